@@ -1,0 +1,49 @@
+// The Python environments that tests and benchmarks use. Run with names to install those and print their interpreters.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const POSTGRES_DRIVER = "psycopg[binary]==3.3.10";
+
+export const ENVIRONMENTS = {
+  django52: ["django==5.2.20", POSTGRES_DRIVER, "wagtail==7.4.4", "django-oscar==4.2.1", "django-allauth==65.23.2"],
+  django42: ["django==4.2.30", POSTGRES_DRIVER],
+  linters: ["ruff==0.17.8", "mypy==2.5.0", "django==5.2.20", "django-stubs==5.2.9"],
+};
+
+/** @typedef {keyof typeof ENVIRONMENTS} Name */
+
+/**
+ * Named after its pins, so that a change of pins makes a new environment.
+ * @param {Name} name
+ * @returns {string}
+ */
+function folderOf(name) {
+  const pins = createHash("sha256").update(ENVIRONMENTS[name].join(" ")).digest("hex").slice(0, 8);
+  return join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "oneleaf", `${name}-${pins}`);
+}
+
+/**
+ * The environment's interpreter, installed on first use.
+ * @param {Name} name
+ * @returns {string}
+ */
+export function python(name) {
+  const folder = folderOf(name);
+  const windows = process.platform === "win32";
+  const interpreter = join(folder, windows ? "Scripts/python.exe" : "bin/python");
+  if (!existsSync(join(folder, "complete"))) {
+    console.error(`Installing ${ENVIRONMENTS[name].join(" ")}`);
+    execFileSync(windows ? "python" : "python3", ["-m", "venv", "--clear", folder], { stdio: ["ignore", 2, 2] });
+    execFileSync(interpreter, ["-m", "pip", "install", "--quiet", ...ENVIRONMENTS[name]], { stdio: ["ignore", 2, 2] });
+    writeFileSync(join(folder, "complete"), "");
+  }
+  return interpreter;
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  for (const name of process.argv.slice(2)) console.log(python(/** @type {Name} */ (name)));
+}
