@@ -1,0 +1,86 @@
+/** A Python file's bytes as text, and the way back from a place in the text to a place in the bytes. */
+
+export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+
+/** A file that is not Python source, or is past a limit. `message` completes the sentence "The file ...". */
+export class UnreadableSource extends Error {
+  constructor(
+    message: string,
+    readonly line = 1,
+  ) {
+    super(message);
+  }
+}
+
+export interface DecodedSource {
+  /** Without the byte-order mark. */
+  readonly text: string;
+  readonly encoding: string;
+  byteOffset(index: number): number;
+}
+
+const CODING_COMMENT = /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)/;
+
+/** Python's names for encodings that the web standard knows under another. */
+const ALIASES: readonly (readonly [RegExp, string])[] = [
+  [/^(utf-?8.*|u8)$/, "utf-8"],
+  [/^(latin-?1.*|iso-latin-1.*|iso-?8859-1|l1)$/, "latin1"],
+  [/^latin-?9$/, "iso-8859-15"],
+  [/^latin-(\d+)$/, "latin$1"],
+  [/^(cp932|shift-?jis)$/, "shift_jis"],
+  [/^(cp949|euckr)$/, "euc-kr"],
+  [/^eucjp$/, "euc-jp"],
+  [/^cp936$/, "gbk"],
+  [/^cp950$/, "big5"],
+  [/^cp874$/, "windows-874"],
+  [/^mac-?roman$/, "macintosh"],
+  [/^mac-cyrillic$/, "x-mac-cyrillic"],
+];
+
+function declaredEncoding(bytes: Buffer): string {
+  const declared = CODING_COMMENT.exec(bytes.toString("latin1", 0, 1024))?.[1];
+  if (!declared) return "utf-8";
+  const name = declared.toLowerCase().replaceAll("_", "-");
+  const alias = ALIASES.find(([pattern]) => pattern.test(name));
+  return alias ? name.replace(alias[0], alias[1]) : name;
+}
+
+const UTF8 = new TextDecoder("utf-8", { fatal: true });
+
+export function decodeSource(bytes: Buffer): DecodedSource {
+  if (bytes.length > MAX_FILE_BYTES) throw new UnreadableSource("is larger than the limit of 5 MB");
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] === 0xfe && bytes[1] === 0xff)) {
+    throw new UnreadableSource("is saved as UTF-16, which Python cannot load");
+  }
+  if (bytes.includes(0)) throw new UnreadableSource("holds NUL bytes, so it is binary or UTF-16 and not Python source");
+
+  const mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
+  const encoding = mark ? "utf-8" : declaredEncoding(bytes);
+  if (encoding === "latin1") return { text: bytes.toString("latin1"), encoding, byteOffset: (index) => index };
+  const text = decodeAs(encoding, bytes);
+  return {
+    text,
+    encoding,
+    byteOffset: (index) =>
+      encoding === "utf-8" ? mark + Buffer.byteLength(text.slice(0, index)) : countBytes(encoding, bytes, index),
+  };
+}
+
+function decodeAs(encoding: string, bytes: Buffer): string {
+  try {
+    return (encoding === "utf-8" ? UTF8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
+  } catch (error) {
+    if (error instanceof RangeError) throw new UnreadableSource(`declares the unsupported encoding ${encoding}`);
+    throw new UnreadableSource(`is not valid ${encoding}`);
+  }
+}
+
+/** There is no encoder for legacy encodings, so the offset is found by decoding up to it. */
+function countBytes(encoding: string, bytes: Buffer, index: number): number {
+  const decoder = new TextDecoder(encoding);
+  let offset = 0;
+  for (let decoded = 0; decoded < index && offset < bytes.length; offset++) {
+    decoded += decoder.decode(bytes.subarray(offset, offset + 1), { stream: true }).length;
+  }
+  return offset;
+}

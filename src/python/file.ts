@@ -1,0 +1,85 @@
+import { type DecodedSource, decodeSource, UnreadableSource } from "./decode.ts";
+import { escapeString } from "./literals.ts";
+import { parseModule } from "./parser.ts";
+import type { Module, NodeOf, Span } from "./syntax.ts";
+
+export interface TextEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+const NO_SOURCE: DecodedSource = { text: "", encoding: "utf-8", byteOffset: () => 0 };
+const NO_MODULE: Module = { body: [], comments: [], errors: [] };
+
+const files = new WeakMap<Buffer, PythonFile>();
+
+/** One Python file, decoded and parsed on first use. One that cannot be read is empty, and `problem` says why. */
+export class PythonFile {
+  #source: DecodedSource | undefined;
+  #module: Module | undefined;
+  #problem: UnreadableSource | undefined;
+
+  private constructor(readonly bytes: Buffer) {}
+
+  /** One blob gives one file, so it is parsed once however many trees hold it. */
+  static of(bytes: Buffer): PythonFile {
+    const file = files.get(bytes) ?? new PythonFile(bytes);
+    files.set(bytes, file);
+    return file;
+  }
+
+  get text(): string {
+    return this.source.text;
+  }
+
+  get module(): Module {
+    this.#module ??= this.attempt(() => parseModule(this.text), NO_MODULE);
+    return this.#module;
+  }
+
+  get problem(): UnreadableSource | undefined {
+    return this.module && this.#problem;
+  }
+
+  /** The code of a node, as written. */
+  slice({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  /** Text that stands for `value` inside a string literal of this file. */
+  escape(value: string): string {
+    return escapeString(value, this.source.encoding !== "utf-8");
+  }
+
+  /** The edits that give a string literal a new value, keeping its quotes. */
+  setString(literal: NodeOf<"string">, value: string): TextEdit[] {
+    return literal.pieces.map(({ start, end }, index) => ({ start, end, text: index ? "" : this.escape(value) }));
+  }
+
+  /** The file's bytes after `edits`, which must not overlap. Every other byte stays. */
+  edited(edits: readonly TextEdit[]): Buffer {
+    const chunks: Buffer[] = [];
+    let offset = 0;
+    for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+      chunks.push(this.bytes.subarray(offset, this.source.byteOffset(edit.start)), Buffer.from(edit.text));
+      offset = this.source.byteOffset(edit.end);
+    }
+    return Buffer.concat([...chunks, this.bytes.subarray(offset)]);
+  }
+
+  private get source(): DecodedSource {
+    this.#source ??= this.attempt(() => decodeSource(this.bytes), NO_SOURCE);
+    return this.#source;
+  }
+
+  private attempt<T>(read: () => T, otherwise: T): T {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof UnreadableSource)) throw error;
+      this.#problem = error;
+      return otherwise;
+    }
+  }
+}

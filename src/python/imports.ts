@@ -1,0 +1,29 @@
+import { dottedName, type Expression, type Statement, statementsInScope } from "./syntax.ts";
+
+/** From each name that imports bind in a scope to what it stands for: "m" to "django.db.migrations". */
+export type Imports = ReadonlyMap<string, string>;
+
+export function importsIn(body: readonly Statement[]): Imports {
+  const imports = new Map<string, string>();
+  for (const statement of statementsInScope(body)) {
+    if (statement.kind !== "import") continue;
+    for (const { name, alias } of statement.names) {
+      if (statement.from !== null) imports.set(alias ?? name, `${statement.from.replace(/[^.]$/, "$&.")}${name}`);
+      else if (alias) imports.set(alias, name);
+      else imports.set(firstPart(name), firstPart(name));
+    }
+  }
+  return imports;
+}
+
+/** The full dotted name of an expression that starts with an imported name. A relative import keeps its dots. */
+export function qualifiedName(expression: Expression, imports: Imports): string | undefined {
+  const written = dottedName(expression);
+  if (written === undefined) return undefined;
+  const origin = imports.get(firstPart(written));
+  return origin && origin + written.slice(firstPart(written).length);
+}
+
+function firstPart(dotted: string): string {
+  return dotted.split(".", 1)[0] ?? dotted;
+}
