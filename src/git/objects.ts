@@ -1,0 +1,97 @@
+import { UserError } from "../errors.ts";
+import { type Entry, LINK, type Tree } from "../tree.ts";
+import type { Git } from "./run.ts";
+
+/** Called with object ids before they are read, so that a partial clone can fetch those it lacks in one request. */
+export type Prefetch = (ids: readonly string[]) => Promise<void>;
+
+/** A repository's trees and blobs. Each is read once, by object id, however many branches are compared. */
+export class ObjectStore {
+  readonly #blobs = new Map<string, Buffer>();
+  readonly #provided = new Map<string, () => Buffer>();
+  readonly #trees = new Map<string, Promise<Tree>>();
+
+  constructor(
+    private readonly git: Git,
+    private readonly prefetch?: Prefetch,
+  ) {}
+
+  /** The tree of a commit or tree id. No content is read until `load`. */
+  tree(id: string): Promise<Tree> {
+    const tree = this.#trees.get(id) ?? this.list(id);
+    this.#trees.set(id, tree);
+    tree.catch(() => this.#trees.delete(id));
+    return tree;
+  }
+
+  treeOf(entries: ReadonlyMap<string, Entry>): Tree {
+    const read = (path: string): Buffer | undefined => {
+      const entry = entries.get(path);
+      return entry && entry.mode !== LINK ? this.#blobs.get(entry.id) : undefined;
+    };
+    return { entries, read };
+  }
+
+  blob(id: string): Buffer | undefined {
+    return this.#blobs.get(id);
+  }
+
+  /** Says where to get content that git may not have, such as an uncommitted file. */
+  provide(id: string, read: () => Buffer): void {
+    this.#provided.set(id, read);
+  }
+
+  /** Reads `paths` from each of `trees`, in one process. */
+  async load(trees: readonly Tree[], paths: Iterable<string>): Promise<void> {
+    const ids: string[] = [];
+    for (const path of paths) {
+      for (const tree of trees) {
+        const entry = tree.entries.get(path);
+        if (entry && entry.mode !== LINK) ids.push(entry.id);
+      }
+    }
+    await this.loadIds(ids);
+  }
+
+  async loadIds(ids: Iterable<string>): Promise<void> {
+    const wanted: string[] = [];
+    for (const id of new Set(ids)) {
+      if (this.#blobs.has(id)) continue;
+      const provided = this.#provided.get(id)?.();
+      if (provided) this.#blobs.set(id, provided);
+      else wanted.push(id);
+    }
+    if (wanted.length === 0) return;
+    await this.prefetch?.(wanted);
+    const output = await this.git.bytes(["cat-file", "--batch=%(objectsize)", "--buffer"], {
+      input: `${wanted.join("\n")}\n`,
+    });
+    let offset = 0;
+    for (const id of wanted) {
+      const start = output.indexOf(0x0a, offset) + 1;
+      const size = Number(output.toString("latin1", offset, start));
+      if (Number.isNaN(size))
+        throw new UserError(`The repository lacks the object ${id}.`, "Run `git fetch --refetch`.");
+      this.#blobs.set(id, output.subarray(start, start + size));
+      offset = start + size + 1;
+    }
+  }
+
+  private async list(id: string): Promise<Tree> {
+    const listing = await this.git.text(["ls-tree", "-r", "-z", "--full-tree", id]);
+    const entries = new Map<string, Entry>();
+    for (const record of listing.split("\0")) {
+      const mode = fileMode(record);
+      const tab = record.indexOf("\t");
+      if (mode) entries.set(record.slice(tab + 1), { id: record.slice("100644 blob ".length, tab), mode });
+    }
+    return this.treeOf(entries);
+  }
+}
+
+/** The mode that `text` starts with, if it is a file's or a link's. */
+export function fileMode(text: string): Entry["mode"] | undefined {
+  if (text.startsWith(LINK)) return LINK;
+  if (!text.startsWith("100")) return undefined;
+  return text.startsWith("100755") ? "100755" : "100644";
+}

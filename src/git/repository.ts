@@ -1,0 +1,179 @@
+import { resolve } from "node:path";
+import { UserError } from "../errors.ts";
+import { ObjectStore } from "./objects.ts";
+import { Git, GitFailure } from "./run.ts";
+
+/** How a partial or shallow clone gets what it lacks. A full clone needs none of this. */
+export interface Remote {
+  /** Called with blob ids before they are read. */
+  blobs(ids: readonly string[]): Promise<void>;
+  /** Called before history older than the merge base is read. */
+  history(): Promise<void>;
+  /** Fetches the branches and tags whose short names match, and returns their commits. */
+  refs(matches: (name: string) => boolean): Promise<string[]>;
+}
+
+/** A ref as the user named it, and its commit. */
+export interface Revision {
+  readonly name: string;
+  readonly commit: string;
+}
+
+export interface GitMerge {
+  /** Conflicted files hold conflict markers here. */
+  readonly tree: string;
+  readonly conflicts: readonly string[];
+}
+
+const USUAL_DEFAULTS = [
+  "refs/remotes/origin/main",
+  "refs/remotes/origin/master",
+  "refs/heads/main",
+  "refs/heads/master",
+];
+
+export class Repository {
+  readonly objects: ObjectStore;
+
+  /** @param git runs in the work tree's root, or in a bare repository. */
+  constructor(
+    readonly git: Git,
+    readonly remote?: Remote,
+  ) {
+    this.objects = new ObjectStore(git, remote && ((ids) => remote.blobs(ids)));
+  }
+
+  async resolve(name: string): Promise<Revision> {
+    // Through standard input, no name can be taken for an option.
+    const found = await this.git.text(["cat-file", "--batch-check=%(objectname)"], { input: `${name}^{commit}\n` });
+    if (isObjectId(found)) return { name, commit: found };
+    if (name === "HEAD") throw new UserError("This repository has no commit yet.", "Commit your project first.");
+    const branch = name.replace(/^origin\//, "");
+    throw new UserError(
+      `\`${name}\` is not a branch, tag or commit in this repository.`,
+      `Check the spelling, or fetch it with \`git fetch origin ${branch}:refs/remotes/origin/${branch}\` and use \`origin/${branch}\`.`,
+    );
+  }
+
+  /** The remote's default branch, such as "origin/main", or else a local `main` or `master`. */
+  async defaultBranch(): Promise<string | undefined> {
+    const format = "--format=%(refname) %(symref)";
+    const listing = await this.git.text(["for-each-ref", format, "refs/remotes/*/HEAD", ...USUAL_DEFAULTS]);
+    const targets = new Map(listing.split("\n").map((line) => line.split(" ") as [string, string]));
+    const pointers = ["refs/remotes/origin/HEAD", ...targets.keys()].map((ref) => targets.get(ref));
+    const ref = pointers.find(Boolean) ?? USUAL_DEFAULTS.find((usual) => targets.has(usual));
+    return ref?.replace(/^refs\/(remotes|heads)\//, "");
+  }
+
+  /** "release/2" for that branch, local or on a remote. Empty for anything that is not a branch. */
+  async branchName(revision: string): Promise<string> {
+    if (this.remote) return revision;
+    const { stdout } = await this.git.attempt([
+      "rev-parse",
+      "--symbolic-full-name",
+      "--verify",
+      "--end-of-options",
+      revision,
+    ]);
+    return /^refs\/(?:heads|remotes\/[^/]+)\/(.+)$/m.exec(stdout.toString())?.[1] ?? "";
+  }
+
+  /** The commits of the branches and tags whose short names match. A remote's name is no part of a short name. */
+  async commitsOfRefs(matches: (name: string) => boolean): Promise<string[]> {
+    if (this.remote) return this.remote.refs(matches);
+    const listing = await this.git.text([
+      "for-each-ref",
+      "--format=%(objectname) %(refname)",
+      "refs/heads",
+      "refs/remotes",
+      "refs/tags",
+    ]);
+    return listing.split("\n").flatMap((line) => {
+      const [, id, name] = /^(\w+) refs\/(?:heads|tags|remotes\/[^/]+)\/(.+)$/.exec(line) ?? [];
+      return id && name && matches(name) ? [id] : [];
+    });
+  }
+
+  /** With several heads, the merge bases of the base and a merge of those heads. */
+  async mergeBases(base: Revision, heads: readonly string[]): Promise<string[]> {
+    const args = ["merge-base", "--all", base.commit, ...heads];
+    const result = await this.git.attempt(args);
+    if (result.exitCode === 0) return result.stdout.toString().trim().split("\n");
+    if (result.exitCode !== 1) throw new GitFailure(args, result);
+    if ((await this.git.text(["rev-parse", "--is-shallow-repository"])) === "true") {
+      throw new UserError(
+        `This clone is too shallow to show where the branch left \`${base.name}\`.`,
+        "Run `git fetch --unshallow`. With actions/checkout, set `fetch-depth: 0`.",
+      );
+    }
+    throw new UserError(
+      `The branch and \`${base.name}\` have unrelated histories: they share no commit.`,
+      "Name the branch that this one will be merged into: `oneleaf check --base origin/main`.",
+    );
+  }
+
+  /** What `git merge` would make of two commits. No ref, index or work tree changes. */
+  async merge(ours: string, theirs: string): Promise<GitMerge> {
+    const args = ["merge-tree", "--write-tree", "--name-only", "--no-messages", "-z", ours, theirs];
+    const result = await this.git.attempt(args);
+    const [tree = "", ...paths] = result.stdout.toString().split("\0");
+    if (!isObjectId(tree)) {
+      await this.requireRecentGit();
+      throw new GitFailure(args, result);
+    }
+    const conflicts = [...new Set(paths.filter(Boolean))];
+    // Some conflicts, such as those of a folder renamed two ways, name no file.
+    return { tree, conflicts: result.exitCode !== 0 && conflicts.length === 0 ? ["."] : conflicts };
+  }
+
+  private async requireRecentGit(): Promise<void> {
+    const version = await this.git.text(["version"]);
+    const [major = 0, minor = 0] = version.match(/\d+/g)?.map(Number) ?? [];
+    if (major > 2 || (major === 2 && minor >= 38)) return;
+    throw new UserError(
+      `oneleaf needs git 2.38 or later to merge without touching your files, but this is ${version}.`,
+      "Upgrade git, for example with `apt-get install git`, `brew install git` or `winget upgrade Git.Git`.",
+    );
+  }
+}
+
+export function isObjectId(text: string): boolean {
+  return /^([\da-f]{40}|[\da-f]{64})$/.test(text);
+}
+
+/** The repository around a folder. */
+export interface Checkout {
+  readonly repository: Repository;
+  /** Undefined in a bare repository. */
+  readonly workTree: string | undefined;
+  readonly gitFolder: string;
+  /** Where the folder is, relative to the work tree's root. */
+  readonly folder: string;
+}
+
+export async function openCheckout(cwd: string): Promise<Checkout> {
+  const args = ["rev-parse", "--is-inside-work-tree", "--show-cdup", "--show-prefix", "--absolute-git-dir"];
+  const result = await new Git(cwd).attempt(args);
+  if (result.stderr.includes("not a git repository")) {
+    throw new UserError(
+      `${cwd} is not in a git repository.`,
+      "Run oneleaf inside your project's clone, or start one with `git init`.",
+    );
+  }
+  if (result.exitCode !== 0) throw new GitFailure(args, result);
+  const output = result.stdout.toString().replace(/\n$/, "");
+  const [, up, prefix = "", gitFolder = ""] = /^true\n((?:\.\.\/)*)\n(|.*?\/)\n(.*)$/s.exec(output) ?? [];
+  if (up === undefined)
+    return { repository: new Repository(new Git(cwd)), workTree: undefined, gitFolder: cwd, folder: "" };
+  const workTree = resolve(cwd, up);
+  // These may be relative to the folder that git no longer runs in.
+  const anchored = ["GIT_DIR", "GIT_WORK_TREE"].flatMap((name) =>
+    process.env[name] ? [[name, resolve(cwd, process.env[name])]] : [],
+  );
+  return {
+    repository: new Repository(new Git(workTree, Object.fromEntries(anchored))),
+    workTree,
+    gitFolder,
+    folder: prefix.slice(0, -1),
+  };
+}
