@@ -1,0 +1,121 @@
+#!/usr/bin/env node
+import { Command, CommanderError, Option } from "commander";
+import { createColors } from "picocolors";
+import { version } from "../package.json";
+import { check } from "./commands/check.ts";
+import { type GraphOptions, graph } from "./commands/graph.ts";
+import { resolveSides } from "./commands/head.ts";
+import { type RebaseOptions, rebase } from "./commands/rebase.ts";
+import { UserError } from "./errors.ts";
+import { openCheckout } from "./git/repository.ts";
+import { hasErrors } from "./report/finding.ts";
+import { GRAPH_FORMATS } from "./report/graph-view.ts";
+import { reportAsJson } from "./report/json.ts";
+import { diffAsText, findingsAsText, rebaseAsText, reportAsText, type Terminal } from "./report/text.ts";
+import { printable } from "./report/words.ts";
+import type { Tree } from "./tree.ts";
+
+const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+const colours = createColors(
+  !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : process.stdout.isTTY === true && TERM !== "dumb"),
+);
+const terminalFor = (...trees: Tree[]): Terminal => ({
+  colours,
+  read: (path) => trees.map((tree) => tree.read(path)).find(Boolean),
+});
+
+function finish(output: string, failed: boolean): void {
+  process.stdout.write(output);
+  process.exitCode = Number(failed);
+}
+
+const baseOption = (): Option =>
+  new Option("--base <ref>", "the branch to be merged into (default: the remote's default branch)");
+const formatOption = (...formats: string[]): Option =>
+  new Option("--format <format>", "how to print").choices(formats).default("text");
+const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+
+const program = new Command("oneleaf")
+  .description("Keeps a Django project's migration graph at one leaf per app.")
+  .version(version, "--version", "print the version")
+  .configureOutput({ getOutHasColors: () => colours.isColorSupported })
+  .showHelpAfterError("Run `oneleaf --help` for the commands and their options.")
+  .addHelpText("after", examples("oneleaf check", "oneleaf rebase --commit", "oneleaf graph shop"))
+  .addHelpText("after", "\nExit codes: 0 all is well, 1 an error was found or the work was refused, 2 could not run.")
+  .exitOverride();
+
+program
+  .command("check")
+  .description("find conflicts and mistakes in the branch's migrations, and show the plan")
+  .addOption(baseOption())
+  .option("--head <ref>", "the branch to check (default: the work tree, with uncommitted files)")
+  .addOption(formatOption("text", "json"))
+  .addHelpText("after", examples("oneleaf check", "oneleaf check --base origin/release --head my-branch --format json"))
+  .action(async (options: { base?: string; head?: string; format: string }) => {
+    const checkout = await openCheckout(process.cwd());
+    const sides = await resolveSides(checkout, options.base, options.head);
+    const { report, branch } = await check({
+      ...checkout,
+      ...sides,
+      scope: { folder: checkout.folder, confined: false },
+    });
+    const text =
+      options.format === "json"
+        ? reportAsJson(report)
+        : reportAsText(report, terminalFor(branch.trees.head, branch.trees.merged));
+    finish(text, hasErrors(report.findings));
+  });
+
+program
+  .command("rebase")
+  .description("renumber the branch's migrations to follow the base's")
+  .addOption(baseOption())
+  .option("--dry-run", "print the diff and change nothing")
+  .option("--commit", "commit the renumbering, then merge the base, as the Action does")
+  .option("--force", "go ahead in spite of an operation clash")
+  .addHelpText("after", examples("oneleaf rebase --dry-run", "git fetch && oneleaf rebase --commit && git push"))
+  .action(async (options: RebaseOptions) => {
+    const result = await rebase(await openCheckout(process.cwd()), options);
+    const { head, merged } = result.analysis.branch.trees;
+    const terminal = terminalFor(head, merged);
+    const text =
+      options.dryRun && result.changes.length > 0
+        ? diffAsText(result.changes, terminal)
+        : rebaseAsText(result, terminal);
+    finish(text, result.report.rebase === "blocked");
+  });
+
+program
+  .command("graph")
+  .description("print the migration graph, or the order in which Django would run it")
+  .argument("[app...]", "labels of the apps to show (default: all)")
+  .option("--ref <ref>", "the commit to read (default: the work tree)")
+  .addOption(formatOption(...Object.keys(GRAPH_FORMATS)))
+  .option("--plan [app.name]", "print the order that reaches this migration (default: every leaf)")
+  .option("--backwards", "with --plan, the order that unapplies it")
+  .addHelpText("after", examples("oneleaf graph shop --format mermaid", "oneleaf graph --plan shop.0003 --backwards"))
+  .action(async (labels: string[], options: GraphOptions & { format: keyof typeof GRAPH_FORMATS }) => {
+    const { view, problems } = await graph(await openCheckout(process.cwd()), labels, options);
+    process.stderr.write(findingsAsText(problems, terminalFor()));
+    finish(GRAPH_FORMATS[options.format](view), problems.length > 0);
+  });
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? undefined : 2));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  if (error instanceof UserError) {
+    const lines = (text: string): string => text.split("\n").map(printable).join("\n");
+    console.error(
+      `${colours.red(colours.bold("error"))}: ${lines(error.message)}\n${colours.bold("help")}: ${lines(error.help)}`,
+    );
+  } else if (!(error instanceof CommanderError)) {
+    console.error(
+      `This is a bug in oneleaf ${version} (Node ${process.version}), not a fault of yours. Please report it.`,
+    );
+    console.error(error);
+  }
+}

@@ -1,0 +1,155 @@
+/** The one analysis behind `check`, `rebase` and the Action: the findings, and the plan. */
+import picomatch from "picomatch/posix.js";
+import { compareText, groupBy } from "../collections.ts";
+import type { Branch } from "../django/branch.ts";
+import { isSquash } from "../django/migration.ts";
+import { versionsAt } from "../git/history.ts";
+import { findClashes } from "../rebase/clashes.ts";
+import { rebaseCommand, rebaseHelp } from "../rebase/conflicts.ts";
+import { findEditedHistory } from "../rebase/edited-history.ts";
+import { type Plan, planRebase } from "../rebase/plan.ts";
+import { partWayOf } from "../rebase/union.ts";
+import { type Finding, finding, hasErrors } from "../report/finding.ts";
+import type { Report } from "../report/report.ts";
+import { quoted, shellWord } from "../report/words.ts";
+import { filesForLint, lint } from "../rules/lint.ts";
+import { silencer } from "../rules/silence.ts";
+import { type Comparison, compare, type Request } from "./compare.ts";
+import { unresolvedConflicts } from "./merge-result.ts";
+
+export interface Analysis {
+  readonly report: Report;
+  readonly comparison: Comparison;
+  readonly plan: Plan;
+  readonly branch: Branch;
+}
+
+/** @param force lets the plan stand in spite of a clash. */
+export async function check(request: Request, force = false): Promise<Analysis> {
+  const comparison = await compare(request);
+  const { repository, config, union, base, head, hasBase } = comparison;
+  const { project, trees } = union.sides;
+  const adjust = silencer(config, project, trees.head);
+  const wanted = (findings: readonly Finding[]): Finding[] => findings.flatMap((each) => adjust(each) ?? []);
+
+  const options = {
+    unmerged: comparison.untangled,
+    configPath: config.path,
+    isWanted: (each: Finding) => Boolean(adjust(each)),
+  };
+  let plan = planRebase(union, { ...options, deployed: new Set() });
+  // Asking what is deployed can cost a fetch, and matters only where something would move.
+  const deployed = plan.verdict === "not-needed" ? new Set<string>() : await deployedPaths(comparison);
+  if (deployed.size > 0) plan = planRebase(union, { ...options, deployed });
+
+  const mayMerge = plan.verdict === "ready" && !hasBase && !head.workTree?.operation;
+  const conflicts = mayMerge ? unresolvedConflicts(comparison, plan, await comparison.gitMerge()) : [];
+  const blocking = [...plan.blocking, ...conflicts.map((path) => gitConflict(path, base.name))];
+
+  const branch = branchOf(comparison, plan);
+  const clashes = plan.verdict === "blocked" ? { findings: [], whySafe: "", notChecked: [] } : findClashes(branch);
+  const clashing = wanted(clashes.findings);
+  await repository.objects.load([trees.fork, trees.head, trees.merged], filesForLint(branch));
+  const rebase = blocking.length > 0 || (hasErrors(clashing) && !force) ? "blocked" : plan.verdict;
+
+  const ready = rebase === "ready";
+  const remaining = wanted([...plan.findings, ...findEditedHistory(branch), ...lint(branch)]);
+  const report: Report = {
+    rebase,
+    findings: sorted([
+      ...blocking,
+      ...clashing,
+      ...(rebase === "blocked" ? remaining.flatMap(withoutPlan(base.name)) : remaining),
+    ]),
+    plan: ready ? plan.changes : [],
+    apps: ready ? plan.apps : plan.apps.map((app) => ({ ...app, moves: [], after: [] })),
+    whySafe: ready && !hasErrors(clashes.findings) ? clashes.whySafe : "",
+    notChecked: clashes.notChecked,
+    base,
+    head: { commit: head.commit, hasBase },
+    checked: { apps: project.apps.all.length, migrations: union.graph.files.length },
+  };
+  return { report, comparison, plan, branch };
+}
+
+/** With the rebase blocked, no finding may send the reader to it as if it were ready. */
+function withoutPlan(baseName: string): (found: Finding) => Finding[] {
+  return (found) => {
+    if (found.rule === "stale-reference") return [];
+    const help = `Resolve what blocks the rebase, then run ${rebaseCommand(baseName)}.`;
+    return [found.help === rebaseHelp(baseName) ? { ...found, help } : found];
+  };
+}
+
+async function deployedPaths({ repository, config, union, base, head }: Comparison): Promise<Set<string>> {
+  const { own, trees } = union.sides;
+  const paths = own.map(({ path }) => path);
+  const matches = picomatch([...config.deployed], { dot: true });
+  const shared = head.branch !== "" && (matches(head.branch) || (await head.isShared()));
+  // Commits on a local copy of the base itself have not been pushed, so they are deployed nowhere.
+  const sameBranch =
+    shared && repository.remote === undefined && head.branch === (await repository.branchName(base.name));
+  if (shared && !sameBranch) return new Set(paths);
+  if (config.deployed.length === 0) return new Set();
+
+  const commits = (await repository.commitsOfRefs(matches)).filter((commit) => !sameBranch || commit !== head.commit);
+  const versions = await versionsAt(repository, commits, paths);
+  return new Set(
+    paths.filter((path) => {
+      const held = versions.get(path) ?? new Set();
+      return trees.base.entries.has(path) ? held.has(trees.head.entries.get(path)?.id ?? "") : held.size > 0;
+    }),
+  );
+}
+
+function branchOf({ config, union }: Comparison, plan: Plan): Branch {
+  const { baseName, base, changed, trees, changedPaths } = union.sides;
+  const pairs = union.own.flatMap((own) => {
+    const result = plan.becomes.get(own);
+    return result ? [{ written: union.asWritten(own), result }] : [];
+  });
+  const running = pairs.filter(({ result }) => !isSquash(result));
+  const order = new Map(
+    running.length > 1
+      ? partWayOf(plan.graph)
+          .forwardsPlan()
+          .map((node, index) => [node, index])
+      : [],
+  );
+  return {
+    baseName,
+    config,
+    base,
+    written: pairs.length > 0 ? union.writtenGraph() : base,
+    result: plan.graph,
+    added: running.sort((a, b) => (order.get(a.result) ?? 0) - (order.get(b.result) ?? 0)),
+    squashes: pairs.map(({ result }) => result).filter(isSquash),
+    changed,
+    trees,
+    changedPaths,
+  };
+}
+
+function gitConflict(path: string, baseName: string): Finding {
+  return finding(
+    "git-conflict",
+    { path, line: 1 },
+    `${quoted(path)} conflicts with ${quoted(baseName)}, and only you can say how to merge it.`,
+    `Run ${quoted(`git merge ${shellWord(baseName)}`)} and resolve this file. Then run ${rebaseCommand(baseName)} before you commit the merge.`,
+  );
+}
+
+const SEVERITY_ORDER = ["error", "warning", "note"];
+
+/** By severity and place. Findings at one place keep their order, in which the cause comes first. */
+function sorted(findings: readonly Finding[]): Finding[] {
+  const repeats = groupBy(findings, ({ rule, path, line, message }) => JSON.stringify([rule, path, line, message]));
+  return [...repeats.values()]
+    .flatMap((same) => same.slice(0, 1))
+    .sort(
+      (a, b) =>
+        SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) ||
+        compareText(a.path, b.path) ||
+        a.line - b.line,
+    );
+}

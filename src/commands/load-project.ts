@@ -1,0 +1,51 @@
+import { type Config, configPaths, readConfig } from "../config.ts";
+import type { ModelSetting } from "../django/apps.ts";
+import { Discovery } from "../django/discovery.ts";
+import type { App } from "../django/migration.ts";
+import { Project } from "../django/project.ts";
+import type { Repository } from "../git/repository.ts";
+import type { Tree } from "../tree.ts";
+import { loadParser } from "./assets.ts";
+
+/** Where in a repository the project is. */
+export interface Scope {
+  /** Configuration is looked for here, then in each folder above. */
+  readonly folder: string;
+  /** Whether apps outside `folder` are left out. Otherwise only those outside the configuration's folder are. */
+  readonly confined: boolean;
+}
+
+export interface Discovered {
+  readonly config: Config;
+  readonly apps: readonly App[];
+  readonly settings: readonly ModelSetting[];
+}
+
+/**
+ * Loads what finding apps takes, from `tree` and from `others`, in one batch for most projects.
+ * @param settle runs between loading and reading, with the paths that will be read.
+ */
+export async function discover(
+  { objects }: Repository,
+  tree: Tree,
+  { folder, confined }: Scope,
+  others: readonly Tree[] = [],
+  settle?: (paths: readonly string[]) => Promise<Config>,
+): Promise<Discovered> {
+  const discovery = new Discovery(tree, confined ? folder : "");
+  const paths = [...configPaths(folder), ...discovery.likelyFiles()];
+  await Promise.all([objects.load([tree, ...others], paths), loadParser()]);
+  const config = (await settle?.(paths)) ?? readConfig(tree, folder);
+  await objects.load([tree, ...others], discovery.furtherFiles(config));
+  return { config, ...discovery.find(config) };
+}
+
+/** The project that one tree holds, with its migrations and marker files loaded. */
+export async function loadProject(
+  repository: Repository,
+  tree: Tree,
+  scope: Scope,
+): Promise<{ config: Config; project: Project }> {
+  const { config, apps, settings } = await discover(repository, tree, scope);
+  return { config, project: new Project(apps, settings) };
+}

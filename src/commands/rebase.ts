@@ -1,0 +1,108 @@
+/** `oneleaf rebase`: applies the plan to the work tree, or commits it. */
+import { isMarkerFile } from "../django/markers.ts";
+import { UserError } from "../errors.ts";
+import type { Checkout } from "../git/repository.ts";
+import type { FileChange } from "../report/report.ts";
+import type { RebaseResult } from "../report/text.ts";
+import { listed, quoted } from "../report/words.ts";
+import { applyChanges } from "./apply-changes.ts";
+import { type Analysis, check } from "./check.ts";
+import { requireWorkTree, resolveSides } from "./head.ts";
+import { plannedContent } from "./merge-result.ts";
+import { buildCommits } from "./rebase-commits.ts";
+
+export interface RebaseOptions {
+  readonly base?: string;
+  readonly dryRun?: boolean;
+  readonly commit?: boolean;
+  readonly force?: boolean;
+}
+
+export interface Rebased extends RebaseResult {
+  readonly analysis: Analysis;
+}
+
+export async function rebase(checkout: Checkout, options: RebaseOptions): Promise<Rebased> {
+  const root = requireWorkTree(checkout, "Run `oneleaf rebase` in a clone that has the branch checked out.");
+  const { repository, folder } = checkout;
+  const { base, head } = await resolveSides(checkout, options.base);
+  const { operation, dirty = new Set<string>() } = head.workTree ?? {};
+  if (options.commit && operation) {
+    throw new UserError(
+      `A ${operation} is in progress, so \`--commit\` cannot add commits.`,
+      `Run \`oneleaf rebase\` without \`--commit\`, then \`git ${operation} --continue\`.`,
+    );
+  }
+  const side = options.commit ? { ...head, workTree: undefined } : head;
+  const analysis = await check({ repository, base, head: side, scope: { folder, confined: false } }, options.force);
+  const { report } = analysis;
+  const { project } = analysis.comparison.union.sides;
+  const isCovered = (path: string): boolean => Boolean(project.appOf(path)) || isMarkerFile(path);
+  const uncommitted = options.commit ? [...dirty].filter(isCovered) : [];
+  if (uncommitted.length > 0) {
+    throw new UserError(
+      `\`--commit\` rebases what is committed, but there are uncommitted changes to ${listed(uncommitted.map(quoted))}.`,
+      "Commit or stash them first, or run `oneleaf rebase` without `--commit`.",
+    );
+  }
+
+  const changes = report.rebase === "blocked" ? [] : withSettledPaths(analysis);
+  const done = { analysis, report, changes, commits: [], operation };
+  if (options.dryRun || changes.length === 0) return done;
+  if (options.commit) {
+    const commits = await buildCommits(analysis);
+    await fastForward(checkout, commits.at(-1)?.id ?? head.commit);
+    return { ...done, commits };
+  }
+  applyChanges(root, changes);
+  if (operation) {
+    // git goes on only once the paths that it stopped on are staged. Other files may hold the author's unstaged work.
+    const paths = changes.flatMap((change) => (change.kind === "rename" ? [change.from, change.to] : [change.path]));
+    const input = paths
+      .filter(isCovered)
+      .map((path) => `${path}\0`)
+      .join("");
+    await repository.git.bytes(["update-index", "--add", "--remove", "-z", "--stdin"], { input });
+  }
+  return done;
+}
+
+/** The plan as it applies to a disk on which git has left conflict markers. */
+function withSettledPaths({ comparison, plan, report }: Analysis): FileChange[] {
+  const { untangled, head, repository } = comparison;
+  const planned = plannedContent(comparison, plan);
+  const settled = new Map<string, FileChange>();
+  for (const path of untangled) {
+    const [content, before] = [planned(path), head.workTree?.tree.read(path)];
+    if (content === undefined || !before) continue;
+    const after = content && ("bytes" in content ? content.bytes : repository.objects.blob(content.id));
+    settled.set(path, after ? { kind: "edit", path, before, after } : { kind: "delete", path, before });
+  }
+  const remaining = report.plan.flatMap((change): FileChange[] => {
+    if (change.kind !== "rename") return settled.has(change.path) ? [] : [change];
+    const { from, to, before, after } = change;
+    if (settled.has(to)) return settled.has(from) ? [] : [{ kind: "delete", path: from, before }];
+    return [settled.has(from) ? { kind: "create", path: to, after } : change];
+  });
+  return [...remaining, ...settled.values()];
+}
+
+/** git itself keeps uncommitted work, and refuses if the new commits would overwrite any. */
+async function fastForward({ repository }: Checkout, commit: string): Promise<void> {
+  const env = { GIT_REFLOG_ACTION: "oneleaf rebase" };
+  const args = [
+    "merge",
+    "--ff-only",
+    "--no-autostash",
+    "--no-overwrite-ignore",
+    "--no-verify-signatures",
+    "--no-stat",
+    commit,
+  ];
+  const { exitCode, stderr } = await repository.git.attempt(args, { env });
+  if (exitCode === 0) return;
+  throw new UserError(
+    `The branch could not move to the new commits, and nothing was changed. git says: ${stderr.trim()}`,
+    "Commit or stash those files, then run again.",
+  );
+}

@@ -1,0 +1,126 @@
+/** The leaf and numbering conflicts of one app: the reasons to rebase it. */
+import { reachable } from "../collections.ts";
+import type { Graph } from "../django/graph.ts";
+import { type App, fullName, isMerge, isSquash, lineOf, type Migration, pathFor } from "../django/migration.ts";
+import { firstNumber, lastNumber, occupies } from "../django/numbers.ts";
+import { type Finding, finding, type Place } from "../report/finding.ts";
+import { quoted, shellWord } from "../report/words.ts";
+import { leafList } from "./faults.ts";
+import { fileName, type Orphan, partWayOf, sharesName, type Union } from "./union.ts";
+
+export interface Conflict {
+  readonly app: App;
+  /** The branch's own migrations in the app. */
+  readonly own: readonly Migration[];
+  /** The graph in which the app has several leaves, if it has. */
+  readonly forkedIn: Graph | undefined;
+  /** In an app that is not forked, the author's merge migrations and what they join. These stay as they are. */
+  readonly joined: ReadonlySet<Migration>;
+  readonly findings: readonly Finding[];
+}
+
+export function rebaseCommand(baseName: string): string {
+  return quoted(`oneleaf rebase --base ${shellWord(baseName)}`);
+}
+
+export function rebaseHelp(baseName: string): string {
+  return `Run ${rebaseCommand(baseName)}.`;
+}
+
+export function placeOf(migration: Migration): Place {
+  const parent = migration.dependencies.find(({ label }) => label === migration.app.label);
+  return { path: migration.path, line: lineOf(migration, "dependencies", parent) };
+}
+
+export function findConflict(
+  union: Union,
+  app: App,
+  own: readonly Migration[],
+  deployed: ReadonlySet<string>,
+): Conflict {
+  const { graph, sides } = union;
+  const forkedIn = forkOf(union, app);
+  const joined = forkedIn ? new Set<Migration>() : reachable(own.filter(isMerge), (node) => graph.parentsInApp(node));
+  const numbered = own.filter(
+    (each) => graph.isInUse(each) && !isSquash(each) && !joined.has(each) && !deployed.has(each.path),
+  );
+  const help = rebaseHelp(sides.baseName);
+  const findings: Finding[] = [];
+
+  if (forkedIn) findings.push(multipleLeaves(union, app, forkedIn, own, help));
+  const namesake = own.find(sharesName);
+  if (namesake) {
+    const message = `${quoted(sides.baseName)} already uses the name ${quoted(`${app.label}.${fileName(namesake)}`)}, and Django knows a migration by its name alone.`;
+    findings.push(finding("duplicate-number", placeOf(namesake), message, help));
+  } else {
+    for (const migration of numbered) {
+      const message = misnumbered(migration, graph);
+      if (message) findings.push(finding("duplicate-number", placeOf(migration), message, help));
+    }
+  }
+  for (const stray of own.filter((each) => each.path !== pathFor(app, fileName(each)))) {
+    const message = `${quoted(sides.baseName)} moved the migrations of ${quoted(app.label)} to ${quoted(app.path)}, so Django will not find ${quoted(stray.path)}.`;
+    findings.push(finding("missing-dependency", placeOf(stray), message, help));
+  }
+  return { app, own, forkedIn, joined, findings };
+}
+
+/** A squash in use can hide a fork, which a database that has applied only some of its originals then meets. */
+function forkOf({ graph, partWay, sides }: Union, app: App): Graph | undefined {
+  if (graph.leaves(app).length > 1) return graph;
+  const leaves = partWay.leaves(app).length;
+  return leaves > 1 && leaves > partWayOf(sides.base).leaves(app).length ? partWay : undefined;
+}
+
+export function multipleLeaves(
+  union: Union,
+  app: App,
+  forkedIn: Graph,
+  blamed: readonly Migration[],
+  help: string,
+): Finding {
+  const leaves = forkedIn.leaves(app);
+  const where = forkedIn === union.graph ? "" : " on a database that has not applied all of its squash";
+  const first =
+    blamed.find((each) => !forkedIn.parentsInApp(each).some((parent) => blamed.includes(parent))) ?? leaves[0];
+  return finding(
+    "multiple-leaves",
+    first ? placeOf(first) : { path: app.path, line: 1 },
+    `${quoted(app.label)} has ${leaves.length} leaves once this branch is merged, ${leafList(leaves)}, so \`migrate\` refuses to run${where}.`,
+    help,
+  );
+}
+
+/** The number that a follower of `migration` goes on from. One without a number counts as its highest ancestor. */
+export function numberReached(migration: Migration, graph: Graph): number {
+  const number = lastNumber(migration.name);
+  if (number !== undefined) return number;
+  const ancestors = reachable([migration], (node) => graph.parentsInApp(node));
+  return [...ancestors].reduce((highest, { name }) => Math.max(highest, lastNumber(name) ?? 0), 0);
+}
+
+function misnumbered(migration: Migration, graph: Graph): string | undefined {
+  const number = firstNumber(migration.name);
+  if (number === undefined) return undefined;
+  const name = quoted(fullName(migration));
+  const holder = graph.files.find(
+    (other) => other.app === migration.app && other !== migration && occupies(other.name, number),
+  );
+  if (holder) return `The number of ${name} is taken by ${quoted(holder.name)}.`;
+  const parent = graph.parentsInApp(migration).find((each) => numberReached(each, graph) >= number);
+  return parent && `The number of ${name} is not above that of its parent, ${quoted(parent.name)}.`;
+}
+
+export function orphanFinding({ from, reference, how, successors }: Orphan, help: string): Finding {
+  const fate = {
+    renamed: "was renamed to",
+    squashed: "was squashed into",
+    dropped: "was a merge migration that joined",
+  }[how];
+  return finding(
+    "missing-dependency",
+    { path: from.path, line: lineOf(from, "dependencies", reference) },
+    `${quoted(fullName(from))} refers to ${quoted(`${reference.label}.${reference.name}`)}, which ${fate} ${leafList(successors)}, so Django cannot load the graph.`,
+    help,
+  );
+}

@@ -1,0 +1,194 @@
+/** What makes a graph unusable, whatever its leaves: files that cannot be read, missing parents and cycles. */
+import { closest } from "fastest-levenshtein";
+import type { Graph, MissingReference } from "../django/graph.ts";
+import { migrationAttribute, parseHeader } from "../django/header.ts";
+import { type App, fullName, isSquash, keyOf, lineOf, type Migration } from "../django/migration.ts";
+import { firstNumber } from "../django/numbers.ts";
+import { type Finding, finding } from "../report/finding.ts";
+import { listed, quoted } from "../report/words.ts";
+import type { Sides } from "./sides.ts";
+import type { Union } from "./union.ts";
+
+export interface Faults {
+  /** The branch's faults, and those of the base that the branch builds on. No plan is made while there is one. */
+  readonly blocking: Finding[];
+  readonly remarks: Finding[];
+  /** Apps whose leaves mean nothing, because a link in their chain is unknown. */
+  readonly unsound: Set<App>;
+}
+
+export function findFaults(union: Union): Faults {
+  const { graph, sides } = union;
+  const faults: Faults = { blocking: [], remarks: [], unsound: new Set() };
+  const extended = new Set(union.own.map(({ app }) => app));
+  const editable = new Set(union.editable());
+  const record = (found: Finding, apps: readonly App[], inherited: boolean, remark: Finding): void => {
+    for (const app of apps) faults.unsound.add(app);
+    if (inherited) faults.remarks.push(remark);
+    if (!inherited || apps.some((app) => extended.has(app))) faults.blocking.push(found);
+  };
+
+  for (const migration of graph.files) {
+    const mine = editable.has(migration);
+    // The scan lets a syntax error among the operations pass. For what the branch wrote, the parser has the last word.
+    const unreadable = mine ? parseHeader(migration.file).header.unreadable : migration.unreadable;
+    const unknown = unreadable ? unreadableFile(migration, unreadable) : unknownParent(migration, graph);
+    if (!unknown) {
+      if (mine) faults.remarks.push(...partlyRead(migration));
+    } else if (mine || extended.has(migration.app)) {
+      faults.unsound.add(migration.app);
+      faults.blocking.push(unknown);
+    } else {
+      faults.unsound.add(migration.app);
+      faults.remarks.push({ ...unknown, severity: "note" });
+    }
+  }
+
+  for (const missing of graph.missing) {
+    const found = missingDependency(missing, graph, sides);
+    const apps = missing.app === missing.from.app ? [missing.app] : [];
+    record(found, apps, isMissingIn(sides.base, missing), baseConflict(found, sides.baseName));
+  }
+
+  const cycles = graph.cycles();
+  const cyclicOnBase = new Set(cycles.length ? sides.base.cycles().flat().map(keyOf) : []);
+  for (const members of cycles) {
+    const found = cycle(
+      members,
+      members.find((member) => editable.has(member)),
+    );
+    const inherited = members.every((member) => cyclicOnBase.has(keyOf(member)));
+    record(
+      found,
+      members.map(({ app }) => app),
+      inherited,
+      baseConflict(found, sides.baseName),
+    );
+  }
+  return faults;
+}
+
+export function isMissingIn(graph: Graph, { from, reference }: MissingReference): boolean {
+  return graph.missing.some(
+    (known) =>
+      keyOf(known.from) === keyOf(from) &&
+      known.reference.label === reference.label &&
+      known.reference.name === reference.name,
+  );
+}
+
+export function baseConflict(fault: Pick<Finding, "path" | "line" | "message">, baseName: string): Finding {
+  const message = `${quoted(baseName)} is already broken: ${fault.message}`;
+  return finding(
+    "base-conflict",
+    fault,
+    message,
+    `This branch is not to blame. Mend ${quoted(baseName)} in a pull request of its own.`,
+  );
+}
+
+export function cycle(members: readonly Migration[], blamed = members[0]): Finding {
+  const names = [...members, ...members.slice(0, 1)].map((member) => quoted(fullName(member)));
+  return finding(
+    "cycle",
+    { path: blamed?.path ?? "", line: blamed ? lineOf(blamed, "dependencies") : 1 },
+    `These migrations depend on each other in a circle, so Django can run none of them: ${names.join(" needs ")}.`,
+    "Remove one of these dependencies, or split a migration so that the part which needs the other app comes later.",
+  );
+}
+
+/** The files whose place in the graph is unknown. */
+export function unreadableFindings(graph: Graph): Finding[] {
+  return graph.files.flatMap((each) =>
+    each.unreadable ? unreadableFile(each, each.unreadable) : (unknownParent(each, graph) ?? []),
+  );
+}
+
+function unreadableFile({ path }: Migration, { cause, line }: NonNullable<Migration["unreadable"]>): Finding {
+  return finding(
+    "unreadable-migration",
+    { path, line },
+    `${quoted(path)} ${cause}, so its place in the graph is unknown.`,
+    "Make it a valid Python migration, saved as UTF-8. A helper module in this folder needs a name that starts with `_`.",
+  );
+}
+
+/** A computed part matters only where it may hide the parent within the app, or what a squash replaces. */
+function unknownParent(migration: Migration, graph: Graph): Finding | undefined {
+  const { app, name, path, gaps, dependencies } = migration;
+  const gap = gaps.find(({ list, label }) => list === "dependencies" && (label === undefined || label === app.label));
+  const inApp = dependencies.filter(({ label }) => label === app.label);
+  const sure = inApp.filter(({ conditional }) => !conditional);
+  const doubtful = inApp.length > sure.length && sure.length === 0;
+  if (!doubtful && (!gap || (sure.length > 0 && gap.label === undefined))) return undefined;
+  if (!doubtful && gap?.label === undefined && isFirst(migration, graph)) return undefined;
+  return finding(
+    "unreadable-migration",
+    { path, line: gap?.line ?? lineOf(migration, "dependencies", inApp[0]) },
+    `The parent of ${quoted(fullName(migration))} within its app is computed, so its place in the graph is unknown.`,
+    `Write the parent as a literal pair, such as ("${app.label}", "${previousName(name, app, graph)}"). Other dependencies may stay computed.`,
+  );
+}
+
+/** Whether nothing in its app can come before it. */
+function isFirst(migration: Migration, graph: Graph): boolean {
+  const initial = migrationAttribute(migration.file, "initial");
+  const number = firstNumber(migration.name);
+  if (number !== undefined && number <= 1) return true;
+  const roots = graph.roots(migration.app);
+  return (
+    (roots.length === 1 && roots[0] === migration) ||
+    (isSquash(migration) && initial?.kind === "constant" && initial.value === true)
+  );
+}
+
+function previousName(name: string, app: App, graph: Graph): string {
+  return graph.nodesOf(app).findLast((other) => other.name < name)?.name ?? "0001_initial";
+}
+
+function partlyRead(migration: Migration): Finding[] {
+  const { path, file, gaps } = migration;
+  const note = (line: number, message: string, help: string): Finding[] => [
+    { ...finding("unreadable-migration", { path, line }, message, help), severity: "note" },
+  ];
+  const [gap] = gaps;
+  const [error] = file.module.errors;
+  if (gap) {
+    const list = gap.list === "runBefore" ? "run_before" : gap.list;
+    const message = `Part of ${quoted(list)} in ${quoted(fullName(migration))} is computed, and was not checked.`;
+    return note(gap.line, message, "Only literal pairs are checked, and only they are updated by a rebase.");
+  }
+  if (!error) return [];
+  const message = `A function in ${quoted(fullName(migration))} has syntax that could not be read, and was not checked.`;
+  return note(error.line, message, "If Python loads the file, nothing needs to change.");
+}
+
+export function missingDependency(
+  { from, list, reference, app }: MissingReference,
+  graph: Graph,
+  sides?: Sides,
+): Finding {
+  const wanted = quoted(`${reference.label}.${reference.name}`);
+  const removed = sides?.changed.some(
+    ({ before, after }) => !after && before.app === app && before.name === reference.name,
+  );
+  const names = graph
+    .nodesOf(app)
+    .filter((other) => other !== from)
+    .map(({ name }) => name);
+  const relation = list === "dependencies" ? "depends on" : "must run before";
+  const help =
+    sides && removed
+      ? `Keep ${wanted}, or merge ${quoted(sides.baseName)} and point this migration at what takes its place.`
+      : `Name a migration that exists${names.length ? `, such as ${quoted(closest(reference.name, names))}` : ""}, or commit the missing file.`;
+  return finding(
+    "missing-dependency",
+    { path: from.path, line: lineOf(from, list, reference) },
+    `${quoted(fullName(from))} ${relation} ${wanted}, which ${removed ? "this branch removes" : "does not exist"}, so Django cannot load the graph.`,
+    help,
+  );
+}
+
+export function leafList(leaves: readonly Migration[]): string {
+  return listed(leaves.map(({ name }) => quoted(name)));
+}

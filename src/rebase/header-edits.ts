@@ -1,0 +1,68 @@
+/** Edits to the lists of a migration file, and the source of a new merge migration. */
+import type { Apps } from "../django/apps.ts";
+import { migrationAttribute, migrationClass, parseHeader } from "../django/header.ts";
+import type { App, Migration } from "../django/migration.ts";
+import type { PythonFile, TextEdit } from "../python/file.ts";
+import { escapeString } from "../python/literals.ts";
+import type { Expression, Span } from "../python/syntax.ts";
+
+/**
+ * Gives each reference its new name, and makes `follows` a parent.
+ * Undefined when a parent must be added to a `dependencies` that is not a literal list.
+ */
+export function headerEdits(
+  { app, file }: Migration,
+  apps: Apps,
+  newName: (app: App, name: string) => string,
+  follows?: string,
+): TextEdit[] | undefined {
+  const targets = parseHeader(file).sites.flatMap(({ list, reference, literal }) => {
+    const owner = apps.resolve(reference.label, app);
+    if (!owner || list === "replaces") return [];
+    const isParent =
+      owner === app && list === "dependencies" && !reference.conditional && reference.name !== "__first__";
+    return [{ literal, isParent, name: newName(owner, reference.name) }];
+  });
+  const parents = targets.filter((target) => target.isParent);
+  const edits: TextEdit[] = [];
+  if (follows !== undefined && !parents.some(({ name }) => name === follows)) {
+    // Any other parents come earlier in the line than `follows`, so they stay true.
+    const replaced = parents.toSorted((a, b) => (a.name < b.name ? -1 : 1)).at(-1);
+    const inserted = replaced ? undefined : insertParent(file, app.label, follows);
+    if (replaced) replaced.name = follows;
+    else if (inserted) edits.push(inserted);
+    else return undefined;
+  }
+  for (const { literal, name } of targets) if (name !== literal.value) edits.push(...file.setString(literal, name));
+  return edits;
+}
+
+/** For a migration that was its app's first, on a branch that did not know of the base's. */
+function insertParent(file: PythonFile, label: string, name: string): TextEdit | undefined {
+  const quote = file.text.includes('"') || !file.text.includes("'") ? '"' : "'";
+  const pair = `(${quote}${file.escape(label)}${quote}, ${quote}${file.escape(name)}${quote})`;
+  const at = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
+  let list: Expression | undefined = migrationAttribute(file, "dependencies");
+  while (list?.kind === "binary" && list.operator === "+") list = list.left;
+
+  if (!list) {
+    const first = migrationClass(file)?.body.find((statement) => statement.kind !== "expression");
+    const lead = first && !/\bdependencies\b/.test(file.text) && lineBreakBefore(file, first);
+    return lead ? at(first.start, `dependencies = [${pair}]${lead}`) : undefined;
+  }
+  if (list.kind !== "list" && list.kind !== "tuple") return undefined;
+  const [first] = list.items;
+  if (!first) return at(list.start + 1, list.kind === "list" ? pair : `${pair},`);
+  return at(first.start, `${pair},${lineBreakBefore(file, first) ?? " "}`);
+}
+
+/** The line end and indentation before a node that begins its line. */
+function lineBreakBefore(file: PythonFile, { start }: Span): string | undefined {
+  return /\r?\n[ \t]*$/.exec(file.text.slice(Math.max(0, start - 200), start))?.[0];
+}
+
+export function mergeMigrationSource(label: string, parents: readonly string[]): Buffer {
+  const pairs = parents.map((name) => `        ("${escapeString(label)}", "${escapeString(name)}"),\n`);
+  const body = `    dependencies = [\n${pairs.join("")}    ]\n\n    operations = []\n`;
+  return Buffer.from(`from django.db import migrations\n\n\nclass Migration(migrations.Migration):\n${body}`);
+}

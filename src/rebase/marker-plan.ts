@@ -1,0 +1,112 @@
+/** Keeps marker files naming the leaves, and merges them, since they are made to conflict in git. */
+import { unique } from "../collections.ts";
+import type { Apps } from "../django/apps.ts";
+import type { Graph } from "../django/graph.ts";
+import { isLockfile, isMarkerFile, type MarkerEntry, readMarker, rewriteMarker } from "../django/markers.ts";
+import type { App } from "../django/migration.ts";
+import { type Finding, finding } from "../report/finding.ts";
+import type { FileChange } from "../report/report.ts";
+import { quoted } from "../report/words.ts";
+import { rebaseHelp } from "./conflicts.ts";
+import { baseConflict } from "./faults.ts";
+import type { Sides } from "./sides.ts";
+
+export interface MarkerPlan {
+  readonly changes: FileChange[];
+  /** Each marker's content once base and branch are merged. One whose merge is left to git has no entry. */
+  readonly merged: Map<string, Buffer>;
+  readonly stale: { readonly app: App; readonly finding: Finding }[];
+  readonly remarks: Finding[];
+}
+
+/**
+ * @param result the graph after the plan.
+ * @param unmerged paths on which a merge in progress has stopped.
+ */
+export function planMarkers(sides: Sides, result: Graph, unmerged: ReadonlySet<string>): MarkerPlan {
+  const { trees, baseName, project } = sides;
+  const { apps } = project;
+  const touched = new Set([...sides.own, ...sides.changed.map(({ before }) => before)].map(({ app }) => app));
+  const plan: MarkerPlan = { changes: [], merged: new Map(), stale: [], remarks: [] };
+
+  for (const path of trees.merged.entries.keys()) {
+    if (!isMarkerFile(path) || !trees.merged.read(path)) continue;
+    const [fork, base, head] = [trees.fork, trees.base, trees.head].map((tree) => tree.read(path));
+    const merged = mergeMarker(path, apps, fork, base, head);
+    const current = merged ?? head ?? base;
+    if (!current) continue;
+
+    const leaves = new Map<string, string>();
+    for (const entry of readMarker(path, current, apps)) {
+      const [leaf, second] = entry.app ? result.leaves(entry.app) : [];
+      if (!entry.app || !leaf || second) continue;
+      const named = (bytes: Buffer | undefined): string | undefined => nameIn(path, bytes, apps, entry.label);
+      const contested = unmerged.has(path) && named(base) !== named(head);
+      if (entry.name === leaf.name && !contested) continue;
+      const says = entry.name ? `names ${quoted(entry.name)}` : "does not hold one name";
+      const message = `${quoted(path)} ${contested ? "has a merge conflict" : says}, but the leaf of ${quoted(entry.label)} is ${quoted(leaf.name)}.`;
+      const found = finding("stale-marker", { path, line: entry.line }, message, rebaseHelp(baseName));
+      if (touched.has(entry.app) || named(base) !== entry.name) {
+        leaves.set(entry.label, leaf.name);
+        plan.stale.push({ app: entry.app, finding: found });
+      } else {
+        plan.remarks.push(baseConflict(found, baseName));
+      }
+    }
+
+    const corrected = (bytes: Buffer): Buffer => rewriteMarker(path, bytes, apps, ({ label }) => leaves.get(label));
+    if (merged) plan.merged.set(path, corrected(merged));
+    if (leaves.size === 0) continue;
+    const complete = head && [...leaves.keys()].every((label) => nameIn(path, head, apps, label) !== undefined);
+    const after = corrected(complete ? head : current);
+    plan.changes.push(head ? { kind: "edit", path, before: head, after } : { kind: "create", path, after });
+  }
+  return plan;
+}
+
+function nameIn(path: string, bytes: Buffer | undefined, apps: Apps, label: string): string | undefined {
+  return bytes && readMarker(path, bytes, apps).find((entry) => entry.label === label)?.name;
+}
+
+/** A three-way merge, entry by entry, in which the branch wins. Undefined when both sides changed a lock file's prose. */
+function mergeMarker(path: string, apps: Apps, fork?: Buffer, base?: Buffer, head?: Buffer): Buffer | undefined {
+  const same = (a?: Buffer, b?: Buffer): boolean => (a && b ? a.equals(b) : a === b);
+  if (same(head, fork)) return base;
+  if (same(base, fork) || same(base, head)) return head;
+  if (!base || !head) return undefined;
+  if (!isLockfile(path)) return head;
+
+  const entries = (bytes?: Buffer): MarkerEntry[] => (bytes ? readMarker(path, bytes, apps) : []);
+  const [forkNames, baseNames, headNames] = [fork, base, head].map(
+    (bytes) => new Map(entries(bytes).map(({ label, name }) => [label, name])),
+  );
+  const nameFor = (label: string): string | undefined =>
+    (headNames?.get(label) === forkNames?.get(label) ? baseNames : headNames)?.get(label);
+  const linesOf = (bytes?: Buffer): { text: string; label?: string }[] => {
+    const labels = new Map(entries(bytes).map(({ line, label }) => [line, label]));
+    return (bytes?.toString("latin1").split(/(?<=\n)/) ?? []).map((text, index) => ({
+      text,
+      label: labels.get(index + 1),
+    }));
+  };
+  const prose = (bytes?: Buffer): string =>
+    linesOf(bytes)
+      .flatMap(({ text, label }) => (label === undefined && text.trim()) || [])
+      .join("\n");
+  const frame =
+    prose(head) === prose(fork) || prose(head) === prose(base) ? base : prose(base) === prose(fork) ? head : undefined;
+  if (!frame) return undefined;
+
+  const lines = linesOf(frame).filter(({ label }) => label === undefined || nameFor(label) !== undefined);
+  const end = frame.includes("\r\n") ? "\r\n" : "\n";
+  const spacer = /\n\r?\n\w+:[^\n]*\n\r?\n\w+:/.test(frame.toString("latin1")) ? end : "";
+  for (const label of unique([...entries(base), ...entries(head)].map((entry) => entry.label))) {
+    if (nameFor(label) === undefined || lines.some((line) => line.label === label)) continue;
+    const next = lines.findIndex((line) => line.label !== undefined && line.label > label);
+    const unended = lines.at(-1)?.text.endsWith("\n") === false ? end : "";
+    if (next >= 0) lines.splice(next, 0, { label, text: `${label}: -${end}${spacer}` });
+    else lines.push({ label, text: `${unended}${spacer}${label}: -${end}` });
+  }
+  const framed = Buffer.from(lines.map(({ text }) => text).join(""), "latin1");
+  return rewriteMarker(path, framed, apps, ({ label }) => nameFor(label));
+}

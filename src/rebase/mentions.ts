@@ -1,0 +1,126 @@
+/** Mentions of a moved migration outside the lists of a header: rewritten where that is safe, reported elsewhere. */
+import type { Apps } from "../django/apps.ts";
+import { parseHeader } from "../django/header.ts";
+import type { App } from "../django/migration.ts";
+import { PythonFile, type TextEdit } from "../python/file.ts";
+import { type Node, type NodeOf, type Span, sequenceItems, stringValue, walk } from "../python/syntax.ts";
+import { type Finding, finding } from "../report/finding.ts";
+import { quoted } from "../report/words.ts";
+import { nearest } from "../tree.ts";
+
+export interface Moved {
+  readonly app: App;
+  readonly from: string;
+  readonly to: string;
+  /** The base has another migration called `from`, so what the base's version of a file says is about that one. */
+  readonly ambiguous: boolean;
+  /** False when `to` only takes its place in the graph, so that code which imports it cannot be pointed there. */
+  readonly sameCode: boolean;
+}
+
+export interface Mentions {
+  readonly edits: readonly TextEdit[];
+  readonly stale: readonly Finding[];
+}
+
+const MOST_STALE_IN_A_FILE = 5;
+
+export function findMentions(
+  path: string,
+  bytes: Buffer,
+  onBase: Buffer | undefined,
+  everyMoved: readonly Moved[],
+  apps: Apps,
+): Mentions {
+  const moved = everyMoved.filter(({ from }) => bytes.includes(from));
+  if (moved.length === 0 || bytes.includes(0)) return { edits: [], stale: [] };
+  const file = path.endsWith(".py") && !PythonFile.of(bytes).problem ? PythonFile.of(bytes) : undefined;
+  const lines = (file?.text ?? bytes.toString()).split(/\r\n?|\n/);
+  const baseLines = new Set(onBase?.toString().split(/\r\n?|\n/));
+  const isTheBases = (move: Moved, line: number): boolean => move.ambiguous && baseLines.has(lines[line - 1] ?? "");
+
+  const edits: TextEdit[] = [];
+  const understood: Span[] = file ? parseHeader(file).sites.map((site) => site.literal) : [];
+  const inHeader = new Set(understood);
+  for (const node of file ? walk(file.module.body) : []) {
+    const mention = pairIn(node, path, apps) ?? modulePathIn(node, path, moved, apps);
+    if (!file || !mention || inHeader.has(mention.literal)) continue;
+    const move = moved.find(({ app, from }) => app === mention.app && from === mention.name);
+    if (move && !move.sameCode && node.kind === "string") continue;
+    understood.push(mention.literal);
+    if (move && !isTheBases(move, mention.literal.line))
+      edits.push(...file.setString(mention.literal, mention.renamed(move.to)));
+  }
+
+  const text = file?.text ?? bytes.toString();
+  const stale = moved.flatMap((move) =>
+    occurrences(text, move.from)
+      .filter(
+        ({ offset, line }) =>
+          !understood.some(({ start, end }) => start <= offset && offset < end) && !isTheBases(move, line),
+      )
+      .filter(({ offset }) => !namesAnotherApp(text.slice(Math.max(0, offset - 100), offset), move.app, apps))
+      .map(({ line }) => staleReference(path, line, move)),
+  );
+  return { edits, stale: stale.slice(0, MOST_STALE_IN_A_FILE) };
+}
+
+interface Mention {
+  readonly literal: NodeOf<"string">;
+  readonly app: App;
+  readonly name: string;
+  renamed(name: string): string;
+}
+
+function pairIn(node: Node, path: string, apps: Apps): Mention | undefined {
+  const [label, literal, extra] = sequenceItems(node) ?? [];
+  if (extra || literal?.kind !== "string") return undefined;
+  const app = nearest(
+    path,
+    apps.all.filter((each) => each.label === stringValue(label)),
+    (each) => each.path,
+  );
+  return app && { literal, app, name: literal.value, renamed: (name) => name };
+}
+
+/** "shop.migrations.0003_colour", or something inside that module. */
+function modulePathIn(node: Node, path: string, moved: readonly Moved[], apps: Apps): Mention | undefined {
+  if (node.kind !== "string" || /\s/.test(node.value)) return undefined;
+  const parts = node.value.split(".");
+  const oldNames = new Set(moved.map(({ from }) => from));
+  const index = parts.findIndex((part) => oldNames.has(part));
+  if (index < 1) return undefined;
+  const folder = `/${parts.slice(0, index).join("/")}`;
+  const holders = apps.all.filter((each) =>
+    index > 1 ? `/${each.path}`.endsWith(folder) : `/${each.path}` === folder,
+  );
+  const app = nearest(path, holders, (each) => each.path);
+  return app && { literal: node, app, name: parts[index] ?? "", renamed: (name) => parts.with(index, name).join(".") };
+}
+
+/** Where `name` stands as a whole word, and not as part of a longer name. */
+function occurrences(text: string, name: string): { offset: number; line: number }[] {
+  const found: { offset: number; line: number }[] = [];
+  let [line, counted] = [1, 0];
+  for (let offset = text.indexOf(name); offset >= 0 && found.length < 1000; offset = text.indexOf(name, offset + 1)) {
+    for (; counted < offset; counted++) if (text[counted] === "\n") line++;
+    if (!/\w/.test(text.charAt(offset - 1) + text.charAt(offset + name.length))) found.push({ offset, line });
+  }
+  return found;
+}
+
+function namesAnotherApp(before: string, app: App, apps: Apps): boolean {
+  const word = /(\w+)(?:[./]migrations)?[./"', ]+$/.exec(before)?.[1];
+  return (
+    word !== app.label && !app.path.split("/").includes(word ?? "") && apps.all.some(({ label }) => label === word)
+  );
+}
+
+function staleReference(path: string, line: number, { app, from, to }: Moved): Finding {
+  return finding(
+    "stale-reference",
+    { path, line },
+    `This mentions ${quoted(from)}, which the rebase replaces by ${quoted(to)} in ${quoted(app.label)}.`,
+    `If it means that migration, change it to ${quoted(to)}. Only (label, name) pairs and module paths in Python code are rewritten.`,
+  );
+}

@@ -1,0 +1,48 @@
+import { type App, keyOf, type Migration } from "../django/migration.ts";
+import type { Arrangement } from "./arrange.ts";
+import type { Union } from "./union.ts";
+
+/** What each name that the branch uses is to become, across all arrangements. */
+export class Renaming {
+  readonly #names = new Map<string, string>();
+  /** Every file of the union, in the order that they run after the plan. */
+  readonly #rank = new Map<string, number>();
+
+  constructor(
+    private readonly union: Union,
+    arrangements: readonly Arrangement[],
+  ) {
+    const placed = arrangements.flatMap((arrangement) => [...arrangement.placed]);
+    for (const [migration, { name }] of placed) this.#names.set(keyOf(migration), name);
+    const dropped = new Map(
+      arrangements.flatMap((each) => [...each.dropped].map(([node, { heirs }]) => [keyOf(node), heirs] as const)),
+    );
+    if (dropped.size + union.orphans.length === 0) return;
+
+    const order = [...union.graph.forwardsPlan(), ...placed.map(([migration]) => migration)];
+    for (const [rank, migration] of order.entries()) this.#rank.set(keyOf(migration), rank);
+    const heirOf = (migrations: readonly Migration[]): string | undefined => {
+      const keys = new Map(migrations.map((migration) => [keyOf(migration), migration]));
+      for (const key of keys.keys()) for (const heir of dropped.get(key) ?? []) keys.set(keyOf(heir), heir);
+      const living = [...keys].filter(([key]) => !dropped.has(key)).map(([, migration]) => migration);
+      const latest = living.toSorted((a, b) => this.rankOf(b) - this.rankOf(a))[0];
+      return latest && (this.#names.get(keyOf(latest)) ?? latest.name);
+    };
+    const inherited = [
+      ...[...dropped].map(([key, heirs]) => [key, heirOf(heirs)] as const),
+      ...union.orphans.map(
+        ({ app, reference, successors }) => [keyOf({ app, name: reference.name }), heirOf(successors)] as const,
+      ),
+    ];
+    for (const [key, name] of inherited) if (name) this.#names.set(key, name);
+  }
+
+  /** @param name as the branch's files write it. */
+  newName(app: App, name: string): string {
+    return this.#names.get(keyOf({ app, name: this.union.nameInUnion(app, name) })) ?? name;
+  }
+
+  private rankOf({ app, name }: Migration): number {
+    return this.#rank.get(keyOf(this.union.graph.standIn(app, name) ?? { app, name })) ?? -1;
+  }
+}

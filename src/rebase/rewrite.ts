@@ -1,0 +1,98 @@
+/** Turns arrangements into changes to the branch's files. */
+import { isMarkerFile } from "../django/markers.ts";
+import { fullName, type Migration, pathFor, readHeader, readMigration } from "../django/migration.ts";
+import { PythonFile } from "../python/file.ts";
+import { type Finding, finding } from "../report/finding.ts";
+import type { FileChange } from "../report/report.ts";
+import { quoted } from "../report/words.ts";
+import type { Arrangement } from "./arrange.ts";
+import { placeOf } from "./conflicts.ts";
+import { headerEdits, mergeMigrationSource } from "./header-edits.ts";
+import { findMentions, type Moved } from "./mentions.ts";
+import { Renaming } from "./renaming.ts";
+import { fileName, sharesName, type Union } from "./union.ts";
+
+export interface Rewrite {
+  readonly changes: FileChange[];
+  /** From each node of the union that the branch wrote or edited to what it becomes. A dropped one has no entry. */
+  readonly becomes: Map<Migration, Migration>;
+  readonly created: Migration[];
+  readonly stale: Finding[];
+  readonly blocking: Finding[];
+}
+
+/** @param configPath is searched for old names too, though the branch may not have changed it. */
+export function rewrite(union: Union, arrangements: readonly Arrangement[], configPath: string | undefined): Rewrite {
+  const { trees, project, changedPaths } = union.sides;
+  const renaming = new Renaming(union, arrangements);
+  const placed = new Map(arrangements.flatMap((arrangement) => [...arrangement.placed]));
+  const dropped = new Set(arrangements.flatMap((arrangement) => [...arrangement.dropped.keys()]));
+  const moved = movedNames(union, renaming, dropped);
+  const result: Rewrite = { changes: [], becomes: new Map(), created: [], stale: [], blocking: [] };
+  const mentionEdits = (path: string, bytes: Buffer): ReturnType<typeof findMentions>["edits"] => {
+    const { edits, stale } = findMentions(path, bytes, trees.base.read(path), moved, project.apps);
+    result.stale.push(...stale);
+    return edits;
+  };
+
+  for (const migration of union.editable()) {
+    const { app, path, file } = migration;
+    const before = trees.head.read(path) ?? file.bytes;
+    if (dropped.has(migration)) {
+      result.changes.push({ kind: "delete", path, before });
+      continue;
+    }
+    const { name = fileName(migration), follows } = placed.get(migration) ?? {};
+    const edits = headerEdits(migration, project.apps, (owner, old) => renaming.newName(owner, old), follows);
+    if (!edits) result.blocking.push(noPlaceForParent(migration, follows ?? ""));
+    const all = [...(edits ?? []), ...mentionEdits(path, file.bytes)];
+    const after = all.length > 0 ? file.edited(all) : file.bytes;
+    const to = union.own.includes(migration) ? pathFor(app, name) : path;
+    if (to !== path) result.changes.push({ kind: "rename", from: path, to, before, after });
+    else if (all.length > 0) result.changes.push({ kind: "edit", path, before, after });
+    // The header is read back from the new bytes, so that what is checked is what will be written.
+    result.becomes.set(migration, { app, name, path, file, ...readHeader(PythonFile.of(after)) });
+  }
+
+  for (const { app, merge } of arrangements) {
+    if (!merge) continue;
+    const [path, after] = [pathFor(app, merge.name), mergeMigrationSource(app.label, merge.parents)];
+    result.changes.push({ kind: "create", path, after });
+    result.created.push(readMigration(app, path, after));
+  }
+
+  for (const path of new Set([...changedPaths, ...(configPath ? [configPath] : [])])) {
+    const before = trees.head.read(path);
+    if (!before || project.appOf(path) || isMarkerFile(path)) continue;
+    const edits = mentionEdits(path, before);
+    if (edits.length > 0)
+      result.changes.push({ kind: "edit", path, before, after: PythonFile.of(before).edited(edits) });
+  }
+  return result;
+}
+
+function movedNames(union: Union, renaming: Renaming, dropped: ReadonlySet<Migration>): Moved[] {
+  const own = union.own.map((migration) => {
+    const [app, from] = [migration.app, fileName(migration)];
+    const twin = dropped.has(migration) ? union.twinOf(migration) : undefined;
+    const present = twin && union.graph.file(app, twin.name);
+    const to = present?.name ?? renaming.newName(app, from);
+    return { app, from, to, ambiguous: sharesName(migration), sameCode: Boolean(present) || !dropped.has(migration) };
+  });
+  const gone = union.orphans.map(({ app, reference: { name }, how }) => {
+    return { app, from: name, to: renaming.newName(app, name), ambiguous: false, sameCode: how === "renamed" };
+  });
+  return [...own, ...gone].filter(
+    (move, index, all) =>
+      move.from !== move.to && index === all.findIndex(({ app, from }) => app === move.app && from === move.from),
+  );
+}
+
+function noPlaceForParent(migration: Migration, parent: string): Finding {
+  return finding(
+    "unreadable-migration",
+    placeOf(migration),
+    `${quoted(fullName(migration))} must follow ${quoted(parent)}, but its \`dependencies\` is not a literal list that a parent can be added to.`,
+    `Add ("${migration.app.label}", "${parent}") to its dependencies, then run \`oneleaf rebase\`.`,
+  );
+}

@@ -1,0 +1,90 @@
+/** Which migrations are the base's and which the branch's own. */
+import { groupBy } from "../collections.ts";
+import type { ChangedMigration } from "../django/branch.ts";
+import { Graph } from "../django/graph.ts";
+import {
+  type App,
+  compareMigrations,
+  isMigrationFile,
+  keyOf,
+  type Migration,
+  nameOfFile,
+  pathFor,
+} from "../django/migration.ts";
+import type { Project } from "../django/project.ts";
+import { folderOf, type Tree } from "../tree.ts";
+import type { Trees } from "./trees.ts";
+
+export interface Sides {
+  readonly baseName: string;
+  readonly project: Project;
+  readonly trees: Trees;
+  readonly changedPaths: readonly string[];
+  readonly base: Graph;
+  /** The base's migrations that are still there once the branch is merged, with the branch's edits to them. */
+  readonly kept: readonly Migration[];
+  /** What the branch added, and neither the base's tip (with the same content) nor a merge base holds. */
+  readonly own: readonly Migration[];
+  readonly changed: readonly ChangedMigration[];
+}
+
+export function tellSides(baseName: string, project: Project, trees: Trees, changedPaths: readonly string[]): Sides {
+  const atBase = project.migrationsIn(trees.base);
+  const kept = new Map(atBase.map((migration) => [keyOf(migration), migration]));
+  const own: Migration[] = [];
+  const changed: ChangedMigration[] = [];
+
+  // By key and not by path, so that a migration stays itself when one side moves its folder.
+  const touched = groupBy(
+    changedPaths.flatMap((path) => {
+      const app = project.appOf(path);
+      return app ? [{ app, path, key: keyOf({ app, name: nameOfFile(path) }) }] : [];
+    }),
+    ({ key }) => key,
+  );
+  for (const [key, places] of touched) {
+    const versionIn = (tree: Tree): Migration | undefined => {
+      const place = places.find(({ path }) => tree.entries.has(path));
+      return place && project.migration(place.app, place.path, tree.read(place.path));
+    };
+    const [before, after] = [versionIn(trees.fork), versionIn(trees.head)];
+    if (!before) {
+      if (after && after.file !== kept.get(key)?.file) own.push(after);
+    } else if (kept.has(key)) {
+      if (after?.file !== before.file) changed.push({ before, after });
+      const merged = after && (versionIn(trees.merged) ?? after);
+      if (merged) kept.set(key, merged);
+      else kept.delete(key);
+    }
+  }
+  const base = new Graph(atBase, project.apps);
+  return {
+    baseName,
+    project,
+    trees,
+    changedPaths,
+    base,
+    kept: [...kept.values()],
+    own: own.sort(compareMigrations),
+    changed,
+  };
+}
+
+/** From each folder that one side emptied to the app of the same label that now has its migrations. */
+export function movedApps(apps: readonly App[], { fork, base, head }: Trees): Map<string, App> {
+  const moved = new Map<string, App>();
+  for (const namesakes of groupBy(apps, (app) => app.label).values()) {
+    if (namesakes.length < 2) continue;
+    for (const from of namesakes) {
+      const names = [...fork.entries.keys()]
+        .filter((path) => folderOf(path) === from.path && isMigrationFile(path))
+        .map(nameOfFile);
+      const holds = (tree: Tree, app: App): boolean => names.some((name) => tree.entries.has(pathFor(app, name)));
+      const to = namesakes.find(
+        (app) => !holds(fork, app) && [base, head].some((side) => holds(side, app) && !holds(side, from)),
+      );
+      if (to) moved.set(from.path, to);
+    }
+  }
+  return moved;
+}

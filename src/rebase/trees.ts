@@ -1,0 +1,48 @@
+/** Base and branch merged file by file. There is no rename detection, because similar migrations would fool it. */
+import { type Entry, sameEntry, type Tree } from "../tree.ts";
+
+export interface Trees {
+  /** The merge base. */
+  readonly fork: Tree;
+  readonly base: Tree;
+  readonly head: Tree;
+  readonly merged: Tree;
+}
+
+export interface TreeMerge {
+  /** Where both sides changed a file, this has the branch's version. */
+  readonly entries: Map<string, Entry>;
+  /** What the branch added, changed or deleted, unless the base did the same. */
+  readonly changedPaths: string[];
+  /** Those of them that the base changed too. */
+  readonly contested: string[];
+}
+
+export function mergeTrees(fork: Tree, base: Tree, head: Tree): TreeMerge {
+  const merge: TreeMerge = { entries: new Map(base.entries), changedPaths: [], contested: [] };
+  const take = (path: string, ours: Entry | undefined): void => {
+    const [original, theirs] = [fork.entries.get(path), base.entries.get(path)];
+    if (sameEntry(ours, original) || sameEntry(ours, theirs)) return;
+    merge.changedPaths.push(path);
+    if (!sameEntry(theirs, original)) merge.contested.push(path);
+    if (ours) merge.entries.set(path, ours);
+    else merge.entries.delete(path);
+  };
+  for (const [path, entry] of head.entries) take(path, entry);
+  for (const path of fork.entries.keys()) if (!head.entries.has(path)) take(path, undefined);
+  return merge;
+}
+
+/** One tree for several merge bases: it has what any of them has, in the version that one side left unchanged. */
+export function uniteMergeBases(mergeBases: readonly Tree[], base: Tree, head: Tree): Map<string, Entry> {
+  const united = new Map<string, Entry>();
+  for (const { entries } of mergeBases) {
+    for (const [path, entry] of entries) {
+      const known = united.get(path);
+      const kept = (version?: Entry): boolean =>
+        [head, base].some((side) => sameEntry(version, side.entries.get(path)));
+      if (!known || (!kept(known) && kept(entry))) united.set(path, entry);
+    }
+  }
+  return united;
+}
