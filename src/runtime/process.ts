@@ -1,0 +1,108 @@
+/** One Python process, and the messages that it sends. The other end is python/oneleaf_runtime/channel.py. */
+import { type ChildProcess, spawn } from "node:child_process";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { UserError } from "../errors.ts";
+import { quoted } from "../report/words.ts";
+import type { Runtime } from "./locate.ts";
+
+export type Message =
+  | { readonly kind: "step"; readonly text: string; readonly about: unknown }
+  | { readonly kind: "event"; readonly value: unknown }
+  | { readonly kind: "creating"; readonly alias: string; readonly name: string }
+  | { readonly kind: "dropped"; readonly name: string }
+  | { readonly kind: "result"; readonly value: unknown }
+  | { readonly kind: "refusal"; readonly message: string; readonly help: string }
+  | { readonly kind: "bug"; readonly traceback: string };
+
+export interface Job {
+  readonly entry: string;
+  readonly request: unknown;
+  /** An empty folder, whose name is also what tells this run's databases from any other's. */
+  readonly scratch: string;
+}
+
+export interface Ending {
+  /** Whether it was killed for sending nothing within the time limit. */
+  readonly overdue: boolean;
+  /** "exit code 3", "SIGSEGV" */
+  readonly status: string;
+  /** The end of what the project printed. */
+  readonly output: string;
+}
+
+/** Whatever starts with Python, such as sitecustomize, may print before the channel is set apart. */
+const MARK = "\u001eoneleaf ";
+const OUTPUT_KEPT = 2000;
+const WINDOWS = process.platform === "win32";
+/** The longest wait that a timer can hold. */
+const LONGEST_WAIT_MS = 2 ** 31 - 1;
+
+/** Resolves once Python and all that it started are gone. */
+export function runProcess(
+  { python, folder, manage, start, scripts, env }: Runtime,
+  job: Job,
+  limits: { readonly seconds: number; readonly stop?: AbortSignal },
+  receive: (message: Message) => void,
+): Promise<Ending> {
+  const child = spawn(python, [join(scripts, "start.py")], {
+    cwd: folder,
+    env: { ...env, PYTHONDONTWRITEBYTECODE: "1", PYTHONIOENCODING: "utf-8:backslashreplace", PYTHONUNBUFFERED: "1" },
+    // In a process group of its own, so that Ctrl-C reaches only oneleaf, and a kill reaches Python's children.
+    detached: !WINDOWS,
+  });
+  let [overdue, output] = [false, ""];
+  const timer = setTimeout(
+    () => {
+      overdue = true;
+      kill(child);
+    },
+    Math.min(limits.seconds * 1000, LONGEST_WAIT_MS),
+  );
+  const stop = (): void => kill(child);
+  limits.stop?.addEventListener("abort", stop);
+
+  // Standard input stays open: Python takes its end to mean that oneleaf is gone. If Python goes first, `close` tells.
+  child.stdin.on("error", () => {}).write(`${JSON.stringify({ ...job, folder, manage, start })}\n`);
+  child.stderr.setEncoding("utf8").on("data", (text: string) => {
+    output = (output + text).slice(-OUTPUT_KEPT);
+  });
+  createInterface({ input: child.stdout }).on("line", (line) => {
+    if (!line.startsWith(MARK) || !line.endsWith("}")) return;
+    timer.refresh();
+    receive(JSON.parse(line.slice(MARK.length)));
+  });
+  child.on("exit", () => {
+    kill(child);
+    // A daemon that left the process group may hold the pipes open for ever.
+    setTimeout(() => {
+      for (const pipe of [child.stdout, child.stderr]) pipe.destroy();
+    }, 2000).unref();
+  });
+
+  return new Promise<Ending>((resolve, reject) => {
+    child.on("error", (error: NodeJS.ErrnoException) => reject(cannotStart(python, error)));
+    child.on("close", (code, signal) =>
+      resolve({ overdue, status: signal ?? `exit code ${code}`, output: output.trim() }),
+    );
+  }).finally(() => {
+    clearTimeout(timer);
+    limits.stop?.removeEventListener("abort", stop);
+  });
+}
+
+function kill(child: ChildProcess): void {
+  if (child.pid === undefined) return;
+  try {
+    process.kill(WINDOWS ? child.pid : -child.pid, "SIGKILL");
+  } catch {
+    // Nothing of it is left.
+  }
+}
+
+function cannotStart(python: string, { code, message }: NodeJS.ErrnoException): UserError {
+  return new UserError(
+    `Python could not be started: ${code === "ENOENT" ? `${quoted(python)} was not found` : message}.`,
+    "Activate the project's virtual environment, or name its interpreter with `--python PATH`.",
+  );
+}

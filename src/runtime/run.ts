@@ -1,0 +1,110 @@
+/** Runs one of oneleaf's Python entries inside the project's Django, and leaves nothing behind however it ends. */
+import { randomBytes } from "node:crypto";
+import { mkdir, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { UserError } from "../errors.ts";
+import { count, listed, quoted } from "../report/words.ts";
+import type { Runtime } from "./locate.ts";
+import { type Ending, type Job, type Message, runProcess } from "./process.ts";
+
+export const DEFAULT_TIMEOUT_SECONDS = 300;
+const CLEANUP_SECONDS = 60;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** What Python last said that it was doing, with `channel.step`. */
+export interface Step {
+  /** "applying `shop.0003_fill`" */
+  readonly text: string;
+  readonly about: unknown;
+}
+
+/** Python hung or died, in the middle of `step`. */
+export class CutShort extends UserError {
+  constructor(
+    readonly step: Step,
+    /** "did not finish within 300 seconds" */
+    readonly how: string,
+    help: string,
+  ) {
+    super(`Python ${how} while ${step.text}.`, help);
+  }
+}
+
+export interface RunOptions<Event> {
+  /** Gets what the entry passes to `channel.emit`. */
+  onEvent?(event: Event): void;
+  /** How long Python may go without a step or an event. */
+  readonly timeoutSeconds?: number;
+}
+
+/**
+ * Calls `run(request, session)` of python/oneleaf_runtime/ENTRY.py, and gives what that returns. A `Refusal` there is a
+ * `UserError` here. After a signal it cleans up, then ends this process by that signal.
+ */
+export async function runEntry<Result, Event = never>(
+  runtime: Runtime,
+  entry: string,
+  request: unknown,
+  options: RunOptions<Event> = {},
+): Promise<Result> {
+  const scratch = join(tmpdir(), `oneleaf_${randomBytes(6).toString("hex")}`);
+  const interruption = new AbortController();
+  const interrupt = (signal: NodeJS.Signals): void => interruption.abort(signal);
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  try {
+    await mkdir(scratch, { mode: 0o700 });
+    return (await supervise(runtime, { entry, request, scratch }, options, interruption.signal)) as Result;
+  } finally {
+    await rm(scratch, { recursive: true, force: true, maxRetries: 3 });
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+    if (interruption.signal.aborted) process.kill(process.pid, interruption.signal.reason);
+  }
+}
+
+async function supervise<Event>(
+  runtime: Runtime,
+  job: Job,
+  { onEvent, timeoutSeconds: seconds = DEFAULT_TIMEOUT_SECONDS }: RunOptions<Event>,
+  stop: AbortSignal,
+): Promise<unknown> {
+  stop.throwIfAborted();
+  const aliasByDatabase = new Map<string, string>();
+  let step: Step = { text: "starting", about: null };
+  let last: Message | undefined;
+  const ending = await runProcess(runtime, job, { seconds, stop }, (message) => {
+    if (message.kind === "step") step = message;
+    else if (message.kind === "event") onEvent?.(message.value as Event);
+    else if (message.kind === "creating") aliasByDatabase.set(message.name, message.alias);
+    else if (message.kind === "dropped") aliasByDatabase.delete(message.name);
+    else last = message;
+  });
+  if (aliasByDatabase.size > 0) await dropLeftovers(runtime, job, aliasByDatabase);
+
+  if (last?.kind === "result") return last.value;
+  if (last?.kind === "refusal") throw new UserError(last.message, last.help);
+  if (last?.kind === "bug") throw new Error(last.traceback);
+  throw cutShort(step, ending, seconds);
+}
+
+/** A new process does this, because the old one may be stuck where not even a signal handler runs. */
+async function dropLeftovers(runtime: Runtime, job: Job, aliasByDatabase: Map<string, string>): Promise<void> {
+  const cleanup = { ...job, entry: "cleanup", request: Object.fromEntries(aliasByDatabase) };
+  await runProcess(runtime, cleanup, { seconds: CLEANUP_SECONDS }, (message) => {
+    if (message.kind === "dropped") aliasByDatabase.delete(message.name);
+  });
+  if (aliasByDatabase.size === 0) return;
+  const names = listed([...aliasByDatabase.keys()].map(quoted), Number.POSITIVE_INFINITY);
+  console.error(`warning: oneleaf could not remove ${names} from the database server. Drop each by hand.`);
+}
+
+function cutShort(step: Step, { overdue, status, output }: Ending, seconds: number): CutShort {
+  const printed = output && `\nIts last output:\n${output.replace(/^/gm, "    ")}`;
+  return overdue
+    ? new CutShort(
+        step,
+        `did not finish within ${count(seconds, "second")}`,
+        `Look for an endless loop, a wait for a lock, or a call to a server that does not answer.${printed}`,
+      )
+    : new CutShort(step, `stopped with ${status}`, `Check that \`python manage.py check\` works.${printed}`);
+}
