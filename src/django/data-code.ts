@@ -1,0 +1,27 @@
+/**
+ * What the function of a RunPython does, found without running it. The analysis follows imports, assignments, loops,
+ * querysets and the helpers of the same file. It never goes by a variable's name, and what it cannot follow it leaves
+ * out.
+ */
+import type { Expression } from "../python/syntax.ts";
+import type { Apps } from "./apps.ts";
+import type { DataCode } from "./data-code/facts.ts";
+import { Interpreter } from "./data-code/interpreter.ts";
+import { textsIn } from "./data-code/values.ts";
+import type { Migration } from "./migration.ts";
+
+export * from "./data-code/facts.ts";
+
+/** @param code the `code` or `reverse_code` argument of a RunPython in `migration`. */
+export function analyseDataCode(migration: Migration, code: Expression, apps: Apps): DataCode {
+  return interpreterFor(migration, apps).run(code);
+}
+
+/** The SQL in the `sql` or `reverse_sql` argument of a RunSQL. Parts that are computed read as `UNKNOWN_TEXT`. */
+export function sqlIn(migration: Migration, sql: Expression, apps: Apps): string[] {
+  return textsIn(interpreterFor(migration, apps).valueOf(sql));
+}
+
+function interpreterFor({ file, app }: Migration, apps: Apps): Interpreter {
+  return new Interpreter(file.module, (setting) => apps.modelOfSetting(setting, app));
+}

@@ -1,0 +1,96 @@
+/** The plain data that the analysis of a RunPython gives. Every list is in the order that the code runs. */
+
+export interface DataCode {
+  /** Each `apps.get_model` whose arguments are known. */
+  readonly models: readonly ModelUse[];
+  readonly fields: readonly FieldUse[];
+  readonly queries: readonly Query[];
+  readonly imports: readonly ImportUse[];
+  /** What it gives to `schema_editor.execute`, or to a cursor. */
+  readonly sql: readonly SqlUse[];
+  /** Whether the code, or some that it hands `apps` or rows to, is out of sight. It may then do more than is listed. */
+  readonly incomplete: boolean;
+  /** Whether it tests the connection's alias or asks the router, and so picks its database itself. */
+  readonly checksDatabase: boolean;
+}
+
+export interface Site {
+  readonly line: number;
+  /** The exceptions that the code expects here, by a `try` or by a test such as `hasattr`. Ask with `expects`. */
+  readonly expected: readonly string[];
+  /** Whether it runs only for some kinds of database. */
+  readonly byVendor: boolean;
+  /** "each" inside a loop that opens a transaction for each turn or none at all; "whole" in one opened outside any. */
+  readonly transaction: "whole" | "each" | undefined;
+}
+
+/** `name` is as the code spells it. Django ignores its case. */
+export interface ModelName {
+  readonly label: string;
+  readonly name: string;
+  /** Today's class, not the one from `apps.get_model`. Its label is a guess from its module. */
+  readonly live?: true;
+}
+
+/**
+ * A model, or what the attributes `via` lead to from one of its rows. Only the model's state can say whether those are
+ * relations: `row.books.update(...)` and `row.json.update(...)` look alike.
+ */
+export interface Subject {
+  readonly model: ModelName;
+  readonly via: readonly string[];
+}
+
+export interface ModelUse extends Site {
+  readonly model: ModelName;
+}
+
+/** A name that is looked up on a historical model. Names that the code itself annotates or sets are left out. */
+export interface FieldUse extends Site, Subject {
+  /** One name, but for a lookup: `author__name__in` is ["author", "name", "in"]. Names may be `pk` or end in `_id`. */
+  readonly path: readonly string[];
+  /**
+   * - lookup: in filter, values, order_by, F, Q and the like, where reverse relations go by their query names.
+   * - keyword: in create, update, the constructor, `update_fields` and the like.
+   * - attribute: read from a row. It may be a method, and reverse relations go by their accessors.
+   * - assignment: set on a row, which never fails, but saves nothing unless it is a field.
+   * - class: read from the model class, as a manager or a constant is.
+   * - manager: a method that Django's own managers and querysets do not have.
+   */
+  readonly kind: "lookup" | "keyword" | "attribute" | "assignment" | "class" | "manager";
+}
+
+/** A trip to the database through the ORM. */
+export interface Query extends Site, Subject {
+  /** "get", "update", "save" and so on, or "iterate". */
+  readonly method: string;
+  readonly write: "insert" | "update" | "delete" | undefined;
+  /** How many rows it concerns; for a method of one row, how many the loop around it goes through. */
+  readonly extent: "all" | "filtered" | "few";
+  /** The fields that it filters by. */
+  readonly filters: readonly string[];
+  /** The fields that it sets. Undefined when they are not all known. */
+  readonly sets: readonly string[] | undefined;
+  /** Whether it names its database, by `using` or through a row that came from one that does. */
+  readonly aliased: boolean;
+}
+
+/** A use of something imported, however it was renamed on the way. */
+export interface ImportUse extends Site {
+  /** "shop.models.Product.objects". A relative import keeps its dots, and a call on the way is "()". */
+  readonly name: string;
+  /** For a call, its positional arguments where they are known strings. */
+  readonly args?: readonly (string | undefined)[];
+}
+
+export interface SqlUse extends Site {
+  readonly text: string;
+}
+
+/** Stands for a computed part of a string. */
+export const UNKNOWN_TEXT = "\uFFFD";
+
+/** Whether the code is ready for `exception`, such as "LookupError", at this site. */
+export function expects({ expected }: Site, exception: string): boolean {
+  return expected.some((name) => name === exception || name === "Exception" || name === "BaseException");
+}

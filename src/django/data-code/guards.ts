@@ -1,0 +1,47 @@
+/** The ways in which data code shows that it is ready for something to be missing. */
+import { dottedName, type Expression, type NodeOf, type Statement, sequenceItems, walk } from "../../python/syntax.ts";
+
+const CLAUSES = new Set(["elif", "else", "except", "finally", "case"]);
+const EXITS = new Set(["return", "raise", "continue", "break"]);
+
+/** Functions whose answer tells the code whether an exception would follow. */
+const TESTS: ReadonlyMap<string, readonly string[]> = new Map([
+  ["hasattr", ["AttributeError", "FieldError"]],
+  ["is_installed", ["LookupError"]],
+  ["exists", ["DoesNotExist"]],
+]);
+
+export function isClause(statement: Statement): statement is NodeOf<"keyword"> {
+  return statement.kind === "keyword" && CLAUSES.has(statement.keyword);
+}
+
+/** Whether the statement after this block is never reached from it. */
+export function exits(block: readonly Statement[]): boolean {
+  const last = block.at(-1);
+  return last?.kind === "keyword" && EXITS.has(last.keyword);
+}
+
+/** The exceptions that these clauses of a `try` catch and do not raise again. */
+export function caughtBy(clauses: readonly NodeOf<"keyword">[]): string[] {
+  const raises = (last: Statement | undefined): boolean => last?.kind === "keyword" && last.keyword === "raise";
+  return clauses
+    .filter(({ keyword, body }) => keyword === "except" && !raises(body.at(-1)))
+    .flatMap(({ values }) => (values.length > 0 ? values.flatMap(exceptionsIn) : ["BaseException"]));
+}
+
+export function exceptionsIn(expression: Expression): string[] {
+  const parts = expression.kind === "other" ? expression.operands.slice(0, 1) : sequenceItems(expression);
+  return parts?.flatMap(exceptionsIn) ?? [lastName(expression)];
+}
+
+/** The exceptions that cannot follow once `test` has been asked. */
+export function testedFor(test: readonly Expression[]): string[] {
+  return [...walk(test)].flatMap((node) => {
+    if (node.kind === "attribute" && node.name === "INSTALLED_APPS") return ["LookupError"];
+    return (node.kind === "call" && TESTS.get(lastName(node.callee))) || [];
+  });
+}
+
+function lastName(expression: Expression): string {
+  return expression.kind === "attribute" ? expression.name : (dottedName(expression) ?? "");
+}

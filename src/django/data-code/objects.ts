@@ -1,0 +1,169 @@
+/** Attributes, calls and iteration of every value but the file's own functions. */
+import { callDictMethod, callTextMethod, sequence } from "./builtins.ts";
+import { queryExpression } from "./expressions.ts";
+import type { ModelName } from "./facts.ts";
+import { MANAGERS, Orm, rowsOf } from "./orm.ts";
+import type { Recorder } from "./recorder.ts";
+import { type Arguments, argument, exactText, partialText, text, UNKNOWN, type Value } from "./values.ts";
+
+/** The model that a setting such as AUTH_USER_MODEL names, as "label.Model". */
+export type ModelOfSetting = (setting: string) => string | undefined;
+
+const ATTRIBUTES: ReadonlyMap<string, Value> = new Map([
+  ["editor.connection", { kind: "connection" }],
+  ["connection.alias", { kind: "alias" }],
+  ["connection.vendor", { kind: "vendor" }],
+]);
+
+const KEEP_ITEMS = new Set(["list", "tuple", "set", "sorted", "reversed", "iter"]);
+const REACH_THE_DATABASE = new Set(["apps", "editor", "connection", "cursor", "model", "rows"]);
+
+export class Objects {
+  readonly #orm: Orm;
+
+  constructor(
+    private readonly facts: Recorder,
+    private readonly modelOfSetting: ModelOfSetting,
+  ) {
+    this.#orm = new Orm(facts);
+  }
+
+  attribute(object: Value, name: string): Value {
+    switch (object.kind) {
+      case "imported":
+        return this.importedAttribute(object.name, name);
+      case "model":
+        return this.#orm.modelAttribute(object.model, name);
+      case "rows":
+      case "row":
+        return this.#orm.attribute(object, name);
+      case "class":
+        return object.scope.names.get(name) ?? UNKNOWN;
+      case "unknown":
+      case "method":
+        return UNKNOWN;
+      default:
+        return ATTRIBUTES.get(`${object.kind}.${name}`) ?? { kind: "method", object, name };
+    }
+  }
+
+  assignAttribute(object: Value, name: string): void {
+    if (object.kind === "row") this.facts.field(object, "assignment", name);
+    if (object.kind === "model") this.facts.field(rowsOf(object.model), "assignment", name);
+  }
+
+  subscript(object: Value, index: Value, isSlice: boolean): Value {
+    if (object.kind === "dict") return object.entries.get(exactText(index) ?? "") ?? UNKNOWN;
+    if (object.kind === "sequence") return isSlice ? sequence(object.items, true) : UNKNOWN;
+    if (object.kind !== "rows") return UNKNOWN;
+    return isSlice ? { ...object, extent: "few" } : this.#orm.iterate({ ...object, extent: "few" });
+  }
+
+  /** The values that a loop over `iterable` is run with. */
+  items(iterable: Value): readonly Value[] {
+    if (iterable.kind === "rows") return [this.#orm.iterate(iterable)];
+    const items =
+      iterable.kind === "sequence"
+        ? iterable.items
+        : iterable.kind === "dict"
+          ? [...iterable.entries.keys()].map(text)
+          : [];
+    return items.length > 0 ? items : [UNKNOWN];
+  }
+
+  call(callee: Value, given: Arguments): Value {
+    if (callee.kind === "imported") return this.callImported(callee.name, given);
+    if (callee.kind === "builtin") return this.callBuiltin(callee.name, given);
+    if (callee.kind === "model") return this.#orm.construct(callee.model, given);
+    if (callee.kind === "method") return this.callMethod(callee.object, callee.name, given);
+    return this.callUnseen(given);
+  }
+
+  private callUnseen({ args, keywords }: Arguments): Value {
+    const reaches = (value: Value): boolean =>
+      REACH_THE_DATABASE.has(value.kind) || (value.kind === "row" && value.via.length === 0);
+    if ([...args, ...keywords.values()].some(reaches)) this.facts.incomplete = true;
+    return UNKNOWN;
+  }
+
+  private importedAttribute(owner: string, name: string): Value {
+    const model = owner === "django.conf.settings" ? this.modelOfSetting(name) : undefined;
+    if (model) return text(model);
+    const imported = { kind: "imported", name: `${owner}.${name}` } as const;
+    if (!MANAGERS.has(name)) return imported;
+    this.facts.imports.push({ ...this.facts.site, name: imported.name });
+    const parts = owner.split(".");
+    const label = parts[parts.lastIndexOf("models") - 1] ?? "";
+    return rowsOf({ label, name: parts.at(-1) ?? "", live: true });
+  }
+
+  private callImported(name: string, given: Arguments): Value {
+    this.facts.imports.push({ ...this.facts.site, name, args: given.args.map(exactText) });
+    const [first, ...rest] = given.args;
+    if (name === "functools.partial" && first)
+      return { kind: "partial", callee: first, given: { ...given, args: rest } };
+    if (name === "textwrap.dedent" && first) return first;
+    if (name.startsWith("django.db.router.")) this.facts.checksDatabase = true;
+    if (/^django\.db\.connections?\.cursor$/.test(name)) return { kind: "cursor" };
+    const live = name === "django.apps.apps.get_model" ? modelNamed(given) : undefined;
+    if (live) return { kind: "model", model: { ...live, live: true } };
+    const expression = queryExpression(name, given);
+    if (expression) return expression;
+    this.callUnseen(given);
+    return { kind: "imported", name: `${name}()` };
+  }
+
+  private callBuiltin(name: string, given: Arguments): Value {
+    const [first = UNKNOWN, second] = given.args;
+    const attribute = exactText(second);
+    if (KEEP_ITEMS.has(name)) return first.kind === "sequence" ? first : sequence(this.items(first), true);
+    if (name === "enumerate")
+      return sequence(
+        this.items(first).map((item) => sequence([UNKNOWN, item])),
+        true,
+      );
+    if (name === "dict" && given.args.length === 0) return { kind: "dict", entries: given.keywords, open: given.open };
+    if (name === "getattr" && attribute && given.args.length === 2) return this.attribute(first, attribute);
+    if (name === "setattr" && attribute) this.assignAttribute(first, attribute);
+    else if (name === "setattr") this.facts.incomplete = true;
+    if (name === "len" && first.kind === "rows") this.items(first);
+    return UNKNOWN;
+  }
+
+  private callMethod(object: Value, name: string, given: Arguments): Value {
+    if (object.kind === "rows" || object.kind === "row") return this.#orm.call(object, name, given);
+    if (object.kind === "text") return callTextMethod(object.text, name, given);
+    if (object.kind === "dict") return callDictMethod(object, name);
+    if (object.kind === "expression") return object;
+    const field = exactText(given.args[0]);
+    switch (`${object.kind}.${name}`) {
+      case "apps.get_model":
+        return this.getModel(modelNamed(given));
+      case "connection.cursor":
+        return { kind: "cursor" };
+      case "editor.execute":
+      case "cursor.execute":
+      case "cursor.executemany":
+        this.facts.sql.push({ ...this.facts.site, text: partialText(argument(given, 0, "sql")) });
+        return UNKNOWN;
+      case "meta.get_field":
+        if (object.kind === "meta" && field) this.facts.field(rowsOf(object.model), "lookup", field);
+        return UNKNOWN;
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  private getModel(model: ModelName | undefined): Value {
+    if (model) this.facts.model(model);
+    else this.facts.incomplete = true;
+    return model ? { kind: "model", model } : UNKNOWN;
+  }
+}
+
+function modelNamed(given: Arguments): ModelName | undefined {
+  const first = exactText(argument(given, 0, "app_label"));
+  const second = argument(given, 1, "model_name");
+  const [label, name] = second ? [first, exactText(second)] : (first?.split(".") ?? []);
+  return label && name ? { label, name } : undefined;
+}

@@ -1,0 +1,146 @@
+/** How Django's models, querysets and rows behave, as far as the analysis needs to know. */
+import { sequence } from "./builtins.ts";
+import type { ModelName, Query } from "./facts.ts";
+import type { Recorder } from "./recorder.ts";
+import { type Arguments, argument, exactText, lookupsIn, type Rows, UNKNOWN, type Value } from "./values.ts";
+
+const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
+
+export const MANAGERS = words("objects _default_manager _base_manager");
+
+const FILTERS = words("filter exclude get get_or_create update_or_create");
+const TAKE_LOOKUPS = words("values values_list order_by only defer select_related distinct earliest latest");
+const ANNOTATE = words("annotate alias values");
+const CHAIN = words(
+  "all none filter exclude annotate alias values values_list order_by only defer select_related prefetch_related " +
+    "distinct reverse using db_manager select_for_update extra iterator get_queryset",
+);
+const GIVE_A_ROW = words("get first last earliest latest create get_or_create update_or_create");
+const READ = words("count exists aggregate in_bulk contains explain get_for_model get_for_models get_by_natural_key");
+const WRITES: ReadonlyMap<string, Query["write"]> = new Map([
+  ["create", "insert"],
+  ["get_or_create", "insert"],
+  ["bulk_create", "insert"],
+  ["add", "insert"],
+  ["set", "insert"],
+  ["update", "update"],
+  ["update_or_create", "update"],
+  ["bulk_update", "update"],
+  ["delete", "delete"],
+  ["_raw_delete", "delete"],
+  ["remove", "delete"],
+  ["clear", "delete"],
+]);
+const OTHERS = words("raw union intersection difference dates datetimes complex_filter query db ordered name");
+const OF_A_ROW = words("save delete refresh_from_db");
+
+export function rowsOf(model: ModelName): Rows {
+  return { kind: "rows", model, via: [], extent: "all", filters: [], aliased: false, extras: [] };
+}
+
+function isQuerySetMethod(name: string): boolean {
+  return [CHAIN, GIVE_A_ROW, READ, WRITES].some((names) => names.has(name));
+}
+
+export class Orm {
+  constructor(private readonly facts: Recorder) {}
+
+  modelAttribute(model: ModelName, name: string): Value {
+    if (name === "_meta") return { kind: "meta", model };
+    if (name === "__name__") return { kind: "text", text: model.name };
+    this.facts.field(rowsOf(model), "class", name);
+    return MANAGERS.has(name) ? rowsOf(model) : UNKNOWN;
+  }
+
+  attribute(object: Rows, name: string): Value {
+    const isRow = object.kind === "row";
+    const mayBeManager = !isRow || object.via.length > 0;
+    if ((mayBeManager && isQuerySetMethod(name)) || (isRow && OF_A_ROW.has(name)))
+      return { kind: "method", object, name };
+    if (!isRow) {
+      if (name === "model") return object.via.length > 0 ? UNKNOWN : { kind: "model", model: object.model };
+      if (!OTHERS.has(name) && !name.startsWith("_")) this.facts.field(object, "manager", name);
+      return UNKNOWN;
+    }
+    this.facts.field(object, "attribute", name);
+    if (name.startsWith("_") || !object.extras || object.extras.includes(name)) return UNKNOWN;
+    const { model, extent, aliased } = object;
+    return { ...rowsOf(model), kind: "row", via: [...object.via, name], extent, aliased };
+  }
+
+  construct(model: ModelName, { keywords }: Arguments): Value {
+    for (const name of keywords.keys()) this.facts.field(rowsOf(model), "keyword", name);
+    return { ...rowsOf(model), kind: "row", extent: "few", fresh: true };
+  }
+
+  /** One row of a queryset that the code goes through. */
+  iterate(rows: Rows): Value {
+    this.facts.query(rows, "iterate");
+    return rows.plain ? UNKNOWN : { ...rows, kind: "row" };
+  }
+
+  call(object: Rows, name: string, given: Arguments): Value {
+    if (object.kind === "row" && OF_A_ROW.has(name)) return this.callOnRow(object, name, given);
+    const rows = this.narrowed({ ...object, kind: "rows" }, name, given);
+    this.readLookups(rows, name, given);
+    if (CHAIN.has(name)) return rows;
+
+    const subject: Rows = GIVE_A_ROW.has(name) ? { ...rows, extent: "few" } : rows;
+    this.facts.query(subject, name, WRITES.get(name), this.fieldsSet(rows, name, given));
+    if (!GIVE_A_ROW.has(name) || rows.plain) return UNKNOWN;
+    const row: Value = { ...subject, kind: "row" };
+    return name.endsWith("_or_create") ? sequence([row, UNKNOWN]) : row;
+  }
+
+  private callOnRow(row: Rows, name: string, given: Arguments): Value {
+    const listed = given.keywords.get("update_fields");
+    const sets = listed ? this.listedFields(row, listed) : row.fresh ? undefined : this.facts.assigned(row.model);
+    const write = name === "delete" ? name : name === "save" ? (row.fresh ? "insert" : "update") : undefined;
+    this.facts.query({ ...row, aliased: row.aliased || given.keywords.has("using") }, name, write, sets);
+    return UNKNOWN;
+  }
+
+  private narrowed(rows: Rows, name: string, { args, keywords, open }: Arguments): Rows {
+    if (name === "using" || name === "db_manager") return { ...rows, aliased: true };
+    if (name === "none") return { ...rows, extent: "few" };
+    if (name === "extra") return { ...rows, extras: undefined };
+    if (FILTERS.has(name)) {
+      const lookups = [...keywords.keys(), ...args.flatMap(lookupsIn)].filter((key) => !key.endsWith("defaults"));
+      const byKey = name === "filter" && [...keywords.keys()].some((key) => /^(pk|id)(__exact)?$/.test(key));
+      const extent = byKey || rows.extent === "few" ? "few" : "filtered";
+      return { ...rows, extent, filters: [...rows.filters, ...lookups] };
+    }
+    const plain = name.startsWith("values") ? { plain: true as const } : {};
+    if (name === "prefetch_related" && args.some(({ kind }) => kind !== "text")) return { ...rows, extras: undefined };
+    if (!ANNOTATE.has(name)) return { ...rows, ...plain };
+    // A positional aggregate is named after its field, as in `books__count`.
+    const added = [...keywords.keys(), ...args.flatMap(lookupsIn)];
+    return { ...rows, ...plain, extras: rows.extras && !open ? [...rows.extras, ...added] : undefined };
+  }
+
+  private readLookups(rows: Rows, name: string, { args, keywords }: Arguments): void {
+    const lookups = [
+      ...(FILTERS.has(name) ? [...keywords.keys()].filter((key) => !/^(create_)?defaults$/.test(key)) : []),
+      ...(TAKE_LOOKUPS.has(name) ? args.flatMap((value) => exactText(value)?.replace(/^[-?]/, "") || []) : []),
+      ...[...args, ...keywords.values()].flatMap(lookupsIn),
+    ];
+    for (const lookup of lookups) if (/^\w+$/.test(lookup)) this.facts.field(rows, "lookup", lookup);
+  }
+
+  private fieldsSet(rows: Rows, name: string, given: Arguments): readonly string[] | undefined {
+    if (name === "bulk_update") return this.listedFields(rows, argument(given, 1, "fields"));
+    const source = name.endsWith("_or_create") ? given.keywords.get("defaults") : undefined;
+    const direct = name === "create" || name === "update";
+    const [entries, open] = source?.kind === "dict" ? [source.entries, source.open] : [given.keywords, given.open];
+    if (!direct && source?.kind !== "dict") return undefined;
+    for (const field of entries.keys()) this.facts.field(rows, "keyword", field);
+    return open ? undefined : [...entries.keys()];
+  }
+
+  private listedFields(rows: Rows, listed: Value | undefined): readonly string[] | undefined {
+    if (listed?.kind !== "sequence") return undefined;
+    const names = listed.items.flatMap((item) => exactText(item) ?? []);
+    for (const name of names) this.facts.field(rows, "keyword", name);
+    return listed.open || names.length < listed.items.length ? undefined : names;
+  }
+}

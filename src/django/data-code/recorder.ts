@@ -1,0 +1,55 @@
+import type { DataCode, FieldUse, ImportUse, ModelName, ModelUse, Query, Site, SqlUse } from "./facts.ts";
+import type { Rows } from "./values.ts";
+
+/** Collects facts, each with the site that the interpreter is at. */
+export class Recorder implements DataCode {
+  readonly models: ModelUse[] = [];
+  readonly fields: FieldUse[] = [];
+  readonly queries: Query[] = [];
+  readonly imports: ImportUse[] = [];
+  readonly sql: SqlUse[] = [];
+  incomplete = false;
+  checksDatabase = false;
+  site: Site = { line: 1, expected: [], byVendor: false, transaction: undefined };
+
+  at(line: number): this {
+    this.site = { ...this.site, line };
+    return this;
+  }
+
+  within<T>(change: Partial<Site>, run: () => T): T {
+    const outer = this.site;
+    this.site = { ...outer, ...change };
+    const result = run();
+    this.site = outer;
+    return result;
+  }
+
+  expecting<T>(exceptions: readonly string[], run: () => T): T {
+    return this.within({ expected: [...this.site.expected, ...exceptions] }, run);
+  }
+
+  model(model: ModelName): void {
+    this.models.push({ ...this.site, model });
+  }
+
+  field({ model, via, extras }: Pick<Rows, "model" | "via" | "extras">, kind: FieldUse["kind"], name: string): void {
+    const path = kind === "lookup" ? name.split("__") : [name];
+    const isExtra = (extra: string): boolean => name === extra || name.startsWith(`${extra}__`);
+    if (model.live || !extras || extras.some(isExtra)) return;
+    const isSetByTheCode = ["attribute", "class"].includes(kind) && this.assigned(model).includes(via[0] ?? name);
+    if (!isSetByTheCode) this.fields.push({ ...this.site, model, via, path, kind });
+  }
+
+  /** The attributes that the code has so far set on a model or its rows. */
+  assigned(model: ModelName): string[] {
+    return this.fields.flatMap((use) =>
+      use.kind === "assignment" && use.model.label === model.label && use.model.name === model.name ? use.path : [],
+    );
+  }
+
+  query(rows: Rows, method: string, write?: Query["write"], sets?: readonly string[]): void {
+    const { model, via, extent, filters, aliased } = rows;
+    this.queries.push({ ...this.site, model, via, method, write, extent, filters, sets, aliased });
+  }
+}

@@ -1,0 +1,114 @@
+/** What the analysis knows about a Python value. */
+import type { NodeOf } from "../../python/syntax.ts";
+import { type ModelName, type Query, type Subject, UNKNOWN_TEXT } from "./facts.ts";
+
+/** A manager or a queryset; or, as a `row`, one of its rows or an attribute of one. */
+export interface Rows extends Subject, Pick<Query, "extent" | "filters" | "aliased"> {
+  readonly kind: "rows" | "row";
+  /** Names that it has beyond its model's, from `annotate` and the like. Undefined when they are not all known. */
+  readonly extras: readonly string[] | undefined;
+  /** After `values` or `values_list`, which give no rows. */
+  readonly plain?: true;
+  /** A row that the code has built, which `save` inserts. */
+  readonly fresh?: true;
+}
+
+export interface Arguments {
+  readonly args: readonly Value[];
+  readonly keywords: ReadonlyMap<string, Value>;
+  /** Whether `*` or `**` passes more. */
+  readonly open: boolean;
+}
+
+export type Value =
+  | Rows
+  | { readonly kind: "unknown" | "none" | "apps" | "editor" | "connection" | "cursor" | "alias" | "vendor" }
+  | { readonly kind: "text"; readonly text: string }
+  /** With `open`, it holds any number of values like these. */
+  | { readonly kind: "sequence"; readonly items: readonly Value[]; readonly open?: true }
+  | { readonly kind: "dict"; readonly entries: ReadonlyMap<string, Value>; readonly open: boolean }
+  | { readonly kind: "imported"; readonly name: string }
+  | { readonly kind: "builtin"; readonly name: string }
+  | { readonly kind: "function"; readonly definition: NodeOf<"function" | "lambda">; readonly scope: Scope }
+  | { readonly kind: "partial"; readonly callee: Value; readonly given: Arguments }
+  | { readonly kind: "class"; readonly scope: Scope }
+  | { readonly kind: "method"; readonly object: Value; readonly name: string }
+  | { readonly kind: "model" | "meta"; readonly model: ModelName }
+  /** An F, a Q, an aggregate or the like, with the lookups in it. */
+  | { readonly kind: "expression"; readonly lookups: readonly string[] };
+
+export const UNKNOWN: Value = { kind: "unknown" };
+export const NONE: Value = { kind: "none" };
+
+export class Scope {
+  names = new Map<string, Value>();
+  /** The modules of `from module import *`. */
+  readonly stars: string[] = [];
+
+  constructor(readonly parent?: Scope) {}
+
+  get(name: string): Value | undefined {
+    return this.names.get(name) ?? this.parent?.get(name);
+  }
+
+  allStars(): string[] {
+    return [...(this.parent?.allStars() ?? []), ...this.stars];
+  }
+}
+
+export function text(value: string): Value {
+  return { kind: "text", text: value };
+}
+
+/** The string that a value is sure to be. */
+export function exactText(value: Value | undefined): string | undefined {
+  return value?.kind === "text" && !value.text.includes(UNKNOWN_TEXT) ? value.text : undefined;
+}
+
+export function partialText(value: Value | undefined): string {
+  return value?.kind === "text" ? value.text : UNKNOWN_TEXT;
+}
+
+/** A string, or the strings of a list whose items may be pairs of SQL and parameters. */
+export function textsIn(value: Value): string[] {
+  if (value.kind !== "sequence") return [partialText(value)];
+  return value.items.map((item) => partialText(item.kind === "sequence" ? item.items[0] : item));
+}
+
+export function argument({ args, keywords }: Arguments, position: number, keyword: string): Value | undefined {
+  return keywords.get(keyword) ?? args[position];
+}
+
+/** What is known of a value that is one of `options`. None is passed over, as the code must test for it. */
+export function either(options: readonly Value[]): Value {
+  const [first, ...others] = options.filter(({ kind }) => kind !== "none");
+  return first ? others.reduce(common, first) : NONE;
+}
+
+function common(a: Value, b: Value): Value {
+  if (a === b) return a;
+  if ((a.kind === "rows" || a.kind === "row") && b.kind === a.kind) {
+    if (!sameModel(a.model, b.model) || a.via.join() !== b.via.join() || a.plain !== b.plain) return UNKNOWN;
+    const extras = a.extras && b.extras && [...a.extras, ...b.extras];
+    return { ...(a.fresh ? b : a), extras, aliased: a.aliased || b.aliased };
+  }
+  if (a.kind === "model" && b.kind === "model") return sameModel(a.model, b.model) ? a : UNKNOWN;
+  if (a.kind === "sequence" && b.kind === "sequence")
+    return { kind: "sequence", items: [...new Set([...a.items, ...b.items])], open: true };
+  if (a.kind === "expression" && b.kind === "expression") return combined([a, b]);
+  if (a.kind === "imported" && b.kind === "imported") return a;
+  return a.kind === "text" && b.kind === "text" && a.text === b.text ? a : UNKNOWN;
+}
+
+function sameModel(a: ModelName, b: ModelName): boolean {
+  return a.label === b.label && a.name.toLowerCase() === b.name.toLowerCase() && a.live === b.live;
+}
+
+/** The query expression that is made of `parts`. */
+export function combined(parts: readonly Value[]): Value {
+  return { kind: "expression", lookups: [...new Set(parts.flatMap(lookupsIn))] };
+}
+
+export function lookupsIn(value: Value): readonly string[] {
+  return value.kind === "expression" ? value.lookups : [];
+}
