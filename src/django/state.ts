@@ -1,0 +1,271 @@
+/** Django's model state, with the operation behind each fact. */
+import { type Field, type Index, UNKNOWN_FIELD } from "./definitions.ts";
+import type { Migration } from "./migration.ts";
+import { type ModelId, modelIn } from "./model-id.ts";
+import { groupsOf, listOf, type Operation, type OperationOf } from "./operations.ts";
+import { listValue, literalValue, stringOf, stringsOf, type Value } from "./values.ts";
+
+export interface Step {
+  readonly migration: Migration;
+  readonly operation: Operation;
+}
+
+/** `addedBy` gave it its present name, `createdBy` its first, and `setBy` its definition. */
+export type Tracked<T> = T & { readonly createdBy: Step; readonly addedBy: Step; readonly setBy: Step };
+
+/** The fields, indexes or constraints of a model. */
+export class Members<T> extends Map<string, Tracked<T>> {
+  /** The step that removed or renamed each name that is no longer there. */
+  gone = new Map<string, Step>();
+
+  add(name: string, definition: T, step: Step): void {
+    this.gone.delete(name);
+    this.set(name, { ...definition, createdBy: step, addedBy: step, setBy: step });
+  }
+
+  alter(name: string, definition: T, step: Step): void {
+    const { createdBy = step, addedBy = step } = this.get(name) ?? {};
+    this.gone.delete(name);
+    this.set(name, { ...definition, createdBy, addedBy, setBy: step });
+  }
+
+  remove(name: string, step: Step): void {
+    this.delete(name);
+    this.gone.set(name, step);
+  }
+
+  rename(name: string, to: string, step: Step): void {
+    const member = this.get(name);
+    this.remove(name, step);
+    this.gone.delete(to);
+    if (member) this.set(to, { ...member, addedBy: step });
+  }
+
+  copy(): Members<T> {
+    return Object.assign(new Members<T>(this), { gone: new Map(this.gone) });
+  }
+}
+
+export interface Model {
+  /** Its `name` has the case that the model was given. */
+  id: ModelId;
+  /** The CreateModel, under whichever name. Undefined when no operation that could be read created it. */
+  readonly createdBy: Step | undefined;
+  /** What gave it its present name. */
+  addedBy: Step;
+  /** Its own fields. Those that it inherits are its bases'. */
+  readonly fields: Members<Field>;
+  readonly indexes: Members<Index>;
+  readonly constraints: Members<Index>;
+  /** Such as "managed", "proxy", "db_table" and "unique_together". One at its default is left out. */
+  readonly options: Map<string, Value>;
+  /** What last set, or unset, each option. */
+  readonly optionsSetBy: Map<string, Step>;
+  readonly bases: readonly ModelId[];
+  readonly mixins: readonly string[];
+  /** A custom or computed operation has named it, so it may have more, or less, than is known. */
+  unknown: boolean;
+}
+
+export function tableOf({ id, options }: Model): string {
+  return stringOf(options.get("db_table")) ?? `${id.label}_${id.name.toLowerCase()}`;
+}
+
+/** Whether migrations create and alter a table for it: it is neither a proxy nor unmanaged. */
+export function hasTable({ options }: Model): boolean {
+  return options.get("proxy")?.literal !== true && options.get("managed")?.literal !== false;
+}
+
+/** Unlike Django's, this state accepts any operation, so that a history with gaps or repeats can still be replayed. */
+export class State {
+  /** By `ModelId.key`, as is `gone`. */
+  readonly models = new Map<string, Model>();
+  /** The step that deleted or renamed each model that is no longer there. */
+  readonly gone = new Map<string, Step>();
+  readonly collations = new Members<object>();
+
+  model({ key }: ModelId): Model | undefined {
+    return this.models.get(key);
+  }
+
+  /** A model and all that it inherits from, the nearest first. */
+  lineage(id: ModelId): Model[] {
+    const found = new Set([this.model(id)]);
+    for (const model of found) for (const base of model?.bases ?? []) found.add(this.model(base));
+    return [...found].filter((model) => model !== undefined);
+  }
+
+  /** A field that the model has or inherits. */
+  field(id: ModelId, name: string): Tracked<Field> | undefined {
+    return this.lineage(id)
+      .find(({ fields }) => fields.has(name))
+      ?.fields.get(name);
+  }
+
+  copy(): State {
+    const copy = Object.assign(new State(), { gone: new Map(this.gone), collations: this.collations.copy() });
+    for (const [key, model] of this.models) {
+      copy.models.set(key, {
+        ...model,
+        fields: model.fields.copy(),
+        indexes: model.indexes.copy(),
+        constraints: model.constraints.copy(),
+        options: new Map(model.options),
+        optionsSetBy: new Map(model.optionsSetBy),
+      });
+    }
+    return copy;
+  }
+
+  /** Django's `state_forwards`. */
+  apply(step: Step): void {
+    const { migration, operation } = step;
+    if ("state" in operation) for (const inner of operation.state) this.apply({ migration, operation: inner });
+    else if (operation.kind === "Unknown") this.forget(operation.names, step);
+    else if (operation.kind === "CreateCollation") this.collations.add(operation.name, {}, step);
+    else if (operation.kind === "RemoveCollation") this.collations.remove(operation.name, step);
+    else if (operation.kind === "CreateModel") this.create(operation, step);
+    else if ("model" in operation) {
+      const known = this.model(operation.model);
+      if (known || !this.gone.has(operation.model.key)) this.alter(known ?? this.add(operation.model, step), step);
+    }
+  }
+
+  private add(id: ModelId, step: Step, created?: OperationOf<"CreateModel">): Model {
+    const model: Model = {
+      id,
+      createdBy: created && step,
+      addedBy: step,
+      fields: new Members(),
+      indexes: new Members(),
+      constraints: new Members(),
+      options: new Map(created?.options),
+      optionsSetBy: new Map(),
+      bases: created?.bases ?? [],
+      mixins: created?.mixins ?? [],
+      unknown: created?.partial ?? true,
+    };
+    this.gone.delete(id.key);
+    this.models.set(id.key, model);
+    return model;
+  }
+
+  private create(operation: OperationOf<"CreateModel">, step: Step): void {
+    const model = this.add(operation.model, step, operation);
+    for (const [name, field] of operation.fields) model.fields.add(name, field, step);
+    for (const index of operation.indexes) model.indexes.add(index.name, index, step);
+    for (const constraint of operation.constraints) model.constraints.add(constraint.name, constraint, step);
+  }
+
+  private alter(model: Model, step: Step): void {
+    const { operation } = step;
+    switch (operation.kind) {
+      case "DeleteModel":
+        this.remove(model.id, step);
+        break;
+      case "RenameModel":
+        this.renameModel(model, operation.to, step);
+        break;
+      case "AlterOptions":
+        for (const name of operation.replaces) model.options.delete(name);
+        for (const [name, value] of operation.options) model.options.set(name, value);
+        for (const name of operation.replaces) model.optionsSetBy.set(name, step);
+        break;
+      case "AddField":
+        model.fields.add(operation.name, fieldInState(operation), step);
+        break;
+      case "AlterField":
+        model.fields.alter(operation.name, fieldInState(operation), step);
+        break;
+      case "RemoveField":
+        model.fields.remove(operation.name, step);
+        break;
+      case "RenameField":
+        this.renameField(model, operation, step);
+        break;
+      case "AddIndex":
+      case "AddConstraint":
+        model[listOf(operation)].add(operation.name, operation.index, step);
+        break;
+      case "AlterConstraint":
+        model.constraints.alter(operation.name, operation.index, step);
+        break;
+      case "RemoveIndex":
+      case "RemoveConstraint":
+        model[listOf(operation)].remove(operation.name, step);
+        break;
+      case "RenameIndex":
+        renameIndex(model, operation, step);
+        break;
+    }
+  }
+
+  private remove({ key }: ModelId, step: Step): void {
+    this.models.delete(key);
+    this.gone.set(key, step);
+  }
+
+  /** As in Django, relations follow the new name and `bases` do not. */
+  private renameModel(model: Model, to: ModelId, step: Step): void {
+    const { key } = model.id;
+    this.remove(model.id, step);
+    this.gone.delete(to.key);
+    this.models.set(to.key, Object.assign(model, { id: to, addedBy: step }));
+    for (const { fields } of this.models.values()) {
+      for (const [name, field] of fields) {
+        if (field.to?.key === key) fields.set(name, { ...field, to });
+        else if (field.through?.key === key) fields.set(name, { ...field, through: to });
+      }
+    }
+  }
+
+  /** As in Django, groups of fields and `to_field` follow the new name, and indexes and constraints do not. */
+  private renameField(model: Model, { name, to }: OperationOf<"RenameField">, step: Step): void {
+    if (!model.fields.has(name) && !model.fields.has(to)) model.fields.add(name, UNKNOWN_FIELD, step);
+    model.fields.rename(name, to, step);
+    const renamed = (value: Value): Value =>
+      value.items ? listValue(value.items.map(renamed)) : value.literal === name ? literalValue(to) : value;
+    for (const [option, value] of model.options)
+      if (option.endsWith("_together")) model.options.set(option, renamed(value));
+    for (const { fields } of this.models.values()) {
+      for (const [key, field] of fields) {
+        const target = field.to?.key === model.id.key && field.arguments.get("to_field");
+        if (target) fields.set(key, { ...field, arguments: new Map(field.arguments).set("to_field", renamed(target)) });
+      }
+    }
+  }
+
+  /** A custom operation may have done anything to the models that it names, and to the members that it names. */
+  private forget(names: readonly string[], step: Step): void {
+    for (const id of names.map((name) => modelIn(step.migration.app, name))) {
+      const model = this.model(id) ?? (this.gone.has(id.key) ? this.add(id, step) : undefined);
+      if (!model) continue;
+      model.unknown = true;
+      for (const members of [model.fields, model.indexes, model.constraints] as Members<Field | Index>[]) {
+        for (const name of names.filter((each) => members.has(each) || members.gone.has(each)))
+          members.alter(name, { ...(members.get(name) ?? UNKNOWN_FIELD), unknown: true }, step);
+      }
+    }
+  }
+}
+
+function fieldInState({ field, preserveDefault }: OperationOf<"AddField" | "AlterField">): Field {
+  if (preserveDefault) return field;
+  return { ...field, arguments: new Map([...field.arguments].filter(([name]) => name !== "default")) };
+}
+
+function renameIndex(model: Model, { name, fields, to }: OperationOf<"RenameIndex">, step: Step): void {
+  if (name !== undefined) {
+    model.indexes.rename(name, to, step);
+    return;
+  }
+  const group = listValue(fields.map(literalValue));
+  const others = groupsOf(model.options.get("index_together")).filter(
+    (each) => stringsOf(each).join() !== fields.join(),
+  );
+  if (others.length > 0) model.options.set("index_together", listValue(others));
+  else model.options.delete("index_together");
+  model.optionsSetBy.set("index_together", step);
+  const index = { name: to, type: "Index", arguments: new Map([["fields", group]]), uses: fields, unknown: false };
+  model.indexes.add(to, index, step);
+}

@@ -1,0 +1,176 @@
+/** The arguments of operations by value, so that order, quotes, layout and the way of importing make no difference. */
+import { compareText, groupBy } from "../collections.ts";
+import type { PythonFile } from "../python/file.ts";
+import { type Imports, importsIn, qualifiedName } from "../python/imports.ts";
+import {
+  dottedName,
+  type Expression,
+  fingerprint,
+  type NodeOf,
+  type Statement,
+  statementsInScope,
+} from "../python/syntax.ts";
+import { migrationClass } from "./header.ts";
+
+export interface Value {
+  /** Python, spelt one way: equal values have equal text. A tuple is spelt as a list. */
+  readonly text: string;
+  /** Set for a string, True, False and None. */
+  readonly literal?: string | boolean | null;
+  /** Set for a list, tuple or set. */
+  readonly items?: readonly Value[];
+  /** Where it is written, with the file's constants followed. Absent for a value that replaying made. */
+  readonly expression?: Expression;
+}
+
+export type Arguments = ReadonlyMap<string, Value>;
+
+export function literalValue(literal: string | boolean | null): Value {
+  if (typeof literal === "string") return { text: JSON.stringify(literal), literal };
+  return { text: literal === null ? "None" : literal ? "True" : "False", literal };
+}
+
+export function listValue(items: readonly Value[]): Value {
+  return { text: `[${items.map(({ text }) => text).join(", ")}]`, items };
+}
+
+export function stringOf(value: Value | undefined): string | undefined {
+  return typeof value?.literal === "string" ? value.literal : undefined;
+}
+
+/** The strings of a list, or the one string that a value is. */
+export function stringsOf(value: Value | undefined): string[] {
+  return (value?.items ?? [value]).flatMap((item) => stringOf(item) ?? []);
+}
+
+const TRANSLATION = /^django\.utils\.translation\.u?gettext(_lazy|_noop)?$/;
+
+/** Far more than real files need. It ends constants that name each other in a circle, or double at each step. */
+const MOST_LOOKUPS = 5000;
+
+/** What names mean where a migration lists its operations. */
+export class Scope {
+  readonly imports: Imports;
+  /** The statements of the module and of the Migration class, by the name that each binds or changes. */
+  readonly #bindings: Map<string | undefined, Statement[]>;
+  readonly #unconditional: ReadonlySet<Statement>;
+  #lookups = 0;
+
+  constructor(readonly file: PythonFile) {
+    const body = [...file.module.body, ...(migrationClass(file)?.body ?? [])];
+    this.imports = importsIn(body);
+    this.#bindings = groupBy(statementsInScope(body), nameChangedBy);
+    this.#unconditional = new Set(body);
+  }
+
+  /** The statements that define or change a name of this file. */
+  definitions(name: string): readonly Statement[] {
+    return this.#bindings.get(name) ?? [];
+  }
+
+  /** What a name stands for, if the file assigns it once and never changes it. Anything else stands for itself. */
+  follow(expression: Expression): Expression {
+    let current = expression;
+    while (current.kind === "name" && this.#lookups < MOST_LOOKUPS) {
+      const [only, ...others] = this.definitions(current.name);
+      if (only?.kind !== "assign" || others.length > 0 || !this.#unconditional.has(only) || only.end > current.start)
+        break;
+      this.#lookups++;
+      current = only.value;
+    }
+    return current;
+  }
+
+  /** The full dotted name where it is imported, else the name as written. */
+  pathOf(expression: Expression): string | undefined {
+    const followed = this.follow(expression);
+    return qualifiedName(followed, this.imports) ?? dottedName(followed);
+  }
+
+  /** A call's arguments by name. One at a position that `parameters` does not name goes by its index. */
+  bind(call: NodeOf<"call">, parameters: readonly string[]): Map<string, Expression> {
+    return new Map([
+      ...call.args.map((value, index) => [parameters[index] ?? String(index), this.follow(value)] as const),
+      ...call.keywords.map(({ name, value }) => [name ?? "**", this.follow(value)] as const),
+    ]);
+  }
+
+  valueOf(written: Expression): Value {
+    const expression = this.follow(written);
+    return { ...this.evaluate(expression), expression };
+  }
+
+  private evaluate(expression: Expression): Value {
+    const text = (inner: Expression): string => this.valueOf(inner).text;
+    switch (expression.kind) {
+      case "string":
+      case "constant":
+        return literalValue(expression.value);
+      case "number":
+        return { text: expression.text.replace(/\.0*$/, "") };
+      case "list":
+      case "tuple":
+        return listValue(expression.items.map((item) => this.valueOf(item)));
+      case "set":
+        return listValue(expression.items.map((item) => this.valueOf(item)).sort(byText));
+      case "dict": {
+        const entries = expression.entries.map(({ key, value }) => `${key ? `${text(key)}: ` : "**"}${text(value)}`);
+        return { text: `{${entries.sort().join(", ")}}` };
+      }
+      case "call":
+        return this.evaluateCall(expression);
+      case "binary":
+        return { text: `(${text(expression.left)} ${expression.operator} ${text(expression.right)})` };
+      case "name":
+        return { text: shortPath(this.pathOf(expression) ?? expression.name) };
+      case "attribute": {
+        const path = this.pathOf(expression);
+        return { text: path ? shortPath(path) : `${text(expression.object)}.${expression.name}` };
+      }
+      default:
+        return { text: fingerprint(expression) };
+    }
+  }
+
+  private evaluateCall({ callee, args, keywords }: NodeOf<"call">): Value {
+    const path = this.pathOf(callee) ?? "";
+    const values = args.map((argument) => this.valueOf(argument));
+    const [first] = values;
+    if (first && TRANSLATION.test(path)) return first;
+    if (["set", "frozenset"].includes(path) && (!first || first.items))
+      return listValue(first?.items?.toSorted(byText) ?? []);
+    if (["list", "tuple"].includes(path) && (!first || first.items)) return first ?? listValue([]);
+
+    const name = this.valueOf(callee).text;
+    // `makemigrations` writes Q(a=1) as Q(("a", 1)).
+    const named = keywords.map(({ name: keyword, value }) =>
+      name === "Q" && keyword && !keyword.startsWith("_")
+        ? listValue([literalValue(keyword), this.valueOf(value)]).text
+        : `${keyword ? `${keyword}=` : "**"}${this.valueOf(value).text}`,
+    );
+    return { text: `${name}(${[...values.map(({ text }) => text), ...named.sort()].join(", ")})` };
+  }
+}
+
+function byText(a: Value, b: Value): number {
+  return compareText(a.text, b.text);
+}
+
+/** Django exports one thing from several modules, so its own names go without theirs. */
+export function shortPath(path: string): string {
+  if (!path.startsWith("django.")) return path;
+  return path.replace(/^django\.conf\.(?=settings\.)|^(?:[a-z_0-9]+\.)+/, "");
+}
+
+function nameChangedBy(statement: Statement): string | undefined {
+  if (statement.kind === "function" || statement.kind === "class") return statement.name;
+  const changed =
+    statement.kind === "assign"
+      ? statement.targets[0]
+      : statement.kind === "for"
+        ? statement.target
+        : statement.kind === "expression" && statement.value.kind === "call"
+          ? statement.value.callee
+          : undefined;
+  return changed && dottedName(changed.kind === "subscript" ? changed.object : changed)?.split(".")[0];
+}
