@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import os
+import sys
 import threading
 from contextlib import suppress
 from typing import Any, Callable
 from unittest import mock
 
 from django.db import connections
-from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.base.base import NO_DB_ALIAS, BaseDatabaseWrapper
 from django.db.utils import ConnectionHandler, load_backend
 
 from .channel import Channel, Refusal
-from .servers import MAINTENANCE, Server, Settings, server_for
+from .servers import Server, Settings, server_for
 
 DUMMY = "django.db.backends.dummy"
 # A pool outlives a dropped database, and the others name a database in place of NAME.
@@ -93,7 +94,7 @@ class Databases:
             return configured
 
         def connect_guarded(connection: BaseDatabaseWrapper) -> None:
-            if connection.alias != MAINTENANCE and connection.settings_dict["ENGINE"] != DUMMY:
+            if connection.alias != NO_DB_ALIAS and connection.settings_dict["ENGINE"] != DUMMY:
                 self._admit(connection)
             connect(connection)
 
@@ -156,3 +157,9 @@ class Databases:
             # After a failure in a schema editor, Django may still believe that it is inside a transaction.
             connection.in_atomic_block = False
             connection.close()
+        # What Django remembers of a database is wrong for the next one of that name.
+        if postgres := sys.modules.get("django.contrib.postgres.signals"):
+            postgres.get_hstore_oids.cache_clear()
+            postgres.get_citext_oids.cache_clear()
+        if content_types := sys.modules.get("django.contrib.contenttypes.models"):
+            content_types.ContentType.objects.clear_cache()

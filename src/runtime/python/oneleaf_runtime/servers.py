@@ -10,15 +10,12 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from django.db import Error
-from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.base.base import NO_DB_ALIAS, BaseDatabaseWrapper
 from django.db.utils import load_backend
 
 from .channel import Refusal
 
 Settings = dict[str, Any]
-
-MAINTENANCE = "oneleaf maintenance"
-"""The alias of the only connections that may lead elsewhere than to a throw-away database."""
 
 
 class Server:
@@ -64,7 +61,7 @@ class Server:
 
     def _connect_to(self, name: str | None) -> BaseDatabaseWrapper:
         settings = {**self._settings, "NAME": name, "AUTOCOMMIT": True}
-        connection: BaseDatabaseWrapper = load_backend(settings["ENGINE"]).DatabaseWrapper(settings, MAINTENANCE)
+        connection: BaseDatabaseWrapper = load_backend(settings["ENGINE"]).DatabaseWrapper(settings, NO_DB_ALIAS)
         connection.ensure_connection()
         return connection
 
