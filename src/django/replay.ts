@@ -6,7 +6,7 @@ import type { Migration } from "./migration.ts";
 import type { ModelId } from "./model-id.ts";
 import { flatten, type Operation } from "./operations.ts";
 import { operationsOf } from "./read-operations.ts";
-import { State } from "./state.ts";
+import { State, type View } from "./state.ts";
 
 /** What a question is about. The state is right for this, and may hold stale parts of anything else. */
 export interface Focus {
@@ -16,19 +16,22 @@ export interface Focus {
   readonly fields?: readonly string[];
 }
 
-/** Matches the text of a file in which one of `names` is a string, ends a dotted one or starts a lookup. */
-export function naming(names: Iterable<string>): RegExp {
-  const choices = [...names].map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
-  return new RegExp(`["'.-](?:${choices.join("|") || "(?!)"})(?:["']|__|_id\\b)`, "iu");
+/** The migrations in whose text one of `names` is a string, ends a dotted one or starts a lookup. */
+export function mentioning(migrations: readonly Migration[], names: readonly string[]): Migration[] {
+  if (names.length === 0) return [];
+  const choices = names.map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
+  const pattern = new RegExp(`["'.-](?:${choices.join("|")})(?:["']|__|_id\\b)`, "i");
+  return migrations.filter(({ file }) => pattern.test(file.text));
 }
 
 /** What a file holds if it does more to a model than add, alter and remove fields. */
-const BEYOND_FIELDS = /Model|Together|Index|Constraint|RenameField|RespectTo|GeneratedField/;
+const BEYOND_FIELDS = /Model|Together|Index|Constraint|RenameField|RespectTo|GeneratedField|CompositePrimaryKey/;
 
 /** A set of migrations, searched by their text. */
 export class History {
   readonly #byApp: Map<unknown, Migration[]>;
   readonly #answers = new Map<string, ReadonlySet<Migration>>();
+  readonly #naming = new Map<string, Migration[]>();
   readonly #holding = new Map<string, Migration[]>();
 
   constructor(
@@ -42,18 +45,21 @@ export class History {
   about(focus: Focus): ReadonlySet<Migration> {
     const question = JSON.stringify([focus.models.map(({ key }) => key), focus.fields]);
     return remember(this.#answers, question, () => {
+      const found = this.kin(focus.models).flatMap((model) => this.filesNaming(model, focus.fields));
       // Any rename may redirect a relation of the models in question, and renames are few.
-      const renames = this.holding("RenameModel");
-      const keys = new Map(focus.models.map((model) => [model.key, model]));
-      const found = new Set<Migration>();
-      for (const model of keys.values()) {
-        const files = this.filesNaming(model, focus.fields);
-        for (const file of files) found.add(file);
-        for (const operation of this.operationsIn(files))
-          for (const other of kinOf(model, operation)) if (!keys.has(other.key)) keys.set(other.key, other);
-      }
-      return new Set([...found, ...renames]);
+      return new Set(found.length > 0 ? [...found, ...this.holding("RenameModel")] : []);
     });
+  }
+
+  /** The models under every name that they have had, and those that they inherit from. */
+  kin(models: readonly ModelId[]): ModelId[] {
+    const found = new Map(models.map((model) => [model.key, model]));
+    for (const model of found.values()) {
+      const files = this.filesNaming(model).filter(({ file }) => /CreateModel|RenameModel/.test(file.text));
+      for (const operation of this.operationsIn(files))
+        for (const other of kinOf(model, operation)) if (!found.has(other.key)) found.set(other.key, other);
+    }
+    return [...found.values()];
   }
 
   /** The migrations whose source holds `text`. */
@@ -66,16 +72,14 @@ export class History {
     return migrations.flatMap((each) => flatten(operationsOf(each, this.apps)).map(({ operation }) => operation));
   }
 
-  private filesNaming(model: ModelId, fields: readonly string[] | undefined): Migration[] {
-    const pattern = naming([model.name]);
-    const files = (this.#byApp.get(model.app) ?? []).filter(({ file }) => pattern.test(file.text));
+  private filesNaming(model: ModelId, fields?: readonly string[]): Migration[] {
+    const files = remember(this.#naming, model.key, () => mentioning(this.#byApp.get(model.app) ?? [], [model.name]));
     if (!fields) return files;
     const broad = new Set(files.filter(({ file }) => BEYOND_FIELDS.test(file.text)));
     const renames = this.operationsIn([...broad]).filter((operation) => operation.kind === "RenameField");
     const aliases = (field: string): string[] =>
       renames.flatMap(({ name, to }) => (name === field ? [to] : to === field ? [name] : []));
-    const wanted = naming(reachable(fields, aliases));
-    return files.filter((migration) => broad.has(migration) || wanted.test(migration.file.text));
+    return [...broad, ...mentioning(files, [...reachable(fields, aliases)])];
   }
 }
 
@@ -87,10 +91,35 @@ function kinOf(model: ModelId, operation: Operation): readonly ModelId[] {
 }
 
 /** The state after `migrations`, in the order given. */
-export function replay(migrations: Iterable<Migration>, apps: Apps): State {
-  const state = new State();
+export function replay(migrations: Iterable<Migration>, apps: Apps, view: View = "state"): State {
+  const state = new State(view);
   for (const migration of migrations)
     for (const operation of operationsOf(migration, apps)) state.apply({ migration, operation });
+  return state;
+}
+
+/**
+ * Applies `operations` to `state`, and stops before each, nested ones included, with the state that it is given. That
+ * is a copy for `database_operations`, whose effect on the state does not last.
+ */
+export function* stepThrough(
+  state: State,
+  migration: Migration,
+  operations: readonly Operation[],
+): Generator<readonly [Operation, State]> {
+  for (const operation of operations) {
+    yield [operation, state];
+    if ("database" in operation && state.view === "state" && operation.database.length > 0)
+      yield* stepThrough(state.copy(), migration, operation.database);
+    if ("state" in operation) yield* stepThrough(state, migration, state.operationsWithin(operation));
+    else state.apply({ migration, operation });
+  }
+}
+
+/** Takes `state` into `migration` as far as `until`, or through all of it. */
+export function advance(state: State, migration: Migration, apps: Apps, until: Operation | undefined): State {
+  for (const [operation, given] of stepThrough(state, migration, operationsOf(migration, apps)))
+    if (operation === until) return given;
   return state;
 }
 
@@ -105,24 +134,6 @@ export function stateBefore(graph: Graph, migration: Migration, operation: Opera
   const needed = remember(histories, graph, () => new History(graph.nodes, graph.apps)).about(focus);
   const known = remember(plans, graph, () => new Map<Migration, Migration[]>());
   const plan = remember(known, migration, () => graph.forwardsPlan([migration]));
-  const state = replay(
-    plan.filter((each) => each !== migration && needed.has(each)),
-    graph.apps,
-  );
-  advance(state, migration, operationsOf(migration, graph.apps), operation);
-  return state;
-}
-
-function advance(state: State, migration: Migration, operations: readonly Operation[], until?: Operation): void {
-  const holds = (list: readonly Operation[]): boolean => flatten(list).some(({ operation }) => operation === until);
-  for (const operation of operations) {
-    if (operation === until) return;
-    const lists = ["database" in operation ? operation.database : [], "state" in operation ? operation.state : []];
-    const inner = lists.find(holds);
-    if (inner) {
-      advance(state, migration, inner, until);
-      return;
-    }
-    state.apply({ migration, operation });
-  }
+  const earlier = plan.filter((each) => each !== migration && needed.has(each));
+  return advance(replay(earlier, graph.apps), migration, graph.apps, operation);
 }

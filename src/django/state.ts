@@ -3,7 +3,7 @@ import { type Field, type Index, UNKNOWN_FIELD } from "./definitions.ts";
 import type { Migration } from "./migration.ts";
 import { type ModelId, modelIn } from "./model-id.ts";
 import { groupsOf, listOf, type Operation, type OperationOf } from "./operations.ts";
-import { listValue, literalValue, stringOf, stringsOf, type Value } from "./values.ts";
+import { type Arguments, listValue, literalValue, stringOf, stringsOf, type Value } from "./values.ts";
 
 export interface Step {
   readonly migration: Migration;
@@ -67,14 +67,19 @@ export interface Model {
   unknown: boolean;
 }
 
-export function tableOf({ id, options }: Model): string {
+type Table = { readonly id: ModelId; readonly options: Arguments };
+
+export function tableOf({ id, options }: Table): string {
   return stringOf(options.get("db_table")) ?? `${id.label}_${id.name.toLowerCase()}`;
 }
 
 /** Whether migrations create and alter a table for it: it is neither a proxy nor unmanaged. */
-export function hasTable({ options }: Model): boolean {
+export function hasTable({ options }: Pick<Table, "options">): boolean {
   return options.get("proxy")?.literal !== true && options.get("managed")?.literal !== false;
 }
+
+/** The models as Django knows them, or as the database has them. SeparateDatabaseAndState tells the two apart. */
+export type View = "state" | "database";
 
 /** Unlike Django's, this state accepts any operation, so that a history with gaps or repeats can still be replayed. */
 export class State {
@@ -83,6 +88,8 @@ export class State {
   /** The step that deleted or renamed each model that is no longer there. */
   readonly gone = new Map<string, Step>();
   readonly collations = new Members<object>();
+
+  constructor(readonly view: View = "state") {}
 
   model({ key }: ModelId): Model | undefined {
     return this.models.get(key);
@@ -103,7 +110,7 @@ export class State {
   }
 
   copy(): State {
-    const copy = Object.assign(new State(), { gone: new Map(this.gone), collations: this.collations.copy() });
+    const copy = Object.assign(new State(this.view), { gone: new Map(this.gone), collations: this.collations.copy() });
     for (const [key, model] of this.models) {
       copy.models.set(key, {
         ...model,
@@ -117,10 +124,18 @@ export class State {
     return copy;
   }
 
+  /** The nested operations that act on this view. Raw SQL and code are taken to do what the state is told. */
+  operationsWithin(outer: OperationOf<"RunSQL" | "SeparateDatabaseAndState">): readonly Operation[] {
+    if (this.view === "state" || outer.kind === "RunSQL") return outer.state;
+    const isRaw = outer.database.some(({ kind }) => kind === "RunSQL" || kind === "RunPython" || kind === "Unknown");
+    return isRaw ? [...outer.database, ...outer.state] : outer.database;
+  }
+
   /** Django's `state_forwards`. */
   apply(step: Step): void {
     const { migration, operation } = step;
-    if ("state" in operation) for (const inner of operation.state) this.apply({ migration, operation: inner });
+    if ("state" in operation)
+      for (const inner of this.operationsWithin(operation)) this.apply({ migration, operation: inner });
     else if (operation.kind === "Unknown") this.forget(operation.names, step);
     else if (operation.kind === "CreateCollation") this.collations.add(operation.name, {}, step);
     else if (operation.kind === "RemoveCollation") this.collations.remove(operation.name, step);
@@ -249,7 +264,8 @@ export class State {
   }
 }
 
-function fieldInState({ field, preserveDefault }: OperationOf<"AddField" | "AlterField">): Field {
+/** A default that is not preserved only fills the existing rows. */
+export function fieldInState({ field, preserveDefault }: OperationOf<"AddField" | "AlterField">): Field {
   if (preserveDefault) return field;
   return { ...field, arguments: new Map([...field.arguments].filter(([name]) => name !== "default")) };
 }

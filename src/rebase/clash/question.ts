@@ -1,0 +1,141 @@
+/** Which migrations bear on the branch's operations. Only these are parsed and replayed. */
+import { unique } from "../../collections.ts";
+import type { Apps } from "../../django/apps.ts";
+import { columnOf, type Field } from "../../django/definitions.ts";
+import type { Migration } from "../../django/migration.ts";
+import { type ModelId, modelIn } from "../../django/model-id.ts";
+import type { Operation } from "../../django/operations.ts";
+import { type Focus, type History, mentioning } from "../../django/replay.ts";
+import type { Step } from "../../django/state.ts";
+import { stringOf } from "../../django/values.ts";
+import { codeOf, modelOf, reverseNames, sqlWordsOf } from "./data.ts";
+import { needsOf, needsOfRelation, spellings } from "./missing.ts";
+import { indexNamesOf, tableAfter } from "./taken.ts";
+
+export class Question {
+  /** The models that the operations act on or use. */
+  readonly models: ModelId[] = [];
+  readonly #fields: string[] = [];
+  /** Models of which every field matters. */
+  readonly #whole: ModelId[] = [];
+  /** Models that are deleted or renamed. */
+  readonly #removed: ModelId[] = [];
+  /** Models that lose a field, or a field's name or definition. */
+  readonly #reduced: ModelId[] = [];
+  /** Names that a database has one of: tables, indexes, constraints and collations. */
+  readonly #names: string[] = [];
+  /** The names that data code follows from model to model. */
+  readonly #followed: string[] = [];
+  readonly #sql: string[] = [];
+
+  constructor(steps: readonly Step[], apps: Apps) {
+    for (const step of steps) {
+      this.addOperation(step.operation);
+      this.addCode(step, apps);
+    }
+  }
+
+  relevantIn(history: History): Set<Migration> {
+    const naming = mentioning(history.migrations, unique(this.#names));
+    const tables = mentioning([...history.holding("db_table"), ...history.holding("AlterModelTable")], this.#sql);
+    const modelsIn = (files: readonly Migration[]): ModelId[] =>
+      history.operationsIn(files).flatMap((operation) => ("model" in operation ? [operation.model] : []));
+    const foci: Focus[] = [
+      this.withRelations(history),
+      this.referrers(history),
+      { models: modelsIn(naming), fields: [] },
+      { models: [...this.#whole, ...modelsIn(tables)] },
+    ];
+    return new Set([...naming, ...foci.flatMap((focus) => [...history.about(focus)])]);
+  }
+
+  /** The models in question, and those that data code reaches from them by relations in either direction. */
+  private withRelations(history: History): Focus {
+    const models = new Map(this.models.map((model) => [model.key, model]));
+    const followed = new Set(this.#followed);
+    const fields = [...this.#fields, ...followed];
+    const words = [...followed].map((name) => name.replace(/_set$/, ""));
+    const candidates = mentioning(history.migrations, words);
+    for (const model of followed.size > 0 ? models.values() : []) {
+      const kin = history.kin([model]);
+      const isKin = (other?: ModelId): boolean => kin.some(({ key }) => key === other?.key);
+      const files = mentioning(candidates, namesOf(kin));
+      for (const { model: owner, name, field } of fieldsIn(history.operationsIn(files))) {
+        const backwards = isKin(field.to) && reverseNames(owner, field).some((each) => followed.has(each));
+        const next = backwards ? owner : isKin(owner) && followed.has(name) ? field.to : undefined;
+        if (next) models.set(next.key, next);
+        if (backwards) fields.push(name);
+      }
+    }
+    return { models: [...models.values()], fields: unique(fields) };
+  }
+
+  /** The fields that point at what the branch takes away, and the models that inherit from it. */
+  private referrers(history: History): Focus {
+    const kin = history.kin([...this.#removed, ...this.#reduced]);
+    const isKin = (other: ModelId): boolean => kin.some(({ key }) => key === other.key);
+    const pointingAtFields = ["to_field", "through_fields", "bases"].flatMap((text) => history.holding(text));
+    const operations = history.operationsIn([
+      ...mentioning(history.migrations, namesOf(history.kin(this.#removed))),
+      ...mentioning(pointingAtFields, namesOf(kin)),
+    ]);
+    const keys = fieldsIn(operations).filter(({ field }) => needsOfRelation(field).some(({ model }) => isKin(model)));
+    const heirs = operations.flatMap((each) => (each.kind === "CreateModel" && each.bases.some(isKin) ? [each] : []));
+    return { models: [...keys, ...heirs].map(({ model }) => model), fields: keys.map(({ name }) => name) };
+  }
+
+  private addOperation(operation: Operation): void {
+    const needs = needsOf(operation);
+    this.models.push(...needs.map(({ model }) => model));
+    this.#fields.push(...needs.flatMap(({ name }) => (name ? spellings(name) : [])));
+    this.#names.push(...indexNamesOf(operation), ...[tableAfter(operation) ?? []].flat());
+    if (operation.kind === "CreateCollation" || operation.kind === "RemoveCollation") this.#names.push(operation.name);
+    if (!("model" in operation)) return;
+
+    this.models.push(operation.model);
+    if (operation.kind === "RenameModel") this.models.push(operation.to);
+    if (operation.kind === "RenameField") this.#fields.push(...spellings(operation.to));
+    if (operation.kind === "DeleteModel") this.#whole.push(operation.model);
+    if (/^(Delete|Rename)Model$/.test(operation.kind)) this.#removed.push(operation.model);
+    if (/^(Remove|Rename|Alter)Field$/.test(operation.kind)) this.#reduced.push(operation.model);
+    if ("field" in operation) {
+      const { name, field } = operation;
+      this.#fields.push(name, ...spellings(columnOf(name, field) ?? name));
+      this.#names.push(...[stringOf(field.arguments.get("db_collation")) ?? []].flat());
+    }
+  }
+
+  private addCode(step: Step, apps: Apps): void {
+    for (const { models, fields } of codeOf(step, apps)) {
+      this.models.push(...models.map(({ model }) => modelOf(model, step, apps)));
+      this.#followed.push(...fields.flatMap(({ via, path }) => [...via, ...path].flatMap(spellings)));
+    }
+    for (const word of sqlWordsOf(step, apps)) {
+      // A table is the app's label, the model's name and perhaps a many-to-many field; or else `db_table` names it.
+      for (const app of apps.all.filter(({ label }) => word.startsWith(`${label.toLowerCase()}_`))) {
+        const parts = word.slice(app.label.length + 1).split("_");
+        this.#whole.push(...parts.map((_, index) => modelIn(app, parts.slice(0, index + 1).join("_"))));
+      }
+      this.#sql.push(word);
+    }
+  }
+}
+
+function namesOf(models: readonly ModelId[]): string[] {
+  return unique(models.map(({ name }) => name));
+}
+
+interface OwnedField {
+  readonly model: ModelId;
+  readonly name: string;
+  readonly field: Field;
+}
+
+/** Each field that the operations define. */
+function fieldsIn(operations: readonly Operation[]): OwnedField[] {
+  return operations.flatMap((operation): OwnedField[] => {
+    if ("field" in operation) return [operation];
+    if (operation.kind !== "CreateModel") return [];
+    return [...operation.fields].map(([name, field]) => ({ model: operation.model, name, field }));
+  });
+}
