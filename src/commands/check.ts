@@ -12,7 +12,7 @@ import { partWayOf } from "../rebase/union.ts";
 import { type Finding, finding, hasErrors } from "../report/finding.ts";
 import type { Report } from "../report/report.ts";
 import { quoted, shellWord } from "../report/words.ts";
-import { filesForLint, lint } from "../rules/lint.ts";
+import { lint } from "../rules/lint.ts";
 import { silencer } from "../rules/silence.ts";
 import { type Comparison, compare, type Request } from "./compare.ts";
 import { unresolvedConflicts } from "./merge-result.ts";
@@ -49,11 +49,11 @@ export async function check(request: Request, force = false): Promise<Analysis> 
   const branch = branchOf(comparison, plan);
   const clashes = plan.verdict === "blocked" ? { findings: [], whySafe: "", notChecked: [] } : findClashes(branch);
   const clashing = wanted(clashes.findings);
-  await repository.objects.load([trees.fork, trees.head, trees.merged], filesForLint(branch));
+  const linted = await lint(branch, (paths) => repository.objects.load([trees.fork, trees.head, trees.merged], paths));
   const rebase = blocking.length > 0 || (hasErrors(clashing) && !force) ? "blocked" : plan.verdict;
 
   const ready = rebase === "ready";
-  const remaining = wanted([...plan.findings, ...findEditedHistory(branch), ...lint(branch)]);
+  const remaining = wanted([...plan.findings, ...findEditedHistory(branch), ...linted]);
   const report: Report = {
     rebase,
     findings: sorted([
@@ -102,7 +102,7 @@ async function deployedPaths({ repository, config, union, base, head }: Comparis
   );
 }
 
-function branchOf({ config, union }: Comparison, plan: Plan): Branch {
+export function branchOf({ config, union }: Pick<Comparison, "config" | "union">, plan: Plan): Branch {
   const { baseName, base, changed, trees, changedPaths } = union.sides;
   const pairs = union.own.flatMap((own) => {
     const result = plan.becomes.get(own);

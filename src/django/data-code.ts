@@ -19,7 +19,8 @@ export function analyseDataCode(migration: Migration, code: Expression, apps: Ap
 
 /** The SQL in the `sql` or `reverse_sql` argument of a RunSQL. Parts that are computed read as `UNKNOWN_TEXT`. */
 export function sqlIn(migration: Migration, sql: Expression, apps: Apps): string[] {
-  return textsIn(interpreterFor(migration, apps).valueOf(sql));
+  const value = interpreterFor(migration, apps).valueOf(sql);
+  return value.kind === "imported" && value.name.endsWith("RunSQL.noop") ? [] : textsIn(value);
 }
 
 function interpreterFor({ file, app }: Migration, apps: Apps): Interpreter {

@@ -16,6 +16,8 @@ export interface Machine {
 }
 
 export class Evaluator {
+  readonly yielded: Value[] = [];
+
   constructor(
     private readonly machine: Machine,
     private readonly scope: Scope,
@@ -136,6 +138,7 @@ export class Evaluator {
       if (expression.kind !== "starred") items.push(open ? UNKNOWN : value);
       else if (value.kind === "sequence" && !value.open && !open) items.push(...value.items);
       else open = true;
+      if (expression.kind === "starred" && value.kind === "rows") this.machine.objects.items(value);
     }
     return [items, open];
   }
@@ -192,7 +195,7 @@ export class Evaluator {
     }
     const values = operands.map((operand) => this.evaluate(operand));
     if (values.some(({ kind }) => kind === "alias")) this.machine.facts.checksDatabase = true;
-    if (values.some(({ kind }) => kind === "vendor")) return { kind: "vendor" };
+    if (form === "yield") this.yielded.push(...values);
     return values[0]?.kind === "expression" && values.length === 1 ? values[0] : UNKNOWN;
   }
 }

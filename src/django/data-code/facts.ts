@@ -18,10 +18,10 @@ export interface Site {
   readonly line: number;
   /** The exceptions that the code expects here, by a `try` or by a test such as `hasattr`. Ask with `expects`. */
   readonly expected: readonly string[];
-  /** Whether it runs only for some kinds of database. */
-  readonly byVendor: boolean;
-  /** "each" inside a loop that opens a transaction for each turn or none at all; "whole" in one opened outside any. */
-  readonly transaction: "whole" | "each" | undefined;
+  /** How many loops it is in, those over a fixed list aside. */
+  readonly loops: number;
+  /** Whether it is in a transaction that the code opens outside every loop. */
+  readonly inTransaction: boolean;
 }
 
 /** `name` is as the code spells it. Django ignores its case. */
@@ -64,9 +64,11 @@ export interface FieldUse extends Site, Subject {
 export interface Query extends Site, Subject {
   /** "get", "update", "save" and so on, or "iterate". */
   readonly method: string;
+  /** Whether it is a method of one row, not of a queryset. */
+  readonly onRow: boolean;
   readonly write: "insert" | "update" | "delete" | undefined;
   /** How many rows it concerns; for a method of one row, how many the loop around it goes through. */
-  readonly extent: "all" | "filtered" | "few";
+  readonly extent: "all" | "filtered" | "slice" | "few";
   /** The fields that it filters by. */
   readonly filters: readonly string[];
   /** The fields that it sets. Undefined when they are not all known. */

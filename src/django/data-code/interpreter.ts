@@ -103,7 +103,8 @@ export class Interpreter implements Machine {
     }
     if (definition.kind === "lambda") return frame.evaluator.evaluate(definition.body);
     this.enter(decorators, frame, () => this.block(definition.body, frame));
-    return either(frame.returned);
+    const { yielded } = frame.evaluator;
+    return yielded.length > 0 ? sequence(yielded, true) : either(frame.returned);
   }
 
   private block(statements: readonly Statement[], frame: Frame): void {
@@ -176,7 +177,7 @@ export class Interpreter implements Machine {
 
   /** Runs the body of a loop that turns any number of times. */
   private repeat(body: readonly Statement[], frame: Frame): void {
-    this.facts.within({ transaction: this.facts.site.transaction ?? "each" }, () => this.branches([body, []], frame));
+    this.facts.within({ loops: this.facts.site.loops + 1 }, () => this.branches([body, []], frame));
   }
 
   private keyword({ keyword, values, body }: NodeOf<"keyword">, frame: Frame): void {
@@ -194,8 +195,7 @@ export class Interpreter implements Machine {
       for (const clause of clauses) this.branches([clause.body, []], frame);
     } else if (keyword === "if" || keyword === "match") {
       const tested = testedFor([values, ...clauses.map((clause) => clause.values)].flat());
-      const { expected, byVendor } = this.facts.site;
-      const site = { expected: [...expected, ...tested], byVendor: byVendor || results[0]?.kind === "vendor" };
+      const site = { expected: [...this.facts.site.expected, ...tested] };
       const otherwise = clauses.at(-1)?.keyword === "else" ? [] : [[]];
       const run = (): void => this.branches([own, ...clauses.map((clause) => [clause]), ...otherwise], frame);
       // After `if not hasattr(...): return`, the test guards all that follows.
@@ -206,15 +206,15 @@ export class Interpreter implements Machine {
 
   /** Runs `work` inside the context managers of a `with`, or under a function's decorators. */
   private enter(managers: readonly Expression[], frame: Frame, work: () => void): void {
-    let { expected, transaction } = this.facts.site;
+    let { expected, inTransaction, loops } = this.facts.site;
     for (const manager of managers) {
       const value = frame.evaluator.evaluate(manager);
       if (value.kind !== "imported") continue;
-      if (ATOMIC.test(value.name)) transaction ??= "whole";
+      inTransaction ||= loops === 0 && ATOMIC.test(value.name);
       if (value.name === "contextlib.suppress()" && manager.kind === "call")
         expected = [...expected, ...manager.args.flatMap(exceptionsIn)];
     }
-    this.facts.within({ expected, transaction }, work);
+    this.facts.within({ expected, inTransaction }, work);
   }
 
   /** Runs each alternative from the same variables, and keeps what those that carry on agree upon. */

@@ -12,10 +12,10 @@ export type ModelOfSetting = (setting: string) => string | undefined;
 const ATTRIBUTES: ReadonlyMap<string, Value> = new Map([
   ["editor.connection", { kind: "connection" }],
   ["connection.alias", { kind: "alias" }],
-  ["connection.vendor", { kind: "vendor" }],
 ]);
 
 const KEEP_ITEMS = new Set(["list", "tuple", "set", "sorted", "reversed", "iter"]);
+const MAY_WRITE = new Set([...MANAGERS, "save", "delete", "execute"]);
 const REACH_THE_DATABASE = new Set(["apps", "editor", "connection", "cursor", "model", "rows"]);
 
 export class Objects {
@@ -41,6 +41,7 @@ export class Objects {
         return object.scope.names.get(name) ?? UNKNOWN;
       case "unknown":
       case "method":
+        if (MAY_WRITE.has(name)) this.facts.incomplete = true;
         return UNKNOWN;
       default:
         return ATTRIBUTES.get(`${object.kind}.${name}`) ?? { kind: "method", object, name };
@@ -56,7 +57,7 @@ export class Objects {
     if (object.kind === "dict") return object.entries.get(exactText(index) ?? "") ?? UNKNOWN;
     if (object.kind === "sequence") return isSlice ? sequence(object.items, true) : UNKNOWN;
     if (object.kind !== "rows") return UNKNOWN;
-    return isSlice ? { ...object, extent: "few" } : this.#orm.iterate({ ...object, extent: "few" });
+    return isSlice ? { ...object, extent: "slice" } : this.#orm.iterate({ ...object, extent: "few" });
   }
 
   /** The values that a loop over `iterable` is run with. */
@@ -126,6 +127,7 @@ export class Objects {
     if (name === "getattr" && attribute && given.args.length === 2) return this.attribute(first, attribute);
     if (name === "setattr" && attribute) this.assignAttribute(first, attribute);
     else if (name === "setattr") this.facts.incomplete = true;
+    if (name === "next") return this.items(first)[0] ?? UNKNOWN;
     if (name === "len" && first.kind === "rows") this.items(first);
     return UNKNOWN;
   }

@@ -42,6 +42,14 @@ function isQuerySetMethod(name: string): boolean {
   return [CHAIN, GIVE_A_ROW, READ, WRITES].some((names) => names.has(name));
 }
 
+function picksByKey(lookup: string, value: Value): boolean {
+  return /^(pk|id)(__exact)?$/.test(lookup) || (/^(pk|id)__in$/.test(lookup) && isShortList(value));
+}
+
+function isShortList(value: Value | undefined): boolean {
+  return value?.kind === "sequence" && !value.open;
+}
+
 export class Orm {
   constructor(private readonly facts: Recorder) {}
 
@@ -85,7 +93,10 @@ export class Orm {
     this.readLookups(rows, name, given);
     if (CHAIN.has(name)) return rows;
 
-    const subject: Rows = GIVE_A_ROW.has(name) ? { ...rows, extent: "few" } : rows;
+    if (name === "set" && given.args[0]?.kind === "rows") this.iterate(given.args[0]);
+    const listed = isShortList(given.args[0]) ? "few" : "filtered";
+    const extent = GIVE_A_ROW.has(name) ? "few" : name === "bulk_update" ? listed : rows.extent;
+    const subject: Rows = { ...rows, extent };
     this.facts.query(subject, name, WRITES.get(name), this.fieldsSet(rows, name, given));
     if (!GIVE_A_ROW.has(name) || rows.plain) return UNKNOWN;
     const row: Value = { ...subject, kind: "row" };
@@ -101,12 +112,12 @@ export class Orm {
   }
 
   private narrowed(rows: Rows, name: string, { args, keywords, open }: Arguments): Rows {
-    if (name === "using" || name === "db_manager") return { ...rows, aliased: true };
+    if (name === "using" || name === "db_manager") return { ...rows, aliased: args[0]?.kind !== "text" };
     if (name === "none") return { ...rows, extent: "few" };
     if (name === "extra") return { ...rows, extras: undefined };
     if (FILTERS.has(name)) {
       const lookups = [...keywords.keys(), ...args.flatMap(lookupsIn)].filter((key) => !key.endsWith("defaults"));
-      const byKey = name === "filter" && [...keywords.keys()].some((key) => /^(pk|id)(__exact)?$/.test(key));
+      const byKey = name === "filter" && [...keywords].some(([key, value]) => picksByKey(key, value));
       const extent = byKey || rows.extent === "few" ? "few" : "filtered";
       return { ...rows, extent, filters: [...rows.filters, ...lookups] };
     }

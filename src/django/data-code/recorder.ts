@@ -10,7 +10,7 @@ export class Recorder implements DataCode {
   readonly sql: SqlUse[] = [];
   incomplete = false;
   checksDatabase = false;
-  site: Site = { line: 1, expected: [], byVendor: false, transaction: undefined };
+  site: Site = { line: 1, expected: [], loops: 0, inTransaction: false };
 
   at(line: number): this {
     this.site = { ...this.site, line };
@@ -50,6 +50,17 @@ export class Recorder implements DataCode {
 
   query(rows: Rows, method: string, write?: Query["write"], sets?: readonly string[]): void {
     const { model, via, extent, filters, aliased } = rows;
-    this.queries.push({ ...this.site, model, via, method, write, extent, filters, sets, aliased });
+    this.queries.push({
+      ...this.site,
+      model,
+      via,
+      method,
+      onRow: rows.kind === "row",
+      write,
+      extent,
+      filters,
+      sets,
+      aliased,
+    });
   }
 }

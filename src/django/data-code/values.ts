@@ -22,7 +22,7 @@ export interface Arguments {
 
 export type Value =
   | Rows
-  | { readonly kind: "unknown" | "none" | "apps" | "editor" | "connection" | "cursor" | "alias" | "vendor" }
+  | { readonly kind: "unknown" | "none" | "apps" | "editor" | "connection" | "cursor" | "alias" }
   | { readonly kind: "text"; readonly text: string }
   /** With `open`, it holds any number of values like these. */
   | { readonly kind: "sequence"; readonly items: readonly Value[]; readonly open?: true }

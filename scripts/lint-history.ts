@@ -1,0 +1,100 @@
+// Lints each migration of a project as if a branch had added it to its ancestors, and counts the findings.
+// A git repository, bare or not, is read at HEAD; any other folder as it is. Nothing is written to either.
+//
+//   npm run -s lint-history -- FOLDER [--show RULE]... [--large LABEL.MODEL]... [--exclude GLOB]...
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { type Config, readConfig } from "../src/config.ts";
+import { Discovery } from "../src/django/discovery.ts";
+import { Graph } from "../src/django/graph.ts";
+import { isSquash } from "../src/django/migration.ts";
+import { Project } from "../src/django/project.ts";
+import { Repository } from "../src/git/repository.ts";
+import { Git } from "../src/git/run.ts";
+import { startParser } from "../src/python/parser.ts";
+import type { Finding } from "../src/report/finding.ts";
+import { LINT_RULES, lint } from "../src/rules/lint.ts";
+import type { Tree } from "../src/tree.ts";
+
+/** The findings of each migration but the squashes, which are never linted. */
+export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): Promise<Finding[][]> {
+  const config = { ...readConfig(tree, ""), ...settings };
+  const found = new Discovery(tree, "").find(config);
+  const project = new Project(found.apps, found.settings);
+  const whole = new Graph(project.migrationsIn(tree), project.apps, () => true);
+  const results: Finding[][] = [];
+  for (const migration of whole.nodes.filter((node) => !isSquash(node))) {
+    const ancestors = [...whole.ancestors(whole.parents(migration))];
+    const branch = {
+      baseName: "main",
+      config,
+      base: new Graph(ancestors, project.apps),
+      written: whole,
+      result: whole,
+      added: [{ written: migration, result: migration }],
+      squashes: [],
+      changed: [],
+      trees: { fork: tree, head: tree, merged: tree },
+      changedPaths: [],
+    };
+    results.push(await lint(branch, async () => {}));
+  }
+  return results;
+}
+
+/** The Python files of a package, under the package's own name. */
+export function treeOfFolder(folder: string): Tree {
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".py"));
+  const files = new Map(
+    paths.map((path) => [`${basename(folder)}/${path.replaceAll("\\", "/")}`, readFileSync(join(folder, path))]),
+  );
+  return {
+    entries: new Map([...files.keys()].map((path) => [path, { id: path, mode: "100644" }])),
+    read: (path) => files.get(path),
+  };
+}
+
+async function treeOfRepository(folder: string): Promise<Tree> {
+  const { objects } = new Repository(new Git(folder));
+  const tree = await objects.tree(execFileSync("git", ["rev-parse", "HEAD"], { cwd: folder, encoding: "utf8" }).trim());
+  await objects.load(
+    [tree],
+    [...tree.entries.keys()].filter((path) => /\.(py|toml)$/.test(path)),
+  );
+  return tree;
+}
+
+async function main(): Promise<void> {
+  const many = { type: "string", multiple: true, default: [] as string[] } as const;
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { show: many, large: many, exclude: many },
+  });
+  const folder = resolve(positionals[0] ?? "");
+  if (positionals.length !== 1 || !existsSync(folder)) {
+    console.error(
+      "Usage: npm run -s lint-history -- FOLDER [--show RULE]... [--large LABEL.MODEL]... [--exclude GLOB]...",
+    );
+    process.exit(2);
+  }
+  const wasm = (name: string): Buffer => readFileSync(`node_modules/${name}/${name}.wasm`);
+  await startParser(wasm("web-tree-sitter"), wasm("tree-sitter-python"));
+  const isRepository = [".git", "HEAD"].some((name) => existsSync(join(folder, name)));
+  const results = await lintHistory(isRepository ? await treeOfRepository(folder) : treeOfFolder(folder), {
+    exclude: values.exclude,
+    largeTables: values.large,
+    rules: { "database-alias": "warning" },
+  });
+
+  for (const { rule, severity, path, line, message } of results.flat())
+    if (values.show.includes(rule) || values.show.includes(severity))
+      console.log(`${path}:${line} ${rule}: ${message}`);
+  const having = (test: (finding: Finding) => boolean): number => results.filter((each) => each.some(test)).length;
+  console.log(`${results.length} migrations, ${having(({ severity }) => severity === "error")} with an error`);
+  for (const id of LINT_RULES.keys()) console.log(`${String(having(({ rule }) => rule === id)).padStart(6)}  ${id}`);
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) await main();

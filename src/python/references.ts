@@ -1,0 +1,89 @@
+/** Every dotted name through which a module reaches into another. */
+import { namesIn, namespaceOf } from "./namespace.ts";
+import { childrenOf, dottedName, type Module, type Node, type NodeOf, walk } from "./syntax.ts";
+
+export interface ImportedReference {
+  /** "shop.files.folder", however the file spells it. A relative import keeps its dots. */
+  readonly name: string;
+  readonly line: number;
+  /** Whether Python meets it only when a function runs, and not already on import. */
+  readonly inFunction: boolean;
+  /** It is a name that nothing binds, and so either comes from the file's star import or is built in. */
+  readonly starred?: boolean;
+}
+
+interface Context {
+  /** From each name in scope to what it was imported as, or to undefined if it is the file's own. */
+  readonly names: ReadonlyMap<string, string | undefined>;
+  readonly stars: readonly string[];
+  readonly inFunction: boolean;
+}
+
+const CATCHES = /^(ImportError|ModuleNotFoundError|AttributeError|Exception|BaseException)$/;
+
+/** Left out is what a file only tries to import, or imports for type checkers. */
+export function importedReferences({ body }: Module): ImportedReference[] {
+  const outermost = { names: new Map(), stars: namespaceOf(body).stars, inFunction: false };
+  const context = inside(body, [], outermost);
+  return body.flatMap((statement) => [...referencesIn(statement, context)]);
+}
+
+function inside(body: NodeOf<"class">["body"], locals: readonly string[], outer: Context): Context {
+  const names = new Map(outer.names);
+  const optional = new Set(
+    [...walk(body)].filter(isOptional).flatMap((node) => [...walk([node])].map(({ line }) => line)),
+  );
+  for (const [name, [first, ...others]] of namespaceOf(body).names) {
+    const isImport = first?.kind === "alias" && !optional.has(first.line);
+    const agree = isImport && others.every((other) => other.kind === "alias" && other.name === first.name);
+    names.set(name, agree ? first.name : undefined);
+  }
+  for (const name of locals) names.set(name.replace(/^\*+/, ""), undefined);
+  return { ...outer, names };
+}
+
+function* referencesIn(node: Node, context: Context): Generator<ImportedReference> {
+  const { line } = node;
+  const { inFunction } = context;
+  const written = node.kind === "name" || node.kind === "attribute" ? dottedName(node) : undefined;
+  if (node.kind === "import") {
+    const prefix = node.from?.replace(/[^.]$/, "$&.") ?? "";
+    for (const { name } of node.names)
+      yield { name: name === "*" ? (node.from ?? "") : prefix + name, line, inFunction };
+  } else if (written !== undefined) {
+    const [first = "", ...rest] = written.split(".");
+    const [star, ...otherStars] = context.stars;
+    const starred = star !== undefined && otherStars.length === 0 ? `${star}.${first}` : undefined;
+    const origin = context.names.has(first) ? context.names.get(first) : starred;
+    if (origin) yield { name: [origin, ...rest].join("."), line, inFunction, starred: !context.names.has(first) };
+  } else if (!isOptional(node)) {
+    const inner = contextIn(node, context);
+    for (const child of childrenOf(node)) yield* referencesIn(child, inner);
+  }
+}
+
+function contextIn(node: Node, outer: Context): Context {
+  if (node.kind === "comprehension")
+    return inside(
+      [],
+      node.loops.flatMap(({ target }) => namesIn(target)),
+      outer,
+    );
+  if (node.kind !== "function" && node.kind !== "lambda") return outer;
+  const parameters = node.parameters.map(({ name }) => name);
+  return inside(node.kind === "function" ? node.body : [], parameters, { ...outer, inFunction: true });
+}
+
+function isOptional(node: Node): boolean {
+  if (node.kind !== "keyword") return false;
+  const mentions = (values: readonly Node[], pattern: RegExp): boolean =>
+    [...walk(values)].some((each) => (each.kind === "name" || each.kind === "attribute") && pattern.test(each.name));
+  if (node.keyword === "if") return mentions(node.values, /^(TYPE_CHECKING|hasattr)$/);
+  if (node.keyword === "with") return mentions(node.values, CATCHES);
+  return node.body.some(
+    (clause) =>
+      clause.kind === "keyword" &&
+      clause.keyword === "except" &&
+      (clause.values.length === 0 || mentions(clause.values, CATCHES)),
+  );
+}

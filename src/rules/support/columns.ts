@@ -1,0 +1,51 @@
+/** What Django does to a column, judged from the field's definition. */
+import { columnOf, defaultOf, type Field } from "../../django/definitions.ts";
+
+/** The fields for which `blank=True` makes Django fill existing rows with an empty string. */
+const ALLOW_EMPTY_STRINGS =
+  /^(CI)?(Char|Text|Slug|Email|URL|File|Image|FilePath|Binary|CommaSeparatedInteger|SearchVector)Field$/;
+
+export function isSet({ arguments: given }: Field, argument: string): boolean {
+  return given.get(argument)?.literal === true;
+}
+
+/** Another package's field may set any of its own arguments, so little can be said of it. */
+export function isDjangos({ type, unknown }: Field): boolean {
+  return !unknown && /^([A-Z]\w*Field|ForeignKey)$/.test(type);
+}
+
+/** Whether it has a column that refuses NULL, and that the database does not fill by itself. */
+export function needsValue(field: Field): boolean {
+  const isFilled = /(Auto|Generated|NullBoolean)Field$/.test(field.type) || field.arguments.has("db_default");
+  return !field.unknown && columnOf("", field) !== undefined && !field.arguments.has("null") && !isFilled;
+}
+
+export function isNullable(field: Field): boolean {
+  return !field.unknown && (isSet(field, "null") || field.type === "NullBooleanField");
+}
+
+export function isUnique(field: Field): boolean {
+  return isSet(field, "unique") || isSet(field, "primary_key") || field.type.endsWith("OneToOneField");
+}
+
+export function isIndexed(field: Field): boolean {
+  const setting = field.arguments.get("db_index")?.text ?? defaultOf(field.type, "db_index");
+  return columnOf("", field) !== undefined && (isUnique(field) || setting === "True");
+}
+
+/** The Python for the one value that rows with none get from `default` or `db_default`. */
+export function sharedDefault({ arguments: given }: Field): string | undefined {
+  const inDatabase = given.get("db_default");
+  // The database works a function out anew for each row.
+  if (inDatabase && /^(?!(Value|Now|TransactionNow|(\w+\.)?Decimal)\()[\w.]+\(/.test(inDatabase.text)) return undefined;
+  const value = inDatabase ?? given.get("default");
+  return value?.literal === null ? undefined : value?.text;
+}
+
+/** The Python for the one value that AddField gives every existing row. Undefined for NULL. */
+export function initialValue(field: Field): string | undefined {
+  if (columnOf("", field) === undefined || /(Auto|Generated)Field$/.test(field.type)) return undefined;
+  if (field.arguments.has("default") || field.arguments.has("db_default")) return sharedDefault(field);
+  if (isSet(field, "blank") && !field.arguments.has("null") && ALLOW_EMPTY_STRINGS.test(field.type)) return '""';
+  return isSet(field, "auto_now") || isSet(field, "auto_now_add") ? "timezone.now" : undefined;
+}
