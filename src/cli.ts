@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { createColors } from "picocolors";
 import { version } from "../package.json";
 import { check } from "./commands/check.ts";
@@ -10,7 +10,7 @@ import { UserError } from "./errors.ts";
 import { openCheckout } from "./git/repository.ts";
 import { hasErrors } from "./report/finding.ts";
 import { GRAPH_FORMATS } from "./report/graph-view.ts";
-import { reportAsJson } from "./report/json.ts";
+import { findingsAsJson, reportAsJson } from "./report/json.ts";
 import { diffAsText, findingsAsText, rebaseAsText, reportAsText, type Terminal } from "./report/text.ts";
 import { printable } from "./report/words.ts";
 import type { Tree } from "./tree.ts";
@@ -34,6 +34,11 @@ const baseOption = (): Option =>
 const formatOption = (...formats: string[]): Option =>
   new Option("--format <format>", "how to print").choices(formats).default("text");
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+
+function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a number above 0.");
+}
 
 const program = new Command("oneleaf")
   .description("Keeps a Django project's migration graph at one leaf per app.")
@@ -98,6 +103,28 @@ program
     const { view, problems } = await graph(await openCheckout(process.cwd()), labels, options);
     process.stderr.write(findingsAsText(problems, terminalFor()));
     finish(GRAPH_FORMATS[options.format](view), problems.length > 0);
+  });
+
+program
+  .command("verify")
+  .description("run the branch's migrations with the project's Django, on throw-away databases with rows")
+  .addOption(baseOption())
+  .option("--python <path>", "the project's Python (default: its virtual environment's, else the one on PATH)")
+  .option("--timeout <seconds>", "how long one operation may take (default: 300)", seconds)
+  .addOption(formatOption("text", "json"))
+  .addHelpText("after", examples("oneleaf verify", "oneleaf verify --base origin/release --python .venv/bin/python"))
+  .action(async (options: { base?: string; python?: string; timeout?: number; format: string }) => {
+    const { verifyCheckout } = await import("./commands/verify.ts");
+    const progress = (line: string): void => console.error(colours.dim(line));
+    const { findings, summary, files } = await verifyCheckout(await openCheckout(process.cwd()), {
+      ...options,
+      progress,
+    });
+    const text =
+      options.format === "json"
+        ? findingsAsJson(findings)
+        : `\n${findingsAsText(findings, terminalFor(files))}${colours.bold(printable(summary))}\n`;
+    finish(text, hasErrors(findings));
   });
 
 // A reader such as `head` may close the pipe early, which is no fault.

@@ -31,6 +31,7 @@ class Databases:
         self._names: dict[object, str] = {}
         self._servers: dict[str, Server] = {}
         self._existing: dict[str, Server] = {}
+        self._configured_names: dict[str, str] = {}
         self._copies = 0
         self._intercept()
 
@@ -38,6 +39,9 @@ class Databases:
     def aliases(self) -> list[str]:
         """One alias for each database, `default` first. Mirrors and empty entries are left out."""
         return [server.alias for server in self._servers.values() if server.alias in connections]
+
+    def configured_name(self, alias: str) -> str:
+        return self._configured_names[alias]
 
     def reset(self) -> None:
         """Makes every database new and empty."""
@@ -129,6 +133,7 @@ class Databases:
         identity = alias if is_private else (vendor, place, entry["OPTIONS"].get("service"))
         name = f"test_{os.path.basename(self._scratch)}_{len(self._names)}"
         name = self._names.setdefault(identity, os.path.join(self._scratch, name) if vendor == "sqlite" else name)
+        self._configured_names[alias] = str(entry["NAME"])
         options = {key: value for key, value in entry["OPTIONS"].items() if key not in UNWANTED_OPTIONS}
         entry.update(NAME=name, OPTIONS=options, TEST={**entry["TEST"], "NAME": name})
         self._servers.setdefault(name, server_for(vendor, alias, dict(entry)))
