@@ -25,6 +25,11 @@ export function readEffect(className: string, call: NodeOf<"call">, context: Con
   }
 }
 
+/** The names of a class's positional parameters. */
+export function parametersOf(className: string): readonly string[] {
+  return CLASSES.get(className)?.parameters ?? [];
+}
+
 class Computed extends Error {}
 
 function required<T>(value: T | undefined): T {
@@ -246,12 +251,12 @@ define("RenameIndex", "model_name new_name old_name old_fields", (call) => ({
   to: call.string("new_name"),
 }));
 
-define("RunPython", "code reverse_code", (call) => ({
+define("RunPython", "code reverse_code atomic hints elidable", (call) => ({
   kind: "RunPython",
   code: required(call.get("code")),
   reverse: call.get("reverse_code"),
 }));
-define("RunSQL", "sql reverse_sql state_operations", runSql);
+define("RunSQL", "sql reverse_sql state_operations hints elidable", runSql);
 define("SeparateDatabaseAndState", "database_operations state_operations", (call) => ({
   kind: "SeparateDatabaseAndState",
   database: call.context.readList(call.get("database_operations")),

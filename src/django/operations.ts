@@ -1,5 +1,5 @@
 /** A migration's operations as plain data. `operationsOf` in read-operations.ts gives them. */
-import type { Expression } from "../python/syntax.ts";
+import type { Expression, Node } from "../python/syntax.ts";
 import type { Field, Index } from "./definitions.ts";
 import type { ModelId } from "./model-id.ts";
 import type { Arguments, Value } from "./values.ts";
@@ -74,7 +74,6 @@ export type Effect =
   | { readonly kind: "RunPython"; readonly code: Expression; readonly reverse: Expression | undefined }
   | {
       readonly kind: "RunSQL";
-      /** The forward SQL's literal text, an entry for each statement of a list. Computed parts read "?". */
       readonly sql: readonly string[];
       readonly code: Expression;
       readonly reverse: Expression | undefined;
@@ -87,8 +86,14 @@ export type Effect =
     }
   | { readonly kind: "CreateExtension" }
   | { readonly kind: "CreateCollation" | "RemoveCollation"; readonly name: string }
-  /** A custom or computed operation, with the strings in it that may name a model, field or index. */
-  | { readonly kind: "Unknown"; readonly names: readonly string[] };
+  /** A custom or computed operation. */
+  | {
+      readonly kind: "Unknown";
+      /** Its own code, then the definitions of the same file that it leads to. */
+      readonly code: readonly Node[];
+      /** The strings in `code` that may name a model, field or index. */
+      readonly names: readonly string[];
+    };
 
 export type Operation = Written & Effect;
 export type OperationOf<Kind extends Operation["kind"]> = Operation & { readonly kind: Kind };

@@ -16,7 +16,11 @@ const read = new WeakMap<PythonFile, WeakMap<App, readonly Operation[]>>();
 export function operationsOf({ file, app, unreadable }: Migration, apps: Apps): readonly Operation[] {
   if (unreadable) return [];
   const byApp = remember(read, file, () => new WeakMap<App, readonly Operation[]>());
-  return remember(byApp, app, () => new OperationReader(new Scope(file), app, apps).readClass());
+  return remember(byApp, app, () => readOperations(new Scope(file), app, apps));
+}
+
+export function readOperations(scope: Scope, app: App, apps: Apps): Operation[] {
+  return new OperationReader(scope, app, apps).readClass();
 }
 
 const DJANGO_OPERATION = /^django\.(db\.migrations|contrib\.postgres\.operations)\./;
@@ -94,6 +98,7 @@ class OperationReader implements Context {
     const called = expression.kind === "call" ? this.scope.pathOf(expression.callee) : undefined;
     return {
       kind: "Unknown",
+      code: [...code],
       names: unique(strings.filter((text) => /^[\p{ID_Continue}.]+$/u.test(text))),
       className: called?.split(".").at(-1) ?? "operations",
       line: expression.line,

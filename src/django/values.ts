@@ -56,7 +56,11 @@ export class Scope {
   readonly #unconditional: ReadonlySet<Statement>;
   #lookups = 0;
 
-  constructor(readonly file: PythonFile) {
+  /** @param spell how a dotted name reads in a value. */
+  constructor(
+    readonly file: PythonFile,
+    private readonly spell = shortPath,
+  ) {
     const body = [...file.module.body, ...(migrationClass(file)?.body ?? [])];
     this.imports = importsIn(body);
     this.#bindings = groupBy(statementsInScope(body), nameChangedBy);
@@ -122,10 +126,10 @@ export class Scope {
       case "binary":
         return { text: `(${text(expression.left)} ${expression.operator} ${text(expression.right)})` };
       case "name":
-        return { text: shortPath(this.pathOf(expression) ?? expression.name) };
+        return { text: this.spell(this.pathOf(expression) ?? expression.name) };
       case "attribute": {
         const path = this.pathOf(expression);
-        return { text: path ? shortPath(path) : `${text(expression.object)}.${expression.name}` };
+        return { text: path ? this.spell(path) : `${text(expression.object)}.${expression.name}` };
       }
       default:
         return { text: fingerprint(expression) };
@@ -158,8 +162,11 @@ function byText(a: Value, b: Value): number {
 
 /** Django exports one thing from several modules, so its own names go without theirs. */
 export function shortPath(path: string): string {
-  if (!path.startsWith("django.")) return path;
-  return path.replace(/^django\.conf\.(?=settings\.)|^(?:[a-z_0-9]+\.)+/, "");
+  return path.startsWith("django.") ? withoutModule(path) : path;
+}
+
+export function withoutModule(path: string): string {
+  return path.replace(/^django\.conf\.(?=settings\.)|^\.*(?:[a-z_0-9]+\.)*/, "");
 }
 
 function nameChangedBy(statement: Statement): string | undefined {

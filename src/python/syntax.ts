@@ -136,6 +136,12 @@ export interface Module {
   readonly errors: readonly Span[];
 }
 
+const STATEMENTS = new Set(["import", "assign", "expression", "function", "class", "for", "keyword"]);
+
+export function isStatement(node: Node): node is Statement {
+  return STATEMENTS.has(node.kind);
+}
+
 /** The nodes directly inside `node`. */
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {

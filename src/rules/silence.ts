@@ -5,7 +5,7 @@ import type { Config } from "../config.ts";
 import { nameOfFile } from "../django/migration.ts";
 import type { Project } from "../django/project.ts";
 import { PythonFile } from "../python/file.ts";
-import { type Node, type Span, sequenceItems, walk } from "../python/syntax.ts";
+import { isStatement, type Node, type Span, sequenceItems, walk } from "../python/syntax.ts";
 import { type Finding, RULES, type RuleId } from "../report/finding.ts";
 import type { Tree } from "../tree.ts";
 
@@ -89,8 +89,6 @@ function suppressionsIn(path: string, bytes: Buffer | undefined): Suppression[] 
   });
 }
 
-const STATEMENTS = new Set(["import", "assign", "expression", "function", "class", "for", "keyword"]);
-
 /** In the order that they start, each before those inside it. */
 function statementsAndOperations(body: readonly Node[]): Node[] {
   const nodes = [...walk(body)];
@@ -104,7 +102,5 @@ function statementsAndOperations(body: readonly Node[]): Node[] {
     const isOperation = (item: Node): boolean => node.kind === "assign" || item.kind === "call";
     return lists.flatMap((list) => sequenceItems(list)?.filter(isOperation) ?? []);
   });
-  return [...nodes.filter((node) => STATEMENTS.has(node.kind)), ...listed].sort(
-    (a, b) => a.start - b.start || b.end - a.end,
-  );
+  return [...nodes.filter(isStatement), ...listed].sort((a, b) => a.start - b.start || b.end - a.end);
 }

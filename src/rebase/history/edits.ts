@@ -1,0 +1,109 @@
+/** Edits to the file of a merged migration. */
+import { unique } from "../../collections.ts";
+import { type ListName, migrationAttribute, migrationClass } from "../../django/header.ts";
+import { lineOf, type Migration } from "../../django/migration.ts";
+import { type Finding, finding } from "../../report/finding.ts";
+import { listed, quoted } from "../../report/words.ts";
+import type { Retirement } from "./retirement.ts";
+import { renamedFunctions, signedOperations } from "./signature.ts";
+import { BY_COMMENT, merged } from "./wording.ts";
+
+interface Change {
+  readonly line: number;
+  /** Completes "This branch ... <the migration>". */
+  readonly what: string;
+  readonly harm: string;
+}
+
+export function findEdits(before: Migration, after: Migration, retirement: Retirement): Finding[] {
+  // The base may have taken the same change since. A file that cannot be read has a finding of its own.
+  const onBase = retirement.branch.base.file(before.app, before.name) ?? before;
+  if (before.unreadable || after.unreadable || changes(onBase, after, retirement).length === 0) return [];
+  return changes(before, after, retirement).map(({ line, what, harm }) =>
+    finding(
+      "edited-history",
+      { path: after.path, line },
+      `This branch ${what} ${merged(before, retirement.branch)}. ${harm}`,
+      `Undo that, and put the change in a new migration. ${BY_COMMENT}`,
+    ),
+  );
+}
+
+function changes(before: Migration, after: Migration, retirement: Retirement): Change[] {
+  return [
+    ...ofReferences(before, after, "dependencies", retirement),
+    ...ofReferences(before, after, "runBefore", retirement),
+    ...ofReplaces(before, after, retirement),
+    ...ofOperations(before, after, retirement),
+  ];
+}
+
+function ofReferences(
+  before: Migration,
+  after: Migration,
+  list: Exclude<ListName, "replaces">,
+  retirement: Retirement,
+): Change[] {
+  const { base } = retirement.branch;
+  // No database can have run a migration that Django cannot load, so mending it is free.
+  const isBroken = (each: Migration): boolean => each.app === before.app && each.name === before.name;
+  if (base.missing.some(({ from }) => isBroken(from)) || base.cycles().flat().some(isBroken)) return [];
+  const [old = [], now = []] = [before, after].map((migration) => [
+    ...migration[list].flatMap((reference) => retirement.meaningOf(reference, migration) ?? []),
+    ...(list === "dependencies" ? migration.swappable.map(({ setting, label }) => setting ?? label ?? "") : []),
+  ]);
+  const added = unique(now.filter((name) => !old.includes(name)));
+  const removed = unique(old.filter((name) => !now.includes(name)));
+  if (added.length + removed.length === 0) return [];
+  const reference = after[list].find((each) => retirement.meaningOf(each, after) === added[0]);
+  const parts = [
+    added.length > 0 && `adds ${listed(added.map(quoted))} to`,
+    removed.length > 0 && `removes ${listed(removed.map(quoted))} from`,
+  ];
+  const attribute = list === "dependencies" ? list : "run_before";
+  return [
+    {
+      line: reference ? lineOf(after, list, reference) : lineOfAttribute(after, attribute),
+      what: `${parts.filter(Boolean).join(" and ")} the ${quoted(attribute)} of`,
+      harm: "New databases may run it in another order, and old ones may refuse to migrate.",
+    },
+  ];
+}
+
+/** A squash may forget the originals that are gone, and nothing else. */
+function ofReplaces(before: Migration, after: Migration, retirement: Retirement): Change[] {
+  const [old = [], now = []] = [before, after].map((squash) => retirement.originalsOf(squash));
+  const within = (list: typeof old, { app, name }: (typeof old)[number]): boolean =>
+    list.some((each) => each.app === app && each.name === name);
+  const isWrong =
+    now.some((each) => !within(old, each)) || old.some((each) => !within(now, each) && retirement.isKept(each));
+  const harm = "Django would misjudge what a database has run, and repeat or skip work.";
+  return isWrong ? [{ line: lineOfAttribute(after, "replaces"), what: "changes the `replaces` of", harm }] : [];
+}
+
+function ofOperations(before: Migration, after: Migration, retirement: Retirement): Change[] {
+  const { apps } = retirement.branch.base;
+  const old = signedOperations(before, apps).map(({ signature }) => signature);
+  const now = signedOperations(after, apps, renamedFunctions(before, after));
+  if (old.length === now.length && now.every(({ signature }, index) => signature === old[index])) return [];
+  const harm = "A database that has run it will never get the change, and will differ from a new one.";
+  const altered = now.filter(({ signature }) => !old.includes(signature));
+  if (altered.length === 0)
+    return [
+      {
+        line: lineOfAttribute(after, "operations"),
+        what: `${now.length < old.length ? "removes operations from" : "rearranges the operations of"}`,
+        harm,
+      },
+    ];
+  const verb = now.length - altered.length === old.length ? "adds" : "changes";
+  return altered.map(({ operation }) => ({
+    line: operation.line,
+    what: `${verb} this ${quoted(operation.className)} in`,
+    harm,
+  }));
+}
+
+function lineOfAttribute({ file }: Migration, name: string): number {
+  return (migrationAttribute(file, name) ?? migrationClass(file))?.line ?? 1;
+}
