@@ -1,8 +1,9 @@
 import { readInputs } from "./github/inputs.ts";
+import { runOnEvent } from "./github/run.ts";
 import { explain, fail } from "./github/runner.ts";
 
 try {
-  readInputs();
+  await runOnEvent(readInputs());
 } catch (error) {
   fail(explain(error));
 }

@@ -8,6 +8,7 @@ import { resolveSides } from "./commands/head.ts";
 import { type RebaseOptions, rebase } from "./commands/rebase.ts";
 import { UserError } from "./errors.ts";
 import { openCheckout } from "./git/repository.ts";
+import { reportAsMarkdown } from "./report/comment.ts";
 import { hasErrors } from "./report/finding.ts";
 import { GRAPH_FORMATS } from "./report/graph-view.ts";
 import { findingsAsJson, reportAsJson } from "./report/json.ts";
@@ -54,7 +55,7 @@ program
   .description("find conflicts and mistakes in the branch's migrations, and show the plan")
   .addOption(baseOption())
   .option("--head <ref>", "the branch to check (default: the work tree, with uncommitted files)")
-  .addOption(formatOption("text", "json"))
+  .addOption(formatOption("text", "json", "markdown"))
   .addHelpText("after", examples("oneleaf check", "oneleaf check --base origin/release --head my-branch --format json"))
   .action(async (options: { base?: string; head?: string; format: string }) => {
     const checkout = await openCheckout(process.cwd());
@@ -67,7 +68,9 @@ program
     const text =
       options.format === "json"
         ? reportAsJson(report)
-        : reportAsText(report, terminalFor(branch.trees.head, branch.trees.merged));
+        : options.format === "markdown"
+          ? reportAsMarkdown(report, checkout.folder)
+          : reportAsText(report, terminalFor(branch.trees.head, branch.trees.merged));
     finish(text, hasErrors(report.findings));
   });
 

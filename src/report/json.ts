@@ -2,7 +2,7 @@ import type { Finding } from "./finding.ts";
 import type { Report } from "./report.ts";
 
 /** Scripts rely on these shapes. Keys may be added within a version, but never changed or removed. */
-export function reportAsJson({ rebase, findings, plan }: Report): string {
+export function reportAsJson({ rebase, findings, plan }: Pick<Report, "rebase" | "findings" | "plan">): string {
   const changes = plan.map((change) =>
     change.kind === "rename"
       ? { kind: change.kind, from: change.from, to: change.to }

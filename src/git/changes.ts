@@ -1,0 +1,33 @@
+import type { Git } from "./run.ts";
+
+/** A path's mode and object id on one side of a change. Unlike an `Entry`, it may be a submodule. */
+export interface Version {
+  readonly mode: string;
+  readonly id: string;
+}
+
+export interface PathChange {
+  readonly path: string;
+  readonly before: Version | undefined;
+  readonly after: Version | undefined;
+}
+
+/** For each pair of commits, what differs between them. It takes one process, and reads no blob. */
+export async function changesBetween(
+  git: Git,
+  pairs: readonly (readonly [from: string, to: string])[],
+): Promise<PathChange[][]> {
+  if (pairs.length === 0) return [];
+  const output = await git.text(["diff-tree", "--stdin", "--always", "-r", "-z", "--no-renames", "--raw"], {
+    input: pairs.map(([from, to]) => `${to} ${from}\n`).join(""),
+  });
+  const version = (mode = "", id = ""): Version | undefined => (mode === "000000" ? undefined : { mode, id });
+  const changes: PathChange[][] = [];
+  for (const [, oldMode, newMode, oldId, newId, path] of output.matchAll(
+    /:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]*)\0|\w+\0/gy,
+  )) {
+    if (path === undefined) changes.push([]);
+    else changes.at(-1)?.push({ path, before: version(oldMode, oldId), after: version(newMode, newId) });
+  }
+  return changes;
+}

@@ -1,0 +1,138 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { unique } from "../collections.ts";
+import { UserError } from "../errors.ts";
+import { Ancestry } from "./ancestry.ts";
+import { type Remote, Repository } from "./repository.ts";
+import type { Git, GitOptions } from "./run.ts";
+import { type Access, gitWithAccess, remoteRefs, transfer } from "./transfer.ts";
+
+/** Each is tried when the one before leaves a merge base in doubt. */
+const STEPS = ["--depth=20", "--depth=100", "--depth=500", "--depth=2500", "--unshallow"];
+
+interface Sides {
+  readonly base: string;
+  readonly head: string;
+}
+
+/** A bare clone that starts empty, and fetches commits without blobs and no deeper than it must. */
+export class PartialClone implements Remote {
+  readonly git: Git;
+  readonly repository: Repository;
+  readonly #tips = new Set<string>();
+  #steps = [...STEPS];
+  #ancestry: Ancestry | undefined;
+  #named: [name: string, commit: string][] | undefined;
+
+  /** @param folder exists and is empty. */
+  constructor(
+    private readonly folder: string,
+    access: Access,
+  ) {
+    this.git = gitWithAccess(folder, access);
+    this.repository = new Repository(this.git, this);
+  }
+
+  /** The server's branches as they are now. */
+  branches(): Promise<Map<string, string>> {
+    return remoteRefs(this.git, "origin", "heads");
+  }
+
+  /** Asks by id, because a ref may have moved on, and `refs/pull` may lag behind. */
+  async fetch(commits: readonly string[]): Promise<void> {
+    const wanted = unique(commits).filter((commit) => !this.#tips.has(commit));
+    if (wanted.length === 0) return;
+    if (this.#tips.size > 0) {
+      // With a depth, this could put a boundary in the middle of what is already known.
+      await this.fetchCommits(wanted, []);
+    } else {
+      const format = wanted[0]?.length === 64 ? "sha256" : "sha1";
+      await this.git.bytes(["init", "--bare", `--object-format=${format}`]);
+      await this.deepen(wanted);
+    }
+    for (const commit of wanted) this.#tips.add(commit);
+  }
+
+  /** Fetches both sides, deeply enough that git finds their true merge bases, and returns those. */
+  async connect({ base, head }: Sides): Promise<string[]> {
+    await this.fetch([base, head]);
+    for (;;) {
+      this.#ancestry ??= new Ancestry(
+        await this.git.text(["rev-list", "--parents", "--stdin"], { input: lines(this.#tips) }),
+        this.boundary(),
+      );
+      const found = this.#ancestry.mergeBases(base, head);
+      if (found) return found;
+      // Each turn uses up one step, so the loop ends.
+      if (this.#steps.length === 0) {
+        throw new UserError(
+          "The server holds only a part of this branch's history.",
+          "Push all of it, then run again.",
+        );
+      }
+      await this.deepen(this.#tips);
+    }
+  }
+
+  async history(): Promise<void> {
+    this.#steps = this.#steps.slice(-1);
+    if (this.#steps.length > 0 && this.boundary().size > 0) await this.deepen(this.#tips);
+  }
+
+  async blobs(ids: readonly string[]): Promise<void> {
+    const absent = await this.absent(ids);
+    if (absent.length === 0) return;
+    // To negotiate would be to claim the commits, and with them the very blobs that are wanted.
+    await this.fetchLines(absent, [], { GIT_CONFIG_PARAMETERS: "'fetch.negotiationAlgorithm=noop'" });
+  }
+
+  async refs(matches: (name: string) => boolean): Promise<string[]> {
+    this.#named ??= [...(await this.branches()), ...(await remoteRefs(this.git, "origin", "tags"))];
+    const commits = unique(this.#named.flatMap(([name, commit]) => (matches(name) ? [commit] : [])));
+    // A commit that is fetched at depth 1 becomes a boundary, which must not happen to one that is in use.
+    const absent = await this.absent(commits);
+    if (absent.length > 0) {
+      await this.fetchCommits(absent, ["--depth=1"]);
+      if (this.#steps.length === 0) this.#steps = STEPS.slice(-1);
+    }
+    return commits;
+  }
+
+  private async deepen(commits: Iterable<string>): Promise<void> {
+    await this.fetchCommits(commits, this.#steps.slice(0, 1));
+    this.#steps.shift();
+  }
+
+  private boundary(): Set<string> {
+    const path = join(this.folder, "shallow");
+    return new Set(existsSync(path) ? readFileSync(path, "utf8").match(/\w+/g) : []);
+  }
+
+  /** Most commands would fetch each absent object, one request at a time, in order to say whether it exists. */
+  private async absent(ids: readonly string[]): Promise<string[]> {
+    const options = ["--objects", "--no-walk", "--no-object-names", "--filter=tree:0", "--missing=allow-any"];
+    const present = await this.git.text(["rev-list", ...options, "--ignore-missing", "--stdin"], { input: lines(ids) });
+    const known = new Set(present.split("\n"));
+    return unique(ids).filter((id) => !known.has(id));
+  }
+
+  /** Each commit gets a ref, so that later fetches can tell the server what is already here. */
+  private async fetchCommits(commits: Iterable<string>, options: readonly string[]): Promise<void> {
+    this.#ancestry = undefined;
+    const refspecs = [...commits].map((commit) => `${commit}:refs/fetched/${commit}`);
+    await this.fetchLines(refspecs, options);
+  }
+
+  private async fetchLines(
+    wanted: readonly string[],
+    options: readonly string[],
+    env?: GitOptions["env"],
+  ): Promise<void> {
+    const fixed = ["--filter=blob:none", "--no-tags", "--no-write-fetch-head", "--no-recurse-submodules", "--stdin"];
+    await transfer(this.git, ["fetch", ...fixed, ...options, "origin"], { input: lines(wanted), env });
+  }
+}
+
+function lines(items: Iterable<string>): string {
+  return [...items].map((item) => `${item}\n`).join("");
+}

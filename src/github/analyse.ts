@@ -1,0 +1,36 @@
+import { type Analysis, check } from "../commands/check.ts";
+import type { Head } from "../commands/head.ts";
+import type { Scope } from "../commands/load-project.ts";
+import { UserError } from "../errors.ts";
+import { quoted } from "../report/words.ts";
+import { isWithin } from "../tree.ts";
+import type { Session } from "./session.ts";
+
+/** The server's branches at one moment, from name to commit. */
+export type Tips = ReadonlyMap<string, string>;
+
+export function scopeOf({ inputs }: Session): Scope {
+  return { folder: inputs.workingDirectory, confined: true };
+}
+
+export function tipOf(tips: Tips, branch: string): string {
+  const tip = tips.get(branch);
+  if (tip !== undefined) return tip;
+  throw new UserError(`The base branch ${quoted(branch)} no longer exists.`, "Give the pull request another base.");
+}
+
+/** Fetches what it takes to check `head` against the branch `base`, and checks it. */
+export async function analyse(session: Session, tips: Tips, base: string, head: Head): Promise<Analysis> {
+  const commit = tipOf(tips, base);
+  const scope = scopeOf(session);
+  await session.clone.connect({ base: commit, head: head.commit });
+  // Findings hold commands to paste, and the reader's own copy of the base may be out of date.
+  const name = `origin/${base}`;
+  const analysis = await check({ repository: session.clone.repository, base: { name, commit }, head, scope });
+  const paths = analysis.branch.trees.merged.entries.keys();
+  if (scope.folder === "" || [...paths].some((path) => isWithin(path, scope.folder))) return analysis;
+  throw new UserError(
+    `The input \`working-directory\` is ${quoted(scope.folder)}, but the repository has no such folder.`,
+    "Give the project's folder relative to the repository's root.",
+  );
+}

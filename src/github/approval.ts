@@ -1,0 +1,100 @@
+/** Asking for a push: the comment's checkbox, and `/oneleaf rebase`. */
+import * as v from "valibot";
+import { CHECKBOX_LABEL } from "../report/comment.ts";
+import { quoted } from "../report/words.ts";
+import { type Api, hasStatus } from "./api.ts";
+import { isMarked, readMarker } from "./marker.ts";
+import type { Pull } from "./pulls.ts";
+import { explain, log } from "./runner.ts";
+import { describes, isOwnLogin, ownComments } from "./sticky-comment.ts";
+
+const User = v.object({ login: v.string() });
+
+export const CommentEvent = v.object({
+  action: v.string(),
+  sender: User,
+  issue: v.object({ number: v.number(), pull_request: v.optional(v.unknown()) }),
+  comment: v.object({
+    id: v.number(),
+    body: v.nullish(v.string(), ""),
+    user: v.nullish(User),
+    created_at: v.optional(v.string()),
+  }),
+  changes: v.nullish(v.object({ body: v.optional(v.object({ from: v.string() })) })),
+});
+
+type CommentEvent = v.InferOutput<typeof CommentEvent>;
+
+export type Approval = { readonly approver: string } | { readonly refusal: string };
+
+function isCommand({ action, comment }: CommentEvent): boolean {
+  return action === "created" && /^\s*\/oneleaf[ \t]+rebase(\s|$)/i.test(comment.body);
+}
+
+/** Undefined if there is no checkbox. The first counts, since a diff further down can hold any line. */
+function isTicked(body: string): boolean | undefined {
+  const line = body.split("\n").find((each) => /^- \[[ x]\] /i.test(each) && each.startsWith(CHECKBOX_LABEL, 6));
+  return line === undefined ? undefined : line[3] !== " ";
+}
+
+export async function asksForPush(api: Api, event: CommentEvent): Promise<boolean> {
+  const { action, issue, comment, changes } = event;
+  if (!issue.pull_request) return false;
+  if (isCommand(event)) return true;
+  const wasTicked = isTicked(changes?.body?.from ?? "");
+  const ticks = action === "edited" && isMarked(comment.body) && wasTicked === false && isTicked(comment.body) === true;
+  return ticks && isOwnLogin(api, comment.user?.login);
+}
+
+/** In doubt, it refuses. */
+export async function judge(api: Api, event: CommentEvent, pull: Pull): Promise<Approval> {
+  const { login } = event.sender;
+  try {
+    if (!(await mayWrite(api, login))) {
+      return {
+        refusal: `${quoted(`@${login}`)} asked for the rebase, but approving it takes write access to this repository.`,
+      };
+    }
+    const refusal = await whyStale(api, event, pull);
+    return refusal === undefined ? { approver: login } : { refusal };
+  } catch (error) {
+    log(explain(error));
+    return {
+      refusal: `GitHub did not answer when oneleaf checked the approval of ${quoted(`@${login}`)}. Approve again.`,
+    };
+  }
+}
+
+/** `author_association` says nothing about access, so the permission API is asked. */
+async function mayWrite({ octokit, repo }: Api, username: string): Promise<boolean> {
+  try {
+    const { data } = await octokit.rest.repos.getCollaboratorPermissionLevel({ ...repo, username });
+    return ["admin", "maintain", "write"].includes(data.permission);
+  } catch (error) {
+    if (hasStatus(error, 404)) return false;
+    throw error;
+  }
+}
+
+const MOVED = "The branch has moved since the plan that was approved. This is the plan for its new head.";
+
+/** An approval holds for the head that the comment showed when it was given. */
+async function whyStale(api: Api, event: CommentEvent, pull: Pull): Promise<string | undefined> {
+  if (!isCommand(event)) {
+    const bodies = [event.comment.body, event.changes?.body?.from ?? ""];
+    return bodies.every((body) => describes(readMarker(body), pull)) ? undefined : MOVED;
+  }
+  const [own] = await ownComments(api, pull);
+  if (!own) return "No plan had been shown yet, so there was none to approve.";
+  // Between the command and this run, the author may have pushed and another run may have updated the comment.
+  const shownLater = Date.parse(own.since) > Date.parse(event.comment.created_at ?? "");
+  return describes(own.marker, pull) && !shownLater ? undefined : MOVED;
+}
+
+/** Only a command gets a reaction; a ticked box is answered by the comment that it stands in. */
+export async function react(api: Api, event: CommentEvent, content: "rocket" | "confused"): Promise<void> {
+  if (!isCommand(event)) return;
+  await api.octokit.rest.reactions
+    .createForIssueComment({ ...api.repo, comment_id: event.comment.id, content })
+    .catch((error) => log(`The command got no reaction. ${explain(error)}`));
+}

@@ -1,0 +1,106 @@
+/** What each event asks of the Action. */
+import { context } from "@actions/github";
+import * as v from "valibot";
+import { UserError } from "../errors.ts";
+import { quoted } from "../report/words.ts";
+import { analyse } from "./analyse.ts";
+import { asksForPush, CommentEvent, judge, react } from "./approval.ts";
+import { type Outcome, pushOf } from "./outcome.ts";
+import { CommitId, openPulls, Pull, parsed, readPull } from "./pulls.ts";
+import { reviewSome, sweepAll } from "./rounds.ts";
+import { explain, log } from "./runner.ts";
+import type { Session } from "./session.ts";
+import { postError, postVerdict } from "./status.ts";
+
+export interface Handled {
+  /** Whether the run belongs to a base and not to the heads that it checked, so that their findings are not its own. */
+  readonly isSweep: boolean;
+  readonly outcomes: readonly Outcome[];
+}
+
+const HANDLERS: Readonly<Record<string, (session: Session) => Promise<Handled>>> = {
+  pull_request: onPullRequest,
+  pull_request_target: onPullRequest,
+  issue_comment: onComment,
+  workflow_run: onWorkflowRun,
+  merge_group: onMergeGroup,
+  push: onPush,
+  schedule: (session) => swept(session, undefined, false),
+  workflow_dispatch: (session) => swept(session, undefined, true),
+};
+
+export function handleEvent(session: Session): Promise<Handled> {
+  const handler = HANDLERS[context.eventName];
+  if (handler) return handler(session);
+  throw new UserError(
+    `oneleaf has nothing to do on the event ${quoted(context.eventName ?? "")}.`,
+    `Run it on ${Object.keys(HANDLERS).map(quoted).join(", ")}.`,
+  );
+}
+
+function payload<Schema extends v.GenericSchema>(schema: Schema): v.InferOutput<Schema> {
+  return parsed(schema, context.payload, `The ${context.eventName} event`);
+}
+
+function idle(reason: string): Handled {
+  log(`${reason} Nothing to do.`);
+  return { isSweep: false, outcomes: [] };
+}
+
+async function onPullRequest(session: Session): Promise<Handled> {
+  const { pull_request: announced } = payload(v.object({ pull_request: Pull }));
+  // The payload of a re-run is as old as the first run. It will do for a check, and a push reads again in any case.
+  const pull = await readPull(session.api, announced.number).catch((error) => {
+    log(`Going by the event's payload. ${explain(error)}`);
+    return announced;
+  });
+  if (pull.state !== "open") return idle(`#${pull.number} is closed.`);
+  return { isSweep: false, outcomes: await reviewSome(session, [pull]) };
+}
+
+async function onComment(session: Session): Promise<Handled> {
+  const { api, inputs } = session;
+  const event = payload(CommentEvent);
+  if (inputs.mode === "check") return idle("`mode: check` never pushes.");
+  if (!(await asksForPush(api, event))) return idle("This comment does not ask for a rebase.");
+  const pull = await readPull(api, event.issue.number);
+  if (pull.state !== "open") return idle(`#${pull.number} is closed.`);
+  const outcomes = await reviewSome(session, [pull], await judge(api, event, pull));
+  await react(api, event, outcomes.some(pushOf) ? "rocket" : "confused");
+  return { isSweep: false, outcomes };
+}
+
+async function onWorkflowRun(session: Session): Promise<Handled> {
+  const { workflow_run: run } = payload(v.object({ workflow_run: v.object({ head_sha: CommitId }) }));
+  // The payload's own list of pull requests is empty for a fork.
+  const pulls = (await openPulls(session.api)).filter(({ head }) => head.sha === run.head_sha);
+  if (pulls.length === 0) return idle("That run's commit is not the head of an open pull request.");
+  return { isSweep: false, outcomes: await reviewSome(session, pulls) };
+}
+
+async function onMergeGroup(session: Session): Promise<Handled> {
+  const { merge_group: group } = payload(
+    v.object({ merge_group: v.object({ head_sha: CommitId, base_ref: v.string() }) }),
+  );
+  const head = { commit: group.head_sha, branch: "", isShared: async () => false };
+  try {
+    // Against `base_sha`, the entry before, a fork among earlier entries would pass as the base's own fault.
+    const base = group.base_ref.replace(/^refs\/heads\//, "");
+    const { report } = await analyse(session, await session.clone.branches(), base, head);
+    return { isSweep: false, outcomes: [{ report, gate: await postVerdict(session, report) }] };
+  } catch (error) {
+    return { isSweep: false, outcomes: [{ error, gate: await postError(session, head.commit) }] };
+  }
+}
+
+async function onPush(session: Session): Promise<Handled> {
+  const { ref, deleted } = payload(
+    v.object({ ref: v.optional(v.string(), context.ref), deleted: v.optional(v.boolean()) }),
+  );
+  if (deleted || !ref.startsWith("refs/heads/")) return idle("This push moved no branch.");
+  return swept(session, ref.slice("refs/heads/".length), false);
+}
+
+async function swept(session: Session, base: string | undefined, isThorough: boolean): Promise<Handled> {
+  return { isSweep: true, outcomes: await sweepAll(session, await openPulls(session.api, base), isThorough) };
+}

@@ -1,0 +1,86 @@
+/** Pull requests, as the API and event payloads give them. */
+import * as v from "valibot";
+import { UserError } from "../errors.ts";
+import { isObjectId } from "../git/repository.ts";
+import { type Api, hasStatus } from "./api.ts";
+
+export const CommitId = v.pipe(v.string(), v.check(isObjectId, "is not a commit id"));
+
+const Repo = v.nullish(v.object({ full_name: v.string(), default_branch: v.optional(v.string()) }));
+
+export const Pull = v.object({
+  number: v.number(),
+  state: v.optional(v.string(), "open"),
+  draft: v.nullish(v.boolean(), false),
+  updated_at: v.nullish(v.string(), ""),
+  labels: v.nullish(v.array(v.object({ name: v.string() })), []),
+  /** Absent from lists. */
+  maintainer_can_modify: v.nullish(v.boolean(), false),
+  stack: v.optional(v.unknown()),
+  /** `repo` is null once a fork is deleted. */
+  head: v.object({ ref: v.string(), sha: CommitId, repo: Repo }),
+  /** Its `sha` lags behind the branch, so it is left out. */
+  base: v.object({ ref: v.string(), repo: Repo }),
+});
+
+export type Pull = v.InferOutput<typeof Pull>;
+
+export function parsed<Schema extends v.GenericSchema>(
+  schema: Schema,
+  value: unknown,
+  what: string,
+): v.InferOutput<Schema> {
+  const result = v.safeParse(schema, value);
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  throw new UserError(
+    `${what} is not as GitHub documents it, at \`${v.getDotPath(issue) ?? "its top"}\`: ${issue.message}.`,
+    "Run again. If that does not help, please report it.",
+  );
+}
+
+export async function readPull({ octokit, repo }: Api, number: number): Promise<Pull> {
+  const { data } = await octokit.rest.pulls.get({ ...repo, pull_number: number });
+  return parsed(Pull, data, "The pull request");
+}
+
+/** Those into `base`, or all. */
+export async function openPulls({ octokit, repo }: Api, base?: string): Promise<Pull[]> {
+  const listed = await octokit.paginate(octokit.rest.pulls.list, { ...repo, state: "open", base, per_page: 100 });
+  // One that is opened between two pages pushes another onto both.
+  const pulls = new Map(parsed(v.array(Pull), listed, "The list of pull requests").map((pull) => [pull.number, pull]));
+  return [...pulls.values()].sort((a, b) => a.number - b.number);
+}
+
+export async function changedPaths({ octokit, repo }: Api, { number }: Pull): Promise<string[]> {
+  const files = await octokit.paginate(octokit.rest.pulls.listFiles, { ...repo, pull_number: number, per_page: 100 });
+  return files.map(({ filename }) => filename);
+}
+
+export function isFromFork({ repo }: Api, { head }: Pull): boolean {
+  return head.repo?.full_name.toLowerCase() !== `${repo.owner}/${repo.repo}`.toLowerCase();
+}
+
+/** Whether the head branch is protected or the default. A fork's `main` is neither, as far as this project goes. */
+export async function hasSharedHead(api: Api, pull: Pull): Promise<boolean> {
+  if (isFromFork(api, pull)) return false;
+  if (pull.head.ref === (pull.base.repo?.default_branch ?? pull.head.repo?.default_branch)) return true;
+  try {
+    const { data } = await api.octokit.rest.repos.getBranch({ ...api.repo, branch: pull.head.ref });
+    return data.protected === true;
+  } catch (error) {
+    if (hasStatus(error, 404)) return false;
+    throw error;
+  }
+}
+
+const IN_QUEUE = `query($owner: String!, $repo: String!, $number: Int!) {
+  repository(owner: $owner, name: $repo) { pullRequest(number: $number) { isInMergeQueue } }
+}`;
+
+/** False if GitHub does not say: an older server has no queues, and a queued branch refuses a push anyway. */
+export async function isQueued({ octokit, repo }: Api, { number }: Pull): Promise<boolean> {
+  type Reply = { repository?: { pullRequest?: { isInMergeQueue?: boolean } } } | undefined;
+  const reply = await octokit.graphql<Reply>(IN_QUEUE, { ...repo, number }).catch(() => undefined);
+  return reply?.repository?.pullRequest?.isInMergeQueue === true;
+}

@@ -1,0 +1,95 @@
+/** From a ready plan to a moved branch, or to the reason why not. */
+import { type Analysis, check } from "../commands/check.ts";
+import { buildCommits } from "../commands/rebase-commits.ts";
+import { messageOf, UserError } from "../errors.ts";
+import { pushWithLease } from "../git/transfer.ts";
+import type { Pushed, Refusal } from "../report/comment.ts";
+import type { Report } from "../report/report.ts";
+import { isFromFork, type Pull, readPull } from "./pulls.ts";
+import { explainRejection, obstacle, whyNotUnasked } from "./refusals.ts";
+import { explain, log } from "./runner.ts";
+import { isEnterpriseServer, repositoryUrl, type Session, WORKFLOW_BOT } from "./session.ts";
+import { recreateSigned } from "./signing.ts";
+
+export type Attempt =
+  /** `after` is the report on the new head. */
+  | (Pushed & { readonly after: Report })
+  | Refusal
+  /** The author pushed or changed the base meanwhile. `pull` is as it is now. */
+  | { readonly kind: "overtaken"; readonly pull: Pull }
+  /** The pull request was closed, or its branch deleted. */
+  | { readonly kind: "gone" };
+
+/** @param approver is undefined when `mode: push` acts by itself. */
+export async function pushRebase(
+  session: Session,
+  pull: Pull,
+  analysis: Analysis,
+  approver: string | undefined,
+): Promise<Attempt> {
+  try {
+    return await attempt(session, pull, analysis, approver);
+  } catch (error) {
+    if (error instanceof UserError)
+      return refused(`${error.message} ${error.help}`.replace(/\s+/g, " ").slice(0, 1000));
+    log(explain(error));
+    return refused(
+      `oneleaf has met a bug of its own, which the job's log describes: ${messageOf(error).slice(0, 200)}`,
+    );
+  }
+}
+
+export function refused(cause: string): Refusal {
+  return { kind: "refused", cause };
+}
+
+async function attempt(
+  session: Session,
+  pull: Pull,
+  analysis: Analysis,
+  approver: string | undefined,
+): Promise<Attempt> {
+  const { api, clone, inputs } = session;
+  const built = await buildCommits(analysis);
+  const rehearsal = await checkResult(analysis, built.at(-1)?.id ?? pull.head.sha);
+
+  const current = await readPull(api, pull.number);
+  if (current.state !== "open") return { kind: "gone" };
+  if (current.head.sha !== pull.head.sha || current.base.ref !== pull.base.ref)
+    return { kind: "overtaken", pull: current };
+  const cause =
+    (approver === undefined && whyNotUnasked(api, current)) || (await obstacle(api, current, analysis.report));
+  if (cause) return refused(cause);
+
+  const commits = inputs.signCommits ? await recreateSigned(session, built) : built;
+  const to = commits.at(-1)?.id ?? pull.head.sha;
+  const inFork = isFromFork(api, current);
+  const url = inFork ? `${repositoryUrl(current.head.repo?.full_name ?? "")}.git` : "origin";
+  const result = await pushWithLease(clone.git, { url, branch: current.head.ref, from: pull.head.sha, to });
+  if (result.kind === "deleted") return { kind: "gone" };
+  if (result.kind === "moved") return { kind: "overtaken", pull: await readPull(api, pull.number) };
+  if (result.kind === "rejected") {
+    log(result.said);
+    return refused(explainRejection(result.said, inFork));
+  }
+  // A signed commit has the same tree and the same ancestors as the one that was checked.
+  const after = { ...rehearsal, head: { ...rehearsal.head, commit: to } };
+  return { kind: "pushed", plan: analysis.report, commits, approver, ci: await effectOnCi(session), after };
+}
+
+/** A head that needs no rebase gives the next run nothing to push, so the bot cannot loop on its own commits. */
+async function checkResult({ comparison }: Analysis, commit: string): Promise<Report> {
+  const { repository, base, head, scope } = comparison;
+  const { report } = await check({ repository, base, scope, head: { ...head, commit } });
+  if (report.rebase === "not-needed") return report;
+  throw new UserError(
+    `The rebased branch would still have a conflict: ${report.findings[0]?.message}`,
+    "Please report this, and rebase by hand.",
+  );
+}
+
+async function effectOnCi({ api }: Session): Promise<Pushed["ci"]> {
+  const login = (await api.login()) ?? WORKFLOW_BOT;
+  if (![login, `${login}[bot]`].includes(WORKFLOW_BOT)) return "starts";
+  return isEnterpriseServer() ? "does-not-start" : "awaits-approval";
+}

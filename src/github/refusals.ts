@@ -1,0 +1,68 @@
+/** Why a branch cannot be pushed to, in words for the comment. Each is followed there by the local commands. */
+import type { Report } from "../report/report.ts";
+import { quoted } from "../report/words.ts";
+import type { Api } from "./api.ts";
+import { isFromFork, isQueued, type Pull } from "./pulls.ts";
+
+const SKIP_LABEL = "oneleaf:skip";
+
+const QUEUED = "This pull request is in the merge queue, which locks its branch. Take it out of the queue first.";
+const LINEAR = "Use the commands for a linear history below.";
+
+/** Why `mode: push` waits for an approval here. */
+export function whyNotUnasked(api: Api, pull: Pull): string | undefined {
+  if (isFromFork(api, pull)) return "This branch is in a fork, so oneleaf pushes to it only on approval.";
+  if (pull.draft) return "This pull request is a draft, so oneleaf pushes to it only on approval.";
+  if (!pull.labels.some(({ name }) => name.toLowerCase() === SKIP_LABEL)) return undefined;
+  return `This pull request has the label ${quoted(SKIP_LABEL)}, so oneleaf pushes to it only on approval.`;
+}
+
+/** What can be known without trying. `pull` must come from `readPull`. */
+export async function obstacle(api: Api, pull: Pull, { head }: Report): Promise<string | undefined> {
+  if (!pull.head.repo) return "The fork that held this branch has been deleted.";
+  if (isFromFork(api, pull) && !pull.maintainer_can_modify) {
+    return 'This branch is in a fork that does not allow edits by maintainers. Its author can tick "Allow edits by maintainers", unless an organisation owns the fork.';
+  }
+  if (pull.stack && !head.hasBase) {
+    return `This pull request is part of a stack, which must have a linear history, and the rebase needs a merge commit. ${LINEAR}`;
+  }
+  return (await isQueued(api, pull)) ? QUEUED : undefined;
+}
+
+const REJECTIONS: readonly (readonly [RegExp, string])[] = [
+  [/due to timeout/, "GitHub timed out while it checked the push for workflow files. Try again."],
+  [
+    /create or update workflow/,
+    "Merging the base would change a workflow file on this branch, which GitHub allows only to a token with the `workflows` permission. The workflow's own token cannot have it.",
+  ],
+  [/merge queue/i, QUEUED],
+  [/merge commits|linear history/i, `This branch is protected by a rule that allows no merge commits. ${LINEAR}`],
+  [
+    /verified signatures|signed commits/i,
+    "This branch is protected by a rule that requires signed commits. Set `sign-commits: true`, with the workflow's token or an App's.",
+  ],
+  [
+    /GH006|GH013|protected branch|rule violations/i,
+    "This branch is protected, and its rules do not let this token push.",
+  ],
+];
+
+const DENIED = /error: 40[13]|permission|denied|not granted|Authentication failed|could not read Username|not found/i;
+
+/** @param said is git's output. */
+export function explainRejection(said: string, inFork: boolean): string {
+  const known = REJECTIONS.find(([pattern]) => pattern.test(said));
+  if (known) return known[1];
+  if (DENIED.test(said)) {
+    return inFork
+      ? "GitHub did not let this token push to the fork. That takes the permission `contents: write`, and is not promised even then."
+      : "The token may not push to this branch. Give the job the permission `contents: write`.";
+  }
+  const telling = said.split("\n").filter((line) => /^(remote: *\S|fatal:|!)/.test(line));
+  // Without the commit ids, which differ at each try, the comment need not be edited each time.
+  const words = telling
+    .join(" ")
+    .replace(/\b[\da-f]{40,}:?/g, "")
+    .replace(/[\s`]+/g, " ");
+  return `The push failed. git says: ${quoted(words.trim().slice(0, 500) || "nothing")}`;
+}

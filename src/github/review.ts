@@ -1,0 +1,112 @@
+/** One pull request from start to end: check it, post the status, push if that is wanted, and comment. */
+import type { Analysis } from "../commands/check.ts";
+import { UserError } from "../errors.ts";
+import { GitFailure } from "../git/run.ts";
+import type { Report } from "../report/report.ts";
+import { analyse, type Tips } from "./analyse.ts";
+import { ApiFailure, hasStatus } from "./api.ts";
+import type { Approval } from "./approval.ts";
+import { footerOf, type Outcome, pageOf, pushOf } from "./outcome.ts";
+import { hasSharedHead, isFromFork, type Pull } from "./pulls.ts";
+import { type Attempt, pushRebase, refused } from "./push.ts";
+import { whyNotUnasked } from "./refusals.ts";
+import { explain, log, warn } from "./runner.ts";
+import type { Session } from "./session.ts";
+import { postError, postVerdict } from "./status.ts";
+import { COMMENT_ROOM, showComment } from "./sticky-comment.ts";
+
+export interface Occasion {
+  readonly approval?: Approval;
+  /** Whether a report is worth a new comment. By default, one with an error or a warning is. */
+  readonly isNews?: (report: Report) => boolean;
+}
+
+const OVERTAKEN = "The branch moved while oneleaf was working, and the author's push wins.";
+
+export function analysePull(session: Session, tips: Tips, pull: Pull): Promise<Analysis> {
+  const head = { commit: pull.head.sha, branch: pull.head.ref, isShared: () => hasSharedHead(session.api, pull) };
+  return analyse(session, tips, pull.base.ref, head);
+}
+
+export async function review(session: Session, tips: Tips, pull: Pull, occasion: Occasion = {}): Promise<Outcome> {
+  let analysis: Analysis;
+  try {
+    analysis = await analysePull(session, tips, pull);
+  } catch (error) {
+    return giveUp(session, pull, error);
+  }
+  // The status comes first, so that a stale green one is gone whatever happens next.
+  const checked = { pull, report: analysis.report, gate: await postVerdict(session, analysis.report) };
+  const deed = await act(session, pull, analysis, occasion.approval);
+  switch (deed?.kind) {
+    case "gone":
+      log(`#${pull.number} was closed meanwhile, or its branch deleted.`);
+      return checked;
+    case "overtaken":
+      // With a refusal in hand the next review cannot try to push, so it cannot be overtaken in turn.
+      return deed.pull.state === "open"
+        ? review(session, tips, deed.pull, { approval: { refusal: OVERTAKEN } })
+        : checked;
+    case "pushed": {
+      const moved = { ...pull, head: { ...pull.head, sha: deed.after.head.commit } };
+      const gate = await postVerdict(session, deed.after);
+      return comment(session, moved, { pull: moved, report: deed.after, gate, deed }, true);
+    }
+    default: {
+      const isNews = occasion.isNews ?? hasProblems;
+      return comment(session, pull, { ...checked, deed }, deed !== undefined || isNews(analysis.report));
+    }
+  }
+}
+
+function hasProblems({ findings }: Report): boolean {
+  return findings.some(({ severity }) => severity !== "note");
+}
+
+/** For a pull request that could not be checked. Only a fault that its author can mend is worth a comment. */
+export async function giveUp(session: Session, pull: Pull, error: unknown): Promise<Outcome> {
+  const outcome = { pull, error, gate: await postError(session, pull.head.sha) };
+  const isLasting = error instanceof UserError && !(error instanceof GitFailure || error instanceof ApiFailure);
+  return isLasting ? comment(session, pull, outcome, true) : outcome;
+}
+
+async function act(
+  session: Session,
+  pull: Pull,
+  analysis: Analysis,
+  approval?: Approval,
+): Promise<Attempt | undefined> {
+  const { rebase } = analysis.report;
+  if (approval) {
+    if (rebase === "not-needed") return refused("There is nothing to rebase.");
+    if (rebase === "blocked") return refused("The rebase is blocked, for the reasons below.");
+    return "refusal" in approval ? refused(approval.refusal) : pushRebase(session, pull, analysis, approval.approver);
+  }
+  if (rebase !== "ready" || session.inputs.mode !== "push") return undefined;
+  const cause = whyNotUnasked(session.api, pull);
+  return cause ? refused(cause) : pushRebase(session, pull, analysis, undefined);
+}
+
+/** A comment that cannot be posted changes nothing about the outcome. */
+async function comment(session: Session, pull: Pull, outcome: Outcome, isNews: boolean): Promise<Outcome> {
+  const { api, inputs, runUrl } = session;
+  if (inputs.mode === "check") return outcome;
+  try {
+    const { deed, report } = "report" in outcome ? outcome : {};
+    await showComment(api, pull, {
+      page: pageOf(session, { ...outcome, deed: undefined }, COMMENT_ROOM, true),
+      pageWithDeed: deed && pageOf(session, outcome, COMMENT_ROOM, true),
+      yields: !deed || (deed.kind === "refused" && report?.rebase === "not-needed"),
+      footer: footerOf(outcome, runUrl) || "<sub>oneleaf checks again at the next push.</sub>",
+      isNews,
+      formerHead: pushOf(outcome)?.plan.head.commit,
+    });
+  } catch (error) {
+    if (hasStatus(error, 403) && outcome.gate === "denied" && isFromFork(api, pull)) {
+      log("A run for a fork has a read-only token, so the report is in the annotations and the job summary.");
+    } else {
+      warn(`The comment on #${pull.number} could not be written. ${explain(error)}`);
+    }
+  }
+  return outcome;
+}

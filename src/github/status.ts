@@ -1,0 +1,68 @@
+/** The commit status `oneleaf`, which is the gate: unlike a job's result, a later run can correct it. */
+import type { Report } from "../report/report.ts";
+import { tally } from "../report/text.ts";
+import { type Api, hasStatus } from "./api.ts";
+import { failsOn } from "./inputs.ts";
+import { explain, log, warn } from "./runner.ts";
+import type { Session } from "./session.ts";
+
+const CONTEXT = "oneleaf";
+
+interface Status {
+  readonly state: "success" | "failure" | "error";
+  /** It holds no name from the repository, so it is always short enough, and does not change when the base moves. */
+  readonly description: string;
+}
+
+/** "denied" is what a read-only token gets, and "off" is `mode: check`. */
+export type Gate = "posted" | "denied" | "failed" | "off";
+
+const VERDICTS = {
+  "not-needed": "No rebase is needed.",
+  ready: "A rebase is ready.",
+  blocked: "The rebase is blocked.",
+};
+
+export function postVerdict(session: Session, { rebase, findings, head }: Report): Promise<Gate> {
+  const state = failsOn(session.inputs, findings) ? "failure" : "success";
+  return post(session, head.commit, { state, description: `${tally(findings)}. ${VERDICTS[rebase]}` });
+}
+
+export function postError(session: Session, commit: string): Promise<Gate> {
+  return post(session, commit, {
+    state: "error",
+    description: "The migrations could not be checked. See the job's log.",
+  });
+}
+
+async function post({ api, inputs, runUrl, failing }: Session, sha: string, status: Status): Promise<Gate> {
+  if (inputs.mode === "check") return "off";
+  // Two pull requests can share a head, and so a status. The one that passes must not hide the other.
+  if (status.state === "success" && failing.has(sha)) return "posted";
+  if (status.state !== "success") failing.add(sha);
+  try {
+    if (await isShowing(api, sha, status).catch(() => false)) return "posted";
+    await api.octokit.rest.repos.createCommitStatus({
+      ...api.repo,
+      sha,
+      context: CONTEXT,
+      target_url: runUrl,
+      ...status,
+    });
+    return "posted";
+  } catch (error) {
+    const denied = hasStatus(error, 403, 404);
+    (denied ? log : warn)(`The status could not be posted. ${explain(error)}`);
+    return denied ? "denied" : "failed";
+  }
+}
+
+async function isShowing({ octokit, repo }: Api, ref: string, wanted: Status): Promise<boolean> {
+  for (let page = 1, seen = 0; ; page++) {
+    const { data } = await octokit.rest.repos.getCombinedStatusForRef({ ...repo, ref, page, per_page: 100 });
+    const ours = data.statuses.find(({ context }) => context === CONTEXT);
+    if (ours) return ours.state === wanted.state && ours.description === wanted.description;
+    seen += data.statuses.length;
+    if (!(data.statuses.length > 0 && seen < data.total_count)) return false;
+  }
+}

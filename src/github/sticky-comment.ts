@@ -1,0 +1,124 @@
+/** The one comment that the bot keeps on a pull request. */
+import { createHash } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { UserError } from "../errors.ts";
+import { COMMENT_BYTES } from "../report/comment.ts";
+import type { Room } from "../report/markdown.ts";
+import { type Api, ApiFailure } from "./api.ts";
+import { isMarked, type Marker, readMarker, writeMarker } from "./marker.ts";
+import { type Pull, readPull } from "./pulls.ts";
+import { explain, log } from "./runner.ts";
+import { WORKFLOW_BOT } from "./session.ts";
+
+export const COMMENT_ROOM: Room = { bytes: COMMENT_BYTES, elsewhere: "The job summary has the whole report." };
+
+const PAUSES_MS = [1000, 2000];
+
+export interface OwnComment {
+  readonly id: number | bigint;
+  readonly body: string;
+  readonly marker: Marker | undefined;
+  /** When it began to describe the head in its marker. */
+  readonly since: string;
+}
+
+export interface Wanted {
+  readonly page: string;
+  /** The page with what this run did. It stays up for as long as `page` does not change. */
+  readonly pageWithDeed?: string;
+  /** Whether an earlier deed matters more: a second approval must not wipe out the news of the first one's push. */
+  readonly yields: boolean;
+  /** Tells of the run, so it is no reason for an edit. */
+  readonly footer: string;
+  /** Otherwise it only replaces an earlier comment. */
+  readonly isNews: boolean;
+  /** A head that the API may still report, because the bot has only just pushed. */
+  readonly formerHead?: string;
+}
+
+export async function isOwnLogin(api: Api, login: string | undefined): Promise<boolean> {
+  const own = (await api.login()) ?? WORKFLOW_BOT;
+  return login === own || login === `${own}[bot]`;
+}
+
+/** The oldest first. Anyone can paste the marker, so the author counts too. */
+export async function ownComments(api: Api, { number }: Pull): Promise<OwnComment[]> {
+  const { octokit, repo } = api;
+  const all = await octokit.paginate(octokit.rest.issues.listComments, {
+    ...repo,
+    issue_number: number,
+    per_page: 100,
+  });
+  const marked = all.filter(({ body }) => isMarked(body ?? ""));
+  const own: OwnComment[] = [];
+  for (const { id, body = "", user, updated_at } of marked) {
+    const marker = readMarker(body);
+    if (await isOwnLogin(api, user?.login)) own.push({ id, body, marker, since: marker?.since ?? updated_at });
+  }
+  if (own.length === 0 && marked.length > 0 && (await api.login()) === undefined) {
+    throw new UserError("GitHub did not say whose token this is, so an earlier comment may be its own.", "Run again.");
+  }
+  return own;
+}
+
+export async function showComment(api: Api, pull: Pull, wanted: Wanted): Promise<void> {
+  for (const pause of PAUSES_MS) {
+    const lost = await converge(api, pull, wanted);
+    if (!lost) return;
+    log(`The comment may not have been posted. ${lost.message}`);
+    await sleep(pause);
+  }
+  const lost = await converge(api, pull, wanted);
+  if (lost) throw lost;
+}
+
+/** Returns the failure of a post that may have arrived all the same. Only a new look at the list can tell. */
+async function converge(api: Api, pull: Pull, wanted: Wanted): Promise<ApiFailure | undefined> {
+  const { issues } = api.octokit.rest;
+  const [own, ...doubles] = await ownComments(api, pull);
+  // Two runs at once can each have posted one.
+  for (const { id } of doubles) {
+    await issues.deleteComment({ ...api.repo, comment_id: id }).catch((error) => log(explain(error)));
+  }
+  if (own ? isUpToDate(own, pull, wanted) : !wanted.isNews) return undefined;
+  if (await isOvertaken(api, pull, wanted)) return undefined;
+
+  const marker = writeMarker({
+    version: 1,
+    head: pull.head.sha,
+    base: pull.base.ref,
+    since: own && describes(own.marker, pull) ? own.since : undefined,
+    standsFor: wanted.pageWithDeed && digest(wanted.page),
+  });
+  const body = `${marker}\n${wanted.pageWithDeed ?? wanted.page}\n\n${wanted.footer}`;
+  try {
+    if (own) await issues.updateComment({ ...api.repo, comment_id: own.id, body });
+    else await issues.createComment({ ...api.repo, issue_number: pull.number, body, request: { retries: 0 } });
+    return undefined;
+  } catch (error) {
+    // An edit meets 404 when someone has just deleted the comment.
+    if (error instanceof ApiFailure && (own ? error.status === 404 : error.status >= 500)) return error;
+    throw error;
+  }
+}
+
+export function describes(marker: Marker | undefined, { head, base }: Pull): boolean {
+  return marker?.head === head.sha && marker.base === base.ref;
+}
+
+function isUpToDate({ body, marker }: OwnComment, pull: Pull, { page, pageWithDeed, yields }: Wanted): boolean {
+  if (!describes(marker, pull)) return false;
+  if (yields && marker?.standsFor === digest(page)) return true;
+  const shown = body.replaceAll("\r\n", "\n").replace(/^.*\n|\n\n<sub>.*\s*$/g, "");
+  return shown === (pageWithDeed ?? page);
+}
+
+/** A slow run must not write over what a later one said about a newer head. */
+async function isOvertaken(api: Api, pull: Pull, { formerHead }: Wanted): Promise<boolean> {
+  const { state, head, base } = await readPull(api, pull.number).catch(() => pull);
+  return state !== "open" || base.ref !== pull.base.ref || ![pull.head.sha, formerHead].includes(head.sha);
+}
+
+function digest(page: string): string {
+  return createHash("sha256").update(page).digest("hex").slice(0, 16);
+}

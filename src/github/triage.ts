@@ -1,0 +1,107 @@
+/** Tells from git alone which of many pull requests can have anything to do with migrations. */
+import { remember } from "../collections.ts";
+import { loadProject } from "../commands/load-project.ts";
+import { configPaths } from "../config.ts";
+import { isMarkerFile } from "../django/markers.ts";
+import { changesBetween, type PathChange } from "../git/changes.ts";
+import { TransferFailure } from "../git/transfer.ts";
+import { baseName, folderOf, isWithin, mayBeText } from "../tree.ts";
+import { scopeOf, type Tips, tipOf } from "./analyse.ts";
+import type { Pull } from "./pulls.ts";
+import type { Session } from "./session.ts";
+
+/**
+ * "direct": it changes migrations or marker files, or that is not known.
+ * "indirect": it changes configuration, or a module that the base's migrations may import.
+ */
+export type Bearing = "direct" | "indirect" | "none";
+
+/** What of a base the triage needs. */
+interface Layout {
+  readonly folders: ReadonlySet<string>;
+  /** Every word in the import statements of its migrations. */
+  readonly imported: ReadonlySet<string>;
+}
+
+/** By the path alone, for an app that is new or when the base cannot be read. */
+export function looksLikeMigration({ inputs }: Session, path: string): boolean {
+  if (isMarkerFile(path)) return true;
+  return isWithin(path, inputs.workingDirectory) && /(migrations\/[^/]+|(^|\/)\d[^/]*)\.py$/.test(path);
+}
+
+/** Fetches all heads in one request, and in another the files of those that will be checked. */
+export async function triage(session: Session, tips: Tips, pulls: readonly Pull[]): Promise<Map<Pull, Bearing>> {
+  const { clone } = session;
+  const forks = await forksOf(session, tips, pulls);
+  const changes = await changesBetween(
+    clone.git,
+    [...forks].map(([pull, fork]) => [fork, pull.head.sha]),
+  );
+  const bearings = new Map(pulls.map((pull): [Pull, Bearing] => [pull, "direct"]));
+  const layouts = new Map<string, Promise<Layout | undefined>>();
+  const wanted: PathChange[][] = [];
+  for (const [index, pull] of [...forks.keys()].entries()) {
+    const base = tipOf(tips, pull.base.ref);
+    const layout = await remember(layouts, base, () => layoutOf(session, base));
+    const changed = changes[index] ?? [];
+    const bearing = layout ? bearingOf(session, layout, changed) : "direct";
+    bearings.set(pull, bearing);
+    wanted.push(
+      changed.filter(({ path }) =>
+        bearing === "direct" ? mayBeText(path) : bearing === "indirect" && path.endsWith(".py"),
+      ),
+    );
+  }
+  const versions = wanted.flat().flatMap(({ before, after }) => [before, after]);
+  await clone.blobs(versions.flatMap((version) => (version?.mode.startsWith("100") ? [version.id] : [])));
+  return bearings;
+}
+
+/** Where each pull request left its base. One without a single such commit is left out, for its own check to explain. */
+async function forksOf({ clone }: Session, tips: Tips, pulls: readonly Pull[]): Promise<Map<Pull, string>> {
+  const sides = pulls.flatMap((pull) => {
+    const base = tips.get(pull.base.ref);
+    return base === undefined ? [] : [{ pull, base, head: pull.head.sha }];
+  });
+  const isOneLost = (error: unknown): undefined => {
+    if (error instanceof TransferFailure && /not our ref|unadvertised/.test(error.message)) return undefined;
+    throw error;
+  };
+  // One head that the server has lost fails the whole request. Then each is fetched by itself.
+  await clone.fetch(sides.flatMap(({ base, head }) => [base, head])).catch(isOneLost);
+  const forks = new Map<Pull, string>();
+  for (const { pull, base, head } of sides) {
+    const [fork, ...others] = (await clone.connect({ base, head }).catch(isOneLost)) ?? [];
+    if (fork !== undefined && others.length === 0) forks.set(pull, fork);
+  }
+  return forks;
+}
+
+/** Undefined if the base's configuration is broken. */
+async function layoutOf(session: Session, base: string): Promise<Layout | undefined> {
+  const { repository } = session.clone;
+  const tree = await repository.objects.tree(base);
+  const loaded = await loadProject(repository, tree, scopeOf(session)).catch((error) => {
+    if (error instanceof TransferFailure) throw error;
+  });
+  if (!loaded) return undefined;
+  const folders = new Set(loaded.project.apps.all.map(({ path }) => path));
+  const imported = new Set<string>();
+  for (const path of tree.entries.keys()) {
+    const source = folders.has(folderOf(path)) ? tree.read(path)?.toString() : undefined;
+    for (const statement of source?.match(/^[ \t]*(from|import)[ \t]+(?!django\b)(\([^)]*\)|\\\r?\n|.)*/gm) ?? []) {
+      for (const word of statement.split(/[\s.,()]+/)) imported.add(word);
+    }
+  }
+  return { folders, imported };
+}
+
+function bearingOf(session: Session, { folders, imported }: Layout, changes: readonly PathChange[]): Bearing {
+  if (changes.some(({ path }) => folders.has(folderOf(path)) || looksLikeMigration(session, path))) return "direct";
+  const configuration = configPaths(session.inputs.workingDirectory);
+  const matters = ({ path, before }: PathChange): boolean => {
+    const module = path.endsWith(".py") && baseName(path.replace(/(\/__init__)?\.py$/, ""));
+    return configuration.includes(path) || (before !== undefined && module !== false && imported.has(module));
+  };
+  return changes.some(matters) ? "indirect" : "none";
+}
