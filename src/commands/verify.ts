@@ -138,7 +138,7 @@ function summaryOf(
   lacking: readonly Migration[],
 ): string {
   const extent = coverage
-    ? `Verified ${count(coverage.migrations, "migration")} from empty, ${coverage.own} of the branch against ${baseName}, and ${count(coverage.dataTests, "data test")}.`
+    ? `Ran ${count(coverage.migrations, "migration")} from empty, the branch's ${coverage.own} on top of ${baseName}, and ${count(coverage.dataTests, "data test")}.`
     : "The run stopped early.";
   const unseen =
     lacking.length > 0 ? ` Not included until ${baseName} is merged: ${listed(lacking.map(fullName), 4)}.` : "";

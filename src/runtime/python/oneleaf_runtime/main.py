@@ -57,6 +57,6 @@ def perform(job: dict[str, Any], channel: Channel) -> object:
     channel.when_abandoned(give_up)
     try:
         session = Session(channel, databases, job["folder"], job["scratch"])
-        return run_in_project(job["manage"], job["entry"], job["request"], session)
+        return run_in_project(job.get("manage"), job["entry"], job["request"], session)
     finally:
         databases.drop_all()
