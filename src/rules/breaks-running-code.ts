@@ -35,15 +35,21 @@ function stores(model: Model | undefined, storage: string): boolean {
 }
 
 /** The base's model for the table that `model` has, if the base's code uses that table. */
-function inRelease(context: Context, model: Model): Model | undefined {
+function inRelease(context: Context, model: Model, fields: readonly string[] = []): Model | undefined {
   const renaming = model.addedBy.operation;
   const released =
-    context.released(model.id) ?? (renaming.kind === "RenameModel" ? context.released(renaming.model) : undefined);
+    context.released(model.id, fields) ??
+    (renaming.kind === "RenameModel" ? context.released(renaming.model, fields) : undefined);
   return released && tableOf(released) === tableOf(model) ? released : undefined;
 }
 
-function afterwards(context: Context, { migration, inState }: BranchStep, id: ModelId): Model | undefined {
-  return inState ? context.stateAfter(migration, id).model(id) : undefined;
+function afterwards(
+  context: Context,
+  { migration, inState }: BranchStep,
+  id: ModelId,
+  fields: readonly string[] = [],
+): Model | undefined {
+  return inState ? context.stateAfter(migration, id, fields).model(id) : undefined;
 }
 
 function lostColumn(context: Context, step: BranchStep<"RemoveField" | "RenameField" | "AlterField">): Finding[] {
@@ -57,8 +63,8 @@ function lostColumn(context: Context, step: BranchStep<"RemoveField" | "RenameFi
     operation.kind === "RenameField"
       ? storageOf(operation.to, field)
       : "field" in operation && (operation.field.unknown ? storage : storageOf(name, operation.field));
-  if (kept === storage || !stores(inRelease(context, model), storage)) return [];
-  const final = afterwards(context, step, model.id);
+  if (kept === storage || !stores(inRelease(context, model, [name, storage]), storage)) return [];
+  const final = afterwards(context, step, model.id, [name, storage]);
   // When the whole model goes, that is the one thing to report.
   if (stores(final, storage) || (step.inState && !final)) return [];
 
@@ -97,9 +103,9 @@ function requiredColumn(context: Context, step: BranchStep<"AddField" | "AlterFi
   const model = context.existingTable(step, step.operation.model, [name]);
   const before = model?.fields.get(name);
   if (!model || (before && (needsValue(before) || before.createdBy.operation.kind !== "AddField"))) return [];
-  const released = inRelease(context, model);
+  const released = inRelease(context, model, [name, column]);
   const isOld = before && context.stepsIn(before.createdBy.migration).length === 0;
-  const final = afterwards(context, step, model.id)?.fields.get(name);
+  const final = afterwards(context, step, model.id, [name])?.fields.get(name);
   if (!released || isOld || stores(released, column) || (step.inState && !(final && needsValue(final)))) return [];
   if (context.stepsIn(step.migration).some((each) => setsDefault(context, each, column))) return [];
 
@@ -124,9 +130,10 @@ function lostInSql(context: Context, step: BranchStep): Finding[] {
   return (runsOf(context, step)[0]?.sql ?? []).flatMap(({ text, table, effect, line }) => {
     const losses = effect === "schema" ? [...text.matchAll(SQL_LOSSES)] : [];
     if (!table || losses.length === 0) return [];
+    const names = losses.flatMap(({ groups }) => groups?.column?.toLowerCase().replace(/_id$/, "") ?? []);
     const released = context
       .modelsNamingTable(table)
-      .map((id) => context.released(id))
+      .map((id) => context.released(id, names))
       .find((model) => model && hasTable(model) && tableOf(model).toLowerCase() === table);
     const help = "Remove it from the models, with a migration that changes only the state, and release that first.";
     return losses.flatMap(({ groups }) => {

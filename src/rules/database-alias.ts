@@ -1,5 +1,4 @@
 import { type Finding, finding } from "../report/finding.ts";
-import { quoted } from "../report/words.ts";
 import type { Context } from "./support/context.ts";
 import { withCode } from "./support/help.ts";
 import { allRuns } from "./support/runs.ts";
@@ -15,7 +14,7 @@ export function databaseAlias(context: Context): Finding[] {
           finding(
             "database-alias",
             { path: step.path, line },
-            `This query of ${quoted(model.name)} goes to the default database, even when \`migrate --database\` is migrating another.`,
+            `This query goes to the default database, even when \`migrate --database\` is migrating another.`,
             withCode(
               "Name the database that is being migrated:",
               onRow

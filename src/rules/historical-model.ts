@@ -82,6 +82,8 @@ function explain(
     ];
   }
   const member = liveMember(context, model.id, name);
+  // Code that sets a method or a manager is supplying what the historical model lacks.
+  if (kind === "assignment" && (member === "method" || member === "class attribute")) return undefined;
   if (member && member !== "field")
     return [`${what} is a ${member}, which historical models lack, ${outcome}.`, inPlaceOf(member, name)];
 

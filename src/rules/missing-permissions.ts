@@ -1,4 +1,5 @@
 import { expects, type Query } from "../django/data-code.ts";
+import type { Migration } from "../django/migration.ts";
 import { type Finding, finding } from "../report/finding.ts";
 import type { Context } from "./support/context.ts";
 import { literal, withCode } from "./support/help.ts";
@@ -50,7 +51,7 @@ export function missingPermissions(context: Context): Finding[] {
     runs.flatMap((run, index) => {
       const lookup = run.queries.find((query) => isLookup(table, run, query));
       if (!lookup || runs.slice(0, index + 1).some((each) => creates(table, each))) return [];
-      if (isCreatedByAncestor(context, table, run)) return [];
+      if (isCreatedByAncestor(context, table, run, lookup)) return [];
       const outcome = lookup.method.startsWith("get") ? "fails with DoesNotExist" : "finds none";
       return finding(
         "missing-permissions",
@@ -71,7 +72,9 @@ function isLookup(table: Table, { queries }: Run, query: Query): boolean {
   if (query.method.startsWith("get"))
     return !["DoesNotExist", "ObjectDoesNotExist"].some((name) => expects(query, name));
   // Renaming or deleting the rows that are there is right whether there are any or not.
-  return !queries.some((other) => isOn(table, other) && other.write);
+  return !queries.some((other) =>
+    other.write === "delete" ? isOn(table, { ...other, via: [] }) : other.write && isOn(table, other),
+  );
 }
 
 function creates(table: Table, { imports, queries }: Run): boolean {
@@ -83,9 +86,13 @@ function creates(table: Table, { imports, queries }: Run): boolean {
   );
 }
 
-/** A merged parent that only exists to create them is the other usual remedy. */
-function isCreatedByAncestor(context: Context, table: Table, { step }: Run): boolean {
-  return context.branch.written
-    .parents(step.migration)
-    .some(({ file }) => (file.text.match(/\w+(?=\()/g) ?? []).some((called) => table.creators.test(`.${called}`)));
+/** Judged by text: a parent has Django create them all, or some ancestor creates the very rows that are sought. */
+function isCreatedByAncestor(context: Context, table: Table, { step }: Run, { model, sought }: Query): boolean {
+  const parents = context.branch.written.parents(step.migration);
+  const createsAll = ({ file }: Migration): boolean =>
+    (file.text.match(/\b\w+(?=\()/g) ?? []).some((called) => table.creators.test(`.${called}`));
+  const createsThese = (migration: Migration): boolean =>
+    migration !== step.migration &&
+    [`${model.name}.objects`, "create(", ...sought].every((text) => migration.file.bytes.includes(text));
+  return parents.some(createsAll) || (sought.length > 0 && [...context.ancestors(step.migration)].some(createsThese));
 }

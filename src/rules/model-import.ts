@@ -36,7 +36,7 @@ export function modelImport(context: Context): Finding[] {
       ? finding(
           "model-import",
           place,
-          `${quoted(name)} gives today's model, not the one of this point in history. Once that model gains a field, this migration fails on every new database.`,
+          `${quoted(name)} gives today's model, not the one of this point in history. Once that model changes, this migration can fail on every new database.`,
           withCode("Take the model from the function's first argument:", replacement),
         )
       : finding(

@@ -1,3 +1,4 @@
+import type { Model } from "../django/state.ts";
 import { type Finding, finding } from "../report/finding.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
 import { initialValue, isDjangos, isNullable, needsValue, sharedDefault } from "./support/columns.ts";
@@ -20,14 +21,23 @@ function added(context: Context, step: FieldStep): Finding[] {
   if (!isDjangos(field) || initialValue(field) !== undefined) return [];
   const model = context.existingTable(step, step.operation.model);
   if (!model || isEmptied(context, step)) return [];
-  return [
-    finding(
-      "not-null-without-default",
-      step,
-      `${fieldName(model, name)} is NOT NULL and has nothing to fill existing rows with, so the migration fails on any database that has some.`,
-      `Give \`${name}\` a \`default\` or a \`db_default\`. Or add it with \`null=True\`, fill it in a second migration, and make it NOT NULL in a third.`,
-    ),
-  ];
+  const found = finding(
+    "not-null-without-default",
+    step,
+    `${fieldName(model, name)} is NOT NULL and has nothing to fill existing rows with, so the migration fails on any database that has some.`,
+    `Give \`${name}\` a \`default\` or a \`db_default\`. Or add it with \`null=True\`, fill it in a second migration, and make it NOT NULL in a third.`,
+  );
+  return [completesCreation(context, step, model) ? { ...found, severity: "warning" } : found];
+}
+
+/**
+ * When apps point at each other, `makemigrations` creates a table in one migration and adds its keys to the other app
+ * in the next. The table is then most likely still empty, even if the first of the two is already merged.
+ */
+function completesCreation(context: Context, { migration, operation }: FieldStep, { createdBy }: Model): boolean {
+  const { to } = operation.field;
+  if (!to || !createdBy || !context.branch.written.parents(migration).includes(createdBy.migration)) return false;
+  return ![...context.ancestors(createdBy.migration)].some(({ app }) => app.label === to.label);
 }
 
 function isEmptied(context: Context, { index, operation }: FieldStep): boolean {

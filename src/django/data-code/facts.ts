@@ -71,6 +71,8 @@ export interface Query extends Site, Subject {
   readonly extent: "all" | "filtered" | "slice" | "few";
   /** The fields that it filters by. */
   readonly filters: readonly string[];
+  /** The strings that it filters for. */
+  readonly sought: readonly string[];
   /** The fields that it sets. Undefined when they are not all known. */
   readonly sets: readonly string[] | undefined;
   /** Whether it names its database, by `using` or through a row that came from one that does. */

@@ -1,8 +1,8 @@
 /** How Django's models, querysets and rows behave, as far as the analysis needs to know. */
 import { sequence } from "./builtins.ts";
-import type { ModelName, Query } from "./facts.ts";
+import { type ModelName, type Query, UNKNOWN_TEXT } from "./facts.ts";
 import type { Recorder } from "./recorder.ts";
-import { type Arguments, argument, exactText, lookupsIn, type Rows, UNKNOWN, type Value } from "./values.ts";
+import { type Arguments, argument, exactText, lookupsIn, type Rows, textsIn, UNKNOWN, type Value } from "./values.ts";
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 
@@ -35,7 +35,7 @@ const OTHERS = words("raw union intersection difference dates datetimes complex_
 const OF_A_ROW = words("save delete refresh_from_db");
 
 export function rowsOf(model: ModelName): Rows {
-  return { kind: "rows", model, via: [], extent: "all", filters: [], aliased: false, extras: [] };
+  return { kind: "rows", model, via: [], extent: "all", filters: [], sought: [], aliased: false, extras: [] };
 }
 
 function isQuerySetMethod(name: string): boolean {
@@ -119,7 +119,8 @@ export class Orm {
       const lookups = [...keywords.keys(), ...args.flatMap(lookupsIn)].filter((key) => !key.endsWith("defaults"));
       const byKey = name === "filter" && [...keywords].some(([key, value]) => picksByKey(key, value));
       const extent = byKey || rows.extent === "few" ? "few" : "filtered";
-      return { ...rows, extent, filters: [...rows.filters, ...lookups] };
+      const sought = [...keywords.values()].flatMap(textsIn).filter((each) => !each.includes(UNKNOWN_TEXT));
+      return { ...rows, extent, filters: [...rows.filters, ...lookups], sought: [...rows.sought, ...sought] };
     }
     const plain = name.startsWith("values") ? { plain: true as const } : {};
     if (name === "prefetch_related" && args.some(({ kind }) => kind !== "text")) return { ...rows, extras: undefined };

@@ -49,7 +49,7 @@ export class Recorder implements DataCode {
   }
 
   query(rows: Rows, method: string, write?: Query["write"], sets?: readonly string[]): void {
-    const { model, via, extent, filters, aliased } = rows;
+    const { model, via, extent, filters, sought, aliased } = rows;
     this.queries.push({
       ...this.site,
       model,
@@ -59,6 +59,7 @@ export class Recorder implements DataCode {
       write,
       extent,
       filters,
+      sought,
       sets,
       aliased,
     });

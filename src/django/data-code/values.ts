@@ -3,7 +3,7 @@ import type { NodeOf } from "../../python/syntax.ts";
 import { type ModelName, type Query, type Subject, UNKNOWN_TEXT } from "./facts.ts";
 
 /** A manager or a queryset; or, as a `row`, one of its rows or an attribute of one. */
-export interface Rows extends Subject, Pick<Query, "extent" | "filters" | "aliased"> {
+export interface Rows extends Subject, Pick<Query, "extent" | "filters" | "sought" | "aliased"> {
   readonly kind: "rows" | "row";
   /** Names that it has beyond its model's, from `annotate` and the like. Undefined when they are not all known. */
   readonly extras: readonly string[] | undefined;

@@ -1,9 +1,13 @@
 /** Whether anything has given a column's existing rows their values. */
 import type { ModelId } from "../../django/model-id.ts";
+import { mentioning } from "../../django/replay.ts";
 import type { Step } from "../../django/state.ts";
 import type { Context } from "./context.ts";
-import { runsOf, writesOf } from "./runs.ts";
+import { modelOf, runsOf, writesOf } from "./runs.ts";
 import type { BranchStep } from "./steps.ts";
+
+/** Only a file that defines or imports something of its own can hold a custom operation. */
+const CUSTOM_OPERATION = /^(class (?!Migration\b)|def |from (?!django\b))/m;
 
 /**
  * Whether some operation after `since` and before `step` may have set one of `fields`, or deleted rows. Code that
@@ -22,7 +26,7 @@ export function mayBeBackfilled(
   const names = [...fields, ...renames.filter(({ to }) => fields.includes(to)).map(({ name }) => name)];
   const models = [model, ...("model" in since.operation ? [since.operation.model] : [])];
   if (between.some((each) => mayFill(context, each, models, names))) return true;
-  return !start && mayBeFilledOnBase(context, step, names, since);
+  return !start && mayBeFilledOnBase(context, step, model, names, since);
 }
 
 function mayFill(context: Context, step: BranchStep, models: readonly ModelId[], fields: readonly string[]): boolean {
@@ -41,14 +45,30 @@ function mayFill(context: Context, step: BranchStep, models: readonly ModelId[],
     ({ kind, model, sets }) =>
       kind === "delete" || (kind === "update" && isOurs(model) && (!sets || sets.some(isField))),
   );
-  return fills || run.incomplete || run.imports.some(({ name, args }) => args && name.endsWith(".call_command"));
+  const links = run.queries.some((query) => {
+    const linked = /^(add|set)$/.test(query.method) && modelOf(context, step, query);
+    return linked && isOurs(linked);
+  });
+  return (
+    links || fills || run.incomplete || run.imports.some(({ name, args }) => args && name.endsWith(".call_command"))
+  );
 }
 
-/** Merged migrations are judged by their text alone, since there may be thousands. */
-function mayBeFilledOnBase(context: Context, step: BranchStep, fields: readonly string[], since: Step): boolean {
-  const earlier = context.branch.written.ancestors(context.branch.written.parents(since.migration));
+/** The code of merged migrations is judged by its text alone, since there may be thousands. */
+function mayBeFilledOnBase(
+  context: Context,
+  step: BranchStep,
+  model: ModelId,
+  fields: readonly string[],
+  since: Step,
+): boolean {
+  const { written } = context.branch;
+  const earlier = written.ancestors(written.parents(since.migration));
+  const between = [...context.ancestors(step.migration)].filter(
+    (migration) => !earlier.has(migration) && context.stepsIn(migration).length === 0,
+  );
   const asWord = new RegExp(`\\b(${fields.map((name) => name.replace(/\W/g, ".")).join("|")})(_id|__\\w+)?\\b`);
-  return [...context.ancestors(step.migration)]
-    .filter((migration) => !earlier.has(migration) && context.stepsIn(migration).length === 0)
-    .some(({ file }) => /Run(Python|SQL)/.test(file.text) && asWord.test(file.text));
+  if (between.some(({ file }) => /Run(Python|SQL)/.test(file.text) && asWord.test(file.text))) return true;
+  const suspects = mentioning(between, [model.name]).filter(({ file }) => CUSTOM_OPERATION.test(file.text));
+  return context.history.operationsIn(suspects).some(({ kind }) => kind === "Unknown");
 }

@@ -82,12 +82,12 @@ export class Context {
   }
 
   /** The model as the base has it, and so as the release that is running during a deploy has it. */
-  released(id: ModelId): Model | undefined {
+  released(id: ModelId, fields: readonly string[]): Model | undefined {
     const { base } = this.branch;
     this.#base ??= { history: new History(base.nodes, this.apps), plan: base.forwardsPlan() };
     const { history, plan } = this.#base;
-    const state = remember(this.#released, id.key, () => {
-      const needed = history.about({ models: [id] });
+    const state = remember(this.#released, [id.key, ...fields].join(" "), () => {
+      const needed = history.about({ models: [id], fields });
       return replay(
         plan.filter((migration) => needed.has(migration)),
         this.apps,

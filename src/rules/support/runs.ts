@@ -39,7 +39,7 @@ const runs = new WeakMap<BranchStep, readonly Run[]>();
 /** Forwards, then backwards if it has a reverse. Empty for any other operation. */
 export function runsOf(context: Context, step: BranchStep): readonly Run[] {
   const { operation } = step;
-  if (!step.inDatabase || !("code" in operation)) return [];
+  if (!step.inDatabase || (operation.kind !== "RunPython" && operation.kind !== "RunSQL")) return [];
   return remember(runs, step, () =>
     [operation.code, operation.reverse].flatMap((code, index) =>
       code ? [{ ...analyse(context, step, code), step, backwards: index === 1 }] : [],
