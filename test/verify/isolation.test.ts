@@ -25,8 +25,9 @@ test("every alias is a throw-away one, from import time on, and routers decide w
         "from django.core.files.storage import default_storage",
         "from django.db import connections",
         'default_storage.save("upload.txt", open("notes.md"))',
-        "for number, alias in enumerate(connections):",
-        '    connections[alias].cursor().execute(f"CREATE TABLE IF NOT EXISTS stray_{number} (id int)")',
+        'apps.get_model("library", "Author").objects.create(name="Ignores the alias")',
+        "for alias in connections:",
+        '    connections[alias].cursor().execute("SELECT * FROM django_migrations")',
       ]),
       "loans.0002_code": migration(
         "loans.0001_initial",

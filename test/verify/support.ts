@@ -1,6 +1,6 @@
 import { python } from "../../scripts/environments.js";
 import { forked } from "../support/repository.ts";
-import { pathOf, settings } from "../support/sources.ts";
+import { PROJECT, pathOf, settings } from "../support/sources.ts";
 
 export const SQLITE = '{"ENGINE": "django.db.backends.sqlite3", "NAME": "db.sqlite3"}';
 
@@ -13,6 +13,13 @@ export const settingsFor = (database, more = "", apps = ["library", "loans"]) =>
 
 /** The models that PROJECT's migrations end in, with more fields for Book. */
 export const models = (...bookFields) => ({
+  // A model's key is never serialized, which `makemigrations` writes down.
+  ...Object.fromEntries(
+    ["library.0001_initial", "loans.0001_initial"].map((key) => [
+      key,
+      PROJECT[key].replaceAll("primary_key=True", "$&, serialize=False"),
+    ]),
+  ),
   "library/models.py": `from django.db import models
 
 
