@@ -1,5 +1,5 @@
 /** Runs the branch's migrations with the project's own Django, on throw-away databases. */
-import { readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Branch } from "../django/branch.ts";
 import { migrationAttribute, migrationClass } from "../django/header.ts";
@@ -19,8 +19,7 @@ import { CutShort, runEntry } from "../runtime/run.ts";
 import type { Coverage, Target, VerifyEvent, VerifyRequest } from "../runtime/verify-events.ts";
 import type { Tree } from "../tree.ts";
 import { assetPath } from "./assets.ts";
-import { check } from "./check.ts";
-import type { Request } from "./compare.ts";
+import { type Analysis, check } from "./check.ts";
 import { requireWorkTree, resolveSides } from "./head.ts";
 
 export interface VerifyOptions {
@@ -41,16 +40,16 @@ export interface Verification {
   readonly files: Tree;
 }
 
-/** @param request compares the work tree at `root`, or the commit that is checked out there, with the base. */
-export async function verify(root: string, request: Request, options: VerifyOptions): Promise<Verification> {
-  const { report, branch, comparison } = await check(request);
+/** @param analysis is of the work tree at `root`, or of a branch that the work tree has merged. */
+export async function verify(root: string, analysis: Analysis, options: VerifyOptions): Promise<Verification> {
+  const { report, branch, comparison } = analysis;
   refuseConflict(report);
   const { head } = branch.trees;
-  const search = { root, folder: request.scope.folder, paths: head.entries.keys(), scripts: assetPath("python") };
+  const search = { root, folder: comparison.scope.folder, paths: head.entries.keys(), scripts: assetPath("python") };
   const runtime = locateRuntime({ ...search, python: options.python, env: options.env });
   const files: Tree = { entries: head.entries, read: (path) => readIfThere(root, path) };
   const lacking = branch.base.files.filter(
-    ({ path }) => !head.entries.has(path) && !branch.trees.fork.entries.has(path),
+    ({ path }) => !branch.trees.fork.entries.has(path) && !existsSync(join(root, path)),
   );
 
   const found: Finding[] = [];
@@ -84,7 +83,8 @@ export async function verifyCheckout(
 ): Promise<Verification> {
   const root = requireWorkTree(checkout, "Run `oneleaf verify` in a clone, with the branch checked out.");
   const sides = await resolveSides(checkout, options.base);
-  return verify(root, { ...checkout, ...sides, scope: { folder: checkout.folder, confined: false } }, options);
+  const scope = { folder: checkout.folder, confined: false };
+  return verify(root, await check({ ...checkout, ...sides, scope }), options);
 }
 
 /** The work tree alone may well migrate, but that says nothing of what will be merged. */

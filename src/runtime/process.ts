@@ -103,6 +103,6 @@ function kill(child: ChildProcess): void {
 function cannotStart(python: string, { code, message }: NodeJS.ErrnoException): UserError {
   return new UserError(
     `Python could not be started: ${code === "ENOENT" ? `${quoted(python)} was not found` : message}.`,
-    "Activate the project's virtual environment, or name its interpreter with `--python PATH`.",
+    "Activate the project's virtual environment, or name its interpreter with `--python` (in the Action, `python`).",
   );
 }

@@ -30,7 +30,9 @@ def main() -> NoReturn:
 
 
 def require_django() -> None:
-    help = "Activate the project's virtual environment, or name its interpreter with `--python PATH`."
+    help = (
+        "Activate the project's virtual environment, or name its interpreter with `--python` (in the Action, `python`)."
+    )
     try:
         import django.core.management
 

@@ -1,0 +1,70 @@
+/** Tells the branch's migrations from the base's in a workspace, which is by default a test merge with no history. */
+import { context } from "@actions/github";
+import * as v from "valibot";
+import { type Analysis, check } from "../commands/check.ts";
+import { resolveSides } from "../commands/head.ts";
+import { type Checkout, isObjectId, type Repository } from "../git/repository.ts";
+import { tipOf } from "./analyse.ts";
+import type { Inputs } from "./inputs.ts";
+import { CommitId, parsed } from "./pulls.ts";
+import { withSession } from "./session.ts";
+
+const Event = v.object({
+  pull_request: v.optional(v.object({ head: v.object({ sha: CommitId }), base: v.object({ ref: v.string() }) })),
+  merge_group: v.optional(v.object({ base_sha: CommitId, base_ref: v.string() })),
+  repository: v.optional(v.object({ default_branch: v.optional(v.string()) })),
+  before: v.optional(CommitId),
+  forced: v.optional(v.boolean()),
+});
+
+interface Sides {
+  readonly branch: string;
+  /** Where the event fixes it. Otherwise it is the tip of `branch`. */
+  readonly base?: string;
+  /** A commit that the server has. */
+  readonly head: string;
+}
+
+/** The workspace is only read. History that it lacks is fetched into a folder that is gone before Python starts. */
+export async function analyseWorkspace(checkout: Checkout, inputs: Inputs): Promise<Analysis> {
+  const { branch, base, head } = await sidesOf(checkout.repository);
+  const [name, scope] = [`origin/${branch}`, { folder: checkout.folder, confined: true }];
+  const local = await comparableCommit(checkout.repository, base ? [base] : [name, branch]);
+  if (local) {
+    const sides = await resolveSides(checkout, local);
+    return check({ ...checkout, ...sides, base: { name, commit: local }, scope });
+  }
+  return withSession(inputs, async ({ clone }) => {
+    const commit = base ?? tipOf(await clone.branches(), branch);
+    await clone.connect({ base: commit, head });
+    const side = { commit: head, branch: "", isShared: async () => false };
+    return check({ repository: clone.repository, base: { name, commit }, head: side, scope });
+  });
+}
+
+async function sidesOf(repository: Repository): Promise<Sides> {
+  const event = parsed(Event, context.payload, `The ${context.eventName} event`);
+  const { pull_request: pull, merge_group: group } = event;
+  const { commit: head } = await repository.resolve("HEAD");
+  if (group) return { branch: group.base_ref.replace(/^refs\/heads\//, ""), base: group.base_sha, head };
+  if (pull) {
+    // A shallow clone hides a commit's parents from every command but this one.
+    const [header = ""] = (await repository.git.text(["cat-file", "commit", head])).split("\n\n");
+    const [first, second] = header.match(/(?<=^parent )\w+$/gm) ?? [];
+    const isTestMerge = second === pull.head.sha;
+    return isTestMerge ? { branch: pull.base.ref, base: first, head: second } : { branch: pull.base.ref, head };
+  }
+  // A scheduled run has no such payload, and is always on the default branch.
+  const branch = event.repository?.default_branch ?? context.ref.replace(/^refs\/heads\//, "");
+  if (context.ref !== `refs/heads/${branch}`) return { branch, head };
+  const followsOn = event.before && !event.forced && !/^0+$/.test(event.before);
+  return { branch, base: followsOn ? event.before : head, head };
+}
+
+/** The first of these revisions that the workspace has, with enough history to show where the branch left it. */
+async function comparableCommit({ git }: Repository, revisions: readonly string[]): Promise<string | undefined> {
+  const input = revisions.map((revision) => `${revision}^{commit}\n`).join("");
+  const commit = (await git.text(["cat-file", "--batch-check=%(objectname)"], { input })).split("\n").find(isObjectId);
+  if (!commit || (await git.text(["rev-parse", "--is-shallow-repository"])) === "false") return commit;
+  return (await git.attempt(["merge-base", "--is-ancestor", commit, "HEAD"])).exitCode === 0 ? commit : undefined;
+}

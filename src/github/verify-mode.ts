@@ -1,0 +1,91 @@
+/** `mode: verify`: runs the workspace's migrations, and reports through annotations and the summary. */
+import { existsSync, readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { context } from "@actions/github";
+import { requireWorkTree } from "../commands/head.ts";
+import { verify } from "../commands/verify.ts";
+import { UserError } from "../errors.ts";
+import { type Checkout, openCheckout } from "../git/repository.ts";
+import { findingsAsJson } from "../report/json.ts";
+import { paragraphs, prose } from "../report/markdown.ts";
+import { findingsAsMarkdown } from "../report/markdown-findings.ts";
+import type { Verdict } from "../report/report.ts";
+import { findingsAsText, tally } from "../report/text.ts";
+import { quoted } from "../report/words.ts";
+import type { Environment } from "../runtime/locate.ts";
+import { failsOn, type Inputs } from "./inputs.ts";
+import { annotate, explain, fail, LOG, log, setOutputs, writeSummary } from "./runner.ts";
+import { analyseWorkspace } from "./verify-base.ts";
+
+/** These run with the base repository's secrets and a token that can write, even for a stranger's pull request. */
+const PRIVILEGED_EVENTS = ["pull_request_target", "workflow_run", "issue_comment"];
+
+/** Tokens by name, git settings that may hold one, and the files through which a step gives orders to the runner. */
+const WITHHELD =
+  /^(INPUT_|ACTIONS_|GIT_CONFIG_(COUNT|KEY|VALUE|PARAMETERS)|(GITHUB|GH)_(\w*TOKEN|ENV|PATH|OUTPUT|STATE|STEP_SUMMARY)$)/i;
+const ANY_TOKEN = /\b(gh[pousr]|github_pat)_\w{20}/;
+
+const CHECK_OUT =
+  "`mode: verify` needs `actions/checkout` and the project's dependencies before it. Check `working-directory` too.";
+
+export async function runVerifyMode(inputs: Inputs): Promise<void> {
+  let rebase: Verdict = "blocked";
+  try {
+    refusePrivilegedEvent();
+    const workspace = process.env.GITHUB_WORKSPACE ?? process.cwd();
+    const checkout = await openWorkspace(workspace, inputs);
+    const root = requireWorkTree(checkout, CHECK_OUT);
+    const analysis = await analyseWorkspace(checkout, inputs);
+    rebase = analysis.report.rebase;
+    const options = { python: pythonOf(workspace, inputs), env: withoutTokens(inputs.token), progress: log };
+    const { findings, summary, files } = await verify(root, analysis, options);
+
+    log(`${findingsAsText(findings, { ...LOG, read: files.read })}${summary}`);
+    annotate(findings);
+    await writeSummary(paragraphs([findingsAsMarkdown(findings, "in running the migrations"), prose(summary)]));
+    setOutputs(rebase, findingsAsJson(findings));
+    if (failsOn(inputs, findings)) fail(`${tally(findings)} in running the migrations.`);
+  } catch (error) {
+    await writeSummary(
+      paragraphs(["### ❌ The migrations could not be run", ...explain(error).split("\n").map(prose)]),
+    );
+    setOutputs(rebase, findingsAsJson([]));
+    throw error;
+  }
+}
+
+function refusePrivilegedEvent(): void {
+  if (!PRIVILEGED_EVENTS.includes(context.eventName)) return;
+  throw new UserError(
+    `\`mode: verify\` refuses to run under ${quoted(context.eventName)}: it executes the branch's code, and that event would give the code your secrets.`,
+    "Run it in a workflow of its own, on `pull_request`.",
+  );
+}
+
+async function openWorkspace(workspace: string, { workingDirectory }: Inputs): Promise<Checkout> {
+  const folder = join(workspace, workingDirectory);
+  if (!existsSync(folder) || readdirSync(folder).length === 0)
+    throw new UserError(`${quoted(folder)} holds no checkout.`, CHECK_OUT);
+  // In a container job the workspace has another owner, and actions/checkout vouches for it only to itself.
+  const index = Number(process.env.GIT_CONFIG_COUNT) || 0;
+  Object.assign(process.env, {
+    GIT_CONFIG_COUNT: String(index + 1),
+    [`GIT_CONFIG_KEY_${index}`]: "safe.directory",
+    [`GIT_CONFIG_VALUE_${index}`]: "*",
+  });
+  return openCheckout(folder);
+}
+
+/** A relative path may start at the working directory or at the workspace. */
+function pythonOf(workspace: string, { python, workingDirectory }: Inputs): string {
+  const places = python.includes("/") ? [resolve(workspace, workingDirectory, python), resolve(workspace, python)] : [];
+  return places.find(existsSync) ?? python;
+}
+
+function withoutTokens(token: string): Environment {
+  // Anything shorter is a placeholder, which an innocent value might hold.
+  const forms = token.length < 8 ? [] : [token, Buffer.from(`x-access-token:${token}`).toString("base64")];
+  const isClean = ([name, value = ""]: [string, string | undefined]): boolean =>
+    !WITHHELD.test(name) && !ANY_TOKEN.test(value) && !forms.some((form) => value.includes(form));
+  return Object.fromEntries(Object.entries(process.env).filter(isClean));
+}
