@@ -6,6 +6,7 @@ import { check } from "./commands/check.ts";
 import { type GraphOptions, graph } from "./commands/graph.ts";
 import { resolveSides } from "./commands/head.ts";
 import { type RebaseOptions, rebase } from "./commands/rebase.ts";
+import type { SquashOptions } from "./commands/squash.ts";
 import { UserError } from "./errors.ts";
 import { openCheckout } from "./git/repository.ts";
 import { reportAsMarkdown } from "./report/comment.ts";
@@ -128,6 +129,31 @@ program
         ? findingsAsJson(findings)
         : `\n${findingsAsText(findings, terminalFor(files))}${colours.bold(printable(summary))}\n`;
     finish(text, hasErrors(findings));
+  });
+
+program
+  .command("squash")
+  .description("replace old migrations by few, once throw-away databases show that nothing changes")
+  .argument("[app...]", "labels of the apps to squash (default: all)")
+  .option("--python <path>", "the project's Python (default: its virtual environment's, else the one on PATH)")
+  .option("--until <ref>", "take only the migrations that exist at this ref, such as the oldest supported release")
+  .addOption(
+    new Option("--from-state", "write from the model state alone, and drop data operations").conflicts("retire"),
+  )
+  .option("--retire", "delete the replaced migrations, once every database has caught up")
+  .option("--dry-run", "show what would be done and change nothing")
+  .addHelpText(
+    "after",
+    examples("oneleaf squash --dry-run", "oneleaf squash shop --until v2.0", "oneleaf squash --retire"),
+  )
+  .action(async (labels: string[], options: SquashOptions) => {
+    const [{ squash }, { squashAsText }] = await Promise.all([
+      import("./commands/squash.ts"),
+      import("./squash/text.ts"),
+    ]);
+    const progress = (text: string): void => console.error(colours.dim(printable(text)));
+    const result = await squash(await openCheckout(process.cwd()), labels, options, progress);
+    finish(squashAsText(result, terminalFor()), result.kind === "refused");
   });
 
 // A reader such as `head` may close the pipe early, which is no fault.

@@ -69,7 +69,7 @@ export async function graph(
   };
 }
 
-function appsCalled(label: string, { apps }: Graph): App[] {
+export function appsCalled(label: string, { apps }: Graph): App[] {
   const matches = apps.all.filter((app) => app.label === label || app.path === label);
   if (matches.length > 0) return matches;
   const known = apps.all.map((app) => app.label);

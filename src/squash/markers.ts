@@ -1,0 +1,18 @@
+import type { Graph } from "../django/graph.ts";
+import { isMarkerFile, rewriteMarker } from "../django/markers.ts";
+import type { App } from "../django/migration.ts";
+import type { FileChange } from "../report/report.ts";
+import type { Tree } from "../tree.ts";
+
+/** Makes each marker file name the leaf that each of `touched` has in `result`. */
+export function markerChanges(tree: Tree, result: Graph, touched: ReadonlySet<App>): FileChange[] {
+  return [...tree.entries.keys()].filter(isMarkerFile).flatMap((path): FileChange[] => {
+    const before = tree.read(path);
+    const after =
+      before &&
+      rewriteMarker(path, before, result.apps, ({ app }) =>
+        app && touched.has(app) ? result.leaves(app)[0]?.name : undefined,
+      );
+    return before && after && !after.equals(before) ? [{ kind: "edit", path, before, after }] : [];
+  });
+}

@@ -1,0 +1,36 @@
+import type { Graph } from "../django/graph.ts";
+import type { App } from "../django/migration.ts";
+import { cycle, leafList, missingDependency } from "../rebase/faults.ts";
+import { quoted } from "../report/words.ts";
+
+/** Why `squash` changes nothing. The exit code is 1. */
+export interface Refusal {
+  readonly message: string;
+  /** The differences or the places, one a line. */
+  readonly details?: readonly string[];
+  readonly help: string;
+}
+
+/** What keeps Django from loading or applying this graph, as far as it concerns `apps`. */
+export function faultsOf(graph: Graph, apps: readonly App[]): Refusal[] {
+  const chosen = new Set(apps);
+  const forks = apps
+    .filter((app) => graph.leaves(app).length > 1)
+    .map((app) => ({
+      message: `${quoted(app.label)} has more than one leaf: ${leafList(graph.leaves(app))}.`,
+      help: "Run `oneleaf rebase` or `python manage.py makemigrations --merge` first.",
+    }));
+  const unreadable = graph.files.flatMap(({ app, path, unreadable }) =>
+    unreadable && chosen.has(app)
+      ? { message: `${quoted(path)} ${unreadable.cause}.`, help: "Make it a valid Python migration first." }
+      : [],
+  );
+  const broken = [
+    ...graph.missing
+      .filter(({ from, app }) => chosen.has(from.app) || chosen.has(app))
+      .map((each) => missingDependency(each, graph)),
+    ...graph.cycles().map((members) => cycle(members)),
+  ];
+  // Each of these can show as the ones after it.
+  return [unreadable, broken, forks].find((faults) => faults.length > 0) ?? [];
+}

@@ -1,0 +1,114 @@
+/** The second step of a squash: its originals go, and it becomes an ordinary migration. */
+import { reachable } from "../collections.ts";
+import { Graph } from "../django/graph.ts";
+import type { Reference } from "../django/header.ts";
+import { type App, fullName, isSquash, type Migration, readMigration } from "../django/migration.ts";
+import type { FileChange } from "../report/report.ts";
+import { quoted } from "../report/words.ts";
+import type { Tree } from "../tree.ts";
+import { repointed, withoutReplaces } from "./list-edits.ts";
+import { markerChanges } from "./markers.ts";
+import { type Mention, mentionsOf } from "./mentions.ts";
+import type { LeftOut, Selection } from "./plan.ts";
+import { faultsOf, type Refusal } from "./refusal.ts";
+
+export interface Retirement {
+  readonly squashes: readonly Migration[];
+  readonly changes: readonly FileChange[];
+  readonly leftOut: readonly LeftOut[];
+  /** Code outside the migrations' lists that names a deleted file. */
+  readonly mentions: readonly Mention[];
+  readonly refusals: readonly Refusal[];
+}
+
+/** @param tree has every Python file loaded. */
+export function planRetirement(tree: Tree, graph: Graph, selection: Selection): Retirement {
+  const candidates = selection.apps
+    .flatMap((app) => graph.nodesOf(app))
+    .filter((migration) => isSquash(migration) && selection.isOldEnough(migration));
+  const leftOut = candidates.flatMap((squash) => {
+    const why = whyNotRetired(squash, graph);
+    return why ? [{ squash, name: fullName(squash), why }] : [];
+  });
+  const squashes = candidates.filter((squash) => !leftOut.some((each) => each.squash === squash));
+  const retiring = new Set(squashes);
+  const heirOf = (from: App, { label, name }: Reference): Migration | undefined => {
+    const app = graph.apps.resolve(label, from);
+    const heir = app && graph.standIn(app, name);
+    return heir && retiring.has(heir) && heir !== graph.file(app, name) ? heir : undefined;
+  };
+  const originals = ({ app, replaces }: Migration): Migration[] =>
+    replaces.flatMap(({ label, name }) => graph.file(graph.apps.resolve(label, app) ?? app, name) ?? []);
+  const deleted = [...reachable(squashes, originals)].filter((file) => !graph.isInUse(file));
+  const gone = new Set(deleted);
+
+  const changes: FileChange[] = deleted.map(({ path, file }) => ({ kind: "delete", path, before: file.bytes }));
+  const remaining = graph.files
+    .filter((migration) => !gone.has(migration))
+    .map((migration) => {
+      const after = rewritten(migration, retiring.has(migration), (reference) => heirOf(migration.app, reference));
+      if (!after) return migration;
+      changes.push({ kind: "edit", path: migration.path, before: migration.file.bytes, after });
+      return readMigration(migration.app, migration.path, after);
+    });
+  const result = new Graph(remaining, graph.apps);
+  changes.push(...markerChanges(tree, result, new Set(squashes.map(({ app }) => app))));
+
+  const mentions = mentionsOf(deleted, tree, result);
+  const refusals = [
+    ...faultsOf(result, selection.apps),
+    ...lostOrder(graph, result),
+    ...brokenImports(mentions, result),
+  ];
+  return { squashes, changes, leftOut, mentions, refusals };
+}
+
+function whyNotRetired({ app, replaces, gaps, file }: Migration, { apps }: Graph): string | undefined {
+  const isComputed = gaps.some(({ list }) => list === "replaces") || replaces.some(({ conditional }) => conditional);
+  if (isComputed || !withoutReplaces(file)) return "has a `replaces` that is not one plain list, so retire it by hand";
+  const foreign = replaces.find(({ label }) => !apps.resolve(label, app));
+  return (
+    foreign && `replaces migrations of ${quoted(foreign.label)}, which is not in this repository, so retire it by hand`
+  );
+}
+
+function rewritten(
+  { file, dependencies, runBefore }: Migration,
+  isRetiring: boolean,
+  heirOf: (reference: Reference) => Migration | undefined,
+): Buffer | undefined {
+  if (!isRetiring && ![...dependencies, ...runBefore].some(heirOf)) return undefined;
+  const edits = repointed(file, (reference) => {
+    const heir = heirOf(reference);
+    return heir && { label: heir.app.label, name: heir.name };
+  });
+  const removal = isRetiring && withoutReplaces(file);
+  return file.edited(removal ? [...edits, removal] : edits);
+}
+
+/** A squash inherits its originals' edges only while they exist, and `squashmigrations` does not copy `run_before`. */
+function lostOrder(before: Graph, after: Graph): Refusal[] {
+  return before.nodes.flatMap((child) => {
+    const now = after.file(child.app, child.name);
+    const direct = new Set(now && after.parents(now).map(({ path }) => path));
+    const suspects = before.parents(child).filter(({ path }) => !direct.has(path));
+    if (!now || suspects.length === 0) return [];
+    const ancestors = new Set([...after.ancestors([now])].map(({ path }) => path));
+    return suspects
+      .filter(({ path }) => !ancestors.has(path))
+      .map((parent) => ({
+        message: `${quoted(fullName(child))} runs after ${quoted(fullName(parent))} only because of a file that retiring deletes.`,
+        help: `Add ("${parent.app.label}", "${parent.name}") to the dependencies of ${quoted(child.path)}, then retire again.`,
+      }));
+  });
+}
+
+function brokenImports(mentions: readonly Mention[], result: Graph): Refusal[] {
+  const paths = new Set(result.files.map(({ path }) => path));
+  return mentions
+    .filter(({ path, asModule }) => asModule && paths.has(path))
+    .map(({ path, line, migration }) => ({
+      message: `${quoted(`${path}:${line}`)} imports ${quoted(fullName(migration))}, which retiring deletes.`,
+      help: "Copy what it needs into that file, then retire again.",
+    }));
+}
