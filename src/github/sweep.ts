@@ -9,10 +9,12 @@ import type { Session } from "./session.ts";
 import { type Bearing, looksLikeMigration, triage } from "./triage.ts";
 
 /**
- * A pull request without migrations gets its status from its own events. Of those, a sweep looks at the few most
- * recently updated, in case such an event never fired or its run could not write.
+ * A pull request without migrations gets its status from its own events. Of those, a sweep looks at the most recently
+ * updated, in case such an event never fired or its run could not write. It has more to spare when few have migrations.
  */
-const RECENT_BYSTANDERS = 10;
+function bystandersToReview(concerned: number): number {
+  return Math.max(5, 15 - concerned);
+}
 
 /** @param isThorough reviews every pull request, whatever it changes. */
 export async function sweep(
@@ -37,7 +39,7 @@ export async function sweep(
 
   const outcomes: Outcome[] = [];
   for (const pull of concerned) outcomes.push(await review(session, tips, pull));
-  for (const pull of isThorough ? bystanders : bystanders.slice(0, RECENT_BYSTANDERS)) {
+  for (const pull of isThorough ? bystanders : bystanders.slice(0, bystandersToReview(concerned.length))) {
     outcomes.push(await review(session, tips, pull, { isNews: blamesBranch }));
   }
   return outcomes;

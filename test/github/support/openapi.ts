@@ -55,8 +55,8 @@ function filled(reference, given) {
     return given ?? schema.enum?.[0] ?? { string: "", boolean: false, object: {} }[schema.type] ?? 0;
   const keys = new Set([...(schema.required ?? []), ...Object.keys(given ?? {})]);
   // A field that this reply does not have, such as `maintainer_can_modify` in a list, is left out.
-  const known = [...keys].filter((key) => key in schema.properties);
-  return Object.fromEntries(known.map((key) => [key, filled(schema.properties[key], given?.[key])]));
+  const known = [...keys].filter((key) => key in schema.properties || schema.required?.includes(key));
+  return Object.fromEntries(known.map((key) => [key, filled(schema.properties[key] ?? {}, given?.[key])]));
 }
 
 /** @param route is as GitHub's documentation writes it: "GET /repos/{owner}/{repo}/pulls". */
