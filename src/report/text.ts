@@ -140,16 +140,23 @@ export function rebaseAsText({ report, changes, commits, operation }: RebaseResu
       lines.push("That merge will stop on a marker file. Run `oneleaf rebase` again to settle it.");
     }
   }
-  const renamed = report.apps.filter(({ moves }) => moves.some(({ from }) => from !== null));
-  if (renamed.length > 0) {
-    lines.push(
-      "",
-      "If a database has applied the old names, unapply them with the old files before you migrate it:",
-      ...renamed.map(({ label, rollbackTo }) =>
-        printable(`  python manage.py migrate ${shellWord(label)} ${shellWord(rollbackTo)}`),
-      ),
-    );
-  }
+  lines.push(...appliedDatabaseAdvice(report, commits.length > 0));
   const plan = report.rebase === "ready" ? planAsText(report, `Rebased onto ${base}:`, terminal) : "";
   return `${warnings}${plan}${lines.join("\n")}\n`;
+}
+
+/** Only the old files can unapply the old names. Renaming the row, or `--fake`, corrupts the history or the schema. */
+function appliedDatabaseAdvice({ apps, head }: Report, committed: boolean): string[] {
+  const renamed = apps.filter(({ moves }) => moves.some(({ from }) => from !== null));
+  if (renamed.length === 0) return [];
+  const unapply = renamed.map(
+    ({ label, rollbackTo }) => `python manage.py migrate ${shellWord(label)} ${shellWord(rollbackTo)}`,
+  );
+  const back = `git switch --detach ${head.commit.slice(0, 12)}`;
+  const commands = committed ? [back, ...unapply, "git switch -", "python manage.py migrate"] : unapply;
+  return [
+    "",
+    "A database that has applied the old names must unapply them with the old files, which loses the data that they added:",
+    ...commands.map((command) => `  ${printable(command)}`),
+  ];
 }
