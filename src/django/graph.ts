@@ -156,7 +156,7 @@ export class Graph {
             )
           : this.node(app, name);
       if (!other) return;
-      if (!other.migration) dangling.push({ from, list, reference, app });
+      if (!other.migration && other.name === name) dangling.push({ from, list, reference, app });
       const own = this.node(from.app, from.name);
       if (list === "dependencies") connect(other, own);
       else connect(own, other);

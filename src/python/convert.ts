@@ -15,6 +15,11 @@ const fieldOf = (node: ConcreteNode, field: string): ConcreteNode | undefined =>
 const fieldsOf = (node: ConcreteNode, field: string): ConcreteNode[] =>
   node.children.filter((child) => child.field === field && child.named);
 
+function formOf({ type, children }: ConcreteNode): string {
+  const words = children.filter((child) => !child.named).map((child) => child.type);
+  return type === "ERROR" ? "error" : words.join(" ") || type;
+}
+
 const CLAUSE = /^(elif|else|except|except_group|finally|case)_clause$/;
 const isStatement = ({ type }: ConcreteNode): boolean => /_(statement|definition)$/.test(type) || CLAUSE.test(type);
 
@@ -182,6 +187,8 @@ class Converter {
         const part = (index: number): Expression => this.expression(namedIn(node)[index], node);
         return { ...span, kind: "conditional", whenTrue: part(0), test: part(1), whenFalse: part(2) };
       }
+      case "slice":
+        return this.other(node, node.children.map((child) => (child.named ? "_" : child.type)).join(""));
       case "lambda":
         return { ...span, kind: "lambda", parameters: this.parameters(node), body: this.field(node, "body") };
       case "list_comprehension":
@@ -194,9 +201,7 @@ class Converter {
     }
   }
 
-  private other(node: ConcreteNode): Expression {
-    const words = node.children.filter((child) => !child.named).map((child) => child.type);
-    const form = node.type === "ERROR" ? "error" : words.join(" ") || node.type;
+  private other(node: ConcreteNode, form = formOf(node)): Expression {
     return {
       ...spanOf(node),
       kind: "other",
@@ -257,12 +262,20 @@ class Converter {
       pieces.push({ start: opening.end, end, line: opening.line, prefix, quote });
       let from = opening.end;
       for (const slot of literal.children.filter((child) => child.type === "interpolation")) {
-        parts.push(unescapeString(this.text.slice(from, slot.start), prefix), this.field(slot, "expression"));
+        parts.push(unescapeString(this.text.slice(from, slot.start), prefix), this.slot(slot));
         from = slot.end;
       }
       parts.push(unescapeString(this.text.slice(from, end), prefix));
     }
     if (parts.length > pieces.length) return { ...span, kind: "fstring", parts };
-    return { ...span, kind: "string", value: parts.join(""), pieces };
+    const bytes = pieces.some(({ prefix }) => /b/i.test(prefix));
+    return { ...span, kind: "string", value: parts.join(""), pieces, ...(bytes && { bytes }) };
+  }
+
+  /** A conversion or a format makes the slot of an f-string an "other" expression around its value. */
+  private slot(node: ConcreteNode): Expression {
+    const value = this.field(node, "expression");
+    const form = this.text.slice(fieldOf(node, "expression")?.end ?? node.start, node.end - 1).trim();
+    return form ? { ...spanOf(node), kind: "other", form, operands: [value] } : value;
   }
 }

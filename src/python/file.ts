@@ -54,7 +54,14 @@ export class PythonFile {
 
   /** The edits that give a string literal a new value, keeping its quotes. */
   setString(literal: NodeOf<"string">, value: string): TextEdit[] {
-    return literal.pieces.map(({ start, end }, index) => ({ start, end, text: index ? "" : this.escape(value) }));
+    return literal.pieces.map(({ start, end, prefix, quote }, index) => {
+      const text = index ? "" : this.escape(value);
+      // A raw or formatted literal would read escapes and braces differently, so it loses its prefix for those.
+      const losesPrefix = /[rf]/i.test(prefix) && /[\\{}]/.test(text);
+      return losesPrefix
+        ? { start: start - quote.length - prefix.length, end, text: quote + text }
+        : { start, end, text };
+    });
   }
 
   /** The file's bytes after `edits`, which must not overlap. Every other byte stays. */

@@ -9,7 +9,12 @@ export interface Span {
 
 export type Expression = Span &
   (
-    | { readonly kind: "string"; readonly value: string; readonly pieces: readonly StringPiece[] }
+    | {
+        readonly kind: "string";
+        readonly value: string;
+        readonly pieces: readonly StringPiece[];
+        readonly bytes?: true;
+      }
     | { readonly kind: "fstring"; readonly parts: readonly (string | Expression)[] }
     /** `text` is canonical: 0x10 and 1_6 are both "16". A leading minus is part of the number. */
     | { readonly kind: "number"; readonly text: string }

@@ -31,7 +31,7 @@ export function findFaults(union: Union): Faults {
   for (const migration of graph.files) {
     const mine = editable.has(migration);
     // The scan lets a syntax error among the operations pass. For what the branch wrote, the parser has the last word.
-    const unreadable = mine ? parseHeader(migration.file).header.unreadable : migration.unreadable;
+    const unreadable = migration.unreadable ?? (mine ? parseHeader(migration.file).header.unreadable : undefined);
     const unknown = unreadable ? unreadableFile(migration, unreadable) : unknownParent(migration, graph);
     if (!unknown) {
       if (mine) faults.remarks.push(...partlyRead(migration));

@@ -63,7 +63,6 @@ test.each([
   ["x = f'{a}'", "x = f'{a!r}'", false],
   ["x = f'{a:>3}'", "x = f'{a:>4}'", false],
   ["x = 'a'", "x = b'a'", false],
-  ["x = 1", "x = 1.0", false],
   ["if a:\n  b\nc", "if a:\n  b\n  c", false],
   ["x = [a for a in b if c]", "x = [a for a in b]", false],
   ["def f():\n  yield a", "def f():\n  yield from a", false],

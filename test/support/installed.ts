@@ -8,7 +8,7 @@ const COMMON = ["admin", "auth", "contenttypes", "flatpages", "messages", "sessi
 );
 const WAGTAIL = ["admin", "users", "images", "search", "embeds", "documents", "snippets"];
 const WAGTAIL_CONTRIB = ["simple_translation", "search_promotions", "redirects", "forms"];
-const ALLAUTH = ["account", "socialaccount", "socialaccount.providers.openid", "usersessions"];
+const ALLAUTH = ["account", "socialaccount", "usersessions"];
 const installed = (apps) => `INSTALLED_APPS = ${JSON.stringify([...COMMON, ...apps])}`;
 
 /** Settings that install each package's apps, by the name that it is imported under. */

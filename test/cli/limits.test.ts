@@ -1,0 +1,104 @@
+// Input far beyond real use, under a small heap; and a rebase that is cut short.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { adds, PAGES, YEAR } from "../support/rebasing.ts";
+import { forked, run, writeFiles } from "../support/repository.ts";
+import { scratchFolder } from "../support/scratch.ts";
+import { LEAF, pathOf } from "../support/sources.ts";
+
+const SMALL_HEAP = { env: { NODE_OPTIONS: "--max-old-space-size=512" } };
+const check = (repository, ...args) =>
+  JSON.parse(repository.oneleaf(["check", "--format", "json", ...args], SMALL_HEAP).stdout);
+
+test("each file past a limit is named, with its cause", () => {
+  const withCode = (above) => adds("a", LEAF, { above });
+  const files = {
+    "library.0003_large": [withCode(`# ${"x".repeat(20e6)}`), "5 MB"],
+    "library.0003_deep": [withCode(`x = ${"[".repeat(100_000)}${"]".repeat(100_000)}`), "200 levels"],
+    "library.0003_chained": [withCode(`x = 1${" + 1".repeat(100_000)}`), "200 levels"],
+    "library.0003_wide": [Buffer.from(`\ufeff${withCode("")}`, "utf16le"), "UTF-16"],
+    "library.0003_binary": [Buffer.from(Array.from({ length: 4096 }, (_, index) => index % 251)), "binary"],
+    "library.0003_noise": [withCode(") ] 'a\" = : def (\n".repeat(200_000)), "syntax error"],
+  };
+  const repository = forked({ base: PAGES }).write(
+    Object.fromEntries(Object.entries(files).map(([key, [content]]) => [key, content])),
+  );
+  const { rebase, findings } = check(repository);
+  expect(rebase).toBe("blocked");
+  for (const [key, [, cause]] of Object.entries(files)) {
+    expect(findings).toContainEqual(
+      expect.objectContaining({
+        rule: "unreadable-migration",
+        path: pathOf(key),
+        message: expect.stringContaining(cause),
+      }),
+    );
+  }
+});
+
+test("a migration just within the size limit is rebased", () => {
+  const rows = `ROWS = [\n${'    {"code": "AB", "name": "Some place", "size": 12345},\n'.repeat(85_000)}]`;
+  expect(
+    check(forked({ base: PAGES }).write({ "library.0003_year": adds("year", LEAF, { above: rows }) })).rebase,
+  ).toBe("ready");
+});
+
+test("a chain of 12,000 migrations is rebased", () => {
+  const repository = forked({});
+  const name = (number) => (number === 2 ? LEAF : `library.${String(number).padStart(4, "0")}_step`);
+  const file = (key, text) => `M 100644 inline ${pathOf(key)}\ndata ${text.length}\n${text}\n`;
+  const step = (number) => file(name(number), adds(`c${number}`, name(number - 1)));
+  const commit = (branch, from, body) =>
+    `commit refs/heads/${branch}\ncommitter T <t@example.com> 0 +0000\ndata 0\nfrom ${from}\n${body}\n`;
+  const input = [
+    commit("long", "refs/heads/main", Array.from({ length: 11_997 }, (_, index) => step(index + 3)).join("")),
+    commit("longer", "refs/heads/long", step(12_000)),
+    commit("other", "refs/heads/long", file("library.12000_year", adds("year", name(11_999)))),
+  ].join("");
+  expect(run("git", ["fast-import", "--quiet"], { cwd: repository.folder, input }).status).toBe(0);
+  expect(check(repository, "--base", "longer", "--head", "other").plan).toMatchObject([
+    { to: pathOf("library.12001_year") },
+  ]);
+});
+
+/** Loaded before the CLI, this makes its nth change to the file system fail, or kills it there. */
+const SABOTAGE = `import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
+const [how, nth] = process.env.SABOTAGE.split(" ");
+let calls = 0;
+for (const name of ["renameSync", "writeFileSync"]) {
+  const real = fs[name];
+  fs[name] = (...args) => {
+    if (++calls !== Number(nth)) return real(...args);
+    if (how === "kill") process.kill(process.pid, "SIGKILL");
+    throw new Error("ENOSPC: no space left on device");
+  };
+}
+syncBuiltinESMExports();`;
+
+test.each(["fail", "kill"])("no migration's content is lost when each write in turn is made to %s", (how) => {
+  const preload = join(scratchFolder(), "sabotage.mjs");
+  writeFiles(join(preload, ".."), { "./sabotage.mjs": SABOTAGE });
+  const repository = forked({ base: PAGES, head: { ...YEAR, "library.0004_year": adds("size", "library.0003_year") } });
+  const folder = join(repository.folder, "library/migrations");
+  let nth = 1;
+  for (; ; nth++) {
+    const env = { SABOTAGE: `${how} ${nth}`, NODE_OPTIONS: `--import=${pathToFileURL(preload)}` };
+    const done = repository.oneleaf(["rebase"], { env });
+    if (done.status === 0) break;
+    if (how === "fail") {
+      expect(done).toMatchObject({ status: 2, stderr: expect.stringContaining("Nothing was changed") });
+      expect(repository.git("status", "--porcelain")).toBe("");
+    }
+    const live = readdirSync(folder).filter((name) => name.endsWith("_year.py"));
+    expect(live.map((name) => /name="(year|size)"/.exec(readFileSync(join(folder, name), "utf8"))[1])).toEqual([
+      "year",
+      "size",
+    ]);
+    repository.git("reset", "--quiet", "--hard");
+    repository.git("clean", "--quiet", "--force");
+  }
+  expect(nth).toBeGreaterThan(6);
+});
