@@ -22,6 +22,15 @@ export interface Config {
 const text = v.pipe(v.string("must be a string"), v.trim(), v.nonEmpty("must not be empty"));
 const listOf = <Item extends v.GenericSchema>(item: Item): v.ArraySchema<Item, string> =>
   v.array(item, "must be a list");
+const tableOf = <Value extends v.GenericSchema>(
+  value: Value,
+  shape: string,
+): v.GenericSchema<unknown, Record<string, v.InferOutput<Value>>> =>
+  v.pipe(
+    v.unknown(),
+    v.check((given) => !Array.isArray(given), `must be a table from ${shape}`),
+    v.record(text, value, `must be a table from ${shape}`),
+  );
 const dotted = (example: string): v.GenericSchema<string> =>
   v.pipe(text, v.regex(/^[^.]+\.[^.]+$/, `must be an app label, a dot and a name, such as "${example}"`));
 const severity = v.pipe(
@@ -31,12 +40,12 @@ const severity = v.pipe(
 
 const KEYS = {
   exclude: v.optional(listOf(text), []),
-  apps: v.optional(v.record(text, text, "must be a table from labels to folders"), {}),
+  apps: v.optional(tableOf(text, "labels to folders"), {}),
   deployed: v.optional(listOf(text), []),
   ignore: v.optional(listOf(text), []),
   "large-tables": v.optional(listOf(dotted("shop.Product")), []),
   order: v.optional(listOf(listOf(dotted("shop.0003_change"))), []),
-  rules: v.optional(v.record(v.string(), severity, "must be a table from rules to severities"), {}),
+  rules: v.optional(tableOf(severity, "rules to severities"), {}),
 };
 
 export const CONFIG_KEYS: readonly string[] = Object.keys(KEYS);

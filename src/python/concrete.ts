@@ -7,7 +7,7 @@ export const MAX_NESTING = 200;
 /** Bounds the recursion over long chains such as `a + b + c`, which nest without brackets. */
 const MAX_TREE_DEPTH = 1000;
 
-/** A node of the parser's tree, copied out of WebAssembly memory. Comments are left out. */
+/** A node of the parser's tree, copied out of WebAssembly memory. Comments and most punctuation are left out. */
 export interface ConcreteNode extends Span {
   readonly type: string;
   readonly named: boolean;
@@ -15,47 +15,67 @@ export interface ConcreteNode extends Span {
   readonly children: ConcreteNode[];
 }
 
+type Comment = Module["comments"][number];
+
 interface ConcreteTree extends Pick<Module, "comments" | "errors"> {
   readonly root: ConcreteNode;
 }
 
 const OPENING = new Set(["(", "[", "{"]);
 const CLOSING = new Set([")", "]", "}"]);
-const WITHOUT_STRUCTURE = new Set(["identifier", "string_content", "string_start", "string_end", "integer"]);
+const LEAVES = new Set(["identifier", "string_content", "string_start", "string_end", "integer", "comment"]);
+/** Their punctuation says nothing, and they make up most of any migration. */
+const PLAIN_PUNCTUATION = new Set([
+  "argument_list",
+  "keyword_argument",
+  "attribute",
+  "list",
+  "tuple",
+  "dictionary",
+  "pair",
+]);
+const NO_CHILDREN: ConcreteNode[] = [];
 
 /** Each call into WebAssembly is dear, so one cursor visits every node once and asks as little as it can. */
 export function copyTree(tree: Tree, text: string): ConcreteTree {
   const { types, fields } = tree.language;
   const hasError = tree.rootNode.hasError;
   const cursor = tree.walk();
-  const comments: Module["comments"][number][] = [];
+  const comments: Comment[] = [];
   const errors: Span[] = [];
   const ancestors: ConcreteNode[] = [];
   const lineAt = lineCounter(text);
   let brackets = 0;
 
-  const visit = (): ConcreteNode => {
+  /** Returns the node if its children are to be visited. */
+  const visit = (): ConcreteNode | undefined => {
     const typeId = cursor.nodeTypeId;
     const type = types[typeId] ?? cursor.nodeType;
-    const start = cursor.startIndex;
-    const span = { start, end: cursor.endIndex, line: lineAt(start) };
     const named = type === "ERROR" || isNamed(tree, typeId);
-    const node = { ...span, type, named, field: fields[cursor.currentFieldId] ?? null, children: [] };
-    if (hasError && (type === "ERROR" || cursor.nodeIsMissing)) errors.push(span);
-    if (type === "comment") comments.push({ ...span, text: text.slice(start, span.end).trimEnd() });
-    else if (type !== "line_continuation") ancestors.at(-1)?.children.push(node);
-    if (OPENING.has(type)) brackets++;
-    else if (CLOSING.has(type)) brackets--;
+    const parent = ancestors.at(-1);
+    if (!named) brackets += OPENING.has(type) ? 1 : CLOSING.has(type) ? -1 : 0;
     if (brackets > MAX_NESTING || ancestors.length > MAX_TREE_DEPTH) {
-      throw new UnreadableSource(`nests deeper than the limit of ${MAX_NESTING} levels`, span.line);
+      throw new UnreadableSource(`nests deeper than the limit of ${MAX_NESTING} levels`, parent?.line);
     }
-    return node;
+    const faulty = hasError && (type === "ERROR" || cursor.nodeIsMissing);
+    if (!named && !faulty && parent && PLAIN_PUNCTUATION.has(parent.type)) return undefined;
+
+    const [start, end] = [cursor.startIndex, cursor.endIndex];
+    const line = lineAt(start);
+    const plainString = type === "string" && !/^\w?[ft]/i.test(text.slice(start, start + 2));
+    const opens = named && !LEAVES.has(type) && (hasError || !plainString);
+    const field = fields[cursor.currentFieldId] ?? null;
+    const node = { start, end, line, type, named, field, children: opens ? [] : NO_CHILDREN };
+    if (faulty) errors.push({ start, end, line });
+    if (type === "comment") for (const comment of commentsIn(text, node)) comments.push(comment);
+    else if (type !== "line_continuation") parent?.children.push(node);
+    return opens ? node : undefined;
   };
 
   try {
-    const root = visit();
-    for (let node = root; ; node = visit()) {
-      if (node.named && !WITHOUT_STRUCTURE.has(node.type) && cursor.gotoFirstChild()) {
+    const root = visit() as ConcreteNode;
+    for (let node: ConcreteNode | undefined = root; ; node = visit()) {
+      if (node && cursor.gotoFirstChild()) {
         ancestors.push(node);
         continue;
       }
@@ -71,6 +91,16 @@ export function copyTree(tree: Tree, text: string): ConcreteTree {
   } finally {
     cursor.delete();
   }
+}
+
+/** The parser is shown a run of comment lines as one line. */
+function commentsIn(text: string, { start, end, line }: Span): Comment[] {
+  return [...text.slice(start, end).matchAll(/#.*/g)].map(({ 0: comment, index }, position) => ({
+    start: start + index,
+    end: start + index + comment.length,
+    line: line + position,
+    text: comment.trimEnd(),
+  }));
 }
 
 const namedTypes: boolean[] = [];

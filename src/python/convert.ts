@@ -252,15 +252,12 @@ class Converter {
     const pieces: StringPiece[] = [];
     const parts: (string | Expression)[] = [];
     for (const literal of literals) {
-      const [opening, closing] = [literal.children[0], literal.children.at(-1)];
-      if (opening?.type !== "string_start" || closing?.type !== "string_end")
-        return this.expression(undefined, literal);
-      const prefix = this.source(opening).replace(/["'`]+$/, "");
-      const quote = this.source(opening).slice(prefix.length);
-      // The closing token of a raw string can take in the backslashes before the quote.
-      const end = Math.max(opening.end, closing.end - quote.length);
-      pieces.push({ start: opening.end, end, line: opening.line, prefix, quote });
-      let from = opening.end;
+      const [, prefix = "", quote] =
+        /^(\w*)("""|'''|"|')/.exec(this.text.slice(literal.start, literal.start + 6)) ?? [];
+      if (!quote) return this.expression(undefined, literal);
+      let from = literal.start + prefix.length + quote.length;
+      const end = Math.max(from, literal.end - quote.length);
+      pieces.push({ start: from, end, line: literal.line, prefix, quote });
       for (const slot of literal.children.filter((child) => child.type === "interpolation")) {
         parts.push(unescapeString(this.text.slice(from, slot.start), prefix), this.slot(slot));
         from = slot.end;

@@ -3,10 +3,11 @@ import { convertModule } from "./convert.ts";
 import { UnreadableSource } from "./decode.ts";
 import type { Module } from "./syntax.ts";
 
-/** The parser reports progress every hundred steps. Counting those, and not time, gives one answer on any machine. */
-const MAX_PROGRESS_REPORTS = 60_000;
-/** A step of error recovery costs far more than a step of parsing. */
-const RECOVERY_WEIGHT = 20;
+/** The parser reports progress every hundred steps. This many is about 5 MB of literal data, and bounds the memory. */
+const MAX_PROGRESS_REPORTS = 90_000;
+/** Recovering from errors can take quadratic time in few steps. Sound code of the largest size takes under 2 seconds. */
+const MAX_MILLISECONDS_WITH_ERRORS = 3000;
+const MAX_MILLISECONDS = 30_000;
 
 let parser: Parser | undefined;
 
@@ -19,21 +20,37 @@ export async function startParser(runtime: Uint8Array, grammar: Uint8Array): Pro
 
 export function parseModule(text: string): Module {
   if (!parser) throw new Error("The Python parser was used before it was started.");
-  let spent = 0;
-  // Python takes a lone carriage return for a line end; the grammar does not.
-  const tree = parser.parse(text.replace(/\r(?!\n)/g, "\n"), null, {
+  const started = performance.now();
+  let [reports, metError] = [0, false];
+  const tree = parser.parse(asTheGrammarLikesIt(text), null, {
     progressCallback: ({ hasError }) => {
-      spent += hasError ? RECOVERY_WEIGHT : 1;
-      return spent > MAX_PROGRESS_REPORTS;
+      metError ||= hasError;
+      const limit = metError ? MAX_MILLISECONDS_WITH_ERRORS : MAX_MILLISECONDS;
+      return ++reports > MAX_PROGRESS_REPORTS || performance.now() - started > limit;
     },
   });
   if (!tree) {
     parser.reset();
-    throw new UnreadableSource("holds too much code, or too many syntax errors, to parse");
+    throw new UnreadableSource(
+      metError ? "has too many syntax errors to be parsed" : "holds too much code to be parsed",
+    );
   }
   try {
     return convertModule(tree, text);
   } finally {
     tree.delete();
   }
+}
+
+/**
+ * Keeps every offset. Python takes a lone carriage return for a line end, and the grammar does not; and the grammar
+ * takes quadratic time over a run of comment lines, so each run becomes one line.
+ */
+function asTheGrammarLikesIt(text: string): string {
+  return text
+    .replace(/\r(?!\n)/g, "\n")
+    .replace(
+      /(?<=^|\n)([ \t]*#[^\r\n]*)(\r?\n)(?=[ \t]*#)/g,
+      (_, comment: string, end: string) => comment + " ".repeat(end.length),
+    );
 }

@@ -39,7 +39,7 @@ test("each file past a limit is named, with its cause", () => {
 });
 
 test("a migration just within the size limit is rebased", () => {
-  const rows = `ROWS = [\n${'    {"code": "AB", "name": "Some place", "size": 12345},\n'.repeat(85_000)}]`;
+  const rows = `ROWS = [\n${'    {"code": "AB", "name": "Some place", "size": 12345},\n'.repeat(75_000)}]\n${"# note\n".repeat(99_000)}`;
   expect(
     check(forked({ base: PAGES }).write({ "library.0003_year": adds("year", LEAF, { above: rows }) })).rebase,
   ).toBe("ready");

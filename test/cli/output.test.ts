@@ -1,12 +1,9 @@
 import { readFileSync } from "node:fs";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { PAGES, YEAR } from "../support/rebasing.ts";
 import { forked } from "../support/repository.ts";
 
-let repository;
-beforeAll(() => {
-  repository = forked({ base: PAGES, head: YEAR });
-});
+const repository = forked({ base: PAGES, head: YEAR });
 
 test("check shows each finding at its line, the plan, and what was checked", () => {
   const { status, stdout } = repository.oneleaf(["check"]);

@@ -50,7 +50,7 @@ describe("works", () => {
   });
 
   test("with core.autocrlf, keeping the line ends on disk and in git", () => {
-    const folder = clone(conflicted(), "--config", "core.autocrlf=true");
+    const folder = clone(conflicted().switch("main"), "--branch", "feature", "--config", "core.autocrlf=true");
     expect(oneleaf(folder, ["rebase", "--base", "origin/main"]).status).toBe(0);
     expect(readFileSync(join(folder, pathOf("library.0004_year")), "utf8")).toBe(REBASED.replaceAll("\n", "\r\n"));
     writeFileSync(join(folder, pathOf("library.0002_isbn")), PROJECT["library.0002_isbn"].replaceAll("\n", "\r\n"));
