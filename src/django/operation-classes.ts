@@ -143,37 +143,6 @@ const PLAIN_OPTIONS = [
   "verbose_name_plural",
 ];
 
-function textOfSql(sql: Expression, scope: Scope): string {
-  const text = scope.follow(sql);
-  if (text.kind === "string") return text.value;
-  if (text.kind === "fstring")
-    return text.parts.map((part) => (typeof part === "string" ? part : textOfSql(part, scope))).join("");
-  if (text.kind === "binary")
-    return textOfSql(text.left, scope) + (text.operator === "+" ? textOfSql(text.right, scope) : "");
-  // A statement with its parameters, "...".format(...), or dedent("...").
-  const method = text.kind === "call" && text.callee.kind === "attribute" ? text.callee : undefined;
-  const inner =
-    text.kind !== "call"
-      ? sequenceItems(text)?.[0]
-      : method?.name === "dedent" || !method
-        ? text.args[0]
-        : method.object;
-  return inner ? textOfSql(inner, scope) : "?";
-}
-
-function runSql(call: Call): Effect {
-  const { context } = call;
-  const code = required(call.get("sql"));
-  const statements = context.scope.pathOf(code)?.endsWith("RunSQL.noop") ? [] : (sequenceItems(code) ?? [code]);
-  return {
-    kind: "RunSQL",
-    sql: statements.map((statement) => textOfSql(statement, context.scope)),
-    code,
-    reverse: call.get("reverse_sql"),
-    state: context.readList(call.get("state_operations")),
-  };
-}
-
 const CLASSES = new Map<string, { readonly parameters: readonly string[]; read(call: Call): Effect }>();
 
 function define(classNames: string, parameters: string, read: (call: Call) => Effect): void {
@@ -256,7 +225,12 @@ define("RunPython", "code reverse_code atomic hints elidable", (call) => ({
   code: required(call.get("code")),
   reverse: call.get("reverse_code"),
 }));
-define("RunSQL", "sql reverse_sql state_operations hints elidable", runSql);
+define("RunSQL", "sql reverse_sql state_operations hints elidable", (call) => ({
+  kind: "RunSQL",
+  code: required(call.get("sql")),
+  reverse: call.get("reverse_sql"),
+  state: call.context.readList(call.get("state_operations")),
+}));
 define("SeparateDatabaseAndState", "database_operations state_operations", (call) => ({
   kind: "SeparateDatabaseAndState",
   database: call.context.readList(call.get("database_operations")),

@@ -74,7 +74,6 @@ export type Effect =
   | { readonly kind: "RunPython"; readonly code: Expression; readonly reverse: Expression | undefined }
   | {
       readonly kind: "RunSQL";
-      readonly sql: readonly string[];
       readonly code: Expression;
       readonly reverse: Expression | undefined;
       readonly state: readonly Operation[];
@@ -90,8 +89,8 @@ export type Effect =
   | {
       readonly kind: "Unknown";
       /** Its own code, then the definitions of the same file that it leads to. */
-      readonly code: readonly Node[];
-      /** The strings in `code` that may name a model, field or index. */
+      readonly source: readonly Node[];
+      /** The strings in `source` that may name a model, field or index. */
       readonly names: readonly string[];
     };
 

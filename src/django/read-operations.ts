@@ -98,7 +98,7 @@ class OperationReader implements Context {
     const called = expression.kind === "call" ? this.scope.pathOf(expression.callee) : undefined;
     return {
       kind: "Unknown",
-      code: [...code],
+      source: [...code],
       names: unique(strings.filter((text) => /^[\p{ID_Continue}.]+$/u.test(text))),
       className: called?.split(".").at(-1) ?? "operations",
       line: expression.line,

@@ -2,11 +2,11 @@
 import { groupBy, reachable, remember } from "../collections.ts";
 import type { Apps } from "./apps.ts";
 import type { Graph } from "./graph.ts";
-import type { Migration } from "./migration.ts";
+import type { App, Migration } from "./migration.ts";
 import type { ModelId } from "./model-id.ts";
 import { flatten, type Operation } from "./operations.ts";
 import { operationsOf } from "./read-operations.ts";
-import { State, type View } from "./state.ts";
+import { State, type Step, type View } from "./state.ts";
 
 /** What a question is about. The state is right for this, and may hold stale parts of anything else. */
 export interface Focus {
@@ -29,7 +29,7 @@ const BEYOND_FIELDS = /Model|Together|Index|Constraint|RenameField|RespectTo|Gen
 
 /** A set of migrations, searched by their text. */
 export class History {
-  readonly #byApp: Map<unknown, Migration[]>;
+  readonly #byApp: Map<App | undefined, Migration[]>;
   readonly #answers = new Map<string, ReadonlySet<Migration>>();
   readonly #naming = new Map<string, Migration[]>();
   readonly #holding = new Map<string, Migration[]>();
@@ -69,14 +69,15 @@ export class History {
 
   /** Nested ones included. */
   operationsIn(migrations: readonly Migration[]): Operation[] {
-    return migrations.flatMap((each) => flatten(operationsOf(each, this.apps)).map(({ operation }) => operation));
+    return stepsIn(migrations, this.apps).map(({ operation }) => operation);
   }
 
   private filesNaming(model: ModelId, fields?: readonly string[]): Migration[] {
     const files = remember(this.#naming, model.key, () => mentioning(this.#byApp.get(model.app) ?? [], [model.name]));
     if (!fields) return files;
-    const broad = new Set(files.filter(({ file }) => BEYOND_FIELDS.test(file.text)));
-    const renames = this.operationsIn([...broad]).filter((operation) => operation.kind === "RenameField");
+    const broad = files.filter(({ file }) => BEYOND_FIELDS.test(file.text));
+    const renaming = broad.filter(({ file }) => file.text.includes("RenameField"));
+    const renames = this.operationsIn(renaming).filter((operation) => operation.kind === "RenameField");
     const aliases = (field: string): string[] =>
       renames.flatMap(({ name, to }) => (name === field ? [to] : to === field ? [name] : []));
     return [...broad, ...mentioning(files, [...reachable(fields, aliases)])];
@@ -88,6 +89,13 @@ function kinOf(model: ModelId, operation: Operation): readonly ModelId[] {
   if (operation.kind === "CreateModel" && operation.model.key === model.key) return operation.bases;
   const names = operation.kind === "RenameModel" ? [operation.model, operation.to] : [];
   return names.some(({ key }) => key === model.key) ? names : [];
+}
+
+/** Each operation of `migrations`, nested ones included. */
+export function stepsIn(migrations: readonly Migration[], apps: Apps): Step[] {
+  return migrations.flatMap((migration) =>
+    flatten(operationsOf(migration, apps)).map(({ operation }) => ({ migration, operation })),
+  );
 }
 
 /** The state after `migrations`, in the order given. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { addField, alterField, dataMigration, LEAF, migration, removeField } from "../support/sources.ts";
+import { addField, alterField, dataMigration, foreignKey, LEAF, migration, removeField } from "../support/sources.ts";
 import { expectClash, expectNoClash, findingsOf, op, pair, reportOn, separately, steadyReport } from "./support.ts";
 
 const BOOK = 'Book = apps.get_model("library", "Book")';
@@ -17,6 +17,8 @@ describe("RunPython", () => {
     [removeField("author", "name"), 'Book.objects.filter(author__name__in=[""])', "`Author.name`"],
     [removeField("book", "author"), 'apps.get_model("library", "Author").objects.get().book_set.all()', "book_set"],
     [NO_PAGES, 'apps.get_model("library", "Author").objects.filter(book__pages=1)', "`Book.pages`"],
+    [alterField("book", "author", foreignKey("shelf")), "Book.objects.filter(author__name=1)", "`author.name`"],
+    [op('AlterModelManagers("book", [("stock", Stock())])'), "Book.objects.count()", "`Book.objects`"],
   ])("%s, then %s", (base, line, words) => expectClash(pair(base, code(line)), words));
 
   test.each([
@@ -28,6 +30,12 @@ describe("RunPython", () => {
     [alterField("book", "pages", "BigIntegerField(null=True)"), ["Book.objects.update(pages=1)"]],
   ])("%s, then %s is no clash", (base, lines) => expectNoClash(pair(base, code(...lines))));
 
+  test("a field that the model inherits", () => {
+    const proxy = op('CreateModel("Novel", [], {"proxy": True}, ("library.book",))');
+    const head = dataMigration(LEAF, ['apps.get_model("library", "Novel").objects.filter(pages=1)']);
+    return expectClash(pair(NO_PAGES, head, { [LEAF]: migration("library.0001_initial", proxy) }), "`Novel.pages`");
+  });
+
   test("the reverse function", () => {
     const above = `def back(apps, _):\n    ${BOOK}\n    Book.objects.update(pages=1)`;
     const head = migration(LEAF, op("RunPython(migrations.RunPython.noop, back)"), { above });
@@ -35,7 +43,10 @@ describe("RunPython", () => {
   });
 
   const elsewhere = (dependencies) => ({
-    "archive.0002_fill": dataMigration(["archive.0001_initial", ...dependencies], [BOOK, "Book.objects.update(pages=1)"]),
+    "archive.0002_fill": dataMigration(
+      ["archive.0001_initial", ...dependencies],
+      [BOOK, "Book.objects.update(pages=1)"],
+    ),
   });
   const removal = { "library.0003_base": migration(LEAF, NO_PAGES) };
 
@@ -66,7 +77,9 @@ describe("SQL", () => {
     [NO_PAGES, code('schema_editor.execute("UPDATE library_book SET pages = 1")'), "`library_book.pages`"],
   ])("%s, then %s only warns", async (base, head, words) => {
     const report = await steadyReport(pair(base, head));
-    expect(findingsOf(report, "operation-clash")).toMatchObject([{ severity: "warning", message: expect.stringContaining(words) }]);
+    expect(findingsOf(report, "operation-clash")).toMatchObject([
+      { severity: "warning", message: expect.stringContaining(words) },
+    ]);
     expect(report.rebase).toBe("ready");
   });
 

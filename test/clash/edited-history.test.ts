@@ -33,15 +33,35 @@ describe("editing a merged migration", () => {
 
   const upload = (path, above) => leaf(addField("book", "x", `FileField(upload_to=${path})`), { above });
   test.each([
-    ["layout", leaf(ISBN), `# Why.\n${leaf(op("AddField('Book', 'isbn',\n models.CharField(null=True, max_length=13,))"))}`],
+    [
+      "layout",
+      leaf(ISBN),
+      `# Why.\n${leaf(op("AddField('Book', 'isbn',\n models.CharField(null=True, max_length=13,))"))}`,
+    ],
     ["a function's body", dataMigration(FIRST, ["pass"]), dataMigration(FIRST, ["print()"], { above: "import os" })],
-    ["a function's name", dataMigration(FIRST, ["pass"]), dataMigration(FIRST, ["pass"]).replaceAll("forwards", "fill")],
-    ["code that moved", upload("library.models.cover", "import library.models"), upload("cover", "from .files import cover")],
+    [
+      "a function's name",
+      dataMigration(FIRST, ["pass"]),
+      dataMigration(FIRST, ["pass"]).replaceAll("forwards", "fill"),
+    ],
+    [
+      "code that moved",
+      upload("library.models.cover", "import library.models"),
+      upload("cover", "from .files import cover"),
+    ],
     ["the layout of SQL", leaf(op('RunSQL("SELECT a, b")')), leaf(op('RunSQL(sql="""\n SELECT a,\n b\n""")'))],
-    ["the order of dependencies", migration([FIRST, "archive.0001_initial"]), migration(["archive.0001_initial", FIRST])],
+    [
+      "the order of dependencies",
+      migration([FIRST, "archive.0001_initial"]),
+      migration(["archive.0001_initial", FIRST]),
+    ],
     ["a mended dependency", migration("library.0001_typo", ISBN), leaf(ISBN)],
     ["a mended syntax error", `${leaf([])}(`, leaf(ISBN)],
-    ["a suppressed change", leaf(ISBN), leaf(`${addField("book", "x")},  # oneleaf: ignore[edited-history] never ran\n#`)],
+    [
+      "a suppressed change",
+      leaf(ISBN),
+      leaf(`${addField("book", "x")},  # oneleaf: ignore[edited-history] never ran\n#`),
+    ],
   ])("%s is free", async (_, before, after) => expect(await edits(edit(before, after))).toEqual([]));
 
   test("an edit that the base has made too", async () =>
@@ -55,7 +75,9 @@ describe("removing a merged migration", () => {
     expect(await edits({ head: { [LEAF]: null } })).toMatchObject(saying("deletes `library.0002_isbn`")));
 
   test("by renaming it", async () =>
-    expect(await edits({ head: renamed })).toMatchObject(saying("renames", { path: "library/migrations/0002_code.py" })));
+    expect(await edits({ head: renamed })).toMatchObject(
+      saying("renames", { path: "library/migrations/0002_code.py" }),
+    ));
 
   test("with `ignore`", async () => {
     const fork = { "oneleaf.toml": `ignore = ["${LEAF}"]` };
@@ -79,17 +101,31 @@ describe("squashes", () => {
   const [INNER, OUTER] = ["library.0001_squashed_0002_isbn", "library.0001_squashed_0003_x"];
   const squashed = { [INNER]: migration([], [], { replaces: [FIRST, LEAF] }) };
   const deleted = { [FIRST]: null, [LEAF]: null };
-  const loans = (parent) => ({ "loans.0001_initial": FORK["loans.0001_initial"].replace("0001_initial", parent.split(".")[1]) });
+  const loans = (parent) => ({
+    "loans.0001_initial": FORK["loans.0001_initial"].replace("0001_initial", parent.split(".")[1]),
+  });
   const later = { "library.0003_x": migration(LEAF) };
   const nested = { ...squashed, ...later, [OUTER]: migration([], [], { replaces: [INNER, "library.0003_x"] }) };
 
   test.each([
     ["squashing", {}, squashed],
     ["squashing and deleting", {}, { ...squashed, ...deleted, ...loans(INNER) }],
-    ["retiring", { ...squashed, ...later }, { ...deleted, [INNER]: migration([]), ...loans(INNER), "library.0003_x": migration(INNER) }],
-    ["retiring a nested squash", nested, { ...deleted, [INNER]: null, "library.0003_x": null, [OUTER]: migration([]), ...loans(OUTER) }],
+    [
+      "retiring",
+      { ...squashed, ...later },
+      { ...deleted, [INNER]: migration([]), ...loans(INNER), "library.0003_x": migration(INNER) },
+    ],
+    [
+      "retiring a nested squash",
+      nested,
+      { ...deleted, [INNER]: null, "library.0003_x": null, [OUTER]: migration([]), ...loans(OUTER) },
+    ],
     ["taking a squash back", { ...squashed, ...loans(INNER) }, { [INNER]: null, ...loans(LEAF) }],
-    ["squashing anew", { ...squashed, ...later }, { [INNER]: null, [OUTER]: migration([], [], { replaces: [FIRST, LEAF, "library.0003_x"] }) }],
+    [
+      "squashing anew",
+      { ...squashed, ...later },
+      { [INNER]: null, [OUTER]: migration([], [], { replaces: [FIRST, LEAF, "library.0003_x"] }) },
+    ],
   ])("%s passes", async (_, fork, head) => expect(await edits({ fork, head })).toEqual([]));
 
   test.each([
@@ -114,9 +150,9 @@ describe("removing an app", () => {
   });
 
   test("that another still depends on", async () =>
-    expect(await edits({ fork: { ...emptied, ...dependent }, head: without("archive", "archive.0002_end") })).toMatchObject(
-      saying("still depends on it"),
-    ));
+    expect(
+      await edits({ fork: { ...emptied, ...dependent }, head: without("archive", "archive.0002_end") }),
+    ).toMatchObject(saying("still depends on it")));
 
   test("whose tables stay is an error only if they hold keys to others", async () => {
     expect(await edits({ head: without("archive") })).toMatchObject(saying("`archive_box`", { severity: "warning" }));

@@ -32,7 +32,11 @@ describe("using what the base removed", () => {
     [[NO_SHELF, createModel("Shelf")], removeField("shelf", "code"), "`Shelf.code`"],
     [op('RenameIndex("book", "other", "by_year")'), postgres('pg.RemoveIndexConcurrently("book", "by_year")'), "index"],
     [op('RemoveConstraint("book", "one_count")'), postgres('pg.ValidateConstraint("book", "one_count")'), "constraint"],
-    [postgres('pg.RemoveCollation("c", "de")'), alterField("shelf", "code", 'TextField(db_collation="c")'), "collation"],
+    [
+      postgres('pg.RemoveCollation("c", "de")'),
+      alterField("shelf", "code", 'TextField(db_collation="c")'),
+      "collation",
+    ],
     [separately([], NO_PAGES), separately(WIDER, []), "`Book.pages`"],
     [op(`RunSQL("", state_operations=[${NO_PAGES}])`), separately([], WIDER), "`Book.pages`"],
     [separately(NO_PAGES, []), WIDER, "`Book.pages`"],

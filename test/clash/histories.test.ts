@@ -18,7 +18,10 @@ describe("chains", () => {
   const base = chain("base", addField("book", "x"), LONGER, addField("author", "y"));
 
   test("the finding links both operations", async () => {
-    const report = await reportOn({ base, head: chain("head", addField("book", "z"), [addField("book", "w"), NULLABLE]) });
+    const report = await reportOn({
+      base,
+      head: chain("head", addField("book", "z"), [addField("book", "w"), NULLABLE]),
+    });
     expect(findingsOf(report, "operation-clash")).toMatchObject([
       {
         path: "library/migrations/0004_head.py",
@@ -71,12 +74,16 @@ describe("merge migrations", () => {
   });
 
   test("are settled by a later definition", () =>
-    expectNoClash(merged("z", NULLABLE, { "library.0005_settle": migration("library.0004_merge", title("max_length=70")) })));
+    expectNoClash(
+      merged("z", NULLABLE, { "library.0005_settle": migration("library.0004_merge", title("max_length=70")) }),
+    ));
 
   test("one that the plan adds leaves a deployed database to run the base last", async () => {
     const sides = { fork: { "oneleaf.toml": 'deployed = ["head*"]' }, base: chain("z", LONGER) };
     const report = await reportOn({ ...sides, head: chain("a", removeField("book", "title")) });
-    expect(findingsOf(report, "operation-clash")).toMatchObject([{ message: expect.stringContaining("has the branch already") }]);
+    expect(findingsOf(report, "operation-clash")).toMatchObject([
+      { message: expect.stringContaining("has the branch already") },
+    ]);
   });
 });
 
@@ -84,11 +91,15 @@ describe("a base that was squashed", () => {
   const SQUASH = "library.0001_squashed_0003_base";
   const originals = ["library.0001_initial", LEAF, "library.0003_base"];
   const squash = (replaces) => ({
-    [SQUASH]: migration([], [createModel("Author"), createModel("Book", { title: "CharField(max_length=99)" })], { replaces }),
+    [SQUASH]: migration([], [createModel("Author"), createModel("Book", { title: "CharField(max_length=99)" })], {
+      replaces,
+    }),
   });
   const change = chain("base", [LONGER, removeField("book", "pages"), op('DeleteModel("Shelf")')]);
   const deleted = Object.fromEntries(originals.map((key) => [key, null]));
-  const repointed = { "loans.0001_initial": migration(SQUASH, createModel("Loan", { book: foreignKey("library.book") })) };
+  const repointed = {
+    "loans.0001_initial": migration(SQUASH, createModel("Loan", { book: foreignKey("library.book") })),
+  };
   const head = (operation) => ({ "library.0003_head": migration([LEAF, "loans.0001_initial"], operation) });
 
   describe.each([
@@ -113,26 +124,22 @@ describe("a base that was squashed", () => {
 
 describe("work that the base has under another name", () => {
   const lower = [addField("book", "x"), LONGER];
-  const base = chain("lower", addField("book", "y"), lower);
+  const base = { "library.0003_first": migration(LEAF), "library.0004_lower": migration("library.0003_first", lower) };
+  const upper = { "library.0004_head": migration("library.0003_lower", [removeField("book", "x"), NULLABLE]) };
 
-  test("a stacked branch's twin", () =>
-    expectNoClash({ base, head: chain("lower", lower, [removeField("book", "x"), NULLABLE]) }));
+  test("a stacked branch's twin", () => expectNoClash({ base, head: { ...chain("lower", lower), ...upper } }));
 
   test("a parent that was renumbered", () =>
-    expectNoClash({
-      fork: chain("lower", lower),
-      base: { ...base, "library.0003_lower": null, "library.0003_first": migration(LEAF), "library.0004_lower": migration("library.0003_first", lower) },
-      head: { "library.0004_head": migration("library.0003_lower", [removeField("book", "x"), NULLABLE]) },
-    }));
+    expectNoClash({ fork: chain("lower", lower), base: { ...base, "library.0003_lower": null }, head: upper }));
 });
 
 describe("what the report says", () => {
   const custom = (operation) => migration(LEAF, operation, { above: "from timescale import AddHypertable" });
 
   test.each([
-    [addField("author", "x"), addField("book", "x"), "`main` changed nothing that the branch's operations use"],
+    [addField("author", "x"), addField("book", "x"), "`main` changed nothing that the branch's operations need"],
     [addField("book", "y"), addField("book", "x"), "different parts of `library.book`"],
-    [LONGER, BOTH, "keeps what `main` changed"],
+    [LONGER, BOTH, "fits what `main` changed"],
   ])("why %s, then %s is safe", async (base, head, words) => {
     expect(await reportOn(pair(base, head))).toMatchObject({ whySafe: expect.stringContaining(words), notChecked: [] });
   });

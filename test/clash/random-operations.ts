@@ -76,7 +76,9 @@ const schema = fc.oneof(
   newIndex.map((name) => op(`RenameIndex("book", "${name}", "by_year")`)),
   constraint.map((code) => op(`AddConstraint("book", models.${code})`)),
   one("A", "B").map((message) =>
-    op(`AlterConstraint("book", "one_count", models.UniqueConstraint(fields=["copies"], name="one_count", violation_error_message="${message}"))`),
+    op(
+      `AlterConstraint("book", "one_count", models.UniqueConstraint(fields=["copies"], name="one_count", violation_error_message="${message}"))`,
+    ),
   ),
   options.map((code) => op(`AlterModelOptions("book", ${code})`)),
   groups.map((list) => op(`AlterUniqueTogether("book", [${list}])`)),

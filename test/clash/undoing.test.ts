@@ -7,7 +7,11 @@ const LONGER = title("max_length=99");
 const NULLABLE = title("max_length=40, null=True");
 const BOTH = title("max_length=99, null=True");
 const kinds = (keys) =>
-  alterField("book", "kind", `CharField(max_length=1, choices=[${[...keys].map((k) => `("${k}", "${k.toUpperCase()}")`)}])`);
+  alterField(
+    "book",
+    "kind",
+    `CharField(max_length=1, choices=[${[...keys].map((k) => `("${k}", "${k.toUpperCase()}")`)}])`,
+  );
 const options = (entries) => op(`AlterModelOptions("book", {${entries}})`);
 const together = (groups) => op(`AlterUniqueTogether("book", ${groups})`);
 const byYear = (...fields) => [op('RemoveIndex("book", "by_year")'), index("book", "by_year", ...fields)];
@@ -16,12 +20,24 @@ const oneCount = (extra) =>
 
 describe("undoes the base", () => {
   test.each([
-    [LONGER, NULLABLE, "`main` set max_length from 40 to 99 on `Book.title` in `library.0003_base`; this sets it back to 40."],
+    [
+      LONGER,
+      NULLABLE,
+      "`main` set max_length from 40 to 99 on `Book.title` in `library.0003_base`; this sets it back to 40.",
+    ],
     [LONGER, title("max_length=120"), "this sets it to 120"],
     [NULLABLE, LONGER, "set null from False to True"],
     [title("", "TextField"), NULLABLE, "the class from CharField to TextField"],
-    [alterField("book", "pages", "IntegerField()"), alterField("book", "pages", "IntegerField(null=True, blank=True)"), "null"],
-    [alterField("book", "author", foreignKey("shelf")), alterField("book", "author", foreignKey("author")), "library.shelf"],
+    [
+      alterField("book", "pages", "IntegerField()"),
+      alterField("book", "pages", "IntegerField(null=True, blank=True)"),
+      "null",
+    ],
+    [
+      alterField("book", "author", foreignKey("shelf")),
+      alterField("book", "author", foreignKey("author")),
+      "library.shelf",
+    ],
     [kinds("abc"), kinds("abd"), 'added `["c", "C"]` to choices'],
     [kinds("a"), kinds("abd"), 'removed `["b", "B"]` from choices'],
     [options('"verbose_name": "volume", "ordering": ["year"]'), options('"verbose_name": "tome"'), "ordering"],
@@ -36,15 +52,24 @@ describe("undoes the base", () => {
     [separately([], LONGER), separately([], NULLABLE), "max_length"],
     [LONGER, separately(NULLABLE, []), "max_length"],
     [LONGER, [BOTH, NULLABLE], "max_length"],
-    [LONGER, [op('RenameField("book", "title", "name")'), alterField("book", "name", "CharField(max_length=40)")], "`Book.name`"],
-    [LONGER, [NULLABLE, op('RenameModel("Book", "Work")')], "max_length"],
+    [
+      LONGER,
+      [op('RenameField("book", "title", "name")'), alterField("book", "name", "CharField(max_length=40)")],
+      "`Book.name`",
+    ],
+    [
+      alterField("shelf", "code", "TextField()"),
+      [op('RenameModel("Shelf", "Rack")'), alterField("rack", "code", "SlugField()")],
+      "`Rack.code`",
+    ],
     [LONGER, [removeField("book", "title"), addField("book", "title", "CharField(max_length=40)")], "max_length"],
     [addField("shelf", "x"), [op('DeleteModel("Shelf")'), createModel("Shelf")], "added `Shelf.x`"],
   ])("%s, then %s", (base, head, words) => expectClash(pair(base, head), words));
 });
 
 describe("keeps the base's change", () => {
-  const lazily = (operation) => migration(LEAF, operation, { above: "from django.utils.translation import gettext_lazy as _\nSIZE = 99" });
+  const lazily = (operation) =>
+    migration(LEAF, operation, { above: "from django.utils.translation import gettext_lazy as _\nSIZE = 99" });
   test.each([
     [LONGER, BOTH],
     [LONGER, [NULLABLE, BOTH]],

@@ -52,7 +52,7 @@ export function findInCode(scene: Scene): Clash[] {
         .flatMap(({ model }) => lost(scene, { model: modelOf(model, scene, scene.apps) })),
       ...fields
         .filter((use) => use.kind !== "manager" && !FIELD_ERRORS.some((error) => expects(use, error)))
-        .flatMap((use) => lostOnPath(scene, use)),
+        .flatMap((use) => [...lostOnPath(scene, use), ...lostManager(scene, use)]),
     ];
     return clashes.map((clash) => ({
       ...clash,
@@ -106,17 +106,31 @@ function lostOnPath(scene: Scene, { model, via, path }: FieldUse): Clash[] {
   const names = [...via, ...path];
   const hops = hopsFrom(scene.actual, start, names);
   const [reached, name] = [hops.length > 0 ? hops.at(-1)?.next : start, names[hops.length]];
-  if (!reached || name === undefined || !scene.actual.model(reached)) return [];
-  const hopIn = (state: State): Hop | undefined => hopsFrom(state, start, names)[hops.length];
-  const forwards = lost(scene, { model: reached, list: "fields", name }, (state) => hopIn(state)?.name === name);
-  if (forwards.length > 0 || !scene.hasNews()) return forwards;
+  if (name === undefined || (reached && !scene.actual.model(reached))) return [];
+  const goesOn = (state: State): boolean => hopsFrom(state, start, names).length > hops.length;
+  const forwards = reached ? lost(scene, { model: reached, list: "fields", name }, goesOn) : [];
+  if (forwards.length > 0 || !scene.hasNews() || !goesOn(scene.assumed())) return forwards;
 
-  const relation = hopIn(scene.assumed());
-  const cause = relation && whatBecameOf(scene, relation.owner, relation.name);
-  if (!scene.isNews(cause)) return [];
-  return [
-    { kind: "code", step: scene, cause, does: `uses ${spelt(scene.actual, reached, name)}`, did: howLost(cause) },
-  ];
+  // A relation on the way is gone from its other end, or leads elsewhere.
+  const known = hopsFrom(scene.assumed(), start, names).slice(0, hops.length + 1);
+  const turn = known.find((hop, index) => hop.next?.key !== hops[index]?.next?.key);
+  const cause = turn && whatBecameOf(scene, turn.owner, turn.name);
+  if (!turn || !scene.isNews(cause)) return [];
+  const does = `follows ${quoted(names.slice(0, hops.length + 1).join("."))} from ${spelt(scene.actual, start)}`;
+  const did = `changed the relation ${spelt(scene.assumed(), turn.owner, turn.name)}`;
+  return [{ kind: "code", step: scene, cause, does, did }];
+}
+
+/** A model has `objects` only until it is given managers of its own. */
+function lostManager(scene: Scene, { model, path: [name], kind }: FieldUse): Clash[] {
+  const id = modelOf(model, scene, scene.apps);
+  const has = (state: State): boolean => {
+    const managers = state.lineage(id).flatMap(({ options }) => options.get("managers")?.items ?? []);
+    return managers.length > 0 ? managers.some(({ items }) => stringOf(items?.[0]) === name) : name === "objects";
+  };
+  const cause = scene.actual.model(id)?.optionsSetBy.get("managers");
+  if (kind !== "class" || !scene.isNews(cause) || has(scene.actual) || !has(scene.assumed())) return [];
+  return [{ kind: "code", step: scene, cause, does: `uses ${spelt(scene.actual, id, name)}`, did: "removed it" }];
 }
 
 /** The last step to touch a field, or its model if that is gone. */

@@ -10,7 +10,7 @@ import type { Step } from "../../django/state.ts";
 import { stringOf } from "../../django/values.ts";
 import { codeOf, modelOf, reverseNames, sqlWordsOf } from "./data.ts";
 import { needsOf, needsOfRelation, spellings } from "./missing.ts";
-import { indexNamesOf, tableAfter } from "./taken.ts";
+import { indexesAddedBy, tableAfter } from "./taken.ts";
 
 export class Question {
   /** The models that the operations act on or use. */
@@ -24,13 +24,15 @@ export class Question {
   readonly #reduced: ModelId[] = [];
   /** Names that a database has one of: tables, indexes, constraints and collations. */
   readonly #names: string[] = [];
+  /** Models that may have the name of a new table by default. */
+  readonly #namesakes: ModelId[] = [];
   /** The names that data code follows from model to model. */
   readonly #followed: string[] = [];
   readonly #sql: string[] = [];
 
   constructor(steps: readonly Step[], apps: Apps) {
     for (const step of steps) {
-      this.addOperation(step.operation);
+      this.addOperation(step.operation, apps);
       this.addCode(step, apps);
     }
   }
@@ -43,7 +45,7 @@ export class Question {
     const foci: Focus[] = [
       this.withRelations(history),
       this.referrers(history),
-      { models: modelsIn(naming), fields: [] },
+      { models: [...modelsIn(naming), ...this.#namesakes], fields: [] },
       { models: [...this.#whole, ...modelsIn(tables)] },
     ];
     return new Set([...naming, ...foci.flatMap((focus) => [...history.about(focus)])]);
@@ -84,11 +86,14 @@ export class Question {
     return { models: [...keys, ...heirs].map(({ model }) => model), fields: keys.map(({ name }) => name) };
   }
 
-  private addOperation(operation: Operation): void {
+  private addOperation(operation: Operation, apps: Apps): void {
     const needs = needsOf(operation);
     this.models.push(...needs.map(({ model }) => model));
     this.#fields.push(...needs.flatMap(({ name }) => (name ? spellings(name) : [])));
-    this.#names.push(...indexNamesOf(operation), ...[tableAfter(operation) ?? []].flat());
+    this.#names.push(...indexesAddedBy(operation).map(({ name }) => name));
+    const table = tableAfter(operation);
+    if (table) this.#names.push(table);
+    if (table) this.#namesakes.push(...modelsOfTable(table, apps));
     if (operation.kind === "CreateCollation" || operation.kind === "RemoveCollation") this.#names.push(operation.name);
     if (!("model" in operation)) return;
 
@@ -111,14 +116,20 @@ export class Question {
       this.#followed.push(...fields.flatMap(({ via, path }) => [...via, ...path].flatMap(spellings)));
     }
     for (const word of sqlWordsOf(step, apps)) {
-      // A table is the app's label, the model's name and perhaps a many-to-many field; or else `db_table` names it.
-      for (const app of apps.all.filter(({ label }) => word.startsWith(`${label.toLowerCase()}_`))) {
-        const parts = word.slice(app.label.length + 1).split("_");
-        this.#whole.push(...parts.map((_, index) => modelIn(app, parts.slice(0, index + 1).join("_"))));
-      }
+      this.#whole.push(...modelsOfTable(word, apps));
       this.#sql.push(word);
     }
   }
+}
+
+/** By default a table is called after its app, its model and perhaps a many-to-many field. */
+function modelsOfTable(table: string, { all }: Apps): ModelId[] {
+  return all
+    .filter(({ label }) => table.toLowerCase().startsWith(`${label.toLowerCase()}_`))
+    .flatMap((app) => {
+      const parts = table.slice(app.label.length + 1).split("_");
+      return parts.map((_, index) => modelIn(app, parts.slice(0, index + 1).join("_")));
+    });
 }
 
 function namesOf(models: readonly ModelId[]): string[] {

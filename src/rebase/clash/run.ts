@@ -1,7 +1,7 @@
 /** Replays migrations in one order, and checks each operation that may meet work which its author did not have. */
 import { remember } from "../../collections.ts";
 import type { Apps } from "../../django/apps.ts";
-import { isSquash, type Migration } from "../../django/migration.ts";
+import type { Migration } from "../../django/migration.ts";
 import type { Operation } from "../../django/operations.ts";
 import { operationsOf } from "../../django/read-operations.ts";
 import { advance, replay, stepThrough } from "../../django/replay.ts";
@@ -10,7 +10,7 @@ import type { Ancestry } from "./ancestry.ts";
 import { findInCode, findInSql } from "./data.ts";
 import { findInUse } from "./in-use.ts";
 import { findMissing } from "./missing.ts";
-import type { Cause, Clash, Scene } from "./scene.ts";
+import { type Cause, type Clash, mayBeSquash, type Scene } from "./scene.ts";
 import { findTaken } from "./taken.ts";
 import { Undoing } from "./undoing.ts";
 
@@ -22,7 +22,7 @@ export interface Setting {
 }
 
 export function clashesIn(order: readonly Migration[], setting: Setting): Clash[] {
-  const migrations = order.filter((migration) => setting.relevant.has(migration) || isSquash(migration));
+  const migrations = order.filter((migration) => setting.relevant.has(migration) || mayBeSquash(migration));
   return (["state", "database"] as const).flatMap((view) => new Run(setting, view).through(migrations));
 }
 
@@ -84,7 +84,7 @@ class Run {
       hasNews: () => this.#done.some(isNew),
       isRelated: (cause) => reaches(migration, cause.migration) || reaches(cause.migration, migration),
       newSquashIn: (app) => {
-        const squash = this.#done.findLast((each) => each.app === app && isSquash(each) && isNew(each));
+        const squash = this.#done.findLast((each) => each.app === app && mayBeSquash(each) && isNew(each));
         return squash && { migration: squash };
       },
     };

@@ -1,6 +1,6 @@
 /** What the checks of one operation are given, and what they give back. */
 import type { Apps } from "../../django/apps.ts";
-import type { App, Migration } from "../../django/migration.ts";
+import { type App, isSquash, type Migration } from "../../django/migration.ts";
 import type { ModelId } from "../../django/model-id.ts";
 import type { Operation } from "../../django/operations.ts";
 import type { State, Step } from "../../django/state.ts";
@@ -40,8 +40,16 @@ export interface Clash {
   readonly did: string;
   /** Nothing shows that the two sides ever met, so it may be old news, or belong to another database. */
   readonly doubtful?: boolean;
+  /** The kind of database that runs the two sides in this order, unless it is the usual one. */
+  readonly database?: string;
   /** For what a later operation can still mend: whether it is so once all have run. */
   lasts?(): boolean;
+}
+
+/** A retired squash has no `replaces`, but is known by its name or by starting its app anew. */
+export function mayBeSquash(migration: Migration): boolean {
+  const { app, name, dependencies } = migration;
+  return isSquash(migration) || name.includes("_squashed") || !dependencies.some(({ label }) => label === app.label);
 }
 
 /** "`Product`", or "`Product.price`". Operations mostly spell a model in lower case, so the state is asked. */

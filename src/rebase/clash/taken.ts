@@ -1,7 +1,7 @@
 /** Operations that add a name which the other side has taken. */
-import { columnOf, type Field } from "../../django/definitions.ts";
+import { columnOf, type Index } from "../../django/definitions.ts";
 import type { ModelId } from "../../django/model-id.ts";
-import type { Operation } from "../../django/operations.ts";
+import { type IndexList, listOf, type Operation } from "../../django/operations.ts";
 import { hasTable, type Model, tableOf } from "../../django/state.ts";
 import { quoted } from "../../report/words.ts";
 import { NOUNS } from "./missing.ts";
@@ -37,11 +37,14 @@ export function tableAfter(operation: Operation, model?: Model): string | undefi
   return moves ? tableOf({ id: operation.model, options: operation.options }) : undefined;
 }
 
-/** The names of the indexes and constraints that an operation adds. A database has one namespace for them all. */
-export function indexNamesOf(operation: Operation): string[] {
-  if (operation.kind === "CreateModel") return [...operation.indexes, ...operation.constraints].map(({ name }) => name);
-  if (operation.kind === "RenameIndex") return [operation.to];
-  return operation.kind === "AddIndex" || operation.kind === "AddConstraint" ? [operation.name] : [];
+/** The indexes and constraints that an operation adds. */
+export function indexesAddedBy(operation: Operation): { list: IndexList; name: string; type: string }[] {
+  const added = (list: IndexList, indexes: readonly Index[]) => indexes.map(({ name, type }) => ({ list, name, type }));
+  if (operation.kind === "CreateModel")
+    return [...added("indexes", operation.indexes), ...added("constraints", operation.constraints)];
+  if (operation.kind === "RenameIndex") return [{ list: "indexes", name: operation.to, type: "Index" }];
+  const adds = operation.kind === "AddIndex" || operation.kind === "AddConstraint";
+  return adds ? added(listOf(operation), [operation.index]) : [];
 }
 
 /** The models whose tables share a database with that of `id`. Only the database minds what they are called. */
@@ -79,7 +82,7 @@ function takenField({ operation, actual }: Scene): Taken[] {
   if (namesake && namesake.setBy.operation.kind !== "Unknown")
     return [{ what: spelt(actual, operation.model, name), cause: namesake.addedBy }];
 
-  const field: Field | undefined = "field" in operation ? operation.field : model?.fields.get(operation.name);
+  const field = "field" in operation ? operation.field : model?.fields.get(operation.name);
   if (!model || !field || actual.view !== "database") return [];
   const column = columnOf(name, field);
   return [...model.fields].flatMap(([otherName, other]) => {
@@ -91,18 +94,17 @@ function takenField({ operation, actual }: Scene): Taken[] {
 
 function takenIndexes(scene: Scene): Taken[] {
   const { operation, actual } = scene;
-  const names = indexNamesOf(operation);
-  if (!("model" in operation) || names.length === 0) return [];
+  if (!("model" in operation)) return [];
   const own = operation.kind === "CreateModel" ? undefined : actual.model(operation.model);
-  return [...(own ? [own] : []), ...neighbours(scene, operation.model)].flatMap((model) =>
-    (["indexes", "constraints"] as const).flatMap((list) =>
-      names.flatMap((name) => {
-        const namesake = model[list].get(name);
-        if (!namesake || namesake.unknown) return [];
-        const what = `the ${NOUNS[list]} ${quoted(name)}`;
-        return [{ what, cause: namesake.addedBy, holder: model === own ? undefined : model }];
-      }),
-    ),
+  return indexesAddedBy(operation).flatMap(({ list, name, type }) =>
+    [...(own ? [own] : []), ...neighbours(scene, operation.model)].flatMap((model) => {
+      // A constraint is an index to the database, unless it is a check.
+      const other = model[list === "indexes" ? "constraints" : "indexes"].get(name);
+      const namesake = model[list].get(name) ?? ([type, other?.type].includes("CheckConstraint") ? undefined : other);
+      if (!namesake || namesake.unknown) return [];
+      const holder = model === own ? undefined : model;
+      return [{ what: `the ${NOUNS[list]} ${quoted(name)}`, cause: namesake.addedBy, holder }];
+    }),
   );
 }
 

@@ -1,10 +1,8 @@
-/** Clashes as findings, and the sentence that says why a plan is safe. */
-import { unique } from "../../collections.ts";
-import type { Branch } from "../../django/branch.ts";
+/** Clashes as findings. */
 import { type Migration, nameOfFile } from "../../django/migration.ts";
-import type { Operation } from "../../django/operations.ts";
 import { type Finding, finding, type Place } from "../../report/finding.ts";
-import { listed, quoted, shellWord } from "../../report/words.ts";
+import { quoted, shellWord } from "../../report/words.ts";
+import type { Ancestry } from "./ancestry.ts";
 import type { Cause, Clash } from "./scene.ts";
 
 /** As its file is called today, whatever name a plan gives it. */
@@ -22,26 +20,20 @@ const CONSEQUENCES = {
   sql: "The SQL may fail.",
 };
 
-/** @param database the kind that runs the two sides in this order, where that is not the usual one. */
-export function asFinding(
-  clash: Clash,
-  branch: Branch,
-  isAdded: (migration: Migration) => boolean,
-  database?: string,
-): Finding {
-  const { kind, step, cause, does, did } = clash;
-  const own = isAdded(step.migration);
+export function asFinding(clash: Clash, baseName: string, ancestry: Ancestry): Finding {
+  const { kind, step, cause, does, did, database } = clash;
+  const own = ancestry.isAdded(step.migration);
   const [ours, theirs] = own ? [step, cause] : [cause, step];
-  const author = isAdded(cause.migration) ? "this branch" : quoted(branch.baseName);
+  const author = ancestry.isAdded(cause.migration) ? "this branch" : quoted(baseName);
   const other = `${author} ${did} in ${shownName(cause.migration)}`;
   const subject = `${own ? "this" : "its"} ${quoted(step.operation.className)}`;
-  const order = database && `${database} runs ${shownName(step.migration)} after ${shownName(cause.migration)}.`;
+  const order = database ? `${database} runs ${shownName(step.migration)} after ${shownName(cause.migration)}. ` : "";
   const sentence =
     kind === "undoes"
-      ? `${other}; ${own ? "this" : subject} ${does}.`
+      ? `${other}; ${own ? "this" : `the ${quoted(step.operation.className)} of ${shownName(step.migration)}`} ${does}.`
       : `${subject} ${does}, but ${other}. ${CONSEQUENCES[kind]}`;
-  const message = [order, sentence.replace(/^[a-z]/, (letter) => letter.toUpperCase())].filter(Boolean).join(" ");
-  const help = own ? wayOut(clash, branch.baseName) : pinOrder(theirs.migration, branch.baseName);
+  const message = order + sentence.replace(/^[a-z]/, (letter) => letter.toUpperCase());
+  const help = own ? wayOut(clash, baseName) : pinOrder(theirs.migration, baseName);
   return { ...finding("operation-clash", placeOf(ours), message, help), related: placeOf(theirs) };
 }
 
@@ -59,33 +51,4 @@ function wayOut({ kind, step, cause }: Clash, baseName: string): string {
 
 function pinOrder(theirs: Migration, baseName: string): string {
   return `Merge ${quoted(baseName)} and add ${shownName(theirs)} to this migration's \`dependencies\`, so that every database runs them in one order. If it may be deployed already, correct the operations by hand and run \`oneleaf rebase --force\`.`;
-}
-
-/** @param theirs the operations that the branch's authors did not have, on the models that the branch uses. */
-export function whySafe(
-  baseName: string,
-  ours: readonly Operation[],
-  theirs: readonly Operation[],
-  isWhole: boolean,
-): string {
-  const shared = (nameOf: (operation: Operation) => string | undefined): string[] => {
-    const others = new Set(theirs.map((operation) => nameOf(operation)?.toLowerCase()));
-    const names = ours.flatMap((operation) => nameOf(operation)?.toLowerCase() ?? []);
-    return unique(names.filter((name) => others.has(name))).map(quoted);
-  };
-  const models = shared((operation) =>
-    "model" in operation ? `${operation.model.label}.${operation.model.name}` : undefined,
-  );
-  const definitions = shared((operation) => {
-    const name = operation.kind === "AlterOptions" ? operation.className : "name" in operation && operation.name;
-    return name && "model" in operation ? `${operation.model.name}.${name}` : undefined;
-  });
-  const base = quoted(baseName);
-  const reason =
-    definitions.length > 0
-      ? `both sides change ${listed(models, 4)}, but the branch keeps what ${base} changed and needs nothing that it removed`
-      : models.length > 0
-        ? `the two sides change different parts of ${listed(models, 4)}`
-        : `${base} changed nothing that the branch's operations use`;
-  return `${isWhole ? "The" : "As far as could be checked, the"} rebase is safe: ${reason}.`;
 }

@@ -44,7 +44,7 @@ function sign(operation: Operation, scope: Scope): string {
   if (operation.kind === "SeparateDatabaseAndState")
     return JSON.stringify([signAll(operation.database), signAll(operation.state)]);
   if (operation.kind === "Unknown") {
-    const code = operation.code.filter(({ kind }) => kind !== "function" && kind !== "class");
+    const code = operation.source.filter(({ kind }) => kind !== "function" && kind !== "class");
     return code.map((node) => (isStatement(node) ? fingerprint(node) : scope.valueOf(node).text)).join();
   }
   const isPartial = operation.kind === "CreateModel" && operation.partial;

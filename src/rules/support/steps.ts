@@ -1,5 +1,7 @@
 /** The branch's operations in the order that they run, with what can be said of each without replaying anything. */
+
 import type { Apps } from "../../django/apps.ts";
+import { sqlIn } from "../../django/data-code.ts";
 import { migrationClass } from "../../django/header.ts";
 import type { Migration } from "../../django/migration.ts";
 import { flatten, type NestedOperation, type Operation } from "../../django/operations.ts";
@@ -24,7 +26,9 @@ export function stepsOf(migrations: readonly Migration[], apps: Apps): BranchSte
   for (const migration of migrations) {
     const nested = flatten(operationsOf(migration, apps));
     const createsBySql = nested.some(
-      ({ operation }) => operation.kind === "RunSQL" && operation.sql.some((sql) => /CREATE\s+TABLE/i.test(sql)),
+      ({ operation }) =>
+        operation.kind === "RunSQL" &&
+        sqlIn(migration, operation.code, apps).some((sql) => /CREATE\s+TABLE/i.test(sql)),
     );
     for (const { operation, inState, inDatabase } of nested) {
       const index = steps.length;
