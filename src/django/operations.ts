@@ -92,6 +92,8 @@ export type Effect =
       readonly source: readonly Node[];
       /** The strings in `source` that may name a model, field or index. */
       readonly names: readonly string[];
+      /** Django's operation that it extends, if it changes only what that does to the database. */
+      readonly inherited?: Operation;
     };
 
 export type Operation = Written & Effect;

@@ -1,13 +1,21 @@
 /** Finds the list of operations in a migration file, however it is put together. */
 import { reachable, remember, unique } from "../collections.ts";
 import type { PythonFile } from "../python/file.ts";
-import { assigns, type Expression, type Node, type Statement, sequenceItems, walk } from "../python/syntax.ts";
+import {
+  assigns,
+  type Expression,
+  type Node,
+  type NodeOf,
+  type Statement,
+  sequenceItems,
+  walk,
+} from "../python/syntax.ts";
 import type { Apps } from "./apps.ts";
 import { isSpread } from "./definitions.ts";
 import { migrationClass } from "./header.ts";
 import type { App, Migration } from "./migration.ts";
 import { type Context, readEffect } from "./operation-classes.ts";
-import type { Operation } from "./operations.ts";
+import type { Operation, OperationOf } from "./operations.ts";
 import { Scope } from "./values.ts";
 
 const read = new WeakMap<PythonFile, WeakMap<App, readonly Operation[]>>();
@@ -75,10 +83,25 @@ class OperationReader implements Context {
     if (written.kind === "starred") return this.readList(written.value);
     const call = this.scope.follow(written);
     if (call.kind !== "call" || isSpread(call)) return [this.unknown(call)];
-    const path = this.scope.pathOf(call.callee) ?? "";
+    return [this.readAs(call.callee, call) ?? { ...this.unknown(call), inherited: this.inheritedBy(call) }];
+  }
+
+  /** What `call` would be as a call of `callee`, if that is one of Django's operations. */
+  private readAs(callee: Expression, call: NodeOf<"call">): Operation | undefined {
+    const path = this.scope.pathOf(callee) ?? "";
     const className = path.slice(path.lastIndexOf(".") + 1);
     const effect = this.isDjangos(path) ? readEffect(className, call, this) : undefined;
-    return [effect ? { ...effect, className, line: call.line, expression: call } : this.unknown(call)];
+    return effect && { ...effect, className, line: call.line, expression: call };
+  }
+
+  private inheritedBy(call: NodeOf<"call">): Operation | undefined {
+    const [definition, another] = this.scope.definitions(this.scope.pathOf(call.callee) ?? "");
+    if (definition?.kind !== "class" || another) return undefined;
+    const [base, mixin] = definition.bases;
+    const keepsState = !definition.body.some(
+      (each) => each.kind === "function" && /^(__|state_forwards)/.test(each.name),
+    );
+    return base && !mixin && keepsState ? this.readAs(base, call) : undefined;
   }
 
   private isDjangos(path: string): boolean {
@@ -88,7 +111,7 @@ class OperationReader implements Context {
   }
 
   /** It may act on whatever it spells out, itself or in the definitions of this file that it leads to. */
-  private unknown(expression: Expression, whole: Node = expression): Operation {
+  private unknown(expression: Expression, whole: Node = expression): OperationOf<"Unknown"> {
     const code = reachable<Node>([whole], (root) =>
       [...walk([root])].flatMap((node) =>
         node.kind === "name" && !/^(operations|Migration)$/.test(node.name) ? this.scope.definitions(node.name) : [],

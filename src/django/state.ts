@@ -136,6 +136,8 @@ export class State {
     const { migration, operation } = step;
     if ("state" in operation)
       for (const inner of this.operationsWithin(operation)) this.apply({ migration, operation: inner });
+    else if (operation.kind === "Unknown" && operation.inherited && this.view === "state")
+      this.apply({ migration, operation: operation.inherited });
     else if (operation.kind === "Unknown") this.forget(operation.names, step);
     else if (operation.kind === "CreateCollation") this.collations.add(operation.name, {}, step);
     else if (operation.kind === "RemoveCollation") this.collations.remove(operation.name, step);

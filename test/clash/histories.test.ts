@@ -157,6 +157,11 @@ describe("what the report says", () => {
     });
   });
 
+  test("a subclass that changes only the database's part has the state of Django's operation", () => {
+    const above = "class Drop(migrations.RemoveField):\n    def database_forwards(self, *args): pass";
+    return expectClash(pair(migration(LEAF, 'Drop("book", "title")', { above }), LONGER), "removed it");
+  });
+
   test("an old custom operation hides no later clash", () => {
     const fork = { [LEAF]: FORK[LEAF].replace("migrations.AddField", "Custom") };
     return expectClash(pair(LONGER, NULLABLE, fork), "from 40 to 99");

@@ -114,7 +114,11 @@ test("GitHub Enterprise Server works through a proxy", async () => {
   onTestFinished(() => proxy.close());
   const url = `http://127.0.0.1:${proxy.address().port}`;
   // The Actions toolkit never sends 127.0.0.1 through a proxy, so the API has the same address in IPv6's spelling.
-  const env = { http_proxy: url, GITHUB_SERVER_URL: url, GITHUB_API_URL: `${url.replace("127.0.0.1", "[::ffff:7f00:1]")}/api/v3` };
+  const env = {
+    http_proxy: url,
+    GITHUB_SERVER_URL: url,
+    GITHUB_API_URL: `${url.replace("127.0.0.1", "[::ffff:7f00:1]")}/api/v3`,
+  };
   const { outputs, api } = await runAction(hub, pullRequest(hub, pull), { mode: "push", env });
 
   expect([outputs.commit, hub.state(pull)]).toEqual([hub.head(pull), "success"]);
