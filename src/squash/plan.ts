@@ -3,7 +3,7 @@ import { compareText, remember } from "../collections.ts";
 import type { Graph } from "../django/graph.ts";
 import { type App, fullName, isSquash, type Migration } from "../django/migration.ts";
 import { quoted } from "../report/words.ts";
-import { cut } from "./cut.ts";
+import { type CutNode, cut } from "./cut.ts";
 import { squashName } from "./names.ts";
 
 /**
@@ -88,7 +88,7 @@ export function planSquash(graph: Graph, survey: readonly Surveyed[], selection:
     if (why) leftOut.push({ name: fullName(file), why });
     return { label, parents, kind: why ? undefined : kind };
   });
-  const groups = cut(nodes);
+  const groups = cut(endedAtRunBefore(nodes, files));
 
   const followers = followersOfLatest(graph);
   const taken = new Map<App, Set<string>>();
@@ -119,6 +119,25 @@ export function planSquash(graph: Graph, survey: readonly Surveyed[], selection:
     leftOut,
     counts: { before, after: runs.reduce((left, run) => left - run.replaces.length + 1, before) },
   };
+}
+
+/**
+ * On a database that is part-way, Django reads a squash's `run_before` as "after its last originals". That must have
+ * been true before, so a migration that has one ends its run, and stays alone if a fork is open beside it.
+ */
+function endedAtRunBefore(nodes: readonly CutNode[], files: readonly (Migration | undefined)[]): CutNode[] {
+  const lines = new Map<string, { leaves: Set<number>; ended: number }>();
+  return nodes.map((node, position) => {
+    const line = remember(lines, node.label, () => ({ leaves: new Set<number>(), ended: 0 }));
+    for (const parent of node.parents) line.leaves.delete(parent);
+    line.leaves.add(position);
+    const { runBefore = [], gaps = [] } = files[position] ?? {};
+    const ends = runBefore.length > 0 || gaps.some(({ list }) => list === "runBefore");
+    const alone = node.kind === undefined || (ends && line.leaves.size > 1);
+    const kind = alone ? undefined : `${line.ended} ${node.kind}`;
+    if (ends) line.ended++;
+    return { ...node, kind };
+  });
 }
 
 /** Django picks `__latest__` among the files that nothing in the app depends on, and every new squash is one. */

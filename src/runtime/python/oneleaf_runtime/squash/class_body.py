@@ -29,10 +29,20 @@ def read_class_body(definition: ast.ClassDef, migration: type) -> tuple[dict[str
     for name in sorted(bound_in(helpers)):
         if name == "operations":
             values[name] = next(node for each, node in uses if each == name and isinstance(node, ast.Name))
+            first = next(each for each in helpers if name in bound_in([each]))
+            if _assignment(first)[0] != name:
+                helpers.insert(0, _inherited_operations(migration))
         elif name in LISTS or any(hasattr(base, name) for base in migration.__bases__):
             verb = "overrides" if callable(getattr(migration, name, None)) else "computes"
             raise Obstacle(f"{verb} `{name}` in its class")
     return values, helpers
+
+
+def _inherited_operations(migration: type) -> ast.stmt:
+    """For a class that sets them only under a condition."""
+    if getattr(migration.__mro__[1], "operations", None):
+        raise Obstacle("may get its `operations` from its base class")
+    return ast.increment_lineno(ast.parse("operations = []").body[0], -1)
 
 
 def _is_docstring(statement: ast.stmt) -> bool:

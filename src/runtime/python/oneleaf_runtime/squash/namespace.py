@@ -47,7 +47,7 @@ class Namespace:
     def blocks(self) -> Iterator[str]:
         """The carried code, in pieces that two blank lines set apart."""
         for source, need in self._needs.items():
-            block = [f"# From {source.module.__name__.rpartition('.')[2]}"]
+            block = [" ".join(["# From", *source.name.split()])]
             stands_alone = False
             for position, statement in enumerate(need.statements):
                 if position > 0 and (stands_alone or isinstance(statement, DEFINITIONS)):
@@ -72,7 +72,7 @@ class Namespace:
         return "\n".join(INDENT + line for line in [*comments, f"{self.expression(code)},"])
 
     def _claim(self, source: Source, name: str, target: str) -> str:
-        number = re.match(r"\d*", source.module.__name__.rpartition(".")[2])
+        number = re.match(r"\d*", source.name)
         stem = f"{name}_{(number and number[0]) or 1}"
         attempts = count(2)
         claimed = name

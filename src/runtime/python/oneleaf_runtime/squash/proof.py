@@ -41,10 +41,11 @@ class Proof:
     ) -> None:
         self._session, self._alias, self._runs, self._empty, self._with_rows = session, alias, runs, empty, with_rows
         self.varying: set[Column] = set()
+        self._where = "" if alias == "default" else f", on `{alias}`"
         self._ran_twice = False
         self._stops: list[Stop] = []
 
-        self._announce("Applying the old history")
+        session.channel.emit(f"Applying the old history{self._where}")
         old = self._from_empty({})
         stops = _stopping_points([key_of(each) for each in old.plan], runs.values())
         for migration in old.plan:
@@ -131,7 +132,7 @@ class Proof:
         self._compare_state(start, new)
         actual = self._outcome(new)
         if not self._ran_twice and row_differences(self._expected, actual, ()):
-            self._announce("Applying the old history again, to see which values change from run to run")
+            self._session.channel.emit("Applying the old history again, to see which values change from run to run")
             self.varying = varying_columns(self._expected, self._outcome(self._migrate_to({}, None)))
             self._ran_twice = True
         if lines := self._differences(self._expected, actual, self.varying):
@@ -150,14 +151,12 @@ class Proof:
 
     @contextmanager
     def _trying(self, start: str) -> Iterator[str]:
-        self._announce(f"Comparing the histories {start}")
+        start += self._where
+        self._session.channel.emit(f"Comparing the histories {start}")
         try:
             yield start
         except Failed as failure:
             raise Disproof(start, [str(failure)], failure.key[:1] if failure.key else (), failure.key) from failure
-
-    def _announce(self, text: str) -> None:
-        self._session.channel.emit(text if self._alias == "default" else f"{text}, on `{self._alias}`")
 
     def _migrator(self, drafts: Drafts) -> Migrator:
         return Migrator(self._alias, drafts, self._session.channel)

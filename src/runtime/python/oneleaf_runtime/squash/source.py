@@ -62,6 +62,7 @@ class Needs:
 class Source:
     def __init__(self, module: ModuleType) -> None:
         self.module = module
+        self.name = module.__name__.rpartition(".")[2]
         try:
             with tokenize.open(module.__file__ or "") as file:
                 self.text = file.read()
@@ -124,7 +125,9 @@ class Source:
         )
 
     def code(self, node: ast.stmt | ast.expr) -> tuple[list[str], str]:
-        """The comments right above a node, and the node as it is written."""
+        """The comments right above a node, and the node as it is written. One on line 0 is in no file."""
+        if node.lineno == 0:
+            return [], ast.unparse(node)
         decorators = node.decorator_list if isinstance(node, DEFINITIONS) else []
         first, start = (decorators[0] if decorators else node).lineno - 1, node.col_offset
         while decorators and not self._lines[first].lstrip().startswith(b"@"):

@@ -1,0 +1,84 @@
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { startPostgres } from "../support/postgres.ts";
+import { addField, alterField, createModel, foreignKey, migration } from "../support/sources.ts";
+import { project, retire, squash, squashesOf, succeeded } from "./support.ts";
+
+let postgres: Awaited<ReturnType<typeof startPostgres>>;
+beforeAll(async () => {
+  postgres = await startPostgres();
+});
+afterAll(() => postgres.stop());
+
+function onPostgres(name, files) {
+  postgres.sql(`CREATE DATABASE ${name}`);
+  return project(files, { more: `DATABASES = {"default": ${postgres.database(name)}}` });
+}
+
+const OPERATIONS = "from django.contrib.postgres import operations as postgres";
+const SEED = `
+
+def seed(apps, schema_editor):
+    maker = apps.get_model("shop", "Maker").objects.create()
+    apps.get_model("shop", "Product").objects.create(maker=maker, name="Tea")`;
+
+const SHOP = {
+  "shop.0001_initial": migration(
+    [],
+    [
+      "postgres.TrigramExtension()",
+      createModel("Maker"),
+      createModel("Product", { maker: foreignKey("shop.maker"), name: "CharField(max_length=20)" }),
+    ],
+    { above: OPERATIONS },
+  ),
+  // In one transaction with its neighbours, this leaves them "pending trigger events".
+  "shop.0002_seed": migration("shop.0001_initial", "migrations.RunPython(seed, migrations.RunPython.noop)", {
+    above: SEED,
+  }),
+  "shop.0003_longer": migration("shop.0002_seed", alterField("product", "name", "CharField(max_length=40)")),
+  "shop.0004_index": migration(
+    "shop.0003_longer",
+    'postgres.AddIndexConcurrently("product", models.Index(fields=["name"], name="by_name"))',
+    { above: OPERATIONS, inside: "atomic = False" },
+  ),
+  "shop.0005_code": migration("shop.0004_index", [
+    addField("product", "code", "IntegerField(default=1, db_index=True)"),
+    'migrations.RunSQL("CREATE EXTENSION IF NOT EXISTS unaccent", migrations.RunSQL.noop)',
+  ]),
+  "shop.0006_title": migration("shop.0005_code", 'migrations.RenameField("product", "name", "title")'),
+  "shop.0007_size": migration("shop.0006_title", addField("product", "size", "IntegerField(default=1, db_index=True)")),
+  // Its index is only deferred so far, and so would outlive this.
+  "shop.0008_size": migration("shop.0007_size", alterField("product", "size", "IntegerField(default=2)")),
+};
+const EXTENSIONS = "SELECT string_agg(extname, ' ' ORDER BY extname) FROM pg_extension";
+
+test.each(["django52", "django42"])(
+  "what ran in separate transactions still runs, forwards and back, on %s",
+  (django) => {
+    const repository = onPostgres(django, SHOP);
+    const text = succeeded(squash(repository, [], django));
+    expect(text).not.toContain("Not optimised");
+    expect(Object.keys(squashesOf(repository, "shop"))).toEqual([
+      "0001_squashed_0003_longer",
+      "0005_squashed_0008_size",
+    ]);
+    expect(postgres.sql("SELECT datname FROM pg_database WHERE datname ~ 'oneleaf'")).toBe("");
+    expect(postgres.sql("SELECT count(*) FROM pg_tables WHERE schemaname = 'public'", django)).toBe("0");
+
+    succeeded(retire(repository));
+    succeeded(repository.manage(["migrate"], { django }));
+    expect(postgres.sql("SELECT title, size FROM shop_product", django)).toBe("Tea|1");
+    expect(postgres.sql(EXTENSIONS, django)).toBe("pg_trgm plpgsql unaccent");
+    succeeded(repository.manage(["migrate", "shop", "zero"], { django }));
+  },
+);
+
+test("`--from-state` keeps extensions, and joins across a migration that is not atomic", () => {
+  const { "shop.0006_title": _, ...rest } = SHOP;
+  const repository = onPostgres("from_state", { ...rest, "shop.0006_title": migration("shop.0005_code") });
+  const text = succeeded(squash(repository, ["--from-state"]));
+  expect(text).toContain("will never get them:\n  shop.0002_seed: RunPython(seed)\n\n8 migrations before, 1 after.");
+  expect(repository.read("shop.0001_squashed_0008_size")).not.toMatch(/RunPython|atomic|Concurrently/);
+  succeeded(repository.manage(["migrate"]));
+  expect(postgres.sql(EXTENSIONS, "from_state")).toBe("pg_trgm plpgsql unaccent");
+});
