@@ -99,12 +99,16 @@ function createModel(call: Call): Effect {
   const model = call.model("name");
   const options = call.options();
   let partial = false;
-  const readAll = <T>(list: Value | undefined, read: (item: Expression) => T | undefined): T[] => {
-    const items = list?.items?.flatMap(({ expression }) => (expression && read(expression)) ?? []) ?? [];
-    partial ||= list !== undefined && items.length !== list.items?.length;
-    return items;
+  /** Items that are listed only under a condition count as there. */
+  const readAll = <T>(written: Expression | undefined, read: (item: Expression) => T | undefined): T[] => {
+    const list = written && scope.follow(written);
+    if (list?.kind === "binary") return [list.left, list.right].flatMap((part) => readAll(part, read));
+    const items = sequenceItems(list)?.flatMap((item) => read(scope.follow(item)) ?? []);
+    partial ||= list !== undefined && (!items || items.length !== sequenceItems(list)?.length);
+    if (list?.kind === "conditional") return [list.whenTrue, list.whenFalse].flatMap((part) => readAll(part, read));
+    return items ?? [];
   };
-  const fields = readAll(call.value("fields"), (pair) => {
+  const fields = readAll(call.get("fields"), (pair) => {
     const [first, field] = sequenceItems(pair) ?? [];
     const name = first && stringValue(scope.follow(first));
     return name && field ? { name, field: call.field(field, model) } : undefined;
@@ -112,7 +116,7 @@ function createModel(call: Call): Effect {
   const [indexes = [], constraints = []] = ["indexes", "constraints"].map((list): Index[] => {
     const listed = options.get(list);
     options.delete(list);
-    return readAll(listed, (item) => readIndex(item, scope));
+    return readAll(listed?.expression, (item) => readIndex(item, scope));
   });
   const bases = call.value("bases")?.items ?? [];
   return {

@@ -123,8 +123,11 @@ export class Scope {
       }
       case "call":
         return this.evaluateCall(expression);
-      case "binary":
-        return { text: `(${text(expression.left)} ${expression.operator} ${text(expression.right)})` };
+      case "binary": {
+        const [left, right] = [this.valueOf(expression.left), this.valueOf(expression.right)];
+        if (expression.operator === "+" && left.items && right.items) return listValue([...left.items, ...right.items]);
+        return { text: `(${left.text} ${expression.operator} ${right.text})` };
+      }
       case "name":
         return { text: this.spell(this.pathOf(expression) ?? expression.name) };
       case "attribute": {
