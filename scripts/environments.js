@@ -11,6 +11,9 @@ const POSTGRES_DRIVER = "psycopg[binary]==3.3.10";
 export const ENVIRONMENTS = {
   django52: ["django==5.2.20", POSTGRES_DRIVER, "wagtail==7.4.4", "django-oscar==4.2.1", "django-allauth==65.23.2"],
   django42: ["django==4.2.30", POSTGRES_DRIVER],
+  linear: ["django==5.2.20", "django-linear-migrations==2.19.0"],
+  // Where PyPI has no wheel of this, pip needs Rust to build it.
+  rebaser: ["rebase-migrations==0.5.0"],
   linters: ["ruff==0.17.8", "mypy==2.5.0", "django==5.2.20", "django-stubs==5.2.9"],
 };
 

@@ -1,0 +1,70 @@
+// The package as users get it, run away from this checkout and its node_modules.
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { python } from "../../scripts/environments.js";
+import { PAGES, YEAR } from "../support/rebasing.ts";
+import { forked, Repository, run, writeFiles } from "../support/repository.ts";
+import { scratchFolder } from "../support/scratch.ts";
+
+/** On Windows, npm and the commands that it installs are batch files. */
+const shell = process.platform === "win32";
+
+function npm(cwd, ...args) {
+  const done = run("npm", [...args, "--offline", "--no-audit", "--no-fund"], { cwd, shell });
+  expect(done.status, done.output).toBe(0);
+  return done.stdout.trim();
+}
+
+const SOURCES = {
+  "npm pack": () => {
+    const folder = scratchFolder();
+    return join(folder, npm(".", "pack", "--silent", "--pack-destination", folder));
+  },
+  "a git URL": () => {
+    const repository = new Repository();
+    for (const path of ["package.json", "package-lock.json", "dist"])
+      cpSync(path, join(repository.folder, path), { recursive: true });
+    return `git+${pathToFileURL(repository.commit({}).folder)}`;
+  },
+};
+
+test.each(Object.keys(SOURCES))(
+  "installed from %s, it needs no other package, and checks, rebases and verifies",
+  (source) => {
+    const prefix = scratchFolder();
+    writeFiles(prefix, { "package.json": "{}" });
+    npm(prefix, "install", SOURCES[source]());
+    expect(readdirSync(join(prefix, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["oneleaf"]);
+
+    const { folder: cwd } = forked({ base: PAGES, head: YEAR });
+    const env = { PATH: join(prefix, "node_modules/.bin") + delimiter + process.env.PATH };
+    const [command, ...hook] = parse(readFileSync(".pre-commit-hooks.yaml", "utf8"))[0].entry.split(" ");
+    const oneleaf = (...args) => run(command, args, { cwd, env, shell });
+    expect(oneleaf(...hook)).toMatchObject({ status: 1, stdout: expect.stringContaining("A rebase is ready") });
+    expect(oneleaf("rebase", "--commit").status).toBe(0);
+    expect(oneleaf("verify", "--python", python("django52"))).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("0004_year"),
+    });
+  },
+);
+
+test("the command line loads none of the Action's libraries", () => {
+  const loaded = new Set(["cli.js"]);
+  for (const name of loaded) {
+    const code = readFileSync(join("dist", name), "utf8");
+    expect(code, name).not.toMatch(/octokit|undici/i);
+    for (const [, chunk] of code.matchAll(/(?:from |import\(?)"\.\/([^"]+)"/g)) loaded.add(chunk);
+  }
+  expect(loaded.size).toBeGreaterThan(1);
+});
+
+test("the licences of the bundled libraries ship with them", () => {
+  const notices = readFileSync("dist/licenses.txt", "utf8");
+  for (const name of ["simple-git", "octokit", "@actions/core", "web-tree-sitter", "tree-sitter-python", "commander"]) {
+    expect(notices).toMatch(new RegExp(`^${name} [\\d.]+ \\(MIT\\)\\n\\n\\S`, "m"));
+  }
+});
