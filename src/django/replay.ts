@@ -16,11 +16,20 @@ export interface Focus {
   readonly fields?: readonly string[];
 }
 
+function escaped(name: string): string {
+  return name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}
+
 /** The migrations in whose text one of `names` is a string, ends a dotted one or starts a lookup. */
 export function mentioning(migrations: readonly Migration[], names: readonly string[]): Migration[] {
   if (names.length === 0) return [];
-  const choices = names.map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
-  const pattern = new RegExp(`["'.-](?:${choices.join("|")})(?:["']|__|_id\\b)`, "i");
+  const pattern = new RegExp(`["'.-](?:${names.map(escaped).join("|")})(?:["']|__|_id\\b)`, "i");
+  return migrations.filter(({ file }) => pattern.test(file.text));
+}
+
+/** The migrations that may act on a model. Those that only have a relation to it, or a field of its name, do not. */
+function actingOn(migrations: readonly Migration[], { name }: ModelId): Migration[] {
+  const pattern = new RegExp(`["']${escaped(name)}["'](?!\\s*,\\s*[\\w.]+(?:Field|Key)\\()`, "i");
   return migrations.filter(({ file }) => pattern.test(file.text));
 }
 
@@ -73,7 +82,7 @@ export class History {
   }
 
   private filesNaming(model: ModelId, fields?: readonly string[]): Migration[] {
-    const files = remember(this.#naming, model.key, () => mentioning(this.#byApp.get(model.app) ?? [], [model.name]));
+    const files = remember(this.#naming, model.key, () => actingOn(this.#byApp.get(model.app) ?? [], model));
     if (!fields) return files;
     const broad = files.filter(({ file }) => BEYOND_FIELDS.test(file.text));
     const renaming = broad.filter(({ file }) => file.text.includes("RenameField"));

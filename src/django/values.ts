@@ -43,6 +43,9 @@ export function stringsOf(value: Value | undefined): string[] {
   return (value?.items ?? [value]).flatMap((item) => stringOf(item) ?? []);
 }
 
+/** Starts the text of a lambda, a comprehension or the like. What follows is fit only for comparing. */
+export const COMPUTED = "<computed>";
+
 const TRANSLATION = /^django\.utils\.translation\.u?gettext(_lazy|_noop)?$/;
 
 /** Far more than real files need. It ends constants that name each other in a circle, or double at each step. */
@@ -134,8 +137,10 @@ export class Scope {
         const path = this.pathOf(expression);
         return { text: path ? this.spell(path) : `${text(expression.object)}.${expression.name}` };
       }
+      case "other":
+        return { text: `${expression.form}(${expression.operands.map(text).join(", ")})` };
       default:
-        return { text: fingerprint(expression) };
+        return { text: COMPUTED + fingerprint(expression) };
     }
   }
 

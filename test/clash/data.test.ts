@@ -83,9 +83,16 @@ describe("SQL", () => {
     expect(report.rebase).toBe("ready");
   });
 
-  test("a table that db_table names", async () => {
-    const fork = { [LEAF]: migration("library.0001_initial", op('AlterModelTable("shelf", "racks")')) };
-    const report = await reportOn(pair(op('DeleteModel("Shelf")'), sql("DELETE FROM racks"), fork));
+  test.each([
+    [op('AlterModelTable("shelf", "racks")'), op('DeleteModel("Shelf")'), "DELETE FROM racks"],
+    [addField("book", "a", 'TextField(db_column="b")'), removeField("book", "a"), "SELECT b FROM library_book"],
+    [
+      addField("book", "on_show", 'ManyToManyField("Shelf")'),
+      removeField("book", "on_show"),
+      "TABLE library_book_on_show",
+    ],
+  ])("finds the name that %s gives", async (earlier, base, text) => {
+    const report = await reportOn(pair(base, sql(text), { [LEAF]: migration("library.0001_initial", earlier) }));
     expect(findingsOf(report, "operation-clash")).toHaveLength(1);
   });
 

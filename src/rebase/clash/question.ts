@@ -16,8 +16,8 @@ export class Question {
   /** The models that the operations act on or use. */
   readonly models: ModelId[] = [];
   readonly #fields: string[] = [];
-  /** Models of which every field matters. */
-  readonly #whole: ModelId[] = [];
+  /** Every field of these matters, should another model take their place. */
+  readonly #deleted: ModelId[] = [];
   /** Models that are deleted or renamed. */
   readonly #removed: ModelId[] = [];
   /** Models that lose a field, or a field's name or definition. */
@@ -39,16 +39,29 @@ export class Question {
 
   relevantIn(history: History): Set<Migration> {
     const naming = mentioning(history.migrations, unique(this.#names));
-    const tables = mentioning([...history.holding("db_table"), ...history.holding("AlterModelTable")], this.#sql);
-    const modelsIn = (files: readonly Migration[]): ModelId[] =>
-      history.operationsIn(files).flatMap((operation) => ("model" in operation ? [operation.model] : []));
     const foci: Focus[] = [
       this.withRelations(history),
       this.referrers(history),
-      { models: [...modelsIn(naming), ...this.#namesakes], fields: [] },
-      { models: [...this.#whole, ...modelsIn(tables)] },
+      this.inSql(history),
+      { models: [...modelsIn(history.operationsIn(naming)), ...this.#namesakes], fields: [] },
+      { models: this.#deleted },
     ];
     return new Set([...naming, ...foci.flatMap((focus) => [...history.about(focus)])]);
+  }
+
+  /** The models and fields whose tables and columns the SQL may name. */
+  private inSql(history: History): Focus {
+    const words = unique(this.#sql);
+    if (words.length === 0) return { models: [] };
+    const renaming = [...history.holding("db_table"), ...history.holding("AlterModelTable")];
+    const operations = history.operationsIn(mentioning(renaming, words));
+    // The table of a many-to-many field ends in the field's name.
+    const endings = words.flatMap((word) => word.split("_").map((_, index, parts) => parts.slice(index).join("_")));
+    const fields = [...endings.flatMap(spellings), ...fieldsIn(operations).map(({ name }) => name)];
+    return {
+      models: [...words.flatMap((word) => modelsOfTable(word, history.apps)), ...modelsIn(operations)],
+      fields: withColumns(fields, history),
+    };
   }
 
   /** The models in question, and those that data code reaches from them by relations in either direction. */
@@ -69,12 +82,13 @@ export class Question {
         if (backwards) fields.push(name);
       }
     }
-    return { models: [...models.values()], fields: unique(fields) };
+    return { models: [...models.values()], fields: withColumns(fields, history) };
   }
 
   /** The fields that point at what the branch takes away, and the models that inherit from it. */
   private referrers(history: History): Focus {
     const kin = history.kin([...this.#removed, ...this.#reduced]);
+    if (kin.length === 0) return { models: [] };
     const isKin = (other: ModelId): boolean => kin.some(({ key }) => key === other.key);
     const pointingAtFields = ["to_field", "through_fields", "bases"].flatMap((text) => history.holding(text));
     const operations = history.operationsIn([
@@ -100,7 +114,7 @@ export class Question {
     this.models.push(operation.model);
     if (operation.kind === "RenameModel") this.models.push(operation.to);
     if (operation.kind === "RenameField") this.#fields.push(...spellings(operation.to));
-    if (operation.kind === "DeleteModel") this.#whole.push(operation.model);
+    if (operation.kind === "DeleteModel") this.#deleted.push(operation.model);
     if (/^(Delete|Rename)Model$/.test(operation.kind)) this.#removed.push(operation.model);
     if (/^(Remove|Rename|Alter)Field$/.test(operation.kind)) this.#reduced.push(operation.model);
     if ("field" in operation) {
@@ -115,10 +129,7 @@ export class Question {
       this.models.push(...models.map(({ model }) => modelOf(model, step, apps)));
       this.#followed.push(...fields.flatMap(({ via, path }) => [...via, ...path].flatMap(spellings)));
     }
-    for (const word of sqlWordsOf(step, apps)) {
-      this.#whole.push(...modelsOfTable(word, apps));
-      this.#sql.push(word);
-    }
+    this.#sql.push(...sqlWordsOf(step, apps));
   }
 }
 
@@ -130,6 +141,16 @@ function modelsOfTable(table: string, { all }: Apps): ModelId[] {
       const parts = table.slice(app.label.length + 1).split("_");
       return parts.map((_, index) => modelIn(app, parts.slice(0, index + 1).join("_")));
     });
+}
+
+/** The names, and those of the fields whose `db_column` may be one of them. */
+function withColumns(names: readonly string[], history: History): string[] {
+  const defined = fieldsIn(history.operationsIn(mentioning(history.holding("db_column"), unique(names))));
+  return unique([...names, ...defined.filter(({ field }) => field.arguments.has("db_column")).map(({ name }) => name)]);
+}
+
+function modelsIn(operations: readonly Operation[]): ModelId[] {
+  return operations.flatMap((operation) => ("model" in operation ? [operation.model] : []));
 }
 
 function namesOf(models: readonly ModelId[]): string[] {

@@ -4,7 +4,7 @@ import { defaultOf, type Field, type Index } from "../../django/definitions.ts";
 import type { ModelId } from "../../django/model-id.ts";
 import { type IndexList, listOf, type Operation } from "../../django/operations.ts";
 import { fieldInState, type Model, type State, type Step, tableOf } from "../../django/state.ts";
-import type { Value } from "../../django/values.ts";
+import { COMPUTED, type Value } from "../../django/values.ts";
 import { listed, quoted } from "../../report/words.ts";
 import { NOUNS } from "./missing.ts";
 import { type Cause, type Clash, type Scene, spelt } from "./scene.ts";
@@ -186,7 +186,8 @@ const LONGEST_SHOWN = 80;
 function shown(text: string | undefined): string {
   if (text === undefined) return "its default";
   if (/^[\w.-]+$/.test(text)) return text;
-  return quoted(text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text);
+  const readable = text.split(COMPUTED, 1).join().slice(0, LONGEST_SHOWN);
+  return quoted(readable === text ? text : `${readable}...`);
 }
 
 function describe(state: State, { model, slot: { list, name } }: Change): string {
