@@ -39,6 +39,19 @@ test("made-up values give a warning, and the migrations after it still get rows"
   expect(real.message).toContain("`library.0004_y` fails");
 });
 
+test("NULL from a backfill that reads made-up values is a warning, and a default that breaks a check an error", () => {
+  const operations = [
+    "migrations.RunSQL(\"UPDATE library_book SET isbn = nullif(instr(title, 'ISBN'), 0)\", '')",
+    alterField("book", "isbn", "CharField(max_length=13)"),
+  ];
+  expect(verify(branch({ "library.0003_x": migration(LEAF, operations) })).findings).toMatchObject([
+    { severity: "warning", message: expect.stringContaining("with made-up rows: IntegrityError: NOT NULL") },
+  ]);
+  const check = 'migrations.AddConstraint("book", models.CheckConstraint(name="c", condition=models.Q(pages__gt=0)))';
+  const head = { "library.0003_x": migration(LEAF, [addField("book", "pages", "IntegerField(default=0)"), check]) };
+  expect(verify(branch(head)).findings).toMatchObject([{ rule: "forward-failed", severity: "error" }]);
+});
+
 test("a data test that supplies the rows takes their place", () => {
   const rows = dataTest("0003_x", { before: ['Book.objects.create(title="Emma")'] });
   const required = migration("library.0003_x", alterField("book", "isbn", "CharField(max_length=13)"));

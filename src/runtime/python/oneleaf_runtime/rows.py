@@ -12,7 +12,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from django.core.management.color import no_style
-from django.db import DatabaseError, connections, models, transaction
+from django.db import connections, models, transaction
 
 from .channel import describe
 from .values import value_for
@@ -76,7 +76,7 @@ class _Filler:
             with nullcontext() if deferred else connection.constraint_checks_disabled():  # noqa: SIM117
                 with transaction.atomic(connection.alias):
                     self._fill(table)
-        except DatabaseError as error:
+        except Exception as error:
             self._under_way.clear()
             self._done = done | self.filled.failures.keys() | {table}
             self.filled.failures.setdefault(table, describe(error))
@@ -170,7 +170,7 @@ def _variants(model: Model, columns: list[Any], wanted: Row, rows: list[Row], in
     yield wanted
     hints: dict[str, list[object]] = {}
     for constraint in model._meta.constraints:
-        for name, value in _lookups(getattr(constraint, "condition", None) or getattr(constraint, "check", None)):
+        for name, value in lookups_of(constraint):
             hints.setdefault(name, []).extend(_near(value))
     free = [each for each in columns if not each.primary_key]
     chance = random.Random(index)
@@ -186,8 +186,12 @@ def _variants(model: Model, columns: list[Any], wanted: Row, rows: list[Row], in
         yield variant
 
 
+def lookups_of(constraint: object) -> Iterator[tuple[str, object]]:
+    """Each field that the constraint's condition names, with what it is compared to."""
+    return _lookups(getattr(constraint, "condition", None) or getattr(constraint, "check", None))
+
+
 def _lookups(condition: object) -> Iterator[tuple[str, object]]:
-    """Each field that a `Q` names, with what it is compared to."""
     for child in condition.children if isinstance(condition, models.Q) else []:
         if isinstance(child, tuple):
             path, value = child

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import decimal
+import re
 import uuid
 from collections.abc import Iterator
 from contextlib import suppress
@@ -61,6 +62,11 @@ def _candidates(field: Any, number: int, serial: int, connection: BaseDatabaseWr
         yield from _numbers(field, number)
     else:
         yield from _of_kind(kind, number, serial)
+    # Text that a later migration will cast: a generic relation's key, or a document.
+    if re.search(r"(^|_)(id|pk)$", field.name or "") and not field.unique:
+        yield str(number)
+    elif "json" in (field.name or ""):
+        yield f'{{"key": {serial}}}'
     yield from _texts(field, serial)
     if default is not None:
         yield default

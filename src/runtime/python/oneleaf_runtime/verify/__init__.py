@@ -6,9 +6,11 @@ import os
 from typing import Any
 
 from django.conf import settings
+from django.db.migrations import Migration
 from django.test.utils import setup_test_environment
 from django.utils import translation
 
+from ..channel import Refusal
 from ..session import Session
 from .data_tests import find_data_tests, run_data_tests
 from .failure import Failure
@@ -29,12 +31,14 @@ def run(request: dict[str, Any], session: Session) -> dict[str, int] | None:
     # As in `migrate` and `makemigrations`.
     translation.deactivate_all()
 
+    if not session.databases.aliases:
+        raise Refusal("The settings configure no database.", "Give DATABASES a `default` entry with an ENGINE.")
     check_timeouts(session.databases, report)
     history = load_history(request, report)
     if history is None:
         return None
     tests = find_data_tests(session.folder, history, report)
-    migrator = Migrator(session.databases, history.unmigrated_apps, report)
+    migrator = Migrator(session.databases, history.loader, report)
     upgrade = Upgrade(migrator, history, {test.key for test in tests if test.supplies_rows}, report)
 
     starts = [test.plan for test in tests] + ([history.base] if history.own else [])
@@ -49,7 +53,7 @@ def run(request: dict[str, Any], session: Session) -> dict[str, int] | None:
     return {"migrations": len(history.plan), "own": len(history.own), "dataTests": len(tests)}
 
 
-def _migrate_from_empty(migrator: Migrator, history: History, starts: list[Any], report: Reporter) -> bool:
+def _migrate_from_empty(migrator: Migrator, history: History, starts: list[list[Migration]], report: Reporter) -> bool:
     """Copies the databases wherever a later step parts from this plan, so that it need not begin from nothing."""
     report.stage("Migrating an empty database")
     try:

@@ -7,7 +7,8 @@ import re
 from django.db import migrations
 from django.db.migrations import Migration
 
-from .failure import Blame, Failure, runs_code
+from .blame import NULL_ERROR, Blame
+from .failure import Failure, runs_code
 
 
 def data_test_advice(migration: Migration) -> str:
@@ -33,7 +34,6 @@ def advice_for(failure: Failure, blame: Blame, in_rollback: bool) -> str:
 
 def _remedy(failure: Failure, in_rollback: bool) -> str:
     text, operation = str(failure.error).lower(), failure.operation
-    is_about_null = re.search(r"not.null|null value|be null|invalid use of null", text)
     if "pending trigger events" in text:
         return (
             "PostgreSQL cannot alter a table whose rows changed in the same transaction. Split it into two migrations."
@@ -45,8 +45,11 @@ def _remedy(failure: Failure, in_rollback: bool) -> str:
         )
     if runs_code(operation):
         return "Correct the code, so that it copes with such a database."
-    if is_about_null:
-        return "Give the field a default, or fill in the rows with a data migration before the column becomes NOT NULL."
+    if re.search(NULL_ERROR, text):
+        return (
+            "Give the field a default, or fill in the rows with a data migration before the column becomes NOT NULL. "
+            "If an earlier release has filled them in, say so with `# oneleaf: ignore[forward-failed]`."
+        )
     if re.search("unique|duplicate", text):
         return (
             "A default is worked out once, so every row gets the same value. "

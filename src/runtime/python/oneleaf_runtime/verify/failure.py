@@ -1,16 +1,13 @@
-"""A migration that raised, and how sure it is that real data would make it do the same."""
+"""A migration that raised, and where."""
 
 from __future__ import annotations
 
 import os
-import re
 import traceback
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from enum import Enum, auto
 
-from django.core import exceptions
-from django.db import DataError, Error, IntegrityError, InternalError, migrations
+from django.db import migrations
 from django.db.migrations import Migration
 from django.db.migrations.operations.base import Operation
 
@@ -47,10 +44,10 @@ def runs_code(operation: Operation | None) -> bool:
     )
 
 
-def name_of(operation: Operation) -> str:
+def name_of(operation: Operation, backwards: bool = False) -> str:
     detail = operation.describe()
     if isinstance(operation, migrations.RunPython):
-        detail = getattr(operation.code, "__name__", detail)
+        detail = getattr(operation.reverse_code if backwards else operation.code, "__name__", detail)
     return f"`{type(operation).__name__}` ({detail})"
 
 
@@ -64,63 +61,3 @@ def place_of(migration: Migration, operation: Operation | None = None, error: Ba
     # The class has them as they are written. Signal handlers add to the instance's.
     indexes = [index for index, each in enumerate(type(migration).operations) if each is operation]
     return {"file": file, "operation": indexes[0]} if indexes else {"file": file}
-
-
-class Blame(Enum):
-    """For a failure that needs rows to show."""
-
-    CODE = auto()
-    """Any rows would do it."""
-    LIKELY = auto()
-    """The schema allows such rows, though the team may know that none exist."""
-    VALUES = auto()
-    """It takes these very values."""
-
-
-_ABOUT_VALUES = (
-    ValueError,
-    KeyError,
-    IndexError,
-    TypeError,
-    ArithmeticError,
-    AssertionError,
-    StopIteration,
-    OSError,
-    exceptions.ObjectDoesNotExist,
-    exceptions.MultipleObjectsReturned,
-    exceptions.ValidationError,
-)
-_ABOUT_CODE = (NameError, ImportError, SyntaxError, LookupError, exceptions.FieldError, exceptions.FieldDoesNotExist)
-_WRONG_CALL = (
-    r"keyword argument|positional argument|not callable|^Cannot (assign|query) \"|instance expected|^The following"
-)
-_PLAIN_VALUE = r"^'(NoneType|str|int|float|dict|list|bytes)' object"
-
-
-def blame_for(failure: Failure, repeated_columns: set[str]) -> Blame:
-    error, text = failure.error, str(failure.error)
-    if isinstance(error, Error):
-        return _blame_for_database(failure, repeated_columns)
-    if isinstance(error, AttributeError) and not isinstance(error, exceptions.ObjectDoesNotExist):
-        return Blame.VALUES if re.search(_PLAIN_VALUE, text) else Blame.CODE
-    if isinstance(error, (TypeError, ValueError)) and re.search(_WRONG_CALL, text):
-        return Blame.CODE
-    if isinstance(error, _ABOUT_VALUES):
-        return Blame.VALUES
-    return Blame.CODE if isinstance(error, _ABOUT_CODE) else Blame.LIKELY
-
-
-def _blame_for_database(failure: Failure, repeated_columns: set[str]) -> Blame:
-    error, text = failure.error, str(failure.error).lower()
-    if "foreign key" in text:
-        # It may name a row that production has.
-        return Blame.LIKELY
-    if isinstance(failure.operation, (migrations.AddField, migrations.RemoveField)):
-        return Blame.CODE
-    if isinstance(error, (DataError, InternalError)) or re.search("check constraint|exclusion|malformed json", text):
-        return Blame.VALUES
-    if not isinstance(error, IntegrityError):
-        return Blame.CODE
-    named = {word.lower() for word in re.findall(r"\w+", text)}
-    is_ours = "unique" in text and any(column.lower() in named for column in repeated_columns)
-    return Blame.VALUES if is_ours else Blame.LIKELY

@@ -60,7 +60,6 @@ class _OriginalsLoader(MigrationLoader):
 class History:
     def __init__(self, loader: MigrationLoader, own: set[Key]) -> None:
         self.loader = loader
-        self.unmigrated_apps = loader.unmigrated_apps
         self.plan = plan_of(loader.graph)
         """For an empty database."""
         self.graph = self.graph_without([key for key in own if key in loader.replacements])

@@ -14,6 +14,7 @@ from django.core.management.commands import migrate
 from django.db import DatabaseError, connections
 from django.db.migrations import Migration
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.migrations.state import ProjectState
 from django.db.models import signals
@@ -34,25 +35,27 @@ def unrendered(state: ProjectState) -> ProjectState:
     """A plain clone shares its model classes with the original, and goes stale as that moves on."""
     clone = state.clone()
     vars(clone).pop("apps", None)
+    clone.is_delayed = False
     return clone
 
 
 class _Executor(MigrationExecutor):
-    """Leaves out the loader, which applying one migration has no use for."""
+    """Takes a loader, in place of reading every migration again."""
 
-    def __init__(self, alias: str) -> None:
+    def __init__(self, alias: str, loader: MigrationLoader) -> None:
+        self.loader = loader
         self.connection = connections[alias]
         self.recorder = MigrationRecorder(self.connection)
         self.progress_callback = None
 
 
 class Migrator:
-    def __init__(self, databases: Databases, unmigrated_apps: set[str], report: Reporter) -> None:
+    def __init__(self, databases: Databases, loader: MigrationLoader, report: Reporter) -> None:
         self.aliases = databases.aliases
-        self.state = ProjectState(real_apps=unmigrated_apps)
+        self._states: dict[str, ProjectState] = {}
         self.applied: list[Migration] = []
         self._databases = databases
-        self._unmigrated_apps = unmigrated_apps
+        self._loader = loader
         self._report = report
         self._marks: list[tuple[list[Migration], ProjectState, Callable[[], None]]] = []
         self._observer: Observer | None = None
@@ -62,9 +65,19 @@ class Migrator:
                 import_module(f"{app.name}.management")
 
     @property
+    def state(self) -> ProjectState:
+        return self._states[self.aliases[0]]
+
+    @state.setter
+    def state(self, state: ProjectState) -> None:
+        """Applying a migration changes the state that it is given, so each alias has a copy."""
+        self._states = {alias: unrendered(state) for alias in self.aliases}
+
+    @property
     def apps(self) -> Any:
         """The historical models, as `RunPython` gets them."""
         self.state.clear_delayed_apps_cache()
+        self.state.is_delayed = False
         return self.state.apps
 
     def start_empty(self) -> None:
@@ -82,33 +95,30 @@ class Migrator:
         self._report.step("copying the databases")
         self._marks.append((plan, unrendered(self.state), self._databases.checkpoint(rebuild)))
 
-    def reach(self, plan: list[Migration], keep: bool = False) -> None:
+    def reach(self, plan: list[Migration], shown: bool = False) -> None:
         """Brings the databases to where `migrate` leaves them after `plan`, from the nearest mark."""
         self._report.step("restoring the databases")
         usable = [mark for mark in self._marks if shared_length(mark[0], plan) == len(mark[0])]
         if usable:
             applied, state, restore = max(usable, key=lambda mark: len(mark[0]))
             restore()
-            self.applied, self.state = list(applied), unrendered(state)
+            self.applied, self.state = list(applied), state
         else:
             self.start_empty()
         if rest := plan[len(self.applied) :]:
-            self.apply(rest)
-            if keep:
-                self.mark()
+            self.apply(rest, shown)
+            self.mark()
         # A handler that uses today's models may well fail on an older schema.
         self.finish(plan, strict=False)
 
     def apply(self, plan: list[Migration], shown: bool = False) -> None:
         for migration in self._announced(plan, backwards=False):
             with self._timed(f"Applied {migration}", shown):
-                before = self.state
-                for alias in self.aliases:
-                    given = before if alias == self.aliases[-1] else unrendered(before)
+                for alias, state in self._states.items():
                     with self._running(migration, alias, backwards=False):
                         # Rendered models are updated as they change. Otherwise each operation renders them all.
-                        given.apps  # noqa: B018
-                        self.state = _Executor(alias).apply_migration(given, migration)
+                        state.apps  # noqa: B018
+                        self._states[alias] = _Executor(alias, self._loader).apply_migration(state, migration)
             self.applied.append(migration)
 
     def unapply_last(self, before: ProjectState, shown: bool = False) -> None:
@@ -119,9 +129,9 @@ class Migrator:
                 with self._running(migration, alias, backwards=True):
                     given = unrendered(before)
                     given.apps  # noqa: B018
-                    _Executor(alias).unapply_migration(given, migration)
+                    _Executor(alias, self._loader).unapply_migration(given, migration)
         self.applied.pop()
-        self.state = unrendered(before)
+        self.state = before
 
     def finish(self, plan: list[Migration], strict: bool) -> None:
         self._send("post_migrate", [(migration, False) for migration in plan], strict)
@@ -136,7 +146,7 @@ class Migrator:
             self._observer = None
 
     def _prepare(self) -> None:
-        self.applied, self.state = [], ProjectState(real_apps=self._unmigrated_apps)
+        self.applied, self.state = [], ProjectState(real_apps=self._loader.unmigrated_apps)
         command = migrate.Command()
         command.verbosity = 0
         for alias in self.aliases:
@@ -144,7 +154,7 @@ class Migrator:
             MigrationRecorder(connections[alias]).ensure_schema()
             # Apps without migrations get their tables as in tests. `migrate` itself does not depend on that.
             with suppress(DatabaseError):
-                command.sync_apps(connections[alias], self._unmigrated_apps)
+                command.sync_apps(connections[alias], self._loader.unmigrated_apps)
             connections[alias].in_atomic_block = False
             connections[alias].close()
 

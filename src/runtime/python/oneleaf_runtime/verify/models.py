@@ -38,7 +38,7 @@ def compare_models(history: History, report: Reporter) -> None:
         return
     for label, migrations in sorted(changes.items()):
         _report_changes(label, [operation for each in migrations for operation in each.operations], report)
-    for label in sorted(history.unmigrated_apps - changes.keys() - settings.MIGRATION_MODULES.keys()):
+    for label in sorted(history.loader.unmigrated_apps - changes.keys() - settings.MIGRATION_MODULES.keys()):
         _report_unmigrated(label, report)
 
 

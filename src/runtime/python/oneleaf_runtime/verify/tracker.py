@@ -54,8 +54,8 @@ class Tracker:
         deferring = [operation for sql, operation in self._deferred.values() if str(sql) == self._failed_sql]
         for operation in (self._current, *looping, *deferring):
             if isinstance(operation, Operation):
-                return operation, f" at {name_of(operation)}"
-        return self._last, f" as it ends, after {name_of(self._last)}" if self._last else ""
+                return operation, f" at {name_of(operation, self._backwards)}"
+        return self._last, f" as it ends, after {name_of(self._last, self._backwards)}" if self._last else ""
 
     def _wrapped(self, operation: Operation, run: Callable[..., object]) -> Callable[..., object]:
         def tracked(app_label: str, schema_editor: Any, *states: object) -> None:
@@ -79,5 +79,5 @@ class Tracker:
 
     def _step(self, operation: Operation | None) -> None:
         verb, rule = ("unapplying", "rollback-failed") if self._backwards else ("applying", "forward-failed")
-        at = f" at {name_of(operation)}" if operation else ""
+        at = f" at {name_of(operation, self._backwards)}" if operation else ""
         self._report.step(f"{verb} `{self._migration}`{at}", rule, place_of(self._migration, operation))

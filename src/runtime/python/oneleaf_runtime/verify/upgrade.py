@@ -15,7 +15,8 @@ from django.db.migrations.state import ProjectState
 from ..rows import fill, models_by_table
 from ..schema import Schema, snapshot
 from .advice import advice_for, data_test_advice
-from .failure import Blame, Failure, blame_for, flattened, name_of, place_of, runs_code
+from .blame import Blame, Evidence
+from .failure import Failure, flattened, name_of, place_of, runs_code
 from .history import History, Key, key_of, relatives
 from .leftovers import Leftovers
 from .migrator import Migrator, unrendered
@@ -64,20 +65,22 @@ class Upgrade:
         self._kept = sum(key_of(migration) in stuck for migration in history.own)
         self._mentions = Mentions(self._own)
         self._leftovers = Leftovers(report)
-        self._repeated_columns: set[str] = set()
-        self._upset: set[Migration | None] = set()
+        self._evidence = Evidence(self._own)
+        self._failed: set[Migration | None] = set()
 
     def observe(self, migration: Migration, operation: Operation | None, sql: str) -> None:
         self._mentions.add_sql(migration, sql)
-        if runs_code(operation) and re.search(r"\b(CREATE|ALTER|DROP)\s", sql, re.IGNORECASE):
-            self._leftovers.hand_written.add(migration)
+        if runs_code(operation) and migration in self._own:
+            self._evidence.add_sql(sql)
+            if re.search(r"\b(CREATE|ALTER|DROP)\s", sql, re.IGNORECASE):
+                self._leftovers.hand_written.add(migration)
 
     def rehearse(self) -> None:
         for migration, operation in self._irreversible.items():
             self._report_irreversible(migration, operation)
         self._report.stage("Migrating to the base")
         try:
-            self._migrator.reach(self._base, keep=True)
+            self._migrator.reach(self._base, shown=True)
         except Failure as failure:
             help = "It passes after the branch's migrations, so it depends on one of them without saying so."
             self._report.finding("forward-failed", failure.place, failure.sentence("on the way to the base"), help)
@@ -87,7 +90,7 @@ class Upgrade:
         self._leftovers.report()
 
     def _attempt_until_sure(self) -> None:
-        """After a failure that is no error, the rows go in later, and at last not at all, so this ends."""
+        """After each failure the rows go in later, and at last not at all, so this ends."""
         rows: Rows | None = Rows()
         stumble = self._attempt(rows, shown=True)
         while stumble and self._judge(stumble, rows) and rows and stumble.failure.migration:
@@ -140,7 +143,7 @@ class Upgrade:
             models = {table: model for table, model in models_by_table(apps, alias).items() if table in tables}
             touchers = {table: found for table, model in models.items() if (found := self._mentions.toucher(model))}
             filled = fill(apps, alias, with_referrers(set(touchers), models), nulls)
-            self._repeated_columns |= filled.repeated
+            self._evidence.repeated_columns |= filled.repeated
             for table in sorted(filled.failures.keys() & touchers.keys()) if first else []:
                 message = f"`{table}` was not exercised, because two rows could not be made up for it: "
                 place, help = place_of(touchers[table]), data_test_advice(touchers[table])
@@ -159,26 +162,30 @@ class Upgrade:
             if migration and operation:
                 self._report_irreversible(migration, operation)
             return False
-        if phase is Phase.AGAIN and migration in self._upset:
+        if phase is Phase.AGAIN and migration in self._failed:
             return True
+        self._failed.add(migration)
 
-        blame, holding = blame_for(failure, self._repeated_columns), "with rows"
-        if rows is None or self._recurs(stumble, None):
-            blame, holding = Blame.CODE, "at the base, even without rows"
+        needs_rows = rows is not None and not self._recurs(stumble, None)
+        blame, holding = self._evidence.blame(failure), "with rows"
+        if not rows or not needs_rows:
+            blame, holding = Blame.CODE, "even without rows"
         elif blame is not Blame.CODE and rows.nulls and not self._recurs(stumble, replace(rows, nulls=False)):
             blame, holding = Blame.LIKELY, "whose rows have NULL where it is allowed"
         elif blame is Blame.VALUES:
-            holding = "whose rows are made up"
+            holding = "with made-up rows"
 
-        rule = "forward-failed" if phase is Phase.FORWARDS else "rollback-failed"
-        message = failure.sentence(f"{phase.value} {holding}")
-        is_error = blame is Blame.CODE or (blame is Blame.LIKELY and not self._is_vouched_for(failure))
-        if not is_error:
-            self._upset.add(migration)
-        if blame is not Blame.VALUES or not (migration and key_of(migration) in self._supplied):
-            help = advice_for(failure, blame, phase is not Phase.FORWARDS)
-            self._report.finding(rule, failure.place, message, help, None if is_error else "warning")
-        return not is_error
+        is_supplied = migration is not None and key_of(migration) in self._supplied
+        if blame is not Blame.VALUES or not (is_supplied or self._is_vouched_for(failure)):
+            is_error = blame is Blame.CODE or (blame is Blame.LIKELY and not self._is_vouched_for(failure))
+            self._report.finding(
+                "forward-failed" if phase is Phase.FORWARDS else "rollback-failed",
+                failure.place,
+                failure.sentence(f"{phase.value} {holding}"),
+                advice_for(failure, blame, phase is not Phase.FORWARDS),
+                None if is_error else "warning",
+            )
+        return needs_rows
 
     def _is_vouched_for(self, failure: Failure) -> bool:
         """Whether a data test supplies rows for the code that failed, or for code that has run before it."""
