@@ -84,7 +84,7 @@ function withoutPlan(baseName: string): (found: Finding) => Finding[] {
 async function deployedPaths({ repository, config, union, base, head }: Comparison): Promise<Set<string>> {
   const { own, trees } = union.sides;
   const paths = own.map(({ path }) => path);
-  const matches = picomatch([...config.deployed], { dot: true });
+  const matches = picomatch([...config.deployed], { dot: true, bash: true });
   const shared = head.branch !== "" && (matches(head.branch) || (await head.isShared()));
   // Commits on a local copy of the base itself have not been pushed, so they are deployed nowhere.
   const sameBranch =
