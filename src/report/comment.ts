@@ -41,8 +41,11 @@ export const CHECKBOX_LABEL = "**Push this rebase**";
 /** GitHub takes 65,536 characters. The rest is for the marker and the footer. */
 export const COMMENT_BYTES = 62_000;
 
+/** These only wait for a rebase. */
+const WAITING: readonly RuleId[] = ["multiple-leaves", "duplicate-number", "stale-marker"];
+
 /** A ready plan mends these, so they are its reasons rather than work for the reader. */
-const MENDED: readonly RuleId[] = ["multiple-leaves", "duplicate-number", "stale-marker", "missing-dependency"];
+const MENDED: readonly RuleId[] = [...WAITING, "missing-dependency"];
 
 export function reportPage(report: Report, options: PageOptions): string {
   const { deed, room } = options;
@@ -88,14 +91,15 @@ type Page = [heading: Section, ...rest: Section[]];
 function readySections(report: Report, options: PageOptions): Page {
   const isMended = ({ rule, severity }: Finding): boolean => MENDED.includes(rule) && severity !== "note";
   const others = report.findings.filter((finding) => !isMended(finding));
-  const reasons = report.findings.filter(isMended).map(({ rule, message }) => `- ${prose(message)} (${rule})`);
+  const mended = report.findings.filter(isMended);
+  const reasons = mended.map(({ rule, message }) => `- ${prose(message)} (${rule})`);
   const commands = localCommands(report, options);
   const merge = report.head.hasBase ? "one commit" : `two commits: the renumbering, then a merge of ${baseOf(report)}`;
   const offer = `- [ ] ${CHECKBOX_LABEL} (or comment \`/oneleaf rebase\`). It adds ${merge}.`;
   const remaining = others.filter(({ severity }) => severity !== "note");
   return [
     { text: `### 🔀 The migrations of ${labelsOf(report)} need a rebase onto ${baseOf(report)}` },
-    { text: story(report, reasons), optional: { name: "the cause", rank: 1 } },
+    { text: story(report, mended), optional: { name: "the cause", rank: 1 } },
     movesSection(report, ["Now", "After"]),
     { text: options.offer ? offer : "" },
     { text: options.deed || !options.offer ? paragraphs(["**To do it yourself:**", commands]) : "" },
@@ -115,27 +119,30 @@ function readySections(report: Report, options: PageOptions): Page {
 }
 
 /** What happened to the base, and why the plan is safe. */
-function story(report: Report, reasons: readonly string[]): string {
+function story(report: Report, mended: readonly Finding[]): string {
   const gained = report.apps.flatMap(({ label, before }) =>
     before
       .filter(({ side }) => side === "base")
       .map(({ name }) => code(report.apps.length > 1 ? `${label}.${name}` : name)),
   );
-  const forked = report.findings.some(({ rule }) => rule === "multiple-leaves");
+  const forked = mended.some(({ rule }) => rule === "multiple-leaves");
   const cause =
     forked && gained.length > 0
       ? `${baseOf(report)} gained ${listed(gained, 4)} after this branch began, so \`migrate\` would refuse to run once this merges.`
-      : (reasons[0]?.replace(/^- | \([\w-]+\)$/g, "") ?? "");
+      : prose(mended[0]?.message ?? "");
   const unread = report.notChecked.length > 0 ? `Not checked: ${listed(report.notChecked)}.` : "";
   return [cause, prose(report.whySafe), prose(unread)].filter(Boolean).join(" ");
 }
 
 function blockedSections(report: Report): Page {
   const subject = report.apps.length > 0 ? `The migrations of ${labelsOf(report)}` : "These migrations";
+  // What blocks the rebase comes before the conflicts that only wait for it.
+  const isCause = ({ rule, severity }: Finding): boolean => severity === "error" && !WAITING.includes(rule);
+  const findings = report.findings.toSorted((a, b) => Number(isCause(b)) - Number(isCause(a)));
   return [
     { text: `### ⛔ ${subject} cannot be rebased onto ${baseOf(report)} yet` },
     { text: `**A person must decide: ${tally(report.findings)}.** Each push to this branch is checked again.` },
-    ...findingSections(report.findings),
+    ...findingSections(findings),
     graphSection(report),
   ];
 }
@@ -163,9 +170,11 @@ function pushedSections({ findings }: Report, { plan, commits, approver, ci }: P
   const remaining = findings.filter(({ severity }) => severity !== "note");
   const subjects = commits.map(({ id, message }) => `- ${short(id)} ${prose(message.split("\n")[0] ?? "")}`);
   const authority = approver === undefined ? "Pushed automatically." : `Approved by ${code(`@${approver}`)}.`;
+  const caution =
+    appsToRollBack(plan).length > 0 ? " If your database has the old names, read the last section first." : "";
   return [
     { text: `### ${hasErrors(findings) ? "❌" : "✅"} Pushed a rebase of ${labelsOf(plan)} onto ${baseOf(plan)}` },
-    { text: paragraphs([`${authority} **Run \`git pull\` before you go on.**`, subjects.join("\n")]) },
+    { text: paragraphs([`${authority} **Run \`git pull\` before you go on.**${caution}`, subjects.join("\n")]) },
     movesSection(plan, ["Was", "Now"]),
     { text: CI_NEWS[ci] },
     { text: remaining.length > 0 ? `#### ${tally(remaining)} that the rebase did not mend` : "" },

@@ -11,14 +11,16 @@ const STYLES = [
   "classDef shared fill:#f6f8fa,stroke:#8c959f,color:#1f2328",
   "classDef base fill:#ddf4ff,stroke:#0969da,color:#1f2328",
   "classDef branch fill:#dafbe1,stroke:#1a7f37,color:#1f2328",
-  "classDef frame fill:none,stroke:#8c959f",
 ];
 
 /** Empty if there is nothing to draw, or too much. */
 export function forkPicture({ label, before, after }: AppPlan): string {
-  const frames = [...frame("now", `${label}, now`, before), ...frame("after", `${label}, rebased`, after)];
+  const frames = [
+    ...frame("old", after.length > 0 ? `${label} before` : label, before),
+    ...frame("new", `${label} after`, after),
+  ];
   if (frames.length === 0 || frames.length > MOST_LINES) return "";
-  const order = before.length > 0 && after.length > 0 ? ["now ~~~ after"] : [];
+  const order = before.length > 0 && after.length > 0 ? ["old ~~~ new"] : [];
   return fenced("mermaid", ["flowchart TB", ...[...frames, ...order, ...STYLES].map((line) => `  ${line}`)]);
 }
 
@@ -36,7 +38,7 @@ function frame(id: string, title: string, sketch: readonly SketchNode[]): string
     ];
   });
   const inside = ["direction LR", ...lines].map((line) => `  ${line}`);
-  return [`subgraph ${id}[${mermaidLabel(title)}]`, ...inside, "end", `class ${id} frame`];
+  return [`subgraph ${id}[${mermaidLabel(title)}]`, ...inside, "end", `style ${id} fill:none,stroke:#8c959f`];
 }
 
 /** The indexes that each box stands for: one, or all that lie between the ends of a straight line on one side. */

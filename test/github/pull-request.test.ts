@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { CLI, run } from "../support/repository.ts";
 import { addField, appPackage, LEAF, migration, PROJECT, pathOf } from "../support/sources.ts";
 import { runAction } from "./support/action.ts";
 import { pullRequest } from "./support/events.ts";
@@ -37,6 +38,20 @@ describe("mode: comment", () => {
     expect(hub.state(pull)).toBe("success");
     expect(hub.said(pull)).toContain("✅ The migrations are in order");
     expect(hub.said(pull)).not.toContain("- [ ]");
+  });
+
+  test("its recipe for a linear history works where git stops on a marker file", async () => {
+    const marker = (name) => ({ "library/migrations/max_migration.txt": `${name}\n` });
+    const files = { ...PROJECT, ...marker("0002_isbn") };
+    const { hub, pull } = await conflicted({ hub: { files }, base: marker("0003_pages"), head: marker("0003_genre") });
+    await runAction(hub, pullRequest(hub, pull, "pull_request_target"));
+    const [, recipe] = /linear history.*?```sh\n(.*?)```/s.exec(hub.said(pull));
+    const script = `oneleaf() { "${process.execPath}" "${CLI}" "$@"; }\n${recipe.replace("#   ", "")}`;
+    run("sh", ["-c", script], { cwd: hub.clone("feature").folder, env: { GIT_EDITOR: "true" } });
+
+    expect(hub.git("rev-parse", "feature^@")).toBe(hub.git("rev-parse", "main"));
+    expect(hub.migrations(pull)).toEqual(["0003_pages", "0004_genre"]);
+    expect(hub.git("show", "feature:library/migrations/max_migration.txt")).toBe("0004_genre");
   });
 
   test("leaves no comment on a sound pull request, in a repository with SHA-256 ids", async () => {

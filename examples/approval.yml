@@ -1,0 +1,40 @@
+# The recommended workflow: oneleaf comments with the plan, and pushes it when someone with write access approves.
+# Save as .github/workflows/oneleaf.yml, and replace OWNER by the account that holds oneleaf.
+name: oneleaf
+
+on:
+  # In a private repository, write pull_request_target here and drop the schedule. See forks.yml.
+  pull_request:
+    types: [opened, synchronize, reopened, edited]
+  # A conflict is born when the base moves. List every branch that pull requests go into.
+  push:
+    branches: [main]
+  issue_comment:
+    types: [created, edited]
+  merge_group:
+  # GitHub sends no pull_request event while a pull request has a git conflict, as a marker file causes.
+  schedule:
+    - cron: "17 * * * *"
+  workflow_dispatch:
+
+permissions: {}
+
+jobs:
+  # Not named oneleaf: a job and a status of one name must both pass, and only the status can be corrected later.
+  migrations:
+    # The comment with the checkbox holds these words too.
+    if: >-
+      github.event_name != 'issue_comment' ||
+      (github.event.issue.pull_request && contains(github.event.comment.body, '/oneleaf rebase'))
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    permissions:
+      contents: write
+      pull-requests: write
+      statuses: write
+    concurrency:
+      group: oneleaf-${{ github.event.pull_request.number || github.event.issue.number || github.ref }}
+      # Otherwise a new run cancels the one that is waiting, which may carry an approval.
+      queue: max
+    steps:
+      - uses: OWNER/oneleaf@main

@@ -1,0 +1,55 @@
+# oneleaf pushes each ready plan at once, as a GitHub App, so that CI starts on the new commit by itself.
+# Save as .github/workflows/oneleaf.yml, and replace OWNER by the account that holds oneleaf.
+#
+# Install an App of your own with write access to contents, pull requests and commit statuses. Keep its client id in
+# the variable ONELEAF_CLIENT_ID and its key in the secret ONELEAF_PRIVATE_KEY.
+name: oneleaf
+
+on:
+  pull_request:
+    types: [opened, synchronize, reopened, edited, ready_for_review, unlabeled]
+  push:
+    branches: [main]
+  # Drafts, forks and pull requests labelled oneleaf:skip still wait for an approval.
+  issue_comment:
+    types: [created, edited]
+  merge_group:
+  # GitHub sends no pull_request event while a pull request has a git conflict, as a marker file causes.
+  schedule:
+    - cron: "17 * * * *"
+  workflow_dispatch:
+
+permissions: {}
+
+jobs:
+  migrations:
+    if: >-
+      github.event_name != 'issue_comment' ||
+      (github.event.issue.pull_request && github.event.sender.type != 'Bot' &&
+      contains(github.event.comment.body, '/oneleaf rebase'))
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    # A run for a fork or for Dependabot has no secrets. It reads with the workflow's token and fails on findings.
+    permissions:
+      contents: read
+      pull-requests: read
+      statuses: read
+    concurrency:
+      group: oneleaf-${{ github.event.pull_request.number || github.event.issue.number || github.ref }}
+      queue: max
+    env:
+      HAS_KEY: ${{ secrets.ONELEAF_PRIVATE_KEY != '' }}
+    steps:
+      - id: app
+        if: env.HAS_KEY == 'true'
+        uses: actions/create-github-app-token@v3
+        with:
+          client-id: ${{ vars.ONELEAF_CLIENT_ID }}
+          private-key: ${{ secrets.ONELEAF_PRIVATE_KEY }}
+          permission-contents: write
+          permission-pull-requests: write
+          permission-statuses: write
+      - uses: OWNER/oneleaf@main
+        with:
+          token: ${{ steps.app.outputs.token || github.token }}
+          mode: push

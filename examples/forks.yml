@@ -1,0 +1,36 @@
+# Like approval.yml, but forks get the comment and the status too, and a git conflict does not stop the event.
+# Save as .github/workflows/oneleaf.yml, and replace OWNER by the account that holds oneleaf.
+#
+# A public repository must first allow pull_request_target under Settings > Actions > Policies. If yours cannot, use
+# approval.yml together with forks-workflow-run.yml.
+name: oneleaf
+
+on:
+  pull_request_target:
+    types: [opened, synchronize, reopened, edited]
+  push:
+    branches: [main]
+  issue_comment:
+    types: [created, edited]
+  merge_group:
+  workflow_dispatch:
+
+permissions: {}
+
+jobs:
+  migrations:
+    if: >-
+      github.event_name != 'issue_comment' ||
+      (github.event.issue.pull_request && contains(github.event.comment.body, '/oneleaf rebase'))
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    permissions:
+      contents: write
+      pull-requests: write
+      statuses: write
+    concurrency:
+      group: oneleaf-${{ github.event.pull_request.number || github.event.issue.number || github.ref }}
+      queue: max
+    # This job has a write token. oneleaf reads a fork's files as data; add no step that checks them out or runs them.
+    steps:
+      - uses: OWNER/oneleaf@main
