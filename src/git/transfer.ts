@@ -86,7 +86,7 @@ export async function remoteRefs(git: Git, url: string, kind: "heads" | "tags"):
   return new Map([...refs].map(([, commit = "", name = ""]) => [name, commit]));
 }
 
-export interface Push {
+interface Push {
   readonly url: string;
   readonly branch: string;
   /** The branch moves only if it is still here. */
@@ -94,7 +94,7 @@ export interface Push {
   readonly to: string;
 }
 
-export type PushResult =
+type PushResult =
   { readonly kind: "pushed" | "moved" | "deleted" } | { readonly kind: "rejected"; readonly said: string };
 
 export async function pushWithLease(git: Git, { url, branch, from, to }: Push): Promise<PushResult> {

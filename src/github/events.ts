@@ -12,7 +12,7 @@ import { explain, log } from "./runner.ts";
 import type { Session } from "./session.ts";
 import { postError, postVerdict } from "./status.ts";
 
-export interface Handled {
+interface Handled {
   /** Whether the run belongs to a base and not to the heads that it checked, so that their findings are not its own. */
   readonly isSweep: boolean;
   readonly outcomes: readonly Outcome[];

@@ -9,7 +9,7 @@ import type { Gate } from "./status.ts";
 /** What came of checking one head. `pull` has the head that was pushed, if any, and is absent in a merge queue. */
 export type Outcome = Checked | Unchecked;
 
-export interface Checked {
+interface Checked {
   readonly pull?: Pull;
   readonly gate: Gate;
   /** On the head as it is after the deed. */
@@ -17,7 +17,7 @@ export interface Checked {
   readonly deed?: Pushed | Refusal;
 }
 
-export interface Unchecked {
+interface Unchecked {
   readonly pull?: Pull;
   readonly gate: Gate;
   readonly error: unknown;

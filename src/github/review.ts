@@ -15,7 +15,7 @@ import type { Session } from "./session.ts";
 import { postError, postVerdict } from "./status.ts";
 import { COMMENT_ROOM, showComment } from "./sticky-comment.ts";
 
-export interface Occasion {
+interface Occasion {
   readonly approval?: Approval;
   /** Whether a report is worth a new comment. By default, one with an error or a warning is. */
   readonly isNews?: (report: Report) => boolean;

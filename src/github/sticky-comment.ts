@@ -14,7 +14,7 @@ export const COMMENT_ROOM: Room = { bytes: COMMENT_BYTES, elsewhere: "The job su
 
 const PAUSES_MS = [1000, 2000];
 
-export interface OwnComment {
+interface OwnComment {
   readonly id: number | bigint;
   readonly body: string;
   readonly marker: Marker | undefined;
@@ -22,7 +22,7 @@ export interface OwnComment {
   readonly since: string;
 }
 
-export interface Wanted {
+interface Wanted {
   readonly page: string;
   /** The page with what this run did. It stays up for as long as `page` does not change. */
   readonly pageWithDeed?: string;

@@ -27,7 +27,7 @@ export interface Pushed {
   readonly ci: "starts" | "awaits-approval" | "does-not-start";
 }
 
-export interface PageOptions extends Whereabouts {
+interface PageOptions extends Whereabouts {
   readonly room: Room;
   /** Whether a ready plan has a checkbox. */
   readonly offer: boolean;

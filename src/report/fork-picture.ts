@@ -13,18 +13,22 @@ const STYLES = [
   "classDef branch fill:#dafbe1,stroke:#1a7f37,color:#1f2328",
 ];
 
+/** More boxes than this in a row would be scaled down until nobody could read them. */
+const MOST_IN_A_ROW = 5;
+
 /** Empty if there is nothing to draw, or too much. */
 export function forkPicture({ label, before, after }: AppPlan): string {
+  const [within, between] = Math.max(before.length, after.length) > MOST_IN_A_ROW ? ["TB", "LR"] : ["LR", "TB"];
   const frames = [
-    ...frame("old", after.length > 0 ? `${label} before` : label, before),
-    ...frame("new", `${label} after`, after),
+    ...frame("old", after.length > 0 ? `${label} before` : label, before, within),
+    ...frame("new", `${label} after`, after, within),
   ];
   if (frames.length === 0 || frames.length > MOST_LINES) return "";
   const order = before.length > 0 && after.length > 0 ? ["old ~~~ new"] : [];
-  return fenced("mermaid", ["flowchart TB", ...[...frames, ...order, ...STYLES].map((line) => `  ${line}`)]);
+  return fenced("mermaid", [`flowchart ${between}`, ...[...frames, ...order, ...STYLES].map((line) => `  ${line}`)]);
 }
 
-function frame(id: string, title: string, sketch: readonly SketchNode[]): string[] {
+function frame(id: string, title: string, sketch: readonly SketchNode[], direction: string): string[] {
   if (sketch.length === 0) return [];
   const runs = runsOf(sketch);
   const standsFor = new Map(runs.flatMap((run) => run.map((index) => [index, `${id}${run[0]}`])));
@@ -37,7 +41,7 @@ function frame(id: string, title: string, sketch: readonly SketchNode[]): string
       ...node.parents.map((parent) => `${standsFor.get(parent)} --> ${id}${first}`),
     ];
   });
-  const inside = ["direction LR", ...lines].map((line) => `  ${line}`);
+  const inside = [`direction ${direction}`, ...lines].map((line) => `  ${line}`);
   return [`subgraph ${id}[${mermaidLabel(title)}]`, ...inside, "end", `style ${id} fill:none,stroke:#8c959f`];
 }
 

@@ -3,7 +3,7 @@ import { code, fenced, fitted, folded, paragraphs, prose, type Section, SUMMARY_
 import { tally } from "./text.ts";
 import { count } from "./words.ts";
 
-export const ICONS: Record<Severity, string> = { error: "❌", warning: "⚠️", note: "ℹ️" };
+const ICONS: Record<Severity, string> = { error: "❌", warning: "⚠️", note: "ℹ️" };
 
 const SHOWN_UNFOLDED = 10;
 
