@@ -14,7 +14,7 @@ interface Status {
   readonly description: string;
 }
 
-/** "denied" is what a read-only token gets, and "off" is `mode: check`. */
+/** "denied" is what a read-only token gets, and "off" means that there is to be no status. */
 export type Gate = "posted" | "denied" | "failed" | "off";
 
 const VERDICTS = {
@@ -53,6 +53,8 @@ async function post({ api, inputs, runUrl, failing }: Session, sha: string, stat
   } catch (error) {
     const denied = hasStatus(error, 403, 404);
     (denied ? log : warn)(`The status could not be posted. ${explain(error)}`);
+    // A head that could not be fetched because GitHub has lost it cannot be green either.
+    if (status.state === "error" && hasStatus(error, 422)) return "off";
     return denied ? "denied" : "failed";
   }
 }

@@ -53,25 +53,28 @@ export async function triage(session: Session, tips: Tips, pulls: readonly Pull[
     );
   }
   const versions = wanted.flat().flatMap(({ before, after }) => [before, after]);
-  await clone.blobs(versions.flatMap((version) => (version?.mode.startsWith("100") ? [version.id] : [])));
+  await clone
+    .blobs(versions.flatMap((version) => (version?.mode.startsWith("100") ? [version.id] : [])))
+    .catch(unlessOutage);
   return bearings;
 }
 
-/** Where each pull request left its base. One without a single such commit is left out, for its own check to explain. */
+/** What is wrong with one pull request is left for its own check to meet, so that it does not stop the others. */
+function unlessOutage(error: unknown): undefined {
+  if (error instanceof TransferFailure && !/not our ref|unadvertised|bad object/.test(error.message)) throw error;
+}
+
+/** Where each pull request left its base. One without a single such commit is left out. */
 async function forksOf({ clone }: Session, tips: Tips, pulls: readonly Pull[]): Promise<Map<Pull, string>> {
   const sides = pulls.flatMap((pull) => {
     const base = tips.get(pull.base.ref);
     return base === undefined ? [] : [{ pull, base, head: pull.head.sha }];
   });
-  const isOneLost = (error: unknown): undefined => {
-    if (error instanceof TransferFailure && /not our ref|unadvertised/.test(error.message)) return undefined;
-    throw error;
-  };
   // One head that the server has lost fails the whole request. Then each is fetched by itself.
-  await clone.fetch(sides.flatMap(({ base, head }) => [base, head])).catch(isOneLost);
+  await clone.fetch(sides.flatMap(({ base, head }) => [base, head])).catch(unlessOutage);
   const forks = new Map<Pull, string>();
   for (const { pull, base, head } of sides) {
-    const [fork, ...others] = (await clone.connect({ base, head }).catch(isOneLost)) ?? [];
+    const [fork, ...others] = (await clone.connect({ base, head }).catch(unlessOutage)) ?? [];
     if (fork !== undefined && others.length === 0) forks.set(pull, fork);
   }
   return forks;
@@ -81,9 +84,7 @@ async function forksOf({ clone }: Session, tips: Tips, pulls: readonly Pull[]): 
 async function layoutOf(session: Session, base: string): Promise<Layout | undefined> {
   const { repository } = session.clone;
   const tree = await repository.objects.tree(base);
-  const loaded = await loadProject(repository, tree, scopeOf(session)).catch((error) => {
-    if (error instanceof TransferFailure) throw error;
-  });
+  const loaded = await loadProject(repository, tree, scopeOf(session)).catch(unlessOutage);
   if (!loaded) return undefined;
   const folders = new Set(loaded.project.apps.all.map(({ path }) => path));
   const imported = new Set<string>();

@@ -46,6 +46,14 @@ test("mode: push checks drafts and those labelled oneleaf:skip, but does not pus
   expect(hub.said(skipped)).toContain("has the label `oneleaf:skip`");
 });
 
+test("a head that the server has lost does not stop the others", async () => {
+  const { hub, pull } = await conflicted();
+  hub.register("lost", { sha: "1".repeat(40) });
+  const { status, log } = await runAction(hub, push(hub));
+  expect([status, hub.state(pull)]).toEqual([0, "failure"]);
+  expect(log).toContain("::warning::#2 could not be checked.");
+});
+
 test("tags and deletions start no sweep", async () => {
   const { hub } = await conflicted();
   for (const event of [push(hub, "refs/tags/main"), push(hub, "refs/heads/main", true)]) {

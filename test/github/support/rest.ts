@@ -99,7 +99,8 @@ const ROUTES = {
     "statuses",
     (hub, status) => {
       within(140, status.description, "Description");
-      hub.git("cat-file", "-e", `${status.sha}^{commit}`);
+      const type = hub.gitWith({ input: `${status.sha}\n` }, "cat-file", "--batch-check=%(objecttype)");
+      if (type !== "commit") throw new Refusal(422, `No commit found for SHA: ${status.sha}`);
       hub.statuses.push(status);
       return [201, status];
     },
