@@ -36,5 +36,13 @@ export function plannedContent({ union, contested }: Comparison, plan: Plan): (p
 
 export function unresolvedConflicts(comparison: Comparison, plan: Plan, { conflicts }: GitMerge): string[] {
   const planned = plannedContent(comparison, plan);
-  return conflicts.filter((path) => planned(path) === undefined);
+  // A stacked branch and the base may each have a file that differs only in the name that the plan rewrites.
+  const agreesOnceEdited = (path: string): boolean =>
+    plan.changes.some(
+      (change) =>
+        change.kind === "edit" &&
+        change.path === path &&
+        comparison.union.sides.trees.base.read(path)?.equals(change.after),
+    );
+  return conflicts.filter((path) => planned(path) === undefined && !agreesOnceEdited(path));
 }

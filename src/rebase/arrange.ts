@@ -31,7 +31,7 @@ interface Drop {
 /** @param conflict has its own migrations in dependency order. */
 export function arrange(union: Union, conflict: Conflict, deployed: ReadonlySet<string>): Arrangement | Finding {
   const { graph, partWay, sides } = union;
-  const { app, own } = conflict;
+  const { app, own, anchored } = conflict;
   const isDeployed = (migration: Migration): boolean => deployed.has(migration.path);
   const stuck = own.find(
     (migration) => isDeployed(migration) && sharesName(migration) && !sameNameTwin(union, migration),
@@ -49,7 +49,6 @@ export function arrange(union: Union, conflict: Conflict, deployed: ReadonlySet<
     dropped.set(migration, { reason: `${quoted(sides.baseName)} has it as ${quoted(twin.name)}`, heirs });
   }
   const remaining = own.filter((migration) => !dropped.has(migration));
-  const anchored = anchoredAmong(union, conflict, remaining);
   const movable = new Set(remaining.filter((migration) => !anchored.has(migration)));
   const fixedLeaves = (view: Graph): Migration[] =>
     leavesWithout(view, app, (node) => movable.has(node) || dropped.has(node));
@@ -92,21 +91,6 @@ export function arrange(union: Union, conflict: Conflict, deployed: ReadonlySet<
 function sameNameTwin(union: Union, migration: Migration): Migration | undefined {
   const twin = union.twinOf(migration);
   return twin?.name === fileName(migration) ? twin : undefined;
-}
-
-/** Those that cannot move: squashes and their originals, what the base's files name, and the ancestors of these. */
-function anchoredAmong(
-  { graph, partWay, own: everyOwn }: Union,
-  { app, joined }: Conflict,
-  own: readonly Migration[],
-): Set<Migration> {
-  const mine = new Set(everyOwn);
-  const precedesBase = (migration: Migration): boolean =>
-    partWay.children(migration).some((child) => child.app === app && !mine.has(child));
-  const roots = own.filter((each) => isSquash(each) || !graph.isInUse(each) || joined.has(each) || precedesBase(each));
-  return reachable(roots, (node) =>
-    [...graph.parentsInApp(node), ...partWay.parentsInApp(node)].filter((parent) => mine.has(parent)),
-  );
 }
 
 function leavesWithout(graph: Graph, app: App, leftOut: (migration: Migration) => boolean): Migration[] {

@@ -14,8 +14,8 @@ export interface Conflict {
   readonly own: readonly Migration[];
   /** The graph in which the app has several leaves, if it has. */
   readonly forkedIn: Graph | undefined;
-  /** In an app that is not forked, the author's merge migrations and what they join. These stay as they are. */
-  readonly joined: ReadonlySet<Migration>;
+  /** Those of `own` that cannot move. */
+  readonly anchored: ReadonlySet<Migration>;
   readonly findings: readonly Finding[];
 }
 
@@ -40,10 +40,10 @@ export function findConflict(
 ): Conflict {
   const { graph, sides } = union;
   const forkedIn = forkOf(union, app);
-  const joined = forkedIn ? new Set<Migration>() : reachable(own.filter(isMerge), (node) => graph.parentsInApp(node));
-  const numbered = own.filter(
-    (each) => graph.isInUse(each) && !isSquash(each) && !joined.has(each) && !deployed.has(each.path),
-  );
+  // Without a fork, the author's merge migrations are respected, and so is all that they join.
+  const settled = forkedIn ? [] : own.filter((each) => isMerge(each) || deployed.has(each.path));
+  const anchored = anchoredAmong(union, own, settled);
+  const numbered = own.filter((each) => !anchored.has(each) && !deployed.has(each.path));
   const help = rebaseHelp(sides.baseName);
   const findings: Finding[] = [];
 
@@ -62,7 +62,19 @@ export function findConflict(
     const message = `${quoted(sides.baseName)} moved the migrations of ${quoted(app.label)} to ${quoted(app.path)}, so Django will not find ${quoted(stray.path)}.`;
     findings.push(finding("missing-dependency", placeOf(stray), message, help));
   }
-  return { app, own, forkedIn, joined, findings };
+  return { app, own, forkedIn, anchored, findings };
+}
+
+/** `settled`, squashes and their originals, what comes before a migration of the base, and the ancestors of all these. */
+function anchoredAmong(union: Union, own: readonly Migration[], settled: readonly Migration[]): Set<Migration> {
+  const { graph, partWay } = union;
+  const mine = new Set(own);
+  const precedesBase = (migration: Migration): boolean =>
+    partWay.children(migration).some((child) => child.app === migration.app && !mine.has(child));
+  const fixed = own.filter((each) => isSquash(each) || !graph.isInUse(each) || precedesBase(each));
+  return reachable([...settled, ...fixed.filter((each) => !union.twinOf(each))], (node) =>
+    [...graph.parentsInApp(node), ...partWay.parentsInApp(node)].filter((parent) => mine.has(parent)),
+  );
 }
 
 /** A squash in use can hide a fork, which a database that has applied only some of its originals then meets. */

@@ -44,7 +44,7 @@ export function planMarkers(sides: Sides, result: Graph, unmerged: ReadonlySet<s
       const contested = unmerged.has(path) && named(base) !== named(head);
       if (entry.name === leaf.name && !contested) continue;
       const says = entry.name ? `names ${quoted(entry.name)}` : "does not hold one name";
-      const message = `${quoted(path)} ${contested ? "has a merge conflict" : says}, but the leaf of ${quoted(entry.label)} is ${quoted(leaf.name)}.`;
+      const message = `${quoted(path)} ${contested ? "has a merge conflict" : says}, but once merged the leaf of ${quoted(entry.label)} must be ${quoted(leaf.name)}.`;
       const found = finding("stale-marker", { path, line: entry.line }, message, rebaseHelp(baseName));
       if (touched.has(entry.app) || named(base) !== entry.name) {
         leaves.set(entry.label, leaf.name);

@@ -39,6 +39,9 @@ export interface Plan {
   readonly markers: ReadonlyMap<string, Buffer>;
 }
 
+const BY_HAND =
+  "No rebase can mend this. Merge the base, then correct it by hand or with `manage.py makemigrations --merge`.";
+
 export function planRebase(union: Union, options: PlanOptions): Plan {
   const { graph, sides } = union;
   const faults = findFaults(union);
@@ -70,6 +73,8 @@ export function planRebase(union: Union, options: PlanOptions): Plan {
   const result = rewritten ? reload(union, rewritten) : graph;
   const wrong = rewritten ? [...rewritten.blocking, ...faultsOfResult(union, result, conflicts)] : [];
   if (wrong.length > 0) return blocked(wrong);
+  // A ready plan that changed nothing would be ready again, and the Action would push it for ever.
+  if (rewritten?.changes.length === 0) return blocked(reasons.map((reason) => ({ ...reason, help: BY_HAND })));
 
   const markers = planMarkers(sides, result, options.unmerged);
   const stale = markers.stale.filter((entry) => !faults.unsound.has(entry.app));
@@ -186,14 +191,7 @@ function faultsOfResult(union: Union, result: Graph, conflicts: readonly Conflic
       partWay.leaves(app).length <= Math.max(1, partWayOf(sides.base).leaves(app).length);
     if (sound && oneLeaf) continue;
     const message = `${quoted(app.label)} is still not one line of migrations.`;
-    faults.push(
-      finding(
-        "multiple-leaves",
-        own[0] ? placeOf(own[0]) : { path: app.path, line: 1 },
-        message,
-        "Merge the base, then run `manage.py makemigrations --merge`.",
-      ),
-    );
+    faults.push(finding("multiple-leaves", own[0] ? placeOf(own[0]) : { path: app.path, line: 1 }, message, BY_HAND));
   }
   return faults.map((fault) => ({
     ...fault,

@@ -24,6 +24,13 @@ describe("a stacked branch", () => {
     expect(chain(rebaseAndProve(repository))).toEqual(["0003_year<0002_isbn", "0004_size<0003_year"]);
   });
 
+  test("does not conflict over a test that names the copy", () => {
+    const naming = (name) => ({ "test_year.py": `TARGET = ("library", "${name}")\n` });
+    const base = { ...PAGES, ...RENUMBERED, ...naming("0004_year") };
+    const repository = forked({ base, head: { ...YEAR, ...SIZE, ...naming("0003_year") } });
+    expect(rebaseAndProve(repository).read("test_year.py")).toBe(base["test_year.py"]);
+  });
+
   test("keeps a migration whose code differs", () => {
     const fill = (after, value) => dataMigration(after, [`print(${value})`]);
     const repository = forked({

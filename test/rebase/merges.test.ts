@@ -64,6 +64,13 @@ describe("deployed migrations keep their names", () => {
     expect(repository.check("--base", "origin/main").plan[0].kind).toBe("rename");
   });
 
+  test("while a follower that is not deployed can still be renumbered", () => {
+    const repository = forked({ fork, head: YEAR });
+    repository.git("tag", "v1");
+    repository.commit({ "library.0003_size": adds("size", "library.0003_year") });
+    expect(chain(rebaseAndProve(repository))).toEqual(["0003_year<0002_isbn", "0004_size<0003_year"]);
+  });
+
   test("so a name that the base uses for something else blocks", () => {
     const repository = forked({ fork, base: PAGES, head: { "library.0003_pages": adds("year") }, branch: "release/2" });
     expect(expectBlocked(repository, "duplicate-number")).toContain("may be deployed and so cannot be renamed");

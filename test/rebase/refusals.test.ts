@@ -78,6 +78,13 @@ test("a migration that is a symbolic link is reported, and never followed", () =
   expect(expectBlocked(repository.commit({}), "unreadable-migration")).toContain("is a symbolic link");
 });
 
+test("a migration put before a merged one is edited history, and is not renumbered", () => {
+  const repository = forked({
+    head: { "library.0002_early": adds("early", "library.0001_initial", { runBefore: [LEAF] }) },
+  });
+  expect(repository.check()).toMatchObject({ rebase: "not-needed", findings: [{ rule: "edited-history" }] });
+});
+
 test("a git conflict is no finding when no rebase is needed", () => {
   const repository = forked({ base: { "notes.md": "a\n" }, head: { ...YEAR, "notes.md": "b\n" } });
   expect(repository.check()).toMatchObject({ rebase: "not-needed", findings: [] });
