@@ -21,6 +21,12 @@ DUMMY = "django.db.backends.dummy"
 UNWANTED_OPTIONS = ("pool", "dbname", "database", "db")
 
 
+def disconnect(connection: BaseDatabaseWrapper) -> None:
+    # After a failure in a schema editor, Django may still believe that it is inside a transaction.
+    connection.in_atomic_block = False
+    connection.close()
+
+
 class Databases:
     """Every alias leads to a database of this run's, which is made on its first connection. Any other is refused."""
 
@@ -117,6 +123,8 @@ class Databases:
     def _redirect(self, databases: dict[str, Settings]) -> None:
         """As in Django's test runner, aliases for one database share one, and so does a TEST MIRROR."""
         mirrors = {alias: entry["TEST"]["MIRROR"] for alias, entry in databases.items() if entry["TEST"]["MIRROR"]}
+        # Entries that share their TEST settings can make a primary its own mirror.
+        mirrors = {alias: to for alias, to in mirrors.items() if databases.get(to) is not databases[alias]}
         for alias in sorted(databases, key=lambda alias: alias != "default"):
             entry = databases[alias]
             if entry["ENGINE"] != DUMMY and alias not in mirrors and entry["NAME"] not in self._servers:
@@ -159,9 +167,7 @@ class Databases:
 
     def _disconnect(self) -> None:
         for connection in connections.all(initialized_only=True):
-            # After a failure in a schema editor, Django may still believe that it is inside a transaction.
-            connection.in_atomic_block = False
-            connection.close()
+            disconnect(connection)
         # What Django remembers of a database is wrong for the next one of that name.
         if postgres := sys.modules.get("django.contrib.postgres.signals"):
             postgres.get_hstore_oids.cache_clear()

@@ -15,7 +15,7 @@ from unittest import mock
 
 from django.conf import settings
 from django.core.management import ManagementUtility
-from django.db import connections
+from django.db import Error, connections
 
 import django
 
@@ -79,7 +79,11 @@ def _enter(entry: str, request: Any, session: Session) -> object:
     settings.LOGGING_CONFIG = None
     with _blame("Django could not load the project's apps"):
         django.setup()
-    return importlib.import_module(f"{__package__}.{entry}").run(request, session)
+    try:
+        return importlib.import_module(f"{__package__}.{entry}").run(request, session)
+    except Error as error:
+        help = "Check that the server is up, and that Django's test runner can make a database with these settings."
+        raise Refusal(f"A throw-away database could not be used: {describe(error)}", help) from error
 
 
 @contextmanager

@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Any, Callable
 
@@ -21,7 +21,7 @@ from django.db.models import signals
 from django.utils.module_loading import module_has_submodule
 
 from ..channel import Refusal
-from ..databases import Databases
+from ..databases import Databases, disconnect
 from .failure import Failure, place_of
 from .reporter import Reporter
 from .tracker import Observer, Tracker
@@ -113,6 +113,8 @@ class Migrator:
 
     def apply(self, plan: list[Migration], shown: bool = False) -> None:
         for migration in self._announced(plan, backwards=False):
+            if not self.applied:
+                self._create_first_tables()
             with self._timed(f"Applied {migration}", shown):
                 for alias, state in self._states.items():
                     with self._running(migration, alias, backwards=False):
@@ -147,16 +149,20 @@ class Migrator:
 
     def _prepare(self) -> None:
         self.applied, self.state = [], ProjectState(real_apps=self._loader.unmigrated_apps)
+        for alias in self.aliases:
+            connections[alias].prepare_database()
+
+    def _create_first_tables(self) -> None:
+        """This follows `pre_migrate`, whose handlers may create the schema that tables go in."""
         command = migrate.Command()
         command.verbosity = 0
         for alias in self.aliases:
-            connections[alias].prepare_database()
             MigrationRecorder(connections[alias]).ensure_schema()
-            # Apps without migrations get their tables as in tests. `migrate` itself does not depend on that.
-            with suppress(DatabaseError):
+            try:
                 command.sync_apps(connections[alias], self._loader.unmigrated_apps)
-            connections[alias].in_atomic_block = False
-            connections[alias].close()
+            except DatabaseError:
+                # Apps without migrations get tables as in tests, if they can. `migrate` does without them.
+                disconnect(connections[alias])
 
     def _announced(self, plan: list[Migration], backwards: bool) -> list[Migration]:
         """Copies of the migrations, because handlers of `pre_migrate` add operations to them."""
