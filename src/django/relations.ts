@@ -7,7 +7,7 @@ import type { History } from "./replay.ts";
 import { type Arguments, stringOf } from "./values.ts";
 
 /** A relation, as seen from the model that it points at. */
-export interface ReverseRelation {
+interface ReverseRelation {
   readonly from: ModelId;
   /** Undefined when it is not known which model the relation points at. */
   readonly to: ModelId | undefined;

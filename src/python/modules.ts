@@ -100,7 +100,7 @@ export class Modules {
 
   private throughStar(star: string, importer: string, name: string): Resolution {
     const source = this.resolve(star, importer);
-    if (source.kind !== "module") return source.kind === "outside" ? source : UNKNOWN;
+    if (source.kind !== "module") return source.kind === "definition" ? UNKNOWN : source;
     const path = this.fileOf(source.location);
     const file = this.read(path);
     const hidden = file && !MAKES_NAMES.test(file.text) && isHiddenFromStar(namespaceOf(file.module.body), name);

@@ -106,10 +106,7 @@ function report({ branch }: Context, migration: Migration, { name, line, inFunct
     "Point the migration at the new name, or copy the definition into it; changing an import is not an edit of history.";
   const help =
     was.kind === "definition"
-      ? withCode(
-          `${remedy} Or keep the old name in ${quoted(was.path)}:`,
-          `${short} = ...  # for ${fullName(migration)}`,
-        )
+      ? withCode(`${remedy} Or keep the old name in ${quoted(was.path)}:`, `${short} = ...  # migrations refer to this`)
       : remedy;
   return finding("broken-import", { path: migration.path, line }, `${what} ${outcome}`, help);
 }

@@ -35,7 +35,7 @@ function inSql({ step, sql, backwards }: Run): Finding[] {
   const leftTransaction = sql.slice(0, index).some(({ text }) => /^(COMMIT|END)\b/i.test(text));
   if (index < 0 || leftTransaction) return [];
   const what = backwards ? "The concurrent statement of the reverse" : "A concurrent statement";
-  if (runsInTransaction(step))
+  if (runsInTransaction(step) || sql[index]?.inTransaction)
     return [inTransaction(step, { path: step.path, line: sql[index]?.line ?? step.line }, what)];
   return sql
     .filter(({ text, inScript }) => inScript && STATEMENT.test(text))
@@ -53,13 +53,13 @@ function inTransaction(step: BranchStep, place: Place, what: string): Finding {
   return finding(
     "concurrent-in-transaction",
     place,
-    `${what} cannot run inside a transaction, and Django opens one here, so PostgreSQL fails the migration.`,
+    `${what} cannot run inside a transaction, and one is open here, so PostgreSQL fails the migration.`,
     isAtomic(step.migration)
       ? withCode(
           "Keep it in a migration of its own, since a failure part-way is not rolled back, and set:",
           "class Migration(migrations.Migration):",
           "    atomic = False",
         )
-      : "Remove `atomic=True` from this RunPython.",
+      : "Take it out of `transaction.atomic`, and give the RunPython no `atomic=True`.",
   );
 }

@@ -6,6 +6,7 @@ import { literal, withCode } from "./support/help.ts";
 import { allRuns, type Run } from "./support/runs.ts";
 
 interface Table {
+  readonly label: string;
   readonly model: string;
   readonly rows: string;
   /** The queries that go wrong when the rows are missing. */
@@ -17,7 +18,8 @@ interface Table {
 
 const TABLES: readonly Table[] = [
   {
-    model: "auth.permission",
+    label: "auth",
+    model: "Permission",
     rows: "permissions",
     lookups: /^(get|get_by_natural_key|first|last|iterate|in_bulk)$/,
     creators: /\.(create_permissions|emit_post_migrate_signal|post_migrate\.send)$/,
@@ -31,7 +33,8 @@ const TABLES: readonly Table[] = [
       ),
   },
   {
-    model: "contenttypes.contenttype",
+    label: "contenttypes",
+    model: "ContentType",
     rows: "content types",
     // Code that goes through the content types there are is converting old rows, of which a new database has none.
     lookups: /^(get|get_by_natural_key)$/,
@@ -64,7 +67,7 @@ export function missingPermissions(context: Context): Finding[] {
 }
 
 function isOn(table: Table, { model, via }: Query): boolean {
-  return via.length === 0 && `${model.label}.${model.name}`.toLowerCase() === table.model;
+  return via.length === 0 && model.label === table.label && model.name.toLowerCase() === table.model.toLowerCase();
 }
 
 function isLookup(table: Table, { queries }: Run, query: Query): boolean {
@@ -87,12 +90,12 @@ function creates(table: Table, { imports, queries }: Run): boolean {
 }
 
 /** Judged by text: a parent has Django create them all, or some ancestor creates the very rows that are sought. */
-function isCreatedByAncestor(context: Context, table: Table, { step }: Run, { model, sought }: Query): boolean {
+function isCreatedByAncestor(context: Context, table: Table, { step }: Run, { sought }: Query): boolean {
   const parents = context.branch.written.parents(step.migration);
   const createsAll = ({ file }: Migration): boolean =>
     (file.text.match(/\b\w+(?=\()/g) ?? []).some((called) => table.creators.test(`.${called}`));
   const createsThese = (migration: Migration): boolean =>
     migration !== step.migration &&
-    [`${model.name}.objects`, "create(", ...sought].every((text) => migration.file.bytes.includes(text));
+    [table.model, "create(", ...sought].every((text) => migration.file.bytes.includes(text));
   return parents.some(createsAll) || (sought.length > 0 && [...context.ancestors(step.migration)].some(createsThese));
 }

@@ -35,9 +35,12 @@ function added(context: Context, step: FieldStep): Finding[] {
  * in the next. The table is then most likely still empty, even if the first of the two is already merged.
  */
 function completesCreation(context: Context, { migration, operation }: FieldStep, { createdBy }: Model): boolean {
-  const { to } = operation.field;
-  if (!to || !createdBy || !context.branch.written.parents(migration).includes(createdBy.migration)) return false;
-  return ![...context.ancestors(createdBy.migration)].some(({ app }) => app.label === to.label);
+  const first = createdBy?.migration;
+  if (!operation.field.to || !first || !context.branch.written.parents(migration).includes(first)) return false;
+  const known = new Set([...context.ancestors(first)].map(({ app }) => app.label));
+  return context
+    .stepsIn(migration)
+    .some(({ operation: each }) => each.kind === "AddField" && each.field.to && !known.has(each.field.to.label));
 }
 
 function isEmptied(context: Context, { index, operation }: FieldStep): boolean {

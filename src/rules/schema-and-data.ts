@@ -1,5 +1,4 @@
-import type { Field } from "../django/definitions.ts";
-import { isManyToMany } from "../django/definitions.ts";
+import { type Field, isManyToMany } from "../django/definitions.ts";
 import type { Migration } from "../django/migration.ts";
 import type { ModelId } from "../django/model-id.ts";
 import { type Finding, finding } from "../report/finding.ts";
@@ -25,10 +24,11 @@ interface Event {
   readonly changes: readonly SchemaChange[];
 }
 
-/** Django sends no SQL for a change of these arguments alone. */
-const NOT_IN_DATABASE =
-  /^(blank|choices|default|editable|error_messages|help_text|limit_choices_to|on_delete|related_(query_)?name|validators|verbose_name|upload_to|storage|auto_now(_add)?)$/;
-const OPTIONS_IN_DATABASE = /^(db_table|\w+_together|order_with_respect_to)$/;
+/** The arguments of a field that shape its column. A change of any other alters no table. */
+const IN_DATABASE = /^(db_\w+|null|unique|primary_key|max_(length|digits)|decimal_places|to_field|base_field|size)$/;
+const OPTIONS_IN_DATABASE = /^(\w+_together|order_with_respect_to)$/;
+/** PostgreSQL renames whatever checks are waiting. RenameModel is not here, as it also rebuilds foreign keys. */
+const HARMLESS = new Set(["CreateModel", "AlterConstraint", "RenameField", "RenameIndex"]);
 
 export function schemaAndData(context: Context): Finding[] {
   return context.migrations.flatMap((migration) => {
@@ -92,8 +92,7 @@ function changesOf(context: Context, step: BranchStep, backwards: boolean): Sche
   }
   if (operation.kind === "AlterOptions" && !operation.replaces.some((name) => OPTIONS_IN_DATABASE.test(name)))
     return [];
-  if (operation.kind === "CreateModel" || operation.kind === "AlterConstraint" || operation.kind === "RenameField")
-    return [];
+  if (HARMLESS.has(operation.kind)) return [];
   const name = operation.kind.endsWith("Field") && "name" in operation ? operation.name : undefined;
   const model = context.existingTable(step, operation.model, name ? [name] : []);
   const [before, after] = [
@@ -112,18 +111,18 @@ function sameColumn(a: Field, b: Field): boolean {
     [
       type,
       to?.key,
-      ...[...given].flatMap(([key, { text }]) => (NOT_IN_DATABASE.test(key) ? [] : `${key}=${text}`)).sort(),
+      ...[...given].flatMap(([key, { text }]) => (IN_DATABASE.test(key) ? `${key}=${text}` : [])).sort(),
     ].join();
   return a.unknown || b.unknown || column(a) === column(b);
 }
 
 function report(step: BranchStep, write: Write, change: SchemaChange, backwards: boolean): Finding {
   const altering = `the ${change.step.operation.className} on line ${change.step.line}`;
-  const sequel = change.deferred && !backwards ? `builds the index for ${altering}` : `runs ${altering}`;
+  const verb = backwards ? "undoes" : change.step.index < step.index ? "builds the index for" : "runs";
   return finding(
     "schema-and-data",
     step,
-    `${backwards ? "Rolling this migration back" : "This migration"} changes rows of ${quoted(write.model.name)} and then ${sequel}, in one transaction. On PostgreSQL that can fail with "pending trigger events", and only where there are rows.`,
+    `${backwards ? "Rolling this migration back" : "This migration"} changes rows of ${quoted(write.model.name)} and then ${verb} ${altering}, in one transaction. On PostgreSQL that can fail with "pending trigger events", and only where there are rows.`,
     `Move ${describe(step.migration, step)} into a migration of its own.`,
   );
 }

@@ -1,11 +1,20 @@
 /** Applies a project's choices to findings: severities, `ignore`, and suppression comments. */
 import picomatch from "picomatch/posix.js";
-import { remember } from "../collections.ts";
+import { reachable, remember } from "../collections.ts";
 import type { Config } from "../config.ts";
 import { nameOfFile } from "../django/migration.ts";
 import type { Project } from "../django/project.ts";
 import { PythonFile } from "../python/file.ts";
-import { isStatement, type Node, type Span, sequenceItems, walk } from "../python/syntax.ts";
+import { importsIn } from "../python/imports.ts";
+import {
+  isStatement,
+  type Node,
+  type NodeOf,
+  type Span,
+  type Statement,
+  sequenceItems,
+  walk,
+} from "../python/syntax.ts";
 import { type Finding, RULES, type RuleId } from "../report/finding.ts";
 import type { Tree } from "../tree.ts";
 
@@ -76,17 +85,28 @@ function suppressionsIn(path: string, bytes: Buffer | undefined): Suppression[] 
     const next = units.find(({ start }) => start > comment.start);
     const below = next && (around?.kind !== "call" || next.end <= around.end) ? next : undefined;
     const target = (alone ? below : beside) ?? around;
-    // On an operation it also covers the functions that the operation runs, where findings about data code point.
-    const named = new Set(
-      [...walk(target?.kind === "call" ? [target] : [])].map((node) => node.kind === "name" && node.name),
-    );
-    const functions = body.filter((statement) => statement.kind === "function" && named.has(statement.name));
-    return [target ?? comment, ...functions].map((span) => ({
+    return [target ?? comment, ...alsoCovered(target, body)].map((span) => ({
       rules,
       firstLine: span.line,
       lastLine: lastLineOf(span),
     }));
   });
+}
+
+/** Findings about data code point into the functions that an operation runs, and at the uses of an import. */
+function alsoCovered(target: Node | undefined, body: readonly Statement[]): Node[] {
+  const namesIn = (roots: readonly Node[]): NodeOf<"name">[] => [...walk(roots)].filter((node) => node.kind === "name");
+  if (target?.kind === "import") {
+    const imported = importsIn([target]);
+    return namesIn(body).filter(({ name }) => imported.has(name));
+  }
+  if (target?.kind !== "call") return [];
+  const definitions = [...walk(body)].filter((node) => node.kind === "function" || node.kind === "class");
+  const reached = reachable<Node>([target], (node) => {
+    const used = new Set(namesIn([node]).map(({ name }) => name));
+    return definitions.filter(({ name }) => name !== "Migration" && used.has(name));
+  });
+  return [...reached];
 }
 
 /** In the order that they start, each before those inside it. */

@@ -3,7 +3,7 @@ import { UNKNOWN_TEXT } from "./facts.ts";
 import { type Arguments, combined, either, exactText, partialText, text, UNKNOWN, type Value } from "./values.ts";
 
 /** Longer strings and lists are given up on, since a few lines that double one could fill the memory. */
-const LONGEST = 1_000_000;
+const LONGEST = 200_000;
 const MOST_ITEMS = 500;
 
 export function joinedText(parts: readonly string[]): Value {
@@ -44,7 +44,7 @@ export function callTextMethod(self: string, name: string, { args, keywords }: A
   if (name === "lower") return text(self.toLowerCase());
   if (name === "strip" && !first) return text(self.trim());
   if (name === "split" && separator && args.length === 1 && !self.includes(UNKNOWN_TEXT))
-    return sequence(self.split(separator).map(text));
+    return sequence(self.split(separator, MOST_ITEMS + 1).map(text));
   if (name === "join" && first?.kind === "sequence" && !first.open)
     return joinedText(first.items.flatMap((item, index) => [index ? self : "", partialText(item)]));
   if (name !== "format") return UNKNOWN;
@@ -67,8 +67,9 @@ export function callDictMethod({ entries, open }: Value & { kind: "dict" }, name
   return name === "values" ? sequence([...entries.values()], open) : UNKNOWN;
 }
 
-/** A list or dict after a method that may change it, or undefined if it stays as it is. */
+/** A list, dict or row after a method that may change it, or undefined if it stays as it is. */
 export function afterMethod(self: Value, name: string, { args }: Arguments): Value | undefined {
+  if (self.kind === "row" && self.fresh && name === "save") return { ...self, fresh: undefined, aliased: true };
   if (self.kind === "dict" && !["items", "keys", "values", "get", "copy"].includes(name))
     return { kind: "dict", entries: new Map(), open: true };
   if (self.kind !== "sequence") return undefined;

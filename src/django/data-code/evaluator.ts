@@ -167,7 +167,7 @@ export class Evaluator {
     if (first?.kind === "number" && container.kind === "sequence")
       return (container.open ? either(container.items) : container.items.at(Number(first.text))) ?? UNKNOWN;
     this.machine.facts.at(line);
-    return this.machine.objects.subscript(container, index, first?.kind === "other" && first.form.startsWith(":"));
+    return this.machine.objects.subscript(container, index, first?.kind === "other" && /^_?:(?!=)/.test(first.form));
   }
 
   private results(comprehension: NodeOf<"comprehension">, depth: number): Value[] {

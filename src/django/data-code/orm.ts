@@ -105,7 +105,7 @@ export class Orm {
 
   private callOnRow(row: Rows, name: string, given: Arguments): Value {
     const listed = given.keywords.get("update_fields");
-    const sets = listed ? this.listedFields(row, listed) : row.fresh ? undefined : this.facts.assigned(row.model);
+    const sets = listed ? this.listedFields(row, listed) : row.fresh ? undefined : [...this.facts.assigned(row.model)];
     const write = name === "delete" ? name : name === "save" ? (row.fresh ? "insert" : "update") : undefined;
     this.facts.query({ ...row, aliased: row.aliased || given.keywords.has("using") }, name, write, sets);
     return UNKNOWN;

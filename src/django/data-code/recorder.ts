@@ -1,3 +1,4 @@
+import { remember } from "../../collections.ts";
 import type { DataCode, FieldUse, ImportUse, ModelName, ModelUse, Query, Site, SqlUse } from "./facts.ts";
 import type { Rows } from "./values.ts";
 
@@ -8,6 +9,7 @@ export class Recorder implements DataCode {
   readonly queries: Query[] = [];
   readonly imports: ImportUse[] = [];
   readonly sql: SqlUse[] = [];
+  readonly #assigned = new Map<string, Set<string>>();
   incomplete = false;
   checksDatabase = false;
   site: Site = { line: 1, expected: [], loops: 0, inTransaction: false };
@@ -37,15 +39,14 @@ export class Recorder implements DataCode {
     const path = kind === "lookup" ? name.split("__") : [name];
     const isExtra = (extra: string): boolean => name === extra || name.startsWith(`${extra}__`);
     if (model.live || !extras || extras.some(isExtra)) return;
-    const isSetByTheCode = ["attribute", "class"].includes(kind) && this.assigned(model).includes(via[0] ?? name);
+    const isSetByTheCode = ["attribute", "class"].includes(kind) && this.assigned(model).has(via[0] ?? name);
     if (!isSetByTheCode) this.fields.push({ ...this.site, model, via, path, kind });
+    if (kind === "assignment") this.assigned(model).add(name);
   }
 
   /** The attributes that the code has so far set on a model or its rows. */
-  assigned(model: ModelName): string[] {
-    return this.fields.flatMap((use) =>
-      use.kind === "assignment" && use.model.label === model.label && use.model.name === model.name ? use.path : [],
-    );
+  assigned({ label, name }: ModelName): Set<string> {
+    return remember(this.#assigned, `${label}.${name.toLowerCase()}`, () => new Set<string>());
   }
 
   query(rows: Rows, method: string, write?: Query["write"], sets?: readonly string[]): void {

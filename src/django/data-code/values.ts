@@ -1,4 +1,5 @@
 /** What the analysis knows about a Python value. */
+import { unique } from "../../collections.ts";
 import type { NodeOf } from "../../python/syntax.ts";
 import { type ModelName, type Query, type Subject, UNKNOWN_TEXT } from "./facts.ts";
 
@@ -89,12 +90,12 @@ function common(a: Value, b: Value): Value {
   if (a === b) return a;
   if ((a.kind === "rows" || a.kind === "row") && b.kind === a.kind) {
     if (!sameModel(a.model, b.model) || a.via.join() !== b.via.join() || a.plain !== b.plain) return UNKNOWN;
-    const extras = a.extras && b.extras && [...a.extras, ...b.extras];
+    const extras = a.extras && b.extras && unique([...a.extras, ...b.extras]);
     return { ...(a.fresh ? b : a), extras, aliased: a.aliased || b.aliased };
   }
   if (a.kind === "model" && b.kind === "model") return sameModel(a.model, b.model) ? a : UNKNOWN;
   if (a.kind === "sequence" && b.kind === "sequence")
-    return { kind: "sequence", items: [...new Set([...a.items, ...b.items])], open: true };
+    return { kind: "sequence", items: unique([...a.items, ...b.items]), open: true };
   if (a.kind === "expression" && b.kind === "expression") return combined([a, b]);
   if (a.kind === "imported" && b.kind === "imported") return a;
   return a.kind === "text" && b.kind === "text" && a.text === b.text ? a : UNKNOWN;
@@ -106,7 +107,7 @@ function sameModel(a: ModelName, b: ModelName): boolean {
 
 /** The query expression that is made of `parts`. */
 export function combined(parts: readonly Value[]): Value {
-  return { kind: "expression", lookups: [...new Set(parts.flatMap(lookupsIn))] };
+  return { kind: "expression", lookups: unique(parts.flatMap(lookupsIn)) };
 }
 
 export function lookupsIn(value: Value): readonly string[] {

@@ -5,7 +5,7 @@ import { columnOf, defaultOf, type Field } from "../../django/definitions.ts";
 const ALLOW_EMPTY_STRINGS =
   /^(CI)?(Char|Text|Slug|Email|URL|File|Image|FilePath|Binary|CommaSeparatedInteger|SearchVector)Field$/;
 
-export function isSet({ arguments: given }: Field, argument: string): boolean {
+function isSet({ arguments: given }: Field, argument: string): boolean {
   return given.get(argument)?.literal === true;
 }
 

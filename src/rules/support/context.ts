@@ -21,6 +21,7 @@ export class Context {
   readonly migrations: readonly Migration[];
   readonly #modules = new Map<Tree, Modules>();
   readonly #ancestors = new Map<Migration, ReadonlySet<Migration>>();
+  readonly #states = new Map<string, State>();
   readonly #released = new Map<string, State>();
   #steps: readonly BranchStep[] | undefined;
   #byMigration: Map<Migration, BranchStep[]> | undefined;
@@ -67,8 +68,10 @@ export class Context {
   }
 
   /** @param fields the only ones that the caller will look at, if it can say. */
-  stateBefore({ migration, operation }: BranchStep, model: ModelId, fields?: readonly string[]): State {
-    return stateBefore(this.branch.written, migration, operation, { models: [model], fields });
+  stateBefore({ migration, operation, index }: BranchStep, model: ModelId, fields?: readonly string[]): State {
+    return remember(this.#states, JSON.stringify([index, model.key, fields]), () =>
+      stateBefore(this.branch.written, migration, operation, { models: [model], fields }),
+    );
   }
 
   stateAfter(migration: Migration, model: ModelId, fields?: readonly string[]): State {

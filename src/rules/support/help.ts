@@ -30,7 +30,7 @@ export function fieldName({ id }: Model, field: string): string {
 
 /** The author's own code on one line, or `otherwise` when it is too long to repeat. */
 export function asWritten({ file }: Migration, node: Node | undefined, otherwise: string): string {
-  const source = node ? file.slice(node) : "";
+  const source = node && node.end - node.start < 1000 ? file.slice(node) : "";
   const line = source.replace(/,?\s*\n\s*(?=[)\]}])|(?<=[([{])\s*\n\s*/g, "").replace(/\s*\n\s*/g, " ");
   return line && line.length <= 200 && !/#|"""|'''/.test(source) ? line : otherwise;
 }

@@ -2,47 +2,52 @@
 import type { Branch } from "../../django/branch.ts";
 import { PythonFile } from "../../python/file.ts";
 import { locationOf } from "../../python/modules.ts";
-import { namespaceOf } from "../../python/namespace.ts";
+import { isHiddenFromStar, type Namespace, namespaceOf } from "../../python/namespace.ts";
 import { fingerprint, type Statement } from "../../python/syntax.ts";
 import { baseName } from "../../tree.ts";
 
 /** The start of every line that may bind a name, and then some. */
 const BINDING =
-  /^[ \t]*(?:(?:async )?def \S+?\(|(?:class|from|import) .*|__all__.*|["']?[\p{ID_Continue}, ]+["']?(?= *(?:[:=,)#]|$))|"""|''')/gmu;
+  /^[ \t]*(?:(?:async )?def \S+?\(|(?:class|from|import) .*|__all__.*|["']?\p{ID_Continue}+["']?(?:, *["']?\p{ID_Continue}+["']?)*(?= *(?:[:=,)#]|$)| as )(?: as \S+)?|"""|''')/gmu;
+
+const TOP_LEVEL = /(?<=^(?:async def |def |class ))\p{ID_Continue}+|^\p{ID_Continue}+(?= *[:=])/gmu;
 
 /** A migration that the branch breaks has one of these in it: a removed name, or the name of a changed module. */
 export function removedNames({ trees, changedPaths }: Branch): Set<string> {
-  const names = new Set<string>();
-  for (const path of changedPaths) {
-    const before = path.endsWith(".py") ? trees.fork.read(path) : undefined;
-    if (!before) continue;
-    const after = trees.head.read(path);
-    const module = baseName(locationOf(path));
-    if (!after) names.add(module);
-    else if (!keepsEveryBinding(PythonFile.of(before), PythonFile.of(after)))
-      for (const name of lostIn(PythonFile.of(before).module.body, PythonFile.of(after).module.body, module))
-        names.add(name);
-  }
-  return names;
+  return new Set(
+    changedPaths.flatMap((path) => {
+      const bytes = path.endsWith(".py") ? trees.fork.read(path) : undefined;
+      if (!bytes) return [];
+      const [before, after] = [PythonFile.of(bytes), trees.head.read(path)];
+      const module = baseName(locationOf(path));
+      // Every migration has the name Migration in it, and none gets it from another.
+      if (!after) return [module, ...(before.text.match(TOP_LEVEL) ?? []).filter((name) => name !== "Migration")];
+      const current = PythonFile.of(after);
+      return keepsEveryBinding(before, current) ? [] : lostIn(before.module.body, current.module.body, module);
+    }),
+  );
 }
 
 function keepsEveryBinding(before: PythonFile, after: PythonFile): boolean {
   const wanted = before.text.match(BINDING) ?? [];
   let found = 0;
   for (const line of after.text.match(BINDING) ?? []) if (line === wanted[found]) found++;
-  return found === wanted.length;
+  return found === wanted.length && before.text.includes("__all__") === after.text.includes("__all__");
 }
 
 /** @param owner the module or class, which stands for the names that it gets from elsewhere. */
 function lostIn(before: readonly Statement[], after: readonly Statement[], owner: string): string[] {
   const [old, current] = [namespaceOf(before), namespaceOf(after)];
+  const exported = (namespace: Namespace): string[] =>
+    [...old.names.keys()].filter((name) => !isHiddenFromStar(namespace, name));
+  const stillExported = new Set(exported(current));
+  const hidden = exported(old).filter((name) => !stillExported.has(name));
   const lost = [...old.names].flatMap(([name, bindings]) => {
     const [was, is] = [bindings.at(-1), current.names.get(name)?.at(-1)];
-    if (name === "__all__") return [...old.names.keys()];
     if (was?.kind === "class" && is?.kind === "class")
       return [...(fingerprint(was.bases) === fingerprint(is.bases) ? [] : [name]), ...lostIn(was.body, is.body, name)];
     const isRepointed = is?.kind === "alias" && (was?.kind !== "alias" || was.name !== is.name);
     return !is || isRepointed ? [name] : [];
   });
-  return old.stars.every((star) => current.stars.includes(star)) ? lost : [...lost, owner];
+  return [...lost, ...hidden, ...(old.stars.every((star) => current.stars.includes(star)) ? [] : [owner])];
 }

@@ -21,7 +21,7 @@ export interface Run extends Omit<DataCode, "sql"> {
   readonly sql: readonly Sql[];
 }
 
-export interface Sql extends SqlStatement, Site {
+interface Sql extends SqlStatement, Site {
   /** Whether it is sent to the database in one string with other statements. */
   readonly inScript: boolean;
 }
