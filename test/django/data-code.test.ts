@@ -70,6 +70,7 @@ describe("fields", () => {
     ['[b.get("x") for b in B.objects.values("title")]', ["lookup title"]],
     ["b = B.objects.get(); b.seen = 1; b.seen", ["assignment seen"]],
     ["B.objects.first().loans.filter(due=1)", ["attribute loans", "lookup loans.due"]],
+    ['B.objects.all()[1:].values("isbn"); B.objects.all()[0].title', ["lookup isbn", "attribute title"]],
     ["B.objects.lent()", ["manager lent"]],
   ])("%s", (line, expected) => {
     expect(fields(run([BOOK, line], "from django.db.models import F, Q"))).toEqual(expected);

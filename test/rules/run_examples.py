@@ -1,0 +1,117 @@
+"""Runs small projects with real Django on PostgreSQL, each in a process forked from this one.
+
+Standard input holds {"port", "base": folder, "cases": [{"folder", "scenario"}]}. The answer has, for each case, the
+error that its scenario ends in, or null.
+"""
+
+import json
+import os
+import sys
+from multiprocessing import get_context
+from pathlib import Path
+
+import django.contrib.postgres.operations
+import django.core.management.commands.migrate
+import psycopg
+from django.conf import settings
+from django.core.management import call_command
+from django.db import connection
+
+import django
+
+REQUEST = json.load(sys.stdin)
+SERVER = {"host": "127.0.0.1", "port": REQUEST["port"], "user": "postgres"}
+ROWS = """
+INSERT INTO library_author (name) VALUES ('Ann');
+INSERT INTO library_book (title, author_id) VALUES ('One', 1), ('Two', 1);
+"""
+
+
+def execute(database, statement):
+    with psycopg.connect(dbname=database, autocommit=True, options="-c lock_timeout=500", **SERVER) as other:
+        other.execute(statement)
+
+
+def migrate(*target, **options):
+    call_command("migrate", *target, verbosity=0, skip_checks=True, **options)
+
+
+def seed(name):
+    migrate()
+    execute(name, ROWS)
+
+
+def upgrade(name):
+    migrate()
+
+
+def fresh(name):
+    """A new database, on which nothing but dependencies decides what runs before the library's migrations."""
+    migrate("library")
+
+
+def rollback(name):
+    migrate()
+    migrate("library", "0002")
+
+
+def old_release(name):
+    migrate()
+    execute(name, "SELECT title, isbn FROM library_book")
+
+
+def under_load(name):
+    """Another connection writes a row after each statement of the migration."""
+
+    def then_write(run, *arguments):
+        result = run(*arguments)
+        execute(name, "UPDATE library_book SET title = title WHERE id = 1")
+        return result
+
+    with connection.execute_wrapper(then_write):
+        migrate()
+
+
+def next_migration(name):
+    migrate()
+    Path("library/migrations/0003_next.py").write_text(
+        "from django.db import migrations\n"
+        "class Migration(migrations.Migration):\n"
+        "    dependencies = [('library', '0002_isbn')]\n"
+    )
+    sys.path_importer_cache.clear()
+    migrate()
+
+
+def other_database(name):
+    migrate(database="other")
+
+
+def attempt(name, folder, scenario):
+    """Runs in a new process, since Django can be set up only once."""
+    template = "template1" if scenario in ("seed", "fresh") else "base"
+    execute("postgres", f"CREATE DATABASE {name} TEMPLATE {template}")
+    os.chdir(folder)
+    sys.path.insert(0, folder)
+    database = {key.upper(): value for key, value in SERVER.items()} | {"ENGINE": "django.db.backends.postgresql"}
+    default = "postgres" if scenario == "other_database" else name
+    settings.configure(
+        INSTALLED_APPS=["django.contrib.contenttypes", "django.contrib.auth", "library", "loans"],
+        DATABASES={"default": database | {"NAME": default}, "other": database | {"NAME": name}},
+        DEFAULT_AUTO_FIELD="django.db.models.AutoField",
+    )
+    django.setup()
+    try:
+        globals()[scenario](name)
+    except Exception as error:
+        return f"{type(error).__name__}: {error}"
+    return None
+
+
+jobs = [("base", REQUEST["base"], "seed")]
+jobs += [(f"case{index}", case["folder"], case["scenario"]) for index, case in enumerate(REQUEST["cases"])]
+with get_context("fork").Pool(1, maxtasksperchild=1) as pool:
+    seeding, *errors = pool.starmap(attempt, jobs, chunksize=1)
+if seeding:
+    sys.exit(seeding)
+print(json.dumps(errors))
