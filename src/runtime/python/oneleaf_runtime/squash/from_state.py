@@ -27,6 +27,10 @@ INSTALLERS = {"CreateExtension", "CreateCollation"}
 def require_state_is_writable(original: Original) -> None:
     if any(step.operation is None for step in original.steps()):
         raise Obstacle("computes its operations, so other settings may give another state")
+    for separate in original.migration.operations:
+        on_paper = getattr(separate, "state_operations", None) or []
+        if any(isinstance(each, (migrations.CreateModel, migrations.DeleteModel)) for each in on_paper):
+            raise Obstacle("adds or deletes a model in the state alone, as moving one between apps does")
     for operation in filter(is_plain, on_state(original.migration.operations)):
         written = serialized(operation)
         if not written or f"import {original.source.module.__name__}" in written.imports:
@@ -43,10 +47,19 @@ def from_state(originals: list[Original], before: ProjectState, after: ProjectSt
     operations = [operation for original in originals for operation in original.migration.operations]
     start = before.clone()
     content.items += _renames(label, operations, start)
-    detector = MigrationAutodetector(start, after.clone(), _Answers(label, operations))
+    detector = MigrationAutodetector(_detectable(start), _detectable(after), _Answers(label, operations))
     for migration in detector.changes(MigrationGraph()).get(label, []):
         content.items += migration.operations
     return content
+
+
+def _detectable(state: ProjectState) -> ProjectState:
+    """A copy, as the autodetector changes it. `RenameField` leaves lists where the autodetector needs tuples."""
+    copy = state.clone()
+    for model in copy.models.values():
+        for option in {"unique_together", "index_together"} & model.options.keys():
+            model.options[option] = {tuple(names) for names in model.options[option] or ()}
+    return copy
 
 
 def _keep_or_drop(original: Original, step: Step, content: Content) -> None:

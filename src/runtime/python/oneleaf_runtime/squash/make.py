@@ -60,7 +60,8 @@ def run(request: dict[str, Any], session: Session) -> object:
     except Failed as failure:
         return {"failure": {"kind": "broken", "details": [str(failure)]}}
     except Disproof as disproof:
-        dropped = [each for draft in drafts.values() for each in draft.content.dropped]
+        suspects = [draft for key, draft in drafts.items() if key[0] in disproof.labels and draft.content.dropped]
+        dropped = [each for draft in suspects or drafts.values() for each in draft.content.dropped]
         return {
             "failure": {"kind": "different", "start": disproof.start, "details": disproof.details, "dropped": dropped}
         }
