@@ -4,7 +4,7 @@ import { childrenOf, type Expression, type NodeOf, sequenceItems, stringValue } 
 import type { ModelId } from "./model-id.ts";
 import { type Arguments, type Scope, shortPath, stringOf, type Value } from "./values.ts";
 
-export interface Definition {
+interface Definition {
   /** The class: "CharField" for one of Django's, else its dotted path. */
   readonly type: string;
   /** By keyword, however they were passed. One that only repeats Django's default, as `null=False`, is left out. */

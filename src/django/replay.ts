@@ -2,11 +2,12 @@
 import { groupBy, reachable, remember } from "../collections.ts";
 import type { Apps } from "./apps.ts";
 import type { Graph } from "./graph.ts";
+import type { Step } from "./members.ts";
 import type { App, Migration } from "./migration.ts";
 import type { ModelId } from "./model-id.ts";
 import { flatten, type Operation } from "./operations.ts";
 import { operationsOf } from "./read-operations.ts";
-import { State, type Step, type View } from "./state.ts";
+import { State, type View } from "./state.ts";
 
 /** What a question is about. The state is right for this, and may hold stale parts of anything else. */
 export interface Focus {

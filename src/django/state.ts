@@ -1,50 +1,9 @@
 /** Django's model state, with the operation behind each fact. */
 import { type Field, type Index, UNKNOWN_FIELD } from "./definitions.ts";
-import type { Migration } from "./migration.ts";
+import { Members, type Step, type Tracked } from "./members.ts";
 import { type ModelId, modelIn } from "./model-id.ts";
 import { groupsOf, listOf, type Operation, type OperationOf } from "./operations.ts";
 import { type Arguments, listValue, literalValue, stringOf, stringsOf, type Value } from "./values.ts";
-
-export interface Step {
-  readonly migration: Migration;
-  readonly operation: Operation;
-}
-
-/** `addedBy` gave it its present name, `createdBy` its first, and `setBy` its definition. */
-export type Tracked<T> = T & { readonly createdBy: Step; readonly addedBy: Step; readonly setBy: Step };
-
-/** The fields, indexes or constraints of a model. */
-export class Members<T> extends Map<string, Tracked<T>> {
-  /** The step that removed or renamed each name that is no longer there. */
-  gone = new Map<string, Step>();
-
-  add(name: string, definition: T, step: Step): void {
-    this.gone.delete(name);
-    this.set(name, { ...definition, createdBy: step, addedBy: step, setBy: step });
-  }
-
-  alter(name: string, definition: T, step: Step): void {
-    const { createdBy = step, addedBy = step } = this.get(name) ?? {};
-    this.gone.delete(name);
-    this.set(name, { ...definition, createdBy, addedBy, setBy: step });
-  }
-
-  remove(name: string, step: Step): void {
-    this.delete(name);
-    this.gone.set(name, step);
-  }
-
-  rename(name: string, to: string, step: Step): void {
-    const member = this.get(name);
-    this.remove(name, step);
-    this.gone.delete(to);
-    if (member) this.set(to, { ...member, addedBy: step });
-  }
-
-  copy(): Members<T> {
-    return Object.assign(new Members<T>(this), { gone: new Map(this.gone) });
-  }
-}
 
 export interface Model {
   /** Its `name` has the case that the model was given. */

@@ -3,14 +3,13 @@ import { groupBy, unique } from "../collections.ts";
 import type { Branch } from "../django/branch.ts";
 import type { Graph } from "../django/graph.ts";
 import type { Migration } from "../django/migration.ts";
-import { flatten } from "../django/operations.ts";
+import { flatten, type Operation } from "../django/operations.ts";
 import { operationsOf } from "../django/read-operations.ts";
-import { History, mentioning, stepsIn } from "../django/replay.ts";
-import type { Step } from "../django/state.ts";
+import { History, stepsIn } from "../django/replay.ts";
 import type { Finding } from "../report/finding.ts";
 import type { Report } from "../report/report.ts";
 import { Ancestry } from "./clash/ancestry.ts";
-import { ordersOf } from "./clash/orders.ts";
+import { type Order, ordersOf } from "./clash/orders.ts";
 import { Question } from "./clash/question.ts";
 import { clashesIn } from "./clash/run.ts";
 import { type Clash, mayBeSquash } from "./clash/scene.ts";
@@ -34,6 +33,7 @@ class ClashFinder {
   readonly #added: Migration[];
   /** With originals in place of squashes, where they are still there: they say better who did what. */
   readonly #base: Graph;
+  #orders: Order[] | undefined;
 
   constructor(private readonly branch: Branch) {
     this.#ancestry = new Ancestry(branch);
@@ -47,10 +47,10 @@ class ClashFinder {
     if (unseen.length === 0 && isOneLine)
       return { findings: [], notChecked: [], whySafe: whySafe(this.branch, [], true) };
 
-    const steps = stepsIn(this.#added, written.apps);
-    const question = new Question(steps, written.apps);
+    const readers = this.readersAmong(unseen);
+    const question = new Question(stepsIn(this.#added, written.apps), stepsIn(readers, written.apps), written.apps);
     const history = new History(unique([...this.#base.nodes, ...written.files]), written.apps);
-    const relevant = new Set([...question.relevantIn(history), ...this.readersAmong(unseen, steps), ...this.#added]);
+    const relevant = new Set([...question.relevantIn(history), ...readers, ...this.#added]);
     const [ownApps, usedApps] = [this.#added, question.models].map((list) => new Set(list.map(({ app }) => app)));
     const news = unseen.filter((each) => relevant.has(each) || (usedApps?.has(each.app) && mayBeSquash(each)));
     const findings = news.length > 0 || !isOneLine ? this.findings(relevant) : [];
@@ -76,22 +76,22 @@ class ClashFinder {
     });
   }
 
-  /**
-   * The base's data migrations that may use what the branch takes away, should they run after it. Those of other apps
-   * that the branch already holds are left to its own tests, which run them.
-   */
-  private readersAmong(unseen: readonly Migration[], steps: readonly Step[]): Migration[] {
-    const reduced = steps.flatMap(({ operation }) =>
-      "model" in operation && /^(DeleteModel|Re(move|name)(Model|Field))$/.test(operation.kind)
-        ? [operation.model.name]
-        : [],
-    );
-    const readers = mentioning(unseen, unique(reduced)).filter(({ file }) => file.text.includes("RunPython"));
-    return readers.filter((each) => this.isRival(each));
+  private get orders(): Order[] {
+    this.#orders ??= ordersOf(this.branch, this.#base);
+    return this.#orders;
   }
 
-  private isRival(migration: Migration): boolean {
-    return !this.isInFork(migration) || this.#added.some(({ app }) => app === migration.app);
+  /** The base's data migrations that may use what the branch takes away, and that some database runs after it. */
+  private readersAmong(unseen: readonly Migration[]): Migration[] {
+    const losses = stepsIn(this.#added, this.#base.apps).flatMap(({ operation }) => namesLostBy(operation));
+    const readers = unseen.filter(({ file }) => {
+      const text = losses.length > 0 && file.bytes.includes("RunPython") ? file.text.toLowerCase() : "";
+      return losses.some((names) => names.every((name) => text.includes(name.toLowerCase())));
+    });
+    if (readers.length === 0) return [];
+    const isAdded = (migration: Migration): boolean => this.#ancestry.isAdded(migration);
+    const later = new Set(this.orders.flatMap(({ migrations }) => migrations.slice(migrations.findIndex(isAdded))));
+    return readers.filter((each) => later.has(each));
   }
 
   /** Such a migration is long merged, or came in when the branch was last updated. Nothing tells which. */
@@ -101,17 +101,22 @@ class ClashFinder {
 
   private findings(relevant: ReadonlySet<Migration>): Finding[] {
     const setting = { apps: this.#base.apps, ancestry: this.#ancestry, relevant };
-    const found = ordersOf(this.branch, this.#base).flatMap(({ migrations, database }) =>
+    const found = this.orders.flatMap(({ migrations, database }) =>
       clashesIn(migrations, setting).flatMap((clash) => (this.counts(clash) ? [{ ...clash, database }] : [])),
     );
-    return withoutRepeats(found).map((clash) => {
-      const isUnsure = clash.kind === "sql" || (clash.doubtful && this.isInFork(clash.cause.migration));
-      return { ...asFinding(clash, this.branch.baseName, this.#ancestry), severity: isUnsure ? "warning" : "error" };
-    });
+    return withoutRepeats(found).map((clash) => ({
+      ...asFinding(clash, this.branch.baseName, this.#ancestry),
+      severity: this.isSure(clash) ? "error" : "warning",
+    }));
+  }
+
+  /** What may be long merged blocks only where the failure is certain. */
+  private isSure({ kind, step, cause, doubtful, latent }: Clash): boolean {
+    if (kind === "sql" || (doubtful && this.isInFork(cause.migration))) return false;
+    return !(latent && this.isInFork(step.migration) && step.migration.app !== cause.migration.app);
   }
 
   private counts({ kind, step: { migration, operation } }: Clash): boolean {
-    if (kind === "code" || kind === "sql") return this.isRival(migration);
     if (kind !== "undoes" || !("field" in operation)) return true;
     // The first step of removing a field safely: the column is relaxed in the database, and the model forgets it.
     return !flatten(operationsOf(migration, this.#base.apps)).some(
@@ -121,6 +126,24 @@ class ClashFinder {
         other.model.key === operation.model.key &&
         other.name === operation.name,
     );
+  }
+}
+
+/** The words that data code must hold to use what an operation takes away, if it takes anything. */
+function namesLostBy(operation: Operation): string[][] {
+  switch (operation.kind) {
+    case "DeleteModel":
+    case "RenameModel":
+      return [[operation.model.name]];
+    case "AlterOptions":
+      return operation.replaces.includes("managers") ? [[operation.model.name]] : [];
+    case "AlterField":
+      return operation.field.to ? [[operation.model.name, operation.name]] : [];
+    case "RemoveField":
+    case "RenameField":
+      return [[operation.model.name, operation.name]];
+    default:
+      return [];
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Field } from "../django/definitions.ts";
+import type { Step, Tracked } from "../django/members.ts";
 import { groupsOf } from "../django/operations.ts";
-import type { Model, Step, Tracked } from "../django/state.ts";
+import type { Model } from "../django/state.ts";
 import { stringsOf } from "../django/values.ts";
 import { type Finding, finding } from "../report/finding.ts";
 import { listed, quoted } from "../report/words.ts";

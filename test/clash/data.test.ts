@@ -58,12 +58,17 @@ describe("RunPython", () => {
     expect(findingsOf(report, "operation-clash")).toMatchObject([{ severity: "warning" }]);
   });
 
-  test("the base's new code, which a new database runs after the branch's removal", async () => {
-    const fill = { "loans.0002_fill": dataMigration(["loans.0001_initial"], [BOOK, "Book.objects.update(pages=1)"]) };
-    expect(findingsOf(await reportOn({ base: fill, head: removal }), "operation-clash")).toMatchObject([
-      { path: "library/migrations/0003_base.py", related: { path: "loans/migrations/0002_fill.py" } },
+  test("the base's code, which a new database runs after the branch's removal", async () => {
+    const reader = (line) => ({ "loans.0002_fill": dataMigration(["loans.0001_initial"], [BOOK, line]) });
+    await expectClash({ base: reader("Book.objects.update(pages=1)"), head: removal }, "A new database runs");
+    const report = await reportOn({ fork: reader("[book.pages for book in Book.objects.all()]"), head: removal });
+    expect(findingsOf(report, "operation-clash")).toMatchObject([
+      {
+        severity: "warning",
+        path: "library/migrations/0003_base.py",
+        related: { path: "loans/migrations/0002_fill.py" },
+      },
     ]);
-    await expectNoClash({ fork: fill, head: removal });
   });
 });
 

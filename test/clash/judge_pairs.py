@@ -4,14 +4,15 @@ import json
 import sqlite3
 import sys
 
-import django
+from django.apps import apps
 from django.conf import settings
+from django.core.exceptions import FieldDoesNotExist
 from django.db import connection, migrations
 from django.db.migrations.graph import MigrationGraph
 from django.db.migrations.state import ProjectState
 
 settings.configure(DATABASES={"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}})
-django.setup()
+apps.populate([])
 
 COLLECTIONS = {"choices", "permissions", "unique_together"}
 
@@ -89,7 +90,7 @@ def renamed(state, files):
                 if isinstance(operation, (migrations.RenameField, migrations.RenameModel, migrations.RenameIndex)):
                     try:
                         operation.state_forwards(migration.app_label, state)
-                    except (KeyError, django.core.exceptions.FieldDoesNotExist):
+                    except (KeyError, FieldDoesNotExist):
                         continue
     return state
 
@@ -107,7 +108,8 @@ def facts(state):
     found = {}
     for key, model in state.models.items():
         options = dict(model.options)
-        members = [*model.fields.items(), *((i.name, i) for i in options.pop("indexes") + options.pop("constraints"))]
+        members = list(model.fields.items())
+        members += [((kind, each.name), each) for kind in ("indexes", "constraints") for each in options.pop(kind)]
         found[key, ""] = spell({**options, "managers": [name for name, _ in model.managers]})
         for name, member in members:
             path, args, keywords = member.deconstruct()[-3:]
@@ -131,7 +133,7 @@ def judge(fork_files, fork, pair):
     """None when one side fails by itself. Else the fault, which is empty for a sound rebase."""
     base, head = load(pair["base"]), load(pair["head"])
     try:
-        require_sound(migrate(fork, head))
+        after_head = require_sound(migrate(fork, head))
         upgraded = migrate(fork, base)
         after_base = require_sound(upgraded)
     except Exception:
@@ -143,7 +145,9 @@ def judge(fork_files, fork, pair):
             require_sound(migrate(fork, fresh))
     except Exception as error:
         return repr(error)
-    return undone(fork[0], after_base, final, base, head) or ""
+    # Two proxies of one name need no table, so the second silently takes the place of the first.
+    twice = (after_base.models.keys() & after_head.models.keys()) - fork[0].models.keys()
+    return f"both add {twice}" if twice else undone(fork[0], after_base, final, base, head) or ""
 
 
 def main():

@@ -51,6 +51,7 @@ describe("undoes the base", () => {
     [byYear("year", "title"), byYear("year", "kind"), "the index `by_year`"],
     [separately([], LONGER), separately([], NULLABLE), "max_length"],
     [LONGER, separately(NULLABLE, []), "max_length"],
+    [[removeField("book", "title"), op('RenameField("book", "isbn", "title")')], NULLABLE, "from 40 to 13"],
     [LONGER, [BOTH, NULLABLE], "max_length"],
     [
       LONGER,

@@ -6,7 +6,7 @@ import type { Reference } from "../../django/header.ts";
 import { keyOf, type Migration } from "../../django/migration.ts";
 import { postOrder } from "../../django/traversal.ts";
 
-export interface Had {
+interface Had {
   /** The migration's ancestors, in order. */
   readonly plan: readonly Migration[];
   /** Whether the author knew all that `other` does: as itself, inside a squash, or as a squash's originals. */

@@ -7,12 +7,14 @@ import {
   expects,
   type FieldUse,
   type ModelName,
+  type ModelUse,
   sqlIn,
 } from "../../django/data-code.ts";
 import { columnOf, type Field, isManyToMany } from "../../django/definitions.ts";
+import type { Step } from "../../django/members.ts";
 import { type ModelId, modelNamed } from "../../django/model-id.ts";
 import type { Operation } from "../../django/operations.ts";
-import { hasTable, type Model, type State, type Step, tableOf } from "../../django/state.ts";
+import { hasTable, type Model, type State, tableOf } from "../../django/state.ts";
 import { stringOf } from "../../django/values.ts";
 import { quoted } from "../../report/words.ts";
 import { fieldCalled, lost } from "./missing.ts";
@@ -43,22 +45,27 @@ export function sqlWordsOf(step: Step, apps: Apps): Set<string> {
 }
 
 const FIELD_ERRORS = ["FieldError", "FieldDoesNotExist", "AttributeError"];
+const ON_ROWS = ["attribute", "assignment"];
 
 export function findInCode(scene: Scene): Clash[] {
   return codeOf(scene, scene.apps).flatMap(({ models, fields }, direction) => {
-    const clashes = [
-      ...models
-        .filter((use) => !expects(use, "LookupError"))
-        .flatMap(({ model }) => lost(scene, { model: modelOf(model, scene, scene.apps) })),
+    const inCode = (clashes: readonly Clash[], needsRows: boolean): Clash[] =>
+      clashes.map((clash) => ({
+        ...clash,
+        kind: "code",
+        does: direction === 0 ? clash.does : `${clash.does} when it is reversed`,
+        latent: needsRows || direction > 0,
+      }));
+    const ofModel = ({ model }: ModelUse): Clash[] =>
+      inCode(lost(scene, { model: modelOf(model, scene, scene.apps) }), false);
+    const ofField = (use: FieldUse): Clash[] =>
+      inCode([...lostOnPath(scene, use), ...lostManager(scene, use)], use.via.length > 0 || ON_ROWS.includes(use.kind));
+    return [
+      ...models.filter((use) => !expects(use, "LookupError")).flatMap(ofModel),
       ...fields
         .filter((use) => use.kind !== "manager" && !FIELD_ERRORS.some((error) => expects(use, error)))
-        .flatMap((use) => [...lostOnPath(scene, use), ...lostManager(scene, use)]),
+        .flatMap(ofField),
     ];
-    return clashes.map((clash) => ({
-      ...clash,
-      kind: "code" as const,
-      does: direction === 0 ? clash.does : `${clash.does} when it is reversed`,
-    }));
   });
 }
 

@@ -1,7 +1,9 @@
 /** Operations that take away what the other side has come to rely on. */
+
+import type { Step } from "../../django/members.ts";
 import type { ModelId } from "../../django/model-id.ts";
 import type { Operation } from "../../django/operations.ts";
-import type { Model, State, Step } from "../../django/state.ts";
+import type { Model, State } from "../../django/state.ts";
 import { stringOf, stringsOf } from "../../django/values.ts";
 import { quoted } from "../../report/words.ts";
 import { fieldsInOptions, NOUNS, needsOfRelation, spellings } from "./missing.ts";

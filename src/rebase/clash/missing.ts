@@ -10,7 +10,7 @@ import { type Cause, type Clash, howLost, type Scene, spelt } from "./scene.ts";
 export const NOUNS = { indexes: "index", constraints: "constraint" } as const;
 
 /** A model, or a member of one. */
-export interface Need {
+interface Need {
   readonly model: ModelId;
   readonly list?: "fields" | IndexList;
   readonly name?: string;

@@ -2,11 +2,11 @@
 import { unique } from "../../collections.ts";
 import type { Apps } from "../../django/apps.ts";
 import { columnOf, type Field } from "../../django/definitions.ts";
+import type { Step } from "../../django/members.ts";
 import type { Migration } from "../../django/migration.ts";
 import { type ModelId, modelIn } from "../../django/model-id.ts";
 import type { Operation } from "../../django/operations.ts";
 import { type Focus, type History, mentioning } from "../../django/replay.ts";
-import type { Step } from "../../django/state.ts";
 import { stringOf } from "../../django/values.ts";
 import { codeOf, modelOf, reverseNames, sqlWordsOf } from "./data.ts";
 import { needsOf, needsOfRelation, spellings } from "./missing.ts";
@@ -30,11 +30,10 @@ export class Question {
   readonly #followed: string[] = [];
   readonly #sql: string[] = [];
 
-  constructor(steps: readonly Step[], apps: Apps) {
-    for (const step of steps) {
-      this.addOperation(step.operation, apps);
-      this.addCode(step, apps);
-    }
+  /** @param readers steps of the base, of which only the data code is in question. */
+  constructor(steps: readonly Step[], readers: readonly Step[], apps: Apps) {
+    for (const { operation } of steps) this.addOperation(operation, apps);
+    for (const step of [...steps, ...readers]) this.addCode(step, apps);
   }
 
   relevantIn(history: History): Set<Migration> {

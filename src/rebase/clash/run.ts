@@ -14,7 +14,7 @@ import { type Cause, type Clash, mayBeSquash, type Scene } from "./scene.ts";
 import { findTaken } from "./taken.ts";
 import { Undoing } from "./undoing.ts";
 
-export interface Setting {
+interface Setting {
   readonly apps: Apps;
   readonly ancestry: Ancestry;
   /** The migrations that bear on the branch's operations, those of the branch included. */

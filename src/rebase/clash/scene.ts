@@ -1,9 +1,10 @@
 /** What the checks of one operation are given, and what they give back. */
 import type { Apps } from "../../django/apps.ts";
+import type { Step } from "../../django/members.ts";
 import { type App, isSquash, type Migration } from "../../django/migration.ts";
 import type { ModelId } from "../../django/model-id.ts";
 import type { Operation } from "../../django/operations.ts";
-import type { State, Step } from "../../django/state.ts";
+import type { State } from "../../django/state.ts";
 import { quoted } from "../../report/words.ts";
 
 /** The other side's part in a clash. A squash may have no operation left to show for it. */
@@ -40,6 +41,8 @@ export interface Clash {
   readonly did: string;
   /** Nothing shows that the two sides ever met, so it may be old news, or belong to another database. */
   readonly doubtful?: boolean;
+  /** Migrating an empty database would not show it. */
+  readonly latent?: boolean;
   /** The kind of database that runs the two sides in this order, unless it is the usual one. */
   readonly database?: string;
   /** For what a later operation can still mend: whether it is so once all have run. */

@@ -1,10 +1,10 @@
 /** Why a plan is safe, and what could not be checked. */
 import { unique } from "../../collections.ts";
 import type { Branch } from "../../django/branch.ts";
+import type { Step } from "../../django/members.ts";
 import type { Migration } from "../../django/migration.ts";
 import type { Operation } from "../../django/operations.ts";
 import { mentioning, stepsIn } from "../../django/replay.ts";
-import type { Step } from "../../django/state.ts";
 import { listed, quoted } from "../../report/words.ts";
 import { codeOf } from "./data.ts";
 import { shownName } from "./wording.ts";

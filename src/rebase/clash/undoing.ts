@@ -1,9 +1,10 @@
 /** Operations that replace a whole definition, and so may drop what the other side changed in it. */
 import { unique } from "../../collections.ts";
 import { defaultOf, type Field, type Index } from "../../django/definitions.ts";
+import type { Step } from "../../django/members.ts";
 import type { ModelId } from "../../django/model-id.ts";
 import { type IndexList, listOf, type Operation } from "../../django/operations.ts";
-import { fieldInState, type Model, type State, type Step, tableOf } from "../../django/state.ts";
+import { fieldInState, type Model, type State, tableOf } from "../../django/state.ts";
 import { COMPUTED, type Value } from "../../django/values.ts";
 import { listed, quoted } from "../../report/words.ts";
 import { NOUNS } from "./missing.ts";
@@ -85,8 +86,9 @@ function slotsOf(operation: Operation, model: Model): Slot[] {
 }
 
 function newsIn(scene: Scene, model: Model, slot: Slot): Change[] {
-  const { attributes: became, setBy: cause } = definitionIn(model, slot);
-  if (!became || !scene.isNews(cause)) return [];
+  const { attributes: became, causes } = definitionIn(model, slot);
+  const cause = causes.find((each) => scene.isNews(each));
+  if (!became || !cause) return [];
   const assumed = scene.assumed().model(model.id);
   const was = assumed && definitionIn(assumed, slot).attributes;
   // Where both sides add one name, it is that which fails.
@@ -94,14 +96,16 @@ function newsIn(scene: Scene, model: Model, slot: Slot): Change[] {
 }
 
 /** `attributes` is empty where there is no such definition, and undefined where it is unknown. */
-function definitionIn(model: Model, { list, name }: Slot): { attributes?: Attributes; setBy?: Step } {
+function definitionIn(model: Model, { list, name }: Slot): { attributes?: Attributes; causes: (Step | undefined)[] } {
   if (list === "options")
     return {
       attributes: optionAsAttributes(model.options, name),
-      setBy: model.optionsSetBy.get(name) ?? model.createdBy,
+      causes: [model.optionsSetBy.get(name) ?? model.createdBy],
     };
   const member = model[list].get(name);
-  return { attributes: member ? attributesOf(member) : model.unknown ? undefined : new Map(), setBy: member?.setBy };
+  if (!member) return { attributes: model.unknown ? undefined : new Map(), causes: [] };
+  // A rename can put another field in the place of one.
+  return { attributes: attributesOf(member), causes: [member.setBy, member.addedBy] };
 }
 
 /** Undefined when the definition is gone, which undoes nothing, or is unknown. */

@@ -1,7 +1,8 @@
 /** Edits to the file of a merged migration. */
 import { unique } from "../../collections.ts";
+import type { Graph } from "../../django/graph.ts";
 import { type ListName, migrationAttribute, migrationClass } from "../../django/header.ts";
-import { lineOf, type Migration } from "../../django/migration.ts";
+import { keyOf, lineOf, type Migration } from "../../django/migration.ts";
 import { type Finding, finding } from "../../report/finding.ts";
 import { listed, quoted } from "../../report/words.ts";
 import type { Retirement } from "./retirement.ts";
@@ -16,10 +17,13 @@ interface Change {
 }
 
 export function findEdits(before: Migration, after: Migration, retirement: Retirement): Finding[] {
-  // The base may have taken the same change since. A file that cannot be read has a finding of its own.
+  // A file that cannot be read has a finding of its own.
+  if (before.unreadable || after.unreadable) return [];
+  const found = changes(before, after, retirement);
+  // The base may have taken the same change since.
   const onBase = retirement.branch.base.file(before.app, before.name) ?? before;
-  if (before.unreadable || after.unreadable || changes(onBase, after, retirement).length === 0) return [];
-  return changes(before, after, retirement).map(({ line, what, harm }) =>
+  if (found.length > 0 && onBase !== before && changes(onBase, after, retirement).length === 0) return [];
+  return found.map(({ line, what, harm }) =>
     finding(
       "edited-history",
       { path: after.path, line },
@@ -44,17 +48,13 @@ function ofReferences(
   list: Exclude<ListName, "replaces">,
   retirement: Retirement,
 ): Change[] {
-  const { base } = retirement.branch;
-  // No database can have run a migration that Django cannot load, so mending it is free.
-  const isBroken = (each: Migration): boolean => each.app === before.app && each.name === before.name;
-  if (base.missing.some(({ from }) => isBroken(from)) || base.cycles().flat().some(isBroken)) return [];
   const [old = [], now = []] = [before, after].map((migration) => [
     ...migration[list].flatMap((reference) => retirement.meaningOf(reference, migration) ?? []),
     ...(list === "dependencies" ? migration.swappable.map(({ setting, label }) => setting ?? label ?? "") : []),
   ]);
   const added = unique(now.filter((name) => !old.includes(name)));
   const removed = unique(old.filter((name) => !now.includes(name)));
-  if (added.length + removed.length === 0) return [];
+  if (added.length + removed.length === 0 || cannotLoad(before, retirement.branch.base)) return [];
   const reference = after[list].find((each) => retirement.meaningOf(each, after) === added[0]);
   const parts = [
     added.length > 0 && `adds ${listed(added.map(quoted))} to`,
@@ -70,13 +70,19 @@ function ofReferences(
   ];
 }
 
+/** No database can have run a migration that Django cannot load, so mending it is free. */
+function cannotLoad(migration: Migration, base: Graph): boolean {
+  const broken = [...base.missing.map(({ from }) => from), ...base.cycles().flat()];
+  return broken.some((each) => keyOf(each) === keyOf(migration));
+}
+
 /** A squash may forget the originals that are gone, and nothing else. */
 function ofReplaces(before: Migration, after: Migration, retirement: Retirement): Change[] {
-  const [old = [], now = []] = [before, after].map((squash) => retirement.originalsOf(squash));
-  const within = (list: typeof old, { app, name }: (typeof old)[number]): boolean =>
-    list.some((each) => each.app === app && each.name === name);
+  const [old, now] = [retirement.originalsOf(before), retirement.originalsOf(after)];
+  const [oldKeys, nowKeys] = [new Set(old.map(keyOf)), new Set(now.map(keyOf))];
   const isWrong =
-    now.some((each) => !within(old, each)) || old.some((each) => !within(now, each) && retirement.isKept(each));
+    now.some((each) => !oldKeys.has(keyOf(each))) ||
+    old.some((each) => !nowKeys.has(keyOf(each)) && retirement.isKept(each));
   const harm = "Django would misjudge what a database has run, and repeat or skip work.";
   return isWrong ? [{ line: lineOfAttribute(after, "replaces"), what: "changes the `replaces` of", harm }] : [];
 }
@@ -92,7 +98,7 @@ function ofOperations(before: Migration, after: Migration, retirement: Retiremen
     return [
       {
         line: lineOfAttribute(after, "operations"),
-        what: `${now.length < old.length ? "removes operations from" : "rearranges the operations of"}`,
+        what: now.length < old.length ? "removes operations from" : "rearranges the operations of",
         harm,
       },
     ];

@@ -8,7 +8,7 @@ import { readOperations } from "../../django/read-operations.ts";
 import { Scope, withoutModule } from "../../django/values.ts";
 import { type Expression, fingerprint, isStatement } from "../../python/syntax.ts";
 
-export interface Signed {
+interface Signed {
   readonly operation: Operation;
   readonly signature: string;
 }

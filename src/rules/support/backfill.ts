@@ -1,7 +1,8 @@
 /** Whether anything has given a column's existing rows their values. */
+
+import type { Step } from "../../django/members.ts";
 import type { ModelId } from "../../django/model-id.ts";
 import { mentioning } from "../../django/replay.ts";
-import type { Step } from "../../django/state.ts";
 import type { Context } from "./context.ts";
 import { modelOf, runsOf, writesOf } from "./runs.ts";
 import type { BranchStep } from "./steps.ts";
