@@ -8,7 +8,7 @@ import { count, listed, quoted } from "../report/words.ts";
 import type { Runtime } from "./locate.ts";
 import { type Ending, type Job, type Message, runProcess } from "./process.ts";
 
-export const DEFAULT_TIMEOUT_SECONDS = 300;
+const DEFAULT_TIMEOUT_SECONDS = 300;
 const CLEANUP_SECONDS = 60;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

@@ -10,14 +10,13 @@ import sys
 from multiprocessing import get_context
 from pathlib import Path
 
+import django
 import django.contrib.postgres.operations
 import django.core.management.commands.migrate
 import psycopg
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
-
-import django
 
 REQUEST = json.load(sys.stdin)
 SERVER = {"host": "127.0.0.1", "port": REQUEST["port"], "user": "postgres"}

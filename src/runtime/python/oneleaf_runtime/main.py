@@ -34,9 +34,8 @@ def require_django() -> None:
         "Activate the project's virtual environment, or name its interpreter with `--python` (in the Action, `python`)."
     )
     try:
-        import django.core.management
-
         import django
+        import django.core.management
     except Exception as error:
         raise Refusal(f"Django is not installed for `{sys.executable}`: {describe(error)}.", help) from error
     if django.VERSION[:2] < (4, 2):

@@ -13,11 +13,10 @@ from dataclasses import dataclass
 from typing import Any, NoReturn
 from unittest import mock
 
+import django
 from django.conf import settings
 from django.core.management import ManagementUtility
 from django.db import Error, connections
-
-import django
 
 from .channel import Channel, Refusal, describe
 from .databases import Databases

@@ -6,11 +6,10 @@ import ast
 from collections.abc import Iterator
 from typing import Union
 
+import django
 from django.db.migrations.graph import MigrationGraph
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.writer import OperationWriter
-
-import django
 
 from .content import SETTLE_CALL, SETTLE_SOURCE, Content, Settle
 from .namespace import INDENT, Namespace
