@@ -43,7 +43,9 @@ try {
   run(process.execPath, CLI, "squash", "--retire");
   const after = secondsToMigrate();
   const ratio = (after / before).toFixed(2);
-  console.log(`migrate took ${before.toFixed(1)} s of CPU before and ${after.toFixed(1)} s after: a ratio of ${ratio}.`);
+  console.log(
+    `migrate took ${before.toFixed(1)} s of CPU before and ${after.toFixed(1)} s after: a ratio of ${ratio}.`,
+  );
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -17,11 +17,14 @@ interface SchemaChange {
   readonly deferred: boolean;
 }
 
-/** What one step does in one direction. */
-interface Event {
+/** A change of rows and a change to their table, in one transaction. */
+interface Mixture {
   readonly step: BranchStep;
-  readonly writes: readonly Write[];
-  readonly changes: readonly SchemaChange[];
+  readonly write: Write;
+  readonly change: SchemaChange;
+  readonly backwards: boolean;
+  /** The order in which PostgreSQL fails. In the other it only holds the table's lock. */
+  readonly rowsFirst: boolean;
 }
 
 /** The arguments of a field that shape its column. A change of any other alters no table. */
@@ -36,33 +39,31 @@ export function schemaAndData(context: Context): Finding[] {
     const runs = steps.flatMap((step) => runsOf(context, step));
     const flushes = runs.some(({ sql }) => sql.some(({ text }) => /^SET CONSTRAINTS .* IMMEDIATE$/i.test(text)));
     if (runs.length === 0 || flushes || !isAtomic(migration)) return [];
-    const forwards = conflictIn(context, steps, false);
-    return forwards.length > 0 ? forwards : conflictIn(context, steps.toReversed(), true);
+    const [forwards, backwards] = [mixturesIn(context, steps, false), mixturesIn(context, steps.toReversed(), true)];
+    const worst = [...forwards, ...backwards].find(({ rowsFirst }) => rowsFirst) ?? forwards[0];
+    return worst ? [report(worst)] : [];
   });
 }
 
-function conflictIn(context: Context, steps: readonly BranchStep[], backwards: boolean): Finding[] {
+function mixturesIn(context: Context, steps: readonly BranchStep[], backwards: boolean): Mixture[] {
   const writers = steps.map((step) => runsOf(context, step).find((run) => run.backwards === backwards));
   const writes = writers.map((run) => (run ? writesOf(context, run) : []));
   if (writes.every((each) => each.length === 0)) return [];
-  const events = steps.map(
-    (step, index): Event => ({ step, writes: writes[index] ?? [], changes: changesOf(context, step, backwards) }),
+  const changes = steps.flatMap((step, at) => changesOf(context, step, backwards).map((change) => ({ change, at })));
+  return steps.flatMap((step, index) =>
+    (writes[index] ?? []).flatMap((write) =>
+      changes
+        .filter(({ change }) => collides(context, write, change) && context.existingTable(step, write.model))
+        .map(({ change, at }) => {
+          const later = at >= index || (change.deferred && !backwards);
+          return { step, write, change, backwards, rowsFirst: later && !precedes(context, step, change, backwards) };
+        }),
+    ),
   );
-  for (const [index, event] of events.entries()) {
-    const later = events.flatMap(({ changes }, at) =>
-      changes.filter(({ deferred }) => at >= index || (deferred && !backwards)),
-    );
-    for (const write of event.writes) {
-      const change = later.find((each) => collides(context, write, each) && !precedes(context, event, each, backwards));
-      if (change && context.existingTable(event.step, write.model))
-        return [report(event.step, write, change, backwards)];
-    }
-  }
-  return [];
 }
 
 /** Whether, within one step's own SQL, every change of schema comes before the first change of rows. */
-function precedes(context: Context, { step }: Event, change: SchemaChange, backwards: boolean): boolean {
+function precedes(context: Context, step: BranchStep, change: SchemaChange, backwards: boolean): boolean {
   const run = runsOf(context, step).find((each) => each.backwards === backwards);
   if (change.step !== step || !run) return false;
   const last = run.sql.findLastIndex(({ effect }) => effect === "schema");
@@ -116,13 +117,17 @@ function sameColumn(a: Field, b: Field): boolean {
   return a.unknown || b.unknown || column(a) === column(b);
 }
 
-function report(step: BranchStep, write: Write, change: SchemaChange, backwards: boolean): Finding {
+function report({ step, write, change, backwards, rowsFirst }: Mixture): Finding {
   const altering = `the ${change.step.operation.className} on line ${change.step.line}`;
   const verb = backwards ? "undoes" : change.step.index < step.index ? "builds the index for" : "runs";
+  const rows = `changes rows of ${quoted(write.model.name)}`;
+  const message = rowsFirst
+    ? `${backwards ? "Rolling this migration back" : "This migration"} ${rows} and then ${verb} ${altering}, in one transaction. On PostgreSQL that can fail with "pending trigger events", and only where there are rows.`
+    : `This migration runs ${altering} and then ${rows}, in one transaction. The table stays locked until the last row is done, and an index or a reverse added later can fail with "pending trigger events".`;
   return finding(
     "schema-and-data",
     step,
-    `${backwards ? "Rolling this migration back" : "This migration"} changes rows of ${quoted(write.model.name)} and then ${verb} ${altering}, in one transaction. On PostgreSQL that can fail with "pending trigger events", and only where there are rows.`,
+    message,
     `Move ${describe(step.migration, step)} into a migration of its own.`,
   );
 }

@@ -53,7 +53,7 @@ const REASSIGN = 'Book.objects.update(author=apps.get_model("library.Author").ob
 const reassigning = (...operations) => code(REASSIGN, { operations });
 const CREATE = "CREATE INDEX CONCURRENTLY i ON library_book (title)";
 
-/** Migrations on the edge of a rule. Each gets an error or a warning exactly if Django fails on it. */
+/** Migrations on the edge of a rule. A failure is predicted for each exactly if Django fails on it. */
 const EDGES = [
   ...FIELDS.map((field) => [field, "upgrade", change(addField("book", "x", field), { above })]),
   ["a column, then rows", "rollback", reassigning(addField("book", "x"), RUN)],
@@ -114,6 +114,7 @@ describe("the examples of docs/rules.md", () => {
 });
 
 test.each(EDGES.map((edge) => [edge.name, edge]))("agrees with Django on %s", async (name, edge) => {
-  const predicted = (await findingsOf(edge)).some(({ severity }) => severity !== "note");
+  const warnsOfLock = ({ message }) => message.includes("stays locked");
+  const predicted = (await findingsOf(edge)).some((found) => found.severity !== "note" && !warnsOfLock(found));
   expect(predicted, errors.get(name) ?? "Django succeeds").toBe(errors.get(name) !== null);
 });

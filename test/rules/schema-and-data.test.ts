@@ -12,6 +12,8 @@ const ALTER = "ALTER TABLE library_book ADD x int";
 
 reports("warning", {
   "rows, then schema": writing(RUN, DROP),
+  "schema, then rows, with nothing to reverse": writing(addField("book", "n"), RUN),
+  "schema, then rows, in one RunSQL": change(sql(`${ALTER}; ${UPDATE}`)),
   "a nested change": writing(RUN, databaseOnly(DROP)),
   "saved rows": code(["for row in Book.objects.all():", "    row.save()"], {
     operations: [RUN, addField("book", "n")],
@@ -30,8 +32,6 @@ reports("warning", {
 passes({
   "atomic = False": code(WRITE, { operations: [RUN, DROP], inside: "atomic = False" }),
   "separate migrations": chain([{ lines: WRITE }, DROP]),
-  "schema, then rows, with nothing to reverse": writing(addField("book", "n"), RUN),
-  "schema, then rows, in one RunSQL": change(sql(`${ALTER}; ${UPDATE}`)),
   "code that only reads": code("Book.objects.count()", { operations: [RUN, DROP] }),
   "a dictionary's update": code("Book.objects.get().title.update(x=1)", { operations: [RUN, DROP] }),
   "another table": code(WRITE, { after: LEAF, operations: [RUN, addField("author", "born")] }),
@@ -51,5 +51,12 @@ test("reports a rollback that changes rows and then schema", async () => {
   const [{ message }] = await found(writing(addField("book", "n"), BOTH));
   expect(message).toMatch(
     /^Rolling this migration back changes rows of `Book` and then undoes the AddField on line 15/,
+  );
+});
+
+test("says that the other order holds a lock, and does not claim that it fails", async () => {
+  const [{ message }] = await found(writing(addField("book", "n"), RUN));
+  expect(message).toMatch(
+    /^This migration runs the AddField on line \d+ and then changes rows of `Book`.*stays locked/,
   );
 });

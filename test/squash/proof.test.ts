@@ -135,7 +135,7 @@ test.each(["django52", "django42"])("`--from-state` keeps the rows of what a lat
       ["shop.0002_second", "stock.0001_initial"],
       [
         'migrations.AlterUniqueTogether("note", {("id", "text")})',
-      'migrations.RenameField("note", "text", "body")',
+        'migrations.RenameField("note", "text", "body")',
         'migrations.RenameModel("Note", "Memo")',
         addField("memo", "shelf", foreignKey("stock.shelf")),
       ],
