@@ -21,13 +21,24 @@ test("NOT NULL without a backfill is an error", () => {
   expect(found.help).toContain("before the column becomes NOT NULL");
 });
 
+test("NOT NULL after a backfill on the base is a warning", () => {
+  const fork = { "library.0003_fill": dataMigration(LEAF, forEachBook("book.isbn = str(book.pk)")) };
+  const head = {
+    "library.0004_x": migration("library.0003_fill", alterField("book", "isbn", "CharField(max_length=13)")),
+  };
+  expect(verify(branch(head, { fork })).findings).toMatchObject([
+    { severity: "warning", help: expect.stringContaining("`library.0003_fill` seems to have filled in this column") },
+  ]);
+});
+
 test.each([
+  ["breaks a constraint", "book.title = None", "with rows: IntegrityError: NOT NULL constraint failed", "book.save()"],
   ["uses a method that historical models lack", "book.make_slug()", "with rows: AttributeError"],
   ["forgets NULL", "book.isbn = book.isbn.upper()", "rows have NULL where it is allowed: AttributeError"],
-])("a data migration that %s is an error at that line", (_, line, words) => {
+])("a data migration that %s is an error at that line", (_, line, words, raising = line) => {
   const repository = branch({ "library.0003_x": dataMigration(LEAF, forEachBook(line)) });
   const { brief, findings } = verify(repository);
-  expect(brief).toEqual([`error forward-failed ${lineWith(repository, "library.0003_x", line)}`]);
+  expect(brief).toEqual([`error forward-failed ${lineWith(repository, "library.0003_x", raising)}`]);
   expect(findings[0].message).toContain(words);
 });
 

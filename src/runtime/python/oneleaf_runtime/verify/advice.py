@@ -19,6 +19,10 @@ def data_test_advice(migration: Migration) -> str:
     )
 
 
+def backfill_advice(backfill: Migration) -> str:
+    return f"`{backfill}` seems to have filled in this column. Check that no code has written NULL to it since."
+
+
 def advice_for(failure: Failure, blame: Blame, in_rollback: bool) -> str:
     migration = failure.migration
     if migration and blame is Blame.VALUES:

@@ -18,6 +18,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.migrations.state import ProjectState
 from django.db.models import signals
+from django.db.transaction import TransactionManagementError
 from django.utils.module_loading import module_has_submodule
 
 from ..channel import Refusal
@@ -205,7 +206,9 @@ class Migrator:
                 yield
         except Refusal:
             raise
-        except (Exception, SystemExit) as error:
+        except (Exception, SystemExit) as raised:
+            # SQLite's schema editor runs one more query as it leaves a broken transaction, which hides the cause.
+            error = (isinstance(raised, TransactionManagementError) and raised.__context__) or raised
             operation, where = tracker.culprit(error)
             database = f" in the database `{alias}`" if len(self.aliases) > 1 else ""
             subject = f"`{migration}` fails{where}{database}"

@@ -14,7 +14,7 @@ from django.db.migrations.state import ProjectState
 
 from ..rows import fill, models_by_table
 from ..schema import Schema, snapshot
-from .advice import advice_for, data_test_advice
+from .advice import advice_for, backfill_advice, data_test_advice
 from .blame import Blame, Evidence
 from .failure import Failure, flattened, name_of, place_of, runs_code
 from .history import History, Key, key_of, relatives
@@ -65,7 +65,7 @@ class Upgrade:
         self._kept = sum(key_of(migration) in stuck for migration in history.own)
         self._mentions = Mentions(self._own)
         self._leftovers = Leftovers(report)
-        self._evidence = Evidence(self._own)
+        self._evidence = Evidence(self._base, self._own)
         self._failed: set[Migration | None] = set()
 
     def observe(self, migration: Migration, operation: Operation | None, sql: str) -> None:
@@ -166,26 +166,29 @@ class Upgrade:
             return True
         self._failed.add(migration)
 
-        needs_rows = rows is not None and not self._recurs(stumble, None)
-        blame, holding = self._evidence.blame(failure), "with rows"
-        if not rows or not needs_rows:
-            blame, holding = Blame.CODE, "even without rows"
-        elif blame is not Blame.CODE and rows.nulls and not self._recurs(stumble, replace(rows, nulls=False)):
-            blame, holding = Blame.LIKELY, "whose rows have NULL where it is allowed"
-        elif blame is Blame.VALUES:
-            holding = "with made-up rows"
+        if rows is None or self._recurs(stumble, None):
+            self._report_failure(stumble, Blame.CODE, "even without rows")
+            return False
+        blame = self._evidence.blame(failure)
+        if blame is not Blame.CODE and rows.nulls and not self._recurs(stumble, replace(rows, nulls=False)):
+            backfill = self._evidence.earlier_backfill(failure)
+            self._report_failure(stumble, Blame.LIKELY, "whose rows have NULL where it is allowed", backfill)
+        elif blame is not Blame.VALUES:
+            self._report_failure(stumble, blame, "with rows")
+        elif not (migration and key_of(migration) in self._supplied) and not self._is_vouched_for(failure):
+            self._report_failure(stumble, blame, "with made-up rows")
+        return True
 
-        is_supplied = migration is not None and key_of(migration) in self._supplied
-        if blame is not Blame.VALUES or not (is_supplied or self._is_vouched_for(failure)):
-            is_error = blame is Blame.CODE or (blame is Blame.LIKELY and not self._is_vouched_for(failure))
-            self._report.finding(
-                "forward-failed" if phase is Phase.FORWARDS else "rollback-failed",
-                failure.place,
-                failure.sentence(f"{phase.value} {holding}"),
-                advice_for(failure, blame, phase is not Phase.FORWARDS),
-                None if is_error else "warning",
-            )
-        return needs_rows
+    def _report_failure(self, stumble: Stumble, blame: Blame, holding: str, backfill: Migration | None = None) -> None:
+        failure, in_rollback = stumble.failure, stumble.phase is not Phase.FORWARDS
+        is_excused = blame is Blame.VALUES or (blame is Blame.LIKELY and (backfill or self._is_vouched_for(failure)))
+        self._report.finding(
+            "rollback-failed" if in_rollback else "forward-failed",
+            failure.place,
+            failure.sentence(f"{stumble.phase.value} {holding}"),
+            backfill_advice(backfill) if backfill else advice_for(failure, blame, in_rollback),
+            "warning" if is_excused else None,
+        )
 
     def _is_vouched_for(self, failure: Failure) -> bool:
         """Whether a data test supplies rows for the code that failed, or for code that has run before it."""
