@@ -9,25 +9,31 @@ import { folderOf, type Tree } from "../tree.ts";
 
 export interface Mention extends Place {
   readonly migration: Migration;
-  /** As a module's path, and not as a (label, name) pair. */
-  readonly asModule: boolean;
+  /** Whether `migrate` would fail over it. */
+  readonly breaks: boolean;
 }
 
 /** @param result the graph without `deleted`. Its files are read in place of the tree's. */
 export function mentionsOf(deleted: readonly Migration[], tree: Tree, result: Graph): Mention[] {
   const byName = groupBy(deleted, ({ name }) => name);
   const gone = new Set(deleted.map(({ path }) => path));
-  const edited = new Map(result.files.map(({ path, file }) => [path, file.bytes]));
+  const remaining = new Map(result.files.map((migration) => [migration.path, migration]));
+  const folders = new Set(result.apps.all.map(({ path }) => path));
   return [...tree.entries.keys()].flatMap((path) => {
-    const bytes = path.endsWith(".py") && !gone.has(path) && (edited.get(path) ?? tree.read(path));
+    const bytes = path.endsWith(".py") && !gone.has(path) && (remaining.get(path)?.file.bytes ?? tree.read(path));
     if (!bytes || !(bytes.toString().match(/[\p{L}\d_-]+/gu) ?? []).some((word) => byName.has(word))) return [];
-    return [...walk(PythonFile.of(bytes).module.body)].flatMap((node): Mention[] => {
-      const [label, name] = sequenceItems(node)?.map(stringValue) ?? [];
-      const paired = byName.get(name ?? "")?.filter(({ app }) => app.label === label) ?? [];
+    const computed = remaining.get(path)?.gaps ?? [];
+    return [...walk(PythonFile.of(bytes).module.body)].flatMap((node) => {
+      const at = (migrations: readonly Migration[] = [], breaks = true): Mention[] =>
+        migrations.map((migration) => ({ path, line: node.line, migration, breaks }));
+      const [label, name = ""] = sequenceItems(node)?.map(stringValue) ?? [];
+      const paired = byName.get(name)?.filter(({ app }) => app.label === label);
+      const bare = node.kind === "string" ? byName.get(node.value) : [];
       const imported = modulePathsIn(node).flatMap((dotted) => importedBy(dotted, path, byName));
       return [
-        ...paired.map((migration) => ({ path, line: node.line, migration, asModule: false })),
-        ...imported.map((migration) => ({ path, line: node.line, migration, asModule: true })),
+        ...at(paired, computed.length > 0),
+        ...at(bare?.filter(({ app }) => computed.some((gap) => gap.label === app.label))),
+        ...at(imported, folders.has(folderOf(path))),
       ];
     });
   });

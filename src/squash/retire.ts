@@ -1,8 +1,8 @@
 /** The second step of a squash: its originals go, and it becomes an ordinary migration. */
-import { reachable } from "../collections.ts";
 import { Graph } from "../django/graph.ts";
 import type { Reference } from "../django/header.ts";
 import { type App, fullName, isSquash, type Migration, readMigration } from "../django/migration.ts";
+import { isSettingsFile } from "../django/settings.ts";
 import type { FileChange } from "../report/report.ts";
 import { quoted } from "../report/words.ts";
 import type { Tree } from "../tree.ts";
@@ -26,20 +26,16 @@ export function planRetirement(tree: Tree, graph: Graph, selection: Selection): 
   const candidates = selection.apps
     .flatMap((app) => graph.nodesOf(app))
     .filter((migration) => isSquash(migration) && selection.isOldEnough(migration));
+  const settings = [...tree.entries.keys()].filter(isSettingsFile).map((path) => tree.read(path)?.toString());
+  const inSettings = new Set(settings.join().match(/\w+(?=["']|\.apps\b)/g));
   const leftOut = candidates.flatMap((squash) => {
-    const why = whyNotRetired(squash, graph);
+    const why = whyNotRetired(squash, graph, inSettings);
     return why ? [{ squash, name: fullName(squash), why }] : [];
   });
   const squashes = candidates.filter((squash) => !leftOut.some((each) => each.squash === squash));
   const retiring = new Set(squashes);
-  const heirOf = (from: App, { label, name }: Reference): Migration | undefined => {
-    const app = graph.apps.resolve(label, from);
-    const heir = app && graph.standIn(app, name);
-    return heir && retiring.has(heir) && heir !== graph.file(app, name) ? heir : undefined;
-  };
-  const originals = ({ app, replaces }: Migration): Migration[] =>
-    replaces.flatMap(({ label, name }) => graph.file(graph.apps.resolve(label, app) ?? app, name) ?? []);
-  const deleted = [...reachable(squashes, originals)].filter((file) => !graph.isInUse(file));
+  const heirOf = heirsAmong(retiring, graph);
+  const deleted = graph.files.filter(({ app, name }) => heirOf(app, { label: app.label, name }));
   const gone = new Set(deleted);
 
   const changes: FileChange[] = deleted.map(({ path, file }) => ({ kind: "delete", path, before: file.bytes }));
@@ -58,18 +54,39 @@ export function planRetirement(tree: Tree, graph: Graph, selection: Selection): 
   const refusals = [
     ...faultsOf(result, selection.apps),
     ...lostOrder(graph, result),
-    ...brokenImports(mentions, result),
+    ...mentions.filter(({ breaks }) => breaks).map(brokenMention),
   ];
   return { squashes, changes, leftOut, mentions, refusals };
 }
 
-function whyNotRetired({ app, replaces, gaps, file }: Migration, { apps }: Graph): string | undefined {
+/**
+ * A label that no app here has is usually one that the app itself once had.
+ * @param inSettings the words that may be labels of installed apps.
+ */
+function whyNotRetired(squash: Migration, { apps }: Graph, inSettings: ReadonlySet<string>): string | undefined {
+  const { app, replaces, gaps, file } = squash;
   const isComputed = gaps.some(({ list }) => list === "replaces") || replaces.some(({ conditional }) => conditional);
   if (isComputed || !withoutReplaces(file)) return "has a `replaces` that is not one plain list, so retire it by hand";
-  const foreign = replaces.find(({ label }) => !apps.resolve(label, app));
+  const installed = replaces.find(({ label }) => !apps.resolve(label, app) && inSettings.has(label));
   return (
-    foreign && `replaces migrations of ${quoted(foreign.label)}, which is not in this repository, so retire it by hand`
+    installed && `replaces migrations of ${quoted(installed.label)}, which would run again if that app is installed`
   );
+}
+
+/** Gives the retiring squash that a name stands for, unless that is the squash's own name. */
+function heirsAmong(
+  retiring: ReadonlySet<Migration>,
+  graph: Graph,
+): (from: App, to: Reference) => Migration | undefined {
+  const byOldName = new Map(
+    [...retiring].flatMap((squash) => squash.replaces.map(({ label, name }) => [`${label}.${name}`, squash] as const)),
+  );
+  return (from, { label, name }) => {
+    const app = graph.apps.resolve(label, from);
+    if (!app) return byOldName.get(`${label}.${name}`);
+    const heir = graph.standIn(app, name);
+    return heir && retiring.has(heir) && heir !== graph.file(app, name) ? heir : undefined;
+  };
 }
 
 function rewritten(
@@ -103,12 +120,9 @@ function lostOrder(before: Graph, after: Graph): Refusal[] {
   });
 }
 
-function brokenImports(mentions: readonly Mention[], result: Graph): Refusal[] {
-  const paths = new Set(result.files.map(({ path }) => path));
-  return mentions
-    .filter(({ path, asModule }) => asModule && paths.has(path))
-    .map(({ path, line, migration }) => ({
-      message: `${quoted(`${path}:${line}`)} imports ${quoted(fullName(migration))}, which retiring deletes.`,
-      help: "Copy what it needs into that file, then retire again.",
-    }));
+function brokenMention({ path, line, migration }: Mention): Refusal {
+  return {
+    message: `${quoted(`${path}:${line}`)} needs ${quoted(fullName(migration))}, which retiring deletes.`,
+    help: "Copy what it imports into that file, or write its dependency as a literal pair. Then retire again.",
+  };
 }

@@ -136,7 +136,8 @@ def nothing():
         apps.get_model("shop", "Note").objects.create(text="""in the
     class""")
 
-    operations = [migrations.RunPython(seed)]
+    if settings.CODE_LENGTH > 0:
+        operations = [migrations.RunPython(seed)]
     if settings.CODE_LENGTH > 5:
         operations.append(migrations.RunSQL("INSERT INTO shop_note (text, loud) VALUES ('long', '')"))
 `,
@@ -205,6 +206,11 @@ describe("what cannot be carried", () => {
           `${HEAD}\nclass Base(migrations.Migration):\n    pass\n\nclass Migration(Base):\n    dependencies = [${parents}]\n`,
         withBody("import os", '    if os.name == "other":\n        dependencies += [("auth", "__first__")]\n'),
         [`migrations.RunSQL("ALTER TYPE mood ADD VALUE 'calm'")`],
+        [SEED, noting("seed", '"late"')],
+        [
+          SEED,
+          `import importlib${noting("seed", 'importlib.import_module(__package__ + "." + "0013_part").seed.__name__')}`,
+        ],
       ]),
     );
     expect(succeeded(squash(repository, ["--dry-run"]))).toMatchInlineSnapshot(`
@@ -219,6 +225,7 @@ describe("what cannot be carried", () => {
         shop.0010_part has a base class that is defined in its own file.
         shop.0011_part computes \`dependencies\` in its class.
         shop.0012_part adds a value to an enum type, which PostgreSQL lets nothing use before a commit.
+        shop.0013_part is imported by \`shop.0014_part\`, so it must outlive the retiring.
 
       Nothing to squash: no app has two migrations in a row that can be joined.
       "

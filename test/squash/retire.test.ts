@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { migration } from "../support/sources.ts";
+import { migration, settings } from "../support/sources.ts";
 import { project, retire, succeeded } from "./support.ts";
 
 const SQUASHED = {
@@ -53,7 +53,7 @@ test("originals go, and every reference follows, with no other byte changed", ()
   expect(succeeded(retire(repository))).toBe("Nothing to retire.\n");
 });
 
-test("a squash of a squash, and one whose originals are gone, are retired too", () => {
+test("a squash of a squash, one whose originals are gone and one from an old label are retired too", () => {
   const repository = project({
     ...SQUASHED,
     "shop.0003_rank": migration("shop.0002_size"),
@@ -61,12 +61,13 @@ test("a squash of a squash, and one whose originals are gone, are retired too", 
     "stock.0001_squashed_0005": migration("shop.0001_initial", [], {
       replaces: ["stock.0001_initial", "stock.0005_x"],
     }),
-    "stock.0006_next": migration("stock.0005_x"),
+    "stock.0006_next": migration(["stock.0005_x", "old_label.0001_initial"]),
+    "audit.0001_initial": migration([], [], { replaces: ["old_label.0001_initial"] }),
   });
   succeeded(retire(repository));
   expect(repository.migrations("shop")).toEqual(["0001_squashed_0003_rank"]);
   expect(repository.read("stock.0001_squashed_0005")).toBe(migration("shop.0001_squashed_0003_rank"));
-  expect(repository.read("stock.0006_next")).toBe(migration("stock.0001_squashed_0005"));
+  expect(repository.read("stock.0006_next")).toBe(migration(["stock.0001_squashed_0005", "audit.0001_initial"]));
 });
 
 test("app labels and `--until` choose the squashes, and one that cannot be read stays", () => {
@@ -75,14 +76,17 @@ test("app labels and `--until` choose the squashes, and one that cannot be read 
   const repository = project({
     ...SQUASHED,
     ...inApp("audit"),
-    "moved.0001_initial": migration([], [], { replaces: ["elsewhere.0001_initial"] }),
+    "moved.0001_initial": migration([], [], { replaces: ["auth.0001_initial"] }),
+    "settings.py": settings(["django.contrib.auth"]),
     "long.0001_initial": migration([], [], { inside: 'replaces = [("long", name) for name in "ab"]' }),
   });
   repository.git("tag", "v1");
   repository.commit({ ...inApp("stock"), "stock/migrations/__init__.py": "" });
   const text = succeeded(retire(repository, "shop", "stock", "moved", "long", "--until", "v1"));
   expect(["shop", "audit", "stock"].map((app) => repository.migrations(app).length)).toEqual([1, 3, 3]);
-  expect(text).toContain("moved.0001_initial replaces migrations of `elsewhere`, which is not in this repository");
+  expect(text).toContain(
+    "moved.0001_initial replaces migrations of `auth`, which would run again if that app is installed",
+  );
   expect(text).toContain("long.0001_initial has a `replaces` that is not one plain list");
 });
 
@@ -98,7 +102,12 @@ test.each([
   [
     "an import of an original",
     { "shop.0003_rank": migration(SQUASH, [], { above: 'size = import_module("shop.migrations.0002_size")' }) },
-    "`shop/migrations/0003_rank.py:2` imports `shop.0002_size`, which retiring deletes.",
+    "`shop/migrations/0003_rank.py:2` needs `shop.0002_size`, which retiring deletes.",
+  ],
+  [
+    "a computed dependency on an original",
+    { "stock.0001_initial": migration('("shop", PARENT)', [], { above: 'PARENT = "0002_size"' }) },
+    "`stock/migrations/0001_initial.py:2` needs `shop.0002_size`, which retiring deletes.",
   ],
 ])("%s is refused", (_, files, message) => {
   const repository = project({ ...SQUASHED, ...files });

@@ -37,7 +37,7 @@ def require_state_is_writable(original: Original) -> None:
             raise Obstacle("puts a class or function of its own file into the model state")
 
 
-def from_state(originals: list[Original], before: ProjectState, after: ProjectState) -> Content:
+def state_difference(originals: list[Original], before: ProjectState, after: ProjectState) -> Content:
     content = Content()
     for original in originals:
         for step in original.steps():

@@ -19,7 +19,7 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.db.migrations.state import ProjectState
 
 from ..channel import Channel, Refusal, describe
-from .operations import Key, key_of
+from ..plans import Key, key_of, plan_of
 
 Drafts = Mapping[Key, str]
 """The source of each new squash."""
@@ -41,11 +41,6 @@ class Loader(MigrationLoader):
         for key, text in self._drafts.items():
             self.disk_migrations[key] = self._import_draft(key, text)
         self._imported += [f"{self.migrations_module(label)[0]}.{name}" for label, name in self.disk_migrations]
-
-    def full_plan(self) -> list[Migration]:
-        """What `migrate` does to an empty database."""
-        keys = dict.fromkeys(key for leaf in self.graph.leaf_nodes() for key in self.graph.forwards_plan(leaf))
-        return [self.disk_migrations[key] for key in keys]
 
     def _import_draft(self, key: Key, text: str) -> Migration:
         label, name = key
@@ -99,7 +94,7 @@ class Migrator:
             connection=connection, loader=self.loader, recorder=recorder, progress_callback=None
         )
         recorder.ensure_schema()
-        self.plan = [each for each in self.loader.full_plan() if key_of(each) not in self.loader.applied_migrations]
+        self.plan = [each for each in plan_of(self.loader.graph) if key_of(each) not in self.loader.applied_migrations]
 
     @cached_property
     def state(self) -> ProjectState:

@@ -11,11 +11,11 @@ from typing import Any
 from django.db.migrations.state import ProjectState
 
 from ..channel import describe
+from ..plans import Key
 from ..session import Session
 from .content import Content
-from .from_state import from_state
+from .from_state import state_difference
 from .history import Failed, Loader, load_existing
-from .operations import Key
 from .optimise import optimised, unoptimised
 from .original import Code, Original
 from .proof import Disproof, Proof
@@ -49,14 +49,13 @@ def run(request: dict[str, Any], session: Session) -> object:
     drafts: dict[Key, Draft] = {}
     try:
         for key, content in _contents(session, loader, originals, order):
-            drafts[key] = Draft(
-                originals[key], content, write_squash(originals[key], content, loader.graph, bool(order))
-            )
+            text = write_squash(originals[key], content, loader.graph, request["fromState"])
+            drafts[key] = Draft(originals[key], content, text)
     except Exception as error:
         return {"failure": {"kind": "unwritable", "details": [describe(error)]}}
 
     try:
-        remarks = _prove(session, loader, runs, drafts, can_fall_back=not order)
+        remarks = _prove(session, loader, runs, drafts, from_state=request["fromState"])
     except Failed as failure:
         return {"failure": {"kind": "broken", "details": [str(failure)]}}
     except Disproof as disproof:
@@ -90,11 +89,11 @@ def _contents(
             before = state.clone()
         loader.disk_migrations[migration].mutate_state(state, preserve=False)
         if migration in lasts:
-            yield lasts[migration], from_state(runs[lasts[migration]], before, state)
+            yield lasts[migration], state_difference(runs[lasts[migration]], before, state)
 
 
 def _prove(
-    session: Session, loader: Loader, runs: dict[Key, list[Key]], drafts: dict[Key, Draft], can_fall_back: bool
+    session: Session, loader: Loader, runs: dict[Key, list[Key]], drafts: dict[Key, Draft], from_state: bool
 ) -> dict[str, list[str]]:
     proofs: list[Proof] = []
     unproved = []
@@ -102,18 +101,17 @@ def _prove(
         # Data migrations often write to `default`, whichever database they are run for.
         empty = proofs[0].migrated if proofs else session.databases.reset
         try:
-            proofs.append(Proof(session, alias, runs, empty, with_rows=can_fall_back))
+            proofs.append(Proof(session, alias, runs, empty, with_rows=not from_state))
         except Failed as failure:
             if not proofs:
                 raise
             unproved.append(f"`{alias}`, where the old history does not work either: {failure}")
 
     # Each round leaves at least one more squash unoptimised, so this ends.
-    while disproof := _first_disproof(proofs, drafts, can_fall_back):
-        blamed = [key for key in drafts if key == disproof.culprit] or [
-            key for key in drafts if key[0] in disproof.labels
-        ]
-        suspects = [key for key in blamed if can_fall_back and not drafts[key].unoptimised_because]
+    while disproof := _first_disproof(proofs, drafts, with_rows=not from_state):
+        in_blamed_apps = [key for key in drafts if key[0] in disproof.labels]
+        blamed = [key for key in drafts if key == disproof.culprit] or in_blamed_apps
+        suspects = [key for key in blamed if not from_state and not drafts[key].unoptimised_because]
         if not suspects:
             raise disproof
         for key in suspects:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable, Iterator
+from types import ModuleType
 from typing import NamedTuple
 
 from django.db import migrations
+from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.writer import OperationWriter
-
-Key = tuple[str, str]
 
 PLAIN_MODULES = ("django.db.migrations.operations.fields", "django.db.migrations.operations.models")
 
@@ -19,8 +20,9 @@ class Written(NamedTuple):
     imports: set[str]
 
 
-def key_of(migration: migrations.Migration) -> Key:
-    return migration.app_label, migration.name
+def module_of(migration: migrations.Migration) -> ModuleType:
+    """Its file's, which need not be where its class is defined."""
+    return sys.modules[f"{MigrationLoader.migrations_module(migration.app_label)[0]}.{migration.name}"]
 
 
 def is_plain(operation: Operation) -> bool:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import ast
 import builtins
 import re
-import sys
 from dataclasses import dataclass
 from functools import reduce
 
@@ -13,8 +12,9 @@ from django.conf import settings
 from django.db.migrations import Migration
 from django.db.migrations.operations.base import Operation
 
+from ..plans import Key, key_of
 from .class_body import LISTS, read_class_body
-from .operations import Key, is_plain, key_of, serialized
+from .operations import is_plain, module_of, serialized
 from .scopes import module_names
 from .source import Obstacle, Source
 
@@ -47,7 +47,7 @@ class Original:
 
     def __init__(self, migration: Migration) -> None:
         self.migration = migration
-        self.source = Source(sys.modules[type(migration).__module__])
+        self.source = Source(module_of(migration))
         definition = self.source.migration_class()
         self.bases = [Code(self.source, base) for base in definition.bases]
         if self.source.needs(definition.bases).statements:

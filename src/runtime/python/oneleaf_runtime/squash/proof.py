@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Callable, NamedTuple
 
+from ..plans import Key, key_of
 from ..rows import fill, models_by_table
 from ..session import Session
 from .history import Drafts, Failed, Migrator
-from .operations import Key, key_of
 from .outcome import Column, Outcome, apps_named_in, outcome_of, row_differences, schema_differences, varying_columns
 from .states import describe_state
 

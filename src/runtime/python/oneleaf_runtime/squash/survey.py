@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-import ast
 import os
 import re
-import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from importlib.util import resolve_name
 from typing import Any
 
 from django.db.migrations import Migration
 
+from ..plans import key_of, plan_of
 from ..session import Session
 from .from_state import require_state_is_writable
 from .history import load_existing
-from .operations import key_of, sql_of
+from .operations import module_of, sql_of
 from .original import Original
-from .source import Obstacle, Source, imports_of
+from .siblings import imported_modules
+from .source import Obstacle, Source
 from .undeclared import Undeclared
 
 NEEDS_A_COMMIT = re.compile(r"\bALTER\s+TYPE\b[^;]*\bADD\s+VALUE\b", re.IGNORECASE)
@@ -26,42 +25,53 @@ NEEDS_A_COMMIT = re.compile(r"\bALTER\s+TYPE\b[^;]*\bADD\s+VALUE\b", re.IGNORECA
 
 def run(request: dict[str, Any], session: Session) -> object:
     loader = load_existing(session.channel)
-    plan = loader.full_plan()
+    plan = plan_of(loader.graph)
     positions = {key_of(migration): position for position, migration in enumerate(plan)}
-    importers = dict(_sibling_imports(list(loader.disk_migrations.values())))
-    undeclared = Undeclared(plan)
+    sources = dict(_sources(loader.disk_migrations.values()))
+    importers = {name: migration for migration, source in sources.items() for name in imported_modules(source)}
+    undeclared = Undeclared(plan, [sources[each].text if each in sources else "" for each in plan])
     candidates = set(request["candidates"])
 
     surveyed = []
     for position, migration in enumerate(plan):
         session.channel.step(f"reading `{migration}`")
-        module = sys.modules[type(migration).__module__]
-        file = os.path.realpath(module.__file__ or "")
-        path = os.path.relpath(file, request["root"]).replace(os.sep, "/") if file.startswith(request["root"]) else None
+        module = module_of(migration)
+        path = _path_within(request["root"], os.path.realpath(module.__file__ or ""))
         kind, obstacle = "", None
-        if path in candidates:
-            try:
+        try:
+            if path in candidates:
                 kind = _kind_of(migration, importers.get(module.__name__), request["fromState"])
-            except Obstacle as found:
-                obstacle = str(found)
+        except Obstacle as found:
+            obstacle = str(found)
         declared = [positions[parent.key] for parent in loader.graph.node_map[key_of(migration)].parents]
         surveyed.append(
             {
-                **{"label": migration.app_label, "name": migration.name, "path": path},
+                "label": migration.app_label,
+                "name": migration.name,
+                "path": path,
                 "parents": declared + undeclared.certain(position),
                 "possibleParents": undeclared.possible(position),
-                **{"kind": kind, "obstacle": obstacle},
+                "kind": kind,
+                "obstacle": obstacle,
             }
         )
     return surveyed
+
+
+def _sources(migrations: Iterable[Migration]) -> Iterator[tuple[Migration, Source]]:
+    for migration in migrations:
+        with suppress(Obstacle):
+            yield migration, Source(module_of(migration))
+
+
+def _path_within(root: str, file: str) -> str | None:
+    return os.path.relpath(file, root).replace(os.sep, "/") if file.startswith(os.path.join(root, "")) else None
 
 
 def _kind_of(migration: Migration, importer: Migration | None, from_state: bool) -> str:
     """Raises `Obstacle` for whatever the writer would stumble on."""
     if importer:
         raise Obstacle(f"is imported by `{importer}`, so it must outlive the retiring")
-    if not type(migration).__module__.endswith(f".{migration.name}"):
-        raise Obstacle("takes its `Migration` class from another file")
     original = Original(migration)
     references = [code for name in ("dependencies", "run_before") for _, code in original.references(name) if code]
     original.source.needs(code.node for code in references)
@@ -72,38 +82,3 @@ def _kind_of(migration: Migration, importer: Migration | None, from_state: bool)
         if any(NEEDS_A_COMMIT.search(sql_of(operation)) for operation in migration.operations):
             raise Obstacle("adds a value to an enum type, which PostgreSQL lets nothing use before a commit")
     return original.kind(from_state)
-
-
-def _sibling_imports(migrations: list[Migration]) -> Iterator[tuple[str, Migration]]:
-    """Each module that a migration may import, by a statement or by a string, with that migration."""
-    for migration in migrations:
-        module = sys.modules[type(migration).__module__]
-        package = module.__package__ or ""
-        # However it was spelt, what is imported at the top of the file shows here.
-        names = [
-            getattr(value, "__name__" if isinstance(value, type(sys)) else "__module__", "")
-            for value in _plain_values(module)
-        ]
-        with suppress(Obstacle):
-            names += _dotted_names(Source(module).tree)
-        for name in filter(lambda name: isinstance(name, str) and "." in name, names):
-            with suppress(ImportError):
-                absolute = resolve_name(name, package)
-                for each in {absolute, absolute.rpartition(".")[0]} - {module.__name__}:
-                    yield each, migration
-
-
-def _plain_values(module: object) -> list[object]:
-    """Asking a lazy object for its class would load it."""
-    return [value for value in vars(module).values() if issubclass(type(value), (type, type(sys), type(run)))]
-
-
-def _dotted_names(tree: ast.Module) -> Iterator[str]:
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Constant) and isinstance(node.value, str):
-            yield node.value
-        elif isinstance(node, ast.stmt):
-            yield from (
-                f"{each.origin.removesuffix('.')}.{each.name}" if each.origin else each.name
-                for each in imports_of(node)
-            )

@@ -8,28 +8,23 @@ would spoil that. These only end runs. As dependencies they could make a working
 from __future__ import annotations
 
 import re
-import sys
-from contextlib import suppress
 
 from django.db import migrations
 
 from .operations import is_plain, model_of, on_state
-from .source import Obstacle, Source
 
 
 class Undeclared:
     """Works with positions in the plan, and gives for each other app the last earlier migration that matters."""
 
-    def __init__(self, plan: list[migrations.Migration]) -> None:
+    def __init__(self, plan: list[migrations.Migration], texts: list[str]) -> None:
         self._plan = plan
         self._runs_code = [not all(map(is_plain, migration.operations)) for migration in plan]
         self._mentions: dict[str, set[int]] = {}
-        for position, migration in enumerate(plan):
-            with suppress(Obstacle):
-                text = Source(sys.modules[type(migration).__module__]).text.lower()
-                # A table's name, such as shop_product, mentions both its app and its model.
-                for word in {*re.findall(r"\w+", text), *re.findall(r"[^\W_]+", text)}:
-                    self._mentions.setdefault(word, set()).add(position)
+        for position, text in enumerate(map(str.lower, texts)):
+            # A table's name, such as shop_product, mentions both its app and its model.
+            for word in {*re.findall(r"\w+", text), *re.findall(r"[^\W_]+", text)}:
+                self._mentions.setdefault(word, set()).add(position)
 
     def certain(self, position: int) -> list[int]:
         """Those that mention what this migration renames or removes."""

@@ -14,9 +14,10 @@ from types import ModuleType
 from django.db.migrations import Migration
 
 from ..channel import Refusal
+from ..plans import Key, key_of, plan_of
 from .assertions import load_module, statement_at
 from .failure import Failure
-from .history import History, Key, key_of, plan_of, relatives
+from .history import History, relatives
 from .migrator import Migrator, unrendered
 from .reporter import Place, Reporter, in_a_line, line_matching, text_of
 from .tables import words_in

@@ -13,22 +13,8 @@ from django.db.migrations.graph import MigrationGraph
 from django.db.migrations.loader import MigrationLoader
 
 from ..channel import Refusal
+from ..plans import Key, key_of, plan_of
 from .reporter import Place, Reporter, file_of, in_a_line
-
-Key = tuple[str, str]
-
-
-def key_of(migration: Migration) -> Key:
-    return migration.app_label, migration.name
-
-
-def plan_of(graph: MigrationGraph, targets: Iterable[Key] | None = None) -> list[Migration]:
-    """The order in which `migrate` reaches the targets, or every leaf, on an empty database."""
-    keys = (
-        key for target in (graph.leaf_nodes() if targets is None else targets) for key in graph.forwards_plan(target)
-    )
-    nodes: Any = graph.nodes
-    return [nodes[key] for key in dict.fromkeys(keys)]
 
 
 def relatives(graph: MigrationGraph, starts: Iterable[Key], side: str) -> set[Key]:

@@ -12,12 +12,13 @@ from django.db.migrations.exceptions import IrreversibleError
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.state import ProjectState
 
+from ..plans import Key, key_of
 from ..rows import fill, models_by_table
 from ..schema import Schema, snapshot
 from .advice import advice_for, backfill_advice, data_test_advice
 from .blame import Blame, Evidence
 from .failure import Failure, flattened, name_of, place_of, runs_code
-from .history import History, Key, key_of, relatives
+from .history import History, relatives
 from .leftovers import Leftovers
 from .migrator import Migrator, unrendered
 from .reporter import Reporter
