@@ -48,8 +48,8 @@ export const COMPUTED = "<computed>";
 
 const TRANSLATION = /^django\.utils\.translation\.u?gettext(_lazy|_noop)?$/;
 
-/** Far more than real files need. It ends constants that name each other in a circle, or double at each step. */
-const MOST_LOOKUPS = 5000;
+/** How much code, in characters, constants may stand for. It stops a file whose constants double at each step. */
+const MOST_FOLLOWED = 1_000_000;
 
 /** What names mean where a migration lists its operations. */
 export class Scope {
@@ -57,7 +57,7 @@ export class Scope {
   /** The statements of the module and of the Migration class, by the name that each binds or changes. */
   readonly #bindings: Map<string | undefined, Statement[]>;
   readonly #unconditional: ReadonlySet<Statement>;
-  #lookups = 0;
+  #followed = 0;
 
   /** @param spell how a dotted name reads in a value. */
   constructor(
@@ -78,11 +78,11 @@ export class Scope {
   /** What a name stands for, if the file assigns it once and never changes it. Anything else stands for itself. */
   follow(expression: Expression): Expression {
     let current = expression;
-    while (current.kind === "name" && this.#lookups < MOST_LOOKUPS) {
+    while (current.kind === "name" && this.#followed < MOST_FOLLOWED) {
       const [only, ...others] = this.definitions(current.name);
       if (only?.kind !== "assign" || others.length > 0 || !this.#unconditional.has(only) || only.end > current.start)
         break;
-      this.#lookups++;
+      this.#followed += only.end - only.start;
       current = only.value;
     }
     return current;
@@ -149,6 +149,8 @@ export class Scope {
     const values = args.map((argument) => this.valueOf(argument));
     const [first] = values;
     if (first && TRANSLATION.test(path)) return first;
+    if (first && path === "decimal.Decimal")
+      return { text: `Decimal(${(stringOf(first) ?? first.text).replace(/\.0*$|(\.\d*[1-9])0+$/, "$1")})` };
     if (["set", "frozenset"].includes(path) && (!first || first.items))
       return listValue(first?.items?.toSorted(byText) ?? []);
     if (["list", "tuple"].includes(path) && (!first || first.items)) return first ?? listValue([]);

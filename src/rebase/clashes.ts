@@ -1,7 +1,7 @@
 /** Whether the branch's operations can follow the base's: they must not fail there, nor undo the base's changes. */
 import { groupBy, unique } from "../collections.ts";
 import type { Branch } from "../django/branch.ts";
-import type { Graph } from "../django/graph.ts";
+import { Graph } from "../django/graph.ts";
 import type { Migration } from "../django/migration.ts";
 import { flatten, type Operation } from "../django/operations.ts";
 import { operationsOf } from "../django/read-operations.ts";
@@ -15,6 +15,7 @@ import { clashesIn } from "./clash/run.ts";
 import { type Clash, mayBeSquash } from "./clash/scene.ts";
 import { notChecked, whySafe } from "./clash/summary.ts";
 import { asFinding } from "./clash/wording.ts";
+import { Retirement } from "./history/retirement.ts";
 import { partWayOf } from "./union.ts";
 
 export interface ClashCheck extends Pick<Report, "whySafe" | "notChecked"> {
@@ -38,7 +39,7 @@ class ClashFinder {
   constructor(private readonly branch: Branch) {
     this.#ancestry = new Ancestry(branch);
     this.#added = branch.added.map(({ written }) => written);
-    this.#base = partWayOf(branch.base);
+    this.#base = partWayOf(withoutDeleted(branch));
   }
 
   find(): ClashCheck {
@@ -127,6 +128,17 @@ class ClashFinder {
         other.name === operation.name,
     );
   }
+}
+
+/** The base, less what the branch deletes outright. That is `edited-history`'s to report: a renamed file is no rival. */
+function withoutDeleted(branch: Branch): Graph {
+  const { base, changed } = branch;
+  if (changed.every(({ after }) => after)) return base;
+  const retirement = new Retirement(branch);
+  return new Graph(
+    base.files.filter((each) => retirement.isKept(each) || retirement.isCovered(each)),
+    base.apps,
+  );
 }
 
 /** The words that data code must hold to use what an operation takes away, if it takes anything. */

@@ -64,6 +64,12 @@ describe("editing a merged migration", () => {
     ],
   ])("%s is free", async (_, before, after) => expect(await edits(edit(before, after))).toEqual([]));
 
+  test("a callable's name is free only when the branch changes its module", async () => {
+    const sides = edit(...["cover", "jacket"].map((name) => upload(`library.files.${name}`, "import library.files")));
+    expect(await edits(sides)).toHaveLength(1);
+    expect(await edits({ ...sides, head: { ...sides.head, "library/files.py": "def jacket(): pass" } })).toEqual([]);
+  });
+
   test("an edit that the base has made too", async () =>
     expect(await edits({ base: { [LEAF]: leaf([]) }, head: { [LEAF]: leaf([]) } })).toEqual([]));
 });
@@ -78,6 +84,9 @@ describe("removing a merged migration", () => {
     expect(await edits({ head: renamed })).toMatchObject(
       saying("renames", { path: "library/migrations/0002_code.py" }),
     ));
+
+  test("is no clash with its own copy", async () =>
+    expect((await reportOn({ head: renamed })).rebase).toBe("not-needed"));
 
   test("with `ignore`", async () => {
     const fork = { "oneleaf.toml": `ignore = ["${LEAF}"]` };

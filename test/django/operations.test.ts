@@ -67,7 +67,8 @@ describe("the list of operations", () => {
 });
 
 describe("a field", () => {
-  const above = "import django.db.models.deletion\nfrom django.conf import settings\nfrom django.db.models import Q";
+  const above =
+    "import django.db.models.deletion\nfrom django.conf import settings\nfrom django.db.models import Q\nfrom decimal import Decimal";
   const field = (code) => read(migration([], addField("book", "x", code), { above }))[0].field;
   const texts = (code) => Object.fromEntries([...field(code).arguments].map(([name, { text }]) => [name, text]));
 
@@ -78,6 +79,7 @@ describe("a field", () => {
       'ForeignKey(on_delete=django.db.models.deletion.CASCADE, to="library.shelf")',
     ],
     ['JSONField(default={"a": (1.0,), "b": {2, 1}})', 'JSONField(default={"b": set([1, 2]), "a": [1]})'],
+    ['DecimalField(default=Decimal("1.00"))', "DecimalField(default=Decimal(1))"],
     ["ForeignKey(limit_choices_to=Q(a=1))", 'ForeignKey(limit_choices_to=models.Q(("a", 1)))'],
   ])("%s equals %s", (one, other) => {
     expect(texts(one)).toEqual(texts(other));

@@ -6,7 +6,7 @@ import { keyOf, lineOf, type Migration } from "../../django/migration.ts";
 import { type Finding, finding } from "../../report/finding.ts";
 import { listed, quoted } from "../../report/words.ts";
 import type { Retirement } from "./retirement.ts";
-import { renamedFunctions, signedOperations } from "./signature.ts";
+import { renamedFunctions, type Signed, signedOperations } from "./signature.ts";
 import { BY_COMMENT, merged } from "./wording.ts";
 
 interface Change {
@@ -90,8 +90,11 @@ function ofReplaces(before: Migration, after: Migration, retirement: Retirement)
 function ofOperations(before: Migration, after: Migration, retirement: Retirement): Change[] {
   const { apps } = retirement.branch.base;
   const old = signedOperations(before, apps).map(({ signature }) => signature);
-  const now = signedOperations(after, apps, renamedFunctions(before, after));
-  if (old.length === now.length && now.every(({ signature }, index) => signature === old[index])) return [];
+  const isSame = (now: readonly Signed[]): boolean =>
+    old.length === now.length && now.every(({ signature }, index) => signature === old[index]);
+  if (isSame(signedOperations(after, apps))) return [];
+  const now = signedOperations(after, apps, renamedFunctions(before, after, retirement.branch));
+  if (isSame(now)) return [];
   const harm = "A database that has run it will never get the change, and will differ from a new one.";
   const altered = now.filter(({ signature }) => !old.includes(signature));
   if (altered.length === 0)

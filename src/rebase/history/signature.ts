@@ -1,6 +1,7 @@
 /** What a migration's operations do, as text that formatting, imports and the bodies of functions leave alone. */
 import { compareText } from "../../collections.ts";
 import type { Apps } from "../../django/apps.ts";
+import type { Branch } from "../../django/branch.ts";
 import type { Migration } from "../../django/migration.ts";
 import { parametersOf } from "../../django/operation-classes.ts";
 import type { Operation } from "../../django/operations.ts";
@@ -8,7 +9,7 @@ import { readOperations } from "../../django/read-operations.ts";
 import { Scope, withoutModule } from "../../django/values.ts";
 import { type Expression, fingerprint, isStatement } from "../../python/syntax.ts";
 
-interface Signed {
+export interface Signed {
   readonly operation: Operation;
   readonly signature: string;
 }
@@ -24,18 +25,40 @@ export function signedOperations(
   return readOperations(scope, app, apps).map((operation) => ({ operation, signature: sign(operation, scope) }));
 }
 
-/** From each function that `after` has renamed, and otherwise left as it was, to its name in `before`. */
-export function renamedFunctions(before: Migration, after: Migration): Map<string, string> {
-  const [old = [], now = []] = [before, after].map(({ file }) =>
-    file.module.body.filter((each) => each.kind === "function"),
+/**
+ * From the new name of each function that the operations refer to, to its old one. A name has changed, and not what it
+ * stands for, when the old one is no longer defined: it was the migration's own, or the branch changes its module.
+ */
+export function renamedFunctions(
+  before: Migration,
+  after: Migration,
+  { base, changedPaths }: Branch,
+): Map<string, string> {
+  const [old, now] = [namesIn(before, base.apps), namesIn(after, base.apps)];
+  const defines = ({ file }: Migration, name: string): boolean =>
+    file.module.body.some((each) => each.kind === "function" && each.name === name);
+  const isInChangedModule = (name: string): boolean => {
+    const module = `/${name.replace(/^\.+|\.\w+$/g, "").replaceAll(".", "/")}`;
+    return changedPaths.some((path) => `/${path}`.replace(/(\/__init__)?\.py$/, "").endsWith(module));
+  };
+  const gone = old.filter(
+    (name) => !now.includes(name) && (defines(before, name) ? !defines(after, name) : isInChangedModule(name)),
   );
-  const gone = old.filter(({ name }) => !now.some((each) => each.name === name));
+  const fresh = now.filter((name) => !old.includes(name) && !defines(before, name));
   return new Map(
-    now.flatMap(({ name, body }) => {
-      const same = gone.find((each) => fingerprint(each.body) === fingerprint(body));
-      return same && !old.some((each) => each.name === name) ? [[name, same.name] as const] : [];
-    }),
+    gone.length === fresh.length ? fresh.map((name, index) => [name, withoutModule(gone[index] ?? name)]) : [],
   );
+}
+
+/** The dotted names in the arguments of a migration's operations, Django's aside, in the order written. */
+function namesIn({ file, app }: Migration, apps: Apps): string[] {
+  const names = new Set<string>();
+  const scope = new Scope(file, (path) => {
+    if (!path.startsWith("django.")) names.add(path);
+    return path;
+  });
+  for (const operation of readOperations(scope, app, apps)) sign(operation, scope);
+  return [...names];
 }
 
 function sign(operation: Operation, scope: Scope): string {
