@@ -3,12 +3,14 @@ import { compareText, groupBy } from "../collections.ts";
 import type { PythonFile } from "../python/file.ts";
 import { type Imports, importsIn, qualifiedName } from "../python/imports.ts";
 import {
+  assigns,
   dottedName,
   type Expression,
   fingerprint,
   type NodeOf,
   type Statement,
   statementsInScope,
+  walk,
 } from "../python/syntax.ts";
 import { migrationClass } from "./header.ts";
 
@@ -50,13 +52,16 @@ const TRANSLATION = /^django\.utils\.translation\.u?gettext(_lazy|_noop)?$/;
 
 /** How much code, in characters, constants may stand for. It stops a file whose constants double at each step. */
 const MOST_FOLLOWED = 1_000_000;
+/** How many constants may be defined one by the other. It keeps evaluation within the call stack. */
+const DEEPEST_CONSTANT = 6;
 
 /** What names mean where a migration lists its operations. */
 export class Scope {
   readonly imports: Imports;
   /** The statements of the module and of the Migration class, by the name that each binds or changes. */
   readonly #bindings: Map<string | undefined, Statement[]>;
-  readonly #unconditional: ReadonlySet<Statement>;
+  readonly #body: readonly Statement[];
+  #constants: Map<string, Expression> | undefined;
   #followed = 0;
 
   /** @param spell how a dotted name reads in a value. */
@@ -67,7 +72,7 @@ export class Scope {
     const body = [...file.module.body, ...(migrationClass(file)?.body ?? [])];
     this.imports = importsIn(body);
     this.#bindings = groupBy(statementsInScope(body), nameChangedBy);
-    this.#unconditional = new Set(body);
+    this.#body = body;
   }
 
   /** The statements that define or change a name of this file. */
@@ -77,15 +82,26 @@ export class Scope {
 
   /** What a name stands for, if the file assigns it once and never changes it. Anything else stands for itself. */
   follow(expression: Expression): Expression {
-    let current = expression;
-    while (current.kind === "name" && this.#followed < MOST_FOLLOWED) {
-      const [only, ...others] = this.definitions(current.name);
-      if (only?.kind !== "assign" || others.length > 0 || !this.#unconditional.has(only) || only.end > current.start)
-        break;
-      this.#followed += only.end - only.start;
-      current = only.value;
+    const constant = expression.kind === "name" ? this.constants().get(expression.name) : undefined;
+    if (!constant || constant.end > expression.start || this.#followed > MOST_FOLLOWED) return expression;
+    this.#followed += constant.end - constant.start;
+    return this.follow(constant);
+  }
+
+  private constants(): ReadonlyMap<string, Expression> {
+    if (this.#constants) return this.#constants;
+    const depths = new Map<string, number>();
+    this.#constants = new Map();
+    for (const statement of this.#body) {
+      const name = nameChangedBy(statement);
+      if (statement.kind !== "assign" || !name || name === "operations" || !assigns(statement, name)) continue;
+      let depth = 1;
+      for (const node of walk([statement.value]))
+        if (node.kind === "name") depth = Math.max(depth, 1 + (depths.get(node.name) ?? 0));
+      depths.set(name, depth);
+      if (depth <= DEEPEST_CONSTANT && this.definitions(name).length === 1) this.#constants.set(name, statement.value);
     }
-    return current;
+    return this.#constants;
   }
 
   /** The full dotted name where it is imported, else the name as written. */

@@ -60,9 +60,9 @@ describe("the list of operations", () => {
     ["a syntax error", file("operations = [("), []],
   ])("%s", (_, source, expected) => expect(outline(source)).toEqual(expected));
 
-  test("constants that double at each step do not take for ever", () => {
-    const doubling = Array.from({ length: 60 }, (_, at) => `A${at + 1} = [*A${at}, *A${at}]`).join("\n");
-    expect(read(file("operations = A60", `A0 = [${gone("A")}]\n${doubling}`)).at(-1).kind).toBe("Unknown");
+  test("constants that double at each step are not followed to the end", () => {
+    const doubling = Array.from({ length: 9000 }, (_, at) => `A${at + 1} = [*A${at}, *A${at}]`).join("\n");
+    expect(read(file("operations = A9000", `A0 = [${gone("A")}]\n${doubling}`)).at(-1).kind).toBe("Unknown");
   });
 });
 
