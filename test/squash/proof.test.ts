@@ -109,6 +109,25 @@ test("a one-off default does not stay in the state", () => {
   expect(repository.read("shop.0001_squashed_0002_second")).toContain("('rank', models.IntegerField()),");
 });
 
+test("the current site is not remembered from one database to the next", () => {
+  const seed = `
+
+def seed(apps, schema_editor):
+    sites = apps.get_model("sites", "Site").objects
+    sites.create(id=1, name="new")
+    site = sites.get_current()
+    apps.get_model("shop", "Note").objects.create(text=site.name)
+    site.name += "er"`;
+  const files = {
+    ...START,
+    "shop.0002_seed": migration(["shop.0001_initial", "sites.0002_alter_domain_unique"], "migrations.RunPython(seed)", {
+      above: seed,
+    }),
+  };
+  const repository = project(files, { installed: ["django.contrib.sites"], more: "SITE_ID = 1" });
+  expect(succeeded(squash(repository))).not.toContain("Not compared");
+});
+
 test("every database is proved, with its router", () => {
   const repository = project(
     {

@@ -174,3 +174,5 @@ class Databases:
             postgres.get_citext_oids.cache_clear()
         if content_types := sys.modules.get("django.contrib.contenttypes.models"):
             content_types.ContentType.objects.clear_cache()
+        if sites := sys.modules.get("django.contrib.sites.models"):
+            sites.Site.objects.clear_cache()
