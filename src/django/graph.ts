@@ -16,8 +16,8 @@ interface Node {
   readonly app: App;
   readonly name: string;
   migration?: Migration;
-  readonly parents: Set<Node>;
-  readonly children: Set<Node>;
+  parents: Node[];
+  children: Node[];
   /** The squash that has taken this node's place. */
   replacedBy?: Node;
   /** The originals that have taken this squash's place. */
@@ -37,6 +37,7 @@ export class Graph {
   readonly #inUse = new Map<App, Migration[]>();
   readonly #parents = new Map<Migration, Migration[]>();
   readonly #children = new Map<Migration, Migration[]>();
+  #cycles: Migration[][] | undefined;
 
   /**
    * @param files every migration on disk, whether it ends up in use or not.
@@ -118,8 +119,9 @@ export class Graph {
   }
 
   /** Each member depends on the next, and the last on the first. */
-  cycles(): Migration[][] {
-    return findCycles(this.nodes, (migration) => this.parents(migration));
+  cycles(): readonly Migration[][] {
+    this.#cycles ??= findCycles(this.nodes, (migration) => this.parents(migration));
+    return this.#cycles;
   }
 
   private allLeaves(): Migration[] {
@@ -138,7 +140,7 @@ export class Graph {
 
   private node(app: App, name: string): Node {
     const named = this.#byApp.get(app) ?? remember(this.#byApp, app, () => new Map<string, Node>());
-    return named.get(name) ?? remember(named, name, () => ({ app, name, parents: new Set(), children: new Set() }));
+    return named.get(name) ?? remember(named, name, () => ({ app, name, parents: [], children: [] }));
   }
 
   /** Returns the references that name no file. A squash may yet account for them. */
@@ -236,13 +238,14 @@ function isEnd(node: Node, side: "parents" | "children"): boolean {
 }
 
 function connect(parent: Node, child: Node): void {
-  parent.children.add(child);
-  child.parents.add(parent);
+  if (child.parents.includes(parent)) return;
+  parent.children.push(child);
+  child.parents.push(parent);
 }
 
 function detach(node: Node): void {
-  for (const child of node.children) child.parents.delete(node);
-  for (const parent of node.parents) parent.children.delete(node);
-  node.children.clear();
-  node.parents.clear();
+  for (const child of node.children) child.parents = child.parents.filter((other) => other !== node);
+  for (const parent of node.parents) parent.children = parent.children.filter((other) => other !== node);
+  node.children = [];
+  node.parents = [];
 }

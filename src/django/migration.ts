@@ -34,7 +34,7 @@ export function readMigration(app: App, path: string, bytes: Buffer): Migration 
 const headers = new WeakMap<PythonFile, Header>();
 
 export function readHeader(file: PythonFile): Header {
-  return remember(headers, file, () => scanHeader(file.bytes) ?? parseHeader(file).header);
+  return remember(headers, file, () => scanHeader(file.text) ?? parseHeader(file).header);
 }
 
 /** Where a migration of this app and name belongs. */

@@ -3,9 +3,10 @@
  * lines, minding strings and brackets, and matches the few that matter. It gives up on anything unusual, and
  * `parseHeader` then decides.
  */
-import { MAX_NESTING } from "../python/concrete.ts";
-import { decodeSource, UnreadableSource } from "../python/decode.ts";
 import type { Header, Reference, Swappable } from "./header.ts";
+
+const LONGEST = 500_000;
+const DEEPEST = 10;
 
 const SPACE = String.raw`(?:\s|#[^\n]*\n)*`;
 const STRING = String.raw`(?:"([\w.-]*)"|'([\w.-]*)')`;
@@ -20,7 +21,10 @@ const DJANGO_IMPORT = /from django\.db import (?:\w+, )*migrations(?:, \w+)*\r?\
 const ANY_IMPORT = /(?:from|import)\s/y;
 /** Words that could change the header from somewhere else in the file. */
 const HEADER_WORD = /\b(?:dependencies|run_before|replaces|Migration|as migrations)\b/g;
-const UNUSUAL = /\r(?!\n)|\f|^[<>=]{7}/m;
+
+function isUnusual(text: string): boolean {
+  return text.includes("\f") || text.includes("<<<<<<<") || (text.includes("\r") && /\r(?!\n)/.test(text));
+}
 
 interface LogicalLine {
   /** The offset of its first token. */
@@ -28,9 +32,8 @@ interface LogicalLine {
   readonly indent: number;
 }
 
-export function scanHeader(bytes: Buffer): Header | undefined {
-  const text = plainText(bytes);
-  const lines = text && !UNUSUAL.test(text) && logicalLines(text);
+export function scanHeader(text: string): Header | undefined {
+  const lines = text.length < LONGEST && !isUnusual(text) && logicalLines(text);
   if (!lines) return undefined;
   const matchAt = (pattern: RegExp, offset: number): RegExpExecArray | null => {
     pattern.lastIndex = offset;
@@ -71,46 +74,36 @@ export function scanHeader(bytes: Buffer): Header | undefined {
   };
 }
 
-function plainText(bytes: Buffer): string | undefined {
-  try {
-    return decodeSource(bytes).text;
-  } catch (error) {
-    if (error instanceof UnreadableSource) return undefined;
-    throw error;
-  }
+const PLAIN = String.raw`[^"'#()[\]{}\\]*`;
+const PLAIN_IN_LINE = String.raw`[^"'#()[\]{}\\\n]*`;
+const stringIn = (q: string): string =>
+  String.raw`${q}${q}${q}[^${q}\\]*(?:(?:\\.|${q}(?!${q}${q}))[^${q}\\]*)*${q}${q}${q}|${q}(?!${q}${q})[^${q}\\\n]*(?:\\.[^${q}\\\n]*)*${q}`;
+const ANY_STRING = `${stringIn('"')}|${stringIn("'")}`;
+
+/** Every alternative starts with a character of its own, so a failed match takes linear time. */
+function bracketed(depth: number): string {
+  const nested = depth > 1 ? `|${bracketed(depth - 1)}` : "";
+  return String.raw`[([{]${PLAIN}(?:(?:${ANY_STRING}|#[^\n]*\n${nested})${PLAIN})*[)\]}]`;
 }
 
-/** Skips all that cannot open or close anything, then takes one bracket, line end, comment or whole string. */
-const TOKEN =
-  /[^"'#()[\]{}\n\\]*(?:[()[\]{}\n]|#[^\n]*|"""[^"\\]*(?:(?:\\.|"(?!""))[^"\\]*)*"""|'''[^'\\]*(?:(?:\\.|'(?!''))[^'\\]*)*'''|"(?!"")[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?!'')[^'\\\n]*(?:\\.[^'\\\n]*)*'|$)/sy;
-const LINE_START = /(?:[ \t]*(?:#[^\n]*|\r)?\n)*( *)/y;
+const BLANK_LINES = /(?:[ \t]*(?:#[^\n]*|\r)?\n)* */y;
+/** One match for a whole logical line keeps the work out of JavaScript, which is slow until it has warmed up. */
+const REST_OF_LINE = new RegExp(
+  String.raw`${PLAIN_IN_LINE}(?:(?:${ANY_STRING}|${bracketed(DEEPEST)})${PLAIN_IN_LINE})*(?:#[^\n]*)?(?:\n|$)`,
+  "sy",
+);
 
 /** Undefined when brackets or quotes do not balance, or for tabs in indentation and backslashes outside strings. */
 function logicalLines(text: string): LogicalLine[] | undefined {
   const lines: LogicalLine[] = [];
-  const closers: number[] = [];
-  let offset = 0;
-  while (offset < text.length) {
-    LINE_START.lastIndex = offset;
-    const indent = LINE_START.exec(text)?.[1]?.length ?? 0;
-    offset = LINE_START.lastIndex;
-    if (text[offset] === "\t") return undefined;
-    if (offset < text.length && text[offset] !== "#") lines.push({ start: offset, indent });
-    TOKEN.lastIndex = offset;
-    while (offset < text.length) {
-      if (!TOKEN.test(text)) return undefined;
-      const from = offset;
-      offset = TOKEN.lastIndex;
-      const last = text.charCodeAt(offset - 1);
-      if (last === 0x0a) {
-        if (closers.length === 0) break;
-      } else if (last !== 0x22 && last !== 0x27 && !text.slice(from, offset).includes("#")) {
-        if (last === 0x28) closers.push(0x29);
-        else if (last === 0x5b || last === 0x7b) closers.push(last + 2);
-        else if ((last === 0x29 || last === 0x5d || last === 0x7d) && closers.pop() !== last) return undefined;
-        if (closers.length > MAX_NESTING) return undefined;
-      }
-    }
+  for (let offset = 0; offset < text.length; offset = REST_OF_LINE.lastIndex) {
+    BLANK_LINES.lastIndex = offset;
+    BLANK_LINES.test(text);
+    const start = BLANK_LINES.lastIndex;
+    REST_OF_LINE.lastIndex = start;
+    if (text[start] === "\t" || !REST_OF_LINE.test(text)) return undefined;
+    const indent = start && start - text.lastIndexOf("\n", start - 1) - 1;
+    if (start < text.length && text[start] !== "#") lines.push({ start, indent });
   }
-  return closers.length === 0 ? lines : undefined;
+  return lines;
 }

@@ -3,7 +3,7 @@ import { UnreadableSource } from "./decode.ts";
 import type { Module, Span } from "./syntax.ts";
 
 /** Python's own limit on nested brackets. */
-export const MAX_NESTING = 200;
+const MAX_NESTING = 200;
 /** Bounds the recursion over long chains such as `a + b + c`, which nest without brackets. */
 const MAX_TREE_DEPTH = 1000;
 

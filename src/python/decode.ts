@@ -1,6 +1,6 @@
 /** A Python file's bytes as text, and the way back from a place in the text to a place in the bytes. */
 
-export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+const MAX_FILE_BYTES = 5 * 1024 * 1024;
 
 /** A file that is not Python source, or is past a limit. `message` completes the sentence "The file ...". */
 export class UnreadableSource extends Error {
@@ -37,27 +37,27 @@ const ALIASES: readonly (readonly [RegExp, string])[] = [
   [/^mac-cyrillic$/, "x-mac-cyrillic"],
 ];
 
-function declaredEncoding(bytes: Buffer): string {
-  const declared = CODING_COMMENT.exec(bytes.toString("latin1", 0, 1024))?.[1];
+function declaredEncoding(text: string): string {
+  const declared = CODING_COMMENT.exec(text)?.[1];
   if (!declared) return "utf-8";
   const name = declared.toLowerCase().replaceAll("_", "-");
   const alias = ALIASES.find(([pattern]) => pattern.test(name));
   return alias ? name.replace(alias[0], alias[1]) : name;
 }
 
-const UTF8 = new TextDecoder("utf-8", { fatal: true });
-
 export function decodeSource(bytes: Buffer): DecodedSource {
   if (bytes.length > MAX_FILE_BYTES) throw new UnreadableSource("is larger than the limit of 5 MB");
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] === 0xfe && bytes[1] === 0xff)) {
     throw new UnreadableSource("is saved as UTF-16, which Python cannot load");
   }
-  if (bytes.includes(0)) throw new UnreadableSource("holds NUL bytes, so it is binary or UTF-16 and not Python source");
+  const asUtf8 = bytes.toString();
+  if (asUtf8.includes("\0"))
+    throw new UnreadableSource("holds NUL bytes, so it is binary or UTF-16 and not Python source");
 
-  const mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
-  const encoding = mark ? "utf-8" : declaredEncoding(bytes);
+  const mark = asUtf8.startsWith("\ufeff") ? 3 : 0;
+  const encoding = mark ? "utf-8" : declaredEncoding(asUtf8);
   if (encoding === "latin1") return { text: bytes.toString("latin1"), encoding, byteOffset: (index) => index };
-  const text = decodeAs(encoding, bytes);
+  const text = encoding === "utf-8" && !mark && !asUtf8.includes("\ufffd") ? asUtf8 : decodeAs(encoding, bytes);
   return {
     text,
     encoding,
@@ -68,7 +68,7 @@ export function decodeSource(bytes: Buffer): DecodedSource {
 
 function decodeAs(encoding: string, bytes: Buffer): string {
   try {
-    return (encoding === "utf-8" ? UTF8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch (error) {
     if (error instanceof RangeError) throw new UnreadableSource(`declares the unsupported encoding ${encoding}`);
     throw new UnreadableSource(`is not valid ${encoding}`);

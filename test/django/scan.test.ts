@@ -17,7 +17,9 @@ const real = ["django/contrib", "wagtail", "oscar", "allauth"].flatMap((name) =>
 });
 
 test("on real packages the scan reads most files, and reads them as the parser does", () => {
-  const scanned = real.map((bytes) => ({ bytes, header: scanHeader(bytes) })).filter(({ header }) => header);
+  const scanned = real
+    .map((bytes) => ({ bytes, header: scanHeader(PythonFile.of(bytes).text) }))
+    .filter(({ header }) => header);
   for (const { bytes, header } of scanned) expect(header).toEqual(parseHeader(PythonFile.of(bytes)).header);
   expect(real.length).toBeGreaterThan(400);
   expect(scanned.length / real.length).toBeGreaterThan(0.9);
@@ -84,7 +86,7 @@ test("on generated and mutated sources neither reader throws, and the scan agree
   fc.assert(
     fc.property(mutated, (source) => {
       const file = PythonFile.of(Buffer.from(source));
-      const [scanned, parsed] = [scanHeader(file.bytes), parseHeader(file).header];
+      const [scanned, parsed] = [scanHeader(file.text), parseHeader(file).header];
       // The scan does not check the grammar of what it skips. A branch's own files always go to the parser for that.
       if (!scanned || file.module.errors.length > 0) return;
       expect(scanned).toEqual(parsed);
