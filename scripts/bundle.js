@@ -12,8 +12,17 @@ const { output } = await build({
   transform: { target: "node20" },
   logLevel: "warn",
   checks: { eval: false },
-  output: { dir: "dist", format: "esm", chunkFileNames: "[name].js", comments: false },
+  output: {
+    dir: "dist",
+    // Node starts faster on CommonJS, and on less text. Names stay, for stack traces.
+    format: "cjs",
+    dynamicImportInCjs: false,
+    minify: { compress: false, mangle: false },
+    comments: false,
+    chunkFileNames: "chunk-[name].js",
+  },
 });
+writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 
 const WASM_PACKAGES = ["web-tree-sitter", "tree-sitter-python"];
 for (const name of WASM_PACKAGES) {

@@ -3,9 +3,9 @@ import { runOnEvent } from "./github/run.ts";
 import { explain, fail } from "./github/runner.ts";
 import { runVerifyMode } from "./github/verify-mode.ts";
 
-try {
+async function main(): Promise<void> {
   const inputs = readInputs();
   await (inputs.mode === "verify" ? runVerifyMode(inputs) : runOnEvent(inputs));
-} catch (error) {
-  fail(explain(error));
 }
+
+main().catch((error: unknown) => fail(explain(error)));

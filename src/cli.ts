@@ -16,6 +16,7 @@ import { findingsAsJson, reportAsJson } from "./report/json.ts";
 import { diffAsText, findingsAsText, rebaseAsText, reportAsText, type Terminal } from "./report/text.ts";
 import { printable } from "./report/words.ts";
 import type { Tree } from "./tree.ts";
+import { tuneForShortRun } from "./tune.ts";
 
 const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
 const colours = createColors(
@@ -159,9 +160,8 @@ program
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? undefined : 2));
 
-try {
-  await program.parseAsync();
-} catch (error) {
+tuneForShortRun();
+program.parseAsync().catch((error: unknown) => {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
   if (error instanceof UserError) {
     const lines = (text: string): string => text.split("\n").map(printable).join("\n");
@@ -174,4 +174,4 @@ try {
     );
     console.error(error);
   }
-}
+});

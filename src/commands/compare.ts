@@ -72,6 +72,10 @@ export async function compare(request: Request): Promise<Comparison> {
     merging ??= repository.merge(head.commit, base.commit);
     return merging;
   };
+  const hasBase = mergeBases.includes(base.commit);
+  // A plan will want this, and starting a process costs less while the heap is small. A partial clone would fetch for it.
+  if (!hasBase && !repository.remote && changedPaths.some((path) => path.includes("migrations/")))
+    gitMerge().catch(() => {});
   const settle = async (paths: readonly string[]): Promise<Config> => {
     const read = new Set(contested.length > 0 ? paths : []);
     const mixed = contested.filter(
@@ -105,7 +109,7 @@ export async function compare(request: Request): Promise<Comparison> {
   );
   const sides = tellSides(base.name, project, trees, changedPaths);
   const union = new Union(sides, await pastOf(request, sides));
-  return { ...request, config, union, hasBase: mergeBases.includes(base.commit), contested, untangled, gitMerge };
+  return { ...request, config, union, hasBase, contested, untangled, gitMerge };
 }
 
 /** A branch cannot shorten the base's list. It may well be the branch that mends the base's configuration, though. */

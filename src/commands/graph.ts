@@ -1,9 +1,8 @@
 /** `oneleaf graph`: the migration graph of one tree, or the order in which Django would run it. */
 import { closest } from "fastest-levenshtein";
-import { compareText } from "../collections.ts";
 import { Graph } from "../django/graph.ts";
 import type { Reference } from "../django/header.ts";
-import { type App, compareMigrations, fullName, type Migration } from "../django/migration.ts";
+import { type App, compareApps, compareMigrations, fullName, type Migration } from "../django/migration.ts";
 import { UserError } from "../errors.ts";
 import type { Checkout } from "../git/repository.ts";
 import { readWorkTree } from "../git/work-tree.ts";
@@ -36,7 +35,7 @@ export async function graph(
   const { project } = await loadProject(repository, tree, { folder, confined: false });
   const loaded = new Graph(project.migrationsIn(tree), project.apps);
   const apps = labels.length > 0 ? labels.flatMap((label) => appsCalled(label, loaded)) : project.apps.all;
-  const shown = [...new Set(apps)].sort((a, b) => compareText(a.label, b.label));
+  const shown = [...new Set(apps)].sort(compareApps);
 
   const pairs = (references: readonly Reference[]): Pair[] => references.map(({ label, name }) => [label, name]);
   const view: GraphView = {

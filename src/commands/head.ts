@@ -31,22 +31,20 @@ export async function resolveSides(
     headName === undefined
       ? requireWorkTree(checkout, "Name a branch with `check --head`, or run in a clone.")
       : undefined;
-  const [base, { commit }, workTree] = await Promise.all([
-    resolveBase(repository, baseName),
-    repository.resolve(headName ?? "HEAD"),
+  const usual = repository.defaultBranch();
+  const resolveBoth = async (): Promise<readonly [Revision, Revision]> =>
+    repository.resolveAll([baseName ?? (await usual)?.name ?? noDefaultBranch(), headName ?? "HEAD"]);
+  const [[base, { commit }], defaultBranch, workTree, named] = await Promise.all([
+    resolveBoth(),
+    usual,
     root === undefined ? undefined : readWorkTree(repository, root, gitFolder),
+    headName && repository.branchName(headName),
   ]);
-  const branch = workTree?.branch ?? (await repository.branchName(headName ?? ""));
-  const isShared = async (): Promise<boolean> => {
-    const defaultBranch = await repository.defaultBranch();
-    return branch !== "" && defaultBranch !== undefined && branch === (await repository.branchName(defaultBranch));
-  };
-  return { base, head: { commit, branch, isShared, workTree } };
+  const branch = workTree?.branch ?? named ?? "";
+  return { base, head: { commit, branch, isShared: async () => branch === defaultBranch?.branch, workTree } };
 }
 
-async function resolveBase(repository: Repository, given?: string): Promise<Revision> {
-  const name = given ?? (await repository.defaultBranch());
-  if (name !== undefined) return repository.resolve(name);
+function noDefaultBranch(): never {
   throw new UserError(
     "There is no default branch to compare with: no remote names one, and there is no `main` or `master`.",
     "Pass `--base BRANCH`, or run `git remote set-head origin --auto`.",

@@ -1,13 +1,13 @@
 /** Finds a repository's Django apps from its files alone. */
 import picomatch from "picomatch/posix.js";
-import { append, compareText } from "../collections.ts";
+import { append } from "../collections.ts";
 import type { Config } from "../config.ts";
 import { UserError } from "../errors.ts";
 import { baseName, folderOf, isInstalled, isWithin, joinPath, nearest, type Tree } from "../tree.ts";
 import type { ModelSetting } from "./apps.ts";
 import { declaredLabels, labelFiles, settleLabel } from "./labels.ts";
 import { isMarkerFile } from "./markers.ts";
-import { type App, isMigrationFile, pathFor } from "./migration.ts";
+import { type App, compareApps, isMigrationFile, pathFor } from "./migration.ts";
 import { isSettingsFile, readSettings } from "./settings.ts";
 
 const MIGRATION_CLASS = /^class\s+Migration\b/m;
@@ -83,9 +83,7 @@ export class Discovery {
           label === app.label && folderOf(path) === folderOf(app.path) && !/test/i.test(baseName(path)),
       );
     return {
-      apps: apps
-        .filter((app) => !superseded(app))
-        .sort((a, b) => compareText(a.label, b.label) || compareText(a.path, b.path)),
+      apps: apps.filter((app) => !superseded(app)).sort(compareApps),
       settings: readSettings(this.tree, this.#settingsFiles).models,
     };
   }

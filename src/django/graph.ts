@@ -1,7 +1,8 @@
-import { append, reachable, remember } from "../collections.ts";
+import { compareText, reachable, remember } from "../collections.ts";
 import type { Apps } from "./apps.ts";
+import { connect, current, detach, isAcyclic, isEnd, migrationsOf, Node, type Side } from "./graph-node.ts";
 import type { ListName, Reference } from "./header.ts";
-import { type App, compareMigrations, type Migration } from "./migration.ts";
+import { type App, compareApps, type Migration } from "./migration.ts";
 import { findCycles, postOrder } from "./traversal.ts";
 
 export interface MissingReference {
@@ -11,18 +12,10 @@ export interface MissingReference {
   readonly app: App;
 }
 
-/** A name in the graph. It has no migration when something refers to a file that is not there. */
-interface Node {
-  readonly app: App;
-  readonly name: string;
-  migration?: Migration;
-  parents: Node[];
-  children: Node[];
-  /** The squash that has taken this node's place. */
-  replacedBy?: Node;
-  /** The originals that have taken this squash's place. */
-  expandedInto?: Node[];
-}
+const END_NAMES = new Map<string, Side>([
+  ["__first__", "parents"],
+  ["__latest__", "children"],
+]);
 
 /**
  * The graph that Django's loader builds, in the loader's order: nodes, edges within each app, edges between apps, then
@@ -34,9 +27,7 @@ export class Graph {
   readonly nodes: readonly Migration[];
   readonly missing: readonly MissingReference[];
   readonly #byApp = new Map<App, Map<string, Node>>();
-  readonly #inUse = new Map<App, Migration[]>();
-  readonly #parents = new Map<Migration, Migration[]>();
-  readonly #children = new Map<Migration, Migration[]>();
+  readonly #inUse = new Map<App, Node[]>();
   #cycles: Migration[][] | undefined;
 
   /**
@@ -49,8 +40,8 @@ export class Graph {
     readonly apps: Apps,
     partWay: (squash: Migration) => boolean = () => false,
   ) {
-    for (const migration of files) this.node(migration.app, migration.name).migration = migration;
-    const dangling = this.addEdges();
+    const nodes = files.map((migration) => this.node(migration.app, migration.name).hold(migration));
+    const dangling = this.addEdges(nodes);
     for (const squash of this.squashesInnermostFirst()) this.settleSquash(squash, partWay);
 
     this.missing = dangling.filter(({ from, app, reference }) => {
@@ -59,8 +50,14 @@ export class Graph {
       // A replaced file's parents pass to its squash, so its faults do too; an unused squash's are forgotten.
       return !replaced(target) && !reference.conditional && !this.node(from.app, from.name).expandedInto;
     });
-    this.nodes = files.filter((migration) => this.isInUse(migration)).sort(compareMigrations);
-    for (const migration of this.nodes) append(this.#inUse, migration.app, migration);
+    for (const app of [...this.#byApp.keys()].sort(compareApps)) {
+      const inUse = [...(this.#byApp.get(app)?.values() ?? [])].filter((node) => node.isInUse);
+      this.#inUse.set(
+        app,
+        inUse.sort((a, b) => compareText(a.name, b.name)),
+      );
+    }
+    this.nodes = ([] as Migration[]).concat(...[...this.#inUse.keys()].map((app) => this.nodesOf(app)));
   }
 
   /** The file of that name, in use or not. */
@@ -76,19 +73,19 @@ export class Graph {
 
   isInUse(migration: Migration): boolean {
     const node = this.#byApp.get(migration.app)?.get(migration.name);
-    return node?.migration === migration && !node.replacedBy && !node.expandedInto;
+    return node?.migration === migration && node.isInUse;
   }
 
   nodesOf(app: App): readonly Migration[] {
-    return this.#inUse.get(app) ?? [];
+    return migrationsOf(this.#inUse.get(app) ?? []);
   }
 
   parents(migration: Migration): readonly Migration[] {
-    return remember(this.#parents, migration, () => this.neighbours(migration, "parents"));
+    return this.#byApp.get(migration.app)?.get(migration.name)?.neighbours("parents") ?? [];
   }
 
   children(migration: Migration): readonly Migration[] {
-    return remember(this.#children, migration, () => this.neighbours(migration, "children"));
+    return this.#byApp.get(migration.app)?.get(migration.name)?.neighbours("children") ?? [];
   }
 
   parentsInApp(migration: Migration): Migration[] {
@@ -120,7 +117,9 @@ export class Graph {
 
   /** Each member depends on the next, and the last on the first. */
   cycles(): readonly Migration[][] {
-    this.#cycles ??= findCycles(this.nodes, (migration) => this.parents(migration));
+    this.#cycles ??= isAcyclic([...this.#inUse.values()].flat())
+      ? []
+      : findCycles(this.nodes, (migration) => this.parents(migration));
     return this.#cycles;
   }
 
@@ -128,59 +127,55 @@ export class Graph {
     return [...this.#inUse.keys()].flatMap((app) => this.leaves(app));
   }
 
-  private ends(app: App, side: "parents" | "children"): Migration[] {
-    return this.nodesOf(app).filter(({ name }) => isEnd(this.node(app, name), side));
-  }
-
-  private neighbours({ app, name }: Migration, side: "parents" | "children"): Migration[] {
-    const found: Migration[] = [];
-    for (const { migration } of this.#byApp.get(app)?.get(name)?.[side] ?? []) if (migration) found.push(migration);
-    return found.sort(compareMigrations);
+  private ends(app: App, side: Side): Migration[] {
+    return migrationsOf(this.#inUse.get(app)?.filter((node) => isEnd(node, side)) ?? []);
   }
 
   private node(app: App, name: string): Node {
     const named = this.#byApp.get(app) ?? remember(this.#byApp, app, () => new Map<string, Node>());
-    return named.get(name) ?? remember(named, name, () => ({ app, name, parents: [], children: [] }));
+    let node = named.get(name);
+    if (!node) {
+      node = new Node(app, name);
+      named.set(name, node);
+    }
+    return node;
   }
 
   /** Returns the references that name no file. A squash may yet account for them. */
-  private addEdges(): MissingReference[] {
+  private addEdges(nodes: readonly Node[]): MissingReference[] {
     const dangling: MissingReference[] = [];
     const ends = new Map<string, Node | undefined>();
-    const link = (from: Migration, list: MissingReference["list"], reference: Reference): void => {
+    const link = (own: Node, list: MissingReference["list"], reference: Reference): void => {
       const { label, name } = reference;
-      const app = this.apps.resolve(label, from.app);
-      if (!app || !this.#byApp.has(app) || (app === from.app && name === "__first__")) return;
-      const other =
-        app !== from.app && (name === "__first__" || name === "__latest__")
-          ? remember(ends, `${name}${app.path}`, () =>
-              this.firstEnd(app, name === "__first__" ? "parents" : "children"),
-            )
-          : this.node(app, name);
+      const app = this.apps.resolve(label, own.app);
+      if (!app || !this.#byApp.has(app) || (app === own.app && name === "__first__")) return;
+      const side = app === own.app ? undefined : END_NAMES.get(name);
+      const other = side ? remember(ends, `${name}${app.path}`, () => this.firstEnd(app, side)) : this.node(app, name);
       if (!other) return;
-      if (!other.migration && other.name === name) dangling.push({ from, list, reference, app });
-      const own = this.node(from.app, from.name);
+      if (!side && !other.migration && own.migration) dangling.push({ from: own.migration, list, reference, app });
       if (list === "dependencies") connect(other, own);
       else connect(own, other);
     };
-    for (const from of this.files) {
-      for (const reference of from.dependencies)
-        if (reference.label === from.app.label) link(from, "dependencies", reference);
-    }
-    for (const from of this.files) {
-      for (const reference of from.dependencies)
-        if (reference.label !== from.app.label) link(from, "dependencies", reference);
-      for (const swappable of from.swappable) {
-        const label = this.apps.labelOfSwappable(swappable, from.app);
-        if (label) link(from, "dependencies", { label, name: "__first__" });
+    const reachingOut = nodes.filter((own) => {
+      const { dependencies, swappable, runBefore } = own.migration as Migration;
+      const inApp = dependencies.filter(({ label }) => label === own.app.label);
+      for (const reference of inApp) link(own, "dependencies", reference);
+      return dependencies.length - inApp.length + swappable.length + runBefore.length > 0;
+    });
+    for (const own of reachingOut) {
+      const { dependencies, swappable, runBefore } = own.migration as Migration;
+      for (const reference of dependencies) if (reference.label !== own.app.label) link(own, "dependencies", reference);
+      for (const each of swappable) {
+        const label = this.apps.labelOfSwappable(each, own.app);
+        if (label) link(own, "dependencies", { label, name: "__first__" });
       }
-      for (const reference of from.runBefore) link(from, "runBefore", reference);
+      for (const reference of runBefore) link(own, "runBefore", reference);
     }
     return dangling;
   }
 
   /** What `__first__` or `__latest__` means. Django settles that before it settles squashes. */
-  private firstEnd(app: App, side: "parents" | "children"): Node | undefined {
+  private firstEnd(app: App, side: Side): Node | undefined {
     let first: Node | undefined;
     for (const node of this.#byApp.get(app)?.values() ?? []) {
       if (isEnd(node, side) && (!first || node.name < first.name)) first = node;
@@ -222,30 +217,4 @@ export class Graph {
       detach(original);
     }
   }
-}
-
-/** The nodes in use that hold the work of `node`. */
-function current(node: Node): Node[] {
-  const related = reachable([node], ({ replacedBy, expandedInto }) =>
-    replacedBy ? [replacedBy] : (expandedInto ?? []),
-  );
-  return [...related].filter(({ replacedBy, expandedInto }) => !replacedBy && !expandedInto);
-}
-
-function isEnd(node: Node, side: "parents" | "children"): boolean {
-  for (const neighbour of node[side]) if (neighbour.app === node.app) return false;
-  return true;
-}
-
-function connect(parent: Node, child: Node): void {
-  if (child.parents.includes(parent)) return;
-  parent.children.push(child);
-  child.parents.push(parent);
-}
-
-function detach(node: Node): void {
-  for (const child of node.children) child.parents = child.parents.filter((other) => other !== node);
-  for (const parent of node.parents) parent.children = parent.children.filter((other) => other !== node);
-  node.children = [];
-  node.parents = [];
 }

@@ -19,7 +19,7 @@ export function declaredLabels(tree: Tree, folder: string): string[] {
     if (!bytes?.includes("label")) return [];
     return [...statementsInScope(PythonFile.of(bytes).module.body)].flatMap((statement) => {
       const label = statement.kind === "class" && stringValue(assignedValue(statement.body, "label"));
-      if (!label || !/^[\p{L}_][\p{L}\p{N}_]*$/u.test(label)) return [];
+      if (!label || !/^[\w\u0080-\uffff]+$/.test(label)) return [];
       // A class that names another package configures that one, or is no AppConfig at all.
       const name = stringValue(assignedValue(statement.body, "name"));
       return [{ label, rank: name === undefined ? 1 : name.split(".").at(-1) === packageName ? 0 : 2 }];

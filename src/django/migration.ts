@@ -61,6 +61,10 @@ export function fullName({ app, name }: Migration): string {
   return `${app.label}.${name}`;
 }
 
+export function compareApps(a: App, b: App): number {
+  return compareText(a.label, b.label) || compareText(a.path, b.path);
+}
+
 /** Django's order: by label, then by name. */
 export function compareMigrations(a: Migration, b: Migration): number {
   return compareText(a.app.label, b.app.label) || compareText(a.name, b.name) || compareText(a.app.path, b.app.path);

@@ -122,7 +122,7 @@ class OperationReader implements Context {
     return {
       kind: "Unknown",
       source: [...code],
-      names: unique(strings.filter((text) => /^[\p{ID_Continue}.]+$/u.test(text))),
+      names: unique(strings.filter((text) => /^[\w\u0080-\uffff.]+$/u.test(text))),
       className: called?.split(".").at(-1) ?? "operations",
       line: expression.line,
       expression,

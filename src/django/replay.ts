@@ -74,7 +74,7 @@ export class History {
 
   /** The migrations whose source holds `text`. */
   holding(text: string): Migration[] {
-    return remember(this.#holding, text, () => this.migrations.filter(({ file }) => file.bytes.includes(text)));
+    return remember(this.#holding, text, () => this.migrations.filter(({ file }) => file.text.includes(text)));
   }
 
   /** Nested ones included. */

@@ -44,25 +44,25 @@ export class Repository {
   }
 
   async resolve(name: string): Promise<Revision> {
-    // Through standard input, no name can be taken for an option.
-    const found = await this.git.text(["cat-file", "--batch-check=%(objectname)"], { input: `${name}^{commit}\n` });
-    if (isObjectId(found)) return { name, commit: found };
-    if (name === "HEAD") throw new UserError("This repository has no commit yet.", "Commit your project first.");
-    const branch = name.replace(/^origin\//, "");
-    throw new UserError(
-      `\`${name}\` is not a branch, tag or commit in this repository.`,
-      `Check the spelling, or fetch it with \`git fetch origin ${branch}:refs/remotes/origin/${branch}\` and use \`origin/${branch}\`.`,
-    );
+    const [revision] = await this.resolveAll([name]);
+    return revision;
   }
 
-  /** The remote's default branch, such as "origin/main", or else a local `main` or `master`. */
-  async defaultBranch(): Promise<string | undefined> {
+  async resolveAll<const Names extends readonly string[]>(names: Names): Promise<{ [Index in keyof Names]: Revision }> {
+    // Through standard input, no name can be taken for an option.
+    const input = names.map((name) => `${name.replaceAll("\n", " ")}^{commit}\n`).join("");
+    const found = (await this.git.text(["cat-file", "--batch-check=%(objectname)"], { input })).split("\n");
+    return names.map((name, index) => revisionOf(name, found[index] ?? "")) as { [Index in keyof Names]: Revision };
+  }
+
+  /** The remote's default branch, or else a local `main` or `master`: the name "origin/main", and the branch "main". */
+  async defaultBranch(): Promise<{ name: string; branch: string } | undefined> {
     const format = "--format=%(refname) %(symref)";
     const listing = await this.git.text(["for-each-ref", format, "refs/remotes/*/HEAD", ...USUAL_DEFAULTS]);
     const targets = new Map(listing.split("\n").map((line) => line.split(" ") as [string, string]));
     const pointers = ["refs/remotes/origin/HEAD", ...targets.keys()].map((ref) => targets.get(ref));
     const ref = pointers.find(Boolean) ?? USUAL_DEFAULTS.find((usual) => targets.has(usual));
-    return ref?.replace(/^refs\/(remotes|heads)\//, "");
+    return ref ? { name: ref.replace(/^refs\/(remotes|heads)\//, ""), branch: branchOfRef(ref) } : undefined;
   }
 
   /** "release/2" for that branch, local or on a remote. Empty for anything that is not a branch. */
@@ -75,7 +75,7 @@ export class Repository {
       "--end-of-options",
       revision,
     ]);
-    return /^refs\/(?:heads|remotes\/[^/]+)\/(.+)$/m.exec(stdout.toString())?.[1] ?? "";
+    return branchOfRef(stdout.toString());
   }
 
   /** The commits of the branches and tags whose short names match. A remote's name is no part of a short name. */
@@ -135,6 +135,20 @@ export class Repository {
       "Upgrade git, for example with `apt-get install git`, `brew install git` or `winget upgrade Git.Git`.",
     );
   }
+}
+
+function branchOfRef(ref: string): string {
+  return /^refs\/(?:heads|remotes\/[^/]+)\/(.+)$/m.exec(ref)?.[1] ?? "";
+}
+
+function revisionOf(name: string, commit: string): Revision {
+  if (isObjectId(commit)) return { name, commit };
+  if (name === "HEAD") throw new UserError("This repository has no commit yet.", "Commit your project first.");
+  const branch = name.replace(/^origin\//, "");
+  throw new UserError(
+    `\`${name}\` is not a branch, tag or commit in this repository.`,
+    `Check the spelling, or fetch it with \`git fetch origin ${branch}:refs/remotes/origin/${branch}\` and use \`origin/${branch}\`.`,
+  );
 }
 
 export function isObjectId(text: string): boolean {

@@ -28,7 +28,7 @@ export function unescapeString(inside: string, prefix: string): string {
 
 /** Text that stands for `value` between any quotes. With `asciiOnly` it also fits any encoding. */
 export function escapeString(value: string, asciiOnly = false): string {
-  return value.replace(asciiOnly ? /[^ -~]|["'\\]/gu : /[\p{Cc}"'\\]/gu, (character) => {
+  return value.replace(asciiOnly ? /[^ -~]|["'\\]/gu : /[^ -~\u00a0-\uffff]|["'\\]/g, (character) => {
     if (`"'\\`.includes(character)) return `\\${character}`;
     return `\\U${(character.codePointAt(0) ?? 0).toString(16).padStart(8, "0")}`;
   });

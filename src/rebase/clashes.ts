@@ -86,7 +86,7 @@ class ClashFinder {
   private readersAmong(unseen: readonly Migration[]): Migration[] {
     const losses = stepsIn(this.#added, this.#base.apps).flatMap(({ operation }) => namesLostBy(operation));
     const readers = unseen.filter(({ file }) => {
-      const text = losses.length > 0 && file.bytes.includes("RunPython") ? file.text.toLowerCase() : "";
+      const text = losses.length > 0 && file.text.includes("RunPython") ? file.text.toLowerCase() : "";
       return losses.some((names) => names.every((name) => text.includes(name.toLowerCase())));
     });
     if (readers.length === 0) return [];

@@ -199,6 +199,6 @@ export class Union {
 
 /** The graph with the originals in place of each squash that still has them all. */
 export function partWayOf(graph: Graph): Graph {
-  const hasOriginals = graph.files.some((migration) => !graph.isInUse(migration));
+  const hasOriginals = graph.nodes.length < graph.files.length;
   return hasOriginals ? new Graph(graph.files, graph.apps, () => true) : graph;
 }

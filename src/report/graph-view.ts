@@ -86,7 +86,9 @@ function draw({ apps, plan }: GraphView): Drawing {
 
 /** A label in which Mermaid finds no syntax, Markdown or HTML. */
 export function mermaidLabel(text: string): string {
-  return `"${text.replace(/[^\p{L}\p{N} .-]/gu, (character, index) => (character === "_" && /^[\p{L}\p{N}]_[\p{L}\p{N}]$/u.test(text.slice(index - 1, index + 2)) ? character : `#${character.codePointAt(0)};`))}"`;
+  // An underscore is Markdown only at the edge of a word.
+  const unsafe = /[^\w .-]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])/gu;
+  return `"${text.replace(unsafe, (character) => `#${character.codePointAt(0)};`)}"`;
 }
 
 function asMermaid(view: GraphView): string {

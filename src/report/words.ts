@@ -26,7 +26,7 @@ export function shellWord(word: string): string {
  */
 export function printable(text: string): string {
   return text
-    .replace(/[^\P{Cc}\t]|[\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) =>
+    .replace(/[^\t -~\u00a0-\uffff]|[\u2028\u2029\u202a-\u202e\u2066-\u2069]/g, (character) =>
       character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
     )
     .replace(/^(\s*:)(?=:)/, "$1\\")

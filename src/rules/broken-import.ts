@@ -36,7 +36,7 @@ export function brokenImport(context: Context): Finding[] {
 
 /** Matches a file in which one of `names` is imported or ends a dotted name, but not one where it is only a string. */
 function mentioning(names: ReadonlySet<string>): RegExp | undefined {
-  const choices = [...names].filter((name) => /^\p{ID_Continue}+$/u.test(name)).join("|");
+  const choices = [...names].filter((name) => /^[\w\u0080-\uffff]+$/u.test(name)).join("|");
   return choices ? new RegExp(`(?<![\\w"'])(?:${choices})(?![\\w"'=])|import \\*`) : undefined;
 }
 

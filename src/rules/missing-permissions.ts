@@ -96,6 +96,6 @@ function isCreatedByAncestor(context: Context, table: Table, { step }: Run, { so
     (file.text.match(/\b\w+(?=\()/g) ?? []).some((called) => table.creators.test(`.${called}`));
   const createsThese = (migration: Migration): boolean =>
     migration !== step.migration &&
-    [table.model, "create(", ...sought].every((text) => migration.file.bytes.includes(text));
+    [table.model, "create(", ...sought].every((text) => migration.file.text.includes(text));
   return parents.some(createsAll) || (sought.length > 0 && [...context.ancestors(step.migration)].some(createsThese));
 }

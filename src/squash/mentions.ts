@@ -21,7 +21,7 @@ export function mentionsOf(deleted: readonly Migration[], tree: Tree, result: Gr
   const folders = new Set(result.apps.all.map(({ path }) => path));
   return [...tree.entries.keys()].flatMap((path) => {
     const bytes = path.endsWith(".py") && !gone.has(path) && (remaining.get(path)?.file.bytes ?? tree.read(path));
-    if (!bytes || !(bytes.toString().match(/[\p{L}\d_-]+/gu) ?? []).some((word) => byName.has(word))) return [];
+    if (!bytes || !(bytes.toString().match(/[\w\u0080-\uffff-]+/g) ?? []).some((word) => byName.has(word))) return [];
     const computed = remaining.get(path)?.gaps ?? [];
     return [...walk(PythonFile.of(bytes).module.body)].flatMap((node) => {
       const at = (migrations: readonly Migration[] = [], breaks = true): Mention[] =>

@@ -57,7 +57,7 @@ test("the command line loads none of the Action's libraries", () => {
   for (const name of loaded) {
     const code = readFileSync(join("dist", name), "utf8");
     expect(code, name).not.toMatch(/octokit|undici/i);
-    for (const [, chunk] of code.matchAll(/(?:from |import\(?)"\.\/([^"]+)"/g)) loaded.add(chunk);
+    for (const [, chunk] of code.matchAll(/require\(["`]\.\/([^"`]+)["`]\)/g)) loaded.add(chunk);
   }
   expect(loaded.size).toBeGreaterThan(1);
 });

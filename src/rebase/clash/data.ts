@@ -41,7 +41,7 @@ export function sqlWordsOf(step: Step, apps: Apps): Set<string> {
       ? [operation.code, operation.reverse].flatMap((sql) => (sql ? sqlIn(migration, sql, apps) : []))
       : codeOf(step, apps).flatMap(({ sql }) => sql.map(({ text }) => text));
   const code = statements.map((sql) => sql.replace(/--.*|\/\*[\s\S]*?\*\/|'[^']*'/g, " ")).join(" ");
-  return new Set(code.toLowerCase().match(/\p{ID_Continue}+/gu));
+  return new Set(code.toLowerCase().match(/[\w\u0080-\uffff]+/gu));
 }
 
 const FIELD_ERRORS = ["FieldError", "FieldDoesNotExist", "AttributeError"];

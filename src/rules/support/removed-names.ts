@@ -8,9 +8,9 @@ import { baseName } from "../../tree.ts";
 
 /** The start of every line that may bind a name, and then some. */
 const BINDING =
-  /^[ \t]*(?:(?:async )?def \S+?\(|(?:class|from|import) .*|__all__.*|["']?\p{ID_Continue}+["']?(?:, *["']?\p{ID_Continue}+["']?)*(?= *(?:[:=,)#]|$)| as )(?: as \S+)?|"""|''')/gmu;
+  /^[ \t]*(?:(?:async )?def \S+?\(|(?:class|from|import) .*|__all__.*|["']?[\w\u0080-\uffff]+["']?(?:, *["']?[\w\u0080-\uffff]+["']?)*(?= *(?:[:=,)#]|$)| as )(?: as \S+)?|"""|''')/gmu;
 
-const TOP_LEVEL = /(?<=^(?:async def |def |class ))\p{ID_Continue}+|^\p{ID_Continue}+(?= *[:=])/gmu;
+const TOP_LEVEL = /(?<=^(?:async def |def |class ))[\w\u0080-\uffff]+|^[\w\u0080-\uffff]+(?= *[:=])/gmu;
 
 /** A migration that the branch breaks has one of these in it: a removed name, or the name of a changed module. */
 export function removedNames({ trees, changedPaths }: Branch): Set<string> {
