@@ -14,12 +14,11 @@ const { output } = await build({
   checks: { eval: false },
   output: {
     dir: "dist",
-    // Node starts faster on CommonJS, and on less text. Names stay, for stack traces.
+    // Node starts CommonJS a good deal faster than ES modules.
     format: "cjs",
     dynamicImportInCjs: false,
-    minify: { compress: false, mangle: false },
     comments: false,
-    chunkFileNames: "chunk-[name].js",
+    chunkFileNames: ({ moduleIds }) => (moduleIds.some((id) => id.endsWith("check.ts")) ? "core.js" : "[name].js"),
   },
 });
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');

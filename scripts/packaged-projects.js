@@ -35,22 +35,32 @@ execute_from_command_line()
  * @returns {void}
  */
 export function copyPackage(name, folder, database) {
-  const where = "import sysconfig; print(sysconfig.get_path('purelib'))";
-  const installed = execFileSync(python("django52"), ["-c", where], { encoding: "utf8" }).trim();
-  cpSync(join(installed, name), join(folder, name), {
+  cpSync(join(sitePackages(), name), join(folder, name), {
     recursive: true,
     filter: (path) => !/[\\/](__pycache__|locale|static|tests?|project_template|providers)$/.test(path),
   });
   writeFileSync(join(folder, "manage.py"), MANAGE);
-  writeFileSync(
-    join(folder, "settings.py"),
-    `SECRET_KEY = "scratch"
+  writeFileSync(join(folder, "settings.py"), settingsFor(name, database));
+}
+
+/**
+ * @param {keyof typeof PACKAGES} name
+ * @param {string} database
+ * @returns {string}
+ */
+export function settingsFor(name, database) {
+  return `SECRET_KEY = "scratch"
 SITE_ID = 1
 STATIC_URL = "/static/"
 DEFAULT_AUTO_FIELD = "django.db.models.AutoField"
 DATABASES = {"default": ${database}}
 INSTALLED_APPS = ${JSON.stringify(DJANGO_APPS.map((app) => `django.contrib.${app}`))}
 ${PACKAGES[name]}
-`,
-  );
+`;
+}
+
+/** @returns {string} */
+export function sitePackages() {
+  const where = "import sysconfig; print(sysconfig.get_path('purelib'))";
+  return execFileSync(python("django52"), ["-c", where], { encoding: "utf8" }).trim();
 }

@@ -35,3 +35,12 @@ export function reachable<V>(starts: Iterable<V>, next: (value: V) => Iterable<V
   for (const value of seen) for (const neighbour of next(value)) seen.add(neighbour);
   return seen;
 }
+
+/** A function that runs `make` on its first call, and gives that result ever after. */
+export function once<V>(make: () => V): () => V {
+  let made: { value: V } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}

@@ -1,5 +1,6 @@
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { once } from "../collections.ts";
 import { startParser } from "../python/parser.ts";
 
 /** A file that ships in `dist`, beside the bundles. */
@@ -7,12 +8,9 @@ export function assetPath(name: string): string {
   return fileURLToPath(new URL(name, import.meta.url));
 }
 
-let started: Promise<void> | undefined;
-
-export function loadParser(): Promise<void> {
-  started ??= Promise.all([
-    readFile(assetPath("web-tree-sitter.wasm")),
-    readFile(assetPath("tree-sitter-python.wasm")),
-  ]).then(([runtime, grammar]) => startParser(runtime, grammar));
-  return started;
-}
+export const loadParser = once(async (): Promise<void> => {
+  await startParser(
+    readFileSync(assetPath("web-tree-sitter.wasm")),
+    readFileSync(assetPath("tree-sitter-python.wasm")),
+  );
+});

@@ -1,5 +1,5 @@
 /** Reads all that comparing a branch with its base takes. Everything after this is pure, or asks git one question. */
-import { unique } from "../collections.ts";
+import { once, unique } from "../collections.ts";
 import { type Config, readConfig } from "../config.ts";
 import { isMarkerFile } from "../django/markers.ts";
 import { Project } from "../django/project.ts";
@@ -8,9 +8,9 @@ import { fileHistory } from "../git/history.ts";
 import type { GitMerge, Repository, Revision } from "../git/repository.ts";
 import type { PastChange } from "../rebase/past.ts";
 import { movedApps, type Sides, tellSides } from "../rebase/sides.ts";
-import { mergeTrees, uniteMergeBases } from "../rebase/trees.ts";
+import { mergeTrees, type Trees, uniteMergeBases } from "../rebase/trees.ts";
 import { appsNeedingHistory, Union } from "../rebase/union.ts";
-import { mayBeText, type Tree } from "../tree.ts";
+import { type Entry, mayBeText, type Tree } from "../tree.ts";
 import { type Head, untangle } from "./head.ts";
 import { discover, type Scope } from "./load-project.ts";
 
@@ -37,79 +37,94 @@ export interface Comparison extends Request {
 export async function compare(request: Request): Promise<Comparison> {
   const { repository, base, head, scope } = request;
   const { objects } = repository;
-  const { workTree } = head;
-  const heads = [head.commit, ...(workTree?.operation === "merge" && workTree.incoming ? [workTree.incoming] : [])];
-  const [[mergeBases, forks], baseTree, committed] = await Promise.all([
-    repository
-      .mergeBases(base, heads)
-      .then(async (ids) => [ids, await Promise.all(ids.map((id) => objects.tree(id)))] as const),
-    objects.tree(base.commit),
-    workTree?.tree ?? objects.tree(head.commit),
-  ]);
-  const united =
-    forks.length === 1 && forks[0] ? forks[0] : objects.treeOf(uniteMergeBases(forks, baseTree, committed));
-  const {
-    fork,
-    head: headTree,
-    paths: untangled,
-  } = workTree
-    ? await untangle(repository, united, head.commit, workTree)
-    : { fork: united, head: committed, paths: new Set<string>() };
+  const { untangled, hasBase, ...sources } = await readTrees(request);
+  const { entries, changedPaths, contested } = mergeTrees(sources.fork, sources.base, sources.head);
+  const trees = { ...sources, merged: objects.treeOf(entries) };
+  const everySide = Object.values(sources);
 
-  const { entries, changedPaths, contested } = mergeTrees(fork, baseTree, headTree);
-  const trees = { fork, base: baseTree, head: headTree, merged: objects.treeOf(entries) };
-  // Apps are sought among both sides' files, so that one which the branch deletes is still known.
-  const everything = new Map(entries);
-  for (const path of changedPaths) {
-    const deleted = entries.has(path) ? undefined : (baseTree.entries.get(path) ?? fork.entries.get(path));
-    if (deleted && path.endsWith(".py")) everything.set(path, deleted);
-  }
-  for (const [path, entry] of fork.entries)
-    if (!everything.has(path) && path.endsWith("migrations/__init__.py")) everything.set(path, entry);
-
-  let merging: Promise<GitMerge> | undefined;
-  const gitMerge = (): Promise<GitMerge> => {
-    merging ??= repository.merge(head.commit, base.commit);
-    return merging;
-  };
-  const hasBase = mergeBases.includes(base.commit);
-  // A plan will want this, and starting a process costs less while the heap is small. A partial clone would fetch for it.
-  if (!hasBase && !repository.remote && changedPaths.some((path) => path.includes("migrations/")))
+  const gitMerge = once(() => repository.merge(head.commit, base.commit));
+  // A plan will want this, and a process starts faster while the heap is small. A partial clone would fetch for it.
+  if (!hasBase && !repository.remote && changedPaths.some((path) => path.includes("migrations/"))) {
     gitMerge().catch(() => {});
-  const settle = async (paths: readonly string[]): Promise<Config> => {
+  }
+
+  const searched = withRemovedFiles(trees, changedPaths);
+  const configure = async (paths: readonly string[]): Promise<Config> => {
     const read = new Set(contested.length > 0 ? paths : []);
-    const mixed = contested.filter(
-      (path) => read.has(path) && fork.entries.has(path) && !isMarkerFile(path) && !workTree?.dirty.has(path),
-    );
-    if (mixed.length > 0) {
-      const { tree, conflicts } = await gitMerge();
-      const merged = await objects.tree(tree);
-      for (const path of mixed) {
-        const entry = conflicts.includes(path) ? undefined : merged.entries.get(path);
-        if (entry && entries.has(path)) for (const target of [entries, everything]) target.set(path, entry);
-      }
-      await objects.load([trees.merged], mixed);
+    const mixed = contested.filter((path) => read.has(path) && isLeftToGit(path, trees, head));
+    for (const [path, entry] of mixed.length > 0 ? await cleanlyMerged(repository, await gitMerge(), mixed) : []) {
+      entries.set(path, entry);
+      searched.set(path, entry);
     }
     const config = readConfig(trees.merged, scope.folder);
-    return { ...config, deployed: unique([...config.deployed, ...deployedOnBase(baseTree, scope)]) };
+    return { ...config, deployed: unique([...config.deployed, ...deployedOnBase(trees.base, scope)]) };
   };
-  const { config, apps, settings } = await discover(
-    repository,
-    objects.treeOf(everything),
-    scope,
-    [fork, baseTree, headTree],
-    settle,
-  );
+  const { config, apps, settings } = await discover(repository, objects.treeOf(searched), scope, everySide, configure);
 
   const project = new Project(apps, settings, movedApps(apps, trees));
-  const addsMigrations = changedPaths.some((path) => project.appOf(path));
+  const mayMove = changedPaths.some((path) => project.appOf(path));
   await objects.load(
-    [fork, baseTree, headTree],
-    changedPaths.filter((path) => path.endsWith(".py") || (addsMigrations && mayBeText(path))),
+    everySide,
+    changedPaths.filter((path) => path.endsWith(".py") || (mayMove && mayBeText(path))),
   );
   const sides = tellSides(base.name, project, trees, changedPaths);
   const union = new Union(sides, await pastOf(request, sides));
   return { ...request, config, union, hasBase, contested, untangled, gitMerge };
+}
+
+async function readTrees({
+  repository,
+  base,
+  head,
+}: Request): Promise<Omit<Trees, "merged"> & Pick<Comparison, "hasBase" | "untangled">> {
+  const { objects } = repository;
+  const { commit, workTree } = head;
+  const heads = workTree?.operation === "merge" && workTree.incoming ? [commit, workTree.incoming] : [commit];
+  const finding = repository.mergeBases(base, heads);
+  const [mergeBases, forks, baseTree, headTree] = await Promise.all([
+    finding,
+    finding.then((ids) => Promise.all(ids.map((id) => objects.tree(id)))),
+    objects.tree(base.commit),
+    workTree?.tree ?? objects.tree(commit),
+  ]);
+  const fork = forks.length === 1 && forks[0] ? forks[0] : objects.treeOf(uniteMergeBases(forks, baseTree, headTree));
+  const told = workTree
+    ? await untangle(repository, fork, commit, workTree)
+    : { fork, head: headTree, paths: new Set<string>() };
+  return {
+    fork: told.fork,
+    base: baseTree,
+    head: told.head,
+    untangled: told.paths,
+    hasBase: mergeBases.includes(base.commit),
+  };
+}
+
+/** Apps are sought here, so that one which either side deletes or moves is still known. */
+function withRemovedFiles({ fork, base, merged }: Trees, changedPaths: readonly string[]): Map<string, Entry> {
+  const entries = new Map(merged.entries);
+  const packages = [...fork.entries.keys()].filter((path) => path.endsWith("migrations/__init__.py"));
+  for (const path of [...changedPaths, ...packages]) {
+    const removed = entries.has(path) ? undefined : (base.entries.get(path) ?? fork.entries.get(path));
+    if (removed && path.endsWith(".py")) entries.set(path, removed);
+  }
+  return entries;
+}
+
+/** Whether a file that both sides changed is for git to merge line by line. */
+function isLeftToGit(path: string, { fork, head }: Trees, { workTree }: Head): boolean {
+  return fork.entries.has(path) && head.entries.has(path) && !isMarkerFile(path) && !workTree?.dirty.has(path);
+}
+
+async function cleanlyMerged(
+  { objects }: Repository,
+  merge: GitMerge,
+  paths: readonly string[],
+): Promise<[string, Entry][]> {
+  const tree = await objects.tree(merge.tree);
+  const clean = paths.filter((path) => !merge.conflicts.includes(path));
+  await objects.load([tree], clean);
+  return [...tree.entries].filter(([path]) => clean.includes(path));
 }
 
 /** A branch cannot shorten the base's list. It may well be the branch that mends the base's configuration, though. */

@@ -23,19 +23,19 @@ export interface Discovered {
 
 /**
  * Loads what finding apps takes, from `tree` and from `others`, in one batch for most projects.
- * @param settle runs between loading and reading, with the paths that will be read.
+ * @param configure gives the configuration, once the paths that it is given are loaded.
  */
 export async function discover(
   { objects }: Repository,
   tree: Tree,
   { folder, confined }: Scope,
   others: readonly Tree[] = [],
-  settle?: (paths: readonly string[]) => Promise<Config>,
+  configure = async (_paths: readonly string[]): Promise<Config> => readConfig(tree, folder),
 ): Promise<Discovered> {
   const discovery = new Discovery(tree, confined ? folder : "");
   const paths = [...configPaths(folder), ...discovery.likelyFiles()];
   await Promise.all([objects.load([tree, ...others], paths), loadParser()]);
-  const config = (await settle?.(paths)) ?? readConfig(tree, folder);
+  const config = await configure(paths);
   await objects.load([tree, ...others], discovery.furtherFiles(config));
   return { config, ...discovery.find(config) };
 }

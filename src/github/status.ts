@@ -1,6 +1,6 @@
 /** The commit status `oneleaf`, which is the gate: unlike a job's result, a later run can correct it. */
 import type { Report } from "../report/report.ts";
-import { tally } from "../report/text.ts";
+import { conclusion } from "../report/text.ts";
 import { type Api, hasStatus } from "./api.ts";
 import { failsOn } from "./inputs.ts";
 import { explain, log, warn } from "./runner.ts";
@@ -17,15 +17,9 @@ interface Status {
 /** "denied" is what a read-only token gets, and "off" means that there is to be no status. */
 export type Gate = "posted" | "denied" | "failed" | "off";
 
-const VERDICTS = {
-  "not-needed": "No rebase is needed.",
-  ready: "A rebase is ready.",
-  blocked: "The rebase is blocked.",
-};
-
 export function postVerdict(session: Session, { rebase, findings, head }: Report): Promise<Gate> {
   const state = failsOn(session.inputs, findings) ? "failure" : "success";
-  return post(session, head.commit, { state, description: `${tally(findings)}. ${VERDICTS[rebase]}` });
+  return post(session, head.commit, { state, description: conclusion({ rebase, findings }) });
 }
 
 export function postError(session: Session, commit: string): Promise<Gate> {

@@ -5,7 +5,8 @@ import { type Finding, hasErrors, type RuleId } from "./finding.ts";
 import { forkPicture } from "./fork-picture.ts";
 import { code, fenced, fitted, folded, paragraphs, prose, type Room, type Section, table } from "./markdown.ts";
 import { findingSections, tallyWithIcon } from "./markdown-findings.ts";
-import { appsToRollBack, databaseAdvice, localCommands, type Whereabouts } from "./recipes.ts";
+import { rollbackCommands } from "./moves.ts";
+import { databaseAdvice, localCommands, type Whereabouts } from "./recipes.ts";
 import type { Move, Report } from "./report.ts";
 import { tally } from "./text.ts";
 import { count, listed } from "./words.ts";
@@ -171,7 +172,7 @@ function pushedSections({ findings }: Report, { plan, commits, approver, ci }: P
   const subjects = commits.map(({ id, message }) => `- ${short(id)} ${prose(message.split("\n")[0] ?? "")}`);
   const authority = approver === undefined ? "Pushed automatically." : `Approved by ${code(`@${approver}`)}.`;
   const caution =
-    appsToRollBack(plan).length > 0 ? " If your database has the old names, read the last section first." : "";
+    rollbackCommands(plan).length > 0 ? " If your database has the old names, read the last section first." : "";
   return [
     { text: `### ${hasErrors(findings) ? "❌" : "✅"} Pushed a rebase of ${labelsOf(plan)} onto ${baseOf(plan)}` },
     { text: paragraphs([`${authority} **Run \`git pull\` before you go on.**${caution}`, subjects.join("\n")]) },
@@ -216,7 +217,7 @@ function planDetails(report: Report): Section[] {
 }
 
 function databaseSection(report: Report): Section {
-  const applies = appsToRollBack(report).length > 0;
+  const applies = rollbackCommands(report).length > 0;
   return {
     text: applies ? folded("Has a database already applied the old names?", databaseAdvice(report)) : "",
     optional: { name: "the advice on databases", rank: 3 },

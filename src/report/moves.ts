@@ -1,6 +1,6 @@
 /** A plan in words, for the terminal and for commit messages. */
 import type { Move, Report } from "./report.ts";
-import { listed, printable } from "./words.ts";
+import { listed, printable, shellWord } from "./words.ts";
 
 function describeMove(label: string, { from, to, follows, reason }: Move): string {
   const why = reason ? `: ${reason.replaceAll("`", "")}` : "";
@@ -30,4 +30,11 @@ export function commitMessage(report: Report): string {
   return `${printable(subject)}\n\n${planLines(report)
     .map((line) => `- ${line}\n`)
     .join("")}`;
+}
+
+/** One for each app in which a migration that a database may have applied gets a new name or parent, or goes. */
+export function rollbackCommands({ apps }: Report): string[] {
+  return apps
+    .filter(({ moves }) => moves.some(({ from }) => from !== null))
+    .map(({ label, rollbackTo }) => `python manage.py migrate ${shellWord(label)} ${shellWord(rollbackTo)}`);
 }

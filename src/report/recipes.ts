@@ -1,6 +1,7 @@
 /** What a reader of the comment can do at a terminal. */
 import { code, fenced, paragraphs } from "./markdown.ts";
-import type { AppPlan, Report } from "./report.ts";
+import { rollbackCommands } from "./moves.ts";
+import type { Report } from "./report.ts";
 import { shellWord } from "./words.ts";
 
 /** Where the reader's commands are to run. */
@@ -31,18 +32,10 @@ export function localCommands({ base }: Report, { folder, inFork }: Whereabouts)
   ]);
 }
 
-/** The apps in which a migration that a database may have applied gets a new name or parent, or goes. */
-export function appsToRollBack({ apps }: Report): AppPlan[] {
-  return apps.filter(({ moves }) => moves.some(({ from }) => from !== null));
-}
-
 export function databaseAdvice(report: Report): string {
-  const rollbacks = appsToRollBack(report).map(
-    ({ label, rollbackTo }) => `python manage.py migrate ${shellWord(label)} ${shellWord(rollbackTo)}`,
-  );
   return paragraphs([
     "Django knows a migration by its name. Unapply the old ones **while the old files are still checked out**, then take the new ones:",
-    fenced("sh", [...rollbacks, "git pull", "python manage.py migrate"]),
+    fenced("sh", [...rollbackCommands(report), "git pull", "python manage.py migrate"]),
     `If you have already pulled, go back for the rollback with ${code(`git switch --detach ${report.head.commit.slice(0, 12)}`)}, and return with \`git switch -\`.`,
     "**The rollback loses the data in the columns and tables that it removes.** Where that data matters, keep the names: list this branch under `deployed` in the configuration before rebasing, and oneleaf adds a merge migration instead.",
     "Do not rename the row in `django_migrations`, and do not use `--fake`. The first makes `migrate` refuse to run, and the second can drop a column.",

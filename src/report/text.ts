@@ -2,7 +2,7 @@
 import type { Colors } from "picocolors/types.ts";
 import { diffLines } from "./diff.ts";
 import type { Finding, Severity } from "./finding.ts";
-import { planLines } from "./moves.ts";
+import { planLines, rollbackCommands } from "./moves.ts";
 import type { FileChange, Report } from "./report.ts";
 import { count, listed, printable, shellWord } from "./words.ts";
 
@@ -79,20 +79,26 @@ function planAsText(report: Report, heading: string, { colours }: Terminal): str
   return `${lines.join("\n")}\n\n`;
 }
 
+const VERDICTS = {
+  "not-needed": "No rebase is needed.",
+  ready: "A rebase is ready.",
+  blocked: "The rebase is blocked.",
+};
+
+/** "2 errors. A rebase is ready." */
+export function conclusion({ rebase, findings }: Pick<Report, "rebase" | "findings">): string {
+  return `${tally(findings)}. ${VERDICTS[rebase]}`;
+}
+
 export function reportAsText(report: Report, terminal: Terminal): string {
   const { rebase, findings, checked, base } = report;
   const scope = `${count(checked.migrations, "migration")} in ${count(checked.apps, "app")}`;
-  const verdict = {
-    "not-needed": "No rebase is needed.",
-    ready: "A rebase is ready.",
-    blocked: "The rebase is blocked.",
-  }[rebase];
   const none =
     checked.apps === 0
       ? "No Django migrations were found. A migrations folder needs an __init__.py, and must not be ignored by git.\n"
       : "";
   const plan = rebase === "ready" ? planAsText(report, "Plan:", terminal) : "";
-  const summary = `${tally(findings)}. ${verdict} Checked ${scope} against ${printable(base.name)}.`;
+  const summary = `${conclusion(report)} Checked ${scope} against ${printable(base.name)}.`;
   return `${findingsAsText(findings, terminal)}${plan}${none}${terminal.colours.bold(summary)}\n`;
 }
 
@@ -146,13 +152,10 @@ export function rebaseAsText({ report, changes, commits, operation }: RebaseResu
 }
 
 /** Only the old files can unapply the old names. Renaming the row, or `--fake`, corrupts the history or the schema. */
-function appliedDatabaseAdvice({ apps, head }: Report, committed: boolean): string[] {
-  const renamed = apps.filter(({ moves }) => moves.some(({ from }) => from !== null));
-  if (renamed.length === 0) return [];
-  const unapply = renamed.map(
-    ({ label, rollbackTo }) => `python manage.py migrate ${shellWord(label)} ${shellWord(rollbackTo)}`,
-  );
-  const back = `git switch --detach ${head.commit.slice(0, 12)}`;
+function appliedDatabaseAdvice(report: Report, committed: boolean): string[] {
+  const unapply = rollbackCommands(report);
+  if (unapply.length === 0) return [];
+  const back = `git switch --detach ${report.head.commit.slice(0, 12)}`;
   const commands = committed ? [back, ...unapply, "git switch -", "python manage.py migrate"] : unapply;
   return [
     "",

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { sitePackages } from "../../scripts/packaged-projects.js";
 import { parseHeader } from "../../src/django/header.ts";
 import { scanHeader } from "../../src/django/scan.ts";
 import { PythonFile } from "../../src/python/file.ts";
-import { sitePackages } from "../support/installed.ts";
 import { addField, dataMigration, migration } from "../support/sources.ts";
 
 const RUNS = Number(process.env.ONELEAF_FUZZ_RUNS ?? 4000);

@@ -16,7 +16,7 @@ const STATE = `
 import django
 from django.conf import settings
 
-values = {"SECRET_KEY": "test", "STATIC_URL": "/static/", "SITE_ID": 1}
+values = {}
 exec(request, values)
 settings.configure(**{name: value for name, value in values.items() if name.isupper()})
 django.setup()

@@ -31,12 +31,15 @@ describe("action.yml", () => {
     for (const [name, input] of Object.entries(action.inputs)) vi.stubEnv(`INPUT_${name.toUpperCase()}`, input.default);
     expect(readInputs()).toEqual({ ...unset, token: action.inputs.token.default });
   });
+});
 
-  test("has each input and output in the manual", () => {
-    const manual = file("docs/action.md").content;
-    for (const name of Object.keys({ ...action.inputs, ...action.outputs }))
-      expect(manual).toContain(`\n| \`${name}\` `);
-  });
+test("the README's workflow is valid", () => {
+  const content = /```yaml\n(.*?)```/s.exec(file("README.md").content)[1];
+  expect(messages(parseWorkflow({ name: "README.md", content }, new NoOperationTraceWriter()))).toEqual([]);
+});
+
+test("the project's own workflow is valid", () => {
+  expect(messages(parseWorkflow(file(".github/workflows/ci.yml"), new NoOperationTraceWriter()))).toEqual([]);
 });
 
 describe.each(readdirSync("examples").filter((name) => name.endsWith(".yml")))("examples/%s", (name) => {

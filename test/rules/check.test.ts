@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { lintHistory, treeOfFolder } from "../../scripts/lint-history.ts";
-import { sitePackages } from "../support/installed.ts";
+import { sitePackages } from "../../scripts/packaged-projects.js";
 import { forked } from "../support/repository.ts";
 import { addField } from "../support/sources.ts";
 import { change, code, MODELS } from "./support.ts";
