@@ -56,11 +56,10 @@ export async function check(request: Request, force = false): Promise<Analysis> 
   const remaining = wanted([...plan.findings, ...findEditedHistory(branch), ...linted]);
   const report: Report = {
     rebase,
-    findings: sorted([
-      ...blocking,
-      ...clashing,
-      ...(rebase === "blocked" ? remaining.flatMap(withoutPlan(base.name)) : remaining),
-    ]),
+    findings: sorted(
+      [...blocking, ...clashing],
+      rebase === "blocked" ? remaining.flatMap(withoutPlan(base.name)) : remaining,
+    ),
     plan: ready ? plan.changes : [],
     apps: ready ? plan.apps : plan.apps.map((app) => ({ ...app, moves: [], after: [] })),
     whySafe: ready && !hasErrors(clashes.findings) ? clashes.whySafe : "",
@@ -141,14 +140,16 @@ function gitConflict(path: string, baseName: string): Finding {
 
 const SEVERITY_ORDER = ["error", "warning", "note"];
 
-/** By severity and place. Findings at one place keep their order, in which the cause comes first. */
-function sorted(findings: readonly Finding[]): Finding[] {
+/** By severity, then what stops the rebase before the rest, then by place. Findings at one place keep their order. */
+function sorted(causes: readonly Finding[], others: readonly Finding[]): Finding[] {
+  const findings = [...causes, ...others];
   const repeats = groupBy(findings, ({ rule, path, line, message }) => JSON.stringify([rule, path, line, message]));
   return [...repeats.values()]
     .flatMap((same) => same.slice(0, 1))
     .sort(
       (a, b) =>
         SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) ||
+        Number(causes.includes(b)) - Number(causes.includes(a)) ||
         compareText(a.path, b.path) ||
         a.line - b.line,
     );

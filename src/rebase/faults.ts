@@ -7,7 +7,7 @@ import { firstNumber } from "../django/numbers.ts";
 import { type Finding, finding } from "../report/finding.ts";
 import { listed, quoted } from "../report/words.ts";
 import type { Sides } from "./sides.ts";
-import type { Union } from "./union.ts";
+import { fileName, sharesName, type Union } from "./union.ts";
 
 export interface Faults {
   /** The branch's faults, and those of the base that the branch builds on. No plan is made while there is one. */
@@ -190,5 +190,5 @@ export function missingDependency(
 }
 
 export function leafList(leaves: readonly Migration[]): string {
-  return listed(leaves.map(({ name }) => quoted(name)));
+  return listed(leaves.map((leaf) => `${sharesName(leaf) ? "this branch's " : ""}${quoted(fileName(leaf))}`));
 }

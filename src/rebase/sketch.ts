@@ -1,7 +1,7 @@
 /** The part of an app's graph that a conflict is about, and what a plan does there, as plain data for reports. */
 import { reachable } from "../collections.ts";
 import type { Graph } from "../django/graph.ts";
-import type { App, Migration } from "../django/migration.ts";
+import { type App, type Migration, readHeader } from "../django/migration.ts";
 import { postOrder } from "../django/traversal.ts";
 import type { AppPlan, Move, SketchNode } from "../report/report.ts";
 import type { Arrangement } from "./arrange.ts";
@@ -23,8 +23,8 @@ export function describeApp(union: Union, app: App, conflict: Conflict | undefin
   const moves = outcome?.arrangement ? movesOf(union, outcome.arrangement, outcome) : [];
 
   const first = conflict?.own.find((migration) => moves.some(({ from }) => from === fileName(migration)));
-  const parents = first ? union.asWritten(first).dependencies.filter(({ label }) => label === app.label) : [];
-  const rollbackTo = parents.at(-1)?.name.replace(/ \(this branch\)$/, "") ?? "zero";
+  const parent = first && readHeader(first.file).dependencies.findLast(({ label }) => label === app.label);
+  const rollbackTo = parent?.name ?? "zero";
   if (!outcome?.arrangement) return { label: app.label, path: app.path, moves, rollbackTo, before, after: [] };
 
   const placed = new Set([

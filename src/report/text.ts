@@ -23,7 +23,8 @@ function findingLines(
   { colours, read }: Terminal,
 ): string[] {
   const paint = { error: colours.red, warning: colours.yellow, note: colours.cyan }[severity];
-  const bytes = read(path);
+  // A git conflict is about the whole file.
+  const bytes = rule === "git-conflict" ? undefined : read(path);
   const source = bytes?.includes(0)
     ? undefined
     : bytes

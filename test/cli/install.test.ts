@@ -40,8 +40,8 @@ test.each(Object.keys(SOURCES))(
     expect(readdirSync(join(prefix, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["oneleaf"]);
 
     // The test project has migrations but no models.
-  const fork = { "oneleaf.toml": 'rules = { missing-migration = "off" }' };
-  const { folder: cwd } = forked({ fork, base: PAGES, head: YEAR });
+    const fork = { "oneleaf.toml": 'rules = { missing-migration = "off" }' };
+    const { folder: cwd } = forked({ fork, base: PAGES, head: YEAR });
     const env = { PATH: join(prefix, "node_modules/.bin") + delimiter + process.env.PATH };
     const [command, ...hook] = parse(readFileSync(".pre-commit-hooks.yaml", "utf8"))[0].entry.split(" ");
     const oneleaf = (...args) => run(command, args, { cwd, env, shell });
