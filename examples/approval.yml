@@ -3,7 +3,7 @@
 name: oneleaf
 
 on:
-  # In a private repository, write pull_request_target here and drop the schedule. See forks.yml.
+  # In a private repository, write pull_request_target here and run the schedule daily. See forks.yml.
   pull_request:
     types: [opened, synchronize, reopened, edited]
   # A conflict is born when the base moves. List every branch that pull requests go into.

@@ -13,6 +13,9 @@ on:
   issue_comment:
     types: [created, edited]
   merge_group:
+  # Mends any status that an outage has left wrong.
+  schedule:
+    - cron: "17 3 * * *"
   workflow_dispatch:
 
 permissions: {}

@@ -31,6 +31,8 @@ export function hasStatus(error: unknown, ...statuses: number[]): boolean {
 
 export class Api {
   readonly octokit: Octokit;
+  /** Whether the token, by its form, writes as a person and not as a bot. */
+  readonly isPersonal: boolean;
   #patience = PATIENCE_MS;
   #exhausted: ApiFailure | undefined;
   #login: Promise<string | undefined> | undefined;
@@ -39,6 +41,7 @@ export class Api {
     token: string,
     readonly repo: { readonly owner: string; readonly repo: string },
   ) {
+    this.isPersonal = /^(gh[pou]_|github_pat_|[\da-f]{40}$)/.test(token);
     this.octokit = new Octokit({
       auth: token,
       baseUrl: defaults.baseUrl?.replace(/\/$/, ""),

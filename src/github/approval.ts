@@ -1,12 +1,13 @@
 /** Asking for a push: the comment's checkbox, and `/oneleaf rebase`. */
 import * as v from "valibot";
-import { CHECKBOX_LABEL } from "../report/comment.ts";
+import { messageOf } from "../errors.ts";
+import { CHECKBOX_LABEL, withRefusal } from "../report/comment.ts";
 import { quoted } from "../report/words.ts";
 import { type Api, hasStatus } from "./api.ts";
 import { isMarked, readMarker } from "./marker.ts";
 import type { Pull } from "./pulls.ts";
-import { explain, log } from "./runner.ts";
-import { describes, isOwnLogin, ownComments } from "./sticky-comment.ts";
+import { explain, log, warn } from "./runner.ts";
+import { amendComment, describes, isOwnLogin, ownComments } from "./sticky-comment.ts";
 
 const User = v.object({ login: v.string() });
 
@@ -89,6 +90,22 @@ async function whyStale(api: Api, event: CommentEvent, pull: Pull): Promise<stri
   // Between the command and this run, the author may have pushed and another run may have updated the comment.
   const shownLater = Date.parse(own.since) > Date.parse(event.comment.created_at ?? "");
   return describes(own.marker, pull) && !shownLater ? undefined : MOVED;
+}
+
+/** For an approval that git or the API kept from being checked. The plan stays up, so it can be approved again. */
+export async function tellOfFailure(api: Api, { issue, sender }: CommentEvent, error: unknown): Promise<void> {
+  const said = quoted(
+    messageOf(error)
+      .replace(/[\s`]+/g, " ")
+      .trim()
+      .slice(0, 300),
+  );
+  const cause = `${quoted(`@${sender.login}`)} asked for the rebase, but the branch could not be checked: ${said} Approve again.`;
+  // A page without the box already tells why there is nothing to approve.
+  const amend = (page: string): string => (isTicked(page) === undefined ? page : withRefusal(page, cause));
+  await amendComment(api, issue, amend).catch((failure) =>
+    warn(`The comment on #${issue.number} could not be written. ${explain(failure)}`),
+  );
 }
 
 /** Only a command gets a reaction; a ticked box is answered by the comment that it stands in. */

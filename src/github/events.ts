@@ -4,13 +4,15 @@ import * as v from "valibot";
 import { UserError } from "../errors.ts";
 import { quoted } from "../report/words.ts";
 import { analyse } from "./analyse.ts";
-import { asksForPush, CommentEvent, judge, react } from "./approval.ts";
+import { asksForPush, CommentEvent, judge, react, tellOfFailure } from "./approval.ts";
 import { type Outcome, pushOf } from "./outcome.ts";
 import { CommitId, openPulls, Pull, parsed, readPull } from "./pulls.ts";
+import { isLasting } from "./review.ts";
 import { reviewSome, sweepAll } from "./rounds.ts";
 import { explain, log } from "./runner.ts";
 import type { Session } from "./session.ts";
 import { postError, postVerdict } from "./status.ts";
+import type { Reach } from "./sweep.ts";
 
 interface Handled {
   /** Whether the run belongs to a base and not to the heads that it checked, so that their findings are not its own. */
@@ -25,8 +27,8 @@ const HANDLERS: Readonly<Record<string, (session: Session) => Promise<Handled>>>
   workflow_run: onWorkflowRun,
   merge_group: onMergeGroup,
   push: onPush,
-  schedule: (session) => swept(session, undefined, false),
-  workflow_dispatch: (session) => swept(session, undefined, true),
+  schedule: (session) => swept(session, undefined, "statuses"),
+  workflow_dispatch: (session) => swept(session, undefined, "everything"),
 };
 
 export function handleEvent(session: Session): Promise<Handled> {
@@ -63,9 +65,15 @@ async function onComment(session: Session): Promise<Handled> {
   const event = payload(CommentEvent);
   if (inputs.mode === "check") return idle("`mode: check` never pushes.");
   if (!(await asksForPush(api, event))) return idle("This comment does not ask for a rebase.");
-  const pull = await readPull(api, event.issue.number);
+  const pull = await readPull(api, event.issue.number).catch(async (error) => {
+    await tellOfFailure(api, event, error);
+    await react(api, event, "confused");
+    throw error;
+  });
   if (pull.state !== "open") return idle(`#${pull.number} is closed.`);
   const outcomes = await reviewSome(session, [pull], await judge(api, event, pull));
+  const [first] = outcomes;
+  if (first && "error" in first && !isLasting(first.error)) await tellOfFailure(api, event, first.error);
   await react(api, event, outcomes.some(pushOf) ? "rocket" : "confused");
   return { isSweep: false, outcomes };
 }
@@ -98,9 +106,9 @@ async function onPush(session: Session): Promise<Handled> {
     v.object({ ref: v.optional(v.string(), context.ref), deleted: v.optional(v.boolean()) }),
   );
   if (deleted || !ref.startsWith("refs/heads/")) return idle("This push moved no branch.");
-  return swept(session, ref.slice("refs/heads/".length), false);
+  return swept(session, ref.slice("refs/heads/".length), "sample");
 }
 
-async function swept(session: Session, base: string | undefined, isThorough: boolean): Promise<Handled> {
-  return { isSweep: true, outcomes: await sweepAll(session, await openPulls(session.api, base), isThorough) };
+async function swept(session: Session, base: string | undefined, reach: Reach): Promise<Handled> {
+  return { isSweep: true, outcomes: await sweepAll(session, await openPulls(session.api, base), reach) };
 }

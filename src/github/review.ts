@@ -12,13 +12,15 @@ import { type Attempt, pushRebase, refused } from "./push.ts";
 import { whyNotUnasked } from "./refusals.ts";
 import { explain, log, warn } from "./runner.ts";
 import type { Session } from "./session.ts";
-import { postError, postVerdict } from "./status.ts";
+import { postError, postVerdict, type Shown } from "./status.ts";
 import { COMMENT_ROOM, showComment } from "./sticky-comment.ts";
 
 interface Occasion {
   readonly approval?: Approval;
   /** Whether a report is worth a new comment. By default, one with an error or a warning is. */
   readonly isNews?: (report: Report) => boolean;
+  /** The head's status, if it has just been read. */
+  readonly shown?: Shown;
 }
 
 const OVERTAKEN = "The branch moved while oneleaf was working, and the author's push wins.";
@@ -36,7 +38,7 @@ export async function review(session: Session, tips: Tips, pull: Pull, occasion:
     return giveUp(session, pull, error);
   }
   // The status comes first, so that a stale green one is gone whatever happens next.
-  const checked = { pull, report: analysis.report, gate: await postVerdict(session, analysis.report) };
+  const checked = { pull, report: analysis.report, gate: await postVerdict(session, analysis.report, occasion.shown) };
   const deed = await act(session, pull, analysis, occasion.approval);
   switch (deed?.kind) {
     case "gone":
@@ -66,8 +68,11 @@ function hasProblems({ findings }: Report): boolean {
 /** For a pull request that could not be checked. Only a fault that its author can mend is worth a comment. */
 export async function giveUp(session: Session, pull: Pull, error: unknown): Promise<Outcome> {
   const outcome = { pull, error, gate: await postError(session, pull.head.sha) };
-  const isLasting = error instanceof UserError && !(error instanceof GitFailure || error instanceof ApiFailure);
-  return isLasting ? comment(session, pull, outcome, true) : outcome;
+  return isLasting(error) ? comment(session, pull, outcome, true) : outcome;
+}
+
+export function isLasting(error: unknown): boolean {
+  return error instanceof UserError && !(error instanceof GitFailure || error instanceof ApiFailure);
 }
 
 async function act(

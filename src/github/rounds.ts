@@ -6,7 +6,7 @@ import { isFromFork, openPulls, type Pull } from "./pulls.ts";
 import { giveUp, review } from "./review.ts";
 import { explain, log, warn } from "./runner.ts";
 import type { Session } from "./session.ts";
-import { abandon, sweep } from "./sweep.ts";
+import { abandon, type Reach, sweep } from "./sweep.ts";
 
 /** A base that keeps moving starts runs of its own, so there is no need to chase it for ever. */
 const MOST_ROUNDS = 3;
@@ -26,11 +26,11 @@ export async function reviewSome(session: Session, pulls: readonly Pull[], appro
   );
 }
 
-export async function sweepAll(session: Session, pulls: readonly Pull[], isThorough: boolean): Promise<Outcome[]> {
+export async function sweepAll(session: Session, pulls: readonly Pull[], reach: Reach): Promise<Outcome[]> {
   if (pulls.length === 0) return [];
   const tips = await session.clone.branches().catch((error) => abandon(session, pulls, error));
   return goRound(session, tips, pulls, (current, some, isFirst) =>
-    sweep(session, current, some, isThorough && isFirst),
+    sweep(session, current, some, isFirst ? reach : "sample"),
   );
 }
 
@@ -78,7 +78,7 @@ export async function sweepStacked(session: Session, outcomes: readonly Outcome[
   for (const branch of branches) {
     try {
       session.failing.clear();
-      const more = await sweepAll(session, await openPulls(session.api, branch), false);
+      const more = await sweepAll(session, await openPulls(session.api, branch), "sample");
       stacked.push(...more);
       for (const next of pushedTo(more)) branches.add(next);
     } catch (error) {

@@ -17,9 +17,24 @@ interface Status {
 /** "denied" is what a read-only token gets, and "off" means that there is to be no status. */
 export type Gate = "posted" | "denied" | "failed" | "off";
 
-export function postVerdict(session: Session, { rebase, findings, head }: Report): Promise<Gate> {
-  const state = failsOn(session.inputs, findings) ? "failure" : "success";
-  return post(session, head.commit, { state, description: conclusion({ rebase, findings }) });
+/** The status that a commit has. Both parts are absent if it has none. */
+export interface Shown {
+  readonly state?: string;
+  readonly description?: string | null;
+}
+
+export function stateFor({ inputs }: Session, { findings }: Report): Status["state"] {
+  return failsOn(inputs, findings) ? "failure" : "success";
+}
+
+/** @param shown spares a request, where the status has just been read. */
+export function postVerdict(session: Session, report: Report, shown?: Shown): Promise<Gate> {
+  return post(
+    session,
+    report.head.commit,
+    { state: stateFor(session, report), description: conclusion(report) },
+    shown,
+  );
 }
 
 export function postError(session: Session, commit: string): Promise<Gate> {
@@ -29,13 +44,19 @@ export function postError(session: Session, commit: string): Promise<Gate> {
   });
 }
 
-async function post({ api, inputs, runUrl, failing }: Session, sha: string, status: Status): Promise<Gate> {
+async function post(
+  { api, inputs, runUrl, failing }: Session,
+  sha: string,
+  status: Status,
+  known?: Shown,
+): Promise<Gate> {
   if (inputs.mode === "check") return "off";
   // Two pull requests can share a head, and so a status. The one that passes must not hide the other.
   if (status.state === "success" && failing.has(sha)) return "posted";
   if (status.state !== "success") failing.add(sha);
   try {
-    if (await isShowing(api, sha, status).catch(() => false)) return "posted";
+    const shown = known ?? (await shownStatus(api, sha).catch(() => undefined));
+    if (shown?.state === status.state && shown.description === status.description) return "posted";
     await api.octokit.rest.repos.createCommitStatus({
       ...api.repo,
       sha,
@@ -53,12 +74,12 @@ async function post({ api, inputs, runUrl, failing }: Session, sha: string, stat
   }
 }
 
-async function isShowing({ octokit, repo }: Api, ref: string, wanted: Status): Promise<boolean> {
+export async function shownStatus({ octokit, repo }: Api, ref: string): Promise<Shown> {
   for (let page = 1, seen = 0; ; page++) {
     const { data } = await octokit.rest.repos.getCombinedStatusForRef({ ...repo, ref, page, per_page: 100 });
     const ours = data.statuses.find(({ context }) => context === CONTEXT);
-    if (ours) return ours.state === wanted.state && ours.description === wanted.description;
+    if (ours) return ours;
     seen += data.statuses.length;
-    if (!(data.statuses.length > 0 && seen < data.total_count)) return false;
+    if (!(data.statuses.length > 0 && seen < data.total_count)) return {};
   }
 }

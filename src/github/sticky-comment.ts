@@ -42,7 +42,7 @@ export async function isOwnLogin(api: Api, login: string | undefined): Promise<b
 }
 
 /** The oldest first. Anyone can paste the marker, so the author counts too. */
-export async function ownComments(api: Api, { number }: Pull): Promise<OwnComment[]> {
+export async function ownComments(api: Api, { number }: Pick<Pull, "number">): Promise<OwnComment[]> {
   const { octokit, repo } = api;
   const all = await octokit.paginate(octokit.rest.issues.listComments, {
     ...repo,
@@ -55,7 +55,8 @@ export async function ownComments(api: Api, { number }: Pull): Promise<OwnCommen
     const marker = readMarker(body);
     if (await isOwnLogin(api, user?.login)) own.push({ id, body, marker, since: marker?.since ?? updated_at });
   }
-  if (own.length === 0 && marked.length > 0 && (await api.login()) === undefined) {
+  const mayBeOwn = marked.some(({ user }) => api.isPersonal !== (user?.login ?? "").endsWith("[bot]"));
+  if (own.length === 0 && mayBeOwn && (await api.login()) === undefined) {
     throw new UserError("GitHub did not say whose token this is, so an earlier comment may be its own.", "Run again.");
   }
   return own;
@@ -70,6 +71,20 @@ export async function showComment(api: Api, pull: Pull, wanted: Wanted): Promise
   }
   const lost = await converge(api, pull, wanted);
   if (lost) throw lost;
+}
+
+/** Edits the page, if there is one, when no new one can be worked out. It goes on describing the same head. */
+export async function amendComment(
+  api: Api,
+  pull: Pick<Pull, "number">,
+  amend: (page: string) => string,
+): Promise<void> {
+  const [own] = await ownComments(api, pull);
+  if (!own?.marker) return;
+  const page = own.body.replaceAll("\r\n", "\n").replace(/^.*\n/, "");
+  const amended = amend(page);
+  const body = `${writeMarker({ ...own.marker, since: own.since })}\n${amended}`;
+  if (amended !== page) await api.octokit.rest.issues.updateComment({ ...api.repo, comment_id: own.id, body });
 }
 
 /** Returns the failure of a post that may have arrived all the same. Only a new look at the list can tell. */

@@ -1,11 +1,13 @@
 /** Checks many pull requests again, spending API requests only on those whose result a moving base can change. */
-import { compareText } from "../collections.ts";
+import { createHash } from "node:crypto";
+import { compareText, remember } from "../collections.ts";
 import type { Report } from "../report/report.ts";
-import type { Tips } from "./analyse.ts";
+import { analyse, type Tips, tipOf } from "./analyse.ts";
 import type { Outcome } from "./outcome.ts";
 import { changedPaths, type Pull } from "./pulls.ts";
 import { analysePull, giveUp, review } from "./review.ts";
 import type { Session } from "./session.ts";
+import { shownStatus, stateFor } from "./status.ts";
 import { type Bearing, looksLikeMigration, triage } from "./triage.ts";
 
 /**
@@ -16,13 +18,13 @@ function bystandersToReview(concerned: number): number {
   return Math.max(5, 15 - concerned);
 }
 
-/** @param isThorough reviews every pull request, whatever it changes. */
-export async function sweep(
-  session: Session,
-  tips: Tips,
-  pulls: readonly Pull[],
-  isThorough: boolean,
-): Promise<Outcome[]> {
+/** How far a sweep goes among the other pull requests without migrations. */
+export type Reach = "sample" | "statuses" | "everything";
+
+/** Reading a status takes a request. These keep a sweep that finds nothing under 50 requests, and under 300. */
+const ENOUGH_IN_A_ROW = { sample: 4, statuses: 200, everything: 0 };
+
+export async function sweep(session: Session, tips: Tips, pulls: readonly Pull[], reach: Reach): Promise<Outcome[]> {
   let bearings: Map<Pull, Bearing>;
   try {
     bearings = await triage(session, tips, pulls);
@@ -39,10 +41,50 @@ export async function sweep(
 
   const outcomes: Outcome[] = [];
   for (const pull of concerned) outcomes.push(await review(session, tips, pull));
-  for (const pull of isThorough ? bystanders : bystanders.slice(0, bystandersToReview(concerned.length))) {
-    outcomes.push(await review(session, tips, pull, { isNews: blamesBranch }));
+  const others = reach === "everything" ? [] : bystanders.splice(bystandersToReview(concerned.length));
+  for (const pull of bystanders) outcomes.push(await review(session, tips, pull, { isNews: blamesBranch }));
+  if (session.inputs.mode === "check") return outcomes;
+  return [...outcomes, ...(await mendStatuses(session, tips, others, ENOUGH_IN_A_ROW[reach]))];
+}
+
+/**
+ * Reviews each of `bystanders` whose status is not what its base alone would get, until `enough` in a row are right.
+ * So what befell them all, such as setting oneleaf up, is mended in one run. Each run draws another order, so a
+ * single wrong status is found in time.
+ */
+async function mendStatuses(
+  session: Session,
+  tips: Tips,
+  bystanders: readonly Pull[],
+  enough: number,
+): Promise<Outcome[]> {
+  const lot = ({ number }: Pull): string => createHash("sha256").update(`${session.runUrl} ${number}`).digest("hex");
+  const usual = new Map<string, Promise<string | undefined>>();
+  const outcomes: Outcome[] = [];
+  let inARow = 0;
+  for (const pull of bystanders.toSorted((a, b) => compareText(lot(a), lot(b)))) {
+    const shown = await shownStatus(session.api, pull.head.sha).catch(() => undefined);
+    if (!shown) break;
+    const expected = await remember(usual, pull.base.ref, () => stateOfBase(session, tips, pull.base.ref));
+    if (expected !== undefined && shown.state === expected) {
+      if (++inARow === enough) break;
+      continue;
+    }
+    inARow = 0;
+    const outcome = await review(session, tips, pull, { isNews: blamesBranch, shown });
+    outcomes.push(outcome);
+    // The token is read-only, or GitHub is in trouble. The rest would fare no better.
+    if (outcome.gate === "denied" || outcome.gate === "failed") break;
   }
   return outcomes;
+}
+
+/** The state of a branch that changes nothing. */
+function stateOfBase(session: Session, tips: Tips, base: string): Promise<string | undefined> {
+  return analyse(session, tips, base, { commit: tipOf(tips, base), branch: "", isShared: async () => false }).then(
+    ({ report }) => stateFor(session, report),
+    () => undefined,
+  );
 }
 
 /** A broken base is no reason to write to everyone who has a pull request open. */

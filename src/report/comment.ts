@@ -48,13 +48,21 @@ const WAITING: readonly RuleId[] = ["multiple-leaves", "duplicate-number", "stal
 /** A ready plan mends these, so they are its reasons rather than work for the reader. */
 const MENDED: readonly RuleId[] = [...WAITING, "missing-dependency"];
 
+const NOT_PUSHED = "> [!IMPORTANT]\n> **Nothing was pushed.** ";
+
 export function reportPage(report: Report, options: PageOptions): string {
   const { deed, room } = options;
   if (deed?.kind === "pushed") return fitted(pushedSections(report, deed), room);
-  const refusal = { text: deed ? `> [!IMPORTANT]\n> **Nothing was pushed.** ${prose(deed.cause)}` : "" };
+  const refusal = { text: deed ? `${NOT_PUSHED}${prose(deed.cause)}` : "" };
   const sectionsOf = { ready: readySections, blocked: blockedSections, "not-needed": settledSections }[report.rebase];
   const [heading, ...rest] = sectionsOf(report, options);
   return fitted([heading, refusal, ...rest], room);
+}
+
+/** A page that is already up, with its box cleared and with this refusal in place of any other. */
+export function withRefusal(page: string, cause: string): string {
+  const [heading = "", ...rest] = page.replace(/^- \[x\] /im, "- [ ] ").split("\n\n");
+  return paragraphs([heading, `${NOT_PUSHED}${prose(cause)}`, ...rest.slice(rest[0]?.startsWith(NOT_PUSHED) ? 1 : 0)]);
 }
 
 /** It fits in a comment, since that is where people paste it. */

@@ -44,6 +44,28 @@ test("without write access, nobody approves", async () => {
   expect(hub.head(pull)).toBe(head);
 });
 
+test("whichever call of a signed approval fails, the comment says why, and the box can be ticked again", async () => {
+  const { hub, pull, comment, head } = await planned();
+  const causes = {
+    "GET /pulls/{pull_number}": "could not be checked: `GET /repos/{owner}/{repo}/pulls/{pull_number} failed with 403",
+    "GET /collaborators/{username}/permission": "GitHub did not answer",
+    "git connect": "could not be checked: `git ls-remote failed",
+    "POST /git/blobs": "git/blobs` failed with 403",
+    "POST /git/trees": "git/trees` failed with 403",
+    "POST /git/commits": "git/commits` failed with 403",
+  };
+  const SIGNED = { "sign-commits": "true" };
+  for (const [call, cause] of Object.entries(causes)) {
+    hub.intercept = ({ name }) => (name === call ? { status: 403 } : undefined);
+    await runAction(hub, edits(hub, comment, "writer"), SIGNED);
+    expect(comment.body.match(/^> \*\*Nothing was pushed.*/gm), call).toEqual([expect.stringContaining(cause)]);
+    expect([hub.head(pull), hub.state(pull) === "success"], call).toEqual([head, false]);
+  }
+  hub.intercept = ({ name }) => (name.endsWith("/reactions") ? { status: 403 } : undefined);
+  const { status } = await runAction(hub, says(hub, pull, "writer"), SIGNED);
+  expect([status, hub.migrations(pull)]).toEqual([0, ["0003_pages", "0004_genre"]]);
+});
+
 describe("an approval holds only for what the comment showed", () => {
   test("not once the branch has moved", async () => {
     const { hub, pull, comment } = await planned();

@@ -21,6 +21,14 @@ describe("there is one comment", () => {
     expect(hub.said(pull)).toContain("0004_genre");
   });
 
+  test("beside a person's copy of the marker, though the token's owner is unknown", async () => {
+    const { hub, pull } = await conflicted();
+    hub.comment(pull, "reader", '<!-- oneleaf {"version":1} -->\nPasted.');
+    inject(hub, "graphql login", { status: 404 });
+    await runAction(hub, pullRequest(hub, pull));
+    expect(hub.said(pull)).toContain("0004_genre");
+  });
+
   test("after the list of comments breaks off, or the token's owner is unknown", async () => {
     const { hub, pull } = await conflicted();
     const login = "migrator[bot]";

@@ -87,6 +87,9 @@ test("200 pull requests, 10 with migrations, take under 50 requests and four fet
   }));
   hub.commitAll([...branches, { branch: "main", files: adding("0003_pages") }]);
   const pulls = branches.map(({ branch }) => hub.register(branch));
+  const tips = hub.tips();
+  const give = (pull, state) => hub.statuses.push({ sha: hub.head(pull, tips), context: "oneleaf", state });
+  for (const pull of pulls) give(pull, "success");
 
   await runAction(hub, push(hub));
   expect(pulls.filter((pull) => hub.commentsBy(pull).length > 0)).toEqual(pulls.slice(0, 11));
@@ -95,6 +98,21 @@ test("200 pull requests, 10 with migrations, take under 50 requests and four fet
   expect(writes).toEqual([]);
   expect(api.length).toBeLessThan(50);
   expect(hub.calls.filter(({ name }) => name === "git fetch").length).toBeLessThanOrEqual(4);
+
+  give(pulls[50], "error");
+  give(pulls[90], "failure");
+  const scheduled = await runAction(hub, schedule());
+  expect([hub.state(pulls[50]), hub.state(pulls[90]), scheduled.writes.length]).toEqual(["success", "success", 2]);
+  expect(scheduled.api.length).toBeLessThan(300);
+});
+
+test("the first push gives every pull request its status, with or without migrations", async () => {
+  const hub = await startHub();
+  const branches = Array.from({ length: 21 }, (_, index) => ({ branch: `b${index}`, from: "main" }));
+  hub.commitAll(branches);
+  const pulls = branches.map(({ branch }) => hub.register(branch));
+  await runAction(hub, push(hub));
+  expect(pulls.filter((pull) => hub.state(pull) !== "success")).toEqual([]);
 });
 
 test("in a merge queue, the entry that forks an app fails, and so does any behind it", async () => {
