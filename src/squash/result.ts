@@ -71,7 +71,7 @@ export function refusalFor(failure: Failure, fromState: boolean): Refusal {
 function wayOut(dropped: readonly Dropped[], fromState: boolean): string {
   const otherwise = "Leave the app out, or stop short of the migration with `--until`.";
   if (dropped.length === 0)
-    return `Look for a data migration that relies on an order that it does not declare. ${otherwise}`;
+    return `Look for a data migration that relies on an order that it does not declare, or that uses a second connection. ${otherwise}`;
   return [
     fromState
       ? "If one of these dropped operations is needed, squash without `--from-state`."

@@ -82,3 +82,19 @@ test("`--from-state` keeps extensions, and joins across a migration that is not 
   succeeded(repository.manage(["migrate"]));
   expect(postgres.sql(EXTENSIONS, "from_state")).toBe("pg_trgm plpgsql unaccent");
 });
+
+test("a squash that would wait for its own lock is refused", () => {
+  const read = '\n\ndef read(apps, editor):\n    apps.get_model("shop", "Maker").objects.using("replica").count()';
+  const repository = project(
+    {
+      "shop.0001_initial": migration([], createModel("Maker")),
+      "stock.0001_initial": migration("shop.0001_initial"),
+      "shop.0002_size": migration(["shop.0001_initial", "stock.0001_initial"], addField("maker", "size")),
+      "shop.0003_read": migration("shop.0002_size", "migrations.RunPython(read)", { above: read }),
+    },
+    { more: `DATABASES = {"default": ${postgres.database()}, "replica": {"TEST": {"MIRROR": "default"}}}` },
+  );
+  const { status, stdout } = squash(repository);
+  expect(stdout).toMatch(/lock timeout.*uses a second connection/s);
+  expect(status).toBe(1);
+});

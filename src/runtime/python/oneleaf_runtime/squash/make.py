@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.signals import connection_created
 from django.db.migrations.state import ProjectState
 
 from ..channel import describe
@@ -40,6 +42,7 @@ class Draft:
 def run(request: dict[str, Any], session: Session) -> object:
     # The migrations are imported many times over.
     sys.pycache_prefix, sys.dont_write_bytecode = os.path.join(session.scratch, "bytecode"), False
+    connection_created.connect(_limit_lock_waits)
     loader = load_existing(session.channel)
     runs = {
         (each["label"], each["name"]): [(each["label"], name) for name in each["replaces"]] for each in request["runs"]
@@ -69,6 +72,13 @@ def run(request: dict[str, Any], session: Session) -> object:
         for draft in (drafts[key] for key in runs)
     ]
     return {"squashes": squashes, **remarks}
+
+
+def _limit_lock_waits(connection: BaseDatabaseWrapper, **_: object) -> None:
+    """Nobody else uses these databases. So a wait is a second connection's for the squash's own locks, and endless."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SET lock_timeout = '5s'")
 
 
 def _contents(
