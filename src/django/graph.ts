@@ -206,7 +206,8 @@ export class Graph {
     const complete = named.every((node) => node.migration) && originals.size > 0;
     if (complete && partWay(squash)) {
       own.expandedInto = [...originals];
-      for (const child of own.children) for (const original of originals) connect(original, child);
+      const last = own.expandedInto.filter(({ children }) => !children.some((child) => originals.has(child)));
+      for (const child of own.children) for (const original of last) connect(original, child);
       detach(own);
       return;
     }

@@ -138,6 +138,7 @@ const histories = fc.infiniteStream(fc.noBias(fc.nat())).map((numbers) => {
     if (run.length < 2 || below(2)) continue;
     const dependencies = run.flatMap((key) => files[key].dependencies).filter((key) => !run.includes(key));
     files[`${label}.squash`] = { dependencies, replaces: run };
+    if (!below(2)) files[`${label}.z`] = { dependencies: [`${label}.squash`] };
     if (!below(3)) partWay.push(`${label}.squash`);
     else if (!below(2)) for (const key of run) delete files[key];
   }
