@@ -17,8 +17,8 @@ import { COMMENT_ROOM, showComment } from "./sticky-comment.ts";
 
 interface Occasion {
   readonly approval?: Approval;
-  /** Whether a report is worth a new comment. By default, one with an error or a warning is. */
-  readonly isNews?: (report: Report) => boolean;
+  /** For one without migrations in a sweep. A broken base is no reason to write to everyone who has one open. */
+  readonly isBystander?: boolean;
   /** The head's status, if it has just been read. */
   readonly shown?: Shown;
 }
@@ -35,7 +35,7 @@ export async function review(session: Session, tips: Tips, pull: Pull, occasion:
   try {
     analysis = await analysePull(session, tips, pull);
   } catch (error) {
-    return giveUp(session, pull, error);
+    return giveUp(session, pull, error, !occasion.isBystander);
   }
   // The status comes first, so that a stale green one is gone whatever happens next.
   const checked = { pull, report: analysis.report, gate: await postVerdict(session, analysis.report, occasion.shown) };
@@ -55,7 +55,7 @@ export async function review(session: Session, tips: Tips, pull: Pull, occasion:
       return comment(session, moved, { pull: moved, report: deed.after, gate, deed }, true);
     }
     default: {
-      const isNews = occasion.isNews ?? hasProblems;
+      const isNews = occasion.isBystander ? blamesBranch : hasProblems;
       return comment(session, pull, { ...checked, deed }, deed !== undefined || isNews(analysis.report));
     }
   }
@@ -65,10 +65,14 @@ function hasProblems({ findings }: Report): boolean {
   return findings.some(({ severity }) => severity !== "note");
 }
 
+export function blamesBranch({ findings }: Report): boolean {
+  return findings.some(({ rule, severity }) => severity !== "note" && rule !== "base-conflict");
+}
+
 /** For a pull request that could not be checked. Only a fault that its author can mend is worth a comment. */
-export async function giveUp(session: Session, pull: Pull, error: unknown): Promise<Outcome> {
+export async function giveUp(session: Session, pull: Pull, error: unknown, isNews = true): Promise<Outcome> {
   const outcome = { pull, error, gate: await postError(session, pull.head.sha) };
-  return isLasting(error) ? comment(session, pull, outcome, true) : outcome;
+  return isLasting(error) ? comment(session, pull, outcome, isNews) : outcome;
 }
 
 export function isLasting(error: unknown): boolean {

@@ -1,11 +1,10 @@
 /** Checks many pull requests again, spending API requests only on those whose result a moving base can change. */
 import { createHash } from "node:crypto";
 import { compareText, remember } from "../collections.ts";
-import type { Report } from "../report/report.ts";
 import { analyse, type Tips, tipOf } from "./analyse.ts";
 import type { Outcome } from "./outcome.ts";
 import { changedPaths, type Pull } from "./pulls.ts";
-import { analysePull, giveUp, review } from "./review.ts";
+import { analysePull, blamesBranch, giveUp, isLasting, review } from "./review.ts";
 import type { Session } from "./session.ts";
 import { shownStatus, stateFor } from "./status.ts";
 import { type Bearing, looksLikeMigration, triage } from "./triage.ts";
@@ -42,7 +41,7 @@ export async function sweep(session: Session, tips: Tips, pulls: readonly Pull[]
   const outcomes: Outcome[] = [];
   for (const pull of concerned) outcomes.push(await review(session, tips, pull));
   const others = reach === "everything" ? [] : bystanders.splice(bystandersToReview(concerned.length));
-  for (const pull of bystanders) outcomes.push(await review(session, tips, pull, { isNews: blamesBranch }));
+  for (const pull of bystanders) outcomes.push(await review(session, tips, pull, { isBystander: true }));
   if (session.inputs.mode === "check") return outcomes;
   return [...outcomes, ...(await mendStatuses(session, tips, others, ENOUGH_IN_A_ROW[reach]))];
 }
@@ -64,14 +63,14 @@ async function mendStatuses(
   let inARow = 0;
   for (const pull of bystanders.toSorted((a, b) => compareText(lot(a), lot(b)))) {
     const shown = await shownStatus(session.api, pull.head.sha).catch(() => undefined);
-    if (!shown) break;
     const expected = await remember(usual, pull.base.ref, () => stateOfBase(session, tips, pull.base.ref));
-    if (expected !== undefined && shown.state === expected) {
+    if (!shown || !expected) break;
+    if (shown.state === expected) {
       if (++inARow === enough) break;
       continue;
     }
     inARow = 0;
-    const outcome = await review(session, tips, pull, { isNews: blamesBranch, shown });
+    const outcome = await review(session, tips, pull, { isBystander: true, shown });
     outcomes.push(outcome);
     // The token is read-only, or GitHub is in trouble. The rest would fare no better.
     if (outcome.gate === "denied" || outcome.gate === "failed") break;
@@ -79,17 +78,12 @@ async function mendStatuses(
   return outcomes;
 }
 
-/** The state of a branch that changes nothing. */
+/** The state of a branch that changes nothing. Undefined in an outage. */
 function stateOfBase(session: Session, tips: Tips, base: string): Promise<string | undefined> {
   return analyse(session, tips, base, { commit: tipOf(tips, base), branch: "", isShared: async () => false }).then(
     ({ report }) => stateFor(session, report),
-    () => undefined,
+    (error) => (isLasting(error) ? "error" : undefined),
   );
-}
-
-/** A broken base is no reason to write to everyone who has a pull request open. */
-function blamesBranch({ findings }: Report): boolean {
-  return findings.some(({ rule, severity }) => severity !== "note" && rule !== "base-conflict");
 }
 
 function hasFindings(session: Session, tips: Tips, pull: Pull): Promise<boolean> {

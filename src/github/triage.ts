@@ -38,13 +38,13 @@ export async function triage(session: Session, tips: Tips, pulls: readonly Pull[
     [...forks].map(([pull, fork]) => [fork, pull.head.sha]),
   );
   const bearings = new Map(pulls.map((pull): [Pull, Bearing] => [pull, "direct"]));
-  const layouts = new Map<string, Promise<Layout | undefined>>();
+  const layouts = new Map<string, Promise<Layout>>();
   const wanted: PathChange[][] = [];
   for (const [index, pull] of [...forks.keys()].entries()) {
     const base = tipOf(tips, pull.base.ref);
     const layout = await remember(layouts, base, () => layoutOf(session, base));
     const changed = changes[index] ?? [];
-    const bearing = layout ? bearingOf(session, layout, changed) : "direct";
+    const bearing = bearingOf(session, layout, changed);
     bearings.set(pull, bearing);
     wanted.push(
       changed.filter(({ path }) =>
@@ -80,12 +80,12 @@ async function forksOf({ clone }: Session, tips: Tips, pulls: readonly Pull[]): 
   return forks;
 }
 
-/** Undefined if the base's configuration is broken. */
-async function layoutOf(session: Session, base: string): Promise<Layout | undefined> {
+/** Empty if the base's configuration is broken. Then the paths alone decide. */
+async function layoutOf(session: Session, base: string): Promise<Layout> {
   const { repository } = session.clone;
   const tree = await repository.objects.tree(base);
   const loaded = await loadProject(repository, tree, scopeOf(session)).catch(unlessOutage);
-  if (!loaded) return undefined;
+  if (!loaded) return { folders: new Set(), imported: new Set() };
   const folders = new Set(loaded.project.apps.all.map(({ path }) => path));
   const imported = new Set<string>();
   for (const path of tree.entries.keys()) {

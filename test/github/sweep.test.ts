@@ -115,6 +115,14 @@ test("the first push gives every pull request its status, with or without migrat
   expect(pulls.filter((pull) => hub.state(pull) !== "success")).toEqual([]);
 });
 
+test("a base's broken configuration is no reason to write to a pull request without migrations", async () => {
+  const { hub, pull } = await conflicted({ base: { "oneleaf.toml": "[" } });
+  const bystander = hub.open("notes", { "notes.md": "More.\n" });
+  await runAction(hub, push(hub));
+  expect([hub.state(pull), hub.state(bystander), hub.commentsBy(bystander)]).toEqual(["error", "error", []]);
+  expect(hub.said(pull)).toContain("not valid TOML");
+});
+
 test("in a merge queue, the entry that forks an app fails, and so does any behind it", async () => {
   const hub = await startHub();
   const entries = [adding("0003_genre"), adding("0003_pages"), { "notes.md": "More.\n" }];
