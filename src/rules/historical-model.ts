@@ -7,7 +7,7 @@ import { quoted } from "../report/words.ts";
 import { isDjangos } from "./support/columns.ts";
 import type { Context } from "./support/context.ts";
 import { dependency, fieldName, withCode } from "./support/help.ts";
-import { liveMember, type MemberKind } from "./support/live-models.ts";
+import { liveMember, type MemberKind, memberFromDjango } from "./support/live-models.ts";
 import { allRuns, modelOf, type Run, related } from "./support/runs.ts";
 import type { BranchStep } from "./support/steps.ts";
 
@@ -38,6 +38,7 @@ function problemWith(context: Context, run: Run, use: FieldUse): Problem | undef
     const names = [name, name.replace(/_id$/, "")];
     const lineage = context.stateBefore(step, id, names).lineage(id);
     const [model] = lineage;
+    if (!id.app && use.kind === "attribute") return lostFromDjango(context, step, id, name);
     if (!model || !isFullyKnown(lineage)) return undefined;
     const isField = lineage.some(({ fields }) => names.some((each) => fields.has(each)));
     if (!isField && !mayHave(context, lineage, use.kind, name))
@@ -87,6 +88,9 @@ function explain(
   if (member && member !== "field")
     return [`${what} is a ${member}, which historical models lack, ${outcome}.`, inPlaceOf(member, name)];
 
+  const inherited = kind === "attribute" && !member && lostFromDjango(context, step, model.id, name);
+  if (inherited) return inherited;
+
   const bare = name.replace(/_id$/, "");
   const [removal] = lineage.flatMap(({ fields }) => fields.gone.get(name) ?? fields.gone.get(bare) ?? []);
   if (removal?.operation.kind === "RenameField") {
@@ -111,6 +115,20 @@ function explain(
   ];
 }
 
+function lostFromDjango(context: Context, step: BranchStep, id: ModelId, name: string): Problem | undefined {
+  const member = memberFromDjango(id, isUser(context, step, id), name);
+  if (!member) return undefined;
+  const help =
+    name === "set_password"
+      ? "Assign `make_password(...)`, from `django.contrib.auth.hashers`, to `password`."
+      : inPlaceOf(member, name);
+  return [`${quoted(`${id.name}.${name}`)} is a ${member}, which historical models lack, so this line fails.`, help];
+}
+
+function isUser({ apps }: Context, { migration }: BranchStep, { label, name }: ModelId): boolean {
+  return apps.modelOfSetting("AUTH_USER_MODEL", migration.app)?.toLowerCase() === `${label}.${name}`.toLowerCase();
+}
+
 function inPlaceOf(member: MemberKind, name: string): string {
   if (!member.startsWith("Generic")) return `Copy the code of ${quoted(name)} into this file.`;
   return `Use the two columns behind ${quoted(name)}: the content type and the object's id.`;
@@ -133,8 +151,7 @@ function toComeAfter(context: Context, step: BranchStep, adder: Migration): stri
 
 /** Other packages point relations at the user model, and their fields add attributes named after themselves. */
 function mayComeFromOutside(context: Context, step: BranchStep, { id }: Model, name: string): boolean {
-  const user = context.apps.modelOfSetting("AUTH_USER_MODEL", step.migration.app);
-  if (user?.toLowerCase() === `${id.label}.${id.name}`.toLowerCase()) return true;
+  if (isUser(context, step, id)) return true;
   const lineage = context.stateBefore(step, id).lineage(id);
   const hasCustomField = lineage.some(({ fields }) =>
     [...fields].some(([each, field]) => !isDjangos(field) && name.includes(each.replace(/s$/, ""))),

@@ -11,6 +11,8 @@ interface Table {
   readonly rows: string;
   /** The queries that go wrong when the rows are missing. */
   readonly lookups: RegExp;
+  /** Those that go wrong only if the code builds new rows on what it finds. */
+  readonly whenBuiltOn?: RegExp;
   /** The functions of Django's that create the rows. */
   readonly creators: RegExp;
   help(label: string): string;
@@ -38,6 +40,7 @@ const TABLES: readonly Table[] = [
     rows: "content types",
     // Code that goes through the content types there are is converting old rows, of which a new database has none.
     lookups: /^(get|get_by_natural_key)$/,
+    whenBuiltOn: /^(first|last)$/,
     creators:
       /\.(create_permissions|(create|update|update_all)_contenttypes|emit_post_migrate_signal|post_migrate\.send)$/,
     help: (label) =>
@@ -71,10 +74,14 @@ function isOn(table: Table, { model, via }: Query): boolean {
 }
 
 function isLookup(table: Table, { queries }: Run, query: Query): boolean {
-  if (!isOn(table, query) || !table.lookups.test(query.method)) return false;
+  const inserts = queries.some(({ write }) => write === "insert");
+  const mayMatter = table.lookups.test(query.method) || (inserts && table.whenBuiltOn?.test(query.method));
+  if (!isOn(table, query) || !mayMatter) return false;
   if (query.method.startsWith("get"))
     return !["DoesNotExist", "ObjectDoesNotExist"].some((name) => expects(query, name));
-  // Renaming or deleting the rows that are there is right whether there are any or not.
+  // Revoking, renaming or deleting the rows that are there is right whether there are any or not.
+  const changes = queries.filter(({ write, via }) => write && via.length > 0);
+  if (changes.length > 0 && changes.every(({ method }) => method === "remove")) return false;
   return !queries.some((other) =>
     other.write === "delete" ? isOn(table, { ...other, via: [] }) : other.write && isOn(table, other),
   );

@@ -19,7 +19,7 @@ interface Offence {
 const MANAGER = /^(?<owner>.*\w)\.(objects|_default_manager|_base_manager)$/;
 const IN_MODELS = /^(?<owner>(?!django\.db\.)(.*\.)?models\.(\w+\.)*?[A-Z]\w*[a-z]\w*)(\.|\(|$)/;
 const MODEL_LOADERS =
-  /^(django\.contrib\.auth\.get_user_model|django\.apps\.(registry\.)?apps\.get_model|swapper\.load_model|oscar\.core\.loading\.get_model)(?=\(|$)/;
+  /^(django\.contrib\.auth\.get_user_model|django\.apps\.(registry\.)?apps\.(get_app_config\(\)\.)?get_model|swapper\.load_model|oscar\.core\.loading\.get_model)(?=\(|$)/;
 
 export function modelImport(context: Context): Finding[] {
   const found = allRuns(context).flatMap(({ step: { migration }, imports }) =>
@@ -67,6 +67,7 @@ function offenceIn(context: Context, migration: Migration, use: ImportUse): Offe
 
 function inPlaceOfLoader(loader: string, { args = [] }: ImportUse): string {
   if (loader.endsWith("get_user_model")) return "User = apps.get_model(settings.AUTH_USER_MODEL)";
+  if (loader.includes("get_app_config")) return "apps.get_app_config(...).get_model(...)";
   return `apps.get_model(${args.map((each) => (each === undefined ? "..." : literal(each))).join(", ") || "..."})`;
 }
 

@@ -1,4 +1,5 @@
 import { type Field, isManyToMany } from "../django/definitions.ts";
+import type { Tracked } from "../django/members.ts";
 import type { Migration } from "../django/migration.ts";
 import type { ModelId } from "../django/model-id.ts";
 import { type Finding, finding } from "../report/finding.ts";
@@ -53,13 +54,27 @@ function mixturesIn(context: Context, steps: readonly BranchStep[], backwards: b
   return steps.flatMap((step, index) =>
     (writes[index] ?? []).flatMap((write) =>
       changes
-        .filter(({ change }) => collides(context, write, change) && context.existingTable(step, write.model))
+        .filter(({ change }) => collides(context, write, change) && hasRowsToCheck(context, step, write))
         .map(({ change, at }) => {
           const later = at >= index || (change.deferred && !backwards);
           return { step, write, change, backwards, rowsFirst: later && !precedes(context, step, change, backwards) };
-        }),
+        })
+        .filter(({ rowsFirst }) => !step.isNew(write.model.key) || (rowsFirst && !backwards)),
     ),
   );
+}
+
+/** A new table has only the rows that the code inserts, and the keys of a CreateModel come at its migration's end. */
+function hasRowsToCheck(context: Context, step: BranchStep, { model, kind }: Write): boolean {
+  if (!step.isNew(model.key)) return context.existingTable(step, model) !== undefined;
+  const isInForce = ({ createdBy }: Tracked<Field>): boolean =>
+    createdBy.migration !== step.migration || createdBy.operation.kind === "AddField";
+  return kind === "insert" && keysOf(context, step, model).some(isInForce);
+}
+
+function keysOf(context: Context, step: BranchStep, id: ModelId): Tracked<Field>[] {
+  const fields = context.stateBefore(step, id).model(id)?.fields.values() ?? [];
+  return [...fields].filter((field) => field.to && !isManyToMany(field));
 }
 
 /** Whether, within one step's own SQL, every change of schema comes before the first change of rows. */
@@ -78,8 +93,8 @@ function collides(context: Context, write: Write, { step, models }: SchemaChange
   if (models.some(({ key }) => keys.includes(key))) return true;
   // A delete goes on to the rows that point at the deleted ones.
   const [own] = models;
-  const fields = own && write.kind === "delete" ? context.stateBefore(step, own).model(own)?.fields.values() : [];
-  return [...(fields ?? [])].some((field) => field.to?.key === write.model.key && !isManyToMany(field));
+  const pointing = own && write.kind === "delete" ? keysOf(context, step, own) : [];
+  return pointing.some(({ to }) => to?.key === write.model.key);
 }
 
 function changesOf(context: Context, step: BranchStep, backwards: boolean): SchemaChange[] {
@@ -95,7 +110,10 @@ function changesOf(context: Context, step: BranchStep, backwards: boolean): Sche
     return [];
   if (HARMLESS.has(operation.kind)) return [];
   const name = operation.kind.endsWith("Field") && "name" in operation ? operation.name : undefined;
-  const model = context.existingTable(step, operation.model, name ? [name] : []);
+  const fields = name ? [name] : [];
+  const model = step.isNew(operation.model.key)
+    ? context.stateBefore(step, operation.model, fields).model(operation.model)
+    : context.existingTable(step, operation.model, fields);
   const [before, after] = [
     name ? model?.fields.get(name) : undefined,
     "field" in operation ? operation.field : undefined,

@@ -1,21 +1,51 @@
 import type { Model } from "../django/state.ts";
 import { type Finding, finding } from "../report/finding.ts";
 import { quoted } from "../report/words.ts";
-import { isUnique } from "./support/columns.ts";
+import { mayBeBackfilled } from "./support/backfill.ts";
+import { changesStorage, isNullable, isUnique, sharedDefault } from "./support/columns.ts";
 import type { Context } from "./support/context.ts";
-import { withCode } from "./support/help.ts";
+import { fieldName, withCode } from "./support/help.ts";
 import { allRuns, type Write, writesOf } from "./support/runs.ts";
-import { runsInTransaction } from "./support/steps.ts";
+import { type BranchStep, runsInTransaction } from "./support/steps.ts";
 
 export function unbatchedUpdate(context: Context): Finding[] {
   if (context.branch.config.largeTables.length === 0) return [];
-  return allRuns(context).flatMap((run) =>
+  const byCode = allRuns(context).flatMap((run) =>
     writesOf(context, run).flatMap((write) => {
       const model = write.kind !== "insert" && context.existingTable(run.step, write.model, write.filters);
       if (!model || !context.isLarge(model) || isFew(write, model)) return [];
       const isWrapped = write.inTransaction || runsInTransaction(run.step);
       return isWrapped || isOneStatement(write) ? [report(run.step.path, write, model)] : [];
     }),
+  );
+  return [...byCode, ...context.stepsOfKind("AlterField").flatMap((step) => byAlteration(context, step))];
+}
+
+function byAlteration(context: Context, step: BranchStep<"AddField" | "AlterField">): Finding[] {
+  const { field, name } = step.operation;
+  const model = context.existingTable(step, step.operation.model, [name]);
+  const before = model?.fields.get(name);
+  if (!model || !before || field.unknown || !context.isLarge(model)) return [];
+  const warn = (change: string, effect: string, help: string): Finding[] => [
+    finding(
+      "unbatched-update",
+      step,
+      `${change} ${effect} one of the \`large-tables\`, in one transaction. Nothing can read or write the table until that is done.`,
+      help,
+    ),
+  ];
+  if (changesStorage(before, field))
+    return warn(
+      `Changing the column type of ${fieldName(model, name)}`,
+      "rewrites",
+      `Add a column of the new type beside ${quoted(name)}, copy the values in batches with \`atomic = False\`, and then switch to it.`,
+    );
+  const fillsNulls = isNullable(before) && !field.arguments.has("null") && sharedDefault(field) !== undefined;
+  if (!fillsNulls || mayBeBackfilled(context, step, model.id, [name], before.createdBy)) return [];
+  return warn(
+    `Making ${fieldName(model, name)} NOT NULL`,
+    "writes its default over every NULL in",
+    `Fill ${quoted(name)} first, in batches, in a migration with \`atomic = False\`.`,
   );
 }
 

@@ -17,6 +17,12 @@ reports("warning", {
   "an inherited property, through a key": code(each("row.author.initials")),
   "a method, through a reverse relation": code([AUTHOR, "[book.slug() for book in author.book_set.all()]"]),
   "a method in a helper": code(each("tidy(row)"), { above: "def tidy(thing):\n    return thing.slug()" }),
+  "a method of Django's user": code('apps.get_model("auth.User")(username="a").set_password("b")'),
+  "a method that the project's user inherits": {
+    fork: { "settings.py": 'AUTH_USER_MODEL = "library.Author"\n' },
+    head: code([AUTHOR, "author.get_full_name()"]),
+  },
+  "a method of a content type": code('apps.get_model("contenttypes.ContentType").objects.get().model_class()'),
   "a class constant": code("print(Book.LONG)"),
   "a manager's method": code("Book.objects.lent()"),
   "a GenericForeignKey that is read": { fork: GENERIC, head: code(each("print(row.subject)")) },

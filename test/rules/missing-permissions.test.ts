@@ -15,6 +15,7 @@ reports("warning", {
   "a content type": run('T.objects.using("x").get(model="book")'),
   "permissions that are added": run(`${GROUP}.add(*Permission.objects.filter(codename="lend"))`),
   "permissions that are set": run(`${GROUP}.set(Permission.objects.all())`),
+  "a content type to build on": run('Permission.objects.create(content_type=T.objects.filter(model="book").first())'),
   "the live model": code(["from django.contrib.auth.models import Permission", GET]),
   "an ancestor that creates another permission": following(
     [step('Permission.objects.create(codename="burn")'), []],
@@ -37,6 +38,7 @@ passes({
     "for each in Permission.objects.all():",
     "    each.group_set.clear()",
   ),
+  "permissions that are revoked": run(`${GROUP}.remove(*Permission.objects.filter(codename="lend"))`),
   "a model of the same name": code('apps.get_model("library.Permission").objects.get()'),
   "the reverse": chain([{ ...step(GET), operations: ["migrations.RunPython(migrations.RunPython.noop, forwards)"] }]),
 });

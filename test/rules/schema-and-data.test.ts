@@ -8,6 +8,8 @@ const DROP = removeField("book", "isbn");
 const BOTH = "migrations.RunPython(forwards, forwards)";
 const writing = (...operations) => code(WRITE, { operations });
 const UPDATE = "UPDATE library_book\n   SET isbn = ''";
+const CARD = createModel("Card", { book: foreignKey("library.book") });
+const INSERT = 'apps.get_model("library.Card").objects.create()';
 const ALTER = "ALTER TABLE library_book ADD x int";
 
 reports("warning", {
@@ -21,6 +23,10 @@ reports("warning", {
   "an index that Django builds last": writing(addField("book", "editor", foreignKey("library.author")), RUN),
   "SQL, then an operation": change([sql(UPDATE), DROP]),
   "both in one RunSQL": change(sql(`${UPDATE}; ${ALTER}`)),
+  "rows of a new table whose key is in force": chain([
+    CARD,
+    { lines: INSERT, operations: [RUN, addField("card", "n")] },
+  ]),
   "a delete that cascades": code('apps.get_model("library.Author").objects.all().delete()', {
     operations: [RUN, DROP],
   }),
@@ -41,9 +47,7 @@ passes({
     'migrations.AlterModelOptions("book", {"ordering": ["id"]})',
     alterField("book", "title", 'CharField(max_length=40, help_text="x")'),
   ),
-  "a new table": code('apps.get_model("library.Card").objects.create()', {
-    operations: [createModel("Card"), BOTH, addField("card", "n")],
-  }),
+  "a new table": code(INSERT, { operations: [CARD, BOTH, addField("card", "n")] }),
   "constraints that are checked at once": writing(RUN, sql("SET CONSTRAINTS ALL IMMEDIATE"), DROP),
 });
 

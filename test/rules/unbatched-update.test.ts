@@ -1,4 +1,5 @@
-import { casesOf, change, code, sql } from "./support.ts";
+import { alterField } from "../support/sources.ts";
+import { casesOf, chain, change, code, sql } from "./support.ts";
 
 const { reports, passes } = casesOf("unbatched-update", { "oneleaf.toml": 'large-tables = ["library.Book"]\n' });
 const LOOSE = { inside: "atomic = False", above: "from django.db import transaction" };
@@ -7,6 +8,7 @@ const BATCHES = [
   "while ids := list(Book.objects.filter(isbn=None)[:99]):",
   '    Book.objects.filter(pk__in=ids).update(isbn="")',
 ];
+const REQUIRED = alterField("book", "isbn", 'CharField(max_length=13, default="")');
 const inTransaction = (lines) => ["with transaction.atomic():", ...lines.map((line) => `    ${line}`)];
 
 reports("warning", {
@@ -22,6 +24,9 @@ reports("warning", {
   ]),
   "batches in one transaction of the code's own": code(inTransaction(BATCHES), LOOSE),
   bulk_update: code('Book.objects.bulk_update(list(Book.objects.all()), ["isbn"], batch_size=99)'),
+  "another column type": change(alterField("book", "id", "BigAutoField(primary_key=True)")),
+  "a shorter column": change(alterField("book", "title", "CharField(max_length=9)")),
+  "a default for every NULL": change(REQUIRED),
   SQL: change(sql("WITH t AS (SELECT 1)\nUPDATE library_book b SET isbn = ''")),
 });
 
@@ -39,5 +44,10 @@ passes({
     "Book.objects.create()",
   ]),
   "one row in SQL": change(sql("DELETE FROM library_book WHERE id = 7")),
+  "wider columns": change([
+    alterField("book", "title", "SlugField()"),
+    alterField("book", "isbn", "TextField(max_length=5, null=True)"),
+  ]),
+  "NOT NULL after a backfill": chain([{ lines: BATCHES, ...LOOSE }, REQUIRED]),
   reading: code("print(list(Book.objects.all()))"),
 });

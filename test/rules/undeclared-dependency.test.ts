@@ -19,6 +19,7 @@ reports("warning", {
   },
   "a model that is created afterwards": code(get("library.Card"), { operations: [RUN, createModel("Card")] }),
   "a renamed model": chain(['migrations.RenameModel("Author", "Writer")', { lines: get("library.Author") }]),
+  "a model of an app's config": code('apps.get_app_config("loans").get_model("Loan")'),
   "a misspelt model": code(get("library.Bok")),
   "one of Django's": code(get("auth.Group")),
   "the user model": code("apps.get_model(settings.AUTH_USER_MODEL)", USER),

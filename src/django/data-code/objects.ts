@@ -137,10 +137,14 @@ export class Objects {
     if (object.kind === "text") return callTextMethod(object.text, name, given);
     if (object.kind === "dict") return callDictMethod(object, name);
     if (object.kind === "expression") return object;
+    if (object.kind === "config" && name === "get_model")
+      return this.getModel(modelNamed({ ...given, args: [object.label, ...given.args] }));
     const field = exactText(given.args[0]);
     switch (`${object.kind}.${name}`) {
       case "apps.get_model":
         return this.getModel(modelNamed(given));
+      case "apps.get_app_config":
+        return { kind: "config", label: argument(given, 0, "app_label") ?? UNKNOWN };
       case "connection.cursor":
         return { kind: "cursor" };
       case "editor.execute":

@@ -34,6 +34,8 @@ export type Value =
   | { readonly kind: "partial"; readonly callee: Value; readonly given: Arguments }
   | { readonly kind: "class"; readonly scope: Scope }
   | { readonly kind: "method"; readonly object: Value; readonly name: string }
+  /** An app of the historical registry. */
+  | { readonly kind: "config"; readonly label: Value }
   | { readonly kind: "model" | "meta"; readonly model: ModelName }
   /** An F, a Q, an aggregate or the like, with the lookups in it. */
   | { readonly kind: "expression"; readonly lookups: readonly string[] };

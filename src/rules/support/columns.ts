@@ -33,6 +33,31 @@ export function isIndexed(field: Field): boolean {
   return columnOf("", field) !== undefined && (isUnique(field) || setting === "True");
 }
 
+/** Fields that PostgreSQL stores alike. A relation's column follows its target, so it is in none of these. */
+const STORED_ALIKE = [
+  /^(Char|Text|Slug|Email|URL|File|Image|FilePath)Field$/,
+  ...["Small", "", "Big"].map((size) => new RegExp(`^(Positive)?${size}(Integer|Auto)Field$`)),
+  /^(Null)?BooleanField$/,
+  ..."Decimal Float Date DateTime Time Duration UUID JSON Binary GenericIPAddress"
+    .split(" ")
+    .map((name) => new RegExp(`^${name}Field$`)),
+];
+
+/** Whether PostgreSQL copies the whole table to turn one column into the other. A wider limit needs no copy. */
+export function changesStorage(before: Field, after: Field): boolean {
+  const [from, to] = [before, after].map(({ type }) => STORED_ALIKE.find((types) => types.test(type)));
+  if (!from || !to || before.unknown || after.unknown) return false;
+  const growth = (argument: string): number => limitOf(after, argument) - limitOf(before, argument);
+  const isNarrower = from.test("CharField") ? growth("max_length") < 0 : growth("max_digits") < 0;
+  return from !== to || isNarrower || Math.abs(growth("decimal_places")) > 0;
+}
+
+/** NaN where it is computed. A TextField's `max_length` binds only forms. */
+function limitOf({ type, arguments: given }: Field, argument: string): number {
+  const text = given.get(argument)?.text ?? defaultOf(type, argument) ?? "None";
+  return text === "None" || type === "TextField" ? Number.POSITIVE_INFINITY : Number(text);
+}
+
 /** The Python for the one value that rows with none get from `default` or `db_default`. */
 export function sharedDefault({ arguments: given }: Field): string | undefined {
   const inDatabase = given.get("db_default");

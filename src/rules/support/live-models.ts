@@ -15,6 +15,17 @@ export function liveMember(context: Context, { app, name: model }: ModelId, name
   return found.kind === "definition" ? kindOf(found.binding) : undefined;
 }
 
+const OF_USERS =
+  /^(a?(set|check)_password|(set_un|has_)usable_password|get_(username|full_name|short_name|session_auth_hash|(user|group|all)_permissions)|has_(perms?|module_perms)|email_user|natural_key)$/;
+const OF_CONTENT_TYPES = /^(model_class|get_(object|all_objects)_for_this_type|natural_key)$/;
+
+/** What the user model and ContentType get from Django's own classes, which are not in the repository. */
+export function memberFromDjango(id: ModelId, isUser: boolean, name: string): MemberKind | undefined {
+  if (isUser && /^is_(authenticated|anonymous)$/.test(name)) return "property";
+  const isContentType = id.label === "contenttypes" && id.name.toLowerCase() === "contenttype";
+  return (isUser && OF_USERS.test(name)) || (isContentType && OF_CONTENT_TYPES.test(name)) ? "method" : undefined;
+}
+
 function kindOf(binding: Binding): MemberKind {
   if (binding.kind === "function")
     return binding.decorators.some((each) => /(property|\.setter)$/.test(dottedName(each) ?? ""))
