@@ -1,6 +1,6 @@
 /** The operators and methods of strings, lists and dicts that data code builds its names and SQL with. */
 import { UNKNOWN_TEXT } from "./facts.ts";
-import { type Arguments, combined, either, exactText, partialText, text, UNKNOWN, type Value } from "./values.ts";
+import { type Arguments, combined, either, exactText, NONE, partialText, text, UNKNOWN, type Value } from "./values.ts";
 
 /** Longer strings and lists are given up on, since a few lines that double one could fill the memory. */
 const LONGEST = 200_000;
@@ -65,6 +65,16 @@ export function callDictMethod({ entries, open }: Value & { kind: "dict" }, name
       open,
     );
   return name === "values" ? sequence([...entries.values()], open) : UNKNOWN;
+}
+
+export function callMappingMethod(
+  { key, value }: Value & { kind: "mapping" },
+  name: string,
+  { args }: Arguments,
+): Value {
+  if (name === "get") return either([value, args[1] ?? NONE]);
+  const item = name === "items" ? sequence([key, value]) : name === "keys" ? key : name === "values" && value;
+  return item ? sequence([item], true) : UNKNOWN;
 }
 
 /** A list, dict or row after a method that may change it, or undefined if it stays as it is. */

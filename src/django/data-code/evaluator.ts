@@ -92,7 +92,7 @@ export class Evaluator {
       case "lambda":
         return { kind: "function", definition: expression, scope: this.scope };
       case "comprehension":
-        return sequence(new Evaluator(this.machine, new Scope(this.scope)).results(expression, 0), true);
+        return this.comprehension(expression);
       case "other":
         return this.other(expression);
     }
@@ -170,14 +170,26 @@ export class Evaluator {
     return this.machine.objects.subscript(container, index, first?.kind === "other" && /^_?:(?!=)/.test(first.form));
   }
 
+  private comprehension(expression: NodeOf<"comprehension">): Value {
+    const results = new Evaluator(this.machine, new Scope(this.scope)).results(expression, 0);
+    if (expression.results.length === 1) return sequence(results, true);
+    const [key = UNKNOWN, value = UNKNOWN] = results;
+    // A loop over a known list gives several entries, which need not be alike.
+    return results.length === 2
+      ? { kind: "mapping", key, value }
+      : sequence(
+          results.filter((_, at) => at % 2 === 0),
+          true,
+        );
+  }
+
   private results(comprehension: NodeOf<"comprehension">, depth: number): Value[] {
     const loop = comprehension.loops[depth];
     if (!loop) {
       for (const condition of comprehension.conditions) this.evaluate(condition);
-      const results = this.machine.facts.expecting(testedFor(comprehension.conditions), () =>
+      return this.machine.facts.expecting(testedFor(comprehension.conditions), () =>
         comprehension.results.map((result) => this.evaluate(result)),
       );
-      return results.slice(0, 1);
     }
     return this.machine.objects.items(this.evaluate(loop.iterable)).flatMap((item) => {
       this.assign(loop.target, item);

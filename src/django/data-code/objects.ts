@@ -1,10 +1,10 @@
 /** Attributes, calls and iteration of every value but the file's own functions. */
-import { callDictMethod, callTextMethod, sequence } from "./builtins.ts";
+import { callDictMethod, callMappingMethod, callTextMethod, sequence } from "./builtins.ts";
 import { queryExpression } from "./expressions.ts";
 import type { ModelName } from "./facts.ts";
 import { MANAGERS, Orm, rowsOf } from "./orm.ts";
 import type { Recorder } from "./recorder.ts";
-import { type Arguments, argument, exactText, partialText, text, UNKNOWN, type Value } from "./values.ts";
+import { type Arguments, argument, either, exactText, partialText, text, UNKNOWN, type Value } from "./values.ts";
 
 /** The model that a setting such as AUTH_USER_MODEL names, as "label.Model". */
 export type ModelOfSetting = (setting: string) => string | undefined;
@@ -55,6 +55,7 @@ export class Objects {
 
   subscript(object: Value, index: Value, isSlice: boolean): Value {
     if (object.kind === "dict") return object.entries.get(exactText(index) ?? "") ?? UNKNOWN;
+    if (object.kind === "mapping") return object.value;
     if (object.kind === "sequence") return isSlice ? sequence(object.items, true) : UNKNOWN;
     if (object.kind !== "rows") return UNKNOWN;
     return isSlice ? { ...object, extent: "slice" } : this.#orm.iterate({ ...object, extent: "few" });
@@ -63,6 +64,7 @@ export class Objects {
   /** The values that a loop over `iterable` is run with. */
   items(iterable: Value): readonly Value[] {
     if (iterable.kind === "rows") return [this.#orm.iterate(iterable)];
+    if (iterable.kind === "mapping") return [iterable.key];
     const items =
       iterable.kind === "sequence"
         ? iterable.items
@@ -123,6 +125,8 @@ export class Objects {
         this.items(first).map((item) => sequence([UNKNOWN, item])),
         true,
       );
+    if (name === "zip" && !given.open)
+      return sequence([sequence(given.args.map((each) => either(this.items(each))))], true);
     if (name === "dict" && given.args.length === 0) return { kind: "dict", entries: given.keywords, open: given.open };
     if (name === "getattr" && attribute && given.args.length === 2) return this.attribute(first, attribute);
     if (name === "setattr" && attribute) this.assignAttribute(first, attribute);
@@ -136,6 +140,7 @@ export class Objects {
     if (object.kind === "rows" || object.kind === "row") return this.#orm.call(object, name, given);
     if (object.kind === "text") return callTextMethod(object.text, name, given);
     if (object.kind === "dict") return callDictMethod(object, name);
+    if (object.kind === "mapping") return callMappingMethod(object, name, given);
     if (object.kind === "expression") return object;
     if (object.kind === "config" && name === "get_model")
       return this.getModel(modelNamed({ ...given, args: [object.label, ...given.args] }));

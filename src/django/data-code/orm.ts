@@ -98,6 +98,8 @@ export class Orm {
     const extent = GIVE_A_ROW.has(name) ? "few" : name === "bulk_update" ? listed : rows.extent;
     const subject: Rows = { ...rows, extent };
     this.facts.query(subject, name, WRITES.get(name), this.fieldsSet(rows, name, given));
+    if (name === "in_bulk" && !rows.plain)
+      return { kind: "mapping", key: UNKNOWN, value: { ...rows, kind: "row", extent: "filtered" } };
     if (!GIVE_A_ROW.has(name) || rows.plain) return UNKNOWN;
     const row: Value = { ...subject, kind: "row" };
     return name.endsWith("_or_create") ? sequence([row, UNKNOWN]) : row;

@@ -28,6 +28,8 @@ export type Value =
   /** With `open`, it holds any number of values like these. */
   | { readonly kind: "sequence"; readonly items: readonly Value[]; readonly open?: true }
   | { readonly kind: "dict"; readonly entries: ReadonlyMap<string, Value>; readonly open: boolean }
+  /** A dict of any number of entries like this one. */
+  | { readonly kind: "mapping"; readonly key: Value; readonly value: Value }
   | { readonly kind: "imported"; readonly name: string }
   | { readonly kind: "builtin"; readonly name: string }
   | { readonly kind: "function"; readonly definition: NodeOf<"function" | "lambda">; readonly scope: Scope }
