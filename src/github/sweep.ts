@@ -21,7 +21,10 @@ function bystandersToReview(concerned: number): number {
 export type Reach = "sample" | "statuses" | "everything";
 
 /** Reading a status takes a request. These keep a sweep that finds nothing under 50 requests, and under 300. */
-const ENOUGH_IN_A_ROW = { sample: 4, statuses: 200, everything: 0 };
+const ENOUGH_IN_A_ROW = { sample: 4, statuses: 200, everything: 200 };
+
+/** A review takes two or three requests, so with more pull requests than this, only their statuses are read. */
+const MOST_REVIEWED = 90;
 
 export async function sweep(session: Session, tips: Tips, pulls: readonly Pull[], reach: Reach): Promise<Outcome[]> {
   let bearings: Map<Pull, Bearing>;
@@ -40,7 +43,8 @@ export async function sweep(session: Session, tips: Tips, pulls: readonly Pull[]
 
   const outcomes: Outcome[] = [];
   for (const pull of concerned) outcomes.push(await review(session, tips, pull));
-  const others = reach === "everything" ? [] : bystanders.splice(bystandersToReview(concerned.length));
+  const reviewsAll = reach === "everything" && pulls.length <= MOST_REVIEWED;
+  const others = reviewsAll ? [] : bystanders.splice(bystandersToReview(concerned.length));
   for (const pull of bystanders) outcomes.push(await review(session, tips, pull, { isBystander: true }));
   if (session.inputs.mode === "check") return outcomes;
   return [...outcomes, ...(await mendStatuses(session, tips, others, ENOUGH_IN_A_ROW[reach]))];
