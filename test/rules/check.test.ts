@@ -36,7 +36,7 @@ test("fails a work tree that adds no migration but breaks an old one", () => {
   expect(done.status).toBe(1);
 });
 
-test.each(["wagtail", "oscar"])("under 1%% of the migrations that %s ships get an error", async (name) => {
+test.each(["wagtail", "oscar"])("under one in a hundred of the migrations that %s ships get an error", async (name) => {
   const results = await lintHistory(treeOfFolder(join(sitePackages(), name)));
   const failing = results.filter((findings) => findings.some(({ severity }) => severity === "error"));
   expect(results.length).toBeGreaterThan(100);
