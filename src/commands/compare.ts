@@ -11,8 +11,9 @@ import { movedApps, type Sides, tellSides } from "../rebase/sides.ts";
 import { mergeTrees, type Trees, uniteMergeBases } from "../rebase/trees.ts";
 import { appsNeedingHistory, Union } from "../rebase/union.ts";
 import { type Entry, mayBeText, type Tree } from "../tree.ts";
-import { type Head, untangle } from "./head.ts";
+import type { Head } from "./head.ts";
 import { discover, type Scope } from "./load-project.ts";
+import { untangle } from "./untangle.ts";
 
 export interface Request {
   readonly repository: Repository;

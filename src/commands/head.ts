@@ -1,9 +1,7 @@
 /** The branch's side of a comparison: a commit, or the work tree with whatever is in progress there. */
-import { isMarkerFile } from "../django/markers.ts";
 import { UserError } from "../errors.ts";
-import type { Checkout, Repository, Revision } from "../git/repository.ts";
+import type { Checkout, Revision } from "../git/repository.ts";
 import { readWorkTree, type WorkTree } from "../git/work-tree.ts";
-import { type Entry, sameEntry, type Tree } from "../tree.ts";
 
 export interface Head {
   readonly commit: string;
@@ -49,52 +47,4 @@ function noDefaultBranch(): never {
     "There is no default branch to compare with: no remote names one, and there is no `main` or `master`.",
     "Pass `--base BRANCH`, or run `git remote set-head origin --auto`.",
   );
-}
-
-export interface Untangled {
-  readonly fork: Tree;
-  readonly head: Tree;
-  /** The unmerged paths whose two sides were told apart, so that a plan may settle them. */
-  readonly paths: ReadonlySet<string>;
-}
-
-/**
- * Where a merge has stopped on a marker file, or on a file that each side added, the disk holds a mixture. This takes
- * the branch's version in its place. Conflicts within one file's lines are the author's to resolve, and stay.
- */
-export async function untangle(
-  repository: Repository,
-  fork: Tree,
-  commit: string,
-  workTree: WorkTree,
-): Promise<Untangled> {
-  const { objects } = repository;
-  const { tree, unmerged, incoming, operation } = workTree;
-  const candidates = [...unmerged].filter(
-    ([path, { original }]) => isMarkerFile(path) || (!original && path.endsWith(".py")),
-  );
-  if (candidates.length === 0) return { fork, head: tree, paths: new Set() };
-  const [ourTree, theirTree] = await Promise.all([objects.tree(commit), incoming ? objects.tree(incoming) : undefined]);
-  await objects.load(
-    [tree],
-    candidates.map(([path]) => path),
-  );
-
-  const [forkEntries, headEntries, paths] = [new Map(fork.entries), new Map(tree.entries), new Set<string>()];
-  const put = (entries: Map<string, Entry>, path: string, entry: Entry | undefined): unknown =>
-    entry ? entries.set(path, entry) : entries.delete(path);
-  for (const [path, stages] of candidates) {
-    if (!/^<{7} /m.test(tree.read(path)?.toString("latin1") ?? "")) continue;
-    // After a false rename, the index holds mixtures too. The commits never do.
-    const ours = stages.ours && (ourTree.entries.get(path) ?? stages.ours);
-    const theirs = stages.theirs && (theirTree?.entries.get(path) ?? stages.theirs);
-    const onBase = fork.entries.get(path);
-    const oursIsBase = sameEntry(ours, onBase);
-    if (ours && theirs && !oursIsBase && !sameEntry(theirs, onBase) && !isMarkerFile(path)) continue;
-    const takeTheirs = oursIsBase || (operation === "rebase" && !sameEntry(theirs, onBase));
-    put(headEntries, path, ours && theirs ? (takeTheirs ? theirs : ours) : (ours ?? theirs));
-    if (ours && theirs) put(forkEntries, path, stages.original);
-    paths.add(path);
-  }
-  return { fork: objects.treeOf(forkEntries), head: objects.treeOf(headEntries), paths };
 }

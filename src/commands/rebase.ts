@@ -55,10 +55,11 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
     return { ...done, commits };
   }
   applyChanges(root, changes);
-  if (operation) {
+  const { untangled } = analysis.comparison;
+  if (operation || untangled.size > 0) {
     // git goes on only once the paths that it stopped on are staged. Other files may hold the author's unstaged work.
     const paths = changes.flatMap((change) => (change.kind === "rename" ? [change.from, change.to] : [change.path]));
-    const input = paths
+    const input = [...paths, ...untangled]
       .filter(isCovered)
       .map((path) => `${path}\0`)
       .join("");

@@ -10,7 +10,7 @@ import { isMarkerFile } from "./markers.ts";
 import { type App, compareApps, isMigrationFile, pathFor } from "./migration.ts";
 import { isSettingsFile, readSettings } from "./settings.ts";
 
-const MIGRATION_CLASS = /^class\s+Migration\b/m;
+export const MIGRATION_CLASS = /^class\s+Migration\b/m;
 const DJANGO_IMPORT = /^\s*(from|import)\s+django\b/m;
 
 /** Reads nothing until asked, because the caller must first load the files that each step names. */

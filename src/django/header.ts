@@ -57,7 +57,7 @@ const LISTS: ReadonlyMap<string, ListName> = new Map([
   ["replaces", "replaces"],
 ]);
 
-const CONFLICT_MARKER = /^(<{7}|>{7})(?: |$)/gm;
+const CONFLICT_MARKER = /^(<{7,}|>{7,})(?: |$)/gm;
 
 export function migrationClass(file: PythonFile): NodeOf<"class"> | undefined {
   return file.module.body.findLast(

@@ -109,7 +109,9 @@ function unreadableFile({ path }: Migration, { cause, line }: NonNullable<Migrat
     "unreadable-migration",
     { path, line },
     `${quoted(path)} ${cause}, so its place in the graph is unknown.`,
-    "Make it a valid Python migration, saved as UTF-8. A helper module in this folder needs a name that starts with `_`.",
+    cause.includes("conflict markers")
+      ? "Resolve the conflict in this file, then run oneleaf again."
+      : "Make it a valid Python migration, saved as UTF-8. A helper module in this folder needs a name that starts with `_`.",
   );
 }
 

@@ -2,6 +2,7 @@
 import { groupBy, unique } from "../collections.ts";
 import { Graph } from "../django/graph.ts";
 import { type App, compareMigrations, fullName, keyOf, type Migration, pathFor } from "../django/migration.ts";
+import { withoutNumber } from "../django/numbers.ts";
 import { postOrder } from "../django/traversal.ts";
 import { type Finding, finding } from "../report/finding.ts";
 import type { AppPlan, FileChange, Verdict } from "../report/report.ts";
@@ -111,7 +112,14 @@ export function planRebase(union: Union, options: PlanOptions): Plan {
 /** One order for all apps, so that the lines of two apps cannot contradict each other. */
 function ownInDependencyOrder({ own, graph }: Union): Migration[] {
   const mine = new Set(own);
-  const order = postOrder(own.toSorted(compareMigrations), (node) => graph.parents(node).toReversed());
+  // After an earlier rebase of a name that both sides used, its follower seems to follow the base's file of that name.
+  const unnumbered = ({ app, name }: Migration): string => keyOf({ app, name: withoutNumber(name) });
+  const followed = new Set(
+    own.flatMap((each) => graph.parentsInApp(each).filter((parent) => !mine.has(parent))).map(unnumbered),
+  );
+  const wasRenamed = (migration: Migration): number => Number(followed.has(unnumbered(migration)));
+  const starts = own.toSorted((a, b) => wasRenamed(b) - wasRenamed(a) || compareMigrations(a, b));
+  const order = postOrder(starts, (node) => graph.parents(node).toReversed());
   return order.filter((migration) => mine.has(migration));
 }
 

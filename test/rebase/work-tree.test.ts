@@ -126,13 +126,14 @@ describe.each(["merge", "rebase"])("in the middle of git %s", (operation) => {
   });
 
   test("other conflicts are left to the author", () => {
-    const repository = forked({ base: { ...PAGES, "notes.md": "a\n" }, head: { ...YEAR, "notes.md": "b\n" } });
+    const head = { ...YEAR, "notes.py": 'START = ("library", "0003_year")\n' };
+    const repository = forked({ base: { ...PAGES, "notes.py": "START = None\n" }, head });
     attempt(repository, operation, "main");
     expect(rebase(repository, "--commit")).toMatchObject({ status: 2, stderr: expect.stringContaining("in progress") });
     expect(rebase(repository).status).toBe(0);
     expect(chain(repository)).toEqual(REBASED);
-    expect(repository.git("diff", "--name-only", "--diff-filter=U")).toBe("notes.md");
-    expect(repository.read("notes.md")).toContain("<<<<<<<");
+    expect(repository.git("diff", "--name-only", "--diff-filter=U")).toBe("notes.py");
+    expect(repository.read("notes.py")).toMatch(/<<<<<<<.*0004_year/s);
   });
 });
 
@@ -147,4 +148,37 @@ test("git rebase can stop once for each commit, and each follower finds its rena
     expect(attempt(repository, "rebase", "--continue")).toBe(status);
   }
   expect([chain(repository), repository.read(MAX)]).toEqual([[...REBASED, "0005_size<0004_year"], "0005_size\n"]);
+});
+
+test("git rebase can replay an earlier renumbering after the base has moved again", () => {
+  const repository = forked(MARKED);
+  rebase(repository, "--commit");
+  repository.switch("main").commit({ "library.0004_size": adds("size", "library.0003_pages"), [MAX]: "0004_size\n" });
+  expect(attempt(repository.switch("feature"), "rebase", "main")).toBe(1);
+  for (const status of [1, 0]) {
+    expect(rebase(repository).status).toBe(0);
+    expect(attempt(repository, "rebase", "--continue")).toBe(status);
+  }
+  expect(chain(repository)).toEqual(["0003_pages<0002_isbn", "0004_size<0003_pages", "0005_year<0004_size"]);
+});
+
+test("pulling a renumbering keeps the author's edit of the same lines, but never picks between two edits", () => {
+  const repository = forked({ base: PAGES, head: YEAR }).switch("--create", "pushed");
+  rebase(repository, "--commit");
+  const edited = (source, remark) => source.replace(/"library", "\w+"\),?/, `$& # ${remark}`);
+  repository.switch("feature").commit({ "library.0003_year": edited(adds("year"), "Mine") });
+  expect([attempt(repository, "merge", "pushed"), rebase(repository).status]).toEqual([1, 0]);
+  expect(repository.read("library.0004_year")).toBe(edited(adds("year", "library.0003_pages"), "Mine"));
+
+  repository.git("merge", "--abort");
+  repository.switch("pushed").commit({ "library.0004_year": edited(adds("year", "library.0003_pages"), "Theirs") });
+  expect(attempt(repository.switch("feature"), "merge", "pushed")).toBe(1);
+  expect(rebase(repository)).toMatchObject({ status: 1, stdout: expect.stringContaining("Resolve the conflict") });
+});
+
+test("a follower stays after its parent, though the base has that parent's old name", () => {
+  const repository = forked({ base: PAGES, head: { "library.0003_pages": adds("year") } });
+  rebase(repository, "--commit");
+  rebase(repository.write({ "library.0004_author": adds("size", "library.0003_pages") }));
+  expect(chain(repository).slice(1)).toEqual(["0004_pages<0003_pages", "0005_author<0004_pages"]);
 });
