@@ -17,7 +17,12 @@ interface Step {
   readonly after: Buffer | undefined;
 }
 
-export function applyChanges(root: string, changes: readonly FileChange[]): void {
+/** @param modes for the files whose mode on disk is not to be kept. */
+export function applyChanges(
+  root: string,
+  changes: readonly FileChange[],
+  modes: ReadonlyMap<string, number> = new Map(),
+): void {
   const steps = changes.map(stepOf);
   const vacated = new Set(steps.map(({ from }) => from));
   const contents = steps.map((step) => checkedContent(root, step, vacated));
@@ -47,7 +52,7 @@ export function applyChanges(root: string, changes: readonly FileChange[]): void
       if (to === undefined || !content) return [];
       const [target, mode] = [join(root, to), from === undefined ? undefined : statusOf(root, from)?.mode];
       const original = from === undefined ? undefined : stage(target, readFileSync(join(root, from)), mode);
-      return [{ target, original, replacement: stage(target, content, mode) }];
+      return [{ target, original, replacement: stage(target, content, modes.get(to) ?? mode) }];
     });
     for (const { from, to } of steps)
       if (from !== undefined && to === undefined) move(join(root, from), spareBeside(join(root, from)));

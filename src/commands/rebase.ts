@@ -54,7 +54,7 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
     await fastForward(checkout, commits.at(-1)?.id ?? head.commit);
     return { ...done, commits };
   }
-  applyChanges(root, changes);
+  applyChanges(root, changes, settledModes(analysis));
   const { untangled } = analysis.comparison;
   if (operation || untangled.size > 0) {
     // git goes on only once the paths that it stopped on are staged. Other files may hold the author's unstaged work.
@@ -88,12 +88,23 @@ function withSettledPaths({ comparison, plan, report }: Analysis): FileChange[] 
   return [...remaining, ...settled.values()];
 }
 
+/** A file that git stopped on has the mode of only one side. Its own and that of where it moves are the plan's. */
+function settledModes({ comparison, plan }: Analysis): Map<string, number> {
+  const { untangled } = comparison;
+  const planned = plannedContent(comparison, plan);
+  const moved = plan.changes.flatMap((change) =>
+    change.kind === "rename" && untangled.has(change.from) ? change.to : [],
+  );
+  return new Map([...untangled, ...moved].map((path) => [path, planned(path)?.mode === "100755" ? 0o755 : 0o644]));
+}
+
 /** git itself keeps uncommitted work, and refuses if the new commits would overwrite any. */
 async function fastForward({ repository }: Checkout, commit: string): Promise<void> {
   const env = { GIT_REFLOG_ACTION: "oneleaf rebase" };
   const args = [
     "merge",
     "--ff-only",
+    "--no-squash",
     "--no-autostash",
     "--no-overwrite-ignore",
     "--no-verify-signatures",

@@ -89,9 +89,9 @@ export async function untangle(
       .filter((each) => paths.has(each.path) && !(each.ours && each.theirs) && sameButForNumber(each.path, path))
       .flatMap(({ ours, theirs }) => ours ?? theirs ?? [])
       .sort((a, b) => Number(b.tree === ourTree) - Number(a.tree === ourTree));
-    if (!original || copies.length === 0) continue;
+    if (!original || tree.entries.has(path)) continue;
     // A copy of the base's migration is the plan's to drop.
-    if (copies.length === 1 || copies.some((copy) => fork.entries.has(copy.path))) {
+    if (copies.length < 2 || copies.some((copy) => fork.entries.has(copy.path))) {
       settle(path, undefined);
       continue;
     }

@@ -66,7 +66,12 @@ export function arrange(union: Union, conflict: Conflict, deployed: ReadonlySet<
     const reason = remaining.some(isDeployed)
       ? "the branch's migrations may be deployed, so they keep their names"
       : `the app is already forked on ${quoted(sides.baseName)}`;
-    return joinLeaves(union, conflict, dropped, reason);
+    const mayMove = (migration: Migration): boolean => movable.has(migration) && !isDeployed(migration);
+    return joinLeaves(
+      union,
+      { app, placed: renameNamesakes(graph, app, remaining, mayMove, dropped), dropped },
+      reason,
+    );
   }
 
   const [anchor] = anchors;
@@ -102,15 +107,32 @@ function leavesWithout(graph: Graph, app: App, leftOut: (migration: Migration) =
   return inApp.filter((node) => !earlier.has(node));
 }
 
-/** Names and parents stay, but for a name that the base uses too, and a new merge migration joins the leaves. */
-function joinLeaves(union: Union, { app, own }: Conflict, dropped: Map<Migration, Drop>, reason: string): Arrangement {
-  const { graph, partWay } = union;
-  const namer = new Namer(graph, app, (file) => !dropped.has(file));
+/** New names for the migrations whose name the base uses too, and for their followers, so that numbers still rise. */
+function renameNamesakes(
+  graph: Graph,
+  app: App,
+  own: readonly Migration[],
+  mayMove: (migration: Migration) => boolean,
+  dropped: ReadonlyMap<Migration, Drop>,
+): Map<Migration, Placement> {
+  const moving = reachable(own.filter(sharesName), (node) => graph.children(node).filter(mayMove));
+  const namer = new Namer(graph, app, (file) => !dropped.has(file) && !moving.has(file));
   const placed = new Map<Migration, Placement>();
-  for (const migration of own.filter((each) => sharesName(each) && !dropped.has(each))) {
-    const name = namer.after(numberReached(migration, graph), (next) => withNumber(fileName(migration), next));
+  let number = 0;
+  for (const migration of own.filter((each) => moving.has(each))) {
+    if (firstNumber(migration.name) === undefined && !sharesName(migration)) continue;
+    const before = Math.max(number, ...graph.parentsInApp(migration).map((parent) => numberReached(parent, graph)));
+    const name = namer.after(before, (next) => withNumber(fileName(migration), next));
     placed.set(migration, { name });
+    number = firstNumber(name) ?? number;
   }
+  return placed;
+}
+
+/** Names and parents stay, but for a name that the base uses too, and a new merge migration joins the leaves. */
+function joinLeaves(union: Union, { app, placed, dropped }: Arrangement, reason: string): Arrangement {
+  const { graph, partWay } = union;
+  const namer = new Namer(graph, app, (file) => !dropped.has(file) && !placed.has(file));
   const succeeded = new Set(
     [...dropped].flatMap(([twin, { heirs }]) =>
       graph.children(twin).some((child) => child.app === app && !dropped.has(child)) ? heirs.slice(0, 1) : [],
@@ -126,7 +148,7 @@ function joinLeaves(union: Union, { app, own }: Conflict, dropped: Map<Migration
 
   const parents = leaves.map((leaf) => placed.get(leaf)?.name ?? leaf.name).sort();
   const highest = Math.max(
-    ...leaves.map((leaf) => numberReached(leaf, graph)),
+    ...leaves.filter((leaf) => !placed.has(leaf)).map((leaf) => numberReached(leaf, graph)),
     ...parents.map((name) => firstNumber(name) ?? 0),
   );
   // As `makemigrations --merge` names it, but with no timestamp: the same conflict always gives the same file.

@@ -3,10 +3,19 @@ import type { Apps } from "../django/apps.ts";
 import { parseHeader } from "../django/header.ts";
 import type { App } from "../django/migration.ts";
 import { PythonFile, type TextEdit } from "../python/file.ts";
-import { type Node, type NodeOf, type Span, sequenceItems, stringValue, walk } from "../python/syntax.ts";
+import {
+  argumentOf,
+  dottedName,
+  type Node,
+  type NodeOf,
+  type Span,
+  sequenceItems,
+  stringValue,
+  walk,
+} from "../python/syntax.ts";
 import { type Finding, finding } from "../report/finding.ts";
 import { quoted } from "../report/words.ts";
-import { nearest } from "../tree.ts";
+import { folderOf, nearest } from "../tree.ts";
 
 export interface Moved {
   readonly app: App;
@@ -46,7 +55,7 @@ export function findMentions(
     const mention = pairIn(node, path, apps) ?? modulePathIn(node, path, moved, apps);
     if (!file || !mention || inHeader.has(mention.literal)) continue;
     const move = moved.find(({ app, from }) => app === mention.app && from === mention.name);
-    if (move && !move.sameCode && node.kind === "string") continue;
+    if (move && !move.sameCode && mention.isModule) continue;
     understood.push(mention.literal);
     if (move && !isTheBases(move, mention.literal.line))
       edits.push(...file.setString(mention.literal, mention.renamed(move.to)));
@@ -69,33 +78,55 @@ interface Mention {
   readonly literal: NodeOf<"string">;
   readonly app: App;
   readonly name: string;
+  readonly isModule: boolean;
   renamed(name: string): string;
 }
 
 function pairIn(node: Node, path: string, apps: Apps): Mention | undefined {
-  const [label, literal, extra] = sequenceItems(node) ?? [];
+  const [label, literal, extra] = node.kind === "subscript" ? node.indexes : (sequenceItems(node) ?? []);
   if (extra || literal?.kind !== "string") return undefined;
   const app = nearest(
     path,
     apps.all.filter((each) => each.label === stringValue(label)),
     (each) => each.path,
   );
-  return app && { literal, app, name: literal.value, renamed: (name) => name };
+  return app && { literal, app, name: literal.value, isModule: false, renamed: (name) => name };
 }
 
 /** "shop.migrations.0003_colour", or something inside that module. */
 function modulePathIn(node: Node, path: string, moved: readonly Moved[], apps: Apps): Mention | undefined {
-  if (node.kind !== "string" || /\s/.test(node.value)) return undefined;
-  const parts = node.value.split(".");
+  const { literal, within } = relativeImport(node, path) ?? { literal: node, within: [] };
+  if (literal.kind !== "string" || /\s/.test(literal.value)) return undefined;
+  if (literal === node && literal.value.startsWith(".")) return undefined;
+  const parts = literal.value.split(".");
   const oldNames = new Set(moved.map(({ from }) => from));
   const index = parts.findIndex((part) => oldNames.has(part));
   if (index < 1) return undefined;
-  const folder = `/${parts.slice(0, index).join("/")}`;
+  const packages = [...within, ...parts.slice(0, index).filter(Boolean)];
+  const folder = `/${packages.join("/")}`;
   const holders = apps.all.filter((each) =>
-    index > 1 ? `/${each.path}`.endsWith(folder) : `/${each.path}` === folder,
+    packages.length > 1 ? `/${each.path}`.endsWith(folder) : `/${each.path}` === folder,
   );
   const app = nearest(path, holders, (each) => each.path);
-  return app && { literal: node, app, name: parts[index] ?? "", renamed: (name) => parts.with(index, name).join(".") };
+  return (
+    app && {
+      literal,
+      app,
+      name: parts[index] ?? "",
+      isModule: true,
+      renamed: (name) => parts.with(index, name).join("."),
+    }
+  );
+}
+
+/** `import_module(".0003_colour", __package__)`: the literal, and the packages that its leading dots stand for. */
+function relativeImport(node: Node, path: string): { literal: Node; within: string[] } | undefined {
+  if (node.kind !== "call" || !dottedName(node.callee)?.endsWith("import_module")) return undefined;
+  const [literal, anchor] = [argumentOf(node, 0, "name"), argumentOf(node, 1, "package")];
+  const dots = /^\.*/.exec(stringValue(literal) ?? "")?.[0].length;
+  if (!literal || !anchor || !dots) return undefined;
+  const packages = dottedName(anchor) === "__package__" ? folderOf(path).split("/") : stringValue(anchor)?.split(".");
+  return packages && { literal, within: packages.slice(0, packages.length + 1 - dots) };
 }
 
 /** Where `name` stands as a whole word, and not as part of a longer name. */

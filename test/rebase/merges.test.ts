@@ -95,6 +95,16 @@ describe("a base that is already forked", () => {
     );
   });
 
+  test("and a name that both sides use moves with its followers", () => {
+    const head = { "library.0003_year": adds("size"), "library.0004_note": adds("note", "library.0003_year") };
+    const { plan } = forked({ base, head }).check();
+    expect(plan.map(({ to, path }) => (to ?? path).split("/").at(-1))).toEqual([
+      "0004_year.py",
+      "0005_note.py",
+      "0006_merge_0003_pages_0003_year_0005_note.py",
+    ]);
+  });
+
   test("is not reported to the branch that mends it", () => {
     expect(forked({ fork: base, head: MERGE }).check()).toMatchObject({ rebase: "not-needed", findings: [] });
   });

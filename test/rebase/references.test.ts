@@ -20,6 +20,8 @@ OTHER_APP = ("loans", "0003_year")
 OTHER_MODULE = "loans.migrations.0003_year"
 LONGER = "0003_year_again"
 BARE = "0003_year"
+relative = importlib.import_module(".${name}", package="library.migrations")
+node = graph.nodes["library", "${name}"]
 `;
   const head = { ...YEAR, "tests/test_year.py": code("0003_year"), "fixture.json": '{\n"name": "0003_year"}\n' };
   const repository = forked({ base: PAGES, head });
@@ -33,7 +35,9 @@ BARE = "0003_year"
 });
 
 test("a migration that imports an earlier one still finds it", () => {
-  const above = 'import importlib\nearlier = importlib.import_module("library.migrations.0003_year")';
+  const above = `from importlib import import_module
+earlier = import_module("library.migrations.0003_year")
+same = import_module(".0003_year", __package__)`;
   const repository = forked({
     base: PAGES,
     head: { ...YEAR, "library.0004_size": adds("size", "library.0003_year", { above }) },

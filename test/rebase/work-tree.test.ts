@@ -69,6 +69,7 @@ test("an ignored file at the new name is not overwritten", () => {
 describe("--commit", () => {
   test("keeps unrelated uncommitted work out of its commits, staged or not", () => {
     const repository = forked({ base: PAGES, head: YEAR }).write({ "notes.md": "Mine.\n", "staged.txt": "Mine.\n" });
+    repository.git("config", "branch.feature.mergeOptions", "--squash");
     repository.git("add", "staged.txt");
     expect(rebase(repository, "--commit").status).toBe(0);
     expect(repository.git("status", "--porcelain")).toBe(" M notes.md\nA  staged.txt");
@@ -118,7 +119,13 @@ describe.each(["merge", "rebase"])("in the middle of git %s", (operation) => {
   });
 
   test("a name that both sides added is told apart", () => {
-    const repository = finish(forked({ base: PAGES, head: { "library.0003_pages": adds("year") } }));
+    const repository = forked({ base: PAGES, head: { "library.0003_pages": adds("year") } });
+    chmodSync(join(repository.folder, "library/migrations/0003_pages.py"), 0o755);
+    const mode = (revision, name) => repository.git("ls-tree", revision, `library/migrations/${name}.py`).slice(0, 6);
+    repository.git("commit", "--all", "--amend", "--no-edit");
+    const own = mode("HEAD", "0003_pages");
+    finish(repository);
+    expect([mode("HEAD", "0003_pages"), mode("HEAD", "0004_pages")]).toEqual(["100644", own]);
     expect([repository.read("library.0003_pages"), repository.read("library.0004_pages")]).toEqual([
       adds("pages"),
       adds("year", "library.0003_pages"),
