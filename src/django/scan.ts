@@ -5,7 +5,6 @@
  */
 import type { Header, Reference, Swappable } from "./header.ts";
 
-const LONGEST = 500_000;
 const DEEPEST = 10;
 
 const SPACE = String.raw`(?:\s|#[^\n]*\n)*`;
@@ -33,7 +32,17 @@ interface LogicalLine {
 }
 
 export function scanHeader(text: string): Header | undefined {
-  const lines = text.length < LONGEST && !isUnusual(text) && logicalLines(text);
+  try {
+    return isUnusual(text) ? undefined : scan(text);
+  } catch (error) {
+    // A logical line of several megabytes can overflow the stack of the regular expression.
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function scan(text: string): Header | undefined {
+  const lines = logicalLines(text);
   if (!lines) return undefined;
   const matchAt = (pattern: RegExp, offset: number): RegExpExecArray | null => {
     pattern.lastIndex = offset;

@@ -127,34 +127,36 @@ class Converter {
 
   private expression(node: ConcreteNode | undefined, parent: ConcreteNode): Expression {
     if (!node) return { ...spanOf(parent), kind: "other", form: "error", operands: [] };
-    const span = spanOf(node);
+    // Spelt out in each node, since a spread would double the memory that a node takes.
+    const { start, end, line } = node;
     switch (node.type) {
       case "identifier":
-        return { ...span, kind: "name", name: this.source(node) };
+        return { start, end, line, kind: "name", name: this.source(node) };
       case "string":
-        return this.string(span, [node]);
+        return this.string(node, [node]);
       case "concatenated_string":
-        return this.string(span, namedIn(node));
+        return this.string(node, namedIn(node));
       case "integer":
       case "float":
-        return { ...span, kind: "number", text: canonicalNumber(this.source(node)) };
+        return { start, end, line, kind: "number", text: canonicalNumber(this.source(node)) };
       case "true":
       case "false":
       case "none":
-        return { ...span, kind: "constant", value: node.type === "none" ? null : node.type === "true" };
+        return { start, end, line, kind: "constant", value: node.type === "none" ? null : node.type === "true" };
       case "unary_operator": {
         const operand = this.field(node, "argument");
         const operator = this.source(fieldOf(node, "operator"));
-        if (operand.kind === "number" && operator === "-") return { ...span, kind: "number", text: `-${operand.text}` };
-        return { ...span, kind: "other", form: operator, operands: [operand] };
+        if (operand.kind === "number" && operator === "-")
+          return { start, end, line, kind: "number", text: `-${operand.text}` };
+        return { start, end, line, kind: "other", form: operator, operands: [operand] };
       }
       case "attribute": {
         const name = this.source(fieldOf(node, "attribute"));
-        return { ...span, kind: "attribute", object: this.field(node, "object"), name };
+        return { start, end, line, kind: "attribute", object: this.field(node, "object"), name };
       }
       case "call": {
         const callee = this.field(node, "function");
-        return { ...span, kind: "call", callee, ...this.arguments(fieldOf(node, "arguments")) };
+        return { start, end, line, kind: "call", callee, ...this.arguments(fieldOf(node, "arguments")) };
       }
       case "list":
       case "list_pattern":
@@ -167,30 +169,38 @@ class Converter {
       case "set":
         return this.sequence("set", node);
       case "dictionary":
-        return { ...span, kind: "dict", entries: namedIn(node).map((entry) => this.dictEntry(entry)) };
+        return { start, end, line, kind: "dict", entries: namedIn(node).map((entry) => this.dictEntry(entry)) };
       case "subscript": {
         const indexes = fieldsOf(node, "subscript").map((index) => this.expression(index, node));
-        return { ...span, kind: "subscript", object: this.field(node, "value"), indexes };
+        return { start, end, line, kind: "subscript", object: this.field(node, "value"), indexes };
       }
       case "list_splat":
       case "list_splat_pattern":
-        return { ...span, kind: "starred", value: this.inner(node) };
+        return { start, end, line, kind: "starred", value: this.inner(node) };
       case "parenthesized_expression":
       case "as_pattern_target":
         return this.inner(node);
       case "binary_operator":
       case "boolean_operator": {
         const operator = this.source(fieldOf(node, "operator"));
-        return { ...span, kind: "binary", operator, left: this.field(node, "left"), right: this.field(node, "right") };
+        return {
+          start,
+          end,
+          line,
+          kind: "binary",
+          operator,
+          left: this.field(node, "left"),
+          right: this.field(node, "right"),
+        };
       }
       case "conditional_expression": {
         const part = (index: number): Expression => this.expression(namedIn(node)[index], node);
-        return { ...span, kind: "conditional", whenTrue: part(0), test: part(1), whenFalse: part(2) };
+        return { start, end, line, kind: "conditional", whenTrue: part(0), test: part(1), whenFalse: part(2) };
       }
       case "slice":
         return this.other(node, node.children.map((child) => (child.named ? "_" : child.type)).join(""));
       case "lambda":
-        return { ...span, kind: "lambda", parameters: this.parameters(node), body: this.field(node, "body") };
+        return { start, end, line, kind: "lambda", parameters: this.parameters(node), body: this.field(node, "body") };
       case "list_comprehension":
       case "set_comprehension":
       case "dictionary_comprehension":
@@ -248,7 +258,7 @@ class Converter {
     };
   }
 
-  private string(span: Span, literals: ConcreteNode[]): Expression {
+  private string({ start, end, line }: Span, literals: ConcreteNode[]): Expression {
     const pieces: StringPiece[] = [];
     const parts: (string | Expression)[] = [];
     for (const literal of literals) {
@@ -256,17 +266,18 @@ class Converter {
         /^(\w*)("""|'''|"|')/.exec(this.text.slice(literal.start, literal.start + 6)) ?? [];
       if (!quote) return this.expression(undefined, literal);
       let from = literal.start + prefix.length + quote.length;
-      const end = Math.max(from, literal.end - quote.length);
-      pieces.push({ start: from, end, line: literal.line, prefix, quote });
+      const to = Math.max(from, literal.end - quote.length);
+      pieces.push({ start: from, end: to, line: literal.line, prefix, quote });
       for (const slot of literal.children.filter((child) => child.type === "interpolation")) {
         parts.push(unescapeString(this.text.slice(from, slot.start), prefix), this.slot(slot));
         from = slot.end;
       }
-      parts.push(unescapeString(this.text.slice(from, end), prefix));
+      parts.push(unescapeString(this.text.slice(from, to), prefix));
     }
-    if (parts.length > pieces.length) return { ...span, kind: "fstring", parts };
-    const bytes = pieces.some(({ prefix }) => /b/i.test(prefix));
-    return { ...span, kind: "string", value: parts.join(""), pieces, ...(bytes && { bytes }) };
+    if (parts.length > pieces.length) return { start, end, line, kind: "fstring", parts };
+    // A copy has no room to grow, which the array that was pushed to has.
+    const string = { start, end, line, kind: "string", value: parts.join(""), pieces: pieces.slice() } as const;
+    return pieces.some(({ prefix }) => /b/i.test(prefix)) ? { ...string, bytes: true } : string;
   }
 
   /** A conversion or a format makes the slot of an f-string an "other" expression around its value. */

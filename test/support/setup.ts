@@ -7,6 +7,8 @@ import { removeScratchFolders } from "./scratch.ts";
 // Nothing may depend on the machine's git settings, or on the workflow that runs these tests.
 for (const name of Object.keys(process.env))
   if (/^(GIT_|GITHUB_|RUNNER_|FORCE_COLOR)/.test(name)) delete process.env[name];
+// Tests reach nothing over TLS, and each Node process that they start would spend 40 ms on loading these.
+delete process.env.NODE_EXTRA_CA_CERTS;
 Object.assign(process.env, {
   GIT_CONFIG_GLOBAL: process.platform === "win32" ? "NUL" : devNull,
   GIT_CONFIG_NOSYSTEM: "1",
