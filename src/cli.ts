@@ -3,17 +3,16 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { createColors } from "picocolors";
 import { version } from "../package.json";
 import { check } from "./commands/check.ts";
-import { type GraphOptions, graph } from "./commands/graph.ts";
+import type { GraphOptions } from "./commands/graph.ts";
 import { resolveSides } from "./commands/head.ts";
-import { type RebaseOptions, rebase } from "./commands/rebase.ts";
+import type { RebaseOptions } from "./commands/rebase.ts";
 import type { SquashOptions } from "./commands/squash.ts";
 import { UserError } from "./errors.ts";
 import { openCheckout } from "./git/repository.ts";
-import { reportAsMarkdown } from "./report/comment.ts";
 import { hasErrors } from "./report/finding.ts";
 import { GRAPH_FORMATS } from "./report/graph-view.ts";
 import { findingsAsJson, reportAsJson } from "./report/json.ts";
-import { diffAsText, findingsAsText, rebaseAsText, reportAsText, type Terminal } from "./report/text.ts";
+import { findingsAsText, rebaseAsText, reportAsText, type Terminal } from "./report/text.ts";
 import { printable } from "./report/words.ts";
 import type { Tree } from "./tree.ts";
 import { tuneForShortRun } from "./tune.ts";
@@ -59,7 +58,7 @@ program
   .option("--head <ref>", "the branch to check (default: the work tree, with uncommitted files)")
   .addOption(formatOption("text", "json", "markdown"))
   .addHelpText("after", examples("oneleaf check", "oneleaf check --base origin/release --head my-branch --format json"))
-  .action(async (options: { base?: string; head?: string; format: string }) => {
+  .action(async (options: { base?: string; head?: string; format: "text" | "json" | "markdown" }) => {
     const checkout = await openCheckout(process.cwd());
     const sides = await resolveSides(checkout, options.base, options.head);
     const { report, branch } = await check({
@@ -67,13 +66,12 @@ program
       ...sides,
       scope: { folder: checkout.folder, confined: false },
     });
-    const text =
-      options.format === "json"
-        ? reportAsJson(report)
-        : options.format === "markdown"
-          ? reportAsMarkdown(report, checkout.folder)
-          : reportAsText(report, terminalFor(branch.trees.head, branch.trees.merged));
-    finish(text, hasErrors(report.findings));
+    const formats = {
+      text: () => reportAsText(report, terminalFor(branch.trees.head, branch.trees.merged)),
+      json: () => reportAsJson(report),
+      markdown: async () => (await import("./report/comment.ts")).reportAsMarkdown(report, checkout.folder),
+    };
+    finish(await formats[options.format](), hasErrors(report.findings));
   });
 
 program
@@ -85,6 +83,10 @@ program
   .option("--force", "go ahead in spite of an operation clash")
   .addHelpText("after", examples("oneleaf rebase --dry-run", "git fetch && oneleaf rebase --commit && git push"))
   .action(async (options: RebaseOptions) => {
+    const [{ rebase }, { diffAsText }] = await Promise.all([
+      import("./commands/rebase.ts"),
+      import("./report/diff.ts"),
+    ]);
     const result = await rebase(await openCheckout(process.cwd()), options);
     const { head, merged } = result.analysis.branch.trees;
     const terminal = terminalFor(head, merged);
@@ -105,6 +107,7 @@ program
   .option("--backwards", "with --plan, the order that unapplies it")
   .addHelpText("after", examples("oneleaf graph shop --format mermaid", "oneleaf graph --plan shop.0003 --backwards"))
   .action(async (labels: string[], options: GraphOptions & { format: keyof typeof GRAPH_FORMATS }) => {
+    const { graph } = await import("./commands/graph.ts");
     const { view, problems } = await graph(await openCheckout(process.cwd()), labels, options);
     process.stderr.write(findingsAsText(problems, terminalFor()));
     finish(GRAPH_FORMATS[options.format](view), problems.length > 0);

@@ -15,7 +15,12 @@ export interface Entry {
 export const LINK = "120000";
 
 export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
-  return a?.id === b?.id && a?.mode === b?.mode;
+  return a === b || (a?.id === b?.id && a?.mode === b?.mode);
+}
+
+export function setEntry(entries: Map<string, Entry>, path: string, entry: Entry | undefined): void {
+  if (entry) entries.set(path, entry);
+  else entries.delete(path);
 }
 
 const BINARY =

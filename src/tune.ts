@@ -5,5 +5,5 @@ import { setFlagsFromString } from "node:v8";
  * their time from it. Node's own modules load more slowly after this, so it runs once they are in.
  */
 export function tuneForShortRun(): void {
-  setFlagsFromString("--no-opt --liftoff --no-wasm-tier-up --no-wasm-dynamic-tiering --semi-space-growth-factor=16");
+  setFlagsFromString("--no-opt --liftoff --no-wasm-tier-up --no-wasm-dynamic-tiering");
 }

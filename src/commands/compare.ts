@@ -81,13 +81,15 @@ async function readTrees({
   const { objects } = repository;
   const { commit, workTree } = head;
   const heads = workTree?.operation === "merge" && workTree.incoming ? [commit, workTree.incoming] : [commit];
-  const finding = repository.mergeBases(base, heads);
-  const [mergeBases, forks, baseTree, headTree] = await Promise.all([
-    finding,
-    finding.then((ids) => Promise.all(ids.map((id) => objects.tree(id)))),
-    objects.tree(base.commit),
-    workTree?.tree ?? objects.tree(commit),
+  // The work tree is HEAD's tree with changes, and a sweep compares many heads with one base.
+  const anchor = workTree ? commit : base.commit;
+  const [mergeBases, anchorTree] = await Promise.all([repository.mergeBases(base, heads), objects.tree(anchor)]);
+  const [baseTree = anchorTree, committed = anchorTree, ...forks] = await objects.treesNear(anchor, [
+    base.commit,
+    commit,
+    ...mergeBases,
   ]);
+  const headTree = workTree?.tree ?? committed;
   const fork = forks.length === 1 && forks[0] ? forks[0] : objects.treeOf(uniteMergeBases(forks, baseTree, headTree));
   const told = workTree
     ? await untangle(repository, fork, commit, workTree)

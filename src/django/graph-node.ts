@@ -58,8 +58,11 @@ export function isEnd(node: Node, side: Side): boolean {
 
 export function connect(parent: Node, child: Node): void {
   if (child.parents.includes(parent)) return;
-  parent.children.push(child);
-  child.parents.push(parent);
+  // Most nodes have one of each, and an array that is pushed to takes room for seventeen.
+  if (parent.children.length > 0) parent.children.push(child);
+  else parent.children = [child];
+  if (child.parents.length > 0) child.parents.push(parent);
+  else child.parents = [parent];
 }
 
 export function detach(node: Node): void {

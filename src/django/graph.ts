@@ -148,7 +148,7 @@ export class Graph {
     const link = (own: Node, list: MissingReference["list"], reference: Reference): void => {
       const { label, name } = reference;
       const app = this.apps.resolve(label, own.app);
-      if (!app || !this.#byApp.has(app) || (app === own.app && name === "__first__")) return;
+      if (!app || (app === own.app ? name === "__first__" : !this.#byApp.has(app))) return;
       const side = app === own.app ? undefined : END_NAMES.get(name);
       const other = side ? remember(ends, `${name}${app.path}`, () => this.firstEnd(app, side)) : this.node(app, name);
       if (!other) return;
@@ -158,9 +158,12 @@ export class Graph {
     };
     const reachingOut = nodes.filter((own) => {
       const { dependencies, swappable, runBefore } = own.migration as Migration;
-      const inApp = dependencies.filter(({ label }) => label === own.app.label);
-      for (const reference of inApp) link(own, "dependencies", reference);
-      return dependencies.length - inApp.length + swappable.length + runBefore.length > 0;
+      let reachesOut = swappable.length + runBefore.length > 0;
+      dependencies.forEach((reference) => {
+        if (reference.label === own.app.label) link(own, "dependencies", reference);
+        else reachesOut = true;
+      });
+      return reachesOut;
     });
     for (const own of reachingOut) {
       const { dependencies, swappable, runBefore } = own.migration as Migration;

@@ -1,4 +1,4 @@
-import { compareText, remember } from "../collections.ts";
+import { compareText } from "../collections.ts";
 import { PythonFile } from "../python/file.ts";
 import { assigns, fingerprint, sequenceItems } from "../python/syntax.ts";
 import { baseName, joinPath } from "../tree.ts";
@@ -31,10 +31,8 @@ export function readMigration(app: App, path: string, bytes: Buffer): Migration 
   return { app, name: nameOfFile(path), path, file, ...readHeader(file) };
 }
 
-const headers = new WeakMap<PythonFile, Header>();
-
 export function readHeader(file: PythonFile): Header {
-  return remember(headers, file, () => scanHeader(file.text) ?? parseHeader(file).header);
+  return scanHeader(file.text) ?? parseHeader(file).header;
 }
 
 /** Where a migration of this app and name belongs. */
@@ -49,7 +47,8 @@ export function keyOf({ app, name }: Pick<Migration, "app" | "name">): string {
 
 /** Whether Django's loader would import this file of a migrations folder. */
 export function isMigrationFile(path: string): boolean {
-  return /^[^_~.][^.]*\.py$/.test(baseName(path));
+  const name = path.lastIndexOf("/") + 1;
+  return path.endsWith(".py") && path.indexOf(".", name) === path.length - 3 && !"_~.".includes(path.charAt(name));
 }
 
 export function nameOfFile(path: string): string {

@@ -1,4 +1,4 @@
-import { remember } from "../collections.ts";
+import { append } from "../collections.ts";
 import { folderOf, type Tree } from "../tree.ts";
 import { Apps, type ModelSetting } from "./apps.ts";
 import { type App, isMigrationFile, type Migration, readMigration } from "./migration.ts";
@@ -35,14 +35,14 @@ export class Project {
 
   /** One path with one content gives one object. `bytes` is undefined for a symbolic link. */
   migration(app: App, path: string, bytes: Buffer | undefined): Migration {
-    const versions = remember(this.#read, path, (): Migration[] => []);
-    const known = versions.find(({ file }) => file.bytes === (bytes ?? NOTHING));
+    const versions = this.#read.get(path);
+    const known = versions?.find(({ file }) => file.bytes === (bytes ?? NOTHING));
     if (known) return known;
     const read = readMigration(app, path, bytes ?? NOTHING);
     const migration = bytes
       ? read
       : { ...read, unreadable: { cause: "is a symbolic link, which is never followed", line: 1 } };
-    versions.push(migration);
+    append(this.#read, path, migration);
     return migration;
   }
 }

@@ -4,14 +4,21 @@
 export function postOrder<T>(starts: Iterable<T>, next: (node: T) => readonly T[]): T[] {
   const order: T[] = [];
   const seen = new Set<T>();
+  const stack: T[] = [];
+  const isExpanded: boolean[] = [];
+  const push = (node: T, expanded: boolean): void => {
+    stack.push(node);
+    isExpanded.push(expanded);
+  };
+  const visit = (node: T): void => push(node, false);
   for (const start of starts) {
-    const stack = [{ node: start, expanded: false }];
-    for (let top = stack.pop(); top; top = stack.pop()) {
-      if (top.expanded) order.push(top.node);
-      else if (!seen.has(top.node)) {
-        seen.add(top.node);
-        stack.push({ node: top.node, expanded: true });
-        for (const node of next(top.node)) stack.push({ node, expanded: false });
+    visit(start);
+    for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+      if (isExpanded.pop()) order.push(node);
+      else if (!seen.has(node)) {
+        seen.add(node);
+        push(node, true);
+        next(node).forEach(visit);
       }
     }
   }

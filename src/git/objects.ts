@@ -1,5 +1,7 @@
+import { unique } from "../collections.ts";
 import { UserError } from "../errors.ts";
-import { type Entry, LINK, type Tree } from "../tree.ts";
+import { type Entry, LINK, setEntry, type Tree } from "../tree.ts";
+import { changesBetween } from "./changes.ts";
 import type { Git } from "./run.ts";
 
 /** Called with object ids before they are read, so that a partial clone can fetch those it lacks in one request. */
@@ -24,6 +26,23 @@ export class ObjectStore {
     return tree;
   }
 
+  /**
+   * The trees of `commits`, each as `anchor`'s with their differences laid over it. That spares listing them, and their
+   * entries are then the same objects, which makes comparing them cheap.
+   */
+  async treesNear(anchor: string, commits: readonly string[]): Promise<Tree[]> {
+    const unknown = unique(commits).filter((commit) => commit !== anchor && !this.#trees.has(commit));
+    const pairs = unknown.map((commit) => [anchor, commit] as const);
+    const [{ entries: known }, differences] = await Promise.all([this.tree(anchor), changesBetween(this.git, pairs)]);
+    for (const [index, commit] of unknown.entries()) {
+      const entries = new Map(known);
+      for (const { path, after } of differences[index] ?? [])
+        setEntry(entries, path, after && entryOf(after.mode, after.id));
+      this.#trees.set(commit, Promise.resolve(this.treeOf(entries)));
+    }
+    return Promise.all(commits.map((commit) => this.tree(commit)));
+  }
+
   treeOf(entries: ReadonlyMap<string, Entry>): Tree {
     const read = (path: string): Buffer | undefined => {
       const entry = entries.get(path);
@@ -45,10 +64,12 @@ export class ObjectStore {
   async load(trees: readonly Tree[], paths: Iterable<string>): Promise<void> {
     const ids: string[] = [];
     for (const path of paths) {
-      for (const tree of trees) {
-        const entry = tree.entries.get(path);
-        if (entry && entry.mode !== LINK) ids.push(entry.id);
-      }
+      let last: Entry | undefined;
+      trees.forEach(({ entries }) => {
+        const entry = entries.get(path);
+        if (entry && entry !== last && entry.mode !== LINK) ids.push(entry.id);
+        last = entry;
+      });
     }
     await this.loadIds(ids);
   }
@@ -81,9 +102,8 @@ export class ObjectStore {
     const listing = await this.git.text(["ls-tree", "-r", "-z", "--full-tree", id]);
     const entries = new Map<string, Entry>();
     for (const record of listing.split("\0")) {
-      const mode = fileMode(record);
       const tab = record.indexOf("\t");
-      if (mode) entries.set(record.slice(tab + 1), { id: record.slice("100644 blob ".length, tab), mode });
+      setEntry(entries, record.slice(tab + 1), entryOf(record, record.slice("100644 blob ".length, tab)));
     }
     return this.treeOf(entries);
   }
@@ -94,4 +114,10 @@ export function fileMode(text: string): Entry["mode"] | undefined {
   if (text.startsWith(LINK)) return LINK;
   if (!text.startsWith("100")) return undefined;
   return text.startsWith("100755") ? "100755" : "100644";
+}
+
+/** Undefined for a submodule, and for the mode of zeros that stands for no file. */
+export function entryOf(modeText: string, id: string): Entry | undefined {
+  const mode = fileMode(modeText);
+  return mode && { id, mode };
 }

@@ -36,18 +36,20 @@ const FIXED_ENVIRONMENT = {
 
 /** Runs git in one folder, without a shell. This is the only place that starts git. */
 export class Git {
-  /** @param env is added to the process's environment for every call; undefined removes a variable. */
+  readonly #env: Readonly<Record<string, string | undefined>>;
+
+  /** @param env is added to the process's environment as it is now; undefined removes a variable. */
   constructor(
     readonly folder: string,
-    private readonly env: Readonly<Record<string, string | undefined>> = {},
-  ) {}
+    env: Readonly<Record<string, string | undefined>> = {},
+  ) {
+    this.#env = { ...process.env, ...FIXED_ENVIRONMENT, ...env };
+  }
 
   /** Never fails for git's exit code. */
   async attempt(args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
     const env = Object.fromEntries(
-      Object.entries({ ...process.env, ...FIXED_ENVIRONMENT, ...this.env, ...options.env }).filter(
-        ([, value]) => value !== undefined,
-      ),
+      Object.entries({ ...this.#env, ...options.env }).filter(([, value]) => value !== undefined),
     );
     let result: GitResult | undefined;
     const git = simpleGit({

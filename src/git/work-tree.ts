@@ -1,8 +1,8 @@
-/** The work tree as a `Tree`: the index, with what is on disk laid over it. */
+/** The work tree as a `Tree`: HEAD, with the index and then the disk laid over it. */
 import { closeSync, existsSync, lstatSync, openSync, readFileSync, readSync, type Stats } from "node:fs";
 import { join } from "node:path";
-import { type Entry, isInstalled, LINK, mayBeText, type Tree } from "../tree.ts";
-import { fileMode } from "./objects.ts";
+import { type Entry, isInstalled, LINK, mayBeText, setEntry, type Tree } from "../tree.ts";
+import { entryOf } from "./objects.ts";
 import { isObjectId, type Repository } from "./repository.ts";
 
 /** The three versions of a path on which a merge stopped. */
@@ -29,46 +29,24 @@ const MOST_BYTES_READ = 6 * 1024 * 1024;
 
 export async function readWorkTree(repository: Repository, root: string, gitFolder: string): Promise<WorkTree> {
   const { git, objects } = repository;
-  const [index, status] = await Promise.all([
-    git.text(["ls-files", "--stage", "-z"]),
-    git.text([
-      "status",
-      "--porcelain=v2",
-      "--branch",
-      "--no-ahead-behind",
-      "-z",
-      "--untracked-files=all",
-      "--no-renames",
-      "--ignore-submodules",
-    ]),
-  ]);
-  const { entries, unmerged } = readIndex(index);
+  const options = ["--branch", "--no-ahead-behind", "--untracked-files=all", "--no-renames", "--ignore-submodules"];
+  const status = await git.text(["status", "--porcelain=v2", "-z", ...options]);
+  const commit = /^# branch\.oid (\w+)/.exec(status)?.[1];
+  const entries = new Map(commit ? (await objects.tree(commit)).entries : []);
+  const unmerged = new Map<string, Unmerged>();
   const dirty = new Set<string>();
-  const onDisk: string[] = [];
+  const onDisk = new Set<string>();
   for (const record of status.split("\0")) {
-    const [, unstaged, path] = /^(?:1 .(.)(?: \S+){6}|u(?: \S+){9}|\?) (.*)$/s.exec(record) ?? [];
-    if (path === undefined || (record.startsWith("?") && isInstalled(path))) continue;
+    const [, kind, details = "", path] = /^([1u?])((?<=1)(?: \S+){7}|(?<=u)(?: \S+){9}|) (.*)$/s.exec(record) ?? [];
+    if (path === undefined || (kind === "?" && isInstalled(path))) continue;
+    const [, flags = "", , ...fields] = details.split(" ");
+    const entryAt = (mode: number, id: number): Entry | undefined => entryOf(fields[mode] ?? "", fields[id] ?? "");
+    if (kind === "1") setEntry(entries, path, entryAt(1, 4));
+    if (kind === "u") unmerged.set(path, { original: entryAt(0, 4), ours: entryAt(1, 5), theirs: entryAt(2, 6) });
+    if (!flags.endsWith(".")) onDisk.add(path);
     dirty.add(path);
-    if (unstaged !== ".") onDisk.push(path);
   }
-
-  const files: { path: string; mode: Entry["mode"] }[] = [];
-  for (const path of onDisk) {
-    const stats = statusOf(root, path);
-    if (stats?.isSymbolicLink()) entries.set(path, { id: `link ${path}`, mode: LINK });
-    else if (!stats?.isFile()) entries.delete(path);
-    else if (mayBeText(path)) files.push({ path, mode: entries.get(path)?.mode === "100755" ? "100755" : "100644" });
-  }
-  if (files.length > 0) {
-    // git hashes them, so that a file whose only difference is a converted line end keeps its id.
-    const input = files.map(({ path }) => `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"\n`).join("");
-    const ids = (await git.text(["hash-object", "--stdin-paths"], { input })).split("\n");
-    for (const [position, { path, mode }] of files.entries()) {
-      const id = ids[position] ?? "";
-      entries.set(path, { id, mode });
-      objects.provide(id, () => readStart(join(root, path)));
-    }
-  }
+  await layDiskOver(entries, repository, root, onDisk);
 
   const note = (name: string): string | undefined => {
     const path = join(gitFolder, name);
@@ -88,21 +66,28 @@ export async function readWorkTree(repository: Repository, root: string, gitFold
   };
 }
 
-function readIndex(listing: string): { entries: Map<string, Entry>; unmerged: Map<string, Unmerged> } {
-  const entries = new Map<string, Entry>();
-  const unmerged = new Map<string, Unmerged>();
-  for (const record of listing.split("\0")) {
-    const mode = fileMode(record);
-    if (!mode) continue;
-    const tab = record.indexOf("\t");
-    const [path, entry, stage] = [record.slice(tab + 1), { id: record.slice(7, tab - 2), mode }, record[tab - 1]];
-    if (stage === "0") entries.set(path, entry);
-    else {
-      const known = unmerged.get(path) ?? { original: undefined, ours: undefined, theirs: undefined };
-      unmerged.set(path, { ...known, [stage === "1" ? "original" : stage === "2" ? "ours" : "theirs"]: entry });
-    }
+async function layDiskOver(
+  entries: Map<string, Entry>,
+  { git, objects }: Repository,
+  root: string,
+  paths: Iterable<string>,
+): Promise<void> {
+  const files: { path: string; mode: Entry["mode"] }[] = [];
+  for (const path of paths) {
+    const stats = statusOf(root, path);
+    if (stats?.isSymbolicLink()) entries.set(path, { id: `link ${path}`, mode: LINK });
+    else if (!stats?.isFile()) entries.delete(path);
+    else if (mayBeText(path)) files.push({ path, mode: entries.get(path)?.mode === "100755" ? "100755" : "100644" });
   }
-  return { entries, unmerged };
+  if (files.length === 0) return;
+  // git hashes them, so that a file whose only difference is a converted line end keeps its id.
+  const input = files.map(({ path }) => `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"\n`).join("");
+  const ids = (await git.text(["hash-object", "--stdin-paths"], { input })).split("\n");
+  for (const [position, { path, mode }] of files.entries()) {
+    const id = ids[position] ?? "";
+    entries.set(path, { id, mode });
+    objects.provide(id, () => readStart(join(root, path)));
+  }
 }
 
 /** Undefined for a path that is absent, or that lies behind a symbolic link. */

@@ -1,5 +1,5 @@
 /** Base and branch merged file by file. There is no rename detection, because similar migrations would fool it. */
-import { type Entry, sameEntry, type Tree } from "../tree.ts";
+import { type Entry, sameEntry, setEntry, type Tree } from "../tree.ts";
 
 export interface Trees {
   /** The merge base. */
@@ -20,16 +20,18 @@ export interface TreeMerge {
 
 export function mergeTrees(fork: Tree, base: Tree, head: Tree): TreeMerge {
   const merge: TreeMerge = { entries: new Map(base.entries), changedPaths: [], contested: [] };
-  const take = (path: string, ours: Entry | undefined): void => {
-    const [original, theirs] = [fork.entries.get(path), base.entries.get(path)];
-    if (sameEntry(ours, original) || sameEntry(ours, theirs)) return;
+  const take = (ours: Entry | undefined, path: string): void => {
+    const original = fork.entries.get(path);
+    if (sameEntry(ours, original)) return;
+    const theirs = base.entries.get(path);
+    if (sameEntry(ours, theirs)) return;
     merge.changedPaths.push(path);
     if (!sameEntry(theirs, original)) merge.contested.push(path);
-    if (ours) merge.entries.set(path, ours);
-    else merge.entries.delete(path);
+    setEntry(merge.entries, path, ours);
   };
-  for (const [path, entry] of head.entries) take(path, entry);
-  for (const path of fork.entries.keys()) if (!head.entries.has(path)) take(path, undefined);
+  head.entries.forEach(take);
+  for (const path of fork.entries.keys()) if (!head.entries.has(path)) take(undefined, path);
+  merge.changedPaths.sort();
   return merge;
 }
 

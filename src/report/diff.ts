@@ -1,5 +1,7 @@
 import { structuredPatch } from "diff";
 import type { FileChange } from "./report.ts";
+import type { Terminal } from "./text.ts";
+import { printable } from "./words.ts";
 
 /** The changes as `git diff` would show them, one line an item. Lines are as the files have them: escape before showing. */
 export function diffLines(changes: readonly FileChange[], context = 3): string[] {
@@ -25,4 +27,14 @@ export function diffLines(changes: readonly FileChange[], context = 3): string[]
       ]),
     );
   });
+}
+
+export function diffAsText(changes: readonly FileChange[], { colours }: Terminal): string {
+  const paint = (line: string): string => {
+    if (/^(diff|rename|new|deleted|---|\+\+\+) /.test(line)) return colours.bold(line);
+    return line.startsWith("+") ? colours.green(line) : line.startsWith("-") ? colours.red(line) : line;
+  };
+  return diffLines(changes)
+    .map((line) => `${paint(printable(line))}\n`)
+    .join("");
 }

@@ -1,6 +1,5 @@
 /** Findings and plans for a terminal. */
 import type { Colors } from "picocolors/types.ts";
-import { diffLines } from "./diff.ts";
 import type { Finding, Severity } from "./finding.ts";
 import { planLines, rollbackCommands } from "./moves.ts";
 import type { FileChange, Report } from "./report.ts";
@@ -61,16 +60,6 @@ export function tally(findings: readonly Finding[]): string {
     return number > 0 ? [count(number, severity)] : [];
   };
   return listed([...of("error"), ...of("warning"), ...of("note")]) || "No problems";
-}
-
-export function diffAsText(changes: readonly FileChange[], { colours }: Terminal): string {
-  const paint = (line: string): string => {
-    if (/^(diff|rename|new|deleted|---|\+\+\+) /.test(line)) return colours.bold(line);
-    return line.startsWith("+") ? colours.green(line) : line.startsWith("-") ? colours.red(line) : line;
-  };
-  return diffLines(changes)
-    .map((line) => `${paint(printable(line))}\n`)
-    .join("");
 }
 
 function planAsText(report: Report, heading: string, { colours }: Terminal): string {
