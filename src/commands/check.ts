@@ -4,17 +4,16 @@ import { compareText, groupBy } from "../collections.ts";
 import type { Branch } from "../django/branch.ts";
 import { isSquash } from "../django/migration.ts";
 import { versionsAt } from "../git/history.ts";
-import { findClashes } from "../rebase/clashes.ts";
 import { rebaseCommand, rebaseHelp } from "../rebase/conflicts.ts";
-import { findEditedHistory } from "../rebase/edited-history.ts";
 import { type Plan, planRebase } from "../rebase/plan.ts";
 import { partWayOf } from "../rebase/union.ts";
 import { type Finding, finding, hasErrors } from "../report/finding.ts";
 import type { Report } from "../report/report.ts";
 import { quoted, shellWord } from "../report/words.ts";
-import { lint } from "../rules/lint.ts";
 import { silencer } from "../rules/silence.ts";
+import { parsingIfNeeded } from "./assets.ts";
 import { type Comparison, compare, type Request } from "./compare.ts";
+import type { Examination } from "./examine.ts";
 import { unresolvedConflicts } from "./merge-result.ts";
 
 export interface Analysis {
@@ -37,7 +36,7 @@ export async function check(request: Request, force = false): Promise<Analysis> 
     configPath: config.path,
     isWanted: (each: Finding) => Boolean(adjust(each)),
   };
-  let plan = planRebase(union, { ...options, deployed: new Set() });
+  let plan = await parsingIfNeeded(() => planRebase(union, { ...options, deployed: new Set() }));
   // Asking what is deployed can cost a fetch, and matters only where something would move.
   const deployed = plan.verdict === "not-needed" ? new Set<string>() : await deployedPaths(comparison);
   if (deployed.size > 0) plan = planRebase(union, { ...options, deployed });
@@ -47,13 +46,14 @@ export async function check(request: Request, force = false): Promise<Analysis> 
   const blocking = [...plan.blocking, ...conflicts.map((path) => gitConflict(path, base.name))];
 
   const branch = branchOf(comparison, plan);
-  const clashes = plan.verdict === "blocked" ? { findings: [], whySafe: "", notChecked: [] } : findClashes(branch);
-  const clashing = wanted(clashes.findings);
-  const linted = await lint(branch, (paths) => repository.objects.load([trees.fork, trees.head, trees.merged], paths));
+  const { clashes, findings }: Examination = comparison.isInert
+    ? { findings: [] }
+    : await (await import("./examine.ts")).examine(branch, repository.objects, plan.verdict !== "blocked");
+  const clashing = wanted(clashes?.findings ?? []);
   const rebase = blocking.length > 0 || (hasErrors(clashing) && !force) ? "blocked" : plan.verdict;
 
   const ready = rebase === "ready";
-  const remaining = wanted([...plan.findings, ...findEditedHistory(branch), ...linted]);
+  const remaining = await parsingIfNeeded(() => wanted([...plan.findings, ...findings]));
   const report: Report = {
     rebase,
     findings: sorted(
@@ -62,8 +62,8 @@ export async function check(request: Request, force = false): Promise<Analysis> 
     ),
     plan: ready ? plan.changes : [],
     apps: ready ? plan.apps : plan.apps.map((app) => ({ ...app, moves: [], after: [] })),
-    whySafe: ready && !hasErrors(clashes.findings) ? clashes.whySafe : "",
-    notChecked: clashes.notChecked,
+    whySafe: ready && clashes && !hasErrors(clashes.findings) ? clashes.whySafe : "",
+    notChecked: clashes?.notChecked ?? [],
     base,
     head: { commit: head.commit, hasBase },
     checked: { apps: project.apps.all.length, migrations: union.graph.files.length },

@@ -11,6 +11,7 @@ import { movedApps, type Sides, tellSides } from "../rebase/sides.ts";
 import { mergeTrees, type Trees, uniteMergeBases } from "../rebase/trees.ts";
 import { appsNeedingHistory, Union } from "../rebase/union.ts";
 import { type Entry, mayBeText, type Tree } from "../tree.ts";
+import { loadParser, parsingIfNeeded } from "./assets.ts";
 import type { Head } from "./head.ts";
 import { discover, type Scope } from "./load-project.ts";
 import { untangle } from "./untangle.ts";
@@ -27,6 +28,8 @@ export interface Comparison extends Request {
   readonly union: Union;
   /** Whether the branch already holds the base's tip, or is merging it in. */
   readonly hasBase: boolean;
+  /** Whether the branch changes no Python, configuration or marker file, so that only the base can be at fault. */
+  readonly isInert: boolean;
   /** Paths that both sides changed. */
   readonly contested: readonly string[];
   /** Unmerged paths that a plan may settle. */
@@ -60,7 +63,11 @@ export async function compare(request: Request): Promise<Comparison> {
     const config = readConfig(trees.merged, scope.folder);
     return { ...config, deployed: unique([...config.deployed, ...deployedOnBase(trees.base, scope)]) };
   };
-  const { config, apps, settings } = await discover(repository, objects.treeOf(searched), scope, everySide, configure);
+  const isInert = !changedPaths.some((path) => /\.(py|toml)$/.test(path) || isMarkerFile(path));
+  const [{ config, apps, settings }] = await Promise.all([
+    discover(repository, objects.treeOf(searched), scope, everySide, configure),
+    isInert || loadParser(),
+  ]);
 
   const project = new Project(apps, settings, movedApps(apps, trees));
   const mayMove = changedPaths.some((path) => project.appOf(path));
@@ -68,9 +75,9 @@ export async function compare(request: Request): Promise<Comparison> {
     everySide,
     changedPaths.filter((path) => path.endsWith(".py") || (mayMove && mayBeText(path))),
   );
-  const sides = tellSides(base.name, project, trees, changedPaths);
+  const sides = await parsingIfNeeded(() => tellSides(base.name, project, trees, changedPaths));
   const union = new Union(sides, await pastOf(request, sides));
-  return { ...request, config, union, hasBase, contested, untangled, gitMerge };
+  return { ...request, config, union, hasBase, isInert, contested, untangled, gitMerge };
 }
 
 async function readTrees({

@@ -5,7 +5,7 @@ import type { App } from "../django/migration.ts";
 import { Project } from "../django/project.ts";
 import type { Repository } from "../git/repository.ts";
 import type { Tree } from "../tree.ts";
-import { loadParser } from "./assets.ts";
+import { loadParser, parsingIfNeeded } from "./assets.ts";
 
 /** Where in a repository the project is. */
 export interface Scope {
@@ -34,10 +34,10 @@ export async function discover(
 ): Promise<Discovered> {
   const discovery = new Discovery(tree, confined ? folder : "");
   const paths = [...configPaths(folder), ...discovery.likelyFiles()];
-  await Promise.all([objects.load([tree, ...others], paths), loadParser()]);
+  await objects.load([tree, ...others], paths);
   const config = await configure(paths);
-  await objects.load([tree, ...others], discovery.furtherFiles(config));
-  return { config, ...discovery.find(config) };
+  await objects.load([tree, ...others], await parsingIfNeeded(() => discovery.furtherFiles(config)));
+  return { config, ...(await parsingIfNeeded(() => discovery.find(config))) };
 }
 
 /** The project that one tree holds, with its migrations and marker files loaded. */
@@ -46,6 +46,6 @@ export async function loadProject(
   tree: Tree,
   scope: Scope,
 ): Promise<{ config: Config; project: Project }> {
-  const { config, apps, settings } = await discover(repository, tree, scope);
+  const [{ config, apps, settings }] = await Promise.all([discover(repository, tree, scope), loadParser()]);
   return { config, project: new Project(apps, settings) };
 }

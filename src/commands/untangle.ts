@@ -9,7 +9,7 @@ import { withoutNumber } from "../django/numbers.ts";
 import type { Repository } from "../git/repository.ts";
 import type { WorkTree } from "../git/work-tree.ts";
 import { PythonFile } from "../python/file.ts";
-import { baseName, type Entry, folderOf, joinPath, LINK, sameEntry, type Tree } from "../tree.ts";
+import { baseName, type Entry, folderOf, joinPath, LINK, sameEntry, setEntry, type Tree } from "../tree.ts";
 import { loadParser } from "./assets.ts";
 
 export interface Untangled {
@@ -60,8 +60,7 @@ export async function untangle(
 
   const [forkEntries, headEntries, paths] = [new Map(fork.entries), new Map(tree.entries), new Set<string>()];
   const settle = (path: string, entry: Entry | undefined): void => {
-    if (entry) headEntries.set(path, entry);
-    else headEntries.delete(path);
+    setEntry(headEntries, path, entry);
     paths.add(path);
   };
   /** A version that an earlier rebase only renumbered can give way, because the plan will do that again. */
@@ -75,8 +74,7 @@ export async function untangle(
       if (!original || isMarkerFile(path)) settle(path, (ours ?? theirs)?.entry);
     } else if (isMarkerFile(path) || (!original && (oursIsBase || theirsIsBase))) {
       settle(path, (oursIsBase || (operation === "rebase" && !theirsIsBase) ? theirs : ours).entry);
-      if (original) forkEntries.set(path, original);
-      else forkEntries.delete(path);
+      setEntry(forkEntries, path, original);
     } else if (original && !onBase) {
       const loser = givesWay(original, [ours, theirs]);
       if (loser) settle(path, (loser === ours ? theirs : ours).entry);

@@ -18,7 +18,7 @@ import { type Environment, locateRuntime } from "../runtime/locate.ts";
 import { CutShort, runEntry } from "../runtime/run.ts";
 import type { Coverage, Target, VerifyEvent, VerifyRequest } from "../runtime/verify-events.ts";
 import type { Tree } from "../tree.ts";
-import { assetPath } from "./assets.ts";
+import { assetPath, loadParser } from "./assets.ts";
 import { type Analysis, check } from "./check.ts";
 import { requireWorkTree, resolveSides } from "./head.ts";
 
@@ -44,6 +44,7 @@ export interface Verification {
 export async function verify(root: string, analysis: Analysis, options: VerifyOptions): Promise<Verification> {
   const { report, branch, comparison } = analysis;
   refuseConflict(report);
+  await loadParser();
   const { head } = branch.trees;
   const search = { root, folder: comparison.scope.folder, paths: head.entries.keys(), scripts: assetPath("python") };
   const runtime = locateRuntime({ ...search, python: options.python, env: options.env });

@@ -102,6 +102,17 @@ test("faults of the base in another app do not stop the rebase", () => {
   expect([report.rebase, report.findings.at(-1).rule]).toEqual(["ready", "base-conflict"]);
 });
 
+test("a branch without Python is still told of the base's faults, wherever reading them takes the parser", () => {
+  const files = {
+    "library/apps.py": 'class Config:\n    label = "library"\n',
+    "library.0003_year": `# oneleaf: ignore[auto-name]\n${adds("year")}`,
+  };
+  for (const fork of [{}, files]) {
+    const report = forked({ fork: { ...PAGES, ...YEAR, ...fork }, head: { "notes.md": "More.\n" } }).check();
+    expect(report.findings).toMatchObject([{ rule: "base-conflict", line: fork === files ? 7 : 6 }]);
+  }
+});
+
 test("an unreadable file on the base invents no second leaf", () => {
   const base = { "library.0003_a": migration("parent()") };
   expect(forked({ base }).check()).toMatchObject({
