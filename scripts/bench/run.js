@@ -105,7 +105,7 @@ function measure(title, fill) {
       const median = medians[index];
       const cells = median
         ? `${median.toFixed(3)} s | ${loader ? (loader / median).toFixed(1) : ""}`
-        : `did not find the conflict: ${warmUp.trim().split("\n").at(-1)?.slice(0, 100)} |`;
+        : `not timed: ${warmUp.trim().split("\n").at(-1)?.slice(0, 100)} |`;
       console.log(`| ${contender.name} | ${cells} |`);
     }
     if (all[0]) console.log(`\n${footprint(all[0], join(scratch, "trace"))}`);

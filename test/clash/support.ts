@@ -8,7 +8,7 @@ import { Repository } from "../support/repository.ts";
 import { appPackage, createModel, foreignKey, LEAF, migration, PROJECT, pathOf } from "../support/sources.ts";
 
 // The parser's files lie beside the bundles, not the sources. The tests' set-up has started it already.
-vi.mock("../../src/commands/assets.ts", () => ({ loadParser: async () => {} }));
+vi.mock("../../src/commands/assets.ts", async (original) => ({ ...(await original()), loadParser: async () => {} }));
 
 export const op = (code) => `migrations.${code}`;
 export const index = (model, name, ...fields) =>

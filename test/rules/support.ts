@@ -56,7 +56,7 @@ export function casesOf(rule, shared = {}) {
   };
 }
 
-export const BOOK = 'Book = apps.get_model("library", "Book")';
+const BOOK = 'Book = apps.get_model("library", "Book")';
 export const RUN = "migrations.RunPython(forwards, migrations.RunPython.noop)";
 
 export const change = (operations, options) => migration(LEAF, operations, options);
