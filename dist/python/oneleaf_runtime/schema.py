@@ -1,0 +1,160 @@
+"""A database's schema as plain text that can be compared.
+
+The order of columns and the names of indexes and constraints are left out: they depend on the way that a table came to
+be, and Django finds its own by their columns.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from django.db.backends.base.base import BaseDatabaseWrapper
+
+Schema = dict[str, str]
+"""From a thing, such as "column `shop_product.price`", to its definition. Some need no more than their name."""
+
+Things = Iterator[tuple[str, str]]
+
+
+def snapshot(connection: BaseDatabaseWrapper) -> Schema:
+    read = {"postgresql": _postgresql, "sqlite": _sqlite}.get(connection.vendor, _introspected)
+    schema: Schema = {}
+    seen: Counter[str] = Counter()
+    with connection.cursor() as cursor:
+        for thing, definition in read(cursor):
+            seen[thing] += 1
+            if "`django_migrations" not in thing:
+                schema[thing if seen[thing] == 1 else f"{thing} (copy {seen[thing]})"] = " ".join(definition.split())
+    return schema
+
+
+def differences(expected: Schema, actual: Schema) -> dict[str, str]:
+    """From each thing that differs to a phrase about it. A table that only one side has stands for its parts."""
+    lone_tables = [thing[len("table ") : -1] for thing in expected.keys() ^ actual.keys() if thing.startswith("table ")]
+    parts = tuple(text for table in lone_tables for text in (f"column {table}.", f" on {table}`"))
+    phrases = {}
+    for thing in sorted(expected.keys() | actual.keys()):
+        if expected.get(thing) == actual.get(thing) or any(part in thing for part in parts):
+            continue
+        if thing not in expected:
+            phrases[thing] = f"{thing} is extra"
+        elif thing not in actual:
+            phrases[thing] = f"{thing} is missing"
+        else:
+            phrases[thing] = f"{thing} is `{actual[thing]}` instead of `{expected[thing]}`"
+    return phrases
+
+
+def _rows(cursor: Any, sql: str, *parameters: str) -> list[Any]:
+    cursor.execute(sql, parameters or None)
+    return list(cursor.fetchall())
+
+
+# Serial and identity columns count as the same, because Django turns one into the other on its own.
+_POSTGRESQL = r"""
+WITH spaces AS (SELECT oid FROM pg_namespace WHERE nspname !~ '^pg_' AND nspname <> 'information_schema'),
+installed AS (SELECT objid FROM pg_depend WHERE deptype = 'e'),
+relations AS (
+    SELECT oid, relkind, translate(oid::regclass::text, '"', '') AS name FROM pg_class
+    WHERE relnamespace IN (SELECT oid FROM spaces) AND oid NOT IN (SELECT objid FROM installed)
+)
+SELECT 'table `' || name || '`', '' FROM relations WHERE relkind IN ('r', 'p', 'f')
+UNION ALL SELECT 'view `' || name || '`', pg_get_viewdef(oid) FROM relations WHERE relkind IN ('v', 'm')
+UNION ALL SELECT 'sequence `' || name || '`', '' FROM relations WHERE relkind = 'S'
+    AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = relations.oid AND deptype IN ('a', 'i'))
+UNION ALL SELECT 'column `' || name || '.' || attname || '`', concat_ws(' ',
+        format_type(atttypid, atttypmod),
+        (SELECT 'COLLATE ' || collname FROM pg_collation WHERE oid = attcollation AND collname <> 'default'),
+        CASE WHEN attnotnull THEN 'NOT NULL' END,
+        CASE WHEN attidentity <> '' OR pg_get_expr(adbin, adrelid) ~ '^nextval\(' THEN 'AUTO'
+            WHEN attgenerated <> '' THEN 'GENERATED AS ' || pg_get_expr(adbin, adrelid)
+            ELSE 'DEFAULT ' || pg_get_expr(adbin, adrelid) END)
+    FROM relations JOIN pg_attribute ON attrelid = relations.oid
+    LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
+    WHERE relkind IN ('r', 'p', 'f') AND attnum > 0 AND NOT attisdropped
+UNION ALL SELECT 'constraint `' || pg_get_constraintdef(pg_constraint.oid) || '` on `' || name || '`', ''
+    FROM relations JOIN pg_constraint ON conrelid = relations.oid WHERE contype NOT IN ('n', 't')
+UNION ALL SELECT concat(CASE WHEN indisunique THEN 'unique ' END, 'index `',
+        substring(pg_get_indexdef(indexrelid) FROM ' USING (.*)'), '` on `', name, '`'), ''
+    FROM relations JOIN pg_index ON indrelid = relations.oid
+    WHERE NOT EXISTS (SELECT FROM pg_constraint WHERE conindid = indexrelid AND contype <> 'f')
+UNION ALL SELECT 'trigger `' || tgname || '` on `' || name || '`', pg_get_triggerdef(pg_trigger.oid)
+    FROM relations JOIN pg_trigger ON tgrelid = relations.oid WHERE NOT tgisinternal
+UNION ALL SELECT 'policy `' || polname || '` on `' || name || '`', coalesce(pg_get_expr(polqual, polrelid), '')
+    FROM relations JOIN pg_policy ON polrelid = relations.oid
+UNION ALL SELECT 'function `' || oid::regprocedure || '`', prosrc FROM pg_proc
+    WHERE pronamespace IN (SELECT oid FROM spaces) AND oid NOT IN (SELECT objid FROM installed)
+UNION ALL SELECT 'type `' || enumtypid::regtype || '`', string_agg(enumlabel, ', ' ORDER BY enumsortorder)
+    FROM pg_enum WHERE enumtypid NOT IN (SELECT objid FROM installed) GROUP BY enumtypid
+UNION ALL SELECT 'collation `' || collname || '`', '' FROM pg_collation WHERE collnamespace IN (SELECT oid FROM spaces)
+UNION ALL SELECT 'extension `' || extname || '`', '' FROM pg_extension
+"""
+
+
+def _postgresql(cursor: Any) -> Things:
+    yield from _rows(cursor, _POSTGRESQL)
+
+
+def _sqlite(cursor: Any) -> Things:
+    listing = "SELECT type, name, tbl_name, sql FROM sqlite_master WHERE name NOT GLOB 'sqlite_*'"
+    for kind, name, table, sql in _rows(cursor, listing):
+        if kind == "table":
+            yield from _sqlite_table(cursor, name, sql)
+        elif kind == "index":
+            unique = "unique " if re.match(r"CREATE\s+UNIQUE", sql, re.IGNORECASE) else ""
+            yield f"{unique}index `{_plain(sql[sql.index('(') :], table)}` on `{table}`", ""
+        else:
+            yield f"{kind} `{name}`", _plain(sql, table)
+
+
+def _sqlite_table(cursor: Any, table: str, sql: str) -> Things:
+    yield f"table `{table}`", ""
+    columns = 'SELECT name, type, "notnull", dflt_value, pk, hidden FROM pragma_table_xinfo(%s)'
+    for name, kind, required, default, key, generated in _rows(cursor, columns, table):
+        words = [required and "NOT NULL", key and "PRIMARY KEY", generated and "GENERATED"]
+        words.append(default is not None and default.upper() != "NULL" and f"DEFAULT {default}")
+        yield f"column `{table}.{name}`", " ".join([kind.lower(), *filter(None, words)])
+    for column, target, key in _rows(cursor, 'SELECT "from", "table", "to" FROM pragma_foreign_key_list(%s)', table):
+        yield f"constraint `FOREIGN KEY ({column}) REFERENCES {target}({key})` on `{table}`", ""
+    # Django makes one unique constraint now as an index and now as a part of the table.
+    for (index,) in _rows(cursor, "SELECT name FROM pragma_index_list(%s) WHERE origin = 'u'", table):
+        names = ", ".join(name for (name,) in _rows(cursor, "SELECT name FROM pragma_index_info(%s)", index))
+        yield f"unique index `({names.lower()})` on `{table}`", ""
+    for check in re.finditer(r"\bCHECK\s*(?=\()", sql, re.IGNORECASE):
+        yield f"constraint `CHECK {_plain(_bracketed(sql[check.end() :]), table)}` on `{table}`", ""
+
+
+def _bracketed(sql: str) -> str:
+    """Up to the bracket that closes the first."""
+    depth = 0
+    for token in re.finditer(r"""'[^']*'|"[^"]*"|[()]""", sql):
+        depth += {"(": 1, ")": -1}.get(token[0], 0)
+        if depth == 0:
+            return sql[: token.end()]
+    return sql
+
+
+def _plain(sql: str, table: str) -> str:
+    """SQLite keeps SQL as it was written, so quotes, case and spacing are evened out, except in strings."""
+
+    def even(code: str) -> str:
+        bare = re.sub(r'["`]', "", code.replace(f'"{table}".', "")).lower()
+        return re.sub(r"\s*,\s*", ", ", " ".join(bare.split()))
+
+    return "'".join(piece if index % 2 else even(piece) for index, piece in enumerate(sql.split("'")))
+
+
+def _introspected(cursor: Any) -> Things:
+    introspection = cursor.db.introspection
+    for table in introspection.table_names(cursor):
+        yield f"table `{table}`", ""
+        for column in introspection.get_table_description(cursor, table):
+            kind = introspection.get_field_type(column.type_code, column)
+            size = f"({column.display_size or column.internal_size})" if kind == "CharField" else ""
+            yield f"column `{table}.{column.name}`", f"{kind}{size}{'' if column.null_ok else ' NOT NULL'}"
+        for constraint in introspection.get_constraints(cursor, table).values():
+            kind = next(key for key in ("primary_key", "foreign_key", "unique", "check", "index") if constraint[key])
+            yield f"{kind.replace('_', ' ')} `({', '.join(constraint['columns'])})` on `{table}`", ""

@@ -1,0 +1,133 @@
+"""A run's operations, made anew from the difference in model state."""
+
+from __future__ import annotations
+
+import ast
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from django.db import migrations
+from django.db.migrations.autodetector import MigrationAutodetector
+from django.db.migrations.graph import MigrationGraph
+from django.db.migrations.operations.base import Operation
+from django.db.migrations.questioner import MigrationQuestioner
+from django.db.migrations.state import ProjectState
+from django.db.models import NOT_PROVIDED
+
+from .content import Content, Settle
+from .operations import PLAIN_MODULES, is_plain, model_of, on_state, serialized, sql_of
+from .original import Original, Step
+from .source import Obstacle
+
+INSTALLS = re.compile(r"\bCREATE\s+(?:EXTENSION|COLLATION)\b[^;]*", re.IGNORECASE)
+INSTALLERS = {"CreateExtension", "CreateCollation"}
+
+
+def require_state_is_writable(original: Original) -> None:
+    if any(step.operation is None for step in original.steps()):
+        raise Obstacle("computes its operations, so other settings may give another state")
+    for separate in original.migration.operations:
+        on_paper = getattr(separate, "state_operations", None) or []
+        if any(isinstance(each, (migrations.CreateModel, migrations.DeleteModel)) for each in on_paper):
+            raise Obstacle("adds or deletes a model in the state alone, as moving one between apps does")
+    for operation in filter(is_plain, on_state(original.migration.operations)):
+        written = serialized(operation)
+        if not written or f"import {original.source.module.__name__}" in written.imports:
+            raise Obstacle("puts a class or function of its own file into the model state")
+
+
+def state_difference(originals: list[Original], before: ProjectState, after: ProjectState) -> Content:
+    content = Content()
+    for original in originals:
+        for step in original.steps():
+            _keep_or_drop(original, step, content)
+
+    label = originals[0].migration.app_label
+    operations = [operation for original in originals for operation in original.migration.operations]
+    start = before.clone()
+    content.items += _renames(label, operations, start)
+    detector = MigrationAutodetector(_detectable(start), _detectable(after), _Answers(label, operations))
+    for migration in detector.changes(MigrationGraph()).get(label, []):
+        content.items += migration.operations
+    return content
+
+
+def _detectable(state: ProjectState) -> ProjectState:
+    """A copy, as the autodetector changes it. `RenameField` leaves lists where the autodetector needs tuples."""
+    copy = state.clone()
+    for model in copy.models.values():
+        for option in {"unique_together", "index_together"} & model.options.keys():
+            model.options[option] = {tuple(names) for names in model.options[option] or ()}
+    return copy
+
+
+def _keep_or_drop(original: Original, step: Step, content: Content) -> None:
+    """Extensions and collations are in no state, and columns need them."""
+    operation = step.operation
+    if operation is None or Settle.made(operation):
+        return
+    if isinstance(operation, migrations.RunPython):
+        carried: list[ast.AST] = [step.code.node, *original.source.needs([step.code.node]).statements]
+        installs = any(INSTALLS.search(ast.unparse(each)) for each in carried)
+    else:
+        installs = _installs(operation)
+    if installs:
+        content.items.append(step.code)
+        return
+    separate = isinstance(operation, migrations.SeparateDatabaseAndState)
+    for each in getattr(operation, "database_operations", []) if separate else [operation]:
+        if _installs(each):
+            content.items.append(each)
+        elif not any(base.__module__ in PLAIN_MODULES for base in type(each).__mro__):
+            content.items += [migrations.RunSQL(sql, migrations.RunSQL.noop) for sql in INSTALLS.findall(sql_of(each))]
+            content.drop(original, each)
+
+
+def _installs(operation: Operation) -> bool:
+    rest, found = INSTALLS.subn("", sql_of(operation))
+    does_no_more = found > 0 and not rest.replace(";", "").strip()
+    return does_no_more or any(base.__name__ in INSTALLERS for base in type(operation).__mro__)
+
+
+def _renames(label: str, operations: list[Operation], state: ProjectState) -> Iterator[Operation]:
+    """Those of what was there before the run, applied to `state`. A removal and an addition would lose its rows."""
+    removed: set[tuple[str, str | None]] = set()
+    for operation in operations:
+        name = model_of(operation)
+        model = None if (name, None) in removed else state.models.get((label, name))
+        if isinstance(operation, migrations.RenameModel):
+            applies = model is not None and (label, operation.new_name.lower()) not in state.models
+        elif isinstance(operation, migrations.RenameField):
+            fields = model.fields if model and (name, operation.old_name) not in removed else {}
+            applies = operation.old_name in fields and operation.new_name not in fields
+        else:
+            applies = False
+            if isinstance(operation, migrations.DeleteModel):
+                removed.add((name, None))
+            elif isinstance(operation, migrations.RemoveField):
+                removed.add((name, operation.name))
+        if applies:
+            operation.state_forwards(label, state)
+            yield operation
+
+
+class _Answers(MigrationQuestioner):
+    """Gives the one-off defaults that the originals' authors gave."""
+
+    def __init__(self, label: str, operations: list[Operation]) -> None:
+        super().__init__(specified_apps={label})
+        self._defaults = {
+            (model_of(operation), operation.name): operation.field.default
+            for operation in reversed(operations)
+            if isinstance(operation, (migrations.AddField, migrations.AlterField)) and operation.field.has_default()
+        }
+
+    def ask_not_null_addition(self, field_name: str, model_name: str) -> Any:
+        return self._defaults.get((model_name.lower(), field_name), NOT_PROVIDED)
+
+    def ask_not_null_alteration(self, field_name: str, model_name: str) -> Any:
+        return self.ask_not_null_addition(field_name, model_name)
+
+    def ask_auto_now_add_addition(self, field_name: str, model_name: str) -> Any:
+        return self.ask_not_null_addition(field_name, model_name)

@@ -1,0 +1,71 @@
+"""Small facts about Django's migrations and operations."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Iterator
+from types import ModuleType
+from typing import NamedTuple
+
+from django.db import migrations
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.operations.base import Operation
+from django.db.migrations.writer import OperationWriter
+
+PLAIN_MODULES = ("django.db.migrations.operations.fields", "django.db.migrations.operations.models")
+
+
+class Written(NamedTuple):
+    text: str
+    imports: set[str]
+
+
+def module_of(migration: migrations.Migration) -> ModuleType:
+    """Its file's, which need not be where its class is defined."""
+    return sys.modules[f"{MigrationLoader.migrations_module(migration.app_label)[0]}.{migration.name}"]
+
+
+def is_plain(operation: Operation) -> bool:
+    """One of Django's own changes to a model. A subclass may do anything."""
+    return type(operation).__module__ in PLAIN_MODULES
+
+
+def serialized(operation: Operation) -> Written | None:
+    """As `makemigrations` would write it. None when Django cannot."""
+    try:
+        return Written(*OperationWriter(operation).serialize())
+    except Exception:
+        return None
+
+
+def model_of(operation: Operation) -> str:
+    """In lower case."""
+    for attribute in ("model_name", "old_name", "name"):
+        name = getattr(operation, attribute, None)
+        if isinstance(name, str):
+            return name.lower()
+    return ""
+
+
+def on_state(operations: Iterable[Operation]) -> Iterator[Operation]:
+    """Each operation, then those that it applies to the state alone."""
+    for operation in operations:
+        yield operation
+        yield from on_state(getattr(operation, "state_operations", None) or [])
+
+
+def sql_of(operation: Operation) -> str:
+    if not isinstance(operation, migrations.RunSQL):
+        return ""
+    statements = operation.sql if isinstance(operation.sql, (list, tuple)) else [operation.sql]
+    return ";\n".join(str(each[0] if isinstance(each, (list, tuple)) else each) for each in statements)
+
+
+def summary(operation: Operation) -> str:
+    """Enough to find it in its file."""
+    if isinstance(operation, migrations.RunPython):
+        detail = getattr(operation.code, "__name__", "...")
+    else:
+        sql = " ".join(sql_of(operation).split())
+        detail = sql if len(sql) <= 60 else f"{sql[:57]}..."
+    return f"{type(operation).__name__}({detail})"

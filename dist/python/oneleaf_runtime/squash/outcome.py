@@ -1,0 +1,122 @@
+"""What a history leaves in a database, and how two such outcomes differ."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import connections, models
+from django.db.migrations.state import ProjectState
+
+from .. import schema
+from ..rows import models_by_table
+
+Row = dict[str, object]
+Column = tuple[str, str]
+"""With its table."""
+
+LONGEST_VALUE = 60
+
+
+@dataclass(frozen=True)
+class Outcome:
+    schema: schema.Schema
+    rows: dict[str, list[Row]]
+    """For each table that has any."""
+    keys: dict[Column, Column]
+    """From each column that holds a serial number to the column that hands it out."""
+    labels: dict[str, str]
+    """From each table to its app."""
+
+    def values(self, column: Column) -> list[str]:
+        return sorted(repr(row.get(column[1])) for row in self.rows.get(column[0], []))
+
+    def contents(self, table: str, ignored: Collection[Column]) -> Counter[tuple[tuple[str, str], ...]]:
+        """A serial number says only when a row was made, so a reference is given as the row that it leads to."""
+        columns = sorted(name for row in self.rows.get(table, [])[:1] for name in row if (table, name) not in ignored)
+        targets = {
+            name: self._own_values(self.keys[table, name], ignored) for name in columns if (table, name) in self.keys
+        }
+        return Counter(
+            tuple(
+                (name, targets[name].get(row[name], repr(row[name])) if name in targets else repr(row[name]))
+                for name in columns
+                if self.keys.get((table, name)) != (table, name)
+            )
+            for row in self.rows.get(table, [])
+        )
+
+    def _own_values(self, serial: Column, ignored: Collection[Column]) -> dict[object, str]:
+        table, key = serial
+        return {
+            row.get(key): repr(
+                [row[name] for name in sorted(row) if (table, name) not in self.keys and (table, name) not in ignored]
+            )
+            for row in self.rows.get(table, [])
+        }
+
+
+def outcome_of(alias: str, state: ProjectState, with_rows: bool) -> Outcome:
+    by_table = models_by_table(state.apps, alias)
+    keys = {
+        (table, field.column): (serial.model._meta.db_table, serial.column)
+        for table, model in by_table.items()
+        for field in model._meta.local_concrete_fields
+        if (serial := _serial_behind(field))
+    }
+    # A second index just like another changes nothing, and whether Django makes one depends on the way there.
+    things = {thing: text for thing, text in schema.snapshot(connections[alias]).items() if " (copy " not in thing}
+    labels = {table: model._meta.app_label for table, model in by_table.items()}
+    return Outcome(things, dict(_rows(alias)) if with_rows else {}, keys, labels)
+
+
+def _serial_behind(field: Any) -> Any:
+    while isinstance(field, models.ForeignKey) and not isinstance(field.related_model, str):
+        field = field.target_field
+    return field if isinstance(field, models.AutoField) else None
+
+
+def _rows(alias: str) -> Iterator[tuple[str, list[Row]]]:
+    connection = connections[alias]
+    with connection.cursor() as cursor:
+        for table in connection.introspection.table_names(cursor):
+            cursor.execute(f"SELECT * FROM {connection.ops.quote_name(table)}")
+            names = [column[0] for column in cursor.description]
+            rows: list[Row] = [dict(zip(names, map(_plain, values))) for values in cursor.fetchall()]
+            if rows and table != "django_migrations":
+                yield table, rows
+
+
+def _plain(value: object) -> object:
+    return bytes(value) if isinstance(value, memoryview) else value
+
+
+def varying_columns(first: Outcome, second: Outcome) -> set[Column]:
+    """Those that two runs of one history fill differently: times, random values."""
+    columns = {(table, name) for table, rows in first.rows.items() for name in rows[0]}
+    return {column for column in columns - first.keys.keys() if first.values(column) != second.values(column)}
+
+
+def schema_differences(old: Outcome, new: Outcome) -> list[str]:
+    return list(schema.differences(old.schema, new.schema).values())
+
+
+def row_differences(old: Outcome, new: Outcome, ignored: Collection[Column]) -> list[str]:
+    lines = []
+    for table in sorted(old.rows.keys() | new.rows.keys()):
+        before, after = old.contents(table, ignored), new.contents(table, ignored)
+        for verb, rows in (("lacks the", before - after), ("has an extra", after - before)):
+            lines += [f"`{table}` {verb} row ({_shown(row)})" for row in rows.elements()]
+    return lines
+
+
+def _shown(row: tuple[tuple[str, str], ...]) -> str:
+    return ", ".join(f"{name}={value[:LONGEST_VALUE]}{'...' * (len(value) > LONGEST_VALUE)}" for name, value in row)
+
+
+def apps_named_in(lines: list[str], *outcomes: Outcome) -> set[str]:
+    words = {word for line in lines for word in re.findall(r"`([^`.]+)", line)}
+    return {label for outcome in outcomes for table, label in outcome.labels.items() if table in words}

@@ -1,0 +1,190 @@
+"""Shows on throw-away databases that the history with the squashes ends where the one without them does."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
+from typing import Callable, NamedTuple
+
+from ..plans import Key, key_of
+from ..rows import fill, models_by_table
+from ..session import Session
+from .history import Drafts, Failed, Migrator
+from .outcome import Column, Outcome, apps_named_in, outcome_of, row_differences, schema_differences, varying_columns
+from .states import describe_state
+
+Restore = Callable[[], None]
+
+
+class Disproof(Exception):
+    def __init__(self, start: str, details: list[str], labels: Collection[str], culprit: Key | None = None) -> None:
+        """`start` completes "The histories differ ...". `culprit` is the migration that failed, if one did."""
+        self.start = start
+        self.details = details
+        self.labels = labels
+        self.culprit = culprit
+
+
+class Stop(NamedTuple):
+    """A database on which the old history was stopped."""
+
+    after: Key
+    restore: Restore
+
+
+class Proof:
+    """For one alias. Making it runs the old history, and raises `Failed` if even that does not work."""
+
+    def __init__(
+        self, session: Session, alias: str, runs: Mapping[Key, list[Key]], empty: Restore, with_rows: bool
+    ) -> None:
+        self._session, self._alias, self._runs, self._empty, self._with_rows = session, alias, runs, empty, with_rows
+        self.varying: set[Column] = set()
+        self._where = "" if alias == "default" else f", on `{alias}`"
+        self._ran_twice = False
+        self._stops: list[Stop] = []
+
+        session.channel.emit(f"Applying the old history{self._where}")
+        old = self._from_empty({})
+        stops = _stopping_points([key_of(each) for each in old.plan], runs.values())
+        for migration in old.plan:
+            old.apply(migration)
+            if key_of(migration) in stops:
+                self._stops.append(Stop(key_of(migration), self._checkpoint({}, key_of(migration))))
+        old.finish()
+        self._state = describe_state(old.state)
+        self._expected = self._outcome(old)
+        self.migrated = self._checkpoint({}, None)
+
+    def check(self, drafts: Drafts, merged: Collection[Key]) -> None:
+        """Raises `Disproof`. `merged` are the squashes to try on tables with rows in them, too."""
+        with self._trying("from an empty database") as start:
+            landmarks, thresholds = self._check_from_empty(start, drafts, merged)
+        with self._trying("from a fully migrated database") as start:
+            self.migrated()
+            new = self._migrator(drafts)
+            if new.plan:
+                raise Disproof(start, [f"`{each}` would run again" for each in new.plan], ())
+            self._compare_end(start, new)
+        for (label, name), restore in self._stops:
+            with self._trying(f"from a database stopped after `{label}.{name}`") as start:
+                restore()
+                self._check_resuming(start, drafts, landmarks)
+        for (label, name), threshold in thresholds.items():
+            with self._trying(f"when `{label}.{name}` meets made-up rows") as start:
+                self._check_on_rows(start, drafts, (label, name), threshold)
+
+    def _check_from_empty(
+        self, start: str, drafts: Drafts, merged: Collection[Key]
+    ) -> tuple[dict[frozenset[Key], Outcome], dict[Key, Restore]]:
+        """Gives the database as it is after each squash, and a way back to just before each of `merged`."""
+        landmarks, thresholds = {}, {}
+        new = self._from_empty(drafts)
+        for previous, migration in zip([None, *new.plan], new.plan):
+            if previous and key_of(migration) in merged:
+                thresholds[key_of(migration)] = self._checkpoint(drafts, key_of(previous))
+            new.apply(migration)
+            if key_of(migration) in drafts:
+                landmarks[new.recorded()] = self._outcome(new)
+        self._compare_end(start, new)
+        return landmarks, thresholds
+
+    def _check_resuming(self, start: str, drafts: Drafts, landmarks: Mapping[frozenset[Key], Outcome]) -> None:
+        """Once it equals the database that started empty, the rest of its way is already proved."""
+        new = self._migrator(drafts)
+        for migration in new.plan:
+            new.apply(migration)
+            landmark = landmarks.get(new.recorded())
+            if landmark and not self._differences(landmark, self._outcome(new), self.varying):
+                self._compare_state(start, new)
+                return
+        self._compare_end(start, new)
+
+    def _check_on_rows(self, start: str, drafts: Drafts, squash: Key, threshold: Restore) -> None:
+        def add_rows() -> None:
+            threshold()
+            apps = self._migrator(drafts).state.apps
+            tables = models_by_table(apps, self._alias).items()
+            fill(apps, self._alias, [table for table, model in tables if model._meta.app_label == squash[0]])
+
+        def after(keys: list[Key]) -> Outcome:
+            filled()
+            migrator = self._migrator(drafts)
+            for key in keys:
+                migrator.apply(migrator.loader.disk_migrations[key])
+            return self._outcome(migrator)
+
+        add_rows()
+        filled = self._session.databases.checkpoint(add_rows)
+        try:
+            expected = after(self._runs[squash])
+        except Failed:
+            return  # The originals cannot take these rows either.
+        actual = after([squash])
+        if self._differences(expected, actual, ()):
+            lines = self._differences(expected, actual, varying_columns(expected, after(self._runs[squash])))
+            if lines:
+                raise Disproof(start, lines, (), squash)
+
+    def _compare_end(self, start: str, new: Migrator) -> None:
+        new.finish()
+        self._compare_state(start, new)
+        actual = self._outcome(new)
+        if not self._ran_twice and row_differences(self._expected, actual, ()):
+            self._session.channel.emit("Applying the old history again, to see which values change from run to run")
+            self.varying = varying_columns(self._expected, self._outcome(self._migrate_to({}, None)))
+            self._ran_twice = True
+        if lines := self._differences(self._expected, actual, self.varying):
+            raise Disproof(start, lines, apps_named_in(lines, self._expected, actual))
+
+    def _compare_state(self, start: str, new: Migrator) -> None:
+        state = describe_state(new.final_state())
+        changed = sorted(self._state ^ state)
+        if changed:
+            lines = [f"{'new' if line in state else 'old'} state: {line}" for line in changed]
+            raise Disproof(start, lines, {line.partition(".")[0] for line in changed})
+
+    @staticmethod
+    def _differences(old: Outcome, new: Outcome, ignored: Collection[Column]) -> list[str]:
+        return schema_differences(old, new) or row_differences(old, new, ignored)
+
+    @contextmanager
+    def _trying(self, start: str) -> Iterator[str]:
+        start += self._where
+        self._session.channel.emit(f"Comparing the histories {start}")
+        try:
+            yield start
+        except Failed as failure:
+            raise Disproof(start, [str(failure)], failure.key[:1] if failure.key else (), failure.key) from failure
+
+    def _migrator(self, drafts: Drafts) -> Migrator:
+        return Migrator(self._alias, drafts, self._session.channel)
+
+    def _from_empty(self, drafts: Drafts) -> Migrator:
+        self._empty()
+        return self._migrator(drafts)
+
+    def _migrate_to(self, drafts: Drafts, last: Key | None) -> Migrator:
+        migrator = self._from_empty(drafts)
+        for migration in migrator.plan:
+            migrator.apply(migration)
+            if key_of(migration) == last:
+                break
+        return migrator
+
+    def _checkpoint(self, drafts: Drafts, last: Key | None) -> Restore:
+        return self._session.databases.checkpoint(partial(self._migrate_to, drafts, last))
+
+    def _outcome(self, migrator: Migrator) -> Outcome:
+        return outcome_of(self._alias, migrator.state, self._with_rows)
+
+
+def _stopping_points(plan: list[Key], runs: Iterable[list[Key]]) -> set[Key]:
+    """Few migrations, such that each run is part-way after one of them."""
+    position = {key: index for index, key in enumerate(plan)}
+    points: list[int] = []
+    for run in sorted(runs, key=lambda run: position[run[-1]]):
+        if not any(position[run[0]] <= point < position[run[-1]] for point in points):
+            points.append(position[run[(len(run) - 1) // 2]])
+    return {plan[point] for point in points}

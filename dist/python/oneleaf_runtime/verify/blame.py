@@ -1,0 +1,125 @@
+"""How sure it is that real rows would make a migration fail, as the made-up ones did."""
+
+from __future__ import annotations
+
+import inspect
+import re
+from contextlib import suppress
+from enum import Enum, auto
+
+from django.core import exceptions
+from django.db import DataError, Error, IntegrityError, InternalError, migrations
+from django.db.migrations import Migration
+from django.db.migrations.operations.base import Operation
+
+from ..rows import lookups_of
+from .failure import Failure, flattened, runs_code
+from .tables import words_in
+
+NULL_ERROR = r"not.null constraint|null value|be null|invalid use of null"
+
+
+class Blame(Enum):
+    """For a failure that needs rows to show."""
+
+    CODE = auto()
+    """Any rows would do it."""
+    LIKELY = auto()
+    """The schema allows such rows, though the team may know that none exist."""
+    VALUES = auto()
+    """It takes these very values."""
+
+
+_ABOUT_VALUES = (
+    ValueError,
+    KeyError,
+    IndexError,
+    TypeError,
+    ArithmeticError,
+    AssertionError,
+    StopIteration,
+    OSError,
+    exceptions.ObjectDoesNotExist,
+    exceptions.MultipleObjectsReturned,
+    exceptions.ValidationError,
+)
+_ABOUT_CODE = (NameError, ImportError, SyntaxError, LookupError, exceptions.FieldError, exceptions.FieldDoesNotExist)
+_WRONG_CALL = (
+    r"keyword argument|positional argument|not callable|^Cannot (assign|query) \"|instance expected|^The following"
+)
+_VALUE_ERROR = r"check constraint|constraint `.*` failed|exclusion|malformed json"
+_PLAIN_VALUE = r"^'(NoneType|str|int|float|dict|list|bytes)' object"
+
+
+def _code_of(operation: Operation) -> str:
+    with suppress(OSError, TypeError):
+        if isinstance(operation, migrations.RunPython):
+            return inspect.getsource(operation.code).lower()
+    return str(getattr(operation, "sql", "")).lower()
+
+
+class Evidence:
+    """What is known of the made-up rows, and of what the branch does with them."""
+
+    def __init__(self, base: list[Migration], own: list[Migration]) -> None:
+        self._base = base
+        self.repeated_columns: set[str] = set()
+        self._computed_columns: set[str] = set()
+        operations = [operation for migration in own for operation in migration.operations]
+        added = {operation.name for operation in operations if isinstance(operation, migrations.AddField)}
+        self._fields_with_defaults_only = set() if any(map(runs_code, operations)) else added
+
+    def add_sql(self, sql: str) -> None:
+        """If every row's value is worked out from that row, then a NULL there comes of a made-up value."""
+        outer, changes = sql, int(sql.lstrip().upper().startswith("UPDATE"))
+        while changes:
+            outer, changes = re.subn(r"\([^()]*\)", "_", outer)
+        if re.match(r"\s*UPDATE\b(?!.*\bWHERE\b)", outer, re.IGNORECASE | re.DOTALL):
+            self._computed_columns.update(re.findall(r"(\w+)\W?\s*=\s*(?!\s|%s|null\b)", outer.lower()))
+
+    def earlier_backfill(self, failure: Failure) -> Migration | None:
+        """A migration of the base that seems to have filled in the column which the failure finds NULL in."""
+        altering = failure.operation
+        if not isinstance(altering, migrations.AlterField):
+            return None
+        for migration in reversed(self._base):
+            for text in map(_code_of, filter(runs_code, flattened(migration.operations))):
+                words = words_in(text)
+                names_it = altering.model_name_lower in text and words & {
+                    altering.name_lower,
+                    f"{altering.name_lower}_id",
+                }
+                if names_it and words & {"update", "bulk_update", "save"}:
+                    return migration
+        return None
+
+    def blame(self, failure: Failure) -> Blame:
+        error, text = failure.error, str(failure.error)
+        if isinstance(error, Error):
+            return self._blame_for_database(failure)
+        if isinstance(error, AttributeError) and not isinstance(error, exceptions.ObjectDoesNotExist):
+            return Blame.VALUES if re.search(_PLAIN_VALUE, text) else Blame.CODE
+        if isinstance(error, (TypeError, ValueError)) and re.search(_WRONG_CALL, text):
+            return Blame.CODE
+        if isinstance(error, _ABOUT_VALUES):
+            return Blame.VALUES
+        return Blame.CODE if isinstance(error, _ABOUT_CODE) else Blame.LIKELY
+
+    def _blame_for_database(self, failure: Failure) -> Blame:
+        error, operation, text = failure.error, failure.operation, str(failure.error).lower()
+        if "foreign key" in text:
+            # It may name a row that production has.
+            return Blame.LIKELY
+        if isinstance(operation, (migrations.AddField, migrations.RemoveField)):
+            return Blame.CODE
+        if re.search(NULL_ERROR, text):
+            return Blame.VALUES if words_in(text.split("\n")[0]) & self._computed_columns else Blame.LIKELY
+        if isinstance(operation, migrations.AddConstraint):
+            fields = {name for name, _ in lookups_of(vars(operation)["constraint"])}
+            if re.search(_VALUE_ERROR, text) and fields and fields <= self._fields_with_defaults_only:
+                return Blame.CODE
+        if isinstance(error, (DataError, InternalError)) or re.search(_VALUE_ERROR, text):
+            return Blame.VALUES
+        if not isinstance(error, IntegrityError):
+            return Blame.CODE
+        return Blame.VALUES if words_in(text) & set(map(str.lower, self.repeated_columns)) else Blame.LIKELY

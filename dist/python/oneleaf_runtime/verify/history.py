@@ -1,0 +1,133 @@
+"""The project's migrations as Django loads them, parted into the base's and the branch's own."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+from django.db.migrations import Migration
+from django.db.migrations.exceptions import CircularDependencyError, NodeNotFoundError
+from django.db.migrations.graph import MigrationGraph
+from django.db.migrations.loader import MigrationLoader
+
+from ..channel import Refusal
+from ..plans import Key, key_of, plan_of
+from .reporter import Place, Reporter, file_of, in_a_line
+
+
+def relatives(graph: MigrationGraph, starts: Iterable[Key], side: str) -> set[Key]:
+    """The starts, and all their "parents" or "children" to any depth."""
+    found = set(starts)
+    pending = list(found)
+    while pending:
+        more = {node.key for node in getattr(graph.node_map[pending.pop()], side)} - found
+        found |= more
+        pending += more
+    return found
+
+
+class _OriginalsLoader(MigrationLoader):
+    """Loads the graph that a database meets when it has applied some of the originals of these squashes."""
+
+    def __init__(self, squashes: list[Migration]) -> None:
+        self._squashes = squashes
+        super().__init__(None)
+        for squash in squashes:
+            self.graph.remove_replacement_node(key_of(squash), squash.replaces)
+
+    def load_disk(self) -> None:
+        super().load_disk()
+        for squash in self._squashes:
+            self.disk_migrations[key_of(squash)].replaces = []  # type: ignore[misc]
+
+
+class History:
+    def __init__(self, loader: MigrationLoader, own: set[Key]) -> None:
+        self.loader = loader
+        self.plan = plan_of(loader.graph)
+        """For an empty database."""
+        self.graph = self.graph_without([key for key in own if key in loader.replacements])
+        """For a database at the base, which never runs the branch's squashes."""
+        self.added = {key for key in own if key in self.graph.nodes and key not in loader.replacements}
+        # An installed app that depends on the branch's new user model cannot have been on the base either.
+        later = relatives(self.graph, self.added, "children")
+        upgrade = plan_of(self.graph)
+        self.base = [each for each in upgrade if key_of(each) not in later]
+        self.own = [each for each in upgrade if key_of(each) in later]
+
+    def graph_without(self, squashes: Iterable[Key]) -> MigrationGraph:
+        """With originals in place of those of the squashes that still have them all."""
+        disk, replacements = self.loader.disk_migrations, self.loader.replacements
+        times = Counter(tuple(key) for squash in replacements.values() for key in squash.replaces)
+        whole = [
+            disk[key]
+            for key in sorted(squashes)
+            if key in self.loader.graph.nodes
+            and all(tuple(each) in disk and times[tuple(each)] == 1 for each in disk[key].replaces)
+        ]
+        graph: MigrationGraph = (_OriginalsLoader(whole) if whole else self.loader).graph
+        return graph
+
+
+def load_history(request: dict[str, Any], report: Reporter) -> History | None:
+    """None, after a finding, if Django cannot load the migrations."""
+    report.step("loading the migrations")
+    try:
+        loader = MigrationLoader(None)
+    except Refusal:
+        raise
+    except (Exception, SystemExit) as error:
+        _report_unloadable(error, request, report)
+        return None
+    for label, leaves in loader.detect_conflicts().items():
+        names = ", ".join(f"`{name}`" for name in leaves)
+        message = f"`{label}` has {len(leaves)} leaves, {names}, so `migrate` refuses to run."
+        raise Refusal(message, request["conflictHelp"])
+
+    by_file = {file_of(migration): key for key, migration in loader.disk_migrations.items()}
+    installed = {key for file, key in by_file.items() if not report.is_in_repository(file)}
+    own = set()
+    for each in request["own"]:
+        key = by_file.get(os.path.realpath(each["file"]), (each["label"], each["name"]))
+        # The project may be installed as a copy, which has other paths.
+        if os.path.realpath(each["file"]) in by_file or key in installed:
+            own.add(key)
+        else:
+            message = f"`{key[0]}.{key[1]}` was not run, because Django does not load it with these settings."
+            help = "Check that its app is in INSTALLED_APPS, and that MIGRATION_MODULES does not point elsewhere."
+            report.finding("forward-failed", {"file": each["file"]}, message, help, "warning")
+    history = History(loader, own)
+    _check_order(history, {os.path.realpath(file) for file in request["merged"]}, report)
+    return history
+
+
+def _report_unloadable(error: BaseException, request: dict[str, Any], report: Reporter) -> None:
+    origin: Any = getattr(error, "origin", None)
+    if isinstance(error, NodeNotFoundError) and list(error.node) in request["lacking"]:
+        message = f"`{origin}` follows `{'.'.join(error.node)}`, which the base has and the work tree lacks."
+        raise Refusal(message, request["mergeHelp"]) from error
+    place: Place | None = {"file": file_of(origin)} if isinstance(origin, Migration) else report.raised_at(error)
+    if isinstance(error, CircularDependencyError) or not place:
+        place = {"file": request["own"][0]["file"]} if request["own"] else report.settings_place()
+    help = "Correct it, or install what it imports. `python manage.py showmigrations` fails in the same way."
+    report.finding("forward-failed", place, f"Django cannot load the migrations: {in_a_line(error)}", help)
+
+
+def _check_order(history: History, merged_files: set[str], report: Reporter) -> None:
+    """An empty database takes any order, but one at the base has applied the base's migrations already."""
+    for migration in history.own:
+        if key_of(migration) not in history.added:
+            continue
+        children = [
+            history.loader.disk_migrations[node.key] for node in history.graph.node_map[key_of(migration)].children
+        ]
+        if merged := sorted(str(child) for child in children if file_of(child) in merged_files):
+            report.finding(
+                "forward-failed",
+                {"file": file_of(migration)},
+                f"`{migration}` must run before `{merged[0]}`, which a database at the base has already applied, "
+                "so `migrate` stops there with InconsistentMigrationHistory.",
+                "Take out the `run_before` or the dependency that puts it first.",
+            )

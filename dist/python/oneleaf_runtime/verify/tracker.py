@@ -1,0 +1,83 @@
+"""Follows one migration as it runs, to tell which operation is at work."""
+
+from __future__ import annotations
+
+import traceback
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Any, Callable, Optional
+from unittest import mock
+
+from django.db import connections
+from django.db.migrations import Migration
+from django.db.migrations.operations.base import Operation
+
+from .failure import name_of, place_of
+from .reporter import Reporter
+
+Observer = Callable[[Migration, Optional[Operation], str], None]
+"""Gets a statement, with the operation that runs it. What is put off to the migration's end comes with none."""
+
+
+class Tracker:
+    def __init__(self, migration: Migration, backwards: bool, report: Reporter, observer: Observer | None) -> None:
+        self._migration = migration
+        self._backwards = backwards
+        self._report = report
+        self._observer = observer
+        self._current: Operation | None = None
+        self._last: Operation | None = None
+        self._failed_sql = ""
+        self._deferred: dict[int, tuple[object, Operation]] = {}
+
+    @contextmanager
+    def installed(self, aliases: list[str]) -> Iterator[None]:
+        method = "database_backwards" if self._backwards else "database_forwards"
+        self._step(None)
+        with ExitStack() as stack:
+            for operation in self._migration.operations:
+                if isinstance(operation, Operation):
+                    wrapper = self._wrapped(operation, getattr(operation, method))
+                    stack.enter_context(mock.patch.object(operation, method, wrapper))
+            for alias in aliases:
+                stack.enter_context(connections[alias].execute_wrapper(self._execute))
+            yield
+
+    def culprit(self, error: BaseException) -> tuple[Operation | None, str]:
+        """The operation behind an error, and words such as " at `AddField` (...)"."""
+        # One that failed on the state, before it reached the database, is known only to Django's loop.
+        looping = [
+            frame.f_locals.get("operation")
+            for frame, _ in traceback.walk_tb(error.__traceback__)
+            if frame.f_code in (Migration.apply.__code__, Migration.unapply.__code__)
+        ]
+        deferring = [operation for sql, operation in self._deferred.values() if str(sql) == self._failed_sql]
+        for operation in (self._current, *looping, *deferring):
+            if isinstance(operation, Operation):
+                return operation, f" at {name_of(operation, self._backwards)}"
+        return self._last, f" as it ends, after {name_of(self._last, self._backwards)}" if self._last else ""
+
+    def _wrapped(self, operation: Operation, run: Callable[..., object]) -> Callable[..., object]:
+        def tracked(app_label: str, schema_editor: Any, *states: object) -> None:
+            self._current = self._last = operation
+            self._step(operation)
+            run(app_label, schema_editor, *states)
+            for sql in schema_editor.deferred_sql:
+                self._deferred.setdefault(id(sql), (sql, operation))
+            self._current = None
+
+        return tracked
+
+    def _execute(self, execute: Callable[..., object], sql: str, *rest: object) -> object:
+        if self._observer:
+            self._observer(self._migration, self._current, str(sql))
+        try:
+            return execute(sql, *rest)
+        except Exception:
+            self._failed_sql = str(sql)
+            raise
+
+    def _step(self, operation: Operation | None) -> None:
+        verb, rule = ("unapplying", "rollback-failed") if self._backwards else ("applying", "forward-failed")
+        at = f" at {name_of(operation, self._backwards)}" if operation else ""
+        self._report.step(f"{verb} `{self._migration}`{at}", rule, place_of(self._migration, operation))

@@ -1,0 +1,128 @@
+let node_fs = require("node:fs");
+let node_path = require("node:path");
+const require_text = require("./core.js");
+const require_run = require("./run.js");
+// src/commands/verify.ts
+var verify_exports = require_text.__exportAll({ verifyCheckout: () => verifyCheckout });
+async function verify(root, analysis, options) {
+	const { report, branch, comparison } = analysis;
+	refuseConflict(report);
+	await require_text.loadParser();
+	const { head } = branch.trees;
+	const search = {
+		root,
+		folder: comparison.scope.folder,
+		paths: head.entries.keys(),
+		scripts: require_text.assetPath("python")
+	};
+	const runtime = require_run.locateRuntime({
+		...search,
+		python: options.python,
+		env: options.env
+	});
+	const files = {
+		entries: head.entries,
+		read: (path) => readIfThere(root, path)
+	};
+	const lacking = branch.base.files.filter(({ path }) => !branch.trees.fork.entries.has(path) && !(0, node_fs.existsSync)((0, node_path.join)(root, path)));
+	const found = [];
+	const add = (target, message, help, severity) => {
+		const usual = require_text.finding(target.rule, placeOf(target, root, files), message, help);
+		found.push({
+			...usual,
+			severity: severity ?? usual.severity
+		});
+	};
+	const onEvent = (event) => {
+		if (event.kind === "finding") add(event, event.message, event.help, event.severity);
+		else if (event.kind === "stage") options.progress(require_text.printable(event.text));
+		else options.progress(`  ${require_text.printable(event.text)} (${event.seconds.toFixed(2)} s)`);
+	};
+	const coverage = await require_run.runEntry(runtime, "verify", requestFor(root, branch, lacking), {
+		onEvent,
+		timeoutSeconds: options.timeout
+	}).catch((error) => {
+		if (!(error instanceof require_run.CutShort && error.step.about)) throw error;
+		add(error.step.about, error.message, error.help);
+		return null;
+	});
+	const adjust = require_text.silencer(comparison.config, comparison.union.sides.project, files);
+	const findings = found.flatMap((each) => adjust(each) ?? []);
+	return {
+		findings,
+		summary: summaryOf(findings, coverage, branch.baseName, lacking),
+		files
+	};
+}
+async function verifyCheckout(checkout, options) {
+	const root = require_text.requireWorkTree(checkout, "Run `oneleaf verify` in a clone, with the branch checked out.");
+	const sides = await require_text.resolveSides(checkout, options.base);
+	const scope = {
+		folder: checkout.folder,
+		confined: false
+	};
+	return verify(root, await require_text.check({
+		...checkout,
+		...sides,
+		scope
+	}), options);
+}
+function refuseConflict({ rebase, findings }) {
+	const conflict = findings.find(({ rule }) => rule === "multiple-leaves" || rule === "missing-dependency" && rebase === "ready");
+	if (conflict) throw new require_text.UserError(conflict.message, `${conflict.help} Then merge the base, and verify again.`);
+}
+function requestFor(root, branch, lacking) {
+	const { baseName, base, added, squashes } = branch;
+	const own = [...added.map(({ result }) => result), ...squashes];
+	const ownPaths = new Set(own.map(({ path }) => path));
+	return {
+		root,
+		own: own.map(({ path, app }) => ({
+			file: (0, node_path.join)(root, path),
+			label: app.label,
+			name: require_text.nameOfFile(path)
+		})),
+		merged: base.files.filter(({ path }) => !ownPaths.has(path)).map(({ path }) => (0, node_path.join)(root, path)),
+		lacking: lacking.map(({ app, name }) => [app.label, name]),
+		conflictHelp: `Run ${require_text.rebaseCommand(baseName)}. If ${require_text.quoted(baseName)} itself is forked, join the leaves with \`python manage.py makemigrations --merge\`.`,
+		mergeHelp: `Commit your work and run ${require_text.quoted(`git merge ${require_text.shellWord(baseName)}`)}. Then verify again.`
+	};
+}
+function readIfThere(root, path) {
+	try {
+		return (0, node_fs.readFileSync)((0, node_path.resolve)(root, path));
+	} catch {
+		return;
+	}
+}
+function placeOf({ file, line, operation }, root, files) {
+	const path = [root, (0, node_fs.realpathSync)(root)].map((folder) => (0, node_path.relative)(folder, file)).find((path) => !path.startsWith(`..${node_path.sep}`) && !(0, node_path.isAbsolute)(path))?.replaceAll(node_path.sep, "/") ?? file;
+	const bytes = line === void 0 ? files.read(path) : void 0;
+	if (!bytes) return {
+		path,
+		line: line ?? 1
+	};
+	const source = require_text.PythonFile.of(bytes);
+	const items = require_text.sequenceItems(require_text.migrationAttribute(source, "operations")) ?? [];
+	return {
+		path,
+		line: ((operation === void 0 || items.some(({ kind }) => kind === "starred") ? void 0 : items[operation]) ?? require_text.migrationClass(source))?.line ?? 1
+	};
+}
+function summaryOf(findings, coverage, baseName, lacking) {
+	const extent = coverage ? `Ran ${require_text.count(coverage.migrations, "migration")} from empty, the branch's ${coverage.own} on top of ${baseName}, and ${require_text.count(coverage.dataTests, "data test")}.` : "The run stopped early.";
+	const unseen = lacking.length > 0 ? ` Not included until ${baseName} is merged: ${require_text.listed(lacking.map(require_text.fullName), 4)}.` : "";
+	return `${require_text.tally(findings)}. ${extent}${unseen}`;
+}
+Object.defineProperty(exports, "verify", {
+	enumerable: true,
+	get: function() {
+		return verify;
+	}
+});
+Object.defineProperty(exports, "verify_exports", {
+	enumerable: true,
+	get: function() {
+		return verify_exports;
+	}
+});
