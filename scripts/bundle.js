@@ -1,5 +1,5 @@
 // Builds dist/, which GitHub and npm run as it is committed.
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 
@@ -21,15 +21,14 @@ const { output } = await build({
     chunkFileNames: ({ moduleIds }) => (moduleIds.some((id) => id.endsWith("check.ts")) ? "core.js" : "[name].js"),
   },
 });
+chmodSync("dist/cli.js", 0o755);
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 
 const WASM_PACKAGES = ["web-tree-sitter", "tree-sitter-python"];
 for (const name of WASM_PACKAGES) {
   writeFileSync(`dist/${name}.wasm`, readFileSync(`node_modules/${name}/${name}.wasm`));
 }
-if (existsSync("src/runtime/python")) {
-  cpSync("src/runtime/python", "dist/python", { recursive: true, filter: (path) => !path.includes("__pycache__") });
-}
+cpSync("src/runtime/python", "dist/python", { recursive: true, filter: (path) => !path.includes("__pycache__") });
 
 const modules = output.flatMap((chunk) => (chunk.type === "chunk" ? chunk.moduleIds : []));
 const packages = modules.flatMap(

@@ -2,7 +2,7 @@
 import { reachable, unique } from "../collections.ts";
 import type { Graph } from "../django/graph.ts";
 import { type App, fullName, isEmptyMerge, isSquash, type Migration } from "../django/migration.ts";
-import { firstNumber, occupies, withNumber } from "../django/numbers.ts";
+import { firstNumber, TakenNumbers, withNumber } from "../django/numbers.ts";
 import { type Finding, finding } from "../report/finding.ts";
 import { quoted } from "../report/words.ts";
 import { type Conflict, numberReached, placeOf } from "./conflicts.ts";
@@ -161,11 +161,13 @@ function joinLeaves(union: Union, { app, placed, dropped }: Arrangement, reason:
 
 /** Hands out names whose number no file that stays has, and that no `replaces` lists. */
 class Namer {
-  readonly #occupied: string[];
+  readonly #taken: TakenNumbers;
   readonly #replaced: Set<string>;
 
   constructor(graph: Graph, app: App, stays: (file: Migration) => boolean) {
-    this.#occupied = graph.files.filter((file) => file.app === app && stays(file)).map(({ name }) => name);
+    this.#taken = new TakenNumbers(
+      graph.files.filter((file) => file.app === app && stays(file)).map(({ name }) => name),
+    );
     this.#replaced = new Set(
       graph.files.flatMap((file) =>
         file.replaces.filter(({ label }) => graph.apps.resolve(label, file.app) === app).map(({ name }) => name),
@@ -175,8 +177,8 @@ class Namer {
 
   after(previous: number, nameWith: (number: number) => string): string {
     let number = previous + 1;
-    while (this.#replaced.has(nameWith(number)) || this.#occupied.some((name) => occupies(name, number))) number++;
-    this.#occupied.push(nameWith(number));
+    while (this.#replaced.has(nameWith(number)) || this.#taken.holders(number).length > 0) number++;
+    this.#taken.add(nameWith(number));
     return nameWith(number);
   }
 }

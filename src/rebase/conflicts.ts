@@ -2,7 +2,7 @@
 import { reachable } from "../collections.ts";
 import type { Graph } from "../django/graph.ts";
 import { type App, fullName, isMerge, isSquash, lineOf, type Migration, pathFor } from "../django/migration.ts";
-import { firstNumber, lastNumber, occupies } from "../django/numbers.ts";
+import { firstNumber, lastNumber, TakenNumbers } from "../django/numbers.ts";
 import { type Finding, finding, type Place } from "../report/finding.ts";
 import { quoted, shellWord } from "../report/words.ts";
 import { leafList } from "./faults.ts";
@@ -53,8 +53,9 @@ export function findConflict(
     const message = `${quoted(sides.baseName)} already uses the name ${quoted(`${app.label}.${fileName(namesake)}`)}, and Django knows a migration by its name alone.`;
     findings.push(finding("duplicate-number", placeOf(namesake), message, help));
   } else {
+    const taken = new TakenNumbers(graph.files.filter((file) => file.app === app).map(({ name }) => name));
     for (const migration of numbered) {
-      const message = misnumbered(migration, graph);
+      const message = misnumbered(migration, graph, taken);
       if (message) findings.push(finding("duplicate-number", placeOf(migration), message, help));
     }
   }
@@ -111,14 +112,12 @@ export function numberReached(migration: Migration, graph: Graph): number {
   return [...ancestors].reduce((highest, { name }) => Math.max(highest, lastNumber(name) ?? 0), 0);
 }
 
-function misnumbered(migration: Migration, graph: Graph): string | undefined {
+function misnumbered(migration: Migration, graph: Graph, taken: TakenNumbers): string | undefined {
   const number = firstNumber(migration.name);
   if (number === undefined) return undefined;
   const name = quoted(fullName(migration));
-  const holder = graph.files.find(
-    (other) => other.app === migration.app && other !== migration && occupies(other.name, number),
-  );
-  if (holder) return `The number of ${name} is taken by ${quoted(holder.name)}.`;
+  const holder = taken.holders(number).find((other) => other !== migration.name);
+  if (holder) return `The number of ${name} is taken by ${quoted(holder)}.`;
   const parent = graph.parentsInApp(migration).find((each) => numberReached(each, graph) >= number);
   return parent && `The number of ${name} is not above that of its parent, ${quoted(parent.name)}.`;
 }

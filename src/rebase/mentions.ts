@@ -1,4 +1,5 @@
 /** Mentions of a moved migration outside the lists of a header: rewritten where that is safe, reported elsewhere. */
+import { groupBy } from "../collections.ts";
 import type { Apps } from "../django/apps.ts";
 import { parseHeader } from "../django/header.ts";
 import type { App } from "../django/migration.ts";
@@ -27,6 +28,20 @@ export interface Moved {
   readonly sameCode: boolean;
 }
 
+/** Indexed by the digits that each old name starts with, so that a long branch is not searched once for every name. */
+export class MovedNames {
+  readonly #byDigits: Map<string, Moved[]>;
+
+  constructor(moved: readonly Moved[]) {
+    this.#byDigits = groupBy(moved, ({ from }) => /^\d*/.exec(from)?.[0] ?? "");
+  }
+
+  in(bytes: Buffer): Moved[] {
+    const digits = new Set(["", ...(bytes.toString("latin1").match(/\d+/g) ?? [])]);
+    return [...digits].flatMap((each) => this.#byDigits.get(each) ?? []).filter(({ from }) => bytes.includes(from));
+  }
+}
+
 export interface Mentions {
   readonly edits: readonly TextEdit[];
   readonly stale: readonly Finding[];
@@ -38,10 +53,10 @@ export function findMentions(
   path: string,
   bytes: Buffer,
   onBase: Buffer | undefined,
-  everyMoved: readonly Moved[],
+  everyMoved: MovedNames,
   apps: Apps,
 ): Mentions {
-  const moved = everyMoved.filter(({ from }) => bytes.includes(from));
+  const moved = everyMoved.in(bytes);
   if (moved.length === 0 || bytes.includes(0)) return { edits: [], stale: [] };
   const file = path.endsWith(".py") && !PythonFile.of(bytes).problem ? PythonFile.of(bytes) : undefined;
   const lines = (file?.text ?? bytes.toString()).split(/\r\n?|\n/);

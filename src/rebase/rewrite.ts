@@ -1,6 +1,7 @@
 /** Turns arrangements into changes to the branch's files. */
+import { groupBy } from "../collections.ts";
 import { isMarkerFile } from "../django/markers.ts";
-import { fullName, type Migration, pathFor, readHeader, readMigration } from "../django/migration.ts";
+import { fullName, keyOf, type Migration, pathFor, readHeader, readMigration } from "../django/migration.ts";
 import { PythonFile } from "../python/file.ts";
 import { type Finding, finding } from "../report/finding.ts";
 import type { FileChange } from "../report/report.ts";
@@ -8,7 +9,7 @@ import { quoted } from "../report/words.ts";
 import type { Arrangement } from "./arrange.ts";
 import { placeOf } from "./conflicts.ts";
 import { headerEdits, mergeMigrationSource } from "./header-edits.ts";
-import { findMentions, type Moved } from "./mentions.ts";
+import { findMentions, type Moved, MovedNames } from "./mentions.ts";
 import { Renaming } from "./renaming.ts";
 import { fileName, sharesName, type Union } from "./union.ts";
 
@@ -27,7 +28,8 @@ export function rewrite(union: Union, arrangements: readonly Arrangement[], conf
   const renaming = new Renaming(union, arrangements);
   const placed = new Map(arrangements.flatMap((arrangement) => [...arrangement.placed]));
   const dropped = new Set(arrangements.flatMap((arrangement) => [...arrangement.dropped.keys()]));
-  const moved = movedNames(union, renaming, dropped);
+  const own = new Set(union.own);
+  const moved = new MovedNames(movedNames(union, renaming, dropped));
   const result: Rewrite = { changes: [], becomes: new Map(), created: [], stale: [], blocking: [] };
   const mentionEdits = (path: string, bytes: Buffer): ReturnType<typeof findMentions>["edits"] => {
     const { edits, stale } = findMentions(path, bytes, trees.base.read(path), moved, project.apps);
@@ -47,7 +49,7 @@ export function rewrite(union: Union, arrangements: readonly Arrangement[], conf
     if (!edits) result.blocking.push(noPlaceForParent(migration, follows ?? ""));
     const all = [...(edits ?? []), ...mentionEdits(path, file.bytes)];
     const after = all.length > 0 ? file.edited(all) : file.bytes;
-    const to = union.own.includes(migration) ? pathFor(app, name) : path;
+    const to = own.has(migration) ? pathFor(app, name) : path;
     if (to !== path) result.changes.push({ kind: "rename", from: path, to, before, after });
     else if (all.length > 0) result.changes.push({ kind: "edit", path, before, after });
     // The header is read back from the new bytes, so that what is checked is what will be written.
@@ -82,10 +84,8 @@ function movedNames(union: Union, renaming: Renaming, dropped: ReadonlySet<Migra
   const gone = union.orphans.map(({ app, reference: { name }, how }) => {
     return { app, from: name, to: renaming.newName(app, name), ambiguous: false, sameCode: how === "renamed" };
   });
-  return [...own, ...gone].filter(
-    (move, index, all) =>
-      move.from !== move.to && index === all.findIndex(({ app, from }) => app === move.app && from === move.from),
-  );
+  const byOldName = groupBy([...own, ...gone], ({ app, from }) => keyOf({ app, name: from }));
+  return [...byOldName.values()].flatMap((same) => same.slice(0, 1)).filter(({ from, to }) => from !== to);
 }
 
 function noPlaceForParent(migration: Migration, parent: string): Finding {

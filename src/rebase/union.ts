@@ -1,5 +1,4 @@
 /** Both sides in one graph, as Django would meet them once merged. */
-import { remember } from "../collections.ts";
 import { Graph } from "../django/graph.ts";
 import type { Reference } from "../django/header.ts";
 import { type App, isSquash, keyOf, type Migration, nameOfFile, sameCode } from "../django/migration.ts";
@@ -133,11 +132,18 @@ export class Union {
    * name and all the code must match, and the copy must not be an ancestor, because projects do repeat a migration.
    */
   twinOf(own: Migration): Migration | undefined {
-    for (const each of this.own) remember(this.#twins, each, () => this.findTwin(each));
+    if (this.#twins.size === 0) {
+      const claimed = new Set<Migration | undefined>();
+      for (const each of this.own) {
+        const twin = this.findTwin(each, claimed);
+        this.#twins.set(each, twin);
+        claimed.add(twin);
+      }
+    }
     return this.#twins.get(own);
   }
 
-  private findTwin(own: Migration): Migration | undefined {
+  private findTwin(own: Migration, claimed: ReadonlySet<Migration | undefined>): Migration | undefined {
     const { base, kept } = this.sides;
     const suffix = withoutNumber(fileName(own));
     const squashedAway = kept
@@ -145,7 +151,6 @@ export class Union {
       .filter(({ name }) => withoutNumber(name) === suffix && !base.file(own.app, name))
       .flatMap(({ name }) => this.#past.lastDeleted({ app: own.app, name }) ?? []);
     const namesakes = kept.filter(({ app, name }) => app === own.app && withoutNumber(name) === suffix);
-    const claimed = new Set(this.#twins.values());
     const copies = [...namesakes, ...squashedAway].filter((copy) => !claimed.has(copy) && sameCode(copy, own));
     if (copies.length === 0) return undefined;
     const lineage = this.#past.lineage(this.asWritten(own));
