@@ -3254,6 +3254,20 @@ function withNumber(name, number) {
 	const width = name.length - rest.length;
 	return width ? `${String(number).padStart(width, "0")}${rest}` : `${String(number).padStart(4, "0")}_${name}`;
 }
+var TakenNumbers = class {
+	#single = new Map();
+	#ranges = [];
+	constructor(names) {
+		for (const name of names) this.add(name);
+	}
+	add(name) {
+		if (firstNumber(name) === lastNumber(name)) append(this.#single, firstNumber(name), name);
+		else this.#ranges.push(name);
+	}
+	holders(number) {
+		return [...this.#single.get(number) ?? [], ...this.#ranges.filter((name) => occupies(name, number))];
+	}
+};
 // src/report/finding.ts
 const RULES = {
 	"multiple-leaves": "error",
@@ -3938,19 +3952,24 @@ var Union = class {
 		return new Graph([...relisted, ...restored], this.graph.apps, () => true);
 	}
 	twinOf(own) {
-		for (const each of this.own) remember(this.#twins, each, () => this.findTwin(each));
+		if (this.#twins.size === 0) {
+			const claimed = new Set();
+			for (const each of this.own) {
+				const twin = this.findTwin(each, claimed);
+				this.#twins.set(each, twin);
+				claimed.add(twin);
+			}
+		}
 		return this.#twins.get(own);
 	}
-	findTwin(own) {
+	findTwin(own, claimed) {
 		const { base, kept } = this.sides;
 		const suffix = withoutNumber(fileName(own));
 		const squashedAway = kept.flatMap(({ app, replaces }) => app === own.app ? replaces : []).filter(({ name }) => withoutNumber(name) === suffix && !base.file(own.app, name)).flatMap(({ name }) => this.#past.lastDeleted({
 			app: own.app,
 			name
 		}) ?? []);
-		const namesakes = kept.filter(({ app, name }) => app === own.app && withoutNumber(name) === suffix);
-		const claimed = new Set(this.#twins.values());
-		const copies = [...namesakes, ...squashedAway].filter((copy) => !claimed.has(copy) && sameCode(copy, own));
+		const copies = [...kept.filter(({ app, name }) => app === own.app && withoutNumber(name) === suffix), ...squashedAway].filter((copy) => !claimed.has(copy) && sameCode(copy, own));
 		if (copies.length === 0) return void 0;
 		const lineage = this.#past.lineage(this.asWritten(own));
 		for (const orphan of this.orphans) if (orphan.how === "renamed") for (const next of orphan.successors) lineage.add(keyOf(next));
@@ -4160,9 +4179,12 @@ function findConflict(union, app, own, deployed) {
 	if (namesake) {
 		const message = `${quoted(sides.baseName)} already uses the name ${quoted(`${app.label}.${fileName(namesake)}`)}, and Django knows a migration by its name alone.`;
 		findings.push(finding("duplicate-number", placeOf(namesake), message, help));
-	} else for (const migration of numbered) {
-		const message = misnumbered(migration, graph);
-		if (message) findings.push(finding("duplicate-number", placeOf(migration), message, help));
+	} else {
+		const taken = new TakenNumbers(graph.files.filter((file) => file.app === app).map(({ name }) => name));
+		for (const migration of numbered) {
+			const message = misnumbered(migration, graph, taken);
+			if (message) findings.push(finding("duplicate-number", placeOf(migration), message, help));
+		}
 	}
 	for (const stray of own.filter((each) => each.path !== pathFor(app, fileName(each)))) {
 		const message = `${quoted(sides.baseName)} moved the migrations of ${quoted(app.label)} to ${quoted(app.path)}, so Django will not find ${quoted(stray.path)}.`;
@@ -4202,12 +4224,12 @@ function numberReached(migration, graph) {
 	if (number !== void 0) return number;
 	return [...reachable([migration], (node) => graph.parentsInApp(node))].reduce((highest, { name }) => Math.max(highest, lastNumber(name) ?? 0), 0);
 }
-function misnumbered(migration, graph) {
+function misnumbered(migration, graph, taken) {
 	const number = firstNumber(migration.name);
 	if (number === void 0) return void 0;
 	const name = quoted(fullName(migration));
-	const holder = graph.files.find((other) => other.app === migration.app && other !== migration && occupies(other.name, number));
-	if (holder) return `The number of ${name} is taken by ${quoted(holder.name)}.`;
+	const holder = taken.holders(number).find((other) => other !== migration.name);
+	if (holder) return `The number of ${name} is taken by ${quoted(holder)}.`;
 	const parent = graph.parentsInApp(migration).find((each) => numberReached(each, graph) >= number);
 	return parent && `The number of ${name} is not above that of its parent, ${quoted(parent.name)}.`;
 }
@@ -4334,16 +4356,16 @@ function joinLeaves(union, { app, placed, dropped }, reason) {
 	};
 }
 var Namer = class {
-	#occupied;
+	#taken;
 	#replaced;
 	constructor(graph, app, stays) {
-		this.#occupied = graph.files.filter((file) => file.app === app && stays(file)).map(({ name }) => name);
+		this.#taken = new TakenNumbers(graph.files.filter((file) => file.app === app && stays(file)).map(({ name }) => name));
 		this.#replaced = new Set(graph.files.flatMap((file) => file.replaces.filter(({ label }) => graph.apps.resolve(label, file.app) === app).map(({ name }) => name)));
 	}
 	after(previous, nameWith) {
 		let number = previous + 1;
-		while (this.#replaced.has(nameWith(number)) || this.#occupied.some((name) => occupies(name, number))) number++;
-		this.#occupied.push(nameWith(number));
+		while (this.#replaced.has(nameWith(number)) || this.#taken.holders(number).length > 0) number++;
+		this.#taken.add(nameWith(number));
 		return nameWith(number);
 	}
 };
@@ -4562,9 +4584,18 @@ function mergeMigrationSource(label, parents) {
 	return Buffer.from(`from django.db import migrations\n\n\nclass Migration(migrations.Migration):\n${body}`);
 }
 // src/rebase/mentions.ts
+var MovedNames = class {
+	#byDigits;
+	constructor(moved) {
+		this.#byDigits = groupBy(moved, ({ from }) => /^\d*/.exec(from)?.[0] ?? "");
+	}
+	in(bytes) {
+		return [...new Set(["", ...bytes.toString("latin1").match(/\d+/g) ?? []])].flatMap((each) => this.#byDigits.get(each) ?? []).filter(({ from }) => bytes.includes(from));
+	}
+};
 const MOST_STALE_IN_A_FILE = 5;
 function findMentions(path, bytes, onBase, everyMoved, apps) {
-	const moved = everyMoved.filter(({ from }) => bytes.includes(from));
+	const moved = everyMoved.in(bytes);
 	if (moved.length === 0 || bytes.includes(0)) return {
 		edits: [],
 		stale: []
@@ -4701,7 +4732,8 @@ function rewrite(union, arrangements, configPath) {
 	const renaming = new Renaming(union, arrangements);
 	const placed = new Map(arrangements.flatMap((arrangement) => [...arrangement.placed]));
 	const dropped = new Set(arrangements.flatMap((arrangement) => [...arrangement.dropped.keys()]));
-	const moved = movedNames(union, renaming, dropped);
+	const own = new Set(union.own);
+	const moved = new MovedNames(movedNames(union, renaming, dropped));
 	const result = {
 		changes: [],
 		becomes: new Map(),
@@ -4730,7 +4762,7 @@ function rewrite(union, arrangements, configPath) {
 		if (!edits) result.blocking.push(noPlaceForParent(migration, follows ?? ""));
 		const all = [...edits ?? [], ...mentionEdits(path, file.bytes)];
 		const after = all.length > 0 ? file.edited(all) : file.bytes;
-		const to = union.own.includes(migration) ? pathFor(app, name) : path;
+		const to = own.has(migration) ? pathFor(app, name) : path;
 		if (to !== path) result.changes.push({
 			kind: "rename",
 			from: path,
@@ -4797,7 +4829,10 @@ function movedNames(union, renaming, dropped) {
 			sameCode: how === "renamed"
 		};
 	});
-	return [...own, ...gone].filter((move, index, all) => move.from !== move.to && index === all.findIndex(({ app, from }) => app === move.app && from === move.from));
+	return [...groupBy([...own, ...gone], ({ app, from }) => keyOf({
+		app,
+		name: from
+	})).values()].flatMap((same) => same.slice(0, 1)).filter(({ from, to }) => from !== to);
 }
 function noPlaceForParent(migration, parent) {
 	return finding("unreadable-migration", placeOf(migration), `${quoted(fullName(migration))} must follow ${quoted(parent)}, but its \`dependencies\` is not a literal list that a parent can be added to.`, `Add ("${migration.app.label}", "${parent}") to its dependencies, then run \`oneleaf rebase\`.`);

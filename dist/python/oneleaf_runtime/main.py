@@ -48,11 +48,16 @@ def perform(job: dict[str, Any], channel: Channel) -> object:
 
     databases = Databases(job["scratch"], channel)
 
-    def give_up() -> None:
+    def clean_up() -> None:
         try:
             databases.drop_all()
         finally:
             shutil.rmtree(job["scratch"], ignore_errors=True)
+
+    def give_up() -> None:
+        try:
+            clean_up()
+        finally:
             os._exit(1)
 
     channel.when_abandoned(give_up)
@@ -60,4 +65,5 @@ def perform(job: dict[str, Any], channel: Channel) -> object:
         session = Session(channel, databases, job["folder"], job["scratch"])
         return run_in_project(job.get("manage"), job["entry"], job["request"], session)
     finally:
-        databases.drop_all()
+        # Losing its database to `give_up` can bring this thread here first, and it then ends the process.
+        clean_up()
