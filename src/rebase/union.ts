@@ -1,4 +1,5 @@
 /** Both sides in one graph, as Django would meet them once merged. */
+import { remember } from "../collections.ts";
 import { Graph } from "../django/graph.ts";
 import type { Reference } from "../django/header.ts";
 import { type App, isSquash, keyOf, type Migration, nameOfFile, sameCode } from "../django/migration.ts";
@@ -48,7 +49,6 @@ export class Union {
   readonly #sourceOf = new Map<Migration, Migration>();
   readonly #taken: Set<string>;
   readonly #twins = new Map<Migration, Migration | undefined>();
-  #partWay: Graph | undefined;
 
   constructor(
     readonly sides: Sides,
@@ -86,8 +86,7 @@ export class Union {
 
   /** As a database that stopped part-way through each squash sees it. */
   get partWay(): Graph {
-    this.#partWay ??= partWayOf(this.graph);
-    return this.#partWay;
+    return partWayOf(this.graph);
   }
 
   /** What the branch means by a name: its own file, where it has one. */
@@ -202,8 +201,10 @@ export class Union {
   }
 }
 
+const partWayGraphs = new WeakMap<Graph, Graph>();
+
 /** The graph with the originals in place of each squash that still has them all. */
 export function partWayOf(graph: Graph): Graph {
   const hasOriginals = graph.nodes.length < graph.files.length;
-  return hasOriginals ? new Graph(graph.files, graph.apps, () => true) : graph;
+  return hasOriginals ? remember(partWayGraphs, graph, () => new Graph(graph.files, graph.apps, () => true)) : graph;
 }
