@@ -24,6 +24,11 @@ export function unique<V>(values: Iterable<V>): V[] {
   return [...new Set(values)];
 }
 
+/** The first of the values that share a key. */
+export function uniqueBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): V[] {
+  return [...groupBy(values, keyOf).values()].flatMap((same) => same.slice(0, 1));
+}
+
 /** Orders strings as Python does, whatever the locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;

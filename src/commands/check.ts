@@ -1,6 +1,6 @@
 /** The one analysis behind `check`, `rebase` and the Action: the findings, and the plan. */
 import picomatch from "picomatch/posix.js";
-import { compareText, groupBy } from "../collections.ts";
+import { compareText, uniqueBy } from "../collections.ts";
 import type { Branch } from "../django/branch.ts";
 import { isSquash } from "../django/migration.ts";
 import { versionsAt } from "../git/history.ts";
@@ -143,14 +143,12 @@ const SEVERITY_ORDER = ["error", "warning", "note"];
 /** By severity, then what stops the rebase before the rest, then by place. Findings at one place keep their order. */
 function sorted(causes: readonly Finding[], others: readonly Finding[]): Finding[] {
   const findings = [...causes, ...others];
-  const repeats = groupBy(findings, ({ rule, path, line, message }) => JSON.stringify([rule, path, line, message]));
-  return [...repeats.values()]
-    .flatMap((same) => same.slice(0, 1))
-    .sort(
-      (a, b) =>
-        SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) ||
-        Number(causes.includes(b)) - Number(causes.includes(a)) ||
-        compareText(a.path, b.path) ||
-        a.line - b.line,
-    );
+  const distinct = uniqueBy(findings, ({ rule, path, line, message }) => JSON.stringify([rule, path, line, message]));
+  return distinct.sort(
+    (a, b) =>
+      SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) ||
+      Number(causes.includes(b)) - Number(causes.includes(a)) ||
+      compareText(a.path, b.path) ||
+      a.line - b.line,
+  );
 }

@@ -1,5 +1,5 @@
 /** Whether the branch's operations can follow the base's: they must not fail there, nor undo the base's changes. */
-import { groupBy, unique } from "../collections.ts";
+import { unique, uniqueBy } from "../collections.ts";
 import type { Branch } from "../django/branch.ts";
 import { Graph } from "../django/graph.ts";
 import type { Migration } from "../django/migration.ts";
@@ -168,9 +168,8 @@ function withoutRepeats(clashes: readonly Clash[]): Clash[] {
       (other) =>
         other.kind !== "sql" && other.step.migration === cause.migration && other.cause.migration === step.migration,
     );
-  const alike = groupBy(
+  return uniqueBy(
     clashes.filter((clash) => !isMirror(clash)),
     ({ step, does, did }) => JSON.stringify([step.migration.path, does, did]),
   );
-  return [...alike.values()].flatMap((same) => same.slice(0, 1));
 }

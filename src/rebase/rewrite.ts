@@ -1,5 +1,5 @@
 /** Turns arrangements into changes to the branch's files. */
-import { groupBy } from "../collections.ts";
+import { uniqueBy } from "../collections.ts";
 import { isMarkerFile } from "../django/markers.ts";
 import { fullName, keyOf, type Migration, pathFor, readHeader, readMigration } from "../django/migration.ts";
 import { PythonFile } from "../python/file.ts";
@@ -84,8 +84,8 @@ function movedNames(union: Union, renaming: Renaming, dropped: ReadonlySet<Migra
   const gone = union.orphans.map(({ app, reference: { name }, how }) => {
     return { app, from: name, to: renaming.newName(app, name), ambiguous: false, sameCode: how === "renamed" };
   });
-  const byOldName = groupBy([...own, ...gone], ({ app, from }) => keyOf({ app, name: from }));
-  return [...byOldName.values()].flatMap((same) => same.slice(0, 1)).filter(({ from, to }) => from !== to);
+  const moves = uniqueBy([...own, ...gone], ({ app, from }) => keyOf({ app, name: from }));
+  return moves.filter(({ from, to }) => from !== to);
 }
 
 function noPlaceForParent(migration: Migration, parent: string): Finding {

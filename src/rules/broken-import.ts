@@ -1,4 +1,4 @@
-import { groupBy } from "../collections.ts";
+import { uniqueBy } from "../collections.ts";
 import { fullName, type Migration } from "../django/migration.ts";
 import type { Resolution } from "../python/modules.ts";
 import { type ImportedReference, importedReferences } from "../python/references.ts";
@@ -29,7 +29,7 @@ export function brokenImport(context: Context): Finding[] {
       const breaks = importedReferences(migration.file.module).flatMap(
         (reference) => breakOf(context, migration, reference, own.has(migration.path)) ?? [],
       );
-      const firsts = [...groupBy(breaks, ({ name }) => name).values()].flatMap((same) => same.slice(0, 1));
+      const firsts = uniqueBy(breaks, ({ name }) => name);
       return firsts.map((each) => report(context, migration, each));
     });
 }

@@ -1,4 +1,4 @@
-import { groupBy } from "../collections.ts";
+import { uniqueBy } from "../collections.ts";
 import type { ImportUse } from "../django/data-code.ts";
 import type { Migration } from "../django/migration.ts";
 import { dottedName } from "../python/syntax.ts";
@@ -28,9 +28,7 @@ export function modelImport(context: Context): Finding[] {
       return offence ? [{ ...offence, path: migration.path, line: use.line }] : [];
     }),
   );
-  const firsts = [...groupBy(found, ({ path, name }) => `${path} ${name}`).values()].flatMap((uses) =>
-    uses.slice(0, 1),
-  );
+  const firsts = uniqueBy(found, ({ path, name }) => `${path} ${name}`);
   return firsts.map(({ name, replacement, ...place }) =>
     replacement
       ? finding(
