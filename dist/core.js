@@ -1736,6 +1736,9 @@ function remember(cache, key, make) {
 function unique(values) {
 	return [...new Set(values)];
 }
+function uniqueBy(values, keyOf) {
+	return [...groupBy(values, keyOf).values()].flatMap((same) => same.slice(0, 1));
+}
 function compareText(a, b) {
 	return a < b ? -1 : a > b ? 1 : 0;
 }
@@ -3892,7 +3895,6 @@ var Union = class {
 	#sourceOf = new Map();
 	#taken;
 	#twins = new Map();
-	#partWay;
 	constructor(sides, changes) {
 		this.sides = sides;
 		const { own, kept, base, changed, project } = sides;
@@ -3913,8 +3915,7 @@ var Union = class {
 		this.graph = this.orphans.length ? new Graph(everything.map((each) => adopted.get(each) ?? each), project.apps) : asWritten;
 	}
 	get partWay() {
-		this.#partWay ??= partWayOf(this.graph);
-		return this.#partWay;
+		return partWayOf(this.graph);
 	}
 	nameInUnion(app, name) {
 		return this.#taken.has(keyOf({
@@ -4027,8 +4028,9 @@ var Union = class {
 		return node;
 	}
 };
+const partWayGraphs = new WeakMap();
 function partWayOf(graph) {
-	return graph.nodes.length < graph.files.length ? new Graph(graph.files, graph.apps, () => true) : graph;
+	return graph.nodes.length < graph.files.length ? remember(partWayGraphs, graph, () => new Graph(graph.files, graph.apps, () => true)) : graph;
 }
 // src/rebase/faults.ts
 function findFaults(union) {
@@ -4829,10 +4831,10 @@ function movedNames(union, renaming, dropped) {
 			sameCode: how === "renamed"
 		};
 	});
-	return [...groupBy([...own, ...gone], ({ app, from }) => keyOf({
+	return uniqueBy([...own, ...gone], ({ app, from }) => keyOf({
 		app,
 		name: from
-	})).values()].flatMap((same) => same.slice(0, 1)).filter(({ from, to }) => from !== to);
+	})).filter(({ from, to }) => from !== to);
 }
 function noPlaceForParent(migration, parent) {
 	return finding("unreadable-migration", placeOf(migration), `${quoted(fullName(migration))} must follow ${quoted(parent)}, but its \`dependencies\` is not a literal list that a parent can be added to.`, `Add ("${migration.app.label}", "${parent}") to its dependencies, then run \`oneleaf rebase\`.`);
@@ -7062,12 +7064,12 @@ const SEVERITY_ORDER = [
 	"note"
 ];
 function sorted(causes, others) {
-	return [...groupBy([...causes, ...others], ({ rule, path, line, message }) => JSON.stringify([
+	return uniqueBy([...causes, ...others], ({ rule, path, line, message }) => JSON.stringify([
 		rule,
 		path,
 		line,
 		message
-	])).values()].flatMap((same) => same.slice(0, 1)).sort((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) || Number(causes.includes(b)) - Number(causes.includes(a)) || compareText(a.path, b.path) || a.line - b.line);
+	])).sort((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) || Number(causes.includes(b)) - Number(causes.includes(a)) || compareText(a.path, b.path) || a.line - b.line);
 }
 // node_modules/@simple-git/args-pathspec/dist/index.mjs
 const t = new WeakMap();
@@ -12456,6 +12458,12 @@ Object.defineProperty(exports, "unique", {
 	enumerable: true,
 	get: function() {
 		return unique;
+	}
+});
+Object.defineProperty(exports, "uniqueBy", {
+	enumerable: true,
+	get: function() {
+		return uniqueBy;
 	}
 });
 Object.defineProperty(exports, "unknown", {

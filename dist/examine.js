@@ -3307,11 +3307,11 @@ function namesLostBy(operation) {
 function withoutRepeats(clashes) {
 	const usual = clashes.filter(({ database }) => !database);
 	const isMirror = ({ step, cause, database }) => database !== void 0 && usual.some((other) => other.kind !== "sql" && other.step.migration === cause.migration && other.cause.migration === step.migration);
-	return [...require_text.groupBy(clashes.filter((clash) => !isMirror(clash)), ({ step, does, did }) => JSON.stringify([
+	return require_text.uniqueBy(clashes.filter((clash) => !isMirror(clash)), ({ step, does, did }) => JSON.stringify([
 		step.migration.path,
 		does,
 		did
-	])).values()].flatMap((same) => same.slice(0, 1));
+	]));
 }
 // src/rebase/history/wording.ts
 var import_posix = require_text.__toESM(require_text.require_posix(), 1);
@@ -4245,7 +4245,7 @@ function brokenImport(context) {
 	const mention = mentioning(removedNames(context.branch));
 	return (mention ? context.branch.result.files : context.migrations).filter((migration) => own.has(migration.path) || mention?.test(migration.file.text)).filter((migration) => importsProjectCode(context, migration)).flatMap((migration) => {
 		const breaks = importedReferences(migration.file.module).flatMap((reference) => breakOf(context, migration, reference, own.has(migration.path)) ?? []);
-		return [...require_text.groupBy(breaks, ({ name }) => name).values()].flatMap((same) => same.slice(0, 1)).map((each) => report$3(context, migration, each));
+		return require_text.uniqueBy(breaks, ({ name }) => name).map((each) => report$3(context, migration, each));
 	});
 }
 function mentioning(names) {
@@ -4646,7 +4646,7 @@ function modelImport(context) {
 			line: use.line
 		}] : [];
 	}));
-	return [...require_text.groupBy(found, ({ path, name }) => `${path} ${name}`).values()].flatMap((uses) => uses.slice(0, 1)).map(({ name, replacement, ...place }) => replacement ? require_text.finding("model-import", place, `${require_text.quoted(name)} gives today's model, not the one of this point in history. Once that model changes, this migration can fail on every new database.`, withCode("Take the model from the function's first argument:", replacement)) : require_text.finding("model-import", place, `${require_text.quoted(name)} is project code. It will change while this migration must not, and any model that it uses is today's.`, `Copy what the migration needs from ${require_text.quoted(name)} into this file, and take models from \`apps.get_model\`.`));
+	return require_text.uniqueBy(found, ({ path, name }) => `${path} ${name}`).map(({ name, replacement, ...place }) => replacement ? require_text.finding("model-import", place, `${require_text.quoted(name)} gives today's model, not the one of this point in history. Once that model changes, this migration can fail on every new database.`, withCode("Take the model from the function's first argument:", replacement)) : require_text.finding("model-import", place, `${require_text.quoted(name)} is project code. It will change while this migration must not, and any model that it uses is today's.`, `Copy what the migration needs from ${require_text.quoted(name)} into this file, and take models from \`apps.get_model\`.`));
 }
 function offenceIn(context, migration, use) {
 	const loader = MODEL_LOADERS.exec(use.name)?.[0];
