@@ -1,9 +1,11 @@
-import { simpleGit } from "simple-git";
 import { messageOf, UserError } from "../errors.ts";
+import { type Launch, launchLocally } from "./launch.ts";
 
 export interface GitOptions {
   readonly input?: Buffer | string;
   readonly env?: Readonly<Record<string, string>>;
+  /** Is given the output piece by piece, in place of the result's `stdout`. */
+  readonly receive?: (piece: Buffer) => void;
 }
 
 export interface GitResult {
@@ -24,9 +26,6 @@ export class GitFailure extends UserError {
   }
 }
 
-/** How long git may stay silent before it counts as hung. */
-const SILENCE_LIMIT_MS = 10 * 60_000;
-
 const FIXED_ENVIRONMENT = {
   LC_ALL: "C",
   GIT_TERMINAL_PROMPT: "0",
@@ -34,7 +33,7 @@ const FIXED_ENVIRONMENT = {
   GIT_LITERAL_PATHSPECS: "1",
 };
 
-/** Runs git in one folder, without a shell. This is the only place that starts git. */
+/** Runs git in one folder, without a shell. */
 export class Git {
   readonly #env: Readonly<Record<string, string | undefined>>;
 
@@ -42,42 +41,25 @@ export class Git {
   constructor(
     readonly folder: string,
     env: Readonly<Record<string, string | undefined>> = {},
+    private readonly launch: Launch = launchLocally,
   ) {
     this.#env = { ...process.env, ...FIXED_ENVIRONMENT, ...env };
   }
 
   /** Never fails for git's exit code. */
-  async attempt(args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
-    const env = Object.fromEntries(
-      Object.entries({ ...this.#env, ...options.env }).filter(([, value]) => value !== undefined),
-    );
-    let result: GitResult | undefined;
-    const git = simpleGit({
-      baseDir: this.folder,
-      // The environment is the user's own or ours, never the repository's, so git gets it as it would from a shell.
-      allowEnvironment: Object.keys(env),
-      allowConfig: ["*"],
-      unsafe: { allowUnsafeConfigEnvCount: true },
-      // A string, if empty, would leave standard input open.
-      input: () => Buffer.from(options.input ?? ""),
-      completion: { onExit: false },
-      timeout: { block: SILENCE_LIMIT_MS },
-      // simple-git hides exit codes and decodes output as text, so the raw result is taken here.
-      errors: (error, { exitCode, stdOut, stdErr }) => {
-        if (error instanceof Error && "plugin" in error) return error;
-        result = { exitCode, stdout: Buffer.concat(stdOut.splice(0)), stderr: Buffer.concat(stdErr).toString() };
-        return undefined;
-      },
-    });
-    try {
-      await git.env(env).raw([...args]);
-    } catch (error) {
+  async attempt(args: readonly string[], { input = "", env, receive }: GitOptions = {}): Promise<GitResult> {
+    const pieces: Buffer[] = [];
+    const exit = await this.launch({
+      folder: this.folder,
+      args,
+      env: env ? { ...this.#env, ...env } : this.#env,
+      input,
+      receive: receive ?? ((piece) => pieces.push(piece)),
+    }).catch((error: unknown) => {
       throw new UserError(`git ${args[0]} could not run: ${messageOf(error)}`, "Mend that, then run again.");
-    }
-    if (!result || (result.exitCode < 0 && result.stderr.includes("ENOENT"))) {
-      throw new UserError("git is not installed, or is not on PATH.", "Install git 2.38 or later.");
-    }
-    return result;
+    });
+    if (!exit) throw new UserError("git is not installed, or is not on PATH.", "Install git 2.38 or later.");
+    return { ...exit, stdout: Buffer.concat(pieces) };
   }
 
   async bytes(args: readonly string[], options?: GitOptions): Promise<Buffer> {

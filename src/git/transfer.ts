@@ -1,6 +1,7 @@
 /** Talking to a server: credentials, listing refs, pushing, and trying again. */
 import { devNull } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import { launchWatched } from "./launch-watched.ts";
 import { Git, GitFailure, type GitOptions, type GitResult } from "./run.ts";
 
 export interface Access {
@@ -37,7 +38,7 @@ export function gitWithAccess(folder: string, { url, authorization, author }: Ac
   ];
   const inherited = Number(process.env.GIT_CONFIG_COUNT) || 0;
   const unwanted = Object.keys(process.env).filter((name) => UNWANTED_VARIABLES.test(name));
-  return new Git(folder, {
+  const env = {
     ...Object.fromEntries(unwanted.map((name) => [name, undefined])),
     ...Object.fromEntries(settings.map(([key], index) => [`GIT_CONFIG_KEY_${inherited + index}`, key])),
     ...Object.fromEntries(settings.map(([, value], index) => [`GIT_CONFIG_VALUE_${inherited + index}`, value])),
@@ -47,7 +48,8 @@ export function gitWithAccess(folder: string, { url, authorization, author }: Ac
     GIT_AUTHOR_EMAIL: author.email,
     GIT_COMMITTER_NAME: author.name,
     GIT_COMMITTER_EMAIL: author.email,
-  });
+  };
+  return new Git(folder, env, launchWatched);
 }
 
 const PAUSES_MS = [250, 1000];

@@ -1,0 +1,38 @@
+import { spawn } from "node:child_process";
+
+export interface Command {
+  readonly folder: string;
+  readonly args: readonly string[];
+  /** The whole environment. A variable that is undefined is left out. */
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly input: Buffer | string;
+  receive(piece: Buffer): void;
+}
+
+export interface Exit {
+  readonly exitCode: number;
+  readonly stderr: string;
+}
+
+/** Starts git and waits for its end. The result is undefined where there is no git. */
+export type Launch = (command: Command) => Promise<Exit | undefined>;
+
+/** For a user's own clone. Loading and calling simple-git would add a sixth to the time of a whole check. */
+export const launchLocally: Launch = ({ folder, args, env, input, receive }) =>
+  new Promise((resolve, reject) => {
+    const git = spawn("git", args, {
+      cwd: folder,
+      env,
+      stdio: [input.length > 0 ? "pipe" : "ignore", "pipe", "pipe"],
+      windowsHide: true,
+    });
+    const said: Buffer[] = [];
+    git.on("error", (error: NodeJS.ErrnoException) => (error.code === "ENOENT" ? resolve(undefined) : reject(error)));
+    git.on("close", (code, signal) =>
+      resolve({ exitCode: code ?? -1, stderr: signal ? `it was stopped by ${signal}` : Buffer.concat(said).toString() }),
+    );
+    git.stdout?.on("data", receive);
+    git.stderr?.on("data", (piece: Buffer) => said.push(piece));
+    // A git that fails early leaves its input unread, and its exit code says more than the broken pipe.
+    git.stdin?.on("error", () => {}).end(input);
+  });
