@@ -29,7 +29,10 @@ export const launchLocally: Launch = ({ folder, args, env, input, receive }) =>
     const said: Buffer[] = [];
     git.on("error", (error: NodeJS.ErrnoException) => (error.code === "ENOENT" ? resolve(undefined) : reject(error)));
     git.on("close", (code, signal) =>
-      resolve({ exitCode: code ?? -1, stderr: signal ? `it was stopped by ${signal}` : Buffer.concat(said).toString() }),
+      resolve({
+        exitCode: code ?? -1,
+        stderr: signal ? `it was stopped by ${signal}` : Buffer.concat(said).toString(),
+      }),
     );
     git.stdout?.on("data", receive);
     git.stderr?.on("data", (piece: Buffer) => said.push(piece));
