@@ -1,6 +1,6 @@
 import { unique } from "../collections.ts";
-import { UserError } from "../errors.ts";
 import { type Entry, LINK, setEntry, type Tree } from "../tree.ts";
+import { readBlobs } from "./blobs.ts";
 import { changesBetween } from "./changes.ts";
 import type { Git } from "./run.ts";
 
@@ -84,18 +84,7 @@ export class ObjectStore {
     }
     if (wanted.length === 0) return;
     await this.prefetch?.(wanted);
-    const output = await this.git.bytes(["cat-file", "--batch=%(objectsize)", "--buffer"], {
-      input: `${wanted.join("\n")}\n`,
-    });
-    let offset = 0;
-    for (const id of wanted) {
-      const start = output.indexOf(0x0a, offset) + 1;
-      const size = Number(output.toString("latin1", offset, start));
-      if (Number.isNaN(size))
-        throw new UserError(`The repository lacks the object ${id}.`, "Run `git fetch --refetch`.");
-      this.#blobs.set(id, output.subarray(start, start + size));
-      offset = start + size + 1;
-    }
+    await readBlobs(this.git, wanted, (id, bytes) => this.#blobs.set(id, bytes));
   }
 
   private async list(id: string): Promise<Tree> {
