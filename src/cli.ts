@@ -2,7 +2,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { createColors } from "picocolors";
 import { version } from "../package.json";
-import { check } from "./commands/check.ts";
 import type { GraphOptions } from "./commands/graph.ts";
 import { resolveSides } from "./commands/head.ts";
 import type { RebaseOptions } from "./commands/rebase.ts";
@@ -60,7 +59,11 @@ program
   .addHelpText("after", examples("oneleaf check", "oneleaf check --base origin/release --head my-branch --format json"))
   .action(async (options: { base?: string; head?: string; format: "text" | "json" | "markdown" }) => {
     const checkout = await openCheckout(process.cwd());
-    const sides = await resolveSides(checkout, options.base, options.head);
+    // The code loads while git looks at the work tree.
+    const [sides, { check }] = await Promise.all([
+      resolveSides(checkout, options.base, options.head),
+      import("./commands/check.ts"),
+    ]);
     const { report, branch } = await check({
       ...checkout,
       ...sides,

@@ -1,4 +1,5 @@
 /** The branch's side of a comparison: a commit, or the work tree with whatever is in progress there. */
+import { once } from "../collections.ts";
 import { UserError } from "../errors.ts";
 import type { Checkout, Revision } from "../git/repository.ts";
 import { readWorkTree, type WorkTree } from "../git/work-tree.ts";
@@ -29,17 +30,16 @@ export async function resolveSides(
     headName === undefined
       ? requireWorkTree(checkout, "Name a branch with `check --head`, or run in a clone.")
       : undefined;
-  const usual = repository.defaultBranch();
+  const usual = once(() => repository.defaultBranch());
   const resolveBoth = async (): Promise<readonly [Revision, Revision]> =>
-    repository.resolveAll([baseName ?? (await usual)?.name ?? noDefaultBranch(), headName ?? "HEAD"]);
-  const [[base, { commit }], defaultBranch, workTree, named] = await Promise.all([
+    repository.resolveAll([baseName ?? (await usual())?.name ?? noDefaultBranch(), headName ?? "HEAD"]);
+  const [[base, { commit }], workTree, named] = await Promise.all([
     resolveBoth(),
-    usual,
     root === undefined ? undefined : readWorkTree(repository, root, gitFolder),
     headName && repository.branchName(headName),
   ]);
   const branch = workTree?.branch ?? named ?? "";
-  return { base, head: { commit, branch, isShared: async () => branch === defaultBranch?.branch, workTree } };
+  return { base, head: { commit, branch, isShared: async () => branch === (await usual())?.branch, workTree } };
 }
 
 function noDefaultBranch(): never {

@@ -4,11 +4,14 @@ import { type App, compareMigrations, type Migration } from "./migration.ts";
 
 export type Side = "parents" | "children";
 
+/** Shared, so nothing may be pushed to it. */
+const NO_NODES: Node[] = [];
+
 /** A name in the graph. It has no migration when something refers to a file that is not there. */
 export class Node {
   migration: Migration | undefined;
-  parents: Node[] = [];
-  children: Node[] = [];
+  parents = NO_NODES;
+  children = NO_NODES;
   /** The squash that has taken this node's place. */
   replacedBy: Node | undefined;
   /** The originals that have taken this squash's place. */
@@ -68,8 +71,8 @@ export function connect(parent: Node, child: Node): void {
 export function detach(node: Node): void {
   for (const child of node.children) child.parents = child.parents.filter((other) => other !== node);
   for (const parent of node.parents) parent.children = parent.children.filter((other) => other !== node);
-  node.children = [];
-  node.parents = [];
+  node.children = NO_NODES;
+  node.parents = NO_NODES;
 }
 
 /** Much cheaper than finding the cycles. It may say no for a graph that only has a missing node. */

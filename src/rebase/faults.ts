@@ -28,7 +28,7 @@ export function findFaults(union: Union): Faults {
     if (!inherited || apps.some((app) => extended.has(app))) faults.blocking.push(found);
   };
 
-  for (const migration of graph.files) {
+  for (const migration of graph.files.filter((each) => !isFullyRead(each) || editable.has(each))) {
     const mine = editable.has(migration);
     // The scan lets a syntax error among the operations pass. For what the branch wrote, the parser has the last word.
     const unreadable = migration.unreadable ?? (mine ? parseHeader(migration.file).header.unreadable : undefined);
@@ -66,6 +66,10 @@ export function findFaults(union: Union): Faults {
     );
   }
   return faults;
+}
+
+function isFullyRead({ unreadable, gaps, dependencies }: Migration): boolean {
+  return !unreadable && gaps.length === 0 && !dependencies.some(({ conditional }) => conditional);
 }
 
 export function isMissingIn(graph: Graph, { from, reference }: MissingReference): boolean {

@@ -1,5 +1,5 @@
 /** What became of migrations that are gone, read from git history. */
-import { groupBy, reachable, unique } from "../collections.ts";
+import { groupBy, once, reachable, unique } from "../collections.ts";
 import type { Apps } from "../django/apps.ts";
 import { type App, isEmptyMerge, keyOf, type Migration, sameCode } from "../django/migration.ts";
 import { lastNumber, occupies, withoutNumber } from "../django/numbers.ts";
@@ -21,7 +21,7 @@ type Named = Pick<Migration, "app" | "name">;
 
 export class Past {
   readonly #changes: Map<string, PastChange[]>;
-  readonly #today: Map<string, Migration>;
+  readonly #today: () => Map<string, Migration>;
 
   /** @param changes the newest first. */
   constructor(
@@ -30,7 +30,7 @@ export class Past {
     private readonly apps: Apps,
   ) {
     this.#changes = groupBy(changes, (change) => keyOf(change.migration));
-    this.#today = new Map(today.map((migration) => [keyOf(migration), migration]));
+    this.#today = once(() => new Map(today.map((migration) => [keyOf(migration), migration])));
   }
 
   /** Every readable version that a name has had, the newest first. */
@@ -46,7 +46,7 @@ export class Past {
 
   /** Today's file of that name, else its last version. */
   private lastKnown(named: Named): Migration | undefined {
-    return this.#today.get(keyOf(named)) ?? this.versions(named)[0];
+    return this.#today().get(keyOf(named)) ?? this.versions(named)[0];
   }
 
   /** What stands for a migration that is gone, through any number of renames and squashes. */
@@ -55,7 +55,7 @@ export class Past {
     const successors: Migration[] = [];
     const pending = new Map([[keyOf(gone), gone]]);
     for (const [key, named] of pending) {
-      const present = this.#today.get(key);
+      const present = this.#today().get(key);
       const step = present ? undefined : this.nextStep(named);
       if (present) successors.push(present);
       else if (!step) return undefined;
@@ -98,7 +98,7 @@ export class Past {
       squash.replaces.some((pair) => pair.name === name && this.apps.resolve(pair.label, squash.app) === app);
     const earlier = this.changes.map((change) => change.migration).filter(lists);
     return (
-      [...this.#today.values()].find(lists) ?? earlier.find((squash) => this.#today.has(keyOf(squash))) ?? earlier[0]
+      [...this.#today().values()].find(lists) ?? earlier.find((squash) => this.#today().has(keyOf(squash))) ?? earlier[0]
     );
   }
 
@@ -135,7 +135,7 @@ export class Past {
     const sameName = (other: Migration): boolean => withoutNumber(other.name) === withoutNumber(gone.name);
     const copies = (other: Migration): boolean => this.versions(gone).some((version) => sameCode(version, other));
     const added = this.addedAsDeleted(gone);
-    const everything = [...this.#today.values(), ...this.changes.map((change) => change.migration)];
+    const everything = [...this.#today().values(), ...this.changes.map((change) => change.migration)];
     const byEvidence = [
       () => added.filter((other) => sameName(other) && copies(other)),
       () => everything.filter((other) => other.app === gone.app && sameName(other) && copies(other)),
@@ -144,9 +144,9 @@ export class Past {
     ];
     for (const evidence of byEvidence) {
       const candidates = evidence().filter(isOther);
-      const present = unique(candidates.map(keyOf).filter((key) => this.#today.has(key)));
+      const present = unique(candidates.map(keyOf).filter((key) => this.#today().has(key)));
       if (present.length > 1) return undefined;
-      if (candidates.length > 0) return this.#today.get(present[0] ?? "") ?? candidates[0];
+      if (candidates.length > 0) return this.#today().get(present[0] ?? "") ?? candidates[0];
     }
     return undefined;
   }
@@ -164,7 +164,7 @@ export class Past {
     const goneParents = ({ app, dependencies, replaces }: Migration): Migration[] =>
       [...dependencies, ...replaces].flatMap(({ label, name }) => {
         const owner: App | undefined = this.apps.resolve(label, app);
-        return owner && !this.#today.has(keyOf({ app: owner, name }))
+        return owner && !this.#today().has(keyOf({ app: owner, name }))
           ? this.versions({ app: owner, name }).slice(0, 1)
           : [];
       });

@@ -158,7 +158,7 @@ function beyondRepair(
       ),
     );
   const stranded = sides.kept
-    .filter(({ app, name, path }) => path !== pathFor(app, name) && !sides.trees.fork.entries.has(path))
+    .filter(({ app, name, path }) => !sides.trees.fork.entries.has(path) && path !== pathFor(app, name))
     .map((migration) =>
       finding(
         "git-conflict",

@@ -29,8 +29,9 @@ export interface Sides {
 }
 
 export function tellSides(baseName: string, project: Project, trees: Trees, changedPaths: readonly string[]): Sides {
-  const atBase = project.migrationsIn(trees.base);
-  const kept = new Map(atBase.map((migration) => [keyOf(migration), migration]));
+  const base = new Graph(project.migrationsIn(trees.base), project.apps);
+  /** What becomes of the base's migrations that the branch touches. */
+  const edits = new Map<Migration, Migration | undefined>();
   const own: Migration[] = [];
   const changed: ChangedMigration[] = [];
 
@@ -38,33 +39,32 @@ export function tellSides(baseName: string, project: Project, trees: Trees, chan
   const touched = groupBy(
     changedPaths.flatMap((path) => {
       const app = project.appOf(path);
-      return app ? [{ app, path, key: keyOf({ app, name: nameOfFile(path) }) }] : [];
+      return app ? [{ app, path, name: nameOfFile(path) }] : [];
     }),
-    ({ key }) => key,
+    keyOf,
   );
-  for (const [key, places] of touched) {
+  for (const places of touched.values()) {
+    const onBase = places[0] && base.file(places[0].app, places[0].name);
     const versionIn = (tree: Tree): Migration | undefined => {
       const place = places.find(({ path }) => tree.entries.has(path));
       return place && project.migration(place.app, place.path, tree.read(place.path));
     };
     const [before, after] = [versionIn(trees.fork), versionIn(trees.head)];
     if (!before) {
-      if (after && after.file !== kept.get(key)?.file) own.push(after);
-    } else if (kept.has(key)) {
+      if (after && after.file !== onBase?.file) own.push(after);
+    } else if (onBase) {
       if (after?.file !== before.file) changed.push({ before, after });
-      const merged = after && (versionIn(trees.merged) ?? after);
-      if (merged) kept.set(key, merged);
-      else kept.delete(key);
+      edits.set(onBase, after && (versionIn(trees.merged) ?? after));
     }
   }
-  const base = new Graph(atBase, project.apps);
+  const kept = edits.size === 0 ? base.files : base.files.flatMap((each) => (edits.has(each) ? edits.get(each) : each) ?? []);
   return {
     baseName,
     project,
     trees,
     changedPaths,
     base,
-    kept: [...kept.values()],
+    kept,
     own: own.sort(compareMigrations),
     changed,
   };

@@ -24,13 +24,15 @@ export function sharesName(migration: Migration): boolean {
 }
 
 /** The apps for which `Union` needs history: the branch names a file that is not there, or one that was squashed. */
-export function appsNeedingHistory({ own, kept, base, project }: Sides): App[] {
-  if (own.length === 0) return [];
-  const present = new Set([...own, ...kept].map(keyOf));
+export function appsNeedingHistory({ own, changed, base, project }: Sides): App[] {
+  const added = new Set(own.map(keyOf));
+  const deleted = new Set(changed.flatMap(({ before, after }) => (after ? [] : [keyOf(before)])));
+  const isPresent = (app: App, name: string): boolean =>
+    base.file(app, name) ? !deleted.has(keyOf({ app, name })) : added.has(keyOf({ app, name }));
   const apps = own.flatMap((migration) =>
     [...migration.dependencies, ...migration.runBefore].flatMap(({ label, name }) => {
       const app = project.apps.resolve(label, migration.app);
-      return app && !name.startsWith("__") && !present.has(keyOf({ app, name })) ? [app] : [];
+      return app && !name.startsWith("__") && !isPresent(app, name) ? [app] : [];
     }),
   );
   const squashedAway = own.filter(({ app, name }) => base.standIn(app, name) && !base.file(app, name));
@@ -55,13 +57,9 @@ export class Union {
     changes: readonly PastChange[],
   ) {
     const { own, kept, base, changed, project } = sides;
-    const keptKeys = new Set(kept.map(keyOf));
-    const replacedOnBase = ({ app, name }: Migration): boolean => Boolean(base.standIn(app, name));
-    this.#taken = new Set(
-      own.filter((migration) => keptKeys.has(keyOf(migration)) || replacedOnBase(migration)).map(keyOf),
-    );
+    this.#taken = new Set(own.filter(({ app, name }) => base.standIn(app, name)).map(keyOf));
     const edited = new Set(changed.map(({ before }) => keyOf(before)));
-    for (const migration of kept)
+    for (const migration of edited.size > 0 ? kept : [])
       if (edited.has(keyOf(migration))) this.#distinct.set(migration, this.relinked(migration));
     for (const migration of own) {
       this.#distinct.set(migration, {
