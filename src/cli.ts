@@ -75,6 +75,8 @@ program
       markdown: async () => (await import("./report/comment.ts")).reportAsMarkdown(report, checkout.folder),
     };
     finish(await formats[options.format](), hasErrors(report.findings));
+    // Left to end by itself, Node would first collect all the garbage.
+    process.stdout.write("", () => process.exit());
   });
 
 program

@@ -11,6 +11,7 @@ import { type Finding, finding, hasErrors } from "../report/finding.ts";
 import type { Report } from "../report/report.ts";
 import { quoted, shellWord } from "../report/words.ts";
 import { silencer } from "../rules/silence.ts";
+import { exposedMigrations } from "../rules/support/exposed.ts";
 import { parsingIfNeeded } from "./assets.ts";
 import { type Comparison, compare, type Request } from "./compare.ts";
 import type { Examination } from "./examine.ts";
@@ -46,7 +47,7 @@ export async function check(request: Request, force = false): Promise<Analysis> 
   const blocking = [...plan.blocking, ...conflicts.map((path) => gitConflict(path, base.name))];
 
   const branch = branchOf(comparison, plan);
-  const { clashes, findings }: Examination = comparison.isInert
+  const { clashes, findings }: Examination = isQuiet(branch, plan)
     ? { findings: [] }
     : await (await import("./examine.ts")).examine(branch, repository.objects, plan.verdict !== "blocked");
   const clashing = wanted(clashes?.findings ?? []);
@@ -69,6 +70,17 @@ export async function check(request: Request, force = false): Promise<Analysis> 
     checked: { apps: project.apps.all.length, migrations: union.graph.files.length },
   };
   return { report, comparison, plan, branch };
+}
+
+/** Whether the branch leaves migrations, what they import and the configuration alone, so only the base can be at fault. */
+function isQuiet(branch: Branch, { verdict }: Plan): boolean {
+  const { added, squashes, changed, changedPaths, config } = branch;
+  return (
+    verdict === "not-needed" &&
+    added.length + squashes.length + changed.length === 0 &&
+    !changedPaths.includes(config.path ?? "") &&
+    exposedMigrations(branch).length === 0
+  );
 }
 
 /** With the rebase blocked, no finding may send the reader to it as if it were ready. */

@@ -28,8 +28,6 @@ export interface Comparison extends Request {
   readonly union: Union;
   /** Whether the branch already holds the base's tip, or is merging it in. */
   readonly hasBase: boolean;
-  /** Whether the branch changes no Python, configuration or marker file, so that only the base can be at fault. */
-  readonly isInert: boolean;
   /** Paths that both sides changed. */
   readonly contested: readonly string[];
   /** Unmerged paths that a plan may settle. */
@@ -47,10 +45,10 @@ export async function compare(request: Request): Promise<Comparison> {
   const everySide = Object.values(sources);
 
   const gitMerge = once(() => repository.merge(head.commit, base.commit));
-  // A plan will want this, and a process starts faster while the heap is small. A partial clone would fetch for it.
-  if (!hasBase && !repository.remote && changedPaths.some((path) => path.includes("migrations/"))) {
-    gitMerge().catch(() => {});
-  }
+  // A plan will want both. They start early to overlap with reading, except that a partial clone would fetch for a merge.
+  const headStart = changedPaths.some((path) => path.includes("migrations/"))
+    ? [loadParser(), hasBase || repository.remote ? undefined : gitMerge().catch(() => {})]
+    : [];
 
   const searched = withRemovedFiles(trees, changedPaths);
   const configure = async (paths: readonly string[]): Promise<Config> => {
@@ -63,21 +61,20 @@ export async function compare(request: Request): Promise<Comparison> {
     const config = readConfig(trees.merged, scope.folder);
     return { ...config, deployed: unique([...config.deployed, ...deployedOnBase(trees.base, scope)]) };
   };
-  const isInert = !changedPaths.some((path) => /\.(py|toml)$/.test(path) || isMarkerFile(path));
+  const changedCode = changedPaths.filter((path) => path.endsWith(".py"));
   const [{ config, apps, settings }] = await Promise.all([
-    discover(repository, objects.treeOf(searched), scope, everySide, configure),
-    isInert || loadParser(),
+    discover(repository, objects.treeOf(searched), scope, { trees: everySide, paths: changedCode, configure }),
+    ...headStart,
   ]);
 
   const project = new Project(apps, settings, movedApps(apps, trees));
-  const mayMove = changedPaths.some((path) => project.appOf(path));
-  await objects.load(
-    everySide,
-    changedPaths.filter((path) => path.endsWith(".py") || (mayMove && mayBeText(path))),
-  );
+  if (changedPaths.some((path) => project.appOf(path))) {
+    // A migration may move, and any text that the branch changed may name it.
+    await Promise.all([objects.load(everySide, changedPaths.filter(mayBeText)), loadParser()]);
+  }
   const sides = await parsingIfNeeded(() => tellSides(base.name, project, trees, changedPaths));
   const union = new Union(sides, await pastOf(request, sides));
-  return { ...request, config, union, hasBase, isInert, contested, untangled, gitMerge };
+  return { ...request, config, union, hasBase, contested, untangled, gitMerge };
 }
 
 async function readTrees({

@@ -21,22 +21,29 @@ export interface Discovered {
   readonly settings: readonly ModelSetting[];
 }
 
-/**
- * Loads what finding apps takes, from `tree` and from `others`, in one batch for most projects.
- * @param configure gives the configuration, once the paths that it is given are loaded.
- */
+/** What a comparison needs from the same reading. */
+interface Compared {
+  /** Each file is loaded from these too. */
+  readonly trees: readonly Tree[];
+  /** Further files to load. */
+  readonly paths: readonly string[];
+  /** Gives the configuration, once the paths that it is given are loaded. */
+  configure(loaded: readonly string[]): Promise<Config>;
+}
+
+/** Loads what finding apps takes, in one batch for most projects. */
 export async function discover(
   { objects }: Repository,
   tree: Tree,
   { folder, confined }: Scope,
-  others: readonly Tree[] = [],
-  configure = async (_paths: readonly string[]): Promise<Config> => readConfig(tree, folder),
+  compared?: Compared,
 ): Promise<Discovered> {
   const discovery = new Discovery(tree, confined ? folder : "");
+  const trees = [tree, ...(compared?.trees ?? [])];
   const paths = [...configPaths(folder), ...discovery.likelyFiles()];
-  await objects.load([tree, ...others], paths);
-  const config = await configure(paths);
-  await objects.load([tree, ...others], await parsingIfNeeded(() => discovery.furtherFiles(config)));
+  await objects.load(trees, paths.concat(compared?.paths ?? []));
+  const config = compared ? await compared.configure(paths) : readConfig(tree, folder);
+  await objects.load(trees, await parsingIfNeeded(() => discovery.furtherFiles(config)));
   return { config, ...(await parsingIfNeeded(() => discovery.find(config))) };
 }
 

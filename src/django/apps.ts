@@ -1,5 +1,5 @@
 import { groupBy, remember } from "../collections.ts";
-import { nearest } from "../tree.ts";
+import { folderOf, nearest } from "../tree.ts";
 import type { Swappable } from "./header.ts";
 import type { App } from "./migration.ts";
 
@@ -32,6 +32,11 @@ export class Apps {
     if (!candidates || candidates.length === 1) return candidates?.[0];
     const known = remember(this.#resolved, from, () => new Map<string, App | undefined>());
     return remember(known, label, () => nearest(from.path, candidates, (app) => app.path));
+  }
+
+  /** Whether `folder` is the package of one of the apps. */
+  hasPackage(folder: string): boolean {
+    return this.all.some(({ path }) => folderOf(path) === folder);
   }
 
   /** The model that a setting names, as "label.Model", in the settings file nearest to `from`. */

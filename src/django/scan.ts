@@ -2,6 +2,7 @@
  * A shortcut for the header of a plain migration, many times faster than parsing. It passes over logical lines, minding
  * strings and brackets, and matches the few that matter. It gives up on anything unusual, and `parseHeader` then decides.
  */
+import { stringPattern } from "../python/literals.ts";
 import type { Header, Reference, Swappable } from "./header.ts";
 
 const DEEPEST = 10;
@@ -10,9 +11,7 @@ const CLASS_LINE = String.raw`class Migration\(migrations\.Migration\):`;
 
 const PLAIN = String.raw`[^"'#()[\]{}\\]*`;
 const PLAIN_IN_LINE = String.raw`[^"'#()[\]{}\\\n]*`;
-const stringIn = (q: string): string =>
-  String.raw`${q}${q}${q}[^${q}\\]*(?:(?:\\.|${q}(?!${q}${q}))[^${q}\\]*)*${q}${q}${q}|${q}(?!${q}${q})[^${q}\\\n]*(?:\\.[^${q}\\\n]*)*${q}`;
-const ANY_STRING = `${stringIn('"')}|${stringIn("'")}`;
+const ANY_STRING = stringPattern("closed");
 
 /** Every alternative starts with a character of its own, so a failed match takes linear time. */
 function bracketed(depth: number): string {

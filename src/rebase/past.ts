@@ -98,7 +98,9 @@ export class Past {
       squash.replaces.some((pair) => pair.name === name && this.apps.resolve(pair.label, squash.app) === app);
     const earlier = this.changes.map((change) => change.migration).filter(lists);
     return (
-      [...this.#today().values()].find(lists) ?? earlier.find((squash) => this.#today().has(keyOf(squash))) ?? earlier[0]
+      [...this.#today().values()].find(lists) ??
+      earlier.find((squash) => this.#today().has(keyOf(squash))) ??
+      earlier[0]
     );
   }
 

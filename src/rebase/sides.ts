@@ -57,7 +57,8 @@ export function tellSides(baseName: string, project: Project, trees: Trees, chan
       edits.set(onBase, after && (versionIn(trees.merged) ?? after));
     }
   }
-  const kept = edits.size === 0 ? base.files : base.files.flatMap((each) => (edits.has(each) ? edits.get(each) : each) ?? []);
+  const kept =
+    edits.size === 0 ? base.files : base.files.flatMap((each) => (edits.has(each) ? edits.get(each) : each) ?? []);
   return {
     baseName,
     project,

@@ -6,8 +6,8 @@ import { type Finding, finding } from "../report/finding.ts";
 import { quoted } from "../report/words.ts";
 import type { Tree } from "../tree.ts";
 import type { Context } from "./support/context.ts";
+import { exposedMigrations } from "./support/exposed.ts";
 import { withCode } from "./support/help.ts";
-import { removedNames } from "./support/removed-names.ts";
 
 /** A reference that leads nowhere. `name` ends at the first part that is missing. */
 interface Break extends ImportedReference {
@@ -16,36 +16,16 @@ interface Break extends ImportedReference {
   readonly was: Resolution;
 }
 
-const OTHER_IMPORT = /^[ \t]*(?:from|import)[ \t]+(?!django\b)(\.|\w+)/gm;
-
 export function brokenImport(context: Context): Finding[] {
   const own = new Set(context.migrations.map(({ path }) => path));
-  const mention = mentioning(removedNames(context.branch));
-  const files = mention ? context.branch.result.files : context.migrations;
-  return files
-    .filter((migration) => own.has(migration.path) || mention?.test(migration.file.text))
-    .filter((migration) => importsProjectCode(context, migration))
-    .flatMap((migration) => {
-      const breaks = importedReferences(migration.file.module).flatMap(
-        (reference) => breakOf(context, migration, reference, own.has(migration.path)) ?? [],
-      );
-      const firsts = uniqueBy(breaks, ({ name }) => name);
-      return firsts.map((each) => report(context, migration, each));
-    });
-}
-
-/** Matches a file in which one of `names` is imported or ends a dotted name, but not one where it is only a string. */
-function mentioning(names: ReadonlySet<string>): RegExp | undefined {
-  const choices = [...names].filter((name) => /^[\w\u0080-\uffff]+$/u.test(name)).join("|");
-  return choices ? new RegExp(`(?<![\\w"'])(?:${choices})(?![\\w"'=])|import \\*`) : undefined;
-}
-
-function importsProjectCode(context: Context, { file, path }: Migration): boolean {
-  const { fork, head } = context.branch.trees;
-  return [...file.text.matchAll(OTHER_IMPORT)].some(
-    ([, first = ""]) =>
-      first === "." || [fork, head].some((tree) => context.modules(tree).topLevel(first, path) !== undefined),
-  );
+  const others = exposedMigrations(context.branch).filter(({ path }) => !own.has(path));
+  return [...context.migrations, ...others].flatMap((migration) => {
+    const breaks = importedReferences(migration.file.module).flatMap(
+      (reference) => breakOf(context, migration, reference, own.has(migration.path)) ?? [],
+    );
+    const firsts = uniqueBy(breaks, ({ name }) => name);
+    return firsts.map((each) => report(context, migration, each));
+  });
 }
 
 function breakOf(

@@ -13,6 +13,7 @@ const merged = (source, head, fork = {}) => ({
   head,
 });
 const CLASS = "class Paths(Base):\n    def folder(self, name):\n        pass\n";
+const MIXIN = CLASS.replace("Paths(Base)", "Mixin");
 const METHOD = using("import library.files", "library.files.Paths.folder");
 const FRONT = using("from library import api", "api.folder");
 const STAR = { "library/api.py": "from .files import *\n" };
@@ -35,6 +36,22 @@ reports("error", {
     FRONT,
     { "library/api.py": "" },
     { "library/api.py": "from .files import (\n    folder,\n)\n" },
+  ),
+  "a star import that is dropped two modules away": merged(
+    FRONT,
+    { "library/inner.py": "" },
+    { "library/api.py": "from .inner import *\n", "library/inner.py": "from .files import *\n" },
+  ),
+  "a base class that is taken off a long list": merged(
+    METHOD,
+    { [FILES]: `${MIXIN}class Paths(\n    Other,\n):\n    pass\n` },
+    { [FILES]: `${MIXIN}class Paths(\n    Mixin,\n    Other,\n):\n    pass\n` },
+  ),
+  "a function that is put inside a string": merged(PLAIN, { [FILES]: `"""\n${FOLDER}"""\n` }),
+  "a method that moves to a new class": merged(
+    METHOD,
+    { [FILES]: CLASS.replace("\n", "\n    pass\nclass Other:\n") },
+    { [FILES]: CLASS },
   ),
   "a re-export of a third party's": merged(PLAIN, { [FILES]: OTHER }, { [FILES]: "from uploads import folder\n" }),
   "a package that does not re-export": merged(PLAIN, {

@@ -10,7 +10,7 @@ import { History, replay, stateBefore } from "../../django/replay.ts";
 import { hasTable, type Model, type State, tableOf } from "../../django/state.ts";
 import { Modules } from "../../python/modules.ts";
 import type { Finding } from "../../report/finding.ts";
-import { folderOf, type Tree } from "../../tree.ts";
+import type { Tree } from "../../tree.ts";
 import { type BranchStep, stepsOf } from "./steps.ts";
 
 export type Rule = (context: Context) => Finding[];
@@ -127,8 +127,7 @@ export class Context {
   }
 
   modules(tree: Tree): Modules {
-    const isApp = (folder: string): boolean => this.apps.all.some(({ path }) => folderOf(path) === folder);
-    return remember(this.#modules, tree, () => new Modules(tree, isApp));
+    return remember(this.#modules, tree, () => new Modules(tree, (folder) => this.apps.hasPackage(folder)));
   }
 
   /** The files that rules have gone without since this was last asked. */

@@ -1,0 +1,91 @@
+/**
+ * What a file binds and imports, judged from its text. It only picks the files that are worth parsing, so it may name
+ * too much, but never too little.
+ */
+import { once } from "../collections.ts";
+import { stringPattern } from "./literals.ts";
+
+const NAME = String.raw`[\w\u0080-\uffff]+`;
+const WORD = new RegExp(NAME, "g");
+const STRING_OR_COMMENT = new RegExp(`${stringPattern("open")}|#[^\\n]*`, "gs");
+const FUNCTION = new RegExp(String.raw`^([ \t]*)(?:async +)?def +(${NAME}).*(?:\n(?:\1[ \t)].*|[ \t]*$))*`, "gm");
+const IMPORT = /((?:^|[;:])[ \t]*)(?:from\b[ \t]*([\w\u0080-\uffff.]+)[ \t]*)?\bimport\b[ \t]*(\([^)]*\)?|[^\n;]*)/gm;
+const CLASS_HEAD = /^[ \t]*class [^:]*/gm;
+const CLASS = new RegExp(`^class +(${NAME})`);
+/** A name that is assigned to, or could be in a tuple that is. */
+const TARGET = new RegExp(String.raw`(?<![\w\u0080-\uffff.])${NAME}(?= *(?:[:=,)\]]|in\b|$))|^\*(?= =)`, "g");
+const DOTTED_NAME = new RegExp(String.raw`(?<![\w\u0080-\uffff])${NAME}(?:[\s\\]*\.[\s\\]*${NAME})+`, "g");
+const EXPORT_LIST = /__all__[^\])]*/g;
+
+/** Stands for all names, where a star import hides which. */
+export const ANY_NAME = "*";
+
+/** The imports, as dotted names, by way of which the file may look up a name that `matters`. */
+export function importsReaching(text: string, matters: (name: string) => boolean): string[] {
+  const hasOne = (code: string): boolean => wordsOf(code).some(matters);
+  // Any part may be the first, since a match can start in a comment that ends with a full stop.
+  const roots = new Set((text.match(DOTTED_NAME) ?? []).filter(hasOne).flatMap(wordsOf));
+  const anywhere = once(() => hasOne(text));
+  return [...codeOf(text).matchAll(IMPORT)]
+    .flatMap(([, , from, list]) => importedBy(from, list))
+    .filter(({ name, boundAs }) => hasOne(name) || (boundAs === ANY_NAME ? anywhere() : roots.has(boundAs)))
+    .map(({ name }) => name);
+}
+
+/** The names, of a module or of its classes, that may be gone or mean something else in `after`. */
+export function namesChanged(before: string, after: string): string[] {
+  const hidesNames = String(before.match(EXPORT_LIST)) !== String(after.match(EXPORT_LIST));
+  const kept = new Set(hidesNames ? [] : bindingsIn(after).map(({ code }) => code));
+  return bindingsIn(before).flatMap(({ code, names }) => (kept.has(code) ? [] : names()));
+}
+
+interface TextBinding {
+  /** Equal in two versions of a file if it binds the same names to the same kind of thing, in the same class. */
+  readonly code: string;
+  names(): string[];
+}
+
+function bindingsIn(text: string): TextBinding[] {
+  const asAssignments = (_: string, lead: string, from: string | undefined, list: string): string =>
+    importedBy(from, list)
+      .map(({ name, boundAs }) => `${lead}${boundAs} = ${name}`)
+      .join("\n");
+  // A function's body binds nothing that another file can reach.
+  const code = codeOf(text)
+    .replace(FUNCTION, "$1$2 = def()")
+    .replace(IMPORT, asAssignments)
+    .replace(CLASS_HEAD, (head) => head.replaceAll("\n", " "));
+  const bindings: TextBinding[] = [];
+  const classes: { indent: number; name: string }[] = [];
+  for (const line of code.match(/^[ \t]*\S.*/gm) ?? []) {
+    const statement = line.trim();
+    const indent = line.search(/\S/);
+    while ((classes.at(-1)?.indent ?? -1) >= indent) classes.pop();
+    const name = CLASS.exec(statement)?.[1];
+    bindings.push({
+      code: `${classes.map((each) => each.name)} ${indent} ${statement}`,
+      names: () => [...(name ? [name] : []), ...(statement.match(TARGET) ?? [])],
+    });
+    if (name) classes.push({ indent, name });
+  }
+  return bindings;
+}
+
+/** Without strings, comments and continued lines. */
+function codeOf(text: string): string {
+  return text.replace(/\r\n?/g, "\n").replace(STRING_OR_COMMENT, "").replaceAll("\\\n", " ");
+}
+
+/** A name is "shop.files.folder" or "shop.files.*". A relative one keeps its dots. */
+function importedBy(from: string | undefined, list = ""): { name: string; boundAs: string }[] {
+  return list.split(",").flatMap((item) => {
+    const [name, , alias] = item.replace(/[()]/g, "").trim().split(/\s+/);
+    if (!name) return [];
+    if (from === undefined) return [{ name, boundAs: alias ?? name.replace(/\..*/, "") }];
+    return [{ name: from.replace(/[^.]$/, "$&.") + name, boundAs: alias ?? name }];
+  });
+}
+
+function wordsOf(text: string): string[] {
+  return text.match(WORD) ?? [];
+}
