@@ -18,17 +18,32 @@ const DOTTED_NAME = new RegExp(String.raw`(?<![\w\u0080-\uffff])${NAME}(?:[\s\\]
 const EXPORT_LIST = /__all__[^\])]*/g;
 
 /** Stands for all names, where a star import hides which. */
-export const ANY_NAME = "*";
+const ANY_NAME = "*";
 
-/** The imports, as dotted names, by way of which the file may look up a name that `matters`. */
-export function importsReaching(text: string, matters: (name: string) => boolean): string[] {
-  const hasOne = (code: string): boolean => wordsOf(code).some(matters);
+/** What a change may have taken away. */
+export interface Losses {
+  /** The last parts of the names of deleted modules. */
+  readonly modules: ReadonlySet<string>;
+  /** Names inside modules and classes. */
+  readonly names: ReadonlySet<string>;
+}
+
+/** The imports, as dotted names, by way of which the file may look up something that is lost. */
+export function importsReaching(text: string, { modules, names }: Losses): string[] {
+  const imports = [...codeOf(text).matchAll(IMPORT)].flatMap(([, , from, list]) => importedBy(from, list));
+  const isLost = (name: string): boolean => names.has(name) || names.has(ANY_NAME) || modules.has(name);
+  // A part that is known to name a module cannot be one of `names`.
+  const modulePaths = new Set(imports.flatMap(({ module }) => wordsOf(module).map(prefixAt)));
+  const leadsToLoss = (parts: readonly string[]): boolean =>
+    parts.some((part, index) => isLost(part) && (modules.has(part) || !modulePaths.has(prefixAt(part, index, parts))));
+
   // Any part may be the first, since a match can start in a comment that ends with a full stop.
-  const roots = new Set((text.match(DOTTED_NAME) ?? []).filter(hasOne).flatMap(wordsOf));
-  const anywhere = once(() => hasOne(text));
-  return [...codeOf(text).matchAll(IMPORT)]
-    .flatMap(([, , from, list]) => importedBy(from, list))
-    .filter(({ name, boundAs }) => hasOne(name) || (boundAs === ANY_NAME ? anywhere() : roots.has(boundAs)))
+  const roots = new Set((text.match(DOTTED_NAME) ?? []).map(wordsOf).filter(leadsToLoss).flat());
+  const anywhere = once(() => wordsOf(text).some(isLost));
+  return imports
+    .filter(
+      ({ name, boundAs }) => leadsToLoss(wordsOf(name)) || (boundAs === ANY_NAME ? anywhere() : roots.has(boundAs)),
+    )
     .map(({ name }) => name);
 }
 
@@ -76,14 +91,25 @@ function codeOf(text: string): string {
   return text.replace(/\r\n?/g, "\n").replace(STRING_OR_COMMENT, "").replaceAll("\\\n", " ");
 }
 
-/** A name is "shop.files.folder" or "shop.files.*". A relative one keeps its dots. */
-function importedBy(from: string | undefined, list = ""): { name: string; boundAs: string }[] {
+interface TextImport {
+  /** "shop.files.folder" or "shop.files.*". A relative one keeps its dots. */
+  readonly name: string;
+  /** As much of `name` as is sure to be a module. */
+  readonly module: string;
+  readonly boundAs: string;
+}
+
+function importedBy(from: string | undefined, list = ""): TextImport[] {
   return list.split(",").flatMap((item) => {
     const [name, , alias] = item.replace(/[()]/g, "").trim().split(/\s+/);
     if (!name) return [];
-    if (from === undefined) return [{ name, boundAs: alias ?? name.replace(/\..*/, "") }];
-    return [{ name: from.replace(/[^.]$/, "$&.") + name, boundAs: alias ?? name }];
+    if (from === undefined) return [{ name, module: name, boundAs: alias ?? name.replace(/\..*/, "") }];
+    return [{ name: from.replace(/[^.]$/, "$&.") + name, module: from, boundAs: alias ?? name }];
   });
+}
+
+function prefixAt(_: string, index: number, parts: readonly string[]): string {
+  return parts.slice(0, index + 1).join(".");
 }
 
 function wordsOf(text: string): string[] {

@@ -61,11 +61,17 @@ test("every name that the parser sees go from a real module is among the changed
   expect(losses).toBeGreaterThan(RUNS / 2);
 });
 
+const losing = (...names) => ({ modules: new Set(), names: new Set(names) });
+const deleting = (...modules) => ({ modules: new Set(modules), names: new Set() });
+
 test("every name that a real module looks up through an import is found to be reached", () => {
   const missed = real.flatMap((text) =>
-    importedReferences(moduleOf(text))
-      .flatMap(({ name }) => name.split(".").filter(Boolean))
-      .filter((part) => importsReaching(text, (name) => name === part).length === 0),
+    importedReferences(moduleOf(text)).filter(({ name }) => {
+      const parts = name.split(".").filter(Boolean);
+      const isModule = text.includes(`import ${name}`) || text.includes(`from ${name} import`);
+      const losses = [...parts.map((part) => deleting(part)), ...(isModule ? [] : [losing(parts.at(-1))])];
+      return losses.some((each) => importsReaching(text, each).length === 0);
+    }),
   );
   expect(real.length).toBeGreaterThan(200);
   expect(missed).toEqual([]);
@@ -93,8 +99,9 @@ test.each([
   expect(namesChanged(MODULE, MODULE.replace(from, to))).toEqual([]);
 });
 
-test("a name that is only a local variable or a string is not reached", () => {
-  const text = 'from shop import files\nfolder = rows.folder("folder")\nfiles.size\n';
-  expect(importsReaching(text, (name) => name === "folder")).toEqual([]);
-  expect(importsReaching(text, (name) => name === "size")).toEqual(["shop.files"]);
+test("a name is not reached through a local variable, a string or a module of that name", () => {
+  const text = 'import shop.files\nfolder = rows.folder("folder")\nshop.files.size\n';
+  expect(importsReaching(text, losing("folder", "files"))).toEqual([]);
+  expect(importsReaching(text, losing("size"))).toEqual(["shop.files"]);
+  expect(importsReaching(text, deleting("files"))).toEqual(["shop.files"]);
 });
