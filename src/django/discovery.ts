@@ -1,6 +1,6 @@
 /** Finds a repository's Django apps from its files alone. */
 import picomatch from "picomatch/posix.js";
-import { append } from "../collections.ts";
+import { append, once } from "../collections.ts";
 import type { Config } from "../config.ts";
 import { UserError } from "../errors.ts";
 import { baseName, folderOf, isInstalled, isWithin, joinPath, nearest, type Tree } from "../tree.ts";
@@ -19,6 +19,7 @@ export class Discovery {
   readonly #packages = new Map<string, string[]>();
   readonly #settingsFiles: string[] = [];
   readonly #markerFiles: string[] = [];
+  readonly #settings = once(() => readSettings(this.tree, this.#settingsFiles));
 
   /** @param within the folder to look in; "" for the whole repository. */
   constructor(
@@ -84,7 +85,7 @@ export class Discovery {
       );
     return {
       apps: apps.filter((app) => !superseded(app)).sort(compareApps),
-      settings: readSettings(this.tree, this.#settingsFiles).models,
+      settings: this.#settings().models,
     };
   }
 
@@ -99,7 +100,7 @@ export class Discovery {
   /** From each folder that `MIGRATION_MODULES` or the configuration names to its label. */
   private namedFolders(config: Config): Map<string, string> {
     const named = new Map<string, string>();
-    for (const { path, label, module } of readSettings(this.tree, this.#settingsFiles).modules) {
+    for (const { path, label, module } of this.#settings().modules) {
       const suffix = `/${module.replaceAll(".", "/")}`;
       const matches = [...this.#packages.keys()].filter((folder) => `/${folder}`.endsWith(suffix));
       const folder = nearest(path, matches, (match) => match);

@@ -28,6 +28,7 @@ export class Graph {
   readonly missing: readonly MissingReference[];
   readonly #byApp = new Map<App, Map<string, Node>>();
   readonly #inUse = new Map<App, Node[]>();
+  readonly #leaves = new Map<App, Migration[]>();
   #cycles: Migration[][] | undefined;
 
   /**
@@ -96,8 +97,8 @@ export class Graph {
     return this.ends(app, "parents");
   }
 
-  leaves(app: App): Migration[] {
-    return this.ends(app, "children");
+  leaves(app: App): readonly Migration[] {
+    return remember(this.#leaves, app, () => this.ends(app, "children"));
   }
 
   /** `migrations` and all that must run before them. */
