@@ -35,6 +35,7 @@ export function planMarkers(sides: Sides, result: Graph, unmerged: ReadonlySet<s
     const merged = mergeMarker(path, apps, fork, base, head);
     const current = merged ?? head ?? base;
     if (!current) continue;
+    if (isLockfile(path) && current.includes(0)) plan.remarks.push(unreadableLockfile(path));
 
     const leaves = new Map<string, string>();
     for (const entry of readMarker(path, current, apps)) {
@@ -62,6 +63,11 @@ export function planMarkers(sides: Sides, result: Graph, unmerged: ReadonlySet<s
     plan.changes.push(head ? { kind: "edit", path, before: head, after } : { kind: "create", path, after });
   }
   return plan;
+}
+
+function unreadableLockfile(path: string): Finding {
+  const message = `${quoted(path)} is UTF-16 or binary, so it was not checked, and a rebase will not update it.`;
+  return { ...finding("stale-marker", { path, line: 1 }, message, "Save it as UTF-8."), severity: "warning" };
 }
 
 function nameIn(path: string, bytes: Buffer | undefined, apps: Apps, label: string): string | undefined {

@@ -113,6 +113,15 @@ test("a lock file takes each side's entries and the base's prose", () => {
   );
 });
 
+test("a lock file in UTF-16 is reported, and left as it is", () => {
+  const fork = { [LOCK]: Buffer.from("\ufefflibrary: 0002_isbn\r\n", "utf16le") };
+  const { findings, plan } = forked({ fork, base: PAGES, head: YEAR }).check();
+  expect(findings).toContainEqual(
+    expect.objectContaining({ rule: "stale-marker", severity: "warning", message: expect.stringContaining("UTF-16") }),
+  );
+  expect(plan).toMatchObject([{ kind: "rename" }]);
+});
+
 test("whatever a marker file holds, a rewritten one reads back as written", () => {
   const apps = new Apps([{ label: "library", path: "library/migrations" }]);
   const pieces = fc.constantFrom(
