@@ -1,7 +1,6 @@
 /** Applies a project's choices to findings: severities, `ignore`, and suppression comments. */
-import picomatch from "picomatch/posix.js";
 import { reachable, remember } from "../collections.ts";
-import type { Config } from "../config.ts";
+import { type Config, ignoredBy } from "../config.ts";
 import { nameOfFile } from "../django/migration.ts";
 import type { Project } from "../django/project.ts";
 import { PythonFile } from "../python/file.ts";
@@ -41,7 +40,7 @@ interface Suppression {
 
 /** Gives a function from a finding to that finding as the project wants it, or to undefined if it wants none. */
 export function silencer(config: Config, project: Project, tree: Tree): (finding: Finding) => Finding | undefined {
-  const ignored = picomatch([...config.ignore], { dot: true });
+  const ignored = ignoredBy(config);
   const suppressions = new Map<string, Suppression[]>();
   return (finding) => {
     const { rule, path, line } = finding;

@@ -1,5 +1,5 @@
 /** Merged migrations that the branch deletes or renames. */
-import picomatch from "picomatch/posix.js";
+import { ignoredBy } from "../../config.ts";
 import { type App, fullName, isEmptyMerge, lineOf, type Migration, sameCode } from "../../django/migration.ts";
 import { withoutNumber } from "../../django/numbers.ts";
 import { replay } from "../../django/replay.ts";
@@ -12,7 +12,7 @@ import { BY_COMMENT, merged } from "./wording.ts";
 export function findDeletions(app: App, deleted: readonly Migration[], retirement: Retirement): Finding[] {
   if (retirement.isRemoved(app)) return ofRemovedApp(app, deleted, retirement);
   // The finding for a rename is in the new file, where `ignore` would miss the old name.
-  const isIgnored = picomatch([...retirement.branch.config.ignore], { dot: true });
+  const isIgnored = ignoredBy(retirement.branch.config);
   return deleted
     .filter((each) => !each.unreadable && !retirement.isCovered(each) && !isIgnored(fullName(each)))
     .map((each) => deletion(each, retirement));
