@@ -18,7 +18,7 @@ const { output } = await build({
     format: "cjs",
     dynamicImportInCjs: false,
     comments: false,
-    chunkFileNames: ({ moduleIds }) => (moduleIds.some((id) => id.endsWith("check.ts")) ? "core.js" : "[name].js"),
+    chunkFileNames: "[name].js",
   },
 });
 chmodSync("dist/cli.js", 0o755);

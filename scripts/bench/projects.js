@@ -82,6 +82,10 @@ function generatedMigration(app, number) {
       ...added,
     ]);
   }
+  if (number % 13 === 0) {
+    const picked = `AddField(model_name="${model}", name="d${number}", field=models.IntegerField(default=${label}.defaults.pick))`;
+    return migration(parents, [...added, picked], `import ${label}.defaults\n`);
+  }
   if (number % 7 === 0) return migration(parents, [...added, RUN_FILL], backfill(label, model, `a${number}`));
   return migration(parents, [...added, field("AlterField", model, `a${number}`, 200)]);
 }
@@ -97,6 +101,7 @@ export function generate(folder, size) {
   };
   for (const [app, label] of labels.entries()) {
     Object.assign(files, { [`${label}/__init__.py`]: "", [`${label}/migrations/__init__.py`]: "" });
+    files[`${label}/defaults.py`] = "def pick():\n    return 1\n";
     files[`${label}/migrations/max_migration.txt`] = `${nameOf(each)}\n`;
     for (let number = 1; number <= each; number++)
       files[`${label}/migrations/${nameOf(number)}.py`] = generatedMigration(app, number);
@@ -133,7 +138,8 @@ export function copyOf(folder, source, cli) {
 }
 
 /**
- * Both sides add a column to one model, so that its state is replayed, and the branch fills its column.
+ * On `conflict`, both sides add a column to one model, so that its state is replayed, and the branch fills its column.
+ * `quiet` renames a function that no migration imports.
  * @type {(folder: string, app: { label: string, path: string, leaf: string, model: string, marker: boolean }) => void}
  */
 function addBranches(folder, { label, path, leaf, model, marker }) {
@@ -143,13 +149,15 @@ function addBranches(folder, { label, path, leaf, model, marker }) {
   const marked = (name) => (marker ? { [`${path}/max_migration.txt`]: `${name}\n` } : {});
   const [ours, filling, theirs] = [next(1, "ours"), next(2, "fill_ours"), next(1, "theirs")];
   const rules = `large-tables = ["${label}.${model}"]\norder = [["${label}.${leaf}", "${label}.${theirs}"]]\nrules = { database-alias = "warning" }\n`;
-  commit(folder, { "oneleaf.toml": rules });
+  /** @type {(name: string) => Record<string, string>} */
+  const view = (name) => ({ [`${dirname(path)}/bench_views.py`]: `def ${name}(request):\n    return None\n` });
+  commit(folder, { "oneleaf.toml": rules, ...view("old_view") });
   commit(folder, {
     [`${path}/${theirs}.py`]: migration([[label, leaf]], [field("AddField", model, "theirs")]),
     ...marked(theirs),
   });
   git(folder, "switch", "--quiet", "--create", "quiet", "main~");
-  commit(folder, { "NOTES.md": "No migration changes here.\n" });
+  commit(folder, view("renamed_view"));
   git(folder, "switch", "--quiet", "--create", "conflict", "main~");
   commit(folder, {
     [`${path}/${ours}.py`]: migration([[label, leaf]], [field("AddField", model, "ours")]),

@@ -25,13 +25,13 @@ export async function startParser(runtime: Uint8Array, grammar: Uint8Array): Pro
 
 export function parseModule(text: string): Module {
   if (!parser) throw new ParserNotStarted();
-  const started = performance.now();
+  const started = Date.now();
   let [reports, metError] = [0, false];
   const tree = parser.parse(asTheGrammarLikesIt(text), null, {
     progressCallback: ({ hasError }) => {
       metError ||= hasError;
       const limit = metError ? MAX_MILLISECONDS_WITH_ERRORS : MAX_MILLISECONDS;
-      return ++reports > MAX_PROGRESS_REPORTS || performance.now() - started > limit;
+      return ++reports > MAX_PROGRESS_REPORTS || Date.now() - started > limit;
     },
   });
   if (!tree) {

@@ -45,6 +45,14 @@ test("a migration just within the size limit is rebased", () => {
   ).toBe("ready");
 });
 
+test("a changed module that is large and malformed is passed over", () => {
+  const fork = { "library.0003_a": adds("a", LEAF, { above: "import library.junk" }) };
+  const pieces = ['"\\', "import (", "class A(", "def f(", "a . ", " ", "__all__"];
+  const junk = pieces.map((piece) => `${piece.repeat(80_000)}\n`).join("");
+  const repository = forked({ fork: { ...fork, "library/junk.py": junk } }).write({ "library/junk.py": `x\n${junk}` });
+  expect(check(repository)).toMatchObject({ rebase: "not-needed", findings: [] });
+});
+
 test("a chain of 12,000 migrations is rebased", () => {
   const repository = forked({});
   const name = (number) => (number === 2 ? LEAF : `library.${String(number).padStart(4, "0")}_step`);

@@ -1,0 +1,47 @@
+// What a check costs, counted and not timed. `npm run bench` has the times.
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { adds, PAGES, YEAR } from "../support/rebasing.ts";
+import { forked, run } from "../support/repository.ts";
+import { scratchFolder } from "../support/scratch.ts";
+import { appPackage, LEAF, migration } from "../support/sources.ts";
+
+function gitProcesses(repository) {
+  const trace = join(scratchFolder(), "trace");
+  const { stdout } = repository.oneleaf(["check", "--base", "main"], { env: { GIT_TRACE: trace } });
+  expect(stdout).toContain("A rebase is ready");
+  return readFileSync(trace, "utf8").match(/built-in: git/g).length;
+}
+
+test("the number of git processes does not grow with the number of files", () => {
+  const withApps = (count) => {
+    const labels = Array.from({ length: count }, (_, index) => `app${index}`);
+    const each = (files) => Object.assign({}, ...labels.map(files));
+    return forked({
+      fork: each((label) => ({ ...appPackage(label), [`${label}.0001_initial`]: migration([], []) })),
+      base: PAGES,
+      head: { ...YEAR, ...each((label) => ({ [`${label}.0002_next`]: migration(`${label}.0001_initial`, []) })) },
+    }).write(each((label) => ({ [`${label}/views.py`]: `NAME = "${label}"\n` })));
+  };
+  expect(gitProcesses(withApps(60))).toBe(gitProcesses(withApps(1)));
+});
+
+test("a branch that changes no migration, and nothing that one imports, is checked without the parser", () => {
+  const dist = scratchFolder();
+  cpSync("dist", dist, { recursive: true });
+  rmSync(join(dist, "tree-sitter-python.wasm"));
+  const define = (...names) => names.map((name) => `def ${name}():\n    pass\n`).join("");
+  const repository = forked({
+    fork: {
+      "library/files.py": define("folder", "other"),
+      "library.0003_a": adds("a", LEAF, { above: "from library.files import folder" }),
+    },
+  });
+  const checkWith = (...names) => {
+    repository.write({ "library/files.py": define(...names) });
+    return run(process.execPath, [join(dist, "cli.js"), "check"], { cwd: repository.folder });
+  };
+  expect(checkWith("folder", "renamed")).toMatchObject({ status: 0, stdout: expect.stringContaining("No problems") });
+  expect(checkWith("renamed", "other").stderr).toContain("tree-sitter-python.wasm");
+});
