@@ -1,15 +1,14 @@
-/** From both sides' files to a checked plan: find faults and conflicts, arrange, rewrite, and load the result again. */
-import { groupBy, unique } from "../collections.ts";
+/** From both sides' files to a checked plan: diagnose, arrange, rewrite, and load the result again. */
+import { unique } from "../collections.ts";
 import { Graph } from "../django/graph.ts";
-import { type App, compareMigrations, fullName, keyOf, type Migration, pathFor } from "../django/migration.ts";
-import { withoutNumber } from "../django/numbers.ts";
-import { postOrder } from "../django/traversal.ts";
+import { type App, keyOf, type Migration } from "../django/migration.ts";
 import { type Finding, finding } from "../report/finding.ts";
 import type { AppPlan, FileChange, Verdict } from "../report/report.ts";
 import { quoted } from "../report/words.ts";
 import { type Arrangement, arrange } from "./arrange.ts";
-import { type Conflict, findConflict, multipleLeaves, orphanFinding, placeOf, rebaseHelp } from "./conflicts.ts";
-import { baseConflict, cycle, findFaults, isMissingIn, leafList, missingDependency } from "./faults.ts";
+import { type Conflict, placeOf } from "./conflicts.ts";
+import { type Diagnosis, diagnose } from "./diagnosis.ts";
+import { cycle, isMissingIn, missingDependency } from "./faults.ts";
 import { planMarkers } from "./marker-plan.ts";
 import { type Rewrite, rewrite } from "./rewrite.ts";
 import { describeApp } from "./sketch.ts";
@@ -43,134 +42,82 @@ export interface Plan {
 const BY_HAND =
   "No rebase can mend this. Merge the base, then correct it by hand or with `manage.py makemigrations --merge`.";
 
-export function planRebase(union: Union, options: PlanOptions): Plan {
-  const { graph, sides } = union;
-  const faults = findFaults(union);
-  const own = groupBy(ownInDependencyOrder(union), (migration) => migration.app);
-  const orphaned = new Set(union.orphans.filter(({ app, from }) => app === from.app).map(({ app }) => app));
-  const conflicts = [...own]
-    .filter(([app]) => !faults.unsound.has(app))
-    .map(([app, migrations]) => findConflict(union, app, migrations, options.deployed))
-    .filter(({ app, findings }) => orphaned.has(app) || findings.some(options.isWanted));
-  const reasons = [
-    ...conflicts.flatMap((conflict) => conflict.findings),
-    ...union.orphans.map((orphan) => orphanFinding(orphan, rebaseHelp(sides.baseName))),
-  ];
-  const remarks = [...faults.remarks, ...forksOnBase(union, faults.unsound)];
-  const unchanged = { changes: [], graph, becomes: new Map(union.own.map((node) => [node, node])), markers: new Map() };
-  const blocked = (blocking: readonly Finding[]): Plan => {
-    const apps = conflicts.map((conflict) => describeApp(union, conflict.app, conflict));
-    return { ...unchanged, verdict: "blocked", blocking, findings: [...reasons, ...remarks], apps };
-  };
+/** The migrations after a rebase, or as they are when there is no reason for one. */
+interface Remedy extends Omit<Rewrite, "blocking"> {
+  readonly graph: Graph;
+  readonly arrangements: readonly Arrangement[];
+}
 
-  const obstacles = [...faults.blocking, ...beyondRepair(union, own, faults.unsound, options.deployed)];
-  if (obstacles.some(options.isWanted) || (obstacles.length > 0 && reasons.length > 0)) return blocked(obstacles);
+export function planRebase(union: Union, options: PlanOptions): Plan {
+  const diagnosis = diagnose(union, options.deployed, options.isWanted);
+  const remedy = remedyFor(union, diagnosis, options);
+  return "blocking" in remedy
+    ? blockedPlan(union, diagnosis, remedy.blocking)
+    : withMarkers(union, diagnosis, remedy, options);
+}
+
+function remedyFor(
+  union: Union,
+  { conflicts, reasons, obstacles }: Diagnosis,
+  options: PlanOptions,
+): Remedy | Pick<Plan, "blocking"> {
+  if (obstacles.some(options.isWanted) || (obstacles.length > 0 && reasons.length > 0)) return { blocking: obstacles };
+  if (reasons.length === 0) return { ...unchanged(union), created: [], stale: [], arrangements: [] };
+
   const attempts = conflicts.map((conflict) => arrange(union, conflict, options.deployed));
   const arrangements = attempts.filter((attempt) => "placed" in attempt);
-  if (arrangements.length < attempts.length) return blocked(attempts.filter((attempt) => "rule" in attempt));
+  if (arrangements.length < attempts.length) return { blocking: attempts.filter((attempt) => "rule" in attempt) };
 
-  const moving = reasons.length > 0;
-  const rewritten = moving ? rewrite(union, arrangements, options.configPath) : undefined;
-  const result = rewritten ? reload(union, rewritten) : graph;
-  const wrong = rewritten ? [...rewritten.blocking, ...faultsOfResult(union, result, conflicts)] : [];
-  if (wrong.length > 0) return blocked(wrong);
+  const { blocking, ...rewritten } = rewrite(union, arrangements, options.configPath);
+  const graph = reload(union, rewritten);
+  const wrong = [...blocking, ...faultsOfResult(union, graph, conflicts)];
+  if (wrong.length > 0) return { blocking: wrong };
   // A ready plan that changed nothing would be ready again, and the Action would push it for ever.
-  if (rewritten?.changes.length === 0) return blocked(reasons.map((reason) => ({ ...reason, help: BY_HAND })));
+  if (rewritten.changes.length === 0) return { blocking: reasons.map((reason) => ({ ...reason, help: BY_HAND })) };
+  return { ...rewritten, graph, arrangements };
+}
 
-  const markers = planMarkers(sides, result, options.unmerged);
-  const stale = markers.stale.filter((entry) => !faults.unsound.has(entry.app));
-  const needed = moving || stale.some((entry) => options.isWanted(entry.finding));
-  const { becomes = unchanged.becomes, created = [] } = rewritten ?? {};
+function unchanged({ graph, own }: Union): Pick<Remedy, "graph" | "becomes" | "changes"> {
+  return { graph, becomes: new Map(own.map((node) => [node, node])), changes: [] };
+}
+
+function blockedPlan(union: Union, { conflicts, reasons, remarks }: Diagnosis, blocking: readonly Finding[]): Plan {
+  return {
+    ...unchanged(union),
+    verdict: "blocked",
+    blocking,
+    findings: [...reasons, ...remarks],
+    apps: conflicts.map((conflict) => describeApp(union, conflict.app, conflict)),
+    markers: new Map(),
+  };
+}
+
+/** Marker files come last, because they name the leaves that the remedy gives. A stale one alone needs a rebase too. */
+function withMarkers(union: Union, diagnosis: Diagnosis, remedy: Remedy, options: PlanOptions): Plan {
+  const { conflicts, reasons, remarks, unsound } = diagnosis;
+  const { graph, becomes, created } = remedy;
+  const markers = planMarkers(union.sides, graph, options.unmerged);
+  const stale = markers.stale.filter((entry) => !unsound.has(entry.app));
+  const needed = reasons.length > 0 || stale.some((entry) => options.isWanted(entry.finding));
   const affected = unique([...conflicts, ...union.orphans.map(({ from }) => from), ...stale].map(({ app }) => app));
   const describe = (app: App): AppPlan => {
-    const arrangement = arrangements.find((each: Arrangement) => each.app === app);
-    return describeApp(
-      union,
-      app,
-      conflicts.find((each) => each.app === app),
-      { graph: result, becomes, created, arrangement },
-    );
+    const conflict = conflicts.find((each) => each.app === app);
+    const arrangement = remedy.arrangements.find((each) => each.app === app);
+    return describeApp(union, app, conflict, { graph, becomes, created, arrangement });
   };
   return {
     verdict: needed ? "ready" : "not-needed",
     blocking: [],
-    findings: [
-      ...reasons,
-      ...stale.map((entry) => entry.finding),
-      ...(rewritten?.stale ?? []),
-      ...remarks,
-      ...markers.remarks,
-    ],
-    changes: needed ? [...(rewritten?.changes ?? []), ...markers.changes] : [],
+    findings: [...reasons, ...stale.map((entry) => entry.finding), ...remedy.stale, ...remarks, ...markers.remarks],
+    changes: needed ? [...remedy.changes, ...markers.changes] : [],
     apps: needed ? affected.map(describe) : [],
-    graph: result,
+    graph,
     becomes,
     markers: markers.merged,
   };
 }
 
-/** One order for all apps, so that the lines of two apps cannot contradict each other. */
-function ownInDependencyOrder({ own, graph }: Union): Migration[] {
-  const mine = new Set(own);
-  // After an earlier rebase of a name that both sides used, its follower seems to follow the base's file of that name.
-  const unnumbered = ({ app, name }: Migration): string => keyOf({ app, name: withoutNumber(name) });
-  const followed = new Set(
-    own.flatMap((each) => graph.parentsInApp(each).filter((parent) => !mine.has(parent))).map(unnumbered),
-  );
-  const wasRenamed = (migration: Migration): number => Number(followed.has(unnumbered(migration)));
-  const starts = own.toSorted((a, b) => wasRenamed(b) - wasRenamed(a) || compareMigrations(a, b));
-  const order = postOrder(starts, (node) => graph.parents(node).toReversed());
-  return order.filter((migration) => mine.has(migration));
-}
-
-function forksOnBase({ graph, sides }: Union, unsound: ReadonlySet<App>): Finding[] {
-  return sides.project.apps.all.flatMap((app) => {
-    const leaves = sides.base.leaves(app);
-    const last = leaves.at(-1);
-    if (!last || leaves.length < 2 || unsound.has(app) || graph.leaves(app).length < 2) return [];
-    const message = `${quoted(app.label)} has ${leaves.length} leaves, ${leafList(leaves)}, so \`migrate\` refuses to run.`;
-    return [baseConflict({ ...placeOf(last), message }, sides.baseName)];
-  });
-}
-
-/** Conflicts that only a change to a migration that must not change could mend. */
-function beyondRepair(
-  union: Union,
-  own: ReadonlyMap<App, unknown>,
-  unsound: ReadonlySet<App>,
-  deployed: ReadonlySet<string>,
-): Finding[] {
-  const { graph, sides } = union;
-  const forkedByEdits = unique(sides.changed.map(({ before }) => before.app))
-    .filter(
-      (app) =>
-        !own.has(app) && !unsound.has(app) && graph.leaves(app).length > Math.max(1, sides.base.leaves(app).length),
-    )
-    .map((app) =>
-      multipleLeaves(union, app, graph, [], "This branch's changes to merged migrations cause the fork. Undo them."),
-    );
-  const deployedOrphans = union.orphans
-    .filter(({ from, how }) => deployed.has(from.path) && how !== "squashed")
-    .map((orphan) =>
-      orphanFinding(
-        orphan,
-        "This migration may be deployed, so its parents must stay. Restore the parent under its old name, and add a merge migration.",
-      ),
-    );
-  const stranded = sides.kept
-    .filter(({ app, name, path }) => !sides.trees.fork.entries.has(path) && path !== pathFor(app, name))
-    .map((migration) =>
-      finding(
-        "git-conflict",
-        placeOf(migration),
-        `${quoted(sides.baseName)} added ${quoted(fullName(migration))} to a folder that this branch moves, so Django will not find it.`,
-        `Merge ${quoted(sides.baseName)}, move the file to ${quoted(migration.app.path)}, then run \`oneleaf rebase\`.`,
-      ),
-    );
-  return [...forkedByEdits, ...deployedOrphans, ...stranded];
-}
-
-function reload(union: Union, { becomes, created }: Rewrite): Graph {
+function reload(union: Union, { becomes, created }: Pick<Rewrite, "becomes" | "created">): Graph {
   const editable = new Set(union.editable());
   const untouched = union.graph.files.filter((migration) => !editable.has(migration));
   return new Graph([...untouched, ...becomes.values(), ...created], union.graph.apps);
