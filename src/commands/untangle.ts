@@ -6,6 +6,7 @@ import { MIGRATION_CLASS } from "../django/discovery.ts";
 import { parseHeader } from "../django/header.ts";
 import { isMarkerFile } from "../django/markers.ts";
 import { withoutNumber } from "../django/numbers.ts";
+import type { ObjectStore } from "../git/objects.ts";
 import type { Repository } from "../git/repository.ts";
 import type { WorkTree } from "../git/work-tree.ts";
 import { PythonFile } from "../python/file.ts";
@@ -26,82 +27,133 @@ interface Version {
   readonly tree: Tree | undefined;
 }
 
+/** A marker file or Python file on which git has stopped. */
+interface Stop {
+  readonly path: string;
+  readonly original: Entry | undefined;
+  readonly ours: Version | undefined;
+  readonly theirs: Version | undefined;
+}
+
 export async function untangle(
-  repository: Repository,
+  { objects }: Repository,
   fork: Tree,
   commit: string,
-  { tree, unmerged, incoming, operation }: WorkTree,
+  workTree: WorkTree,
 ): Promise<Untangled> {
-  const { objects } = repository;
+  const { tree } = workTree;
+  const stops = await readStops(objects, commit, workTree);
+  if (stops.length === 0) return { fork, head: tree, paths: new Set() };
+  await loadParser();
+  const mixed = stops.filter(({ path }) => {
+    const text = tree.read(path)?.toString("latin1") ?? "";
+    return /^<{7,} /m.test(text) && (isMarkerFile(path) || MIGRATION_CLASS.test(text));
+  });
+
+  const untangler = new Untangler(objects, fork, workTree);
+  for (const stop of mixed) untangler.settleMixture(stop);
+  for (const stop of stops.filter(({ ours, theirs }) => !ours && !theirs)) untangler.settleOldName(stop, mixed);
+  return untangler.result();
+}
+
+async function readStops(
+  objects: ObjectStore,
+  commit: string,
+  { tree, unmerged, incoming }: WorkTree,
+): Promise<Stop[]> {
   const candidates = [...unmerged].filter(([path]) => isMarkerFile(path) || path.endsWith(".py"));
-  if (candidates.length === 0) return { fork, head: tree, paths: new Set() };
+  if (candidates.length === 0) return [];
   const [ourTree, theirTree] = await Promise.all([objects.tree(commit), incoming ? objects.tree(incoming) : undefined]);
   // After a false rename, the index holds mixtures too. The commits never do.
   const version = (path: string, staged: Entry | undefined, side: Tree | undefined): Version | undefined =>
     staged && { path, entry: side?.entries.get(path) ?? staged, tree: side };
-  const stopped = candidates.map(([path, { original, ours, theirs }]) => ({
+  const stops = candidates.map(([path, { original, ours, theirs }]) => ({
     path,
     original,
     ours: version(path, ours, ourTree),
     theirs: version(path, theirs, theirTree),
   }));
   await objects.loadIds(
-    stopped.flatMap(({ path, original, ours, theirs }) =>
+    stops.flatMap(({ path, original, ours, theirs }) =>
       [tree.entries.get(path), original, ours?.entry, theirs?.entry].flatMap((entry) =>
         entry && entry.mode !== LINK ? [entry.id] : [],
       ),
     ),
   );
-  await loadParser();
-  const mixed = stopped.filter(({ path }) => {
-    const text = tree.read(path)?.toString("latin1") ?? "";
-    return /^<{7,} /m.test(text) && (isMarkerFile(path) || MIGRATION_CLASS.test(text));
-  });
+  return stops;
+}
 
-  const [forkEntries, headEntries, paths] = [new Map(fork.entries), new Map(tree.entries), new Set<string>()];
-  const settle = (path: string, entry: Entry | undefined): void => {
-    setEntry(headEntries, path, entry);
-    paths.add(path);
-  };
-  /** A version that an earlier rebase only renumbered can give way, because the plan will do that again. */
-  const givesWay = (original: Entry, versions: readonly Version[]): Version | undefined =>
-    versions.find((each) => isRenumbering(objects.blob(original.id), objects.blob(each.entry.id), each));
+class Untangler {
+  readonly #forkEntries: Map<string, Entry>;
+  readonly #headEntries: Map<string, Entry>;
+  readonly #settled = new Set<string>();
 
-  for (const { path, original, ours, theirs } of mixed) {
-    const onBase = fork.entries.get(path);
+  constructor(
+    private readonly objects: ObjectStore,
+    private readonly fork: Tree,
+    private readonly workTree: WorkTree,
+  ) {
+    this.#forkEntries = new Map(fork.entries);
+    this.#headEntries = new Map(workTree.tree.entries);
+  }
+
+  /** For a file that holds conflict markers. */
+  settleMixture({ path, original, ours, theirs }: Stop): void {
+    const onBase = this.fork.entries.get(path);
     const [oursIsBase, theirsIsBase] = [sameEntry(ours?.entry, onBase), sameEntry(theirs?.entry, onBase)];
     if (!ours || !theirs) {
-      if (!original || isMarkerFile(path)) settle(path, (ours ?? theirs)?.entry);
+      if (!original || isMarkerFile(path)) this.settle(path, (ours ?? theirs)?.entry);
     } else if (isMarkerFile(path) || (!original && (oursIsBase || theirsIsBase))) {
-      settle(path, (oursIsBase || (operation === "rebase" && !theirsIsBase) ? theirs : ours).entry);
-      setEntry(forkEntries, path, original);
+      const theirsIsTheBranch = oursIsBase || (this.workTree.operation === "rebase" && !theirsIsBase);
+      this.settle(path, (theirsIsTheBranch ? theirs : ours).entry);
+      setEntry(this.#forkEntries, path, original);
     } else if (original && !onBase) {
-      const loser = givesWay(original, [ours, theirs]);
-      if (loser) settle(path, (loser === ours ? theirs : ours).entry);
+      const loser = this.givesWay(original, [ours, theirs]);
+      if (loser) this.settle(path, (loser === ours ? theirs : ours).entry);
     }
   }
 
-  // Each side gave one migration another number: git keeps both files, and stops on the old name too.
-  for (const { path, original } of stopped.filter(({ ours, theirs }) => !ours && !theirs)) {
+  /** Each side gave one migration another number: git keeps both files, and stops on the old name too. */
+  settleOldName({ path, original }: Stop, mixed: readonly Stop[]): void {
+    const onDisk = this.workTree.tree.entries;
+    if (!original || onDisk.has(path)) return;
     const copies = mixed
-      .filter((each) => paths.has(each.path) && !(each.ours && each.theirs) && sameButForNumber(each.path, path))
-      .flatMap(({ ours, theirs }) => ours ?? theirs ?? [])
-      .sort((a, b) => Number(b.tree === ourTree) - Number(a.tree === ourTree));
-    if (!original || tree.entries.has(path)) continue;
+      .filter(
+        (each) => this.#settled.has(each.path) && !(each.ours && each.theirs) && sameButForNumber(each.path, path),
+      )
+      .sort((a, b) => Number(!a.ours) - Number(!b.ours))
+      .flatMap(({ ours, theirs }) => ours ?? theirs ?? []);
     // A copy of the base's migration is the plan's to drop.
-    if (copies.length < 2 || copies.some((copy) => fork.entries.has(copy.path))) {
-      settle(path, undefined);
-      continue;
+    if (copies.length < 2 || copies.some((copy) => this.fork.entries.has(copy.path))) {
+      this.settle(path, undefined);
+      return;
     }
-    const loser = copies.length === 2 ? givesWay(original, copies) : undefined;
-    if (loser) for (const gone of [path, loser.path]) settle(gone, undefined);
-    else
-      for (const copy of copies) {
-        settle(copy.path, tree.entries.get(copy.path));
-        paths.delete(copy.path);
-      }
+    const loser = copies.length === 2 ? this.givesWay(original, copies) : undefined;
+    if (loser) {
+      for (const gone of [path, loser.path]) this.settle(gone, undefined);
+      return;
+    }
+    for (const copy of copies) {
+      setEntry(this.#headEntries, copy.path, onDisk.get(copy.path));
+      this.#settled.delete(copy.path);
+    }
   }
-  return { fork: objects.treeOf(forkEntries), head: objects.treeOf(headEntries), paths };
+
+  result(): Untangled {
+    const [fork, head] = [this.objects.treeOf(this.#forkEntries), this.objects.treeOf(this.#headEntries)];
+    return { fork, head, paths: this.#settled };
+  }
+
+  private settle(path: string, entry: Entry | undefined): void {
+    setEntry(this.#headEntries, path, entry);
+    this.#settled.add(path);
+  }
+
+  /** A version that an earlier rebase only renumbered can give way, because the plan will do that again. */
+  private givesWay(original: Entry, versions: readonly Version[]): Version | undefined {
+    const before = this.objects.blob(original.id);
+    return versions.find((each) => isRenumbering(before, this.objects.blob(each.entry.id), each));
+  }
 }
 
 function sameButForNumber(a: string, b: string): boolean {
