@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { dirname } from "node:path";
 
 export interface Command {
   readonly folder: string;
@@ -20,8 +21,10 @@ export type Launch = (command: Command) => Promise<Exit | undefined>;
 /** For a user's own clone. Loading and calling simple-git would add a sixth to the time of a whole check. */
 export const launchLocally: Launch = ({ folder, args, env, input, receive }) =>
   new Promise((resolve, reject) => {
-    const git = spawn("git", args, {
-      cwd: folder,
+    // Windows looks for a program in the working folder first, where a branch could have put a git.exe of its own.
+    const [cwd, lead] = process.platform === "win32" ? [dirname(process.execPath), ["-C", folder]] : [folder, []];
+    const git = spawn("git", [...lead, ...args], {
+      cwd,
       env,
       stdio: [input.length > 0 ? "pipe" : "ignore", "pipe", "pipe"],
       windowsHide: true,

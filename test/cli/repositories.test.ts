@@ -43,6 +43,12 @@ describe("works", () => {
     expect(readFileSync(join(folder, pathOf("library.0004_year")), "utf8")).toBe(REBASED);
   });
 
+  test("beside a program named git in the branch, which is not run", () => {
+    expect(conflicted().write({ "./git.exe": "Not a program.", "./git": "Not a program." }).check().rebase).toBe(
+      "ready",
+    );
+  });
+
   test("with SHA-256 object ids", () => {
     const repository = conflicted({ init: ["--object-format=sha256"] }).write({ "notes.md": "Uncommitted.\n" });
     expect(repository.oneleaf(["rebase", "--commit"]).status).toBe(0);
