@@ -83,7 +83,7 @@ export function runProcess(
   return new Promise<Ending>((resolve, reject) => {
     child.on("error", (error: NodeJS.ErrnoException) => reject(cannotStart(python, error)));
     child.on("close", (code, signal) =>
-      resolve({ overdue, status: signal ?? `exit code ${code}`, output: output.trim() }),
+      resolve({ overdue, status: signal ?? `exit code ${code}`, output: output.replaceAll("\r\n", "\n").trim() }),
     );
   }).finally(() => {
     clearTimeout(timer);
