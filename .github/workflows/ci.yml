@@ -43,4 +43,6 @@ jobs:
         with:
           python-version: "3.11"
       - run: npm run demo
-      - run: npm test -- test/cli/repositories test/cli/output test/cli/install test/rebase/lines test/rebase/references
+      - run: >-
+          npm test -- test/cli/repositories test/cli/output test/cli/install test/rebase/lines test/rebase/references
+          test/rebase/work-tree test/verify/branches test/squash/apps

@@ -42,10 +42,13 @@ test("--dry-run prints a diff that git can apply, and changes nothing", () => {
 test.each([[[]], [["--commit"]]])("the mark, line ends, quotes and mode of a file stay, with %j", (flags) => {
   const written = (parent) => `\ufeff# Année 🙂\n${adds("year", parent)}`.replaceAll("\n", "\r\n").replaceAll('"', "'");
   const repository = forked({ base: PAGES, head: { "library.0003_year": written("library.0002_isbn") } });
-  chmodSync(join(repository.folder, "library/migrations/0003_year.py"), 0o755);
+  const pathTo = (name) => join(repository.folder, `library/migrations/${name}.py`);
+  chmodSync(pathTo("0003_year"), 0o755);
+  // Windows has no executable bit.
+  const executable = statSync(pathTo("0003_year")).mode & 0o111;
   rebase(repository.commit({}), ...flags);
   expect(repository.read("library.0004_year")).toBe(written("library.0003_pages"));
-  expect(statSync(join(repository.folder, "library/migrations/0004_year.py")).mode & 0o111).toBe(0o111);
+  expect(statSync(pathTo("0004_year")).mode & 0o111).toBe(executable);
 });
 
 test("two files may swap names", () => {
