@@ -1,9 +1,15 @@
 /** The files of one commit, or of the work tree. Paths are relative to the repository's root and use "/". */
 export interface Tree {
   /** Files and symbolic links. Submodules are left out. */
-  readonly entries: ReadonlyMap<string, Entry>;
+  readonly entries: Entries;
   /** Undefined for a link, and for a file that is absent or not loaded: contents are loaded in batches, beforehand. */
   read(path: string): Buffer | undefined;
+}
+
+export interface Entries {
+  get(path: string): Entry | undefined;
+  has(path: string): boolean;
+  keys(): Iterable<string>;
 }
 
 export interface Entry {
@@ -16,11 +22,6 @@ export const LINK = "120000";
 
 export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
   return a === b || (a?.id === b?.id && a?.mode === b?.mode);
-}
-
-export function setEntry(entries: Map<string, Entry>, path: string, entry: Entry | undefined): void {
-  if (entry) entries.set(path, entry);
-  else entries.delete(path);
 }
 
 const BINARY =

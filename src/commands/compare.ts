@@ -6,6 +6,7 @@ import { Project } from "../django/project.ts";
 import { UserError } from "../errors.ts";
 import { fileHistory } from "../git/history.ts";
 import type { GitMerge, Repository, Revision } from "../git/repository.ts";
+import { Overlay } from "../overlay.ts";
 import type { PastChange } from "../rebase/past.ts";
 import { movedApps, type Sides, tellSides } from "../rebase/sides.ts";
 import { mergeTrees, type Trees, uniteMergeBases } from "../rebase/trees.ts";
@@ -108,9 +109,10 @@ async function readTrees({
 }
 
 /** Apps are sought here, so that one which either side deletes or moves is still known. */
-function withRemovedFiles({ fork, base, merged }: Trees, changedPaths: readonly string[]): Map<string, Entry> {
-  const entries = new Map(merged.entries);
-  const packages = [...fork.entries.keys()].filter((path) => path.endsWith("migrations/__init__.py"));
+function withRemovedFiles({ fork, base, merged }: Trees, changedPaths: readonly string[]): Overlay {
+  const entries = new Overlay(merged.entries);
+  const changedOnBase = Overlay.pathsInQuestion([fork.entries, base.entries]);
+  const packages = [...changedOnBase].filter((path) => path.endsWith("migrations/__init__.py"));
   for (const path of [...changedPaths, ...packages]) {
     const removed = entries.has(path) ? undefined : (base.entries.get(path) ?? fork.entries.get(path));
     if (removed && path.endsWith(".py")) entries.set(path, removed);
@@ -131,7 +133,10 @@ async function cleanlyMerged(
   const tree = await objects.tree(merge.tree);
   const clean = paths.filter((path) => !merge.conflicts.includes(path));
   await objects.load([tree], clean);
-  return [...tree.entries].filter(([path]) => clean.includes(path));
+  return clean.flatMap((path) => {
+    const entry = tree.entries.get(path);
+    return entry ? [[path, entry]] : [];
+  });
 }
 
 /** A branch cannot shorten the base's list. It may well be the branch that mends the base's configuration, though. */

@@ -9,8 +9,9 @@ import { withoutNumber } from "../django/numbers.ts";
 import type { ObjectStore } from "../git/objects.ts";
 import type { Repository } from "../git/repository.ts";
 import type { WorkTree } from "../git/work-tree.ts";
+import { Overlay } from "../overlay.ts";
 import { PythonFile } from "../python/file.ts";
-import { baseName, type Entry, folderOf, joinPath, LINK, sameEntry, setEntry, type Tree } from "../tree.ts";
+import { baseName, type Entry, folderOf, joinPath, LINK, sameEntry, type Tree } from "../tree.ts";
 import { loadParser } from "./assets.ts";
 
 export interface Untangled {
@@ -84,8 +85,8 @@ async function readStops(
 }
 
 class Untangler {
-  readonly #forkEntries: Map<string, Entry>;
-  readonly #headEntries: Map<string, Entry>;
+  readonly #forkEntries: Overlay;
+  readonly #headEntries: Overlay;
   readonly #settled = new Set<string>();
 
   constructor(
@@ -93,8 +94,8 @@ class Untangler {
     private readonly fork: Tree,
     private readonly workTree: WorkTree,
   ) {
-    this.#forkEntries = new Map(fork.entries);
-    this.#headEntries = new Map(workTree.tree.entries);
+    this.#forkEntries = new Overlay(fork.entries);
+    this.#headEntries = new Overlay(workTree.tree.entries);
   }
 
   /** For a file that holds conflict markers. */
@@ -106,7 +107,7 @@ class Untangler {
     } else if (isMarkerFile(path) || (!original && (oursIsBase || theirsIsBase))) {
       const theirsIsTheBranch = oursIsBase || (this.workTree.operation === "rebase" && !theirsIsBase);
       this.settle(path, (theirsIsTheBranch ? theirs : ours).entry);
-      setEntry(this.#forkEntries, path, original);
+      this.#forkEntries.set(path, original);
     } else if (original && !onBase) {
       const loser = this.givesWay(original, [ours, theirs]);
       if (loser) this.settle(path, (loser === ours ? theirs : ours).entry);
@@ -134,7 +135,7 @@ class Untangler {
       return;
     }
     for (const copy of copies) {
-      setEntry(this.#headEntries, copy.path, onDisk.get(copy.path));
+      this.#headEntries.set(copy.path, onDisk.get(copy.path));
       this.#settled.delete(copy.path);
     }
   }
@@ -145,7 +146,7 @@ class Untangler {
   }
 
   private settle(path: string, entry: Entry | undefined): void {
-    setEntry(this.#headEntries, path, entry);
+    this.#headEntries.set(path, entry);
     this.#settled.add(path);
   }
 

@@ -28,7 +28,9 @@ export interface Migration extends Header {
 
 export function readMigration(app: App, path: string, bytes: Buffer): Migration {
   const file = PythonFile.of(bytes);
-  return { app, name: nameOfFile(path), path, file, ...readHeader(file) };
+  const { dependencies, runBefore, replaces, swappable, gaps, unreadable } = readHeader(file);
+  // Spelt out, since a spread would take several times as long, and this runs for every file.
+  return { app, name: nameOfFile(path), path, file, dependencies, runBefore, replaces, swappable, gaps, unreadable };
 }
 
 export function readHeader(file: PythonFile): Header {

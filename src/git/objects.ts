@@ -1,5 +1,6 @@
 import { unique } from "../collections.ts";
-import { type Entry, LINK, setEntry, type Tree } from "../tree.ts";
+import { Overlay } from "../overlay.ts";
+import { type Entries, type Entry, LINK, type Tree } from "../tree.ts";
 import { readBlobs } from "./blobs.ts";
 import { changesBetween } from "./changes.ts";
 import type { Git } from "./run.ts";
@@ -27,23 +28,22 @@ export class ObjectStore {
   }
 
   /**
-   * The trees of `commits`, each as `anchor`'s with their differences laid over it. That spares listing them, and their
-   * entries are then the same objects, which makes comparing them cheap.
+   * The trees of `commits`, each as `anchor`'s with their differences laid over it. That spares listing them, and makes
+   * comparing them cheap.
    */
   async treesNear(anchor: string, commits: readonly string[]): Promise<Tree[]> {
     const unknown = unique(commits).filter((commit) => commit !== anchor && !this.#trees.has(commit));
     const pairs = unknown.map((commit) => [anchor, commit] as const);
     const [{ entries: known }, differences] = await Promise.all([this.tree(anchor), changesBetween(this.git, pairs)]);
     for (const [index, commit] of unknown.entries()) {
-      const entries = new Map(known);
-      for (const { path, after } of differences[index] ?? [])
-        setEntry(entries, path, after && entryOf(after.mode, after.id));
+      const entries = new Overlay(known);
+      for (const { path, after } of differences[index] ?? []) entries.set(path, after && entryOf(after.mode, after.id));
       this.#trees.set(commit, Promise.resolve(this.treeOf(entries)));
     }
     return Promise.all(commits.map((commit) => this.tree(commit)));
   }
 
-  treeOf(entries: ReadonlyMap<string, Entry>): Tree {
+  treeOf(entries: Entries): Tree {
     const read = (path: string): Buffer | undefined => {
       const entry = entries.get(path);
       return entry && entry.mode !== LINK ? this.#blobs.get(entry.id) : undefined;
@@ -62,13 +62,13 @@ export class ObjectStore {
 
   /** Reads `paths` from each of `trees`, in one process. */
   async load(trees: readonly Tree[], paths: Iterable<string>): Promise<void> {
+    const differing = Overlay.pathsInQuestion(trees.map(({ entries }) => entries));
+    const first = trees.slice(0, 1);
     const ids: string[] = [];
     for (const path of paths) {
-      let last: Entry | undefined;
-      trees.forEach(({ entries }) => {
+      (differing.has(path) ? trees : first).forEach(({ entries }) => {
         const entry = entries.get(path);
-        if (entry && entry !== last && entry.mode !== LINK) ids.push(entry.id);
-        last = entry;
+        if (entry && entry.mode !== LINK) ids.push(entry.id);
       });
     }
     await this.loadIds(ids);
@@ -92,7 +92,8 @@ export class ObjectStore {
     const entries = new Map<string, Entry>();
     for (const record of listing.split("\0")) {
       const tab = record.indexOf("\t");
-      setEntry(entries, record.slice(tab + 1), entryOf(record, record.slice("100644 blob ".length, tab)));
+      const entry = entryOf(record, record.slice("100644 blob ".length, tab));
+      if (entry) entries.set(record.slice(tab + 1), entry);
     }
     return this.treeOf(entries);
   }

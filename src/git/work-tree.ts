@@ -1,7 +1,8 @@
 /** The work tree as a `Tree`: HEAD, with the index and then the disk laid over it. */
 import { closeSync, existsSync, lstatSync, openSync, readFileSync, readSync, type Stats } from "node:fs";
 import { join } from "node:path";
-import { type Entry, isInstalled, LINK, mayBeText, setEntry, type Tree } from "../tree.ts";
+import { Overlay } from "../overlay.ts";
+import { type Entry, isInstalled, LINK, mayBeText, type Tree } from "../tree.ts";
 import { entryOf } from "./objects.ts";
 import { isObjectId, type Repository } from "./repository.ts";
 
@@ -32,7 +33,7 @@ export async function readWorkTree(repository: Repository, root: string, gitFold
   const options = ["--branch", "--no-ahead-behind", "--untracked-files=all", "--no-renames", "--ignore-submodules"];
   const status = await git.text(["status", "--porcelain=v2", "-z", ...options]);
   const commit = /^# branch\.oid (\w+)/.exec(status)?.[1];
-  const entries = new Map(commit ? (await objects.tree(commit)).entries : []);
+  const entries = new Overlay(commit ? (await objects.tree(commit)).entries : new Map());
   const unmerged = new Map<string, Unmerged>();
   const dirty = new Set<string>();
   const onDisk = new Set<string>();
@@ -41,7 +42,7 @@ export async function readWorkTree(repository: Repository, root: string, gitFold
     if (path === undefined || (kind === "?" && isInstalled(path))) continue;
     const [, flags = "", , ...fields] = details.split(" ");
     const entryAt = (mode: number, id: number): Entry | undefined => entryOf(fields[mode] ?? "", fields[id] ?? "");
-    if (kind === "1") setEntry(entries, path, entryAt(1, 4));
+    if (kind === "1") entries.set(path, entryAt(1, 4));
     if (kind === "u") unmerged.set(path, { original: entryAt(0, 4), ours: entryAt(1, 5), theirs: entryAt(2, 6) });
     if (!flags.endsWith(".")) onDisk.add(path);
     dirty.add(path);
@@ -67,7 +68,7 @@ export async function readWorkTree(repository: Repository, root: string, gitFold
 }
 
 async function layDiskOver(
-  entries: Map<string, Entry>,
+  entries: Overlay,
   { git, objects }: Repository,
   root: string,
   paths: Iterable<string>,
@@ -76,7 +77,7 @@ async function layDiskOver(
   for (const path of paths) {
     const stats = statusOf(root, path);
     if (stats?.isSymbolicLink()) entries.set(path, { id: `link ${path}`, mode: LINK });
-    else if (!stats?.isFile()) entries.delete(path);
+    else if (!stats?.isFile()) entries.set(path, undefined);
     else if (mayBeText(path)) files.push({ path, mode: entries.get(path)?.mode === "100755" ? "100755" : "100644" });
   }
   if (files.length === 0) return;

@@ -2,7 +2,6 @@
  * What a file binds and imports, judged from its text. It only picks the files that are worth parsing, so it may name
  * too much, but never too little.
  */
-import { once } from "../collections.ts";
 import { stringPattern } from "./literals.ts";
 
 const NAME = String.raw`[\w\u0080-\uffff]+`;
@@ -30,8 +29,9 @@ export interface Losses {
 
 /** The imports, as dotted names, by way of which the file may look up something that is lost. */
 export function importsReaching(text: string, { modules, names }: Losses): string[] {
-  const imports = [...codeOf(text).matchAll(IMPORT)].flatMap(([, , from, list]) => importedBy(from, list));
   const isLost = (name: string): boolean => names.has(name) || names.has(ANY_NAME) || modules.has(name);
+  if (!wordsOf(text).some(isLost)) return [];
+  const imports = [...codeOf(text).matchAll(IMPORT)].flatMap(([, , from, list]) => importedBy(from, list));
   // A part that is known to name a module cannot be one of `names`.
   const modulePaths = new Set(imports.flatMap(({ module }) => wordsOf(module).map(prefixAt)));
   const leadsToLoss = (parts: readonly string[]): boolean =>
@@ -39,11 +39,8 @@ export function importsReaching(text: string, { modules, names }: Losses): strin
 
   // Any part may be the first, since a match can start in a comment that ends with a full stop.
   const roots = new Set((text.match(DOTTED_NAME) ?? []).map(wordsOf).filter(leadsToLoss).flat());
-  const anywhere = once(() => wordsOf(text).some(isLost));
   return imports
-    .filter(
-      ({ name, boundAs }) => leadsToLoss(wordsOf(name)) || (boundAs === ANY_NAME ? anywhere() : roots.has(boundAs)),
-    )
+    .filter(({ name, boundAs }) => leadsToLoss(wordsOf(name)) || boundAs === ANY_NAME || roots.has(boundAs))
     .map(({ name }) => name);
 }
 

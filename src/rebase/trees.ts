@@ -1,5 +1,6 @@
 /** Base and branch merged file by file. There is no rename detection, because similar migrations would fool it. */
-import { type Entry, sameEntry, setEntry, type Tree } from "../tree.ts";
+import { Overlay } from "../overlay.ts";
+import { type Entry, sameEntry, type Tree } from "../tree.ts";
 
 export interface Trees {
   /** The merge base. */
@@ -11,7 +12,7 @@ export interface Trees {
 
 export interface TreeMerge {
   /** Where both sides changed a file, this has the branch's version. */
-  readonly entries: Map<string, Entry>;
+  readonly entries: Overlay;
   /** What the branch added, changed or deleted, unless the base did the same. */
   readonly changedPaths: string[];
   /** Those of them that the base changed too. */
@@ -19,18 +20,16 @@ export interface TreeMerge {
 }
 
 export function mergeTrees(fork: Tree, base: Tree, head: Tree): TreeMerge {
-  const merge: TreeMerge = { entries: new Map(base.entries), changedPaths: [], contested: [] };
-  const take = (ours: Entry | undefined, path: string): void => {
+  const merge: TreeMerge = { entries: new Overlay(base.entries), changedPaths: [], contested: [] };
+  for (const path of Overlay.pathsInQuestion([fork.entries, head.entries])) {
+    const ours = head.entries.get(path);
     const original = fork.entries.get(path);
-    if (sameEntry(ours, original)) return;
     const theirs = base.entries.get(path);
-    if (sameEntry(ours, theirs)) return;
+    if (sameEntry(ours, original) || sameEntry(ours, theirs)) continue;
     merge.changedPaths.push(path);
     if (!sameEntry(theirs, original)) merge.contested.push(path);
-    setEntry(merge.entries, path, ours);
-  };
-  head.entries.forEach(take);
-  for (const path of fork.entries.keys()) if (!head.entries.has(path)) take(undefined, path);
+    merge.entries.set(path, ours);
+  }
   merge.changedPaths.sort();
   return merge;
 }
@@ -39,11 +38,11 @@ export function mergeTrees(fork: Tree, base: Tree, head: Tree): TreeMerge {
 export function uniteMergeBases(mergeBases: readonly Tree[], base: Tree, head: Tree): Map<string, Entry> {
   const united = new Map<string, Entry>();
   for (const { entries } of mergeBases) {
-    for (const [path, entry] of entries) {
-      const known = united.get(path);
+    for (const path of entries.keys()) {
+      const [known, entry] = [united.get(path), entries.get(path)];
       const kept = (version?: Entry): boolean =>
         [head, base].some((side) => sameEntry(version, side.entries.get(path)));
-      if (!known || (!kept(known) && kept(entry))) united.set(path, entry);
+      if (entry && (!known || (!kept(known) && kept(entry)))) united.set(path, entry);
     }
   }
   return united;

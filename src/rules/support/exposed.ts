@@ -7,7 +7,8 @@ import { locationOf, Modules } from "../../python/modules.ts";
 import { importsReaching, type Losses, namesChanged } from "../../python/outline.ts";
 import { baseName, type Tree } from "../../tree.ts";
 
-const OTHER_IMPORT = /(?:^|[;:])[ \t]*(?:from|import)[ \t]+(?!django\b)/m;
+/** It starts with a plain word, which makes searching for it many times faster. */
+const OTHER_IMPORT = /import\b(?<!^from django\.[\w.]+ import)(?! django\.[\w.]+$)/m;
 
 const known = new WeakMap<Branch, Migration[]>();
 
@@ -17,10 +18,12 @@ export function exposedMigrations(branch: Branch): Migration[] {
     if (losses.modules.size + losses.names.size === 0) return [];
     const { files, apps } = branch.result;
     const modules = new Modules(branch.trees.fork, (folder) => apps.hasPackage(folder));
-    return files.filter(({ file: { text }, path }) =>
-      (OTHER_IMPORT.test(text) ? importsReaching(text, losses) : []).some(
-        (name) => name.startsWith(".") || modules.topLevel(name.replace(/\..*/, ""), path) !== undefined,
-      ),
+    return files.filter(
+      ({ file: { text }, path }) =>
+        OTHER_IMPORT.test(text) &&
+        importsReaching(text, losses).some(
+          (name) => name.startsWith(".") || modules.topLevel(name.replace(/\..*/, ""), path) !== undefined,
+        ),
     );
   });
 }
