@@ -2,6 +2,7 @@
  * What a file binds and imports, judged from its text. It only picks the files that are worth parsing, so it may name
  * too much, but never too little.
  */
+import { once } from "../collections.ts";
 import { stringPattern } from "./literals.ts";
 
 const NAME = String.raw`[\w\u0080-\uffff]+`;
@@ -16,6 +17,9 @@ const TARGET = new RegExp(String.raw`(?<![\w\u0080-\uffff.])${NAME}(?= *(?:[:=,)
 const DOTTED_NAME = new RegExp(String.raw`(?<![\w\u0080-\uffff])${NAME}(?:[\s\\]*\.[\s\\]*${NAME})+`, "g");
 const EXPORT_LIST = /__all__[^\])]*/g;
 
+/** A longer pattern would save nothing, and a very long one cannot be compiled. */
+const MOST_WORDS_SOUGHT = 500;
+
 /** Stands for all names, where a star import hides which. */
 const ANY_NAME = "*";
 
@@ -27,10 +31,15 @@ export interface Losses {
   readonly names: ReadonlySet<string>;
 }
 
+/** Matches every text for which `importsReaching` finds something, and is far quicker. */
+export function mentionOf({ modules, names }: Losses): RegExp {
+  const words = [...modules, ...names].flatMap(wordsOf);
+  return new RegExp(names.has(ANY_NAME) || words.length > MOST_WORDS_SOUGHT ? "" : words.join("|"));
+}
+
 /** The imports, as dotted names, by way of which the file may look up something that is lost. */
 export function importsReaching(text: string, { modules, names }: Losses): string[] {
   const isLost = (name: string): boolean => names.has(name) || names.has(ANY_NAME) || modules.has(name);
-  if (!wordsOf(text).some(isLost)) return [];
   const imports = [...codeOf(text).matchAll(IMPORT)].flatMap(([, , from, list]) => importedBy(from, list));
   // A part that is known to name a module cannot be one of `names`.
   const modulePaths = new Set(imports.flatMap(({ module }) => wordsOf(module).map(prefixAt)));
@@ -39,8 +48,11 @@ export function importsReaching(text: string, { modules, names }: Losses): strin
 
   // Any part may be the first, since a match can start in a comment that ends with a full stop.
   const roots = new Set((text.match(DOTTED_NAME) ?? []).map(wordsOf).filter(leadsToLoss).flat());
+  const anywhere = once(() => wordsOf(text).some(isLost));
   return imports
-    .filter(({ name, boundAs }) => leadsToLoss(wordsOf(name)) || boundAs === ANY_NAME || roots.has(boundAs))
+    .filter(
+      ({ name, boundAs }) => leadsToLoss(wordsOf(name)) || (boundAs === ANY_NAME ? anywhere() : roots.has(boundAs)),
+    )
     .map(({ name }) => name);
 }
 

@@ -20,6 +20,11 @@ const STAR = { "library/api.py": "from .files import *\n" };
 
 reports("error", {
   "a deleted module": merged(PLAIN, { [FILES]: null }),
+  "a deleted module of very many names": merged(
+    PLAIN,
+    { [FILES]: null },
+    { [FILES]: Array.from({ length: 600 }, (_, index) => `name${index} = 1\n`).join("") + FOLDER },
+  ),
   "a deleted function": merged(PLAIN, { [FILES]: OTHER }),
   "a function that is now nested": merged(PLAIN, { [FILES]: "class A:\n    def folder(row, name):\n        pass\n" }),
   "an aliased name": merged(using("from library.files import folder as f", "f"), { [FILES]: OTHER }),

@@ -4,7 +4,7 @@ import type { Branch } from "../../django/branch.ts";
 import type { Migration } from "../../django/migration.ts";
 import { PythonFile } from "../../python/file.ts";
 import { locationOf, Modules } from "../../python/modules.ts";
-import { importsReaching, type Losses, namesChanged } from "../../python/outline.ts";
+import { importsReaching, type Losses, mentionOf, namesChanged } from "../../python/outline.ts";
 import { baseName, type Tree } from "../../tree.ts";
 
 /** It starts with a plain word, which makes searching for it many times faster. */
@@ -18,9 +18,11 @@ export function exposedMigrations(branch: Branch): Migration[] {
     if (losses.modules.size + losses.names.size === 0) return [];
     const { files, apps } = branch.result;
     const modules = new Modules(branch.trees.fork, (folder) => apps.hasPackage(folder));
+    const mention = mentionOf(losses);
     return files.filter(
       ({ file: { text }, path }) =>
         OTHER_IMPORT.test(text) &&
+        mention.test(text) &&
         importsReaching(text, losses).some(
           (name) => name.startsWith(".") || modules.topLevel(name.replace(/\..*/, ""), path) !== undefined,
         ),
