@@ -1,6 +1,6 @@
 let node_fs = require("node:fs");
 let node_path = require("node:path");
-const require_text = require("./core.js");
+const require_text = require("./text.js");
 // src/commands/apply-changes.ts
 function applyChanges(root, changes, modes = new Map()) {
 	const steps = changes.map(stepOf);

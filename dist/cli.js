@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-const require_text = require("./core.js");
+const require_text = require("./text.js");
 let node_v8 = require("node:v8");
 // node_modules/commander/lib/error.js
 var require_error = require_text.__commonJSMin(((exports) => {
@@ -1785,8 +1785,8 @@ function seconds(text) {
 const program = new Command("oneleaf").description("Keeps a Django project's migration graph at one leaf per app.").version(require_text.version, "--version", "print the version").configureOutput({ getOutHasColors: () => colours.isColorSupported }).showHelpAfterError("Run `oneleaf --help` for the commands and their options.").addHelpText("after", examples("oneleaf check", "oneleaf rebase --commit", "oneleaf graph shop")).addHelpText("after", "\nExit codes: 0 all is well, 1 an error was found or the work was refused, 2 could not run.").exitOverride();
 program.command("check").description("find conflicts and mistakes in the branch's migrations, and show the plan").addOption(baseOption()).option("--head <ref>", "the branch to check (default: the work tree, with uncommitted files)").addOption(formatOption("text", "json", "markdown")).addHelpText("after", examples("oneleaf check", "oneleaf check --base origin/release --head my-branch --format json")).action(async (options) => {
 	const checkout = await require_text.openCheckout(process.cwd());
-	const sides = await require_text.resolveSides(checkout, options.base, options.head);
-	const { report, branch } = await require_text.check({
+	const [sides, { check }] = await Promise.all([require_text.resolveSides(checkout, options.base, options.head), Promise.resolve().then(() => require("./check.js")).then((n) => n.check_exports)]);
+	const { report, branch } = await check({
 		...checkout,
 		...sides,
 		scope: {
@@ -1799,6 +1799,7 @@ program.command("check").description("find conflicts and mistakes in the branch'
 		json: () => require_text.reportAsJson(report),
 		markdown: async () => (await Promise.resolve().then(() => require("./comment.js")).then((n) => n.comment_exports)).reportAsMarkdown(report, checkout.folder)
 	}[options.format](), require_text.hasErrors(report.findings));
+	process.stdout.write("", () => process.exit());
 });
 program.command("rebase").description("renumber the branch's migrations to follow the base's").addOption(baseOption()).option("--dry-run", "print the diff and change nothing").option("--commit", "commit the renumbering, then merge the base, as the Action does").option("--force", "go ahead in spite of an operation clash").addHelpText("after", examples("oneleaf rebase --dry-run", "git fetch && oneleaf rebase --commit && git push")).action(async (options) => {
 	const [{ rebase }, { diffAsText }] = await Promise.all([Promise.resolve().then(() => require("./rebase.js")), Promise.resolve().then(() => require("./diff.js")).then((n) => n.diff_exports)]);
@@ -1823,7 +1824,7 @@ program.command("verify").description("run the branch's migrations with the proj
 	finish(options.format === "json" ? require_text.findingsAsJson(findings) : `\n${require_text.findingsAsText(findings, terminalFor(files))}${colours.bold(require_text.printable(summary))}\n`, require_text.hasErrors(findings));
 });
 program.command("squash").description("replace old migrations by few, once throw-away databases show that nothing changes").argument("[app...]", "labels of the apps to squash (default: all)").option("--python <path>", "the project's Python (default: its virtual environment's, else the one on PATH)").option("--until <ref>", "take only the migrations that exist at this ref, such as the oldest supported release").addOption(new Option("--from-state", "write from the model state alone, and drop data operations").conflicts("retire")).option("--retire", "delete the replaced migrations, once every database has caught up").option("--dry-run", "show what would be done and change nothing").addHelpText("after", examples("oneleaf squash --dry-run", "oneleaf squash shop --until v2.0", "oneleaf squash --retire")).action(async (labels, options) => {
-	const [{ squash }, { squashAsText }] = await Promise.all([Promise.resolve().then(() => require("./squash.js")), Promise.resolve().then(() => require("./text.js"))]);
+	const [{ squash }, { squashAsText }] = await Promise.all([Promise.resolve().then(() => require("./squash.js")), Promise.resolve().then(() => require("./text2.js"))]);
 	const progress = (text) => console.error(colours.dim(require_text.printable(text)));
 	const result = await squash(await require_text.openCheckout(process.cwd()), labels, options, progress);
 	finish(squashAsText(result, terminalFor()), result.kind === "refused");

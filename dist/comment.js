@@ -1,4 +1,4 @@
-const require_text = require("./core.js");
+const require_text = require("./text.js");
 const require_diff = require("./diff.js");
 // src/report/markdown.ts
 function longerThanAnyRunIn(text, least) {

@@ -1,4 +1,4 @@
-const require_text = require("./core.js");
+const require_text = require("./text.js");
 // node_modules/diff/libesm/diff/base.js
 var Diff = class {
 	diff(oldStr, newStr, options = {}) {

@@ -1,4 +1,7 @@
-const require_text = require("./core.js");
+const require_text = require("./text.js");
+const require_load_project = require("./load-project.js");
+const require_migration = require("./migration.js");
+const require_check = require("./check.js");
 // src/django/operations.ts
 function flatten(operations, inState = true, inDatabase = true) {
 	return operations.flatMap((operation) => [
@@ -56,9 +59,9 @@ var Scope$1 = class {
 	constructor(file, spell = shortPath) {
 		this.file = file;
 		this.spell = spell;
-		const body = [...file.module.body, ...require_text.migrationClass(file)?.body ?? []];
-		this.imports = require_text.importsIn(body);
-		this.#bindings = require_text.groupBy(require_text.statementsInScope(body), nameChangedBy);
+		const body = [...file.module.body, ...require_migration.migrationClass(file)?.body ?? []];
+		this.imports = require_migration.importsIn(body);
+		this.#bindings = require_text.groupBy(require_migration.statementsInScope(body), nameChangedBy);
 		this.#body = body;
 	}
 	definitions(name) {
@@ -76,9 +79,9 @@ var Scope$1 = class {
 		this.#constants = new Map();
 		for (const statement of this.#body) {
 			const name = nameChangedBy(statement);
-			if (statement.kind !== "assign" || !name || name === "operations" || !require_text.assigns(statement, name)) continue;
+			if (statement.kind !== "assign" || !name || name === "operations" || !require_migration.assigns(statement, name)) continue;
 			let depth = 1;
-			for (const node of require_text.walk([statement.value])) if (node.kind === "name") depth = Math.max(depth, 1 + (depths.get(node.name) ?? 0));
+			for (const node of require_migration.walk([statement.value])) if (node.kind === "name") depth = Math.max(depth, 1 + (depths.get(node.name) ?? 0));
 			depths.set(name, depth);
 			if (depth <= DEEPEST_CONSTANT && this.definitions(name).length === 1) this.#constants.set(name, statement.value);
 		}
@@ -86,7 +89,7 @@ var Scope$1 = class {
 	}
 	pathOf(expression) {
 		const followed = this.follow(expression);
-		return require_text.qualifiedName(followed, this.imports) ?? require_text.dottedName(followed);
+		return require_migration.qualifiedName(followed, this.imports) ?? require_migration.dottedName(followed);
 	}
 	bind(call, parameters) {
 		return new Map([...call.args.map((value, index) => [parameters[index] ?? String(index), this.follow(value)]), ...call.keywords.map(({ name, value }) => [name ?? "**", this.follow(value)])]);
@@ -120,7 +123,7 @@ var Scope$1 = class {
 				return { text: path ? this.spell(path) : `${text(expression.object)}.${expression.name}` };
 			}
 			case "other": return { text: `${expression.form}(${expression.operands.map(text).join(", ")})` };
-			default: return { text: COMPUTED + require_text.fingerprint(expression) };
+			default: return { text: COMPUTED + require_migration.fingerprint(expression) };
 		}
 	}
 	evaluateCall({ callee, args, keywords }) {
@@ -148,7 +151,7 @@ function withoutModule(path) {
 function nameChangedBy(statement) {
 	if (statement.kind === "function" || statement.kind === "class") return statement.name;
 	const changed = statement.kind === "assign" ? statement.targets[0] : statement.kind === "for" ? statement.target : statement.kind === "expression" && statement.value.kind === "call" ? statement.value.callee : void 0;
-	return changed && require_text.dottedName(changed.kind === "subscript" ? changed.object : changed)?.split(".")[0];
+	return changed && require_migration.dottedName(changed.kind === "subscript" ? changed.object : changed)?.split(".")[0];
 }
 // src/django/definitions.ts
 const UNKNOWN_FIELD = {
@@ -260,14 +263,14 @@ function lookupsIn$1(written, scope) {
 	const within = (nodes) => nodes.flatMap((node) => lookupsIn$1(node, scope));
 	const withinValue = (value) => value.kind === "call" || value.kind === "binary" ? within([value]) : [];
 	if (expression.kind === "string") return [expression.value];
-	if (expression.kind !== "call") return within(require_text.childrenOf(expression));
+	if (expression.kind !== "call") return within(require_migration.childrenOf(expression));
 	const { callee, args, keywords } = expression;
 	const name = callee.kind === "attribute" ? callee.name : scope.pathOf(callee)?.split(".").at(-1);
 	if (name === "Value" || name === "RawSQL") return [];
 	if (name !== "Q" && name !== "When") return [...within([callee, ...args]), ...keywords.flatMap(({ value }) => withinValue(value))];
 	return [...args.flatMap((argument) => {
-		const [lookup, value] = require_text.sequenceItems(argument) ?? [];
-		return lookup && value ? [require_text.stringValue(lookup) ?? "", ...withinValue(value)] : within([argument]);
+		const [lookup, value] = require_migration.sequenceItems(argument) ?? [];
+		return lookup && value ? [require_migration.stringValue(lookup) ?? "", ...withinValue(value)] : within([argument]);
 	}), ...keywords.flatMap(({ name, value }) => [...name?.match(/^(?!_|then$).+/) ?? [], ...withinValue(value)])];
 }
 // src/django/model-id.ts
@@ -324,7 +327,7 @@ var Call = class {
 		return argument && this.context.scope.valueOf(argument);
 	}
 	string(parameter) {
-		return required(require_text.stringValue(this.get(parameter)));
+		return required(require_migration.stringValue(this.get(parameter)));
 	}
 	model(parameter = "model_name") {
 		return modelIn(this.context.app, this.string(parameter));
@@ -342,7 +345,7 @@ var Call = class {
 		const options = this.get("options");
 		if (!options) return new Map();
 		const entries = required(options.kind === "dict" ? options.entries : void 0);
-		return new Map(entries.map(({ key, value }) => [required(require_text.stringValue(key)), this.context.scope.valueOf(value)]));
+		return new Map(entries.map(({ key, value }) => [required(require_migration.stringValue(key)), this.context.scope.valueOf(value)]));
 	}
 };
 function normalised(options) {
@@ -362,14 +365,14 @@ function createModel(call) {
 	const readAll = (written, read) => {
 		const list = written && scope.follow(written);
 		if (list?.kind === "binary") return [list.left, list.right].flatMap((part) => readAll(part, read));
-		const items = require_text.sequenceItems(list)?.flatMap((item) => read(scope.follow(item)) ?? []);
-		partial ||= list !== void 0 && (!items || items.length !== require_text.sequenceItems(list)?.length);
+		const items = require_migration.sequenceItems(list)?.flatMap((item) => read(scope.follow(item)) ?? []);
+		partial ||= list !== void 0 && (!items || items.length !== require_migration.sequenceItems(list)?.length);
 		if (list?.kind === "conditional") return [list.whenTrue, list.whenFalse].flatMap((part) => readAll(part, read));
 		return items ?? [];
 	};
 	const fields = readAll(call.get("fields"), (pair) => {
-		const [first, field] = require_text.sequenceItems(pair) ?? [];
-		const name = first && require_text.stringValue(scope.follow(first));
+		const [first, field] = require_migration.sequenceItems(pair) ?? [];
+		const name = first && require_migration.stringValue(scope.follow(first));
 		return name && field ? {
 			name,
 			field: call.field(field, model)
@@ -484,7 +487,7 @@ for (const [kind, classNames, parameters] of [
 	return {
 		kind,
 		model: call.model(),
-		name: require_text.stringValue(call.get("name")) ?? index.name,
+		name: require_migration.stringValue(call.get("name")) ?? index.name,
 		index
 	};
 });
@@ -558,10 +561,10 @@ var OperationReader = class {
 	}
 	readClass() {
 		const { file } = this.scope;
-		const definition = require_text.migrationClass(file);
+		const definition = require_migration.migrationClass(file);
 		if (!definition) return [];
 		const later = file.module.body.slice(file.module.body.indexOf(definition) + 1);
-		let operations = definition.bases.filter((base) => !this.scope.pathOf(base)?.startsWith("django.")).filter(() => !definition.body.some((statement) => require_text.assigns(statement, "operations"))).map((base) => this.unknown(base));
+		let operations = definition.bases.filter((base) => !this.scope.pathOf(base)?.startsWith("django.")).filter(() => !definition.body.some((statement) => require_migration.assigns(statement, "operations"))).map((base) => this.unknown(base));
 		for (const statement of [...definition.body, ...later]) operations = this.after(statement, operations);
 		return operations;
 	}
@@ -569,7 +572,7 @@ var OperationReader = class {
 		const list = written && this.scope.follow(written);
 		if (!list || list.kind === "constant") return [];
 		if (list.kind === "binary" && list.operator === "+") return [...this.readList(list.left), ...this.readList(list.right)];
-		return require_text.sequenceItems(list)?.flatMap((item) => this.readItem(item)) ?? [this.unknown(list)];
+		return require_migration.sequenceItems(list)?.flatMap((item) => this.readItem(item)) ?? [this.unknown(list)];
 	}
 	after(statement, operations) {
 		if (statement.kind === "assign" && statement.targets.some(isOperations)) {
@@ -583,7 +586,7 @@ var OperationReader = class {
 			if (args[0] && method === "append") return [...operations, ...this.readItem(args[0])];
 			if (args[0] && method === "extend") return [...operations, ...this.readList(args[0])];
 		}
-		const mention = [...require_text.walk([statement])].find(isOperations);
+		const mention = [...require_migration.walk([statement])].find(isOperations);
 		return mention ? [...operations, this.unknown(mention, statement)] : operations;
 	}
 	readItem(written) {
@@ -619,8 +622,8 @@ var OperationReader = class {
 		return DJANGO_OPERATION.test(path) || fromStarImport && this.scope.definitions(first).length === 0;
 	}
 	unknown(expression, whole = expression) {
-		const code = require_text.reachable([whole], (root) => [...require_text.walk([root])].flatMap((node) => node.kind === "name" && !/^(operations|Migration)$/.test(node.name) ? this.scope.definitions(node.name) : []));
-		const strings = [...require_text.walk([...code])].flatMap((node) => node.kind === "string" ? [node.value] : []);
+		const code = require_text.reachable([whole], (root) => [...require_migration.walk([root])].flatMap((node) => node.kind === "name" && !/^(operations|Migration)$/.test(node.name) ? this.scope.definitions(node.name) : []));
+		const strings = [...require_migration.walk([...code])].flatMap((node) => node.kind === "string" ? [node.value] : []);
 		const called = expression.kind === "call" ? this.scope.pathOf(expression.callee) : void 0;
 		return {
 			kind: "Unknown",
@@ -888,7 +891,7 @@ function renameIndex(model, { name, fields, to }, step) {
 function escaped(name) {
 	return name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
-function mentioning$1(migrations, names) {
+function mentioning(migrations, names) {
 	if (names.length === 0) return [];
 	const pattern = new RegExp(`["'.-](?:${names.map(escaped).join("|")})(?:["']|__|_id\\b)`, "i");
 	return migrations.filter(({ file }) => pattern.test(file.text));
@@ -938,7 +941,7 @@ var History = class {
 		const renaming = broad.filter(({ file }) => file.text.includes("RenameField"));
 		const renames = this.operationsIn(renaming).filter((operation) => operation.kind === "RenameField");
 		const aliases = (field) => renames.flatMap(({ name, to }) => name === field ? [to] : to === field ? [name] : []);
-		return [...broad, ...mentioning$1(files, [...require_text.reachable(fields, aliases)])];
+		return [...broad, ...mentioning(files, [...require_text.reachable(fields, aliases)])];
 	}
 };
 function kinOf(model, operation) {
@@ -997,10 +1000,10 @@ var Ancestry = class {
 	of(migration) {
 		return require_text.remember(this.#known, migration, () => {
 			const { written } = this.branch;
-			const plan = require_text.postOrder([migration], this.parentsFor(migration));
+			const plan = require_load_project.postOrder([migration], this.parentsFor(migration));
 			const known = require_text.reachable(plan, (each) => filesFor(written, each, each.replaces));
-			const byKey = new Set([...known].map(require_text.keyOf));
-			const has = (other) => byKey.has(require_text.keyOf(other));
+			const byKey = new Set([...known].map(require_migration.keyOf));
+			const has = (other) => byKey.has(require_migration.keyOf(other));
 			return {
 				plan: plan.slice(0, -1),
 				includes: (other) => known.has(other) || has(other) || other.replaces.length > 0 && other.replaces.every(({ name }) => has({
@@ -1034,7 +1037,7 @@ function filesFor(graph, from, references) {
 }
 // src/rebase/clash/orders.ts
 function ordersOf({ added, result, trees }, base) {
-	const graph = require_text.partWayOf(result);
+	const graph = require_load_project.partWayOf(result);
 	const asWritten = new Map(added.map(({ result, written }) => [result, written]));
 	const known = (node) => asWritten.get(node) ?? base.file(node.app, node.name);
 	const orderOf = (plan) => plan.flatMap((node) => known(node) ?? []);
@@ -1055,7 +1058,7 @@ function expects({ expected }, exception) {
 	return expected.some((name) => name === exception || name === "Exception" || name === "BaseException");
 }
 // src/django/data-code/values.ts
-const UNKNOWN$1 = { kind: "unknown" };
+const UNKNOWN = { kind: "unknown" };
 const NONE = { kind: "none" };
 var Scope = class {
 	parent;
@@ -1097,7 +1100,7 @@ function either(options) {
 function common(a, b) {
 	if (a === b) return a;
 	if ((a.kind === "rows" || a.kind === "row") && b.kind === a.kind) {
-		if (!sameModel(a.model, b.model) || a.via.join() !== b.via.join() || a.plain !== b.plain) return UNKNOWN$1;
+		if (!sameModel(a.model, b.model) || a.via.join() !== b.via.join() || a.plain !== b.plain) return UNKNOWN;
 		const extras = a.extras && b.extras && require_text.unique([...a.extras, ...b.extras]);
 		return {
 			...a.fresh ? b : a,
@@ -1105,7 +1108,7 @@ function common(a, b) {
 			aliased: a.aliased || b.aliased
 		};
 	}
-	if (a.kind === "model" && b.kind === "model") return sameModel(a.model, b.model) ? a : UNKNOWN$1;
+	if (a.kind === "model" && b.kind === "model") return sameModel(a.model, b.model) ? a : UNKNOWN;
 	if (a.kind === "sequence" && b.kind === "sequence") return {
 		kind: "sequence",
 		items: require_text.unique([...a.items, ...b.items]),
@@ -1113,7 +1116,7 @@ function common(a, b) {
 	};
 	if (a.kind === "expression" && b.kind === "expression") return combined([a, b]);
 	if (a.kind === "imported" && b.kind === "imported") return a;
-	return a.kind === "text" && b.kind === "text" && a.text === b.text ? a : UNKNOWN$1;
+	return a.kind === "text" && b.kind === "text" && a.text === b.text ? a : UNKNOWN;
 }
 function sameModel(a, b) {
 	return a.label === b.label && a.name.toLowerCase() === b.name.toLowerCase() && a.live === b.live;
@@ -1131,7 +1134,7 @@ function lookupsIn(value) {
 const LONGEST = 2e5;
 const MOST_ITEMS = 500;
 function joinedText(parts) {
-	return parts.reduce((length, part) => length + part.length, 0) > LONGEST ? UNKNOWN$1 : text(parts.join(""));
+	return parts.reduce((length, part) => length + part.length, 0) > LONGEST ? UNKNOWN : text(parts.join(""));
 }
 function sequence(items, open = false) {
 	if (items.length > MOST_ITEMS) return {
@@ -1150,9 +1153,9 @@ function operate(operator, left, right) {
 	if (left.kind === "expression" || right.kind === "expression") return combined([left, right]);
 	if (left.kind === "rows" && right.kind === "rows") return either([left, right]);
 	if (operator === "%" && left.kind === "text") return interpolate(left.text, right);
-	if (operator !== "+") return UNKNOWN$1;
+	if (operator !== "+") return UNKNOWN;
 	if (left.kind === "sequence" && right.kind === "sequence") return sequence([...left.items, ...right.items], left.open || right.open);
-	return left.kind === "text" || right.kind === "text" ? joinedText([left, right].map(partialText)) : UNKNOWN$1;
+	return left.kind === "text" || right.kind === "text" ? joinedText([left, right].map(partialText)) : UNKNOWN;
 }
 function interpolate(template, given) {
 	const values = given.kind === "sequence" ? [...given.items] : [given];
@@ -1168,7 +1171,7 @@ function callTextMethod(self, name, { args, keywords }) {
 	if (name === "strip" && !first) return text(self.trim());
 	if (name === "split" && separator && args.length === 1 && !self.includes("�")) return sequence(self.split(separator, 501).map(text));
 	if (name === "join" && first?.kind === "sequence" && !first.open) return joinedText(first.items.flatMap((item, index) => [index ? self : "", partialText(item)]));
-	if (name !== "format") return UNKNOWN$1;
+	if (name !== "format") return UNKNOWN;
 	let next = 0;
 	return fill(self, /\{(\w*)\}/, (slot) => slot ? keywords.get(slot) ?? args[Number(slot)] : args[next++]);
 }
@@ -1176,12 +1179,12 @@ function callDictMethod({ entries, open }, name) {
 	const pairs = [...entries].map(([key, value]) => [text(key), value]);
 	if (name === "items") return sequence(pairs.map((pair) => sequence(pair)), open);
 	if (name === "keys") return sequence(pairs.map(([key]) => key), open);
-	return name === "values" ? sequence([...entries.values()], open) : UNKNOWN$1;
+	return name === "values" ? sequence([...entries.values()], open) : UNKNOWN;
 }
 function callMappingMethod({ key, value }, name, { args }) {
 	if (name === "get") return either([value, args[1] ?? NONE]);
 	const item = name === "items" ? sequence([key, value]) : name === "keys" ? key : name === "values" && value;
-	return item ? sequence([item], true) : UNKNOWN$1;
+	return item ? sequence([item], true) : UNKNOWN;
 }
 function afterMethod(self, name, { args }) {
 	if (self.kind === "row" && self.fresh && name === "save") return {
@@ -1239,16 +1242,16 @@ function caughtBy(clauses) {
 	return clauses.filter(({ keyword, body }) => keyword === "except" && !raises(body.at(-1))).flatMap(({ values }) => values.length > 0 ? values.flatMap(exceptionsIn) : ["BaseException"]);
 }
 function exceptionsIn(expression) {
-	return (expression.kind === "other" ? expression.operands.slice(0, 1) : require_text.sequenceItems(expression))?.flatMap(exceptionsIn) ?? [lastName(expression)];
+	return (expression.kind === "other" ? expression.operands.slice(0, 1) : require_migration.sequenceItems(expression))?.flatMap(exceptionsIn) ?? [lastName(expression)];
 }
 function testedFor(test) {
-	return [...require_text.walk(test)].flatMap((node) => {
+	return [...require_migration.walk(test)].flatMap((node) => {
 		if (node.kind === "attribute" && node.name === "INSTALLED_APPS") return ["LookupError"];
 		return node.kind === "call" && TESTS.get(lastName(node.callee)) || [];
 	});
 }
 function lastName(expression) {
-	return expression.kind === "attribute" ? expression.name : require_text.dottedName(expression) ?? "";
+	return expression.kind === "attribute" ? expression.name : require_migration.dottedName(expression) ?? "";
 }
 // src/django/data-code/evaluator.ts
 var Evaluator = class Evaluator {
@@ -1270,14 +1273,14 @@ var Evaluator = class Evaluator {
 	}
 	assign(target, value) {
 		if (target.kind === "name") this.scope.names.set(target.name, value);
-		else if (target.kind === "starred") this.assign(target.value, UNKNOWN$1);
+		else if (target.kind === "starred") this.assign(target.value, UNKNOWN);
 		else if (target.kind === "attribute") {
 			const object = this.evaluate(target.object);
 			this.machine.facts.at(target.line);
 			this.machine.objects.assignAttribute(object, target.name);
 		} else if (target.kind === "tuple" || target.kind === "list") {
 			const fits = value.kind === "sequence" && !value.open && value.items.length === target.items.length;
-			for (const [index, item] of target.items.entries()) this.assign(item, fits && value.items[index] || UNKNOWN$1);
+			for (const [index, item] of target.items.entries()) this.assign(item, fits && value.items[index] || UNKNOWN);
 		} else if (target.kind === "subscript") {
 			this.evaluate(target);
 			const object = target.object.kind === "name" ? this.scope.get(target.object.name) : void 0;
@@ -1294,8 +1297,8 @@ var Evaluator = class Evaluator {
 		switch (expression.kind) {
 			case "string": return text(expression.value);
 			case "fstring": return joinedText(expression.parts.map((part) => typeof part === "string" ? part : partialText(this.evaluate(part))));
-			case "number": return UNKNOWN$1;
-			case "constant": return expression.value === null ? NONE : UNKNOWN$1;
+			case "number": return UNKNOWN;
+			case "constant": return expression.value === null ? NONE : UNKNOWN;
 			case "name": return this.scope.get(expression.name) ?? this.unbound(expression.name);
 			case "attribute": return this.attribute(this.partOfChain(expression.object), expression);
 			case "call": return this.call(expression);
@@ -1356,7 +1359,7 @@ var Evaluator = class Evaluator {
 		let open = false;
 		for (const expression of expressions) {
 			const value = this.evaluate(expression);
-			if (expression.kind !== "starred") items.push(open ? UNKNOWN$1 : value);
+			if (expression.kind !== "starred") items.push(open ? UNKNOWN : value);
 			else if (value.kind === "sequence" && !value.open && !open) items.push(...value.items);
 			else open = true;
 			if (expression.kind === "starred" && value.kind === "rows") this.machine.objects.items(value);
@@ -1384,16 +1387,16 @@ var Evaluator = class Evaluator {
 	}
 	subscript({ object, indexes, line }) {
 		const container = this.evaluate(object);
-		const [index = UNKNOWN$1] = indexes.map((each) => this.evaluate(each));
+		const [index = UNKNOWN] = indexes.map((each) => this.evaluate(each));
 		const [first] = indexes;
-		if (first?.kind === "number" && container.kind === "sequence") return (container.open ? either(container.items) : container.items.at(Number(first.text))) ?? UNKNOWN$1;
+		if (first?.kind === "number" && container.kind === "sequence") return (container.open ? either(container.items) : container.items.at(Number(first.text))) ?? UNKNOWN;
 		this.machine.facts.at(line);
 		return this.machine.objects.subscript(container, index, first?.kind === "other" && /^_?:(?!=)/.test(first.form));
 	}
 	comprehension(expression) {
 		const results = new Evaluator(this.machine, new Scope(this.scope)).results(expression, 0);
 		if (expression.results.length === 1) return sequence(results, true);
-		const [key = UNKNOWN$1, value = UNKNOWN$1] = results;
+		const [key = UNKNOWN, value = UNKNOWN] = results;
 		return results.length === 2 ? {
 			kind: "mapping",
 			key,
@@ -1422,7 +1425,7 @@ var Evaluator = class Evaluator {
 		const values = operands.map((operand) => this.evaluate(operand));
 		if (values.some(({ kind }) => kind === "alias")) this.machine.facts.checksDatabase = true;
 		if (form === "yield") this.yielded.push(...values);
-		return values[0]?.kind === "expression" && values.length === 1 ? values[0] : UNKNOWN$1;
+		return values[0]?.kind === "expression" && values.length === 1 ? values[0] : UNKNOWN;
 	}
 };
 // src/django/data-code/expressions.ts
@@ -1515,7 +1518,7 @@ var Orm = class {
 			text: model.name
 		};
 		this.facts.field(rowsOf(model), "class", name);
-		return MANAGERS.has(name) ? rowsOf(model) : UNKNOWN$1;
+		return MANAGERS.has(name) ? rowsOf(model) : UNKNOWN;
 	}
 	attribute(object, name) {
 		const isRow = object.kind === "row";
@@ -1525,15 +1528,15 @@ var Orm = class {
 			name
 		};
 		if (!isRow) {
-			if (name === "model") return object.via.length > 0 ? UNKNOWN$1 : {
+			if (name === "model") return object.via.length > 0 ? UNKNOWN : {
 				kind: "model",
 				model: object.model
 			};
 			if (!OTHERS.has(name) && !name.startsWith("_")) this.facts.field(object, "manager", name);
-			return UNKNOWN$1;
+			return UNKNOWN;
 		}
 		this.facts.field(object, "attribute", name);
-		if (name.startsWith("_") || !object.extras || object.extras.includes(name)) return UNKNOWN$1;
+		if (name.startsWith("_") || !object.extras || object.extras.includes(name)) return UNKNOWN;
 		const { model, extent, aliased } = object;
 		return {
 			...rowsOf(model),
@@ -1554,7 +1557,7 @@ var Orm = class {
 	}
 	iterate(rows) {
 		this.facts.query(rows, "iterate");
-		return rows.plain ? UNKNOWN$1 : {
+		return rows.plain ? UNKNOWN : {
 			...rows,
 			kind: "row"
 		};
@@ -1577,19 +1580,19 @@ var Orm = class {
 		this.facts.query(subject, name, WRITES.get(name), this.fieldsSet(rows, name, given));
 		if (name === "in_bulk" && !rows.plain) return {
 			kind: "mapping",
-			key: UNKNOWN$1,
+			key: UNKNOWN,
 			value: {
 				...rows,
 				kind: "row",
 				extent: "filtered"
 			}
 		};
-		if (!GIVE_A_ROW.has(name) || rows.plain) return UNKNOWN$1;
+		if (!GIVE_A_ROW.has(name) || rows.plain) return UNKNOWN;
 		const row = {
 			...subject,
 			kind: "row"
 		};
-		return name.endsWith("_or_create") ? sequence([row, UNKNOWN$1]) : row;
+		return name.endsWith("_or_create") ? sequence([row, UNKNOWN]) : row;
 	}
 	callOnRow(row, name, given) {
 		const listed = given.keywords.get("update_fields");
@@ -1599,7 +1602,7 @@ var Orm = class {
 			...row,
 			aliased: row.aliased || given.keywords.has("using")
 		}, name, write, sets);
-		return UNKNOWN$1;
+		return UNKNOWN;
 	}
 	narrowed(rows, name, { args, keywords, open }) {
 		if (name === "using" || name === "db_manager") return {
@@ -1704,11 +1707,11 @@ var Objects = class {
 			case "model": return this.#orm.modelAttribute(object.model, name);
 			case "rows":
 			case "row": return this.#orm.attribute(object, name);
-			case "class": return object.scope.names.get(name) ?? UNKNOWN$1;
+			case "class": return object.scope.names.get(name) ?? UNKNOWN;
 			case "unknown":
 			case "method":
 				if (MAY_WRITE.has(name)) this.facts.incomplete = true;
-				return UNKNOWN$1;
+				return UNKNOWN;
 			default: return ATTRIBUTES.get(`${object.kind}.${name}`) ?? {
 				kind: "method",
 				object,
@@ -1721,10 +1724,10 @@ var Objects = class {
 		if (object.kind === "model") this.facts.field(rowsOf(object.model), "assignment", name);
 	}
 	subscript(object, index, isSlice) {
-		if (object.kind === "dict") return object.entries.get(exactText(index) ?? "") ?? UNKNOWN$1;
+		if (object.kind === "dict") return object.entries.get(exactText(index) ?? "") ?? UNKNOWN;
 		if (object.kind === "mapping") return object.value;
-		if (object.kind === "sequence") return isSlice ? sequence(object.items, true) : UNKNOWN$1;
-		if (object.kind !== "rows") return UNKNOWN$1;
+		if (object.kind === "sequence") return isSlice ? sequence(object.items, true) : UNKNOWN;
+		if (object.kind !== "rows") return UNKNOWN;
 		return isSlice ? {
 			...object,
 			extent: "slice"
@@ -1737,7 +1740,7 @@ var Objects = class {
 		if (iterable.kind === "rows") return [this.#orm.iterate(iterable)];
 		if (iterable.kind === "mapping") return [iterable.key];
 		const items = iterable.kind === "sequence" ? iterable.items : iterable.kind === "dict" ? [...iterable.entries.keys()].map(text) : [];
-		return items.length > 0 ? items : [UNKNOWN$1];
+		return items.length > 0 ? items : [UNKNOWN];
 	}
 	call(callee, given) {
 		if (callee.kind === "imported") return this.callImported(callee.name, given);
@@ -1749,7 +1752,7 @@ var Objects = class {
 	callUnseen({ args, keywords }) {
 		const reaches = (value) => REACH_THE_DATABASE.has(value.kind) || value.kind === "row" && value.via.length === 0;
 		if ([...args, ...keywords.values()].some(reaches)) this.facts.incomplete = true;
-		return UNKNOWN$1;
+		return UNKNOWN;
 	}
 	importedAttribute(owner, name) {
 		const model = owner === "django.conf.settings" ? this.modelOfSetting(name) : void 0;
@@ -1805,10 +1808,10 @@ var Objects = class {
 		};
 	}
 	callBuiltin(name, given) {
-		const [first = UNKNOWN$1, second] = given.args;
+		const [first = UNKNOWN, second] = given.args;
 		const attribute = exactText(second);
 		if (KEEP_ITEMS.has(name)) return first.kind === "sequence" ? first : sequence(this.items(first), true);
-		if (name === "enumerate") return sequence(this.items(first).map((item) => sequence([UNKNOWN$1, item])), true);
+		if (name === "enumerate") return sequence(this.items(first).map((item) => sequence([UNKNOWN, item])), true);
 		if (name === "zip" && !given.open) return sequence([sequence(given.args.map((each) => either(this.items(each))))], true);
 		if (name === "dict" && given.args.length === 0) return {
 			kind: "dict",
@@ -1818,9 +1821,9 @@ var Objects = class {
 		if (name === "getattr" && attribute && given.args.length === 2) return this.attribute(first, attribute);
 		if (name === "setattr" && attribute) this.assignAttribute(first, attribute);
 		else if (name === "setattr") this.facts.incomplete = true;
-		if (name === "next") return this.items(first)[0] ?? UNKNOWN$1;
+		if (name === "next") return this.items(first)[0] ?? UNKNOWN;
 		if (name === "len" && first.kind === "rows") this.items(first);
-		return UNKNOWN$1;
+		return UNKNOWN;
 	}
 	callMethod(object, name, given) {
 		if (object.kind === "rows" || object.kind === "row") return this.#orm.call(object, name, given);
@@ -1837,7 +1840,7 @@ var Objects = class {
 			case "apps.get_model": return this.getModel(modelNamed(given));
 			case "apps.get_app_config": return {
 				kind: "config",
-				label: argument(given, 0, "app_label") ?? UNKNOWN$1
+				label: argument(given, 0, "app_label") ?? UNKNOWN
 			};
 			case "connection.cursor": return { kind: "cursor" };
 			case "editor.execute":
@@ -1847,11 +1850,11 @@ var Objects = class {
 					...this.facts.site,
 					text: partialText(argument(given, 0, "sql"))
 				});
-				return UNKNOWN$1;
+				return UNKNOWN;
 			case "meta.get_field":
 				if (object.kind === "meta" && field) this.facts.field(rowsOf(object.model), "lookup", field);
-				return UNKNOWN$1;
-			default: return UNKNOWN$1;
+				return UNKNOWN;
+			default: return UNKNOWN;
 		}
 	}
 	getModel(model) {
@@ -1860,7 +1863,7 @@ var Objects = class {
 		return model ? {
 			kind: "model",
 			model
-		} : UNKNOWN$1;
+		} : UNKNOWN;
 	}
 };
 function modelNamed(given) {
@@ -1985,7 +1988,7 @@ var Interpreter = class {
 	step(work) {
 		if (++this.#steps > MOST_STEPS || this.#depth > MOST_DEPTH) {
 			this.facts.incomplete = true;
-			return UNKNOWN$1;
+			return UNKNOWN;
 		}
 		this.#depth++;
 		const value = work();
@@ -2004,7 +2007,7 @@ var Interpreter = class {
 		}
 		if (callee.kind !== "function") return this.objects.call(callee, given);
 		const { definition } = callee;
-		if (this.#running.has(definition)) return UNKNOWN$1;
+		if (this.#running.has(definition)) return UNKNOWN;
 		this.#running.add(definition);
 		const result = this.facts.within({}, () => this.runFunction(definition, callee.scope, given));
 		this.#running.delete(definition);
@@ -2020,14 +2023,14 @@ var Interpreter = class {
 	runFunction(definition, outer, given) {
 		const frame = this.frame(new Scope(outer));
 		const decorators = definition.kind === "function" ? definition.decorators : [];
-		const args = [...decorators.some((each) => require_text.dottedName(each) === "classmethod") ? [UNKNOWN$1] : [], ...given.args];
+		const args = [...decorators.some((each) => require_migration.dottedName(each) === "classmethod") ? [UNKNOWN] : [], ...given.args];
 		const keywords = new Map(given.keywords);
 		for (const { name, fallback } of definition.parameters) {
 			const value = name.startsWith("**") ? {
 				kind: "dict",
 				entries: keywords,
 				open: given.open
-			} : name.startsWith("*") ? sequence(args.splice(0), given.open) : args.shift() ?? keywords.get(name) ?? (fallback && !given.open ? frame.evaluator.evaluate(fallback) : UNKNOWN$1);
+			} : name.startsWith("*") ? sequence(args.splice(0), given.open) : args.shift() ?? keywords.get(name) ?? (fallback && !given.open ? frame.evaluator.evaluate(fallback) : UNKNOWN);
 			keywords.delete(name);
 			frame.scope.names.set(name.replace(/^\*+/, ""), value);
 		}
@@ -2046,7 +2049,7 @@ var Interpreter = class {
 		const { scope, evaluator } = frame;
 		switch (statement.kind) {
 			case "import":
-				for (const [alias, name] of require_text.importsIn([statement])) if (alias === "*") scope.stars.push(name.slice(0, -2));
+				for (const [alias, name] of require_migration.importsIn([statement])) if (alias === "*") scope.stars.push(name.slice(0, -2));
 				else scope.names.set(alias, {
 					kind: "imported",
 					name
@@ -2083,7 +2086,7 @@ var Interpreter = class {
 	}
 	defineClass({ name, body }, outer) {
 		const frame = this.frame(new Scope(outer));
-		const isOperations = (statement) => statement.kind === "assign" && statement.targets.some((target) => require_text.dottedName(target) === "operations");
+		const isOperations = (statement) => statement.kind === "assign" && statement.targets.some((target) => require_migration.dottedName(target) === "operations");
 		this.block(body.filter((statement) => !isOperations(statement)), frame);
 		outer.names.set(name, {
 			kind: "class",
@@ -2172,7 +2175,7 @@ function interpreterFor({ file, app }, apps) {
 // src/rebase/clash/scene.ts
 function mayBeSquash(migration) {
 	const { app, name, dependencies } = migration;
-	return require_text.isSquash(migration) || name.includes("_squashed") || !dependencies.some(({ label }) => label === app.label);
+	return require_migration.isSquash(migration) || name.includes("_squashed") || !dependencies.some(({ label }) => label === app.label);
 }
 function spelt(state, model, field) {
 	const { name } = state.model(model)?.id ?? model;
@@ -2595,7 +2598,7 @@ var Question = class {
 		for (const step of [...steps, ...readers]) this.addCode(step, apps);
 	}
 	relevantIn(history) {
-		const naming = mentioning$1(history.migrations, require_text.unique(this.#names));
+		const naming = mentioning(history.migrations, require_text.unique(this.#names));
 		const foci = [
 			this.withRelations(history),
 			this.referrers(history),
@@ -2612,7 +2615,7 @@ var Question = class {
 		const words = require_text.unique(this.#sql);
 		if (words.length === 0) return { models: [] };
 		const renaming = [...history.holding("db_table"), ...history.holding("AlterModelTable")];
-		const operations = history.operationsIn(mentioning$1(renaming, words));
+		const operations = history.operationsIn(mentioning(renaming, words));
 		const fields = [...words.flatMap((word) => word.split("_").map((_, index, parts) => parts.slice(index).join("_"))).flatMap(spellings), ...fieldsIn(operations).map(({ name }) => name)];
 		return {
 			models: [...words.flatMap((word) => modelsOfTable(word, history.apps)), ...modelsIn(operations)],
@@ -2624,11 +2627,11 @@ var Question = class {
 		const followed = new Set(this.#followed);
 		const fields = [...this.#fields, ...followed];
 		const words = [...followed].map((name) => name.replace(/_set$/, ""));
-		const candidates = mentioning$1(history.migrations, words);
+		const candidates = mentioning(history.migrations, words);
 		for (const model of followed.size > 0 ? models.values() : []) {
 			const kin = history.kin([model]);
 			const isKin = (other) => kin.some(({ key }) => key === other?.key);
-			const files = mentioning$1(candidates, namesOf(kin));
+			const files = mentioning(candidates, namesOf(kin));
 			for (const { model: owner, name, field } of fieldsIn(history.operationsIn(files))) {
 				const backwards = isKin(field.to) && reverseNames(owner, field).some((each) => followed.has(each));
 				const next = backwards ? owner : isKin(owner) && followed.has(name) ? field.to : void 0;
@@ -2650,7 +2653,7 @@ var Question = class {
 			"through_fields",
 			"bases"
 		].flatMap((text) => history.holding(text));
-		const operations = history.operationsIn([...mentioning$1(history.migrations, namesOf(history.kin(this.#removed))), ...mentioning$1(pointingAtFields, namesOf(kin))]);
+		const operations = history.operationsIn([...mentioning(history.migrations, namesOf(history.kin(this.#removed))), ...mentioning(pointingAtFields, namesOf(kin))]);
 		const keys = fieldsIn(operations).filter(({ field }) => needsOfRelation(field).some(({ model }) => isKin(model)));
 		const heirs = operations.flatMap((each) => each.kind === "CreateModel" && each.bases.some(isKin) ? [each] : []);
 		return {
@@ -2695,7 +2698,7 @@ function modelsOfTable(table, { all }) {
 	});
 }
 function withColumns(names, history) {
-	const defined = fieldsIn(history.operationsIn(mentioning$1(history.holding("db_column"), require_text.unique(names))));
+	const defined = fieldsIn(history.operationsIn(mentioning(history.holding("db_column"), require_text.unique(names))));
 	return require_text.unique([...names, ...defined.filter(({ field }) => field.arguments.has("db_column")).map(({ name }) => name)]);
 }
 function modelsIn(operations) {
@@ -3063,7 +3066,7 @@ var Run = class {
 };
 // src/rebase/clash/wording.ts
 function shownName({ app, path }) {
-	return require_text.quoted(`${app.label}.${require_text.nameOfFile(path)}`);
+	return require_text.quoted(`${app.label}.${require_migration.nameOfFile(path)}`);
 }
 function placeOf$1({ migration, operation }) {
 	return {
@@ -3114,7 +3117,7 @@ function notChecked({ added, base: { apps } }, theirs) {
 }
 function whySafe({ added, base: { apps }, baseName }, theirs, isSure) {
 	const ours = stepsIn(added.map(({ written }) => written), apps).map(({ operation }) => operation);
-	const others = stepsIn(mentioning$1(theirs, require_text.unique(ours.flatMap((operation) => "model" in operation ? [operation.model.name] : []))).slice(-50), apps).map(({ operation }) => operation);
+	const others = stepsIn(mentioning(theirs, require_text.unique(ours.flatMap((operation) => "model" in operation ? [operation.model.name] : []))).slice(-50), apps).map(({ operation }) => operation);
 	const shared = (keyOf) => {
 		const keys = new Set(others.map(keyOf));
 		const models = ours.filter((operation) => keyOf(operation) && keys.has(keyOf(operation))).flatMap((operation) => "model" in operation ? [operation.model] : []);
@@ -3139,7 +3142,7 @@ var Retirement = class {
 	#removed = new Map();
 	constructor(branch) {
 		this.branch = branch;
-		for (const squash of new Set([...branch.base.files, ...branch.result.files])) for (const original of this.originalsOf(squash)) require_text.append(this.#squashesOf, require_text.keyOf(original), squash);
+		for (const squash of new Set([...branch.base.files, ...branch.result.files])) for (const original of this.originalsOf(squash)) require_text.append(this.#squashesOf, require_migration.keyOf(original), squash);
 	}
 	originalsOf(squash) {
 		return squash.replaces.flatMap((reference) => this.resolve(reference, squash) ?? []);
@@ -3177,7 +3180,7 @@ var Retirement = class {
 		return (last && this.holdersOf(last).findLast((each) => this.isKept(each))) ?? named;
 	}
 	holdersOf(named) {
-		return [...require_text.reachable([named], (each) => this.#squashesOf.get(require_text.keyOf(each)) ?? [])];
+		return [...require_text.reachable([named], (each) => this.#squashesOf.get(require_migration.keyOf(each)) ?? [])];
 	}
 	resolve({ label, name }, from) {
 		const app = this.branch.base.apps.resolve(label, from.app);
@@ -3206,7 +3209,7 @@ var ClashFinder = class {
 		this.branch = branch;
 		this.#ancestry = new Ancestry(branch);
 		this.#added = branch.added.map(({ written }) => written);
-		this.#base = require_text.partWayOf(withoutDeleted(branch));
+		this.#base = require_load_project.partWayOf(withoutDeleted(branch));
 	}
 	find() {
 		const { written } = this.branch;
@@ -3291,7 +3294,7 @@ function withoutDeleted(branch) {
 	const { base, changed } = branch;
 	if (changed.every(({ after }) => after)) return base;
 	const retirement = new Retirement(branch);
-	return new require_text.Graph(base.files.filter((each) => retirement.isKept(each) || retirement.isCovered(each)), base.apps);
+	return new require_load_project.Graph(base.files.filter((each) => retirement.isKept(each) || retirement.isCovered(each)), base.apps);
 }
 function namesLostBy(operation) {
 	switch (operation.kind) {
@@ -3314,28 +3317,27 @@ function withoutRepeats(clashes) {
 	]));
 }
 // src/rebase/history/wording.ts
-var import_posix = require_text.__toESM(require_text.require_posix(), 1);
 const BY_COMMENT = "If no database has run it, say so with `# oneleaf: ignore[edited-history] reason`.";
 function merged(migration, { baseName }) {
-	return `${require_text.quoted(require_text.fullName(migration))}, which is already on ${require_text.quoted(baseName)}`;
+	return `${require_text.quoted(require_migration.fullName(migration))}, which is already on ${require_text.quoted(baseName)}`;
 }
 // src/rebase/history/deletions.ts
 function findDeletions(app, deleted, retirement) {
 	if (retirement.isRemoved(app)) return ofRemovedApp(app, deleted, retirement);
-	const isIgnored = (0, import_posix.default)([...retirement.branch.config.ignore], { dot: true });
-	return deleted.filter((each) => !each.unreadable && !retirement.isCovered(each) && !isIgnored(require_text.fullName(each))).map((each) => deletion(each, retirement));
+	const isIgnored = require_load_project.ignoredBy(retirement.branch.config);
+	return deleted.filter((each) => !each.unreadable && !retirement.isCovered(each) && !isIgnored(require_migration.fullName(each))).map((each) => deletion(each, retirement));
 }
 function deletion(deleted, retirement) {
 	const { added, baseName } = retirement.branch;
 	const restore = `Restore it with ${require_text.quoted(`git checkout ${require_text.shellWord(baseName)} -- ${require_text.shellWord(deleted.path)}`)}`;
-	const isCopy = (each) => each.app === deleted.app && (require_text.withoutNumber(each.name) === require_text.withoutNumber(deleted.name) || !require_text.isEmptyMerge(each) && require_text.sameCode(each, deleted));
+	const isCopy = (each) => each.app === deleted.app && (require_load_project.withoutNumber(each.name) === require_load_project.withoutNumber(deleted.name) || !require_migration.isEmptyMerge(each) && require_migration.sameCode(each, deleted));
 	const copy = added.find(({ written }) => isCopy(written))?.written;
 	if (copy) {
 		const message = `This branch renames ${merged(deleted, retirement.branch)}. A database that has run it will run it again under the new name.`;
 		return {
 			...require_text.finding("edited-history", {
 				path: copy.path,
-				line: require_text.lineOf(copy)
+				line: require_migration.lineOf(copy)
 			}, message, `${restore}, and delete this copy. ${BY_COMMENT}`),
 			related: {
 				path: deleted.path,
@@ -3346,7 +3348,7 @@ function deletion(deleted, retirement) {
 	return require_text.finding("edited-history", {
 		path: deleted.path,
 		line: 1
-	}, `This branch deletes ${merged(deleted, retirement.branch)}. A database that has run it keeps its effects, and will differ from a new one.`, `${restore}, and undo its effects in a new migration. If no database has run it, add ${require_text.quoted(require_text.fullName(deleted))} to \`ignore\`.`);
+	}, `This branch deletes ${merged(deleted, retirement.branch)}. A database that has run it keeps its effects, and will differ from a new one.`, `${restore}, and undo its effects in a new migration. If no database has run it, add ${require_text.quoted(require_migration.fullName(deleted))} to \`ignore\`.`);
 }
 function ofRemovedApp(app, [first], retirement) {
 	const { base, result } = retirement.branch;
@@ -3354,7 +3356,7 @@ function ofRemovedApp(app, [first], retirement) {
 	const dependent = result.nodes.find((each) => each.dependencies.some(({ label }) => base.apps.resolve(label, each.app) === app));
 	if (!first || !dependent && models.length === 0) return [];
 	const hasKeys = models.some(({ fields }) => [...fields.values()].some(({ to }) => to && to.app !== app));
-	const harm = dependent ? `${require_text.quoted(require_text.fullName(dependent))} still depends on it, so Django cannot load the migrations` : `existing databases keep ${require_text.listed(models.map((model) => require_text.quoted(tableOf(model))))}${hasKeys ? ", whose foreign keys will stop rows of other apps from being deleted" : ""}`;
+	const harm = dependent ? `${require_text.quoted(require_migration.fullName(dependent))} still depends on it, so Django cannot load the migrations` : `existing databases keep ${require_text.listed(models.map((model) => require_text.quoted(tableOf(model))))}${hasKeys ? ", whose foreign keys will stop rows of other apps from being deleted" : ""}`;
 	const found = require_text.finding("edited-history", {
 		path: first.path,
 		line: 1
@@ -3373,7 +3375,7 @@ function signedOperations({ file, app }, apps, renamed) {
 	}));
 }
 function renamedFunctions(before, after, { base, changedPaths }) {
-	const [old, now] = [namesIn$1(before, base.apps), namesIn$1(after, base.apps)];
+	const [old, now] = [namesIn(before, base.apps), namesIn(after, base.apps)];
 	const defines = ({ file }, name) => file.module.body.some((each) => each.kind === "function" && each.name === name);
 	const isInChangedModule = (name) => {
 		const module = `/${name.replace(/^\.+|\.\w+$/g, "").replaceAll(".", "/")}`;
@@ -3383,7 +3385,7 @@ function renamedFunctions(before, after, { base, changedPaths }) {
 	const fresh = now.filter((name) => !old.includes(name) && !defines(before, name));
 	return new Map(gone.length === fresh.length ? fresh.map((name, index) => [name, withoutModule(gone[index] ?? name)]) : []);
 }
-function namesIn$1({ file, app }, apps) {
+function namesIn({ file, app }, apps) {
 	const names = new Set();
 	const scope = new Scope$1(file, (path) => {
 		if (!path.startsWith("django.")) names.add(path);
@@ -3396,7 +3398,7 @@ function sign(operation, scope) {
 	const { line: _, expression, ...effect } = operation;
 	const signAll = (operations) => operations.map((each) => sign(each, scope));
 	if (operation.kind === "SeparateDatabaseAndState") return JSON.stringify([signAll(operation.database), signAll(operation.state)]);
-	if (operation.kind === "Unknown") return operation.source.filter(({ kind }) => kind !== "function" && kind !== "class").map((node) => require_text.isStatement(node) ? require_text.fingerprint(node) : scope.valueOf(node).text).join();
+	if (operation.kind === "Unknown") return operation.source.filter(({ kind }) => kind !== "function" && kind !== "class").map((node) => require_migration.isStatement(node) ? require_migration.fingerprint(node) : scope.valueOf(node).text).join();
 	const isPartial = operation.kind === "CreateModel" && operation.partial;
 	if (expression.kind !== "call" || "model" in operation && !isPartial) return JSON.stringify(effect, byValue);
 	const bound = scope.bind(expression, parametersOf(operation.className));
@@ -3447,18 +3449,18 @@ function ofReferences(before, after, list, retirement) {
 	const parts = [added.length > 0 && `adds ${require_text.listed(added.map(require_text.quoted))} to`, removed.length > 0 && `removes ${require_text.listed(removed.map(require_text.quoted))} from`];
 	const attribute = list === "dependencies" ? list : "run_before";
 	return [{
-		line: reference ? require_text.lineOf(after, list, reference) : lineOfAttribute(after, attribute),
+		line: reference ? require_migration.lineOf(after, list, reference) : lineOfAttribute(after, attribute),
 		what: `${parts.filter(Boolean).join(" and ")} the ${require_text.quoted(attribute)} of`,
 		harm: "New databases may run it in another order, and old ones may refuse to migrate."
 	}];
 }
 function cannotLoad(migration, base) {
-	return [...base.missing.map(({ from }) => from), ...base.cycles().flat()].some((each) => require_text.keyOf(each) === require_text.keyOf(migration));
+	return [...base.missing.map(({ from }) => from), ...base.cycles().flat()].some((each) => require_migration.keyOf(each) === require_migration.keyOf(migration));
 }
 function ofReplaces(before, after, retirement) {
 	const [old, now] = [retirement.originalsOf(before), retirement.originalsOf(after)];
-	const [oldKeys, nowKeys] = [new Set(old.map(require_text.keyOf)), new Set(now.map(require_text.keyOf))];
-	return now.some((each) => !oldKeys.has(require_text.keyOf(each))) || old.some((each) => !nowKeys.has(require_text.keyOf(each)) && retirement.isKept(each)) ? [{
+	const [oldKeys, nowKeys] = [new Set(old.map(require_migration.keyOf)), new Set(now.map(require_migration.keyOf))];
+	return now.some((each) => !oldKeys.has(require_migration.keyOf(each))) || old.some((each) => !nowKeys.has(require_migration.keyOf(each)) && retirement.isKept(each)) ? [{
 		line: lineOfAttribute(after, "replaces"),
 		what: "changes the `replaces` of",
 		harm: "Django would misjudge what a database has run, and repeat or skip work."
@@ -3486,7 +3488,7 @@ function ofOperations(before, after, retirement) {
 	}));
 }
 function lineOfAttribute({ file }, name) {
-	return (require_text.migrationAttribute(file, name) ?? require_text.migrationClass(file))?.line ?? 1;
+	return (require_migration.migrationAttribute(file, name) ?? require_migration.migrationClass(file))?.line ?? 1;
 }
 // src/rebase/edited-history.ts
 function findEditedHistory(branch) {
@@ -3509,7 +3511,7 @@ function insertions(migration, { base, baseName }) {
 		return [{
 			...require_text.finding("edited-history", {
 				path: migration.path,
-				line: require_text.lineOf(migration, "runBefore", reference)
+				line: require_migration.lineOf(migration, "runBefore", reference)
 			}, `\`run_before\` puts this migration ahead of ${target}, which is already on ${require_text.quoted(baseName)}. A database that has run that one will refuse to migrate, with \`InconsistentMigrationHistory\`.`, `Take it out of \`run_before\`, and do the work after it instead. ${BY_COMMENT}`),
 			related: {
 				path: merged.path,
@@ -3522,12 +3524,12 @@ function insertions(migration, { base, baseName }) {
 const GENERATED = /^(\d+)_auto(_\d{8}_\d{4,6})?$/;
 function autoName(context) {
 	return context.migrations.flatMap((migration) => {
-		const name = require_text.nameOfFile(migration.path);
+		const name = require_migration.nameOfFile(migration.path);
 		const number = GENERATED.exec(name)?.[1];
 		if (number === void 0) return [];
 		return require_text.finding("auto-name", {
 			path: migration.path,
-			line: require_text.lineOf(migration)
+			line: require_migration.lineOf(migration)
 		}, `The generated name ${require_text.quoted(name)} says nothing about what the migration does, and cannot change once it is merged.`, `Rename the file after its change, such as ${require_text.quoted(`${number}_${suggestion(context, migration)}.py`)}, and update the migrations that depend on it. \`makemigrations --name\` sets the name from the start.`);
 	});
 }
@@ -3778,7 +3780,7 @@ function bySql(context, step) {
 function safeWay({ operation, migration }, model) {
 	switch (operation.kind) {
 		case "AddIndex": {
-			const index = asWritten(migration, operation.expression.kind === "call" ? require_text.argumentOf(operation.expression, 1, "index") : void 0, `models.Index(..., name=${literal(operation.name)})`);
+			const index = asWritten(migration, operation.expression.kind === "call" ? require_migration.argumentOf(operation.expression, 1, "index") : void 0, `models.Index(..., name=${literal(operation.name)})`);
 			return operation.className === "AddIndex" ? concurrently(model, index) : void 0;
 		}
 		case "AddConstraint":
@@ -3925,63 +3927,20 @@ function inTwoSteps({ migration, operation }, field) {
 function breaks(place, what, help) {
 	return require_text.finding("breaks-running-code", place, `${what} breaks the old release, which goes on using it until the deploy ends.`, help);
 }
-// src/python/namespace.ts
-const namespaces = new WeakMap();
-function namespaceOf(body) {
-	return require_text.remember(namespaces, body, () => {
-		const names = new Map();
-		const stars = [];
-		for (const statement of require_text.statementsInScope(body)) for (const [name, binding] of boundBy(statement)) if (name === "*" && binding.kind === "alias") stars.push(binding.name.replace(/(?<=\w)\.\*$|\*$/, ""));
-		else require_text.append(names, name, binding);
-		return {
-			names,
-			stars
-		};
-	});
-}
-function boundBy(statement) {
-	const { line } = statement;
-	const targets = (expressions, value) => expressions.flatMap(namesIn).map((name) => [name, {
-		kind: "value",
-		value,
-		line
-	}]);
-	switch (statement.kind) {
-		case "import": return [...require_text.importsIn([statement])].map(([alias, name]) => [alias, {
-			kind: "alias",
-			name,
-			line
-		}]);
-		case "function":
-		case "class": return [[statement.name, statement]];
-		case "assign": return targets(statement.targets, statement.value);
-		case "for": return targets([statement.target]);
-		default: return targets([...require_text.walk(statement.kind === "keyword" ? statement.values : [])].flatMap((node) => node.kind === "other" && node.form === "as" ? node.operands.slice(1) : []));
-	}
-}
-function namesIn(target) {
-	if (target.kind === "starred") return namesIn(target.value);
-	return target.kind === "name" ? [target.name] : require_text.sequenceItems(target)?.flatMap(namesIn) ?? [];
-}
-function isHiddenFromStar({ names }, name) {
-	const [listing, ...changes] = names.get("__all__") ?? [];
-	if (!listing) return name.startsWith("_");
-	return (listing.kind === "value" && changes.length === 0 ? require_text.sequenceItems(listing.value) : void 0)?.every((item) => item.kind === "string" && item.value !== name) ?? false;
-}
 // src/python/references.ts
 const CATCHES = /^(ImportError|ModuleNotFoundError|AttributeError|Exception|BaseException)$/;
 function importedReferences({ body }) {
 	const context = inside(body, [], {
 		names: new Map(),
-		stars: namespaceOf(body).stars,
+		stars: require_check.namespaceOf(body).stars,
 		inFunction: false
 	});
 	return body.flatMap((statement) => [...referencesIn(statement, context)]);
 }
 function inside(body, locals, outer) {
 	const names = new Map(outer.names);
-	const optional = new Set([...require_text.walk(body)].filter(isOptional).flatMap((node) => [...require_text.walk([node])].map(({ line }) => line)));
-	for (const [name, [first, ...others]] of namespaceOf(body).names) {
+	const optional = new Set([...require_migration.walk(body)].filter(isOptional).flatMap((node) => [...require_migration.walk([node])].map(({ line }) => line)));
+	for (const [name, [first, ...others]] of require_check.namespaceOf(body).names) {
 		const agree = first?.kind === "alias" && !optional.has(first.line) && others.every((other) => other.kind === "alias" && other.name === first.name);
 		names.set(name, agree ? first.name : void 0);
 	}
@@ -3994,7 +3953,7 @@ function inside(body, locals, outer) {
 function* referencesIn(node, context) {
 	const { line } = node;
 	const { inFunction } = context;
-	const written = node.kind === "name" || node.kind === "attribute" ? require_text.dottedName(node) : void 0;
+	const written = node.kind === "name" || node.kind === "attribute" ? require_migration.dottedName(node) : void 0;
 	if (node.kind === "import") {
 		const prefix = node.from?.replace(/[^.]$/, "$&.") ?? "";
 		for (const { name } of node.names) yield {
@@ -4015,11 +3974,11 @@ function* referencesIn(node, context) {
 		};
 	} else if (!isOptional(node)) {
 		const inner = contextIn(node, context);
-		for (const child of require_text.childrenOf(node)) yield* referencesIn(child, inner);
+		for (const child of require_migration.childrenOf(node)) yield* referencesIn(child, inner);
 	}
 }
 function contextIn(node, outer) {
-	if (node.kind === "comprehension") return inside([], node.loops.flatMap(({ target }) => namesIn(target)), outer);
+	if (node.kind === "comprehension") return inside([], node.loops.flatMap(({ target }) => require_check.namesIn(target)), outer);
 	if (node.kind !== "function" && node.kind !== "lambda") return outer;
 	const parameters = node.parameters.map(({ name }) => name);
 	return inside(node.kind === "function" ? node.body : [], parameters, {
@@ -4029,232 +3988,19 @@ function contextIn(node, outer) {
 }
 function isOptional(node) {
 	if (node.kind !== "keyword") return false;
-	const mentions = (values, pattern) => [...require_text.walk(values)].some((each) => (each.kind === "name" || each.kind === "attribute") && pattern.test(each.name));
+	const mentions = (values, pattern) => [...require_migration.walk(values)].some((each) => (each.kind === "name" || each.kind === "attribute") && pattern.test(each.name));
 	if (node.keyword === "if") return mentions(node.values, /^(TYPE_CHECKING|hasattr)$/);
 	if (node.keyword === "with") return mentions(node.values, CATCHES);
 	return node.body.some((clause) => clause.kind === "keyword" && clause.keyword === "except" && (clause.values.length === 0 || mentions(clause.values, CATCHES)));
 }
-// src/python/modules.ts
-const OUTSIDE = { kind: "outside" };
-const UNKNOWN = { kind: "unknown" };
-const MAKES_NAMES = /^def __getattr__|\b(globals|locals|vars)\(\)|\bsys\.modules\b|^\s*(exec\(|global )|__all__\./m;
-var Modules = class {
-	tree;
-	isApp;
-	wanted = [];
-	#following = new Set();
-	#index;
-	constructor(tree, isApp) {
-		this.tree = tree;
-		this.isApp = isApp;
-	}
-	resolve(name, importer) {
-		const dots = /^\.*/.exec(name)?.[0].length ?? 0;
-		const parts = name.slice(dots).split(".").filter(Boolean);
-		const start = dots > 0 ? upFrom(importer, dots) : this.topLevel(parts[0] ?? "", importer);
-		return start === void 0 ? OUTSIDE : this.descend({
-			kind: "module",
-			location: start
-		}, parts, dots > 0 ? 0 : 1);
-	}
-	descend(start, parts, first = 0) {
-		let found = start;
-		for (let index = first; index < parts.length; index++) {
-			if (found.kind !== "module" && found.kind !== "definition") break;
-			const next = this.member(found, parts[index] ?? "");
-			found = next.kind === "missing" ? {
-				...next,
-				index
-			} : next;
-		}
-		return found;
-	}
-	topLevel(name, importer) {
-		if (name === "django") return void 0;
-		const importable = (this.index().byName.get(name) ?? []).filter((location) => {
-			const root = require_text.folderOf(location);
-			if (this.isPackage(root) && root !== "") return this.isApp(location) && !this.isApp(root);
-			return this.isPackage(location) || require_text.isWithin(importer, root) && !this.isApp(root);
-		});
-		const packages = importable.filter((location) => this.tree.entries.has(this.fileOf(location)));
-		const namespaces = importable.filter((location) => require_text.isWithin(importer, location) || this.isApp(location));
-		return require_text.nearest(importer, packages.length > 0 ? packages : namespaces, (location) => location);
-	}
-	member(owner, name) {
-		const key = `${owner.kind === "module" ? owner.location : `${owner.path}:${owner.binding.line}`} ${name}`;
-		const path = owner.kind === "module" ? this.fileOf(owner.location) : owner.path;
-		if (this.#following.has(key)) return {
-			kind: "missing",
-			path,
-			index: 0,
-			sure: true
-		};
-		if (this.#following.size > 100 || /^__\w+__$/.test(name)) return UNKNOWN;
-		this.#following.add(key);
-		const inClass = owner.kind === "definition" && owner.binding.kind === "class" && owner.binding;
-		const found = owner.kind === "module" ? this.inModule(owner.location, name) : inClass && this.inClass(path, inClass, name);
-		this.#following.delete(key);
-		return found || UNKNOWN;
-	}
-	inModule(location, name) {
-		const path = this.fileOf(location);
-		const inner = require_text.joinPath(location, name);
-		if (path.endsWith("__init__.py") && this.exists(inner)) return {
-			kind: "module",
-			location: inner
-		};
-		if (!this.tree.entries.has(path)) return {
-			kind: "missing",
-			path,
-			index: 0,
-			sure: true
-		};
-		const file = this.read(path);
-		if (!file) return UNKNOWN;
-		const { names, stars } = namespaceOf(file.module.body);
-		const found = [...(names.get(name) ?? []).toReversed().map((binding) => this.followed(path, binding)), ...names.has(name) ? [] : stars.map((star) => this.throughStar(star, path, name))].find(({ kind }) => kind !== "missing");
-		if (found) return found;
-		return file.problem || file.module.errors.length > 0 || MAKES_NAMES.test(file.text) ? UNKNOWN : {
-			kind: "missing",
-			path,
-			index: 0,
-			sure: true
-		};
-	}
-	throughStar(star, importer, name) {
-		const source = this.resolve(star, importer);
-		if (source.kind !== "module") return source.kind === "definition" ? UNKNOWN : source;
-		const path = this.fileOf(source.location);
-		const file = this.read(path);
-		return file && !MAKES_NAMES.test(file.text) && isHiddenFromStar(namespaceOf(file.module.body), name) ? {
-			kind: "missing",
-			path,
-			index: 0,
-			sure: true
-		} : this.member(source, name);
-	}
-	inClass(path, definition, name) {
-		const binding = namespaceOf(definition.body).names.get(name)?.at(-1);
-		if (binding) return {
-			kind: "definition",
-			path,
-			binding
-		};
-		const module = {
-			kind: "module",
-			location: locationOf(path)
-		};
-		const inherited = definition.bases.map((base) => {
-			const parts = require_text.dottedName(base)?.split(".");
-			return parts?.[0] === "object" ? OUTSIDE : parts ? this.descend(module, [...parts, name]) : UNKNOWN;
-		});
-		if (this.read(path)?.text.includes(`${definition.name}.${name} =`)) return UNKNOWN;
-		return inherited.find(({ kind }) => kind !== "missing" && kind !== "outside") ?? {
-			kind: "missing",
-			path,
-			index: 0,
-			sure: inherited.length + definition.decorators.length === 0
-		};
-	}
-	followed(path, binding) {
-		return binding.kind === "alias" ? this.resolve(binding.name, path) : {
-			kind: "definition",
-			path,
-			binding
-		};
-	}
-	read(path) {
-		const bytes = this.tree.read(path);
-		if (!bytes) this.wanted.push(path);
-		return bytes && require_text.PythonFile.of(bytes);
-	}
-	fileOf(location) {
-		return !this.isPackage(location) && this.tree.entries.has(`${location}.py`) ? `${location}.py` : require_text.joinPath(location, "__init__.py");
-	}
-	isPackage(folder) {
-		return this.tree.entries.has(require_text.joinPath(folder, "__init__.py"));
-	}
-	exists(location) {
-		const { entries } = this.tree;
-		return entries.has(`${location}.py`) || entries.has(`${location}.pyx`) || this.index().folders.has(location);
-	}
-	index() {
-		if (this.#index) return this.#index;
-		const index = {
-			folders: new Set(),
-			byName: new Map()
-		};
-		for (const path of this.tree.entries.keys()) {
-			if (!path.endsWith(".py") || require_text.isInstalled(path)) continue;
-			require_text.append(index.byName, require_text.baseName(path).slice(0, -3), path.slice(0, -3));
-			for (let folder = require_text.folderOf(path); folder && !index.folders.has(folder); folder = require_text.folderOf(folder)) {
-				index.folders.add(folder);
-				require_text.append(index.byName, require_text.baseName(folder), folder);
-			}
-		}
-		this.#index = index;
-		return index;
-	}
-};
-function locationOf(path) {
-	return path.replace(/(^|\/)__init__\.py$|\.py$/, "");
-}
-function upFrom(path, levels) {
-	return path.split("/").slice(0, -levels).join("/");
-}
-// src/rules/support/removed-names.ts
-const BINDING = /^[ \t]*(?:(?:async )?def \S+?\(|(?:class|from|import) .*|__all__.*|["']?[\w\u0080-\uffff]+["']?(?:, *["']?[\w\u0080-\uffff]+["']?)*(?= *(?:[:=,)#]|$)| as )(?: as \S+)?|"""|''')/gmu;
-const TOP_LEVEL = /(?<=^(?:async def |def |class ))[\w\u0080-\uffff]+|^[\w\u0080-\uffff]+(?= *[:=])/gmu;
-function removedNames({ trees, changedPaths }) {
-	return new Set(changedPaths.flatMap((path) => {
-		const bytes = path.endsWith(".py") ? trees.fork.read(path) : void 0;
-		if (!bytes) return [];
-		const [before, after] = [require_text.PythonFile.of(bytes), trees.head.read(path)];
-		const module = require_text.baseName(locationOf(path));
-		if (!after) return [module, ...(before.text.match(TOP_LEVEL) ?? []).filter((name) => name !== "Migration")];
-		const current = require_text.PythonFile.of(after);
-		return keepsEveryBinding(before, current) ? [] : lostIn(before.module.body, current.module.body, module);
-	}));
-}
-function keepsEveryBinding(before, after) {
-	const wanted = before.text.match(BINDING) ?? [];
-	let found = 0;
-	for (const line of after.text.match(BINDING) ?? []) if (line === wanted[found]) found++;
-	return found === wanted.length && before.text.includes("__all__") === after.text.includes("__all__");
-}
-function lostIn(before, after, owner) {
-	const [old, current] = [namespaceOf(before), namespaceOf(after)];
-	const exported = (namespace) => [...old.names.keys()].filter((name) => !isHiddenFromStar(namespace, name));
-	const stillExported = new Set(exported(current));
-	const hidden = exported(old).filter((name) => !stillExported.has(name));
-	return [
-		...[...old.names].flatMap(([name, bindings]) => {
-			const [was, is] = [bindings.at(-1), current.names.get(name)?.at(-1)];
-			if (was?.kind === "class" && is?.kind === "class") return [...require_text.fingerprint(was.bases) === require_text.fingerprint(is.bases) ? [] : [name], ...lostIn(was.body, is.body, name)];
-			const isRepointed = is?.kind === "alias" && (was?.kind !== "alias" || was.name !== is.name);
-			return !is || isRepointed ? [name] : [];
-		}),
-		...hidden,
-		...old.stars.every((star) => current.stars.includes(star)) ? [] : [owner]
-	];
-}
 // src/rules/broken-import.ts
-const OTHER_IMPORT = /^[ \t]*(?:from|import)[ \t]+(?!django\b)(\.|\w+)/gm;
 function brokenImport(context) {
 	const own = new Set(context.migrations.map(({ path }) => path));
-	const mention = mentioning(removedNames(context.branch));
-	return (mention ? context.branch.result.files : context.migrations).filter((migration) => own.has(migration.path) || mention?.test(migration.file.text)).filter((migration) => importsProjectCode(context, migration)).flatMap((migration) => {
+	const others = require_check.exposedMigrations(context.branch).filter(({ path }) => !own.has(path));
+	return [...context.migrations, ...others].flatMap((migration) => {
 		const breaks = importedReferences(migration.file.module).flatMap((reference) => breakOf(context, migration, reference, own.has(migration.path)) ?? []);
 		return require_text.uniqueBy(breaks, ({ name }) => name).map((each) => report$3(context, migration, each));
 	});
-}
-function mentioning(names) {
-	const choices = [...names].filter((name) => /^[\w\u0080-\uffff]+$/u.test(name)).join("|");
-	return choices ? new RegExp(`(?<![\\w"'])(?:${choices})(?![\\w"'=])|import \\*`) : void 0;
-}
-function importsProjectCode(context, { file, path }) {
-	const { fork, head } = context.branch.trees;
-	return [...file.text.matchAll(OTHER_IMPORT)].some(([, first = ""]) => first === "." || [fork, head].some((tree) => context.modules(tree).topLevel(first, path) !== void 0));
 }
 function breakOf(context, { path }, reference, isOwn) {
 	const { fork, head, merged } = context.branch.trees;
@@ -4295,7 +4041,7 @@ function prefixOf(name, index) {
 	return dots + name.slice(dots.length).split(".").slice(0, index + 1).join(".");
 }
 function report$3({ branch }, migration, { name, line, inFunction, cause, was }) {
-	const user = require_text.quoted(require_text.fullName(migration));
+	const user = require_text.quoted(require_migration.fullName(migration));
 	const what = {
 		branch: `This branch removes ${require_text.quoted(name)}, which ${user} refers to.`,
 		base: `${require_text.quoted(branch.baseName)} has removed ${require_text.quoted(name)}, which ${user} refers to.`,
@@ -4343,9 +4089,9 @@ function isAtomic({ file }) {
 	if (/\b(self|Migration)\.atomic\b/.test(file.text)) return void 0;
 	const scope = new Scope$1(file);
 	const seen = new Set();
-	for (let definition = require_text.migrationClass(file); definition && !seen.has(definition);) {
+	for (let definition = require_migration.migrationClass(file); definition && !seen.has(definition);) {
 		seen.add(definition);
-		const [set, ...again] = namespaceOf(definition.body).names.get("atomic") ?? [];
+		const [set, ...again] = require_check.namespaceOf(definition.body).names.get("atomic") ?? [];
 		if (set) {
 			const value = set.kind === "value" && set.value && again.length === 0 ? scope.valueOf(set.value) : void 0;
 			return typeof value?.literal === "boolean" ? value.literal : void 0;
@@ -4425,9 +4171,9 @@ function memberFromDjango(id, isUser, name) {
 	return isUser && OF_USERS.test(name) || isContentType && OF_CONTENT_TYPES.test(name) ? "method" : void 0;
 }
 function kindOf(binding) {
-	if (binding.kind === "function") return binding.decorators.some((each) => /(property|\.setter)$/.test(require_text.dottedName(each) ?? "")) ? "property" : "method";
+	if (binding.kind === "function") return binding.decorators.some((each) => /(property|\.setter)$/.test(require_migration.dottedName(each) ?? "")) ? "property" : "method";
 	const value = binding.kind === "value" ? binding.value : void 0;
-	const called = value?.kind === "call" ? require_text.dottedName(value.callee)?.split(".").at(-1) : void 0;
+	const called = value?.kind === "call" ? require_migration.dottedName(value.callee)?.split(".").at(-1) : void 0;
 	if (called === "GenericForeignKey" || called === "GenericRelation" || called === "property") return called;
 	return /(Field|Key)$/.test(called ?? "") ? "field" : "class attribute";
 }
@@ -4489,11 +4235,11 @@ function explain(context, step, lineage, model, { kind }, name) {
 	const [removal] = lineage.flatMap(({ fields }) => fields.gone.get(name) ?? fields.gone.get(bare) ?? []);
 	if (removal?.operation.kind === "RenameField") {
 		const to = require_text.quoted(removal.operation.to);
-		return [`${what} has been renamed to ${to} by ${require_text.quoted(require_text.fullName(removal.migration))}, ${outcome}.`, `Use ${to}.`];
+		return [`${what} has been renamed to ${to} by ${require_text.quoted(require_migration.fullName(removal.migration))}, ${outcome}.`, `Use ${to}.`];
 	}
-	if (removal) return [`${what} has been removed by ${require_text.quoted(require_text.fullName(removal.migration))}, ${outcome}.`, "Run this code before the field is removed."];
+	if (removal) return [`${what} has been removed by ${require_text.quoted(require_migration.fullName(removal.migration))}, ${outcome}.`, "Run this code before the field is removed."];
 	const adder = migrationAdding(context, model.id, [name, bare]);
-	if (adder) return [`${what} does not exist at this point, ${outcome}. ${require_text.quoted(require_text.fullName(adder))} adds it.`, toComeAfter(context, step, adder)];
+	if (adder) return [`${what} does not exist at this point, ${outcome}. ${require_text.quoted(require_migration.fullName(adder))} adds it.`, toComeAfter(context, step, adder)];
 	if (!member && (kind === "assignment" || mayComeFromOutside(context, step, model, name))) return void 0;
 	return [`${what} is not a field at this point, and historical models have only fields, ${outcome}.`, `Correct the name, or add ${require_text.quoted(name)} in an earlier migration. If it is a method or a property, copy its code into this file.`];
 }
@@ -4520,7 +4266,7 @@ function migrationAdding({ history }, id, names) {
 	}));
 }
 function toComeAfter(context, step, adder) {
-	return context.ancestors(adder).has(step.migration) ? "Move this operation after the one that adds the field." : withCode("Add to `dependencies`:", dependency(adder.app.label, require_text.nameOfFile(adder.path)));
+	return context.ancestors(adder).has(step.migration) ? "Move this operation after the one that adds the field." : withCode("Add to `dependencies`:", dependency(adder.app.label, require_migration.nameOfFile(adder.path)));
 }
 function mayComeFromOutside(context, step, { id }, name) {
 	if (isUser(context, step, id)) return true;
@@ -4543,8 +4289,8 @@ function latestDependency({ migrations, apps, branch }) {
 		const leaf = app && app !== migration.app ? branch.written.leaves(app)[0] : void 0;
 		return require_text.finding("latest-dependency", {
 			path: migration.path,
-			line: require_text.lineOf(migration, list, reference)
-		}, `\`__latest__\` changes its meaning whenever ${require_text.quoted(label)} gains a migration. A database that has applied this one then fails with InconsistentMigrationHistory.`, leaf ? withCode("Name the migration that is the latest today:", dependency(label, require_text.nameOfFile(leaf.path))) : `Name the migration that is the latest today. ${require_text.quoted(`manage.py showmigrations ${require_text.shellWord(label)}`)} lists it last.`);
+			line: require_migration.lineOf(migration, list, reference)
+		}, `\`__latest__\` changes its meaning whenever ${require_text.quoted(label)} gains a migration. A database that has applied this one then fails with InconsistentMigrationHistory.`, leaf ? withCode("Name the migration that is the latest today:", dependency(label, require_migration.nameOfFile(leaf.path))) : `Name the migration that is the latest today. ${require_text.quoted(`manage.py showmigrations ${require_text.shellWord(label)}`)} lists it last.`);
 	})));
 }
 // src/rules/management-command.ts
@@ -4682,7 +4428,7 @@ function mayBeModel(context, migration, name) {
 	const found = context.modules(context.branch.trees.head).resolve(name, migration.path);
 	if (found.kind !== "definition" || found.binding.kind !== "class") return found.kind !== "definition";
 	const { bases } = found.binding;
-	return bases.length > 0 && !bases.some((base) => /(Choices|Enum|Flag|Exception|Error)$/.test(require_text.dottedName(base) ?? ""));
+	return bases.length > 0 && !bases.some((base) => /(Choices|Enum|Flag|Exception|Error)$/.test(require_migration.dottedName(base) ?? ""));
 }
 function isForMigrations(name) {
 	return /^\.\w/.test(name) || /migrat/i.test(name.slice(0, name.lastIndexOf(".")));
@@ -4724,7 +4470,7 @@ function mayBeFilledOnBase(context, step, model, fields, since) {
 	const between = [...context.ancestors(step.migration)].filter((migration) => !earlier.has(migration) && context.stepsIn(migration).length === 0);
 	const asWord = new RegExp(`\\b(${fields.map((name) => name.replace(/\W/g, ".")).join("|")})(_id|__\\w+)?\\b`);
 	if (between.some(({ file }) => /Run(Python|SQL)/.test(file.text) && asWord.test(file.text))) return true;
-	const suspects = mentioning$1(between, [model.name]).filter(({ file }) => CUSTOM_OPERATION.test(file.text));
+	const suspects = mentioning(between, [model.name]).filter(({ file }) => CUSTOM_OPERATION.test(file.text));
 	return context.history.operationsIn(suspects).some(({ kind }) => kind === "Unknown");
 }
 // src/rules/not-null-without-default.ts
@@ -4784,7 +4530,7 @@ function order({ branch }) {
 	});
 }
 function entryFor({ added, result }, name) {
-	const node = added.find(({ written }) => `${written.app.label}.${require_text.nameOfFile(written.path)}` === name)?.result ?? nodeNamed(result, name);
+	const node = added.find(({ written }) => `${written.app.label}.${require_migration.nameOfFile(written.path)}` === name)?.result ?? nodeNamed(result, name);
 	return result.apps.all.some(({ label }) => name.startsWith(`${label}.`)) ? [{
 		name,
 		node,
@@ -4805,7 +4551,7 @@ function isTheBranchsDoing({ base, config, changedPaths }, earlier, later) {
 }
 function notGuaranteed({ result }, earlier, later) {
 	const [first, second] = [require_text.quoted(earlier.name), require_text.quoted(later.name)];
-	const item = ({ node }) => dependency(node.app.label, require_text.nameOfFile(node.path));
+	const item = ({ node }) => dependency(node.app.label, require_migration.nameOfFile(node.path));
 	const place = placeOf(earlier.isAdded && !later.isAdded ? earlier.node : later.node);
 	if (runsBefore(result, later.node, earlier.node)) {
 		const message = `\`order\` asks for ${first} before ${second}, but their dependencies force the opposite.`;
@@ -4814,7 +4560,7 @@ function notGuaranteed({ result }, earlier, later) {
 	return require_text.finding("order", place, `\`order\` asks for ${first} before ${second}, but no dependency guarantees it, so Django may run them either way round.`, earlier.isAdded && !later.isAdded ? withCode(`If no database has applied ${second} yet, add it to \`run_before\` in ${first}:`, item(later)) : withCode(`Add to the \`dependencies\` of ${second}:`, item(earlier)));
 }
 function unknownName(name, waiting) {
-	const message = `\`order\` asks for ${require_text.quoted(name)} before ${require_text.quoted(require_text.fullName(waiting))}, but there is no such migration.`;
+	const message = `\`order\` asks for ${require_text.quoted(name)} before ${require_text.quoted(require_migration.fullName(waiting))}, but there is no such migration.`;
 	return {
 		...require_text.finding("order", placeOf(waiting), message, "Correct the name in `order`, or merge that migration first and depend on it."),
 		severity: "warning"
@@ -4823,7 +4569,7 @@ function unknownName(name, waiting) {
 function placeOf(migration) {
 	return {
 		path: migration.path,
-		line: require_text.lineOf(migration, "dependencies")
+		line: require_migration.lineOf(migration, "dependencies")
 	};
 }
 // src/rules/schema-and-data.ts
@@ -5058,8 +4804,7 @@ var Context = class {
 		return this.branch.config.largeTables.some((listed) => names.includes(listed.toLowerCase()));
 	}
 	modules(tree) {
-		const isApp = (folder) => this.apps.all.some(({ path }) => require_text.folderOf(path) === folder);
-		return require_text.remember(this.#modules, tree, () => new Modules(tree, isApp));
+		return require_text.remember(this.#modules, tree, () => new require_check.Modules(tree, (folder) => this.apps.hasPackage(folder)));
 	}
 	takeWantedFiles() {
 		return [...this.#modules.values()].flatMap(({ wanted }) => wanted.splice(0));
@@ -5161,7 +4906,7 @@ function inRepository(context, step, id, ancestors) {
 	if (removal) {
 		const { operation, migration } = removal;
 		const [what, help] = operation.kind === "RenameModel" ? [`renamed it to ${require_text.quoted(operation.to.name)}`, `Ask for ${require_text.quoted(operation.to.name)}.`] : ["deleted it", "Run this code before the model is deleted."];
-		return [`no longer exists here, as ${require_text.quoted(require_text.fullName(migration))} has ${what}. \`get_model\` fails with LookupError.`, help];
+		return [`no longer exists here, as ${require_text.quoted(require_migration.fullName(migration))} has ${what}. \`get_model\` fails with LookupError.`, help];
 	}
 	const { history, branch } = context;
 	const files = [...history.about({
@@ -5174,9 +4919,9 @@ function inRepository(context, step, id, ancestors) {
 	}));
 	const fails = "so `get_model` fails with LookupError";
 	if (!creator) return [`is created by no migration, ${fails}.`, "Correct the name, or run `makemigrations` and depend on the result."];
-	if (branch.written.ancestors([creator]).has(step.migration)) return [`is created only later, by ${require_text.quoted(require_text.fullName(creator))}, ${fails}.`, "Move this operation after the one that creates the model."];
+	if (branch.written.ancestors([creator]).has(step.migration)) return [`is created only later, by ${require_text.quoted(require_migration.fullName(creator))}, ${fails}.`, "Move this operation after the one that creates the model."];
 	const latest = branch.written.leaves(creator.app).find((leaf) => !branch.written.ancestors([leaf]).has(step.migration));
-	return undeclared(id.label, require_text.nameOfFile((latest ?? creator).path));
+	return undeclared(id.label, require_migration.nameOfFile((latest ?? creator).path));
 }
 function names(strings, { name }) {
 	return strings.some((each) => each.toLowerCase() === name.toLowerCase());
@@ -5328,6 +5073,7 @@ async function lint(branch, load) {
 }
 // src/commands/examine.ts
 async function examine(branch, objects, hasOrder) {
+	await require_load_project.loadParser();
 	const { fork, head, merged } = branch.trees;
 	const linted = await lint(branch, (paths) => objects.load([
 		fork,

@@ -1,17 +1,19 @@
-const require_text = require("./core.js");
+const require_load_project = require("./load-project.js");
+const require_migration = require("./migration.js");
+const require_text = require("./text.js");
 // src/commands/graph.ts
-var import_fastest_levenshtein = require_text.require_fastest_levenshtein();
+var import_fastest_levenshtein = require_load_project.require_fastest_levenshtein();
 async function graph(checkout, labels, options) {
 	const { repository, gitFolder, folder } = checkout;
 	if (options.backwards && !options.plan) throw new require_text.UserError("`--backwards` needs `--plan`.", "Run `oneleaf graph --plan APP.NAME --backwards`.");
 	const tree = options.ref === void 0 ? (await require_text.readWorkTree(repository, require_text.requireWorkTree(checkout, "Name a branch with `--ref`."), gitFolder)).tree : await repository.objects.tree((await repository.resolve(options.ref)).commit);
-	const { project } = await require_text.loadProject(repository, tree, {
+	const { project } = await require_load_project.loadProject(repository, tree, {
 		folder,
 		confined: false
 	});
-	const loaded = new require_text.Graph(project.migrationsIn(tree), project.apps);
+	const loaded = new require_load_project.Graph(project.migrationsIn(tree), project.apps);
 	const apps = labels.length > 0 ? labels.flatMap((label) => appsCalled(label, loaded)) : project.apps.all;
-	const shown = [...new Set(apps)].sort(require_text.compareApps);
+	const shown = [...new Set(apps)].sort(require_migration.compareApps);
 	const pairs = (references) => references.map(({ label, name }) => [label, name]);
 	return {
 		view: {
@@ -19,7 +21,7 @@ async function graph(checkout, labels, options) {
 				label: app.label,
 				path: app.path,
 				leaves: loaded.leaves(app).map(({ name }) => name),
-				migrations: loaded.files.filter((migration) => migration.app === app).sort(require_text.compareMigrations).map((migration) => ({
+				migrations: loaded.files.filter((migration) => migration.app === app).sort(require_migration.compareMigrations).map((migration) => ({
 					name: migration.name,
 					dependencies: pairs(migration.dependencies),
 					runBefore: pairs(migration.runBefore),
@@ -33,9 +35,9 @@ async function graph(checkout, labels, options) {
 			plan: options.plan ? planOf(loaded, shown, options).map(({ app, name }) => [app.label, name]) : void 0
 		},
 		problems: [
-			...require_text.unreadableFindings(loaded),
-			...loaded.missing.map((each) => require_text.missingDependency(each, loaded)),
-			...loaded.cycles().map((members) => require_text.cycle(members))
+			...require_load_project.unreadableFindings(loaded),
+			...loaded.missing.map((each) => require_load_project.missingDependency(each, loaded)),
+			...loaded.cycles().map((members) => require_load_project.cycle(members))
 		]
 	};
 }
@@ -55,7 +57,7 @@ function targetCalled(target, loaded) {
 	const exact = appsCalled(label, loaded).flatMap((app) => loaded.standIn(app, prefix) ?? []);
 	const matches = exact.length > 0 ? exact : candidates.filter(({ name }) => name.startsWith(prefix));
 	if (matches.length === 1 && matches[0]) return matches[0];
-	const names = (matches.length > 0 ? matches : candidates).map(require_text.fullName);
+	const names = (matches.length > 0 ? matches : candidates).map(require_migration.fullName);
 	throw new require_text.UserError(`${require_text.quoted(target)} names ${matches.length > 0 ? "more than one" : "no"} migration.`, matches.length > 0 ? `Choose one of ${require_text.listed(names.map(require_text.quoted))}.` : `Did you mean ${require_text.quoted((0, import_fastest_levenshtein.closest)(target, names))}?`);
 }
 exports.appsCalled = appsCalled;

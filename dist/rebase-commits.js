@@ -1,7 +1,8 @@
-const require_text = require("./core.js");
+const require_text = require("./text.js");
 let node_fs_promises = require("node:fs/promises");
 let node_os = require("node:os");
 let node_path = require("node:path");
+const require_check = require("./check.js");
 // src/git/commits.ts
 async function writeTree(git, treeish, changes) {
 	const scratch = await (0, node_fs_promises.mkdtemp)((0, node_path.join)((0, node_os.tmpdir)(), "oneleaf-"));
@@ -67,7 +68,7 @@ async function buildCommits({ comparison, plan, report }) {
 		...commit,
 		id: await writeCommit(git, commit)
 	});
-	const renumbered = require_text.contentsAfter(plan.changes, trees.head);
+	const renumbered = require_check.contentsAfter(plan.changes, trees.head);
 	const renumbering = await write({
 		tree: await writeTree(git, head.commit, renumbered),
 		parents: [head.commit],
@@ -75,10 +76,10 @@ async function buildCommits({ comparison, plan, report }) {
 	});
 	if (hasBase) return [renumbering];
 	const merge = await repository.merge(renumbering.id, base.commit);
-	const conflicts = require_text.unresolvedConflicts(comparison, plan, merge);
+	const conflicts = require_check.unresolvedConflicts(comparison, plan, merge);
 	if (conflicts.length > 0) throw new require_text.UserError(`After the renumbering, ${require_text.listed(conflicts.map(require_text.quoted))} would conflict with ${require_text.quoted(base.name)}. Nothing was changed.`, "Run `oneleaf rebase` without `--commit`, commit the result, and merge the base by hand.");
 	const byGit = await objects.tree(merge.tree);
-	const planned = require_text.plannedContent(comparison, plan);
+	const planned = require_check.plannedContent(comparison, plan);
 	const corrections = new Map();
 	for (const path of new Set([
 		...byGit.entries.keys(),

@@ -1,5 +1,7 @@
-const require_text = require("./core.js");
+const require_load_project = require("./load-project.js");
+const require_text = require("./text.js");
 const require_apply_changes = require("./apply-changes.js");
+const require_check = require("./check.js");
 const require_rebase_commits = require("./rebase-commits.js");
 // src/commands/rebase.ts
 async function rebase(checkout, options) {
@@ -12,7 +14,7 @@ async function rebase(checkout, options) {
 		...head,
 		workTree: void 0
 	} : head;
-	const analysis = await require_text.check({
+	const analysis = await require_check.check({
 		repository,
 		base,
 		head: side,
@@ -23,7 +25,7 @@ async function rebase(checkout, options) {
 	}, options.force);
 	const { report } = analysis;
 	const { project } = analysis.comparison.union.sides;
-	const isCovered = (path) => Boolean(project.appOf(path)) || require_text.isMarkerFile(path);
+	const isCovered = (path) => Boolean(project.appOf(path)) || require_load_project.isMarkerFile(path);
 	const uncommitted = options.commit ? [...dirty].filter(isCovered) : [];
 	if (uncommitted.length > 0) throw new require_text.UserError(`\`--commit\` rebases what is committed, but there are uncommitted changes to ${require_text.listed(uncommitted.map(require_text.quoted))}.`, "Commit or stash them first, or run `oneleaf rebase` without `--commit`.");
 	const changes = report.rebase === "blocked" ? [] : withSettledPaths(analysis);
@@ -59,7 +61,7 @@ async function rebase(checkout, options) {
 }
 function withSettledPaths({ comparison, plan, report }) {
 	const { untangled, head, repository } = comparison;
-	const planned = require_text.plannedContent(comparison, plan);
+	const planned = require_check.plannedContent(comparison, plan);
 	const settled = new Map();
 	for (const path of untangled) {
 		const [content, before] = [planned(path), head.workTree?.tree.read(path)];
@@ -93,7 +95,7 @@ function withSettledPaths({ comparison, plan, report }) {
 }
 function settledModes({ comparison, plan }) {
 	const { untangled } = comparison;
-	const planned = require_text.plannedContent(comparison, plan);
+	const planned = require_check.plannedContent(comparison, plan);
 	const moved = plan.changes.flatMap((change) => change.kind === "rename" && untangled.has(change.from) ? change.to : []);
 	return new Map([...untangled, ...moved].map((path) => [path, planned(path)?.mode === "100755" ? 493 : 420]));
 }

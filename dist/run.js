@@ -1,4 +1,4 @@
-const require_text = require("./core.js");
+const require_text = require("./text.js");
 let node_child_process = require("node:child_process");
 let node_path = require("node:path");
 let node_fs = require("node:fs");
@@ -106,7 +106,7 @@ function runProcess({ python, folder, manage, start, scripts, env }, job, limits
 		child.on("close", (code, signal) => resolve({
 			overdue,
 			status: signal ?? `exit code ${code}`,
-			output: output.trim()
+			output: output.replaceAll("\r\n", "\n").trim()
 		}));
 	}).finally(() => {
 		clearTimeout(timer);

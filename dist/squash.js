@@ -1,13 +1,15 @@
 let node_fs = require("node:fs");
-const require_text = require("./core.js");
+const require_load_project = require("./load-project.js");
+const require_migration = require("./migration.js");
+const require_text = require("./text.js");
 const require_run = require("./run.js");
 const require_apply_changes = require("./apply-changes.js");
 const require_graph = require("./graph.js");
 // src/squash/markers.ts
 function markerChanges(tree, result, touched) {
-	return [...tree.entries.keys()].filter(require_text.isMarkerFile).flatMap((path) => {
+	return [...tree.entries.keys()].filter(require_load_project.isMarkerFile).flatMap((path) => {
 		const before = tree.read(path);
-		const after = before && require_text.rewriteMarker(path, before, result.apps, ({ app }) => app && touched.has(app) ? result.leaves(app)[0]?.name : void 0);
+		const after = before && require_load_project.rewriteMarker(path, before, result.apps, ({ app }) => app && touched.has(app) ? result.leaves(app)[0]?.name : void 0);
 		return before && after && !after.equals(before) ? [{
 			kind: "edit",
 			path,
@@ -118,17 +120,17 @@ function deadlocked(lines, progress) {
 		const stretch = line[progress.done[index] ?? 0]?.stretch;
 		if (stretch) for (const other of require_text.remember(awaited, index, () => unmet(stretch.needs, progress))) require_text.append(waiting, other, index);
 	}
-	const inside = require_text.postOrder(awaited.keys(), (line) => waiting.get(line) ?? []).slice(-1);
+	const inside = require_load_project.postOrder(awaited.keys(), (line) => waiting.get(line) ?? []).slice(-1);
 	return [...require_text.reachable(inside, (line) => awaited.get(line) ?? [])];
 }
 // src/squash/names.ts
 const LONGEST_NAME = 100;
 function squashName(run, firstRoot, taken) {
 	const digits = (number) => String(number).padStart(4, "0");
-	const highest = run.reduce((most, name) => Math.max(most, require_text.lastNumber(name) ?? 0), 0);
+	const highest = run.reduce((most, name) => Math.max(most, require_load_project.lastNumber(name) ?? 0), 0);
 	const words = (run.at(-1) ?? "").replace(/^.*_squashed_\d+|^\d+/, "").replace(/^(?=[^_])/, "_");
 	const ending = `_squashed_${digits(highest)}${words}`;
-	const usual = digits(require_text.firstNumber(run[0] ?? "") ?? highest) + ending;
+	const usual = digits(require_load_project.firstNumber(run[0] ?? "") ?? highest) + ending;
 	const stem = usual > firstRoot ? usual.slice(0, LONGEST_NAME) : firstRoot + ending;
 	let name = stem;
 	for (let attempt = 2; taken.has(name.toLowerCase()); attempt++) name = `${stem}_${attempt}`;
@@ -169,9 +171,9 @@ function planSquash(graph, survey, selection) {
 			parents,
 			kind: void 0
 		};
-		const why = require_text.isSquash(file) ? "is a squash, which can be squashed again once it is retired" : obstacle;
+		const why = require_migration.isSquash(file) ? "is a squash, which can be squashed again once it is retired" : obstacle;
 		if (why) leftOut.push({
-			name: require_text.fullName(file),
+			name: require_migration.fullName(file),
 			why
 		});
 		return {
@@ -188,7 +190,7 @@ function planSquash(graph, survey, selection) {
 		if (!app) return [];
 		const follower = followers.get(app);
 		if (follower && !graph.leaves(app).some((leaf) => replaces.includes(leaf))) {
-			const why = `would be taken for the \`__latest__\` that ${require_text.quoted(require_text.fullName(follower))} depends on`;
+			const why = `would be taken for the \`__latest__\` that ${require_text.quoted(require_migration.fullName(follower))} depends on`;
 			leftOut.push({
 				name: `${app.label}.${replaces[0]?.name} to ${replaces.at(-1)?.name}`,
 				why
@@ -249,7 +251,7 @@ function firstRoot({ files }, app) {
 function faultsOf(graph, apps) {
 	const chosen = new Set(apps);
 	const forks = apps.filter((app) => graph.leaves(app).length > 1).map((app) => ({
-		message: `${require_text.quoted(app.label)} has more than one leaf: ${require_text.leafList(graph.leaves(app))}.`,
+		message: `${require_text.quoted(app.label)} has more than one leaf: ${require_load_project.leafList(graph.leaves(app))}.`,
 		help: "Run `oneleaf rebase` or `python manage.py makemigrations --merge` first."
 	}));
 	return [
@@ -257,7 +259,7 @@ function faultsOf(graph, apps) {
 			message: `${require_text.quoted(path)} ${unreadable.cause}.`,
 			help: "Make it a valid Python migration first."
 		} : []),
-		[...graph.missing.filter(({ from, app }) => chosen.has(from.app) || chosen.has(app)).map((each) => require_text.missingDependency(each, graph)), ...graph.cycles().map((members) => require_text.cycle(members))],
+		[...graph.missing.filter(({ from, app }) => chosen.has(from.app) || chosen.has(app)).map((each) => require_load_project.missingDependency(each, graph)), ...graph.cycles().map((members) => require_load_project.cycle(members))],
 		forks
 	].find((faults) => faults.length > 0) ?? [];
 }
@@ -289,9 +291,9 @@ function wayOut(dropped, fromState) {
 }
 // src/squash/list-edits.ts
 function repointed(file, heirOf) {
-	const sites = require_text.parseHeader(file).sites.filter(({ list }) => list !== "replaces");
+	const sites = require_migration.parseHeader(file).sites.filter(({ list }) => list !== "replaces");
 	const holders = new Map();
-	for (const node of require_text.walk(file.module.body)) for (const item of require_text.sequenceItems(node) ?? []) holders.set(item, node);
+	for (const node of require_migration.walk(file.module.body)) for (const item of require_migration.sequenceItems(node) ?? []) holders.set(item, node);
 	const keyOf = (list, { label, name }) => `${list} ${label} ${name}`;
 	const said = new Set(sites.filter(({ reference }) => !reference.conditional).map(({ list, reference }) => keyOf(list, reference)));
 	return sites.flatMap(({ list, reference, literal }) => {
@@ -301,7 +303,7 @@ function repointed(file, heirOf) {
 		const removal = pair && said.has(keyOf(list, heir)) && itemRemoval(file, pair, holders.get(pair));
 		if (removal) return [removal];
 		if (!reference.conditional) said.add(keyOf(list, heir));
-		const label = require_text.sequenceItems(pair)?.[0];
+		const label = require_migration.sequenceItems(pair)?.[0];
 		return [...heir.label !== reference.label && label?.kind === "string" ? file.setString(label, heir.label) : [], ...file.setString(literal, heir.name)];
 	});
 }
@@ -311,10 +313,10 @@ function itemRemoval(file, item, list) {
 	return removal(file, item.start, item.end + after.length);
 }
 function withoutReplaces(file) {
-	const body = require_text.migrationClass(file)?.body ?? [];
-	const statement = body.find((each) => require_text.assigns(each, "replaces"));
+	const body = require_migration.migrationClass(file)?.body ?? [];
+	const statement = body.find((each) => require_migration.assigns(each, "replaces"));
 	const isNamed = (node) => (node.kind === "name" || node.kind === "attribute") && node.name === "replaces";
-	if (!statement || body.length === 1 || [...require_text.walk(body)].filter(isNamed).length > 1) return void 0;
+	if (!statement || body.length === 1 || [...require_migration.walk(body)].filter(isNamed).length > 1) return void 0;
 	const comment = /^[ \t]*(?:#[^\r\n]*)?(?=\r?\n|$)/.exec(file.text.slice(statement.end))?.[0];
 	if (comment === void 0) return void 0;
 	const edit = removal(file, statement.start, statement.end + comment.length);
@@ -348,14 +350,14 @@ function mentionsOf(deleted, tree, result) {
 		const bytes = path.endsWith(".py") && !gone.has(path) && (remaining.get(path)?.file.bytes ?? tree.read(path));
 		if (!bytes || !(bytes.toString().match(/[\w\u0080-\uffff-]+/g) ?? []).some((word) => byName.has(word))) return [];
 		const computed = remaining.get(path)?.gaps ?? [];
-		return [...require_text.walk(require_text.PythonFile.of(bytes).module.body)].flatMap((node) => {
+		return [...require_migration.walk(require_migration.PythonFile.of(bytes).module.body)].flatMap((node) => {
 			const at = (migrations = [], breaks = true) => migrations.map((migration) => ({
 				path,
 				line: node.line,
 				migration,
 				breaks
 			}));
-			const [label, name = ""] = require_text.sequenceItems(node)?.map(require_text.stringValue) ?? [];
+			const [label, name = ""] = require_migration.sequenceItems(node)?.map(require_migration.stringValue) ?? [];
 			const paired = byName.get(name)?.filter(({ app }) => app.label === label);
 			const bare = node.kind === "string" ? byName.get(node.value) : [];
 			const imported = modulePathsIn(node).flatMap((dotted) => importedBy(dotted, path, byName));
@@ -382,14 +384,14 @@ function importedBy(dotted, from, byName) {
 }
 // src/squash/retire.ts
 function planRetirement(tree, graph, selection) {
-	const candidates = selection.apps.flatMap((app) => graph.nodesOf(app)).filter((migration) => require_text.isSquash(migration) && selection.isOldEnough(migration));
-	const settings = [...tree.entries.keys()].filter(require_text.isSettingsFile).map((path) => tree.read(path)?.toString());
+	const candidates = selection.apps.flatMap((app) => graph.nodesOf(app)).filter((migration) => require_migration.isSquash(migration) && selection.isOldEnough(migration));
+	const settings = [...tree.entries.keys()].filter(require_load_project.isSettingsFile).map((path) => tree.read(path)?.toString());
 	const inSettings = new Set(settings.join().match(/\w+(?=["']|\.apps\b)/g));
 	const leftOut = candidates.flatMap((squash) => {
 		const why = whyNotRetired(squash, graph, inSettings);
 		return why ? [{
 			squash,
-			name: require_text.fullName(squash),
+			name: require_migration.fullName(squash),
 			why
 		}] : [];
 	});
@@ -415,9 +417,9 @@ function planRetirement(tree, graph, selection) {
 			before: migration.file.bytes,
 			after
 		});
-		return require_text.readMigration(migration.app, migration.path, after);
+		return require_migration.readMigration(migration.app, migration.path, after);
 	});
-	const result = new require_text.Graph(remaining, graph.apps);
+	const result = new require_load_project.Graph(remaining, graph.apps);
 	changes.push(...markerChanges(tree, result, new Set(squashes.map(({ app }) => app))));
 	const mentions = mentionsOf(deleted, tree, result);
 	return {
@@ -467,14 +469,14 @@ function lostOrder(before, after) {
 		if (!now || suspects.length === 0) return [];
 		const ancestors = new Set([...after.ancestors([now])].map(({ path }) => path));
 		return suspects.filter(({ path }) => !ancestors.has(path)).map((parent) => ({
-			message: `${require_text.quoted(require_text.fullName(child))} runs after ${require_text.quoted(require_text.fullName(parent))} only because of a file that retiring deletes.`,
+			message: `${require_text.quoted(require_migration.fullName(child))} runs after ${require_text.quoted(require_migration.fullName(parent))} only because of a file that retiring deletes.`,
 			help: `Add ("${parent.app.label}", "${parent.name}") to the dependencies of ${require_text.quoted(child.path)}, then retire again.`
 		}));
 	});
 }
 function brokenMention({ path, line, migration }) {
 	return {
-		message: `${require_text.quoted(`${path}:${line}`)} needs ${require_text.quoted(require_text.fullName(migration))}, which retiring deletes.`,
+		message: `${require_text.quoted(`${path}:${line}`)} needs ${require_text.quoted(require_migration.fullName(migration))}, which retiring deletes.`,
 		help: "Copy what it imports into that file, or write its dependency as a literal pair. Then retire again."
 	};
 }
@@ -484,11 +486,11 @@ async function squash(checkout, labels, options, onProgress) {
 	const { repository, gitFolder, folder } = checkout;
 	const root = require_text.requireWorkTree(checkout, "Run `oneleaf squash` in a clone that has the branch checked out.");
 	const { tree } = await require_text.readWorkTree(repository, root, gitFolder);
-	const { project } = await require_text.loadProject(repository, tree, {
+	const { project } = await require_load_project.loadProject(repository, tree, {
 		folder,
 		confined: false
 	});
-	const graph = new require_text.Graph(project.migrationsIn(tree), project.apps);
+	const graph = new require_load_project.Graph(project.migrationsIn(tree), project.apps);
 	const until = options.until === void 0 ? tree : await repository.objects.tree((await repository.resolve(options.until)).commit);
 	const selection = {
 		apps: labels.length > 0 ? [...new Set(labels.flatMap((label) => require_graph.appsCalled(label, graph)))] : project.apps.all,
@@ -553,7 +555,7 @@ async function squashRuns(job) {
 	const made = await make(job, runtime, fewest);
 	if (!("failure" in made)) return write(job, fewest, made);
 	const safer = planSquash(graph, cautious(surveyed), selection);
-	const namesOf = ({ runs }) => runs.map(({ app, name }) => require_text.pathFor(app, name)).join();
+	const namesOf = ({ runs }) => runs.map(({ app, name }) => require_migration.pathFor(app, name)).join();
 	if (made.failure.kind === "different" && safer.runs.length > 0 && namesOf(safer) !== namesOf(fewest)) {
 		job.onProgress("Trying again with more runs, so that data migrations keep their place among the other apps");
 		const remade = await make(job, runtime, safer);
@@ -569,12 +571,12 @@ function runtimeFor({ root, checkout: { folder }, tree, python }) {
 		root,
 		folder,
 		paths: tree.entries.keys(),
-		scripts: require_text.assetPath("python"),
+		scripts: require_load_project.assetPath("python"),
 		python
 	});
 }
 function survey({ root, graph, selection, fromState = false }, runtime) {
-	const candidates = selection.apps.flatMap((app) => graph.nodesOf(app)).filter((migration) => selection.isOldEnough(migration) && !require_text.isSquash(migration)).map(({ path }) => path);
+	const candidates = selection.apps.flatMap((app) => graph.nodesOf(app)).filter((migration) => selection.isOldEnough(migration) && !require_migration.isSquash(migration)).map(({ path }) => path);
 	return require_run.runEntry(runtime, "squash.survey", {
 		root: node_fs.realpathSync.native(root),
 		candidates,
@@ -598,8 +600,8 @@ function make(job, runtime, { runs, order }) {
 	});
 }
 function write({ root, tree, graph, fromState = false }, plan, proved) {
-	const created = plan.runs.map(({ app, name }, index) => require_text.readMigration(app, require_text.pathFor(app, name), Buffer.from(proved.squashes[index]?.source ?? "")));
-	const result = new require_text.Graph([...graph.files, ...created], graph.apps);
+	const created = plan.runs.map(({ app, name }, index) => require_migration.readMigration(app, require_migration.pathFor(app, name), Buffer.from(proved.squashes[index]?.source ?? "")));
+	const result = new require_load_project.Graph([...graph.files, ...created], graph.apps);
 	const touched = new Set(created.map(({ app }) => app));
 	const refusals = faultsOf(result, [...touched]);
 	if (refusals.length > 0) return {

@@ -1,19 +1,22 @@
 let node_fs = require("node:fs");
 let node_path = require("node:path");
-const require_text = require("./core.js");
+const require_migration = require("./migration.js");
+const require_text = require("./text.js");
+const require_check = require("./check.js");
 const require_run = require("./run.js");
+const require_load_project = require("./load-project.js");
 // src/commands/verify.ts
 var verify_exports = require_text.__exportAll({ verifyCheckout: () => verifyCheckout });
 async function verify(root, analysis, options) {
 	const { report, branch, comparison } = analysis;
 	refuseConflict(report);
-	await require_text.loadParser();
+	await require_load_project.loadParser();
 	const { head } = branch.trees;
 	const search = {
 		root,
 		folder: comparison.scope.folder,
 		paths: head.entries.keys(),
-		scripts: require_text.assetPath("python")
+		scripts: require_load_project.assetPath("python")
 	};
 	const runtime = require_run.locateRuntime({
 		...search,
@@ -46,7 +49,7 @@ async function verify(root, analysis, options) {
 		add(error.step.about, error.message, error.help);
 		return null;
 	});
-	const adjust = require_text.silencer(comparison.config, comparison.union.sides.project, files);
+	const adjust = require_check.silencer(comparison.config, comparison.union.sides.project, files);
 	const findings = found.flatMap((each) => adjust(each) ?? []);
 	return {
 		findings,
@@ -61,7 +64,7 @@ async function verifyCheckout(checkout, options) {
 		folder: checkout.folder,
 		confined: false
 	};
-	return verify(root, await require_text.check({
+	return verify(root, await require_check.check({
 		...checkout,
 		...sides,
 		scope
@@ -80,11 +83,11 @@ function requestFor(root, branch, lacking) {
 		own: own.map(({ path, app }) => ({
 			file: (0, node_path.join)(root, path),
 			label: app.label,
-			name: require_text.nameOfFile(path)
+			name: require_migration.nameOfFile(path)
 		})),
 		merged: base.files.filter(({ path }) => !ownPaths.has(path)).map(({ path }) => (0, node_path.join)(root, path)),
 		lacking: lacking.map(({ app, name }) => [app.label, name]),
-		conflictHelp: `Run ${require_text.rebaseCommand(baseName)}. If ${require_text.quoted(baseName)} itself is forked, join the leaves with \`python manage.py makemigrations --merge\`.`,
+		conflictHelp: `Run ${require_check.rebaseCommand(baseName)}. If ${require_text.quoted(baseName)} itself is forked, join the leaves with \`python manage.py makemigrations --merge\`.`,
 		mergeHelp: `Commit your work and run ${require_text.quoted(`git merge ${require_text.shellWord(baseName)}`)}. Then verify again.`
 	};
 }
@@ -102,16 +105,16 @@ function placeOf({ file, line, operation }, root, files) {
 		path,
 		line: line ?? 1
 	};
-	const source = require_text.PythonFile.of(bytes);
-	const items = require_text.sequenceItems(require_text.migrationAttribute(source, "operations")) ?? [];
+	const source = require_migration.PythonFile.of(bytes);
+	const items = require_migration.sequenceItems(require_migration.migrationAttribute(source, "operations")) ?? [];
 	return {
 		path,
-		line: ((operation === void 0 || items.some(({ kind }) => kind === "starred") ? void 0 : items[operation]) ?? require_text.migrationClass(source))?.line ?? 1
+		line: ((operation === void 0 || items.some(({ kind }) => kind === "starred") ? void 0 : items[operation]) ?? require_migration.migrationClass(source))?.line ?? 1
 	};
 }
 function summaryOf(findings, coverage, baseName, lacking) {
 	const extent = coverage ? `Ran ${require_text.count(coverage.migrations, "migration")} from empty, the branch's ${coverage.own} on top of ${baseName}, and ${require_text.count(coverage.dataTests, "data test")}.` : "The run stopped early.";
-	const unseen = lacking.length > 0 ? ` Not included until ${baseName} is merged: ${require_text.listed(lacking.map(require_text.fullName), 4)}.` : "";
+	const unseen = lacking.length > 0 ? ` Not included until ${baseName} is merged: ${require_text.listed(lacking.map(require_migration.fullName), 4)}.` : "";
 	return `${require_text.tally(findings)}. ${extent}${unseen}`;
 }
 Object.defineProperty(exports, "verify", {

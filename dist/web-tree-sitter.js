@@ -1,4 +1,4 @@
-const require_text = require("./core.js");
+const require_text = require("./text.js");
 // node_modules/web-tree-sitter/web-tree-sitter.js
 var __defProp = Object.defineProperty;
 var __name = (target, value) => __defProp(target, "name", {

@@ -1,0 +1,87 @@
+const require_text = require("./text.js");
+const require_migration = require("./migration.js");
+// src/squash/text.ts
+const MOST_DETAILS = 20;
+function squashAsText(result, { colours }) {
+	const paint = (line, index) => index > 0 ? line : colours.bold(line.replace(/^error\b/, colours.red));
+	return paragraphsOf(result).filter((lines) => lines.length > 0).map((lines) => `${lines.map(require_text.printable).map(paint).join("\n")}\n`).join("\n");
+}
+function paragraphsOf(result) {
+	switch (result.kind) {
+		case "refused": return [...result.refusals.map(refusal), ["Nothing was written."]];
+		case "planned": return planned(result);
+		case "squashed": return squashed(result);
+		case "retired": return retired(result);
+	}
+}
+function section(heading, items) {
+	return items.length > 0 ? [heading, ...items.map((item) => `  ${item}`)] : [];
+}
+function refusal({ message, details = [], help }) {
+	const hidden = details.length - MOST_DETAILS;
+	const shown = [...details.slice(0, MOST_DETAILS), ...hidden > 0 ? [`and ${hidden} more`] : []];
+	return [
+		`error: ${message}`,
+		...shown.map((line) => `  ${line}`),
+		...`help: ${help}`.split("\n")
+	];
+}
+function runs(heading, plan) {
+	return section(heading, plan.runs.flatMap(({ app, name, replaces }) => [require_migration.pathFor(app, name), `  replaces ${require_text.count(replaces.length, "migration")}, ${replaces[0]?.name} to ${replaces.at(-1)?.name}`]));
+}
+function leftOut(items) {
+	return section("Left as it is:", items.map(({ name, why }) => `${name} ${why}.`));
+}
+function counts({ counts: { before, after } }) {
+	return `${require_text.count(before, "migration")} before, ${after} after.`;
+}
+function planned({ plan, withoutDjango }) {
+	return [
+		runs("Would write:", plan),
+		leftOut(plan.leftOut),
+		section("These runs come from the files alone. With the project's Django there may be more:", withoutDjango?.split("\n") ?? []),
+		plan.runs.length > 0 ? [`${counts(plan)} Nothing was proved or written.`] : ["Nothing to squash: no app has two migrations in a row that can be joined."]
+	];
+}
+function squashed({ plan, proved, changes, fromState }) {
+	const dropped = proved.squashes.flatMap((each) => each.dropped);
+	const unoptimised = plan.runs.flatMap(({ app, name }, index) => {
+		const why = proved.squashes[index]?.unoptimisedBecause;
+		return why ? `${app.label}.${name}: ${why}` : [];
+	});
+	const compared = fromState ? "state and schema" : "state, schema and rows";
+	return [
+		runs("Wrote:", plan),
+		section("Updated:", changes.flatMap((change) => change.kind === "edit" ? change.path : [])),
+		section(fromState ? "Dropped, so a database that has not yet begun their run will never get them:" : "Elided:", dropped.map(({ migration, operation }) => `${migration}: ${operation}`)),
+		section("Not optimised, because the optimised operations failed the proof:", unoptimised),
+		leftOut(plan.leftOut),
+		section("Not compared:", [...proved.varying.map((column) => `${require_text.quoted(column)}, which differs each time that the old history runs`), ...proved.unproved]),
+		[
+			counts(plan),
+			`Both histories give the same ${compared} from empty, from fully migrated and from part-way through each run.`,
+			"Commit and deploy this. Once every database has migrated with it, run `oneleaf squash --retire`."
+		]
+	];
+}
+function retired({ retirement, dryRun }) {
+	const { squashes, changes, mentions } = retirement;
+	if (squashes.length === 0) return [leftOut(retirement.leftOut), ["Nothing to retire."]];
+	const paths = require_text.groupBy(changes, ({ kind }) => kind);
+	const pathsOf = (kind) => (paths.get(kind) ?? []).flatMap((change) => change.kind === kind ? change.path : []);
+	const names = squashes.map(require_migration.fullName);
+	const done = `${require_text.count(squashes.length, "squash", "squashes")}: ${require_text.listed(names.map(require_text.quoted))}`;
+	return [
+		section(dryRun ? "Would delete:" : "Deleted:", pathsOf("delete")),
+		section(dryRun ? "Would update:" : "Updated:", pathsOf("edit")),
+		leftOut(retirement.leftOut),
+		section("Change these by hand, as they name a deleted migration:", mentions.map(({ path, line, migration }) => `${path}:${line} names ${require_migration.fullName(migration)}`)),
+		[
+			dryRun ? `Would retire ${done}. Nothing was written.` : `Retired ${done}.`,
+			"Before you deploy this, every database must have run `python manage.py migrate` on a release that has both the",
+			"squashes and their originals. Otherwise Django would apply a squash again, to tables that exist. On each database,",
+			"`python manage.py showmigrations` on that release must show [X], and not [-] or [ ], for every squash."
+		]
+	];
+}
+exports.squashAsText = squashAsText;
