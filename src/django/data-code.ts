@@ -3,18 +3,23 @@
  * querysets and the helpers of the same file. It never goes by a variable's name, and what it cannot follow it leaves
  * out.
  */
+import { remember } from "../collections.ts";
 import type { Expression } from "../python/syntax.ts";
 import type { Apps } from "./apps.ts";
 import type { DataCode } from "./data-code/facts.ts";
 import { Interpreter } from "./data-code/interpreter.ts";
 import { textsIn } from "./data-code/values.ts";
-import type { Migration } from "./migration.ts";
+import type { App, Migration } from "./migration.ts";
 
 export * from "./data-code/facts.ts";
 
+/** The clash check and the lint rules ask about the same code. One file can serve two apps. */
+const analysed = new WeakMap<Expression, WeakMap<App, DataCode>>();
+
 /** @param code the `code` or `reverse_code` argument of a RunPython in `migration`. */
 export function analyseDataCode(migration: Migration, code: Expression, apps: Apps): DataCode {
-  return interpreterFor(migration, apps).run(code);
+  const byApp = remember(analysed, code, () => new WeakMap<App, DataCode>());
+  return remember(byApp, migration.app, () => interpreterFor(migration, apps).run(code));
 }
 
 /** The SQL in the `sql` or `reverse_sql` argument of a RunSQL. Parts that are computed read as `UNKNOWN_TEXT`. */

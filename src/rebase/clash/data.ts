@@ -1,5 +1,4 @@
 /** Data code and SQL that use what the other side has removed or renamed. */
-import { remember } from "../../collections.ts";
 import type { Apps } from "../../django/apps.ts";
 import {
   analyseDataCode,
@@ -13,20 +12,17 @@ import {
 import { columnOf, type Field, isManyToMany } from "../../django/definitions.ts";
 import type { Step } from "../../django/members.ts";
 import { type ModelId, modelNamed } from "../../django/model-id.ts";
-import type { Operation } from "../../django/operations.ts";
 import { hasTable, type Model, type State, tableOf } from "../../django/state.ts";
 import { stringOf } from "../../django/values.ts";
 import { quoted } from "../../report/words.ts";
 import { fieldCalled, lost } from "./missing.ts";
 import { type Cause, type Clash, howLost, type Scene, spelt } from "./scene.ts";
 
-const analysed = new WeakMap<Operation, DataCode[]>();
-
 /** What a RunPython does, forwards and then backwards. */
 export function codeOf({ migration, operation }: Step, apps: Apps): DataCode[] {
   if (operation.kind !== "RunPython") return [];
   const functions = operation.reverse ? [operation.code, operation.reverse] : [operation.code];
-  return remember(analysed, operation, () => functions.map((code) => analyseDataCode(migration, code, apps)));
+  return functions.map((code) => analyseDataCode(migration, code, apps));
 }
 
 export function modelOf({ label, name }: ModelName, { migration }: Step, apps: Apps): ModelId {
