@@ -42,8 +42,10 @@ export function pathFor(app: App, name: string): string {
   return joinPath(app.path, `${name}.py`);
 }
 
+export type Named = Pick<Migration, "app" | "name">;
+
 /** Tells migrations apart across apps and trees, and lets a later version of one be found. */
-export function keyOf({ app, name }: Pick<Migration, "app" | "name">): string {
+export function keyOf({ app, name }: Named): string {
   return `${app.path}/${name}`;
 }
 

@@ -1,7 +1,7 @@
 /** What became of migrations that are gone, read from git history. */
 import { groupBy, once, reachable, unique } from "../collections.ts";
 import type { Apps } from "../django/apps.ts";
-import { type App, isEmptyMerge, keyOf, type Migration, sameCode } from "../django/migration.ts";
+import { type App, isEmptyMerge, keyOf, type Migration, type Named, sameCode } from "../django/migration.ts";
 import { lastNumber, occupies, withoutNumber } from "../django/numbers.ts";
 
 /** One commit's change to one file. A deletion carries the content that was deleted. */
@@ -16,8 +16,6 @@ export interface Succession {
   /** Migrations of today. Only a dropped merge migration has more than one. */
   readonly successors: readonly Migration[];
 }
-
-type Named = Pick<Migration, "app" | "name">;
 
 export class Past {
   readonly #changes: Map<string, PastChange[]>;

@@ -104,7 +104,7 @@ function requiredColumn(context: Context, step: BranchStep<"AddField" | "AlterFi
   const before = model?.fields.get(name);
   if (!model || (before && (needsValue(before) || before.createdBy.operation.kind !== "AddField"))) return [];
   const released = inRelease(context, model, [name, column]);
-  const isOld = before && context.stepsIn(before.createdBy.migration).length === 0;
+  const isOld = before && !context.isOwn(before.createdBy.migration);
   const final = afterwards(context, step, model.id, [name])?.fields.get(name);
   if (!released || isOld || stores(released, column) || (step.inState && !(final && needsValue(final)))) return [];
   if (context.stepsIn(step.migration).some((each) => setsDefault(context, each, column))) return [];

@@ -1,4 +1,4 @@
-import { expects, type FieldUse } from "../django/data-code.ts";
+import { expectsNoField, type FieldUse } from "../django/data-code.ts";
 import { fullName, type Migration, nameOfFile } from "../django/migration.ts";
 import type { ModelId } from "../django/model-id.ts";
 import type { Model } from "../django/state.ts";
@@ -22,8 +22,7 @@ type Problem = readonly [message: string, help: string];
 export function historicalModel(context: Context): Finding[] {
   return allRuns(context).flatMap((run) =>
     run.fields.flatMap((use) => {
-      const isGuarded = ["AttributeError", "FieldError", "FieldDoesNotExist"].some((name) => expects(use, name));
-      const problem = isGuarded ? undefined : problemWith(context, run, use);
+      const problem = expectsNoField(use) ? undefined : problemWith(context, run, use);
       return problem ? finding("historical-model", { path: run.step.path, line: use.line }, ...problem) : [];
     }),
   );

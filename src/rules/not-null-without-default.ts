@@ -59,7 +59,7 @@ function altered(context: Context, step: FieldStep): Finding[] {
   if (!model || !before || !isNullable(before) || (!isDjangos(field) && field.type !== before.type)) return [];
 
   const origin = before.createdBy;
-  const isOwn = context.stepsIn(origin.migration).length > 0;
+  const isOwn = context.isOwn(origin.migration);
   const wasFilled = isOwn && origin.operation.kind === "AddField" && initialValue(origin.operation.field) !== undefined;
   const isChecked = [...model.constraints.values()].some(({ arguments: given }) =>
     given.get("condition")?.text.startsWith(`Q(["${name}__isnull", False])`),

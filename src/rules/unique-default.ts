@@ -1,5 +1,5 @@
 import type { Field } from "../django/definitions.ts";
-import type { Step, Tracked } from "../django/members.ts";
+import type { Tracked } from "../django/members.ts";
 import { groupsOf } from "../django/operations.ts";
 import type { Model } from "../django/state.ts";
 import { stringsOf } from "../django/values.ts";
@@ -43,7 +43,7 @@ function madeUnique(context: Context, step: BranchStep<"AddField" | "AlterField"
   const forNulls = isNullable(before) && !field.arguments.has("null") ? sharedDefault(field) : undefined;
   const uniform =
     (isUnique(before) ? undefined : uniformValue(context, name, before)) ??
-    (forNulls === undefined ? undefined : { name, value: forNulls, sure: isOwn(context, before.createdBy) });
+    (forNulls === undefined ? undefined : { name, value: forNulls, sure: context.isOwn(before.createdBy.migration) });
   const isHit = uniform && !mayBeBackfilled(context, step, model.id, [name], before.createdBy);
   return isHit ? [report(step, model, [uniform])] : [];
 }
@@ -79,13 +79,9 @@ function uniformValue(context: Context, name: string, field: Tracked<Field>): Un
   if (origin.kind !== "AddField" || field.unknown) return undefined;
   const filledLater = latest.kind === "AlterField" && isNullable(origin.field) && needsValue(latest.field);
   const value = initialValue(origin.field) ?? (filledLater ? sharedDefault(latest.field) : undefined);
-  const sure = isOwn(context, field.createdBy);
+  const sure = context.isOwn(field.createdBy.migration);
   // A merged field with a plain default has been in use, and users will have replaced that default.
   return value !== undefined && (sure || isCalled(value)) ? { name, value, sure } : undefined;
-}
-
-function isOwn(context: Context, { migration }: Step): boolean {
-  return context.stepsIn(migration).length > 0;
 }
 
 function isCalled(value: string): boolean {

@@ -98,3 +98,8 @@ export const UNKNOWN_TEXT = "\uFFFD";
 export function expects({ expected }: Site, exception: string): boolean {
   return expected.some((name) => name === exception || name === "Exception" || name === "BaseException");
 }
+
+/** Whether the code is ready for a field not to be there. */
+export function expectsNoField(site: Site): boolean {
+  return ["AttributeError", "FieldError", "FieldDoesNotExist"].some((exception) => expects(site, exception));
+}

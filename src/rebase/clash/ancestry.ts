@@ -3,7 +3,7 @@ import { reachable, remember } from "../../collections.ts";
 import type { Branch } from "../../django/branch.ts";
 import type { Graph } from "../../django/graph.ts";
 import type { Reference } from "../../django/header.ts";
-import { keyOf, type Migration } from "../../django/migration.ts";
+import { keyOf, type Migration, type Named } from "../../django/migration.ts";
 import { postOrder } from "../../django/traversal.ts";
 
 interface Had {
@@ -32,7 +32,7 @@ export class Ancestry {
       const plan = postOrder([migration], this.parentsFor(migration));
       const known = reachable(plan, (each) => filesFor(written, each, each.replaces));
       const byKey = new Set([...known].map(keyOf));
-      const has = (other: Pick<Migration, "app" | "name">): boolean => byKey.has(keyOf(other));
+      const has = (other: Named): boolean => byKey.has(keyOf(other));
       return {
         plan: plan.slice(0, -1),
         includes: (other) =>

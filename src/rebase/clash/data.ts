@@ -4,6 +4,7 @@ import {
   analyseDataCode,
   type DataCode,
   expects,
+  expectsNoField,
   type FieldUse,
   type ModelName,
   type ModelUse,
@@ -40,7 +41,6 @@ export function sqlWordsOf(step: Step, apps: Apps): Set<string> {
   return new Set(code.toLowerCase().match(/[\w\u0080-\uffff]+/gu));
 }
 
-const FIELD_ERRORS = ["FieldError", "FieldDoesNotExist", "AttributeError"];
 const ON_ROWS = ["attribute", "assignment"];
 
 export function findInCode(scene: Scene): Clash[] {
@@ -58,9 +58,7 @@ export function findInCode(scene: Scene): Clash[] {
       inCode([...lostOnPath(scene, use), ...lostManager(scene, use)], use.via.length > 0 || ON_ROWS.includes(use.kind));
     return [
       ...models.filter((use) => !expects(use, "LookupError")).flatMap(ofModel),
-      ...fields
-        .filter((use) => use.kind !== "manager" && !FIELD_ERRORS.some((error) => expects(use, error)))
-        .flatMap(ofField),
+      ...fields.filter((use) => use.kind !== "manager" && !expectsNoField(use)).flatMap(ofField),
     ];
   });
 }

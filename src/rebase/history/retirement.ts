@@ -2,10 +2,8 @@
 import { append, reachable, remember } from "../../collections.ts";
 import type { Branch } from "../../django/branch.ts";
 import type { Reference } from "../../django/header.ts";
-import { type App, keyOf, type Migration } from "../../django/migration.ts";
+import { type App, keyOf, type Migration, type Named } from "../../django/migration.ts";
 import { folderOf, joinPath } from "../../tree.ts";
-
-type Named = Pick<Migration, "app" | "name">;
 
 export class Retirement {
   /** From a name to the squashes that list it, or did before the branch retired them. */

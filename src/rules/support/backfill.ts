@@ -66,7 +66,7 @@ function mayBeFilledOnBase(
   const { written } = context.branch;
   const earlier = written.ancestors(written.parents(since.migration));
   const between = [...context.ancestors(step.migration)].filter(
-    (migration) => !earlier.has(migration) && context.stepsIn(migration).length === 0,
+    (migration) => !earlier.has(migration) && !context.isOwn(migration),
   );
   const asWord = new RegExp(`\\b(${fields.map((name) => name.replace(/\W/g, ".")).join("|")})(_id|__\\w+)?\\b`);
   if (between.some(({ file }) => /Run(Python|SQL)/.test(file.text) && asWord.test(file.text))) return true;

@@ -62,6 +62,11 @@ export class Context {
     return this.#byMigration.get(migration) ?? [];
   }
 
+  /** Whether it is the branch's, for a migration that has operations. */
+  isOwn(migration: Migration): boolean {
+    return this.stepsIn(migration).length > 0;
+  }
+
   /** The migration itself is among them. */
   ancestors(migration: Migration): ReadonlySet<Migration> {
     return remember(this.#ancestors, migration, () => this.branch.written.ancestors([migration]));
