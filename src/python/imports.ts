@@ -8,7 +8,7 @@ export function importsIn(body: readonly Statement[]): Imports {
   for (const statement of statementsInScope(body)) {
     if (statement.kind !== "import") continue;
     for (const { name, alias } of statement.names) {
-      if (statement.from !== null) imports.set(alias ?? name, `${statement.from.replace(/[^.]$/, "$&.")}${name}`);
+      if (statement.from !== null) imports.set(alias ?? name, importedName(statement.from, name));
       else if (alias) imports.set(alias, name);
       else imports.set(firstPart(name), firstPart(name));
     }
@@ -24,6 +24,11 @@ export function qualifiedName(expression: Expression, imports: Imports): string 
   return origin && origin + written.slice(firstPart(written).length);
 }
 
-function firstPart(dotted: string): string {
+/** The full dotted name of what `from FROM import NAME` takes, or with no `from`, `import NAME`. */
+export function importedName(from: string | null, name: string): string {
+  return (from?.replace(/[^.]$/, "$&.") ?? "") + name;
+}
+
+export function firstPart(dotted: string): string {
   return dotted.split(".", 1)[0] ?? dotted;
 }

@@ -2,6 +2,7 @@
 import { append } from "../collections.ts";
 import { baseName, folderOf, isInstalled, isWithin, joinPath, nearest, type Tree } from "../tree.ts";
 import { PythonFile } from "./file.ts";
+import { firstPart } from "./imports.ts";
 import { type Binding, isHiddenFromStar, namespaceOf } from "./namespace.ts";
 import { dottedName, type NodeOf } from "./syntax.ts";
 
@@ -52,8 +53,13 @@ export class Modules {
     return found;
   }
 
+  /** Whether a dotted name starts in the repository, and not in Python's library or an installed package. */
+  isProjects(name: string, importer: string): boolean {
+    return name.startsWith(".") || this.topLevel(firstPart(name), importer) !== undefined;
+  }
+
   /** The module or package that `import name` finds in the repository. */
-  topLevel(name: string, importer: string): string | undefined {
+  private topLevel(name: string, importer: string): string | undefined {
     if (name === "django") return undefined;
     const importable = (this.index().byName.get(name) ?? []).filter((location) => {
       const root = folderOf(location);

@@ -3,6 +3,7 @@
  * too much, but never too little.
  */
 import { once } from "../collections.ts";
+import { firstPart, importedName } from "./imports.ts";
 import { stringPattern } from "./literals.ts";
 
 const NAME = String.raw`[\w\u0080-\uffff]+`;
@@ -112,8 +113,8 @@ function importedBy(from: string | undefined, list = ""): TextImport[] {
   return list.split(",").flatMap((item) => {
     const [name, , alias] = item.replace(/[()]/g, "").trim().split(/\s+/);
     if (!name) return [];
-    if (from === undefined) return [{ name, module: name, boundAs: alias ?? name.replace(/\..*/, "") }];
-    return [{ name: from.replace(/[^.]$/, "$&.") + name, module: from, boundAs: alias ?? name }];
+    if (from === undefined) return [{ name, module: name, boundAs: alias ?? firstPart(name) }];
+    return [{ name: importedName(from, name), module: from, boundAs: alias ?? name }];
   });
 }
 

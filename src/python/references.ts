@@ -1,4 +1,5 @@
 /** Every dotted name through which a module reaches into another. */
+import { importedName } from "./imports.ts";
 import { namesIn, namespaceOf } from "./namespace.ts";
 import { childrenOf, dottedName, type Module, type Node, type NodeOf, walk } from "./syntax.ts";
 
@@ -47,9 +48,8 @@ function* referencesIn(node: Node, context: Context): Generator<ImportedReferenc
   const { inFunction } = context;
   const written = node.kind === "name" || node.kind === "attribute" ? dottedName(node) : undefined;
   if (node.kind === "import") {
-    const prefix = node.from?.replace(/[^.]$/, "$&.") ?? "";
     for (const { name } of node.names)
-      yield { name: name === "*" ? (node.from ?? "") : prefix + name, line, inFunction };
+      yield { name: name === "*" ? (node.from ?? "") : importedName(node.from, name), line, inFunction };
   } else if (written !== undefined) {
     const [first = "", ...rest] = written.split(".");
     const [star, ...otherStars] = context.stars;

@@ -51,7 +51,7 @@ function offenceIn(context: Context, migration: Migration, use: ImportUse): Offe
   if (loader) return { name: loader, replacement: inPlaceOfLoader(loader, use) };
   const name = use.name.replace(/\(\).*/, "");
   const modules = context.modules(context.branch.trees.head);
-  const isOurs = name.startsWith(".") || modules.topLevel(name.split(".")[0] ?? "", migration.path) !== undefined;
+  const isOurs = modules.isProjects(name, migration.path);
 
   const managed = MANAGER.exec(use.name)?.groups?.owner;
   const inModels = IN_MODELS.exec(name)?.groups?.owner;

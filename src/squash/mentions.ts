@@ -3,6 +3,7 @@ import { groupBy } from "../collections.ts";
 import type { Graph } from "../django/graph.ts";
 import type { Migration } from "../django/migration.ts";
 import { PythonFile } from "../python/file.ts";
+import { importedName } from "../python/imports.ts";
 import { type Node, sequenceItems, stringValue, walk } from "../python/syntax.ts";
 import type { Place } from "../report/finding.ts";
 import { folderOf, type Tree } from "../tree.ts";
@@ -43,7 +44,7 @@ function modulePathsIn(node: Node): string[] {
   if (node.kind === "string") return [node.value];
   if (node.kind === "fstring") return node.parts.filter((part) => typeof part === "string");
   if (node.kind !== "import") return [];
-  return node.names.map(({ name }) => (node.from === null ? name : `${node.from.replace(/\.$/, "")}.${name}`));
+  return node.names.map(({ name }) => importedName(node.from, name));
 }
 
 /** For "shop.migrations.0003_fill", something inside it, or ".0003_fill" in the same folder. */

@@ -7,6 +7,7 @@ import { parametersOf } from "../../django/operation-classes.ts";
 import type { Operation } from "../../django/operations.ts";
 import { readOperations } from "../../django/read-operations.ts";
 import { Scope, withoutModule } from "../../django/values.ts";
+import { locationOf } from "../../python/modules.ts";
 import { type Expression, fingerprint, isStatement } from "../../python/syntax.ts";
 
 export interface Signed {
@@ -39,7 +40,7 @@ export function renamedFunctions(
     file.module.body.some((each) => each.kind === "function" && each.name === name);
   const isInChangedModule = (name: string): boolean => {
     const module = `/${name.replace(/^\.+|\.\w+$/g, "").replaceAll(".", "/")}`;
-    return changedPaths.some((path) => `/${path}`.replace(/(\/__init__)?\.py$/, "").endsWith(module));
+    return changedPaths.some((path) => locationOf(`/${path}`).endsWith(module));
   };
   const gone = old.filter(
     (name) => !now.includes(name) && (defines(before, name) ? !defines(after, name) : isInChangedModule(name)),

@@ -23,9 +23,7 @@ export function exposedMigrations(branch: Branch): Migration[] {
       ({ file: { text }, path }) =>
         OTHER_IMPORT.test(text) &&
         mention.test(text) &&
-        importsReaching(text, losses).some(
-          (name) => name.startsWith(".") || modules.topLevel(name.replace(/\..*/, ""), path) !== undefined,
-        ),
+        importsReaching(text, losses).some((name) => modules.isProjects(name, path)),
     );
   });
 }
