@@ -14,6 +14,11 @@ export interface Head {
   readonly workTree?: WorkTree;
 }
 
+/** A commit that stands for no branch. */
+export function detachedHead(commit: string): Head {
+  return { commit, branch: "", isShared: async () => false };
+}
+
 export function requireWorkTree({ workTree }: Checkout, help: string): string {
   if (workTree === undefined) throw new UserError("There is no work tree here: this is a bare repository.", help);
   return workTree;

@@ -49,10 +49,19 @@ export class Repository {
   }
 
   async resolveAll<const Names extends readonly string[]>(names: Names): Promise<{ [Index in keyof Names]: Revision }> {
+    const found = await this.commitsOf(names);
+    return names.map((name, index) => revisionOf(name, found[index] ?? "")) as { [Index in keyof Names]: Revision };
+  }
+
+  /** For each name its commit, or text that is no object id. */
+  async commitsOf(names: readonly string[]): Promise<string[]> {
     // Through standard input, no name can be taken for an option.
     const input = names.map((name) => `${name.replaceAll("\n", " ")}^{commit}\n`).join("");
-    const found = (await this.git.text(["cat-file", "--batch-check=%(objectname)"], { input })).split("\n");
-    return names.map((name, index) => revisionOf(name, found[index] ?? "")) as { [Index in keyof Names]: Revision };
+    return (await this.git.text(["cat-file", "--batch-check=%(objectname)"], { input })).split("\n");
+  }
+
+  async isShallow(): Promise<boolean> {
+    return (await this.git.text(["rev-parse", "--is-shallow-repository"])) === "true";
   }
 
   /** The remote's default branch, or else a local `main` or `master`: the name "origin/main", and the branch "main". */
@@ -100,7 +109,7 @@ export class Repository {
     const result = await this.git.attempt(args);
     if (result.exitCode === 0) return result.stdout.toString().trim().split("\n");
     if (result.exitCode !== 1) throw new GitFailure(args, result);
-    if ((await this.git.text(["rev-parse", "--is-shallow-repository"])) === "true") {
+    if (await this.isShallow()) {
       throw new UserError(
         `This clone is too shallow to show where the branch left \`${base.name}\`.`,
         "Run `git fetch --unshallow`. With actions/checkout, set `fetch-depth: 0`.",

@@ -1,6 +1,7 @@
 /** What each event asks of the Action. */
 import { context } from "@actions/github";
 import * as v from "valibot";
+import { detachedHead } from "../commands/head.ts";
 import { UserError } from "../errors.ts";
 import { quoted } from "../report/words.ts";
 import { analyse } from "./analyse.ts";
@@ -90,7 +91,7 @@ async function onMergeGroup(session: Session): Promise<Handled> {
   const { merge_group: group } = payload(
     v.object({ merge_group: v.object({ head_sha: CommitId, base_ref: v.string() }) }),
   );
-  const head = { commit: group.head_sha, branch: "", isShared: async () => false };
+  const head = detachedHead(group.head_sha);
   try {
     // Against `base_sha`, the entry before, a fork among earlier entries would pass as the base's own fault.
     const base = group.base_ref.replace(/^refs\/heads\//, "");

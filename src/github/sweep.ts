@@ -1,6 +1,7 @@
 /** Checks many pull requests again, spending API requests only on those whose result a moving base can change. */
 import { createHash } from "node:crypto";
 import { compareText, remember } from "../collections.ts";
+import { detachedHead } from "../commands/head.ts";
 import { analyse, type Tips, tipOf } from "./analyse.ts";
 import type { Outcome } from "./outcome.ts";
 import { changedPaths, type Pull } from "./pulls.ts";
@@ -84,7 +85,7 @@ async function mendStatuses(
 
 /** The state of a branch that changes nothing. Undefined in an outage. */
 function stateOfBase(session: Session, tips: Tips, base: string): Promise<string | undefined> {
-  return analyse(session, tips, base, { commit: tipOf(tips, base), branch: "", isShared: async () => false }).then(
+  return analyse(session, tips, base, detachedHead(tipOf(tips, base))).then(
     ({ report }) => stateFor(session, report),
     (error) => (isLasting(error) ? "error" : undefined),
   );

@@ -2,7 +2,7 @@
 import { context } from "@actions/github";
 import * as v from "valibot";
 import { type Analysis, check } from "../commands/check.ts";
-import { resolveSides } from "../commands/head.ts";
+import { detachedHead, resolveSides } from "../commands/head.ts";
 import { type Checkout, isObjectId, type Repository } from "../git/repository.ts";
 import { tipOf } from "./analyse.ts";
 import type { Inputs } from "./inputs.ts";
@@ -37,8 +37,7 @@ export async function analyseWorkspace(checkout: Checkout, inputs: Inputs): Prom
   return withSession(inputs, async ({ clone }) => {
     const commit = base ?? tipOf(await clone.branches(), branch);
     await clone.connect({ base: commit, head });
-    const side = { commit: head, branch: "", isShared: async () => false };
-    return check({ repository: clone.repository, base: { name, commit }, head: side, scope });
+    return check({ repository: clone.repository, base: { name, commit }, head: detachedHead(head), scope });
   });
 }
 
@@ -62,9 +61,9 @@ async function sidesOf(repository: Repository): Promise<Sides> {
 }
 
 /** The first of these revisions that the workspace has, with enough history to show where the branch left it. */
-async function comparableCommit({ git }: Repository, revisions: readonly string[]): Promise<string | undefined> {
-  const input = revisions.map((revision) => `${revision}^{commit}\n`).join("");
-  const commit = (await git.text(["cat-file", "--batch-check=%(objectname)"], { input })).split("\n").find(isObjectId);
-  if (!commit || (await git.text(["rev-parse", "--is-shallow-repository"])) === "false") return commit;
-  return (await git.attempt(["merge-base", "--is-ancestor", commit, "HEAD"])).exitCode === 0 ? commit : undefined;
+async function comparableCommit(repository: Repository, revisions: readonly string[]): Promise<string | undefined> {
+  const commit = (await repository.commitsOf(revisions)).find(isObjectId);
+  if (!commit || !(await repository.isShallow())) return commit;
+  const { exitCode } = await repository.git.attempt(["merge-base", "--is-ancestor", commit, "HEAD"]);
+  return exitCode === 0 ? commit : undefined;
 }
