@@ -28,9 +28,7 @@ export interface Migration extends Header {
 
 export function readMigration(app: App, path: string, bytes: Buffer): Migration {
   const file = PythonFile.of(bytes);
-  const { dependencies, runBefore, replaces, swappable, gaps, unreadable } = readHeader(file);
-  // Spelt out, since a spread would take several times as long, and this runs for every file.
-  return { app, name: nameOfFile(path), path, file, dependencies, runBefore, replaces, swappable, gaps, unreadable };
+  return { app, name: nameOfFile(path), path, file, ...readHeader(file) };
 }
 
 export function readHeader(file: PythonFile): Header {
