@@ -1,11 +1,8 @@
 import { simpleGit } from "simple-git";
 import type { Exit, Launch } from "./launch.ts";
 
-/** How long git may stay silent before it counts as hung. */
-const SILENCE_LIMIT_MS = 10 * 60_000;
-
-/** For the Action's clone, where any command may wait on the server, and nobody is there to interrupt it. */
-export const launchWatched: Launch = async ({ folder, args, env: given, input, receive }) => {
+/** For the Action's clone, where any command may reach the server. simple-git refuses unsafe arguments there. */
+export const launchWatched: Launch = async ({ folder, args, env: given, input, silenceLimitMs, receive }) => {
   const env = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   let exit: Exit | undefined;
   const git = simpleGit({
@@ -17,7 +14,7 @@ export const launchWatched: Launch = async ({ folder, args, env: given, input, r
     // A string, if empty, would leave standard input open.
     input: () => Buffer.from(input),
     completion: { onExit: false },
-    timeout: { block: SILENCE_LIMIT_MS },
+    timeout: { block: silenceLimitMs },
     // simple-git hides exit codes and decodes output as text, so the raw result is taken here.
     errors: (error, { exitCode, stdOut, stdErr }) => {
       if (error instanceof Error && "plugin" in error) return error;

@@ -7,6 +7,8 @@ export interface Command {
   /** The whole environment. A variable that is undefined is left out. */
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly input: Buffer | string;
+  /** How long git may stay silent before it counts as hung. */
+  readonly silenceLimitMs: number;
   receive(piece: Buffer): void;
 }
 
@@ -19,7 +21,7 @@ export interface Exit {
 export type Launch = (command: Command) => Promise<Exit | undefined>;
 
 /** For a user's own clone. Loading and calling simple-git would add a sixth to the time of a whole check. */
-export const launchLocally: Launch = ({ folder, args, env, input, receive }) =>
+export const launchLocally: Launch = ({ folder, args, env, input, silenceLimitMs, receive }) =>
   new Promise((resolve, reject) => {
     // Windows looks for a program in the working folder first, where a branch could have put a git.exe of its own.
     const [cwd, lead] = process.platform === "win32" ? [dirname(process.execPath), ["-C", folder]] : [folder, []];
@@ -30,6 +32,14 @@ export const launchLocally: Launch = ({ folder, args, env, input, receive }) =>
       windowsHide: true,
     });
     const said: Buffer[] = [];
+    const timer = setTimeout(() => {
+      reject(new Error(`it was silent for ${silenceLimitMs / 1000} seconds`));
+      git.kill();
+      // What git has started may hold the pipes open.
+      for (const pipe of git.stdio) pipe?.destroy();
+    }, silenceLimitMs).unref();
+    for (const pipe of [git.stdout, git.stderr]) pipe?.on("data", () => timer.refresh());
+    git.on("close", () => clearTimeout(timer));
     git.on("error", (error: NodeJS.ErrnoException) => (error.code === "ENOENT" ? resolve(undefined) : reject(error)));
     git.on("close", (code, signal) =>
       resolve({

@@ -26,6 +26,8 @@ export class GitFailure extends UserError {
   }
 }
 
+const SILENCE_LIMIT_MS = 10 * 60_000;
+
 const FIXED_ENVIRONMENT = {
   LC_ALL: "C",
   GIT_TERMINAL_PROMPT: "0",
@@ -54,6 +56,7 @@ export class Git {
       args,
       env: env ? { ...this.#env, ...env } : this.#env,
       input,
+      silenceLimitMs: SILENCE_LIMIT_MS,
       receive: receive ?? ((piece) => pieces.push(piece)),
     }).catch((error: unknown) => {
       throw new UserError(`git ${args[0]} could not run: ${messageOf(error)}`, "Mend that, then run again.");
