@@ -27884,8 +27884,7 @@ const Io = (t, e) => {
 	})), n.add(co(r.completion)), r.abort && n.add(eo(r.abort)), r.progress && n.add(So(r.progress)), r.timeout && n.add(xo(r.timeout)), r.spawnOptions && n.add(Oo(r.spawnOptions)), n.add(Co()), n.add(vo(r.input)), n.add(It(ko(!0))), r.errors && n.add(It(r.errors)), go(n, r.binary, r.unsafe?.allowUnsafeCustomBinary), n.add(ro(r.allowEnvironment ?? [], r.unsafe?.allowAbbreviatedOptions)), new f(r, n);
 };
 // src/git/launch-watched.ts
-const SILENCE_LIMIT_MS = 6e5;
-const launchWatched = async ({ folder, args, env: given, input, receive }) => {
+const launchWatched = async ({ folder, args, env: given, input, silenceLimitMs, receive }) => {
 	const env = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== void 0));
 	let exit;
 	await Io({
@@ -27895,7 +27894,7 @@ const launchWatched = async ({ folder, args, env: given, input, receive }) => {
 		unsafe: { allowUnsafeConfigEnvCount: true },
 		input: () => Buffer.from(input),
 		completion: { onExit: false },
-		timeout: { block: SILENCE_LIMIT_MS },
+		timeout: { block: silenceLimitMs },
 		errors: (error, { exitCode, stdOut, stdErr }) => {
 			if (error instanceof Error && "plugin" in error) return error;
 			for (const piece of stdOut.splice(0)) receive(piece);
@@ -28820,11 +28819,7 @@ async function mendStatuses(session, tips, bystanders, enough) {
 	return outcomes;
 }
 function stateOfBase(session, tips, base) {
-	return analyse(session, tips, base, {
-		commit: tipOf(tips, base),
-		branch: "",
-		isShared: async () => false
-	}).then(({ report }) => stateFor(session, report), (error) => isLasting(error) ? "error" : void 0);
+	return analyse(session, tips, base, require_text.detachedHead(tipOf(tips, base))).then(({ report }) => stateFor(session, report), (error) => isLasting(error) ? "error" : void 0);
 }
 function hasFindings(session, tips, pull) {
 	return analysePull(session, tips, pull).then(({ report }) => blamesBranch(report), () => true);
@@ -28960,11 +28955,7 @@ async function onMergeGroup(session) {
 		head_sha: CommitId,
 		base_ref: require_load_project.string()
 	}) }));
-	const head = {
-		commit: group.head_sha,
-		branch: "",
-		isShared: async () => false
-	};
+	const head = require_text.detachedHead(group.head_sha);
 	try {
 		const base = group.base_ref.replace(/^refs\/heads\//, "");
 		const { report } = await analyse(session, await session.clone.branches(), base, head);
@@ -29130,18 +29121,13 @@ async function analyseWorkspace(checkout, inputs) {
 			base: commit,
 			head
 		});
-		const side = {
-			commit: head,
-			branch: "",
-			isShared: async () => false
-		};
 		return require_check.check({
 			repository: clone.repository,
 			base: {
 				name,
 				commit
 			},
-			head: side,
+			head: require_text.detachedHead(head),
 			scope
 		});
 	});
@@ -29182,16 +29168,16 @@ async function sidesOf(repository) {
 		head
 	};
 }
-async function comparableCommit({ git }, revisions) {
-	const input = revisions.map((revision) => `${revision}^{commit}\n`).join("");
-	const commit = (await git.text(["cat-file", "--batch-check=%(objectname)"], { input })).split("\n").find(require_text.isObjectId);
-	if (!commit || await git.text(["rev-parse", "--is-shallow-repository"]) === "false") return commit;
-	return (await git.attempt([
+async function comparableCommit(repository, revisions) {
+	const commit = (await repository.commitsOf(revisions)).find(require_text.isObjectId);
+	if (!commit || !await repository.isShallow()) return commit;
+	const { exitCode } = await repository.git.attempt([
 		"merge-base",
 		"--is-ancestor",
 		commit,
 		"HEAD"
-	])).exitCode === 0 ? commit : void 0;
+	]);
+	return exitCode === 0 ? commit : void 0;
 }
 // src/github/verify-mode.ts
 const PRIVILEGED_EVENTS = [

@@ -1102,6 +1102,9 @@ var Modules = class {
 		}
 		return found;
 	}
+	isProjects(name, importer) {
+		return name.startsWith(".") || this.topLevel(require_migration.firstPart(name), importer) !== void 0;
+	}
 	topLevel(name, importer) {
 		if (name === "django") return void 0;
 		const importable = (this.index().byName.get(name) ?? []).filter((location) => {
@@ -1297,10 +1300,10 @@ function importedBy(from, list = "") {
 		if (from === void 0) return [{
 			name,
 			module: name,
-			boundAs: alias ?? name.replace(/\..*/, "")
+			boundAs: alias ?? require_migration.firstPart(name)
 		}];
 		return [{
-			name: from.replace(/[^.]$/, "$&.") + name,
+			name: require_migration.importedName(from, name),
 			module: from,
 			boundAs: alias ?? name
 		}];
@@ -1322,7 +1325,7 @@ function exposedMigrations(branch) {
 		const { files, apps } = branch.result;
 		const modules = new Modules(branch.trees.fork, (folder) => apps.hasPackage(folder));
 		const mention = mentionOf(losses);
-		return files.filter(({ file: { text }, path }) => OTHER_IMPORT.test(text) && mention.test(text) && importsReaching(text, losses).some((name) => name.startsWith(".") || modules.topLevel(name.replace(/\..*/, ""), path) !== void 0));
+		return files.filter(({ file: { text }, path }) => OTHER_IMPORT.test(text) && mention.test(text) && importsReaching(text, losses).some((name) => modules.isProjects(name, path)));
 	});
 }
 function lossesOf({ changedPaths, trees: { fork, head } }) {
@@ -1857,6 +1860,12 @@ Object.defineProperty(exports, "exposedMigrations", {
 	enumerable: true,
 	get: function() {
 		return exposedMigrations;
+	}
+});
+Object.defineProperty(exports, "locationOf", {
+	enumerable: true,
+	get: function() {
+		return locationOf;
 	}
 });
 Object.defineProperty(exports, "namesIn", {

@@ -1057,6 +1057,13 @@ function ordersOf({ added, result, trees }, base) {
 function expects({ expected }, exception) {
 	return expected.some((name) => name === exception || name === "Exception" || name === "BaseException");
 }
+function expectsNoField(site) {
+	return [
+		"AttributeError",
+		"FieldError",
+		"FieldDoesNotExist"
+	].some((exception) => expects(site, exception));
+}
 // src/django/data-code/values.ts
 const UNKNOWN = { kind: "unknown" };
 const NONE = { kind: "none" };
@@ -2162,8 +2169,10 @@ var Interpreter = class {
 	}
 };
 // src/django/data-code.ts
+const analysed = new WeakMap();
 function analyseDataCode(migration, code, apps) {
-	return interpreterFor(migration, apps).run(code);
+	const byApp = require_text.remember(analysed, code, () => new WeakMap());
+	return require_text.remember(byApp, migration.app, () => interpreterFor(migration, apps).run(code));
 }
 function sqlIn(migration, sql, apps) {
 	const value = interpreterFor(migration, apps).valueOf(sql);
@@ -2320,11 +2329,9 @@ function fieldsInOptions(options) {
 	return [...options].flatMap(([name, value]) => NAMING_FIELDS.test(name) ? strings(value) : []).map(firstField).filter(Boolean);
 }
 // src/rebase/clash/data.ts
-const analysed = new WeakMap();
 function codeOf({ migration, operation }, apps) {
 	if (operation.kind !== "RunPython") return [];
-	const functions = operation.reverse ? [operation.code, operation.reverse] : [operation.code];
-	return require_text.remember(analysed, operation, () => functions.map((code) => analyseDataCode(migration, code, apps)));
+	return (operation.reverse ? [operation.code, operation.reverse] : [operation.code]).map((code) => analyseDataCode(migration, code, apps));
 }
 function modelOf$2({ label, name }, { migration }, apps) {
 	return modelNamed$1(`${label}.${name}`, migration.app, apps);
@@ -2334,11 +2341,6 @@ function sqlWordsOf(step, apps) {
 	const code = (operation.kind === "RunSQL" ? [operation.code, operation.reverse].flatMap((sql) => sql ? sqlIn(migration, sql, apps) : []) : codeOf(step, apps).flatMap(({ sql }) => sql.map(({ text }) => text))).map((sql) => sql.replace(/--.*|\/\*[\s\S]*?\*\/|'[^']*'/g, " ")).join(" ");
 	return new Set(code.toLowerCase().match(/[\w\u0080-\uffff]+/gu));
 }
-const FIELD_ERRORS = [
-	"FieldError",
-	"FieldDoesNotExist",
-	"AttributeError"
-];
 const ON_ROWS = ["attribute", "assignment"];
 function findInCode(scene) {
 	return codeOf(scene, scene.apps).flatMap(({ models, fields }, direction) => {
@@ -2350,7 +2352,7 @@ function findInCode(scene) {
 		}));
 		const ofModel = ({ model }) => inCode(lost(scene, { model: modelOf$2(model, scene, scene.apps) }), false);
 		const ofField = (use) => inCode([...lostOnPath(scene, use), ...lostManager(scene, use)], use.via.length > 0 || ON_ROWS.includes(use.kind));
-		return [...models.filter((use) => !expects(use, "LookupError")).flatMap(ofModel), ...fields.filter((use) => use.kind !== "manager" && !FIELD_ERRORS.some((error) => expects(use, error))).flatMap(ofField)];
+		return [...models.filter((use) => !expects(use, "LookupError")).flatMap(ofModel), ...fields.filter((use) => use.kind !== "manager" && !expectsNoField(use)).flatMap(ofField)];
 	});
 }
 function hopsFrom(state, start, names) {
@@ -3379,7 +3381,7 @@ function renamedFunctions(before, after, { base, changedPaths }) {
 	const defines = ({ file }, name) => file.module.body.some((each) => each.kind === "function" && each.name === name);
 	const isInChangedModule = (name) => {
 		const module = `/${name.replace(/^\.+|\.\w+$/g, "").replaceAll(".", "/")}`;
-		return changedPaths.some((path) => `/${path}`.replace(/(\/__init__)?\.py$/, "").endsWith(module));
+		return changedPaths.some((path) => require_check.locationOf(`/${path}`).endsWith(module));
 	};
 	const gone = old.filter((name) => !now.includes(name) && (defines(before, name) ? !defines(after, name) : isInChangedModule(name)));
 	const fresh = now.filter((name) => !old.includes(name) && !defines(before, name));
@@ -3892,7 +3894,7 @@ function requiredColumn(context, step) {
 	const before = model?.fields.get(name);
 	if (!model || before && (needsValue(before) || before.createdBy.operation.kind !== "AddField")) return [];
 	const released = inRelease(context, model, [name, column]);
-	const isOld = before && context.stepsIn(before.createdBy.migration).length === 0;
+	const isOld = before && !context.isOwn(before.createdBy.migration);
 	const final = afterwards(context, step, model.id, [name])?.fields.get(name);
 	if (!released || isOld || stores(released, column) || step.inState && !(final && needsValue(final))) return [];
 	if (context.stepsIn(step.migration).some((each) => setsDefault(context, each, column))) return [];
@@ -3954,14 +3956,12 @@ function* referencesIn(node, context) {
 	const { line } = node;
 	const { inFunction } = context;
 	const written = node.kind === "name" || node.kind === "attribute" ? require_migration.dottedName(node) : void 0;
-	if (node.kind === "import") {
-		const prefix = node.from?.replace(/[^.]$/, "$&.") ?? "";
-		for (const { name } of node.names) yield {
-			name: name === "*" ? node.from ?? "" : prefix + name,
-			line,
-			inFunction
-		};
-	} else if (written !== void 0) {
+	if (node.kind === "import") for (const { name } of node.names) yield {
+		name: name === "*" ? node.from ?? "" : require_migration.importedName(node.from, name),
+		line,
+		inFunction
+	};
+	else if (written !== void 0) {
 		const [first = "", ...rest] = written.split(".");
 		const [star, ...otherStars] = context.stars;
 		const starred = star !== void 0 && otherStars.length === 0 ? `${star}.${first}` : void 0;
@@ -4182,11 +4182,7 @@ const ALWAYS_THERE = /^(_.*|pk|objects|through|model|instance|DoesNotExist|Multi
 const LOOKUPS = /^(i?exact|in|isnull|[gl]te?|range|i?contains|count|sum|avg|min|max)$/;
 function historicalModel(context) {
 	return allRuns(context).flatMap((run) => run.fields.flatMap((use) => {
-		const problem = [
-			"AttributeError",
-			"FieldError",
-			"FieldDoesNotExist"
-		].some((name) => expects(use, name)) ? void 0 : problemWith$1(context, run, use);
+		const problem = expectsNoField(use) ? void 0 : problemWith$1(context, run, use);
 		return problem ? require_text.finding("historical-model", {
 			path: run.step.path,
 			line: use.line
@@ -4401,8 +4397,7 @@ function offenceIn(context, migration, use) {
 		replacement: inPlaceOfLoader(loader, use)
 	};
 	const name = use.name.replace(/\(\).*/, "");
-	const modules = context.modules(context.branch.trees.head);
-	const isOurs = name.startsWith(".") || modules.topLevel(name.split(".")[0] ?? "", migration.path) !== void 0;
+	const isOurs = context.modules(context.branch.trees.head).isProjects(name, migration.path);
 	const managed = MANAGER.exec(use.name)?.groups?.owner;
 	const inModels = IN_MODELS.exec(name)?.groups?.owner;
 	const model = managed ?? (inModels && (isOurs || name.startsWith("django.contrib.")) ? inModels : void 0);
@@ -4467,7 +4462,7 @@ function mayFill(context, step, models, fields) {
 function mayBeFilledOnBase(context, step, model, fields, since) {
 	const { written } = context.branch;
 	const earlier = written.ancestors(written.parents(since.migration));
-	const between = [...context.ancestors(step.migration)].filter((migration) => !earlier.has(migration) && context.stepsIn(migration).length === 0);
+	const between = [...context.ancestors(step.migration)].filter((migration) => !earlier.has(migration) && !context.isOwn(migration));
 	const asWord = new RegExp(`\\b(${fields.map((name) => name.replace(/\W/g, ".")).join("|")})(_id|__\\w+)?\\b`);
 	if (between.some(({ file }) => /Run(Python|SQL)/.test(file.text) && asWord.test(file.text))) return true;
 	const suspects = mentioning(between, [model.name]).filter(({ file }) => CUSTOM_OPERATION.test(file.text));
@@ -4504,7 +4499,7 @@ function altered(context, step) {
 	const before = model?.fields.get(name);
 	if (!model || !before || !isNullable(before) || !isDjangos(field) && field.type !== before.type) return [];
 	const origin = before.createdBy;
-	const wasFilled = context.stepsIn(origin.migration).length > 0 && origin.operation.kind === "AddField" && initialValue(origin.operation.field) !== void 0;
+	const wasFilled = context.isOwn(origin.migration) && origin.operation.kind === "AddField" && initialValue(origin.operation.field) !== void 0;
 	const isChecked = [...model.constraints.values()].some(({ arguments: given }) => given.get("condition")?.text.startsWith(`Q(["${name}__isnull", False])`));
 	if (wasFilled || isChecked || mayBeBackfilled(context, step, model.id, [name], origin)) return [];
 	return [{
@@ -4749,6 +4744,9 @@ var Context = class {
 		this.#byMigration ??= require_text.groupBy(this.steps, (step) => step.migration);
 		return this.#byMigration.get(migration) ?? [];
 	}
+	isOwn(migration) {
+		return this.stepsIn(migration).length > 0;
+	}
 	ancestors(migration) {
 		return require_text.remember(this.#ancestors, migration, () => this.branch.written.ancestors([migration]));
 	}
@@ -4974,7 +4972,7 @@ function madeUnique(context, step) {
 	const uniform = (isUnique(before) ? void 0 : uniformValue(context, name, before)) ?? (forNulls === void 0 ? void 0 : {
 		name,
 		value: forNulls,
-		sure: isOwn(context, before.createdBy)
+		sure: context.isOwn(before.createdBy.migration)
 	});
 	return uniform && !mayBeBackfilled(context, step, model.id, [name], before.createdBy) ? [report(step, model, [uniform])] : [];
 }
@@ -5003,15 +5001,12 @@ function uniformValue(context, name, field) {
 	if (origin.kind !== "AddField" || field.unknown) return void 0;
 	const filledLater = latest.kind === "AlterField" && isNullable(origin.field) && needsValue(latest.field);
 	const value = initialValue(origin.field) ?? (filledLater ? sharedDefault(latest.field) : void 0);
-	const sure = isOwn(context, field.createdBy);
+	const sure = context.isOwn(field.createdBy.migration);
 	return value !== void 0 && (sure || isCalled(value)) ? {
 		name,
 		value,
 		sure
 	} : void 0;
-}
-function isOwn(context, { migration }) {
-	return context.stepsIn(migration).length > 0;
 }
 function isCalled(value) {
 	return /^[a-z_][\w.]*$/.test(value);

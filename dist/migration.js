@@ -873,7 +873,7 @@ function importsIn(body) {
 	const imports = new Map();
 	for (const statement of statementsInScope(body)) {
 		if (statement.kind !== "import") continue;
-		for (const { name, alias } of statement.names) if (statement.from !== null) imports.set(alias ?? name, `${statement.from.replace(/[^.]$/, "$&.")}${name}`);
+		for (const { name, alias } of statement.names) if (statement.from !== null) imports.set(alias ?? name, importedName(statement.from, name));
 		else if (alias) imports.set(alias, name);
 		else imports.set(firstPart(name), firstPart(name));
 	}
@@ -884,6 +884,9 @@ function qualifiedName(expression, imports) {
 	if (written === void 0) return void 0;
 	const origin = imports.get(firstPart(written));
 	return origin && origin + written.slice(firstPart(written).length);
+}
+function importedName(from, name) {
+	return (from?.replace(/[^.]$/, "$&.") ?? "") + name;
 }
 function firstPart(dotted) {
 	return dotted.split(".", 1)[0] ?? dotted;
@@ -1173,18 +1176,12 @@ function endOfOtherLines(text, offset) {
 // src/django/migration.ts
 function readMigration(app, path, bytes) {
 	const file = PythonFile.of(bytes);
-	const { dependencies, runBefore, replaces, swappable, gaps, unreadable } = readHeader(file);
 	return {
 		app,
 		name: nameOfFile(path),
 		path,
 		file,
-		dependencies,
-		runBefore,
-		replaces,
-		swappable,
-		gaps,
-		unreadable
+		...readHeader(file)
 	};
 }
 function readHeader(file) {
@@ -1300,10 +1297,22 @@ Object.defineProperty(exports, "fingerprint", {
 		return fingerprint;
 	}
 });
+Object.defineProperty(exports, "firstPart", {
+	enumerable: true,
+	get: function() {
+		return firstPart;
+	}
+});
 Object.defineProperty(exports, "fullName", {
 	enumerable: true,
 	get: function() {
 		return fullName;
+	}
+});
+Object.defineProperty(exports, "importedName", {
+	enumerable: true,
+	get: function() {
+		return importedName;
 	}
 });
 Object.defineProperty(exports, "importsIn", {

@@ -373,7 +373,7 @@ function modulePathsIn(node) {
 	if (node.kind === "string") return [node.value];
 	if (node.kind === "fstring") return node.parts.filter((part) => typeof part === "string");
 	if (node.kind !== "import") return [];
-	return node.names.map(({ name }) => node.from === null ? name : `${node.from.replace(/\.$/, "")}.${name}`);
+	return node.names.map(({ name }) => require_migration.importedName(node.from, name));
 }
 function importedBy(dotted, from, byName) {
 	const parts = /\s/.test(dotted) ? [] : dotted.split(".");

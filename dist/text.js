@@ -376,7 +376,7 @@ function entryOf(modeText, id) {
 	};
 }
 // src/git/launch.ts
-const launchLocally = ({ folder, args, env, input, receive }) => new Promise((resolve, reject) => {
+const launchLocally = ({ folder, args, env, input, silenceLimitMs, receive }) => new Promise((resolve, reject) => {
 	const [cwd, lead] = process.platform === "win32" ? [(0, node_path.dirname)(process.execPath), ["-C", folder]] : [folder, []];
 	const git = (0, node_child_process.spawn)("git", [...lead, ...args], {
 		cwd,
@@ -389,6 +389,13 @@ const launchLocally = ({ folder, args, env, input, receive }) => new Promise((re
 		windowsHide: true
 	});
 	const said = [];
+	const timer = setTimeout(() => {
+		reject(new Error(`it was silent for ${silenceLimitMs / 1e3} seconds`));
+		git.kill();
+		for (const pipe of git.stdio) pipe?.destroy();
+	}, silenceLimitMs).unref();
+	for (const pipe of [git.stdout, git.stderr]) pipe?.on("data", () => timer.refresh());
+	git.on("close", () => clearTimeout(timer));
 	git.on("error", (error) => error.code === "ENOENT" ? resolve(void 0) : reject(error));
 	git.on("close", (code, signal) => resolve({
 		exitCode: code ?? -1,
@@ -406,6 +413,7 @@ var GitFailure = class extends UserError {
 		this.result = result;
 	}
 };
+const SILENCE_LIMIT_MS = 6e5;
 const FIXED_ENVIRONMENT = {
 	LC_ALL: "C",
 	GIT_TERMINAL_PROMPT: "0",
@@ -435,6 +443,7 @@ var Git = class {
 				...env
 			} : this.#env,
 			input,
+			silenceLimitMs: SILENCE_LIMIT_MS,
 			receive: receive ?? ((piece) => pieces.push(piece))
 		}).catch((error) => {
 			throw new UserError(`git ${args[0]} could not run: ${messageOf(error)}`, "Mend that, then run again.");
@@ -475,9 +484,15 @@ var Repository = class {
 		return revision;
 	}
 	async resolveAll(names) {
-		const input = names.map((name) => `${name.replaceAll("\n", " ")}^{commit}\n`).join("");
-		const found = (await this.git.text(["cat-file", "--batch-check=%(objectname)"], { input })).split("\n");
+		const found = await this.commitsOf(names);
 		return names.map((name, index) => revisionOf(name, found[index] ?? ""));
+	}
+	async commitsOf(names) {
+		const input = names.map((name) => `${name.replaceAll("\n", " ")}^{commit}\n`).join("");
+		return (await this.git.text(["cat-file", "--batch-check=%(objectname)"], { input })).split("\n");
+	}
+	async isShallow() {
+		return await this.git.text(["rev-parse", "--is-shallow-repository"]) === "true";
 	}
 	async defaultBranch() {
 		const listing = await this.git.text([
@@ -527,7 +542,7 @@ var Repository = class {
 		const result = await this.git.attempt(args);
 		if (result.exitCode === 0) return result.stdout.toString().trim().split("\n");
 		if (result.exitCode !== 1) throw new GitFailure(args, result);
-		if (await this.git.text(["rev-parse", "--is-shallow-repository"]) === "true") throw new UserError(`This clone is too shallow to show where the branch left \`${base.name}\`.`, "Run `git fetch --unshallow`. With actions/checkout, set `fetch-depth: 0`.");
+		if (await this.isShallow()) throw new UserError(`This clone is too shallow to show where the branch left \`${base.name}\`.`, "Run `git fetch --unshallow`. With actions/checkout, set `fetch-depth: 0`.");
 		throw new UserError(`The branch and \`${base.name}\` have unrelated histories: they share no commit.`, "Name the branch that this one will be merged into: `oneleaf check --base origin/main`.");
 	}
 	async merge(ours, theirs) {
@@ -701,6 +716,13 @@ function readStart(path) {
 	}
 }
 // src/commands/head.ts
+function detachedHead(commit) {
+	return {
+		commit,
+		branch: "",
+		isShared: async () => false
+	};
+}
 function requireWorkTree({ workTree }, help) {
 	if (workTree === void 0) throw new UserError("There is no work tree here: this is a bare repository.", help);
 	return workTree;
@@ -1153,6 +1175,12 @@ Object.defineProperty(exports, "count", {
 	enumerable: true,
 	get: function() {
 		return count;
+	}
+});
+Object.defineProperty(exports, "detachedHead", {
+	enumerable: true,
+	get: function() {
+		return detachedHead;
 	}
 });
 Object.defineProperty(exports, "fileMode", {
