@@ -14,6 +14,7 @@ import { isSquash } from "../src/django/migration.ts";
 import { Project } from "../src/django/project.ts";
 import { Repository } from "../src/git/repository.ts";
 import { Git } from "../src/git/run.ts";
+import { excludedBy } from "../src/globs.ts";
 import { startParser } from "../src/python/parser.ts";
 import type { Finding } from "../src/report/finding.ts";
 import { LINT_RULES, lint } from "../src/rules/lint.ts";
@@ -22,7 +23,7 @@ import type { Tree } from "../src/tree.ts";
 /** The findings of each migration but the squashes, which are never linted. */
 export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): Promise<Finding[][]> {
   const config = { ...readConfig(tree, ""), ...settings };
-  const found = new Discovery(tree, "").find(config);
+  const found = new Discovery(tree, "").find(config, excludedBy(config));
   const project = new Project(found.apps, found.settings);
   const whole = new Graph(project.migrationsIn(tree), project.apps, () => true);
   const results: Finding[][] = [];

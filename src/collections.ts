@@ -20,6 +20,15 @@ export function remember<K, V>(
   return cache.get(key) as V;
 }
 
+/** As `remember`, but a failure is not kept, so that the next call tries again. */
+export function rememberSuccess<K, V>(cache: Map<K, Promise<V>>, key: K, make: () => Promise<V>): Promise<V> {
+  return remember(cache, key, () => {
+    const made = make();
+    made.catch(() => cache.delete(key));
+    return made;
+  });
+}
+
 export function unique<V>(values: Iterable<V>): V[] {
   return [...new Set(values)];
 }

@@ -1,5 +1,4 @@
 import { closest } from "fastest-levenshtein";
-import picomatch from "picomatch/posix.js";
 import { parse, TomlError } from "smol-toml";
 import * as v from "valibot";
 import { UserError } from "./errors.ts";
@@ -65,11 +64,6 @@ export function readConfig(tree: Tree, folder: string): Config {
     if (table !== undefined) return { root: folderOf(path), path, ...validate(path, table) };
   }
   return { root: "", ...validate("", {}) };
-}
-
-/** Tells whether `ignore` covers a migration, given as "shop.0003_colour". */
-export function ignoredBy({ ignore }: Config): (fullName: string) => boolean {
-  return picomatch([...ignore], { dot: true });
 }
 
 function oneleafTable(path: string, bytes: Buffer): unknown {

@@ -1,9 +1,9 @@
 /** The one analysis behind `check`, `rebase` and the Action: the findings, and the plan. */
-import picomatch from "picomatch/posix.js";
 import { compareText, uniqueBy } from "../collections.ts";
 import type { Branch } from "../django/branch.ts";
 import { isSquash } from "../django/migration.ts";
 import { versionsAt } from "../git/history.ts";
+import { deployedBy } from "../globs.ts";
 import { rebaseCommand, rebaseHelp } from "../rebase/conflicts.ts";
 import { type Plan, planRebase } from "../rebase/plan.ts";
 import { partWayOf } from "../rebase/union.ts";
@@ -13,9 +13,10 @@ import { quoted, shellWord } from "../report/words.ts";
 import { silencer } from "../rules/silence.ts";
 import { exposedMigrations } from "../rules/support/exposed.ts";
 import { parsingIfNeeded } from "./assets.ts";
-import { type Comparison, compare, type Request } from "./compare.ts";
+import { type Comparison, compare } from "./compare.ts";
 import type { Examination } from "./examine.ts";
 import { unresolvedConflicts } from "./merge-result.ts";
+import type { Request } from "./read-sides.ts";
 
 export interface Analysis {
   readonly report: Report;
@@ -95,7 +96,7 @@ function withoutPlan(baseName: string): (found: Finding) => Finding[] {
 async function deployedPaths({ repository, config, union, base, head }: Comparison): Promise<Set<string>> {
   const { own, trees } = union.sides;
   const paths = own.map(({ path }) => path);
-  const matches = picomatch([...config.deployed], { dot: true, bash: true });
+  const matches = deployedBy(config);
   const shared = head.branch !== "" && (matches(head.branch) || (await head.isShared()));
   // Commits on a local copy of the base itself have not been pushed, so they are deployed nowhere.
   const sameBranch =

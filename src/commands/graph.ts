@@ -6,7 +6,8 @@ import { type App, compareApps, compareMigrations, fullName, type Migration } fr
 import { UserError } from "../errors.ts";
 import type { Checkout } from "../git/repository.ts";
 import { readWorkTree } from "../git/work-tree.ts";
-import { cycle, missingDependency, unreadableFindings } from "../rebase/faults.ts";
+import { cycle, missingDependency } from "../rebase/faults.ts";
+import { unreadableFindings } from "../rebase/unreadable.ts";
 import type { Finding } from "../report/finding.ts";
 import type { GraphView, Pair } from "../report/graph-view.ts";
 import { listed, quoted } from "../report/words.ts";

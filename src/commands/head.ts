@@ -24,11 +24,15 @@ export function requireWorkTree({ workTree }: Checkout, help: string): string {
   return workTree;
 }
 
-/** The revisions that `--base` and `--head` stand for. */
+/**
+ * The revisions that `--base` and `--head` stand for.
+ * @param meanwhile is called once git has all the work that it can be given, so that the two overlap.
+ */
 export async function resolveSides(
   checkout: Checkout,
   baseName?: string,
   headName?: string,
+  meanwhile?: () => Promise<unknown>,
 ): Promise<{ base: Revision; head: Head }> {
   const { repository, gitFolder } = checkout;
   const root =
@@ -36,8 +40,19 @@ export async function resolveSides(
       ? requireWorkTree(checkout, "Name a branch with `check --head`, or run in a clone.")
       : undefined;
   const usual = once(() => repository.defaultBranch());
-  const resolveBoth = async (): Promise<readonly [Revision, Revision]> =>
-    repository.resolveAll([baseName ?? (await usual())?.name ?? noDefaultBranch(), headName ?? "HEAD"]);
+  const resolveBoth = async (): Promise<readonly [Revision, Revision]> => {
+    const [base, head] = await repository.resolvePair(
+      baseName ?? (await usual())?.name ?? noDefaultBranch(),
+      headName ?? "HEAD",
+    );
+    // A comparison will ask for these trees, and meet any failure then. They start now, while git looks at the work tree.
+    const forks = await repository.mergeBases(base, [head.commit]).catch(() => []);
+    repository.objects
+      .treesNear(root === undefined ? base.commit : head.commit, [base.commit, head.commit, ...forks])
+      .catch(() => {});
+    await meanwhile?.();
+    return [base, head];
+  };
   const [[base, { commit }], workTree, named] = await Promise.all([
     resolveBoth(),
     root === undefined ? undefined : readWorkTree(repository, root, gitFolder),

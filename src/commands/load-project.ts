@@ -1,6 +1,6 @@
 import { type Config, configPaths, readConfig } from "../config.ts";
 import type { ModelSetting } from "../django/apps.ts";
-import { Discovery } from "../django/discovery.ts";
+import { Discovery, type Picker } from "../django/discovery.ts";
 import type { App } from "../django/migration.ts";
 import { Project } from "../django/project.ts";
 import type { Repository } from "../git/repository.ts";
@@ -27,6 +27,7 @@ interface Compared {
   readonly trees: readonly Tree[];
   /** Further files to load. */
   readonly paths: readonly string[];
+  readonly pick: Picker | undefined;
   /** Gives the configuration, once the paths that it is given are loaded. */
   configure(loaded: readonly string[]): Promise<Config>;
 }
@@ -38,13 +39,14 @@ export async function discover(
   { folder, confined }: Scope,
   compared?: Compared,
 ): Promise<Discovered> {
-  const discovery = new Discovery(tree, confined ? folder : "");
+  const discovery = new Discovery(tree, confined ? folder : "", compared?.pick);
   const trees = [tree, ...(compared?.trees ?? [])];
   const paths = [...configPaths(folder), ...discovery.likelyFiles()];
   await objects.load(trees, paths.concat(compared?.paths ?? []));
   const config = compared ? await compared.configure(paths) : readConfig(tree, folder);
   await objects.load(trees, await parsingIfNeeded(() => discovery.furtherFiles(config)));
-  return { config, ...(await parsingIfNeeded(() => discovery.find(config))) };
+  const excluded = config.exclude.length > 0 ? (await import("../globs.ts")).excludedBy(config) : () => false;
+  return { config, ...(await parsingIfNeeded(() => discovery.find(config, excluded))) };
 }
 
 /** The project that one tree holds, with its migrations and marker files loaded. */

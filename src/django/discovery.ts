@@ -1,5 +1,4 @@
 /** Finds a repository's Django apps from its files alone. */
-import picomatch from "picomatch/posix.js";
 import { append, once } from "../collections.ts";
 import type { Config } from "../config.ts";
 import { UserError } from "../errors.ts";
@@ -13,6 +12,14 @@ import { isSettingsFile, readSettings } from "./settings.ts";
 export const MIGRATION_CLASS = /^class\s+Migration\b/m;
 const DJANGO_IMPORT = /^\s*(from|import)\s+django\b/m;
 
+/** Chooses among the Python files of one folder. */
+export type Picker = (folder: string, paths: readonly string[]) => readonly string[];
+
+/** Whether a path may be an app's migration, as far as that can be told before any file is read. */
+export function isInUsualFolder(path: string): boolean {
+  return isMigrationFile(path) && baseName(folderOf(path)) === "migrations";
+}
+
 /** Reads nothing until asked, because the caller must first load the files that each step names. */
 export class Discovery {
   /** The Python files of each package. */
@@ -21,10 +28,14 @@ export class Discovery {
   readonly #markerFiles: string[] = [];
   readonly #settings = once(() => readSettings(this.tree, this.#settingsFiles));
 
-  /** @param within the folder to look in; "" for the whole repository. */
+  /**
+   * @param within the folder to look in; "" for the whole repository.
+   * @param pick the migrations to ask for. The others are asked for only if these leave it open whose they are.
+   */
   constructor(
     private readonly tree: Tree,
     private readonly within: string,
+    private readonly pick: Picker = (_, paths) => paths,
   ) {
     for (const path of tree.entries.keys()) {
       if (!path.endsWith(".py")) {
@@ -47,17 +58,15 @@ export class Discovery {
 
   /** What settings and configuration add. Needs `likelyFiles`. */
   furtherFiles(config: Config): string[] {
-    return this.filesOf([...this.namedFolders(config).keys()]);
+    const open = this.usualFolders().filter((folder) => !this.holdsDjangoMigration(folder));
+    return this.filesOf([...this.namedFolders(config).keys()]).concat(
+      open.flatMap((folder) => this.#packages.get(folder) ?? []),
+    );
   }
 
   /** Needs `likelyFiles` and `furtherFiles`. */
-  find(config: Config): { apps: App[]; settings: ModelSetting[] } {
+  find(config: Config, excluded: (folder: string) => boolean): { apps: App[]; settings: ModelSetting[] } {
     const named = this.namedFolders(config);
-    const patterns = config.exclude.map((pattern) => pattern.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
-    const excluded = picomatch(
-      patterns.filter(Boolean).flatMap((pattern) => [pattern, `${pattern}/**`]),
-      { dot: true },
-    );
     const folders = [...new Set([...named.keys(), ...this.usualFolders()])]
       .filter(
         (folder) =>
@@ -94,7 +103,7 @@ export class Discovery {
   }
 
   private filesOf(folders: readonly string[]): string[] {
-    return folders.flatMap((folder) => [...(this.#packages.get(folder) ?? []), ...labelFiles(folder)]);
+    return folders.flatMap((folder) => this.pick(folder, this.#packages.get(folder) ?? []).concat(labelFiles(folder)));
   }
 
   /** From each folder that `MIGRATION_MODULES` or the configuration names to its label. */

@@ -1,4 +1,4 @@
-import { unique } from "../collections.ts";
+import { once, rememberSuccess, unique } from "../collections.ts";
 import { Overlay } from "../overlay.ts";
 import { type Entries, type Entry, LINK, type Tree } from "../tree.ts";
 import { readBlobs } from "./blobs.ts";
@@ -21,25 +21,24 @@ export class ObjectStore {
 
   /** The tree of a commit or tree id. No content is read until `load`. */
   tree(id: string): Promise<Tree> {
-    const tree = this.#trees.get(id) ?? this.list(id);
-    this.#trees.set(id, tree);
-    tree.catch(() => this.#trees.delete(id));
-    return tree;
+    return rememberSuccess(this.#trees, id, () => this.list(id));
   }
 
   /**
    * The trees of `commits`, each as `anchor`'s with their differences laid over it. That spares listing them, and makes
    * comparing them cheap.
    */
-  async treesNear(anchor: string, commits: readonly string[]): Promise<Tree[]> {
+  treesNear(anchor: string, commits: readonly string[]): Promise<Tree[]> {
     const unknown = unique(commits).filter((commit) => commit !== anchor && !this.#trees.has(commit));
     const pairs = unknown.map((commit) => [anchor, commit] as const);
-    const [{ entries: known }, differences] = await Promise.all([this.tree(anchor), changesBetween(this.git, pairs)]);
-    for (const [index, commit] of unknown.entries()) {
+    const listed = once(() => Promise.all([this.tree(anchor), changesBetween(this.git, pairs)]));
+    const overlaid = async (index: number): Promise<Tree> => {
+      const [{ entries: known }, differences] = await listed();
       const entries = new Overlay(known);
       for (const { path, after } of differences[index] ?? []) entries.set(path, after && entryOf(after.mode, after.id));
-      this.#trees.set(commit, Promise.resolve(this.treeOf(entries)));
-    }
+      return this.treeOf(entries);
+    };
+    for (const [index, commit] of unknown.entries()) rememberSuccess(this.#trees, commit, () => overlaid(index));
     return Promise.all(commits.map((commit) => this.tree(commit)));
   }
 

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { rememberSuccess } from "../collections.ts";
 import { UserError } from "../errors.ts";
 import { ObjectStore } from "./objects.ts";
 import { Git, GitFailure } from "./run.ts";
@@ -32,8 +33,12 @@ const USUAL_DEFAULTS = [
   "refs/heads/master",
 ];
 
+/** It can be taken neither for an option nor for a range. */
+const PLAIN_NAME = /^\w(?:[\w/-]|\.(?!\.))*$/;
+
 export class Repository {
   readonly objects: ObjectStore;
+  readonly #mergeBases = new Map<string, Promise<string[]>>();
 
   /** @param git runs in the work tree's root, or in a bare repository. */
   constructor(
@@ -51,6 +56,19 @@ export class Repository {
   async resolveAll<const Names extends readonly string[]>(names: Names): Promise<{ [Index in keyof Names]: Revision }> {
     const found = await this.commitsOf(names);
     return names.map((name, index) => revisionOf(name, found[index] ?? "")) as { [Index in keyof Names]: Revision };
+  }
+
+  /** For plain names, the same process finds the merge bases, which are kept for `mergeBases`. */
+  async resolvePair(baseName: string, headName: string): Promise<readonly [base: Revision, head: Revision]> {
+    if ([baseName, headName].every((name) => PLAIN_NAME.test(name))) {
+      const { stdout } = await this.git.attempt(["rev-parse", `${baseName}^{commit}...${headName}^{commit}`, "--"]);
+      const [, head, base, bases] = /^(\w+)\n(\w+)\n((?:\^\w+\n)+)--\n$/.exec(stdout.toString()) ?? [];
+      if (head && base && bases) {
+        this.#mergeBases.set(`${base} ${head}`, Promise.resolve(bases.match(/\w+/g) ?? []));
+        return [revisionOf(baseName, base), revisionOf(headName, head)];
+      }
+    }
+    return this.resolveAll([baseName, headName]);
   }
 
   /** For each name its commit, or text that is no object id. */
@@ -104,7 +122,11 @@ export class Repository {
   }
 
   /** With several heads, the merge bases of the base and a merge of those heads. */
-  async mergeBases(base: Revision, heads: readonly string[]): Promise<string[]> {
+  mergeBases(base: Revision, heads: readonly string[]): Promise<string[]> {
+    return rememberSuccess(this.#mergeBases, `${base.commit} ${heads}`, () => this.findMergeBases(base, heads));
+  }
+
+  private async findMergeBases(base: Revision, heads: readonly string[]): Promise<string[]> {
     const args = ["merge-base", "--all", base.commit, ...heads];
     const result = await this.git.attempt(args);
     if (result.exitCode === 0) return result.stdout.toString().trim().split("\n");

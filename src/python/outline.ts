@@ -2,7 +2,7 @@
  * What a file binds and imports, judged from its text. It only picks the files that are worth parsing, so it may name
  * too much, but never too little.
  */
-import { once } from "../collections.ts";
+import { once, unique } from "../collections.ts";
 import { firstPart, importedName } from "./imports.ts";
 import { stringPattern } from "./literals.ts";
 
@@ -32,10 +32,10 @@ export interface Losses {
   readonly names: ReadonlySet<string>;
 }
 
-/** Matches every text for which `importsReaching` finds something, and is far quicker. */
-export function mentionOf({ modules, names }: Losses): RegExp {
-  const words = [...modules, ...names].flatMap(wordsOf);
-  return new RegExp(names.has(ANY_NAME) || words.length > MOST_WORDS_SOUGHT ? "" : words.join("|"));
+/** Every text for which `importsReaching` finds something holds one of these. Undefined if they cannot be listed. */
+export function wordsLost({ modules, names }: Losses): string[] | undefined {
+  const words = unique([...modules, ...names].flatMap(wordsOf));
+  return names.has(ANY_NAME) || words.length > MOST_WORDS_SOUGHT ? undefined : words;
 }
 
 /** The imports, as dotted names, by way of which the file may look up something that is lost. */

@@ -8,7 +8,7 @@ import { findingSections, tallyWithIcon } from "./markdown-findings.ts";
 import { rollbackCommands } from "./moves.ts";
 import { databaseAdvice, localCommands, type Whereabouts } from "./recipes.ts";
 import type { Move, Report } from "./report.ts";
-import { tally } from "./text.ts";
+import { scopeOf, tally } from "./text.ts";
 import { count, listed } from "./words.ts";
 
 /** Why a rebase that was asked for, or expected, was not pushed. */
@@ -78,9 +78,8 @@ export function failurePage(explanation: string): string {
 }
 
 export function footer({ head, base, checked }: Report, link?: string): string {
-  const scope = `${count(checked.migrations, "migration")} in ${count(checked.apps, "app")}`;
   const more = link ? ` [Job summary](${link})` : "";
-  return `<sub>oneleaf checked ${short(head.commit)} against ${baseOf({ base })} at ${short(base.commit)}: ${scope}.${more}</sub>`;
+  return `<sub>oneleaf checked ${short(head.commit)} against ${baseOf({ base })} at ${short(base.commit)}: ${scopeOf(checked)}.${more}</sub>`;
 }
 
 function short(commit: string): string {

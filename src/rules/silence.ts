@@ -1,8 +1,9 @@
 /** Applies a project's choices to findings: severities, `ignore`, and suppression comments. */
 import { reachable, remember } from "../collections.ts";
-import { type Config, ignoredBy } from "../config.ts";
+import type { Config } from "../config.ts";
 import { nameOfFile } from "../django/migration.ts";
 import type { Project } from "../django/project.ts";
+import { ignoredBy } from "../globs.ts";
 import { PythonFile } from "../python/file.ts";
 import { importsIn } from "../python/imports.ts";
 import {

@@ -3,12 +3,14 @@ import { readConfig } from "../../src/config.ts";
 import { Discovery } from "../../src/django/discovery.ts";
 import { Graph } from "../../src/django/graph.ts";
 import { Project } from "../../src/django/project.ts";
+import { excludedBy } from "../../src/globs.ts";
 import { appPackage, migration, pathOf } from "../support/sources.ts";
 
 function load(files) {
   const contents = new Map(Object.entries(files).map(([key, text]) => [pathOf(key), Buffer.from(text)]));
   const tree = { entries: new Map([...contents.keys()].map((id) => [id, { id }])), read: (path) => contents.get(path) };
-  const { apps, settings } = new Discovery(tree, "").find(readConfig(tree, ""));
+  const config = readConfig(tree, "");
+  const { apps, settings } = new Discovery(tree, "").find(config, excludedBy(config));
   const project = new Project(apps, settings);
   return new Graph(project.migrationsIn(tree), project.apps);
 }

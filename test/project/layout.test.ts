@@ -13,6 +13,7 @@ const MAY_IMPORT = {
   squash: PURE,
   runtime: ["report"],
   commands: [...PURE, "rules", "squash", "git", "runtime"],
+  cli: [...PURE, "squash", "git", "commands"],
   github: [...PURE, "rules", "git", "runtime", "commands"],
 };
 

@@ -31,7 +31,7 @@ export async function findingsOf({ fork = {}, base = {}, head }) {
   const { entries, changedPaths } = mergeTrees(sides.fork, sides.base, sides.head);
   const trees = { ...sides, merged: treeOf(entries) };
   const config = readConfig(trees.merged, "");
-  const { apps, settings } = new Discovery(trees.merged, "").find(config);
+  const { apps, settings } = new Discovery(trees.merged, "").find(config, () => false);
   const project = new Project(apps, settings);
   const union = new Union(tellSides("main", project, trees, changedPaths), []);
   const plan = planRebase(union, { unmerged: new Set(), deployed: new Set(), isWanted: () => true });

@@ -1,9 +1,10 @@
 /** Merged migrations that the branch deletes or renames. */
-import { ignoredBy } from "../../config.ts";
+
 import { type App, fullName, isEmptyMerge, lineOf, type Migration, sameCode } from "../../django/migration.ts";
 import { withoutNumber } from "../../django/numbers.ts";
 import { replay } from "../../django/replay.ts";
 import { hasTable, tableOf } from "../../django/state.ts";
+import { ignoredBy } from "../../globs.ts";
 import { type Finding, finding } from "../../report/finding.ts";
 import { listed, quoted, shellWord } from "../../report/words.ts";
 import type { Retirement } from "./retirement.ts";

@@ -1,10 +1,11 @@
 /** The migrations whose imports a branch may break. Most branches have none, and find that out without parsing. */
 import { remember } from "../../collections.ts";
+import type { Apps } from "../../django/apps.ts";
 import type { Branch } from "../../django/branch.ts";
 import type { Migration } from "../../django/migration.ts";
 import { PythonFile } from "../../python/file.ts";
 import { locationOf, Modules } from "../../python/modules.ts";
-import { importsReaching, type Losses, mentionOf, namesChanged } from "../../python/outline.ts";
+import { importsReaching, type Losses, namesChanged, wordsLost } from "../../python/outline.ts";
 import { baseName, type Tree } from "../../tree.ts";
 
 /** It starts with a plain word, which makes searching for it many times faster. */
@@ -14,21 +15,27 @@ const known = new WeakMap<Branch, Migration[]>();
 
 export function exposedMigrations(branch: Branch): Migration[] {
   return remember(known, branch, () => {
-    const losses = lossesOf(branch);
-    if (losses.modules.size + losses.names.size === 0) return [];
     const { files, apps } = branch.result;
-    const modules = new Modules(branch.trees.fork, (folder) => apps.hasPackage(folder));
-    const mention = mentionOf(losses);
-    return files.filter(
-      ({ file: { text }, path }) =>
-        OTHER_IMPORT.test(text) &&
-        mention.test(text) &&
-        importsReaching(text, losses).some((name) => modules.isProjects(name, path)),
-    );
+    return files.filter(exposureTo(lossesOf(branch), branch.trees.fork, apps));
   });
 }
 
-function lossesOf({ changedPaths, trees: { fork, head } }: Branch): Losses {
+/** Tells whether a migration's imports may lead to one of `losses`. */
+export function exposureTo(
+  losses: Losses,
+  fork: Tree,
+  apps: Apps,
+): (migration: Pick<Migration, "file" | "path">) => boolean {
+  if (losses.modules.size + losses.names.size === 0) return () => false;
+  const modules = new Modules(fork, (folder) => apps.hasPackage(folder));
+  const mention = new RegExp(wordsLost(losses)?.join("|") ?? "");
+  return ({ file: { text }, path }) =>
+    OTHER_IMPORT.test(text) &&
+    mention.test(text) &&
+    importsReaching(text, losses).some((name) => modules.isProjects(name, path));
+}
+
+export function lossesOf({ changedPaths, trees: { fork, head } }: Pick<Branch, "changedPaths" | "trees">): Losses {
   const paths = changedPaths.filter((path) => path.endsWith(".py") && fork.read(path));
   const textIn = (tree: Tree, path: string): string => {
     const bytes = tree.read(path);

@@ -1,0 +1,47 @@
+import { parseArgs } from "node:util";
+import { resolveSides } from "../commands/head.ts";
+import { openCheckout } from "../git/repository.ts";
+import { hasErrors } from "../report/finding.ts";
+import { reportAsJson } from "../report/json.ts";
+import { reportAsText } from "../report/text.ts";
+import { finish, terminalFor } from "./terminal.ts";
+
+export const CHECK_FORMATS = ["text", "json", "markdown"] as const;
+
+export interface CheckOptions {
+  readonly base?: string;
+  readonly head?: string;
+  readonly format: (typeof CHECK_FORMATS)[number];
+}
+
+/** The options of a well-formed `check`. Anything else is for `program` to run or to explain. */
+export function plainCheck([command, ...args]: readonly string[]): CheckOptions | undefined {
+  if (command !== "check") return undefined;
+  try {
+    const text = { type: "string" } as const;
+    const { values } = parseArgs({ args, options: { base: text, head: text, format: text } });
+    const format = CHECK_FORMATS.find((each) => each === (values.format ?? "text"));
+    return format && { ...values, format };
+  } catch {
+    return undefined;
+  }
+}
+
+export async function runCheck(options: CheckOptions): Promise<void> {
+  const checkout = await openCheckout(process.cwd());
+  const loadSkim = (): Promise<typeof import("../commands/skim.ts")> => import("../commands/skim.ts");
+  const sides = await resolveSides(checkout, options.base, options.head, loadSkim);
+  const request = { ...checkout, ...sides, scope: { folder: checkout.folder, confined: false } };
+  const skimmed = await (await loadSkim()).skim(request);
+  const { report, branch } = skimmed
+    ? { report: skimmed }
+    : await (await import("../commands/check.ts")).check(request);
+  const formats = {
+    text: () => reportAsText(report, branch ? terminalFor(branch.trees.head, branch.trees.merged) : terminalFor()),
+    json: () => reportAsJson(report),
+    markdown: async () => (await import("../report/comment.ts")).reportAsMarkdown(report, checkout.folder),
+  };
+  finish(await formats[options.format](), hasErrors(report.findings));
+  // Left to end by itself, Node would first collect all the garbage.
+  process.stdout.write("", () => process.exit());
+}

@@ -1,0 +1,22 @@
+/** The patterns of the configuration. They stand apart from it, so that a check without any does not load picomatch. */
+import picomatch from "picomatch/posix.js";
+import type { Config } from "./config.ts";
+
+/** Tells whether `ignore` covers a migration, given as "shop.0003_colour". */
+export function ignoredBy({ ignore }: Config): (fullName: string) => boolean {
+  return picomatch([...ignore], { dot: true });
+}
+
+/** Tells whether `exclude` covers a folder, given relative to the project's. */
+export function excludedBy({ exclude }: Config): (folder: string) => boolean {
+  const patterns = exclude.map((pattern) => pattern.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
+  return picomatch(
+    patterns.filter(Boolean).flatMap((pattern) => [pattern, `${pattern}/**`]),
+    { dot: true },
+  );
+}
+
+/** Tells whether `deployed` covers the short name of a branch or tag. */
+export function deployedBy({ deployed }: Config): (name: string) => boolean {
+  return picomatch([...deployed], { dot: true, bash: true });
+}
