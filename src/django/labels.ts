@@ -1,7 +1,7 @@
 /** The label of the app that a migrations folder belongs to. */
 import { PythonFile } from "../python/file.ts";
-import { assignedValue, statementsInScope, stringValue } from "../python/syntax.ts";
 import { baseName, folderOf, joinPath, type Tree } from "../tree.ts";
+import { labelledClasses } from "./app-configs.ts";
 import { nameOfFile, readHeader } from "./migration.ts";
 
 const DJANGO_LABELS = new Set(["admin", "auth", "contenttypes", "flatpages", "redirects", "sessions", "sites"]);
@@ -16,14 +16,15 @@ export function declaredLabels(tree: Tree, folder: string): string[] {
   const packageName = baseName(folderOf(folder));
   const declared = labelFiles(folder).flatMap((path) => {
     const bytes = tree.read(path);
-    if (!bytes?.includes("label")) return [];
-    return [...statementsInScope(PythonFile.of(bytes).module.body)].flatMap((statement) => {
-      const label = statement.kind === "class" && stringValue(assignedValue(statement.body, "label"));
-      if (!label || !/^[\w\u0080-\uffff]+$/.test(label)) return [];
-      // A class that names another package configures that one, or is no AppConfig at all.
-      const name = stringValue(assignedValue(statement.body, "name"));
-      return [{ label, rank: name === undefined ? 1 : name.split(".").at(-1) === packageName ? 0 : 2 }];
-    });
+    return (
+      (bytes ? labelledClasses(PythonFile.of(bytes)) : [])
+        .filter(({ label }) => /^[\w\u0080-\uffff]+$/.test(label))
+        // A class that names another package configures that one, or is no AppConfig at all.
+        .map(({ label, name }) => ({
+          label,
+          rank: name === undefined ? 1 : name.split(".").at(-1) === packageName ? 0 : 2,
+        }))
+    );
   });
   const labels = (ranks: readonly number[]): string[] =>
     ranks.flatMap((rank) => declared.filter((entry) => entry.rank === rank).map((entry) => entry.label));

@@ -2,36 +2,27 @@
  * A shortcut for the header of a plain migration, many times faster than parsing. It passes over logical lines, minding
  * strings and brackets, and matches the few that matter. It gives up on anything unusual, and `parseHeader` then decides.
  */
-import { stringPattern } from "../python/literals.ts";
+import { once } from "../collections.ts";
+import { logicalLine, NO_CODE, scanIfPlain } from "../python/lines.ts";
 import type { Header, Reference, Swappable } from "./header.ts";
 
-const DEEPEST = 10;
 const LIST_NAME = "dependencies|run_before|replaces";
-const CLASS_LINE = String.raw`class Migration\(migrations\.Migration\):`;
-
-const PLAIN = String.raw`[^"'#()[\]{}\\]*`;
-const PLAIN_IN_LINE = String.raw`[^"'#()[\]{}\\\n]*`;
-const ANY_STRING = stringPattern("closed");
-
-/** Every alternative starts with a character of its own, so a failed match takes linear time. */
-function bracketed(depth: number): string {
-  const nested = depth > 1 ? `|${bracketed(depth - 1)}` : "";
-  return String.raw`[([{]${PLAIN}(?:(?:${ANY_STRING}|#[^\n]*\n${nested})${PLAIN})*[)\]}]`;
-}
-
-const NO_CODE = String.raw`[ \t]*(?:#[^\n]*|\r)?(?:\n|$)`;
-const LOGICAL_LINE = String.raw`${PLAIN_IN_LINE}(?:(?:${ANY_STRING}|${bracketed(DEEPEST)})${PLAIN_IN_LINE})*(?:#[^\n]*)?(?:\n|$)`;
+const CLASS_LINE = String.raw`class Migration\(\w[\w., ]*\):`;
 
 /**
- * The lines that are indented at least as deeply as the first, up to the class or one of its lists. It stops early at
- * brackets or quotes that do not balance, and at a backslash outside a string. One match for many lines keeps the work
- * out of JavaScript, which is slow until it has warmed up.
+ * The lines that are indented at least as deeply as the first, up to the class, one of its lists or a line that is not
+ * plain. One match for many lines keeps the work out of JavaScript, which is slow until it has warmed up.
  */
-const OTHER_LINES = new RegExp(
-  String.raw`(?:${NO_CODE})*(?=( *))(?:\1(?!${CLASS_LINE}|${LIST_NAME})${LOGICAL_LINE}(?:${NO_CODE})*)*`,
-  "sy",
-);
-const CLASS = new RegExp(String.raw`${CLASS_LINE}(?:${NO_CODE})+(?=( +)\S)`, "y");
+function otherLines(depth: number): RegExp {
+  const line = String.raw`\1(?!${CLASS_LINE}|${LIST_NAME})${logicalLine(depth)}`;
+  return new RegExp(`(?:${NO_CODE})*(?=( *))(?:${line}(?:${NO_CODE})*)*`, "sy");
+}
+
+const USUAL_LINES = otherLines(10);
+/** Wagtail's StreamField blocks nest deeper, and the pattern takes longer to compile with each level. */
+const deepLines = once(() => otherLines(40));
+
+const CLASS = new RegExp(String.raw`(${CLASS_LINE})(?:${NO_CODE})+(?=( +)\S)`, "y");
 
 const SPACE = String.raw`(?:\s|#[^\n]*\n)*`;
 const STRING = String.raw`(?:"([\w.-]*)"|'([\w.-]*)')`;
@@ -49,30 +40,21 @@ const SURE_COMMENT = /(?<=^|\n) *#[^"'\n]*(?=\n)/g;
 const NONE: readonly never[] = [];
 
 export function scanHeader(text: string): Header | undefined {
-  try {
-    return isUnusual(text) ? undefined : scan(text);
-  } catch (error) {
-    // Several megabytes of code can overflow the stack of the regular expression.
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+  return scanIfPlain(text, () => scan(text, USUAL_LINES) ?? scan(text, deepLines()));
 }
 
-function isUnusual(text: string): boolean {
-  return text.includes("\f") || text.includes("<<<<<<<") || (text.includes("\r") && /\r(?!\n)/.test(text));
-}
-
-function scan(text: string): Header | undefined {
-  const indent = matchAt(CLASS, text, endOfOtherLines(text, 0))?.[1];
+function scan(text: string, lines: RegExp): Header | undefined {
+  const found = matchAt(CLASS, text, endOf(lines, text, 0));
+  const indent = found?.[2];
   if (!indent) return undefined;
 
   let dependencies: readonly Reference[] | undefined;
   let runBefore: readonly Reference[] = NONE;
   let replaces: readonly Reference[] = NONE;
   let swappable: readonly Swappable[] = NONE;
-  // The class line says "Migration" twice. Any use of these words beyond that and the lists needs the parser.
-  let words = 2;
-  let offset = endOfOtherLines(text, CLASS.lastIndex);
+  // Any use of these words beyond the class line and the lists needs the parser.
+  let words = headerWordsIn(found[1] ?? "");
+  let offset = endOf(lines, text, CLASS.lastIndex);
   for (
     let start = matchAt(LIST_START, text, offset);
     start?.[1] === indent;
@@ -94,9 +76,9 @@ function scan(text: string): Header | undefined {
     // A copy has no room to grow, which the array that was pushed to has.
     else dependencies = references.slice();
     words++;
-    offset = endOfOtherLines(text, LIST_END.lastIndex);
+    offset = endOf(lines, text, LIST_END.lastIndex);
   }
-  const readToTheEnd = offset === text.length || endOfOtherLines(text, offset) === text.length;
+  const readToTheEnd = offset === text.length || endOf(lines, text, offset) === text.length;
   if (!dependencies || !readToTheEnd) return undefined;
   if (headerWordsIn(text) !== words && headerWordsIn(text.replace(SURE_COMMENT, "")) !== words) return undefined;
   return { dependencies, runBefore, replaces, swappable, gaps: NONE };
@@ -111,8 +93,8 @@ function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray
   return pattern.exec(text);
 }
 
-function endOfOtherLines(text: string, offset: number): number {
-  OTHER_LINES.lastIndex = offset;
-  OTHER_LINES.test(text);
-  return OTHER_LINES.lastIndex;
+function endOf(lines: RegExp, text: string, offset: number): number {
+  lines.lastIndex = offset;
+  lines.test(text);
+  return lines.lastIndex;
 }

@@ -6,6 +6,7 @@ import { sitePackages } from "../../scripts/packaged-projects.js";
 import { parseHeader } from "../../src/django/header.ts";
 import { scanHeader } from "../../src/django/scan.ts";
 import { PythonFile } from "../../src/python/file.ts";
+import { mutationsOf } from "../support/mutations.ts";
 import { addField, dataMigration, migration } from "../support/sources.ts";
 
 const RUNS = Number(process.env.ONELEAF_FUZZ_RUNS ?? 4000);
@@ -23,6 +24,13 @@ test("on real packages the scan reads most files, and reads them as the parser d
   for (const { bytes, header } of scanned) expect(header).toEqual(parseHeader(PythonFile.of(bytes)).header);
   expect(real.length).toBeGreaterThan(400);
   expect(scanned.length / real.length).toBeGreaterThan(0.9);
+});
+
+test("the scan reads a class with bases of the project's own, and operations that nest deeply", () => {
+  const source = migration("shop.0001_initial", [`custom(${"[".repeat(25)}${"]".repeat(25)})`]);
+  expect(scanHeader(source.replace("(migrations.Migration)", "(CheckedMigration)"))?.dependencies).toEqual([
+    { label: "shop", name: "0001_initial" },
+  ]);
 });
 
 const name = fc.stringMatching(/^[\w-]{1,6}$/);
@@ -43,46 +51,22 @@ const generated = fc.oneof(
   ),
 );
 const FRAGMENTS = [
-  ...`"'#()[]{},:;\\\n\r\t\f é=`,
-  '"""',
-  "'''",
-  "\r\n",
-  "\\\n",
-  "    ",
-  'f"{x["a"]}"',
-  "r'\\''",
-  "\n    if x:\n    ",
-  "\nclass Other:\n",
-  "\nlater = 1\n",
   "\n    # Migration: no dependencies\n",
   '\n    note = """\n    # """; dependencies = []\n',
   "\nclass Migration(migrations.Migration):\n    dependencies = []\n",
   '\n    dependencies = [("z", "9")]\n',
   '\n    dependencies += [("z", "9")]\n',
   "\nMigration.replaces = []\n",
-  "\n<<<<<<< HEAD\n",
   "\nimport other as migrations\n",
-  " + extra",
-  "\n@decorated\n",
   "\n    def __init__(self):\n        self.run_before = []\n",
 ];
-const mutation = fc.record({
-  at: fc.noBias(fc.nat()),
-  onLineEnd: fc.boolean(),
-  cut: fc.constantFrom(0, 0, 0, 1, 4, 30),
-  insert: fc.constantFrom("", ...FRAGMENTS),
-});
-const mutated = fc
-  .tuple(
-    fc.oneof(generated, fc.constantFrom(...real.filter(({ length }) => length < 1200).map(String))),
-    fc.array(mutation, { maxLength: 3 }),
-  )
-  .map(([source, mutations]) =>
-    mutations.reduce((text, { at, onLineEnd, cut, insert }) => {
-      const start = onLineEnd ? Math.max(0, text.indexOf("\n", at % text.length)) : at % text.length;
-      return text.slice(0, start) + insert + text.slice(start + cut);
-    }, source),
-  );
+const withOtherBases = fc
+  .tuple(generated, fc.constantFrom("CheckedMigration", "Mixin, migrations.Migration", "Migration", "base.replaces"))
+  .map(([source, bases]) => source.replace("(migrations.Migration)", `(${bases})`));
+const mutated = mutationsOf(
+  fc.oneof(generated, withOtherBases, fc.constantFrom(...real.filter(({ length }) => length < 1200).map(String))),
+  FRAGMENTS,
+);
 
 test("on generated and mutated sources neither reader throws, and the scan agrees with the parser or gives up", () => {
   let agreed = 0;

@@ -1,0 +1,62 @@
+/** Patterns for passing over Python's logical lines without parsing them. They are for the `s` flag. */
+import { once } from "../collections.ts";
+import { stringPattern } from "./literals.ts";
+
+const PLAIN = String.raw`[^"'#()[\]{}\\]*`;
+const PLAIN_IN_LINE = String.raw`[^"'#()[\]{}\\\n]*`;
+const ANY_STRING = stringPattern("closed");
+
+/** Every alternative starts with a character of its own, so a failed match takes linear time. */
+function bracketed(depth: number): string {
+  const nested = depth > 1 ? `|${bracketed(depth - 1)}` : "";
+  return String.raw`[([{]${PLAIN}(?:(?:${ANY_STRING}|#[^\n]*\n${nested})${PLAIN})*[)\]}]`;
+}
+
+/** A line that is blank or holds only a comment. */
+export const NO_CODE = String.raw`[ \t]*(?:#[^\n]*|\r)?(?:\n|$)`;
+
+/** It fails at brackets or quotes that do not balance, at more than `depth` brackets, and at a backslash outside a string. */
+export function logicalLine(depth: number): string {
+  return String.raw`${PLAIN_IN_LINE}(?:(?:${ANY_STRING}|${bracketed(depth)})${PLAIN_IN_LINE})*(?:#[^\n]*)?(?:\n|$)`;
+}
+
+export interface Line {
+  /** How many blocks it is in. */
+  readonly depth: number;
+  readonly code: string;
+}
+
+const linePattern = once(() => new RegExp(`${NO_CODE}|( *)(${logicalLine(6)})`, "gsy"));
+const OPENS_BLOCK = /:[ \t]*(?:#[^\n]*|\r)?\n$/;
+
+/** The lines that hold code. Undefined if one is not plain, or is indented by tabs or wrongly. */
+export function linesOf(text: string): Line[] | undefined {
+  const lines: Line[] = [];
+  const indents = [0];
+  let length = 0;
+  for (const [line, { length: indent } = "", code] of text.matchAll(linePattern())) {
+    length += line.length;
+    if (!code) continue;
+    const opened = OPENS_BLOCK.test(lines.at(-1)?.code ?? "");
+    if (opened !== indent > (indents.at(-1) ?? 0) || /^\s/.test(code)) return undefined;
+    if (opened) indents.push(indent);
+    const depth = indents.indexOf(indent);
+    if (depth < 0) return undefined;
+    indents.length = depth + 1;
+    lines.push({ depth, code });
+  }
+  return length === text.length ? lines : undefined;
+}
+
+/** The result of `scan`, or undefined for a text that these patterns cannot judge. */
+export function scanIfPlain<Result>(text: string, scan: (text: string) => Result | undefined): Result | undefined {
+  if (text.includes("\f") || text.includes("<<<<<<<") || (text.includes("\r") && /\r(?!\n)/.test(text)))
+    return undefined;
+  try {
+    return scan(text);
+  } catch (error) {
+    // Several megabytes of code can overflow the stack of the regular expression.
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
