@@ -1,9 +1,12 @@
 import { parseArgs } from "node:util";
 import { resolveSides } from "../commands/head.ts";
+import type { Request } from "../commands/read-sides.ts";
 import { openCheckout } from "../git/repository.ts";
 import { hasErrors } from "../report/finding.ts";
 import { reportAsJson } from "../report/json.ts";
+import type { Report } from "../report/report.ts";
 import { reportAsText } from "../report/text.ts";
+import type { Tree } from "../tree.ts";
 import { finish, terminalFor } from "./terminal.ts";
 
 export const CHECK_FORMATS = ["text", "json", "markdown"] as const;
@@ -27,17 +30,26 @@ export function plainCheck([command, ...args]: readonly string[]): CheckOptions 
   }
 }
 
+const loadSkim = (): Promise<typeof import("../commands/skim.ts")> => import("../commands/skim.ts");
+
+/** With the trees that its findings point into. */
+async function reportOn(request: Request): Promise<{ report: Report; trees: Tree[] }> {
+  const skimmed = await (await loadSkim()).skim(request);
+  if (skimmed) return { report: skimmed, trees: [] };
+  const { report, branch } = await (await import("../commands/check.ts")).check(request);
+  return { report, trees: [branch.trees.head, branch.trees.merged] };
+}
+
 export async function runCheck(options: CheckOptions): Promise<void> {
   const checkout = await openCheckout(process.cwd());
-  const loadSkim = (): Promise<typeof import("../commands/skim.ts")> => import("../commands/skim.ts");
   const sides = await resolveSides(checkout, options.base, options.head, loadSkim);
-  const request = { ...checkout, ...sides, scope: { folder: checkout.folder, confined: false } };
-  const skimmed = await (await loadSkim()).skim(request);
-  const { report, branch } = skimmed
-    ? { report: skimmed }
-    : await (await import("../commands/check.ts")).check(request);
+  const { report, trees } = await reportOn({
+    ...checkout,
+    ...sides,
+    scope: { folder: checkout.folder, confined: false },
+  });
   const formats = {
-    text: () => reportAsText(report, branch ? terminalFor(branch.trees.head, branch.trees.merged) : terminalFor()),
+    text: () => reportAsText(report, terminalFor(...trees)),
     json: () => reportAsJson(report),
     markdown: async () => (await import("../report/comment.ts")).reportAsMarkdown(report, checkout.folder),
   };

@@ -10,13 +10,13 @@ import { type App, isMigrationFile } from "../django/migration.ts";
 import { Project } from "../django/project.ts";
 import { sampledGraph, whereFaultsShow } from "../django/sample.ts";
 import { filesWithWords } from "../git/search.ts";
-import { Overlay } from "../overlay.ts";
 import { PythonFile } from "../python/file.ts";
 import { type Losses, wordsLost } from "../python/outline.ts";
+import { mergeTrees } from "../rebase/trees.ts";
 import { unreadableFindings } from "../rebase/unreadable.ts";
 import type { Report } from "../report/report.ts";
 import { exposureTo, lossesOf } from "../rules/support/exposed.ts";
-import { folderOf, sameEntry, type Tree } from "../tree.ts";
+import { folderOf, type Tree } from "../tree.ts";
 import { parsingIfNeeded } from "./assets.ts";
 import { type Reading, type Request, readSides } from "./read-sides.ts";
 
@@ -28,16 +28,12 @@ export async function skim(request: Request): Promise<Report | undefined> {
   if (request.head.workTree?.unmerged.size) return undefined;
   const reading = await readSides(request);
   const { base, head, hasBase, trees, changedPaths } = reading;
-  const changedOnBase = new Set(
-    [...Overlay.pathsInQuestion([trees.fork.entries, trees.base.entries])].filter(
-      (path) => !sameEntry(trees.fork.entries.get(path), trees.base.entries.get(path)),
-    ),
-  );
-  // What names a deleted migration can be anywhere.
-  const telling = [...changedPaths, ...[...changedOnBase].filter((path) => !trees.base.entries.has(path))];
   // With no change at all, it is the base itself that the user asks about.
-  if (changedPaths.length === 0 || telling.some((path) => isInUsualFolder(path) || isMarkerFile(path)))
-    return undefined;
+  if (changedPaths.length === 0) return undefined;
+  const changedOnBase = new Set(mergeTrees(trees.fork, trees.fork, trees.base).changedPaths);
+  // Deletions on the base count too, because what names a deleted migration can be anywhere.
+  const touched = [...changedPaths, ...[...changedOnBase].filter((path) => !trees.base.entries.has(path))];
+  if (touched.some((path) => isInUsualFolder(path) || isMarkerFile(path))) return undefined;
 
   const folders = new Map<string, { all: string[]; sample: string[] }>();
   const pick: Picker = (folder, paths) =>
@@ -48,8 +44,9 @@ export async function skim(request: Request): Promise<Report | undefined> {
   const search = once(() => searchForLosses(reading, [...folders.keys()]));
   const { config, apps, settings } = await reading.findApps(pick, search);
   const project = new Project(apps, settings);
-  const mustBeSure = changedPaths.includes(config.path ?? "") || config.rules["base-conflict"] === "error";
-  if (mustBeSure || telling.some((path) => project.appOf(path))) return undefined;
+  // A fault that was passed over must not change the exit code.
+  const mustBeSure = config.rules["base-conflict"] === "error";
+  if (mustBeSure || touched.some((path) => path === config.path || project.appOf(path))) return undefined;
 
   const files = new Map(apps.map((app) => [app, folders.get(app.path)?.all ?? []]));
   const sample = new Map(apps.map((app) => [app, folders.get(app.path)?.sample ?? []]));
@@ -117,11 +114,11 @@ async function readIfSound(
   );
   const graph = sampledGraph(read, files, project.apps);
   const forked = [...files].filter(([app]) => graph.leaves(app).length > 1);
-  if (forked.length === 0) return (await parsingIfNeeded(() => isSound(graph, trees.base))) ? read.length : undefined;
+  if (forked.length === 0)
+    return (await parsingIfNeeded(() => hasNoOtherFault(graph, trees.base))) ? read.length : undefined;
 
   // What joins a fork may be among the files that were passed over.
-  const unread = forked.filter(([app, paths]) => paths.length !== sample.get(app)?.length);
-  if (unread.length < forked.length) return undefined;
+  if (forked.some(([app, paths]) => paths.length === sample.get(app)?.length)) return undefined;
   await repository.objects.load(
     [trees.base],
     forked.flatMap(([, paths]) => paths),
@@ -129,7 +126,7 @@ async function readIfSound(
   return readIfSound(reading, project, files, new Map([...sample, ...forked]));
 }
 
-function isSound(graph: Graph, tree: Tree): boolean {
+function hasNoOtherFault(graph: Graph, tree: Tree): boolean {
   const namesTheLeaves = (path: string): boolean => {
     const bytes = tree.read(path);
     if (!bytes) return true;

@@ -19,6 +19,7 @@ export function parseClasses(file: PythonFile): LabelledClass[] {
   });
 }
 
+const CLASS_LINE = /^class +\w+(?:\([\w.,\s]*\))?:\s*(?:#[^\n]*\n)?$/;
 const EITHER_NAME = /\b(?:label|name)\b/;
 const LITERAL = /^(label|name) *= *(["'])([\w.]+)\2\s*(?:#[^\n]*\n?)?$/;
 /** It cannot assign to a name of the class, whatever words it holds. */
@@ -33,7 +34,7 @@ export function scanClasses(text: string): LabelledClass[] | undefined {
   for (const { depth, code } of lines) {
     if (depth === 0) within = undefined;
     if (!within && /^class\b/.test(code)) {
-      if (depth > 0 || !/^class +\w+ *[(:]/.test(code) || EITHER_NAME.test(code)) return undefined;
+      if (depth > 0 || !CLASS_LINE.test(code)) return undefined;
       within = {};
       classes.push(within);
     } else if (within && depth === 1 && EITHER_NAME.test(code) && !HARMLESS.test(code)) {

@@ -29,8 +29,8 @@ export function whereFaultsShow(paths: readonly string[], changed: ReadonlySet<s
 }
 
 /**
- * The graph in which each file that was not read follows the one before it. A run of such files is one node, except
- * where a migration names one of them.
+ * The graph in which each file that was not read follows the one before it. Of a run of such files it has only the
+ * last, and those that a migration names or may mean by `__first__`.
  * @param files the sorted paths of all of each app's migrations.
  */
 export function sampledGraph(
@@ -51,7 +51,7 @@ export function sampledGraph(
   for (const [app, paths] of files) {
     let previous: Migration | undefined;
     paths.forEach((path, index) => {
-      if (!known.has(path) && !named.has(path) && !known.has(paths[index + 1] ?? "")) return;
+      if (index > 0 && !known.has(path) && !named.has(path) && !known.has(paths[index + 1] ?? "")) return;
       previous = known.get(path) ?? assumedMigration(app, path, previous);
       nodes.push(previous);
     });

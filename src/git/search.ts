@@ -18,9 +18,9 @@ export async function filesWithWords(
   if (folders.length === 0) return [];
   const options = ["-l", "-z", "-w", "-F", "--no-color", "--no-recurse-submodules", "--threads=1"];
   const args = ["grep", ...options, ...words.map((word) => `-e${word}`), commit, "--", ...folders];
-  if (words.length > MOST_WORDS || args.join(" ").length > LONGEST_ARGUMENTS) return undefined;
-  // Beyond ASCII, a word's bytes depend on the file's encoding.
-  if (words.some((word) => !/^\w+$/.test(word))) return undefined;
+  const line = args.join(" ");
+  // Beyond ASCII, a word's bytes depend on the file's encoding, and a folder's on the system.
+  if (words.length > MOST_WORDS || line.length > LONGEST_ARGUMENTS || /[^ -~]/.test(line)) return undefined;
   const result = await git.attempt(args).catch(() => undefined);
   // A file that git could not read shows only in what it says.
   if (result?.stderr !== "" || (result.exitCode !== 0 && result.exitCode !== 1)) return undefined;
