@@ -42,7 +42,8 @@ export async function skim(request: Request): Promise<Report | undefined> {
       return { all, sample: whereFaultsShow(all, changedOnBase) };
     }).sample;
   const search = once(() => searchForLosses(reading, [...folders.keys()]));
-  const { config, apps, settings } = await reading.findApps(pick, search);
+  // The search starts early. If it fails, that is met below, or else does not matter.
+  const { config, apps, settings } = await reading.findApps(pick, () => search().catch(() => {}));
   const project = new Project(apps, settings);
   // A fault that was passed over must not change the exit code.
   const mustBeSure = config.rules["base-conflict"] === "error";

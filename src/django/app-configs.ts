@@ -19,11 +19,11 @@ export function parseClasses(file: PythonFile): LabelledClass[] {
   });
 }
 
-const CLASS_LINE = /^class +\w+(?:\([\w.,\s]*\))?:\s*(?:#[^\n]*\n)?$/;
+const CLASS_LINE = /^class +\w+(?:\([\w.,\s]*\))?:$/;
 const EITHER_NAME = /\b(?:label|name)\b/;
-const LITERAL = /^(label|name) *= *(["'])([\w.]+)\2\s*(?:#[^\n]*\n?)?$/;
+const LITERAL = /^(label|name) *= *(["'])([\w.]+)\2$/;
 /** It cannot assign to a name of the class, whatever words it holds. */
-const HARMLESS = /^(?:def |async def |@|"""[^"]*"""\s*$)/;
+const HARMLESS = /^(?:def |async def |@|"""[^"]*"""$)/;
 
 /** Gives up on anything unusual. */
 export function scanClasses(text: string): LabelledClass[] | undefined {

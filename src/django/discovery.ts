@@ -4,7 +4,7 @@ import type { Config } from "../config.ts";
 import { UserError } from "../errors.ts";
 import { baseName, folderOf, isInstalled, isWithin, joinPath, nearest, type Tree } from "../tree.ts";
 import type { ModelSetting } from "./apps.ts";
-import { declaredLabels, labelFiles, settleLabel } from "./labels.ts";
+import { declaredLabels, isLabelBorneOut, labelFiles, settleLabel } from "./labels.ts";
 import { isMarkerFile } from "./markers.ts";
 import { type App, compareApps, isMigrationFile, pathFor } from "./migration.ts";
 import { isSettingsFile, readSettings } from "./settings.ts";
@@ -58,7 +58,7 @@ export class Discovery {
 
   /** What settings and configuration add. Needs `likelyFiles`. */
   furtherFiles(config: Config): string[] {
-    const open = this.usualFolders().filter((folder) => !this.holdsDjangoMigration(folder));
+    const open = this.usualFolders().filter((folder) => this.isLeftOpen(folder));
     return this.filesOf([...this.namedFolders(config).keys()]).concat(
       open.flatMap((folder) => this.#packages.get(folder) ?? []),
     );
@@ -96,6 +96,14 @@ export class Discovery {
       apps: apps.filter((app) => !superseded(app)).sort(compareApps),
       settings: this.#settings().models,
     };
+  }
+
+  /** Whether the files that were not picked could change whose folder it is. */
+  private isLeftOpen(folder: string): boolean {
+    const paths = this.#packages.get(folder) ?? [];
+    const picked = this.pick(folder, paths);
+    if (picked.length === paths.length) return false;
+    return !this.holdsDjangoMigration(folder) || !isLabelBorneOut(this.tree, folder, picked);
   }
 
   private usualFolders(): string[] {

@@ -2,6 +2,7 @@
 import { PythonFile } from "../python/file.ts";
 import { baseName, folderOf, joinPath, type Tree } from "../tree.ts";
 import { labelledClasses } from "./app-configs.ts";
+import type { Reference } from "./header.ts";
 import { nameOfFile, readHeader } from "./migration.ts";
 
 const DJANGO_LABELS = new Set(["admin", "auth", "contenttypes", "flatpages", "redirects", "sessions", "sites"]);
@@ -42,20 +43,34 @@ export function settleLabel(
   declared: readonly string[],
   heldElsewhere: (label: string, name: string) => boolean,
 ): string {
-  const names = new Set(files.map(nameOfFile));
   const votes = new Map<string, number>();
+  for (const { label, name, from } of referencesWithin(tree, files)) {
+    if (label === declared[0]) return label;
+    // A first migration can depend on another app's migration of a name that this folder has too.
+    const foreign = DJANGO_LABELS.has(label) || heldElsewhere(label, name) || name > from;
+    if (declared.includes(label) || !foreign) votes.set(label, (votes.get(label) ?? 0) + 1);
+  }
+  const [winner] = [...votes].sort((a, b) => b[1] - a[1]);
+  return declared.find((label) => votes.has(label)) ?? winner?.[0] ?? declared[0] ?? "";
+}
+
+/** Whether the files that are loaded settle on the first declared label, whatever the others say. */
+export function isLabelBorneOut(tree: Tree, folder: string, files: readonly string[]): boolean {
+  const [declared] = declaredLabels(tree, folder);
+  for (const { label } of referencesWithin(tree, files)) if (label === declared) return true;
+  return false;
+}
+
+/** What the files that are loaded say of others with a name in this folder. */
+function* referencesWithin(tree: Tree, files: readonly string[]): Generator<Reference & { from: string }> {
+  const names = new Set(files.map(nameOfFile));
   for (const path of files) {
     const bytes = tree.read(path);
     if (!bytes) continue;
     const { dependencies, replaces } = readHeader(PythonFile.of(bytes));
+    const from = nameOfFile(path);
     for (const { label, name } of [...dependencies, ...replaces]) {
-      if (!names.has(name) || name === nameOfFile(path)) continue;
-      if (label === declared[0]) return label;
-      // A first migration can depend on another app's migration of a name that this folder has too.
-      const foreign = DJANGO_LABELS.has(label) || heldElsewhere(label, name) || name > nameOfFile(path);
-      if (declared.includes(label) || !foreign) votes.set(label, (votes.get(label) ?? 0) + 1);
+      if (name !== from && names.has(name)) yield { label, name, from };
     }
   }
-  const [winner] = [...votes].sort((a, b) => b[1] - a[1]);
-  return declared.find((label) => votes.has(label)) ?? winner?.[0] ?? declared[0] ?? "";
 }

@@ -7,7 +7,8 @@ import { logicalLine, NO_CODE, scanIfPlain } from "../python/lines.ts";
 import type { Header, Reference, Swappable } from "./header.ts";
 
 const LIST_NAME = "dependencies|run_before|replaces";
-const CLASS_LINE = String.raw`class Migration\(\w[\w., ]*\):`;
+const BASE = String.raw`\w+(?:\.\w+)*`;
+const CLASS_LINE = String.raw`class Migration\(${BASE}(?:, ${BASE})*\):`;
 
 /**
  * The lines that are indented at least as deeply as the first, up to the class, one of its lists or a line that is not

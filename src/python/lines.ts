@@ -15,19 +15,25 @@ function bracketed(depth: number): string {
 /** A line that is blank or holds only a comment. */
 export const NO_CODE = String.raw`[ \t]*(?:#[^\n]*|\r)?(?:\n|$)`;
 
+const LINE_END = String.raw`(?:#[^\n]*)?(?:\n|$)`;
+
+function lineOfCode(depth: number): string {
+  return `${PLAIN_IN_LINE}(?:(?:${ANY_STRING}|${bracketed(depth)})${PLAIN_IN_LINE})*`;
+}
+
 /** It fails at brackets or quotes that do not balance, at more than `depth` brackets, and at a backslash outside a string. */
 export function logicalLine(depth: number): string {
-  return String.raw`${PLAIN_IN_LINE}(?:(?:${ANY_STRING}|${bracketed(depth)})${PLAIN_IN_LINE})*(?:#[^\n]*)?(?:\n|$)`;
+  return lineOfCode(depth) + LINE_END;
 }
 
 export interface Line {
   /** How many blocks it is in. */
   readonly depth: number;
+  /** Without its indentation, and the comment at its end. */
   readonly code: string;
 }
 
-const linePattern = once(() => new RegExp(`${NO_CODE}|( *)(${logicalLine(6)})`, "gsy"));
-const OPENS_BLOCK = /:[ \t]*(?:#[^\n]*|\r)?\n$/;
+const linePattern = once(() => new RegExp(`${NO_CODE}|( *)(?! )(${lineOfCode(6)})${LINE_END}`, "gsy"));
 
 /** The lines that hold code. Undefined if one is not plain, or is indented by tabs or wrongly. */
 export function linesOf(text: string): Line[] | undefined {
@@ -37,13 +43,13 @@ export function linesOf(text: string): Line[] | undefined {
   for (const [line, { length: indent } = "", code] of text.matchAll(linePattern())) {
     length += line.length;
     if (!code) continue;
-    const opened = OPENS_BLOCK.test(lines.at(-1)?.code ?? "");
+    const opened = lines.at(-1)?.code.endsWith(":") === true;
     if (opened !== indent > (indents.at(-1) ?? 0) || /^\s/.test(code)) return undefined;
     if (opened) indents.push(indent);
     const depth = indents.indexOf(indent);
     if (depth < 0) return undefined;
     indents.length = depth + 1;
-    lines.push({ depth, code });
+    lines.push({ depth, code: code.trimEnd() });
   }
   return length === text.length ? lines : undefined;
 }
@@ -52,10 +58,14 @@ export function linesOf(text: string): Line[] | undefined {
 export function scanIfPlain<Result>(text: string, scan: (text: string) => Result | undefined): Result | undefined {
   if (text.includes("\f") || text.includes("<<<<<<<") || (text.includes("\r") && /\r(?!\n)/.test(text)))
     return undefined;
+  return unlessTooLong(() => scan(text));
+}
+
+/** Several megabytes of text can overflow the stack of a regular expression. The result is then undefined. */
+export function unlessTooLong<Result>(match: () => Result): Result | undefined {
   try {
-    return scan(text);
+    return match();
   } catch (error) {
-    // Several megabytes of code can overflow the stack of the regular expression.
     if (error instanceof RangeError) return undefined;
     throw error;
   }

@@ -4,6 +4,7 @@
  */
 import { once, unique } from "../collections.ts";
 import { firstPart, importedName } from "./imports.ts";
+import { unlessTooLong } from "./lines.ts";
 import { stringPattern } from "./literals.ts";
 
 const NAME = String.raw`[\w\u0080-\uffff]+`;
@@ -60,8 +61,11 @@ export function importsReaching(text: string, { modules, names }: Losses): strin
 /** The names, of a module or of its classes, that may be gone or mean something else in `after`. */
 export function namesChanged(before: string, after: string): string[] {
   const hidesNames = String(before.match(EXPORT_LIST)) !== String(after.match(EXPORT_LIST));
-  const kept = new Set(hidesNames ? [] : bindingsIn(after).map(({ code }) => code));
-  return bindingsIn(before).flatMap(({ code, names }) => (kept.has(code) ? [] : names()));
+  const changed = (): string[] => {
+    const kept = new Set(hidesNames ? [] : bindingsIn(after).map(({ code }) => code));
+    return bindingsIn(before).flatMap(({ code, names }) => (kept.has(code) ? [] : names()));
+  };
+  return unlessTooLong(changed) ?? [ANY_NAME];
 }
 
 interface TextBinding {

@@ -8,7 +8,7 @@ import { findingSections, tallyWithIcon } from "./markdown-findings.ts";
 import { rollbackCommands } from "./moves.ts";
 import { databaseAdvice, localCommands, type Whereabouts } from "./recipes.ts";
 import type { Move, Report } from "./report.ts";
-import { scopeOf, tally } from "./text.ts";
+import { extentOf, tally } from "./text.ts";
 import { count, listed } from "./words.ts";
 
 /** Why a rebase that was asked for, or expected, was not pushed. */
@@ -79,7 +79,7 @@ export function failurePage(explanation: string): string {
 
 export function footer({ head, base, checked }: Report, link?: string): string {
   const more = link ? ` [Job summary](${link})` : "";
-  return `<sub>oneleaf checked ${short(head.commit)} against ${baseOf({ base })} at ${short(base.commit)}: ${scopeOf(checked)}.${more}</sub>`;
+  return `<sub>oneleaf checked ${short(head.commit)} against ${baseOf({ base })} at ${short(base.commit)}: ${extentOf(checked)}.${more}</sub>`;
 }
 
 function short(commit: string): string {

@@ -81,7 +81,7 @@ export function conclusion({ rebase, findings }: Pick<Report, "rebase" | "findin
 }
 
 /** "5 migrations in 2 apps", or "20 of 300 migrations in 2 apps". */
-export function scopeOf({ apps, migrations, passedOver }: Report["checked"]): string {
+export function extentOf({ apps, migrations, passedOver }: Report["checked"]): string {
   return `${passedOver ? `${migrations - passedOver} of ` : ""}${count(migrations, "migration")} in ${count(apps, "app")}`;
 }
 
@@ -92,7 +92,7 @@ export function reportAsText(report: Report, terminal: Terminal): string {
       ? "No Django migrations were found. A migrations folder needs an __init__.py, and must not be ignored by git.\n"
       : "";
   const plan = rebase === "ready" ? planAsText(report, "Plan:", terminal) : "";
-  const summary = `${conclusion(report)} Checked ${scopeOf(checked)} against ${printable(base.name)}.`;
+  const summary = `${conclusion(report)} Checked ${extentOf(checked)} against ${printable(base.name)}.`;
   return `${findingsAsText(findings, terminal)}${plan}${none}${terminal.colours.bold(summary)}\n`;
 }
 

@@ -110,3 +110,15 @@ test.each(["fail", "kill"])("no migration's content is lost when each write in t
   }
   expect(nth).toBeGreaterThan(6);
 });
+
+test.each([
+  ["blank lines in a function", `def pick():\n    pass\n${"\n".repeat(4_000_000)}`],
+  ["colons and hashes in a string", `CSS = """\n${"a{color:#fff}".repeat(300_000)}\n"""\nlabel = 1\n`],
+  ["spaces before a continued line", `if label:\n${" ".repeat(1_000_000)}x = 1 + \\\n2\n`],
+])("an apps.py with a flood of %s is read, and so is a change to it", (_, source) => {
+  const repository = forked({
+    fork: { "library/apps.py": source },
+    head: { "library/apps.py": `${source}more = 1\n` },
+  });
+  expect(repository.check().findings).toEqual([]);
+});

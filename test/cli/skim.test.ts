@@ -149,6 +149,20 @@ describe("an import that the branch breaks is found in any migration", () => {
     expect(rulesOf(repository.check())).toEqual(["broken-import"]);
   });
 
+  test("in an app whose label only its old migrations give", () => {
+    const relabelled = Object.entries({ ...LINE, [step(12)]: importing("folder") }).map(([key, text]) => [
+      key,
+      text.replace('"shop"', key > step(30) ? "LABEL" : '"legacy"'),
+    ]);
+    const schema = { "shop/schema/__init__.py": "", "oneleaf.toml": 'apps = { shop = "shop/schema" }\n' };
+    const repository = removing(["folder"], {
+      ...Object.fromEntries(relabelled),
+      ...schema,
+      "shop/schema/0001_initial.py": migration([]),
+    });
+    expect(rulesOf(repository.check())).toContain("broken-import");
+  });
+
   test("in an app whose newer migrations do not show that it is Django's", () => {
     const own = Object.entries(LINE).filter(([key]) => key > step(12) && key.endsWith("_step"));
     const more = own.map(([key, text]) => [key, text.replace("django.db", "shop.compat")]);

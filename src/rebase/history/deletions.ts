@@ -1,5 +1,4 @@
 /** Merged migrations that the branch deletes or renames. */
-
 import { type App, fullName, isEmptyMerge, lineOf, type Migration, sameCode } from "../../django/migration.ts";
 import { withoutNumber } from "../../django/numbers.ts";
 import { replay } from "../../django/replay.ts";

@@ -4,6 +4,7 @@ import type { Apps } from "../../django/apps.ts";
 import type { Branch } from "../../django/branch.ts";
 import type { Migration } from "../../django/migration.ts";
 import { PythonFile } from "../../python/file.ts";
+import { unlessTooLong } from "../../python/lines.ts";
 import { locationOf, Modules } from "../../python/modules.ts";
 import { importsReaching, type Losses, namesChanged, wordsLost } from "../../python/outline.ts";
 import { baseName, type Tree } from "../../tree.ts";
@@ -32,7 +33,7 @@ export function exposureTo(
   return ({ file: { text }, path }) =>
     OTHER_IMPORT.test(text) &&
     mention.test(text) &&
-    importsReaching(text, losses).some((name) => modules.isProjects(name, path));
+    (unlessTooLong(() => importsReaching(text, losses))?.some((name) => modules.isProjects(name, path)) ?? true);
 }
 
 export function lossesOf({ changedPaths, trees: { fork, head } }: Pick<Branch, "changedPaths" | "trees">): Losses {
