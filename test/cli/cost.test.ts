@@ -7,10 +7,10 @@ import { forked, run } from "../support/repository.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { appPackage, LEAF, migration } from "../support/sources.ts";
 
-function gitProcesses(repository) {
+function gitProcesses(repository, says = "A rebase is ready") {
   const trace = join(scratchFolder(), "trace");
   const { stdout } = repository.oneleaf(["check", "--base", "main"], { env: { GIT_TRACE: trace } });
-  expect(stdout).toContain("A rebase is ready");
+  expect(stdout).toContain(says);
   return readFileSync(trace, "utf8").match(/built-in: git/g).length;
 }
 
@@ -27,6 +27,23 @@ test("the number of git processes does not grow with the number of files", () =>
   expect(gitProcesses(withApps(60))).toBe(gitProcesses(withApps(1)));
 });
 
+test("nor does it for a branch that touches no migration", () => {
+  const withApps = (count) => {
+    const labels = Array.from({ length: count }, (_, index) => `app${index}`);
+    const each = (files) => Object.assign({}, ...labels.map(files));
+    return forked({
+      fork: each((label) => ({
+        ...appPackage(label),
+        [`${label}.0001_initial`]: migration([], []),
+        [`${label}/views.py`]: "OLD = 1\n",
+      })),
+      base: PAGES,
+      head: each((label) => ({ [`${label}/views.py`]: "NEW = 1\n" })),
+    });
+  };
+  expect(gitProcesses(withApps(60), "No problems")).toBe(gitProcesses(withApps(1), "No problems"));
+});
+
 test("a branch that changes no migration, and nothing that one imports, is checked without the parser", () => {
   const dist = scratchFolder();
   cpSync("dist", dist, { recursive: true });
@@ -34,6 +51,7 @@ test("a branch that changes no migration, and nothing that one imports, is check
   const define = (...names) => names.map((name) => `def ${name}():\n    pass\n`).join("");
   const repository = forked({
     fork: {
+      "library/apps.py": 'class Config(AppConfig):\n    name = "library"\n    label = "library"\n',
       "library/files.py": define("folder", "other"),
       "library.0003_a": adds("a", LEAF, { above: "from library.files import folder" }),
     },
