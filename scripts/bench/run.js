@@ -98,14 +98,16 @@ function measure(title, fill) {
     for (let run = 0; run < Number(options.runs); run++)
       for (const row of working) row.seconds.push(time(row.contender).seconds);
     const medians = rows.map(({ seconds }) => seconds.sort((a, b) => a - b)[seconds.length >> 1]);
-    const loader = medians[rows.findIndex(({ contender }) => contender.name === "Django's loader")];
+    /** @type {(start: string) => number | undefined} */
+    const medianOf = (start) => medians[rows.findIndex(({ contender }) => contender.name.startsWith(start))];
+    const [loader, floor] = [medianOf("Django's loader"), medianOf("Floor")];
 
-    console.log(`\n${title}\n\n| | Median | Times as fast as Django's loader |\n|---|---|---|`);
+    console.log(`\n${title}\n\n| | Median | Times as fast as Django's loader | Times the floor |\n|---|---|---|---|`);
     for (const [index, { contender, warmUp }] of rows.entries()) {
       const median = medians[index];
       const cells = median
-        ? `${median.toFixed(3)} s | ${loader ? (loader / median).toFixed(1) : ""}`
-        : `not timed: ${warmUp.trim().split("\n").at(-1)?.slice(0, 100)} |`;
+        ? `${median.toFixed(3)} s | ${loader ? (loader / median).toFixed(1) : ""} | ${floor ? (median / floor).toFixed(2) : ""}`
+        : `not timed: ${warmUp.trim().split("\n").at(-1)?.slice(0, 100)} | |`;
       console.log(`| ${contender.name} | ${cells} |`);
     }
     if (all[0]) console.log(`\n${footprint(all[0], join(scratch, "trace"))}`);
