@@ -1,6 +1,6 @@
 let node_fs = require("node:fs");
 let node_path = require("node:path");
-const require_text = require("./text.js");
+const require_package = require("./package.js");
 // src/commands/apply-changes.ts
 function applyChanges(root, changes, modes = new Map()) {
 	const steps = changes.map(stepOf);
@@ -28,7 +28,7 @@ function applyChanges(root, changes, modes = new Map()) {
 		const staged = steps.flatMap(({ from, to }, index) => {
 			const content = contents[index];
 			if (to === void 0 || !content) return [];
-			const [target, mode] = [(0, node_path.join)(root, to), from === void 0 ? void 0 : require_text.statusOf(root, from)?.mode];
+			const [target, mode] = [(0, node_path.join)(root, to), from === void 0 ? void 0 : require_package.statusOf(root, from)?.mode];
 			return [{
 				target,
 				original: from === void 0 ? void 0 : stage(target, (0, node_fs.readFileSync)((0, node_path.join)(root, from)), mode),
@@ -58,7 +58,7 @@ function applyChanges(root, changes, modes = new Map()) {
 	} catch (error) {
 		for (const step of undo.toReversed()) step();
 		for (const spare of leftovers) (0, node_fs.rmSync)(spare, { force: true });
-		throw new require_text.UserError(`A file could not be written: ${require_text.messageOf(error)}. Nothing was changed.`, "Check the permissions and the free space, then run again.");
+		throw new require_package.UserError(`A file could not be written: ${require_package.messageOf(error)}. Nothing was changed.`, "Check the permissions and the free space, then run again.");
 	}
 	for (const spare of leftovers) (0, node_fs.rmSync)(spare, { force: true });
 }
@@ -86,15 +86,15 @@ function stepOf(change) {
 }
 function checkedContent(root, { from, to, before, after }, vacated) {
 	const refuse = (path, why, help) => {
-		throw new require_text.UserError(`${require_text.quoted(path)} ${why}. Nothing was changed.`, help);
+		throw new require_package.UserError(`${require_package.quoted(path)} ${why}. Nothing was changed.`, help);
 	};
 	if (to !== void 0) {
 		if (to.split("/").includes("..")) refuse(to, "is outside the repository", "Remove it from the branch.");
-		for (let folder = require_text.folderOf(to); folder; folder = require_text.folderOf(folder)) if (require_text.statusOf(root, folder)?.isDirectory() === false) refuse(folder, "is a link or a file, not a folder", "Make it a real folder.");
-		if (!vacated.has(to) && require_text.statusOf(root, to)) refuse(to, "is in the way", "Move or delete it, then run again. git may be ignoring it.");
+		for (let folder = require_package.folderOf(to); folder; folder = require_package.folderOf(folder)) if (require_package.statusOf(root, folder)?.isDirectory() === false) refuse(folder, "is a link or a file, not a folder", "Make it a real folder.");
+		if (!vacated.has(to) && require_package.statusOf(root, to)) refuse(to, "is in the way", "Move or delete it, then run again. git may be ignoring it.");
 	}
 	if (from === void 0 || !before) return after;
-	if (!require_text.statusOf(root, from)?.isFile()) refuse(from, "is not a regular file in the work tree", "Check it out, then run again.");
+	if (!require_package.statusOf(root, from)?.isFile()) refuse(from, "is not a regular file in the work tree", "Check it out, then run again.");
 	const onDisk = (0, node_fs.readFileSync)((0, node_path.join)(root, from));
 	if (onDisk.equals(before)) return after;
 	if (!onDisk.equals(withCrlf(before))) refuse(from, "is not as git reports it", "Run again. If git is told to assume it unchanged, undo that first.");

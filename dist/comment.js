@@ -1,11 +1,13 @@
-const require_text = require("./text.js");
+const require_rolldown_runtime = require("./rolldown-runtime.js");
+const require_package = require("./package.js");
 const require_diff = require("./diff.js");
+const require_graph_view = require("./graph-view.js");
 // src/report/markdown.ts
 function longerThanAnyRunIn(text, least) {
 	return "`".repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
 }
 function code(text) {
-	const shown = require_text.printable(text);
+	const shown = require_package.printable(text);
 	const ticks = longerThanAnyRunIn(shown, 1);
 	const padding = /^[` ]|[` ]$|^$/.test(shown) ? " " : "";
 	return `${ticks}${padding}${shown}${padding}${ticks}`;
@@ -22,10 +24,10 @@ function prose(text) {
 			isCode
 		});
 	}
-	return pieces.map((piece) => piece.isCode ? code(piece.text) : require_text.printable(piece.text).replace(/[\\`*_[\]<>&|~$#!]/g, "\\$&")).join("").replace(/^(\d*)([-+=:]|(?<=\d)[.)])/, "$1\\$2");
+	return pieces.map((piece) => piece.isCode ? code(piece.text) : require_package.printable(piece.text).replace(/[\\`*_[\]<>&|~$#!]/g, "\\$&")).join("").replace(/^(\d*)([-+=:]|(?<=\d)[.)])/, "$1\\$2");
 }
 function fenced(language, lines) {
-	const content = lines.map(require_text.printable).join("\n");
+	const content = lines.map(require_package.printable).join("\n");
 	const fence = longerThanAnyRunIn(content, 3);
 	return `${fence}${language}\n${content}\n${fence}`;
 }
@@ -58,7 +60,7 @@ function fitted(sections, room) {
 		else left -= size;
 	}
 	const names = [...dropped].flatMap(({ optional }) => optional?.name ?? []);
-	return paragraphs([...sections.filter((section) => !dropped.has(section)).map(({ text }) => text), names.length > 0 ? `_Too long to show here: ${require_text.listed(names)}. ${room.elsewhere}_` : ""]);
+	return paragraphs([...sections.filter((section) => !dropped.has(section)).map(({ text }) => text), names.length > 0 ? `_Too long to show here: ${require_package.listed(names)}. ${room.elsewhere}_` : ""]);
 }
 // src/report/fork-picture.ts
 const MOST_LINES = 150;
@@ -87,11 +89,11 @@ function frame(id, title, sketch, direction) {
 		const node = sketch[first];
 		if (!node) return [];
 		const name = others.length > 0 ? `${others.length + 1} more` : node.name;
-		return [`${id}${first}[${require_text.mermaidLabel(name)}]:::${node.side}`, ...node.parents.map((parent) => `${standsFor.get(parent)} --> ${id}${first}`)];
+		return [`${id}${first}[${require_graph_view.mermaidLabel(name)}]:::${node.side}`, ...node.parents.map((parent) => `${standsFor.get(parent)} --> ${id}${first}`)];
 	});
 	const inside = [`direction ${direction}`, ...lines].map((line) => `  ${line}`);
 	return [
-		`subgraph ${id}[${require_text.mermaidLabel(title)}]`,
+		`subgraph ${id}[${require_graph_view.mermaidLabel(title)}]`,
 		...inside,
 		"end",
 		`style ${id} fill:none,stroke:#8c959f`
@@ -146,14 +148,14 @@ function findingSections(findings) {
 			}
 		},
 		{
-			text: fold(`And ${require_text.tally(more)} more`, more),
+			text: fold(`And ${require_package.tally(more)} more`, more),
 			optional: {
-				name: require_text.count(more.length, "more finding"),
+				name: require_package.count(more.length, "more finding"),
 				rank: 5
 			}
 		},
 		{
-			text: fold(require_text.tally(notes), notes),
+			text: fold(require_package.tally(notes), notes),
 			optional: {
 				name: "the notes",
 				rank: 6
@@ -163,15 +165,15 @@ function findingSections(findings) {
 }
 function tallyWithIcon(findings) {
 	const worst = ["error", "warning"].find((level) => findings.some(({ severity }) => severity === level));
-	return `${worst ? ICONS[worst] : "✅"} ${require_text.tally(findings)}`;
+	return `${worst ? ICONS[worst] : "✅"} ${require_package.tally(findings)}`;
 }
 function findingsAsMarkdown(findings, subject) {
 	return `${fitted([{ text: `### ${tallyWithIcon(findings)} ${prose(subject)}` }, ...findingSections(findings)], SUMMARY_ROOM)}\n`;
 }
 // src/report/recipes.ts
 function localCommands({ base }, { folder, inFork }) {
-	const start = [...folder ? [`cd ${require_text.shellWord(folder.replace(/^-/, "./-"))}`] : [], `git fetch${inFork ? " --all" : ""}`];
-	const rebase = `oneleaf rebase --base ${require_text.shellWord(base.name)}`;
+	const start = [...folder ? [`cd ${require_package.shellWord(folder.replace(/^-/, "./-"))}`] : [], `git fetch${inFork ? " --all" : ""}`];
+	const rebase = `oneleaf rebase --base ${require_package.shellWord(base.name)}`;
 	return paragraphs([
 		inFork ? "In a clone of the fork, replace `origin` by the remote that points to this repository." : "",
 		fenced("sh", [
@@ -182,7 +184,7 @@ function localCommands({ base }, { folder, inFork }) {
 		"For a linear history, without a merge commit:",
 		fenced("sh", [
 			...start,
-			`git rebase ${require_text.shellWord(base.name)}`,
+			`git rebase ${require_package.shellWord(base.name)}`,
 			"# If git stops on a migration or a marker file:",
 			`#   ${rebase} && git rebase --continue`,
 			`${rebase} --commit`,
@@ -194,7 +196,7 @@ function databaseAdvice(report) {
 	return paragraphs([
 		"Django knows a migration by its name. Unapply the old ones **while the old files are still checked out**, then take the new ones:",
 		fenced("sh", [
-			...require_text.rollbackCommands(report),
+			...require_package.rollbackCommands(report),
 			"git pull",
 			"python manage.py migrate"
 		]),
@@ -204,7 +206,7 @@ function databaseAdvice(report) {
 	]);
 }
 // src/report/comment.ts
-var comment_exports = require_text.__exportAll({ reportAsMarkdown: () => reportAsMarkdown });
+var comment_exports = require_rolldown_runtime.__exportAll({ reportAsMarkdown: () => reportAsMarkdown });
 const CHECKBOX_LABEL = "**Push this rebase**";
 const COMMENT_BYTES = 62e3;
 const WAITING = [
@@ -252,9 +254,8 @@ function failurePage(explanation) {
 	return paragraphs(["### ❌ The migrations could not be checked", ...explanation.slice(0, 4e3).split("\n").map(prose)]);
 }
 function footer({ head, base, checked }, link) {
-	const scope = `${require_text.count(checked.migrations, "migration")} in ${require_text.count(checked.apps, "app")}`;
 	const more = link ? ` [Job summary](${link})` : "";
-	return `<sub>oneleaf checked ${short(head.commit)} against ${baseOf({ base })} at ${short(base.commit)}: ${scope}.${more}</sub>`;
+	return `<sub>oneleaf checked ${short(head.commit)} against ${baseOf({ base })} at ${short(base.commit)}: ${require_package.extentOf(checked)}.${more}</sub>`;
 }
 function short(commit) {
 	return code(commit.slice(0, 7));
@@ -263,7 +264,7 @@ function baseOf({ base }) {
 	return code(base.name.replace(/^origin\//, ""));
 }
 function labelsOf({ apps }) {
-	return require_text.listed(require_text.unique(apps.map(({ label }) => code(label))), 4);
+	return require_package.listed(require_package.unique(apps.map(({ label }) => code(label))), 4);
 }
 function readySections(report, options) {
 	const isMended = ({ rule, severity }) => MENDED.includes(rule) && severity !== "note";
@@ -286,10 +287,10 @@ function readySections(report, options) {
 		movesSection(report, ["Now", "After"]),
 		{ text: options.offer ? offer : "" },
 		{ text: options.deed || !options.offer ? paragraphs(["**To do it yourself:**", commands]) : "" },
-		{ text: remaining.length > 0 ? `#### ${require_text.tally(remaining)} that the rebase does not mend` : "" },
+		{ text: remaining.length > 0 ? `#### ${require_package.tally(remaining)} that the rebase does not mend` : "" },
 		...findingSections(others),
 		{
-			text: reasons.length > 0 ? folded(`What the rebase mends, ${require_text.count(reasons.length, "finding")}`, reasons.join("\n")) : "",
+			text: reasons.length > 0 ? folded(`What the rebase mends, ${require_package.count(reasons.length, "finding")}`, reasons.join("\n")) : "",
 			optional: {
 				name: "what the rebase mends",
 				rank: 7
@@ -302,8 +303,8 @@ function readySections(report, options) {
 }
 function story(report, mended) {
 	const gained = report.apps.flatMap(({ label, before }) => before.filter(({ side }) => side === "base").map(({ name }) => code(report.apps.length > 1 ? `${label}.${name}` : name)));
-	const cause = mended.some(({ rule }) => rule === "multiple-leaves") && gained.length > 0 ? `${baseOf(report)} gained ${require_text.listed(gained, 4)} after this branch began, so \`migrate\` would refuse to run once this merges.` : prose(mended[0]?.message ?? "");
-	const unread = report.notChecked.length > 0 ? `Not checked: ${require_text.listed(report.notChecked)}.` : "";
+	const cause = mended.some(({ rule }) => rule === "multiple-leaves") && gained.length > 0 ? `${baseOf(report)} gained ${require_package.listed(gained, 4)} after this branch began, so \`migrate\` would refuse to run once this merges.` : prose(mended[0]?.message ?? "");
+	const unread = report.notChecked.length > 0 ? `Not checked: ${require_package.listed(report.notChecked)}.` : "";
 	return [
 		cause,
 		prose(report.whySafe),
@@ -316,7 +317,7 @@ function blockedSections(report) {
 	const findings = report.findings.toSorted((a, b) => Number(isCause(b)) - Number(isCause(a)));
 	return [
 		{ text: `### ⛔ ${subject} cannot be rebased onto ${baseOf(report)} yet` },
-		{ text: `**A person must decide: ${require_text.tally(report.findings)}.** Each push to this branch is checked again.` },
+		{ text: `**A person must decide: ${require_package.tally(report.findings)}.** Each push to this branch is checked again.` },
 		...findingSections(findings),
 		graphSection(report)
 	];
@@ -338,13 +339,13 @@ function pushedSections({ findings }, { plan, commits, approver, ci }) {
 	const remaining = findings.filter(({ severity }) => severity !== "note");
 	const subjects = commits.map(({ id, message }) => `- ${short(id)} ${prose(message.split("\n")[0] ?? "")}`);
 	const authority = approver === void 0 ? "Pushed automatically." : `Approved by ${code(`@${approver}`)}.`;
-	const caution = require_text.rollbackCommands(plan).length > 0 ? " If your database has the old names, read the last section first." : "";
+	const caution = require_package.rollbackCommands(plan).length > 0 ? " If your database has the old names, read the last section first." : "";
 	return [
-		{ text: `### ${require_text.hasErrors(findings) ? "❌" : "✅"} Pushed a rebase of ${labelsOf(plan)} onto ${baseOf(plan)}` },
+		{ text: `### ${require_package.hasErrors(findings) ? "❌" : "✅"} Pushed a rebase of ${labelsOf(plan)} onto ${baseOf(plan)}` },
 		{ text: paragraphs([`${authority} **Run \`git pull\` before you go on.**${caution}`, subjects.join("\n")]) },
 		movesSection(plan, ["Was", "Now"]),
 		{ text: CI_NEWS[ci] },
-		{ text: remaining.length > 0 ? `#### ${require_text.tally(remaining)} that the rebase did not mend` : "" },
+		{ text: remaining.length > 0 ? `#### ${require_package.tally(remaining)} that the rebase did not mend` : "" },
 		...findingSections(findings),
 		...planDetails(plan),
 		databaseSection(plan)
@@ -385,7 +386,7 @@ function graphSection(report) {
 	};
 }
 function planDetails(report) {
-	const diff = folded(`The diff, ${require_text.count(report.plan.length, "file")}`, fenced("diff", require_diff.diffLines(report.plan, 2)));
+	const diff = folded(`The diff, ${require_package.count(report.plan.length, "file")}`, fenced("diff", require_diff.diffLines(report.plan, 2)));
 	return [graphSection(report), {
 		text: diff,
 		optional: {
@@ -396,7 +397,7 @@ function planDetails(report) {
 }
 function databaseSection(report) {
 	return {
-		text: require_text.rollbackCommands(report).length > 0 ? folded("Has a database already applied the old names?", databaseAdvice(report)) : "",
+		text: require_package.rollbackCommands(report).length > 0 ? folded("Has a database already applied the old names?", databaseAdvice(report)) : "",
 		optional: {
 			name: "the advice on databases",
 			rank: 3

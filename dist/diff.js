@@ -1,4 +1,5 @@
-const require_text = require("./text.js");
+const require_rolldown_runtime = require("./rolldown-runtime.js");
+const require_package = require("./package.js");
 // node_modules/diff/libesm/diff/base.js
 var Diff = class {
 	diff(oldStr, newStr, options = {}) {
@@ -587,7 +588,7 @@ function splitLines(text) {
 	return result;
 }
 // src/report/diff.ts
-var diff_exports = require_text.__exportAll({
+var diff_exports = require_rolldown_runtime.__exportAll({
 	diffAsText: () => diffAsText,
 	diffLines: () => diffLines
 });
@@ -612,7 +613,7 @@ function diffAsText(changes, { colours }) {
 		if (/^(diff|rename|new|deleted|---|\+\+\+) /.test(line)) return colours.bold(line);
 		return line.startsWith("+") ? colours.green(line) : line.startsWith("-") ? colours.red(line) : line;
 	};
-	return diffLines(changes).map((line) => `${paint(require_text.printable(line))}\n`).join("");
+	return diffLines(changes).map((line) => `${paint(require_package.printable(line))}\n`).join("");
 }
 Object.defineProperty(exports, "diffLines", {
 	enumerable: true,

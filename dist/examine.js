@@ -1,7 +1,9 @@
-const require_text = require("./text.js");
+const require_package = require("./package.js");
 const require_load_project = require("./load-project.js");
 const require_migration = require("./migration.js");
-const require_check = require("./check.js");
+const require_faults = require("./faults.js");
+const require_globs = require("./globs.js");
+const require_read_sides = require("./read-sides.js");
 // src/django/operations.ts
 function flatten(operations, inState = true, inDatabase = true) {
 	return operations.flatMap((operation) => [
@@ -61,7 +63,7 @@ var Scope$1 = class {
 		this.spell = spell;
 		const body = [...file.module.body, ...require_migration.migrationClass(file)?.body ?? []];
 		this.imports = require_migration.importsIn(body);
-		this.#bindings = require_text.groupBy(require_migration.statementsInScope(body), nameChangedBy);
+		this.#bindings = require_package.groupBy(require_migration.statementsInScope(body), nameChangedBy);
 		this.#body = body;
 	}
 	definitions(name) {
@@ -140,7 +142,7 @@ var Scope$1 = class {
 	}
 };
 function byText(a, b) {
-	return require_text.compareText(a.text, b.text);
+	return require_package.compareText(a.text, b.text);
 }
 function shortPath(path) {
 	return path.startsWith("django.") ? withoutModule(path) : path;
@@ -248,7 +250,7 @@ function readDefinition(call, scope) {
 	return {
 		type,
 		arguments: new Map(values.filter(([name, { text }]) => text !== defaultOf(type, name))),
-		uses: require_text.unique(named.flatMap(([, expression]) => lookupsIn$1(expression, scope)).map(firstField)),
+		uses: require_package.unique(named.flatMap(([, expression]) => lookupsIn$1(expression, scope)).map(firstField)),
 		unknown: isSpread(call) || !/(^|\.)_?[A-Z]\w*$/.test(type)
 	};
 }
@@ -543,8 +545,8 @@ for (const kind of ["CreateCollation", "RemoveCollation"]) define(kind, "name lo
 const read = new WeakMap();
 function operationsOf({ file, app, unreadable }, apps) {
 	if (unreadable) return [];
-	const byApp = require_text.remember(read, file, () => new WeakMap());
-	return require_text.remember(byApp, app, () => readOperations(new Scope$1(file), app, apps));
+	const byApp = require_package.remember(read, file, () => new WeakMap());
+	return require_package.remember(byApp, app, () => readOperations(new Scope$1(file), app, apps));
 }
 function readOperations(scope, app, apps) {
 	return new OperationReader(scope, app, apps).readClass();
@@ -622,13 +624,13 @@ var OperationReader = class {
 		return DJANGO_OPERATION.test(path) || fromStarImport && this.scope.definitions(first).length === 0;
 	}
 	unknown(expression, whole = expression) {
-		const code = require_text.reachable([whole], (root) => [...require_migration.walk([root])].flatMap((node) => node.kind === "name" && !/^(operations|Migration)$/.test(node.name) ? this.scope.definitions(node.name) : []));
+		const code = require_package.reachable([whole], (root) => [...require_migration.walk([root])].flatMap((node) => node.kind === "name" && !/^(operations|Migration)$/.test(node.name) ? this.scope.definitions(node.name) : []));
 		const strings = [...require_migration.walk([...code])].flatMap((node) => node.kind === "string" ? [node.value] : []);
 		const called = expression.kind === "call" ? this.scope.pathOf(expression.callee) : void 0;
 		return {
 			kind: "Unknown",
 			source: [...code],
-			names: require_text.unique(strings.filter((text) => /^[\w\u0080-\uffff.]+$/u.test(text))),
+			names: require_package.unique(strings.filter((text) => /^[\w\u0080-\uffff.]+$/u.test(text))),
 			className: called?.split(".").at(-1) ?? "operations",
 			line: expression.line,
 			expression
@@ -911,11 +913,11 @@ var History = class {
 	constructor(migrations, apps) {
 		this.migrations = migrations;
 		this.apps = apps;
-		this.#byApp = require_text.groupBy(migrations, ({ app }) => app);
+		this.#byApp = require_package.groupBy(migrations, ({ app }) => app);
 	}
 	about(focus) {
 		const question = JSON.stringify([focus.models.map(({ key }) => key), focus.fields]);
-		return require_text.remember(this.#answers, question, () => {
+		return require_package.remember(this.#answers, question, () => {
 			const found = this.kin(focus.models).flatMap((model) => this.filesNaming(model, focus.fields));
 			return new Set(found.length > 0 ? [...found, ...this.holding("RenameModel")] : []);
 		});
@@ -929,19 +931,19 @@ var History = class {
 		return [...found.values()];
 	}
 	holding(text) {
-		return require_text.remember(this.#holding, text, () => this.migrations.filter(({ file }) => file.text.includes(text)));
+		return require_package.remember(this.#holding, text, () => this.migrations.filter(({ file }) => file.text.includes(text)));
 	}
 	operationsIn(migrations) {
 		return stepsIn(migrations, this.apps).map(({ operation }) => operation);
 	}
 	filesNaming(model, fields) {
-		const files = require_text.remember(this.#naming, model.key, () => actingOn(this.#byApp.get(model.app) ?? [], model));
+		const files = require_package.remember(this.#naming, model.key, () => actingOn(this.#byApp.get(model.app) ?? [], model));
 		if (!fields) return files;
 		const broad = files.filter(({ file }) => BEYOND_FIELDS.test(file.text));
 		const renaming = broad.filter(({ file }) => file.text.includes("RenameField"));
 		const renames = this.operationsIn(renaming).filter((operation) => operation.kind === "RenameField");
 		const aliases = (field) => renames.flatMap(({ name, to }) => name === field ? [to] : to === field ? [name] : []);
-		return [...broad, ...mentioning(files, [...require_text.reachable(fields, aliases)])];
+		return [...broad, ...mentioning(files, [...require_package.reachable(fields, aliases)])];
 	}
 };
 function kinOf(model, operation) {
@@ -981,9 +983,9 @@ function advance(state, migration, apps, until) {
 const histories = new WeakMap();
 const plans = new WeakMap();
 function stateBefore(graph, migration, operation, focus) {
-	const needed = require_text.remember(histories, graph, () => new History(graph.nodes, graph.apps)).about(focus);
-	const known = require_text.remember(plans, graph, () => new Map());
-	return advance(replay(require_text.remember(known, migration, () => graph.forwardsPlan([migration])).filter((each) => each !== migration && needed.has(each)), graph.apps), migration, graph.apps, operation);
+	const needed = require_package.remember(histories, graph, () => new History(graph.nodes, graph.apps)).about(focus);
+	const known = require_package.remember(plans, graph, () => new Map());
+	return advance(replay(require_package.remember(known, migration, () => graph.forwardsPlan([migration])).filter((each) => each !== migration && needed.has(each)), graph.apps), migration, graph.apps, operation);
 }
 // src/rebase/clash/ancestry.ts
 var Ancestry = class {
@@ -998,10 +1000,10 @@ var Ancestry = class {
 		return this.#added.has(migration);
 	}
 	of(migration) {
-		return require_text.remember(this.#known, migration, () => {
+		return require_package.remember(this.#known, migration, () => {
 			const { written } = this.branch;
 			const plan = require_load_project.postOrder([migration], this.parentsFor(migration));
-			const known = require_text.reachable(plan, (each) => filesFor(written, each, each.replaces));
+			const known = require_package.reachable(plan, (each) => filesFor(written, each, each.replaces));
 			const byKey = new Set([...known].map(require_migration.keyOf));
 			const has = (other) => byKey.has(require_migration.keyOf(other));
 			return {
@@ -1019,7 +1021,7 @@ var Ancestry = class {
 			const app = written.apps.resolve(label, node.app);
 			return (app && (written.file(app, name) ?? written.standIn(app, name))) ?? [];
 		});
-		const direct = require_text.reachable([migration], (node) => base.file(node.app, node.name) ? named(node).filter(({ app }) => app === node.app) : named(node));
+		const direct = require_package.reachable([migration], (node) => base.file(node.app, node.name) ? named(node).filter(({ app }) => app === node.app) : named(node));
 		const outdated = [...direct].filter((each) => !this.isAdded(each) && !isCurrent(base, each));
 		const pinned = new Set(outdated.map(({ app }) => app));
 		if (pinned.size === 0) return (node) => written.parents(node);
@@ -1037,7 +1039,7 @@ function filesFor(graph, from, references) {
 }
 // src/rebase/clash/orders.ts
 function ordersOf({ added, result, trees }, base) {
-	const graph = require_load_project.partWayOf(result);
+	const graph = require_faults.partWayOf(result);
 	const asWritten = new Map(added.map(({ result, written }) => [result, written]));
 	const known = (node) => asWritten.get(node) ?? base.file(node.app, node.name);
 	const orderOf = (plan) => plan.flatMap((node) => known(node) ?? []);
@@ -1108,7 +1110,7 @@ function common(a, b) {
 	if (a === b) return a;
 	if ((a.kind === "rows" || a.kind === "row") && b.kind === a.kind) {
 		if (!sameModel(a.model, b.model) || a.via.join() !== b.via.join() || a.plain !== b.plain) return UNKNOWN;
-		const extras = a.extras && b.extras && require_text.unique([...a.extras, ...b.extras]);
+		const extras = a.extras && b.extras && require_package.unique([...a.extras, ...b.extras]);
 		return {
 			...a.fresh ? b : a,
 			extras,
@@ -1118,7 +1120,7 @@ function common(a, b) {
 	if (a.kind === "model" && b.kind === "model") return sameModel(a.model, b.model) ? a : UNKNOWN;
 	if (a.kind === "sequence" && b.kind === "sequence") return {
 		kind: "sequence",
-		items: require_text.unique([...a.items, ...b.items]),
+		items: require_package.unique([...a.items, ...b.items]),
 		open: true
 	};
 	if (a.kind === "expression" && b.kind === "expression") return combined([a, b]);
@@ -1131,7 +1133,7 @@ function sameModel(a, b) {
 function combined(parts) {
 	return {
 		kind: "expression",
-		lookups: require_text.unique(parts.flatMap(lookupsIn))
+		lookups: require_package.unique(parts.flatMap(lookupsIn))
 	};
 }
 function lookupsIn(value) {
@@ -1938,7 +1940,7 @@ var Recorder = class {
 		if (kind === "assignment") this.assigned(model).add(name);
 	}
 	assigned({ label, name }) {
-		return require_text.remember(this.#assigned, `${label}.${name.toLowerCase()}`, () => new Set());
+		return require_package.remember(this.#assigned, `${label}.${name.toLowerCase()}`, () => new Set());
 	}
 	query(rows, method, write, sets) {
 		const { model, via, extent, filters, sought, aliased } = rows;
@@ -2171,8 +2173,8 @@ var Interpreter = class {
 // src/django/data-code.ts
 const analysed = new WeakMap();
 function analyseDataCode(migration, code, apps) {
-	const byApp = require_text.remember(analysed, code, () => new WeakMap());
-	return require_text.remember(byApp, migration.app, () => interpreterFor(migration, apps).run(code));
+	const byApp = require_package.remember(analysed, code, () => new WeakMap());
+	return require_package.remember(byApp, migration.app, () => interpreterFor(migration, apps).run(code));
 }
 function sqlIn(migration, sql, apps) {
 	const value = interpreterFor(migration, apps).valueOf(sql);
@@ -2188,14 +2190,14 @@ function mayBeSquash(migration) {
 }
 function spelt(state, model, field) {
 	const { name } = state.model(model)?.id ?? model;
-	return require_text.quoted(field === void 0 ? name : `${name}.${field}`);
+	return require_package.quoted(field === void 0 ? name : `${name}.${field}`);
 }
 function howLost({ operation }) {
 	switch (operation?.kind) {
-		case "RenameModel": return `renamed ${require_text.quoted(operation.model.name)} to ${require_text.quoted(operation.to.name)}`;
+		case "RenameModel": return `renamed ${require_package.quoted(operation.model.name)} to ${require_package.quoted(operation.to.name)}`;
 		case "RenameField":
-		case "RenameIndex": return `renamed it to ${require_text.quoted(operation.to)}`;
-		case "DeleteModel": return `deleted ${require_text.quoted(operation.model.name)}`;
+		case "RenameIndex": return `renamed it to ${require_package.quoted(operation.to)}`;
+		case "DeleteModel": return `deleted ${require_package.quoted(operation.model.name)}`;
 		case "AlterField":
 		case "AlterOptions": return "renamed it";
 		default: return "removed it";
@@ -2217,7 +2219,7 @@ function findMissing(scene) {
 		kind: "fails",
 		step: scene,
 		cause,
-		does: `uses the collation ${require_text.quoted(collation)}`,
+		does: `uses the collation ${require_package.quoted(collation)}`,
 		did: "removed it"
 	}];
 }
@@ -2256,7 +2258,7 @@ function traceOf(state, { model, list, name = "" }) {
 }
 function describe$5(state, { model, list, name = "" }) {
 	if (!list) return `the model ${spelt(state, model)}`;
-	return list === "fields" ? spelt(state, model, name) : `the ${NOUNS[list]} ${require_text.quoted(name)}`;
+	return list === "fields" ? spelt(state, model, name) : `the ${NOUNS[list]} ${require_package.quoted(name)}`;
 }
 function lostGroup(scene, { model, fields }) {
 	const holds = (state) => groupsOf(state.model(model)?.options.get("index_together")).some((group) => stringsOf(group).join() === fields.join());
@@ -2266,7 +2268,7 @@ function lostGroup(scene, { model, fields }) {
 		kind: "fails",
 		step: scene,
 		cause,
-		does: `uses the index of ${spelt(scene.actual, model)} on ${require_text.quoted(fields.join(", "))}`,
+		does: `uses the index of ${spelt(scene.actual, model)} on ${require_package.quoted(fields.join(", "))}`,
 		did: howLost(cause)
 	}];
 }
@@ -2404,7 +2406,7 @@ function lostOnPath(scene, { model, via, path }) {
 		kind: "code",
 		step: scene,
 		cause,
-		does: `follows ${require_text.quoted(names.slice(0, hops.length + 1).join("."))} from ${spelt(scene.actual, start)}`,
+		does: `follows ${require_package.quoted(names.slice(0, hops.length + 1).join("."))} from ${spelt(scene.actual, start)}`,
 		did: `changed the relation ${spelt(scene.assumed(), turn.owner, turn.name)}`
 	}];
 }
@@ -2444,7 +2446,7 @@ function findInSql(scene) {
 			kind: "sql",
 			step: scene,
 			cause,
-			does: column ? `names the column ${require_text.quoted(`${table}.${column}`)}` : `names the table ${require_text.quoted(table)}`,
+			does: column ? `names the column ${require_package.quoted(`${table}.${column}`)}` : `names the table ${require_package.quoted(table)}`,
 			did: howLost(cause)
 		}];
 	}));
@@ -2476,7 +2478,7 @@ function findTaken(scene) {
 		...takenCollation(scene)
 	].flatMap(({ what, cause, holder }) => {
 		if (!scene.isNews(cause)) return [];
-		const did = holder ? `gave that name to ${require_text.quoted(`${holder.id.label}.${holder.id.name}`)}` : "took that name";
+		const did = holder ? `gave that name to ${require_package.quoted(`${holder.id.label}.${holder.id.name}`)}` : "took that name";
 		const doubtful = holder !== void 0 && !scene.isRelated(cause);
 		return [{
 			kind: "fails",
@@ -2530,12 +2532,12 @@ function takenModel(scene) {
 	const id = operation.kind === "RenameModel" ? operation.to : operation.model;
 	const namesake = operation.kind === "CreateModel" || id.key !== operation.model.key ? actual.model(id) : void 0;
 	if (namesake?.createdBy) return [{
-		what: `the model ${require_text.quoted(id.name)}`,
+		what: `the model ${require_package.quoted(id.name)}`,
 		cause: namesake.addedBy
 	}];
 	const table = tableAfter(operation, actual.model(operation.model));
 	return (table ? neighbours(scene, operation.model).filter((other) => other.createdBy && tableOf(other) === table) : []).map((holder) => ({
-		what: `the table ${require_text.quoted(table ?? "")}`,
+		what: `the table ${require_package.quoted(table ?? "")}`,
 		cause: holder.optionsSetBy.get("db_table") ?? holder.addedBy,
 		holder
 	}));
@@ -2556,7 +2558,7 @@ function takenField({ operation, actual }) {
 		if (otherName === operation.name || other.unknown) return [];
 		const cause = other.arguments.has("db_column") ? other.setBy : other.addedBy;
 		return column && columnOf(otherName, other) === column ? [{
-			what: `the column ${require_text.quoted(column)}`,
+			what: `the column ${require_package.quoted(column)}`,
 			cause
 		}] : [];
 	});
@@ -2571,7 +2573,7 @@ function takenIndexes(scene) {
 		if (!namesake || namesake.unknown) return [];
 		const holder = model === own ? void 0 : model;
 		return [{
-			what: `the ${NOUNS[list]} ${require_text.quoted(name)}`,
+			what: `the ${NOUNS[list]} ${require_package.quoted(name)}`,
 			cause: namesake.addedBy,
 			holder
 		}];
@@ -2580,7 +2582,7 @@ function takenIndexes(scene) {
 function takenCollation({ operation, actual }) {
 	if (operation.kind !== "CreateCollation") return [];
 	return [{
-		what: `the collation ${require_text.quoted(operation.name)}`,
+		what: `the collation ${require_package.quoted(operation.name)}`,
 		cause: actual.collations.get(operation.name)?.addedBy
 	}];
 }
@@ -2600,7 +2602,7 @@ var Question = class {
 		for (const step of [...steps, ...readers]) this.addCode(step, apps);
 	}
 	relevantIn(history) {
-		const naming = mentioning(history.migrations, require_text.unique(this.#names));
+		const naming = mentioning(history.migrations, require_package.unique(this.#names));
 		const foci = [
 			this.withRelations(history),
 			this.referrers(history),
@@ -2614,7 +2616,7 @@ var Question = class {
 		return new Set([...naming, ...foci.flatMap((focus) => [...history.about(focus)])]);
 	}
 	inSql(history) {
-		const words = require_text.unique(this.#sql);
+		const words = require_package.unique(this.#sql);
 		if (words.length === 0) return { models: [] };
 		const renaming = [...history.holding("db_table"), ...history.holding("AlterModelTable")];
 		const operations = history.operationsIn(mentioning(renaming, words));
@@ -2700,14 +2702,14 @@ function modelsOfTable(table, { all }) {
 	});
 }
 function withColumns(names, history) {
-	const defined = fieldsIn(history.operationsIn(mentioning(history.holding("db_column"), require_text.unique(names))));
-	return require_text.unique([...names, ...defined.filter(({ field }) => field.arguments.has("db_column")).map(({ name }) => name)]);
+	const defined = fieldsIn(history.operationsIn(mentioning(history.holding("db_column"), require_package.unique(names))));
+	return require_package.unique([...names, ...defined.filter(({ field }) => field.arguments.has("db_column")).map(({ name }) => name)]);
 }
 function modelsIn(operations) {
 	return operations.flatMap((operation) => "model" in operation ? [operation.model] : []);
 }
 function namesOf(models) {
-	return require_text.unique(models.map(({ name }) => name));
+	return require_package.unique(models.map(({ name }) => name));
 }
 function fieldsIn(operations) {
 	return operations.flatMap((operation) => {
@@ -2794,7 +2796,7 @@ function indexesOn(state, model, field) {
 		"constraints",
 		"fields"
 	].flatMap((list) => [...model[list]].filter(([, { uses, unknown }]) => !unknown && names(uses)).map(([name, { setBy, createdBy }]) => ({
-		did: `used it in the ${list === "fields" ? "field" : NOUNS[list]} ${require_text.quoted(name)}`,
+		did: `used it in the ${list === "fields" ? "field" : NOUNS[list]} ${require_package.quoted(name)}`,
 		cause: setBy,
 		lasts: () => isThere(state, model) && [...model[list].values()].some((each) => each.createdBy === createdBy && names(each.uses))
 	})));
@@ -2804,14 +2806,14 @@ function optionsOn(state, owner, field) {
 		const cause = model.optionsSetBy.get(option) ?? model.createdBy;
 		const names = () => fieldsInOptions(new Map([...model.options].filter(([name]) => name === option))).flatMap(spellings).includes(field);
 		if (!names()) return [];
-		const did = `used it in ${require_text.quoted(option)} of ${spelt(state, model.id)}`;
+		const did = `used it in ${require_package.quoted(option)} of ${spelt(state, model.id)}`;
 		if (!option.endsWith("_together")) return [{
 			did,
 			cause,
 			lasts: () => isThere(state, model) && names()
 		}];
 		return (value.items?.filter((group) => stringsOf(group).flatMap(spellings).includes(field)) ?? []).map((group) => ({
-			did: `${did}, as ${require_text.quoted(group.text)}`,
+			did: `${did}, as ${require_package.quoted(group.text)}`,
 			cause
 		}));
 	}));
@@ -2940,7 +2942,7 @@ function attributesOf(definition) {
 const COLLECTIONS = /^(choices|validators|managers|(default_)?permissions|\w+_together)$/;
 function compare(change, now, step, state) {
 	const { was, became, cause } = change;
-	const losses = require_text.unique([...was.keys(), ...became.keys()]).flatMap((name) => lossOf(name, was.get(name), became.get(name), now.get(name)) ?? []);
+	const losses = require_package.unique([...was.keys(), ...became.keys()]).flatMap((name) => lossOf(name, was.get(name), became.get(name), now.get(name)) ?? []);
 	if (losses.length === 0) return void 0;
 	const what = describe$3(state, change);
 	if (!was.has(CLASS) && became.has(CLASS) && !now.has(CLASS)) return {
@@ -2954,8 +2956,8 @@ function compare(change, now, step, state) {
 		kind: "undoes",
 		step,
 		cause,
-		did: `${require_text.listed(losses.map((loss) => loss.did))} on ${what}`,
-		does: require_text.listed(losses.map((loss) => loss.does(losses.length > 1 ? loss.name : "it")))
+		did: `${require_package.listed(losses.map((loss) => loss.did))} on ${what}`,
+		does: require_package.listed(losses.map((loss) => loss.does(losses.length > 1 ? loss.name : "it")))
 	};
 }
 function lossOf(attribute, was, became, now) {
@@ -2970,7 +2972,7 @@ function lossOf(attribute, was, became, now) {
 		const dropped = after.filter((item) => !before.includes(item) && !final.includes(item));
 		const revived = before.filter((item) => !after.includes(item) && final.includes(item));
 		if (dropped.length + revived.length === 0) return void 0;
-		const items = require_text.listed((dropped.length > 0 ? dropped : revived).map(shown), 4);
+		const items = require_package.listed((dropped.length > 0 ? dropped : revived).map(shown), 4);
 		return dropped.length > 0 ? {
 			name,
 			did: `added ${items} to ${name}`,
@@ -2993,11 +2995,11 @@ function shown(text) {
 	if (text === void 0) return "its default";
 	if (/^[\w.-]+$/.test(text)) return text;
 	const readable = text.split(COMPUTED, 1).join().slice(0, LONGEST_SHOWN);
-	return require_text.quoted(readable === text ? text : `${readable}...`);
+	return require_package.quoted(readable === text ? text : `${readable}...`);
 }
 function describe$3(state, { model, slot: { list, name } }) {
 	if (list === "options") return spelt(state, model);
-	return list === "fields" ? spelt(state, model, name) : `the ${NOUNS[list]} ${require_text.quoted(name)}`;
+	return list === "fields" ? spelt(state, model, name) : `the ${NOUNS[list]} ${require_package.quoted(name)}`;
 }
 // src/rebase/clash/run.ts
 function clashesIn(order, setting) {
@@ -3061,14 +3063,14 @@ var Run = class {
 	}
 	writtenAgainst(migration) {
 		const { apps, ancestry, relevant } = this.setting;
-		return require_text.remember(this.#assumed, migration, () => {
+		return require_package.remember(this.#assumed, migration, () => {
 			return replay(ancestry.of(migration).plan.filter((each) => relevant.has(each)), apps, this.#state.view);
 		});
 	}
 };
 // src/rebase/clash/wording.ts
 function shownName({ app, path }) {
-	return require_text.quoted(`${app.label}.${require_migration.nameOfFile(path)}`);
+	return require_package.quoted(`${app.label}.${require_migration.nameOfFile(path)}`);
 }
 function placeOf$1({ migration, operation }) {
 	return {
@@ -3085,24 +3087,24 @@ function asFinding(clash, baseName, ancestry) {
 	const { kind, step, cause, does, did, database } = clash;
 	const own = ancestry.isAdded(step.migration);
 	const [ours, theirs] = own ? [step, cause] : [cause, step];
-	const other = `${ancestry.isAdded(cause.migration) ? "this branch" : require_text.quoted(baseName)} ${did} in ${shownName(cause.migration)}`;
-	const subject = `${own ? "this" : "its"} ${require_text.quoted(step.operation.className)}`;
-	const message = (database ? `${database} runs ${shownName(step.migration)} after ${shownName(cause.migration)}. ` : "") + (kind === "undoes" ? `${other}; ${own ? "this" : `the ${require_text.quoted(step.operation.className)} of ${shownName(step.migration)}`} ${does}.` : `${subject} ${does}, but ${other}. ${CONSEQUENCES[kind]}`).replace(/^[a-z]/, (letter) => letter.toUpperCase());
+	const other = `${ancestry.isAdded(cause.migration) ? "this branch" : require_package.quoted(baseName)} ${did} in ${shownName(cause.migration)}`;
+	const subject = `${own ? "this" : "its"} ${require_package.quoted(step.operation.className)}`;
+	const message = (database ? `${database} runs ${shownName(step.migration)} after ${shownName(cause.migration)}. ` : "") + (kind === "undoes" ? `${other}; ${own ? "this" : `the ${require_package.quoted(step.operation.className)} of ${shownName(step.migration)}`} ${does}.` : `${subject} ${does}, but ${other}. ${CONSEQUENCES[kind]}`).replace(/^[a-z]/, (letter) => letter.toUpperCase());
 	const help = own ? wayOut(clash, baseName) : pinOrder(theirs.migration, baseName);
 	return {
-		...require_text.finding("operation-clash", placeOf$1(ours), message, help),
+		...require_package.finding("operation-clash", placeOf$1(ours), message, help),
 		related: placeOf$1(theirs)
 	};
 }
 function wayOut({ kind, step, cause }, baseName) {
-	const base = require_text.quoted(baseName);
-	const force = require_text.quoted(`oneleaf rebase --base ${require_text.shellWord(baseName)} --force`);
+	const base = require_package.quoted(baseName);
+	const force = require_package.quoted(`oneleaf rebase --base ${require_package.shellWord(baseName)} --force`);
 	if (kind === "sql") return `Make sure that the SQL suits the tables as ${shownName(cause.migration)} leaves them.`;
 	if (kind === "code") return `Merge ${base} and change the code to suit the models as they now are${cause.migration.app === step.migration.app ? "" : `, and depend on ${shownName(cause.migration)}`}. Or run ${force}, and change it afterwards.`;
 	return `Regenerate it: merge ${base}, delete this migration and run \`manage.py makemigrations\`. Or run ${force}, ${kind === "fails" ? "correct this operation, and then run" : "and then"} \`manage.py makemigrations\`.`;
 }
 function pinOrder(theirs, baseName) {
-	return `Merge ${require_text.quoted(baseName)} and add ${shownName(theirs)} to this migration's \`dependencies\`, so that every database runs them in one order. If it may be deployed already, correct the operations by hand and run \`oneleaf rebase --force\`.`;
+	return `Merge ${require_package.quoted(baseName)} and add ${shownName(theirs)} to this migration's \`dependencies\`, so that every database runs them in one order. If it may be deployed already, correct the operations by hand and run \`oneleaf rebase --force\`.`;
 }
 // src/rebase/clash/summary.ts
 const MAY_BE_CUSTOM = /\bclass (?!Migration\b)|\b(def|for|if)\b|^\s*(from|import) (?!django\b)/m;
@@ -3110,8 +3112,8 @@ function notChecked({ added, base: { apps } }, theirs) {
 	const own = added.map(({ written }) => written);
 	const ours = stepsIn(own, apps);
 	const unusual = theirs.filter(({ file }) => MAY_BE_CUSTOM.test(file.text));
-	const phrase = ({ migration, operation }) => `${require_text.quoted(operation.className)} in ${shownName(migration)}`;
-	return require_text.unique([
+	const phrase = ({ migration, operation }) => `${require_package.quoted(operation.className)} in ${shownName(migration)}`;
+	return require_package.unique([
 		...[...ours, ...stepsIn(unusual, apps)].filter(({ operation }) => operation.kind === "Unknown").map(phrase),
 		...ours.filter((step) => codeOf(step, apps).some(({ incomplete }) => incomplete)).map((step) => `some of the code of ${phrase(step)}`),
 		...[...own, ...theirs].filter(({ unreadable }) => unreadable).map((each) => `all of ${shownName(each)}`)
@@ -3119,15 +3121,15 @@ function notChecked({ added, base: { apps } }, theirs) {
 }
 function whySafe({ added, base: { apps }, baseName }, theirs, isSure) {
 	const ours = stepsIn(added.map(({ written }) => written), apps).map(({ operation }) => operation);
-	const others = stepsIn(mentioning(theirs, require_text.unique(ours.flatMap((operation) => "model" in operation ? [operation.model.name] : []))).slice(-50), apps).map(({ operation }) => operation);
+	const others = stepsIn(mentioning(theirs, require_package.unique(ours.flatMap((operation) => "model" in operation ? [operation.model.name] : []))).slice(-50), apps).map(({ operation }) => operation);
 	const shared = (keyOf) => {
 		const keys = new Set(others.map(keyOf));
 		const models = ours.filter((operation) => keyOf(operation) && keys.has(keyOf(operation))).flatMap((operation) => "model" in operation ? [operation.model] : []);
-		return require_text.unique(models.map(({ label, name }) => require_text.quoted(`${label}.${name.toLowerCase()}`)));
+		return require_package.unique(models.map(({ label, name }) => require_package.quoted(`${label}.${name.toLowerCase()}`)));
 	};
 	const [inModels, inDefinitions] = [shared(modelOf$1), shared(definitionOf)];
-	const base = require_text.quoted(baseName);
-	const reason = inDefinitions.length > 0 ? `both sides change the same part of ${require_text.listed(inDefinitions, 4)}, but the branch fits what ${base} changed` : inModels.length > 0 ? `the two sides change different parts of ${require_text.listed(inModels, 4)}` : `${base} changed nothing that the branch's operations need`;
+	const base = require_package.quoted(baseName);
+	const reason = inDefinitions.length > 0 ? `both sides change the same part of ${require_package.listed(inDefinitions, 4)}, but the branch fits what ${base} changed` : inModels.length > 0 ? `the two sides change different parts of ${require_package.listed(inModels, 4)}` : `${base} changed nothing that the branch's operations need`;
 	return `${isSure ? "The" : "As far as could be checked, the"} rebase is safe: ${reason}.`;
 }
 function modelOf$1(operation) {
@@ -3144,7 +3146,7 @@ var Retirement = class {
 	#removed = new Map();
 	constructor(branch) {
 		this.branch = branch;
-		for (const squash of new Set([...branch.base.files, ...branch.result.files])) for (const original of this.originalsOf(squash)) require_text.append(this.#squashesOf, require_migration.keyOf(original), squash);
+		for (const squash of new Set([...branch.base.files, ...branch.result.files])) for (const original of this.originalsOf(squash)) require_package.append(this.#squashesOf, require_migration.keyOf(original), squash);
 	}
 	originalsOf(squash) {
 		return squash.replaces.flatMap((reference) => this.resolve(reference, squash) ?? []);
@@ -3165,7 +3167,7 @@ var Retirement = class {
 		return app === from.app && name === from.name ? void 0 : `${app.label}.${name}`;
 	}
 	isRemoved(app) {
-		return require_text.remember(this.#removed, app, () => {
+		return require_package.remember(this.#removed, app, () => {
 			const { result, trees } = this.branch;
 			if (result.nodesOf(app).length > 0) return false;
 			return ![
@@ -3173,7 +3175,7 @@ var Retirement = class {
 				"models/__init__.py",
 				"apps.py",
 				"__init__.py"
-			].some((file) => trees.merged.entries.has(require_text.joinPath(require_text.folderOf(app.path), file)));
+			].some((file) => trees.merged.entries.has(require_package.joinPath(require_package.folderOf(app.path), file)));
 		});
 	}
 	heirOf(named) {
@@ -3182,7 +3184,7 @@ var Retirement = class {
 		return (last && this.holdersOf(last).findLast((each) => this.isKept(each))) ?? named;
 	}
 	holdersOf(named) {
-		return [...require_text.reachable([named], (each) => this.#squashesOf.get(require_migration.keyOf(each)) ?? [])];
+		return [...require_package.reachable([named], (each) => this.#squashesOf.get(require_migration.keyOf(each)) ?? [])];
 	}
 	resolve({ label, name }, from) {
 		const app = this.branch.base.apps.resolve(label, from.app);
@@ -3211,7 +3213,7 @@ var ClashFinder = class {
 		this.branch = branch;
 		this.#ancestry = new Ancestry(branch);
 		this.#added = branch.added.map(({ written }) => written);
-		this.#base = require_load_project.partWayOf(withoutDeleted(branch));
+		this.#base = require_faults.partWayOf(withoutDeleted(branch));
 	}
 	find() {
 		const { written } = this.branch;
@@ -3223,7 +3225,7 @@ var ClashFinder = class {
 		};
 		const readers = this.readersAmong(unseen);
 		const question = new Question(stepsIn(this.#added, written.apps), stepsIn(readers, written.apps), written.apps);
-		const history = new History(require_text.unique([...this.#base.nodes, ...written.files]), written.apps);
+		const history = new History(require_package.unique([...this.#base.nodes, ...written.files]), written.apps);
 		const relevant = new Set([
 			...question.relevantIn(history),
 			...readers,
@@ -3233,7 +3235,7 @@ var ClashFinder = class {
 		const news = unseen.filter((each) => relevant.has(each) || usedApps?.has(each.app) && mayBeSquash(each));
 		const findings = news.length > 0 || !isOneLine ? this.findings(relevant) : [];
 		const rivals = unseen.filter((each) => ownApps?.has(each.app));
-		const gaps = rivals.length + news.length > 0 ? notChecked(this.branch, require_text.unique([...rivals, ...news])) : [];
+		const gaps = rivals.length + news.length > 0 ? notChecked(this.branch, require_package.unique([...rivals, ...news])) : [];
 		return {
 			findings,
 			notChecked: gaps,
@@ -3312,7 +3314,7 @@ function namesLostBy(operation) {
 function withoutRepeats(clashes) {
 	const usual = clashes.filter(({ database }) => !database);
 	const isMirror = ({ step, cause, database }) => database !== void 0 && usual.some((other) => other.kind !== "sql" && other.step.migration === cause.migration && other.cause.migration === step.migration);
-	return require_text.uniqueBy(clashes.filter((clash) => !isMirror(clash)), ({ step, does, did }) => JSON.stringify([
+	return require_package.uniqueBy(clashes.filter((clash) => !isMirror(clash)), ({ step, does, did }) => JSON.stringify([
 		step.migration.path,
 		does,
 		did
@@ -3321,23 +3323,23 @@ function withoutRepeats(clashes) {
 // src/rebase/history/wording.ts
 const BY_COMMENT = "If no database has run it, say so with `# oneleaf: ignore[edited-history] reason`.";
 function merged(migration, { baseName }) {
-	return `${require_text.quoted(require_migration.fullName(migration))}, which is already on ${require_text.quoted(baseName)}`;
+	return `${require_package.quoted(require_migration.fullName(migration))}, which is already on ${require_package.quoted(baseName)}`;
 }
 // src/rebase/history/deletions.ts
 function findDeletions(app, deleted, retirement) {
 	if (retirement.isRemoved(app)) return ofRemovedApp(app, deleted, retirement);
-	const isIgnored = require_load_project.ignoredBy(retirement.branch.config);
+	const isIgnored = require_globs.ignoredBy(retirement.branch.config);
 	return deleted.filter((each) => !each.unreadable && !retirement.isCovered(each) && !isIgnored(require_migration.fullName(each))).map((each) => deletion(each, retirement));
 }
 function deletion(deleted, retirement) {
 	const { added, baseName } = retirement.branch;
-	const restore = `Restore it with ${require_text.quoted(`git checkout ${require_text.shellWord(baseName)} -- ${require_text.shellWord(deleted.path)}`)}`;
+	const restore = `Restore it with ${require_package.quoted(`git checkout ${require_package.shellWord(baseName)} -- ${require_package.shellWord(deleted.path)}`)}`;
 	const isCopy = (each) => each.app === deleted.app && (require_load_project.withoutNumber(each.name) === require_load_project.withoutNumber(deleted.name) || !require_migration.isEmptyMerge(each) && require_migration.sameCode(each, deleted));
 	const copy = added.find(({ written }) => isCopy(written))?.written;
 	if (copy) {
 		const message = `This branch renames ${merged(deleted, retirement.branch)}. A database that has run it will run it again under the new name.`;
 		return {
-			...require_text.finding("edited-history", {
+			...require_package.finding("edited-history", {
 				path: copy.path,
 				line: require_migration.lineOf(copy)
 			}, message, `${restore}, and delete this copy. ${BY_COMMENT}`),
@@ -3347,10 +3349,10 @@ function deletion(deleted, retirement) {
 			}
 		};
 	}
-	return require_text.finding("edited-history", {
+	return require_package.finding("edited-history", {
 		path: deleted.path,
 		line: 1
-	}, `This branch deletes ${merged(deleted, retirement.branch)}. A database that has run it keeps its effects, and will differ from a new one.`, `${restore}, and undo its effects in a new migration. If no database has run it, add ${require_text.quoted(require_migration.fullName(deleted))} to \`ignore\`.`);
+	}, `This branch deletes ${merged(deleted, retirement.branch)}. A database that has run it keeps its effects, and will differ from a new one.`, `${restore}, and undo its effects in a new migration. If no database has run it, add ${require_package.quoted(require_migration.fullName(deleted))} to \`ignore\`.`);
 }
 function ofRemovedApp(app, [first], retirement) {
 	const { base, result } = retirement.branch;
@@ -3358,11 +3360,11 @@ function ofRemovedApp(app, [first], retirement) {
 	const dependent = result.nodes.find((each) => each.dependencies.some(({ label }) => base.apps.resolve(label, each.app) === app));
 	if (!first || !dependent && models.length === 0) return [];
 	const hasKeys = models.some(({ fields }) => [...fields.values()].some(({ to }) => to && to.app !== app));
-	const harm = dependent ? `${require_text.quoted(require_migration.fullName(dependent))} still depends on it, so Django cannot load the migrations` : `existing databases keep ${require_text.listed(models.map((model) => require_text.quoted(tableOf(model))))}${hasKeys ? ", whose foreign keys will stop rows of other apps from being deleted" : ""}`;
-	const found = require_text.finding("edited-history", {
+	const harm = dependent ? `${require_package.quoted(require_migration.fullName(dependent))} still depends on it, so Django cannot load the migrations` : `existing databases keep ${require_package.listed(models.map((model) => require_package.quoted(tableOf(model))))}${hasKeys ? ", whose foreign keys will stop rows of other apps from being deleted" : ""}`;
+	const found = require_package.finding("edited-history", {
 		path: first.path,
 		line: 1
-	}, `This branch removes the app ${require_text.quoted(app.label)} with its migrations, but ${harm}.`, `First delete its models in a migration and deploy that. Then remove the app, and other apps' dependencies on it. Or add ${require_text.quoted(`${app.label}.*`)} to \`ignore\`.`);
+	}, `This branch removes the app ${require_package.quoted(app.label)} with its migrations, but ${harm}.`, `First delete its models in a migration and deploy that. Then remove the app, and other apps' dependencies on it. Or add ${require_package.quoted(`${app.label}.*`)} to \`ignore\`.`);
 	return [dependent || hasKeys ? found : {
 		...found,
 		severity: "warning"
@@ -3381,7 +3383,7 @@ function renamedFunctions(before, after, { base, changedPaths }) {
 	const defines = ({ file }, name) => file.module.body.some((each) => each.kind === "function" && each.name === name);
 	const isInChangedModule = (name) => {
 		const module = `/${name.replace(/^\.+|\.\w+$/g, "").replaceAll(".", "/")}`;
-		return changedPaths.some((path) => require_check.locationOf(`/${path}`).endsWith(module));
+		return changedPaths.some((path) => require_read_sides.locationOf(`/${path}`).endsWith(module));
 	};
 	const gone = old.filter((name) => !now.includes(name) && (defines(before, name) ? !defines(after, name) : isInChangedModule(name)));
 	const fresh = now.filter((name) => !old.includes(name) && !defines(before, name));
@@ -3417,7 +3419,7 @@ function spell(value, scope) {
 	return scope.valueOf(value).text.replace(/(\\[nrt]|\s)+/g, " ").replace(/ ?([",();]) ?/g, "$1");
 }
 function byValue(key, value) {
-	if (value instanceof Map) return [...value].sort(([a], [b]) => require_text.compareText(a, b));
+	if (value instanceof Map) return [...value].sort(([a], [b]) => require_package.compareText(a, b));
 	if (key === "uses") return void 0;
 	if (key === "type" || key === "mixins") return [value].flat().map((path) => withoutModule(String(path)));
 	if (typeof value !== "object" || value === null) return value;
@@ -3429,7 +3431,7 @@ function findEdits(before, after, retirement) {
 	const found = changes(before, after, retirement);
 	const onBase = retirement.branch.base.file(before.app, before.name) ?? before;
 	if (found.length > 0 && onBase !== before && changes(onBase, after, retirement).length === 0) return [];
-	return found.map(({ line, what, harm }) => require_text.finding("edited-history", {
+	return found.map(({ line, what, harm }) => require_package.finding("edited-history", {
 		path: after.path,
 		line
 	}, `This branch ${what} ${merged(before, retirement.branch)}. ${harm}`, `Undo that, and put the change in a new migration. ${BY_COMMENT}`));
@@ -3444,15 +3446,15 @@ function changes(before, after, retirement) {
 }
 function ofReferences(before, after, list, retirement) {
 	const [old = [], now = []] = [before, after].map((migration) => [...migration[list].flatMap((reference) => retirement.meaningOf(reference, migration) ?? []), ...list === "dependencies" ? migration.swappable.map(({ setting, label }) => setting ?? label ?? "") : []]);
-	const added = require_text.unique(now.filter((name) => !old.includes(name)));
-	const removed = require_text.unique(old.filter((name) => !now.includes(name)));
+	const added = require_package.unique(now.filter((name) => !old.includes(name)));
+	const removed = require_package.unique(old.filter((name) => !now.includes(name)));
 	if (added.length + removed.length === 0 || cannotLoad(before, retirement.branch.base)) return [];
 	const reference = after[list].find((each) => retirement.meaningOf(each, after) === added[0]);
-	const parts = [added.length > 0 && `adds ${require_text.listed(added.map(require_text.quoted))} to`, removed.length > 0 && `removes ${require_text.listed(removed.map(require_text.quoted))} from`];
+	const parts = [added.length > 0 && `adds ${require_package.listed(added.map(require_package.quoted))} to`, removed.length > 0 && `removes ${require_package.listed(removed.map(require_package.quoted))} from`];
 	const attribute = list === "dependencies" ? list : "run_before";
 	return [{
 		line: reference ? require_migration.lineOf(after, list, reference) : lineOfAttribute(after, attribute),
-		what: `${parts.filter(Boolean).join(" and ")} the ${require_text.quoted(attribute)} of`,
+		what: `${parts.filter(Boolean).join(" and ")} the ${require_package.quoted(attribute)} of`,
 		harm: "New databases may run it in another order, and old ones may refuse to migrate."
 	}];
 }
@@ -3485,7 +3487,7 @@ function ofOperations(before, after, retirement) {
 	const verb = now.length - altered.length === old.length ? "adds" : "changes";
 	return altered.map(({ operation }) => ({
 		line: operation.line,
-		what: `${verb} this ${require_text.quoted(operation.className)} in`,
+		what: `${verb} this ${require_package.quoted(operation.className)} in`,
 		harm
 	}));
 }
@@ -3501,7 +3503,7 @@ function findEditedHistory(branch) {
 	return [
 		...inserted,
 		...branch.changed.flatMap(({ before, after }) => after ? findEdits(before, after, retirement) : []),
-		...[...require_text.groupBy(deleted, ({ app }) => app)].flatMap(([app, migrations]) => findDeletions(app, migrations, retirement))
+		...[...require_package.groupBy(deleted, ({ app }) => app)].flatMap(([app, migrations]) => findDeletions(app, migrations, retirement))
 	];
 }
 function insertions(migration, { base, baseName }) {
@@ -3509,12 +3511,12 @@ function insertions(migration, { base, baseName }) {
 		const app = base.apps.resolve(reference.label, migration.app);
 		const merged = app && (reference.name.startsWith("__") ? base.nodesOf(app)[0] : base.standIn(app, reference.name));
 		if (!merged) return [];
-		const target = require_text.quoted(`${reference.label}.${reference.name}`);
+		const target = require_package.quoted(`${reference.label}.${reference.name}`);
 		return [{
-			...require_text.finding("edited-history", {
+			...require_package.finding("edited-history", {
 				path: migration.path,
 				line: require_migration.lineOf(migration, "runBefore", reference)
-			}, `\`run_before\` puts this migration ahead of ${target}, which is already on ${require_text.quoted(baseName)}. A database that has run that one will refuse to migrate, with \`InconsistentMigrationHistory\`.`, `Take it out of \`run_before\`, and do the work after it instead. ${BY_COMMENT}`),
+			}, `\`run_before\` puts this migration ahead of ${target}, which is already on ${require_package.quoted(baseName)}. A database that has run that one will refuse to migrate, with \`InconsistentMigrationHistory\`.`, `Take it out of \`run_before\`, and do the work after it instead. ${BY_COMMENT}`),
 			related: {
 				path: merged.path,
 				line: 1
@@ -3529,10 +3531,10 @@ function autoName(context) {
 		const name = require_migration.nameOfFile(migration.path);
 		const number = GENERATED.exec(name)?.[1];
 		if (number === void 0) return [];
-		return require_text.finding("auto-name", {
+		return require_package.finding("auto-name", {
 			path: migration.path,
 			line: require_migration.lineOf(migration)
-		}, `The generated name ${require_text.quoted(name)} says nothing about what the migration does, and cannot change once it is merged.`, `Rename the file after its change, such as ${require_text.quoted(`${number}_${suggestion(context, migration)}.py`)}, and update the migrations that depend on it. \`makemigrations --name\` sets the name from the start.`);
+		}, `The generated name ${require_package.quoted(name)} says nothing about what the migration does, and cannot change once it is merged.`, `Rename the file after its change, such as ${require_package.quoted(`${number}_${suggestion(context, migration)}.py`)}, and update the migrations that depend on it. \`makemigrations --name\` sets the name from the start.`);
 	});
 }
 function suggestion(context, migration) {
@@ -3617,7 +3619,7 @@ function getModel({ label, name }) {
 	return `${name} = apps.get_model(${literal(label)}, ${literal(name)})`;
 }
 function fieldName({ id }, field) {
-	return require_text.quoted(`${id.name}.${field}`);
+	return require_package.quoted(`${id.name}.${field}`);
 }
 function asWritten({ file }, node, otherwise) {
 	const source = node && node.end - node.start < 1e3 ? file.slice(node) : "";
@@ -3658,7 +3660,7 @@ const runs = new WeakMap();
 function runsOf(context, step) {
 	const { operation } = step;
 	if (!step.inDatabase || operation.kind !== "RunPython" && operation.kind !== "RunSQL") return [];
-	return require_text.remember(runs, step, () => [operation.code, operation.reverse].flatMap((code, index) => code ? [{
+	return require_package.remember(runs, step, () => [operation.code, operation.reverse].flatMap((code, index) => code ? [{
 		...analyse(context, step, code),
 		step,
 		backwards: index === 1
@@ -3826,8 +3828,8 @@ function uniquely(model, fields, name, added) {
 	return withCode(`Build its index concurrently with RunSQL, ${OWN_MIGRATION}, and move the unique rule into that RunSQL's \`state_operations\`:`, `CREATE UNIQUE INDEX CONCURRENTLY ${index} ON ${table} (${columns.join(", ")})`, `ALTER TABLE ${table} ADD CONSTRAINT ${index} UNIQUE USING INDEX ${index}`);
 }
 function report$4(place, { id }, help) {
-	const message = `This builds an index under lock on ${require_text.quoted(`${id.label}.${id.name}`)}, one of the \`large-tables\`. Every write to the table waits until it is done.`;
-	return require_text.finding("blocking-index", place, message, help);
+	const message = `This builds an index under lock on ${require_package.quoted(`${id.label}.${id.name}`)}, one of the \`large-tables\`. Every write to the table waits until it is done.`;
+	return require_package.finding("blocking-index", place, message, help);
 }
 // src/rules/breaks-running-code.ts
 const SQL_LOSSES = /^DROP TABLE |^ALTER TABLE .* RENAME TO |[ ,](?:DROP|RENAME) (?:COLUMN )?(?:IF EXISTS )?(?<column>[^\s,]+)/gi;
@@ -3866,7 +3868,7 @@ function lostColumn(context, step) {
 	if (stores(final, storage) || step.inState && !final) return [];
 	if (operation.kind === "RemoveField") return [breaks(step, `Dropping ${fieldName(model, name)}`, inTwoSteps(step, field))];
 	const keep = `${isManyToMany(field) ? "db_table" : "db_column"}=${literal(isManyToMany(field) ? `${tableOf(model)}_${storage}` : storage)}`;
-	return [breaks(step, `Renaming the column of ${fieldName(model, name)}`, `Keep its name in the database: give the field ${require_text.quoted(keep)}.`)];
+	return [breaks(step, `Renaming the column of ${fieldName(model, name)}`, `Keep its name in the database: give the field ${require_package.quoted(keep)}.`)];
 }
 function lostTable(context, step) {
 	const { operation } = step;
@@ -3874,7 +3876,7 @@ function lostTable(context, step) {
 	const model = context.existingTable(step, operation.model);
 	if (!model || !inRelease(context, model)) return [];
 	const table = tableOf(model);
-	if (operation.kind === "DeleteModel") return [breaks(step, `Dropping the table ${require_text.quoted(table)}`, inTwoSteps(step))];
+	if (operation.kind === "DeleteModel") return [breaks(step, `Dropping the table ${require_package.quoted(table)}`, inTwoSteps(step))];
 	const next = operation.kind === "RenameModel" ? {
 		...model,
 		id: operation.to
@@ -3883,8 +3885,8 @@ function lostTable(context, step) {
 		options: new Map(operation.options)
 	};
 	if ([next, afterwards(context, step, next.id)].some((each) => each && tableOf(each) === table)) return [];
-	const help = `Keep its name in the database: set ${require_text.quoted(`db_table = ${literal(table)}`)} in the model's Meta first.`;
-	return [breaks(step, `Renaming the table ${require_text.quoted(table)}`, help)];
+	const help = `Keep its name in the database: set ${require_package.quoted(`db_table = ${literal(table)}`)} in the model's Meta first.`;
+	return [breaks(step, `Renaming the table ${require_package.quoted(table)}`, help)];
 }
 function requiredColumn(context, step) {
 	const { field, name } = step.operation;
@@ -3900,7 +3902,7 @@ function requiredColumn(context, step) {
 	if (context.stepsIn(step.migration).some((each) => setsDefault(context, each, column))) return [];
 	const value = initialValue(field);
 	const constant = value !== void 0 && /^(["\d-]|True$|False$)/.test(value) ? value : "...";
-	return [require_text.finding("breaks-running-code", step, `${fieldName(model, name)} is NOT NULL with no default in the database. Until the deploy ends, every insert by the old release fails.`, `Give the field ${require_text.quoted(`db_default=${constant}`)} (Django 5.0 and later). Or add it with \`null=True\`, and make it NOT NULL in the next release.`)];
+	return [require_package.finding("breaks-running-code", step, `${fieldName(model, name)} is NOT NULL with no default in the database. Until the deploy ends, every insert by the old release fails.`, `Give the field ${require_package.quoted(`db_default=${constant}`)} (Django 5.0 and later). Or add it with \`null=True\`, and make it NOT NULL in the next release.`)];
 }
 function setsDefault(context, step, column) {
 	const clause = ` ${column} SET DEFAULT `.toUpperCase();
@@ -3919,7 +3921,7 @@ function lostInSql(context, step) {
 			return breaks({
 				path: step.path,
 				line
-			}, `Dropping or renaming ${require_text.quoted(column ? `${table}.${column}` : table)}`, help);
+			}, `Dropping or renaming ${require_package.quoted(column ? `${table}.${column}` : table)}`, help);
 		});
 	});
 }
@@ -3927,14 +3929,14 @@ function inTwoSteps({ migration, operation }, field) {
 	return withCode(`Take two releases. In this one, ${field && needsValue(field) ? "make the field `null=True` and remove it" : "remove it"} from the state only. In the next, drop it with RunSQL.`, `migrations.SeparateDatabaseAndState(state_operations=[${asWritten(migration, operation.expression, "...")}])`);
 }
 function breaks(place, what, help) {
-	return require_text.finding("breaks-running-code", place, `${what} breaks the old release, which goes on using it until the deploy ends.`, help);
+	return require_package.finding("breaks-running-code", place, `${what} breaks the old release, which goes on using it until the deploy ends.`, help);
 }
 // src/python/references.ts
 const CATCHES = /^(ImportError|ModuleNotFoundError|AttributeError|Exception|BaseException)$/;
 function importedReferences({ body }) {
 	const context = inside(body, [], {
 		names: new Map(),
-		stars: require_check.namespaceOf(body).stars,
+		stars: require_read_sides.namespaceOf(body).stars,
 		inFunction: false
 	});
 	return body.flatMap((statement) => [...referencesIn(statement, context)]);
@@ -3942,7 +3944,7 @@ function importedReferences({ body }) {
 function inside(body, locals, outer) {
 	const names = new Map(outer.names);
 	const optional = new Set([...require_migration.walk(body)].filter(isOptional).flatMap((node) => [...require_migration.walk([node])].map(({ line }) => line)));
-	for (const [name, [first, ...others]] of require_check.namespaceOf(body).names) {
+	for (const [name, [first, ...others]] of require_read_sides.namespaceOf(body).names) {
 		const agree = first?.kind === "alias" && !optional.has(first.line) && others.every((other) => other.kind === "alias" && other.name === first.name);
 		names.set(name, agree ? first.name : void 0);
 	}
@@ -3978,7 +3980,7 @@ function* referencesIn(node, context) {
 	}
 }
 function contextIn(node, outer) {
-	if (node.kind === "comprehension") return inside([], node.loops.flatMap(({ target }) => require_check.namesIn(target)), outer);
+	if (node.kind === "comprehension") return inside([], node.loops.flatMap(({ target }) => require_read_sides.namesIn(target)), outer);
 	if (node.kind !== "function" && node.kind !== "lambda") return outer;
 	const parameters = node.parameters.map(({ name }) => name);
 	return inside(node.kind === "function" ? node.body : [], parameters, {
@@ -3996,10 +3998,10 @@ function isOptional(node) {
 // src/rules/broken-import.ts
 function brokenImport(context) {
 	const own = new Set(context.migrations.map(({ path }) => path));
-	const others = require_check.exposedMigrations(context.branch).filter(({ path }) => !own.has(path));
+	const others = require_read_sides.exposedMigrations(context.branch).filter(({ path }) => !own.has(path));
 	return [...context.migrations, ...others].flatMap((migration) => {
 		const breaks = importedReferences(migration.file.module).flatMap((reference) => breakOf(context, migration, reference, own.has(migration.path)) ?? []);
-		return require_text.uniqueBy(breaks, ({ name }) => name).map((each) => report$3(context, migration, each));
+		return require_package.uniqueBy(breaks, ({ name }) => name).map((each) => report$3(context, migration, each));
 	});
 }
 function breakOf(context, { path }, reference, isOwn) {
@@ -4041,17 +4043,17 @@ function prefixOf(name, index) {
 	return dots + name.slice(dots.length).split(".").slice(0, index + 1).join(".");
 }
 function report$3({ branch }, migration, { name, line, inFunction, cause, was }) {
-	const user = require_text.quoted(require_migration.fullName(migration));
+	const user = require_package.quoted(require_migration.fullName(migration));
 	const what = {
-		branch: `This branch removes ${require_text.quoted(name)}, which ${user} refers to.`,
-		base: `${require_text.quoted(branch.baseName)} has removed ${require_text.quoted(name)}, which ${user} refers to.`,
-		never: `${user} refers to ${require_text.quoted(name)}, which does not exist.`
+		branch: `This branch removes ${require_package.quoted(name)}, which ${user} refers to.`,
+		base: `${require_package.quoted(branch.baseName)} has removed ${require_package.quoted(name)}, which ${user} refers to.`,
+		never: `${user} refers to ${require_package.quoted(name)}, which does not exist.`
 	}[cause];
 	const outcome = inFunction ? "That migration then fails wherever it has yet to run, as on every new database." : "Django imports every migration, old or new, so `migrate`, `makemigrations` and the tests all fail.";
 	const short = name.slice(name.lastIndexOf(".") + 1);
 	const remedy = "Point the migration at the new name, or copy the definition into it; changing an import is not an edit of history.";
-	const help = was.kind === "definition" ? withCode(`${remedy} Or keep the old name in ${require_text.quoted(was.path)}:`, `${short} = ...  # migrations refer to this`) : remedy;
-	return require_text.finding("broken-import", {
+	const help = was.kind === "definition" ? withCode(`${remedy} Or keep the old name in ${require_package.quoted(was.path)}:`, `${short} = ...  # migrations refer to this`) : remedy;
+	return require_package.finding("broken-import", {
 		path: migration.path,
 		line
 	}, `${what} ${outcome}`, help);
@@ -4091,7 +4093,7 @@ function isAtomic({ file }) {
 	const seen = new Set();
 	for (let definition = require_migration.migrationClass(file); definition && !seen.has(definition);) {
 		seen.add(definition);
-		const [set, ...again] = require_check.namespaceOf(definition.body).names.get("atomic") ?? [];
+		const [set, ...again] = require_read_sides.namespaceOf(definition.body).names.get("atomic") ?? [];
 		if (set) {
 			const value = set.kind === "value" && set.value && again.length === 0 ? scope.valueOf(set.value) : void 0;
 			return typeof value?.literal === "boolean" ? value.literal : void 0;
@@ -4117,7 +4119,7 @@ const OPERATION = /(^|\.)(Add|Remove)IndexConcurrently$/;
 const STATEMENT = /^(CREATE (UNIQUE )?INDEX|DROP INDEX|REINDEX( ?\(.*?\))? \w+|ALTER TABLE .* DETACH PARTITION \S+) CONCURRENTLY\b/i;
 function concurrentInTransaction(context) {
 	return context.steps.flatMap((step) => {
-		if (step.inDatabase && isConcurrent(step) && isAtomic(step.migration)) return [inTransaction(step, step, require_text.quoted(step.operation.className))];
+		if (step.inDatabase && isConcurrent(step) && isAtomic(step.migration)) return [inTransaction(step, step, require_package.quoted(step.operation.className))];
 		return runsOf(context, step).flatMap(inSql).slice(0, 1);
 	});
 }
@@ -4138,17 +4140,17 @@ function inSql({ step, sql, backwards }) {
 		path: step.path,
 		line: sql[index]?.line ?? step.line
 	}, what)];
-	return sql.filter(({ text, inScript }) => inScript && STATEMENT.test(text)).map(({ line }) => require_text.finding("concurrent-in-transaction", {
+	return sql.filter(({ text, inScript }) => inScript && STATEMENT.test(text)).map(({ line }) => require_package.finding("concurrent-in-transaction", {
 		path: step.path,
 		line
 	}, `${what} shares its string with other statements. PostgreSQL runs such a string as one transaction, and refuses it.`, "Send each statement by itself. RunSQL takes a list of strings."));
 }
 function inTransaction(step, place, what) {
-	return require_text.finding("concurrent-in-transaction", place, `${what} cannot run inside a transaction, and one is open here, so PostgreSQL fails the migration.`, isAtomic(step.migration) ? withCode("Keep it in a migration of its own, since a failure part-way is not rolled back, and set:", "class Migration(migrations.Migration):", "    atomic = False") : "Take it out of `transaction.atomic`, and give the RunPython no `atomic=True`.");
+	return require_package.finding("concurrent-in-transaction", place, `${what} cannot run inside a transaction, and one is open here, so PostgreSQL fails the migration.`, isAtomic(step.migration) ? withCode("Keep it in a migration of its own, since a failure part-way is not rolled back, and set:", "class Migration(migrations.Migration):", "    atomic = False") : "Take it out of `transaction.atomic`, and give the RunPython no `atomic=True`.");
 }
 // src/rules/database-alias.ts
 function databaseAlias(context) {
-	return allRuns(context).filter(({ checksDatabase }) => !checksDatabase).flatMap(({ step, queries }) => queries.filter(({ aliased, via, onRow, write }) => !aliased && via.length === 0 && (!onRow || write === "insert")).map(({ model, line, onRow }) => require_text.finding("database-alias", {
+	return allRuns(context).filter(({ checksDatabase }) => !checksDatabase).flatMap(({ step, queries }) => queries.filter(({ aliased, via, onRow, write }) => !aliased && via.length === 0 && (!onRow || write === "insert")).map(({ model, line, onRow }) => require_package.finding("database-alias", {
 		path: step.path,
 		line
 	}, `This query goes to the default database, even when \`migrate --database\` is migrating another.`, withCode("Name the database that is being migrated:", onRow ? `${model.name}(...).save(using=schema_editor.connection.alias)` : `${model.name}.objects.using(schema_editor.connection.alias)`))));
@@ -4156,7 +4158,7 @@ function databaseAlias(context) {
 // src/rules/support/live-models.ts
 function liveMember(context, { app, name: model }, name) {
 	if (!app) return void 0;
-	const location = require_text.joinPath(require_text.folderOf(app.path), "models");
+	const location = require_package.joinPath(require_package.folderOf(app.path), "models");
 	const found = context.modules(context.branch.trees.head).descend({
 		kind: "module",
 		location
@@ -4183,7 +4185,7 @@ const LOOKUPS = /^(i?exact|in|isnull|[gl]te?|range|i?contains|count|sum|avg|min|
 function historicalModel(context) {
 	return allRuns(context).flatMap((run) => run.fields.flatMap((use) => {
 		const problem = expectsNoField(use) ? void 0 : problemWith$1(context, run, use);
-		return problem ? require_text.finding("historical-model", {
+		return problem ? require_package.finding("historical-model", {
 			path: run.step.path,
 			line: use.line
 		}, ...problem) : [];
@@ -4221,7 +4223,7 @@ function mayHave(context, lineage, kind, name) {
 function explain(context, step, lineage, model, { kind }, name) {
 	const what = fieldName(model, name);
 	const outcome = kind === "assignment" ? "so what is assigned to it is never saved" : "so this line fails";
-	if (kind === "manager") return [`Historical models have only plain managers, which lack ${require_text.quoted(name)}, ${outcome}.`, `Write out here the query that ${require_text.quoted(name)} stands for.`];
+	if (kind === "manager") return [`Historical models have only plain managers, which lack ${require_package.quoted(name)}, ${outcome}.`, `Write out here the query that ${require_package.quoted(name)} stands for.`];
 	const member = liveMember(context, model.id, name);
 	if (kind === "assignment" && (member === "method" || member === "class attribute")) return void 0;
 	if (member && member !== "field") return [`${what} is a ${member}, which historical models lack, ${outcome}.`, inPlaceOf(member, name)];
@@ -4230,27 +4232,27 @@ function explain(context, step, lineage, model, { kind }, name) {
 	const bare = name.replace(/_id$/, "");
 	const [removal] = lineage.flatMap(({ fields }) => fields.gone.get(name) ?? fields.gone.get(bare) ?? []);
 	if (removal?.operation.kind === "RenameField") {
-		const to = require_text.quoted(removal.operation.to);
-		return [`${what} has been renamed to ${to} by ${require_text.quoted(require_migration.fullName(removal.migration))}, ${outcome}.`, `Use ${to}.`];
+		const to = require_package.quoted(removal.operation.to);
+		return [`${what} has been renamed to ${to} by ${require_package.quoted(require_migration.fullName(removal.migration))}, ${outcome}.`, `Use ${to}.`];
 	}
-	if (removal) return [`${what} has been removed by ${require_text.quoted(require_migration.fullName(removal.migration))}, ${outcome}.`, "Run this code before the field is removed."];
+	if (removal) return [`${what} has been removed by ${require_package.quoted(require_migration.fullName(removal.migration))}, ${outcome}.`, "Run this code before the field is removed."];
 	const adder = migrationAdding(context, model.id, [name, bare]);
-	if (adder) return [`${what} does not exist at this point, ${outcome}. ${require_text.quoted(require_migration.fullName(adder))} adds it.`, toComeAfter(context, step, adder)];
+	if (adder) return [`${what} does not exist at this point, ${outcome}. ${require_package.quoted(require_migration.fullName(adder))} adds it.`, toComeAfter(context, step, adder)];
 	if (!member && (kind === "assignment" || mayComeFromOutside(context, step, model, name))) return void 0;
-	return [`${what} is not a field at this point, and historical models have only fields, ${outcome}.`, `Correct the name, or add ${require_text.quoted(name)} in an earlier migration. If it is a method or a property, copy its code into this file.`];
+	return [`${what} is not a field at this point, and historical models have only fields, ${outcome}.`, `Correct the name, or add ${require_package.quoted(name)} in an earlier migration. If it is a method or a property, copy its code into this file.`];
 }
 function lostFromDjango(context, step, id, name) {
 	const member = memberFromDjango(id, isUser(context, step, id), name);
 	if (!member) return void 0;
 	const help = name === "set_password" ? "Assign `make_password(...)`, from `django.contrib.auth.hashers`, to `password`." : inPlaceOf(member, name);
-	return [`${require_text.quoted(`${id.name}.${name}`)} is a ${member}, which historical models lack, so this line fails.`, help];
+	return [`${require_package.quoted(`${id.name}.${name}`)} is a ${member}, which historical models lack, so this line fails.`, help];
 }
 function isUser({ apps }, { migration }, { label, name }) {
 	return apps.modelOfSetting("AUTH_USER_MODEL", migration.app)?.toLowerCase() === `${label}.${name}`.toLowerCase();
 }
 function inPlaceOf(member, name) {
-	if (!member.startsWith("Generic")) return `Copy the code of ${require_text.quoted(name)} into this file.`;
-	return `Use the two columns behind ${require_text.quoted(name)}: the content type and the object's id.`;
+	if (!member.startsWith("Generic")) return `Copy the code of ${require_package.quoted(name)} into this file.`;
+	return `Use the two columns behind ${require_package.quoted(name)}: the content type and the object's id.`;
 }
 function migrationAdding({ history }, id, names) {
 	return [...history.about({
@@ -4274,7 +4276,7 @@ function irreversible(context) {
 	return context.stepsOfKind("RunPython", "RunSQL").filter(({ operation }) => !operation.reverse).map((step) => {
 		const { kind, code } = step.operation;
 		const [parameter, what] = kind === "RunPython" ? ["reverse_code", "a function"] : ["reverse_sql", "the SQL"];
-		return require_text.finding("irreversible", step, `This ${kind} has no reverse, so rolling back past this migration fails with IrreversibleError.`, withCode(`Give \`${parameter}\` ${what} that undoes it. If nothing needs undoing, say so:`, `migrations.${kind}(${asWritten(step.migration, code, "...")}, ${parameter}=migrations.${kind}.noop)`));
+		return require_package.finding("irreversible", step, `This ${kind} has no reverse, so rolling back past this migration fails with IrreversibleError.`, withCode(`Give \`${parameter}\` ${what} that undoes it. If nothing needs undoing, say so:`, `migrations.${kind}(${asWritten(step.migration, code, "...")}, ${parameter}=migrations.${kind}.noop)`));
 	});
 }
 // src/rules/latest-dependency.ts
@@ -4283,10 +4285,10 @@ function latestDependency({ migrations, apps, branch }) {
 		const { label } = reference;
 		const app = apps.resolve(label, migration.app);
 		const leaf = app && app !== migration.app ? branch.written.leaves(app)[0] : void 0;
-		return require_text.finding("latest-dependency", {
+		return require_package.finding("latest-dependency", {
 			path: migration.path,
 			line: require_migration.lineOf(migration, list, reference)
-		}, `\`__latest__\` changes its meaning whenever ${require_text.quoted(label)} gains a migration. A database that has applied this one then fails with InconsistentMigrationHistory.`, leaf ? withCode("Name the migration that is the latest today:", dependency(label, require_migration.nameOfFile(leaf.path))) : `Name the migration that is the latest today. ${require_text.quoted(`manage.py showmigrations ${require_text.shellWord(label)}`)} lists it last.`);
+		}, `\`__latest__\` changes its meaning whenever ${require_package.quoted(label)} gains a migration. A database that has applied this one then fails with InconsistentMigrationHistory.`, leaf ? withCode("Name the migration that is the latest today:", dependency(label, require_migration.nameOfFile(leaf.path))) : `Name the migration that is the latest today. ${require_package.quoted(`manage.py showmigrations ${require_package.shellWord(label)}`)} lists it last.`);
 	})));
 }
 // src/rules/management-command.ts
@@ -4302,7 +4304,7 @@ function managementCommand(context) {
 	return allRuns(context).flatMap((run) => run.imports.flatMap((use) => {
 		const what = use.args && describe$1(run, use);
 		if (!what) return [];
-		return require_text.finding("management-command", {
+		return require_package.finding("management-command", {
 			path: run.step.path,
 			line: use.line
 		}, `${what} uses today's models, not those of this point in history. Once a model gains a field, this migration fails on every new database.`, withCode("Write the rows here, through the historical model:", `apps.get_model(${literal(run.step.migration.app.label)}, ...).objects.create(...)`));
@@ -4314,7 +4316,7 @@ function describe$1({ step }, { name, args }) {
 	if ((command === "loaddata" || DESERIALIZER.test(name)) && REDIRECTED.test(step.migration.file.text)) return void 0;
 	if (DESERIALIZER.test(name)) return "The deserializer";
 	if (!match || USE_NO_MODELS.has(command ?? "")) return void 0;
-	return command ? `The command ${require_text.quoted(command)}` : "A management command";
+	return command ? `The command ${require_package.quoted(command)}` : "A management command";
 }
 // src/rules/missing-permissions.ts
 const TABLES = [{
@@ -4340,7 +4342,7 @@ function missingPermissions(context) {
 		if (!lookup || runs.slice(0, index + 1).some((each) => creates(table, each))) return [];
 		if (isCreatedByAncestor(context, table, run, lookup)) return [];
 		const outcome = lookup.method.startsWith("get") ? "fails with DoesNotExist" : "finds none";
-		return require_text.finding("missing-permissions", {
+		return require_package.finding("missing-permissions", {
 			path: run.step.path,
 			line: lookup.line
 		}, `Django creates ${table.rows} only after all migrations have run, so on a new database this lookup ${outcome}.`, table.help(run.step.migration.app.label));
@@ -4388,7 +4390,7 @@ function modelImport(context) {
 			line: use.line
 		}] : [];
 	}));
-	return require_text.uniqueBy(found, ({ path, name }) => `${path} ${name}`).map(({ name, replacement, ...place }) => replacement ? require_text.finding("model-import", place, `${require_text.quoted(name)} gives today's model, not the one of this point in history. Once that model changes, this migration can fail on every new database.`, withCode("Take the model from the function's first argument:", replacement)) : require_text.finding("model-import", place, `${require_text.quoted(name)} is project code. It will change while this migration must not, and any model that it uses is today's.`, `Copy what the migration needs from ${require_text.quoted(name)} into this file, and take models from \`apps.get_model\`.`));
+	return require_package.uniqueBy(found, ({ path, name }) => `${path} ${name}`).map(({ name, replacement, ...place }) => replacement ? require_package.finding("model-import", place, `${require_package.quoted(name)} gives today's model, not the one of this point in history. Once that model changes, this migration can fail on every new database.`, withCode("Take the model from the function's first argument:", replacement)) : require_package.finding("model-import", place, `${require_package.quoted(name)} is project code. It will change while this migration must not, and any model that it uses is today's.`, `Copy what the migration needs from ${require_package.quoted(name)} into this file, and take models from \`apps.get_model\`.`));
 }
 function offenceIn(context, migration, use) {
 	const loader = MODEL_LOADERS.exec(use.name)?.[0];
@@ -4430,7 +4432,7 @@ function isForMigrations(name) {
 }
 function labelOf(context, migration, model) {
 	const found = context.modules(context.branch.trees.head).resolve(model, migration.path);
-	const owners = context.apps.all.filter(({ path }) => found.kind === "definition" && require_text.isWithin(found.path, require_text.folderOf(path)));
+	const owners = context.apps.all.filter(({ path }) => found.kind === "definition" && require_package.isWithin(found.path, require_package.folderOf(path)));
 	const parts = model.split(".");
 	return owners.at(-1)?.label ?? (parts[parts.lastIndexOf("models") - 1] || migration.app.label);
 }
@@ -4477,7 +4479,7 @@ function added(context, step) {
 	if (!isDjangos(field) || initialValue(field) !== void 0) return [];
 	const model = context.existingTable(step, step.operation.model);
 	if (!model || isEmptied(context, step)) return [];
-	const found = require_text.finding("not-null-without-default", step, `${fieldName(model, name)} is NOT NULL and has nothing to fill existing rows with, so the migration fails on any database that has some.`, `Give \`${name}\` a \`default\` or a \`db_default\`. Or add it with \`null=True\`, fill it in a second migration, and make it NOT NULL in a third.`);
+	const found = require_package.finding("not-null-without-default", step, `${fieldName(model, name)} is NOT NULL and has nothing to fill existing rows with, so the migration fails on any database that has some.`, `Give \`${name}\` a \`default\` or a \`db_default\`. Or add it with \`null=True\`, fill it in a second migration, and make it NOT NULL in a third.`);
 	return [completesCreation(context, step, model) ? {
 		...found,
 		severity: "warning"
@@ -4503,7 +4505,7 @@ function altered(context, step) {
 	const isChecked = [...model.constraints.values()].some(({ arguments: given }) => given.get("condition")?.text.startsWith(`Q(["${name}__isnull", False])`));
 	if (wasFilled || isChecked || mayBeBackfilled(context, step, model.id, [name], origin)) return [];
 	return [{
-		...require_text.finding("not-null-without-default", step, `${fieldName(model, name)} becomes NOT NULL with no default and no backfill, so the migration fails if any row holds NULL.`, withCode("Give the field a `default`, or fill those rows in an earlier migration:", getModel(model.id), `${model.id.name}.objects.filter(${name}__isnull=True).update(${name}=...)`)),
+		...require_package.finding("not-null-without-default", step, `${fieldName(model, name)} becomes NOT NULL with no default and no backfill, so the migration fails if any row holds NULL.`, withCode("Give the field a `default`, or fill those rows in an earlier migration:", getModel(model.id), `${model.id.name}.objects.filter(${name}__isnull=True).update(${name}=...)`)),
 		severity: "warning"
 	}];
 }
@@ -4545,19 +4547,19 @@ function isTheBranchsDoing({ base, config, changedPaths }, earlier, later) {
 	return !first || !second || runsBefore(base, first, second);
 }
 function notGuaranteed({ result }, earlier, later) {
-	const [first, second] = [require_text.quoted(earlier.name), require_text.quoted(later.name)];
+	const [first, second] = [require_package.quoted(earlier.name), require_package.quoted(later.name)];
 	const item = ({ node }) => dependency(node.app.label, require_migration.nameOfFile(node.path));
 	const place = placeOf(earlier.isAdded && !later.isAdded ? earlier.node : later.node);
 	if (runsBefore(result, later.node, earlier.node)) {
 		const message = `\`order\` asks for ${first} before ${second}, but their dependencies force the opposite.`;
-		return require_text.finding("order", place, message, `Remove the dependency that leads from ${first} to ${second}, or correct \`order\`.`);
+		return require_package.finding("order", place, message, `Remove the dependency that leads from ${first} to ${second}, or correct \`order\`.`);
 	}
-	return require_text.finding("order", place, `\`order\` asks for ${first} before ${second}, but no dependency guarantees it, so Django may run them either way round.`, earlier.isAdded && !later.isAdded ? withCode(`If no database has applied ${second} yet, add it to \`run_before\` in ${first}:`, item(later)) : withCode(`Add to the \`dependencies\` of ${second}:`, item(earlier)));
+	return require_package.finding("order", place, `\`order\` asks for ${first} before ${second}, but no dependency guarantees it, so Django may run them either way round.`, earlier.isAdded && !later.isAdded ? withCode(`If no database has applied ${second} yet, add it to \`run_before\` in ${first}:`, item(later)) : withCode(`Add to the \`dependencies\` of ${second}:`, item(earlier)));
 }
 function unknownName(name, waiting) {
-	const message = `\`order\` asks for ${require_text.quoted(name)} before ${require_text.quoted(require_migration.fullName(waiting))}, but there is no such migration.`;
+	const message = `\`order\` asks for ${require_package.quoted(name)} before ${require_package.quoted(require_migration.fullName(waiting))}, but there is no such migration.`;
 	return {
-		...require_text.finding("order", placeOf(waiting), message, "Correct the name in `order`, or merge that migration first and depend on it."),
+		...require_package.finding("order", placeOf(waiting), message, "Correct the name in `order`, or merge that migration first and depend on it."),
 		severity: "warning"
 	};
 }
@@ -4663,13 +4665,13 @@ function sameColumn(a, b) {
 function report$2({ step, write, change, backwards, rowsFirst }) {
 	const altering = `the ${change.step.operation.className} on line ${change.step.line}`;
 	const verb = backwards ? "undoes" : change.step.index < step.index ? "builds the index for" : "runs";
-	const rows = `changes rows of ${require_text.quoted(write.model.name)}`;
+	const rows = `changes rows of ${require_package.quoted(write.model.name)}`;
 	const message = rowsFirst ? `${backwards ? "Rolling this migration back" : "This migration"} ${rows} and then ${verb} ${altering}, in one transaction. On PostgreSQL that can fail with "pending trigger events", and only where there are rows.` : `This migration runs ${altering} and then ${rows}, in one transaction. The table stays locked until the last row is done, and an index or a reverse added later can fail with "pending trigger events".`;
-	return require_text.finding("schema-and-data", step, message, `Move ${describe(step.migration, step)} into a migration of its own.`);
+	return require_package.finding("schema-and-data", step, message, `Move ${describe(step.migration, step)} into a migration of its own.`);
 }
 function describe(migration, { operation }) {
 	const code = operation.kind === "RunPython" ? asWritten(migration, operation.code, "") : "";
-	return code ? require_text.quoted(`RunPython(${code})`) : "the SQL that changes rows";
+	return code ? require_package.quoted(`RunPython(${code})`) : "the SQL that changes rows";
 }
 // src/django/relations.ts
 const REVERSE_NAMES = ["related_name", "related_query_name"];
@@ -4680,7 +4682,7 @@ var ReverseRelations = class {
 		this.history = history;
 	}
 	named(name) {
-		return require_text.remember(this.#byName, name, () => {
+		return require_package.remember(this.#byName, name, () => {
 			const model = name.replace(/_set$/, "").replace(/\W/g, ".");
 			const mention = new RegExp(`["'](${model}(_set)?["']|\\w*%\\((class|app_label|model_name)\\)s)`, "i");
 			const files = this.history.migrations.filter(({ file }) => mention.test(file.text));
@@ -4741,17 +4743,17 @@ var Context = class {
 		return this.steps.filter((step) => step.inDatabase && kinds.some((kind) => kind === step.operation.kind));
 	}
 	stepsIn(migration) {
-		this.#byMigration ??= require_text.groupBy(this.steps, (step) => step.migration);
+		this.#byMigration ??= require_package.groupBy(this.steps, (step) => step.migration);
 		return this.#byMigration.get(migration) ?? [];
 	}
 	isOwn(migration) {
 		return this.stepsIn(migration).length > 0;
 	}
 	ancestors(migration) {
-		return require_text.remember(this.#ancestors, migration, () => this.branch.written.ancestors([migration]));
+		return require_package.remember(this.#ancestors, migration, () => this.branch.written.ancestors([migration]));
 	}
 	stateBefore({ migration, operation, index }, model, fields) {
-		return require_text.remember(this.#states, JSON.stringify([
+		return require_package.remember(this.#states, JSON.stringify([
 			index,
 			model.key,
 			fields
@@ -4777,7 +4779,7 @@ var Context = class {
 			plan: base.forwardsPlan()
 		};
 		const { history, plan } = this.#base;
-		return require_text.remember(this.#released, [id.key, ...fields].join(" "), () => {
+		return require_package.remember(this.#released, [id.key, ...fields].join(" "), () => {
 			const needed = history.about({
 				models: [id],
 				fields
@@ -4802,7 +4804,7 @@ var Context = class {
 		return this.branch.config.largeTables.some((listed) => names.includes(listed.toLowerCase()));
 	}
 	modules(tree) {
-		return require_text.remember(this.#modules, tree, () => new require_check.Modules(tree, (folder) => this.apps.hasPackage(folder)));
+		return require_package.remember(this.#modules, tree, () => new require_read_sides.Modules(tree, (folder) => this.apps.hasPackage(folder)));
 	}
 	takeWantedFiles() {
 		return [...this.#modules.values()].flatMap(({ wanted }) => wanted.splice(0));
@@ -4822,10 +4824,10 @@ function byAlteration(context, step) {
 	const model = context.existingTable(step, step.operation.model, [name]);
 	const before = model?.fields.get(name);
 	if (!model || !before || field.unknown || !context.isLarge(model)) return [];
-	const warn = (change, effect, help) => [require_text.finding("unbatched-update", step, `${change} ${effect} one of the \`large-tables\`, in one transaction. Nothing can read or write the table until that is done.`, help)];
-	if (changesStorage(before, field)) return warn(`Changing the column type of ${fieldName(model, name)}`, "rewrites", `Add a column of the new type beside ${require_text.quoted(name)}, copy the values in batches with \`atomic = False\`, and then switch to it.`);
+	const warn = (change, effect, help) => [require_package.finding("unbatched-update", step, `${change} ${effect} one of the \`large-tables\`, in one transaction. Nothing can read or write the table until that is done.`, help)];
+	if (changesStorage(before, field)) return warn(`Changing the column type of ${fieldName(model, name)}`, "rewrites", `Add a column of the new type beside ${require_package.quoted(name)}, copy the values in batches with \`atomic = False\`, and then switch to it.`);
 	if (!(isNullable(before) && !field.arguments.has("null") && sharedDefault(field) !== void 0) || mayBeBackfilled(context, step, model.id, [name], before.createdBy)) return [];
-	return warn(`Making ${fieldName(model, name)} NOT NULL`, "writes its default over every NULL in", `Fill ${require_text.quoted(name)} first, in batches, in a migration with \`atomic = False\`.`);
+	return warn(`Making ${fieldName(model, name)} NOT NULL`, "writes its default over every NULL in", `Fill ${require_package.quoted(name)} first, in batches, in a migration with \`atomic = False\`.`);
 }
 function isFew({ extent, filters, loops, byRow }, { fields }) {
 	const isByKey = filters.some((name) => {
@@ -4840,10 +4842,10 @@ function isOneStatement({ byRow, loops, extent }) {
 }
 function report$1(path, { line, kind, sets }, { id }) {
 	const change = kind === "delete" ? "delete()" : `update(${sets?.map((name) => `${name}=...`).join(", ") || "..."})`;
-	return require_text.finding("unbatched-update", {
+	return require_package.finding("unbatched-update", {
 		path,
 		line
-	}, `This ${kind}s rows of ${require_text.quoted(`${id.label}.${id.name}`)}, one of the \`large-tables\`, in one transaction. Each row stays locked until the last is done.`, withCode("Set `atomic = False` on the migration, and work in batches that each commit:", `rows = ${id.name}.objects.order_by("pk").values_list("pk", flat=True)`, "batch = list(rows[:1000])", "while batch:", `    ${id.name}.objects.filter(pk__in=batch).${change}`, "    batch = list(rows.filter(pk__gt=batch[-1])[:1000])"));
+	}, `This ${kind}s rows of ${require_package.quoted(`${id.label}.${id.name}`)}, one of the \`large-tables\`, in one transaction. Each row stays locked until the last is done.`, withCode("Set `atomic = False` on the migration, and work in batches that each commit:", `rows = ${id.name}.objects.order_by("pk").values_list("pk", flat=True)`, "batch = list(rows[:1000])", "while batch:", `    ${id.name}.objects.filter(pk__in=batch).${change}`, "    batch = list(rows.filter(pk__gt=batch[-1])[:1000])"));
 }
 // src/rules/undeclared-dependency.ts
 const CONTRIB = new Map([
@@ -4880,8 +4882,8 @@ function undeclaredDependency(context) {
 	return allRuns(context).flatMap(({ step, models }) => models.flatMap((use) => {
 		const problem = expects(use, "LookupError") ? void 0 : problemWith(context, step, use);
 		if (!problem) return [];
-		const name = require_text.quoted(`${use.model.label}.${use.model.name}`);
-		return require_text.finding("undeclared-dependency", {
+		const name = require_package.quoted(`${use.model.label}.${use.model.name}`);
+		return require_package.finding("undeclared-dependency", {
 			path: step.path,
 			line: use.line
 		}, `${name} ${problem[0]}`, problem[1]);
@@ -4903,8 +4905,8 @@ function inRepository(context, step, id, ancestors) {
 	const removal = context.stateBefore(step, id, []).gone.get(id.key);
 	if (removal) {
 		const { operation, migration } = removal;
-		const [what, help] = operation.kind === "RenameModel" ? [`renamed it to ${require_text.quoted(operation.to.name)}`, `Ask for ${require_text.quoted(operation.to.name)}.`] : ["deleted it", "Run this code before the model is deleted."];
-		return [`no longer exists here, as ${require_text.quoted(require_migration.fullName(migration))} has ${what}. \`get_model\` fails with LookupError.`, help];
+		const [what, help] = operation.kind === "RenameModel" ? [`renamed it to ${require_package.quoted(operation.to.name)}`, `Ask for ${require_package.quoted(operation.to.name)}.`] : ["deleted it", "Run this code before the model is deleted."];
+		return [`no longer exists here, as ${require_package.quoted(require_migration.fullName(migration))} has ${what}. \`get_model\` fails with LookupError.`, help];
 	}
 	const { history, branch } = context;
 	const files = [...history.about({
@@ -4917,7 +4919,7 @@ function inRepository(context, step, id, ancestors) {
 	}));
 	const fails = "so `get_model` fails with LookupError";
 	if (!creator) return [`is created by no migration, ${fails}.`, "Correct the name, or run `makemigrations` and depend on the result."];
-	if (branch.written.ancestors([creator]).has(step.migration)) return [`is created only later, by ${require_text.quoted(require_migration.fullName(creator))}, ${fails}.`, "Move this operation after the one that creates the model."];
+	if (branch.written.ancestors([creator]).has(step.migration)) return [`is created only later, by ${require_package.quoted(require_migration.fullName(creator))}, ${fails}.`, "Move this operation after the one that creates the model."];
 	const latest = branch.written.leaves(creator.app).find((leaf) => !branch.written.ancestors([leaf]).has(step.migration));
 	return undeclared(id.label, require_migration.nameOfFile((latest ?? creator).path));
 }
@@ -5016,9 +5018,9 @@ function report(step, model, columns) {
 		name: "",
 		value: ""
 	}] = columns;
-	const names = require_text.listed(columns.map((column) => fieldName(model, column.name)));
-	const cause = isCalled(value) ? `Django calls ${require_text.quoted(value)} once and gives existing rows that one value` : `existing rows get one value, ${require_text.quoted(value)}`;
-	const found = require_text.finding("unique-default", step, `${names} must be unique, but ${cause}. The migration fails on a table with two such rows.`, withCode("Use three migrations: add the field with `null=True` and not unique; give each row its own value; then make it unique. The second runs:", getModel(model.id), `for row in ${model.id.name}.objects.iterator():`, `    row.${name} = ${isCalled(value) ? `${value}()` : "..."}`, `    row.save(update_fields=["${name}"])`));
+	const names = require_package.listed(columns.map((column) => fieldName(model, column.name)));
+	const cause = isCalled(value) ? `Django calls ${require_package.quoted(value)} once and gives existing rows that one value` : `existing rows get one value, ${require_package.quoted(value)}`;
+	const found = require_package.finding("unique-default", step, `${names} must be unique, but ${cause}. The migration fails on a table with two such rows.`, withCode("Use three migrations: add the field with `null=True` and not unique; give each row its own value; then make it unique. The second runs:", getModel(model.id), `for row in ${model.id.name}.objects.iterator():`, `    row.${name} = ${isCalled(value) ? `${value}()` : "..."}`, `    row.save(update_fields=["${name}"])`));
 	return columns.every(({ sure }) => sure) ? found : {
 		...found,
 		severity: "warning"
@@ -5049,7 +5051,7 @@ async function lint(branch, load) {
 	const context = new Context(branch);
 	const asked = new Set();
 	const findings = [];
-	let pending = [...LINT_RULES].filter(([id]) => (branch.config.rules[id] ?? require_text.RULES[id]) !== "off").map(([, rule]) => rule);
+	let pending = [...LINT_RULES].filter(([id]) => (branch.config.rules[id] ?? require_package.RULES[id]) !== "off").map(([, rule]) => rule);
 	while (pending.length > 0) {
 		const results = pending.map((rule) => {
 			return {
@@ -5060,7 +5062,7 @@ async function lint(branch, load) {
 		});
 		findings.push(...results.flatMap(({ found, wanted }) => wanted.length > 0 ? [] : found));
 		pending = results.filter(({ wanted }) => wanted.length > 0).map(({ rule }) => rule);
-		const paths = require_text.unique(results.flatMap(({ wanted }) => wanted));
+		const paths = require_package.unique(results.flatMap(({ wanted }) => wanted));
 		for (const path of paths) asked.add(path);
 		if (paths.length > 0) await load(paths);
 	}

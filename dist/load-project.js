@@ -1,4 +1,5 @@
-const require_text = require("./text.js");
+const require_rolldown_runtime = require("./rolldown-runtime.js");
+const require_package = require("./package.js");
 const require_migration = require("./migration.js");
 let node_fs = require("node:fs");
 let node_url = require("node:url");
@@ -555,1616 +556,6 @@ function safeParse(schema, input, config$1) {
 		issues: dataset.issues
 	};
 }
-// node_modules/picomatch/lib/constants.js
-var require_constants = require_text.__commonJSMin(((exports, module) => {
-	const WIN_SLASH = "\\\\/";
-	const WIN_NO_SLASH = `[^${WIN_SLASH}]`;
-	const DEFAULT_MAX_EXTGLOB_RECURSION = 0;
-	const DOT_LITERAL = "\\.";
-	const PLUS_LITERAL = "\\+";
-	const QMARK_LITERAL = "\\?";
-	const SLASH_LITERAL = "\\/";
-	const ONE_CHAR = "(?=.)";
-	const QMARK = "[^/]";
-	const END_ANCHOR = `(?:${SLASH_LITERAL}|$)`;
-	const START_ANCHOR = `(?:^|${SLASH_LITERAL})`;
-	const DOTS_SLASH = `${DOT_LITERAL}{1,2}${END_ANCHOR}`;
-	const POSIX_CHARS = {
-		DOT_LITERAL,
-		PLUS_LITERAL,
-		QMARK_LITERAL,
-		SLASH_LITERAL,
-		ONE_CHAR,
-		QMARK,
-		END_ANCHOR,
-		DOTS_SLASH,
-		NO_DOT: `(?!${DOT_LITERAL})`,
-		NO_DOTS: `(?!${START_ANCHOR}${DOTS_SLASH})`,
-		NO_DOT_SLASH: `(?!${DOT_LITERAL}{0,1}${END_ANCHOR})`,
-		NO_DOTS_SLASH: `(?!${DOTS_SLASH})`,
-		QMARK_NO_DOT: `[^.${SLASH_LITERAL}]`,
-		STAR: `${QMARK}*?`,
-		START_ANCHOR,
-		SEP: "/"
-	};
-	const WINDOWS_CHARS = {
-		...POSIX_CHARS,
-		SLASH_LITERAL: `[${WIN_SLASH}]`,
-		QMARK: WIN_NO_SLASH,
-		STAR: `${WIN_NO_SLASH}*?`,
-		DOTS_SLASH: `${DOT_LITERAL}{1,2}(?:[${WIN_SLASH}]|$)`,
-		NO_DOT: `(?!${DOT_LITERAL})`,
-		NO_DOTS: `(?!(?:^|[${WIN_SLASH}])${DOT_LITERAL}{1,2}(?:[${WIN_SLASH}]|$))`,
-		NO_DOT_SLASH: `(?!${DOT_LITERAL}{0,1}(?:[${WIN_SLASH}]|$))`,
-		NO_DOTS_SLASH: `(?!${DOT_LITERAL}{1,2}(?:[${WIN_SLASH}]|$))`,
-		QMARK_NO_DOT: `[^.${WIN_SLASH}]`,
-		START_ANCHOR: `(?:^|[${WIN_SLASH}])`,
-		END_ANCHOR: `(?:[${WIN_SLASH}]|$)`,
-		SEP: "\\"
-	};
-	module.exports = {
-		DEFAULT_MAX_EXTGLOB_RECURSION,
-		MAX_LENGTH: 65536,
-		POSIX_REGEX_SOURCE: {
-			__proto__: null,
-			alnum: "a-zA-Z0-9",
-			alpha: "a-zA-Z",
-			ascii: "\\x00-\\x7F",
-			blank: " \\t",
-			cntrl: "\\x00-\\x1F\\x7F",
-			digit: "0-9",
-			graph: "\\x21-\\x7E",
-			lower: "a-z",
-			print: "\\x20-\\x7E ",
-			punct: "\\-!\"#$%&'()\\*+,./:;<=>?@[\\]^_`{|}~",
-			space: " \\t\\r\\n\\v\\f",
-			upper: "A-Z",
-			word: "A-Za-z0-9_",
-			xdigit: "A-Fa-f0-9"
-		},
-		REGEX_BACKSLASH: /\\(?![*+?^${}(|)[\]])/g,
-		REGEX_NON_SPECIAL_CHARS: /^[^@![\].,$*+?^{}()|\\/]+/,
-		REGEX_SPECIAL_CHARS: /[-*+?.^${}(|)[\]]/,
-		REGEX_SPECIAL_CHARS_BACKREF: /(\\?)((\W)(\3*))/g,
-		REGEX_SPECIAL_CHARS_GLOBAL: /([-*+?.^${}(|)[\]])/g,
-		REGEX_REMOVE_BACKSLASH: /(?:\[.*?[^\\]\]|\\(?=.))/g,
-		REPLACEMENTS: {
-			__proto__: null,
-			"***": "*",
-			"**/**": "**",
-			"**/**/**": "**"
-		},
-		CHAR_0: 48,
-		CHAR_9: 57,
-		CHAR_UPPERCASE_A: 65,
-		CHAR_LOWERCASE_A: 97,
-		CHAR_UPPERCASE_Z: 90,
-		CHAR_LOWERCASE_Z: 122,
-		CHAR_LEFT_PARENTHESES: 40,
-		CHAR_RIGHT_PARENTHESES: 41,
-		CHAR_ASTERISK: 42,
-		CHAR_AMPERSAND: 38,
-		CHAR_AT: 64,
-		CHAR_BACKWARD_SLASH: 92,
-		CHAR_CARRIAGE_RETURN: 13,
-		CHAR_CIRCUMFLEX_ACCENT: 94,
-		CHAR_COLON: 58,
-		CHAR_COMMA: 44,
-		CHAR_DOT: 46,
-		CHAR_DOUBLE_QUOTE: 34,
-		CHAR_EQUAL: 61,
-		CHAR_EXCLAMATION_MARK: 33,
-		CHAR_FORM_FEED: 12,
-		CHAR_FORWARD_SLASH: 47,
-		CHAR_GRAVE_ACCENT: 96,
-		CHAR_HASH: 35,
-		CHAR_HYPHEN_MINUS: 45,
-		CHAR_LEFT_ANGLE_BRACKET: 60,
-		CHAR_LEFT_CURLY_BRACE: 123,
-		CHAR_LEFT_SQUARE_BRACKET: 91,
-		CHAR_LINE_FEED: 10,
-		CHAR_NO_BREAK_SPACE: 160,
-		CHAR_PERCENT: 37,
-		CHAR_PLUS: 43,
-		CHAR_QUESTION_MARK: 63,
-		CHAR_RIGHT_ANGLE_BRACKET: 62,
-		CHAR_RIGHT_CURLY_BRACE: 125,
-		CHAR_RIGHT_SQUARE_BRACKET: 93,
-		CHAR_SEMICOLON: 59,
-		CHAR_SINGLE_QUOTE: 39,
-		CHAR_SPACE: 32,
-		CHAR_TAB: 9,
-		CHAR_UNDERSCORE: 95,
-		CHAR_VERTICAL_LINE: 124,
-		CHAR_ZERO_WIDTH_NOBREAK_SPACE: 65279,
-		extglobChars(chars) {
-			return {
-				"!": {
-					type: "negate",
-					open: "(?:(?!(?:",
-					close: `))${chars.STAR})`
-				},
-				"?": {
-					type: "qmark",
-					open: "(?:",
-					close: ")?"
-				},
-				"+": {
-					type: "plus",
-					open: "(?:",
-					close: ")+"
-				},
-				"*": {
-					type: "star",
-					open: "(?:",
-					close: ")*"
-				},
-				"@": {
-					type: "at",
-					open: "(?:",
-					close: ")"
-				}
-			};
-		},
-		globChars(win32) {
-			return win32 === true ? WINDOWS_CHARS : POSIX_CHARS;
-		}
-	};
-}));
-// node_modules/picomatch/lib/utils.js
-var require_utils = require_text.__commonJSMin(((exports) => {
-	const { REGEX_BACKSLASH, REGEX_REMOVE_BACKSLASH, REGEX_SPECIAL_CHARS, REGEX_SPECIAL_CHARS_GLOBAL } = require_constants();
-	exports.isObject = (val) => val !== null && typeof val === "object" && !Array.isArray(val);
-	exports.hasRegexChars = (str) => REGEX_SPECIAL_CHARS.test(str);
-	exports.isRegexChar = (str) => str.length === 1 && exports.hasRegexChars(str);
-	exports.escapeRegex = (str) => str.replace(REGEX_SPECIAL_CHARS_GLOBAL, "\\$1");
-	exports.toPosixSlashes = (str) => str.replace(REGEX_BACKSLASH, "/");
-	exports.isWindows = () => {
-		if (typeof navigator !== "undefined" && navigator.platform) {
-			const platform = navigator.platform.toLowerCase();
-			return platform === "win32" || platform === "windows";
-		}
-		if (typeof process !== "undefined" && process.platform) return process.platform === "win32";
-		return false;
-	};
-	exports.removeBackslashes = (str) => {
-		return str.replace(REGEX_REMOVE_BACKSLASH, (match) => {
-			return match === "\\" ? "" : match;
-		});
-	};
-	exports.escapeLast = (input, char, lastIdx) => {
-		const idx = input.lastIndexOf(char, lastIdx);
-		if (idx === -1) return input;
-		if (input[idx - 1] === "\\") return exports.escapeLast(input, char, idx - 1);
-		return `${input.slice(0, idx)}\\${input.slice(idx)}`;
-	};
-	exports.removePrefix = (input, state = {}) => {
-		let output = input;
-		if (output.startsWith("./")) {
-			output = output.slice(2);
-			state.prefix = "./";
-		}
-		return output;
-	};
-	exports.wrapOutput = (input, state = {}, options = {}) => {
-		let output = `${options.contains ? "" : "^"}(?:${input})${options.contains ? "" : "$"}`;
-		if (state.negated === true) output = `(?:^(?!${output}).*$)`;
-		return output;
-	};
-	exports.basename = (path, { windows } = {}) => {
-		const segs = path.split(windows ? /[\\/]/ : "/");
-		const last = segs[segs.length - 1];
-		if (last === "") return segs[segs.length - 2];
-		return last;
-	};
-}));
-// node_modules/picomatch/lib/scan.js
-var require_scan = require_text.__commonJSMin(((exports, module) => {
-	const utils = require_utils();
-	const { CHAR_ASTERISK, CHAR_AT, CHAR_BACKWARD_SLASH, CHAR_COMMA, CHAR_DOT, CHAR_EXCLAMATION_MARK, CHAR_FORWARD_SLASH, CHAR_LEFT_CURLY_BRACE, CHAR_LEFT_PARENTHESES, CHAR_LEFT_SQUARE_BRACKET, CHAR_PLUS, CHAR_QUESTION_MARK, CHAR_RIGHT_CURLY_BRACE, CHAR_RIGHT_PARENTHESES, CHAR_RIGHT_SQUARE_BRACKET } = require_constants();
-	const isPathSeparator = (code) => {
-		return code === CHAR_FORWARD_SLASH || code === CHAR_BACKWARD_SLASH;
-	};
-	const depth = (token) => {
-		if (token.isPrefix !== true) token.depth = token.isGlobstar ? 1e400 : 1;
-	};
-	const scan = (input, options) => {
-		const opts = options || {};
-		const length = input.length - 1;
-		const scanToEnd = opts.parts === true || opts.tokens === true || opts.scanToEnd === true;
-		const slashes = [];
-		const tokens = [];
-		const parts = [];
-		let str = input;
-		let index = -1;
-		let start = 0;
-		let lastIndex = 0;
-		let isBrace = false;
-		let isBracket = false;
-		let isGlob = false;
-		let isExtglob = false;
-		let isGlobstar = false;
-		let braceEscaped = false;
-		let backslashes = false;
-		let negated = false;
-		let negatedExtglob = false;
-		let finished = false;
-		let braces = 0;
-		let prev;
-		let code;
-		let token = {
-			value: "",
-			depth: 0,
-			isGlob: false
-		};
-		const eos = () => index >= length;
-		const peek = () => str.charCodeAt(index + 1);
-		const advance = () => {
-			prev = code;
-			return str.charCodeAt(++index);
-		};
-		while (index < length) {
-			code = advance();
-			let next;
-			if (code === CHAR_BACKWARD_SLASH) {
-				backslashes = token.backslashes = true;
-				code = advance();
-				if (code === CHAR_LEFT_CURLY_BRACE) braceEscaped = true;
-				continue;
-			}
-			if (braceEscaped === true || code === CHAR_LEFT_CURLY_BRACE) {
-				braces++;
-				while (eos() !== true && (code = advance())) {
-					if (code === CHAR_BACKWARD_SLASH) {
-						backslashes = token.backslashes = true;
-						advance();
-						continue;
-					}
-					if (code === CHAR_LEFT_CURLY_BRACE) {
-						braces++;
-						continue;
-					}
-					if (braceEscaped !== true && code === CHAR_DOT && (code = advance()) === CHAR_DOT) {
-						isBrace = token.isBrace = true;
-						isGlob = token.isGlob = true;
-						finished = true;
-						if (scanToEnd === true) continue;
-						break;
-					}
-					if (braceEscaped !== true && code === CHAR_COMMA) {
-						isBrace = token.isBrace = true;
-						isGlob = token.isGlob = true;
-						finished = true;
-						if (scanToEnd === true) continue;
-						break;
-					}
-					if (code === CHAR_RIGHT_CURLY_BRACE) {
-						braces--;
-						if (braces === 0) {
-							braceEscaped = false;
-							isBrace = token.isBrace = true;
-							finished = true;
-							break;
-						}
-					}
-				}
-				if (scanToEnd === true) continue;
-				break;
-			}
-			if (code === CHAR_FORWARD_SLASH) {
-				slashes.push(index);
-				tokens.push(token);
-				token = {
-					value: "",
-					depth: 0,
-					isGlob: false
-				};
-				if (finished === true) continue;
-				if (prev === CHAR_DOT && index === start + 1) {
-					start += 2;
-					continue;
-				}
-				lastIndex = index + 1;
-				continue;
-			}
-			if (opts.noext !== true) {
-				if ((code === CHAR_PLUS || code === CHAR_AT || code === CHAR_ASTERISK || code === CHAR_QUESTION_MARK || code === CHAR_EXCLAMATION_MARK) === true && peek() === CHAR_LEFT_PARENTHESES) {
-					isGlob = token.isGlob = true;
-					isExtglob = token.isExtglob = true;
-					finished = true;
-					if (code === CHAR_EXCLAMATION_MARK && index === start) negatedExtglob = true;
-					if (scanToEnd === true) {
-						let parens = 0;
-						while (eos() !== true && (code = advance())) {
-							if (code === CHAR_BACKWARD_SLASH) {
-								backslashes = token.backslashes = true;
-								advance();
-								continue;
-							}
-							if (code === CHAR_LEFT_PARENTHESES) {
-								parens++;
-								continue;
-							}
-							if (code === CHAR_RIGHT_PARENTHESES && --parens === 0) {
-								finished = true;
-								break;
-							}
-						}
-						continue;
-					}
-					break;
-				}
-			}
-			if (code === CHAR_ASTERISK) {
-				if (prev === CHAR_ASTERISK) isGlobstar = token.isGlobstar = true;
-				isGlob = token.isGlob = true;
-				finished = true;
-				if (scanToEnd === true) continue;
-				break;
-			}
-			if (code === CHAR_QUESTION_MARK) {
-				isGlob = token.isGlob = true;
-				finished = true;
-				if (scanToEnd === true) continue;
-				break;
-			}
-			if (code === CHAR_LEFT_SQUARE_BRACKET) {
-				while (eos() !== true && (next = advance())) {
-					if (next === CHAR_BACKWARD_SLASH) {
-						backslashes = token.backslashes = true;
-						advance();
-						continue;
-					}
-					if (next === CHAR_RIGHT_SQUARE_BRACKET) {
-						isBracket = token.isBracket = true;
-						isGlob = token.isGlob = true;
-						finished = true;
-						break;
-					}
-				}
-				if (scanToEnd === true) continue;
-				break;
-			}
-			if (opts.nonegate !== true && code === CHAR_EXCLAMATION_MARK && index === start) {
-				negated = token.negated = true;
-				start++;
-				continue;
-			}
-			if (opts.noparen !== true && code === CHAR_LEFT_PARENTHESES) {
-				isGlob = token.isGlob = true;
-				if (scanToEnd === true) {
-					let parens = 1;
-					while (eos() !== true && (code = advance())) {
-						if (code === CHAR_BACKWARD_SLASH) {
-							backslashes = token.backslashes = true;
-							advance();
-							continue;
-						}
-						if (code === CHAR_LEFT_PARENTHESES) {
-							parens++;
-							continue;
-						}
-						if (code === CHAR_RIGHT_PARENTHESES && --parens === 0) {
-							finished = true;
-							break;
-						}
-					}
-					continue;
-				}
-				break;
-			}
-			if (isGlob === true) {
-				finished = true;
-				if (scanToEnd === true) continue;
-				break;
-			}
-		}
-		if (opts.noext === true) {
-			isExtglob = false;
-			isGlob = false;
-		}
-		let base = str;
-		let prefix = "";
-		let glob = "";
-		if (start > 0) {
-			prefix = str.slice(0, start);
-			str = str.slice(start);
-			lastIndex -= start;
-		}
-		if (base && isGlob === true && lastIndex > 0) {
-			base = str.slice(0, lastIndex);
-			glob = str.slice(lastIndex);
-		} else if (isGlob === true) {
-			base = "";
-			glob = str;
-		} else base = str;
-		if (base && base !== "" && base !== "/" && base !== str) {
-			if (isPathSeparator(base.charCodeAt(base.length - 1))) base = base.slice(0, -1);
-		}
-		if (opts.unescape === true) {
-			if (glob) glob = utils.removeBackslashes(glob);
-			if (base && backslashes === true) base = utils.removeBackslashes(base);
-		}
-		const state = {
-			prefix,
-			input,
-			start,
-			base,
-			glob,
-			isBrace,
-			isBracket,
-			isGlob,
-			isExtglob,
-			isGlobstar,
-			negated,
-			negatedExtglob
-		};
-		if (opts.tokens === true) {
-			state.maxDepth = 0;
-			if (!isPathSeparator(code)) tokens.push(token);
-			state.tokens = tokens;
-		}
-		if (opts.parts === true || opts.tokens === true) {
-			let prevIndex;
-			for (let idx = 0; idx < slashes.length; idx++) {
-				const n = prevIndex !== void 0 ? prevIndex + 1 : start;
-				const i = slashes[idx];
-				const value = input.slice(n, i);
-				if (opts.tokens) {
-					if (idx === 0 && start !== 0) {
-						tokens[idx].isPrefix = true;
-						tokens[idx].value = prefix;
-					} else tokens[idx].value = value;
-					depth(tokens[idx]);
-					state.maxDepth += tokens[idx].depth;
-				}
-				if (i >= start) {
-					parts.push(value);
-					prevIndex = i;
-				}
-			}
-			const n = prevIndex !== void 0 ? prevIndex + 1 : start;
-			const value = input.slice(n);
-			parts.push(value);
-			if (opts.tokens && prevIndex && prevIndex + 1 < input.length) {
-				tokens[tokens.length - 1].value = value;
-				depth(tokens[tokens.length - 1]);
-				state.maxDepth += tokens[tokens.length - 1].depth;
-			}
-			state.slashes = slashes;
-			state.parts = parts;
-		}
-		return state;
-	};
-	module.exports = scan;
-}));
-// node_modules/picomatch/lib/parse.js
-var require_parse = require_text.__commonJSMin(((exports, module) => {
-	const constants = require_constants();
-	const utils = require_utils();
-	const { MAX_LENGTH, POSIX_REGEX_SOURCE, REGEX_NON_SPECIAL_CHARS, REGEX_SPECIAL_CHARS_BACKREF, REPLACEMENTS } = constants;
-	const expandRange = (args, options) => {
-		if (typeof options.expandRange === "function") return options.expandRange(...args, options);
-		args.sort();
-		const value = `[${args.join("-")}]`;
-		try {
-			new RegExp(value);
-		} catch (ex) {
-			return args.map((v) => utils.escapeRegex(v)).join("..");
-		}
-		return value;
-	};
-	const syntaxError = (type, char) => {
-		return `Missing ${type}: "${char}" - use "\\\\${char}" to match literal characters`;
-	};
-	const splitTopLevel = (input) => {
-		const parts = [];
-		let bracket = 0;
-		let paren = 0;
-		let quote = 0;
-		let value = "";
-		let escaped = false;
-		for (const ch of input) {
-			if (escaped === true) {
-				value += ch;
-				escaped = false;
-				continue;
-			}
-			if (ch === "\\") {
-				value += ch;
-				escaped = true;
-				continue;
-			}
-			if (ch === "\"") {
-				quote = quote === 1 ? 0 : 1;
-				value += ch;
-				continue;
-			}
-			if (quote === 0) {
-				if (ch === "[") bracket++;
-				else if (ch === "]" && bracket > 0) bracket--;
-				else if (bracket === 0) {
-					if (ch === "(") paren++;
-					else if (ch === ")" && paren > 0) paren--;
-					else if (ch === "|" && paren === 0) {
-						parts.push(value);
-						value = "";
-						continue;
-					}
-				}
-			}
-			value += ch;
-		}
-		parts.push(value);
-		return parts;
-	};
-	const isPlainBranch = (branch) => {
-		let escaped = false;
-		for (const ch of branch) {
-			if (escaped === true) {
-				escaped = false;
-				continue;
-			}
-			if (ch === "\\") {
-				escaped = true;
-				continue;
-			}
-			if (/[?*+@!()[\]{}]/.test(ch)) return false;
-		}
-		return true;
-	};
-	const normalizeSimpleBranch = (branch) => {
-		let value = branch.trim();
-		let changed = true;
-		while (changed === true) {
-			changed = false;
-			if (/^@\([^\\()[\]{}|]+\)$/.test(value)) {
-				value = value.slice(2, -1);
-				changed = true;
-			}
-		}
-		if (!isPlainBranch(value)) return;
-		return value.replace(/\\(.)/g, "$1");
-	};
-	const hasRepeatedCharPrefixOverlap = (branches) => {
-		const values = branches.map(normalizeSimpleBranch).filter(Boolean);
-		for (let i = 0; i < values.length; i++) for (let j = i + 1; j < values.length; j++) {
-			const a = values[i];
-			const b = values[j];
-			const char = a[0];
-			if (!char || a !== char.repeat(a.length) || b !== char.repeat(b.length)) continue;
-			if (a === b || a.startsWith(b) || b.startsWith(a)) return true;
-		}
-		return false;
-	};
-	const parseRepeatedExtglob = (pattern, requireEnd = true) => {
-		if (pattern[0] !== "+" && pattern[0] !== "*" || pattern[1] !== "(") return;
-		let bracket = 0;
-		let paren = 0;
-		let quote = 0;
-		let escaped = false;
-		for (let i = 1; i < pattern.length; i++) {
-			const ch = pattern[i];
-			if (escaped === true) {
-				escaped = false;
-				continue;
-			}
-			if (ch === "\\") {
-				escaped = true;
-				continue;
-			}
-			if (ch === "\"") {
-				quote = quote === 1 ? 0 : 1;
-				continue;
-			}
-			if (quote === 1) continue;
-			if (ch === "[") {
-				bracket++;
-				continue;
-			}
-			if (ch === "]" && bracket > 0) {
-				bracket--;
-				continue;
-			}
-			if (bracket > 0) continue;
-			if (ch === "(") {
-				paren++;
-				continue;
-			}
-			if (ch === ")") {
-				paren--;
-				if (paren === 0) {
-					if (requireEnd === true && i !== pattern.length - 1) return;
-					return {
-						type: pattern[0],
-						body: pattern.slice(2, i),
-						end: i
-					};
-				}
-			}
-		}
-	};
-	const buildCharClassStar = (chars) => {
-		return `${chars.length === 1 ? utils.escapeRegex(chars[0]) : `[${chars.map((ch) => utils.escapeRegex(ch)).join("")}]`}*`;
-	};
-	const getStarExtglobSequenceChars = (pattern) => {
-		let index = 0;
-		const chars = [];
-		while (index < pattern.length) {
-			const match = parseRepeatedExtglob(pattern.slice(index), false);
-			if (!match || match.type !== "*") return;
-			const branches = splitTopLevel(match.body).map((branch) => branch.trim());
-			if (branches.length !== 1) return;
-			const branch = normalizeSimpleBranch(branches[0]);
-			if (!branch || branch.length !== 1) return;
-			chars.push(branch);
-			index += match.end + 1;
-		}
-		if (chars.length < 1) return;
-		return chars;
-	};
-	const repeatedExtglobRecursion = (pattern) => {
-		let depth = 0;
-		let value = pattern.trim();
-		let match = parseRepeatedExtglob(value);
-		while (match) {
-			depth++;
-			value = match.body.trim();
-			match = parseRepeatedExtglob(value);
-		}
-		return depth;
-	};
-	const analyzeRepeatedExtglob = (body, options) => {
-		if (options.maxExtglobRecursion === false) return { risky: false };
-		const max = typeof options.maxExtglobRecursion === "number" ? options.maxExtglobRecursion : constants.DEFAULT_MAX_EXTGLOB_RECURSION;
-		const branches = splitTopLevel(body).map((branch) => branch.trim());
-		if (branches.length > 1) {
-			if (branches.some((branch) => branch === "") || branches.some((branch) => /^[*?]+$/.test(branch)) || hasRepeatedCharPrefixOverlap(branches)) return { risky: true };
-		}
-		const safeChars = [];
-		let sawStarSequence = false;
-		let combinable = true;
-		for (const branch of branches) {
-			const chars = getStarExtglobSequenceChars(branch);
-			if (chars) {
-				sawStarSequence = true;
-				safeChars.push(...chars);
-				continue;
-			}
-			const literal = normalizeSimpleBranch(branch);
-			if (literal && literal.length === 1) {
-				safeChars.push(literal);
-				continue;
-			}
-			combinable = false;
-			if (repeatedExtglobRecursion(branch) > max) return { risky: true };
-		}
-		if (sawStarSequence) return combinable ? {
-			risky: true,
-			safeOutput: buildCharClassStar([...new Set(safeChars)])
-		} : { risky: true };
-		return { risky: false };
-	};
-	const parse = (input, options) => {
-		if (typeof input !== "string") throw new TypeError("Expected a string");
-		input = REPLACEMENTS[input] || input;
-		const opts = { ...options };
-		const max = typeof opts.maxLength === "number" ? Math.min(MAX_LENGTH, opts.maxLength) : MAX_LENGTH;
-		let len = input.length;
-		if (len > max) throw new SyntaxError(`Input length: ${len}, exceeds maximum allowed length: ${max}`);
-		const bos = {
-			type: "bos",
-			value: "",
-			output: opts.prepend || ""
-		};
-		const tokens = [bos];
-		const capture = opts.capture ? "" : "?:";
-		const PLATFORM_CHARS = constants.globChars(opts.windows);
-		const EXTGLOB_CHARS = constants.extglobChars(PLATFORM_CHARS);
-		const { DOT_LITERAL, PLUS_LITERAL, SLASH_LITERAL, ONE_CHAR, DOTS_SLASH, NO_DOT, NO_DOT_SLASH, NO_DOTS_SLASH, QMARK, QMARK_NO_DOT, STAR, START_ANCHOR } = PLATFORM_CHARS;
-		const globstar = (opts) => {
-			return `(${capture}(?:(?!${START_ANCHOR}${opts.dot ? DOTS_SLASH : DOT_LITERAL}).)*?)`;
-		};
-		const nodot = opts.dot ? "" : NO_DOT;
-		const qmarkNoDot = opts.dot ? QMARK : QMARK_NO_DOT;
-		let star = opts.bash === true ? globstar(opts) : STAR;
-		if (opts.capture) star = `(${star})`;
-		if (typeof opts.noext === "boolean") opts.noextglob = opts.noext;
-		const state = {
-			input,
-			index: -1,
-			start: 0,
-			dot: opts.dot === true,
-			consumed: "",
-			output: "",
-			prefix: "",
-			backtrack: false,
-			negated: false,
-			brackets: 0,
-			braces: 0,
-			parens: 0,
-			quotes: 0,
-			globstar: false,
-			tokens
-		};
-		input = utils.removePrefix(input, state);
-		len = input.length;
-		const extglobs = [];
-		const braces = [];
-		const stack = [];
-		let prev = bos;
-		let value;
-		const eos = () => state.index === len - 1;
-		const peek = state.peek = (n = 1) => input[state.index + n];
-		const advance = state.advance = () => input[++state.index] || "";
-		const remaining = () => input.slice(state.index + 1);
-		const consume = (value = "", num = 0) => {
-			state.consumed += value;
-			state.index += num;
-		};
-		const append = (token) => {
-			state.output += token.output != null ? token.output : token.value;
-			consume(token.value);
-		};
-		const negate = () => {
-			let count = 1;
-			while (peek() === "!" && (peek(2) !== "(" || peek(3) === "?")) {
-				advance();
-				state.start++;
-				count++;
-			}
-			if (count % 2 === 0) return false;
-			state.negated = true;
-			state.start++;
-			return true;
-		};
-		const increment = (type) => {
-			state[type]++;
-			stack.push(type);
-		};
-		const decrement = (type) => {
-			state[type]--;
-			stack.pop();
-		};
-		const push = (tok) => {
-			if (prev.type === "globstar") {
-				const isBrace = state.braces > 0 && (tok.type === "comma" || tok.type === "brace");
-				const isExtglob = tok.extglob === true || extglobs.length && (tok.type === "pipe" || tok.type === "paren");
-				if (tok.type !== "slash" && tok.type !== "paren" && !isBrace && !isExtglob) {
-					state.output = state.output.slice(0, -prev.output.length);
-					prev.type = "star";
-					prev.value = "*";
-					prev.output = star;
-					state.output += prev.output;
-				}
-			}
-			if (extglobs.length && tok.type !== "paren") extglobs[extglobs.length - 1].inner += tok.value;
-			if (tok.value || tok.output) append(tok);
-			if (prev && prev.type === "text" && tok.type === "text") {
-				prev.output = (prev.output || prev.value) + tok.value;
-				prev.value += tok.value;
-				return;
-			}
-			tok.prev = prev;
-			tokens.push(tok);
-			prev = tok;
-		};
-		const extglobOpen = (type, value) => {
-			const token = {
-				...EXTGLOB_CHARS[value],
-				conditions: 1,
-				inner: ""
-			};
-			token.prev = prev;
-			token.parens = state.parens;
-			token.output = state.output;
-			token.startIndex = state.index;
-			token.tokensIndex = tokens.length;
-			const output = (opts.capture ? "(" : "") + token.open;
-			increment("parens");
-			push({
-				type,
-				value,
-				output: state.output ? "" : ONE_CHAR
-			});
-			push({
-				type: "paren",
-				extglob: true,
-				value: advance(),
-				output
-			});
-			extglobs.push(token);
-		};
-		const extglobClose = (token) => {
-			const literal = input.slice(token.startIndex, state.index + 1);
-			const body = input.slice(token.startIndex + 2, state.index);
-			const analysis = analyzeRepeatedExtglob(body, opts);
-			if ((token.type === "plus" || token.type === "star") && analysis.risky) {
-				const safeOutput = analysis.safeOutput ? (token.output ? "" : ONE_CHAR) + (opts.capture ? `(${analysis.safeOutput})` : analysis.safeOutput) : void 0;
-				const open = tokens[token.tokensIndex];
-				open.type = "text";
-				open.value = literal;
-				open.output = safeOutput || utils.escapeRegex(literal);
-				for (let i = token.tokensIndex + 1; i < tokens.length; i++) {
-					tokens[i].value = "";
-					tokens[i].output = "";
-					delete tokens[i].suffix;
-				}
-				state.output = token.output + open.output;
-				state.backtrack = true;
-				push({
-					type: "paren",
-					extglob: true,
-					value,
-					output: ""
-				});
-				decrement("parens");
-				return;
-			}
-			let output = token.close + (opts.capture ? ")" : "");
-			let rest;
-			if (token.type === "negate") {
-				let extglobStar = star;
-				if (token.inner && token.inner.length > 1 && token.inner.includes("/")) extglobStar = globstar(opts);
-				if (extglobStar !== star || eos() || /^\)+$/.test(remaining())) output = token.close = `)$))${extglobStar}`;
-				if (token.inner.includes("*") && (rest = remaining()) && /^\.[^\\/.]+$/.test(rest)) output = token.close = `)${parse(rest, {
-					...options,
-					fastpaths: false
-				}).output})${extglobStar})`;
-				if (token.prev.type === "bos") state.negatedExtglob = true;
-			}
-			push({
-				type: "paren",
-				extglob: true,
-				value,
-				output
-			});
-			decrement("parens");
-		};
-		if (opts.fastpaths !== false && !/(^[*!]|[/()[\]{}"])/.test(input)) {
-			let backslashes = false;
-			let output = input.replace(REGEX_SPECIAL_CHARS_BACKREF, (m, esc, chars, first, rest, index) => {
-				if (first === "\\") {
-					backslashes = true;
-					return m;
-				}
-				if (first === "?") {
-					if (esc) return esc + first + (rest ? QMARK.repeat(rest.length) : "");
-					if (index === 0) return qmarkNoDot + (rest ? QMARK.repeat(rest.length) : "");
-					return QMARK.repeat(chars.length);
-				}
-				if (first === ".") return DOT_LITERAL.repeat(chars.length);
-				if (first === "*") {
-					if (esc) return esc + first + (rest ? star : "");
-					return star;
-				}
-				return esc ? m : `\\${m}`;
-			});
-			if (backslashes === true) {
-				if (opts.unescape === true) output = output.replace(/\\/g, "");
-				else output = output.replace(/\\+/g, (m) => {
-					return m.length % 2 === 0 ? "\\\\" : m ? "\\" : "";
-				});
-			}
-			if (output === input && opts.contains === true) {
-				state.output = input;
-				return state;
-			}
-			state.output = utils.wrapOutput(output, state, options);
-			return state;
-		}
-		while (!eos()) {
-			value = advance();
-			if (value === "\0") continue;
-			if (value === "\\") {
-				const next = peek();
-				if (next === "/" && opts.bash !== true) continue;
-				if (next === "." || next === ";") continue;
-				if (!next) {
-					value += "\\";
-					push({
-						type: "text",
-						value
-					});
-					continue;
-				}
-				const match = /^\\+/.exec(remaining());
-				let slashes = 0;
-				if (match && match[0].length > 2) {
-					slashes = match[0].length;
-					state.index += slashes;
-					if (slashes % 2 !== 0) value += "\\";
-				}
-				if (opts.unescape === true) value = advance();
-				else value += advance();
-				if (state.brackets === 0) {
-					push({
-						type: "text",
-						value
-					});
-					continue;
-				}
-			}
-			if (state.brackets > 0 && (value !== "]" || prev.value === "[" || prev.value === "[^")) {
-				if (opts.posix !== false && value === ":") {
-					const inner = prev.value.slice(1);
-					if (inner.includes("[")) {
-						prev.posix = true;
-						if (inner.includes(":")) {
-							const idx = prev.value.lastIndexOf("[");
-							const pre = prev.value.slice(0, idx);
-							const rest = prev.value.slice(idx + 2);
-							const posix = POSIX_REGEX_SOURCE[rest];
-							if (posix) {
-								prev.value = pre + posix;
-								state.backtrack = true;
-								advance();
-								if (!bos.output && tokens.indexOf(prev) === 1) bos.output = ONE_CHAR;
-								continue;
-							}
-						}
-					}
-				}
-				if (value === "[" && peek() !== ":" || value === "-" && peek() === "]") value = `\\${value}`;
-				if (value === "]" && (prev.value === "[" || prev.value === "[^")) value = `\\${value}`;
-				if (opts.posix === true && value === "!" && prev.value === "[") value = "^";
-				prev.value += value;
-				append({ value });
-				continue;
-			}
-			if (state.quotes === 1 && value !== "\"") {
-				value = utils.escapeRegex(value);
-				prev.value += value;
-				append({ value });
-				continue;
-			}
-			if (value === "\"") {
-				state.quotes = state.quotes === 1 ? 0 : 1;
-				if (opts.keepQuotes === true) push({
-					type: "text",
-					value
-				});
-				continue;
-			}
-			if (value === "(") {
-				increment("parens");
-				push({
-					type: "paren",
-					value
-				});
-				continue;
-			}
-			if (value === ")") {
-				if (state.parens === 0 && opts.strictBrackets === true) throw new SyntaxError(syntaxError("opening", "("));
-				const extglob = extglobs[extglobs.length - 1];
-				if (extglob && state.parens === extglob.parens + 1) {
-					extglobClose(extglobs.pop());
-					continue;
-				}
-				push({
-					type: "paren",
-					value,
-					output: state.parens ? ")" : "\\)"
-				});
-				decrement("parens");
-				continue;
-			}
-			if (value === "[") {
-				if (opts.nobracket === true || !remaining().includes("]")) {
-					if (opts.nobracket !== true && opts.strictBrackets === true) throw new SyntaxError(syntaxError("closing", "]"));
-					value = `\\${value}`;
-				} else increment("brackets");
-				push({
-					type: "bracket",
-					value
-				});
-				continue;
-			}
-			if (value === "]") {
-				if (opts.nobracket === true || prev && prev.type === "bracket" && prev.value.length === 1) {
-					push({
-						type: "text",
-						value,
-						output: `\\${value}`
-					});
-					continue;
-				}
-				if (state.brackets === 0) {
-					if (opts.strictBrackets === true) throw new SyntaxError(syntaxError("opening", "["));
-					push({
-						type: "text",
-						value,
-						output: `\\${value}`
-					});
-					continue;
-				}
-				decrement("brackets");
-				const prevValue = prev.value.slice(1);
-				if (prev.posix !== true && prevValue[0] === "^" && !prevValue.includes("/")) value = `/${value}`;
-				prev.value += value;
-				append({ value });
-				if (opts.literalBrackets === false || utils.hasRegexChars(prevValue)) continue;
-				const escaped = utils.escapeRegex(prev.value);
-				state.output = state.output.slice(0, -prev.value.length);
-				if (opts.literalBrackets === true) {
-					state.output += escaped;
-					prev.value = escaped;
-					continue;
-				}
-				prev.value = `(${capture}${escaped}|${prev.value})`;
-				state.output += prev.value;
-				continue;
-			}
-			if (value === "{" && opts.nobrace !== true) {
-				increment("braces");
-				const open = {
-					type: "brace",
-					value,
-					output: "(",
-					outputIndex: state.output.length,
-					tokensIndex: state.tokens.length
-				};
-				braces.push(open);
-				push(open);
-				continue;
-			}
-			if (value === "}") {
-				const brace = braces[braces.length - 1];
-				if (opts.nobrace === true || !brace) {
-					push({
-						type: "text",
-						value,
-						output: value
-					});
-					continue;
-				}
-				let output = ")";
-				if (brace.dots === true) {
-					const arr = tokens.slice();
-					const range = [];
-					for (let i = arr.length - 1; i >= 0; i--) {
-						tokens.pop();
-						if (arr[i].type === "brace") break;
-						if (arr[i].type !== "dots") range.unshift(arr[i].value);
-					}
-					output = expandRange(range, opts);
-					state.backtrack = true;
-				}
-				if (brace.comma !== true && brace.dots !== true) {
-					const out = state.output.slice(0, brace.outputIndex);
-					const toks = state.tokens.slice(brace.tokensIndex);
-					brace.value = brace.output = "\\{";
-					value = output = "\\}";
-					state.output = out;
-					for (const t of toks) state.output += t.output || t.value;
-				}
-				push({
-					type: "brace",
-					value,
-					output
-				});
-				decrement("braces");
-				braces.pop();
-				continue;
-			}
-			if (value === "|") {
-				if (extglobs.length > 0) extglobs[extglobs.length - 1].conditions++;
-				push({
-					type: "text",
-					value
-				});
-				continue;
-			}
-			if (value === ",") {
-				let output = value;
-				const brace = braces[braces.length - 1];
-				if (brace && stack[stack.length - 1] === "braces") {
-					brace.comma = true;
-					output = "|";
-				}
-				push({
-					type: "comma",
-					value,
-					output
-				});
-				continue;
-			}
-			if (value === "/") {
-				if (prev.type === "dot" && state.index === state.start + 1) {
-					state.start = state.index + 1;
-					state.consumed = "";
-					state.output = "";
-					tokens.pop();
-					prev = bos;
-					continue;
-				}
-				push({
-					type: "slash",
-					value,
-					output: SLASH_LITERAL
-				});
-				continue;
-			}
-			if (value === ".") {
-				if (state.braces > 0 && prev.type === "dot") {
-					if (prev.value === ".") prev.output = DOT_LITERAL;
-					const brace = braces[braces.length - 1];
-					prev.type = "dots";
-					prev.output += value;
-					prev.value += value;
-					brace.dots = true;
-					continue;
-				}
-				if (state.braces + state.parens === 0 && prev.type !== "bos" && prev.type !== "slash") {
-					push({
-						type: "text",
-						value,
-						output: DOT_LITERAL
-					});
-					continue;
-				}
-				push({
-					type: "dot",
-					value,
-					output: DOT_LITERAL
-				});
-				continue;
-			}
-			if (value === "?") {
-				if (!(prev && prev.value === "(") && opts.noextglob !== true && peek() === "(" && peek(2) !== "?") {
-					extglobOpen("qmark", value);
-					continue;
-				}
-				if (prev && prev.type === "paren") {
-					const next = peek();
-					let output = value;
-					if (prev.value === "(" && !/[!=<:]/.test(next) || next === "<" && !/<([!=]|\w+>)/.test(remaining())) output = `\\${value}`;
-					push({
-						type: "text",
-						value,
-						output
-					});
-					continue;
-				}
-				if (opts.dot !== true && (prev.type === "slash" || prev.type === "bos")) {
-					push({
-						type: "qmark",
-						value,
-						output: QMARK_NO_DOT
-					});
-					continue;
-				}
-				push({
-					type: "qmark",
-					value,
-					output: QMARK
-				});
-				continue;
-			}
-			if (value === "!") {
-				if (opts.noextglob !== true && peek() === "(") {
-					if (peek(2) !== "?" || !/[!=<:]/.test(peek(3))) {
-						extglobOpen("negate", value);
-						continue;
-					}
-				}
-				if (opts.nonegate !== true && state.index === 0) {
-					negate();
-					continue;
-				}
-			}
-			if (value === "+") {
-				if (opts.noextglob !== true && peek() === "(" && peek(2) !== "?") {
-					extglobOpen("plus", value);
-					continue;
-				}
-				if (prev && prev.value === "(" || opts.regex === false) {
-					push({
-						type: "plus",
-						value,
-						output: PLUS_LITERAL
-					});
-					continue;
-				}
-				if (prev && (prev.type === "bracket" || prev.type === "paren" || prev.type === "brace") || state.parens > 0) {
-					push({
-						type: "plus",
-						value
-					});
-					continue;
-				}
-				push({
-					type: "plus",
-					value: PLUS_LITERAL
-				});
-				continue;
-			}
-			if (value === "@") {
-				if (opts.noextglob !== true && peek() === "(" && peek(2) !== "?") {
-					push({
-						type: "at",
-						extglob: true,
-						value,
-						output: ""
-					});
-					continue;
-				}
-				push({
-					type: "text",
-					value
-				});
-				continue;
-			}
-			if (value !== "*") {
-				if (value === "$" || value === "^") value = `\\${value}`;
-				const match = REGEX_NON_SPECIAL_CHARS.exec(remaining());
-				if (match) {
-					value += match[0];
-					state.index += match[0].length;
-				}
-				push({
-					type: "text",
-					value
-				});
-				continue;
-			}
-			if (prev && (prev.type === "globstar" || prev.star === true)) {
-				prev.type = "star";
-				prev.star = true;
-				prev.value += value;
-				prev.output = star;
-				state.backtrack = true;
-				state.globstar = true;
-				consume(value);
-				continue;
-			}
-			let rest = remaining();
-			if (opts.noextglob !== true && /^\([^?]/.test(rest)) {
-				extglobOpen("star", value);
-				continue;
-			}
-			if (prev.type === "star") {
-				if (opts.noglobstar === true) {
-					consume(value);
-					continue;
-				}
-				const prior = prev.prev;
-				const before = prior.prev;
-				const isStart = prior.type === "slash" || prior.type === "bos";
-				const afterStar = before && (before.type === "star" || before.type === "globstar");
-				if (opts.bash === true && (!isStart || rest[0] && rest[0] !== "/")) {
-					push({
-						type: "star",
-						value,
-						output: ""
-					});
-					continue;
-				}
-				const isBrace = state.braces > 0 && (prior.type === "comma" || prior.type === "brace");
-				const isExtglob = extglobs.length && (prior.type === "pipe" || prior.type === "paren");
-				if (!isStart && prior.type !== "paren" && !isBrace && !isExtglob) {
-					push({
-						type: "star",
-						value,
-						output: ""
-					});
-					continue;
-				}
-				while (rest.slice(0, 3) === "/**") {
-					const after = input[state.index + 4];
-					if (after && after !== "/") break;
-					rest = rest.slice(3);
-					consume("/**", 3);
-				}
-				const isEnd = eos() || state.parens > 0 && rest === ")".repeat(state.parens) && !extglobs.some((extglob) => extglob.type === "negate");
-				if (prior.type === "bos" && eos()) {
-					prev.type = "globstar";
-					prev.value += value;
-					prev.output = globstar(opts);
-					state.output = prev.output;
-					state.globstar = true;
-					consume(value);
-					continue;
-				}
-				if (prior.type === "slash" && prior.prev.type !== "bos" && !afterStar && isEnd) {
-					state.output = state.output.slice(0, -(prior.output + prev.output).length);
-					prior.output = `(?:${prior.output}`;
-					prev.type = "globstar";
-					prev.output = globstar(opts) + (opts.strictSlashes ? ")" : "|$)");
-					prev.value += value;
-					state.globstar = true;
-					state.output += prior.output + prev.output;
-					consume(value);
-					continue;
-				}
-				if (prior.type === "slash" && prior.prev.type !== "bos" && rest[0] === "/") {
-					const end = rest[1] !== void 0 ? "|$" : "";
-					state.output = state.output.slice(0, -(prior.output + prev.output).length);
-					prior.output = `(?:${prior.output}`;
-					prev.type = "globstar";
-					prev.output = `${globstar(opts)}${SLASH_LITERAL}|${SLASH_LITERAL}${end})`;
-					prev.value += value;
-					state.output += prior.output + prev.output;
-					state.globstar = true;
-					consume(value + advance());
-					push({
-						type: "slash",
-						value: "/",
-						output: ""
-					});
-					continue;
-				}
-				if (prior.type === "bos" && rest[0] === "/") {
-					prev.type = "globstar";
-					prev.value += value;
-					prev.output = `(?:^|${SLASH_LITERAL}|${globstar(opts)}${SLASH_LITERAL})`;
-					state.output = prev.output;
-					state.globstar = true;
-					consume(value + advance());
-					push({
-						type: "slash",
-						value: "/",
-						output: ""
-					});
-					continue;
-				}
-				state.output = state.output.slice(0, -prev.output.length);
-				prev.type = "globstar";
-				prev.output = globstar(opts);
-				prev.value += value;
-				state.output += prev.output;
-				state.globstar = true;
-				consume(value);
-				continue;
-			}
-			const token = {
-				type: "star",
-				value,
-				output: star
-			};
-			if (opts.bash === true) {
-				token.output = ".*?";
-				if (prev.type === "bos" || prev.type === "slash") token.output = nodot + token.output;
-				push(token);
-				continue;
-			}
-			if (prev && (prev.type === "bracket" || prev.type === "paren") && opts.regex === true) {
-				token.output = value;
-				push(token);
-				continue;
-			}
-			if (state.index === state.start || prev.type === "slash" || prev.type === "dot") {
-				if (prev.type === "dot") {
-					state.output += NO_DOT_SLASH;
-					prev.output += NO_DOT_SLASH;
-				} else if (opts.dot === true) {
-					state.output += NO_DOTS_SLASH;
-					prev.output += NO_DOTS_SLASH;
-				} else {
-					state.output += nodot;
-					prev.output += nodot;
-				}
-				if (peek() !== "*") {
-					state.output += ONE_CHAR;
-					prev.output += ONE_CHAR;
-				}
-			}
-			push(token);
-		}
-		while (state.brackets > 0) {
-			if (opts.strictBrackets === true) throw new SyntaxError(syntaxError("closing", "]"));
-			state.output = utils.escapeLast(state.output, "[");
-			decrement("brackets");
-		}
-		while (state.parens > 0) {
-			if (opts.strictBrackets === true) throw new SyntaxError(syntaxError("closing", ")"));
-			state.output = utils.escapeLast(state.output, "(");
-			decrement("parens");
-		}
-		while (state.braces > 0) {
-			if (opts.strictBrackets === true) throw new SyntaxError(syntaxError("closing", "}"));
-			state.output = utils.escapeLast(state.output, "{");
-			decrement("braces");
-		}
-		if (opts.strictSlashes !== true && (prev.type === "star" || prev.type === "bracket")) push({
-			type: "maybe_slash",
-			value: "",
-			output: `${SLASH_LITERAL}?`
-		});
-		if (state.backtrack === true) {
-			state.output = "";
-			for (const token of state.tokens) {
-				state.output += token.output != null ? token.output : token.value;
-				if (token.suffix) state.output += token.suffix;
-			}
-		}
-		return state;
-	};
-	parse.fastpaths = (input, options) => {
-		const opts = { ...options };
-		const max = typeof opts.maxLength === "number" ? Math.min(MAX_LENGTH, opts.maxLength) : MAX_LENGTH;
-		const len = input.length;
-		if (len > max) throw new SyntaxError(`Input length: ${len}, exceeds maximum allowed length: ${max}`);
-		input = REPLACEMENTS[input] || input;
-		const { DOT_LITERAL, SLASH_LITERAL, ONE_CHAR, DOTS_SLASH, NO_DOT, NO_DOTS, NO_DOTS_SLASH, STAR, START_ANCHOR } = constants.globChars(opts.windows);
-		const nodot = opts.dot ? NO_DOTS : NO_DOT;
-		const slashDot = opts.dot ? NO_DOTS_SLASH : NO_DOT;
-		const capture = opts.capture ? "" : "?:";
-		const state = {
-			negated: false,
-			prefix: ""
-		};
-		let star = opts.bash === true ? ".*?" : STAR;
-		if (opts.capture) star = `(${star})`;
-		const globstar = (opts) => {
-			if (opts.noglobstar === true) return star;
-			return `(${capture}(?:(?!${START_ANCHOR}${opts.dot ? DOTS_SLASH : DOT_LITERAL}).)*?)`;
-		};
-		const create = (str) => {
-			switch (str) {
-				case "*": return `${nodot}${ONE_CHAR}${star}`;
-				case ".*": return `${DOT_LITERAL}${ONE_CHAR}${star}`;
-				case "*.*": return `${nodot}${star}${DOT_LITERAL}${ONE_CHAR}${star}`;
-				case "*/*": return `${nodot}${star}${SLASH_LITERAL}${ONE_CHAR}${slashDot}${star}`;
-				case "**": return nodot + globstar(opts);
-				case "**/*": return `(?:${nodot}${globstar(opts)}${SLASH_LITERAL})?${slashDot}${ONE_CHAR}${star}`;
-				case "**/*.*": return `(?:${nodot}${globstar(opts)}${SLASH_LITERAL})?${slashDot}${star}${DOT_LITERAL}${ONE_CHAR}${star}`;
-				case "**/.*": return `(?:${nodot}${globstar(opts)}${SLASH_LITERAL})?${DOT_LITERAL}${ONE_CHAR}${star}`;
-				default: {
-					const match = /^(.*?)\.(\w+)$/.exec(str);
-					if (!match) return;
-					const source = create(match[1]);
-					if (!source) return;
-					return source + DOT_LITERAL + match[2];
-				}
-			}
-		};
-		let source = create(utils.removePrefix(input, state));
-		if (source && opts.strictSlashes !== true) source += `${SLASH_LITERAL}?`;
-		return source;
-	};
-	module.exports = parse;
-}));
-// node_modules/picomatch/lib/picomatch.js
-var require_picomatch = require_text.__commonJSMin(((exports, module) => {
-	const scan = require_scan();
-	const parse = require_parse();
-	const utils = require_utils();
-	const constants = require_constants();
-	const isObject = (val) => val && typeof val === "object" && !Array.isArray(val);
-	const picomatch = (glob, options, returnState = false) => {
-		if (Array.isArray(glob)) {
-			const fns = glob.map((input) => picomatch(input, options, returnState));
-			const arrayMatcher = (str) => {
-				for (const isMatch of fns) {
-					const state = isMatch(str);
-					if (state) return state;
-				}
-				return false;
-			};
-			return arrayMatcher;
-		}
-		const isState = isObject(glob) && glob.tokens && glob.input;
-		if (glob === "" || typeof glob !== "string" && !isState) throw new TypeError("Expected pattern to be a non-empty string");
-		const opts = options || {};
-		const posix = opts.windows;
-		const regex = isState ? picomatch.compileRe(glob, options) : picomatch.makeRe(glob, options, false, true);
-		const state = regex.state;
-		delete regex.state;
-		let isIgnored = () => false;
-		if (opts.ignore) {
-			const ignoreOpts = {
-				...options,
-				ignore: null,
-				onMatch: null,
-				onResult: null
-			};
-			isIgnored = picomatch(opts.ignore, ignoreOpts, returnState);
-		}
-		const matcher = (input, returnObject = false) => {
-			const { isMatch, match, output } = picomatch.test(input, regex, options, {
-				glob,
-				posix
-			});
-			const result = {
-				glob,
-				state,
-				regex,
-				posix,
-				input,
-				output,
-				match,
-				isMatch
-			};
-			if (typeof opts.onResult === "function") opts.onResult(result);
-			if (isMatch === false) {
-				result.isMatch = false;
-				return returnObject ? result : false;
-			}
-			if (isIgnored(input)) {
-				if (typeof opts.onIgnore === "function") opts.onIgnore(result);
-				result.isMatch = false;
-				return returnObject ? result : false;
-			}
-			if (typeof opts.onMatch === "function") opts.onMatch(result);
-			return returnObject ? result : true;
-		};
-		if (returnState) matcher.state = state;
-		return matcher;
-	};
-	picomatch.test = (input, regex, options, { glob, posix } = {}) => {
-		if (typeof input !== "string") throw new TypeError("Expected input to be a string");
-		if (input === "") return {
-			isMatch: false,
-			output: ""
-		};
-		const opts = options || {};
-		const format = opts.format || (posix ? utils.toPosixSlashes : null);
-		let match = input === glob;
-		let output = match && format ? format(input) : input;
-		if (match === false) {
-			output = format ? format(input) : input;
-			match = output === glob;
-		}
-		if (match === false || opts.capture === true) {
-			if (opts.matchBase === true || opts.basename === true) match = picomatch.matchBase(input, regex, options, posix);
-			else match = regex.exec(output);
-		}
-		return {
-			isMatch: Boolean(match),
-			match,
-			output
-		};
-	};
-	picomatch.matchBase = (input, glob, options, posix = options && options.windows) => {
-		return (glob instanceof RegExp ? glob : picomatch.makeRe(glob, options)).test(utils.basename(input, { windows: posix }));
-	};
-	picomatch.isMatch = (str, patterns, options) => picomatch(patterns, options)(str);
-	picomatch.parse = (pattern, options) => {
-		if (Array.isArray(pattern)) return pattern.map((p) => picomatch.parse(p, options));
-		return parse(pattern, {
-			...options,
-			fastpaths: false
-		});
-	};
-	picomatch.scan = (input, options) => scan(input, options);
-	picomatch.compileRe = (state, options, returnOutput = false, returnState = false) => {
-		if (returnOutput === true) return state.output;
-		const opts = options || {};
-		const prepend = opts.contains ? "" : "^";
-		const append = opts.contains ? "" : "$";
-		let source = `${prepend}(?:${state.output})${append}`;
-		if (state && state.negated === true) source = `^(?!${source}).*$`;
-		const regex = picomatch.toRegex(source, options);
-		if (returnState === true) regex.state = state;
-		return regex;
-	};
-	picomatch.makeRe = (input, options = {}, returnOutput = false, returnState = false) => {
-		if (!input || typeof input !== "string") throw new TypeError("Expected a non-empty string");
-		let parsed = {
-			negated: false,
-			fastpaths: true
-		};
-		if (options.fastpaths !== false && (input[0] === "." || input[0] === "*")) parsed.output = parse.fastpaths(input, options);
-		if (!parsed.output) parsed = parse(input, options);
-		return picomatch.compileRe(parsed, options, returnOutput, returnState);
-	};
-	picomatch.toRegex = (source, options) => {
-		try {
-			const opts = options || {};
-			return new RegExp(source, opts.flags || (opts.nocase ? "i" : ""));
-		} catch (err) {
-			if (options && options.debug === true) throw err;
-			return /$^/;
-		}
-	};
-	picomatch.constants = constants;
-	module.exports = picomatch;
-}));
-// node_modules/picomatch/posix.js
-var require_posix = require_text.__commonJSMin(((exports, module) => {
-	module.exports = require_picomatch();
-}));
 // src/django/numbers.ts
 function lastNumber(name) {
 	const digits = /.*_squashed_(\d+)/.exec(name)?.[1];
@@ -2193,7 +584,7 @@ var TakenNumbers = class {
 		for (const name of names) this.add(name);
 	}
 	add(name) {
-		if (firstNumber(name) === lastNumber(name)) require_text.append(this.#single, firstNumber(name), name);
+		if (firstNumber(name) === lastNumber(name)) require_package.append(this.#single, firstNumber(name), name);
 		else this.#ranges.push(name);
 	}
 	holders(number) {
@@ -2201,7 +592,7 @@ var TakenNumbers = class {
 	}
 };
 // node_modules/fastest-levenshtein/mod.js
-var require_fastest_levenshtein = require_text.__commonJSMin(((exports) => {
+var require_fastest_levenshtein = require_rolldown_runtime.__commonJSMin(((exports) => {
 	exports.__esModule = true;
 	exports.distance = exports.closest = void 0;
 	var peq = new Uint32Array(65536);
@@ -2317,7 +708,6 @@ var require_fastest_levenshtein = require_text.__commonJSMin(((exports) => {
 	exports.closest = closest;
 }));
 // src/django/graph-node.ts
-var import_fastest_levenshtein = require_fastest_levenshtein();
 const NO_NODES = [];
 var Node = class {
 	app;
@@ -2350,7 +740,7 @@ function migrationsOf(nodes) {
 	return nodes.map(({ migration }) => migration).filter((migration) => migration !== void 0);
 }
 function current(node) {
-	return [...require_text.reachable([node], ({ replacedBy, expandedInto }) => replacedBy ? [replacedBy] : expandedInto ?? [])].filter(({ replacedBy, expandedInto }) => !replacedBy && !expandedInto);
+	return [...require_package.reachable([node], ({ replacedBy, expandedInto }) => replacedBy ? [replacedBy] : expandedInto ?? [])].filter(({ replacedBy, expandedInto }) => !replacedBy && !expandedInto);
 }
 function isEnd(node, side) {
 	return !node[side].some(({ app }) => app === node.app);
@@ -2455,7 +845,7 @@ var Graph = class {
 		});
 		for (const app of [...this.#byApp.keys()].sort(require_migration.compareApps)) {
 			const inUse = [...this.#byApp.get(app)?.values() ?? []].filter((node) => node.isInUse);
-			this.#inUse.set(app, inUse.sort((a, b) => require_text.compareText(a.name, b.name)));
+			this.#inUse.set(app, inUse.sort((a, b) => require_package.compareText(a.name, b.name)));
 		}
 		this.nodes = [].concat(...[...this.#inUse.keys()].map((app) => this.nodesOf(app)));
 	}
@@ -2486,10 +876,10 @@ var Graph = class {
 		return this.ends(app, "parents");
 	}
 	leaves(app) {
-		return require_text.remember(this.#leaves, app, () => this.ends(app, "children"));
+		return require_package.remember(this.#leaves, app, () => this.ends(app, "children"));
 	}
 	ancestors(migrations) {
-		return require_text.reachable(migrations, (migration) => this.parents(migration));
+		return require_package.reachable(migrations, (migration) => this.parents(migration));
 	}
 	forwardsPlan(targets = this.allLeaves()) {
 		return postOrder(targets, (migration) => this.parents(migration));
@@ -2508,7 +898,7 @@ var Graph = class {
 		return migrationsOf(this.#inUse.get(app)?.filter((node) => isEnd(node, side)) ?? []);
 	}
 	node(app, name) {
-		const named = this.#byApp.get(app) ?? require_text.remember(this.#byApp, app, () => new Map());
+		const named = this.#byApp.get(app) ?? require_package.remember(this.#byApp, app, () => new Map());
 		let node = named.get(name);
 		if (!node) {
 			node = new Node(app, name);
@@ -2524,7 +914,7 @@ var Graph = class {
 			const app = this.apps.resolve(label, own.app);
 			if (!app || (app === own.app ? name === "__first__" : !this.#byApp.has(app))) return;
 			const side = app === own.app ? void 0 : END_NAMES.get(name);
-			const other = side ? require_text.remember(ends, `${name}${app.path}`, () => this.firstEnd(app, side)) : this.node(app, name);
+			const other = side ? require_package.remember(ends, `${name}${app.path}`, () => this.firstEnd(app, side)) : this.node(app, name);
 			if (!other) return;
 			if (!side && !other.migration && own.migration) dangling.push({
 				from: own.migration,
@@ -2592,382 +982,18 @@ var Graph = class {
 		}
 	}
 };
-// src/rebase/past.ts
-var Past = class {
-	changes;
-	apps;
-	#changes;
-	#today;
-	constructor(changes, today, apps) {
-		this.changes = changes;
-		this.apps = apps;
-		this.#changes = require_text.groupBy(changes, (change) => require_migration.keyOf(change.migration));
-		this.#today = require_text.once(() => new Map(today.map((migration) => [require_migration.keyOf(migration), migration])));
-	}
-	versions(named) {
-		const all = (this.#changes.get(require_migration.keyOf(named)) ?? []).map((change) => change.migration);
-		return require_text.unique(all.filter((migration) => !migration.unreadable));
-	}
-	lastDeleted(named) {
-		return this.#changes.get(require_migration.keyOf(named))?.find((change) => change.kind === "deleted")?.migration;
-	}
-	lastKnown(named) {
-		return this.#today().get(require_migration.keyOf(named)) ?? this.versions(named)[0];
-	}
-	succession(gone) {
-		let how;
-		const successors = [];
-		const pending = new Map([[require_migration.keyOf(gone), gone]]);
-		for (const [key, named] of pending) {
-			const present = this.#today().get(key);
-			const step = present ? void 0 : this.nextStep(named);
-			if (present) successors.push(present);
-			else if (!step) return void 0;
-			how ??= step?.how;
-			for (const next of step?.to ?? []) pending.set(require_migration.keyOf(next), next);
-		}
-		return how && successors.length > 0 ? {
-			how,
-			successors
-		} : void 0;
-	}
-	lineage(migration) {
-		const earlier = ({ app, dependencies, replaces }, withOriginals) => [...dependencies, ...withOriginals ? replaces : []].filter(({ label }) => this.apps.resolve(label, app) === app).map(({ name }) => ({
-			app,
-			name
-		}));
-		const keys = new Map(earlier(migration, false).map((named) => [require_migration.keyOf(named), named]));
-		for (const named of keys.values()) {
-			const known = this.lastKnown(named);
-			for (const next of known ? earlier(known, true) : this.earlierInSquash(named)) keys.set(require_migration.keyOf(next), next);
-		}
-		return new Set(keys.keys());
-	}
-	earlierInSquash({ app, name }) {
-		const squash = this.squashListing({
-			app,
-			name
-		});
-		if (!squash) return [];
-		const before = squash.replaces.slice(0, squash.replaces.findIndex((reference) => reference.name === name));
-		return [...squash.dependencies, ...before].filter(({ label }) => label === app.label).map((pair) => ({
-			app,
-			name: pair.name
-		}));
-	}
-	squashListing({ app, name }) {
-		const lists = (squash) => squash.replaces.some((pair) => pair.name === name && this.apps.resolve(pair.label, squash.app) === app);
-		const earlier = this.changes.map((change) => change.migration).filter(lists);
-		return [...this.#today().values()].find(lists) ?? earlier.find((squash) => this.#today().has(require_migration.keyOf(squash))) ?? earlier[0];
-	}
-	nextStep(gone) {
-		const squash = this.squashListing(gone);
-		if (squash) return {
-			how: "squashed",
-			to: [squash]
-		};
-		const [last] = this.versions(gone);
-		if (!last) return void 0;
-		const renamed = this.renamedTo(last);
-		if (renamed) return {
-			how: "renamed",
-			to: [renamed]
-		};
-		const retired = this.squashedByName(last);
-		if (retired) return {
-			how: "squashed",
-			to: [retired]
-		};
-		if (require_migration.isEmptyMerge(last)) return {
-			how: "dropped",
-			to: last.dependencies.map(({ name }) => ({
-				app: last.app,
-				name
-			}))
-		};
-	}
-	addedAsDeleted(gone) {
-		const deletions = (this.#changes.get(require_migration.keyOf(gone)) ?? []).filter((change) => change.kind === "deleted");
-		const commits = new Set(deletions.map((change) => change.commit));
-		return this.changes.filter(({ kind, commit, migration }) => kind === "added" && commits.has(commit) && migration.app === gone.app).map((change) => change.migration);
-	}
-	renamedTo(gone) {
-		const lineage = this.lineage(gone);
-		const isOther = (other) => other.app === gone.app && other.name !== gone.name && !lineage.has(require_migration.keyOf(other)) && !this.lineage(other).has(require_migration.keyOf(gone));
-		const sameName = (other) => withoutNumber(other.name) === withoutNumber(gone.name);
-		const copies = (other) => this.versions(gone).some((version) => require_migration.sameCode(version, other));
-		const added = this.addedAsDeleted(gone);
-		const everything = [...this.#today().values(), ...this.changes.map((change) => change.migration)];
-		const byEvidence = [
-			() => added.filter((other) => sameName(other) && copies(other)),
-			() => everything.filter((other) => other.app === gone.app && sameName(other) && copies(other)),
-			() => added.filter(sameName),
-			() => added.filter((other) => !require_migration.isEmptyMerge(other) && copies(other))
-		];
-		for (const evidence of byEvidence) {
-			const candidates = evidence().filter(isOther);
-			const present = require_text.unique(candidates.map(require_migration.keyOf).filter((key) => this.#today().has(key)));
-			if (present.length > 1) return void 0;
-			if (candidates.length > 0) return this.#today().get(present[0] ?? "") ?? candidates[0];
-		}
-	}
-	squashedByName(gone) {
-		const number = lastNumber(gone.name);
-		return this.addedAsDeleted(gone).find(({ name }) => name.includes("_squashed_") && number !== void 0 && occupies(name, number));
-	}
-	restore(migrations) {
-		const goneParents = ({ app, dependencies, replaces }) => [...dependencies, ...replaces].flatMap(({ label, name }) => {
-			const owner = this.apps.resolve(label, app);
-			return owner && !this.#today().has(require_migration.keyOf({
-				app: owner,
-				name
-			})) ? this.versions({
-				app: owner,
-				name
-			}).slice(0, 1) : [];
-		});
-		return [...require_text.reachable(migrations.flatMap(goneParents), goneParents)];
-	}
-};
-// src/rebase/union.ts
-function fileName(migration) {
-	return require_migration.nameOfFile(migration.path);
-}
-function sharesName(migration) {
-	return migration.name !== fileName(migration);
-}
-function appsNeedingHistory({ own, changed, base, project }) {
-	const added = new Set(own.map(require_migration.keyOf));
-	const deleted = new Set(changed.flatMap(({ before, after }) => after ? [] : [require_migration.keyOf(before)]));
-	const isPresent = (app, name) => base.file(app, name) ? !deleted.has(require_migration.keyOf({
-		app,
-		name
-	})) : added.has(require_migration.keyOf({
-		app,
-		name
-	}));
-	const apps = own.flatMap((migration) => [...migration.dependencies, ...migration.runBefore].flatMap(({ label, name }) => {
-		const app = project.apps.resolve(label, migration.app);
-		return app && !name.startsWith("__") && !isPresent(app, name) ? [app] : [];
-	}));
-	const squashedAway = own.filter(({ app, name }) => base.standIn(app, name) && !base.file(app, name));
-	return [...new Set([...apps, ...squashedAway.map(({ app }) => app)])];
-}
-var Union = class {
-	sides;
-	graph;
-	own;
-	orphans = [];
-	#past;
-	#distinct = new Map();
-	#sourceOf = new Map();
-	#taken;
-	#twins = new Map();
-	constructor(sides, changes) {
-		this.sides = sides;
-		const { own, kept, base, changed, project } = sides;
-		this.#taken = new Set(own.filter(({ app, name }) => base.standIn(app, name)).map(require_migration.keyOf));
-		const edited = new Set(changed.map(({ before }) => require_migration.keyOf(before)));
-		for (const migration of edited.size > 0 ? kept : []) if (edited.has(require_migration.keyOf(migration))) this.#distinct.set(migration, this.relinked(migration));
-		for (const migration of own) this.#distinct.set(migration, {
-			...this.relinked(migration),
-			name: this.nameInUnion(migration.app, migration.name)
-		});
-		const everything = [...kept, ...own].map((migration) => this.#distinct.get(migration) ?? migration);
-		this.#past = new Past(changes, everything, project.apps);
-		const asWritten = own.length === 0 && changed.length === 0 ? base : new Graph(everything, project.apps);
-		const adopted = new Map(own.map((source) => [this.written(source), this.adopt(source, asWritten)]));
-		this.own = [...adopted.values()];
-		this.graph = this.orphans.length ? new Graph(everything.map((each) => adopted.get(each) ?? each), project.apps) : asWritten;
-	}
-	get partWay() {
-		return partWayOf(this.graph);
-	}
-	nameInUnion(app, name) {
-		return this.#taken.has(require_migration.keyOf({
-			app,
-			name
-		})) ? `${name} (this branch)` : name;
-	}
-	editable() {
-		const own = new Set(this.sides.own);
-		return [...this.own, ...[...this.#distinct].flatMap(([source, node]) => own.has(source) ? [] : [node])];
-	}
-	asWritten(own) {
-		return this.written(this.#sourceOf.get(own) ?? own);
-	}
-	writtenGraph() {
-		const own = new Set(this.own);
-		const files = this.graph.files.map((migration) => own.has(migration) ? this.asWritten(migration) : migration);
-		const lists = new Map();
-		for (const { app, reference, how } of this.orphans) {
-			const squash = how === "squashed" ? this.#past.squashListing({
-				app,
-				name: reference.name
-			}) : void 0;
-			if (squash) lists.set(require_migration.keyOf(squash), squash);
-		}
-		const relisted = files.map((file) => {
-			const replaces = lists.get(require_migration.keyOf(file))?.replaces;
-			return replaces ? {
-				...file,
-				replaces
-			} : file;
-		});
-		const restored = this.#past.restore([...this.own.map((each) => this.asWritten(each)), ...relisted.filter(require_migration.isSquash)]);
-		if (restored.length === 0 && this.orphans.length === 0) return this.partWay;
-		return new Graph([...relisted, ...restored], this.graph.apps, () => true);
-	}
-	twinOf(own) {
-		if (this.#twins.size === 0) {
-			const claimed = new Set();
-			for (const each of this.own) {
-				const twin = this.findTwin(each, claimed);
-				this.#twins.set(each, twin);
-				claimed.add(twin);
-			}
-		}
-		return this.#twins.get(own);
-	}
-	findTwin(own, claimed) {
-		const { base, kept } = this.sides;
-		const suffix = withoutNumber(fileName(own));
-		const squashedAway = kept.flatMap(({ app, replaces }) => app === own.app ? replaces : []).filter(({ name }) => withoutNumber(name) === suffix && !base.file(own.app, name)).flatMap(({ name }) => this.#past.lastDeleted({
-			app: own.app,
-			name
-		}) ?? []);
-		const copies = [...kept.filter(({ app, name }) => app === own.app && withoutNumber(name) === suffix), ...squashedAway].filter((copy) => !claimed.has(copy) && require_migration.sameCode(copy, own));
-		if (copies.length === 0) return void 0;
-		const lineage = this.#past.lineage(this.asWritten(own));
-		for (const orphan of this.orphans) if (orphan.how === "renamed") for (const next of orphan.successors) lineage.add(require_migration.keyOf(next));
-		return copies.find((copy) => !lineage.has(require_migration.keyOf(copy)));
-	}
-	written(source) {
-		return this.#distinct.get(source) ?? source;
-	}
-	relinked(migration) {
-		if (this.#taken.size === 0) return migration;
-		const relink = (references) => references.map((reference) => {
-			const app = this.sides.project.apps.resolve(reference.label, migration.app);
-			return app ? {
-				...reference,
-				name: this.nameInUnion(app, reference.name)
-			} : reference;
-		});
-		const { dependencies, runBefore, replaces } = migration;
-		return {
-			...migration,
-			dependencies: relink(dependencies),
-			runBefore: relink(runBefore),
-			replaces: relink(replaces)
-		};
-	}
-	adopt(source, asWritten) {
-		const written = this.written(source);
-		const found = asWritten.missing.flatMap(({ from, app, reference }) => {
-			const succession = from === written && this.#past.succession({
-				app,
-				name: reference.name
-			});
-			return succession && !succession.successors.includes(written) ? [{
-				...succession,
-				app,
-				reference
-			}] : [];
-		});
-		const lead = (references) => references.flatMap((reference) => {
-			return (found.find((orphan) => orphan.reference === reference)?.successors)?.map(({ app, name }) => ({
-				label: app.label,
-				name
-			})) ?? [reference];
-		});
-		const node = found.length ? {
-			...written,
-			dependencies: lead(written.dependencies),
-			runBefore: lead(written.runBefore)
-		} : written;
-		this.#sourceOf.set(node, source);
-		this.orphans.push(...found.map((orphan) => ({
-			...orphan,
-			from: node
-		})));
-		return node;
-	}
-};
-const partWayGraphs = new WeakMap();
-function partWayOf(graph) {
-	return graph.nodes.length < graph.files.length ? require_text.remember(partWayGraphs, graph, () => new Graph(graph.files, graph.apps, () => true)) : graph;
-}
-// src/rebase/faults.ts
-function findFaults(union) {
-	const { graph, sides } = union;
-	const faults = {
-		blocking: [],
-		remarks: [],
-		unsound: new Set()
-	};
-	const extended = new Set(union.own.map(({ app }) => app));
-	const editable = new Set(union.editable());
-	const record = (found, apps, inherited, remark) => {
-		for (const app of apps) faults.unsound.add(app);
-		if (inherited) faults.remarks.push(remark);
-		if (!inherited || apps.some((app) => extended.has(app))) faults.blocking.push(found);
-	};
-	for (const migration of graph.files.filter((each) => !isFullyRead(each) || editable.has(each))) {
-		const mine = editable.has(migration);
-		const unreadable = migration.unreadable ?? (mine ? require_migration.parseHeader(migration.file).header.unreadable : void 0);
-		const unknown = unreadable ? unreadableFile(migration, unreadable) : unknownParent(migration, graph);
-		if (!unknown) {
-			if (mine) faults.remarks.push(...partlyRead(migration));
-		} else if (mine || extended.has(migration.app)) {
-			faults.unsound.add(migration.app);
-			faults.blocking.push(unknown);
-		} else {
-			faults.unsound.add(migration.app);
-			faults.remarks.push({
-				...unknown,
-				severity: "note"
-			});
-		}
-	}
-	for (const missing of graph.missing) {
-		const found = missingDependency(missing, graph, sides);
-		record(found, missing.app === missing.from.app ? [missing.app] : [], isMissingIn(sides.base, missing), baseConflict(found, sides.baseName));
-	}
-	const cycles = graph.cycles();
-	const cyclicOnBase = new Set(cycles.length ? sides.base.cycles().flat().map(require_migration.keyOf) : []);
-	for (const members of cycles) {
-		const found = cycle(members, members.find((member) => editable.has(member)));
-		const inherited = members.every((member) => cyclicOnBase.has(require_migration.keyOf(member)));
-		record(found, members.map(({ app }) => app), inherited, baseConflict(found, sides.baseName));
-	}
-	return faults;
-}
+// src/rebase/unreadable.ts
 function isFullyRead({ unreadable, gaps, dependencies }) {
 	return !unreadable && gaps.length === 0 && !dependencies.some(({ conditional }) => conditional);
 }
-function isMissingIn(graph, { from, reference }) {
-	return graph.missing.some((known) => require_migration.keyOf(known.from) === require_migration.keyOf(from) && known.reference.label === reference.label && known.reference.name === reference.name);
-}
-function baseConflict(fault, baseName) {
-	const message = `${require_text.quoted(baseName)} is already broken: ${fault.message}`;
-	return require_text.finding("base-conflict", fault, message, `This branch is not to blame. Mend ${require_text.quoted(baseName)} in a pull request of its own.`);
-}
-function cycle(members, blamed = members[0]) {
-	const names = [...members, ...members.slice(0, 1)].map((member) => require_text.quoted(require_migration.fullName(member)));
-	return require_text.finding("cycle", {
-		path: blamed?.path ?? "",
-		line: blamed ? require_migration.lineOf(blamed, "dependencies") : 1
-	}, `These migrations depend on each other in a circle, so Django can run none of them: ${names.join(" needs ")}.`, "Remove one of these dependencies, or split a migration so that the part which needs the other app comes later.");
-}
 function unreadableFindings(graph) {
-	return graph.files.flatMap((each) => each.unreadable ? unreadableFile(each, each.unreadable) : unknownParent(each, graph) ?? []);
+	return graph.files.filter((each) => !isFullyRead(each)).flatMap((each) => each.unreadable ? unreadableFile(each, each.unreadable) : unknownParent(each, graph) ?? []);
 }
 function unreadableFile({ path }, { cause, line }) {
-	return require_text.finding("unreadable-migration", {
+	return require_package.finding("unreadable-migration", {
 		path,
 		line
-	}, `${require_text.quoted(path)} ${cause}, so its place in the graph is unknown.`, cause.includes("conflict markers") ? "Resolve the conflict in this file, then run oneleaf again." : "Make it a valid Python migration, saved as UTF-8. A helper module in this folder needs a name that starts with `_`.");
+	}, `${require_package.quoted(path)} ${cause}, so its place in the graph is unknown.`, cause.includes("conflict markers") ? "Resolve the conflict in this file, then run oneleaf again." : "Make it a valid Python migration, saved as UTF-8. A helper module in this folder needs a name that starts with `_`.");
 }
 function unknownParent(migration, graph) {
 	const { app, name, path, gaps, dependencies } = migration;
@@ -2977,10 +1003,10 @@ function unknownParent(migration, graph) {
 	const doubtful = inApp.length > sure.length && sure.length === 0;
 	if (!doubtful && (!gap || sure.length > 0 && gap.label === void 0)) return void 0;
 	if (!doubtful && gap?.label === void 0 && isFirst(migration, graph)) return void 0;
-	return require_text.finding("unreadable-migration", {
+	return require_package.finding("unreadable-migration", {
 		path,
 		line: gap?.line ?? require_migration.lineOf(migration, "dependencies", inApp[0])
-	}, `The parent of ${require_text.quoted(require_migration.fullName(migration))} within its app is computed, so its place in the graph is unknown.`, `Write the parent as a literal pair, such as ("${app.label}", "${previousName(name, app, graph)}"). Other dependencies may stay computed.`);
+	}, `The parent of ${require_package.quoted(require_migration.fullName(migration))} within its app is computed, so its place in the graph is unknown.`, `Write the parent as a literal pair, such as ("${app.label}", "${previousName(name, app, graph)}"). Other dependencies may stay computed.`);
 }
 function isFirst(migration, graph) {
 	const initial = require_migration.migrationAttribute(migration.file, "initial");
@@ -2995,7 +1021,7 @@ function previousName(name, app, graph) {
 function partlyRead(migration) {
 	const { path, file, gaps } = migration;
 	const note = (line, message, help) => [{
-		...require_text.finding("unreadable-migration", {
+		...require_package.finding("unreadable-migration", {
 			path,
 			line
 		}, message, help),
@@ -3005,29 +1031,15 @@ function partlyRead(migration) {
 	const [error] = file.module.errors;
 	if (gap) {
 		const list = gap.list === "runBefore" ? "run_before" : gap.list;
-		const message = `Part of ${require_text.quoted(list)} in ${require_text.quoted(require_migration.fullName(migration))} is computed, and was not checked.`;
+		const message = `Part of ${require_package.quoted(list)} in ${require_package.quoted(require_migration.fullName(migration))} is computed, and was not checked.`;
 		return note(gap.line, message, "Only literal pairs are checked, and only they are updated by a rebase.");
 	}
 	if (!error) return [];
-	const message = `A function in ${require_text.quoted(require_migration.fullName(migration))} has syntax that could not be read, and was not checked.`;
+	const message = `A function in ${require_package.quoted(require_migration.fullName(migration))} has syntax that could not be read, and was not checked.`;
 	return note(error.line, message, "If Python loads the file, nothing needs to change.");
 }
-function missingDependency({ from, list, reference, app }, graph, sides) {
-	const wanted = require_text.quoted(`${reference.label}.${reference.name}`);
-	const removed = sides?.changed.some(({ before, after }) => !after && before.app === app && before.name === reference.name);
-	const names = graph.nodesOf(app).filter((other) => other !== from).map(({ name }) => name);
-	const relation = list === "dependencies" ? "depends on" : "must run before";
-	const help = sides && removed ? `Keep ${wanted}, or merge ${require_text.quoted(sides.baseName)} and point this migration at what takes its place.` : `Name a migration that exists${names.length ? `, such as ${require_text.quoted((0, import_fastest_levenshtein.closest)(reference.name, names))}` : ""}, or commit the missing file.`;
-	return require_text.finding("missing-dependency", {
-		path: from.path,
-		line: require_migration.lineOf(from, list, reference)
-	}, `${require_text.quoted(require_migration.fullName(from))} ${relation} ${wanted}, which ${removed ? "this branch removes" : "does not exist"}, so Django cannot load the graph.`, help);
-}
-function leafList(leaves) {
-	return require_text.listed(leaves.map((leaf) => `${sharesName(leaf) ? "this branch's " : ""}${require_text.quoted(fileName(leaf))}`));
-}
 // src/django/markers.ts
-var import_posix = require_text.__toESM(require_posix(), 1);
+var import_fastest_levenshtein = require_fastest_levenshtein();
 const SINGLE = "max_migration.txt";
 const LOCKFILE = "migrations_lockfile.txt";
 const BOM = String.raw`(?:\xef\xbb\xbf)?`;
@@ -3036,10 +1048,10 @@ const NAME = String.raw`([^ \t\r\n]+?)`;
 const SINGLE_FILE = new RegExp(String.raw`^(${BOM}(?:${BLANK}[\r\n])*${BLANK})${NAME}(?:[ \t\r\n]|\xc2\xa0)*$`);
 const LOCK_LINE = new RegExp(String.raw`^(${BOM}${BLANK}(\w+)${BLANK}:${BLANK})${NAME}${BLANK}$`, "gm");
 function isMarkerFile(path) {
-	return path.endsWith(".txt") && [SINGLE, LOCKFILE].includes(require_text.baseName(path));
+	return path.endsWith(".txt") && [SINGLE, LOCKFILE].includes(require_package.baseName(path));
 }
 function isLockfile(path) {
-	return require_text.baseName(path) === LOCKFILE;
+	return require_package.baseName(path) === LOCKFILE;
 }
 function readMarker(path, bytes, apps) {
 	const text = bytes.toString("latin1");
@@ -3056,10 +1068,10 @@ function readMarker(path, bytes, apps) {
 		};
 	};
 	if (isLockfile(path)) return [...text.matchAll(LOCK_LINE)].map(({ index, 1: lead = "", 2: label = "", 3: name = "" }) => {
-		const app = require_text.nearest(path, apps.all.filter((each) => each.label === label), (each) => each.path);
+		const app = require_package.nearest(path, apps.all.filter((each) => each.label === label), (each) => each.path);
 		return entry(app, label, index + lead.length, name.length);
 	});
-	const app = apps.all.find((each) => each.path === require_text.folderOf(path));
+	const app = apps.all.find((each) => each.path === require_package.folderOf(path));
 	if (!app) return [];
 	const [, lead, name] = text.length < 4096 && !text.includes("\0") && SINGLE_FILE.exec(text) || [];
 	if (lead === void 0 || name === void 0) return [{
@@ -3079,6 +1091,330 @@ function rewriteMarker(path, bytes, apps, nameFor) {
 	}
 	return Buffer.concat([...chunks, bytes.subarray(offset)]);
 }
+// src/commands/assets.ts
+function assetPath(name) {
+	return (0, node_url.fileURLToPath)(new URL(name, require("url").pathToFileURL(__filename).href));
+}
+const loadParser = require_package.once(async () => {
+	await require_migration.startParser((0, node_fs.readFileSync)(assetPath("web-tree-sitter.wasm")), (0, node_fs.readFileSync)(assetPath("tree-sitter-python.wasm")));
+});
+async function parsingIfNeeded(step) {
+	try {
+		return step();
+	} catch (error) {
+		if (!(error instanceof require_migration.ParserNotStarted)) throw error;
+		await loadParser();
+		return step();
+	}
+}
+// src/django/app-configs.ts
+function labelledClasses(file) {
+	return /\blabel\b/.test(file.text) ? scanClasses(file.text) ?? parseClasses(file) : [];
+}
+function parseClasses(file) {
+	return [...require_migration.statementsInScope(file.module.body)].flatMap((statement) => {
+		const label = statement.kind === "class" && require_migration.stringValue(require_migration.assignedValue(statement.body, "label"));
+		return label ? [{
+			label,
+			name: require_migration.stringValue(require_migration.assignedValue(statement.body, "name"))
+		}] : [];
+	});
+}
+const CLASS_LINE = /^class +\w+(?:\([\w.,\s]*\))?:$/;
+const EITHER_NAME = /\b(?:label|name)\b/;
+const LITERAL = /^(label|name) *= *(["'])([\w.]+)\2$/;
+const HARMLESS = /^(?:def |async def |@|"""[^"]*"""$)/;
+function scanClasses(text) {
+	const lines = require_migration.scanIfPlain(text, require_migration.linesOf);
+	if (!lines) return void 0;
+	const classes = [];
+	let within;
+	for (const { depth, code } of lines) {
+		if (depth === 0) within = void 0;
+		if (!within && /^class\b/.test(code)) {
+			if (depth > 0 || !CLASS_LINE.test(code)) return void 0;
+			within = {};
+			classes.push(within);
+		} else if (within && depth === 1 && EITHER_NAME.test(code) && !HARMLESS.test(code)) {
+			const [, key, , value] = LITERAL.exec(code) ?? [];
+			if (key !== "label" && key !== "name") return void 0;
+			within[key] = value;
+		}
+	}
+	return classes.flatMap(({ label, name }) => label ? [{
+		label,
+		name
+	}] : []);
+}
+// src/django/labels.ts
+const DJANGO_LABELS = new Set([
+	"admin",
+	"auth",
+	"contenttypes",
+	"flatpages",
+	"redirects",
+	"sessions",
+	"sites"
+]);
+function labelFiles(folder) {
+	return ["apps.py", "__init__.py"].map((name) => require_package.joinPath(require_package.folderOf(folder), name));
+}
+function declaredLabels(tree, folder) {
+	const packageName = require_package.baseName(require_package.folderOf(folder));
+	const declared = labelFiles(folder).flatMap((path) => {
+		const bytes = tree.read(path);
+		return (bytes ? labelledClasses(require_migration.PythonFile.of(bytes)) : []).filter(({ label }) => /^[\w\u0080-\uffff]+$/.test(label)).map(({ label, name }) => ({
+			label,
+			rank: name === void 0 ? 1 : name.split(".").at(-1) === packageName ? 0 : 2
+		}));
+	});
+	const labels = (ranks) => ranks.flatMap((rank) => declared.filter((entry) => entry.rank === rank).map((entry) => entry.label));
+	return [
+		...labels([0, 1]),
+		packageName,
+		...labels([2])
+	];
+}
+function settleLabel(tree, files, declared, heldElsewhere) {
+	const votes = new Map();
+	for (const { label, name, from } of referencesWithin(tree, files)) {
+		if (label === declared[0]) return label;
+		const foreign = DJANGO_LABELS.has(label) || heldElsewhere(label, name) || name > from;
+		if (declared.includes(label) || !foreign) votes.set(label, (votes.get(label) ?? 0) + 1);
+	}
+	const [winner] = [...votes].sort((a, b) => b[1] - a[1]);
+	return declared.find((label) => votes.has(label)) ?? winner?.[0] ?? declared[0] ?? "";
+}
+function isLabelBorneOut(tree, folder, files) {
+	const [declared] = declaredLabels(tree, folder);
+	for (const { label } of referencesWithin(tree, files)) if (label === declared) return true;
+	return false;
+}
+function* referencesWithin(tree, files) {
+	const names = new Set(files.map(require_migration.nameOfFile));
+	for (const path of files) {
+		const bytes = tree.read(path);
+		if (!bytes) continue;
+		const { dependencies, replaces } = require_migration.readHeader(require_migration.PythonFile.of(bytes));
+		const from = require_migration.nameOfFile(path);
+		for (const { label, name } of [...dependencies, ...replaces]) if (name !== from && names.has(name)) yield {
+			label,
+			name,
+			from
+		};
+	}
+}
+// src/django/settings.ts
+const SETTINGS_FILE = /(?:settings[^/]*(?:\/[^/]+){0,2}|(?:^|\/)(?:conf|config|configs)\/[^/]+)\.py$/i;
+const MODEL_SETTING = /^[ \t]*([A-Z][A-Z\d_]*_MODEL)[ \t]*(?::[^=\n]*)?=[ \t]*["'](\w+\.\w+)["']/gm;
+function isSettingsFile(path) {
+	return SETTINGS_FILE.test(path);
+}
+function readSettings(tree, paths) {
+	const models = [];
+	const modules = [];
+	for (const path of paths.toSorted((a, b) => Number(/test/i.test(a)) - Number(/test/i.test(b)))) {
+		const bytes = tree.read(path);
+		if (!bytes) continue;
+		const file = require_migration.PythonFile.of(bytes);
+		for (const [, name = "", model = ""] of [...file.text.matchAll(MODEL_SETTING)].reverse()) models.push({
+			path,
+			name,
+			model
+		});
+		if (!file.text.includes("MIGRATION_MODULES")) continue;
+		for (const node of require_migration.walk(file.module.body)) for (const [label, value] of moduleEntries(node)) {
+			const module = require_migration.stringValue(value);
+			if (label && module) modules.push({
+				path,
+				label,
+				module
+			});
+		}
+	}
+	return {
+		models,
+		modules
+	};
+}
+function isTheSetting(expression) {
+	return /(^|\.)MIGRATION_MODULES$/.test(require_migration.dottedName(expression) ?? "");
+}
+function moduleEntries(node) {
+	if (node.kind === "assign") return node.targets.flatMap((target) => {
+		if (target.kind === "subscript" && isTheSetting(target.object)) return [[require_migration.stringValue(target.indexes[0]), node.value]];
+		return isTheSetting(target) ? literalEntries(node.value) : [];
+	});
+	if (node.kind !== "call") return [];
+	if (node.callee.kind === "attribute" && isTheSetting(node.callee.object)) return node.callee.name === "setdefault" ? [[require_migration.stringValue(node.args[0]), node.args[1]]] : literalEntries(node);
+	return node.keywords.flatMap(({ name, value }) => name === "MIGRATION_MODULES" ? literalEntries(value) : []);
+}
+function literalEntries(value) {
+	return [...require_migration.walk([value])].flatMap((node) => {
+		if (node.kind === "dict") return node.entries.map((entry) => [require_migration.stringValue(entry.key), entry.value]);
+		return node.kind === "call" && /(^dict|\.update)$/.test(require_migration.dottedName(node.callee) ?? "") ? node.keywords.map((keyword) => [keyword.name, keyword.value]) : [];
+	});
+}
+// src/django/discovery.ts
+const MIGRATION_CLASS = /^class\s+Migration\b/m;
+const DJANGO_IMPORT = /^\s*(from|import)\s+django\b/m;
+function isInUsualFolder(path) {
+	return require_migration.isMigrationFile(path) && require_package.baseName(require_package.folderOf(path)) === "migrations";
+}
+var Discovery = class {
+	tree;
+	within;
+	pick;
+	#packages = new Map();
+	#settingsFiles = [];
+	#markerFiles = [];
+	#settings = require_package.once(() => readSettings(this.tree, this.#settingsFiles));
+	constructor(tree, within, pick = (_, paths) => paths) {
+		this.tree = tree;
+		this.within = within;
+		this.pick = pick;
+		for (const path of tree.entries.keys()) if (!path.endsWith(".py")) {
+			if (isMarkerFile(path) && !require_package.isInstalled(path)) this.#markerFiles.push(path);
+		} else if (require_package.isWithin(path, within) && !require_package.isInstalled(path)) {
+			const folder = require_package.folderOf(path);
+			if (require_migration.isMigrationFile(path)) require_package.append(this.#packages, folder, path);
+			if (!folder.endsWith("migrations") && isSettingsFile(path)) this.#settingsFiles.push(path);
+		}
+		for (const folder of this.#packages.keys()) if (!tree.entries.has(require_package.joinPath(folder, "__init__.py"))) this.#packages.delete(folder);
+	}
+	likelyFiles() {
+		return [
+			...this.#settingsFiles,
+			...this.#markerFiles,
+			...this.filesOf(this.usualFolders())
+		];
+	}
+	furtherFiles(config) {
+		const open = this.usualFolders().filter((folder) => this.isLeftOpen(folder));
+		return this.filesOf([...this.namedFolders(config).keys()]).concat(open.flatMap((folder) => this.#packages.get(folder) ?? []));
+	}
+	find(config, excluded) {
+		const named = this.namedFolders(config);
+		const folders = [...new Set([...named.keys(), ...this.usualFolders()])].filter((folder) => require_package.isWithin(folder, config.root) && !excluded(config.root ? folder.slice(config.root.length + 1) : folder)).filter((folder) => named.has(folder) || this.holdsDjangoMigration(folder)).map((path) => ({
+			path,
+			declared: named.has(path) ? [named.get(path) ?? ""] : declaredLabels(this.tree, path)
+		}));
+		const apps = folders.map(({ path, declared }) => {
+			const heldElsewhere = (label, name) => folders.some((other) => other.declared[0] === label && this.tree.entries.has(require_migration.pathFor({
+				label,
+				path: other.path
+			}, name)));
+			return {
+				path,
+				label: named.get(path) ?? settleLabel(this.tree, this.#packages.get(path) ?? [], declared, heldElsewhere)
+			};
+		});
+		const superseded = (app) => !named.has(app.path) && [...named].some(([path, label]) => label === app.label && require_package.folderOf(path) === require_package.folderOf(app.path) && !/test/i.test(require_package.baseName(path)));
+		return {
+			apps: apps.filter((app) => !superseded(app)).sort(require_migration.compareApps),
+			settings: this.#settings().models
+		};
+	}
+	isLeftOpen(folder) {
+		const paths = this.#packages.get(folder) ?? [];
+		const picked = this.pick(folder, paths);
+		if (picked.length === paths.length) return false;
+		return !this.holdsDjangoMigration(folder) || !isLabelBorneOut(this.tree, folder, picked);
+	}
+	usualFolders() {
+		return [...this.#packages.keys()].filter((folder) => require_package.baseName(folder) === "migrations");
+	}
+	filesOf(folders) {
+		return folders.flatMap((folder) => this.pick(folder, this.#packages.get(folder) ?? []).concat(labelFiles(folder)));
+	}
+	namedFolders(config) {
+		const named = new Map();
+		for (const { path, label, module } of this.#settings().modules) {
+			const suffix = `/${module.replaceAll(".", "/")}`;
+			const matches = [...this.#packages.keys()].filter((folder) => `/${folder}`.endsWith(suffix));
+			const folder = require_package.nearest(path, matches, (match) => match);
+			if (folder !== void 0 && !named.has(folder)) named.set(folder, label);
+		}
+		for (const [label, given] of Object.entries(config.apps)) {
+			const folder = require_package.joinPath(config.root, given.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
+			if (this.#packages.has(folder)) named.set(folder, label);
+			else if (require_package.isWithin(folder, this.within) && !this.tree.entries.has(require_package.joinPath(folder, "__init__.py"))) throw new require_package.UserError(`${config.path}: \`apps\` gives \`${given}\` for \`${label}\`, but that folder has no __init__.py.`, "Name the app's migrations folder, relative to the configuration file.");
+		}
+		return named;
+	}
+	holdsDjangoMigration(folder) {
+		return (this.#packages.get(folder) ?? []).some((path) => {
+			const text = this.tree.read(path)?.toString("latin1").replace(/^\xef\xbb\xbf/, "") ?? "";
+			return MIGRATION_CLASS.test(text) && DJANGO_IMPORT.test(text);
+		});
+	}
+};
+// src/django/apps.ts
+var Apps = class {
+	all;
+	#byLabel;
+	#settings;
+	#resolved = new Map();
+	constructor(all, settings = []) {
+		this.all = all;
+		this.#byLabel = require_package.groupBy(all, (app) => app.label);
+		this.#settings = require_package.groupBy(settings, (setting) => setting.name);
+	}
+	resolve(label, from) {
+		if (label === from.label) return from;
+		const candidates = this.#byLabel.get(label);
+		if (!candidates || candidates.length === 1) return candidates?.[0];
+		const known = require_package.remember(this.#resolved, from, () => new Map());
+		return require_package.remember(known, label, () => require_package.nearest(from.path, candidates, (app) => app.path));
+	}
+	hasPackage(folder) {
+		return this.all.some(({ path }) => require_package.folderOf(path) === folder);
+	}
+	modelOfSetting(name, from) {
+		return require_package.nearest(from.path, this.#settings.get(name) ?? [], ({ path }) => path)?.model ?? (name === "AUTH_USER_MODEL" ? "auth.User" : void 0);
+	}
+	labelOfSwappable({ setting, label }, from) {
+		return setting && this.modelOfSetting(setting, from)?.split(".")[0] || label;
+	}
+};
+// src/django/project.ts
+const NOTHING = Buffer.alloc(0);
+var Project = class {
+	apps;
+	#byFolder;
+	#read = new Map();
+	constructor(apps, settings, moved = new Map()) {
+		const live = apps.filter((app) => !moved.has(app.path));
+		this.apps = new Apps(live, settings);
+		this.#byFolder = new Map([...live.map((app) => [app.path, app]), ...moved]);
+	}
+	appOf(path) {
+		const app = this.#byFolder.get(require_package.folderOf(path));
+		return app && require_migration.isMigrationFile(path) ? app : void 0;
+	}
+	migrationsIn(tree) {
+		const migrations = [];
+		for (const path of tree.entries.keys()) {
+			const app = this.appOf(path);
+			if (app) migrations.push(this.migration(app, path, tree.read(path)));
+		}
+		return migrations;
+	}
+	migration(app, path, bytes) {
+		const known = this.#read.get(path)?.find(({ file }) => file.bytes === (bytes ?? NOTHING));
+		if (known) return known;
+		const read = require_migration.readMigration(app, path, bytes ?? NOTHING);
+		const migration = bytes ? read : {
+			...read,
+			unreadable: {
+				cause: "is a symbolic link, which is never followed",
+				line: 1
+			}
+		};
+		require_package.append(this.#read, path, migration);
+		return migration;
+	}
+};
 // node_modules/smol-toml/dist/error.js
 function getLineColFromPtr(string, ptr) {
 	let lines = string.slice(0, ptr).split(/\r?\n/);
@@ -3684,15 +2020,15 @@ const KEYS = {
 };
 const CONFIG_KEYS = Object.keys(KEYS);
 function configPaths(folder) {
-	const here = [require_text.joinPath(folder, "oneleaf.toml"), require_text.joinPath(folder, "pyproject.toml")];
-	return folder ? [...here, ...configPaths(require_text.folderOf(folder))] : here;
+	const here = [require_package.joinPath(folder, "oneleaf.toml"), require_package.joinPath(folder, "pyproject.toml")];
+	return folder ? [...here, ...configPaths(require_package.folderOf(folder))] : here;
 }
 function readConfig(tree, folder) {
 	for (const path of configPaths(folder)) {
 		const bytes = tree.read(path);
 		const table = bytes && oneleafTable(path, bytes);
 		if (table !== void 0) return {
-			root: require_text.folderOf(path),
+			root: require_package.folderOf(path),
 			path,
 			...validate(path, table)
 		};
@@ -3701,9 +2037,6 @@ function readConfig(tree, folder) {
 		root: "",
 		...validate("", {})
 	};
-}
-function ignoredBy({ ignore }) {
-	return (0, import_posix.default)([...ignore], { dot: true });
 }
 function oneleafTable(path, bytes) {
 	const shared = path.endsWith("pyproject.toml");
@@ -3718,18 +2051,18 @@ function oneleafTable(path, bytes) {
 	} catch (error) {
 		if (!(error instanceof TomlError)) throw error;
 		const cause = error.message.split("\n")[0]?.replace(/^Invalid TOML document: /, "");
-		throw new require_text.UserError(`${path}:${error.line} is not valid TOML: ${cause}.`, "Correct that line and run again.");
+		throw new require_package.UserError(`${path}:${error.line} is not valid TOML: ${cause}.`, "Correct that line and run again.");
 	}
 }
 function validate(path, table) {
 	const parsed = safeParse(looseObject(KEYS, "must be a table"), table);
 	if (!parsed.success) {
 		const [issue] = parsed.issues;
-		throw new require_text.UserError(`${path}: \`${getDotPath(issue) ?? "tool.oneleaf"}\` ${issue.message}, but is ${issue.received}.`, "Correct the value. docs/configuration.md has an example of each key.");
+		throw new require_package.UserError(`${path}: \`${getDotPath(issue) ?? "tool.oneleaf"}\` ${issue.message}, but is ${issue.received}.`, "Correct the value. docs/configuration.md has an example of each key.");
 	}
 	const { exclude, apps, deployed, ignore, order, rules, "large-tables": largeTables } = parsed.output;
 	rejectUnknown(path, "key", Object.keys(parsed.output), CONFIG_KEYS);
-	rejectUnknown(path, "rule", Object.keys(rules), Object.keys(require_text.RULES));
+	rejectUnknown(path, "rule", Object.keys(rules), Object.keys(require_package.RULES));
 	return {
 		exclude,
 		apps,
@@ -3743,288 +2076,20 @@ function validate(path, table) {
 function rejectUnknown(path, kind, given, valid) {
 	const unknown = given.find((name) => !valid.includes(name));
 	if (unknown === void 0) return;
-	throw new require_text.UserError(`${path}: \`${unknown}\` is not a ${kind} of oneleaf.`, `Did you mean \`${(0, import_fastest_levenshtein.closest)(unknown, valid)}\`?`);
+	throw new require_package.UserError(`${path}: \`${unknown}\` is not a ${kind} of oneleaf.`, `Did you mean \`${(0, import_fastest_levenshtein.closest)(unknown, valid)}\`?`);
 }
-// src/commands/assets.ts
-function assetPath(name) {
-	return (0, node_url.fileURLToPath)(new URL(name, require("url").pathToFileURL(__filename).href));
-}
-const loadParser = require_text.once(async () => {
-	await require_migration.startParser((0, node_fs.readFileSync)(assetPath("web-tree-sitter.wasm")), (0, node_fs.readFileSync)(assetPath("tree-sitter-python.wasm")));
-});
-async function parsingIfNeeded(step) {
-	try {
-		return step();
-	} catch (error) {
-		if (!(error instanceof require_migration.ParserNotStarted)) throw error;
-		await loadParser();
-		return step();
-	}
-}
-// src/django/apps.ts
-var Apps = class {
-	all;
-	#byLabel;
-	#settings;
-	#resolved = new Map();
-	constructor(all, settings = []) {
-		this.all = all;
-		this.#byLabel = require_text.groupBy(all, (app) => app.label);
-		this.#settings = require_text.groupBy(settings, (setting) => setting.name);
-	}
-	resolve(label, from) {
-		if (label === from.label) return from;
-		const candidates = this.#byLabel.get(label);
-		if (!candidates || candidates.length === 1) return candidates?.[0];
-		const known = require_text.remember(this.#resolved, from, () => new Map());
-		return require_text.remember(known, label, () => require_text.nearest(from.path, candidates, (app) => app.path));
-	}
-	hasPackage(folder) {
-		return this.all.some(({ path }) => require_text.folderOf(path) === folder);
-	}
-	modelOfSetting(name, from) {
-		return require_text.nearest(from.path, this.#settings.get(name) ?? [], ({ path }) => path)?.model ?? (name === "AUTH_USER_MODEL" ? "auth.User" : void 0);
-	}
-	labelOfSwappable({ setting, label }, from) {
-		return setting && this.modelOfSetting(setting, from)?.split(".")[0] || label;
-	}
-};
-// src/django/project.ts
-const NOTHING = Buffer.alloc(0);
-var Project = class {
-	apps;
-	#byFolder;
-	#read = new Map();
-	constructor(apps, settings, moved = new Map()) {
-		const live = apps.filter((app) => !moved.has(app.path));
-		this.apps = new Apps(live, settings);
-		this.#byFolder = new Map([...live.map((app) => [app.path, app]), ...moved]);
-	}
-	appOf(path) {
-		const app = this.#byFolder.get(require_text.folderOf(path));
-		return app && require_migration.isMigrationFile(path) ? app : void 0;
-	}
-	migrationsIn(tree) {
-		const migrations = [];
-		for (const path of tree.entries.keys()) {
-			const app = this.appOf(path);
-			if (app) migrations.push(this.migration(app, path, tree.read(path)));
-		}
-		return migrations;
-	}
-	migration(app, path, bytes) {
-		const known = this.#read.get(path)?.find(({ file }) => file.bytes === (bytes ?? NOTHING));
-		if (known) return known;
-		const read = require_migration.readMigration(app, path, bytes ?? NOTHING);
-		const migration = bytes ? read : {
-			...read,
-			unreadable: {
-				cause: "is a symbolic link, which is never followed",
-				line: 1
-			}
-		};
-		require_text.append(this.#read, path, migration);
-		return migration;
-	}
-};
-// src/django/labels.ts
-const DJANGO_LABELS = new Set([
-	"admin",
-	"auth",
-	"contenttypes",
-	"flatpages",
-	"redirects",
-	"sessions",
-	"sites"
-]);
-function labelFiles(folder) {
-	return ["apps.py", "__init__.py"].map((name) => require_text.joinPath(require_text.folderOf(folder), name));
-}
-function declaredLabels(tree, folder) {
-	const packageName = require_text.baseName(require_text.folderOf(folder));
-	const declared = labelFiles(folder).flatMap((path) => {
-		const bytes = tree.read(path);
-		if (!bytes?.includes("label")) return [];
-		return [...require_migration.statementsInScope(require_migration.PythonFile.of(bytes).module.body)].flatMap((statement) => {
-			const label = statement.kind === "class" && require_migration.stringValue(require_migration.assignedValue(statement.body, "label"));
-			if (!label || !/^[\w\u0080-\uffff]+$/.test(label)) return [];
-			const name = require_migration.stringValue(require_migration.assignedValue(statement.body, "name"));
-			return [{
-				label,
-				rank: name === void 0 ? 1 : name.split(".").at(-1) === packageName ? 0 : 2
-			}];
-		});
-	});
-	const labels = (ranks) => ranks.flatMap((rank) => declared.filter((entry) => entry.rank === rank).map((entry) => entry.label));
-	return [
-		...labels([0, 1]),
-		packageName,
-		...labels([2])
-	];
-}
-function settleLabel(tree, files, declared, heldElsewhere) {
-	const names = new Set(files.map(require_migration.nameOfFile));
-	const votes = new Map();
-	for (const path of files) {
-		const bytes = tree.read(path);
-		if (!bytes) continue;
-		const { dependencies, replaces } = require_migration.readHeader(require_migration.PythonFile.of(bytes));
-		for (const { label, name } of [...dependencies, ...replaces]) {
-			if (!names.has(name) || name === require_migration.nameOfFile(path)) continue;
-			if (label === declared[0]) return label;
-			const foreign = DJANGO_LABELS.has(label) || heldElsewhere(label, name) || name > require_migration.nameOfFile(path);
-			if (declared.includes(label) || !foreign) votes.set(label, (votes.get(label) ?? 0) + 1);
-		}
-	}
-	const [winner] = [...votes].sort((a, b) => b[1] - a[1]);
-	return declared.find((label) => votes.has(label)) ?? winner?.[0] ?? declared[0] ?? "";
-}
-// src/django/settings.ts
-const SETTINGS_FILE = /(?:settings[^/]*(?:\/[^/]+){0,2}|(?:^|\/)(?:conf|config|configs)\/[^/]+)\.py$/i;
-const MODEL_SETTING = /^[ \t]*([A-Z][A-Z\d_]*_MODEL)[ \t]*(?::[^=\n]*)?=[ \t]*["'](\w+\.\w+)["']/gm;
-function isSettingsFile(path) {
-	return SETTINGS_FILE.test(path);
-}
-function readSettings(tree, paths) {
-	const models = [];
-	const modules = [];
-	for (const path of paths.toSorted((a, b) => Number(/test/i.test(a)) - Number(/test/i.test(b)))) {
-		const bytes = tree.read(path);
-		if (!bytes) continue;
-		const file = require_migration.PythonFile.of(bytes);
-		for (const [, name = "", model = ""] of [...file.text.matchAll(MODEL_SETTING)].reverse()) models.push({
-			path,
-			name,
-			model
-		});
-		if (!file.text.includes("MIGRATION_MODULES")) continue;
-		for (const node of require_migration.walk(file.module.body)) for (const [label, value] of moduleEntries(node)) {
-			const module = require_migration.stringValue(value);
-			if (label && module) modules.push({
-				path,
-				label,
-				module
-			});
-		}
-	}
-	return {
-		models,
-		modules
-	};
-}
-function isTheSetting(expression) {
-	return /(^|\.)MIGRATION_MODULES$/.test(require_migration.dottedName(expression) ?? "");
-}
-function moduleEntries(node) {
-	if (node.kind === "assign") return node.targets.flatMap((target) => {
-		if (target.kind === "subscript" && isTheSetting(target.object)) return [[require_migration.stringValue(target.indexes[0]), node.value]];
-		return isTheSetting(target) ? literalEntries(node.value) : [];
-	});
-	if (node.kind !== "call") return [];
-	if (node.callee.kind === "attribute" && isTheSetting(node.callee.object)) return node.callee.name === "setdefault" ? [[require_migration.stringValue(node.args[0]), node.args[1]]] : literalEntries(node);
-	return node.keywords.flatMap(({ name, value }) => name === "MIGRATION_MODULES" ? literalEntries(value) : []);
-}
-function literalEntries(value) {
-	return [...require_migration.walk([value])].flatMap((node) => {
-		if (node.kind === "dict") return node.entries.map((entry) => [require_migration.stringValue(entry.key), entry.value]);
-		return node.kind === "call" && /(^dict|\.update)$/.test(require_migration.dottedName(node.callee) ?? "") ? node.keywords.map((keyword) => [keyword.name, keyword.value]) : [];
-	});
-}
-// src/django/discovery.ts
-const MIGRATION_CLASS = /^class\s+Migration\b/m;
-const DJANGO_IMPORT = /^\s*(from|import)\s+django\b/m;
-var Discovery = class {
-	tree;
-	within;
-	#packages = new Map();
-	#settingsFiles = [];
-	#markerFiles = [];
-	#settings = require_text.once(() => readSettings(this.tree, this.#settingsFiles));
-	constructor(tree, within) {
-		this.tree = tree;
-		this.within = within;
-		for (const path of tree.entries.keys()) if (!path.endsWith(".py")) {
-			if (isMarkerFile(path) && !require_text.isInstalled(path)) this.#markerFiles.push(path);
-		} else if (require_text.isWithin(path, within) && !require_text.isInstalled(path)) {
-			const folder = require_text.folderOf(path);
-			if (require_migration.isMigrationFile(path)) require_text.append(this.#packages, folder, path);
-			if (!folder.endsWith("migrations") && isSettingsFile(path)) this.#settingsFiles.push(path);
-		}
-		for (const folder of this.#packages.keys()) if (!tree.entries.has(require_text.joinPath(folder, "__init__.py"))) this.#packages.delete(folder);
-	}
-	likelyFiles() {
-		return [
-			...this.#settingsFiles,
-			...this.#markerFiles,
-			...this.filesOf(this.usualFolders())
-		];
-	}
-	furtherFiles(config) {
-		return this.filesOf([...this.namedFolders(config).keys()]);
-	}
-	find(config) {
-		const named = this.namedFolders(config);
-		const patterns = config.exclude.map((pattern) => pattern.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
-		const excluded = (0, import_posix.default)(patterns.filter(Boolean).flatMap((pattern) => [pattern, `${pattern}/**`]), { dot: true });
-		const folders = [...new Set([...named.keys(), ...this.usualFolders()])].filter((folder) => require_text.isWithin(folder, config.root) && !excluded(config.root ? folder.slice(config.root.length + 1) : folder)).filter((folder) => named.has(folder) || this.holdsDjangoMigration(folder)).map((path) => ({
-			path,
-			declared: named.has(path) ? [named.get(path) ?? ""] : declaredLabels(this.tree, path)
-		}));
-		const apps = folders.map(({ path, declared }) => {
-			const heldElsewhere = (label, name) => folders.some((other) => other.declared[0] === label && this.tree.entries.has(require_migration.pathFor({
-				label,
-				path: other.path
-			}, name)));
-			return {
-				path,
-				label: named.get(path) ?? settleLabel(this.tree, this.#packages.get(path) ?? [], declared, heldElsewhere)
-			};
-		});
-		const superseded = (app) => !named.has(app.path) && [...named].some(([path, label]) => label === app.label && require_text.folderOf(path) === require_text.folderOf(app.path) && !/test/i.test(require_text.baseName(path)));
-		return {
-			apps: apps.filter((app) => !superseded(app)).sort(require_migration.compareApps),
-			settings: this.#settings().models
-		};
-	}
-	usualFolders() {
-		return [...this.#packages.keys()].filter((folder) => require_text.baseName(folder) === "migrations");
-	}
-	filesOf(folders) {
-		return folders.flatMap((folder) => [...this.#packages.get(folder) ?? [], ...labelFiles(folder)]);
-	}
-	namedFolders(config) {
-		const named = new Map();
-		for (const { path, label, module } of this.#settings().modules) {
-			const suffix = `/${module.replaceAll(".", "/")}`;
-			const matches = [...this.#packages.keys()].filter((folder) => `/${folder}`.endsWith(suffix));
-			const folder = require_text.nearest(path, matches, (match) => match);
-			if (folder !== void 0 && !named.has(folder)) named.set(folder, label);
-		}
-		for (const [label, given] of Object.entries(config.apps)) {
-			const folder = require_text.joinPath(config.root, given.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
-			if (this.#packages.has(folder)) named.set(folder, label);
-			else if (require_text.isWithin(folder, this.within) && !this.tree.entries.has(require_text.joinPath(folder, "__init__.py"))) throw new require_text.UserError(`${config.path}: \`apps\` gives \`${given}\` for \`${label}\`, but that folder has no __init__.py.`, "Name the app's migrations folder, relative to the configuration file.");
-		}
-		return named;
-	}
-	holdsDjangoMigration(folder) {
-		return (this.#packages.get(folder) ?? []).some((path) => {
-			const text = this.tree.read(path)?.toString("latin1").replace(/^\xef\xbb\xbf/, "") ?? "";
-			return MIGRATION_CLASS.test(text) && DJANGO_IMPORT.test(text);
-		});
-	}
-};
 // src/commands/load-project.ts
 async function discover({ objects }, tree, { folder, confined }, compared) {
-	const discovery = new Discovery(tree, confined ? folder : "");
+	const discovery = new Discovery(tree, confined ? folder : "", compared?.pick);
 	const trees = [tree, ...compared?.trees ?? []];
 	const paths = [...configPaths(folder), ...discovery.likelyFiles()];
 	await objects.load(trees, paths.concat(compared?.paths ?? []));
 	const config = compared ? await compared.configure(paths) : readConfig(tree, folder);
 	await objects.load(trees, await parsingIfNeeded(() => discovery.furtherFiles(config)));
+	const excluded = config.exclude.length > 0 ? (await Promise.resolve().then(() => require("./globs.js")).then((n) => n.globs_exports)).excludedBy(config) : () => false;
 	return {
 		config,
-		...await parsingIfNeeded(() => discovery.find(config))
+		...await parsingIfNeeded(() => discovery.find(config, excluded))
 	};
 }
 async function loadProject(repository, tree, scope) {
@@ -4058,18 +2123,6 @@ Object.defineProperty(exports, "TakenNumbers", {
 		return TakenNumbers;
 	}
 });
-Object.defineProperty(exports, "Union", {
-	enumerable: true,
-	get: function() {
-		return Union;
-	}
-});
-Object.defineProperty(exports, "appsNeedingHistory", {
-	enumerable: true,
-	get: function() {
-		return appsNeedingHistory;
-	}
-});
 Object.defineProperty(exports, "array", {
 	enumerable: true,
 	get: function() {
@@ -4080,12 +2133,6 @@ Object.defineProperty(exports, "assetPath", {
 	enumerable: true,
 	get: function() {
 		return assetPath;
-	}
-});
-Object.defineProperty(exports, "baseConflict", {
-	enumerable: true,
-	get: function() {
-		return baseConflict;
 	}
 });
 Object.defineProperty(exports, "boolean", {
@@ -4106,28 +2153,10 @@ Object.defineProperty(exports, "configPaths", {
 		return configPaths;
 	}
 });
-Object.defineProperty(exports, "cycle", {
-	enumerable: true,
-	get: function() {
-		return cycle;
-	}
-});
 Object.defineProperty(exports, "discover", {
 	enumerable: true,
 	get: function() {
 		return discover;
-	}
-});
-Object.defineProperty(exports, "fileName", {
-	enumerable: true,
-	get: function() {
-		return fileName;
-	}
-});
-Object.defineProperty(exports, "findFaults", {
-	enumerable: true,
-	get: function() {
-		return findFaults;
 	}
 });
 Object.defineProperty(exports, "firstNumber", {
@@ -4142,10 +2171,16 @@ Object.defineProperty(exports, "getDotPath", {
 		return getDotPath;
 	}
 });
-Object.defineProperty(exports, "ignoredBy", {
+Object.defineProperty(exports, "isFullyRead", {
 	enumerable: true,
 	get: function() {
-		return ignoredBy;
+		return isFullyRead;
+	}
+});
+Object.defineProperty(exports, "isInUsualFolder", {
+	enumerable: true,
+	get: function() {
+		return isInUsualFolder;
 	}
 });
 Object.defineProperty(exports, "isLockfile", {
@@ -4160,12 +2195,6 @@ Object.defineProperty(exports, "isMarkerFile", {
 		return isMarkerFile;
 	}
 });
-Object.defineProperty(exports, "isMissingIn", {
-	enumerable: true,
-	get: function() {
-		return isMissingIn;
-	}
-});
 Object.defineProperty(exports, "isSettingsFile", {
 	enumerable: true,
 	get: function() {
@@ -4176,12 +2205,6 @@ Object.defineProperty(exports, "lastNumber", {
 	enumerable: true,
 	get: function() {
 		return lastNumber;
-	}
-});
-Object.defineProperty(exports, "leafList", {
-	enumerable: true,
-	get: function() {
-		return leafList;
 	}
 });
 Object.defineProperty(exports, "literal", {
@@ -4202,12 +2225,6 @@ Object.defineProperty(exports, "loadProject", {
 		return loadProject;
 	}
 });
-Object.defineProperty(exports, "missingDependency", {
-	enumerable: true,
-	get: function() {
-		return missingDependency;
-	}
-});
 Object.defineProperty(exports, "nullish", {
 	enumerable: true,
 	get: function() {
@@ -4224,6 +2241,12 @@ Object.defineProperty(exports, "object", {
 	enumerable: true,
 	get: function() {
 		return object;
+	}
+});
+Object.defineProperty(exports, "occupies", {
+	enumerable: true,
+	get: function() {
+		return occupies;
 	}
 });
 Object.defineProperty(exports, "optional", {
@@ -4244,10 +2267,10 @@ Object.defineProperty(exports, "parsingIfNeeded", {
 		return parsingIfNeeded;
 	}
 });
-Object.defineProperty(exports, "partWayOf", {
+Object.defineProperty(exports, "partlyRead", {
 	enumerable: true,
 	get: function() {
-		return partWayOf;
+		return partlyRead;
 	}
 });
 Object.defineProperty(exports, "pipe", {
@@ -4280,12 +2303,6 @@ Object.defineProperty(exports, "require_fastest_levenshtein", {
 		return require_fastest_levenshtein;
 	}
 });
-Object.defineProperty(exports, "require_posix", {
-	enumerable: true,
-	get: function() {
-		return require_posix;
-	}
-});
 Object.defineProperty(exports, "rewriteMarker", {
 	enumerable: true,
 	get: function() {
@@ -4298,12 +2315,6 @@ Object.defineProperty(exports, "safeParse", {
 		return safeParse;
 	}
 });
-Object.defineProperty(exports, "sharesName", {
-	enumerable: true,
-	get: function() {
-		return sharesName;
-	}
-});
 Object.defineProperty(exports, "string", {
 	enumerable: true,
 	get: function() {
@@ -4314,6 +2325,18 @@ Object.defineProperty(exports, "unknown", {
 	enumerable: true,
 	get: function() {
 		return unknown;
+	}
+});
+Object.defineProperty(exports, "unknownParent", {
+	enumerable: true,
+	get: function() {
+		return unknownParent;
+	}
+});
+Object.defineProperty(exports, "unreadableFile", {
+	enumerable: true,
+	get: function() {
+		return unreadableFile;
 	}
 });
 Object.defineProperty(exports, "unreadableFindings", {

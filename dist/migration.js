@@ -1,4 +1,4 @@
-const require_text = require("./text.js");
+const require_package = require("./package.js");
 // src/python/decode.ts
 const MAX_FILE_BYTES = 5242880;
 var UnreadableSource = class extends Error {
@@ -1084,10 +1084,7 @@ var HeaderReader = class {
 		} : {};
 	}
 };
-// src/django/scan.ts
-const DEEPEST = 10;
-const LIST_NAME = "dependencies|run_before|replaces";
-const CLASS_LINE = String.raw`class Migration\(migrations\.Migration\):`;
+// src/python/lines.ts
 const PLAIN = String.raw`[^"'#()[\]{}\\]*`;
 const PLAIN_IN_LINE = String.raw`[^"'#()[\]{}\\\n]*`;
 const ANY_STRING = stringPattern("closed");
@@ -1096,9 +1093,57 @@ function bracketed(depth) {
 	return String.raw`[([{]${PLAIN}(?:(?:${ANY_STRING}|#[^\n]*\n${nested})${PLAIN})*[)\]}]`;
 }
 const NO_CODE = String.raw`[ \t]*(?:#[^\n]*|\r)?(?:\n|$)`;
-const LOGICAL_LINE = String.raw`${PLAIN_IN_LINE}(?:(?:${ANY_STRING}|${bracketed(DEEPEST)})${PLAIN_IN_LINE})*(?:#[^\n]*)?(?:\n|$)`;
-const OTHER_LINES = new RegExp(String.raw`(?:${NO_CODE})*(?=( *))(?:\1(?!${CLASS_LINE}|${LIST_NAME})${LOGICAL_LINE}(?:${NO_CODE})*)*`, "sy");
-const CLASS = new RegExp(String.raw`${CLASS_LINE}(?:${NO_CODE})+(?=( +)\S)`, "y");
+const LINE_END = String.raw`(?:#[^\n]*)?(?:\n|$)`;
+function lineOfCode(depth) {
+	return `${PLAIN_IN_LINE}(?:(?:${ANY_STRING}|${bracketed(depth)})${PLAIN_IN_LINE})*`;
+}
+function logicalLine(depth) {
+	return lineOfCode(depth) + LINE_END;
+}
+const linePattern = require_package.once(() => new RegExp(`${NO_CODE}|( *)(?! )(${lineOfCode(6)})${LINE_END}`, "gsy"));
+function linesOf(text) {
+	const lines = [];
+	const indents = [0];
+	let length = 0;
+	for (const [line, { length: indent } = "", code] of text.matchAll(linePattern())) {
+		length += line.length;
+		if (!code) continue;
+		const opened = lines.at(-1)?.code.endsWith(":") === true;
+		if (opened !== indent > (indents.at(-1) ?? 0) || /^\s/.test(code)) return void 0;
+		if (opened) indents.push(indent);
+		const depth = indents.indexOf(indent);
+		if (depth < 0) return void 0;
+		indents.length = depth + 1;
+		lines.push({
+			depth,
+			code: code.trimEnd()
+		});
+	}
+	return length === text.length ? lines : void 0;
+}
+function scanIfPlain(text, scan) {
+	if (text.includes("\f") || text.includes("<<<<<<<") || text.includes("\r") && /\r(?!\n)/.test(text)) return void 0;
+	return unlessTooLong(() => scan(text));
+}
+function unlessTooLong(match) {
+	try {
+		return match();
+	} catch (error) {
+		if (error instanceof RangeError) return void 0;
+		throw error;
+	}
+}
+// src/django/scan.ts
+const LIST_NAME = "dependencies|run_before|replaces";
+const BASE = String.raw`\w+(?:\.\w+)*`;
+const CLASS_LINE = String.raw`class Migration\(${BASE}(?:, ${BASE})*\):`;
+function otherLines(depth) {
+	const line = String.raw`\1(?!${CLASS_LINE}|${LIST_NAME})${logicalLine(depth)}`;
+	return new RegExp(`(?:${NO_CODE})*(?=( *))(?:${line}(?:${NO_CODE})*)*`, "sy");
+}
+const USUAL_LINES = otherLines(10);
+const deepLines = require_package.once(() => otherLines(40));
+const CLASS = new RegExp(String.raw`(${CLASS_LINE})(?:${NO_CODE})+(?=( +)\S)`, "y");
 const SPACE = String.raw`(?:\s|#[^\n]*\n)*`;
 const STRING = String.raw`(?:"([\w.-]*)"|'([\w.-]*)')`;
 const PAIR = String.raw`\(${SPACE}${STRING}${SPACE},${SPACE}${STRING}${SPACE}(?:,${SPACE})?\)`;
@@ -1110,25 +1155,18 @@ const HEADER_WORD = new RegExp(String.raw`\b(?:${LIST_NAME}|Migration)\b`, "g");
 const SURE_COMMENT = /(?<=^|\n) *#[^"'\n]*(?=\n)/g;
 const NONE = [];
 function scanHeader(text) {
-	try {
-		return isUnusual(text) ? void 0 : scan(text);
-	} catch (error) {
-		if (error instanceof RangeError) return void 0;
-		throw error;
-	}
+	return scanIfPlain(text, () => scan(text, USUAL_LINES) ?? scan(text, deepLines()));
 }
-function isUnusual(text) {
-	return text.includes("\f") || text.includes("<<<<<<<") || text.includes("\r") && /\r(?!\n)/.test(text);
-}
-function scan(text) {
-	const indent = matchAt(CLASS, text, endOfOtherLines(text, 0))?.[1];
+function scan(text, lines) {
+	const found = matchAt(CLASS, text, endOf(lines, text, 0));
+	const indent = found?.[2];
 	if (!indent) return void 0;
 	let dependencies;
 	let runBefore = NONE;
 	let replaces = NONE;
 	let swappable = NONE;
-	let words = 2;
-	let offset = endOfOtherLines(text, CLASS.lastIndex);
+	let words = headerWordsIn(found[1] ?? "");
+	let offset = endOf(lines, text, CLASS.lastIndex);
 	for (let start = matchAt(LIST_START, text, offset); start?.[1] === indent; start = matchAt(LIST_START, text, offset)) {
 		const list = start[2];
 		const references = [];
@@ -1148,9 +1186,9 @@ function scan(text) {
 		else if (dependencies) return void 0;
 		else dependencies = references.slice();
 		words++;
-		offset = endOfOtherLines(text, LIST_END.lastIndex);
+		offset = endOf(lines, text, LIST_END.lastIndex);
 	}
-	const readToTheEnd = offset === text.length || endOfOtherLines(text, offset) === text.length;
+	const readToTheEnd = offset === text.length || endOf(lines, text, offset) === text.length;
 	if (!dependencies || !readToTheEnd) return void 0;
 	if (headerWordsIn(text) !== words && headerWordsIn(text.replace(SURE_COMMENT, "")) !== words) return void 0;
 	return {
@@ -1168,10 +1206,10 @@ function matchAt(pattern, text, offset) {
 	pattern.lastIndex = offset;
 	return pattern.exec(text);
 }
-function endOfOtherLines(text, offset) {
-	OTHER_LINES.lastIndex = offset;
-	OTHER_LINES.test(text);
-	return OTHER_LINES.lastIndex;
+function endOf(lines, text, offset) {
+	lines.lastIndex = offset;
+	lines.test(text);
+	return lines.lastIndex;
 }
 // src/django/migration.ts
 function readMigration(app, path, bytes) {
@@ -1188,7 +1226,7 @@ function readHeader(file) {
 	return scanHeader(file.text) ?? parseHeader(file).header;
 }
 function pathFor(app, name) {
-	return require_text.joinPath(app.path, `${name}.py`);
+	return require_package.joinPath(app.path, `${name}.py`);
 }
 function keyOf({ app, name }) {
 	return `${app.path}/${name}`;
@@ -1198,16 +1236,16 @@ function isMigrationFile(path) {
 	return path.endsWith(".py") && path.indexOf(".", name) === path.length - 3 && !"_~.".includes(path.charAt(name));
 }
 function nameOfFile(path) {
-	return require_text.baseName(path).slice(0, -3);
+	return require_package.baseName(path).slice(0, -3);
 }
 function fullName({ app, name }) {
 	return `${app.label}.${name}`;
 }
 function compareApps(a, b) {
-	return require_text.compareText(a.label, b.label) || require_text.compareText(a.path, b.path);
+	return require_package.compareText(a.label, b.label) || require_package.compareText(a.path, b.path);
 }
 function compareMigrations(a, b) {
-	return require_text.compareText(a.app.label, b.app.label) || require_text.compareText(a.name, b.name) || require_text.compareText(a.app.path, b.app.path);
+	return require_package.compareText(a.app.label, b.app.label) || require_package.compareText(a.name, b.name) || require_package.compareText(a.app.path, b.app.path);
 }
 function isSquash(migration) {
 	return migration.replaces.length > 0 || migration.gaps.some((gap) => gap.list === "replaces");
@@ -1363,6 +1401,12 @@ Object.defineProperty(exports, "lineOf", {
 		return lineOf;
 	}
 });
+Object.defineProperty(exports, "linesOf", {
+	enumerable: true,
+	get: function() {
+		return linesOf;
+	}
+});
 Object.defineProperty(exports, "migrationAttribute", {
 	enumerable: true,
 	get: function() {
@@ -1417,6 +1461,12 @@ Object.defineProperty(exports, "sameCode", {
 		return sameCode;
 	}
 });
+Object.defineProperty(exports, "scanIfPlain", {
+	enumerable: true,
+	get: function() {
+		return scanIfPlain;
+	}
+});
 Object.defineProperty(exports, "sequenceItems", {
 	enumerable: true,
 	get: function() {
@@ -1445,6 +1495,12 @@ Object.defineProperty(exports, "stringValue", {
 	enumerable: true,
 	get: function() {
 		return stringValue;
+	}
+});
+Object.defineProperty(exports, "unlessTooLong", {
+	enumerable: true,
+	get: function() {
+		return unlessTooLong;
 	}
 });
 Object.defineProperty(exports, "walk", {

@@ -1,4 +1,4 @@
-const require_text = require("./text.js");
+const require_package = require("./package.js");
 let node_fs_promises = require("node:fs/promises");
 let node_os = require("node:os");
 let node_path = require("node:path");
@@ -57,7 +57,7 @@ async function writeCommit(git, { tree, parents, message }) {
 	];
 	const result = await git.attempt(args, { input: message });
 	if (result.exitCode === 0) return result.stdout.toString().trim();
-	throw new require_text.UserError(`git could not make the commit: ${result.stderr.trim().split("\n").at(-1)}`, "Check `git config user.name`, `git config user.email` and your signing key. Nothing was changed.");
+	throw new require_package.UserError(`git could not make the commit: ${result.stderr.trim().split("\n").at(-1)}`, "Check `git config user.name`, `git config user.email` and your signing key. Nothing was changed.");
 }
 // src/commands/rebase-commits.ts
 async function buildCommits({ comparison, plan, report }) {
@@ -72,12 +72,12 @@ async function buildCommits({ comparison, plan, report }) {
 	const renumbering = await write({
 		tree: await writeTree(git, head.commit, renumbered),
 		parents: [head.commit],
-		message: require_text.commitMessage(report)
+		message: require_package.commitMessage(report)
 	});
 	if (hasBase) return [renumbering];
 	const merge = await repository.merge(renumbering.id, base.commit);
 	const conflicts = require_check.unresolvedConflicts(comparison, plan, merge);
-	if (conflicts.length > 0) throw new require_text.UserError(`After the renumbering, ${require_text.listed(conflicts.map(require_text.quoted))} would conflict with ${require_text.quoted(base.name)}. Nothing was changed.`, "Run `oneleaf rebase` without `--commit`, commit the result, and merge the base by hand.");
+	if (conflicts.length > 0) throw new require_package.UserError(`After the renumbering, ${require_package.listed(conflicts.map(require_package.quoted))} would conflict with ${require_package.quoted(base.name)}. Nothing was changed.`, "Run `oneleaf rebase` without `--commit`, commit the result, and merge the base by hand.");
 	const byGit = await objects.tree(merge.tree);
 	const planned = require_check.plannedContent(comparison, plan);
 	const corrections = new Map();
@@ -88,7 +88,7 @@ async function buildCommits({ comparison, plan, report }) {
 	])) {
 		const content = planned(path);
 		if (content === void 0) continue;
-		if (content && "bytes" in content || !require_text.sameEntry(content ?? void 0, byGit.entries.get(path))) corrections.set(path, content);
+		if (content && "bytes" in content || !require_package.sameEntry(content ?? void 0, byGit.entries.get(path))) corrections.set(path, content);
 	}
 	return [renumbering, await write({
 		tree: await writeTree(git, merge.tree, corrections),

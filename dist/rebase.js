@@ -1,15 +1,15 @@
 const require_load_project = require("./load-project.js");
-const require_text = require("./text.js");
+const require_package = require("./package.js");
 const require_apply_changes = require("./apply-changes.js");
 const require_check = require("./check.js");
 const require_rebase_commits = require("./rebase-commits.js");
 // src/commands/rebase.ts
 async function rebase(checkout, options) {
-	const root = require_text.requireWorkTree(checkout, "Run `oneleaf rebase` in a clone that has the branch checked out.");
+	const root = require_package.requireWorkTree(checkout, "Run `oneleaf rebase` in a clone that has the branch checked out.");
 	const { repository, folder } = checkout;
-	const { base, head } = await require_text.resolveSides(checkout, options.base);
+	const { base, head } = await require_package.resolveSides(checkout, options.base);
 	const { operation, dirty = new Set() } = head.workTree ?? {};
-	if (options.commit && operation) throw new require_text.UserError(`A ${operation} is in progress, so \`--commit\` cannot add commits.`, `Run \`oneleaf rebase\` without \`--commit\`, then \`git ${operation} --continue\`.`);
+	if (options.commit && operation) throw new require_package.UserError(`A ${operation} is in progress, so \`--commit\` cannot add commits.`, `Run \`oneleaf rebase\` without \`--commit\`, then \`git ${operation} --continue\`.`);
 	const side = options.commit ? {
 		...head,
 		workTree: void 0
@@ -27,7 +27,7 @@ async function rebase(checkout, options) {
 	const { project } = analysis.comparison.union.sides;
 	const isCovered = (path) => Boolean(project.appOf(path)) || require_load_project.isMarkerFile(path);
 	const uncommitted = options.commit ? [...dirty].filter(isCovered) : [];
-	if (uncommitted.length > 0) throw new require_text.UserError(`\`--commit\` rebases what is committed, but there are uncommitted changes to ${require_text.listed(uncommitted.map(require_text.quoted))}.`, "Commit or stash them first, or run `oneleaf rebase` without `--commit`.");
+	if (uncommitted.length > 0) throw new require_package.UserError(`\`--commit\` rebases what is committed, but there are uncommitted changes to ${require_package.listed(uncommitted.map(require_package.quoted))}.`, "Commit or stash them first, or run `oneleaf rebase` without `--commit`.");
 	const changes = report.rebase === "blocked" ? [] : withSettledPaths(analysis);
 	const done = {
 		analysis,
@@ -113,6 +113,6 @@ async function fastForward({ repository }, commit) {
 	];
 	const { exitCode, stderr } = await repository.git.attempt(args, { env });
 	if (exitCode === 0) return;
-	throw new require_text.UserError(`The branch could not move to the new commits, and nothing was changed. git says: ${stderr.trim()}`, "Commit or stash those files, then run again.");
+	throw new require_package.UserError(`The branch could not move to the new commits, and nothing was changed. git says: ${stderr.trim()}`, "Commit or stash those files, then run again.");
 }
 exports.rebase = rebase;

@@ -1,7 +1,7 @@
-const require_text = require("./text.js");
-let node_child_process = require("node:child_process");
-let node_path = require("node:path");
+const require_package = require("./package.js");
 let node_fs = require("node:fs");
+let node_path = require("node:path");
+let node_child_process = require("node:child_process");
 let node_crypto = require("node:crypto");
 let node_os = require("node:os");
 let node_fs_promises = require("node:fs/promises");
@@ -18,7 +18,7 @@ function locateRuntime(search) {
 	const { root, scripts, env = process.env } = search;
 	const start = (0, node_path.resolve)(root, search.folder);
 	const manage = findManage(search, Boolean(env.DJANGO_SETTINGS_MODULE));
-	const folder = manage === void 0 ? search.folder : require_text.folderOf(manage);
+	const folder = manage === void 0 ? search.folder : require_package.folderOf(manage);
 	const around = foldersUpFrom(folder).map((each) => (0, node_path.join)(root, each));
 	return {
 		python: search.python ? namedPython(search.python, start) : usualPython(around, env),
@@ -30,18 +30,18 @@ function locateRuntime(search) {
 	};
 }
 function foldersUpFrom(folder) {
-	return folder ? [folder, ...foldersUpFrom(require_text.folderOf(folder))] : [""];
+	return folder ? [folder, ...foldersUpFrom(require_package.folderOf(folder))] : [""];
 }
 function findManage({ root, folder, paths }, hasSettings) {
-	const above = foldersUpFrom(folder).map((each) => require_text.joinPath(each, "manage.py")).find((path) => (0, node_fs.existsSync)((0, node_path.join)(root, path)));
+	const above = foldersUpFrom(folder).map((each) => require_package.joinPath(each, "manage.py")).find((path) => (0, node_fs.existsSync)((0, node_path.join)(root, path)));
 	if (above) return above;
-	const below = [...paths].filter((path) => require_text.baseName(path) === "manage.py" && require_text.isWithin(path, folder) && !require_text.isInstalled(path));
+	const below = [...paths].filter((path) => require_package.baseName(path) === "manage.py" && require_package.isWithin(path, folder) && !require_package.isInstalled(path));
 	const depthOf = (path) => path.split("/").length;
 	const least = Math.min(...below.map(depthOf));
 	const shallowest = below.filter((path) => depthOf(path) === least);
 	if (shallowest.length === 1) return shallowest[0];
 	if (hasSettings) return void 0;
-	throw shallowest.length > 1 ? new require_text.UserError(`There are several projects here: ${require_text.listed(shallowest.map(require_text.quoted))}.`, "Run oneleaf in the folder of the one that you mean.") : new require_text.UserError("The settings module is unknown: there is no manage.py here, and DJANGO_SETTINGS_MODULE is not set.", "Run oneleaf in the folder of manage.py, or set DJANGO_SETTINGS_MODULE.");
+	throw shallowest.length > 1 ? new require_package.UserError(`There are several projects here: ${require_package.listed(shallowest.map(require_package.quoted))}.`, "Run oneleaf in the folder of the one that you mean.") : new require_package.UserError("The settings module is unknown: there is no manage.py here, and DJANGO_SETTINGS_MODULE is not set.", "Run oneleaf in the folder of manage.py, or set DJANGO_SETTINGS_MODULE.");
 }
 function interpreterIn(environment) {
 	return (WINDOWS$1 ? ["Scripts/python.exe", "python.exe"] : ["bin/python"]).map((place) => (0, node_path.join)(environment, place)).find(node_fs.existsSync);
@@ -120,7 +120,7 @@ function kill(child) {
 	} catch {}
 }
 function cannotStart(python, { code, message }) {
-	return new require_text.UserError(`Python could not be started: ${code === "ENOENT" ? `${require_text.quoted(python)} was not found` : message}.`, "Activate the project's virtual environment, or name its interpreter with `--python` (in the Action, `python`).");
+	return new require_package.UserError(`Python could not be started: ${code === "ENOENT" ? `${require_package.quoted(python)} was not found` : message}.`, "Activate the project's virtual environment, or name its interpreter with `--python` (in the Action, `python`).");
 }
 // src/runtime/run.ts
 const DEFAULT_TIMEOUT_SECONDS = 300;
@@ -130,7 +130,7 @@ const SIGNALS = [
 	"SIGTERM",
 	"SIGHUP"
 ];
-var CutShort = class extends require_text.UserError {
+var CutShort = class extends require_package.UserError {
 	step;
 	how;
 	constructor(step, how, help) {
@@ -181,7 +181,7 @@ async function supervise(runtime, job, { onEvent, timeoutSeconds: seconds = DEFA
 	});
 	if (aliasByDatabase.size > 0) await dropLeftovers(runtime, job, aliasByDatabase);
 	if (last?.kind === "result") return last.value;
-	if (last?.kind === "refusal") throw new require_text.UserError(last.message, last.help);
+	if (last?.kind === "refusal") throw new require_package.UserError(last.message, last.help);
 	if (last?.kind === "bug") throw new Error(last.traceback);
 	throw cutShort(step, ending, seconds);
 }
@@ -194,12 +194,12 @@ async function dropLeftovers(runtime, job, aliasByDatabase) {
 		if (message.kind === "dropped") aliasByDatabase.delete(message.name);
 	});
 	if (aliasByDatabase.size === 0) return;
-	const names = require_text.listed([...aliasByDatabase.keys()].map(require_text.quoted), Number.POSITIVE_INFINITY);
+	const names = require_package.listed([...aliasByDatabase.keys()].map(require_package.quoted), Number.POSITIVE_INFINITY);
 	console.error(`warning: oneleaf could not remove ${names} from the database server. Drop each by hand.`);
 }
 function cutShort(step, { overdue, status, output }, seconds) {
 	const printed = output && `\nIts last output:\n${output.replace(/^/gm, "    ")}`;
-	return overdue ? new CutShort(step, `did not finish within ${require_text.count(seconds, "second")}`, `Look for an endless loop, a wait for a lock, or a call to a server that does not answer.${printed}`) : new CutShort(step, `stopped with ${status}`, `Check that \`python manage.py check\` works.${printed}`);
+	return overdue ? new CutShort(step, `did not finish within ${require_package.count(seconds, "second")}`, `Look for an endless loop, a wait for a lock, or a call to a server that does not answer.${printed}`) : new CutShort(step, `stopped with ${status}`, `Check that \`python manage.py check\` works.${printed}`);
 }
 Object.defineProperty(exports, "CutShort", {
 	enumerable: true,

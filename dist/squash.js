@@ -1,8 +1,9 @@
 let node_fs = require("node:fs");
 const require_load_project = require("./load-project.js");
 const require_migration = require("./migration.js");
-const require_text = require("./text.js");
+const require_package = require("./package.js");
 const require_run = require("./run.js");
+const require_faults = require("./faults.js");
 const require_apply_changes = require("./apply-changes.js");
 const require_graph = require("./graph.js");
 // src/squash/markers.ts
@@ -41,7 +42,7 @@ function cut(nodes) {
 	return runs.reverse();
 }
 function linesOf(nodes) {
-	const members = [...require_text.groupBy(nodes.entries(), ([, { label }]) => label).values()];
+	const members = [...require_package.groupBy(nodes.entries(), ([, { label }]) => label).values()];
 	const places = new Map(members.flatMap((inApp, line) => inApp.map(([node], index) => [node, {
 		line,
 		count: index + 1
@@ -118,10 +119,10 @@ function deadlocked(lines, progress) {
 	const waiting = new Map();
 	for (const [index, line] of lines.entries()) {
 		const stretch = line[progress.done[index] ?? 0]?.stretch;
-		if (stretch) for (const other of require_text.remember(awaited, index, () => unmet(stretch.needs, progress))) require_text.append(waiting, other, index);
+		if (stretch) for (const other of require_package.remember(awaited, index, () => unmet(stretch.needs, progress))) require_package.append(waiting, other, index);
 	}
 	const inside = require_load_project.postOrder(awaited.keys(), (line) => waiting.get(line) ?? []).slice(-1);
-	return [...require_text.reachable(inside, (line) => awaited.get(line) ?? [])];
+	return [...require_package.reachable(inside, (line) => awaited.get(line) ?? [])];
 }
 // src/squash/names.ts
 const LONGEST_NAME = 100;
@@ -190,14 +191,14 @@ function planSquash(graph, survey, selection) {
 		if (!app) return [];
 		const follower = followers.get(app);
 		if (follower && !graph.leaves(app).some((leaf) => replaces.includes(leaf))) {
-			const why = `would be taken for the \`__latest__\` that ${require_text.quoted(require_migration.fullName(follower))} depends on`;
+			const why = `would be taken for the \`__latest__\` that ${require_package.quoted(require_migration.fullName(follower))} depends on`;
 			leftOut.push({
 				name: `${app.label}.${replaces[0]?.name} to ${replaces.at(-1)?.name}`,
 				why
 			});
 			return [];
 		}
-		const names = require_text.remember(taken, app, () => namesEverUsed(graph, app));
+		const names = require_package.remember(taken, app, () => namesEverUsed(graph, app));
 		const name = squashName(replaces.map((each) => each.name), firstRoot(graph, app), names);
 		names.add(name.toLowerCase());
 		return [{
@@ -208,7 +209,7 @@ function planSquash(graph, survey, selection) {
 	});
 	const before = files.filter(Boolean).length;
 	return {
-		runs: runs.toSorted((a, b) => require_text.compareText(a.app.label, b.app.label)),
+		runs: runs.toSorted((a, b) => require_package.compareText(a.app.label, b.app.label)),
 		order: groups.flat().flatMap((position) => survey[position] ?? []),
 		leftOut,
 		counts: {
@@ -220,7 +221,7 @@ function planSquash(graph, survey, selection) {
 function endedAtRunBefore(nodes, files) {
 	const lines = new Map();
 	return nodes.map((node, position) => {
-		const line = require_text.remember(lines, node.label, () => ({
+		const line = require_package.remember(lines, node.label, () => ({
 			leaves: new Set(),
 			ended: 0
 		}));
@@ -251,15 +252,15 @@ function firstRoot({ files }, app) {
 function faultsOf(graph, apps) {
 	const chosen = new Set(apps);
 	const forks = apps.filter((app) => graph.leaves(app).length > 1).map((app) => ({
-		message: `${require_text.quoted(app.label)} has more than one leaf: ${require_load_project.leafList(graph.leaves(app))}.`,
+		message: `${require_package.quoted(app.label)} has more than one leaf: ${require_faults.leafList(graph.leaves(app))}.`,
 		help: "Run `oneleaf rebase` or `python manage.py makemigrations --merge` first."
 	}));
 	return [
 		graph.files.flatMap(({ app, path, unreadable }) => unreadable && chosen.has(app) ? {
-			message: `${require_text.quoted(path)} ${unreadable.cause}.`,
+			message: `${require_package.quoted(path)} ${unreadable.cause}.`,
 			help: "Make it a valid Python migration first."
 		} : []),
-		[...graph.missing.filter(({ from, app }) => chosen.has(from.app) || chosen.has(app)).map((each) => require_load_project.missingDependency(each, graph)), ...graph.cycles().map((members) => require_load_project.cycle(members))],
+		[...graph.missing.filter(({ from, app }) => chosen.has(from.app) || chosen.has(app)).map((each) => require_faults.missingDependency(each, graph)), ...graph.cycles().map((members) => require_faults.cycle(members))],
 		forks
 	].find((faults) => faults.length > 0) ?? [];
 }
@@ -342,7 +343,7 @@ function removal({ text }, start, end) {
 }
 // src/squash/mentions.ts
 function mentionsOf(deleted, tree, result) {
-	const byName = require_text.groupBy(deleted, ({ name }) => name);
+	const byName = require_package.groupBy(deleted, ({ name }) => name);
 	const gone = new Set(deleted.map(({ path }) => path));
 	const remaining = new Map(result.files.map((migration) => [migration.path, migration]));
 	const folders = new Set(result.apps.all.map(({ path }) => path));
@@ -364,7 +365,7 @@ function mentionsOf(deleted, tree, result) {
 			return [
 				...at(paired, computed.length > 0),
 				...at(bare?.filter(({ app }) => computed.some((gap) => gap.label === app.label))),
-				...at(imported, folders.has(require_text.folderOf(path)))
+				...at(imported, folders.has(require_package.folderOf(path)))
 			];
 		});
 	});
@@ -379,7 +380,7 @@ function importedBy(dotted, from, byName) {
 	const parts = /\s/.test(dotted) ? [] : dotted.split(".");
 	return parts.flatMap((part, index) => {
 		const folder = parts.slice(0, index).filter(Boolean).join("/");
-		return (index > 0 ? byName.get(part) ?? [] : []).filter(({ app }) => folder ? `/${app.path}`.endsWith(`/${folder}`) : app.path === require_text.folderOf(from));
+		return (index > 0 ? byName.get(part) ?? [] : []).filter(({ app }) => folder ? `/${app.path}`.endsWith(`/${folder}`) : app.path === require_package.folderOf(from));
 	});
 }
 // src/squash/retire.ts
@@ -438,7 +439,7 @@ function whyNotRetired(squash, { apps }, inSettings) {
 	const { app, replaces, gaps, file } = squash;
 	if (gaps.some(({ list }) => list === "replaces") || replaces.some(({ conditional }) => conditional) || !withoutReplaces(file)) return "has a `replaces` that is not one plain list, so retire it by hand";
 	const installed = replaces.find(({ label }) => !apps.resolve(label, app) && inSettings.has(label));
-	return installed && `replaces migrations of ${require_text.quoted(installed.label)}, which would run again if that app is installed`;
+	return installed && `replaces migrations of ${require_package.quoted(installed.label)}, which would run again if that app is installed`;
 }
 function heirsAmong(retiring, graph) {
 	const byOldName = new Map([...retiring].flatMap((squash) => squash.replaces.map(({ label, name }) => [`${label}.${name}`, squash])));
@@ -469,14 +470,14 @@ function lostOrder(before, after) {
 		if (!now || suspects.length === 0) return [];
 		const ancestors = new Set([...after.ancestors([now])].map(({ path }) => path));
 		return suspects.filter(({ path }) => !ancestors.has(path)).map((parent) => ({
-			message: `${require_text.quoted(require_migration.fullName(child))} runs after ${require_text.quoted(require_migration.fullName(parent))} only because of a file that retiring deletes.`,
-			help: `Add ("${parent.app.label}", "${parent.name}") to the dependencies of ${require_text.quoted(child.path)}, then retire again.`
+			message: `${require_package.quoted(require_migration.fullName(child))} runs after ${require_package.quoted(require_migration.fullName(parent))} only because of a file that retiring deletes.`,
+			help: `Add ("${parent.app.label}", "${parent.name}") to the dependencies of ${require_package.quoted(child.path)}, then retire again.`
 		}));
 	});
 }
 function brokenMention({ path, line, migration }) {
 	return {
-		message: `${require_text.quoted(`${path}:${line}`)} needs ${require_text.quoted(require_migration.fullName(migration))}, which retiring deletes.`,
+		message: `${require_package.quoted(`${path}:${line}`)} needs ${require_package.quoted(require_migration.fullName(migration))}, which retiring deletes.`,
 		help: "Copy what it imports into that file, or write its dependency as a literal pair. Then retire again."
 	};
 }
@@ -484,8 +485,8 @@ function brokenMention({ path, line, migration }) {
 const TIMEOUT_SECONDS = 1800;
 async function squash(checkout, labels, options, onProgress) {
 	const { repository, gitFolder, folder } = checkout;
-	const root = require_text.requireWorkTree(checkout, "Run `oneleaf squash` in a clone that has the branch checked out.");
-	const { tree } = await require_text.readWorkTree(repository, root, gitFolder);
+	const root = require_package.requireWorkTree(checkout, "Run `oneleaf squash` in a clone that has the branch checked out.");
+	const { tree } = await require_package.readWorkTree(repository, root, gitFolder);
 	const { project } = await require_load_project.loadProject(repository, tree, {
 		folder,
 		confined: false
@@ -513,7 +514,7 @@ async function squash(checkout, labels, options, onProgress) {
 	return options.retire ? retire(job) : options.dryRun ? preview(job) : squashRuns(job);
 }
 async function retire({ checkout, root, tree, graph, selection, dryRun = false }) {
-	const code = [...tree.entries.keys()].filter((path) => path.endsWith(".py") && !require_text.isInstalled(path));
+	const code = [...tree.entries.keys()].filter((path) => path.endsWith(".py") && !require_package.isInstalled(path));
 	await checkout.repository.objects.load([tree], code);
 	const retirement = planRetirement(tree, graph, selection);
 	if (retirement.refusals.length > 0) return {
@@ -535,7 +536,7 @@ async function preview(job) {
 			plan: planSquash(graph, await survey(job, runtimeFor(job)), selection)
 		};
 	} catch (error) {
-		if (!(error instanceof require_text.UserError) || python !== void 0) throw error;
+		if (!(error instanceof require_package.UserError) || python !== void 0) throw error;
 		return {
 			kind: "planned",
 			plan: planSquash(graph, surveyFromFiles(graph), selection),

@@ -1,12 +1,13 @@
+const require_rolldown_runtime = require("./rolldown-runtime.js");
 let node_fs = require("node:fs");
 let node_path = require("node:path");
 const require_migration = require("./migration.js");
-const require_text = require("./text.js");
+const require_package = require("./package.js");
 const require_check = require("./check.js");
 const require_run = require("./run.js");
 const require_load_project = require("./load-project.js");
 // src/commands/verify.ts
-var verify_exports = require_text.__exportAll({ verifyCheckout: () => verifyCheckout });
+var verify_exports = require_rolldown_runtime.__exportAll({ verifyCheckout: () => verifyCheckout });
 async function verify(root, analysis, options) {
 	const { report, branch, comparison } = analysis;
 	refuseConflict(report);
@@ -30,7 +31,7 @@ async function verify(root, analysis, options) {
 	const lacking = branch.base.files.filter(({ path }) => !branch.trees.fork.entries.has(path) && !(0, node_fs.existsSync)((0, node_path.join)(root, path)));
 	const found = [];
 	const add = (target, message, help, severity) => {
-		const usual = require_text.finding(target.rule, placeOf(target, root, files), message, help);
+		const usual = require_package.finding(target.rule, placeOf(target, root, files), message, help);
 		found.push({
 			...usual,
 			severity: severity ?? usual.severity
@@ -38,8 +39,8 @@ async function verify(root, analysis, options) {
 	};
 	const onEvent = (event) => {
 		if (event.kind === "finding") add(event, event.message, event.help, event.severity);
-		else if (event.kind === "stage") options.progress(require_text.printable(event.text));
-		else options.progress(`  ${require_text.printable(event.text)} (${event.seconds.toFixed(2)} s)`);
+		else if (event.kind === "stage") options.progress(require_package.printable(event.text));
+		else options.progress(`  ${require_package.printable(event.text)} (${event.seconds.toFixed(2)} s)`);
 	};
 	const coverage = await require_run.runEntry(runtime, "verify", requestFor(root, branch, lacking), {
 		onEvent,
@@ -58,8 +59,8 @@ async function verify(root, analysis, options) {
 	};
 }
 async function verifyCheckout(checkout, options) {
-	const root = require_text.requireWorkTree(checkout, "Run `oneleaf verify` in a clone, with the branch checked out.");
-	const sides = await require_text.resolveSides(checkout, options.base);
+	const root = require_package.requireWorkTree(checkout, "Run `oneleaf verify` in a clone, with the branch checked out.");
+	const sides = await require_package.resolveSides(checkout, options.base);
 	const scope = {
 		folder: checkout.folder,
 		confined: false
@@ -72,7 +73,7 @@ async function verifyCheckout(checkout, options) {
 }
 function refuseConflict({ rebase, findings }) {
 	const conflict = findings.find(({ rule }) => rule === "multiple-leaves" || rule === "missing-dependency" && rebase === "ready");
-	if (conflict) throw new require_text.UserError(conflict.message, `${conflict.help} Then merge the base, and verify again.`);
+	if (conflict) throw new require_package.UserError(conflict.message, `${conflict.help} Then merge the base, and verify again.`);
 }
 function requestFor(root, branch, lacking) {
 	const { baseName, base, added, squashes } = branch;
@@ -87,8 +88,8 @@ function requestFor(root, branch, lacking) {
 		})),
 		merged: base.files.filter(({ path }) => !ownPaths.has(path)).map(({ path }) => (0, node_path.join)(root, path)),
 		lacking: lacking.map(({ app, name }) => [app.label, name]),
-		conflictHelp: `Run ${require_check.rebaseCommand(baseName)}. If ${require_text.quoted(baseName)} itself is forked, join the leaves with \`python manage.py makemigrations --merge\`.`,
-		mergeHelp: `Commit your work and run ${require_text.quoted(`git merge ${require_text.shellWord(baseName)}`)}. Then verify again.`
+		conflictHelp: `Run ${require_check.rebaseCommand(baseName)}. If ${require_package.quoted(baseName)} itself is forked, join the leaves with \`python manage.py makemigrations --merge\`.`,
+		mergeHelp: `Commit your work and run ${require_package.quoted(`git merge ${require_package.shellWord(baseName)}`)}. Then verify again.`
 	};
 }
 function readIfThere(root, path) {
@@ -113,9 +114,9 @@ function placeOf({ file, line, operation }, root, files) {
 	};
 }
 function summaryOf(findings, coverage, baseName, lacking) {
-	const extent = coverage ? `Ran ${require_text.count(coverage.migrations, "migration")} from empty, the branch's ${coverage.own} on top of ${baseName}, and ${require_text.count(coverage.dataTests, "data test")}.` : "The run stopped early.";
-	const unseen = lacking.length > 0 ? ` Not included until ${baseName} is merged: ${require_text.listed(lacking.map(require_migration.fullName), 4)}.` : "";
-	return `${require_text.tally(findings)}. ${extent}${unseen}`;
+	const extent = coverage ? `Ran ${require_package.count(coverage.migrations, "migration")} from empty, the branch's ${coverage.own} on top of ${baseName}, and ${require_package.count(coverage.dataTests, "data test")}.` : "The run stopped early.";
+	const unseen = lacking.length > 0 ? ` Not included until ${baseName} is merged: ${require_package.listed(lacking.map(require_migration.fullName), 4)}.` : "";
+	return `${require_package.tally(findings)}. ${extent}${unseen}`;
 }
 Object.defineProperty(exports, "verify", {
 	enumerable: true,

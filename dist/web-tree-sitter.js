@@ -1,4 +1,4 @@
-const require_text = require("./text.js");
+const require_rolldown_runtime = require("./rolldown-runtime.js");
 // node_modules/web-tree-sitter/web-tree-sitter.js
 var __defProp = Object.defineProperty;
 var __name = (target, value) => __defProp(target, "name", {
@@ -979,7 +979,7 @@ var Language = class _Language {
 	static async load(input) {
 		let binary2;
 		if (input instanceof Uint8Array) binary2 = input;
-		else if (globalThis.process?.versions.node) binary2 = await (await Promise.resolve().then(() => require_text.__toESM(require("fs/promises"), 1))).readFile(input);
+		else if (globalThis.process?.versions.node) binary2 = await (await Promise.resolve().then(() => require_rolldown_runtime.__toESM(require("fs/promises"), 1))).readFile(input);
 		else {
 			const response = await fetch(input);
 			if (!response.ok) {
@@ -1023,7 +1023,7 @@ async function Module2(moduleArg = {}) {
 	var ENVIRONMENT_IS_WORKER = typeof WorkerGlobalScope != "undefined";
 	var ENVIRONMENT_IS_NODE = typeof process == "object" && process.versions?.node && process.type != "renderer";
 	if (ENVIRONMENT_IS_NODE) {
-		const { createRequire } = await Promise.resolve().then(() => require_text.__toESM(require("module"), 1));
+		const { createRequire } = await Promise.resolve().then(() => require_rolldown_runtime.__toESM(require("module"), 1));
 		var require$1 = createRequire(require("url").pathToFileURL(__filename).href);
 	}
 	Module.currentQueryProgressCallback = null;
