@@ -30,19 +30,23 @@ export function plainCheck([command, ...args]: readonly string[]): CheckOptions 
   }
 }
 
-const loadSkim = (): Promise<typeof import("../commands/skim.ts")> => import("../commands/skim.ts");
+const loadFirstSteps = (): Promise<
+  [typeof import("../commands/read-sides.ts"), typeof import("../commands/skim.ts")]
+> => Promise.all([import("../commands/read-sides.ts"), import("../commands/skim.ts")]);
 
 /** With the trees that its findings point into. */
 async function reportOn(request: Request): Promise<{ report: Report; trees: Tree[] }> {
-  const skimmed = await (await loadSkim()).skim(request);
+  const [{ readSides }, { skim }] = await loadFirstSteps();
+  const reading = await readSides(request);
+  const skimmed = await skim(reading);
   if (skimmed) return { report: skimmed, trees: [] };
-  const { report, branch } = await (await import("../commands/check.ts")).check(request);
+  const { report, branch } = await (await import("../commands/check.ts")).checkReading(reading);
   return { report, trees: [branch.trees.head, branch.trees.merged] };
 }
 
 export async function runCheck(options: CheckOptions): Promise<void> {
   const checkout = await openCheckout(process.cwd());
-  const sides = await resolveSides(checkout, options.base, options.head, loadSkim);
+  const sides = await resolveSides(checkout, options.base, options.head, loadFirstSteps);
   const { report, trees } = await reportOn({
     ...checkout,
     ...sides,

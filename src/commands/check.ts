@@ -16,7 +16,7 @@ import { parsingIfNeeded } from "./assets.ts";
 import { type Comparison, compare } from "./compare.ts";
 import type { Examination } from "./examine.ts";
 import { unresolvedConflicts } from "./merge-result.ts";
-import type { Request } from "./read-sides.ts";
+import { type Reading, type Request, readSides } from "./read-sides.ts";
 
 export interface Analysis {
   readonly report: Report;
@@ -27,7 +27,11 @@ export interface Analysis {
 
 /** @param force lets the plan stand in spite of a clash. */
 export async function check(request: Request, force = false): Promise<Analysis> {
-  const comparison = await compare(request);
+  return checkReading(await readSides(request), force);
+}
+
+export async function checkReading(reading: Reading, force = false): Promise<Analysis> {
+  const comparison = await compare(reading);
   const { repository, config, union, base, head, hasBase } = comparison;
   const { project, trees } = union.sides;
   const adjust = silencer(config, project, trees.head);

@@ -8,15 +8,14 @@ import { movedApps, type Sides, tellSides } from "../rebase/sides.ts";
 import { appsNeedingHistory, Union } from "../rebase/union.ts";
 import { mayBeText } from "../tree.ts";
 import { loadParser, parsingIfNeeded } from "./assets.ts";
-import { type Reading, type Request, readSides } from "./read-sides.ts";
+import type { Reading, Request } from "./read-sides.ts";
 
 export interface Comparison extends Reading {
   readonly config: Config;
   readonly union: Union;
 }
 
-export async function compare(request: Request): Promise<Comparison> {
-  const reading = await readSides(request);
+export async function compare(reading: Reading): Promise<Comparison> {
   const { repository, base, trees, changedPaths, hasBase } = reading;
   // A plan will want both. They start early to overlap with reading, except that a partial clone would fetch for a merge.
   const headStart = changedPaths.some(isInUsualFolder)
@@ -31,7 +30,7 @@ export async function compare(request: Request): Promise<Comparison> {
     await Promise.all([repository.objects.load([trees.fork, trees.base, trees.head], texts), loadParser()]);
   }
   const sides = await parsingIfNeeded(() => tellSides(base.name, project, trees, changedPaths));
-  return { ...reading, config, union: new Union(sides, await pastOf(request, sides)) };
+  return { ...reading, config, union: new Union(sides, await pastOf(reading, sides)) };
 }
 
 async function pastOf({ repository, base, head }: Request, sides: Sides): Promise<PastChange[]> {

@@ -23,6 +23,8 @@ export interface Reading extends Request {
   readonly trees: Trees;
   /** What the branch added, changed or deleted. */
   readonly changedPaths: readonly string[];
+  /** What the base has added, changed or deleted since the branch left it. */
+  readonly changedOnBase: readonly string[];
   /** Paths that both sides changed. */
   readonly contested: readonly string[];
   /** Whether the branch already holds the base's tip, or is merging it in. */
@@ -44,10 +46,11 @@ export async function readSides(request: Request): Promise<Reading> {
   const { objects } = repository;
   const { untangled, hasBase, ...sources } = await readTrees(request);
   const { entries, changedPaths, contested } = mergeTrees(sources.fork, sources.base, sources.head);
+  const changedOnBase = mergeTrees(sources.fork, sources.fork, sources.base).changedPaths;
   const trees = { ...sources, merged: objects.treeOf(entries) };
   const gitMerge = once(() => repository.merge(head.commit, base.commit));
 
-  const searched = withRemovedFiles(trees, changedPaths);
+  const searched = withRemovedFiles(trees, changedPaths, changedOnBase);
   const configure = async (paths: readonly string[]): Promise<Config> => {
     const read = new Set(contested.length > 0 ? paths : []);
     const mixed = contested.filter((path) => read.has(path) && isLeftToGit(path, trees, head));
@@ -69,7 +72,7 @@ export async function readSides(request: Request): Promise<Reading> {
         return configure(loaded);
       },
     });
-  return { ...request, trees, changedPaths, contested, hasBase, untangled, gitMerge, findApps };
+  return { ...request, trees, changedPaths, changedOnBase, contested, hasBase, untangled, gitMerge, findApps };
 }
 
 async function readTrees({
@@ -103,10 +106,13 @@ async function readTrees({
 }
 
 /** Apps are sought here, so that one which either side deletes or moves is still known. */
-function withRemovedFiles({ fork, base, merged }: Trees, changedPaths: readonly string[]): Overlay {
+function withRemovedFiles(
+  { fork, base, merged }: Trees,
+  changedPaths: readonly string[],
+  changedOnBase: readonly string[],
+): Overlay {
   const entries = new Overlay(merged.entries);
-  const changedOnBase = Overlay.pathsInQuestion([fork.entries, base.entries]);
-  const packages = [...changedOnBase].filter((path) => path.endsWith("migrations/__init__.py"));
+  const packages = changedOnBase.filter((path) => path.endsWith("migrations/__init__.py"));
   for (const path of [...changedPaths, ...packages]) {
     const removed = entries.has(path) ? undefined : (base.entries.get(path) ?? fork.entries.get(path));
     if (removed && path.endsWith(".py")) entries.set(path, removed);

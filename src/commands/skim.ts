@@ -12,27 +12,25 @@ import { sampledGraph, whereFaultsShow } from "../django/sample.ts";
 import { filesWithWords } from "../git/search.ts";
 import { PythonFile } from "../python/file.ts";
 import { type Losses, wordsLost } from "../python/outline.ts";
-import { mergeTrees } from "../rebase/trees.ts";
 import { unreadableFindings } from "../rebase/unreadable.ts";
 import type { Report } from "../report/report.ts";
 import { exposureTo, lossesOf } from "../rules/support/exposed.ts";
 import { folderOf, type Tree } from "../tree.ts";
 import { parsingIfNeeded } from "./assets.ts";
-import { type Reading, type Request, readSides } from "./read-sides.ts";
+import type { Reading } from "./read-sides.ts";
 
 /** The sorted paths of each app's migrations. */
 type Files = ReadonlyMap<App, readonly string[]>;
 
 /** A report without findings, or undefined. */
-export async function skim(request: Request): Promise<Report | undefined> {
-  if (request.head.workTree?.unmerged.size) return undefined;
-  const reading = await readSides(request);
+export async function skim(reading: Reading): Promise<Report | undefined> {
   const { base, head, hasBase, trees, changedPaths } = reading;
+  if (head.workTree?.unmerged.size) return undefined;
   // With no change at all, it is the base itself that the user asks about.
   if (changedPaths.length === 0) return undefined;
-  const changedOnBase = new Set(mergeTrees(trees.fork, trees.fork, trees.base).changedPaths);
+  const changedOnBase = new Set(reading.changedOnBase);
   // Deletions on the base count too, because what names a deleted migration can be anywhere.
-  const touched = [...changedPaths, ...[...changedOnBase].filter((path) => !trees.base.entries.has(path))];
+  const touched = [...changedPaths, ...reading.changedOnBase.filter((path) => !trees.base.entries.has(path))];
   if (touched.some((path) => isInUsualFolder(path) || isMarkerFile(path))) return undefined;
 
   const folders = new Map<string, { all: string[]; sample: string[] }>();
