@@ -22,9 +22,10 @@ export function plainCheck([command, ...args]: readonly string[]): CheckOptions 
   if (command !== "check") return undefined;
   try {
     const text = { type: "string" } as const;
-    const { values } = parseArgs({ args, options: { base: text, head: text, format: text } });
-    const format = CHECK_FORMATS.find((each) => each === (values.format ?? "text"));
-    return format && { ...values, format };
+    const { values } = parseArgs({ args, options: { base: text, head: text, format: { ...text, multiple: true } } });
+    const [given = "text", ...others] = values.format ?? [];
+    const format = CHECK_FORMATS.find((each) => each === given);
+    return format && others.length === 0 ? { ...values, format } : undefined;
   } catch {
     return undefined;
   }

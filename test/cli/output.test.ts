@@ -61,6 +61,7 @@ test.each([
   [["graph", "--plan", "library.000"], "names more than one migration"],
   [["graph", "--backwards"], "needs `--plan`"],
   [["check", "--format", "xml"], "Allowed choices"],
+  [["check", "--format", "xml", "--format", "text"], "Allowed choices"],
   [["chek"], "Did you mean check?"],
   [[], "Usage: oneleaf"],
 ])("%j exits 2 and says why", (args, says) => {
