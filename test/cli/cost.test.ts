@@ -14,10 +14,13 @@ function gitProcesses(repository, says = "A rebase is ready") {
   return readFileSync(trace, "utf8").match(/built-in: git/g).length;
 }
 
+/** Joins the files that a function gives for each of `count` labels. */
+const inEachOf = (count) => (files) =>
+  Object.assign({}, ...Array.from({ length: count }, (_, index) => files(`app${index}`)));
+
 test("the number of git processes does not grow with the number of files", () => {
   const withApps = (count) => {
-    const labels = Array.from({ length: count }, (_, index) => `app${index}`);
-    const each = (files) => Object.assign({}, ...labels.map(files));
+    const each = inEachOf(count);
     return forked({
       fork: each((label) => ({ ...appPackage(label), [`${label}.0001_initial`]: migration([], []) })),
       base: PAGES,
@@ -29,8 +32,7 @@ test("the number of git processes does not grow with the number of files", () =>
 
 test("nor does it for a branch that touches no migration", () => {
   const withApps = (count) => {
-    const labels = Array.from({ length: count }, (_, index) => `app${index}`);
-    const each = (files) => Object.assign({}, ...labels.map(files));
+    const each = inEachOf(count);
     return forked({
       fork: each((label) => ({
         ...appPackage(label),

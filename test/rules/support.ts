@@ -4,6 +4,7 @@ import { branchOf } from "../../src/commands/check.ts";
 import { readConfig } from "../../src/config.ts";
 import { Discovery } from "../../src/django/discovery.ts";
 import { Project } from "../../src/django/project.ts";
+import { excludedBy } from "../../src/globs.ts";
 import { planRebase } from "../../src/rebase/plan.ts";
 import { tellSides } from "../../src/rebase/sides.ts";
 import { mergeTrees } from "../../src/rebase/trees.ts";
@@ -31,7 +32,7 @@ export async function findingsOf({ fork = {}, base = {}, head }) {
   const { entries, changedPaths } = mergeTrees(sides.fork, sides.base, sides.head);
   const trees = { ...sides, merged: treeOf(entries) };
   const config = readConfig(trees.merged, "");
-  const { apps, settings } = new Discovery(trees.merged, "").find(config, () => false);
+  const { apps, settings } = new Discovery(trees.merged, "").find(config, excludedBy(config));
   const project = new Project(apps, settings);
   const union = new Union(tellSides("main", project, trees, changedPaths), []);
   const plan = planRebase(union, { unmerged: new Set(), deployed: new Set(), isWanted: () => true });
