@@ -19,6 +19,7 @@ let node_os = require("node:os");
 let node_child_process = require("node:child_process");
 let node_events = require("node:events");
 const require_rebase_commits = require("./rebase-commits.js");
+const require_project = require("./project.js");
 const require_verify = require("./verify.js");
 os = require_rolldown_runtime.__toESM(os, 1);
 crypto = require_rolldown_runtime.__toESM(crypto, 1);
@@ -28695,7 +28696,7 @@ async function comment(session, pull, outcome, isNews) {
 }
 // src/github/triage.ts
 function looksLikeMigration({ inputs }, path) {
-	if (require_load_project.isMarkerFile(path)) return true;
+	if (require_project.isMarkerFile(path)) return true;
 	return require_package.isWithin(path, inputs.workingDirectory) && /(migrations\/[^/]+|(^|\/)\d[^/]*)\.py$/.test(path);
 }
 async function triage(session, tips, pulls) {

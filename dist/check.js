@@ -2,8 +2,10 @@ const require_rolldown_runtime = require("./rolldown-runtime.js");
 const require_package = require("./package.js");
 const require_migration = require("./migration.js");
 const require_globs = require("./globs.js");
-const require_load_project = require("./load-project.js");
+const require_project = require("./project.js");
 const require_faults = require("./faults.js");
+const require_unreadable = require("./unreadable.js");
+const require_exposed = require("./exposed.js");
 const require_read_sides = require("./read-sides.js");
 // src/git/history.ts
 async function fileHistory(repository, tips, folders) {
@@ -102,7 +104,7 @@ function findConflict(union, app, own, deployed) {
 		const message = `${require_package.quoted(sides.baseName)} already uses the name ${require_package.quoted(`${app.label}.${require_faults.fileName(namesake)}`)}, and Django knows a migration by its name alone.`;
 		findings.push(require_package.finding("duplicate-number", placeOf(namesake), message, help));
 	} else {
-		const taken = new require_load_project.TakenNumbers(graph.files.filter((file) => file.app === app).map(({ name }) => name));
+		const taken = new require_project.TakenNumbers(graph.files.filter((file) => file.app === app).map(({ name }) => name));
 		for (const migration of numbered) {
 			const message = misnumbered(migration, graph, taken);
 			if (message) findings.push(require_package.finding("duplicate-number", placeOf(migration), message, help));
@@ -142,12 +144,12 @@ function multipleLeaves(union, app, forkedIn, blamed, help) {
 	}, `${require_package.quoted(app.label)} has ${leaves.length} leaves once this branch is merged, ${require_faults.leafList(leaves)}, so \`migrate\` refuses to run${where}.`, help);
 }
 function numberReached(migration, graph) {
-	const number = require_load_project.lastNumber(migration.name);
+	const number = require_project.lastNumber(migration.name);
 	if (number !== void 0) return number;
-	return [...require_package.reachable([migration], (node) => graph.parentsInApp(node))].reduce((highest, { name }) => Math.max(highest, require_load_project.lastNumber(name) ?? 0), 0);
+	return [...require_package.reachable([migration], (node) => graph.parentsInApp(node))].reduce((highest, { name }) => Math.max(highest, require_project.lastNumber(name) ?? 0), 0);
 }
 function misnumbered(migration, graph, taken) {
-	const number = require_load_project.firstNumber(migration.name);
+	const number = require_project.firstNumber(migration.name);
 	if (number === void 0) return void 0;
 	const name = require_package.quoted(require_migration.fullName(migration));
 	const holder = taken.holders(number).find((other) => other !== migration.name);
@@ -213,12 +215,12 @@ function arrange(union, conflict, deployed) {
 			});
 			continue;
 		}
-		const name = require_load_project.firstNumber(migration.name) === void 0 && !require_faults.sharesName(migration) ? migration.name : namer.after(number, (next) => require_load_project.withNumber(require_faults.fileName(migration), next));
+		const name = require_project.firstNumber(migration.name) === void 0 && !require_faults.sharesName(migration) ? migration.name : namer.after(number, (next) => require_project.withNumber(require_faults.fileName(migration), next));
 		placed.set(migration, {
 			name,
 			follows
 		});
-		number = require_load_project.firstNumber(name) ?? number;
+		number = require_project.firstNumber(name) ?? number;
 		follows = name;
 	}
 	return {
@@ -242,11 +244,11 @@ function renameNamesakes(graph, app, own, mayMove, dropped) {
 	const placed = new Map();
 	let number = 0;
 	for (const migration of own.filter((each) => moving.has(each))) {
-		if (require_load_project.firstNumber(migration.name) === void 0 && !require_faults.sharesName(migration)) continue;
+		if (require_project.firstNumber(migration.name) === void 0 && !require_faults.sharesName(migration)) continue;
 		const before = Math.max(number, ...graph.parentsInApp(migration).map((parent) => numberReached(parent, graph)));
-		const name = namer.after(before, (next) => require_load_project.withNumber(require_faults.fileName(migration), next));
+		const name = namer.after(before, (next) => require_project.withNumber(require_faults.fileName(migration), next));
 		placed.set(migration, { name });
-		number = require_load_project.firstNumber(name) ?? number;
+		number = require_project.firstNumber(name) ?? number;
 	}
 	return placed;
 }
@@ -262,7 +264,7 @@ function joinLeaves(union, { app, placed, dropped }, reason) {
 		dropped
 	};
 	const parents = leaves.map((leaf) => placed.get(leaf)?.name ?? leaf.name).sort();
-	const highest = Math.max(...leaves.filter((leaf) => !placed.has(leaf)).map((leaf) => numberReached(leaf, graph)), ...parents.map((name) => require_load_project.firstNumber(name) ?? 0));
+	const highest = Math.max(...leaves.filter((leaf) => !placed.has(leaf)).map((leaf) => numberReached(leaf, graph)), ...parents.map((name) => require_project.firstNumber(name) ?? 0));
 	const joinedNames = parents.join("_");
 	const suffix = joinedNames.length > 47 || !/^\w+$/.test(joinedNames) ? "merge" : `merge_${joinedNames}`;
 	const width = Math.max(4, ...parents.map((name) => /^\d*/.exec(name)?.[0].length ?? 0));
@@ -281,7 +283,7 @@ var Namer = class {
 	#taken;
 	#replaced;
 	constructor(graph, app, stays) {
-		this.#taken = new require_load_project.TakenNumbers(graph.files.filter((file) => file.app === app && stays(file)).map(({ name }) => name));
+		this.#taken = new require_project.TakenNumbers(graph.files.filter((file) => file.app === app && stays(file)).map(({ name }) => name));
 		this.#replaced = new Set(graph.files.flatMap((file) => file.replaces.filter(({ label }) => graph.apps.resolve(label, file.app) === app).map(({ name }) => name)));
 	}
 	after(previous, nameWith) {
@@ -318,12 +320,12 @@ function ownInDependencyOrder({ own, graph }) {
 	const mine = new Set(own);
 	const unnumbered = ({ app, name }) => require_migration.keyOf({
 		app,
-		name: require_load_project.withoutNumber(name)
+		name: require_project.withoutNumber(name)
 	});
 	const followed = new Set(own.flatMap((each) => graph.parentsInApp(each).filter((parent) => !mine.has(parent))).map(unnumbered));
 	const wasRenamed = (migration) => Number(followed.has(unnumbered(migration)));
 	const starts = own.toSorted((a, b) => wasRenamed(b) - wasRenamed(a) || require_migration.compareMigrations(a, b));
-	return require_load_project.postOrder(starts, (node) => graph.parents(node).toReversed()).filter((migration) => mine.has(migration));
+	return require_unreadable.postOrder(starts, (node) => graph.parents(node).toReversed()).filter((migration) => mine.has(migration));
 }
 function forksOnBase({ graph, sides }, unsound) {
 	return sides.project.apps.all.flatMap((app) => {
@@ -360,7 +362,7 @@ function planMarkers(sides, result, unmerged) {
 		remarks: []
 	};
 	for (const path of trees.merged.entries.keys()) {
-		if (!require_load_project.isMarkerFile(path) || !trees.merged.read(path)) continue;
+		if (!require_project.isMarkerFile(path) || !trees.merged.read(path)) continue;
 		const [fork, base, head] = [
 			trees.fork,
 			trees.base,
@@ -369,9 +371,9 @@ function planMarkers(sides, result, unmerged) {
 		const merged = mergeMarker(path, apps, fork, base, head);
 		const current = merged ?? head ?? base;
 		if (!current) continue;
-		if (require_load_project.isLockfile(path) && current.includes(0)) plan.remarks.push(unreadableLockfile(path));
+		if (require_project.isLockfile(path) && current.includes(0)) plan.remarks.push(unreadableLockfile(path));
 		const leaves = new Map();
-		for (const entry of require_load_project.readMarker(path, current, apps)) {
+		for (const entry of require_project.readMarker(path, current, apps)) {
 			const [leaf, second] = entry.app ? result.leaves(entry.app) : [];
 			if (!entry.app || !leaf || second) continue;
 			const named = (bytes) => nameIn(path, bytes, apps, entry.label);
@@ -391,7 +393,7 @@ function planMarkers(sides, result, unmerged) {
 				});
 			} else plan.remarks.push(require_faults.baseConflict(found, baseName));
 		}
-		const corrected = (bytes) => require_load_project.rewriteMarker(path, bytes, apps, ({ label }) => leaves.get(label));
+		const corrected = (bytes) => require_project.rewriteMarker(path, bytes, apps, ({ label }) => leaves.get(label));
 		if (merged) plan.merged.set(path, corrected(merged));
 		if (leaves.size === 0) continue;
 		const after = corrected(head && [...leaves.keys()].every((label) => nameIn(path, head, apps, label) !== void 0) ? head : current);
@@ -419,15 +421,15 @@ function unreadableLockfile(path) {
 	};
 }
 function nameIn(path, bytes, apps, label) {
-	return bytes && require_load_project.readMarker(path, bytes, apps).find((entry) => entry.label === label)?.name;
+	return bytes && require_project.readMarker(path, bytes, apps).find((entry) => entry.label === label)?.name;
 }
 function mergeMarker(path, apps, fork, base, head) {
 	const same = (a, b) => a && b ? a.equals(b) : a === b;
 	if (same(head, fork)) return base;
 	if (same(base, fork) || same(base, head)) return head;
 	if (!base || !head) return void 0;
-	if (!require_load_project.isLockfile(path)) return head;
-	const entries = (bytes) => bytes ? require_load_project.readMarker(path, bytes, apps) : [];
+	if (!require_project.isLockfile(path)) return head;
+	const entries = (bytes) => bytes ? require_project.readMarker(path, bytes, apps) : [];
 	const [forkNames, baseNames, headNames] = [
 		fork,
 		base,
@@ -461,7 +463,7 @@ function mergeMarker(path, apps, fork, base, head) {
 		});
 	}
 	const framed = Buffer.from(lines.map(({ text }) => text).join(""), "latin1");
-	return require_load_project.rewriteMarker(path, framed, apps, ({ label }) => nameFor(label));
+	return require_project.rewriteMarker(path, framed, apps, ({ label }) => nameFor(label));
 }
 // src/rebase/header-edits.ts
 function headerEdits({ app, file }, apps, newName, follows) {
@@ -727,7 +729,7 @@ function rewrite(union, arrangements, configPath) {
 	}
 	for (const path of new Set([...changedPaths, ...configPath ? [configPath] : []])) {
 		const before = trees.head.read(path);
-		if (!before || project.appOf(path) || require_load_project.isMarkerFile(path)) continue;
+		if (!before || project.appOf(path) || require_project.isMarkerFile(path)) continue;
 		const edits = mentionEdits(path, before);
 		if (edits.length > 0) result.changes.push({
 			kind: "edit",
@@ -800,7 +802,7 @@ function describeApp(union, app, conflict, outcome) {
 function sketch(graph, branch, base, nameOf) {
 	const sides = new Set([...base, ...branch]);
 	const parentsOf = (node) => sides.has(node) ? graph.parentsInApp(node) : [];
-	const order = require_load_project.postOrder(sides, parentsOf);
+	const order = require_unreadable.postOrder(sides, parentsOf);
 	const indexes = new Map(order.map((node, index) => [node, index]));
 	return order.map((node) => ({
 		name: nameOf(node),
@@ -922,7 +924,7 @@ function withMarkers(union, diagnosis, remedy, options) {
 function reload(union, { becomes, created }) {
 	const editable = new Set(union.editable());
 	const untouched = union.graph.files.filter((migration) => !editable.has(migration));
-	return new require_load_project.Graph([
+	return new require_unreadable.Graph([
 		...untouched,
 		...becomes.values(),
 		...created
@@ -1029,7 +1031,7 @@ function statementsAndOperations(body) {
 }
 // src/rebase/sides.ts
 function tellSides(baseName, project, trees, changedPaths) {
-	const base = new require_load_project.Graph(project.migrationsIn(trees.base), project.apps);
+	const base = new require_unreadable.Graph(project.migrationsIn(trees.base), project.apps);
 	const edits = new Map();
 	const own = [];
 	const changed = [];
@@ -1083,25 +1085,24 @@ function movedApps(apps, { fork, base, head }) {
 	return moved;
 }
 // src/commands/compare.ts
-async function compare(request) {
-	const reading = await require_read_sides.readSides(request);
+async function compare(reading) {
 	const { repository, base, trees, changedPaths, hasBase } = reading;
-	const headStart = changedPaths.some(require_load_project.isInUsualFolder) ? [require_load_project.loadParser(), hasBase || repository.remote ? void 0 : reading.gitMerge().catch(() => {})] : [];
+	const headStart = changedPaths.some(require_project.isInUsualFolder) ? [require_project.loadParser(), hasBase || repository.remote ? void 0 : reading.gitMerge().catch(() => {})] : [];
 	const [{ config, apps, settings }] = await Promise.all([reading.findApps(), ...headStart]);
-	const project = new require_load_project.Project(apps, settings, movedApps(apps, trees));
+	const project = new require_project.Project(apps, settings, movedApps(apps, trees));
 	if (changedPaths.some((path) => project.appOf(path))) {
 		const texts = changedPaths.filter(require_package.mayBeText);
 		await Promise.all([repository.objects.load([
 			trees.fork,
 			trees.base,
 			trees.head
-		], texts), require_load_project.loadParser()]);
+		], texts), require_project.loadParser()]);
 	}
-	const sides = await require_load_project.parsingIfNeeded(() => tellSides(base.name, project, trees, changedPaths));
+	const sides = await require_project.parsingIfNeeded(() => tellSides(base.name, project, trees, changedPaths));
 	return {
 		...reading,
 		config,
-		union: new require_faults.Union(sides, await pastOf(request, sides))
+		union: new require_faults.Union(sides, await pastOf(reading, sides))
 	};
 }
 async function pastOf({ repository, base, head }, sides) {
@@ -1159,9 +1160,12 @@ function unresolvedConflicts(comparison, plan, { conflicts }) {
 	return conflicts.filter((path) => planned(path) === void 0 && !agreesOnceEdited(path));
 }
 // src/commands/check.ts
-var check_exports = require_rolldown_runtime.__exportAll({ check: () => check });
+var check_exports = require_rolldown_runtime.__exportAll({ checkReading: () => checkReading });
 async function check(request, force = false) {
-	const comparison = await compare(request);
+	return checkReading(await require_read_sides.readSides(request), force);
+}
+async function checkReading(reading, force = false) {
+	const comparison = await compare(reading);
 	const { repository, config, union, base, head, hasBase } = comparison;
 	const { project, trees } = union.sides;
 	const adjust = silencer(config, project, trees.head);
@@ -1171,7 +1175,7 @@ async function check(request, force = false) {
 		configPath: config.path,
 		isWanted: (each) => Boolean(adjust(each))
 	};
-	let plan = await require_load_project.parsingIfNeeded(() => planRebase(union, {
+	let plan = await require_project.parsingIfNeeded(() => planRebase(union, {
 		...options,
 		deployed: new Set()
 	}));
@@ -1187,7 +1191,7 @@ async function check(request, force = false) {
 	const clashing = wanted(clashes?.findings ?? []);
 	const rebase = blocking.length > 0 || require_package.hasErrors(clashing) && !force ? "blocked" : plan.verdict;
 	const ready = rebase === "ready";
-	const remaining = await require_load_project.parsingIfNeeded(() => wanted([...plan.findings, ...findings]));
+	const remaining = await require_project.parsingIfNeeded(() => wanted([...plan.findings, ...findings]));
 	return {
 		report: {
 			rebase,
@@ -1217,7 +1221,7 @@ async function check(request, force = false) {
 }
 function isQuiet(branch, { verdict }) {
 	const { added, squashes, changed, changedPaths, config } = branch;
-	return verdict === "not-needed" && added.length + squashes.length + changed.length === 0 && !changedPaths.includes(config.path ?? "") && require_read_sides.exposedMigrations(branch).length === 0;
+	return verdict === "not-needed" && added.length + squashes.length + changed.length === 0 && !changedPaths.includes(config.path ?? "") && require_exposed.exposedMigrations(branch).length === 0;
 }
 function withoutPlan(baseName) {
 	return (found) => {

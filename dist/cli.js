@@ -40,26 +40,32 @@ function plainCheck([command, ...args]) {
 			options: {
 				base: text,
 				head: text,
-				format: text
+				format: {
+					...text,
+					multiple: true
+				}
 			}
 		});
-		const format = CHECK_FORMATS.find((each) => each === (values.format ?? "text"));
-		return format && {
+		const [given = "text", ...others] = values.format ?? [];
+		const format = CHECK_FORMATS.find((each) => each === given);
+		return format && others.length === 0 ? {
 			...values,
 			format
-		};
+		} : void 0;
 	} catch {
 		return;
 	}
 }
-const loadSkim = () => Promise.resolve().then(() => require("./skim.js"));
+const loadFirstSteps = () => Promise.all([Promise.resolve().then(() => require("./read-sides.js")).then((n) => n.read_sides_exports), Promise.resolve().then(() => require("./skim.js"))]);
 async function reportOn(request) {
-	const skimmed = await (await loadSkim()).skim(request);
+	const [{ readSides }, { skim }] = await loadFirstSteps();
+	const reading = await readSides(request);
+	const skimmed = await skim(reading);
 	if (skimmed) return {
 		report: skimmed,
 		trees: []
 	};
-	const { report, branch } = await (await Promise.resolve().then(() => require("./check.js")).then((n) => n.check_exports)).check(request);
+	const { report, branch } = await (await Promise.resolve().then(() => require("./check.js")).then((n) => n.check_exports)).checkReading(reading);
 	return {
 		report,
 		trees: [branch.trees.head, branch.trees.merged]
@@ -67,7 +73,7 @@ async function reportOn(request) {
 }
 async function runCheck(options) {
 	const checkout = await require_package.openCheckout(process.cwd());
-	const sides = await require_package.resolveSides(checkout, options.base, options.head, loadSkim);
+	const sides = await require_package.resolveSides(checkout, options.base, options.head, loadFirstSteps);
 	const { report, trees } = await reportOn({
 		...checkout,
 		...sides,

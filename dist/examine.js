@@ -1,9 +1,10 @@
 const require_package = require("./package.js");
-const require_load_project = require("./load-project.js");
+const require_unreadable = require("./unreadable.js");
 const require_migration = require("./migration.js");
 const require_faults = require("./faults.js");
+const require_project = require("./project.js");
 const require_globs = require("./globs.js");
-const require_read_sides = require("./read-sides.js");
+const require_exposed = require("./exposed.js");
 // src/django/operations.ts
 function flatten(operations, inState = true, inDatabase = true) {
 	return operations.flatMap((operation) => [
@@ -1002,7 +1003,7 @@ var Ancestry = class {
 	of(migration) {
 		return require_package.remember(this.#known, migration, () => {
 			const { written } = this.branch;
-			const plan = require_load_project.postOrder([migration], this.parentsFor(migration));
+			const plan = require_unreadable.postOrder([migration], this.parentsFor(migration));
 			const known = require_package.reachable(plan, (each) => filesFor(written, each, each.replaces));
 			const byKey = new Set([...known].map(require_migration.keyOf));
 			const has = (other) => byKey.has(require_migration.keyOf(other));
@@ -3298,7 +3299,7 @@ function withoutDeleted(branch) {
 	const { base, changed } = branch;
 	if (changed.every(({ after }) => after)) return base;
 	const retirement = new Retirement(branch);
-	return new require_load_project.Graph(base.files.filter((each) => retirement.isKept(each) || retirement.isCovered(each)), base.apps);
+	return new require_unreadable.Graph(base.files.filter((each) => retirement.isKept(each) || retirement.isCovered(each)), base.apps);
 }
 function namesLostBy(operation) {
 	switch (operation.kind) {
@@ -3334,7 +3335,7 @@ function findDeletions(app, deleted, retirement) {
 function deletion(deleted, retirement) {
 	const { added, baseName } = retirement.branch;
 	const restore = `Restore it with ${require_package.quoted(`git checkout ${require_package.shellWord(baseName)} -- ${require_package.shellWord(deleted.path)}`)}`;
-	const isCopy = (each) => each.app === deleted.app && (require_load_project.withoutNumber(each.name) === require_load_project.withoutNumber(deleted.name) || !require_migration.isEmptyMerge(each) && require_migration.sameCode(each, deleted));
+	const isCopy = (each) => each.app === deleted.app && (require_project.withoutNumber(each.name) === require_project.withoutNumber(deleted.name) || !require_migration.isEmptyMerge(each) && require_migration.sameCode(each, deleted));
 	const copy = added.find(({ written }) => isCopy(written))?.written;
 	if (copy) {
 		const message = `This branch renames ${merged(deleted, retirement.branch)}. A database that has run it will run it again under the new name.`;
@@ -3383,7 +3384,7 @@ function renamedFunctions(before, after, { base, changedPaths }) {
 	const defines = ({ file }, name) => file.module.body.some((each) => each.kind === "function" && each.name === name);
 	const isInChangedModule = (name) => {
 		const module = `/${name.replace(/^\.+|\.\w+$/g, "").replaceAll(".", "/")}`;
-		return changedPaths.some((path) => require_read_sides.locationOf(`/${path}`).endsWith(module));
+		return changedPaths.some((path) => require_exposed.locationOf(`/${path}`).endsWith(module));
 	};
 	const gone = old.filter((name) => !now.includes(name) && (defines(before, name) ? !defines(after, name) : isInChangedModule(name)));
 	const fresh = now.filter((name) => !old.includes(name) && !defines(before, name));
@@ -3936,7 +3937,7 @@ const CATCHES = /^(ImportError|ModuleNotFoundError|AttributeError|Exception|Base
 function importedReferences({ body }) {
 	const context = inside(body, [], {
 		names: new Map(),
-		stars: require_read_sides.namespaceOf(body).stars,
+		stars: require_exposed.namespaceOf(body).stars,
 		inFunction: false
 	});
 	return body.flatMap((statement) => [...referencesIn(statement, context)]);
@@ -3944,7 +3945,7 @@ function importedReferences({ body }) {
 function inside(body, locals, outer) {
 	const names = new Map(outer.names);
 	const optional = new Set([...require_migration.walk(body)].filter(isOptional).flatMap((node) => [...require_migration.walk([node])].map(({ line }) => line)));
-	for (const [name, [first, ...others]] of require_read_sides.namespaceOf(body).names) {
+	for (const [name, [first, ...others]] of require_exposed.namespaceOf(body).names) {
 		const agree = first?.kind === "alias" && !optional.has(first.line) && others.every((other) => other.kind === "alias" && other.name === first.name);
 		names.set(name, agree ? first.name : void 0);
 	}
@@ -3980,7 +3981,7 @@ function* referencesIn(node, context) {
 	}
 }
 function contextIn(node, outer) {
-	if (node.kind === "comprehension") return inside([], node.loops.flatMap(({ target }) => require_read_sides.namesIn(target)), outer);
+	if (node.kind === "comprehension") return inside([], node.loops.flatMap(({ target }) => require_exposed.namesIn(target)), outer);
 	if (node.kind !== "function" && node.kind !== "lambda") return outer;
 	const parameters = node.parameters.map(({ name }) => name);
 	return inside(node.kind === "function" ? node.body : [], parameters, {
@@ -3998,7 +3999,7 @@ function isOptional(node) {
 // src/rules/broken-import.ts
 function brokenImport(context) {
 	const own = new Set(context.migrations.map(({ path }) => path));
-	const others = require_read_sides.exposedMigrations(context.branch).filter(({ path }) => !own.has(path));
+	const others = require_exposed.exposedMigrations(context.branch).filter(({ path }) => !own.has(path));
 	return [...context.migrations, ...others].flatMap((migration) => {
 		const breaks = importedReferences(migration.file.module).flatMap((reference) => breakOf(context, migration, reference, own.has(migration.path)) ?? []);
 		return require_package.uniqueBy(breaks, ({ name }) => name).map((each) => report$3(context, migration, each));
@@ -4093,7 +4094,7 @@ function isAtomic({ file }) {
 	const seen = new Set();
 	for (let definition = require_migration.migrationClass(file); definition && !seen.has(definition);) {
 		seen.add(definition);
-		const [set, ...again] = require_read_sides.namespaceOf(definition.body).names.get("atomic") ?? [];
+		const [set, ...again] = require_exposed.namespaceOf(definition.body).names.get("atomic") ?? [];
 		if (set) {
 			const value = set.kind === "value" && set.value && again.length === 0 ? scope.valueOf(set.value) : void 0;
 			return typeof value?.literal === "boolean" ? value.literal : void 0;
@@ -4804,7 +4805,7 @@ var Context = class {
 		return this.branch.config.largeTables.some((listed) => names.includes(listed.toLowerCase()));
 	}
 	modules(tree) {
-		return require_package.remember(this.#modules, tree, () => new require_read_sides.Modules(tree, (folder) => this.apps.hasPackage(folder)));
+		return require_package.remember(this.#modules, tree, () => new require_exposed.Modules(tree, (folder) => this.apps.hasPackage(folder)));
 	}
 	takeWantedFiles() {
 		return [...this.#modules.values()].flatMap(({ wanted }) => wanted.splice(0));
@@ -5070,7 +5071,7 @@ async function lint(branch, load) {
 }
 // src/commands/examine.ts
 async function examine(branch, objects, hasOrder) {
-	await require_load_project.loadParser();
+	await require_project.loadParser();
 	const { fork, head, merged } = branch.trees;
 	const linted = await lint(branch, (paths) => objects.load([
 		fork,

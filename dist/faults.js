@@ -1,6 +1,8 @@
 const require_load_project = require("./load-project.js");
 const require_migration = require("./migration.js");
 const require_package = require("./package.js");
+const require_unreadable = require("./unreadable.js");
+const require_project = require("./project.js");
 // src/rebase/past.ts
 var import_fastest_levenshtein = require_load_project.require_fastest_levenshtein();
 var Past = class {
@@ -104,7 +106,7 @@ var Past = class {
 	renamedTo(gone) {
 		const lineage = this.lineage(gone);
 		const isOther = (other) => other.app === gone.app && other.name !== gone.name && !lineage.has(require_migration.keyOf(other)) && !this.lineage(other).has(require_migration.keyOf(gone));
-		const sameName = (other) => require_load_project.withoutNumber(other.name) === require_load_project.withoutNumber(gone.name);
+		const sameName = (other) => require_project.withoutNumber(other.name) === require_project.withoutNumber(gone.name);
 		const copies = (other) => this.versions(gone).some((version) => require_migration.sameCode(version, other));
 		const added = this.addedAsDeleted(gone);
 		const everything = [...this.#today().values(), ...this.changes.map((change) => change.migration)];
@@ -122,8 +124,8 @@ var Past = class {
 		}
 	}
 	squashedByName(gone) {
-		const number = require_load_project.lastNumber(gone.name);
-		return this.addedAsDeleted(gone).find(({ name }) => name.includes("_squashed_") && number !== void 0 && require_load_project.occupies(name, number));
+		const number = require_project.lastNumber(gone.name);
+		return this.addedAsDeleted(gone).find(({ name }) => name.includes("_squashed_") && number !== void 0 && require_project.occupies(name, number));
 	}
 	restore(migrations) {
 		const goneParents = ({ app, dependencies, replaces }) => [...dependencies, ...replaces].flatMap(({ label, name }) => {
@@ -185,10 +187,10 @@ var Union = class {
 		});
 		const everything = [...kept, ...own].map((migration) => this.#distinct.get(migration) ?? migration);
 		this.#past = new Past(changes, everything, project.apps);
-		const asWritten = own.length === 0 && changed.length === 0 ? base : new require_load_project.Graph(everything, project.apps);
+		const asWritten = own.length === 0 && changed.length === 0 ? base : new require_unreadable.Graph(everything, project.apps);
 		const adopted = new Map(own.map((source) => [this.written(source), this.adopt(source, asWritten)]));
 		this.own = [...adopted.values()];
-		this.graph = this.orphans.length ? new require_load_project.Graph(everything.map((each) => adopted.get(each) ?? each), project.apps) : asWritten;
+		this.graph = this.orphans.length ? new require_unreadable.Graph(everything.map((each) => adopted.get(each) ?? each), project.apps) : asWritten;
 	}
 	get partWay() {
 		return partWayOf(this.graph);
@@ -226,7 +228,7 @@ var Union = class {
 		});
 		const restored = this.#past.restore([...this.own.map((each) => this.asWritten(each)), ...relisted.filter(require_migration.isSquash)]);
 		if (restored.length === 0 && this.orphans.length === 0) return this.partWay;
-		return new require_load_project.Graph([...relisted, ...restored], this.graph.apps, () => true);
+		return new require_unreadable.Graph([...relisted, ...restored], this.graph.apps, () => true);
 	}
 	twinOf(own) {
 		if (this.#twins.size === 0) {
@@ -241,12 +243,12 @@ var Union = class {
 	}
 	findTwin(own, claimed) {
 		const { base, kept } = this.sides;
-		const suffix = require_load_project.withoutNumber(fileName(own));
-		const squashedAway = kept.flatMap(({ app, replaces }) => app === own.app ? replaces : []).filter(({ name }) => require_load_project.withoutNumber(name) === suffix && !base.file(own.app, name)).flatMap(({ name }) => this.#past.lastDeleted({
+		const suffix = require_project.withoutNumber(fileName(own));
+		const squashedAway = kept.flatMap(({ app, replaces }) => app === own.app ? replaces : []).filter(({ name }) => require_project.withoutNumber(name) === suffix && !base.file(own.app, name)).flatMap(({ name }) => this.#past.lastDeleted({
 			app: own.app,
 			name
 		}) ?? []);
-		const copies = [...kept.filter(({ app, name }) => app === own.app && require_load_project.withoutNumber(name) === suffix), ...squashedAway].filter((copy) => !claimed.has(copy) && require_migration.sameCode(copy, own));
+		const copies = [...kept.filter(({ app, name }) => app === own.app && require_project.withoutNumber(name) === suffix), ...squashedAway].filter((copy) => !claimed.has(copy) && require_migration.sameCode(copy, own));
 		if (copies.length === 0) return void 0;
 		const lineage = this.#past.lineage(this.asWritten(own));
 		for (const orphan of this.orphans) if (orphan.how === "renamed") for (const next of orphan.successors) lineage.add(require_migration.keyOf(next));
@@ -306,7 +308,7 @@ var Union = class {
 };
 const partWayGraphs = new WeakMap();
 function partWayOf(graph) {
-	return graph.nodes.length < graph.files.length ? require_package.remember(partWayGraphs, graph, () => new require_load_project.Graph(graph.files, graph.apps, () => true)) : graph;
+	return graph.nodes.length < graph.files.length ? require_package.remember(partWayGraphs, graph, () => new require_unreadable.Graph(graph.files, graph.apps, () => true)) : graph;
 }
 // src/rebase/faults.ts
 function findFaults(union) {
@@ -323,12 +325,12 @@ function findFaults(union) {
 		if (inherited) faults.remarks.push(remark);
 		if (!inherited || apps.some((app) => extended.has(app))) faults.blocking.push(found);
 	};
-	for (const migration of graph.files.filter((each) => !require_load_project.isFullyRead(each) || editable.has(each))) {
+	for (const migration of graph.files.filter((each) => !require_unreadable.isFullyRead(each) || editable.has(each))) {
 		const mine = editable.has(migration);
 		const unreadable = migration.unreadable ?? (mine ? require_migration.parseHeader(migration.file).header.unreadable : void 0);
-		const unknown = unreadable ? require_load_project.unreadableFile(migration, unreadable) : require_load_project.unknownParent(migration, graph);
+		const unknown = unreadable ? require_unreadable.unreadableFile(migration, unreadable) : require_unreadable.unknownParent(migration, graph);
 		if (!unknown) {
-			if (mine) faults.remarks.push(...require_load_project.partlyRead(migration));
+			if (mine) faults.remarks.push(...require_unreadable.partlyRead(migration));
 		} else if (mine || extended.has(migration.app)) {
 			faults.unsound.add(migration.app);
 			faults.blocking.push(unknown);

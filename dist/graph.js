@@ -1,4 +1,5 @@
 const require_load_project = require("./load-project.js");
+const require_unreadable = require("./unreadable.js");
 const require_migration = require("./migration.js");
 const require_package = require("./package.js");
 const require_faults = require("./faults.js");
@@ -12,7 +13,7 @@ async function graph(checkout, labels, options) {
 		folder,
 		confined: false
 	});
-	const loaded = new require_load_project.Graph(project.migrationsIn(tree), project.apps);
+	const loaded = new require_unreadable.Graph(project.migrationsIn(tree), project.apps);
 	const apps = labels.length > 0 ? labels.flatMap((label) => appsCalled(label, loaded)) : project.apps.all;
 	const shown = [...new Set(apps)].sort(require_migration.compareApps);
 	const pairs = (references) => references.map(({ label, name }) => [label, name]);
@@ -36,7 +37,7 @@ async function graph(checkout, labels, options) {
 			plan: options.plan ? planOf(loaded, shown, options).map(({ app, name }) => [app.label, name]) : void 0
 		},
 		problems: [
-			...require_load_project.unreadableFindings(loaded),
+			...require_unreadable.unreadableFindings(loaded),
 			...loaded.missing.map((each) => require_faults.missingDependency(each, loaded)),
 			...loaded.cycles().map((members) => require_faults.cycle(members))
 		]

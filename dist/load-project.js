@@ -1,8 +1,6 @@
 const require_rolldown_runtime = require("./rolldown-runtime.js");
 const require_package = require("./package.js");
-const require_migration = require("./migration.js");
-let node_fs = require("node:fs");
-let node_url = require("node:url");
+const require_project = require("./project.js");
 const DEFAULT_CONFIG = {
 	lang: void 0,
 	message: void 0,
@@ -556,41 +554,6 @@ function safeParse(schema, input, config$1) {
 		issues: dataset.issues
 	};
 }
-// src/django/numbers.ts
-function lastNumber(name) {
-	const digits = /.*_squashed_(\d+)/.exec(name)?.[1];
-	return digits === void 0 ? firstNumber(name) : Number(digits);
-}
-function firstNumber(name) {
-	const digits = /^\d+/.exec(name)?.[0];
-	return digits === void 0 ? void 0 : Number(digits);
-}
-function occupies(name, number) {
-	const last = lastNumber(name);
-	return last !== void 0 && Math.min(firstNumber(name) ?? last, last) <= number && number <= last;
-}
-function withoutNumber(name) {
-	return name.replace(/^\d+/, "");
-}
-function withNumber(name, number) {
-	const rest = withoutNumber(name);
-	const width = name.length - rest.length;
-	return width ? `${String(number).padStart(width, "0")}${rest}` : `${String(number).padStart(4, "0")}_${name}`;
-}
-var TakenNumbers = class {
-	#single = new Map();
-	#ranges = [];
-	constructor(names) {
-		for (const name of names) this.add(name);
-	}
-	add(name) {
-		if (firstNumber(name) === lastNumber(name)) require_package.append(this.#single, firstNumber(name), name);
-		else this.#ranges.push(name);
-	}
-	holders(number) {
-		return [...this.#single.get(number) ?? [], ...this.#ranges.filter((name) => occupies(name, number))];
-	}
-};
 // node_modules/fastest-levenshtein/mod.js
 var require_fastest_levenshtein = require_rolldown_runtime.__commonJSMin(((exports) => {
 	exports.__esModule = true;
@@ -707,715 +670,8 @@ var require_fastest_levenshtein = require_rolldown_runtime.__commonJSMin(((expor
 	};
 	exports.closest = closest;
 }));
-// src/django/graph-node.ts
-const NO_NODES = [];
-var Node = class {
-	app;
-	name;
-	migration;
-	parents = NO_NODES;
-	children = NO_NODES;
-	replacedBy;
-	expandedInto;
-	waitingFor = 0;
-	#sortedParents;
-	constructor(app, name) {
-		this.app = app;
-		this.name = name;
-	}
-	get isInUse() {
-		return this.migration !== void 0 && !this.replacedBy && !this.expandedInto;
-	}
-	hold(migration) {
-		this.migration = migration;
-		return this;
-	}
-	neighbours(side) {
-		if (side === "children") return migrationsOf(this.children).sort(require_migration.compareMigrations);
-		this.#sortedParents ??= migrationsOf(this.parents).sort(require_migration.compareMigrations);
-		return this.#sortedParents;
-	}
-};
-function migrationsOf(nodes) {
-	return nodes.map(({ migration }) => migration).filter((migration) => migration !== void 0);
-}
-function current(node) {
-	return [...require_package.reachable([node], ({ replacedBy, expandedInto }) => replacedBy ? [replacedBy] : expandedInto ?? [])].filter(({ replacedBy, expandedInto }) => !replacedBy && !expandedInto);
-}
-function isEnd(node, side) {
-	return !node[side].some(({ app }) => app === node.app);
-}
-function connect(parent, child) {
-	if (child.parents.includes(parent)) return;
-	if (parent.children.length > 0) parent.children.push(child);
-	else parent.children = [child];
-	if (child.parents.length > 0) child.parents.push(parent);
-	else child.parents = [parent];
-}
-function detach(node) {
-	for (const child of node.children) child.parents = child.parents.filter((other) => other !== node);
-	for (const parent of node.parents) parent.children = parent.children.filter((other) => other !== node);
-	node.children = NO_NODES;
-	node.parents = NO_NODES;
-}
-function isAcyclic(nodes) {
-	const ready = nodes.filter((node) => {
-		node.waitingFor = node.parents.length;
-		return node.waitingFor === 0;
-	});
-	for (const node of ready) for (const child of node.children) if (--child.waitingFor === 0) ready.push(child);
-	return ready.length === nodes.length;
-}
-// src/django/traversal.ts
-function postOrder(starts, next) {
-	const order = [];
-	const seen = new Set();
-	const stack = [];
-	const isExpanded = [];
-	const push = (node, expanded) => {
-		stack.push(node);
-		isExpanded.push(expanded);
-	};
-	const visit = (node) => push(node, false);
-	for (const start of starts) {
-		visit(start);
-		for (let node = stack.pop(); node !== void 0; node = stack.pop()) if (isExpanded.pop()) order.push(node);
-		else if (!seen.has(node)) {
-			seen.add(node);
-			push(node, true);
-			next(node).forEach(visit);
-		}
-	}
-	return order;
-}
-function findCycles(nodes, next) {
-	const cycles = [];
-	const finished = new Set();
-	const depthOf = new Map();
-	for (const start of nodes) {
-		if (finished.has(start)) continue;
-		const path = [{
-			node: start,
-			tried: 0
-		}];
-		depthOf.set(start, 0);
-		let reportedBelow = 0;
-		for (let top = path.at(-1); top; top = path.at(-1)) {
-			const node = next(top.node)[top.tried++];
-			if (node === void 0) {
-				finished.add(top.node);
-				depthOf.delete(top.node);
-				path.pop();
-				reportedBelow = Math.min(reportedBelow, path.length);
-			} else if (!finished.has(node)) {
-				const depth = depthOf.get(node);
-				if (depth === void 0) depthOf.set(node, path.push({
-					node,
-					tried: 0
-				}) - 1);
-				else if (depth >= reportedBelow) {
-					cycles.push(path.slice(depth).map((step) => step.node));
-					reportedBelow = path.length;
-				}
-			}
-		}
-	}
-	return cycles;
-}
-// src/django/graph.ts
-const END_NAMES = new Map([["__first__", "parents"], ["__latest__", "children"]]);
-var Graph = class {
-	files;
-	apps;
-	nodes;
-	missing;
-	#byApp = new Map();
-	#inUse = new Map();
-	#leaves = new Map();
-	#cycles;
-	constructor(files, apps, partWay = () => false) {
-		this.files = files;
-		this.apps = apps;
-		const nodes = files.map((migration) => this.node(migration.app, migration.name).hold(migration));
-		const dangling = this.addEdges(nodes);
-		for (const squash of this.squashesInnermostFirst()) this.settleSquash(squash, partWay);
-		this.missing = dangling.filter(({ from, app, reference }) => {
-			const replaced = (node) => node.replacedBy !== void 0;
-			return !replaced(this.node(app, reference.name)) && !reference.conditional && !this.node(from.app, from.name).expandedInto;
-		});
-		for (const app of [...this.#byApp.keys()].sort(require_migration.compareApps)) {
-			const inUse = [...this.#byApp.get(app)?.values() ?? []].filter((node) => node.isInUse);
-			this.#inUse.set(app, inUse.sort((a, b) => require_package.compareText(a.name, b.name)));
-		}
-		this.nodes = [].concat(...[...this.#inUse.keys()].map((app) => this.nodesOf(app)));
-	}
-	file(app, name) {
-		return this.#byApp.get(app)?.get(name)?.migration;
-	}
-	standIn(app, name) {
-		const node = this.#byApp.get(app)?.get(name);
-		return node && (current(node).at(-1) ?? node).migration;
-	}
-	isInUse(migration) {
-		const node = this.#byApp.get(migration.app)?.get(migration.name);
-		return node?.migration === migration && node.isInUse;
-	}
-	nodesOf(app) {
-		return migrationsOf(this.#inUse.get(app) ?? []);
-	}
-	parents(migration) {
-		return this.#byApp.get(migration.app)?.get(migration.name)?.neighbours("parents") ?? [];
-	}
-	children(migration) {
-		return this.#byApp.get(migration.app)?.get(migration.name)?.neighbours("children") ?? [];
-	}
-	parentsInApp(migration) {
-		return this.parents(migration).filter((parent) => parent.app === migration.app);
-	}
-	roots(app) {
-		return this.ends(app, "parents");
-	}
-	leaves(app) {
-		return require_package.remember(this.#leaves, app, () => this.ends(app, "children"));
-	}
-	ancestors(migrations) {
-		return require_package.reachable(migrations, (migration) => this.parents(migration));
-	}
-	forwardsPlan(targets = this.allLeaves()) {
-		return postOrder(targets, (migration) => this.parents(migration));
-	}
-	backwardsPlan(targets) {
-		return postOrder(targets, (migration) => this.children(migration));
-	}
-	cycles() {
-		this.#cycles ??= isAcyclic([...this.#inUse.values()].flat()) ? [] : findCycles(this.nodes, (migration) => this.parents(migration));
-		return this.#cycles;
-	}
-	allLeaves() {
-		return [...this.#inUse.keys()].flatMap((app) => this.leaves(app));
-	}
-	ends(app, side) {
-		return migrationsOf(this.#inUse.get(app)?.filter((node) => isEnd(node, side)) ?? []);
-	}
-	node(app, name) {
-		const named = this.#byApp.get(app) ?? require_package.remember(this.#byApp, app, () => new Map());
-		let node = named.get(name);
-		if (!node) {
-			node = new Node(app, name);
-			named.set(name, node);
-		}
-		return node;
-	}
-	addEdges(nodes) {
-		const dangling = [];
-		const ends = new Map();
-		const link = (own, list, reference) => {
-			const { label, name } = reference;
-			const app = this.apps.resolve(label, own.app);
-			if (!app || (app === own.app ? name === "__first__" : !this.#byApp.has(app))) return;
-			const side = app === own.app ? void 0 : END_NAMES.get(name);
-			const other = side ? require_package.remember(ends, `${name}${app.path}`, () => this.firstEnd(app, side)) : this.node(app, name);
-			if (!other) return;
-			if (!side && !other.migration && own.migration) dangling.push({
-				from: own.migration,
-				list,
-				reference,
-				app
-			});
-			if (list === "dependencies") connect(other, own);
-			else connect(own, other);
-		};
-		const reachingOut = nodes.filter((own) => {
-			const { dependencies, swappable, runBefore } = own.migration;
-			let reachesOut = swappable.length + runBefore.length > 0;
-			dependencies.forEach((reference) => {
-				if (reference.label === own.app.label) link(own, "dependencies", reference);
-				else reachesOut = true;
-			});
-			return reachesOut;
-		});
-		for (const own of reachingOut) {
-			const { dependencies, swappable, runBefore } = own.migration;
-			for (const reference of dependencies) if (reference.label !== own.app.label) link(own, "dependencies", reference);
-			for (const each of swappable) {
-				const label = this.apps.labelOfSwappable(each, own.app);
-				if (label) link(own, "dependencies", {
-					label,
-					name: "__first__"
-				});
-			}
-			for (const reference of runBefore) link(own, "runBefore", reference);
-		}
-		return dangling;
-	}
-	firstEnd(app, side) {
-		let first;
-		for (const node of this.#byApp.get(app)?.values() ?? []) if (isEnd(node, side) && (!first || node.name < first.name)) first = node;
-		return first;
-	}
-	replacedNodes({ app, replaces }) {
-		return replaces.flatMap(({ label, name }) => {
-			const owner = this.apps.resolve(label, app);
-			return owner ? [this.node(owner, name)] : [];
-		});
-	}
-	squashesInnermostFirst() {
-		const squashesAmong = (migrations) => migrations.filter((migration) => Boolean(migration?.replaces.length));
-		return postOrder(squashesAmong(this.files), (squash) => squashesAmong(this.replacedNodes(squash).map((node) => node.migration)));
-	}
-	settleSquash(squash, partWay) {
-		const own = this.node(squash.app, squash.name);
-		const named = this.replacedNodes(squash).filter((node) => node !== own);
-		const originals = new Set(named.filter((node) => !node.replacedBy).flatMap(current));
-		if (named.every((node) => node.migration) && originals.size > 0 && partWay(squash)) {
-			own.expandedInto = [...originals];
-			const last = own.expandedInto.filter(({ children }) => !children.some((child) => originals.has(child)));
-			for (const child of own.children) for (const original of last) connect(original, child);
-			detach(own);
-			return;
-		}
-		for (const original of originals) {
-			original.replacedBy = own;
-			for (const child of original.children) if (!originals.has(child)) connect(own, child);
-			for (const parent of original.parents) if (!originals.has(parent)) connect(parent, own);
-			detach(original);
-		}
-	}
-};
-// src/rebase/unreadable.ts
-function isFullyRead({ unreadable, gaps, dependencies }) {
-	return !unreadable && gaps.length === 0 && !dependencies.some(({ conditional }) => conditional);
-}
-function unreadableFindings(graph) {
-	return graph.files.filter((each) => !isFullyRead(each)).flatMap((each) => each.unreadable ? unreadableFile(each, each.unreadable) : unknownParent(each, graph) ?? []);
-}
-function unreadableFile({ path }, { cause, line }) {
-	return require_package.finding("unreadable-migration", {
-		path,
-		line
-	}, `${require_package.quoted(path)} ${cause}, so its place in the graph is unknown.`, cause.includes("conflict markers") ? "Resolve the conflict in this file, then run oneleaf again." : "Make it a valid Python migration, saved as UTF-8. A helper module in this folder needs a name that starts with `_`.");
-}
-function unknownParent(migration, graph) {
-	const { app, name, path, gaps, dependencies } = migration;
-	const gap = gaps.find(({ list, label }) => list === "dependencies" && (label === void 0 || label === app.label));
-	const inApp = dependencies.filter(({ label }) => label === app.label);
-	const sure = inApp.filter(({ conditional }) => !conditional);
-	const doubtful = inApp.length > sure.length && sure.length === 0;
-	if (!doubtful && (!gap || sure.length > 0 && gap.label === void 0)) return void 0;
-	if (!doubtful && gap?.label === void 0 && isFirst(migration, graph)) return void 0;
-	return require_package.finding("unreadable-migration", {
-		path,
-		line: gap?.line ?? require_migration.lineOf(migration, "dependencies", inApp[0])
-	}, `The parent of ${require_package.quoted(require_migration.fullName(migration))} within its app is computed, so its place in the graph is unknown.`, `Write the parent as a literal pair, such as ("${app.label}", "${previousName(name, app, graph)}"). Other dependencies may stay computed.`);
-}
-function isFirst(migration, graph) {
-	const initial = require_migration.migrationAttribute(migration.file, "initial");
-	const number = firstNumber(migration.name);
-	if (number !== void 0 && number <= 1) return true;
-	const roots = graph.roots(migration.app);
-	return roots.length === 1 && roots[0] === migration || require_migration.isSquash(migration) && initial?.kind === "constant" && initial.value === true;
-}
-function previousName(name, app, graph) {
-	return graph.nodesOf(app).findLast((other) => other.name < name)?.name ?? "0001_initial";
-}
-function partlyRead(migration) {
-	const { path, file, gaps } = migration;
-	const note = (line, message, help) => [{
-		...require_package.finding("unreadable-migration", {
-			path,
-			line
-		}, message, help),
-		severity: "note"
-	}];
-	const [gap] = gaps;
-	const [error] = file.module.errors;
-	if (gap) {
-		const list = gap.list === "runBefore" ? "run_before" : gap.list;
-		const message = `Part of ${require_package.quoted(list)} in ${require_package.quoted(require_migration.fullName(migration))} is computed, and was not checked.`;
-		return note(gap.line, message, "Only literal pairs are checked, and only they are updated by a rebase.");
-	}
-	if (!error) return [];
-	const message = `A function in ${require_package.quoted(require_migration.fullName(migration))} has syntax that could not be read, and was not checked.`;
-	return note(error.line, message, "If Python loads the file, nothing needs to change.");
-}
-// src/django/markers.ts
-var import_fastest_levenshtein = require_fastest_levenshtein();
-const SINGLE = "max_migration.txt";
-const LOCKFILE = "migrations_lockfile.txt";
-const BOM = String.raw`(?:\xef\xbb\xbf)?`;
-const BLANK = String.raw`(?:[ \t]|\xc2\xa0)*`;
-const NAME = String.raw`([^ \t\r\n]+?)`;
-const SINGLE_FILE = new RegExp(String.raw`^(${BOM}(?:${BLANK}[\r\n])*${BLANK})${NAME}(?:[ \t\r\n]|\xc2\xa0)*$`);
-const LOCK_LINE = new RegExp(String.raw`^(${BOM}${BLANK}(\w+)${BLANK}:${BLANK})${NAME}${BLANK}$`, "gm");
-function isMarkerFile(path) {
-	return path.endsWith(".txt") && [SINGLE, LOCKFILE].includes(require_package.baseName(path));
-}
-function isLockfile(path) {
-	return require_package.baseName(path) === LOCKFILE;
-}
-function readMarker(path, bytes, apps) {
-	const text = bytes.toString("latin1");
-	let [line, counted] = [1, 0];
-	const entry = (app, label, start, length) => {
-		for (; counted < start; counted++) if (text[counted] === "\n") line++;
-		return {
-			app,
-			label,
-			name: bytes.toString("utf8", start, start + length),
-			line,
-			start,
-			end: start + length
-		};
-	};
-	if (isLockfile(path)) return [...text.matchAll(LOCK_LINE)].map(({ index, 1: lead = "", 2: label = "", 3: name = "" }) => {
-		const app = require_package.nearest(path, apps.all.filter((each) => each.label === label), (each) => each.path);
-		return entry(app, label, index + lead.length, name.length);
-	});
-	const app = apps.all.find((each) => each.path === require_package.folderOf(path));
-	if (!app) return [];
-	const [, lead, name] = text.length < 4096 && !text.includes("\0") && SINGLE_FILE.exec(text) || [];
-	if (lead === void 0 || name === void 0) return [{
-		...entry(app, app.label, 0, text.length),
-		name: ""
-	}];
-	return [entry(app, app.label, lead.length, name.length)];
-}
-function rewriteMarker(path, bytes, apps, nameFor) {
-	const chunks = [];
-	let offset = 0;
-	for (const entry of readMarker(path, bytes, apps)) {
-		const name = nameFor(entry);
-		if (name === void 0) continue;
-		chunks.push(bytes.subarray(offset, entry.start), Buffer.from(entry.name ? name : `${name}\n`));
-		offset = entry.end;
-	}
-	return Buffer.concat([...chunks, bytes.subarray(offset)]);
-}
-// src/commands/assets.ts
-function assetPath(name) {
-	return (0, node_url.fileURLToPath)(new URL(name, require("url").pathToFileURL(__filename).href));
-}
-const loadParser = require_package.once(async () => {
-	await require_migration.startParser((0, node_fs.readFileSync)(assetPath("web-tree-sitter.wasm")), (0, node_fs.readFileSync)(assetPath("tree-sitter-python.wasm")));
-});
-async function parsingIfNeeded(step) {
-	try {
-		return step();
-	} catch (error) {
-		if (!(error instanceof require_migration.ParserNotStarted)) throw error;
-		await loadParser();
-		return step();
-	}
-}
-// src/django/app-configs.ts
-function labelledClasses(file) {
-	return /\blabel\b/.test(file.text) ? scanClasses(file.text) ?? parseClasses(file) : [];
-}
-function parseClasses(file) {
-	return [...require_migration.statementsInScope(file.module.body)].flatMap((statement) => {
-		const label = statement.kind === "class" && require_migration.stringValue(require_migration.assignedValue(statement.body, "label"));
-		return label ? [{
-			label,
-			name: require_migration.stringValue(require_migration.assignedValue(statement.body, "name"))
-		}] : [];
-	});
-}
-const CLASS_LINE = /^class +\w+(?:\([\w.,\s]*\))?:$/;
-const EITHER_NAME = /\b(?:label|name)\b/;
-const LITERAL = /^(label|name) *= *(["'])([\w.]+)\2$/;
-const HARMLESS = /^(?:def |async def |@|"""[^"]*"""$)/;
-function scanClasses(text) {
-	const lines = require_migration.scanIfPlain(text, require_migration.linesOf);
-	if (!lines) return void 0;
-	const classes = [];
-	let within;
-	for (const { depth, code } of lines) {
-		if (depth === 0) within = void 0;
-		if (!within && /^class\b/.test(code)) {
-			if (depth > 0 || !CLASS_LINE.test(code)) return void 0;
-			within = {};
-			classes.push(within);
-		} else if (within && depth === 1 && EITHER_NAME.test(code) && !HARMLESS.test(code)) {
-			const [, key, , value] = LITERAL.exec(code) ?? [];
-			if (key !== "label" && key !== "name") return void 0;
-			within[key] = value;
-		}
-	}
-	return classes.flatMap(({ label, name }) => label ? [{
-		label,
-		name
-	}] : []);
-}
-// src/django/labels.ts
-const DJANGO_LABELS = new Set([
-	"admin",
-	"auth",
-	"contenttypes",
-	"flatpages",
-	"redirects",
-	"sessions",
-	"sites"
-]);
-function labelFiles(folder) {
-	return ["apps.py", "__init__.py"].map((name) => require_package.joinPath(require_package.folderOf(folder), name));
-}
-function declaredLabels(tree, folder) {
-	const packageName = require_package.baseName(require_package.folderOf(folder));
-	const declared = labelFiles(folder).flatMap((path) => {
-		const bytes = tree.read(path);
-		return (bytes ? labelledClasses(require_migration.PythonFile.of(bytes)) : []).filter(({ label }) => /^[\w\u0080-\uffff]+$/.test(label)).map(({ label, name }) => ({
-			label,
-			rank: name === void 0 ? 1 : name.split(".").at(-1) === packageName ? 0 : 2
-		}));
-	});
-	const labels = (ranks) => ranks.flatMap((rank) => declared.filter((entry) => entry.rank === rank).map((entry) => entry.label));
-	return [
-		...labels([0, 1]),
-		packageName,
-		...labels([2])
-	];
-}
-function settleLabel(tree, files, declared, heldElsewhere) {
-	const votes = new Map();
-	for (const { label, name, from } of referencesWithin(tree, files)) {
-		if (label === declared[0]) return label;
-		const foreign = DJANGO_LABELS.has(label) || heldElsewhere(label, name) || name > from;
-		if (declared.includes(label) || !foreign) votes.set(label, (votes.get(label) ?? 0) + 1);
-	}
-	const [winner] = [...votes].sort((a, b) => b[1] - a[1]);
-	return declared.find((label) => votes.has(label)) ?? winner?.[0] ?? declared[0] ?? "";
-}
-function isLabelBorneOut(tree, folder, files) {
-	const [declared] = declaredLabels(tree, folder);
-	for (const { label } of referencesWithin(tree, files)) if (label === declared) return true;
-	return false;
-}
-function* referencesWithin(tree, files) {
-	const names = new Set(files.map(require_migration.nameOfFile));
-	for (const path of files) {
-		const bytes = tree.read(path);
-		if (!bytes) continue;
-		const { dependencies, replaces } = require_migration.readHeader(require_migration.PythonFile.of(bytes));
-		const from = require_migration.nameOfFile(path);
-		for (const { label, name } of [...dependencies, ...replaces]) if (name !== from && names.has(name)) yield {
-			label,
-			name,
-			from
-		};
-	}
-}
-// src/django/settings.ts
-const SETTINGS_FILE = /(?:settings[^/]*(?:\/[^/]+){0,2}|(?:^|\/)(?:conf|config|configs)\/[^/]+)\.py$/i;
-const MODEL_SETTING = /^[ \t]*([A-Z][A-Z\d_]*_MODEL)[ \t]*(?::[^=\n]*)?=[ \t]*["'](\w+\.\w+)["']/gm;
-function isSettingsFile(path) {
-	return SETTINGS_FILE.test(path);
-}
-function readSettings(tree, paths) {
-	const models = [];
-	const modules = [];
-	for (const path of paths.toSorted((a, b) => Number(/test/i.test(a)) - Number(/test/i.test(b)))) {
-		const bytes = tree.read(path);
-		if (!bytes) continue;
-		const file = require_migration.PythonFile.of(bytes);
-		for (const [, name = "", model = ""] of [...file.text.matchAll(MODEL_SETTING)].reverse()) models.push({
-			path,
-			name,
-			model
-		});
-		if (!file.text.includes("MIGRATION_MODULES")) continue;
-		for (const node of require_migration.walk(file.module.body)) for (const [label, value] of moduleEntries(node)) {
-			const module = require_migration.stringValue(value);
-			if (label && module) modules.push({
-				path,
-				label,
-				module
-			});
-		}
-	}
-	return {
-		models,
-		modules
-	};
-}
-function isTheSetting(expression) {
-	return /(^|\.)MIGRATION_MODULES$/.test(require_migration.dottedName(expression) ?? "");
-}
-function moduleEntries(node) {
-	if (node.kind === "assign") return node.targets.flatMap((target) => {
-		if (target.kind === "subscript" && isTheSetting(target.object)) return [[require_migration.stringValue(target.indexes[0]), node.value]];
-		return isTheSetting(target) ? literalEntries(node.value) : [];
-	});
-	if (node.kind !== "call") return [];
-	if (node.callee.kind === "attribute" && isTheSetting(node.callee.object)) return node.callee.name === "setdefault" ? [[require_migration.stringValue(node.args[0]), node.args[1]]] : literalEntries(node);
-	return node.keywords.flatMap(({ name, value }) => name === "MIGRATION_MODULES" ? literalEntries(value) : []);
-}
-function literalEntries(value) {
-	return [...require_migration.walk([value])].flatMap((node) => {
-		if (node.kind === "dict") return node.entries.map((entry) => [require_migration.stringValue(entry.key), entry.value]);
-		return node.kind === "call" && /(^dict|\.update)$/.test(require_migration.dottedName(node.callee) ?? "") ? node.keywords.map((keyword) => [keyword.name, keyword.value]) : [];
-	});
-}
-// src/django/discovery.ts
-const MIGRATION_CLASS = /^class\s+Migration\b/m;
-const DJANGO_IMPORT = /^\s*(from|import)\s+django\b/m;
-function isInUsualFolder(path) {
-	return require_migration.isMigrationFile(path) && require_package.baseName(require_package.folderOf(path)) === "migrations";
-}
-var Discovery = class {
-	tree;
-	within;
-	pick;
-	#packages = new Map();
-	#settingsFiles = [];
-	#markerFiles = [];
-	#settings = require_package.once(() => readSettings(this.tree, this.#settingsFiles));
-	constructor(tree, within, pick = (_, paths) => paths) {
-		this.tree = tree;
-		this.within = within;
-		this.pick = pick;
-		for (const path of tree.entries.keys()) if (!path.endsWith(".py")) {
-			if (isMarkerFile(path) && !require_package.isInstalled(path)) this.#markerFiles.push(path);
-		} else if (require_package.isWithin(path, within) && !require_package.isInstalled(path)) {
-			const folder = require_package.folderOf(path);
-			if (require_migration.isMigrationFile(path)) require_package.append(this.#packages, folder, path);
-			if (!folder.endsWith("migrations") && isSettingsFile(path)) this.#settingsFiles.push(path);
-		}
-		for (const folder of this.#packages.keys()) if (!tree.entries.has(require_package.joinPath(folder, "__init__.py"))) this.#packages.delete(folder);
-	}
-	likelyFiles() {
-		return [
-			...this.#settingsFiles,
-			...this.#markerFiles,
-			...this.filesOf(this.usualFolders())
-		];
-	}
-	furtherFiles(config) {
-		const open = this.usualFolders().filter((folder) => this.isLeftOpen(folder));
-		return this.filesOf([...this.namedFolders(config).keys()]).concat(open.flatMap((folder) => this.#packages.get(folder) ?? []));
-	}
-	find(config, excluded) {
-		const named = this.namedFolders(config);
-		const folders = [...new Set([...named.keys(), ...this.usualFolders()])].filter((folder) => require_package.isWithin(folder, config.root) && !excluded(config.root ? folder.slice(config.root.length + 1) : folder)).filter((folder) => named.has(folder) || this.holdsDjangoMigration(folder)).map((path) => ({
-			path,
-			declared: named.has(path) ? [named.get(path) ?? ""] : declaredLabels(this.tree, path)
-		}));
-		const apps = folders.map(({ path, declared }) => {
-			const heldElsewhere = (label, name) => folders.some((other) => other.declared[0] === label && this.tree.entries.has(require_migration.pathFor({
-				label,
-				path: other.path
-			}, name)));
-			return {
-				path,
-				label: named.get(path) ?? settleLabel(this.tree, this.#packages.get(path) ?? [], declared, heldElsewhere)
-			};
-		});
-		const superseded = (app) => !named.has(app.path) && [...named].some(([path, label]) => label === app.label && require_package.folderOf(path) === require_package.folderOf(app.path) && !/test/i.test(require_package.baseName(path)));
-		return {
-			apps: apps.filter((app) => !superseded(app)).sort(require_migration.compareApps),
-			settings: this.#settings().models
-		};
-	}
-	isLeftOpen(folder) {
-		const paths = this.#packages.get(folder) ?? [];
-		const picked = this.pick(folder, paths);
-		if (picked.length === paths.length) return false;
-		return !this.holdsDjangoMigration(folder) || !isLabelBorneOut(this.tree, folder, picked);
-	}
-	usualFolders() {
-		return [...this.#packages.keys()].filter((folder) => require_package.baseName(folder) === "migrations");
-	}
-	filesOf(folders) {
-		return folders.flatMap((folder) => this.pick(folder, this.#packages.get(folder) ?? []).concat(labelFiles(folder)));
-	}
-	namedFolders(config) {
-		const named = new Map();
-		for (const { path, label, module } of this.#settings().modules) {
-			const suffix = `/${module.replaceAll(".", "/")}`;
-			const matches = [...this.#packages.keys()].filter((folder) => `/${folder}`.endsWith(suffix));
-			const folder = require_package.nearest(path, matches, (match) => match);
-			if (folder !== void 0 && !named.has(folder)) named.set(folder, label);
-		}
-		for (const [label, given] of Object.entries(config.apps)) {
-			const folder = require_package.joinPath(config.root, given.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
-			if (this.#packages.has(folder)) named.set(folder, label);
-			else if (require_package.isWithin(folder, this.within) && !this.tree.entries.has(require_package.joinPath(folder, "__init__.py"))) throw new require_package.UserError(`${config.path}: \`apps\` gives \`${given}\` for \`${label}\`, but that folder has no __init__.py.`, "Name the app's migrations folder, relative to the configuration file.");
-		}
-		return named;
-	}
-	holdsDjangoMigration(folder) {
-		return (this.#packages.get(folder) ?? []).some((path) => {
-			const text = this.tree.read(path)?.toString("latin1").replace(/^\xef\xbb\xbf/, "") ?? "";
-			return MIGRATION_CLASS.test(text) && DJANGO_IMPORT.test(text);
-		});
-	}
-};
-// src/django/apps.ts
-var Apps = class {
-	all;
-	#byLabel;
-	#settings;
-	#resolved = new Map();
-	constructor(all, settings = []) {
-		this.all = all;
-		this.#byLabel = require_package.groupBy(all, (app) => app.label);
-		this.#settings = require_package.groupBy(settings, (setting) => setting.name);
-	}
-	resolve(label, from) {
-		if (label === from.label) return from;
-		const candidates = this.#byLabel.get(label);
-		if (!candidates || candidates.length === 1) return candidates?.[0];
-		const known = require_package.remember(this.#resolved, from, () => new Map());
-		return require_package.remember(known, label, () => require_package.nearest(from.path, candidates, (app) => app.path));
-	}
-	hasPackage(folder) {
-		return this.all.some(({ path }) => require_package.folderOf(path) === folder);
-	}
-	modelOfSetting(name, from) {
-		return require_package.nearest(from.path, this.#settings.get(name) ?? [], ({ path }) => path)?.model ?? (name === "AUTH_USER_MODEL" ? "auth.User" : void 0);
-	}
-	labelOfSwappable({ setting, label }, from) {
-		return setting && this.modelOfSetting(setting, from)?.split(".")[0] || label;
-	}
-};
-// src/django/project.ts
-const NOTHING = Buffer.alloc(0);
-var Project = class {
-	apps;
-	#byFolder;
-	#read = new Map();
-	constructor(apps, settings, moved = new Map()) {
-		const live = apps.filter((app) => !moved.has(app.path));
-		this.apps = new Apps(live, settings);
-		this.#byFolder = new Map([...live.map((app) => [app.path, app]), ...moved]);
-	}
-	appOf(path) {
-		const app = this.#byFolder.get(require_package.folderOf(path));
-		return app && require_migration.isMigrationFile(path) ? app : void 0;
-	}
-	migrationsIn(tree) {
-		const migrations = [];
-		for (const path of tree.entries.keys()) {
-			const app = this.appOf(path);
-			if (app) migrations.push(this.migration(app, path, tree.read(path)));
-		}
-		return migrations;
-	}
-	migration(app, path, bytes) {
-		const known = this.#read.get(path)?.find(({ file }) => file.bytes === (bytes ?? NOTHING));
-		if (known) return known;
-		const read = require_migration.readMigration(app, path, bytes ?? NOTHING);
-		const migration = bytes ? read : {
-			...read,
-			unreadable: {
-				cause: "is a symbolic link, which is never followed",
-				line: 1
-			}
-		};
-		require_package.append(this.#read, path, migration);
-		return migration;
-	}
-};
 // node_modules/smol-toml/dist/error.js
+var import_fastest_levenshtein = require_fastest_levenshtein();
 function getLineColFromPtr(string, ptr) {
 	let lines = string.slice(0, ptr).split(/\r?\n/);
 	return [lines.length, lines.pop().length + 1];
@@ -2080,59 +1336,29 @@ function rejectUnknown(path, kind, given, valid) {
 }
 // src/commands/load-project.ts
 async function discover({ objects }, tree, { folder, confined }, compared) {
-	const discovery = new Discovery(tree, confined ? folder : "", compared?.pick);
+	const discovery = new require_project.Discovery(tree, confined ? folder : "", compared?.pick);
 	const trees = [tree, ...compared?.trees ?? []];
 	const paths = [...configPaths(folder), ...discovery.likelyFiles()];
 	await objects.load(trees, paths.concat(compared?.paths ?? []));
 	const config = compared ? await compared.configure(paths) : readConfig(tree, folder);
-	await objects.load(trees, await parsingIfNeeded(() => discovery.furtherFiles(config)));
+	await objects.load(trees, await require_project.parsingIfNeeded(() => discovery.furtherFiles(config)));
 	const excluded = config.exclude.length > 0 ? (await Promise.resolve().then(() => require("./globs.js")).then((n) => n.globs_exports)).excludedBy(config) : () => false;
 	return {
 		config,
-		...await parsingIfNeeded(() => discovery.find(config, excluded))
+		...await require_project.parsingIfNeeded(() => discovery.find(config, excluded))
 	};
 }
 async function loadProject(repository, tree, scope) {
-	const [{ config, apps, settings }] = await Promise.all([discover(repository, tree, scope), loadParser()]);
+	const [{ config, apps, settings }] = await Promise.all([discover(repository, tree, scope), require_project.loadParser()]);
 	return {
 		config,
-		project: new Project(apps, settings)
+		project: new require_project.Project(apps, settings)
 	};
 }
-Object.defineProperty(exports, "Graph", {
-	enumerable: true,
-	get: function() {
-		return Graph;
-	}
-});
-Object.defineProperty(exports, "MIGRATION_CLASS", {
-	enumerable: true,
-	get: function() {
-		return MIGRATION_CLASS;
-	}
-});
-Object.defineProperty(exports, "Project", {
-	enumerable: true,
-	get: function() {
-		return Project;
-	}
-});
-Object.defineProperty(exports, "TakenNumbers", {
-	enumerable: true,
-	get: function() {
-		return TakenNumbers;
-	}
-});
 Object.defineProperty(exports, "array", {
 	enumerable: true,
 	get: function() {
 		return array;
-	}
-});
-Object.defineProperty(exports, "assetPath", {
-	enumerable: true,
-	get: function() {
-		return assetPath;
 	}
 });
 Object.defineProperty(exports, "boolean", {
@@ -2159,64 +1385,16 @@ Object.defineProperty(exports, "discover", {
 		return discover;
 	}
 });
-Object.defineProperty(exports, "firstNumber", {
-	enumerable: true,
-	get: function() {
-		return firstNumber;
-	}
-});
 Object.defineProperty(exports, "getDotPath", {
 	enumerable: true,
 	get: function() {
 		return getDotPath;
 	}
 });
-Object.defineProperty(exports, "isFullyRead", {
-	enumerable: true,
-	get: function() {
-		return isFullyRead;
-	}
-});
-Object.defineProperty(exports, "isInUsualFolder", {
-	enumerable: true,
-	get: function() {
-		return isInUsualFolder;
-	}
-});
-Object.defineProperty(exports, "isLockfile", {
-	enumerable: true,
-	get: function() {
-		return isLockfile;
-	}
-});
-Object.defineProperty(exports, "isMarkerFile", {
-	enumerable: true,
-	get: function() {
-		return isMarkerFile;
-	}
-});
-Object.defineProperty(exports, "isSettingsFile", {
-	enumerable: true,
-	get: function() {
-		return isSettingsFile;
-	}
-});
-Object.defineProperty(exports, "lastNumber", {
-	enumerable: true,
-	get: function() {
-		return lastNumber;
-	}
-});
 Object.defineProperty(exports, "literal", {
 	enumerable: true,
 	get: function() {
 		return literal;
-	}
-});
-Object.defineProperty(exports, "loadParser", {
-	enumerable: true,
-	get: function() {
-		return loadParser;
 	}
 });
 Object.defineProperty(exports, "loadProject", {
@@ -2243,12 +1421,6 @@ Object.defineProperty(exports, "object", {
 		return object;
 	}
 });
-Object.defineProperty(exports, "occupies", {
-	enumerable: true,
-	get: function() {
-		return occupies;
-	}
-});
 Object.defineProperty(exports, "optional", {
 	enumerable: true,
 	get: function() {
@@ -2261,28 +1433,10 @@ Object.defineProperty(exports, "parseJson", {
 		return parseJson;
 	}
 });
-Object.defineProperty(exports, "parsingIfNeeded", {
-	enumerable: true,
-	get: function() {
-		return parsingIfNeeded;
-	}
-});
-Object.defineProperty(exports, "partlyRead", {
-	enumerable: true,
-	get: function() {
-		return partlyRead;
-	}
-});
 Object.defineProperty(exports, "pipe", {
 	enumerable: true,
 	get: function() {
 		return pipe;
-	}
-});
-Object.defineProperty(exports, "postOrder", {
-	enumerable: true,
-	get: function() {
-		return postOrder;
 	}
 });
 Object.defineProperty(exports, "readConfig", {
@@ -2291,22 +1445,10 @@ Object.defineProperty(exports, "readConfig", {
 		return readConfig;
 	}
 });
-Object.defineProperty(exports, "readMarker", {
-	enumerable: true,
-	get: function() {
-		return readMarker;
-	}
-});
 Object.defineProperty(exports, "require_fastest_levenshtein", {
 	enumerable: true,
 	get: function() {
 		return require_fastest_levenshtein;
-	}
-});
-Object.defineProperty(exports, "rewriteMarker", {
-	enumerable: true,
-	get: function() {
-		return rewriteMarker;
 	}
 });
 Object.defineProperty(exports, "safeParse", {
@@ -2325,35 +1467,5 @@ Object.defineProperty(exports, "unknown", {
 	enumerable: true,
 	get: function() {
 		return unknown;
-	}
-});
-Object.defineProperty(exports, "unknownParent", {
-	enumerable: true,
-	get: function() {
-		return unknownParent;
-	}
-});
-Object.defineProperty(exports, "unreadableFile", {
-	enumerable: true,
-	get: function() {
-		return unreadableFile;
-	}
-});
-Object.defineProperty(exports, "unreadableFindings", {
-	enumerable: true,
-	get: function() {
-		return unreadableFindings;
-	}
-});
-Object.defineProperty(exports, "withNumber", {
-	enumerable: true,
-	get: function() {
-		return withNumber;
-	}
-});
-Object.defineProperty(exports, "withoutNumber", {
-	enumerable: true,
-	get: function() {
-		return withoutNumber;
 	}
 });

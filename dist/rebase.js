@@ -1,4 +1,4 @@
-const require_load_project = require("./load-project.js");
+const require_project = require("./project.js");
 const require_package = require("./package.js");
 const require_apply_changes = require("./apply-changes.js");
 const require_check = require("./check.js");
@@ -25,7 +25,7 @@ async function rebase(checkout, options) {
 	}, options.force);
 	const { report } = analysis;
 	const { project } = analysis.comparison.union.sides;
-	const isCovered = (path) => Boolean(project.appOf(path)) || require_load_project.isMarkerFile(path);
+	const isCovered = (path) => Boolean(project.appOf(path)) || require_project.isMarkerFile(path);
 	const uncommitted = options.commit ? [...dirty].filter(isCovered) : [];
 	if (uncommitted.length > 0) throw new require_package.UserError(`\`--commit\` rebases what is committed, but there are uncommitted changes to ${require_package.listed(uncommitted.map(require_package.quoted))}.`, "Commit or stash them first, or run `oneleaf rebase` without `--commit`.");
 	const changes = report.rebase === "blocked" ? [] : withSettledPaths(analysis);

@@ -1,11 +1,12 @@
 const require_package = require("./package.js");
-const require_load_project = require("./load-project.js");
+const require_project = require("./project.js");
 const require_migration = require("./migration.js");
-const require_read_sides = require("./read-sides.js");
+const require_unreadable = require("./unreadable.js");
+const require_exposed = require("./exposed.js");
 // src/django/sample.ts
 const NEWEST = 10;
 function whereFaultsShow(paths, changed) {
-	const numbers = paths.map((path) => require_load_project.firstNumber(require_package.baseName(path)) ?? NaN);
+	const numbers = paths.map((path) => require_project.firstNumber(require_package.baseName(path)) ?? NaN);
 	const jumps = numbers.map((number, index) => number !== (numbers[index - 1] ?? 0) + 1);
 	return paths.filter((path, index) => index >= paths.length - NEWEST || changed.has(path) || jumps[index - 1] || jumps[index] || jumps[index + 1] || path.includes("merge", path.lastIndexOf("/")));
 }
@@ -28,7 +29,7 @@ function sampledGraph(read, files, apps) {
 			nodes.push(previous);
 		});
 	}
-	return new require_load_project.Graph(nodes, apps);
+	return new require_unreadable.Graph(nodes, apps);
 }
 const NO_FILE = require_migration.PythonFile.of(Buffer.alloc(0));
 function assumedMigration(app, path, parent) {
@@ -76,14 +77,13 @@ async function filesWithWords(git, commit, folders, words) {
 	return result.stdout.toString().split("\0").slice(0, -1).map((name) => name.slice(`${commit}:`.length));
 }
 // src/commands/skim.ts
-async function skim(request) {
-	if (request.head.workTree?.unmerged.size) return void 0;
-	const reading = await require_read_sides.readSides(request);
+async function skim(reading) {
 	const { base, head, hasBase, trees, changedPaths } = reading;
+	if (head.workTree?.unmerged.size) return void 0;
 	if (changedPaths.length === 0) return void 0;
-	const changedOnBase = new Set(require_read_sides.mergeTrees(trees.fork, trees.fork, trees.base).changedPaths);
-	const touched = [...changedPaths, ...[...changedOnBase].filter((path) => !trees.base.entries.has(path))];
-	if (touched.some((path) => require_load_project.isInUsualFolder(path) || require_load_project.isMarkerFile(path))) return void 0;
+	const changedOnBase = new Set(reading.changedOnBase);
+	const touched = [...changedPaths, ...reading.changedOnBase.filter((path) => !trees.base.entries.has(path))];
+	if (touched.some((path) => require_project.isInUsualFolder(path) || require_project.isMarkerFile(path))) return void 0;
 	const folders = new Map();
 	const pick = (folder, paths) => require_package.remember(folders, folder, () => {
 		const all = paths.toSorted();
@@ -94,7 +94,7 @@ async function skim(request) {
 	}).sample;
 	const search = require_package.once(() => searchForLosses(reading, [...folders.keys()]));
 	const { config, apps, settings } = await reading.findApps(pick, () => search().catch(() => {}));
-	const project = new require_load_project.Project(apps, settings);
+	const project = new require_project.Project(apps, settings);
 	if (config.rules["base-conflict"] === "error" || touched.some((path) => path === config.path || project.appOf(path))) return void 0;
 	const files = new Map(apps.map((app) => [app, folders.get(app.path)?.all ?? []]));
 	const sample = new Map(apps.map((app) => [app, folders.get(app.path)?.sample ?? []]));
@@ -121,8 +121,8 @@ async function skim(request) {
 	};
 }
 async function searchForLosses(reading, folders) {
-	const losses = require_read_sides.lossesOf(reading);
-	const words = require_read_sides.wordsLost(losses);
+	const losses = require_exposed.lossesOf(reading);
+	const words = require_exposed.wordsLost(losses);
 	if (words?.length === 0) return void 0;
 	const found = words && await filesWithWords(reading.repository.git, reading.base.commit, folders, words);
 	const byFolder = require_package.groupBy(found?.filter(require_migration.isMigrationFile) ?? [], require_package.folderOf);
@@ -134,7 +134,7 @@ async function searchForLosses(reading, folders) {
 async function mayBreakImports({ repository, trees }, { apps }, files, { losses, mentions }) {
 	const paths = [...files].flatMap(([app, all]) => mentions.get(app.path) ?? all);
 	await repository.objects.load([trees.base], paths);
-	const isExposed = require_read_sides.exposureTo(losses, trees.fork, apps);
+	const isExposed = require_exposed.exposureTo(losses, trees.fork, apps);
 	return paths.some((path) => {
 		const bytes = trees.base.read(path);
 		return bytes && isExposed({
@@ -145,10 +145,10 @@ async function mayBreakImports({ repository, trees }, { apps }, files, { losses,
 }
 async function readIfSound(reading, project, files, sample) {
 	const { repository, trees } = reading;
-	const read = await require_load_project.parsingIfNeeded(() => [...sample].flatMap(([app, paths]) => paths.map((path) => project.migration(app, path, trees.base.read(path)))));
+	const read = await require_project.parsingIfNeeded(() => [...sample].flatMap(([app, paths]) => paths.map((path) => project.migration(app, path, trees.base.read(path)))));
 	const graph = sampledGraph(read, files, project.apps);
 	const forked = [...files].filter(([app]) => graph.leaves(app).length > 1);
-	if (forked.length === 0) return await require_load_project.parsingIfNeeded(() => hasNoOtherFault(graph, trees.base)) ? read.length : void 0;
+	if (forked.length === 0) return await require_project.parsingIfNeeded(() => hasNoOtherFault(graph, trees.base)) ? read.length : void 0;
 	if (forked.some(([app, paths]) => paths.length === sample.get(app)?.length)) return void 0;
 	await repository.objects.load([trees.base], forked.flatMap(([, paths]) => paths));
 	return readIfSound(reading, project, files, new Map([...sample, ...forked]));
@@ -157,8 +157,8 @@ function hasNoOtherFault(graph, tree) {
 	const namesTheLeaves = (path) => {
 		const bytes = tree.read(path);
 		if (!bytes) return true;
-		return !bytes.includes(0) && require_load_project.readMarker(path, bytes, graph.apps).every(({ app, name }) => !app || graph.leaves(app)[0]?.name === name);
+		return !bytes.includes(0) && require_project.readMarker(path, bytes, graph.apps).every(({ app, name }) => !app || graph.leaves(app)[0]?.name === name);
 	};
-	return graph.missing.length + graph.cycles().length + require_load_project.unreadableFindings(graph).length === 0 && [...tree.entries.keys()].filter(require_load_project.isMarkerFile).every(namesTheLeaves);
+	return graph.missing.length + graph.cycles().length + require_unreadable.unreadableFindings(graph).length === 0 && [...tree.entries.keys()].filter(require_project.isMarkerFile).every(namesTheLeaves);
 }
 exports.skim = skim;

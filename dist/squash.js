@@ -1,16 +1,18 @@
 let node_fs = require("node:fs");
-const require_load_project = require("./load-project.js");
+const require_unreadable = require("./unreadable.js");
 const require_migration = require("./migration.js");
 const require_package = require("./package.js");
 const require_run = require("./run.js");
+const require_project = require("./project.js");
 const require_faults = require("./faults.js");
 const require_apply_changes = require("./apply-changes.js");
 const require_graph = require("./graph.js");
+const require_load_project = require("./load-project.js");
 // src/squash/markers.ts
 function markerChanges(tree, result, touched) {
-	return [...tree.entries.keys()].filter(require_load_project.isMarkerFile).flatMap((path) => {
+	return [...tree.entries.keys()].filter(require_project.isMarkerFile).flatMap((path) => {
 		const before = tree.read(path);
-		const after = before && require_load_project.rewriteMarker(path, before, result.apps, ({ app }) => app && touched.has(app) ? result.leaves(app)[0]?.name : void 0);
+		const after = before && require_project.rewriteMarker(path, before, result.apps, ({ app }) => app && touched.has(app) ? result.leaves(app)[0]?.name : void 0);
 		return before && after && !after.equals(before) ? [{
 			kind: "edit",
 			path,
@@ -121,17 +123,17 @@ function deadlocked(lines, progress) {
 		const stretch = line[progress.done[index] ?? 0]?.stretch;
 		if (stretch) for (const other of require_package.remember(awaited, index, () => unmet(stretch.needs, progress))) require_package.append(waiting, other, index);
 	}
-	const inside = require_load_project.postOrder(awaited.keys(), (line) => waiting.get(line) ?? []).slice(-1);
+	const inside = require_unreadable.postOrder(awaited.keys(), (line) => waiting.get(line) ?? []).slice(-1);
 	return [...require_package.reachable(inside, (line) => awaited.get(line) ?? [])];
 }
 // src/squash/names.ts
 const LONGEST_NAME = 100;
 function squashName(run, firstRoot, taken) {
 	const digits = (number) => String(number).padStart(4, "0");
-	const highest = run.reduce((most, name) => Math.max(most, require_load_project.lastNumber(name) ?? 0), 0);
+	const highest = run.reduce((most, name) => Math.max(most, require_project.lastNumber(name) ?? 0), 0);
 	const words = (run.at(-1) ?? "").replace(/^.*_squashed_\d+|^\d+/, "").replace(/^(?=[^_])/, "_");
 	const ending = `_squashed_${digits(highest)}${words}`;
-	const usual = digits(require_load_project.firstNumber(run[0] ?? "") ?? highest) + ending;
+	const usual = digits(require_project.firstNumber(run[0] ?? "") ?? highest) + ending;
 	const stem = usual > firstRoot ? usual.slice(0, LONGEST_NAME) : firstRoot + ending;
 	let name = stem;
 	for (let attempt = 2; taken.has(name.toLowerCase()); attempt++) name = `${stem}_${attempt}`;
@@ -386,7 +388,7 @@ function importedBy(dotted, from, byName) {
 // src/squash/retire.ts
 function planRetirement(tree, graph, selection) {
 	const candidates = selection.apps.flatMap((app) => graph.nodesOf(app)).filter((migration) => require_migration.isSquash(migration) && selection.isOldEnough(migration));
-	const settings = [...tree.entries.keys()].filter(require_load_project.isSettingsFile).map((path) => tree.read(path)?.toString());
+	const settings = [...tree.entries.keys()].filter(require_project.isSettingsFile).map((path) => tree.read(path)?.toString());
 	const inSettings = new Set(settings.join().match(/\w+(?=["']|\.apps\b)/g));
 	const leftOut = candidates.flatMap((squash) => {
 		const why = whyNotRetired(squash, graph, inSettings);
@@ -420,7 +422,7 @@ function planRetirement(tree, graph, selection) {
 		});
 		return require_migration.readMigration(migration.app, migration.path, after);
 	});
-	const result = new require_load_project.Graph(remaining, graph.apps);
+	const result = new require_unreadable.Graph(remaining, graph.apps);
 	changes.push(...markerChanges(tree, result, new Set(squashes.map(({ app }) => app))));
 	const mentions = mentionsOf(deleted, tree, result);
 	return {
@@ -491,7 +493,7 @@ async function squash(checkout, labels, options, onProgress) {
 		folder,
 		confined: false
 	});
-	const graph = new require_load_project.Graph(project.migrationsIn(tree), project.apps);
+	const graph = new require_unreadable.Graph(project.migrationsIn(tree), project.apps);
 	const until = options.until === void 0 ? tree : await repository.objects.tree((await repository.resolve(options.until)).commit);
 	const selection = {
 		apps: labels.length > 0 ? [...new Set(labels.flatMap((label) => require_graph.appsCalled(label, graph)))] : project.apps.all,
@@ -572,7 +574,7 @@ function runtimeFor({ root, checkout: { folder }, tree, python }) {
 		root,
 		folder,
 		paths: tree.entries.keys(),
-		scripts: require_load_project.assetPath("python"),
+		scripts: require_project.assetPath("python"),
 		python
 	});
 }
@@ -602,7 +604,7 @@ function make(job, runtime, { runs, order }) {
 }
 function write({ root, tree, graph, fromState = false }, plan, proved) {
 	const created = plan.runs.map(({ app, name }, index) => require_migration.readMigration(app, require_migration.pathFor(app, name), Buffer.from(proved.squashes[index]?.source ?? "")));
-	const result = new require_load_project.Graph([...graph.files, ...created], graph.apps);
+	const result = new require_unreadable.Graph([...graph.files, ...created], graph.apps);
 	const touched = new Set(created.map(({ app }) => app));
 	const refusals = faultsOf(result, [...touched]);
 	if (refusals.length > 0) return {

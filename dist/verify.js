@@ -5,19 +5,19 @@ const require_migration = require("./migration.js");
 const require_package = require("./package.js");
 const require_check = require("./check.js");
 const require_run = require("./run.js");
-const require_load_project = require("./load-project.js");
+const require_project = require("./project.js");
 // src/commands/verify.ts
 var verify_exports = require_rolldown_runtime.__exportAll({ verifyCheckout: () => verifyCheckout });
 async function verify(root, analysis, options) {
 	const { report, branch, comparison } = analysis;
 	refuseConflict(report);
-	await require_load_project.loadParser();
+	await require_project.loadParser();
 	const { head } = branch.trees;
 	const search = {
 		root,
 		folder: comparison.scope.folder,
 		paths: head.entries.keys(),
-		scripts: require_load_project.assetPath("python")
+		scripts: require_project.assetPath("python")
 	};
 	const runtime = require_run.locateRuntime({
 		...search,
