@@ -7,18 +7,18 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { type Config, readConfig } from "../src/config.ts";
-import { Discovery } from "../src/django/discovery.ts";
-import { Graph } from "../src/django/graph.ts";
-import { isSquash } from "../src/django/migration.ts";
-import { Project } from "../src/django/project.ts";
+import { LINT_RULES, lint } from "../src/checks/rules/lint.ts";
+import { type Config, readConfig } from "../src/core/config.ts";
+import type { Finding } from "../src/core/finding.ts";
+import { excludedBy } from "../src/core/globs.ts";
+import type { Tree } from "../src/core/tree.ts";
+import { Graph } from "../src/django/graph/graph.ts";
+import { isSquash } from "../src/django/graph/migration.ts";
+import { Discovery } from "../src/django/project/discovery.ts";
+import { Project } from "../src/django/project/project.ts";
 import { Repository } from "../src/git/repository.ts";
 import { Git } from "../src/git/run.ts";
-import { excludedBy } from "../src/globs.ts";
 import { startParser } from "../src/python/parser.ts";
-import type { Finding } from "../src/report/finding.ts";
-import { LINT_RULES, lint } from "../src/rules/lint.ts";
-import type { Tree } from "../src/tree.ts";
 
 /** The findings of each migration but the squashes, which are never linted. */
 export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): Promise<Finding[][]> {

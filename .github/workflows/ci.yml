@@ -45,4 +45,4 @@ jobs:
       - run: npm run demo
       - run: >-
           npm test -- test/cli/repositories test/cli/output test/cli/install test/rebase/lines test/rebase/references
-          test/rebase/work-tree test/verify/branches test/squash/apps test/cli/skim
+          test/apply/work-tree test/runtime/verify/branches test/squash/apps

@@ -1,12 +1,12 @@
 import { parseArgs } from "node:util";
-import { resolveSides } from "../commands/head.ts";
-import type { Request } from "../commands/read-sides.ts";
+import { hasErrors } from "../core/finding.ts";
+import type { Report } from "../core/report.ts";
+import type { Tree } from "../core/tree.ts";
 import { openCheckout } from "../git/repository.ts";
-import { hasErrors } from "../report/finding.ts";
-import { reportAsJson } from "../report/json.ts";
-import type { Report } from "../report/report.ts";
-import { reportAsText } from "../report/text.ts";
-import type { Tree } from "../tree.ts";
+import { resolveSides } from "../load/head.ts";
+import type { Request } from "../load/sides.ts";
+import { reportAsJson } from "../output/json.ts";
+import { reportAsText } from "../output/text.ts";
 import { finish, terminalFor } from "./terminal.ts";
 
 export const CHECK_FORMATS = ["text", "json", "markdown"] as const;
@@ -31,9 +31,8 @@ export function plainCheck([command, ...args]: readonly string[]): CheckOptions 
   }
 }
 
-const loadFirstSteps = (): Promise<
-  [typeof import("../commands/read-sides.ts"), typeof import("../commands/skim.ts")]
-> => Promise.all([import("../commands/read-sides.ts"), import("../commands/skim.ts")]);
+const loadFirstSteps = (): Promise<[typeof import("../load/sides.ts"), typeof import("../commands/skim.ts")]> =>
+  Promise.all([import("../load/sides.ts"), import("../commands/skim.ts")]);
 
 /** With the trees that its findings point into. */
 async function reportOn(request: Request): Promise<{ report: Report; trees: Tree[] }> {
@@ -56,7 +55,7 @@ export async function runCheck(options: CheckOptions): Promise<void> {
   const formats = {
     text: () => reportAsText(report, terminalFor(...trees)),
     json: () => reportAsJson(report),
-    markdown: async () => (await import("../report/comment.ts")).reportAsMarkdown(report, checkout.folder),
+    markdown: async () => (await import("../output/comment.ts")).reportAsMarkdown(report, checkout.folder),
   };
   finish(await formats[options.format](), hasErrors(report.findings));
   // Left to end by itself, Node would first collect all the garbage.

@@ -4,12 +4,12 @@ import { version } from "../../package.json";
 import type { GraphOptions } from "../commands/graph.ts";
 import type { RebaseOptions } from "../commands/rebase.ts";
 import type { SquashOptions } from "../commands/squash.ts";
+import { hasErrors } from "../core/finding.ts";
+import { printable } from "../core/words.ts";
 import { openCheckout } from "../git/repository.ts";
-import { hasErrors } from "../report/finding.ts";
-import { GRAPH_FORMATS } from "../report/graph-view.ts";
-import { findingsAsJson } from "../report/json.ts";
-import { findingsAsText, rebaseAsText } from "../report/text.ts";
-import { printable } from "../report/words.ts";
+import { GRAPH_FORMATS } from "../output/graph-view.ts";
+import { findingsAsJson } from "../output/json.ts";
+import { findingsAsText, rebaseAsText } from "../output/text.ts";
 import { CHECK_FORMATS, runCheck } from "./check.ts";
 import { colours, finish, terminalFor } from "./terminal.ts";
 
@@ -53,7 +53,7 @@ program
   .action(async (options: RebaseOptions) => {
     const [{ rebase }, { diffAsText }] = await Promise.all([
       import("../commands/rebase.ts"),
-      import("../report/diff.ts"),
+      import("../output/diff.ts"),
     ]);
     const result = await rebase(await openCheckout(process.cwd()), options);
     const { head, merged } = result.analysis.branch.trees;
@@ -121,7 +121,7 @@ program
   .action(async (labels: string[], options: SquashOptions) => {
     const [{ squash }, { squashAsText }] = await Promise.all([
       import("../commands/squash.ts"),
-      import("../squash/text.ts"),
+      import("../output/squash-text.ts"),
     ]);
     const progress = (text: string): void => console.error(colours.dim(printable(text)));
     const result = await squash(await openCheckout(process.cwd()), labels, options, progress);

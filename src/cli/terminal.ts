@@ -1,10 +1,10 @@
 /** What the command line prints, and its exit codes. */
 import { createColors } from "picocolors";
 import { version } from "../../package.json";
-import { UserError } from "../errors.ts";
-import type { Terminal } from "../report/text.ts";
-import { printable } from "../report/words.ts";
-import type { Tree } from "../tree.ts";
+import { UserError } from "../core/errors.ts";
+import type { Tree } from "../core/tree.ts";
+import { printable } from "../core/words.ts";
+import type { Terminal } from "../output/text.ts";
 
 const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
 export const colours = createColors(

@@ -1,22 +1,23 @@
 /** The one analysis behind `check`, `rebase` and the Action: the findings, and the plan. */
-import { compareText, uniqueBy } from "../collections.ts";
-import type { Branch } from "../django/branch.ts";
-import { isSquash } from "../django/migration.ts";
+
+import { unresolvedConflicts } from "../apply/merge-result.ts";
+import type { Branch } from "../branch/branch.ts";
+import { partWayOf } from "../branch/merged-graph.ts";
+import { rebaseCommand, rebaseHelp } from "../checks/graph/conflicts.ts";
+import { exposedMigrations } from "../checks/rules/support/exposed.ts";
+import { silencer } from "../checks/silence.ts";
+import { compareText, uniqueBy } from "../core/collections.ts";
+import { type Finding, finding, hasErrors } from "../core/finding.ts";
+import { deployedBy } from "../core/globs.ts";
+import type { Report } from "../core/report.ts";
+import { quoted, shellWord } from "../core/words.ts";
+import { isSquash } from "../django/graph/migration.ts";
 import { versionsAt } from "../git/history.ts";
-import { deployedBy } from "../globs.ts";
-import { rebaseCommand, rebaseHelp } from "../rebase/conflicts.ts";
+import { parsingIfNeeded } from "../load/assets.ts";
+import { type Comparison, compare } from "../load/compare.ts";
+import { type Reading, type Request, readSides } from "../load/sides.ts";
 import { type Plan, planRebase } from "../rebase/plan.ts";
-import { partWayOf } from "../rebase/union.ts";
-import { type Finding, finding, hasErrors } from "../report/finding.ts";
-import type { Report } from "../report/report.ts";
-import { quoted, shellWord } from "../report/words.ts";
-import { silencer } from "../rules/silence.ts";
-import { exposedMigrations } from "../rules/support/exposed.ts";
-import { parsingIfNeeded } from "./assets.ts";
-import { type Comparison, compare } from "./compare.ts";
 import type { Examination } from "./examine.ts";
-import { unresolvedConflicts } from "./merge-result.ts";
-import { type Reading, type Request, readSides } from "./read-sides.ts";
 
 export interface Analysis {
   readonly report: Report;

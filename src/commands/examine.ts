@@ -1,11 +1,11 @@
 /** The checks that read operations and code. `check` loads them only for a branch that gives them something to read. */
-import type { Branch } from "../django/branch.ts";
+import type { Branch } from "../branch/branch.ts";
+import { type ClashCheck, findClashes } from "../checks/clash/clashes.ts";
+import { findEditedHistory } from "../checks/history/edited-history.ts";
+import { lint } from "../checks/rules/lint.ts";
+import type { Finding } from "../core/finding.ts";
 import type { ObjectStore } from "../git/objects.ts";
-import { type ClashCheck, findClashes } from "../rebase/clashes.ts";
-import { findEditedHistory } from "../rebase/edited-history.ts";
-import type { Finding } from "../report/finding.ts";
-import { lint } from "../rules/lint.ts";
-import { loadParser } from "./assets.ts";
+import { loadParser } from "../load/assets.ts";
 
 export interface Examination {
   readonly clashes?: ClashCheck;

@@ -1,18 +1,18 @@
 /** `oneleaf graph`: the migration graph of one tree, or the order in which Django would run it. */
 import { closest } from "fastest-levenshtein";
-import { Graph } from "../django/graph.ts";
-import type { Reference } from "../django/header.ts";
-import { type App, compareApps, compareMigrations, fullName, type Migration } from "../django/migration.ts";
-import { UserError } from "../errors.ts";
+import { cycle, missingDependency } from "../checks/graph/faults.ts";
+import { unreadableFindings } from "../checks/graph/unreadable.ts";
+import { UserError } from "../core/errors.ts";
+import type { Finding } from "../core/finding.ts";
+import { listed, quoted } from "../core/words.ts";
+import { Graph } from "../django/graph/graph.ts";
+import type { Reference } from "../django/graph/header.ts";
+import { type App, compareApps, compareMigrations, fullName, type Migration } from "../django/graph/migration.ts";
 import type { Checkout } from "../git/repository.ts";
 import { readWorkTree } from "../git/work-tree.ts";
-import { cycle, missingDependency } from "../rebase/faults.ts";
-import { unreadableFindings } from "../rebase/unreadable.ts";
-import type { Finding } from "../report/finding.ts";
-import type { GraphView, Pair } from "../report/graph-view.ts";
-import { listed, quoted } from "../report/words.ts";
-import { requireWorkTree } from "./head.ts";
-import { loadProject } from "./load-project.ts";
+import { requireWorkTree } from "../load/head.ts";
+import { loadProject } from "../load/project.ts";
+import type { GraphView, Pair } from "../output/graph-view.ts";
 
 export interface GraphOptions {
   readonly ref?: string;

@@ -1,15 +1,16 @@
 /** `oneleaf rebase`: applies the plan to the work tree, or commits it. */
-import { isMarkerFile } from "../django/markers.ts";
-import { UserError } from "../errors.ts";
+
+import { buildCommits } from "../apply/commits.ts";
+import { plannedContent } from "../apply/merge-result.ts";
+import { applyChanges } from "../apply/work-tree.ts";
+import { UserError } from "../core/errors.ts";
+import type { FileChange } from "../core/report.ts";
+import { listed, quoted } from "../core/words.ts";
+import { isMarkerFile } from "../django/project/marker-files.ts";
 import type { Checkout } from "../git/repository.ts";
-import type { FileChange } from "../report/report.ts";
-import type { RebaseResult } from "../report/text.ts";
-import { listed, quoted } from "../report/words.ts";
-import { applyChanges } from "./apply-changes.ts";
+import { requireWorkTree, resolveSides } from "../load/head.ts";
+import type { RebaseResult } from "../output/text.ts";
 import { type Analysis, check } from "./check.ts";
-import { requireWorkTree, resolveSides } from "./head.ts";
-import { plannedContent } from "./merge-result.ts";
-import { buildCommits } from "./rebase-commits.ts";
 
 export interface RebaseOptions {
   readonly base?: string;

@@ -2,22 +2,23 @@
  * A shortcut for most branches: those that touch no migration, and nothing that one imports. Only the base can then be
  * at fault, so it reads the migrations in which that would show. It gives up on any doubt, and `check` then decides.
  */
-import { groupBy, once, remember } from "../collections.ts";
-import { isInUsualFolder, type Picker } from "../django/discovery.ts";
-import type { Graph } from "../django/graph.ts";
-import { isMarkerFile, readMarker } from "../django/markers.ts";
-import { type App, isMigrationFile } from "../django/migration.ts";
-import { Project } from "../django/project.ts";
+
+import { unreadableFindings } from "../checks/graph/unreadable.ts";
+import { exposureTo, lossesOf } from "../checks/rules/support/exposed.ts";
+import { groupBy, once, remember } from "../core/collections.ts";
+import type { Report } from "../core/report.ts";
+import { folderOf, type Tree } from "../core/tree.ts";
+import type { Graph } from "../django/graph/graph.ts";
+import { type App, isMigrationFile } from "../django/graph/migration.ts";
+import { isInUsualFolder, type Picker } from "../django/project/discovery.ts";
+import { isMarkerFile, readMarker } from "../django/project/marker-files.ts";
+import { Project } from "../django/project/project.ts";
 import { sampledGraph, whereFaultsShow } from "../django/sample.ts";
 import { filesWithWords } from "../git/search.ts";
+import { parsingIfNeeded } from "../load/assets.ts";
+import type { Reading } from "../load/sides.ts";
 import { PythonFile } from "../python/file.ts";
 import { type Losses, wordsLost } from "../python/outline.ts";
-import { unreadableFindings } from "../rebase/unreadable.ts";
-import type { Report } from "../report/report.ts";
-import { exposureTo, lossesOf } from "../rules/support/exposed.ts";
-import { folderOf, type Tree } from "../tree.ts";
-import { parsingIfNeeded } from "./assets.ts";
-import type { Reading } from "./read-sides.ts";
 
 /** The sorted paths of each app's migrations. */
 type Files = ReadonlyMap<App, readonly string[]>;

@@ -1,11 +1,16 @@
 /** `oneleaf squash`: replaces runs of migrations by one each, and with `--retire` deletes what they replaced. */
 import { realpathSync } from "node:fs";
-import { Graph } from "../django/graph.ts";
-import { isSquash, pathFor, readMigration } from "../django/migration.ts";
-import { UserError } from "../errors.ts";
+import { applyChanges } from "../apply/work-tree.ts";
+import { UserError } from "../core/errors.ts";
+import type { FileChange } from "../core/report.ts";
+import { isInstalled, type Tree } from "../core/tree.ts";
+import { Graph } from "../django/graph/graph.ts";
+import { isSquash, pathFor, readMigration } from "../django/graph/migration.ts";
 import type { Checkout } from "../git/repository.ts";
 import { readWorkTree } from "../git/work-tree.ts";
-import type { FileChange } from "../report/report.ts";
+import { assetPath } from "../load/assets.ts";
+import { requireWorkTree } from "../load/head.ts";
+import { loadProject } from "../load/project.ts";
 import { locateRuntime, type Runtime } from "../runtime/locate.ts";
 import { runEntry } from "../runtime/run.ts";
 import { markerChanges } from "../squash/markers.ts";
@@ -20,12 +25,7 @@ import {
 import { faultsOf } from "../squash/refusal.ts";
 import { type Failure, type Proved, refusalFor, type SquashResult } from "../squash/result.ts";
 import { planRetirement } from "../squash/retire.ts";
-import { isInstalled, type Tree } from "../tree.ts";
-import { applyChanges } from "./apply-changes.ts";
-import { assetPath } from "./assets.ts";
 import { appsCalled } from "./graph.ts";
-import { requireWorkTree } from "./head.ts";
-import { loadProject } from "./load-project.ts";
 
 export interface SquashOptions {
   readonly python?: string;

@@ -1,26 +1,26 @@
 /** Runs the branch's migrations with the project's own Django, on throw-away databases. */
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
-import type { Branch } from "../django/branch.ts";
-import { migrationAttribute, migrationClass } from "../django/header.ts";
-import { fullName, type Migration, nameOfFile } from "../django/migration.ts";
-import { UserError } from "../errors.ts";
+import type { Branch } from "../branch/branch.ts";
+import { rebaseCommand } from "../checks/graph/conflicts.ts";
+import { silencer } from "../checks/silence.ts";
+import { UserError } from "../core/errors.ts";
+import { type Finding, finding, type Place } from "../core/finding.ts";
+import type { Report } from "../core/report.ts";
+import type { Tree } from "../core/tree.ts";
+import { count, listed, printable, quoted, shellWord } from "../core/words.ts";
+import { migrationAttribute, migrationClass } from "../django/graph/header.ts";
+import { fullName, type Migration, nameOfFile } from "../django/graph/migration.ts";
 import type { Checkout } from "../git/repository.ts";
+import { assetPath, loadParser } from "../load/assets.ts";
+import { requireWorkTree, resolveSides } from "../load/head.ts";
+import { tally } from "../output/text.ts";
 import { PythonFile } from "../python/file.ts";
 import { sequenceItems } from "../python/syntax.ts";
-import { rebaseCommand } from "../rebase/conflicts.ts";
-import { type Finding, finding, type Place } from "../report/finding.ts";
-import type { Report } from "../report/report.ts";
-import { tally } from "../report/text.ts";
-import { count, listed, printable, quoted, shellWord } from "../report/words.ts";
-import { silencer } from "../rules/silence.ts";
 import { type Environment, locateRuntime } from "../runtime/locate.ts";
 import { CutShort, runEntry } from "../runtime/run.ts";
 import type { Coverage, Target, VerifyEvent, VerifyRequest } from "../runtime/verify-events.ts";
-import type { Tree } from "../tree.ts";
-import { assetPath, loadParser } from "./assets.ts";
 import { type Analysis, check } from "./check.ts";
-import { requireWorkTree, resolveSides } from "./head.ts";
 
 export interface VerifyOptions {
   readonly python?: string;

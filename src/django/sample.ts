@@ -2,12 +2,13 @@
  * A graph from a few of its files. `makemigrations` numbers each migration one above its parent, and refuses to go on
  * from a broken graph. So where numbers count up one by one and many migrations have come since, the line is sound.
  */
+
+import { baseName } from "../core/tree.ts";
 import { PythonFile } from "../python/file.ts";
-import { baseName } from "../tree.ts";
-import type { Apps } from "./apps.ts";
-import { Graph } from "./graph.ts";
-import { type App, type Migration, nameOfFile, pathFor } from "./migration.ts";
-import { firstNumber } from "./numbers.ts";
+import { Graph } from "./graph/graph.ts";
+import { type App, type Migration, nameOfFile, pathFor } from "./graph/migration.ts";
+import { firstNumber } from "./graph/numbers.ts";
+import type { Apps } from "./project/apps.ts";
 
 /** Pull requests that were open together can still land on a fork, one after the other. */
 const NEWEST = 10;

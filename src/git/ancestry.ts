@@ -1,4 +1,4 @@
-import { reachable, remember } from "../collections.ts";
+import { reachable, remember } from "../core/collections.ts";
 
 /** The commits of a clone that may be shallow. It answers for hundreds of branches without a process for each. */
 export class Ancestry {

@@ -1,4 +1,4 @@
-import { UserError } from "../errors.ts";
+import { UserError } from "../core/errors.ts";
 import type { Git } from "./run.ts";
 
 const LINE_END = 0x0a;

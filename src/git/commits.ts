@@ -2,8 +2,8 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { UserError } from "../errors.ts";
-import type { Entry } from "../tree.ts";
+import { UserError } from "../core/errors.ts";
+import type { Entry } from "../core/tree.ts";
 import type { Git } from "./run.ts";
 
 /** What a path is to hold: a blob that git has, new content, or null for nothing. */

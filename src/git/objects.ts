@@ -1,6 +1,6 @@
-import { once, rememberSuccess, unique } from "../collections.ts";
-import { Overlay } from "../overlay.ts";
-import { type Entries, type Entry, LINK, type Tree } from "../tree.ts";
+import { once, rememberSuccess, unique } from "../core/collections.ts";
+import { Overlay } from "../core/overlay.ts";
+import { type Entries, type Entry, LINK, type Tree } from "../core/tree.ts";
 import { readBlobs } from "./blobs.ts";
 import { changesBetween } from "./changes.ts";
 import type { Git } from "./run.ts";

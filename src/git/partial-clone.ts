@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { unique } from "../collections.ts";
-import { UserError } from "../errors.ts";
+import { unique } from "../core/collections.ts";
+import { UserError } from "../core/errors.ts";
 import { Ancestry } from "./ancestry.ts";
 import { type Remote, Repository } from "./repository.ts";
 import type { Git, GitOptions } from "./run.ts";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { rememberSuccess } from "../collections.ts";
-import { UserError } from "../errors.ts";
+import { rememberSuccess } from "../core/collections.ts";
+import { UserError } from "../core/errors.ts";
 import { ObjectStore } from "./objects.ts";
 import { Git, GitFailure } from "./run.ts";
 

@@ -1,4 +1,4 @@
-import { messageOf, UserError } from "../errors.ts";
+import { messageOf, UserError } from "../core/errors.ts";
 import { type Launch, launchLocally } from "./launch.ts";
 
 export interface GitOptions {

@@ -1,8 +1,8 @@
 /** The work tree as a `Tree`: HEAD, with the index and then the disk laid over it. */
 import { closeSync, existsSync, lstatSync, openSync, readFileSync, readSync, type Stats } from "node:fs";
 import { join } from "node:path";
-import { Overlay } from "../overlay.ts";
-import { type Entry, isInstalled, LINK, mayBeText, type Tree } from "../tree.ts";
+import { Overlay } from "../core/overlay.ts";
+import { type Entry, isInstalled, LINK, mayBeText, type Tree } from "../core/tree.ts";
 import { entryOf } from "./objects.ts";
 import { isObjectId, type Repository } from "./repository.ts";
 

@@ -1,9 +1,9 @@
 import { type Analysis, check } from "../commands/check.ts";
-import type { Head } from "../commands/head.ts";
-import type { Scope } from "../commands/load-project.ts";
-import { UserError } from "../errors.ts";
-import { quoted } from "../report/words.ts";
-import { isWithin } from "../tree.ts";
+import { UserError } from "../core/errors.ts";
+import { isWithin } from "../core/tree.ts";
+import { quoted } from "../core/words.ts";
+import type { Head } from "../load/head.ts";
+import type { Scope } from "../load/project.ts";
 import type { Session } from "./session.ts";
 
 /** The server's branches at one moment, from name to commit. */

@@ -1,8 +1,8 @@
 /** Asking for a push: the comment's checkbox, and `/oneleaf rebase`. */
 import * as v from "valibot";
-import { messageOf } from "../errors.ts";
-import { CHECKBOX_LABEL, withRefusal } from "../report/comment.ts";
-import { quoted } from "../report/words.ts";
+import { messageOf } from "../core/errors.ts";
+import { quoted } from "../core/words.ts";
+import { CHECKBOX_LABEL, withRefusal } from "../output/comment.ts";
 import { type Api, hasStatus } from "./api.ts";
 import { isMarked, readMarker } from "./marker.ts";
 import type { Pull } from "./pulls.ts";

@@ -1,9 +1,9 @@
 /** What each event asks of the Action. */
 import { context } from "@actions/github";
 import * as v from "valibot";
-import { detachedHead } from "../commands/head.ts";
-import { UserError } from "../errors.ts";
-import { quoted } from "../report/words.ts";
+import { UserError } from "../core/errors.ts";
+import { quoted } from "../core/words.ts";
+import { detachedHead } from "../load/head.ts";
 import { analyse } from "./analyse.ts";
 import { asksForPush, CommentEvent, judge, react, tellOfFailure } from "./approval.ts";
 import { type Outcome, pushOf } from "./outcome.ts";

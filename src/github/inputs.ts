@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { getInput } from "@actions/core";
-import { UserError } from "../errors.ts";
-import { type Finding, hasErrors } from "../report/finding.ts";
-import { listed, quoted } from "../report/words.ts";
+import { UserError } from "../core/errors.ts";
+import { type Finding, hasErrors } from "../core/finding.ts";
+import { listed, quoted } from "../core/words.ts";
 
 export interface Inputs {
   /** Empty if there is none; `mode: verify` needs none. */

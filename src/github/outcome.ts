@@ -1,6 +1,6 @@
-import { failurePage, footer, type Pushed, type Refusal, reportPage } from "../report/comment.ts";
-import type { Room } from "../report/markdown.ts";
-import type { Report } from "../report/report.ts";
+import type { Report } from "../core/report.ts";
+import { failurePage, footer, type Pushed, type Refusal, reportPage } from "../output/comment.ts";
+import type { Room } from "../output/markdown.ts";
 import { isFromFork, type Pull } from "./pulls.ts";
 import { explain } from "./runner.ts";
 import type { Session } from "./session.ts";

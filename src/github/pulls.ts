@@ -1,6 +1,6 @@
 /** Pull requests, as the API and event payloads give them. */
 import * as v from "valibot";
-import { UserError } from "../errors.ts";
+import { UserError } from "../core/errors.ts";
 import { isObjectId } from "../git/repository.ts";
 import { type Api, hasStatus } from "./api.ts";
 

@@ -1,10 +1,11 @@
 /** From a ready plan to a moved branch, or to the reason why not. */
+
+import { buildCommits } from "../apply/commits.ts";
 import { type Analysis, check } from "../commands/check.ts";
-import { buildCommits } from "../commands/rebase-commits.ts";
-import { messageOf, UserError } from "../errors.ts";
+import { messageOf, UserError } from "../core/errors.ts";
+import type { Report } from "../core/report.ts";
 import { pushWithLease } from "../git/transfer.ts";
-import type { Pushed, Refusal } from "../report/comment.ts";
-import type { Report } from "../report/report.ts";
+import type { Pushed, Refusal } from "../output/comment.ts";
 import { isFromFork, type Pull, readPull } from "./pulls.ts";
 import { explainRejection, obstacle, whyNotUnasked } from "./refusals.ts";
 import { explain, log } from "./runner.ts";

@@ -1,8 +1,8 @@
 /** One pull request from start to end: check it, post the status, push if that is wanted, and comment. */
 import type { Analysis } from "../commands/check.ts";
-import { UserError } from "../errors.ts";
+import { UserError } from "../core/errors.ts";
+import type { Report } from "../core/report.ts";
 import { GitFailure } from "../git/run.ts";
-import type { Report } from "../report/report.ts";
 import { analyse, type Tips } from "./analyse.ts";
 import { ApiFailure, hasStatus } from "./api.ts";
 import type { Approval } from "./approval.ts";

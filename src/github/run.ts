@@ -1,9 +1,10 @@
 /** Every mode but `verify`: handles the event, then reports to the runner. */
-import { reportAsJson } from "../report/json.ts";
-import { code, fitted, paragraphs, SUMMARY_ROOM, table } from "../report/markdown.ts";
-import type { Report, Verdict } from "../report/report.ts";
-import { reportAsText, tally } from "../report/text.ts";
-import { count } from "../report/words.ts";
+
+import type { Report, Verdict } from "../core/report.ts";
+import { count } from "../core/words.ts";
+import { reportAsJson } from "../output/json.ts";
+import { code, fitted, paragraphs, SUMMARY_ROOM, table } from "../output/markdown.ts";
+import { reportAsText, tally } from "../output/text.ts";
 import { handleEvent } from "./events.ts";
 import { failsOn, type Inputs } from "./inputs.ts";
 import { footerOf, type Outcome, pageOf, pushOf } from "./outcome.ts";

@@ -5,11 +5,11 @@ import { join } from "node:path";
 import * as core from "@actions/core";
 import { createColors } from "picocolors";
 import { version } from "../../package.json";
-import { messageOf, UserError } from "../errors.ts";
-import type { Finding } from "../report/finding.ts";
-import type { Verdict } from "../report/report.ts";
-import type { Terminal } from "../report/text.ts";
-import { printable } from "../report/words.ts";
+import { messageOf, UserError } from "../core/errors.ts";
+import type { Finding } from "../core/finding.ts";
+import type { Verdict } from "../core/report.ts";
+import { printable } from "../core/words.ts";
+import type { Terminal } from "../output/text.ts";
 
 /** For the renderers of report/text.ts, whose result goes to `log`. */
 export const LOG: Terminal = { colours: createColors(false), read: () => undefined };

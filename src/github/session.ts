@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { setSecret } from "@actions/core";
 import { context } from "@actions/github";
-import { UserError } from "../errors.ts";
+import { UserError } from "../core/errors.ts";
 import { PartialClone } from "../git/partial-clone.ts";
 import { Api } from "./api.ts";
 import type { Inputs } from "./inputs.ts";

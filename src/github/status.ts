@@ -1,6 +1,6 @@
 /** The commit status `oneleaf`, which is the gate: unlike a job's result, a later run can correct it. */
-import type { Report } from "../report/report.ts";
-import { conclusion } from "../report/text.ts";
+import type { Report } from "../core/report.ts";
+import { conclusion } from "../output/text.ts";
 import { type Api, hasStatus } from "./api.ts";
 import { failsOn } from "./inputs.ts";
 import { explain, log, warn } from "./runner.ts";

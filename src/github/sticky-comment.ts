@@ -1,9 +1,9 @@
 /** The one comment that the bot keeps on a pull request. */
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { UserError } from "../errors.ts";
-import { COMMENT_BYTES } from "../report/comment.ts";
-import type { Room } from "../report/markdown.ts";
+import { UserError } from "../core/errors.ts";
+import { COMMENT_BYTES } from "../output/comment.ts";
+import type { Room } from "../output/markdown.ts";
 import { type Api, ApiFailure } from "./api.ts";
 import { isMarked, type Marker, readMarker, writeMarker } from "./marker.ts";
 import { type Pull, readPull } from "./pulls.ts";

@@ -1,11 +1,11 @@
 /** Tells from git alone which of many pull requests can have anything to do with migrations. */
-import { remember } from "../collections.ts";
-import { loadProject } from "../commands/load-project.ts";
-import { configPaths } from "../config.ts";
-import { isMarkerFile } from "../django/markers.ts";
+import { remember } from "../core/collections.ts";
+import { configPaths } from "../core/config.ts";
+import { baseName, folderOf, isWithin, mayBeText } from "../core/tree.ts";
+import { isMarkerFile } from "../django/project/marker-files.ts";
 import { changesBetween, type PathChange } from "../git/changes.ts";
 import { TransferFailure } from "../git/transfer.ts";
-import { baseName, folderOf, isWithin, mayBeText } from "../tree.ts";
+import { loadProject } from "../load/project.ts";
 import { scopeOf, type Tips, tipOf } from "./analyse.ts";
 import type { Pull } from "./pulls.ts";
 import type { Session } from "./session.ts";

@@ -2,8 +2,8 @@
 import { context } from "@actions/github";
 import * as v from "valibot";
 import { type Analysis, check } from "../commands/check.ts";
-import { detachedHead, resolveSides } from "../commands/head.ts";
 import { type Checkout, isObjectId, type Repository } from "../git/repository.ts";
+import { detachedHead, resolveSides } from "../load/head.ts";
 import { tipOf } from "./analyse.ts";
 import type { Inputs } from "./inputs.ts";
 import { CommitId, parsed } from "./pulls.ts";

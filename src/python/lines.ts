@@ -1,5 +1,5 @@
 /** Patterns for passing over Python's logical lines without parsing them. They are for the `s` flag. */
-import { once } from "../collections.ts";
+import { once } from "../core/collections.ts";
 import { stringPattern } from "./literals.ts";
 
 const PLAIN = String.raw`[^"'#()[\]{}\\]*`;

@@ -1,6 +1,6 @@
 /** Follows dotted names through a repository's modules, as Python's import would, without running any. */
-import { append } from "../collections.ts";
-import { baseName, folderOf, isInstalled, isWithin, joinPath, nearest, type Tree } from "../tree.ts";
+import { append } from "../core/collections.ts";
+import { baseName, folderOf, isInstalled, isWithin, joinPath, nearest, type Tree } from "../core/tree.ts";
 import { PythonFile } from "./file.ts";
 import { firstPart } from "./imports.ts";
 import { type Binding, isHiddenFromStar, namespaceOf } from "./namespace.ts";

@@ -1,5 +1,5 @@
 /** The names that a module, class or function binds. */
-import { append, remember } from "../collections.ts";
+import { append, remember } from "../core/collections.ts";
 import { importsIn } from "./imports.ts";
 import { type Expression, type NodeOf, type Statement, sequenceItems, statementsInScope, walk } from "./syntax.ts";
 

@@ -2,7 +2,7 @@
  * What a file binds and imports, judged from its text. It only picks the files that are worth parsing, so it may name
  * too much, but never too little.
  */
-import { once, unique } from "../collections.ts";
+import { once, unique } from "../core/collections.ts";
 import { firstPart, importedName } from "./imports.ts";
 import { unlessTooLong } from "./lines.ts";
 import { stringPattern } from "./literals.ts";

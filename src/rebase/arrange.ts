@@ -1,12 +1,13 @@
 /** Decides the new names and parents in one conflicted app. No file is touched here. */
-import { reachable, unique } from "../collections.ts";
-import type { Graph } from "../django/graph.ts";
-import { type App, fullName, isEmptyMerge, isSquash, type Migration } from "../django/migration.ts";
-import { firstNumber, TakenNumbers, withNumber } from "../django/numbers.ts";
-import { type Finding, finding } from "../report/finding.ts";
-import { quoted } from "../report/words.ts";
-import { type Conflict, numberReached, placeOf } from "./conflicts.ts";
-import { fileName, sharesName, type Union } from "./union.ts";
+
+import { fileName, sharesName, type Union } from "../branch/merged-graph.ts";
+import { type Conflict, numberReached, placeOf } from "../checks/graph/conflicts.ts";
+import { reachable, unique } from "../core/collections.ts";
+import { type Finding, finding } from "../core/finding.ts";
+import { quoted } from "../core/words.ts";
+import type { Graph } from "../django/graph/graph.ts";
+import { type App, fullName, isEmptyMerge, isSquash, type Migration } from "../django/graph/migration.ts";
+import { firstNumber, TakenNumbers, withNumber } from "../django/graph/numbers.ts";
 
 export interface Arrangement {
   readonly app: App;

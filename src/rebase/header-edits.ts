@@ -1,7 +1,8 @@
 /** Edits to the lists of a migration file, and the source of a new merge migration. */
-import type { Apps } from "../django/apps.ts";
-import { migrationAttribute, migrationClass, parseHeader } from "../django/header.ts";
-import type { App, Migration } from "../django/migration.ts";
+
+import { migrationAttribute, migrationClass, parseHeader } from "../django/graph/header.ts";
+import type { App, Migration } from "../django/graph/migration.ts";
+import type { Apps } from "../django/project/apps.ts";
 import type { PythonFile, TextEdit } from "../python/file.ts";
 import { escapeString } from "../python/literals.ts";
 import type { Expression, Span } from "../python/syntax.ts";

@@ -1,15 +1,22 @@
 /** Keeps marker files naming the leaves, and merges them, since they are made to conflict in git. */
-import { unique } from "../collections.ts";
-import type { Apps } from "../django/apps.ts";
-import type { Graph } from "../django/graph.ts";
-import { isLockfile, isMarkerFile, type MarkerEntry, readMarker, rewriteMarker } from "../django/markers.ts";
-import type { App } from "../django/migration.ts";
-import { type Finding, finding } from "../report/finding.ts";
-import type { FileChange } from "../report/report.ts";
-import { quoted } from "../report/words.ts";
-import { rebaseHelp } from "./conflicts.ts";
-import { baseConflict } from "./faults.ts";
-import type { Sides } from "./sides.ts";
+
+import type { Sides } from "../branch/sides.ts";
+import { rebaseHelp } from "../checks/graph/conflicts.ts";
+import { baseConflict } from "../checks/graph/faults.ts";
+import { unique } from "../core/collections.ts";
+import { type Finding, finding } from "../core/finding.ts";
+import type { FileChange } from "../core/report.ts";
+import { quoted } from "../core/words.ts";
+import type { Graph } from "../django/graph/graph.ts";
+import type { App } from "../django/graph/migration.ts";
+import type { Apps } from "../django/project/apps.ts";
+import {
+  isLockfile,
+  isMarkerFile,
+  type MarkerEntry,
+  readMarker,
+  rewriteMarker,
+} from "../django/project/marker-files.ts";
 
 export interface MarkerPlan {
   readonly changes: FileChange[];

@@ -1,8 +1,11 @@
 /** Mentions of a moved migration outside the lists of a header: rewritten where that is safe, reported elsewhere. */
-import { groupBy } from "../collections.ts";
-import type { Apps } from "../django/apps.ts";
-import { parseHeader } from "../django/header.ts";
-import type { App } from "../django/migration.ts";
+import { groupBy } from "../core/collections.ts";
+import { type Finding, finding } from "../core/finding.ts";
+import { folderOf, nearest } from "../core/tree.ts";
+import { quoted } from "../core/words.ts";
+import { parseHeader } from "../django/graph/header.ts";
+import type { App } from "../django/graph/migration.ts";
+import type { Apps } from "../django/project/apps.ts";
 import { PythonFile, type TextEdit } from "../python/file.ts";
 import {
   argumentOf,
@@ -14,9 +17,6 @@ import {
   stringValue,
   walk,
 } from "../python/syntax.ts";
-import { type Finding, finding } from "../report/finding.ts";
-import { quoted } from "../report/words.ts";
-import { folderOf, nearest } from "../tree.ts";
 
 export interface Moved {
   readonly app: App;

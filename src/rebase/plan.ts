@@ -1,18 +1,19 @@
 /** From both sides' files to a checked plan: diagnose, arrange, rewrite, and load the result again. */
-import { unique } from "../collections.ts";
-import { Graph } from "../django/graph.ts";
-import { type App, keyOf, type Migration } from "../django/migration.ts";
-import { type Finding, finding } from "../report/finding.ts";
-import type { AppPlan, FileChange, Verdict } from "../report/report.ts";
-import { quoted } from "../report/words.ts";
+
+import { partWayOf, type Union } from "../branch/merged-graph.ts";
+import { type Conflict, placeOf } from "../checks/graph/conflicts.ts";
+import { type Diagnosis, diagnose } from "../checks/graph/diagnosis.ts";
+import { cycle, isMissingIn, missingDependency } from "../checks/graph/faults.ts";
+import { unique } from "../core/collections.ts";
+import { type Finding, finding } from "../core/finding.ts";
+import type { AppPlan, FileChange, Verdict } from "../core/report.ts";
+import { quoted } from "../core/words.ts";
+import { Graph } from "../django/graph/graph.ts";
+import { type App, keyOf, type Migration } from "../django/graph/migration.ts";
 import { type Arrangement, arrange } from "./arrange.ts";
-import { type Conflict, placeOf } from "./conflicts.ts";
-import { type Diagnosis, diagnose } from "./diagnosis.ts";
-import { cycle, isMissingIn, missingDependency } from "./faults.ts";
+import { describeApp } from "./diagram.ts";
 import { planMarkers } from "./marker-plan.ts";
 import { type Rewrite, rewrite } from "./rewrite.ts";
-import { describeApp } from "./sketch.ts";
-import { partWayOf, type Union } from "./union.ts";
 
 export interface PlanOptions {
   /** The paths of the branch's migrations that must keep their names and parents. */

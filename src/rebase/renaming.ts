@@ -1,6 +1,6 @@
-import { type App, keyOf, type Migration } from "../django/migration.ts";
+import type { Union } from "../branch/merged-graph.ts";
+import { type App, keyOf, type Migration } from "../django/graph/migration.ts";
 import type { Arrangement } from "./arrange.ts";
-import type { Union } from "./union.ts";
 
 /** What each name that the branch uses is to become, across all arrangements. */
 export class Renaming {

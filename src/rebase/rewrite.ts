@@ -1,17 +1,18 @@
 /** Turns arrangements into changes to the branch's files. */
-import { uniqueBy } from "../collections.ts";
-import { isMarkerFile } from "../django/markers.ts";
-import { fullName, keyOf, type Migration, pathFor, readHeader, readMigration } from "../django/migration.ts";
+
+import { fileName, sharesName, type Union } from "../branch/merged-graph.ts";
+import { placeOf } from "../checks/graph/conflicts.ts";
+import { uniqueBy } from "../core/collections.ts";
+import { type Finding, finding } from "../core/finding.ts";
+import type { FileChange } from "../core/report.ts";
+import { quoted } from "../core/words.ts";
+import { fullName, keyOf, type Migration, pathFor, readHeader, readMigration } from "../django/graph/migration.ts";
+import { isMarkerFile } from "../django/project/marker-files.ts";
 import { PythonFile } from "../python/file.ts";
-import { type Finding, finding } from "../report/finding.ts";
-import type { FileChange } from "../report/report.ts";
-import { quoted } from "../report/words.ts";
 import type { Arrangement } from "./arrange.ts";
-import { placeOf } from "./conflicts.ts";
 import { headerEdits, mergeMigrationSource } from "./header-edits.ts";
 import { findMentions, type Moved, MovedNames } from "./mentions.ts";
 import { Renaming } from "./renaming.ts";
-import { fileName, sharesName, type Union } from "./union.ts";
 
 export interface Rewrite {
   readonly changes: FileChange[];

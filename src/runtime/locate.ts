@@ -1,9 +1,9 @@
 /** Finds the project's Python and its manage.py. */
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { UserError } from "../errors.ts";
-import { listed, quoted } from "../report/words.ts";
-import { baseName, folderOf, isInstalled, isWithin, joinPath } from "../tree.ts";
+import { UserError } from "../core/errors.ts";
+import { baseName, folderOf, isInstalled, isWithin, joinPath } from "../core/tree.ts";
+import { listed, quoted } from "../core/words.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 

@@ -2,8 +2,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { UserError } from "../errors.ts";
-import { quoted } from "../report/words.ts";
+import { UserError } from "../core/errors.ts";
+import { quoted } from "../core/words.ts";
 import type { Runtime } from "./locate.ts";
 
 export type Message =

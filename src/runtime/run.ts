@@ -3,8 +3,8 @@ import { randomBytes } from "node:crypto";
 import { mkdir, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { UserError } from "../errors.ts";
-import { count, listed, quoted } from "../report/words.ts";
+import { UserError } from "../core/errors.ts";
+import { count, listed, quoted } from "../core/words.ts";
 import type { Runtime } from "./locate.ts";
 import { type Ending, type Job, type Message, runProcess } from "./process.ts";
 

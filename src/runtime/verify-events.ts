@@ -1,5 +1,5 @@
 /** What passes between `verify` and its Python entry, python/oneleaf_runtime/verify/. Files are absolute paths. */
-import type { RuleId, Severity } from "../report/finding.ts";
+import type { RuleId, Severity } from "../core/finding.ts";
 
 export interface VerifyRequest {
   readonly root: string;

@@ -6,8 +6,8 @@
  *
  * Finding the fewest is as hard as the shortest common supersequence. This is a beam search, exact on small graphs.
  */
-import { append, groupBy, reachable, remember } from "../collections.ts";
-import { postOrder } from "../django/traversal.ts";
+import { append, groupBy, reachable, remember } from "../core/collections.ts";
+import { postOrder } from "../django/graph/traversal.ts";
 
 export interface CutNode {
   readonly label: string;

@@ -1,5 +1,5 @@
 /** The edits that retiring makes to a migration's lists. Every other byte stays. */
-import { migrationClass, parseHeader, type Reference } from "../django/header.ts";
+import { migrationClass, parseHeader, type Reference } from "../django/graph/header.ts";
 import type { PythonFile, TextEdit } from "../python/file.ts";
 import { assigns, type Expression, type Node, type Span, sequenceItems, walk } from "../python/syntax.ts";
 

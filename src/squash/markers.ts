@@ -1,8 +1,8 @@
-import type { Graph } from "../django/graph.ts";
-import { isMarkerFile, rewriteMarker } from "../django/markers.ts";
-import type { App } from "../django/migration.ts";
-import type { FileChange } from "../report/report.ts";
-import type { Tree } from "../tree.ts";
+import type { FileChange } from "../core/report.ts";
+import type { Tree } from "../core/tree.ts";
+import type { Graph } from "../django/graph/graph.ts";
+import type { App } from "../django/graph/migration.ts";
+import { isMarkerFile, rewriteMarker } from "../django/project/marker-files.ts";
 
 /** Makes each marker file name the leaf that each of `touched` has in `result`. */
 export function markerChanges(tree: Tree, result: Graph, touched: ReadonlySet<App>): FileChange[] {

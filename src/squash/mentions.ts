@@ -1,12 +1,12 @@
 /** Python code that names a migration which is about to be deleted: a test of it, or an import of its functions. */
-import { groupBy } from "../collections.ts";
-import type { Graph } from "../django/graph.ts";
-import type { Migration } from "../django/migration.ts";
+import { groupBy } from "../core/collections.ts";
+import type { Place } from "../core/finding.ts";
+import { folderOf, type Tree } from "../core/tree.ts";
+import type { Graph } from "../django/graph/graph.ts";
+import type { Migration } from "../django/graph/migration.ts";
 import { PythonFile } from "../python/file.ts";
 import { importedName } from "../python/imports.ts";
 import { type Node, sequenceItems, stringValue, walk } from "../python/syntax.ts";
-import type { Place } from "../report/finding.ts";
-import { folderOf, type Tree } from "../tree.ts";
 
 export interface Mention extends Place {
   readonly migration: Migration;

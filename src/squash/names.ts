@@ -1,5 +1,5 @@
 /** What a squash is called. */
-import { firstNumber, lastNumber } from "../django/numbers.ts";
+import { firstNumber, lastNumber } from "../django/graph/numbers.ts";
 
 const LONGEST_NAME = 100;
 

@@ -1,8 +1,8 @@
 /** Decides which migrations each new squash replaces, and what it is called. */
-import { compareText, remember } from "../collections.ts";
-import type { Graph } from "../django/graph.ts";
-import { type App, fullName, isSquash, type Migration } from "../django/migration.ts";
-import { quoted } from "../report/words.ts";
+import { compareText, remember } from "../core/collections.ts";
+import { quoted } from "../core/words.ts";
+import type { Graph } from "../django/graph/graph.ts";
+import { type App, fullName, isSquash, type Migration } from "../django/graph/migration.ts";
 import { type CutNode, cut } from "./cut.ts";
 import { squashName } from "./names.ts";
 

@@ -1,7 +1,7 @@
-import type { Graph } from "../django/graph.ts";
-import type { App } from "../django/migration.ts";
-import { cycle, leafList, missingDependency } from "../rebase/faults.ts";
-import { quoted } from "../report/words.ts";
+import { cycle, leafList, missingDependency } from "../checks/graph/faults.ts";
+import { quoted } from "../core/words.ts";
+import type { Graph } from "../django/graph/graph.ts";
+import type { App } from "../django/graph/migration.ts";
 
 /** Why `squash` changes nothing. The exit code is 1. */
 export interface Refusal {

@@ -1,5 +1,5 @@
 /** What `squash` did, as plain data. */
-import type { FileChange } from "../report/report.ts";
+import type { FileChange } from "../core/report.ts";
 import type { SquashPlan } from "./plan.ts";
 import type { Refusal } from "./refusal.ts";
 import type { Retirement } from "./retire.ts";

@@ -1,11 +1,12 @@
 /** The second step of a squash: its originals go, and it becomes an ordinary migration. */
-import { Graph } from "../django/graph.ts";
-import type { Reference } from "../django/header.ts";
-import { type App, fullName, isSquash, type Migration, readMigration } from "../django/migration.ts";
-import { isSettingsFile } from "../django/settings.ts";
-import type { FileChange } from "../report/report.ts";
-import { quoted } from "../report/words.ts";
-import type { Tree } from "../tree.ts";
+
+import type { FileChange } from "../core/report.ts";
+import type { Tree } from "../core/tree.ts";
+import { quoted } from "../core/words.ts";
+import { Graph } from "../django/graph/graph.ts";
+import type { Reference } from "../django/graph/header.ts";
+import { type App, fullName, isSquash, type Migration, readMigration } from "../django/graph/migration.ts";
+import { isSettingsFile } from "../django/project/settings.ts";
 import { repointed, withoutReplaces } from "./list-edits.ts";
 import { markerChanges } from "./markers.ts";
 import { type Mention, mentionsOf } from "./mentions.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readConfig } from "../../src/config.ts";
-import { UserError } from "../../src/errors.ts";
+import { readConfig } from "../../src/core/config.ts";
+import { UserError } from "../../src/core/errors.ts";
 import { forked } from "../support/repository.ts";
 
 const read = (files, folder = "") =>

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Apps } from "../../src/django/apps.ts";
-import { Graph } from "../../src/django/graph.ts";
-import { readMigration } from "../../src/django/migration.ts";
+import { Graph } from "../../src/django/graph/graph.ts";
+import { readMigration } from "../../src/django/graph/migration.ts";
+import { Apps } from "../../src/django/project/apps.ts";
 import { sampledGraph, whereFaultsShow } from "../../src/django/sample.ts";
 import { migration } from "../support/sources.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { reachable } from "../../src/collections.ts";
+import { reachable } from "../../src/core/collections.ts";
 import { Ancestry } from "../../src/git/ancestry.ts";
 import { PartialClone } from "../../src/git/partial-clone.ts";
 import { scratchFolder } from "../support/scratch.ts";

@@ -3,8 +3,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { CONFIG_KEYS, readConfig } from "../../src/config.ts";
-import { RULES } from "../../src/report/finding.ts";
+import { CONFIG_KEYS, readConfig } from "../../src/core/config.ts";
+import { RULES } from "../../src/core/finding.ts";
 import { CLI, run } from "../support/repository.ts";
 
 const read = (path) => readFileSync(path, "utf8");

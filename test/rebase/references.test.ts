@@ -1,8 +1,8 @@
 // Marker files, and mentions of a moved migration in other files.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Apps } from "../../src/django/apps.ts";
-import { readMarker, rewriteMarker } from "../../src/django/markers.ts";
+import { Apps } from "../../src/django/project/apps.ts";
+import { readMarker, rewriteMarker } from "../../src/django/project/marker-files.ts";
 import { adds, PAGES, rebaseAndProve, YEAR } from "../support/rebasing.ts";
 import { forked, rulesOf } from "../support/repository.ts";
 import { addField, migration } from "../support/sources.ts";

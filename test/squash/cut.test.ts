@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Apps } from "../../src/django/apps.ts";
-import { Graph } from "../../src/django/graph.ts";
-import { fullName, pathFor, readMigration } from "../../src/django/migration.ts";
+import { Graph } from "../../src/django/graph/graph.ts";
+import { fullName, pathFor, readMigration } from "../../src/django/graph/migration.ts";
+import { Apps } from "../../src/django/project/apps.ts";
 import { cut } from "../../src/squash/cut.ts";
 import { squashName } from "../../src/squash/names.ts";
 import { planSquash, surveyFromFiles } from "../../src/squash/plan.ts";

@@ -1,4 +1,4 @@
-import { remember } from "../../collections.ts";
+import { remember } from "../../core/collections.ts";
 import type { DataCode, FieldUse, ImportUse, ModelName, ModelUse, Query, Site, SqlUse } from "./facts.ts";
 import type { Rows } from "./values.ts";
 

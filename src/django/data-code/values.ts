@@ -1,5 +1,5 @@
 /** What the analysis knows about a Python value. */
-import { unique } from "../../collections.ts";
+import { unique } from "../../core/collections.ts";
 import type { NodeOf } from "../../python/syntax.ts";
 import { type ModelName, type Query, type Subject, UNKNOWN_TEXT } from "./facts.ts";
 

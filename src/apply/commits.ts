@@ -1,0 +1,56 @@
+/** The commits that `rebase --commit` makes and the Action pushes. */
+
+import type { Analysis } from "../commands/check.ts";
+import { UserError } from "../core/errors.ts";
+import { sameEntry } from "../core/tree.ts";
+import { listed, quoted } from "../core/words.ts";
+import { type Content, type NewCommit, writeCommit, writeTree } from "../git/commits.ts";
+import { commitMessage } from "../output/moves.ts";
+import { contentsAfter, plannedContent, unresolvedConflicts } from "./merge-result.ts";
+
+export interface RebaseCommit extends NewCommit {
+  readonly id: string;
+}
+
+/**
+ * First the renumbering alone, then a merge of the base if the branch lacks it. The last commit is the new head; it
+ * descends from the analysed one. No ref moves. The analysis must be of a commit, and its verdict "ready".
+ */
+export async function buildCommits({ comparison, plan, report }: Analysis): Promise<RebaseCommit[]> {
+  const { repository, base, head, hasBase, union } = comparison;
+  const { git, objects } = repository;
+  const { trees } = union.sides;
+  const write = async (commit: NewCommit): Promise<RebaseCommit> => ({ ...commit, id: await writeCommit(git, commit) });
+
+  const renumbered = contentsAfter(plan.changes, trees.head);
+  const renumbering = await write({
+    tree: await writeTree(git, head.commit, renumbered),
+    parents: [head.commit],
+    message: commitMessage(report),
+  });
+  if (hasBase) return [renumbering];
+
+  const merge = await repository.merge(renumbering.id, base.commit);
+  const conflicts = unresolvedConflicts(comparison, plan, merge);
+  if (conflicts.length > 0) {
+    throw new UserError(
+      `After the renumbering, ${listed(conflicts.map(quoted))} would conflict with ${quoted(base.name)}. Nothing was changed.`,
+      "Run `oneleaf rebase` without `--commit`, commit the result, and merge the base by hand.",
+    );
+  }
+  const byGit = await objects.tree(merge.tree);
+  const planned = plannedContent(comparison, plan);
+  const corrections = new Map<string, Content>();
+  for (const path of new Set([...byGit.entries.keys(), ...trees.merged.entries.keys(), ...renumbered.keys()])) {
+    const content = planned(path);
+    if (content === undefined) continue;
+    if ((content && "bytes" in content) || !sameEntry(content ?? undefined, byGit.entries.get(path)))
+      corrections.set(path, content);
+  }
+  const merged = await write({
+    tree: await writeTree(git, merge.tree, corrections),
+    parents: [renumbering.id, base.commit],
+    message: `Merge ${base.name}${head.branch ? ` into ${head.branch}` : ""}\n\nThe rebased migrations depend on those of ${base.name}.\n`,
+  });
+  return [renumbering, merged];
+}

@@ -1,0 +1,130 @@
+/**
+ * Writes file changes to the work tree, all or nothing. Everything is checked and staged first; after that each step
+ * is one atomic rename, so a process that is killed leaves every file whole, under its old name or its new one.
+ */
+import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { messageOf, UserError } from "../core/errors.ts";
+import type { FileChange } from "../core/report.ts";
+import { folderOf } from "../core/tree.ts";
+import { quoted } from "../core/words.ts";
+import { statusOf } from "../git/work-tree.ts";
+
+interface Step {
+  readonly from: string | undefined;
+  readonly to: string | undefined;
+  readonly before: Buffer | undefined;
+  readonly after: Buffer | undefined;
+}
+
+/** @param modes for the files whose mode on disk is not to be kept. */
+export function applyChanges(
+  root: string,
+  changes: readonly FileChange[],
+  modes: ReadonlyMap<string, number> = new Map(),
+): void {
+  const steps = changes.map(stepOf);
+  const vacated = new Set(steps.map(({ from }) => from));
+  const contents = steps.map((step) => checkedContent(root, step, vacated));
+  const undo: (() => void)[] = [];
+  const leftovers: string[] = [];
+  // Django imports no file whose name starts with a dot.
+  const spareBeside = (path: string): string => {
+    leftovers.push(join(dirname(path), `.oneleaf-${process.pid}-${leftovers.length}`));
+    return leftovers.at(-1) ?? path;
+  };
+  const move = (from: string, to: string): void => {
+    renameSync(from, to);
+    undo.push(() => renameSync(to, from));
+  };
+  const stage = (beside: string, content: Buffer, mode: number | undefined): string => {
+    const created = mkdirSync(dirname(beside), { recursive: true });
+    if (created) undo.push(() => rmSync(created, { recursive: true }));
+    const spare = spareBeside(beside);
+    writeFileSync(spare, content, { flag: "wx" });
+    if (mode !== undefined) chmodSync(spare, mode);
+    return spare;
+  };
+
+  try {
+    const staged = steps.flatMap(({ from, to }, index) => {
+      const content = contents[index];
+      if (to === undefined || !content) return [];
+      const [target, mode] = [join(root, to), from === undefined ? undefined : statusOf(root, from)?.mode];
+      const original = from === undefined ? undefined : stage(target, readFileSync(join(root, from)), mode);
+      return [{ target, original, replacement: stage(target, content, modes.get(to) ?? mode) }];
+    });
+    for (const { from, to } of steps)
+      if (from !== undefined && to === undefined) move(join(root, from), spareBeside(join(root, from)));
+    const renames = steps.flatMap(({ from, to }) =>
+      from && to && from !== to ? [{ from: join(root, from), to: join(root, to) }] : [],
+    );
+    while (renames.length > 0) {
+      // One file's new name can be another's old one. When names go round in a circle, one file steps aside.
+      const free = renames.findIndex(({ to }) => !existsSync(to));
+      const [next] = renames.splice(Math.max(0, free), 1);
+      if (!next) break;
+      const to = free < 0 ? spareBeside(next.from) : next.to;
+      move(next.from, to);
+      if (free < 0) renames.push({ from: to, to: next.to });
+    }
+    for (const { target, original, replacement } of staged) {
+      renameSync(replacement, target);
+      undo.push(() => (original ? renameSync(original, target) : rmSync(target)));
+    }
+  } catch (error) {
+    for (const step of undo.toReversed()) step();
+    for (const spare of leftovers) rmSync(spare, { force: true });
+    throw new UserError(
+      `A file could not be written: ${messageOf(error)}. Nothing was changed.`,
+      "Check the permissions and the free space, then run again.",
+    );
+  }
+  for (const spare of leftovers) rmSync(spare, { force: true });
+}
+
+function stepOf(change: FileChange): Step {
+  switch (change.kind) {
+    case "rename":
+      return change;
+    case "edit":
+      return { ...change, from: change.path, to: change.path };
+    case "create":
+      return { from: undefined, to: change.path, before: undefined, after: change.after };
+    case "delete":
+      return { from: change.path, to: undefined, before: change.before, after: undefined };
+  }
+}
+
+/** Refuses a step that would lose something or follow a link. Returns its new content, with the line ends on disk. */
+function checkedContent(
+  root: string,
+  { from, to, before, after }: Step,
+  vacated: ReadonlySet<string | undefined>,
+): Buffer | undefined {
+  const refuse = (path: string, why: string, help: string): never => {
+    throw new UserError(`${quoted(path)} ${why}. Nothing was changed.`, help);
+  };
+  if (to !== undefined) {
+    if (to.split("/").includes("..")) refuse(to, "is outside the repository", "Remove it from the branch.");
+    for (let folder = folderOf(to); folder; folder = folderOf(folder)) {
+      if (statusOf(root, folder)?.isDirectory() === false)
+        refuse(folder, "is a link or a file, not a folder", "Make it a real folder.");
+    }
+    if (!vacated.has(to) && statusOf(root, to))
+      refuse(to, "is in the way", "Move or delete it, then run again. git may be ignoring it.");
+  }
+  if (from === undefined || !before) return after;
+  if (!statusOf(root, from)?.isFile())
+    refuse(from, "is not a regular file in the work tree", "Check it out, then run again.");
+  const onDisk = readFileSync(join(root, from));
+  if (onDisk.equals(before)) return after;
+  if (!onDisk.equals(withCrlf(before)))
+    refuse(from, "is not as git reports it", "Run again. If git is told to assume it unchanged, undo that first.");
+  return after && withCrlf(after);
+}
+
+/** As `core.autocrlf` checks a file out. */
+function withCrlf(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.toString("latin1").replace(/\r?\n/g, "\r\n"), "latin1");
+}

@@ -1,0 +1,173 @@
+/** What became of migrations that are gone, read from git history. */
+import { groupBy, once, reachable, unique } from "../core/collections.ts";
+import { type App, isEmptyMerge, keyOf, type Migration, type Named, sameCode } from "../django/graph/migration.ts";
+import { lastNumber, occupies, withoutNumber } from "../django/graph/numbers.ts";
+import type { Apps } from "../django/project/apps.ts";
+
+/** One commit's change to one file. A deletion carries the content that was deleted. */
+export interface PastChange {
+  readonly commit: string;
+  readonly kind: "added" | "modified" | "deleted";
+  readonly migration: Migration;
+}
+
+export interface Succession {
+  readonly how: "renamed" | "squashed" | "dropped";
+  /** Migrations of today. Only a dropped merge migration has more than one. */
+  readonly successors: readonly Migration[];
+}
+
+export class Past {
+  readonly #changes: Map<string, PastChange[]>;
+  readonly #today: () => Map<string, Migration>;
+
+  /** @param changes the newest first. */
+  constructor(
+    private readonly changes: readonly PastChange[],
+    today: readonly Migration[],
+    private readonly apps: Apps,
+  ) {
+    this.#changes = groupBy(changes, (change) => keyOf(change.migration));
+    this.#today = once(() => new Map(today.map((migration) => [keyOf(migration), migration])));
+  }
+
+  /** Every readable version that a name has had, the newest first. */
+  private versions(named: Named): Migration[] {
+    const all = (this.#changes.get(keyOf(named)) ?? []).map((change) => change.migration);
+    return unique(all.filter((migration) => !migration.unreadable));
+  }
+
+  /** The content that a name had when it was last deleted. */
+  lastDeleted(named: Named): Migration | undefined {
+    return this.#changes.get(keyOf(named))?.find((change) => change.kind === "deleted")?.migration;
+  }
+
+  /** Today's file of that name, else its last version. */
+  private lastKnown(named: Named): Migration | undefined {
+    return this.#today().get(keyOf(named)) ?? this.versions(named)[0];
+  }
+
+  /** What stands for a migration that is gone, through any number of renames and squashes. */
+  succession(gone: Named): Succession | undefined {
+    let how: Succession["how"] | undefined;
+    const successors: Migration[] = [];
+    const pending = new Map([[keyOf(gone), gone]]);
+    for (const [key, named] of pending) {
+      const present = this.#today().get(key);
+      const step = present ? undefined : this.nextStep(named);
+      if (present) successors.push(present);
+      else if (!step) return undefined;
+      how ??= step?.how;
+      for (const next of step?.to ?? []) pending.set(keyOf(next), next);
+    }
+    return how && successors.length > 0 ? { how, successors } : undefined;
+  }
+
+  /** The keys of all that a migration's author had before it, in its own app. Squashes count with their originals. */
+  lineage(migration: Migration): Set<string> {
+    const earlier = ({ app, dependencies, replaces }: Migration, withOriginals: boolean): Named[] =>
+      [...dependencies, ...(withOriginals ? replaces : [])]
+        .filter(({ label }) => this.apps.resolve(label, app) === app)
+        .map(({ name }) => ({ app, name }));
+    const keys = new Map(earlier(migration, false).map((named) => [keyOf(named), named]));
+    for (const named of keys.values()) {
+      const known = this.lastKnown(named);
+      for (const next of known ? earlier(known, true) : this.earlierInSquash(named)) keys.set(keyOf(next), next);
+    }
+    return new Set(keys.keys());
+  }
+
+  /** With no file to read, a squash's list is the only record of what came before one of its originals. */
+  private earlierInSquash({ app, name }: Named): Named[] {
+    const squash = this.squashListing({ app, name });
+    if (!squash) return [];
+    const before = squash.replaces.slice(
+      0,
+      squash.replaces.findIndex((reference) => reference.name === name),
+    );
+    return [...squash.dependencies, ...before]
+      .filter(({ label }) => label === app.label)
+      .map((pair) => ({ app, name: pair.name }));
+  }
+
+  /** The version of a squash, today's or an earlier one, whose `replaces` lists a name. */
+  squashListing({ app, name }: Named): Migration | undefined {
+    const lists = (squash: Migration): boolean =>
+      squash.replaces.some((pair) => pair.name === name && this.apps.resolve(pair.label, squash.app) === app);
+    const earlier = this.changes.map((change) => change.migration).filter(lists);
+    return (
+      [...this.#today().values()].find(lists) ??
+      earlier.find((squash) => this.#today().has(keyOf(squash))) ??
+      earlier[0]
+    );
+  }
+
+  private nextStep(gone: Named): { how: Succession["how"]; to: readonly Named[] } | undefined {
+    const squash = this.squashListing(gone);
+    if (squash) return { how: "squashed", to: [squash] };
+    const [last] = this.versions(gone);
+    if (!last) return undefined;
+    const renamed = this.renamedTo(last);
+    if (renamed) return { how: "renamed", to: [renamed] };
+    const retired = this.squashedByName(last);
+    if (retired) return { how: "squashed", to: [retired] };
+    if (isEmptyMerge(last))
+      return { how: "dropped", to: last.dependencies.map(({ name }) => ({ app: last.app, name })) };
+    return undefined;
+  }
+
+  private addedAsDeleted(gone: Migration): Migration[] {
+    const deletions = (this.#changes.get(keyOf(gone)) ?? []).filter((change) => change.kind === "deleted");
+    const commits = new Set(deletions.map((change) => change.commit));
+    return this.changes
+      .filter(({ kind, commit, migration }) => kind === "added" && commits.has(commit) && migration.app === gone.app)
+      .map((change) => change.migration);
+  }
+
+  /** Two of three signs must hold: the same name but for the number, the same code, added as the old file went. */
+  private renamedTo(gone: Migration): Named | undefined {
+    const lineage = this.lineage(gone);
+    const isOther = (other: Migration): boolean =>
+      other.app === gone.app &&
+      other.name !== gone.name &&
+      !lineage.has(keyOf(other)) &&
+      !this.lineage(other).has(keyOf(gone));
+    const sameName = (other: Migration): boolean => withoutNumber(other.name) === withoutNumber(gone.name);
+    const copies = (other: Migration): boolean => this.versions(gone).some((version) => sameCode(version, other));
+    const added = this.addedAsDeleted(gone);
+    const everything = [...this.#today().values(), ...this.changes.map((change) => change.migration)];
+    const byEvidence = [
+      () => added.filter((other) => sameName(other) && copies(other)),
+      () => everything.filter((other) => other.app === gone.app && sameName(other) && copies(other)),
+      () => added.filter(sameName),
+      () => added.filter((other) => !isEmptyMerge(other) && copies(other)),
+    ];
+    for (const evidence of byEvidence) {
+      const candidates = evidence().filter(isOther);
+      const present = unique(candidates.map(keyOf).filter((key) => this.#today().has(key)));
+      if (present.length > 1) return undefined;
+      if (candidates.length > 0) return this.#today().get(present[0] ?? "") ?? candidates[0];
+    }
+    return undefined;
+  }
+
+  /** A squash that was merged and retired in one commit never showed its `replaces`; its name still gives its range. */
+  private squashedByName(gone: Migration): Named | undefined {
+    const number = lastNumber(gone.name);
+    return this.addedAsDeleted(gone).find(
+      ({ name }) => name.includes("_squashed_") && number !== undefined && occupies(name, number),
+    );
+  }
+
+  /** The last versions of the files that `migrations` were written after and that are gone, and of their parents. */
+  restore(migrations: readonly Migration[]): Migration[] {
+    const goneParents = ({ app, dependencies, replaces }: Migration): Migration[] =>
+      [...dependencies, ...replaces].flatMap(({ label, name }) => {
+        const owner: App | undefined = this.apps.resolve(label, app);
+        return owner && !this.#today().has(keyOf({ app: owner, name }))
+          ? this.versions({ app: owner, name }).slice(0, 1)
+          : [];
+      });
+    return [...reachable(migrations.flatMap(goneParents), goneParents)];
+  }
+}

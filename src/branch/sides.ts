@@ -1,0 +1,91 @@
+/** Which migrations are the base's and which the branch's own. */
+import { groupBy } from "../core/collections.ts";
+import { folderOf, type Tree } from "../core/tree.ts";
+import { Graph } from "../django/graph/graph.ts";
+import {
+  type App,
+  compareMigrations,
+  isMigrationFile,
+  keyOf,
+  type Migration,
+  nameOfFile,
+  pathFor,
+} from "../django/graph/migration.ts";
+import type { Project } from "../django/project/project.ts";
+import type { ChangedMigration } from "./branch.ts";
+import type { Trees } from "./trees.ts";
+
+export interface Sides {
+  readonly baseName: string;
+  readonly project: Project;
+  readonly trees: Trees;
+  readonly changedPaths: readonly string[];
+  readonly base: Graph;
+  /** The base's migrations that are still there once the branch is merged, with the branch's edits to them. */
+  readonly kept: readonly Migration[];
+  /** What the branch added, and neither the base's tip (with the same content) nor a merge base holds. */
+  readonly own: readonly Migration[];
+  readonly changed: readonly ChangedMigration[];
+}
+
+export function tellSides(baseName: string, project: Project, trees: Trees, changedPaths: readonly string[]): Sides {
+  const base = new Graph(project.migrationsIn(trees.base), project.apps);
+  /** What becomes of the base's migrations that the branch touches. */
+  const edits = new Map<Migration, Migration | undefined>();
+  const own: Migration[] = [];
+  const changed: ChangedMigration[] = [];
+
+  // By key and not by path, so that a migration stays itself when one side moves its folder.
+  const touched = groupBy(
+    changedPaths.flatMap((path) => {
+      const app = project.appOf(path);
+      return app ? [{ app, path, name: nameOfFile(path) }] : [];
+    }),
+    keyOf,
+  );
+  for (const places of touched.values()) {
+    const onBase = places[0] && base.file(places[0].app, places[0].name);
+    const versionIn = (tree: Tree): Migration | undefined => {
+      const place = places.find(({ path }) => tree.entries.has(path));
+      return place && project.migration(place.app, place.path, tree.read(place.path));
+    };
+    const [before, after] = [versionIn(trees.fork), versionIn(trees.head)];
+    if (!before) {
+      if (after && after.file !== onBase?.file) own.push(after);
+    } else if (onBase) {
+      if (after?.file !== before.file) changed.push({ before, after });
+      edits.set(onBase, after && (versionIn(trees.merged) ?? after));
+    }
+  }
+  const kept =
+    edits.size === 0 ? base.files : base.files.flatMap((each) => (edits.has(each) ? edits.get(each) : each) ?? []);
+  return {
+    baseName,
+    project,
+    trees,
+    changedPaths,
+    base,
+    kept,
+    own: own.sort(compareMigrations),
+    changed,
+  };
+}
+
+/** From each folder that one side emptied to the app of the same label that now has its migrations. */
+export function movedApps(apps: readonly App[], { fork, base, head }: Trees): Map<string, App> {
+  const moved = new Map<string, App>();
+  for (const namesakes of groupBy(apps, (app) => app.label).values()) {
+    if (namesakes.length < 2) continue;
+    for (const from of namesakes) {
+      const names = [...fork.entries.keys()]
+        .filter((path) => folderOf(path) === from.path && isMigrationFile(path))
+        .map(nameOfFile);
+      const holds = (tree: Tree, app: App): boolean => names.some((name) => tree.entries.has(pathFor(app, name)));
+      const to = namesakes.find(
+        (app) => !holds(fork, app) && [base, head].some((side) => holds(side, app) && !holds(side, from)),
+      );
+      if (to) moved.set(from.path, to);
+    }
+  }
+  return moved;
+}

@@ -1,0 +1,153 @@
+/** Operations that use what the other side has removed or renamed. */
+
+import { quoted } from "../../core/words.ts";
+import { type Field, firstField } from "../../django/state/definitions.ts";
+import type { ModelId } from "../../django/state/model-id.ts";
+import { groupsOf, type IndexList, listOf, type Operation, type OperationOf } from "../../django/state/operations.ts";
+import type { State } from "../../django/state/state.ts";
+import { type Arguments, stringOf, stringsOf, type Value } from "../../django/state/values.ts";
+import { type Cause, type Clash, howLost, type Scene, spelt } from "./operation-context.ts";
+
+export const NOUNS = { indexes: "index", constraints: "constraint" } as const;
+
+/** A model, or a member of one. */
+interface Need {
+  readonly model: ModelId;
+  readonly list?: "fields" | IndexList;
+  readonly name?: string;
+}
+
+export function findMissing(scene: Scene): Clash[] {
+  const { operation, actual } = scene;
+  const ofModels = needsOf(operation).flatMap((need) => lost(scene, need));
+  if (operation.kind === "RenameIndex" && operation.name === undefined && ofModels.length === 0)
+    return lostGroup(scene, operation);
+  const collation =
+    operation.kind === "RemoveCollation"
+      ? operation.name
+      : stringOf("field" in operation ? operation.field.arguments.get("db_collation") : undefined);
+  const cause = actual.collations.gone.get(collation ?? "");
+  if (!collation || !scene.isNews(cause)) return ofModels;
+  return [
+    ...ofModels,
+    { kind: "fails", step: scene, cause, does: `uses the collation ${quoted(collation)}`, did: "removed it" },
+  ];
+}
+
+/** The clash, if the operation's author had `need` and it is gone. */
+export function lost(scene: Scene, need: Need, had = (state: State): boolean => has(state, need)): Clash[] {
+  const { actual } = scene;
+  if (has(actual, need)) return [];
+  const model = actual.model(need.model);
+  const trace = traceOf(actual, need);
+  if (!trace && model?.unknown) return [];
+  const cause = trace ?? (model ? model.createdBy : scene.newSquashIn(need.model.app));
+  if (!scene.isNews(cause)) return [];
+  const assumed = scene.assumed();
+  // An author who declares too few dependencies has more than the graph shows.
+  const doubtful = !had(assumed);
+  if (doubtful && (!trace || traceOf(assumed, need))) return [];
+  const does = `uses ${describe(assumed, model ? need : { model: need.model })}`;
+  return [{ kind: "fails", step: scene, cause, does, did: howLost(cause), doubtful }];
+}
+
+function has(state: State, { model, list, name = "" }: Need): boolean {
+  if (list === "fields") return fieldCalled(state, model, name) !== undefined;
+  return Boolean(list ? state.model(model)?.[list].has(name) : state.model(model));
+}
+
+/** By its name, or for a relation by that of its column. */
+export function fieldCalled(state: State, model: ModelId, name: string): Field | undefined {
+  const [, relation] = spellings(name).map((each) => state.field(model, each));
+  return state.field(model, name) ?? (relation?.to && relation);
+}
+
+/** The step that took it away. */
+function traceOf(state: State, { model, list, name = "" }: Need): Cause | undefined {
+  const names = list === "fields" ? spellings(name) : [name];
+  const traces = state.lineage(model).flatMap((each) => names.map((spelling) => list && each[list].gone.get(spelling)));
+  return state.gone.get(model.key) ?? traces.find(Boolean);
+}
+
+function describe(state: State, { model, list, name = "" }: Need): string {
+  if (!list) return `the model ${spelt(state, model)}`;
+  return list === "fields" ? spelt(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
+}
+
+function lostGroup(scene: Scene, { model, fields }: OperationOf<"RenameIndex">): Clash[] {
+  const holds = (state: State): boolean =>
+    groupsOf(state.model(model)?.options.get("index_together")).some(
+      (group) => stringsOf(group).join() === fields.join(),
+    );
+  const cause = scene.actual.model(model)?.optionsSetBy.get("index_together");
+  if (holds(scene.actual) || !scene.isNews(cause) || !holds(scene.assumed())) return [];
+  const does = `uses the index of ${spelt(scene.actual, model)} on ${quoted(fields.join(", "))}`;
+  return [{ kind: "fails", step: scene, cause, does, did: howLost(cause) }];
+}
+
+/** All that must be there for an operation to run, and for the model to be sound afterwards. */
+export function needsOf(operation: Operation): Need[] {
+  if (!("model" in operation)) return [];
+  const { model } = operation;
+  const fields = (names: readonly string[]): Need[] => fieldsOf(model, names);
+  switch (operation.kind) {
+    case "CreateModel": {
+      const inherited = fieldsInOptions(operation.options).filter((name) => !operation.fields.has(name));
+      return [
+        ...[...operation.fields.values()].flatMap(needsOfRelation).filter((need) => need.model.key !== model.key),
+        ...operation.bases.flatMap((base) => [{ model: base }, ...fieldsOf(base, inherited)]),
+      ];
+    }
+    case "AlterOptions":
+      return [{ model }, ...fields(fieldsInOptions(operation.options))];
+    case "AddField":
+      return [{ model }, ...fields(operation.field.uses), ...needsOfRelation(operation.field)];
+    case "AlterField":
+      return [...fields([operation.name, ...operation.field.uses]), ...needsOfRelation(operation.field)];
+    case "RemoveField":
+    case "RenameField":
+      return fields([operation.name]);
+    case "AddIndex":
+    case "AddConstraint":
+      return [{ model }, ...fields(operation.index.uses)];
+    case "AlterConstraint":
+      return [{ model, list: "constraints", name: operation.name }, ...fields(operation.index.uses)];
+    case "RemoveIndex":
+    case "RemoveConstraint":
+    case "ValidateConstraint":
+    case "RenameIndex":
+      return operation.name === undefined && "fields" in operation
+        ? fields(operation.fields)
+        : [{ model, list: listOf(operation), name: operation.name }];
+    default:
+      return [{ model }];
+  }
+}
+
+/** "shelf_id" is a field of that name, or the column of `shelf`. */
+export function spellings(name: string): string[] {
+  return name.endsWith("_id") ? [name, name.slice(0, -"_id".length)] : [name];
+}
+
+function fieldsOf(model: ModelId, names: readonly string[]): Need[] {
+  return names.map((name) => ({ model, list: "fields", name }));
+}
+
+export function needsOfRelation({ to, through, arguments: values }: Field): Need[] {
+  const on = (model: ModelId | undefined, ...keys: string[]): Need[] => {
+    const names = keys.flatMap((key) => stringsOf(values.get(key)));
+    return model ? [{ model }, ...fieldsOf(model, names)] : [];
+  };
+  return [...on(to, "to_field", "to_fields"), ...on(through, "through_fields")];
+}
+
+const NAMING_FIELDS = /_together$|^(ordering|order_with_respect_to|get_latest_by)$/;
+
+export function fieldsInOptions(options: Arguments): string[] {
+  const strings = (value: Value): string[] =>
+    value.items?.flatMap(strings) ?? [stringOf(value) ?? /\bF\("(\w+)"\)/.exec(value.text)?.[1] ?? ""];
+  return [...options]
+    .flatMap(([name, value]) => (NAMING_FIELDS.test(name) ? strings(value) : []))
+    .map(firstField)
+    .filter(Boolean);
+}

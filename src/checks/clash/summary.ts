@@ -1,0 +1,68 @@
+/** Why a plan is safe, and what could not be checked. */
+
+import type { Branch } from "../../branch/branch.ts";
+import { unique } from "../../core/collections.ts";
+import { listed, quoted } from "../../core/words.ts";
+import type { Migration } from "../../django/graph/migration.ts";
+import type { Step } from "../../django/state/members.ts";
+import type { Operation } from "../../django/state/operations.ts";
+import { mentioning, stepsIn } from "../../django/state/replay.ts";
+import { codeOf } from "./data.ts";
+import { shownName } from "./wording.ts";
+
+/** Only a file that has one of these can hold a custom or computed operation. */
+const MAY_BE_CUSTOM = /\bclass (?!Migration\b)|\b(def|for|if)\b|^\s*(from|import) (?!django\b)/m;
+
+/** How many of the base's latest migrations are parsed only to word the sentence. */
+const MOST_DESCRIBED = 50;
+
+/** @param theirs the base's migrations that the branch was written without, and that may bear on it. */
+export function notChecked({ added, base: { apps } }: Branch, theirs: readonly Migration[]): string[] {
+  const own = added.map(({ written }) => written);
+  const ours = stepsIn(own, apps);
+  const unusual = theirs.filter(({ file }) => MAY_BE_CUSTOM.test(file.text));
+  const phrase = ({ migration, operation }: Step): string =>
+    `${quoted(operation.className)} in ${shownName(migration)}`;
+  return unique([
+    ...[...ours, ...stepsIn(unusual, apps)].filter(({ operation }) => operation.kind === "Unknown").map(phrase),
+    ...ours
+      .filter((step) => codeOf(step, apps).some(({ incomplete }) => incomplete))
+      .map((step) => `some of the code of ${phrase(step)}`),
+    ...[...own, ...theirs].filter(({ unreadable }) => unreadable).map((each) => `all of ${shownName(each)}`),
+  ]);
+}
+
+export function whySafe(
+  { added, base: { apps }, baseName }: Branch,
+  theirs: readonly Migration[],
+  isSure: boolean,
+): string {
+  const own = added.map(({ written }) => written);
+  const ours = stepsIn(own, apps).map(({ operation }) => operation);
+  const names = unique(ours.flatMap((operation) => ("model" in operation ? [operation.model.name] : [])));
+  const others = stepsIn(mentioning(theirs, names).slice(-MOST_DESCRIBED), apps).map(({ operation }) => operation);
+  const shared = (keyOf: (operation: Operation) => string | undefined): string[] => {
+    const keys = new Set(others.map(keyOf));
+    const same = ours.filter((operation) => keyOf(operation) && keys.has(keyOf(operation)));
+    const models = same.flatMap((operation) => ("model" in operation ? [operation.model] : []));
+    return unique(models.map(({ label, name }) => quoted(`${label}.${name.toLowerCase()}`)));
+  };
+  const [inModels, inDefinitions] = [shared(modelOf), shared(definitionOf)];
+  const base = quoted(baseName);
+  const reason =
+    inDefinitions.length > 0
+      ? `both sides change the same part of ${listed(inDefinitions, 4)}, but the branch fits what ${base} changed`
+      : inModels.length > 0
+        ? `the two sides change different parts of ${listed(inModels, 4)}`
+        : `${base} changed nothing that the branch's operations need`;
+  return `${isSure ? "The" : "As far as could be checked, the"} rebase is safe: ${reason}.`;
+}
+
+function modelOf(operation: Operation): string | undefined {
+  return "model" in operation ? operation.model.key : undefined;
+}
+
+function definitionOf(operation: Operation): string | undefined {
+  const name = operation.kind === "AlterOptions" ? operation.className : "name" in operation && operation.name;
+  return name && "model" in operation ? `${operation.model.key}.${name}` : undefined;
+}

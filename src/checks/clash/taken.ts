@@ -1,0 +1,115 @@
+/** Operations that add a name which the other side has taken. */
+
+import { quoted } from "../../core/words.ts";
+import { columnOf, type Index } from "../../django/state/definitions.ts";
+import type { ModelId } from "../../django/state/model-id.ts";
+import { type IndexList, listOf, type Operation } from "../../django/state/operations.ts";
+import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
+import { NOUNS } from "./missing.ts";
+import { type Cause, type Clash, type Scene, spelt } from "./operation-context.ts";
+
+interface Taken {
+  readonly what: string;
+  readonly cause: Cause | undefined;
+  /** Another model that holds the name. */
+  readonly holder?: Model;
+}
+
+export function findTaken(scene: Scene): Clash[] {
+  const taken = [...takenModel(scene), ...takenField(scene), ...takenIndexes(scene), ...takenCollation(scene)];
+  return taken.flatMap(({ what, cause, holder }) => {
+    if (!scene.isNews(cause)) return [];
+    const did = holder ? `gave that name to ${quoted(`${holder.id.label}.${holder.id.name}`)}` : "took that name";
+    // One repository may hold several projects, or several databases.
+    const doubtful = holder !== undefined && !scene.isRelated(cause);
+    return [{ kind: "fails", step: scene, cause, does: `adds ${what}`, did, doubtful }];
+  });
+}
+
+/** The table that an operation gives its model, which is `model` beforehand. */
+export function tableAfter(operation: Operation, model?: Model): string | undefined {
+  if (operation.kind === "CreateModel") {
+    const created = { id: operation.model, options: operation.options };
+    return hasTable(created) ? tableOf(created) : undefined;
+  }
+  if (model && !hasTable(model)) return undefined;
+  if (operation.kind === "RenameModel") return tableOf({ id: operation.to, options: model?.options ?? new Map() });
+  const moves = operation.kind === "AlterOptions" && operation.replaces.includes("db_table");
+  return moves ? tableOf({ id: operation.model, options: operation.options }) : undefined;
+}
+
+/** The indexes and constraints that an operation adds. */
+export function indexesAddedBy(operation: Operation): { list: IndexList; name: string; type: string }[] {
+  const added = (list: IndexList, indexes: readonly Index[]) => indexes.map(({ name, type }) => ({ list, name, type }));
+  if (operation.kind === "CreateModel")
+    return [...added("indexes", operation.indexes), ...added("constraints", operation.constraints)];
+  if (operation.kind === "RenameIndex") return [{ list: "indexes", name: operation.to, type: "Index" }];
+  const adds = operation.kind === "AddIndex" || operation.kind === "AddConstraint";
+  return adds ? added(listOf(operation), [operation.index]) : [];
+}
+
+/** The models whose tables share a database with that of `id`. Only the database minds what they are called. */
+function neighbours({ actual, migration, apps }: Scene, id: ModelId): Model[] {
+  if (actual.view !== "database") return [];
+  return [...actual.models.values()].filter(
+    (other) =>
+      other.id.key !== id.key && hasTable(other) && apps.resolve(other.id.label, migration.app) === other.id.app,
+  );
+}
+
+function takenModel(scene: Scene): Taken[] {
+  const { operation, actual } = scene;
+  if (!("model" in operation)) return [];
+  const id = operation.kind === "RenameModel" ? operation.to : operation.model;
+  const isNewName = operation.kind === "CreateModel" || id.key !== operation.model.key;
+  const namesake = isNewName ? actual.model(id) : undefined;
+  if (namesake?.createdBy) return [{ what: `the model ${quoted(id.name)}`, cause: namesake.addedBy }];
+  const table = tableAfter(operation, actual.model(operation.model));
+  const holders = table
+    ? neighbours(scene, operation.model).filter((other) => other.createdBy && tableOf(other) === table)
+    : [];
+  return holders.map((holder) => ({
+    what: `the table ${quoted(table ?? "")}`,
+    cause: holder.optionsSetBy.get("db_table") ?? holder.addedBy,
+    holder,
+  }));
+}
+
+function takenField({ operation, actual }: Scene): Taken[] {
+  if (operation.kind !== "AddField" && operation.kind !== "AlterField" && operation.kind !== "RenameField") return [];
+  const model = actual.model(operation.model);
+  const name = operation.kind === "RenameField" ? operation.to : operation.name;
+  const namesake = operation.kind === "AlterField" ? undefined : actual.field(operation.model, name);
+  if (namesake && namesake.setBy.operation.kind !== "Unknown")
+    return [{ what: spelt(actual, operation.model, name), cause: namesake.addedBy }];
+
+  const field = "field" in operation ? operation.field : model?.fields.get(operation.name);
+  if (!model || !field || actual.view !== "database") return [];
+  const column = columnOf(name, field);
+  return [...model.fields].flatMap(([otherName, other]) => {
+    if (otherName === operation.name || other.unknown) return [];
+    const cause = other.arguments.has("db_column") ? other.setBy : other.addedBy;
+    return column && columnOf(otherName, other) === column ? [{ what: `the column ${quoted(column)}`, cause }] : [];
+  });
+}
+
+function takenIndexes(scene: Scene): Taken[] {
+  const { operation, actual } = scene;
+  if (!("model" in operation)) return [];
+  const own = operation.kind === "CreateModel" ? undefined : actual.model(operation.model);
+  return indexesAddedBy(operation).flatMap(({ list, name, type }) =>
+    [...(own ? [own] : []), ...neighbours(scene, operation.model)].flatMap((model) => {
+      // A constraint is an index to the database, unless it is a check.
+      const other = model[list === "indexes" ? "constraints" : "indexes"].get(name);
+      const namesake = model[list].get(name) ?? ([type, other?.type].includes("CheckConstraint") ? undefined : other);
+      if (!namesake || namesake.unknown) return [];
+      const holder = model === own ? undefined : model;
+      return [{ what: `the ${NOUNS[list]} ${quoted(name)}`, cause: namesake.addedBy, holder }];
+    }),
+  );
+}
+
+function takenCollation({ operation, actual }: Scene): Taken[] {
+  if (operation.kind !== "CreateCollation") return [];
+  return [{ what: `the collation ${quoted(operation.name)}`, cause: actual.collations.get(operation.name)?.addedBy }];
+}

@@ -1,0 +1,200 @@
+/** Operations that replace a whole definition, and so may drop what the other side changed in it. */
+import { unique } from "../../core/collections.ts";
+import { listed, quoted } from "../../core/words.ts";
+import { defaultOf, type Field, type Index } from "../../django/state/definitions.ts";
+import type { Step } from "../../django/state/members.ts";
+import type { ModelId } from "../../django/state/model-id.ts";
+import { type IndexList, listOf, type Operation } from "../../django/state/operations.ts";
+import { fieldInState, type Model, type State, tableOf } from "../../django/state/state.ts";
+import { COMPUTED, type Value } from "../../django/state/values.ts";
+import { NOUNS } from "./missing.ts";
+import { type Cause, type Clash, type Scene, spelt } from "./operation-context.ts";
+
+/** One definition in a model: a field, an index, a constraint or an option. */
+interface Slot {
+  readonly list: "fields" | IndexList | "options";
+  readonly name: string;
+}
+
+type Attributes = ReadonlyMap<string, Value>;
+
+/** A change by the other side, in a definition that is being replaced. */
+interface Change {
+  model: ModelId;
+  slot: Slot;
+  readonly was: Attributes;
+  readonly became: Attributes;
+  readonly cause: Cause;
+  /** What the latest definition loses of it. */
+  clash?: Clash;
+  /** Set once the model is deleted: a model that takes over this table inherits the change. */
+  table?: string;
+}
+
+/** Follows one run. Only the final definition counts, so a later operation can make good what an earlier one lost. */
+export class Undoing {
+  #changes: Change[] = [];
+
+  /** Call it before the operation is applied. */
+  observe(scene: Scene): void {
+    const { operation, actual } = scene;
+    if (!("model" in operation)) return;
+    const model = actual.model(operation.model);
+    if (!model) return;
+    const inModel = (): Change[] => this.#changes.filter((change) => change.model.key === model.id.key);
+    const inSlot = ({ list, name }: Slot): Change[] =>
+      inModel().filter(({ slot }) => slot.list === list && slot.name === name);
+
+    for (const slot of slotsOf(operation, model)) {
+      // Whoever had a change, and still replaces it, means to.
+      const deliberate = inSlot(slot).filter(({ cause }) => !scene.isNews(cause));
+      this.#changes = [
+        ...this.#changes.filter((change) => !deliberate.includes(change)),
+        ...newsIn(scene, model, slot),
+      ];
+      const next = attributesAfter(operation, slot);
+      for (const change of inSlot(slot)) change.clash = next && compare(change, next, scene, actual);
+    }
+    if (operation.kind === "DeleteModel") for (const change of inModel()) change.table = tableOf(model);
+    if (operation.kind === "RenameModel") for (const change of inModel()) change.model = operation.to;
+    if ((operation.kind === "RenameField" || operation.kind === "RenameIndex") && operation.name !== undefined) {
+      const list = operation.kind === "RenameField" ? "fields" : "indexes";
+      for (const change of inSlot({ list, name: operation.name })) change.slot = { list, name: operation.to };
+    }
+  }
+
+  clashes(final: State): Clash[] {
+    return this.#changes.flatMap((change) => {
+      if (change.table === undefined) return change.clash ?? [];
+      const heir =
+        final.model(change.model) ?? [...final.models.values()].find((each) => tableOf(each) === change.table);
+      if (!heir?.createdBy || heir.unknown || change.slot.name === "db_table") return [];
+      return compare(change, definitionIn(heir, change.slot).attributes ?? new Map(), heir.createdBy, final) ?? [];
+    });
+  }
+}
+
+/** The definitions that an operation sets or removes. */
+function slotsOf(operation: Operation, model: Model): Slot[] {
+  if (operation.kind === "AlterOptions") return operation.replaces.map((name) => ({ list: "options", name }));
+  if (operation.kind === "DeleteModel") {
+    const lists = ["fields", "indexes", "constraints", "options"] as const;
+    return lists.flatMap((list) => [...model[list].keys()].map((name) => ({ list, name })));
+  }
+  const name = /^(Add|Alter|Remove)/.test(operation.kind) && "name" in operation ? operation.name : undefined;
+  return name === undefined ? [] : [{ list: operation.kind.endsWith("Field") ? "fields" : listOf(operation), name }];
+}
+
+function newsIn(scene: Scene, model: Model, slot: Slot): Change[] {
+  const { attributes: became, causes } = definitionIn(model, slot);
+  const cause = causes.find((each) => scene.isNews(each));
+  if (!became || !cause) return [];
+  const assumed = scene.assumed().model(model.id);
+  const was = assumed && definitionIn(assumed, slot).attributes;
+  // Where both sides add one name, it is that which fails.
+  return was && !scene.operation.kind.startsWith("Add") ? [{ model: model.id, slot, was, became, cause }] : [];
+}
+
+/** `attributes` is empty where there is no such definition, and undefined where it is unknown. */
+function definitionIn(model: Model, { list, name }: Slot): { attributes?: Attributes; causes: (Step | undefined)[] } {
+  if (list === "options")
+    return {
+      attributes: optionAsAttributes(model.options, name),
+      causes: [model.optionsSetBy.get(name) ?? model.createdBy],
+    };
+  const member = model[list].get(name);
+  if (!member) return { attributes: model.unknown ? undefined : new Map(), causes: [] };
+  // A rename can put another field in the place of one.
+  return { attributes: attributesOf(member), causes: [member.setBy, member.addedBy] };
+}
+
+/** Undefined when the definition is gone, which undoes nothing, or is unknown. */
+function attributesAfter(operation: Operation, { name }: Slot): Attributes | undefined {
+  if (operation.kind === "AlterOptions") return optionAsAttributes(operation.options, name);
+  if ("index" in operation) return attributesOf(operation.index);
+  return "field" in operation ? attributesOf(fieldInState(operation)) : undefined;
+}
+
+function optionAsAttributes(options: Attributes, name: string): Attributes {
+  return new Map([...options].filter(([option]) => option === name));
+}
+
+const CLASS = "class";
+
+function attributesOf(definition: Field | Index): Attributes | undefined {
+  if (definition.unknown) return undefined;
+  const attributes = new Map<string, Value>([[CLASS, { text: definition.type }]]);
+  for (const name of ["max_length", "db_index", "null", "blank", "unique"]) {
+    const text = "to" in definition && defaultOf(definition.type, name);
+    if (text) attributes.set(name, { text });
+  }
+  for (const name of ["to", "through"] as const) {
+    const target = "to" in definition && definition[name];
+    if (target) attributes.set(name, { text: `${target.label}.${target.name.toLowerCase()}` });
+  }
+  return new Map([...attributes, ...definition.arguments]);
+}
+
+/** Lists whose items stand each for itself, so that two sides can both add to them. */
+const COLLECTIONS = /^(choices|validators|managers|(default_)?permissions|\w+_together)$/;
+
+function compare(change: Change, now: Attributes, step: Step, state: State): Clash | undefined {
+  const { was, became, cause } = change;
+  const losses = unique([...was.keys(), ...became.keys()]).flatMap(
+    (name) => lossOf(name, was.get(name), became.get(name), now.get(name)) ?? [],
+  );
+  if (losses.length === 0) return undefined;
+  const what = describe(state, change);
+  if (!was.has(CLASS) && became.has(CLASS) && !now.has(CLASS))
+    return { kind: "undoes", step, cause, did: `added ${what}`, does: "leaves it out" };
+  const did = `${listed(losses.map((loss) => loss.did))} on ${what}`;
+  return {
+    kind: "undoes",
+    step,
+    cause,
+    did,
+    does: listed(losses.map((loss) => loss.does(losses.length > 1 ? loss.name : "it"))),
+  };
+}
+
+interface Loss {
+  readonly name: string;
+  readonly did: string;
+  does(subject: string): string;
+}
+
+function lossOf(attribute: string, was?: Value, became?: Value, now?: Value): Loss | undefined {
+  if (was?.text === became?.text || now?.text === became?.text) return undefined;
+  const name =
+    attribute === CLASS ? "the class" : /^\d+$/.test(attribute) ? `argument ${Number(attribute) + 1}` : attribute;
+  const [before, after, final] = [was, became, now].map((value) => (value ? value.items?.map(({ text }) => text) : []));
+  if (COLLECTIONS.test(attribute) && before && after && final) {
+    const dropped = after.filter((item) => !before.includes(item) && !final.includes(item));
+    const revived = before.filter((item) => !after.includes(item) && final.includes(item));
+    if (dropped.length + revived.length === 0) return undefined;
+    const items = listed((dropped.length > 0 ? dropped : revived).map(shown), 4);
+    return dropped.length > 0
+      ? { name, did: `added ${items} to ${name}`, does: () => `leaves that out of ${name}` }
+      : { name, did: `removed ${items} from ${name}`, does: () => `puts that back in ${name}` };
+  }
+  const back = now?.text === was?.text ? "back " : "";
+  return {
+    name,
+    did: `set ${name} from ${shown(was?.text)} to ${shown(became?.text)}`,
+    does: (subject) => `sets ${subject} ${back}to ${shown(now?.text)}`,
+  };
+}
+
+const LONGEST_SHOWN = 80;
+
+function shown(text: string | undefined): string {
+  if (text === undefined) return "its default";
+  if (/^[\w.-]+$/.test(text)) return text;
+  const readable = text.split(COMPUTED, 1).join().slice(0, LONGEST_SHOWN);
+  return quoted(readable === text ? text : `${readable}...`);
+}
+
+function describe(state: State, { model, slot: { list, name } }: Change): string {
+  if (list === "options") return spelt(state, model);
+  return list === "fields" ? spelt(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
+}

@@ -1,0 +1,146 @@
+/** The leaf and numbering conflicts of one app: the reasons to rebase it. */
+
+import { fileName, type Orphan, partWayOf, sharesName, type Union } from "../../branch/merged-graph.ts";
+import { reachable } from "../../core/collections.ts";
+import { type Finding, finding, type Place } from "../../core/finding.ts";
+import { quoted, shellWord } from "../../core/words.ts";
+import type { Graph } from "../../django/graph/graph.ts";
+import {
+  type App,
+  fullName,
+  isMerge,
+  isSquash,
+  lineOf,
+  type Migration,
+  pathFor,
+} from "../../django/graph/migration.ts";
+import { firstNumber, lastNumber, TakenNumbers } from "../../django/graph/numbers.ts";
+import { leafList } from "./faults.ts";
+
+export interface Conflict {
+  readonly app: App;
+  /** The branch's own migrations in the app. */
+  readonly own: readonly Migration[];
+  /** The graph in which the app has several leaves, if it has. */
+  readonly forkedIn: Graph | undefined;
+  /** Those of `own` that cannot move. */
+  readonly anchored: ReadonlySet<Migration>;
+  readonly findings: readonly Finding[];
+}
+
+export function rebaseCommand(baseName: string): string {
+  return quoted(`oneleaf rebase --base ${shellWord(baseName)}`);
+}
+
+export function rebaseHelp(baseName: string): string {
+  return `Run ${rebaseCommand(baseName)}.`;
+}
+
+export function placeOf(migration: Migration): Place {
+  const parent = migration.dependencies.find(({ label }) => label === migration.app.label);
+  return { path: migration.path, line: lineOf(migration, "dependencies", parent) };
+}
+
+export function findConflict(
+  union: Union,
+  app: App,
+  own: readonly Migration[],
+  deployed: ReadonlySet<string>,
+): Conflict {
+  const { graph, sides } = union;
+  const forkedIn = forkOf(union, app);
+  // Without a fork, the author's merge migrations are respected, and so is all that they join.
+  const settled = forkedIn ? [] : own.filter((each) => isMerge(each) || deployed.has(each.path));
+  const anchored = anchoredAmong(union, own, settled);
+  const numbered = own.filter((each) => !anchored.has(each) && !deployed.has(each.path));
+  const help = rebaseHelp(sides.baseName);
+  const findings: Finding[] = [];
+
+  if (forkedIn) findings.push(multipleLeaves(union, app, forkedIn, own, help));
+  const namesake = own.find(sharesName);
+  if (namesake) {
+    const message = `${quoted(sides.baseName)} already uses the name ${quoted(`${app.label}.${fileName(namesake)}`)}, and Django knows a migration by its name alone.`;
+    findings.push(finding("duplicate-number", placeOf(namesake), message, help));
+  } else {
+    const taken = new TakenNumbers(graph.files.filter((file) => file.app === app).map(({ name }) => name));
+    for (const migration of numbered) {
+      const message = misnumbered(migration, graph, taken);
+      if (message) findings.push(finding("duplicate-number", placeOf(migration), message, help));
+    }
+  }
+  for (const stray of own.filter((each) => each.path !== pathFor(app, fileName(each)))) {
+    const message = `${quoted(sides.baseName)} moved the migrations of ${quoted(app.label)} to ${quoted(app.path)}, so Django will not find ${quoted(stray.path)}.`;
+    findings.push(finding("missing-dependency", placeOf(stray), message, help));
+  }
+  return { app, own, forkedIn, anchored, findings };
+}
+
+/** `settled`, squashes and their originals, what comes before a migration of the base, and the ancestors of all these. */
+function anchoredAmong(union: Union, own: readonly Migration[], settled: readonly Migration[]): Set<Migration> {
+  const { graph, partWay } = union;
+  const mine = new Set(own);
+  const precedesBase = (migration: Migration): boolean =>
+    partWay.children(migration).some((child) => child.app === migration.app && !mine.has(child));
+  const fixed = own.filter((each) => isSquash(each) || !graph.isInUse(each) || precedesBase(each));
+  return reachable([...settled, ...fixed.filter((each) => !union.twinOf(each))], (node) =>
+    [...graph.parentsInApp(node), ...partWay.parentsInApp(node)].filter((parent) => mine.has(parent)),
+  );
+}
+
+/** A squash in use can hide a fork, which a database that has applied only some of its originals then meets. */
+function forkOf({ graph, partWay, sides }: Union, app: App): Graph | undefined {
+  if (graph.leaves(app).length > 1) return graph;
+  const leaves = partWay.leaves(app).length;
+  return leaves > 1 && leaves > partWayOf(sides.base).leaves(app).length ? partWay : undefined;
+}
+
+export function multipleLeaves(
+  union: Union,
+  app: App,
+  forkedIn: Graph,
+  blamed: readonly Migration[],
+  help: string,
+): Finding {
+  const leaves = forkedIn.leaves(app);
+  const where = forkedIn === union.graph ? "" : " on a database that has not applied all of its squash";
+  const first =
+    blamed.find((each) => !forkedIn.parentsInApp(each).some((parent) => blamed.includes(parent))) ?? leaves[0];
+  return finding(
+    "multiple-leaves",
+    first ? placeOf(first) : { path: app.path, line: 1 },
+    `${quoted(app.label)} has ${leaves.length} leaves once this branch is merged, ${leafList(leaves)}, so \`migrate\` refuses to run${where}.`,
+    help,
+  );
+}
+
+/** The number that a follower of `migration` goes on from. One without a number counts as its highest ancestor. */
+export function numberReached(migration: Migration, graph: Graph): number {
+  const number = lastNumber(migration.name);
+  if (number !== undefined) return number;
+  const ancestors = reachable([migration], (node) => graph.parentsInApp(node));
+  return [...ancestors].reduce((highest, { name }) => Math.max(highest, lastNumber(name) ?? 0), 0);
+}
+
+function misnumbered(migration: Migration, graph: Graph, taken: TakenNumbers): string | undefined {
+  const number = firstNumber(migration.name);
+  if (number === undefined) return undefined;
+  const name = quoted(fullName(migration));
+  const holder = taken.holders(number).find((other) => other !== migration.name);
+  if (holder) return `The number of ${name} is taken by ${quoted(holder)}.`;
+  const parent = graph.parentsInApp(migration).find((each) => numberReached(each, graph) >= number);
+  return parent && `The number of ${name} is not above that of its parent, ${quoted(parent.name)}.`;
+}
+
+export function orphanFinding({ from, reference, how, successors }: Orphan, help: string): Finding {
+  const fate = {
+    renamed: "was renamed to",
+    squashed: "was squashed into",
+    dropped: "was a merge migration that joined",
+  }[how];
+  return finding(
+    "missing-dependency",
+    { path: from.path, line: lineOf(from, "dependencies", reference) },
+    `${quoted(fullName(from))} refers to ${quoted(`${reference.label}.${reference.name}`)}, which ${fate} ${leafList(successors)}, so Django cannot load the graph.`,
+    help,
+  );
+}

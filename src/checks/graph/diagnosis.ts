@@ -1,0 +1,106 @@
+/** Sorts what is wrong with both sides together: what a rebase mends, what stops it, and what is only worth saying. */
+
+import type { Union } from "../../branch/merged-graph.ts";
+import { groupBy, unique } from "../../core/collections.ts";
+import { type Finding, finding } from "../../core/finding.ts";
+import { quoted } from "../../core/words.ts";
+import { type App, compareMigrations, fullName, keyOf, type Migration, pathFor } from "../../django/graph/migration.ts";
+import { withoutNumber } from "../../django/graph/numbers.ts";
+import { postOrder } from "../../django/graph/traversal.ts";
+import { type Conflict, findConflict, multipleLeaves, orphanFinding, placeOf, rebaseHelp } from "./conflicts.ts";
+import { baseConflict, findFaults, leafList } from "./faults.ts";
+
+export interface Diagnosis {
+  readonly conflicts: readonly Conflict[];
+  /** The findings that a rebase is meant to mend. */
+  readonly reasons: readonly Finding[];
+  /** Those that no rebase can get past. */
+  readonly obstacles: readonly Finding[];
+  readonly remarks: readonly Finding[];
+  readonly unsound: ReadonlySet<App>;
+}
+
+export function diagnose(
+  union: Union,
+  deployed: ReadonlySet<string>,
+  isWanted: (finding: Finding) => boolean,
+): Diagnosis {
+  const { blocking, remarks, unsound } = findFaults(union);
+  const own = groupBy(ownInDependencyOrder(union), (migration) => migration.app);
+  const orphaned = new Set(union.orphans.filter(({ app, from }) => app === from.app).map(({ app }) => app));
+  const conflicts = [...own]
+    .filter(([app]) => !unsound.has(app))
+    .map(([app, migrations]) => findConflict(union, app, migrations, deployed))
+    .filter(({ app, findings }) => orphaned.has(app) || findings.some(isWanted));
+  return {
+    conflicts,
+    reasons: [
+      ...conflicts.flatMap((conflict) => conflict.findings),
+      ...union.orphans.map((orphan) => orphanFinding(orphan, rebaseHelp(union.sides.baseName))),
+    ],
+    obstacles: [...blocking, ...beyondRepair(union, own, unsound, deployed)],
+    remarks: [...remarks, ...forksOnBase(union, unsound)],
+    unsound,
+  };
+}
+
+/** One order for all apps, so that the lines of two apps cannot contradict each other. */
+function ownInDependencyOrder({ own, graph }: Union): Migration[] {
+  const mine = new Set(own);
+  // After an earlier rebase of a name that both sides used, its follower seems to follow the base's file of that name.
+  const unnumbered = ({ app, name }: Migration): string => keyOf({ app, name: withoutNumber(name) });
+  const followed = new Set(
+    own.flatMap((each) => graph.parentsInApp(each).filter((parent) => !mine.has(parent))).map(unnumbered),
+  );
+  const wasRenamed = (migration: Migration): number => Number(followed.has(unnumbered(migration)));
+  const starts = own.toSorted((a, b) => wasRenamed(b) - wasRenamed(a) || compareMigrations(a, b));
+  const order = postOrder(starts, (node) => graph.parents(node).toReversed());
+  return order.filter((migration) => mine.has(migration));
+}
+
+function forksOnBase({ graph, sides }: Union, unsound: ReadonlySet<App>): Finding[] {
+  return sides.project.apps.all.flatMap((app) => {
+    const leaves = sides.base.leaves(app);
+    const last = leaves.at(-1);
+    if (!last || leaves.length < 2 || unsound.has(app) || graph.leaves(app).length < 2) return [];
+    const message = `${quoted(app.label)} has ${leaves.length} leaves, ${leafList(leaves)}, so \`migrate\` refuses to run.`;
+    return [baseConflict({ ...placeOf(last), message }, sides.baseName)];
+  });
+}
+
+/** Conflicts that only a change to a migration that must not change could mend. */
+function beyondRepair(
+  union: Union,
+  own: ReadonlyMap<App, unknown>,
+  unsound: ReadonlySet<App>,
+  deployed: ReadonlySet<string>,
+): Finding[] {
+  const { graph, sides } = union;
+  const forkedByEdits = unique(sides.changed.map(({ before }) => before.app))
+    .filter(
+      (app) =>
+        !own.has(app) && !unsound.has(app) && graph.leaves(app).length > Math.max(1, sides.base.leaves(app).length),
+    )
+    .map((app) =>
+      multipleLeaves(union, app, graph, [], "This branch's changes to merged migrations cause the fork. Undo them."),
+    );
+  const deployedOrphans = union.orphans
+    .filter(({ from, how }) => deployed.has(from.path) && how !== "squashed")
+    .map((orphan) =>
+      orphanFinding(
+        orphan,
+        "This migration may be deployed, so its parents must stay. Restore the parent under its old name, and add a merge migration.",
+      ),
+    );
+  const stranded = sides.kept
+    .filter(({ app, name, path }) => !sides.trees.fork.entries.has(path) && path !== pathFor(app, name))
+    .map((migration) =>
+      finding(
+        "git-conflict",
+        placeOf(migration),
+        `${quoted(sides.baseName)} added ${quoted(fullName(migration))} to a folder that this branch moves, so Django will not find it.`,
+        `Merge ${quoted(sides.baseName)}, move the file to ${quoted(migration.app.path)}, then run \`oneleaf rebase\`.`,
+      ),
+    );
+  return [...forkedByEdits, ...deployedOrphans, ...stranded];
+}

@@ -1,0 +1,128 @@
+/** What makes a graph unusable, whatever its leaves: files that cannot be read, missing parents and cycles. */
+import { closest } from "fastest-levenshtein";
+import { fileName, sharesName, type Union } from "../../branch/merged-graph.ts";
+import type { Sides } from "../../branch/sides.ts";
+import { type Finding, finding } from "../../core/finding.ts";
+import { listed, quoted } from "../../core/words.ts";
+import type { Graph, MissingReference } from "../../django/graph/graph.ts";
+import { parseHeader } from "../../django/graph/header.ts";
+import { type App, fullName, keyOf, lineOf, type Migration } from "../../django/graph/migration.ts";
+import { isFullyRead, partlyRead, unknownParent, unreadableFile } from "./unreadable.ts";
+
+export interface Faults {
+  /** The branch's faults, and those of the base that the branch builds on. No plan is made while there is one. */
+  readonly blocking: Finding[];
+  readonly remarks: Finding[];
+  /** Apps whose leaves mean nothing, because a link in their chain is unknown. */
+  readonly unsound: Set<App>;
+}
+
+export function findFaults(union: Union): Faults {
+  const { graph, sides } = union;
+  const faults: Faults = { blocking: [], remarks: [], unsound: new Set() };
+  const extended = new Set(union.own.map(({ app }) => app));
+  const editable = new Set(union.editable());
+  const record = (found: Finding, apps: readonly App[], inherited: boolean, remark: Finding): void => {
+    for (const app of apps) faults.unsound.add(app);
+    if (inherited) faults.remarks.push(remark);
+    if (!inherited || apps.some((app) => extended.has(app))) faults.blocking.push(found);
+  };
+
+  for (const migration of graph.files.filter((each) => !isFullyRead(each) || editable.has(each))) {
+    const mine = editable.has(migration);
+    // The scan lets a syntax error among the operations pass. For what the branch wrote, the parser has the last word.
+    const unreadable = migration.unreadable ?? (mine ? parseHeader(migration.file).header.unreadable : undefined);
+    const unknown = unreadable ? unreadableFile(migration, unreadable) : unknownParent(migration, graph);
+    if (!unknown) {
+      if (mine) faults.remarks.push(...partlyRead(migration));
+    } else if (mine || extended.has(migration.app)) {
+      faults.unsound.add(migration.app);
+      faults.blocking.push(unknown);
+    } else {
+      faults.unsound.add(migration.app);
+      faults.remarks.push({ ...unknown, severity: "note" });
+    }
+  }
+
+  for (const missing of graph.missing) {
+    const found = missingDependency(missing, graph, sides);
+    const apps = missing.app === missing.from.app ? [missing.app] : [];
+    record(found, apps, isMissingIn(sides.base, missing), baseConflict(found, sides.baseName));
+  }
+
+  const cycles = graph.cycles();
+  const cyclicOnBase = new Set(cycles.length ? sides.base.cycles().flat().map(keyOf) : []);
+  for (const members of cycles) {
+    const found = cycle(
+      members,
+      members.find((member) => editable.has(member)),
+    );
+    const inherited = members.every((member) => cyclicOnBase.has(keyOf(member)));
+    record(
+      found,
+      members.map(({ app }) => app),
+      inherited,
+      baseConflict(found, sides.baseName),
+    );
+  }
+  return faults;
+}
+
+export function isMissingIn(graph: Graph, { from, reference }: MissingReference): boolean {
+  return graph.missing.some(
+    (known) =>
+      keyOf(known.from) === keyOf(from) &&
+      known.reference.label === reference.label &&
+      known.reference.name === reference.name,
+  );
+}
+
+export function baseConflict(fault: Pick<Finding, "path" | "line" | "message">, baseName: string): Finding {
+  const message = `${quoted(baseName)} is already broken: ${fault.message}`;
+  return finding(
+    "base-conflict",
+    fault,
+    message,
+    `This branch is not to blame. Mend ${quoted(baseName)} in a pull request of its own.`,
+  );
+}
+
+export function cycle(members: readonly Migration[], blamed = members[0]): Finding {
+  const names = [...members, ...members.slice(0, 1)].map((member) => quoted(fullName(member)));
+  return finding(
+    "cycle",
+    { path: blamed?.path ?? "", line: blamed ? lineOf(blamed, "dependencies") : 1 },
+    `These migrations depend on each other in a circle, so Django can run none of them: ${names.join(" needs ")}.`,
+    "Remove one of these dependencies, or split a migration so that the part which needs the other app comes later.",
+  );
+}
+
+export function missingDependency(
+  { from, list, reference, app }: MissingReference,
+  graph: Graph,
+  sides?: Sides,
+): Finding {
+  const wanted = quoted(`${reference.label}.${reference.name}`);
+  const removed = sides?.changed.some(
+    ({ before, after }) => !after && before.app === app && before.name === reference.name,
+  );
+  const names = graph
+    .nodesOf(app)
+    .filter((other) => other !== from)
+    .map(({ name }) => name);
+  const relation = list === "dependencies" ? "depends on" : "must run before";
+  const help =
+    sides && removed
+      ? `Keep ${wanted}, or merge ${quoted(sides.baseName)} and point this migration at what takes its place.`
+      : `Name a migration that exists${names.length ? `, such as ${quoted(closest(reference.name, names))}` : ""}, or commit the missing file.`;
+  return finding(
+    "missing-dependency",
+    { path: from.path, line: lineOf(from, list, reference) },
+    `${quoted(fullName(from))} ${relation} ${wanted}, which ${removed ? "this branch removes" : "does not exist"}, so Django cannot load the graph.`,
+    help,
+  );
+}
+
+export function leafList(leaves: readonly Migration[]): string {
+  return listed(leaves.map((leaf) => `${sharesName(leaf) ? "this branch's " : ""}${quoted(fileName(leaf))}`));
+}

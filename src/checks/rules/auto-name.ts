@@ -1,0 +1,33 @@
+import { type Finding, finding } from "../../core/finding.ts";
+import { quoted } from "../../core/words.ts";
+import { lineOf, type Migration, nameOfFile } from "../../django/graph/migration.ts";
+import type { Operation } from "../../django/state/operations.ts";
+import type { Context } from "./support/context.ts";
+
+const GENERATED = /^(\d+)_auto(_\d{8}_\d{4,6})?$/;
+
+export function autoName(context: Context): Finding[] {
+  return context.migrations.flatMap((migration) => {
+    const name = nameOfFile(migration.path);
+    const number = GENERATED.exec(name)?.[1];
+    if (number === undefined) return [];
+    return finding(
+      "auto-name",
+      { path: migration.path, line: lineOf(migration) },
+      `The generated name ${quoted(name)} says nothing about what the migration does, and cannot change once it is merged.`,
+      `Rename the file after its change, such as ${quoted(`${number}_${suggestion(context, migration)}.py`)}, and update the migrations that depend on it. \`makemigrations --name\` sets the name from the start.`,
+    );
+  });
+}
+
+function suggestion(context: Context, migration: Migration): string {
+  const [first] = context.stepsIn(migration).flatMap(({ operation }) => describe(operation) ?? []);
+  return first?.toLowerCase() ?? `update_${migration.app.label}_data`;
+}
+
+function describe(operation: Operation): string | undefined {
+  if (operation.kind === "RunPython") return operation.code.kind === "name" ? operation.code.name : undefined;
+  if (!("model" in operation)) return undefined;
+  const verb = /^[A-Z][a-z]+/.exec(operation.kind)?.[0];
+  return [verb, operation.model.name, "name" in operation && operation.name].filter(Boolean).join("_");
+}

@@ -1,0 +1,65 @@
+import { type Finding, finding, type Place } from "../../core/finding.ts";
+import { quoted } from "../../core/words.ts";
+import { Scope } from "../../django/state/values.ts";
+import type { Context } from "./support/context.ts";
+import { withCode } from "./support/help.ts";
+import { type Run, runsOf } from "./support/runs.ts";
+import { type BranchStep, isAtomic, runsInTransaction } from "./support/steps.ts";
+
+const OPERATION = /(^|\.)(Add|Remove)IndexConcurrently$/;
+/** REFRESH MATERIALIZED VIEW CONCURRENTLY is not among them: it works in a transaction. */
+const STATEMENT =
+  /^(CREATE (UNIQUE )?INDEX|DROP INDEX|REINDEX( ?\(.*?\))? \w+|ALTER TABLE .* DETACH PARTITION \S+) CONCURRENTLY\b/i;
+
+export function concurrentInTransaction(context: Context): Finding[] {
+  return context.steps.flatMap((step) => {
+    if (step.inDatabase && isConcurrent(step) && isAtomic(step.migration))
+      return [inTransaction(step, step, quoted(step.operation.className))];
+    return runsOf(context, step).flatMap(inSql).slice(0, 1);
+  });
+}
+
+/** One of Django's concurrent operations, or a class of this file that only inherits from one. */
+function isConcurrent({ operation, migration }: BranchStep): boolean {
+  if (operation.kind !== "Unknown") return OPERATION.test(operation.className);
+  if (operation.expression.kind !== "call") return false;
+  const scope = new Scope(migration.file);
+  const own = scope.definitions(operation.className).find((statement) => statement.kind === "class");
+  if (own?.body.some((statement) => statement.kind === "function")) return false;
+  const classes = (own?.bases ?? [operation.expression.callee]).map((each) => scope.pathOf(each) ?? "");
+  return classes.some((path) => path.startsWith("django.") && OPERATION.test(path));
+}
+
+function inSql({ step, sql, backwards }: Run): Finding[] {
+  const index = sql.findIndex(({ text }) => STATEMENT.test(text));
+  const leftTransaction = sql.slice(0, index).some(({ text }) => /^(COMMIT|END)\b/i.test(text));
+  if (index < 0 || leftTransaction) return [];
+  const what = backwards ? "The concurrent statement of the reverse" : "A concurrent statement";
+  if (runsInTransaction(step) || sql[index]?.inTransaction)
+    return [inTransaction(step, { path: step.path, line: sql[index]?.line ?? step.line }, what)];
+  return sql
+    .filter(({ text, inScript }) => inScript && STATEMENT.test(text))
+    .map(({ line }) =>
+      finding(
+        "concurrent-in-transaction",
+        { path: step.path, line },
+        `${what} shares its string with other statements. PostgreSQL runs such a string as one transaction, and refuses it.`,
+        "Send each statement by itself. RunSQL takes a list of strings.",
+      ),
+    );
+}
+
+function inTransaction(step: BranchStep, place: Place, what: string): Finding {
+  return finding(
+    "concurrent-in-transaction",
+    place,
+    `${what} cannot run inside a transaction, and one is open here, so PostgreSQL fails the migration.`,
+    isAtomic(step.migration)
+      ? withCode(
+          "Keep it in a migration of its own, since a failure part-way is not rolled back, and set:",
+          "class Migration(migrations.Migration):",
+          "    atomic = False",
+        )
+      : "Take it out of `transaction.atomic`, and give the RunPython no `atomic=True`.",
+  );
+}

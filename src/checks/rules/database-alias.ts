@@ -1,0 +1,27 @@
+import { type Finding, finding } from "../../core/finding.ts";
+import type { Context } from "./support/context.ts";
+import { withCode } from "./support/help.ts";
+import { allRuns } from "./support/runs.ts";
+
+export function databaseAlias(context: Context): Finding[] {
+  return allRuns(context)
+    .filter(({ checksDatabase }) => !checksDatabase)
+    .flatMap(({ step, queries }) =>
+      queries
+        // A row remembers the database that it came from, so only the query that fetched it is at fault.
+        .filter(({ aliased, via, onRow, write }) => !aliased && via.length === 0 && (!onRow || write === "insert"))
+        .map(({ model, line, onRow }) =>
+          finding(
+            "database-alias",
+            { path: step.path, line },
+            `This query goes to the default database, even when \`migrate --database\` is migrating another.`,
+            withCode(
+              "Name the database that is being migrated:",
+              onRow
+                ? `${model.name}(...).save(using=schema_editor.connection.alias)`
+                : `${model.name}.objects.using(schema_editor.connection.alias)`,
+            ),
+          ),
+        ),
+    );
+}

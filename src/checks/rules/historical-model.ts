@@ -1,0 +1,159 @@
+import { type Finding, finding } from "../../core/finding.ts";
+import { quoted } from "../../core/words.ts";
+import { expectsNoField, type FieldUse } from "../../django/data-code/analyse.ts";
+import { fullName, type Migration, nameOfFile } from "../../django/graph/migration.ts";
+import type { ModelId } from "../../django/state/model-id.ts";
+import type { Model } from "../../django/state/state.ts";
+import { isDjangos } from "./support/columns.ts";
+import type { Context } from "./support/context.ts";
+import { dependency, fieldName, withCode } from "./support/help.ts";
+import { liveMember, type MemberKind, memberFromDjango } from "./support/live-models.ts";
+import { allRuns, modelOf, type Run, related } from "./support/runs.ts";
+import type { BranchStep } from "./support/steps.ts";
+
+/** What every model, row or related manager has, and what Django adds for some fields. */
+const ALWAYS_THERE =
+  /^(_.*|pk|objects|through|model|instance|DoesNotExist|MultipleObjectsReturned|NotUpdated|a?(save|delete|refresh_from_db)|save_base|(full_)?clean(_fields)?|validate_(unique|constraints)|serializable_value|from_db|check|add_to_class|prepare_database_save|(date|unique)_error_message|get_(deferred_fields|constraints|\w+_display|(next|previous)_(by_\w+|in_order))|[gs]et_\w+_order)$/;
+/** These may follow a relation in a lookup, as a field of the related model may. */
+const LOOKUPS = /^(i?exact|in|isnull|[gl]te?|range|i?contains|count|sum|avg|min|max)$/;
+
+type Problem = readonly [message: string, help: string];
+
+export function historicalModel(context: Context): Finding[] {
+  return allRuns(context).flatMap((run) =>
+    run.fields.flatMap((use) => {
+      const problem = expectsNoField(use) ? undefined : problemWith(context, run, use);
+      return problem ? finding("historical-model", { path: run.step.path, line: use.line }, ...problem) : [];
+    }),
+  );
+}
+
+function problemWith(context: Context, run: Run, use: FieldUse): Problem | undefined {
+  const { step } = run;
+  if (use.kind === "assignment" && !run.queries.some(({ write }) => write)) return undefined;
+  let id = modelOf(context, step, use);
+  for (const [index, name] of use.path.entries()) {
+    if (!id || ALWAYS_THERE.test(name) || (index > 0 && LOOKUPS.test(name))) return undefined;
+    const names = [name, name.replace(/_id$/, "")];
+    const lineage = context.stateBefore(step, id, names).lineage(id);
+    const [model] = lineage;
+    if (!id.app && use.kind === "attribute") return lostFromDjango(context, step, id, name);
+    if (!model || !isFullyKnown(lineage)) return undefined;
+    const isField = lineage.some(({ fields }) => names.some((each) => fields.has(each)));
+    if (!isField && !mayHave(context, lineage, use.kind, name))
+      return explain(context, step, lineage, model, use, name);
+    id = index + 1 < use.path.length ? related(context, step, id, name) : undefined;
+  }
+  return undefined;
+}
+
+function isFullyKnown(lineage: readonly Model[]): boolean {
+  const keys = lineage.map(({ id }) => id.key);
+  return lineage.every(({ unknown, bases }) => !unknown && bases.every(({ key }) => keys.includes(key)));
+}
+
+/** Whether a historical model may have a name that is none of its fields. */
+function mayHave(context: Context, lineage: readonly Model[], kind: FieldUse["kind"], name: string): boolean {
+  const hasManagers = lineage.some(({ options }) => options.has("managers"));
+  const hasMixins = lineage.some(({ mixins }) => mixins.length > 0);
+  if (hasManagers && (kind === "manager" || kind === "class")) return true;
+  if (hasMixins && kind !== "lookup") return true;
+  if (kind === "manager" || kind === "keyword") return false;
+  const keys = lineage.map(({ id }) => id.key);
+  const isGone = lineage.some(({ fields }) => fields.gone.has(name));
+  // A relation may have been declared when the model had another name, so its target counts only against a lost field.
+  return context.reverseRelations.named(name).some(({ to }) => !isGone || !to || keys.includes(to.key));
+}
+
+function explain(
+  context: Context,
+  step: BranchStep,
+  lineage: readonly Model[],
+  model: Model,
+  { kind }: FieldUse,
+  name: string,
+): Problem | undefined {
+  const what = fieldName(model, name);
+  const outcome = kind === "assignment" ? "so what is assigned to it is never saved" : "so this line fails";
+  if (kind === "manager") {
+    return [
+      `Historical models have only plain managers, which lack ${quoted(name)}, ${outcome}.`,
+      `Write out here the query that ${quoted(name)} stands for.`,
+    ];
+  }
+  const member = liveMember(context, model.id, name);
+  // Code that sets a method or a manager is supplying what the historical model lacks.
+  if (kind === "assignment" && (member === "method" || member === "class attribute")) return undefined;
+  if (member && member !== "field")
+    return [`${what} is a ${member}, which historical models lack, ${outcome}.`, inPlaceOf(member, name)];
+
+  const inherited = kind === "attribute" && !member && lostFromDjango(context, step, model.id, name);
+  if (inherited) return inherited;
+
+  const bare = name.replace(/_id$/, "");
+  const [removal] = lineage.flatMap(({ fields }) => fields.gone.get(name) ?? fields.gone.get(bare) ?? []);
+  if (removal?.operation.kind === "RenameField") {
+    const to = quoted(removal.operation.to);
+    return [`${what} has been renamed to ${to} by ${quoted(fullName(removal.migration))}, ${outcome}.`, `Use ${to}.`];
+  }
+  if (removal)
+    return [
+      `${what} has been removed by ${quoted(fullName(removal.migration))}, ${outcome}.`,
+      "Run this code before the field is removed.",
+    ];
+  const adder = migrationAdding(context, model.id, [name, bare]);
+  if (adder)
+    return [
+      `${what} does not exist at this point, ${outcome}. ${quoted(fullName(adder))} adds it.`,
+      toComeAfter(context, step, adder),
+    ];
+  if (!member && (kind === "assignment" || mayComeFromOutside(context, step, model, name))) return undefined;
+  return [
+    `${what} is not a field at this point, and historical models have only fields, ${outcome}.`,
+    `Correct the name, or add ${quoted(name)} in an earlier migration. If it is a method or a property, copy its code into this file.`,
+  ];
+}
+
+function lostFromDjango(context: Context, step: BranchStep, id: ModelId, name: string): Problem | undefined {
+  const member = memberFromDjango(id, isUser(context, step, id), name);
+  if (!member) return undefined;
+  const help =
+    name === "set_password"
+      ? "Assign `make_password(...)`, from `django.contrib.auth.hashers`, to `password`."
+      : inPlaceOf(member, name);
+  return [`${quoted(`${id.name}.${name}`)} is a ${member}, which historical models lack, so this line fails.`, help];
+}
+
+function isUser({ apps }: Context, { migration }: BranchStep, { label, name }: ModelId): boolean {
+  return apps.modelOfSetting("AUTH_USER_MODEL", migration.app)?.toLowerCase() === `${label}.${name}`.toLowerCase();
+}
+
+function inPlaceOf(member: MemberKind, name: string): string {
+  if (!member.startsWith("Generic")) return `Copy the code of ${quoted(name)} into this file.`;
+  return `Use the two columns behind ${quoted(name)}: the content type and the object's id.`;
+}
+
+function migrationAdding({ history }: Context, id: ModelId, names: readonly string[]): Migration | undefined {
+  return [...history.about({ models: [id], fields: names })].find((migration) =>
+    history.operationsIn([migration]).some((operation) => {
+      const added = operation.kind === "AddField" ? operation.name : operation.kind === "RenameField" && operation.to;
+      return added && names.includes(added) && "model" in operation && operation.model.key === id.key;
+    }),
+  );
+}
+
+function toComeAfter(context: Context, step: BranchStep, adder: Migration): string {
+  return context.ancestors(adder).has(step.migration)
+    ? "Move this operation after the one that adds the field."
+    : withCode("Add to `dependencies`:", dependency(adder.app.label, nameOfFile(adder.path)));
+}
+
+/** Other packages point relations at the user model, and their fields add attributes named after themselves. */
+function mayComeFromOutside(context: Context, step: BranchStep, { id }: Model, name: string): boolean {
+  if (isUser(context, step, id)) return true;
+  const lineage = context.stateBefore(step, id).lineage(id);
+  const hasCustomField = lineage.some(({ fields }) =>
+    [...fields].some(([each, field]) => !isDjangos(field) && name.includes(each.replace(/s$/, ""))),
+  );
+  return hasCustomField || !isFullyKnown(lineage);
+}

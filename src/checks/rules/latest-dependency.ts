@@ -1,0 +1,27 @@
+import { type Finding, finding } from "../../core/finding.ts";
+import { quoted, shellWord } from "../../core/words.ts";
+import { lineOf, nameOfFile } from "../../django/graph/migration.ts";
+import type { Context } from "./support/context.ts";
+import { dependency, withCode } from "./support/help.ts";
+
+export function latestDependency({ migrations, apps, branch }: Context): Finding[] {
+  return migrations.flatMap((migration) =>
+    (["dependencies", "runBefore"] as const).flatMap((list) =>
+      migration[list]
+        .filter(({ name }) => name === "__latest__")
+        .map((reference) => {
+          const { label } = reference;
+          const app = apps.resolve(label, migration.app);
+          const leaf = app && app !== migration.app ? branch.written.leaves(app)[0] : undefined;
+          return finding(
+            "latest-dependency",
+            { path: migration.path, line: lineOf(migration, list, reference) },
+            `\`__latest__\` changes its meaning whenever ${quoted(label)} gains a migration. A database that has applied this one then fails with InconsistentMigrationHistory.`,
+            leaf
+              ? withCode("Name the migration that is the latest today:", dependency(label, nameOfFile(leaf.path)))
+              : `Name the migration that is the latest today. ${quoted(`manage.py showmigrations ${shellWord(label)}`)} lists it last.`,
+          );
+        }),
+    ),
+  );
+}

@@ -1,0 +1,95 @@
+import { uniqueBy } from "../../core/collections.ts";
+import { type Finding, finding } from "../../core/finding.ts";
+import { folderOf, isWithin } from "../../core/tree.ts";
+import { quoted } from "../../core/words.ts";
+import type { ImportUse } from "../../django/data-code/analyse.ts";
+import type { Migration } from "../../django/graph/migration.ts";
+import { dottedName } from "../../python/syntax.ts";
+import type { Context } from "./support/context.ts";
+import { getModel, literal, withCode } from "./support/help.ts";
+import { allRuns } from "./support/runs.ts";
+
+/** What is at fault in one use of an import, and what to write in its place. */
+interface Offence {
+  readonly name: string;
+  /** Undefined for code that is not a model. */
+  readonly replacement: string | undefined;
+}
+
+const MANAGER = /^(?<owner>.*\w)\.(objects|_default_manager|_base_manager)$/;
+const IN_MODELS = /^(?<owner>(?!django\.db\.)(.*\.)?models\.(\w+\.)*?[A-Z]\w*[a-z]\w*)(\.|\(|$)/;
+const MODEL_LOADERS =
+  /^(django\.contrib\.auth\.get_user_model|django\.apps\.(registry\.)?apps\.(get_app_config\(\)\.)?get_model|swapper\.load_model|oscar\.core\.loading\.get_model)(?=\(|$)/;
+
+export function modelImport(context: Context): Finding[] {
+  const found = allRuns(context).flatMap(({ step: { migration }, imports }) =>
+    imports.flatMap((use) => {
+      const offence = offenceIn(context, migration, use);
+      return offence ? [{ ...offence, path: migration.path, line: use.line }] : [];
+    }),
+  );
+  const firsts = uniqueBy(found, ({ path, name }) => `${path} ${name}`);
+  return firsts.map(({ name, replacement, ...place }) =>
+    replacement
+      ? finding(
+          "model-import",
+          place,
+          `${quoted(name)} gives today's model, not the one of this point in history. Once that model changes, this migration can fail on every new database.`,
+          withCode("Take the model from the function's first argument:", replacement),
+        )
+      : finding(
+          "model-import",
+          place,
+          `${quoted(name)} is project code. It will change while this migration must not, and any model that it uses is today's.`,
+          `Copy what the migration needs from ${quoted(name)} into this file, and take models from \`apps.get_model\`.`,
+        ),
+  );
+}
+
+function offenceIn(context: Context, migration: Migration, use: ImportUse): Offence | undefined {
+  const loader = MODEL_LOADERS.exec(use.name)?.[0];
+  if (loader) return { name: loader, replacement: inPlaceOfLoader(loader, use) };
+  const name = use.name.replace(/\(\).*/, "");
+  const modules = context.modules(context.branch.trees.head);
+  const isOurs = modules.isProjects(name, migration.path);
+
+  const managed = MANAGER.exec(use.name)?.groups?.owner;
+  const inModels = IN_MODELS.exec(name)?.groups?.owner;
+  const model = managed ?? (inModels && (isOurs || name.startsWith("django.contrib.")) ? inModels : undefined);
+  if (model && (managed || mayBeModel(context, migration, model)))
+    return { name: model, replacement: getModel({ label: labelOf(context, migration, model), name: lastPart(model) }) };
+  // Constants are left alone, and so are helpers that are kept for migrations.
+  const isCalled = use.args !== undefined || name !== use.name;
+  return isOurs && isCalled && !isForMigrations(name) && !model ? { name, replacement: undefined } : undefined;
+}
+
+function inPlaceOfLoader(loader: string, { args = [] }: ImportUse): string {
+  if (loader.endsWith("get_user_model")) return "User = apps.get_model(settings.AUTH_USER_MODEL)";
+  if (loader.includes("get_app_config")) return "apps.get_app_config(...).get_model(...)";
+  return `apps.get_model(${args.map((each) => (each === undefined ? "..." : literal(each))).join(", ") || "..."})`;
+}
+
+/** A models module also holds enumerations of choices, which are as harmless as other constants. */
+function mayBeModel(context: Context, migration: Migration, name: string): boolean {
+  const found = context.modules(context.branch.trees.head).resolve(name, migration.path);
+  if (found.kind !== "definition" || found.binding.kind !== "class") return found.kind !== "definition";
+  const { bases } = found.binding;
+  return bases.length > 0 && !bases.some((base) => /(Choices|Enum|Flag|Exception|Error)$/.test(dottedName(base) ?? ""));
+}
+
+function isForMigrations(name: string): boolean {
+  return /^\.\w/.test(name) || /migrat/i.test(name.slice(0, name.lastIndexOf(".")));
+}
+
+function labelOf(context: Context, migration: Migration, model: string): string {
+  const found = context.modules(context.branch.trees.head).resolve(model, migration.path);
+  const owners = context.apps.all.filter(
+    ({ path }) => found.kind === "definition" && isWithin(found.path, folderOf(path)),
+  );
+  const parts = model.split(".");
+  return owners.at(-1)?.label ?? (parts[parts.lastIndexOf("models") - 1] || migration.app.label);
+}
+
+function lastPart(name: string): string {
+  return name.slice(name.lastIndexOf(".") + 1);
+}

@@ -1,0 +1,79 @@
+import { type Finding, finding } from "../../core/finding.ts";
+import type { Model } from "../../django/state/state.ts";
+import { mayBeBackfilled } from "./support/backfill.ts";
+import { initialValue, isDjangos, isNullable, needsValue, sharedDefault } from "./support/columns.ts";
+import type { Context } from "./support/context.ts";
+import { fieldName, getModel, withCode } from "./support/help.ts";
+import { runsOf, writesOf } from "./support/runs.ts";
+import type { BranchStep } from "./support/steps.ts";
+
+type FieldStep = BranchStep<"AddField" | "AlterField">;
+
+export function notNullWithoutDefault(context: Context): Finding[] {
+  return context
+    .stepsOfKind("AddField", "AlterField")
+    .filter(({ operation: { field } }) => needsValue(field))
+    .flatMap((step) => (step.operation.kind === "AddField" ? added(context, step) : altered(context, step)));
+}
+
+function added(context: Context, step: FieldStep): Finding[] {
+  const { field, name } = step.operation;
+  if (!isDjangos(field) || initialValue(field) !== undefined) return [];
+  const model = context.existingTable(step, step.operation.model);
+  if (!model || isEmptied(context, step)) return [];
+  const found = finding(
+    "not-null-without-default",
+    step,
+    `${fieldName(model, name)} is NOT NULL and has nothing to fill existing rows with, so the migration fails on any database that has some.`,
+    `Give \`${name}\` a \`default\` or a \`db_default\`. Or add it with \`null=True\`, fill it in a second migration, and make it NOT NULL in a third.`,
+  );
+  return [completesCreation(context, step, model) ? { ...found, severity: "warning" } : found];
+}
+
+/**
+ * When apps point at each other, `makemigrations` creates a table in one migration and adds its keys to the other app
+ * in the next. The table is then most likely still empty, even if the first of the two is already merged.
+ */
+function completesCreation(context: Context, { migration, operation }: FieldStep, { createdBy }: Model): boolean {
+  const first = createdBy?.migration;
+  if (!operation.field.to || !first || !context.branch.written.parents(migration).includes(first)) return false;
+  const known = new Set([...context.ancestors(first)].map(({ app }) => app.label));
+  return context
+    .stepsIn(migration)
+    .some(({ operation: each }) => each.kind === "AddField" && each.field.to && !known.has(each.field.to.label));
+}
+
+function isEmptied(context: Context, { index, operation }: FieldStep): boolean {
+  return context.steps
+    .slice(0, index)
+    .flatMap((step) => runsOf(context, step).slice(0, 1))
+    .flatMap((run) => writesOf(context, run))
+    .some(({ kind, extent, model }) => kind === "delete" && extent === "all" && model.key === operation.model.key);
+}
+
+function altered(context: Context, step: FieldStep): Finding[] {
+  const { field, name } = step.operation;
+  if (sharedDefault(field) !== undefined) return [];
+  const model = context.existingTable(step, step.operation.model, [name]);
+  const before = model?.fields.get(name);
+  if (!model || !before || !isNullable(before) || (!isDjangos(field) && field.type !== before.type)) return [];
+
+  const origin = before.createdBy;
+  const isOwn = context.isOwn(origin.migration);
+  const wasFilled = isOwn && origin.operation.kind === "AddField" && initialValue(origin.operation.field) !== undefined;
+  const isChecked = [...model.constraints.values()].some(({ arguments: given }) =>
+    given.get("condition")?.text.startsWith(`Q(["${name}__isnull", False])`),
+  );
+  if (wasFilled || isChecked || mayBeBackfilled(context, step, model.id, [name], origin)) return [];
+  const found = finding(
+    "not-null-without-default",
+    step,
+    `${fieldName(model, name)} becomes NOT NULL with no default and no backfill, so the migration fails if any row holds NULL.`,
+    withCode(
+      "Give the field a `default`, or fill those rows in an earlier migration:",
+      getModel(model.id),
+      `${model.id.name}.objects.filter(${name}__isnull=True).update(${name}=...)`,
+    ),
+  );
+  return [{ ...found, severity: "warning" }];
+}

@@ -1,0 +1,39 @@
+/** Today's model classes, which say what a name that a historical model lacks really is. */
+
+import { folderOf, joinPath } from "../../../core/tree.ts";
+import type { ModelId } from "../../../django/state/model-id.ts";
+import type { Binding } from "../../../python/namespace.ts";
+import { dottedName } from "../../../python/syntax.ts";
+import type { Context } from "./context.ts";
+
+export type MemberKind = "method" | "property" | "GenericForeignKey" | "GenericRelation" | "field" | "class attribute";
+
+/** Undefined when the class, or the member, is not found. */
+export function liveMember(context: Context, { app, name: model }: ModelId, name: string): MemberKind | undefined {
+  if (!app) return undefined;
+  const location = joinPath(folderOf(app.path), "models");
+  const found = context.modules(context.branch.trees.head).descend({ kind: "module", location }, [model, name]);
+  return found.kind === "definition" ? kindOf(found.binding) : undefined;
+}
+
+const OF_USERS =
+  /^(a?(set|check)_password|(set_un|has_)usable_password|get_(username|full_name|short_name|session_auth_hash|(user|group|all)_permissions)|has_(perms?|module_perms)|email_user|natural_key)$/;
+const OF_CONTENT_TYPES = /^(model_class|get_(object|all_objects)_for_this_type|natural_key)$/;
+
+/** What the user model and ContentType get from Django's own classes, which are not in the repository. */
+export function memberFromDjango(id: ModelId, isUser: boolean, name: string): MemberKind | undefined {
+  if (isUser && /^is_(authenticated|anonymous)$/.test(name)) return "property";
+  const isContentType = id.label === "contenttypes" && id.name.toLowerCase() === "contenttype";
+  return (isUser && OF_USERS.test(name)) || (isContentType && OF_CONTENT_TYPES.test(name)) ? "method" : undefined;
+}
+
+function kindOf(binding: Binding): MemberKind {
+  if (binding.kind === "function")
+    return binding.decorators.some((each) => /(property|\.setter)$/.test(dottedName(each) ?? ""))
+      ? "property"
+      : "method";
+  const value = binding.kind === "value" ? binding.value : undefined;
+  const called = value?.kind === "call" ? dottedName(value.callee)?.split(".").at(-1) : undefined;
+  if (called === "GenericForeignKey" || called === "GenericRelation" || called === "property") return called;
+  return /(Field|Key)$/.test(called ?? "") ? "field" : "class attribute";
+}

@@ -1,0 +1,73 @@
+/** The branch's operations in the order that they run, with what can be said of each without replaying anything. */
+
+import type { Place } from "../../../core/finding.ts";
+import { sqlIn } from "../../../django/data-code/analyse.ts";
+import { migrationClass } from "../../../django/graph/header.ts";
+import type { Migration } from "../../../django/graph/migration.ts";
+import type { Apps } from "../../../django/project/apps.ts";
+import { flatten, type NestedOperation, type Operation } from "../../../django/state/operations.ts";
+import { operationsOf } from "../../../django/state/read-operations.ts";
+import { Scope } from "../../../django/state/values.ts";
+import { namespaceOf } from "../../../python/namespace.ts";
+import type { NodeOf } from "../../../python/syntax.ts";
+
+export interface BranchStep<Kind extends Operation["kind"] = Operation["kind"]> extends NestedOperation, Place {
+  readonly operation: Operation & { readonly kind: Kind };
+  readonly migration: Migration;
+  /** Its place among all of the branch's steps. */
+  readonly index: number;
+  /** Whether the branch itself has by then created the table of the model with this key, which so has no old rows. */
+  isNew(modelKey: string): boolean;
+}
+
+export function stepsOf(migrations: readonly Migration[], apps: Apps): BranchStep[] {
+  const steps: BranchStep[] = [];
+  const createdAt = new Map<string, number>();
+  for (const migration of migrations) {
+    const nested = flatten(operationsOf(migration, apps));
+    const createsBySql = nested.some(
+      ({ operation }) =>
+        operation.kind === "RunSQL" &&
+        sqlIn(migration, operation.code, apps).some((sql) => /CREATE\s+TABLE/i.test(sql)),
+    );
+    for (const { operation, inState, inDatabase } of nested) {
+      const index = steps.length;
+      const isNew = (key: string): boolean => (createdAt.get(key) ?? Number.POSITIVE_INFINITY) <= index;
+      if (operation.kind === "CreateModel" && (inDatabase || createsBySql) && !isNew(operation.model.key))
+        createdAt.set(operation.model.key, index);
+      if (operation.kind === "RenameModel" && isNew(operation.model.key)) createdAt.set(operation.to.key, index);
+      const place = { path: migration.path, line: operation.line };
+      steps.push({ ...place, operation, inState, inDatabase, migration, index, isNew });
+    }
+  }
+  return steps;
+}
+
+/** Whether Django runs the migration in one transaction. Undefined when that is computed, or inherited from elsewhere. */
+export function isAtomic({ file }: Migration): boolean | undefined {
+  if (/\b(self|Migration)\.atomic\b/.test(file.text)) return undefined;
+  const scope = new Scope(file);
+  const seen = new Set<NodeOf<"class">>();
+  for (let definition = migrationClass(file); definition && !seen.has(definition); ) {
+    seen.add(definition);
+    const [set, ...again] = namespaceOf(definition.body).names.get("atomic") ?? [];
+    if (set) {
+      const value = set.kind === "value" && set.value && again.length === 0 ? scope.valueOf(set.value) : undefined;
+      return typeof value?.literal === "boolean" ? value.literal : undefined;
+    }
+    const bases: string[] = definition.bases.map((base) => scope.pathOf(base) ?? "");
+    const [own, ...others] = bases.filter((base) => !/^(django\.|migrations\.Migration$)/.test(base));
+    if (own === undefined) return true;
+    definition = others.length > 0 ? undefined : scope.definitions(own).find((each) => each.kind === "class");
+  }
+  return undefined;
+}
+
+/** Whether the step runs inside a transaction that Django opens. */
+export function runsInTransaction({ migration, operation }: BranchStep): boolean | undefined {
+  const { expression } = operation;
+  if (operation.kind !== "RunPython" || expression.kind !== "call") return isAtomic(migration);
+  const scope = new Scope(migration.file);
+  const own = scope.bind(expression, ["code", "reverse_code", "atomic"]).get("atomic");
+  return (own && scope.valueOf(own).literal === true) || isAtomic(migration);
+}

@@ -1,0 +1,136 @@
+import { type Finding, finding } from "../../core/finding.ts";
+import { quoted } from "../../core/words.ts";
+import { expects, type ModelUse } from "../../django/data-code/analyse.ts";
+import { fullName, type Migration, nameOfFile } from "../../django/graph/migration.ts";
+import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
+import { stateBefore } from "../../django/state/replay.ts";
+import type { Context } from "./support/context.ts";
+import { dependency, withCode } from "./support/help.ts";
+import { allRuns } from "./support/runs.ts";
+import type { BranchStep } from "./support/steps.ts";
+
+/** Django's own apps: the migration to depend on, and the apps that a dependency on this one brings along. */
+const CONTRIB: ReadonlyMap<string, { readonly latest: string; readonly brings: readonly string[] }> = new Map([
+  ["contenttypes", { latest: "0002_remove_content_type_name", brings: [] }],
+  ["auth", { latest: "0012_alter_user_first_name_max_length", brings: ["contenttypes"] }],
+  ["admin", { latest: "0003_logentry_add_action_flag_choices", brings: ["auth", "contenttypes"] }],
+  ["sessions", { latest: "0001_initial", brings: [] }],
+  ["sites", { latest: "0002_alter_domain_unique", brings: [] }],
+  ["flatpages", { latest: "0001_initial", brings: ["sites"] }],
+  ["redirects", { latest: "0002_alter_redirect_new_path_help_text", brings: ["sites"] }],
+]);
+
+type Problem = readonly [why: string, help: string];
+
+export function undeclaredDependency(context: Context): Finding[] {
+  return allRuns(context).flatMap(({ step, models }) =>
+    models.flatMap((use) => {
+      const problem = expects(use, "LookupError") ? undefined : problemWith(context, step, use);
+      if (!problem) return [];
+      const name = quoted(`${use.model.label}.${use.model.name}`);
+      return finding("undeclared-dependency", { path: step.path, line: use.line }, `${name} ${problem[0]}`, problem[1]);
+    }),
+  );
+}
+
+function problemWith(context: Context, step: BranchStep, { model }: ModelUse): Problem | undefined {
+  const id = modelNamed(`${model.label}.${model.name}`, step.migration.app, context.apps);
+  if (id.app && exists(context, step, id)) return undefined;
+  const ancestors = [...context.ancestors(step.migration)];
+  if (ancestors.some(({ gaps, unreadable }) => unreadable || gaps.some(({ list }) => list !== "replaces")))
+    return undefined;
+  return id.app ? inRepository(context, step, id, ancestors) : inContrib(context, id, ancestors);
+}
+
+function exists(context: Context, step: BranchStep, id: ModelId): boolean {
+  if (context.stateBefore(step, id, []).model(id)) return true;
+  // Django makes a model such as `Book_authors` for each many-to-many field.
+  const owner =
+    id.name.includes("_") && modelNamed(`${id.label}.${id.name.split("_")[0]}`, step.migration.app, context.apps);
+  return Boolean(owner && context.stateBefore(step, owner, []).model(owner));
+}
+
+function inRepository(
+  context: Context,
+  step: BranchStep,
+  id: ModelId,
+  ancestors: readonly Migration[],
+): Problem | undefined {
+  const removal = context.stateBefore(step, id, []).gone.get(id.key);
+  if (removal) {
+    const { operation, migration } = removal;
+    const [what, help] =
+      operation.kind === "RenameModel"
+        ? [`renamed it to ${quoted(operation.to.name)}`, `Ask for ${quoted(operation.to.name)}.`]
+        : ["deleted it", "Run this code before the model is deleted."];
+    return [
+      `no longer exists here, as ${quoted(fullName(migration))} has ${what}. \`get_model\` fails with LookupError.`,
+      help,
+    ];
+  }
+  const { history, branch } = context;
+  const files = [...history.about({ models: [id], fields: [] })];
+  const isUnclear = history.operationsIn(files).some((each) => each.kind === "Unknown" && names(each.names, id));
+  if (isUnclear || maySwapIn(context, id, ancestors) || existsAfterRebase(context, step, id)) return undefined;
+
+  const creator = files.find((file) =>
+    history.operationsIn([file]).some((each) => {
+      const made = each.kind === "CreateModel" ? each.model : each.kind === "RenameModel" ? each.to : undefined;
+      return made?.key === id.key;
+    }),
+  );
+  const fails = "so `get_model` fails with LookupError";
+  if (!creator)
+    return [
+      `is created by no migration, ${fails}.`,
+      "Correct the name, or run `makemigrations` and depend on the result.",
+    ];
+  if (branch.written.ancestors([creator]).has(step.migration))
+    return [
+      `is created only later, by ${quoted(fullName(creator))}, ${fails}.`,
+      "Move this operation after the one that creates the model.",
+    ];
+  const latest = branch.written
+    .leaves(creator.app)
+    .find((leaf) => !branch.written.ancestors([leaf]).has(step.migration));
+  return undeclared(id.label, nameOfFile((latest ?? creator).path));
+}
+
+function names(strings: readonly string[], { name }: ModelId): boolean {
+  return strings.some((each) => each.toLowerCase() === name.toLowerCase());
+}
+
+/** A swappable dependency whose setting was not found may lead to this model's app. */
+function maySwapIn({ apps }: Context, { name }: ModelId, ancestors: readonly Migration[]): boolean {
+  return ancestors.some(({ swappable, app }) =>
+    swappable.some(({ setting = "" }) => {
+      const isUnknown = [undefined, "auth.User"].includes(apps.modelOfSetting(setting, app));
+      return isUnknown && setting.split("_").some((word) => word !== "MODEL" && name.toUpperCase().includes(word));
+    }),
+  );
+}
+
+function existsAfterRebase({ branch }: Context, { migration, operation }: BranchStep, id: ModelId): boolean {
+  const result = branch.added.find(({ written }) => written === migration)?.result;
+  return Boolean(result && stateBefore(branch.result, result, operation, { models: [id], fields: [] }).model(id));
+}
+
+/** Any other app outside the repository may have no migrations, or bring these along, so nothing is said of it. */
+function inContrib({ apps }: Context, { label }: ModelId, ancestors: readonly Migration[]): Problem | undefined {
+  const outside = ancestors.flatMap(({ app, dependencies, swappable }) =>
+    [
+      ...dependencies.map((each) => each.label),
+      ...swappable.map((each) => apps.labelOfSwappable(each, app) ?? ""),
+    ].filter((each) => !apps.resolve(each, app)),
+  );
+  const mayBring = (other: string): boolean => other === label || (CONTRIB.get(other)?.brings.includes(label) ?? true);
+  const known = CONTRIB.get(label);
+  return known && !outside.some(mayBring) ? undeclared(label, known.latest) : undefined;
+}
+
+function undeclared(label: string, name: string): Problem {
+  return [
+    "is created by no migration that this one depends on. Whenever Django runs this one first, as it may on a new database, `get_model` fails with LookupError.",
+    withCode("Add to `dependencies`:", dependency(label, name)),
+  ];
+}

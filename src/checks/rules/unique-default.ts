@@ -1,0 +1,110 @@
+import { type Finding, finding } from "../../core/finding.ts";
+import { listed, quoted } from "../../core/words.ts";
+import type { Field } from "../../django/state/definitions.ts";
+import type { Tracked } from "../../django/state/members.ts";
+import { groupsOf } from "../../django/state/operations.ts";
+import type { Model } from "../../django/state/state.ts";
+import { stringsOf } from "../../django/state/values.ts";
+import { mayBeBackfilled } from "./support/backfill.ts";
+import { initialValue, isNullable, isUnique, needsValue, sharedDefault } from "./support/columns.ts";
+import type { Context } from "./support/context.ts";
+import { fieldName, getModel, withCode } from "./support/help.ts";
+import type { BranchStep } from "./support/steps.ts";
+
+/** A column whose existing rows were all given one value. */
+interface Uniform {
+  readonly name: string;
+  readonly value: string;
+  /** False when rows may have got values of their own since, outside any migration. */
+  readonly sure: boolean;
+}
+
+export function uniqueDefault(context: Context): Finding[] {
+  return [
+    ...context.stepsOfKind("AddField").flatMap((step) => addedUnique(context, step)),
+    ...context.stepsOfKind("AlterField").flatMap((step) => madeUnique(context, step)),
+    ...context.stepsOfKind("AddConstraint", "AlterOptions").flatMap((step) => constrained(context, step)),
+  ];
+}
+
+function addedUnique(context: Context, step: BranchStep<"AddField" | "AlterField">): Finding[] {
+  const { field, name } = step.operation;
+  const value = !field.unknown && isUnique(field) ? initialValue(field) : undefined;
+  const model = value === undefined ? undefined : context.existingTable(step, step.operation.model);
+  return model && value !== undefined ? [report(step, model, [{ name, value, sure: true }])] : [];
+}
+
+function madeUnique(context: Context, step: BranchStep<"AddField" | "AlterField">): Finding[] {
+  const { field, name } = step.operation;
+  const model = !field.unknown && isUnique(field) && context.existingTable(step, step.operation.model, [name]);
+  const before = model ? model.fields.get(name) : undefined;
+  if (!model || !before || before.unknown) return [];
+
+  const forNulls = isNullable(before) && !field.arguments.has("null") ? sharedDefault(field) : undefined;
+  const uniform =
+    (isUnique(before) ? undefined : uniformValue(context, name, before)) ??
+    (forNulls === undefined ? undefined : { name, value: forNulls, sure: context.isOwn(before.createdBy.migration) });
+  const isHit = uniform && !mayBeBackfilled(context, step, model.id, [name], before.createdBy);
+  return isHit ? [report(step, model, [uniform])] : [];
+}
+
+function constrained(
+  context: Context,
+  step: BranchStep<"AddConstraint" | "AlterConstraint" | "AddIndex" | "AlterOptions">,
+): Finding[] {
+  const { operation } = step;
+  const groups = uniqueGroups(operation);
+  const model = groups.length > 0 ? context.existingTable(step, operation.model, groups.flat()) : undefined;
+  if (!model) return [];
+  const known = groupsOf(model.options.get("unique_together")).map((group) => stringsOf(group).join());
+  return groups.flatMap((names) => {
+    const columns = names.flatMap((name) => {
+      const field = model.fields.get(name);
+      const uniform = field && uniformValue(context, name, field);
+      return uniform && !mayBeBackfilled(context, step, model.id, [name], field.createdBy) ? [uniform] : [];
+    });
+    const isHit = names.length > 0 && columns.length === names.length && !known.includes(names.join());
+    return isHit ? [report(step, model, columns)] : [];
+  });
+}
+
+function uniqueGroups(operation: BranchStep["operation"]): string[][] {
+  if (operation.kind === "AlterOptions") return groupsOf(operation.options.get("unique_together")).map(stringsOf);
+  if (operation.kind !== "AddConstraint" || operation.index.type !== "UniqueConstraint") return [];
+  return operation.index.arguments.has("condition") ? [] : [[...operation.index.uses]];
+}
+
+function uniformValue(context: Context, name: string, field: Tracked<Field>): Uniform | undefined {
+  const [origin, latest] = [field.createdBy.operation, field.setBy.operation];
+  if (origin.kind !== "AddField" || field.unknown) return undefined;
+  const filledLater = latest.kind === "AlterField" && isNullable(origin.field) && needsValue(latest.field);
+  const value = initialValue(origin.field) ?? (filledLater ? sharedDefault(latest.field) : undefined);
+  const sure = context.isOwn(field.createdBy.migration);
+  // A merged field with a plain default has been in use, and users will have replaced that default.
+  return value !== undefined && (sure || isCalled(value)) ? { name, value, sure } : undefined;
+}
+
+function isCalled(value: string): boolean {
+  return /^[a-z_][\w.]*$/.test(value);
+}
+
+function report(step: BranchStep, model: Model, columns: readonly Uniform[]): Finding {
+  const [{ name, value } = { name: "", value: "" }] = columns;
+  const names = listed(columns.map((column) => fieldName(model, column.name)));
+  const cause = isCalled(value)
+    ? `Django calls ${quoted(value)} once and gives existing rows that one value`
+    : `existing rows get one value, ${quoted(value)}`;
+  const found = finding(
+    "unique-default",
+    step,
+    `${names} must be unique, but ${cause}. The migration fails on a table with two such rows.`,
+    withCode(
+      "Use three migrations: add the field with `null=True` and not unique; give each row its own value; then make it unique. The second runs:",
+      getModel(model.id),
+      `for row in ${model.id.name}.objects.iterator():`,
+      `    row.${name} = ${isCalled(value) ? `${value}()` : "..."}`,
+      `    row.save(update_fields=["${name}"])`,
+    ),
+  );
+  return columns.every(({ sure }) => sure) ? found : { ...found, severity: "warning" };
+}

@@ -1,0 +1,126 @@
+/** Applies a project's choices to findings: severities, `ignore`, and suppression comments. */
+import { reachable, remember } from "../core/collections.ts";
+import type { Config } from "../core/config.ts";
+import { type Finding, RULES, type RuleId } from "../core/finding.ts";
+import { ignoredBy } from "../core/globs.ts";
+import type { Tree } from "../core/tree.ts";
+import { nameOfFile } from "../django/graph/migration.ts";
+import type { Project } from "../django/project/project.ts";
+import { PythonFile } from "../python/file.ts";
+import { importsIn } from "../python/imports.ts";
+import {
+  isStatement,
+  type Node,
+  type NodeOf,
+  type Span,
+  type Statement,
+  sequenceItems,
+  walk,
+} from "../python/syntax.ts";
+
+/** `ignore` does not reach these: Django refuses a broken graph whichever migrations the project ignores. */
+const ABOUT_THE_GRAPH: ReadonlySet<RuleId> = new Set([
+  "multiple-leaves",
+  "duplicate-number",
+  "stale-marker",
+  "missing-dependency",
+  "cycle",
+  "git-conflict",
+  "unreadable-migration",
+  "operation-clash",
+  "base-conflict",
+]);
+
+const SUPPRESSION = /#\s*oneleaf\s*:\s*ignore\s*\[([^\]]*)\]/;
+
+interface Suppression {
+  readonly rules: readonly string[];
+  readonly firstLine: number;
+  readonly lastLine: number;
+}
+
+/** Gives a function from a finding to that finding as the project wants it, or to undefined if it wants none. */
+export function silencer(config: Config, project: Project, tree: Tree): (finding: Finding) => Finding | undefined {
+  const ignored = ignoredBy(config);
+  const suppressions = new Map<string, Suppression[]>();
+  return (finding) => {
+    const { rule, path, line } = finding;
+    const severity = config.rules[rule] ?? RULES[rule];
+    const app = project.appOf(path);
+    if (severity === "off" || (app && !ABOUT_THE_GRAPH.has(rule) && ignored(`${app.label}.${nameOfFile(path)}`)))
+      return undefined;
+    const inFile = remember(suppressions, path, () => suppressionsIn(path, tree.read(path)));
+    if (inFile.some((each) => each.rules.includes(rule) && each.firstLine <= line && line <= each.lastLine))
+      return undefined;
+    // A rule left at its usual severity still reports its doubtful cases at a lower one.
+    return severity === RULES[rule] ? finding : { ...finding, severity };
+  };
+}
+
+function suppressionsIn(path: string, bytes: Buffer | undefined): Suppression[] {
+  if (!path.endsWith(".py") || !bytes?.includes("oneleaf")) return [];
+  const file = PythonFile.of(bytes);
+  const { body, comments } = file.module;
+  const lastLineOf = (span: Span): number =>
+    span.line +
+    (file
+      .slice(span)
+      .trimEnd()
+      .match(/\r\n?|\n/g)?.length ?? 0);
+  const firstCode = body.find((statement) => statement.kind !== "expression" || statement.value.kind !== "string");
+  const units = statementsAndOperations(body);
+
+  return comments.flatMap((comment) => {
+    const rules = SUPPRESSION.exec(comment.text)?.[1]
+      ?.split(",")
+      .map((rule) => rule.trim());
+    if (!rules) return [];
+    if (!firstCode || comment.start < firstCode.start)
+      return [{ rules, firstLine: 1, lastLine: Number.POSITIVE_INFINITY }];
+    const alone = /(^|[\r\n])[ \t]*$/.test(file.text.slice(Math.max(0, comment.start - 200), comment.start));
+    const around = units.findLast(({ start, end }) => start < comment.start && comment.start < end);
+    const beside =
+      units.find(({ line }) => line === comment.line) ??
+      units.findLast((unit) => unit.end <= comment.start && lastLineOf(unit) === comment.line);
+    const next = units.find(({ start }) => start > comment.start);
+    const below = next && (around?.kind !== "call" || next.end <= around.end) ? next : undefined;
+    const target = (alone ? below : beside) ?? around;
+    return [target ?? comment, ...alsoCovered(target, body)].map((span) => ({
+      rules,
+      firstLine: span.line,
+      lastLine: lastLineOf(span),
+    }));
+  });
+}
+
+/** Findings about data code point into the functions that an operation runs, and at the uses of an import. */
+function alsoCovered(target: Node | undefined, body: readonly Statement[]): Node[] {
+  const namesIn = (roots: readonly Node[]): NodeOf<"name">[] => [...walk(roots)].filter((node) => node.kind === "name");
+  if (target?.kind === "import") {
+    const imported = importsIn([target]);
+    return namesIn(body).filter(({ name }) => imported.has(name));
+  }
+  if (target?.kind !== "call") return [];
+  const definitions = [...walk(body)].filter((node) => node.kind === "function" || node.kind === "class");
+  const reached = reachable<Node>([target], (node) => {
+    const used = new Set(namesIn([node]).map(({ name }) => name));
+    return definitions.filter(({ name }) => name !== "Migration" && used.has(name));
+  });
+  return [...reached];
+}
+
+/** In the order that they start, each before those inside it. */
+function statementsAndOperations(body: readonly Node[]): Node[] {
+  const nodes = [...walk(body)];
+  const listed = nodes.flatMap((node) => {
+    const lists =
+      node.kind === "assign"
+        ? [node.value]
+        : node.kind === "call"
+          ? [...node.args, ...node.keywords.map(({ value }) => value)]
+          : [];
+    const isOperation = (item: Node): boolean => node.kind === "assign" || item.kind === "call";
+    return lists.flatMap((list) => sequenceItems(list)?.filter(isOperation) ?? []);
+  });
+  return [...nodes.filter(isStatement), ...listed].sort((a, b) => a.start - b.start || b.end - a.end);
+}

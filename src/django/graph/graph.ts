@@ -1,0 +1,225 @@
+import { compareText, reachable, remember } from "../../core/collections.ts";
+import type { Apps } from "../project/apps.ts";
+import type { ListName, Reference } from "./header.ts";
+import { type App, compareApps, type Migration } from "./migration.ts";
+import { connect, current, detach, isAcyclic, isEnd, migrationsOf, Node, type Side } from "./node.ts";
+import { findCycles, postOrder } from "./traversal.ts";
+
+export interface MissingReference {
+  readonly from: Migration;
+  readonly list: Exclude<ListName, "replaces">;
+  readonly reference: Reference;
+  readonly app: App;
+}
+
+const END_NAMES = new Map<string, Side>([
+  ["__first__", "parents"],
+  ["__latest__", "children"],
+]);
+
+/**
+ * The graph that Django's loader builds, in the loader's order: nodes, edges within each app, edges between apps, then
+ * squashes. Unlike the loader it keeps going after a fault, which `missing` and `cycles` then hold. References to apps
+ * outside the repository are left out.
+ */
+export class Graph {
+  /** The migrations in use, sorted. */
+  readonly nodes: readonly Migration[];
+  readonly missing: readonly MissingReference[];
+  readonly #byApp = new Map<App, Map<string, Node>>();
+  readonly #inUse = new Map<App, Node[]>();
+  readonly #leaves = new Map<App, Migration[]>();
+  #cycles: Migration[][] | undefined;
+
+  /**
+   * @param files every migration on disk, whether it ends up in use or not.
+   * @param partWay picks the squashes whose originals a database has applied in part. Django then uses the originals.
+   * A squash whose originals are not all there is in use regardless.
+   */
+  constructor(
+    readonly files: readonly Migration[],
+    readonly apps: Apps,
+    partWay: (squash: Migration) => boolean = () => false,
+  ) {
+    const nodes = files.map((migration) => this.node(migration.app, migration.name).hold(migration));
+    const dangling = this.addEdges(nodes);
+    for (const squash of this.squashesInnermostFirst()) this.settleSquash(squash, partWay);
+
+    this.missing = dangling.filter(({ from, app, reference }) => {
+      const replaced = (node: Node): boolean => node.replacedBy !== undefined;
+      const target = this.node(app, reference.name);
+      // A replaced file's parents pass to its squash, so its faults do too; an unused squash's are forgotten.
+      return !replaced(target) && !reference.conditional && !this.node(from.app, from.name).expandedInto;
+    });
+    for (const app of [...this.#byApp.keys()].sort(compareApps)) {
+      const inUse = [...(this.#byApp.get(app)?.values() ?? [])].filter((node) => node.isInUse);
+      this.#inUse.set(
+        app,
+        inUse.sort((a, b) => compareText(a.name, b.name)),
+      );
+    }
+    this.nodes = ([] as Migration[]).concat(...[...this.#inUse.keys()].map((app) => this.nodesOf(app)));
+  }
+
+  /** The file of that name, in use or not. */
+  file(app: App, name: string): Migration | undefined {
+    return this.#byApp.get(app)?.get(name)?.migration;
+  }
+
+  /** The migration in use that a dependency on this name leads to: the file itself, or a squash that replaces it. */
+  standIn(app: App, name: string): Migration | undefined {
+    const node = this.#byApp.get(app)?.get(name);
+    return node && (current(node).at(-1) ?? node).migration;
+  }
+
+  isInUse(migration: Migration): boolean {
+    const node = this.#byApp.get(migration.app)?.get(migration.name);
+    return node?.migration === migration && node.isInUse;
+  }
+
+  nodesOf(app: App): readonly Migration[] {
+    return migrationsOf(this.#inUse.get(app) ?? []);
+  }
+
+  parents(migration: Migration): readonly Migration[] {
+    return this.#byApp.get(migration.app)?.get(migration.name)?.neighbours("parents") ?? [];
+  }
+
+  children(migration: Migration): readonly Migration[] {
+    return this.#byApp.get(migration.app)?.get(migration.name)?.neighbours("children") ?? [];
+  }
+
+  parentsInApp(migration: Migration): Migration[] {
+    return this.parents(migration).filter((parent) => parent.app === migration.app);
+  }
+
+  roots(app: App): Migration[] {
+    return this.ends(app, "parents");
+  }
+
+  leaves(app: App): readonly Migration[] {
+    return remember(this.#leaves, app, () => this.ends(app, "children"));
+  }
+
+  /** `migrations` and all that must run before them. */
+  ancestors(migrations: Iterable<Migration>): Set<Migration> {
+    return reachable(migrations, (migration) => this.parents(migration));
+  }
+
+  /** The order in which Django applies `targets` to an empty database; by default every leaf, as `migrate` does. */
+  forwardsPlan(targets: readonly Migration[] = this.allLeaves()): Migration[] {
+    return postOrder(targets, (migration) => this.parents(migration));
+  }
+
+  /** The order in which Django unapplies `targets` from a fully migrated database. */
+  backwardsPlan(targets: readonly Migration[]): Migration[] {
+    return postOrder(targets, (migration) => this.children(migration));
+  }
+
+  /** Each member depends on the next, and the last on the first. */
+  cycles(): readonly Migration[][] {
+    this.#cycles ??= isAcyclic([...this.#inUse.values()].flat())
+      ? []
+      : findCycles(this.nodes, (migration) => this.parents(migration));
+    return this.#cycles;
+  }
+
+  private allLeaves(): Migration[] {
+    return [...this.#inUse.keys()].flatMap((app) => this.leaves(app));
+  }
+
+  private ends(app: App, side: Side): Migration[] {
+    return migrationsOf(this.#inUse.get(app)?.filter((node) => isEnd(node, side)) ?? []);
+  }
+
+  private node(app: App, name: string): Node {
+    const named = this.#byApp.get(app) ?? remember(this.#byApp, app, () => new Map<string, Node>());
+    let node = named.get(name);
+    if (!node) {
+      node = new Node(app, name);
+      named.set(name, node);
+    }
+    return node;
+  }
+
+  /** Returns the references that name no file. A squash may yet account for them. */
+  private addEdges(nodes: readonly Node[]): MissingReference[] {
+    const dangling: MissingReference[] = [];
+    const ends = new Map<string, Node | undefined>();
+    const link = (own: Node, list: MissingReference["list"], reference: Reference): void => {
+      const { label, name } = reference;
+      const app = this.apps.resolve(label, own.app);
+      if (!app || (app === own.app ? name === "__first__" : !this.#byApp.has(app))) return;
+      const side = app === own.app ? undefined : END_NAMES.get(name);
+      const other = side ? remember(ends, `${name}${app.path}`, () => this.firstEnd(app, side)) : this.node(app, name);
+      if (!other) return;
+      if (!side && !other.migration && own.migration) dangling.push({ from: own.migration, list, reference, app });
+      if (list === "dependencies") connect(other, own);
+      else connect(own, other);
+    };
+    const reachingOut = nodes.filter((own) => {
+      const { dependencies, swappable, runBefore } = own.migration as Migration;
+      let reachesOut = swappable.length + runBefore.length > 0;
+      dependencies.forEach((reference) => {
+        if (reference.label === own.app.label) link(own, "dependencies", reference);
+        else reachesOut = true;
+      });
+      return reachesOut;
+    });
+    for (const own of reachingOut) {
+      const { dependencies, swappable, runBefore } = own.migration as Migration;
+      for (const reference of dependencies) if (reference.label !== own.app.label) link(own, "dependencies", reference);
+      for (const each of swappable) {
+        const label = this.apps.labelOfSwappable(each, own.app);
+        if (label) link(own, "dependencies", { label, name: "__first__" });
+      }
+      for (const reference of runBefore) link(own, "runBefore", reference);
+    }
+    return dangling;
+  }
+
+  /** What `__first__` or `__latest__` means. Django settles that before it settles squashes. */
+  private firstEnd(app: App, side: Side): Node | undefined {
+    let first: Node | undefined;
+    for (const node of this.#byApp.get(app)?.values() ?? []) {
+      if (isEnd(node, side) && (!first || node.name < first.name)) first = node;
+    }
+    return first;
+  }
+
+  private replacedNodes({ app, replaces }: Migration): Node[] {
+    return replaces.flatMap(({ label, name }) => {
+      const owner = this.apps.resolve(label, app);
+      return owner ? [this.node(owner, name)] : [];
+    });
+  }
+
+  private squashesInnermostFirst(): Migration[] {
+    const squashesAmong = (migrations: readonly (Migration | undefined)[]): Migration[] =>
+      migrations.filter((migration): migration is Migration => Boolean(migration?.replaces.length));
+    return postOrder(squashesAmong(this.files), (squash) =>
+      squashesAmong(this.replacedNodes(squash).map((node) => node.migration)),
+    );
+  }
+
+  private settleSquash(squash: Migration, partWay: (squash: Migration) => boolean): void {
+    const own = this.node(squash.app, squash.name);
+    const named = this.replacedNodes(squash).filter((node) => node !== own);
+    // A name that another squash has taken over stays with that one, as in Django.
+    const originals = new Set(named.filter((node) => !node.replacedBy).flatMap(current));
+    const complete = named.every((node) => node.migration) && originals.size > 0;
+    if (complete && partWay(squash)) {
+      own.expandedInto = [...originals];
+      const last = own.expandedInto.filter(({ children }) => !children.some((child) => originals.has(child)));
+      for (const child of own.children) for (const original of last) connect(original, child);
+      detach(own);
+      return;
+    }
+    for (const original of originals) {
+      original.replacedBy = own;
+      for (const child of original.children) if (!originals.has(child)) connect(own, child);
+      for (const parent of original.parents) if (!originals.has(parent)) connect(parent, own);
+      detach(original);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import type { Migration } from "../graph/migration.ts";
+import type { Operation } from "./operations.ts";
+
+export interface Step {
+  readonly migration: Migration;
+  readonly operation: Operation;
+}
+
+/** `addedBy` gave it its present name, `createdBy` its first, and `setBy` its definition. */
+export type Tracked<T> = T & { readonly createdBy: Step; readonly addedBy: Step; readonly setBy: Step };
+
+/** The fields, indexes or constraints of a model. */
+export class Members<T> extends Map<string, Tracked<T>> {
+  /** The step that removed or renamed each name that is no longer there. */
+  gone = new Map<string, Step>();
+
+  add(name: string, definition: T, step: Step): void {
+    this.gone.delete(name);
+    this.set(name, { ...definition, createdBy: step, addedBy: step, setBy: step });
+  }
+
+  alter(name: string, definition: T, step: Step): void {
+    const { createdBy = step, addedBy = step } = this.get(name) ?? {};
+    this.gone.delete(name);
+    this.set(name, { ...definition, createdBy, addedBy, setBy: step });
+  }
+
+  remove(name: string, step: Step): void {
+    this.delete(name);
+    this.gone.set(name, step);
+  }
+
+  rename(name: string, to: string, step: Step): void {
+    const member = this.get(name);
+    this.remove(name, step);
+    this.gone.delete(to);
+    if (member) this.set(to, { ...member, addedBy: step });
+  }
+
+  copy(): Members<T> {
+    return Object.assign(new Members<T>(this), { gone: new Map(this.gone) });
+  }
+}

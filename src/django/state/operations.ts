@@ -1,0 +1,126 @@
+/** A migration's operations as plain data. `operationsOf` in read-operations.ts gives them. */
+import type { Expression, Node } from "../../python/syntax.ts";
+import type { Field, Index } from "./definitions.ts";
+import type { ModelId } from "./model-id.ts";
+import type { Arguments, Value } from "./values.ts";
+
+interface Written {
+  /** The class, without its module. It tells AddIndexConcurrently from AddIndex, which are of one `kind`. */
+  readonly className: string;
+  readonly line: number;
+  readonly expression: Expression;
+}
+
+/** Indexes and constraints are kept alike, each under its name. */
+export type IndexList = "indexes" | "constraints";
+
+export type Effect =
+  | {
+      readonly kind: "CreateModel";
+      readonly model: ModelId;
+      readonly fields: ReadonlyMap<string, Field>;
+      /** Without indexes and constraints. The managers are among them, as "managers". */
+      readonly options: Arguments;
+      readonly indexes: readonly Index[];
+      readonly constraints: readonly Index[];
+      /** The models that it inherits from. */
+      readonly bases: readonly ModelId[];
+      /** The dotted paths of the plain classes that it inherits from, `models.Model` aside. */
+      readonly mixins: readonly string[];
+      /** Some of its fields or options are computed, and so missing here. */
+      readonly partial: boolean;
+    }
+  | { readonly kind: "DeleteModel"; readonly model: ModelId }
+  | { readonly kind: "RenameModel"; readonly model: ModelId; readonly to: ModelId }
+  /**
+   * AlterModelOptions, AlterModelTable, AlterUniqueTogether and the like. Each option in `replaces` takes its value
+   * from `options`, or is unset.
+   */
+  | {
+      readonly kind: "AlterOptions";
+      readonly model: ModelId;
+      readonly replaces: readonly string[];
+      readonly options: Arguments;
+    }
+  | {
+      readonly kind: "AddField" | "AlterField";
+      readonly model: ModelId;
+      readonly name: string;
+      readonly field: Field;
+      readonly preserveDefault: boolean;
+    }
+  | { readonly kind: "RemoveField"; readonly model: ModelId; readonly name: string }
+  | { readonly kind: "RenameField"; readonly model: ModelId; readonly name: string; readonly to: string }
+  | {
+      readonly kind: "AddIndex" | "AddConstraint" | "AlterConstraint";
+      readonly model: ModelId;
+      readonly name: string;
+      readonly index: Index;
+    }
+  | {
+      readonly kind: "RemoveIndex" | "RemoveConstraint" | "ValidateConstraint";
+      readonly model: ModelId;
+      readonly name: string;
+    }
+  /** An index of `index_together` has no `name`, and is known by its `fields`. */
+  | {
+      readonly kind: "RenameIndex";
+      readonly model: ModelId;
+      readonly name: string | undefined;
+      readonly fields: readonly string[];
+      readonly to: string;
+    }
+  /** Both are `reverse: undefined` when there is none, or it is None. */
+  | { readonly kind: "RunPython"; readonly code: Expression; readonly reverse: Expression | undefined }
+  | {
+      readonly kind: "RunSQL";
+      readonly code: Expression;
+      readonly reverse: Expression | undefined;
+      readonly state: readonly Operation[];
+    }
+  | {
+      readonly kind: "SeparateDatabaseAndState";
+      readonly database: readonly Operation[];
+      readonly state: readonly Operation[];
+    }
+  | { readonly kind: "CreateExtension" }
+  | { readonly kind: "CreateCollation" | "RemoveCollation"; readonly name: string }
+  /** A custom or computed operation. */
+  | {
+      readonly kind: "Unknown";
+      /** Its own code, then the definitions of the same file that it leads to. */
+      readonly source: readonly Node[];
+      /** The strings in `source` that may name a model, field or index. */
+      readonly names: readonly string[];
+      /** Django's operation that it extends, if it changes only what that does to the database. */
+      readonly inherited?: Operation;
+    };
+
+export type Operation = Written & Effect;
+export type OperationOf<Kind extends Operation["kind"]> = Operation & { readonly kind: Kind };
+
+/** An operation, with what it acts on once the operations around it are taken into account. */
+export interface NestedOperation {
+  readonly operation: Operation;
+  readonly inState: boolean;
+  readonly inDatabase: boolean;
+}
+
+/** Every operation in the order written, each before those inside it. */
+export function flatten(operations: readonly Operation[], inState = true, inDatabase = true): NestedOperation[] {
+  return operations.flatMap((operation) => [
+    { operation, inState, inDatabase },
+    ...("database" in operation ? flatten(operation.database, false, inDatabase) : []),
+    ...("state" in operation ? flatten(operation.state, inState, false) : []),
+  ]);
+}
+
+export function listOf({ kind }: Operation): IndexList {
+  return kind.endsWith("Index") ? "indexes" : "constraints";
+}
+
+/** The groups of fields in `unique_together` or `index_together`, of which a single one may stand alone. */
+export function groupsOf(together: Value | undefined): Value[] {
+  const items = together?.items ?? [];
+  return together && items.some(({ literal }) => typeof literal === "string") ? [together] : [...items];
+}

@@ -1,0 +1,157 @@
+/** Replays as little of a history as a question needs, because parsing every migration would take seconds. */
+import { groupBy, reachable, remember } from "../../core/collections.ts";
+import type { Graph } from "../graph/graph.ts";
+import type { App, Migration } from "../graph/migration.ts";
+import type { Apps } from "../project/apps.ts";
+import type { Step } from "./members.ts";
+import type { ModelId } from "./model-id.ts";
+import { flatten, type Operation } from "./operations.ts";
+import { operationsOf } from "./read-operations.ts";
+import { State, type View } from "./state.ts";
+
+/** What a question is about. The state is right for this, and may hold stale parts of anything else. */
+export interface Focus {
+  /** Their earlier and later names, and the models that they inherit from, come along. */
+  readonly models: readonly ModelId[];
+  /** If given, other fields may be missing or stale. That saves much on a model with a long history. */
+  readonly fields?: readonly string[];
+}
+
+function escaped(name: string): string {
+  return name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}
+
+/** The migrations in whose text one of `names` is a string, ends a dotted one or starts a lookup. */
+export function mentioning(migrations: readonly Migration[], names: readonly string[]): Migration[] {
+  if (names.length === 0) return [];
+  const pattern = new RegExp(`["'.-](?:${names.map(escaped).join("|")})(?:["']|__|_id\\b)`, "i");
+  return migrations.filter(({ file }) => pattern.test(file.text));
+}
+
+/** The migrations that may act on a model. Those that only have a relation to it, or a field of its name, do not. */
+function actingOn(migrations: readonly Migration[], { name }: ModelId): Migration[] {
+  const pattern = new RegExp(`["']${escaped(name)}["'](?!\\s*,\\s*[\\w.]+(?:Field|Key)\\()`, "i");
+  return migrations.filter(({ file }) => pattern.test(file.text));
+}
+
+/** What a file holds if it does more to a model than add, alter and remove fields. */
+const BEYOND_FIELDS = /Model|Together|Index|Constraint|RenameField|RespectTo|GeneratedField|CompositePrimaryKey/;
+
+/** A set of migrations, searched by their text. */
+export class History {
+  readonly #byApp: Map<App | undefined, Migration[]>;
+  readonly #answers = new Map<string, ReadonlySet<Migration>>();
+  readonly #naming = new Map<string, Migration[]>();
+  readonly #holding = new Map<string, Migration[]>();
+
+  constructor(
+    readonly migrations: readonly Migration[],
+    readonly apps: Apps,
+  ) {
+    this.#byApp = groupBy(migrations, ({ app }) => app);
+  }
+
+  /** The migrations that must be replayed for the state of `focus`. */
+  about(focus: Focus): ReadonlySet<Migration> {
+    const question = JSON.stringify([focus.models.map(({ key }) => key), focus.fields]);
+    return remember(this.#answers, question, () => {
+      const found = this.kin(focus.models).flatMap((model) => this.filesNaming(model, focus.fields));
+      // Any rename may redirect a relation of the models in question, and renames are few.
+      return new Set(found.length > 0 ? [...found, ...this.holding("RenameModel")] : []);
+    });
+  }
+
+  /** The models under every name that they have had, and those that they inherit from. */
+  kin(models: readonly ModelId[]): ModelId[] {
+    const found = new Map(models.map((model) => [model.key, model]));
+    for (const model of found.values()) {
+      const files = this.filesNaming(model).filter(({ file }) => /CreateModel|RenameModel/.test(file.text));
+      for (const operation of this.operationsIn(files))
+        for (const other of kinOf(model, operation)) if (!found.has(other.key)) found.set(other.key, other);
+    }
+    return [...found.values()];
+  }
+
+  /** The migrations whose source holds `text`. */
+  holding(text: string): Migration[] {
+    return remember(this.#holding, text, () => this.migrations.filter(({ file }) => file.text.includes(text)));
+  }
+
+  /** Nested ones included. */
+  operationsIn(migrations: readonly Migration[]): Operation[] {
+    return stepsIn(migrations, this.apps).map(({ operation }) => operation);
+  }
+
+  private filesNaming(model: ModelId, fields?: readonly string[]): Migration[] {
+    const files = remember(this.#naming, model.key, () => actingOn(this.#byApp.get(model.app) ?? [], model));
+    if (!fields) return files;
+    const broad = files.filter(({ file }) => BEYOND_FIELDS.test(file.text));
+    const renaming = broad.filter(({ file }) => file.text.includes("RenameField"));
+    const renames = this.operationsIn(renaming).filter((operation) => operation.kind === "RenameField");
+    const aliases = (field: string): string[] =>
+      renames.flatMap(({ name, to }) => (name === field ? [to] : to === field ? [name] : []));
+    return [...broad, ...mentioning(files, [...reachable(fields, aliases)])];
+  }
+}
+
+/** The models that an operation shows `model` to be, or to inherit from. */
+function kinOf(model: ModelId, operation: Operation): readonly ModelId[] {
+  if (operation.kind === "CreateModel" && operation.model.key === model.key) return operation.bases;
+  const names = operation.kind === "RenameModel" ? [operation.model, operation.to] : [];
+  return names.some(({ key }) => key === model.key) ? names : [];
+}
+
+/** Each operation of `migrations`, nested ones included. */
+export function stepsIn(migrations: readonly Migration[], apps: Apps): Step[] {
+  return migrations.flatMap((migration) =>
+    flatten(operationsOf(migration, apps)).map(({ operation }) => ({ migration, operation })),
+  );
+}
+
+/** The state after `migrations`, in the order given. */
+export function replay(migrations: Iterable<Migration>, apps: Apps, view: View = "state"): State {
+  const state = new State(view);
+  for (const migration of migrations)
+    for (const operation of operationsOf(migration, apps)) state.apply({ migration, operation });
+  return state;
+}
+
+/**
+ * Applies `operations` to `state`, and stops before each, nested ones included, with the state that it is given. That
+ * is a copy for `database_operations`, whose effect on the state does not last.
+ */
+export function* stepThrough(
+  state: State,
+  migration: Migration,
+  operations: readonly Operation[],
+): Generator<readonly [Operation, State]> {
+  for (const operation of operations) {
+    yield [operation, state];
+    if ("database" in operation && state.view === "state" && operation.database.length > 0)
+      yield* stepThrough(state.copy(), migration, operation.database);
+    if ("state" in operation) yield* stepThrough(state, migration, state.operationsWithin(operation));
+    else state.apply({ migration, operation });
+  }
+}
+
+/** Takes `state` into `migration` as far as `until`, or through all of it. */
+export function advance(state: State, migration: Migration, apps: Apps, until: Operation | undefined): State {
+  for (const [operation, given] of stepThrough(state, migration, operationsOf(migration, apps)))
+    if (operation === until) return given;
+  return state;
+}
+
+const histories = new WeakMap<Graph, History>();
+const plans = new WeakMap<Graph, Map<Migration, Migration[]>>();
+
+/**
+ * The state that an operation of `migration` is given when only the migration's ancestors in `graph` have run. The
+ * operation may be a nested one; with none, it is the state after the whole migration.
+ */
+export function stateBefore(graph: Graph, migration: Migration, operation: Operation | undefined, focus: Focus): State {
+  const needed = remember(histories, graph, () => new History(graph.nodes, graph.apps)).about(focus);
+  const known = remember(plans, graph, () => new Map<Migration, Migration[]>());
+  const plan = remember(known, migration, () => graph.forwardsPlan([migration]));
+  const earlier = plan.filter((each) => each !== migration && needed.has(each));
+  return advance(replay(earlier, graph.apps), migration, graph.apps, operation);
+}

@@ -1,0 +1,65 @@
+/** An app's graph from the fork on, before and after a rebase, in Mermaid. */
+
+import type { AppPlan, SketchNode } from "../core/report.ts";
+import { mermaidLabel } from "./graph-view.ts";
+import { fenced } from "./markdown.ts";
+
+/** GitHub shows an error in place of a diagram with 500 edges or 50,000 characters, and far fewer are of no use. */
+const MOST_LINES = 150;
+
+/** Both colours are set, so that the text shows in light and dark themes alike. */
+const STYLES = [
+  "classDef shared fill:#f6f8fa,stroke:#8c959f,color:#1f2328",
+  "classDef base fill:#ddf4ff,stroke:#0969da,color:#1f2328",
+  "classDef branch fill:#dafbe1,stroke:#1a7f37,color:#1f2328",
+];
+
+/** More boxes than this in a row would be scaled down until nobody could read them. */
+const MOST_IN_A_ROW = 5;
+
+/** Empty if there is nothing to draw, or too much. */
+export function forkPicture({ label, before, after }: AppPlan): string {
+  const [within, between] = Math.max(before.length, after.length) > MOST_IN_A_ROW ? ["TB", "LR"] : ["LR", "TB"];
+  const frames = [
+    ...frame("old", after.length > 0 ? `${label} before` : label, before, within),
+    ...frame("new", `${label} after`, after, within),
+  ];
+  if (frames.length === 0 || frames.length > MOST_LINES) return "";
+  const order = before.length > 0 && after.length > 0 ? ["old ~~~ new"] : [];
+  return fenced("mermaid", [`flowchart ${between}`, ...[...frames, ...order, ...STYLES].map((line) => `  ${line}`)]);
+}
+
+function frame(id: string, title: string, sketch: readonly SketchNode[], direction: string): string[] {
+  if (sketch.length === 0) return [];
+  const runs = runsOf(sketch);
+  const standsFor = new Map(runs.flatMap((run) => run.map((index) => [index, `${id}${run[0]}`])));
+  const lines = runs.flatMap(([first = 0, ...others]) => {
+    const node = sketch[first];
+    if (!node) return [];
+    const name = others.length > 0 ? `${others.length + 1} more` : node.name;
+    return [
+      `${id}${first}[${mermaidLabel(name)}]:::${node.side}`,
+      ...node.parents.map((parent) => `${standsFor.get(parent)} --> ${id}${first}`),
+    ];
+  });
+  const inside = [`direction ${direction}`, ...lines].map((line) => `  ${line}`);
+  return [`subgraph ${id}[${mermaidLabel(title)}]`, ...inside, "end", `style ${id} fill:none,stroke:#8c959f`];
+}
+
+/** The indexes that each box stands for: one, or all that lie between the ends of a straight line on one side. */
+function runsOf(sketch: readonly SketchNode[]): number[][] {
+  const children = sketch.map((): SketchNode[] => []);
+  for (const node of sketch) for (const parent of node.parents) children[parent]?.push(node);
+  const inner = new Map<number, number[]>();
+  const runs: number[][] = [];
+  for (const [index, { side, parents }] of sketch.entries()) {
+    const [parent = -1] = parents;
+    const neighbours = [parents.map((each) => sketch[each]), children[index] ?? []];
+    const isInner = neighbours.every((some) => some.length === 1 && some[0]?.side === side);
+    const run = (isInner && inner.get(parent)) || [];
+    if (run.length === 0) runs.push(run);
+    run.push(index);
+    if (isInner) inner.set(index, run);
+  }
+  return runs;
+}

@@ -1,0 +1,159 @@
+/** Findings and plans for a terminal. */
+import type { Colors } from "picocolors/types.ts";
+import type { Finding, Severity } from "../core/finding.ts";
+import type { FileChange, Report } from "../core/report.ts";
+import { count, listed, printable, shellWord } from "../core/words.ts";
+import { planLines, rollbackCommands } from "./moves.ts";
+
+export interface Terminal {
+  readonly colours: Colors;
+  /** The content of a file that a finding points into, if it is at hand. */
+  read(path: string): Buffer | undefined;
+}
+
+const LONGEST_SOURCE_LINE = 160;
+
+export function findingsAsText(findings: readonly Finding[], terminal: Terminal): string {
+  return findings.map((finding) => `${findingLines(finding, terminal).join("\n")}\n\n`).join("");
+}
+
+function findingLines(
+  { rule, severity, path, line, message, help, related }: Finding,
+  { colours, read }: Terminal,
+): string[] {
+  const paint = { error: colours.red, warning: colours.yellow, note: colours.cyan }[severity];
+  // A git conflict is about the whole file.
+  const bytes = rule === "git-conflict" ? undefined : read(path);
+  const source = bytes?.includes(0)
+    ? undefined
+    : bytes
+        ?.toString()
+        .split(/\r\n?|\n/, line)
+        [line - 1]?.trim();
+  const gutter = " ".repeat(String(line).length);
+  const lines = [
+    `${paint(colours.bold(`${severity}[${rule}]`))}: ${colours.bold(printable(message))}`,
+    `${gutter}${colours.dim("-->")} ${printable(path)}:${line}`,
+  ];
+  if (source) {
+    const shown = printable(
+      source.length > LONGEST_SOURCE_LINE ? `${source.slice(0, LONGEST_SOURCE_LINE)}...` : source,
+    );
+    lines.push(
+      `${colours.dim(`${line} |`)} ${shown}`,
+      `${colours.dim(`${gutter} |`)} ${paint("^".repeat(shown.length))}`,
+    );
+  }
+  if (related) lines.push(`${gutter} see: ${printable(related.path)}:${related.line}`);
+  const [first = "", ...rest] = help.split("\n").map(printable);
+  return [
+    ...lines,
+    `${gutter} ${colours.bold("help")}: ${first}`,
+    ...rest.map((text) => `${gutter}       ${text}`.trimEnd()),
+  ];
+}
+
+/** "2 errors and 1 warning", or "No problems". */
+export function tally(findings: readonly Finding[]): string {
+  const of = (severity: Severity): string[] => {
+    const number = findings.filter((finding) => finding.severity === severity).length;
+    return number > 0 ? [count(number, severity)] : [];
+  };
+  return listed([...of("error"), ...of("warning"), ...of("note")]) || "No problems";
+}
+
+function planAsText(report: Report, heading: string, { colours }: Terminal): string {
+  const lines = [colours.bold(heading), ...planLines(report).map((line) => `  ${line}`)];
+  if (report.whySafe) lines.push(printable(report.whySafe));
+  if (report.notChecked.length > 0) lines.push(printable(`Not checked: ${listed(report.notChecked)}.`));
+  return `${lines.join("\n")}\n\n`;
+}
+
+const VERDICTS = {
+  "not-needed": "No rebase is needed.",
+  ready: "A rebase is ready.",
+  blocked: "The rebase is blocked.",
+};
+
+/** "2 errors. A rebase is ready." */
+export function conclusion({ rebase, findings }: Pick<Report, "rebase" | "findings">): string {
+  return `${tally(findings)}. ${VERDICTS[rebase]}`;
+}
+
+/** "5 migrations in 2 apps", or "20 of 300 migrations in 2 apps". */
+export function extentOf({ apps, migrations, passedOver }: Report["checked"]): string {
+  return `${passedOver ? `${migrations - passedOver} of ` : ""}${count(migrations, "migration")} in ${count(apps, "app")}`;
+}
+
+export function reportAsText(report: Report, terminal: Terminal): string {
+  const { rebase, findings, checked, base } = report;
+  const none =
+    checked.apps === 0
+      ? "No Django migrations were found. A migrations folder needs an __init__.py, and must not be ignored by git.\n"
+      : "";
+  const plan = rebase === "ready" ? planAsText(report, "Plan:", terminal) : "";
+  const summary = `${conclusion(report)} Checked ${extentOf(checked)} against ${printable(base.name)}.`;
+  return `${findingsAsText(findings, terminal)}${plan}${none}${terminal.colours.bold(summary)}\n`;
+}
+
+export interface RebaseResult {
+  readonly report: Report;
+  /** What was written, or in a dry run would be. */
+  readonly changes: readonly FileChange[];
+  readonly commits: readonly { readonly id: string; readonly message: string }[];
+  readonly operation: "merge" | "rebase" | undefined;
+}
+
+export function rebaseAsText({ report, changes, commits, operation }: RebaseResult, terminal: Terminal): string {
+  const base = printable(report.base.name);
+  if (report.rebase === "blocked") {
+    const errors = report.findings.filter(({ severity }) => severity === "error");
+    return `${findingsAsText(errors, terminal)}The rebase is blocked, and nothing was changed.\n`;
+  }
+  const shown = report.findings.filter(({ rule }) =>
+    ["stale-reference", "base-conflict", "operation-clash"].includes(rule),
+  );
+  const warnings = findingsAsText(shown, terminal);
+  if (changes.length === 0) return `${warnings}Nothing to rebase onto ${base}.\n`;
+
+  const lines: string[] = [];
+  if (commits.length > 0) {
+    lines.push(
+      "Committed:",
+      ...commits.map(({ id, message }) => `  ${id.slice(0, 7)} ${printable(message.split("\n")[0] ?? "")}`),
+    );
+  } else if (operation) {
+    lines.push(
+      "The migration and marker files are staged. Once any other conflicts are resolved, go on:",
+      `  git ${operation} --continue`,
+    );
+  } else if (report.head.hasBase) {
+    lines.push("Review the change, then commit it.");
+  } else {
+    const merge = `git merge ${printable(shellWord(report.base.name))}`;
+    lines.push(
+      `Django cannot load these migrations until ${base} is merged. Next:`,
+      '  git add --all && git commit --message "Rebase migrations"',
+      `  ${merge}`,
+    );
+    if (changes.some((change) => change.kind !== "rename" && change.path.endsWith(".txt"))) {
+      lines.push("That merge will stop on a marker file. Run `oneleaf rebase` again to settle it.");
+    }
+  }
+  lines.push(...appliedDatabaseAdvice(report, commits.length > 0));
+  const plan = report.rebase === "ready" ? planAsText(report, `Rebased onto ${base}:`, terminal) : "";
+  return `${warnings}${plan}${lines.join("\n")}\n`;
+}
+
+/** Only the old files can unapply the old names. Renaming the row, or `--fake`, corrupts the history or the schema. */
+function appliedDatabaseAdvice(report: Report, committed: boolean): string[] {
+  const unapply = rollbackCommands(report);
+  if (unapply.length === 0) return [];
+  const back = `git switch --detach ${report.head.commit.slice(0, 12)}`;
+  const commands = committed ? [back, ...unapply, "git switch -", "python manage.py migrate"] : unapply;
+  return [
+    "",
+    "A database that has applied the old names must unapply them with the old files, which loses the data that they added:",
+    ...commands.map((command) => `  ${printable(command)}`),
+  ];
+}

@@ -1,0 +1,78 @@
+/** The part of an app's graph that a conflict is about, and what a plan does there, as plain data for reports. */
+
+import { fileName, type Union } from "../branch/merged-graph.ts";
+import type { Conflict } from "../checks/graph/conflicts.ts";
+import { reachable } from "../core/collections.ts";
+import type { AppPlan, Move, SketchNode } from "../core/report.ts";
+import type { Graph } from "../django/graph/graph.ts";
+import { type App, type Migration, readHeader } from "../django/graph/migration.ts";
+import { postOrder } from "../django/graph/traversal.ts";
+import type { Arrangement } from "./arrange.ts";
+import type { Rewrite } from "./rewrite.ts";
+
+export interface Outcome extends Pick<Rewrite, "becomes" | "created"> {
+  readonly graph: Graph;
+  readonly arrangement: Arrangement | undefined;
+}
+
+export function describeApp(union: Union, app: App, conflict: Conflict | undefined, outcome?: Outcome): AppPlan {
+  const view = conflict?.forkedIn ?? union.graph;
+  const own = new Set((conflict?.own ?? []).filter((migration) => view.isInUse(migration)));
+  const had = reachable(own, (node) => view.parentsInApp(node));
+  const unseen = (graph: Graph): Migration[] => graph.nodesOf(app).filter((node) => !had.has(node) && own.size > 0);
+  const before = sketch(view, own, unseen(view), fileName);
+  const moves = outcome?.arrangement ? movesOf(union, outcome.arrangement, outcome) : [];
+
+  const first = conflict?.own.find((migration) => moves.some(({ from }) => from === fileName(migration)));
+  const parent = first && readHeader(first.file).dependencies.findLast(({ label }) => label === app.label);
+  const rollbackTo = parent?.name ?? "zero";
+  if (!outcome?.arrangement) return { label: app.label, path: app.path, moves, rollbackTo, before, after: [] };
+
+  const placed = new Set([
+    ...[...own].flatMap((node) => outcome.becomes.get(node) ?? []),
+    ...outcome.created.filter((node) => node.app === app),
+  ]);
+  const after = sketch(
+    outcome.graph,
+    placed,
+    unseen(outcome.graph).filter((node) => !placed.has(node)),
+    ({ name }) => name,
+  );
+  return { label: app.label, path: app.path, moves, rollbackTo, before, after };
+}
+
+function sketch(
+  graph: Graph,
+  branch: ReadonlySet<Migration>,
+  base: readonly Migration[],
+  nameOf: (node: Migration) => string,
+): SketchNode[] {
+  const sides = new Set([...base, ...branch]);
+  const parentsOf = (node: Migration): Migration[] => (sides.has(node) ? graph.parentsInApp(node) : []);
+  const order = postOrder(sides, parentsOf);
+  const indexes = new Map(order.map((node, index) => [node, index]));
+  return order.map((node) => ({
+    name: nameOf(node),
+    side: branch.has(node) ? "branch" : sides.has(node) ? "base" : "shared",
+    parents: parentsOf(node).flatMap((parent) => indexes.get(parent) ?? []),
+  }));
+}
+
+function movesOf(union: Union, { app, placed, dropped, merge }: Arrangement, { becomes }: Outcome): Move[] {
+  const parentsOf = (migration?: Migration): string[] =>
+    (migration?.dependencies ?? []).filter(({ label }) => label === app.label).map(({ name }) => name);
+  const moves: Move[] = [...dropped].map(([migration, { reason }]) => ({
+    from: fileName(migration),
+    to: null,
+    follows: [],
+    reason,
+  }));
+  for (const [migration, { name }] of placed) {
+    const follows = parentsOf(becomes.get(migration));
+    const unchanged =
+      name === fileName(migration) && follows.join("/") === parentsOf(union.asWritten(migration)).join("/");
+    if (!unchanged) moves.push({ from: fileName(migration), to: name, follows });
+  }
+  if (merge) moves.push({ from: null, to: merge.name, follows: merge.parents, reason: merge.reason });
+  return moves;
+}

@@ -1,0 +1,50 @@
+// Set ONELEAF_PAIRS=1000 for the figure in docs/clashes.md.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { python } from "../../../scripts/environments.js";
+import { run } from "../../support/repository.ts";
+import { migration } from "../../support/sources.ts";
+import { side } from "./random-operations.ts";
+import { FORK, findingsOf, reportOn } from "./support.ts";
+
+const PAIRS = Number(process.env.ONELEAF_PAIRS ?? 50);
+const LEAVES = { library: "library.0002_isbn", loans: "loans.0001_initial", archive: "archive.0001_initial" };
+
+/** Each migration depends on the latest of every app, as far as its own side knows. */
+function filesOf(migrations, suffix) {
+  const leaves = { ...LEAVES };
+  const entries = migrations.map(({ app, operations }) => {
+    const source = migration(Object.values(leaves), operations);
+    leaves[app] = `${app}.000${Number(leaves[app].match(/\d+/)) + 1}_${suffix}`;
+    return [leaves[app], source];
+  });
+  return Object.fromEntries(entries);
+}
+
+test("whatever is ready migrates in Django and undoes nothing", { timeout: 60_000 + PAIRS * 3000 }, async () => {
+  // Django passes over a draw in which one side fails by itself.
+  const drawn = fc
+    .sample(fc.tuple(side, side), { seed: Number(process.env.ONELEAF_SEED ?? 3), numRuns: PAIRS * 4, unbiased: true })
+    .map(([base, head]) => ({ base: filesOf(base, "base"), head: filesOf(head, "head") }));
+  const fork = Object.fromEntries(Object.entries(FORK).filter(([key]) => /\.\d{4}_/.test(key)));
+  const judge = run(python("django52"), ["test/checks/clash/judge_pairs.py"], {
+    input: JSON.stringify({ fork, pairs: drawn, wanted: PAIRS }),
+  });
+  expect(judge.stderr).toBe("");
+  const verdicts = JSON.parse(judge.stdout);
+  expect(verdicts).toHaveLength(PAIRS);
+
+  const results = [];
+  for (const { index, fault } of verdicts) {
+    const report = await reportOn(drawn[index], { updated: index % 2 === 1 });
+    const clashes = findingsOf(report, "operation-clash").map(({ message }) => message);
+    results.push({ ...drawn[index], fault, clashes, blocked: report.rebase === "blocked" });
+  }
+  const needless = results.filter(({ fault, blocked }) => blocked && !fault);
+  const faulty = results.filter(({ fault }) => fault);
+  if (process.env.ONELEAF_PAIRS)
+    console.log(needless, `\n${PAIRS} pairs: ${faulty.length} clash in Django, ${needless.length} blocked needlessly`);
+  expect(faulty.filter(({ blocked }) => !blocked)).toEqual([]);
+  expect(faulty.length).toBeGreaterThan(PAIRS / 20);
+  expect(needless.length).toBeLessThanOrEqual(PAIRS * 0.02);
+});

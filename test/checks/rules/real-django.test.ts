@@ -1,0 +1,120 @@
+// Holds what the rules predict against Django on PostgreSQL.
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { python } from "../../../scripts/environments.js";
+import { startPostgres } from "../../support/postgres.ts";
+import { run, writeFiles } from "../../support/repository.ts";
+import { scratchFolder } from "../../support/scratch.ts";
+import { addField, PROJECT } from "../../support/sources.ts";
+import { EXAMPLE_PROJECT, exampleOf } from "./examples.ts";
+import { change, code, findingsOf, RUN, sql } from "./support.ts";
+
+/** For each rule that predicts a failure: the scenario of run_examples.py that shows it, and the error. */
+const FAILURES = {
+  "unique-default": ["upgrade", /could not create unique index/],
+  "not-null-without-default": ["upgrade", /contains null values/],
+  "concurrent-in-transaction": ["upgrade", /cannot be executed inside a transaction/],
+  "broken-import": ["upgrade", /has no attribute 'cover_path'/],
+  order: ["fresh", /relation "loans_loan" does not exist/],
+  "model-import": ["fresh", /column library_book.pages does not exist/],
+  "historical-model": ["upgrade", /has no attribute 'slug'/],
+  "undeclared-dependency": ["fresh", /^LookupError/],
+  "management-command": ["fresh", /column "pages" of relation "library_book" does not exist/],
+  "missing-permissions": ["fresh", /^DoesNotExist: Permission/],
+  "schema-and-data": ["upgrade", /pending trigger events/],
+  irreversible: ["rollback", /^IrreversibleError/],
+  "breaks-running-code": ["old_release", /column "isbn" does not exist/],
+  "blocking-index": ["under_load", /lock timeout/],
+  "unbatched-update": ["under_load", /lock timeout/],
+  "latest-dependency": ["next_migration", /^InconsistentMigrationHistory/],
+  "database-alias": ["other_database", /relation "library_book" does not exist/],
+};
+
+const FIELDS = [
+  "CharField(max_length=9)",
+  "CharField(max_length=9, blank=True)",
+  "CharField(max_length=9, blank=True, unique=True)",
+  "CharField(max_length=9, blank=True, null=True, unique=True)",
+  "CharField(max_length=9, blank=True, default=None)",
+  "FileField(blank=True)",
+  "BinaryField(blank=True)",
+  "JSONField(blank=True)",
+  "BooleanField(blank=True)",
+  "DateTimeField(auto_now_add=True)",
+  "DateField(auto_now=True, unique=True)",
+  "IntegerField(db_default=1, unique=True)",
+  "UUIDField(db_default=RandomUUID(), default=uuid.uuid4, unique=True)",
+  "UUIDField(default=uuid.uuid4, null=True, unique=True)",
+  'ManyToManyField("library.author")',
+  'OneToOneField("library.author", models.CASCADE, default=1, related_name="+")',
+  'GeneratedField(expression=models.F("id"), output_field=models.IntegerField(), db_persist=True, unique=True)',
+];
+const above = "import uuid\nfrom django.contrib.postgres.functions import RandomUUID";
+const REASSIGN = 'Book.objects.update(author=apps.get_model("library.Author").objects.create(name="Bo"))';
+const reassigning = (...operations) => code(REASSIGN, { operations });
+const CREATE = "CREATE INDEX CONCURRENTLY i ON library_book (title)";
+
+/** Migrations on the edge of a rule. A failure is predicted for each exactly if Django fails on it. */
+const EDGES = [
+  ...FIELDS.map((field) => [field, "upgrade", change(addField("book", "x", field), { above })]),
+  ["a column, then rows", "rollback", reassigning(addField("book", "x"), RUN)],
+  [
+    "a column, then rows, and back",
+    "rollback",
+    reassigning(addField("book", "x"), "migrations.RunPython(forwards, forwards)"),
+  ],
+  [
+    "an indexed column, then rows",
+    "upgrade",
+    reassigning(addField("book", "x", "IntegerField(null=True, db_index=True)"), RUN),
+  ],
+  ["rows, then a table's rename", "upgrade", reassigning(RUN, 'migrations.AlterModelTable("book", "books")')],
+  ["rows, then a model's rename", "upgrade", reassigning(RUN, 'migrations.RenameModel("Book", "Tome")')],
+  ["rows, then a rename", "upgrade", reassigning(RUN, 'migrations.RenameField("book", "isbn", "code")')],
+  [
+    "rows, then an index",
+    "upgrade",
+    reassigning(RUN, 'migrations.AddIndex("book", models.Index(fields=["title"], name="i"))'),
+  ],
+  [
+    "rows, a flush, then a column",
+    "upgrade",
+    reassigning(RUN, sql("SET CONSTRAINTS ALL IMMEDIATE"), addField("book", "x")),
+  ],
+  ["a concurrent statement among others", "upgrade", change(sql(`SELECT 1; ${CREATE}`), { inside: "atomic = False" })],
+].map(([name, scenario, source]) => ({ name, scenario, fork: EXAMPLE_PROJECT, head: { "library.0003_x": source } }));
+
+const EXAMPLES = Object.entries(FAILURES).flatMap(([rule, [scenario]]) =>
+  Object.entries(exampleOf(rule)).map(([kind, files]) => ({ name: `${kind} ${rule}`, scenario, ...files })),
+);
+
+const postgres = await startPostgres();
+const errors = new Map();
+
+beforeAll(() => {
+  const folderOf = ({ fork, head }) => {
+    const folder = scratchFolder();
+    writeFiles(folder, { ...PROJECT, ...fork, ...head });
+    return folder;
+  };
+  const all = [...EXAMPLES, ...EDGES];
+  const cases = all.map((each) => ({ folder: folderOf(each), scenario: each.scenario }));
+  const input = JSON.stringify({ port: postgres.port, base: folderOf({ fork: EXAMPLE_PROJECT }), cases });
+  const done = run(python("django52"), ["test/checks/rules/run_examples.py"], { input });
+  if (done.status !== 0) throw new Error(done.output);
+  for (const [index, error] of JSON.parse(done.stdout).entries()) errors.set(all[index].name, error);
+});
+
+afterAll(() => postgres.stop());
+
+describe("the examples of docs/rules.md", () => {
+  test.each(Object.entries(FAILURES))("%s: the bad one fails and the good one works", (rule, [, failure]) => {
+    expect(errors.get(`bad ${rule}`)).toMatch(failure);
+    expect(errors.get(`good ${rule}`)).toBeNull();
+  });
+});
+
+test.each(EDGES.map((edge) => [edge.name, edge]))("agrees with Django on %s", async (name, edge) => {
+  const warnsOfLock = ({ message }) => message.includes("stays locked");
+  const predicted = (await findingsOf(edge)).some((found) => found.severity !== "note" && !warnsOfLock(found));
+  expect(predicted, errors.get(name) ?? "Django succeeds").toBe(errors.get(name) !== null);
+});

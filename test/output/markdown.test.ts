@@ -1,0 +1,145 @@
+// The renderers, judged by what a GitHub-flavoured Markdown parser makes of their output.
+import fc from "fast-check";
+import { micromark } from "micromark";
+import { gfm, gfmHtml } from "micromark-extension-gfm";
+import { describe, expect, test } from "vitest";
+import { readMarker, writeMarker } from "../../src/github/marker.ts";
+import { failurePage, reportPage } from "../../src/output/comment.ts";
+import { forkPicture } from "../../src/output/conflict-diagram.ts";
+import { SUMMARY_ROOM } from "../../src/output/markdown.ts";
+import { forked } from "../support/repository.ts";
+import { addField, LEAF, migration } from "../support/sources.ts";
+
+const html = (markdown) =>
+  micromark(markdown, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] });
+const OPTIONS = { room: SUMMARY_ROOM, offer: true, folder: "", inFork: false };
+
+/** A report with `text` wherever a repository can put some. */
+function reportWith(text, rebase = "ready") {
+  const sketch = [
+    { name: text, side: "shared", parents: [] },
+    { name: text, side: "base", parents: [0] },
+  ];
+  const found = (rule, severity) => ({
+    rule,
+    severity,
+    path: text,
+    line: 1,
+    message: `${text} \`${text}\``,
+    help: `${text}\n    ${text}`,
+  });
+  return {
+    rebase,
+    findings: [found("multiple-leaves", "error"), found("irreversible", "warning"), found("auto-name", "note")],
+    plan: [{ kind: "edit", path: text, before: Buffer.from(text), after: Buffer.from(`${text}!`) }],
+    apps: [
+      {
+        label: text,
+        path: text,
+        rollbackTo: text,
+        before: sketch,
+        after: sketch,
+        moves: [{ from: text, to: null, follows: [text], reason: text }],
+      },
+    ],
+    whySafe: `Safe ${text}`,
+    notChecked: [text],
+    base: { name: text, commit: "a".repeat(40) },
+    head: { commit: "b".repeat(40), hasBase: false },
+    checked: { apps: 1, migrations: 3 },
+  };
+}
+
+function pagesWith(text) {
+  const pushed = {
+    kind: "pushed",
+    plan: reportWith(text),
+    commits: [{ id: "c".repeat(40), message: text }],
+    approver: text,
+    ci: "starts",
+  };
+  return [
+    reportPage(reportWith(text), { ...OPTIONS, folder: text, deed: { kind: "refused", cause: text } }),
+    reportPage(reportWith(text, "blocked"), OPTIONS),
+    reportPage(reportWith(text, "not-needed"), { ...OPTIONS, deed: pushed }),
+    failurePage(text),
+  ];
+}
+
+describe("text from a repository", () => {
+  const PIECES = [
+    ..."`|\\*_~$!<>[]()#&:\"' \t\n\r-x",
+    ...[
+      "```",
+      "\n\n",
+      "\n    ",
+      "1. ",
+      "---",
+      "@everyone",
+      "#12",
+      "GH-12",
+      ":tada:",
+      "&#64;x",
+      "deadbeef1",
+      "a@example.com",
+    ],
+    ...[
+      "https://example.com",
+      "www.example.com",
+      "[x](y)",
+      "<img src=x>",
+      "</details>",
+      "<!--",
+      "-->",
+      "- [x] ",
+      "[^1]",
+      "%%{init}%%",
+    ],
+  ];
+  const hostile = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 6 }).map((pieces) => pieces.join(""));
+  const outsideCode = (page) => html(page).replace(/(<pre>)?<code.*?<\/code>(<\/pre>)?/gs, "");
+  const structure = (rendered) => rendered.match(/<(?!\/?p>)[^\s>]+/g);
+
+  test("adds no element, mention, reference or link", () => {
+    const expected = pagesWith("plain").map((page) => structure(outsideCode(page)));
+    const property = fc.property(hostile, (text) => {
+      const rendered = pagesWith(text).map(outsideCode);
+      expect(rendered.map(structure)).toEqual(expected);
+      expect(rendered.join()).not.toMatch(/@|#\d|GH-\d|:\/\/|www\.|:tada:|\bdeadbeef1\b/);
+    });
+    fc.assert(property, { seed: 2, numRuns: 100 });
+  });
+
+  test("stays inside Mermaid's quotes, and inside the marker", () => {
+    const property = fc.property(hostile, (text) => {
+      const unlabelled = (name) => forkPicture(reportWith(name).apps[0]).replace(/"([\w .-]|#\d+;)*"/g, "");
+      expect(unlabelled(text)).toBe(unlabelled("plain"));
+      const marker = { version: 1, head: "b".repeat(40), base: text };
+      expect(writeMarker(marker)).toMatch(/^<!-- [^<>\n]+ -->$/);
+      expect(readMarker(`${writeMarker(marker)}\r\nText`)).toEqual(marker);
+    });
+    fc.assert(property, { seed: 3, numRuns: 300 });
+  });
+});
+
+test("a long straight line of migrations is drawn as its ends and one box", () => {
+  const before = Array.from({ length: 900 }, (_, index) => ({
+    name: `m${index}`,
+    side: "base",
+    parents: index ? [index - 1] : [],
+  }));
+  const picture = forkPicture({ label: "library", before, after: [] });
+  expect(picture.match(/(?<=\[")[^"]+(?="\]:::)/g)).toEqual(["m0", "898 more", "m899"]);
+  expect(picture.match(/\w+ --> \w+/g)).toEqual(["old0 --> old1", "old1 --> old899"]);
+});
+
+test("check --format markdown prints the plan, without a checkbox", () => {
+  const repository = forked({
+    base: { "library.0003_pages": migration(LEAF, addField("book", "pages")) },
+    head: { "library.0003_genre": migration(LEAF, addField("book", "genre")) },
+  });
+  const { status, stdout } = repository.oneleaf(["check", "--base", "main", "--format", "markdown"]);
+  expect(status).toBe(1);
+  expect(stdout).not.toContain("- [ ]");
+  expect(stdout.replace(/`[\da-f]{7}`|(?<=--detach )\w+/g, "COMMIT")).toMatchSnapshot();
+});
