@@ -38,7 +38,7 @@ export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): P
       added: [{ written: migration, result: migration }],
       squashes: [],
       changed: [],
-      trees: { fork: tree, head: tree, merged: tree },
+      trees: { mergeBase: tree, head: tree, merged: tree },
       changedPaths: [],
     };
     results.push(await lint(branch, async () => {}));

@@ -17,9 +17,9 @@ export interface RebaseCommit extends NewCommit {
  * descends from the analysed one. No ref moves. The analysis must be of a commit, and its verdict "ready".
  */
 export async function buildCommits({ comparison, plan, report }: Analysis): Promise<RebaseCommit[]> {
-  const { repository, base, head, hasBase, union } = comparison;
+  const { repository, base, head, hasBase, mergedGraph } = comparison;
   const { git, objects } = repository;
-  const { trees } = union.sides;
+  const { trees } = mergedGraph.sides;
   const write = async (commit: NewCommit): Promise<RebaseCommit> => ({ ...commit, id: await writeCommit(git, commit) });
 
   const renumbered = contentsAfter(plan.changes, trees.head);

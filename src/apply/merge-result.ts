@@ -21,10 +21,13 @@ export function contentsAfter(changes: readonly FileChange[], head: Tree): Map<s
 }
 
 /** Undefined for a path whose merge is left to git. */
-export function plannedContent({ union, contested }: Comparison, plan: Plan): (path: string) => Content | undefined {
-  const { trees, project } = union.sides;
+export function plannedContent(
+  { mergedGraph, changedByBoth }: Comparison,
+  plan: Plan,
+): (path: string) => Content | undefined {
+  const { trees, project } = mergedGraph.sides;
   const changed = contentsAfter(plan.changes, trees.head);
-  const editedByBoth = new Set(contested.filter((path) => trees.fork.entries.has(path)));
+  const editedByBoth = new Set(changedByBoth.filter((path) => trees.mergeBase.entries.has(path)));
   return (path) => {
     const marker = plan.markers.get(path);
     if (marker) return { bytes: marker, mode: trees.merged.entries.get(path)?.mode ?? "100644" };
@@ -43,7 +46,7 @@ export function unresolvedConflicts(comparison: Comparison, plan: Plan, { confli
       (change) =>
         change.kind === "edit" &&
         change.path === path &&
-        comparison.union.sides.trees.base.read(path)?.equals(change.after),
+        comparison.mergedGraph.sides.trees.base.read(path)?.equals(change.after),
     );
   return conflicts.filter((path) => planned(path) === undefined && !agreesOnceEdited(path));
 }

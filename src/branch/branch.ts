@@ -46,10 +46,10 @@ export interface Branch {
   readonly squashes: readonly Migration[];
   readonly changed: readonly ChangedMigration[];
   /**
-   * `fork` is the merge base, and `merged` both sides together before the plan. Loaded in each: migrations, and both
+   * `mergeBase` is the merge base, and `merged` both sides together before the plan. Loaded in each: migrations, and both
    * versions of every Python file that the branch changed.
    */
-  readonly trees: { readonly fork: Tree; readonly head: Tree; readonly merged: Tree };
+  readonly trees: { readonly mergeBase: Tree; readonly head: Tree; readonly merged: Tree };
   /** The paths that the branch added, changed or deleted since the merge base. */
   readonly changedPaths: readonly string[];
 }

@@ -4,7 +4,7 @@ import { Graph } from "../django/graph/graph.ts";
 import type { Reference } from "../django/graph/header.ts";
 import { type App, isSquash, keyOf, type Migration, nameOfFile, sameCode } from "../django/graph/migration.ts";
 import { withoutNumber } from "../django/graph/numbers.ts";
-import { Past, type PastChange, type Succession } from "./rename-history.ts";
+import { type PastChange, RenameHistory, type Succession } from "./rename-history.ts";
 import type { Sides } from "./sides.ts";
 
 /** A reference by the branch to a migration that is gone, but has a successor. */
@@ -14,7 +14,7 @@ export interface Orphan extends Succession {
   readonly app: App;
 }
 
-/** The name of a migration's file. In a union, its `name` is longer if the base uses that name too. */
+/** The name of a migration's file. In a merged graph, its `name` is longer if the base uses that name too. */
 export function fileName(migration: Migration): string {
   return nameOfFile(migration.path);
 }
@@ -39,13 +39,13 @@ export function appsNeedingHistory({ own, changed, base, project }: Sides): App[
   return [...new Set([...apps, ...squashedAway.map(({ app }) => app)])];
 }
 
-export class Union {
+export class MergedGraph {
   /** With every squash in use. References to what is gone lead to its successors. */
   readonly graph: Graph;
   /** The branch's own nodes of `graph`. */
   readonly own: readonly Migration[];
   readonly orphans: Orphan[] = [];
-  readonly #past: Past;
+  readonly #past: RenameHistory;
   /** Each file that the branch wrote or edited, under a name that is its alone. */
   readonly #distinct = new Map<Migration, Migration>();
   readonly #sourceOf = new Map<Migration, Migration>();
@@ -64,11 +64,11 @@ export class Union {
     for (const migration of own) {
       this.#distinct.set(migration, {
         ...this.relinked(migration),
-        name: this.nameInUnion(migration.app, migration.name),
+        name: this.nameInGraph(migration.app, migration.name),
       });
     }
     const everything = [...kept, ...own].map((migration) => this.#distinct.get(migration) ?? migration);
-    this.#past = new Past(changes, everything, project.apps);
+    this.#past = new RenameHistory(changes, everything, project.apps);
 
     const untouched = own.length === 0 && changed.length === 0;
     const asWritten = untouched ? base : new Graph(everything, project.apps);
@@ -84,11 +84,11 @@ export class Union {
 
   /** As a database that stopped part-way through each squash sees it. */
   get partWay(): Graph {
-    return partWayOf(this.graph);
+    return withOriginals(this.graph);
   }
 
   /** What the branch means by a name: its own file, where it has one. */
-  nameInUnion(app: App, name: string): string {
+  nameInGraph(app: App, name: string): string {
     return this.#taken.has(keyOf({ app, name })) ? `${name} (this branch)` : name;
   }
 
@@ -166,7 +166,7 @@ export class Union {
     const relink = (references: readonly Reference[]): Reference[] =>
       references.map((reference) => {
         const app = this.sides.project.apps.resolve(reference.label, migration.app);
-        return app ? { ...reference, name: this.nameInUnion(app, reference.name) } : reference;
+        return app ? { ...reference, name: this.nameInGraph(app, reference.name) } : reference;
       });
     const { dependencies, runBefore, replaces } = migration;
     return {
@@ -202,7 +202,7 @@ export class Union {
 const partWayGraphs = new WeakMap<Graph, Graph>();
 
 /** The graph with the originals in place of each squash that still has them all. */
-export function partWayOf(graph: Graph): Graph {
+export function withOriginals(graph: Graph): Graph {
   const hasOriginals = graph.nodes.length < graph.files.length;
   return hasOriginals ? remember(partWayGraphs, graph, () => new Graph(graph.files, graph.apps, () => true)) : graph;
 }

@@ -17,7 +17,7 @@ export interface Succession {
   readonly successors: readonly Migration[];
 }
 
-export class Past {
+export class RenameHistory {
   readonly #changes: Map<string, PastChange[]>;
   readonly #today: () => Map<string, Migration>;
 

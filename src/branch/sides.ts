@@ -28,7 +28,12 @@ export interface Sides {
   readonly changed: readonly ChangedMigration[];
 }
 
-export function tellSides(baseName: string, project: Project, trees: Trees, changedPaths: readonly string[]): Sides {
+export function separateSides(
+  baseName: string,
+  project: Project,
+  trees: Trees,
+  changedPaths: readonly string[],
+): Sides {
   const base = new Graph(project.migrationsIn(trees.base), project.apps);
   /** What becomes of the base's migrations that the branch touches. */
   const edits = new Map<Migration, Migration | undefined>();
@@ -49,7 +54,7 @@ export function tellSides(baseName: string, project: Project, trees: Trees, chan
       const place = places.find(({ path }) => tree.entries.has(path));
       return place && project.migration(place.app, place.path, tree.read(place.path));
     };
-    const [before, after] = [versionIn(trees.fork), versionIn(trees.head)];
+    const [before, after] = [versionIn(trees.mergeBase), versionIn(trees.head)];
     if (!before) {
       if (after && after.file !== onBase?.file) own.push(after);
     } else if (onBase) {
@@ -72,17 +77,17 @@ export function tellSides(baseName: string, project: Project, trees: Trees, chan
 }
 
 /** From each folder that one side emptied to the app of the same label that now has its migrations. */
-export function movedApps(apps: readonly App[], { fork, base, head }: Trees): Map<string, App> {
+export function movedApps(apps: readonly App[], { mergeBase, base, head }: Trees): Map<string, App> {
   const moved = new Map<string, App>();
   for (const namesakes of groupBy(apps, (app) => app.label).values()) {
     if (namesakes.length < 2) continue;
     for (const from of namesakes) {
-      const names = [...fork.entries.keys()]
+      const names = [...mergeBase.entries.keys()]
         .filter((path) => folderOf(path) === from.path && isMigrationFile(path))
         .map(nameOfFile);
       const holds = (tree: Tree, app: App): boolean => names.some((name) => tree.entries.has(pathFor(app, name)));
       const to = namesakes.find(
-        (app) => !holds(fork, app) && [base, head].some((side) => holds(side, app) && !holds(side, from)),
+        (app) => !holds(mergeBase, app) && [base, head].some((side) => holds(side, app) && !holds(side, from)),
       );
       if (to) moved.set(from.path, to);
     }

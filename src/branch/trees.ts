@@ -4,7 +4,7 @@ import { type Entry, sameEntry, type Tree } from "../core/tree.ts";
 
 export interface Trees {
   /** The merge base. */
-  readonly fork: Tree;
+  readonly mergeBase: Tree;
   readonly base: Tree;
   readonly head: Tree;
   readonly merged: Tree;
@@ -16,18 +16,18 @@ export interface TreeMerge {
   /** What the branch added, changed or deleted, unless the base did the same. */
   readonly changedPaths: string[];
   /** Those of them that the base changed too. */
-  readonly contested: string[];
+  readonly changedByBoth: string[];
 }
 
-export function mergeTrees(fork: Tree, base: Tree, head: Tree): TreeMerge {
-  const merge: TreeMerge = { entries: new Overlay(base.entries), changedPaths: [], contested: [] };
-  for (const path of Overlay.pathsInQuestion([fork.entries, head.entries])) {
+export function mergeTrees(mergeBase: Tree, base: Tree, head: Tree): TreeMerge {
+  const merge: TreeMerge = { entries: new Overlay(base.entries), changedPaths: [], changedByBoth: [] };
+  for (const path of Overlay.pathsInQuestion([mergeBase.entries, head.entries])) {
     const ours = head.entries.get(path);
-    const original = fork.entries.get(path);
+    const original = mergeBase.entries.get(path);
     const theirs = base.entries.get(path);
     if (sameEntry(ours, original) || sameEntry(ours, theirs)) continue;
     merge.changedPaths.push(path);
-    if (!sameEntry(theirs, original)) merge.contested.push(path);
+    if (!sameEntry(theirs, original)) merge.changedByBoth.push(path);
     merge.entries.set(path, ours);
   }
   merge.changedPaths.sort();

@@ -2,7 +2,7 @@
 
 import { unresolvedConflicts } from "../apply/merge-result.ts";
 import type { Branch } from "../branch/branch.ts";
-import { partWayOf } from "../branch/merged-graph.ts";
+import { withOriginals } from "../branch/merged-graph.ts";
 import { rebaseCommand, rebaseHelp } from "../checks/graph/conflicts.ts";
 import { exposedMigrations } from "../checks/rules/support/exposed.ts";
 import { silencer } from "../checks/silence.ts";
@@ -33,8 +33,8 @@ export async function check(request: Request, force = false): Promise<Analysis> 
 
 export async function checkReading(reading: Reading, force = false): Promise<Analysis> {
   const comparison = await compare(reading);
-  const { repository, config, union, base, head, hasBase } = comparison;
-  const { project, trees } = union.sides;
+  const { repository, config, mergedGraph, base, head, hasBase } = comparison;
+  const { project, trees } = mergedGraph.sides;
   const adjust = silencer(config, project, trees.head);
   const wanted = (findings: readonly Finding[]): Finding[] => findings.flatMap((each) => adjust(each) ?? []);
 
@@ -43,10 +43,10 @@ export async function checkReading(reading: Reading, force = false): Promise<Ana
     configPath: config.path,
     isWanted: (each: Finding) => Boolean(adjust(each)),
   };
-  let plan = await parsingIfNeeded(() => planRebase(union, { ...options, deployed: new Set() }));
+  let plan = await parsingIfNeeded(() => planRebase(mergedGraph, { ...options, deployed: new Set() }));
   // Asking what is deployed can cost a fetch, and matters only where something would move.
   const deployed = plan.verdict === "not-needed" ? new Set<string>() : await deployedPaths(comparison);
-  if (deployed.size > 0) plan = planRebase(union, { ...options, deployed });
+  if (deployed.size > 0) plan = planRebase(mergedGraph, { ...options, deployed });
 
   const mayMerge = plan.verdict === "ready" && !hasBase && !head.workTree?.operation;
   const conflicts = mayMerge ? unresolvedConflicts(comparison, plan, await comparison.gitMerge()) : [];
@@ -73,7 +73,7 @@ export async function checkReading(reading: Reading, force = false): Promise<Ana
     notChecked: clashes?.notChecked ?? [],
     base,
     head: { commit: head.commit, hasBase },
-    checked: { apps: project.apps.all.length, migrations: union.graph.files.length },
+    checked: { apps: project.apps.all.length, migrations: mergedGraph.graph.files.length },
   };
   return { report, comparison, plan, branch };
 }
@@ -98,8 +98,8 @@ function withoutPlan(baseName: string): (found: Finding) => Finding[] {
   };
 }
 
-async function deployedPaths({ repository, config, union, base, head }: Comparison): Promise<Set<string>> {
-  const { own, trees } = union.sides;
+async function deployedPaths({ repository, config, mergedGraph, base, head }: Comparison): Promise<Set<string>> {
+  const { own, trees } = mergedGraph.sides;
   const paths = own.map(({ path }) => path);
   const matches = deployedBy(config);
   const shared = head.branch !== "" && (matches(head.branch) || (await head.isShared()));
@@ -119,16 +119,16 @@ async function deployedPaths({ repository, config, union, base, head }: Comparis
   );
 }
 
-export function branchOf({ config, union }: Pick<Comparison, "config" | "union">, plan: Plan): Branch {
-  const { baseName, base, changed, trees, changedPaths } = union.sides;
-  const pairs = union.own.flatMap((own) => {
+export function branchOf({ config, mergedGraph }: Pick<Comparison, "config" | "mergedGraph">, plan: Plan): Branch {
+  const { baseName, base, changed, trees, changedPaths } = mergedGraph.sides;
+  const pairs = mergedGraph.own.flatMap((own) => {
     const result = plan.becomes.get(own);
-    return result ? [{ written: union.asWritten(own), result }] : [];
+    return result ? [{ written: mergedGraph.asWritten(own), result }] : [];
   });
   const running = pairs.filter(({ result }) => !isSquash(result));
   const order = new Map(
     running.length > 1
-      ? partWayOf(plan.graph)
+      ? withOriginals(plan.graph)
           .forwardsPlan()
           .map((node, index) => [node, index])
       : [],
@@ -137,7 +137,7 @@ export function branchOf({ config, union }: Pick<Comparison, "config" | "union">
     baseName,
     config,
     base,
-    written: pairs.length > 0 ? union.writtenGraph() : base,
+    written: pairs.length > 0 ? mergedGraph.writtenGraph() : base,
     result: plan.graph,
     added: running.sort((a, b) => (order.get(a.result) ?? 0) - (order.get(b.result) ?? 0)),
     squashes: pairs.map(({ result }) => result).filter(isSquash),

@@ -15,7 +15,7 @@ export interface Examination {
 /** @param hasOrder is false when the plan is blocked, so that no order of the two sides is known. */
 export async function examine(branch: Branch, objects: ObjectStore, hasOrder: boolean): Promise<Examination> {
   await loadParser();
-  const { fork, head, merged } = branch.trees;
-  const linted = await lint(branch, (paths) => objects.load([fork, head, merged], paths));
+  const { mergeBase, head, merged } = branch.trees;
+  const linted = await lint(branch, (paths) => objects.load([mergeBase, head, merged], paths));
   return { clashes: hasOrder ? findClashes(branch) : undefined, findings: [...findEditedHistory(branch), ...linted] };
 }

@@ -37,7 +37,7 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
   const side = options.commit ? { ...head, workTree: undefined } : head;
   const analysis = await check({ repository, base, head: side, scope: { folder, confined: false } }, options.force);
   const { report } = analysis;
-  const { project } = analysis.comparison.union.sides;
+  const { project } = analysis.comparison.mergedGraph.sides;
   const isCovered = (path: string): boolean => Boolean(project.appOf(path)) || isMarkerFile(path);
   const uncommitted = options.commit ? [...dirty].filter(isCovered) : [];
   if (uncommitted.length > 0) {

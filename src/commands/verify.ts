@@ -50,7 +50,7 @@ export async function verify(root: string, analysis: Analysis, options: VerifyOp
   const runtime = locateRuntime({ ...search, python: options.python, env: options.env });
   const files: Tree = { entries: head.entries, read: (path) => readIfThere(root, path) };
   const lacking = branch.base.files.filter(
-    ({ path }) => !branch.trees.fork.entries.has(path) && !existsSync(join(root, path)),
+    ({ path }) => !branch.trees.mergeBase.entries.has(path) && !existsSync(join(root, path)),
   );
 
   const found: Finding[] = [];
@@ -72,7 +72,7 @@ export async function verify(root: string, analysis: Analysis, options: VerifyOp
     return null;
   });
 
-  const adjust = silencer(comparison.config, comparison.union.sides.project, files);
+  const adjust = silencer(comparison.config, comparison.mergedGraph.sides.project, files);
   const findings = found.flatMap((each) => adjust(each) ?? []);
   return { findings, summary: summaryOf(findings, coverage, branch.baseName, lacking), files };
 }

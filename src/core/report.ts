@@ -26,7 +26,7 @@ export interface Move {
 }
 
 /** A migration in the picture of a fork. */
-export interface SketchNode {
+export interface DiagramNode {
   readonly name: string;
   readonly side: "shared" | "base" | "branch";
   /** Indexes into the same sketch, because both sides may use one name. */
@@ -42,8 +42,8 @@ export interface AppPlan {
   /** The last migration that both sides share, which a database that applied an old name must go back to, or "zero". */
   readonly rollbackTo: string;
   /** The app's graph from the fork on, parents first. `after` is empty when the rebase is blocked. */
-  readonly before: readonly SketchNode[];
-  readonly after: readonly SketchNode[];
+  readonly before: readonly DiagramNode[];
+  readonly after: readonly DiagramNode[];
 }
 
 /** What `check` found. The terminal, JSON and the comment all show this. */

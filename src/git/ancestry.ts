@@ -1,7 +1,7 @@
 import { reachable, remember } from "../core/collections.ts";
 
 /** The commits of a clone that may be shallow. It answers for hundreds of branches without a process for each. */
-export class Ancestry {
+export class CommitAncestry {
   readonly #parents = new Map<string, string[]>();
   readonly #ofBases = new Map<string, Set<string>>();
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unique } from "../core/collections.ts";
 import { UserError } from "../core/errors.ts";
-import { Ancestry } from "./ancestry.ts";
+import { CommitAncestry } from "./ancestry.ts";
 import { type Remote, Repository } from "./repository.ts";
 import type { Git, GitOptions } from "./run.ts";
 import { type Access, gitWithAccess, remoteRefs, transfer } from "./transfer.ts";
@@ -21,7 +21,7 @@ export class PartialClone implements Remote {
   readonly repository: Repository;
   readonly #tips = new Set<string>();
   #steps = [...STEPS];
-  #ancestry: Ancestry | undefined;
+  #ancestry: CommitAncestry | undefined;
   #named: [name: string, commit: string][] | undefined;
 
   /** @param folder exists and is empty. */
@@ -57,7 +57,7 @@ export class PartialClone implements Remote {
   async connect({ base, head }: Sides): Promise<string[]> {
     await this.fetch([base, head]);
     for (;;) {
-      this.#ancestry ??= new Ancestry(
+      this.#ancestry ??= new CommitAncestry(
         await this.git.text(["rev-list", "--parents", "--stdin"], { input: lines(this.#tips) }),
         this.boundary(),
       );

@@ -1,6 +1,6 @@
 import type { Report } from "../core/report.ts";
 import { failurePage, footer, type Pushed, type Refusal, reportPage } from "../output/comment.ts";
-import type { Room } from "../output/markdown.ts";
+import type { SizeLimit } from "../output/markdown.ts";
 import { isFromFork, type Pull } from "./pulls.ts";
 import { explain } from "./runner.ts";
 import type { Session } from "./session.ts";
@@ -27,7 +27,7 @@ export function pushOf(outcome: Outcome | undefined): Pushed | undefined {
   return outcome && "report" in outcome && outcome.deed?.kind === "pushed" ? outcome.deed : undefined;
 }
 
-export function pageOf({ api, inputs }: Session, outcome: Outcome, room: Room, offer = false): string {
+export function pageOf({ api, inputs }: Session, outcome: Outcome, room: SizeLimit, offer = false): string {
   if ("error" in outcome) return failurePage(explain(outcome.error));
   const { report, deed, pull } = outcome;
   const inFork = pull !== undefined && isFromFork(api, pull);

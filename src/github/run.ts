@@ -3,7 +3,7 @@
 import type { Report, Verdict } from "../core/report.ts";
 import { count } from "../core/words.ts";
 import { reportAsJson } from "../output/json.ts";
-import { code, fitted, paragraphs, SUMMARY_ROOM, table } from "../output/markdown.ts";
+import { code, fitted, paragraphs, SUMMARY_LIMIT, table } from "../output/markdown.ts";
 import { reportAsText, tally } from "../output/text.ts";
 import { handleEvent } from "./events.ts";
 import { failsOn, type Inputs } from "./inputs.ts";
@@ -62,7 +62,7 @@ function concludeSwept(inputs: Inputs, outcome: Outcome): void {
 }
 
 function summaryOf(session: Session, outcomes: readonly Outcome[], isSweep: boolean): string {
-  const whole = (outcome: Outcome): string => paragraphs([pageOf(session, outcome, SUMMARY_ROOM), footerOf(outcome)]);
+  const whole = (outcome: Outcome): string => paragraphs([pageOf(session, outcome, SUMMARY_LIMIT), footerOf(outcome)]);
   const [first] = outcomes;
   if (!first) return "oneleaf had no pull request to check.";
   if (!isSweep && outcomes.length === 1) return whole(first);
@@ -83,7 +83,7 @@ function summaryOf(session: Session, outcomes: readonly Outcome[], isSweep: bool
   const overview = table(["Pull request", "Branch", "Rebase", "Findings"], rows);
   return fitted(
     [{ text: `## oneleaf checked ${count(rows.length, "pull request")}\n\n${overview}` }, ...pages],
-    SUMMARY_ROOM,
+    SUMMARY_LIMIT,
   );
 }
 

@@ -3,14 +3,14 @@ import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { UserError } from "../core/errors.ts";
 import { COMMENT_BYTES } from "../output/comment.ts";
-import type { Room } from "../output/markdown.ts";
+import type { SizeLimit } from "../output/markdown.ts";
 import { type Api, ApiFailure } from "./api.ts";
 import { isMarked, type Marker, readMarker, writeMarker } from "./marker.ts";
 import { type Pull, readPull } from "./pulls.ts";
 import { explain, log } from "./runner.ts";
 import { WORKFLOW_BOT } from "./session.ts";
 
-export const COMMENT_ROOM: Room = { bytes: COMMENT_BYTES, elsewhere: "The job summary has the whole report." };
+export const COMMENT_ROOM: SizeLimit = { bytes: COMMENT_BYTES, elsewhere: "The job summary has the whole report." };
 
 const PAUSES_MS = [1000, 2000];
 

@@ -1,8 +1,8 @@
 /** Reads all that comparing a branch with its base takes. Everything after this is pure, or asks git one question. */
 
-import { appsNeedingHistory, Union } from "../branch/merged-graph.ts";
+import { appsNeedingHistory, MergedGraph } from "../branch/merged-graph.ts";
 import type { PastChange } from "../branch/rename-history.ts";
-import { movedApps, type Sides, tellSides } from "../branch/sides.ts";
+import { movedApps, type Sides, separateSides } from "../branch/sides.ts";
 import type { Config } from "../core/config.ts";
 import { mayBeText } from "../core/tree.ts";
 import { isInUsualFolder } from "../django/project/discovery.ts";
@@ -13,7 +13,7 @@ import type { Reading, Request } from "./sides.ts";
 
 export interface Comparison extends Reading {
   readonly config: Config;
-  readonly union: Union;
+  readonly mergedGraph: MergedGraph;
 }
 
 export async function compare(reading: Reading): Promise<Comparison> {
@@ -28,10 +28,10 @@ export async function compare(reading: Reading): Promise<Comparison> {
   if (changedPaths.some((path) => project.appOf(path))) {
     // A migration may move, and any text that the branch changed may name it.
     const texts = changedPaths.filter(mayBeText);
-    await Promise.all([repository.objects.load([trees.fork, trees.base, trees.head], texts), loadParser()]);
+    await Promise.all([repository.objects.load([trees.mergeBase, trees.base, trees.head], texts), loadParser()]);
   }
-  const sides = await parsingIfNeeded(() => tellSides(base.name, project, trees, changedPaths));
-  return { ...reading, config, union: new Union(sides, await pastOf(reading, sides)) };
+  const sides = await parsingIfNeeded(() => separateSides(base.name, project, trees, changedPaths));
+  return { ...reading, config, mergedGraph: new MergedGraph(sides, await pastOf(reading, sides)) };
 }
 
 async function pastOf({ repository, base, head }: Request, sides: Sides): Promise<PastChange[]> {

@@ -16,7 +16,7 @@ import { PythonFile } from "../python/file.ts";
 import { loadParser } from "./assets.ts";
 
 export interface Untangled {
-  readonly fork: Tree;
+  readonly mergeBase: Tree;
   readonly head: Tree;
   /** The unmerged paths whose two sides were told apart, so that a plan may settle them. */
   readonly paths: ReadonlySet<string>;
@@ -39,20 +39,20 @@ interface Stop {
 
 export async function untangle(
   { objects }: Repository,
-  fork: Tree,
+  mergeBase: Tree,
   commit: string,
   workTree: WorkTree,
 ): Promise<Untangled> {
   const { tree } = workTree;
   const stops = await readStops(objects, commit, workTree);
-  if (stops.length === 0) return { fork, head: tree, paths: new Set() };
+  if (stops.length === 0) return { mergeBase, head: tree, paths: new Set() };
   await loadParser();
   const mixed = stops.filter(({ path }) => {
     const text = tree.read(path)?.toString("latin1") ?? "";
     return /^<{7,} /m.test(text) && (isMarkerFile(path) || MIGRATION_CLASS.test(text));
   });
 
-  const untangler = new Untangler(objects, fork, workTree);
+  const untangler = new Untangler(objects, mergeBase, workTree);
   for (const stop of mixed) untangler.settleMixture(stop);
   for (const stop of stops.filter(({ ours, theirs }) => !ours && !theirs)) untangler.settleOldName(stop, mixed);
   return untangler.result();
@@ -86,29 +86,29 @@ async function readStops(
 }
 
 class Untangler {
-  readonly #forkEntries: Overlay;
+  readonly #mergeBaseEntries: Overlay;
   readonly #headEntries: Overlay;
   readonly #settled = new Set<string>();
 
   constructor(
     private readonly objects: ObjectStore,
-    private readonly fork: Tree,
+    private readonly mergeBase: Tree,
     private readonly workTree: WorkTree,
   ) {
-    this.#forkEntries = new Overlay(fork.entries);
+    this.#mergeBaseEntries = new Overlay(mergeBase.entries);
     this.#headEntries = new Overlay(workTree.tree.entries);
   }
 
   /** For a file that holds conflict markers. */
   settleMixture({ path, original, ours, theirs }: Stop): void {
-    const onBase = this.fork.entries.get(path);
+    const onBase = this.mergeBase.entries.get(path);
     const [oursIsBase, theirsIsBase] = [sameEntry(ours?.entry, onBase), sameEntry(theirs?.entry, onBase)];
     if (!ours || !theirs) {
       if (!original || isMarkerFile(path)) this.settle(path, (ours ?? theirs)?.entry);
     } else if (isMarkerFile(path) || (!original && (oursIsBase || theirsIsBase))) {
       const theirsIsTheBranch = oursIsBase || (this.workTree.operation === "rebase" && !theirsIsBase);
       this.settle(path, (theirsIsTheBranch ? theirs : ours).entry);
-      this.#forkEntries.set(path, original);
+      this.#mergeBaseEntries.set(path, original);
     } else if (original && !onBase) {
       const loser = this.givesWay(original, [ours, theirs]);
       if (loser) this.settle(path, (loser === ours ? theirs : ours).entry);
@@ -126,7 +126,7 @@ class Untangler {
       .sort((a, b) => Number(!a.ours) - Number(!b.ours))
       .flatMap(({ ours, theirs }) => ours ?? theirs ?? []);
     // A copy of the base's migration is the plan's to drop.
-    if (copies.length < 2 || copies.some((copy) => this.fork.entries.has(copy.path))) {
+    if (copies.length < 2 || copies.some((copy) => this.mergeBase.entries.has(copy.path))) {
       this.settle(path, undefined);
       return;
     }
@@ -142,8 +142,8 @@ class Untangler {
   }
 
   result(): Untangled {
-    const [fork, head] = [this.objects.treeOf(this.#forkEntries), this.objects.treeOf(this.#headEntries)];
-    return { fork, head, paths: this.#settled };
+    const [mergeBase, head] = [this.objects.treeOf(this.#mergeBaseEntries), this.objects.treeOf(this.#headEntries)];
+    return { mergeBase, head, paths: this.#settled };
   }
 
   private settle(path: string, entry: Entry | undefined): void {

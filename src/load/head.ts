@@ -46,9 +46,9 @@ export async function resolveSides(
       headName ?? "HEAD",
     );
     // A comparison will ask for these trees, and meet any failure then. They start now, while git looks at the work tree.
-    const forks = await repository.mergeBases(base, [head.commit]).catch(() => []);
+    const mergeBaseTrees = await repository.mergeBases(base, [head.commit]).catch(() => []);
     repository.objects
-      .treesNear(root === undefined ? base.commit : head.commit, [base.commit, head.commit, ...forks])
+      .treesNear(root === undefined ? base.commit : head.commit, [base.commit, head.commit, ...mergeBaseTrees])
       .catch(() => {});
     await meanwhile?.();
     return [base, head];

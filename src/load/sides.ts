@@ -27,7 +27,7 @@ export interface Reading extends Request {
   /** What the base has added, changed or deleted since the branch left it. */
   readonly changedOnBase: readonly string[];
   /** Paths that both sides changed. */
-  readonly contested: readonly string[];
+  readonly changedByBoth: readonly string[];
   /** Whether the branch already holds the base's tip, or is merging it in. */
   readonly hasBase: boolean;
   /** Unmerged paths that a plan may settle. */
@@ -46,15 +46,15 @@ export async function readSides(request: Request): Promise<Reading> {
   const { repository, base, head, scope } = request;
   const { objects } = repository;
   const { untangled, hasBase, ...sources } = await readTrees(request);
-  const { entries, changedPaths, contested } = mergeTrees(sources.fork, sources.base, sources.head);
-  const changedOnBase = mergeTrees(sources.fork, sources.fork, sources.base).changedPaths;
+  const { entries, changedPaths, changedByBoth } = mergeTrees(sources.mergeBase, sources.base, sources.head);
+  const changedOnBase = mergeTrees(sources.mergeBase, sources.mergeBase, sources.base).changedPaths;
   const trees = { ...sources, merged: objects.treeOf(entries) };
   const gitMerge = once(() => repository.merge(head.commit, base.commit));
 
   const searched = withRemovedFiles(trees, changedPaths, changedOnBase);
   const configure = async (paths: readonly string[]): Promise<Config> => {
-    const read = new Set(contested.length > 0 ? paths : []);
-    const mixed = contested.filter((path) => read.has(path) && isLeftToGit(path, trees, head));
+    const read = new Set(changedByBoth.length > 0 ? paths : []);
+    const mixed = changedByBoth.filter((path) => read.has(path) && isLeftToGit(path, trees, head));
     for (const [path, entry] of mixed.length > 0 ? await cleanlyMerged(repository, await gitMerge(), mixed) : []) {
       entries.set(path, entry);
       searched.set(path, entry);
@@ -73,7 +73,7 @@ export async function readSides(request: Request): Promise<Reading> {
         return configure(loaded);
       },
     });
-  return { ...request, trees, changedPaths, changedOnBase, contested, hasBase, untangled, gitMerge, findApps };
+  return { ...request, trees, changedPaths, changedOnBase, changedByBoth, hasBase, untangled, gitMerge, findApps };
 }
 
 async function readTrees({
@@ -87,18 +87,21 @@ async function readTrees({
   // The work tree is HEAD's tree with changes, and a sweep compares many heads with one base.
   const anchor = workTree ? commit : base.commit;
   const [mergeBases, anchorTree] = await Promise.all([repository.mergeBases(base, heads), objects.tree(anchor)]);
-  const [baseTree = anchorTree, committed = anchorTree, ...forks] = await objects.treesNear(anchor, [
+  const [baseTree = anchorTree, committed = anchorTree, ...mergeBaseTrees] = await objects.treesNear(anchor, [
     base.commit,
     commit,
     ...mergeBases,
   ]);
   const headTree = workTree?.tree ?? committed;
-  const fork = forks.length === 1 && forks[0] ? forks[0] : objects.treeOf(uniteMergeBases(forks, baseTree, headTree));
+  const mergeBase =
+    mergeBaseTrees.length === 1 && mergeBaseTrees[0]
+      ? mergeBaseTrees[0]
+      : objects.treeOf(uniteMergeBases(mergeBaseTrees, baseTree, headTree));
   const told = workTree
-    ? await untangle(repository, fork, commit, workTree)
-    : { fork, head: headTree, paths: new Set<string>() };
+    ? await untangle(repository, mergeBase, commit, workTree)
+    : { mergeBase, head: headTree, paths: new Set<string>() };
   return {
-    fork: told.fork,
+    mergeBase: told.mergeBase,
     base: baseTree,
     head: told.head,
     untangled: told.paths,
@@ -108,22 +111,22 @@ async function readTrees({
 
 /** Apps are sought here, so that one which either side deletes or moves is still known. */
 function withRemovedFiles(
-  { fork, base, merged }: Trees,
+  { mergeBase, base, merged }: Trees,
   changedPaths: readonly string[],
   changedOnBase: readonly string[],
 ): Overlay {
   const entries = new Overlay(merged.entries);
   const packages = changedOnBase.filter((path) => path.endsWith("migrations/__init__.py"));
   for (const path of [...changedPaths, ...packages]) {
-    const removed = entries.has(path) ? undefined : (base.entries.get(path) ?? fork.entries.get(path));
+    const removed = entries.has(path) ? undefined : (base.entries.get(path) ?? mergeBase.entries.get(path));
     if (removed && path.endsWith(".py")) entries.set(path, removed);
   }
   return entries;
 }
 
 /** Whether a file that both sides changed is for git to merge line by line. */
-function isLeftToGit(path: string, { fork, head }: Trees, { workTree }: Head): boolean {
-  return fork.entries.has(path) && head.entries.has(path) && !isMarkerFile(path) && !workTree?.dirty.has(path);
+function isLeftToGit(path: string, { mergeBase, head }: Trees, { workTree }: Head): boolean {
+  return mergeBase.entries.has(path) && head.entries.has(path) && !isMarkerFile(path) && !workTree?.dirty.has(path);
 }
 
 async function cleanlyMerged(

@@ -3,9 +3,9 @@ import { unique } from "../core/collections.ts";
 import { type Finding, hasErrors, type RuleId } from "../core/finding.ts";
 import type { Move, Report } from "../core/report.ts";
 import { count, listed } from "../core/words.ts";
-import { forkPicture } from "./conflict-diagram.ts";
+import { conflictDiagram } from "./conflict-diagram.ts";
 import { diffLines } from "./diff.ts";
-import { code, fenced, fitted, folded, paragraphs, prose, type Room, type Section, table } from "./markdown.ts";
+import { code, fenced, fitted, folded, paragraphs, prose, type Section, type SizeLimit, table } from "./markdown.ts";
 import { findingSections, tallyWithIcon } from "./markdown-findings.ts";
 import { rollbackCommands } from "./moves.ts";
 import { databaseAdvice, localCommands, type Whereabouts } from "./recipes.ts";
@@ -29,7 +29,7 @@ export interface Pushed {
 }
 
 interface PageOptions extends Whereabouts {
-  readonly room: Room;
+  readonly room: SizeLimit;
   /** Whether a ready plan has a checkbox. */
   readonly offer: boolean;
   /** What this run did about the plan. */
@@ -209,7 +209,7 @@ function movesSection({ apps }: Report, columns: readonly [string, string]): Sec
 }
 
 function graphSection(report: Report): Section {
-  const pictures = report.apps.map(forkPicture).filter(Boolean);
+  const pictures = report.apps.map(conflictDiagram).filter(Boolean);
   const summary = report.rebase === "ready" ? "The graph, before and after" : "The graph";
   const legend = `Blue is from ${baseOf(report)}, green is from this branch, and grey is from both.`;
   return {

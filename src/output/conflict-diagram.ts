@@ -1,6 +1,6 @@
 /** An app's graph from the fork on, before and after a rebase, in Mermaid. */
 
-import type { AppPlan, SketchNode } from "../core/report.ts";
+import type { AppPlan, DiagramNode } from "../core/report.ts";
 import { mermaidLabel } from "./graph-view.ts";
 import { fenced } from "./markdown.ts";
 
@@ -18,7 +18,7 @@ const STYLES = [
 const MOST_IN_A_ROW = 5;
 
 /** Empty if there is nothing to draw, or too much. */
-export function forkPicture({ label, before, after }: AppPlan): string {
+export function conflictDiagram({ label, before, after }: AppPlan): string {
   const [within, between] = Math.max(before.length, after.length) > MOST_IN_A_ROW ? ["TB", "LR"] : ["LR", "TB"];
   const frames = [
     ...frame("old", after.length > 0 ? `${label} before` : label, before, within),
@@ -29,7 +29,7 @@ export function forkPicture({ label, before, after }: AppPlan): string {
   return fenced("mermaid", [`flowchart ${between}`, ...[...frames, ...order, ...STYLES].map((line) => `  ${line}`)]);
 }
 
-function frame(id: string, title: string, sketch: readonly SketchNode[], direction: string): string[] {
+function frame(id: string, title: string, sketch: readonly DiagramNode[], direction: string): string[] {
   if (sketch.length === 0) return [];
   const runs = runsOf(sketch);
   const standsFor = new Map(runs.flatMap((run) => run.map((index) => [index, `${id}${run[0]}`])));
@@ -47,8 +47,8 @@ function frame(id: string, title: string, sketch: readonly SketchNode[], directi
 }
 
 /** The indexes that each box stands for: one, or all that lie between the ends of a straight line on one side. */
-function runsOf(sketch: readonly SketchNode[]): number[][] {
-  const children = sketch.map((): SketchNode[] => []);
+function runsOf(sketch: readonly DiagramNode[]): number[][] {
+  const children = sketch.map((): DiagramNode[] => []);
   for (const node of sketch) for (const parent of node.parents) children[parent]?.push(node);
   const inner = new Map<number, number[]>();
   const runs: number[][] = [];

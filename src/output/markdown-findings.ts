@@ -1,6 +1,6 @@
 import type { Finding, Place, Severity } from "../core/finding.ts";
 import { count } from "../core/words.ts";
-import { code, fenced, fitted, folded, paragraphs, prose, type Section, SUMMARY_ROOM } from "./markdown.ts";
+import { code, fenced, fitted, folded, paragraphs, prose, type Section, SUMMARY_LIMIT } from "./markdown.ts";
 import { tally } from "./text.ts";
 
 const ICONS: Record<Severity, string> = { error: "❌", warning: "⚠️", note: "ℹ️" };
@@ -44,5 +44,5 @@ export function tallyWithIcon(findings: readonly Finding[]): string {
 /** A page for findings that come with no plan. `subject` ends the heading: "in running the migrations". */
 export function findingsAsMarkdown(findings: readonly Finding[], subject: string): string {
   const heading = { text: `### ${tallyWithIcon(findings)} ${prose(subject)}` };
-  return `${fitted([heading, ...findingSections(findings)], SUMMARY_ROOM)}\n`;
+  return `${fitted([heading, ...findingSections(findings)], SUMMARY_LIMIT)}\n`;
 }

@@ -61,16 +61,16 @@ export interface Section {
 }
 
 /** What a page may take, in UTF-8 bytes, and where to find what does not fit. */
-export interface Room {
+export interface SizeLimit {
   readonly bytes: number;
   readonly elsewhere: string;
 }
 
-export const SUMMARY_ROOM: Room = { bytes: 1_000_000, elsewhere: "The job's log and the JSON report have more." };
+export const SUMMARY_LIMIT: SizeLimit = { bytes: 1_000_000, elsewhere: "The job's log and the JSON report have more." };
 
 const ROOM_FOR_NOTICE = 400;
 
-export function fitted(sections: readonly Section[], room: Room): string {
+export function fitted(sections: readonly Section[], room: SizeLimit): string {
   const rankOf = ({ optional }: Section): number => optional?.rank ?? 0;
   const dropped = new Set<Section>();
   let left = room.bytes - ROOM_FOR_NOTICE;

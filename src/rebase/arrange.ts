@@ -1,6 +1,6 @@
 /** Decides the new names and parents in one conflicted app. No file is touched here. */
 
-import { fileName, sharesName, type Union } from "../branch/merged-graph.ts";
+import { fileName, type MergedGraph, sharesName } from "../branch/merged-graph.ts";
 import { type Conflict, numberReached, placeOf } from "../checks/graph/conflicts.ts";
 import { reachable, unique } from "../core/collections.ts";
 import { type Finding, finding } from "../core/finding.ts";
@@ -30,18 +30,22 @@ interface Drop {
 }
 
 /** @param conflict has its own migrations in dependency order. */
-export function arrange(union: Union, conflict: Conflict, deployed: ReadonlySet<string>): Arrangement | Finding {
-  const { graph, partWay, sides } = union;
+export function arrange(
+  mergedGraph: MergedGraph,
+  conflict: Conflict,
+  deployed: ReadonlySet<string>,
+): Arrangement | Finding {
+  const { graph, partWay, sides } = mergedGraph;
   const { app, own, anchored } = conflict;
   const isDeployed = (migration: Migration): boolean => deployed.has(migration.path);
   const stuck = own.find(
-    (migration) => isDeployed(migration) && sharesName(migration) && !sameNameTwin(union, migration),
+    (migration) => isDeployed(migration) && sharesName(migration) && !sameNameTwin(mergedGraph, migration),
   );
   if (stuck) return deployedNamesake(stuck, sides.baseName);
 
   const dropped = new Map<Migration, Drop>();
   for (const migration of own) {
-    const twin = isDeployed(migration) ? sameNameTwin(union, migration) : union.twinOf(migration);
+    const twin = isDeployed(migration) ? sameNameTwin(mergedGraph, migration) : mergedGraph.twinOf(migration);
     if (!twin) continue;
     const heirs = [
       graph.file(app, twin.name) ?? graph.standIn(app, twin.name) ?? twin,
@@ -69,7 +73,7 @@ export function arrange(union: Union, conflict: Conflict, deployed: ReadonlySet<
       : `the app is already forked on ${quoted(sides.baseName)}`;
     const mayMove = (migration: Migration): boolean => movable.has(migration) && !isDeployed(migration);
     return joinLeaves(
-      union,
+      mergedGraph,
       { app, placed: renameNamesakes(graph, app, remaining, mayMove, dropped), dropped },
       reason,
     );
@@ -94,8 +98,8 @@ export function arrange(union: Union, conflict: Conflict, deployed: ReadonlySet<
   return { app, placed, dropped };
 }
 
-function sameNameTwin(union: Union, migration: Migration): Migration | undefined {
-  const twin = union.twinOf(migration);
+function sameNameTwin(mergedGraph: MergedGraph, migration: Migration): Migration | undefined {
+  const twin = mergedGraph.twinOf(migration);
   return twin?.name === fileName(migration) ? twin : undefined;
 }
 
@@ -131,8 +135,8 @@ function renameNamesakes(
 }
 
 /** Names and parents stay, but for a name that the base uses too, and a new merge migration joins the leaves. */
-function joinLeaves(union: Union, { app, placed, dropped }: Arrangement, reason: string): Arrangement {
-  const { graph, partWay } = union;
+function joinLeaves(mergedGraph: MergedGraph, { app, placed, dropped }: Arrangement, reason: string): Arrangement {
+  const { graph, partWay } = mergedGraph;
   const namer = new Namer(graph, app, (file) => !dropped.has(file) && !placed.has(file));
   const succeeded = new Set(
     [...dropped].flatMap(([twin, { heirs }]) =>

@@ -1,9 +1,9 @@
 /** The part of an app's graph that a conflict is about, and what a plan does there, as plain data for reports. */
 
-import { fileName, type Union } from "../branch/merged-graph.ts";
+import { fileName, type MergedGraph } from "../branch/merged-graph.ts";
 import type { Conflict } from "../checks/graph/conflicts.ts";
 import { reachable } from "../core/collections.ts";
-import type { AppPlan, Move, SketchNode } from "../core/report.ts";
+import type { AppPlan, DiagramNode, Move } from "../core/report.ts";
 import type { Graph } from "../django/graph/graph.ts";
 import { type App, type Migration, readHeader } from "../django/graph/migration.ts";
 import { postOrder } from "../django/graph/traversal.ts";
@@ -15,13 +15,18 @@ export interface Outcome extends Pick<Rewrite, "becomes" | "created"> {
   readonly arrangement: Arrangement | undefined;
 }
 
-export function describeApp(union: Union, app: App, conflict: Conflict | undefined, outcome?: Outcome): AppPlan {
-  const view = conflict?.forkedIn ?? union.graph;
+export function describeApp(
+  mergedGraph: MergedGraph,
+  app: App,
+  conflict: Conflict | undefined,
+  outcome?: Outcome,
+): AppPlan {
+  const view = conflict?.forkedIn ?? mergedGraph.graph;
   const own = new Set((conflict?.own ?? []).filter((migration) => view.isInUse(migration)));
   const had = reachable(own, (node) => view.parentsInApp(node));
   const unseen = (graph: Graph): Migration[] => graph.nodesOf(app).filter((node) => !had.has(node) && own.size > 0);
   const before = sketch(view, own, unseen(view), fileName);
-  const moves = outcome?.arrangement ? movesOf(union, outcome.arrangement, outcome) : [];
+  const moves = outcome?.arrangement ? movesOf(mergedGraph, outcome.arrangement, outcome) : [];
 
   const first = conflict?.own.find((migration) => moves.some(({ from }) => from === fileName(migration)));
   const parent = first && readHeader(first.file).dependencies.findLast(({ label }) => label === app.label);
@@ -46,7 +51,7 @@ function sketch(
   branch: ReadonlySet<Migration>,
   base: readonly Migration[],
   nameOf: (node: Migration) => string,
-): SketchNode[] {
+): DiagramNode[] {
   const sides = new Set([...base, ...branch]);
   const parentsOf = (node: Migration): Migration[] => (sides.has(node) ? graph.parentsInApp(node) : []);
   const order = postOrder(sides, parentsOf);
@@ -58,7 +63,7 @@ function sketch(
   }));
 }
 
-function movesOf(union: Union, { app, placed, dropped, merge }: Arrangement, { becomes }: Outcome): Move[] {
+function movesOf(mergedGraph: MergedGraph, { app, placed, dropped, merge }: Arrangement, { becomes }: Outcome): Move[] {
   const parentsOf = (migration?: Migration): string[] =>
     (migration?.dependencies ?? []).filter(({ label }) => label === app.label).map(({ name }) => name);
   const moves: Move[] = [...dropped].map(([migration, { reason }]) => ({
@@ -70,7 +75,7 @@ function movesOf(union: Union, { app, placed, dropped, merge }: Arrangement, { b
   for (const [migration, { name }] of placed) {
     const follows = parentsOf(becomes.get(migration));
     const unchanged =
-      name === fileName(migration) && follows.join("/") === parentsOf(union.asWritten(migration)).join("/");
+      name === fileName(migration) && follows.join("/") === parentsOf(mergedGraph.asWritten(migration)).join("/");
     if (!unchanged) moves.push({ from: fileName(migration), to: name, follows });
   }
   if (merge) moves.push({ from: null, to: merge.name, follows: merge.parents, reason: merge.reason });

@@ -38,8 +38,8 @@ export function planMarkers(sides: Sides, result: Graph, unmerged: ReadonlySet<s
 
   for (const path of trees.merged.entries.keys()) {
     if (!isMarkerFile(path) || !trees.merged.read(path)) continue;
-    const [fork, base, head] = [trees.fork, trees.base, trees.head].map((tree) => tree.read(path));
-    const merged = mergeMarker(path, apps, fork, base, head);
+    const [mergeBase, base, head] = [trees.mergeBase, trees.base, trees.head].map((tree) => tree.read(path));
+    const merged = mergeMarker(path, apps, mergeBase, base, head);
     const current = merged ?? head ?? base;
     if (!current) continue;
     if (isLockfile(path) && current.includes(0)) plan.remarks.push(unreadableLockfile(path));
@@ -82,19 +82,19 @@ function nameIn(path: string, bytes: Buffer | undefined, apps: Apps, label: stri
 }
 
 /** A three-way merge, entry by entry, in which the branch wins. Undefined when both sides changed a lock file's prose. */
-function mergeMarker(path: string, apps: Apps, fork?: Buffer, base?: Buffer, head?: Buffer): Buffer | undefined {
+function mergeMarker(path: string, apps: Apps, mergeBase?: Buffer, base?: Buffer, head?: Buffer): Buffer | undefined {
   const same = (a?: Buffer, b?: Buffer): boolean => (a && b ? a.equals(b) : a === b);
-  if (same(head, fork)) return base;
-  if (same(base, fork) || same(base, head)) return head;
+  if (same(head, mergeBase)) return base;
+  if (same(base, mergeBase) || same(base, head)) return head;
   if (!base || !head) return undefined;
   if (!isLockfile(path)) return head;
 
   const entries = (bytes?: Buffer): MarkerEntry[] => (bytes ? readMarker(path, bytes, apps) : []);
-  const [forkNames, baseNames, headNames] = [fork, base, head].map(
+  const [mergeBaseNames, baseNames, headNames] = [mergeBase, base, head].map(
     (bytes) => new Map(entries(bytes).map(({ label, name }) => [label, name])),
   );
   const nameFor = (label: string): string | undefined =>
-    (headNames?.get(label) === forkNames?.get(label) ? baseNames : headNames)?.get(label);
+    (headNames?.get(label) === mergeBaseNames?.get(label) ? baseNames : headNames)?.get(label);
   const linesOf = (bytes?: Buffer): { text: string; label?: string }[] => {
     const labels = new Map(entries(bytes).map(({ line, label }) => [line, label]));
     return (bytes?.toString("latin1").split(/(?<=\n)/) ?? []).map((text, index) => ({
@@ -107,7 +107,11 @@ function mergeMarker(path: string, apps: Apps, fork?: Buffer, base?: Buffer, hea
       .flatMap(({ text, label }) => (label === undefined && text.trim()) || [])
       .join("\n");
   const frame =
-    prose(head) === prose(fork) || prose(head) === prose(base) ? base : prose(base) === prose(fork) ? head : undefined;
+    prose(head) === prose(mergeBase) || prose(head) === prose(base)
+      ? base
+      : prose(base) === prose(mergeBase)
+        ? head
+        : undefined;
   if (!frame) return undefined;
 
   const lines = linesOf(frame).filter(({ label }) => label === undefined || nameFor(label) !== undefined);

@@ -1,6 +1,6 @@
 /** From both sides' files to a checked plan: diagnose, arrange, rewrite, and load the result again. */
 
-import { partWayOf, type Union } from "../branch/merged-graph.ts";
+import { type MergedGraph, withOriginals } from "../branch/merged-graph.ts";
 import { type Conflict, placeOf } from "../checks/graph/conflicts.ts";
 import { type Diagnosis, diagnose } from "../checks/graph/diagnosis.ts";
 import { cycle, isMissingIn, missingDependency } from "../checks/graph/faults.ts";
@@ -34,7 +34,7 @@ export interface Plan {
   readonly apps: readonly AppPlan[];
   /** Both sides after the plan, or as they are when there is none. */
   readonly graph: Graph;
-  /** From each of the union's own nodes to its node in `graph`. A dropped one has no entry. */
+  /** From each of the merged graph's own nodes to its node in `graph`. A dropped one has no entry. */
   readonly becomes: ReadonlyMap<Migration, Migration>;
   /** The content of marker files once base and branch are merged. */
   readonly markers: ReadonlyMap<string, Buffer>;
@@ -49,62 +49,68 @@ interface Remedy extends Omit<Rewrite, "blocking"> {
   readonly arrangements: readonly Arrangement[];
 }
 
-export function planRebase(union: Union, options: PlanOptions): Plan {
-  const diagnosis = diagnose(union, options.deployed, options.isWanted);
-  const remedy = remedyFor(union, diagnosis, options);
+export function planRebase(mergedGraph: MergedGraph, options: PlanOptions): Plan {
+  const diagnosis = diagnose(mergedGraph, options.deployed, options.isWanted);
+  const remedy = remedyFor(mergedGraph, diagnosis, options);
   return "blocking" in remedy
-    ? blockedPlan(union, diagnosis, remedy.blocking)
-    : withMarkers(union, diagnosis, remedy, options);
+    ? blockedPlan(mergedGraph, diagnosis, remedy.blocking)
+    : withMarkers(mergedGraph, diagnosis, remedy, options);
 }
 
 function remedyFor(
-  union: Union,
+  mergedGraph: MergedGraph,
   { conflicts, reasons, obstacles }: Diagnosis,
   options: PlanOptions,
 ): Remedy | Pick<Plan, "blocking"> {
   if (obstacles.some(options.isWanted) || (obstacles.length > 0 && reasons.length > 0)) return { blocking: obstacles };
-  if (reasons.length === 0) return { ...unchanged(union), created: [], stale: [], arrangements: [] };
+  if (reasons.length === 0) return { ...unchanged(mergedGraph), created: [], stale: [], arrangements: [] };
 
-  const attempts = conflicts.map((conflict) => arrange(union, conflict, options.deployed));
+  const attempts = conflicts.map((conflict) => arrange(mergedGraph, conflict, options.deployed));
   const arrangements = attempts.filter((attempt) => "placed" in attempt);
   if (arrangements.length < attempts.length) return { blocking: attempts.filter((attempt) => "rule" in attempt) };
 
-  const { blocking, ...rewritten } = rewrite(union, arrangements, options.configPath);
-  const graph = reload(union, rewritten);
-  const wrong = [...blocking, ...faultsOfResult(union, graph, conflicts)];
+  const { blocking, ...rewritten } = rewrite(mergedGraph, arrangements, options.configPath);
+  const graph = reload(mergedGraph, rewritten);
+  const wrong = [...blocking, ...faultsOfResult(mergedGraph, graph, conflicts)];
   if (wrong.length > 0) return { blocking: wrong };
   // A ready plan that changed nothing would be ready again, and the Action would push it for ever.
   if (rewritten.changes.length === 0) return { blocking: reasons.map((reason) => ({ ...reason, help: BY_HAND })) };
   return { ...rewritten, graph, arrangements };
 }
 
-function unchanged({ graph, own }: Union): Pick<Remedy, "graph" | "becomes" | "changes"> {
+function unchanged({ graph, own }: MergedGraph): Pick<Remedy, "graph" | "becomes" | "changes"> {
   return { graph, becomes: new Map(own.map((node) => [node, node])), changes: [] };
 }
 
-function blockedPlan(union: Union, { conflicts, reasons, remarks }: Diagnosis, blocking: readonly Finding[]): Plan {
+function blockedPlan(
+  mergedGraph: MergedGraph,
+  { conflicts, reasons, remarks }: Diagnosis,
+  blocking: readonly Finding[],
+): Plan {
   return {
-    ...unchanged(union),
+    ...unchanged(mergedGraph),
     verdict: "blocked",
     blocking,
     findings: [...reasons, ...remarks],
-    apps: conflicts.map((conflict) => describeApp(union, conflict.app, conflict)),
+    apps: conflicts.map((conflict) => describeApp(mergedGraph, conflict.app, conflict)),
     markers: new Map(),
   };
 }
 
 /** Marker files come last, because they name the leaves that the remedy gives. A stale one alone needs a rebase too. */
-function withMarkers(union: Union, diagnosis: Diagnosis, remedy: Remedy, options: PlanOptions): Plan {
+function withMarkers(mergedGraph: MergedGraph, diagnosis: Diagnosis, remedy: Remedy, options: PlanOptions): Plan {
   const { conflicts, reasons, remarks, unsound } = diagnosis;
   const { graph, becomes, created } = remedy;
-  const markers = planMarkers(union.sides, graph, options.unmerged);
+  const markers = planMarkers(mergedGraph.sides, graph, options.unmerged);
   const stale = markers.stale.filter((entry) => !unsound.has(entry.app));
   const needed = reasons.length > 0 || stale.some((entry) => options.isWanted(entry.finding));
-  const affected = unique([...conflicts, ...union.orphans.map(({ from }) => from), ...stale].map(({ app }) => app));
+  const affected = unique(
+    [...conflicts, ...mergedGraph.orphans.map(({ from }) => from), ...stale].map(({ app }) => app),
+  );
   const describe = (app: App): AppPlan => {
     const conflict = conflicts.find((each) => each.app === app);
     const arrangement = remedy.arrangements.find((each) => each.app === app);
-    return describeApp(union, app, conflict, { graph, becomes, created, arrangement });
+    return describeApp(mergedGraph, app, conflict, { graph, becomes, created, arrangement });
   };
   return {
     verdict: needed ? "ready" : "not-needed",
@@ -118,17 +124,17 @@ function withMarkers(union: Union, diagnosis: Diagnosis, remedy: Remedy, options
   };
 }
 
-function reload(union: Union, { becomes, created }: Pick<Rewrite, "becomes" | "created">): Graph {
-  const editable = new Set(union.editable());
-  const untouched = union.graph.files.filter((migration) => !editable.has(migration));
-  return new Graph([...untouched, ...becomes.values(), ...created], union.graph.apps);
+function reload(mergedGraph: MergedGraph, { becomes, created }: Pick<Rewrite, "becomes" | "created">): Graph {
+  const editable = new Set(mergedGraph.editable());
+  const untouched = mergedGraph.graph.files.filter((migration) => !editable.has(migration));
+  return new Graph([...untouched, ...becomes.values(), ...created], mergedGraph.graph.apps);
 }
 
 /** The last line of defence: whatever the plan was meant to do, its result must load. */
-function faultsOfResult(union: Union, result: Graph, conflicts: readonly Conflict[]): Finding[] {
-  const { sides } = union;
-  const cyclicBefore = new Set(union.graph.cycles().flat().map(keyOf));
-  const partWay = partWayOf(result);
+function faultsOfResult(mergedGraph: MergedGraph, result: Graph, conflicts: readonly Conflict[]): Finding[] {
+  const { sides } = mergedGraph;
+  const cyclicBefore = new Set(mergedGraph.graph.cycles().flat().map(keyOf));
+  const partWay = withOriginals(result);
   const cycles = (result.cycles().length || partWay === result ? result : partWay).cycles();
   const faults = [
     ...cycles
@@ -144,7 +150,7 @@ function faultsOfResult(union: Union, result: Graph, conflicts: readonly Conflic
       new Set(files.map(({ name }) => name)).size === files.length && files.every(({ unreadable }) => !unreadable);
     const oneLeaf =
       result.leaves(app).length === 1 &&
-      partWay.leaves(app).length <= Math.max(1, partWayOf(sides.base).leaves(app).length);
+      partWay.leaves(app).length <= Math.max(1, withOriginals(sides.base).leaves(app).length);
     if (sound && oneLeaf) continue;
     const message = `${quoted(app.label)} is still not one line of migrations.`;
     faults.push(finding("multiple-leaves", own[0] ? placeOf(own[0]) : { path: app.path, line: 1 }, message, BY_HAND));

@@ -1,15 +1,15 @@
-import type { Union } from "../branch/merged-graph.ts";
+import type { MergedGraph } from "../branch/merged-graph.ts";
 import { type App, keyOf, type Migration } from "../django/graph/migration.ts";
 import type { Arrangement } from "./arrange.ts";
 
 /** What each name that the branch uses is to become, across all arrangements. */
 export class Renaming {
   readonly #names = new Map<string, string>();
-  /** Every file of the union, in the order that they run after the plan. */
+  /** Every file of the merged graph, in the order that they run after the plan. */
   readonly #rank = new Map<string, number>();
 
   constructor(
-    private readonly union: Union,
+    private readonly mergedGraph: MergedGraph,
     arrangements: readonly Arrangement[],
   ) {
     const placed = arrangements.flatMap((arrangement) => [...arrangement.placed]);
@@ -17,9 +17,9 @@ export class Renaming {
     const dropped = new Map(
       arrangements.flatMap((each) => [...each.dropped].map(([node, { heirs }]) => [keyOf(node), heirs] as const)),
     );
-    if (dropped.size + union.orphans.length === 0) return;
+    if (dropped.size + mergedGraph.orphans.length === 0) return;
 
-    const order = [...union.graph.forwardsPlan(), ...placed.map(([migration]) => migration)];
+    const order = [...mergedGraph.graph.forwardsPlan(), ...placed.map(([migration]) => migration)];
     for (const [rank, migration] of order.entries()) this.#rank.set(keyOf(migration), rank);
     const heirOf = (migrations: readonly Migration[]): string | undefined => {
       const keys = new Map(migrations.map((migration) => [keyOf(migration), migration]));
@@ -30,7 +30,7 @@ export class Renaming {
     };
     const inherited = [
       ...[...dropped].map(([key, heirs]) => [key, heirOf(heirs)] as const),
-      ...union.orphans.map(
+      ...mergedGraph.orphans.map(
         ({ app, reference, successors }) => [keyOf({ app, name: reference.name }), heirOf(successors)] as const,
       ),
     ];
@@ -39,10 +39,10 @@ export class Renaming {
 
   /** @param name as the branch's files write it. */
   newName(app: App, name: string): string {
-    return this.#names.get(keyOf({ app, name: this.union.nameInUnion(app, name) })) ?? name;
+    return this.#names.get(keyOf({ app, name: this.mergedGraph.nameInGraph(app, name) })) ?? name;
   }
 
   private rankOf({ app, name }: Migration): number {
-    return this.#rank.get(keyOf(this.union.graph.standIn(app, name) ?? { app, name })) ?? -1;
+    return this.#rank.get(keyOf(this.mergedGraph.graph.standIn(app, name) ?? { app, name })) ?? -1;
   }
 }

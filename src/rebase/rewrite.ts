@@ -1,6 +1,6 @@
 /** Turns arrangements into changes to the branch's files. */
 
-import { fileName, sharesName, type Union } from "../branch/merged-graph.ts";
+import { fileName, type MergedGraph, sharesName } from "../branch/merged-graph.ts";
 import { placeOf } from "../checks/graph/conflicts.ts";
 import { uniqueBy } from "../core/collections.ts";
 import { type Finding, finding } from "../core/finding.ts";
@@ -16,7 +16,7 @@ import { Renaming } from "./renaming.ts";
 
 export interface Rewrite {
   readonly changes: FileChange[];
-  /** From each node of the union that the branch wrote or edited to what it becomes. A dropped one has no entry. */
+  /** From each node of the merged graph that the branch wrote or edited to what it becomes. A dropped one has no entry. */
   readonly becomes: Map<Migration, Migration>;
   readonly created: Migration[];
   readonly stale: Finding[];
@@ -24,13 +24,17 @@ export interface Rewrite {
 }
 
 /** @param configPath is searched for old names too, though the branch may not have changed it. */
-export function rewrite(union: Union, arrangements: readonly Arrangement[], configPath: string | undefined): Rewrite {
-  const { trees, project, changedPaths } = union.sides;
-  const renaming = new Renaming(union, arrangements);
+export function rewrite(
+  mergedGraph: MergedGraph,
+  arrangements: readonly Arrangement[],
+  configPath: string | undefined,
+): Rewrite {
+  const { trees, project, changedPaths } = mergedGraph.sides;
+  const renaming = new Renaming(mergedGraph, arrangements);
   const placed = new Map(arrangements.flatMap((arrangement) => [...arrangement.placed]));
   const dropped = new Set(arrangements.flatMap((arrangement) => [...arrangement.dropped.keys()]));
-  const own = new Set(union.own);
-  const moved = new MovedNames(movedNames(union, renaming, dropped));
+  const own = new Set(mergedGraph.own);
+  const moved = new MovedNames(movedNames(mergedGraph, renaming, dropped));
   const result: Rewrite = { changes: [], becomes: new Map(), created: [], stale: [], blocking: [] };
   const mentionEdits = (path: string, bytes: Buffer): ReturnType<typeof findMentions>["edits"] => {
     const { edits, stale } = findMentions(path, bytes, trees.base.read(path), moved, project.apps);
@@ -38,7 +42,7 @@ export function rewrite(union: Union, arrangements: readonly Arrangement[], conf
     return edits;
   };
 
-  for (const migration of union.editable()) {
+  for (const migration of mergedGraph.editable()) {
     const { app, path, file } = migration;
     const before = trees.head.read(path) ?? file.bytes;
     if (dropped.has(migration)) {
@@ -74,15 +78,15 @@ export function rewrite(union: Union, arrangements: readonly Arrangement[], conf
   return result;
 }
 
-function movedNames(union: Union, renaming: Renaming, dropped: ReadonlySet<Migration>): Moved[] {
-  const own = union.own.map((migration) => {
+function movedNames(mergedGraph: MergedGraph, renaming: Renaming, dropped: ReadonlySet<Migration>): Moved[] {
+  const own = mergedGraph.own.map((migration) => {
     const [app, from] = [migration.app, fileName(migration)];
-    const twin = dropped.has(migration) ? union.twinOf(migration) : undefined;
-    const present = twin && union.graph.file(app, twin.name);
+    const twin = dropped.has(migration) ? mergedGraph.twinOf(migration) : undefined;
+    const present = twin && mergedGraph.graph.file(app, twin.name);
     const to = present?.name ?? renaming.newName(app, from);
     return { app, from, to, ambiguous: sharesName(migration), sameCode: Boolean(present) || !dropped.has(migration) };
   });
-  const gone = union.orphans.map(({ app, reference: { name }, how }) => {
+  const gone = mergedGraph.orphans.map(({ app, reference: { name }, how }) => {
     return { app, from: name, to: renaming.newName(app, name), ambiguous: false, sameCode: how === "renamed" };
   });
   const moves = uniqueBy([...own, ...gone], ({ app, from }) => keyOf({ app, name: from }));

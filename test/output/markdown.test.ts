@@ -5,14 +5,14 @@ import { gfm, gfmHtml } from "micromark-extension-gfm";
 import { describe, expect, test } from "vitest";
 import { readMarker, writeMarker } from "../../src/github/marker.ts";
 import { failurePage, reportPage } from "../../src/output/comment.ts";
-import { forkPicture } from "../../src/output/conflict-diagram.ts";
-import { SUMMARY_ROOM } from "../../src/output/markdown.ts";
+import { conflictDiagram } from "../../src/output/conflict-diagram.ts";
+import { SUMMARY_LIMIT } from "../../src/output/markdown.ts";
 import { forked } from "../support/repository.ts";
 import { addField, LEAF, migration } from "../support/sources.ts";
 
 const html = (markdown) =>
   micromark(markdown, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] });
-const OPTIONS = { room: SUMMARY_ROOM, offer: true, folder: "", inFork: false };
+const OPTIONS = { room: SUMMARY_LIMIT, offer: true, folder: "", inFork: false };
 
 /** A report with `text` wherever a repository can put some. */
 function reportWith(text, rebase = "ready") {
@@ -112,7 +112,7 @@ describe("text from a repository", () => {
 
   test("stays inside Mermaid's quotes, and inside the marker", () => {
     const property = fc.property(hostile, (text) => {
-      const unlabelled = (name) => forkPicture(reportWith(name).apps[0]).replace(/"([\w .-]|#\d+;)*"/g, "");
+      const unlabelled = (name) => conflictDiagram(reportWith(name).apps[0]).replace(/"([\w .-]|#\d+;)*"/g, "");
       expect(unlabelled(text)).toBe(unlabelled("plain"));
       const marker = { version: 1, head: "b".repeat(40), base: text };
       expect(writeMarker(marker)).toMatch(/^<!-- [^<>\n]+ -->$/);
@@ -128,7 +128,7 @@ test("a long straight line of migrations is drawn as its ends and one box", () =
     side: "base",
     parents: index ? [index - 1] : [],
   }));
-  const picture = forkPicture({ label: "library", before, after: [] });
+  const picture = conflictDiagram({ label: "library", before, after: [] });
   expect(picture.match(/(?<=\[")[^"]+(?="\]:::)/g)).toEqual(["m0", "898 more", "m899"]);
   expect(picture.match(/\w+ --> \w+/g)).toEqual(["old0 --> old1", "old1 --> old899"]);
 });

@@ -1,7 +1,7 @@
 /** Whether the branch's operations can follow the base's: they must not fail there, nor undo the base's changes. */
 
 import type { Branch } from "../../branch/branch.ts";
-import { partWayOf } from "../../branch/merged-graph.ts";
+import { withOriginals } from "../../branch/merged-graph.ts";
 import { unique, uniqueBy } from "../../core/collections.ts";
 import type { Finding } from "../../core/finding.ts";
 import type { Report } from "../../core/report.ts";
@@ -9,12 +9,12 @@ import { Graph } from "../../django/graph/graph.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import { flatten, type Operation } from "../../django/state/operations.ts";
 import { operationsOf } from "../../django/state/read-operations.ts";
-import { History, stepsIn } from "../../django/state/replay.ts";
+import { ModelHistory, stepsIn } from "../../django/state/replay.ts";
 import { Retirement } from "../history/retirement.ts";
 import { Ancestry } from "./ancestry.ts";
 import { type Clash, mayBeSquash } from "./operation-context.ts";
 import { type Order, ordersOf } from "./orders.ts";
-import { Question } from "./relevant-migrations.ts";
+import { RelevantMigrations } from "./relevant-migrations.ts";
 import { clashesIn } from "./run.ts";
 import { notChecked, whySafe } from "./summary.ts";
 import { asFinding } from "./wording.ts";
@@ -40,7 +40,7 @@ class ClashFinder {
   constructor(private readonly branch: Branch) {
     this.#ancestry = new Ancestry(branch);
     this.#added = branch.added.map(({ written }) => written);
-    this.#base = partWayOf(withoutDeleted(branch));
+    this.#base = withOriginals(withoutDeleted(branch));
   }
 
   find(): ClashCheck {
@@ -50,8 +50,12 @@ class ClashFinder {
       return { findings: [], notChecked: [], whySafe: whySafe(this.branch, [], true) };
 
     const readers = this.readersAmong(unseen);
-    const question = new Question(stepsIn(this.#added, written.apps), stepsIn(readers, written.apps), written.apps);
-    const history = new History(unique([...this.#base.nodes, ...written.files]), written.apps);
+    const question = new RelevantMigrations(
+      stepsIn(this.#added, written.apps),
+      stepsIn(readers, written.apps),
+      written.apps,
+    );
+    const history = new ModelHistory(unique([...this.#base.nodes, ...written.files]), written.apps);
     const relevant = new Set([...question.relevantIn(history), ...readers, ...this.#added]);
     const [ownApps, usedApps] = [this.#added, question.models].map((list) => new Set(list.map(({ app }) => app)));
     const news = unseen.filter((each) => relevant.has(each) || (usedApps?.has(each.app) && mayBeSquash(each)));
@@ -98,7 +102,7 @@ class ClashFinder {
 
   /** Such a migration is long merged, or came in when the branch was last updated. Nothing tells which. */
   private isInFork({ path }: Migration): boolean {
-    return this.branch.trees.fork.entries.has(path);
+    return this.branch.trees.mergeBase.entries.has(path);
   }
 
   private findings(relevant: ReadonlySet<Migration>): Finding[] {

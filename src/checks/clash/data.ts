@@ -18,7 +18,7 @@ import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
 import { hasTable, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
 import { fieldCalled, lost } from "./missing.ts";
-import { type Cause, type Clash, howLost, type Scene, spelt } from "./operation-context.ts";
+import { type Cause, type Clash, howLost, type OperationContext, spelt } from "./operation-context.ts";
 
 /** What a RunPython does, forwards and then backwards. */
 export function codeOf({ migration, operation }: Step, apps: Apps): DataCode[] {
@@ -44,7 +44,7 @@ export function sqlWordsOf(step: Step, apps: Apps): Set<string> {
 
 const ON_ROWS = ["attribute", "assignment"];
 
-export function findInCode(scene: Scene): Clash[] {
+export function findInCode(scene: OperationContext): Clash[] {
   return codeOf(scene, scene.apps).flatMap(({ models, fields }, direction) => {
     const inCode = (clashes: readonly Clash[], needsRows: boolean): Clash[] =>
       clashes.map((clash) => ({
@@ -103,7 +103,7 @@ function backwards(state: State, target: ModelId, name: string): Hop | undefined
   return undefined;
 }
 
-function lostOnPath(scene: Scene, { model, via, path }: FieldUse): Clash[] {
+function lostOnPath(scene: OperationContext, { model, via, path }: FieldUse): Clash[] {
   const start = modelOf(model, scene, scene.apps);
   const names = [...via, ...path];
   const hops = hopsFrom(scene.actual, start, names);
@@ -124,7 +124,7 @@ function lostOnPath(scene: Scene, { model, via, path }: FieldUse): Clash[] {
 }
 
 /** A model has `objects` only until it is given managers of its own. */
-function lostManager(scene: Scene, { model, path: [name], kind }: FieldUse): Clash[] {
+function lostManager(scene: OperationContext, { model, path: [name], kind }: FieldUse): Clash[] {
   const id = modelOf(model, scene, scene.apps);
   const has = (state: State): boolean => {
     const managers = state.lineage(id).flatMap(({ options }) => options.get("managers")?.items ?? []);
@@ -136,7 +136,11 @@ function lostManager(scene: Scene, { model, path: [name], kind }: FieldUse): Cla
 }
 
 /** The last step to touch a field, or its model if that is gone. */
-function whatBecameOf({ actual, newSquashIn }: Scene, id: ModelId, field: string | undefined): Cause | undefined {
+function whatBecameOf(
+  { actual, newSquashIn }: OperationContext,
+  id: ModelId,
+  field: string | undefined,
+): Cause | undefined {
   const model = actual.model(id);
   if (!model) return actual.gone.get(id.key) ?? newSquashIn(id.app);
   if (field === undefined) return model.optionsSetBy.get("db_table") ?? model.createdBy;
@@ -144,7 +148,7 @@ function whatBecameOf({ actual, newSquashIn }: Scene, id: ModelId, field: string
   return unknown ? undefined : (model.fields.gone.get(field) ?? setBy ?? model.createdBy);
 }
 
-export function findInSql(scene: Scene): Clash[] {
+export function findInSql(scene: OperationContext): Clash[] {
   const words = sqlWordsOf(scene, scene.apps);
   if (words.size === 0 || !scene.hasNews()) return [];
   const there = new Set(

@@ -7,7 +7,7 @@ import type { Operation } from "../../django/state/operations.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import { stringOf, stringsOf } from "../../django/state/values.ts";
 import { fieldsInOptions, NOUNS, needsOfRelation, spellings } from "./missing.ts";
-import { type Clash, type Scene, spelt } from "./operation-context.ts";
+import { type Clash, type OperationContext, spelt } from "./operation-context.ts";
 
 /** One thing that relies on another. */
 interface Reliance {
@@ -18,7 +18,7 @@ interface Reliance {
   lasts?(): boolean;
 }
 
-export function findInUse(scene: Scene): Clash[] {
+export function findInUse(scene: OperationContext): Clash[] {
   const { operation, actual } = scene;
   return reliancesOn(actual, operation).flatMap(({ did, cause, lasts }) => {
     if (!scene.isNews(cause) || reliancesOn(scene.assumed(), operation).some((known) => known.did === did)) return [];

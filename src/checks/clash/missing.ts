@@ -6,7 +6,7 @@ import type { ModelId } from "../../django/state/model-id.ts";
 import { groupsOf, type IndexList, listOf, type Operation, type OperationOf } from "../../django/state/operations.ts";
 import type { State } from "../../django/state/state.ts";
 import { type Arguments, stringOf, stringsOf, type Value } from "../../django/state/values.ts";
-import { type Cause, type Clash, howLost, type Scene, spelt } from "./operation-context.ts";
+import { type Cause, type Clash, howLost, type OperationContext, spelt } from "./operation-context.ts";
 
 export const NOUNS = { indexes: "index", constraints: "constraint" } as const;
 
@@ -17,7 +17,7 @@ interface Need {
   readonly name?: string;
 }
 
-export function findMissing(scene: Scene): Clash[] {
+export function findMissing(scene: OperationContext): Clash[] {
   const { operation, actual } = scene;
   const ofModels = needsOf(operation).flatMap((need) => lost(scene, need));
   if (operation.kind === "RenameIndex" && operation.name === undefined && ofModels.length === 0)
@@ -35,7 +35,7 @@ export function findMissing(scene: Scene): Clash[] {
 }
 
 /** The clash, if the operation's author had `need` and it is gone. */
-export function lost(scene: Scene, need: Need, had = (state: State): boolean => has(state, need)): Clash[] {
+export function lost(scene: OperationContext, need: Need, had = (state: State): boolean => has(state, need)): Clash[] {
   const { actual } = scene;
   if (has(actual, need)) return [];
   const model = actual.model(need.model);
@@ -74,7 +74,7 @@ function describe(state: State, { model, list, name = "" }: Need): string {
   return list === "fields" ? spelt(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
 }
 
-function lostGroup(scene: Scene, { model, fields }: OperationOf<"RenameIndex">): Clash[] {
+function lostGroup(scene: OperationContext, { model, fields }: OperationOf<"RenameIndex">): Clash[] {
   const holds = (state: State): boolean =>
     groupsOf(state.model(model)?.options.get("index_together")).some(
       (group) => stringsOf(group).join() === fields.join(),

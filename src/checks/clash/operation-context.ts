@@ -15,7 +15,7 @@ export interface Cause {
 }
 
 /** An operation that is about to run. */
-export interface Scene extends Step {
+export interface OperationContext extends Step {
   readonly apps: Apps;
   /** The state that it meets. */
   readonly actual: State;

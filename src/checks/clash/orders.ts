@@ -1,6 +1,6 @@
 /** The orders in which databases will run the two sides. */
 import type { Branch } from "../../branch/branch.ts";
-import { partWayOf } from "../../branch/merged-graph.ts";
+import { withOriginals } from "../../branch/merged-graph.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 
@@ -13,7 +13,7 @@ export interface Order {
 
 /** An upgraded database runs the base first. Between apps, and at a merge migration, others need not. */
 export function ordersOf({ added, result, trees }: Branch, base: Graph): Order[] {
-  const graph = partWayOf(result);
+  const graph = withOriginals(result);
   const asWritten = new Map(added.map(({ result, written }) => [result, written]));
   const known = (node: Migration): Migration | undefined => asWritten.get(node) ?? base.file(node.app, node.name);
   const orderOf = (plan: readonly Migration[]): Migration[] => plan.flatMap((node) => known(node) ?? []);

@@ -6,13 +6,13 @@ import { columnOf, type Field } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
 import { type ModelId, modelIn } from "../../django/state/model-id.ts";
 import type { Operation } from "../../django/state/operations.ts";
-import { type Focus, type History, mentioning } from "../../django/state/replay.ts";
+import { type Focus, type ModelHistory, mentioning } from "../../django/state/replay.ts";
 import { stringOf } from "../../django/state/values.ts";
 import { codeOf, modelOf, reverseNames, sqlWordsOf } from "./data.ts";
 import { needsOf, needsOfRelation, spellings } from "./missing.ts";
 import { indexesAddedBy, tableAfter } from "./taken.ts";
 
-export class Question {
+export class RelevantMigrations {
   /** The models that the operations act on or use. */
   readonly models: ModelId[] = [];
   readonly #fields: string[] = [];
@@ -36,7 +36,7 @@ export class Question {
     for (const step of [...steps, ...readers]) this.addCode(step, apps);
   }
 
-  relevantIn(history: History): Set<Migration> {
+  relevantIn(history: ModelHistory): Set<Migration> {
     const naming = mentioning(history.migrations, unique(this.#names));
     const foci: Focus[] = [
       this.withRelations(history),
@@ -49,7 +49,7 @@ export class Question {
   }
 
   /** The models and fields whose tables and columns the SQL may name. */
-  private inSql(history: History): Focus {
+  private inSql(history: ModelHistory): Focus {
     const words = unique(this.#sql);
     if (words.length === 0) return { models: [] };
     const renaming = [...history.holding("db_table"), ...history.holding("AlterModelTable")];
@@ -64,7 +64,7 @@ export class Question {
   }
 
   /** The models in question, and those that data code reaches from them by relations in either direction. */
-  private withRelations(history: History): Focus {
+  private withRelations(history: ModelHistory): Focus {
     const models = new Map(this.models.map((model) => [model.key, model]));
     const followed = new Set(this.#followed);
     const fields = [...this.#fields, ...followed];
@@ -85,7 +85,7 @@ export class Question {
   }
 
   /** The fields that point at what the branch takes away, and the models that inherit from it. */
-  private referrers(history: History): Focus {
+  private referrers(history: ModelHistory): Focus {
     const kin = history.kin([...this.#removed, ...this.#reduced]);
     if (kin.length === 0) return { models: [] };
     const isKin = (other: ModelId): boolean => kin.some(({ key }) => key === other.key);
@@ -143,7 +143,7 @@ function modelsOfTable(table: string, { all }: Apps): ModelId[] {
 }
 
 /** The names, and those of the fields whose `db_column` may be one of them. */
-function withColumns(names: readonly string[], history: History): string[] {
+function withColumns(names: readonly string[], history: ModelHistory): string[] {
   const defined = fieldsIn(history.operationsIn(mentioning(history.holding("db_column"), unique(names))));
   return unique([...names, ...defined.filter(({ field }) => field.arguments.has("db_column")).map(({ name }) => name)]);
 }

@@ -10,7 +10,7 @@ import type { Ancestry } from "./ancestry.ts";
 import { findInCode, findInSql } from "./data.ts";
 import { findInUse } from "./in-use.ts";
 import { findMissing } from "./missing.ts";
-import { type Cause, type Clash, mayBeSquash, type Scene } from "./operation-context.ts";
+import { type Cause, type Clash, mayBeSquash, type OperationContext } from "./operation-context.ts";
 import { findTaken } from "./taken.ts";
 import { Undoing } from "./undoing.ts";
 
@@ -53,7 +53,7 @@ class Run {
     return [...clashes.filter((clash) => clash.lasts?.() ?? true), ...this.#undoing.clashes(this.#state)];
   }
 
-  private check(scene: Scene): Clash[] {
+  private check(scene: OperationContext): Clash[] {
     const uses = [...findMissing(scene), ...(scene.actual.view === "state" ? findInCode(scene) : findInSql(scene))];
     // `database_operations` get a copy of the state. What they change is checked in the database's view.
     if (scene.actual !== this.#state) return uses;
@@ -61,7 +61,7 @@ class Run {
     return [...uses, ...findTaken(scene), ...findInUse(scene)];
   }
 
-  private sceneOf(migration: Migration, operation: Operation, actual: State): Scene {
+  private sceneOf(migration: Migration, operation: Operation, actual: State): OperationContext {
     const { apps, ancestry } = this.setting;
     // Whether the base's migrations suit each other is not for the branch to answer.
     const isNew = (other: Migration): boolean =>

@@ -6,7 +6,7 @@ import type { ModelId } from "../../django/state/model-id.ts";
 import { type IndexList, listOf, type Operation } from "../../django/state/operations.ts";
 import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
 import { NOUNS } from "./missing.ts";
-import { type Cause, type Clash, type Scene, spelt } from "./operation-context.ts";
+import { type Cause, type Clash, type OperationContext, spelt } from "./operation-context.ts";
 
 interface Taken {
   readonly what: string;
@@ -15,7 +15,7 @@ interface Taken {
   readonly holder?: Model;
 }
 
-export function findTaken(scene: Scene): Clash[] {
+export function findTaken(scene: OperationContext): Clash[] {
   const taken = [...takenModel(scene), ...takenField(scene), ...takenIndexes(scene), ...takenCollation(scene)];
   return taken.flatMap(({ what, cause, holder }) => {
     if (!scene.isNews(cause)) return [];
@@ -49,7 +49,7 @@ export function indexesAddedBy(operation: Operation): { list: IndexList; name: s
 }
 
 /** The models whose tables share a database with that of `id`. Only the database minds what they are called. */
-function neighbours({ actual, migration, apps }: Scene, id: ModelId): Model[] {
+function neighbours({ actual, migration, apps }: OperationContext, id: ModelId): Model[] {
   if (actual.view !== "database") return [];
   return [...actual.models.values()].filter(
     (other) =>
@@ -57,7 +57,7 @@ function neighbours({ actual, migration, apps }: Scene, id: ModelId): Model[] {
   );
 }
 
-function takenModel(scene: Scene): Taken[] {
+function takenModel(scene: OperationContext): Taken[] {
   const { operation, actual } = scene;
   if (!("model" in operation)) return [];
   const id = operation.kind === "RenameModel" ? operation.to : operation.model;
@@ -75,7 +75,7 @@ function takenModel(scene: Scene): Taken[] {
   }));
 }
 
-function takenField({ operation, actual }: Scene): Taken[] {
+function takenField({ operation, actual }: OperationContext): Taken[] {
   if (operation.kind !== "AddField" && operation.kind !== "AlterField" && operation.kind !== "RenameField") return [];
   const model = actual.model(operation.model);
   const name = operation.kind === "RenameField" ? operation.to : operation.name;
@@ -93,7 +93,7 @@ function takenField({ operation, actual }: Scene): Taken[] {
   });
 }
 
-function takenIndexes(scene: Scene): Taken[] {
+function takenIndexes(scene: OperationContext): Taken[] {
   const { operation, actual } = scene;
   if (!("model" in operation)) return [];
   const own = operation.kind === "CreateModel" ? undefined : actual.model(operation.model);
@@ -109,7 +109,7 @@ function takenIndexes(scene: Scene): Taken[] {
   );
 }
 
-function takenCollation({ operation, actual }: Scene): Taken[] {
+function takenCollation({ operation, actual }: OperationContext): Taken[] {
   if (operation.kind !== "CreateCollation") return [];
   return [{ what: `the collation ${quoted(operation.name)}`, cause: actual.collations.get(operation.name)?.addedBy }];
 }

@@ -8,7 +8,7 @@ import { type IndexList, listOf, type Operation } from "../../django/state/opera
 import { fieldInState, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { COMPUTED, type Value } from "../../django/state/values.ts";
 import { NOUNS } from "./missing.ts";
-import { type Cause, type Clash, type Scene, spelt } from "./operation-context.ts";
+import { type Cause, type Clash, type OperationContext, spelt } from "./operation-context.ts";
 
 /** One definition in a model: a field, an index, a constraint or an option. */
 interface Slot {
@@ -36,7 +36,7 @@ export class Undoing {
   #changes: Change[] = [];
 
   /** Call it before the operation is applied. */
-  observe(scene: Scene): void {
+  observe(scene: OperationContext): void {
     const { operation, actual } = scene;
     if (!("model" in operation)) return;
     const model = actual.model(operation.model);
@@ -85,7 +85,7 @@ function slotsOf(operation: Operation, model: Model): Slot[] {
   return name === undefined ? [] : [{ list: operation.kind.endsWith("Field") ? "fields" : listOf(operation), name }];
 }
 
-function newsIn(scene: Scene, model: Model, slot: Slot): Change[] {
+function newsIn(scene: OperationContext, model: Model, slot: Slot): Change[] {
   const { attributes: became, causes } = definitionIn(model, slot);
   const cause = causes.find((each) => scene.isNews(each));
   if (!became || !cause) return [];

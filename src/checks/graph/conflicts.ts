@@ -1,6 +1,6 @@
 /** The leaf and numbering conflicts of one app: the reasons to rebase it. */
 
-import { fileName, type Orphan, partWayOf, sharesName, type Union } from "../../branch/merged-graph.ts";
+import { fileName, type MergedGraph, type Orphan, sharesName, withOriginals } from "../../branch/merged-graph.ts";
 import { reachable } from "../../core/collections.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted, shellWord } from "../../core/words.ts";
@@ -42,21 +42,21 @@ export function placeOf(migration: Migration): Place {
 }
 
 export function findConflict(
-  union: Union,
+  mergedGraph: MergedGraph,
   app: App,
   own: readonly Migration[],
   deployed: ReadonlySet<string>,
 ): Conflict {
-  const { graph, sides } = union;
-  const forkedIn = forkOf(union, app);
+  const { graph, sides } = mergedGraph;
+  const forkedIn = forkOf(mergedGraph, app);
   // Without a fork, the author's merge migrations are respected, and so is all that they join.
   const settled = forkedIn ? [] : own.filter((each) => isMerge(each) || deployed.has(each.path));
-  const anchored = anchoredAmong(union, own, settled);
+  const anchored = anchoredAmong(mergedGraph, own, settled);
   const numbered = own.filter((each) => !anchored.has(each) && !deployed.has(each.path));
   const help = rebaseHelp(sides.baseName);
   const findings: Finding[] = [];
 
-  if (forkedIn) findings.push(multipleLeaves(union, app, forkedIn, own, help));
+  if (forkedIn) findings.push(multipleLeaves(mergedGraph, app, forkedIn, own, help));
   const namesake = own.find(sharesName);
   if (namesake) {
     const message = `${quoted(sides.baseName)} already uses the name ${quoted(`${app.label}.${fileName(namesake)}`)}, and Django knows a migration by its name alone.`;
@@ -76,33 +76,37 @@ export function findConflict(
 }
 
 /** `settled`, squashes and their originals, what comes before a migration of the base, and the ancestors of all these. */
-function anchoredAmong(union: Union, own: readonly Migration[], settled: readonly Migration[]): Set<Migration> {
-  const { graph, partWay } = union;
+function anchoredAmong(
+  mergedGraph: MergedGraph,
+  own: readonly Migration[],
+  settled: readonly Migration[],
+): Set<Migration> {
+  const { graph, partWay } = mergedGraph;
   const mine = new Set(own);
   const precedesBase = (migration: Migration): boolean =>
     partWay.children(migration).some((child) => child.app === migration.app && !mine.has(child));
   const fixed = own.filter((each) => isSquash(each) || !graph.isInUse(each) || precedesBase(each));
-  return reachable([...settled, ...fixed.filter((each) => !union.twinOf(each))], (node) =>
+  return reachable([...settled, ...fixed.filter((each) => !mergedGraph.twinOf(each))], (node) =>
     [...graph.parentsInApp(node), ...partWay.parentsInApp(node)].filter((parent) => mine.has(parent)),
   );
 }
 
 /** A squash in use can hide a fork, which a database that has applied only some of its originals then meets. */
-function forkOf({ graph, partWay, sides }: Union, app: App): Graph | undefined {
+function forkOf({ graph, partWay, sides }: MergedGraph, app: App): Graph | undefined {
   if (graph.leaves(app).length > 1) return graph;
   const leaves = partWay.leaves(app).length;
-  return leaves > 1 && leaves > partWayOf(sides.base).leaves(app).length ? partWay : undefined;
+  return leaves > 1 && leaves > withOriginals(sides.base).leaves(app).length ? partWay : undefined;
 }
 
 export function multipleLeaves(
-  union: Union,
+  mergedGraph: MergedGraph,
   app: App,
   forkedIn: Graph,
   blamed: readonly Migration[],
   help: string,
 ): Finding {
   const leaves = forkedIn.leaves(app);
-  const where = forkedIn === union.graph ? "" : " on a database that has not applied all of its squash";
+  const where = forkedIn === mergedGraph.graph ? "" : " on a database that has not applied all of its squash";
   const first =
     blamed.find((each) => !forkedIn.parentsInApp(each).some((parent) => blamed.includes(parent))) ?? leaves[0];
   return finding(

@@ -1,6 +1,6 @@
 /** Sorts what is wrong with both sides together: what a rebase mends, what stops it, and what is only worth saying. */
 
-import type { Union } from "../../branch/merged-graph.ts";
+import type { MergedGraph } from "../../branch/merged-graph.ts";
 import { groupBy, unique } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
@@ -21,31 +21,31 @@ export interface Diagnosis {
 }
 
 export function diagnose(
-  union: Union,
+  mergedGraph: MergedGraph,
   deployed: ReadonlySet<string>,
   isWanted: (finding: Finding) => boolean,
 ): Diagnosis {
-  const { blocking, remarks, unsound } = findFaults(union);
-  const own = groupBy(ownInDependencyOrder(union), (migration) => migration.app);
-  const orphaned = new Set(union.orphans.filter(({ app, from }) => app === from.app).map(({ app }) => app));
+  const { blocking, remarks, unsound } = findFaults(mergedGraph);
+  const own = groupBy(ownInDependencyOrder(mergedGraph), (migration) => migration.app);
+  const orphaned = new Set(mergedGraph.orphans.filter(({ app, from }) => app === from.app).map(({ app }) => app));
   const conflicts = [...own]
     .filter(([app]) => !unsound.has(app))
-    .map(([app, migrations]) => findConflict(union, app, migrations, deployed))
+    .map(([app, migrations]) => findConflict(mergedGraph, app, migrations, deployed))
     .filter(({ app, findings }) => orphaned.has(app) || findings.some(isWanted));
   return {
     conflicts,
     reasons: [
       ...conflicts.flatMap((conflict) => conflict.findings),
-      ...union.orphans.map((orphan) => orphanFinding(orphan, rebaseHelp(union.sides.baseName))),
+      ...mergedGraph.orphans.map((orphan) => orphanFinding(orphan, rebaseHelp(mergedGraph.sides.baseName))),
     ],
-    obstacles: [...blocking, ...beyondRepair(union, own, unsound, deployed)],
-    remarks: [...remarks, ...forksOnBase(union, unsound)],
+    obstacles: [...blocking, ...beyondRepair(mergedGraph, own, unsound, deployed)],
+    remarks: [...remarks, ...forksOnBase(mergedGraph, unsound)],
     unsound,
   };
 }
 
 /** One order for all apps, so that the lines of two apps cannot contradict each other. */
-function ownInDependencyOrder({ own, graph }: Union): Migration[] {
+function ownInDependencyOrder({ own, graph }: MergedGraph): Migration[] {
   const mine = new Set(own);
   // After an earlier rebase of a name that both sides used, its follower seems to follow the base's file of that name.
   const unnumbered = ({ app, name }: Migration): string => keyOf({ app, name: withoutNumber(name) });
@@ -58,7 +58,7 @@ function ownInDependencyOrder({ own, graph }: Union): Migration[] {
   return order.filter((migration) => mine.has(migration));
 }
 
-function forksOnBase({ graph, sides }: Union, unsound: ReadonlySet<App>): Finding[] {
+function forksOnBase({ graph, sides }: MergedGraph, unsound: ReadonlySet<App>): Finding[] {
   return sides.project.apps.all.flatMap((app) => {
     const leaves = sides.base.leaves(app);
     const last = leaves.at(-1);
@@ -70,21 +70,27 @@ function forksOnBase({ graph, sides }: Union, unsound: ReadonlySet<App>): Findin
 
 /** Conflicts that only a change to a migration that must not change could mend. */
 function beyondRepair(
-  union: Union,
+  mergedGraph: MergedGraph,
   own: ReadonlyMap<App, unknown>,
   unsound: ReadonlySet<App>,
   deployed: ReadonlySet<string>,
 ): Finding[] {
-  const { graph, sides } = union;
+  const { graph, sides } = mergedGraph;
   const forkedByEdits = unique(sides.changed.map(({ before }) => before.app))
     .filter(
       (app) =>
         !own.has(app) && !unsound.has(app) && graph.leaves(app).length > Math.max(1, sides.base.leaves(app).length),
     )
     .map((app) =>
-      multipleLeaves(union, app, graph, [], "This branch's changes to merged migrations cause the fork. Undo them."),
+      multipleLeaves(
+        mergedGraph,
+        app,
+        graph,
+        [],
+        "This branch's changes to merged migrations cause the fork. Undo them.",
+      ),
     );
-  const deployedOrphans = union.orphans
+  const deployedOrphans = mergedGraph.orphans
     .filter(({ from, how }) => deployed.has(from.path) && how !== "squashed")
     .map((orphan) =>
       orphanFinding(
@@ -93,7 +99,7 @@ function beyondRepair(
       ),
     );
   const stranded = sides.kept
-    .filter(({ app, name, path }) => !sides.trees.fork.entries.has(path) && path !== pathFor(app, name))
+    .filter(({ app, name, path }) => !sides.trees.mergeBase.entries.has(path) && path !== pathFor(app, name))
     .map((migration) =>
       finding(
         "git-conflict",

@@ -1,6 +1,6 @@
 /** What makes a graph unusable, whatever its leaves: files that cannot be read, missing parents and cycles. */
 import { closest } from "fastest-levenshtein";
-import { fileName, sharesName, type Union } from "../../branch/merged-graph.ts";
+import { fileName, type MergedGraph, sharesName } from "../../branch/merged-graph.ts";
 import type { Sides } from "../../branch/sides.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { listed, quoted } from "../../core/words.ts";
@@ -17,11 +17,11 @@ export interface Faults {
   readonly unsound: Set<App>;
 }
 
-export function findFaults(union: Union): Faults {
-  const { graph, sides } = union;
+export function findFaults(mergedGraph: MergedGraph): Faults {
+  const { graph, sides } = mergedGraph;
   const faults: Faults = { blocking: [], remarks: [], unsound: new Set() };
-  const extended = new Set(union.own.map(({ app }) => app));
-  const editable = new Set(union.editable());
+  const extended = new Set(mergedGraph.own.map(({ app }) => app));
+  const editable = new Set(mergedGraph.editable());
   const record = (found: Finding, apps: readonly App[], inherited: boolean, remark: Finding): void => {
     for (const app of apps) faults.unsound.add(app);
     if (inherited) faults.remarks.push(remark);

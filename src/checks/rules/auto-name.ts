@@ -2,11 +2,11 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { lineOf, type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/state/operations.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 
 const GENERATED = /^(\d+)_auto(_\d{8}_\d{4,6})?$/;
 
-export function autoName(context: Context): Finding[] {
+export function autoName(context: LintContext): Finding[] {
   return context.migrations.flatMap((migration) => {
     const name = nameOfFile(migration.path);
     const number = GENERATED.exec(name)?.[1];
@@ -20,7 +20,7 @@ export function autoName(context: Context): Finding[] {
   });
 }
 
-function suggestion(context: Context, migration: Migration): string {
+function suggestion(context: LintContext, migration: Migration): string {
   const [first] = context.stepsIn(migration).flatMap(({ operation }) => describe(operation) ?? []);
   return first?.toLowerCase() ?? `update_${migration.app.label}_data`;
 }

@@ -6,7 +6,7 @@ import { type Model, tableOf } from "../../django/state/state.ts";
 import { stringsOf } from "../../django/state/values.ts";
 import { argumentOf } from "../../python/syntax.ts";
 import { isIndexed, isUnique } from "./support/columns.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { asWritten, literal, withCode } from "./support/help.ts";
 import { runsOf } from "./support/runs.ts";
 import type { BranchStep } from "./support/steps.ts";
@@ -15,14 +15,14 @@ const BUILDS_UNDER_LOCK =
   /^CREATE (UNIQUE )?INDEX (?!CONCURRENTLY\b|.* ON ONLY )|^ALTER TABLE .*\bADD (CONSTRAINT \S+ )?(UNIQUE|PRIMARY KEY|EXCLUDE)\b(?! USING INDEX)/i;
 const OWN_MIGRATION = "in a migration of its own with `atomic = False`";
 
-export function blockingIndex(context: Context): Finding[] {
+export function blockingIndex(context: LintContext): Finding[] {
   if (context.branch.config.largeTables.length === 0) return [];
   return context.steps
     .filter(({ inDatabase }) => inDatabase)
     .flatMap((step) => [...byOperation(context, step), ...bySql(context, step)]);
 }
 
-function byOperation(context: Context, step: BranchStep): Finding[] {
+function byOperation(context: LintContext, step: BranchStep): Finding[] {
   const { operation } = step;
   if (!("model" in operation)) return [];
   const model = context.existingTable(step, operation.model, "field" in operation ? [operation.name] : []);
@@ -30,7 +30,7 @@ function byOperation(context: Context, step: BranchStep): Finding[] {
   return model && help ? [report(step, model, help)] : [];
 }
 
-function bySql(context: Context, step: BranchStep): Finding[] {
+function bySql(context: LintContext, step: BranchStep): Finding[] {
   return (runsOf(context, step)[0]?.sql ?? []).flatMap(({ text, table, line }) => {
     const id = table && BUILDS_UNDER_LOCK.test(text) && context.modelOfTable(step, table);
     const model = id && context.existingTable(step, id);

@@ -5,7 +5,7 @@ import type { ModelId } from "../../django/state/model-id.ts";
 import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
 import { initialValue, isDjangos, needsValue } from "./support/columns.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { asWritten, fieldName, literal, withCode } from "./support/help.ts";
 import { runsOf } from "./support/runs.ts";
 import type { BranchStep } from "./support/steps.ts";
@@ -13,7 +13,7 @@ import type { BranchStep } from "./support/steps.ts";
 const SQL_LOSSES =
   /^DROP TABLE |^ALTER TABLE .* RENAME TO |[ ,](?:DROP|RENAME) (?:COLUMN )?(?:IF EXISTS )?(?<column>[^\s,]+)/gi;
 
-export function breaksRunningCode(context: Context): Finding[] {
+export function breaksRunningCode(context: LintContext): Finding[] {
   return [
     ...context.stepsOfKind("RemoveField", "RenameField", "AlterField").flatMap((step) => lostColumn(context, step)),
     ...context.stepsOfKind("DeleteModel", "RenameModel", "AlterOptions").flatMap((step) => lostTable(context, step)),
@@ -35,7 +35,7 @@ function stores(model: Model | undefined, storage: string): boolean {
 }
 
 /** The base's model for the table that `model` has, if the base's code uses that table. */
-function inRelease(context: Context, model: Model, fields: readonly string[] = []): Model | undefined {
+function inRelease(context: LintContext, model: Model, fields: readonly string[] = []): Model | undefined {
   const renaming = model.addedBy.operation;
   const released =
     context.released(model.id, fields) ??
@@ -44,7 +44,7 @@ function inRelease(context: Context, model: Model, fields: readonly string[] = [
 }
 
 function afterwards(
-  context: Context,
+  context: LintContext,
   { migration, inState }: BranchStep,
   id: ModelId,
   fields: readonly string[] = [],
@@ -52,7 +52,7 @@ function afterwards(
   return inState ? context.stateAfter(migration, id, fields).model(id) : undefined;
 }
 
-function lostColumn(context: Context, step: BranchStep<"RemoveField" | "RenameField" | "AlterField">): Finding[] {
+function lostColumn(context: LintContext, step: BranchStep<"RemoveField" | "RenameField" | "AlterField">): Finding[] {
   const { operation } = step;
   const { name } = operation;
   const model = context.existingTable(step, operation.model, [name]);
@@ -80,7 +80,7 @@ function lostColumn(context: Context, step: BranchStep<"RemoveField" | "RenameFi
   ];
 }
 
-function lostTable(context: Context, step: BranchStep<"DeleteModel" | "RenameModel" | "AlterOptions">): Finding[] {
+function lostTable(context: LintContext, step: BranchStep<"DeleteModel" | "RenameModel" | "AlterOptions">): Finding[] {
   const { operation } = step;
   if (operation.kind === "AlterOptions" && !operation.replaces.includes("db_table")) return [];
   const model = context.existingTable(step, operation.model);
@@ -96,7 +96,7 @@ function lostTable(context: Context, step: BranchStep<"DeleteModel" | "RenameMod
   return [breaks(step, `Renaming the table ${quoted(table)}`, help)];
 }
 
-function requiredColumn(context: Context, step: BranchStep<"AddField" | "AlterField">): Finding[] {
+function requiredColumn(context: LintContext, step: BranchStep<"AddField" | "AlterField">): Finding[] {
   const { field, name } = step.operation;
   const column = columnOf(name, field);
   if (!column || !needsValue(field) || !(isDjangos(field) || field.arguments.has("default"))) return [];
@@ -121,12 +121,12 @@ function requiredColumn(context: Context, step: BranchStep<"AddField" | "AlterFi
   ];
 }
 
-function setsDefault(context: Context, step: BranchStep, column: string): boolean {
+function setsDefault(context: LintContext, step: BranchStep, column: string): boolean {
   const clause = ` ${column} SET DEFAULT `.toUpperCase();
   return runsOf(context, step)[0]?.sql.some(({ text }) => text.toUpperCase().includes(clause)) ?? false;
 }
 
-function lostInSql(context: Context, step: BranchStep): Finding[] {
+function lostInSql(context: LintContext, step: BranchStep): Finding[] {
   return (runsOf(context, step)[0]?.sql ?? []).flatMap(({ text, table, effect, line }) => {
     const losses = effect === "schema" ? [...text.matchAll(SQL_LOSSES)] : [];
     if (!table || losses.length === 0) return [];

@@ -5,7 +5,7 @@ import { quoted } from "../../core/words.ts";
 import { fullName, type Migration } from "../../django/graph/migration.ts";
 import type { Resolution } from "../../python/modules.ts";
 import { type ImportedReference, importedReferences } from "../../python/references.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { exposedMigrations } from "./support/exposed.ts";
 import { withCode } from "./support/help.ts";
 
@@ -16,7 +16,7 @@ interface Break extends ImportedReference {
   readonly was: Resolution;
 }
 
-export function brokenImport(context: Context): Finding[] {
+export function brokenImport(context: LintContext): Finding[] {
   const own = new Set(context.migrations.map(({ path }) => path));
   const others = exposedMigrations(context.branch).filter(({ path }) => !own.has(path));
   return [...context.migrations, ...others].flatMap((migration) => {
@@ -29,28 +29,29 @@ export function brokenImport(context: Context): Finding[] {
 }
 
 function breakOf(
-  context: Context,
+  context: LintContext,
   { path }: Migration,
   reference: ImportedReference,
   isOwn: boolean,
 ): Break | undefined {
-  const { fork, head, merged } = context.branch.trees;
+  const { mergeBase, head, merged } = context.branch.trees;
   const resolve = (tree: Tree, name: string): Resolution => context.modules(tree).resolve(name, path);
   const exists = ({ kind }: Resolution): boolean => kind === "module" || kind === "definition";
   const now = resolve(merged, reference.name);
   if (now.kind !== "missing" && now.kind !== "outside") return undefined;
   const name = prefixOf(reference.name, now.kind === "missing" ? now.index : 0);
 
-  const [atFork, atHead] = [resolve(fork, name), resolve(head, name)];
+  const [atMergeBase, atHead] = [resolve(mergeBase, name), resolve(head, name)];
   if (now.kind === "outside") {
     // The whole package is gone, unless the name only leads on into an installed one.
-    const isGone = atFork.kind === "module" && atHead.kind === "outside";
-    return isGone ? { ...reference, name, cause: "branch", was: atFork } : undefined;
+    const isGone = atMergeBase.kind === "module" && atHead.kind === "outside";
+    return isGone ? { ...reference, name, cause: "branch", was: atMergeBase } : undefined;
   }
   const wasThere =
-    exists(atFork) || (atFork.kind === "outside" && now.sure && exists(resolve(fork, prefixOf(name, now.index - 1))));
+    exists(atMergeBase) ||
+    (atMergeBase.kind === "outside" && now.sure && exists(resolve(mergeBase, prefixOf(name, now.index - 1))));
   if (wasThere && !exists(atHead) && atHead.kind !== "unknown")
-    return { ...reference, name, cause: "branch", was: atFork };
+    return { ...reference, name, cause: "branch", was: atMergeBase };
   if (!isOwn) return undefined;
   if (exists(atHead)) return { ...reference, name, cause: "base", was: atHead };
   // A package may have modules that are generated or compiled, and so are not in git.
@@ -71,7 +72,7 @@ function prefixOf(name: string, index: number): string {
   );
 }
 
-function report({ branch }: Context, migration: Migration, { name, line, inFunction, cause, was }: Break): Finding {
+function report({ branch }: LintContext, migration: Migration, { name, line, inFunction, cause, was }: Break): Finding {
   const user = quoted(fullName(migration));
   const what = {
     branch: `This branch removes ${quoted(name)}, which ${user} refers to.`,

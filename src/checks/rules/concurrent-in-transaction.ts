@@ -1,7 +1,7 @@
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { Scope } from "../../django/state/values.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { withCode } from "./support/help.ts";
 import { type Run, runsOf } from "./support/runs.ts";
 import { type BranchStep, isAtomic, runsInTransaction } from "./support/steps.ts";
@@ -11,7 +11,7 @@ const OPERATION = /(^|\.)(Add|Remove)IndexConcurrently$/;
 const STATEMENT =
   /^(CREATE (UNIQUE )?INDEX|DROP INDEX|REINDEX( ?\(.*?\))? \w+|ALTER TABLE .* DETACH PARTITION \S+) CONCURRENTLY\b/i;
 
-export function concurrentInTransaction(context: Context): Finding[] {
+export function concurrentInTransaction(context: LintContext): Finding[] {
   return context.steps.flatMap((step) => {
     if (step.inDatabase && isConcurrent(step) && isAtomic(step.migration))
       return [inTransaction(step, step, quoted(step.operation.className))];

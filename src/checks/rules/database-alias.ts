@@ -1,9 +1,9 @@
 import { type Finding, finding } from "../../core/finding.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { withCode } from "./support/help.ts";
 import { allRuns } from "./support/runs.ts";
 
-export function databaseAlias(context: Context): Finding[] {
+export function databaseAlias(context: LintContext): Finding[] {
   return allRuns(context)
     .filter(({ checksDatabase }) => !checksDatabase)
     .flatMap(({ step, queries }) =>

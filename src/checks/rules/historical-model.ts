@@ -5,7 +5,7 @@ import { fullName, type Migration, nameOfFile } from "../../django/graph/migrati
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { Model } from "../../django/state/state.ts";
 import { isDjangos } from "./support/columns.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { dependency, fieldName, withCode } from "./support/help.ts";
 import { liveMember, type MemberKind, memberFromDjango } from "./support/live-models.ts";
 import { allRuns, modelOf, type Run, related } from "./support/runs.ts";
@@ -19,7 +19,7 @@ const LOOKUPS = /^(i?exact|in|isnull|[gl]te?|range|i?contains|count|sum|avg|min|
 
 type Problem = readonly [message: string, help: string];
 
-export function historicalModel(context: Context): Finding[] {
+export function historicalModel(context: LintContext): Finding[] {
   return allRuns(context).flatMap((run) =>
     run.fields.flatMap((use) => {
       const problem = expectsNoField(use) ? undefined : problemWith(context, run, use);
@@ -28,7 +28,7 @@ export function historicalModel(context: Context): Finding[] {
   );
 }
 
-function problemWith(context: Context, run: Run, use: FieldUse): Problem | undefined {
+function problemWith(context: LintContext, run: Run, use: FieldUse): Problem | undefined {
   const { step } = run;
   if (use.kind === "assignment" && !run.queries.some(({ write }) => write)) return undefined;
   let id = modelOf(context, step, use);
@@ -53,7 +53,7 @@ function isFullyKnown(lineage: readonly Model[]): boolean {
 }
 
 /** Whether a historical model may have a name that is none of its fields. */
-function mayHave(context: Context, lineage: readonly Model[], kind: FieldUse["kind"], name: string): boolean {
+function mayHave(context: LintContext, lineage: readonly Model[], kind: FieldUse["kind"], name: string): boolean {
   const hasManagers = lineage.some(({ options }) => options.has("managers"));
   const hasMixins = lineage.some(({ mixins }) => mixins.length > 0);
   if (hasManagers && (kind === "manager" || kind === "class")) return true;
@@ -66,7 +66,7 @@ function mayHave(context: Context, lineage: readonly Model[], kind: FieldUse["ki
 }
 
 function explain(
-  context: Context,
+  context: LintContext,
   step: BranchStep,
   lineage: readonly Model[],
   model: Model,
@@ -114,7 +114,7 @@ function explain(
   ];
 }
 
-function lostFromDjango(context: Context, step: BranchStep, id: ModelId, name: string): Problem | undefined {
+function lostFromDjango(context: LintContext, step: BranchStep, id: ModelId, name: string): Problem | undefined {
   const member = memberFromDjango(id, isUser(context, step, id), name);
   if (!member) return undefined;
   const help =
@@ -124,7 +124,7 @@ function lostFromDjango(context: Context, step: BranchStep, id: ModelId, name: s
   return [`${quoted(`${id.name}.${name}`)} is a ${member}, which historical models lack, so this line fails.`, help];
 }
 
-function isUser({ apps }: Context, { migration }: BranchStep, { label, name }: ModelId): boolean {
+function isUser({ apps }: LintContext, { migration }: BranchStep, { label, name }: ModelId): boolean {
   return apps.modelOfSetting("AUTH_USER_MODEL", migration.app)?.toLowerCase() === `${label}.${name}`.toLowerCase();
 }
 
@@ -133,7 +133,7 @@ function inPlaceOf(member: MemberKind, name: string): string {
   return `Use the two columns behind ${quoted(name)}: the content type and the object's id.`;
 }
 
-function migrationAdding({ history }: Context, id: ModelId, names: readonly string[]): Migration | undefined {
+function migrationAdding({ history }: LintContext, id: ModelId, names: readonly string[]): Migration | undefined {
   return [...history.about({ models: [id], fields: names })].find((migration) =>
     history.operationsIn([migration]).some((operation) => {
       const added = operation.kind === "AddField" ? operation.name : operation.kind === "RenameField" && operation.to;
@@ -142,14 +142,14 @@ function migrationAdding({ history }: Context, id: ModelId, names: readonly stri
   );
 }
 
-function toComeAfter(context: Context, step: BranchStep, adder: Migration): string {
+function toComeAfter(context: LintContext, step: BranchStep, adder: Migration): string {
   return context.ancestors(adder).has(step.migration)
     ? "Move this operation after the one that adds the field."
     : withCode("Add to `dependencies`:", dependency(adder.app.label, nameOfFile(adder.path)));
 }
 
 /** Other packages point relations at the user model, and their fields add attributes named after themselves. */
-function mayComeFromOutside(context: Context, step: BranchStep, { id }: Model, name: string): boolean {
+function mayComeFromOutside(context: LintContext, step: BranchStep, { id }: Model, name: string): boolean {
   if (isUser(context, step, id)) return true;
   const lineage = context.stateBefore(step, id).lineage(id);
   const hasCustomField = lineage.some(({ fields }) =>

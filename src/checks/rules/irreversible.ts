@@ -1,8 +1,8 @@
 import { type Finding, finding } from "../../core/finding.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { asWritten, withCode } from "./support/help.ts";
 
-export function irreversible(context: Context): Finding[] {
+export function irreversible(context: LintContext): Finding[] {
   return context
     .stepsOfKind("RunPython", "RunSQL")
     .filter(({ operation }) => !operation.reverse)

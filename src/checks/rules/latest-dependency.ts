@@ -1,10 +1,10 @@
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted, shellWord } from "../../core/words.ts";
 import { lineOf, nameOfFile } from "../../django/graph/migration.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { dependency, withCode } from "./support/help.ts";
 
-export function latestDependency({ migrations, apps, branch }: Context): Finding[] {
+export function latestDependency({ migrations, apps, branch }: LintContext): Finding[] {
   return migrations.flatMap((migration) =>
     (["dependencies", "runBefore"] as const).flatMap((list) =>
       migration[list]

@@ -18,7 +18,7 @@ import { modelImport } from "./model-import.ts";
 import { notNullWithoutDefault } from "./not-null-without-default.ts";
 import { order } from "./order.ts";
 import { schemaAndData } from "./schema-and-data.ts";
-import { Context, type Rule } from "./support/context.ts";
+import { LintContext, type Rule } from "./support/context.ts";
 import { unbatchedUpdate } from "./unbatched-update.ts";
 import { undeclaredDependency } from "./undeclared-dependency.ts";
 import { uniqueDefault } from "./unique-default.ts";
@@ -49,7 +49,7 @@ export const LINT_RULES: ReadonlyMap<RuleId, Rule> = new Map([
  * @param load is given the project's other files that rules turn out to need. Those rules then run again.
  */
 export async function lint(branch: Branch, load: (paths: string[]) => Promise<void>): Promise<Finding[]> {
-  const context = new Context(branch);
+  const context = new LintContext(branch);
   const asked = new Set<string>();
   const findings: Finding[] = [];
   let pending = [...LINT_RULES]

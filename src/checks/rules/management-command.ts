@@ -1,7 +1,7 @@
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { ImportUse } from "../../django/data-code/analyse.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { literal, withCode } from "./support/help.ts";
 import { allRuns, type Run } from "./support/runs.ts";
 
@@ -12,7 +12,7 @@ const DESERIALIZER = /^django\.core\.serializers\.(deserialize|\w+\.Deserializer
 const REDIRECTED = /\.(apps|_get_model)\s*=[^=]|\bpatch(\.object)?\([^)]*(apps|_get_model)["']/;
 const USE_NO_MODELS = new Set(["createcachetable", "collectstatic", "compilemessages"]);
 
-export function managementCommand(context: Context): Finding[] {
+export function managementCommand(context: LintContext): Finding[] {
   return allRuns(context).flatMap((run) =>
     run.imports.flatMap((use) => {
       const what = use.args && describe(run, use);

@@ -1,7 +1,7 @@
 import { type Finding, finding } from "../../core/finding.ts";
 import { expects, type Query } from "../../django/data-code/analyse.ts";
 import type { Migration } from "../../django/graph/migration.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { literal, withCode } from "./support/help.ts";
 import { allRuns, type Run } from "./support/runs.ts";
 
@@ -51,7 +51,7 @@ const TABLES: readonly Table[] = [
   },
 ];
 
-export function missingPermissions(context: Context): Finding[] {
+export function missingPermissions(context: LintContext): Finding[] {
   const runs = allRuns(context).filter(({ backwards }) => !backwards);
   return TABLES.flatMap((table) =>
     runs.flatMap((run, index) => {
@@ -97,7 +97,7 @@ function creates(table: Table, { imports, queries }: Run): boolean {
 }
 
 /** Judged by text: a parent has Django create them all, or some ancestor creates the very rows that are sought. */
-function isCreatedByAncestor(context: Context, table: Table, { step }: Run, { sought }: Query): boolean {
+function isCreatedByAncestor(context: LintContext, table: Table, { step }: Run, { sought }: Query): boolean {
   const parents = context.branch.written.parents(step.migration);
   const createsAll = ({ file }: Migration): boolean =>
     (file.text.match(/\b\w+(?=\()/g) ?? []).some((called) => table.creators.test(`.${called}`));

@@ -5,7 +5,7 @@ import { quoted } from "../../core/words.ts";
 import type { ImportUse } from "../../django/data-code/analyse.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import { dottedName } from "../../python/syntax.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { getModel, literal, withCode } from "./support/help.ts";
 import { allRuns } from "./support/runs.ts";
 
@@ -21,7 +21,7 @@ const IN_MODELS = /^(?<owner>(?!django\.db\.)(.*\.)?models\.(\w+\.)*?[A-Z]\w*[a-
 const MODEL_LOADERS =
   /^(django\.contrib\.auth\.get_user_model|django\.apps\.(registry\.)?apps\.(get_app_config\(\)\.)?get_model|swapper\.load_model|oscar\.core\.loading\.get_model)(?=\(|$)/;
 
-export function modelImport(context: Context): Finding[] {
+export function modelImport(context: LintContext): Finding[] {
   const found = allRuns(context).flatMap(({ step: { migration }, imports }) =>
     imports.flatMap((use) => {
       const offence = offenceIn(context, migration, use);
@@ -46,7 +46,7 @@ export function modelImport(context: Context): Finding[] {
   );
 }
 
-function offenceIn(context: Context, migration: Migration, use: ImportUse): Offence | undefined {
+function offenceIn(context: LintContext, migration: Migration, use: ImportUse): Offence | undefined {
   const loader = MODEL_LOADERS.exec(use.name)?.[0];
   if (loader) return { name: loader, replacement: inPlaceOfLoader(loader, use) };
   const name = use.name.replace(/\(\).*/, "");
@@ -70,7 +70,7 @@ function inPlaceOfLoader(loader: string, { args = [] }: ImportUse): string {
 }
 
 /** A models module also holds enumerations of choices, which are as harmless as other constants. */
-function mayBeModel(context: Context, migration: Migration, name: string): boolean {
+function mayBeModel(context: LintContext, migration: Migration, name: string): boolean {
   const found = context.modules(context.branch.trees.head).resolve(name, migration.path);
   if (found.kind !== "definition" || found.binding.kind !== "class") return found.kind !== "definition";
   const { bases } = found.binding;
@@ -81,7 +81,7 @@ function isForMigrations(name: string): boolean {
   return /^\.\w/.test(name) || /migrat/i.test(name.slice(0, name.lastIndexOf(".")));
 }
 
-function labelOf(context: Context, migration: Migration, model: string): string {
+function labelOf(context: LintContext, migration: Migration, model: string): string {
   const found = context.modules(context.branch.trees.head).resolve(model, migration.path);
   const owners = context.apps.all.filter(
     ({ path }) => found.kind === "definition" && isWithin(found.path, folderOf(path)),

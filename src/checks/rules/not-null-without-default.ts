@@ -2,21 +2,21 @@ import { type Finding, finding } from "../../core/finding.ts";
 import type { Model } from "../../django/state/state.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
 import { initialValue, isDjangos, isNullable, needsValue, sharedDefault } from "./support/columns.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { fieldName, getModel, withCode } from "./support/help.ts";
 import { runsOf, writesOf } from "./support/runs.ts";
 import type { BranchStep } from "./support/steps.ts";
 
 type FieldStep = BranchStep<"AddField" | "AlterField">;
 
-export function notNullWithoutDefault(context: Context): Finding[] {
+export function notNullWithoutDefault(context: LintContext): Finding[] {
   return context
     .stepsOfKind("AddField", "AlterField")
     .filter(({ operation: { field } }) => needsValue(field))
     .flatMap((step) => (step.operation.kind === "AddField" ? added(context, step) : altered(context, step)));
 }
 
-function added(context: Context, step: FieldStep): Finding[] {
+function added(context: LintContext, step: FieldStep): Finding[] {
   const { field, name } = step.operation;
   if (!isDjangos(field) || initialValue(field) !== undefined) return [];
   const model = context.existingTable(step, step.operation.model);
@@ -34,7 +34,7 @@ function added(context: Context, step: FieldStep): Finding[] {
  * When apps point at each other, `makemigrations` creates a table in one migration and adds its keys to the other app
  * in the next. The table is then most likely still empty, even if the first of the two is already merged.
  */
-function completesCreation(context: Context, { migration, operation }: FieldStep, { createdBy }: Model): boolean {
+function completesCreation(context: LintContext, { migration, operation }: FieldStep, { createdBy }: Model): boolean {
   const first = createdBy?.migration;
   if (!operation.field.to || !first || !context.branch.written.parents(migration).includes(first)) return false;
   const known = new Set([...context.ancestors(first)].map(({ app }) => app.label));
@@ -43,7 +43,7 @@ function completesCreation(context: Context, { migration, operation }: FieldStep
     .some(({ operation: each }) => each.kind === "AddField" && each.field.to && !known.has(each.field.to.label));
 }
 
-function isEmptied(context: Context, { index, operation }: FieldStep): boolean {
+function isEmptied(context: LintContext, { index, operation }: FieldStep): boolean {
   return context.steps
     .slice(0, index)
     .flatMap((step) => runsOf(context, step).slice(0, 1))
@@ -51,7 +51,7 @@ function isEmptied(context: Context, { index, operation }: FieldStep): boolean {
     .some(({ kind, extent, model }) => kind === "delete" && extent === "all" && model.key === operation.model.key);
 }
 
-function altered(context: Context, step: FieldStep): Finding[] {
+function altered(context: LintContext, step: FieldStep): Finding[] {
   const { field, name } = step.operation;
   if (sharedDefault(field) !== undefined) return [];
   const model = context.existingTable(step, step.operation.model, [name]);

@@ -3,7 +3,7 @@ import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import { fullName, lineOf, type Migration, nameOfFile } from "../../django/graph/migration.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { dependency, withCode } from "./support/help.ts";
 
 /** A name in a configured sequence. It has no `node` when no such migration exists. */
@@ -13,7 +13,7 @@ interface Entry {
   readonly isAdded: boolean;
 }
 
-export function order({ branch }: Context): Finding[] {
+export function order({ branch }: LintContext): Finding[] {
   return branch.config.order.flatMap((sequence) => {
     const entries = sequence.flatMap((name) => entryFor(branch, name));
     const present = entries.filter((entry): entry is Entry & { node: Migration } => entry.node !== undefined);

@@ -5,7 +5,7 @@ import { type Field, isManyToMany } from "../../django/state/definitions.ts";
 import type { Tracked } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { isIndexed } from "./support/columns.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { asWritten } from "./support/help.ts";
 import { runsOf, type Write, writesOf } from "./support/runs.ts";
 import { type BranchStep, isAtomic } from "./support/steps.ts";
@@ -34,7 +34,7 @@ const OPTIONS_IN_DATABASE = /^(\w+_together|order_with_respect_to)$/;
 /** PostgreSQL renames whatever checks are waiting. RenameModel is not here, as it also rebuilds foreign keys. */
 const HARMLESS = new Set(["CreateModel", "AlterConstraint", "RenameField", "RenameIndex"]);
 
-export function schemaAndData(context: Context): Finding[] {
+export function schemaAndData(context: LintContext): Finding[] {
   return context.migrations.flatMap((migration) => {
     const steps = context.stepsIn(migration).filter(({ inDatabase }) => inDatabase);
     const runs = steps.flatMap((step) => runsOf(context, step));
@@ -46,7 +46,7 @@ export function schemaAndData(context: Context): Finding[] {
   });
 }
 
-function mixturesIn(context: Context, steps: readonly BranchStep[], backwards: boolean): Mixture[] {
+function mixturesIn(context: LintContext, steps: readonly BranchStep[], backwards: boolean): Mixture[] {
   const writers = steps.map((step) => runsOf(context, step).find((run) => run.backwards === backwards));
   const writes = writers.map((run) => (run ? writesOf(context, run) : []));
   if (writes.every((each) => each.length === 0)) return [];
@@ -65,20 +65,20 @@ function mixturesIn(context: Context, steps: readonly BranchStep[], backwards: b
 }
 
 /** A new table has only the rows that the code inserts, and the keys of a CreateModel come at its migration's end. */
-function hasRowsToCheck(context: Context, step: BranchStep, { model, kind }: Write): boolean {
+function hasRowsToCheck(context: LintContext, step: BranchStep, { model, kind }: Write): boolean {
   if (!step.isNew(model.key)) return context.existingTable(step, model) !== undefined;
   const isInForce = ({ createdBy }: Tracked<Field>): boolean =>
     createdBy.migration !== step.migration || createdBy.operation.kind === "AddField";
   return kind === "insert" && keysOf(context, step, model).some(isInForce);
 }
 
-function keysOf(context: Context, step: BranchStep, id: ModelId): Tracked<Field>[] {
+function keysOf(context: LintContext, step: BranchStep, id: ModelId): Tracked<Field>[] {
   const fields = context.stateBefore(step, id).model(id)?.fields.values() ?? [];
   return [...fields].filter((field) => field.to && !isManyToMany(field));
 }
 
 /** Whether, within one step's own SQL, every change of schema comes before the first change of rows. */
-function precedes(context: Context, step: BranchStep, change: SchemaChange, backwards: boolean): boolean {
+function precedes(context: LintContext, step: BranchStep, change: SchemaChange, backwards: boolean): boolean {
   const run = runsOf(context, step).find((each) => each.backwards === backwards);
   if (change.step !== step || !run) return false;
   const last = run.sql.findLastIndex(({ effect }) => effect === "schema");
@@ -87,7 +87,7 @@ function precedes(context: Context, step: BranchStep, change: SchemaChange, back
   return !inSql && !run.queries.some((query) => query.write && query.line < line);
 }
 
-function collides(context: Context, write: Write, { step, models }: SchemaChange): boolean {
+function collides(context: LintContext, write: Write, { step, models }: SchemaChange): boolean {
   const written = context.stateBefore(step, write.model, []).lineage(write.model);
   const keys = [write.model.key, ...written.map(({ id }) => id.key)];
   if (models.some(({ key }) => keys.includes(key))) return true;
@@ -97,7 +97,7 @@ function collides(context: Context, write: Write, { step, models }: SchemaChange
   return pointing.some(({ to }) => to?.key === write.model.key);
 }
 
-function changesOf(context: Context, step: BranchStep, backwards: boolean): SchemaChange[] {
+function changesOf(context: LintContext, step: BranchStep, backwards: boolean): SchemaChange[] {
   const { operation } = step;
   if (!("model" in operation)) {
     const statements = runsOf(context, step).find((run) => run.backwards === backwards)?.sql ?? [];

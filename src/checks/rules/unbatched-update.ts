@@ -3,12 +3,12 @@ import { quoted } from "../../core/words.ts";
 import type { Model } from "../../django/state/state.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
 import { changesStorage, isNullable, isUnique, sharedDefault } from "./support/columns.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { fieldName, withCode } from "./support/help.ts";
 import { allRuns, type Write, writesOf } from "./support/runs.ts";
 import { type BranchStep, runsInTransaction } from "./support/steps.ts";
 
-export function unbatchedUpdate(context: Context): Finding[] {
+export function unbatchedUpdate(context: LintContext): Finding[] {
   if (context.branch.config.largeTables.length === 0) return [];
   const byCode = allRuns(context).flatMap((run) =>
     writesOf(context, run).flatMap((write) => {
@@ -21,7 +21,7 @@ export function unbatchedUpdate(context: Context): Finding[] {
   return [...byCode, ...context.stepsOfKind("AlterField").flatMap((step) => byAlteration(context, step))];
 }
 
-function byAlteration(context: Context, step: BranchStep<"AddField" | "AlterField">): Finding[] {
+function byAlteration(context: LintContext, step: BranchStep<"AddField" | "AlterField">): Finding[] {
   const { field, name } = step.operation;
   const model = context.existingTable(step, step.operation.model, [name]);
   const before = model?.fields.get(name);

@@ -4,7 +4,7 @@ import { expects, type ModelUse } from "../../django/data-code/analyse.ts";
 import { fullName, type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
 import { stateBefore } from "../../django/state/replay.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { dependency, withCode } from "./support/help.ts";
 import { allRuns } from "./support/runs.ts";
 import type { BranchStep } from "./support/steps.ts";
@@ -22,7 +22,7 @@ const CONTRIB: ReadonlyMap<string, { readonly latest: string; readonly brings: r
 
 type Problem = readonly [why: string, help: string];
 
-export function undeclaredDependency(context: Context): Finding[] {
+export function undeclaredDependency(context: LintContext): Finding[] {
   return allRuns(context).flatMap(({ step, models }) =>
     models.flatMap((use) => {
       const problem = expects(use, "LookupError") ? undefined : problemWith(context, step, use);
@@ -33,7 +33,7 @@ export function undeclaredDependency(context: Context): Finding[] {
   );
 }
 
-function problemWith(context: Context, step: BranchStep, { model }: ModelUse): Problem | undefined {
+function problemWith(context: LintContext, step: BranchStep, { model }: ModelUse): Problem | undefined {
   const id = modelNamed(`${model.label}.${model.name}`, step.migration.app, context.apps);
   if (id.app && exists(context, step, id)) return undefined;
   const ancestors = [...context.ancestors(step.migration)];
@@ -42,7 +42,7 @@ function problemWith(context: Context, step: BranchStep, { model }: ModelUse): P
   return id.app ? inRepository(context, step, id, ancestors) : inContrib(context, id, ancestors);
 }
 
-function exists(context: Context, step: BranchStep, id: ModelId): boolean {
+function exists(context: LintContext, step: BranchStep, id: ModelId): boolean {
   if (context.stateBefore(step, id, []).model(id)) return true;
   // Django makes a model such as `Book_authors` for each many-to-many field.
   const owner =
@@ -51,7 +51,7 @@ function exists(context: Context, step: BranchStep, id: ModelId): boolean {
 }
 
 function inRepository(
-  context: Context,
+  context: LintContext,
   step: BranchStep,
   id: ModelId,
   ancestors: readonly Migration[],
@@ -101,7 +101,7 @@ function names(strings: readonly string[], { name }: ModelId): boolean {
 }
 
 /** A swappable dependency whose setting was not found may lead to this model's app. */
-function maySwapIn({ apps }: Context, { name }: ModelId, ancestors: readonly Migration[]): boolean {
+function maySwapIn({ apps }: LintContext, { name }: ModelId, ancestors: readonly Migration[]): boolean {
   return ancestors.some(({ swappable, app }) =>
     swappable.some(({ setting = "" }) => {
       const isUnknown = [undefined, "auth.User"].includes(apps.modelOfSetting(setting, app));
@@ -110,13 +110,13 @@ function maySwapIn({ apps }: Context, { name }: ModelId, ancestors: readonly Mig
   );
 }
 
-function existsAfterRebase({ branch }: Context, { migration, operation }: BranchStep, id: ModelId): boolean {
+function existsAfterRebase({ branch }: LintContext, { migration, operation }: BranchStep, id: ModelId): boolean {
   const result = branch.added.find(({ written }) => written === migration)?.result;
   return Boolean(result && stateBefore(branch.result, result, operation, { models: [id], fields: [] }).model(id));
 }
 
 /** Any other app outside the repository may have no migrations, or bring these along, so nothing is said of it. */
-function inContrib({ apps }: Context, { label }: ModelId, ancestors: readonly Migration[]): Problem | undefined {
+function inContrib({ apps }: LintContext, { label }: ModelId, ancestors: readonly Migration[]): Problem | undefined {
   const outside = ancestors.flatMap(({ app, dependencies, swappable }) =>
     [
       ...dependencies.map((each) => each.label),

@@ -7,7 +7,7 @@ import type { Model } from "../../django/state/state.ts";
 import { stringsOf } from "../../django/state/values.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
 import { initialValue, isNullable, isUnique, needsValue, sharedDefault } from "./support/columns.ts";
-import type { Context } from "./support/context.ts";
+import type { LintContext } from "./support/context.ts";
 import { fieldName, getModel, withCode } from "./support/help.ts";
 import type { BranchStep } from "./support/steps.ts";
 
@@ -19,7 +19,7 @@ interface Uniform {
   readonly sure: boolean;
 }
 
-export function uniqueDefault(context: Context): Finding[] {
+export function uniqueDefault(context: LintContext): Finding[] {
   return [
     ...context.stepsOfKind("AddField").flatMap((step) => addedUnique(context, step)),
     ...context.stepsOfKind("AlterField").flatMap((step) => madeUnique(context, step)),
@@ -27,14 +27,14 @@ export function uniqueDefault(context: Context): Finding[] {
   ];
 }
 
-function addedUnique(context: Context, step: BranchStep<"AddField" | "AlterField">): Finding[] {
+function addedUnique(context: LintContext, step: BranchStep<"AddField" | "AlterField">): Finding[] {
   const { field, name } = step.operation;
   const value = !field.unknown && isUnique(field) ? initialValue(field) : undefined;
   const model = value === undefined ? undefined : context.existingTable(step, step.operation.model);
   return model && value !== undefined ? [report(step, model, [{ name, value, sure: true }])] : [];
 }
 
-function madeUnique(context: Context, step: BranchStep<"AddField" | "AlterField">): Finding[] {
+function madeUnique(context: LintContext, step: BranchStep<"AddField" | "AlterField">): Finding[] {
   const { field, name } = step.operation;
   const model = !field.unknown && isUnique(field) && context.existingTable(step, step.operation.model, [name]);
   const before = model ? model.fields.get(name) : undefined;
@@ -49,7 +49,7 @@ function madeUnique(context: Context, step: BranchStep<"AddField" | "AlterField"
 }
 
 function constrained(
-  context: Context,
+  context: LintContext,
   step: BranchStep<"AddConstraint" | "AlterConstraint" | "AddIndex" | "AlterOptions">,
 ): Finding[] {
   const { operation } = step;
@@ -74,7 +74,7 @@ function uniqueGroups(operation: BranchStep["operation"]): string[][] {
   return operation.index.arguments.has("condition") ? [] : [[...operation.index.uses]];
 }
 
-function uniformValue(context: Context, name: string, field: Tracked<Field>): Uniform | undefined {
+function uniformValue(context: LintContext, name: string, field: Tracked<Field>): Uniform | undefined {
   const [origin, latest] = [field.createdBy.operation, field.setBy.operation];
   if (origin.kind !== "AddField" || field.unknown) return undefined;
   const filledLater = latest.kind === "AlterField" && isNullable(origin.field) && needsValue(latest.field);

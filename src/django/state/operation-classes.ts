@@ -7,7 +7,7 @@ import { type ModelId, modelIn, modelNamed } from "./model-id.ts";
 import { type Effect, groupsOf, type Operation } from "./operations.ts";
 import { type Arguments, listValue, type Scope, stringOf, stringsOf, type Value } from "./values.ts";
 
-export interface Context {
+export interface ReadingContext {
   readonly scope: Scope;
   readonly app: App;
   readonly apps: Apps;
@@ -15,7 +15,7 @@ export interface Context {
 }
 
 /** Undefined for a class that Django does not ship, and when an argument that matters is computed. */
-export function readEffect(className: string, call: NodeOf<"call">, context: Context): Effect | undefined {
+export function readEffect(className: string, call: NodeOf<"call">, context: ReadingContext): Effect | undefined {
   const known = CLASSES.get(className);
   try {
     return known?.read(new Call(context.scope.bind(call, known.parameters), context));
@@ -41,7 +41,7 @@ function required<T>(value: T | undefined): T {
 class Call {
   constructor(
     private readonly bound: ReadonlyMap<string, Expression>,
-    readonly context: Context,
+    readonly context: ReadingContext,
   ) {}
 
   /** Undefined when it is left out or None. */

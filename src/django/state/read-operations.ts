@@ -14,7 +14,7 @@ import { migrationClass } from "../graph/header.ts";
 import type { App, Migration } from "../graph/migration.ts";
 import type { Apps } from "../project/apps.ts";
 import { isSpread } from "./definitions.ts";
-import { type Context, readEffect } from "./operation-classes.ts";
+import { type ReadingContext, readEffect } from "./operation-classes.ts";
 import type { Operation, OperationOf } from "./operations.ts";
 import { Scope } from "./values.ts";
 
@@ -33,7 +33,7 @@ export function readOperations(scope: Scope, app: App, apps: Apps): Operation[] 
 
 const DJANGO_OPERATION = /^django\.(db\.migrations|contrib\.postgres\.operations)\./;
 
-class OperationReader implements Context {
+class OperationReader implements ReadingContext {
   constructor(
     readonly scope: Scope,
     readonly app: App,

@@ -3,7 +3,7 @@ import { remember } from "../../core/collections.ts";
 import type { Field } from "./definitions.ts";
 import type { ModelId } from "./model-id.ts";
 import type { Operation } from "./operations.ts";
-import type { History } from "./replay.ts";
+import type { ModelHistory } from "./replay.ts";
 import { type Arguments, stringOf } from "./values.ts";
 
 /** A relation, as seen from the model that it points at. */
@@ -19,7 +19,7 @@ const REVERSE_NAMES = ["related_name", "related_query_name"];
 export class ReverseRelations {
   readonly #byName = new Map<string, ReverseRelation[]>();
 
-  constructor(private readonly history: History) {}
+  constructor(private readonly history: ModelHistory) {}
 
   /** @param name an accessor such as `book_set`, or a query name such as `book`. */
   named(name: string): readonly ReverseRelation[] {

@@ -38,7 +38,7 @@ function actingOn(migrations: readonly Migration[], { name }: ModelId): Migratio
 const BEYOND_FIELDS = /Model|Together|Index|Constraint|RenameField|RespectTo|GeneratedField|CompositePrimaryKey/;
 
 /** A set of migrations, searched by their text. */
-export class History {
+export class ModelHistory {
   readonly #byApp: Map<App | undefined, Migration[]>;
   readonly #answers = new Map<string, ReadonlySet<Migration>>();
   readonly #naming = new Map<string, Migration[]>();
@@ -141,7 +141,7 @@ export function advance(state: State, migration: Migration, apps: Apps, until: O
   return state;
 }
 
-const histories = new WeakMap<Graph, History>();
+const histories = new WeakMap<Graph, ModelHistory>();
 const plans = new WeakMap<Graph, Map<Migration, Migration[]>>();
 
 /**
@@ -149,7 +149,7 @@ const plans = new WeakMap<Graph, Map<Migration, Migration[]>>();
  * operation may be a nested one; with none, it is the state after the whole migration.
  */
 export function stateBefore(graph: Graph, migration: Migration, operation: Operation | undefined, focus: Focus): State {
-  const needed = remember(histories, graph, () => new History(graph.nodes, graph.apps)).about(focus);
+  const needed = remember(histories, graph, () => new ModelHistory(graph.nodes, graph.apps)).about(focus);
   const known = remember(plans, graph, () => new Map<Migration, Migration[]>());
   const plan = remember(known, migration, () => graph.forwardsPlan([migration]));
   const earlier = plan.filter((each) => each !== migration && needed.has(each));

@@ -1,7 +1,7 @@
 // Lints a branch that exists only in memory, so that hundreds of cases need no git.
 import { expect, test } from "vitest";
-import { Union } from "../../../src/branch/merged-graph.ts";
-import { tellSides } from "../../../src/branch/sides.ts";
+import { MergedGraph } from "../../../src/branch/merged-graph.ts";
+import { separateSides } from "../../../src/branch/sides.ts";
 import { mergeTrees } from "../../../src/branch/trees.ts";
 import { lint } from "../../../src/checks/rules/lint.ts";
 import { silencer } from "../../../src/checks/silence.ts";
@@ -28,16 +28,16 @@ function treeWith(...layers) {
 /** @param head the branch's files, or the source of its one migration. */
 export async function findingsOf({ fork = {}, base = {}, head }) {
   const own = typeof head === "string" ? { "library.0003_change": head } : head;
-  const sides = { fork: treeWith(fork), base: treeWith(fork, base), head: treeWith(fork, own) };
-  const { entries, changedPaths } = mergeTrees(sides.fork, sides.base, sides.head);
+  const sides = { mergeBase: treeWith(fork), base: treeWith(fork, base), head: treeWith(fork, own) };
+  const { entries, changedPaths } = mergeTrees(sides.mergeBase, sides.base, sides.head);
   const trees = { ...sides, merged: treeOf(entries) };
   const config = readConfig(trees.merged, "");
   const { apps, settings } = new Discovery(trees.merged, "").find(config, excludedBy(config));
   const project = new Project(apps, settings);
-  const union = new Union(tellSides("main", project, trees, changedPaths), []);
-  const plan = planRebase(union, { unmerged: new Set(), deployed: new Set(), isWanted: () => true });
+  const mergedGraph = new MergedGraph(separateSides("main", project, trees, changedPaths), []);
+  const plan = planRebase(mergedGraph, { unmerged: new Set(), deployed: new Set(), isWanted: () => true });
   const adjust = silencer(config, project, trees.head);
-  return (await lint(branchOf({ config, union }, plan), async () => {})).flatMap((found) => adjust(found) ?? []);
+  return (await lint(branchOf({ config, mergedGraph }, plan), async () => {})).flatMap((found) => adjust(found) ?? []);
 }
 
 /** Ways to state one rule's cases. A case is the branch's files, or `{ head, fork, base }`. */

@@ -6,7 +6,7 @@ import { readMigration } from "../../../src/django/graph/migration.ts";
 import { Apps } from "../../../src/django/project/apps.ts";
 import { modelIn } from "../../../src/django/state/model-id.ts";
 import { operationsOf } from "../../../src/django/state/read-operations.ts";
-import { History, replay, stateBefore } from "../../../src/django/state/replay.ts";
+import { ModelHistory, replay, stateBefore } from "../../../src/django/state/replay.ts";
 import { tableOf } from "../../../src/django/state/state.ts";
 import { askDjango } from "../../support/django.ts";
 import { PACKAGES } from "../../support/installed.ts";
@@ -73,7 +73,7 @@ test.each(Object.keys(PACKAGES))("the replayed state of %s equals Django's", (na
   }
   expect(models.filter(({ unknown }) => unknown).length).toBeLessThan(4);
 
-  const history = new History(plan, apps);
+  const history = new ModelHistory(plan, apps);
   const lazily = (focus) =>
     replay(
       plan.filter((each) => history.about(focus).has(each)),
@@ -120,7 +120,7 @@ describe("the state before an operation", () => {
   });
 
   test("needs no migration about other models or fields", () => {
-    const needed = new History(files, apps).about({ models: [work], fields: ["name"] });
+    const needed = new ModelHistory(files, apps).about({ models: [work], fields: ["name"] });
     expect([...needed].map((each) => each.name).sort()).toEqual(["0", "1", "4", "5"]);
   });
 });

@@ -3,7 +3,7 @@
 import type { Step } from "../../../django/state/members.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
 import { mentioning } from "../../../django/state/replay.ts";
-import type { Context } from "./context.ts";
+import type { LintContext } from "./context.ts";
 import { modelOf, runsOf, writesOf } from "./runs.ts";
 import type { BranchStep } from "./steps.ts";
 
@@ -15,7 +15,7 @@ const CUSTOM_OPERATION = /^(class (?!Migration\b)|def |from (?!django\b))/m;
  * cannot be read may have.
  */
 export function mayBeBackfilled(
-  context: Context,
+  context: LintContext,
   step: BranchStep,
   model: ModelId,
   fields: readonly string[],
@@ -30,7 +30,12 @@ export function mayBeBackfilled(
   return !start && mayBeFilledOnBase(context, step, model, names, since);
 }
 
-function mayFill(context: Context, step: BranchStep, models: readonly ModelId[], fields: readonly string[]): boolean {
+function mayFill(
+  context: LintContext,
+  step: BranchStep,
+  models: readonly ModelId[],
+  fields: readonly string[],
+): boolean {
   const [run] = runsOf(context, step);
   if (!run) return step.operation.kind === "Unknown";
   const isOurs = (id: ModelId): boolean =>
@@ -57,7 +62,7 @@ function mayFill(context: Context, step: BranchStep, models: readonly ModelId[],
 
 /** The code of merged migrations is judged by its text alone, since there may be thousands. */
 function mayBeFilledOnBase(
-  context: Context,
+  context: LintContext,
   step: BranchStep,
   model: ModelId,
   fields: readonly string[],

@@ -9,14 +9,14 @@ import type { Apps } from "../../../django/project/apps.ts";
 import { type ModelId, modelIn } from "../../../django/state/model-id.ts";
 import type { Operation } from "../../../django/state/operations.ts";
 import { ReverseRelations } from "../../../django/state/relations.ts";
-import { History, replay, stateBefore } from "../../../django/state/replay.ts";
+import { ModelHistory, replay, stateBefore } from "../../../django/state/replay.ts";
 import { hasTable, type Model, type State, tableOf } from "../../../django/state/state.ts";
 import { Modules } from "../../../python/modules.ts";
 import { type BranchStep, stepsOf } from "./steps.ts";
 
-export type Rule = (context: Context) => Finding[];
+export type Rule = (context: LintContext) => Finding[];
 
-export class Context {
+export class LintContext {
   readonly apps: Apps;
   /** The branch's own migrations as their author wrote them, in the order that they run. */
   readonly migrations: readonly Migration[];
@@ -26,9 +26,9 @@ export class Context {
   readonly #released = new Map<string, State>();
   #steps: readonly BranchStep[] | undefined;
   #byMigration: Map<Migration, BranchStep[]> | undefined;
-  #history: History | undefined;
+  #history: ModelHistory | undefined;
   #reverse: ReverseRelations | undefined;
-  #base: { readonly history: History; readonly plan: readonly Migration[] } | undefined;
+  #base: { readonly history: ModelHistory; readonly plan: readonly Migration[] } | undefined;
 
   constructor(readonly branch: Branch) {
     this.apps = branch.written.apps;
@@ -41,8 +41,8 @@ export class Context {
   }
 
   /** Every migration of both sides. */
-  get history(): History {
-    this.#history ??= new History(this.branch.written.nodes, this.apps);
+  get history(): ModelHistory {
+    this.#history ??= new ModelHistory(this.branch.written.nodes, this.apps);
     return this.#history;
   }
 
@@ -93,7 +93,7 @@ export class Context {
   /** The model as the base has it, and so as the release that is running during a deploy has it. */
   released(id: ModelId, fields: readonly string[]): Model | undefined {
     const { base } = this.branch;
-    this.#base ??= { history: new History(base.nodes, this.apps), plan: base.forwardsPlan() };
+    this.#base ??= { history: new ModelHistory(base.nodes, this.apps), plan: base.forwardsPlan() };
     const { history, plan } = this.#base;
     const state = remember(this.#released, [id.key, ...fields].join(" "), () => {
       const needed = history.about({ models: [id], fields });

@@ -18,18 +18,18 @@ const known = new WeakMap<Branch, Migration[]>();
 export function exposedMigrations(branch: Branch): Migration[] {
   return remember(known, branch, () => {
     const { files, apps } = branch.result;
-    return files.filter(exposureTo(lossesOf(branch), branch.trees.fork, apps));
+    return files.filter(exposureTo(lossesOf(branch), branch.trees.mergeBase, apps));
   });
 }
 
 /** Tells whether a migration's imports may lead to one of `losses`. */
 export function exposureTo(
   losses: Losses,
-  fork: Tree,
+  mergeBase: Tree,
   apps: Apps,
 ): (migration: Pick<Migration, "file" | "path">) => boolean {
   if (losses.modules.size + losses.names.size === 0) return () => false;
-  const modules = new Modules(fork, (folder) => apps.hasPackage(folder));
+  const modules = new Modules(mergeBase, (folder) => apps.hasPackage(folder));
   const mention = new RegExp(wordsLost(losses)?.join("|") ?? "");
   return ({ file: { text }, path }) =>
     OTHER_IMPORT.test(text) &&
@@ -37,14 +37,14 @@ export function exposureTo(
     (unlessTooLong(() => importsReaching(text, losses))?.some((name) => modules.isProjects(name, path)) ?? true);
 }
 
-export function lossesOf({ changedPaths, trees: { fork, head } }: Pick<Branch, "changedPaths" | "trees">): Losses {
-  const paths = changedPaths.filter((path) => path.endsWith(".py") && fork.read(path));
+export function lossesOf({ changedPaths, trees: { mergeBase, head } }: Pick<Branch, "changedPaths" | "trees">): Losses {
+  const paths = changedPaths.filter((path) => path.endsWith(".py") && mergeBase.read(path));
   const textIn = (tree: Tree, path: string): string => {
     const bytes = tree.read(path);
     return bytes ? PythonFile.of(bytes).text : "";
   };
   return {
     modules: new Set(paths.filter((path) => !head.read(path)).map((path) => baseName(locationOf(path)))),
-    names: new Set(paths.flatMap((path) => namesChanged(textIn(fork, path), textIn(head, path)))),
+    names: new Set(paths.flatMap((path) => namesChanged(textIn(mergeBase, path), textIn(head, path)))),
   };
 }

@@ -4,12 +4,12 @@ import { folderOf, joinPath } from "../../../core/tree.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
 import type { Binding } from "../../../python/namespace.ts";
 import { dottedName } from "../../../python/syntax.ts";
-import type { Context } from "./context.ts";
+import type { LintContext } from "./context.ts";
 
 export type MemberKind = "method" | "property" | "GenericForeignKey" | "GenericRelation" | "field" | "class attribute";
 
 /** Undefined when the class, or the member, is not found. */
-export function liveMember(context: Context, { app, name: model }: ModelId, name: string): MemberKind | undefined {
+export function liveMember(context: LintContext, { app, name: model }: ModelId, name: string): MemberKind | undefined {
   if (!app) return undefined;
   const location = joinPath(folderOf(app.path), "models");
   const found = context.modules(context.branch.trees.head).descend({ kind: "module", location }, [model, name]);

@@ -12,7 +12,7 @@ import {
 import { type ModelId, modelNamed } from "../../../django/state/model-id.ts";
 import type { Expression } from "../../../python/syntax.ts";
 import { type SqlStatement, statementsIn } from "../../../sql/statements.ts";
-import type { Context } from "./context.ts";
+import type { LintContext } from "./context.ts";
 import type { BranchStep } from "./steps.ts";
 
 export interface Run extends Omit<DataCode, "sql"> {
@@ -37,7 +37,7 @@ export interface Write extends Site, Pick<Query, "extent" | "filters" | "sets"> 
 const runs = new WeakMap<BranchStep, readonly Run[]>();
 
 /** Forwards, then backwards if it has a reverse. Empty for any other operation. */
-export function runsOf(context: Context, step: BranchStep): readonly Run[] {
+export function runsOf(context: LintContext, step: BranchStep): readonly Run[] {
   const { operation } = step;
   if (!step.inDatabase || (operation.kind !== "RunPython" && operation.kind !== "RunSQL")) return [];
   return remember(runs, step, () =>
@@ -47,12 +47,12 @@ export function runsOf(context: Context, step: BranchStep): readonly Run[] {
   );
 }
 
-export function allRuns(context: Context): Run[] {
+export function allRuns(context: LintContext): Run[] {
   return context.steps.flatMap((step) => runsOf(context, step));
 }
 
 function analyse(
-  { apps }: Context,
+  { apps }: LintContext,
   { migration, operation }: BranchStep,
   code: Expression,
 ): Omit<Run, "step" | "backwards"> {
@@ -81,14 +81,14 @@ function analyse(
 }
 
 /** The model that a subject stands for, if each attribute on the way is known to be a relation. */
-export function modelOf(context: Context, step: BranchStep, { model, via }: Subject): ModelId | undefined {
+export function modelOf(context: LintContext, step: BranchStep, { model, via }: Subject): ModelId | undefined {
   let current: ModelId | undefined = modelNamed(`${model.label}.${model.name}`, step.migration.app, context.apps);
   for (const name of via) current &&= related(context, step, current, name);
   return current;
 }
 
 /** The model that a field or a reverse relation of `id` leads to. */
-export function related(context: Context, step: BranchStep, id: ModelId, name: string): ModelId | undefined {
+export function related(context: LintContext, step: BranchStep, id: ModelId, name: string): ModelId | undefined {
   const state = context.stateBefore(step, id, [name]);
   const field = state.field(id, name);
   if (field || !state.model(id)) return field?.to;
@@ -99,7 +99,7 @@ export function related(context: Context, step: BranchStep, id: ModelId, name: s
 /** These change the table between two models, or the key of a model that is not their subject's. */
 const OF_RELATIONS = new Set(["add", "set", "remove", "clear"]);
 
-export function writesOf(context: Context, { step, queries, sql }: Run): Write[] {
+export function writesOf(context: LintContext, { step, queries, sql }: Run): Write[] {
   const throughOrm = queries.flatMap((query) => {
     const { write, method, via } = query;
     const model = write && !OF_RELATIONS.has(method) && modelOf(context, step, query);
@@ -121,7 +121,7 @@ export function writesOf(context: Context, { step, queries, sql }: Run): Write[]
 }
 
 /** The model itself, unless it is a proxy. */
-function tableOwner(context: Context, step: BranchStep, id: ModelId): ModelId {
+function tableOwner(context: LintContext, step: BranchStep, id: ModelId): ModelId {
   const lineage = context.stateBefore(step, id, []).lineage(id);
   return lineage.find(({ options }) => options.get("proxy")?.literal !== true)?.id ?? id;
 }
