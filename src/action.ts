@@ -1,7 +1,7 @@
 import { readInputs } from "./github/inputs.ts";
 import { runOnEvent } from "./github/run.ts";
 import { explain, fail } from "./github/runner.ts";
-import { runVerifyMode } from "./github/verify-mode.ts";
+import { runVerifyMode } from "./github/verify/run.ts";
 
 async function main(): Promise<void> {
   const inputs = readInputs();

@@ -5,15 +5,15 @@ import { UserError } from "../core/errors.ts";
 import { quoted } from "../core/words.ts";
 import { detachedHead } from "../load/head.ts";
 import { analyse } from "./analyse.ts";
-import { asksForPush, CommentEvent, judge, react, tellOfFailure } from "./approval.ts";
-import { type Outcome, pushOf } from "./outcome.ts";
-import { CommitId, openPulls, Pull, parsed, readPull } from "./pulls.ts";
-import { isLasting } from "./review.ts";
-import { reviewSome, sweepAll } from "./rounds.ts";
+import { CommitId, openPulls, Pull, parsed, readPull } from "./api/pulls.ts";
+import { asksForPush, CommentEvent, judge, react, tellOfFailure } from "./pull/approval.ts";
+import { type Outcome, pushOf } from "./pull/outcome.ts";
+import { isLasting } from "./pull/review.ts";
+import { postError, postVerdict } from "./pull/status.ts";
 import { explain, log } from "./runner.ts";
 import type { Session } from "./session.ts";
-import { postError, postVerdict } from "./status.ts";
-import type { Reach } from "./sweep.ts";
+import { reviewSome, sweepAll } from "./sweep/recheck.ts";
+import type { Reach } from "./sweep/sweep.ts";
 
 interface Handled {
   /** Whether the run belongs to a base and not to the heads that it checked, so that their findings are not its own. */

@@ -7,10 +7,10 @@ import { code, fitted, paragraphs, SUMMARY_LIMIT, table } from "../output/markdo
 import { reportAsText, tally } from "../output/text.ts";
 import { handleEvent } from "./events.ts";
 import { failsOn, type Inputs } from "./inputs.ts";
-import { footerOf, type Outcome, pageOf, pushOf } from "./outcome.ts";
-import { sweepStacked } from "./rounds.ts";
+import { footerOf, type Outcome, pageOf, pushOf } from "./pull/outcome.ts";
 import { annotate, explain, fail, LOG, log, setOutputs, warn, writeSummary } from "./runner.ts";
 import { type Session, withSession } from "./session.ts";
+import { sweepStacked } from "./sweep/recheck.ts";
 
 export async function runOnEvent(inputs: Inputs): Promise<void> {
   try {

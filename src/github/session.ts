@@ -3,7 +3,7 @@ import { setSecret } from "@actions/core";
 import { context } from "@actions/github";
 import { UserError } from "../core/errors.ts";
 import { PartialClone } from "../git/partial-clone.ts";
-import { Api } from "./api.ts";
+import { Api } from "./api/client.ts";
 import type { Inputs } from "./inputs.ts";
 import { temporaryFolder } from "./runner.ts";
 

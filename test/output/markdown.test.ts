@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { micromark } from "micromark";
 import { gfm, gfmHtml } from "micromark-extension-gfm";
 import { describe, expect, test } from "vitest";
-import { readMarker, writeMarker } from "../../src/github/marker.ts";
+import { readMarker, writeMarker } from "../../src/github/pull/comment-header.ts";
 import { failurePage, reportPage } from "../../src/output/comment.ts";
 import { conflictDiagram } from "../../src/output/conflict-diagram.ts";
 import { SUMMARY_LIMIT } from "../../src/output/markdown.ts";

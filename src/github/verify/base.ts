@@ -1,13 +1,13 @@
 /** Tells the branch's migrations from the base's in a workspace, which is by default a test merge with no history. */
 import { context } from "@actions/github";
 import * as v from "valibot";
-import { type Analysis, check } from "../commands/check.ts";
-import { type Checkout, isObjectId, type Repository } from "../git/repository.ts";
-import { detachedHead, resolveSides } from "../load/head.ts";
-import { tipOf } from "./analyse.ts";
-import type { Inputs } from "./inputs.ts";
-import { CommitId, parsed } from "./pulls.ts";
-import { withSession } from "./session.ts";
+import { type Analysis, check } from "../../commands/check.ts";
+import { type Checkout, isObjectId, type Repository } from "../../git/repository.ts";
+import { detachedHead, resolveSides } from "../../load/head.ts";
+import { tipOf } from "../analyse.ts";
+import { CommitId, parsed } from "../api/pulls.ts";
+import type { Inputs } from "../inputs.ts";
+import { withSession } from "../session.ts";
 
 const Event = v.object({
   pull_request: v.optional(v.object({ head: v.object({ sha: CommitId }), base: v.object({ ref: v.string() }) })),

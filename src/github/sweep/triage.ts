@@ -1,14 +1,14 @@
 /** Tells from git alone which of many pull requests can have anything to do with migrations. */
-import { remember } from "../core/collections.ts";
-import { configPaths } from "../core/config.ts";
-import { baseName, folderOf, isWithin, mayBeText } from "../core/tree.ts";
-import { isMarkerFile } from "../django/project/marker-files.ts";
-import { changesBetween, type PathChange } from "../git/changes.ts";
-import { TransferFailure } from "../git/transfer.ts";
-import { loadProject } from "../load/project.ts";
-import { scopeOf, type Tips, tipOf } from "./analyse.ts";
-import type { Pull } from "./pulls.ts";
-import type { Session } from "./session.ts";
+import { remember } from "../../core/collections.ts";
+import { configPaths } from "../../core/config.ts";
+import { baseName, folderOf, isWithin, mayBeText } from "../../core/tree.ts";
+import { isMarkerFile } from "../../django/project/marker-files.ts";
+import { changesBetween, type PathChange } from "../../git/changes.ts";
+import { TransferFailure } from "../../git/transfer.ts";
+import { loadProject } from "../../load/project.ts";
+import { scopeOf, type Tips, tipOf } from "../analyse.ts";
+import type { Pull } from "../api/pulls.ts";
+import type { Session } from "../session.ts";
 
 /**
  * "direct": it changes migrations or marker files, or that is not known.

@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { run } from "../support/repository.ts";
-import { scratchFolder } from "../support/scratch.ts";
-import { addField, LEAF, migration, PROJECT } from "../support/sources.ts";
-import { runAction } from "./support/action.ts";
-import { pullRequest, push } from "./support/events.ts";
-import { ALL_PERMISSIONS, adding, conflicted } from "./support/hub.ts";
+import { run } from "../../support/repository.ts";
+import { scratchFolder } from "../../support/scratch.ts";
+import { addField, LEAF, migration, PROJECT } from "../../support/sources.ts";
+import { runAction } from "../support/action.ts";
+import { pullRequest, push } from "../support/events.ts";
+import { ALL_PERMISSIONS, adding, conflicted } from "../support/hub.ts";
 
 const PUSH = { mode: "push" };
 const APP = { ...PUSH, login: "migrator[bot]" };

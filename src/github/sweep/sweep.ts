@@ -1,13 +1,13 @@
 /** Checks many pull requests again, spending API requests only on those whose result a moving base can change. */
 import { createHash } from "node:crypto";
-import { compareText, remember } from "../core/collections.ts";
-import { detachedHead } from "../load/head.ts";
-import { analyse, type Tips, tipOf } from "./analyse.ts";
-import type { Outcome } from "./outcome.ts";
-import { changedPaths, type Pull } from "./pulls.ts";
-import { analysePull, blamesBranch, giveUp, isLasting, review } from "./review.ts";
-import type { Session } from "./session.ts";
-import { shownStatus, stateFor } from "./status.ts";
+import { compareText, remember } from "../../core/collections.ts";
+import { detachedHead } from "../../load/head.ts";
+import { analyse, type Tips, tipOf } from "../analyse.ts";
+import { changedPaths, type Pull } from "../api/pulls.ts";
+import type { Outcome } from "../pull/outcome.ts";
+import { analysePull, blamesBranch, giveUp, isLasting, review } from "../pull/review.ts";
+import { shownStatus, stateFor } from "../pull/status.ts";
+import type { Session } from "../session.ts";
 import { type Bearing, looksLikeMigration, triage } from "./triage.ts";
 
 /**

@@ -1,19 +1,19 @@
 /** One pull request from start to end: check it, post the status, push if that is wanted, and comment. */
-import type { Analysis } from "../commands/check.ts";
-import { UserError } from "../core/errors.ts";
-import type { Report } from "../core/report.ts";
-import { GitFailure } from "../git/run.ts";
-import { analyse, type Tips } from "./analyse.ts";
-import { ApiFailure, hasStatus } from "./api.ts";
+import type { Analysis } from "../../commands/check.ts";
+import { UserError } from "../../core/errors.ts";
+import type { Report } from "../../core/report.ts";
+import { GitFailure } from "../../git/run.ts";
+import { analyse, type Tips } from "../analyse.ts";
+import { ApiFailure, hasStatus } from "../api/client.ts";
+import { hasSharedHead, isFromFork, type Pull } from "../api/pulls.ts";
+import { explain, log, warn } from "../runner.ts";
+import type { Session } from "../session.ts";
 import type { Approval } from "./approval.ts";
+import { COMMENT_ROOM, showComment } from "./comment.ts";
 import { footerOf, type Outcome, pageOf, pushOf } from "./outcome.ts";
-import { hasSharedHead, isFromFork, type Pull } from "./pulls.ts";
 import { type Attempt, pushRebase, refused } from "./push.ts";
 import { whyNotUnasked } from "./refusals.ts";
-import { explain, log, warn } from "./runner.ts";
-import type { Session } from "./session.ts";
 import { postError, postVerdict, type Shown } from "./status.ts";
-import { COMMENT_ROOM, showComment } from "./sticky-comment.ts";
 
 interface Occasion {
   readonly approval?: Approval;

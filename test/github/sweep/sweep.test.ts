@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { migration, PROJECT } from "../support/sources.ts";
-import { runAction } from "./support/action.ts";
-import { dispatch, mergeGroup, pullRequest, push, schedule } from "./support/events.ts";
-import { adding, conflicted, startHub } from "./support/hub.ts";
+import { migration, PROJECT } from "../../support/sources.ts";
+import { runAction } from "../support/action.ts";
+import { dispatch, mergeGroup, pullRequest, push, schedule } from "../support/events.ts";
+import { adding, conflicted, startHub } from "../support/hub.ts";
 
 test("a push to the base turns a green pull request red, whatever is wrong with the others", async () => {
   const hub = await startHub();

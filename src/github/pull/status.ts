@@ -1,10 +1,10 @@
 /** The commit status `oneleaf`, which is the gate: unlike a job's result, a later run can correct it. */
-import type { Report } from "../core/report.ts";
-import { conclusion } from "../output/text.ts";
-import { type Api, hasStatus } from "./api.ts";
-import { failsOn } from "./inputs.ts";
-import { explain, log, warn } from "./runner.ts";
-import type { Session } from "./session.ts";
+import type { Report } from "../../core/report.ts";
+import { conclusion } from "../../output/text.ts";
+import { type Api, hasStatus } from "../api/client.ts";
+import { failsOn } from "../inputs.ts";
+import { explain, log, warn } from "../runner.ts";
+import type { Session } from "../session.ts";
 
 const CONTEXT = "oneleaf";
 

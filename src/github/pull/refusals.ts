@@ -1,8 +1,8 @@
 /** Why a branch cannot be pushed to, in words for the comment. Each is followed there by the local commands. */
-import type { Report } from "../core/report.ts";
-import { quoted } from "../core/words.ts";
-import type { Api } from "./api.ts";
-import { isFromFork, isQueued, type Pull } from "./pulls.ts";
+import type { Report } from "../../core/report.ts";
+import { quoted } from "../../core/words.ts";
+import type { Api } from "../api/client.ts";
+import { isFromFork, isQueued, type Pull } from "../api/pulls.ts";
 
 const SKIP_LABEL = "oneleaf:skip";
 

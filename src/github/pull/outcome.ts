@@ -1,9 +1,9 @@
-import type { Report } from "../core/report.ts";
-import { failurePage, footer, type Pushed, type Refusal, reportPage } from "../output/comment.ts";
-import type { SizeLimit } from "../output/markdown.ts";
-import { isFromFork, type Pull } from "./pulls.ts";
-import { explain } from "./runner.ts";
-import type { Session } from "./session.ts";
+import type { Report } from "../../core/report.ts";
+import { failurePage, footer, type Pushed, type Refusal, reportPage } from "../../output/comment.ts";
+import type { SizeLimit } from "../../output/markdown.ts";
+import { isFromFork, type Pull } from "../api/pulls.ts";
+import { explain } from "../runner.ts";
+import type { Session } from "../session.ts";
 import type { Gate } from "./status.ts";
 
 /** What came of checking one head. `pull` has the head that was pushed, if any, and is absent in a merge queue. */

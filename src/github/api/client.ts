@@ -2,9 +2,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { defaults } from "@actions/github/lib/utils";
 import { Octokit, RequestError } from "octokit";
-import { version } from "../../package.json";
-import { UserError } from "../core/errors.ts";
-import { log } from "./runner.ts";
+import { version } from "../../../package.json";
+import { UserError } from "../../core/errors.ts";
+import { log } from "../runner.ts";
 
 const REQUEST_LIMIT_MS = 30_000;
 

@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { connect } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { runAction } from "./support/action.ts";
-import { pullRequest, push } from "./support/events.ts";
-import { adding, conflicted } from "./support/hub.ts";
+import { runAction } from "../support/action.ts";
+import { pullRequest, push } from "../support/events.ts";
+import { adding, conflicted } from "../support/hub.ts";
 
 const POST_COMMENT = "POST /issues/{issue_number}/comments";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { runAction } from "./support/action.ts";
-import { edits, pullRequest, push, says, workflowRun } from "./support/events.ts";
-import { adding, conflicted } from "./support/hub.ts";
+import { runAction } from "../support/action.ts";
+import { edits, pullRequest, push, says, workflowRun } from "../support/events.ts";
+import { adding, conflicted } from "../support/hub.ts";
 
 async function planned(options) {
   const { hub, pull } = await conflicted(options);

@@ -2,20 +2,20 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { context } from "@actions/github";
-import { verify } from "../commands/verify.ts";
-import { UserError } from "../core/errors.ts";
-import type { Verdict } from "../core/report.ts";
-import { quoted } from "../core/words.ts";
-import { type Checkout, openCheckout } from "../git/repository.ts";
-import { requireWorkTree } from "../load/head.ts";
-import { findingsAsJson } from "../output/json.ts";
-import { paragraphs, prose } from "../output/markdown.ts";
-import { findingsAsMarkdown } from "../output/markdown-findings.ts";
-import { findingsAsText, tally } from "../output/text.ts";
-import type { Environment } from "../runtime/locate.ts";
-import { failsOn, type Inputs } from "./inputs.ts";
-import { annotate, explain, fail, LOG, log, setOutputs, writeSummary } from "./runner.ts";
-import { analyseWorkspace } from "./verify-base.ts";
+import { verify } from "../../commands/verify.ts";
+import { UserError } from "../../core/errors.ts";
+import type { Verdict } from "../../core/report.ts";
+import { quoted } from "../../core/words.ts";
+import { type Checkout, openCheckout } from "../../git/repository.ts";
+import { requireWorkTree } from "../../load/head.ts";
+import { findingsAsJson } from "../../output/json.ts";
+import { paragraphs, prose } from "../../output/markdown.ts";
+import { findingsAsMarkdown } from "../../output/markdown-findings.ts";
+import { findingsAsText, tally } from "../../output/text.ts";
+import type { Environment } from "../../runtime/locate.ts";
+import { failsOn, type Inputs } from "../inputs.ts";
+import { annotate, explain, fail, LOG, log, setOutputs, writeSummary } from "../runner.ts";
+import { analyseWorkspace } from "./base.ts";
 
 /** These run with the base repository's secrets and a token that can write, even for a stranger's pull request. */
 const PRIVILEGED_EVENTS = ["pull_request_target", "workflow_run", "issue_comment"];

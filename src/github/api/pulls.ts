@@ -1,8 +1,8 @@
 /** Pull requests, as the API and event payloads give them. */
 import * as v from "valibot";
-import { UserError } from "../core/errors.ts";
-import { isObjectId } from "../git/repository.ts";
-import { type Api, hasStatus } from "./api.ts";
+import { UserError } from "../../core/errors.ts";
+import { isObjectId } from "../../git/repository.ts";
+import { type Api, hasStatus } from "./client.ts";
 
 export const CommitId = v.pipe(v.string(), v.check(isObjectId, "is not a commit id"));
 

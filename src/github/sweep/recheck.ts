@@ -1,11 +1,11 @@
 /** Bases move while a run works, and the run's own pushes move some. This goes round until its statuses are current. */
-import type { Tips } from "./analyse.ts";
-import type { Approval } from "./approval.ts";
-import { type Outcome, pushOf } from "./outcome.ts";
-import { isFromFork, openPulls, type Pull } from "./pulls.ts";
-import { giveUp, review } from "./review.ts";
-import { explain, log, warn } from "./runner.ts";
-import type { Session } from "./session.ts";
+import type { Tips } from "../analyse.ts";
+import { isFromFork, openPulls, type Pull } from "../api/pulls.ts";
+import type { Approval } from "../pull/approval.ts";
+import { type Outcome, pushOf } from "../pull/outcome.ts";
+import { giveUp, review } from "../pull/review.ts";
+import { explain, log, warn } from "../runner.ts";
+import type { Session } from "../session.ts";
 import { abandon, type Reach, sweep } from "./sweep.ts";
 
 /** A base that keeps moving starts runs of its own, so there is no need to chase it for ever. */

@@ -1,8 +1,8 @@
 // Fails each API call and each git transfer of a run in turn, for good, so that no retry hides the failure.
 import { expect, test } from "vitest";
-import { runAction } from "./support/action.ts";
-import { pullRequest } from "./support/events.ts";
-import { conflicted } from "./support/hub.ts";
+import { runAction } from "../support/action.ts";
+import { pullRequest } from "../support/events.ts";
+import { conflicted } from "../support/hub.ts";
 
 const PUSH = { mode: "push" };
 const WRITES = /^(POST|PATCH|git push)/;

@@ -1,15 +1,15 @@
 /** From a ready plan to a moved branch, or to the reason why not. */
 
-import { buildCommits } from "../apply/commits.ts";
-import { type Analysis, check } from "../commands/check.ts";
-import { messageOf, UserError } from "../core/errors.ts";
-import type { Report } from "../core/report.ts";
-import { pushWithLease } from "../git/transfer.ts";
-import type { Pushed, Refusal } from "../output/comment.ts";
-import { isFromFork, type Pull, readPull } from "./pulls.ts";
+import { buildCommits } from "../../apply/commits.ts";
+import { type Analysis, check } from "../../commands/check.ts";
+import { messageOf, UserError } from "../../core/errors.ts";
+import type { Report } from "../../core/report.ts";
+import { pushWithLease } from "../../git/transfer.ts";
+import type { Pushed, Refusal } from "../../output/comment.ts";
+import { isFromFork, type Pull, readPull } from "../api/pulls.ts";
+import { explain, log } from "../runner.ts";
+import { isEnterpriseServer, repositoryUrl, type Session, WORKFLOW_BOT } from "../session.ts";
 import { explainRejection, obstacle, whyNotUnasked } from "./refusals.ts";
-import { explain, log } from "./runner.ts";
-import { isEnterpriseServer, repositoryUrl, type Session, WORKFLOW_BOT } from "./session.ts";
 import { recreateSigned } from "./signing.ts";
 
 export type Attempt =

@@ -1,8 +1,8 @@
 /** `sign-commits`: GitHub signs a commit that a bot creates through the API without naming an author. */
-import type { RebaseCommit } from "../apply/commits.ts";
-import { UserError } from "../core/errors.ts";
-import { changesBetween, type Version } from "../git/changes.ts";
-import type { Session } from "./session.ts";
+import type { RebaseCommit } from "../../apply/commits.ts";
+import { UserError } from "../../core/errors.ts";
+import { changesBetween, type Version } from "../../git/changes.ts";
+import type { Session } from "../session.ts";
 
 const SUBMODULE = "160000";
 

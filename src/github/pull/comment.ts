@@ -1,14 +1,14 @@
 /** The one comment that the bot keeps on a pull request. */
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { UserError } from "../core/errors.ts";
-import { COMMENT_BYTES } from "../output/comment.ts";
-import type { SizeLimit } from "../output/markdown.ts";
-import { type Api, ApiFailure } from "./api.ts";
-import { isMarked, type Marker, readMarker, writeMarker } from "./marker.ts";
-import { type Pull, readPull } from "./pulls.ts";
-import { explain, log } from "./runner.ts";
-import { WORKFLOW_BOT } from "./session.ts";
+import { UserError } from "../../core/errors.ts";
+import { COMMENT_BYTES } from "../../output/comment.ts";
+import type { SizeLimit } from "../../output/markdown.ts";
+import { type Api, ApiFailure } from "../api/client.ts";
+import { type Pull, readPull } from "../api/pulls.ts";
+import { explain, log } from "../runner.ts";
+import { WORKFLOW_BOT } from "../session.ts";
+import { isMarked, type Marker, readMarker, writeMarker } from "./comment-header.ts";
 
 export const COMMENT_ROOM: SizeLimit = { bytes: COMMENT_BYTES, elsewhere: "The job summary has the whole report." };
 

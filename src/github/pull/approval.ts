@@ -1,13 +1,13 @@
 /** Asking for a push: the comment's checkbox, and `/oneleaf rebase`. */
 import * as v from "valibot";
-import { messageOf } from "../core/errors.ts";
-import { quoted } from "../core/words.ts";
-import { CHECKBOX_LABEL, withRefusal } from "../output/comment.ts";
-import { type Api, hasStatus } from "./api.ts";
-import { isMarked, readMarker } from "./marker.ts";
-import type { Pull } from "./pulls.ts";
-import { explain, log, warn } from "./runner.ts";
-import { amendComment, describes, isOwnLogin, ownComments } from "./sticky-comment.ts";
+import { messageOf } from "../../core/errors.ts";
+import { quoted } from "../../core/words.ts";
+import { CHECKBOX_LABEL, withRefusal } from "../../output/comment.ts";
+import { type Api, hasStatus } from "../api/client.ts";
+import type { Pull } from "../api/pulls.ts";
+import { explain, log, warn } from "../runner.ts";
+import { amendComment, describes, isOwnLogin, ownComments } from "./comment.ts";
+import { isMarked, readMarker } from "./comment-header.ts";
 
 const User = v.object({ login: v.string() });
 
