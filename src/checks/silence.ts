@@ -18,8 +18,8 @@ import {
   walk,
 } from "../python/syntax.ts";
 
-/** `ignore` does not reach these: Django refuses a broken graph whichever migrations the project ignores. */
-const ABOUT_THE_GRAPH: ReadonlySet<RuleId> = new Set([
+/** `ignore` does not apply to these, since Django refuses a broken graph either way. */
+const GRAPH_RULES: ReadonlySet<RuleId> = new Set([
   "multiple-leaves",
   "duplicate-number",
   "stale-marker",
@@ -39,7 +39,7 @@ interface Suppression {
   readonly lastLine: number;
 }
 
-/** Gives a function from a finding to that finding as the project wants it, or to undefined if it wants none. */
+/** Gives a function that sets a finding's configured severity, or returns undefined if the finding is silenced. */
 export function silencer(config: Config, project: Project, tree: Tree): (finding: Finding) => Finding | undefined {
   const ignored = ignoredBy(config);
   const suppressions = new Map<string, Suppression[]>();
@@ -47,12 +47,12 @@ export function silencer(config: Config, project: Project, tree: Tree): (finding
     const { rule, path, line } = finding;
     const severity = config.rules[rule] ?? RULES[rule];
     const app = project.appOf(path);
-    if (severity === "off" || (app && !ABOUT_THE_GRAPH.has(rule) && ignored(`${app.label}.${nameOfFile(path)}`)))
+    if (severity === "off" || (app && !GRAPH_RULES.has(rule) && ignored(`${app.label}.${nameOfFile(path)}`)))
       return undefined;
     const inFile = remember(suppressions, path, () => suppressionsIn(path, tree.read(path)));
     if (inFile.some((each) => each.rules.includes(rule) && each.firstLine <= line && line <= each.lastLine))
       return undefined;
-    // A rule left at its usual severity still reports its doubtful cases at a lower one.
+    // A rule at its default severity may have lowered this finding, so keep that.
     return severity === RULES[rule] ? finding : { ...finding, severity };
   };
 }
@@ -93,7 +93,7 @@ function suppressionsIn(path: string, bytes: Buffer | undefined): Suppression[] 
   });
 }
 
-/** Findings about data code point into the functions that an operation runs, and at the uses of an import. */
+/** A comment on an operation also covers the functions that it runs. One on an import covers the uses of that import. */
 function alsoCovered(target: Node | undefined, body: readonly Statement[]): Node[] {
   const namesIn = (roots: readonly Node[]): NodeOf<"name">[] => [...walk(roots)].filter((node) => node.kind === "name");
   if (target?.kind === "import") {
@@ -109,7 +109,7 @@ function alsoCovered(target: Node | undefined, body: readonly Statement[]): Node
   return [...reached];
 }
 
-/** In the order that they start, each before those inside it. */
+/** What a comment can apply to, in source order. An outer node comes before those inside it. */
 function statementsAndOperations(body: readonly Node[]): Node[] {
   const nodes = [...walk(body)];
   const listed = nodes.flatMap((node) => {

@@ -1,4 +1,4 @@
-/** What a statement of SQL does, as far as its first words tell. It is meant for any database's dialect. */
+/** Splits SQL of any dialect into statements, and tells from its first words what each one does. */
 
 export interface SqlStatement {
   /** On one line, without comments or quotes around names, and with every string emptied. Names keep their case. */
@@ -33,4 +33,10 @@ export function statementsIn(script: string): SqlStatement[] {
     const table = known?.pattern.exec(text)?.groups?.table?.toLowerCase();
     return text ? [{ text, table, effect: known?.effect }] : [];
   });
+}
+
+/** The words of some SQL, in lower case, without comments and string values. The body of a function counts as SQL. */
+export function wordsIn(script: string): string[] {
+  const code = script.replace(/\$\w*\$/g, " ").replace(TOKEN, (token) => (/^["`]/.test(token) ? token : " "));
+  return code.toLowerCase().match(/[\w\u0080-\uffff]+/g) ?? [];
 }

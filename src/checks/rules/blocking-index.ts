@@ -8,7 +8,7 @@ import { argumentOf } from "../../python/syntax.ts";
 import { isIndexed, isUnique } from "./support/columns.ts";
 import type { LintContext } from "./support/context.ts";
 import { asWritten, literal, withCode } from "./support/help.ts";
-import { runsOf } from "./support/runs.ts";
+import { codeOf } from "./support/step-code.ts";
 import type { BranchStep } from "./support/steps.ts";
 
 const BUILDS_UNDER_LOCK =
@@ -31,7 +31,7 @@ function byOperation(context: LintContext, step: BranchStep): Finding[] {
 }
 
 function bySql(context: LintContext, step: BranchStep): Finding[] {
-  return (runsOf(context, step)[0]?.sql ?? []).flatMap(({ text, table, line }) => {
+  return (codeOf(context, step)[0]?.sql ?? []).flatMap(({ text, table, line }) => {
     const id = table && BUILDS_UNDER_LOCK.test(text) && context.modelOfTable(step, table);
     const model = id && context.existingTable(step, id);
     if (!model || !context.isLarge(model)) return [];

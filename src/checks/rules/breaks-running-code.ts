@@ -4,10 +4,10 @@ import { columnOf, type Field, isManyToMany } from "../../django/state/definitio
 import type { ModelId } from "../../django/state/model-id.ts";
 import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
-import { initialValue, isDjangos, needsValue } from "./support/columns.ts";
+import { initialValue, isBuiltIn, needsValue } from "./support/columns.ts";
 import type { LintContext } from "./support/context.ts";
 import { asWritten, fieldName, literal, withCode } from "./support/help.ts";
-import { runsOf } from "./support/runs.ts";
+import { codeOf } from "./support/step-code.ts";
 import type { BranchStep } from "./support/steps.ts";
 
 const SQL_LOSSES =
@@ -34,16 +34,16 @@ function stores(model: Model | undefined, storage: string): boolean {
   return [...(model?.fields ?? [])].some(([name, field]) => storageOf(name, field) === storage);
 }
 
-/** The base's model for the table that `model` has, if the base's code uses that table. */
+/** The model on the base that uses the same table, if there is one. */
 function inRelease(context: LintContext, model: Model, fields: readonly string[] = []): Model | undefined {
   const renaming = model.addedBy.operation;
   const released =
-    context.released(model.id, fields) ??
-    (renaming.kind === "RenameModel" ? context.released(renaming.model, fields) : undefined);
+    context.releasedModel(model.id, fields) ??
+    (renaming.kind === "RenameModel" ? context.releasedModel(renaming.model, fields) : undefined);
   return released && tableOf(released) === tableOf(model) ? released : undefined;
 }
 
-function afterwards(
+function modelAfterMigration(
   context: LintContext,
   { migration, inState }: BranchStep,
   id: ModelId,
@@ -64,15 +64,15 @@ function lostColumn(context: LintContext, step: BranchStep<"RemoveField" | "Rena
       ? storageOf(operation.to, field)
       : "field" in operation && (operation.field.unknown ? storage : storageOf(name, operation.field));
   if (kept === storage || !stores(inRelease(context, model, [name, storage]), storage)) return [];
-  const final = afterwards(context, step, model.id, [name, storage]);
-  // When the whole model goes, that is the one thing to report.
+  const final = modelAfterMigration(context, step, model.id, [name, storage]);
+  // If the whole model is deleted, only that is reported.
   if (stores(final, storage) || (step.inState && !final)) return [];
 
   if (operation.kind === "RemoveField")
-    return [breaks(step, `Dropping ${fieldName(model, name)}`, inTwoSteps(step, field))];
+    return [report(step, `Dropping ${fieldName(model, name)}`, twoReleaseHelp(step, field))];
   const keep = `${isManyToMany(field) ? "db_table" : "db_column"}=${literal(isManyToMany(field) ? `${tableOf(model)}_${storage}` : storage)}`;
   return [
-    breaks(
+    report(
       step,
       `Renaming the column of ${fieldName(model, name)}`,
       `Keep its name in the database: give the field ${quoted(keep)}.`,
@@ -86,26 +86,27 @@ function lostTable(context: LintContext, step: BranchStep<"DeleteModel" | "Renam
   const model = context.existingTable(step, operation.model);
   if (!model || !inRelease(context, model)) return [];
   const table = tableOf(model);
-  if (operation.kind === "DeleteModel") return [breaks(step, `Dropping the table ${quoted(table)}`, inTwoSteps(step))];
+  if (operation.kind === "DeleteModel")
+    return [report(step, `Dropping the table ${quoted(table)}`, twoReleaseHelp(step))];
   const next =
     operation.kind === "RenameModel"
       ? { ...model, id: operation.to }
       : { ...model, options: new Map(operation.options) };
-  if ([next, afterwards(context, step, next.id)].some((each) => each && tableOf(each) === table)) return [];
+  if ([next, modelAfterMigration(context, step, next.id)].some((each) => each && tableOf(each) === table)) return [];
   const help = `Keep its name in the database: set ${quoted(`db_table = ${literal(table)}`)} in the model's Meta first.`;
-  return [breaks(step, `Renaming the table ${quoted(table)}`, help)];
+  return [report(step, `Renaming the table ${quoted(table)}`, help)];
 }
 
 function requiredColumn(context: LintContext, step: BranchStep<"AddField" | "AlterField">): Finding[] {
   const { field, name } = step.operation;
   const column = columnOf(name, field);
-  if (!column || !needsValue(field) || !(isDjangos(field) || field.arguments.has("default"))) return [];
+  if (!column || !needsValue(field) || !(isBuiltIn(field) || field.arguments.has("default"))) return [];
   const model = context.existingTable(step, step.operation.model, [name]);
   const before = model?.fields.get(name);
   if (!model || (before && (needsValue(before) || before.createdBy.operation.kind !== "AddField"))) return [];
   const released = inRelease(context, model, [name, column]);
-  const isOld = before && !context.isOwn(before.createdBy.migration);
-  const final = afterwards(context, step, model.id, [name])?.fields.get(name);
+  const isOld = before && !context.isAdded(before.createdBy.migration);
+  const final = modelAfterMigration(context, step, model.id, [name])?.fields.get(name);
   if (!released || isOld || stores(released, column) || (step.inState && !(final && needsValue(final)))) return [];
   if (context.stepsIn(step.migration).some((each) => setsDefault(context, each, column))) return [];
 
@@ -123,23 +124,23 @@ function requiredColumn(context: LintContext, step: BranchStep<"AddField" | "Alt
 
 function setsDefault(context: LintContext, step: BranchStep, column: string): boolean {
   const clause = ` ${column} SET DEFAULT `.toUpperCase();
-  return runsOf(context, step)[0]?.sql.some(({ text }) => text.toUpperCase().includes(clause)) ?? false;
+  return codeOf(context, step)[0]?.sql.some(({ text }) => text.toUpperCase().includes(clause)) ?? false;
 }
 
 function lostInSql(context: LintContext, step: BranchStep): Finding[] {
-  return (runsOf(context, step)[0]?.sql ?? []).flatMap(({ text, table, effect, line }) => {
+  return (codeOf(context, step)[0]?.sql ?? []).flatMap(({ text, table, effect, line }) => {
     const losses = effect === "schema" ? [...text.matchAll(SQL_LOSSES)] : [];
     if (!table || losses.length === 0) return [];
     const names = losses.flatMap(({ groups }) => groups?.column?.toLowerCase().replace(/_id$/, "") ?? []);
     const released = context
       .modelsNamingTable(table)
-      .map((id) => context.released(id, names))
+      .map((id) => context.releasedModel(id, names))
       .find((model) => model && hasTable(model) && tableOf(model).toLowerCase() === table);
     const help = "Remove it from the models, with a migration that changes only the state, and release that first.";
     return losses.flatMap(({ groups }) => {
       const column = groups?.column?.toLowerCase();
       if (!released || (column && !stores(released, column))) return [];
-      return breaks(
+      return report(
         { path: step.path, line },
         `Dropping or renaming ${quoted(column ? `${table}.${column}` : table)}`,
         help,
@@ -148,7 +149,7 @@ function lostInSql(context: LintContext, step: BranchStep): Finding[] {
   });
 }
 
-function inTwoSteps({ migration, operation }: BranchStep, field?: Field): string {
+function twoReleaseHelp({ migration, operation }: BranchStep, field?: Field): string {
   const first = field && needsValue(field) ? "make the field `null=True` and remove it" : "remove it";
   return withCode(
     `Take two releases. In this one, ${first} from the state only. In the next, drop it with RunSQL.`,
@@ -156,7 +157,7 @@ function inTwoSteps({ migration, operation }: BranchStep, field?: Field): string
   );
 }
 
-function breaks(place: Place, what: string, help: string): Finding {
+function report(place: Place, what: string, help: string): Finding {
   return finding(
     "breaks-running-code",
     place,

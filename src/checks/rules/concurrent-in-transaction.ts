@@ -3,7 +3,7 @@ import { quoted } from "../../core/words.ts";
 import { Scope } from "../../django/state/values.ts";
 import type { LintContext } from "./support/context.ts";
 import { withCode } from "./support/help.ts";
-import { type Run, runsOf } from "./support/runs.ts";
+import { codeOf, type StepCode } from "./support/step-code.ts";
 import { type BranchStep, isAtomic, runsInTransaction } from "./support/steps.ts";
 
 const OPERATION = /(^|\.)(Add|Remove)IndexConcurrently$/;
@@ -15,11 +15,11 @@ export function concurrentInTransaction(context: LintContext): Finding[] {
   return context.steps.flatMap((step) => {
     if (step.inDatabase && isConcurrent(step) && isAtomic(step.migration))
       return [inTransaction(step, step, quoted(step.operation.className))];
-    return runsOf(context, step).flatMap(inSql).slice(0, 1);
+    return codeOf(context, step).flatMap(inSql).slice(0, 1);
   });
 }
 
-/** One of Django's concurrent operations, or a class of this file that only inherits from one. */
+/** Whether it is one of Django's concurrent operations, or a subclass in this file that overrides no method. */
 function isConcurrent({ operation, migration }: BranchStep): boolean {
   if (operation.kind !== "Unknown") return OPERATION.test(operation.className);
   if (operation.expression.kind !== "call") return false;
@@ -30,7 +30,7 @@ function isConcurrent({ operation, migration }: BranchStep): boolean {
   return classes.some((path) => path.startsWith("django.") && OPERATION.test(path));
 }
 
-function inSql({ step, sql, backwards }: Run): Finding[] {
+function inSql({ step, sql, backwards }: StepCode): Finding[] {
   const index = sql.findIndex(({ text }) => STATEMENT.test(text));
   const leftTransaction = sql.slice(0, index).some(({ text }) => /^(COMMIT|END)\b/i.test(text));
   if (index < 0 || leftTransaction) return [];

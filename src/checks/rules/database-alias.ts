@@ -1,14 +1,14 @@
 import { type Finding, finding } from "../../core/finding.ts";
 import type { LintContext } from "./support/context.ts";
 import { withCode } from "./support/help.ts";
-import { allRuns } from "./support/runs.ts";
+import { allCode } from "./support/step-code.ts";
 
 export function databaseAlias(context: LintContext): Finding[] {
-  return allRuns(context)
+  return allCode(context)
     .filter(({ checksDatabase }) => !checksDatabase)
     .flatMap(({ step, queries }) =>
       queries
-        // A row remembers the database that it came from, so only the query that fetched it is at fault.
+        // A row remembers the database that it came from, so only the query that fetched it needs an alias.
         .filter(({ aliased, via, onRow, write }) => !aliased && via.length === 0 && (!onRow || write === "insert"))
         .map(({ model, line, onRow }) =>
           finding(

@@ -4,45 +4,45 @@ import { expectsNoField, type FieldUse } from "../../django/data-code/analyse.ts
 import { fullName, type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { Model } from "../../django/state/state.ts";
-import { isDjangos } from "./support/columns.ts";
+import { isBuiltIn } from "./support/columns.ts";
 import type { LintContext } from "./support/context.ts";
 import { dependency, fieldName, withCode } from "./support/help.ts";
 import { liveMember, type MemberKind, memberFromDjango } from "./support/live-models.ts";
-import { allRuns, modelOf, type Run, related } from "./support/runs.ts";
+import { allCode, modelOf, relatedModel, type StepCode } from "./support/step-code.ts";
 import type { BranchStep } from "./support/steps.ts";
 
-/** What every model, row or related manager has, and what Django adds for some fields. */
+/** Attributes of every model, instance or related manager, and methods that Django adds for some fields. */
 const ALWAYS_THERE =
   /^(_.*|pk|objects|through|model|instance|DoesNotExist|MultipleObjectsReturned|NotUpdated|a?(save|delete|refresh_from_db)|save_base|(full_)?clean(_fields)?|validate_(unique|constraints)|serializable_value|from_db|check|add_to_class|prepare_database_save|(date|unique)_error_message|get_(deferred_fields|constraints|\w+_display|(next|previous)_(by_\w+|in_order))|[gs]et_\w+_order)$/;
-/** These may follow a relation in a lookup, as a field of the related model may. */
+/** Lookups and aggregates that can follow a relation, as in `author__isnull`. */
 const LOOKUPS = /^(i?exact|in|isnull|[gl]te?|range|i?contains|count|sum|avg|min|max)$/;
 
 type Problem = readonly [message: string, help: string];
 
 export function historicalModel(context: LintContext): Finding[] {
-  return allRuns(context).flatMap((run) =>
-    run.fields.flatMap((use) => {
-      const problem = expectsNoField(use) ? undefined : problemWith(context, run, use);
-      return problem ? finding("historical-model", { path: run.step.path, line: use.line }, ...problem) : [];
+  return allCode(context).flatMap((code) =>
+    code.fields.flatMap((use) => {
+      const problem = expectsNoField(use) ? undefined : problemWith(context, code, use);
+      return problem ? finding("historical-model", { path: code.step.path, line: use.line }, ...problem) : [];
     }),
   );
 }
 
-function problemWith(context: LintContext, run: Run, use: FieldUse): Problem | undefined {
-  const { step } = run;
-  if (use.kind === "assignment" && !run.queries.some(({ write }) => write)) return undefined;
+function problemWith(context: LintContext, code: StepCode, use: FieldUse): Problem | undefined {
+  const { step } = code;
+  if (use.kind === "assignment" && !code.queries.some(({ write }) => write)) return undefined;
   let id = modelOf(context, step, use);
   for (const [index, name] of use.path.entries()) {
     if (!id || ALWAYS_THERE.test(name) || (index > 0 && LOOKUPS.test(name))) return undefined;
     const names = [name, name.replace(/_id$/, "")];
     const lineage = context.stateBefore(step, id, names).lineage(id);
     const [model] = lineage;
-    if (!id.app && use.kind === "attribute") return lostFromDjango(context, step, id, name);
+    if (!id.app && use.kind === "attribute") return missingDjangoMethod(context, step, id, name);
     if (!model || !isFullyKnown(lineage)) return undefined;
     const isField = lineage.some(({ fields }) => names.some((each) => fields.has(each)));
     if (!isField && !mayHave(context, lineage, use.kind, name))
       return explain(context, step, lineage, model, use, name);
-    id = index + 1 < use.path.length ? related(context, step, id, name) : undefined;
+    id = index + 1 < use.path.length ? relatedModel(context, step, id, name) : undefined;
   }
   return undefined;
 }
@@ -52,7 +52,7 @@ function isFullyKnown(lineage: readonly Model[]): boolean {
   return lineage.every(({ unknown, bases }) => !unknown && bases.every(({ key }) => keys.includes(key)));
 }
 
-/** Whether a historical model may have a name that is none of its fields. */
+/** Whether a name that is not a field may come from a manager, a mixin or a reverse relation. */
 function mayHave(context: LintContext, lineage: readonly Model[], kind: FieldUse["kind"], name: string): boolean {
   const hasManagers = lineage.some(({ options }) => options.has("managers"));
   const hasMixins = lineage.some(({ mixins }) => mixins.length > 0);
@@ -61,7 +61,7 @@ function mayHave(context: LintContext, lineage: readonly Model[], kind: FieldUse
   if (kind === "manager" || kind === "keyword") return false;
   const keys = lineage.map(({ id }) => id.key);
   const isGone = lineage.some(({ fields }) => fields.gone.has(name));
-  // A relation may have been declared when the model had another name, so its target counts only against a lost field.
+  // A relation may point at this model under an older name, so its target is compared only when the field was removed.
   return context.reverseRelations.named(name).some(({ to }) => !isGone || !to || keys.includes(to.key));
 }
 
@@ -82,12 +82,12 @@ function explain(
     ];
   }
   const member = liveMember(context, model.id, name);
-  // Code that sets a method or a manager is supplying what the historical model lacks.
+  // Assigning a method or a manager is a deliberate way to give it to the historical model.
   if (kind === "assignment" && (member === "method" || member === "class attribute")) return undefined;
   if (member && member !== "field")
-    return [`${what} is a ${member}, which historical models lack, ${outcome}.`, inPlaceOf(member, name)];
+    return [`${what} is a ${member}, which historical models lack, ${outcome}.`, helpForMember(member, name)];
 
-  const inherited = kind === "attribute" && !member && lostFromDjango(context, step, model.id, name);
+  const inherited = kind === "attribute" && !member && missingDjangoMethod(context, step, model.id, name);
   if (inherited) return inherited;
 
   const bare = name.replace(/_id$/, "");
@@ -105,7 +105,7 @@ function explain(
   if (adder)
     return [
       `${what} does not exist at this point, ${outcome}. ${quoted(fullName(adder))} adds it.`,
-      toComeAfter(context, step, adder),
+      helpForOrder(context, step, adder),
     ];
   if (!member && (kind === "assignment" || mayComeFromOutside(context, step, model, name))) return undefined;
   return [
@@ -114,13 +114,13 @@ function explain(
   ];
 }
 
-function lostFromDjango(context: LintContext, step: BranchStep, id: ModelId, name: string): Problem | undefined {
+function missingDjangoMethod(context: LintContext, step: BranchStep, id: ModelId, name: string): Problem | undefined {
   const member = memberFromDjango(id, isUser(context, step, id), name);
   if (!member) return undefined;
   const help =
     name === "set_password"
       ? "Assign `make_password(...)`, from `django.contrib.auth.hashers`, to `password`."
-      : inPlaceOf(member, name);
+      : helpForMember(member, name);
   return [`${quoted(`${id.name}.${name}`)} is a ${member}, which historical models lack, so this line fails.`, help];
 }
 
@@ -128,7 +128,7 @@ function isUser({ apps }: LintContext, { migration }: BranchStep, { label, name 
   return apps.modelOfSetting("AUTH_USER_MODEL", migration.app)?.toLowerCase() === `${label}.${name}`.toLowerCase();
 }
 
-function inPlaceOf(member: MemberKind, name: string): string {
+function helpForMember(member: MemberKind, name: string): string {
   if (!member.startsWith("Generic")) return `Copy the code of ${quoted(name)} into this file.`;
   return `Use the two columns behind ${quoted(name)}: the content type and the object's id.`;
 }
@@ -142,18 +142,18 @@ function migrationAdding({ history }: LintContext, id: ModelId, names: readonly 
   );
 }
 
-function toComeAfter(context: LintContext, step: BranchStep, adder: Migration): string {
+function helpForOrder(context: LintContext, step: BranchStep, adder: Migration): string {
   return context.ancestors(adder).has(step.migration)
     ? "Move this operation after the one that adds the field."
     : withCode("Add to `dependencies`:", dependency(adder.app.label, nameOfFile(adder.path)));
 }
 
-/** Other packages point relations at the user model, and their fields add attributes named after themselves. */
+/** Installed packages add reverse relations to the user model, and custom fields add attributes such as `price_currency`. */
 function mayComeFromOutside(context: LintContext, step: BranchStep, { id }: Model, name: string): boolean {
   if (isUser(context, step, id)) return true;
   const lineage = context.stateBefore(step, id).lineage(id);
   const hasCustomField = lineage.some(({ fields }) =>
-    [...fields].some(([each, field]) => !isDjangos(field) && name.includes(each.replace(/s$/, ""))),
+    [...fields].some(([each, field]) => !isBuiltIn(field) && name.includes(each.replace(/s$/, ""))),
   );
   return hasCustomField || !isFullyKnown(lineage);
 }

@@ -3,34 +3,34 @@ import { quoted } from "../../core/words.ts";
 import type { ImportUse } from "../../django/data-code/analyse.ts";
 import type { LintContext } from "./support/context.ts";
 import { literal, withCode } from "./support/help.ts";
-import { allRuns, type Run } from "./support/runs.ts";
+import { allCode, type StepCode } from "./support/step-code.ts";
 
 const COMMAND =
   /^django\.core\.management\.(call_command|execute_from_command_line)$|\.management\.commands\.(?<module>\w+)\.Command$/;
 const DESERIALIZER = /^django\.core\.serializers\.(deserialize|\w+\.Deserializer)$/;
-/** The known way to load a fixture safely: the deserializer is pointed at the historical models first. */
+/** Loading a fixture is safe once the deserializer has been patched to use the historical models. */
 const REDIRECTED = /\.(apps|_get_model)\s*=[^=]|\bpatch(\.object)?\([^)]*(apps|_get_model)["']/;
 const USE_NO_MODELS = new Set(["createcachetable", "collectstatic", "compilemessages"]);
 
 export function managementCommand(context: LintContext): Finding[] {
-  return allRuns(context).flatMap((run) =>
-    run.imports.flatMap((use) => {
-      const what = use.args && describe(run, use);
+  return allCode(context).flatMap((code) =>
+    code.imports.flatMap((use) => {
+      const what = use.args && describe(code, use);
       if (!what) return [];
       return finding(
         "management-command",
-        { path: run.step.path, line: use.line },
+        { path: code.step.path, line: use.line },
         `${what} uses today's models, not those of this point in history. Once a model gains a field, this migration fails on every new database.`,
         withCode(
           "Write the rows here, through the historical model:",
-          `apps.get_model(${literal(run.step.migration.app.label)}, ...).objects.create(...)`,
+          `apps.get_model(${literal(code.step.migration.app.label)}, ...).objects.create(...)`,
         ),
       );
     }),
   );
 }
 
-function describe({ step }: Run, { name, args }: ImportUse): string | undefined {
+function describe({ step }: StepCode, { name, args }: ImportUse): string | undefined {
   const match = COMMAND.exec(name);
   const command = match?.groups?.module ?? args?.[0];
   if ((command === "loaddata" || DESERIALIZER.test(name)) && REDIRECTED.test(step.migration.file.text))

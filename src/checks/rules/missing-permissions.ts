@@ -3,22 +3,23 @@ import { expects, type Query } from "../../django/data-code/analyse.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { LintContext } from "./support/context.ts";
 import { literal, withCode } from "./support/help.ts";
-import { allRuns, type Run } from "./support/runs.ts";
+import { allCode, type StepCode } from "./support/step-code.ts";
 
-interface Table {
+/** A model whose rows Django creates after the last migration. */
+interface AutoCreatedModel {
   readonly label: string;
   readonly model: string;
   readonly rows: string;
   /** The queries that go wrong when the rows are missing. */
   readonly lookups: RegExp;
-  /** Those that go wrong only if the code builds new rows on what it finds. */
-  readonly whenBuiltOn?: RegExp;
-  /** The functions of Django's that create the rows. */
+  /** The queries that go wrong only if the code also inserts rows. */
+  readonly lookupsBeforeInsert?: RegExp;
+  /** Django's functions that create the rows. */
   readonly creators: RegExp;
   help(label: string): string;
 }
 
-const TABLES: readonly Table[] = [
+const AUTO_CREATED: readonly AutoCreatedModel[] = [
   {
     label: "auth",
     model: "Permission",
@@ -38,9 +39,9 @@ const TABLES: readonly Table[] = [
     label: "contenttypes",
     model: "ContentType",
     rows: "content types",
-    // Code that goes through the content types there are is converting old rows, of which a new database has none.
+    // A loop over content types converts old rows. A new database has none, so the loop is harmless there.
     lookups: /^(get|get_by_natural_key)$/,
-    whenBuiltOn: /^(first|last)$/,
+    lookupsBeforeInsert: /^(first|last)$/,
     creators:
       /\.(create_permissions|(create|update|update_all)_contenttypes|emit_post_migrate_signal|post_migrate\.send)$/,
     help: (label) =>
@@ -52,57 +53,62 @@ const TABLES: readonly Table[] = [
 ];
 
 export function missingPermissions(context: LintContext): Finding[] {
-  const runs = allRuns(context).filter(({ backwards }) => !backwards);
-  return TABLES.flatMap((table) =>
-    runs.flatMap((run, index) => {
-      const lookup = run.queries.find((query) => isLookup(table, run, query));
-      if (!lookup || runs.slice(0, index + 1).some((each) => creates(table, each))) return [];
-      if (isCreatedByAncestor(context, table, run, lookup)) return [];
+  const forwards = allCode(context).filter(({ backwards }) => !backwards);
+  return AUTO_CREATED.flatMap((target) =>
+    forwards.flatMap((code, index) => {
+      const lookup = code.queries.find((query) => isLookup(target, code, query));
+      if (!lookup || forwards.slice(0, index + 1).some((each) => creates(target, each))) return [];
+      if (isCreatedByAncestor(context, target, code, lookup)) return [];
       const outcome = lookup.method.startsWith("get") ? "fails with DoesNotExist" : "finds none";
       return finding(
         "missing-permissions",
-        { path: run.step.path, line: lookup.line },
-        `Django creates ${table.rows} only after all migrations have run, so on a new database this lookup ${outcome}.`,
-        table.help(run.step.migration.app.label),
+        { path: code.step.path, line: lookup.line },
+        `Django creates ${target.rows} only after all migrations have run, so on a new database this lookup ${outcome}.`,
+        target.help(code.step.migration.app.label),
       );
     }),
   );
 }
 
-function isOn(table: Table, { model, via }: Query): boolean {
-  return via.length === 0 && model.label === table.label && model.name.toLowerCase() === table.model.toLowerCase();
+function isOn(target: AutoCreatedModel, { model, via }: Query): boolean {
+  return via.length === 0 && model.label === target.label && model.name.toLowerCase() === target.model.toLowerCase();
 }
 
-function isLookup(table: Table, { queries }: Run, query: Query): boolean {
+function isLookup(target: AutoCreatedModel, { queries }: StepCode, query: Query): boolean {
   const inserts = queries.some(({ write }) => write === "insert");
-  const mayMatter = table.lookups.test(query.method) || (inserts && table.whenBuiltOn?.test(query.method));
-  if (!isOn(table, query) || !mayMatter) return false;
+  const mayMatter = target.lookups.test(query.method) || (inserts && target.lookupsBeforeInsert?.test(query.method));
+  if (!isOn(target, query) || !mayMatter) return false;
   if (query.method.startsWith("get"))
     return !["DoesNotExist", "ObjectDoesNotExist"].some((name) => expects(query, name));
-  // Revoking, renaming or deleting the rows that are there is right whether there are any or not.
+  // Revoking, renaming or deleting rows works even when there are none.
   const changes = queries.filter(({ write, via }) => write && via.length > 0);
   if (changes.length > 0 && changes.every(({ method }) => method === "remove")) return false;
   return !queries.some((other) =>
-    other.write === "delete" ? isOn(table, { ...other, via: [] }) : other.write && isOn(table, other),
+    other.write === "delete" ? isOn(target, { ...other, via: [] }) : other.write && isOn(target, other),
   );
 }
 
-function creates(table: Table, { imports, queries }: Run): boolean {
+function creates(target: AutoCreatedModel, { imports, queries }: StepCode): boolean {
   const makesRows = ({ write, method }: Query): boolean =>
     write === "insert" || /^(get_for_model|update_or)/.test(method);
   return (
-    imports.some(({ name }) => table.creators.test(name)) ||
-    queries.some((query) => isOn(table, query) && makesRows(query))
+    imports.some(({ name }) => target.creators.test(name)) ||
+    queries.some((query) => isOn(target, query) && makesRows(query))
   );
 }
 
-/** Judged by text: a parent has Django create them all, or some ancestor creates the very rows that are sought. */
-function isCreatedByAncestor(context: LintContext, table: Table, { step }: Run, { sought }: Query): boolean {
+/** Searches the source for a parent that has Django create all rows, or an ancestor that creates the ones looked up. */
+function isCreatedByAncestor(
+  context: LintContext,
+  target: AutoCreatedModel,
+  { step }: StepCode,
+  { sought }: Query,
+): boolean {
   const parents = context.branch.written.parents(step.migration);
   const createsAll = ({ file }: Migration): boolean =>
-    (file.text.match(/\b\w+(?=\()/g) ?? []).some((called) => table.creators.test(`.${called}`));
+    (file.text.match(/\b\w+(?=\()/g) ?? []).some((called) => target.creators.test(`.${called}`));
   const createsThese = (migration: Migration): boolean =>
     migration !== step.migration &&
-    [table.model, "create(", ...sought].every((text) => migration.file.text.includes(text));
+    [target.model, "create(", ...sought].every((text) => migration.file.text.includes(text));
   return parents.some(createsAll) || (sought.length > 0 && [...context.ancestors(step.migration)].some(createsThese));
 }

@@ -7,10 +7,10 @@ import type { Migration } from "../../django/graph/migration.ts";
 import { dottedName } from "../../python/syntax.ts";
 import type { LintContext } from "./support/context.ts";
 import { getModel, literal, withCode } from "./support/help.ts";
-import { allRuns } from "./support/runs.ts";
+import { allCode } from "./support/step-code.ts";
 
-/** What is at fault in one use of an import, and what to write in its place. */
-interface Offence {
+/** An import of today's code, and what to write in its place. */
+interface LiveImport {
   readonly name: string;
   /** Undefined for code that is not a model. */
   readonly replacement: string | undefined;
@@ -22,10 +22,10 @@ const MODEL_LOADERS =
   /^(django\.contrib\.auth\.get_user_model|django\.apps\.(registry\.)?apps\.(get_app_config\(\)\.)?get_model|swapper\.load_model|oscar\.core\.loading\.get_model)(?=\(|$)/;
 
 export function modelImport(context: LintContext): Finding[] {
-  const found = allRuns(context).flatMap(({ step: { migration }, imports }) =>
+  const found = allCode(context).flatMap(({ step: { migration }, imports }) =>
     imports.flatMap((use) => {
-      const offence = offenceIn(context, migration, use);
-      return offence ? [{ ...offence, path: migration.path, line: use.line }] : [];
+      const live = liveImportOf(context, migration, use);
+      return live ? [{ ...live, path: migration.path, line: use.line }] : [];
     }),
   );
   const firsts = uniqueBy(found, ({ path, name }) => `${path} ${name}`);
@@ -46,30 +46,30 @@ export function modelImport(context: LintContext): Finding[] {
   );
 }
 
-function offenceIn(context: LintContext, migration: Migration, use: ImportUse): Offence | undefined {
+function liveImportOf(context: LintContext, migration: Migration, use: ImportUse): LiveImport | undefined {
   const loader = MODEL_LOADERS.exec(use.name)?.[0];
-  if (loader) return { name: loader, replacement: inPlaceOfLoader(loader, use) };
+  if (loader) return { name: loader, replacement: replacementFor(loader, use) };
   const name = use.name.replace(/\(\).*/, "");
   const modules = context.modules(context.branch.trees.head);
-  const isOurs = modules.isProjects(name, migration.path);
+  const isProjectCode = modules.isProjects(name, migration.path);
 
   const managed = MANAGER.exec(use.name)?.groups?.owner;
   const inModels = IN_MODELS.exec(name)?.groups?.owner;
-  const model = managed ?? (inModels && (isOurs || name.startsWith("django.contrib.")) ? inModels : undefined);
+  const model = managed ?? (inModels && (isProjectCode || name.startsWith("django.contrib.")) ? inModels : undefined);
   if (model && (managed || mayBeModel(context, migration, model)))
     return { name: model, replacement: getModel({ label: labelOf(context, migration, model), name: lastPart(model) }) };
-  // Constants are left alone, and so are helpers that are kept for migrations.
+  // Constants pass, and so do helpers written for migrations.
   const isCalled = use.args !== undefined || name !== use.name;
-  return isOurs && isCalled && !isForMigrations(name) && !model ? { name, replacement: undefined } : undefined;
+  return isProjectCode && isCalled && !isForMigrations(name) && !model ? { name, replacement: undefined } : undefined;
 }
 
-function inPlaceOfLoader(loader: string, { args = [] }: ImportUse): string {
+function replacementFor(loader: string, { args = [] }: ImportUse): string {
   if (loader.endsWith("get_user_model")) return "User = apps.get_model(settings.AUTH_USER_MODEL)";
   if (loader.includes("get_app_config")) return "apps.get_app_config(...).get_model(...)";
   return `apps.get_model(${args.map((each) => (each === undefined ? "..." : literal(each))).join(", ") || "..."})`;
 }
 
-/** A models module also holds enumerations of choices, which are as harmless as other constants. */
+/** A models module also holds enumerations of choices, which are harmless. */
 function mayBeModel(context: LintContext, migration: Migration, name: string): boolean {
   const found = context.modules(context.branch.trees.head).resolve(name, migration.path);
   if (found.kind !== "definition" || found.binding.kind !== "class") return found.kind !== "definition";

@@ -1,10 +1,10 @@
 import { type Finding, finding } from "../../core/finding.ts";
 import type { Model } from "../../django/state/state.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
-import { initialValue, isDjangos, isNullable, needsValue, sharedDefault } from "./support/columns.ts";
+import { initialValue, isBuiltIn, isNullable, needsValue, sharedDefault } from "./support/columns.ts";
 import type { LintContext } from "./support/context.ts";
 import { fieldName, getModel, withCode } from "./support/help.ts";
-import { runsOf, writesOf } from "./support/runs.ts";
+import { codeOf, writesOf } from "./support/step-code.ts";
 import type { BranchStep } from "./support/steps.ts";
 
 type FieldStep = BranchStep<"AddField" | "AlterField">;
@@ -18,7 +18,7 @@ export function notNullWithoutDefault(context: LintContext): Finding[] {
 
 function added(context: LintContext, step: FieldStep): Finding[] {
   const { field, name } = step.operation;
-  if (!isDjangos(field) || initialValue(field) !== undefined) return [];
+  if (!isBuiltIn(field) || initialValue(field) !== undefined) return [];
   const model = context.existingTable(step, step.operation.model);
   if (!model || isEmptied(context, step)) return [];
   const found = finding(
@@ -46,8 +46,8 @@ function completesCreation(context: LintContext, { migration, operation }: Field
 function isEmptied(context: LintContext, { index, operation }: FieldStep): boolean {
   return context.steps
     .slice(0, index)
-    .flatMap((step) => runsOf(context, step).slice(0, 1))
-    .flatMap((run) => writesOf(context, run))
+    .flatMap((step) => codeOf(context, step).slice(0, 1))
+    .flatMap((code) => writesOf(context, code))
     .some(({ kind, extent, model }) => kind === "delete" && extent === "all" && model.key === operation.model.key);
 }
 
@@ -56,10 +56,10 @@ function altered(context: LintContext, step: FieldStep): Finding[] {
   if (sharedDefault(field) !== undefined) return [];
   const model = context.existingTable(step, step.operation.model, [name]);
   const before = model?.fields.get(name);
-  if (!model || !before || !isNullable(before) || (!isDjangos(field) && field.type !== before.type)) return [];
+  if (!model || !before || !isNullable(before) || (!isBuiltIn(field) && field.type !== before.type)) return [];
 
   const origin = before.createdBy;
-  const isOwn = context.isOwn(origin.migration);
+  const isOwn = context.isAdded(origin.migration);
   const wasFilled = isOwn && origin.operation.kind === "AddField" && initialValue(origin.operation.field) !== undefined;
   const isChecked = [...model.constraints.values()].some(({ arguments: given }) =>
     given.get("condition")?.text.startsWith(`Q(["${name}__isnull", False])`),

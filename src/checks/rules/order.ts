@@ -6,8 +6,8 @@ import { fullName, lineOf, type Migration, nameOfFile } from "../../django/graph
 import type { LintContext } from "./support/context.ts";
 import { dependency, withCode } from "./support/help.ts";
 
-/** A name in a configured sequence. It has no `node` when no such migration exists. */
-interface Entry {
+/** A name in the `order` setting. `node` is undefined when no such migration exists. */
+interface OrderEntry {
   readonly name: string;
   readonly node: Migration | undefined;
   readonly isAdded: boolean;
@@ -16,11 +16,11 @@ interface Entry {
 export function order({ branch }: LintContext): Finding[] {
   return branch.config.order.flatMap((sequence) => {
     const entries = sequence.flatMap((name) => entryFor(branch, name));
-    const present = entries.filter((entry): entry is Entry & { node: Migration } => entry.node !== undefined);
+    const present = entries.filter((entry): entry is OrderEntry & { node: Migration } => entry.node !== undefined);
     const broken = present.flatMap((later, index) => {
       const earlier = present[index - 1];
       if (!earlier || runsBefore(branch.result, earlier.node, later.node)) return [];
-      return isTheBranchsDoing(branch, earlier, later) ? [notGuaranteed(branch, earlier, later)] : [];
+      return isCausedByBranch(branch, earlier, later) ? [notGuaranteed(branch, earlier, later)] : [];
     });
     const absent = entries.flatMap(({ name, node }, index) => {
       const waiting = entries.slice(index).find(({ isAdded }) => isAdded)?.node;
@@ -31,11 +31,11 @@ export function order({ branch }: LintContext): Finding[] {
 }
 
 /** Empty for an app outside the repository, whose dependencies are not known. */
-function entryFor({ added, result }: Branch, name: string): Entry[] {
+function entryFor({ added, result }: Branch, name: string): OrderEntry[] {
   const own = added.find(({ written }) => `${written.app.label}.${nameOfFile(written.path)}` === name)?.result;
   const node = own ?? nodeNamed(result, name);
-  const isOurs = result.apps.all.some(({ label }) => name.startsWith(`${label}.`));
-  return isOurs ? [{ name, node, isAdded: added.some((each) => each.result === node) }] : [];
+  const isInRepository = result.apps.all.some(({ label }) => name.startsWith(`${label}.`));
+  return isInRepository ? [{ name, node, isAdded: added.some((each) => each.result === node) }] : [];
 }
 
 function nodeNamed(graph: Graph, name: string): Migration | undefined {
@@ -47,7 +47,7 @@ function runsBefore(graph: Graph, earlier: Migration, later: Migration): boolean
   return graph.ancestors([later]).has(earlier);
 }
 
-function isTheBranchsDoing({ base, config, changedPaths }: Branch, earlier: Entry, later: Entry): boolean {
+function isCausedByBranch({ base, config, changedPaths }: Branch, earlier: OrderEntry, later: OrderEntry): boolean {
   if (earlier.isAdded || later.isAdded || changedPaths.includes(config.path ?? "")) return true;
   const [first, second] = [nodeNamed(base, earlier.name), nodeNamed(base, later.name)];
   return !first || !second || runsBefore(base, first, second);
@@ -55,8 +55,8 @@ function isTheBranchsDoing({ base, config, changedPaths }: Branch, earlier: Entr
 
 function notGuaranteed(
   { result }: Branch,
-  earlier: Entry & { node: Migration },
-  later: Entry & { node: Migration },
+  earlier: OrderEntry & { node: Migration },
+  later: OrderEntry & { node: Migration },
 ): Finding {
   const [first, second] = [quoted(earlier.name), quoted(later.name)];
   const item = ({ node }: { node: Migration }): string => dependency(node.app.label, nameOfFile(node.path));

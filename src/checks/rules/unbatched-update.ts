@@ -5,17 +5,17 @@ import { mayBeBackfilled } from "./support/backfill.ts";
 import { changesStorage, isNullable, isUnique, sharedDefault } from "./support/columns.ts";
 import type { LintContext } from "./support/context.ts";
 import { fieldName, withCode } from "./support/help.ts";
-import { allRuns, type Write, writesOf } from "./support/runs.ts";
+import { allCode, type Write, writesOf } from "./support/step-code.ts";
 import { type BranchStep, runsInTransaction } from "./support/steps.ts";
 
 export function unbatchedUpdate(context: LintContext): Finding[] {
   if (context.branch.config.largeTables.length === 0) return [];
-  const byCode = allRuns(context).flatMap((run) =>
-    writesOf(context, run).flatMap((write) => {
-      const model = write.kind !== "insert" && context.existingTable(run.step, write.model, write.filters);
+  const byCode = allCode(context).flatMap((code) =>
+    writesOf(context, code).flatMap((write) => {
+      const model = write.kind !== "insert" && context.existingTable(code.step, write.model, write.filters);
       if (!model || !context.isLarge(model) || isFew(write, model)) return [];
-      const isWrapped = write.inTransaction || runsInTransaction(run.step);
-      return isWrapped || isOneStatement(write) ? [report(run.step.path, write, model)] : [];
+      const isWrapped = write.inTransaction || runsInTransaction(code.step);
+      return isWrapped || isOneStatement(write) ? [report(code.step.path, write, model)] : [];
     }),
   );
   return [...byCode, ...context.stepsOfKind("AlterField").flatMap((step) => byAlteration(context, step))];
@@ -54,12 +54,12 @@ function isFew({ extent, filters, loops, byRow }: Write, { fields }: Model): boo
     const field = fields.get(name);
     return field && isUnique(field) && !field.arguments.has("null");
   });
-  // One slice is few rows, but a loop that takes slice after slice is not; nor is one that picks row after row.
+  // A slice or a single row counts as few, unless a loop repeats the query.
   if (extent === "slice") return loops <= (byRow ? 1 : 0);
   return (extent === "few" || isByKey) && loops === 0;
 }
 
-/** A statement is a transaction in itself, whatever the migration says. */
+/** A single statement is one transaction, even with `atomic = False`. */
 function isOneStatement({ byRow, loops, extent }: Write): boolean {
   return !byRow && (loops === 0 || extent === "all");
 }

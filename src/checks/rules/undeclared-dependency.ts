@@ -6,24 +6,24 @@ import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
 import { stateBefore } from "../../django/state/replay.ts";
 import type { LintContext } from "./support/context.ts";
 import { dependency, withCode } from "./support/help.ts";
-import { allRuns } from "./support/runs.ts";
+import { allCode } from "./support/step-code.ts";
 import type { BranchStep } from "./support/steps.ts";
 
-/** Django's own apps: the migration to depend on, and the apps that a dependency on this one brings along. */
-const CONTRIB: ReadonlyMap<string, { readonly latest: string; readonly brings: readonly string[] }> = new Map([
-  ["contenttypes", { latest: "0002_remove_content_type_name", brings: [] }],
-  ["auth", { latest: "0012_alter_user_first_name_max_length", brings: ["contenttypes"] }],
-  ["admin", { latest: "0003_logentry_add_action_flag_choices", brings: ["auth", "contenttypes"] }],
-  ["sessions", { latest: "0001_initial", brings: [] }],
-  ["sites", { latest: "0002_alter_domain_unique", brings: [] }],
-  ["flatpages", { latest: "0001_initial", brings: ["sites"] }],
-  ["redirects", { latest: "0002_alter_redirect_new_path_help_text", brings: ["sites"] }],
+/** For each of Django's own apps: its latest migration, and the apps that it depends on. */
+const CONTRIB: ReadonlyMap<string, { readonly latest: string; readonly dependsOn: readonly string[] }> = new Map([
+  ["contenttypes", { latest: "0002_remove_content_type_name", dependsOn: [] }],
+  ["auth", { latest: "0012_alter_user_first_name_max_length", dependsOn: ["contenttypes"] }],
+  ["admin", { latest: "0003_logentry_add_action_flag_choices", dependsOn: ["auth", "contenttypes"] }],
+  ["sessions", { latest: "0001_initial", dependsOn: [] }],
+  ["sites", { latest: "0002_alter_domain_unique", dependsOn: [] }],
+  ["flatpages", { latest: "0001_initial", dependsOn: ["sites"] }],
+  ["redirects", { latest: "0002_alter_redirect_new_path_help_text", dependsOn: ["sites"] }],
 ]);
 
 type Problem = readonly [why: string, help: string];
 
 export function undeclaredDependency(context: LintContext): Finding[] {
-  return allRuns(context).flatMap(({ step, models }) =>
+  return allCode(context).flatMap(({ step, models }) =>
     models.flatMap((use) => {
       const problem = expects(use, "LookupError") ? undefined : problemWith(context, step, use);
       if (!problem) return [];
@@ -70,7 +70,7 @@ function inRepository(
   }
   const { history, branch } = context;
   const files = [...history.about({ models: [id], fields: [] })];
-  const isUnclear = history.operationsIn(files).some((each) => each.kind === "Unknown" && names(each.names, id));
+  const isUnclear = history.operationsIn(files).some((each) => each.kind === "Unknown" && namesModel(each.names, id));
   if (isUnclear || maySwapIn(context, id, ancestors) || existsAfterRebase(context, step, id)) return undefined;
 
   const creator = files.find((file) =>
@@ -96,7 +96,7 @@ function inRepository(
   return undeclared(id.label, nameOfFile((latest ?? creator).path));
 }
 
-function names(strings: readonly string[], { name }: ModelId): boolean {
+function namesModel(strings: readonly string[], { name }: ModelId): boolean {
   return strings.some((each) => each.toLowerCase() === name.toLowerCase());
 }
 
@@ -115,7 +115,7 @@ function existsAfterRebase({ branch }: LintContext, { migration, operation }: Br
   return Boolean(result && stateBefore(branch.result, result, operation, { models: [id], fields: [] }).model(id));
 }
 
-/** Any other app outside the repository may have no migrations, or bring these along, so nothing is said of it. */
+/** Other installed apps give no finding: they may have no migrations, or may depend on Django's own. */
 function inContrib({ apps }: LintContext, { label }: ModelId, ancestors: readonly Migration[]): Problem | undefined {
   const outside = ancestors.flatMap(({ app, dependencies, swappable }) =>
     [
@@ -123,9 +123,10 @@ function inContrib({ apps }: LintContext, { label }: ModelId, ancestors: readonl
       ...swappable.map((each) => apps.labelOfSwappable(each, app) ?? ""),
     ].filter((each) => !apps.resolve(each, app)),
   );
-  const mayBring = (other: string): boolean => other === label || (CONTRIB.get(other)?.brings.includes(label) ?? true);
+  const mayProvide = (other: string): boolean =>
+    other === label || (CONTRIB.get(other)?.dependsOn.includes(label) ?? true);
   const known = CONTRIB.get(label);
-  return known && !outside.some(mayBring) ? undeclared(label, known.latest) : undefined;
+  return known && !outside.some(mayProvide) ? undeclared(label, known.latest) : undefined;
 }
 
 function undeclared(label: string, name: string): Problem {

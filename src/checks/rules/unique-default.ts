@@ -12,10 +12,10 @@ import { fieldName, getModel, withCode } from "./support/help.ts";
 import type { BranchStep } from "./support/steps.ts";
 
 /** A column whose existing rows were all given one value. */
-interface Uniform {
+interface SharedValue {
   readonly name: string;
   readonly value: string;
-  /** False when rows may have got values of their own since, outside any migration. */
+  /** False when the application may have changed the values since. */
   readonly sure: boolean;
 }
 
@@ -41,11 +41,11 @@ function madeUnique(context: LintContext, step: BranchStep<"AddField" | "AlterFi
   if (!model || !before || before.unknown) return [];
 
   const forNulls = isNullable(before) && !field.arguments.has("null") ? sharedDefault(field) : undefined;
-  const uniform =
-    (isUnique(before) ? undefined : uniformValue(context, name, before)) ??
-    (forNulls === undefined ? undefined : { name, value: forNulls, sure: context.isOwn(before.createdBy.migration) });
-  const isHit = uniform && !mayBeBackfilled(context, step, model.id, [name], before.createdBy);
-  return isHit ? [report(step, model, [uniform])] : [];
+  const shared =
+    (isUnique(before) ? undefined : sharedValueOf(context, name, before)) ??
+    (forNulls === undefined ? undefined : { name, value: forNulls, sure: context.isAdded(before.createdBy.migration) });
+  const isViolated = shared && !mayBeBackfilled(context, step, model.id, [name], before.createdBy);
+  return isViolated ? [report(step, model, [shared])] : [];
 }
 
 function constrained(
@@ -60,11 +60,11 @@ function constrained(
   return groups.flatMap((names) => {
     const columns = names.flatMap((name) => {
       const field = model.fields.get(name);
-      const uniform = field && uniformValue(context, name, field);
-      return uniform && !mayBeBackfilled(context, step, model.id, [name], field.createdBy) ? [uniform] : [];
+      const shared = field && sharedValueOf(context, name, field);
+      return shared && !mayBeBackfilled(context, step, model.id, [name], field.createdBy) ? [shared] : [];
     });
-    const isHit = names.length > 0 && columns.length === names.length && !known.includes(names.join());
-    return isHit ? [report(step, model, columns)] : [];
+    const isViolated = names.length > 0 && columns.length === names.length && !known.includes(names.join());
+    return isViolated ? [report(step, model, columns)] : [];
   });
 }
 
@@ -74,24 +74,24 @@ function uniqueGroups(operation: BranchStep["operation"]): string[][] {
   return operation.index.arguments.has("condition") ? [] : [[...operation.index.uses]];
 }
 
-function uniformValue(context: LintContext, name: string, field: Tracked<Field>): Uniform | undefined {
+function sharedValueOf(context: LintContext, name: string, field: Tracked<Field>): SharedValue | undefined {
   const [origin, latest] = [field.createdBy.operation, field.setBy.operation];
   if (origin.kind !== "AddField" || field.unknown) return undefined;
   const filledLater = latest.kind === "AlterField" && isNullable(origin.field) && needsValue(latest.field);
   const value = initialValue(origin.field) ?? (filledLater ? sharedDefault(latest.field) : undefined);
-  const sure = context.isOwn(field.createdBy.migration);
+  const sure = context.isAdded(field.createdBy.migration);
   // A merged field with a plain default has been in use, and users will have replaced that default.
-  return value !== undefined && (sure || isCalled(value)) ? { name, value, sure } : undefined;
+  return value !== undefined && (sure || isCallable(value)) ? { name, value, sure } : undefined;
 }
 
-function isCalled(value: string): boolean {
+function isCallable(value: string): boolean {
   return /^[a-z_][\w.]*$/.test(value);
 }
 
-function report(step: BranchStep, model: Model, columns: readonly Uniform[]): Finding {
+function report(step: BranchStep, model: Model, columns: readonly SharedValue[]): Finding {
   const [{ name, value } = { name: "", value: "" }] = columns;
   const names = listed(columns.map((column) => fieldName(model, column.name)));
-  const cause = isCalled(value)
+  const cause = isCallable(value)
     ? `Django calls ${quoted(value)} once and gives existing rows that one value`
     : `existing rows get one value, ${quoted(value)}`;
   const found = finding(
@@ -102,7 +102,7 @@ function report(step: BranchStep, model: Model, columns: readonly Uniform[]): Fi
       "Use three migrations: add the field with `null=True` and not unique; give each row its own value; then make it unique. The second runs:",
       getModel(model.id),
       `for row in ${model.id.name}.objects.iterator():`,
-      `    row.${name} = ${isCalled(value) ? `${value}()` : "..."}`,
+      `    row.${name} = ${isCallable(value) ? `${value}()` : "..."}`,
       `    row.save(update_fields=["${name}"])`,
     ),
   );

@@ -1,19 +1,16 @@
-/** Whether anything has given a column's existing rows their values. */
+/** Looks for a backfill: code or SQL that gives a column's existing rows their values. */
 
 import type { Step } from "../../../django/state/members.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
 import { mentioning } from "../../../django/state/replay.ts";
 import type { LintContext } from "./context.ts";
-import { modelOf, runsOf, writesOf } from "./runs.ts";
+import { codeOf, modelOf, writesOf } from "./step-code.ts";
 import type { BranchStep } from "./steps.ts";
 
 /** Only a file that defines or imports something of its own can hold a custom operation. */
 const CUSTOM_OPERATION = /^(class (?!Migration\b)|def |from (?!django\b))/m;
 
-/**
- * Whether some operation after `since` and before `step` may have set one of `fields`, or deleted rows. Code that
- * cannot be read may have.
- */
+/** Whether an operation between `since` and `step` may have set `fields` or deleted rows. Unreadable code counts. */
 export function mayBeBackfilled(
   context: LintContext,
   step: BranchStep,
@@ -36,9 +33,9 @@ function mayFill(
   models: readonly ModelId[],
   fields: readonly string[],
 ): boolean {
-  const [run] = runsOf(context, step);
-  if (!run) return step.operation.kind === "Unknown";
-  const isOurs = (id: ModelId): boolean =>
+  const [code] = codeOf(context, step);
+  if (!code) return step.operation.kind === "Unknown";
+  const isThisModel = (id: ModelId): boolean =>
     [
       id,
       ...context
@@ -47,20 +44,20 @@ function mayFill(
         .map((model) => model.id),
     ].some(({ key }) => models.some((model) => model.key === key));
   const isField = (name: string): boolean => fields.includes(name) || fields.includes(name.replace(/_id$/, ""));
-  const fills = writesOf(context, run).some(
+  const fills = writesOf(context, code).some(
     ({ kind, model, sets }) =>
-      kind === "delete" || (kind === "update" && isOurs(model) && (!sets || sets.some(isField))),
+      kind === "delete" || (kind === "update" && isThisModel(model) && (!sets || sets.some(isField))),
   );
-  const links = run.queries.some((query) => {
+  const links = code.queries.some((query) => {
     const linked = /^(add|set)$/.test(query.method) && modelOf(context, step, query);
-    return linked && isOurs(linked);
+    return linked && isThisModel(linked);
   });
   return (
-    links || fills || run.incomplete || run.imports.some(({ name, args }) => args && name.endsWith(".call_command"))
+    links || fills || code.incomplete || code.imports.some(({ name, args }) => args && name.endsWith(".call_command"))
   );
 }
 
-/** The code of merged migrations is judged by its text alone, since there may be thousands. */
+/** Searches the text of merged migrations, since there may be too many to analyse. */
 function mayBeFilledOnBase(
   context: LintContext,
   step: BranchStep,
@@ -71,7 +68,7 @@ function mayBeFilledOnBase(
   const { written } = context.branch;
   const earlier = written.ancestors(written.parents(since.migration));
   const between = [...context.ancestors(step.migration)].filter(
-    (migration) => !earlier.has(migration) && !context.isOwn(migration),
+    (migration) => !earlier.has(migration) && !context.isAdded(migration),
   );
   const asWord = new RegExp(`\\b(${fields.map((name) => name.replace(/\W/g, ".")).join("|")})(_id|__\\w+)?\\b`);
   if (between.some(({ file }) => /Run(Python|SQL)/.test(file.text) && asWord.test(file.text))) return true;

@@ -9,12 +9,12 @@ function isSet({ arguments: given }: Field, argument: string): boolean {
   return given.get(argument)?.literal === true;
 }
 
-/** Another package's field may set any of its own arguments, so little can be said of it. */
-export function isDjangos({ type, unknown }: Field): boolean {
+/** Whether it is one of Django's field classes. Any other may override the arguments that it is given. */
+export function isBuiltIn({ type, unknown }: Field): boolean {
   return !unknown && /^([A-Z]\w*Field|ForeignKey)$/.test(type);
 }
 
-/** Whether it has a column that refuses NULL, and that the database does not fill by itself. */
+/** Whether its column is NOT NULL and has no default in the database. */
 export function needsValue(field: Field): boolean {
   const isFilled = /(Auto|Generated|NullBoolean)Field$/.test(field.type) || field.arguments.has("db_default");
   return !field.unknown && columnOf("", field) !== undefined && !field.arguments.has("null") && !isFilled;
@@ -33,7 +33,7 @@ export function isIndexed(field: Field): boolean {
   return columnOf("", field) !== undefined && (isUnique(field) || setting === "True");
 }
 
-/** Fields that PostgreSQL stores alike. A relation's column follows its target, so it is in none of these. */
+/** Groups of fields that share a column type. A foreign key is in none, as its type is its target's. */
 const STORED_ALIKE = [
   /^(Char|Text|Slug|Email|URL|File|Image|FilePath)Field$/,
   ...["Small", "", "Big"].map((size) => new RegExp(`^(Positive)?${size}(Integer|Auto)Field$`)),
@@ -52,22 +52,22 @@ export function changesStorage(before: Field, after: Field): boolean {
   return from !== to || isNarrower || Math.abs(growth("decimal_places")) > 0;
 }
 
-/** NaN where it is computed. A TextField's `max_length` binds only forms. */
+/** NaN when the limit is computed. A TextField's `max_length` binds only forms. */
 function limitOf({ type, arguments: given }: Field, argument: string): number {
   const text = given.get(argument)?.text ?? defaultOf(type, argument) ?? "None";
   return text === "None" || type === "TextField" ? Number.POSITIVE_INFINITY : Number(text);
 }
 
-/** The Python for the one value that rows with none get from `default` or `db_default`. */
+/** The field's `default` or `db_default` as Python source, if it gives all rows the same value. */
 export function sharedDefault({ arguments: given }: Field): string | undefined {
   const inDatabase = given.get("db_default");
-  // The database works a function out anew for each row.
+  // The database calls a function once for each row.
   if (inDatabase && /^(?!(Value|Now|TransactionNow|(\w+\.)?Decimal)\()[\w.]+\(/.test(inDatabase.text)) return undefined;
   const value = inDatabase ?? given.get("default");
   return value?.literal === null ? undefined : value?.text;
 }
 
-/** The Python for the one value that AddField gives every existing row. Undefined for NULL. */
+/** The value that AddField gives all existing rows, as Python source. Undefined for NULL. */
 export function initialValue(field: Field): string | undefined {
   if (columnOf("", field) === undefined || /(Auto|Generated)Field$/.test(field.type)) return undefined;
   if (field.arguments.has("default") || field.arguments.has("db_default")) return sharedDefault(field);

@@ -1,4 +1,4 @@
-/** What the rules ask about a branch. Each answer is worked out on first use, so a rule that is off costs nothing. */
+/** Facts about a branch for the lint rules. Each is computed on first use, so a rule that is off costs nothing. */
 
 import type { Branch } from "../../../branch/branch.ts";
 import { groupBy, remember } from "../../../core/collections.ts";
@@ -40,7 +40,7 @@ export class LintContext {
     return this.#steps;
   }
 
-  /** Every migration of both sides. */
+  /** The migrations of both the base and the branch. */
   get history(): ModelHistory {
     this.#history ??= new ModelHistory(this.branch.written.nodes, this.apps);
     return this.#history;
@@ -63,17 +63,17 @@ export class LintContext {
     return this.#byMigration.get(migration) ?? [];
   }
 
-  /** Whether it is the branch's, for a migration that has operations. */
-  isOwn(migration: Migration): boolean {
+  /** Whether the branch adds this migration. False for one without operations. */
+  isAdded(migration: Migration): boolean {
     return this.stepsIn(migration).length > 0;
   }
 
-  /** The migration itself is among them. */
+  /** Includes the migration itself. */
   ancestors(migration: Migration): ReadonlySet<Migration> {
     return remember(this.#ancestors, migration, () => this.branch.written.ancestors([migration]));
   }
 
-  /** @param fields the only ones that the caller will look at, if it can say. */
+  /** @param fields limits the replay to these fields, which is faster. */
   stateBefore({ migration, operation, index }: BranchStep, model: ModelId, fields?: readonly string[]): State {
     return remember(this.#states, JSON.stringify([index, model.key, fields]), () =>
       stateBefore(this.branch.written, migration, operation, { models: [model], fields }),
@@ -84,14 +84,14 @@ export class LintContext {
     return stateBefore(this.branch.written, migration, undefined, { models: [model], fields });
   }
 
-  /** The model as a step finds it, if migrations manage its table and that table may hold rows already. */
+  /** The model just before a step, unless it is unmanaged, a proxy, or created by the branch and so has no rows. */
   existingTable(step: BranchStep, id: ModelId, fields: readonly string[] = []): Model | undefined {
     const model = step.isNew(id.key) ? undefined : this.stateBefore(step, id, fields).model(id);
     return model?.createdBy && hasTable(model) ? model : undefined;
   }
 
-  /** The model as the base has it, and so as the release that is running during a deploy has it. */
-  released(id: ModelId, fields: readonly string[]): Model | undefined {
+  /** The model on the base, which is what the old release uses during a deploy. */
+  releasedModel(id: ModelId, fields: readonly string[]): Model | undefined {
     const { base } = this.branch;
     this.#base ??= { history: new ModelHistory(base.nodes, this.apps), plan: base.forwardsPlan() };
     const { history, plan } = this.#base;
@@ -105,7 +105,7 @@ export class LintContext {
     return state.model(id);
   }
 
-  /** The models that may have had a table of this name, given in lower case. */
+  /** The models whose table may have had this name. `table` is in lower case. */
   modelsNamingTable(table: string): ModelId[] {
     const byDefault = this.apps.all.flatMap((app) => {
       const prefix = `${app.label.toLowerCase()}_`;
@@ -136,7 +136,7 @@ export class LintContext {
     return remember(this.#modules, tree, () => new Modules(tree, (folder) => this.apps.hasPackage(folder)));
   }
 
-  /** The files that rules have gone without since this was last asked. */
+  /** The files that rules needed but that were not loaded, since the last call. */
   takeWantedFiles(): string[] {
     return [...this.#modules.values()].flatMap(({ wanted }) => wanted.splice(0));
   }

@@ -1,4 +1,4 @@
-/** Pieces of the code that findings show. */
+/** Builds the code samples in findings. */
 
 import { quoted } from "../../../core/words.ts";
 import type { Migration } from "../../../django/graph/migration.ts";

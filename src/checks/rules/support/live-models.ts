@@ -1,4 +1,4 @@
-/** Today's model classes, which say what a name that a historical model lacks really is. */
+/** Looks a name up in today's model class, to explain why the historical model lacks it. */
 
 import { folderOf, joinPath } from "../../../core/tree.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
@@ -16,15 +16,17 @@ export function liveMember(context: LintContext, { app, name: model }: ModelId, 
   return found.kind === "definition" ? kindOf(found.binding) : undefined;
 }
 
-const OF_USERS =
+const USER_METHODS =
   /^(a?(set|check)_password|(set_un|has_)usable_password|get_(username|full_name|short_name|session_auth_hash|(user|group|all)_permissions)|has_(perms?|module_perms)|email_user|natural_key)$/;
-const OF_CONTENT_TYPES = /^(model_class|get_(object|all_objects)_for_this_type|natural_key)$/;
+const CONTENT_TYPE_METHODS = /^(model_class|get_(object|all_objects)_for_this_type|natural_key)$/;
 
-/** What the user model and ContentType get from Django's own classes, which are not in the repository. */
+/** The user model and ContentType inherit these from Django, whose source is not in the repository. */
 export function memberFromDjango(id: ModelId, isUser: boolean, name: string): MemberKind | undefined {
   if (isUser && /^is_(authenticated|anonymous)$/.test(name)) return "property";
   const isContentType = id.label === "contenttypes" && id.name.toLowerCase() === "contenttype";
-  return (isUser && OF_USERS.test(name)) || (isContentType && OF_CONTENT_TYPES.test(name)) ? "method" : undefined;
+  return (isUser && USER_METHODS.test(name)) || (isContentType && CONTENT_TYPE_METHODS.test(name))
+    ? "method"
+    : undefined;
 }
 
 function kindOf(binding: Binding): MemberKind {

@@ -1,4 +1,4 @@
-/** The branch's operations in the order that they run, with what can be said of each without replaying anything. */
+/** The branch's operations, in the order that they run. A step is one operation with its migration. */
 
 import type { Place } from "../../../core/finding.ts";
 import { sqlIn } from "../../../django/data-code/analyse.ts";
@@ -14,9 +14,9 @@ import type { NodeOf } from "../../../python/syntax.ts";
 export interface BranchStep<Kind extends Operation["kind"] = Operation["kind"]> extends NestedOperation, Place {
   readonly operation: Operation & { readonly kind: Kind };
   readonly migration: Migration;
-  /** Its place among all of the branch's steps. */
+  /** Its position among all of the branch's steps. */
   readonly index: number;
-  /** Whether the branch itself has by then created the table of the model with this key, which so has no old rows. */
+  /** Whether the branch has created this model's table by this step. Such a table has no old rows. */
   isNew(modelKey: string): boolean;
 }
 

@@ -1,4 +1,4 @@
-/** What a RunPython or a RunSQL does, in each direction. */
+/** What the code of a RunPython or a RunSQL does. */
 import { remember } from "../../../core/collections.ts";
 import {
   analyseDataCode,
@@ -15,7 +15,8 @@ import { type SqlStatement, statementsIn } from "../../../sql/statements.ts";
 import type { LintContext } from "./context.ts";
 import type { BranchStep } from "./steps.ts";
 
-export interface Run extends Omit<DataCode, "sql"> {
+/** One direction of one operation. */
+export interface StepCode extends Omit<DataCode, "sql"> {
   readonly step: BranchStep;
   readonly backwards: boolean;
   readonly sql: readonly Sql[];
@@ -34,28 +35,28 @@ export interface Write extends Site, Pick<Query, "extent" | "filters" | "sets"> 
   readonly byRow: boolean;
 }
 
-const runs = new WeakMap<BranchStep, readonly Run[]>();
+const analysed = new WeakMap<BranchStep, readonly StepCode[]>();
 
-/** Forwards, then backwards if it has a reverse. Empty for any other operation. */
-export function runsOf(context: LintContext, step: BranchStep): readonly Run[] {
+/** The forward code, then the reverse if there is one. Empty unless the step is a RunPython or a RunSQL. */
+export function codeOf(context: LintContext, step: BranchStep): readonly StepCode[] {
   const { operation } = step;
   if (!step.inDatabase || (operation.kind !== "RunPython" && operation.kind !== "RunSQL")) return [];
-  return remember(runs, step, () =>
+  return remember(analysed, step, () =>
     [operation.code, operation.reverse].flatMap((code, index) =>
       code ? [{ ...analyse(context, step, code), step, backwards: index === 1 }] : [],
     ),
   );
 }
 
-export function allRuns(context: LintContext): Run[] {
-  return context.steps.flatMap((step) => runsOf(context, step));
+export function allCode(context: LintContext): StepCode[] {
+  return context.steps.flatMap((step) => codeOf(context, step));
 }
 
 function analyse(
   { apps }: LintContext,
   { migration, operation }: BranchStep,
   code: Expression,
-): Omit<Run, "step" | "backwards"> {
+): Omit<StepCode, "step" | "backwards"> {
   const split = (site: Site, script: string): Sql[] =>
     statementsIn(script).map((statement, _, all) => ({ ...site, ...statement, inScript: all.length > 1 }));
   const isUnclear = ({ text, table, effect }: Sql): boolean =>
@@ -80,15 +81,15 @@ function analyse(
   };
 }
 
-/** The model that a subject stands for, if each attribute on the way is known to be a relation. */
+/** The model reached from `model` through the attributes `via`, if each of them is a known relation. */
 export function modelOf(context: LintContext, step: BranchStep, { model, via }: Subject): ModelId | undefined {
   let current: ModelId | undefined = modelNamed(`${model.label}.${model.name}`, step.migration.app, context.apps);
-  for (const name of via) current &&= related(context, step, current, name);
+  for (const name of via) current &&= relatedModel(context, step, current, name);
   return current;
 }
 
 /** The model that a field or a reverse relation of `id` leads to. */
-export function related(context: LintContext, step: BranchStep, id: ModelId, name: string): ModelId | undefined {
+export function relatedModel(context: LintContext, step: BranchStep, id: ModelId, name: string): ModelId | undefined {
   const state = context.stateBefore(step, id, [name]);
   const field = state.field(id, name);
   if (field || !state.model(id)) return field?.to;
@@ -96,13 +97,13 @@ export function related(context: LintContext, step: BranchStep, id: ModelId, nam
   return others.every(({ from }) => from.key === first?.from.key) ? first?.from : undefined;
 }
 
-/** These change the table between two models, or the key of a model that is not their subject's. */
-const OF_RELATIONS = new Set(["add", "set", "remove", "clear"]);
+/** These write to a many-to-many table or to the related model, not to the model that they are called on. */
+const RELATION_METHODS = new Set(["add", "set", "remove", "clear"]);
 
-export function writesOf(context: LintContext, { step, queries, sql }: Run): Write[] {
+export function writesOf(context: LintContext, { step, queries, sql }: StepCode): Write[] {
   const throughOrm = queries.flatMap((query) => {
     const { write, method, via } = query;
-    const model = write && !OF_RELATIONS.has(method) && modelOf(context, step, query);
+    const model = write && !RELATION_METHODS.has(method) && modelOf(context, step, query);
     if (!write || !model) return [];
     const byRow = query.onRow || via.length > 0;
     return [{ ...query, model: tableOwner(context, step, model), kind: write, byRow }];
@@ -120,7 +121,7 @@ export function writesOf(context: LintContext, { step, queries, sql }: Run): Wri
   return [...throughOrm, ...inSql];
 }
 
-/** The model itself, unless it is a proxy. */
+/** The concrete model behind a proxy. Any other model owns its table. */
 function tableOwner(context: LintContext, step: BranchStep, id: ModelId): ModelId {
   const lineage = context.stateBefore(step, id, []).lineage(id);
   return lineage.find(({ options }) => options.get("proxy")?.literal !== true)?.id ?? id;
