@@ -1,4 +1,4 @@
-/** The part of an app's graph that a conflict is about, and what a plan does there, as plain data for reports. */
+/** Describes one app for reports: its graph before and after the plan, and what happens to each migration. */
 
 import { fileName, type MergedGraph } from "../branch/merged-graph.ts";
 import type { Conflict } from "../checks/graph/conflicts.ts";
@@ -10,7 +10,7 @@ import { postOrder } from "../django/graph/traversal.ts";
 import type { Arrangement } from "./arrange.ts";
 import type { Rewrite } from "./rewrite.ts";
 
-export interface Outcome extends Pick<Rewrite, "becomes" | "created"> {
+interface PlanResult extends Pick<Rewrite, "becomes" | "created"> {
   readonly graph: Graph;
   readonly arrangement: Arrangement | undefined;
 }
@@ -19,34 +19,35 @@ export function describeApp(
   mergedGraph: MergedGraph,
   app: App,
   conflict: Conflict | undefined,
-  outcome?: Outcome,
+  result?: PlanResult,
 ): AppPlan {
   const view = conflict?.forkedIn ?? mergedGraph.graph;
   const own = new Set((conflict?.own ?? []).filter((migration) => view.isInUse(migration)));
-  const had = reachable(own, (node) => view.parentsInApp(node));
-  const unseen = (graph: Graph): Migration[] => graph.nodesOf(app).filter((node) => !had.has(node) && own.size > 0);
-  const before = sketch(view, own, unseen(view), fileName);
-  const moves = outcome?.arrangement ? movesOf(mergedGraph, outcome.arrangement, outcome) : [];
+  const knownToBranch = reachable(own, (node) => view.parentsInApp(node));
+  const newOnBase = (graph: Graph): Migration[] =>
+    graph.nodesOf(app).filter((node) => !knownToBranch.has(node) && own.size > 0);
+  const before = diagramOf(view, own, newOnBase(view), fileName);
+  const moves = result?.arrangement ? movesOf(mergedGraph, result.arrangement, result) : [];
 
   const first = conflict?.own.find((migration) => moves.some(({ from }) => from === fileName(migration)));
   const parent = first && readHeader(first.file).dependencies.findLast(({ label }) => label === app.label);
   const rollbackTo = parent?.name ?? "zero";
-  if (!outcome?.arrangement) return { label: app.label, path: app.path, moves, rollbackTo, before, after: [] };
+  if (!result?.arrangement) return { label: app.label, path: app.path, moves, rollbackTo, before, after: [] };
 
   const placed = new Set([
-    ...[...own].flatMap((node) => outcome.becomes.get(node) ?? []),
-    ...outcome.created.filter((node) => node.app === app),
+    ...[...own].flatMap((node) => result.becomes.get(node) ?? []),
+    ...result.created.filter((node) => node.app === app),
   ]);
-  const after = sketch(
-    outcome.graph,
+  const after = diagramOf(
+    result.graph,
     placed,
-    unseen(outcome.graph).filter((node) => !placed.has(node)),
+    newOnBase(result.graph).filter((node) => !placed.has(node)),
     ({ name }) => name,
   );
   return { label: app.label, path: app.path, moves, rollbackTo, before, after };
 }
 
-function sketch(
+function diagramOf(
   graph: Graph,
   branch: ReadonlySet<Migration>,
   base: readonly Migration[],
@@ -63,7 +64,11 @@ function sketch(
   }));
 }
 
-function movesOf(mergedGraph: MergedGraph, { app, placed, dropped, merge }: Arrangement, { becomes }: Outcome): Move[] {
+function movesOf(
+  mergedGraph: MergedGraph,
+  { app, placed, dropped, merge }: Arrangement,
+  { becomes }: PlanResult,
+): Move[] {
   const parentsOf = (migration?: Migration): string[] =>
     (migration?.dependencies ?? []).filter(({ label }) => label === app.label).map(({ name }) => name);
   const moves: Move[] = [...dropped].map(([migration, { reason }]) => ({

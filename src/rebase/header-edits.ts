@@ -1,4 +1,4 @@
-/** Edits to the lists of a migration file, and the source of a new merge migration. */
+/** Edits to a migration's `dependencies` and `run_before`, and the source of a new merge migration. */
 
 import { migrationAttribute, migrationClass, parseHeader } from "../django/graph/header.ts";
 import type { App, Migration } from "../django/graph/migration.ts";
@@ -9,7 +9,7 @@ import type { Expression, Span } from "../python/syntax.ts";
 
 /**
  * Gives each reference its new name, and makes `follows` a parent.
- * Undefined when a parent must be added to a `dependencies` that is not a literal list.
+ * Returns undefined when the parent must be added, but `dependencies` is not a literal list.
  */
 export function headerEdits(
   { app, file }: Migration,
@@ -27,7 +27,7 @@ export function headerEdits(
   const parents = targets.filter((target) => target.isParent);
   const edits: TextEdit[] = [];
   if (follows !== undefined && !parents.some(({ name }) => name === follows)) {
-    // Any other parents come earlier in the line than `follows`, so they stay true.
+    // Only the latest parent is replaced. Any others run before `follows`, so they are still correct.
     const replaced = parents.toSorted((a, b) => (a.name < b.name ? -1 : 1)).at(-1);
     const inserted = replaced ? undefined : insertParent(file, app.label, follows);
     if (replaced) replaced.name = follows;
@@ -38,7 +38,7 @@ export function headerEdits(
   return edits;
 }
 
-/** For a migration that was its app's first, on a branch that did not know of the base's. */
+/** Needed when both sides started the same app, so that the branch's first migration has no parent yet. */
 function insertParent(file: PythonFile, label: string, name: string): TextEdit | undefined {
   const quote = file.text.includes('"') || !file.text.includes("'") ? '"' : "'";
   const pair = `(${quote}${file.escape(label)}${quote}, ${quote}${file.escape(name)}${quote})`;

@@ -1,4 +1,7 @@
-/** Keeps marker files naming the leaves, and merges them, since they are made to conflict in git. */
+/**
+ * Marker files (`max_migration.txt` and `migrations_lockfile.txt`) name each app's leaf. They conflict in git by
+ * design, so a rebase merges them and writes the new leaves.
+ */
 
 import type { Sides } from "../branch/sides.ts";
 import { rebaseHelp } from "../checks/graph/conflicts.ts";
@@ -20,10 +23,12 @@ import {
 
 export interface MarkerPlan {
   readonly changes: FileChange[];
-  /** Each marker's content once base and branch are merged. One whose merge is left to git has no entry. */
+  /** Each marker's content once base and branch are merged. A file that git must merge has no entry. */
   readonly merged: Map<string, Buffer>;
+  /** Entries that the branch must update. */
   readonly stale: { readonly app: App; readonly finding: Finding }[];
-  readonly remarks: Finding[];
+  /** Problems that are no reason to rebase. */
+  readonly warnings: Finding[];
 }
 
 /**
@@ -34,7 +39,7 @@ export function planMarkers(sides: Sides, result: Graph, unmerged: ReadonlySet<s
   const { trees, baseName, project } = sides;
   const { apps } = project;
   const touched = new Set([...sides.own, ...sides.changed.map(({ before }) => before)].map(({ app }) => app));
-  const plan: MarkerPlan = { changes: [], merged: new Map(), stale: [], remarks: [] };
+  const plan: MarkerPlan = { changes: [], merged: new Map(), stale: [], warnings: [] };
 
   for (const path of trees.merged.entries.keys()) {
     if (!isMarkerFile(path) || !trees.merged.read(path)) continue;
@@ -42,23 +47,23 @@ export function planMarkers(sides: Sides, result: Graph, unmerged: ReadonlySet<s
     const merged = mergeMarker(path, apps, mergeBase, base, head);
     const current = merged ?? head ?? base;
     if (!current) continue;
-    if (isLockfile(path) && current.includes(0)) plan.remarks.push(unreadableLockfile(path));
+    if (isLockfile(path) && current.includes(0)) plan.warnings.push(unreadableLockfile(path));
 
     const leaves = new Map<string, string>();
     for (const entry of readMarker(path, current, apps)) {
       const [leaf, second] = entry.app ? result.leaves(entry.app) : [];
       if (!entry.app || !leaf || second) continue;
       const named = (bytes: Buffer | undefined): string | undefined => nameIn(path, bytes, apps, entry.label);
-      const contested = unmerged.has(path) && named(base) !== named(head);
-      if (entry.name === leaf.name && !contested) continue;
+      const inConflict = unmerged.has(path) && named(base) !== named(head);
+      if (entry.name === leaf.name && !inConflict) continue;
       const says = entry.name ? `names ${quoted(entry.name)}` : "does not hold one name";
-      const message = `${quoted(path)} ${contested ? "has a merge conflict" : says}, but once merged the leaf of ${quoted(entry.label)} must be ${quoted(leaf.name)}.`;
+      const message = `${quoted(path)} ${inConflict ? "has a merge conflict" : says}, but once merged the leaf of ${quoted(entry.label)} must be ${quoted(leaf.name)}.`;
       const found = finding("stale-marker", { path, line: entry.line }, message, rebaseHelp(baseName));
       if (touched.has(entry.app) || named(base) !== entry.name) {
         leaves.set(entry.label, leaf.name);
         plan.stale.push({ app: entry.app, finding: found });
       } else {
-        plan.remarks.push(baseConflict(found, baseName));
+        plan.warnings.push(baseConflict(found, baseName));
       }
     }
 
@@ -81,7 +86,10 @@ function nameIn(path: string, bytes: Buffer | undefined, apps: Apps, label: stri
   return bytes && readMarker(path, bytes, apps).find((entry) => entry.label === label)?.name;
 }
 
-/** A three-way merge, entry by entry, in which the branch wins. Undefined when both sides changed a lock file's prose. */
+/**
+ * A three-way merge, app by app. Where both sides changed an entry, the branch's is kept.
+ * Returns undefined when both sides changed the text around a lock file's entries.
+ */
 function mergeMarker(path: string, apps: Apps, mergeBase?: Buffer, base?: Buffer, head?: Buffer): Buffer | undefined {
   const same = (a?: Buffer, b?: Buffer): boolean => (a && b ? a.equals(b) : a === b);
   if (same(head, mergeBase)) return base;
@@ -106,24 +114,24 @@ function mergeMarker(path: string, apps: Apps, mergeBase?: Buffer, base?: Buffer
     linesOf(bytes)
       .flatMap(({ text, label }) => (label === undefined && text.trim()) || [])
       .join("\n");
-  const frame =
+  const template =
     prose(head) === prose(mergeBase) || prose(head) === prose(base)
       ? base
       : prose(base) === prose(mergeBase)
         ? head
         : undefined;
-  if (!frame) return undefined;
+  if (!template) return undefined;
 
-  const lines = linesOf(frame).filter(({ label }) => label === undefined || nameFor(label) !== undefined);
-  const end = frame.includes("\r\n") ? "\r\n" : "\n";
-  const spacer = /\n\r?\n\w+:[^\n]*\n\r?\n\w+:/.test(frame.toString("latin1")) ? end : "";
+  const lines = linesOf(template).filter(({ label }) => label === undefined || nameFor(label) !== undefined);
+  const end = template.includes("\r\n") ? "\r\n" : "\n";
+  const spacer = /\n\r?\n\w+:[^\n]*\n\r?\n\w+:/.test(template.toString("latin1")) ? end : "";
   for (const label of unique([...entries(base), ...entries(head)].map((entry) => entry.label))) {
     if (nameFor(label) === undefined || lines.some((line) => line.label === label)) continue;
     const next = lines.findIndex((line) => line.label !== undefined && line.label > label);
-    const unended = lines.at(-1)?.text.endsWith("\n") === false ? end : "";
+    const missingLineEnd = lines.at(-1)?.text.endsWith("\n") === false ? end : "";
     if (next >= 0) lines.splice(next, 0, { label, text: `${label}: -${end}${spacer}` });
-    else lines.push({ label, text: `${unended}${spacer}${label}: -${end}` });
+    else lines.push({ label, text: `${missingLineEnd}${spacer}${label}: -${end}` });
   }
-  const framed = Buffer.from(lines.map(({ text }) => text).join(""), "latin1");
-  return rewriteMarker(path, framed, apps, ({ label }) => nameFor(label));
+  const withAllLabels = Buffer.from(lines.map(({ text }) => text).join(""), "latin1");
+  return rewriteMarker(path, withAllLabels, apps, ({ label }) => nameFor(label));
 }

@@ -1,172 +1,96 @@
-/** Mentions of a moved migration outside the lists of a header: rewritten where that is safe, reported elsewhere. */
-import { groupBy } from "../core/collections.ts";
-import { type Finding, finding } from "../core/finding.ts";
-import { folderOf, nearest } from "../core/tree.ts";
-import { quoted } from "../core/words.ts";
-import { parseHeader } from "../django/graph/header.ts";
-import type { App } from "../django/graph/migration.ts";
+/** Finds Python code that names a migration, for a rebase that renames it or a squash that deletes it. */
+import { groupBy, uniqueBy } from "../core/collections.ts";
+import type { Place } from "../core/finding.ts";
+import { folderOf, nearest, type Tree } from "../core/tree.ts";
+import type { Graph } from "../django/graph/graph.ts";
+import type { App, Migration, Named } from "../django/graph/migration.ts";
 import type { Apps } from "../django/project/apps.ts";
-import { PythonFile, type TextEdit } from "../python/file.ts";
-import {
-  argumentOf,
-  dottedName,
-  type Node,
-  type NodeOf,
-  type Span,
-  sequenceItems,
-  stringValue,
-  walk,
-} from "../python/syntax.ts";
+import { PythonFile } from "../python/file.ts";
+import { importedName } from "../python/imports.ts";
+import { argumentOf, dottedName, type Node, type NodeOf, sequenceItems, stringValue, walk } from "../python/syntax.ts";
 
-export interface Moved {
-  readonly app: App;
-  readonly from: string;
-  readonly to: string;
-  /** The base has another migration called `from`, so what the base's version of a file says is about that one. */
-  readonly ambiguous: boolean;
-  /** False when `to` only takes its place in the graph, so that code which imports it cannot be pointed there. */
-  readonly sameCode: boolean;
+export interface Mention extends Named {
+  readonly line: number;
+  /** A `(label, name)` pair, a dotted module path, or a string that holds the name and nothing else. */
+  readonly form: "pair" | "module" | "name";
+  /** The string that holds the name. It is set only when the code surely means this app, so it may be rewritten. */
+  readonly literal?: NodeOf<"string">;
 }
 
-/** Indexed by the digits that each old name starts with, so that a long branch is not searched once for every name. */
-export class MovedNames {
-  readonly #byDigits: Map<string, Moved[]>;
-
-  constructor(moved: readonly Moved[]) {
-    this.#byDigits = groupBy(moved, ({ from }) => /^\d*/.exec(from)?.[0] ?? "");
-  }
-
-  in(bytes: Buffer): Moved[] {
-    const digits = new Set(["", ...(bytes.toString("latin1").match(/\d+/g) ?? [])]);
-    return [...digits].flatMap((each) => this.#byDigits.get(each) ?? []).filter(({ from }) => bytes.includes(from));
-  }
-}
-
-export interface Mentions {
-  readonly edits: readonly TextEdit[];
-  readonly stale: readonly Finding[];
-}
-
-const MOST_STALE_IN_A_FILE = 5;
-
-export function findMentions(
-  path: string,
-  bytes: Buffer,
-  onBase: Buffer | undefined,
-  everyMoved: MovedNames,
-  apps: Apps,
-): Mentions {
-  const moved = everyMoved.in(bytes);
-  if (moved.length === 0 || bytes.includes(0)) return { edits: [], stale: [] };
-  const file = path.endsWith(".py") && !PythonFile.of(bytes).problem ? PythonFile.of(bytes) : undefined;
-  const lines = (file?.text ?? bytes.toString()).split(/\r\n?|\n/);
-  const baseLines = new Set(onBase?.toString().split(/\r\n?|\n/));
-  const isTheBases = (move: Moved, line: number): boolean => move.ambiguous && baseLines.has(lines[line - 1] ?? "");
-
-  const edits: TextEdit[] = [];
-  const understood: Span[] = file ? parseHeader(file).sites.map((site) => site.literal) : [];
-  const inHeader = new Set(understood);
-  for (const node of file ? walk(file.module.body) : []) {
-    const mention = pairIn(node, path, apps) ?? modulePathIn(node, path, moved, apps);
-    if (!file || !mention || inHeader.has(mention.literal)) continue;
-    const move = moved.find(({ app, from }) => app === mention.app && from === mention.name);
-    if (move && !move.sameCode && mention.isModule) continue;
-    understood.push(mention.literal);
-    if (move && !isTheBases(move, mention.literal.line))
-      edits.push(...file.setString(mention.literal, mention.renamed(move.to)));
-  }
-
-  const text = file?.text ?? bytes.toString();
-  const stale = moved.flatMap((move) =>
-    occurrences(text, move.from)
-      .filter(
-        ({ offset, line }) =>
-          !understood.some(({ start, end }) => start <= offset && offset < end) && !isTheBases(move, line),
-      )
-      .filter(({ offset }) => !namesAnotherApp(text.slice(Math.max(0, offset - 100), offset), move.app, apps))
-      .map(({ line }) => staleReference(path, line, move)),
-  );
-  return { edits, stale: stale.slice(0, MOST_STALE_IN_A_FILE) };
-}
-
-interface Mention {
-  readonly literal: NodeOf<"string">;
-  readonly app: App;
-  readonly name: string;
-  readonly isModule: boolean;
-  renamed(name: string): string;
-}
-
-function pairIn(node: Node, path: string, apps: Apps): Mention | undefined {
-  const [label, literal, extra] = node.kind === "subscript" ? node.indexes : (sequenceItems(node) ?? []);
-  if (extra || literal?.kind !== "string") return undefined;
-  const app = nearest(
-    path,
-    apps.all.filter((each) => each.label === stringValue(label)),
-    (each) => each.path,
-  );
-  return app && { literal, app, name: literal.value, isModule: false, renamed: (name) => name };
-}
-
-/** "shop.migrations.0003_colour", or something inside that module. */
-function modulePathIn(node: Node, path: string, moved: readonly Moved[], apps: Apps): Mention | undefined {
-  const { literal, within } = relativeImport(node, path) ?? { literal: node, within: [] };
-  if (literal.kind !== "string" || /\s/.test(literal.value)) return undefined;
-  if (literal === node && literal.value.startsWith(".")) return undefined;
-  const parts = literal.value.split(".");
-  const oldNames = new Set(moved.map(({ from }) => from));
-  const index = parts.findIndex((part) => oldNames.has(part));
-  if (index < 1) return undefined;
-  const packages = [...within, ...parts.slice(0, index).filter(Boolean)];
-  const folder = `/${packages.join("/")}`;
-  const holders = apps.all.filter((each) =>
-    packages.length > 1 ? `/${each.path}`.endsWith(folder) : `/${each.path}` === folder,
-  );
-  const app = nearest(path, holders, (each) => each.path);
-  return (
-    app && {
-      literal,
-      app,
-      name: parts[index] ?? "",
-      isModule: true,
-      renamed: (name) => parts.with(index, name).join("."),
+/** Each mention of a migration that has one of these names. Where the app is in doubt, every possible one is given. */
+export function mentionsIn(path: string, file: PythonFile, names: ReadonlySet<string>, apps: Apps): Mention[] {
+  const nearestOf = (candidates: readonly App[]): App | undefined => nearest(path, candidates, (app) => app.path);
+  const mentions: Mention[] = [];
+  for (const node of walk(file.module.body)) {
+    const { line } = node;
+    const [label, name, third] = node.kind === "subscript" ? node.indexes : (sequenceItems(node) ?? []);
+    if (name?.kind === "string" && names.has(name.value)) {
+      const labelled = apps.all.filter((app) => app.label === stringValue(label));
+      const meant = third ? undefined : nearestOf(labelled);
+      for (const app of labelled)
+        mentions.push({ app, name: name.value, line, form: "pair", literal: app === meant ? name : undefined });
     }
-  );
-}
+    if (node.kind === "string" && names.has(node.value))
+      for (const app of apps.all) mentions.push({ app, name: node.value, line, form: "name" });
 
-/** `import_module(".0003_colour", __package__)`: the literal, and the packages that its leading dots stand for. */
-function relativeImport(node: Node, path: string): { literal: Node; within: string[] } | undefined {
-  if (node.kind !== "call" || !dottedName(node.callee)?.endsWith("import_module")) return undefined;
-  const [literal, anchor] = [argumentOf(node, 0, "name"), argumentOf(node, 1, "package")];
-  const dots = /^\.*/.exec(stringValue(literal) ?? "")?.[0].length;
-  if (!literal || !anchor || !dots) return undefined;
-  const packages = dottedName(anchor) === "__package__" ? folderOf(path).split("/") : stringValue(anchor)?.split(".");
-  return packages && { literal, within: packages.slice(0, packages.length + 1 - dots) };
-}
-
-/** Where `name` stands as a whole word, and not as part of a longer name. */
-function occurrences(text: string, name: string): { offset: number; line: number }[] {
-  const found: { offset: number; line: number }[] = [];
-  let [line, counted] = [1, 0];
-  for (let offset = text.indexOf(name); offset >= 0 && found.length < 1000; offset = text.indexOf(name, offset + 1)) {
-    for (; counted < offset; counted++) if (text[counted] === "\n") line++;
-    if (!/\w/.test(text.charAt(offset - 1) + text.charAt(offset + name.length))) found.push({ offset, line });
+    for (const { parts, literal } of modulePathsIn(node, path)) {
+      const index = parts.findIndex((part, position) => position > 0 && names.has(part));
+      if (index < 0) continue;
+      const folder = parts.slice(0, index).filter(Boolean).join("/");
+      const holders = apps.all.filter((app) => `/${app.path}`.endsWith(`/${folder || folderOf(path)}`));
+      // A single package name, such as "migrations", fits every app, so it is only certain as a whole path.
+      const meant = nearestOf(holders.filter((app) => folder.includes("/") || app.path === folder));
+      for (const app of holders) {
+        const certain = app === meant ? literal : undefined;
+        mentions.push({ app, name: parts[index] ?? "", line, form: "module", literal: certain });
+      }
+    }
   }
-  return found;
+  return mentions;
 }
 
-function namesAnotherApp(before: string, app: App, apps: Apps): boolean {
-  const word = /(\w+)(?:[./]migrations)?[./"', ]+$/.exec(before)?.[1];
-  return (
-    word !== app.label && !app.path.split("/").includes(word ?? "") && apps.all.some(({ label }) => label === word)
-  );
+/** The dotted paths that a node spells, split at the dots. `literal` is set when one string gives the whole path. */
+function modulePathsIn(node: Node, path: string): { parts: string[]; literal?: NodeOf<"string"> }[] {
+  const split = (dotted: string): string[] => (/\s/.test(dotted) ? [] : dotted.split("."));
+  if (node.kind === "string")
+    return [{ parts: split(node.value), literal: node.value.startsWith(".") ? undefined : node }];
+  if (node.kind === "fstring")
+    return node.parts.flatMap((part) => (typeof part === "string" ? { parts: split(part) } : []));
+  if (node.kind === "import") return node.names.map(({ name }) => ({ parts: split(importedName(node.from, name)) }));
+
+  // What remains is a relative import, such as `import_module(".0003_colour", __package__)`.
+  if (node.kind !== "call" || !dottedName(node.callee)?.endsWith("import_module")) return [];
+  const [literal, anchor] = [argumentOf(node, 0, "name"), argumentOf(node, 1, "package")];
+  if (literal?.kind !== "string" || !anchor) return [];
+  const dots = /^\.*/.exec(literal.value)?.[0].length;
+  const packages = dottedName(anchor) === "__package__" ? folderOf(path).split("/") : stringValue(anchor)?.split(".");
+  if (!dots || !packages) return [];
+  return [{ parts: [...packages.slice(0, packages.length + 1 - dots), ...split(literal.value)], literal }];
 }
 
-function staleReference(path: string, line: number, { app, from, to }: Moved): Finding {
-  return finding(
-    "stale-reference",
-    { path, line },
-    `This mentions ${quoted(from)}, which the rebase replaces by ${quoted(to)} in ${quoted(app.label)}.`,
-    `If it means that migration, change it to ${quoted(to)}. Only (label, name) pairs and module paths in Python code are rewritten.`,
-  );
+export interface MentionOfDeleted extends Place {
+  readonly migration: Migration;
+  /** Whether it would make `migrate` fail. */
+  readonly breaks: boolean;
+}
+
+/** @param result the graph without `deleted`. Its files are read in place of the tree's. */
+export function mentionsOfDeleted(deleted: readonly Migration[], tree: Tree, result: Graph): MentionOfDeleted[] {
+  const byName = groupBy(deleted, ({ name }) => name);
+  const names = new Set(byName.keys());
+  const gone = new Set(deleted.map(({ path }) => path));
+  const remaining = new Map(result.files.map((migration) => [migration.path, migration]));
+  const folders = new Set(result.apps.all.map(({ path }) => path));
+  return [...tree.entries.keys()].flatMap((path) => {
+    const bytes = path.endsWith(".py") && !gone.has(path) && (remaining.get(path)?.file.bytes ?? tree.read(path));
+    if (!bytes || !(bytes.toString().match(/[\w\u0080-\uffff-]+/g) ?? []).some((word) => names.has(word))) return [];
+    // A migration that computes its dependencies may build one from any pair or name in its file.
+    const computed = remaining.get(path)?.gaps ?? [];
+    const found = mentionsIn(path, PythonFile.of(bytes), names, result.apps).flatMap(({ app, name, line, form }) => {
+      const migration = byName.get(name)?.find((each) => each.app === app);
+      if (!migration || (form === "name" && !computed.some((gap) => gap.label === app.label))) return [];
+      return { path, line, migration, breaks: form === "module" ? folders.has(folderOf(path)) : computed.length > 0 };
+    });
+    return uniqueBy(found, ({ line, migration, breaks }) => `${line} ${breaks} ${migration.path}`);
+  });
 }

@@ -1,4 +1,4 @@
-/** From both sides' files to a checked plan: diagnose, arrange, rewrite, and load the result again. */
+/** Plans a rebase: finds the conflicts, chooses names and parents, edits the files, and checks that the result loads. */
 
 import { type MergedGraph, withOriginals } from "../branch/merged-graph.ts";
 import { type Conflict, placeOf } from "../checks/graph/conflicts.ts";
@@ -21,7 +21,7 @@ export interface PlanOptions {
   /** Paths on which a merge in progress has stopped. */
   readonly unmerged: ReadonlySet<string>;
   readonly configPath: string | undefined;
-  /** False for a finding that the project has turned off. It is then no reason to rebase. */
+  /** False for a finding that the project has turned off. Such a finding is no reason to rebase. */
   isWanted(finding: Finding): boolean;
 }
 
@@ -34,7 +34,7 @@ export interface Plan {
   readonly apps: readonly AppPlan[];
   /** Both sides after the plan, or as they are when there is none. */
   readonly graph: Graph;
-  /** From each of the merged graph's own nodes to its node in `graph`. A dropped one has no entry. */
+  /** What each of the branch's migrations becomes in `graph`. A dropped one has no entry. */
   readonly becomes: ReadonlyMap<Migration, Migration>;
   /** The content of marker files once base and branch are merged. */
   readonly markers: ReadonlyMap<string, Buffer>;
@@ -44,24 +44,24 @@ const BY_HAND =
   "No rebase can mend this. Merge the base, then correct it by hand or with `manage.py makemigrations --merge`.";
 
 /** The migrations after a rebase, or as they are when there is no reason for one. */
-interface Remedy extends Omit<Rewrite, "blocking"> {
+interface Rebased extends Omit<Rewrite, "blocking"> {
   readonly graph: Graph;
   readonly arrangements: readonly Arrangement[];
 }
 
 export function planRebase(mergedGraph: MergedGraph, options: PlanOptions): Plan {
   const diagnosis = diagnose(mergedGraph, options.deployed, options.isWanted);
-  const remedy = remedyFor(mergedGraph, diagnosis, options);
-  return "blocking" in remedy
-    ? blockedPlan(mergedGraph, diagnosis, remedy.blocking)
-    : withMarkers(mergedGraph, diagnosis, remedy, options);
+  const rebased = rebaseMigrations(mergedGraph, diagnosis, options);
+  return "blocking" in rebased
+    ? blockedPlan(mergedGraph, diagnosis, rebased.blocking)
+    : withMarkers(mergedGraph, diagnosis, rebased, options);
 }
 
-function remedyFor(
+function rebaseMigrations(
   mergedGraph: MergedGraph,
   { conflicts, reasons, obstacles }: Diagnosis,
   options: PlanOptions,
-): Remedy | Pick<Plan, "blocking"> {
+): Rebased | Pick<Plan, "blocking"> {
   if (obstacles.some(options.isWanted) || (obstacles.length > 0 && reasons.length > 0)) return { blocking: obstacles };
   if (reasons.length === 0) return { ...unchanged(mergedGraph), created: [], stale: [], arrangements: [] };
 
@@ -73,12 +73,12 @@ function remedyFor(
   const graph = reload(mergedGraph, rewritten);
   const wrong = [...blocking, ...faultsOfResult(mergedGraph, graph, conflicts)];
   if (wrong.length > 0) return { blocking: wrong };
-  // A ready plan that changed nothing would be ready again, and the Action would push it for ever.
+  // A plan that changes nothing would still be ready after it was applied, so the Action would push it for ever.
   if (rewritten.changes.length === 0) return { blocking: reasons.map((reason) => ({ ...reason, help: BY_HAND })) };
   return { ...rewritten, graph, arrangements };
 }
 
-function unchanged({ graph, own }: MergedGraph): Pick<Remedy, "graph" | "becomes" | "changes"> {
+function unchanged({ graph, own }: MergedGraph): Pick<Rebased, "graph" | "becomes" | "changes"> {
   return { graph, becomes: new Map(own.map((node) => [node, node])), changes: [] };
 }
 
@@ -97,10 +97,10 @@ function blockedPlan(
   };
 }
 
-/** Marker files come last, because they name the leaves that the remedy gives. A stale one alone needs a rebase too. */
-function withMarkers(mergedGraph: MergedGraph, diagnosis: Diagnosis, remedy: Remedy, options: PlanOptions): Plan {
+/** Marker files come last, because they name the leaves that the rebase gives. A stale one alone is a reason to rebase. */
+function withMarkers(mergedGraph: MergedGraph, diagnosis: Diagnosis, rebased: Rebased, options: PlanOptions): Plan {
   const { conflicts, reasons, remarks, unsound } = diagnosis;
-  const { graph, becomes, created } = remedy;
+  const { graph, becomes, created } = rebased;
   const markers = planMarkers(mergedGraph.sides, graph, options.unmerged);
   const stale = markers.stale.filter((entry) => !unsound.has(entry.app));
   const needed = reasons.length > 0 || stale.some((entry) => options.isWanted(entry.finding));
@@ -109,14 +109,14 @@ function withMarkers(mergedGraph: MergedGraph, diagnosis: Diagnosis, remedy: Rem
   );
   const describe = (app: App): AppPlan => {
     const conflict = conflicts.find((each) => each.app === app);
-    const arrangement = remedy.arrangements.find((each) => each.app === app);
+    const arrangement = rebased.arrangements.find((each) => each.app === app);
     return describeApp(mergedGraph, app, conflict, { graph, becomes, created, arrangement });
   };
   return {
     verdict: needed ? "ready" : "not-needed",
     blocking: [],
-    findings: [...reasons, ...stale.map((entry) => entry.finding), ...remedy.stale, ...remarks, ...markers.remarks],
-    changes: needed ? [...remedy.changes, ...markers.changes] : [],
+    findings: [...reasons, ...stale.map((entry) => entry.finding), ...rebased.stale, ...remarks, ...markers.warnings],
+    changes: needed ? [...rebased.changes, ...markers.changes] : [],
     apps: needed ? affected.map(describe) : [],
     graph,
     becomes,
@@ -130,7 +130,7 @@ function reload(mergedGraph: MergedGraph, { becomes, created }: Pick<Rewrite, "b
   return new Graph([...untouched, ...becomes.values(), ...created], mergedGraph.graph.apps);
 }
 
-/** The last line of defence: whatever the plan was meant to do, its result must load. */
+/** Guards against a mistake in planning: Django must be able to load the result. */
 function faultsOfResult(mergedGraph: MergedGraph, result: Graph, conflicts: readonly Conflict[]): Finding[] {
   const { sides } = mergedGraph;
   const cyclicBefore = new Set(mergedGraph.graph.cycles().flat().map(keyOf));

@@ -2,10 +2,10 @@ import type { MergedGraph } from "../branch/merged-graph.ts";
 import { type App, keyOf, type Migration } from "../django/graph/migration.ts";
 import type { Arrangement } from "./arrange.ts";
 
-/** What each name that the branch uses is to become, across all arrangements. */
+/** The new name for each migration that the branch refers to, in all apps. */
 export class Renaming {
   readonly #names = new Map<string, string>();
-  /** Every file of the merged graph, in the order that they run after the plan. */
+  /** Each migration's position in the order that they run after the plan. */
   readonly #rank = new Map<string, number>();
 
   constructor(
@@ -21,20 +21,22 @@ export class Renaming {
 
     const order = [...mergedGraph.graph.forwardsPlan(), ...placed.map(([migration]) => migration)];
     for (const [rank, migration] of order.entries()) this.#rank.set(keyOf(migration), rank);
-    const heirOf = (migrations: readonly Migration[]): string | undefined => {
+    // A successor may be dropped too, and then its own successors count.
+    const latestSuccessor = (migrations: readonly Migration[]): string | undefined => {
       const keys = new Map(migrations.map((migration) => [keyOf(migration), migration]));
       for (const key of keys.keys()) for (const heir of dropped.get(key) ?? []) keys.set(keyOf(heir), heir);
-      const living = [...keys].filter(([key]) => !dropped.has(key)).map(([, migration]) => migration);
-      const latest = living.toSorted((a, b) => this.rankOf(b) - this.rankOf(a))[0];
+      const kept = [...keys].filter(([key]) => !dropped.has(key)).map(([, migration]) => migration);
+      const latest = kept.toSorted((a, b) => this.rankOf(b) - this.rankOf(a))[0];
       return latest && (this.#names.get(keyOf(latest)) ?? latest.name);
     };
-    const inherited = [
-      ...[...dropped].map(([key, heirs]) => [key, heirOf(heirs)] as const),
+    const redirected = [
+      ...[...dropped].map(([key, heirs]) => [key, latestSuccessor(heirs)] as const),
       ...mergedGraph.orphans.map(
-        ({ app, reference, successors }) => [keyOf({ app, name: reference.name }), heirOf(successors)] as const,
+        ({ app, reference, successors }) =>
+          [keyOf({ app, name: reference.name }), latestSuccessor(successors)] as const,
       ),
     ];
-    for (const [key, name] of inherited) if (name) this.#names.set(key, name);
+    for (const [key, name] of redirected) if (name) this.#names.set(key, name);
   }
 
   /** @param name as the branch's files write it. */

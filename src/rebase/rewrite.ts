@@ -1,4 +1,4 @@
-/** Turns arrangements into changes to the branch's files. */
+/** Turns the new names and parents into changes to the branch's files. */
 
 import { fileName, type MergedGraph, sharesName } from "../branch/merged-graph.ts";
 import { placeOf } from "../checks/graph/conflicts.ts";
@@ -8,17 +8,19 @@ import type { FileChange } from "../core/report.ts";
 import { quoted } from "../core/words.ts";
 import { fullName, keyOf, type Migration, pathFor, readHeader, readMigration } from "../django/graph/migration.ts";
 import { isMarkerFile } from "../django/project/marker-files.ts";
-import { PythonFile } from "../python/file.ts";
+import { PythonFile, type TextEdit } from "../python/file.ts";
 import type { Arrangement } from "./arrange.ts";
 import { headerEdits, mergeMigrationSource } from "./header-edits.ts";
-import { findMentions, type Moved, MovedNames } from "./mentions.ts";
 import { Renaming } from "./renaming.ts";
+import { type MovedName, MovedNames, rewriteMentions } from "./rewrite-mentions.ts";
 
 export interface Rewrite {
   readonly changes: FileChange[];
-  /** From each node of the merged graph that the branch wrote or edited to what it becomes. A dropped one has no entry. */
+  /** What each migration that the branch wrote or edited becomes. A dropped one has no entry. */
   readonly becomes: Map<Migration, Migration>;
+  /** New merge migrations. */
   readonly created: Migration[];
+  /** Warnings about old names that were not rewritten. */
   readonly stale: Finding[];
   readonly blocking: Finding[];
 }
@@ -36,8 +38,8 @@ export function rewrite(
   const own = new Set(mergedGraph.own);
   const moved = new MovedNames(movedNames(mergedGraph, renaming, dropped));
   const result: Rewrite = { changes: [], becomes: new Map(), created: [], stale: [], blocking: [] };
-  const mentionEdits = (path: string, bytes: Buffer): ReturnType<typeof findMentions>["edits"] => {
-    const { edits, stale } = findMentions(path, bytes, trees.base.read(path), moved, project.apps);
+  const mentionEdits = (path: string, bytes: Buffer): TextEdit[] => {
+    const { edits, stale } = rewriteMentions(path, bytes, trees.base.read(path), moved, project.apps);
     result.stale.push(...stale);
     return edits;
   };
@@ -78,16 +80,16 @@ export function rewrite(
   return result;
 }
 
-function movedNames(mergedGraph: MergedGraph, renaming: Renaming, dropped: ReadonlySet<Migration>): Moved[] {
+function movedNames(mergedGraph: MergedGraph, renaming: Renaming, dropped: ReadonlySet<Migration>): MovedName[] {
   const own = mergedGraph.own.map((migration) => {
     const [app, from] = [migration.app, fileName(migration)];
-    const twin = dropped.has(migration) ? mergedGraph.twinOf(migration) : undefined;
-    const present = twin && mergedGraph.graph.file(app, twin.name);
+    const copyOnBase = dropped.has(migration) ? mergedGraph.twinOf(migration) : undefined;
+    const present = copyOnBase && mergedGraph.graph.file(app, copyOnBase.name);
     const to = present?.name ?? renaming.newName(app, from);
-    return { app, from, to, ambiguous: sharesName(migration), sameCode: Boolean(present) || !dropped.has(migration) };
+    return { app, from, to, alsoOnBase: sharesName(migration), sameCode: Boolean(present) || !dropped.has(migration) };
   });
   const gone = mergedGraph.orphans.map(({ app, reference: { name }, how }) => {
-    return { app, from: name, to: renaming.newName(app, name), ambiguous: false, sameCode: how === "renamed" };
+    return { app, from: name, to: renaming.newName(app, name), alsoOnBase: false, sameCode: how === "renamed" };
   });
   const moves = uniqueBy([...own, ...gone], ({ app, from }) => keyOf({ app, name: from }));
   return moves.filter(({ from, to }) => from !== to);
