@@ -1,4 +1,4 @@
-/** `oneleaf squash`: replaces runs of migrations by one each, and with `--retire` deletes what they replaced. */
+/** `oneleaf squash`: replaces each run of migrations by one squash. With `--retire`, it deletes the replaced files. */
 import { realpathSync } from "node:fs";
 import { applyChanges } from "../apply/work-tree.ts";
 import { UserError } from "../core/errors.ts";
@@ -13,17 +13,17 @@ import { requireWorkTree } from "../load/head.ts";
 import { loadProject } from "../load/project.ts";
 import { locateRuntime, type Runtime } from "../runtime/locate.ts";
 import { runEntry } from "../runtime/run.ts";
-import { markerChanges } from "../squash/markers.ts";
+import { markerFileChanges } from "../squash/marker-files.ts";
 import {
-  cautious,
   planSquash,
   type Selection,
   type SquashPlan,
-  type Surveyed,
+  type SurveyedMigration,
   surveyFromFiles,
+  withPossibleParents,
 } from "../squash/plan.ts";
-import { faultsOf } from "../squash/refusal.ts";
-import { type Failure, type Proved, refusalFor, type SquashResult } from "../squash/result.ts";
+import { graphRefusals } from "../squash/refusal.ts";
+import { type ProofFailure, type Proved, refusalFor, type SquashResult } from "../squash/result.ts";
 import { planRetirement } from "../squash/retire.ts";
 import { appsCalled } from "./graph.ts";
 
@@ -38,41 +38,63 @@ export interface SquashOptions {
 /** One squash can hold years of migrations, and Django reports nothing while it applies it. */
 const TIMEOUT_SECONDS = 1800;
 
-interface Job extends SquashOptions {
+/** The work tree's migrations, and which of them the user chose. */
+interface Workspace {
   readonly checkout: Checkout;
   readonly root: string;
   readonly tree: Tree;
   readonly graph: Graph;
   readonly selection: Selection;
-  onProgress(text: string): void;
 }
 
 export async function squash(
   checkout: Checkout,
   labels: readonly string[],
-  options: SquashOptions,
+  { python, until, fromState = false, retire, dryRun = false }: SquashOptions,
   onProgress: (text: string) => void,
 ): Promise<SquashResult> {
+  const workspace = await loadWorkspace(checkout, labels, until);
+  const { graph, selection } = workspace;
+  const refusals = graphRefusals(graph, selection.apps);
+  if (refusals.length > 0) return { kind: "refused", refusals };
+  if (retire) return retireSquashes(workspace, dryRun);
+  if (dryRun) return preview(workspace, python, fromState);
+
+  const runtime = runtimeFor(workspace, python);
+  const surveyed = await survey(workspace, runtime, fromState);
+  const plan = planSquash(graph, surveyed, selection);
+  if (plan.runs.length === 0) return { kind: "planned", plan };
+
+  const proof = await makeAndProve(runtime, plan, fromState, onProgress);
+  if (!("failure" in proof)) return write(workspace, plan, proof, fromState);
+
+  const saferPlan = planSquash(graph, withPossibleParents(surveyed), selection);
+  if (proof.failure.kind === "different" && saferPlan.runs.length > 0 && newPaths(saferPlan) !== newPaths(plan)) {
+    onProgress("Trying again with more runs, so that data migrations keep their place among the other apps");
+    const saferProof = await makeAndProve(runtime, saferPlan, fromState, onProgress);
+    if (!("failure" in saferProof)) return write(workspace, saferPlan, saferProof, fromState);
+  }
+  return { kind: "refused", refusals: [refusalFor(proof.failure, fromState)] };
+}
+
+async function loadWorkspace(checkout: Checkout, labels: readonly string[], until?: string): Promise<Workspace> {
   const { repository, gitFolder, folder } = checkout;
   const root = requireWorkTree(checkout, "Run `oneleaf squash` in a clone that has the branch checked out.");
   const { tree } = await readWorkTree(repository, root, gitFolder);
   const { project } = await loadProject(repository, tree, { folder, confined: false });
   const graph = new Graph(project.migrationsIn(tree), project.apps);
-  const until =
-    options.until === undefined
-      ? tree
-      : await repository.objects.tree((await repository.resolve(options.until)).commit);
+  const oldTree = until === undefined ? tree : await repository.objects.tree((await repository.resolve(until)).commit);
   const selection: Selection = {
     apps: labels.length > 0 ? [...new Set(labels.flatMap((label) => appsCalled(label, graph)))] : project.apps.all,
-    isOldEnough: ({ path }) => until.entries.has(path),
+    isOldEnough: ({ path }) => oldTree.entries.has(path),
   };
-  const refusals = faultsOf(graph, selection.apps);
-  if (refusals.length > 0) return { kind: "refused", refusals };
-  const job = { ...options, checkout, root, tree, graph, selection, onProgress };
-  return options.retire ? retire(job) : options.dryRun ? preview(job) : squashRuns(job);
+  return { checkout, root, tree, graph, selection };
 }
 
-async function retire({ checkout, root, tree, graph, selection, dryRun = false }: Job): Promise<SquashResult> {
+async function retireSquashes(
+  { checkout, root, tree, graph, selection }: Workspace,
+  dryRun: boolean,
+): Promise<SquashResult> {
   const code = [...tree.entries.keys()].filter((path) => path.endsWith(".py") && !isInstalled(path));
   await checkout.repository.objects.load([tree], code);
   const retirement = planRetirement(tree, graph, selection);
@@ -81,44 +103,29 @@ async function retire({ checkout, root, tree, graph, selection, dryRun = false }
   return { kind: "retired", retirement, dryRun };
 }
 
-async function preview(job: Job): Promise<SquashResult> {
-  const { graph, selection, python } = job;
+/** Without a Django that starts, the plan comes from the files alone, unless the user named a Python. */
+async function preview(workspace: Workspace, python: string | undefined, fromState: boolean): Promise<SquashResult> {
+  const { graph, selection } = workspace;
   try {
-    return { kind: "planned", plan: planSquash(graph, await survey(job, runtimeFor(job)), selection) };
+    const surveyed = await survey(workspace, runtimeFor(workspace, python), fromState);
+    return { kind: "planned", plan: planSquash(graph, surveyed, selection) };
   } catch (error) {
     if (!(error instanceof UserError) || python !== undefined) throw error;
-    return {
-      kind: "planned",
-      plan: planSquash(graph, surveyFromFiles(graph), selection),
-      withoutDjango: error.message,
-    };
+    const plan = planSquash(graph, surveyFromFiles(graph), selection);
+    return { kind: "planned", plan, withoutDjango: error.message };
   }
 }
 
-async function squashRuns(job: Job): Promise<SquashResult> {
-  const { graph, selection, fromState = false } = job;
-  const runtime = runtimeFor(job);
-  const surveyed = await survey(job, runtime);
-  const fewest = planSquash(graph, surveyed, selection);
-  if (fewest.runs.length === 0) return { kind: "planned", plan: fewest };
-
-  const made = await make(job, runtime, fewest);
-  if (!("failure" in made)) return write(job, fewest, made);
-  const safer = planSquash(graph, cautious(surveyed), selection);
-  const namesOf = ({ runs }: SquashPlan): string => runs.map(({ app, name }) => pathFor(app, name)).join();
-  if (made.failure.kind === "different" && safer.runs.length > 0 && namesOf(safer) !== namesOf(fewest)) {
-    job.onProgress("Trying again with more runs, so that data migrations keep their place among the other apps");
-    const remade = await make(job, runtime, safer);
-    if (!("failure" in remade)) return write(job, safer, remade);
-  }
-  return { kind: "refused", refusals: [refusalFor(made.failure, fromState)] };
-}
-
-function runtimeFor({ root, checkout: { folder }, tree, python }: Job): Runtime {
+function runtimeFor({ root, checkout: { folder }, tree }: Workspace, python: string | undefined): Runtime {
   return locateRuntime({ root, folder, paths: tree.entries.keys(), scripts: assetPath("python"), python });
 }
 
-function survey({ root, graph, selection, fromState = false }: Job, runtime: Runtime): Promise<Surveyed[]> {
+/** Asks Django for its graph, and for what keeps any of the chosen migrations out of a squash. */
+function survey(
+  { root, graph, selection }: Workspace,
+  runtime: Runtime,
+  fromState: boolean,
+): Promise<SurveyedMigration[]> {
   const candidates = selection.apps
     .flatMap((app) => graph.nodesOf(app))
     .filter((migration) => selection.isOldEnough(migration) && !isSquash(migration))
@@ -126,7 +133,13 @@ function survey({ root, graph, selection, fromState = false }: Job, runtime: Run
   return runEntry(runtime, "squash.survey", { root: realpathSync.native(root), candidates, fromState });
 }
 
-function make(job: Job, runtime: Runtime, { runs, order }: SquashPlan): Promise<Proved | { failure: Failure }> {
+/** Has Django generate each squash's source, and compare the old and the new history on throw-away databases. */
+function makeAndProve(
+  runtime: Runtime,
+  { runs, order }: SquashPlan,
+  fromState: boolean,
+  onEvent: (text: string) => void,
+): Promise<Proved | { failure: ProofFailure }> {
   const labels = new Map(order.map(({ path, label }) => [path, label]));
   const request = {
     runs: runs.map(({ name, replaces }) => ({
@@ -135,23 +148,27 @@ function make(job: Job, runtime: Runtime, { runs, order }: SquashPlan): Promise<
       replaces: replaces.map((original) => original.name),
     })),
     order: order.map(({ label, name }) => [label, name]),
-    fromState: job.fromState ?? false,
+    fromState,
   };
-  return runEntry(runtime, "squash.make", request, { onEvent: job.onProgress, timeoutSeconds: TIMEOUT_SECONDS });
+  return runEntry(runtime, "squash.make", request, { onEvent, timeoutSeconds: TIMEOUT_SECONDS });
 }
 
-function write({ root, tree, graph, fromState = false }: Job, plan: SquashPlan, proved: Proved): SquashResult {
+function newPaths({ runs }: SquashPlan): string {
+  return runs.map(({ app, name }) => pathFor(app, name)).join();
+}
+
+function write({ root, tree, graph }: Workspace, plan: SquashPlan, proved: Proved, fromState: boolean): SquashResult {
   const created = plan.runs.map(({ app, name }, index) =>
     readMigration(app, pathFor(app, name), Buffer.from(proved.squashes[index]?.source ?? "")),
   );
   const result = new Graph([...graph.files, ...created], graph.apps);
   const touched = new Set(created.map(({ app }) => app));
-  // The files hold dependencies that these settings may not use, and `check` reads them all.
-  const refusals = faultsOf(result, [...touched]);
+  // The proof saw only the dependencies that these settings use. `check` also reads the conditional ones.
+  const refusals = graphRefusals(result, [...touched]);
   if (refusals.length > 0) return { kind: "refused", refusals };
   const changes: FileChange[] = [
     ...created.map(({ path, file }): FileChange => ({ kind: "create", path, after: file.bytes })),
-    ...markerChanges(tree, result, touched),
+    ...markerFileChanges(tree, result, touched),
   ];
   applyChanges(root, changes);
   return { kind: "squashed", plan, proved, changes, fromState };

@@ -1,10 +1,10 @@
 /**
- * Splits each app's history into as few runs as can be found, such that each run can become one node without a cycle.
+ * Splits each app's history into runs: consecutive migrations that one squash can replace without making a cycle.
  *
- * The runs are made in an order in which each needs only earlier ones, so the graph with every squash in use has no
- * cycle. Nor has any mix: a cycle there would have to lie within one run, among the originals, which have none.
+ * Each run depends only on runs that were made before it, so there is no cycle when a database uses every squash. There
+ * is none when it uses only some, either: that cycle would lie among the originals of one run, and they have none.
  *
- * Finding the fewest is as hard as the shortest common supersequence. This is a beam search, exact on small graphs.
+ * Finding the fewest runs is as hard as the shortest common supersequence. This is a beam search, exact on small graphs.
  */
 import { append, groupBy, reachable, remember } from "../core/collections.ts";
 import { postOrder } from "../django/graph/traversal.ts";
@@ -13,35 +13,36 @@ export interface CutNode {
   readonly label: string;
   /** Positions in the list of nodes. Parents come before their children. */
   readonly parents: readonly number[];
-  /** Only neighbours of one kind share a run. A node with no kind stays alone. */
+  /** Only consecutive nodes of the same kind can share a run. A node with no kind stays alone. */
   readonly kind: string | undefined;
 }
 
-/** For each other line, how many of its nodes must be done first. */
+/** For each other app, by its index, how many of its nodes must come first. */
 type Needs = Map<number, number>;
 
-/** Neighbours of one kind. They make one run, unless a cycle forces a cut. */
+/** Consecutive nodes of the same kind. They make one run, unless a cycle forces a cut. */
 interface Stretch {
   end: number;
   readonly needs: Needs;
 }
 
 /** One app's nodes, in the order given. */
-type Line = readonly { readonly node: number; readonly needs: Needs; readonly stretch: Stretch }[];
+type AppHistory = readonly { readonly node: number; readonly needs: Needs; readonly stretch: Stretch }[];
 
 interface Progress {
-  /** For each line, how many nodes are in runs. */
+  /** For each app, how many of its nodes are in runs so far. */
   readonly done: number[];
-  /** For each line, how far its next run could reach. */
+  /** For each app, where its next run would end if it took every node whose needs are met. */
   readonly reach: number[];
-  last: Run | undefined;
+  last: TakenRun | undefined;
 }
 
-interface Run {
-  readonly line: number;
+/** The runs so far, as a linked list that the states of the search share. */
+interface TakenRun {
+  readonly app: number;
   readonly start: number;
   readonly end: number;
-  readonly previous: Run | undefined;
+  readonly previous: TakenRun | undefined;
 }
 
 const WIDEST_BEAM = 256;
@@ -50,64 +51,63 @@ const EFFORT = 2_000_000;
 
 /** Every node is in exactly one run, perhaps alone. Each run comes after those that it needs. */
 export function cut(nodes: readonly CutNode[]): number[][] {
-  const lines = linesOf(nodes);
-  const width = Math.max(1, Math.min(WIDEST_BEAM, Math.floor(EFFORT / (nodes.length * lines.length))));
+  const histories = appHistories(nodes);
+  const width = Math.max(1, Math.min(WIDEST_BEAM, Math.floor(EFFORT / (nodes.length * histories.length))));
   const size = ({ done }: Progress): number => done.reduce((sum, each) => sum + each, 0);
 
-  const start: Progress = { done: lines.map(() => 0), reach: lines.map(() => 0), last: undefined };
-  takeWholeStretches(lines, start);
+  const start: Progress = { done: histories.map(() => 0), reach: histories.map(() => 0), last: undefined };
+  takeWholeStretches(histories, start);
   // Each round makes one more cut, and a cut takes at least one node, so this ends.
   let beam = [start];
   while (beam[0] && size(beam[0]) < nodes.length) {
-    const next = beam.flatMap((progress) => withOneMoreCut(lines, progress));
+    const next = beam.flatMap((progress) => withOneMoreCut(histories, progress));
     const distinct = [...new Map(next.map((progress) => [progress.done.join(), progress])).values()];
     beam = distinct.sort((a, b) => size(b) - size(a)).slice(0, width);
   }
 
   const runs: number[][] = [];
   for (let run = beam[0]?.last; run; run = run.previous)
-    runs.push(lines[run.line]?.slice(run.start, run.end).map(({ node }) => node) ?? []);
+    runs.push(histories[run.app]?.slice(run.start, run.end).map(({ node }) => node) ?? []);
   return runs.reverse();
 }
 
-function linesOf(nodes: readonly CutNode[]): Line[] {
+function appHistories(nodes: readonly CutNode[]): AppHistory[] {
   const members = [...groupBy(nodes.entries(), ([, { label }]) => label).values()];
   const places = new Map(
-    members.flatMap((inApp, line) => inApp.map(([node], index) => [node, { line, count: index + 1 }] as const)),
+    members.flatMap((inApp, app) => inApp.map(([node], index) => [node, { app, count: index + 1 }] as const)),
   );
-  return members.map((inApp, line) => {
+  return members.map((inApp, app) => {
     let stretch: Stretch = { end: 0, needs: new Map() };
     return inApp.map(([node, { parents, kind }], index) => {
       if (kind === undefined || kind !== inApp[index - 1]?.[1].kind) stretch = { end: 0, needs: new Map() };
       stretch.end = index + 1;
       const needs: Needs = new Map();
       for (const place of parents.map((parent) => places.get(parent))) {
-        if (!place || place.line === line) continue;
-        for (const each of [needs, stretch.needs])
-          each.set(place.line, Math.max(place.count, each.get(place.line) ?? 0));
+        if (!place || place.app === app) continue;
+        for (const each of [needs, stretch.needs]) each.set(place.app, Math.max(place.count, each.get(place.app) ?? 0));
       }
       return { node, needs, stretch };
     });
   });
 }
 
-function unmet(needs: Needs, { done }: Progress): number[] {
-  const lines: number[] = [];
-  for (const [line, count] of needs) if ((done[line] ?? 0) < count) lines.push(line);
-  return lines;
+function awaitedApps(needs: Needs, { done }: Progress): number[] {
+  const apps: number[] = [];
+  for (const [app, count] of needs) if ((done[app] ?? 0) < count) apps.push(app);
+  return apps;
 }
 
-/** A run that reaches the end of its stretch costs nothing, so it is never worth waiting with one. */
-function takeWholeStretches(lines: readonly Line[], progress: Progress): void {
+/** Takes each run that reaches the end of its stretch. Such a run needs no cut, so waiting cannot improve it. */
+function takeWholeStretches(histories: readonly AppHistory[], progress: Progress): void {
   const { done, reach } = progress;
   for (let moved = true; moved; ) {
     moved = false;
-    for (const [index, line] of lines.entries()) {
-      const end = line[done[index] ?? 0]?.stretch.end;
+    for (const [index, history] of histories.entries()) {
+      const end = history[done[index] ?? 0]?.stretch.end;
       if (end === undefined) continue;
       let reached = reach[index] ?? 0;
-      for (let next = line[reached]; next && reached < end && unmet(next.needs, progress).length === 0; )
-        next = line[++reached];
+      for (let next = history[reached]; next && reached < end && awaitedApps(next.needs, progress).length === 0; )
+        next = history[++reached];
       reach[index] = reached;
       if (reached < end) continue;
       takeRun(progress, index);
@@ -116,33 +116,34 @@ function takeWholeStretches(lines: readonly Line[], progress: Progress): void {
   }
 }
 
-function takeRun(progress: Progress, line: number): void {
-  const [start = 0, end = 0] = [progress.done[line], progress.reach[line]];
-  progress.last = { line, start, end, previous: progress.last };
-  progress.done[line] = end;
+function takeRun(progress: Progress, app: number): void {
+  const [start = 0, end = 0] = [progress.done[app], progress.reach[app]];
+  progress.last = { app, start, end, previous: progress.last };
+  progress.done[app] = end;
 }
 
-function withOneMoreCut(lines: readonly Line[], progress: Progress): Progress[] {
-  return deadlocked(lines, progress)
-    .filter((line) => progress.reach[line] !== progress.done[line])
-    .map((line) => {
+function withOneMoreCut(histories: readonly AppHistory[], progress: Progress): Progress[] {
+  return deadlockedApps(histories, progress)
+    .filter((app) => progress.reach[app] !== progress.done[app])
+    .map((app) => {
       const next = { done: [...progress.done], reach: [...progress.reach], last: progress.last };
-      takeRun(next, line);
-      takeWholeStretches(lines, next);
+      takeRun(next, app);
+      takeWholeStretches(histories, next);
       return next;
     });
 }
 
-/** Lines that wait for each other and for no other. One of them must be cut, and a cut elsewhere can wait. */
-function deadlocked(lines: readonly Line[], progress: Progress): number[] {
+/** Apps that wait only for each other. One of them must be cut, so the search tries no other app yet. */
+function deadlockedApps(histories: readonly AppHistory[], progress: Progress): number[] {
   const awaited = new Map<number, number[]>();
   const waiting = new Map<number, number[]>();
-  for (const [index, line] of lines.entries()) {
-    const stretch = line[progress.done[index] ?? 0]?.stretch;
+  for (const [index, history] of histories.entries()) {
+    const stretch = history[progress.done[index] ?? 0]?.stretch;
     if (stretch)
-      for (const other of remember(awaited, index, () => unmet(stretch.needs, progress))) append(waiting, other, index);
+      for (const other of remember(awaited, index, () => awaitedApps(stretch.needs, progress)))
+        append(waiting, other, index);
   }
-  // As in Kosaraju's algorithm: what finishes last against the arrows is in a component that no arrow leaves.
-  const inside = postOrder(awaited.keys(), (line) => waiting.get(line) ?? []).slice(-1);
-  return [...reachable(inside, (line) => awaited.get(line) ?? [])];
+  // As in Kosaraju's algorithm, the last app in a post-order of the reversed edges is in a component that no edge leaves.
+  const inside = postOrder(awaited.keys(), (app) => waiting.get(app) ?? []).slice(-1);
+  return [...reachable(inside, (app) => awaited.get(app) ?? [])];
 }

@@ -4,11 +4,11 @@ import { firstNumber, lastNumber } from "../django/graph/numbers.ts";
 const LONGEST_NAME = 100;
 
 /**
- * "0001_squashed_0007_colour". `makemigrations` goes on from the number after "squashed".
+ * A name such as "0001_squashed_0007_colour". `makemigrations` goes on from the number after "squashed".
  * @param run the names that it replaces, in order.
- * @param firstRoot what `__first__` means in this app. Django takes the root whose name sorts first, and were that the
- * squash, a database that is part-way through it would count as inconsistent.
- * @param taken names in lower case, as some file systems compare them.
+ * @param firstRoot the migration that `__first__` means in this app: the root whose name sorts first. The squash's name
+ * must sort after it, or Django would find a database that is part-way through the squash inconsistent.
+ * @param taken the names in use, in lower case because some file systems ignore case.
  */
 export function squashName(run: readonly string[], firstRoot: string, taken: ReadonlySet<string>): string {
   const digits = (number: number): string => String(number).padStart(4, "0");

@@ -7,15 +7,15 @@ import { type CutNode, cut } from "./cut.ts";
 import { squashName } from "./names.ts";
 
 /**
- * A migration in use, as the project's own Django sees it. Files alone do not show the apps outside the repository,
- * through which a cycle can close: `admin` follows the user model's first migration, and its next may follow `admin`.
+ * A migration of the graph as the project's own Django loads it. That includes apps outside the repository, which can
+ * be part of a cycle: `admin` depends on the user model's first migration, and the second may depend on `admin`.
  */
-export interface Surveyed {
+export interface SurveyedMigration {
   readonly label: string;
   readonly name: string;
   /** Null outside the repository. */
   readonly path: string | null;
-  /** Positions in the survey, which is in the order that Django applies. */
+  /** Positions in the survey, which lists the migrations in the order that Django applies them. */
   readonly parents: readonly number[];
   /** Earlier migrations whose data it may rely on or disturb, though no dependency says so. */
   readonly possibleParents: readonly number[];
@@ -27,11 +27,11 @@ export interface Surveyed {
 
 export interface Selection {
   readonly apps: readonly App[];
-  /** Whether `--until` lets it in. */
+  /** Whether it exists at the ref of `--until`. Always true without that option. */
   isOldEnough(migration: Migration): boolean;
 }
 
-export interface Run {
+export interface PlannedSquash {
   readonly app: App;
   readonly name: string;
   readonly replaces: readonly Migration[];
@@ -44,16 +44,16 @@ export interface LeftOut {
 }
 
 export interface SquashPlan {
-  readonly runs: readonly Run[];
+  readonly runs: readonly PlannedSquash[];
   /** Every surveyed migration, in an order that keeps each run together. */
-  readonly order: readonly Surveyed[];
+  readonly order: readonly SurveyedMigration[];
   readonly leftOut: readonly LeftOut[];
-  /** The migrations in use in the chosen apps. */
+  /** How many nodes the graph has in the chosen apps. */
   readonly counts: { readonly before: number; readonly after: number };
 }
 
-/** What can be known without Django. */
-export function surveyFromFiles(graph: Graph): Surveyed[] {
+/** The survey as far as the files give it, for a dry run without Django. */
+export function surveyFromFiles(graph: Graph): SurveyedMigration[] {
   const order = graph.forwardsPlan();
   const positions = new Map(order.map((migration, position) => [migration, position]));
   return order.map((migration) => ({
@@ -68,12 +68,12 @@ export function surveyFromFiles(graph: Graph): Surveyed[] {
   }));
 }
 
-/** Gives more runs, across which data migrations keep their order among the other apps' migrations. */
-export function cautious(survey: readonly Surveyed[]): Surveyed[] {
+/** Treats possible parents as real ones. That gives more runs, but data migrations keep their order across apps. */
+export function withPossibleParents(survey: readonly SurveyedMigration[]): SurveyedMigration[] {
   return survey.map((each) => ({ ...each, parents: [...each.parents, ...each.possibleParents] }));
 }
 
-export function planSquash(graph: Graph, survey: readonly Surveyed[], selection: Selection): SquashPlan {
+export function planSquash(graph: Graph, survey: readonly SurveyedMigration[], selection: Selection): SquashPlan {
   const inChosenApps = new Map(selection.apps.flatMap((app) => graph.nodesOf(app)).map((each) => [each.path, each]));
   const files = survey.map(({ path }) => inChosenApps.get(path ?? ""));
   const installed = new Set(files.map((file) => file?.app));
@@ -88,17 +88,17 @@ export function planSquash(graph: Graph, survey: readonly Surveyed[], selection:
     if (why) leftOut.push({ name: fullName(file), why });
     return { label, parents, kind: why ? undefined : kind };
   });
-  const groups = cut(endedAtRunBefore(nodes, files));
+  const groups = cut(cutAfterRunBefore(nodes, files));
 
-  const followers = followersOfLatest(graph);
+  const dependents = dependentsOfLatest(graph);
   const taken = new Map<App, Set<string>>();
-  const runs = groups.flatMap((group): Run[] => {
+  const runs = groups.flatMap((group): PlannedSquash[] => {
     const replaces = group.flatMap((position) => files[position] ?? []);
     const app = replaces[1]?.app;
     if (!app) return [];
-    const follower = followers.get(app);
-    if (follower && !graph.leaves(app).some((leaf) => replaces.includes(leaf))) {
-      const why = `would be taken for the \`__latest__\` that ${quoted(fullName(follower))} depends on`;
+    const dependent = dependents.get(app);
+    if (dependent && !graph.leaves(app).some((leaf) => replaces.includes(leaf))) {
+      const why = `would be taken for the \`__latest__\` that ${quoted(fullName(dependent))} depends on`;
       leftOut.push({ name: `${app.label}.${replaces[0]?.name} to ${replaces.at(-1)?.name}`, why });
       return [];
     }
@@ -122,26 +122,29 @@ export function planSquash(graph: Graph, survey: readonly Surveyed[], selection:
 }
 
 /**
- * On a database that is part-way, Django reads a squash's `run_before` as "after its last originals". That must have
- * been true before, so a migration that has one ends its run, and stays alone if a fork is open beside it.
+ * On a database that is part-way, Django applies a squash's `run_before` to the last of its originals. So a migration
+ * that has `run_before` must be the last of its run. If the app has another leaf at that point, it stays alone.
  */
-function endedAtRunBefore(nodes: readonly CutNode[], files: readonly (Migration | undefined)[]): CutNode[] {
-  const lines = new Map<string, { leaves: Set<number>; ended: number }>();
+function cutAfterRunBefore(nodes: readonly CutNode[], files: readonly (Migration | undefined)[]): CutNode[] {
+  const apps = new Map<string, { leaves: Set<number>; ended: number }>();
   return nodes.map((node, position) => {
-    const line = remember(lines, node.label, () => ({ leaves: new Set<number>(), ended: 0 }));
-    for (const parent of node.parents) line.leaves.delete(parent);
-    line.leaves.add(position);
+    const app = remember(apps, node.label, () => ({ leaves: new Set<number>(), ended: 0 }));
+    for (const parent of node.parents) app.leaves.delete(parent);
+    app.leaves.add(position);
     const { runBefore = [], gaps = [] } = files[position] ?? {};
     const ends = runBefore.length > 0 || gaps.some(({ list }) => list === "runBefore");
-    const alone = node.kind === undefined || (ends && line.leaves.size > 1);
-    const kind = alone ? undefined : `${line.ended} ${node.kind}`;
-    if (ends) line.ended++;
+    const alone = node.kind === undefined || (ends && app.leaves.size > 1);
+    const kind = alone ? undefined : `${app.ended} ${node.kind}`;
+    if (ends) app.ended++;
     return { ...node, kind };
   });
 }
 
-/** Django picks `__latest__` among the files that nothing in the app depends on, and every new squash is one. */
-function followersOfLatest({ files, apps }: Graph): Map<App | undefined, Migration> {
+/**
+ * For each app, a migration that depends on its `__latest__`. Django picks that among the files that nothing in the app
+ * depends on, so it could pick any new squash.
+ */
+function dependentsOfLatest({ files, apps }: Graph): Map<App | undefined, Migration> {
   return new Map(
     files.flatMap((file) =>
       [...file.dependencies, ...file.runBefore]

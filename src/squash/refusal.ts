@@ -12,9 +12,9 @@ export interface Refusal {
 }
 
 /** What keeps Django from loading or applying this graph, as far as it concerns `apps`. */
-export function faultsOf(graph: Graph, apps: readonly App[]): Refusal[] {
+export function graphRefusals(graph: Graph, apps: readonly App[]): Refusal[] {
   const chosen = new Set(apps);
-  const forks = apps
+  const conflicts = apps
     .filter((app) => graph.leaves(app).length > 1)
     .map((app) => ({
       message: `${quoted(app.label)} has more than one leaf: ${leafList(graph.leaves(app))}.`,
@@ -31,6 +31,6 @@ export function faultsOf(graph: Graph, apps: readonly App[]): Refusal[] {
       .map((each) => missingDependency(each, graph)),
     ...graph.cycles().map((members) => cycle(members)),
   ];
-  // Each of these can show as the ones after it.
-  return [unreadable, broken, forks].find((faults) => faults.length > 0) ?? [];
+  // An unreadable file can look like a missing parent, and a missing parent like a conflict. Only the cause is given.
+  return [unreadable, broken, conflicts].find((faults) => faults.length > 0) ?? [];
 }

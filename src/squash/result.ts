@@ -7,26 +7,26 @@ import type { Retirement } from "./retire.ts";
 /** An operation that a squash does not have. */
 export interface Dropped {
   readonly migration: string;
-  /** "RunPython(fill_slugs)" */
+  /** Such as "RunPython(fill_slugs)". */
   readonly operation: string;
 }
 
-/** From python/oneleaf_runtime/squash/make.py, once the proof has passed. */
+/** What oneleaf_runtime/squash/make.py returns when the old and the new history end alike. */
 export interface Proved {
   /** One for each run, in the plan's order. */
   readonly squashes: readonly {
     readonly source: string;
     readonly dropped: readonly Dropped[];
-    /** How the optimiser's result failed the proof. */
+    /** If the operations were left unoptimised, how the optimised ones failed the proof. */
     readonly unoptimisedBecause: string | null;
   }[];
   /** Columns that the old history itself fills differently each time, and that were therefore not compared. */
   readonly varying: readonly string[];
-  /** Database aliases, each with the reason. */
+  /** The database aliases that were not compared, each with the reason. */
   readonly unproved: readonly string[];
 }
 
-export type Failure = { readonly details: readonly string[] } & (
+export type ProofFailure = { readonly details: readonly string[] } & (
   | { readonly kind: "unwritable" | "broken" }
   | { readonly kind: "different"; readonly start: string; readonly dropped: readonly Dropped[] }
 );
@@ -44,7 +44,7 @@ export type SquashResult =
     }
   | { readonly kind: "retired"; readonly retirement: Retirement; readonly dryRun: boolean };
 
-export function refusalFor(failure: Failure, fromState: boolean): Refusal {
+export function refusalFor(failure: ProofFailure, fromState: boolean): Refusal {
   const { details } = failure;
   switch (failure.kind) {
     case "unwritable":

@@ -1,5 +1,4 @@
-/** The second step of a squash: its originals go, and it becomes an ordinary migration. */
-
+/** The second step of a squash: the migrations that it replaces are deleted, and it becomes an ordinary migration. */
 import type { FileChange } from "../core/report.ts";
 import type { Tree } from "../core/tree.ts";
 import { quoted } from "../core/words.ts";
@@ -7,11 +6,11 @@ import { Graph } from "../django/graph/graph.ts";
 import type { Reference } from "../django/graph/header.ts";
 import { type App, fullName, isSquash, type Migration, readMigration } from "../django/graph/migration.ts";
 import { isSettingsFile } from "../django/project/settings.ts";
-import { repointed, withoutReplaces } from "./list-edits.ts";
-import { markerChanges } from "./markers.ts";
+import { dependencyEdits, replacesRemoval } from "./list-edits.ts";
+import { markerFileChanges } from "./marker-files.ts";
 import { type Mention, mentionsOf } from "./mentions.ts";
 import type { LeftOut, Selection } from "./plan.ts";
-import { faultsOf, type Refusal } from "./refusal.ts";
+import { graphRefusals, type Refusal } from "./refusal.ts";
 
 export interface Retirement {
   readonly squashes: readonly Migration[];
@@ -35,47 +34,48 @@ export function planRetirement(tree: Tree, graph: Graph, selection: Selection): 
   });
   const squashes = candidates.filter((squash) => !leftOut.some((each) => each.squash === squash));
   const retiring = new Set(squashes);
-  const heirOf = heirsAmong(retiring, graph);
-  const deleted = graph.files.filter(({ app, name }) => heirOf(app, { label: app.label, name }));
+  const squashOf = squashLookup(retiring, graph);
+  const deleted = graph.files.filter(({ app, name }) => squashOf(app, { label: app.label, name }));
   const gone = new Set(deleted);
 
   const changes: FileChange[] = deleted.map(({ path, file }) => ({ kind: "delete", path, before: file.bytes }));
   const remaining = graph.files
     .filter((migration) => !gone.has(migration))
     .map((migration) => {
-      const after = rewritten(migration, retiring.has(migration), (reference) => heirOf(migration.app, reference));
+      const after = rewritten(migration, retiring.has(migration), (reference) => squashOf(migration.app, reference));
       if (!after) return migration;
       changes.push({ kind: "edit", path: migration.path, before: migration.file.bytes, after });
       return readMigration(migration.app, migration.path, after);
     });
   const result = new Graph(remaining, graph.apps);
-  changes.push(...markerChanges(tree, result, new Set(squashes.map(({ app }) => app))));
+  changes.push(...markerFileChanges(tree, result, new Set(squashes.map(({ app }) => app))));
 
   const mentions = mentionsOf(deleted, tree, result);
   const refusals = [
-    ...faultsOf(result, selection.apps),
-    ...lostOrder(graph, result),
+    ...graphRefusals(result, selection.apps),
+    ...lostEdges(graph, result),
     ...mentions.filter(({ breaks }) => breaks).map(brokenMention),
   ];
   return { squashes, changes, leftOut, mentions, refusals };
 }
 
 /**
- * A label that no app here has is usually one that the app itself once had.
- * @param inSettings the words that may be labels of installed apps.
+ * `replaces` may name a label that no app in the repository has. That is usually the app's own former label, so it is
+ * an obstacle only if the settings seem to install such an app.
+ * @param inSettings the words in the settings that may be labels of installed apps.
  */
 function whyNotRetired(squash: Migration, { apps }: Graph, inSettings: ReadonlySet<string>): string | undefined {
   const { app, replaces, gaps, file } = squash;
   const isComputed = gaps.some(({ list }) => list === "replaces") || replaces.some(({ conditional }) => conditional);
-  if (isComputed || !withoutReplaces(file)) return "has a `replaces` that is not one plain list, so retire it by hand";
+  if (isComputed || !replacesRemoval(file)) return "has a `replaces` that is not one plain list, so retire it by hand";
   const installed = replaces.find(({ label }) => !apps.resolve(label, app) && inSettings.has(label));
   return (
     installed && `replaces migrations of ${quoted(installed.label)}, which would run again if that app is installed`
   );
 }
 
-/** Gives the retiring squash that a name stands for, unless that is the squash's own name. */
-function heirsAmong(
+/** Gives a function that finds the retiring squash which replaces a migration. A squash does not replace itself. */
+function squashLookup(
   retiring: ReadonlySet<Migration>,
   graph: Graph,
 ): (from: App, to: Reference) => Migration | undefined {
@@ -85,34 +85,34 @@ function heirsAmong(
   return (from, { label, name }) => {
     const app = graph.apps.resolve(label, from);
     if (!app) return byOldName.get(`${label}.${name}`);
-    const heir = graph.standIn(app, name);
-    return heir && retiring.has(heir) && heir !== graph.file(app, name) ? heir : undefined;
+    const squash = graph.standIn(app, name);
+    return squash && retiring.has(squash) && squash !== graph.file(app, name) ? squash : undefined;
   };
 }
 
 function rewritten(
   { file, dependencies, runBefore }: Migration,
   isRetiring: boolean,
-  heirOf: (reference: Reference) => Migration | undefined,
+  squashOf: (reference: Reference) => Migration | undefined,
 ): Buffer | undefined {
-  if (!isRetiring && ![...dependencies, ...runBefore].some(heirOf)) return undefined;
-  const edits = repointed(file, (reference) => {
-    const heir = heirOf(reference);
-    return heir && { label: heir.app.label, name: heir.name };
+  if (!isRetiring && ![...dependencies, ...runBefore].some(squashOf)) return undefined;
+  const edits = dependencyEdits(file, (reference) => {
+    const squash = squashOf(reference);
+    return squash && { label: squash.app.label, name: squash.name };
   });
-  const removal = isRetiring && withoutReplaces(file);
+  const removal = isRetiring && replacesRemoval(file);
   return file.edited(removal ? [...edits, removal] : edits);
 }
 
-/** A squash inherits its originals' edges only while they exist, and `squashmigrations` does not copy `run_before`. */
-function lostOrder(before: Graph, after: Graph): Refusal[] {
+/** Finds edges that only a deleted file declares, as when `squashmigrations` did not copy a `run_before`. */
+function lostEdges(before: Graph, after: Graph): Refusal[] {
   return before.nodes.flatMap((child) => {
     const now = after.file(child.app, child.name);
     const direct = new Set(now && after.parents(now).map(({ path }) => path));
-    const suspects = before.parents(child).filter(({ path }) => !direct.has(path));
-    if (!now || suspects.length === 0) return [];
+    const formerParents = before.parents(child).filter(({ path }) => !direct.has(path));
+    if (!now || formerParents.length === 0) return [];
     const ancestors = new Set([...after.ancestors([now])].map(({ path }) => path));
-    return suspects
+    return formerParents
       .filter(({ path }) => !ancestors.has(path))
       .map((parent) => ({
         message: `${quoted(fullName(child))} runs after ${quoted(fullName(parent))} only because of a file that retiring deletes.`,

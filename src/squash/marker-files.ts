@@ -4,8 +4,8 @@ import type { Graph } from "../django/graph/graph.ts";
 import type { App } from "../django/graph/migration.ts";
 import { isMarkerFile, rewriteMarker } from "../django/project/marker-files.ts";
 
-/** Makes each marker file name the leaf that each of `touched` has in `result`. */
-export function markerChanges(tree: Tree, result: Graph, touched: ReadonlySet<App>): FileChange[] {
+/** Updates marker files, such as max_migration.txt, with the leaves that the `touched` apps have in `result`. */
+export function markerFileChanges(tree: Tree, result: Graph, touched: ReadonlySet<App>): FileChange[] {
   return [...tree.entries.keys()].filter(isMarkerFile).flatMap((path): FileChange[] => {
     const before = tree.read(path);
     const after =
