@@ -13,8 +13,8 @@ export interface RebaseCommit extends NewCommit {
 }
 
 /**
- * First the renumbering alone, then a merge of the base if the branch lacks it. The last commit is the new head; it
- * descends from the analysed one. No ref moves. The analysis must be of a commit, and its verdict "ready".
+ * Writes a commit with the renumbering, then a merge of the base if the branch lacks it. No ref moves: the caller points
+ * the branch at the last commit. The analysis must be of a commit (not the work tree), with the verdict "ready".
  */
 export async function buildCommits({ comparison, plan, report }: Analysis): Promise<RebaseCommit[]> {
   const { repository, base, head, hasBase, mergedGraph } = comparison;
@@ -38,13 +38,13 @@ export async function buildCommits({ comparison, plan, report }: Analysis): Prom
       "Run `oneleaf rebase` without `--commit`, commit the result, and merge the base by hand.",
     );
   }
-  const byGit = await objects.tree(merge.tree);
+  const gitTree = await objects.tree(merge.tree);
   const planned = plannedContent(comparison, plan);
   const corrections = new Map<string, Content>();
-  for (const path of new Set([...byGit.entries.keys(), ...trees.merged.entries.keys(), ...renumbered.keys()])) {
+  for (const path of new Set([...gitTree.entries.keys(), ...trees.merged.entries.keys(), ...renumbered.keys()])) {
     const content = planned(path);
     if (content === undefined) continue;
-    if ((content && "bytes" in content) || !sameEntry(content ?? undefined, byGit.entries.get(path)))
+    if ((content && "bytes" in content) || !sameEntry(content ?? undefined, gitTree.entries.get(path)))
       corrections.set(path, content);
   }
   const merged = await write({

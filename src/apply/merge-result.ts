@@ -1,4 +1,4 @@
-/** What the merge of base and branch holds at the paths that a plan covers: migration files and marker files. */
+/** The plan, not git, decides how migration files and marker files are merged. This gives their merged content. */
 
 import type { FileChange } from "../core/report.ts";
 import type { Tree } from "../core/tree.ts";
@@ -7,7 +7,7 @@ import type { GitMerge } from "../git/repository.ts";
 import type { Comparison } from "../load/compare.ts";
 import type { Plan } from "../rebase/plan.ts";
 
-/** What the plan's changes put at each path of the branch. */
+/** The content of each path that `changes` touch, once they are applied to the branch. */
 export function contentsAfter(changes: readonly FileChange[], head: Tree): Map<string, Content> {
   const contents = new Map<string, Content>();
   const sourceOf = (change: FileChange): string => (change.kind === "rename" ? change.from : change.path);
@@ -20,7 +20,7 @@ export function contentsAfter(changes: readonly FileChange[], head: Tree): Map<s
   return contents;
 }
 
-/** Undefined for a path whose merge is left to git. */
+/** Gives a path's content after the merge, or undefined if git is to merge that path. */
 export function plannedContent(
   { mergedGraph, changedByBoth }: Comparison,
   plan: Plan,
@@ -38,9 +38,10 @@ export function plannedContent(
   };
 }
 
+/** The conflicts of git's merge that the plan does not resolve. */
 export function unresolvedConflicts(comparison: Comparison, plan: Plan, { conflicts }: GitMerge): string[] {
   const planned = plannedContent(comparison, plan);
-  // A stacked branch and the base may each have a file that differs only in the name that the plan rewrites.
+  // In a stacked branch, a file may differ from the base's only by a migration name that the plan is about to rewrite.
   const agreesOnceEdited = (path: string): boolean =>
     plan.changes.some(
       (change) =>

@@ -1,6 +1,6 @@
 /**
- * Writes file changes to the work tree, all or nothing. Everything is checked and staged first; after that each step
- * is one atomic rename, so a process that is killed leaves every file whole, under its old name or its new one.
+ * Writes file changes to the work tree, all or nothing. New content goes to temporary files first. Each step after that
+ * is one atomic rename, so even a killed process leaves every file whole, under its old name or its new one.
  */
 import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -17,7 +17,7 @@ interface Step {
   readonly after: Buffer | undefined;
 }
 
-/** @param modes for the files whose mode on disk is not to be kept. */
+/** @param modes sets the permissions of these paths. Other files keep theirs. */
 export function applyChanges(
   root: string,
   changes: readonly FileChange[],
@@ -27,60 +27,60 @@ export function applyChanges(
   const vacated = new Set(steps.map(({ from }) => from));
   const contents = steps.map((step) => checkedContent(root, step, vacated));
   const undo: (() => void)[] = [];
-  const leftovers: string[] = [];
-  // Django imports no file whose name starts with a dot.
-  const spareBeside = (path: string): string => {
-    leftovers.push(join(dirname(path), `.oneleaf-${process.pid}-${leftovers.length}`));
-    return leftovers.at(-1) ?? path;
+  const temporaries: string[] = [];
+  // The leading dot keeps Django from importing it.
+  const temporaryPathBeside = (path: string): string => {
+    temporaries.push(join(dirname(path), `.oneleaf-${process.pid}-${temporaries.length}`));
+    return temporaries.at(-1) ?? path;
   };
   const move = (from: string, to: string): void => {
     renameSync(from, to);
     undo.push(() => renameSync(to, from));
   };
-  const stage = (beside: string, content: Buffer, mode: number | undefined): string => {
+  const writeTemporary = (beside: string, content: Buffer, mode: number | undefined): string => {
     const created = mkdirSync(dirname(beside), { recursive: true });
     if (created) undo.push(() => rmSync(created, { recursive: true }));
-    const spare = spareBeside(beside);
-    writeFileSync(spare, content, { flag: "wx" });
-    if (mode !== undefined) chmodSync(spare, mode);
-    return spare;
+    const temporary = temporaryPathBeside(beside);
+    writeFileSync(temporary, content, { flag: "wx" });
+    if (mode !== undefined) chmodSync(temporary, mode);
+    return temporary;
   };
 
   try {
-    const staged = steps.flatMap(({ from, to }, index) => {
+    const prepared = steps.flatMap(({ from, to }, index) => {
       const content = contents[index];
       if (to === undefined || !content) return [];
       const [target, mode] = [join(root, to), from === undefined ? undefined : statusOf(root, from)?.mode];
-      const original = from === undefined ? undefined : stage(target, readFileSync(join(root, from)), mode);
-      return [{ target, original, replacement: stage(target, content, modes.get(to) ?? mode) }];
+      const original = from === undefined ? undefined : writeTemporary(target, readFileSync(join(root, from)), mode);
+      return [{ target, original, replacement: writeTemporary(target, content, modes.get(to) ?? mode) }];
     });
     for (const { from, to } of steps)
-      if (from !== undefined && to === undefined) move(join(root, from), spareBeside(join(root, from)));
+      if (from !== undefined && to === undefined) move(join(root, from), temporaryPathBeside(join(root, from)));
     const renames = steps.flatMap(({ from, to }) =>
       from && to && from !== to ? [{ from: join(root, from), to: join(root, to) }] : [],
     );
     while (renames.length > 0) {
-      // One file's new name can be another's old one. When names go round in a circle, one file steps aside.
+      // One file's new name can be another's old one. A cycle of renames is broken with a temporary name.
       const free = renames.findIndex(({ to }) => !existsSync(to));
       const [next] = renames.splice(Math.max(0, free), 1);
       if (!next) break;
-      const to = free < 0 ? spareBeside(next.from) : next.to;
+      const to = free < 0 ? temporaryPathBeside(next.from) : next.to;
       move(next.from, to);
       if (free < 0) renames.push({ from: to, to: next.to });
     }
-    for (const { target, original, replacement } of staged) {
+    for (const { target, original, replacement } of prepared) {
       renameSync(replacement, target);
       undo.push(() => (original ? renameSync(original, target) : rmSync(target)));
     }
   } catch (error) {
     for (const step of undo.toReversed()) step();
-    for (const spare of leftovers) rmSync(spare, { force: true });
+    for (const temporary of temporaries) rmSync(temporary, { force: true });
     throw new UserError(
       `A file could not be written: ${messageOf(error)}. Nothing was changed.`,
       "Check the permissions and the free space, then run again.",
     );
   }
-  for (const spare of leftovers) rmSync(spare, { force: true });
+  for (const temporary of temporaries) rmSync(temporary, { force: true });
 }
 
 function stepOf(change: FileChange): Step {
@@ -124,7 +124,7 @@ function checkedContent(
   return after && withCrlf(after);
 }
 
-/** As `core.autocrlf` checks a file out. */
+/** Converts line ends as `core.autocrlf` does on checkout. */
 function withCrlf(bytes: Buffer): Buffer {
   return Buffer.from(bytes.toString("latin1").replace(/\r?\n/g, "\r\n"), "latin1");
 }

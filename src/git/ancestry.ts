@@ -1,9 +1,9 @@
 import { reachable, remember } from "../core/collections.ts";
 
-/** The commits of a clone that may be shallow. It answers for hundreds of branches without a process for each. */
+/** The commit graph of a shallow clone, held in memory so that hundreds of branches need no git process each. */
 export class CommitAncestry {
   readonly #parents = new Map<string, string[]>();
-  readonly #ofBases = new Map<string, Set<string>>();
+  readonly #ancestorsOfBase = new Map<string, Set<string>>();
 
   /**
    * @param listing is what `git rev-list --parents` prints.
@@ -20,19 +20,19 @@ export class CommitAncestry {
   }
 
   /**
-   * Undefined if more history could change the answer. Finding a common commit is not enough: a nearer one may lie
-   * behind the boundary on either side, and of two that were found, one may be the other's ancestor.
+   * Undefined if fetching more history could change the answer. A common commit is not proof: the unfetched history may
+   * hold a nearer one, or show that one of two candidates is an ancestor of the other.
    */
   mergeBases(base: string, head: string): string[] | undefined {
     const parentsOf = (commit: string): string[] => this.#parents.get(commit) ?? [];
-    const ofBase = remember(this.#ofBases, base, () => reachable([base], parentsOf));
+    const ofBase = remember(this.#ancestorsOfBase, base, () => reachable([base], parentsOf));
     const ofHead = reachable([head], (commit) => (ofBase.has(commit) ? [] : parentsOf(commit)));
-    const met = [...ofHead].filter((commit) => ofBase.has(commit));
-    const older = reachable(met.flatMap(parentsOf), parentsOf);
-    const nearest = met.filter((commit) => !older.has(commit));
-    const isHarmless = (commit: string): boolean =>
+    const common = [...ofHead].filter((commit) => ofBase.has(commit));
+    const older = reachable(common.flatMap(parentsOf), parentsOf);
+    const nearest = common.filter((commit) => !older.has(commit));
+    const cannotMatter = (commit: string): boolean =>
       (!ofBase.has(commit) && !ofHead.has(commit)) ||
       (nearest.length === 1 && (older.has(commit) || commit === nearest[0]));
-    return [...this.boundary].every(isHarmless) ? nearest : undefined;
+    return [...this.boundary].every(cannotMatter) ? nearest : undefined;
   }
 }

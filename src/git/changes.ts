@@ -12,7 +12,7 @@ export interface PathChange {
   readonly after: Version | undefined;
 }
 
-/** For each pair of commits, what differs between them. It takes one process, and reads no blob. */
+/** The paths that differ in each pair of commits. One process answers for all pairs, without reading any blob. */
 export async function changesBetween(
   git: Git,
   pairs: readonly (readonly [from: string, to: string])[],

@@ -6,16 +6,16 @@ import { UserError } from "../core/errors.ts";
 import type { Entry } from "../core/tree.ts";
 import type { Git } from "./run.ts";
 
-/** What a path is to hold: a blob that git has, new content, or null for nothing. */
+/** The new content of a path: an existing blob, new bytes, or null to delete it. */
 export type Content = Entry | { readonly bytes: Buffer; readonly mode: Entry["mode"] } | null;
 
-/** The id of the tree that `treeish` becomes with `changes`. Blobs that a partial clone lacks are not fetched. */
+/** Applies `changes` to `treeish` and returns the new tree's id. In a partial clone this fetches no blob. */
 export async function writeTree(git: Git, treeish: string, changes: ReadonlyMap<string, Content>): Promise<string> {
   const scratch = await mkdtemp(join(tmpdir(), "oneleaf-"));
   try {
-    const fresh = [...changes.values()].filter((content) => content !== null && "bytes" in content);
-    const files = fresh.map((_, index) => join(scratch, String(index)));
-    await Promise.all(fresh.map(({ bytes }, index) => writeFile(join(scratch, String(index)), bytes)));
+    const newBlobs = [...changes.values()].filter((content) => content !== null && "bytes" in content);
+    const files = newBlobs.map((_, index) => join(scratch, String(index)));
+    await Promise.all(newBlobs.map(({ bytes }, index) => writeFile(join(scratch, String(index)), bytes)));
     const env = { GIT_INDEX_FILE: join(scratch, "index") };
     const [hashed] = await Promise.all([
       git.text(["hash-object", "-w", "--no-filters", "--stdin-paths"], {
@@ -24,10 +24,10 @@ export async function writeTree(git: Git, treeish: string, changes: ReadonlyMap<
       git.bytes(["read-tree", "--no-sparse-checkout", treeish], { env }),
     ]);
     const ids = hashed.split("\n");
-    const none = "0".repeat(treeish.length);
+    const nullId = "0".repeat(treeish.length);
     const records = [...changes].map(([path, content]) => {
-      if (!content) return `0 ${none}\t${path}\0`;
-      return `${content.mode} ${"id" in content ? content.id : ids[fresh.indexOf(content)]}\t${path}\0`;
+      if (!content) return `0 ${nullId}\t${path}\0`;
+      return `${content.mode} ${"id" in content ? content.id : ids[newBlobs.indexOf(content)]}\t${path}\0`;
     });
     await git.bytes(["update-index", "-z", "--index-info"], { env, input: records.join("") });
     return await git.text(["write-tree", "--missing-ok"], { env });

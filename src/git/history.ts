@@ -1,7 +1,7 @@
 import { fileMode } from "./objects.ts";
 import type { Repository } from "./repository.ts";
 
-export interface FileEvent {
+interface FileEvent {
   readonly commit: string;
   readonly kind: "added" | "modified" | "deleted";
   readonly path: string;
@@ -9,7 +9,7 @@ export interface FileEvent {
   readonly id: string;
 }
 
-/** Every change to the files in `folders` that any of `tips` descends from, the newest first. Absent tips are skipped. */
+/** Every change to a file in `folders` in the history of `tips`, newest first. Tips that do not exist are skipped. */
 export async function fileHistory(
   repository: Repository,
   tips: readonly string[],
@@ -52,7 +52,7 @@ export async function versionsAt(
 ): Promise<Map<string, Set<string>>> {
   const versions = new Map(paths.map((path) => [path, new Set<string>()]));
   if (commits.length === 0 || paths.length === 0) return versions;
-  // Each commit against the empty tree lists its entries, in one process and without reading a blob.
+  // Comparing each tree with the empty tree lists them all in one process, without reading a blob.
   const { git } = repository;
   const empty = await git.text(["hash-object", "-t", "tree", "--stdin"]);
   const trees = await git.text(["cat-file", "--batch-check=%(objectname)"], {

@@ -9,7 +9,7 @@ export interface Command {
   readonly input: Buffer | string;
   /** How long git may stay silent before it counts as hung. */
   readonly silenceLimitMs: number;
-  receive(piece: Buffer): void;
+  receive(chunk: Buffer): void;
 }
 
 export interface Exit {
@@ -17,25 +17,26 @@ export interface Exit {
   readonly stderr: string;
 }
 
-/** Starts git and waits for its end. The result is undefined where there is no git. */
+/** Runs git until it exits. The result is undefined if git is not installed. */
 export type Launch = (command: Command) => Promise<Exit | undefined>;
 
 /** For a user's own clone. Loading and calling simple-git would add a sixth to the time of a whole check. */
 export const launchLocally: Launch = ({ folder, args, env, input, silenceLimitMs, receive }) =>
   new Promise((resolve, reject) => {
     // Windows looks for a program in the working folder first, where a branch could have put a git.exe of its own.
-    const [cwd, lead] = process.platform === "win32" ? [dirname(process.execPath), ["-C", folder]] : [folder, []];
-    const git = spawn("git", [...lead, ...args], {
+    const [cwd, leadingArgs] =
+      process.platform === "win32" ? [dirname(process.execPath), ["-C", folder]] : [folder, []];
+    const git = spawn("git", [...leadingArgs, ...args], {
       cwd,
       env,
       stdio: [input.length > 0 ? "pipe" : "ignore", "pipe", "pipe"],
       windowsHide: true,
     });
-    const said: Buffer[] = [];
+    const stderr: Buffer[] = [];
     const timer = setTimeout(() => {
       reject(new Error(`it was silent for ${silenceLimitMs / 1000} seconds`));
       git.kill();
-      // What git has started may hold the pipes open.
+      // A process that git started may still hold the pipes open.
       for (const pipe of git.stdio) pipe?.destroy();
     }, silenceLimitMs).unref();
     for (const pipe of [git.stdout, git.stderr]) pipe?.on("data", () => timer.refresh());
@@ -44,11 +45,11 @@ export const launchLocally: Launch = ({ folder, args, env, input, silenceLimitMs
     git.on("close", (code, signal) =>
       resolve({
         exitCode: code ?? -1,
-        stderr: signal ? `it was stopped by ${signal}` : Buffer.concat(said).toString(),
+        stderr: signal ? `it was stopped by ${signal}` : Buffer.concat(stderr).toString(),
       }),
     );
     git.stdout?.on("data", receive);
-    git.stderr?.on("data", (piece: Buffer) => said.push(piece));
-    // A git that fails early leaves its input unread, and its exit code says more than the broken pipe.
+    git.stderr?.on("data", (chunk: Buffer) => stderr.push(chunk));
+    // If git exits before reading its input, the pipe breaks. Its exit code then reports the real failure.
     git.stdin?.on("error", () => {}).end(input);
   });

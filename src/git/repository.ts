@@ -33,7 +33,7 @@ const USUAL_DEFAULTS = [
   "refs/heads/master",
 ];
 
-/** It can be taken neither for an option nor for a range. */
+/** A name that git cannot mistake for an option or a range. */
 const PLAIN_NAME = /^\w(?:[\w/-]|\.(?!\.))*$/;
 
 export class Repository {
@@ -49,16 +49,11 @@ export class Repository {
   }
 
   async resolve(name: string): Promise<Revision> {
-    const [revision] = await this.resolveAll([name]);
-    return revision;
+    const [commit = ""] = await this.commitsOf([name]);
+    return revisionOf(name, commit);
   }
 
-  async resolveAll<const Names extends readonly string[]>(names: Names): Promise<{ [Index in keyof Names]: Revision }> {
-    const found = await this.commitsOf(names);
-    return names.map((name, index) => revisionOf(name, found[index] ?? "")) as { [Index in keyof Names]: Revision };
-  }
-
-  /** For plain names, the same process finds the merge bases, which are kept for `mergeBases`. */
+  /** Resolves both names. For plain names the same process also finds the merge bases, which `mergeBases` reuses. */
   async resolvePair(baseName: string, headName: string): Promise<readonly [base: Revision, head: Revision]> {
     if ([baseName, headName].every((name) => PLAIN_NAME.test(name))) {
       const { stdout } = await this.git.attempt(["rev-parse", `${baseName}^{commit}...${headName}^{commit}`, "--"]);
@@ -68,12 +63,13 @@ export class Repository {
         return [revisionOf(baseName, base), revisionOf(headName, head)];
       }
     }
-    return this.resolveAll([baseName, headName]);
+    const [base = "", head = ""] = await this.commitsOf([baseName, headName]);
+    return [revisionOf(baseName, base), revisionOf(headName, head)];
   }
 
-  /** For each name its commit, or text that is no object id. */
+  /** The commit of each name. For an unknown name the result is git's message, which fails `isObjectId`. */
   async commitsOf(names: readonly string[]): Promise<string[]> {
-    // Through standard input, no name can be taken for an option.
+    // The names go through standard input, so that git cannot mistake one for an option.
     const input = names.map((name) => `${name.replaceAll("\n", " ")}^{commit}\n`).join("");
     return (await this.git.text(["cat-file", "--batch-check=%(objectname)"], { input })).split("\n");
   }
@@ -82,7 +78,7 @@ export class Repository {
     return (await this.git.text(["rev-parse", "--is-shallow-repository"])) === "true";
   }
 
-  /** The remote's default branch, or else a local `main` or `master`: the name "origin/main", and the branch "main". */
+  /** The remote's default branch, or else a local `main` or `master`. For the `name` "origin/main", `branch` is "main". */
   async defaultBranch(): Promise<{ name: string; branch: string } | undefined> {
     const format = "--format=%(refname) %(symref)";
     const listing = await this.git.text(["for-each-ref", format, "refs/remotes/*/HEAD", ...USUAL_DEFAULTS]);
@@ -105,7 +101,7 @@ export class Repository {
     return branchOfRef(stdout.toString());
   }
 
-  /** The commits of the branches and tags whose short names match. A remote's name is no part of a short name. */
+  /** The commits of the branches and tags whose short names match. The short name of `origin/x` is `x`. */
   async commitsOfRefs(matches: (name: string) => boolean): Promise<string[]> {
     if (this.remote) return this.remote.refs(matches);
     const listing = await this.git.text([
@@ -121,7 +117,7 @@ export class Repository {
     });
   }
 
-  /** With several heads, the merge bases of the base and a merge of those heads. */
+  /** Several `heads` are treated as if they were already merged, as during an unfinished `git merge`. */
   mergeBases(base: Revision, heads: readonly string[]): Promise<string[]> {
     return rememberSuccess(this.#mergeBases, `${base.commit} ${heads}`, () => this.findMergeBases(base, heads));
   }
@@ -211,12 +207,12 @@ export async function openCheckout(cwd: string): Promise<Checkout> {
   if (up === undefined)
     return { repository: new Repository(new Git(cwd)), workTree: undefined, gitFolder: cwd, folder: "" };
   const workTree = resolve(cwd, up);
-  // These may be relative to the folder that git no longer runs in.
-  const anchored = ["GIT_DIR", "GIT_WORK_TREE"].flatMap((name) =>
+  // git will run in the work tree's root, so these variables must not stay relative to `cwd`.
+  const absolute = ["GIT_DIR", "GIT_WORK_TREE"].flatMap((name) =>
     process.env[name] ? [[name, resolve(cwd, process.env[name])]] : [],
   );
   return {
-    repository: new Repository(new Git(workTree, Object.fromEntries(anchored))),
+    repository: new Repository(new Git(workTree, Object.fromEntries(absolute))),
     workTree,
     gitFolder,
     folder: prefix.slice(0, -1),

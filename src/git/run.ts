@@ -4,8 +4,8 @@ import { type Launch, launchLocally } from "./launch.ts";
 export interface GitOptions {
   readonly input?: Buffer | string;
   readonly env?: Readonly<Record<string, string>>;
-  /** Is given the output piece by piece, in place of the result's `stdout`. */
-  readonly receive?: (piece: Buffer) => void;
+  /** Receives the output as it arrives. The result's `stdout` is then empty. */
+  readonly receive?: (chunk: Buffer) => void;
 }
 
 export interface GitResult {
@@ -39,7 +39,7 @@ const FIXED_ENVIRONMENT = {
 export class Git {
   readonly #env: Readonly<Record<string, string | undefined>>;
 
-  /** @param env is added to the process's environment as it is now; undefined removes a variable. */
+  /** @param env overrides the process's environment. An undefined value removes that variable. */
   constructor(
     readonly folder: string,
     env: Readonly<Record<string, string | undefined>> = {},
@@ -48,21 +48,21 @@ export class Git {
     this.#env = { ...process.env, ...FIXED_ENVIRONMENT, ...env };
   }
 
-  /** Never fails for git's exit code. */
+  /** Returns git's exit code instead of throwing on a failure. */
   async attempt(args: readonly string[], { input = "", env, receive }: GitOptions = {}): Promise<GitResult> {
-    const pieces: Buffer[] = [];
+    const chunks: Buffer[] = [];
     const exit = await this.launch({
       folder: this.folder,
       args,
       env: env ? { ...this.#env, ...env } : this.#env,
       input,
       silenceLimitMs: SILENCE_LIMIT_MS,
-      receive: receive ?? ((piece) => pieces.push(piece)),
+      receive: receive ?? ((chunk) => chunks.push(chunk)),
     }).catch((error: unknown) => {
       throw new UserError(`git ${args[0]} could not run: ${messageOf(error)}`, "Mend that, then run again.");
     });
     if (!exit) throw new UserError("git is not installed, or is not on PATH.", "Install git 2.38 or later.");
-    return { ...exit, stdout: Buffer.concat(pieces) };
+    return { ...exit, stdout: Buffer.concat(chunks) };
   }
 
   async bytes(args: readonly string[], options?: GitOptions): Promise<Buffer> {

@@ -1,4 +1,4 @@
-/** The work tree as a `Tree`: HEAD, with the index and then the disk laid over it. */
+/** Reads the work tree as a `Tree`: HEAD, plus the staged changes, plus the unstaged ones. */
 import { closeSync, existsSync, lstatSync, openSync, readFileSync, readSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { Overlay } from "../core/overlay.ts";
@@ -6,7 +6,7 @@ import { type Entry, isInstalled, LINK, mayBeText, type Tree } from "../core/tre
 import { entryOf } from "./objects.ts";
 import { isObjectId, type Repository } from "./repository.ts";
 
-/** The three versions of a path on which a merge stopped. */
+/** The three versions of a path that has a merge conflict. */
 export interface Unmerged {
   readonly original: Entry | undefined;
   readonly ours: Entry | undefined;
@@ -25,8 +25,8 @@ export interface WorkTree {
   readonly incoming: string | undefined;
 }
 
-/** Enough of a file to tell that it is past the size limit. */
-const MOST_BYTES_READ = 6 * 1024 * 1024;
+/** A little over the size limit for source files, so that a huge file is refused without being read in full. */
+const MAX_BYTES_READ = 6 * 1024 * 1024;
 
 export async function readWorkTree(repository: Repository, root: string, gitFolder: string): Promise<WorkTree> {
   const { git, objects } = repository;
@@ -36,7 +36,7 @@ export async function readWorkTree(repository: Repository, root: string, gitFold
   const entries = new Overlay(commit ? (await objects.tree(commit)).entries : new Map());
   const unmerged = new Map<string, Unmerged>();
   const dirty = new Set<string>();
-  const onDisk = new Set<string>();
+  const unstaged = new Set<string>();
   for (const record of status.split("\0")) {
     const [, kind, details = "", path] = /^([1u?])((?<=1)(?: \S+){7}|(?<=u)(?: \S+){9}|) (.*)$/s.exec(record) ?? [];
     if (path === undefined || (kind === "?" && isInstalled(path))) continue;
@@ -44,18 +44,18 @@ export async function readWorkTree(repository: Repository, root: string, gitFold
     const entryAt = (mode: number, id: number): Entry | undefined => entryOf(fields[mode] ?? "", fields[id] ?? "");
     if (kind === "1") entries.set(path, entryAt(1, 4));
     if (kind === "u") unmerged.set(path, { original: entryAt(0, 4), ours: entryAt(1, 5), theirs: entryAt(2, 6) });
-    if (!flags.endsWith(".")) onDisk.add(path);
+    if (!flags.endsWith(".")) unstaged.add(path);
     dirty.add(path);
   }
-  await layDiskOver(entries, repository, root, onDisk);
+  await addUnstaged(entries, repository, root, unstaged);
 
-  const note = (name: string): string | undefined => {
+  const firstLineOf = (name: string): string | undefined => {
     const path = join(gitFolder, name);
     return existsSync(path) ? readFileSync(path, "utf8").split("\n")[0] : undefined;
   };
-  const rebasing = note("rebase-merge/head-name") ?? note("rebase-apply/head-name");
-  const merging = note("MERGE_HEAD");
-  const incoming = merging ?? (rebasing === undefined ? undefined : note("REBASE_HEAD"));
+  const rebasing = firstLineOf("rebase-merge/head-name") ?? firstLineOf("rebase-apply/head-name");
+  const merging = firstLineOf("MERGE_HEAD");
+  const incoming = merging ?? (rebasing === undefined ? undefined : firstLineOf("REBASE_HEAD"));
   const checkedOut = /(?:^|\0)# branch\.head (?!\(detached\))([^\0]*)/.exec(status)?.[1];
   return {
     tree: objects.treeOf(entries),
@@ -67,7 +67,7 @@ export async function readWorkTree(repository: Repository, root: string, gitFold
   };
 }
 
-async function layDiskOver(
+async function addUnstaged(
   entries: Overlay,
   { git, objects }: Repository,
   root: string,
@@ -81,13 +81,13 @@ async function layDiskOver(
     else if (mayBeText(path)) files.push({ path, mode: entries.get(path)?.mode === "100755" ? "100755" : "100644" });
   }
   if (files.length === 0) return;
-  // git hashes them, so that a file whose only difference is a converted line end keeps its id.
+  // git does the hashing because it applies `core.autocrlf`: converted line ends must not count as a change.
   const input = files.map(({ path }) => `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"\n`).join("");
   const ids = (await git.text(["hash-object", "--stdin-paths"], { input })).split("\n");
   for (const [position, { path, mode }] of files.entries()) {
     const id = ids[position] ?? "";
     entries.set(path, { id, mode });
-    objects.provide(id, () => readStart(join(root, path)));
+    objects.provide(id, () => readUpToLimit(join(root, path)));
   }
 }
 
@@ -103,9 +103,9 @@ export function statusOf(root: string, path: string): Stats | undefined {
   return stats;
 }
 
-function readStart(path: string): Buffer {
-  if (lstatSync(path).size <= MOST_BYTES_READ) return readFileSync(path);
-  const [descriptor, buffer] = [openSync(path, "r"), Buffer.alloc(MOST_BYTES_READ)];
+function readUpToLimit(path: string): Buffer {
+  if (lstatSync(path).size <= MAX_BYTES_READ) return readFileSync(path);
+  const [descriptor, buffer] = [openSync(path, "r"), Buffer.alloc(MAX_BYTES_READ)];
   try {
     return buffer.subarray(0, readSync(descriptor, buffer));
   } finally {

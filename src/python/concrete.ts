@@ -24,7 +24,7 @@ interface ConcreteTree extends Pick<Module, "comments" | "errors"> {
 const OPENING = new Set(["(", "[", "{"]);
 const CLOSING = new Set([")", "]", "}"]);
 const LEAVES = new Set(["identifier", "string_content", "string_start", "string_end", "integer", "comment"]);
-/** Their punctuation says nothing, and they make up most of any migration. */
+/** These nodes make up most of a migration, and their punctuation carries no meaning, so it is not copied. */
 const PLAIN_PUNCTUATION = new Set([
   "argument_list",
   "keyword_argument",
@@ -36,7 +36,7 @@ const PLAIN_PUNCTUATION = new Set([
 ]);
 const NO_CHILDREN: ConcreteNode[] = [];
 
-/** Each call into WebAssembly is dear, so one cursor visits every node once and asks as little as it can. */
+/** Calls into WebAssembly are slow, so one cursor visits each node once and reads only what is needed. */
 export function copyTree(tree: Tree, text: string): ConcreteTree {
   const { types, fields } = tree.language;
   const hasError = tree.rootNode.hasError;
@@ -93,7 +93,7 @@ export function copyTree(tree: Tree, text: string): ConcreteTree {
   }
 }
 
-/** The parser is shown a run of comment lines as one line. */
+/** Splits a comment node into lines again. Consecutive comment lines were joined before parsing, for speed. */
 function commentsIn(text: string, { start, end, line }: Span): Comment[] {
   return [...text.slice(start, end).matchAll(/#.*/g)].map(({ 0: comment, index }, position) => ({
     start: start + index,
@@ -110,7 +110,7 @@ function isNamed(tree: Tree, typeId: number): boolean {
   return namedTypes[typeId];
 }
 
-/** Gives the line of each offset, for offsets that never decrease. */
+/** Returns a function from offset to line number. It must be called with offsets in ascending order. */
 function lineCounter(text: string): (offset: number) => number {
   const lineEnd = /\r\n?|\n/g;
   const nextLineStart = (): number => (lineEnd.test(text) ? lineEnd.lastIndex : Number.POSITIVE_INFINITY);

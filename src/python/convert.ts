@@ -127,7 +127,7 @@ class Converter {
 
   private expression(node: ConcreteNode | undefined, parent: ConcreteNode): Expression {
     if (!node) return { ...spanOf(parent), kind: "other", form: "error", operands: [] };
-    // Spelt out in each node, since a spread would double the memory that a node takes.
+    // Each node below lists these three, since `...span` would double the memory that it takes.
     const { start, end, line } = node;
     switch (node.type) {
       case "identifier":
@@ -269,19 +269,19 @@ class Converter {
       const to = Math.max(from, literal.end - quote.length);
       pieces.push({ start: from, end: to, line: literal.line, prefix, quote });
       for (const slot of literal.children.filter((child) => child.type === "interpolation")) {
-        parts.push(unescapeString(this.text.slice(from, slot.start), prefix), this.slot(slot));
+        parts.push(unescapeString(this.text.slice(from, slot.start), prefix), this.interpolation(slot));
         from = slot.end;
       }
       parts.push(unescapeString(this.text.slice(from, to), prefix));
     }
     if (parts.length > pieces.length) return { start, end, line, kind: "fstring", parts };
-    // A copy has no room to grow, which the array that was pushed to has.
+    // `slice` drops the spare capacity that `push` allocated, which adds up over many strings.
     const string = { start, end, line, kind: "string", value: parts.join(""), pieces: pieces.slice() } as const;
     return pieces.some(({ prefix }) => /b/i.test(prefix)) ? { ...string, bytes: true } : string;
   }
 
-  /** A conversion or a format makes the slot of an f-string an "other" expression around its value. */
-  private slot(node: ConcreteNode): Expression {
+  /** One `{...}` of an f-string. With a conversion or a format, the value is wrapped in an "other" expression. */
+  private interpolation(node: ConcreteNode): Expression {
     const value = this.field(node, "expression");
     const form = this.text.slice(fieldOf(node, "expression")?.end ?? node.start, node.end - 1).trim();
     return form ? { ...spanOf(node), kind: "other", form, operands: [value] } : value;

@@ -1,4 +1,4 @@
-/** A Python file's bytes as text, and the way back from a place in the text to a place in the bytes. */
+/** Decodes a Python file, and maps offsets in the text back to offsets in the bytes. */
 
 const MAX_FILE_BYTES = 5 * 1024 * 1024;
 
@@ -21,7 +21,7 @@ export interface DecodedSource {
 
 const CODING_COMMENT = /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)/;
 
-/** Python's names for encodings that the web standard knows under another. */
+/** From Python's name for an encoding to the name that `TextDecoder` knows. */
 const ALIASES: readonly (readonly [RegExp, string])[] = [
   [/^(utf-?8.*|u8)$/, "utf-8"],
   [/^(latin-?1.*|iso-latin-1.*|iso-?8859-1|l1)$/, "latin1"],
@@ -54,15 +54,15 @@ export function decodeSource(bytes: Buffer): DecodedSource {
   if (asUtf8.includes("\0"))
     throw new UnreadableSource("holds NUL bytes, so it is binary or UTF-16 and not Python source");
 
-  const mark = asUtf8.startsWith("\ufeff") ? 3 : 0;
-  const encoding = mark ? "utf-8" : declaredEncoding(asUtf8);
+  const bomLength = asUtf8.startsWith("\ufeff") ? 3 : 0;
+  const encoding = bomLength ? "utf-8" : declaredEncoding(asUtf8);
   if (encoding === "latin1") return { text: bytes.toString("latin1"), encoding, byteOffset: (index) => index };
-  const text = encoding === "utf-8" && !mark && !asUtf8.includes("\ufffd") ? asUtf8 : decodeAs(encoding, bytes);
+  const text = encoding === "utf-8" && !bomLength && !asUtf8.includes("\ufffd") ? asUtf8 : decodeAs(encoding, bytes);
   return {
     text,
     encoding,
     byteOffset: (index) =>
-      encoding === "utf-8" ? mark + Buffer.byteLength(text.slice(0, index)) : countBytes(encoding, bytes, index),
+      encoding === "utf-8" ? bomLength + Buffer.byteLength(text.slice(0, index)) : countBytes(encoding, bytes, index),
   };
 }
 

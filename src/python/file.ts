@@ -22,7 +22,7 @@ export class PythonFile {
 
   private constructor(readonly bytes: Buffer) {}
 
-  /** One blob gives one file, so it is parsed once however many trees hold it. */
+  /** The same buffer gives the same instance, so a file is parsed once however many trees hold it. */
   static of(bytes: Buffer): PythonFile {
     const file = files.get(bytes) ?? new PythonFile(bytes);
     files.set(bytes, file);
@@ -47,7 +47,7 @@ export class PythonFile {
     return this.text.slice(start, end);
   }
 
-  /** Text that stands for `value` inside a string literal of this file. */
+  /** Escapes `value` for use inside a string literal of this file. */
   escape(value: string): string {
     return escapeString(value, this.source.encoding !== "utf-8");
   }
@@ -56,7 +56,7 @@ export class PythonFile {
   setString(literal: NodeOf<"string">, value: string): TextEdit[] {
     return literal.pieces.map(({ start, end, prefix, quote }, index) => {
       const text = index ? "" : this.escape(value);
-      // A raw or formatted literal would read escapes and braces differently, so it loses its prefix for those.
+      // An `r` or `f` prefix would change the meaning of backslashes and braces, so it is dropped if the text has any.
       const losesPrefix = /[rf]/i.test(prefix) && /[\\{}]/.test(text);
       return losesPrefix
         ? { start: start - quote.length - prefix.length, end, text: quote + text }

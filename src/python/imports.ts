@@ -1,6 +1,6 @@
 import { dottedName, type Expression, type Statement, statementsInScope } from "./syntax.ts";
 
-/** From each name that imports bind in a scope to what it stands for: "m" to "django.db.migrations". */
+/** Maps each imported name in a scope to its full dotted name, such as "m" to "django.db.migrations". */
 export type Imports = ReadonlyMap<string, string>;
 
 export function importsIn(body: readonly Statement[]): Imports {
@@ -24,7 +24,7 @@ export function qualifiedName(expression: Expression, imports: Imports): string 
   return origin && origin + written.slice(firstPart(written).length);
 }
 
-/** The full dotted name of what `from FROM import NAME` takes, or with no `from`, `import NAME`. */
+/** The full dotted name that `from FROM import NAME` imports. `from` is null for a plain `import NAME`. */
 export function importedName(from: string | null, name: string): string {
   return (from?.replace(/[^.]$/, "$&.") ?? "") + name;
 }

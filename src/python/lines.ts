@@ -1,4 +1,4 @@
-/** Patterns for passing over Python's logical lines without parsing them. They are for the `s` flag. */
+/** Regular expressions that skip Python's logical lines without parsing them. Compile them with the `s` flag. */
 import { once } from "../core/collections.ts";
 import { stringPattern } from "./literals.ts";
 
@@ -6,7 +6,7 @@ const PLAIN = String.raw`[^"'#()[\]{}\\]*`;
 const PLAIN_IN_LINE = String.raw`[^"'#()[\]{}\\\n]*`;
 const ANY_STRING = stringPattern("closed");
 
-/** Every alternative starts with a character of its own, so a failed match takes linear time. */
+/** No two alternatives start with the same character, so a failed match takes linear time. */
 function bracketed(depth: number): string {
   const nested = depth > 1 ? `|${bracketed(depth - 1)}` : "";
   return String.raw`[([{]${PLAIN}(?:(?:${ANY_STRING}|#[^\n]*\n${nested})${PLAIN})*[)\]}]`;
@@ -21,7 +21,7 @@ function lineOfCode(depth: number): string {
   return `${PLAIN_IN_LINE}(?:(?:${ANY_STRING}|${bracketed(depth)})${PLAIN_IN_LINE})*`;
 }
 
-/** It fails at brackets or quotes that do not balance, at more than `depth` brackets, and at a backslash outside a string. */
+/** Does not match unbalanced brackets or quotes, brackets nested deeper than `depth`, or a backslash outside a string. */
 export function logicalLine(depth: number): string {
   return lineOfCode(depth) + LINE_END;
 }

@@ -1,4 +1,4 @@
-/** The values of Python's string and number literals, and the way back from a value to a literal. */
+/** Converts between Python's string and number literals and their values. */
 
 const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
   "\n": "",
@@ -26,7 +26,7 @@ export function unescapeString(inside: string, prefix: string): string {
   });
 }
 
-/** Text that stands for `value` between any quotes. With `asciiOnly` it also fits any encoding. */
+/** Escapes `value` for use between any kind of quotes. With `asciiOnly` the result is valid in any encoding. */
 export function escapeString(value: string, asciiOnly = false): string {
   return value.replace(asciiOnly ? /[^ -~]|["'\\]/gu : /[^ -~\u00a0-\uffff]|["'\\]/g, (character) => {
     if (`"'\\`.includes(character)) return `\\${character}`;
@@ -42,7 +42,7 @@ export function canonicalNumber(literal: string): string {
 
 /**
  * The source of a regular expression, for the `s` flag, that matches a string literal from its first quote.
- * @param end "open" also takes one that is never closed.
+ * @param end "open" also matches a literal that is never closed.
  */
 export function stringPattern(end: "closed" | "open"): string {
   const optional = end === "open" ? "?" : "";

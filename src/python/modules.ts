@@ -10,7 +10,7 @@ export type Resolution =
   /** `location` is a module's path without ".py", or a package's folder. */
   | { readonly kind: "module"; readonly location: string }
   | { readonly kind: "definition"; readonly path: string; readonly binding: Binding }
-  /** The name leads through `path`, which lacks its part at `index`. Unless `sure`, an outside class may have it. */
+  /** The name's part at `index` is missing from `path`. Unless `sure`, it may be inherited from an installed class. */
   | { readonly kind: "missing"; readonly path: string; readonly index: number; readonly sure: boolean }
   /** It comes from the standard library or an installed package. */
   | { readonly kind: "outside" }
@@ -19,8 +19,8 @@ export type Resolution =
 const OUTSIDE: Resolution = { kind: "outside" };
 const UNKNOWN: Resolution = { kind: "unknown" };
 
-/** Ways for a module to have names that it does not spell out. */
-const MAKES_NAMES = /^def __getattr__|\b(globals|locals|vars)\(\)|\bsys\.modules\b|^\s*(exec\(|global )|__all__\./m;
+/** Code with which a module can define names at run time. */
+const DYNAMIC_NAMES = /^def __getattr__|\b(globals|locals|vars)\(\)|\bsys\.modules\b|^\s*(exec\(|global )|__all__\./m;
 
 export class Modules {
   /** The files that an answer depended on, but which were not loaded. */
@@ -28,7 +28,7 @@ export class Modules {
   readonly #following = new Set<string>();
   #index: { readonly folders: Set<string>; readonly byName: Map<string, string[]> } | undefined;
 
-  /** @param isApp whether a folder is a Django app, which projects often put on the path from inside a package. */
+  /** @param isApp tells Django apps from other folders. Projects often add an app's parent package to `sys.path`. */
   constructor(
     private readonly tree: Tree,
     private readonly isApp: (folder: string) => boolean,
@@ -74,7 +74,7 @@ export class Modules {
   private member(owner: Resolution & { kind: "module" | "definition" }, name: string): Resolution {
     const key = `${owner.kind === "module" ? owner.location : `${owner.path}:${owner.binding.line}`} ${name}`;
     const path = owner.kind === "module" ? this.fileOf(owner.location) : owner.path;
-    // Modules that import each other's names lead round in a circle, which supplies nothing.
+    // The lookup has come back to itself through circular imports, so this route does not define the name.
     if (this.#following.has(key)) return { kind: "missing", path, index: 0, sure: true };
     if (this.#following.size > 100 || /^__\w+__$/.test(name)) return UNKNOWN;
     this.#following.add(key);
@@ -100,7 +100,7 @@ export class Modules {
     ];
     const found = options.find(({ kind }) => kind !== "missing");
     if (found) return found;
-    const unreadable = file.problem || file.module.errors.length > 0 || MAKES_NAMES.test(file.text);
+    const unreadable = file.problem || file.module.errors.length > 0 || DYNAMIC_NAMES.test(file.text);
     return unreadable ? UNKNOWN : { kind: "missing", path, index: 0, sure: true };
   }
 
@@ -109,7 +109,7 @@ export class Modules {
     if (source.kind !== "module") return source.kind === "definition" ? UNKNOWN : source;
     const path = this.fileOf(source.location);
     const file = this.read(path);
-    const hidden = file && !MAKES_NAMES.test(file.text) && isHiddenFromStar(namespaceOf(file.module.body), name);
+    const hidden = file && !DYNAMIC_NAMES.test(file.text) && isHiddenFromStar(namespaceOf(file.module.body), name);
     return hidden ? { kind: "missing", path, index: 0, sure: true } : this.member(source, name);
   }
 

@@ -61,7 +61,7 @@ export function namesIn(target: Expression): string[] {
   return target.kind === "name" ? [target.name] : (sequenceItems(target)?.flatMap(namesIn) ?? []);
 }
 
-/** Whether `from module import *` is sure to leave `name` behind. */
+/** Whether `from module import *` certainly does not import `name`. */
 export function isHiddenFromStar({ names }: Namespace, name: string): boolean {
   const [listing, ...changes] = names.get("__all__") ?? [];
   if (!listing) return name.startsWith("_");

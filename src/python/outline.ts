@@ -1,8 +1,8 @@
 /**
- * What a file binds and imports, judged from its text. It only picks the files that are worth parsing, so it may name
- * too much, but never too little.
+ * Estimates from a file's text what it defines and imports. The estimate only picks which files to parse, so it may
+ * include too much, but must never miss anything.
  */
-import { once, unique } from "../core/collections.ts";
+import { once } from "../core/collections.ts";
 import { firstPart, importedName } from "./imports.ts";
 import { unlessTooLong } from "./lines.ts";
 import { stringPattern } from "./literals.ts";
@@ -20,26 +20,26 @@ const DOTTED_NAME = new RegExp(String.raw`(?<![\w\u0080-\uffff])${NAME}(?:[\s\\]
 const EXPORT_LIST = /__all__[^\])]*/g;
 
 /** A longer pattern would save nothing, and a very long one cannot be compiled. */
-const MOST_WORDS_SOUGHT = 500;
+const MAX_WORDS_IN_PATTERN = 500;
 
 /** Stands for all names, where a star import hides which. */
 const ANY_NAME = "*";
 
-/** What a change may have taken away. */
+/** What a change may have removed. */
 export interface Losses {
-  /** The last parts of the names of deleted modules. */
+  /** Deleted modules, each by its last part: "files" for `shop.files`. */
   readonly modules: ReadonlySet<string>;
   /** Names inside modules and classes. */
   readonly names: ReadonlySet<string>;
 }
 
-/** Every text for which `importsReaching` finds something holds one of these. Undefined if they cannot be listed. */
-export function wordsLost({ modules, names }: Losses): string[] | undefined {
-  const words = unique([...modules, ...names].flatMap(wordsOf));
-  return names.has(ANY_NAME) || words.length > MOST_WORDS_SOUGHT ? undefined : words;
+/** A quick first filter: it matches every text in which `importsReaching` would find something. */
+export function patternFor({ modules, names }: Losses): RegExp {
+  const words = [...modules, ...names].flatMap(wordsOf);
+  return new RegExp(names.has(ANY_NAME) || words.length > MAX_WORDS_IN_PATTERN ? "" : words.join("|"));
 }
 
-/** The imports, as dotted names, by way of which the file may look up something that is lost. */
+/** The dotted names of the file's imports through which it may use something in `losses`. */
 export function importsReaching(text: string, { modules, names }: Losses): string[] {
   const isLost = (name: string): boolean => names.has(name) || names.has(ANY_NAME) || modules.has(name);
   const imports = [...codeOf(text).matchAll(IMPORT)].flatMap(([, , from, list]) => importedBy(from, list));
@@ -69,7 +69,7 @@ export function namesChanged(before: string, after: string): string[] {
 }
 
 interface TextBinding {
-  /** Equal in two versions of a file if it binds the same names to the same kind of thing, in the same class. */
+  /** Stays the same across versions of a file while the statement binds the same names, in the same class. */
   readonly code: string;
   names(): string[];
 }
@@ -100,7 +100,7 @@ function bindingsIn(text: string): TextBinding[] {
   return bindings;
 }
 
-/** Without strings, comments and continued lines. */
+/** The text without strings and comments, and with continued lines joined. */
 function codeOf(text: string): string {
   return text.replace(/\r\n?/g, "\n").replace(STRING_OR_COMMENT, "").replaceAll("\\\n", " ");
 }
@@ -108,7 +108,7 @@ function codeOf(text: string): string {
 interface TextImport {
   /** "shop.files.folder" or "shop.files.*". A relative one keeps its dots. */
   readonly name: string;
-  /** As much of `name` as is sure to be a module. */
+  /** The start of `name` that is certainly a module. */
   readonly module: string;
   readonly boundAs: string;
 }

@@ -76,12 +76,12 @@ export interface Parameter {
   readonly fallback: Expression | null;
 }
 
-export interface Loop {
+interface Loop {
   readonly target: Expression;
   readonly iterable: Expression;
 }
 
-export interface ImportedName {
+interface ImportedName {
   readonly name: string;
   readonly alias: string | null;
 }
@@ -209,7 +209,7 @@ export function* walk(roots: readonly Node[]): Generator<Node> {
   }
 }
 
-/** The statements that run in one scope: those under `if`, `try`, `for` and the like too, but none in a definition. */
+/** The statements of one scope, including those under `if`, `try` or `for`, but not those in a function or class. */
 export function* statementsInScope(body: readonly Statement[]): Generator<Statement> {
   for (const statement of body) {
     yield statement;

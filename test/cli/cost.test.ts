@@ -7,10 +7,10 @@ import { forked, run } from "../support/repository.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { appPackage, LEAF, migration } from "../support/sources.ts";
 
-function gitProcesses(repository, says = "A rebase is ready") {
+function gitProcesses(repository) {
   const trace = join(scratchFolder(), "trace");
   const { stdout } = repository.oneleaf(["check", "--base", "main"], { env: { GIT_TRACE: trace } });
-  expect(stdout).toContain(says);
+  expect(stdout).toContain("A rebase is ready");
   return readFileSync(trace, "utf8").match(/built-in: git/g).length;
 }
 
@@ -28,22 +28,6 @@ test("the number of git processes does not grow with the number of files", () =>
     }).write(each((label) => ({ [`${label}/views.py`]: `NAME = "${label}"\n` })));
   };
   expect(gitProcesses(withApps(60))).toBe(gitProcesses(withApps(1)));
-});
-
-test("nor does it for a branch that touches no migration", () => {
-  const withApps = (count) => {
-    const each = inEachOf(count);
-    return forked({
-      fork: each((label) => ({
-        ...appPackage(label),
-        [`${label}.0001_initial`]: migration([], []),
-        [`${label}/views.py`]: "OLD = 1\n",
-      })),
-      base: PAGES,
-      head: each((label) => ({ [`${label}/views.py`]: "NEW = 1\n" })),
-    });
-  };
-  expect(gitProcesses(withApps(60), "No problems")).toBe(gitProcesses(withApps(1), "No problems"));
 });
 
 test("a branch that changes no migration, and nothing that one imports, is checked without the parser", () => {

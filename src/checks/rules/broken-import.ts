@@ -9,8 +9,8 @@ import type { LintContext } from "./support/context.ts";
 import { exposedMigrations } from "./support/exposed.ts";
 import { withCode } from "./support/help.ts";
 
-/** A reference that leads nowhere. `name` ends at the first part that is missing. */
-interface Break extends ImportedReference {
+/** A reference to something that is missing. `name` is cut off after its first missing part. */
+interface BrokenReference extends ImportedReference {
   readonly cause: "branch" | "base" | "never";
   /** What the name stood for while it existed. */
   readonly was: Resolution;
@@ -20,20 +20,20 @@ export function brokenImport(context: LintContext): Finding[] {
   const own = new Set(context.migrations.map(({ path }) => path));
   const others = exposedMigrations(context.branch).filter(({ path }) => !own.has(path));
   return [...context.migrations, ...others].flatMap((migration) => {
-    const breaks = importedReferences(migration.file.module).flatMap(
-      (reference) => breakOf(context, migration, reference, own.has(migration.path)) ?? [],
+    const broken = importedReferences(migration.file.module).flatMap(
+      (reference) => checkReference(context, migration, reference, own.has(migration.path)) ?? [],
     );
-    const firsts = uniqueBy(breaks, ({ name }) => name);
+    const firsts = uniqueBy(broken, ({ name }) => name);
     return firsts.map((each) => report(context, migration, each));
   });
 }
 
-function breakOf(
+function checkReference(
   context: LintContext,
   { path }: Migration,
   reference: ImportedReference,
   isOwn: boolean,
-): Break | undefined {
+): BrokenReference | undefined {
   const { mergeBase, head, merged } = context.branch.trees;
   const resolve = (tree: Tree, name: string): Resolution => context.modules(tree).resolve(name, path);
   const exists = ({ kind }: Resolution): boolean => kind === "module" || kind === "definition";
@@ -43,7 +43,7 @@ function breakOf(
 
   const [atMergeBase, atHead] = [resolve(mergeBase, name), resolve(head, name)];
   if (now.kind === "outside") {
-    // The whole package is gone, unless the name only leads on into an installed one.
+    // A name that used to be a module of the project now counts as outside it when its whole package is deleted.
     const isGone = atMergeBase.kind === "module" && atHead.kind === "outside";
     return isGone ? { ...reference, name, cause: "branch", was: atMergeBase } : undefined;
   }
@@ -72,7 +72,11 @@ function prefixOf(name: string, index: number): string {
   );
 }
 
-function report({ branch }: LintContext, migration: Migration, { name, line, inFunction, cause, was }: Break): Finding {
+function report(
+  { branch }: LintContext,
+  migration: Migration,
+  { name, line, inFunction, cause, was }: BrokenReference,
+): Finding {
   const user = quoted(fullName(migration));
   const what = {
     branch: `This branch removes ${quoted(name)}, which ${user} refers to.`,

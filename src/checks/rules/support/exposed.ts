@@ -1,43 +1,36 @@
-/** The migrations whose imports a branch may break. Most branches have none, and find that out without parsing. */
+/** Finds the migrations whose imports a branch may break. It reads only text, since parsing them all would be slow. */
 
 import type { Branch } from "../../../branch/branch.ts";
 import { remember } from "../../../core/collections.ts";
 import { baseName, type Tree } from "../../../core/tree.ts";
 import type { Migration } from "../../../django/graph/migration.ts";
-import type { Apps } from "../../../django/project/apps.ts";
 import { PythonFile } from "../../../python/file.ts";
 import { unlessTooLong } from "../../../python/lines.ts";
 import { locationOf, Modules } from "../../../python/modules.ts";
-import { importsReaching, type Losses, namesChanged, wordsLost } from "../../../python/outline.ts";
+import { importsReaching, type Losses, namesChanged, patternFor } from "../../../python/outline.ts";
 
-/** It starts with a plain word, which makes searching for it many times faster. */
-const OTHER_IMPORT = /import\b(?<!^from django\.[\w.]+ import)(?! django\.[\w.]+$)/m;
+/** An import from anywhere but Django. The pattern starts with a plain word, which makes the search many times faster. */
+const NON_DJANGO_IMPORT = /import\b(?<!^from django\.[\w.]+ import)(?! django\.[\w.]+$)/m;
 
 const known = new WeakMap<Branch, Migration[]>();
 
 export function exposedMigrations(branch: Branch): Migration[] {
   return remember(known, branch, () => {
+    const losses = lossesOf(branch);
+    if (losses.modules.size + losses.names.size === 0) return [];
     const { files, apps } = branch.result;
-    return files.filter(exposureTo(lossesOf(branch), branch.trees.mergeBase, apps));
+    const modules = new Modules(branch.trees.mergeBase, (folder) => apps.hasPackage(folder));
+    const lostWord = patternFor(losses);
+    return files.filter(
+      ({ file: { text }, path }) =>
+        NON_DJANGO_IMPORT.test(text) &&
+        lostWord.test(text) &&
+        (unlessTooLong(() => importsReaching(text, losses))?.some((name) => modules.isProjects(name, path)) ?? true),
+    );
   });
 }
 
-/** Tells whether a migration's imports may lead to one of `losses`. */
-export function exposureTo(
-  losses: Losses,
-  mergeBase: Tree,
-  apps: Apps,
-): (migration: Pick<Migration, "file" | "path">) => boolean {
-  if (losses.modules.size + losses.names.size === 0) return () => false;
-  const modules = new Modules(mergeBase, (folder) => apps.hasPackage(folder));
-  const mention = new RegExp(wordsLost(losses)?.join("|") ?? "");
-  return ({ file: { text }, path }) =>
-    OTHER_IMPORT.test(text) &&
-    mention.test(text) &&
-    (unlessTooLong(() => importsReaching(text, losses))?.some((name) => modules.isProjects(name, path)) ?? true);
-}
-
-export function lossesOf({ changedPaths, trees: { mergeBase, head } }: Pick<Branch, "changedPaths" | "trees">): Losses {
+function lossesOf({ changedPaths, trees: { mergeBase, head } }: Branch): Losses {
   const paths = changedPaths.filter((path) => path.endsWith(".py") && mergeBase.read(path));
   const textIn = (tree: Tree, path: string): string => {
     const bytes = tree.read(path);
