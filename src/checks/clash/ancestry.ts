@@ -1,4 +1,4 @@
-/** What the author of a migration had. It comes from the graph, so merging the base into the branch changes nothing. */
+/** Which migrations the author of a migration had seen. Only the graph is asked, so merging the base changes nothing. */
 
 import type { Branch } from "../../branch/branch.ts";
 import { reachable, remember } from "../../core/collections.ts";
@@ -7,16 +7,16 @@ import type { Reference } from "../../django/graph/header.ts";
 import { keyOf, type Migration, type Named } from "../../django/graph/migration.ts";
 import { postOrder } from "../../django/graph/traversal.ts";
 
-interface Had {
-  /** The migration's ancestors, in order. */
+interface Ancestors {
+  /** In the order that Django runs them. */
   readonly plan: readonly Migration[];
-  /** Whether the author knew all that `other` does: as itself, inside a squash, or as a squash's originals. */
+  /** Whether `other` is among them: itself, inside a squash, or (if it is a squash) as all of its originals. */
   includes(other: Migration): boolean;
 }
 
 export class Ancestry {
   readonly #added: ReadonlySet<Migration>;
-  readonly #known = new Map<Migration, Had>();
+  readonly #known = new Map<Migration, Ancestors>();
 
   constructor(private readonly branch: Branch) {
     this.#added = new Set(branch.added.map(({ written }) => written));
@@ -27,7 +27,7 @@ export class Ancestry {
   }
 
   /** @param migration one of the base's, or the `written` view of an added one. */
-  of(migration: Migration): Had {
+  of(migration: Migration): Ancestors {
     return remember(this.#known, migration, () => {
       const { written } = this.branch;
       const plan = postOrder([migration], this.parentsFor(migration));
@@ -45,8 +45,8 @@ export class Ancestry {
   }
 
   /**
-   * A squash can hide where the author stood: it may hold later work, and the base may have pointed other apps at it.
-   * So in an app where the branch names what has since been replaced, only those names and their parents count.
+   * A later squash may hold work that the author never saw, and the base may have made other apps depend on it.
+   * So where the branch depends on a migration that has since been squashed, that app's dependencies are read literally.
    */
   private parentsFor(migration: Migration): (node: Migration) => readonly Migration[] {
     const { written, base } = this.branch;
@@ -59,11 +59,11 @@ export class Ancestry {
       base.file(node.app, node.name) ? named(node).filter(({ app }) => app === node.app) : named(node),
     );
     const outdated = [...direct].filter((each) => !this.isAdded(each) && !isCurrent(base, each));
-    const pinned = new Set(outdated.map(({ app }) => app));
-    if (pinned.size === 0) return (node) => written.parents(node);
+    const squashedApps = new Set(outdated.map(({ app }) => app));
+    if (squashedApps.size === 0) return (node) => written.parents(node);
     return (node) =>
       [...written.parents(node), ...named(node)].filter((parent) =>
-        pinned.has(parent.app) ? direct.has(parent) : written.isInUse(parent),
+        squashedApps.has(parent.app) ? direct.has(parent) : written.isInUse(parent),
       );
   }
 }

@@ -12,10 +12,10 @@ import { operationsOf } from "../../django/state/read-operations.ts";
 import { ModelHistory, stepsIn } from "../../django/state/replay.ts";
 import { Retirement } from "../history/retirement.ts";
 import { Ancestry } from "./ancestry.ts";
+import { clashesIn } from "./check-order.ts";
 import { type Clash, mayBeSquash } from "./operation-context.ts";
 import { type Order, ordersOf } from "./orders.ts";
 import { RelevantMigrations } from "./relevant-migrations.ts";
-import { clashesIn } from "./run.ts";
 import { notChecked, whySafe } from "./summary.ts";
 import { asFinding } from "./wording.ts";
 
@@ -33,7 +33,7 @@ export function findClashes(branch: Branch): ClashCheck {
 class ClashFinder {
   readonly #ancestry: Ancestry;
   readonly #added: Migration[];
-  /** With originals in place of squashes, where they are still there: they say better who did what. */
+  /** Originals stand in for their squashes where the files remain, so that a finding can name the exact migration. */
   readonly #base: Graph;
   #orders: Order[] | undefined;
 
@@ -45,37 +45,46 @@ class ClashFinder {
 
   find(): ClashCheck {
     const { written } = this.branch;
-    const [unseen, isOneLine] = [this.unseen(), this.isOneLine()];
-    if (unseen.length === 0 && isOneLine)
+    const [unseen, isOneChain] = [this.unseen(), this.isOneChain()];
+    if (unseen.length === 0 && isOneChain)
       return { findings: [], notChecked: [], whySafe: whySafe(this.branch, [], true) };
 
-    const readers = this.readersAmong(unseen);
-    const question = new RelevantMigrations(
+    const dataMigrations = this.dataMigrationsAtRisk(unseen);
+    const search = new RelevantMigrations(
       stepsIn(this.#added, written.apps),
-      stepsIn(readers, written.apps),
+      stepsIn(dataMigrations, written.apps),
       written.apps,
     );
     const history = new ModelHistory(unique([...this.#base.nodes, ...written.files]), written.apps);
-    const relevant = new Set([...question.relevantIn(history), ...readers, ...this.#added]);
-    const [ownApps, usedApps] = [this.#added, question.models].map((list) => new Set(list.map(({ app }) => app)));
-    const news = unseen.filter((each) => relevant.has(each) || (usedApps?.has(each.app) && mayBeSquash(each)));
-    const findings = news.length > 0 || !isOneLine ? this.findings(relevant) : [];
+    const relevant = new Set([...search.relevantIn(history), ...dataMigrations, ...this.#added]);
+    const [ownApps, usedApps] = [this.#added, search.models].map((list) => new Set(list.map(({ app }) => app)));
+    const unseenRelevant = unseen.filter(
+      (each) => relevant.has(each) || (usedApps?.has(each.app) && mayBeSquash(each)),
+    );
+    const findings = unseenRelevant.length > 0 || !isOneChain ? this.findings(relevant) : [];
 
-    const rivals = unseen.filter((each) => ownApps?.has(each.app));
-    const gaps = rivals.length + news.length > 0 ? notChecked(this.branch, unique([...rivals, ...news])) : [];
-    return { findings, notChecked: gaps, whySafe: whySafe(this.branch, rivals, gaps.length + findings.length === 0) };
+    const inSameApps = unseen.filter((each) => ownApps?.has(each.app));
+    const gaps =
+      inSameApps.length + unseenRelevant.length > 0
+        ? notChecked(this.branch, unique([...inSameApps, ...unseenRelevant]))
+        : [];
+    return {
+      findings,
+      notChecked: gaps,
+      whySafe: whySafe(this.branch, inSameApps, gaps.length + findings.length === 0),
+    };
   }
 
-  /** The base's migrations that some added one was written without. Its descendants have no less than it has. */
+  /** The base's migrations that the branch's author had not seen. Later migrations inherit their ancestors, so the first ones decide. */
   private unseen(): Migration[] {
     const { written } = this.branch;
     const roots = this.#added.filter((each) => !written.parents(each).some((parent) => this.#ancestry.isAdded(parent)));
-    const had = roots.map((root) => this.#ancestry.of(root));
-    return this.#base.nodes.filter((migration) => !had.every((each) => each.includes(migration)));
+    const ancestors = roots.map((root) => this.#ancestry.of(root));
+    return this.#base.nodes.filter((migration) => !ancestors.every((each) => each.includes(migration)));
   }
 
-  /** Whether each added migration was written after those that run before it. */
-  private isOneLine(): boolean {
+  /** Whether the branch's migrations form one chain, so that they cannot clash with each other. */
+  private isOneChain(): boolean {
     return this.#added.every((migration, index) => {
       const previous = this.#added[index - 1];
       return !previous || this.branch.written.parents(migration).includes(previous);
@@ -87,28 +96,28 @@ class ClashFinder {
     return this.#orders;
   }
 
-  /** The base's data migrations that may use what the branch takes away, and that some database runs after it. */
-  private readersAmong(unseen: readonly Migration[]): Migration[] {
-    const losses = stepsIn(this.#added, this.#base.apps).flatMap(({ operation }) => namesLostBy(operation));
-    const readers = unseen.filter(({ file }) => {
-      const text = losses.length > 0 && file.text.includes("RunPython") ? file.text.toLowerCase() : "";
-      return losses.some((names) => names.every((name) => text.includes(name.toLowerCase())));
+  /** The base's data migrations that may use what the branch removes, and that some database runs after the branch. */
+  private dataMigrationsAtRisk(unseen: readonly Migration[]): Migration[] {
+    const removals = stepsIn(this.#added, this.#base.apps).flatMap(({ operation }) => namesRemovedBy(operation));
+    const dataMigrations = unseen.filter(({ file }) => {
+      const text = removals.length > 0 && file.text.includes("RunPython") ? file.text.toLowerCase() : "";
+      return removals.some((names) => names.every((name) => text.includes(name.toLowerCase())));
     });
-    if (readers.length === 0) return [];
+    if (dataMigrations.length === 0) return [];
     const isAdded = (migration: Migration): boolean => this.#ancestry.isAdded(migration);
     const later = new Set(this.orders.flatMap(({ migrations }) => migrations.slice(migrations.findIndex(isAdded))));
-    return readers.filter((each) => later.has(each));
+    return dataMigrations.filter((each) => later.has(each));
   }
 
-  /** Such a migration is long merged, or came in when the branch was last updated. Nothing tells which. */
-  private isInFork({ path }: Migration): boolean {
+  /** Such a migration was either merged long ago or came in with the branch's last update. Git cannot tell which. */
+  private isInMergeBase({ path }: Migration): boolean {
     return this.branch.trees.mergeBase.entries.has(path);
   }
 
   private findings(relevant: ReadonlySet<Migration>): Finding[] {
-    const setting = { apps: this.#base.apps, ancestry: this.#ancestry, relevant };
+    const inputs = { apps: this.#base.apps, ancestry: this.#ancestry, relevant };
     const found = this.orders.flatMap(({ migrations, database }) =>
-      clashesIn(migrations, setting).flatMap((clash) => (this.counts(clash) ? [{ ...clash, database }] : [])),
+      clashesIn(migrations, inputs).flatMap((clash) => (this.isSafeRemoval(clash) ? [] : [{ ...clash, database }])),
     );
     return withoutRepeats(found).map((clash) => ({
       ...asFinding(clash, this.branch.baseName, this.#ancestry),
@@ -116,16 +125,16 @@ class ClashFinder {
     }));
   }
 
-  /** What may be long merged blocks only where the failure is certain. */
-  private isSure({ kind, step, cause, doubtful, latent }: Clash): boolean {
-    if (kind === "sql" || (doubtful && this.isInFork(cause.migration))) return false;
-    return !(latent && this.isInFork(step.migration) && step.migration.app !== cause.migration.app);
+  /** A clash with a migration that may be old blocks only if the failure is certain. */
+  private isSure({ kind, step, cause, doubtful, onlyWithRows }: Clash): boolean {
+    if (kind === "sql" || (doubtful && this.isInMergeBase(cause.migration))) return false;
+    return !(onlyWithRows && this.isInMergeBase(step.migration) && step.migration.app !== cause.migration.app);
   }
 
-  private counts({ kind, step: { migration, operation } }: Clash): boolean {
-    if (kind !== "undoes" || !("field" in operation)) return true;
-    // The first step of removing a field safely: the column is relaxed in the database, and the model forgets it.
-    return !flatten(operationsOf(migration, this.#base.apps)).some(
+  /** The first step of removing a field safely makes its column nullable, and removes the field from the state only. */
+  private isSafeRemoval({ kind, step: { migration, operation } }: Clash): boolean {
+    if (kind !== "undoes" || !("field" in operation)) return false;
+    return flatten(operationsOf(migration, this.#base.apps)).some(
       ({ operation: other, inDatabase }) =>
         other.kind === "RemoveField" &&
         !inDatabase &&
@@ -135,7 +144,7 @@ class ClashFinder {
   }
 }
 
-/** The base, less what the branch deletes outright. That is `edited-history`'s to report: a renamed file is no rival. */
+/** The base without the files that the branch deletes, or a renamed file would clash with itself. `edited-history` reports those. */
 function withoutDeleted(branch: Branch): Graph {
   const { base, changed } = branch;
   if (changed.every(({ after }) => after)) return base;
@@ -146,8 +155,8 @@ function withoutDeleted(branch: Branch): Graph {
   );
 }
 
-/** The words that data code must hold to use what an operation takes away, if it takes anything. */
-function namesLostBy(operation: Operation): string[][] {
+/** If an operation removes or renames something: the words that data code must contain to use it. */
+function namesRemovedBy(operation: Operation): string[][] {
   switch (operation.kind) {
     case "DeleteModel":
     case "RenameModel":
@@ -164,17 +173,17 @@ function namesLostBy(operation: Operation): string[][] {
   }
 }
 
-/** One clash shows in several views and orders, and at each use of a name. The first time says enough. */
+/** One clash is found in each view and order, and at each use of a name. Only the first is reported. */
 function withoutRepeats(clashes: readonly Clash[]): Clash[] {
-  const usual = clashes.filter(({ database }) => !database);
-  const isMirror = ({ step, cause, database }: Clash): boolean =>
+  const onUpgrade = clashes.filter(({ database }) => !database);
+  const isSamePairReversed = ({ step, cause, database }: Clash): boolean =>
     database !== undefined &&
-    usual.some(
+    onUpgrade.some(
       (other) =>
         other.kind !== "sql" && other.step.migration === cause.migration && other.cause.migration === step.migration,
     );
   return uniqueBy(
-    clashes.filter((clash) => !isMirror(clash)),
+    clashes.filter((clash) => !isSamePairReversed(clash)),
     ({ step, does, did }) => JSON.stringify([step.migration.path, does, did]),
   );
 }

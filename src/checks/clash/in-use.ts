@@ -1,4 +1,4 @@
-/** Operations that take away what the other side has come to rely on. */
+/** Operations that remove or rename something that the other side has started to use. */
 
 import { quoted } from "../../core/words.ts";
 import type { Step } from "../../django/state/members.ts";
@@ -7,22 +7,23 @@ import type { Operation } from "../../django/state/operations.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import { stringOf, stringsOf } from "../../django/state/values.ts";
 import { fieldsInOptions, NOUNS, needsOfRelation, spellings } from "./missing.ts";
-import { type Clash, type OperationContext, spelt } from "./operation-context.ts";
+import { type Clash, displayName, type OperationContext } from "./operation-context.ts";
 
-/** One thing that relies on another. */
-interface Reliance {
-  /** Completes "The other side ...". It also tells reliances apart. */
+/** A key, subclass, index or option that needs the model or field. */
+interface Use {
+  /** Completes "The other side ...". Two uses with the same text are the same use. */
   readonly did: string;
   readonly cause: Step | undefined;
-  /** Absent where the operation fails at once. Else whether the reliance is still there, to fail later. */
-  lasts?(): boolean;
+  /** Whether the use is still there after all migrations. Absent if the operation itself fails. */
+  remains?(): boolean;
 }
 
-export function findInUse(scene: OperationContext): Clash[] {
-  const { operation, actual } = scene;
-  return reliancesOn(actual, operation).flatMap(({ did, cause, lasts }) => {
-    if (!scene.isNews(cause) || reliancesOn(scene.assumed(), operation).some((known) => known.did === did)) return [];
-    return [{ kind: "fails", step: scene, cause, does: describe(actual, operation), did, lasts }];
+export function findInUse(context: OperationContext): Clash[] {
+  const { operation, actual } = context;
+  return usesBrokenBy(actual, operation).flatMap(({ did, cause, remains }) => {
+    if (!context.isUnseen(cause) || usesBrokenBy(context.assumed(), operation).some((known) => known.did === did))
+      return [];
+    return [{ kind: "fails", step: context, cause, does: describe(actual, operation), did, remains }];
   });
 }
 
@@ -30,18 +31,18 @@ function describe(state: State, operation: Operation): string {
   if (!("model" in operation)) return "removes a collation";
   const field = "name" in operation ? operation.name : undefined;
   const verb = operation.kind === "AlterField" ? "drops the uniqueness of" : `${/^[A-Z][a-z]+/.exec(operation.kind)}s`;
-  return `${verb.toLowerCase()} ${spelt(state, operation.model, field)}`;
+  return `${verb.toLowerCase()} ${displayName(state, operation.model, field)}`;
 }
 
-function reliancesOn(state: State, operation: Operation): Reliance[] {
+function usesBrokenBy(state: State, operation: Operation): Use[] {
   if (operation.kind === "RemoveCollation") return usersOfCollation(state, operation.name);
   const model = "model" in operation ? state.model(operation.model) : undefined;
   if (!model) return [];
   switch (operation.kind) {
     case "DeleteModel":
-      return [...relationsTo(state, model.id), ...heirsOf(state, model.id)];
+      return [...relationsTo(state, model.id), ...subclassesOf(state, model.id)];
     case "RenameModel":
-      return operation.to.key === model.id.key ? [] : heirsOf(state, model.id);
+      return operation.to.key === model.id.key ? [] : subclassesOf(state, model.id);
     case "RemoveField":
       return [
         ...indexesOn(state, model, operation.name).map(({ did, cause }) => ({ did, cause })),
@@ -49,10 +50,10 @@ function reliancesOn(state: State, operation: Operation): Reliance[] {
         ...relationsTo(state, model.id, operation.name),
       ];
     case "RenameField":
-      // Django carries the new name into groups of fields and `to_field`, and nowhere else.
+      // Django updates `unique_together`, `index_together` and `to_field` with the new name, and nothing else.
       return [
         ...indexesOn(state, model, operation.name),
-        ...optionsOn(state, model, operation.name).filter(({ lasts }) => lasts),
+        ...optionsOn(state, model, operation.name).filter(({ remains }) => remains),
       ];
     case "AlterField": {
       const { arguments: values, type, unknown } = operation.field;
@@ -65,36 +66,36 @@ function reliancesOn(state: State, operation: Operation): Reliance[] {
   }
 }
 
-function isThere(state: State, model: Model): boolean {
+function stillExists(state: State, model: Model): boolean {
   return state.model(model.id) === model;
 }
 
-/** The relations that lead to a model from others, or to one field of it from anywhere. */
-function relationsTo(state: State, target: ModelId, field?: string): Reliance[] {
+/** Other models' relations to `target`. With `field`, all relations that name that field. */
+function relationsTo(state: State, target: ModelId, field?: string): Use[] {
   return [...state.models.values()].flatMap((model) =>
     [...model.fields].flatMap(([name, relation]) => {
       if (relation.unknown || (model.id.key === target.key && field === undefined)) return [];
       if (!needsOfRelation(relation).some((need) => need.model.key === target.key && need.name === field)) return [];
       const cause = relation.setBy;
-      const lasts = (): boolean =>
-        isThere(state, model) && [...model.fields.values()].some(({ setBy, to }) => setBy === cause && to);
-      return [{ did: `pointed ${spelt(state, model.id, name)} at it`, cause, lasts }];
+      const remains = (): boolean =>
+        stillExists(state, model) && [...model.fields.values()].some(({ setBy, to }) => setBy === cause && to);
+      return [{ did: `pointed ${displayName(state, model.id, name)} at it`, cause, remains }];
     }),
   );
 }
 
-function heirsOf(state: State, { key }: ModelId): Reliance[] {
+function subclassesOf(state: State, { key }: ModelId): Use[] {
   return [...state.models.values()]
     .filter(({ bases }) => bases.some((base) => base.key === key))
-    .map((heir) => ({
-      did: `made ${spelt(state, heir.id)} inherit from it`,
-      cause: heir.createdBy,
-      lasts: () => isThere(state, heir),
+    .map((subclass) => ({
+      did: `made ${displayName(state, subclass.id)} inherit from it`,
+      cause: subclass.createdBy,
+      remains: () => stillExists(state, subclass),
     }));
 }
 
-/** Indexes and constraints, and fields that are made of other fields. */
-function indexesOn(state: State, model: Model, field: string): Reliance[] {
+/** The indexes, constraints and generated fields that use a field. */
+function indexesOn(state: State, model: Model, field: string): Use[] {
   const names = (uses: readonly string[]): boolean =>
     uses.some((use) => (model.fields.has(use) ? [use] : spellings(use)).includes(field));
   return (["indexes", "constraints", "fields"] as const).flatMap((list) =>
@@ -103,15 +104,15 @@ function indexesOn(state: State, model: Model, field: string): Reliance[] {
       .map(([name, { setBy, createdBy }]) => ({
         did: `used it in the ${list === "fields" ? "field" : NOUNS[list]} ${quoted(name)}`,
         cause: setBy,
-        lasts: () =>
-          isThere(state, model) &&
+        remains: () =>
+          stillExists(state, model) &&
           [...model[list].values()].some((each) => each.createdBy === createdBy && names(each.uses)),
       })),
   );
 }
 
-/** Those of the model, and of the models that inherit the field. */
-function optionsOn(state: State, owner: Model, field: string): Reliance[] {
+/** The `Meta` options that use a field, in its model and in that model's subclasses. */
+function optionsOn(state: State, owner: Model, field: string): Use[] {
   const family = [...state.models.values()].filter(({ id }) => state.lineage(id).includes(owner));
   return family.flatMap((model) =>
     [...model.options].flatMap(([option, value]) => {
@@ -121,18 +122,18 @@ function optionsOn(state: State, owner: Model, field: string): Reliance[] {
           .flatMap(spellings)
           .includes(field);
       if (!names()) return [];
-      const did = `used it in ${quoted(option)} of ${spelt(state, model.id)}`;
-      if (!option.endsWith("_together")) return [{ did, cause, lasts: () => isThere(state, model) && names() }];
+      const did = `used it in ${quoted(option)} of ${displayName(state, model.id)}`;
+      if (!option.endsWith("_together")) return [{ did, cause, remains: () => stillExists(state, model) && names() }];
       const groups = value.items?.filter((group) => stringsOf(group).flatMap(spellings).includes(field)) ?? [];
       return groups.map((group) => ({ did: `${did}, as ${quoted(group.text)}`, cause }));
     }),
   );
 }
 
-function usersOfCollation(state: State, collation: string): Reliance[] {
+function usersOfCollation(state: State, collation: string): Use[] {
   return [...state.models.values()].flatMap(({ id, fields }) =>
     [...fields]
       .filter(([, field]) => stringOf(field.arguments.get("db_collation")) === collation)
-      .map(([name, { setBy }]) => ({ did: `used it for ${spelt(state, id, name)}`, cause: setBy })),
+      .map(([name, { setBy }]) => ({ did: `used it for ${displayName(state, id, name)}`, cause: setBy })),
   );
 }

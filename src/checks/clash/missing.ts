@@ -6,49 +6,53 @@ import type { ModelId } from "../../django/state/model-id.ts";
 import { groupsOf, type IndexList, listOf, type Operation, type OperationOf } from "../../django/state/operations.ts";
 import type { State } from "../../django/state/state.ts";
 import { type Arguments, stringOf, stringsOf, type Value } from "../../django/state/values.ts";
-import { type Cause, type Clash, howLost, type OperationContext, spelt } from "./operation-context.ts";
+import { type Cause, type Clash, displayName, howRemoved, type OperationContext } from "./operation-context.ts";
 
 export const NOUNS = { indexes: "index", constraints: "constraint" } as const;
 
-/** A model, or a member of one. */
+/** A model that must exist, or a field, index or constraint of it. */
 interface Need {
   readonly model: ModelId;
   readonly list?: "fields" | IndexList;
   readonly name?: string;
 }
 
-export function findMissing(scene: OperationContext): Clash[] {
-  const { operation, actual } = scene;
-  const ofModels = needsOf(operation).flatMap((need) => lost(scene, need));
+export function findMissing(context: OperationContext): Clash[] {
+  const { operation, actual } = context;
+  const ofModels = needsOf(operation).flatMap((need) => lost(context, need));
   if (operation.kind === "RenameIndex" && operation.name === undefined && ofModels.length === 0)
-    return lostGroup(scene, operation);
+    return lostGroup(context, operation);
   const collation =
     operation.kind === "RemoveCollation"
       ? operation.name
       : stringOf("field" in operation ? operation.field.arguments.get("db_collation") : undefined);
   const cause = actual.collations.gone.get(collation ?? "");
-  if (!collation || !scene.isNews(cause)) return ofModels;
+  if (!collation || !context.isUnseen(cause)) return ofModels;
   return [
     ...ofModels,
-    { kind: "fails", step: scene, cause, does: `uses the collation ${quoted(collation)}`, did: "removed it" },
+    { kind: "fails", step: context, cause, does: `uses the collation ${quoted(collation)}`, did: "removed it" },
   ];
 }
 
-/** The clash, if the operation's author had `need` and it is gone. */
-export function lost(scene: OperationContext, need: Need, had = (state: State): boolean => has(state, need)): Clash[] {
-  const { actual } = scene;
+/** A clash if `need` existed when the operation was written, and the other side has removed it. */
+export function lost(
+  context: OperationContext,
+  need: Need,
+  had = (state: State): boolean => has(state, need),
+): Clash[] {
+  const { actual } = context;
   if (has(actual, need)) return [];
   const model = actual.model(need.model);
-  const trace = traceOf(actual, need);
-  if (!trace && model?.unknown) return [];
-  const cause = trace ?? (model ? model.createdBy : scene.newSquashIn(need.model.app));
-  if (!scene.isNews(cause)) return [];
-  const assumed = scene.assumed();
-  // An author who declares too few dependencies has more than the graph shows.
+  const removal = removalOf(actual, need);
+  if (!removal && model?.unknown) return [];
+  const cause = removal ?? (model ? model.createdBy : context.unseenSquashIn(need.model.app));
+  if (!context.isUnseen(cause)) return [];
+  const assumed = context.assumed();
+  // If the migration declares too few dependencies, its author had seen more than the graph shows.
   const doubtful = !had(assumed);
-  if (doubtful && (!trace || traceOf(assumed, need))) return [];
+  if (doubtful && (!removal || removalOf(assumed, need))) return [];
   const does = `uses ${describe(assumed, model ? need : { model: need.model })}`;
-  return [{ kind: "fails", step: scene, cause, does, did: howLost(cause), doubtful }];
+  return [{ kind: "fails", step: context, cause, does, did: howRemoved(cause), doubtful }];
 }
 
 function has(state: State, { model, list, name = "" }: Need): boolean {
@@ -56,36 +60,38 @@ function has(state: State, { model, list, name = "" }: Need): boolean {
   return Boolean(list ? state.model(model)?.[list].has(name) : state.model(model));
 }
 
-/** By its name, or for a relation by that of its column. */
+/** Finds a relation by its column's name too, as Django does. */
 export function fieldCalled(state: State, model: ModelId, name: string): Field | undefined {
   const [, relation] = spellings(name).map((each) => state.field(model, each));
   return state.field(model, name) ?? (relation?.to && relation);
 }
 
-/** The step that took it away. */
-function traceOf(state: State, { model, list, name = "" }: Need): Cause | undefined {
+/** The step that removed or renamed it. */
+function removalOf(state: State, { model, list, name = "" }: Need): Cause | undefined {
   const names = list === "fields" ? spellings(name) : [name];
-  const traces = state.lineage(model).flatMap((each) => names.map((spelling) => list && each[list].gone.get(spelling)));
-  return state.gone.get(model.key) ?? traces.find(Boolean);
+  const removals = state
+    .lineage(model)
+    .flatMap((each) => names.map((spelling) => list && each[list].gone.get(spelling)));
+  return state.gone.get(model.key) ?? removals.find(Boolean);
 }
 
 function describe(state: State, { model, list, name = "" }: Need): string {
-  if (!list) return `the model ${spelt(state, model)}`;
-  return list === "fields" ? spelt(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
+  if (!list) return `the model ${displayName(state, model)}`;
+  return list === "fields" ? displayName(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
 }
 
-function lostGroup(scene: OperationContext, { model, fields }: OperationOf<"RenameIndex">): Clash[] {
+function lostGroup(context: OperationContext, { model, fields }: OperationOf<"RenameIndex">): Clash[] {
   const holds = (state: State): boolean =>
     groupsOf(state.model(model)?.options.get("index_together")).some(
       (group) => stringsOf(group).join() === fields.join(),
     );
-  const cause = scene.actual.model(model)?.optionsSetBy.get("index_together");
-  if (holds(scene.actual) || !scene.isNews(cause) || !holds(scene.assumed())) return [];
-  const does = `uses the index of ${spelt(scene.actual, model)} on ${quoted(fields.join(", "))}`;
-  return [{ kind: "fails", step: scene, cause, does, did: howLost(cause) }];
+  const cause = context.actual.model(model)?.optionsSetBy.get("index_together");
+  if (holds(context.actual) || !context.isUnseen(cause) || !holds(context.assumed())) return [];
+  const does = `uses the index of ${displayName(context.actual, model)} on ${quoted(fields.join(", "))}`;
+  return [{ kind: "fails", step: context, cause, does, did: howRemoved(cause) }];
 }
 
-/** All that must be there for an operation to run, and for the model to be sound afterwards. */
+/** Everything that must exist for an operation to run and to leave a valid model. */
 export function needsOf(operation: Operation): Need[] {
   if (!("model" in operation)) return [];
   const { model } = operation;
@@ -124,7 +130,7 @@ export function needsOf(operation: Operation): Need[] {
   }
 }
 
-/** "shelf_id" is a field of that name, or the column of `shelf`. */
+/** The fields that a name may mean: "shelf_id" is a field of that name, or the column of `shelf`. */
 export function spellings(name: string): string[] {
   return name.endsWith("_id") ? [name, name.slice(0, -"_id".length)] : [name];
 }

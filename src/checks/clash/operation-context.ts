@@ -8,7 +8,7 @@ import type { ModelId } from "../../django/state/model-id.ts";
 import type { Operation } from "../../django/state/operations.ts";
 import type { State } from "../../django/state/state.ts";
 
-/** The other side's part in a clash. A squash may have no operation left to show for it. */
+/** The other side's operation in a clash. It is absent if a squash has optimised it away. */
 export interface Cause {
   readonly migration: Migration;
   readonly operation?: Operation;
@@ -17,18 +17,18 @@ export interface Cause {
 /** An operation that is about to run. */
 export interface OperationContext extends Step {
   readonly apps: Apps;
-  /** The state that it meets. */
+  /** The state that it will run on. */
   readonly actual: State;
-  /** The state that it was written against. Ask only once there is news, because this replays. */
+  /** The state that it was written against. This replays migrations, so test `isUnseen` first. */
   assumed(): State;
-  /** Whether `cause` is work that the operation's author did not have. */
-  isNews(cause: Cause | undefined): cause is Cause;
-  /** Whether any such work has run before it. */
-  hasNews(): boolean;
-  /** Whether the app of `cause` and the operation's are one, or one depends on the other. */
+  /** Whether `cause` is in a migration that the operation's author had not seen. */
+  isUnseen(cause: Cause | undefined): cause is Cause;
+  /** Whether any unseen migration runs before it. */
+  followsUnseen(): boolean;
+  /** Whether `cause` is in the operation's app, or one of the two apps depends on the other. */
   isRelated(cause: Cause): boolean;
-  /** A squash in `app` that is news. What is missing without a trace was optimised away there. */
-  newSquashIn(app: App | undefined): Cause | undefined;
+  /** An unseen squash in `app`. It is to blame for what is missing although no operation removed it. */
+  unseenSquashIn(app: App | undefined): Cause | undefined;
 }
 
 /** Reads as "<the operation> <does>, <but the other side> <did>". */
@@ -40,30 +40,30 @@ export interface Clash {
   readonly does: string;
   /** "removed it" */
   readonly did: string;
-  /** Nothing shows that the two sides ever met, so it may be old news, or belong to another database. */
+  /** The graph does not connect the two migrations, so `cause` may be very old, or run on another database. */
   readonly doubtful?: boolean;
-  /** Migrating an empty database would not show it. */
-  readonly latent?: boolean;
-  /** The kind of database that runs the two sides in this order, unless it is the usual one. */
+  /** It fails only when there are rows, or in reverse. */
+  readonly onlyWithRows?: boolean;
+  /** The kind of database that runs the two sides in this order. Absent for an upgraded one. */
   readonly database?: string;
-  /** For what a later operation can still mend: whether it is so once all have run. */
-  lasts?(): boolean;
+  /** Set if a later operation can fix it. Tells whether it remains after all migrations have run. */
+  remains?(): boolean;
 }
 
-/** A retired squash has no `replaces`, but is known by its name or by starting its app anew. */
+/** A retired squash has no `replaces`. It still has a squash's name, or no parent in its own app. */
 export function mayBeSquash(migration: Migration): boolean {
   const { app, name, dependencies } = migration;
   return isSquash(migration) || name.includes("_squashed") || !dependencies.some(({ label }) => label === app.label);
 }
 
-/** "`Product`", or "`Product.price`". Operations mostly spell a model in lower case, so the state is asked. */
-export function spelt(state: State, model: ModelId, field?: string): string {
+/** "`Product`", or "`Product.price`". Operations mostly name a model in lower case, so the case comes from the state. */
+export function displayName(state: State, model: ModelId, field?: string): string {
   const { name } = state.model(model)?.id ?? model;
   return quoted(field === undefined ? name : `${name}.${field}`);
 }
 
-/** What a cause did to something that is no longer there. */
-export function howLost({ operation }: Cause): string {
+/** Completes "The other side ..." for something that no longer exists. */
+export function howRemoved({ operation }: Cause): string {
   switch (operation?.kind) {
     case "RenameModel":
       return `renamed ${quoted(operation.model.name)} to ${quoted(operation.to.name)}`;

@@ -7,11 +7,11 @@ import type { Migration } from "../../django/graph/migration.ts";
 export interface Order {
   /** The base's, and the `written` view of the branch's. */
   readonly migrations: readonly Migration[];
-  /** The kind of database that runs them so, unless it is the usual one. */
+  /** The kind of database that runs them in this order. Absent for an upgraded one. */
   readonly database?: string;
 }
 
-/** An upgraded database runs the base first. Between apps, and at a merge migration, others need not. */
+/** An upgraded database runs the base first. Other databases may not, if the sides are in different apps or joined by a merge. */
 export function ordersOf({ added, result, trees }: Branch, base: Graph): Order[] {
   const graph = withOriginals(result);
   const asWritten = new Map(added.map(({ result, written }) => [result, written]));

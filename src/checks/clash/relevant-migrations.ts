@@ -1,4 +1,4 @@
-/** Which migrations bear on the branch's operations. Only these are parsed and replayed. */
+/** Finds the migrations that can affect the branch's operations. Only these are parsed and replayed. */
 import { unique } from "../../core/collections.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
@@ -6,9 +6,10 @@ import { columnOf, type Field } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
 import { type ModelId, modelIn } from "../../django/state/model-id.ts";
 import type { Operation } from "../../django/state/operations.ts";
+import { reverseNames } from "../../django/state/relations.ts";
 import { type Focus, type ModelHistory, mentioning } from "../../django/state/replay.ts";
 import { stringOf } from "../../django/state/values.ts";
-import { codeOf, modelOf, reverseNames, sqlWordsOf } from "./data.ts";
+import { codeOf, modelOf, sqlWordsOf } from "./data-migrations.ts";
 import { needsOf, needsOfRelation, spellings } from "./missing.ts";
 import { indexesAddedBy, tableAfter } from "./taken.ts";
 
@@ -16,36 +17,36 @@ export class RelevantMigrations {
   /** The models that the operations act on or use. */
   readonly models: ModelId[] = [];
   readonly #fields: string[] = [];
-  /** Every field of these matters, should another model take their place. */
+  /** Deleted models. All their fields matter, because a new model may take over the table. */
   readonly #deleted: ModelId[] = [];
   /** Models that are deleted or renamed. */
   readonly #removed: ModelId[] = [];
-  /** Models that lose a field, or a field's name or definition. */
-  readonly #reduced: ModelId[] = [];
-  /** Names that a database has one of: tables, indexes, constraints and collations. */
+  /** Models in which a field is removed, renamed or altered. */
+  readonly #withChangedFields: ModelId[] = [];
+  /** Names that must be unique in a database: tables, indexes, constraints and collations. */
   readonly #names: string[] = [];
-  /** Models that may have the name of a new table by default. */
-  readonly #namesakes: ModelId[] = [];
+  /** Models whose default table name may be that of a new table. */
+  readonly #tableOwners: ModelId[] = [];
   /** The names that data code follows from model to model. */
   readonly #followed: string[] = [];
   readonly #sql: string[] = [];
 
-  /** @param readers steps of the base, of which only the data code is in question. */
-  constructor(steps: readonly Step[], readers: readonly Step[], apps: Apps) {
+  /** @param dataSteps steps of the base. Only their data code counts. */
+  constructor(steps: readonly Step[], dataSteps: readonly Step[], apps: Apps) {
     for (const { operation } of steps) this.addOperation(operation, apps);
-    for (const step of [...steps, ...readers]) this.addCode(step, apps);
+    for (const step of [...steps, ...dataSteps]) this.addCode(step, apps);
   }
 
   relevantIn(history: ModelHistory): Set<Migration> {
     const naming = mentioning(history.migrations, unique(this.#names));
-    const foci: Focus[] = [
+    const focuses: Focus[] = [
       this.withRelations(history),
       this.referrers(history),
       this.inSql(history),
-      { models: [...modelsIn(history.operationsIn(naming)), ...this.#namesakes], fields: [] },
+      { models: [...modelsIn(history.operationsIn(naming)), ...this.#tableOwners], fields: [] },
       { models: this.#deleted },
     ];
-    return new Set([...naming, ...foci.flatMap((focus) => [...history.about(focus)])]);
+    return new Set([...naming, ...focuses.flatMap((focus) => [...history.about(focus)])]);
   }
 
   /** The models and fields whose tables and columns the SQL may name. */
@@ -63,7 +64,7 @@ export class RelevantMigrations {
     };
   }
 
-  /** The models in question, and those that data code reaches from them by relations in either direction. */
+  /** The models that the operations use, and those that data code reaches from them by relations in either direction. */
   private withRelations(history: ModelHistory): Focus {
     const models = new Map(this.models.map((model) => [model.key, model]));
     const followed = new Set(this.#followed);
@@ -71,12 +72,12 @@ export class RelevantMigrations {
     const words = [...followed].map((name) => name.replace(/_set$/, ""));
     const candidates = mentioning(history.migrations, words);
     for (const model of followed.size > 0 ? models.values() : []) {
-      const kin = history.kin([model]);
-      const isKin = (other?: ModelId): boolean => kin.some(({ key }) => key === other?.key);
-      const files = mentioning(candidates, namesOf(kin));
+      const family = history.withAliasesAndBases([model]);
+      const isInFamily = (other?: ModelId): boolean => family.some(({ key }) => key === other?.key);
+      const files = mentioning(candidates, namesOf(family));
       for (const { model: owner, name, field } of fieldsIn(history.operationsIn(files))) {
-        const backwards = isKin(field.to) && reverseNames(owner, field).some((each) => followed.has(each));
-        const next = backwards ? owner : isKin(owner) && followed.has(name) ? field.to : undefined;
+        const backwards = isInFamily(field.to) && reverseNames(owner, field).some((each) => followed.has(each));
+        const next = backwards ? owner : isInFamily(owner) && followed.has(name) ? field.to : undefined;
         if (next) models.set(next.key, next);
         if (backwards) fields.push(name);
       }
@@ -84,19 +85,23 @@ export class RelevantMigrations {
     return { models: [...models.values()], fields: withColumns(fields, history) };
   }
 
-  /** The fields that point at what the branch takes away, and the models that inherit from it. */
+  /** The relations to what the branch removes or renames, and the models that inherit from it. */
   private referrers(history: ModelHistory): Focus {
-    const kin = history.kin([...this.#removed, ...this.#reduced]);
-    if (kin.length === 0) return { models: [] };
-    const isKin = (other: ModelId): boolean => kin.some(({ key }) => key === other.key);
+    const family = history.withAliasesAndBases([...this.#removed, ...this.#withChangedFields]);
+    if (family.length === 0) return { models: [] };
+    const isInFamily = (other: ModelId): boolean => family.some(({ key }) => key === other.key);
     const pointingAtFields = ["to_field", "through_fields", "bases"].flatMap((text) => history.holding(text));
     const operations = history.operationsIn([
-      ...mentioning(history.migrations, namesOf(history.kin(this.#removed))),
-      ...mentioning(pointingAtFields, namesOf(kin)),
+      ...mentioning(history.migrations, namesOf(history.withAliasesAndBases(this.#removed))),
+      ...mentioning(pointingAtFields, namesOf(family)),
     ]);
-    const keys = fieldsIn(operations).filter(({ field }) => needsOfRelation(field).some(({ model }) => isKin(model)));
-    const heirs = operations.flatMap((each) => (each.kind === "CreateModel" && each.bases.some(isKin) ? [each] : []));
-    return { models: [...keys, ...heirs].map(({ model }) => model), fields: keys.map(({ name }) => name) };
+    const keys = fieldsIn(operations).filter(({ field }) =>
+      needsOfRelation(field).some(({ model }) => isInFamily(model)),
+    );
+    const subclasses = operations.flatMap((each) =>
+      each.kind === "CreateModel" && each.bases.some(isInFamily) ? [each] : [],
+    );
+    return { models: [...keys, ...subclasses].map(({ model }) => model), fields: keys.map(({ name }) => name) };
   }
 
   private addOperation(operation: Operation, apps: Apps): void {
@@ -106,7 +111,7 @@ export class RelevantMigrations {
     this.#names.push(...indexesAddedBy(operation).map(({ name }) => name));
     const table = tableAfter(operation);
     if (table) this.#names.push(table);
-    if (table) this.#namesakes.push(...modelsOfTable(table, apps));
+    if (table) this.#tableOwners.push(...modelsOfTable(table, apps));
     if (operation.kind === "CreateCollation" || operation.kind === "RemoveCollation") this.#names.push(operation.name);
     if (!("model" in operation)) return;
 
@@ -115,7 +120,7 @@ export class RelevantMigrations {
     if (operation.kind === "RenameField") this.#fields.push(...spellings(operation.to));
     if (operation.kind === "DeleteModel") this.#deleted.push(operation.model);
     if (/^(Delete|Rename)Model$/.test(operation.kind)) this.#removed.push(operation.model);
-    if (/^(Remove|Rename|Alter)Field$/.test(operation.kind)) this.#reduced.push(operation.model);
+    if (/^(Remove|Rename|Alter)Field$/.test(operation.kind)) this.#withChangedFields.push(operation.model);
     if ("field" in operation) {
       const { name, field } = operation;
       this.#fields.push(name, ...spellings(columnOf(name, field) ?? name));

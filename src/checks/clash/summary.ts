@@ -7,16 +7,16 @@ import type { Migration } from "../../django/graph/migration.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { Operation } from "../../django/state/operations.ts";
 import { mentioning, stepsIn } from "../../django/state/replay.ts";
-import { codeOf } from "./data.ts";
+import { codeOf } from "./data-migrations.ts";
 import { shownName } from "./wording.ts";
 
-/** Only a file that has one of these can hold a custom or computed operation. */
+/** Only a file that matches can hold a custom or computed operation. */
 const MAY_BE_CUSTOM = /\bclass (?!Migration\b)|\b(def|for|if)\b|^\s*(from|import) (?!django\b)/m;
 
-/** How many of the base's latest migrations are parsed only to word the sentence. */
+/** How many of the base's latest migrations may be parsed just to write the sentence. */
 const MOST_DESCRIBED = 50;
 
-/** @param theirs the base's migrations that the branch was written without, and that may bear on it. */
+/** @param theirs the base's migrations that the branch's author had not seen, and that can affect the branch. */
 export function notChecked({ added, base: { apps } }: Branch, theirs: readonly Migration[]): string[] {
   const own = added.map(({ written }) => written);
   const ours = stepsIn(own, apps);

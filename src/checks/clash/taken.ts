@@ -6,7 +6,7 @@ import type { ModelId } from "../../django/state/model-id.ts";
 import { type IndexList, listOf, type Operation } from "../../django/state/operations.ts";
 import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
 import { NOUNS } from "./missing.ts";
-import { type Cause, type Clash, type OperationContext, spelt } from "./operation-context.ts";
+import { type Cause, type Clash, displayName, type OperationContext } from "./operation-context.ts";
 
 interface Taken {
   readonly what: string;
@@ -15,18 +15,18 @@ interface Taken {
   readonly holder?: Model;
 }
 
-export function findTaken(scene: OperationContext): Clash[] {
-  const taken = [...takenModel(scene), ...takenField(scene), ...takenIndexes(scene), ...takenCollation(scene)];
+export function findTaken(context: OperationContext): Clash[] {
+  const taken = [...takenModel(context), ...takenField(context), ...takenIndexes(context), ...takenCollation(context)];
   return taken.flatMap(({ what, cause, holder }) => {
-    if (!scene.isNews(cause)) return [];
+    if (!context.isUnseen(cause)) return [];
     const did = holder ? `gave that name to ${quoted(`${holder.id.label}.${holder.id.name}`)}` : "took that name";
     // One repository may hold several projects, or several databases.
-    const doubtful = holder !== undefined && !scene.isRelated(cause);
-    return [{ kind: "fails", step: scene, cause, does: `adds ${what}`, did, doubtful }];
+    const doubtful = holder !== undefined && !context.isRelated(cause);
+    return [{ kind: "fails", step: context, cause, does: `adds ${what}`, did, doubtful }];
   });
 }
 
-/** The table that an operation gives its model, which is `model` beforehand. */
+/** The table name that an operation sets, if any. `model` is the model before the operation. */
 export function tableAfter(operation: Operation, model?: Model): string | undefined {
   if (operation.kind === "CreateModel") {
     const created = { id: operation.model, options: operation.options };
@@ -48,8 +48,8 @@ export function indexesAddedBy(operation: Operation): { list: IndexList; name: s
   return adds ? added(listOf(operation), [operation.index]) : [];
 }
 
-/** The models whose tables share a database with that of `id`. Only the database minds what they are called. */
-function neighbours({ actual, migration, apps }: OperationContext, id: ModelId): Model[] {
+/** The other models with a table in the same database. Names collide only there, so the state's view has none. */
+function otherTables({ actual, migration, apps }: OperationContext, id: ModelId): Model[] {
   if (actual.view !== "database") return [];
   return [...actual.models.values()].filter(
     (other) =>
@@ -57,16 +57,16 @@ function neighbours({ actual, migration, apps }: OperationContext, id: ModelId):
   );
 }
 
-function takenModel(scene: OperationContext): Taken[] {
-  const { operation, actual } = scene;
+function takenModel(context: OperationContext): Taken[] {
+  const { operation, actual } = context;
   if (!("model" in operation)) return [];
   const id = operation.kind === "RenameModel" ? operation.to : operation.model;
   const isNewName = operation.kind === "CreateModel" || id.key !== operation.model.key;
-  const namesake = isNewName ? actual.model(id) : undefined;
-  if (namesake?.createdBy) return [{ what: `the model ${quoted(id.name)}`, cause: namesake.addedBy }];
+  const existing = isNewName ? actual.model(id) : undefined;
+  if (existing?.createdBy) return [{ what: `the model ${quoted(id.name)}`, cause: existing.addedBy }];
   const table = tableAfter(operation, actual.model(operation.model));
   const holders = table
-    ? neighbours(scene, operation.model).filter((other) => other.createdBy && tableOf(other) === table)
+    ? otherTables(context, operation.model).filter((other) => other.createdBy && tableOf(other) === table)
     : [];
   return holders.map((holder) => ({
     what: `the table ${quoted(table ?? "")}`,
@@ -79,9 +79,9 @@ function takenField({ operation, actual }: OperationContext): Taken[] {
   if (operation.kind !== "AddField" && operation.kind !== "AlterField" && operation.kind !== "RenameField") return [];
   const model = actual.model(operation.model);
   const name = operation.kind === "RenameField" ? operation.to : operation.name;
-  const namesake = operation.kind === "AlterField" ? undefined : actual.field(operation.model, name);
-  if (namesake && namesake.setBy.operation.kind !== "Unknown")
-    return [{ what: spelt(actual, operation.model, name), cause: namesake.addedBy }];
+  const existing = operation.kind === "AlterField" ? undefined : actual.field(operation.model, name);
+  if (existing && existing.setBy.operation.kind !== "Unknown")
+    return [{ what: displayName(actual, operation.model, name), cause: existing.addedBy }];
 
   const field = "field" in operation ? operation.field : model?.fields.get(operation.name);
   if (!model || !field || actual.view !== "database") return [];
@@ -93,18 +93,18 @@ function takenField({ operation, actual }: OperationContext): Taken[] {
   });
 }
 
-function takenIndexes(scene: OperationContext): Taken[] {
-  const { operation, actual } = scene;
+function takenIndexes(context: OperationContext): Taken[] {
+  const { operation, actual } = context;
   if (!("model" in operation)) return [];
   const own = operation.kind === "CreateModel" ? undefined : actual.model(operation.model);
   return indexesAddedBy(operation).flatMap(({ list, name, type }) =>
-    [...(own ? [own] : []), ...neighbours(scene, operation.model)].flatMap((model) => {
-      // A constraint is an index to the database, unless it is a check.
+    [...(own ? [own] : []), ...otherTables(context, operation.model)].flatMap((model) => {
+      // The database makes an index for every constraint but a check, so those names collide too.
       const other = model[list === "indexes" ? "constraints" : "indexes"].get(name);
-      const namesake = model[list].get(name) ?? ([type, other?.type].includes("CheckConstraint") ? undefined : other);
-      if (!namesake || namesake.unknown) return [];
+      const existing = model[list].get(name) ?? ([type, other?.type].includes("CheckConstraint") ? undefined : other);
+      if (!existing || existing.unknown) return [];
       const holder = model === own ? undefined : model;
-      return [{ what: `the ${NOUNS[list]} ${quoted(name)}`, cause: namesake.addedBy, holder }];
+      return [{ what: `the ${NOUNS[list]} ${quoted(name)}`, cause: existing.addedBy, holder }];
     }),
   );
 }

@@ -6,7 +6,7 @@ import { type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import type { Ancestry } from "./ancestry.ts";
 import type { Cause, Clash } from "./operation-context.ts";
 
-/** As its file is called today, whatever name a plan gives it. */
+/** The migration's present name, even if the plan renames it. */
 export function shownName({ app, path }: Migration): string {
   return quoted(`${app.label}.${nameOfFile(path)}`);
 }
@@ -34,11 +34,11 @@ export function asFinding(clash: Clash, baseName: string, ancestry: Ancestry): F
       ? `${other}; ${own ? "this" : `the ${quoted(step.operation.className)} of ${shownName(step.migration)}`} ${does}.`
       : `${subject} ${does}, but ${other}. ${CONSEQUENCES[kind]}`;
   const message = order + sentence.replace(/^[a-z]/, (letter) => letter.toUpperCase());
-  const help = own ? wayOut(clash, baseName) : pinOrder(theirs.migration, baseName);
+  const help = own ? helpFor(clash, baseName) : helpToFixOrder(theirs.migration, baseName);
   return { ...finding("operation-clash", placeOf(ours), message, help), related: placeOf(theirs) };
 }
 
-function wayOut({ kind, step, cause }: Clash, baseName: string): string {
+function helpFor({ kind, step, cause }: Clash, baseName: string): string {
   const base = quoted(baseName);
   const force = quoted(`oneleaf rebase --base ${shellWord(baseName)} --force`);
   if (kind === "sql") return `Make sure that the SQL suits the tables as ${shownName(cause.migration)} leaves them.`;
@@ -50,6 +50,6 @@ function wayOut({ kind, step, cause }: Clash, baseName: string): string {
   return `Regenerate it: merge ${base}, delete this migration and run \`manage.py makemigrations\`. Or run ${force}, ${mend} \`manage.py makemigrations\`.`;
 }
 
-function pinOrder(theirs: Migration, baseName: string): string {
+function helpToFixOrder(theirs: Migration, baseName: string): string {
   return `Merge ${quoted(baseName)} and add ${shownName(theirs)} to this migration's \`dependencies\`, so that every database runs them in one order. If it may be deployed already, correct the operations by hand and run \`oneleaf rebase --force\`.`;
 }

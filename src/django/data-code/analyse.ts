@@ -1,7 +1,7 @@
 /**
  * What the function of a RunPython does, found without running it. The analysis follows imports, assignments, loops,
- * querysets and the helpers of the same file. It never goes by a variable's name, and what it cannot follow it leaves
- * out.
+ * querysets and the helpers of the same file. It never guesses from a variable's name, and it leaves out what it
+ * cannot follow.
  */
 import { remember } from "../../core/collections.ts";
 import type { Expression } from "../../python/syntax.ts";
@@ -13,7 +13,7 @@ import { textsIn } from "./values.ts";
 
 export * from "./facts.ts";
 
-/** The clash check and the lint rules ask about the same code. One file can serve two apps. */
+/** Cached, as the clash check and the lint rules ask about the same code. Two apps can share one file. */
 const analysed = new WeakMap<Expression, WeakMap<App, DataCode>>();
 
 /** @param code the `code` or `reverse_code` argument of a RunPython in `migration`. */

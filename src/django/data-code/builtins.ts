@@ -2,7 +2,7 @@
 import { UNKNOWN_TEXT } from "./facts.ts";
 import { type Arguments, combined, either, exactText, NONE, partialText, text, UNKNOWN, type Value } from "./values.ts";
 
-/** Longer strings and lists are given up on, since a few lines that double one could fill the memory. */
+/** Longer strings and lists are not tracked, because a few lines that double one could fill the memory. */
 const LONGEST = 200_000;
 const MOST_ITEMS = 500;
 
@@ -33,7 +33,7 @@ function interpolate(template: string, given: Value): Value {
   );
 }
 
-/** @param slot has one group, which `valueFor` is given. */
+/** @param slot matches a placeholder. Its one group is passed to `valueFor`. */
 function fill(template: string, slot: RegExp, valueFor: (group: string | undefined) => Value | undefined): Value {
   return joinedText(template.split(slot).map((part, index) => (index % 2 ? partialText(valueFor(part)) : part)));
 }

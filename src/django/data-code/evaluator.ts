@@ -47,7 +47,7 @@ export class Evaluator {
     }
   }
 
-  /** Like `evaluate`, but an imported name is not recorded, as more of its dotted name or a call follows. */
+  /** Like `evaluate`, for an expression that an attribute or a call follows. Only the whole name is recorded as an import. */
   private partOfChain(expression: Expression): Value {
     return this.machine.step(() => this.valueOf(expression));
   }
@@ -84,11 +84,11 @@ export class Evaluator {
         return operate(
           expression.operator,
           this.evaluate(expression.left),
-          this.after(expression.left, expression.right),
+          this.guardedBy(expression.left, expression.right),
         );
       case "conditional":
         this.evaluate(expression.test);
-        return either([expression.whenTrue, expression.whenFalse].map((side) => this.after(expression.test, side)));
+        return either([expression.whenTrue, expression.whenFalse].map((side) => this.guardedBy(expression.test, side)));
       case "lambda":
         return { kind: "function", definition: expression, scope: this.scope };
       case "comprehension":
@@ -107,7 +107,7 @@ export class Evaluator {
     return { kind: "imported", name: `${star}.${name}` };
   }
 
-  private after(test: Expression, expression: Expression): Value {
+  private guardedBy(test: Expression, expression: Expression): Value {
     return this.machine.facts.expecting(test.kind === "binary" ? [] : testedFor([test]), () =>
       this.evaluate(expression),
     );
@@ -129,7 +129,7 @@ export class Evaluator {
     return this.machine.call(called, given);
   }
 
-  /** The values of a list of items or arguments, and whether a `*` adds more. None after such a `*` is known. */
+  /** The values of a list of items or arguments, and whether a `*` adds more. Values after such a `*` are unknown. */
   private spread(expressions: readonly Expression[]): [items: Value[], open: boolean] {
     const items: Value[] = [];
     let open = false;

@@ -1,4 +1,4 @@
-/** Django's query expressions, as far as the names of fields in them go. */
+/** Django's query expressions, and the fields that they name. */
 import { type Arguments, exactText, lookupsIn, type Value } from "./values.ts";
 
 const MODULES = /^django\.(db\.models|contrib\.postgres\.(aggregates|search))\.([a-z_]+\.)*(?<name>[A-Z]\w*)$/;
@@ -7,7 +7,7 @@ const MODULES = /^django\.(db\.models|contrib\.postgres\.(aggregates|search))\.(
 const CONDITIONS = new Set(["Q", "When"]);
 const NOT_LOOKUPS = new Set(["then", "condition", "_connector", "_negated"]);
 
-/** Their first argument names a field when it is a string. Any other takes only expressions that are sure to be so. */
+/** Their first argument names a field when it is a string. Their other strings may be plain values. */
 const TAKE_A_FIELD =
   /^(F|Count|Sum|Avg|Min|Max|Cast|Lower|Upper|Length|Trim|Substr|Left|Right|Replace|Abs|Round|(Array|String)Agg|(Trunc|Extract)\w*)$/;
 const TAKE_FIELDS = /^(Concat|Coalesce|Greatest|Least|SearchVector)$/;

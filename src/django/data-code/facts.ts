@@ -8,7 +8,7 @@ export interface DataCode {
   readonly imports: readonly ImportUse[];
   /** What it gives to `schema_editor.execute`, or to a cursor. */
   readonly sql: readonly SqlUse[];
-  /** Whether the code, or some that it hands `apps` or rows to, is out of sight. It may then do more than is listed. */
+  /** Whether some code could not be read, such as an imported helper that is passed `apps`. The lists may then lack items. */
   readonly incomplete: boolean;
   /** Whether it tests the connection's alias or asks the router, and so picks its database itself. */
   readonly checksDatabase: boolean;
@@ -18,7 +18,7 @@ export interface Site {
   readonly line: number;
   /** The exceptions that the code expects here, by a `try` or by a test such as `hasattr`. Ask with `expects`. */
   readonly expected: readonly string[];
-  /** How many loops it is in, those over a fixed list aside. */
+  /** How many loops it is in, not counting those over a fixed list. */
   readonly loops: number;
   /** Whether it is in a transaction that the code opens outside every loop. */
   readonly inTransaction: boolean;
@@ -28,7 +28,7 @@ export interface Site {
 export interface ModelName {
   readonly label: string;
   readonly name: string;
-  /** Today's class, not the one from `apps.get_model`. Its label is a guess from its module. */
+  /** The class imported from models.py, not the one from `apps.get_model`. Its label is a guess from its module. */
   readonly live?: true;
 }
 
@@ -60,7 +60,7 @@ export interface FieldUse extends Site, Subject {
   readonly kind: "lookup" | "keyword" | "attribute" | "assignment" | "class" | "manager";
 }
 
-/** A trip to the database through the ORM. */
+/** A query made through the ORM. */
 export interface Query extends Site, Subject {
   /** "get", "update", "save" and so on, or "iterate". */
   readonly method: string;
@@ -94,12 +94,12 @@ export interface SqlUse extends Site {
 /** Stands for a computed part of a string. */
 export const UNKNOWN_TEXT = "\uFFFD";
 
-/** Whether the code is ready for `exception`, such as "LookupError", at this site. */
+/** Whether the code handles `exception`, such as "LookupError", at this site. */
 export function expects({ expected }: Site, exception: string): boolean {
   return expected.some((name) => name === exception || name === "Exception" || name === "BaseException");
 }
 
-/** Whether the code is ready for a field not to be there. */
+/** Whether the code handles a missing field. */
 export function expectsNoField(site: Site): boolean {
   return ["AttributeError", "FieldError", "FieldDoesNotExist"].some((exception) => expects(site, exception));
 }

@@ -1,10 +1,10 @@
-/** The ways in which data code shows that it is ready for something to be missing. */
+/** Guards in data code, such as `try` and `hasattr`, which show that it handles a missing model or field. */
 import { dottedName, type Expression, type NodeOf, type Statement, sequenceItems, walk } from "../../python/syntax.ts";
 
 const CLAUSES = new Set(["elif", "else", "except", "finally", "case"]);
 const EXITS = new Set(["return", "raise", "continue", "break"]);
 
-/** Functions whose answer tells the code whether an exception would follow. */
+/** Functions that test for something, with the exceptions that each guards against. */
 const TESTS: ReadonlyMap<string, readonly string[]> = new Map([
   ["hasattr", ["AttributeError", "FieldError"]],
   ["is_installed", ["LookupError"]],
@@ -34,7 +34,7 @@ export function exceptionsIn(expression: Expression): string[] {
   return parts?.flatMap(exceptionsIn) ?? [lastName(expression)];
 }
 
-/** The exceptions that cannot follow once `test` has been asked. */
+/** The exceptions that a condition guards against. */
 export function testedFor(test: readonly Expression[]): string[] {
   return [...walk(test)].flatMap((node) => {
     if (node.kind === "attribute" && node.name === "INSTALLED_APPS") return ["LookupError"];

@@ -37,7 +37,7 @@ export class Interpreter implements Machine {
     this.block(module.body, top);
     const migration = top.scope.get("Migration");
     this.#operations = migration?.kind === "class" ? this.frame(migration.scope) : top;
-    // What runs on import is not the data code's doing.
+    // Discard what the module does on import: only the RunPython's own code counts.
     this.facts = new Recorder();
     this.objects = new Objects(this.facts, modelOfSetting);
     this.#steps = 0;
@@ -175,7 +175,7 @@ export class Interpreter implements Machine {
     }
   }
 
-  /** Runs the body of a loop that turns any number of times. */
+  /** Runs the body of a loop whose number of iterations is unknown. */
   private repeat(body: readonly Statement[], frame: Frame): void {
     this.facts.within({ loops: this.facts.site.loops + 1 }, () => this.branches([body, []], frame));
   }
@@ -217,7 +217,7 @@ export class Interpreter implements Machine {
     this.facts.within({ expected, inTransaction }, work);
   }
 
-  /** Runs each alternative from the same variables, and keeps what those that carry on agree upon. */
+  /** Runs each alternative from the same variables, then merges the variables of those that do not return or raise. */
   private branches(alternatives: readonly (readonly Statement[])[], frame: Frame): void {
     const { scope } = frame;
     const before = scope.names;

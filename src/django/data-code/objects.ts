@@ -1,4 +1,4 @@
-/** Attributes, calls and iteration of every value but the file's own functions. */
+/** Attributes, calls and iteration for every kind of value, except calls of the file's own functions. */
 import { callDictMethod, callMappingMethod, callTextMethod, sequence } from "./builtins.ts";
 import { queryExpression } from "./expressions.ts";
 import type { ModelName } from "./facts.ts";
@@ -79,10 +79,10 @@ export class Objects {
     if (callee.kind === "builtin") return this.callBuiltin(callee.name, given);
     if (callee.kind === "model") return this.#orm.construct(callee.model, given);
     if (callee.kind === "method") return this.callMethod(callee.object, callee.name, given);
-    return this.callUnseen(given);
+    return this.callUnknown(given);
   }
 
-  private callUnseen({ args, keywords }: Arguments): Value {
+  private callUnknown({ args, keywords }: Arguments): Value {
     const reaches = (value: Value): boolean =>
       REACH_THE_DATABASE.has(value.kind) || (value.kind === "row" && value.via.length === 0);
     if ([...args, ...keywords.values()].some(reaches)) this.facts.incomplete = true;
@@ -112,7 +112,7 @@ export class Objects {
     if (live) return { kind: "model", model: { ...live, live: true } };
     const expression = queryExpression(name, given);
     if (expression) return expression;
-    this.callUnseen(given);
+    this.callUnknown(given);
     return { kind: "imported", name: `${name}()` };
   }
 

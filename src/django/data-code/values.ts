@@ -3,7 +3,7 @@ import { unique } from "../../core/collections.ts";
 import type { NodeOf } from "../../python/syntax.ts";
 import { type ModelName, type Query, type Subject, UNKNOWN_TEXT } from "./facts.ts";
 
-/** A manager or a queryset; or, as a `row`, one of its rows or an attribute of one. */
+/** Of kind `rows`, a manager or a queryset. Of kind `row`, one model instance or an attribute of one. */
 export interface Rows extends Subject, Pick<Query, "extent" | "filters" | "sought" | "aliased"> {
   readonly kind: "rows" | "row";
   /** Names that it has beyond its model's, from `annotate` and the like. Undefined when they are not all known. */
@@ -65,7 +65,7 @@ export function text(value: string): Value {
   return { kind: "text", text: value };
 }
 
-/** The string that a value is sure to be. */
+/** The value's string, if no part of it is computed. */
 export function exactText(value: Value | undefined): string | undefined {
   return value?.kind === "text" && !value.text.includes(UNKNOWN_TEXT) ? value.text : undefined;
 }
@@ -84,7 +84,7 @@ export function argument({ args, keywords }: Arguments, position: number, keywor
   return keywords.get(keyword) ?? args[position];
 }
 
-/** What is known of a value that is one of `options`. None is passed over, as the code must test for it. */
+/** What is known of a value that is one of `options`. None is ignored, because the code must test for it before use. */
 export function either(options: readonly Value[]): Value {
   const [first, ...others] = options.filter(({ kind }) => kind !== "none");
   return first ? others.reduce(common, first) : NONE;

@@ -16,7 +16,7 @@ interface Definition {
 }
 
 export interface Field extends Definition {
-  /** Where a relation leads. These two are not among `arguments`. */
+  /** The model that a relation points at. `to` and `through` are not among `arguments`. */
   readonly to: ModelId | undefined;
   readonly through: ModelId | undefined;
 }
@@ -121,7 +121,7 @@ function readDefinition(call: NodeOf<"call">, scope: Scope): Definition {
   const type = shortPath(path);
   const bound = scope.bind(call, POSITIONS.find(([classes]) => classes.test(type))?.[1].split(" ") ?? []);
   const values = [...bound].map(([name, expression]) => [name, scope.valueOf(expression)] as const);
-  // What another package's field does with a positional argument is its own affair.
+  // A positional argument of a third-party field can mean anything, so it is not taken for a field's name.
   const named = [...bound].filter(([name]) => NAMING_FIELDS.test(name) && (type !== path || !type.endsWith("Field")));
   return {
     type,

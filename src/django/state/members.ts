@@ -1,12 +1,13 @@
 import type { Migration } from "../graph/migration.ts";
 import type { Operation } from "./operations.ts";
 
+/** An operation, with the migration that holds it. */
 export interface Step {
   readonly migration: Migration;
   readonly operation: Operation;
 }
 
-/** `addedBy` gave it its present name, `createdBy` its first, and `setBy` its definition. */
+/** `createdBy` first added it, `addedBy` gave it its present name, and `setBy` its present definition. */
 export type Tracked<T> = T & { readonly createdBy: Step; readonly addedBy: Step; readonly setBy: Step };
 
 /** The fields, indexes or constraints of a model. */

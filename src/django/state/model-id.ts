@@ -1,7 +1,7 @@
 import type { App } from "../graph/migration.ts";
 import type { Apps } from "../project/apps.ts";
 
-/** Which model is meant. Django ignores the case of a model's name, so compare `key`. */
+/** Identifies a model. Django ignores the case of a model's name, so compare `key`. */
 export interface ModelId {
   readonly key: string;
   /** Undefined for an app outside the repository. */

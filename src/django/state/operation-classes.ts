@@ -83,7 +83,7 @@ class Call {
   }
 }
 
-/** Leaves out what is as good as unset, and spells groups of fields one way. */
+/** Leaves out options that are empty or at their default, and writes `*_together` as a list of lists. */
 function normalised(options: Iterable<readonly [string, Value | undefined]>): Arguments {
   const kept = new Map<string, Value>();
   for (const [name, value] of options) {
@@ -99,7 +99,7 @@ function createModel(call: Call): Effect {
   const model = call.model("name");
   const options = call.options();
   let partial = false;
-  /** Items that are listed only under a condition count as there. */
+  /** Items that are listed under a condition are included. */
   const readAll = <T>(written: Expression | undefined, read: (item: Expression) => T | undefined): T[] => {
     const list = written && scope.follow(written);
     if (list?.kind === "binary") return [list.left, list.right].flatMap((part) => readAll(part, read));

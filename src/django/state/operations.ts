@@ -5,13 +5,13 @@ import type { ModelId } from "./model-id.ts";
 import type { Arguments, Value } from "./values.ts";
 
 interface Written {
-  /** The class, without its module. It tells AddIndexConcurrently from AddIndex, which are of one `kind`. */
+  /** The class, without its module. AddIndex and AddIndexConcurrently have the same `kind`, and differ only here. */
   readonly className: string;
   readonly line: number;
   readonly expression: Expression;
 }
 
-/** Indexes and constraints are kept alike, each under its name. */
+/** The two lists of a model that hold an `Index`. */
 export type IndexList = "indexes" | "constraints";
 
 export type Effect =
@@ -70,7 +70,7 @@ export type Effect =
       readonly fields: readonly string[];
       readonly to: string;
     }
-  /** Both are `reverse: undefined` when there is none, or it is None. */
+  /** In RunPython and RunSQL, `reverse` is undefined when it is left out or None. */
   | { readonly kind: "RunPython"; readonly code: Expression; readonly reverse: Expression | undefined }
   | {
       readonly kind: "RunSQL";
@@ -88,18 +88,18 @@ export type Effect =
   /** A custom or computed operation. */
   | {
       readonly kind: "Unknown";
-      /** Its own code, then the definitions of the same file that it leads to. */
+      /** Its own code, then the definitions in the same file that the code refers to. */
       readonly source: readonly Node[];
       /** The strings in `source` that may name a model, field or index. */
       readonly names: readonly string[];
-      /** Django's operation that it extends, if it changes only what that does to the database. */
+      /** The Django operation that it subclasses, if it keeps that operation's effect on the state. */
       readonly inherited?: Operation;
     };
 
 export type Operation = Written & Effect;
 export type OperationOf<Kind extends Operation["kind"]> = Operation & { readonly kind: Kind };
 
-/** An operation, with what it acts on once the operations around it are taken into account. */
+/** An operation, and whether it changes the state and the database. A nested one may change only one. */
 export interface NestedOperation {
   readonly operation: Operation;
   readonly inState: boolean;
@@ -119,7 +119,7 @@ export function listOf({ kind }: Operation): IndexList {
   return kind.endsWith("Index") ? "indexes" : "constraints";
 }
 
-/** The groups of fields in `unique_together` or `index_together`, of which a single one may stand alone. */
+/** The groups of fields in `unique_together` or `index_together`, where Django also accepts one bare group. */
 export function groupsOf(together: Value | undefined): Value[] {
   const items = together?.items ?? [];
   return together && items.some(({ literal }) => typeof literal === "string") ? [together] : [...items];

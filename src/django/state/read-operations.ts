@@ -20,7 +20,7 @@ import { Scope } from "./values.ts";
 
 const read = new WeakMap<PythonFile, WeakMap<App, readonly Operation[]>>();
 
-/** Parses the file, once: one file gives the same objects in every graph. An unreadable file has no operations. */
+/** Cached, so a file gives the same objects in every graph. An unreadable file has no operations. */
 export function operationsOf({ file, app, unreadable }: Migration, apps: Apps): readonly Operation[] {
   if (unreadable) return [];
   const byApp = remember(read, file, () => new WeakMap<App, readonly Operation[]>());
@@ -110,7 +110,7 @@ class OperationReader implements ReadingContext {
     return DJANGO_OPERATION.test(path) || (fromStarImport && this.scope.definitions(first).length === 0);
   }
 
-  /** It may act on whatever it spells out, itself or in the definitions of this file that it leads to. */
+  /** An unknown operation may act on anything named by a string in it, or in the definitions that it refers to. */
   private unknown(expression: Expression, whole: Node = expression): OperationOf<"Unknown"> {
     const code = reachable<Node>([whole], (root) =>
       [...walk([root])].flatMap((node) =>

@@ -1,4 +1,4 @@
-/** Follows relations from one model to the next, in either direction. */
+/** Reverse relations: how a model reaches the models that point at it. */
 import { remember } from "../../core/collections.ts";
 import type { Field } from "./definitions.ts";
 import type { ModelId } from "./model-id.ts";
@@ -13,7 +13,19 @@ interface ReverseRelation {
   readonly to: ModelId | undefined;
 }
 
-const REVERSE_NAMES = ["related_name", "related_query_name"];
+/** The names of a relation on the model that it points at: in lookups, and as an attribute. */
+export function reverseNames(owner: ModelId, { arguments: values }: Field): string[] {
+  const [accessor, query] = ["related_name", "related_query_name"].map((key) => nameIn(values, key, owner));
+  const model = owner.name.toLowerCase();
+  return [query ?? accessor ?? model, ...(accessor ? [accessor] : [`${model}_set`, model])];
+}
+
+/** A `related_name` or the like, with Django's placeholders filled in. */
+function nameIn(values: Arguments, key: string, { label, name }: ModelId): string | undefined {
+  return stringOf(values.get(key))
+    ?.replace(/%\((class|model_name)\)s/g, name.toLowerCase())
+    .replaceAll("%(app_label)s", label.toLowerCase());
+}
 
 /** Finds the reverse relations that have had a name at any time, without replaying every model that might hold one. */
 export class ReverseRelations {
@@ -33,21 +45,17 @@ export class ReverseRelations {
 }
 
 function relationsIn(operation: Operation, name: string): ReverseRelation[] {
-  const byModelName = (model: ModelId): boolean => name.replace(/_set$/, "") === model.name.toLowerCase();
-  if (operation.kind === "RenameModel") return byModelName(operation.to) ? [{ from: operation.to, to: undefined }] : [];
   if (!("model" in operation)) return [];
   const { model } = operation;
-  const spelt = (values: Arguments, key: string): string | undefined =>
-    stringOf(values.get(key))
-      ?.replace(/%\((class|model_name)\)s/g, model.name.toLowerCase())
-      .replaceAll("%(app_label)s", model.label.toLowerCase());
-  if ("options" in operation && spelt(operation.options, "default_related_name") === name)
+  if (operation.kind === "RenameModel")
+    return name.replace(/_set$/, "") === operation.to.name.toLowerCase() ? [{ from: operation.to, to: undefined }] : [];
+  if ("options" in operation && nameIn(operation.options, "default_related_name", model) === name)
     return [{ from: model, to: undefined }];
 
   const fields: Field[] =
     operation.kind === "CreateModel" ? [...operation.fields.values()] : "field" in operation ? [operation.field] : [];
   return fields
     .filter((field) => field.to || field.unknown || field.arguments.has("to"))
-    .filter((field) => byModelName(model) || REVERSE_NAMES.some((key) => spelt(field.arguments, key) === name))
+    .filter((field) => reverseNames(model, field).includes(name))
     .map(({ to }) => ({ from: model, to }));
 }

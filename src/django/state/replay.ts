@@ -1,4 +1,4 @@
-/** Replays as little of a history as a question needs, because parsing every migration would take seconds. */
+/** Replays only the migrations that affect certain models, because parsing every migration would take seconds. */
 import { groupBy, reachable, remember } from "../../core/collections.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { App, Migration } from "../graph/migration.ts";
@@ -9,11 +9,11 @@ import { flatten, type Operation } from "./operations.ts";
 import { operationsOf } from "./read-operations.ts";
 import { State, type View } from "./state.ts";
 
-/** What a question is about. The state is right for this, and may hold stale parts of anything else. */
+/** The models and fields that a replay must get right. Anything else in its state may be missing or stale. */
 export interface Focus {
-  /** Their earlier and later names, and the models that they inherit from, come along. */
+  /** Their earlier and later names are included, and so are the models that they inherit from. */
   readonly models: readonly ModelId[];
-  /** If given, other fields may be missing or stale. That saves much on a model with a long history. */
+  /** If given, other fields may be missing or stale. That skips most of a long history. */
   readonly fields?: readonly string[];
 }
 
@@ -28,19 +28,19 @@ export function mentioning(migrations: readonly Migration[], names: readonly str
   return migrations.filter(({ file }) => pattern.test(file.text));
 }
 
-/** The migrations that may act on a model. Those that only have a relation to it, or a field of its name, do not. */
+/** The migrations that may act on a model. A relation to it, or a field with the same name, does not count. */
 function actingOn(migrations: readonly Migration[], { name }: ModelId): Migration[] {
   const pattern = new RegExp(`["']${escaped(name)}["'](?!\\s*,\\s*[\\w.]+(?:Field|Key)\\()`, "i");
   return migrations.filter(({ file }) => pattern.test(file.text));
 }
 
-/** What a file holds if it does more to a model than add, alter and remove fields. */
+/** Matches a file that does more to a model than add, alter and remove fields. */
 const BEYOND_FIELDS = /Model|Together|Index|Constraint|RenameField|RespectTo|GeneratedField|CompositePrimaryKey/;
 
 /** A set of migrations, searched by their text. */
 export class ModelHistory {
   readonly #byApp: Map<App | undefined, Migration[]>;
-  readonly #answers = new Map<string, ReadonlySet<Migration>>();
+  readonly #needed = new Map<string, ReadonlySet<Migration>>();
   readonly #naming = new Map<string, Migration[]>();
   readonly #holding = new Map<string, Migration[]>();
 
@@ -53,21 +53,21 @@ export class ModelHistory {
 
   /** The migrations that must be replayed for the state of `focus`. */
   about(focus: Focus): ReadonlySet<Migration> {
-    const question = JSON.stringify([focus.models.map(({ key }) => key), focus.fields]);
-    return remember(this.#answers, question, () => {
-      const found = this.kin(focus.models).flatMap((model) => this.filesNaming(model, focus.fields));
-      // Any rename may redirect a relation of the models in question, and renames are few.
+    const cacheKey = JSON.stringify([focus.models.map(({ key }) => key), focus.fields]);
+    return remember(this.#needed, cacheKey, () => {
+      const found = this.withAliasesAndBases(focus.models).flatMap((model) => this.filesNaming(model, focus.fields));
+      // Any rename may redirect a relation of these models, and renames are few.
       return new Set(found.length > 0 ? [...found, ...this.holding("RenameModel")] : []);
     });
   }
 
   /** The models under every name that they have had, and those that they inherit from. */
-  kin(models: readonly ModelId[]): ModelId[] {
+  withAliasesAndBases(models: readonly ModelId[]): ModelId[] {
     const found = new Map(models.map((model) => [model.key, model]));
     for (const model of found.values()) {
       const files = this.filesNaming(model).filter(({ file }) => /CreateModel|RenameModel/.test(file.text));
       for (const operation of this.operationsIn(files))
-        for (const other of kinOf(model, operation)) if (!found.has(other.key)) found.set(other.key, other);
+        for (const other of aliasesAndBases(model, operation)) if (!found.has(other.key)) found.set(other.key, other);
     }
     return [...found.values()];
   }
@@ -94,8 +94,8 @@ export class ModelHistory {
   }
 }
 
-/** The models that an operation shows `model` to be, or to inherit from. */
-function kinOf(model: ModelId, operation: Operation): readonly ModelId[] {
+/** The other name that an operation gives `model`, or the bases that it creates it with. */
+function aliasesAndBases(model: ModelId, operation: Operation): readonly ModelId[] {
   if (operation.kind === "CreateModel" && operation.model.key === model.key) return operation.bases;
   const names = operation.kind === "RenameModel" ? [operation.model, operation.to] : [];
   return names.some(({ key }) => key === model.key) ? names : [];
@@ -117,8 +117,8 @@ export function replay(migrations: Iterable<Migration>, apps: Apps, view: View =
 }
 
 /**
- * Applies `operations` to `state`, and stops before each, nested ones included, with the state that it is given. That
- * is a copy for `database_operations`, whose effect on the state does not last.
+ * Applies `operations` to `state`, and yields each one (nested ones too) with the state just before it.
+ * `database_operations` get a copy, because their effect on the state does not last.
  */
 export function* stepThrough(
   state: State,
@@ -134,7 +134,7 @@ export function* stepThrough(
   }
 }
 
-/** Takes `state` into `migration` as far as `until`, or through all of it. */
+/** Applies the operations of `migration` that come before `until`, or all of them. */
 export function advance(state: State, migration: Migration, apps: Apps, until: Operation | undefined): State {
   for (const [operation, given] of stepThrough(state, migration, operationsOf(migration, apps)))
     if (operation === until) return given;

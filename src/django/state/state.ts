@@ -1,4 +1,4 @@
-/** Django's model state, with the operation behind each fact. */
+/** Django's model state, which also records the operation that made each part. */
 import { type Field, type Index, UNKNOWN_FIELD } from "./definitions.ts";
 import { Members, type Step, type Tracked } from "./members.ts";
 import { type ModelId, modelIn } from "./model-id.ts";
@@ -10,7 +10,7 @@ export interface Model {
   id: ModelId;
   /** The CreateModel, under whichever name. Undefined when no operation that could be read created it. */
   readonly createdBy: Step | undefined;
-  /** What gave it its present name. */
+  /** The step that gave it its present name. */
   addedBy: Step;
   /** Its own fields. Those that it inherits are its bases'. */
   readonly fields: Members<Field>;
@@ -18,11 +18,11 @@ export interface Model {
   readonly constraints: Members<Index>;
   /** Such as "managed", "proxy", "db_table" and "unique_together". One at its default is left out. */
   readonly options: Map<string, Value>;
-  /** What last set, or unset, each option. */
+  /** The step that last set or unset each option. */
   readonly optionsSetBy: Map<string, Step>;
   readonly bases: readonly ModelId[];
   readonly mixins: readonly string[];
-  /** A custom or computed operation has named it, so it may have more, or less, than is known. */
+  /** A custom or computed operation has named it, so what is recorded here may be wrong. */
   unknown: boolean;
 }
 
@@ -83,7 +83,7 @@ export class State {
     return copy;
   }
 
-  /** The nested operations that act on this view. Raw SQL and code are taken to do what the state is told. */
+  /** The nested operations that act on this view. Raw SQL and code are assumed to do what `state_operations` says. */
   operationsWithin(outer: OperationOf<"RunSQL" | "SeparateDatabaseAndState">): readonly Operation[] {
     if (this.view === "state" || outer.kind === "RunSQL") return outer.state;
     const isRaw = outer.database.some(({ kind }) => kind === "RunSQL" || kind === "RunPython" || kind === "Unknown");
@@ -97,7 +97,7 @@ export class State {
       for (const inner of this.operationsWithin(operation)) this.apply({ migration, operation: inner });
     else if (operation.kind === "Unknown" && operation.inherited && this.view === "state")
       this.apply({ migration, operation: operation.inherited });
-    else if (operation.kind === "Unknown") this.forget(operation.names, step);
+    else if (operation.kind === "Unknown") this.markUnknown(operation.names, step);
     else if (operation.kind === "CreateCollation") this.collations.add(operation.name, {}, step);
     else if (operation.kind === "RemoveCollation") this.collations.remove(operation.name, step);
     else if (operation.kind === "CreateModel") this.create(operation, step);
@@ -195,7 +195,7 @@ export class State {
     }
   }
 
-  /** As in Django, groups of fields and `to_field` follow the new name, and indexes and constraints do not. */
+  /** As in Django, `*_together` and `to_field` follow the new name, but indexes and constraints do not. */
   private renameField(model: Model, { name, to }: OperationOf<"RenameField">, step: Step): void {
     if (!model.fields.has(name) && !model.fields.has(to)) model.fields.add(name, UNKNOWN_FIELD, step);
     model.fields.rename(name, to, step);
@@ -212,7 +212,7 @@ export class State {
   }
 
   /** A custom operation may have done anything to the models that it names, and to the members that it names. */
-  private forget(names: readonly string[], step: Step): void {
+  private markUnknown(names: readonly string[], step: Step): void {
     for (const id of names.map((name) => modelIn(step.migration.app, name))) {
       const model = this.model(id) ?? (this.gone.has(id.key) ? this.add(id, step) : undefined);
       if (!model) continue;

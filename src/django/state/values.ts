@@ -15,7 +15,7 @@ import {
 import { migrationClass } from "../graph/header.ts";
 
 export interface Value {
-  /** Python, spelt one way: equal values have equal text. A tuple is spelt as a list. */
+  /** Normalised Python: equal values have equal text. A tuple is written as a list. */
   readonly text: string;
   /** Set for a string, True, False and None. */
   readonly literal?: string | boolean | null;
@@ -45,17 +45,17 @@ export function stringsOf(value: Value | undefined): string[] {
   return (value?.items ?? [value]).flatMap((item) => stringOf(item) ?? []);
 }
 
-/** Starts the text of a lambda, a comprehension or the like. What follows is fit only for comparing. */
+/** Starts the text of a lambda, a comprehension or the like. The rest of that text is only good for comparing. */
 export const COMPUTED = "<computed>";
 
 const TRANSLATION = /^django\.utils\.translation\.u?gettext(_lazy|_noop)?$/;
 
-/** How much code, in characters, constants may stand for. It stops a file whose constants double at each step. */
+/** The most code, in characters, that constants may expand to. Without it, constants that double would never finish. */
 const MOST_FOLLOWED = 1_000_000;
-/** How many constants may be defined one by the other. It keeps evaluation within the call stack. */
+/** The longest chain of constants defined by constants. It keeps evaluation within the call stack. */
 const DEEPEST_CONSTANT = 6;
 
-/** What names mean where a migration lists its operations. */
+/** Resolves the names used in a migration's list of operations. */
 export class Scope {
   readonly imports: Imports;
   /** The statements of the module and of the Migration class, by the name that each binds or changes. */
@@ -64,7 +64,7 @@ export class Scope {
   #constants: Map<string, Expression> | undefined;
   #followed = 0;
 
-  /** @param spell how a dotted name reads in a value. */
+  /** @param spell gives the text of a dotted name in a value. */
   constructor(
     readonly file: PythonFile,
     private readonly spell = shortPath,
@@ -80,7 +80,7 @@ export class Scope {
     return this.#bindings.get(name) ?? [];
   }
 
-  /** What a name stands for, if the file assigns it once and never changes it. Anything else stands for itself. */
+  /** What a name stands for, if the file assigns it once and never changes it. Anything else is returned as it is. */
   follow(expression: Expression): Expression {
     const constant = expression.kind === "name" ? this.constants().get(expression.name) : undefined;
     if (!constant || constant.end > expression.start || this.#followed > MOST_FOLLOWED) return expression;
@@ -110,7 +110,7 @@ export class Scope {
     return qualifiedName(followed, this.imports) ?? dottedName(followed);
   }
 
-  /** A call's arguments by name. One at a position that `parameters` does not name goes by its index. */
+  /** A call's arguments by name. A positional one beyond `parameters` is named by its index. */
   bind(call: NodeOf<"call">, parameters: readonly string[]): Map<string, Expression> {
     return new Map([
       ...call.args.map((value, index) => [parameters[index] ?? String(index), this.follow(value)] as const),
@@ -186,7 +186,7 @@ function byText(a: Value, b: Value): number {
   return compareText(a.text, b.text);
 }
 
-/** Django exports one thing from several modules, so its own names go without theirs. */
+/** Django exports the same class from several modules, so its names are compared without the module. */
 export function shortPath(path: string): string {
   return path.startsWith("django.") ? withoutModule(path) : path;
 }

@@ -8,10 +8,10 @@ import { type IndexList, listOf, type Operation } from "../../django/state/opera
 import { fieldInState, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { COMPUTED, type Value } from "../../django/state/values.ts";
 import { NOUNS } from "./missing.ts";
-import { type Cause, type Clash, type OperationContext, spelt } from "./operation-context.ts";
+import { type Cause, type Clash, displayName, type OperationContext } from "./operation-context.ts";
 
 /** One definition in a model: a field, an index, a constraint or an option. */
-interface Slot {
+interface Part {
   readonly list: "fields" | IndexList | "options";
   readonly name: string;
 }
@@ -21,61 +21,63 @@ type Attributes = ReadonlyMap<string, Value>;
 /** A change by the other side, in a definition that is being replaced. */
 interface Change {
   model: ModelId;
-  slot: Slot;
+  part: Part;
   readonly was: Attributes;
   readonly became: Attributes;
   readonly cause: Cause;
-  /** What the latest definition loses of it. */
+  /** Set while the latest definition lacks this change. */
   clash?: Clash;
   /** Set once the model is deleted: a model that takes over this table inherits the change. */
   table?: string;
 }
 
-/** Follows one run. Only the final definition counts, so a later operation can make good what an earlier one lost. */
-export class Undoing {
+/** Follows one order of migrations. Only the final definition counts, as a later operation can restore a lost change. */
+export class Overwrites {
   #changes: Change[] = [];
 
   /** Call it before the operation is applied. */
-  observe(scene: OperationContext): void {
-    const { operation, actual } = scene;
+  observe(context: OperationContext): void {
+    const { operation, actual } = context;
     if (!("model" in operation)) return;
     const model = actual.model(operation.model);
     if (!model) return;
     const inModel = (): Change[] => this.#changes.filter((change) => change.model.key === model.id.key);
-    const inSlot = ({ list, name }: Slot): Change[] =>
-      inModel().filter(({ slot }) => slot.list === list && slot.name === name);
+    const inPart = ({ list, name }: Part): Change[] =>
+      inModel().filter(({ part }) => part.list === list && part.name === name);
 
-    for (const slot of slotsOf(operation, model)) {
-      // Whoever had a change, and still replaces it, means to.
-      const deliberate = inSlot(slot).filter(({ cause }) => !scene.isNews(cause));
+    for (const part of partsSetBy(operation, model)) {
+      // Overwriting a change that the author had seen is deliberate.
+      const deliberate = inPart(part).filter(({ cause }) => !context.isUnseen(cause));
       this.#changes = [
         ...this.#changes.filter((change) => !deliberate.includes(change)),
-        ...newsIn(scene, model, slot),
+        ...unseenChangesIn(context, model, part),
       ];
-      const next = attributesAfter(operation, slot);
-      for (const change of inSlot(slot)) change.clash = next && compare(change, next, scene, actual);
+      const next = attributesAfter(operation, part);
+      for (const change of inPart(part)) change.clash = next && compare(change, next, context, actual);
     }
     if (operation.kind === "DeleteModel") for (const change of inModel()) change.table = tableOf(model);
     if (operation.kind === "RenameModel") for (const change of inModel()) change.model = operation.to;
     if ((operation.kind === "RenameField" || operation.kind === "RenameIndex") && operation.name !== undefined) {
       const list = operation.kind === "RenameField" ? "fields" : "indexes";
-      for (const change of inSlot({ list, name: operation.name })) change.slot = { list, name: operation.to };
+      for (const change of inPart({ list, name: operation.name })) change.part = { list, name: operation.to };
     }
   }
 
   clashes(final: State): Clash[] {
     return this.#changes.flatMap((change) => {
       if (change.table === undefined) return change.clash ?? [];
-      const heir =
+      const successor =
         final.model(change.model) ?? [...final.models.values()].find((each) => tableOf(each) === change.table);
-      if (!heir?.createdBy || heir.unknown || change.slot.name === "db_table") return [];
-      return compare(change, definitionIn(heir, change.slot).attributes ?? new Map(), heir.createdBy, final) ?? [];
+      if (!successor?.createdBy || successor.unknown || change.part.name === "db_table") return [];
+      return (
+        compare(change, definitionIn(successor, change.part).attributes ?? new Map(), successor.createdBy, final) ?? []
+      );
     });
   }
 }
 
 /** The definitions that an operation sets or removes. */
-function slotsOf(operation: Operation, model: Model): Slot[] {
+function partsSetBy(operation: Operation, model: Model): Part[] {
   if (operation.kind === "AlterOptions") return operation.replaces.map((name) => ({ list: "options", name }));
   if (operation.kind === "DeleteModel") {
     const lists = ["fields", "indexes", "constraints", "options"] as const;
@@ -85,18 +87,18 @@ function slotsOf(operation: Operation, model: Model): Slot[] {
   return name === undefined ? [] : [{ list: operation.kind.endsWith("Field") ? "fields" : listOf(operation), name }];
 }
 
-function newsIn(scene: OperationContext, model: Model, slot: Slot): Change[] {
-  const { attributes: became, causes } = definitionIn(model, slot);
-  const cause = causes.find((each) => scene.isNews(each));
+function unseenChangesIn(context: OperationContext, model: Model, part: Part): Change[] {
+  const { attributes: became, causes } = definitionIn(model, part);
+  const cause = causes.find((each) => context.isUnseen(each));
   if (!became || !cause) return [];
-  const assumed = scene.assumed().model(model.id);
-  const was = assumed && definitionIn(assumed, slot).attributes;
-  // Where both sides add one name, it is that which fails.
-  return was && !scene.operation.kind.startsWith("Add") ? [{ model: model.id, slot, was, became, cause }] : [];
+  const assumed = context.assumed().model(model.id);
+  const was = assumed && definitionIn(assumed, part).attributes;
+  // If both sides add the same name, taken.ts reports it.
+  return was && !context.operation.kind.startsWith("Add") ? [{ model: model.id, part, was, became, cause }] : [];
 }
 
 /** `attributes` is empty where there is no such definition, and undefined where it is unknown. */
-function definitionIn(model: Model, { list, name }: Slot): { attributes?: Attributes; causes: (Step | undefined)[] } {
+function definitionIn(model: Model, { list, name }: Part): { attributes?: Attributes; causes: (Step | undefined)[] } {
   if (list === "options")
     return {
       attributes: optionAsAttributes(model.options, name),
@@ -108,8 +110,8 @@ function definitionIn(model: Model, { list, name }: Slot): { attributes?: Attrib
   return { attributes: attributesOf(member), causes: [member.setBy, member.addedBy] };
 }
 
-/** Undefined when the definition is gone, which undoes nothing, or is unknown. */
-function attributesAfter(operation: Operation, { name }: Slot): Attributes | undefined {
+/** Undefined if the new definition is unknown, or if the operation removes it: a removal overwrites nothing. */
+function attributesAfter(operation: Operation, { name }: Part): Attributes | undefined {
   if (operation.kind === "AlterOptions") return optionAsAttributes(operation.options, name);
   if ("index" in operation) return attributesOf(operation.index);
   return "field" in operation ? attributesOf(fieldInState(operation)) : undefined;
@@ -135,7 +137,7 @@ function attributesOf(definition: Field | Index): Attributes | undefined {
   return new Map([...attributes, ...definition.arguments]);
 }
 
-/** Lists whose items stand each for itself, so that two sides can both add to them. */
+/** Lists of independent items, to which both sides can add. */
 const COLLECTIONS = /^(choices|validators|managers|(default_)?permissions|\w+_together)$/;
 
 function compare(change: Change, now: Attributes, step: Step, state: State): Clash | undefined {
@@ -194,7 +196,7 @@ function shown(text: string | undefined): string {
   return quoted(readable === text ? text : `${readable}...`);
 }
 
-function describe(state: State, { model, slot: { list, name } }: Change): string {
-  if (list === "options") return spelt(state, model);
-  return list === "fields" ? spelt(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
+function describe(state: State, { model, part: { list, name } }: Change): string {
+  if (list === "options") return displayName(state, model);
+  return list === "fields" ? displayName(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
 }

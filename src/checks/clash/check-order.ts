@@ -1,4 +1,4 @@
-/** Replays migrations in one order, and checks each operation that may meet work which its author did not have. */
+/** Replays migrations in one order, and checks each operation that runs after a migration its author had not seen. */
 import { remember } from "../../core/collections.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
@@ -7,63 +7,66 @@ import { operationsOf } from "../../django/state/read-operations.ts";
 import { advance, replay, stepThrough } from "../../django/state/replay.ts";
 import { State, type View } from "../../django/state/state.ts";
 import type { Ancestry } from "./ancestry.ts";
-import { findInCode, findInSql } from "./data.ts";
+import { findInCode, findInSql } from "./data-migrations.ts";
 import { findInUse } from "./in-use.ts";
 import { findMissing } from "./missing.ts";
 import { type Cause, type Clash, mayBeSquash, type OperationContext } from "./operation-context.ts";
+import { Overwrites } from "./overwrites.ts";
 import { findTaken } from "./taken.ts";
-import { Undoing } from "./undoing.ts";
 
-interface Setting {
+interface Inputs {
   readonly apps: Apps;
   readonly ancestry: Ancestry;
-  /** The migrations that bear on the branch's operations, those of the branch included. */
+  /** The migrations that can affect the branch's operations, those of the branch included. */
   readonly relevant: ReadonlySet<Migration>;
 }
 
-export function clashesIn(order: readonly Migration[], setting: Setting): Clash[] {
-  const migrations = order.filter((migration) => setting.relevant.has(migration) || mayBeSquash(migration));
-  return (["state", "database"] as const).flatMap((view) => new Run(setting, view).through(migrations));
+export function clashesIn(order: readonly Migration[], inputs: Inputs): Clash[] {
+  const migrations = order.filter((migration) => inputs.relevant.has(migration) || mayBeSquash(migration));
+  return (["state", "database"] as const).flatMap((view) => new OrderCheck(inputs, view).run(migrations));
 }
 
-class Run {
+class OrderCheck {
   readonly #done: Migration[] = [];
   readonly #assumed = new Map<Migration, State>();
-  readonly #undoing = new Undoing();
+  readonly #overwrites = new Overwrites();
   readonly #state: State;
 
   constructor(
-    private readonly setting: Setting,
+    private readonly inputs: Inputs,
     view: View,
   ) {
     this.#state = new State(view);
   }
 
-  through(migrations: readonly Migration[]): Clash[] {
-    const { apps, ancestry, relevant } = this.setting;
+  run(migrations: readonly Migration[]): Clash[] {
+    const { apps, ancestry, relevant } = this.inputs;
     const clashes: Clash[] = [];
     let branchHasBegun = false;
     for (const migration of migrations) {
       branchHasBegun ||= ancestry.isAdded(migration);
       const operations = relevant.has(migration) ? operationsOf(migration, apps) : [];
       for (const [operation, given] of stepThrough(this.#state, migration, operations))
-        if (branchHasBegun) clashes.push(...this.check(this.sceneOf(migration, operation, given)));
+        if (branchHasBegun) clashes.push(...this.check(this.contextOf(migration, operation, given)));
       this.#done.push(migration);
     }
-    return [...clashes.filter((clash) => clash.lasts?.() ?? true), ...this.#undoing.clashes(this.#state)];
+    return [...clashes.filter((clash) => clash.remains?.() ?? true), ...this.#overwrites.clashes(this.#state)];
   }
 
-  private check(scene: OperationContext): Clash[] {
-    const uses = [...findMissing(scene), ...(scene.actual.view === "state" ? findInCode(scene) : findInSql(scene))];
+  private check(context: OperationContext): Clash[] {
+    const uses = [
+      ...findMissing(context),
+      ...(context.actual.view === "state" ? findInCode(context) : findInSql(context)),
+    ];
     // `database_operations` get a copy of the state. What they change is checked in the database's view.
-    if (scene.actual !== this.#state) return uses;
-    this.#undoing.observe(scene);
-    return [...uses, ...findTaken(scene), ...findInUse(scene)];
+    if (context.actual !== this.#state) return uses;
+    this.#overwrites.observe(context);
+    return [...uses, ...findTaken(context), ...findInUse(context)];
   }
 
-  private sceneOf(migration: Migration, operation: Operation, actual: State): OperationContext {
-    const { apps, ancestry } = this.setting;
-    // Whether the base's migrations suit each other is not for the branch to answer.
+  private contextOf(migration: Migration, operation: Operation, actual: State): OperationContext {
+    const { apps, ancestry } = this.inputs;
+    // A clash between two migrations of the base is not the branch's fault.
     const isNew = (other: Migration): boolean =>
       other !== migration &&
       (ancestry.isAdded(migration) || ancestry.isAdded(other)) &&
@@ -80,10 +83,10 @@ class Run {
         assumed ??= advance(this.writtenAgainst(migration).copy(), migration, apps, operation);
         return assumed;
       },
-      isNews: (cause): cause is Cause => cause !== undefined && isNew(cause.migration),
-      hasNews: () => this.#done.some(isNew),
+      isUnseen: (cause): cause is Cause => cause !== undefined && isNew(cause.migration),
+      followsUnseen: () => this.#done.some(isNew),
       isRelated: (cause) => reaches(migration, cause.migration) || reaches(cause.migration, migration),
-      newSquashIn: (app) => {
+      unseenSquashIn: (app) => {
         const squash = this.#done.findLast((each) => each.app === app && mayBeSquash(each) && isNew(each));
         return squash && { migration: squash };
       },
@@ -91,7 +94,7 @@ class Run {
   }
 
   private writtenAgainst(migration: Migration): State {
-    const { apps, ancestry, relevant } = this.setting;
+    const { apps, ancestry, relevant } = this.inputs;
     return remember(this.#assumed, migration, () => {
       const earlier = ancestry.of(migration).plan.filter((each) => relevant.has(each));
       return replay(earlier, apps, this.#state.view);
