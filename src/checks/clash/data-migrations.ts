@@ -18,6 +18,7 @@ import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
 import { reverseNames } from "../../django/state/relations.ts";
 import { hasTable, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
+import { wordsIn } from "../../sql/statements.ts";
 import { fieldCalled, lost } from "./missing.ts";
 import { type Cause, type Clash, displayName, howRemoved, type OperationContext } from "./operation-context.ts";
 
@@ -39,8 +40,7 @@ export function sqlWordsOf(step: Step, apps: Apps): Set<string> {
     operation.kind === "RunSQL"
       ? [operation.code, operation.reverse].flatMap((sql) => (sql ? sqlIn(migration, sql, apps) : []))
       : codeOf(step, apps).flatMap(({ sql }) => sql.map(({ text }) => text));
-  const code = statements.map((sql) => sql.replace(/--.*|\/\*[\s\S]*?\*\/|'[^']*'/g, " ")).join(" ");
-  return new Set(code.toLowerCase().match(/[\w\u0080-\uffff]+/gu));
+  return new Set(statements.flatMap(wordsIn));
 }
 
 const ON_ROWS = ["attribute", "assignment"];
