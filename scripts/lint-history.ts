@@ -54,7 +54,10 @@ export function treeOfFolder(folder: string): Tree {
   );
   return {
     entries: new Map([...files.keys()].map((path) => [path, { id: path, mode: "100644" }])),
-    read: (path) => files.get(path),
+    read: (path) => {
+      const bytes = files.get(path);
+      return bytes ? { kind: "file", bytes } : { kind: "absent" };
+    },
   };
 }
 

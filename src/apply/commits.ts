@@ -1,11 +1,13 @@
 /** The commits that `rebase --commit` makes and the Action pushes. */
 
-import type { Analysis } from "../commands/check.ts";
 import { UserError } from "../core/errors.ts";
+import type { Report } from "../core/report.ts";
 import { sameEntry } from "../core/tree.ts";
 import { listed, quoted } from "../core/words.ts";
 import { type Content, type NewCommit, writeCommit, writeTree } from "../git/commits.ts";
+import type { Comparison } from "../load/comparison.ts";
 import { commitMessage } from "../output/moves.ts";
+import type { Plan } from "../rebase/plan.ts";
 import { contentsAfter, plannedContent, unresolvedConflicts } from "./merge-result.ts";
 
 export interface RebaseCommit extends NewCommit {
@@ -16,7 +18,15 @@ export interface RebaseCommit extends NewCommit {
  * Writes a commit with the renumbering, then a merge of the base if the branch lacks it. No ref moves: the caller points
  * the branch at the last commit. The analysis must be of a commit (not the work tree), with the verdict "ready".
  */
-export async function buildCommits({ comparison, plan, report }: Analysis): Promise<RebaseCommit[]> {
+export async function buildCommits({
+  comparison,
+  plan,
+  report,
+}: {
+  comparison: Comparison;
+  plan: Plan;
+  report: Report;
+}): Promise<RebaseCommit[]> {
   const { repository, base, head, hasBase, mergedGraph } = comparison;
   const { git, objects } = repository;
   const { trees } = mergedGraph.sides;

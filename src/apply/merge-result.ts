@@ -1,10 +1,10 @@
 /** The plan, not git, decides how migration files and marker files are merged. This gives their merged content. */
 
 import type { FileChange } from "../core/report.ts";
-import type { Tree } from "../core/tree.ts";
+import { bytesIfFile, type Tree } from "../core/tree.ts";
 import type { Content } from "../git/commits.ts";
 import type { GitMerge } from "../git/repository.ts";
-import type { Comparison } from "../load/compare.ts";
+import type { Comparison } from "../load/comparison.ts";
 import type { Plan } from "../rebase/plan.ts";
 
 /** The content of each path that `changes` touch, once they are applied to the branch. */
@@ -47,7 +47,7 @@ export function unresolvedConflicts(comparison: Comparison, plan: Plan, { confli
       (change) =>
         change.kind === "edit" &&
         change.path === path &&
-        comparison.mergedGraph.sides.trees.base.read(path)?.equals(change.after),
+        bytesIfFile(comparison.mergedGraph.sides.trees.base, path)?.equals(change.after),
     );
   return conflicts.filter((path) => planned(path) === undefined && !agreesOnceEdited(path));
 }

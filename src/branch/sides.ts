@@ -1,6 +1,6 @@
 /** Which migrations are the base's and which the branch's own. */
 import { groupBy } from "../core/collections.ts";
-import { folderOf, type Tree } from "../core/tree.ts";
+import { bytesIfFile, folderOf, type Tree } from "../core/tree.ts";
 import { Graph } from "../django/graph/graph.ts";
 import {
   type App,
@@ -52,7 +52,7 @@ export function separateSides(
     const onBase = places[0] && base.file(places[0].app, places[0].name);
     const versionIn = (tree: Tree): Migration | undefined => {
       const place = places.find(({ path }) => tree.entries.has(path));
-      return place && project.migration(place.app, place.path, tree.read(place.path));
+      return place && project.migration(place.app, place.path, bytesIfFile(tree, place.path));
     };
     const [before, after] = [versionIn(trees.mergeBase), versionIn(trees.head)];
     if (!before) {

@@ -3,7 +3,7 @@ import { reachable, remember } from "../core/collections.ts";
 import type { Config } from "../core/config.ts";
 import { type Finding, RULES, type RuleId } from "../core/finding.ts";
 import { ignoredBy } from "../core/globs.ts";
-import type { Tree } from "../core/tree.ts";
+import { bytesIfFile, type Tree } from "../core/tree.ts";
 import { nameOfFile } from "../django/graph/migration.ts";
 import type { Project } from "../django/project/project.ts";
 import { PythonFile } from "../python/file.ts";
@@ -49,7 +49,7 @@ export function silencer(config: Config, project: Project, tree: Tree): (finding
     const app = project.appOf(path);
     if (severity === "off" || (app && !GRAPH_RULES.has(rule) && ignored(`${app.label}.${nameOfFile(path)}`)))
       return undefined;
-    const inFile = remember(suppressions, path, () => suppressionsIn(path, tree.read(path)));
+    const inFile = remember(suppressions, path, () => suppressionsIn(path, bytesIfFile(tree, path)));
     if (inFile.some((each) => each.rules.includes(rule) && each.firstLine <= line && line <= each.lastLine))
       return undefined;
     // A rule at its default severity may have lowered this finding, so keep that.

@@ -1,7 +1,7 @@
 import { check } from "../commands/check.ts";
 import { hasErrors } from "../core/finding.ts";
 import { openCheckout } from "../git/repository.ts";
-import { resolveSides } from "../load/head.ts";
+import { resolveRequest } from "../load/request.ts";
 import { reportAsJson } from "../output/json.ts";
 import { reportAsText } from "../output/text.ts";
 import { finish, terminalFor } from "./terminal.ts";
@@ -16,12 +16,7 @@ export interface CheckOptions {
 
 export async function runCheck(options: CheckOptions): Promise<void> {
   const checkout = await openCheckout(process.cwd());
-  const sides = await resolveSides(checkout, options.base, options.head);
-  const { report, branch } = await check({
-    ...checkout,
-    ...sides,
-    scope: { folder: checkout.folder, confined: false },
-  });
+  const { report, branch } = await check(await resolveRequest(checkout, options.base, options.head));
   const formats = {
     text: () => reportAsText(report, terminalFor(branch.trees.head, branch.trees.merged)),
     json: () => reportAsJson(report),

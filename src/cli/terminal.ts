@@ -12,7 +12,7 @@ export const colours = createColors(
 );
 export const terminalFor = (...trees: Tree[]): Terminal => ({
   colours,
-  read: (path) => trees.map((tree) => tree.read(path)).find(Boolean),
+  read: (path) => trees.map((tree) => tree.read(path)).find((content) => content.kind === "file")?.bytes,
 });
 
 export function finish(output: string, failed: boolean): void {

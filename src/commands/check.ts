@@ -1,23 +1,17 @@
-/** The one analysis behind `check`, `rebase` and the Action: the findings, and the plan. */
-
+/** The one analysis behind `check`, `rebase`, `verify` and the Action: the findings, and the plan. */
 import { unresolvedConflicts } from "../apply/merge-result.ts";
 import type { Branch } from "../branch/branch.ts";
-import { withOriginals } from "../branch/merged-graph.ts";
-import { rebaseCommand, rebaseHelp } from "../checks/graph/conflicts.ts";
-import { exposedMigrations } from "../checks/rules/support/exposed.ts";
+import { gitConflict } from "../checks/graph/git-conflict.ts";
+import { checkOperations } from "../checks/operations.ts";
 import { silencer } from "../checks/silence.ts";
-import { compareText, uniqueBy } from "../core/collections.ts";
-import { type Finding, finding, hasErrors } from "../core/finding.ts";
-import { deployedBy } from "../core/globs.ts";
+import type { Finding } from "../core/finding.ts";
 import type { Report } from "../core/report.ts";
-import { quoted, shellWord } from "../core/words.ts";
-import { isSquash } from "../django/graph/migration.ts";
-import { versionsAt } from "../git/history.ts";
-import { parsingIfNeeded } from "../load/assets.ts";
-import { type Comparison, compare } from "../load/compare.ts";
-import { type Reading, type Request, readSides } from "../load/sides.ts";
+import { type Comparison, loadComparison } from "../load/comparison.ts";
+import { loadDeployedPaths } from "../load/deployed.ts";
+import type { Request } from "../load/request.ts";
 import { type Plan, planRebase } from "../rebase/plan.ts";
-import type { Examination } from "./examine.ts";
+import { branchAfter } from "../rebase/plan-branch.ts";
+import { buildReport } from "../rebase/plan-report.ts";
 
 export interface Analysis {
   readonly report: Report;
@@ -28,145 +22,36 @@ export interface Analysis {
 
 /** @param force lets the plan stand in spite of a clash. */
 export async function check(request: Request, force = false): Promise<Analysis> {
-  return checkReading(await readSides(request), force);
-}
+  const comparison = await loadComparison(request);
+  const { repository, base, head, hasBase, trees, config, project, mergedGraph } = comparison;
+  const configured = silencer(config, project, trees.head);
 
-export async function checkReading(reading: Reading, force = false): Promise<Analysis> {
-  const comparison = await compare(reading);
-  const { repository, config, mergedGraph, base, head, hasBase } = comparison;
-  const { project, trees } = mergedGraph.sides;
-  const adjust = silencer(config, project, trees.head);
-  const wanted = (findings: readonly Finding[]): Finding[] => findings.flatMap((each) => adjust(each) ?? []);
-
-  const options = {
-    unmerged: comparison.untangled,
-    configPath: config.path,
-    isWanted: (each: Finding) => Boolean(adjust(each)),
-  };
-  let plan = await parsingIfNeeded(() => planRebase(mergedGraph, { ...options, deployed: new Set() }));
-  // Asking what is deployed can cost a fetch, and matters only where something would move.
-  const deployed = plan.verdict === "not-needed" ? new Set<string>() : await deployedPaths(comparison);
-  if (deployed.size > 0) plan = planRebase(mergedGraph, { ...options, deployed });
-
-  const mayMerge = plan.verdict === "ready" && !hasBase && !head.workTree?.operation;
-  const conflicts = mayMerge ? unresolvedConflicts(comparison, plan, await comparison.gitMerge()) : [];
-  const blocking = [...plan.blocking, ...conflicts.map((path) => gitConflict(path, base.name))];
-
-  const branch = branchOf(comparison, plan);
-  const { clashes, findings }: Examination = isQuiet(branch, plan)
-    ? { findings: [] }
-    : await (await import("./examine.ts")).examine(branch, repository.objects, plan.verdict !== "blocked");
-  const clashing = wanted(clashes?.findings ?? []);
-  const rebase = blocking.length > 0 || (hasErrors(clashing) && !force) ? "blocked" : plan.verdict;
-
-  const ready = rebase === "ready";
-  const remaining = await parsingIfNeeded(() => wanted([...plan.findings, ...findings]));
-  const report: Report = {
-    rebase,
-    findings: sorted(
-      [...blocking, ...clashing],
-      rebase === "blocked" ? remaining.flatMap(withoutPlan(base.name)) : remaining,
-    ),
-    plan: ready ? plan.changes : [],
-    apps: ready ? plan.apps : plan.apps.map((app) => ({ ...app, moves: [], after: [] })),
-    whySafe: ready && clashes && !hasErrors(clashes.findings) ? clashes.whySafe : "",
-    notChecked: clashes?.notChecked ?? [],
-    base,
-    head: { commit: head.commit, hasBase },
-    checked: { apps: project.apps.all.length, migrations: mergedGraph.graph.files.length },
-  };
-  return { report, comparison, plan, branch };
-}
-
-/** Whether the branch leaves migrations, what they import and the configuration alone, so only the base can be at fault. */
-function isQuiet(branch: Branch, { verdict }: Plan): boolean {
-  const { added, squashes, changed, changedPaths, config } = branch;
-  return (
-    verdict === "not-needed" &&
-    added.length + squashes.length + changed.length === 0 &&
-    !changedPaths.includes(config.path ?? "") &&
-    exposedMigrations(branch).length === 0
+  const plan = await choosePlan(comparison, (finding) => configured(finding) !== undefined);
+  const gitConflicts = await findGitConflicts(comparison, plan);
+  const branch = branchAfter(plan, mergedGraph, config);
+  const operations = await checkOperations(branch, plan.verdict, (paths) =>
+    repository.objects.load([trees.mergeBase, trees.head, trees.merged], paths),
   );
+
+  const checked = { apps: project.apps.all.length, migrations: mergedGraph.graph.files.length };
+  const results = { plan, gitConflicts, operations, base, head: { commit: head.commit, hasBase }, checked };
+  return { report: buildReport(results, configured, force), comparison, plan, branch };
 }
 
-/** With the rebase blocked, no finding may send the reader to it as if it were ready. */
-function withoutPlan(baseName: string): (found: Finding) => Finding[] {
-  return (found) => {
-    if (found.rule === "stale-reference") return [];
-    const help = `Resolve what blocks the rebase, then run ${rebaseCommand(baseName)}.`;
-    return [found.help === rebaseHelp(baseName) ? { ...found, help } : found];
-  };
+/** Asking what is deployed can cost a fetch, so it is asked only once a first plan shows that something would move. */
+async function choosePlan(comparison: Comparison, isWanted: (finding: Finding) => boolean): Promise<Plan> {
+  const { mergedGraph, resolvablePaths, config } = comparison;
+  const options = { unmerged: resolvablePaths, configPath: config.path, isWanted };
+  const plan = planRebase(mergedGraph, { ...options, deployed: new Set() });
+  if (plan.verdict === "not-needed") return plan;
+  const deployed = await loadDeployedPaths(comparison);
+  return deployed.size > 0 ? planRebase(mergedGraph, { ...options, deployed }) : plan;
 }
 
-async function deployedPaths({ repository, config, mergedGraph, base, head }: Comparison): Promise<Set<string>> {
-  const { own, trees } = mergedGraph.sides;
-  const paths = own.map(({ path }) => path);
-  const matches = deployedBy(config);
-  const shared = head.branch !== "" && (matches(head.branch) || (await head.isShared()));
-  // Commits on a local copy of the base itself have not been pushed, so they are deployed nowhere.
-  const sameBranch =
-    shared && repository.remote === undefined && head.branch === (await repository.branchName(base.name));
-  if (shared && !sameBranch) return new Set(paths);
-  if (config.deployed.length === 0) return new Set();
-
-  const commits = (await repository.commitsOfRefs(matches)).filter((commit) => !sameBranch || commit !== head.commit);
-  const versions = await versionsAt(repository, commits, paths);
-  return new Set(
-    paths.filter((path) => {
-      const held = versions.get(path) ?? new Set();
-      return trees.base.entries.has(path) ? held.has(trees.head.entries.get(path)?.id ?? "") : held.size > 0;
-    }),
-  );
-}
-
-export function branchOf({ config, mergedGraph }: Pick<Comparison, "config" | "mergedGraph">, plan: Plan): Branch {
-  const { baseName, base, changed, trees, changedPaths } = mergedGraph.sides;
-  const pairs = mergedGraph.own.flatMap((own) => {
-    const result = plan.becomes.get(own);
-    return result ? [{ written: mergedGraph.asWritten(own), result }] : [];
-  });
-  const running = pairs.filter(({ result }) => !isSquash(result));
-  const order = new Map(
-    running.length > 1
-      ? withOriginals(plan.graph)
-          .forwardsPlan()
-          .map((node, index) => [node, index])
-      : [],
-  );
-  return {
-    baseName,
-    config,
-    base,
-    written: pairs.length > 0 ? mergedGraph.writtenGraph() : base,
-    result: plan.graph,
-    added: running.sort((a, b) => (order.get(a.result) ?? 0) - (order.get(b.result) ?? 0)),
-    squashes: pairs.map(({ result }) => result).filter(isSquash),
-    changed,
-    trees,
-    changedPaths,
-  };
-}
-
-function gitConflict(path: string, baseName: string): Finding {
-  return finding(
-    "git-conflict",
-    { path, line: 1 },
-    `${quoted(path)} conflicts with ${quoted(baseName)}, and only you can say how to merge it.`,
-    `Run ${quoted(`git merge ${shellWord(baseName)}`)} and resolve this file. Then run ${rebaseCommand(baseName)} before you commit the merge.`,
-  );
-}
-
-const SEVERITY_ORDER = ["error", "warning", "note"];
-
-/** By severity, then what stops the rebase before the rest, then by place. Findings at one place keep their order. */
-function sorted(causes: readonly Finding[], others: readonly Finding[]): Finding[] {
-  const findings = [...causes, ...others];
-  const distinct = uniqueBy(findings, ({ rule, path, line, message }) => JSON.stringify([rule, path, line, message]));
-  return distinct.sort(
-    (a, b) =>
-      SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) ||
-      Number(causes.includes(b)) - Number(causes.includes(a)) ||
-      compareText(a.path, b.path) ||
-      a.line - b.line,
-  );
+/** A rebase also merges the base, unless the branch has it or is merging it. These files would stop that merge. */
+async function findGitConflicts(comparison: Comparison, plan: Plan): Promise<Finding[]> {
+  const { repository, base, head, hasBase } = comparison;
+  if (plan.verdict !== "ready" || hasBase || head.workTree?.operation) return [];
+  const merge = await repository.merge(head.commit, base.commit);
+  return unresolvedConflicts(comparison, plan, merge).map((path) => gitConflict(path, base.name));
 }

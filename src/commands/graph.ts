@@ -10,8 +10,8 @@ import type { Reference } from "../django/graph/header.ts";
 import { type App, compareApps, compareMigrations, fullName, type Migration } from "../django/graph/migration.ts";
 import type { Checkout } from "../git/repository.ts";
 import { readWorkTree } from "../git/work-tree.ts";
-import { requireWorkTree } from "../load/head.ts";
 import { loadProject } from "../load/project.ts";
+import { requireWorkTree } from "../load/request.ts";
 import type { GraphView, Pair } from "../output/graph-view.ts";
 
 export interface GraphOptions {

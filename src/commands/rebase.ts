@@ -5,10 +5,11 @@ import { plannedContent } from "../apply/merge-result.ts";
 import { applyChanges } from "../apply/work-tree.ts";
 import { UserError } from "../core/errors.ts";
 import type { FileChange } from "../core/report.ts";
+import { bytesIfFile } from "../core/tree.ts";
 import { listed, quoted } from "../core/words.ts";
 import { isMarkerFile } from "../django/project/marker-files.ts";
 import type { Checkout } from "../git/repository.ts";
-import { requireWorkTree, resolveSides } from "../load/head.ts";
+import { requireWorkTree, resolveRequest } from "../load/request.ts";
 import type { RebaseResult } from "../output/text.ts";
 import { type Analysis, check } from "./check.ts";
 
@@ -25,8 +26,8 @@ export interface Rebased extends RebaseResult {
 
 export async function rebase(checkout: Checkout, options: RebaseOptions): Promise<Rebased> {
   const root = requireWorkTree(checkout, "Run `oneleaf rebase` in a clone that has the branch checked out.");
-  const { repository, folder } = checkout;
-  const { base, head } = await resolveSides(checkout, options.base);
+  const request = await resolveRequest(checkout, options.base);
+  const { repository, head } = request;
   const { operation, dirty = new Set<string>() } = head.workTree ?? {};
   if (options.commit && operation) {
     throw new UserError(
@@ -35,7 +36,7 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
     );
   }
   const side = options.commit ? { ...head, workTree: undefined } : head;
-  const analysis = await check({ repository, base, head: side, scope: { folder, confined: false } }, options.force);
+  const analysis = await check({ ...request, head: side }, options.force);
   const { report } = analysis;
   const { project } = analysis.comparison.mergedGraph.sides;
   const isCovered = (path: string): boolean => Boolean(project.appOf(path)) || isMarkerFile(path);
@@ -56,11 +57,11 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
     return { ...done, commits };
   }
   applyChanges(root, changes, settledModes(analysis));
-  const { untangled } = analysis.comparison;
-  if (operation || untangled.size > 0) {
+  const { resolvablePaths } = analysis.comparison;
+  if (operation || resolvablePaths.size > 0) {
     // git goes on only once the paths that it stopped on are staged. Other files may hold the author's unstaged work.
     const paths = changes.flatMap((change) => (change.kind === "rename" ? [change.from, change.to] : [change.path]));
-    const input = [...paths, ...untangled]
+    const input = [...paths, ...resolvablePaths]
       .filter(isCovered)
       .map((path) => `${path}\0`)
       .join("");
@@ -71,11 +72,11 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
 
 /** The plan as it applies to a disk on which git has left conflict markers. */
 function withSettledPaths({ comparison, plan, report }: Analysis): FileChange[] {
-  const { untangled, head, repository } = comparison;
+  const { resolvablePaths, head, repository } = comparison;
   const planned = plannedContent(comparison, plan);
   const settled = new Map<string, FileChange>();
-  for (const path of untangled) {
-    const [content, before] = [planned(path), head.workTree?.tree.read(path)];
+  for (const path of resolvablePaths) {
+    const [content, before] = [planned(path), head.workTree && bytesIfFile(head.workTree.tree, path)];
     if (content === undefined || !before) continue;
     const after = content && ("bytes" in content ? content.bytes : repository.objects.blob(content.id));
     settled.set(path, after ? { kind: "edit", path, before, after } : { kind: "delete", path, before });
@@ -91,12 +92,14 @@ function withSettledPaths({ comparison, plan, report }: Analysis): FileChange[] 
 
 /** A file that git stopped on has the mode of only one side. Its own and that of where it moves are the plan's. */
 function settledModes({ comparison, plan }: Analysis): Map<string, number> {
-  const { untangled } = comparison;
+  const { resolvablePaths } = comparison;
   const planned = plannedContent(comparison, plan);
   const moved = plan.changes.flatMap((change) =>
-    change.kind === "rename" && untangled.has(change.from) ? change.to : [],
+    change.kind === "rename" && resolvablePaths.has(change.from) ? change.to : [],
   );
-  return new Map([...untangled, ...moved].map((path) => [path, planned(path)?.mode === "100755" ? 0o755 : 0o644]));
+  return new Map(
+    [...resolvablePaths, ...moved].map((path) => [path, planned(path)?.mode === "100755" ? 0o755 : 0o644]),
+  );
 }
 
 /** git itself keeps uncommitted work, and refuses if the new commits would overwrite any. */

@@ -7,13 +7,13 @@ import { silencer } from "../checks/silence.ts";
 import { UserError } from "../core/errors.ts";
 import { type Finding, finding, type Place } from "../core/finding.ts";
 import type { Report } from "../core/report.ts";
-import type { Tree } from "../core/tree.ts";
+import { bytesIfFile, type Tree } from "../core/tree.ts";
 import { count, listed, printable, quoted, shellWord } from "../core/words.ts";
 import { migrationAttribute, migrationClass } from "../django/graph/header.ts";
 import { fullName, type Migration, nameOfFile } from "../django/graph/migration.ts";
 import type { Checkout } from "../git/repository.ts";
-import { assetPath, loadParser } from "../load/assets.ts";
-import { requireWorkTree, resolveSides } from "../load/head.ts";
+import { assetPath } from "../load/assets.ts";
+import { requireWorkTree, resolveRequest } from "../load/request.ts";
 import { tally } from "../output/text.ts";
 import { PythonFile } from "../python/file.ts";
 import { sequenceItems } from "../python/syntax.ts";
@@ -44,11 +44,16 @@ export interface Verification {
 export async function verify(root: string, analysis: Analysis, options: VerifyOptions): Promise<Verification> {
   const { report, branch, comparison } = analysis;
   refuseConflict(report);
-  await loadParser();
   const { head } = branch.trees;
   const search = { root, folder: comparison.scope.folder, paths: head.entries.keys(), scripts: assetPath("python") };
   const runtime = locateRuntime({ ...search, python: options.python, env: options.env });
-  const files: Tree = { entries: head.entries, read: (path) => readIfThere(root, path) };
+  const files: Tree = {
+    entries: head.entries,
+    read: (path) => {
+      const bytes = readIfThere(root, path);
+      return bytes ? { kind: "file", bytes } : { kind: "absent" };
+    },
+  };
   const lacking = branch.base.files.filter(
     ({ path }) => !branch.trees.mergeBase.entries.has(path) && !existsSync(join(root, path)),
   );
@@ -83,9 +88,7 @@ export async function verifyCheckout(
   options: VerifyOptions & { readonly base?: string },
 ): Promise<Verification> {
   const root = requireWorkTree(checkout, "Run `oneleaf verify` in a clone, with the branch checked out.");
-  const sides = await resolveSides(checkout, options.base);
-  const scope = { folder: checkout.folder, confined: false };
-  return verify(root, await check({ ...checkout, ...sides, scope }), options);
+  return verify(root, await check(await resolveRequest(checkout, options.base)), options);
 }
 
 /** The work tree alone may well migrate, but that says nothing of what will be merged. */
@@ -124,7 +127,7 @@ function placeOf({ file, line, operation }: Target, root: string, files: Tree): 
     .map((folder) => relative(folder, file))
     .find((path) => !path.startsWith(`..${sep}`) && !isAbsolute(path));
   const path = within?.replaceAll(sep, "/") ?? file;
-  const bytes = line === undefined ? files.read(path) : undefined;
+  const bytes = line === undefined ? bytesIfFile(files, path) : undefined;
   if (!bytes) return { path, line: line ?? 1 };
   const source = PythonFile.of(bytes);
   const items = sequenceItems(migrationAttribute(source, "operations")) ?? [];

@@ -3,7 +3,7 @@ import { parse, TomlError } from "smol-toml";
 import * as v from "valibot";
 import { UserError } from "./errors.ts";
 import { RULES, type RuleId, type Severity } from "./finding.ts";
-import { folderOf, joinPath, type Tree } from "./tree.ts";
+import { bytesIfFile, folderOf, joinPath, type Tree } from "./tree.ts";
 
 export interface Config {
   /** The project's folder. Apps outside it are not checked, and `exclude` and `apps` are relative to it. */
@@ -59,7 +59,7 @@ export function configPaths(folder: string): string[] {
 /** The nearest configuration at or above `folder`, or the defaults. The files of `configPaths` must be loaded. */
 export function readConfig(tree: Tree, folder: string): Config {
   for (const path of configPaths(folder)) {
-    const bytes = tree.read(path);
+    const bytes = bytesIfFile(tree, path);
     const table = bytes && oneleafTable(path, bytes);
     if (table !== undefined) return { root: folderOf(path), path, ...validate(path, table) };
   }

@@ -61,6 +61,5 @@ export interface Report {
   readonly base: { readonly name: string; readonly commit: string };
   /** `hasBase` says whether the branch already holds the base's tip. */
   readonly head: { readonly commit: string; readonly hasBase: boolean };
-  /** `passedOver` counts those of `migrations` whose place in the graph was taken from their numbers. */
-  readonly checked: { readonly apps: number; readonly migrations: number; readonly passedOver?: number };
+  readonly checked: { readonly apps: number; readonly migrations: number };
 }

@@ -2,8 +2,18 @@
 export interface Tree {
   /** Files and symbolic links. Submodules are left out. */
   readonly entries: Entries;
-  /** Undefined for a link, and for a file that is absent or not loaded: contents are loaded in batches, beforehand. */
-  read(path: string): Buffer | undefined;
+  read(path: string): FileContent;
+}
+
+/** What a tree holds at one path. Contents are loaded from git in batches, so a file may not be loaded yet. */
+export type FileContent =
+  { readonly kind: "file"; readonly bytes: Buffer } | { readonly kind: "absent" | "link" | "not-loaded" };
+
+/** The bytes of a regular file, for callers that never follow links. Reading a file that is not loaded is a bug. */
+export function bytesIfFile(tree: Tree, path: string): Buffer | undefined {
+  const content = tree.read(path);
+  if (content.kind === "not-loaded") throw new Error(`${path} was read before it was loaded.`);
+  return content.kind === "file" ? content.bytes : undefined;
 }
 
 export interface Entries {

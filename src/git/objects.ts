@@ -1,6 +1,6 @@
 import { once, rememberSuccess, unique } from "../core/collections.ts";
 import { Overlay } from "../core/overlay.ts";
-import { type Entries, type Entry, LINK, type Tree } from "../core/tree.ts";
+import { type Entries, type Entry, type FileContent, LINK, type Tree } from "../core/tree.ts";
 import { readBlobs } from "./blobs.ts";
 import { changesBetween } from "./changes.ts";
 import type { Git } from "./run.ts";
@@ -43,9 +43,12 @@ export class ObjectStore {
   }
 
   treeOf(entries: Entries): Tree {
-    const read = (path: string): Buffer | undefined => {
+    const read = (path: string): FileContent => {
       const entry = entries.get(path);
-      return entry && entry.mode !== LINK ? this.#blobs.get(entry.id) : undefined;
+      if (!entry) return { kind: "absent" };
+      if (entry.mode === LINK) return { kind: "link" };
+      const bytes = this.#blobs.get(entry.id);
+      return bytes ? { kind: "file", bytes } : { kind: "not-loaded" };
     };
     return { entries, read };
   }

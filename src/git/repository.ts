@@ -39,6 +39,7 @@ const PLAIN_NAME = /^\w(?:[\w/-]|\.(?!\.))*$/;
 export class Repository {
   readonly objects: ObjectStore;
   readonly #mergeBases = new Map<string, Promise<string[]>>();
+  readonly #merges = new Map<string, Promise<GitMerge>>();
 
   /** @param git runs in the work tree's root, or in a bare repository. */
   constructor(
@@ -140,7 +141,11 @@ export class Repository {
   }
 
   /** What `git merge` would make of two commits. No ref, index or work tree changes. */
-  async merge(ours: string, theirs: string): Promise<GitMerge> {
+  merge(ours: string, theirs: string): Promise<GitMerge> {
+    return rememberSuccess(this.#merges, `${ours} ${theirs}`, () => this.mergeTree(ours, theirs));
+  }
+
+  private async mergeTree(ours: string, theirs: string): Promise<GitMerge> {
     const args = ["merge-tree", "--write-tree", "--name-only", "--no-messages", "-z", ours, theirs];
     const result = await this.git.attempt(args);
     const [tree = "", ...paths] = result.stdout.toString().split("\0");

@@ -2,8 +2,7 @@ import { type Analysis, check } from "../commands/check.ts";
 import { UserError } from "../core/errors.ts";
 import { isWithin } from "../core/tree.ts";
 import { quoted } from "../core/words.ts";
-import type { Head } from "../load/head.ts";
-import type { Scope } from "../load/project.ts";
+import type { Head, Scope } from "../load/request.ts";
 import type { Session } from "./session.ts";
 
 /** The server's branches at one moment, from name to commit. */

@@ -3,7 +3,7 @@ import { context } from "@actions/github";
 import * as v from "valibot";
 import { UserError } from "../core/errors.ts";
 import { quoted } from "../core/words.ts";
-import { detachedHead } from "../load/head.ts";
+import { detachedHead } from "../load/request.ts";
 import { analyse } from "./analyse.ts";
 import { CommitId, openPulls, Pull, parsed, readPull } from "./api/pulls.ts";
 import { asksForPush, CommentEvent, judge, react, tellOfFailure } from "./pull/approval.ts";

@@ -4,7 +4,7 @@
  */
 
 import { Overlay } from "../core/overlay.ts";
-import { baseName, type Entry, folderOf, joinPath, LINK, sameEntry, type Tree } from "../core/tree.ts";
+import { baseName, bytesIfFile, type Entry, folderOf, joinPath, LINK, sameEntry, type Tree } from "../core/tree.ts";
 import { parseHeader } from "../django/graph/header.ts";
 import { withoutNumber } from "../django/graph/numbers.ts";
 import { MIGRATION_CLASS } from "../django/project/discovery.ts";
@@ -13,13 +13,13 @@ import type { ObjectStore } from "../git/objects.ts";
 import type { Repository } from "../git/repository.ts";
 import type { WorkTree } from "../git/work-tree.ts";
 import { PythonFile } from "../python/file.ts";
-import { loadParser } from "./assets.ts";
+import { loadParser } from "./parser.ts";
 
-export interface Untangled {
+export interface ConflictedFiles {
   readonly mergeBase: Tree;
   readonly head: Tree;
-  /** The unmerged paths whose two sides were told apart, so that a plan may settle them. */
-  readonly paths: ReadonlySet<string>;
+  /** The unmerged paths for which one whole version was found, so that a plan may resolve them. */
+  readonly resolvablePaths: ReadonlySet<string>;
 }
 
 /** What one side of the merge holds, and where. */
@@ -30,65 +30,65 @@ interface Version {
 }
 
 /** A marker file or Python file on which git has stopped. */
-interface Stop {
+interface UnmergedFile {
   readonly path: string;
   readonly original: Entry | undefined;
   readonly ours: Version | undefined;
   readonly theirs: Version | undefined;
 }
 
-export async function untangle(
+export async function readConflictedFiles(
   { objects }: Repository,
   mergeBase: Tree,
   commit: string,
   workTree: WorkTree,
-): Promise<Untangled> {
+): Promise<ConflictedFiles> {
   const { tree } = workTree;
-  const stops = await readStops(objects, commit, workTree);
-  if (stops.length === 0) return { mergeBase, head: tree, paths: new Set() };
+  const files = await readUnmergedFiles(objects, commit, workTree);
+  if (files.length === 0) return { mergeBase, head: tree, resolvablePaths: new Set() };
   await loadParser();
-  const mixed = stops.filter(({ path }) => {
-    const text = tree.read(path)?.toString("latin1") ?? "";
+  const mixed = files.filter(({ path }) => {
+    const text = bytesIfFile(tree, path)?.toString("latin1") ?? "";
     return /^<{7,} /m.test(text) && (isMarkerFile(path) || MIGRATION_CLASS.test(text));
   });
 
-  const untangler = new Untangler(objects, mergeBase, workTree);
-  for (const stop of mixed) untangler.settleMixture(stop);
-  for (const stop of stops.filter(({ ours, theirs }) => !ours && !theirs)) untangler.settleOldName(stop, mixed);
-  return untangler.result();
+  const chooser = new VersionChooser(objects, mergeBase, workTree);
+  for (const file of mixed) chooser.chooseForConflictMarkers(file);
+  for (const file of files.filter(({ ours, theirs }) => !ours && !theirs)) chooser.chooseForOldName(file, mixed);
+  return chooser.result();
 }
 
-async function readStops(
+async function readUnmergedFiles(
   objects: ObjectStore,
   commit: string,
   { tree, unmerged, incoming }: WorkTree,
-): Promise<Stop[]> {
+): Promise<UnmergedFile[]> {
   const candidates = [...unmerged].filter(([path]) => isMarkerFile(path) || path.endsWith(".py"));
   if (candidates.length === 0) return [];
   const [ourTree, theirTree] = await Promise.all([objects.tree(commit), incoming ? objects.tree(incoming) : undefined]);
-  // After a false rename, the index holds mixtures too. The commits never do.
+  // When git mistakes two migrations for a rename, the index holds conflict markers too. The commits never do.
   const version = (path: string, staged: Entry | undefined, side: Tree | undefined): Version | undefined =>
     staged && { path, entry: side?.entries.get(path) ?? staged, tree: side };
-  const stops = candidates.map(([path, { original, ours, theirs }]) => ({
+  const files = candidates.map(([path, { original, ours, theirs }]) => ({
     path,
     original,
     ours: version(path, ours, ourTree),
     theirs: version(path, theirs, theirTree),
   }));
   await objects.loadIds(
-    stops.flatMap(({ path, original, ours, theirs }) =>
+    files.flatMap(({ path, original, ours, theirs }) =>
       [tree.entries.get(path), original, ours?.entry, theirs?.entry].flatMap((entry) =>
         entry && entry.mode !== LINK ? [entry.id] : [],
       ),
     ),
   );
-  return stops;
+  return files;
 }
 
-class Untangler {
+class VersionChooser {
   readonly #mergeBaseEntries: Overlay;
   readonly #headEntries: Overlay;
-  readonly #settled = new Set<string>();
+  readonly #chosen = new Set<string>();
 
   constructor(
     private readonly objects: ObjectStore,
@@ -99,60 +99,57 @@ class Untangler {
     this.#headEntries = new Overlay(workTree.tree.entries);
   }
 
-  /** For a file that holds conflict markers. */
-  settleMixture({ path, original, ours, theirs }: Stop): void {
+  chooseForConflictMarkers({ path, original, ours, theirs }: UnmergedFile): void {
     const onBase = this.mergeBase.entries.get(path);
     const [oursIsBase, theirsIsBase] = [sameEntry(ours?.entry, onBase), sameEntry(theirs?.entry, onBase)];
     if (!ours || !theirs) {
-      if (!original || isMarkerFile(path)) this.settle(path, (ours ?? theirs)?.entry);
+      if (!original || isMarkerFile(path)) this.choose(path, (ours ?? theirs)?.entry);
     } else if (isMarkerFile(path) || (!original && (oursIsBase || theirsIsBase))) {
       const theirsIsTheBranch = oursIsBase || (this.workTree.operation === "rebase" && !theirsIsBase);
-      this.settle(path, (theirsIsTheBranch ? theirs : ours).entry);
+      this.choose(path, (theirsIsTheBranch ? theirs : ours).entry);
       this.#mergeBaseEntries.set(path, original);
     } else if (original && !onBase) {
-      const loser = this.givesWay(original, [ours, theirs]);
-      if (loser) this.settle(path, (loser === ours ? theirs : ours).entry);
+      const discarded = this.onlyRenumbered(original, [ours, theirs]);
+      if (discarded) this.choose(path, (discarded === ours ? theirs : ours).entry);
     }
   }
 
   /** Each side gave one migration another number: git keeps both files, and stops on the old name too. */
-  settleOldName({ path, original }: Stop, mixed: readonly Stop[]): void {
+  chooseForOldName({ path, original }: UnmergedFile, mixed: readonly UnmergedFile[]): void {
     const onDisk = this.workTree.tree.entries;
     if (!original || onDisk.has(path)) return;
     const copies = mixed
-      .filter(
-        (each) => this.#settled.has(each.path) && !(each.ours && each.theirs) && sameButForNumber(each.path, path),
-      )
+      .filter((each) => this.#chosen.has(each.path) && !(each.ours && each.theirs) && sameButForNumber(each.path, path))
       .sort((a, b) => Number(!a.ours) - Number(!b.ours))
       .flatMap(({ ours, theirs }) => ours ?? theirs ?? []);
-    // A copy of the base's migration is the plan's to drop.
+    // If one copy is the base's migration, the plan drops the other.
     if (copies.length < 2 || copies.some((copy) => this.mergeBase.entries.has(copy.path))) {
-      this.settle(path, undefined);
+      this.choose(path, undefined);
       return;
     }
-    const loser = copies.length === 2 ? this.givesWay(original, copies) : undefined;
-    if (loser) {
-      for (const gone of [path, loser.path]) this.settle(gone, undefined);
+    const discarded = copies.length === 2 ? this.onlyRenumbered(original, copies) : undefined;
+    if (discarded) {
+      for (const gone of [path, discarded.path]) this.choose(gone, undefined);
       return;
     }
     for (const copy of copies) {
       this.#headEntries.set(copy.path, onDisk.get(copy.path));
-      this.#settled.delete(copy.path);
+      this.#chosen.delete(copy.path);
     }
   }
 
-  result(): Untangled {
+  result(): ConflictedFiles {
     const [mergeBase, head] = [this.objects.treeOf(this.#mergeBaseEntries), this.objects.treeOf(this.#headEntries)];
-    return { mergeBase, head, paths: this.#settled };
+    return { mergeBase, head, resolvablePaths: this.#chosen };
   }
 
-  private settle(path: string, entry: Entry | undefined): void {
+  private choose(path: string, entry: Entry | undefined): void {
     this.#headEntries.set(path, entry);
-    this.#settled.add(path);
+    this.#chosen.add(path);
   }
 
-  /** A version that an earlier rebase only renumbered can give way, because the plan will do that again. */
-  private givesWay(original: Entry, versions: readonly Version[]): Version | undefined {
+  /** The version that an earlier rebase only renumbered. It can be discarded, because the plan renumbers again. */
+  private onlyRenumbered(original: Entry, versions: readonly Version[]): Version | undefined {
     const before = this.objects.blob(original.id);
     return versions.find((each) => isRenumbering(before, this.objects.blob(each.entry.id), each));
   }

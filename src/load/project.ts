@@ -1,60 +1,95 @@
+/** A repository's configuration and Django apps, with their migrations and marker files loaded. */
+import { movedApps } from "../branch/sides.ts";
+import type { Trees } from "../branch/trees.ts";
+import { unique } from "../core/collections.ts";
 import { type Config, configPaths, readConfig } from "../core/config.ts";
+import { UserError } from "../core/errors.ts";
+import { excludedBy } from "../core/globs.ts";
+import { Overlay } from "../core/overlay.ts";
 import type { Tree } from "../core/tree.ts";
-import type { App } from "../django/graph/migration.ts";
-import type { ModelSetting } from "../django/project/apps.ts";
-import { Discovery, type Picker } from "../django/project/discovery.ts";
+import { Discovery } from "../django/project/discovery.ts";
 import { Project } from "../django/project/project.ts";
 import type { Repository } from "../git/repository.ts";
-import { loadParser, parsingIfNeeded } from "./assets.ts";
+import { loadParser } from "./parser.ts";
+import type { Request, Scope } from "./request.ts";
 
-/** Where in a repository the project is. */
-export interface Scope {
-  /** Configuration is looked for here, then in each folder above. */
-  readonly folder: string;
-  /** Whether apps outside `folder` are left out. Otherwise only those outside the configuration's folder are. */
-  readonly confined: boolean;
-}
-
-export interface Discovered {
+export interface LoadedProject {
   readonly config: Config;
-  readonly apps: readonly App[];
-  readonly settings: readonly ModelSetting[];
+  readonly project: Project;
 }
 
-/** What a comparison needs from the same reading. */
-interface Compared {
-  /** Each file is loaded from these too. */
-  readonly trees: readonly Tree[];
-  /** Further files to load. */
-  readonly paths: readonly string[];
-  readonly pick: Picker | undefined;
-  /** Gives the configuration, once the paths that it is given are loaded. */
-  configure(loaded: readonly string[]): Promise<Config>;
+/** The files that most projects need in order to find their apps, known from paths alone. */
+export function likelyProjectFiles(tree: Tree, scope: Scope): string[] {
+  return configPaths(scope.folder).concat(discoveryIn(tree, scope).likelyFiles());
 }
 
-/** Loads what finding apps takes, in one batch for most projects. */
-export async function discover(
-  { objects }: Repository,
-  tree: Tree,
-  { folder, confined }: Scope,
-  compared?: Compared,
-): Promise<Discovered> {
-  const discovery = new Discovery(tree, confined ? folder : "", compared?.pick);
-  const trees = [tree, ...(compared?.trees ?? [])];
-  const paths = [...configPaths(folder), ...discovery.likelyFiles()];
-  await objects.load(trees, paths.concat(compared?.paths ?? []));
-  const config = compared ? await compared.configure(paths) : readConfig(tree, folder);
-  await objects.load(trees, await parsingIfNeeded(() => discovery.furtherFiles(config)));
-  const excluded = config.exclude.length > 0 ? (await import("../core/globs.ts")).excludedBy(config) : () => false;
-  return { config, ...(await parsingIfNeeded(() => discovery.find(config, excluded))) };
-}
-
-/** The project that one tree holds, with its migrations and marker files loaded. */
-export async function loadProject(
-  repository: Repository,
-  tree: Tree,
-  scope: Scope,
-): Promise<{ config: Config; project: Project }> {
-  const [{ config, apps, settings }] = await Promise.all([discover(repository, tree, scope), loadParser()]);
+/** The project that one tree holds. */
+export async function loadProject(repository: Repository, tree: Tree, scope: Scope): Promise<LoadedProject> {
+  await Promise.all([repository.objects.load([tree], likelyProjectFiles(tree, scope)), loadParser()]);
+  const config = readConfig(tree, scope.folder);
+  const { apps, settings } = await findApps(repository, discoveryIn(tree, scope), config, [tree]);
   return { config, project: new Project(apps, settings) };
+}
+
+/** The project once base and branch are merged. Its files, and the Python that the branch changed, are loaded on every side. */
+export async function loadMergedProject(
+  { repository, scope }: Request,
+  {
+    trees,
+    changedPaths,
+    changedOnBase,
+  }: { trees: Trees; changedPaths: readonly string[]; changedOnBase: readonly string[] },
+): Promise<LoadedProject> {
+  const searched = repository.objects.treeOf(withRemovedFiles(trees, changedPaths, changedOnBase));
+  const everySide = [searched, ...Object.values(trees)];
+  const paths = likelyProjectFiles(searched, scope).concat(changedPaths.filter((path) => path.endsWith(".py")));
+  await Promise.all([repository.objects.load(everySide, paths), loadParser()]);
+  const config = mergedConfig(trees, scope);
+  const { apps, settings } = await findApps(repository, discoveryIn(searched, scope), config, everySide);
+  return { config, project: new Project(apps, settings, movedApps(apps, trees)) };
+}
+
+function discoveryIn(tree: Tree, { folder, confined }: Scope): Discovery {
+  return new Discovery(tree, confined ? folder : "");
+}
+
+async function findApps(
+  { objects }: Repository,
+  discovery: Discovery,
+  config: Config,
+  trees: readonly Tree[],
+): Promise<ReturnType<Discovery["find"]>> {
+  await objects.load(trees, discovery.furtherFiles(config));
+  return discovery.find(config, excludedBy(config));
+}
+
+/** The merged files plus those that a side removed, so that an app which one side deletes or moves is still found. */
+function withRemovedFiles(
+  { mergeBase, base, merged }: Trees,
+  changedPaths: readonly string[],
+  changedOnBase: readonly string[],
+): Overlay {
+  const entries = new Overlay(merged.entries);
+  const packages = changedOnBase.filter((path) => path.endsWith("migrations/__init__.py"));
+  for (const path of [...changedPaths, ...packages]) {
+    const removed = entries.has(path) ? undefined : (base.entries.get(path) ?? mergeBase.entries.get(path));
+    if (removed && path.endsWith(".py")) entries.set(path, removed);
+  }
+  return entries;
+}
+
+/** A branch cannot shorten the base's `deployed` list. */
+function mergedConfig({ base, merged }: Trees, { folder }: Scope): Config {
+  const config = readConfig(merged, folder);
+  return { ...config, deployed: unique([...config.deployed, ...(validConfig(base, folder)?.deployed ?? [])]) };
+}
+
+/** An invalid configuration on the base is no reason to stop: this may be the branch that corrects it. */
+function validConfig(tree: Tree, folder: string): Config | undefined {
+  try {
+    return readConfig(tree, folder);
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
 }

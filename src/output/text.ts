@@ -80,9 +80,9 @@ export function conclusion({ rebase, findings }: Pick<Report, "rebase" | "findin
   return `${tally(findings)}. ${VERDICTS[rebase]}`;
 }
 
-/** "5 migrations in 2 apps", or "20 of 300 migrations in 2 apps". */
-export function extentOf({ apps, migrations, passedOver }: Report["checked"]): string {
-  return `${passedOver ? `${migrations - passedOver} of ` : ""}${count(migrations, "migration")} in ${count(apps, "app")}`;
+/** "5 migrations in 2 apps" */
+export function extentOf({ apps, migrations }: Report["checked"]): string {
+  return `${count(migrations, "migration")} in ${count(apps, "app")}`;
 }
 
 export function reportAsText(report: Report, terminal: Terminal): string {

@@ -131,9 +131,9 @@ export class Modules {
   }
 
   private read(path: string): PythonFile | undefined {
-    const bytes = this.tree.read(path);
-    if (!bytes) this.wanted.push(path);
-    return bytes && PythonFile.of(bytes);
+    const content = this.tree.read(path);
+    if (content.kind === "not-loaded") this.wanted.push(path);
+    return content.kind === "file" ? PythonFile.of(content.bytes) : undefined;
   }
 
   private fileOf(location: string): string {

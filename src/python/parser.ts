@@ -1,4 +1,4 @@
-import type { Parser } from "web-tree-sitter";
+import { Language, Parser } from "web-tree-sitter";
 import { convertModule } from "./convert.ts";
 import { UnreadableSource } from "./decode.ts";
 import type { Module } from "./syntax.ts";
@@ -9,22 +9,17 @@ const MAX_PROGRESS_REPORTS = 90_000;
 const MAX_MILLISECONDS_WITH_ERRORS = 3000;
 const MAX_MILLISECONDS = 30_000;
 
-export class ParserNotStarted extends Error {
-  override readonly message = "The Python parser was used before it was started.";
-}
-
 let parser: Parser | undefined;
 
 /** Must have finished before the first parse. The caller reads the two WebAssembly files. */
 export async function startParser(runtime: Uint8Array, grammar: Uint8Array): Promise<void> {
-  const { Language, Parser } = await import("web-tree-sitter");
   await Parser.init({ wasmBinary: runtime });
   const language = await Language.load(grammar);
   parser = new Parser().setLanguage(language);
 }
 
 export function parseModule(text: string): Module {
-  if (!parser) throw new ParserNotStarted();
+  if (!parser) throw new Error("The Python parser was used before it was started.");
   const started = Date.now();
   let [reports, metError] = [0, false];
   const tree = parser.parse(asTheGrammarLikesIt(text), null, {

@@ -9,6 +9,7 @@ import { baseConflict } from "../checks/graph/faults.ts";
 import { unique } from "../core/collections.ts";
 import { type Finding, finding } from "../core/finding.ts";
 import type { FileChange } from "../core/report.ts";
+import { bytesIfFile } from "../core/tree.ts";
 import { quoted } from "../core/words.ts";
 import type { Graph } from "../django/graph/graph.ts";
 import type { App } from "../django/graph/migration.ts";
@@ -42,8 +43,8 @@ export function planMarkers(sides: Sides, result: Graph, unmerged: ReadonlySet<s
   const plan: MarkerPlan = { changes: [], merged: new Map(), stale: [], warnings: [] };
 
   for (const path of trees.merged.entries.keys()) {
-    if (!isMarkerFile(path) || !trees.merged.read(path)) continue;
-    const [mergeBase, base, head] = [trees.mergeBase, trees.base, trees.head].map((tree) => tree.read(path));
+    if (!isMarkerFile(path) || !bytesIfFile(trees.merged, path)) continue;
+    const [mergeBase, base, head] = [trees.mergeBase, trees.base, trees.head].map((tree) => bytesIfFile(tree, path));
     const merged = mergeMarker(path, apps, mergeBase, base, head);
     const current = merged ?? head ?? base;
     if (!current) continue;

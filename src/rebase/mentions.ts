@@ -1,7 +1,7 @@
 /** Finds Python code that names a migration, for a rebase that renames it or a squash that deletes it. */
 import { groupBy, uniqueBy } from "../core/collections.ts";
 import type { Place } from "../core/finding.ts";
-import { folderOf, nearest, type Tree } from "../core/tree.ts";
+import { bytesIfFile, folderOf, isInstalled, nearest, type Tree } from "../core/tree.ts";
 import type { Graph } from "../django/graph/graph.ts";
 import type { App, Migration, Named } from "../django/graph/migration.ts";
 import type { Apps } from "../django/project/apps.ts";
@@ -82,7 +82,11 @@ export function mentionsOfDeleted(deleted: readonly Migration[], tree: Tree, res
   const remaining = new Map(result.files.map((migration) => [migration.path, migration]));
   const folders = new Set(result.apps.all.map(({ path }) => path));
   return [...tree.entries.keys()].flatMap((path) => {
-    const bytes = path.endsWith(".py") && !gone.has(path) && (remaining.get(path)?.file.bytes ?? tree.read(path));
+    const bytes =
+      path.endsWith(".py") &&
+      !isInstalled(path) &&
+      !gone.has(path) &&
+      (remaining.get(path)?.file.bytes ?? bytesIfFile(tree, path));
     if (!bytes || !(bytes.toString().match(/[\w\u0080-\uffff-]+/g) ?? []).some((word) => names.has(word))) return [];
     // A migration that computes its dependencies may build one from any pair or name in its file.
     const computed = remaining.get(path)?.gaps ?? [];

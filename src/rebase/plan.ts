@@ -29,7 +29,12 @@ export interface Plan {
   readonly verdict: Verdict;
   /** Why the verdict is "blocked". These are shown even if their rule is off. */
   readonly blocking: readonly Finding[];
-  readonly findings: readonly Finding[];
+  /** What a rebase mends. */
+  readonly reasons: readonly Finding[];
+  /** Old names that the plan cannot rewrite. */
+  readonly staleReferences: readonly Finding[];
+  /** Findings about the graph that neither call for a rebase nor stop one. */
+  readonly remarks: readonly Finding[];
   readonly changes: readonly FileChange[];
   readonly apps: readonly AppPlan[];
   /** Both sides after the plan, or as they are when there is none. */
@@ -91,7 +96,9 @@ function blockedPlan(
     ...unchanged(mergedGraph),
     verdict: "blocked",
     blocking,
-    findings: [...reasons, ...remarks],
+    reasons,
+    staleReferences: [],
+    remarks,
     apps: conflicts.map((conflict) => describeApp(mergedGraph, conflict.app, conflict)),
     markers: new Map(),
   };
@@ -115,7 +122,9 @@ function withMarkers(mergedGraph: MergedGraph, diagnosis: Diagnosis, rebased: Re
   return {
     verdict: needed ? "ready" : "not-needed",
     blocking: [],
-    findings: [...reasons, ...stale.map((entry) => entry.finding), ...rebased.stale, ...remarks, ...markers.warnings],
+    reasons: [...reasons, ...stale.map((entry) => entry.finding)],
+    staleReferences: rebased.stale,
+    remarks: [...remarks, ...markers.warnings],
     changes: needed ? [...rebased.changes, ...markers.changes] : [],
     apps: needed ? affected.map(describe) : [],
     graph,

@@ -5,6 +5,7 @@ import { placeOf } from "../checks/graph/conflicts.ts";
 import { uniqueBy } from "../core/collections.ts";
 import { type Finding, finding } from "../core/finding.ts";
 import type { FileChange } from "../core/report.ts";
+import { bytesIfFile, mayBeText } from "../core/tree.ts";
 import { quoted } from "../core/words.ts";
 import { fullName, keyOf, type Migration, pathFor, readHeader, readMigration } from "../django/graph/migration.ts";
 import { isMarkerFile } from "../django/project/marker-files.ts";
@@ -39,14 +40,14 @@ export function rewrite(
   const moved = new MovedNames(movedNames(mergedGraph, renaming, dropped));
   const result: Rewrite = { changes: [], becomes: new Map(), created: [], stale: [], blocking: [] };
   const mentionEdits = (path: string, bytes: Buffer): TextEdit[] => {
-    const { edits, stale } = rewriteMentions(path, bytes, trees.base.read(path), moved, project.apps);
+    const { edits, stale } = rewriteMentions(path, bytes, bytesIfFile(trees.base, path), moved, project.apps);
     result.stale.push(...stale);
     return edits;
   };
 
   for (const migration of mergedGraph.editable()) {
     const { app, path, file } = migration;
-    const before = trees.head.read(path) ?? file.bytes;
+    const before = bytesIfFile(trees.head, path) ?? file.bytes;
     if (dropped.has(migration)) {
       result.changes.push({ kind: "delete", path, before });
       continue;
@@ -71,7 +72,7 @@ export function rewrite(
   }
 
   for (const path of new Set([...changedPaths, ...(configPath ? [configPath] : [])])) {
-    const before = trees.head.read(path);
+    const before = mayBeText(path) ? bytesIfFile(trees.head, path) : undefined;
     if (!before || project.appOf(path) || isMarkerFile(path)) continue;
     const edits = mentionEdits(path, before);
     if (edits.length > 0)

@@ -1,7 +1,7 @@
 /** Python code that names a migration which is about to be deleted: a test of it, or an import of its functions. */
 import { groupBy } from "../core/collections.ts";
 import type { Place } from "../core/finding.ts";
-import { folderOf, type Tree } from "../core/tree.ts";
+import { bytesIfFile, folderOf, isInstalled, type Tree } from "../core/tree.ts";
 import type { Graph } from "../django/graph/graph.ts";
 import type { Migration } from "../django/graph/migration.ts";
 import { PythonFile } from "../python/file.ts";
@@ -21,7 +21,11 @@ export function mentionsOf(deleted: readonly Migration[], tree: Tree, result: Gr
   const remaining = new Map(result.files.map((migration) => [migration.path, migration]));
   const folders = new Set(result.apps.all.map(({ path }) => path));
   return [...tree.entries.keys()].flatMap((path) => {
-    const bytes = path.endsWith(".py") && !gone.has(path) && (remaining.get(path)?.file.bytes ?? tree.read(path));
+    const bytes =
+      path.endsWith(".py") &&
+      !isInstalled(path) &&
+      !gone.has(path) &&
+      (remaining.get(path)?.file.bytes ?? bytesIfFile(tree, path));
     if (!bytes || !(bytes.toString().match(/[\w\u0080-\uffff-]+/g) ?? []).some((word) => byName.has(word))) return [];
     const computed = remaining.get(path)?.gaps ?? [];
     return [...walk(PythonFile.of(bytes).module.body)].flatMap((node) => {

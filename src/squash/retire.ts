@@ -1,6 +1,6 @@
 /** The second step of a squash: the migrations that it replaces are deleted, and it becomes an ordinary migration. */
 import type { FileChange } from "../core/report.ts";
-import type { Tree } from "../core/tree.ts";
+import { bytesIfFile, isInstalled, type Tree } from "../core/tree.ts";
 import { quoted } from "../core/words.ts";
 import { Graph } from "../django/graph/graph.ts";
 import type { Reference } from "../django/graph/header.ts";
@@ -26,7 +26,9 @@ export function planRetirement(tree: Tree, graph: Graph, selection: Selection): 
   const candidates = selection.apps
     .flatMap((app) => graph.nodesOf(app))
     .filter((migration) => isSquash(migration) && selection.isOldEnough(migration));
-  const settings = [...tree.entries.keys()].filter(isSettingsFile).map((path) => tree.read(path)?.toString());
+  const settings = [...tree.entries.keys()]
+    .filter((path) => isSettingsFile(path) && !isInstalled(path))
+    .map((path) => bytesIfFile(tree, path)?.toString());
   const inSettings = new Set(settings.join().match(/\w+(?=["']|\.apps\b)/g));
   const leftOut = candidates.flatMap((squash) => {
     const why = whyNotRetired(squash, graph, inSettings);

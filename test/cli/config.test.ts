@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { readConfig } from "../../src/core/config.ts";
 import { UserError } from "../../src/core/errors.ts";
 import { forked } from "../support/repository.ts";
+import { treeOf } from "../support/trees.ts";
 
-const read = (files, folder = "") =>
-  readConfig({ read: (path) => (path in files ? Buffer.from(files[path]) : undefined) }, folder);
+const read = (files, folder = "") => readConfig(treeOf(files), folder);
 const KEYS = 'deployed = ["v*"]\nlarge-tables = ["shop.Product"]\nrules = { auto-name = "off" }\n';
 const VALUES = { deployed: ["v*"], largeTables: ["shop.Product"], rules: { "auto-name": "off" } };
 

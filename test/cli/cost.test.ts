@@ -1,11 +1,11 @@
 // What a check costs, counted and not timed. `npm run bench` has the times.
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { adds, PAGES, YEAR } from "../support/rebasing.ts";
-import { forked, run } from "../support/repository.ts";
+import { PAGES, YEAR } from "../support/rebasing.ts";
+import { forked } from "../support/repository.ts";
 import { scratchFolder } from "../support/scratch.ts";
-import { appPackage, LEAF, migration } from "../support/sources.ts";
+import { appPackage, migration } from "../support/sources.ts";
 
 function gitProcesses(repository) {
   const trace = join(scratchFolder(), "trace");
@@ -28,24 +28,4 @@ test("the number of git processes does not grow with the number of files", () =>
     }).write(each((label) => ({ [`${label}/views.py`]: `NAME = "${label}"\n` })));
   };
   expect(gitProcesses(withApps(60))).toBe(gitProcesses(withApps(1)));
-});
-
-test("a branch that changes no migration, and nothing that one imports, is checked without the parser", () => {
-  const dist = scratchFolder();
-  cpSync("dist", dist, { recursive: true });
-  rmSync(join(dist, "tree-sitter-python.wasm"));
-  const define = (...names) => names.map((name) => `def ${name}():\n    pass\n`).join("");
-  const repository = forked({
-    fork: {
-      "library/apps.py": 'class Config(AppConfig):\n    name = "library"\n    label = "library"\n',
-      "library/files.py": define("folder", "other"),
-      "library.0003_a": adds("a", LEAF, { above: "from library.files import folder" }),
-    },
-  });
-  const checkWith = (...names) => {
-    repository.write({ "library/files.py": define(...names) });
-    return run(process.execPath, [join(dist, "cli.js"), "check"], { cwd: repository.folder });
-  };
-  expect(checkWith("folder", "renamed")).toMatchObject({ status: 0, stdout: expect.stringContaining("No problems") });
-  expect(checkWith("renamed", "other").stderr).toContain("tree-sitter-python.wasm");
 });

@@ -6,6 +6,7 @@ import { parse } from "yaml";
 import { CONFIG_KEYS, readConfig } from "../../src/core/config.ts";
 import { RULES } from "../../src/core/finding.ts";
 import { CLI, run } from "../support/repository.ts";
+import { treeOf } from "../support/trees.ts";
 
 const read = (path) => readFileSync(path, "utf8");
 const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
@@ -46,7 +47,7 @@ test("configuration keys, and their example", () => {
   const page = read("docs/configuration.md");
   expect(firstColumn(page, "Key")).toEqual(CONFIG_KEYS);
   const example = Buffer.from(all(page, /```toml\n(.*?)```/gs)[0]);
-  expect(readConfig({ read: () => example }, "").largeTables).toEqual(["shop.Product"]);
+  expect(readConfig(treeOf({ "pyproject.toml": example }), "").largeTables).toEqual(["shop.Product"]);
 });
 
 test("rules", () => {

@@ -11,7 +11,7 @@ import { migration } from "../support/sources.ts";
 
 const APPS = ["a", "b", "c", "d"].map((label) => ({ label, path: `${label}/migrations` }));
 const EVERYTHING = { apps: APPS, isOldEnough: () => true };
-const NO_FILES = { entries: new Map(), read: () => undefined };
+const NO_FILES = { entries: new Map(), read: () => ({ kind: "absent" }) };
 
 const link = fc.record({ to: fc.nat(), how: fc.constantFrom("name", "name", "first", "swappable", "runBefore") });
 const step = fc.record({ app: fc.nat(3), forks: fc.nat(4), stays: fc.nat(9), links: fc.array(link, { maxLength: 2 }) });

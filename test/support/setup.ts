@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
-import { afterAll } from "vitest";
-import { startParser } from "../../src/python/parser.ts";
+import { resolve } from "node:path";
+import { afterAll, vi } from "vitest";
+import { loadParser } from "../../src/load/parser.ts";
 import { removeScratchFolders } from "./scratch.ts";
 
 // Nothing may depend on the machine's git settings, or on the workflow that runs these tests.
@@ -16,7 +16,8 @@ Object.assign(process.env, {
   NO_COLOR: "1",
 });
 
-const wasm = (name) => readFileSync(`node_modules/${name}/${name}.wasm`);
-await startParser(wasm("web-tree-sitter"), wasm("tree-sitter-python"));
+// The parser's files lie beside the bundles, not beside the sources.
+vi.mock("../../src/load/assets.ts", () => ({ assetPath: (name) => resolve("dist", name) }));
+await loadParser();
 
 afterAll(removeScratchFolders);

@@ -2,7 +2,16 @@
 import { append, once } from "../../core/collections.ts";
 import type { Config } from "../../core/config.ts";
 import { UserError } from "../../core/errors.ts";
-import { baseName, folderOf, isInstalled, isWithin, joinPath, nearest, type Tree } from "../../core/tree.ts";
+import {
+  baseName,
+  bytesIfFile,
+  folderOf,
+  isInstalled,
+  isWithin,
+  joinPath,
+  nearest,
+  type Tree,
+} from "../../core/tree.ts";
 import { type App, compareApps, isMigrationFile, pathFor } from "../graph/migration.ts";
 import type { ModelSetting } from "./apps.ts";
 import { declaredLabels, isLabelBorneOut, labelFiles, settleLabel } from "./labels.ts";
@@ -39,7 +48,7 @@ export class Discovery {
   ) {
     for (const path of tree.entries.keys()) {
       if (!path.endsWith(".py")) {
-        if (isMarkerFile(path) && !isInstalled(path)) this.#markerFiles.push(path);
+        if (isMarkerFile(path)) this.#markerFiles.push(path);
       } else if (isWithin(path, within) && !isInstalled(path)) {
         const folder = folderOf(path);
         if (isMigrationFile(path)) append(this.#packages, folder, path);
@@ -140,8 +149,7 @@ export class Discovery {
   private holdsDjangoMigration(folder: string): boolean {
     return (this.#packages.get(folder) ?? []).some((path) => {
       const text =
-        this.tree
-          .read(path)
+        bytesIfFile(this.tree, path)
           ?.toString("latin1")
           .replace(/^\xef\xbb\xbf/, "") ?? "";
       return MIGRATION_CLASS.test(text) && DJANGO_IMPORT.test(text);

@@ -1,6 +1,6 @@
 /** The label of the app that a migrations folder belongs to. */
 
-import { baseName, folderOf, joinPath, type Tree } from "../../core/tree.ts";
+import { baseName, bytesIfFile, folderOf, joinPath, type Tree } from "../../core/tree.ts";
 import { PythonFile } from "../../python/file.ts";
 import type { Reference } from "../graph/header.ts";
 import { nameOfFile, readHeader } from "../graph/migration.ts";
@@ -17,7 +17,7 @@ export function labelFiles(folder: string): string[] {
 export function declaredLabels(tree: Tree, folder: string): string[] {
   const packageName = baseName(folderOf(folder));
   const declared = labelFiles(folder).flatMap((path) => {
-    const bytes = tree.read(path);
+    const bytes = bytesIfFile(tree, path);
     return (
       (bytes ? labelledClasses(PythonFile.of(bytes)) : [])
         .filter(({ label }) => /^[\w\u0080-\uffff]+$/.test(label))
@@ -66,7 +66,7 @@ export function isLabelBorneOut(tree: Tree, folder: string, files: readonly stri
 function* referencesWithin(tree: Tree, files: readonly string[]): Generator<Reference & { from: string }> {
   const names = new Set(files.map(nameOfFile));
   for (const path of files) {
-    const bytes = tree.read(path);
+    const bytes = bytesIfFile(tree, path);
     if (!bytes) continue;
     const { dependencies, replaces } = readHeader(PythonFile.of(bytes));
     const from = nameOfFile(path);

@@ -2,7 +2,7 @@
  * Files that name each app's leaf so that git notices a fork: django-linear-migrations' `max_migration.txt`, in the
  * migrations folder, and Sentry's `migrations_lockfile.txt`, which has prose and then a `label: name` line for each app.
  */
-import { baseName, folderOf, nearest } from "../../core/tree.ts";
+import { baseName, folderOf, isInstalled, nearest } from "../../core/tree.ts";
 import type { App } from "../graph/migration.ts";
 import type { Apps } from "./apps.ts";
 
@@ -28,7 +28,7 @@ export interface MarkerEntry {
 }
 
 export function isMarkerFile(path: string): boolean {
-  return path.endsWith(".txt") && [SINGLE, LOCKFILE].includes(baseName(path));
+  return path.endsWith(".txt") && [SINGLE, LOCKFILE].includes(baseName(path)) && !isInstalled(path);
 }
 
 export function isLockfile(path: string): boolean {

@@ -1,5 +1,5 @@
 import { append } from "../../core/collections.ts";
-import { folderOf, type Tree } from "../../core/tree.ts";
+import { bytesIfFile, folderOf, type Tree } from "../../core/tree.ts";
 import { type App, isMigrationFile, type Migration, readMigration } from "../graph/migration.ts";
 import { Apps, type ModelSetting } from "./apps.ts";
 
@@ -28,7 +28,7 @@ export class Project {
     const migrations: Migration[] = [];
     for (const path of tree.entries.keys()) {
       const app = this.appOf(path);
-      if (app) migrations.push(this.migration(app, path, tree.read(path)));
+      if (app) migrations.push(this.migration(app, path, bytesIfFile(tree, path)));
     }
     return migrations;
   }

@@ -1,6 +1,6 @@
 /** The few literal settings that shape the graph. Settings are never run. */
 
-import type { Tree } from "../../core/tree.ts";
+import { bytesIfFile, type Tree } from "../../core/tree.ts";
 import { PythonFile } from "../../python/file.ts";
 import { dottedName, type Expression, type Node, stringValue, walk } from "../../python/syntax.ts";
 import type { ModelSetting } from "./apps.ts";
@@ -28,7 +28,7 @@ export function readSettings(
   const modules: ModuleSetting[] = [];
   // Test settings come last, so that the real ones win a tie.
   for (const path of paths.toSorted((a, b) => Number(/test/i.test(a)) - Number(/test/i.test(b)))) {
-    const bytes = tree.read(path);
+    const bytes = bytesIfFile(tree, path);
     if (!bytes) continue;
     const file = PythonFile.of(bytes);
     for (const [, name = "", model = ""] of [...file.text.matchAll(MODEL_SETTING)].reverse())

@@ -1,7 +1,7 @@
 /** Checks many pull requests again, spending API requests only on those whose result a moving base can change. */
 import { createHash } from "node:crypto";
 import { compareText, remember } from "../../core/collections.ts";
-import { detachedHead } from "../../load/head.ts";
+import { detachedHead } from "../../load/request.ts";
 import { analyse, type Tips, tipOf } from "../analyse.ts";
 import { changedPaths, type Pull } from "../api/pulls.ts";
 import type { Outcome } from "../pull/outcome.ts";

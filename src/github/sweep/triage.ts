@@ -1,7 +1,7 @@
 /** Tells from git alone which of many pull requests can have anything to do with migrations. */
 import { remember } from "../../core/collections.ts";
 import { configPaths } from "../../core/config.ts";
-import { baseName, folderOf, isWithin, mayBeText } from "../../core/tree.ts";
+import { baseName, bytesIfFile, folderOf, isWithin, mayBeText } from "../../core/tree.ts";
 import { isMarkerFile } from "../../django/project/marker-files.ts";
 import { changesBetween, type PathChange } from "../../git/changes.ts";
 import { TransferFailure } from "../../git/transfer.ts";
@@ -89,7 +89,7 @@ async function layoutOf(session: Session, base: string): Promise<Layout> {
   const folders = new Set(loaded.project.apps.all.map(({ path }) => path));
   const imported = new Set<string>();
   for (const path of tree.entries.keys()) {
-    const source = folders.has(folderOf(path)) ? tree.read(path)?.toString() : undefined;
+    const source = loaded.project.appOf(path) ? bytesIfFile(tree, path)?.toString() : undefined;
     for (const statement of source?.match(/^[ \t]*(from|import)[ \t]+(?!django\b)(\([^)]*\)|\\\r?\n|.)*/gm) ?? []) {
       for (const word of statement.split(/[\s.,()]+/)) imported.add(word);
     }

@@ -3,7 +3,7 @@ import { context } from "@actions/github";
 import * as v from "valibot";
 import { type Analysis, check } from "../../commands/check.ts";
 import { type Checkout, isObjectId, type Repository } from "../../git/repository.ts";
-import { detachedHead, resolveSides } from "../../load/head.ts";
+import { detachedHead, resolveRequest } from "../../load/request.ts";
 import { tipOf } from "../analyse.ts";
 import { CommitId, parsed } from "../api/pulls.ts";
 import type { Inputs } from "../inputs.ts";
@@ -31,8 +31,8 @@ export async function analyseWorkspace(checkout: Checkout, inputs: Inputs): Prom
   const [name, scope] = [`origin/${branch}`, { folder: checkout.folder, confined: true }];
   const local = await comparableCommit(checkout.repository, base ? [base] : [name, branch]);
   if (local) {
-    const sides = await resolveSides(checkout, local);
-    return check({ ...checkout, ...sides, base: { name, commit: local }, scope });
+    const sides = await resolveRequest(checkout, local);
+    return check({ ...sides, base: { name, commit: local }, scope });
   }
   return withSession(inputs, async ({ clone }) => {
     const commit = base ?? tipOf(await clone.branches(), branch);

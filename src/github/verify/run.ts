@@ -5,9 +5,10 @@ import { context } from "@actions/github";
 import { verify } from "../../commands/verify.ts";
 import { UserError } from "../../core/errors.ts";
 import type { Verdict } from "../../core/report.ts";
+import { bytesIfFile } from "../../core/tree.ts";
 import { quoted } from "../../core/words.ts";
 import { type Checkout, openCheckout } from "../../git/repository.ts";
-import { requireWorkTree } from "../../load/head.ts";
+import { requireWorkTree } from "../../load/request.ts";
 import { findingsAsJson } from "../../output/json.ts";
 import { paragraphs, prose } from "../../output/markdown.ts";
 import { findingsAsMarkdown } from "../../output/markdown-findings.ts";
@@ -40,7 +41,7 @@ export async function runVerifyMode(inputs: Inputs): Promise<void> {
     const options = { python: pythonOf(workspace, inputs), env: withoutTokens(inputs.token), progress: log };
     const { findings, summary, files } = await verify(root, analysis, options);
 
-    log(`${findingsAsText(findings, { ...LOG, read: files.read })}${summary}`);
+    log(`${findingsAsText(findings, { ...LOG, read: (path) => bytesIfFile(files, path) })}${summary}`);
     annotate(findings);
     await writeSummary(paragraphs([findingsAsMarkdown(findings, "in running the migrations"), prose(summary)]));
     setOutputs(rebase, findingsAsJson(findings));

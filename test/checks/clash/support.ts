@@ -1,14 +1,6 @@
-// Checks many branches of one real repository in this process, which is far cheaper than a repository and a CLI each.
-import { execFileSync } from "node:child_process";
-import { expect, vi } from "vitest";
-import { check } from "../../../src/commands/check.ts";
-import { openCheckout } from "../../../src/git/repository.ts";
-import { resolveSides } from "../../../src/load/head.ts";
-import { Repository } from "../../support/repository.ts";
-import { appPackage, createModel, foreignKey, LEAF, migration, PROJECT, pathOf } from "../../support/sources.ts";
-
-// The parser's files lie beside the bundles, not the sources. The tests' set-up has started it already.
-vi.mock("../../../src/load/assets.ts", async (original) => ({ ...(await original()), loadParser: async () => {} }));
+import { expect } from "vitest";
+import { Branches } from "../../support/in-process.ts";
+import { appPackage, createModel, foreignKey, LEAF, migration, PROJECT } from "../../support/sources.ts";
 
 export const op = (code) => `migrations.${code}`;
 export const index = (model, name, ...fields) =>
@@ -49,50 +41,13 @@ export const FORK = {
   "archive.0001_initial": migration([], createModel("Box")),
 };
 
-/** Each side is a set of files, or a list of them for several commits. */
-class Branches {
-  #repository = new Repository();
-  #checkout;
-  #count = 0;
-
-  /** The report on `head`, and with `updated` on `head` once the base is merged into it. */
-  async check({ fork = {}, base = {}, head = {} }, { updated = false } = {}) {
-    const [forkRef, baseRef, headRef] = ["fork", "main", "head"].map((name) => `${name}${++this.#count}`);
-    const [bases, heads] = [[base].flat(), [head].flat()];
-    const stream = [
-      commit(forkRef, [], { ...FORK, ...fork }),
-      ...bases.map((files, at) => commit(baseRef, at ? [] : [forkRef], files)),
-      ...heads.map((files, at) => commit(headRef, at ? [] : [forkRef], files)),
-      updated ? commit(`${headRef}-updated`, [headRef, baseRef], Object.assign({}, ...bases, ...heads)) : "",
-    ];
-    execFileSync("git", ["fast-import", "--quiet"], { cwd: this.#repository.folder, input: stream.join("") });
-    this.#checkout ??= await openCheckout(this.#repository.folder);
-    const sides = await resolveSides(this.#checkout, baseRef, updated ? `${headRef}-updated` : headRef);
-    const request = { ...this.#checkout, ...sides, base: { ...sides.base, name: "main" } };
-    return (await check({ ...request, scope: { folder: "", confined: false } })).report;
-  }
-}
-
-function commit(ref, [from, merge], files) {
-  const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`;
-  return [
-    `commit refs/heads/${ref}\ncommitter Test <test@example.com> 0 +0000\n${data(ref)}`,
-    from ? `from refs/heads/${from}\n` : "",
-    merge ? `merge refs/heads/${merge}\n` : "",
-    ...Object.entries(files).map(([key, text]) =>
-      text === null ? `D ${pathOf(key)}\n` : `M 100644 inline ${pathOf(key)}\n${data(text)}`,
-    ),
-    "\n",
-  ].join("");
-}
-
 /** One migration in `library` on each side, from its operations or its whole source. */
 export function pair(base, head, fork = {}) {
   const source = (side) => (String(side).includes("class Migration") ? side : migration(LEAF, side));
   return { fork, base: { "library.0003_base": source(base) }, head: { "library.0003_head": source(head) } };
 }
 
-const branches = new Branches();
+const branches = new Branches(FORK);
 
 /** The report, whose clashes and verdict must not change when the base is merged into the branch. */
 export async function steadyReport(sides) {

@@ -1,43 +1,17 @@
-// Lints a branch that exists only in memory, so that hundreds of cases need no git.
 import { expect, test } from "vitest";
-import { MergedGraph } from "../../../src/branch/merged-graph.ts";
-import { separateSides } from "../../../src/branch/sides.ts";
-import { mergeTrees } from "../../../src/branch/trees.ts";
-import { lint } from "../../../src/checks/rules/lint.ts";
-import { silencer } from "../../../src/checks/silence.ts";
-import { branchOf } from "../../../src/commands/check.ts";
-import { readConfig } from "../../../src/core/config.ts";
-import { excludedBy } from "../../../src/core/globs.ts";
-import { Discovery } from "../../../src/django/project/discovery.ts";
-import { Project } from "../../../src/django/project/project.ts";
-import { planRebase } from "../../../src/rebase/plan.ts";
-import { LEAF, migration, PROJECT, pathOf } from "../../support/sources.ts";
+import { LINT_RULES } from "../../../src/checks/rules/lint.ts";
+import { Branches } from "../../support/in-process.ts";
+import { LEAF, migration, PROJECT } from "../../support/sources.ts";
 
-const blobs = new Map();
+const branches = new Branches(PROJECT);
 
-function treeOf(entries) {
-  return { entries, read: (path) => blobs.get(entries.get(path)?.id) };
-}
-
-function treeWith(...layers) {
-  const files = Object.entries(Object.assign({}, PROJECT, ...layers)).filter(([, text]) => text !== null);
-  for (const [, text] of files) if (!blobs.has(text)) blobs.set(text, Buffer.from(text));
-  return treeOf(new Map(files.map(([key, text]) => [pathOf(key), { id: text, mode: "100644" }])));
-}
-
-/** @param head the branch's files, or the source of its one migration. */
-export async function findingsOf({ fork = {}, base = {}, head }) {
-  const own = typeof head === "string" ? { "library.0003_change": head } : head;
-  const sides = { mergeBase: treeWith(fork), base: treeWith(fork, base), head: treeWith(fork, own) };
-  const { entries, changedPaths } = mergeTrees(sides.mergeBase, sides.base, sides.head);
-  const trees = { ...sides, merged: treeOf(entries) };
-  const config = readConfig(trees.merged, "");
-  const { apps, settings } = new Discovery(trees.merged, "").find(config, excludedBy(config));
-  const project = new Project(apps, settings);
-  const mergedGraph = new MergedGraph(separateSides("main", project, trees, changedPaths), []);
-  const plan = planRebase(mergedGraph, { unmerged: new Set(), deployed: new Set(), isWanted: () => true });
-  const adjust = silencer(config, project, trees.head);
-  return (await lint(branchOf({ config, mergedGraph }, plan), async () => {})).flatMap((found) => adjust(found) ?? []);
+/** What the lint rules find. `head` is the branch's files, or the source of its one migration. */
+export async function findingsOf({ head, ...sides }) {
+  const report = await branches.check({
+    ...sides,
+    head: typeof head === "string" ? { "library.0003_change": head } : head,
+  });
+  return report.findings.filter(({ rule }) => LINT_RULES.has(rule));
 }
 
 /** Ways to state one rule's cases. A case is the branch's files, or `{ head, fork, base }`. */

@@ -8,7 +8,10 @@ import { appPackage, migration, pathOf } from "../../support/sources.ts";
 
 function load(files) {
   const contents = new Map(Object.entries(files).map(([key, text]) => [pathOf(key), Buffer.from(text)]));
-  const tree = { entries: new Map([...contents.keys()].map((id) => [id, { id }])), read: (path) => contents.get(path) };
+  const tree = {
+    entries: new Map([...contents.keys()].map((id) => [id, { id }])),
+    read: (path) => (contents.has(path) ? { kind: "file", bytes: contents.get(path) } : { kind: "absent" }),
+  };
   const config = readConfig(tree, "");
   const { apps, settings } = new Discovery(tree, "").find(config, excludedBy(config));
   const project = new Project(apps, settings);

@@ -2,7 +2,7 @@
 
 import type { Branch } from "../../../branch/branch.ts";
 import { remember } from "../../../core/collections.ts";
-import { baseName, type Tree } from "../../../core/tree.ts";
+import { baseName, bytesIfFile, type Tree } from "../../../core/tree.ts";
 import type { Migration } from "../../../django/graph/migration.ts";
 import { PythonFile } from "../../../python/file.ts";
 import { unlessTooLong } from "../../../python/lines.ts";
@@ -31,13 +31,13 @@ export function exposedMigrations(branch: Branch): Migration[] {
 }
 
 function lossesOf({ changedPaths, trees: { mergeBase, head } }: Branch): Losses {
-  const paths = changedPaths.filter((path) => path.endsWith(".py") && mergeBase.read(path));
+  const paths = changedPaths.filter((path) => path.endsWith(".py") && bytesIfFile(mergeBase, path));
   const textIn = (tree: Tree, path: string): string => {
-    const bytes = tree.read(path);
+    const bytes = bytesIfFile(tree, path);
     return bytes ? PythonFile.of(bytes).text : "";
   };
   return {
-    modules: new Set(paths.filter((path) => !head.read(path)).map((path) => baseName(locationOf(path)))),
+    modules: new Set(paths.filter((path) => !bytesIfFile(head, path)).map((path) => baseName(locationOf(path)))),
     names: new Set(paths.flatMap((path) => namesChanged(textIn(mergeBase, path), textIn(head, path)))),
   };
 }

@@ -1,0 +1,12 @@
+import { type Finding, finding } from "../../core/finding.ts";
+import { quoted, shellWord } from "../../core/words.ts";
+import { rebaseCommand } from "./conflicts.ts";
+
+export function gitConflict(path: string, baseName: string): Finding {
+  return finding(
+    "git-conflict",
+    { path, line: 1 },
+    `${quoted(path)} conflicts with ${quoted(baseName)}, and only you can say how to merge it.`,
+    `Run ${quoted(`git merge ${shellWord(baseName)}`)} and resolve this file. Then run ${rebaseCommand(baseName)} before you commit the merge.`,
+  );
+}

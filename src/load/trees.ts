@@ -1,0 +1,87 @@
+/** The files of the base, the branch and their merge base, and the files that merging them would give. */
+import { mergeTrees, type Trees, uniteMergeBases } from "../branch/trees.ts";
+import { Overlay } from "../core/overlay.ts";
+import type { Entries } from "../core/tree.ts";
+import { isMarkerFile } from "../django/project/marker-files.ts";
+import { readConflictedFiles } from "./conflicted-files.ts";
+import { likelyProjectFiles } from "./project.ts";
+import type { Request } from "./request.ts";
+
+export interface ComparedTrees {
+  readonly trees: Trees;
+  /** What the branch added, changed or deleted. */
+  readonly changedPaths: readonly string[];
+  /** What the base has added, changed or deleted since the merge base. */
+  readonly changedOnBase: readonly string[];
+  readonly changedByBoth: readonly string[];
+  /** Whether the branch already holds the base's tip, or is merging it in. */
+  readonly hasBase: boolean;
+  /** Paths on which a `git merge` or `git rebase` has stopped, and which a plan may resolve. */
+  readonly resolvablePaths: ReadonlySet<string>;
+}
+
+/** Lists the trees. File contents are loaded by later steps. */
+export async function loadTrees(request: Request): Promise<ComparedTrees> {
+  const { hasBase, resolvablePaths, ...sides } = await loadSides(request);
+  const { entries, changedPaths, changedByBoth } = mergeTrees(sides.mergeBase, sides.base, sides.head);
+  const changedOnBase = mergeTrees(sides.mergeBase, sides.mergeBase, sides.base).changedPaths;
+  const merged = await withGitsMerges(request, sides, entries, changedByBoth);
+  const trees = { ...sides, merged: request.repository.objects.treeOf(merged) };
+  return { trees, changedPaths, changedOnBase, changedByBoth, hasBase, resolvablePaths };
+}
+
+type Sides = Omit<Trees, "merged">;
+
+async function loadSides({
+  repository,
+  base,
+  head: { commit, workTree },
+}: Request): Promise<Sides & Pick<ComparedTrees, "hasBase" | "resolvablePaths">> {
+  const { objects } = repository;
+  const heads = workTree?.operation === "merge" && workTree.incoming ? [commit, workTree.incoming] : [commit];
+  // Only one tree is listed whole. It is the one that is needed anyway: HEAD's under a work tree, else the base's.
+  const listed = workTree ? commit : base.commit;
+  const [mergeBases, listedTree] = await Promise.all([repository.mergeBases(base, heads), objects.tree(listed)]);
+  const [baseTree = listedTree, committed = listedTree, ...candidates] = await objects.treesNear(listed, [
+    base.commit,
+    commit,
+    ...mergeBases,
+  ]);
+  const head = workTree?.tree ?? committed;
+  const mergeBase =
+    candidates.length === 1 && candidates[0]
+      ? candidates[0]
+      : objects.treeOf(uniteMergeBases(candidates, baseTree, head));
+  const sides = workTree
+    ? await readConflictedFiles(repository, mergeBase, commit, workTree)
+    : { mergeBase, head, resolvablePaths: new Set<string>() };
+  return { ...sides, base: baseTree, hasBase: mergeBases.includes(base.commit) };
+}
+
+/** Where both sides edited a migration, the settings or the configuration, takes git's line-by-line merge if it is clean. */
+async function withGitsMerges(
+  { repository, base, head, scope }: Request,
+  sides: Sides,
+  entries: Entries,
+  changedByBoth: readonly string[],
+): Promise<Entries> {
+  const edited = changedByBoth.filter(
+    (path) =>
+      sides.mergeBase.entries.has(path) &&
+      sides.head.entries.has(path) &&
+      !isMarkerFile(path) &&
+      !head.workTree?.dirty.has(path),
+  );
+  if (edited.length === 0) return entries;
+  const projectFiles = new Set(likelyProjectFiles(repository.objects.treeOf(entries), scope));
+  const paths = edited.filter((path) => projectFiles.has(path));
+  if (paths.length === 0) return entries;
+
+  const { tree, conflicts } = await repository.merge(head.commit, base.commit);
+  const byGit = await repository.objects.tree(tree);
+  const merged = new Overlay(entries);
+  for (const path of paths) {
+    if (!conflicts.includes(path) && byGit.entries.has(path)) merged.set(path, byGit.entries.get(path));
+  }
+  return merged;
+}

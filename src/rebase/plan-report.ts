@@ -1,0 +1,64 @@
+/** Puts the plan and the results of every check together into the verdict and the report. */
+import { rebaseCommand } from "../checks/graph/conflicts.ts";
+import type { OperationChecks } from "../checks/operations.ts";
+import { compareText, uniqueBy } from "../core/collections.ts";
+import { type Finding, hasErrors } from "../core/finding.ts";
+import type { Report } from "../core/report.ts";
+import type { Plan } from "./plan.ts";
+
+export interface Results extends Pick<Report, "base" | "head" | "checked"> {
+  readonly plan: Plan;
+  readonly gitConflicts: readonly Finding[];
+  readonly operations: OperationChecks;
+}
+
+/**
+ * @param configured gives a finding the severity that the project has chosen, or undefined if the project silences it.
+ * @param force lets the plan stand in spite of a clash.
+ */
+export function buildReport(
+  { plan, gitConflicts, operations, base, head, checked }: Results,
+  configured: (finding: Finding) => Finding | undefined,
+  force: boolean,
+): Report {
+  const wanted = (findings: readonly Finding[]): Finding[] => findings.flatMap((each) => configured(each) ?? []);
+  const { clashes } = operations;
+  const blocking = [...plan.blocking, ...gitConflicts];
+  const clashing = wanted(clashes?.findings ?? []);
+  const rebase = blocking.length > 0 || (hasErrors(clashing) && !force) ? "blocked" : plan.verdict;
+  const ready = rebase === "ready";
+
+  // While the rebase is blocked, no finding may send the reader to it as if it were ready.
+  const help = `Resolve what blocks the rebase, then run ${rebaseCommand(base.name)}.`;
+  const ofPlan =
+    rebase === "blocked"
+      ? plan.reasons.map((reason) => ({ ...reason, help }))
+      : [...plan.reasons, ...plan.staleReferences];
+  return {
+    rebase,
+    findings: sorted([...blocking, ...clashing], wanted([...ofPlan, ...plan.remarks, ...operations.findings])),
+    plan: ready ? plan.changes : [],
+    apps: ready ? plan.apps : plan.apps.map((app) => ({ ...app, moves: [], after: [] })),
+    whySafe: ready && clashes && !hasErrors(clashes.findings) ? clashes.whySafe : "",
+    notChecked: clashes?.notChecked ?? [],
+    base,
+    head,
+    checked,
+  };
+}
+
+const SEVERITY_ORDER = ["error", "warning", "note"];
+
+/** By severity, then what stops the rebase before the rest, then by place. Findings at one place keep their order. */
+function sorted(causes: readonly Finding[], others: readonly Finding[]): Finding[] {
+  const findings = [...causes, ...others];
+  const distinct = uniqueBy(findings, ({ rule, path, line, message }) => JSON.stringify([rule, path, line, message]));
+  const first = new Set(causes);
+  return distinct.sort(
+    (a, b) =>
+      SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) ||
+      Number(first.has(b)) - Number(first.has(a)) ||
+      compareText(a.path, b.path) ||
+      a.line - b.line,
+  );
+}
