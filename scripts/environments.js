@@ -11,6 +11,14 @@ const POSTGRES_DRIVER = "psycopg[binary]==3.3.10";
 export const ENVIRONMENTS = {
   django52: ["django==5.2.20", POSTGRES_DRIVER, "wagtail==7.4.4", "django-oscar==4.2.1", "django-allauth==65.23.2"],
   django42: ["django==4.2.30", POSTGRES_DRIVER],
+  // Other database backends. PyMySQL stands in for mysqlclient, which would need a compiler.
+  backends: [
+    "django==5.2.20",
+    POSTGRES_DRIVER,
+    "PyMySQL==1.2.4",
+    "django-tenants==4.0.1",
+    "django-postgres-extra==3.0.1",
+  ],
   linear: ["django==5.2.20", "django-linear-migrations==2.19.0"],
   // Where PyPI has no wheel of this, pip needs Rust to build it.
   rebaser: ["rebase-migrations==0.5.0"],

@@ -13,15 +13,23 @@ function find() {
 }
 
 /**
+ * Does nothing unless this is root on a machine with apt-get.
+ * @param {...string} packages
+ * @returns {void}
+ */
+export function aptInstall(...packages) {
+  if (process.getuid?.() !== 0 || !existsSync("/usr/bin/apt-get")) return;
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  execFileSync("apt-get", ["update", "-qq"], { env, stdio: ["ignore", 2, 2] });
+  execFileSync("apt-get", ["install", "-qq", "--no-install-recommends", ...packages], { env, stdio: ["ignore", 2, 2] });
+}
+
+/**
  * The folder of `initdb` and `pg_ctl`.
  * @returns {string}
  */
 export function postgresPrograms() {
-  if (!find() && process.getuid?.() === 0 && existsSync("/usr/bin/apt-get")) {
-    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-    execFileSync("apt-get", ["update", "-qq"], { env, stdio: ["ignore", 2, 2] });
-    execFileSync("apt-get", ["install", "-qq", "postgresql"], { env, stdio: ["ignore", 2, 2] });
-  }
+  if (!find()) aptInstall("postgresql");
   const folder = find();
   if (folder) return folder;
   throw new Error(

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { python } from "./environments.js";
+import { mariadbPrograms } from "./mariadb.js";
 import { postgresPrograms } from "./postgres.js";
 
 /**
@@ -20,6 +21,10 @@ function run(command, args) {
 if (!existsSync("node_modules/vitest")) run("npm", ["ci", "--ignore-scripts"]);
 python("django52");
 python("django42");
-if (process.argv.length === 2) postgresPrograms();
+python("backends");
+if (process.argv.length === 2) {
+  postgresPrograms();
+  mariadbPrograms();
+}
 run(process.execPath, ["scripts/bundle.js"]);
 run(process.execPath, ["node_modules/vitest/vitest.mjs", "run", ...process.argv.slice(2)]);

@@ -11,7 +11,7 @@ type Result<Kind> = SquashResult & { readonly kind: Kind };
 /** The first line is the heading. Empty when there is nothing to say. */
 type Paragraph = readonly string[];
 
-const MOST_DETAILS = 20;
+const MAX_DETAILS = 20;
 
 export function squashAsText(result: SquashResult, { colours }: Terminal): string {
   const paint = (line: string, index: number): string =>
@@ -40,8 +40,8 @@ function section(heading: string, items: readonly string[]): Paragraph {
 }
 
 function refusal({ message, details = [], help }: Refusal): Paragraph {
-  const hidden = details.length - MOST_DETAILS;
-  const shown = [...details.slice(0, MOST_DETAILS), ...(hidden > 0 ? [`and ${hidden} more`] : [])];
+  const hidden = details.length - MAX_DETAILS;
+  const shown = [...details.slice(0, MAX_DETAILS), ...(hidden > 0 ? [`and ${hidden} more`] : [])];
   return [`error: ${message}`, ...shown.map((line) => `  ${line}`), ...`help: ${help}`.split("\n")];
 }
 

@@ -21,7 +21,7 @@ export interface Runtime {
   readonly env: Environment;
 }
 
-export interface Search {
+export interface RuntimeSearch {
   /** The work tree's root. */
   readonly root: string;
   /** Where the command was run, relative to `root`. */
@@ -38,14 +38,14 @@ export interface Search {
 const WINDOWS = process.platform === "win32";
 const USUAL_ENVIRONMENTS = [".venv", "venv", "env", ".env"];
 
-export function locateRuntime(search: Search): Runtime {
+export function locateRuntime(search: RuntimeSearch): Runtime {
   const { root, scripts, env = process.env } = search;
   const start = resolve(root, search.folder);
   const manage = findManage(search, Boolean(env.DJANGO_SETTINGS_MODULE));
   const folder = manage === undefined ? search.folder : folderOf(manage);
-  const around = foldersUpFrom(folder).map((each) => join(root, each));
+  const enclosing = foldersUpFrom(folder).map((each) => join(root, each));
   return {
-    python: search.python ? namedPython(search.python, start) : usualPython(around, env),
+    python: search.python ? namedPython(search.python, start) : usualPython(enclosing, env),
     folder: resolve(root, folder),
     manage: manage && resolve(root, manage),
     start,
@@ -58,8 +58,8 @@ function foldersUpFrom(folder: string): string[] {
   return folder ? [folder, ...foldersUpFrom(folderOf(folder))] : [""];
 }
 
-/** The nearest one above, else the shallowest below. */
-function findManage({ root, folder, paths }: Search, hasSettings: boolean): string | undefined {
+/** The nearest manage.py at or above the folder, or else the shallowest one below it. */
+function findManage({ root, folder, paths }: RuntimeSearch, hasSettings: boolean): string | undefined {
   const above = foldersUpFrom(folder)
     .map((each) => joinPath(each, "manage.py"))
     .find((path) => existsSync(join(root, path)));
@@ -69,8 +69,8 @@ function findManage({ root, folder, paths }: Search, hasSettings: boolean): stri
     (path) => baseName(path) === "manage.py" && isWithin(path, folder) && !isInstalled(path),
   );
   const depthOf = (path: string): number => path.split("/").length;
-  const least = Math.min(...below.map(depthOf));
-  const shallowest = below.filter((path) => depthOf(path) === least);
+  const minimumDepth = Math.min(...below.map(depthOf));
+  const shallowest = below.filter((path) => depthOf(path) === minimumDepth);
   if (shallowest.length === 1) return shallowest[0];
   if (hasSettings) return undefined;
   throw shallowest.length > 1
@@ -98,7 +98,7 @@ function namedPython(given: string, start: string): string {
 
 function usualPython(folders: readonly string[], env: Environment): string {
   const near = folders.flatMap((folder) => USUAL_ENVIRONMENTS.map((name) => join(folder, name)));
-  // An active Conda environment is on PATH already, and is often only the base one, so it comes after these.
+  // Conda needs no case of its own: an active Conda environment is on PATH, which is searched last.
   const virtual = [env.VIRTUAL_ENV, ...near].map((folder) => folder && interpreterIn(folder)).find(Boolean);
   if (virtual) return virtual;
   if (WINDOWS) return "python";

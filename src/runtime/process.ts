@@ -9,6 +9,7 @@ import type { Runtime } from "./locate.ts";
 export type Message =
   | { readonly kind: "step"; readonly text: string; readonly about: unknown }
   | { readonly kind: "event"; readonly value: unknown }
+  | { readonly kind: "question"; readonly value: unknown }
   | { readonly kind: "creating"; readonly alias: string; readonly name: string }
   | { readonly kind: "dropped"; readonly name: string }
   | { readonly kind: "result"; readonly value: unknown }
@@ -18,21 +19,21 @@ export type Message =
 export interface Job {
   readonly entry: string;
   readonly request: unknown;
-  /** An empty folder, whose name is also what tells this run's databases from any other's. */
+  /** An empty folder. This run's databases are named after it, so that two runs never collide. */
   readonly scratch: string;
 }
 
-export interface Ending {
+export interface Exit {
   /** Whether it was killed for sending nothing within the time limit. */
-  readonly overdue: boolean;
+  readonly timedOut: boolean;
   /** "exit code 3", "SIGSEGV" */
   readonly status: string;
   /** The end of what the project printed. */
   readonly output: string;
 }
 
-/** Whatever starts with Python, such as sitecustomize, may print before the channel is set apart. */
-const MARK = "\u001eoneleaf ";
+/** Tells messages from other output. Code such as sitecustomize can print before standard output is redirected. */
+const MESSAGE_PREFIX = "\u001eoneleaf ";
 const OUTPUT_KEPT = 2000;
 const WINDOWS = process.platform === "win32";
 /** The longest wait that a timer can hold. */
@@ -43,18 +44,18 @@ export function runProcess(
   { python, folder, manage, start, scripts, env }: Runtime,
   job: Job,
   limits: { readonly seconds: number; readonly stop?: AbortSignal },
-  receive: (message: Message) => void,
-): Promise<Ending> {
+  receive: (message: Message, reply: (answer: unknown) => void) => void,
+): Promise<Exit> {
   const child = spawn(python, [join(scripts, "start.py")], {
     cwd: folder,
     env: { ...env, PYTHONDONTWRITEBYTECODE: "1", PYTHONIOENCODING: "utf-8:backslashreplace", PYTHONUNBUFFERED: "1" },
     // In a process group of its own, so that Ctrl-C reaches only oneleaf, and a kill reaches Python's children.
     detached: !WINDOWS,
   });
-  let [overdue, output] = [false, ""];
+  let [timedOut, output] = [false, ""];
   const timer = setTimeout(
     () => {
-      overdue = true;
+      timedOut = true;
       kill(child);
     },
     Math.min(limits.seconds * 1000, LONGEST_WAIT_MS),
@@ -62,15 +63,18 @@ export function runProcess(
   const stop = (): void => kill(child);
   limits.stop?.addEventListener("abort", stop);
 
-  // Standard input stays open: Python takes its end to mean that oneleaf is gone. If Python goes first, `close` tells.
-  child.stdin.on("error", () => {}).write(`${JSON.stringify({ ...job, folder, manage, start })}\n`);
+  // Standard input stays open: when it closes, Python knows that oneleaf was killed.
+  // A write fails only if Python has exited, and the `close` event reports that.
+  child.stdin.on("error", () => {});
+  const send = (value: unknown): void => void child.stdin.write(`${JSON.stringify(value ?? null)}\n`);
+  send({ ...job, folder, manage, start });
   child.stderr.setEncoding("utf8").on("data", (text: string) => {
     output = (output + text).slice(-OUTPUT_KEPT);
   });
   createInterface({ input: child.stdout }).on("line", (line) => {
-    if (!line.startsWith(MARK) || !line.endsWith("}")) return;
+    if (!line.startsWith(MESSAGE_PREFIX) || !line.endsWith("}")) return;
     timer.refresh();
-    receive(JSON.parse(line.slice(MARK.length)));
+    receive(JSON.parse(line.slice(MESSAGE_PREFIX.length)), send);
   });
   child.on("exit", () => {
     kill(child);
@@ -80,10 +84,10 @@ export function runProcess(
     }, 2000).unref();
   });
 
-  return new Promise<Ending>((resolve, reject) => {
+  return new Promise<Exit>((resolve, reject) => {
     child.on("error", (error: NodeJS.ErrnoException) => reject(cannotStart(python, error)));
     child.on("close", (code, signal) =>
-      resolve({ overdue, status: signal ?? `exit code ${code}`, output: output.replaceAll("\r\n", "\n").trim() }),
+      resolve({ timedOut, status: signal ?? `exit code ${code}`, output: output.replaceAll("\r\n", "\n").trim() }),
     );
   }).finally(() => {
     clearTimeout(timer);
@@ -96,7 +100,7 @@ function kill(child: ChildProcess): void {
   try {
     process.kill(WINDOWS ? child.pid : -child.pid, "SIGKILL");
   } catch {
-    // Nothing of it is left.
+    // The whole process group has exited already.
   }
 }
 

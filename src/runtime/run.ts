@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { UserError } from "../core/errors.ts";
 import { count, listed, quoted } from "../core/words.ts";
 import type { Runtime } from "./locate.ts";
-import { type Ending, type Job, type Message, runProcess } from "./process.ts";
+import { type Exit, type Job, type Message, runProcess } from "./process.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 300;
 const CLEANUP_SECONDS = 60;
@@ -20,20 +20,24 @@ export interface Step {
 }
 
 /** Python hung or died, in the middle of `step`. */
-export class CutShort extends UserError {
+export class Unfinished extends UserError {
   constructor(
     readonly step: Step,
     /** "did not finish within 300 seconds" */
-    readonly how: string,
+    how: string,
     help: string,
   ) {
     super(`Python ${how} while ${step.text}.`, help);
   }
 }
 
-export interface RunOptions<Event> {
+export interface RunOptions<Event, Question> {
   /** Gets what the entry passes to `channel.emit`. */
   onEvent?(event: Event): void;
+  /** Answers `channel.ask`. If it rejects, Python is killed and `runEntry` rejects with the same error. */
+  onQuestion?(question: Question): Promise<unknown>;
+  /** Called after a signal, once Python has exited. */
+  onInterrupt?(step: Step): void;
   /** How long Python may go without a step or an event. */
   readonly timeoutSeconds?: number;
 }
@@ -42,11 +46,11 @@ export interface RunOptions<Event> {
  * Calls `run(request, session)` of python/oneleaf_runtime/ENTRY.py, and gives what that returns. A `Refusal` there is a
  * `UserError` here. After a signal it cleans up, then ends this process by that signal.
  */
-export async function runEntry<Result, Event = never>(
+export async function runEntry<Result, Event = never, Question = never>(
   runtime: Runtime,
   entry: string,
   request: unknown,
-  options: RunOptions<Event> = {},
+  options: RunOptions<Event, Question> = {},
 ): Promise<Result> {
   const scratch = join(tmpdir(), `oneleaf_${randomBytes(6).toString("hex")}`);
   const interruption = new AbortController();
@@ -62,19 +66,23 @@ export async function runEntry<Result, Event = never>(
   }
 }
 
-async function supervise<Event>(
+async function supervise<Event, Question>(
   runtime: Runtime,
   job: Job,
-  { onEvent, timeoutSeconds: seconds = DEFAULT_TIMEOUT_SECONDS }: RunOptions<Event>,
-  stop: AbortSignal,
+  { onEvent, onQuestion, onInterrupt, timeoutSeconds: seconds = DEFAULT_TIMEOUT_SECONDS }: RunOptions<Event, Question>,
+  interrupted: AbortSignal,
 ): Promise<unknown> {
-  stop.throwIfAborted();
+  interrupted.throwIfAborted();
+  const stop = new AbortController();
+  interrupted.addEventListener("abort", () => stop.abort());
   const aliasByDatabase = new Map<string, string>();
   let step: Step = { text: "starting", about: null };
   let last: Message | undefined;
-  const ending = await runProcess(runtime, job, { seconds, stop }, (message) => {
+  const exit = await runProcess(runtime, job, { seconds, stop: stop.signal }, (message, reply) => {
     if (message.kind === "step") step = message;
     else if (message.kind === "event") onEvent?.(message.value as Event);
+    else if (message.kind === "question")
+      onQuestion?.(message.value as Question).then(reply, (error) => stop.abort(error));
     else if (message.kind === "creating") aliasByDatabase.set(message.name, message.alias);
     else if (message.kind === "dropped") aliasByDatabase.delete(message.name);
     else last = message;
@@ -82,12 +90,14 @@ async function supervise<Event>(
   if (aliasByDatabase.size > 0) await dropLeftovers(runtime, job, aliasByDatabase);
 
   if (last?.kind === "result") return last.value;
+  if (interrupted.aborted) onInterrupt?.(step);
+  stop.signal.throwIfAborted();
   if (last?.kind === "refusal") throw new UserError(last.message, last.help);
   if (last?.kind === "bug") throw new Error(last.traceback);
-  throw cutShort(step, ending, seconds);
+  throw unfinished(step, exit, seconds);
 }
 
-/** A new process does this, because the old one may be stuck where not even a signal handler runs. */
+/** Uses a new process, because a stuck Python may never get to run a signal handler. */
 async function dropLeftovers(runtime: Runtime, job: Job, aliasByDatabase: Map<string, string>): Promise<void> {
   const cleanup = { ...job, entry: "cleanup", request: Object.fromEntries(aliasByDatabase) };
   await runProcess(runtime, cleanup, { seconds: CLEANUP_SECONDS }, (message) => {
@@ -98,13 +108,13 @@ async function dropLeftovers(runtime: Runtime, job: Job, aliasByDatabase: Map<st
   console.error(`warning: oneleaf could not remove ${names} from the database server. Drop each by hand.`);
 }
 
-function cutShort(step: Step, { overdue, status, output }: Ending, seconds: number): CutShort {
+function unfinished(step: Step, { timedOut, status, output }: Exit, seconds: number): Unfinished {
   const printed = output && `\nIts last output:\n${output.replace(/^/gm, "    ")}`;
-  return overdue
-    ? new CutShort(
+  return timedOut
+    ? new Unfinished(
         step,
         `did not finish within ${count(seconds, "second")}`,
         `Look for an endless loop, a wait for a lock, or a call to a server that does not answer.${printed}`,
       )
-    : new CutShort(step, `stopped with ${status}`, `Check that \`python manage.py check\` works.${printed}`);
+    : new Unfinished(step, `stopped with ${status}`, `Check that \`python manage.py check\` works.${printed}`);
 }

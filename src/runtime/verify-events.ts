@@ -3,12 +3,12 @@ import type { RuleId, Severity } from "../core/finding.ts";
 
 export interface VerifyRequest {
   readonly root: string;
-  /** The branch's own migrations, squashes included. */
-  readonly own: readonly { readonly file: string; readonly label: string; readonly name: string }[];
-  /** The files of the migrations that the base has too. */
-  readonly merged: readonly string[];
+  /** The migrations that the branch adds, squashes included. */
+  readonly added: readonly { readonly file: string; readonly label: string; readonly name: string }[];
+  /** The files of the base's migrations. */
+  readonly baseFiles: readonly string[];
   /** The label and name of each of the base's migrations that the work tree lacks. */
-  readonly lacking: readonly (readonly [string, string])[];
+  readonly notMerged: readonly (readonly [string, string])[];
   readonly conflictHelp: string;
   readonly mergeHelp: string;
 }
@@ -21,20 +21,21 @@ export interface Target {
   readonly operation?: number;
 }
 
+export interface ReportedFinding extends Target {
+  readonly message: string;
+  readonly help: string;
+  /** Null for the rule's usual one. */
+  readonly severity: Severity | null;
+}
+
 export type VerifyEvent =
   | { readonly kind: "stage"; readonly text: string }
   | { readonly kind: "done"; readonly text: string; readonly seconds: number }
-  | (Target & {
-      readonly kind: "finding";
-      readonly message: string;
-      readonly help: string;
-      /** Null for the rule's usual one. */
-      readonly severity: Severity | null;
-    });
+  | ({ readonly kind: "finding" } & ReportedFinding);
 
 /** How much was run. */
 export interface Coverage {
   readonly migrations: number;
-  readonly own: number;
+  readonly added: number;
   readonly dataTests: number;
 }

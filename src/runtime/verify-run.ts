@@ -1,0 +1,67 @@
+/** Runs the Python side of `verify`, and turns what it reports into findings. */
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { isAbsolute, relative, resolve, sep } from "node:path";
+import { type Finding, finding, type Place } from "../core/finding.ts";
+import type { FileContent } from "../core/tree.ts";
+import { printable } from "../core/words.ts";
+import { migrationAttribute, migrationClass } from "../django/graph/header.ts";
+import { PythonFile } from "../python/file.ts";
+import { sequenceItems } from "../python/syntax.ts";
+import type { Runtime } from "./locate.ts";
+import { runEntry, Unfinished } from "./run.ts";
+import type { Coverage, ReportedFinding, Target, VerifyEvent, VerifyRequest } from "./verify-events.ts";
+
+export interface VerifyRunOptions {
+  /** Seconds for each operation or other step. */
+  readonly timeout?: number;
+  /** Gets lines that are safe to print. */
+  progress(line: string): void;
+}
+
+/** `coverage` is null if the run stopped early. */
+export async function runMigrations(
+  runtime: Runtime,
+  request: VerifyRequest,
+  { timeout, progress }: VerifyRunOptions,
+): Promise<{ findings: Finding[]; coverage: Coverage | null }> {
+  const reported: ReportedFinding[] = [];
+  const onEvent = (event: VerifyEvent): void => {
+    if (event.kind === "finding") reported.push(event);
+    else if (event.kind === "stage") progress(printable(event.text));
+    else progress(`  ${printable(event.text)} (${event.seconds.toFixed(2)} s)`);
+  };
+  const coverage = await runEntry<Coverage | null, VerifyEvent>(runtime, "verify", request, {
+    onEvent,
+    timeoutSeconds: timeout,
+  }).catch((error: unknown) => {
+    // A hang or a crash inside a migration or a data test is a finding about that file.
+    if (!(error instanceof Unfinished && error.step.about)) throw error;
+    reported.push({ ...(error.step.about as Target), message: error.message, help: error.help, severity: null });
+    return null;
+  });
+  const findings = reported.map((each) => {
+    const usual = finding(each.rule, placeOf(each, request.root), each.message, each.help);
+    return { ...usual, severity: each.severity ?? usual.severity };
+  });
+  return { findings, coverage };
+}
+
+/** Reads from the disk, because a finding may point into an ignored file or an installed app. */
+export function readFromDisk(root: string, path: string): FileContent {
+  const file = resolve(root, path);
+  return statSync(file, { throwIfNoEntry: false })?.isFile() ? { kind: "file", bytes: readFileSync(file) } : { kind: "absent" };
+}
+
+/** A file outside the repository, such as an installed app's migration, keeps its absolute path. */
+function placeOf({ file, line, operation }: Target, root: string): Place {
+  const within = [root, realpathSync(root)]
+    .map((folder) => relative(folder, file))
+    .find((path) => !path.startsWith(`..${sep}`) && !isAbsolute(path));
+  const path = within?.replaceAll(sep, "/") ?? file;
+  const content = line === undefined ? readFromDisk(root, path) : undefined;
+  if (content?.kind !== "file") return { path, line: line ?? 1 };
+  const source = PythonFile.of(content.bytes);
+  const items = sequenceItems(migrationAttribute(source, "operations")) ?? [];
+  const item = operation === undefined || items.some(({ kind }) => kind === "starred") ? undefined : items[operation];
+  return { path, line: (item ?? migrationClass(source))?.line ?? 1 };
+}
