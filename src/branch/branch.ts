@@ -3,7 +3,7 @@ import type { Tree } from "../core/tree.ts";
 import type { Graph } from "../django/graph/graph.ts";
 import type { Migration } from "../django/graph/migration.ts";
 
-/** One of the branch's own migrations. Both views have the same `path` and `file`: the branch's. */
+/** One of the branch's own migrations. Both nodes have the `path` and `file` that the branch holds. */
 export interface AddedMigration {
   /** Its node in `Branch.written`. */
   readonly written: Migration;
@@ -32,14 +32,14 @@ export interface Branch {
   /**
    * Both sides with their dependencies as written, so the ancestors of an added migration are what its author had.
    * Originals stand in place of their squashes, and parents that have since been renamed or retired are restored from
-   * git history. An added migration whose name the base also uses has a longer name here.
+   * git history. If the base also uses the name of an added migration, that name has a suffix here.
    */
   readonly written: Graph;
   /** What will be merged: after the plan, if there is one. The base's squashes are in use, and the branch's are too. */
   readonly result: Graph;
   /**
-   * In the order that a database at the base would run them. Left out: squashes, which such a database never runs, and
-   * migrations that the plan drops.
+   * The branch's new migrations, in the order that a database at the base would run them. Squashes are left out, since
+   * such a database never runs them. So are migrations that the plan drops.
    */
   readonly added: readonly AddedMigration[];
   /** The squashes that the branch adds. */

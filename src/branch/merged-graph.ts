@@ -7,23 +7,24 @@ import { withoutNumber } from "../django/graph/numbers.ts";
 import { type PastChange, RenameHistory, type Succession } from "./rename-history.ts";
 import type { Sides } from "./sides.ts";
 
-/** A reference by the branch to a migration that is gone, but has a successor. */
+/** A reference by the branch to a migration that has since been renamed, squashed or dropped. */
 export interface Orphan extends Succession {
   readonly from: Migration;
   readonly reference: Reference;
   readonly app: App;
 }
 
-/** The name of a migration's file. In a merged graph, its `name` is longer if the base uses that name too. */
+/** The name of a migration's file. In a merged graph, its `name` has a suffix if the base uses that name too. */
 export function fileName(migration: Migration): string {
   return nameOfFile(migration.path);
 }
 
+/** Whether the base has a different migration of the same name. */
 export function sharesName(migration: Migration): boolean {
   return migration.name !== fileName(migration);
 }
 
-/** The apps for which `Union` needs history: the branch names a file that is not there, or one that was squashed. */
+/** The apps whose git history is needed, because the branch uses the name of a file that is gone. */
 export function appsNeedingHistory({ own, changed, base, project }: Sides): App[] {
   const added = new Set(own.map(keyOf));
   const deleted = new Set(changed.flatMap(({ before, after }) => (after ? [] : [keyOf(before)])));
@@ -40,62 +41,62 @@ export function appsNeedingHistory({ own, changed, base, project }: Sides): App[
 }
 
 export class MergedGraph {
-  /** With every squash in use. References to what is gone lead to its successors. */
+  /** With every squash in use. A reference to a migration that is gone points at its successors. */
   readonly graph: Graph;
   /** The branch's own nodes of `graph`. */
   readonly own: readonly Migration[];
   readonly orphans: Orphan[] = [];
-  readonly #past: RenameHistory;
-  /** Each file that the branch wrote or edited, under a name that is its alone. */
-  readonly #distinct = new Map<Migration, Migration>();
+  readonly #history: RenameHistory;
+  /** Each file that the branch wrote or edited, under a name that no other node has. */
+  readonly #editable = new Map<Migration, Migration>();
   readonly #sourceOf = new Map<Migration, Migration>();
-  readonly #taken: Set<string>;
-  readonly #twins = new Map<Migration, Migration | undefined>();
+  readonly #sharedNames: Set<string>;
+  readonly #copies = new Map<Migration, Migration | undefined>();
 
   constructor(
     readonly sides: Sides,
     changes: readonly PastChange[],
   ) {
     const { own, kept, base, changed, project } = sides;
-    this.#taken = new Set(own.filter(({ app, name }) => base.standIn(app, name)).map(keyOf));
+    this.#sharedNames = new Set(own.filter(({ app, name }) => base.standIn(app, name)).map(keyOf));
     const edited = new Set(changed.map(({ before }) => keyOf(before)));
     for (const migration of edited.size > 0 ? kept : [])
-      if (edited.has(keyOf(migration))) this.#distinct.set(migration, this.relinked(migration));
+      if (edited.has(keyOf(migration))) this.#editable.set(migration, this.relinked(migration));
     for (const migration of own) {
-      this.#distinct.set(migration, {
+      this.#editable.set(migration, {
         ...this.relinked(migration),
         name: this.nameInGraph(migration.app, migration.name),
       });
     }
-    const everything = [...kept, ...own].map((migration) => this.#distinct.get(migration) ?? migration);
-    this.#past = new RenameHistory(changes, everything, project.apps);
+    const everything = [...kept, ...own].map((migration) => this.#editable.get(migration) ?? migration);
+    this.#history = new RenameHistory(changes, everything, project.apps);
 
     const untouched = own.length === 0 && changed.length === 0;
     const asWritten = untouched ? base : new Graph(everything, project.apps);
-    const adopted = new Map(own.map((source) => [this.written(source), this.adopt(source, asWritten)]));
-    this.own = [...adopted.values()];
+    const followed = new Map(own.map((source) => [this.written(source), this.followSuccessors(source, asWritten)]));
+    this.own = [...followed.values()];
     this.graph = this.orphans.length
       ? new Graph(
-          everything.map((each) => adopted.get(each) ?? each),
+          everything.map((each) => followed.get(each) ?? each),
           project.apps,
         )
       : asWritten;
   }
 
-  /** As a database that stopped part-way through each squash sees it. */
+  /** The graph for a database that has applied only some of each squash's originals. */
   get partWay(): Graph {
     return withOriginals(this.graph);
   }
 
-  /** What the branch means by a name: its own file, where it has one. */
+  /** The node that the branch refers to by a name. Where both sides use the name, that is the branch's own. */
   nameInGraph(app: App, name: string): string {
-    return this.#taken.has(keyOf({ app, name })) ? `${name} (this branch)` : name;
+    return this.#sharedNames.has(keyOf({ app, name })) ? `${name} (this branch)` : name;
   }
 
   /** The nodes of `graph` whose files the branch wrote or edited. Only these may be changed. */
   editable(): Migration[] {
     const own = new Set(this.sides.own);
-    return [...this.own, ...[...this.#distinct].flatMap(([source, node]) => (own.has(source) ? [] : [node]))];
+    return [...this.own, ...[...this.#editable].flatMap(([source, node]) => (own.has(source) ? [] : [node]))];
   }
 
   /** The node of `writtenGraph` for one of `own`. */
@@ -103,20 +104,21 @@ export class MergedGraph {
     return this.written(this.#sourceOf.get(own) ?? own);
   }
 
+  /** The graph of `Branch.written`. */
   writtenGraph(): Graph {
     const own = new Set(this.own);
     const files = this.graph.files.map((migration) => (own.has(migration) ? this.asWritten(migration) : migration));
-    // A retired squash takes its list back, so that it gives way to the originals that are restored.
+    // A retired squash gets its old `replaces` back, so that the restored originals are used instead of it.
     const lists = new Map<string, Migration>();
     for (const { app, reference, how } of this.orphans) {
-      const squash = how === "squashed" ? this.#past.squashListing({ app, name: reference.name }) : undefined;
+      const squash = how === "squashed" ? this.#history.squashListing({ app, name: reference.name }) : undefined;
       if (squash) lists.set(keyOf(squash), squash);
     }
     const relisted = files.map((file) => {
       const replaces = lists.get(keyOf(file))?.replaces;
       return replaces ? { ...file, replaces } : file;
     });
-    const restored = this.#past.restore([
+    const restored = this.#history.restore([
       ...this.own.map((each) => this.asWritten(each)),
       ...relisted.filter(isSquash),
     ]);
@@ -125,44 +127,45 @@ export class MergedGraph {
   }
 
   /**
-   * The base's copy of one of the branch's migrations, as a branch has that sits on one already merged. The rest of the
-   * name and all the code must match, and the copy must not be an ancestor, because projects do repeat a migration.
+   * The base's copy of one of the branch's migrations. A stacked branch has these once the branch below it is merged.
+   * The code and the name, apart from its number, must match. An ancestor is no copy: projects do repeat a migration.
    */
   twinOf(own: Migration): Migration | undefined {
-    if (this.#twins.size === 0) {
+    if (this.#copies.size === 0) {
       const claimed = new Set<Migration | undefined>();
       for (const each of this.own) {
-        const twin = this.findTwin(each, claimed);
-        this.#twins.set(each, twin);
-        claimed.add(twin);
+        const copy = this.findCopy(each, claimed);
+        this.#copies.set(each, copy);
+        claimed.add(copy);
       }
     }
-    return this.#twins.get(own);
+    return this.#copies.get(own);
   }
 
-  private findTwin(own: Migration, claimed: ReadonlySet<Migration | undefined>): Migration | undefined {
+  private findCopy(own: Migration, claimed: ReadonlySet<Migration | undefined>): Migration | undefined {
     const { base, kept } = this.sides;
     const suffix = withoutNumber(fileName(own));
     const squashedAway = kept
       .flatMap(({ app, replaces }) => (app === own.app ? replaces : []))
       .filter(({ name }) => withoutNumber(name) === suffix && !base.file(own.app, name))
-      .flatMap(({ name }) => this.#past.lastDeleted({ app: own.app, name }) ?? []);
-    const namesakes = kept.filter(({ app, name }) => app === own.app && withoutNumber(name) === suffix);
-    const copies = [...namesakes, ...squashedAway].filter((copy) => !claimed.has(copy) && sameCode(copy, own));
+      .flatMap(({ name }) => this.#history.lastDeleted({ app: own.app, name }) ?? []);
+    const similarlyNamed = kept.filter(({ app, name }) => app === own.app && withoutNumber(name) === suffix);
+    const copies = [...similarlyNamed, ...squashedAway].filter((copy) => !claimed.has(copy) && sameCode(copy, own));
     if (copies.length === 0) return undefined;
-    const lineage = this.#past.lineage(this.asWritten(own));
-    // The author had a renamed parent too, under its old name.
+    const ancestors = this.#history.ancestorKeys(this.asWritten(own));
+    // A renamed parent is an ancestor too, although the author knew it by its old name.
     for (const orphan of this.orphans)
-      if (orphan.how === "renamed") for (const next of orphan.successors) lineage.add(keyOf(next));
-    return copies.find((copy) => !lineage.has(keyOf(copy)));
+      if (orphan.how === "renamed") for (const next of orphan.successors) ancestors.add(keyOf(next));
+    return copies.find((copy) => !ancestors.has(keyOf(copy)));
   }
 
   private written(source: Migration): Migration {
-    return this.#distinct.get(source) ?? source;
+    return this.#editable.get(source) ?? source;
   }
 
+  /** Points references at the branch's own files, where the base uses the same names. */
   private relinked(migration: Migration): Migration {
-    if (this.#taken.size === 0) return migration;
+    if (this.#sharedNames.size === 0) return migration;
     const relink = (references: readonly Reference[]): Reference[] =>
       references.map((reference) => {
         const app = this.sides.project.apps.resolve(reference.label, migration.app);
@@ -177,21 +180,21 @@ export class MergedGraph {
     };
   }
 
-  /** The node for an own migration, with each reference to what is gone led on to its successors. */
-  private adopt(source: Migration, asWritten: Graph): Migration {
+  /** The node for an own migration, with each reference to a migration that is gone pointed at its successors. */
+  private followSuccessors(source: Migration, asWritten: Graph): Migration {
     const written = this.written(source);
     const found = asWritten.missing.flatMap(({ from, app, reference }) => {
-      const succession = from === written && this.#past.succession({ app, name: reference.name });
-      // What the branch itself squashed or renamed into this very file is no parent of it.
+      const succession = from === written && this.#history.succession({ app, name: reference.name });
+      // If this file is itself the successor, following the reference would make it its own parent.
       return succession && !succession.successors.includes(written) ? [{ ...succession, app, reference }] : [];
     });
-    const lead = (references: readonly Reference[]): Reference[] =>
+    const follow = (references: readonly Reference[]): Reference[] =>
       references.flatMap((reference) => {
         const successors = found.find((orphan) => orphan.reference === reference)?.successors;
         return successors?.map(({ app, name }) => ({ label: app.label, name })) ?? [reference];
       });
     const node = found.length
-      ? { ...written, dependencies: lead(written.dependencies), runBefore: lead(written.runBefore) }
+      ? { ...written, dependencies: follow(written.dependencies), runBefore: follow(written.runBefore) }
       : written;
     this.#sourceOf.set(node, source);
     this.orphans.push(...found.map((orphan) => ({ ...orphan, from: node })));
@@ -199,10 +202,12 @@ export class MergedGraph {
   }
 }
 
-const partWayGraphs = new WeakMap<Graph, Graph>();
+const graphsWithOriginals = new WeakMap<Graph, Graph>();
 
 /** The graph with the originals in place of each squash that still has them all. */
 export function withOriginals(graph: Graph): Graph {
   const hasOriginals = graph.nodes.length < graph.files.length;
-  return hasOriginals ? remember(partWayGraphs, graph, () => new Graph(graph.files, graph.apps, () => true)) : graph;
+  return hasOriginals
+    ? remember(graphsWithOriginals, graph, () => new Graph(graph.files, graph.apps, () => true))
+    : graph;
 }

@@ -13,22 +13,22 @@ export interface PastChange {
 
 export interface Succession {
   readonly how: "renamed" | "squashed" | "dropped";
-  /** Migrations of today. Only a dropped merge migration has more than one. */
+  /** Migrations that still exist. Only a dropped merge migration has more than one. */
   readonly successors: readonly Migration[];
 }
 
 export class RenameHistory {
   readonly #changes: Map<string, PastChange[]>;
-  readonly #today: () => Map<string, Migration>;
+  readonly #present: () => Map<string, Migration>;
 
   /** @param changes the newest first. */
   constructor(
     private readonly changes: readonly PastChange[],
-    today: readonly Migration[],
+    present: readonly Migration[],
     private readonly apps: Apps,
   ) {
     this.#changes = groupBy(changes, (change) => keyOf(change.migration));
-    this.#today = once(() => new Map(today.map((migration) => [keyOf(migration), migration])));
+    this.#present = once(() => new Map(present.map((migration) => [keyOf(migration), migration])));
   }
 
   /** Every readable version that a name has had, the newest first. */
@@ -42,18 +42,18 @@ export class RenameHistory {
     return this.#changes.get(keyOf(named))?.find((change) => change.kind === "deleted")?.migration;
   }
 
-  /** Today's file of that name, else its last version. */
+  /** The file of that name if it still exists, else its last version. */
   private lastKnown(named: Named): Migration | undefined {
-    return this.#today().get(keyOf(named)) ?? this.versions(named)[0];
+    return this.#present().get(keyOf(named)) ?? this.versions(named)[0];
   }
 
-  /** What stands for a migration that is gone, through any number of renames and squashes. */
+  /** What replaced a migration that is gone, following any number of renames and squashes. */
   succession(gone: Named): Succession | undefined {
     let how: Succession["how"] | undefined;
     const successors: Migration[] = [];
     const pending = new Map([[keyOf(gone), gone]]);
     for (const [key, named] of pending) {
-      const present = this.#today().get(key);
+      const present = this.#present().get(key);
       const step = present ? undefined : this.nextStep(named);
       if (present) successors.push(present);
       else if (!step) return undefined;
@@ -63,8 +63,8 @@ export class RenameHistory {
     return how && successors.length > 0 ? { how, successors } : undefined;
   }
 
-  /** The keys of all that a migration's author had before it, in its own app. Squashes count with their originals. */
-  lineage(migration: Migration): Set<string> {
+  /** The keys of a migration's ancestors in its own app, deleted ones and the originals of squashes included. */
+  ancestorKeys(migration: Migration): Set<string> {
     const earlier = ({ app, dependencies, replaces }: Migration, withOriginals: boolean): Named[] =>
       [...dependencies, ...(withOriginals ? replaces : [])]
         .filter(({ label }) => this.apps.resolve(label, app) === app)
@@ -77,7 +77,7 @@ export class RenameHistory {
     return new Set(keys.keys());
   }
 
-  /** With no file to read, a squash's list is the only record of what came before one of its originals. */
+  /** The ancestors of an original whose file cannot be found, read from the order of its squash's `replaces`. */
   private earlierInSquash({ app, name }: Named): Named[] {
     const squash = this.squashListing({ app, name });
     if (!squash) return [];
@@ -90,14 +90,14 @@ export class RenameHistory {
       .map((pair) => ({ app, name: pair.name }));
   }
 
-  /** The version of a squash, today's or an earlier one, whose `replaces` lists a name. */
+  /** The version of a squash, present or past, whose `replaces` lists a name. */
   squashListing({ app, name }: Named): Migration | undefined {
     const lists = (squash: Migration): boolean =>
       squash.replaces.some((pair) => pair.name === name && this.apps.resolve(pair.label, squash.app) === app);
     const earlier = this.changes.map((change) => change.migration).filter(lists);
     return (
-      [...this.#today().values()].find(lists) ??
-      earlier.find((squash) => this.#today().has(keyOf(squash))) ??
+      [...this.#present().values()].find(lists) ??
+      earlier.find((squash) => this.#present().has(keyOf(squash))) ??
       earlier[0]
     );
   }
@@ -116,7 +116,8 @@ export class RenameHistory {
     return undefined;
   }
 
-  private addedAsDeleted(gone: Migration): Migration[] {
+  /** The migrations that were added to its app by the commits that deleted it. */
+  private addedOnDeletion(gone: Migration): Migration[] {
     const deletions = (this.#changes.get(keyOf(gone)) ?? []).filter((change) => change.kind === "deleted");
     const commits = new Set(deletions.map((change) => change.commit));
     return this.changes
@@ -124,18 +125,18 @@ export class RenameHistory {
       .map((change) => change.migration);
   }
 
-  /** Two of three signs must hold: the same name but for the number, the same code, added as the old file went. */
+  /** A rename needs two of three signs: the same name but for its number, the same code, and one commit for both files. */
   private renamedTo(gone: Migration): Named | undefined {
-    const lineage = this.lineage(gone);
+    const ancestors = this.ancestorKeys(gone);
     const isOther = (other: Migration): boolean =>
       other.app === gone.app &&
       other.name !== gone.name &&
-      !lineage.has(keyOf(other)) &&
-      !this.lineage(other).has(keyOf(gone));
+      !ancestors.has(keyOf(other)) &&
+      !this.ancestorKeys(other).has(keyOf(gone));
     const sameName = (other: Migration): boolean => withoutNumber(other.name) === withoutNumber(gone.name);
     const copies = (other: Migration): boolean => this.versions(gone).some((version) => sameCode(version, other));
-    const added = this.addedAsDeleted(gone);
-    const everything = [...this.#today().values(), ...this.changes.map((change) => change.migration)];
+    const added = this.addedOnDeletion(gone);
+    const everything = [...this.#present().values(), ...this.changes.map((change) => change.migration)];
     const byEvidence = [
       () => added.filter((other) => sameName(other) && copies(other)),
       () => everything.filter((other) => other.app === gone.app && sameName(other) && copies(other)),
@@ -144,27 +145,27 @@ export class RenameHistory {
     ];
     for (const evidence of byEvidence) {
       const candidates = evidence().filter(isOther);
-      const present = unique(candidates.map(keyOf).filter((key) => this.#today().has(key)));
+      const present = unique(candidates.map(keyOf).filter((key) => this.#present().has(key)));
       if (present.length > 1) return undefined;
-      if (candidates.length > 0) return this.#today().get(present[0] ?? "") ?? candidates[0];
+      if (candidates.length > 0) return this.#present().get(present[0] ?? "") ?? candidates[0];
     }
     return undefined;
   }
 
-  /** A squash that was merged and retired in one commit never showed its `replaces`; its name still gives its range. */
+  /** A squash that was added and retired in one commit has no `replaces` in history, so its name must give its range. */
   private squashedByName(gone: Migration): Named | undefined {
     const number = lastNumber(gone.name);
-    return this.addedAsDeleted(gone).find(
+    return this.addedOnDeletion(gone).find(
       ({ name }) => name.includes("_squashed_") && number !== undefined && occupies(name, number),
     );
   }
 
-  /** The last versions of the files that `migrations` were written after and that are gone, and of their parents. */
+  /** The last version of each deleted ancestor of `migrations`. */
   restore(migrations: readonly Migration[]): Migration[] {
     const goneParents = ({ app, dependencies, replaces }: Migration): Migration[] =>
       [...dependencies, ...replaces].flatMap(({ label, name }) => {
         const owner: App | undefined = this.apps.resolve(label, app);
-        return owner && !this.#today().has(keyOf({ app: owner, name }))
+        return owner && !this.#present().has(keyOf({ app: owner, name }))
           ? this.versions({ app: owner, name }).slice(0, 1)
           : [];
       });

@@ -23,7 +23,7 @@ export interface Sides {
   readonly base: Graph;
   /** The base's migrations that are still there once the branch is merged, with the branch's edits to them. */
   readonly kept: readonly Migration[];
-  /** What the branch added, and neither the base's tip (with the same content) nor a merge base holds. */
+  /** The migrations that the branch added. One that the base's tip also has, with the same content, is the base's. */
   readonly own: readonly Migration[];
   readonly changed: readonly ChangedMigration[];
 }
@@ -35,12 +35,12 @@ export function separateSides(
   changedPaths: readonly string[],
 ): Sides {
   const base = new Graph(project.migrationsIn(trees.base), project.apps);
-  /** What becomes of the base's migrations that the branch touches. */
+  /** The merged version of each migration of the base that the branch touches; undefined if it is deleted. */
   const edits = new Map<Migration, Migration | undefined>();
   const own: Migration[] = [];
   const changed: ChangedMigration[] = [];
 
-  // By key and not by path, so that a migration stays itself when one side moves its folder.
+  // Group by app and name, since the path changes when one side moves the folder.
   const touched = groupBy(
     changedPaths.flatMap((path) => {
       const app = project.appOf(path);
@@ -76,17 +76,17 @@ export function separateSides(
   };
 }
 
-/** From each folder that one side emptied to the app of the same label that now has its migrations. */
+/** The apps whose migrations one side moved to another folder, by their old folder. */
 export function movedApps(apps: readonly App[], { mergeBase, base, head }: Trees): Map<string, App> {
   const moved = new Map<string, App>();
-  for (const namesakes of groupBy(apps, (app) => app.label).values()) {
-    if (namesakes.length < 2) continue;
-    for (const from of namesakes) {
+  for (const sameLabel of groupBy(apps, (app) => app.label).values()) {
+    if (sameLabel.length < 2) continue;
+    for (const from of sameLabel) {
       const names = [...mergeBase.entries.keys()]
         .filter((path) => folderOf(path) === from.path && isMigrationFile(path))
         .map(nameOfFile);
       const holds = (tree: Tree, app: App): boolean => names.some((name) => tree.entries.has(pathFor(app, name)));
-      const to = namesakes.find(
+      const to = sameLabel.find(
         (app) => !holds(mergeBase, app) && [base, head].some((side) => holds(side, app) && !holds(side, from)),
       );
       if (to) moved.set(from.path, to);

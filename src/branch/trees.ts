@@ -3,7 +3,6 @@ import { Overlay } from "../core/overlay.ts";
 import { type Entry, sameEntry, type Tree } from "../core/tree.ts";
 
 export interface Trees {
-  /** The merge base. */
   readonly mergeBase: Tree;
   readonly base: Tree;
   readonly head: Tree;
@@ -34,7 +33,7 @@ export function mergeTrees(mergeBase: Tree, base: Tree, head: Tree): TreeMerge {
   return merge;
 }
 
-/** One tree for several merge bases: it has what any of them has, in the version that one side left unchanged. */
+/** Combines several merge bases into one tree. Where they differ, it takes a version that base or branch still has. */
 export function uniteMergeBases(mergeBases: readonly Tree[], base: Tree, head: Tree): Map<string, Entry> {
   const united = new Map<string, Entry>();
   for (const { entries } of mergeBases) {

@@ -25,7 +25,7 @@ interface Placement {
 
 interface Drop {
   readonly reason: string;
-  /** What it stood for. Whatever depended on it depends on the latest of these. */
+  /** What takes its place. A migration that depended on it now depends on the latest of these. */
   readonly heirs: readonly Migration[];
 }
 
@@ -36,61 +36,61 @@ export function arrange(
   deployed: ReadonlySet<string>,
 ): Arrangement | Finding {
   const { graph, partWay, sides } = mergedGraph;
-  const { app, own, anchored } = conflict;
+  const { app, own, immovable } = conflict;
   const isDeployed = (migration: Migration): boolean => deployed.has(migration.path);
   const stuck = own.find(
-    (migration) => isDeployed(migration) && sharesName(migration) && !sameNameTwin(mergedGraph, migration),
+    (migration) => isDeployed(migration) && sharesName(migration) && !copyOfSameName(mergedGraph, migration),
   );
-  if (stuck) return deployedNamesake(stuck, sides.baseName);
+  if (stuck) return deployedNameCollision(stuck, sides.baseName);
 
   const dropped = new Map<Migration, Drop>();
   for (const migration of own) {
-    const twin = isDeployed(migration) ? sameNameTwin(mergedGraph, migration) : mergedGraph.twinOf(migration);
-    if (!twin) continue;
+    const copy = isDeployed(migration) ? copyOfSameName(mergedGraph, migration) : mergedGraph.twinOf(migration);
+    if (!copy) continue;
     const heirs = [
-      graph.file(app, twin.name) ?? graph.standIn(app, twin.name) ?? twin,
+      graph.file(app, copy.name) ?? graph.standIn(app, copy.name) ?? copy,
       ...graph.parentsInApp(migration),
     ];
-    dropped.set(migration, { reason: `${quoted(sides.baseName)} has it as ${quoted(twin.name)}`, heirs });
+    dropped.set(migration, { reason: `${quoted(sides.baseName)} has it as ${quoted(copy.name)}`, heirs });
   }
   const remaining = own.filter((migration) => !dropped.has(migration));
-  const movable = new Set(remaining.filter((migration) => !anchored.has(migration)));
+  const movable = new Set(remaining.filter((migration) => !immovable.has(migration)));
   const fixedLeaves = (view: Graph): Migration[] =>
     leavesWithout(view, app, (node) => movable.has(node) || dropped.has(node));
-  const anchors = fixedLeaves(graph);
+  const leaves = fixedLeaves(graph);
 
   const squash = remaining.find(isSquash);
-  const outrun =
-    anchors.length > 1 ||
+  const isOutdated =
+    leaves.length > 1 ||
     fixedLeaves(partWay).length > 1 ||
-    remaining.some((each) => anchored.has(each) && sharesName(each));
-  if (squash && outrun) return outrunSquash(squash, sides.baseName);
+    remaining.some((each) => immovable.has(each) && sharesName(each));
+  if (squash && isOutdated) return outdatedSquash(squash, sides.baseName);
 
-  const namer = new Namer(graph, app, (file) => !dropped.has(file) && !movable.has(file));
-  if (anchors.length > 1 || [...movable].some(isDeployed)) {
+  const names = new NameAllocator(graph, app, (file) => !dropped.has(file) && !movable.has(file));
+  if (leaves.length > 1 || [...movable].some(isDeployed)) {
     const reason = remaining.some(isDeployed)
       ? "the branch's migrations may be deployed, so they keep their names"
-      : `the app is already forked on ${quoted(sides.baseName)}`;
+      : `the app already has several leaves on ${quoted(sides.baseName)}`;
     const mayMove = (migration: Migration): boolean => movable.has(migration) && !isDeployed(migration);
-    return joinLeaves(
+    return addMergeMigration(
       mergedGraph,
-      { app, placed: renameNamesakes(graph, app, remaining, mayMove, dropped), dropped },
+      { app, placed: renameCollisions(graph, app, remaining, mayMove, dropped), dropped },
       reason,
     );
   }
 
-  const [anchor] = anchors;
+  const [leaf] = leaves;
   const placed = new Map<Migration, Placement>();
-  let follows = anchor?.name;
-  let number = anchor ? numberReached(anchor, graph) : 0;
+  let follows = leaf?.name;
+  let number = leaf ? numberReached(leaf, graph) : 0;
   for (const migration of movable) {
     if (isEmptyMerge(migration)) {
-      const heirs = [...anchors, ...graph.parentsInApp(migration)];
+      const heirs = [...leaves, ...graph.parentsInApp(migration)];
       dropped.set(migration, { reason: "nothing is left to merge", heirs });
       continue;
     }
     const unnumbered = firstNumber(migration.name) === undefined && !sharesName(migration);
-    const name = unnumbered ? migration.name : namer.after(number, (next) => withNumber(fileName(migration), next));
+    const name = unnumbered ? migration.name : names.after(number, (next) => withNumber(fileName(migration), next));
     placed.set(migration, { name, follows });
     number = firstNumber(name) ?? number;
     follows = name;
@@ -98,9 +98,9 @@ export function arrange(
   return { app, placed, dropped };
 }
 
-function sameNameTwin(mergedGraph: MergedGraph, migration: Migration): Migration | undefined {
-  const twin = mergedGraph.twinOf(migration);
-  return twin?.name === fileName(migration) ? twin : undefined;
+function copyOfSameName(mergedGraph: MergedGraph, migration: Migration): Migration | undefined {
+  const copy = mergedGraph.twinOf(migration);
+  return copy?.name === fileName(migration) ? copy : undefined;
 }
 
 function leavesWithout(graph: Graph, app: App, leftOut: (migration: Migration) => boolean): Migration[] {
@@ -113,7 +113,7 @@ function leavesWithout(graph: Graph, app: App, leftOut: (migration: Migration) =
 }
 
 /** New names for the migrations whose name the base uses too, and for their followers, so that numbers still rise. */
-function renameNamesakes(
+function renameCollisions(
   graph: Graph,
   app: App,
   own: readonly Migration[],
@@ -121,30 +121,34 @@ function renameNamesakes(
   dropped: ReadonlyMap<Migration, Drop>,
 ): Map<Migration, Placement> {
   const moving = reachable(own.filter(sharesName), (node) => graph.children(node).filter(mayMove));
-  const namer = new Namer(graph, app, (file) => !dropped.has(file) && !moving.has(file));
+  const names = new NameAllocator(graph, app, (file) => !dropped.has(file) && !moving.has(file));
   const placed = new Map<Migration, Placement>();
   let number = 0;
   for (const migration of own.filter((each) => moving.has(each))) {
     if (firstNumber(migration.name) === undefined && !sharesName(migration)) continue;
     const before = Math.max(number, ...graph.parentsInApp(migration).map((parent) => numberReached(parent, graph)));
-    const name = namer.after(before, (next) => withNumber(fileName(migration), next));
+    const name = names.after(before, (next) => withNumber(fileName(migration), next));
     placed.set(migration, { name });
     number = firstNumber(name) ?? number;
   }
   return placed;
 }
 
-/** Names and parents stay, but for a name that the base uses too, and a new merge migration joins the leaves. */
-function joinLeaves(mergedGraph: MergedGraph, { app, placed, dropped }: Arrangement, reason: string): Arrangement {
+/** Joins the leaves with a new merge migration, for when the branch's migrations cannot be put in one line. */
+function addMergeMigration(
+  mergedGraph: MergedGraph,
+  { app, placed, dropped }: Arrangement,
+  reason: string,
+): Arrangement {
   const { graph, partWay } = mergedGraph;
-  const namer = new Namer(graph, app, (file) => !dropped.has(file) && !placed.has(file));
-  const succeeded = new Set(
-    [...dropped].flatMap(([twin, { heirs }]) =>
-      graph.children(twin).some((child) => child.app === app && !dropped.has(child)) ? heirs.slice(0, 1) : [],
+  const names = new NameAllocator(graph, app, (file) => !dropped.has(file) && !placed.has(file));
+  const noLongerLeaves = new Set(
+    [...dropped].flatMap(([copy, { heirs }]) =>
+      graph.children(copy).some((child) => child.app === app && !dropped.has(child)) ? heirs.slice(0, 1) : [],
     ),
   );
   const leavesIn = (view: Graph): Migration[] =>
-    leavesWithout(view, app, (node) => dropped.has(node)).filter((leaf) => !succeeded.has(leaf));
+    leavesWithout(view, app, (node) => dropped.has(node)).filter((leaf) => !noLongerLeaves.has(leaf));
   const leaves = unique([
     ...leavesIn(graph),
     ...leavesIn(partWay).flatMap(({ name }) => graph.standIn(app, name) ?? []),
@@ -160,12 +164,12 @@ function joinLeaves(mergedGraph: MergedGraph, { app, placed, dropped }: Arrangem
   const joinedNames = parents.join("_");
   const suffix = joinedNames.length > 47 || !/^\w+$/.test(joinedNames) ? "merge" : `merge_${joinedNames}`;
   const width = Math.max(4, ...parents.map((name) => /^\d*/.exec(name)?.[0].length ?? 0));
-  const name = namer.after(highest, (next) => `${String(next).padStart(width, "0")}_${suffix}`);
+  const name = names.after(highest, (next) => `${String(next).padStart(width, "0")}_${suffix}`);
   return { app, placed, dropped, merge: { name, parents, reason } };
 }
 
-/** Hands out names whose number no file that stays has, and that no `replaces` lists. */
-class Namer {
+/** Finds free names. It skips the numbers of the files that stay, and every name that a `replaces` lists. */
+class NameAllocator {
   readonly #taken: TakenNumbers;
   readonly #replaced: Set<string>;
 
@@ -188,7 +192,7 @@ class Namer {
   }
 }
 
-function deployedNamesake(migration: Migration, baseName: string): Finding {
+function deployedNameCollision(migration: Migration, baseName: string): Finding {
   return finding(
     "duplicate-number",
     placeOf(migration),
@@ -197,11 +201,11 @@ function deployedNamesake(migration: Migration, baseName: string): Finding {
   );
 }
 
-function outrunSquash(squash: Migration, baseName: string): Finding {
+function outdatedSquash(squash: Migration, baseName: string): Finding {
   return finding(
     "multiple-leaves",
     { path: squash.path, line: placeOf(squash).line },
-    `${quoted(baseName)} has outrun the squash ${quoted(fullName(squash))}. A squash stands for fixed names, so it cannot be renumbered.`,
+    `${quoted(baseName)} has isOutdated the squash ${quoted(fullName(squash))}. A squash stands for fixed names, so it cannot be renumbered.`,
     `Delete the squash and restore any originals that it removed, merge ${quoted(baseName)}, run \`oneleaf rebase\`, then squash again.`,
   );
 }

@@ -23,8 +23,8 @@ export interface Conflict {
   readonly own: readonly Migration[];
   /** The graph in which the app has several leaves, if it has. */
   readonly forkedIn: Graph | undefined;
-  /** Those of `own` that cannot move. */
-  readonly anchored: ReadonlySet<Migration>;
+  /** Those of `own` that must keep their names and parents. */
+  readonly immovable: ReadonlySet<Migration>;
   readonly findings: readonly Finding[];
 }
 
@@ -48,19 +48,19 @@ export function findConflict(
   deployed: ReadonlySet<string>,
 ): Conflict {
   const { graph, sides } = mergedGraph;
-  const forkedIn = forkOf(mergedGraph, app);
-  // Without a fork, the author's merge migrations are respected, and so is all that they join.
-  const settled = forkedIn ? [] : own.filter((each) => isMerge(each) || deployed.has(each.path));
-  const anchored = anchoredAmong(mergedGraph, own, settled);
-  const numbered = own.filter((each) => !anchored.has(each) && !deployed.has(each.path));
+  const forkedIn = graphWithSeveralLeaves(mergedGraph, app);
+  // While the app has one leaf, the author's merge migrations and their ancestors stay as they are.
+  const kept = forkedIn ? [] : own.filter((each) => isMerge(each) || deployed.has(each.path));
+  const immovable = findImmovable(mergedGraph, own, kept);
+  const numbered = own.filter((each) => !immovable.has(each) && !deployed.has(each.path));
   const help = rebaseHelp(sides.baseName);
   const findings: Finding[] = [];
 
   if (forkedIn) findings.push(multipleLeaves(mergedGraph, app, forkedIn, own, help));
-  const namesake = own.find(sharesName);
-  if (namesake) {
-    const message = `${quoted(sides.baseName)} already uses the name ${quoted(`${app.label}.${fileName(namesake)}`)}, and Django knows a migration by its name alone.`;
-    findings.push(finding("duplicate-number", placeOf(namesake), message, help));
+  const nameCollision = own.find(sharesName);
+  if (nameCollision) {
+    const message = `${quoted(sides.baseName)} already uses the name ${quoted(`${app.label}.${fileName(nameCollision)}`)}, and Django knows a migration by its name alone.`;
+    findings.push(finding("duplicate-number", placeOf(nameCollision), message, help));
   } else {
     const taken = new TakenNumbers(graph.files.filter((file) => file.app === app).map(({ name }) => name));
     for (const migration of numbered) {
@@ -68,31 +68,34 @@ export function findConflict(
       if (message) findings.push(finding("duplicate-number", placeOf(migration), message, help));
     }
   }
-  for (const stray of own.filter((each) => each.path !== pathFor(app, fileName(each)))) {
-    const message = `${quoted(sides.baseName)} moved the migrations of ${quoted(app.label)} to ${quoted(app.path)}, so Django will not find ${quoted(stray.path)}.`;
-    findings.push(finding("missing-dependency", placeOf(stray), message, help));
+  for (const misplaced of own.filter((each) => each.path !== pathFor(app, fileName(each)))) {
+    const message = `${quoted(sides.baseName)} moved the migrations of ${quoted(app.label)} to ${quoted(app.path)}, so Django will not find ${quoted(misplaced.path)}.`;
+    findings.push(finding("missing-dependency", placeOf(misplaced), message, help));
   }
-  return { app, own, forkedIn, anchored, findings };
+  return { app, own, forkedIn, immovable, findings };
 }
 
-/** `settled`, squashes and their originals, what comes before a migration of the base, and the ancestors of all these. */
-function anchoredAmong(
+/**
+ * The branch's migrations that cannot move: `kept`, squashes, their originals, and any that a migration of the base
+ * depends on. The ancestors of all these cannot move either.
+ */
+function findImmovable(
   mergedGraph: MergedGraph,
   own: readonly Migration[],
-  settled: readonly Migration[],
+  kept: readonly Migration[],
 ): Set<Migration> {
   const { graph, partWay } = mergedGraph;
   const mine = new Set(own);
   const precedesBase = (migration: Migration): boolean =>
     partWay.children(migration).some((child) => child.app === migration.app && !mine.has(child));
   const fixed = own.filter((each) => isSquash(each) || !graph.isInUse(each) || precedesBase(each));
-  return reachable([...settled, ...fixed.filter((each) => !mergedGraph.twinOf(each))], (node) =>
+  return reachable([...kept, ...fixed.filter((each) => !mergedGraph.twinOf(each))], (node) =>
     [...graph.parentsInApp(node), ...partWay.parentsInApp(node)].filter((parent) => mine.has(parent)),
   );
 }
 
-/** A squash in use can hide a fork, which a database that has applied only some of its originals then meets. */
-function forkOf({ graph, partWay, sides }: MergedGraph, app: App): Graph | undefined {
+/** A squash can hide a second leaf, which then stops only a database that has applied some of its originals. */
+function graphWithSeveralLeaves({ graph, partWay, sides }: MergedGraph, app: App): Graph | undefined {
   if (graph.leaves(app).length > 1) return graph;
   const leaves = partWay.leaves(app).length;
   return leaves > 1 && leaves > withOriginals(sides.base).leaves(app).length ? partWay : undefined;
@@ -117,7 +120,7 @@ export function multipleLeaves(
   );
 }
 
-/** The number that a follower of `migration` goes on from. One without a number counts as its highest ancestor. */
+/** The number that the next migration must exceed. A migration without one takes the highest of its ancestors. */
 export function numberReached(migration: Migration, graph: Graph): number {
   const number = lastNumber(migration.name);
   if (number !== undefined) return number;
@@ -135,7 +138,7 @@ function misnumbered(migration: Migration, graph: Graph, taken: TakenNumbers): s
   return parent && `The number of ${name} is not above that of its parent, ${quoted(parent.name)}.`;
 }
 
-export function orphanFinding({ from, reference, how, successors }: Orphan, help: string): Finding {
+export function outdatedReference({ from, reference, how, successors }: Orphan, help: string): Finding {
   const fate = {
     renamed: "was renamed to",
     squashed: "was squashed into",

@@ -7,7 +7,7 @@ import { quoted } from "../../core/words.ts";
 import { type App, compareMigrations, fullName, keyOf, type Migration, pathFor } from "../../django/graph/migration.ts";
 import { withoutNumber } from "../../django/graph/numbers.ts";
 import { postOrder } from "../../django/graph/traversal.ts";
-import { type Conflict, findConflict, multipleLeaves, orphanFinding, placeOf, rebaseHelp } from "./conflicts.ts";
+import { type Conflict, findConflict, multipleLeaves, outdatedReference, placeOf, rebaseHelp } from "./conflicts.ts";
 import { baseConflict, findFaults, leafList } from "./faults.ts";
 
 export interface Diagnosis {
@@ -36,18 +36,19 @@ export function diagnose(
     conflicts,
     reasons: [
       ...conflicts.flatMap((conflict) => conflict.findings),
-      ...mergedGraph.orphans.map((orphan) => orphanFinding(orphan, rebaseHelp(mergedGraph.sides.baseName))),
+      ...mergedGraph.orphans.map((orphan) => outdatedReference(orphan, rebaseHelp(mergedGraph.sides.baseName))),
     ],
-    obstacles: [...blocking, ...beyondRepair(mergedGraph, own, unsound, deployed)],
-    remarks: [...remarks, ...forksOnBase(mergedGraph, unsound)],
+    obstacles: [...blocking, ...unfixableConflicts(mergedGraph, own, unsound, deployed)],
+    remarks: [...remarks, ...conflictsOnBase(mergedGraph, unsound)],
     unsound,
   };
 }
 
-/** One order for all apps, so that the lines of two apps cannot contradict each other. */
+/** Sorts all apps together, so that the orders chosen for two apps cannot form a cycle. */
 function ownInDependencyOrder({ own, graph }: MergedGraph): Migration[] {
   const mine = new Set(own);
-  // After an earlier rebase of a name that both sides used, its follower seems to follow the base's file of that name.
+  // An earlier rebase may have renamed a migration whose name the base also used. A child that was written against the
+  // old name now depends on the base's file, so the renamed migration is sorted first to keep it before that child.
   const unnumbered = ({ app, name }: Migration): string => keyOf({ app, name: withoutNumber(name) });
   const followed = new Set(
     own.flatMap((each) => graph.parentsInApp(each).filter((parent) => !mine.has(parent))).map(unnumbered),
@@ -58,7 +59,7 @@ function ownInDependencyOrder({ own, graph }: MergedGraph): Migration[] {
   return order.filter((migration) => mine.has(migration));
 }
 
-function forksOnBase({ graph, sides }: MergedGraph, unsound: ReadonlySet<App>): Finding[] {
+function conflictsOnBase({ graph, sides }: MergedGraph, unsound: ReadonlySet<App>): Finding[] {
   return sides.project.apps.all.flatMap((app) => {
     const leaves = sides.base.leaves(app);
     const last = leaves.at(-1);
@@ -68,15 +69,15 @@ function forksOnBase({ graph, sides }: MergedGraph, unsound: ReadonlySet<App>): 
   });
 }
 
-/** Conflicts that only a change to a migration that must not change could mend. */
-function beyondRepair(
+/** Conflicts that a rebase cannot mend, because it would have to change a merged or deployed migration. */
+function unfixableConflicts(
   mergedGraph: MergedGraph,
   own: ReadonlyMap<App, unknown>,
   unsound: ReadonlySet<App>,
   deployed: ReadonlySet<string>,
 ): Finding[] {
   const { graph, sides } = mergedGraph;
-  const forkedByEdits = unique(sides.changed.map(({ before }) => before.app))
+  const splitByEdits = unique(sides.changed.map(({ before }) => before.app))
     .filter(
       (app) =>
         !own.has(app) && !unsound.has(app) && graph.leaves(app).length > Math.max(1, sides.base.leaves(app).length),
@@ -87,18 +88,18 @@ function beyondRepair(
         app,
         graph,
         [],
-        "This branch's changes to merged migrations cause the fork. Undo them.",
+        "This branch's changes to merged migrations cause the second leaf. Undo them.",
       ),
     );
   const deployedOrphans = mergedGraph.orphans
     .filter(({ from, how }) => deployed.has(from.path) && how !== "squashed")
     .map((orphan) =>
-      orphanFinding(
+      outdatedReference(
         orphan,
         "This migration may be deployed, so its parents must stay. Restore the parent under its old name, and add a merge migration.",
       ),
     );
-  const stranded = sides.kept
+  const leftInOldFolder = sides.kept
     .filter(({ app, name, path }) => !sides.trees.mergeBase.entries.has(path) && path !== pathFor(app, name))
     .map((migration) =>
       finding(
@@ -108,5 +109,5 @@ function beyondRepair(
         `Merge ${quoted(sides.baseName)}, move the file to ${quoted(migration.app.path)}, then run \`oneleaf rebase\`.`,
       ),
     );
-  return [...forkedByEdits, ...deployedOrphans, ...stranded];
+  return [...splitByEdits, ...deployedOrphans, ...leftInOldFolder];
 }

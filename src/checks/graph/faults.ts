@@ -13,7 +13,7 @@ export interface Faults {
   /** The branch's faults, and those of the base that the branch builds on. No plan is made while there is one. */
   readonly blocking: Finding[];
   readonly remarks: Finding[];
-  /** Apps whose leaves mean nothing, because a link in their chain is unknown. */
+  /** Apps whose leaves cannot be counted, because a parent is missing or unknown. */
   readonly unsound: Set<App>;
 }
 
@@ -30,7 +30,7 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
 
   for (const migration of graph.files.filter((each) => !isFullyRead(each) || editable.has(each))) {
     const mine = editable.has(migration);
-    // The scan lets a syntax error among the operations pass. For what the branch wrote, the parser has the last word.
+    // The quick scan misses syntax errors among the operations, so the branch's own files are parsed in full.
     const unreadable = migration.unreadable ?? (mine ? parseHeader(migration.file).header.unreadable : undefined);
     const unknown = unreadable ? unreadableFile(migration, unreadable) : unknownParent(migration, graph);
     if (!unknown) {

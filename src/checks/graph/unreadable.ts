@@ -29,7 +29,7 @@ export function unreadableFile({ path }: Migration, { cause, line }: NonNullable
   );
 }
 
-/** A computed part matters only where it may hide the parent within the app, or what a squash replaces. */
+/** A computed dependency is an error only if it may be the migration's parent within its own app. */
 export function unknownParent(migration: Migration, graph: Graph): Finding | undefined {
   const { app, name, path, gaps, dependencies } = migration;
   const gap = gaps.find(({ list, label }) => list === "dependencies" && (label === undefined || label === app.label));

@@ -8,14 +8,14 @@ import { withoutNumber } from "../../django/graph/numbers.ts";
 import { replay } from "../../django/state/replay.ts";
 import { hasTable, tableOf } from "../../django/state/state.ts";
 import type { Retirement } from "./retirement.ts";
-import { BY_COMMENT, merged } from "./wording.ts";
+import { alreadyOnBase, HOW_TO_SILENCE } from "./wording.ts";
 
 export function findDeletions(app: App, deleted: readonly Migration[], retirement: Retirement): Finding[] {
-  if (retirement.isRemoved(app)) return ofRemovedApp(app, deleted, retirement);
-  // The finding for a rename is in the new file, where `ignore` would miss the old name.
+  if (retirement.isRemoved(app)) return removedApp(app, deleted, retirement);
+  // A rename is reported in the new file, so `ignore` has to be matched against the old name here.
   const isIgnored = ignoredBy(retirement.branch.config);
   return deleted
-    .filter((each) => !each.unreadable && !retirement.isCovered(each) && !isIgnored(fullName(each)))
+    .filter((each) => !each.unreadable && !retirement.isReplaced(each) && !isIgnored(fullName(each)))
     .map((each) => deletion(each, retirement));
 }
 
@@ -27,25 +27,25 @@ function deletion(deleted: Migration, retirement: Retirement): Finding {
     (withoutNumber(each.name) === withoutNumber(deleted.name) || (!isEmptyMerge(each) && sameCode(each, deleted)));
   const copy = added.find(({ written }) => isCopy(written))?.written;
   if (copy) {
-    const message = `This branch renames ${merged(deleted, retirement.branch)}. A database that has run it will run it again under the new name.`;
+    const message = `This branch renames ${alreadyOnBase(deleted, retirement.branch)}. A database that has run it will run it again under the new name.`;
     const found = finding(
       "edited-history",
       { path: copy.path, line: lineOf(copy) },
       message,
-      `${restore}, and delete this copy. ${BY_COMMENT}`,
+      `${restore}, and delete this copy. ${HOW_TO_SILENCE}`,
     );
     return { ...found, related: { path: deleted.path, line: 1 } };
   }
   return finding(
     "edited-history",
     { path: deleted.path, line: 1 },
-    `This branch deletes ${merged(deleted, retirement.branch)}. A database that has run it keeps its effects, and will differ from a new one.`,
+    `This branch deletes ${alreadyOnBase(deleted, retirement.branch)}. A database that has run it keeps its effects, and will differ from a new one.`,
     `${restore}, and undo its effects in a new migration. If no database has run it, add ${quoted(fullName(deleted))} to \`ignore\`.`,
   );
 }
 
-/** Harmless once its migrations have dropped its tables, and nothing depends on it. */
-function ofRemovedApp(app: App, [first]: readonly Migration[], retirement: Retirement): Finding[] {
+/** Removing an app is harmless if its migrations have dropped its tables, and nothing depends on it. */
+function removedApp(app: App, [first]: readonly Migration[], retirement: Retirement): Finding[] {
   const { base, result } = retirement.branch;
   const state = replay(
     base.forwardsPlan(base.leaves(app)).filter((each) => each.app === app),

@@ -8,7 +8,7 @@ import { lineOf, type Migration } from "../../django/graph/migration.ts";
 import { findDeletions } from "./deletions.ts";
 import { findEdits } from "./edits.ts";
 import { Retirement } from "./retirement.ts";
-import { BY_COMMENT } from "./wording.ts";
+import { HOW_TO_SILENCE } from "./wording.ts";
 
 export function findEditedHistory(branch: Branch): Finding[] {
   const inserted = branch.added.flatMap(({ written }) => insertions(written, branch));
@@ -35,7 +35,7 @@ function insertions(migration: Migration, { base, baseName }: Branch): Finding[]
       "edited-history",
       { path: migration.path, line: lineOf(migration, "runBefore", reference) },
       `\`run_before\` puts this migration ahead of ${target}, which is already on ${quoted(baseName)}. A database that has run that one will refuse to migrate, with \`InconsistentMigrationHistory\`.`,
-      `Take it out of \`run_before\`, and do the work after it instead. ${BY_COMMENT}`,
+      `Take it out of \`run_before\`, and do the work after it instead. ${HOW_TO_SILENCE}`,
     );
     return [{ ...found, related: { path: merged.path, line: 1 } }];
   });

@@ -6,14 +6,14 @@ import type { Graph } from "../../django/graph/graph.ts";
 import { type ListName, migrationAttribute, migrationClass } from "../../django/graph/header.ts";
 import { keyOf, lineOf, type Migration } from "../../django/graph/migration.ts";
 import type { Retirement } from "./retirement.ts";
-import { renamedFunctions, type Signed, signedOperations } from "./signature.ts";
-import { BY_COMMENT, merged } from "./wording.ts";
+import { renamedFunctions, type SignedOperation, signedOperations } from "./signature.ts";
+import { alreadyOnBase, HOW_TO_SILENCE } from "./wording.ts";
 
 interface Change {
   readonly line: number;
   /** Completes "This branch ... <the migration>". */
   readonly what: string;
-  readonly harm: string;
+  readonly consequence: string;
 }
 
 export function findEdits(before: Migration, after: Migration, retirement: Retirement): Finding[] {
@@ -23,93 +23,94 @@ export function findEdits(before: Migration, after: Migration, retirement: Retir
   // The base may have taken the same change since.
   const onBase = retirement.branch.base.file(before.app, before.name) ?? before;
   if (found.length > 0 && onBase !== before && changes(onBase, after, retirement).length === 0) return [];
-  return found.map(({ line, what, harm }) =>
+  return found.map(({ line, what, consequence }) =>
     finding(
       "edited-history",
       { path: after.path, line },
-      `This branch ${what} ${merged(before, retirement.branch)}. ${harm}`,
-      `Undo that, and put the change in a new migration. ${BY_COMMENT}`,
+      `This branch ${what} ${alreadyOnBase(before, retirement.branch)}. ${consequence}`,
+      `Undo that, and put the change in a new migration. ${HOW_TO_SILENCE}`,
     ),
   );
 }
 
 function changes(before: Migration, after: Migration, retirement: Retirement): Change[] {
   return [
-    ...ofReferences(before, after, "dependencies", retirement),
-    ...ofReferences(before, after, "runBefore", retirement),
-    ...ofReplaces(before, after, retirement),
-    ...ofOperations(before, after, retirement),
+    ...changedReferences(before, after, "dependencies", retirement),
+    ...changedReferences(before, after, "runBefore", retirement),
+    ...changedReplaces(before, after, retirement),
+    ...changedOperations(before, after, retirement),
   ];
 }
 
-function ofReferences(
+function changedReferences(
   before: Migration,
   after: Migration,
   list: Exclude<ListName, "replaces">,
   retirement: Retirement,
 ): Change[] {
   const [old = [], now = []] = [before, after].map((migration) => [
-    ...migration[list].flatMap((reference) => retirement.meaningOf(reference, migration) ?? []),
+    ...migration[list].flatMap((reference) => retirement.targetOf(reference, migration) ?? []),
     ...(list === "dependencies" ? migration.swappable.map(({ setting, label }) => setting ?? label ?? "") : []),
   ]);
   const added = unique(now.filter((name) => !old.includes(name)));
   const removed = unique(old.filter((name) => !now.includes(name)));
   if (added.length + removed.length === 0 || cannotLoad(before, retirement.branch.base)) return [];
-  const reference = after[list].find((each) => retirement.meaningOf(each, after) === added[0]);
-  const parts = [
-    added.length > 0 && `adds ${listed(added.map(quoted))} to`,
-    removed.length > 0 && `removes ${listed(removed.map(quoted))} from`,
+  const reference = after[list].find((each) => retirement.targetOf(each, after) === added[0]);
+  const details = [
+    added.length > 0 && `It adds ${listed(added.map(quoted))}.`,
+    removed.length > 0 && `It removes ${listed(removed.map(quoted))}.`,
+    "New databases may run the migration in another order, and old ones may refuse to migrate.",
   ];
   const attribute = list === "dependencies" ? list : "run_before";
   return [
     {
       line: reference ? lineOf(after, list, reference) : lineOfAttribute(after, attribute),
-      what: `${parts.filter(Boolean).join(" and ")} the ${quoted(attribute)} of`,
-      harm: "New databases may run it in another order, and old ones may refuse to migrate.",
+      what: `changes the ${quoted(attribute)} of`,
+      consequence: details.filter(Boolean).join(" "),
     },
   ];
 }
 
-/** No database can have run a migration that Django cannot load, so mending it is free. */
+/** No database can have run a migration that Django cannot load, so it may be mended. */
 function cannotLoad(migration: Migration, base: Graph): boolean {
   const broken = [...base.missing.map(({ from }) => from), ...base.cycles().flat()];
   return broken.some((each) => keyOf(each) === keyOf(migration));
 }
 
-/** A squash may forget the originals that are gone, and nothing else. */
-function ofReplaces(before: Migration, after: Migration, retirement: Retirement): Change[] {
+/** The only safe change to `replaces` is to take out originals whose files are deleted. */
+function changedReplaces(before: Migration, after: Migration, retirement: Retirement): Change[] {
   const [old, now] = [retirement.originalsOf(before), retirement.originalsOf(after)];
   const [oldKeys, nowKeys] = [new Set(old.map(keyOf)), new Set(now.map(keyOf))];
   const isWrong =
     now.some((each) => !oldKeys.has(keyOf(each))) ||
     old.some((each) => !nowKeys.has(keyOf(each)) && retirement.isKept(each));
-  const harm = "Django would misjudge what a database has run, and repeat or skip work.";
-  return isWrong ? [{ line: lineOfAttribute(after, "replaces"), what: "changes the `replaces` of", harm }] : [];
+  const consequence = "Django would misjudge what a database has run, and repeat or skip work.";
+  return isWrong ? [{ line: lineOfAttribute(after, "replaces"), what: "changes the `replaces` of", consequence }] : [];
 }
 
-function ofOperations(before: Migration, after: Migration, retirement: Retirement): Change[] {
+function changedOperations(before: Migration, after: Migration, retirement: Retirement): Change[] {
   const { apps } = retirement.branch.base;
   const old = signedOperations(before, apps).map(({ signature }) => signature);
-  const isSame = (now: readonly Signed[]): boolean =>
+  const isSame = (now: readonly SignedOperation[]): boolean =>
     old.length === now.length && now.every(({ signature }, index) => signature === old[index]);
   if (isSame(signedOperations(after, apps))) return [];
   const now = signedOperations(after, apps, renamedFunctions(before, after, retirement.branch));
   if (isSame(now)) return [];
-  const harm = "A database that has run it will never get the change, and will differ from a new one.";
+  const consequence = "A database that has run it will never get the change, and will differ from a new one.";
   const altered = now.filter(({ signature }) => !old.includes(signature));
   if (altered.length === 0)
     return [
       {
         line: lineOfAttribute(after, "operations"),
         what: now.length < old.length ? "removes operations from" : "rearranges the operations of",
-        harm,
+        consequence,
       },
     ];
   const verb = now.length - altered.length === old.length ? "adds" : "changes";
   return altered.map(({ operation }) => ({
     line: operation.line,
     what: `${verb} this ${quoted(operation.className)} in`,
-    harm,
+    consequence,
   }));
 }
 

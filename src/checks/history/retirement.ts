@@ -1,4 +1,4 @@
-/** The ways in which a merged migration may go without harm: squashed, retired, or with its whole app. */
+/** A merged migration can be deleted safely in two ways: a squash replaces it, or its whole app is removed. */
 
 import type { Branch } from "../../branch/branch.ts";
 import { append, reachable, remember } from "../../core/collections.ts";
@@ -7,7 +7,7 @@ import type { Reference } from "../../django/graph/header.ts";
 import { type App, keyOf, type Migration, type Named } from "../../django/graph/migration.ts";
 
 export class Retirement {
-  /** From a name to the squashes that list it, or did before the branch retired them. */
+  /** The squashes whose `replaces` lists a migration, on the base or once merged, by that migration's key. */
   readonly #squashesOf = new Map<string, Migration[]>();
   readonly #removed = new Map<App, boolean>();
 
@@ -24,21 +24,25 @@ export class Retirement {
     return this.branch.result.file(app, name) !== undefined;
   }
 
-  /** Whether a migration that stays does the work of one that is deleted, and databases know it to. */
-  isCovered(deleted: Migration): boolean {
-    const isHeld = (named: Named): boolean =>
-      this.holdersOf(named).some((each) => each !== deleted && this.isKept(each));
+  /** Whether migrations that stay do the work of a deleted one, and Django treats them as applied wherever it is. */
+  isReplaced(deleted: Migration): boolean {
+    const isStillRun = (named: Named): boolean =>
+      this.withSquashes(named).some((each) => each !== deleted && this.isKept(each));
     // A database that ran a squash has recorded its originals too, so they can take its place again.
     const originals = this.originalsOf(deleted);
-    return isHeld(deleted) || (originals.length > 0 && originals.every(isHeld));
+    return isStillRun(deleted) || (originals.length > 0 && originals.every(isStillRun));
   }
 
-  /** What a reference comes down to, so that one to an original equals one to its squash. Undefined if it is void. */
-  meaningOf(reference: Reference, from: Migration): string | undefined {
+  /**
+   * The migration that a reference leads to, so that naming an original compares equal to naming its squash. Undefined
+   * if it leads to a removed app, or back to `from`.
+   */
+  targetOf(reference: Reference, from: Migration): string | undefined {
     const named = this.resolve(reference, from);
     if (!named) return `${reference.label}.${reference.name}`;
     if (this.isRemoved(named.app)) return undefined;
-    const { app, name } = this.holdersOf(named).findLast((each) => this.isKept(each)) ?? this.heirOf(named);
+    const { app, name } =
+      this.withSquashes(named).findLast((each) => this.isKept(each)) ?? this.replacementOfSquash(named);
     return app === from.app && name === from.name ? undefined : `${app.label}.${name}`;
   }
 
@@ -52,15 +56,15 @@ export class Retirement {
     });
   }
 
-  /** For a squash that is deleted, what stands for its last original. */
-  private heirOf(named: Named): Named {
+  /** A deleted squash is replaced by its last original, or by another squash of that. */
+  private replacementOfSquash(named: Named): Named {
     const squash = this.branch.base.file(named.app, named.name);
     const last = squash && this.originalsOf(squash).at(-1);
-    return (last && this.holdersOf(last).findLast((each) => this.isKept(each))) ?? named;
+    return (last && this.withSquashes(last).findLast((each) => this.isKept(each))) ?? named;
   }
 
-  /** The name itself, then the squashes around it from the inside out. */
-  private holdersOf(named: Named): Named[] {
+  /** The migration itself, then the squashes that replace it, then the squashes that replace those. */
+  private withSquashes(named: Named): Named[] {
     return [...reachable([named], (each) => this.#squashesOf.get(keyOf(each)) ?? [])];
   }
 

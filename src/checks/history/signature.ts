@@ -1,4 +1,4 @@
-/** What a migration's operations do, as text that formatting, imports and the bodies of functions leave alone. */
+/** A signature is a text that says what an operation does. Formatting, imports and function bodies do not change it. */
 
 import type { Branch } from "../../branch/branch.ts";
 import { compareText } from "../../core/collections.ts";
@@ -11,25 +11,25 @@ import { Scope, withoutModule } from "../../django/state/values.ts";
 import { locationOf } from "../../python/modules.ts";
 import { type Expression, fingerprint, isStatement } from "../../python/syntax.ts";
 
-export interface Signed {
+export interface SignedOperation {
   readonly operation: Operation;
   readonly signature: string;
 }
 
-/** @param renamed from the name of a function to the one that it is to be signed by. */
+/** @param renamed the old name of each renamed function, which its signature then uses. */
 export function signedOperations(
   { file, app }: Migration,
   apps: Apps,
   renamed?: ReadonlyMap<string, string>,
-): Signed[] {
+): SignedOperation[] {
   // Code may move from module to module, or into the migration itself.
   const scope = new Scope(file, (path) => renamed?.get(path) ?? withoutModule(path));
   return readOperations(scope, app, apps).map((operation) => ({ operation, signature: sign(operation, scope) }));
 }
 
 /**
- * From the new name of each function that the operations refer to, to its old one. A name has changed, and not what it
- * stands for, when the old one is no longer defined: it was the migration's own, or the branch changes its module.
+ * Maps the new name of each renamed function to its old one. A function counts as renamed, and not as swapped for
+ * another, if the migration no longer defines the old name or the branch changes the module that held it.
  */
 export function renamedFunctions(
   before: Migration,
@@ -78,13 +78,13 @@ function sign(operation: Operation, scope: Scope): string {
   const bound = scope.bind(expression, parametersOf(operation.className));
   bound.delete("state_operations");
   const values = [...bound]
-    .map(([name, value]) => `${name}=${spell(value, scope)}`)
+    .map(([name, value]) => `${name}=${argumentText(value, scope)}`)
     .filter((argument) => !/=None$|^elidable=False$/.test(argument));
   return JSON.stringify([operation.className, values.sort(), "state" in operation && signAll(operation.state)]);
 }
 
-/** A lambda is a function's body too, and SQL may be laid out anew. */
-function spell(value: Expression, scope: Scope): string {
+/** Ignores the body of a lambda, as for any function, and the whitespace in SQL. */
+function argumentText(value: Expression, scope: Scope): string {
   if (value.kind === "lambda") return "lambda";
   return scope
     .valueOf(value)

@@ -2,7 +2,7 @@ import { compareText, reachable, remember } from "../../core/collections.ts";
 import type { Apps } from "../project/apps.ts";
 import type { ListName, Reference } from "./header.ts";
 import { type App, compareApps, type Migration } from "./migration.ts";
-import { connect, current, detach, isAcyclic, isEnd, migrationsOf, Node, type Side } from "./node.ts";
+import { connect, type Direction, detach, isAcyclic, isEnd, migrationsOf, Node, nodesInUseFor } from "./node.ts";
 import { findCycles, postOrder } from "./traversal.ts";
 
 export interface MissingReference {
@@ -12,14 +12,14 @@ export interface MissingReference {
   readonly app: App;
 }
 
-const END_NAMES = new Map<string, Side>([
+const END_NAMES = new Map<string, Direction>([
   ["__first__", "parents"],
   ["__latest__", "children"],
 ]);
 
 /**
  * The graph that Django's loader builds, in the loader's order: nodes, edges within each app, edges between apps, then
- * squashes. Unlike the loader it keeps going after a fault, which `missing` and `cycles` then hold. References to apps
+ * squashes. Where the loader would raise, this records the fault in `missing` or `cycles`. References to apps
  * outside the repository are left out.
  */
 export class Graph {
@@ -33,22 +33,22 @@ export class Graph {
 
   /**
    * @param files every migration on disk, whether it ends up in use or not.
-   * @param partWay picks the squashes whose originals a database has applied in part. Django then uses the originals.
-   * A squash whose originals are not all there is in use regardless.
+   * @param isPartlyApplied whether a database has applied only some of a squash's originals. Django then uses the
+   * originals instead of the squash, provided that all their files exist.
    */
   constructor(
     readonly files: readonly Migration[],
     readonly apps: Apps,
-    partWay: (squash: Migration) => boolean = () => false,
+    isPartlyApplied: (squash: Migration) => boolean = () => false,
   ) {
     const nodes = files.map((migration) => this.node(migration.app, migration.name).hold(migration));
     const dangling = this.addEdges(nodes);
-    for (const squash of this.squashesInnermostFirst()) this.settleSquash(squash, partWay);
+    for (const squash of this.squashesInnermostFirst()) this.applyReplacement(squash, isPartlyApplied);
 
     this.missing = dangling.filter(({ from, app, reference }) => {
       const replaced = (node: Node): boolean => node.replacedBy !== undefined;
       const target = this.node(app, reference.name);
-      // A replaced file's parents pass to its squash, so its faults do too; an unused squash's are forgotten.
+      // A squash inherits the missing parents of its originals. Those of a squash that is not in use do not matter.
       return !replaced(target) && !reference.conditional && !this.node(from.app, from.name).expandedInto;
     });
     for (const app of [...this.#byApp.keys()].sort(compareApps)) {
@@ -69,7 +69,7 @@ export class Graph {
   /** The migration in use that a dependency on this name leads to: the file itself, or a squash that replaces it. */
   standIn(app: App, name: string): Migration | undefined {
     const node = this.#byApp.get(app)?.get(name);
-    return node && (current(node).at(-1) ?? node).migration;
+    return node && (nodesInUseFor(node).at(-1) ?? node).migration;
   }
 
   isInUse(migration: Migration): boolean {
@@ -128,8 +128,8 @@ export class Graph {
     return [...this.#inUse.keys()].flatMap((app) => this.leaves(app));
   }
 
-  private ends(app: App, side: Side): Migration[] {
-    return migrationsOf(this.#inUse.get(app)?.filter((node) => isEnd(node, side)) ?? []);
+  private ends(app: App, direction: Direction): Migration[] {
+    return migrationsOf(this.#inUse.get(app)?.filter((node) => isEnd(node, direction)) ?? []);
   }
 
   private node(app: App, name: string): Node {
@@ -142,7 +142,7 @@ export class Graph {
     return node;
   }
 
-  /** Returns the references that name no file. A squash may yet account for them. */
+  /** Returns the references that name no file. They are not missing yet, since a squash may replace those names. */
   private addEdges(nodes: readonly Node[]): MissingReference[] {
     const dangling: MissingReference[] = [];
     const ends = new Map<string, Node | undefined>();
@@ -150,23 +150,25 @@ export class Graph {
       const { label, name } = reference;
       const app = this.apps.resolve(label, own.app);
       if (!app || (app === own.app ? name === "__first__" : !this.#byApp.has(app))) return;
-      const side = app === own.app ? undefined : END_NAMES.get(name);
-      const other = side ? remember(ends, `${name}${app.path}`, () => this.firstEnd(app, side)) : this.node(app, name);
+      const direction = app === own.app ? undefined : END_NAMES.get(name);
+      const other = direction
+        ? remember(ends, `${name}${app.path}`, () => this.firstEnd(app, direction))
+        : this.node(app, name);
       if (!other) return;
-      if (!side && !other.migration && own.migration) dangling.push({ from: own.migration, list, reference, app });
+      if (!direction && !other.migration && own.migration) dangling.push({ from: own.migration, list, reference, app });
       if (list === "dependencies") connect(other, own);
       else connect(own, other);
     };
-    const reachingOut = nodes.filter((own) => {
+    const withOtherApps = nodes.filter((own) => {
       const { dependencies, swappable, runBefore } = own.migration as Migration;
-      let reachesOut = swappable.length + runBefore.length > 0;
+      let namesOtherApps = swappable.length + runBefore.length > 0;
       dependencies.forEach((reference) => {
         if (reference.label === own.app.label) link(own, "dependencies", reference);
-        else reachesOut = true;
+        else namesOtherApps = true;
       });
-      return reachesOut;
+      return namesOtherApps;
     });
-    for (const own of reachingOut) {
+    for (const own of withOtherApps) {
       const { dependencies, swappable, runBefore } = own.migration as Migration;
       for (const reference of dependencies) if (reference.label !== own.app.label) link(own, "dependencies", reference);
       for (const each of swappable) {
@@ -178,11 +180,11 @@ export class Graph {
     return dangling;
   }
 
-  /** What `__first__` or `__latest__` means. Django settles that before it settles squashes. */
-  private firstEnd(app: App, side: Side): Node | undefined {
+  /** What `__first__` or `__latest__` means. Django resolves both before it handles squashes. */
+  private firstEnd(app: App, direction: Direction): Node | undefined {
     let first: Node | undefined;
     for (const node of this.#byApp.get(app)?.values() ?? []) {
-      if (isEnd(node, side) && (!first || node.name < first.name)) first = node;
+      if (isEnd(node, direction) && (!first || node.name < first.name)) first = node;
     }
     return first;
   }
@@ -202,13 +204,13 @@ export class Graph {
     );
   }
 
-  private settleSquash(squash: Migration, partWay: (squash: Migration) => boolean): void {
+  private applyReplacement(squash: Migration, isPartlyApplied: (squash: Migration) => boolean): void {
     const own = this.node(squash.app, squash.name);
     const named = this.replacedNodes(squash).filter((node) => node !== own);
-    // A name that another squash has taken over stays with that one, as in Django.
-    const originals = new Set(named.filter((node) => !node.replacedBy).flatMap(current));
+    // When two squashes replace one name, the first keeps it, as in Django.
+    const originals = new Set(named.filter((node) => !node.replacedBy).flatMap(nodesInUseFor));
     const complete = named.every((node) => node.migration) && originals.size > 0;
-    if (complete && partWay(squash)) {
+    if (complete && isPartlyApplied(squash)) {
       own.expandedInto = [...originals];
       const last = own.expandedInto.filter(({ children }) => !children.some((child) => originals.has(child)));
       for (const child of own.children) for (const original of last) connect(original, child);

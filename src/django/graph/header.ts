@@ -18,7 +18,7 @@ import {
 export interface Reference {
   readonly label: string;
   readonly name: string;
-  /** Listed only under some condition, so its absence is no fault. */
+  /** Listed only under some condition, so it is no error if that migration does not exist. */
   readonly conditional?: true;
 }
 

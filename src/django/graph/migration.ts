@@ -21,7 +21,7 @@ export interface App {
 export interface Migration extends Header {
   readonly app: App;
   readonly name: string;
-  /** Where `file` is, and so where findings point. A migration that a plan renames keeps it. */
+  /** The path of `file`, where findings point. It stays the old path when a plan renames the migration. */
   readonly path: string;
   readonly file: PythonFile;
 }
@@ -42,7 +42,7 @@ export function pathFor(app: App, name: string): string {
 
 export type Named = Pick<Migration, "app" | "name">;
 
-/** Tells migrations apart across apps and trees, and lets a later version of one be found. */
+/** Identifies a migration by app and name, so all versions of one file have the same key. */
 export function keyOf({ app, name }: Named): string {
   return `${app.path}/${name}`;
 }
@@ -80,7 +80,7 @@ export function isMerge({ app, dependencies }: Migration): boolean {
   return new Set(dependencies.filter(({ label }) => label === app.label).map(({ name }) => name)).size > 1;
 }
 
-/** A merge that does and says nothing else, so that the graph loses nothing when its parents are put in one line. */
+/** A merge migration with no operations and no other dependencies. It can be dropped once its parents form one line. */
 export function isEmptyMerge(migration: Migration): boolean {
   const { app, dependencies, runBefore, replaces, swappable, gaps, file } = migration;
   if (!isMerge(migration) || dependencies.some(({ label }) => label !== app.label)) return false;
@@ -96,7 +96,7 @@ export function lineOf({ file }: Migration, list?: ListName, reference?: Referen
   return (site ?? sites[0])?.literal.line ?? migrationClass(file)?.line ?? 1;
 }
 
-/** Whether two files hold the same code, dependencies, comments and layout aside. */
+/** Whether two files hold the same code. Their dependencies, comments and layout may differ. */
 export function sameCode(a: Migration, b: Migration): boolean {
   if (a.unreadable || b.unreadable) return false;
   const code = ({ file }: Migration): string =>

@@ -2,9 +2,9 @@
 import { reachable } from "../../core/collections.ts";
 import { type App, compareMigrations, type Migration } from "./migration.ts";
 
-export type Side = "parents" | "children";
+export type Direction = "parents" | "children";
 
-/** Shared, so nothing may be pushed to it. */
+/** All nodes share this array, so never push to it. */
 const NO_NODES: Node[] = [];
 
 /** A name in the graph. It has no migration when something refers to a file that is not there. */
@@ -16,7 +16,7 @@ export class Node {
   replacedBy: Node | undefined;
   /** The originals that have taken this squash's place. */
   expandedInto: Node[] | undefined;
-  /** Working space of `isAcyclic`. */
+  /** Used by `isAcyclic`: how many parents it has not visited yet. */
   waitingFor = 0;
   #sortedParents: Migration[] | undefined;
 
@@ -34,9 +34,9 @@ export class Node {
     return this;
   }
 
-  /** In Django's order. Only for a graph that is complete, since the parents are kept. */
-  neighbours(side: Side): readonly Migration[] {
-    if (side === "children") return migrationsOf(this.children).sort(compareMigrations);
+  /** In Django's order. The parents are cached, so call this only once the graph is built. */
+  neighbours(direction: Direction): readonly Migration[] {
+    if (direction === "children") return migrationsOf(this.children).sort(compareMigrations);
     this.#sortedParents ??= migrationsOf(this.parents).sort(compareMigrations);
     return this.#sortedParents;
   }
@@ -46,22 +46,22 @@ export function migrationsOf(nodes: readonly Node[]): Migration[] {
   return nodes.map(({ migration }) => migration).filter((migration) => migration !== undefined);
 }
 
-/** The nodes in use that hold the work of `node`. */
-export function current(node: Node): Node[] {
+/** The node itself if it is in use, else the squash or the originals that Django runs instead. */
+export function nodesInUseFor(node: Node): Node[] {
   const related = reachable([node], ({ replacedBy, expandedInto }) =>
     replacedBy ? [replacedBy] : (expandedInto ?? []),
   );
   return [...related].filter(({ replacedBy, expandedInto }) => !replacedBy && !expandedInto);
 }
 
-/** Whether it has no neighbour on that side within its app. */
-export function isEnd(node: Node, side: Side): boolean {
-  return !node[side].some(({ app }) => app === node.app);
+/** Whether it is a root (no parents) or a leaf (no children) of its app. */
+export function isEnd(node: Node, direction: Direction): boolean {
+  return !node[direction].some(({ app }) => app === node.app);
 }
 
 export function connect(parent: Node, child: Node): void {
   if (child.parents.includes(parent)) return;
-  // Most nodes have one of each, and an array that is pushed to takes room for seventeen.
+  // Most nodes have one parent and one child. A literal saves memory, since V8 reserves 17 slots on the first push.
   if (parent.children.length > 0) parent.children.push(child);
   else parent.children = [child];
   if (child.parents.length > 0) child.parents.push(parent);
@@ -75,7 +75,7 @@ export function detach(node: Node): void {
   node.parents = NO_NODES;
 }
 
-/** Much cheaper than finding the cycles. It may say no for a graph that only has a missing node. */
+/** Much cheaper than finding the cycles. A missing node also makes it return false. */
 export function isAcyclic(nodes: readonly Node[]): boolean {
   const ready = nodes.filter((node) => {
     node.waitingFor = node.parents.length;

@@ -1,4 +1,4 @@
-/** The number in a migration's name. It gives no order; only the graph does. */
+/** The number in a migration's name. Django orders migrations by their dependencies, never by this number. */
 import { append } from "../../core/collections.ts";
 
 /** The number that `makemigrations` goes on from. For a squash that is the end of its range. */

@@ -1,6 +1,6 @@
 /**
- * A shortcut for the header of a plain migration, many times faster than parsing. It passes over logical lines, minding
- * strings and brackets, and matches the few that matter. It gives up on anything unusual, and `parseHeader` then decides.
+ * Reads the header of a plain migration many times faster than the parser. It skips whole logical lines, and matches only
+ * the class line and the three lists. On anything unusual it returns undefined, and `parseHeader` reads the file instead.
  */
 import { once } from "../../core/collections.ts";
 import { logicalLine, NO_CODE, scanIfPlain } from "../../python/lines.ts";
@@ -11,8 +11,8 @@ const BASE = String.raw`\w+(?:\.\w+)*`;
 const CLASS_LINE = String.raw`class Migration\(${BASE}(?:, ${BASE})*\):`;
 
 /**
- * The lines that are indented at least as deeply as the first, up to the class, one of its lists or a line that is not
- * plain. One match for many lines keeps the work out of JavaScript, which is slow until it has warmed up.
+ * Matches a block of lines to skip. It stops at a dedent, the Migration class, one of its lists, or unusual syntax.
+ * Matching many lines at once keeps the work in the regular expression engine, since JavaScript is slow at start-up.
  */
 function otherLines(depth: number): RegExp {
   const line = String.raw`\1(?!${CLASS_LINE}|${LIST_NAME})${logicalLine(depth)}`;
@@ -35,7 +35,7 @@ const LIST_END = new RegExp(String.raw`\](?:${NO_CODE})+`, "y");
 
 /** Words that could change the header from somewhere else in the file. */
 const HEADER_WORD = new RegExp(String.raw`\b(?:${LIST_NAME}|Migration)\b`, "g");
-/** Such a line may be part of a string, but without a quote it cannot end one, and so it holds no code. */
+/** A line that starts with `#` and has no quote. It is a comment or the middle of a string, so it holds no code. */
 const SURE_COMMENT = /(?<=^|\n) *#[^"'\n]*(?=\n)/g;
 
 const NONE: readonly never[] = [];
@@ -74,7 +74,7 @@ function scan(text: string, lines: RegExp): Header | undefined {
     if (list === "run_before") runBefore = references;
     else if (list === "replaces") replaces = references;
     else if (dependencies) return undefined;
-    // A copy has no room to grow, which the array that was pushed to has.
+    // The copy drops the spare capacity that `push` reserved.
     else dependencies = references.slice();
     words++;
     offset = endOf(lines, text, LIST_END.lastIndex);

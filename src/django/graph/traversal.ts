@@ -1,6 +1,6 @@
 /** Graph walks that keep their own stack, because a chain of migrations can be deeper than the call stack. */
 
-/** Each node after all that `next` leads to from it. The order of neighbours is that of Django's `iterative_dfs`. */
+/** Lists each node after every node reachable from it. Neighbours are visited as in Django's `iterative_dfs`. */
 export function postOrder<T>(starts: Iterable<T>, next: (node: T) => readonly T[]): T[] {
   const order: T[] = [];
   const seen = new Set<T>();

@@ -11,7 +11,7 @@ export interface ModelSetting {
   readonly model: string;
 }
 
-/** The repository's apps, and what a label means to each of them. */
+/** The repository's apps, and which of them a label refers to. */
 export class Apps {
   readonly #byLabel: Map<string, App[]>;
   readonly #settings: Map<string, ModelSetting[]>;

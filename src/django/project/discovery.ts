@@ -14,22 +14,19 @@ import {
 } from "../../core/tree.ts";
 import { type App, compareApps, isMigrationFile, pathFor } from "../graph/migration.ts";
 import type { ModelSetting } from "./apps.ts";
-import { declaredLabels, isLabelBorneOut, labelFiles, settleLabel } from "./labels.ts";
+import { chooseLabel, declaredLabels, labelFiles } from "./labels.ts";
 import { isMarkerFile } from "./marker-files.ts";
 import { isSettingsFile, readSettings } from "./settings.ts";
 
 export const MIGRATION_CLASS = /^class\s+Migration\b/m;
 const DJANGO_IMPORT = /^\s*(from|import)\s+django\b/m;
 
-/** Chooses among the Python files of one folder. */
-export type Picker = (folder: string, paths: readonly string[]) => readonly string[];
-
 /** Whether a path may be an app's migration, as far as that can be told before any file is read. */
 export function isInUsualFolder(path: string): boolean {
   return isMigrationFile(path) && baseName(folderOf(path)) === "migrations";
 }
 
-/** Reads nothing until asked, because the caller must first load the files that each step names. */
+/** Works in three steps. The caller loads `likelyFiles`, then `furtherFiles`, and then calls `find`. */
 export class Discovery {
   /** The Python files of each package. */
   readonly #packages = new Map<string, string[]>();
@@ -37,14 +34,10 @@ export class Discovery {
   readonly #markerFiles: string[] = [];
   readonly #settings = once(() => readSettings(this.tree, this.#settingsFiles));
 
-  /**
-   * @param within the folder to look in; "" for the whole repository.
-   * @param pick the migrations to ask for. The others are asked for only if these leave it open whose they are.
-   */
+  /** @param within the folder to look in; "" for the whole repository. */
   constructor(
     private readonly tree: Tree,
     private readonly within: string,
-    private readonly pick: Picker = (_, paths) => paths,
   ) {
     for (const path of tree.entries.keys()) {
       if (!path.endsWith(".py")) {
@@ -60,20 +53,16 @@ export class Discovery {
     }
   }
 
-  /** All that most projects need, known from paths alone. */
+  /** The files to load first, chosen by their paths. Most projects need no others. */
   likelyFiles(): string[] {
     return [...this.#settingsFiles, ...this.#markerFiles, ...this.filesOf(this.usualFolders())];
   }
 
-  /** What settings and configuration add. Needs `likelyFiles`. */
+  /** The files of the folders that `MIGRATION_MODULES` or the configuration names. */
   furtherFiles(config: Config): string[] {
-    const open = this.usualFolders().filter((folder) => this.isLeftOpen(folder));
-    return this.filesOf([...this.namedFolders(config).keys()]).concat(
-      open.flatMap((folder) => this.#packages.get(folder) ?? []),
-    );
+    return this.filesOf([...this.namedFolders(config).keys()]);
   }
 
-  /** Needs `likelyFiles` and `furtherFiles`. */
   find(config: Config, excluded: (folder: string) => boolean): { apps: App[]; settings: ModelSetting[] } {
     const named = this.namedFolders(config);
     const folders = [...new Set([...named.keys(), ...this.usualFolders()])]
@@ -91,7 +80,7 @@ export class Discovery {
         );
       return {
         path,
-        label: named.get(path) ?? settleLabel(this.tree, this.#packages.get(path) ?? [], declared, heldElsewhere),
+        label: named.get(path) ?? chooseLabel(this.tree, this.#packages.get(path) ?? [], declared, heldElsewhere),
       };
     });
     // Django never looks in the usual folder of an app whose migrations module is set.
@@ -107,23 +96,15 @@ export class Discovery {
     };
   }
 
-  /** Whether the files that were not picked could change whose folder it is. */
-  private isLeftOpen(folder: string): boolean {
-    const paths = this.#packages.get(folder) ?? [];
-    const picked = this.pick(folder, paths);
-    if (picked.length === paths.length) return false;
-    return !this.holdsDjangoMigration(folder) || !isLabelBorneOut(this.tree, folder, picked);
-  }
-
   private usualFolders(): string[] {
     return [...this.#packages.keys()].filter((folder) => baseName(folder) === "migrations");
   }
 
   private filesOf(folders: readonly string[]): string[] {
-    return folders.flatMap((folder) => this.pick(folder, this.#packages.get(folder) ?? []).concat(labelFiles(folder)));
+    return folders.flatMap((folder) => (this.#packages.get(folder) ?? []).concat(labelFiles(folder)));
   }
 
-  /** From each folder that `MIGRATION_MODULES` or the configuration names to its label. */
+  /** The label of each folder that `MIGRATION_MODULES` or the configuration names. */
   private namedFolders(config: Config): Map<string, string> {
     const named = new Map<string, string>();
     for (const { path, label, module } of this.#settings().modules) {
@@ -145,7 +126,7 @@ export class Discovery {
     return named;
   }
 
-  /** Other tools have folders named migrations too, and Tortoise ORM's files differ only in their import. */
+  /** Other tools have folders named migrations too, and Tortoise ORM's files differ from Django's only in their import. */
   private holdsDjangoMigration(folder: string): boolean {
     return (this.#packages.get(folder) ?? []).some((path) => {
       const text =

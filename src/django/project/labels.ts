@@ -2,9 +2,9 @@
 
 import { baseName, bytesIfFile, folderOf, joinPath, type Tree } from "../../core/tree.ts";
 import { PythonFile } from "../../python/file.ts";
+import { assignedValue, statementsInScope, stringValue } from "../../python/syntax.ts";
 import type { Reference } from "../graph/header.ts";
 import { nameOfFile, readHeader } from "../graph/migration.ts";
-import { labelledClasses } from "./app-configs.ts";
 
 const DJANGO_LABELS = new Set(["admin", "auth", "contenttypes", "flatpages", "redirects", "sessions", "sites"]);
 
@@ -13,7 +13,16 @@ export function labelFiles(folder: string): string[] {
   return ["apps.py", "__init__.py"].map((name) => joinPath(folderOf(folder), name));
 }
 
-/** The literal labels of the package's classes, whatever their bases, and last the package's name. */
+/** The classes that set a literal `label`. Their bases are not checked, since projects subclass `AppConfig` freely. */
+function labelledClasses(file: PythonFile): { label: string; name: string | undefined }[] {
+  if (!/\blabel\b/.test(file.text)) return [];
+  return [...statementsInScope(file.module.body)].flatMap((statement) => {
+    const label = statement.kind === "class" && stringValue(assignedValue(statement.body, "label"));
+    return label ? [{ label, name: stringValue(assignedValue(statement.body, "name")) }] : [];
+  });
+}
+
+/** The labels that the app may have, the likeliest first: those that its classes set, then the package's name. */
 export function declaredLabels(tree: Tree, folder: string): string[] {
   const packageName = baseName(folderOf(folder));
   const declared = labelFiles(folder).flatMap((path) => {
@@ -34,11 +43,11 @@ export function declaredLabels(tree: Tree, folder: string): string[] {
 }
 
 /**
- * The label under which a folder's files refer to each other, which settles a label that is computed. It is a declared
- * one wherever the files bear that out or say nothing.
+ * Picks a folder's label. `apps.py` may compute it, so the label by which the migrations depend on each other decides.
+ * A declared label wins if any migration uses it, or if none depends on another.
  * @param heldElsewhere whether another app of that label has a migration of that name.
  */
-export function settleLabel(
+export function chooseLabel(
   tree: Tree,
   files: readonly string[],
   declared: readonly string[],
@@ -55,14 +64,7 @@ export function settleLabel(
   return declared.find((label) => votes.has(label)) ?? winner?.[0] ?? declared[0] ?? "";
 }
 
-/** Whether the files that are loaded settle on the first declared label, whatever the others say. */
-export function isLabelBorneOut(tree: Tree, folder: string, files: readonly string[]): boolean {
-  const [declared] = declaredLabels(tree, folder);
-  for (const { label } of referencesWithin(tree, files)) if (label === declared) return true;
-  return false;
-}
-
-/** What the files that are loaded say of others with a name in this folder. */
+/** The dependencies and `replaces` entries that name a file of this folder, under any label. */
 function* referencesWithin(tree: Tree, files: readonly string[]): Generator<Reference & { from: string }> {
   const names = new Set(files.map(nameOfFile));
   for (const path of files) {

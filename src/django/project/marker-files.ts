@@ -1,18 +1,21 @@
 /**
- * Files that name each app's leaf so that git notices a fork: django-linear-migrations' `max_migration.txt`, in the
- * migrations folder, and Sentry's `migrations_lockfile.txt`, which has prose and then a `label: name` line for each app.
+ * Marker files name each app's leaf, so that two new leaves cause a git conflict. There are two kinds:
+ * django-linear-migrations' `max_migration.txt`, in the migrations folder, and Sentry's `migrations_lockfile.txt`, which
+ * has prose and then a `label: name` line for each app.
  */
 import { baseName, folderOf, isInstalled, nearest } from "../../core/tree.ts";
 import type { App } from "../graph/migration.ts";
 import type { Apps } from "./apps.ts";
 
-const SINGLE = "max_migration.txt";
+const MAX_MIGRATION = "max_migration.txt";
 const LOCKFILE = "migrations_lockfile.txt";
 
 const BOM = String.raw`(?:\xef\xbb\xbf)?`;
 const BLANK = String.raw`(?:[ \t]|\xc2\xa0)*`;
 const NAME = String.raw`([^ \t\r\n]+?)`;
-const SINGLE_FILE = new RegExp(String.raw`^(${BOM}(?:${BLANK}[\r\n])*${BLANK})${NAME}(?:[ \t\r\n]|\xc2\xa0)*$`);
+const MAX_MIGRATION_CONTENT = new RegExp(
+  String.raw`^(${BOM}(?:${BLANK}[\r\n])*${BLANK})${NAME}(?:[ \t\r\n]|\xc2\xa0)*$`,
+);
 const LOCK_LINE = new RegExp(String.raw`^(${BOM}${BLANK}(\w+)${BLANK}:${BLANK})${NAME}${BLANK}$`, "gm");
 
 export interface MarkerEntry {
@@ -28,7 +31,7 @@ export interface MarkerEntry {
 }
 
 export function isMarkerFile(path: string): boolean {
-  return path.endsWith(".txt") && [SINGLE, LOCKFILE].includes(baseName(path)) && !isInstalled(path);
+  return path.endsWith(".txt") && [MAX_MIGRATION, LOCKFILE].includes(baseName(path)) && !isInstalled(path);
 }
 
 export function isLockfile(path: string): boolean {
@@ -36,7 +39,7 @@ export function isLockfile(path: string): boolean {
 }
 
 export function readMarker(path: string, bytes: Buffer, apps: Apps): MarkerEntry[] {
-  // Latin-1 keeps one character a byte, so that offsets hold whatever else the file contains.
+  // Latin-1 decodes each byte to one character, so offsets in the text are offsets in the file.
   const text = bytes.toString("latin1");
   let [line, counted] = [1, 0];
   const entry = (app: App | undefined, label: string, start: number, length: number): MarkerEntry => {
@@ -55,7 +58,7 @@ export function readMarker(path: string, bytes: Buffer, apps: Apps): MarkerEntry
   }
   const app = apps.all.find((each) => each.path === folderOf(path));
   if (!app) return [];
-  const [, lead, name] = (text.length < 4096 && !text.includes("\0") && SINGLE_FILE.exec(text)) || [];
+  const [, lead, name] = (text.length < 4096 && !text.includes("\0") && MAX_MIGRATION_CONTENT.exec(text)) || [];
   if (lead === undefined || name === undefined) return [{ ...entry(app, app.label, 0, text.length), name: "" }];
   return [entry(app, app.label, lead.length, name.length)];
 }

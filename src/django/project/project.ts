@@ -3,7 +3,7 @@ import { bytesIfFile, folderOf, type Tree } from "../../core/tree.ts";
 import { type App, isMigrationFile, type Migration, readMigration } from "../graph/migration.ts";
 import { Apps, type ModelSetting } from "./apps.ts";
 
-const NOTHING = Buffer.alloc(0);
+const NO_BYTES = Buffer.alloc(0);
 
 /** A repository's apps, and their migrations in any of its trees. */
 export class Project {
@@ -11,7 +11,7 @@ export class Project {
   readonly #byFolder: ReadonlyMap<string, App>;
   readonly #read = new Map<string, Migration[]>();
 
-  /** @param moved from the folder that an app has left, on one side of a comparison, to the app. */
+  /** @param moved the apps whose migrations one side moved, by their old folder. */
   constructor(apps: readonly App[], settings: readonly ModelSetting[], moved: ReadonlyMap<string, App> = new Map()) {
     const live = apps.filter((app) => !moved.has(app.path));
     this.apps = new Apps(live, settings);
@@ -33,12 +33,12 @@ export class Project {
     return migrations;
   }
 
-  /** One path with one content gives one object. `bytes` is undefined for a symbolic link. */
+  /** Returns the same object for the same path and content, in any tree. `bytes` is undefined for a symbolic link. */
   migration(app: App, path: string, bytes: Buffer | undefined): Migration {
     const versions = this.#read.get(path);
-    const known = versions?.find(({ file }) => file.bytes === (bytes ?? NOTHING));
+    const known = versions?.find(({ file }) => file.bytes === (bytes ?? NO_BYTES));
     if (known) return known;
-    const read = readMigration(app, path, bytes ?? NOTHING);
+    const read = readMigration(app, path, bytes ?? NO_BYTES);
     const migration = bytes
       ? read
       : { ...read, unreadable: { cause: "is a symbolic link, which is never followed", line: 1 } };

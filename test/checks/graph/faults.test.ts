@@ -1,9 +1,9 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { adds, expectBlocked, PAGES, rebaseAndProve, YEAR } from "../support/rebasing.ts";
-import { forked } from "../support/repository.ts";
-import { LEAF, migration } from "../support/sources.ts";
+import { adds, expectBlocked, PAGES, rebaseAndProve, YEAR } from "../../support/rebasing.ts";
+import { forked } from "../../support/repository.ts";
+import { LEAF, migration } from "../../support/sources.ts";
 
 test.each([
   {

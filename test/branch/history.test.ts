@@ -150,14 +150,14 @@ describe("a squash on the base", () => {
 
     test("is refused when it holds a new migration and the base has moved on", () => {
       expect(expectBlocked(forked({ base: YEAR, head: { ...PAGES, ...SQUASH } }), "multiple-leaves")).toContain(
-        "has outrun the squash",
+        "so it cannot be renumbered",
       );
     });
 
     test("is refused when the base has squashed the same migrations", () => {
       const other = { "library.0002_isbn_squashed_0003_pages": SQUASH[NAME] };
       expect(expectBlocked(forked({ fork: PAGES, base: other, head: SQUASH }), "multiple-leaves")).toContain(
-        "has outrun the squash",
+        "so it cannot be renumbered",
       );
     });
   });
