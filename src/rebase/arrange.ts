@@ -205,7 +205,7 @@ function outdatedSquash(squash: Migration, baseName: string): Finding {
   return finding(
     "multiple-leaves",
     { path: squash.path, line: placeOf(squash).line },
-    `${quoted(baseName)} has isOutdated the squash ${quoted(fullName(squash))}. A squash stands for fixed names, so it cannot be renumbered.`,
+    `The squash ${quoted(fullName(squash))} conflicts with migrations that ${quoted(baseName)} has gained. A squash replaces fixed names, so it cannot be renumbered.`,
     `Delete the squash and restore any originals that it removed, merge ${quoted(baseName)}, run \`oneleaf rebase\`, then squash again.`,
   );
 }

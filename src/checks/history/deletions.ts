@@ -15,7 +15,7 @@ export function findDeletions(app: App, deleted: readonly Migration[], retiremen
   // A rename is reported in the new file, so `ignore` has to be matched against the old name here.
   const isIgnored = ignoredBy(retirement.branch.config);
   return deleted
-    .filter((each) => !each.unreadable && !retirement.isReplaced(each) && !isIgnored(fullName(each)))
+    .filter((each) => !each.unreadable && !retirement.isCovered(each) && !isIgnored(fullName(each)))
     .map((each) => deletion(each, retirement));
 }
 

@@ -25,7 +25,7 @@ export class Retirement {
   }
 
   /** Whether migrations that stay do the work of a deleted one, and Django treats them as applied wherever it is. */
-  isReplaced(deleted: Migration): boolean {
+  isCovered(deleted: Migration): boolean {
     const isStillRun = (named: Named): boolean =>
       this.withSquashes(named).some((each) => each !== deleted && this.isKept(each));
     // A database that ran a squash has recorded its originals too, so they can take its place again.

@@ -15,7 +15,7 @@ describe("editing a merged migration", () => {
     [leaf([ISBN, addField("book", "x")]), "adds this `AddField`", 11],
     [leaf([]), "removes operations from", 9],
     [leaf(separately([], ISBN)), "changes this `SeparateDatabaseAndState`", 10],
-    [migration([FIRST, "archive.0001_initial"], ISBN), "adds `archive.0001_initial` to the `dependencies`", 7],
+    [migration([FIRST, "archive.0001_initial"], ISBN), "It adds `archive.0001_initial`.", 7],
     [leaf(ISBN, { runBefore: ["archive.0001_initial"] }), "the `run_before`", 6],
     [leaf(ISBN, { replaces: ["library.0002_old"] }), "the `replaces`", 5],
   ])("%s", async (source, words, line) => {
