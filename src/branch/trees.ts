@@ -20,7 +20,7 @@ export interface TreeMerge {
 
 export function mergeTrees(mergeBase: Tree, base: Tree, head: Tree): TreeMerge {
   const merge: TreeMerge = { entries: new Overlay(base.entries), changedPaths: [], changedByBoth: [] };
-  for (const path of Overlay.pathsInQuestion([mergeBase.entries, head.entries])) {
+  for (const path of Overlay.pathsThatMayDiffer([mergeBase.entries, head.entries])) {
     const ours = head.entries.get(path);
     const original = mergeBase.entries.get(path);
     const theirs = base.entries.get(path);

@@ -1,8 +1,8 @@
 import { setFlagsFromString } from "node:v8";
 
 /**
- * A check is over before V8's optimising compilers have paid for themselves, and on a runner with two cores they take
- * their time from it. Node's own modules load more slowly after this, so it runs once they are in.
+ * Turns off V8's optimising compilers. A check ends before they pay off, and on a runner with two cores they compete
+ * with it for time. Call this after the imports, because Node's own modules load more slowly once a flag is set.
  */
 export function tuneForShortRun(): void {
   setFlagsFromString("--no-opt --liftoff --no-wasm-tier-up --no-wasm-dynamic-tiering");

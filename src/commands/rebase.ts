@@ -1,13 +1,12 @@
 /** `oneleaf rebase`: applies the plan to the work tree, or commits it. */
 
 import { buildCommits } from "../apply/commits.ts";
-import { plannedContent } from "../apply/merge-result.ts";
+import { changesOnDisk, modesOnDisk } from "../apply/conflicted-files.ts";
 import { applyChanges } from "../apply/work-tree.ts";
 import { UserError } from "../core/errors.ts";
-import type { FileChange } from "../core/report.ts";
-import { bytesIfFile } from "../core/tree.ts";
 import { listed, quoted } from "../core/words.ts";
 import { isMarkerFile } from "../django/project/marker-files.ts";
+import { fastForward, stage } from "../git/checkout.ts";
 import type { Checkout } from "../git/repository.ts";
 import { requireWorkTree, resolveRequest } from "../load/request.ts";
 import type { RebaseResult } from "../output/text.ts";
@@ -29,96 +28,44 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
   const request = await resolveRequest(checkout, options.base);
   const { repository, head } = request;
   const { operation, dirty = new Set<string>() } = head.workTree ?? {};
-  if (options.commit && operation) {
-    throw new UserError(
-      `A ${operation} is in progress, so \`--commit\` cannot add commits.`,
-      `Run \`oneleaf rebase\` without \`--commit\`, then \`git ${operation} --continue\`.`,
-    );
-  }
-  const side = options.commit ? { ...head, workTree: undefined } : head;
-  const analysis = await check({ ...request, head: side }, options.force);
-  const { report } = analysis;
-  const { project } = analysis.comparison.mergedGraph.sides;
-  const isCovered = (path: string): boolean => Boolean(project.appOf(path)) || isMarkerFile(path);
-  const uncommitted = options.commit ? [...dirty].filter(isCovered) : [];
-  if (uncommitted.length > 0) {
-    throw new UserError(
-      `\`--commit\` rebases what is committed, but there are uncommitted changes to ${listed(uncommitted.map(quoted))}.`,
-      "Commit or stash them first, or run `oneleaf rebase` without `--commit`.",
-    );
-  }
+  if (options.commit && operation) throw operationInProgress(operation);
 
-  const changes = report.rebase === "blocked" ? [] : withSettledPaths(analysis);
-  const done = { analysis, report, changes, commits: [], operation };
-  if (options.dryRun || changes.length === 0) return done;
+  const analysis = await check(
+    options.commit ? { ...request, head: { ...head, workTree: undefined } } : request,
+    options.force,
+  );
+  const { report, comparison, plan } = analysis;
+  const isMigrationOrMarker = (path: string): boolean => Boolean(comparison.project.appOf(path)) || isMarkerFile(path);
+  if (options.commit) refuseUncommitted([...dirty].filter(isMigrationOrMarker));
+
+  const changes = report.rebase === "blocked" ? [] : changesOnDisk(comparison, plan);
+  const result = { analysis, report, changes, commits: [], operation };
+  if (options.dryRun || changes.length === 0) return result;
   if (options.commit) {
     const commits = await buildCommits(analysis);
-    await fastForward(checkout, commits.at(-1)?.id ?? head.commit);
-    return { ...done, commits };
+    await fastForward(repository.git, commits.at(-1)?.id ?? head.commit);
+    return { ...result, commits };
   }
-  applyChanges(root, changes, settledModes(analysis));
-  const { resolvablePaths } = analysis.comparison;
-  if (operation || resolvablePaths.size > 0) {
+  applyChanges(root, changes, modesOnDisk(comparison, plan));
+  if (operation || comparison.resolvablePaths.size > 0) {
     // git goes on only once the paths that it stopped on are staged. Other files may hold the author's unstaged work.
     const paths = changes.flatMap((change) => (change.kind === "rename" ? [change.from, change.to] : [change.path]));
-    const input = [...paths, ...resolvablePaths]
-      .filter(isCovered)
-      .map((path) => `${path}\0`)
-      .join("");
-    await repository.git.bytes(["update-index", "--add", "--remove", "-z", "--stdin"], { input });
+    await stage(repository.git, [...paths, ...comparison.resolvablePaths].filter(isMigrationOrMarker));
   }
-  return done;
+  return result;
 }
 
-/** The plan as it applies to a disk on which git has left conflict markers. */
-function withSettledPaths({ comparison, plan, report }: Analysis): FileChange[] {
-  const { resolvablePaths, head, repository } = comparison;
-  const planned = plannedContent(comparison, plan);
-  const settled = new Map<string, FileChange>();
-  for (const path of resolvablePaths) {
-    const [content, before] = [planned(path), head.workTree && bytesIfFile(head.workTree.tree, path)];
-    if (content === undefined || !before) continue;
-    const after = content && ("bytes" in content ? content.bytes : repository.objects.blob(content.id));
-    settled.set(path, after ? { kind: "edit", path, before, after } : { kind: "delete", path, before });
-  }
-  const remaining = report.plan.flatMap((change): FileChange[] => {
-    if (change.kind !== "rename") return settled.has(change.path) ? [] : [change];
-    const { from, to, before, after } = change;
-    if (settled.has(to)) return settled.has(from) ? [] : [{ kind: "delete", path: from, before }];
-    return [settled.has(from) ? { kind: "create", path: to, after } : change];
-  });
-  return [...remaining, ...settled.values()];
-}
-
-/** A file that git stopped on has the mode of only one side. Its own and that of where it moves are the plan's. */
-function settledModes({ comparison, plan }: Analysis): Map<string, number> {
-  const { resolvablePaths } = comparison;
-  const planned = plannedContent(comparison, plan);
-  const moved = plan.changes.flatMap((change) =>
-    change.kind === "rename" && resolvablePaths.has(change.from) ? change.to : [],
-  );
-  return new Map(
-    [...resolvablePaths, ...moved].map((path) => [path, planned(path)?.mode === "100755" ? 0o755 : 0o644]),
+function operationInProgress(operation: string): UserError {
+  return new UserError(
+    `A ${operation} is in progress, so \`--commit\` cannot add commits.`,
+    `Run \`oneleaf rebase\` without \`--commit\`, then \`git ${operation} --continue\`.`,
   );
 }
 
-/** git itself keeps uncommitted work, and refuses if the new commits would overwrite any. */
-async function fastForward({ repository }: Checkout, commit: string): Promise<void> {
-  const env = { GIT_REFLOG_ACTION: "oneleaf rebase" };
-  const args = [
-    "merge",
-    "--ff-only",
-    "--no-squash",
-    "--no-autostash",
-    "--no-overwrite-ignore",
-    "--no-verify-signatures",
-    "--no-stat",
-    commit,
-  ];
-  const { exitCode, stderr } = await repository.git.attempt(args, { env });
-  if (exitCode === 0) return;
+function refuseUncommitted(paths: readonly string[]): void {
+  if (paths.length === 0) return;
   throw new UserError(
-    `The branch could not move to the new commits, and nothing was changed. git says: ${stderr.trim()}`,
-    "Commit or stash those files, then run again.",
+    `\`--commit\` rebases what is committed, but there are uncommitted changes to ${listed(paths.map(quoted))}.`,
+    "Commit or stash them first, or run `oneleaf rebase` without `--commit`.",
   );
 }

@@ -50,7 +50,7 @@ const KEYS = {
 
 export const CONFIG_KEYS: readonly string[] = Object.keys(KEYS);
 
-/** Where configuration may stand for a command run in `folder`, the likeliest first. */
+/** The files that may hold the configuration for a command run in `folder`, the nearest first. */
 export function configPaths(folder: string): string[] {
   const here = [joinPath(folder, "oneleaf.toml"), joinPath(folder, "pyproject.toml")];
   return folder ? [...here, ...configPaths(folderOf(folder))] : here;
@@ -70,7 +70,7 @@ function oneleafTable(path: string, bytes: Buffer): unknown {
   const shared = path.endsWith("pyproject.toml");
   const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
   const source = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
-  // A fault in another tool's settings is not ours to report.
+  // A pyproject.toml that never names oneleaf is not parsed, so that a mistake in another tool's settings stops nothing.
   if (shared && !source.includes("oneleaf")) return undefined;
   try {
     const document = parse(source);

@@ -16,7 +16,7 @@ export interface Finding extends Place {
   readonly message: string;
   /** The way out. */
   readonly help: string;
-  /** The base's side of the matter, such as the operation that the branch clashes with. */
+  /** A place on the base that is involved, such as the operation that the branch clashes with. */
   readonly related?: Place;
 }
 

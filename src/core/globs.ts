@@ -1,4 +1,4 @@
-/** The patterns of the configuration. They stand apart from it, so that a check without any does not load picomatch. */
+/** Matches the glob patterns of the configuration. */
 import picomatch from "picomatch/posix.js";
 import type { Config } from "./config.ts";
 

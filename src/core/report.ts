@@ -25,11 +25,11 @@ export interface Move {
   readonly reason?: string;
 }
 
-/** A migration in the picture of a fork. */
+/** A migration in the diagram of a conflict. */
 export interface DiagramNode {
   readonly name: string;
   readonly side: "shared" | "base" | "branch";
-  /** Indexes into the same sketch, because both sides may use one name. */
+  /** Indexes into the same diagram, because both sides may use one name. */
   readonly parents: readonly number[];
 }
 
@@ -41,7 +41,7 @@ export interface AppPlan {
   readonly moves: readonly Move[];
   /** The last migration that both sides share, which a database that applied an old name must go back to, or "zero". */
   readonly rollbackTo: string;
-  /** The app's graph from the fork on, parents first. `after` is empty when the rebase is blocked. */
+  /** The app's graph from where the two sides part, parents first. `after` is empty when the rebase is blocked. */
   readonly before: readonly DiagramNode[];
   readonly after: readonly DiagramNode[];
 }

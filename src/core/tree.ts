@@ -37,7 +37,7 @@ export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
 const BINARY =
   /\.(png|jpe?g|gif|webp|avif|ico|pdf|zip|gz|bz2|xz|zst|tar|whl|jar|mp[34]|mov|webm|woff2?|[ot]tf|eot|mo|pyc|so|wasm|sqlite3?|db|bin|xlsx?|docx?)$/i;
 
-/** Judged by name, so that large files need not be fetched or read to be passed over. */
+/** Goes by the name alone, so that large binary files are never fetched or read. */
 export function mayBeText(path: string): boolean {
   return !BINARY.test(path);
 }

@@ -21,8 +21,8 @@ export function shellWord(word: string): string {
 }
 
 /**
- * One line in which a terminal or an Actions log finds nothing to obey: control and direction characters are spelt
- * out, and the markers of workflow commands are broken.
+ * Makes text safe to print as one line in a terminal or an Actions log. Control and direction characters are escaped,
+ * and so are the `::` and `##[` that start a workflow command.
  */
 export function printable(text: string): string {
   return text

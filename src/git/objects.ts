@@ -64,7 +64,7 @@ export class ObjectStore {
 
   /** Reads `paths` from each of `trees`, in one process. */
   async load(trees: readonly Tree[], paths: Iterable<string>): Promise<void> {
-    const differing = Overlay.pathsInQuestion(trees.map(({ entries }) => entries));
+    const differing = Overlay.pathsThatMayDiffer(trees.map(({ entries }) => entries));
     const first = trees.slice(0, 1);
     const ids: string[] = [];
     for (const path of paths) {

@@ -46,14 +46,14 @@ export class RelevantMigrations {
       { models: [...modelsIn(history.operationsIn(naming)), ...this.#tableOwners], fields: [] },
       { models: this.#deleted },
     ];
-    return new Set([...naming, ...focuses.flatMap((focus) => [...history.about(focus)])]);
+    return new Set([...naming, ...focuses.flatMap((focus) => [...history.neededFor(focus)])]);
   }
 
   /** The models and fields whose tables and columns the SQL may name. */
   private inSql(history: ModelHistory): Focus {
     const words = unique(this.#sql);
     if (words.length === 0) return { models: [] };
-    const renaming = [...history.holding("db_table"), ...history.holding("AlterModelTable")];
+    const renaming = [...history.containing("db_table"), ...history.containing("AlterModelTable")];
     const operations = history.operationsIn(mentioning(renaming, words));
     // The table of a many-to-many field ends in the field's name.
     const endings = words.flatMap((word) => word.split("_").map((_, index, parts) => parts.slice(index).join("_")));
@@ -90,7 +90,7 @@ export class RelevantMigrations {
     const family = history.withAliasesAndBases([...this.#removed, ...this.#withChangedFields]);
     if (family.length === 0) return { models: [] };
     const isInFamily = (other: ModelId): boolean => family.some(({ key }) => key === other.key);
-    const pointingAtFields = ["to_field", "through_fields", "bases"].flatMap((text) => history.holding(text));
+    const pointingAtFields = ["to_field", "through_fields", "bases"].flatMap((text) => history.containing(text));
     const operations = history.operationsIn([
       ...mentioning(history.migrations, namesOf(history.withAliasesAndBases(this.#removed))),
       ...mentioning(pointingAtFields, namesOf(family)),
@@ -149,7 +149,7 @@ function modelsOfTable(table: string, { all }: Apps): ModelId[] {
 
 /** The names, and those of the fields whose `db_column` may be one of them. */
 function withColumns(names: readonly string[], history: ModelHistory): string[] {
-  const defined = fieldsIn(history.operationsIn(mentioning(history.holding("db_column"), unique(names))));
+  const defined = fieldsIn(history.operationsIn(mentioning(history.containing("db_column"), unique(names))));
   return unique([...names, ...defined.filter(({ field }) => field.arguments.has("db_column")).map(({ name }) => name)]);
 }
 

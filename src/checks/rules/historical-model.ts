@@ -134,7 +134,7 @@ function helpForMember(member: MemberKind, name: string): string {
 }
 
 function migrationAdding({ history }: LintContext, id: ModelId, names: readonly string[]): Migration | undefined {
-  return [...history.about({ models: [id], fields: names })].find((migration) =>
+  return [...history.neededFor({ models: [id], fields: names })].find((migration) =>
     history.operationsIn([migration]).some((operation) => {
       const added = operation.kind === "AddField" ? operation.name : operation.kind === "RenameField" && operation.to;
       return added && names.includes(added) && "model" in operation && operation.model.key === id.key;

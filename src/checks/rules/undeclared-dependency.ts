@@ -69,7 +69,7 @@ function inRepository(
     ];
   }
   const { history, branch } = context;
-  const files = [...history.about({ models: [id], fields: [] })];
+  const files = [...history.neededFor({ models: [id], fields: [] })];
   const isUnclear = history.operationsIn(files).some((each) => each.kind === "Unknown" && namesModel(each.names, id));
   if (isUnclear || maySwapIn(context, id, ancestors) || existsAfterRebase(context, step, id)) return undefined;
 

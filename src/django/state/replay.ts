@@ -52,12 +52,12 @@ export class ModelHistory {
   }
 
   /** The migrations that must be replayed for the state of `focus`. */
-  about(focus: Focus): ReadonlySet<Migration> {
+  neededFor(focus: Focus): ReadonlySet<Migration> {
     const cacheKey = JSON.stringify([focus.models.map(({ key }) => key), focus.fields]);
     return remember(this.#needed, cacheKey, () => {
       const found = this.withAliasesAndBases(focus.models).flatMap((model) => this.filesNaming(model, focus.fields));
       // Any rename may redirect a relation of these models, and renames are few.
-      return new Set(found.length > 0 ? [...found, ...this.holding("RenameModel")] : []);
+      return new Set(found.length > 0 ? [...found, ...this.containing("RenameModel")] : []);
     });
   }
 
@@ -73,7 +73,7 @@ export class ModelHistory {
   }
 
   /** The migrations whose source holds `text`. */
-  holding(text: string): Migration[] {
+  containing(text: string): Migration[] {
     return remember(this.#holding, text, () => this.migrations.filter(({ file }) => file.text.includes(text)));
   }
 
@@ -149,7 +149,7 @@ const plans = new WeakMap<Graph, Map<Migration, Migration[]>>();
  * operation may be a nested one; with none, it is the state after the whole migration.
  */
 export function stateBefore(graph: Graph, migration: Migration, operation: Operation | undefined, focus: Focus): State {
-  const needed = remember(histories, graph, () => new ModelHistory(graph.nodes, graph.apps)).about(focus);
+  const needed = remember(histories, graph, () => new ModelHistory(graph.nodes, graph.apps)).neededFor(focus);
   const known = remember(plans, graph, () => new Map<Migration, Migration[]>());
   const plan = remember(known, migration, () => graph.forwardsPlan([migration]));
   const earlier = plan.filter((each) => each !== migration && needed.has(each));

@@ -76,7 +76,7 @@ test.each(Object.keys(PACKAGES))("the replayed state of %s equals Django's", (na
   const history = new ModelHistory(plan, apps);
   const lazily = (focus) =>
     replay(
-      plan.filter((each) => history.about(focus).has(each)),
+      plan.filter((each) => history.neededFor(focus).has(each)),
       apps,
     ).model(focus.models[0]);
   for (const model of models) {
@@ -120,7 +120,7 @@ describe("the state before an operation", () => {
   });
 
   test("needs no migration about other models or fields", () => {
-    const needed = new ModelHistory(files, apps).about({ models: [work], fields: ["name"] });
+    const needed = new ModelHistory(files, apps).neededFor({ models: [work], fields: ["name"] });
     expect([...needed].map((each) => each.name).sort()).toEqual(["0", "1", "4", "5"]);
   });
 });

@@ -96,7 +96,7 @@ export class LintContext {
     this.#base ??= { history: new ModelHistory(base.nodes, this.apps), plan: base.forwardsPlan() };
     const { history, plan } = this.#base;
     const state = remember(this.#released, [id.key, ...fields].join(" "), () => {
-      const needed = history.about({ models: [id], fields });
+      const needed = history.neededFor({ models: [id], fields });
       return replay(
         plan.filter((migration) => needed.has(migration)),
         this.apps,
@@ -111,7 +111,7 @@ export class LintContext {
       const prefix = `${app.label.toLowerCase()}_`;
       return table.startsWith(prefix) ? [modelIn(app, table.slice(prefix.length))] : [];
     });
-    const candidates = [...this.history.holding("db_table"), ...this.history.holding("AlterModelTable")];
+    const candidates = [...this.history.containing("db_table"), ...this.history.containing("AlterModelTable")];
     const named = this.history
       .operationsIn(candidates.filter(({ file }) => file.text.toLowerCase().includes(table)))
       .flatMap((operation) => ("options" in operation && operation.options.has("db_table") ? [operation.model] : []));

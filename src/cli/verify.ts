@@ -1,0 +1,37 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { verifyCheckout } from "../commands/verify.ts";
+import { hasErrors } from "../core/finding.ts";
+import { printable } from "../core/words.ts";
+import { openCheckout } from "../git/repository.ts";
+import { findingsAsJson } from "../output/json.ts";
+import { findingsAsText } from "../output/text.ts";
+import { baseOption, examples, formatOption, pythonOption } from "./options.ts";
+import { colours, finish, terminalFor } from "./terminal.ts";
+
+function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a number above 0.");
+}
+
+export function addVerifyCommand(program: Command): void {
+  program
+    .command("verify")
+    .description("run the branch's migrations with the project's Django, on throw-away databases with rows")
+    .addOption(baseOption())
+    .addOption(pythonOption())
+    .option("--timeout <seconds>", "how long one operation may take (default: 300)", seconds)
+    .addOption(formatOption("text", "json"))
+    .addHelpText("after", examples("oneleaf verify", "oneleaf verify --base origin/release --python .venv/bin/python"))
+    .action(async (options: { base?: string; python?: string; timeout?: number; format: string }) => {
+      const progress = (line: string): void => console.error(colours.dim(line));
+      const { findings, summary, files } = await verifyCheckout(await openCheckout(process.cwd()), {
+        ...options,
+        progress,
+      });
+      const text =
+        options.format === "json"
+          ? findingsAsJson(findings)
+          : `\n${findingsAsText(findings, terminalFor(files))}${colours.bold(printable(summary))}\n`;
+      finish(text, hasErrors(findings));
+    });
+}
