@@ -7,7 +7,7 @@ import { type Remote, Repository } from "./repository.ts";
 import type { Git, GitOptions } from "./run.ts";
 import { type Access, gitWithAccess, remoteRefs, transfer } from "./transfer.ts";
 
-/** Each is tried when the one before leaves a merge base in doubt. */
+/** The clone is deepened by these steps, until the merge base is certain. */
 const STEPS = ["--depth=20", "--depth=100", "--depth=500", "--depth=2500", "--unshallow"];
 
 interface Sides {
@@ -82,7 +82,7 @@ export class PartialClone implements Remote {
   async blobs(ids: readonly string[]): Promise<void> {
     const absent = await this.absent(ids);
     if (absent.length === 0) return;
-    // To negotiate would be to claim the commits, and with them the very blobs that are wanted.
+    // Negotiation tells the server which commits are here, and it would then assume that their blobs are here too.
     await this.fetchLines(absent, [], { GIT_CONFIG_PARAMETERS: "'fetch.negotiationAlgorithm=noop'" });
   }
 

@@ -1,6 +1,7 @@
 /** Talking to a server: credentials, listing refs, pushing, and trying again. */
 import { devNull } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import { settingsAsEnvironment } from "./github.ts";
 import { launchWatched } from "./launch-watched.ts";
 import { Git, GitFailure, type GitOptions, type GitResult } from "./run.ts";
 
@@ -35,14 +36,11 @@ export function gitWithAccess(folder: string, { url, authorization, author }: Ac
     ["commit.gpgSign", "false"],
     ["maintenance.auto", "false"],
     ["gc.auto", "0"],
-  ];
-  const inherited = Number(process.env.GIT_CONFIG_COUNT) || 0;
+  ] as const;
   const unwanted = Object.keys(process.env).filter((name) => UNWANTED_VARIABLES.test(name));
   const env = {
     ...Object.fromEntries(unwanted.map((name) => [name, undefined])),
-    ...Object.fromEntries(settings.map(([key], index) => [`GIT_CONFIG_KEY_${inherited + index}`, key])),
-    ...Object.fromEntries(settings.map(([, value], index) => [`GIT_CONFIG_VALUE_${inherited + index}`, value])),
-    GIT_CONFIG_COUNT: String(inherited + settings.length),
+    ...settingsAsEnvironment(settings),
     GIT_DIR: folder,
     GIT_AUTHOR_NAME: author.name,
     GIT_AUTHOR_EMAIL: author.email,
@@ -59,7 +57,7 @@ const FINAL =
   /error: 40[134]|Authentication failed|could not read Username|not found|not our ref|unadvertised|rejected\]/i;
 const TRANSIENT = /due to timeout/;
 
-async function persist(git: Git, args: readonly string[], options?: GitOptions): Promise<GitResult> {
+async function attemptWithRetries(git: Git, args: readonly string[], options?: GitOptions): Promise<GitResult> {
   let result = await git.attempt(args, options);
   for (const pause of PAUSES_MS) {
     const said = `${result.stdout}${result.stderr}`;
@@ -75,7 +73,7 @@ export class TransferFailure extends GitFailure {
 }
 
 export async function transfer(git: Git, args: readonly string[], options?: GitOptions): Promise<string> {
-  const result = await persist(git, args, options);
+  const result = await attemptWithRetries(git, args, options);
   if (result.exitCode !== 0) throw new TransferFailure(args, result);
   return result.stdout.toString();
 }
@@ -100,14 +98,14 @@ type PushResult =
   { readonly kind: "pushed" | "moved" | "deleted" } | { readonly kind: "rejected"; readonly said: string };
 
 export async function pushWithLease(git: Git, { url, branch, from, to }: Push): Promise<PushResult> {
-  // A lease also permits a rewrite, so this is what keeps the author's commits.
+  // A lease also permits rewriting history. This check makes sure that the author's commits stay.
   if ((await git.text(["merge-base", from, to])) !== from) throw new Error(`${to} does not descend from ${from}.`);
   const ref = `refs/heads/${branch}`;
   const options = ["--porcelain", "--no-thin", "--no-follow-tags", "--no-signed", `--force-with-lease=${ref}:${from}`];
-  const { exitCode, stdout, stderr } = await persist(git, ["push", ...options, url, `${to}:${ref}`]);
+  const { exitCode, stdout, stderr } = await attemptWithRetries(git, ["push", ...options, url, `${to}:${ref}`]);
   if (exitCode === 0) return { kind: "pushed" };
 
-  // Only the reply may have been lost, so the branch itself has the last word.
+  // The push may have arrived although its reply was lost, so look at where the branch is now.
   const tip = await remoteRefs(git, url, "heads").then(
     (branches) => branches.get(branch),
     () => from,

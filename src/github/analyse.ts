@@ -3,23 +3,24 @@ import { UserError } from "../core/errors.ts";
 import { isWithin } from "../core/tree.ts";
 import { quoted } from "../core/words.ts";
 import type { Head, Scope } from "../load/request.ts";
+import { hasSharedHead, type Pull } from "./api/pulls.ts";
 import type { Session } from "./session.ts";
 
 /** The server's branches at one moment, from name to commit. */
-export type Tips = ReadonlyMap<string, string>;
+export type BranchTips = ReadonlyMap<string, string>;
 
 export function scopeOf({ inputs }: Session): Scope {
   return { folder: inputs.workingDirectory, confined: true };
 }
 
-export function tipOf(tips: Tips, branch: string): string {
+export function tipOf(tips: BranchTips, branch: string): string {
   const tip = tips.get(branch);
   if (tip !== undefined) return tip;
   throw new UserError(`The base branch ${quoted(branch)} no longer exists.`, "Give the pull request another base.");
 }
 
 /** Fetches what it takes to check `head` against the branch `base`, and checks it. */
-export async function analyse(session: Session, tips: Tips, base: string, head: Head): Promise<Analysis> {
+export async function analyse(session: Session, tips: BranchTips, base: string, head: Head): Promise<Analysis> {
   const commit = tipOf(tips, base);
   const scope = scopeOf(session);
   await session.clone.connect({ base: commit, head: head.commit });
@@ -32,4 +33,9 @@ export async function analyse(session: Session, tips: Tips, base: string, head: 
     `The input \`working-directory\` is ${quoted(scope.folder)}, but the repository has no such folder.`,
     "Give the project's folder relative to the repository's root.",
   );
+}
+
+export function analysePull(session: Session, tips: BranchTips, pull: Pull): Promise<Analysis> {
+  const head = { commit: pull.head.sha, branch: pull.head.ref, isShared: () => hasSharedHead(session.api, pull) };
+  return analyse(session, tips, pull.base.ref, head);
 }

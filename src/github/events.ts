@@ -6,17 +6,17 @@ import { quoted } from "../core/words.ts";
 import { detachedHead } from "../load/request.ts";
 import { analyse } from "./analyse.ts";
 import { CommitId, openPulls, Pull, parsed, readPull } from "./api/pulls.ts";
-import { asksForPush, CommentEvent, judge, react, tellOfFailure } from "./pull/approval.ts";
+import { asksForPush, CommentEvent, checkApproval, react, reportFailedApproval } from "./pull/approval.ts";
 import { type Outcome, pushOf } from "./pull/outcome.ts";
-import { isLasting } from "./pull/review.ts";
+import { isRepositoryFault } from "./pull/review.ts";
 import { postError, postVerdict } from "./pull/status.ts";
 import { explain, log } from "./runner.ts";
 import type { Session } from "./session.ts";
-import { reviewSome, sweepAll } from "./sweep/recheck.ts";
-import type { Reach } from "./sweep/sweep.ts";
+import { reviewPulls, sweepPulls } from "./sweep/recheck.ts";
+import type { SweepDepth } from "./sweep/sweep.ts";
 
 interface Handled {
-  /** Whether the run belongs to a base and not to the heads that it checked, so that their findings are not its own. */
+  /** A sweep runs for a base branch, so the findings of the pull requests that it checks do not fail it. */
   readonly isSweep: boolean;
   readonly outcomes: readonly Outcome[];
 }
@@ -28,8 +28,8 @@ const HANDLERS: Readonly<Record<string, (session: Session) => Promise<Handled>>>
   workflow_run: onWorkflowRun,
   merge_group: onMergeGroup,
   push: onPush,
-  schedule: (session) => swept(session, undefined, "statuses"),
-  workflow_dispatch: (session) => swept(session, undefined, "everything"),
+  schedule: (session) => sweepOpenPulls(session, undefined, "statuses"),
+  workflow_dispatch: (session) => sweepOpenPulls(session, undefined, "everything"),
 };
 
 export function handleEvent(session: Session): Promise<Handled> {
@@ -45,36 +45,36 @@ function payload<Schema extends v.GenericSchema>(schema: Schema): v.InferOutput<
   return parsed(schema, context.payload, `The ${context.eventName} event`);
 }
 
-function idle(reason: string): Handled {
+function nothingToDo(reason: string): Handled {
   log(`${reason} Nothing to do.`);
   return { isSweep: false, outcomes: [] };
 }
 
 async function onPullRequest(session: Session): Promise<Handled> {
   const { pull_request: announced } = payload(v.object({ pull_request: Pull }));
-  // The payload of a re-run is as old as the first run. It will do for a check, and a push reads again in any case.
+  // A re-run gets the first run's payload, so that is only a fallback. The pull request is read again before a push.
   const pull = await readPull(session.api, announced.number).catch((error) => {
     log(`Going by the event's payload. ${explain(error)}`);
     return announced;
   });
-  if (pull.state !== "open") return idle(`#${pull.number} is closed.`);
-  return { isSweep: false, outcomes: await reviewSome(session, [pull]) };
+  if (pull.state !== "open") return nothingToDo(`#${pull.number} is closed.`);
+  return { isSweep: false, outcomes: await reviewPulls(session, [pull]) };
 }
 
 async function onComment(session: Session): Promise<Handled> {
   const { api, inputs } = session;
   const event = payload(CommentEvent);
-  if (inputs.mode === "check") return idle("`mode: check` never pushes.");
-  if (!(await asksForPush(api, event))) return idle("This comment does not ask for a rebase.");
+  if (inputs.mode === "check") return nothingToDo("`mode: check` never pushes.");
+  if (!(await asksForPush(api, event))) return nothingToDo("This comment does not ask for a rebase.");
   const pull = await readPull(api, event.issue.number).catch(async (error) => {
-    await tellOfFailure(api, event, error);
+    await reportFailedApproval(api, event, error);
     await react(api, event, "confused");
     throw error;
   });
-  if (pull.state !== "open") return idle(`#${pull.number} is closed.`);
-  const outcomes = await reviewSome(session, [pull], await judge(api, event, pull));
+  if (pull.state !== "open") return nothingToDo(`#${pull.number} is closed.`);
+  const outcomes = await reviewPulls(session, [pull], await checkApproval(api, event, pull));
   const [first] = outcomes;
-  if (first && "error" in first && !isLasting(first.error)) await tellOfFailure(api, event, first.error);
+  if (first && "error" in first && !isRepositoryFault(first.error)) await reportFailedApproval(api, event, first.error);
   await react(api, event, outcomes.some(pushOf) ? "rocket" : "confused");
   return { isSweep: false, outcomes };
 }
@@ -83,8 +83,8 @@ async function onWorkflowRun(session: Session): Promise<Handled> {
   const { workflow_run: run } = payload(v.object({ workflow_run: v.object({ head_sha: CommitId }) }));
   // The payload's own list of pull requests is empty for a fork.
   const pulls = (await openPulls(session.api)).filter(({ head }) => head.sha === run.head_sha);
-  if (pulls.length === 0) return idle("That run's commit is not the head of an open pull request.");
-  return { isSweep: false, outcomes: await reviewSome(session, pulls) };
+  if (pulls.length === 0) return nothingToDo("That run's commit is not the head of an open pull request.");
+  return { isSweep: false, outcomes: await reviewPulls(session, pulls) };
 }
 
 async function onMergeGroup(session: Session): Promise<Handled> {
@@ -93,12 +93,12 @@ async function onMergeGroup(session: Session): Promise<Handled> {
   );
   const head = detachedHead(group.head_sha);
   try {
-    // Against `base_sha`, the entry before, a fork among earlier entries would pass as the base's own fault.
+    // `base_sha` is the previous entry. Compared with that, a conflict among earlier entries would count as the base's.
     const base = group.base_ref.replace(/^refs\/heads\//, "");
     const { report } = await analyse(session, await session.clone.branches(), base, head);
-    return { isSweep: false, outcomes: [{ report, gate: await postVerdict(session, report) }] };
+    return { isSweep: false, outcomes: [{ report, status: await postVerdict(session, report) }] };
   } catch (error) {
-    return { isSweep: false, outcomes: [{ error, gate: await postError(session, head.commit) }] };
+    return { isSweep: false, outcomes: [{ error, status: await postError(session, head.commit) }] };
   }
 }
 
@@ -106,10 +106,10 @@ async function onPush(session: Session): Promise<Handled> {
   const { ref, deleted } = payload(
     v.object({ ref: v.optional(v.string(), context.ref), deleted: v.optional(v.boolean()) }),
   );
-  if (deleted || !ref.startsWith("refs/heads/")) return idle("This push moved no branch.");
-  return swept(session, ref.slice("refs/heads/".length), "sample");
+  if (deleted || !ref.startsWith("refs/heads/")) return nothingToDo("This push moved no branch.");
+  return sweepOpenPulls(session, ref.slice("refs/heads/".length), "sample");
 }
 
-async function swept(session: Session, base: string | undefined, reach: Reach): Promise<Handled> {
-  return { isSweep: true, outcomes: await sweepAll(session, await openPulls(session.api, base), reach) };
+async function sweepOpenPulls(session: Session, base: string | undefined, depth: SweepDepth): Promise<Handled> {
+  return { isSweep: true, outcomes: await sweepPulls(session, await openPulls(session.api, base), depth) };
 }

@@ -1,15 +1,14 @@
 /** Every mode but `verify`: handles the event, then reports to the runner. */
 
 import type { Report, Verdict } from "../core/report.ts";
-import { count } from "../core/words.ts";
 import { reportAsJson } from "../output/json.ts";
-import { code, fitted, paragraphs, SUMMARY_LIMIT, table } from "../output/markdown.ts";
 import { reportAsText, tally } from "../output/text.ts";
 import { handleEvent } from "./events.ts";
 import { failsOn, type Inputs } from "./inputs.ts";
-import { footerOf, type Outcome, pageOf, pushOf } from "./pull/outcome.ts";
-import { annotate, explain, fail, LOG, log, setOutputs, warn, writeSummary } from "./runner.ts";
-import { type Session, withSession } from "./session.ts";
+import { type Outcome, pushOf } from "./pull/outcome.ts";
+import { annotate, explain, fail, log, PLAIN_TERMINAL, setOutputs, warn, writeSummary } from "./runner.ts";
+import { withSession } from "./session.ts";
+import { summaryOf } from "./summary.ts";
 import { sweepStacked } from "./sweep/recheck.ts";
 
 export async function runOnEvent(inputs: Inputs): Promise<void> {
@@ -21,10 +20,10 @@ export async function runOnEvent(inputs: Inputs): Promise<void> {
       for (const outcome of all) logOutcome(outcome);
       for (const outcome of own) (isSweep ? concludeSwept : conclude)(inputs, outcome);
       await writeSummary(summaryOf(session, all, isSweep));
-      publish(outcomes);
+      publishOutputs(outcomes);
     });
   } catch (error) {
-    publish([{ error, gate: "off" }]);
+    publishOutputs([{ error, status: "off" }]);
     throw error;
   }
 }
@@ -35,13 +34,15 @@ function latestOf(outcomes: readonly Outcome[]): Outcome[] {
 
 function logOutcome(outcome: Outcome): void {
   if ("error" in outcome) return;
-  const { pull, report, deed } = outcome;
+  const { pull, report, pushResult } = outcome;
   if (pull) log(`Pull request #${pull.number}:`);
-  if (deed?.kind === "pushed") log(`${reportAsText(deed.plan, LOG)}Pushed ${report.head.commit}.`);
-  log(reportAsText(report, LOG));
-  if (deed?.kind === "refused") log(`Nothing was pushed. ${deed.cause}`);
+  if (pushResult?.kind === "pushed")
+    log(`${reportAsText(pushResult.plan, PLAIN_TERMINAL)}Pushed ${report.head.commit}.`);
+  log(reportAsText(report, PLAIN_TERMINAL));
+  if (pushResult?.kind === "refused") log(`Nothing was pushed. ${pushResult.cause}`);
 }
 
+/** A red status is enough to hold the pull request, so the step fails only when none could be posted. */
 function conclude(inputs: Inputs, outcome: Outcome): void {
   if ("error" in outcome) {
     fail(explain(outcome.error));
@@ -49,7 +50,7 @@ function conclude(inputs: Inputs, outcome: Outcome): void {
   }
   const { findings } = outcome.report;
   annotate(findings);
-  if (outcome.gate !== "posted" && failsOn(inputs, findings)) fail(`${tally(findings)} in the migrations.`);
+  if (outcome.status !== "posted" && failsOn(inputs, findings)) fail(`${tally(findings)} in the migrations.`);
 }
 
 /** Findings belong to their pull requests. The base's run fails only if it may have left a status wrongly green. */
@@ -57,40 +58,15 @@ function concludeSwept(inputs: Inputs, outcome: Outcome): void {
   const name = `#${outcome.pull?.number}`;
   if ("error" in outcome) warn(`${name} could not be checked. ${explain(outcome.error)}`);
   const isRed = "error" in outcome || failsOn(inputs, outcome.report.findings);
-  if (isRed && outcome.gate === "failed") fail(`${name} should be red, but its status could not be posted. Run again.`);
-  if (isRed && outcome.gate === "denied") warn(`${name} should be red, but the token lacks \`statuses: write\`.`);
-}
-
-function summaryOf(session: Session, outcomes: readonly Outcome[], isSweep: boolean): string {
-  const whole = (outcome: Outcome): string => paragraphs([pageOf(session, outcome, SUMMARY_LIMIT), footerOf(outcome)]);
-  const [first] = outcomes;
-  if (!first) return "oneleaf had no pull request to check.";
-  if (!isSweep && outcomes.length === 1) return whole(first);
-
-  const isEventful = (outcome: Outcome): boolean =>
-    "error" in outcome || outcome.deed !== undefined || outcome.report.findings.length > 0;
-  const rows = outcomes.map((outcome) => [
-    `#${outcome.pull?.number}`,
-    code(outcome.pull?.head.ref ?? ""),
-    ...("error" in outcome
-      ? ["not checked", ""]
-      : [pushOf(outcome) ? "pushed" : outcome.report.rebase, tally(outcome.report.findings)]),
-  ]);
-  const pages = outcomes.filter(isEventful).map((outcome) => ({
-    text: `## Pull request #${outcome.pull?.number}\n\n${whole(outcome)}`,
-    optional: { name: `#${outcome.pull?.number}`, rank: 1 },
-  }));
-  const overview = table(["Pull request", "Branch", "Rebase", "Findings"], rows);
-  return fitted(
-    [{ text: `## oneleaf checked ${count(rows.length, "pull request")}\n\n${overview}` }, ...pages],
-    SUMMARY_LIMIT,
-  );
+  if (isRed && outcome.status === "failed")
+    fail(`${name} should be red, but its status could not be posted. Run again.`);
+  if (isRed && outcome.status === "denied") warn(`${name} should be red, but the token lacks \`statuses: write\`.`);
 }
 
 const WORST_FIRST: readonly Verdict[] = ["blocked", "ready", "not-needed"];
 
-/** The outputs tell what was found before any push. Of several pull requests, they tell of the worst. */
-function publish(outcomes: readonly Outcome[]): void {
+/** The outputs describe what was found before any push. With several pull requests, they describe the worst one. */
+function publishOutputs(outcomes: readonly Outcome[]): void {
   const unchecked = { rebase: "blocked", findings: [], plan: [] } as const;
   const found = (outcome: Outcome): Pick<Report, "rebase" | "findings" | "plan"> =>
     "error" in outcome ? unchecked : (pushOf(outcome)?.plan ?? outcome.report);

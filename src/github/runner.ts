@@ -11,30 +11,30 @@ import type { Verdict } from "../core/report.ts";
 import { printable } from "../core/words.ts";
 import type { Terminal } from "../output/text.ts";
 
-/** For the renderers of report/text.ts, whose result goes to `log`. */
-export const LOG: Terminal = { colours: createColors(false), read: () => undefined };
+/** For the renderers of output/text.ts, whose result goes to `log`. */
+export const PLAIN_TERMINAL: Terminal = { colours: createColors(false), read: () => undefined };
 
 /** A runner shows no more than these of each severity. */
 const MOST_ANNOTATIONS = 10;
 
-function inert(text: string): string {
+function escaped(text: string): string {
   return text.trimEnd().split("\n").map(printable).join("\n");
 }
 
 export function log(text: string): void {
-  core.info(inert(text));
+  core.info(escaped(text));
 }
 
 export function warn(text: string): void {
-  core.warning(inert(text));
+  core.warning(escaped(text));
 }
 
 /** Fails the step. */
 export function fail(text: string): void {
-  core.setFailed(inert(text));
+  core.setFailed(escaped(text));
 }
 
-/** The cause and the way out, or for a bug what a report of it needs. */
+/** The cause and the way out. For a bug, the versions and the stack trace that a bug report needs. */
 export function explain(error: unknown): string {
   if (error instanceof UserError) return `${error.message}\n${error.help}`;
   const trace = (error instanceof Error && error.stack) || messageOf(error);
@@ -45,7 +45,7 @@ export function annotate(findings: readonly Finding[]): void {
   for (const [level, emit] of Object.entries({ error: core.error, warning: core.warning, note: core.notice })) {
     const shown = findings.filter(({ severity }) => severity === level).slice(0, MOST_ANNOTATIONS);
     for (const { rule, path, line, message, help } of shown) {
-      emit(inert(`${message}\n${help}`), { title: `oneleaf: ${rule}`, file: printable(path), startLine: line });
+      emit(escaped(`${message}\n${help}`), { title: `oneleaf: ${rule}`, file: printable(path), startLine: line });
     }
   }
 }

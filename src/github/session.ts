@@ -17,7 +17,7 @@ export interface Session {
   /** The page of this run, which shows its summary. */
   readonly runUrl: string | undefined;
   /** The commits that this run has given a status other than success. */
-  readonly failing: Set<string>;
+  readonly redCommits: Set<string>;
 }
 
 export function isEnterpriseServer(): boolean {
@@ -54,7 +54,7 @@ export async function withSession<Result>(
       api: new Api(inputs.token, context.repo),
       clone: new PartialClone(folder, access),
       runUrl: context.runId ? `${home}/actions/runs/${context.runId}` : undefined,
-      failing: new Set(),
+      redCommits: new Set(),
     });
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });

@@ -8,7 +8,7 @@ import { diffLines } from "./diff.ts";
 import { code, fenced, fitted, folded, paragraphs, prose, type Section, type SizeLimit, table } from "./markdown.ts";
 import { findingSections, tallyWithIcon } from "./markdown-findings.ts";
 import { rollbackCommands } from "./moves.ts";
-import { databaseAdvice, localCommands, type Whereabouts } from "./recipes.ts";
+import { type CommandContext, databaseAdvice, localCommands } from "./recipes.ts";
 import { extentOf, tally } from "./text.ts";
 
 /** Why a rebase that was asked for, or expected, was not pushed. */
@@ -28,21 +28,21 @@ export interface Pushed {
   readonly ci: "starts" | "awaits-approval" | "does-not-start";
 }
 
-interface PageOptions extends Whereabouts {
-  readonly room: SizeLimit;
+interface PageOptions extends CommandContext {
+  readonly sizeLimit: SizeLimit;
   /** Whether a ready plan has a checkbox. */
   readonly offer: boolean;
   /** What this run did about the plan. */
-  readonly deed?: Refusal | Pushed;
+  readonly pushResult?: Refusal | Pushed;
 }
 
 /** Stored in comments, where a later version must still find it. */
 export const CHECKBOX_LABEL = "**Push this rebase**";
 
-/** GitHub takes 65,536 characters. The rest is for the marker and the footer. */
+/** GitHub takes 65,536 characters. The rest is for the hidden header and the footer. */
 export const COMMENT_BYTES = 62_000;
 
-/** These only wait for a rebase. */
+/** Findings of these rules never block a rebase. They last only until it is made. */
 const WAITING: readonly RuleId[] = ["multiple-leaves", "duplicate-number", "stale-marker"];
 
 /** A ready plan mends these, so they are its reasons rather than work for the reader. */
@@ -51,15 +51,15 @@ const MENDED: readonly RuleId[] = [...WAITING, "missing-dependency"];
 const NOT_PUSHED = "> [!IMPORTANT]\n> **Nothing was pushed.** ";
 
 export function reportPage(report: Report, options: PageOptions): string {
-  const { deed, room } = options;
-  if (deed?.kind === "pushed") return fitted(pushedSections(report, deed), room);
-  const refusal = { text: deed ? `${NOT_PUSHED}${prose(deed.cause)}` : "" };
-  const sectionsOf = { ready: readySections, blocked: blockedSections, "not-needed": settledSections }[report.rebase];
+  const { pushResult, sizeLimit } = options;
+  if (pushResult?.kind === "pushed") return fitted(pushedSections(report, pushResult), sizeLimit);
+  const refusal = { text: pushResult ? `${NOT_PUSHED}${prose(pushResult.cause)}` : "" };
+  const sectionsOf = { ready: readySections, blocked: blockedSections, "not-needed": noRebaseSections }[report.rebase];
   const [heading, ...rest] = sectionsOf(report, options);
-  return fitted([heading, refusal, ...rest], room);
+  return fitted([heading, refusal, ...rest], sizeLimit);
 }
 
-/** A page that is already up, with its box cleared and with this refusal in place of any other. */
+/** Changes a page that is already posted: clears its box, and shows this refusal in place of any earlier one. */
 export function withRefusal(page: string, cause: string): string {
   const [heading = "", ...rest] = page.replace(/^- \[x\] /im, "- [ ] ").split("\n\n");
   return paragraphs([heading, `${NOT_PUSHED}${prose(cause)}`, ...rest.slice(rest[0]?.startsWith(NOT_PUSHED) ? 1 : 0)]);
@@ -67,8 +67,8 @@ export function withRefusal(page: string, cause: string): string {
 
 /** It fits in a comment, since that is where people paste it. */
 export function reportAsMarkdown(report: Report, folder: string): string {
-  const room = { bytes: COMMENT_BYTES, elsewhere: "`oneleaf check` and `oneleaf rebase --dry-run` print it." };
-  return `${paragraphs([reportPage(report, { room, offer: false, folder, inFork: false }), footer(report)])}\n`;
+  const sizeLimit = { bytes: COMMENT_BYTES, elsewhere: "`oneleaf check` and `oneleaf rebase --dry-run` print it." };
+  return `${paragraphs([reportPage(report, { sizeLimit, offer: false, folder, inFork: false }), footer(report)])}\n`;
 }
 
 /** @param explanation is plain text: the cause, then the way out. */
@@ -107,10 +107,10 @@ function readySections(report: Report, options: PageOptions): Page {
   const remaining = others.filter(({ severity }) => severity !== "note");
   return [
     { text: `### 🔀 The migrations of ${labelsOf(report)} need a rebase onto ${baseOf(report)}` },
-    { text: story(report, mended), optional: { name: "the cause", rank: 1 } },
+    { text: causeOfConflict(report, mended), optional: { name: "the cause", rank: 1 } },
     movesSection(report, ["Now", "After"]),
     { text: options.offer ? offer : "" },
-    { text: options.deed || !options.offer ? paragraphs(["**To do it yourself:**", commands]) : "" },
+    { text: options.pushResult || !options.offer ? paragraphs(["**To do it yourself:**", commands]) : "" },
     { text: remaining.length > 0 ? `#### ${tally(remaining)} that the rebase does not mend` : "" },
     ...findingSections(others),
     {
@@ -121,13 +121,13 @@ function readySections(report: Report, options: PageOptions): Page {
       optional: { name: "what the rebase mends", rank: 7 },
     },
     ...planDetails(report),
-    { text: options.offer && !options.deed ? folded("Do it yourself", commands) : "" },
+    { text: options.offer && !options.pushResult ? folded("Do it yourself", commands) : "" },
     databaseSection(report),
   ];
 }
 
 /** What happened to the base, and why the plan is safe. */
-function story(report: Report, mended: readonly Finding[]): string {
+function causeOfConflict(report: Report, mended: readonly Finding[]): string {
   const gained = report.apps.flatMap(({ label, before }) =>
     before
       .filter(({ side }) => side === "base")
@@ -155,7 +155,7 @@ function blockedSections(report: Report): Page {
   ];
 }
 
-function settledSections(report: Report): Page {
+function noRebaseSections(report: Report): Page {
   const isClean = report.findings.every(({ severity }) => severity === "note");
   return [
     {

@@ -1,4 +1,4 @@
-/** An app's graph from the fork on, before and after a rebase, in Mermaid. */
+/** An app's graph from the last shared migration on, before and after a rebase, in Mermaid. */
 
 import type { AppPlan, DiagramNode } from "../core/report.ts";
 import { mermaidLabel } from "./graph-view.ts";
@@ -29,12 +29,12 @@ export function conflictDiagram({ label, before, after }: AppPlan): string {
   return fenced("mermaid", [`flowchart ${between}`, ...[...frames, ...order, ...STYLES].map((line) => `  ${line}`)]);
 }
 
-function frame(id: string, title: string, sketch: readonly DiagramNode[], direction: string): string[] {
-  if (sketch.length === 0) return [];
-  const runs = runsOf(sketch);
-  const standsFor = new Map(runs.flatMap((run) => run.map((index) => [index, `${id}${run[0]}`])));
-  const lines = runs.flatMap(([first = 0, ...others]) => {
-    const node = sketch[first];
+function frame(id: string, title: string, nodes: readonly DiagramNode[], direction: string): string[] {
+  if (nodes.length === 0) return [];
+  const boxes = boxesOf(nodes);
+  const standsFor = new Map(boxes.flatMap((box) => box.map((index) => [index, `${id}${box[0]}`])));
+  const lines = boxes.flatMap(([first = 0, ...others]) => {
+    const node = nodes[first];
     if (!node) return [];
     const name = others.length > 0 ? `${others.length + 1} more` : node.name;
     return [
@@ -46,20 +46,20 @@ function frame(id: string, title: string, sketch: readonly DiagramNode[], direct
   return [`subgraph ${id}[${mermaidLabel(title)}]`, ...inside, "end", `style ${id} fill:none,stroke:#8c959f`];
 }
 
-/** The indexes that each box stands for: one, or all that lie between the ends of a straight line on one side. */
-function runsOf(sketch: readonly DiagramNode[]): number[][] {
-  const children = sketch.map((): DiagramNode[] => []);
-  for (const node of sketch) for (const parent of node.parents) children[parent]?.push(node);
+/** The nodes in each box, by index. The inner nodes of a straight line share a box, and every other node has its own. */
+function boxesOf(nodes: readonly DiagramNode[]): number[][] {
+  const children = nodes.map((): DiagramNode[] => []);
+  for (const node of nodes) for (const parent of node.parents) children[parent]?.push(node);
   const inner = new Map<number, number[]>();
-  const runs: number[][] = [];
-  for (const [index, { side, parents }] of sketch.entries()) {
+  const boxes: number[][] = [];
+  for (const [index, { side, parents }] of nodes.entries()) {
     const [parent = -1] = parents;
-    const neighbours = [parents.map((each) => sketch[each]), children[index] ?? []];
+    const neighbours = [parents.map((each) => nodes[each]), children[index] ?? []];
     const isInner = neighbours.every((some) => some.length === 1 && some[0]?.side === side);
-    const run = (isInner && inner.get(parent)) || [];
-    if (run.length === 0) runs.push(run);
-    run.push(index);
-    if (isInner) inner.set(index, run);
+    const box = (isInner && inner.get(parent)) || [];
+    if (box.length === 0) boxes.push(box);
+    box.push(index);
+    if (isInner) inner.set(index, box);
   }
-  return runs;
+  return boxes;
 }

@@ -1,25 +1,25 @@
 /** Pieces of GitHub's Markdown in which text from a repository stays text. */
 import { listed, printable } from "../core/words.ts";
 
-function longerThanAnyRunIn(text: string, least: number): string {
+function backticksAround(text: string, least: number): string {
   return "`".repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
 }
 
 export function code(text: string): string {
   const shown = printable(text);
-  const ticks = longerThanAnyRunIn(shown, 1);
+  const ticks = backticksAround(shown, 1);
   const padding = /^[` ]|[` ]$|^$/.test(shown) ? " " : "";
   return `${ticks}${padding}${shown}${padding}${ticks}`;
 }
 
 /** GitHub finds mentions, addresses, references and emoji after it has undone escapes. Only code is exempt. */
-const LIVE_WORD = /@|:\/\/|www\.|#\d|\bGH-\d|:[\w+-]+:|\b[\da-f]{7,}\b/i;
+const AUTOLINKED = /@|:\/\/|www\.|#\d|\bGH-\d|:[\w+-]+:|\b[\da-f]{7,}\b/i;
 
 /** One line of plain text, in which backticks mark code. */
 export function prose(text: string): string {
   const pieces: { text: string; isCode: boolean }[] = [];
   for (const [piece, quoted] of text.trim().matchAll(/`([^`]+)`|[^\s`]+|[\s`]/g)) {
-    const isCode = quoted !== undefined || LIVE_WORD.test(piece);
+    const isCode = quoted !== undefined || AUTOLINKED.test(piece);
     const last = pieces.at(-1);
     // Two code spans that touch would be read as one longer delimiter.
     if (last?.isCode === isCode) last.text += quoted ?? piece;
@@ -33,7 +33,7 @@ export function prose(text: string): string {
 
 export function fenced(language: string, lines: readonly string[]): string {
   const content = lines.map(printable).join("\n");
-  const fence = longerThanAnyRunIn(content, 3);
+  const fence = backticksAround(content, 3);
   return `${fence}${language}\n${content}\n${fence}`;
 }
 
@@ -56,7 +56,7 @@ export function paragraphs(blocks: readonly string[]): string {
 /** A part of a page that is shown whole or not at all. */
 export interface Section {
   readonly text: string;
-  /** Without this, the section always stays. Sections of a lower rank are given room first. */
+  /** Without this, the section always stays. Sections of a lower rank are given space first. */
   readonly optional?: { readonly name: string; readonly rank: number };
 }
 
@@ -70,10 +70,10 @@ export const SUMMARY_LIMIT: SizeLimit = { bytes: 1_000_000, elsewhere: "The job'
 
 const ROOM_FOR_NOTICE = 400;
 
-export function fitted(sections: readonly Section[], room: SizeLimit): string {
+export function fitted(sections: readonly Section[], sizeLimit: SizeLimit): string {
   const rankOf = ({ optional }: Section): number => optional?.rank ?? 0;
   const dropped = new Set<Section>();
-  let left = room.bytes - ROOM_FOR_NOTICE;
+  let left = sizeLimit.bytes - ROOM_FOR_NOTICE;
   for (const section of sections.filter(({ text }) => text).sort((a, b) => rankOf(a) - rankOf(b))) {
     const size = new TextEncoder().encode(section.text).length + 2;
     if (section.optional && size > left) dropped.add(section);
@@ -82,6 +82,6 @@ export function fitted(sections: readonly Section[], room: SizeLimit): string {
   const names = [...dropped].flatMap(({ optional }) => optional?.name ?? []);
   return paragraphs([
     ...sections.filter((section) => !dropped.has(section)).map(({ text }) => text),
-    names.length > 0 ? `_Too long to show here: ${listed(names)}. ${room.elsewhere}_` : "",
+    names.length > 0 ? `_Too long to show here: ${listed(names)}. ${sizeLimit.elsewhere}_` : "",
   ]);
 }

@@ -6,13 +6,13 @@ import { code, fenced, paragraphs } from "./markdown.ts";
 import { rollbackCommands } from "./moves.ts";
 
 /** Where the reader's commands are to run. */
-export interface Whereabouts {
+export interface CommandContext {
   /** The project's folder; "" for the root. */
   readonly folder: string;
   readonly inFork: boolean;
 }
 
-export function localCommands({ base }: Report, { folder, inFork }: Whereabouts): string {
+export function localCommands({ base }: Report, { folder, inFork }: CommandContext): string {
   const start = [
     ...(folder ? [`cd ${shellWord(folder.replace(/^-/, "./-"))}`] : []),
     `git fetch${inFork ? " --all" : ""}`,

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { reachable } from "../../src/core/collections.ts";
-import { Ancestry } from "../../src/git/ancestry.ts";
+import { CommitAncestry } from "../../src/git/ancestry.ts";
 import { PartialClone } from "../../src/git/partial-clone.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { runAction } from "./support/action.ts";
@@ -92,7 +92,10 @@ test("whatever part of a history is known, an answer is the true one", () => {
     const listing = [...reachable([base, head], visibleParents)].map((commit) =>
       [commit, ...visibleParents(commit)].join(" "),
     );
-    const found = new Ancestry(listing.join("\n"), new Set(cuts.map(String))).mergeBases(String(base), String(head));
+    const found = new CommitAncestry(listing.join("\n"), new Set(cuts.map(String))).mergeBases(
+      String(base),
+      String(head),
+    );
     if (found && cuts.length > 0) answered++;
     if (found || cuts.length === 0) expect(found.toSorted()).toEqual(best.map(String).sort());
   });

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { micromark } from "micromark";
 import { gfm, gfmHtml } from "micromark-extension-gfm";
 import { describe, expect, test } from "vitest";
-import { readMarker, writeMarker } from "../../src/github/pull/comment-header.ts";
+import { readHeader, writeHeader } from "../../src/github/pull/comment-header.ts";
 import { failurePage, reportPage } from "../../src/output/comment.ts";
 import { conflictDiagram } from "../../src/output/conflict-diagram.ts";
 import { SUMMARY_LIMIT } from "../../src/output/markdown.ts";
@@ -12,11 +12,11 @@ import { addField, LEAF, migration } from "../support/sources.ts";
 
 const html = (markdown) =>
   micromark(markdown, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] });
-const OPTIONS = { room: SUMMARY_LIMIT, offer: true, folder: "", inFork: false };
+const OPTIONS = { sizeLimit: SUMMARY_LIMIT, offer: true, folder: "", inFork: false };
 
 /** A report with `text` wherever a repository can put some. */
 function reportWith(text, rebase = "ready") {
-  const sketch = [
+  const nodes = [
     { name: text, side: "shared", parents: [] },
     { name: text, side: "base", parents: [0] },
   ];
@@ -37,8 +37,8 @@ function reportWith(text, rebase = "ready") {
         label: text,
         path: text,
         rollbackTo: text,
-        before: sketch,
-        after: sketch,
+        before: nodes,
+        after: nodes,
         moves: [{ from: text, to: null, follows: [text], reason: text }],
       },
     ],
@@ -59,9 +59,9 @@ function pagesWith(text) {
     ci: "starts",
   };
   return [
-    reportPage(reportWith(text), { ...OPTIONS, folder: text, deed: { kind: "refused", cause: text } }),
+    reportPage(reportWith(text), { ...OPTIONS, folder: text, pushResult: { kind: "refused", cause: text } }),
     reportPage(reportWith(text, "blocked"), OPTIONS),
-    reportPage(reportWith(text, "not-needed"), { ...OPTIONS, deed: pushed }),
+    reportPage(reportWith(text, "not-needed"), { ...OPTIONS, pushResult: pushed }),
     failurePage(text),
   ];
 }
@@ -115,8 +115,8 @@ describe("text from a repository", () => {
       const unlabelled = (name) => conflictDiagram(reportWith(name).apps[0]).replace(/"([\w .-]|#\d+;)*"/g, "");
       expect(unlabelled(text)).toBe(unlabelled("plain"));
       const marker = { version: 1, head: "b".repeat(40), base: text };
-      expect(writeMarker(marker)).toMatch(/^<!-- [^<>\n]+ -->$/);
-      expect(readMarker(`${writeMarker(marker)}\r\nText`)).toEqual(marker);
+      expect(writeHeader(marker)).toMatch(/^<!-- [^<>\n]+ -->$/);
+      expect(readHeader(`${writeHeader(marker)}\r\nText`)).toEqual(marker);
     });
     fc.assert(property, { seed: 3, numRuns: 300 });
   });

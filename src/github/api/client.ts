@@ -4,12 +4,12 @@ import { defaults } from "@actions/github/lib/utils";
 import { Octokit, RequestError } from "octokit";
 import { version } from "../../../package.json";
 import { UserError } from "../../core/errors.ts";
-import { log } from "../runner.ts";
+import { explain, log } from "../runner.ts";
 
 const REQUEST_LIMIT_MS = 30_000;
 
 /** How long a run may wait for rate limits in all. A runner's minutes cost money, and the next run catches up. */
-const PATIENCE_MS = 5 * 60_000;
+const MOST_WAITING_MS = 5 * 60_000;
 
 /** What GitHub asks of a client that it has limited without saying for how long. */
 const USUAL_PAUSE_MS = 60_000;
@@ -18,7 +18,7 @@ export class ApiFailure extends UserError {
   constructor(
     message: string,
     help: string,
-    /** 500 also stands for a reply that was lost. */
+    /** Octokit also gives 500 for a reply that never arrived. */
     readonly status: number,
   ) {
     super(message, help);
@@ -33,8 +33,8 @@ export class Api {
   readonly octokit: Octokit;
   /** Whether the token, by its form, writes as a person and not as a bot. */
   readonly isPersonal: boolean;
-  #patience = PATIENCE_MS;
-  #exhausted: ApiFailure | undefined;
+  #waitingLeftMs = MOST_WAITING_MS;
+  #rateLimitFailure: ApiFailure | undefined;
   #login: Promise<string | undefined> | undefined;
 
   constructor(
@@ -52,7 +52,7 @@ export class Api {
       throttle: { enabled: false },
     });
     this.octokit.hook.wrap("request", (request, options) =>
-      this.patiently(async () => request(options), `${options.method} ${options.url}`),
+      this.sendWithinRateLimit(async () => request(options), `${options.method} ${options.url}`),
     );
   }
 
@@ -60,15 +60,18 @@ export class Api {
   login(): Promise<string | undefined> {
     this.#login ??= this.octokit.graphql<{ viewer: { login: string } }>("query { viewer { login } }").then(
       (reply) => reply?.viewer?.login,
-      () => undefined,
+      (error) => {
+        log(`GitHub did not say whose token this is. ${explain(error)}`);
+        return undefined;
+      },
     );
     return this.#login;
   }
 
-  private async patiently<Reply>(send: () => Promise<Reply>, route: string): Promise<Reply> {
-    // Each pause uses up patience, so the loop ends.
+  private async sendWithinRateLimit<Reply>(send: () => Promise<Reply>, route: string): Promise<Reply> {
+    // Each pause uses up waiting time, so the loop ends.
     for (let attempt = 0; ; attempt++) {
-      if (this.#exhausted) throw this.#exhausted;
+      if (this.#rateLimitFailure) throw this.#rateLimitFailure;
       try {
         return await send();
       } catch (error) {
@@ -76,18 +79,18 @@ export class Api {
         const pause = pauseAskedFor(error, attempt);
         if (pause === undefined) throw failure(error, route);
         const seconds = Math.ceil(pause / 1000);
-        if (pause > this.#patience) {
+        if (pause > this.#waitingLeftMs) {
           const limited = new ApiFailure(
             `GitHub's rate limit holds for another ${seconds} s.`,
             "Run again after that.",
             429,
           );
           // GraphQL has a limit of its own, and every query here is optional.
-          if (!route.endsWith("/graphql")) this.#exhausted = limited;
+          if (!route.endsWith("/graphql")) this.#rateLimitFailure = limited;
           throw limited;
         }
         log(`Waiting ${seconds} s for GitHub's rate limit.`);
-        this.#patience -= pause;
+        this.#waitingLeftMs -= pause;
         await sleep(pause);
       }
     }

@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { UserError } from "../../core/errors.ts";
 import { isObjectId } from "../../git/repository.ts";
+import { explain, log } from "../runner.ts";
 import { type Api, hasStatus } from "./client.ts";
 
 export const CommitId = v.pipe(v.string(), v.check(isObjectId, "is not a commit id"));
@@ -44,10 +45,10 @@ export async function readPull({ octokit, repo }: Api, number: number): Promise<
   return parsed(Pull, data, "The pull request");
 }
 
-/** Those into `base`, or all. */
+/** The open pull requests into `base`, or into any branch. */
 export async function openPulls({ octokit, repo }: Api, base?: string): Promise<Pull[]> {
   const listed = await octokit.paginate(octokit.rest.pulls.list, { ...repo, state: "open", base, per_page: 100 });
-  // One that is opened between two pages pushes another onto both.
+  // If one is opened between two requests, another appears on both pages.
   const pulls = new Map(parsed(v.array(Pull), listed, "The list of pull requests").map((pull) => [pull.number, pull]));
   return [...pulls.values()].sort((a, b) => a.number - b.number);
 }
@@ -81,6 +82,8 @@ const IN_QUEUE = `query($owner: String!, $repo: String!, $number: Int!) {
 /** False if GitHub does not say: an older server has no queues, and a queued branch refuses a push anyway. */
 export async function isQueued({ octokit, repo }: Api, { number }: Pull): Promise<boolean> {
   type Reply = { repository?: { pullRequest?: { isInMergeQueue?: boolean } } } | undefined;
-  const reply = await octokit.graphql<Reply>(IN_QUEUE, { ...repo, number }).catch(() => undefined);
+  const reply = await octokit.graphql<Reply>(IN_QUEUE, { ...repo, number }).catch((error) => {
+    log(`Assuming that #${number} is in no merge queue. ${explain(error)}`);
+  });
   return reply?.repository?.pullRequest?.isInMergeQueue === true;
 }

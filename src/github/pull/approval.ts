@@ -7,7 +7,7 @@ import { type Api, hasStatus } from "../api/client.ts";
 import type { Pull } from "../api/pulls.ts";
 import { explain, log, warn } from "../runner.ts";
 import { amendComment, describes, isOwnLogin, ownComments } from "./comment.ts";
-import { isMarked, readMarker } from "./comment-header.ts";
+import { hasHeader, readHeader } from "./comment-header.ts";
 
 const User = v.object({ login: v.string() });
 
@@ -43,12 +43,13 @@ export async function asksForPush(api: Api, event: CommentEvent): Promise<boolea
   if (!issue.pull_request) return false;
   if (isCommand(event)) return true;
   const wasTicked = isTicked(changes?.body?.from ?? "");
-  const ticks = action === "edited" && isMarked(comment.body) && wasTicked === false && isTicked(comment.body) === true;
+  const ticks =
+    action === "edited" && hasHeader(comment.body) && wasTicked === false && isTicked(comment.body) === true;
   return ticks && isOwnLogin(api, comment.user?.login);
 }
 
-/** In doubt, it refuses. */
-export async function judge(api: Api, event: CommentEvent, pull: Pull): Promise<Approval> {
+/** Whether the sender may approve, and has seen the current plan. If GitHub does not say, the answer is a refusal. */
+export async function checkApproval(api: Api, event: CommentEvent, pull: Pull): Promise<Approval> {
   const { login } = event.sender;
   try {
     if (!(await mayWrite(api, login))) {
@@ -56,7 +57,7 @@ export async function judge(api: Api, event: CommentEvent, pull: Pull): Promise<
         refusal: `${quoted(`@${login}`)} asked for the rebase, but approving it takes write access to this repository.`,
       };
     }
-    const refusal = await whyStale(api, event, pull);
+    const refusal = await whyOutdated(api, event, pull);
     return refusal === undefined ? { approver: login } : { refusal };
   } catch (error) {
     log(explain(error));
@@ -80,20 +81,20 @@ async function mayWrite({ octokit, repo }: Api, username: string): Promise<boole
 const MOVED = "The branch has moved since the plan that was approved. This is the plan for its new head.";
 
 /** An approval holds for the head that the comment showed when it was given. */
-async function whyStale(api: Api, event: CommentEvent, pull: Pull): Promise<string | undefined> {
+async function whyOutdated(api: Api, event: CommentEvent, pull: Pull): Promise<string | undefined> {
   if (!isCommand(event)) {
     const bodies = [event.comment.body, event.changes?.body?.from ?? ""];
-    return bodies.every((body) => describes(readMarker(body), pull)) ? undefined : MOVED;
+    return bodies.every((body) => describes(readHeader(body), pull)) ? undefined : MOVED;
   }
   const [own] = await ownComments(api, pull);
   if (!own) return "No plan had been shown yet, so there was none to approve.";
   // Between the command and this run, the author may have pushed and another run may have updated the comment.
   const shownLater = Date.parse(own.since) > Date.parse(event.comment.created_at ?? "");
-  return describes(own.marker, pull) && !shownLater ? undefined : MOVED;
+  return describes(own.header, pull) && !shownLater ? undefined : MOVED;
 }
 
-/** For an approval that git or the API kept from being checked. The plan stays up, so it can be approved again. */
-export async function tellOfFailure(api: Api, { issue, sender }: CommentEvent, error: unknown): Promise<void> {
+/** For an approval that failed because git or the API did. The plan stays up, so it can be approved again. */
+export async function reportFailedApproval(api: Api, { issue, sender }: CommentEvent, error: unknown): Promise<void> {
   const said = quoted(
     messageOf(error)
       .replace(/[\s`]+/g, " ")
@@ -108,7 +109,7 @@ export async function tellOfFailure(api: Api, { issue, sender }: CommentEvent, e
   );
 }
 
-/** Only a command gets a reaction; a ticked box is answered by the comment that it stands in. */
+/** Only a command gets a reaction; a ticked box is answered by the edit of its own comment. */
 export async function react(api: Api, event: CommentEvent, content: "rocket" | "confused"): Promise<void> {
   if (!isCommand(event)) return;
   await api.octokit.rest.reactions

@@ -8,30 +8,30 @@ import { type Api, ApiFailure } from "../api/client.ts";
 import { type Pull, readPull } from "../api/pulls.ts";
 import { explain, log } from "../runner.ts";
 import { WORKFLOW_BOT } from "../session.ts";
-import { isMarked, type Marker, readMarker, writeMarker } from "./comment-header.ts";
+import { type CommentHeader, hasHeader, readHeader, writeHeader } from "./comment-header.ts";
 
-export const COMMENT_ROOM: SizeLimit = { bytes: COMMENT_BYTES, elsewhere: "The job summary has the whole report." };
+export const COMMENT_LIMIT: SizeLimit = { bytes: COMMENT_BYTES, elsewhere: "The job summary has the whole report." };
 
 const PAUSES_MS = [1000, 2000];
 
 interface OwnComment {
   readonly id: number | bigint;
   readonly body: string;
-  readonly marker: Marker | undefined;
-  /** When it began to describe the head in its marker. */
+  readonly header: CommentHeader | undefined;
+  /** When it began to describe the head in its header. */
   readonly since: string;
 }
 
 interface Wanted {
   readonly page: string;
-  /** The page with what this run did. It stays up for as long as `page` does not change. */
-  readonly pageWithDeed?: string;
-  /** Whether an earlier deed matters more: a second approval must not wipe out the news of the first one's push. */
-  readonly yields: boolean;
-  /** Tells of the run, so it is no reason for an edit. */
+  /** The page with the result of this run's push or refusal. It stays up for as long as `page` does not change. */
+  readonly pageWithResult?: string;
+  /** Whether an earlier run's result stays up. A second approval must not erase the news of the first one's push. */
+  readonly keepsEarlierResult: boolean;
+  /** It differs from run to run, so a change in it alone causes no edit. */
   readonly footer: string;
-  /** Otherwise it only replaces an earlier comment. */
-  readonly isNews: boolean;
+  /** If false, an existing comment is updated, but no new one is posted. */
+  readonly isWorthPosting: boolean;
   /** A head that the API may still report, because the bot has only just pushed. */
   readonly formerHead?: string;
 }
@@ -41,7 +41,7 @@ export async function isOwnLogin(api: Api, login: string | undefined): Promise<b
   return login === own || login === `${own}[bot]`;
 }
 
-/** The oldest first. Anyone can paste the marker, so the author counts too. */
+/** The oldest first. Anyone can paste the header, so the author counts too. */
 export async function ownComments(api: Api, { number }: Pick<Pull, "number">): Promise<OwnComment[]> {
   const { octokit, repo } = api;
   const all = await octokit.paginate(octokit.rest.issues.listComments, {
@@ -49,11 +49,11 @@ export async function ownComments(api: Api, { number }: Pick<Pull, "number">): P
     issue_number: number,
     per_page: 100,
   });
-  const marked = all.filter(({ body }) => isMarked(body ?? ""));
+  const marked = all.filter(({ body }) => hasHeader(body ?? ""));
   const own: OwnComment[] = [];
   for (const { id, body = "", user, updated_at } of marked) {
-    const marker = readMarker(body);
-    if (await isOwnLogin(api, user?.login)) own.push({ id, body, marker, since: marker?.since ?? updated_at });
+    const header = readHeader(body);
+    if (await isOwnLogin(api, user?.login)) own.push({ id, body, header, since: header?.since ?? updated_at });
   }
   const mayBeOwn = marked.some(({ user }) => api.isPersonal !== (user?.login ?? "").endsWith("[bot]"));
   if (own.length === 0 && mayBeOwn && (await api.login()) === undefined) {
@@ -64,48 +64,48 @@ export async function ownComments(api: Api, { number }: Pick<Pull, "number">): P
 
 export async function showComment(api: Api, pull: Pull, wanted: Wanted): Promise<void> {
   for (const pause of PAUSES_MS) {
-    const lost = await converge(api, pull, wanted);
+    const lost = await writeComment(api, pull, wanted);
     if (!lost) return;
     log(`The comment may not have been posted. ${lost.message}`);
     await sleep(pause);
   }
-  const lost = await converge(api, pull, wanted);
+  const lost = await writeComment(api, pull, wanted);
   if (lost) throw lost;
 }
 
-/** Edits the page, if there is one, when no new one can be worked out. It goes on describing the same head. */
+/** Edits the existing comment, if any, for a run that could not check. The comment still describes the same head. */
 export async function amendComment(
   api: Api,
   pull: Pick<Pull, "number">,
   amend: (page: string) => string,
 ): Promise<void> {
   const [own] = await ownComments(api, pull);
-  if (!own?.marker) return;
+  if (!own?.header) return;
   const page = own.body.replaceAll("\r\n", "\n").replace(/^.*\n/, "");
   const amended = amend(page);
-  const body = `${writeMarker({ ...own.marker, since: own.since })}\n${amended}`;
+  const body = `${writeHeader({ ...own.header, since: own.since })}\n${amended}`;
   if (amended !== page) await api.octokit.rest.issues.updateComment({ ...api.repo, comment_id: own.id, body });
 }
 
-/** Returns the failure of a post that may have arrived all the same. Only a new look at the list can tell. */
-async function converge(api: Api, pull: Pull, wanted: Wanted): Promise<ApiFailure | undefined> {
+/** Returns the failure if the write may have arrived anyway. The caller must then list the comments again to know. */
+async function writeComment(api: Api, pull: Pull, wanted: Wanted): Promise<ApiFailure | undefined> {
   const { issues } = api.octokit.rest;
-  const [own, ...doubles] = await ownComments(api, pull);
+  const [own, ...duplicates] = await ownComments(api, pull);
   // Two runs at once can each have posted one.
-  for (const { id } of doubles) {
+  for (const { id } of duplicates) {
     await issues.deleteComment({ ...api.repo, comment_id: id }).catch((error) => log(explain(error)));
   }
-  if (own ? isUpToDate(own, pull, wanted) : !wanted.isNews) return undefined;
-  if (await isOvertaken(api, pull, wanted)) return undefined;
+  if (own ? isUpToDate(own, pull, wanted) : !wanted.isWorthPosting) return undefined;
+  if (await hasMovedOn(api, pull, wanted)) return undefined;
 
-  const marker = writeMarker({
+  const header = writeHeader({
     version: 1,
     head: pull.head.sha,
     base: pull.base.ref,
-    since: own && describes(own.marker, pull) ? own.since : undefined,
-    standsFor: wanted.pageWithDeed && digest(wanted.page),
+    since: own && describes(own.header, pull) ? own.since : undefined,
+    standsFor: wanted.pageWithResult && digest(wanted.page),
   });
-  const body = `${marker}\n${wanted.pageWithDeed ?? wanted.page}\n\n${wanted.footer}`;
+  const body = `${header}\n${wanted.pageWithResult ?? wanted.page}\n\n${wanted.footer}`;
   try {
     if (own) await issues.updateComment({ ...api.repo, comment_id: own.id, body });
     else await issues.createComment({ ...api.repo, issue_number: pull.number, body, request: { retries: 0 } });
@@ -117,20 +117,27 @@ async function converge(api: Api, pull: Pull, wanted: Wanted): Promise<ApiFailur
   }
 }
 
-export function describes(marker: Marker | undefined, { head, base }: Pull): boolean {
-  return marker?.head === head.sha && marker.base === base.ref;
+export function describes(header: CommentHeader | undefined, { head, base }: Pull): boolean {
+  return header?.head === head.sha && header.base === base.ref;
 }
 
-function isUpToDate({ body, marker }: OwnComment, pull: Pull, { page, pageWithDeed, yields }: Wanted): boolean {
-  if (!describes(marker, pull)) return false;
-  if (yields && marker?.standsFor === digest(page)) return true;
+function isUpToDate(
+  { body, header }: OwnComment,
+  pull: Pull,
+  { page, pageWithResult, keepsEarlierResult }: Wanted,
+): boolean {
+  if (!describes(header, pull)) return false;
+  if (keepsEarlierResult && header?.standsFor === digest(page)) return true;
   const shown = body.replaceAll("\r\n", "\n").replace(/^.*\n|\n\n<sub>.*\s*$/g, "");
-  return shown === (pageWithDeed ?? page);
+  return shown === (pageWithResult ?? page);
 }
 
 /** A slow run must not write over what a later one said about a newer head. */
-async function isOvertaken(api: Api, pull: Pull, { formerHead }: Wanted): Promise<boolean> {
-  const { state, head, base } = await readPull(api, pull.number).catch(() => pull);
+async function hasMovedOn(api: Api, pull: Pull, { formerHead }: Wanted): Promise<boolean> {
+  const { state, head, base } = await readPull(api, pull.number).catch((error) => {
+    log(`Assuming that #${pull.number} has not moved. ${explain(error)}`);
+    return pull;
+  });
   return state !== "open" || base.ref !== pull.base.ref || ![pull.head.sha, formerHead].includes(head.sha);
 }
 

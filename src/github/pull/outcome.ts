@@ -4,34 +4,43 @@ import type { SizeLimit } from "../../output/markdown.ts";
 import { isFromFork, type Pull } from "../api/pulls.ts";
 import { explain } from "../runner.ts";
 import type { Session } from "../session.ts";
-import type { Gate } from "./status.ts";
+import type { StatusResult } from "./status.ts";
 
-/** What came of checking one head. `pull` has the head that was pushed, if any, and is absent in a merge queue. */
+/** The result of checking one commit. After a push, `pull` has the new head. It is absent in a merge queue. */
 export type Outcome = Checked | Unchecked;
 
 interface Checked {
   readonly pull?: Pull;
-  readonly gate: Gate;
-  /** On the head as it is after the deed. */
+  readonly status: StatusResult;
+  /** After a push, this is the report on the new head. */
   readonly report: Report;
-  readonly deed?: Pushed | Refusal;
+  readonly pushResult?: Pushed | Refusal;
 }
 
 interface Unchecked {
   readonly pull?: Pull;
-  readonly gate: Gate;
+  readonly status: StatusResult;
   readonly error: unknown;
 }
 
 export function pushOf(outcome: Outcome | undefined): Pushed | undefined {
-  return outcome && "report" in outcome && outcome.deed?.kind === "pushed" ? outcome.deed : undefined;
+  return outcome && "report" in outcome && outcome.pushResult?.kind === "pushed" ? outcome.pushResult : undefined;
 }
 
-export function pageOf({ api, inputs }: Session, outcome: Outcome, room: SizeLimit, offer = false): string {
+export function hasProblems({ findings }: Report): boolean {
+  return findings.some(({ severity }) => severity !== "note");
+}
+
+/** As `hasProblems`, but a fault of the base does not count. */
+export function hasOwnProblems({ findings }: Report): boolean {
+  return findings.some(({ rule, severity }) => severity !== "note" && rule !== "base-conflict");
+}
+
+export function pageOf({ api, inputs }: Session, outcome: Outcome, sizeLimit: SizeLimit, offer = false): string {
   if ("error" in outcome) return failurePage(explain(outcome.error));
-  const { report, deed, pull } = outcome;
+  const { report, pushResult, pull } = outcome;
   const inFork = pull !== undefined && isFromFork(api, pull);
-  return reportPage(report, { room, offer, deed, inFork, folder: inputs.workingDirectory });
+  return reportPage(report, { sizeLimit, offer, pushResult, inFork, folder: inputs.workingDirectory });
 }
 
 export function footerOf(outcome: Outcome, link?: string): string {

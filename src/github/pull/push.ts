@@ -9,15 +9,16 @@ import type { Pushed, Refusal } from "../../output/comment.ts";
 import { isFromFork, type Pull, readPull } from "../api/pulls.ts";
 import { explain, log } from "../runner.ts";
 import { isEnterpriseServer, repositoryUrl, type Session, WORKFLOW_BOT } from "../session.ts";
-import { explainRejection, obstacle, whyNotUnasked } from "./refusals.ts";
+import { whyApprovalIsNeeded } from "./decide.ts";
+import { explainRejection, refused, whyPushWouldFail } from "./refusals.ts";
 import { recreateSigned } from "./signing.ts";
 
-export type Attempt =
+export type PushResult =
   /** `after` is the report on the new head. */
   | (Pushed & { readonly after: Report })
   | Refusal
   /** The author pushed or changed the base meanwhile. `pull` is as it is now. */
-  | { readonly kind: "overtaken"; readonly pull: Pull }
+  | { readonly kind: "moved"; readonly pull: Pull }
   /** The pull request was closed, or its branch deleted. */
   | { readonly kind: "gone" };
 
@@ -27,9 +28,9 @@ export async function pushRebase(
   pull: Pull,
   analysis: Analysis,
   approver: string | undefined,
-): Promise<Attempt> {
+): Promise<PushResult> {
   try {
-    return await attempt(session, pull, analysis, approver);
+    return await buildAndPush(session, pull, analysis, approver);
   } catch (error) {
     if (error instanceof UserError)
       return refused(`${error.message} ${error.help}`.replace(/\s+/g, " ").slice(0, 1000));
@@ -40,26 +41,23 @@ export async function pushRebase(
   }
 }
 
-export function refused(cause: string): Refusal {
-  return { kind: "refused", cause };
-}
-
-async function attempt(
+async function buildAndPush(
   session: Session,
   pull: Pull,
   analysis: Analysis,
   approver: string | undefined,
-): Promise<Attempt> {
+): Promise<PushResult> {
   const { api, clone, inputs } = session;
   const built = await buildCommits(analysis);
-  const rehearsal = await checkResult(analysis, built.at(-1)?.id ?? pull.head.sha);
+  const reportAfter = await checkResult(analysis, built.at(-1)?.id ?? pull.head.sha);
 
   const current = await readPull(api, pull.number);
-  if (current.state !== "open") return { kind: "gone" };
-  if (current.head.sha !== pull.head.sha || current.base.ref !== pull.base.ref)
-    return { kind: "overtaken", pull: current };
+  const isUnchanged =
+    current.state === "open" && current.head.sha === pull.head.sha && current.base.ref === pull.base.ref;
+  if (!isUnchanged) return movedOrGone(current);
   const cause =
-    (approver === undefined && whyNotUnasked(api, current)) || (await obstacle(api, current, analysis.report));
+    (approver === undefined && whyApprovalIsNeeded(session, current)) ||
+    (await whyPushWouldFail(api, current, analysis.report));
   if (cause) return refused(cause);
 
   const commits = inputs.signCommits ? await recreateSigned(session, built) : built;
@@ -68,17 +66,21 @@ async function attempt(
   const url = inFork ? `${repositoryUrl(current.head.repo?.full_name ?? "")}.git` : "origin";
   const result = await pushWithLease(clone.git, { url, branch: current.head.ref, from: pull.head.sha, to });
   if (result.kind === "deleted") return { kind: "gone" };
-  if (result.kind === "moved") return { kind: "overtaken", pull: await readPull(api, pull.number) };
+  if (result.kind === "moved") return movedOrGone(await readPull(api, pull.number));
   if (result.kind === "rejected") {
     log(result.said);
     return refused(explainRejection(result.said, inFork));
   }
   // A signed commit has the same tree and the same ancestors as the one that was checked.
-  const after = { ...rehearsal, head: { ...rehearsal.head, commit: to } };
+  const after = { ...reportAfter, head: { ...reportAfter.head, commit: to } };
   return { kind: "pushed", plan: analysis.report, commits, approver, ci: await effectOnCi(session), after };
 }
 
-/** A head that needs no rebase gives the next run nothing to push, so the bot cannot loop on its own commits. */
+function movedOrGone(pull: Pull): PushResult {
+  return pull.state === "open" ? { kind: "moved", pull } : { kind: "gone" };
+}
+
+/** The new head must need no rebase. Otherwise the run that its push starts would push again, without end. */
 async function checkResult({ comparison }: Analysis, commit: string): Promise<Report> {
   const { repository, base, head, scope } = comparison;
   const { report } = await check({ repository, base, scope, head: { ...head, commit } });

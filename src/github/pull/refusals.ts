@@ -1,24 +1,19 @@
 /** Why a branch cannot be pushed to, in words for the comment. Each is followed there by the local commands. */
 import type { Report } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
+import type { Refusal } from "../../output/comment.ts";
 import type { Api } from "../api/client.ts";
 import { isFromFork, isQueued, type Pull } from "../api/pulls.ts";
-
-const SKIP_LABEL = "oneleaf:skip";
 
 const QUEUED = "This pull request is in the merge queue, which locks its branch. Take it out of the queue first.";
 const LINEAR = "Use the commands for a linear history below.";
 
-/** Why `mode: push` waits for an approval here. */
-export function whyNotUnasked(api: Api, pull: Pull): string | undefined {
-  if (isFromFork(api, pull)) return "This branch is in a fork, so oneleaf pushes to it only on approval.";
-  if (pull.draft) return "This pull request is a draft, so oneleaf pushes to it only on approval.";
-  if (!pull.labels.some(({ name }) => name.toLowerCase() === SKIP_LABEL)) return undefined;
-  return `This pull request has the label ${quoted(SKIP_LABEL)}, so oneleaf pushes to it only on approval.`;
+export function refused(cause: string): Refusal {
+  return { kind: "refused", cause };
 }
 
-/** What can be known without trying. `pull` must come from `readPull`. */
-export async function obstacle(api: Api, pull: Pull, { head }: Report): Promise<string | undefined> {
+/** Finds the refusals that can be known without trying. `pull` must come from `readPull`. */
+export async function whyPushWouldFail(api: Api, pull: Pull, { head }: Report): Promise<string | undefined> {
   if (!pull.head.repo) return "The fork that held this branch has been deleted.";
   if (isFromFork(api, pull) && !pull.maintainer_can_modify) {
     return 'This branch is in a fork that does not allow edits by maintainers. Its author can tick "Allow edits by maintainers", unless an organisation owns the fork.';
@@ -58,9 +53,9 @@ export function explainRejection(said: string, inFork: boolean): string {
       ? "GitHub did not let this token push to the fork. That takes the permission `contents: write`, and is not promised even then."
       : "The token may not push to this branch. Give the job the permission `contents: write`.";
   }
-  const telling = said.split("\n").filter((line) => /^(remote: *\S|fatal:|!)/.test(line));
-  // Without the commit ids, which differ at each try, the comment need not be edited each time.
-  const words = telling
+  const relevant = said.split("\n").filter((line) => /^(remote: *\S|fatal:|!)/.test(line));
+  // Commit ids differ at each try. Leaving them out spares an edit of the comment each time.
+  const words = relevant
     .join(" ")
     .replace(/\b[\da-f]{40,}:?/g, "")
     .replace(/[\s`]+/g, " ");

@@ -1,117 +1,99 @@
-/** One pull request from start to end: check it, post the status, push if that is wanted, and comment. */
+/** One pull request from start to end. */
 import type { Analysis } from "../../commands/check.ts";
 import { UserError } from "../../core/errors.ts";
-import type { Report } from "../../core/report.ts";
 import { GitFailure } from "../../git/run.ts";
-import { analyse, type Tips } from "../analyse.ts";
+import { analysePull, type BranchTips } from "../analyse.ts";
 import { ApiFailure, hasStatus } from "../api/client.ts";
-import { hasSharedHead, isFromFork, type Pull } from "../api/pulls.ts";
+import { isFromFork, type Pull } from "../api/pulls.ts";
 import { explain, log, warn } from "../runner.ts";
 import type { Session } from "../session.ts";
 import type { Approval } from "./approval.ts";
-import { COMMENT_ROOM, showComment } from "./comment.ts";
-import { footerOf, type Outcome, pageOf, pushOf } from "./outcome.ts";
-import { type Attempt, pushRebase, refused } from "./push.ts";
-import { whyNotUnasked } from "./refusals.ts";
-import { postError, postVerdict, type Shown } from "./status.ts";
+import { COMMENT_LIMIT, showComment } from "./comment.ts";
+import { decide } from "./decide.ts";
+import { footerOf, hasOwnProblems, hasProblems, type Outcome, pageOf, pushOf } from "./outcome.ts";
+import { pushRebase } from "./push.ts";
+import { type ExistingStatus, postError, postVerdict } from "./status.ts";
 
-interface Occasion {
+interface ReviewOptions {
   readonly approval?: Approval;
-  /** For one without migrations in a sweep. A broken base is no reason to write to everyone who has one open. */
-  readonly isBystander?: boolean;
+  /** Set by a sweep for a pull request without migrations. It gets no comment about a fault of the base. */
+  readonly isUnrelated?: boolean;
   /** The head's status, if it has just been read. */
-  readonly shown?: Shown;
+  readonly existing?: ExistingStatus;
 }
 
-const OVERTAKEN = "The branch moved while oneleaf was working, and the author's push wins.";
+const BRANCH_MOVED = "The branch moved while oneleaf was working, and the author's push wins.";
 
-export function analysePull(session: Session, tips: Tips, pull: Pull): Promise<Analysis> {
-  const head = { commit: pull.head.sha, branch: pull.head.ref, isShared: () => hasSharedHead(session.api, pull) };
-  return analyse(session, tips, pull.base.ref, head);
-}
-
-export async function review(session: Session, tips: Tips, pull: Pull, occasion: Occasion = {}): Promise<Outcome> {
+/** Checks the pull request, posts its status, pushes the plan if that is wanted, and comments. */
+export async function review(
+  session: Session,
+  tips: BranchTips,
+  pull: Pull,
+  { approval, isUnrelated, existing }: ReviewOptions = {},
+): Promise<Outcome> {
   let analysis: Analysis;
   try {
     analysis = await analysePull(session, tips, pull);
   } catch (error) {
-    return giveUp(session, pull, error, !occasion.isBystander);
+    return reportFailure(session, pull, error, !isUnrelated);
   }
-  // The status comes first, so that a stale green one is gone whatever happens next.
-  const checked = { pull, report: analysis.report, gate: await postVerdict(session, analysis.report, occasion.shown) };
-  const deed = await act(session, pull, analysis, occasion.approval);
-  switch (deed?.kind) {
+  const { report } = analysis;
+  // The status comes first, so that an outdated green one is gone whatever happens next.
+  const checked = { pull, report, status: await postVerdict(session, report, existing) };
+  const decision = decide(session, pull, report, approval);
+  const result = decision?.kind === "push" ? await pushRebase(session, pull, analysis, decision.approver) : decision;
+
+  switch (result?.kind) {
     case "gone":
       log(`#${pull.number} was closed meanwhile, or its branch deleted.`);
       return checked;
-    case "overtaken":
-      // With a refusal in hand the next review cannot try to push, so it cannot be overtaken in turn.
-      return deed.pull.state === "open"
-        ? review(session, tips, deed.pull, { approval: { refusal: OVERTAKEN } })
-        : checked;
+    case "moved":
+      // A review that starts with a refusal never pushes, so this cannot repeat.
+      return review(session, tips, result.pull, { approval: { refusal: BRANCH_MOVED } });
     case "pushed": {
-      const moved = { ...pull, head: { ...pull.head, sha: deed.after.head.commit } };
-      const gate = await postVerdict(session, deed.after);
-      return comment(session, moved, { pull: moved, report: deed.after, gate, deed }, true);
+      const moved = { ...pull, head: { ...pull.head, sha: result.after.head.commit } };
+      const status = await postVerdict(session, result.after);
+      return comment(session, moved, { pull: moved, report: result.after, status, pushResult: result }, true);
     }
     default: {
-      const isNews = occasion.isBystander ? blamesBranch : hasProblems;
-      return comment(session, pull, { ...checked, deed }, deed !== undefined || isNews(analysis.report));
+      const isWorthPosting = result !== undefined || (isUnrelated ? hasOwnProblems(report) : hasProblems(report));
+      return comment(session, pull, { ...checked, pushResult: result }, isWorthPosting);
     }
   }
 }
 
-function hasProblems({ findings }: Report): boolean {
-  return findings.some(({ severity }) => severity !== "note");
+/** For a pull request that could not be checked. An outage gets no comment, since the author cannot mend it. */
+export async function reportFailure(
+  session: Session,
+  pull: Pull,
+  error: unknown,
+  isWorthPosting = true,
+): Promise<Outcome> {
+  const outcome = { pull, error, status: await postError(session, pull.head.sha) };
+  return isRepositoryFault(error) ? comment(session, pull, outcome, isWorthPosting) : outcome;
 }
 
-export function blamesBranch({ findings }: Report): boolean {
-  return findings.some(({ rule, severity }) => severity !== "note" && rule !== "base-conflict");
-}
-
-/** For a pull request that could not be checked. Only a fault that its author can mend is worth a comment. */
-export async function giveUp(session: Session, pull: Pull, error: unknown, isNews = true): Promise<Outcome> {
-  const outcome = { pull, error, gate: await postError(session, pull.head.sha) };
-  return isLasting(error) ? comment(session, pull, outcome, isNews) : outcome;
-}
-
-export function isLasting(error: unknown): boolean {
+/** Whether the cause is in the repository, as broken configuration is, so that running again would not help. */
+export function isRepositoryFault(error: unknown): boolean {
   return error instanceof UserError && !(error instanceof GitFailure || error instanceof ApiFailure);
 }
 
-async function act(
-  session: Session,
-  pull: Pull,
-  analysis: Analysis,
-  approval?: Approval,
-): Promise<Attempt | undefined> {
-  const { rebase } = analysis.report;
-  if (approval) {
-    if (rebase === "not-needed") return refused("There is nothing to rebase.");
-    if (rebase === "blocked") return refused("The rebase is blocked, for the reasons below.");
-    return "refusal" in approval ? refused(approval.refusal) : pushRebase(session, pull, analysis, approval.approver);
-  }
-  if (rebase !== "ready" || session.inputs.mode !== "push") return undefined;
-  const cause = whyNotUnasked(session.api, pull);
-  return cause ? refused(cause) : pushRebase(session, pull, analysis, undefined);
-}
-
 /** A comment that cannot be posted changes nothing about the outcome. */
-async function comment(session: Session, pull: Pull, outcome: Outcome, isNews: boolean): Promise<Outcome> {
+async function comment(session: Session, pull: Pull, outcome: Outcome, isWorthPosting: boolean): Promise<Outcome> {
   const { api, inputs, runUrl } = session;
   if (inputs.mode === "check") return outcome;
   try {
-    const { deed, report } = "report" in outcome ? outcome : {};
+    const { pushResult, report } = "report" in outcome ? outcome : {};
     await showComment(api, pull, {
-      page: pageOf(session, { ...outcome, deed: undefined }, COMMENT_ROOM, true),
-      pageWithDeed: deed && pageOf(session, outcome, COMMENT_ROOM, true),
-      yields: !deed || (deed.kind === "refused" && report?.rebase === "not-needed"),
+      page: pageOf(session, { ...outcome, pushResult: undefined }, COMMENT_LIMIT, true),
+      pageWithResult: pushResult && pageOf(session, outcome, COMMENT_LIMIT, true),
+      keepsEarlierResult: !pushResult || (pushResult.kind === "refused" && report?.rebase === "not-needed"),
       footer: footerOf(outcome, runUrl) || "<sub>oneleaf checks again at the next push.</sub>",
-      isNews,
+      isWorthPosting,
       formerHead: pushOf(outcome)?.plan.head.commit,
     });
   } catch (error) {
-    if (hasStatus(error, 403) && outcome.gate === "denied" && isFromFork(api, pull)) {
+    if (hasStatus(error, 403) && outcome.status === "denied" && isFromFork(api, pull)) {
       log("A run for a fork has a read-only token, so the report is in the annotations and the job summary.");
     } else {
       warn(`The comment on #${pull.number} could not be written. ${explain(error)}`);

@@ -2,6 +2,7 @@
 import type { RebaseCommit } from "../../apply/commits.ts";
 import { UserError } from "../../core/errors.ts";
 import { changesBetween, type Version } from "../../git/changes.ts";
+import { readCommit } from "../../git/github.ts";
 import type { Session } from "../session.ts";
 
 const SUBMODULE = "160000";
@@ -33,7 +34,7 @@ async function uploadTree({ api, clone }: Session, { id, parents }: RebaseCommit
     parents.map((parent) => [parent, id]),
   );
   const changes = againstParents.at(-1) ?? [];
-  const start = await git.text(["rev-parse", `${parents.at(-1)}^{tree}`]);
+  const start = (await readCommit(git, parents.at(-1) ?? id)).tree;
   if (changes.length === 0) return start;
 
   const notInFirstParent = new Set(againstParents[0]?.map(({ path }) => path));

@@ -1,4 +1,4 @@
-/** The commit status `oneleaf`, which is the gate: unlike a job's result, a later run can correct it. */
+/** The commit status `oneleaf`. Users require it and not the job, because a later run can correct a status. */
 import type { Report } from "../../core/report.ts";
 import { conclusion } from "../../output/text.ts";
 import { type Api, hasStatus } from "../api/client.ts";
@@ -14,11 +14,11 @@ interface Status {
   readonly description: string;
 }
 
-/** "denied" is what a read-only token gets, and "off" means that there is to be no status. */
-export type Gate = "posted" | "denied" | "failed" | "off";
+/** What came of posting a status. A read-only token gets "denied", and "off" means that none is wanted. */
+export type StatusResult = "posted" | "denied" | "failed" | "off";
 
 /** The status that a commit has. Both parts are absent if it has none. */
-export interface Shown {
+export interface ExistingStatus {
   readonly state?: string;
   readonly description?: string | null;
 }
@@ -27,17 +27,17 @@ export function stateFor({ inputs }: Session, { findings }: Report): Status["sta
   return failsOn(inputs, findings) ? "failure" : "success";
 }
 
-/** @param shown spares a request, where the status has just been read. */
-export function postVerdict(session: Session, report: Report, shown?: Shown): Promise<Gate> {
+/** @param existing spares a request, where the status has just been read. */
+export function postVerdict(session: Session, report: Report, existing?: ExistingStatus): Promise<StatusResult> {
   return post(
     session,
     report.head.commit,
     { state: stateFor(session, report), description: conclusion(report) },
-    shown,
+    existing,
   );
 }
 
-export function postError(session: Session, commit: string): Promise<Gate> {
+export function postError(session: Session, commit: string): Promise<StatusResult> {
   return post(session, commit, {
     state: "error",
     description: "The migrations could not be checked. See the job's log.",
@@ -45,18 +45,19 @@ export function postError(session: Session, commit: string): Promise<Gate> {
 }
 
 async function post(
-  { api, inputs, runUrl, failing }: Session,
+  { api, inputs, runUrl, redCommits }: Session,
   sha: string,
   status: Status,
-  known?: Shown,
-): Promise<Gate> {
+  known?: ExistingStatus,
+): Promise<StatusResult> {
   if (inputs.mode === "check") return "off";
   // Two pull requests can share a head, and so a status. The one that passes must not hide the other.
-  if (status.state === "success" && failing.has(sha)) return "posted";
-  if (status.state !== "success") failing.add(sha);
+  if (status.state === "success" && redCommits.has(sha)) return "posted";
+  if (status.state !== "success") redCommits.add(sha);
   try {
-    const shown = known ?? (await shownStatus(api, sha).catch(() => undefined));
-    if (shown?.state === status.state && shown.description === status.description) return "posted";
+    const existing =
+      known ?? (await readStatus(api, sha).catch((error) => log(`The status could not be read. ${explain(error)}`)));
+    if (existing?.state === status.state && existing.description === status.description) return "posted";
     await api.octokit.rest.repos.createCommitStatus({
       ...api.repo,
       sha,
@@ -74,7 +75,7 @@ async function post(
   }
 }
 
-export async function shownStatus({ octokit, repo }: Api, ref: string): Promise<Shown> {
+export async function readStatus({ octokit, repo }: Api, ref: string): Promise<ExistingStatus> {
   for (let page = 1, seen = 0; ; page++) {
     const { data } = await octokit.rest.repos.getCombinedStatusForRef({ ...repo, ref, page, per_page: 100 });
     const ours = data.statuses.find(({ context }) => context === CONTEXT);

@@ -1,36 +1,36 @@
-/** Bases move while a run works, and the run's own pushes move some. This goes round until its statuses are current. */
-import type { Tips } from "../analyse.ts";
+/** A base can move while a run works, also by the run's own push. This checks its pull requests again when it does. */
+import type { BranchTips } from "../analyse.ts";
 import { isFromFork, openPulls, type Pull } from "../api/pulls.ts";
 import type { Approval } from "../pull/approval.ts";
 import { type Outcome, pushOf } from "../pull/outcome.ts";
-import { giveUp, review } from "../pull/review.ts";
+import { reportFailure, review } from "../pull/review.ts";
 import { explain, log, warn } from "../runner.ts";
 import type { Session } from "../session.ts";
-import { abandon, type Reach, sweep } from "./sweep.ts";
+import { abandonSweep, type SweepDepth, sweep } from "./sweep.ts";
 
-/** A base that keeps moving starts runs of its own, so there is no need to chase it for ever. */
-const MOST_ROUNDS = 3;
+/** Each move of a base starts a run of its own, so this one need not keep up for ever. */
+const MOST_RECHECKS = 2;
 
-type Round = (tips: Tips, pulls: readonly Pull[], isFirst: boolean) => Promise<Outcome[]>;
-
-/** The outcomes in the order in which they came about, so a later one replaces an earlier one for its pull request. */
-export async function reviewSome(session: Session, pulls: readonly Pull[], approval?: Approval): Promise<Outcome[]> {
-  let tips: Tips;
+/** The outcomes are in the order of the checks, so a later one replaces an earlier one for its pull request. */
+export async function reviewPulls(session: Session, pulls: readonly Pull[], approval?: Approval): Promise<Outcome[]> {
+  let tips: BranchTips;
   try {
     tips = await session.clone.branches();
   } catch (error) {
-    return inTurn(pulls, (pull) => giveUp(session, pull, error));
+    return inTurn(pulls, (pull) => reportFailure(session, pull, error));
   }
-  return goRound(session, tips, pulls, (current, some, isFirst) =>
-    inTurn(some, (pull) => review(session, current, pull, { approval: isFirst ? approval : undefined })),
+  const outcomes = await inTurn(pulls, (pull) => review(session, tips, pull, { approval }));
+  return recheckIfBaseMoved(session, tips, pulls, outcomes, (newTips, behind) =>
+    inTurn(behind, (pull) => review(session, newTips, pull)),
   );
 }
 
-export async function sweepAll(session: Session, pulls: readonly Pull[], reach: Reach): Promise<Outcome[]> {
+export async function sweepPulls(session: Session, pulls: readonly Pull[], depth: SweepDepth): Promise<Outcome[]> {
   if (pulls.length === 0) return [];
-  const tips = await session.clone.branches().catch((error) => abandon(session, pulls, error));
-  return goRound(session, tips, pulls, (current, some, isFirst) =>
-    sweep(session, current, some, isFirst ? reach : "sample"),
+  const tips = await session.clone.branches().catch((error) => abandonSweep(session, pulls, error));
+  const outcomes = await sweep(session, tips, pulls, depth);
+  return recheckIfBaseMoved(session, tips, pulls, outcomes, (newTips, behind) =>
+    sweep(session, newTips, behind, "sample"),
   );
 }
 
@@ -40,32 +40,37 @@ async function inTurn(pulls: readonly Pull[], work: (pull: Pull) => Promise<Outc
   return outcomes;
 }
 
-async function goRound(session: Session, first: Tips, pulls: readonly Pull[], round: Round): Promise<Outcome[]> {
-  const outcomes = await round(first, pulls, true);
+/** The run that the base's move started may have finished first, and this run may have overwritten its statuses. */
+async function recheckIfBaseMoved(
+  session: Session,
+  checkedAt: BranchTips,
+  pulls: readonly Pull[],
+  firstOutcomes: readonly Outcome[],
+  recheck: (tips: BranchTips, pulls: readonly Pull[]) => Promise<Outcome[]>,
+): Promise<Outcome[]> {
+  const outcomes = [...firstOutcomes];
   if (session.inputs.mode === "check") return outcomes;
-  let [tips, seen] = [first, pulls];
-  for (let turn = 1; turn < MOST_ROUNDS; turn++) {
+  let tips = checkedAt;
+  for (let turn = 0; turn < MOST_RECHECKS; turn++) {
     const before = tips;
-    // The run that a base's push starts may have finished already, and this one may have written over its result.
     tips = await session.clone.branches().catch((error) => {
       warn(`Whether the base has moved meanwhile is not known. ${explain(error)}`);
       return before;
     });
-    const latest = new Map(seen.map((pull) => [pull.number, pull]));
+    const latest = new Map(pulls.map((pull) => [pull.number, pull]));
     for (const { pull } of outcomes) if (pull) latest.set(pull.number, pull);
     const behind = [...latest.values()].filter(({ base }) => tips.get(base.ref) !== before.get(base.ref));
     if (behind.length === 0) break;
     log("The base has moved meanwhile. Checking again.");
-    session.failing.clear();
-    seen = behind;
-    outcomes.push(...(await round(tips, behind, false)));
+    session.redCommits.clear();
+    outcomes.push(...(await recheck(tips, behind)));
   }
   return outcomes;
 }
 
 /**
- * A push by the workflow's token starts no run for the pull requests that are stacked on the pushed branch, whose
- * migrations may now follow an old name.
+ * Checks the pull requests that are stacked on a branch that this run pushed to. Their migrations may now depend on an
+ * old name, and a push by the workflow's token starts no run for them.
  */
 export async function sweepStacked(session: Session, outcomes: readonly Outcome[]): Promise<Outcome[]> {
   const pushedTo = (some: readonly Outcome[]): string[] =>
@@ -73,12 +78,12 @@ export async function sweepStacked(session: Session, outcomes: readonly Outcome[
       each.pull && pushOf(each) && !isFromFork(session.api, each.pull) ? [each.pull.head.ref] : [],
     );
   const stacked: Outcome[] = [];
-  // A set's iteration takes in what is added to it, and each branch only once.
+  // The loop also visits the branches that are added to the set on the way, each of them once.
   const branches = new Set(pushedTo(outcomes));
   for (const branch of branches) {
     try {
-      session.failing.clear();
-      const more = await sweepAll(session, await openPulls(session.api, branch), "sample");
+      session.redCommits.clear();
+      const more = await sweepPulls(session, await openPulls(session.api, branch), "sample");
       stacked.push(...more);
       for (const next of pushedTo(more)) branches.add(next);
     } catch (error) {

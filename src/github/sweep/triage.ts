@@ -6,17 +6,18 @@ import { isMarkerFile } from "../../django/project/marker-files.ts";
 import { changesBetween, type PathChange } from "../../git/changes.ts";
 import { TransferFailure } from "../../git/transfer.ts";
 import { loadProject } from "../../load/project.ts";
-import { scopeOf, type Tips, tipOf } from "../analyse.ts";
+import { type BranchTips, scopeOf, tipOf } from "../analyse.ts";
 import type { Pull } from "../api/pulls.ts";
+import { explain, log } from "../runner.ts";
 import type { Session } from "../session.ts";
 
 /**
  * "direct": it changes migrations or marker files, or that is not known.
  * "indirect": it changes configuration, or a module that the base's migrations may import.
  */
-export type Bearing = "direct" | "indirect" | "none";
+export type Relevance = "direct" | "indirect" | "none";
 
-/** What of a base the triage needs. */
+/** What the triage needs to know about a base. */
 interface Layout {
   readonly folders: ReadonlySet<string>;
   /** Every word in the import statements of its migrations. */
@@ -30,61 +31,66 @@ export function looksLikeMigration({ inputs }: Session, path: string): boolean {
 }
 
 /** Fetches all heads in one request, and in another the files of those that will be checked. */
-export async function triage(session: Session, tips: Tips, pulls: readonly Pull[]): Promise<Map<Pull, Bearing>> {
+export async function triage(
+  session: Session,
+  tips: BranchTips,
+  pulls: readonly Pull[],
+): Promise<Map<Pull, Relevance>> {
   const { clone } = session;
-  const forks = await forksOf(session, tips, pulls);
+  const mergeBases = await mergeBasesOf(session, tips, pulls);
   const changes = await changesBetween(
     clone.git,
-    [...forks].map(([pull, fork]) => [fork, pull.head.sha]),
+    [...mergeBases].map(([pull, mergeBase]) => [mergeBase, pull.head.sha]),
   );
-  const bearings = new Map(pulls.map((pull): [Pull, Bearing] => [pull, "direct"]));
+  const relevances = new Map(pulls.map((pull): [Pull, Relevance] => [pull, "direct"]));
   const layouts = new Map<string, Promise<Layout>>();
   const wanted: PathChange[][] = [];
-  for (const [index, pull] of [...forks.keys()].entries()) {
+  for (const [index, pull] of [...mergeBases.keys()].entries()) {
     const base = tipOf(tips, pull.base.ref);
     const layout = await remember(layouts, base, () => layoutOf(session, base));
     const changed = changes[index] ?? [];
-    const bearing = bearingOf(session, layout, changed);
-    bearings.set(pull, bearing);
+    const relevance = relevanceOf(session, layout, changed);
+    relevances.set(pull, relevance);
     wanted.push(
       changed.filter(({ path }) =>
-        bearing === "direct" ? mayBeText(path) : bearing === "indirect" && path.endsWith(".py"),
+        relevance === "direct" ? mayBeText(path) : relevance === "indirect" && path.endsWith(".py"),
       ),
     );
   }
   const versions = wanted.flat().flatMap(({ before, after }) => [before, after]);
   await clone
     .blobs(versions.flatMap((version) => (version?.mode.startsWith("100") ? [version.id] : [])))
-    .catch(unlessOutage);
-  return bearings;
+    .catch(logUnlessOutage);
+  return relevances;
 }
 
-/** What is wrong with one pull request is left for its own check to meet, so that it does not stop the others. */
-function unlessOutage(error: unknown): undefined {
+/** One pull request's fault must not stop the others. Its own check will meet the fault again, and report it. */
+function logUnlessOutage(error: unknown): undefined {
   if (error instanceof TransferFailure && !/not our ref|unadvertised|bad object/.test(error.message)) throw error;
+  log(`The sweep goes on after an error. ${explain(error)}`);
 }
 
 /** Where each pull request left its base. One without a single such commit is left out. */
-async function forksOf({ clone }: Session, tips: Tips, pulls: readonly Pull[]): Promise<Map<Pull, string>> {
+async function mergeBasesOf({ clone }: Session, tips: BranchTips, pulls: readonly Pull[]): Promise<Map<Pull, string>> {
   const sides = pulls.flatMap((pull) => {
     const base = tips.get(pull.base.ref);
     return base === undefined ? [] : [{ pull, base, head: pull.head.sha }];
   });
   // One head that the server has lost fails the whole request. Then each is fetched by itself.
-  await clone.fetch(sides.flatMap(({ base, head }) => [base, head])).catch(unlessOutage);
-  const forks = new Map<Pull, string>();
+  await clone.fetch(sides.flatMap(({ base, head }) => [base, head])).catch(logUnlessOutage);
+  const mergeBases = new Map<Pull, string>();
   for (const { pull, base, head } of sides) {
-    const [fork, ...others] = (await clone.connect({ base, head }).catch(unlessOutage)) ?? [];
-    if (fork !== undefined && others.length === 0) forks.set(pull, fork);
+    const [mergeBase, ...others] = (await clone.connect({ base, head }).catch(logUnlessOutage)) ?? [];
+    if (mergeBase !== undefined && others.length === 0) mergeBases.set(pull, mergeBase);
   }
-  return forks;
+  return mergeBases;
 }
 
 /** Empty if the base's configuration is broken. Then the paths alone decide. */
 async function layoutOf(session: Session, base: string): Promise<Layout> {
   const { repository } = session.clone;
   const tree = await repository.objects.tree(base);
-  const loaded = await loadProject(repository, tree, scopeOf(session)).catch(unlessOutage);
+  const loaded = await loadProject(repository, tree, scopeOf(session)).catch(logUnlessOutage);
   if (!loaded) return { folders: new Set(), imported: new Set() };
   const folders = new Set(loaded.project.apps.all.map(({ path }) => path));
   const imported = new Set<string>();
@@ -97,7 +103,7 @@ async function layoutOf(session: Session, base: string): Promise<Layout> {
   return { folders, imported };
 }
 
-function bearingOf(session: Session, { folders, imported }: Layout, changes: readonly PathChange[]): Bearing {
+function relevanceOf(session: Session, { folders, imported }: Layout, changes: readonly PathChange[]): Relevance {
   if (changes.some(({ path }) => folders.has(folderOf(path)) || looksLikeMigration(session, path))) return "direct";
   const configuration = configPaths(session.inputs.workingDirectory);
   const matters = ({ path, before }: PathChange): boolean => {

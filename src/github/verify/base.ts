@@ -2,6 +2,7 @@
 import { context } from "@actions/github";
 import * as v from "valibot";
 import { type Analysis, check } from "../../commands/check.ts";
+import { isKnownAncestor, readCommit } from "../../git/github.ts";
 import { type Checkout, isObjectId, type Repository } from "../../git/repository.ts";
 import { detachedHead, resolveRequest } from "../../load/request.ts";
 import { tipOf } from "../analyse.ts";
@@ -19,7 +20,7 @@ const Event = v.object({
 
 interface Sides {
   readonly branch: string;
-  /** Where the event fixes it. Otherwise it is the tip of `branch`. */
+  /** The base's commit, if the event names one. Otherwise the tip of `branch` is used. */
   readonly base?: string;
   /** A commit that the server has. */
   readonly head: string;
@@ -47,9 +48,7 @@ async function sidesOf(repository: Repository): Promise<Sides> {
   const { commit: head } = await repository.resolve("HEAD");
   if (group) return { branch: group.base_ref.replace(/^refs\/heads\//, ""), base: group.base_sha, head };
   if (pull) {
-    // A shallow clone hides a commit's parents from every command but this one.
-    const [header = ""] = (await repository.git.text(["cat-file", "commit", head])).split("\n\n");
-    const [first, second] = header.match(/(?<=^parent )\w+$/gm) ?? [];
+    const [first, second] = (await readCommit(repository.git, head)).parents;
     const isTestMerge = second === pull.head.sha;
     return isTestMerge ? { branch: pull.base.ref, base: first, head: second } : { branch: pull.base.ref, head };
   }
@@ -64,6 +63,5 @@ async function sidesOf(repository: Repository): Promise<Sides> {
 async function comparableCommit(repository: Repository, revisions: readonly string[]): Promise<string | undefined> {
   const commit = (await repository.commitsOf(revisions)).find(isObjectId);
   if (!commit || !(await repository.isShallow())) return commit;
-  const { exitCode } = await repository.git.attempt(["merge-base", "--is-ancestor", commit, "HEAD"]);
-  return exitCode === 0 ? commit : undefined;
+  return (await isKnownAncestor(repository.git, commit, "HEAD")) ? commit : undefined;
 }

@@ -7,6 +7,7 @@ import { UserError } from "../../core/errors.ts";
 import type { Verdict } from "../../core/report.ts";
 import { bytesIfFile } from "../../core/tree.ts";
 import { quoted } from "../../core/words.ts";
+import { trustWorkspace } from "../../git/github.ts";
 import { type Checkout, openCheckout } from "../../git/repository.ts";
 import { requireWorkTree } from "../../load/request.ts";
 import { findingsAsJson } from "../../output/json.ts";
@@ -15,7 +16,7 @@ import { findingsAsMarkdown } from "../../output/markdown-findings.ts";
 import { findingsAsText, tally } from "../../output/text.ts";
 import type { Environment } from "../../runtime/locate.ts";
 import { failsOn, type Inputs } from "../inputs.ts";
-import { annotate, explain, fail, LOG, log, setOutputs, writeSummary } from "../runner.ts";
+import { annotate, explain, fail, log, PLAIN_TERMINAL, setOutputs, writeSummary } from "../runner.ts";
 import { analyseWorkspace } from "./base.ts";
 
 /** These run with the base repository's secrets and a token that can write, even for a stranger's pull request. */
@@ -41,7 +42,7 @@ export async function runVerifyMode(inputs: Inputs): Promise<void> {
     const options = { python: pythonOf(workspace, inputs), env: withoutTokens(inputs.token), progress: log };
     const { findings, summary, files } = await verify(root, analysis, options);
 
-    log(`${findingsAsText(findings, { ...LOG, read: (path) => bytesIfFile(files, path) })}${summary}`);
+    log(`${findingsAsText(findings, { ...PLAIN_TERMINAL, read: (path) => bytesIfFile(files, path) })}${summary}`);
     annotate(findings);
     await writeSummary(paragraphs([findingsAsMarkdown(findings, "in running the migrations"), prose(summary)]));
     setOutputs(rebase, findingsAsJson(findings));
@@ -67,13 +68,7 @@ async function openWorkspace(workspace: string, { workingDirectory }: Inputs): P
   const folder = join(workspace, workingDirectory);
   if (!existsSync(folder) || readdirSync(folder).length === 0)
     throw new UserError(`${quoted(folder)} holds no checkout.`, CHECK_OUT);
-  // In a container job the workspace has another owner, and actions/checkout vouches for it only to itself.
-  const index = Number(process.env.GIT_CONFIG_COUNT) || 0;
-  Object.assign(process.env, {
-    GIT_CONFIG_COUNT: String(index + 1),
-    [`GIT_CONFIG_KEY_${index}`]: "safe.directory",
-    [`GIT_CONFIG_VALUE_${index}`]: "*",
-  });
+  trustWorkspace();
   return openCheckout(folder);
 }
 

@@ -11,12 +11,12 @@ import { ALL_PERMISSIONS, adding, conflicted } from "../support/hub.ts";
 const PUSH = { mode: "push" };
 const APP = { ...PUSH, login: "migrator[bot]" };
 
-/** Does `deed` just before the server handles the first call of this name. */
-function just(hub, name, deed) {
+/** Does `step` just before the server handles the first call of this name. */
+function just(hub, name, step) {
   hub.intercept = (call) => {
     if (call.name !== name) return;
     hub.intercept = () => undefined;
-    deed();
+    step();
   };
 }
 

@@ -117,9 +117,9 @@ test("the first push gives every pull request its status, with or without migrat
 
 test("a base's broken configuration is no reason to write to a pull request without migrations", async () => {
   const { hub, pull } = await conflicted({ base: { "oneleaf.toml": "[" } });
-  const bystander = hub.open("notes", { "notes.md": "More.\n" });
+  const unrelated = hub.open("notes", { "notes.md": "More.\n" });
   await runAction(hub, push(hub));
-  expect([hub.state(pull), hub.state(bystander), hub.commentsBy(bystander)]).toEqual(["error", "error", []]);
+  expect([hub.state(pull), hub.state(unrelated), hub.commentsBy(unrelated)]).toEqual(["error", "error", []]);
   expect(hub.said(pull)).toContain("not valid TOML");
 });
 
