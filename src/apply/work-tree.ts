@@ -8,7 +8,7 @@ import { messageOf, UserError } from "../core/errors.ts";
 import type { FileChange } from "../core/report.ts";
 import { folderOf } from "../core/tree.ts";
 import { quoted } from "../core/words.ts";
-import { statusOf } from "../git/work-tree.ts";
+import { lstatInside } from "../git/work-tree.ts";
 
 interface Step {
   readonly from: string | undefined;
@@ -50,7 +50,7 @@ export function applyChanges(
     const prepared = steps.flatMap(({ from, to }, index) => {
       const content = contents[index];
       if (to === undefined || !content) return [];
-      const [target, mode] = [join(root, to), from === undefined ? undefined : statusOf(root, from)?.mode];
+      const [target, mode] = [join(root, to), from === undefined ? undefined : lstatInside(root, from)?.mode];
       const original = from === undefined ? undefined : writeTemporary(target, readFileSync(join(root, from)), mode);
       return [{ target, original, replacement: writeTemporary(target, content, modes.get(to) ?? mode) }];
     });
@@ -108,14 +108,14 @@ function checkedContent(
   if (to !== undefined) {
     if (to.split("/").includes("..")) refuse(to, "is outside the repository", "Remove it from the branch.");
     for (let folder = folderOf(to); folder; folder = folderOf(folder)) {
-      if (statusOf(root, folder)?.isDirectory() === false)
+      if (lstatInside(root, folder)?.isDirectory() === false)
         refuse(folder, "is a link or a file, not a folder", "Make it a real folder.");
     }
-    if (!vacated.has(to) && statusOf(root, to))
+    if (!vacated.has(to) && lstatInside(root, to))
       refuse(to, "is in the way", "Move or delete it, then run again. git may be ignoring it.");
   }
   if (from === undefined || !before) return after;
-  if (!statusOf(root, from)?.isFile())
+  if (!lstatInside(root, from)?.isFile())
     refuse(from, "is not a regular file in the work tree", "Check it out, then run again.");
   const onDisk = readFileSync(join(root, from));
   if (onDisk.equals(before)) return after;

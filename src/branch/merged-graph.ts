@@ -8,7 +8,7 @@ import { type PastChange, RenameHistory, type Succession } from "./rename-histor
 import type { Sides } from "./sides.ts";
 
 /** A reference by the branch to a migration that has since been renamed, squashed or dropped. */
-export interface Orphan extends Succession {
+export interface OutdatedReference extends Succession {
   readonly from: Migration;
   readonly reference: Reference;
   readonly app: App;
@@ -36,7 +36,7 @@ export function appsNeedingHistory({ own, changed, base, project }: Sides): App[
       return app && !name.startsWith("__") && !isPresent(app, name) ? [app] : [];
     }),
   );
-  const squashedAway = own.filter(({ app, name }) => base.standIn(app, name) && !base.file(app, name));
+  const squashedAway = own.filter(({ app, name }) => base.nodeFor(app, name) && !base.file(app, name));
   return [...new Set([...apps, ...squashedAway.map(({ app }) => app)])];
 }
 
@@ -45,7 +45,7 @@ export class MergedGraph {
   readonly graph: Graph;
   /** The branch's own nodes of `graph`. */
   readonly own: readonly Migration[];
-  readonly orphans: Orphan[] = [];
+  readonly outdatedReferences: OutdatedReference[] = [];
   readonly #history: RenameHistory;
   /** Each file that the branch wrote or edited, under a name that no other node has. */
   readonly #editable = new Map<Migration, Migration>();
@@ -58,7 +58,7 @@ export class MergedGraph {
     changes: readonly PastChange[],
   ) {
     const { own, kept, base, changed, project } = sides;
-    this.#sharedNames = new Set(own.filter(({ app, name }) => base.standIn(app, name)).map(keyOf));
+    this.#sharedNames = new Set(own.filter(({ app, name }) => base.nodeFor(app, name)).map(keyOf));
     const edited = new Set(changed.map(({ before }) => keyOf(before)));
     for (const migration of edited.size > 0 ? kept : [])
       if (edited.has(keyOf(migration))) this.#editable.set(migration, this.relinked(migration));
@@ -75,7 +75,7 @@ export class MergedGraph {
     const asWritten = untouched ? base : new Graph(everything, project.apps);
     const followed = new Map(own.map((source) => [this.written(source), this.followSuccessors(source, asWritten)]));
     this.own = [...followed.values()];
-    this.graph = this.orphans.length
+    this.graph = this.outdatedReferences.length
       ? new Graph(
           everything.map((each) => followed.get(each) ?? each),
           project.apps,
@@ -110,7 +110,7 @@ export class MergedGraph {
     const files = this.graph.files.map((migration) => (own.has(migration) ? this.asWritten(migration) : migration));
     // A retired squash gets its old `replaces` back, so that the restored originals are used instead of it.
     const lists = new Map<string, Migration>();
-    for (const { app, reference, how } of this.orphans) {
+    for (const { app, reference, how } of this.outdatedReferences) {
       const squash = how === "squashed" ? this.#history.squashListing({ app, name: reference.name }) : undefined;
       if (squash) lists.set(keyOf(squash), squash);
     }
@@ -122,7 +122,7 @@ export class MergedGraph {
       ...this.own.map((each) => this.asWritten(each)),
       ...relisted.filter(isSquash),
     ]);
-    if (restored.length === 0 && this.orphans.length === 0) return this.partWay;
+    if (restored.length === 0 && this.outdatedReferences.length === 0) return this.partWay;
     return new Graph([...relisted, ...restored], this.graph.apps, () => true);
   }
 
@@ -130,7 +130,7 @@ export class MergedGraph {
    * The base's copy of one of the branch's migrations. A stacked branch has these once the branch below it is merged.
    * The code and the name, apart from its number, must match. An ancestor is no copy: projects do repeat a migration.
    */
-  twinOf(own: Migration): Migration | undefined {
+  copyOnBase(own: Migration): Migration | undefined {
     if (this.#copies.size === 0) {
       const claimed = new Set<Migration | undefined>();
       for (const each of this.own) {
@@ -154,7 +154,7 @@ export class MergedGraph {
     if (copies.length === 0) return undefined;
     const ancestors = this.#history.ancestorKeys(this.asWritten(own));
     // A renamed parent is an ancestor too, although the author knew it by its old name.
-    for (const orphan of this.orphans)
+    for (const orphan of this.outdatedReferences)
       if (orphan.how === "renamed") for (const next of orphan.successors) ancestors.add(keyOf(next));
     return copies.find((copy) => !ancestors.has(keyOf(copy)));
   }
@@ -197,7 +197,7 @@ export class MergedGraph {
       ? { ...written, dependencies: follow(written.dependencies), runBefore: follow(written.runBefore) }
       : written;
     this.#sourceOf.set(node, source);
-    this.orphans.push(...found.map((orphan) => ({ ...orphan, from: node })));
+    this.outdatedReferences.push(...found.map((orphan) => ({ ...orphan, from: node })));
     return node;
   }
 }

@@ -93,7 +93,7 @@ function planOf(loaded: Graph, apps: readonly App[], { plan, backwards }: GraphO
 function targetCalled(target: string, loaded: Graph): Migration {
   const [label = "", prefix = ""] = target.split(".");
   const candidates = appsCalled(label, loaded).flatMap((app) => loaded.nodesOf(app));
-  const exact = appsCalled(label, loaded).flatMap((app) => loaded.standIn(app, prefix) ?? []);
+  const exact = appsCalled(label, loaded).flatMap((app) => loaded.nodeFor(app, prefix) ?? []);
   const matches = exact.length > 0 ? exact : candidates.filter(({ name }) => name.startsWith(prefix));
   if (matches.length === 1 && matches[0]) return matches[0];
   const names = (matches.length > 0 ? matches : candidates).map(fullName);

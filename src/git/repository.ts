@@ -33,9 +33,6 @@ const USUAL_DEFAULTS = [
   "refs/heads/master",
 ];
 
-/** A name that git cannot mistake for an option or a range. */
-const PLAIN_NAME = /^\w(?:[\w/-]|\.(?!\.))*$/;
-
 export class Repository {
   readonly objects: ObjectStore;
   readonly #mergeBases = new Map<string, Promise<string[]>>();
@@ -54,16 +51,7 @@ export class Repository {
     return revisionOf(name, commit);
   }
 
-  /** Resolves both names. For plain names the same process also finds the merge bases, which `mergeBases` reuses. */
   async resolvePair(baseName: string, headName: string): Promise<readonly [base: Revision, head: Revision]> {
-    if ([baseName, headName].every((name) => PLAIN_NAME.test(name))) {
-      const { stdout } = await this.git.attempt(["rev-parse", `${baseName}^{commit}...${headName}^{commit}`, "--"]);
-      const [, head, base, bases] = /^(\w+)\n(\w+)\n((?:\^\w+\n)+)--\n$/.exec(stdout.toString()) ?? [];
-      if (head && base && bases) {
-        this.#mergeBases.set(`${base} ${head}`, Promise.resolve(bases.match(/\w+/g) ?? []));
-        return [revisionOf(baseName, base), revisionOf(headName, head)];
-      }
-    }
     const [base = "", head = ""] = await this.commitsOf([baseName, headName]);
     return [revisionOf(baseName, base), revisionOf(headName, head)];
   }

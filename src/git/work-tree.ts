@@ -75,7 +75,7 @@ async function addUnstaged(
 ): Promise<void> {
   const files: { path: string; mode: Entry["mode"] }[] = [];
   for (const path of paths) {
-    const stats = statusOf(root, path);
+    const stats = lstatInside(root, path);
     if (stats?.isSymbolicLink()) entries.set(path, { id: `link ${path}`, mode: LINK });
     else if (!stats?.isFile()) entries.set(path, undefined);
     else if (mayBeText(path)) files.push({ path, mode: entries.get(path)?.mode === "100755" ? "100755" : "100644" });
@@ -92,7 +92,7 @@ async function addUnstaged(
 }
 
 /** Undefined for a path that is absent, or that lies behind a symbolic link. */
-export function statusOf(root: string, path: string): Stats | undefined {
+export function lstatInside(root: string, path: string): Stats | undefined {
   let [place, stats]: [string, Stats | undefined] = [root, undefined];
   for (const part of path.split("/")) {
     if (stats && !stats.isDirectory()) return undefined;

@@ -54,7 +54,7 @@ export class Modules {
   }
 
   /** Whether a dotted name starts in the repository, and not in Python's library or an installed package. */
-  isProjects(name: string, importer: string): boolean {
+  isProjectCode(name: string, importer: string): boolean {
     return name.startsWith(".") || this.topLevel(firstPart(name), importer) !== undefined;
   }
 

@@ -26,7 +26,7 @@ interface Placement {
 interface Drop {
   readonly reason: string;
   /** What takes its place. A migration that depended on it now depends on the latest of these. */
-  readonly heirs: readonly Migration[];
+  readonly successors: readonly Migration[];
 }
 
 /** @param conflict has its own migrations in dependency order. */
@@ -45,13 +45,13 @@ export function arrange(
 
   const dropped = new Map<Migration, Drop>();
   for (const migration of own) {
-    const copy = isDeployed(migration) ? copyOfSameName(mergedGraph, migration) : mergedGraph.twinOf(migration);
+    const copy = isDeployed(migration) ? copyOfSameName(mergedGraph, migration) : mergedGraph.copyOnBase(migration);
     if (!copy) continue;
-    const heirs = [
-      graph.file(app, copy.name) ?? graph.standIn(app, copy.name) ?? copy,
+    const successors = [
+      graph.file(app, copy.name) ?? graph.nodeFor(app, copy.name) ?? copy,
       ...graph.parentsInApp(migration),
     ];
-    dropped.set(migration, { reason: `${quoted(sides.baseName)} has it as ${quoted(copy.name)}`, heirs });
+    dropped.set(migration, { reason: `${quoted(sides.baseName)} has it as ${quoted(copy.name)}`, successors });
   }
   const remaining = own.filter((migration) => !dropped.has(migration));
   const movable = new Set(remaining.filter((migration) => !immovable.has(migration)));
@@ -85,8 +85,8 @@ export function arrange(
   let number = leaf ? numberReached(leaf, graph) : 0;
   for (const migration of movable) {
     if (isEmptyMerge(migration)) {
-      const heirs = [...leaves, ...graph.parentsInApp(migration)];
-      dropped.set(migration, { reason: "nothing is left to merge", heirs });
+      const successors = [...leaves, ...graph.parentsInApp(migration)];
+      dropped.set(migration, { reason: "nothing is left to merge", successors });
       continue;
     }
     const unnumbered = firstNumber(migration.name) === undefined && !sharesName(migration);
@@ -99,7 +99,7 @@ export function arrange(
 }
 
 function copyOfSameName(mergedGraph: MergedGraph, migration: Migration): Migration | undefined {
-  const copy = mergedGraph.twinOf(migration);
+  const copy = mergedGraph.copyOnBase(migration);
   return copy?.name === fileName(migration) ? copy : undefined;
 }
 
@@ -143,15 +143,15 @@ function addMergeMigration(
   const { graph, partWay } = mergedGraph;
   const names = new NameAllocator(graph, app, (file) => !dropped.has(file) && !placed.has(file));
   const noLongerLeaves = new Set(
-    [...dropped].flatMap(([copy, { heirs }]) =>
-      graph.children(copy).some((child) => child.app === app && !dropped.has(child)) ? heirs.slice(0, 1) : [],
+    [...dropped].flatMap(([copy, { successors }]) =>
+      graph.children(copy).some((child) => child.app === app && !dropped.has(child)) ? successors.slice(0, 1) : [],
     ),
   );
   const leavesIn = (view: Graph): Migration[] =>
     leavesWithout(view, app, (node) => dropped.has(node)).filter((leaf) => !noLongerLeaves.has(leaf));
   const leaves = unique([
     ...leavesIn(graph),
-    ...leavesIn(partWay).flatMap(({ name }) => graph.standIn(app, name) ?? []),
+    ...leavesIn(partWay).flatMap(({ name }) => graph.nodeFor(app, name) ?? []),
   ]);
   if (leaves.length < 2) return { app, placed, dropped };
 

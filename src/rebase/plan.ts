@@ -106,13 +106,13 @@ function blockedPlan(
 
 /** Marker files come last, because they name the leaves that the rebase gives. A stale one alone is a reason to rebase. */
 function withMarkers(mergedGraph: MergedGraph, diagnosis: Diagnosis, rebased: Rebased, options: PlanOptions): Plan {
-  const { conflicts, reasons, remarks, unsound } = diagnosis;
+  const { conflicts, reasons, remarks, brokenApps } = diagnosis;
   const { graph, becomes, created } = rebased;
   const markers = planMarkers(mergedGraph.sides, graph, options.unmerged);
-  const stale = markers.stale.filter((entry) => !unsound.has(entry.app));
+  const stale = markers.stale.filter((entry) => !brokenApps.has(entry.app));
   const needed = reasons.length > 0 || stale.some((entry) => options.isWanted(entry.finding));
   const affected = unique(
-    [...conflicts, ...mergedGraph.orphans.map(({ from }) => from), ...stale].map(({ app }) => app),
+    [...conflicts, ...mergedGraph.outdatedReferences.map(({ from }) => from), ...stale].map(({ app }) => app),
   );
   const describe = (app: App): AppPlan => {
     const conflict = conflicts.find((each) => each.app === app);

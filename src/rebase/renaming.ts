@@ -15,9 +15,11 @@ export class Renaming {
     const placed = arrangements.flatMap((arrangement) => [...arrangement.placed]);
     for (const [migration, { name }] of placed) this.#names.set(keyOf(migration), name);
     const dropped = new Map(
-      arrangements.flatMap((each) => [...each.dropped].map(([node, { heirs }]) => [keyOf(node), heirs] as const)),
+      arrangements.flatMap((each) =>
+        [...each.dropped].map(([node, { successors }]) => [keyOf(node), successors] as const),
+      ),
     );
-    if (dropped.size + mergedGraph.orphans.length === 0) return;
+    if (dropped.size + mergedGraph.outdatedReferences.length === 0) return;
 
     const order = [...mergedGraph.graph.forwardsPlan(), ...placed.map(([migration]) => migration)];
     for (const [rank, migration] of order.entries()) this.#rank.set(keyOf(migration), rank);
@@ -31,7 +33,7 @@ export class Renaming {
     };
     const redirected = [
       ...[...dropped].map(([key, heirs]) => [key, latestSuccessor(heirs)] as const),
-      ...mergedGraph.orphans.map(
+      ...mergedGraph.outdatedReferences.map(
         ({ app, reference, successors }) =>
           [keyOf({ app, name: reference.name }), latestSuccessor(successors)] as const,
       ),
@@ -45,6 +47,6 @@ export class Renaming {
   }
 
   private rankOf({ app, name }: Migration): number {
-    return this.#rank.get(keyOf(this.mergedGraph.graph.standIn(app, name) ?? { app, name })) ?? -1;
+    return this.#rank.get(keyOf(this.mergedGraph.graph.nodeFor(app, name) ?? { app, name })) ?? -1;
   }
 }

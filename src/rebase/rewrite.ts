@@ -84,12 +84,12 @@ export function rewrite(
 function movedNames(mergedGraph: MergedGraph, renaming: Renaming, dropped: ReadonlySet<Migration>): MovedName[] {
   const own = mergedGraph.own.map((migration) => {
     const [app, from] = [migration.app, fileName(migration)];
-    const copyOnBase = dropped.has(migration) ? mergedGraph.twinOf(migration) : undefined;
+    const copyOnBase = dropped.has(migration) ? mergedGraph.copyOnBase(migration) : undefined;
     const present = copyOnBase && mergedGraph.graph.file(app, copyOnBase.name);
     const to = present?.name ?? renaming.newName(app, from);
     return { app, from, to, alsoOnBase: sharesName(migration), sameCode: Boolean(present) || !dropped.has(migration) };
   });
-  const gone = mergedGraph.orphans.map(({ app, reference: { name }, how }) => {
+  const gone = mergedGraph.outdatedReferences.map(({ app, reference: { name }, how }) => {
     return { app, from: name, to: renaming.newName(app, name), alsoOnBase: false, sameCode: how === "renamed" };
   });
   const moves = uniqueBy([...own, ...gone], ({ app, from }) => keyOf({ app, name: from }));

@@ -87,7 +87,7 @@ function squashLookup(
   return (from, { label, name }) => {
     const app = graph.apps.resolve(label, from);
     if (!app) return byOldName.get(`${label}.${name}`);
-    const squash = graph.standIn(app, name);
+    const squash = graph.nodeFor(app, name);
     return squash && retiring.has(squash) && squash !== graph.file(app, name) ? squash : undefined;
   };
 }

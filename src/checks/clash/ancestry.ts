@@ -53,7 +53,7 @@ export class Ancestry {
     const named = (node: Migration): Migration[] =>
       node.dependencies.flatMap(({ label, name }) => {
         const app = written.apps.resolve(label, node.app);
-        return (app && (written.file(app, name) ?? written.standIn(app, name))) ?? [];
+        return (app && (written.file(app, name) ?? written.nodeFor(app, name))) ?? [];
       });
     const direct = reachable([migration], (node) =>
       base.file(node.app, node.name) ? named(node).filter(({ app }) => app === node.app) : named(node),
@@ -69,7 +69,7 @@ export class Ancestry {
 }
 
 function isCurrent(graph: Graph, { app, name }: Migration): boolean {
-  return graph.standIn(app, name)?.name === name;
+  return graph.nodeFor(app, name)?.name === name;
 }
 
 function filesFor(graph: Graph, from: Migration, references: readonly Reference[]): Migration[] {

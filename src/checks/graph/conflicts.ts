@@ -1,6 +1,12 @@
 /** The leaf and numbering conflicts of one app: the reasons to rebase it. */
 
-import { fileName, type MergedGraph, type Orphan, sharesName, withOriginals } from "../../branch/merged-graph.ts";
+import {
+  fileName,
+  type MergedGraph,
+  type OutdatedReference,
+  sharesName,
+  withOriginals,
+} from "../../branch/merged-graph.ts";
 import { reachable } from "../../core/collections.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted, shellWord } from "../../core/words.ts";
@@ -89,7 +95,7 @@ function findImmovable(
   const precedesBase = (migration: Migration): boolean =>
     partWay.children(migration).some((child) => child.app === migration.app && !mine.has(child));
   const fixed = own.filter((each) => isSquash(each) || !graph.isInUse(each) || precedesBase(each));
-  return reachable([...kept, ...fixed.filter((each) => !mergedGraph.twinOf(each))], (node) =>
+  return reachable([...kept, ...fixed.filter((each) => !mergedGraph.copyOnBase(each))], (node) =>
     [...graph.parentsInApp(node), ...partWay.parentsInApp(node)].filter((parent) => mine.has(parent)),
   );
 }
@@ -138,7 +144,7 @@ function misnumbered(migration: Migration, graph: Graph, taken: TakenNumbers): s
   return parent && `The number of ${name} is not above that of its parent, ${quoted(parent.name)}.`;
 }
 
-export function outdatedReference({ from, reference, how, successors }: Orphan, help: string): Finding {
+export function outdatedReference({ from, reference, how, successors }: OutdatedReference, help: string): Finding {
   const fate = {
     renamed: "was renamed to",
     squashed: "was squashed into",

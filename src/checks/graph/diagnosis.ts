@@ -17,7 +17,7 @@ export interface Diagnosis {
   /** Those that no rebase can get past. */
   readonly obstacles: readonly Finding[];
   readonly remarks: readonly Finding[];
-  readonly unsound: ReadonlySet<App>;
+  readonly brokenApps: ReadonlySet<App>;
 }
 
 export function diagnose(
@@ -25,22 +25,26 @@ export function diagnose(
   deployed: ReadonlySet<string>,
   isWanted: (finding: Finding) => boolean,
 ): Diagnosis {
-  const { blocking, remarks, unsound } = findFaults(mergedGraph);
+  const { blocking, remarks, brokenApps } = findFaults(mergedGraph);
   const own = groupBy(ownInDependencyOrder(mergedGraph), (migration) => migration.app);
-  const orphaned = new Set(mergedGraph.orphans.filter(({ app, from }) => app === from.app).map(({ app }) => app));
+  const orphaned = new Set(
+    mergedGraph.outdatedReferences.filter(({ app, from }) => app === from.app).map(({ app }) => app),
+  );
   const conflicts = [...own]
-    .filter(([app]) => !unsound.has(app))
+    .filter(([app]) => !brokenApps.has(app))
     .map(([app, migrations]) => findConflict(mergedGraph, app, migrations, deployed))
     .filter(({ app, findings }) => orphaned.has(app) || findings.some(isWanted));
   return {
     conflicts,
     reasons: [
       ...conflicts.flatMap((conflict) => conflict.findings),
-      ...mergedGraph.orphans.map((orphan) => outdatedReference(orphan, rebaseHelp(mergedGraph.sides.baseName))),
+      ...mergedGraph.outdatedReferences.map((orphan) =>
+        outdatedReference(orphan, rebaseHelp(mergedGraph.sides.baseName)),
+      ),
     ],
-    obstacles: [...blocking, ...unfixableConflicts(mergedGraph, own, unsound, deployed)],
-    remarks: [...remarks, ...conflictsOnBase(mergedGraph, unsound)],
-    unsound,
+    obstacles: [...blocking, ...unfixableConflicts(mergedGraph, own, brokenApps, deployed)],
+    remarks: [...remarks, ...conflictsOnBase(mergedGraph, brokenApps)],
+    brokenApps,
   };
 }
 
@@ -91,7 +95,7 @@ function unfixableConflicts(
         "This branch's changes to merged migrations cause the second leaf. Undo them.",
       ),
     );
-  const deployedOrphans = mergedGraph.orphans
+  const deployedOrphans = mergedGraph.outdatedReferences
     .filter(({ from, how }) => deployed.has(from.path) && how !== "squashed")
     .map((orphan) =>
       outdatedReference(

@@ -14,16 +14,16 @@ export interface Faults {
   readonly blocking: Finding[];
   readonly remarks: Finding[];
   /** Apps whose leaves cannot be counted, because a parent is missing or unknown. */
-  readonly unsound: Set<App>;
+  readonly brokenApps: Set<App>;
 }
 
 export function findFaults(mergedGraph: MergedGraph): Faults {
   const { graph, sides } = mergedGraph;
-  const faults: Faults = { blocking: [], remarks: [], unsound: new Set() };
+  const faults: Faults = { blocking: [], remarks: [], brokenApps: new Set() };
   const extended = new Set(mergedGraph.own.map(({ app }) => app));
   const editable = new Set(mergedGraph.editable());
   const record = (found: Finding, apps: readonly App[], inherited: boolean, remark: Finding): void => {
-    for (const app of apps) faults.unsound.add(app);
+    for (const app of apps) faults.brokenApps.add(app);
     if (inherited) faults.remarks.push(remark);
     if (!inherited || apps.some((app) => extended.has(app))) faults.blocking.push(found);
   };
@@ -36,10 +36,10 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
     if (!unknown) {
       if (mine) faults.remarks.push(...partlyRead(migration));
     } else if (mine || extended.has(migration.app)) {
-      faults.unsound.add(migration.app);
+      faults.brokenApps.add(migration.app);
       faults.blocking.push(unknown);
     } else {
-      faults.unsound.add(migration.app);
+      faults.brokenApps.add(migration.app);
       faults.remarks.push({ ...unknown, severity: "note" });
     }
   }

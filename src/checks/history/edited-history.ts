@@ -28,7 +28,7 @@ export function findEditedHistory(branch: Branch): Finding[] {
 function insertions(migration: Migration, { base, baseName }: Branch): Finding[] {
   return migration.runBefore.flatMap((reference) => {
     const app = base.apps.resolve(reference.label, migration.app);
-    const merged = app && (reference.name.startsWith("__") ? base.nodesOf(app)[0] : base.standIn(app, reference.name));
+    const merged = app && (reference.name.startsWith("__") ? base.nodesOf(app)[0] : base.nodeFor(app, reference.name));
     if (!merged) return [];
     const target = quoted(`${reference.label}.${reference.name}`);
     const found = finding(

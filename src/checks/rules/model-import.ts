@@ -51,7 +51,7 @@ function liveImportOf(context: LintContext, migration: Migration, use: ImportUse
   if (loader) return { name: loader, replacement: replacementFor(loader, use) };
   const name = use.name.replace(/\(\).*/, "");
   const modules = context.modules(context.branch.trees.head);
-  const isProjectCode = modules.isProjects(name, migration.path);
+  const isProjectCode = modules.isProjectCode(name, migration.path);
 
   const managed = MANAGER.exec(use.name)?.groups?.owner;
   const inModels = IN_MODELS.exec(name)?.groups?.owner;

@@ -40,7 +40,7 @@ function entryFor({ added, result }: Branch, name: string): OrderEntry[] {
 
 function nodeNamed(graph: Graph, name: string): Migration | undefined {
   const [label, file = ""] = name.split(".");
-  return graph.apps.all.flatMap((app) => (app.label === label && graph.standIn(app, file)) || [])[0];
+  return graph.apps.all.flatMap((app) => (app.label === label && graph.nodeFor(app, file)) || [])[0];
 }
 
 function runsBefore(graph: Graph, earlier: Migration, later: Migration): boolean {

@@ -67,7 +67,7 @@ export class Graph {
   }
 
   /** The migration in use that a dependency on this name leads to: the file itself, or a squash that replaces it. */
-  standIn(app: App, name: string): Migration | undefined {
+  nodeFor(app: App, name: string): Migration | undefined {
     const node = this.#byApp.get(app)?.get(name);
     return node && (nodesInUseFor(node).at(-1) ?? node).migration;
   }

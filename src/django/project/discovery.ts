@@ -21,11 +21,6 @@ import { isSettingsFile, readSettings } from "./settings.ts";
 export const MIGRATION_CLASS = /^class\s+Migration\b/m;
 const DJANGO_IMPORT = /^\s*(from|import)\s+django\b/m;
 
-/** Whether a path may be an app's migration, as far as that can be told before any file is read. */
-export function isInUsualFolder(path: string): boolean {
-  return isMigrationFile(path) && baseName(folderOf(path)) === "migrations";
-}
-
 /** Works in three steps. The caller loads `likelyFiles`, then `furtherFiles`, and then calls `find`. */
 export class Discovery {
   /** The Python files of each package. */

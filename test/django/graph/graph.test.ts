@@ -40,7 +40,7 @@ describe("squashes", () => {
   test("the outermost of nested squashes stands for them all", () => {
     const graph = graphOf(NESTED);
     expect(plan(graph)).toEqual(["a.outer", "a.4", "b.1"]);
-    expect(graph.standIn(graph.apps.all[0], "1").name).toBe("outer");
+    expect(graph.nodeFor(graph.apps.all[0], "1").name).toBe("outer");
   });
 
   test("each level of nested squashes can be part-way", () => {

@@ -25,7 +25,7 @@ export function exposedMigrations(branch: Branch): Migration[] {
       ({ file: { text }, path }) =>
         NON_DJANGO_IMPORT.test(text) &&
         lostWord.test(text) &&
-        (unlessTooLong(() => importsReaching(text, losses))?.some((name) => modules.isProjects(name, path)) ?? true),
+        (unlessTooLong(() => importsReaching(text, losses))?.some((name) => modules.isProjectCode(name, path)) ?? true),
     );
   });
 }
