@@ -1,5 +1,4 @@
 /** The commits that `rebase --commit` makes and the Action pushes. */
-
 import { UserError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
 import { sameEntry } from "../core/tree.ts";

@@ -1,5 +1,4 @@
 /** The plan, not git, decides how migration files and marker files are merged. This gives their merged content. */
-
 import type { FileChange } from "../core/report.ts";
 import { bytesIfFile, type Tree } from "../core/tree.ts";
 import type { Content } from "../git/commits.ts";

@@ -1,5 +1,4 @@
 /** `oneleaf rebase`: applies the plan to the work tree, or commits it. */
-
 import { buildCommits } from "../apply/commits.ts";
 import { changesOnDisk, modesOnDisk } from "../apply/conflicted-files.ts";
 import { applyChanges } from "../apply/work-tree.ts";

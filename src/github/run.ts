@@ -1,5 +1,4 @@
 /** Every mode but `verify`: handles the event, then reports to the runner. */
-
 import type { Report, Verdict } from "../core/report.ts";
 import { reportAsJson } from "../output/json.ts";
 import { reportAsText, tally } from "../output/text.ts";

@@ -2,7 +2,6 @@
  * Where git has stopped on a marker file or a migration, the disk holds a mixture of two versions. This reads one whole
  * version in its place, wherever that loses nobody's work. Other conflicts are the author's to resolve, and stay.
  */
-
 import { Overlay } from "../core/overlay.ts";
 import { baseName, bytesIfFile, type Entry, folderOf, joinPath, LINK, sameEntry, type Tree } from "../core/tree.ts";
 import { parseHeader } from "../django/graph/header.ts";

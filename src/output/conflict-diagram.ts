@@ -1,5 +1,4 @@
 /** An app's graph from the last shared migration on, before and after a rebase, in Mermaid. */
-
 import type { AppPlan, DiagramNode } from "../core/report.ts";
 import { mermaidLabel } from "./graph-view.ts";
 import { fenced } from "./markdown.ts";

@@ -1,5 +1,4 @@
 /** What a reader of the comment can do at a terminal. */
-
 import type { Report } from "../core/report.ts";
 import { shellWord } from "../core/words.ts";
 import { code, fenced, paragraphs } from "./markdown.ts";

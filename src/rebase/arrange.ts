@@ -1,5 +1,4 @@
 /** Decides the new names and parents in one conflicted app. No file is touched here. */
-
 import { fileName, type MergedGraph, sharesName } from "../branch/merged-graph.ts";
 import { type Conflict, numberReached, placeOf } from "../checks/graph/conflicts.ts";
 import { reachable, unique } from "../core/collections.ts";

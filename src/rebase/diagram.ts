@@ -1,5 +1,4 @@
 /** Describes one app for reports: its graph before and after the plan, and what happens to each migration. */
-
 import { fileName, type MergedGraph } from "../branch/merged-graph.ts";
 import type { Conflict } from "../checks/graph/conflicts.ts";
 import { reachable } from "../core/collections.ts";

@@ -1,5 +1,4 @@
 /** Edits to a migration's `dependencies` and `run_before`, and the source of a new merge migration. */
-
 import { migrationAttribute, migrationClass, parseHeader } from "../django/graph/header.ts";
 import type { App, Migration } from "../django/graph/migration.ts";
 import type { Apps } from "../django/project/apps.ts";

@@ -2,7 +2,6 @@
  * Marker files (`max_migration.txt` and `migrations_lockfile.txt`) name each app's leaf. They conflict in git by
  * design, so a rebase merges them and writes the new leaves.
  */
-
 import type { Sides } from "../branch/sides.ts";
 import { rebaseHelp } from "../checks/graph/conflicts.ts";
 import { baseConflict } from "../checks/graph/faults.ts";

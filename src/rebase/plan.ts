@@ -1,5 +1,4 @@
 /** Plans a rebase: finds the conflicts, chooses names and parents, edits the files, and checks that the result loads. */
-
 import { type MergedGraph, withOriginals } from "../branch/merged-graph.ts";
 import { type Conflict, placeOf } from "../checks/graph/conflicts.ts";
 import { type Diagnosis, diagnose } from "../checks/graph/diagnosis.ts";

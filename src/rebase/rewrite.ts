@@ -1,5 +1,4 @@
 /** Turns the new names and parents into changes to the branch's files. */
-
 import { fileName, type MergedGraph, sharesName } from "../branch/merged-graph.ts";
 import { placeOf } from "../checks/graph/conflicts.ts";
 import { uniqueBy } from "../core/collections.ts";

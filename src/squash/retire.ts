@@ -6,9 +6,9 @@ import { Graph } from "../django/graph/graph.ts";
 import type { Reference } from "../django/graph/header.ts";
 import { type App, fullName, isSquash, type Migration, readMigration } from "../django/graph/migration.ts";
 import { isSettingsFile } from "../django/project/settings.ts";
+import { type MentionOfDeleted, mentionsOfDeleted } from "../rebase/mentions.ts";
 import { dependencyEdits, replacesRemoval } from "./list-edits.ts";
 import { markerFileChanges } from "./marker-files.ts";
-import { type Mention, mentionsOf } from "./mentions.ts";
 import type { LeftOut, Selection } from "./plan.ts";
 import { graphRefusals, type Refusal } from "./refusal.ts";
 
@@ -17,7 +17,7 @@ export interface Retirement {
   readonly changes: readonly FileChange[];
   readonly leftOut: readonly LeftOut[];
   /** Code outside the migrations' lists that names a deleted file. */
-  readonly mentions: readonly Mention[];
+  readonly mentions: readonly MentionOfDeleted[];
   readonly refusals: readonly Refusal[];
 }
 
@@ -52,7 +52,7 @@ export function planRetirement(tree: Tree, graph: Graph, selection: Selection): 
   const result = new Graph(remaining, graph.apps);
   changes.push(...markerFileChanges(tree, result, new Set(squashes.map(({ app }) => app))));
 
-  const mentions = mentionsOf(deleted, tree, result);
+  const mentions = mentionsOfDeleted(deleted, tree, result);
   const refusals = [
     ...graphRefusals(result, selection.apps),
     ...lostEdges(graph, result),
@@ -123,7 +123,7 @@ function lostEdges(before: Graph, after: Graph): Refusal[] {
   });
 }
 
-function brokenMention({ path, line, migration }: Mention): Refusal {
+function brokenMention({ path, line, migration }: MentionOfDeleted): Refusal {
   return {
     message: `${quoted(`${path}:${line}`)} needs ${quoted(fullName(migration))}, which retiring deletes.`,
     help: "Copy what it imports into that file, or write its dependency as a literal pair. Then retire again.",

@@ -1,5 +1,4 @@
 /** Which migrations the author of a migration had seen. Only the graph is asked, so merging the base changes nothing. */
-
 import type { Branch } from "../../branch/branch.ts";
 import { reachable, remember } from "../../core/collections.ts";
 import type { Graph } from "../../django/graph/graph.ts";

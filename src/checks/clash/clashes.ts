@@ -1,5 +1,4 @@
 /** Whether the branch's operations can follow the base's: they must not fail there, nor undo the base's changes. */
-
 import type { Branch } from "../../branch/branch.ts";
 import { withOriginals } from "../../branch/merged-graph.ts";
 import { unique, uniqueBy } from "../../core/collections.ts";

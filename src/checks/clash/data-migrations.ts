@@ -1,5 +1,4 @@
 /** Data code and SQL that use what the other side has removed or renamed. */
-
 import { quoted } from "../../core/words.ts";
 import {
   analyseDataCode,

@@ -1,5 +1,4 @@
 /** Operations that remove or rename something that the other side has started to use. */
-
 import { quoted } from "../../core/words.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";

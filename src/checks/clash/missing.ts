@@ -1,5 +1,4 @@
 /** Operations that use what the other side has removed or renamed. */
-
 import { quoted } from "../../core/words.ts";
 import { type Field, firstField } from "../../django/state/definitions.ts";
 import type { ModelId } from "../../django/state/model-id.ts";

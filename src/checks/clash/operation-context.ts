@@ -1,5 +1,4 @@
 /** What the checks of one operation are given, and what they give back. */
-
 import { quoted } from "../../core/words.ts";
 import { type App, isSquash, type Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";

@@ -1,5 +1,4 @@
 /** Why a plan is safe, and what could not be checked. */
-
 import type { Branch } from "../../branch/branch.ts";
 import { unique } from "../../core/collections.ts";
 import { listed, quoted } from "../../core/words.ts";

@@ -1,5 +1,4 @@
 /** Operations that add a name which the other side has taken. */
-
 import { quoted } from "../../core/words.ts";
 import { columnOf, type Index } from "../../django/state/definitions.ts";
 import type { ModelId } from "../../django/state/model-id.ts";

@@ -1,5 +1,4 @@
 /** Clashes as findings. */
-
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted, shellWord } from "../../core/words.ts";
 import { type Migration, nameOfFile } from "../../django/graph/migration.ts";

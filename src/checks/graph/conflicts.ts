@@ -1,5 +1,4 @@
 /** The leaf and numbering conflicts of one app: the reasons to rebase it. */
-
 import {
   fileName,
   type MergedGraph,

@@ -1,5 +1,4 @@
 /** Sorts what is wrong with both sides together: what a rebase mends, what stops it, and what is only worth saying. */
-
 import type { MergedGraph } from "../../branch/merged-graph.ts";
 import { groupBy, unique } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";

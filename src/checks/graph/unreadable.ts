@@ -1,5 +1,4 @@
 /** Findings about migrations whose header could not be read, or only in part. */
-
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";

@@ -1,5 +1,4 @@
 /** Merged migrations that the branch deletes or renames. */
-
 import { type Finding, finding } from "../../core/finding.ts";
 import { ignoredBy } from "../../core/globs.ts";
 import { listed, quoted, shellWord } from "../../core/words.ts";

@@ -1,5 +1,4 @@
 /** Changes to merged migrations. Databases have run those already, and will never run them again. */
-
 import type { Branch } from "../../branch/branch.ts";
 import { groupBy } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";

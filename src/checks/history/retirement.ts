@@ -1,5 +1,4 @@
 /** A merged migration can be deleted safely in two ways: a squash replaces it, or its whole app is removed. */
-
 import type { Branch } from "../../branch/branch.ts";
 import { append, reachable, remember } from "../../core/collections.ts";
 import { folderOf, joinPath } from "../../core/tree.ts";

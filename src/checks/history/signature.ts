@@ -1,5 +1,4 @@
 /** A signature is a text that says what an operation does. Formatting, imports and function bodies do not change it. */
-
 import type { Branch } from "../../branch/branch.ts";
 import { compareText } from "../../core/collections.ts";
 import type { Migration } from "../../django/graph/migration.ts";

@@ -1,5 +1,4 @@
 /** Runs the lint rules. Each is the file of this folder that is named as its id. */
-
 import type { Branch } from "../../branch/branch.ts";
 import { unique } from "../../core/collections.ts";
 import { type Finding, RULES, type RuleId } from "../../core/finding.ts";

@@ -1,5 +1,4 @@
 /** The label of the app that a migrations folder belongs to. */
-
 import { baseName, bytesIfFile, folderOf, joinPath, type Tree } from "../../core/tree.ts";
 import { PythonFile } from "../../python/file.ts";
 import { assignedValue, statementsInScope, stringValue } from "../../python/syntax.ts";

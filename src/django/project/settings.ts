@@ -1,5 +1,4 @@
 /** The few literal settings that shape the graph. Settings are never run. */
-
 import { bytesIfFile, type Tree } from "../../core/tree.ts";
 import { PythonFile } from "../../python/file.ts";
 import { dottedName, type Expression, type Node, stringValue, walk } from "../../python/syntax.ts";

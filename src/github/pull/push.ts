@@ -1,5 +1,4 @@
 /** From a ready plan to a moved branch, or to the reason why not. */
-
 import { buildCommits } from "../../apply/commits.ts";
 import { type Analysis, check } from "../../commands/check.ts";
 import { messageOf, UserError } from "../../core/errors.ts";

@@ -1,5 +1,4 @@
 /** Looks for a backfill: code or SQL that gives a column's existing rows their values. */
-
 import type { Step } from "../../../django/state/members.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
 import { mentioning } from "../../../django/state/replay.ts";

@@ -1,5 +1,4 @@
 /** Facts about a branch for the lint rules. Each is computed on first use, so a rule that is off costs nothing. */
-
 import type { Branch } from "../../../branch/branch.ts";
 import { groupBy, remember } from "../../../core/collections.ts";
 import type { Finding } from "../../../core/finding.ts";

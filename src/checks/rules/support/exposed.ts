@@ -1,5 +1,4 @@
 /** Finds the migrations whose imports a branch may break. It reads only text, since parsing them all would be slow. */
-
 import type { Branch } from "../../../branch/branch.ts";
 import { remember } from "../../../core/collections.ts";
 import { baseName, bytesIfFile, type Tree } from "../../../core/tree.ts";

@@ -1,5 +1,4 @@
 /** Builds the code samples in findings. */
-
 import { quoted } from "../../../core/words.ts";
 import type { Migration } from "../../../django/graph/migration.ts";
 import type { Model } from "../../../django/state/state.ts";

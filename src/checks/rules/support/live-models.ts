@@ -1,5 +1,4 @@
 /** Looks a name up in today's model class, to explain why the historical model lacks it. */
-
 import { folderOf, joinPath } from "../../../core/tree.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
 import type { Binding } from "../../../python/namespace.ts";

@@ -1,5 +1,4 @@
 /** The branch's operations, in the order that they run. A step is one operation with its migration. */
-
 import type { Place } from "../../../core/finding.ts";
 import { sqlIn } from "../../../django/data-code/analyse.ts";
 import { migrationClass } from "../../../django/graph/header.ts";
