@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import json
 import os
+import queue
 import threading
 from typing import Any, Callable
 
-MARK = "\x1eoneleaf "
+MESSAGE_PREFIX = "\x1eoneleaf "
 
 
 class Refusal(Exception):
@@ -25,34 +26,42 @@ class Channel:
         self._lock = threading.Lock()
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(2, 1)
+        self._received: queue.SimpleQueue[object] = queue.SimpleQueue()
+        self.on_abandoned: Callable[[], None] = lambda: None
+        """Called in another thread if oneleaf is killed outright. The process then exits."""
+        threading.Thread(target=self._listen, daemon=True).start()
 
     def receive(self) -> Any:
-        return json.loads(self._input.readline())
+        return self._received.get()
 
     def send(self, kind: str, **fields: object) -> None:
-        data = f"\n{MARK}{json.dumps({'kind': kind, **fields})}\n".encode()
+        data = f"\n{MESSAGE_PREFIX}{json.dumps({'kind': kind, **fields})}\n".encode()
         with self._lock:
             try:
                 while data:
                     data = data[os.write(self._output, data) :]
             except OSError:
-                pass  # oneleaf is gone, which `when_abandoned` deals with.
+                pass  # oneleaf was killed, and `_listen` is about to end this process.
 
     def step(self, text: str, about: object = None) -> None:
-        """Starts the deadline afresh. `text` follows the word "while" in the error, should Python hang or die."""
+        """Restarts the time limit. If Python hangs or dies, the error says "while" and then `text`."""
         self.send("step", text=text, about=about)
 
     def emit(self, event: object) -> None:
         self.send("event", value=event)
 
-    def when_abandoned(self, act: Callable[[], None]) -> None:
-        """Calls `act`, in a thread, if oneleaf is killed outright."""
+    def ask(self, question: object) -> Any:
+        """Waits for the answer that `onQuestion` gives in src/runtime/run.ts."""
+        self.send("question", value=question)
+        return self.receive()
 
-        def wait() -> None:
-            os.read(self._input.fileno(), 1)
-            act()
-
-        threading.Thread(target=wait, daemon=True).start()
+    def _listen(self) -> None:
+        try:
+            for line in self._input:
+                self._received.put(json.loads(line))
+            self.on_abandoned()
+        finally:
+            os._exit(1)
 
 
 def describe(error: BaseException) -> str:

@@ -1,4 +1,4 @@
-"""Throw-away databases in place of the configured ones, from before any of the project's code runs."""
+"""Replaces the configured databases with throw-away ones, before any of the project's code runs."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from .channel import Channel, Refusal
 from .servers import Server, Settings, server_for
 
 DUMMY = "django.db.backends.dummy"
-# A pool outlives a dropped database, and the others name a database in place of NAME.
+# A pool would keep connections to a dropped database. The other options override NAME.
 UNWANTED_OPTIONS = ("pool", "dbname", "database", "db")
 
 
@@ -28,7 +28,7 @@ def disconnect(connection: BaseDatabaseWrapper) -> None:
 
 
 class Databases:
-    """Every alias leads to a database of this run's, which is made on its first connection. Any other is refused."""
+    """Points every alias at a throw-away database, created on first use, and refuses connections to any other."""
 
     def __init__(self, scratch: str, channel: Channel) -> None:
         self._scratch = scratch
@@ -59,7 +59,7 @@ class Databases:
     def checkpoint(self, rebuild: Callable[[], object]) -> Callable[[], None]:
         """Gives a function that brings every database back to what it holds now.
 
-        `rebuild` gets there from empty databases, on servers that cannot copy one.
+        On a server that cannot copy a database, that function empties the databases and calls `rebuild`.
         """
 
         def replay() -> None:
@@ -83,12 +83,12 @@ class Databases:
         return restore
 
     def adopt(self, aliases_by_name: dict[str, str]) -> None:
-        """Takes on the databases that a killed process of this run left, for `drop_all`."""
+        """Makes `drop_all` drop the databases that a killed process left behind."""
         servers = {server.alias: server for server in self._servers.values()}
         self._existing.update({name: servers[alias] for name, alias in aliases_by_name.items()})
 
     def drop_all(self) -> None:
-        """oneleaf is told of each database that goes, and reports the rest."""
+        """A failure is not lost: oneleaf warns of each database that it was not told is dropped."""
         with self._lock:
             self._servers.clear()
             for name in list(self._existing):
@@ -105,13 +105,13 @@ class Databases:
 
         def connect_guarded(connection: BaseDatabaseWrapper) -> None:
             if connection.alias != NO_DB_ALIAS and connection.settings_dict["ENGINE"] != DUMMY:
-                self._admit(connection)
+                self._create_or_refuse(connection)
             connect(connection)
 
         mock.patch.object(ConnectionHandler, "configure_settings", configure_redirected).start()
         mock.patch.object(BaseDatabaseWrapper, "connect", connect_guarded).start()
 
-    def _admit(self, connection: BaseDatabaseWrapper) -> None:
+    def _create_or_refuse(self, connection: BaseDatabaseWrapper) -> None:
         name = connection.settings_dict["NAME"]
         if name not in self._servers:
             raise Refusal(
@@ -151,7 +151,7 @@ class Databases:
             if name in self._existing:
                 return
             server = server or self._servers[name]
-            with server.reached():
+            with server.connected():
                 self._channel.send("creating", alias=server.alias, name=name)
                 self._existing[name] = server
                 server.create(name, source)
@@ -160,7 +160,7 @@ class Databases:
         with self._lock:
             server = self._existing.get(name)
             if server:
-                with server.reached():
+                with server.connected():
                     server.drop(name)
                 del self._existing[name]
                 self._channel.send("dropped", name=name)
@@ -168,7 +168,7 @@ class Databases:
     def _disconnect(self) -> None:
         for connection in connections.all(initialized_only=True):
             disconnect(connection)
-        # What Django remembers of a database is wrong for the next one of that name.
+        # Django caches ids from the database, and they would be wrong for the next database of that name.
         if postgres := sys.modules.get("django.contrib.postgres.signals"):
             postgres.get_hstore_oids.cache_clear()
             postgres.get_citext_oids.cache_clear()

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import importlib
 import os
-import shutil
 import sys
 import traceback
 from typing import Any, NoReturn
@@ -43,27 +43,16 @@ def require_django() -> None:
 
 
 def perform(job: dict[str, Any], channel: Channel) -> object:
-    from .databases import Databases
-    from .session import Session, run_in_project
+    # These import Django, so they wait until it is known to be there.
+    from .project import load_apps, load_settings, run_in_project
+    from .session import run_isolated
 
-    databases = Databases(job["scratch"], channel)
+    if job["entry"] != "sync":
+        return run_isolated(job, channel)
 
-    def clean_up() -> None:
-        try:
-            databases.drop_all()
-        finally:
-            shutil.rmtree(job["scratch"], ignore_errors=True)
+    def sync() -> object:
+        load_settings()
+        load_apps()
+        return importlib.import_module(f"{__package__}.sync").run(job["request"], channel)
 
-    def give_up() -> None:
-        try:
-            clean_up()
-        finally:
-            os._exit(1)
-
-    channel.when_abandoned(give_up)
-    try:
-        session = Session(channel, databases, job["folder"], job["scratch"])
-        return run_in_project(job.get("manage"), job["entry"], job["request"], session)
-    finally:
-        # Losing its database to `give_up` can bring this thread here first, and it then ends the process.
-        clean_up()
+    return run_in_project(job.get("manage"), sync)

@@ -25,7 +25,7 @@ ROWS = 4
 """The rest have NULL wherever it is allowed."""
 TRIES = 60
 """For each row, to get past constraints."""
-KEPT_BY_DJANGO = ("contenttypes.contenttype", "auth.permission")
+FILLED_BY_DJANGO = ("contenttypes.contenttype", "auth.permission")
 """Their rows describe real models, so made-up ones would be false."""
 
 
@@ -42,7 +42,7 @@ def models_by_table(apps: Any, alias: str) -> dict[str, Model]:
     introspection = connections[alias].introspection
     tables = set(introspection.table_names())
     stored = [model for model in apps.get_models(include_auto_created=True) if not model._meta.proxy]
-    # Where two models share a table, the managed one comes last and stays.
+    # Where two models share a table, the managed one wins, because it sorts last.
     return {
         model._meta.db_table: model
         for model in sorted(stored, key=lambda model: (model._meta.db_table, model._meta.managed))
@@ -66,7 +66,7 @@ class _Filler:
         self._nulls = nulls
         self._serial = 0
         self._done: set[str] = set()
-        self._under_way: dict[str, list[Row]] = {}
+        self._in_progress: dict[str, list[Row]] = {}
 
     def fill_and_commit(self, table: str) -> None:
         """Tables that refer to each other get their rows in one transaction, whose commit checks the references."""
@@ -77,25 +77,25 @@ class _Filler:
                 with transaction.atomic(connection.alias):
                     self._fill(table)
         except Exception as error:
-            self._under_way.clear()
+            self._in_progress.clear()
             self._done = done | self.filled.failures.keys() | {table}
             self.filled.failures.setdefault(table, describe(error))
 
     def _fill(self, table: str) -> None:
-        if table in self._done or table in self._under_way:
+        if table in self._done or table in self._in_progress:
             return
         model = self.models[table]
         existing = self._query(model).count()
-        if existing and model._meta.label_lower in KEPT_BY_DJANGO:
+        if existing and model._meta.label_lower in FILLED_BY_DJANGO:
             return
         columns = [each for each in model._meta.local_concrete_fields if not getattr(each, "generated", False)]
-        rows = self._under_way[table] = self._plain_rows(model, columns, existing)
+        rows = self._in_progress[table] = self._plain_rows(model, columns, existing)
         # The key comes first: a parent that refers back to this table needs it.
         for column in sorted((each for each in columns if each.is_relation), key=lambda each: not each.primary_key):
             for row, key in zip(rows, self._keys_for(column, rows)):
                 row[column.attname] = key
         self._insert_all(model, columns, rows)
-        del self._under_way[table]
+        del self._in_progress[table]
         self._done.add(table)
 
     def _query(self, model: Model) -> Any:
@@ -115,20 +115,20 @@ class _Filler:
         return rows
 
     def _keys_for(self, column: Any, rows: list[Row]) -> list[object]:
-        """One for each row, all different where the other table has enough."""
+        """A value of the foreign key for each row. They differ if the other table has enough rows."""
         target = column.target_field
         table = target.model._meta.db_table
         if table not in self.models:
             # It is a view, or in another database, so no constraint checks the key.
             return [value_for(target, index, index, self._connection) for index in range(1, ROWS + 1)]
         self._fill(table)
-        if table in self._under_way:
-            keys = [row.get(target.attname) for row in self._under_way[table]]
+        if table in self._in_progress:
+            keys = [row.get(target.attname) for row in self._in_progress[table]]
         else:
             found = self._query(self.models[table]).exclude(**{target.attname: None})
             keys = list(found.order_by(f"-{target.attname}").values_list(target.attname, flat=True)[:ROWS])[::-1]
-        if self._under_way.get(table) is rows and (column.null or not column.unique):
-            # A chain, because code that climbs a tree never comes out of a loop.
+        if self._in_progress.get(table) is rows and (column.null or not column.unique):
+            # Each row refers to the one before. A cycle would hang code that walks up to the root.
             return [None if column.null else keys[0], *keys[:-1]]
         return [keys[index % len(keys)] if keys else None for index in range(ROWS)]
 
@@ -151,12 +151,12 @@ class _Filler:
                 self.filled.repeated.add(column.column)
         if any(isinstance(column, models.AutoField) for column in columns):
             with self._connection.cursor() as cursor:
-                # Later statements are for many-to-many tables, which get their turn.
+                # Only the first statement is for this table. The others are for its many-to-many tables.
                 for sql in self._connection.ops.sequence_reset_sql(no_style(), [model])[:1]:
                     cursor.execute(sql)
 
     def _insert(self, model: Model, columns: list[Any], row: Row) -> str:
-        """Gives the error, if any. No model is instantiated, so no signal, descriptor or `auto_now` has a say."""
+        """Gives the error, if any. No model is instantiated, so signals, descriptors and `auto_now` do nothing."""
         try:
             with transaction.atomic(self._connection.alias):
                 self._query(model)._insert([SimpleNamespace(**row)], columns, raw=True, using=self._connection.alias)
@@ -173,16 +173,16 @@ def _variants(model: Model, columns: list[Any], wanted: Row, rows: list[Row], in
         for name, value in lookups_of(constraint):
             hints.setdefault(name, []).extend(_near(value))
     free = [each for each in columns if not each.primary_key]
-    chance = random.Random(index)
+    generator = random.Random(index)
     for attempt in range(TRIES if free else 0):
         named = [each for each in free if each.name in hints or each.attname in hints]
         variant = dict(wanted)
-        for column in named if named and attempt % 4 != 3 else chance.sample(free, min(len(free), 1 + attempt // 8)):
+        for column in named if named and attempt % 4 != 3 else generator.sample(free, min(len(free), 1 + attempt // 8)):
             own = rows[index][column.attname]
             groups: list[list[object]] = [[own], [row[column.attname] for row in rows], [None] if column.null else []]
             if not column.is_relation:
                 groups += [hints.get(column.name, []), _near(own)]
-            variant[column.attname] = chance.choice(chance.choice([group for group in groups if group]))
+            variant[column.attname] = generator.choice(generator.choice([group for group in groups if group]))
         yield variant
 
 

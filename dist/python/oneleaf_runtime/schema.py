@@ -1,7 +1,7 @@
 """A database's schema as plain text that can be compared.
 
-The order of columns and the names of indexes and constraints are left out: they depend on the way that a table came to
-be, and Django finds its own by their columns.
+The order of columns and the names of indexes and constraints are left out: they depend on which migrations built
+the table, and Django finds its indexes by their columns.
 """
 
 from __future__ import annotations
@@ -14,9 +14,9 @@ from typing import Any
 from django.db.backends.base.base import BaseDatabaseWrapper
 
 Schema = dict[str, str]
-"""From a thing, such as "column `shop_product.price`", to its definition. Some need no more than their name."""
+"""From an item, such as "column `shop_product.price`", to its definition, which is empty if the name says all."""
 
-Things = Iterator[tuple[str, str]]
+Objects = Iterator[tuple[str, str]]
 
 
 def snapshot(connection: BaseDatabaseWrapper) -> Schema:
@@ -24,27 +24,27 @@ def snapshot(connection: BaseDatabaseWrapper) -> Schema:
     schema: Schema = {}
     seen: Counter[str] = Counter()
     with connection.cursor() as cursor:
-        for thing, definition in read(cursor):
-            seen[thing] += 1
-            if "`django_migrations" not in thing:
-                schema[thing if seen[thing] == 1 else f"{thing} (copy {seen[thing]})"] = " ".join(definition.split())
+        for item, definition in read(cursor):
+            seen[item] += 1
+            if "`django_migrations" not in item:
+                schema[item if seen[item] == 1 else f"{item} (copy {seen[item]})"] = " ".join(definition.split())
     return schema
 
 
 def differences(expected: Schema, actual: Schema) -> dict[str, str]:
-    """From each thing that differs to a phrase about it. A table that only one side has stands for its parts."""
-    lone_tables = [thing[len("table ") : -1] for thing in expected.keys() ^ actual.keys() if thing.startswith("table ")]
+    """From each item that differs to a phrase about it. A missing or extra table is listed without its parts."""
+    lone_tables = [item[len("table ") : -1] for item in expected.keys() ^ actual.keys() if item.startswith("table ")]
     parts = tuple(text for table in lone_tables for text in (f"column {table}.", f" on {table}`"))
     phrases = {}
-    for thing in sorted(expected.keys() | actual.keys()):
-        if expected.get(thing) == actual.get(thing) or any(part in thing for part in parts):
+    for item in sorted(expected.keys() | actual.keys()):
+        if expected.get(item) == actual.get(item) or any(part in item for part in parts):
             continue
-        if thing not in expected:
-            phrases[thing] = f"{thing} is extra"
-        elif thing not in actual:
-            phrases[thing] = f"{thing} is missing"
+        if item not in expected:
+            phrases[item] = f"{item} is extra"
+        elif item not in actual:
+            phrases[item] = f"{item} is missing"
         else:
-            phrases[thing] = f"{thing} is `{actual[thing]}` instead of `{expected[thing]}`"
+            phrases[item] = f"{item} is `{actual[item]}` instead of `{expected[item]}`"
     return phrases
 
 
@@ -94,23 +94,23 @@ UNION ALL SELECT 'extension `' || extname || '`', '' FROM pg_extension
 """
 
 
-def _postgresql(cursor: Any) -> Things:
+def _postgresql(cursor: Any) -> Objects:
     yield from _rows(cursor, _POSTGRESQL)
 
 
-def _sqlite(cursor: Any) -> Things:
+def _sqlite(cursor: Any) -> Objects:
     listing = "SELECT type, name, tbl_name, sql FROM sqlite_master WHERE name NOT GLOB 'sqlite_*'"
     for kind, name, table, sql in _rows(cursor, listing):
         if kind == "table":
             yield from _sqlite_table(cursor, name, sql)
         elif kind == "index":
             unique = "unique " if re.match(r"CREATE\s+UNIQUE", sql, re.IGNORECASE) else ""
-            yield f"{unique}index `{_plain(sql[sql.index('(') :], table)}` on `{table}`", ""
+            yield f"{unique}index `{_normalised(sql[sql.index('(') :], table)}` on `{table}`", ""
         else:
-            yield f"{kind} `{name}`", _plain(sql, table)
+            yield f"{kind} `{name}`", _normalised(sql, table)
 
 
-def _sqlite_table(cursor: Any, table: str, sql: str) -> Things:
+def _sqlite_table(cursor: Any, table: str, sql: str) -> Objects:
     yield f"table `{table}`", ""
     columns = 'SELECT name, type, "notnull", dflt_value, pk, hidden FROM pragma_table_xinfo(%s)'
     for name, kind, required, default, key, generated in _rows(cursor, columns, table):
@@ -119,12 +119,12 @@ def _sqlite_table(cursor: Any, table: str, sql: str) -> Things:
         yield f"column `{table}.{name}`", " ".join([kind.lower(), *filter(None, words)])
     for column, target, key in _rows(cursor, 'SELECT "from", "table", "to" FROM pragma_foreign_key_list(%s)', table):
         yield f"constraint `FOREIGN KEY ({column}) REFERENCES {target}({key})` on `{table}`", ""
-    # Django makes one unique constraint now as an index and now as a part of the table.
+    # Django creates the same unique constraint sometimes as an index, and sometimes inside CREATE TABLE.
     for (index,) in _rows(cursor, "SELECT name FROM pragma_index_list(%s) WHERE origin = 'u'", table):
         names = ", ".join(name for (name,) in _rows(cursor, "SELECT name FROM pragma_index_info(%s)", index))
         yield f"unique index `({names.lower()})` on `{table}`", ""
     for check in re.finditer(r"\bCHECK\s*(?=\()", sql, re.IGNORECASE):
-        yield f"constraint `CHECK {_plain(_bracketed(sql[check.end() :]), table)}` on `{table}`", ""
+        yield f"constraint `CHECK {_normalised(_bracketed(sql[check.end() :]), table)}` on `{table}`", ""
 
 
 def _bracketed(sql: str) -> str:
@@ -137,17 +137,17 @@ def _bracketed(sql: str) -> str:
     return sql
 
 
-def _plain(sql: str, table: str) -> str:
-    """SQLite keeps SQL as it was written, so quotes, case and spacing are evened out, except in strings."""
+def _normalised(sql: str, table: str) -> str:
+    """SQLite keeps SQL as it was written, so quotes, case and spacing are normalised, except in strings."""
 
-    def even(code: str) -> str:
+    def normalise(code: str) -> str:
         bare = re.sub(r'["`]', "", code.replace(f'"{table}".', "")).lower()
         return re.sub(r"\s*,\s*", ", ", " ".join(bare.split()))
 
-    return "'".join(piece if index % 2 else even(piece) for index, piece in enumerate(sql.split("'")))
+    return "'".join(piece if index % 2 else normalise(piece) for index, piece in enumerate(sql.split("'")))
 
 
-def _introspected(cursor: Any) -> Things:
+def _introspected(cursor: Any) -> Objects:
     introspection = cursor.db.introspection
     for table in introspection.table_names(cursor):
         yield f"table `{table}`", ""

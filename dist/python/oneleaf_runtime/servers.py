@@ -19,7 +19,7 @@ Settings = dict[str, Any]
 
 
 class Server:
-    """Does as Django's test runner does, which suits MySQL and MariaDB."""
+    """Creates and drops databases as Django's test runner does. MySQL and MariaDB need no more."""
 
     can_copy = False
     _connection: BaseDatabaseWrapper
@@ -29,8 +29,8 @@ class Server:
         self._settings = settings
 
     @contextmanager
-    def reached(self) -> Iterator[None]:
-        """`create` and `drop` work within this."""
+    def connected(self) -> Iterator[None]:
+        """Holds the connection that `create` and `drop` use."""
         try:
             self._connection = self._connect()
         except Error as error:
@@ -87,7 +87,7 @@ class PostgreSQL(Server):
         try:
             connection = self._connect_to("postgres")
         except Error as error:
-            # Where `postgres` is closed to the user, Django would use the configured database.
+            # Django's own fallback, when the user may not connect to `postgres`, is the configured database.
             if 'database "postgres"' not in str(error):
                 raise
             connection = self._connect_to("template1")
@@ -97,7 +97,7 @@ class PostgreSQL(Server):
         return connection
 
     def _end_sessions(self, name: str) -> None:
-        """A killed client's statement runs on, be it inside the database or the one that creates it."""
+        """A killed client's statement keeps running. It may be inside the database, or still creating it."""
         for _ in range(100):
             if not self._execute(
                 "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE pid <> pg_backend_pid()"
@@ -113,7 +113,7 @@ class SQLite(Server):
     can_copy = True
 
     @contextmanager
-    def reached(self) -> Iterator[None]:
+    def connected(self) -> Iterator[None]:
         yield
 
     def create(self, name: str, source: str | None) -> None:

@@ -1,25 +1,18 @@
-"""Starts Django as the project's manage.py does, and hands over to an entry."""
+"""Runs an entry on throw-away databases, and removes them however it ends."""
 
 from __future__ import annotations
 
 import importlib
-import os
-import runpy
-import sys
-import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
+import shutil
 from dataclasses import dataclass
-from typing import Any, NoReturn
-from unittest import mock
+from typing import Any
 
-import django
 from django.conf import settings
-from django.core.management import ManagementUtility
-from django.db import Error, connections
+from django.db import Error
 
 from .channel import Channel, Refusal, describe
 from .databases import Databases
+from .project import load_apps, load_settings, run_in_project
 
 
 @dataclass(frozen=True)
@@ -32,72 +25,33 @@ class Session:
     """For any file that an entry needs. oneleaf removes it."""
 
 
-class _Done(BaseException):
-    """Carries an entry's outcome out through manage.py, past any `except Exception` there."""
+def run_isolated(job: dict[str, Any], channel: Channel) -> object:
+    session = Session(channel, Databases(job["scratch"], channel), job["folder"], job["scratch"])
 
-    def __init__(self, result: object = None, error: BaseException | None = None) -> None:
-        self.result = result
-        self.error = error
-
-
-def run_in_project(manage: str | None, entry: str, request: Any, session: Session) -> object:
-    """manage.py may read a .env file or extend the path, so it runs, and the entry takes the place of its command."""
-    execute = ManagementUtility.execute
-
-    def instead_of_command(_utility: ManagementUtility) -> NoReturn:
+    def clean_up() -> None:
         try:
-            with mock.patch.object(ManagementUtility, "execute", execute):
-                result = _enter(entry, request, session)
-        except Exception as error:
-            raise _Done(error=error) from None
-        raise _Done(result)
+            session.databases.drop_all()
+        finally:
+            shutil.rmtree(session.scratch, ignore_errors=True)
 
-    sys.argv = [manage or "manage.py", "migrate"]
-    if manage:
-        try:
-            with _blame("manage.py failed"), mock.patch.object(ManagementUtility, "execute", instead_of_command):
-                runpy.run_path(manage, run_name="__main__")
-        except _Done as done:
-            if done.error:
-                raise done.error from done.error.__cause__
-            return done.result
-    return _enter(entry, request, session)
+    channel.on_abandoned = clean_up
+    try:
+        return run_in_project(job.get("manage"), lambda: _run_entry(job["entry"], job["request"], session))
+    finally:
+        # If oneleaf is killed, both threads get here. Either may be the one that ends the process.
+        clean_up()
 
 
-def _enter(entry: str, request: Any, session: Session) -> object:
-    module = os.environ.get("DJANGO_SETTINGS_MODULE")
-    if not module and not settings.configured:
-        raise Refusal("manage.py names no settings module.", "Set DJANGO_SETTINGS_MODULE, such as to `site.settings`.")
-    with _blame(f"The settings module `{module}` could not be loaded"):
-        # This redirects DATABASES in place, before any app can read it.
-        connections.settings  # noqa: B018
+def _run_entry(entry: str, request: Any, session: Session) -> object:
+    load_settings()
     if entry == "cleanup":
         session.databases.adopt(request)
         return None
     # The project's logging may open files in its own folder.
     settings.LOGGING_CONFIG = None
-    with _blame("Django could not load the project's apps"):
-        django.setup()
+    load_apps()
     try:
         return importlib.import_module(f"{__package__}.{entry}").run(request, session)
     except Error as error:
         help = "Check that the server is up, and that Django's test runner can make a database with these settings."
         raise Refusal(f"A throw-away database could not be used: {describe(error)}", help) from error
-
-
-@contextmanager
-def _blame(what: str) -> Iterator[None]:
-    """Turns whatever the project's code raises into a refusal."""
-    try:
-        yield
-    except Refusal:
-        raise
-    except (Exception, SystemExit) as error:
-        frames = [
-            f"\n    {frame.filename}:{frame.lineno}"
-            for frame in traceback.extract_tb(error.__traceback__)
-            if frame.name == "<module>" or frame.filename.startswith(os.getcwd())
-        ]
-        where = f" It was raised from:{''.join(frames[-3:])}" if frames else ""
-        help = f"Check that `python manage.py check` works with `{sys.executable}`.{where}"
-        raise Refusal(f"{what}: {describe(error)}", help) from error

@@ -27,9 +27,9 @@ SHAPES = {
 
 
 def value_for(field: Any, number: int, serial: int, connection: BaseDatabaseWrapper) -> object:
-    """The first candidate that the field can store and that passes its validators, or else that it can only store.
+    """The first candidate that passes the field's validators. If none does, the first that the field can store.
 
-    Numbers and dates follow `number`, which is small. Text follows `serial`, which no other row has.
+    Numbers and dates are made from `number`, which is small. Text is made from `serial`, which is unique to the row.
     """
     storable = []
     for candidate in _candidates(field, number, serial, connection):
@@ -49,7 +49,7 @@ def _candidates(field: Any, number: int, serial: int, connection: BaseDatabaseWr
         yield choices[(number - 1) % len(choices)]
     kind = field.get_internal_type()
     default = _default(field)
-    # A document's default has the shape that the project's code expects.
+    # A JSON default has the shape that the project's code expects.
     if isinstance(default, (dict, list) if kind == "JSONField" else str) and str(default)[:1] in ("{", "["):
         yield default
     if kind == "ArrayField":
@@ -73,7 +73,7 @@ def _candidates(field: Any, number: int, serial: int, connection: BaseDatabaseWr
 
 
 def _default(field: Any) -> object:
-    """Other callables may read the clock, or the database through the project's real models."""
+    """Calls only `dict` and `list`. Another callable may read the clock, or query through today's models."""
     if callable(field.default):
         return field.default() if field.default in (dict, list) else None
     return field.default

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ast
 
 from .scopes import bound_in, module_names
-from .source import Obstacle
+from .source import NotSquashable
 
 LISTS = ("dependencies", "run_before", "replaces", "operations")
 
@@ -34,14 +34,14 @@ def read_class_body(definition: ast.ClassDef, migration: type) -> tuple[dict[str
                 helpers.insert(0, _inherited_operations(migration))
         elif name in LISTS or any(hasattr(base, name) for base in migration.__bases__):
             verb = "overrides" if callable(getattr(migration, name, None)) else "computes"
-            raise Obstacle(f"{verb} `{name}` in its class")
+            raise NotSquashable(f"{verb} `{name}` in its class")
     return values, helpers
 
 
 def _inherited_operations(migration: type) -> ast.stmt:
     """For a class that sets them only under a condition."""
     if getattr(migration.__mro__[1], "operations", None):
-        raise Obstacle("may get its `operations` from its base class")
+        raise NotSquashable("may get its `operations` from its base class")
     return ast.increment_lineno(ast.parse("operations = []").body[0], -1)
 
 

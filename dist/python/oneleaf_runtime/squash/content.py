@@ -23,16 +23,16 @@ SETTLE_SOURCE = f'''def {SETTLE_NAME}(apps, schema_editor):
 SETTLE_CALL = f"migrations.RunPython({SETTLE_NAME}, {SETTLE_NAME}, atomic=False)"
 
 
-class Settle:
-    """Stands where one original ended and the next began, if what follows may rely on that."""
+class Boundary:
+    """The commit between two originals. The squash calls its helper here, to do what that commit did."""
 
     @staticmethod
-    def made(operation: Operation | None) -> bool:
-        """Whether an earlier squash, since retired, has this operation for one."""
+    def is_call(operation: Operation | None) -> bool:
+        """Whether this operation is the helper's call, written by an earlier squash."""
         return isinstance(operation, migrations.RunPython) and getattr(operation.code, "__name__", "") == SETTLE_NAME
 
 
-Item = Union[Operation, Code, Settle]
+Item = Union[Operation, Code, Boundary]
 
 
 class Dropped(TypedDict):

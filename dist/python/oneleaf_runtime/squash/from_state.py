@@ -1,4 +1,4 @@
-"""A run's operations, made anew from the difference in model state."""
+"""A run's operations, generated from the difference in model state."""
 
 from __future__ import annotations
 
@@ -15,10 +15,10 @@ from django.db.migrations.questioner import MigrationQuestioner
 from django.db.migrations.state import ProjectState
 from django.db.models import NOT_PROVIDED
 
-from .content import Content, Settle
-from .operations import PLAIN_MODULES, is_plain, model_of, on_state, serialized, sql_of
+from .content import Boundary, Content
+from .operations import PLAIN_MODULES, is_plain, model_of, serialized, sql_of, with_state_operations
 from .original import Original, Step
-from .source import Obstacle
+from .source import NotSquashable
 
 INSTALLS = re.compile(r"\bCREATE\s+(?:EXTENSION|COLLATION)\b[^;]*", re.IGNORECASE)
 INSTALLERS = {"CreateExtension", "CreateCollation"}
@@ -26,15 +26,15 @@ INSTALLERS = {"CreateExtension", "CreateCollation"}
 
 def require_state_is_writable(original: Original) -> None:
     if any(step.operation is None for step in original.steps()):
-        raise Obstacle("computes its operations, so other settings may give another state")
+        raise NotSquashable("computes its operations, so other settings may give another state")
     for separate in original.migration.operations:
-        on_paper = getattr(separate, "state_operations", None) or []
-        if any(isinstance(each, (migrations.CreateModel, migrations.DeleteModel)) for each in on_paper):
-            raise Obstacle("adds or deletes a model in the state alone, as moving one between apps does")
-    for operation in filter(is_plain, on_state(original.migration.operations)):
+        state_only = getattr(separate, "state_operations", None) or []
+        if any(isinstance(each, (migrations.CreateModel, migrations.DeleteModel)) for each in state_only):
+            raise NotSquashable("adds or deletes a model in the state alone, as moving one between apps does")
+    for operation in filter(is_plain, with_state_operations(original.migration.operations)):
         written = serialized(operation)
         if not written or f"import {original.source.module.__name__}" in written.imports:
-            raise Obstacle("puts a class or function of its own file into the model state")
+            raise NotSquashable("puts a class or function of its own file into the model state")
 
 
 def state_difference(originals: list[Original], before: ProjectState, after: ProjectState) -> Content:
@@ -63,9 +63,9 @@ def _detectable(state: ProjectState) -> ProjectState:
 
 
 def _keep_or_drop(original: Original, step: Step, content: Content) -> None:
-    """Extensions and collations are in no state, and columns need them."""
+    """Keeps extensions and collations: the model state does not record them, but columns need them."""
     operation = step.operation
-    if operation is None or Settle.made(operation):
+    if operation is None or Boundary.is_call(operation):
         return
     if isinstance(operation, migrations.RunPython):
         carried: list[ast.AST] = [step.code.node, *original.source.needs([step.code.node]).statements]
@@ -91,7 +91,7 @@ def _installs(operation: Operation) -> bool:
 
 
 def _renames(label: str, operations: list[Operation], state: ProjectState) -> Iterator[Operation]:
-    """Those of what was there before the run, applied to `state`. A removal and an addition would lose its rows."""
+    """Renames of models and fields older than the run, also applied to `state`. Removing and adding would lose rows."""
     removed: set[tuple[str, str | None]] = set()
     for operation in operations:
         name = model_of(operation)

@@ -1,4 +1,4 @@
-"""The project's migrations, with or without squashes that are not on disk yet, and a database that they migrate."""
+"""Loads and applies the project's migrations, with or without the squashes that are not on disk yet."""
 
 from __future__ import annotations
 
@@ -117,7 +117,7 @@ class Migrator:
         self._applied += 1
 
     def final_state(self) -> ProjectState:
-        """Once the rest of the plan is applied too, which needs no database. It is the last thing to ask for."""
+        """The state at the end of the plan, worked out without the database. Apply nothing after calling this."""
         state = ProjectState({key: model.clone() for key, model in self.state.models.items()}, self.state.real_apps)
         for migration in self.plan[self._applied :]:
             migration.mutate_state(state, preserve=False)
@@ -127,5 +127,5 @@ class Migrator:
         self._executor.check_replacements()
 
     def recorded(self) -> frozenset[Key]:
-        """Squashes aside, which Django records only at the end."""
+        """The applied migrations. Squashes are left out, because Django records them only at the end."""
         return frozenset(self._executor.recorder.applied_migrations()).difference(self.loader.replacements)

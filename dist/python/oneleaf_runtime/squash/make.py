@@ -20,7 +20,7 @@ from .from_state import state_difference
 from .history import Failed, Loader, load_existing
 from .optimise import optimised, unoptimised
 from .original import Code, Original
-from .proof import Disproof, Proof
+from .proof import Mismatch, Proof
 from .writer import write_squash
 
 
@@ -32,8 +32,8 @@ class Draft:
     unoptimised_because: str | None = None
 
     @property
-    def may_meet_rows(self) -> bool:
-        """Whether its app has tables before it, and it is meant to treat their rows just as its originals do."""
+    def needs_row_check(self) -> bool:
+        """Whether it was optimised, can meet existing rows, and must treat them exactly as its originals do."""
         label = self.originals[0].migration.app_label
         follows = any(parent[0] == label for parent in self.originals[0].migration.dependencies)
         return follows and not self.content.dropped and not all(isinstance(item, Code) for item in self.content.items)
@@ -58,24 +58,24 @@ def run(request: dict[str, Any], session: Session) -> object:
         return {"failure": {"kind": "unwritable", "details": [describe(error)]}}
 
     try:
-        remarks = _prove(session, loader, runs, drafts, from_state=request["fromState"])
+        not_compared = _prove(session, loader, runs, drafts, from_state=request["fromState"])
     except Failed as failure:
         return {"failure": {"kind": "broken", "details": [str(failure)]}}
-    except Disproof as disproof:
-        suspects = [draft for key, draft in drafts.items() if key[0] in disproof.labels and draft.content.dropped]
+    except Mismatch as mismatch:
+        suspects = [draft for key, draft in drafts.items() if key[0] in mismatch.labels and draft.content.dropped]
         dropped = [each for draft in suspects or drafts.values() for each in draft.content.dropped]
         return {
-            "failure": {"kind": "different", "start": disproof.start, "details": disproof.details, "dropped": dropped}
+            "failure": {"kind": "different", "start": mismatch.start, "details": mismatch.details, "dropped": dropped}
         }
     squashes = [
         {"source": draft.text, "dropped": draft.content.dropped, "unoptimisedBecause": draft.unoptimised_because}
         for draft in (drafts[key] for key in runs)
     ]
-    return {"squashes": squashes, **remarks}
+    return {"squashes": squashes, **not_compared}
 
 
 def _limit_lock_waits(connection: BaseDatabaseWrapper, **_: object) -> None:
-    """Nobody else uses these databases. So a wait is a second connection's for the squash's own locks, and endless."""
+    """Only a migration's own second connection can wait for a lock here, and that wait would never end."""
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("SET lock_timeout = '5s'")
@@ -118,29 +118,29 @@ def _prove(
             unproved.append(f"`{alias}`, where the old history does not work either: {failure}")
 
     # Each round leaves at least one more squash unoptimised, so this ends.
-    while disproof := _first_disproof(proofs, drafts, with_rows=not from_state):
-        in_blamed_apps = [key for key in drafts if key[0] in disproof.labels]
-        blamed = [key for key in drafts if key == disproof.culprit] or in_blamed_apps
+    while mismatch := _first_mismatch(proofs, drafts, with_rows=not from_state):
+        in_blamed_apps = [key for key in drafts if key[0] in mismatch.labels]
+        blamed = [key for key in drafts if key == mismatch.failed_migration] or in_blamed_apps
         suspects = [key for key in blamed if not from_state and not drafts[key].unoptimised_because]
         if not suspects:
-            raise disproof
+            raise mismatch
         for key in suspects:
             session.channel.emit(f"Writing `{'.'.join(key)}` again, without the optimiser")
             originals = drafts[key].originals
             content = unoptimised(originals)
             text = write_squash(originals, content, loader.graph, from_state=False)
-            drafts[key] = Draft(originals, content, text, unoptimised_because=disproof.details[0])
+            drafts[key] = Draft(originals, content, text, unoptimised_because=mismatch.details[0])
     varying = {".".join(column) for proof in proofs for column in proof.varying}
     return {"varying": sorted(varying), "unproved": unproved}
 
 
-def _first_disproof(proofs: list[Proof], drafts: dict[Key, Draft], with_rows: bool) -> Disproof | None:
+def _first_mismatch(proofs: list[Proof], drafts: dict[Key, Draft], with_rows: bool) -> Mismatch | None:
     merged = [
-        key for key, draft in drafts.items() if with_rows and draft.may_meet_rows and not draft.unoptimised_because
+        key for key, draft in drafts.items() if with_rows and draft.needs_row_check and not draft.unoptimised_because
     ]
     try:
         for proof in proofs:
             proof.check({key: draft.text for key, draft in drafts.items()}, merged)
-    except Disproof as disproof:
-        return disproof
+    except Mismatch as mismatch:
+        return mismatch
     return None

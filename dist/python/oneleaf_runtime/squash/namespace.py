@@ -22,7 +22,7 @@ class Namespace:
         """`imports` keep their names, because Django's writer counts on them. `attributes` are the class's."""
         self._needs = needs
         self._imports = set(imports)
-        # From each name to what it is bound to. No import has the empty target.
+        # From each name to what it is bound to. Reserved names map to "", which matches no import.
         self._targets = dict.fromkeys([*dir(builtins), *LISTS, *attributes, "initial", "Migration", SETTLE_NAME], "")
         self._targets.update({name: name for need in needs.values() for name in need.packages})
         self._targets.update({each.bound: each.target for each in self._imports})

@@ -47,11 +47,11 @@ def model_of(operation: Operation) -> str:
     return ""
 
 
-def on_state(operations: Iterable[Operation]) -> Iterator[Operation]:
+def with_state_operations(operations: Iterable[Operation]) -> Iterator[Operation]:
     """Each operation, then those that it applies to the state alone."""
     for operation in operations:
         yield operation
-        yield from on_state(getattr(operation, "state_operations", None) or [])
+        yield from with_state_operations(getattr(operation, "state_operations", None) or [])
 
 
 def sql_of(operation: Operation) -> str:

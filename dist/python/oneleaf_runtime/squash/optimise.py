@@ -12,7 +12,7 @@ from django.db import migrations, models
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.optimizer import MigrationOptimizer
 
-from .content import Content, Item, Settle
+from .content import Boundary, Content, Item
 from .operations import is_plain, model_of
 from .original import Code, Original, Step
 from .states import comparable
@@ -31,14 +31,14 @@ CHANGES_AN_INDEX = (
 
 @dataclass(eq=False)
 class Entry:
-    """Stands in for an operation before the optimiser, which calls nothing but `reduce`."""
+    """Wraps an operation for the optimiser, which calls nothing but `reduce`."""
 
     operation: Operation | None
     """None for what the optimiser must not look across."""
     code: Code | None
     """Set when it must stay as it is written."""
     transactions: frozenset[int]
-    """Where it comes from: the originals, counted."""
+    """The numbers of the original transactions that it comes from."""
     on_empty_table: bool = False
 
     def reduce(self, other: Entry, app_label: str) -> bool | list[Entry]:
@@ -67,8 +67,8 @@ def optimised(originals: list[Original]) -> Content:
             merged = group if is_opaque else _merged(group, originals[0].migration.app_label)
             transactions = frozenset().union(*(entry.transactions for entry in merged))
             if previous and merged and len(previous | transactions) > 1:
-                content.items.append(Settle())
-            content.items += _settled(merged)
+                content.items.append(Boundary())
+            content.items += _with_boundaries(merged)
             previous = transactions or previous
     return content
 
@@ -78,18 +78,18 @@ def unoptimised(originals: list[Original]) -> Content:
     content = Content()
     for _, steps in groupby(_steps(originals, content), key=lambda pair: pair[1]):
         if content.items:
-            content.items.append(Settle())
+            content.items.append(Boundary())
         content.items += [step.code for step, _ in steps]
     return content
 
 
 def _steps(originals: list[Original], content: Content) -> Iterator[tuple[Step, int]]:
-    """Those that stay, each with the number of the transaction that it ran in."""
+    """The operations that are not elided, each with the number of the transaction that it ran in."""
     transaction = 0
     for original in originals:
         transaction += 1
         for step in original.steps():
-            if Settle.made(step.operation):
+            if Boundary.is_call(step.operation):
                 transaction += 1
             elif step.operation and step.operation.elidable and not getattr(step.operation, "state_operations", None):
                 content.drop(original, step.operation)
@@ -99,7 +99,7 @@ def _steps(originals: list[Original], content: Content) -> Iterator[tuple[Step, 
 
 def _entry(step: Step, transaction: int) -> Entry:
     operation = step.operation if step.operation and is_plain(step.operation) else None
-    # Merging a change of `managed` into CreateModel would decide anew whether there is a table.
+    # Merging a change of `managed` into CreateModel would change whether the table is created.
     may_merge = step.fixed and "managed" not in getattr(operation, "options", ())
     return Entry(operation, None if may_merge else step.code, frozenset([transaction]))
 
@@ -138,15 +138,19 @@ def _keeps_rows(first: Operation, second: Operation) -> bool:
         return True
     if not isinstance(second, migrations.AlterField):
         return first.preserve_default
-    return first.preserve_default and second.preserve_default and _essence(first.field) == _essence(second.field)
+    return (
+        first.preserve_default
+        and second.preserve_default
+        and _effect_on_rows(first.field) == _effect_on_rows(second.field)
+    )
 
 
-def _essence(field: models.Field[Any, Any]) -> str:
+def _effect_on_rows(field: models.Field[Any, Any]) -> str:
     _, path, args, options = field.deconstruct()
     return comparable((path, args, {name: value for name, value in options.items() if name not in NO_EFFECT_ON_ROWS}))
 
 
-def _settled(entries: list[Entry]) -> Iterator[Item]:
+def _with_boundaries(entries: list[Entry]) -> Iterator[Item]:
     """Django makes a new column's indexes and keys when the migration ends. What changes them must wait for that."""
     deferred: dict[tuple[str, str | None], frozenset[int]] = {}
     for entry in entries:
@@ -156,7 +160,7 @@ def _settled(entries: list[Entry]) -> Iterator[Item]:
             makers = [deferred.get((model_of(operation), name)) for name in (field, None)]
             if any(maker and len(maker | entry.transactions) > 1 for maker in makers):
                 deferred.clear()
-                yield Settle()
+                yield Boundary()
         yield entry.item
         if operation:
             deferred.update({(model_of(operation), name): entry.transactions for name in _deferred_by(operation)})

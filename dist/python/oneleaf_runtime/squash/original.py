@@ -16,7 +16,7 @@ from ..plans import Key, key_of
 from .class_body import LISTS, read_class_body
 from .operations import is_plain, module_of, serialized
 from .scopes import module_names
-from .source import Obstacle, Source
+from .source import NotSquashable, Source
 
 VALUE_LIBRARIES = ("django", "datetime", "re")
 DECIDED_AT_RUN_TIME = (ast.IfExp, ast.BoolOp, ast.Lambda, ast.comprehension)
@@ -43,7 +43,7 @@ class Step:
 
 
 class Original:
-    """Raises `Obstacle` for a class that a squash cannot stand for."""
+    """Raises `NotSquashable` for a class that a squash cannot stand for."""
 
     def __init__(self, migration: Migration) -> None:
         self.migration = migration
@@ -51,7 +51,7 @@ class Original:
         definition = self.source.migration_class()
         self.bases = [Code(self.source, base) for base in definition.bases]
         if self.source.needs(definition.bases).statements:
-            raise Obstacle("has a base class that is defined in its own file")
+            raise NotSquashable("has a base class that is defined in its own file")
         self._values, helpers = read_class_body(definition, type(migration))
         self.source.hoist(helpers)
         for name in LISTS:
@@ -71,10 +71,10 @@ class Original:
         keys = [(label, target) for label, target in getattr(self.migration, name)]
         items = self._items(name)
         if items is None:
-            raise Obstacle(f"computes its list of `{name}`")
+            raise NotSquashable(f"computes its list of `{name}`")
         found = [(key, None if _is_literal(item) else Code(self.source, item)) for key, item in zip(keys, items)]
         if any(code and label == self.migration.app_label and target != "__first__" for (label, target), code in found):
-            raise Obstacle(f"computes a name of its own app in `{name}`")
+            raise NotSquashable(f"computes a name of its own app in `{name}`")
         return found
 
     def steps(self) -> list[Step]:
@@ -102,7 +102,7 @@ class Original:
     def _require_plain(self, name: str) -> None:
         loaded, items = getattr(self.migration, name), self._items(name)
         if loaded != list(getattr(type(self.migration), name)) or (items is not None and len(items) != len(loaded)):
-            raise Obstacle(f"gets its `{name}` from outside its class body")
+            raise NotSquashable(f"gets its `{name}` from outside its class body")
 
     def _is_fixed(self, item: ast.expr, operation: Operation) -> bool:
         """A setting, a constant or a function's result would be frozen at what it is on this machine."""

@@ -16,7 +16,7 @@ from ..rows import models_by_table
 
 Row = dict[str, object]
 Column = tuple[str, str]
-"""With its table."""
+"""The table and the column."""
 
 LONGEST_VALUE = 60
 
@@ -27,7 +27,7 @@ class Outcome:
     rows: dict[str, list[Row]]
     """For each table that has any."""
     keys: dict[Column, Column]
-    """From each column that holds a serial number to the column that hands it out."""
+    """From each auto-incrementing key, and each foreign key to one, to the auto-incrementing column."""
     labels: dict[str, str]
     """From each table to its app."""
 
@@ -35,7 +35,7 @@ class Outcome:
         return sorted(repr(row.get(column[1])) for row in self.rows.get(column[0], []))
 
     def contents(self, table: str, ignored: Collection[Column]) -> Counter[tuple[tuple[str, str], ...]]:
-        """A serial number says only when a row was made, so a reference is given as the row that it leads to."""
+        """The rows without ids, which depend on the order of inserts. A foreign key becomes its target's values."""
         columns = sorted(name for row in self.rows.get(table, [])[:1] for name in row if (table, name) not in ignored)
         targets = {
             name: self._own_values(self.keys[table, name], ignored) for name in columns if (table, name) in self.keys
@@ -67,7 +67,7 @@ def outcome_of(alias: str, state: ProjectState, with_rows: bool) -> Outcome:
         for field in model._meta.local_concrete_fields
         if (serial := _serial_behind(field))
     }
-    # A second index just like another changes nothing, and whether Django makes one depends on the way there.
+    # A second index just like another changes nothing, and whether Django makes one depends on the migrations' order.
     things = {thing: text for thing, text in schema.snapshot(connections[alias]).items() if " (copy " not in thing}
     labels = {table: model._meta.app_label for table, model in by_table.items()}
     return Outcome(things, dict(_rows(alias)) if with_rows else {}, keys, labels)
@@ -95,7 +95,7 @@ def _plain(value: object) -> object:
 
 
 def varying_columns(first: Outcome, second: Outcome) -> set[Column]:
-    """Those that two runs of one history fill differently: times, random values."""
+    """The columns that one history fills differently each time, such as timestamps and random values."""
     columns = {(table, name) for table, rows in first.rows.items() for name in rows[0]}
     return {column for column in columns - first.keys.keys() if first.values(column) != second.values(column)}
 

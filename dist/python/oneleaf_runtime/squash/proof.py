@@ -17,13 +17,15 @@ from .states import describe_state
 Restore = Callable[[], None]
 
 
-class Disproof(Exception):
-    def __init__(self, start: str, details: list[str], labels: Collection[str], culprit: Key | None = None) -> None:
-        """`start` completes "The histories differ ...". `culprit` is the migration that failed, if one did."""
+class Mismatch(Exception):
+    def __init__(
+        self, start: str, details: list[str], labels: Collection[str], failed_migration: Key | None = None
+    ) -> None:
+        """`start` completes "The histories differ ..."."""
         self.start = start
         self.details = details
         self.labels = labels
-        self.culprit = culprit
+        self.failed_migration = failed_migration
 
 
 class Stop(NamedTuple):
@@ -58,52 +60,52 @@ class Proof:
         self.migrated = self._checkpoint({}, None)
 
     def check(self, drafts: Drafts, merged: Collection[Key]) -> None:
-        """Raises `Disproof`. `merged` are the squashes to try on tables with rows in them, too."""
+        """Raises `Mismatch`. `merged` are the squashes to try on tables with rows in them, too."""
         with self._trying("from an empty database") as start:
-            landmarks, thresholds = self._check_from_empty(start, drafts, merged)
+            after_squashes, before_squashes = self._check_from_empty(start, drafts, merged)
         with self._trying("from a fully migrated database") as start:
             self.migrated()
             new = self._migrator(drafts)
             if new.plan:
-                raise Disproof(start, [f"`{each}` would run again" for each in new.plan], ())
+                raise Mismatch(start, [f"`{each}` would run again" for each in new.plan], ())
             self._compare_end(start, new)
         for (label, name), restore in self._stops:
             with self._trying(f"from a database stopped after `{label}.{name}`") as start:
                 restore()
-                self._check_resuming(start, drafts, landmarks)
-        for (label, name), threshold in thresholds.items():
+                self._check_resuming(start, drafts, after_squashes)
+        for (label, name), before_squash in before_squashes.items():
             with self._trying(f"when `{label}.{name}` meets made-up rows") as start:
-                self._check_on_rows(start, drafts, (label, name), threshold)
+                self._check_on_rows(start, drafts, (label, name), before_squash)
 
     def _check_from_empty(
         self, start: str, drafts: Drafts, merged: Collection[Key]
     ) -> tuple[dict[frozenset[Key], Outcome], dict[Key, Restore]]:
         """Gives the database as it is after each squash, and a way back to just before each of `merged`."""
-        landmarks, thresholds = {}, {}
+        after_squashes, before_squashes = {}, {}
         new = self._from_empty(drafts)
         for previous, migration in zip([None, *new.plan], new.plan):
             if previous and key_of(migration) in merged:
-                thresholds[key_of(migration)] = self._checkpoint(drafts, key_of(previous))
+                before_squashes[key_of(migration)] = self._checkpoint(drafts, key_of(previous))
             new.apply(migration)
             if key_of(migration) in drafts:
-                landmarks[new.recorded()] = self._outcome(new)
+                after_squashes[new.recorded()] = self._outcome(new)
         self._compare_end(start, new)
-        return landmarks, thresholds
+        return after_squashes, before_squashes
 
-    def _check_resuming(self, start: str, drafts: Drafts, landmarks: Mapping[frozenset[Key], Outcome]) -> None:
-        """Once it equals the database that started empty, the rest of its way is already proved."""
+    def _check_resuming(self, start: str, drafts: Drafts, after_squashes: Mapping[frozenset[Key], Outcome]) -> None:
+        """Stops as soon as the database equals the one that started empty, because the rest is then proved already."""
         new = self._migrator(drafts)
         for migration in new.plan:
             new.apply(migration)
-            landmark = landmarks.get(new.recorded())
-            if landmark and not self._differences(landmark, self._outcome(new), self.varying):
+            expected = after_squashes.get(new.recorded())
+            if expected and not self._differences(expected, self._outcome(new), self.varying):
                 self._compare_state(start, new)
                 return
         self._compare_end(start, new)
 
-    def _check_on_rows(self, start: str, drafts: Drafts, squash: Key, threshold: Restore) -> None:
+    def _check_on_rows(self, start: str, drafts: Drafts, squash: Key, before_squash: Restore) -> None:
         def add_rows() -> None:
-            threshold()
+            before_squash()
             apps = self._migrator(drafts).state.apps
             tables = models_by_table(apps, self._alias).items()
             fill(apps, self._alias, [table for table, model in tables if model._meta.app_label == squash[0]])
@@ -125,7 +127,7 @@ class Proof:
         if self._differences(expected, actual, ()):
             lines = self._differences(expected, actual, varying_columns(expected, after(self._runs[squash])))
             if lines:
-                raise Disproof(start, lines, (), squash)
+                raise Mismatch(start, lines, (), squash)
 
     def _compare_end(self, start: str, new: Migrator) -> None:
         new.finish()
@@ -136,14 +138,14 @@ class Proof:
             self.varying = varying_columns(self._expected, self._outcome(self._migrate_to({}, None)))
             self._ran_twice = True
         if lines := self._differences(self._expected, actual, self.varying):
-            raise Disproof(start, lines, apps_named_in(lines, self._expected, actual))
+            raise Mismatch(start, lines, apps_named_in(lines, self._expected, actual))
 
     def _compare_state(self, start: str, new: Migrator) -> None:
         state = describe_state(new.final_state())
         changed = sorted(self._state ^ state)
         if changed:
             lines = [f"{'new' if line in state else 'old'} state: {line}" for line in changed]
-            raise Disproof(start, lines, {line.partition(".")[0] for line in changed})
+            raise Mismatch(start, lines, {line.partition(".")[0] for line in changed})
 
     @staticmethod
     def _differences(old: Outcome, new: Outcome, ignored: Collection[Column]) -> list[str]:
@@ -156,7 +158,7 @@ class Proof:
         try:
             yield start
         except Failed as failure:
-            raise Disproof(start, [str(failure)], failure.key[:1] if failure.key else (), failure.key) from failure
+            raise Mismatch(start, [str(failure)], failure.key[:1] if failure.key else (), failure.key) from failure
 
     def _migrator(self, drafts: Drafts) -> Migrator:
         return Migrator(self._alias, drafts, self._session.channel)
@@ -181,7 +183,7 @@ class Proof:
 
 
 def _stopping_points(plan: list[Key], runs: Iterable[list[Key]]) -> set[Key]:
-    """Few migrations, such that each run is part-way after one of them."""
+    """The fewest places to stop the old history, such that every run is half applied at one of them."""
     position = {key: index for index, key in enumerate(plan)}
     points: list[int] = []
     for run in sorted(runs, key=lambda run: position[run[-1]]):

@@ -1,4 +1,4 @@
-"""Which names in a piece of code belong to its module, and renaming those alone."""
+"""Finds the module-level names in a piece of code, and renames them without touching locals."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ def name_bound_by(node: ast.AST) -> str | None:
 
 
 def in_scope(nodes: Iterable[ast.AST]) -> Iterator[ast.AST]:
-    """These nodes and all under them, short of what has a scope of its own."""
+    """These nodes and all under them, without entering nested scopes."""
     for node in nodes:
         yield node
         if not isinstance(node, (*DEFINITIONS, ast.Lambda, ast.comprehension)):

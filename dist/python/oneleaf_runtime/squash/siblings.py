@@ -1,4 +1,4 @@
-"""The other migration files that a migration may import. Their names start with digits, so it takes a string."""
+"""The other migration files that a migration may import. Their names start with digits, so they appear as strings."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ IMPORTERS = ("import_module", "import_string", "__import__")
 
 
 def imported_modules(source: Source) -> set[str]:
-    """Full names. Many are of no module at all, which does no harm."""
+    """Dotted names. Many of them name no module, which does no harm."""
     found = set()
     for name in [*_loaded_from(source.module), *_named_in(source)]:
         with suppress(ImportError):
@@ -24,7 +24,7 @@ def imported_modules(source: Source) -> set[str]:
 
 
 def _loaded_from(module: ModuleType) -> Iterator[str]:
-    """However it was spelt, what is imported at the top of the file shows here."""
+    """What the file imports at its top ends up in its globals, however the import is written."""
     for value in vars(module).values():
         # `isinstance` would make a lazy object load itself.
         if type(value) is ModuleType:

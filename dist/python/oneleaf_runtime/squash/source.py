@@ -16,7 +16,7 @@ from .scopes import DEFINITIONS, bound_in, in_scope, module_names, name_bound_by
 LOOKS_UP_NAMES = {"globals", "eval", "exec"}
 
 
-class Obstacle(Exception):
+class NotSquashable(Exception):
     """Why a migration cannot be part of a squash. The text completes the sentence "It ..."."""
 
 
@@ -68,7 +68,7 @@ class Source:
                 self.text = file.read()
             self.tree = ast.parse(self.text)
         except (OSError, SyntaxError, ValueError) as error:
-            raise Obstacle("has no source that can be read") from error
+            raise NotSquashable("has no source that can be read") from error
         self._lines = self.text.encode().split(b"\n")
         self._statements: list[ast.stmt] = []
         self._binders: dict[str, list[ast.stmt]] = {}
@@ -78,17 +78,17 @@ class Source:
         binders = self._binders.get("Migration", [])
         definition = binders[0] if len(binders) == 1 else None
         if not isinstance(definition, ast.ClassDef) or definition.decorator_list or definition.keywords:
-            raise Obstacle("does not define `Migration` by one plain class statement")
+            raise NotSquashable("does not define `Migration` by one plain class statement")
         return definition
 
     def hoist(self, statements: list[ast.stmt]) -> None:
-        """Treats statements of the class body as the module's last."""
+        """Treats statements of the class body as if they stood at the end of the module."""
         definition = self.migration_class()
         outside = {name for each in self._statements if each is not definition for name, _ in module_names(each)}
         self._add(statements)
         shadowed = sorted(name for name in bound_in(statements) & outside if not self._is_package(name))
         if shadowed:
-            raise Obstacle(f"uses the name `{shadowed[0]}` both inside and outside its class")
+            raise NotSquashable(f"uses the name `{shadowed[0]}` both inside and outside its class")
 
     def imported(self, name: str) -> list[Import]:
         """Empty unless plain imports of one object are all that bind the name."""
@@ -125,7 +125,7 @@ class Source:
         )
 
     def code(self, node: ast.stmt | ast.expr) -> tuple[list[str], str]:
-        """The comments right above a node, and the node as it is written. One on line 0 is in no file."""
+        """The comments right above a node, and the node as it is written. A node on line 0 was generated."""
         if node.lineno == 0:
             return [], ast.unparse(node)
         decorators = node.decorator_list if isinstance(node, DEFINITIONS) else []
@@ -176,13 +176,13 @@ class Source:
 
     def _require_movable(self, name: str, user: ast.AST) -> None:
         if name == "Migration":
-            raise Obstacle("has code that uses its own `Migration` class")
+            raise NotSquashable("has code that uses its own `Migration` class")
         if name in LOOKS_UP_NAMES and name not in self._binders:
-            raise Obstacle(f"calls `{name}`, which looks up names that a squash may have to change")
+            raise NotSquashable(f"calls `{name}`, which looks up names that a squash may have to change")
         if "*" in self._binders and self._is_unbound(name):
-            raise Obstacle(f"takes `{name}` from an `import *`")
+            raise NotSquashable(f"takes `{name}` from an `import *`")
         if name in ("__file__", "__name__"):
             # The folder stays the same, and a logger's name does no harm.
             harmless = r"dirname\((\S+\()?__file__|__file__\)(\.\w+\(\))?\.parent|[lL]ogger\(__name__|\.__name__"
             if name in re.sub(harmless, "", ast.unparse(user)):
-                raise Obstacle(f"depends on its own file's name, through `{name}`")
+                raise NotSquashable(f"depends on its own file's name, through `{name}`")

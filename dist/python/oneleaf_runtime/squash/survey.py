@@ -17,8 +17,8 @@ from .history import load_existing
 from .operations import module_of, sql_of
 from .original import Original
 from .siblings import imported_modules
-from .source import Obstacle, Source
-from .undeclared import Undeclared
+from .source import NotSquashable, Source
+from .undeclared import UndeclaredOrder
 
 NEEDS_A_COMMIT = re.compile(r"\bALTER\s+TYPE\b[^;]*\bADD\s+VALUE\b", re.IGNORECASE)
 
@@ -29,7 +29,7 @@ def run(request: dict[str, Any], session: Session) -> object:
     positions = {key_of(migration): position for position, migration in enumerate(plan)}
     sources = dict(_sources(loader.disk_migrations.values()))
     importers = {name: migration for migration, source in sources.items() for name in imported_modules(source)}
-    undeclared = Undeclared(plan, [sources[each].text if each in sources else "" for each in plan])
+    undeclared = UndeclaredOrder(plan, [sources[each].text if each in sources else "" for each in plan])
     candidates = set(request["candidates"])
 
     surveyed = []
@@ -41,7 +41,7 @@ def run(request: dict[str, Any], session: Session) -> object:
         try:
             if path in candidates:
                 kind = _kind_of(migration, importers.get(module.__name__), request["fromState"])
-        except Obstacle as found:
+        except NotSquashable as found:
             obstacle = str(found)
         declared = [positions[parent.key] for parent in loader.graph.node_map[key_of(migration)].parents]
         surveyed.append(
@@ -60,7 +60,7 @@ def run(request: dict[str, Any], session: Session) -> object:
 
 def _sources(migrations: Iterable[Migration]) -> Iterator[tuple[Migration, Source]]:
     for migration in migrations:
-        with suppress(Obstacle):
+        with suppress(NotSquashable):
             yield migration, Source(module_of(migration))
 
 
@@ -69,9 +69,9 @@ def _path_within(root: str, file: str) -> str | None:
 
 
 def _kind_of(migration: Migration, importer: Migration | None, from_state: bool) -> str:
-    """Raises `Obstacle` for whatever the writer would stumble on."""
+    """Raises `NotSquashable` for anything that the writer could not copy into a squash."""
     if importer:
-        raise Obstacle(f"is imported by `{importer}`, so it must outlive the retiring")
+        raise NotSquashable(f"is imported by `{importer}`, so it must outlive the retiring")
     original = Original(migration)
     references = [code for name in ("dependencies", "run_before") for _, code in original.references(name) if code]
     original.source.needs(code.node for code in references)
@@ -80,5 +80,5 @@ def _kind_of(migration: Migration, importer: Migration | None, from_state: bool)
     else:
         original.source.needs([step.code.node for step in original.steps()], original.source.effects())
         if any(NEEDS_A_COMMIT.search(sql_of(operation)) for operation in migration.operations):
-            raise Obstacle("adds a value to an enum type, which PostgreSQL lets nothing use before a commit")
+            raise NotSquashable("adds a value to an enum type, which PostgreSQL lets nothing use before a commit")
     return original.kind(from_state)

@@ -1,8 +1,9 @@
 """Order that a history relies on without declaring it.
 
 Nothing makes `RenameModel` wait for another app's older foreign key to that model, or `RemoveField` for another app's
-data migration that reads the field. Such a history works by the luck of Django's sorting, and a run that reached across
-would spoil that. These only end runs. As dependencies they could make a working database count as inconsistent.
+data migration that reads the field. Such a history works only because of how Django sorts it, and a squash could change
+that order. So a run ends at these places. They are not written as dependencies, because Django might then call a
+working database's history inconsistent.
 """
 
 from __future__ import annotations
@@ -11,10 +12,10 @@ import re
 
 from django.db import migrations
 
-from .operations import is_plain, model_of, on_state
+from .operations import is_plain, model_of, with_state_operations
 
 
-class Undeclared:
+class UndeclaredOrder:
     """Works with positions in the plan, and gives for each other app the last earlier migration that matters."""
 
     def __init__(self, plan: list[migrations.Migration], texts: list[str]) -> None:
@@ -27,10 +28,10 @@ class Undeclared:
                 self._mentions.setdefault(word, set()).add(position)
 
     def certain(self, position: int) -> list[int]:
-        """Those that mention what this migration renames or removes."""
+        """The migrations that mention what this migration renames or removes."""
         found: set[int] = set()
         label = self._plan[position].app_label
-        for operation in on_state(self._plan[position].operations):
+        for operation in with_state_operations(self._plan[position].operations):
             if isinstance(operation, (migrations.RenameModel, migrations.DeleteModel)):
                 found |= self._mentioning(label, model_of(operation))
             elif isinstance(operation, (migrations.RenameField, migrations.RemoveField)):
@@ -39,7 +40,7 @@ class Undeclared:
         return self._last_of_each_app(found, position)
 
     def possible(self, position: int) -> list[int]:
-        """Those whose code may touch this app, and those of any app that this one's code may touch."""
+        """The migrations whose code may touch this app, and the last of each app that this one's code may touch."""
         found = {each for each in self._mentioning(self._plan[position].app_label) if self._runs_code[each]}
         if self._runs_code[position]:
             last = self._last_of_each_app(set(range(position)), position)

@@ -42,25 +42,25 @@ def run(request: dict[str, Any], session: Session) -> dict[str, int] | None:
     upgrade = Upgrade(migrator, history, {test.key for test in tests if test.supplies_rows}, report)
 
     starts = [test.plan for test in tests] + ([history.base] if history.own else [])
-    with migrator.watched(upgrade.observe):
+    with migrator.observed_by(upgrade.observe):
         migrated = _migrate_from_empty(migrator, history, starts, report)
     if migrated and history.own:
-        upgrade.rehearse()
+        upgrade.run()
     compare_models(history, report)
     if not migrated:
         return None
     run_data_tests(tests, migrator, report)
-    return {"migrations": len(history.plan), "own": len(history.own), "dataTests": len(tests)}
+    return {"migrations": len(history.plan), "added": len(history.own), "dataTests": len(tests)}
 
 
 def _migrate_from_empty(migrator: Migrator, history: History, starts: list[list[Migration]], report: Reporter) -> bool:
-    """Copies the databases wherever a later step parts from this plan, so that it need not begin from nothing."""
+    """Takes a checkpoint wherever a later step's plan leaves this one, so that the step need not start empty."""
     report.stage("Migrating an empty database")
     try:
         migrator.start_empty()
         for stop in sorted({shared_length(start, history.plan) for start in starts}):
             migrator.apply(history.plan[len(migrator.applied) : stop], shown=True)
-            migrator.mark()
+            migrator.checkpoint()
         migrator.apply(history.plan[len(migrator.applied) :], shown=True)
         migrator.finish(history.plan, strict=True)
     except Failure as failure:

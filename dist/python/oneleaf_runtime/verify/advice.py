@@ -7,7 +7,7 @@ import re
 from django.db import migrations
 from django.db.migrations import Migration
 
-from .blame import NULL_ERROR, Blame
+from .causes import NULL_ERROR, Cause
 from .failure import Failure, runs_code
 
 
@@ -23,13 +23,13 @@ def backfill_advice(backfill: Migration) -> str:
     return f"`{backfill}` seems to have filled in this column. Check that no code has written NULL to it since."
 
 
-def advice_for(failure: Failure, blame: Blame, in_rollback: bool) -> str:
+def advice_for(failure: Failure, cause: Cause, in_rollback: bool) -> str:
     migration = failure.migration
-    if migration and blame is Blame.VALUES:
+    if migration and cause is Cause.MADE_UP_VALUES:
         lead = "This may be down to the made-up values alone, so check that real ones fit."
         return f"{lead} {data_test_advice(migration)}"
     remedy = _remedy(failure, in_rollback)
-    if migration and blame is Blame.LIKELY and runs_code(failure.operation):
+    if migration and cause is Cause.ALLOWED_ROWS and runs_code(failure.operation):
         return (
             f"{remedy} The rows were made up: if real ones are never like them, say so.\n{data_test_advice(migration)}"
         )

@@ -64,15 +64,15 @@ def find_data_tests(project: str, history: History, report: Reporter) -> list[Da
         is_helper = not path.name.startswith("test") and not vars(module).keys() & {"migration", *HOOKS}
         try:
             if not is_helper:
-                migration, plan = _situate(module, history)
+                migration, plan = _starting_point(module, history)
                 tests.append(DataTest(relative.as_posix(), module, migration, plan, place))
         except Refusal as refusal:
             report.finding(RULE, place, f"`{relative.as_posix()}` {refusal}", refusal.help)
     return tests
 
 
-def _situate(module: ModuleType, history: History) -> tuple[Migration, list[Migration]]:
-    """A test starts where an empty database meets its migration, plus the other apps that it names."""
+def _starting_point(module: ModuleType, history: History) -> tuple[Migration, list[Migration]]:
+    """The test's migration, and what to apply first: all that `migrate` runs earlier, and the apps that it names."""
     key = _key_in(module, history)
     squashes = [each for each, squash in history.loader.replacements.items() if key in map(tuple, squash.replaces)]
     graph = history.graph_without(squashes)
@@ -120,7 +120,7 @@ def run_data_tests(tests: list[DataTest], migrator: Migrator, report: Reporter) 
 
 
 def _run(test: DataTest, migrator: Migrator, report: Reporter) -> None:
-    migrator.reach(test.plan)
+    migrator.migrate_to(test.plan)
     before = unrendered(migrator.state)
     _call(test, "before", migrator, report)
     migrator.apply([test.migration])
@@ -142,7 +142,7 @@ def _call(test: DataTest, hook: str, migrator: Migrator, report: Reporter) -> No
             raise TypeError("it must be a plain function, without `async` or `yield`")
     except Refusal:
         raise
-    # pytest's failures, as from `pytest.raises`, are no `Exception`.
+    # pytest's failures, as from `pytest.raises`, do not derive from `Exception`.
     except BaseException as error:
         file = test.place["file"]
         lines = [frame.lineno or 1 for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file]

@@ -1,4 +1,4 @@
-"""The project's migrations as Django loads them, parted into the base's and the branch's own."""
+"""The project's migrations as Django loads them, divided into the base's and the branch's own."""
 
 from __future__ import annotations
 
@@ -58,7 +58,7 @@ class History:
         self.own = [each for each in upgrade if key_of(each) in later]
 
     def graph_without(self, squashes: Iterable[Key]) -> MigrationGraph:
-        """With originals in place of those of the squashes that still have them all."""
+        """The graph in which each of these squashes gives way to its originals, if they are all still on disk."""
         disk, replacements = self.loader.disk_migrations, self.loader.replacements
         times = Counter(tuple(key) for squash in replacements.values() for key in squash.replaces)
         whole = [
@@ -89,7 +89,7 @@ def load_history(request: dict[str, Any], report: Reporter) -> History | None:
     by_file = {file_of(migration): key for key, migration in loader.disk_migrations.items()}
     installed = {key for file, key in by_file.items() if not report.is_in_repository(file)}
     own = set()
-    for each in request["own"]:
+    for each in request["added"]:
         key = by_file.get(os.path.realpath(each["file"]), (each["label"], each["name"]))
         # The project may be installed as a copy, which has other paths.
         if os.path.realpath(each["file"]) in by_file or key in installed:
@@ -99,24 +99,24 @@ def load_history(request: dict[str, Any], report: Reporter) -> History | None:
             help = "Check that its app is in INSTALLED_APPS, and that MIGRATION_MODULES does not point elsewhere."
             report.finding("forward-failed", {"file": each["file"]}, message, help, "warning")
     history = History(loader, own)
-    _check_order(history, {os.path.realpath(file) for file in request["merged"]}, report)
+    _check_order(history, {os.path.realpath(file) for file in request["baseFiles"]}, report)
     return history
 
 
 def _report_unloadable(error: BaseException, request: dict[str, Any], report: Reporter) -> None:
     origin: Any = getattr(error, "origin", None)
-    if isinstance(error, NodeNotFoundError) and list(error.node) in request["lacking"]:
+    if isinstance(error, NodeNotFoundError) and list(error.node) in request["notMerged"]:
         message = f"`{origin}` follows `{'.'.join(error.node)}`, which the base has and the work tree lacks."
         raise Refusal(message, request["mergeHelp"]) from error
     place: Place | None = {"file": file_of(origin)} if isinstance(origin, Migration) else report.raised_at(error)
     if isinstance(error, CircularDependencyError) or not place:
-        place = {"file": request["own"][0]["file"]} if request["own"] else report.settings_place()
+        place = {"file": request["added"][0]["file"]} if request["added"] else report.settings_place()
     help = "Correct it, or install what it imports. `python manage.py showmigrations` fails in the same way."
     report.finding("forward-failed", place, f"Django cannot load the migrations: {in_a_line(error)}", help)
 
 
 def _check_order(history: History, merged_files: set[str], report: Reporter) -> None:
-    """An empty database takes any order, but one at the base has applied the base's migrations already."""
+    """Reports a new migration that must run before one of the base's. Only an empty database can do that."""
     for migration in history.own:
         if key_of(migration) not in history.added:
             continue

@@ -33,7 +33,7 @@ def shared_length(a: Sequence[Migration], b: Sequence[Migration]) -> int:
 
 
 def unrendered(state: ProjectState) -> ProjectState:
-    """A plain clone shares its model classes with the original, and goes stale as that moves on."""
+    """A copy without rendered models. `clone` shares them with the original, so they go stale when that changes."""
     clone = state.clone()
     vars(clone).pop("apps", None)
     clone.is_delayed = False
@@ -58,9 +58,9 @@ class Migrator:
         self._databases = databases
         self._loader = loader
         self._report = report
-        self._marks: list[tuple[list[Migration], ProjectState, Callable[[], None]]] = []
+        self._checkpoints: list[tuple[list[Migration], ProjectState, Callable[[], None]]] = []
         self._observer: Observer | None = None
-        # Apps connect their handlers of the migrate signals there.
+        # As `migrate` does, because apps connect their signal handlers in that module.
         for app in installed.get_app_configs():
             if module_has_submodule(app.module, "management"):
                 import_module(f"{app.name}.management")
@@ -85,8 +85,8 @@ class Migrator:
         self._databases.reset()
         self._prepare()
 
-    def mark(self) -> None:
-        """Lets `reach` come back here."""
+    def checkpoint(self) -> None:
+        """Saves the databases, so that `migrate_to` can start from here."""
         plan = list(self.applied)
 
         def rebuild() -> None:
@@ -94,39 +94,41 @@ class Migrator:
             self.apply(plan)
 
         self._report.step("copying the databases")
-        self._marks.append((plan, unrendered(self.state), self._databases.checkpoint(rebuild)))
+        self._checkpoints.append((plan, unrendered(self.state), self._databases.checkpoint(rebuild)))
 
-    def reach(self, plan: list[Migration], shown: bool = False) -> None:
-        """Brings the databases to where `migrate` leaves them after `plan`, from the nearest mark."""
+    def migrate_to(self, plan: list[Migration], shown: bool = False) -> None:
+        """Brings the databases to where `migrate` leaves them after `plan`, from the nearest checkpoint."""
         self._report.step("restoring the databases")
-        usable = [mark for mark in self._marks if shared_length(mark[0], plan) == len(mark[0])]
+        usable = [
+            checkpoint for checkpoint in self._checkpoints if shared_length(checkpoint[0], plan) == len(checkpoint[0])
+        ]
         if usable:
-            applied, state, restore = max(usable, key=lambda mark: len(mark[0]))
+            applied, state, restore = max(usable, key=lambda checkpoint: len(checkpoint[0]))
             restore()
             self.applied, self.state = list(applied), state
         else:
             self.start_empty()
         if rest := plan[len(self.applied) :]:
             self.apply(rest, shown)
-            self.mark()
+            self.checkpoint()
         # A handler that uses today's models may well fail on an older schema.
         self.finish(plan, strict=False)
 
     def apply(self, plan: list[Migration], shown: bool = False) -> None:
-        for migration in self._announced(plan, backwards=False):
+        for migration in self._after_pre_migrate(plan, backwards=False):
             if not self.applied:
                 self._create_first_tables()
             with self._timed(f"Applied {migration}", shown):
                 for alias, state in self._states.items():
                     with self._running(migration, alias, backwards=False):
-                        # Rendered models are updated as they change. Otherwise each operation renders them all.
+                        # Once the models are rendered, an operation renders only those that it changes.
                         state.apps  # noqa: B018
                         self._states[alias] = _Executor(alias, self._loader).apply_migration(state, migration)
             self.applied.append(migration)
 
     def unapply_last(self, before: ProjectState, shown: bool = False) -> None:
         """`before` is the state that it was applied to."""
-        (migration,) = self._announced(self.applied[-1:], backwards=True)
+        (migration,) = self._after_pre_migrate(self.applied[-1:], backwards=True)
         with self._timed(f"Unapplied {migration}", shown):
             for alias in reversed(self.aliases):
                 with self._running(migration, alias, backwards=True):
@@ -140,7 +142,7 @@ class Migrator:
         self._send("post_migrate", [(migration, False) for migration in plan], strict)
 
     @contextmanager
-    def watched(self, observer: Observer) -> Iterator[None]:
+    def observed_by(self, observer: Observer) -> Iterator[None]:
         """Shows the observer every statement that a migration runs."""
         self._observer = observer
         try:
@@ -165,7 +167,7 @@ class Migrator:
                 # Apps without migrations get tables as in tests, if they can. `migrate` does without them.
                 disconnect(connections[alias])
 
-    def _announced(self, plan: list[Migration], backwards: bool) -> list[Migration]:
+    def _after_pre_migrate(self, plan: list[Migration], backwards: bool) -> list[Migration]:
         """Copies of the migrations, because handlers of `pre_migrate` add operations to them."""
         copies = [copy.copy(migration) for migration in plan]
         for migration in copies:
@@ -209,7 +211,7 @@ class Migrator:
         except (Exception, SystemExit) as raised:
             # SQLite's schema editor runs one more query as it leaves a broken transaction, which hides the cause.
             error = (isinstance(raised, TransactionManagementError) and raised.__context__) or raised
-            operation, where = tracker.culprit(error)
+            operation, where = tracker.failed_operation(error)
             database = f" in the database `{alias}`" if len(self.aliases) > 1 else ""
             subject = f"`{migration}` fails{where}{database}"
             raise Failure(error, subject, place_of(migration, operation, error), migration, operation) from error

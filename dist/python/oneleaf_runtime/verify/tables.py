@@ -26,7 +26,7 @@ class Mentions:
         if migration in self._sql and "django_migrations" not in sql:
             self._sql[migration] |= words_in(sql)
 
-    def toucher(self, model: Model) -> Migration | None:
+    def first_to_mention(self, model: Model) -> Migration | None:
         """The first migration that names the model or its table."""
         meta = model._meta
         for migration, source in self._source.items():
@@ -37,7 +37,7 @@ class Mentions:
 
 
 def with_referrers(touched: set[str], models: dict[str, Model]) -> set[str]:
-    """Rows that refer to a table are what make PostgreSQL's triggers fire, and what a changed key has to carry."""
+    """Adds the tables with a foreign key to these. Their rows fire PostgreSQL's triggers, and follow a changed key."""
     return touched | {
         table
         for table, model in models.items()

@@ -12,7 +12,7 @@ from .reporter import Reporter
 LONGEST_STATEMENT_MS = 30 * 60 * 1000
 POSTGRESQL_EXAMPLE = '{"options": "-c statement_timeout=5min -c lock_timeout=10s"}'
 
-# Django's session, then the role in the database, the role, and the database.
+# The first of these that is set wins: Django's session, the role in this database, the role, the database.
 _FOR_DATABASE = """
 SELECT split_part(item, '=', 2)
 FROM pg_settings, pg_db_role_setting JOIN pg_database ON pg_database.oid = setdatabase, unnest(setconfig) AS item
@@ -38,11 +38,11 @@ def check_timeouts(databases: Databases, report: Reporter) -> None:
             continue
         help = f'Set it on the server, or in the database\'s entry:\n    "OPTIONS": {example}'
         for name, limit in limits.items():
-            if complaint := _complaint(name, limit):
-                report.finding("database-settings", report.settings_place(), f"`{name}` of `{alias}` {complaint}", help)
+            if problem := _problem(name, limit):
+                report.finding("database-settings", report.settings_place(), f"`{name}` of `{alias}` {problem}", help)
 
 
-def _complaint(name: str, limit_ms: float) -> str | None:
+def _problem(name: str, limit_ms: float) -> str | None:
     if name == "lock_timeout":
         return None if limit_ms else "is not set, so a migration that waits for a lock holds up every query behind it."
     if limit_ms > LONGEST_STATEMENT_MS:

@@ -1,4 +1,4 @@
-"""Follows one migration as it runs, to tell which operation is at work."""
+"""Follows one migration as it runs, to tell which operation is running."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from .failure import name_of, place_of
 from .reporter import Reporter
 
 Observer = Callable[[Migration, Optional[Operation], str], None]
-"""Gets a statement, with the operation that runs it. What is put off to the migration's end comes with none."""
+"""Gets a statement, with the operation that runs it. Deferred SQL, at the migration's end, has none."""
 
 
 class Tracker:
@@ -43,9 +43,9 @@ class Tracker:
                 stack.enter_context(connections[alias].execute_wrapper(self._execute))
             yield
 
-    def culprit(self, error: BaseException) -> tuple[Operation | None, str]:
+    def failed_operation(self, error: BaseException) -> tuple[Operation | None, str]:
         """The operation behind an error, and words such as " at `AddField` (...)"."""
-        # One that failed on the state, before it reached the database, is known only to Django's loop.
+        # An operation that fails in `state_forwards` never reaches the wrapper, so it is read from Django's frame.
         looping = [
             frame.f_locals.get("operation")
             for frame, _ in traceback.walk_tb(error.__traceback__)

@@ -16,12 +16,12 @@ from ..plans import Key, key_of
 from ..rows import fill, models_by_table
 from ..schema import Schema, snapshot
 from .advice import advice_for, backfill_advice, data_test_advice
-from .blame import Blame, Evidence
+from .causes import Cause, Evidence
 from .failure import Failure, flattened, name_of, place_of, runs_code
 from .history import History, relatives
-from .leftovers import Leftovers
 from .migrator import Migrator, unrendered
 from .reporter import Reporter
+from .rollback import RollbackDifferences
 from .tables import Mentions, with_referrers
 
 
@@ -39,11 +39,11 @@ class Rows:
 
 
 @dataclass(frozen=True)
-class Stumble:
+class FailedAttempt:
     phase: Phase
     failure: Failure
 
-    def is_like(self, other: Stumble | None) -> bool:
+    def is_like(self, other: FailedAttempt | None) -> bool:
         return other is not None and (self.phase, self.failure.subject) == (other.phase, other.failure.subject)
 
 
@@ -60,12 +60,12 @@ class Upgrade:
             for operation in reversed(list(flattened(migration.operations)))
             if not getattr(operation, "reversible", True)
         }
-        # What comes before an irreversible migration stays with it. Running those first frees the rest to roll back.
-        stuck = relatives(history.graph, map(key_of, self._irreversible), "parents")
-        self._own = sorted(history.own, key=lambda migration: key_of(migration) not in stuck)
-        self._kept = sum(key_of(migration) in stuck for migration in history.own)
+        # An irreversible migration and its ancestors stay applied. They run first, so that the rest can roll back.
+        not_rolled_back = relatives(history.graph, map(key_of, self._irreversible), "parents")
+        self._own = sorted(history.own, key=lambda migration: key_of(migration) not in not_rolled_back)
+        self._first_reversible = sum(key_of(migration) in not_rolled_back for migration in history.own)
         self._mentions = Mentions(self._own)
-        self._leftovers = Leftovers(report)
+        self._differences = RollbackDifferences(report)
         self._evidence = Evidence(self._base, self._own)
         self._failed: set[Migration | None] = set()
 
@@ -74,38 +74,38 @@ class Upgrade:
         if runs_code(operation) and migration in self._own:
             self._evidence.add_sql(sql)
             if re.search(r"\b(CREATE|ALTER|DROP)\s", sql, re.IGNORECASE):
-                self._leftovers.hand_written.add(migration)
+                self._differences.hand_written.add(migration)
 
-    def rehearse(self) -> None:
+    def run(self) -> None:
         for migration, operation in self._irreversible.items():
             self._report_irreversible(migration, operation)
         self._report.stage("Migrating to the base")
         try:
-            self._migrator.reach(self._base, shown=True)
+            self._migrator.migrate_to(self._base, shown=True)
         except Failure as failure:
             help = "It passes after the branch's migrations, so it depends on one of them without saying so."
             self._report.finding("forward-failed", failure.place, failure.sentence("on the way to the base"), help)
             return
-        with self._migrator.watched(self.observe):
+        with self._migrator.observed_by(self.observe):
             self._attempt_until_sure()
-        self._leftovers.report()
+        self._differences.report()
 
     def _attempt_until_sure(self) -> None:
         """After each failure the rows go in later, and at last not at all, so this ends."""
         rows: Rows | None = Rows()
-        stumble = self._attempt(rows, shown=True)
-        while stumble and self._judge(stumble, rows) and rows and stumble.failure.migration:
-            # The migration that is passed over may be the backfill, so NULLs would be unfair to those after it.
-            start = self._own.index(stumble.failure.migration) + 1
-            rows = Rows(start, nulls=False) if stumble.phase is Phase.FORWARDS and start > rows.start else None
-            self._migrator.reach(self._base)
-            stumble = self._attempt(rows, shown=True)
+        failed = self._attempt(rows, shown=True)
+        while failed and self._diagnose(failed, rows) and rows and failed.failure.migration:
+            # The failed migration may be the backfill, so the migrations after it get rows without NULLs.
+            start = self._own.index(failed.failure.migration) + 1
+            rows = Rows(start, nulls=False) if failed.phase is Phase.FORWARDS and start > rows.start else None
+            self._migrator.migrate_to(self._base)
+            failed = self._attempt(rows, shown=True)
 
-    def _attempt(self, rows: Rows | None, shown: bool) -> Stumble | None:
+    def _attempt(self, rows: Rows | None, shown: bool) -> FailedAttempt | None:
         """The databases must be at the base."""
         migrator, report = self._migrator, self._report
         stage = report.stage if shown else lambda text: None
-        befores: list[tuple[ProjectState, dict[str, Schema]]] = []
+        before_each: list[tuple[ProjectState, dict[str, Schema]]] = []
         tables = {alias: set(models_by_table(migrator.apps, alias)) for alias in migrator.aliases}
         phase = Phase.FORWARDS
         try:
@@ -114,22 +114,22 @@ class Upgrade:
                 if rows and index == rows.start:
                     self._fill(tables, rows.nulls, first=shown and index == 0)
                 if migration:
-                    befores.append((unrendered(migrator.state), self._schemas()))
+                    before_each.append((unrendered(migrator.state), self._schemas()))
                     migrator.apply([migration], shown)
-            if self._kept < len(self._own):
+            if self._first_reversible < len(self._own):
                 phase = Phase.BACKWARDS
                 stage("Rolling them back")
-                self._leftovers.start()
-                for state, schemas in reversed(befores[self._kept :]):
+                self._differences.start()
+                for state, schemas in reversed(before_each[self._first_reversible :]):
                     migration = migrator.applied[-1]
                     migrator.unapply_last(state, shown)
-                    self._leftovers.compare(migration, schemas, self._schemas())
-                if not self._leftovers.finish():
+                    self._differences.compare(migration, schemas, self._schemas())
+                if not self._differences.finish():
                     phase = Phase.AGAIN
                     stage("Applying them again")
-                    migrator.apply(self._own[self._kept :], shown)
+                    migrator.apply(self._own[self._first_reversible :], shown)
         except Failure as failure:
-            return Stumble(phase, failure)
+            return FailedAttempt(phase, failure)
         return None
 
     def _schemas(self) -> dict[str, Schema]:
@@ -142,22 +142,24 @@ class Upgrade:
         apps = self._migrator.apps
         for alias, tables in base_tables.items():
             models = {table: model for table, model in models_by_table(apps, alias).items() if table in tables}
-            touchers = {table: found for table, model in models.items() if (found := self._mentions.toucher(model))}
-            filled = fill(apps, alias, with_referrers(set(touchers), models), nulls)
+            mentioned = {
+                table: found for table, model in models.items() if (found := self._mentions.first_to_mention(model))
+            }
+            filled = fill(apps, alias, with_referrers(set(mentioned), models), nulls)
             self._evidence.repeated_columns |= filled.repeated
-            for table in sorted(filled.failures.keys() & touchers.keys()) if first else []:
+            for table in sorted(filled.failures.keys() & mentioned.keys()) if first else []:
                 message = f"`{table}` was not exercised, because two rows could not be made up for it: "
-                place, help = place_of(touchers[table]), data_test_advice(touchers[table])
-                if key_of(touchers[table]) not in self._supplied:
+                place, help = place_of(mentioned[table]), data_test_advice(mentioned[table])
+                if key_of(mentioned[table]) not in self._supplied:
                     self._report.finding("forward-failed", place, message + filled.failures[table], help, "note")
 
-    def _recurs(self, stumble: Stumble, rows: Rows | None) -> bool:
-        self._migrator.reach(self._base)
-        return stumble.is_like(self._attempt(rows, shown=False))
+    def _recurs(self, failed: FailedAttempt, rows: Rows | None) -> bool:
+        self._migrator.migrate_to(self._base)
+        return failed.is_like(self._attempt(rows, shown=False))
 
-    def _judge(self, stumble: Stumble, rows: Rows | None) -> bool:
+    def _diagnose(self, failed: FailedAttempt, rows: Rows | None) -> bool:
         """Reports a failure, after trying other rows to find its cause. Says whether to go on."""
-        failure, phase = stumble.failure, stumble.phase
+        failure, phase = failed.failure, failed.phase
         migration, operation = failure.migration, failure.operation
         if phase is Phase.BACKWARDS and isinstance(failure.error, (IrreversibleError, NotImplementedError)):
             if migration and operation:
@@ -167,31 +169,35 @@ class Upgrade:
             return True
         self._failed.add(migration)
 
-        if rows is None or self._recurs(stumble, None):
-            self._report_failure(stumble, Blame.CODE, "even without rows")
+        if rows is None or self._recurs(failed, None):
+            self._report_failure(failed, Cause.ANY_ROWS, "even without rows")
             return False
-        blame = self._evidence.blame(failure)
-        if blame is not Blame.CODE and rows.nulls and not self._recurs(stumble, replace(rows, nulls=False)):
+        cause = self._evidence.cause(failure)
+        if cause is not Cause.ANY_ROWS and rows.nulls and not self._recurs(failed, replace(rows, nulls=False)):
             backfill = self._evidence.earlier_backfill(failure)
-            self._report_failure(stumble, Blame.LIKELY, "whose rows have NULL where it is allowed", backfill)
-        elif blame is not Blame.VALUES:
-            self._report_failure(stumble, blame, "with rows")
-        elif not (migration and key_of(migration) in self._supplied) and not self._is_vouched_for(failure):
-            self._report_failure(stumble, blame, "with made-up rows")
+            self._report_failure(failed, Cause.ALLOWED_ROWS, "whose rows have NULL where it is allowed", backfill)
+        elif cause is not Cause.MADE_UP_VALUES:
+            self._report_failure(failed, cause, "with rows")
+        elif not (migration and key_of(migration) in self._supplied) and not self._has_data_test(failure):
+            self._report_failure(failed, cause, "with made-up rows")
         return True
 
-    def _report_failure(self, stumble: Stumble, blame: Blame, holding: str, backfill: Migration | None = None) -> None:
-        failure, in_rollback = stumble.failure, stumble.phase is not Phase.FORWARDS
-        is_excused = blame is Blame.VALUES or (blame is Blame.LIKELY and (backfill or self._is_vouched_for(failure)))
+    def _report_failure(
+        self, failed: FailedAttempt, cause: Cause, which_rows: str, backfill: Migration | None = None
+    ) -> None:
+        failure, in_rollback = failed.failure, failed.phase is not Phase.FORWARDS
+        is_doubtful = cause is Cause.MADE_UP_VALUES or (
+            cause is Cause.ALLOWED_ROWS and (backfill or self._has_data_test(failure))
+        )
         self._report.finding(
             "rollback-failed" if in_rollback else "forward-failed",
             failure.place,
-            failure.sentence(f"{stumble.phase.value} {holding}"),
-            backfill_advice(backfill) if backfill else advice_for(failure, blame, in_rollback),
-            "warning" if is_excused else None,
+            failure.sentence(f"{failed.phase.value} {which_rows}"),
+            backfill_advice(backfill) if backfill else advice_for(failure, cause, in_rollback),
+            "warning" if is_doubtful else None,
         )
 
-    def _is_vouched_for(self, failure: Failure) -> bool:
+    def _has_data_test(self, failure: Failure) -> bool:
         """Whether a data test supplies rows for the code that failed, or for code that has run before it."""
         if failure.migration is None:
             return False

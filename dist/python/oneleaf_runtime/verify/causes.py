@@ -1,4 +1,4 @@
-"""How sure it is that real rows would make a migration fail, as the made-up ones did."""
+"""Decides whether a migration that fails on made-up rows would also fail on real ones."""
 
 from __future__ import annotations
 
@@ -19,15 +19,15 @@ from .tables import words_in
 NULL_ERROR = r"not.null constraint|null value|be null|invalid use of null"
 
 
-class Blame(Enum):
+class Cause(Enum):
     """For a failure that needs rows to show."""
 
-    CODE = auto()
-    """Any rows would do it."""
-    LIKELY = auto()
+    ANY_ROWS = auto()
+    """It fails on any rows."""
+    ALLOWED_ROWS = auto()
     """The schema allows such rows, though the team may know that none exist."""
-    VALUES = auto()
-    """It takes these very values."""
+    MADE_UP_VALUES = auto()
+    """It fails only because of the values that were made up."""
 
 
 _ABOUT_VALUES = (
@@ -70,7 +70,7 @@ class Evidence:
         self._fields_with_defaults_only = set() if any(map(runs_code, operations)) else added
 
     def add_sql(self, sql: str) -> None:
-        """If every row's value is worked out from that row, then a NULL there comes of a made-up value."""
+        """If every row's value is worked out from that row, a NULL result is caused by a made-up value."""
         outer, changes = sql, int(sql.lstrip().upper().startswith("UPDATE"))
         while changes:
             outer, changes = re.subn(r"\([^()]*\)", "_", outer)
@@ -93,33 +93,37 @@ class Evidence:
                     return migration
         return None
 
-    def blame(self, failure: Failure) -> Blame:
+    def cause(self, failure: Failure) -> Cause:
         error, text = failure.error, str(failure.error)
         if isinstance(error, Error):
-            return self._blame_for_database(failure)
+            return self._cause_in_database(failure)
         if isinstance(error, AttributeError) and not isinstance(error, exceptions.ObjectDoesNotExist):
-            return Blame.VALUES if re.search(_PLAIN_VALUE, text) else Blame.CODE
+            return Cause.MADE_UP_VALUES if re.search(_PLAIN_VALUE, text) else Cause.ANY_ROWS
         if isinstance(error, (TypeError, ValueError)) and re.search(_WRONG_CALL, text):
-            return Blame.CODE
+            return Cause.ANY_ROWS
         if isinstance(error, _ABOUT_VALUES):
-            return Blame.VALUES
-        return Blame.CODE if isinstance(error, _ABOUT_CODE) else Blame.LIKELY
+            return Cause.MADE_UP_VALUES
+        return Cause.ANY_ROWS if isinstance(error, _ABOUT_CODE) else Cause.ALLOWED_ROWS
 
-    def _blame_for_database(self, failure: Failure) -> Blame:
+    def _cause_in_database(self, failure: Failure) -> Cause:
         error, operation, text = failure.error, failure.operation, str(failure.error).lower()
         if "foreign key" in text:
             # It may name a row that production has.
-            return Blame.LIKELY
+            return Cause.ALLOWED_ROWS
         if isinstance(operation, (migrations.AddField, migrations.RemoveField)):
-            return Blame.CODE
+            return Cause.ANY_ROWS
         if re.search(NULL_ERROR, text):
-            return Blame.VALUES if words_in(text.split("\n")[0]) & self._computed_columns else Blame.LIKELY
+            return (
+                Cause.MADE_UP_VALUES if words_in(text.split("\n")[0]) & self._computed_columns else Cause.ALLOWED_ROWS
+            )
         if isinstance(operation, migrations.AddConstraint):
             fields = {name for name, _ in lookups_of(vars(operation)["constraint"])}
             if re.search(_VALUE_ERROR, text) and fields and fields <= self._fields_with_defaults_only:
-                return Blame.CODE
+                return Cause.ANY_ROWS
         if isinstance(error, (DataError, InternalError)) or re.search(_VALUE_ERROR, text):
-            return Blame.VALUES
+            return Cause.MADE_UP_VALUES
         if not isinstance(error, IntegrityError):
-            return Blame.CODE
-        return Blame.VALUES if words_in(text) & set(map(str.lower, self.repeated_columns)) else Blame.LIKELY
+            return Cause.ANY_ROWS
+        return (
+            Cause.MADE_UP_VALUES if words_in(text) & set(map(str.lower, self.repeated_columns)) else Cause.ALLOWED_ROWS
+        )

@@ -9,33 +9,33 @@ from .failure import place_of, runs_code
 from .reporter import Reporter, listed
 
 
-class Leftovers:
+class RollbackDifferences:
     def __init__(self, report: Reporter) -> None:
         self.hand_written: set[Migration] = set()
         """The migrations that change the schema by code of their own."""
         self._report = report
-        self._culprits: dict[tuple[str, str], Migration] = {}
+        self._first_shown_by: dict[tuple[str, str], Migration] = {}
         self._latest: dict[tuple[str, str], str] = {}
         self._found: dict[Migration, list[str]] = {}
 
     def start(self) -> None:
-        self._culprits = {}
+        self._first_shown_by = {}
 
     def compare(self, unapplied: Migration, expected: dict[str, Schema], actual: dict[str, Schema]) -> None:
-        """A difference is put down to the first migration that shows it, and counts only if it lasts to the end."""
+        """A difference belongs to the first migration that shows it. It counts only if it is still there at the end."""
         self._latest = {
             (alias, thing): phrase + (f" in `{alias}`" if len(expected) > 1 else "")
             for alias in expected
             for thing, phrase in differences(expected[alias], actual[alias]).items()
-            # Others may have come to use an extension, so leaving it is the custom.
+            # Migrations usually leave an extension installed, because other code may be using it by then.
             if not thing.startswith("extension ")
         }
-        self._culprits = {key: self._culprits.get(key, unapplied) for key in self._latest}
+        self._first_shown_by = {key: self._first_shown_by.get(key, unapplied) for key in self._latest}
 
     def finish(self) -> bool:
         """Whether there is an error."""
         self._found = {}
-        for key, migration in self._culprits.items():
+        for key, migration in self._first_shown_by.items():
             self._found.setdefault(migration, []).append(self._latest[key])
         return not self.hand_written.isdisjoint(self._found)
 
