@@ -13,6 +13,7 @@ export interface Config {
   readonly exclude: readonly string[];
   readonly apps: Readonly<Record<string, string>>;
   readonly deployed: readonly string[];
+  readonly released: readonly string[];
   readonly ignore: readonly string[];
   readonly largeTables: readonly string[];
   readonly order: readonly (readonly string[])[];
@@ -33,6 +34,13 @@ const tableOf = <Value extends v.GenericSchema>(
   );
 const dotted = (example: string): v.GenericSchema<string> =>
   v.pipe(text, v.regex(/^[^.]+\.[^.]+$/, `must be an app label, a dot and a name, such as "${example}"`));
+const modelPattern = v.pipe(
+  text,
+  v.regex(
+    /^(\*|[^.]+\.[^.]+)$/,
+    'must be an app label, a dot and a name, such as "shop.Product" or "shop.*", or else "*"',
+  ),
+);
 const severity = v.pipe(
   text,
   v.picklist(["error", "warning", "note", "off"], 'must be "error", "warning", "note" or "off"'),
@@ -42,8 +50,9 @@ const KEYS = {
   exclude: v.optional(listOf(text), []),
   apps: v.optional(tableOf(text, "labels to folders"), {}),
   deployed: v.optional(listOf(text), []),
+  released: v.optional(listOf(text), []),
   ignore: v.optional(listOf(text), []),
-  "large-tables": v.optional(listOf(dotted("shop.Product")), []),
+  "large-tables": v.optional(listOf(modelPattern), []),
   order: v.optional(listOf(listOf(dotted("shop.0003_change"))), []),
   rules: v.optional(tableOf(severity, "rules to severities"), {}),
 };
@@ -93,10 +102,10 @@ function validate(path: string, table: unknown): Omit<Config, "root" | "path"> {
       "Correct the value. docs/configuration.md has an example of each key.",
     );
   }
-  const { exclude, apps, deployed, ignore, order, rules, "large-tables": largeTables } = parsed.output;
+  const { exclude, apps, deployed, released, ignore, order, rules, "large-tables": largeTables } = parsed.output;
   rejectUnknown(path, "key", Object.keys(parsed.output), CONFIG_KEYS);
   rejectUnknown(path, "rule", Object.keys(rules), Object.keys(RULES));
-  return { exclude, apps, deployed, ignore, largeTables, order, rules };
+  return { exclude, apps, deployed, released, ignore, largeTables, order, rules };
 }
 
 function rejectUnknown(path: string, kind: string, given: readonly string[], valid: readonly string[]): void {

@@ -18,6 +18,8 @@ export interface Finding extends Place {
   readonly help: string;
   /** A place on the base that is involved, such as the operation that the branch clashes with. */
   readonly related?: Place;
+  /** Whether it stops the rebase. Set once the verdict is known. */
+  readonly blocks?: boolean;
 }
 
 /** Every rule, with its usual severity. Each has a section in docs/rules.md. */
@@ -29,6 +31,9 @@ export const RULES = {
   cycle: "error",
   "git-conflict": "error",
   "unreadable-migration": "error",
+  "ignored-migration": "error",
+  "unsound-squash": "error",
+  "missing-order": "error",
   "operation-clash": "error",
   "edited-history": "error",
   "base-conflict": "warning",
@@ -48,16 +53,18 @@ export const RULES = {
   irreversible: "warning",
   "breaks-running-code": "note",
   "blocking-index": "warning",
+  "table-lock": "warning",
   "unbatched-update": "warning",
+  "data-loss": "warning",
   "latest-dependency": "warning",
-  "auto-name": "warning",
+  "auto-name": "note",
   "database-alias": "off",
 
   "forward-failed": "error",
   "rollback-failed": "error",
   "missing-migration": "error",
   "data-test-failed": "error",
-  "database-settings": "warning",
+  "database-settings": "note",
 } as const satisfies Record<string, Severity | "off">;
 
 export type RuleId = keyof typeof RULES;

@@ -18,5 +18,15 @@ export function excludedBy({ exclude }: Config): (folder: string) => boolean {
 
 /** Tells whether `deployed` covers the short name of a branch or tag. */
 export function deployedBy({ deployed }: Config): (name: string) => boolean {
-  return picomatch([...deployed], { dot: true, bash: true });
+  return refMatcher(deployed);
+}
+
+/** Tells whether `released` covers the short name of a branch or tag. */
+export function releasedBy({ released }: Config): (name: string) => boolean {
+  return refMatcher(released);
+}
+
+/** As in git, `*` also matches a slash. */
+function refMatcher(patterns: readonly string[]): (name: string) => boolean {
+  return picomatch([...patterns], { dot: true, bash: true });
 }

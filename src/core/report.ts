@@ -1,4 +1,4 @@
-import type { Finding } from "./finding.ts";
+import type { Finding, Place } from "./finding.ts";
 
 export type Verdict = "not-needed" | "ready" | "blocked";
 
@@ -37,13 +37,46 @@ export interface DiagramNode {
 export interface AppPlan {
   readonly label: string;
   readonly path: string;
-  /** Empty when the rebase is blocked, and when only a marker file changes. */
+  /** Empty when there is neither a plan nor a proposal, and when only a marker file changes. */
   readonly moves: readonly Move[];
   /** The last migration that both sides share, which a database that applied an old name must go back to, or "zero". */
   readonly rollbackTo: string;
-  /** The app's graph from where the two sides part, parents first. `after` is empty when the rebase is blocked. */
+  /** The app's graph from where the two sides part, parents first. `after` is empty when there is neither a plan nor a proposal. */
   readonly before: readonly DiagramNode[];
   readonly after: readonly DiagramNode[];
+}
+
+/** An edit to one of the branch's operations that resolves a clash. Its place is that operation's, and its text is plain. */
+export interface Resolution extends Place {
+  /** One sentence each: what the base did, what the branch did, and what results. */
+  readonly base: string;
+  readonly branch: string;
+  readonly result: string;
+  /** What the author must still do or check, such as the same rename in models.py. */
+  readonly notes: readonly string[];
+}
+
+/** Whom a lock on a PostgreSQL table keeps waiting. */
+export type Blocks = "nothing" | "writes" | "reads and writes";
+
+/** What PostgreSQL does to a table while a lock blocks others. */
+export type Work = "none" | "scan" | "rewrite";
+
+/** What one of the branch's operations does to one table. */
+export interface TableChange extends Place {
+  /** "shop.0003_index", as the branch names it. */
+  readonly migration: string;
+  /** Undefined when it is not known, as for a custom operation. */
+  readonly table: string | undefined;
+  /** Plain text: "Add column `stock`". */
+  readonly change: string;
+  /** By the strongest lock that is held, which may be from earlier in the transaction. */
+  readonly blocks: Blocks;
+  readonly work: Work;
+  readonly losesData: boolean;
+  readonly reversible: boolean;
+  /** False when the effect is not known. `blocks`, `work` and `losesData` then say nothing. */
+  readonly checked: boolean;
 }
 
 /** What `check` found. The terminal, JSON and the comment all show this. */
@@ -52,8 +85,17 @@ export interface Report {
   readonly findings: readonly Finding[];
   /** Empty unless `rebase` is "ready". */
   readonly plan: readonly FileChange[];
+  /**
+   * Empty unless `rebase` is "blocked". The plan that waits only for a person: to resolve git's conflicts in other files,
+   * to approve `resolutions`, or both.
+   */
+  readonly proposal: readonly FileChange[];
+  /** The edits to operations that `proposal` holds. */
+  readonly resolutions: readonly Resolution[];
   readonly apps: readonly AppPlan[];
-  /** For a ready plan, one sentence on why it is safe. */
+  /** What the branch's operations do to the database, in the order that they run. */
+  readonly tableChanges: readonly TableChange[];
+  /** For a plan or a proposal, one sentence on what was compared. */
   readonly whySafe: string;
   /** Operations whose effect could not be read, each as a phrase: "`AddHypertable` in `shop.0003_x`". */
   readonly notChecked: readonly string[];
@@ -62,4 +104,9 @@ export interface Report {
   /** `hasBase` says whether the branch already holds the base's tip. */
   readonly head: { readonly commit: string; readonly hasBase: boolean };
   readonly checked: { readonly apps: number; readonly migrations: number };
+}
+
+/** The file changes to show: the plan, or else the proposal. */
+export function changesShown({ plan, proposal }: Pick<Report, "plan" | "proposal">): readonly FileChange[] {
+  return plan.length > 0 ? plan : proposal;
 }

@@ -66,8 +66,8 @@ const WORST_FIRST: readonly Verdict[] = ["blocked", "ready", "not-needed"];
 
 /** The outputs describe what was found before any push. With several pull requests, they describe the worst one. */
 function publishOutputs(outcomes: readonly Outcome[]): void {
-  const unchecked = { rebase: "blocked", findings: [], plan: [] } as const;
-  const found = (outcome: Outcome): Pick<Report, "rebase" | "findings" | "plan"> =>
+  const unchecked = { rebase: "blocked", findings: [], plan: [], proposal: [] } as const;
+  const found = (outcome: Outcome): Pick<Report, "rebase" | "findings" | "plan" | "proposal"> =>
     "error" in outcome ? unchecked : (pushOf(outcome)?.plan ?? outcome.report);
   const pushes = outcomes.filter(pushOf);
   const [worst = { ...unchecked, rebase: "not-needed" as const }] = [...latestOf(outcomes), ...pushes]

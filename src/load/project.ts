@@ -78,10 +78,15 @@ function withRemovedFiles(
   return entries;
 }
 
-/** A branch cannot shorten the base's `deployed` list. */
+/** A branch must not loosen its own check: it cannot shorten the base's `deployed` or `released`, or introduce `released`. */
 function mergedConfig({ base, merged }: Trees, { folder }: Scope): Config {
   const config = readConfig(merged, folder);
-  return { ...config, deployed: unique([...config.deployed, ...(validConfig(base, folder)?.deployed ?? [])]) };
+  const { deployed = [], released = [] } = validConfig(base, folder) ?? {};
+  return {
+    ...config,
+    deployed: unique([...config.deployed, ...deployed]),
+    released: released.length > 0 ? unique([...config.released, ...released]) : [],
+  };
 }
 
 /** An invalid configuration on the base is no reason to stop: this may be the branch that corrects it. */

@@ -1,14 +1,15 @@
 import type { Finding } from "../core/finding.ts";
-import type { Report } from "../core/report.ts";
+import type { FileChange, Report } from "../core/report.ts";
 
 /** Scripts rely on these shapes. Keys may be added within a version, but never changed or removed. */
-export function reportAsJson({ rebase, findings, plan }: Pick<Report, "rebase" | "findings" | "plan">): string {
-  const changes = plan.map((change) =>
-    change.kind === "rename"
-      ? { kind: change.kind, from: change.from, to: change.to }
-      : { kind: change.kind, path: change.path },
-  );
-  return stringify({ version: 1, rebase, findings: findings.map(published), plan: changes });
+export function reportAsJson(report: Pick<Report, "rebase" | "findings" | "plan" | "proposal">): string {
+  return stringify({
+    version: 1,
+    rebase: report.rebase,
+    findings: report.findings.map((finding) => ({ ...published(finding), blocks: finding.blocks === true })),
+    plan: report.plan.map(publishedChange),
+    proposal: report.proposal.map(publishedChange),
+  });
 }
 
 export function findingsAsJson(findings: readonly Finding[]): string {
@@ -17,6 +18,12 @@ export function findingsAsJson(findings: readonly Finding[]): string {
 
 function published({ rule, severity, path, line, message, help }: Finding): Finding {
   return { rule, severity, path, line, message, help };
+}
+
+function publishedChange(change: FileChange): object {
+  return change.kind === "rename"
+    ? { kind: change.kind, from: change.from, to: change.to }
+    : { kind: change.kind, path: change.path };
 }
 
 /** An Actions log obeys `##[` anywhere in a line, so it is written as an escape that parses to the same text. */

@@ -1,5 +1,5 @@
 /** A plan in words, for the terminal and for commit messages. */
-import type { Move, Report } from "../core/report.ts";
+import { changesShown, type Move, type Report } from "../core/report.ts";
 import { listed, printable, shellWord } from "../core/words.ts";
 
 function describeMove(label: string, { from, to, follows, reason }: Move): string {
@@ -11,9 +11,10 @@ function describeMove(label: string, { from, to, follows, reason }: Move): strin
 }
 
 /** One line for each migration that moves, then one for each other file that changes. */
-export function planLines({ apps, plan }: Report): string[] {
+export function planLines(report: Report): string[] {
+  const { apps } = report;
   const moved = new Set(apps.flatMap(({ path, moves }) => moves.map(({ from, to }) => `${path}/${to ?? from}.py`)));
-  const others = plan.flatMap((change) => {
+  const others = changesShown(report).flatMap((change) => {
     if (change.kind === "rename") return moved.has(change.to) ? [] : [`move ${change.from} to ${change.to}`];
     return moved.has(change.path) ? [] : [`update ${change.path}`];
   });

@@ -4,6 +4,7 @@ import type { Finding, Severity } from "../core/finding.ts";
 import type { FileChange, Report } from "../core/report.ts";
 import { count, listed, printable, shellWord } from "../core/words.ts";
 import { planLines, rollbackCommands } from "./moves.ts";
+import { findingsToShow } from "./shown-findings.ts";
 
 export interface Terminal {
   readonly colours: Colors;
@@ -64,9 +65,21 @@ export function tally(findings: readonly Finding[]): string {
 
 function planAsText(report: Report, heading: string, { colours }: Terminal): string {
   const lines = [colours.bold(heading), ...planLines(report).map((line) => `  ${line}`)];
+  for (const { base, branch, result, notes } of report.resolutions) {
+    lines.push(printable(`${base} ${branch} ${result}`), ...notes.map((note) => `  ${printable(note)}`));
+  }
   if (report.whySafe) lines.push(printable(report.whySafe));
   if (report.notChecked.length > 0) lines.push(printable(`Not checked: ${listed(report.notChecked)}.`));
   return `${lines.join("\n")}\n\n`;
+}
+
+function proposalAsText(report: Report, terminal: Terminal): string {
+  if (report.proposal.length === 0) return "";
+  const waitsFor = [
+    ...(report.findings.some(({ rule }) => rule === "git-conflict") ? ["git's conflicts are resolved"] : []),
+    ...(report.resolutions.length > 0 ? ["you approve it with `--resolve`"] : []),
+  ];
+  return planAsText(report, `Proposed, once ${listed(waitsFor)}:`, terminal);
 }
 
 const VERDICTS = {
@@ -86,13 +99,14 @@ export function extentOf({ apps, migrations }: Report["checked"]): string {
 }
 
 export function reportAsText(report: Report, terminal: Terminal): string {
-  const { rebase, findings, checked, base } = report;
+  const { rebase, checked, base } = report;
+  const findings = findingsToShow(report.findings, base.name);
   const none =
     checked.apps === 0
       ? "No Django migrations were found. A migrations folder needs an __init__.py, and must not be ignored by git.\n"
       : "";
-  const plan = rebase === "ready" ? planAsText(report, "Plan:", terminal) : "";
-  const summary = `${conclusion(report)} Checked ${extentOf(checked)} against ${printable(base.name)}.`;
+  const plan = rebase === "ready" ? planAsText(report, "Plan:", terminal) : proposalAsText(report, terminal);
+  const summary = `${conclusion({ rebase, findings })} Checked ${extentOf(checked)} against ${printable(base.name)}.`;
   return `${findingsAsText(findings, terminal)}${plan}${none}${terminal.colours.bold(summary)}\n`;
 }
 
@@ -107,8 +121,8 @@ export interface RebaseResult {
 export function rebaseAsText({ report, changes, commits, operation }: RebaseResult, terminal: Terminal): string {
   const base = printable(report.base.name);
   if (report.rebase === "blocked") {
-    const errors = report.findings.filter(({ severity }) => severity === "error");
-    return `${findingsAsText(errors, terminal)}The rebase is blocked, and nothing was changed.\n`;
+    const errors = findingsToShow(report.findings, report.base.name).filter(({ severity }) => severity === "error");
+    return `${findingsAsText(errors, terminal)}${proposalAsText(report, terminal)}The rebase is blocked, and nothing was changed.\n`;
   }
   const shown = report.findings.filter(({ rule }) =>
     ["stale-reference", "base-conflict", "operation-clash"].includes(rule),

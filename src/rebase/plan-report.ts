@@ -23,23 +23,36 @@ export function buildReport(
 ): Report {
   const wanted = (findings: readonly Finding[]): Finding[] => findings.flatMap((each) => configured(each) ?? []);
   const { clashes } = operations;
-  const blocking = [...plan.blocking, ...gitConflicts];
   const clashing = wanted(clashes?.findings ?? []);
-  const rebase = blocking.length > 0 || (hasErrors(clashing) && !force) ? "blocked" : plan.verdict;
-  const ready = rebase === "ready";
+  const clashesBlock = hasErrors(clashing) && !force;
+  const blocking = [...plan.blocking, ...gitConflicts];
+  const rebase = blocking.length > 0 || clashesBlock ? "blocked" : plan.verdict;
+  const hasPlan = plan.verdict === "ready" && !clashesBlock;
 
   // While the rebase is blocked, no finding may send the reader to it as if it were ready.
-  const help = `Resolve what blocks the rebase, then run ${rebaseCommand(base.name)}.`;
-  const ofPlan =
-    rebase === "blocked"
-      ? plan.reasons.map((reason) => ({ ...reason, help }))
-      : [...plan.reasons, ...plan.staleReferences];
+  const help = hasPlan
+    ? "The proposed rebase mends this."
+    : `Resolve what blocks the rebase, then run ${rebaseCommand(base.name)}.`;
+  const reasons = rebase === "blocked" ? plan.reasons.map((reason) => ({ ...reason, help })) : plan.reasons;
+  const causes = [
+    ...blocking.map((each) => ({ ...each, blocks: true })),
+    ...clashing.map((each) => ({ ...each, blocks: clashesBlock && each.severity === "error" })),
+  ];
+  const others = wanted([
+    ...reasons,
+    ...(hasPlan ? plan.staleReferences : []),
+    ...plan.remarks,
+    ...operations.findings,
+  ]);
   return {
     rebase,
-    findings: sorted([...blocking, ...clashing], wanted([...ofPlan, ...plan.remarks, ...operations.findings])),
-    plan: ready ? plan.changes : [],
-    apps: ready ? plan.apps : plan.apps.map((app) => ({ ...app, moves: [], after: [] })),
-    whySafe: ready && clashes && !hasErrors(clashes.findings) ? clashes.whySafe : "",
+    findings: sorted(causes, others),
+    plan: rebase === "ready" ? plan.changes : [],
+    proposal: rebase === "blocked" && hasPlan ? plan.changes : [],
+    resolutions: [],
+    apps: hasPlan ? plan.apps : plan.apps.map((app) => ({ ...app, moves: [], after: [] })),
+    tableChanges: [],
+    whySafe: hasPlan && clashes && !hasErrors(clashes.findings) ? clashes.whySafe : "",
     notChecked: clashes?.notChecked ?? [],
     base,
     head,

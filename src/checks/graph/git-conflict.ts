@@ -7,6 +7,6 @@ export function gitConflict(path: string, baseName: string): Finding {
     "git-conflict",
     { path, line: 1 },
     `${quoted(path)} conflicts with ${quoted(baseName)}, and only you can say how to merge it.`,
-    `Run ${quoted(`git merge ${shellWord(baseName)}`)} and resolve this file. Then run ${rebaseCommand(baseName)} before you commit the merge.`,
+    `Run ${quoted(`git merge ${shellWord(baseName)}`)} and resolve git's conflicts. Then run ${rebaseCommand(baseName)} before you commit the merge.`,
   );
 }

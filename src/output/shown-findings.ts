@@ -1,0 +1,36 @@
+/** A report's findings as people read them. JSON and annotations keep every finding. */
+import type { Finding } from "../core/finding.ts";
+import { folderOf } from "../core/tree.ts";
+import { listed, quoted } from "../core/words.ts";
+
+const MOST_FILES_LISTED = 20;
+
+/** Tells of each fork once, and of all git's conflicts together. */
+export function findingsToShow(findings: readonly Finding[], baseName: string): Finding[] {
+  const forks = findings.filter(({ rule }) => rule === "multiple-leaves");
+  const conflicts = findings.filter(({ rule }) => rule === "git-conflict");
+  return findings.flatMap((finding) => {
+    if (finding.rule === "git-conflict") return finding === conflicts[0] ? together(finding, conflicts, baseName) : [];
+    return forks.some((fork) => followsFrom(fork, finding)) ? [] : finding;
+  });
+}
+
+/** Two leaves usually share a number and leave the app's marker file stale. One rebase mends all three. */
+function followsFrom(fork: Finding, { rule, path, severity, blocks }: Finding): boolean {
+  return (
+    (rule === "duplicate-number" || rule === "stale-marker") &&
+    folderOf(path) === folderOf(fork.path) &&
+    !blocks &&
+    (fork.severity === "error" || fork.severity === severity)
+  );
+}
+
+function together(first: Finding, conflicts: readonly Finding[], baseName: string): Finding {
+  if (conflicts.length === 1) return first;
+  const files = listed(
+    conflicts.map(({ path }) => quoted(path)),
+    MOST_FILES_LISTED,
+  );
+  const message = `${conflicts.length} files conflict with ${quoted(baseName)}, and only you can say how to merge them: ${files}.`;
+  return { ...first, message };
+}
