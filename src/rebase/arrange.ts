@@ -28,11 +28,15 @@ interface Drop {
   readonly successors: readonly Migration[];
 }
 
-/** @param conflict has its own migrations in dependency order. */
+/**
+ * @param conflict has its own migrations in dependency order.
+ * @param emptied the paths of migrations whose operations the base has all made too. They are dropped.
+ */
 export function arrange(
   mergedGraph: MergedGraph,
   conflict: Conflict,
   deployed: ReadonlySet<string>,
+  emptied: ReadonlySet<string> = new Set(),
 ): Arrangement | Finding {
   const { graph, partWay, sides } = mergedGraph;
   const { app, own, immovable } = conflict;
@@ -83,9 +87,13 @@ export function arrange(
   let follows = leaf?.name;
   let number = leaf ? numberReached(leaf, graph) : 0;
   for (const migration of movable) {
-    if (isEmptyMerge(migration)) {
+    const isObsoleteMerge = isEmptyMerge(mergedGraph.asWritten(migration));
+    if (isObsoleteMerge || emptied.has(migration.path)) {
+      const reason = isObsoleteMerge
+        ? "nothing is left to merge"
+        : `${quoted(sides.baseName)} has made the same changes`;
       const successors = [...leaves, ...graph.parentsInApp(migration)];
-      dropped.set(migration, { reason: "nothing is left to merge", successors });
+      dropped.set(migration, { reason, successors });
       continue;
     }
     const unnumbered = firstNumber(migration.name) === undefined && !sharesName(migration);

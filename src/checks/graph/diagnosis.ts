@@ -2,7 +2,7 @@
 import type { MergedGraph } from "../../branch/merged-graph.ts";
 import { groupBy, unique } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
-import { quoted } from "../../core/words.ts";
+import { quoted, shellWord } from "../../core/words.ts";
 import { type App, compareMigrations, fullName, keyOf, type Migration, pathFor } from "../../django/graph/migration.ts";
 import { withoutNumber } from "../../django/graph/numbers.ts";
 import { postOrder } from "../../django/graph/traversal.ts";
@@ -68,7 +68,9 @@ function conflictsOnBase({ graph, sides }: MergedGraph, unsound: ReadonlySet<App
     const last = leaves.at(-1);
     if (!last || leaves.length < 2 || unsound.has(app) || graph.leaves(app).length < 2) return [];
     const message = `${quoted(app.label)} has ${leaves.length} leaves, ${leafList(leaves)}, so \`migrate\` refuses to run.`;
-    return [baseConflict({ ...placeOf(last), message }, sides.baseName)];
+    const command = quoted(`python manage.py makemigrations --merge ${shellWord(app.label)}`);
+    const help = `Run ${command} there. Do not renumber, since databases may have applied any of the leaves.`;
+    return [baseConflict({ ...placeOf(last), message, help }, sides.baseName)];
   });
 }
 

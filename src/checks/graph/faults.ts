@@ -77,13 +77,14 @@ export function isMissingIn(graph: Graph, { from, reference }: MissingReference)
   );
 }
 
-export function baseConflict(fault: Pick<Finding, "path" | "line" | "message">, baseName: string): Finding {
+/** @param fault has the help that mends it on the base. */
+export function baseConflict(fault: Pick<Finding, "path" | "line" | "message" | "help">, baseName: string): Finding {
   const message = `${quoted(baseName)} is already broken: ${fault.message}`;
   return finding(
     "base-conflict",
     fault,
     message,
-    `This branch is not to blame. Mend ${quoted(baseName)} in a pull request of its own.`,
+    `Mend ${quoted(baseName)} in a pull request of its own. ${fault.help}`,
   );
 }
 

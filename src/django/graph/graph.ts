@@ -1,14 +1,17 @@
 import { compareText, reachable, remember } from "../../core/collections.ts";
 import type { Apps } from "../project/apps.ts";
+import { isDjangoLabel } from "../project/labels.ts";
 import type { ListName, Reference } from "./header.ts";
 import { type App, compareApps, type Migration } from "./migration.ts";
 import { connect, type Direction, detach, isAcyclic, isEnd, migrationsOf, Node, nodesInUseFor } from "./node.ts";
+import { firstNumber } from "./numbers.ts";
 import { findCycles, postOrder } from "./traversal.ts";
 
 export interface MissingReference {
   readonly from: Migration;
   readonly list: Exclude<ListName, "replaces">;
   readonly reference: Reference;
+  /** The app that lacks the migration. If `reference` has another label, that label is what is wrong. */
   readonly app: App;
 }
 
@@ -45,7 +48,7 @@ export class Graph {
     const dangling = this.addEdges(nodes);
     for (const squash of this.squashesInnermostFirst()) this.applyReplacement(squash, isPartlyApplied);
 
-    this.missing = dangling.filter(({ from, app, reference }) => {
+    const missing = dangling.filter(({ from, app, reference }) => {
       const replaced = (node: Node): boolean => node.replacedBy !== undefined;
       const target = this.node(app, reference.name);
       // A squash inherits the missing parents of its originals. Those of a squash that is not in use do not matter.
@@ -58,7 +61,8 @@ export class Graph {
         inUse.sort((a, b) => compareText(a.name, b.name)),
       );
     }
-    this.nodes = ([] as Migration[]).concat(...[...this.#inUse.keys()].map((app) => this.nodesOf(app)));
+    this.nodes = [...this.#inUse.keys()].flatMap((app) => this.nodesOf(app));
+    this.missing = missing.concat([...this.#inUse.keys()].flatMap((app) => this.mislabelledParents(app)));
   }
 
   /** The file of that name, in use or not. */
@@ -178,6 +182,26 @@ export class Graph {
       for (const reference of runBefore) link(own, "runBefore", reference);
     }
     return dangling;
+  }
+
+  /**
+   * A label that no app has usually means an installed package. It is taken for a mistake where a later migration has no
+   * parent in its app, but names one under that label.
+   */
+  private mislabelledParents(app: App): MissingReference[] {
+    const descendants = (migration: Migration): Set<Migration> =>
+      reachable([migration], (each) => this.children(each).filter((child) => child.app === app));
+    return this.roots(app).flatMap((from) => {
+      if ((firstNumber(from.name) ?? 2) <= 1 || from.dependencies.some(({ label }) => label === app.label)) return [];
+      const reference = from.dependencies.find(({ label, name, conditional }) => {
+        const parent = name < from.name && !conditional && this.nodeFor(app, name);
+        if (!parent || isDjangoLabel(label) || this.apps.resolve(label, app)) return false;
+        // A merge migration that joins the two shows that the app has two roots on purpose.
+        const afterParent = descendants(parent);
+        return ![...descendants(from)].some((each) => afterParent.has(each));
+      });
+      return reference ? [{ from, list: "dependencies" as const, reference, app }] : [];
+    });
   }
 
   /** What `__first__` or `__latest__` means. Django resolves both before it handles squashes. */

@@ -1,4 +1,5 @@
 /** What a migration file says about its place in the graph: `dependencies`, `run_before` and `replaces`. */
+import { once, remember } from "../../core/collections.ts";
 import type { PythonFile } from "../../python/file.ts";
 import { importsIn, qualifiedName } from "../../python/imports.ts";
 import {
@@ -70,8 +71,19 @@ export function migrationAttribute(file: PythonFile, name: string): Expression |
   return assignedValue(migrationClass(file)?.body ?? [], name);
 }
 
+interface ParsedHeader {
+  readonly header: Header;
+  readonly sites: readonly ReferenceSite[];
+}
+
+const parsed = new WeakMap<PythonFile, ParsedHeader>();
+
 /** Reads the header with the real parser. */
-export function parseHeader(file: PythonFile): { header: Header; sites: readonly ReferenceSite[] } {
+export function parseHeader(file: PythonFile): ParsedHeader {
+  return remember(parsed, file, () => parse(file));
+}
+
+function parse(file: PythonFile): ParsedHeader {
   const definition = migrationClass(file);
   const unreadable = whyUnreadable(file, definition);
   const reader = new HeaderReader(file);
@@ -114,6 +126,7 @@ class HeaderReader {
   sites: ReferenceSite[] = [];
   swappable: Swappable[] = [];
   gaps: Gap[] = [];
+  readonly #imports = once(() => importsIn(this.file.module.body));
 
   constructor(private readonly file: PythonFile) {}
 
@@ -138,7 +151,7 @@ class HeaderReader {
   }
 
   private name(expression: Expression): string {
-    return qualifiedName(expression, importsIn(this.file.module.body)) ?? dottedName(expression) ?? "";
+    return qualifiedName(expression, this.#imports()) ?? dottedName(expression) ?? "";
   }
 
   private readScope(body: readonly Statement[], prefix: string): void {

@@ -3,7 +3,7 @@ import { append } from "../../core/collections.ts";
 
 /** The number that `makemigrations` goes on from. For a squash that is the end of its range. */
 export function lastNumber(name: string): number | undefined {
-  const digits = /.*_squashed_(\d+)/.exec(name)?.[1];
+  const digits = /^.*_squashed_(\d+)/.exec(name)?.[1];
   return digits === undefined ? firstNumber(name) : Number(digits);
 }
 

@@ -52,7 +52,7 @@ function scan(text: string, lines: RegExp): Header | undefined {
   let dependencies: readonly Reference[] | undefined;
   let runBefore: readonly Reference[] = NONE;
   let replaces: readonly Reference[] = NONE;
-  let swappable: readonly Swappable[] = NONE;
+  const swappable: Swappable[] = [];
   // Any use of these words beyond the class line and the lists needs the parser.
   let words = headerWordsIn(found[1] ?? "");
   let offset = endOf(lines, text, CLASS.lastIndex);
@@ -67,7 +67,7 @@ function scan(text: string, lines: RegExp): Header | undefined {
     for (let item = matchAt(LIST_ITEM, text, offset); item; item = matchAt(LIST_ITEM, text, offset)) {
       offset = LIST_ITEM.lastIndex;
       if (item[5] === undefined) references.push({ label: item[1] ?? item[2] ?? "", name: item[3] ?? item[4] ?? "" });
-      else if (list === "dependencies") swappable = [...swappable, { setting: item[5] }];
+      else if (list === "dependencies") swappable.push({ setting: item[5] });
       else return undefined;
     }
     if (!matchAt(LIST_END, text, offset)) return undefined;

@@ -1,5 +1,5 @@
 /** Finds a repository's Django apps from its files alone. */
-import { append, once } from "../../core/collections.ts";
+import { append, groupBy, once } from "../../core/collections.ts";
 import type { Config } from "../../core/config.ts";
 import { UserError } from "../../core/errors.ts";
 import {
@@ -13,13 +13,34 @@ import {
   type Tree,
 } from "../../core/tree.ts";
 import { type App, compareApps, isMigrationFile, pathFor } from "../graph/migration.ts";
+import { type DeclaredLabels, declaredLabels, labelFiles } from "./app-configs.ts";
 import type { ModelSetting } from "./apps.ts";
-import { chooseLabel, declaredLabels, labelFiles } from "./labels.ts";
+import { chooseLabel } from "./labels.ts";
 import { isMarkerFile } from "./marker-files.ts";
 import { isSettingsFile, readSettings } from "./settings.ts";
 
 export const MIGRATION_CLASS = /^class\s+Migration\b/m;
-const DJANGO_IMPORT = /^\s*(from|import)\s+django\b/m;
+const DJANGO_IMPORT = /^[ \t]*(from|import)[ \t]+django\b/m;
+
+/** Other tools have folders named migrations too, and Tortoise ORM's files differ from Django's only in their import. */
+export function isDjangoMigration(bytes: Buffer | undefined): boolean {
+  const text = bytes?.toString("latin1").replace(/^\xef\xbb\xbf/, "") ?? "";
+  return MIGRATION_CLASS.test(text) && DJANGO_IMPORT.test(text);
+}
+
+/** What is known of the folders that hold no app. */
+export interface Search {
+  /** False for a folder that is excluded, or outside the project. */
+  isSearched(folder: string): boolean;
+  /** One migration from each folder that Django loads only if a computed `MIGRATION_MODULES` names it. */
+  readonly undecided: readonly string[];
+}
+
+export interface Discovered {
+  readonly apps: readonly App[];
+  readonly settings: readonly ModelSetting[];
+  readonly search: Search;
+}
 
 /** Works in three steps. The caller loads `likelyFiles`, then `furtherFiles`, and then calls `find`. */
 export class Discovery {
@@ -53,31 +74,36 @@ export class Discovery {
     return [...this.#settingsFiles, ...this.#markerFiles, ...this.filesOf(this.usualFolders())];
   }
 
-  /** The files of the folders that `MIGRATION_MODULES` or the configuration names. */
+  /** The files of the folders that `MIGRATION_MODULES` or the configuration names, or may name. */
   furtherFiles(config: Config): string[] {
-    return this.filesOf([...this.namedFolders(config).keys()]);
+    return this.filesOf([...this.namedFolders(config).keys()]).concat(this.samplesOfOtherFolders());
   }
 
-  find(config: Config, excluded: (folder: string) => boolean): { apps: App[]; settings: ModelSetting[] } {
+  /** @param isMerged whether the base has a file. Without a base, every file counts as merged. */
+  find(config: Config, excluded: (folder: string) => boolean, isMerged = (_path: string): boolean => true): Discovered {
     const named = this.namedFolders(config);
+    const isSearched = (folder: string): boolean =>
+      isWithin(folder, this.within) &&
+      isWithin(folder, config.root) &&
+      !excluded(config.root ? folder.slice(config.root.length + 1) : folder);
     const folders = [...new Set([...named.keys(), ...this.usualFolders()])]
-      .filter(
-        (folder) =>
-          isWithin(folder, config.root) && !excluded(config.root ? folder.slice(config.root.length + 1) : folder),
-      )
-      .filter((folder) => named.has(folder) || this.holdsDjangoMigration(folder))
-      .map((path) => ({ path, declared: named.has(path) ? [named.get(path) ?? ""] : declaredLabels(this.tree, path) }));
+      .filter(isSearched)
+      .filter((folder) => named.has(folder) || this.filesIn(folder).some((path) => this.isDjangoMigration(path)))
+      .map((path) => {
+        const label = named.get(path);
+        const declared: DeclaredLabels = label
+          ? { labels: [label], source: "literal", place: undefined }
+          : declaredLabels(this.tree, path);
+        return { path, declared };
+      });
 
-    const apps = folders.map(({ path, declared }) => {
-      const heldElsewhere = (label: string, name: string): boolean =>
-        folders.some(
-          (other) => other.declared[0] === label && this.tree.entries.has(pathFor({ label, path: other.path }, name)),
-        );
-      return {
-        path,
-        label: named.get(path) ?? chooseLabel(this.tree, this.#packages.get(path) ?? [], declared, heldElsewhere),
-      };
-    });
+    const byLabel = groupBy(folders, ({ declared }) => declared.labels[0]);
+    const isHeldElsewhere = (label: string, name: string): boolean =>
+      (byLabel.get(label) ?? []).some(({ path }) => this.tree.entries.has(pathFor({ label, path }, name)));
+    const apps = folders.map(({ path, declared }) => ({
+      path,
+      label: named.get(path) ?? chooseLabel(this.tree, this.filesIn(path), declared, { isHeldElsewhere, isMerged }),
+    }));
     // Django never looks in the usual folder of an app whose migrations module is set.
     const superseded = (app: App): boolean =>
       !named.has(app.path) &&
@@ -88,7 +114,30 @@ export class Discovery {
     return {
       apps: apps.filter((app) => !superseded(app)).sort(compareApps),
       settings: this.#settings().models,
+      search: {
+        isSearched,
+        undecided: this.samplesOfOtherFolders().filter(
+          (path) => isSearched(folderOf(path)) && !named.has(folderOf(path)) && this.isDjangoMigration(path),
+        ),
+      },
     };
+  }
+
+  /** The last numbered file of each package that a computed `MIGRATION_MODULES` may name. */
+  private samplesOfOtherFolders(): string[] {
+    if (!this.#settings().hasComputedModules) return [];
+    return [...this.#packages].flatMap(([folder, paths]) =>
+      baseName(folder) === "migrations"
+        ? []
+        : paths
+            .filter((path) => /^\d/.test(baseName(path)))
+            .sort()
+            .slice(-1),
+    );
+  }
+
+  private filesIn(folder: string): string[] {
+    return this.#packages.get(folder) ?? [];
   }
 
   private usualFolders(): string[] {
@@ -96,7 +145,7 @@ export class Discovery {
   }
 
   private filesOf(folders: readonly string[]): string[] {
-    return folders.flatMap((folder) => (this.#packages.get(folder) ?? []).concat(labelFiles(folder)));
+    return folders.flatMap((folder) => this.filesIn(folder).concat(labelFiles(folder)));
   }
 
   /** The label of each folder that `MIGRATION_MODULES` or the configuration names. */
@@ -121,14 +170,7 @@ export class Discovery {
     return named;
   }
 
-  /** Other tools have folders named migrations too, and Tortoise ORM's files differ from Django's only in their import. */
-  private holdsDjangoMigration(folder: string): boolean {
-    return (this.#packages.get(folder) ?? []).some((path) => {
-      const text =
-        bytesIfFile(this.tree, path)
-          ?.toString("latin1")
-          .replace(/^\xef\xbb\xbf/, "") ?? "";
-      return MIGRATION_CLASS.test(text) && DJANGO_IMPORT.test(text);
-    });
+  private isDjangoMigration(path: string): boolean {
+    return isDjangoMigration(bytesIfFile(this.tree, path));
   }
 }

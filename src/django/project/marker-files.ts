@@ -10,13 +10,18 @@ import type { Apps } from "./apps.ts";
 const MAX_MIGRATION = "max_migration.txt";
 const LOCKFILE = "migrations_lockfile.txt";
 
+/** No entry is longer, and the patterns would be slow on text that is. */
+const LONGEST = 4096;
 const BOM = String.raw`(?:\xef\xbb\xbf)?`;
 const BLANK = String.raw`(?:[ \t]|\xc2\xa0)*`;
 const NAME = String.raw`([^ \t\r\n]+?)`;
 const MAX_MIGRATION_CONTENT = new RegExp(
   String.raw`^(${BOM}(?:${BLANK}[\r\n])*${BLANK})${NAME}(?:[ \t\r\n]|\xc2\xa0)*$`,
 );
-const LOCK_LINE = new RegExp(String.raw`^(${BOM}${BLANK}(\w+)${BLANK}:${BLANK})${NAME}${BLANK}$`, "gm");
+const LOCK_LINE = new RegExp(
+  String.raw`^(?=.{0,${LONGEST}}$)(${BOM}${BLANK}(\w+)${BLANK}:${BLANK})${NAME}${BLANK}$`,
+  "gm",
+);
 
 export interface MarkerEntry {
   /** Undefined for a label that no app in the repository has. */
@@ -58,7 +63,7 @@ export function readMarker(path: string, bytes: Buffer, apps: Apps): MarkerEntry
   }
   const app = apps.all.find((each) => each.path === folderOf(path));
   if (!app) return [];
-  const [, lead, name] = (text.length < 4096 && !text.includes("\0") && MAX_MIGRATION_CONTENT.exec(text)) || [];
+  const [, lead, name] = (text.length < LONGEST && !text.includes("\0") && MAX_MIGRATION_CONTENT.exec(text)) || [];
   if (lead === undefined || name === undefined) return [{ ...entry(app, app.label, 0, text.length), name: "" }];
   return [entry(app, app.label, lead.length, name.length)];
 }

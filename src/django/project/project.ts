@@ -2,6 +2,7 @@ import { append } from "../../core/collections.ts";
 import { bytesIfFile, folderOf, type Tree } from "../../core/tree.ts";
 import { type App, isMigrationFile, type Migration, readMigration } from "../graph/migration.ts";
 import { Apps, type ModelSetting } from "./apps.ts";
+import type { Search } from "./discovery.ts";
 
 const NO_BYTES = Buffer.alloc(0);
 
@@ -12,7 +13,12 @@ export class Project {
   readonly #read = new Map<string, Migration[]>();
 
   /** @param moved the apps whose migrations one side moved, by their old folder. */
-  constructor(apps: readonly App[], settings: readonly ModelSetting[], moved: ReadonlyMap<string, App> = new Map()) {
+  constructor(
+    apps: readonly App[],
+    settings: readonly ModelSetting[],
+    moved: ReadonlyMap<string, App> = new Map(),
+    readonly search: Search = { isSearched: () => true, undecided: [] },
+  ) {
     const live = apps.filter((app) => !moved.has(app.path));
     this.apps = new Apps(live, settings);
     this.#byFolder = new Map([...live.map((app) => [app.path, app] as const), ...moved]);

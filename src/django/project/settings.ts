@@ -12,6 +12,13 @@ export interface ModuleSetting {
   readonly module: string;
 }
 
+interface Settings {
+  readonly models: readonly ModelSetting[];
+  readonly modules: readonly ModuleSetting[];
+  /** Whether `MIGRATION_MODULES` may name more than `modules`. */
+  readonly hasComputedModules: boolean;
+}
+
 const SETTINGS_FILE = /(?:settings[^/]*(?:\/[^/]+){0,2}|(?:^|\/)(?:conf|config|configs)\/[^/]+)\.py$/i;
 const MODEL_SETTING = /^[ \t]*([A-Z][A-Z\d_]*_MODEL)[ \t]*(?::[^=\n]*)?=[ \t]*["'](\w+\.\w+)["']/gm;
 
@@ -19,12 +26,10 @@ export function isSettingsFile(path: string): boolean {
   return SETTINGS_FILE.test(path);
 }
 
-export function readSettings(
-  tree: Tree,
-  paths: readonly string[],
-): { models: ModelSetting[]; modules: ModuleSetting[] } {
+export function readSettings(tree: Tree, paths: readonly string[]): Settings {
   const models: ModelSetting[] = [];
   const modules: ModuleSetting[] = [];
+  let hasComputedModules = false;
   // Test settings come last, so that the real ones win a tie.
   for (const path of paths.toSorted((a, b) => Number(/test/i.test(a)) - Number(/test/i.test(b)))) {
     const bytes = bytesIfFile(tree, path);
@@ -37,13 +42,17 @@ export function readSettings(
       for (const [label, value] of moduleEntries(node)) {
         const module = stringValue(value);
         if (label && module) modules.push({ path, label, module });
+        else if (value?.kind !== "constant") hasComputedModules = true;
       }
     }
   }
-  return { models, modules };
+  return { models, modules, hasComputedModules };
 }
 
+/** The label is undefined where it is computed. */
 type Entry = readonly [label: string | null | undefined, module: Expression | undefined];
+
+const COMPUTED: Entry = [undefined, undefined];
 
 function isTheSetting(expression: Expression): boolean {
   return /(^|\.)MIGRATION_MODULES$/.test(dottedName(expression) ?? "");
@@ -54,20 +63,37 @@ function moduleEntries(node: Node): Entry[] {
     return node.targets.flatMap((target): Entry[] => {
       if (target.kind === "subscript" && isTheSetting(target.object))
         return [[stringValue(target.indexes[0]), node.value]];
-      return isTheSetting(target) ? literalEntries(node.value) : [];
+      return isTheSetting(target) ? entriesIn(node.value) : [];
     });
   }
   if (node.kind !== "call") return [];
   if (node.callee.kind === "attribute" && isTheSetting(node.callee.object)) {
-    return node.callee.name === "setdefault" ? [[stringValue(node.args[0]), node.args[1]]] : literalEntries(node);
+    if (node.callee.name === "setdefault") return [[stringValue(node.args[0]), node.args[1]]];
+    return node.callee.name === "update" ? entriesIn(node) : [];
   }
-  return node.keywords.flatMap(({ name, value }) => (name === "MIGRATION_MODULES" ? literalEntries(value) : []));
+  return node.keywords.flatMap(({ name, value }) => (name === "MIGRATION_MODULES" ? entriesIn(value) : []));
 }
 
-function literalEntries(value: Expression): Entry[] {
-  return [...walk([value])].flatMap((node): Entry[] => {
-    if (node.kind === "dict") return node.entries.map((entry) => [stringValue(entry.key), entry.value]);
-    const takesEntries = node.kind === "call" && /(^dict|\.update)$/.test(dottedName(node.callee) ?? "");
-    return takesEntries ? node.keywords.map((keyword) => [keyword.name, keyword.value]) : [];
-  });
+function entriesIn(value: Expression): Entry[] {
+  switch (value.kind) {
+    case "dict":
+      return value.entries.flatMap((each): Entry[] =>
+        each.key ? [[stringValue(each.key), each.value]] : entriesIn(each.value),
+      );
+    case "binary":
+      return [value.left, value.right].flatMap(entriesIn);
+    case "conditional":
+      return [value.whenTrue, value.whenFalse].flatMap(entriesIn);
+    case "comprehension":
+      return [[undefined, value.results[1]]];
+    case "call": {
+      const given = value.keywords.flatMap((each): Entry[] =>
+        each.name ? [[each.name, each.value]] : entriesIn(each.value),
+      );
+      const takesEntries = /(^dict|\.update)$/.test(dottedName(value.callee) ?? "");
+      return [...value.args.flatMap(entriesIn), ...(takesEntries ? given : [COMPUTED])];
+    }
+    default:
+      return isTheSetting(value) || value.kind === "constant" ? [] : [COMPUTED];
+  }
 }
