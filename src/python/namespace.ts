@@ -35,7 +35,11 @@ export function namespaceOf(body: readonly Statement[]): Namespace {
 function boundBy(statement: Statement): (readonly [string, Binding])[] {
   const { line } = statement;
   const targets = (expressions: readonly Expression[], value?: Expression): (readonly [string, Binding])[] =>
-    expressions.flatMap(namesIn).map((name) => [name, { kind: "value", value, line }]);
+    expressions.flatMap((target) =>
+      namesIn(target).map(
+        (name) => [name, { kind: "value", value: target.kind === "name" ? value : undefined, line }] as const,
+      ),
+    );
   switch (statement.kind) {
     case "import":
       return [...importsIn([statement])].map(([alias, name]) => [alias, { kind: "alias", name, line }]);
@@ -43,7 +47,7 @@ function boundBy(statement: Statement): (readonly [string, Binding])[] {
     case "class":
       return [[statement.name, statement]];
     case "assign":
-      return targets(statement.targets, statement.value);
+      return targets(statement.targets, statement.operator === "=" ? statement.value : undefined);
     case "for":
       return targets([statement.target]);
     default:

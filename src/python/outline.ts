@@ -1,131 +1,185 @@
 /**
- * Estimates from a file's text what it defines and imports. The estimate only picks which files to parse, so it may
- * include too much, but must never miss anything.
+ * Estimates from text alone which of a repository's files a file's imports lead through. The estimate only picks which
+ * files to parse, so it may include too much, but must never miss anything.
  */
-import { once } from "../core/collections.ts";
+import { append, remember, unique } from "../core/collections.ts";
+import { folderOf } from "../core/tree.ts";
+import type { PythonFile } from "./file.ts";
 import { firstPart, importedName } from "./imports.ts";
-import { unlessTooLong } from "./lines.ts";
-import { stringPattern } from "./literals.ts";
+import { locationOf, type Modules } from "./modules.ts";
 
-const NAME = String.raw`[\w\u0080-\uffff]+`;
-const WORD = new RegExp(NAME, "g");
-const STRING_OR_COMMENT = new RegExp(`${stringPattern("open")}|#[^\\n]*`, "gs");
-const FUNCTION = new RegExp(String.raw`^([ \t]*)(?:async +)?def +(${NAME}).*(?:\n(?:\1[ \t)].*|[ \t]*$))*`, "gm");
-const IMPORT = /((?:^|[;:])[ \t]*)(?:from\b[ \t]*([\w\u0080-\uffff.]+)[ \t]*)?\bimport\b[ \t]*(\([^)]*\)?|[^\n;]*)/gm;
-const CLASS_HEAD = /^[ \t]*class [^:]*/gm;
-const CLASS = new RegExp(`^class +(${NAME})`);
-/** A name that is assigned to, or could be in a tuple that is. */
-const TARGET = new RegExp(String.raw`(?<![\w\u0080-\uffff.])${NAME}(?= *(?:[:=,)\]]|in\b|$))|^\*(?= =)`, "g");
-const DOTTED_NAME = new RegExp(String.raw`(?<![\w\u0080-\uffff])${NAME}(?:[\s\\]*\.[\s\\]*${NAME})+`, "g");
-const EXPORT_LIST = /__all__[^\])]*/g;
+const LETTER = String.raw`\w\u0080-\uffff`;
+const NAME = `[${LETTER}]+`;
+/** The bound on the parts keeps the match within the stack of a regular expression. */
+const DOTTED_NAME = String.raw`${NAME}(?:\s*\.\s*${NAME}){0,50}`;
+const NAME_IN_CODE = new RegExp(DOTTED_NAME, "g");
+const NAME_IN_STRING = new RegExp(String.raw`(?<=["'])${NAME}(?:\.${NAME}){1,50}(?=["'])`, "g");
+const IMPORT = new RegExp(
+  String.raw`(?:^|[;:])[ \t]*(?:from\b[ \t]*([${LETTER}.]+)[ \t]*)?\bimport\b[ \t]*(\([^)]*\)?|[^\n;]*)`,
+  "gm",
+);
+const CLASS = new RegExp(String.raw`^[ \t]*class[ \t]+(${NAME})([^:]*)`, "gm");
+const ASSIGNMENT = new RegExp(String.raw`^[ \t]*(${NAME})[ \t]*(?::[^=\n]*)?=[\s(]*(${DOTTED_NAME})?`, "gm");
+/** An import from anywhere but Django, or `import_string`. Starting with a plain word makes the search much faster. */
+const NON_DJANGO_IMPORT = /import(?:_|\b(?<!^from django\.[\w.]+ import)(?! django\.[\w.]+$))/m;
 
-/** A longer pattern would save nothing, and a very long one cannot be compiled. */
-const MAX_WORDS_IN_PATTERN = 500;
+/** Circular re-exports can make names grow for ever, so a walk gives up after this many steps. */
+const MAX_STEPS = 20_000;
 
-/** Stands for all names, where a star import hides which. */
-const ANY_NAME = "*";
+/** From each name that a file imports, or "*", to the full dotted names that it may stand for. */
+type TextImports = ReadonlyMap<string, readonly string[]>;
 
-/** What a change may have removed. */
-export interface Losses {
-  /** Deleted modules, each by its last part: "files" for `shop.files`. */
-  readonly modules: ReadonlySet<string>;
-  /** Names inside modules and classes. */
-  readonly names: ReadonlySet<string>;
+interface Outline {
+  readonly imports: TextImports;
+  /** From a class to the names in its list of bases, as written. */
+  readonly bases: TextImports;
+  /** From a name to the dotted names that are assigned to it, as written. */
+  readonly assigned: TextImports;
 }
 
-/** A quick first filter: it matches every text in which `importsReaching` would find something. */
-export function patternFor({ modules, names }: Losses): RegExp {
-  const words = [...modules, ...names].flatMap(wordsOf);
-  return new RegExp(names.has(ANY_NAME) || words.length > MAX_WORDS_IN_PATTERN ? "" : words.join("|"));
-}
+const outlines = new WeakMap<PythonFile, Outline>();
 
-/** The dotted names of the file's imports through which it may use something in `losses`. */
-export function importsReaching(text: string, { modules, names }: Losses): string[] {
-  const isLost = (name: string): boolean => names.has(name) || names.has(ANY_NAME) || modules.has(name);
-  const imports = [...codeOf(text).matchAll(IMPORT)].flatMap(([, , from, list]) => importedBy(from, list));
-  // A part that is known to name a module cannot be one of `names`.
-  const modulePaths = new Set(imports.flatMap(({ module }) => wordsOf(module).map(prefixAt)));
-  const leadsToLoss = (parts: readonly string[]): boolean =>
-    parts.some((part, index) => isLost(part) && (modules.has(part) || !modulePaths.has(prefixAt(part, index, parts))));
-
-  // Any part may be the first, since a match can start in a comment that ends with a full stop.
-  const roots = new Set((text.match(DOTTED_NAME) ?? []).map(wordsOf).filter(leadsToLoss).flat());
-  const anywhere = once(() => wordsOf(text).some(isLost));
-  return imports
-    .filter(
-      ({ name, boundAs }) => leadsToLoss(wordsOf(name)) || (boundAs === ANY_NAME ? anywhere() : roots.has(boundAs)),
-    )
-    .map(({ name }) => name);
-}
-
-/** The names, of a module or of its classes, that may be gone or mean something else in `after`. */
-export function namesChanged(before: string, after: string): string[] {
-  const hidesNames = String(before.match(EXPORT_LIST)) !== String(after.match(EXPORT_LIST));
-  const changed = (): string[] => {
-    const kept = new Set(hidesNames ? [] : bindingsIn(after).map(({ code }) => code));
-    return bindingsIn(before).flatMap(({ code, names }) => (kept.has(code) ? [] : names()));
-  };
-  return unlessTooLong(changed) ?? [ANY_NAME];
-}
-
-interface TextBinding {
-  /** Stays the same across versions of a file while the statement binds the same names, in the same class. */
-  readonly code: string;
-  names(): string[];
-}
-
-function bindingsIn(text: string): TextBinding[] {
-  const asAssignments = (_: string, lead: string, from: string | undefined, list: string): string =>
-    importedBy(from, list)
-      .map(({ name, boundAs }) => `${lead}${boundAs} = ${name}`)
-      .join("\n");
-  // A function's body binds nothing that another file can reach.
-  const code = codeOf(text)
-    .replace(FUNCTION, "$1$2 = def()")
-    .replace(IMPORT, asAssignments)
-    .replace(CLASS_HEAD, (head) => head.replaceAll("\n", " "));
-  const bindings: TextBinding[] = [];
-  const classes: { indent: number; name: string }[] = [];
-  for (const line of code.match(/^[ \t]*\S.*/gm) ?? []) {
-    const statement = line.trim();
-    const indent = line.search(/\S/);
-    while ((classes.at(-1)?.indent ?? -1) >= indent) classes.pop();
-    const name = CLASS.exec(statement)?.[1];
-    bindings.push({
-      code: `${classes.map((each) => each.name)} ${indent} ${statement}`,
-      names: () => [...(name ? [name] : []), ...(statement.match(TARGET) ?? [])],
-    });
-    if (name) classes.push({ indent, name });
-  }
-  return bindings;
-}
-
-/** The text without strings and comments, and with continued lines joined. */
-function codeOf(text: string): string {
-  return text.replace(/\r\n?/g, "\n").replace(STRING_OR_COMMENT, "").replaceAll("\\\n", " ");
-}
-
-interface TextImport {
-  /** "shop.files.folder" or "shop.files.*". A relative one keeps its dots. */
+/** A full dotted name that some files of one folder may use. It means the same to all of them. */
+export interface NameUse<User> {
   readonly name: string;
-  /** The start of `name` that is certainly a module. */
-  readonly module: string;
-  readonly boundAs: string;
+  /** The path of the first user. */
+  readonly importer: string;
+  readonly users: User[];
 }
 
-function importedBy(from: string | undefined, list = ""): TextImport[] {
-  return list.split(",").flatMap((item) => {
-    const [name, , alias] = item.replace(/[()]/g, "").trim().split(/\s+/);
-    if (!name) return [];
-    if (from === undefined) return [{ name, module: name, boundAs: alias ?? firstPart(name) }];
-    return [{ name: importedName(from, name), module: from, boundAs: alias ?? name }];
+export function namesByFolder<User extends { path: string; file: PythonFile }>(
+  users: readonly User[],
+): NameUse<User>[] {
+  const uses = new Map<string, NameUse<User>>();
+  for (const user of users) {
+    for (const name of namesUsedIn(user.file))
+      remember(uses, `${folderOf(user.path)} ${name}`, () => ({ name, importer: user.path, users: [] })).users.push(
+        user,
+      );
+  }
+  return [...uses.values()];
+}
+
+/** The full dotted names, Django's aside, that a file may look up in other modules: by import, or from a string. */
+export function namesUsedIn(file: PythonFile): readonly string[] {
+  if (!NON_DJANGO_IMPORT.test(file.text)) return [];
+  const code = withoutStringsAndComments(file.text);
+  const imports = importsInText(code);
+  const used = unique(code.match(NAME_IN_CODE) ?? []).flatMap((written) => expand(partsOf(written), imports));
+  const imported = [...imports.values()].flat();
+  const strings = file.text.match(NAME_IN_STRING) ?? [];
+  return unique([...imported, ...modulesImported(code), ...used, ...strings]).filter(
+    (name) => firstPart(name) !== "django",
+  );
+}
+
+/**
+ * The files whose change could alter what `name` means to `importer`: the modules that it names, and those behind their
+ * re-exports, star imports and base classes. Undefined if there are too many routes to follow.
+ */
+export function filesBehind(modules: Modules, name: string, importer: string): Set<string> | undefined {
+  const { finder } = modules;
+  const files = new Set<string>();
+  const pending = new Map<string, { location: string; parts: readonly string[] }>();
+  let steps = 0;
+  const visit = (location: string, parts: readonly string[]): void => {
+    steps += 1 + parts.length;
+    remember(pending, `${location} ${parts}`, () => ({ location, parts }));
+  };
+  const visitName = (dotted: string, from: string): void => {
+    const start = finder.startOf(dotted, from);
+    if (start) visit(start.location, start.parts.slice(start.next));
+  };
+
+  visitName(name, importer);
+  for (const { location, parts } of pending.values()) {
+    if (steps > MAX_STEPS) return undefined;
+    const path = finder.fileOf(location);
+    files.add(path);
+    if (parts[0] === undefined) continue;
+    const submodule = finder.submodule(location, parts[0]);
+    const file = submodule === undefined ? modules.read(path) : undefined;
+    if (submodule !== undefined) visit(submodule, parts.slice(1));
+    if (!file) continue;
+    const { imports, bases, assigned } = outlineOf(file);
+    for (const origin of expand(parts, imports)) visitName(origin, path);
+    for (const [index, part] of parts.entries()) {
+      const rest = parts.slice(index + 1);
+      const written = [...(assigned.get(part) ?? []), ...((rest.length > 0 && bases.get(part)) || [])];
+      for (const each of written) visit(locationOf(path), [...partsOf(each), ...rest]);
+    }
+  }
+  return files;
+}
+
+function outlineOf(file: PythonFile): Outline {
+  return remember(outlines, file, () => {
+    const code = withoutStringsAndComments(file.text);
+    const [bases, assigned] = [new Map<string, string[]>(), new Map<string, string[]>()];
+    for (const [, name = "", list = ""] of code.matchAll(CLASS))
+      for (const base of list.match(NAME_IN_CODE) ?? []) append(bases, name, base);
+    for (const { 0: whole, 1: name = "", 2: value, index } of code.matchAll(ASSIGNMENT)) {
+      const isCall = code[index + whole.length] === "(";
+      if (value && !isCall) append(assigned, name, value);
+    }
+    return { imports: importsInText(code), bases, assigned };
   });
 }
 
-function prefixAt(_: string, index: number, parts: readonly string[]): string {
-  return parts.slice(0, index + 1).join(".");
+/** The full names that a name, as the file writes it, may stand for. */
+function expand([first = "", ...rest]: readonly string[], imports: TextImports): string[] {
+  const starred = (imports.get("*") ?? []).map((module) => importedName(module, first));
+  return [...(imports.get(first) ?? []), ...starred].map((origin) => [origin, ...rest].join("."));
 }
 
-function wordsOf(text: string): string[] {
-  return text.match(WORD) ?? [];
+function importsInText(code: string): TextImports {
+  const imports = new Map<string, string[]>();
+  for (const { from, name, alias } of importedItems(code)) {
+    if (from !== undefined) append(imports, alias ?? name, name === "*" ? from : importedName(from, name));
+    else append(imports, alias ?? firstPart(name), alias ? name : firstPart(name));
+  }
+  return imports;
+}
+
+/** `import a.b` binds only `a`, but needs `a.b` to exist. */
+function modulesImported(code: string): string[] {
+  return importedItems(code).flatMap(({ from, name }) => (from === undefined ? [name] : []));
+}
+
+function importedItems(code: string): { from: string | undefined; name: string; alias: string | undefined }[] {
+  return [...code.matchAll(IMPORT)].flatMap(([, from, list = ""]) =>
+    list.split(",").flatMap((item) => {
+      const [name, , alias] = item.replace(/[()]/g, "").trim().split(/\s+/);
+      return name ? [{ from, name, alias }] : [];
+    }),
+  );
+}
+
+function partsOf(dotted: string): string[] {
+  return dotted.split(".").map((part) => part.trim());
+}
+
+/** Continued lines are joined too. It is a loop, because one pattern for a whole string can overflow on a long one. */
+function withoutStringsAndComments(source: string): string {
+  const text = source.replace(/\r\n?/g, "\n");
+  const opening = /"""|'''|["']|#[^\n]*/g;
+  const inString = /\\.|["'\n]/gs;
+  let code = "";
+  let offset = 0;
+  for (let found = opening.exec(text); found; found = opening.exec(text)) {
+    const [quote] = found;
+    code += text.slice(offset, found.index);
+    offset = opening.lastIndex;
+    if (quote.startsWith("#")) continue;
+    inString.lastIndex = offset;
+    offset = text.length;
+    for (let next = inString.exec(text); next; next = inString.exec(text)) {
+      const isUnclosed = next[0] === "\n" && quote.length === 1;
+      if (!isUnclosed && !text.startsWith(quote, next.index)) continue;
+      offset = next.index + (isUnclosed ? 0 : quote.length);
+      break;
+    }
+    opening.lastIndex = offset;
+  }
+  return (code + text.slice(offset)).replaceAll("\\\n", " ");
 }

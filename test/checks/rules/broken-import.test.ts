@@ -17,8 +17,85 @@ const MIXIN = CLASS.replace("Paths(Base)", "Mixin");
 const METHOD = using("import library.files", "library.files.Paths.folder");
 const FRONT = using("from library import api", "api.folder");
 const STAR = { "library/api.py": "from .files import *\n" };
+const RENAMED = using("from library.api import upload", "upload");
+const renaming = (source) => ({ "library/api.py": source });
+
+const BLOCKS = "library/blocks.py";
+const block = (name) => ({ [BLOCKS]: `class ${name}(CharBlock):\n    pass\n` });
+const field = (source, above = "import wagtail.fields") =>
+  change(`migrations.AddField("book", "body", ${source})`, { above });
+const LOOKUP = '{0: ("library.blocks.Quote", (), {})}';
+const STREAM = field(`wagtail.fields.StreamField([("quote", 0)], block_lookup=${LOOKUP})`);
+const afterRename = (source) => merged(source, block("Citation"), block("Quote"));
+
+reports("warning", {
+  "a class that another package's field is given as a string": afterRename(
+    field('editor.Field(widgets=["library.blocks.Quote"])', "import editor"),
+  ),
+});
 
 reports("error", {
+  "a re-export under another name": merged(
+    RENAMED,
+    { [FILES]: OTHER },
+    renaming("from .files import folder as upload"),
+  ),
+  "a deleted module behind such a re-export": merged(
+    RENAMED,
+    { [FILES]: null },
+    renaming("from .files import folder as upload"),
+  ),
+  "a deleted package behind such a re-export": merged(
+    RENAMED,
+    { "tools/__init__.py": null },
+    { "tools/__init__.py": FOLDER, ...renaming("from tools import folder as upload") },
+  ),
+  "a re-export by assignment": merged(
+    RENAMED,
+    { [FILES]: OTHER },
+    renaming("from . import files\nupload = files.folder"),
+  ),
+  "a name that is changed twice on its way, around a star import": merged(
+    RENAMED,
+    { [FILES]: OTHER },
+    {
+      ...renaming("from .middle import place as upload"),
+      "library/middle.py": "from .inner import *",
+      "library/inner.py": "from library.files import folder as place",
+    },
+  ),
+  "a module that is re-exported under another name": merged(
+    using("from library import api", "api.paths.folder"),
+    { [FILES]: null },
+    renaming("from . import files as paths"),
+  ),
+  "a re-export that the base has added since": {
+    fork: { [FILES]: FOLDER },
+    base: { "library.0003_cover": RENAMED, ...renaming("from .files import folder as upload") },
+    head: { [FILES]: OTHER },
+  },
+  "a method that was inherited by way of another file": merged(
+    METHOD,
+    { "library/middle.py": "class Middle:\n    pass\n" },
+    {
+      [FILES]: "from .middle import Middle\nclass Paths(Middle):\n    pass\n",
+      "library/middle.py": "from .mixins import Mixin\nclass Middle(Mixin):\n    pass\n",
+      "library/mixins.py": MIXIN,
+    },
+  ),
+  "a class in block_lookup": afterRename(STREAM),
+  "the module of a class in block_lookup": merged(STREAM, { [BLOCKS]: null }, block("Quote")),
+  "a block_lookup that is a constant": afterRename(
+    field("wagtail.fields.StreamField([], block_lookup=LOOKUP)", `import wagtail.fields\nLOOKUP = ${LOOKUP}`),
+  ),
+  "a new block_lookup and a class that the base renamed": {
+    fork: block("Quote"),
+    base: block("Citation"),
+    head: STREAM,
+  },
+  "a string given to import_string": afterRename(
+    code('from django.utils.module_loading import import_string\n    import_string("library.blocks.Quote")'),
+  ),
   "a deleted module": merged(PLAIN, { [FILES]: null }),
   "a deleted module of very many names": merged(
     PLAIN,
@@ -95,6 +172,23 @@ reports("error", {
 });
 
 passes({
+  "a dotted path that is a field's default": afterRename(
+    field('editor.Field(default="library.blocks.Quote", choices=[("library.blocks.Quote", "Q")])', "import editor"),
+  ),
+  "a dotted path that data code rewrites": afterRename(
+    code('import editor\n    editor.rename("library.blocks.Quote")'),
+  ),
+  "a class in block_lookup whose old name is kept": merged(
+    STREAM,
+    { [BLOCKS]: `${block("Citation")[BLOCKS]}Quote = Citation\n` },
+    block("Quote"),
+  ),
+  "a re-export that follows the rename": merged(
+    RENAMED,
+    { [FILES]: OTHER, ...renaming("from .files import other as upload") },
+    renaming("from .files import folder as upload"),
+  ),
+  "an alias of a built-in": merged(PLAIN, { [FILES]: "folder = str\n" }),
   "a changed body": merged(PLAIN, { [FILES]: "def folder(a, b):\n    return b\n" }),
   "another name's removal": merged(PLAIN, { [FILES]: FOLDER }, { [FILES]: FOLDER + OTHER }),
   "an alias left behind": merged(PLAIN, { [FILES]: `${OTHER}folder = other\n` }),
@@ -146,4 +240,14 @@ test("points at the reference in the merged migration, once", async () => {
   const findings = await found(merged(PLAIN, { [FILES]: null }));
   expect(findings).toMatchObject([{ path: "library/migrations/0003_cover.py", line: 2 }]);
   expect(findings[0].message).toContain("This branch removes `library.files`, which `library.0003_cover` refers to.");
+});
+
+test("behind a re-export, it names what was removed and the file to restore it in", async () => {
+  const [{ message, help }] = await found(
+    merged(RENAMED, { [FILES]: OTHER }, renaming("from .files import folder as upload")),
+  );
+  expect(message).toContain(
+    "This branch removes `folder`, which `library.0003_cover` refers to as `library.api.upload`.",
+  );
+  expect(help).toMatch(/in `library\/files.py`:\s+folder = /);
 });

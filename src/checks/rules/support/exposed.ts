@@ -1,42 +1,34 @@
-/** Finds the migrations whose imports a branch may break. It reads only text, since parsing them all would be slow. */
+/** Narrows `broken-import` to the names that a branch can affect, since parsing every migration would be slow. */
 import type { Branch } from "../../../branch/branch.ts";
 import { remember } from "../../../core/collections.ts";
-import { baseName, bytesIfFile, type Tree } from "../../../core/tree.ts";
+import { Overlay } from "../../../core/overlay.ts";
+import type { Tree } from "../../../core/tree.ts";
 import type { Migration } from "../../../django/graph/migration.ts";
-import { PythonFile } from "../../../python/file.ts";
-import { unlessTooLong } from "../../../python/lines.ts";
-import { locationOf, Modules } from "../../../python/modules.ts";
-import { importsReaching, type Losses, namesChanged, patternFor } from "../../../python/outline.ts";
+import { filesBehind, type NameUse, namesByFolder } from "../../../python/outline.ts";
+import type { LintContext } from "./context.ts";
 
-/** An import from anywhere but Django. The pattern starts with a plain word, which makes the search many times faster. */
-const NON_DJANGO_IMPORT = /import\b(?<!^from django\.[\w.]+ import)(?! django\.[\w.]+$)/m;
+const known = new WeakMap<Branch, { readonly tree: Tree; readonly uses: readonly NameUse<Migration>[] }>();
 
-const known = new WeakMap<Branch, Migration[]>();
-
-export function exposedMigrations(branch: Branch): Migration[] {
-  return remember(known, branch, () => {
-    const losses = lossesOf(branch);
-    if (losses.modules.size + losses.names.size === 0) return [];
-    const { files, apps } = branch.result;
-    const modules = new Modules(branch.trees.mergeBase, (folder) => apps.hasPackage(folder));
-    const lostWord = patternFor(losses);
-    return files.filter(
-      ({ file: { text }, path }) =>
-        NON_DJANGO_IMPORT.test(text) &&
-        lostWord.test(text) &&
-        (unlessTooLong(() => importsReaching(text, losses))?.some((name) => modules.isProjectCode(name, path)) ?? true),
-    );
+/** The names that migrations may use, and whose lookup passes through a file that the branch changes. */
+export function namesAtRisk(context: LintContext): NameUse<Migration>[] {
+  const { branch } = context;
+  const changed = new Set(branch.changedPaths.filter((path) => path.endsWith(".py")));
+  if (![...changed].some((path) => branch.trees.mergeBase.entries.has(path))) return [];
+  const { tree, uses } = remember(known, branch, () => ({
+    tree: withDeletedFiles(branch, changed),
+    uses: namesByFolder(branch.result.files),
+  }));
+  return uses.filter(({ name, importer }) => {
+    const files = filesBehind(context.modules(tree), name, importer);
+    return !files || [...files].some((path) => changed.has(path));
   });
 }
 
-function lossesOf({ changedPaths, trees: { mergeBase, head } }: Branch): Losses {
-  const paths = changedPaths.filter((path) => path.endsWith(".py") && bytesIfFile(mergeBase, path));
-  const textIn = (tree: Tree, path: string): string => {
-    const bytes = bytesIfFile(tree, path);
-    return bytes ? PythonFile.of(bytes).text : "";
-  };
-  return {
-    modules: new Set(paths.filter((path) => !bytesIfFile(head, path)).map((path) => baseName(locationOf(path)))),
-    names: new Set(paths.flatMap((path) => namesChanged(textIn(mergeBase, path), textIn(head, path)))),
-  };
+/** The merged tree, plus the files that the branch deletes, so that a lookup can still pass through them. */
+function withDeletedFiles({ trees: { mergeBase, merged } }: Branch, changed: ReadonlySet<string>): Tree {
+  const deleted = [...changed].filter((path) => !merged.entries.has(path));
+  if (deleted.length === 0) return merged;
+  const entries = new Overlay(merged.entries);
+  for (const path of deleted) entries.set(path, mergeBase.entries.get(path));
+  return { entries, read: (path) => (merged.entries.has(path) || !entries.has(path) ? merged : mergeBase).read(path) };
 }
