@@ -3,7 +3,8 @@ import { verifyCheckout } from "../commands/verify.ts";
 import { hasErrors } from "../core/finding.ts";
 import { printable } from "../core/words.ts";
 import { openCheckout } from "../git/repository.ts";
-import { findingsAsJson } from "../output/json.ts";
+import { verificationAsJson } from "../output/json.ts";
+import { statementsAsText } from "../output/statements.ts";
 import { findingsAsText } from "../output/text.ts";
 import { baseOption, examples, formatOption, pythonOption } from "./options.ts";
 import { colours, finish, terminalFor } from "./terminal.ts";
@@ -20,18 +21,19 @@ export function addVerifyCommand(program: Command): void {
     .addOption(baseOption())
     .addOption(pythonOption())
     .option("--timeout <seconds>", "how long one operation may take (default: 300)", seconds)
+    .option("--sql", "also print each migration's statements, and on PostgreSQL its locks")
     .addOption(formatOption("text", "json"))
     .addHelpText("after", examples("oneleaf verify", "oneleaf verify --base origin/release --python .venv/bin/python"))
-    .action(async (options: { base?: string; python?: string; timeout?: number; format: string }) => {
+    .action(async (options: { base?: string; python?: string; timeout?: number; sql?: boolean; format: string }) => {
       const progress = (line: string): void => console.error(colours.dim(line));
-      const { findings, summary, files } = await verifyCheckout(await openCheckout(process.cwd()), {
+      const { findings, migrations, summary, files } = await verifyCheckout(await openCheckout(process.cwd()), {
         ...options,
         progress,
       });
       const text =
         options.format === "json"
-          ? findingsAsJson(findings)
-          : `\n${findingsAsText(findings, terminalFor(files))}${colours.bold(printable(summary))}\n`;
+          ? verificationAsJson(findings, migrations)
+          : `\n${options.sql ? statementsAsText(migrations) : ""}${findingsAsText(findings, terminalFor(files))}${colours.bold(printable(summary))}\n`;
       finish(text, hasErrors(findings));
     });
 }

@@ -1,8 +1,10 @@
 /** Runs the branch's migrations with the project's own Django, on throw-away databases. */
+import { lockFindings } from "../checks/recorded-locks.ts";
 import { silencer } from "../checks/silence.ts";
 import { UserError } from "../core/errors.ts";
 import type { Finding } from "../core/finding.ts";
 import type { Report } from "../core/report.ts";
+import type { RecordedMigration } from "../core/statements.ts";
 import type { Tree } from "../core/tree.ts";
 import type { Checkout } from "../git/repository.ts";
 import { assetPath } from "../load/assets.ts";
@@ -21,6 +23,7 @@ export interface VerifyOptions extends VerifyRunOptions {
 
 export interface Verification {
   readonly findings: readonly Finding[];
+  readonly migrations: readonly RecordedMigration[];
   /** What was found and how much was run, as plain text. */
   readonly summary: string;
   /** The work tree, with every file that a finding points into. */
@@ -39,8 +42,15 @@ export async function verify(root: string, analysis: Analysis, options: VerifyOp
 
   const files: Tree = { entries: head.entries, read: (path) => readFromDisk(root, path) };
   const applyConfig = silencer(comparison.config, comparison.mergedGraph.sides.project, files);
-  const findings = run.findings.flatMap((each) => applyConfig(each) ?? []);
-  return { findings, summary: verifySummary(findings, run.coverage, branch.baseName, request.notMerged), files };
+  const findings = [...run.findings, ...lockFindings(run.migrations, comparison.config)].flatMap(
+    (each) => applyConfig(each) ?? [],
+  );
+  return {
+    findings,
+    migrations: run.migrations,
+    summary: verifySummary(findings, run.coverage, branch.baseName, request.notMerged),
+    files,
+  };
 }
 
 /** Verifies a clone's work tree, with its uncommitted files. */

@@ -16,6 +16,11 @@ export function excludedBy({ exclude }: Config): (folder: string) => boolean {
   );
 }
 
+/** Tells whether `large-tables` covers a model, given as "shop.Product" in any case. */
+export function largeTablesOf({ largeTables }: Config): (model: string) => boolean {
+  return picomatch([...largeTables], { nocase: true });
+}
+
 /** Tells whether `deployed` covers the short name of a branch or tag. */
 export function deployedBy({ deployed }: Config): (name: string) => boolean {
   return refMatcher(deployed);

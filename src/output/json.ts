@@ -1,5 +1,6 @@
 import type { Finding } from "../core/finding.ts";
 import type { FileChange, Report } from "../core/report.ts";
+import type { RecordedMigration } from "../core/statements.ts";
 
 /** Scripts rely on these shapes. Keys may be added within a version, but never changed or removed. */
 export function reportAsJson(report: Pick<Report, "rebase" | "findings" | "plan" | "proposal">): string {
@@ -12,8 +13,16 @@ export function reportAsJson(report: Pick<Report, "rebase" | "findings" | "plan"
   });
 }
 
-export function findingsAsJson(findings: readonly Finding[]): string {
-  return stringify({ version: 1, findings: findings.map(published) });
+export function verificationAsJson(findings: readonly Finding[], migrations: readonly RecordedMigration[]): string {
+  return stringify({
+    version: 1,
+    findings: findings.map(published),
+    migrations: migrations.map(({ name, sql, tables }) => ({
+      name,
+      sql,
+      tables: tables.map(({ name, lock, blocks, work }) => ({ name, lock, blocks, work })),
+    })),
+  });
 }
 
 function published({ rule, severity, path, line, message, help }: Finding): Finding {

@@ -1,5 +1,6 @@
 /** What passes between `verify` and its Python entry, python/oneleaf_runtime/verify/. Files are absolute paths. */
 import type { RuleId, Severity } from "../core/finding.ts";
+import type { LockedTable, RecordedMigration } from "../core/statements.ts";
 
 export interface VerifyRequest {
   readonly root: string;
@@ -28,7 +29,14 @@ export interface ReportedFinding extends Target {
   readonly severity: Severity | null;
 }
 
+/** One run of a migration on one database. It replaces any earlier, failed run there. */
+export interface ReportedStatements extends Pick<RecordedMigration, "name" | "sql"> {
+  readonly alias: string;
+  readonly tables: readonly (Omit<LockedTable, "path" | "line"> & Omit<Target, "rule">)[];
+}
+
 export type VerifyEvent =
+  | ({ readonly kind: "statements" } & ReportedStatements)
   | { readonly kind: "stage"; readonly text: string }
   | { readonly kind: "done"; readonly text: string; readonly seconds: number }
   | ({ readonly kind: "finding" } & ReportedFinding);

@@ -1,7 +1,9 @@
 /** Runs the Python side of `verify`, and turns what it reports into findings. */
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
+import { groupBy, uniqueBy } from "../core/collections.ts";
 import { type Finding, finding, type Place } from "../core/finding.ts";
+import type { RecordedMigration } from "../core/statements.ts";
 import type { FileContent } from "../core/tree.ts";
 import { printable } from "../core/words.ts";
 import { migrationAttribute, migrationClass } from "../django/graph/header.ts";
@@ -9,7 +11,14 @@ import { PythonFile } from "../python/file.ts";
 import { sequenceItems } from "../python/syntax.ts";
 import type { Runtime } from "./locate.ts";
 import { runEntry, Unfinished } from "./run.ts";
-import type { Coverage, ReportedFinding, Target, VerifyEvent, VerifyRequest } from "./verify-events.ts";
+import type {
+  Coverage,
+  ReportedFinding,
+  ReportedStatements,
+  Target,
+  VerifyEvent,
+  VerifyRequest,
+} from "./verify-events.ts";
 
 export interface VerifyRunOptions {
   /** Seconds for each operation or other step. */
@@ -23,10 +32,12 @@ export async function runMigrations(
   runtime: Runtime,
   request: VerifyRequest,
   { timeout, progress }: VerifyRunOptions,
-): Promise<{ findings: Finding[]; coverage: Coverage | null }> {
+): Promise<{ findings: Finding[]; migrations: RecordedMigration[]; coverage: Coverage | null }> {
   const reported: ReportedFinding[] = [];
+  const runs = new Map<string, ReportedStatements>();
   const onEvent = (event: VerifyEvent): void => {
     if (event.kind === "finding") reported.push(event);
+    else if (event.kind === "statements") runs.set(`${event.name} ${event.alias}`, event);
     else if (event.kind === "stage") progress(printable(event.text));
     else progress(`  ${printable(event.text)} (${event.seconds.toFixed(2)} s)`);
   };
@@ -43,17 +54,33 @@ export async function runMigrations(
     const usual = finding(each.rule, placeOf(each, request.root), each.message, each.help);
     return { ...usual, severity: each.severity ?? usual.severity };
   });
-  return { findings, coverage };
+  return { findings, migrations: recordedMigrations(runs.values(), request.root), coverage };
+}
+
+/** Joins each migration's runs on several databases. */
+function recordedMigrations(runs: Iterable<ReportedStatements>, root: string): RecordedMigration[] {
+  return [...groupBy(runs, ({ name }) => name)].map(([name, each]) => ({
+    name,
+    sql: each.flatMap(({ alias, sql }) =>
+      each.length > 1 && sql.length > 0 ? [`-- Database: ${alias}`, ...sql] : sql,
+    ),
+    tables: uniqueBy(
+      each.flatMap(({ tables }) => tables),
+      ({ name, lock, work }) => `${name} ${lock} ${work}`,
+    ).map((table) => ({ ...table, ...placeOf(table, root) })),
+  }));
 }
 
 /** Reads from the disk, because a finding may point into an ignored file or an installed app. */
 export function readFromDisk(root: string, path: string): FileContent {
   const file = resolve(root, path);
-  return statSync(file, { throwIfNoEntry: false })?.isFile() ? { kind: "file", bytes: readFileSync(file) } : { kind: "absent" };
+  return statSync(file, { throwIfNoEntry: false })?.isFile()
+    ? { kind: "file", bytes: readFileSync(file) }
+    : { kind: "absent" };
 }
 
 /** A file outside the repository, such as an installed app's migration, keeps its absolute path. */
-function placeOf({ file, line, operation }: Target, root: string): Place {
+function placeOf({ file, line, operation }: Omit<Target, "rule">, root: string): Place {
   const within = [root, realpathSync(root)]
     .map((folder) => relative(folder, file))
     .find((path) => !path.startsWith(`..${sep}`) && !isAbsolute(path));

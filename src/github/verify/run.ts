@@ -10,7 +10,7 @@ import { quoted } from "../../core/words.ts";
 import { trustWorkspace } from "../../git/github.ts";
 import { type Checkout, openCheckout } from "../../git/repository.ts";
 import { requireWorkTree } from "../../load/request.ts";
-import { findingsAsJson } from "../../output/json.ts";
+import { verificationAsJson } from "../../output/json.ts";
 import { paragraphs, prose } from "../../output/markdown.ts";
 import { findingsAsMarkdown } from "../../output/markdown-findings.ts";
 import { findingsAsText, tally } from "../../output/text.ts";
@@ -40,18 +40,18 @@ export async function runVerifyMode(inputs: Inputs): Promise<void> {
     const analysis = await analyseWorkspace(checkout, inputs);
     rebase = analysis.report.rebase;
     const options = { python: pythonOf(workspace, inputs), env: withoutTokens(inputs.token), progress: log };
-    const { findings, summary, files } = await verify(root, analysis, options);
+    const { findings, migrations, summary, files } = await verify(root, analysis, options);
 
     log(`${findingsAsText(findings, { ...PLAIN_TERMINAL, read: (path) => bytesIfFile(files, path) })}${summary}`);
     annotate(findings);
     await writeSummary(paragraphs([findingsAsMarkdown(findings, "in running the migrations"), prose(summary)]));
-    setOutputs(rebase, findingsAsJson(findings));
+    setOutputs(rebase, verificationAsJson(findings, migrations));
     if (failsOn(inputs, findings)) fail(`${tally(findings)} in running the migrations.`);
   } catch (error) {
     await writeSummary(
       paragraphs(["### ❌ The migrations could not be run", ...explain(error).split("\n").map(prose)]),
     );
-    setOutputs(rebase, findingsAsJson([]));
+    setOutputs(rebase, verificationAsJson([], []));
     throw error;
   }
 }

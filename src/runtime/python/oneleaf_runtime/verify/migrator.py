@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from typing import Any, Callable
 
@@ -25,6 +25,7 @@ from ..channel import Refusal
 from ..databases import Databases, disconnect
 from .failure import Failure, place_of
 from .reporter import Reporter
+from .statements import Recording
 from .tracker import Observer, Tracker
 
 
@@ -114,13 +115,13 @@ class Migrator:
         # A handler that uses today's models may well fail on an older schema.
         self.finish(plan, strict=False)
 
-    def apply(self, plan: list[Migration], shown: bool = False) -> None:
+    def apply(self, plan: list[Migration], shown: bool = False, recording: Recording | None = None) -> None:
         for migration in self._after_pre_migrate(plan, backwards=False):
             if not self.applied:
                 self._create_first_tables()
             with self._timed(f"Applied {migration}", shown):
                 for alias, state in self._states.items():
-                    with self._running(migration, alias, backwards=False):
+                    with self._running(migration, alias, backwards=False, recording=recording):
                         # Once the models are rendered, an operation renders only those that it changes.
                         state.apps  # noqa: B018
                         self._states[alias] = _Executor(alias, self._loader).apply_migration(state, migration)
@@ -200,11 +201,14 @@ class Migrator:
             self._report.done(text, time.monotonic() - started)
 
     @contextmanager
-    def _running(self, migration: Migration, alias: str, backwards: bool) -> Iterator[None]:
+    def _running(
+        self, migration: Migration, alias: str, backwards: bool, recording: Recording | None = None
+    ) -> Iterator[None]:
         """Turns an exception into a `Failure` that names the operation."""
         tracker = Tracker(migration, backwards, self._report, self._observer)
         try:
-            with tracker.installed(self.aliases):
+            recorded = recording.around(migration, alias, lambda: tracker.current) if recording else nullcontext()
+            with tracker.installed(self.aliases), recorded:
                 yield
         except Refusal:
             raise

@@ -50,6 +50,9 @@ class Reporter:
         fields = {"rule": rule, "message": message, "help": help, "severity": severity}
         self._channel.emit({"kind": "finding", **place, **fields})
 
+    def statements(self, migration: str, alias: str, sql: list[str], tables: list[dict[str, object]]) -> None:
+        self._channel.emit({"kind": "statements", "name": migration, "alias": alias, "sql": sql, "tables": tables})
+
     def settings_place(self) -> Place:
         """Where DATABASES is written, which may be a module that the settings import."""
         modules = [vars(module) for module in list(sys.modules.values()) if type(module) is type(sys)]

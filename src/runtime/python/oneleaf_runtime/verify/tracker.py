@@ -25,7 +25,7 @@ class Tracker:
         self._backwards = backwards
         self._report = report
         self._observer = observer
-        self._current: Operation | None = None
+        self.current: Operation | None = None
         self._last: Operation | None = None
         self._failed_sql = ""
         self._deferred: dict[int, tuple[object, Operation]] = {}
@@ -52,25 +52,25 @@ class Tracker:
             if frame.f_code in (Migration.apply.__code__, Migration.unapply.__code__)
         ]
         deferring = [operation for sql, operation in self._deferred.values() if str(sql) == self._failed_sql]
-        for operation in (self._current, *looping, *deferring):
+        for operation in (self.current, *looping, *deferring):
             if isinstance(operation, Operation):
                 return operation, f" at {name_of(operation, self._backwards)}"
         return self._last, f" as it ends, after {name_of(self._last, self._backwards)}" if self._last else ""
 
     def _wrapped(self, operation: Operation, run: Callable[..., object]) -> Callable[..., object]:
         def tracked(app_label: str, schema_editor: Any, *states: object) -> None:
-            self._current = self._last = operation
+            self.current = self._last = operation
             self._step(operation)
             run(app_label, schema_editor, *states)
             for sql in schema_editor.deferred_sql:
                 self._deferred.setdefault(id(sql), (sql, operation))
-            self._current = None
+            self.current = None
 
         return tracked
 
     def _execute(self, execute: Callable[..., object], sql: str, *rest: object) -> object:
         if self._observer:
-            self._observer(self._migration, self._current, str(sql))
+            self._observer(self._migration, self.current, str(sql))
         try:
             return execute(sql, *rest)
         except Exception:

@@ -22,6 +22,7 @@ from .history import History, relatives
 from .migrator import Migrator, unrendered
 from .reporter import Reporter
 from .rollback import RollbackDifferences
+from .statements import Recording
 from .tables import Mentions, with_referrers
 
 
@@ -67,6 +68,7 @@ class Upgrade:
         self._mentions = Mentions(self._own)
         self._differences = RollbackDifferences(report)
         self._evidence = Evidence(self._base, self._own)
+        self._recording = Recording(report)
         self._failed: set[Migration | None] = set()
 
     def observe(self, migration: Migration, operation: Operation | None, sql: str) -> None:
@@ -107,6 +109,7 @@ class Upgrade:
         stage = report.stage if shown else lambda text: None
         before_each: list[tuple[ProjectState, dict[str, Schema]]] = []
         tables = {alias: set(models_by_table(migrator.apps, alias)) for alias in migrator.aliases}
+        self._recording.start(migrator.aliases, migrator.apps)
         phase = Phase.FORWARDS
         try:
             stage(f"Applying the branch's migrations, {'with' if rows else 'without'} rows")
@@ -115,7 +118,7 @@ class Upgrade:
                     self._fill(tables, rows.nulls, first=shown and index == 0)
                 if migration:
                     before_each.append((unrendered(migrator.state), self._schemas()))
-                    migrator.apply([migration], shown)
+                    migrator.apply([migration], shown, self._recording)
             if self._first_reversible < len(self._own):
                 phase = Phase.BACKWARDS
                 stage("Rolling them back")
