@@ -1,5 +1,5 @@
 /** Replays migrations in one order, and checks each operation that runs after a migration its author had not seen. */
-import { remember } from "../../core/collections.ts";
+import { once, remember } from "../../core/collections.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import type { Operation } from "../../django/state/operations.ts";
@@ -7,10 +7,11 @@ import { operationsOf } from "../../django/state/read-operations.ts";
 import { advance, replay, stepThrough } from "../../django/state/replay.ts";
 import { State, type View } from "../../django/state/state.ts";
 import type { Ancestry } from "./ancestry.ts";
+import type { Cause, Clash } from "./clash.ts";
 import { findInCode, findInSql } from "./data-migrations.ts";
 import { findInUse } from "./in-use.ts";
 import { findMissing } from "./missing.ts";
-import { type Cause, type Clash, mayBeSquash, type OperationContext } from "./operation-context.ts";
+import { mayBeSquash, type OperationContext } from "./operation-context.ts";
 import { Overwrites } from "./overwrites.ts";
 import { findTaken } from "./taken.ts";
 
@@ -41,16 +42,16 @@ class OrderCheck {
 
   run(migrations: readonly Migration[]): Clash[] {
     const { apps, ancestry, relevant } = this.inputs;
-    const clashes: Clash[] = [];
+    const clashes: Clash[][] = [];
     let branchHasBegun = false;
     for (const migration of migrations) {
       branchHasBegun ||= ancestry.isAdded(migration);
       const operations = relevant.has(migration) ? operationsOf(migration, apps) : [];
       for (const [operation, given] of stepThrough(this.#state, migration, operations))
-        if (branchHasBegun) clashes.push(...this.check(this.contextOf(migration, operation, given)));
+        if (branchHasBegun) clashes.push(this.check(this.contextOf(migration, operation, given)));
       this.#done.push(migration);
     }
-    return [...clashes.filter((clash) => clash.remains?.() ?? true), ...this.#overwrites.clashes(this.#state)];
+    return [...clashes.flat().filter((clash) => clash.remains?.() ?? true), ...this.#overwrites.clashes(this.#state)];
   }
 
   private check(context: OperationContext): Clash[] {
@@ -73,16 +74,15 @@ class OrderCheck {
       !ancestry.of(migration).includes(other);
     const reaches = (from: Migration, { app }: Migration): boolean =>
       from.app === app || ancestry.of(from).plan.some((each) => each.app === app);
-    let assumed: State | undefined;
+    const assumed = once(() => advance(this.writtenAgainst(migration).copy(), migration, apps, operation));
+    const snapshot = once(() => actual.copy());
     return {
       migration,
       operation,
       actual,
       apps,
-      assumed: () => {
-        assumed ??= advance(this.writtenAgainst(migration).copy(), migration, apps, operation);
-        return assumed;
-      },
+      assumed,
+      clash: (found) => ({ ...found, step: { migration, operation }, assumed: assumed(), actual: snapshot() }),
       isUnseen: (cause): cause is Cause => cause !== undefined && isNew(cause.migration),
       followsUnseen: () => this.#done.some(isNew),
       isRelated: (cause) => reaches(migration, cause.migration) || reaches(cause.migration, migration),

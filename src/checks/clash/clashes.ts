@@ -1,7 +1,7 @@
 /** Whether the branch's operations can follow the base's: they must not fail there, nor undo the base's changes. */
 import type { Branch } from "../../branch/branch.ts";
 import { withOriginals } from "../../branch/merged-graph.ts";
-import { unique, uniqueBy } from "../../core/collections.ts";
+import { remember, unique } from "../../core/collections.ts";
 import type { Finding } from "../../core/finding.ts";
 import type { Report } from "../../core/report.ts";
 import { Graph } from "../../django/graph/graph.ts";
@@ -12,7 +12,8 @@ import { ModelHistory, stepsIn } from "../../django/state/replay.ts";
 import { Retirement } from "../history/retirement.ts";
 import { Ancestry } from "./ancestry.ts";
 import { clashesIn } from "./check-order.ts";
-import { type Clash, mayBeSquash } from "./operation-context.ts";
+import type { Cause, Clash } from "./clash.ts";
+import { mayBeSquash } from "./operation-context.ts";
 import { type Order, ordersOf } from "./orders.ts";
 import { RelevantMigrations } from "./relevant-migrations.ts";
 import { notChecked, whySafe } from "./summary.ts";
@@ -21,11 +22,23 @@ import { asFinding } from "./wording.ts";
 export interface ClashCheck extends Pick<Report, "whySafe" | "notChecked"> {
   /** An error blocks the rebase. */
   readonly findings: readonly Finding[];
+  /** Every clash, once for each operation, view and order. Several may share a finding. */
+  readonly clashes: readonly ReportedClash[];
+}
+
+export interface ReportedClash {
+  readonly clash: Clash;
+  readonly finding: Finding;
 }
 
 export function findClashes(branch: Branch): ClashCheck {
   if (branch.added.length === 0)
-    return { findings: [], whySafe: "The rebase is safe: the branch has no operation left to run.", notChecked: [] };
+    return {
+      findings: [],
+      clashes: [],
+      whySafe: "The rebase is safe: the branch has no operation left to run.",
+      notChecked: [],
+    };
   return new ClashFinder(branch).find();
 }
 
@@ -46,7 +59,7 @@ class ClashFinder {
     const { written } = this.branch;
     const [unseen, isOneChain] = [this.unseen(), this.isOneChain()];
     if (unseen.length === 0 && isOneChain)
-      return { findings: [], notChecked: [], whySafe: whySafe(this.branch, [], true) };
+      return { findings: [], clashes: [], notChecked: [], whySafe: whySafe(this.branch, [], true) };
 
     const dataMigrations = this.dataMigrationsAtRisk(unseen);
     const search = new RelevantMigrations(
@@ -60,7 +73,8 @@ class ClashFinder {
     const unseenRelevant = unseen.filter(
       (each) => relevant.has(each) || (usedApps?.has(each.app) && mayBeSquash(each)),
     );
-    const findings = unseenRelevant.length > 0 || !isOneChain ? this.findings(relevant) : [];
+    const clashes = unseenRelevant.length > 0 || !isOneChain ? this.clashes(relevant) : [];
+    const findings = unique(clashes.map(({ finding }) => finding));
 
     const inSameApps = unseen.filter((each) => ownApps?.has(each.app));
     const gaps =
@@ -69,6 +83,7 @@ class ClashFinder {
         : [];
     return {
       findings,
+      clashes,
       notChecked: gaps,
       whySafe: whySafe(this.branch, inSameApps, gaps.length + findings.length === 0),
     };
@@ -113,26 +128,41 @@ class ClashFinder {
     return this.branch.trees.mergeBase.entries.has(path);
   }
 
-  private findings(relevant: ReadonlySet<Migration>): Finding[] {
+  private clashes(relevant: ReadonlySet<Migration>): ReportedClash[] {
     const inputs = { apps: this.#base.apps, ancestry: this.#ancestry, relevant };
     const found = this.orders.flatMap(({ migrations, database }) =>
       clashesIn(migrations, inputs).flatMap((clash) => (this.isSafeRemoval(clash) ? [] : [{ ...clash, database }])),
     );
-    return withoutRepeats(found).map((clash) => ({
+    const findings = new Map<string, Finding>();
+    const onUpgrade = new Map<string, Finding>();
+    const pairOf = (first: Cause, second: Cause): string => `${first.migration.path}\0${second.migration.path}`;
+    // One clash is found in each view and order, and at each use of a name. All of those share the first one's finding.
+    return found.map((clash) => {
+      const { step, cause, does, did, database, detail } = clash;
+      const finding =
+        (database ? onUpgrade.get(pairOf(step, cause)) : undefined) ??
+        remember(findings, JSON.stringify([step.migration.path, does, did]), () => this.findingFor(clash));
+      if (!database && detail.kind !== "sql") remember(onUpgrade, pairOf(cause, step), () => finding);
+      return { clash, finding };
+    });
+  }
+
+  private findingFor(clash: Clash): Finding {
+    return {
       ...asFinding(clash, this.branch.baseName, this.#ancestry),
       severity: this.isSure(clash) ? "error" : "warning",
-    }));
+    };
   }
 
   /** A clash with a migration that may be old blocks only if the failure is certain. */
-  private isSure({ kind, step, cause, doubtful, onlyWithRows }: Clash): boolean {
+  private isSure({ detail: { kind }, step, cause, doubtful, onlyWithRows }: Clash): boolean {
     if (kind === "sql" || (doubtful && this.isInMergeBase(cause.migration))) return false;
     return !(onlyWithRows && this.isInMergeBase(step.migration) && step.migration.app !== cause.migration.app);
   }
 
   /** The first step of removing a field safely makes its column nullable, and removes the field from the state only. */
-  private isSafeRemoval({ kind, step: { migration, operation } }: Clash): boolean {
-    if (kind !== "undoes" || !("field" in operation)) return false;
+  private isSafeRemoval({ detail: { kind }, step: { migration, operation } }: Clash): boolean {
+    if (kind !== "overwrites" || !("field" in operation)) return false;
     return flatten(operationsOf(migration, this.#base.apps)).some(
       ({ operation: other, inDatabase }) =>
         other.kind === "RemoveField" &&
@@ -170,19 +200,4 @@ function namesRemovedBy(operation: Operation): string[][] {
     default:
       return [];
   }
-}
-
-/** One clash is found in each view and order, and at each use of a name. Only the first is reported. */
-function withoutRepeats(clashes: readonly Clash[]): Clash[] {
-  const onUpgrade = clashes.filter(({ database }) => !database);
-  const isSamePairReversed = ({ step, cause, database }: Clash): boolean =>
-    database !== undefined &&
-    onUpgrade.some(
-      (other) =>
-        other.kind !== "sql" && other.step.migration === cause.migration && other.cause.migration === step.migration,
-    );
-  return uniqueBy(
-    clashes.filter((clash) => !isSamePairReversed(clash)),
-    ({ step, does, did }) => JSON.stringify([step.migration.path, does, did]),
-  );
 }

@@ -18,8 +18,9 @@ import { reverseNames } from "../../django/state/relations.ts";
 import { hasTable, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
 import { wordsIn } from "../../sql/statements.ts";
+import type { Cause, Clash } from "./clash.ts";
 import { fieldCalled, lost } from "./missing.ts";
-import { type Cause, type Clash, displayName, howRemoved, type OperationContext } from "./operation-context.ts";
+import { displayName, howRemoved, type OperationContext } from "./operation-context.ts";
 
 /** What a RunPython does, forwards and then backwards. */
 export function codeOf({ migration, operation }: Step, apps: Apps): DataCode[] {
@@ -49,7 +50,7 @@ export function findInCode(context: OperationContext): Clash[] {
     const inCode = (clashes: readonly Clash[], needsRows: boolean): Clash[] =>
       clashes.map((clash) => ({
         ...clash,
-        kind: "code",
+        detail: { kind: "code" },
         does: direction === 0 ? clash.does : `${clash.does} when it is reversed`,
         onlyWithRows: needsRows || direction > 0,
       }));
@@ -116,7 +117,7 @@ function lostOnPath(context: OperationContext, { model, via, path }: FieldUse): 
   if (!changed || !context.isUnseen(cause)) return [];
   const does = `follows ${quoted(names.slice(0, hops.length + 1).join("."))} from ${displayName(context.actual, start)}`;
   const did = `changed the relation ${displayName(context.assumed(), changed.owner, changed.name)}`;
-  return [{ kind: "code", step: context, cause, does, did }];
+  return [context.clash({ detail: { kind: "code" }, cause, does, did })];
 }
 
 /** A model has `objects` only until it is given managers of its own. */
@@ -129,7 +130,12 @@ function lostManager(context: OperationContext, { model, path: [name], kind }: F
   const cause = context.actual.model(id)?.optionsSetBy.get("managers");
   if (kind !== "class" || !context.isUnseen(cause) || has(context.actual) || !has(context.assumed())) return [];
   return [
-    { kind: "code", step: context, cause, does: `uses ${displayName(context.actual, id, name)}`, did: "removed it" },
+    context.clash({
+      detail: { kind: "code" },
+      cause,
+      does: `uses ${displayName(context.actual, id, name)}`,
+      did: "removed it",
+    }),
   ];
 }
 
@@ -159,7 +165,7 @@ export function findInSql(context: OperationContext): Clash[] {
       const cause = lastChangeTo(context, model.id, field);
       if (!context.isUnseen(cause)) return [];
       const does = column ? `names the column ${quoted(`${table}.${column}`)}` : `names the table ${quoted(table)}`;
-      return [{ kind: "sql", step: context, cause, does, did: howRemoved(cause) }];
+      return [context.clash({ detail: { kind: "sql" }, cause, does, did: howRemoved(cause) })];
     }),
   );
 }

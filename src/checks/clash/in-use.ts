@@ -5,11 +5,14 @@ import type { ModelId } from "../../django/state/model-id.ts";
 import type { Operation } from "../../django/state/operations.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import { stringOf, stringsOf } from "../../django/state/values.ts";
+import type { Clash, User } from "./clash.ts";
 import { fieldsInOptions, NOUNS, needsOfRelation, spellings } from "./missing.ts";
-import { type Clash, displayName, type OperationContext } from "./operation-context.ts";
+import { displayName, type OperationContext } from "./operation-context.ts";
 
 /** A key, subclass, index or option that needs the model or field. */
 interface Use {
+  /** Absent for the use of a collation. */
+  readonly user?: User;
   /** Completes "The other side ...". Two uses with the same text are the same use. */
   readonly did: string;
   readonly cause: Step | undefined;
@@ -19,10 +22,11 @@ interface Use {
 
 export function findInUse(context: OperationContext): Clash[] {
   const { operation, actual } = context;
-  return usesBrokenBy(actual, operation).flatMap(({ did, cause, remains }) => {
+  return usesBrokenBy(actual, operation).flatMap(({ user, did, cause, remains }) => {
     if (!context.isUnseen(cause) || usesBrokenBy(context.assumed(), operation).some((known) => known.did === did))
       return [];
-    return [{ kind: "fails", step: context, cause, does: describe(actual, operation), did, remains }];
+    const detail = user ? ({ kind: "in-use", user } as const) : ({ kind: "collation" } as const);
+    return [context.clash({ detail, cause, does: describe(actual, operation), did, remains })];
   });
 }
 
@@ -44,7 +48,7 @@ function usesBrokenBy(state: State, operation: Operation): Use[] {
       return operation.to.key === model.id.key ? [] : subclassesOf(state, model.id);
     case "RemoveField":
       return [
-        ...indexesOn(state, model, operation.name).map(({ did, cause }) => ({ did, cause })),
+        ...indexesOn(state, model, operation.name).map((use) => ({ ...use, remains: undefined })),
         ...optionsOn(state, model, operation.name),
         ...relationsTo(state, model.id, operation.name),
       ];
@@ -72,13 +76,20 @@ function stillExists(state: State, model: Model): boolean {
 /** Other models' relations to `target`. With `field`, all relations that name that field. */
 function relationsTo(state: State, target: ModelId, field?: string): Use[] {
   return [...state.models.values()].flatMap((model) =>
-    [...model.fields].flatMap(([name, relation]) => {
+    [...model.fields].flatMap(([name, relation]): Use[] => {
       if (relation.unknown || (model.id.key === target.key && field === undefined)) return [];
       if (!needsOfRelation(relation).some((need) => need.model.key === target.key && need.name === field)) return [];
       const cause = relation.setBy;
       const remains = (): boolean =>
         stillExists(state, model) && [...model.fields.values()].some(({ setBy, to }) => setBy === cause && to);
-      return [{ did: `pointed ${displayName(state, model.id, name)} at it`, cause, remains }];
+      return [
+        {
+          user: { model: model.id, list: "fields", name },
+          did: `pointed ${displayName(state, model.id, name)} at it`,
+          cause,
+          remains,
+        },
+      ];
     }),
   );
 }
@@ -87,6 +98,7 @@ function subclassesOf(state: State, { key }: ModelId): Use[] {
   return [...state.models.values()]
     .filter(({ bases }) => bases.some((base) => base.key === key))
     .map((subclass) => ({
+      user: { model: subclass.id },
       did: `made ${displayName(state, subclass.id)} inherit from it`,
       cause: subclass.createdBy,
       remains: () => stillExists(state, subclass),
@@ -101,6 +113,7 @@ function indexesOn(state: State, model: Model, field: string): Use[] {
     [...model[list]]
       .filter(([, { uses, unknown }]) => !unknown && names(uses))
       .map(([name, { setBy, createdBy }]) => ({
+        user: { model: model.id, list, name },
         did: `used it in the ${list === "fields" ? "field" : NOUNS[list]} ${quoted(name)}`,
         cause: setBy,
         remains: () =>
@@ -117,14 +130,16 @@ function optionsOn(state: State, owner: Model, field: string): Use[] {
     [...model.options].flatMap(([option, value]) => {
       const cause = model.optionsSetBy.get(option) ?? model.createdBy;
       const names = (): boolean =>
-        fieldsInOptions(new Map([...model.options].filter(([name]) => name === option)))
+        fieldsInOptions([...model.options].filter(([name]) => name === option))
           .flatMap(spellings)
           .includes(field);
       if (!names()) return [];
       const did = `used it in ${quoted(option)} of ${displayName(state, model.id)}`;
-      if (!option.endsWith("_together")) return [{ did, cause, remains: () => stillExists(state, model) && names() }];
+      const user = { model: model.id, list: "options", name: option } as const;
+      if (!option.endsWith("_together"))
+        return [{ user, did, cause, remains: () => stillExists(state, model) && names() }];
       const groups = value.items?.filter((group) => stringsOf(group).flatMap(spellings).includes(field)) ?? [];
-      return groups.map((group) => ({ did: `${did}, as ${quoted(group.text)}`, cause }));
+      return groups.map((group) => ({ user, did: `${did}, as ${quoted(group.text)}`, cause }));
     }),
   );
 }

@@ -1,20 +1,15 @@
 /** Operations that use what the other side has removed or renamed. */
 import { quoted } from "../../core/words.ts";
-import { type Field, firstField } from "../../django/state/definitions.ts";
+import type { Field } from "../../django/state/definitions.ts";
+import { fieldsNamedBy } from "../../django/state/lookups.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { groupsOf, type IndexList, listOf, type Operation, type OperationOf } from "../../django/state/operations.ts";
+import { groupsOf, listOf, lookupsOfOption, type Operation, type OperationOf } from "../../django/state/operations.ts";
 import type { State } from "../../django/state/state.ts";
-import { type Arguments, stringOf, stringsOf, type Value } from "../../django/state/values.ts";
-import { type Cause, type Clash, displayName, howRemoved, type OperationContext } from "./operation-context.ts";
+import { stringOf, stringsOf, type Value } from "../../django/state/values.ts";
+import type { Cause, Clash, Need } from "./clash.ts";
+import { displayName, howRemoved, type OperationContext } from "./operation-context.ts";
 
 export const NOUNS = { indexes: "index", constraints: "constraint" } as const;
-
-/** A model that must exist, or a field, index or constraint of it. */
-interface Need {
-  readonly model: ModelId;
-  readonly list?: "fields" | IndexList;
-  readonly name?: string;
-}
 
 export function findMissing(context: OperationContext): Clash[] {
   const { operation, actual } = context;
@@ -29,7 +24,12 @@ export function findMissing(context: OperationContext): Clash[] {
   if (!collation || !context.isUnseen(cause)) return ofModels;
   return [
     ...ofModels,
-    { kind: "fails", step: context, cause, does: `uses the collation ${quoted(collation)}`, did: "removed it" },
+    context.clash({
+      detail: { kind: "collation" },
+      cause,
+      does: `uses the collation ${quoted(collation)}`,
+      did: "removed it",
+    }),
   ];
 }
 
@@ -50,8 +50,9 @@ export function lost(
   // If the migration declares too few dependencies, its author had seen more than the graph shows.
   const doubtful = !had(assumed);
   if (doubtful && (!removal || removalOf(assumed, need))) return [];
-  const does = `uses ${describe(assumed, model ? need : { model: need.model })}`;
-  return [{ kind: "fails", step: context, cause, does, did: howRemoved(cause), doubtful }];
+  const missing = model ? need : { model: need.model };
+  const does = `uses ${describe(assumed, missing)}`;
+  return [context.clash({ detail: { kind: "missing", need: missing }, cause, does, did: howRemoved(cause), doubtful })];
 }
 
 function has(state: State, { model, list, name = "" }: Need): boolean {
@@ -87,7 +88,14 @@ function lostGroup(context: OperationContext, { model, fields }: OperationOf<"Re
   const cause = context.actual.model(model)?.optionsSetBy.get("index_together");
   if (holds(context.actual) || !context.isUnseen(cause) || !holds(context.assumed())) return [];
   const does = `uses the index of ${displayName(context.actual, model)} on ${quoted(fields.join(", "))}`;
-  return [{ kind: "fails", step: context, cause, does, did: howRemoved(cause) }];
+  return [
+    context.clash({
+      detail: { kind: "missing", need: { model, list: "indexes" } },
+      cause,
+      does,
+      did: howRemoved(cause),
+    }),
+  ];
 }
 
 /** Everything that must exist for an operation to run and to leave a valid model. */
@@ -146,13 +154,6 @@ export function needsOfRelation({ to, through, arguments: values }: Field): Need
   return [...on(to, "to_field", "to_fields"), ...on(through, "through_fields")];
 }
 
-const NAMING_FIELDS = /_together$|^(ordering|order_with_respect_to|get_latest_by)$/;
-
-export function fieldsInOptions(options: Arguments): string[] {
-  const strings = (value: Value): string[] =>
-    value.items?.flatMap(strings) ?? [stringOf(value) ?? /\bF\("(\w+)"\)/.exec(value.text)?.[1] ?? ""];
-  return [...options]
-    .flatMap(([name, value]) => (NAMING_FIELDS.test(name) ? strings(value) : []))
-    .map(firstField)
-    .filter(Boolean);
+export function fieldsInOptions(options: Iterable<readonly [string, Value]>): string[] {
+  return fieldsNamedBy([...options].flatMap(([name, value]) => lookupsOfOption(name, value)));
 }

@@ -1,17 +1,12 @@
-/** What the checks of one operation are given, and what they give back. */
+/** What the checks of one operation are given. */
+
 import { quoted } from "../../core/words.ts";
 import { type App, isSquash, type Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import type { Operation } from "../../django/state/operations.ts";
 import type { State } from "../../django/state/state.ts";
-
-/** The other side's operation in a clash. It is absent if a squash has optimised it away. */
-export interface Cause {
-  readonly migration: Migration;
-  readonly operation?: Operation;
-}
+import type { Cause, Clash } from "./clash.ts";
 
 /** An operation that is about to run. */
 export interface OperationContext extends Step {
@@ -28,25 +23,8 @@ export interface OperationContext extends Step {
   isRelated(cause: Cause): boolean;
   /** An unseen squash in `app`. It is to blame for what is missing although no operation removed it. */
   unseenSquashIn(app: App | undefined): Cause | undefined;
-}
-
-/** Reads as "<the operation> <does>, <but the other side> <did>". */
-export interface Clash {
-  readonly kind: "fails" | "undoes" | "code" | "sql";
-  readonly step: Step;
-  readonly cause: Cause;
-  /** "uses `Product.price`" */
-  readonly does: string;
-  /** "removed it" */
-  readonly did: string;
-  /** The graph does not connect the two migrations, so `cause` may be very old, or run on another database. */
-  readonly doubtful?: boolean;
-  /** It fails only when there are rows, or in reverse. */
-  readonly onlyWithRows?: boolean;
-  /** The kind of database that runs the two sides in this order. Absent for an upgraded one. */
-  readonly database?: string;
-  /** Set if a later operation can fix it. Tells whether it remains after all migrations have run. */
-  remains?(): boolean;
+  /** Completes a clash of this operation. Call it before the operation is applied. */
+  clash(found: Omit<Clash, "step" | "assumed" | "actual">): Clash;
 }
 
 /** A retired squash has no `replaces`. It still has a squash's name, or no parent in its own app. */

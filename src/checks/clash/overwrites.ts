@@ -4,19 +4,12 @@ import { listed, quoted } from "../../core/words.ts";
 import { defaultOf, type Field, type Index } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { type IndexList, listOf, type Operation } from "../../django/state/operations.ts";
+import { listOf, type Operation } from "../../django/state/operations.ts";
 import { fieldInState, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { COMPUTED, type Value } from "../../django/state/values.ts";
+import type { Attributes, Cause, Clash, Part } from "./clash.ts";
 import { NOUNS } from "./missing.ts";
-import { type Cause, type Clash, displayName, type OperationContext } from "./operation-context.ts";
-
-/** One definition in a model: a field, an index, a constraint or an option. */
-interface Part {
-  readonly list: "fields" | IndexList | "options";
-  readonly name: string;
-}
-
-type Attributes = ReadonlyMap<string, Value>;
+import { displayName, type OperationContext } from "./operation-context.ts";
 
 /** A change by the other side, in a definition that is being replaced. */
 interface Change {
@@ -27,8 +20,8 @@ interface Change {
   readonly cause: Cause;
   /** Set while the latest definition lacks this change. */
   clash?: Clash;
-  /** Set once the model is deleted: a model that takes over this table inherits the change. */
-  table?: string;
+  /** Set once the model is deleted: a model that takes over its table inherits the change. */
+  deleted?: { readonly table: string; readonly assumed: State };
 }
 
 /** Follows one order of migrations. Only the final definition counts, as a later operation can restore a lost change. */
@@ -53,9 +46,13 @@ export class Overwrites {
         ...unseenChangesIn(context, model, part),
       ];
       const next = attributesAfter(operation, part);
-      for (const change of inPart(part)) change.clash = next && compare(change, next, context, actual);
+      for (const change of inPart(part)) {
+        const loss = next && compare(change, next, actual);
+        change.clash = loss && context.clash(loss);
+      }
     }
-    if (operation.kind === "DeleteModel") for (const change of inModel()) change.table = tableOf(model);
+    if (operation.kind === "DeleteModel")
+      for (const change of inModel()) change.deleted = { table: tableOf(model), assumed: context.assumed() };
     if (operation.kind === "RenameModel") for (const change of inModel()) change.model = operation.to;
     if ((operation.kind === "RenameField" || operation.kind === "RenameIndex") && operation.name !== undefined) {
       const list = operation.kind === "RenameField" ? "fields" : "indexes";
@@ -65,13 +62,12 @@ export class Overwrites {
 
   clashes(final: State): Clash[] {
     return this.#changes.flatMap((change) => {
-      if (change.table === undefined) return change.clash ?? [];
-      const successor =
-        final.model(change.model) ?? [...final.models.values()].find((each) => tableOf(each) === change.table);
+      if (!change.deleted) return change.clash ?? [];
+      const { table, assumed } = change.deleted;
+      const successor = final.model(change.model) ?? [...final.models.values()].find((each) => tableOf(each) === table);
       if (!successor?.createdBy || successor.unknown || change.part.name === "db_table") return [];
-      return (
-        compare(change, definitionIn(successor, change.part).attributes ?? new Map(), successor.createdBy, final) ?? []
-      );
+      const loss = compare(change, definitionIn(successor, change.part).attributes ?? new Map(), final);
+      return loss ? { ...loss, step: successor.createdBy, assumed, actual: final } : [];
     });
   }
 }
@@ -140,19 +136,23 @@ function attributesOf(definition: Field | Index): Attributes | undefined {
 /** Lists of independent items, to which both sides can add. */
 const COLLECTIONS = /^(choices|validators|managers|(default_)?permissions|\w+_together)$/;
 
-function compare(change: Change, now: Attributes, step: Step, state: State): Clash | undefined {
-  const { was, became, cause } = change;
+function compare(
+  change: Change,
+  now: Attributes,
+  state: State,
+): Pick<Clash, "detail" | "cause" | "does" | "did"> | undefined {
+  const { model, part, was, became, cause } = change;
+  const detail = { kind: "overwrites", model, part, was, became, now } as const;
   const losses = unique([...was.keys(), ...became.keys()]).flatMap(
     (name) => lossOf(name, was.get(name), became.get(name), now.get(name)) ?? [],
   );
   if (losses.length === 0) return undefined;
   const what = describe(state, change);
   if (!was.has(CLASS) && became.has(CLASS) && !now.has(CLASS))
-    return { kind: "undoes", step, cause, did: `added ${what}`, does: "leaves it out" };
+    return { detail, cause, did: `added ${what}`, does: "leaves it out" };
   const did = `${listed(losses.map((loss) => loss.did))} on ${what}`;
   return {
-    kind: "undoes",
-    step,
+    detail,
     cause,
     did,
     does: listed(losses.map((loss) => loss.does(losses.length > 1 ? loss.name : "it"))),

@@ -133,7 +133,7 @@ export class RelevantMigrations {
       this.models.push(...models.map(({ model }) => modelOf(model, step, apps)));
       this.#followed.push(...fields.flatMap(({ via, path }) => [...via, ...path].flatMap(spellings)));
     }
-    this.#sql.push(...sqlWordsOf(step, apps));
+    for (const word of sqlWordsOf(step, apps)) this.#sql.push(word);
   }
 }
 

@@ -4,11 +4,13 @@ import { columnOf, type Index } from "../../django/state/definitions.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { type IndexList, listOf, type Operation } from "../../django/state/operations.ts";
 import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
+import type { Cause, Clash, Noun } from "./clash.ts";
 import { NOUNS } from "./missing.ts";
-import { type Cause, type Clash, displayName, type OperationContext } from "./operation-context.ts";
+import { displayName, type OperationContext } from "./operation-context.ts";
 
 interface Taken {
-  readonly what: string;
+  readonly noun: Noun;
+  readonly name: string;
   readonly cause: Cause | undefined;
   /** Another model that holds the name. */
   readonly holder?: Model;
@@ -16,12 +18,15 @@ interface Taken {
 
 export function findTaken(context: OperationContext): Clash[] {
   const taken = [...takenModel(context), ...takenField(context), ...takenIndexes(context), ...takenCollation(context)];
-  return taken.flatMap(({ what, cause, holder }) => {
+  return taken.flatMap(({ noun, name, cause, holder }) => {
     if (!context.isUnseen(cause)) return [];
     const did = holder ? `gave that name to ${quoted(`${holder.id.label}.${holder.id.name}`)}` : "took that name";
     // One repository may hold several projects, or several databases.
     const doubtful = holder !== undefined && !context.isRelated(cause);
-    return [{ kind: "fails", step: context, cause, does: `adds ${what}`, did, doubtful }];
+    const { actual, operation } = context;
+    const isField = noun === "field" && "model" in operation;
+    const does = `adds ${isField ? displayName(actual, operation.model, name) : `the ${noun} ${quoted(name)}`}`;
+    return [context.clash({ detail: { kind: "taken", noun, name }, cause, does, did, doubtful })];
   });
 }
 
@@ -62,13 +67,14 @@ function takenModel(context: OperationContext): Taken[] {
   const id = operation.kind === "RenameModel" ? operation.to : operation.model;
   const isNewName = operation.kind === "CreateModel" || id.key !== operation.model.key;
   const existing = isNewName ? actual.model(id) : undefined;
-  if (existing?.createdBy) return [{ what: `the model ${quoted(id.name)}`, cause: existing.addedBy }];
+  if (existing?.createdBy) return [{ noun: "model", name: id.name, cause: existing.addedBy }];
   const table = tableAfter(operation, actual.model(operation.model));
   const holders = table
     ? otherTables(context, operation.model).filter((other) => other.createdBy && tableOf(other) === table)
     : [];
   return holders.map((holder) => ({
-    what: `the table ${quoted(table ?? "")}`,
+    noun: "table",
+    name: table ?? "",
     cause: holder.optionsSetBy.get("db_table") ?? holder.addedBy,
     holder,
   }));
@@ -80,15 +86,15 @@ function takenField({ operation, actual }: OperationContext): Taken[] {
   const name = operation.kind === "RenameField" ? operation.to : operation.name;
   const existing = operation.kind === "AlterField" ? undefined : actual.field(operation.model, name);
   if (existing && existing.setBy.operation.kind !== "Unknown")
-    return [{ what: displayName(actual, operation.model, name), cause: existing.addedBy }];
+    return [{ noun: "field", name, cause: existing.addedBy }];
 
   const field = "field" in operation ? operation.field : model?.fields.get(operation.name);
   if (!model || !field || actual.view !== "database") return [];
   const column = columnOf(name, field);
-  return [...model.fields].flatMap(([otherName, other]) => {
+  return [...model.fields].flatMap(([otherName, other]): Taken[] => {
     if (otherName === operation.name || other.unknown) return [];
     const cause = other.arguments.has("db_column") ? other.setBy : other.addedBy;
-    return column && columnOf(otherName, other) === column ? [{ what: `the column ${quoted(column)}`, cause }] : [];
+    return column && columnOf(otherName, other) === column ? [{ noun: "column", name: column, cause }] : [];
   });
 }
 
@@ -103,12 +109,12 @@ function takenIndexes(context: OperationContext): Taken[] {
       const existing = model[list].get(name) ?? ([type, other?.type].includes("CheckConstraint") ? undefined : other);
       if (!existing || existing.unknown) return [];
       const holder = model === own ? undefined : model;
-      return [{ what: `the ${NOUNS[list]} ${quoted(name)}`, cause: existing.addedBy, holder }];
+      return [{ noun: NOUNS[list], name, cause: existing.addedBy, holder }];
     }),
   );
 }
 
 function takenCollation({ operation, actual }: OperationContext): Taken[] {
   if (operation.kind !== "CreateCollation") return [];
-  return [{ what: `the collation ${quoted(operation.name)}`, cause: actual.collations.get(operation.name)?.addedBy }];
+  return [{ noun: "collation", name: operation.name, cause: actual.collations.get(operation.name)?.addedBy }];
 }

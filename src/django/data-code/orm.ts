@@ -1,5 +1,6 @@
 /** How Django's models, querysets and rows behave, as far as the analysis needs to know. */
 import { sequence } from "./builtins.ts";
+import { lookupsAmong } from "./expressions.ts";
 import { type ModelName, type Query, UNKNOWN_TEXT } from "./facts.ts";
 import type { Recorder } from "./recorder.ts";
 import { type Arguments, argument, exactText, lookupsIn, type Rows, textsIn, UNKNOWN, type Value } from "./values.ts";
@@ -132,11 +133,12 @@ export class Orm {
     return { ...rows, ...plain, extras: rows.extras && !open ? [...rows.extras, ...added] : undefined };
   }
 
-  private readLookups(rows: Rows, name: string, { args, keywords }: Arguments): void {
+  private readLookups(rows: Rows, name: string, given: Arguments): void {
+    const { args, keywords } = given;
     const lookups = [
       ...(FILTERS.has(name) ? [...keywords.keys()].filter((key) => !/^(create_)?defaults$/.test(key)) : []),
       ...(TAKE_LOOKUPS.has(name) ? args.flatMap((value) => exactText(value)?.replace(/^[-?]/, "") || []) : []),
-      ...[...args, ...keywords.values()].flatMap(lookupsIn),
+      ...lookupsAmong(given),
     ];
     for (const lookup of lookups) if (/^\w+$/.test(lookup)) this.facts.field(rows, "lookup", lookup);
   }

@@ -1,6 +1,6 @@
 /** Fields, indexes and constraints, as an operation defines them. */
-import { unique } from "../../core/collections.ts";
-import { childrenOf, type Expression, type NodeOf, sequenceItems, stringValue } from "../../python/syntax.ts";
+import type { Expression, NodeOf } from "../../python/syntax.ts";
+import { fieldsNamedBy, type Lookup, lookupsIn } from "./lookups.ts";
 import type { ModelId } from "./model-id.ts";
 import { type Arguments, type Scope, shortPath, stringOf, type Value } from "./values.ts";
 
@@ -11,6 +11,8 @@ interface Definition {
   readonly arguments: Arguments;
   /** The fields of its own model that it names, in a list, a condition or an expression. */
   readonly uses: readonly string[];
+  /** Where its source names them. */
+  readonly lookups: readonly Lookup[];
   /** It is computed, or a custom operation has named it since, so `type` and `arguments` may be wrong. */
   readonly unknown: boolean;
 }
@@ -30,6 +32,7 @@ export const UNKNOWN_FIELD: Field = {
   type: "",
   arguments: new Map(),
   uses: [],
+  lookups: [],
   unknown: true,
   to: undefined,
   through: undefined,
@@ -114,7 +117,8 @@ export function readIndex(written: Expression, scope: Scope): Index | undefined 
   return name === undefined ? undefined : { ...definition, name, arguments: new Map(values) };
 }
 
-const NAMING_FIELDS = /^(\d+|fields|include|condition|check|expressions?|from_fields)$/;
+const NAMING_FIELDS =
+  /^(\d+|fields|include|condition|check|expressions?|from_fields|unique_for_\w+|(width|height)_field)$/;
 
 function readDefinition(call: NodeOf<"call">, scope: Scope): Definition {
   const path = scope.pathOf(call.callee) ?? "";
@@ -123,10 +127,12 @@ function readDefinition(call: NodeOf<"call">, scope: Scope): Definition {
   const values = [...bound].map(([name, expression]) => [name, scope.valueOf(expression)] as const);
   // A positional argument of a third-party field can mean anything, so it is not taken for a field's name.
   const named = [...bound].filter(([name]) => NAMING_FIELDS.test(name) && (type !== path || !type.endsWith("Field")));
+  const lookups = named.flatMap(([, expression]) => lookupsIn(expression, scope));
   return {
     type,
     arguments: new Map(values.filter(([name, { text }]) => text !== defaultOf(type, name))),
-    uses: unique(named.flatMap(([, expression]) => lookupsIn(expression, scope)).map(firstField)),
+    uses: fieldsNamedBy(lookups.map(({ lookup }) => lookup)),
+    lookups,
     unknown: isSpread(call) || !/(^|\.)_?[A-Z]\w*$/.test(type),
   };
 }
@@ -134,32 +140,4 @@ function readDefinition(call: NodeOf<"call">, scope: Scope): Definition {
 /** Whether a call has `*` or `**` among its arguments. */
 export function isSpread({ args, keywords }: NodeOf<"call">): boolean {
   return args.some(({ kind }) => kind === "starred") || keywords.some(({ name }) => name === null);
-}
-
-/** "price" for "-price" and for "price__gte". */
-export function firstField(lookup: string): string {
-  return lookup.replace(/^-|__.*/g, "");
-}
-
-/** The strings in a query expression that stand for fields, as opposed to those that are values. */
-function lookupsIn(written: Expression, scope: Scope): string[] {
-  const expression = scope.follow(written);
-  const within = (nodes: readonly Expression[]): string[] => nodes.flatMap((node) => lookupsIn(node, scope));
-  const withinValue = (value: Expression): string[] =>
-    value.kind === "call" || value.kind === "binary" ? within([value]) : [];
-  if (expression.kind === "string") return [expression.value];
-  if (expression.kind !== "call") return within(childrenOf(expression) as Expression[]);
-
-  const { callee, args, keywords } = expression;
-  const name = callee.kind === "attribute" ? callee.name : scope.pathOf(callee)?.split(".").at(-1);
-  if (name === "Value" || name === "RawSQL") return [];
-  if (name !== "Q" && name !== "When")
-    return [...within([callee, ...args]), ...keywords.flatMap(({ value }) => withinValue(value))];
-  return [
-    ...args.flatMap((argument) => {
-      const [lookup, value] = sequenceItems(argument) ?? [];
-      return lookup && value ? [stringValue(lookup) ?? "", ...withinValue(value)] : within([argument]);
-    }),
-    ...keywords.flatMap(({ name, value }) => [...(name?.match(/^(?!_|then$).+/) ?? []), ...withinValue(value)]),
-  ];
 }

@@ -3,6 +3,7 @@ import { type Expression, type NodeOf, sequenceItems, stringValue } from "../../
 import type { App } from "../graph/migration.ts";
 import type { Apps } from "../project/apps.ts";
 import { type Field, type Index, readField, readIndex } from "./definitions.ts";
+import { lookupsIn } from "./lookups.ts";
 import { type ModelId, modelIn, modelNamed } from "./model-id.ts";
 import { type Effect, groupsOf, type Operation } from "./operations.ts";
 import { type Arguments, listValue, type Scope, stringOf, stringsOf, type Value } from "./values.ts";
@@ -83,13 +84,18 @@ class Call {
   }
 }
 
+const NAMING_FIELDS = /_together$|^(ordering|order_with_respect_to|get_latest_by)$/;
+
 /** Leaves out options that are empty or at their default, and writes `*_together` as a list of lists. */
-function normalised(options: Iterable<readonly [string, Value | undefined]>): Arguments {
+function normalised(options: Iterable<readonly [string, Value | undefined]>, { context }: Call): Arguments {
   const kept = new Map<string, Value>();
   for (const [name, value] of options) {
     const isEmpty = value?.items?.length === 0 && name !== "default_permissions";
     if (!value || isEmpty || value.literal === null || (name === "managed" && value.literal === true)) continue;
-    kept.set(name, name.endsWith("_together") && value.items ? listValue(groupsOf(value)) : value);
+    const { expression } = value;
+    const lookups = expression && NAMING_FIELDS.test(name) ? lookupsIn(expression, context.scope) : undefined;
+    const normal = name.endsWith("_together") && value.items ? listValue(groupsOf(value)) : value;
+    kept.set(name, { ...normal, expression, lookups });
   }
   return kept;
 }
@@ -123,7 +129,7 @@ function createModel(call: Call): Effect {
     kind: "CreateModel",
     model,
     fields: new Map(fields.map(({ name, field }) => [name, field])),
-    options: normalised([...options, ["managers", call.value("managers")]]),
+    options: normalised([...options, ["managers", call.value("managers")]], call),
     indexes,
     constraints,
     bases: bases.flatMap((base) => call.related(base, model) ?? []),
@@ -164,7 +170,7 @@ define("AlterModelOptions", "name options", (call) => ({
   kind: "AlterOptions",
   model: call.model("name"),
   replaces: PLAIN_OPTIONS,
-  options: normalised(call.options()),
+  options: normalised(call.options(), call),
 }));
 for (const [className, parameter, option = parameter] of [
   ["AlterModelTable", "table", "db_table"],
@@ -178,7 +184,7 @@ for (const [className, parameter, option = parameter] of [
     kind: "AlterOptions",
     model: call.model("name"),
     replaces: [option],
-    options: normalised([[option, call.value(parameter)]]),
+    options: normalised([[option, call.value(parameter)]], call),
   }));
 }
 

@@ -2,7 +2,7 @@
 import type { Expression, Node } from "../../python/syntax.ts";
 import type { Field, Index } from "./definitions.ts";
 import type { ModelId } from "./model-id.ts";
-import type { Arguments, Value } from "./values.ts";
+import { type Arguments, stringsOf, type Value } from "./values.ts";
 
 interface Written {
   /** The class, without its module. AddIndex and AddIndexConcurrently have the same `kind`, and differ only here. */
@@ -123,4 +123,11 @@ export function listOf({ kind }: Operation): IndexList {
 export function groupsOf(together: Value | undefined): Value[] {
   const items = together?.items ?? [];
   return together && items.some(({ literal }) => typeof literal === "string") ? [together] : [...items];
+}
+
+/** The lookups in a `Meta` option, such as "-author__name" in `ordering`. */
+export function lookupsOfOption(name: string, value: Value): string[] {
+  // Replaying a rename changes the items of `*_together`, which the source then no longer shows.
+  if (name.endsWith("_together")) return groupsOf(value).flatMap(stringsOf);
+  return value.lookups?.map(({ lookup }) => lookup) ?? [];
 }

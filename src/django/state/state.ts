@@ -243,6 +243,13 @@ function renameIndex(model: Model, { name, fields, to }: OperationOf<"RenameInde
   if (others.length > 0) model.options.set("index_together", listValue(others));
   else model.options.delete("index_together");
   model.optionsSetBy.set("index_together", step);
-  const index = { name: to, type: "Index", arguments: new Map([["fields", group]]), uses: fields, unknown: false };
+  const index = {
+    name: to,
+    type: "Index",
+    arguments: new Map([["fields", group]]),
+    uses: fields,
+    lookups: [],
+    unknown: false,
+  };
   model.indexes.add(to, index, step);
 }

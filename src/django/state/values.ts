@@ -13,6 +13,7 @@ import {
   walk,
 } from "../../python/syntax.ts";
 import { migrationClass } from "../graph/header.ts";
+import type { Lookup } from "./lookups.ts";
 
 export interface Value {
   /** Normalised Python: equal values have equal text. A tuple is written as a list. */
@@ -23,6 +24,8 @@ export interface Value {
   readonly items?: readonly Value[];
   /** Where it is written, with the file's constants followed. Absent for a value that replaying made. */
   readonly expression?: Expression;
+  /** Set for an option that names fields, such as `ordering`. */
+  readonly lookups?: readonly Lookup[];
 }
 
 export type Arguments = ReadonlyMap<string, Value>;
