@@ -14,7 +14,7 @@ import { Ancestry } from "./ancestry.ts";
 import { clashesIn } from "./check-order.ts";
 import type { Cause, Clash } from "./clash.ts";
 import { mayBeSquash } from "./operation-context.ts";
-import { type Order, ordersOf } from "./orders.ts";
+import { NEW_DATABASE, type Order, ordersOf } from "./orders.ts";
 import { RelevantMigrations } from "./relevant-migrations.ts";
 import { notChecked, whySafe } from "./summary.ts";
 import { asFinding } from "./wording.ts";
@@ -24,6 +24,15 @@ export interface ClashCheck extends Pick<Report, "whySafe" | "notChecked"> {
   readonly findings: readonly Finding[];
   /** Every clash, once for each operation, view and order. Several may share a finding. */
   readonly clashes: readonly ReportedClash[];
+  /** Not among `clashes`: those that go away if the branch's migration depends on the base's, in another app. */
+  readonly unordered: readonly UnorderedClash[];
+}
+
+export interface UnorderedClash {
+  /** Its `step` is the base's, and its `cause` the branch's. */
+  readonly clash: Clash;
+  /** Whether a new database is sure to fail on it. */
+  readonly certain: boolean;
 }
 
 export interface ReportedClash {
@@ -36,6 +45,7 @@ export function findClashes(branch: Branch): ClashCheck {
     return {
       findings: [],
       clashes: [],
+      unordered: [],
       whySafe: "The rebase is safe: the branch has no operation left to run.",
       notChecked: [],
     };
@@ -59,7 +69,7 @@ class ClashFinder {
     const { written } = this.branch;
     const [unseen, isOneChain] = [this.unseen(), this.isOneChain()];
     if (unseen.length === 0 && isOneChain)
-      return { findings: [], clashes: [], notChecked: [], whySafe: whySafe(this.branch, [], true) };
+      return { findings: [], clashes: [], unordered: [], notChecked: [], whySafe: whySafe(this.branch, [], true) };
 
     const dataMigrations = this.dataMigrationsAtRisk(unseen);
     const search = new RelevantMigrations(
@@ -73,7 +83,8 @@ class ClashFinder {
     const unseenRelevant = unseen.filter(
       (each) => relevant.has(each) || (usedApps?.has(each.app) && mayBeSquash(each)),
     );
-    const clashes = unseenRelevant.length > 0 || !isOneChain ? this.clashes(relevant) : [];
+    const { ordered, unordered } = this.search(unseenRelevant.length > 0 || !isOneChain ? this.orders : [], relevant);
+    const clashes = this.withFindings(ordered);
     const findings = unique(clashes.map(({ finding }) => finding));
 
     const inSameApps = unseen.filter((each) => ownApps?.has(each.app));
@@ -84,6 +95,7 @@ class ClashFinder {
     return {
       findings,
       clashes,
+      unordered,
       notChecked: gaps,
       whySafe: whySafe(this.branch, inSameApps, gaps.length + findings.length === 0),
     };
@@ -128,14 +140,28 @@ class ClashFinder {
     return this.branch.trees.mergeBase.entries.has(path);
   }
 
-  private clashes(relevant: ReadonlySet<Migration>): ReportedClash[] {
+  private search(orders: readonly Order[], relevant: ReadonlySet<Migration>) {
     const inputs = { apps: this.#base.apps, ancestry: this.#ancestry, relevant };
-    const found = this.orders.flatMap(({ migrations, database }) =>
-      clashesIn(migrations, inputs).flatMap((clash) => (this.isSafeRemoval(clash) ? [] : [{ ...clash, database }])),
-    );
+    const ordered: Clash[] = [];
+    const unordered: UnorderedClash[] = [];
+    const onUpgrade = new Set<string>();
+    for (const { migrations, database, isPossibleOnly } of orders) {
+      for (const found of clashesIn(migrations, inputs).filter((each) => !this.isSafeRemoval(each))) {
+        const clash = { ...found, database };
+        const { step, cause, detail, doubtful, onlyWithRows } = clash;
+        if (!database && detail.kind !== "sql") onUpgrade.add(pairOf(cause, step));
+        const isAcrossApps = !this.#ancestry.isAdded(step.migration) && step.migration.app !== cause.migration.app;
+        const certain = database === NEW_DATABASE && detail.kind !== "sql" && !doubtful && !onlyWithRows;
+        if (isAcrossApps && !onUpgrade.has(pairOf(step, cause))) unordered.push({ clash, certain });
+        else if (!isPossibleOnly) ordered.push(clash);
+      }
+    }
+    return { ordered, unordered };
+  }
+
+  private withFindings(found: readonly Clash[]): ReportedClash[] {
     const findings = new Map<string, Finding>();
     const onUpgrade = new Map<string, Finding>();
-    const pairOf = (first: Cause, second: Cause): string => `${first.migration.path}\0${second.migration.path}`;
     // One clash is found in each view and order, and at each use of a name. All of those share the first one's finding.
     return found.map((clash) => {
       const { step, cause, does, did, database, detail } = clash;
@@ -155,9 +181,8 @@ class ClashFinder {
   }
 
   /** A clash with a migration that may be old blocks only if the failure is certain. */
-  private isSure({ detail: { kind }, step, cause, doubtful, onlyWithRows }: Clash): boolean {
-    if (kind === "sql" || (doubtful && this.isInMergeBase(cause.migration))) return false;
-    return !(onlyWithRows && this.isInMergeBase(step.migration) && step.migration.app !== cause.migration.app);
+  private isSure({ detail, cause, doubtful }: Clash): boolean {
+    return detail.kind !== "sql" && !(doubtful && this.isInMergeBase(cause.migration));
   }
 
   /** The first step of removing a field safely makes its column nullable, and removes the field from the state only. */
@@ -200,4 +225,8 @@ function namesRemovedBy(operation: Operation): string[][] {
     default:
       return [];
   }
+}
+
+function pairOf(first: Cause, second: Cause): string {
+  return `${first.migration.path}\0${second.migration.path}`;
 }

@@ -1,14 +1,20 @@
 /** The orders in which databases will run the two sides. */
 import type { Branch } from "../../branch/branch.ts";
 import { withOriginals } from "../../branch/merged-graph.ts";
+import { groupBy } from "../../core/collections.ts";
+import { quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+
+export const NEW_DATABASE = "A new database";
 
 export interface Order {
   /** The base's, and the `written` view of the branch's. */
   readonly migrations: readonly Migration[];
   /** The kind of database that runs them in this order. Absent for an upgraded one. */
   readonly database?: string;
+  /** No database runs this order by default, but the graph allows it: `migrate` for one app would, or a later dependency. */
+  readonly isPossibleOnly?: true;
 }
 
 /** An upgraded database runs the base first. Other databases may not, if the sides are in different apps or joined by a merge. */
@@ -18,12 +24,18 @@ export function ordersOf({ added, result, trees }: Branch, base: Graph): Order[]
   const known = (node: Migration): Migration | undefined => asWritten.get(node) ?? base.file(node.app, node.name);
   const orderOf = (plan: readonly Migration[]): Migration[] => plan.flatMap((node) => known(node) ?? []);
   const fresh = graph.forwardsPlan();
-  const orders = [
+  const orders: Order[] = [
     { migrations: [...base.forwardsPlan(), ...asWritten.values()] },
-    { migrations: orderOf(fresh), database: "A new database" },
+    { migrations: orderOf(fresh), database: NEW_DATABASE },
   ];
-  const planAddsMerge = fresh.some((node) => !known(node) && !trees.merged.entries.has(node.path));
-  if (!planAddsMerge) return orders;
-  const branchFirst = orderOf(graph.forwardsPlan([...asWritten.keys(), ...fresh]));
-  return [...orders, { migrations: branchFirst, database: "A database that has the branch already" }];
+  const startingWith = (first: Iterable<Migration>): Migration[] => orderOf(graph.forwardsPlan([...first, ...fresh]));
+  if (fresh.some((node) => !known(node) && !trees.merged.entries.has(node.path)))
+    orders.push({ migrations: startingWith(asWritten.keys()), database: "A database that has the branch already" });
+  for (const [{ label }, ofApp] of groupBy(asWritten.keys(), ({ app }) => app))
+    orders.push({
+      migrations: startingWith(ofApp),
+      database: `A database that migrates ${quoted(label)} first`,
+      isPossibleOnly: true,
+    });
+  return orders;
 }

@@ -11,7 +11,9 @@ interface Definition {
   readonly arguments: Arguments;
   /** The fields of its own model that it names, in a list, a condition or an expression. */
   readonly uses: readonly string[];
-  /** Where its source names them. */
+  /** The call in the source, with the file's constants followed. Absent for a definition that replaying made. */
+  readonly expression?: NodeOf<"call">;
+  /** Where its source names the fields of `uses`. */
   readonly lookups: readonly Lookup[];
   /** It is computed, or a custom operation has named it since, so `type` and `arguments` may be wrong. */
   readonly unknown: boolean;
@@ -133,6 +135,7 @@ function readDefinition(call: NodeOf<"call">, scope: Scope): Definition {
     arguments: new Map(values.filter(([name, { text }]) => text !== defaultOf(type, name))),
     uses: fieldsNamedBy(lookups.map(({ lookup }) => lookup)),
     lookups,
+    expression: call,
     unknown: isSpread(call) || !/(^|\.)_?[A-Z]\w*$/.test(type),
   };
 }
