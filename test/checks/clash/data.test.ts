@@ -68,15 +68,11 @@ describe("RunPython", () => {
 
   test("the base's code, which a new database runs after the branch's removal", async () => {
     const reader = (line) => ({ "loans.0002_fill": dataMigration(["loans.0001_initial"], [BOOK, line]) });
-    await expectClash({ base: reader("Book.objects.update(pages=1)"), head: removal }, "A new database runs");
+    const ready = await reportOn({ base: reader("Book.objects.update(pages=1)"), head: removal });
+    expect(findingsOf(ready, "missing-order")).toHaveLength(1);
     const report = await reportOn({ fork: reader("[book.pages for book in Book.objects.all()]"), head: removal });
-    expect(findingsOf(report, "operation-clash")).toMatchObject([
-      {
-        severity: "warning",
-        path: "library/migrations/0003_base.py",
-        related: { path: "loans/migrations/0002_fill.py" },
-      },
-    ]);
+    expect(findingsOf(report, "missing-order")).toMatchObject([{ severity: "warning" }]);
+    expect([ready, report].flatMap((each) => findingsOf(each, "operation-clash"))).toEqual([]);
   });
 });
 

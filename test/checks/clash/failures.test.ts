@@ -115,10 +115,17 @@ describe("across apps", () => {
   test("one index name", () =>
     expectClash({ base: inLoans(index("loan", "i", "book")), head: inLibrary(index("book", "i", "year")) }, "`i`"));
 
-  test("a rename that a new database runs before the base's key", async () => {
-    await expectClash({ base: inLoans(key("loan")), head: inLibrary(RENAME_SHELF) }, "A new database runs");
-    await expectNoClash({ base: inArchive(key("box")), head: inLibrary(RENAME_SHELF) });
-  });
+  test.each([inLoans(key("loan")), inArchive(key("box"))])(
+    "a rename after the base's key needs only an order",
+    async (base) => {
+      const report = await reportOn({ base, head: inLibrary(RENAME_SHELF) });
+      expect(report).toMatchObject({
+        rebase: "ready",
+        findings: expect.arrayContaining([expect.objectContaining({ rule: "missing-order" })]),
+      });
+      expect(findingsOf(report, "operation-clash")).toEqual([]);
+    },
+  );
 
   test("a key that the branch itself removes", () =>
     expectNoClash({
