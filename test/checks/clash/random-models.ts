@@ -106,7 +106,7 @@ const retype = (path, type) => onField(path, `becomes ${type}`, (each) => Object
 const rename = (path, name) => onField(path, `renamed ${name}`, (each) => Object.assign(each, { name }));
 const remove = (path) => onField(path, "removed", (_, fields, id) => delete fields[id]);
 const add = (id, name, added) =>
-  onModel(id, `adds ${name} ${JSON.stringify(added)}`, ({ fields }) => {
+  onModel(id, `adds ${name}, ${added.type}(${Object.values(added.args)})`, ({ fields }) => {
     fields[name] = { ...structuredClone(added), name: fields[name]?.name ?? name };
   });
 const option = (id, name, code) =>

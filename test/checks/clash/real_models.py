@@ -96,7 +96,7 @@ def migrate(contents, *stages):
         connection.connection.execute(
             'select t.name, c.name, c.type, c."notnull", k."table", k."to" '
             "from sqlite_master t join pragma_table_xinfo(t.name) c "
-            'left join pragma_foreign_key_list(t.name) k on k."from" = c.name where t.type = \'table\''
+            "left join pragma_foreign_key_list(t.name) k on k.\"from\" = c.name where t.type = 'table'"
         )
     )
 
