@@ -1,13 +1,22 @@
 /** Both sides in one graph, as Django would meet them once merged. */
-import { remember } from "../core/collections.ts";
+import { remember, unique } from "../core/collections.ts";
 import { Graph } from "../django/graph/graph.ts";
 import type { Reference } from "../django/graph/header.ts";
-import { type App, isSquash, keyOf, type Migration, nameOfFile, sameCode } from "../django/graph/migration.ts";
+import {
+  type App,
+  isEmptyMerge,
+  isSquash,
+  keyOf,
+  type Migration,
+  nameOfFile,
+  sameCode,
+} from "../django/graph/migration.ts";
 import { withoutNumber } from "../django/graph/numbers.ts";
 import { type PastChange, RenameHistory, type Succession } from "./rename-history.ts";
+import { revertedOnBase } from "./reverted.ts";
 import type { Sides } from "./sides.ts";
 
-/** A reference by the branch to a migration that has since been renamed, squashed or dropped. */
+/** A reference by the branch to a migration that has since been renamed, squashed or removed. */
 export interface OutdatedReference extends Succession {
   readonly from: Migration;
   readonly reference: Reference;
@@ -37,7 +46,12 @@ export function appsNeedingHistory({ own, changed, base, project }: Sides): App[
     }),
   );
   const squashedAway = own.filter(({ app, name }) => base.nodeFor(app, name) && !base.file(app, name));
-  return [...new Set([...apps, ...squashedAway.map(({ app }) => app)])];
+  const listingUnknown = own.filter(({ app, replaces }) =>
+    replaces.some(
+      ({ label, name }) => label === app.label && !base.nodeFor(app, name) && !added.has(keyOf({ app, name })),
+    ),
+  );
+  return unique([...apps, ...[...squashedAway, ...listingUnknown].map(({ app }) => app)]);
 }
 
 export class MergedGraph {
@@ -46,10 +60,11 @@ export class MergedGraph {
   /** The branch's own nodes of `graph`. */
   readonly own: readonly Migration[];
   readonly outdatedReferences: OutdatedReference[] = [];
-  readonly #history: RenameHistory;
+  readonly history: RenameHistory;
   /** Each file that the branch wrote or edited, under a name that no other node has. */
   readonly #editable = new Map<Migration, Migration>();
   readonly #sourceOf = new Map<Migration, Migration>();
+  readonly #asWritten = new Map<Migration, Migration>();
   readonly #sharedNames: Set<string>;
   readonly #copies = new Map<Migration, Migration | undefined>();
 
@@ -69,7 +84,7 @@ export class MergedGraph {
       });
     }
     const everything = [...kept, ...own].map((migration) => this.#editable.get(migration) ?? migration);
-    this.#history = new RenameHistory(changes, everything, project.apps);
+    this.history = new RenameHistory(changes, everything, project.apps);
 
     const untouched = own.length === 0 && changed.length === 0;
     const asWritten = untouched ? base : new Graph(everything, project.apps);
@@ -101,7 +116,7 @@ export class MergedGraph {
 
   /** The node of `writtenGraph` for one of `own`. */
   asWritten(own: Migration): Migration {
-    return this.written(this.#sourceOf.get(own) ?? own);
+    return remember(this.#asWritten, own, () => this.withLatestPinned(this.written(this.#sourceOf.get(own) ?? own)));
   }
 
   /** The graph of `Branch.written`. */
@@ -111,24 +126,26 @@ export class MergedGraph {
     // A retired squash gets its old `replaces` back, so that the restored originals are used instead of it.
     const lists = new Map<string, Migration>();
     for (const { app, reference, how } of this.outdatedReferences) {
-      const squash = how === "squashed" ? this.#history.squashListing({ app, name: reference.name }) : undefined;
+      const squash = how === "squashed" ? this.history.squashListing({ app, name: reference.name }) : undefined;
       if (squash) lists.set(keyOf(squash), squash);
     }
     const relisted = files.map((file) => {
       const replaces = lists.get(keyOf(file))?.replaces;
       return replaces ? { ...file, replaces } : file;
     });
-    const restored = this.#history.restore([
+    const restored = this.history.restore([
       ...this.own.map((each) => this.asWritten(each)),
       ...relisted.filter(isSquash),
     ]);
-    if (restored.length === 0 && this.outdatedReferences.length === 0) return this.partWay;
+    const isUnchanged = restored.length === 0 && this.own.every((each) => this.asWritten(each) === each);
+    if (isUnchanged) return this.partWay;
     return new Graph([...relisted, ...restored], this.graph.apps, () => true);
   }
 
   /**
    * The base's copy of one of the branch's migrations. A stacked branch has these once the branch below it is merged.
    * The code and the name, apart from its number, must match. An ancestor is no copy: projects do repeat a migration.
+   * Nor is a migration that the base has since reverted.
    */
   copyOnBase(own: Migration): Migration | undefined {
     if (this.#copies.size === 0) {
@@ -138,8 +155,46 @@ export class MergedGraph {
         this.#copies.set(each, copy);
         claimed.add(copy);
       }
+      for (const each of this.revertedCopies()) this.#copies.set(each, undefined);
     }
     return this.#copies.get(own);
+  }
+
+  private revertedCopies(): Migration[] {
+    const copies = new Map(
+      [...this.#copies].flatMap(([own, copy]) => (copy ? [[this.asWritten(own), copy] as const] : [])),
+    );
+    if (copies.size === 0) return [];
+    const reverted = revertedOnBase(copies, this.writtenGraph(), withOriginals(this.sides.base));
+    return this.own.filter((own) => reverted.has(this.asWritten(own)));
+  }
+
+  /** To its author, `__latest__` meant the leaf that the branch has, and not one that the base has gained. */
+  private withLatestPinned(migration: Migration): Migration {
+    const { graph, sides } = this;
+    const isOnBranch = ({ path }: Migration): boolean => sides.trees.head.entries.has(path);
+    const dependencies = migration.dependencies.map((reference) => {
+      const app = reference.name === "__latest__" && graph.apps.resolve(reference.label, migration.app);
+      if (!app || app === migration.app || graph.nodesOf(app).every(isOnBranch)) return reference;
+      const isLeaf = (node: Migration): boolean =>
+        !graph.children(node).some((child) => child.app === app && isOnBranch(child));
+      const leaf = graph.nodesOf(app).find((node) => isOnBranch(node) && isLeaf(node));
+      return leaf ? { ...reference, name: leaf.name } : reference;
+    });
+    return dependencies.every((each, index) => each === migration.dependencies[index])
+      ? migration
+      : { ...migration, dependencies };
+  }
+
+  /**
+   * An empty merge migration needs nothing from its parents, so it can do without one that was deleted. A parent that
+   * never existed is different: it may be a file that the author forgot to commit.
+   */
+  private withoutRemovedParent(merge: Migration, name: string, graph: Graph): Succession | undefined {
+    if (!isEmptyMerge(merge) || !this.history.lastDeleted({ app: merge.app, name })) return undefined;
+    const others = graph.parentsInApp(merge);
+    const successors = others.length > 0 ? others : this.sides.base.leaves(merge.app);
+    return successors.length > 0 ? { how: "removed", successors } : undefined;
   }
 
   private findCopy(own: Migration, claimed: ReadonlySet<Migration | undefined>): Migration | undefined {
@@ -148,14 +203,14 @@ export class MergedGraph {
     const squashedAway = kept
       .flatMap(({ app, replaces }) => (app === own.app ? replaces : []))
       .filter(({ name }) => withoutNumber(name) === suffix && !base.file(own.app, name))
-      .flatMap(({ name }) => this.#history.lastDeleted({ app: own.app, name }) ?? []);
+      .flatMap(({ name }) => this.history.lastDeleted({ app: own.app, name }) ?? []);
     const similarlyNamed = kept.filter(({ app, name }) => app === own.app && withoutNumber(name) === suffix);
     const copies = [...similarlyNamed, ...squashedAway].filter((copy) => !claimed.has(copy) && sameCode(copy, own));
     if (copies.length === 0) return undefined;
-    const ancestors = this.#history.ancestorKeys(this.asWritten(own));
+    const ancestors = this.history.ancestorKeys(this.asWritten(own));
     // A renamed parent is an ancestor too, although the author knew it by its old name.
-    for (const orphan of this.outdatedReferences)
-      if (orphan.how === "renamed") for (const next of orphan.successors) ancestors.add(keyOf(next));
+    for (const outdated of this.outdatedReferences)
+      if (outdated.how === "renamed") for (const next of outdated.successors) ancestors.add(keyOf(next));
     return copies.find((copy) => !ancestors.has(keyOf(copy)));
   }
 
@@ -184,20 +239,23 @@ export class MergedGraph {
   private followSuccessors(source: Migration, asWritten: Graph): Migration {
     const written = this.written(source);
     const found = asWritten.missing.flatMap(({ from, app, reference }) => {
-      const succession = from === written && this.#history.succession({ app, name: reference.name });
+      const { name } = reference;
+      const succession =
+        from === written &&
+        (this.history.succession({ app, name }) ?? this.withoutRemovedParent(from, name, asWritten));
       // If this file is itself the successor, following the reference would make it its own parent.
       return succession && !succession.successors.includes(written) ? [{ ...succession, app, reference }] : [];
     });
     const follow = (references: readonly Reference[]): Reference[] =>
       references.flatMap((reference) => {
-        const successors = found.find((orphan) => orphan.reference === reference)?.successors;
+        const successors = found.find((outdated) => outdated.reference === reference)?.successors;
         return successors?.map(({ app, name }) => ({ label: app.label, name })) ?? [reference];
       });
     const node = found.length
       ? { ...written, dependencies: follow(written.dependencies), runBefore: follow(written.runBefore) }
       : written;
     this.#sourceOf.set(node, source);
-    this.outdatedReferences.push(...found.map((orphan) => ({ ...orphan, from: node })));
+    this.outdatedReferences.push(...found.map((outdated) => ({ ...outdated, from: node })));
     return node;
   }
 }

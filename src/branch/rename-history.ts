@@ -1,6 +1,14 @@
 /** What became of migrations that are gone, read from git history. */
 import { groupBy, once, reachable, unique } from "../core/collections.ts";
-import { type App, isEmptyMerge, keyOf, type Migration, type Named, sameCode } from "../django/graph/migration.ts";
+import {
+  type App,
+  compareMigrations,
+  isEmptyMerge,
+  keyOf,
+  type Migration,
+  type Named,
+  sameCode,
+} from "../django/graph/migration.ts";
 import { lastNumber, occupies, withoutNumber } from "../django/graph/numbers.ts";
 import type { Apps } from "../django/project/apps.ts";
 
@@ -9,11 +17,22 @@ export interface PastChange {
   readonly commit: string;
   readonly kind: "added" | "modified" | "deleted";
   readonly migration: Migration;
+  /** Whether the commit is in the base's history, and not only in the branch's. */
+  readonly isOnBase?: boolean;
+}
+
+/** The deletion of a migration that has no successor. */
+export interface Removal {
+  readonly migration: Migration;
+  readonly isOnBase: boolean;
+  /** The base's migrations of that app that were added or edited with the deletion, or after it. */
+  readonly writtenSince: readonly Migration[];
 }
 
 export interface Succession {
-  readonly how: "renamed" | "squashed" | "dropped";
-  /** Migrations that still exist. Only a dropped merge migration has more than one. */
+  /** "dropped" is for an empty merge migration that is gone, and "removed" for a parent that such a migration has lost. */
+  readonly how: "renamed" | "squashed" | "dropped" | "removed";
+  /** Migrations that still exist. A renamed or squashed migration has one. */
   readonly successors: readonly Migration[];
 }
 
@@ -40,6 +59,31 @@ export class RenameHistory {
   /** The content that a name had when it was last deleted. */
   lastDeleted(named: Named): Migration | undefined {
     return this.#changes.get(keyOf(named))?.find((change) => change.kind === "deleted")?.migration;
+  }
+
+  removalOf(gone: Named): Removal | undefined {
+    const deletions = (this.#changes.get(keyOf(gone)) ?? []).filter(({ kind }) => kind === "deleted");
+    // A merge repeats the deletion, so the oldest is the commit that made it.
+    const deletion = deletions.findLast(({ isOnBase }) => isOnBase) ?? deletions[0];
+    if (!deletion) return undefined;
+    const since = this.changes.slice(0, this.changes.findLastIndex(({ commit }) => commit === deletion.commit) + 1);
+    const written = since.filter(({ isOnBase, migration }) => isOnBase && migration.app === gone.app);
+    const writtenSince = unique(written.flatMap(({ migration }) => this.#present().get(keyOf(migration)) ?? []));
+    return {
+      migration: deletion.migration,
+      isOnBase: Boolean(deletion.isOnBase),
+      writtenSince: writtenSince.sort(compareMigrations),
+    };
+  }
+
+  /** Whether any commit of the base held that name, as a file or in a squash's `replaces`. */
+  wasOnBase({ app, name }: Named): boolean {
+    return this.changes.some(
+      ({ isOnBase, migration }) =>
+        isOnBase &&
+        migration.app === app &&
+        (migration.name === name || migration.replaces.some((pair) => pair.name === name)),
+    );
   }
 
   /** The file of that name if it still exists, else its last version. */

@@ -1,6 +1,7 @@
 /** `oneleaf graph`: the migration graph of one tree, or the order in which Django would run it. */
 import { closest } from "fastest-levenshtein";
-import { cycle, missingDependency } from "../checks/graph/faults.ts";
+import { cycle } from "../checks/graph/faults.ts";
+import { missingDependency } from "../checks/graph/missing.ts";
 import { unreadableFindings } from "../checks/graph/unreadable.ts";
 import { UserError } from "../core/errors.ts";
 import type { Finding } from "../core/finding.ts";

@@ -145,14 +145,15 @@ function misnumbered(migration: Migration, graph: Graph, taken: TakenNumbers): s
 
 export function outdatedReference({ from, reference, how, successors }: OutdatedReference, help: string): Finding {
   const fate = {
-    renamed: "was renamed to",
-    squashed: "was squashed into",
-    dropped: "was a merge migration that joined",
+    renamed: `was renamed to ${leafList(successors)}`,
+    squashed: `was squashed into ${leafList(successors)}`,
+    dropped: `was a merge migration that joined ${leafList(successors)}`,
+    removed: "was removed",
   }[how];
   return finding(
     "missing-dependency",
     { path: from.path, line: lineOf(from, "dependencies", reference) },
-    `${quoted(fullName(from))} refers to ${quoted(`${reference.label}.${reference.name}`)}, which ${fate} ${leafList(successors)}, so Django cannot load the graph.`,
+    `${quoted(fullName(from))} refers to ${quoted(`${reference.label}.${reference.name}`)}, which ${fate}, so Django cannot load the graph.`,
     help,
   );
 }

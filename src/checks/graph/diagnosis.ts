@@ -26,19 +26,19 @@ export function diagnose(
 ): Diagnosis {
   const { blocking, remarks, brokenApps } = findFaults(mergedGraph);
   const own = groupBy(ownInDependencyOrder(mergedGraph), (migration) => migration.app);
-  const orphaned = new Set(
+  const lostParent = new Set(
     mergedGraph.outdatedReferences.filter(({ app, from }) => app === from.app).map(({ app }) => app),
   );
   const conflicts = [...own]
     .filter(([app]) => !brokenApps.has(app))
     .map(([app, migrations]) => findConflict(mergedGraph, app, migrations, deployed))
-    .filter(({ app, findings }) => orphaned.has(app) || findings.some(isWanted));
+    .filter(({ app, findings }) => lostParent.has(app) || findings.some(isWanted));
   return {
     conflicts,
     reasons: [
       ...conflicts.flatMap((conflict) => conflict.findings),
-      ...mergedGraph.outdatedReferences.map((orphan) =>
-        outdatedReference(orphan, rebaseHelp(mergedGraph.sides.baseName)),
+      ...mergedGraph.outdatedReferences.map((outdated) =>
+        outdatedReference(outdated, rebaseHelp(mergedGraph.sides.baseName)),
       ),
     ],
     obstacles: [...blocking, ...unfixableConflicts(mergedGraph, own, brokenApps, deployed)],
@@ -96,11 +96,11 @@ function unfixableConflicts(
         "This branch's changes to merged migrations cause the second leaf. Undo them.",
       ),
     );
-  const deployedOrphans = mergedGraph.outdatedReferences
+  const deployedWithoutParent = mergedGraph.outdatedReferences
     .filter(({ from, how }) => deployed.has(from.path) && how !== "squashed")
-    .map((orphan) =>
+    .map((outdated) =>
       outdatedReference(
-        orphan,
+        outdated,
         "This migration may be deployed, so its parents must stay. Restore the parent under its old name, and add a merge migration.",
       ),
     );
@@ -114,5 +114,5 @@ function unfixableConflicts(
         `Merge ${quoted(sides.baseName)}, move the file to ${quoted(migration.app.path)}, then run \`oneleaf rebase\`.`,
       ),
     );
-  return [...splitByEdits, ...deployedOrphans, ...leftInOldFolder];
+  return [...splitByEdits, ...deployedWithoutParent, ...leftInOldFolder];
 }

@@ -1,13 +1,16 @@
 /** What makes a graph unusable, whatever its leaves: files that cannot be read, missing parents and cycles. */
-import { closest } from "fastest-levenshtein";
+import { changedLabel } from "../../branch/changed-label.ts";
 import { fileName, type MergedGraph, sharesName } from "../../branch/merged-graph.ts";
-import type { Sides } from "../../branch/sides.ts";
+import { remember } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Graph, MissingReference } from "../../django/graph/graph.ts";
 import { parseHeader } from "../../django/graph/header.ts";
 import { type App, fullName, keyOf, lineOf, type Migration } from "../../django/graph/migration.ts";
+import { missingDependency, outdatedLabel } from "./missing.ts";
 import { isFullyRead, partlyRead, unknownParent, unreadableFile } from "./unreadable.ts";
+
+export { missingDependency };
 
 export interface Faults {
   /** The branch's faults, and those of the base that the branch builds on. No plan is made while there is one. */
@@ -45,9 +48,12 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
   }
 
   for (const missing of graph.missing) {
-    const found = missingDependency(missing, graph, sides);
     const apps = missing.app === missing.from.app ? [missing.app] : [];
-    record(found, apps, isMissingIn(sides.base, missing), baseConflict(found, sides.baseName));
+    const relabelled = missing.reference.label !== missing.app.label && changedLabel(missing.app, sides);
+    const found = relabelled
+      ? outdatedLabel(relabelled)
+      : missingDependency(missing, graph, sides, mergedGraph.history);
+    record(found, apps, !relabelled && isMissingIn(sides.base, missing), baseConflict(found, sides.baseName));
   }
 
   const cycles = graph.cycles();
@@ -68,13 +74,11 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
   return faults;
 }
 
-export function isMissingIn(graph: Graph, { from, reference }: MissingReference): boolean {
-  return graph.missing.some(
-    (known) =>
-      keyOf(known.from) === keyOf(from) &&
-      known.reference.label === reference.label &&
-      known.reference.name === reference.name,
-  );
+const missingKeys = new WeakMap<Graph, Set<string>>();
+
+export function isMissingIn(graph: Graph, missing: MissingReference): boolean {
+  const key = ({ from, reference }: MissingReference): string => `${keyOf(from)} ${reference.label}.${reference.name}`;
+  return remember(missingKeys, graph, () => new Set(graph.missing.map(key))).has(key(missing));
 }
 
 /** @param fault has the help that mends it on the base. */
@@ -95,32 +99,6 @@ export function cycle(members: readonly Migration[], blamed = members[0]): Findi
     { path: blamed?.path ?? "", line: blamed ? lineOf(blamed, "dependencies") : 1 },
     `These migrations depend on each other in a circle, so Django can run none of them: ${names.join(" needs ")}.`,
     "Remove one of these dependencies, or split a migration so that the part which needs the other app comes later.",
-  );
-}
-
-export function missingDependency(
-  { from, list, reference, app }: MissingReference,
-  graph: Graph,
-  sides?: Sides,
-): Finding {
-  const wanted = quoted(`${reference.label}.${reference.name}`);
-  const removed = sides?.changed.some(
-    ({ before, after }) => !after && before.app === app && before.name === reference.name,
-  );
-  const names = graph
-    .nodesOf(app)
-    .filter((other) => other !== from)
-    .map(({ name }) => name);
-  const relation = list === "dependencies" ? "depends on" : "must run before";
-  const help =
-    sides && removed
-      ? `Keep ${wanted}, or merge ${quoted(sides.baseName)} and point this migration at what takes its place.`
-      : `Name a migration that exists${names.length ? `, such as ${quoted(closest(reference.name, names))}` : ""}, or commit the missing file.`;
-  return finding(
-    "missing-dependency",
-    { path: from.path, line: lineOf(from, list, reference) },
-    `${quoted(fullName(from))} ${relation} ${wanted}, which ${removed ? "this branch removes" : "does not exist"}, so Django cannot load the graph.`,
-    help,
   );
 }
 

@@ -1,0 +1,69 @@
+/** What migrations do, as text that can be compared between the base and the branch. */
+import { compareText } from "../core/collections.ts";
+import type { Field, Index } from "../django/state/definitions.ts";
+import type { Step, Tracked } from "../django/state/members.ts";
+import type { Model } from "../django/state/state.ts";
+import { type Arguments, Scope } from "../django/state/values.ts";
+import type { PythonFile } from "../python/file.ts";
+import { type Expression, fingerprint } from "../python/syntax.ts";
+
+/** A model, or one of its fields, indexes, constraints or options. */
+export interface Part {
+  readonly model: Model;
+  readonly kind: "model" | "field" | "index" | "constraint" | "option";
+  /** Empty for the model itself. */
+  readonly name: string;
+  /** Equal for equal definitions. */
+  readonly text: string;
+  /** The operation that last defined it. */
+  readonly setBy: Step;
+}
+
+/** Chooses what counts when two definitions are compared. */
+export interface Describer {
+  field(field: Tracked<Field>): string;
+  index(index: Index): string;
+  options(model: Model): ReadonlyMap<string, string>;
+}
+
+const IN_FULL: Describer = {
+  field: ({ type, arguments: given, to, through }) =>
+    JSON.stringify([type, argumentsText(given), to?.key, through?.key]),
+  index: ({ type, arguments: given }) => JSON.stringify([type, argumentsText(given)]),
+  options: ({ options }) => new Map([...options].map(([name, { text }]) => [name, text])),
+};
+
+function argumentsText(given: Arguments): string[] {
+  return [...given].map(([name, { text }]) => `${name}=${text}`).sort(compareText);
+}
+
+/** The parts of `models`, each under a key that is the same in every state. */
+export function partsOf(models: Iterable<Model>, describe = IN_FULL): Map<string, Part> {
+  const parts = new Map<string, Part>();
+  for (const model of models) {
+    const add = (kind: Part["kind"], name: string, text: string, setBy = model.addedBy): void => {
+      parts.set(`${model.id.key} ${kind} ${name}`, { model, kind, name, text, setBy });
+    };
+    add("model", "", "");
+    for (const [name, field] of model.fields) add("field", name, describe.field(field), field.setBy);
+    for (const [name, index] of model.indexes) add("index", name, describe.index(index), index.setBy);
+    for (const [name, each] of model.constraints) add("constraint", name, describe.index(each), each.setBy);
+    for (const [name, text] of describe.options(model)) add("option", name, text, model.optionsSetBy.get(name));
+  }
+  return parts;
+}
+
+/** The SQL or the function that `RunSQL` or `RunPython` is given. Layout and a local function's name do not count. */
+export function codeText(code: Expression, file: PythonFile): string {
+  const scope = new Scope(file);
+  const definition = scope.definitions(scope.pathOf(code) ?? "").at(-1);
+  return definition?.kind === "function" ? fingerprint(definition.body) : withoutLayout(scope.valueOf(code).text);
+}
+
+/** Takes the whitespace that SQL ignores out of a value's text. */
+export function withoutLayout(text: string): string {
+  return text
+    .replace(/\\[nrt]/g, " ")
+    .replace(/\s+/g, " ")
+    .replace(/ ?([",();]) ?/g, "$1");
+}
