@@ -12,14 +12,17 @@ export interface PathChange {
   readonly after: Version | undefined;
 }
 
-/** The paths that differ in each pair of commits. One process answers for all pairs, without reading any blob. */
+/**
+ * The paths that differ in each pair of commits. One process answers for all pairs, without reading any blob. Without
+ * `from`, a commit is compared with its only parent; a merge or a root commit then has no changes.
+ */
 export async function changesBetween(
   git: Git,
-  pairs: readonly (readonly [from: string, to: string])[],
+  pairs: readonly (readonly [from: string | undefined, to: string])[],
 ): Promise<PathChange[][]> {
   if (pairs.length === 0) return [];
   const output = await git.text(["diff-tree", "--stdin", "--always", "-r", "-z", "--no-renames", "--raw"], {
-    input: pairs.map(([from, to]) => `${to} ${from}\n`).join(""),
+    input: pairs.map(([from, to]) => (from ? `${to} ${from}\n` : `${to}\n`)).join(""),
   });
   const version = (mode = "", id = ""): Version | undefined => (mode === "000000" ? undefined : { mode, id });
   const changes: PathChange[][] = [];

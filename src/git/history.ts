@@ -1,3 +1,6 @@
+import { append } from "../core/collections.ts";
+import { baseName } from "../core/tree.ts";
+import { changesBetween } from "./changes.ts";
 import { fileMode } from "./objects.ts";
 import type { Repository } from "./repository.ts";
 
@@ -9,22 +12,24 @@ interface FileEvent {
   readonly id: string;
 }
 
-/** Every change to a file in `folders` in the history of `tips`, newest first. Tips that do not exist are skipped. */
+/** The commits in the history of `tips` that change something at `paths`, newest first. Tips that do not exist are skipped. */
+export async function commitsChanging(
+  repository: Repository,
+  tips: readonly string[],
+  paths: readonly string[],
+): Promise<string[]> {
+  await repository.remote?.history();
+  const args = ["rev-list", "--ignore-missing", "--full-history", "--topo-order", ...tips, "--", ...paths];
+  return (await repository.git.text(args)).split("\n").filter(Boolean);
+}
+
+/** Every change to a file in `folders` in the history of `tips`, newest first. */
 export async function fileHistory(
   repository: Repository,
   tips: readonly string[],
   folders: readonly string[],
 ): Promise<FileEvent[]> {
-  await repository.remote?.history();
-  const commits = await repository.git.bytes([
-    "rev-list",
-    "--ignore-missing",
-    "--full-history",
-    "--topo-order",
-    ...tips,
-    "--",
-    ...folders,
-  ]);
+  const commits = (await commitsChanging(repository, tips, folders)).map((commit) => `${commit}\n`).join("");
   const diff = ["diff-tree", "--stdin", "-r", "-m", "-z", "--root", "--no-renames", "--raw", "--", ...folders];
   const fields = (await repository.git.text(diff, { input: commits })).split("\0");
   const events: FileEvent[] = [];
@@ -42,6 +47,37 @@ export async function fileHistory(
       events.push({ commit, kind, path, id: kind === "deleted" ? oldId : newId });
   }
   return events;
+}
+
+/**
+ * For each of `paths`, and then for each result, where the file may have been before: the files of the same name that were
+ * deleted by a commit that added it. This reads no content, unlike git's rename detection.
+ */
+export async function formerPaths(
+  repository: Repository,
+  tip: string,
+  paths: readonly string[],
+): Promise<Map<string, string[]>> {
+  const former = new Map<string, string[]>();
+  const asked = new Set<string>();
+  // Each round asks only about new paths, so the loop ends.
+  for (
+    let pending = paths;
+    pending.length > 0;
+    pending = [...former.values()].flat().filter((path) => !asked.has(path))
+  ) {
+    for (const path of pending) asked.add(path);
+    const additions = (await fileHistory(repository, [tip], pending)).filter(({ kind }) => kind === "added");
+    const changes = await changesBetween(
+      repository.git,
+      additions.map(({ commit }) => [undefined, commit]),
+    );
+    for (const [index, { path }] of additions.entries()) {
+      for (const other of changes[index] ?? [])
+        if (!other.after && baseName(other.path) === baseName(path)) append(former, path, other.path);
+    }
+  }
+  return former;
 }
 
 /** For each of `paths`, the blobs that `commits` hold there. */

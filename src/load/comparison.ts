@@ -5,7 +5,7 @@ import { type Sides, separateSides } from "../branch/sides.ts";
 import type { Config } from "../core/config.ts";
 import { mayBeText } from "../core/tree.ts";
 import type { Project } from "../django/project/project.ts";
-import { fileHistory } from "../git/history.ts";
+import { commitsChanging, fileHistory } from "../git/history.ts";
 import { loadParser } from "./parser.ts";
 import { loadMergedProject } from "./project.ts";
 import type { Request } from "./request.ts";
@@ -43,10 +43,13 @@ async function loadHistory({ repository, base, head }: Request, sides: Sides): P
   // `git rebase` replaces commits, so an old name may exist only in the commits that the branch had before.
   const earlier = head.workTree ? ["ORIG_HEAD", ...(head.workTree.incoming ? [head.workTree.incoming] : [])] : [];
   const events = await fileHistory(repository, [head.commit, base.commit, ...earlier], folders);
+  const onBase = new Set(await commitsChanging(repository, [base.commit], folders));
   const ofMigrations = events.filter(({ path }) => sides.project.appOf(path));
   await repository.objects.loadIds(ofMigrations.map(({ id }) => id));
   return ofMigrations.flatMap(({ commit, kind, path, id }) => {
     const app = sides.project.appOf(path);
-    return app ? [{ commit, kind, migration: sides.project.migration(app, path, repository.objects.blob(id)) }] : [];
+    if (!app) return [];
+    const migration = sides.project.migration(app, path, repository.objects.blob(id));
+    return [{ commit, kind, migration, isOnBase: onBase.has(commit) }];
   });
 }

@@ -27,8 +27,8 @@ export function likelyProjectFiles(tree: Tree, scope: Scope): string[] {
 export async function loadProject(repository: Repository, tree: Tree, scope: Scope): Promise<LoadedProject> {
   await Promise.all([repository.objects.load([tree], likelyProjectFiles(tree, scope)), loadParser()]);
   const config = readConfig(tree, scope.folder);
-  const { apps, settings } = await findApps(repository, discoveryIn(tree, scope), config, [tree]);
-  return { config, project: new Project(apps, settings) };
+  const { apps, settings, search } = await findApps(repository, discoveryIn(tree, scope), config, [tree]);
+  return { config, project: new Project(apps, settings, new Map(), search) };
 }
 
 /** The project once base and branch are merged. Its files, and the Python that the branch changed, are loaded on every side. */
@@ -45,8 +45,15 @@ export async function loadMergedProject(
   const paths = likelyProjectFiles(searched, scope).concat(changedPaths.filter((path) => path.endsWith(".py")));
   await Promise.all([repository.objects.load(everySide, paths), loadParser()]);
   const config = mergedConfig(trees, scope);
-  const { apps, settings } = await findApps(repository, discoveryIn(searched, scope), config, everySide);
-  return { config, project: new Project(apps, settings, movedApps(apps, trees)) };
+  const isMerged = (path: string): boolean => trees.base.entries.has(path) || trees.mergeBase.entries.has(path);
+  const { apps, settings, search } = await findApps(
+    repository,
+    discoveryIn(searched, scope),
+    config,
+    everySide,
+    isMerged,
+  );
+  return { config, project: new Project(apps, settings, movedApps(apps, trees), search) };
 }
 
 function discoveryIn(tree: Tree, { folder, confined }: Scope): Discovery {
@@ -58,9 +65,10 @@ async function findApps(
   discovery: Discovery,
   config: Config,
   trees: readonly Tree[],
+  isMerged?: (path: string) => boolean,
 ): Promise<ReturnType<Discovery["find"]>> {
   await objects.load(trees, discovery.furtherFiles(config));
-  return discovery.find(config, excludedBy(config));
+  return discovery.find(config, excludedBy(config), isMerged);
 }
 
 /** The merged files plus those that a side removed, so that an app which one side deletes or moves is still found. */
@@ -90,7 +98,7 @@ function mergedConfig({ base, merged }: Trees, { folder }: Scope): Config {
 }
 
 /** An invalid configuration on the base is no reason to stop: this may be the branch that corrects it. */
-function validConfig(tree: Tree, folder: string): Config | undefined {
+export function validConfig(tree: Tree, folder: string): Config | undefined {
   try {
     return readConfig(tree, folder);
   } catch (error) {
