@@ -11,6 +11,8 @@ const POSTGRES_DRIVER = "psycopg[binary]==3.3.10";
 export const ENVIRONMENTS = {
   django52: ["django==5.2.20", POSTGRES_DRIVER, "wagtail==7.4.4", "django-oscar==4.2.1", "django-allauth==65.23.2"],
   django42: ["django==4.2.30", POSTGRES_DRIVER],
+  // Too old to be imported by a current Python.
+  django111: ["django==1.11.29"],
   // Other database backends. PyMySQL stands in for mysqlclient, which would need a compiler.
   backends: [
     "django==5.2.20",

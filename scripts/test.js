@@ -21,6 +21,7 @@ function run(command, args) {
 if (!existsSync("node_modules/vitest")) run("npm", ["ci", "--ignore-scripts"]);
 python("django52");
 python("django42");
+python("django111");
 python("backends");
 if (process.argv.length === 2) {
   postgresPrograms();

@@ -190,5 +190,5 @@ test("`check` refuses a squash that the base has outrun, and never renumbers it"
   succeeded(squash(repository));
   const report = repository.commit({}).check();
   expect(report).toMatchObject({ rebase: "blocked", plan: [] });
-  expect(report.findings.map(({ message }) => message).join()).toContain("has outrun the squash");
+  expect(report.findings.map(({ message }) => message).join()).toContain("so it cannot be renumbered");
 });

@@ -97,7 +97,7 @@ describe.each([
       { database: server === "SQLite" ? SQLITE : postgres.database() },
     );
     const { status, brief, findings } = verify(repository, { django });
-    const unset = `warning database-settings ${lineWith(repository, "settings.py", "DATABASES")}`;
+    const unset = `note database-settings ${lineWith(repository, "settings.py", "DATABASES")}`;
     expect(status).toBe(1);
     expect(brief).toEqual([
       ...(server === "SQLite" ? [] : [unset, unset]),

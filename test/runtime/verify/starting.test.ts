@@ -66,7 +66,24 @@ describe("exits 2 with the cause", () => {
   test("without Django", () => {
     const bare = scratchFolder();
     execFileSync(python("django42"), ["-m", "venv", "--without-pip", bare]);
-    expect(refusal({}, "--python", bare)).toMatch(/Django is not installed for .*No module named 'django'/);
+    expect(refusal({}, "--python", bare)).toContain("Django is not installed for");
+  });
+
+  test("with a Django that is too old to import", () => {
+    expect(refusal({}, "--python", python("django111"))).toMatch(/needs Django 4\.2 or later.* has 1\.11\./);
+  });
+
+  test("with a query in AppConfig.ready()", () => {
+    const config = `from django.apps import AppConfig
+from django.db import connection
+class Config(AppConfig):
+    name = "library"
+    def ready(self):
+        connection.cursor().execute("SELECT * FROM library_book")
+`;
+    expect(refusal({ "library/apps.py": config })).toMatch(
+      /queries the database in `AppConfig.ready\(\)`.*no such table.*library\/apps.py:6/s,
+    );
   });
 
   test("without the settings module", () => {

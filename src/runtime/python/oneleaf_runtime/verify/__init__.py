@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import os
 from typing import Any
 
-from django.conf import settings
 from django.db.migrations import Migration
 from django.test.utils import setup_test_environment
 from django.utils import translation
@@ -17,7 +15,7 @@ from .failure import Failure
 from .history import History, load_history
 from .migrator import Migrator, shared_length
 from .models import compare_models
-from .reporter import Reporter
+from .reporter import Place, Reporter, listed
 from .timeouts import check_timeouts
 from .upgrade import Upgrade
 
@@ -25,9 +23,7 @@ from .upgrade import Upgrade
 def run(request: dict[str, Any], session: Session) -> dict[str, int] | None:
     """Gives how much was run, or None if the run stopped early."""
     report = Reporter(session.channel, request["root"])
-    # Mail is kept in memory, and uploads stay out of the project.
     setup_test_environment(debug=False)
-    settings.MEDIA_ROOT = os.path.join(session.scratch, "media")
     # As in `migrate` and `makemigrations`.
     translation.deactivate_all()
 
@@ -47,9 +43,11 @@ def run(request: dict[str, Any], session: Session) -> dict[str, int] | None:
     if migrated and history.own:
         upgrade.run()
     compare_models(history, report)
+    if migrated:
+        run_data_tests(tests, migrator, report)
+    _report_kept_files(session, report)
     if not migrated:
         return None
-    run_data_tests(tests, migrator, report)
     return {"migrations": len(history.plan), "added": len(history.own), "dataTests": len(tests)}
 
 
@@ -68,3 +66,13 @@ def _migrate_from_empty(migrator: Migrator, history: History, starts: list[list[
         report.finding("forward-failed", failure.place, failure.sentence("on an empty database"), help)
         return False
     return True
+
+
+def _report_kept_files(session: Session, report: Reporter) -> None:
+    paths_by_place: dict[str, tuple[Place, list[str]]] = {}
+    for path, calls in session.deletions.kept.items():
+        place = report.innermost_place(calls) or report.settings_place()
+        paths_by_place.setdefault(repr(place), (place, []))[1].append(f"`{path}`")
+    for place, paths in paths_by_place.values():
+        message = f"This code deletes or moves real files. That part was not run, so they are kept: {listed(paths, 4)}."
+        report.skipped(place, message, "Go through a storage, and `verify` runs it on throw-away files.")

@@ -22,7 +22,7 @@ from django.db.transaction import TransactionManagementError
 from django.utils.module_loading import module_has_submodule
 
 from ..channel import Refusal
-from ..databases import Databases, disconnect
+from ..isolation.databases import Databases, disconnect
 from .failure import Failure, place_of
 from .reporter import Reporter
 from .statements import Recording

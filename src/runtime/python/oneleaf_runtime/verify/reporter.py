@@ -53,6 +53,10 @@ class Reporter:
     def statements(self, migration: str, alias: str, sql: list[str], tables: list[dict[str, object]]) -> None:
         self._channel.emit({"kind": "statements", "name": migration, "alias": alias, "sql": sql, "tables": tables})
 
+    def skipped(self, place: Place, message: str, help: str, rule: str = "forward-failed") -> None:
+        """For something that was not run or not compared, so that a pass never hides it."""
+        self.finding(rule, place, message, help, "note")
+
     def settings_place(self) -> Place:
         """Where DATABASES is written, which may be a module that the settings import."""
         modules = [vars(module) for module in list(sys.modules.values()) if type(module) is type(sys)]
@@ -66,7 +70,9 @@ class Reporter:
         """The innermost line of the repository's own code."""
         if isinstance(error, SyntaxError) and error.filename and self.is_in_repository(error.filename):
             return {"file": error.filename, "line": error.lineno or 1}
-        frames = traceback.extract_tb(error.__traceback__)
+        return self.innermost_place(traceback.extract_tb(error.__traceback__))
+
+    def innermost_place(self, frames: traceback.StackSummary) -> Place | None:
         runtime = os.path.dirname(os.path.dirname(__file__))
         for frame in reversed(frames):
             if self.is_in_repository(frame.filename) and not frame.filename.startswith((runtime, "<")):

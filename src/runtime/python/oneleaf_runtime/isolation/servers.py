@@ -9,17 +9,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from django.db import Error
+from django.db import DatabaseError, Error
 from django.db.backends.base.base import NO_DB_ALIAS, BaseDatabaseWrapper
 from django.db.utils import load_backend
 
-from .channel import Refusal
+from ..channel import Refusal
 
 Settings = dict[str, Any]
 
 
 class Server:
-    """Creates and drops databases as Django's test runner does. MySQL and MariaDB need no more."""
+    """Creates and drops databases as Django's test runner does."""
 
     can_copy = False
     _connection: BaseDatabaseWrapper
@@ -109,6 +109,18 @@ class PostgreSQL(Server):
             time.sleep(0.02)
 
 
+class MySQL(Server):
+    def drop(self, name: str) -> None:
+        """A killed client's statement keeps running, and its locks would make the drop wait."""
+        with self._connection.cursor() as cursor:
+            cursor.execute("SELECT id FROM information_schema.processlist WHERE db = %s", [name])
+            for (session,) in cursor.fetchall():
+                # The session may have ended meanwhile.
+                with suppress(DatabaseError):
+                    cursor.execute(f"KILL {int(session)}")
+        super().drop(name)
+
+
 class SQLite(Server):
     can_copy = True
 
@@ -127,7 +139,7 @@ class SQLite(Server):
 
 
 def server_for(vendor: str, alias: str, settings: Settings) -> Server:
-    kinds = {"sqlite": SQLite, "postgresql": PostgreSQL, "mysql": Server}
+    kinds = {"sqlite": SQLite, "postgresql": PostgreSQL, "mysql": MySQL}
     if vendor not in kinds:
         raise Refusal(
             f"oneleaf cannot make a throw-away database for `{alias}`, whose ENGINE is `{settings['ENGINE']}`.",
