@@ -213,6 +213,6 @@ function outdatedSquash(squash: Migration, baseName: string): Finding {
     "multiple-leaves",
     { path: squash.path, line: placeOf(squash).line },
     `The squash ${quoted(fullName(squash))} conflicts with migrations that ${quoted(baseName)} has gained. A squash replaces fixed names, so it cannot be renumbered.`,
-    `Delete the squash and restore any originals that it removed, merge ${quoted(baseName)}, run \`oneleaf rebase\`, then squash again.`,
+    `Move the squash out of its folder, and restore any originals that it removed. Merge ${quoted(baseName)}, run \`oneleaf rebase\`, and squash again. Copy over any code that you wrote in the old squash.`,
   );
 }

@@ -1,5 +1,5 @@
 /** Merged migrations that the branch deletes or renames. */
-import { type Finding, finding } from "../../core/finding.ts";
+import { finding } from "../../core/finding.ts";
 import { ignoredBy } from "../../core/globs.ts";
 import { listed, quoted, shellWord } from "../../core/words.ts";
 import { type App, fullName, isEmptyMerge, lineOf, type Migration, sameCode } from "../../django/graph/migration.ts";
@@ -7,9 +7,9 @@ import { withoutNumber } from "../../django/graph/numbers.ts";
 import { replay } from "../../django/state/replay.ts";
 import { hasTable, tableOf } from "../../django/state/state.ts";
 import type { Retirement } from "./retirement.ts";
-import { alreadyOnBase, HOW_TO_SILENCE } from "./wording.ts";
+import { alreadyOnBase, type HistoryEdit, HOW_TO_SILENCE } from "./wording.ts";
 
-export function findDeletions(app: App, deleted: readonly Migration[], retirement: Retirement): Finding[] {
+export function findDeletions(app: App, deleted: readonly Migration[], retirement: Retirement): HistoryEdit[] {
   if (retirement.isRemoved(app)) return removedApp(app, deleted, retirement);
   // A rename is reported in the new file, so `ignore` has to be matched against the old name here.
   const isIgnored = ignoredBy(retirement.branch.config);
@@ -18,7 +18,7 @@ export function findDeletions(app: App, deleted: readonly Migration[], retiremen
     .map((each) => deletion(each, retirement));
 }
 
-function deletion(deleted: Migration, retirement: Retirement): Finding {
+function deletion(deleted: Migration, retirement: Retirement): HistoryEdit {
   const { added, baseName } = retirement.branch;
   const restore = `Restore it with ${quoted(`git checkout ${shellWord(baseName)} -- ${shellWord(deleted.path)}`)}`;
   const isCopy = (each: Migration): boolean =>
@@ -31,20 +31,24 @@ function deletion(deleted: Migration, retirement: Retirement): Finding {
       "edited-history",
       { path: copy.path, line: lineOf(copy) },
       message,
-      `${restore}, and delete this copy. ${HOW_TO_SILENCE}`,
+      sameCode(copy, deleted)
+        ? `${restore}, and delete this copy. ${HOW_TO_SILENCE}`
+        : `${restore}. Make this file depend on it, and keep here only what is new. ${HOW_TO_SILENCE}`,
     );
-    return { ...found, related: { path: deleted.path, line: 1 } };
+    return { ...found, related: { path: deleted.path, line: 1 }, hurts: [deleted] };
   }
-  return finding(
+  const found = finding(
     "edited-history",
     { path: deleted.path, line: 1 },
     `This branch deletes ${alreadyOnBase(deleted, retirement.branch)}. A database that has run it keeps its effects, and will differ from a new one.`,
     `${restore}, and undo its effects in a new migration. If no database has run it, add ${quoted(fullName(deleted))} to \`ignore\`.`,
   );
+  return { ...found, hurts: [deleted] };
 }
 
 /** Removing an app is harmless if its migrations have dropped its tables, and nothing depends on it. */
-function removedApp(app: App, [first]: readonly Migration[], retirement: Retirement): Finding[] {
+function removedApp(app: App, deleted: readonly Migration[], retirement: Retirement): HistoryEdit[] {
+  const [first] = deleted;
   const { base, result } = retirement.branch;
   const state = replay(
     base.forwardsPlan(base.leaves(app)).filter((each) => each.app === app),
@@ -65,5 +69,5 @@ function removedApp(app: App, [first]: readonly Migration[], retirement: Retirem
     `This branch removes the app ${quoted(app.label)} with its migrations, but ${harm}.`,
     `First delete its models in a migration and deploy that. Then remove the app, and other apps' dependencies on it. Or add ${quoted(`${app.label}.*`)} to \`ignore\`.`,
   );
-  return [dependent || hasKeys ? found : { ...found, severity: "warning" }];
+  return [{ ...found, severity: dependent || hasKeys ? "error" : "warning", hurts: dependent ? [] : deleted }];
 }

@@ -1,45 +1,48 @@
 /** Edits to the file of a merged migration. */
-import { unique } from "../../core/collections.ts";
-import { type Finding, finding } from "../../core/finding.ts";
+import { finding } from "../../core/finding.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
-import { type ListName, migrationAttribute, migrationClass } from "../../django/graph/header.ts";
+import { type ListName, migrationAttribute, migrationClass, parseHeader } from "../../django/graph/header.ts";
 import { keyOf, lineOf, type Migration } from "../../django/graph/migration.ts";
+import { type HasMoved, operationEdits } from "./operation-edits.ts";
 import type { Retirement } from "./retirement.ts";
-import { renamedFunctions, type SignedOperation, signedOperations } from "./signature.ts";
-import { alreadyOnBase, HOW_TO_SILENCE } from "./wording.ts";
+import { alreadyOnBase, type HistoryEdit, HOW_TO_SILENCE } from "./wording.ts";
 
 interface Change {
   readonly line: number;
   /** Completes "This branch ... <the migration>". */
   readonly what: string;
   readonly consequence: string;
+  readonly fix?: string;
 }
 
-export function findEdits(before: Migration, after: Migration, retirement: Retirement): Finding[] {
-  // A file that cannot be read has a finding of its own.
-  if (before.unreadable || after.unreadable) return [];
-  const found = changes(before, after, retirement);
+export function findEdits(
+  before: Migration,
+  after: Migration,
+  retirement: Retirement,
+  hasMoved: HasMoved,
+): HistoryEdit[] {
+  // No database can have run a file with a syntax error, and one that still has it gets a finding of its own.
+  if ([before, after].some(({ unreadable, file }) => unreadable ?? parseHeader(file).header.unreadable)) return [];
+  const changesSince = (earlier: Migration): Change[] => [
+    ...changedReferences(earlier, after, "dependencies", retirement),
+    ...changedReferences(earlier, after, "runBefore", retirement),
+    ...changedReplaces(earlier, after, retirement),
+    ...changedOperations(earlier, after, retirement, hasMoved),
+  ];
+  const found = changesSince(before);
   // The base may have taken the same change since.
   const onBase = retirement.branch.base.file(before.app, before.name) ?? before;
-  if (found.length > 0 && onBase !== before && changes(onBase, after, retirement).length === 0) return [];
-  return found.map(({ line, what, consequence }) =>
-    finding(
+  if (found.length > 0 && onBase !== before && changesSince(onBase).length === 0) return [];
+  return found.map(({ line, what, consequence, fix = "Undo that, and put the change in a new migration." }) => ({
+    ...finding(
       "edited-history",
       { path: after.path, line },
       `This branch ${what} ${alreadyOnBase(before, retirement.branch)}. ${consequence}`,
-      `Undo that, and put the change in a new migration. ${HOW_TO_SILENCE}`,
+      `${fix} ${HOW_TO_SILENCE}`,
     ),
-  );
-}
-
-function changes(before: Migration, after: Migration, retirement: Retirement): Change[] {
-  return [
-    ...changedReferences(before, after, "dependencies", retirement),
-    ...changedReferences(before, after, "runBefore", retirement),
-    ...changedReplaces(before, after, retirement),
-    ...changedOperations(before, after, retirement),
-  ];
+    hurts: [before],
+  }));
 }
 
 function changedReferences(
@@ -48,12 +51,14 @@ function changedReferences(
   list: Exclude<ListName, "replaces">,
   retirement: Retirement,
 ): Change[] {
-  const [old = [], now = []] = [before, after].map((migration) => [
-    ...migration[list].flatMap((reference) => retirement.targetOf(reference, migration) ?? []),
-    ...(list === "dependencies" ? migration.swappable.map(({ setting, label }) => setting ?? label ?? "") : []),
-  ]);
-  const added = unique(now.filter((name) => !old.includes(name)));
-  const removed = unique(old.filter((name) => !now.includes(name)));
+  const targetsOf = (migration: Migration): Set<string> =>
+    new Set([
+      ...migration[list].flatMap((reference) => retirement.targetOf(reference, migration) ?? []),
+      ...(list === "dependencies" ? migration.swappable.map(({ setting, label }) => setting ?? label ?? "") : []),
+    ]);
+  const [old, now] = [targetsOf(before), targetsOf(after)];
+  const added = [...now].filter((name) => !old.has(name));
+  const removed = [...old].filter((name) => !now.has(name));
   if (added.length + removed.length === 0 || cannotLoad(before, retirement.branch.base)) return [];
   const reference = after[list].find((each) => retirement.targetOf(each, after) === added[0]);
   const details = [
@@ -67,6 +72,7 @@ function changedReferences(
       line: reference ? lineOf(after, list, reference) : lineOfAttribute(after, attribute),
       what: `changes the ${quoted(attribute)} of`,
       consequence: details.filter(Boolean).join(" "),
+      fix: "Undo that. To order later work, add a new migration that depends on both.",
     },
   ];
 }
@@ -85,33 +91,30 @@ function changedReplaces(before: Migration, after: Migration, retirement: Retire
     now.some((each) => !oldKeys.has(keyOf(each))) ||
     old.some((each) => !nowKeys.has(keyOf(each)) && retirement.isKept(each));
   const consequence = "Django would misjudge what a database has run, and repeat or skip work.";
-  return isWrong ? [{ line: lineOfAttribute(after, "replaces"), what: "changes the `replaces` of", consequence }] : [];
+  return isWrong
+    ? [
+        {
+          line: lineOfAttribute(after, "replaces"),
+          what: "changes the `replaces` of",
+          consequence,
+          fix: "Undo that. To squash more, add a new squash.",
+        },
+      ]
+    : [];
 }
 
-function changedOperations(before: Migration, after: Migration, retirement: Retirement): Change[] {
-  const { apps } = retirement.branch.base;
-  const old = signedOperations(before, apps).map(({ signature }) => signature);
-  const isSame = (now: readonly SignedOperation[]): boolean =>
-    old.length === now.length && now.every(({ signature }, index) => signature === old[index]);
-  if (isSame(signedOperations(after, apps))) return [];
-  const now = signedOperations(after, apps, renamedFunctions(before, after, retirement.branch));
-  if (isSame(now)) return [];
+function changedOperations(before: Migration, after: Migration, { branch }: Retirement, hasMoved: HasMoved): Change[] {
   const consequence = "A database that has run it will never get the change, and will differ from a new one.";
-  const altered = now.filter(({ signature }) => !old.includes(signature));
-  if (altered.length === 0)
-    return [
-      {
-        line: lineOfAttribute(after, "operations"),
-        what: now.length < old.length ? "removes operations from" : "rearranges the operations of",
+  return operationEdits(before, after, branch.base, hasMoved).map((edit) => {
+    if ("operation" in edit)
+      return {
+        line: edit.operation.line,
+        what: `${edit.kind} this ${quoted(edit.operation.className)} in`,
         consequence,
-      },
-    ];
-  const verb = now.length - altered.length === old.length ? "adds" : "changes";
-  return altered.map(({ operation }) => ({
-    line: operation.line,
-    what: `${verb} this ${quoted(operation.className)} in`,
-    consequence,
-  }));
+      };
+    const what = edit.kind === "removes" ? "removes operations from" : "rearranges the operations of";
+    return { line: lineOfAttribute(after, "operations"), what, consequence };
+  });
 }
 
 function lineOfAttribute({ file }: Migration, name: string): number {

@@ -40,8 +40,9 @@ export class Retirement {
     const named = this.resolve(reference, from);
     if (!named) return `${reference.label}.${reference.name}`;
     if (this.isRemoved(named.app)) return undefined;
+    const meant = this.meantOnBase(named, from);
     const { app, name } =
-      this.withSquashes(named).findLast((each) => this.isKept(each)) ?? this.replacementOfSquash(named);
+      this.withSquashes(meant).findLast((each) => this.isKept(each)) ?? this.replacementOfSquash(meant);
     return app === from.app && name === from.name ? undefined : `${app.label}.${name}`;
   }
 
@@ -53,6 +54,14 @@ export class Retirement {
       const models = ["models.py", "models/__init__.py", "apps.py", "__init__.py"];
       return !models.some((file) => trees.merged.entries.has(joinPath(folderOf(app.path), file)));
     });
+  }
+
+  /** Replacing `__latest__` or `__first__` with the name that it means on the base changes nothing. */
+  private meantOnBase(named: Named, from: Migration): Named {
+    const { base } = this.branch;
+    if (named.app === from.app) return named;
+    const ends = { __latest__: () => base.leaves(named.app), __first__: () => base.roots(named.app) };
+    return ((named.name === "__latest__" || named.name === "__first__") && ends[named.name]()[0]) || named;
   }
 
   /** A deleted squash is replaced by its last original, or by another squash of that. */

@@ -1,100 +1,176 @@
-/** A signature is a text that says what an operation does. Formatting, imports and function bodies do not change it. */
-import type { Branch } from "../../branch/branch.ts";
-import { compareText } from "../../core/collections.ts";
+/**
+ * A signature is a text that says what an operation does to a database when it runs forwards. Formatting, imports,
+ * function bodies, the reverse and whatever reaches no SQL do not change it.
+ */
+import { withoutLayout } from "../../branch/effects.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
+import type { Field, Index } from "../../django/state/definitions.ts";
 import { parametersOf } from "../../django/state/operation-classes.ts";
-import type { Operation } from "../../django/state/operations.ts";
-import { readOperations } from "../../django/state/read-operations.ts";
-import { Scope, withoutModule } from "../../django/state/values.ts";
-import { locationOf } from "../../python/modules.ts";
-import { type Expression, fingerprint, isStatement } from "../../python/syntax.ts";
+import type { Operation, OperationOf } from "../../django/state/operations.ts";
+import { operationsOf, readOperations } from "../../django/state/read-operations.ts";
+import { Scope, shortPath, withoutModule } from "../../django/state/values.ts";
+import { fingerprint, isStatement } from "../../python/syntax.ts";
+import { fieldSchema, indexSchema, listOf, optionsSchema } from "./schema.ts";
 
-export interface SignedOperation {
+export interface Signature {
   readonly operation: Operation;
-  readonly signature: string;
+  /** With classes and functions under their bare names, since code may move from module to module. */
+  readonly text: string;
+  /** With a placeholder for each class and function. */
+  readonly pattern: string;
+  /** The dotted name behind each placeholder. */
+  readonly names: readonly string[];
 }
 
-/** @param renamed the old name of each renamed function, which its signature then uses. */
-export function signedOperations(
-  { file, app }: Migration,
-  apps: Apps,
-  renamed?: ReadonlyMap<string, string>,
-): SignedOperation[] {
-  // Code may move from module to module, or into the migration itself.
-  const scope = new Scope(file, (path) => renamed?.get(path) ?? withoutModule(path));
-  return readOperations(scope, app, apps).map((operation) => ({ operation, signature: sign(operation, scope) }));
+/** The field that an `AlterField` replaces, where that is known. */
+export type PreviousField = (operation: OperationOf<"AlterField">) => { field: Field; scope: Scope } | undefined;
+
+const MARKED = /⟦([^⟦⟧]*)⟧/g;
+/** A class that is named in a string, as in `"shop.blocks.Colour"`. Two parts alone would name a model. */
+const CLASS_IN_STRING = /"((?:[a-z_]\w*\.){2,20}[A-Z]\w*)"/g;
+const NOT_FORWARDS = new Set(["reverse_code", "reverse_sql", "elidable", "atomic", "state_operations"]);
+
+function marked(path: string): string {
+  return path.startsWith("django.") || /^[A-Z]\w*(Field|Key|Index|Constraint)$/.test(path)
+    ? shortPath(path)
+    : `⟦${path}⟧`;
 }
 
-/**
- * Maps the new name of each renamed function to its old one. A function counts as renamed, and not as swapped for
- * another, if the migration no longer defines the old name or the branch changes the module that held it.
- */
-export function renamedFunctions(
-  before: Migration,
-  after: Migration,
-  { base, changedPaths }: Branch,
-): Map<string, string> {
-  const [old, now] = [namesIn(before, base.apps), namesIn(after, base.apps)];
-  const defines = ({ file }: Migration, name: string): boolean =>
-    file.module.body.some((each) => each.kind === "function" && each.name === name);
-  const isInChangedModule = (name: string): boolean => {
-    const module = `/${name.replace(/^\.+|\.\w+$/g, "").replaceAll(".", "/")}`;
-    return changedPaths.some((path) => locationOf(`/${path}`).endsWith(module));
-  };
-  const gone = old.filter(
-    (name) => !now.includes(name) && (defines(before, name) ? !defines(after, name) : isInChangedModule(name)),
-  );
-  const fresh = now.filter((name) => !old.includes(name) && !defines(before, name));
-  return new Map(
-    gone.length === fresh.length ? fresh.map((name, index) => [name, withoutModule(gone[index] ?? name)]) : [],
-  );
-}
-
-/** The dotted names in the arguments of a migration's operations, Django's aside, in the order written. */
-function namesIn({ file, app }: Migration, apps: Apps): string[] {
-  const names = new Set<string>();
-  const scope = new Scope(file, (path) => {
-    if (!path.startsWith("django.")) names.add(path);
-    return path;
+/** The signatures of a migration's operations, but for those that do nothing to a database. */
+export function signaturesOf(migration: Migration, apps: Apps, previous?: PreviousField): Signature[] {
+  const scope = new Scope(migration.file, marked);
+  const operations = operationsOf(migration, apps);
+  return readOperations(scope, migration.app, apps).flatMap((reread, index) => {
+    const operation = operations[index] ?? reread;
+    const replaced = operation.kind === "AlterField" ? previous?.(operation) : undefined;
+    const full = new Signer(scope).sign(reread, replaced);
+    if (full === undefined) return [];
+    const names = [...full.matchAll(MARKED)].map(([, name = ""]) => name);
+    const text = full.replace(MARKED, (_, name: string) => withoutModule(name));
+    return [{ operation, text, pattern: full.replace(MARKED, "⟦⟧"), names }];
   });
-  for (const operation of readOperations(scope, app, apps)) sign(operation, scope);
-  return [...names];
 }
 
-function sign(operation: Operation, scope: Scope): string {
-  const { line: _, expression, ...effect } = operation;
-  const signAll = (operations: readonly Operation[]): string[] => operations.map((each) => sign(each, scope));
-  if (operation.kind === "SeparateDatabaseAndState")
-    return JSON.stringify([signAll(operation.database), signAll(operation.state)]);
-  if (operation.kind === "Unknown") {
-    const code = operation.source.filter(({ kind }) => kind !== "function" && kind !== "class");
-    return code.map((node) => (isStatement(node) ? fingerprint(node) : scope.valueOf(node).text)).join();
+class Signer {
+  constructor(private readonly scope: Scope) {}
+
+  /** Undefined for an operation that does nothing to a database. */
+  sign(operation: Operation, replaced?: ReturnType<PreviousField>): string | undefined {
+    const effect = this.effectOf(operation, replaced);
+    return effect === undefined
+      ? undefined
+      : `${operation.kind} ${"model" in operation ? operation.model.key : ""} ${effect}`;
   }
-  const isPartial = operation.kind === "CreateModel" && operation.partial;
-  if (expression.kind !== "call" || ("model" in operation && !isPartial)) return JSON.stringify(effect, byValue);
 
-  const bound = scope.bind(expression, parametersOf(operation.className));
-  bound.delete("state_operations");
-  const values = [...bound]
-    .map(([name, value]) => `${name}=${argumentText(value, scope)}`)
-    .filter((argument) => !/=None$|^elidable=False$/.test(argument));
-  return JSON.stringify([operation.className, values.sort(), "state" in operation && signAll(operation.state)]);
+  private effectOf(operation: Operation, replaced: ReturnType<PreviousField>): string | undefined {
+    switch (operation.kind) {
+      case "CreateModel":
+        return operation.partial ? this.argumentsOf(operation) : this.model(operation);
+      case "AddField":
+        return `${operation.name} ${this.field(operation.field)} ${fillValue(operation.field)}`;
+      case "AlterField":
+        return this.alteration(operation, replaced);
+      case "AlterOptions": {
+        const options = listOf(optionsSchema(operation.options));
+        // Unsetting `db_table` or `unique_together` does something. Unsetting `ordering` does not.
+        const isPythonOnly = /^AlterModel(Options|Managers)$/.test(operation.className) && options === "";
+        return isPythonOnly ? undefined : `${operation.className} ${options}`;
+      }
+      case "AddIndex":
+      case "AddConstraint":
+        return this.index(operation.index);
+      case "AlterConstraint":
+        return undefined;
+      case "SeparateDatabaseAndState":
+        return `${this.signAll(operation.database)} ${this.signAll(operation.state)}`;
+      case "RunSQL":
+        return `${this.argumentsOf(operation)} ${this.signAll(operation.state)}`;
+      case "Unknown": {
+        const code = operation.source.filter(({ kind }) => kind !== "function" && kind !== "class");
+        return withClassesMarked(
+          code.map((node) => (isStatement(node) ? fingerprint(node) : this.scope.valueOf(node).text)).join(),
+        );
+      }
+      case "DeleteModel":
+        return "";
+      case "RenameModel":
+        return operation.to.key;
+      case "RemoveField":
+      case "RemoveIndex":
+      case "RemoveConstraint":
+      case "ValidateConstraint":
+        return operation.name;
+      case "RenameField":
+        return `${operation.name} ${operation.to}`;
+      case "RenameIndex":
+        return `${operation.name ?? operation.fields} ${operation.to}`;
+      default:
+        return `${operation.className} ${this.argumentsOf(operation)}`;
+    }
+  }
+
+  private signAll(operations: readonly Operation[]): string {
+    return `[${operations.flatMap((each) => this.sign(each) ?? []).join("; ")}]`;
+  }
+
+  /** A plain class among its bases adds no column. */
+  private model({ fields, options, indexes, constraints, bases }: OperationOf<"CreateModel">): string {
+    return [
+      listOf([...fields].map(([name, field]) => [name, this.field(field)])),
+      listOf(optionsSchema(options)),
+      listOf([...indexes, ...constraints].map((index) => [index.name, this.index(index)])),
+      bases.map(({ key }) => key),
+    ].join("; ");
+  }
+
+  /** Django writes a default into the rows only when it makes a column NOT NULL. */
+  private alteration(
+    { name, field }: OperationOf<"AddField" | "AlterField">,
+    replaced: ReturnType<PreviousField>,
+  ): string | undefined {
+    const schema = this.field(field);
+    if (
+      replaced &&
+      !field.unknown &&
+      withoutMarks(schema) === withoutMarks(fieldSchema(replaced.field, () => replaced.scope, marked))
+    )
+      return undefined;
+    const mayFill = !field.arguments.has("null") && (!replaced || replaced.field.arguments.has("null"));
+    return `${name} ${schema} ${mayFill ? fillValue(field) : ""}`;
+  }
+
+  private field(field: Field): string {
+    return withClassesMarked(fieldSchema(field, () => this.scope, marked));
+  }
+
+  private index(index: Index): string {
+    return `${index.name} ${indexSchema(index, marked)}`;
+  }
+
+  private argumentsOf({ expression, className }: Operation): string {
+    const bound = expression.kind === "call" ? this.scope.bind(expression, parametersOf(className)) : [];
+    const texts = [...bound]
+      .filter(([name]) => !NOT_FORWARDS.has(name))
+      // The body of a lambda does not count, as that of any other function.
+      .map(
+        ([name, value]) =>
+          [name, value.kind === "lambda" ? "lambda" : withoutLayout(this.scope.valueOf(value).text)] as const,
+      );
+    return listOf(texts.filter(([, text]) => text !== "None"));
+  }
 }
 
-/** Ignores the body of a lambda, as for any function, and the whitespace in SQL. */
-function argumentText(value: Expression, scope: Scope): string {
-  if (value.kind === "lambda") return "lambda";
-  return scope
-    .valueOf(value)
-    .text.replace(/(\\[nrt]|\s)+/g, " ")
-    .replace(/ ?([",();]) ?/g, "$1");
+/** The value that the rows which are already there get in this column. */
+function fillValue({ arguments: given }: Field): string {
+  const value = given.get("default");
+  return given.has("db_default") || !value || value.literal === null ? "" : value.text;
 }
 
-function byValue(key: string, value: unknown): unknown {
-  if (value instanceof Map) return [...value].sort(([a], [b]) => compareText(a, b));
-  if (key === "uses") return undefined;
-  if (key === "type" || key === "mixins") return [value].flat().map((path) => withoutModule(String(path)));
-  if (typeof value !== "object" || value === null) return value;
-  return "text" in value ? value.text : "key" in value ? value.key : value;
+function withClassesMarked(text: string): string {
+  return text.replace(CLASS_IN_STRING, '"⟦$1⟧"');
+}
+
+function withoutMarks(text: string): string {
+  return text.replace(/[⟦⟧]/g, "");
 }
