@@ -18,7 +18,7 @@ export interface PastChange {
   readonly kind: "added" | "modified" | "deleted";
   readonly migration: Migration;
   /** Whether the commit is in the base's history, and not only in the branch's. */
-  readonly isOnBase?: boolean;
+  readonly isOnBase: boolean;
 }
 
 /** The deletion of a migration that has no successor. */
@@ -71,7 +71,7 @@ export class RenameHistory {
     const writtenSince = unique(written.flatMap(({ migration }) => this.#present().get(keyOf(migration)) ?? []));
     return {
       migration: deletion.migration,
-      isOnBase: Boolean(deletion.isOnBase),
+      isOnBase: deletion.isOnBase,
       writtenSince: writtenSince.sort(compareMigrations),
     };
   }

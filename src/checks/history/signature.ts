@@ -24,7 +24,9 @@ export interface Signature {
 }
 
 /** The field that an `AlterField` replaces, where that is known. */
-export type PreviousField = (operation: OperationOf<"AlterField">) => { field: Field; scope: Scope } | undefined;
+export type PreviousField = (
+  operation: OperationOf<"AddField" | "AlterField">,
+) => { field: Field; scope: Scope } | undefined;
 
 const MARKED = /⟦([^⟦⟧]*)⟧/g;
 /** A class that is named in a string, as in `"shop.blocks.Colour"`. Two parts alone would name a model. */
