@@ -2,12 +2,14 @@
 import { unresolvedConflicts } from "../apply/merge-result.ts";
 import type { Branch } from "../branch/branch.ts";
 import { gitConflict } from "../checks/graph/git-conflict.ts";
+import { checkHistory } from "../checks/history/check-history.ts";
 import { checkOperations } from "../checks/operations.ts";
 import { silencer } from "../checks/silence.ts";
 import type { Finding } from "../core/finding.ts";
 import type { Report } from "../core/report.ts";
 import { type Comparison, loadComparison } from "../load/comparison.ts";
 import { loadDeployedPaths } from "../load/deployed.ts";
+import { loadUnreleasedPaths } from "../load/released.ts";
 import type { Request } from "../load/request.ts";
 import { type Plan, planRebase } from "../rebase/plan.ts";
 import { branchAfter } from "../rebase/plan-branch.ts";
@@ -29,12 +31,15 @@ export async function check(request: Request, force = false): Promise<Analysis> 
   const plan = await choosePlan(comparison, (finding) => configured(finding) !== undefined);
   const gitConflicts = await findGitConflicts(comparison, plan);
   const branch = branchAfter(plan, mergedGraph, config);
-  const operations = await checkOperations(branch, plan.verdict, (paths) =>
-    repository.objects.load([trees.mergeBase, trees.head, trees.merged], paths),
-  );
+  const files = (paths: string[]) => repository.objects.load([trees.mergeBase, trees.head, trees.merged], paths);
+  const history = await checkHistory(branch, comparison, {
+    files,
+    unreleased: (paths) => loadUnreleasedPaths(comparison, paths),
+  });
+  const operations = await checkOperations(branch, plan.verdict, files);
 
   const checked = { apps: project.apps.all.length, migrations: mergedGraph.graph.files.length };
-  const results = { plan, gitConflicts, operations, base, head: { commit: head.commit, hasBase }, checked };
+  const results = { plan, gitConflicts, history, operations, base, head: { commit: head.commit, hasBase }, checked };
   return { report: buildReport(results, configured, force), comparison, plan, branch };
 }
 

@@ -9,6 +9,7 @@ import type { Plan } from "./plan.ts";
 export interface Results extends Pick<Report, "base" | "head" | "checked"> {
   readonly plan: Plan;
   readonly gitConflicts: readonly Finding[];
+  readonly history: readonly Finding[];
   readonly operations: OperationChecks;
 }
 
@@ -17,7 +18,7 @@ export interface Results extends Pick<Report, "base" | "head" | "checked"> {
  * @param force lets the plan stand in spite of a clash.
  */
 export function buildReport(
-  { plan, gitConflicts, operations, base, head, checked }: Results,
+  { plan, gitConflicts, history, operations, base, head, checked }: Results,
   configured: (finding: Finding) => Finding | undefined,
   force: boolean,
 ): Report {
@@ -42,6 +43,7 @@ export function buildReport(
     ...reasons,
     ...(hasPlan ? plan.staleReferences : []),
     ...plan.remarks,
+    ...history,
     ...operations.findings,
   ]);
   return {

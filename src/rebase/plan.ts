@@ -2,7 +2,8 @@
 import { type MergedGraph, withOriginals } from "../branch/merged-graph.ts";
 import { type Conflict, placeOf } from "../checks/graph/conflicts.ts";
 import { type Diagnosis, diagnose } from "../checks/graph/diagnosis.ts";
-import { cycle, isMissingIn, missingDependency } from "../checks/graph/faults.ts";
+import { cycle, isMissingIn } from "../checks/graph/faults.ts";
+import { missingDependency } from "../checks/graph/missing.ts";
 import { unique } from "../core/collections.ts";
 import { type Finding, finding } from "../core/finding.ts";
 import type { AppPlan, FileChange, Verdict } from "../core/report.ts";
