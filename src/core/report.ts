@@ -52,6 +52,8 @@ export interface Resolution extends Place {
   readonly base: string;
   readonly branch: string;
   readonly result: string;
+  /** The operation as it will read, or empty if it is dropped. An approval holds for exactly this. */
+  readonly source: string;
   /** What the author must still do or check, such as the same rename in models.py. */
   readonly notes: readonly string[];
 }

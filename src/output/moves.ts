@@ -28,9 +28,8 @@ export function commitMessage(report: Report): string {
     report.apps.map(({ label }) => label),
     3,
   )} onto ${report.base.name}`;
-  return `${printable(subject)}\n\n${planLines(report)
-    .map((line) => `- ${line}\n`)
-    .join("")}`;
+  const resolutions = report.resolutions.map(({ base, branch, result }) => printable(`${base} ${branch} ${result}`));
+  return `${printable(subject)}\n\n${[...planLines(report), ...resolutions].map((line) => `- ${line}\n`).join("")}`;
 }
 
 /** One for each app in which a migration that a database may have applied gets a new name or parent, or goes. */

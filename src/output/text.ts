@@ -120,12 +120,13 @@ export interface RebaseResult {
 
 export function rebaseAsText({ report, changes, commits, operation }: RebaseResult, terminal: Terminal): string {
   const base = printable(report.base.name);
-  if (report.rebase === "blocked") {
+  if (report.rebase === "blocked" && changes.length === 0) {
     const errors = findingsToShow(report.findings, report.base.name).filter(({ severity }) => severity === "error");
     return `${findingsAsText(errors, terminal)}${proposalAsText(report, terminal)}The rebase is blocked, and nothing was changed.\n`;
   }
-  const shown = report.findings.filter(({ rule }) =>
-    ["stale-reference", "base-conflict", "operation-clash"].includes(rule),
+  // A finding that blocked has been resolved by now.
+  const shown = report.findings.filter(
+    ({ rule, blocks }) => !blocks && ["stale-reference", "base-conflict", "operation-clash"].includes(rule),
   );
   const warnings = findingsAsText(shown, terminal);
   if (changes.length === 0) return `${warnings}Nothing to rebase onto ${base}.\n`;
@@ -154,8 +155,11 @@ export function rebaseAsText({ report, changes, commits, operation }: RebaseResu
       lines.push("That merge will stop on a marker file. Run `oneleaf rebase` again to settle it.");
     }
   }
+  if (report.resolutions.length > 0) {
+    lines.push("Last, once models.py has the changes of both sides:", "  python manage.py makemigrations --check");
+  }
   lines.push(...appliedDatabaseAdvice(report, commits.length > 0));
-  const plan = report.rebase === "ready" ? planAsText(report, `Rebased onto ${base}:`, terminal) : "";
+  const plan = report.rebase !== "not-needed" ? planAsText(report, `Rebased onto ${base}:`, terminal) : "";
   return `${warnings}${plan}${lines.join("\n")}\n`;
 }
 
