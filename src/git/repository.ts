@@ -1,7 +1,10 @@
 import { resolve } from "node:path";
 import { rememberSuccess } from "../core/collections.ts";
 import { UserError } from "../core/errors.ts";
-import { ObjectStore } from "./objects.ts";
+import { quoted, shellWord } from "../core/words.ts";
+import { branchOfRef } from "./default-branch.ts";
+import { ObjectStore, type Prefetch } from "./objects.ts";
+import { prefetchFor } from "./promisor.ts";
 import { Git, GitFailure } from "./run.ts";
 
 /** How a partial or shallow clone gets what it lacks. A full clone needs none of this. */
@@ -26,34 +29,50 @@ export interface GitMerge {
   readonly conflicts: readonly string[];
 }
 
-const USUAL_DEFAULTS = [
-  "refs/remotes/origin/main",
-  "refs/remotes/origin/master",
-  "refs/heads/main",
-  "refs/heads/master",
-];
-
 export class Repository {
   readonly objects: ObjectStore;
   readonly #mergeBases = new Map<string, Promise<string[]>>();
   readonly #merges = new Map<string, Promise<GitMerge>>();
 
-  /** @param git runs in the work tree's root, or in a bare repository. */
+  /**
+   * @param git runs in the work tree's root, or in a bare repository.
+   * @param remote is set for the Action's own clone.
+   */
   constructor(
     readonly git: Git,
     readonly remote?: Remote,
+    prefetch: Prefetch | undefined = remote && ((ids) => remote.blobs(ids)),
   ) {
-    this.objects = new ObjectStore(git, remote && ((ids) => remote.blobs(ids)));
+    this.objects = new ObjectStore(git, prefetch);
   }
 
   async resolve(name: string): Promise<Revision> {
     const [commit = ""] = await this.commitsOf([name]);
-    return revisionOf(name, commit);
+    return this.revision(name, commit);
   }
 
   async resolvePair(baseName: string, headName: string): Promise<readonly [base: Revision, head: Revision]> {
     const [base = "", head = ""] = await this.commitsOf([baseName, headName]);
-    return [revisionOf(baseName, base), revisionOf(headName, head)];
+    return [await this.revision(baseName, base), await this.revision(headName, head)];
+  }
+
+  private async revision(name: string, commit: string): Promise<Revision> {
+    if (isObjectId(commit)) return { name, commit };
+    if (name === "HEAD") throw new UserError("This repository has no commit yet.", "Commit your project first.");
+    const remote = await this.remoteFor(name);
+    const branch = name.startsWith(`${remote}/`) ? name.slice(remote.length + 1) : name;
+    const fetch = `git fetch ${shellWord(remote)} ${shellWord(`${branch}:refs/remotes/${remote}/${branch}`)}`;
+    throw new UserError(
+      `${quoted(name)} is not a branch, tag or commit in this repository.`,
+      `Check the spelling, or fetch it with ${quoted(fetch)} and use ${quoted(`${remote}/${branch}`)}.`,
+    );
+  }
+
+  /** The remote to name in advice: the one that `revision` starts with, or else the likeliest. */
+  async remoteFor(revision = ""): Promise<string> {
+    const remotes = (await this.git.text(["remote"])).split("\n").filter(Boolean);
+    const named = remotes.find((remote) => revision.startsWith(`${remote}/`));
+    return named ?? (remotes.includes("origin") ? undefined : remotes[0]) ?? "origin";
   }
 
   /** The commit of each name. For an unknown name the result is git's message, which fails `isObjectId`. */
@@ -65,16 +84,6 @@ export class Repository {
 
   async isShallow(): Promise<boolean> {
     return (await this.git.text(["rev-parse", "--is-shallow-repository"])) === "true";
-  }
-
-  /** The remote's default branch, or else a local `main` or `master`. For the `name` "origin/main", `branch` is "main". */
-  async defaultBranch(): Promise<{ name: string; branch: string } | undefined> {
-    const format = "--format=%(refname) %(symref)";
-    const listing = await this.git.text(["for-each-ref", format, "refs/remotes/*/HEAD", ...USUAL_DEFAULTS]);
-    const targets = new Map(listing.split("\n").map((line) => line.split(" ") as [string, string]));
-    const pointers = ["refs/remotes/origin/HEAD", ...targets.keys()].map((ref) => targets.get(ref));
-    const ref = pointers.find(Boolean) ?? USUAL_DEFAULTS.find((usual) => targets.has(usual));
-    return ref ? { name: ref.replace(/^refs\/(remotes|heads)\//, ""), branch: branchOfRef(ref) } : undefined;
   }
 
   /** "release/2" for that branch, local or on a remote. Empty for anything that is not a branch. */
@@ -124,7 +133,7 @@ export class Repository {
     }
     throw new UserError(
       `The branch and \`${base.name}\` have unrelated histories: they share no commit.`,
-      "Name the branch that this one will be merged into: `oneleaf check --base origin/main`.",
+      "Name the branch that this one will be merged into with `--base`.",
     );
   }
 
@@ -157,20 +166,6 @@ export class Repository {
   }
 }
 
-function branchOfRef(ref: string): string {
-  return /^refs\/(?:heads|remotes\/[^/]+)\/(.+)$/m.exec(ref)?.[1] ?? "";
-}
-
-function revisionOf(name: string, commit: string): Revision {
-  if (isObjectId(commit)) return { name, commit };
-  if (name === "HEAD") throw new UserError("This repository has no commit yet.", "Commit your project first.");
-  const branch = name.replace(/^origin\//, "");
-  throw new UserError(
-    `\`${name}\` is not a branch, tag or commit in this repository.`,
-    `Check the spelling, or fetch it with \`git fetch origin ${branch}:refs/remotes/origin/${branch}\` and use \`origin/${branch}\`.`,
-  );
-}
-
 export function isObjectId(text: string): boolean {
   return /^([\da-f]{40}|[\da-f]{64})$/.test(text);
 }
@@ -187,7 +182,8 @@ export interface Checkout {
 
 export async function openCheckout(cwd: string): Promise<Checkout> {
   const args = ["rev-parse", "--is-inside-work-tree", "--show-cdup", "--show-prefix", "--absolute-git-dir"];
-  const result = await new Git(cwd).attempt(args);
+  const here = new Git(cwd);
+  const [result, prefetch] = await Promise.all([here.attempt(args), prefetchFor(here)]);
   if (result.stderr.includes("not a git repository")) {
     throw new UserError(
       `${cwd} is not in a git repository.`,
@@ -198,14 +194,14 @@ export async function openCheckout(cwd: string): Promise<Checkout> {
   const output = result.stdout.toString().replace(/\n$/, "");
   const [, up, prefix = "", gitFolder = ""] = /^true\n((?:\.\.\/)*)\n(|.*?\/)\n(.*)$/s.exec(output) ?? [];
   if (up === undefined)
-    return { repository: new Repository(new Git(cwd)), workTree: undefined, gitFolder: cwd, folder: "" };
+    return { repository: new Repository(here, undefined, prefetch), workTree: undefined, gitFolder: cwd, folder: "" };
   const workTree = resolve(cwd, up);
   // git will run in the work tree's root, so these variables must not stay relative to `cwd`.
   const absolute = ["GIT_DIR", "GIT_WORK_TREE"].flatMap((name) =>
     process.env[name] ? [[name, resolve(cwd, process.env[name])]] : [],
   );
   return {
-    repository: new Repository(new Git(workTree, Object.fromEntries(absolute))),
+    repository: new Repository(new Git(workTree, Object.fromEntries(absolute)), undefined, prefetch),
     workTree,
     gitFolder,
     folder: prefix.slice(0, -1),

@@ -28,10 +28,18 @@ export interface WorkTree {
 /** A little over the size limit for source files, so that a huge file is refused without being read in full. */
 const MAX_BYTES_READ = 6 * 1024 * 1024;
 
+/** Keeps `git status` from refreshing the index, which could make the user's own git commands fail meanwhile. */
+export const WITHOUT_LOCKING = { GIT_OPTIONAL_LOCKS: "0" };
+
 export async function readWorkTree(repository: Repository, root: string, gitFolder: string): Promise<WorkTree> {
   const { git, objects } = repository;
   const options = ["--branch", "--no-ahead-behind", "--untracked-files=all", "--no-renames", "--ignore-submodules"];
-  const status = await git.text(["status", "--porcelain=v2", "-z", ...options]);
+  const [status, [merging, replaying]] = await Promise.all([
+    git.text(["status", "--porcelain=v2", "-z", ...options], { env: WITHOUT_LOCKING }),
+    repository
+      .commitsOf(["MERGE_HEAD", "REBASE_HEAD"])
+      .then((found) => found.map((id) => (isObjectId(id) ? id : undefined))),
+  ]);
   const commit = /^# branch\.oid (\w+)/.exec(status)?.[1];
   const entries = new Overlay(commit ? (await objects.tree(commit)).entries : new Map());
   const unmerged = new Map<string, Unmerged>();
@@ -49,13 +57,12 @@ export async function readWorkTree(repository: Repository, root: string, gitFold
   }
   await addUnstaged(entries, repository, root, unstaged);
 
+  // No command tells which branch is being rebased. These files are not refs, so every kind of repository has them.
   const firstLineOf = (name: string): string | undefined => {
     const path = join(gitFolder, name);
     return existsSync(path) ? readFileSync(path, "utf8").split("\n")[0] : undefined;
   };
   const rebasing = firstLineOf("rebase-merge/head-name") ?? firstLineOf("rebase-apply/head-name");
-  const merging = firstLineOf("MERGE_HEAD");
-  const incoming = merging ?? (rebasing === undefined ? undefined : firstLineOf("REBASE_HEAD"));
   const checkedOut = /(?:^|\0)# branch\.head (?!\(detached\))([^\0]*)/.exec(status)?.[1];
   return {
     tree: objects.treeOf(entries),
@@ -63,7 +70,7 @@ export async function readWorkTree(repository: Repository, root: string, gitFold
     dirty,
     unmerged,
     operation: rebasing !== undefined ? "rebase" : merging ? "merge" : undefined,
-    incoming: incoming && isObjectId(incoming) ? incoming : undefined,
+    incoming: merging ?? (rebasing === undefined ? undefined : replaying),
   };
 }
 

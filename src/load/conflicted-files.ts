@@ -46,15 +46,29 @@ export async function readConflictedFiles(
   const files = await readUnmergedFiles(objects, commit, workTree);
   if (files.length === 0) return { mergeBase, head: tree, resolvablePaths: new Set() };
   await loadParser();
-  const mixed = files.filter(({ path }) => {
-    const text = bytesIfFile(tree, path)?.toString("latin1") ?? "";
-    return /^<{7,} /m.test(text) && (isMarkerFile(path) || MIGRATION_CLASS.test(text));
-  });
+  const textOf = (path: string): string => bytesIfFile(tree, path)?.toString("latin1") ?? "";
+  const relevant = files.filter(({ path }) => isMarkerFile(path) || MIGRATION_CLASS.test(textOf(path)));
+  const mixed = relevant.filter((file) => /^<{7,} /m.test(textOf(file.path)) || lostOneSide(file, workTree));
 
   const chooser = new VersionChooser(objects, mergeBase, workTree);
   for (const file of mixed) chooser.chooseForConflictMarkers(file);
+  for (const file of relevant) if (file.ours && file.theirs && !mixed.includes(file)) chooser.keep(file);
   for (const file of files.filter(({ ours, theirs }) => !ours && !theirs)) chooser.chooseForOldName(file, mixed);
   return chooser.result();
+}
+
+/**
+ * Two migrations of one name are resolved by moving one of them to a new file. `git rerere` replays only what happened at
+ * the old name, so it leaves one side's migration there, and the other nowhere.
+ */
+function lostOneSide({ path, original, ours, theirs }: UnmergedFile, { tree, dirty }: WorkTree): boolean {
+  if (original || !ours || !theirs || isMarkerFile(path)) return false;
+  const isNewFile = (other: string): boolean =>
+    other.endsWith(".py") &&
+    folderOf(other) === folderOf(path) &&
+    tree.entries.has(other) &&
+    ![ours, theirs].some((side) => side.tree?.entries.has(other));
+  return [ours, theirs].some(({ entry }) => entry.id === tree.entries.get(path)?.id) && ![...dirty].some(isNewFile);
 }
 
 async function readUnmergedFiles(
@@ -111,6 +125,11 @@ class VersionChooser {
       const discarded = this.onlyRenumbered(original, [ours, theirs]);
       if (discarded) this.choose(path, (discarded === ours ? theirs : ours).entry);
     }
+  }
+
+  /** `git rerere` or the author has resolved the file on disk, and it only remains to be staged. */
+  keep({ path }: UnmergedFile): void {
+    this.#chosen.add(path);
   }
 
   /** Each side gave one migration another number: git keeps both files, and stops on the old name too. */

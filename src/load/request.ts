@@ -1,5 +1,7 @@
 /** What to compare: a base, and the branch as a commit or as the work tree. */
 import { UserError } from "../core/errors.ts";
+import { listed, quoted, shellWord } from "../core/words.ts";
+import { findDefaultBranches } from "../git/default-branch.ts";
 import type { Checkout, Repository, Revision } from "../git/repository.ts";
 import { readWorkTree, type WorkTree } from "../git/work-tree.ts";
 
@@ -55,15 +57,19 @@ export async function resolveRequest(checkout: Checkout, baseName?: string, head
     headName && repository.branchName(headName),
   ]);
   const branch = workTree?.branch ?? namedBranch ?? "";
-  const isShared = async (): Promise<boolean> => branch === (await repository.defaultBranch())?.branch;
+  const isShared = async (): Promise<boolean> =>
+    (await findDefaultBranches(repository.git)).some((each) => each.branch === branch);
   return { repository, base, head: { commit, branch, isShared, workTree }, scope: { folder, confined: false } };
 }
 
 async function defaultBaseName(repository: Repository): Promise<string> {
-  const found = await repository.defaultBranch();
-  if (found) return found.name;
+  const found = await findDefaultBranches(repository.git);
+  if (found[0] && found.length === 1) return found[0].name;
+  const remote = found.length > 0 ? "REMOTE" : shellWord(await repository.remoteFor());
   throw new UserError(
-    "There is no default branch to compare with: no remote names one, and there is no `main` or `master`.",
-    "Pass `--base BRANCH`, or run `git remote set-head origin --auto`.",
+    found.length > 0
+      ? `${listed(found.map(({ name }) => quoted(name)))} have diverged, and nothing says which is the default branch.`
+      : "There is no default branch to compare with: no remote names one, and there is no `main` or `master`.",
+    `Pass \`--base BRANCH\`, or run \`git remote set-head ${remote} --auto\` once.`,
   );
 }
