@@ -73,8 +73,8 @@ test(`the commit that is being replayed is found in ${hasReftable ? "a reftable"
 describe("when --commit cannot finish", () => {
   function withFilter(smudge) {
     const repository = forked({
-      fork: { ".gitattributes": "*.bin filter=large\n", ".gitignore": "*.log\n", "m.bin": "old", "z.txt": "old" },
-      base: { ...PAGES, "a/new.txt": "", "notes.md": null, "m.bin": "new", "z.txt": "new" },
+      fork: { ".gitattributes": "*.bin filter=large\n", ".gitignore": "*.log\n", "./m.bin": "old", "z.txt": "old" },
+      base: { ...PAGES, "a/new.txt": "", "notes.md": null, "./m.bin": "new", "z.txt": "new" },
       head: YEAR,
     }).write({ "manage.py": "# Unfinished work\n", "debug.log": "" });
     for (const [key, value] of Object.entries({ smudge, clean: "cat", required: "true" }))
