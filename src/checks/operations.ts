@@ -3,7 +3,6 @@ import type { Branch } from "../branch/branch.ts";
 import type { Finding } from "../core/finding.ts";
 import type { Verdict } from "../core/report.ts";
 import { type ClashCheck, findClashes } from "./clash/clashes.ts";
-import { findEditedHistory } from "./history/edited-history.ts";
 import { lint } from "./rules/lint.ts";
 
 export interface OperationChecks {
@@ -20,5 +19,5 @@ export async function checkOperations(
 ): Promise<OperationChecks> {
   const linted = await lint(branch, load);
   const clashes = verdict === "blocked" ? undefined : findClashes(branch);
-  return { clashes, findings: [...findEditedHistory(branch), ...linted] };
+  return { clashes, findings: linted };
 }
