@@ -76,7 +76,7 @@ describe("a parent that was renamed", () => {
 
   test("is not guessed when the base only deleted it", () => {
     const repository = forked({ fork: YEAR, base: { "library.0003_year": null, ...PAGES }, head: SIZE });
-    expect(expectBlocked(repository, "missing-dependency")).toContain("`library.0003_year`, which does not exist");
+    expect(expectBlocked(repository, "missing-dependency")).toContain("`library.0003_year`, which `main` removed,");
   });
 });
 

@@ -17,7 +17,7 @@ test.each([
   {
     rule: "missing-dependency",
     head: { "library.0003_a": migration("library.0002_isbm") },
-    says: "such as `0002_isbn`",
+    says: 'the leaf, `("library", "0002_isbn")`',
   },
   {
     rule: "missing-dependency",

@@ -27,6 +27,16 @@ describe("editing a merged migration", () => {
     ["reordered operations", leaf([ISBN, addField("book", "x")]), leaf([addField("book", "x"), ISBN])],
     ["other SQL", leaf(op('RunSQL("SELECT 1")')), leaf(op('RunSQL("SELECT 2")'))],
     ["another function", dataMigration(FIRST, ["pass"]), leaf(op("RunPython(migrations.RunPython.noop)"))],
+    [
+      "the default that fills existing rows",
+      ...[1, 2].map((value) => leaf(addField("book", "x", `IntegerField(default=${value})`))),
+    ],
+    [
+      "the default that replaces NULL",
+      ...["a", "b"].map((value) =>
+        leaf([ISBN, op(`AlterField("book", "isbn", models.CharField(max_length=13, default="${value}"))`)]),
+      ),
+    ],
     ["a custom operation", leaf('Custom("a")'), leaf('Custom("b")')],
     ["a constant", leaf(op("RunSQL(SQL)"), { above: 'SQL = "a"' }), leaf(op("RunSQL(SQL)"), { above: 'SQL = "b"' })],
   ])("%s", async (_, before, after) => expect(await edits(edit(before, after))).toHaveLength(1));
@@ -56,6 +66,24 @@ describe("editing a merged migration", () => {
       migration(["archive.0001_initial", FIRST]),
     ],
     ["a mended dependency", migration("library.0001_typo", ISBN), leaf(ISBN)],
+    [
+      "a comma mended among the operations",
+      leaf(`${ISBN} ${addField("book", "x")}`),
+      leaf([ISBN, addField("book", "x")]),
+    ],
+    ["a reverse function", leaf(op("RunPython(fill)")), leaf(op("RunPython(fill, migrations.RunPython.noop)"))],
+    [
+      "the choices of an array's items",
+      ...["a", "b"].map((key) => leaf(addField("book", "x", `ArrayField(models.TextField(choices=[("${key}", "")]))`))),
+    ],
+    [
+      "the blocks of a StreamField",
+      ...["a", "b"].map((key) =>
+        leaf(op(`AddField("book", "x", fields.StreamField([("${key}", 0)], block_lookup={}))`), {
+          above: "from wagtail import fields",
+        }),
+      ),
+    ],
     ["a mended syntax error", `${leaf([])}(`, leaf(ISBN)],
     [
       "a suppressed change",
@@ -64,10 +92,27 @@ describe("editing a merged migration", () => {
     ],
   ])("%s is free", async (_, before, after) => expect(await edits(edit(before, after))).toEqual([]));
 
-  test("a callable's name is free only when the branch changes its module", async () => {
-    const sides = edit(...["cover", "jacket"].map((name) => upload(`library.files.${name}`, "import library.files")));
-    expect(await edits(sides)).toHaveLength(1);
-    expect(await edits({ ...sides, head: { ...sides.head, "library/files.py": "def jacket(): pass" } })).toEqual([]);
+  test("a function's name is free only when the branch renames that function", async () => {
+    const running = (name) => leaf(op(`RunPython(library.steps.${name})`), { above: "import library.steps" });
+    const steps = (...names) => ({
+      "library/steps.py": names.map((name) => `def ${name}(apps, editor): pass\n`).join(""),
+    });
+    const { fork, head } = edit(running("fill"), running("seed"));
+    expect(await edits({ fork: { ...fork, ...steps("fill") }, head: { ...head, ...steps("seed") } })).toEqual([]);
+    expect(
+      await edits({ fork: { ...fork, ...steps("fill") }, head: { ...head, ...steps("fill", "seed") } }),
+    ).toHaveLength(1);
+  });
+
+  test("a class that a string names may be renamed too", async () => {
+    const naming = (name) => ({
+      "library/parts.py": `class ${name}:\n    pass\n`,
+      [LEAF]: leaf(`migrations.AddField("book", "x", kit.PartField(part="library.parts.${name}"))`, {
+        above: "import kit",
+      }),
+    });
+    expect(await edits({ fork: naming("Spine"), head: naming("Back") })).toEqual([]);
+    expect(await edits({ fork: naming("Spine"), head: { [LEAF]: naming("Back")[LEAF] } })).toHaveLength(1);
   });
 
   test("an edit that the base has made too", async () =>
@@ -84,6 +129,14 @@ describe("removing a merged migration", () => {
     expect(await edits({ head: renamed })).toMatchObject(
       saying("renames", { path: "library/migrations/0002_code.py" }),
     ));
+
+  test("by making it again with more in it, the advice keeps what is new", async () => {
+    const [{ help }] = await edits({
+      head: { [LEAF]: null, "library.0003_isbn": leaf([ISBN, addField("book", "x")]) },
+    });
+    expect(help).toContain("keep here only what is new");
+    expect(help).not.toContain("delete");
+  });
 
   test("is no clash with its own copy", async () =>
     expect((await reportOn({ head: renamed })).rebase).toBe("not-needed"));
