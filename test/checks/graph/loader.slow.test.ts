@@ -1,5 +1,6 @@
 // Trees whose graph is not what their files suggest. Django's real loader says what happens to each.
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { once } from "../../../src/core/collections.ts";
 import { adds, YEAR } from "../../support/rebasing.ts";
 import { addField, appPackage, createModel, LEAF, migration, PROJECT, settings } from "../../support/sources.ts";
 import { databasesOf, outcomeOf, said } from "../history/support.ts";
@@ -227,14 +228,11 @@ const SOUND = [
 const sidesOf = ({ fork, base, head }) => ({ fork, base, head });
 
 describe("a tree that Django fails on, or skips a part of", () => {
-  let databases;
-  beforeAll(() => {
-    databases = databasesOf(BROKEN);
-  });
+  const databases = once(() => databasesOf(BROKEN));
   test.each(BROKEN.map((each, index) => ({ ...each, index })))("$name", async ({ index, django, says, ...sides }) => {
-    const { base, upgraded } = databases[index];
+    const { base, upgraded } = databases()[index];
     if (django === "skips") expect(upgraded).toEqual(base);
-    else expect(outcomeOf(databases[index])).toBe(django);
+    else expect(outcomeOf(databases()[index])).toBe(django);
     const findings = await said(sidesOf(sides));
     expect(findings).toContainEqual(expect.stringMatching(says));
     expect(findings.filter((each) => each.includes("base-conflict"))).toEqual([]);
@@ -242,12 +240,9 @@ describe("a tree that Django fails on, or skips a part of", () => {
 });
 
 describe("a tree that only looks like one", () => {
-  let databases;
-  beforeAll(() => {
-    databases = databasesOf(SOUND);
-  });
+  const databases = once(() => databasesOf(SOUND));
   test.each(SOUND.map((each, index) => ({ ...each, index })))("$name", async ({ index, ...sides }) => {
-    expect(outcomeOf(databases[index])).toBe("alike");
+    expect(outcomeOf(databases()[index])).toBe("alike");
     expect(await said(sidesOf(sides))).toEqual([]);
   });
 });

@@ -1,5 +1,6 @@
 // An edit to a merged migration passes just when Django gives an existing database and a new one the same schema.
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { once } from "../../../src/core/collections.ts";
 import { addField, alterField, createModel, LEAF, migration } from "../../support/sources.ts";
 import { databasesOf, outcomeOf, said } from "./support.ts";
 
@@ -80,12 +81,9 @@ const CASES = [
   ["an added AlterField that changes the column", version([]), version(title("max_length=40, null=True")), false],
 ].map(([name, fork, head, isHarmless], index) => ({ name, index, sides: { fork, head }, isHarmless }));
 
-let databases;
-beforeAll(() => {
-  databases = databasesOf(CASES.map(({ sides }) => sides));
-});
+const databases = once(() => databasesOf(CASES.map(({ sides }) => sides)));
 
 test.each(CASES)("$name", async ({ index, sides, isHarmless }) => {
-  expect(outcomeOf(databases[index])).toBe(isHarmless ? "alike" : "differ");
+  expect(outcomeOf(databases()[index])).toBe(isHarmless ? "alike" : "differ");
   expect(await said(sides)).toEqual(isHarmless ? [] : [expect.stringMatching(/^error edited-history/)]);
 });

@@ -1,5 +1,6 @@
 // Django migrates an existing database and a new one, and `check` must complain just where the two part.
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { once } from "../../../src/core/collections.ts";
 import { adds, PAGES } from "../../support/rebasing.ts";
 import { addField, alterField, createModel, LEAF, migration, removeField } from "../../support/sources.ts";
 import { databasesOf, outcomeOf, said } from "./support.ts";
@@ -163,13 +164,10 @@ const CASES = [
   ],
 ].map(([name, sides, says], index) => ({ name, index, says, sides: { ...sides, fork: { ...PAGES, ...sides.fork } } }));
 
-let databases;
-beforeAll(() => {
-  databases = databasesOf(CASES.map(({ sides }) => sides));
-});
+const databases = once(() => databasesOf(CASES.map(({ sides }) => sides)));
 
 test.each(CASES)("$name", async ({ index, sides, says }) => {
-  expect(outcomeOf(databases[index]) === "alike").toBe(!says);
+  expect(outcomeOf(databases()[index]) === "alike").toBe(!says);
   const findings = (await said(sides)).filter((each) => each.includes(" unsound-squash:"));
   expect(findings).toEqual(says ? [expect.stringMatching(says)] : []);
 });
