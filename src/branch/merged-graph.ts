@@ -2,16 +2,9 @@
 import { remember, unique } from "../core/collections.ts";
 import { Graph } from "../django/graph/graph.ts";
 import type { Reference } from "../django/graph/header.ts";
-import {
-  type App,
-  isEmptyMerge,
-  isSquash,
-  keyOf,
-  type Migration,
-  nameOfFile,
-  sameCode,
-} from "../django/graph/migration.ts";
+import { type App, isSquash, keyOf, type Migration, nameOfFile, sameCode } from "../django/graph/migration.ts";
 import { withoutNumber } from "../django/graph/numbers.ts";
+import { withoutRemovedParent } from "./removed-parent.ts";
 import { type PastChange, RenameHistory, type Succession } from "./rename-history.ts";
 import { revertedOnBase } from "./reverted.ts";
 import type { Sides } from "./sides.ts";
@@ -186,17 +179,6 @@ export class MergedGraph {
       : { ...migration, dependencies };
   }
 
-  /**
-   * An empty merge migration needs nothing from its parents, so it can do without one that was deleted. A parent that
-   * never existed is different: it may be a file that the author forgot to commit.
-   */
-  private withoutRemovedParent(merge: Migration, name: string, graph: Graph): Succession | undefined {
-    if (!isEmptyMerge(merge) || !this.history.lastDeleted({ app: merge.app, name })) return undefined;
-    const others = graph.parentsInApp(merge);
-    const successors = others.length > 0 ? others : this.sides.base.leaves(merge.app);
-    return successors.length > 0 ? { how: "removed", successors } : undefined;
-  }
-
   private findCopy(own: Migration, claimed: ReadonlySet<Migration | undefined>): Migration | undefined {
     const { base, kept } = this.sides;
     const suffix = withoutNumber(fileName(own));
@@ -242,7 +224,8 @@ export class MergedGraph {
       const { name } = reference;
       const succession =
         from === written &&
-        (this.history.succession({ app, name }) ?? this.withoutRemovedParent(from, name, asWritten));
+        (this.history.succession({ app, name }) ??
+          withoutRemovedParent(from, name, asWritten, this.sides, this.history));
       // If this file is itself the successor, following the reference would make it its own parent.
       return succession && !succession.successors.includes(written) ? [{ ...succession, app, reference }] : [];
     });

@@ -8,7 +8,7 @@ import type { HasMoved } from "./operation-edits.ts";
 import { Retirement } from "./retirement.ts";
 import type { HistoryEdit } from "./wording.ts";
 
-export function findEditedHistory(branch: Branch, hasMoved: HasMoved = () => false): HistoryEdit[] {
+export function findEditedHistory(branch: Branch, hasMoved: HasMoved): HistoryEdit[] {
   const inserted = findInsertions(branch);
   if (branch.changed.length === 0) return inserted;
   const retirement = new Retirement(branch);

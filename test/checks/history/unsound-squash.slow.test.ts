@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { once } from "../../../src/core/collections.ts";
 import { adds, PAGES } from "../../support/rebasing.ts";
-import { addField, alterField, createModel, LEAF, migration, removeField } from "../../support/sources.ts";
+import { addField, createModel, LEAF, migration, removeField } from "../../support/sources.ts";
 import { databasesOf, outcomeOf, said } from "./support.ts";
 
 const FIRST = "library.0001_initial";
@@ -48,6 +48,7 @@ const CASES = [
       fork: { ...squash([isbn(), pages]), ...GONE, "library.0004_year": adds("year", NAME) },
       head: {
         [NAME]: null,
+        "library.0004_year": null,
         "library.0002_squashed_0004_year": migration(FIRST, [isbn(), pages, addField("book", "year")], {
           replaces: [...BOTH, "library.0004_year"],
         }),
@@ -94,7 +95,7 @@ const CASES = [
     {
       head: {
         ...squash([isbn(), pages, addField("book", "depth")]),
-        "library.0004_depth": migration(NAME, alterField("book", "depth", "BigIntegerField(null=True)")),
+        "library.0004_depth": migration(NAME, removeField("book", "depth")),
       },
     },
     /^error .*`Book.depth`/,
