@@ -1,13 +1,14 @@
 // Checks many branches of one real repository in this process, which is far cheaper than a repository and a CLI each.
 import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { check } from "../../src/commands/check.ts";
 import { openCheckout } from "../../src/git/repository.ts";
-import { resolveRequest } from "../../src/load/request.ts";
+import { detachedHead } from "../../src/load/request.ts";
 import { Repository } from "./repository.ts";
 import { pathOf } from "./sources.ts";
 
 export class Branches {
-  #repository = new Repository();
+  #repository;
   #checkout;
   #count = 0;
 
@@ -19,6 +20,10 @@ export class Branches {
    * both sides share. Each side is a set of files, or a list of them for several commits.
    */
   async analyse({ fork = {}, base = {}, head = {} }, { updated = false } = {}) {
+    // Scratch folders are removed after each test file, and several files may share this object.
+    if (!this.#repository || !existsSync(this.#repository.folder)) {
+      [this.#repository, this.#checkout, this.#count] = [new Repository(), undefined, 0];
+    }
     const number = ++this.#count;
     const [forkRef, baseRef, headRef] = ["fork", "main", "head"].map((name) => `${name}${number}`);
     const [bases, heads] = [[base].flat(), [head].flat()];
@@ -29,10 +34,22 @@ export class Branches {
       ...heads.map((files, at) => commit(headRef, at ? [] : [forkRef], files)),
       updated ? commit(`${headRef}-updated`, [headRef, baseRef], Object.assign({}, ...bases, ...heads)) : "",
     ];
-    execFileSync("git", ["fast-import", "--quiet"], { cwd: this.#repository.folder, input: stream.join("") });
-    this.#checkout ??= await openCheckout(this.#repository.folder);
-    const request = await resolveRequest(this.#checkout, baseRef, updated ? `${headRef}-updated` : headRef);
-    return check({ ...request, base: { ...request.base, name: "main" } });
+    const checked = updated ? `${headRef}-updated` : headRef;
+    // Asking fast-import for the two commits spares each case two git processes.
+    const input = `${stream.join("")}${[baseRef, checked].map((ref) => `alias\nmark :1\nto refs/heads/${ref}\n\nget-mark :1\n`).join("")}`;
+    const cwd = this.#repository.folder;
+    const [baseCommit, headCommit] = execFileSync("git", ["fast-import", "--quiet"], {
+      cwd,
+      input,
+      encoding: "utf8",
+    }).split("\n");
+    this.#checkout ??= await openCheckout(cwd);
+    return check({
+      repository: this.#checkout.repository,
+      base: { name: "main", commit: baseCommit },
+      head: { ...detachedHead(headCommit), branch: checked },
+      scope: { folder: "", confined: false },
+    });
   }
 
   async check(sides, options) {
