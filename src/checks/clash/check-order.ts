@@ -8,11 +8,14 @@ import { advance, replay, stepThrough } from "../../django/state/replay.ts";
 import { State, type View } from "../../django/state/state.ts";
 import type { Ancestry } from "./ancestry.ts";
 import type { Cause, Clash } from "./clash.ts";
+import { UnreadableOperations } from "./custom-operations.ts";
 import { findInCode, findInSql } from "./data-migrations.ts";
 import { findInUse } from "./in-use.ts";
+import { Incompatibilities } from "./incompatible.ts";
 import { findMissing } from "./missing.ts";
 import { mayBeSquash, type OperationContext } from "./operation-context.ts";
 import { Overwrites } from "./overwrites.ts";
+import { findLostPaths } from "./paths.ts";
 import { findTaken } from "./taken.ts";
 
 interface Inputs {
@@ -20,10 +23,11 @@ interface Inputs {
   readonly ancestry: Ancestry;
   /** The migrations that can affect the branch's operations, those of the branch included. */
   readonly relevant: ReadonlySet<Migration>;
+  /** The base's migrations that the branch's author had not seen. */
+  readonly unseen: ReadonlySet<Migration>;
 }
 
-export function clashesIn(order: readonly Migration[], inputs: Inputs): Clash[] {
-  const migrations = order.filter((migration) => inputs.relevant.has(migration) || mayBeSquash(migration));
+export function clashesIn(migrations: readonly Migration[], inputs: Inputs): Clash[] {
   return (["state", "database"] as const).flatMap((view) => new OrderCheck(inputs, view).run(migrations));
 }
 
@@ -31,6 +35,8 @@ class OrderCheck {
   readonly #done: Migration[] = [];
   readonly #assumed = new Map<Migration, State>();
   readonly #overwrites = new Overwrites();
+  readonly #incompatibilities = new Incompatibilities();
+  readonly #unreadable = new UnreadableOperations();
   readonly #state: State;
 
   constructor(
@@ -41,14 +47,20 @@ class OrderCheck {
   }
 
   run(migrations: readonly Migration[]): Clash[] {
-    const { apps, ancestry, relevant } = this.inputs;
+    const { apps, ancestry, relevant, unseen } = this.inputs;
     const clashes: Clash[][] = [];
     let branchHasBegun = false;
     for (const migration of migrations) {
       branchHasBegun ||= ancestry.isAdded(migration);
       const operations = relevant.has(migration) ? operationsOf(migration, apps) : [];
-      for (const [operation, given] of stepThrough(this.#state, migration, operations))
-        if (branchHasBegun) clashes.push(this.check(this.contextOf(migration, operation, given)));
+      const isOneSided = ancestry.isAdded(migration) || unseen.has(migration);
+      for (const [operation, given] of stepThrough(this.#state, migration, operations)) {
+        if (!branchHasBegun && !isOneSided) continue;
+        const context = this.contextOf(migration, operation, given);
+        if (branchHasBegun) clashes.push(this.check(context));
+        if (given === this.#state)
+          clashes.push(this.#incompatibilities.observe(context), this.#unreadable.observe(context));
+      }
       this.#done.push(migration);
     }
     return [...clashes.flat().filter((clash) => clash.remains?.() ?? true), ...this.#overwrites.clashes(this.#state)];
@@ -57,6 +69,7 @@ class OrderCheck {
   private check(context: OperationContext): Clash[] {
     const uses = [
       ...findMissing(context),
+      ...findLostPaths(context),
       ...(context.actual.view === "state" ? findInCode(context) : findInSql(context)),
     ];
     // `database_operations` get a copy of the state. What they change is checked in the database's view.

@@ -5,18 +5,21 @@ import { remember, unique } from "../../core/collections.ts";
 import type { Finding } from "../../core/finding.ts";
 import type { Report } from "../../core/report.ts";
 import { Graph } from "../../django/graph/graph.ts";
-import type { Migration } from "../../django/graph/migration.ts";
-import { flatten, type Operation } from "../../django/state/operations.ts";
+import type { App, Migration } from "../../django/graph/migration.ts";
+import { flatten } from "../../django/state/operations.ts";
 import { operationsOf } from "../../django/state/read-operations.ts";
-import { ModelHistory, stepsIn } from "../../django/state/replay.ts";
+import { ModelHistory, mentioning, stepsIn } from "../../django/state/replay.ts";
+import { Modules, withModulesLoaded } from "../../python/modules.ts";
 import { Retirement } from "../history/retirement.ts";
 import { Ancestry } from "./ancestry.ts";
+import { withDataCodeAtRisk, withOrderingAtRisk, withTableAtRisk } from "./at-risk.ts";
 import { clashesIn } from "./check-order.ts";
 import type { Cause, Clash } from "./clash.ts";
+import { followCustomOperations, mayHoldCustomOperation } from "./custom-operations.ts";
 import { mayBeSquash } from "./operation-context.ts";
-import { NEW_DATABASE, type Order, ordersOf } from "./orders.ts";
+import { NEW_DATABASE, narrowed, type Order, ordersOf } from "./orders.ts";
 import { RelevantMigrations } from "./relevant-migrations.ts";
-import { notChecked, whySafe } from "./summary.ts";
+import { notChecked, whatWasCompared } from "./summary.ts";
 import { asFinding } from "./wording.ts";
 
 export interface ClashCheck extends Pick<Report, "whySafe" | "notChecked"> {
@@ -40,16 +43,22 @@ export interface ReportedClash {
   readonly finding: Finding;
 }
 
-export function findClashes(branch: Branch): ClashCheck {
-  if (branch.added.length === 0)
-    return {
-      findings: [],
-      clashes: [],
-      unordered: [],
-      whySafe: "The rebase is safe: the branch has no operation left to run.",
-      notChecked: [],
-    };
-  return new ClashFinder(branch).find();
+const NO_CLASHES = { findings: [], clashes: [], unordered: [], notChecked: [] };
+
+/** @param modules finds the classes of custom operations. It notes the files that it needs and that are not loaded. */
+export function findClashes(branch: Branch, modules = modulesOf(branch)): ClashCheck {
+  if (branch.added.length === 0) return { ...NO_CLASHES, whySafe: "The branch has no operation left to run." };
+  return new ClashFinder(branch, modules).find();
+}
+
+/** As `findClashes`, and loads the files that define custom operations. */
+export function loadAndFindClashes(branch: Branch, load: (paths: string[]) => Promise<void>): Promise<ClashCheck> {
+  const modules = modulesOf(branch);
+  return withModulesLoaded([modules], load, () => findClashes(branch, modules));
+}
+
+function modulesOf({ trees, base }: Branch): Modules {
+  return new Modules(trees.merged, (folder) => base.apps.hasPackage(folder));
 }
 
 class ClashFinder {
@@ -59,35 +68,31 @@ class ClashFinder {
   readonly #base: Graph;
   #orders: Order[] | undefined;
 
-  constructor(private readonly branch: Branch) {
+  constructor(
+    private readonly branch: Branch,
+    private readonly modules: Modules,
+  ) {
     this.#ancestry = new Ancestry(branch);
     this.#added = branch.added.map(({ written }) => written);
     this.#base = withOriginals(withoutDeleted(branch));
   }
 
   find(): ClashCheck {
-    const { written } = this.branch;
     const [unseen, isOneChain] = [this.unseen(), this.isOneChain()];
-    if (unseen.length === 0 && isOneChain)
-      return { findings: [], clashes: [], unordered: [], notChecked: [], whySafe: whySafe(this.branch, [], true) };
+    if (unseen.length === 0 && isOneChain) return { ...NO_CLASHES, whySafe: whatWasCompared(this.branch, [], true) };
 
-    const dataMigrations = this.dataMigrationsAtRisk(unseen);
-    const search = new RelevantMigrations(
-      stepsIn(this.#added, written.apps),
-      stepsIn(dataMigrations, written.apps),
-      written.apps,
+    const { relevant, usedApps } = this.relevantMigrations(unseen);
+    const ownApps = new Set(this.#added.map(({ app }) => app));
+    const unseenRelevant = unseen.filter((each) => relevant.has(each) || (usedApps.has(each.app) && mayBeSquash(each)));
+    const { ordered, unordered } = this.search(
+      unseenRelevant.length > 0 || !isOneChain ? this.orders : [],
+      relevant,
+      unseen,
     );
-    const history = new ModelHistory(unique([...this.#base.nodes, ...written.files]), written.apps);
-    const relevant = new Set([...search.relevantIn(history), ...dataMigrations, ...this.#added]);
-    const [ownApps, usedApps] = [this.#added, search.models].map((list) => new Set(list.map(({ app }) => app)));
-    const unseenRelevant = unseen.filter(
-      (each) => relevant.has(each) || (usedApps?.has(each.app) && mayBeSquash(each)),
-    );
-    const { ordered, unordered } = this.search(unseenRelevant.length > 0 || !isOneChain ? this.orders : [], relevant);
     const clashes = this.withFindings(ordered);
     const findings = unique(clashes.map(({ finding }) => finding));
 
-    const inSameApps = unseen.filter((each) => ownApps?.has(each.app));
+    const inSameApps = unseen.filter((each) => ownApps.has(each.app));
     const gaps =
       inSameApps.length + unseenRelevant.length > 0
         ? notChecked(this.branch, unique([...inSameApps, ...unseenRelevant]))
@@ -97,11 +102,11 @@ class ClashFinder {
       clashes,
       unordered,
       notChecked: gaps,
-      whySafe: whySafe(this.branch, inSameApps, gaps.length + findings.length === 0),
+      whySafe: whatWasCompared(this.branch, inSameApps, gaps.length + findings.length === 0),
     };
   }
 
-  /** The base's migrations that the branch's author had not seen. Later migrations inherit their ancestors, so the first ones decide. */
+  /** The base's migrations that the branch had not seen. Later migrations inherit ancestors, so its first ones decide. */
   private unseen(): Migration[] {
     const { written } = this.branch;
     const roots = this.#added.filter((each) => !written.parents(each).some((parent) => this.#ancestry.isAdded(parent)));
@@ -122,17 +127,41 @@ class ClashFinder {
     return this.#orders;
   }
 
-  /** The base's data migrations that may use what the branch removes, and that some database runs after the branch. */
-  private dataMigrationsAtRisk(unseen: readonly Migration[]): Migration[] {
-    const removals = stepsIn(this.#added, this.#base.apps).flatMap(({ operation }) => namesRemovedBy(operation));
-    const dataMigrations = unseen.filter(({ file }) => {
-      const text = removals.length > 0 && file.text.includes("RunPython") ? file.text.toLowerCase() : "";
-      return removals.some((names) => names.every((name) => text.includes(name.toLowerCase())));
-    });
-    if (dataMigrations.length === 0) return [];
+  /** The migrations to replay, and the apps whose models the branch uses. */
+  private relevantMigrations(unseen: readonly Migration[]): {
+    relevant: Set<Migration>;
+    usedApps: Set<App | undefined>;
+  } {
+    const { written, trees } = this.branch;
+    const { apps } = written;
+    // A custom operation that turns out to be a rename, say, makes more migrations relevant. Each is followed only once.
+    for (;;) {
+      const steps = stepsIn(this.#added, apps);
+      const operations = steps.map(({ operation }) => operation);
+      const atRisk = [
+        ...this.runningLater(withDataCodeAtRisk(unseen, operations)),
+        ...withOrderingAtRisk(unseen, operations),
+      ];
+      const search = new RelevantMigrations(steps, stepsIn(atRisk, apps), apps);
+      const usedApps = new Set(search.models.map(({ app }) => app));
+      const candidates = unseen.filter((each) => usedApps.has(each.app) && mayHoldCustomOperation(each));
+      const relevant = new Set([
+        ...search.relevantIn(new ModelHistory(unique([...this.#base.nodes, ...written.files]), apps)),
+        ...mentioning(candidates, unique(search.models.map(({ name }) => name))),
+        ...withTableAtRisk(unseen, operations),
+        ...atRisk,
+        ...this.#added,
+      ]);
+      if (!followCustomOperations(relevant, apps, trees.merged, this.modules)) return { relevant, usedApps };
+    }
+  }
+
+  /** Those that some database runs after one of the branch's migrations. */
+  private runningLater(migrations: readonly Migration[]): Migration[] {
+    if (migrations.length === 0) return [];
     const isAdded = (migration: Migration): boolean => this.#ancestry.isAdded(migration);
-    const later = new Set(this.orders.flatMap(({ migrations }) => migrations.slice(migrations.findIndex(isAdded))));
-    return dataMigrations.filter((each) => later.has(each));
+    const later = new Set(this.orders.flatMap((order) => order.migrations.slice(order.migrations.findIndex(isAdded))));
+    return migrations.filter((each) => later.has(each));
   }
 
   /** Such a migration was either merged long ago or came in with the branch's last update. Git cannot tell which. */
@@ -140,12 +169,15 @@ class ClashFinder {
     return this.branch.trees.mergeBase.entries.has(path);
   }
 
-  private search(orders: readonly Order[], relevant: ReadonlySet<Migration>) {
-    const inputs = { apps: this.#base.apps, ancestry: this.#ancestry, relevant };
+  private search(orders: readonly Order[], relevant: ReadonlySet<Migration>, unseen: readonly Migration[]) {
+    const inputs = { apps: this.#base.apps, ancestry: this.#ancestry, relevant, unseen: new Set(unseen) };
     const ordered: Clash[] = [];
     const unordered: UnorderedClash[] = [];
     const onUpgrade = new Set<string>();
-    for (const { migrations, database, isPossibleOnly } of orders) {
+    for (const { migrations, database, isPossibleOnly } of narrowed(
+      orders,
+      (each) => relevant.has(each) || mayBeSquash(each),
+    )) {
       for (const found of clashesIn(migrations, inputs).filter((each) => !this.isSafeRemoval(each))) {
         const clash = { ...found, database };
         const { step, cause, detail, doubtful, onlyWithRows } = clash;
@@ -175,7 +207,7 @@ class ClashFinder {
 
   private findingFor(clash: Clash): Finding {
     return {
-      ...asFinding(clash, this.branch.baseName, this.#ancestry),
+      ...asFinding(clash, this.branch, this.#ancestry),
       severity: this.isSure(clash) ? "error" : "warning",
     };
   }
@@ -198,7 +230,7 @@ class ClashFinder {
   }
 }
 
-/** The base without the files that the branch deletes, or a renamed file would clash with itself. `edited-history` reports those. */
+/** Leaves out the files that the branch deletes, which `edited-history` reports. A renamed one would clash with itself. */
 function withoutDeleted(branch: Branch): Graph {
   const { base, changed } = branch;
   if (changed.every(({ after }) => after)) return base;
@@ -207,24 +239,6 @@ function withoutDeleted(branch: Branch): Graph {
     base.files.filter((each) => retirement.isKept(each) || retirement.isCovered(each)),
     base.apps,
   );
-}
-
-/** If an operation removes or renames something: the words that data code must contain to use it. */
-function namesRemovedBy(operation: Operation): string[][] {
-  switch (operation.kind) {
-    case "DeleteModel":
-    case "RenameModel":
-      return [[operation.model.name]];
-    case "AlterOptions":
-      return operation.replaces.includes("managers") ? [[operation.model.name]] : [];
-    case "AlterField":
-      return operation.field.to ? [[operation.model.name, operation.name]] : [];
-    case "RemoveField":
-    case "RenameField":
-      return [[operation.model.name, operation.name]];
-    default:
-      return [];
-  }
 }
 
 function pairOf(first: Cause, second: Cause): string {

@@ -1,13 +1,15 @@
 /** Operations that remove or rename something that the other side has started to use. */
 import { quoted } from "../../core/words.ts";
+import { partsOf } from "../../django/state/lookups.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import type { Operation } from "../../django/state/operations.ts";
+import { lookupsOfOption, type Operation } from "../../django/state/operations.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import { stringOf, stringsOf } from "../../django/state/values.ts";
 import type { Clash, User } from "./clash.ts";
-import { fieldsInOptions, NOUNS, needsOfRelation, spellings } from "./missing.ts";
+import { NOUNS, needsOfRelation, spellings } from "./missing.ts";
 import { displayName, type OperationContext } from "./operation-context.ts";
+import { hopsFrom } from "./paths.ts";
 
 /** A key, subclass, index or option that needs the model or field. */
 interface Use {
@@ -33,8 +35,7 @@ export function findInUse(context: OperationContext): Clash[] {
 function describe(state: State, operation: Operation): string {
   if (!("model" in operation)) return "removes a collation";
   const field = "name" in operation ? operation.name : undefined;
-  const verb = operation.kind === "AlterField" ? "drops the uniqueness of" : `${/^[A-Z][a-z]+/.exec(operation.kind)}s`;
-  return `${verb.toLowerCase()} ${displayName(state, operation.model, field)}`;
+  return `${operation.kind.replace(/Model|Field/, "s").toLowerCase()} ${displayName(state, operation.model, field)}`;
 }
 
 function usesBrokenBy(state: State, operation: Operation): Use[] {
@@ -58,12 +59,6 @@ function usesBrokenBy(state: State, operation: Operation): Use[] {
         ...indexesOn(state, model, operation.name),
         ...optionsOn(state, model, operation.name).filter(({ remains }) => remains),
       ];
-    case "AlterField": {
-      const { arguments: values, type, unknown } = operation.field;
-      const isUnique = unknown || values.has("unique") || values.has("primary_key") || type.endsWith("OneToOneField");
-      const wasUnique = model.fields.get(operation.name)?.arguments.has("unique");
-      return wasUnique && !isUnique ? relationsTo(state, model.id, operation.name) : [];
-    }
     default:
       return [];
   }
@@ -123,16 +118,21 @@ function indexesOn(state: State, model: Model, field: string): Use[] {
   );
 }
 
-/** The `Meta` options that use a field, in its model and in that model's subclasses. */
+/** The `Meta` options that use a field: those of its model, of subclasses, and of models with a relation to it. */
 function optionsOn(state: State, owner: Model, field: string): Use[] {
-  const family = [...state.models.values()].filter(({ id }) => state.lineage(id).includes(owner));
-  return family.flatMap((model) =>
+  return [...state.models.values()].flatMap((model) =>
     [...model.options].flatMap(([option, value]) => {
       const cause = model.optionsSetBy.get(option) ?? model.createdBy;
-      const names = (): boolean =>
-        fieldsInOptions([...model.options].filter(([name]) => name === option))
-          .flatMap(spellings)
-          .includes(field);
+      const reaches = (lookup: string): boolean => {
+        const parts = partsOf(lookup);
+        const index = parts.findIndex((part) => spellings(part).includes(field));
+        const holder = index > 0 ? hopsFrom(state, model.id, parts.slice(0, index))[index - 1]?.next : model.id;
+        return index >= 0 && holder !== undefined && state.lineage(holder).includes(owner);
+      };
+      const names = (): boolean => {
+        const present = model.options.get(option);
+        return present !== undefined && lookupsOfOption(option, present).some(reaches);
+      };
       if (!names()) return [];
       const did = `used it in ${quoted(option)} of ${displayName(state, model.id)}`;
       const user = { model: model.id, list: "options", name: option } as const;

@@ -2,7 +2,8 @@
 import { quoted } from "../../core/words.ts";
 import type { Field } from "../../django/state/definitions.ts";
 import { fieldsNamedBy } from "../../django/state/lookups.ts";
-import type { ModelId } from "../../django/state/model-id.ts";
+import type { Step } from "../../django/state/members.ts";
+import { type ModelId, modelIn } from "../../django/state/model-id.ts";
 import { groupsOf, listOf, lookupsOfOption, type Operation, type OperationOf } from "../../django/state/operations.ts";
 import type { State } from "../../django/state/state.ts";
 import { stringOf, stringsOf, type Value } from "../../django/state/values.ts";
@@ -13,7 +14,7 @@ export const NOUNS = { indexes: "index", constraints: "constraint" } as const;
 
 export function findMissing(context: OperationContext): Clash[] {
   const { operation, actual } = context;
-  const ofModels = needsOf(operation).flatMap((need) => lost(context, need));
+  const ofModels = [...needsOf(operation), ...needsOfUnknown(context)].flatMap((need) => lost(context, need));
   if (operation.kind === "RenameIndex" && operation.name === undefined && ofModels.length === 0)
     return lostGroup(context, operation);
   const collation =
@@ -137,6 +138,14 @@ export function needsOf(operation: Operation): Need[] {
   }
 }
 
+/** Whatever an unreadable operation does to its `model_name`, that model must exist. */
+export function needsOfUnknown({ migration, operation }: Step): Need[] {
+  if (operation.kind !== "Unknown" || operation.resembles) return [];
+  return operation.objects.flatMap(({ model, isModelSure }) =>
+    model && isModelSure ? { model: modelIn(migration.app, model) } : [],
+  );
+}
+
 /** The fields that a name may mean: "shelf_id" is a field of that name, or the column of `shelf`. */
 export function spellings(name: string): string[] {
   return name.endsWith("_id") ? [name, name.slice(0, -"_id".length)] : [name];
@@ -154,6 +163,6 @@ export function needsOfRelation({ to, through, arguments: values }: Field): Need
   return [...on(to, "to_field", "to_fields"), ...on(through, "through_fields")];
 }
 
-export function fieldsInOptions(options: Iterable<readonly [string, Value]>): string[] {
+function fieldsInOptions(options: Iterable<readonly [string, Value]>): string[] {
   return fieldsNamedBy([...options].flatMap(([name, value]) => lookupsOfOption(name, value)));
 }

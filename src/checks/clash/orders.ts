@@ -1,10 +1,10 @@
 /** The orders in which databases will run the two sides. */
 import type { Branch } from "../../branch/branch.ts";
 import { withOriginals } from "../../branch/merged-graph.ts";
-import { groupBy } from "../../core/collections.ts";
+import { groupBy, uniqueBy } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
-import type { Migration } from "../../django/graph/migration.ts";
+import { keyOf, type Migration } from "../../django/graph/migration.ts";
 
 export const NEW_DATABASE = "A new database";
 
@@ -38,4 +38,10 @@ export function ordersOf({ added, result, trees }: Branch, base: Graph): Order[]
       isPossibleOnly: true,
     });
   return orders;
+}
+
+/** The orders with only the migrations that matter. Many are then equal, and only the first of those is kept. */
+export function narrowed(orders: readonly Order[], matters: (migration: Migration) => boolean): Order[] {
+  const narrow = orders.map((order) => ({ ...order, migrations: order.migrations.filter(matters) }));
+  return uniqueBy(narrow, ({ migrations }) => migrations.map(keyOf).join("\0"));
 }

@@ -171,8 +171,9 @@ function lossOf(attribute: string, was?: Value, became?: Value, now?: Value): Lo
     attribute === CLASS ? "the class" : /^\d+$/.test(attribute) ? `argument ${Number(attribute) + 1}` : attribute;
   const [before, after, final] = [was, became, now].map((value) => (value ? value.items?.map(({ text }) => text) : []));
   if (COLLECTIONS.test(attribute) && before && after && final) {
-    const dropped = after.filter((item) => !before.includes(item) && !final.includes(item));
-    const revived = before.filter((item) => !after.includes(item) && final.includes(item));
+    const [inBefore, inAfter, inFinal] = [new Set(before), new Set(after), new Set(final)];
+    const dropped = after.filter((item) => !inBefore.has(item) && !inFinal.has(item));
+    const revived = before.filter((item) => !inAfter.has(item) && inFinal.has(item));
     if (dropped.length + revived.length === 0) return undefined;
     const items = listed((dropped.length > 0 ? dropped : revived).map(shown), 4);
     return dropped.length > 0

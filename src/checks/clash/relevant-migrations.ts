@@ -8,33 +8,37 @@ import { type ModelId, modelIn } from "../../django/state/model-id.ts";
 import type { Operation } from "../../django/state/operations.ts";
 import { reverseNames } from "../../django/state/relations.ts";
 import { type Focus, type ModelHistory, mentioning } from "../../django/state/replay.ts";
+import { State } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
 import { codeOf, modelOf, sqlWordsOf } from "./data-migrations.ts";
-import { needsOf, needsOfRelation, spellings } from "./missing.ts";
-import { indexesAddedBy, tableAfter } from "./taken.ts";
+import { needsOf, needsOfRelation, needsOfUnknown, spellings } from "./missing.ts";
+import { pathsIn } from "./paths.ts";
+import { indexesAddedBy, tablesOf } from "./taken.ts";
+
+/** No database takes a longer name for a table or a column. */
+const LONGEST_NAME = 128;
 
 export class RelevantMigrations {
   /** The models that the operations act on or use. */
   readonly models: ModelId[] = [];
   readonly #fields: string[] = [];
-  /** Deleted models. All their fields matter, because a new model may take over the table. */
-  readonly #deleted: ModelId[] = [];
-  /** Models that are deleted or renamed. */
+  /** Models of which every field matters, because the table as a whole is dropped, renamed or given a new key. */
+  readonly #whole: ModelId[] = [];
+  /** Models that are deleted, renamed or given a new primary key. */
   readonly #removed: ModelId[] = [];
-  /** Models in which a field is removed, renamed or altered. */
+  /** Models in which a field is removed, renamed or altered, or may stop being unique. */
   readonly #withChangedFields: ModelId[] = [];
   /** Names that must be unique in a database: tables, indexes, constraints and collations. */
   readonly #names: string[] = [];
-  /** Models whose default table name may be that of a new table. */
-  readonly #tableOwners: ModelId[] = [];
-  /** The names that data code follows from model to model. */
+  /** The names that data code or an option follows from model to model. */
   readonly #followed: string[] = [];
+  /** The words of SQL, and the names of new tables. */
   readonly #sql: string[] = [];
 
-  /** @param dataSteps steps of the base. Only their data code counts. */
-  constructor(steps: readonly Step[], dataSteps: readonly Step[], apps: Apps) {
-    for (const { operation } of steps) this.addOperation(operation, apps);
-    for (const step of [...steps, ...dataSteps]) this.addCode(step, apps);
+  /** @param atRisk steps of the base. Only their data code and their lookups across relations count. */
+  constructor(steps: readonly Step[], atRisk: readonly Step[], apps: Apps) {
+    for (const step of steps) this.addOperation(step);
+    for (const step of [...steps, ...atRisk]) this.addCode(step, apps);
   }
 
   relevantIn(history: ModelHistory): Set<Migration> {
@@ -43,15 +47,15 @@ export class RelevantMigrations {
       this.withRelations(history),
       this.referrers(history),
       this.inSql(history),
-      { models: [...modelsIn(history.operationsIn(naming)), ...this.#tableOwners], fields: [] },
-      { models: this.#deleted },
+      { models: modelsIn(history.operationsIn(naming)), fields: [] },
+      { models: this.#whole },
     ];
     return new Set([...naming, ...focuses.flatMap((focus) => [...history.neededFor(focus)])]);
   }
 
   /** The models and fields whose tables and columns the SQL may name. */
   private inSql(history: ModelHistory): Focus {
-    const words = unique(this.#sql);
+    const words = unique(this.#sql).filter((word) => word.length <= LONGEST_NAME && !/^\d+$/.test(word));
     if (words.length === 0) return { models: [] };
     const renaming = [...history.containing("db_table"), ...history.containing("AlterModelTable")];
     const operations = history.operationsIn(mentioning(renaming, words));
@@ -101,26 +105,40 @@ export class RelevantMigrations {
     const subclasses = operations.flatMap((each) =>
       each.kind === "CreateModel" && each.bases.some(isInFamily) ? [each] : [],
     );
-    return { models: [...keys, ...subclasses].map(({ model }) => model), fields: keys.map(({ name }) => name) };
+    const targets = keys.flatMap(({ field }) => needsOfRelation(field));
+    return {
+      models: [...keys, ...subclasses, ...targets.filter(({ name }) => name)].map(({ model }) => model),
+      fields: [...keys, ...targets].flatMap(({ name }) => name ?? []),
+    };
   }
 
-  private addOperation(operation: Operation, apps: Apps): void {
-    const needs = needsOf(operation);
-    this.models.push(...needs.map(({ model }) => model));
-    this.#fields.push(...needs.flatMap(({ name }) => (name ? spellings(name) : [])));
-    this.#names.push(...indexesAddedBy(operation).map(({ name }) => name));
-    const table = tableAfter(operation);
-    if (table) this.#names.push(table);
-    if (table) this.#tableOwners.push(...modelsOfTable(table, apps));
+  private addOperation(step: Step): void {
+    const { operation } = step;
+    for (const { model, name } of [...needsOf(operation), ...needsOfUnknown(step)]) {
+      this.models.push(model);
+      if (name) this.#fields.push(...spellings(name));
+    }
+    for (const { name } of indexesAddedBy(operation)) this.#names.push(name);
+    if (operation.kind === "Unknown")
+      for (const { model, name = model } of operation.objects) if (name) this.#names.push(name);
+    for (const table of newTablesOf(step)) this.#sql.push(table.toLowerCase());
     if (operation.kind === "CreateCollation" || operation.kind === "RemoveCollation") this.#names.push(operation.name);
     if (!("model" in operation)) return;
 
     this.models.push(operation.model);
     if (operation.kind === "RenameModel") this.models.push(operation.to);
     if (operation.kind === "RenameField") this.#fields.push(...spellings(operation.to));
-    if (operation.kind === "DeleteModel") this.#deleted.push(operation.model);
-    if (/^(Delete|Rename)Model$/.test(operation.kind)) this.#removed.push(operation.model);
-    if (/^(Remove|Rename|Alter)Field$/.test(operation.kind)) this.#withChangedFields.push(operation.model);
+    const isRemoved = /^(Delete|Rename)Model$/.test(operation.kind) || setsPrimaryKey(operation);
+    const changesTable =
+      operation.kind === "AlterOptions" &&
+      (operation.replaces.includes("db_table") || operation.options.has("managed"));
+    const mayDropUnique =
+      operation.kind === "RemoveConstraint" ||
+      ("replaces" in operation && operation.replaces.includes("unique_together"));
+    if (isRemoved) this.#removed.push(operation.model);
+    if (isRemoved || changesTable) this.#whole.push(operation.model);
+    if (/^(Remove|Rename|Alter)Field$/.test(operation.kind) || mayDropUnique)
+      this.#withChangedFields.push(operation.model);
     if ("field" in operation) {
       const { name, field } = operation;
       this.#fields.push(name, ...spellings(columnOf(name, field) ?? name));
@@ -129,12 +147,35 @@ export class RelevantMigrations {
   }
 
   private addCode(step: Step, apps: Apps): void {
+    const paths = pathsIn(step.operation);
     for (const { models, fields } of codeOf(step, apps)) {
-      this.models.push(...models.map(({ model }) => modelOf(model, step, apps)));
-      this.#followed.push(...fields.flatMap(({ via, path }) => [...via, ...path].flatMap(spellings)));
+      for (const { model } of models) this.models.push(modelOf(model, step, apps));
+      for (const { model, via, path } of fields)
+        paths.push({ start: modelOf(model, step, apps), names: [...via, ...path] });
+    }
+    for (const { start, names } of paths) {
+      this.models.push(start);
+      for (const name of names) this.#followed.push(...spellings(name));
     }
     for (const word of sqlWordsOf(step, apps)) this.#sql.push(word);
   }
+}
+
+/** Widening an `id`, which a new DEFAULT_AUTO_FIELD does to every model, keeps the same key. */
+function setsPrimaryKey(operation: Operation): boolean {
+  if (!("field" in operation) || !operation.field.arguments.has("primary_key")) return false;
+  return operation.kind === "AddField" || !operation.field.type.endsWith("AutoField");
+}
+
+/** The tables that a step may add, as far as the step alone shows. */
+function newTablesOf(step: Step): string[] {
+  const { operation } = step;
+  const [own, ...joinTables] = tablesOf(new State().modelAfter(step)).keys();
+  const namesOwn =
+    /^(Create|Rename)Model$/.test(operation.kind) ||
+    ("replaces" in operation && operation.replaces.includes("db_table"));
+  const renamed = own && operation.kind === "RenameField" ? [`${own}_${operation.to}`] : [];
+  return [...(own && namesOwn ? [own] : []), ...joinTables, ...renamed];
 }
 
 /** By default a table is called after its app, its model and perhaps a many-to-many field. */

@@ -1,4 +1,4 @@
-/** Why a plan is safe, and what could not be checked. */
+/** What was compared, and what could not be checked. */
 import type { Branch } from "../../branch/branch.ts";
 import { unique } from "../../core/collections.ts";
 import { listed, quoted } from "../../core/words.ts";
@@ -6,11 +6,9 @@ import type { Migration } from "../../django/graph/migration.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { Operation } from "../../django/state/operations.ts";
 import { mentioning, stepsIn } from "../../django/state/replay.ts";
+import { mayHoldCustomOperation } from "./custom-operations.ts";
 import { codeOf } from "./data-migrations.ts";
 import { shownName } from "./wording.ts";
-
-/** Only a file that matches can hold a custom or computed operation. */
-const MAY_BE_CUSTOM = /\bclass (?!Migration\b)|\b(def|for|if)\b|^\s*(from|import) (?!django\b)/m;
 
 /** How many of the base's latest migrations may be parsed just to write the sentence. */
 const MOST_DESCRIBED = 50;
@@ -19,7 +17,7 @@ const MOST_DESCRIBED = 50;
 export function notChecked({ added, base: { apps } }: Branch, theirs: readonly Migration[]): string[] {
   const own = added.map(({ written }) => written);
   const ours = stepsIn(own, apps);
-  const unusual = theirs.filter(({ file }) => MAY_BE_CUSTOM.test(file.text));
+  const unusual = theirs.filter(mayHoldCustomOperation);
   const phrase = ({ migration, operation }: Step): string =>
     `${quoted(operation.className)} in ${shownName(migration)}`;
   return unique([
@@ -31,7 +29,7 @@ export function notChecked({ added, base: { apps } }: Branch, theirs: readonly M
   ]);
 }
 
-export function whySafe(
+export function whatWasCompared(
   { added, base: { apps }, baseName }: Branch,
   theirs: readonly Migration[],
   isSure: boolean,
@@ -50,11 +48,11 @@ export function whySafe(
   const base = quoted(baseName);
   const reason =
     inDefinitions.length > 0
-      ? `both sides change the same part of ${listed(inDefinitions, 4)}, but the branch fits what ${base} changed`
+      ? `both change the same part of ${listed(inDefinitions, 4)}, but the branch fits what ${base} changed`
       : inModels.length > 0
-        ? `the two sides change different parts of ${listed(inModels, 4)}`
+        ? `they change different parts of ${listed(inModels, 4)}`
         : `${base} changed nothing that the branch's operations need`;
-  return `${isSure ? "The" : "As far as could be checked, the"} rebase is safe: ${reason}.`;
+  return `${isSure ? "The" : "As far as they could be read, the"} two sides' migrations do not clash: ${reason}. models.py was not compared.`;
 }
 
 function modelOf(operation: Operation): string | undefined {

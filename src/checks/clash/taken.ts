@@ -1,9 +1,10 @@
 /** Operations that add a name which the other side has taken. */
 import { quoted } from "../../core/words.ts";
 import { columnOf, type Index } from "../../django/state/definitions.ts";
+import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { type IndexList, listOf, type Operation } from "../../django/state/operations.ts";
-import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
+import { hasTable, joinTableOf, type Model, tableOf } from "../../django/state/state.ts";
 import type { Cause, Clash, Noun } from "./clash.ts";
 import { NOUNS } from "./missing.ts";
 import { displayName, type OperationContext } from "./operation-context.ts";
@@ -30,16 +31,16 @@ export function findTaken(context: OperationContext): Clash[] {
   });
 }
 
-/** The table name that an operation sets, if any. `model` is the model before the operation. */
-export function tableAfter(operation: Operation, model?: Model): string | undefined {
-  if (operation.kind === "CreateModel") {
-    const created = { id: operation.model, options: operation.options };
-    return hasTable(created) ? tableOf(created) : undefined;
+/** A model's tables, each with the steps that gave it its name. */
+export function tablesOf(model: Model | undefined): Map<string, (Step | undefined)[]> {
+  if (!model || !hasTable(model)) return new Map();
+  const namedBy = model.optionsSetBy.get("db_table") ?? model.addedBy;
+  const tables = new Map([[tableOf(model), [namedBy]]]);
+  for (const [name, field] of model.fields) {
+    const table = field.unknown ? undefined : joinTableOf(model, name, field);
+    if (table) tables.set(table, field.arguments.has("db_table") ? [field.setBy] : [field.addedBy, namedBy]);
   }
-  if (model && !hasTable(model)) return undefined;
-  if (operation.kind === "RenameModel") return tableOf({ id: operation.to, options: model?.options ?? new Map() });
-  const moves = operation.kind === "AlterOptions" && operation.replaces.includes("db_table");
-  return moves ? tableOf({ id: operation.model, options: operation.options }) : undefined;
+  return tables;
 }
 
 /** The indexes and constraints that an operation adds. */
@@ -68,16 +69,34 @@ function takenModel(context: OperationContext): Taken[] {
   const isNewName = operation.kind === "CreateModel" || id.key !== operation.model.key;
   const existing = isNewName ? actual.model(id) : undefined;
   if (existing?.createdBy) return [{ noun: "model", name: id.name, cause: existing.addedBy }];
-  const table = tableAfter(operation, actual.model(operation.model));
-  const holders = table
-    ? otherTables(context, operation.model).filter((other) => other.createdBy && tableOf(other) === table)
-    : [];
-  return holders.map((holder) => ({
-    noun: "table",
-    name: table ?? "",
-    cause: holder.optionsSetBy.get("db_table") ?? holder.addedBy,
-    holder,
-  }));
+  return takenTables(context, operation.model);
+}
+
+function takenTables(context: OperationContext, id: ModelId): Taken[] {
+  const { operation, actual } = context;
+  const [own, after] = [operation.kind === "CreateModel" ? undefined : actual.model(id), actual.modelAfter(context)];
+  const before = tablesOf(own);
+  const added = [...tablesOf(after)].filter(
+    ([table, namedBy]) => !before.has(table) || namedBy[0]?.operation === operation,
+  );
+  // A many-to-many field can also collide with another table of its own model.
+  const holders =
+    added.length > 0 && actual.view === "database"
+      ? [...otherTables(context, id), ...(own && "field" in operation ? [own] : [])]
+      : [];
+  return holders.flatMap((holder) => {
+    const tables = holder.createdBy && tablesOf(holder);
+    return added.flatMap(([name]): Taken[] => {
+      const isSameField = holder === own && "name" in operation && joinTableNamed(own, operation.name) === name;
+      const cause = isSameField ? undefined : tables?.get(name)?.find((step) => context.isUnseen(step));
+      return cause ? [{ noun: "table", name, cause, holder }] : [];
+    });
+  });
+}
+
+function joinTableNamed(model: Model, name = ""): string | undefined {
+  const field = model.fields.get(name);
+  return field && joinTableOf(model, name, field);
 }
 
 function takenField({ operation, actual }: OperationContext): Taken[] {

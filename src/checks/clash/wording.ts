@@ -1,6 +1,9 @@
 /** Clashes as findings. */
+import type { Branch } from "../../branch/branch.ts";
+import { reachable } from "../../core/collections.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
-import { quoted, shellWord } from "../../core/words.ts";
+import { listed, quoted, shellWord } from "../../core/words.ts";
+import { holdsHandWrittenCode } from "../../django/graph/hand-written.ts";
 import { type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import type { Ancestry } from "./ancestry.ts";
 import type { Cause, Clash, Detail } from "./clash.ts";
@@ -17,9 +20,13 @@ function placeOf({ migration, operation }: Cause): Place {
 const CONSEQUENCES: Partial<Record<Detail["kind"], string>> = {
   code: "The code would fail, or save nothing.",
   sql: "The SQL may fail.",
+  incompatible: "Neither was written with the other in mind, so the result may fail or differ from the models.",
+  "index-name": "Django names such an index after its table and columns, so `makemigrations` would rename it.",
+  custom: "What these operations do cannot be read, so one may fail or replace the other's work.",
 };
 
-export function asFinding(clash: Clash, baseName: string, ancestry: Ancestry): Finding {
+export function asFinding(clash: Clash, branch: Branch, ancestry: Ancestry): Finding {
+  const { baseName } = branch;
   const {
     detail: { kind },
     step,
@@ -34,27 +41,53 @@ export function asFinding(clash: Clash, baseName: string, ancestry: Ancestry): F
   const other = `${author} ${did} in ${shownName(cause.migration)}`;
   const subject = `${own ? "this" : "its"} ${quoted(step.operation.className)}`;
   const order = database ? `${database} runs ${shownName(step.migration)} after ${shownName(cause.migration)}. ` : "";
-  const sentence =
+  const problem =
     kind === "overwrites"
       ? `${other}; ${own ? "this" : `the ${quoted(step.operation.className)} of ${shownName(step.migration)}`} ${does}.`
       : `${subject} ${does}, but ${other}. ${CONSEQUENCES[kind] ?? "The two cannot run in this order."}`;
-  const message = order + sentence.replace(/^[a-z]/, (letter) => letter.toUpperCase());
-  const help = own ? helpFor(clash, baseName) : helpToFixOrder(theirs.migration, baseName);
+  const message = order + sentence(problem);
+  const help = own ? helpFor(clash, branch) : helpToFixOrder(theirs.migration, baseName);
   return { ...finding("operation-clash", placeOf(ours), message, help), related: placeOf(theirs) };
 }
 
-function helpFor({ detail: { kind }, step, cause }: Clash, baseName: string): string {
-  const base = quoted(baseName);
-  const force = quoted(`oneleaf rebase --base ${shellWord(baseName)} --force`);
-  if (kind === "sql") return `Make sure that the SQL suits the tables as ${shownName(cause.migration)} leaves them.`;
-  if (kind === "code") {
-    const depend = cause.migration.app === step.migration.app ? "" : `, and depend on ${shownName(cause.migration)}`;
-    return `Merge ${base} and change the code to suit the models as they now are${depend}. Or run ${force}, and change it afterwards.`;
-  }
-  const mend = kind !== "overwrites" ? "correct this operation, and then run" : "and then";
-  return `Regenerate it: merge ${base}, delete this migration and run \`manage.py makemigrations\`. Or run ${force}, ${mend} \`manage.py makemigrations\`.`;
+function forceCommand(baseName: string): string {
+  return quoted(`oneleaf rebase --base ${shellWord(baseName)} --force`);
+}
+
+const MAKE = "`manage.py makemigrations`";
+
+function helpFor({ detail: { kind }, step, cause }: Clash, branch: Branch): string {
+  const [base, other] = [quoted(branch.baseName), shownName(cause.migration)];
+  if (kind === "sql") return `Make sure that the SQL suits the tables as ${other} leaves them.`;
+
+  // Within an app the rebase adds the dependency. Across apps, only the author does.
+  const isSameApp = cause.migration.app === step.migration.app;
+  const order = isSameApp
+    ? `run ${forceCommand(branch.baseName)}`
+    : `add ${other} to this migration's \`dependencies\``;
+  const byHand = (edit: string): string => `merge ${base}, ${order}, and ${edit}`;
+  if (kind === "code") return sentence(byHand("change the code to suit the models as they now are."));
+  if (kind === "custom") return sentence(byHand(`rewrite this operation so that it keeps what ${other} did.`));
+  if (kind === "index-name") return sentence(byHand(`then run ${MAKE}, which renames the index.`));
+  if (kind === "incompatible")
+    return `Decide whether both changes can stay. Then ${byHand("make the models and this operation fit the other change")}. Check the result with \`oneleaf verify\`.`;
+
+  const edit =
+    kind === "overwrites" ? "edit this operation so that it has both sides' changes" : "correct this operation";
+  const edited = `${byHand(edit)}. Then run ${MAKE}.`;
+  // Django cannot load a migration whose parent is deleted, so the later ones would have to go too.
+  const later = [...reachable([step.migration], (each) => branch.written.children(each))].slice(1);
+  const handWritten = [step.migration, ...later].find((each) => holdsHandWrittenCode(each, branch.written.apps));
+  if (handWritten)
+    return `${sentence(edited)} Do not delete ${shownName(handWritten)}: ${MAKE} would not write it again.`;
+  const files = listed(["this migration", ...later.map(shownName)]);
+  return `Regenerate it: merge ${base}, delete ${files}, and run ${MAKE}. Or ${edited}`;
 }
 
 function helpToFixOrder(theirs: Migration, baseName: string): string {
-  return `Merge ${quoted(baseName)} and add ${shownName(theirs)} to this migration's \`dependencies\`, so that every database runs them in one order. If it may be deployed already, correct the operations by hand and run \`oneleaf rebase --force\`.`;
+  return `Merge ${quoted(baseName)} and add ${shownName(theirs)} to this migration's \`dependencies\`, so that every database runs them in one order. If it may be deployed already, correct the operations by hand and run ${forceCommand(baseName)}.`;
+}
+
+function sentence(text: string): string {
+  return text.replace(/^[a-z]/, (letter) => letter.toUpperCase());
 }

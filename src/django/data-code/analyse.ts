@@ -4,6 +4,7 @@
  * cannot follow.
  */
 import { remember } from "../../core/collections.ts";
+import type { PythonFile } from "../../python/file.ts";
 import type { Expression } from "../../python/syntax.ts";
 import type { App, Migration } from "../graph/migration.ts";
 import type { Apps } from "../project/apps.ts";
@@ -13,21 +14,36 @@ import { textsIn } from "./values.ts";
 
 export * from "./facts.ts";
 
-/** Cached, as the clash check and the lint rules ask about the same code. Two apps can share one file. */
-const analysed = new WeakMap<Expression, WeakMap<App, DataCode>>();
+/** What is known of one file. The clash check and the lint rules ask about the same code. */
+interface Analysed {
+  readonly interpreter: Interpreter;
+  readonly code: Map<Expression, DataCode>;
+  readonly sql: Map<Expression, string[]>;
+}
+
+/** Two apps can share one file. */
+const files = new WeakMap<PythonFile, WeakMap<App, Analysed>>();
+
+function analysed({ file, app }: Migration, apps: Apps): Analysed {
+  const byApp = remember(files, file, () => new WeakMap<App, Analysed>());
+  return remember(byApp, app, () => ({
+    interpreter: new Interpreter(file.module, (setting) => apps.modelOfSetting(setting, app)),
+    code: new Map(),
+    sql: new Map(),
+  }));
+}
 
 /** @param code the `code` or `reverse_code` argument of a RunPython in `migration`. */
 export function analyseDataCode(migration: Migration, code: Expression, apps: Apps): DataCode {
-  const byApp = remember(analysed, code, () => new WeakMap<App, DataCode>());
-  return remember(byApp, migration.app, () => interpreterFor(migration, apps).run(code));
+  const known = analysed(migration, apps);
+  return remember(known.code, code, () => known.interpreter.run(code));
 }
 
 /** The SQL in the `sql` or `reverse_sql` argument of a RunSQL. Parts that are computed read as `UNKNOWN_TEXT`. */
 export function sqlIn(migration: Migration, sql: Expression, apps: Apps): string[] {
-  const value = interpreterFor(migration, apps).valueOf(sql);
-  return value.kind === "imported" && value.name.endsWith("RunSQL.noop") ? [] : textsIn(value);
-}
-
-function interpreterFor({ file, app }: Migration, apps: Apps): Interpreter {
-  return new Interpreter(file.module, (setting) => apps.modelOfSetting(setting, app));
+  const known = analysed(migration, apps);
+  return remember(known.sql, sql, () => {
+    const value = known.interpreter.valueOf(sql);
+    return value.kind === "imported" && value.name.endsWith("RunSQL.noop") ? [] : textsIn(value);
+  });
 }

@@ -1,10 +1,20 @@
 /** The operators and methods of strings, lists and dicts that data code builds its names and SQL with. */
 import { UNKNOWN_TEXT } from "./facts.ts";
-import { type Arguments, combined, either, exactText, NONE, partialText, text, UNKNOWN, type Value } from "./values.ts";
+import {
+  type Arguments,
+  combined,
+  either,
+  exactText,
+  MOST_ITEMS,
+  NONE,
+  partialText,
+  text,
+  UNKNOWN,
+  type Value,
+} from "./values.ts";
 
-/** Longer strings and lists are not tracked, because a few lines that double one could fill the memory. */
+/** Longer strings are not built, because a few lines that double one could fill the memory. */
 const LONGEST = 200_000;
-const MOST_ITEMS = 500;
 
 export function joinedText(parts: readonly string[]): Value {
   return parts.reduce((length, part) => length + part.length, 0) > LONGEST ? UNKNOWN : text(parts.join(""));

@@ -39,7 +39,11 @@ export class Evaluator {
       this.machine.objects.assignAttribute(object, target.name);
     } else if (target.kind === "tuple" || target.kind === "list") {
       const fits = value.kind === "sequence" && !value.open && value.items.length === target.items.length;
-      for (const [index, item] of target.items.entries()) this.assign(item, (fits && value.items[index]) || UNKNOWN);
+      for (const [index, item] of target.items.entries())
+        this.assign(
+          item,
+          this.machine.step(() => (fits && value.items[index]) || UNKNOWN),
+        );
     } else if (target.kind === "subscript") {
       this.evaluate(target);
       const object = target.object.kind === "name" ? this.scope.get(target.object.name) : undefined;

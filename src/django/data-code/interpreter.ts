@@ -1,4 +1,5 @@
 /** Goes through a function's statements once, down every branch, with what is known of each variable. */
+import { unique } from "../../core/collections.ts";
 import { importsIn } from "../../python/imports.ts";
 import { dottedName, type Expression, type Module, type NodeOf, type Statement } from "../../python/syntax.ts";
 import { operate, sequence } from "./builtins.ts";
@@ -7,11 +8,15 @@ import type { DataCode } from "./facts.ts";
 import { caughtBy, exceptionsIn, exits, isClause, testedFor } from "./guards.ts";
 import { type ModelOfSetting, Objects } from "./objects.ts";
 import { Recorder } from "./recorder.ts";
-import { type Arguments, either, NONE, Scope, UNKNOWN, type Value } from "./values.ts";
+import { type Arguments, either, NONE, Scope, sizeOf, UNKNOWN, type Value } from "./values.ts";
 
 /** Loops over known lists and calls of helpers multiply, so the work is bounded whatever the file holds. */
 const MOST_STEPS = 50_000;
+const MOST_STEPS_IN_A_FILE = 10 * MOST_STEPS;
+const FEWEST_STEPS = 20;
 const MOST_DEPTH = 150;
+/** Copying or searching a large value is work too. This many of its items count as one step. */
+const ITEMS_PER_STEP = 20;
 
 const ATOMIC = /^django\.db\.transaction\.atomic(\(\))?$/;
 
@@ -29,21 +34,26 @@ export class Interpreter implements Machine {
   /** The scope that the operations are written in. */
   readonly #operations: Frame;
   #steps = 0;
+  #lastStep = MOST_STEPS;
   #depth = 0;
 
-  constructor(module: Module, modelOfSetting: ModelOfSetting) {
+  constructor(
+    module: Module,
+    private readonly modelOfSetting: ModelOfSetting,
+  ) {
     this.objects = new Objects(this.facts, modelOfSetting);
     const top = this.frame(new Scope());
     this.block(module.body, top);
     const migration = top.scope.get("Migration");
     this.#operations = migration?.kind === "class" ? this.frame(migration.scope) : top;
-    // Discard what the module does on import: only the RunPython's own code counts.
-    this.facts = new Recorder();
-    this.objects = new Objects(this.facts, modelOfSetting);
-    this.#steps = 0;
   }
 
+  /** Each question starts with no facts, so neither the module's own code nor an earlier question adds to them. */
   valueOf(expression: Expression): Value {
+    this.facts = new Recorder();
+    this.objects = new Objects(this.facts, this.modelOfSetting);
+    // Even the last question gets a few steps, which is enough for a literal.
+    this.#lastStep = Math.max(this.#steps + FEWEST_STEPS, Math.min(this.#steps + MOST_STEPS, MOST_STEPS_IN_A_FILE));
     return this.#operations.evaluator.evaluate(expression);
   }
 
@@ -56,13 +66,14 @@ export class Interpreter implements Machine {
   }
 
   step(work: () => Value): Value {
-    if (++this.#steps > MOST_STEPS || this.#depth > MOST_DEPTH) {
+    if (++this.#steps > this.#lastStep || this.#depth > MOST_DEPTH) {
       this.facts.incomplete = true;
       return UNKNOWN;
     }
     this.#depth++;
     const value = work();
     this.#depth--;
+    this.#steps += sizeOf(value) / ITEMS_PER_STEP;
     return value;
   }
 
@@ -90,6 +101,7 @@ export class Interpreter implements Machine {
     const decorators = definition.kind === "function" ? definition.decorators : [];
     const args = [...(decorators.some((each) => dottedName(each) === "classmethod") ? [UNKNOWN] : []), ...given.args];
     const keywords = new Map(given.keywords);
+    this.#steps += definition.parameters.length / ITEMS_PER_STEP;
     for (const { name, fallback } of definition.parameters) {
       const value = name.startsWith("**")
         ? ({ kind: "dict", entries: keywords, open: given.open } as const)
@@ -195,7 +207,7 @@ export class Interpreter implements Machine {
       for (const clause of clauses) this.branches([clause.body, []], frame);
     } else if (keyword === "if" || keyword === "match") {
       const tested = testedFor([values, ...clauses.map((clause) => clause.values)].flat());
-      const site = { expected: [...this.facts.site.expected, ...tested] };
+      const site = { expected: unique([...this.facts.site.expected, ...tested]) };
       const otherwise = clauses.at(-1)?.keyword === "else" ? [] : [[]];
       const run = (): void => this.branches([own, ...clauses.map((clause) => [clause]), ...otherwise], frame);
       // After `if not hasattr(...): return`, the test guards all that follows.
@@ -221,6 +233,11 @@ export class Interpreter implements Machine {
   private branches(alternatives: readonly (readonly Statement[])[], frame: Frame): void {
     const { scope } = frame;
     const before = scope.names;
+    this.#steps += (before.size * alternatives.length) / ITEMS_PER_STEP;
+    if (this.#steps > this.#lastStep) {
+      this.facts.incomplete = true;
+      return;
+    }
     const ends = alternatives.flatMap((statements) => {
       scope.names = new Map(before);
       this.block(statements, frame);

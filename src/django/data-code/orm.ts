@@ -3,7 +3,17 @@ import { sequence } from "./builtins.ts";
 import { lookupsAmong } from "./expressions.ts";
 import { type ModelName, type Query, UNKNOWN_TEXT } from "./facts.ts";
 import type { Recorder } from "./recorder.ts";
-import { type Arguments, argument, exactText, lookupsIn, type Rows, textsIn, UNKNOWN, type Value } from "./values.ts";
+import {
+  type Arguments,
+  argument,
+  exactText,
+  lookupsIn,
+  MOST_ITEMS,
+  type Rows,
+  textsIn,
+  UNKNOWN,
+  type Value,
+} from "./values.ts";
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 
@@ -108,7 +118,12 @@ export class Orm {
 
   private callOnRow(row: Rows, name: string, given: Arguments): Value {
     const listed = given.keywords.get("update_fields");
-    const sets = listed ? this.listedFields(row, listed) : row.fresh ? undefined : [...this.facts.assigned(row.model)];
+    const assigned = this.facts.assigned(row.model);
+    const sets = listed
+      ? this.listedFields(row, listed)
+      : row.fresh || assigned.size > MOST_ITEMS
+        ? undefined
+        : [...assigned];
     const write = name === "delete" ? name : name === "save" ? (row.fresh ? "insert" : "update") : undefined;
     this.facts.query({ ...row, aliased: row.aliased || given.keywords.has("using") }, name, write, sets);
     return UNKNOWN;

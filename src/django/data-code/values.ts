@@ -42,6 +42,9 @@ export type Value =
   /** An F, a Q, an aggregate or the like, with the lookups in it. */
   | { readonly kind: "expression"; readonly lookups: readonly string[] };
 
+/** Only this many items of a list are tracked, because a few lines that double one could fill the memory. */
+export const MOST_ITEMS = 500;
+
 export const UNKNOWN: Value = { kind: "unknown" };
 export const NONE: Value = { kind: "none" };
 
@@ -58,6 +61,31 @@ export class Scope {
 
   allStars(): string[] {
     return [...(this.parent?.allStars() ?? []), ...this.stars];
+  }
+}
+
+const CHARACTERS_PER_ITEM = 100;
+
+/** Roughly how many items it takes to copy the value. */
+export function sizeOf(value: Value): number {
+  switch (value.kind) {
+    case "text":
+      return value.text.length / CHARACTERS_PER_ITEM;
+    case "imported":
+      return value.name.length / CHARACTERS_PER_ITEM;
+    case "sequence":
+      return value.items.length;
+    case "dict":
+      return value.entries.size;
+    case "expression":
+      return value.lookups.length;
+    case "partial":
+      return value.given.args.length + value.given.keywords.size;
+    case "rows":
+    case "row":
+      return value.via.length + value.filters.length + value.sought.length + (value.extras?.length ?? 0);
+    default:
+      return 0;
   }
 }
 
@@ -99,7 +127,7 @@ function common(a: Value, b: Value): Value {
   }
   if (a.kind === "model" && b.kind === "model") return sameModel(a.model, b.model) ? a : UNKNOWN;
   if (a.kind === "sequence" && b.kind === "sequence")
-    return { kind: "sequence", items: unique([...a.items, ...b.items]), open: true };
+    return { kind: "sequence", items: unique([...a.items, ...b.items]).slice(0, MOST_ITEMS), open: true };
   if (a.kind === "expression" && b.kind === "expression") return combined([a, b]);
   if (a.kind === "imported" && b.kind === "imported") return a;
   return a.kind === "text" && b.kind === "text" && a.text === b.text ? a : UNKNOWN;

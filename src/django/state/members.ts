@@ -7,8 +7,15 @@ export interface Step {
   readonly operation: Operation;
 }
 
-/** `createdBy` first added it, `addedBy` gave it its present name, and `setBy` its present definition. */
-export type Tracked<T> = T & { readonly createdBy: Step; readonly addedBy: Step; readonly setBy: Step };
+export type Tracked<T> = T & {
+  /** The step that first added it, and the name that it had then. */
+  readonly createdBy: Step;
+  readonly firstName: string;
+  /** The step that gave it its present name. */
+  readonly addedBy: Step;
+  /** The step that gave it its present definition. */
+  readonly setBy: Step;
+};
 
 /** The fields, indexes or constraints of a model. */
 export class Members<T> extends Map<string, Tracked<T>> {
@@ -17,13 +24,13 @@ export class Members<T> extends Map<string, Tracked<T>> {
 
   add(name: string, definition: T, step: Step): void {
     this.gone.delete(name);
-    this.set(name, { ...definition, createdBy: step, addedBy: step, setBy: step });
+    this.set(name, { ...definition, createdBy: step, firstName: name, addedBy: step, setBy: step });
   }
 
   alter(name: string, definition: T, step: Step): void {
-    const { createdBy = step, addedBy = step } = this.get(name) ?? {};
+    const { createdBy = step, firstName = name, addedBy = step } = this.get(name) ?? {};
     this.gone.delete(name);
-    this.set(name, { ...definition, createdBy, addedBy, setBy: step });
+    this.set(name, { ...definition, createdBy, firstName, addedBy, setBy: step });
   }
 
   remove(name: string, step: Step): void {

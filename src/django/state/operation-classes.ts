@@ -31,6 +31,11 @@ export function parametersOf(className: string): readonly string[] {
   return CLASSES.get(className)?.parameters ?? [];
 }
 
+/** The longest of the names of Django's operation classes that `name` ends with. */
+export function operationClassEnding(name: string): string | undefined {
+  return [...CLASSES.keys()].filter((known) => name.endsWith(known)).sort((a, b) => b.length - a.length)[0];
+}
+
 class Computed extends Error {}
 
 function required<T>(value: T | undefined): T {

@@ -9,10 +9,20 @@ interface Written {
   readonly className: string;
   readonly line: number;
   readonly expression: Expression;
+  /** Set if it is only what a custom operation resembles. */
+  readonly standsIn?: true;
 }
 
 /** The two lists of a model that hold an `Index`. */
 export type IndexList = "indexes" | "constraints";
+
+/** At least one of the two is set. */
+export interface NamedObject {
+  readonly model?: string;
+  readonly name?: string;
+  /** Whether `model` is passed as `model_name`, and so is sure to be a model. */
+  readonly isModelSure?: boolean;
+}
 
 export type Effect =
   | {
@@ -92,8 +102,12 @@ export type Effect =
       readonly source: readonly Node[];
       /** The strings in `source` that may name a model, field or index. */
       readonly names: readonly string[];
-      /** The Django operation that it subclasses, if it keeps that operation's effect on the state. */
-      readonly inherited?: Operation;
+      /** What its arguments name, such as a trigger of a model or a view. */
+      readonly objects: readonly NamedObject[];
+      /** It, read as the Django operation that it subclasses or is named after. `followImportedClass` may set it later. */
+      resembles?: Operation;
+      /** Whether it is known to change the state as `resembles` does. */
+      keepsState?: boolean;
     };
 
 export type Operation = Written & Effect;

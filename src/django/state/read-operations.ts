@@ -13,7 +13,9 @@ import {
 import { migrationClass } from "../graph/header.ts";
 import type { App, Migration } from "../graph/migration.ts";
 import type { Apps } from "../project/apps.ts";
+import { djangoClassOf, type FindClass, objectsNamedIn, type Parent, parentOf } from "./custom-classes.ts";
 import { isSpread } from "./definitions.ts";
+import type { Step } from "./members.ts";
 import { type ReadingContext, readEffect } from "./operation-classes.ts";
 import type { Operation, OperationOf } from "./operations.ts";
 import { Scope } from "./values.ts";
@@ -31,9 +33,31 @@ export function readOperations(scope: Scope, app: App, apps: Apps): Operation[] 
   return new OperationReader(scope, app, apps).readClass();
 }
 
-const DJANGO_OPERATION = /^django\.(db\.migrations|contrib\.postgres\.operations)\./;
+/**
+ * Completes a custom operation whose class, or a base of it, is in another file. Tells whether that changed anything.
+ * It is a later step because files are loaded in batches, and only a parsed migration shows which ones are needed.
+ */
+export function followImportedClass({ migration, operation }: Step, apps: Apps, findClass: FindClass): boolean {
+  if (operation.kind !== "Unknown" || operation.keepsState || operation.expression.kind !== "call") return false;
+  const scope = remember(scopes, migration.file, () => new Scope(migration.file));
+  const parent = parentOf(operation.expression.callee, { path: migration.path, scope }, findClass);
+  if (!parent || (!parent.keepsState && parents.get(operation) === parent.className)) return false;
+  const resembled = new OperationReader(scope, migration.app, apps).resembled(operation.expression, parent);
+  parents.set(operation, parent.className);
+  Object.assign(operation, resembled);
+  return resembled.resembles !== undefined;
+}
+
+const scopes = new WeakMap<PythonFile, Scope>();
+/** The class that each custom operation was last read as. */
+const parents = new WeakMap<Operation, string>();
+
+/** The most code, in characters, that is read for a file's unknown operations. Each may refer to all of the file. */
+const MOST_READ = 5_000_000;
 
 class OperationReader implements ReadingContext {
+  #read = 0;
+
   constructor(
     readonly scope: Scope,
     readonly app: App,
@@ -83,47 +107,45 @@ class OperationReader implements ReadingContext {
     if (written.kind === "starred") return this.readList(written.value);
     const call = this.scope.follow(written);
     if (call.kind !== "call" || isSpread(call)) return [this.unknown(call)];
-    return [this.readAs(call.callee, call) ?? { ...this.unknown(call), inherited: this.inheritedBy(call) }];
+    const className = djangoClassOf(call.callee, this.scope);
+    const effect = className && readEffect(className, call, this);
+    if (effect) return [{ ...effect, className, line: call.line, expression: call }];
+    const parent = className ? undefined : parentOf(call.callee, { path: "", scope: this.scope });
+    return [{ ...this.unknown(call), ...(parent && this.resembled(call, parent)) }];
   }
 
-  /** What `call` would be as a call of `callee`, if that is one of Django's operations. */
-  private readAs(callee: Expression, call: NodeOf<"call">): Operation | undefined {
-    const path = this.scope.pathOf(callee) ?? "";
-    const className = path.slice(path.lastIndexOf(".") + 1);
-    const effect = this.isDjangos(path) ? readEffect(className, call, this) : undefined;
-    return effect && { ...effect, className, line: call.line, expression: call };
+  resembled(
+    call: NodeOf<"call">,
+    { className, keepsState }: Parent,
+  ): Pick<OperationOf<"Unknown">, "resembles" | "keepsState"> {
+    const effect = isSpread(call) ? undefined : readEffect(className, call, this);
+    const own = { className: this.classNameOf(call), line: call.line, expression: call, standsIn: true } as const;
+    return effect ? { resembles: { ...effect, ...own }, keepsState } : {};
   }
 
-  private inheritedBy(call: NodeOf<"call">): Operation | undefined {
-    const [definition, another] = this.scope.definitions(this.scope.pathOf(call.callee) ?? "");
-    if (definition?.kind !== "class" || another) return undefined;
-    const [base, mixin] = definition.bases;
-    const keepsState = !definition.body.some(
-      (each) => each.kind === "function" && /^(__|state_forwards)/.test(each.name),
-    );
-    return base && !mixin && keepsState ? this.readAs(base, call) : undefined;
-  }
-
-  private isDjangos(path: string): boolean {
-    const [first = ""] = path.split(".");
-    const fromStarImport = /^(migrations\.)?\w+$/.test(path) && !this.scope.imports.has(first);
-    return DJANGO_OPERATION.test(path) || (fromStarImport && this.scope.definitions(first).length === 0);
+  private classNameOf(expression: Expression): string {
+    const path = expression.kind === "call" ? this.scope.pathOf(expression.callee) : undefined;
+    return path?.split(".").at(-1) ?? "operations";
   }
 
   /** An unknown operation may act on anything named by a string in it, or in the definitions that it refers to. */
   private unknown(expression: Expression, whole: Node = expression): OperationOf<"Unknown"> {
-    const code = reachable<Node>([whole], (root) =>
-      [...walk([root])].flatMap((node) =>
-        node.kind === "name" && !/^(operations|Migration)$/.test(node.name) ? this.scope.definitions(node.name) : [],
-      ),
-    );
+    const code = reachable<Node>([whole], (root) => {
+      if (this.#read > MOST_READ) return [];
+      const names = unique([...walk([root])].flatMap((node) => (node.kind === "name" ? node.name : [])));
+      const definitions = names.flatMap((name) =>
+        /^(operations|Migration)$/.test(name) ? [] : this.scope.definitions(name),
+      );
+      for (const { start, end } of definitions) this.#read += end - start;
+      return this.#read > MOST_READ ? [] : definitions;
+    });
     const strings = [...walk([...code])].flatMap((node) => (node.kind === "string" ? [node.value] : []));
-    const called = expression.kind === "call" ? this.scope.pathOf(expression.callee) : undefined;
     return {
       kind: "Unknown",
       source: [...code],
+      objects: objectsNamedIn(whole, this.scope),
       names: unique(strings.filter((text) => /^[\w\u0080-\uffff.]+$/u.test(text))),
-      className: called?.split(".").at(-1) ?? "operations",
+      className: this.classNameOf(expression),
       line: expression.line,
       expression,
     };

@@ -3,7 +3,7 @@ import { remember } from "../../core/collections.ts";
 import type { Field } from "./definitions.ts";
 import type { ModelId } from "./model-id.ts";
 import type { Operation } from "./operations.ts";
-import type { ModelHistory } from "./replay.ts";
+import { type ModelHistory, matching } from "./replay.ts";
 import { type Arguments, stringOf } from "./values.ts";
 
 /** A relation, as seen from the model that it points at. */
@@ -37,8 +37,10 @@ export class ReverseRelations {
   named(name: string): readonly ReverseRelation[] {
     return remember(this.#byName, name, () => {
       const model = name.replace(/_set$/, "").replace(/\W/g, ".");
-      const mention = new RegExp(`["'](${model}(_set)?["']|\\w*%\\((class|app_label|model_name)\\)s)`, "i");
-      const files = this.history.migrations.filter(({ file }) => mention.test(file.text));
+      const files = matching(
+        this.history.migrations,
+        `["'](${model}(_set)?["']|\\w*%\\((class|app_label|model_name)\\)s)`,
+      );
       return this.history.operationsIn(files).flatMap((operation) => relationsIn(operation, name));
     });
   }

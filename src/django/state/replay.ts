@@ -1,5 +1,5 @@
 /** Replays only the migrations that affect certain models, because parsing every migration would take seconds. */
-import { groupBy, reachable, remember } from "../../core/collections.ts";
+import { groupBy, reachable, remember, unique } from "../../core/collections.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { App, Migration } from "../graph/migration.ts";
 import type { Apps } from "../project/apps.ts";
@@ -21,27 +21,46 @@ function escaped(name: string): string {
   return name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
 
+/** A longer regular expression would be slow, or too large to compile. */
+const LONGEST_PATTERN = 20_000;
+
+/** The migrations whose text matches, ignoring case. It only narrows a search, so a huge pattern gives them all. */
+export function matching(migrations: readonly Migration[], source: string): Migration[] {
+  if (source.length > LONGEST_PATTERN) return [...migrations];
+  const pattern = new RegExp(source, "i");
+  return migrations.filter(({ file }) => pattern.test(file.text));
+}
+
 /** The migrations in whose text one of `names` is a string, ends a dotted one or starts a lookup. */
 export function mentioning(migrations: readonly Migration[], names: readonly string[]): Migration[] {
   if (names.length === 0) return [];
-  const pattern = new RegExp(`["'.-](?:${names.map(escaped).join("|")})(?:["']|__|_id\\b)`, "i");
-  return migrations.filter(({ file }) => pattern.test(file.text));
+  return matching(migrations, `["'.-](?:${unique(names).map(escaped).join("|")})(?:["']|__|_id\\b)`);
 }
 
-/** The migrations that may act on a model. A relation to it, or a field with the same name, does not count. */
-function actingOn(migrations: readonly Migration[], { name }: ModelId): Migration[] {
-  const pattern = new RegExp(`["']${escaped(name)}["'](?!\\s*,\\s*[\\w.]+(?:Field|Key)\\()`, "i");
-  return migrations.filter(({ file }) => pattern.test(file.text));
+/** A string that may be a model's name. One in a relation has a dot, and a field's name is followed by the field. */
+const MODEL_NAME = /["']([\w\u0080-\uffff]+)(?=["'](?!\s*,\s*[\w.]+(?:Field|Key)\())/g;
+
+/** From each name in lower case to the migrations that may act on a model of that name. */
+function byModelName(migrations: readonly Migration[]): Map<string, Migration[]> {
+  const found = new Map<string, Migration[]>();
+  for (const migration of migrations) {
+    for (const [, name = ""] of migration.file.text.matchAll(MODEL_NAME)) {
+      const files = remember(found, name.toLowerCase(), () => []);
+      if (files.at(-1) !== migration) files.push(migration);
+    }
+  }
+  return found;
 }
 
 /** Matches a file that does more to a model than add, alter and remove fields. */
-const BEYOND_FIELDS = /Model|Together|Index|Constraint|RenameField|RespectTo|GeneratedField|CompositePrimaryKey/;
+const BEYOND_FIELDS =
+  /Model|Together|Index|Constraint|RenameField|RespectTo|GeneratedField|CompositePrimaryKey|primary_key/;
 
 /** A set of migrations, searched by their text. */
 export class ModelHistory {
   readonly #byApp: Map<App | undefined, Migration[]>;
   readonly #needed = new Map<string, ReadonlySet<Migration>>();
-  readonly #naming = new Map<string, Migration[]>();
+  readonly #byModelName = new Map<App | undefined, Map<string, Migration[]>>();
   readonly #holding = new Map<string, Migration[]>();
 
   constructor(
@@ -83,8 +102,9 @@ export class ModelHistory {
   }
 
   private filesNaming(model: ModelId, fields?: readonly string[]): Migration[] {
-    const files = remember(this.#naming, model.key, () => actingOn(this.#byApp.get(model.app) ?? [], model));
-    if (!fields) return files;
+    const ofApp = remember(this.#byModelName, model.app, () => byModelName(this.#byApp.get(model.app) ?? []));
+    const files = ofApp.get(model.name.toLowerCase()) ?? [];
+    if (!fields || files.length === 0) return files;
     const broad = files.filter(({ file }) => BEYOND_FIELDS.test(file.text));
     const renaming = broad.filter(({ file }) => file.text.includes("RenameField"));
     const renames = this.operationsIn(renaming).filter((operation) => operation.kind === "RenameField");
@@ -101,10 +121,14 @@ function aliasesAndBases(model: ModelId, operation: Operation): readonly ModelId
   return names.some(({ key }) => key === model.key) ? names : [];
 }
 
-/** Each operation of `migrations`, nested ones included. */
+/** Each operation of `migrations`, with nested ones and those that custom operations resemble. */
 export function stepsIn(migrations: readonly Migration[], apps: Apps): Step[] {
   return migrations.flatMap((migration) =>
-    flatten(operationsOf(migration, apps)).map(({ operation }) => ({ migration, operation })),
+    flatten(operationsOf(migration, apps))
+      .flatMap(({ operation }) =>
+        operation.kind === "Unknown" && operation.resembles ? [operation, operation.resembles] : [operation],
+      )
+      .map((operation) => ({ migration, operation })),
   );
 }
 
@@ -129,7 +153,8 @@ export function* stepThrough(
     yield [operation, state];
     if ("database" in operation && state.view === "state" && operation.database.length > 0)
       yield* stepThrough(state.copy(), migration, operation.database);
-    if ("state" in operation) yield* stepThrough(state, migration, state.operationsWithin(operation));
+    const within = state.operationsWithin(operation);
+    if (within) yield* stepThrough(state, migration, within);
     else state.apply({ migration, operation });
   }
 }

@@ -1,5 +1,5 @@
 /** Django's model state, which also records the operation that made each part. */
-import { type Field, type Index, UNKNOWN_FIELD } from "./definitions.ts";
+import { type Field, type Index, isManyToMany, UNKNOWN_FIELD } from "./definitions.ts";
 import { Members, type Step, type Tracked } from "./members.ts";
 import { type ModelId, modelIn } from "./model-id.ts";
 import { groupsOf, listOf, type Operation, type OperationOf } from "./operations.ts";
@@ -30,6 +30,12 @@ type Table = { readonly id: ModelId; readonly options: Arguments };
 
 export function tableOf({ id, options }: Table): string {
   return stringOf(options.get("db_table")) ?? `${id.label}_${id.name.toLowerCase()}`;
+}
+
+/** The table that Django makes for a many-to-many field. Undefined for other fields, and with a `through` model. */
+export function joinTableOf(model: Table, name: string, field: Field): string | undefined {
+  if (!isManyToMany(field) || field.through) return undefined;
+  return stringOf(field.arguments.get("db_table")) ?? `${tableOf(model)}_${name}`;
 }
 
 /** Whether migrations create and alter a table for it: it is neither a proxy nor unmanaged. */
@@ -70,21 +76,28 @@ export class State {
 
   copy(): State {
     const copy = Object.assign(new State(this.view), { gone: new Map(this.gone), collations: this.collations.copy() });
-    for (const [key, model] of this.models) {
-      copy.models.set(key, {
-        ...model,
-        fields: model.fields.copy(),
-        indexes: model.indexes.copy(),
-        constraints: model.constraints.copy(),
-        options: new Map(model.options),
-        optionsSetBy: new Map(model.optionsSetBy),
-      });
-    }
+    for (const [key, model] of this.models) copy.models.set(key, copyOf(model));
     return copy;
   }
 
-  /** The nested operations that act on this view. Raw SQL and code are assumed to do what `state_operations` says. */
-  operationsWithin(outer: OperationOf<"RunSQL" | "SeparateDatabaseAndState">): readonly Operation[] {
+  /** The model of the step's operation as that would leave it. This state does not change. */
+  modelAfter(step: Step): Model | undefined {
+    const { operation } = step;
+    if (!("model" in operation)) return undefined;
+    const [scratch, model] = [new State(this.view), this.model(operation.model)];
+    if (model) scratch.models.set(model.id.key, copyOf(model));
+    scratch.apply(step);
+    return scratch.model(operation.kind === "RenameModel" ? operation.to : operation.model);
+  }
+
+  /**
+   * The operations that act on this view in place of `outer`, if any do. Raw SQL and code are assumed to do what
+   * `state_operations` says, and a custom operation to do in the database what the one that it resembles does.
+   */
+  operationsWithin(outer: Operation): readonly Operation[] | undefined {
+    if (outer.kind === "Unknown")
+      return outer.resembles && (outer.keepsState || this.view === "database") ? [outer.resembles] : undefined;
+    if (!("state" in outer)) return undefined;
     if (this.view === "state" || outer.kind === "RunSQL") return outer.state;
     const isRaw = outer.database.some(({ kind }) => kind === "RunSQL" || kind === "RunPython" || kind === "Unknown");
     return isRaw ? [...outer.database, ...outer.state] : outer.database;
@@ -93,10 +106,8 @@ export class State {
   /** Django's `state_forwards`. */
   apply(step: Step): void {
     const { migration, operation } = step;
-    if ("state" in operation)
-      for (const inner of this.operationsWithin(operation)) this.apply({ migration, operation: inner });
-    else if (operation.kind === "Unknown" && operation.inherited && this.view === "state")
-      this.apply({ migration, operation: operation.inherited });
+    const within = this.operationsWithin(operation);
+    if (within) for (const inner of within) this.apply({ migration, operation: inner });
     else if (operation.kind === "Unknown") this.markUnknown(operation.names, step);
     else if (operation.kind === "CreateCollation") this.collations.add(operation.name, {}, step);
     else if (operation.kind === "RemoveCollation") this.collations.remove(operation.name, step);
@@ -223,6 +234,17 @@ export class State {
       }
     }
   }
+}
+
+function copyOf(model: Model): Model {
+  return {
+    ...model,
+    fields: model.fields.copy(),
+    indexes: model.indexes.copy(),
+    constraints: model.constraints.copy(),
+    options: new Map(model.options),
+    optionsSetBy: new Map(model.optionsSetBy),
+  };
 }
 
 /** A default that is not preserved only fills the existing rows. */

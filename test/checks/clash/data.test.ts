@@ -112,3 +112,15 @@ describe("SQL", () => {
     [addField("book", "x"), sql("UPDATE library_book SET pages = 1")],
   ])("%s, then %s is quiet", (base, head) => expectNoClash(pair(base, head)));
 });
+
+test.each([
+  ["numbers", (at) => `(${at})`],
+  ["names of tables", (at) => `library_t${at}`],
+])("a megabyte of SQL that is all %s still shows its clash", async (_, word) => {
+  const words = Array.from({ length: 140_000 }, (_, at) => word(at));
+  const head = op(`RunSQL("SELECT pages FROM library_book, ${words}, ${"a_".repeat(100_000)}")`);
+  const report = await reportOn(pair(removeField("book", "pages"), head));
+  expect(findingsOf(report, "operation-clash")).toMatchObject([
+    { message: expect.stringContaining("library_book.pages") },
+  ]);
+});

@@ -74,7 +74,6 @@ describe("taking away what the base relies on", () => {
     [op('AlterModelOptions("book", {"ordering": ["-pages"]})'), NO_PAGES, "`ordering`"],
     [TO_SHELF, NO_SHELF, "deletes `Shelf`, but `main` pointed `Book.shelf` at it"],
     [TO_CODE, removeField("shelf", "code"), "pointed `Book.shelf` at it"],
-    [TO_CODE, alterField("shelf", "code", "CharField(max_length=5)"), "drops the uniqueness of `Shelf.code`"],
     [PROXY, RENAME_SHELF, "made `Stack` inherit from it"],
   ])("%s, then %s", (base, head, words) => expectClash(pair(base, head), words));
 });

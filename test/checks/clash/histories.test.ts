@@ -153,7 +153,7 @@ describe("what the report says", () => {
     expect(await reportOn(pair(base, head))).toMatchObject({
       rebase: "ready",
       notChecked: [phrase],
-      whySafe: expect.stringContaining("As far as could be checked"),
+      whySafe: expect.stringContaining("As far as they could be read"),
     });
   });
 

@@ -1,0 +1,56 @@
+/** Picks, by their text, the base's migrations that may use the branch's models from another model or from code. */
+import type { Migration } from "../../django/graph/migration.ts";
+import { isManyToMany } from "../../django/state/definitions.ts";
+import type { Operation } from "../../django/state/operations.ts";
+
+/** Those whose data code may use what one of the operations removes or renames. */
+export function withDataCodeAtRisk(migrations: readonly Migration[], operations: readonly Operation[]): Migration[] {
+  const removals = operations.flatMap(namesRemovedBy);
+  return migrations.filter(({ file }) => {
+    const text = removals.length > 0 && file.text.includes("RunPython") ? file.text.toLowerCase() : "";
+    return text !== "" && removals.some((names) => names.every((name) => text.includes(name.toLowerCase())));
+  });
+}
+
+/** Those that may order a model by a related field which one of the operations removes or renames. */
+export function withOrderingAtRisk(migrations: readonly Migration[], operations: readonly Operation[]): Migration[] {
+  const names = operations.flatMap((each) =>
+    each.kind === "RemoveField" || each.kind === "RenameField" ? each.name : [],
+  );
+  if (names.length === 0) return [];
+  return migrations.filter(
+    ({ file: { text } }) => /ordering|get_latest_by/.test(text) && names.some((name) => text.includes(`__${name}`)),
+  );
+}
+
+/** Those that may give a model the name of a table which one of the operations renames or creates. */
+export function withTableAtRisk(migrations: readonly Migration[], operations: readonly Operation[]): Migration[] {
+  return operations.some(mayNameTable)
+    ? migrations.filter(({ file }) => /db_table|AlterModelTable/.test(file.text))
+    : [];
+}
+
+function mayNameTable(operation: Operation): boolean {
+  if ("field" in operation) return isManyToMany(operation.field);
+  return (
+    /^Rename(Model|Field)$/.test(operation.kind) || ("replaces" in operation && operation.replaces.includes("db_table"))
+  );
+}
+
+/** If an operation removes or renames something: the words that data code must contain to use it. */
+function namesRemovedBy(operation: Operation): string[][] {
+  switch (operation.kind) {
+    case "DeleteModel":
+    case "RenameModel":
+      return [[operation.model.name]];
+    case "AlterOptions":
+      return operation.replaces.includes("managers") ? [[operation.model.name]] : [];
+    case "AlterField":
+      return operation.field.to ? [[operation.model.name, operation.name]] : [];
+    case "RemoveField":
+    case "RenameField":
+      return [[operation.model.name, operation.name]];
+    default:
+      return [];
+  }
+}

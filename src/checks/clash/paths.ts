@@ -1,0 +1,96 @@
+/** Lookups that follow relations from model to model, as `author__name` does. */
+import { quoted } from "../../core/words.ts";
+import type { Field } from "../../django/state/definitions.ts";
+import { partsOf } from "../../django/state/lookups.ts";
+import type { ModelId } from "../../django/state/model-id.ts";
+import { lookupsOfOption, type Operation } from "../../django/state/operations.ts";
+import { reverseNames } from "../../django/state/relations.ts";
+import type { State } from "../../django/state/state.ts";
+import type { Cause, Clash } from "./clash.ts";
+import { fieldCalled, lost } from "./missing.ts";
+import { displayName, type OperationContext } from "./operation-context.ts";
+
+export interface Path {
+  readonly start: ModelId;
+  readonly names: readonly string[];
+}
+
+/** The lookups in an operation's options that go beyond its own model, as `ordering` can. */
+export function pathsIn(operation: Operation): Path[] {
+  if (!("options" in operation)) return [];
+  const lookups = [...operation.options].flatMap(([name, value]) => lookupsOfOption(name, value));
+  return lookups.map(partsOf).flatMap((names) => {
+    if (names.length < 2) return [];
+    // A model that is being created is not in the state yet, so the first step is taken here.
+    const next = operation.kind === "CreateModel" && operation.fields.get(names[0] ?? "")?.to;
+    return next ? { start: next, names: names.slice(1) } : { start: operation.model, names };
+  });
+}
+
+export function findLostPaths(context: OperationContext): Clash[] {
+  return pathsIn(context.operation).flatMap((path) => lostOnPath(context, path));
+}
+
+/** One step of a lookup: a field, which is followed backwards if it is a reverse relation. */
+interface Hop {
+  readonly owner: ModelId;
+  readonly name: string;
+  readonly next: ModelId | undefined;
+}
+
+/** Follows `names` from a model for as long as they are fields or relations. */
+export function hopsFrom(state: State, start: ModelId, names: readonly string[]): Hop[] {
+  const hops: Hop[] = [];
+  let model: ModelId | undefined = start;
+  for (const name of names) {
+    const field: Field | undefined = model && fieldCalled(state, model, name);
+    const hop: Hop | undefined =
+      model && (field ? { owner: model, name, next: field.to } : reverseHop(state, model, name));
+    if (!hop) break;
+    hops.push(hop);
+    model = hop.next;
+  }
+  return hops;
+}
+
+function reverseHop(state: State, target: ModelId, name: string): Hop | undefined {
+  const keys = state.lineage(target).map(({ id }) => id.key);
+  for (const { id, fields } of state.models.values()) {
+    for (const [key, field] of fields)
+      if (field.to && keys.includes(field.to.key) && reverseNames(id, field).includes(name))
+        return { owner: id, name: key, next: id };
+  }
+  return undefined;
+}
+
+export function lostOnPath(context: OperationContext, { start, names }: Path): Clash[] {
+  const hops = hopsFrom(context.actual, start, names);
+  const [reached, name] = [hops.length > 0 ? hops.at(-1)?.next : start, names[hops.length]];
+  if (name === undefined || (reached && !context.actual.model(reached))) return [];
+  const goesOn = (state: State): boolean => hopsFrom(state, start, names).length > hops.length;
+  const forwards = reached ? lost(context, { model: reached, list: "fields", name }, goesOn) : [];
+  if (forwards.length > 0 || !context.followsUnseen() || !goesOn(context.assumed())) return forwards;
+
+  // A reverse relation on the path is gone, or a relation on it now points at another model.
+  const known = hopsFrom(context.assumed(), start, names).slice(0, hops.length + 1);
+  const changed = known.find((hop, index) => hop.next?.key !== hops[index]?.next?.key);
+  const cause = changed && lastChangeTo(context, changed.owner, changed.name);
+  if (!changed || !context.isUnseen(cause)) return [];
+  const does = `follows ${quoted(names.slice(0, hops.length + 1).join("."))} from ${displayName(context.actual, start)}`;
+  const did = `changed the relation ${displayName(context.assumed(), changed.owner, changed.name)}`;
+  const need = { model: changed.owner, list: "fields", name: changed.name } as const;
+  return [context.clash({ detail: { kind: "missing", need }, cause, does, did })];
+}
+
+/** The last step to touch a field, or its model if that is gone. */
+export function lastChangeTo(
+  { actual, unseenSquashIn }: OperationContext,
+  id: ModelId,
+  field: string | undefined,
+): Cause | undefined {
+  const model = actual.model(id);
+  if (!model) return actual.gone.get(id.key) ?? unseenSquashIn(id.app);
+  if (field === undefined) return model.optionsSetBy.get("db_table") ?? model.createdBy;
+  const { setBy, unknown } = model.fields.get(field) ?? {};
+  return unknown ? undefined : (model.fields.gone.get(field) ?? setBy ?? model.createdBy);
+}
