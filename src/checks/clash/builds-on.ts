@@ -1,6 +1,7 @@
 /** Which properties of which models an operation builds on. */
 import { quoted } from "../../core/words.ts";
 import { type Field, type Index, isManyToMany } from "../../django/state/definitions.ts";
+import { automaticIndexName } from "../../django/state/index-names.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { flatten, listOf, type Operation } from "../../django/state/operations.ts";
 import { operationsOf } from "../../django/state/read-operations.ts";
@@ -97,14 +98,19 @@ function ofRelation(state: State, id: ModelId, subject: string, field: Field): O
   return targets.flatMap((target) => state.lineage(target)).map((model) => ({ on: { model, key }, ...points }));
 }
 
-/** Django ends the name of an unnamed index with a hash of its table and columns, and then its kind. */
-const AUTOMATIC_NAME = /_[0-9a-f]{6}_(idx|gin|gist|brin|hash|btree|bloom|spgist)$/;
+/** Whether Django made up the index's name, and so would make up another if the table or a column were renamed. */
+function hasAutomaticName(context: OperationContext, { id }: Model, index: Index): boolean {
+  if (!/_[0-9a-f]{6}_[a-z]+$/.test(index.name)) return false;
+  const isNamedFor = (state: State): boolean => {
+    const model = state.model(id);
+    return model !== undefined && (automaticIndexName(model, index) ?? index.name) === index.name;
+  };
+  return isNamedFor(context.actual) || isNamedFor(context.assumed());
+}
 
-function ofIndex(
-  { actual, operation }: OperationContext,
-  model: Model,
-  { name, type, uses, arguments: values }: Index,
-): Reliance[] {
+function ofIndex(context: OperationContext, model: Model, index: Index): Reliance[] {
+  const { actual, operation } = context;
+  const { name, type, uses, arguments: values } = index;
   const list = listOf(operation);
   const adds = phrase("adds", "added", `the ${NOUNS[list]} ${quoted(name)}`);
   const remains = (): boolean => model[list].get(name)?.createdBy.operation === operation;
@@ -112,7 +118,7 @@ function ofIndex(
   // A plain list of columns can be indexed whatever their types.
   const isPlain =
     /^(Index|UniqueConstraint)$/.test(type) && !["0", "condition", "opclasses"].some((key) => values.has(key));
-  const isAutomatic = list === "indexes" && AUTOMATIC_NAME.test(name);
+  const isAutomatic = list === "indexes" && hasAutomaticName(context, model, index);
   const inName = isAutomatic ? [{ model, key: propertyKey("table") }, ...of("column")] : [];
   const detail = { kind: "index-name", model: model.id, name } as const;
   return [

@@ -51,7 +51,8 @@ export class Incompatibilities {
     const clash = (reliance: Reliance, change: Change, cause: Step, isChangeLater: boolean): Clash[] => {
       if (!context.isUnseen(cause) || !change.isDeliberate()) return [];
       const [later, earlier] = isChangeLater ? [change, reliance] : [reliance, change];
-      const remains = (): boolean => reliance.remains() && change.remains();
+      // A later operation may have restored what the property was before its first change.
+      const remains = (): boolean => reliance.remains() && (this.#changes.get(reliance.on)[0] ?? change).remains();
       const detail = reliance.detail ?? { kind: "incompatible" };
       return [context.clash({ detail, cause, does: later.does, did: earlier.did, remains })];
     };

@@ -8,7 +8,7 @@ import { type ModelId, modelIn } from "../../django/state/model-id.ts";
 import type { Operation } from "../../django/state/operations.ts";
 import { reverseNames } from "../../django/state/relations.ts";
 import { type Focus, type ModelHistory, mentioning } from "../../django/state/replay.ts";
-import { State } from "../../django/state/state.ts";
+import { State, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
 import { codeOf, modelOf, sqlWordsOf } from "./data-migrations.ts";
 import { needsOf, needsOfRelation, needsOfUnknown, spellings } from "./missing.ts";
@@ -167,10 +167,11 @@ function setsPrimaryKey(operation: Operation): boolean {
   return operation.kind === "AddField" || !operation.field.type.endsWith("AutoField");
 }
 
-/** The tables that a step may add, as far as the step alone shows. */
+/** The tables that a step may add or take over, as far as the step alone shows. */
 function newTablesOf(step: Step): string[] {
   const { operation } = step;
-  const [own, ...joinTables] = tablesOf(new State().modelAfter(step)).keys();
+  const model = new State().modelAfter(step);
+  const [own, joinTables] = [model && tableOf(model), [...tablesOf(model).keys()].slice(1)];
   const namesOwn =
     /^(Create|Rename)Model$/.test(operation.kind) ||
     ("replaces" in operation && operation.replaces.includes("db_table"));

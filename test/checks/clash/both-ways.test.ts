@@ -77,7 +77,7 @@ const SIDES = addField(
   'GeneratedField(expression=models.F("pages") * 2, output_field=models.IntegerField(), db_persist=True)',
 );
 const SHELVES = addField("book", "shelves", 'ManyToManyField("library.shelf")');
-const AUTOMATIC = index("shelf", "library_she_code_0a1b2c_idx", "code");
+const AUTOMATIC = index("shelf", "library_she_code_61a0c4_idx", "code");
 const onTable = (table, more = "") => op(`CreateModel("Link", [], {"db_table": "${table}"${more}})`);
 
 describe("what one side builds on and the other changes", () => {
@@ -119,6 +119,7 @@ describe("what one side builds on and the other changes", () => {
     [check("models.Q(pages__gt=0)"), alterField("book", "pages", "BigIntegerField(null=True)")],
     [index("book", "i", "pages"), alterField("book", "pages", "TextField(null=True)")],
     [index("shelf", "i", "code"), op('AlterModelTable("shelf", "racks")')],
+    [index("shelf", "library_she_code_0a1b2c_idx", "code"), op('AlterModelTable("shelf", "racks")')],
     [SHELVES, op('AlterModelTable("book", "books")')],
   ])("but not %s and %s", (one, other) => expectReadyBothWays(one, other));
 
