@@ -19,9 +19,21 @@ inputs:
   fail-on:
     description: The least severity that fails the check, `error` or `warning`, or else `never`.
     default: error
+  push-when:
+    description: >-
+      For `mode: push`. With `auto-merge`, oneleaf pushes unasked only where auto-merge is on, and waits for approval
+      elsewhere.
+    default: always
+  comment-when:
+    description: >-
+      `findings` comments when there is an error or a warning. `migrations` also comments on every pull request that adds
+      a migration, to show what it does to the database.
+    default: findings
   sign-commits:
-    description: Create the commits through the API, so that GitHub signs them.
-    default: "false"
+    description: >-
+      Whether to create the commits through the API, so that GitHub signs them. `auto` does so when the rules of the base
+      or the head ask for signatures. The other values are `true` and `false`.
+    default: auto
   python:
     description: The interpreter that has the project's dependencies, for `verify` mode.
     default: python

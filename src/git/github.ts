@@ -1,4 +1,5 @@
 /** What only the Action needs from git, apart from its clone. */
+import type { Command } from "./launch.ts";
 import type { Git } from "./run.ts";
 
 interface StoredCommit {
@@ -22,9 +23,12 @@ export async function isKnownAncestor(git: Git, ancestor: string, commit: string
   return (await git.attempt(["merge-base", "--is-ancestor", ancestor, commit])).exitCode === 0;
 }
 
-/** The variables that add these settings to those which the process's environment already gives git. */
-export function settingsAsEnvironment(settings: readonly (readonly [string, string])[]): Record<string, string> {
-  const inherited = Number(process.env.GIT_CONFIG_COUNT) || 0;
+/** The variables that add these settings to those which `env` already gives git. */
+export function settingsAsEnvironment(
+  settings: readonly (readonly [string, string])[],
+  env: Command["env"] = process.env,
+): Record<string, string> {
+  const inherited = Number(env.GIT_CONFIG_COUNT) || 0;
   const variables = settings.flatMap(([key, value], index) => [
     [`GIT_CONFIG_KEY_${inherited + index}`, key],
     [`GIT_CONFIG_VALUE_${inherited + index}`, value],

@@ -1,6 +1,8 @@
 import { simpleGit } from "simple-git";
 import type { Exit, Launch } from "./launch.ts";
 
+const KILLED: Exit = { exitCode: -1, stderr: "it was stopped by a signal" };
+
 /** For the Action's clone, where any command may reach the server. simple-git refuses unsafe arguments there. */
 export const launchWatched: Launch = async ({ folder, args, env: given, input, silenceLimitMs, receive }) => {
   const env = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
@@ -19,7 +21,8 @@ export const launchWatched: Launch = async ({ folder, args, env: given, input, s
     errors: (error, { exitCode, stdOut, stdErr }) => {
       if (error instanceof Error && "plugin" in error) return error;
       for (const piece of stdOut.splice(0)) receive(piece);
-      exit = { exitCode, stderr: Buffer.concat(stdErr).toString() };
+      // In spite of its type, the exit code is null when a signal ended git.
+      exit = exitCode === null ? KILLED : { exitCode, stderr: Buffer.concat(stdErr).toString() };
       return undefined;
     },
   });

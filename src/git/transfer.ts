@@ -2,6 +2,7 @@
 import { devNull } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { settingsAsEnvironment } from "./github.ts";
+import type { Command, Launch } from "./launch.ts";
 import { launchWatched } from "./launch-watched.ts";
 import { Git, GitFailure, type GitOptions, type GitResult } from "./run.ts";
 
@@ -47,7 +48,28 @@ export function gitWithAccess(folder: string, { url, authorization, author }: Ac
     GIT_COMMITTER_NAME: author.name,
     GIT_COMMITTER_EMAIL: author.email,
   };
-  return new Git(folder, env, launchWatched);
+  return new Git(folder, env, withoutConfiguredHooks(launchWatched));
+}
+
+/**
+ * Since git 2.54 a hook can be defined in the configuration, where `core.hooksPath` has no effect on it. It would get
+ * the token with git's environment. That version can only turn such hooks off one by one, so they are listed first.
+ */
+function withoutConfiguredHooks(launch: Launch): Launch {
+  let names: Promise<string[]> | undefined;
+  return async (command) => {
+    names ??= configuredHooks(launch, command);
+    const settings = (await names).map((name) => [`hook.${name}.enabled`, "false"] as const);
+    const exit = await launch({ ...command, env: { ...command.env, ...settingsAsEnvironment(settings, command.env) } });
+    // A repository can bring more configuration, from a template or through `includeIf`.
+    if (command.args[0] === "init") names = undefined;
+    return exit;
+  };
+}
+
+async function configuredHooks(launch: Launch, { folder, env }: Command): Promise<string[]> {
+  const keys = await new Git(folder, env, launch).text(["config", "--list", "--name-only"]);
+  return keys.match(/(?<=^hook\.).+(?=\.event$)/gm) ?? [];
 }
 
 const PAUSES_MS = [250, 1000];
@@ -68,8 +90,15 @@ async function attemptWithRetries(git: Git, args: readonly string[], options?: G
   return result;
 }
 
+const DENIED = /error: 40[134]|Authentication failed|could not read Username|repository .*not found/i;
+const KILLED = /stopped by|died of signal/;
+
 export class TransferFailure extends GitFailure {
-  override readonly help = "Check that the token has `contents: read`. If the server was at fault, run again.";
+  override readonly help = KILLED.test(this.message)
+    ? "Something on the runner ended git, perhaps for lack of memory. Run again."
+    : DENIED.test(this.message)
+      ? "Check that the token has `contents: read`."
+      : "If the server or the network was at fault, run again.";
 }
 
 export async function transfer(git: Git, args: readonly string[], options?: GitOptions): Promise<string> {

@@ -3,7 +3,8 @@ import { UserError } from "../core/errors.ts";
 import { isWithin } from "../core/tree.ts";
 import { quoted } from "../core/words.ts";
 import type { Head, Scope } from "../load/request.ts";
-import { hasSharedHead, type Pull } from "./api/pulls.ts";
+import type { SharedHead } from "./api/protection.ts";
+import type { Pull } from "./api/pulls.ts";
 import type { Session } from "./session.ts";
 
 /** The server's branches at one moment, from name to commit. */
@@ -35,7 +36,21 @@ export async function analyse(session: Session, tips: BranchTips, base: string, 
   );
 }
 
-export function analysePull(session: Session, tips: BranchTips, pull: Pull): Promise<Analysis> {
-  const head = { commit: pull.head.sha, branch: pull.head.ref, isShared: () => hasSharedHead(session.api, pull) };
-  return analyse(session, tips, pull.base.ref, head);
+export interface PullAnalysis extends Analysis {
+  /** Set if the plan keeps the migrations' names because of what GitHub says about the branch. */
+  readonly sharedHead: SharedHead | undefined;
+}
+
+export async function analysePull(session: Session, tips: BranchTips, pull: Pull): Promise<PullAnalysis> {
+  let sharedHead: SharedHead | undefined;
+  const isShared = async (): Promise<boolean> => {
+    sharedHead = await session.protection.sharedHead(pull);
+    return sharedHead !== undefined;
+  };
+  const analysis = await analyse(session, tips, pull.base.ref, {
+    commit: pull.head.sha,
+    branch: pull.head.ref,
+    isShared,
+  });
+  return { ...analysis, sharedHead };
 }

@@ -12,6 +12,7 @@ import { isRepositoryFault } from "./pull/review.ts";
 import { postError, postVerdict } from "./pull/status.ts";
 import { explain, log } from "./runner.ts";
 import type { Session } from "./session.ts";
+import { type BaseEvent, type BaseOutcome, checkBases } from "./sweep/base.ts";
 import { reviewPulls, sweepPulls } from "./sweep/recheck.ts";
 import type { SweepDepth } from "./sweep/sweep.ts";
 
@@ -19,6 +20,7 @@ interface Handled {
   /** A sweep runs for a base branch, so the findings of the pull requests that it checks do not fail it. */
   readonly isSweep: boolean;
   readonly outcomes: readonly Outcome[];
+  readonly bases?: readonly BaseOutcome[];
 }
 
 const HANDLERS: Readonly<Record<string, (session: Session) => Promise<Handled>>> = {
@@ -28,8 +30,8 @@ const HANDLERS: Readonly<Record<string, (session: Session) => Promise<Handled>>>
   workflow_run: onWorkflowRun,
   merge_group: onMergeGroup,
   push: onPush,
-  schedule: (session) => sweepOpenPulls(session, undefined, "statuses"),
-  workflow_dispatch: (session) => sweepOpenPulls(session, undefined, "everything"),
+  schedule: (session) => onTimerOrRequest(session, "statuses"),
+  workflow_dispatch: (session) => onTimerOrRequest(session, "everything"),
 };
 
 export function handleEvent(session: Session): Promise<Handled> {
@@ -102,14 +104,32 @@ async function onMergeGroup(session: Session): Promise<Handled> {
   }
 }
 
+const Repository = v.optional(v.object({ default_branch: v.optional(v.string()) }));
+
 async function onPush(session: Session): Promise<Handled> {
-  const { ref, deleted } = payload(
-    v.object({ ref: v.optional(v.string(), context.ref), deleted: v.optional(v.boolean()) }),
+  const { ref, deleted, before, repository } = payload(
+    v.object({
+      ref: v.optional(v.string(), context.ref),
+      deleted: v.optional(v.boolean()),
+      before: v.optional(CommitId),
+      repository: Repository,
+    }),
   );
   if (deleted || !ref.startsWith("refs/heads/")) return nothingToDo("This push moved no branch.");
-  return sweepOpenPulls(session, ref.slice("refs/heads/".length), "sample");
+  const pushed = { branch: ref.slice("refs/heads/".length), before };
+  return sweepBases(session, { pushed, defaultBranch: repository?.default_branch }, "sample");
 }
 
-async function sweepOpenPulls(session: Session, base: string | undefined, depth: SweepDepth): Promise<Handled> {
-  return { isSweep: true, outcomes: await sweepPulls(session, await openPulls(session.api, base), depth) };
+function onTimerOrRequest(session: Session, depth: SweepDepth): Promise<Handled> {
+  // A scheduled run has no such payload, but is always on the default branch.
+  const { repository } = payload(v.object({ repository: Repository }));
+  const defaultBranch = repository?.default_branch ?? context.ref?.replace(/^refs\/heads\//, "");
+  return sweepBases(session, { defaultBranch }, depth);
+}
+
+async function sweepBases(session: Session, event: BaseEvent, depth: SweepDepth): Promise<Handled> {
+  const all = await openPulls(session.api);
+  const pulls = all.filter(({ base }) => !event.pushed || base.ref === event.pushed.branch);
+  const outcomes = await sweepPulls(session, pulls, depth);
+  return { isSweep: true, outcomes, bases: await checkBases(session, all, event) };
 }

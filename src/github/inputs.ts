@@ -11,7 +11,9 @@ export interface Inputs {
   /** Relative to the repository's root, with "/"; "" for the root. */
   readonly workingDirectory: string;
   readonly failOn: "error" | "warning" | "never";
-  readonly signCommits: boolean;
+  readonly pushWhen: "always" | "auto-merge";
+  readonly commentWhen: "findings" | "migrations";
+  readonly signCommits: "auto" | "true" | "false";
   readonly python: string;
 }
 
@@ -22,7 +24,9 @@ export function readInputs(): Inputs {
     mode: choice("mode", ["comment", "check", "push", "verify"]),
     workingDirectory: folderInRepository(getInput("working-directory")),
     failOn: choice("fail-on", ["error", "warning", "never"]),
-    signCommits: choice("sign-commits", ["false", "true"]) === "true",
+    pushWhen: choice("push-when", ["always", "auto-merge"]),
+    commentWhen: choice("comment-when", ["findings", "migrations"]),
+    signCommits: choice("sign-commits", ["auto", "true", "false"]),
     python: getInput("python") || "python",
   };
 }

@@ -1,5 +1,6 @@
 /** Every mode but `verify`: handles the event, then reports to the runner. */
 import type { Report, Verdict } from "../core/report.ts";
+import { quoted } from "../core/words.ts";
 import { reportAsJson } from "../output/json.ts";
 import { reportAsText, tally } from "../output/text.ts";
 import { handleEvent } from "./events.ts";
@@ -8,17 +9,19 @@ import { type Outcome, pushOf } from "./pull/outcome.ts";
 import { annotate, explain, fail, log, PLAIN_TERMINAL, setOutputs, warn, writeSummary } from "./runner.ts";
 import { withSession } from "./session.ts";
 import { summaryOf } from "./summary.ts";
+import type { BaseOutcome } from "./sweep/base.ts";
 import { sweepStacked } from "./sweep/recheck.ts";
 
 export async function runOnEvent(inputs: Inputs): Promise<void> {
   try {
     await withSession(inputs, async (session) => {
-      const { isSweep, outcomes } = await handleEvent(session);
+      const { isSweep, outcomes, bases = [] } = await handleEvent(session);
       const all = latestOf([...outcomes, ...(await sweepStacked(session, outcomes))]);
       const own = latestOf(outcomes);
       for (const outcome of all) logOutcome(outcome);
       for (const outcome of own) (isSweep ? concludeSwept : conclude)(inputs, outcome);
-      await writeSummary(summaryOf(session, all, isSweep));
+      for (const base of bases) concludeBase(inputs, base);
+      await writeSummary(summaryOf(session, all, bases, isSweep));
       publishOutputs(outcomes);
     });
   } catch (error) {
@@ -60,6 +63,18 @@ function concludeSwept(inputs: Inputs, outcome: Outcome): void {
   if (isRed && outcome.status === "failed")
     fail(`${name} should be red, but its status could not be posted. Run again.`);
   if (isRed && outcome.status === "denied") warn(`${name} should be red, but the token lacks \`statuses: write\`.`);
+}
+
+/** As with a pull request, a red status is enough. The step fails only if that could not be posted. */
+function concludeBase(inputs: Inputs, outcome: BaseOutcome): void {
+  const name = quoted(outcome.branch);
+  if ("error" in outcome) {
+    (outcome.status === "failed" ? fail : warn)(`${name} itself could not be checked. ${explain(outcome.error)}`);
+    return;
+  }
+  const { findings, status } = outcome;
+  annotate(findings);
+  if (status !== "posted" && failsOn(inputs, findings)) fail(`${tally(findings)} in the migrations of ${name}.`);
 }
 
 const WORST_FIRST: readonly Verdict[] = ["blocked", "ready", "not-needed"];

@@ -3,16 +3,17 @@ import { setSecret } from "@actions/core";
 import { context } from "@actions/github";
 import { UserError } from "../core/errors.ts";
 import { PartialClone } from "../git/partial-clone.ts";
+import { WORKFLOW_BOT } from "./api/accounts.ts";
 import { Api } from "./api/client.ts";
+import { Protection } from "./api/protection.ts";
 import type { Inputs } from "./inputs.ts";
 import { temporaryFolder } from "./runner.ts";
-
-export const WORKFLOW_BOT = "github-actions[bot]";
 
 /** What one run of the Action works with. */
 export interface Session {
   readonly inputs: Inputs;
   readonly api: Api;
+  readonly protection: Protection;
   readonly clone: PartialClone;
   /** The page of this run, which shows its summary. */
   readonly runUrl: string | undefined;
@@ -47,11 +48,13 @@ export async function withSession<Result>(
     ? `${WORKFLOW_BOT}@users.noreply.${new URL(home).hostname}`
     : `41898282+${WORKFLOW_BOT}@users.noreply.github.com`;
   const access = { url: `${home}.git`, authorization: `Basic ${credentials}`, author: { name: WORKFLOW_BOT, email } };
+  const api = new Api(inputs.token, context.repo);
   const folder = temporaryFolder();
   try {
     return await work({
       inputs,
-      api: new Api(inputs.token, context.repo),
+      api,
+      protection: new Protection(api),
       clone: new PartialClone(folder, access),
       runUrl: context.runId ? `${home}/actions/runs/${context.runId}` : undefined,
       redCommits: new Set(),

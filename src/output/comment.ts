@@ -1,14 +1,27 @@
 /** A report as a Markdown page: the pull request's comment, the job summary and `check --format markdown`. */
-import { unique } from "../core/collections.ts";
-import { type Finding, hasErrors, type RuleId } from "../core/finding.ts";
-import type { Move, Report } from "../core/report.ts";
-import { count, listed } from "../core/words.ts";
-import { conflictDiagram } from "./conflict-diagram.ts";
-import { diffLines } from "./diff.ts";
-import { code, fenced, fitted, folded, paragraphs, prose, type Section, type SizeLimit, table } from "./markdown.ts";
-import { findingSections, tallyWithIcon } from "./markdown-findings.ts";
+import type { Finding, RuleId } from "../core/finding.ts";
+import { changesShown, type Report } from "../core/report.ts";
+import { count } from "../core/words.ts";
+import {
+  baseOf,
+  bullets,
+  causeSection,
+  databaseSection,
+  diffSection,
+  graphSection,
+  isApprovableResolution,
+  labelsOf,
+  movesSection,
+  resolutionSection,
+  subjectOf,
+} from "./comment-plan.ts";
+import { CHECKBOX_LABEL, refusalNotice } from "./comment-posted.ts";
+import { code, fitted, folded, paragraphs, prose, type Section, type SizeLimit } from "./markdown.ts";
+import { findingSections, INSTALLED, iconOf, ruleLink } from "./markdown-findings.ts";
+import { tableChangeSections } from "./markdown-tables.ts";
 import { rollbackCommands } from "./moves.ts";
-import { type CommandContext, databaseAdvice, localCommands } from "./recipes.ts";
+import { CHECK_MODELS, type CommandContext, localCommands, mergeCommands } from "./recipes.ts";
+import { findingsToShow } from "./shown-findings.ts";
 import { extentOf, tally } from "./text.ts";
 
 /** Why a rebase that was asked for, or expected, was not pushed. */
@@ -30,45 +43,40 @@ export interface Pushed {
 
 interface PageOptions extends CommandContext {
   readonly sizeLimit: SizeLimit;
-  /** Whether a ready plan has a checkbox. */
+  /** Whether a plan that can be pushed has a checkbox. */
   readonly offer: boolean;
-  /** What this run did about the plan. */
   readonly pushResult?: Refusal | Pushed;
+  /** Why the branch counts as shared, as plain text that follows "because". */
+  readonly whyNamesStay?: string;
 }
-
-/** Stored in comments, where a later version must still find it. */
-export const CHECKBOX_LABEL = "**Push this rebase**";
 
 /** GitHub takes 65,536 characters. The rest is for the hidden header and the footer. */
 export const COMMENT_BYTES = 62_000;
 
-/** Findings of these rules never block a rebase. They last only until it is made. */
-const WAITING: readonly RuleId[] = ["multiple-leaves", "duplicate-number", "stale-marker"];
+/** A plan mends these, so they are its reasons rather than work for the reader. */
+const MENDED: readonly RuleId[] = [
+  "multiple-leaves",
+  "duplicate-number",
+  "stale-marker",
+  "missing-dependency",
+  "missing-order",
+];
 
-/** A ready plan mends these, so they are its reasons rather than work for the reader. */
-const MENDED: readonly RuleId[] = [...WAITING, "missing-dependency"];
-
-const NOT_PUSHED = "> [!IMPORTANT]\n> **Nothing was pushed.** ";
+type Page = [heading: Section, ...rest: Section[]];
 
 export function reportPage(report: Report, options: PageOptions): string {
   const { pushResult, sizeLimit } = options;
-  if (pushResult?.kind === "pushed") return fitted(pushedSections(report, pushResult), sizeLimit);
-  const refusal = { text: pushResult ? `${NOT_PUSHED}${prose(pushResult.cause)}` : "" };
-  const sectionsOf = { ready: readySections, blocked: blockedSections, "not-needed": noRebaseSections }[report.rebase];
-  const [heading, ...rest] = sectionsOf(report, options);
-  return fitted([heading, refusal, ...rest], sizeLimit);
-}
-
-/** Changes a page that is already posted: clears its box, and shows this refusal in place of any earlier one. */
-export function withRefusal(page: string, cause: string): string {
-  const [heading = "", ...rest] = page.replace(/^- \[x\] /im, "- [ ] ").split("\n\n");
-  return paragraphs([heading, `${NOT_PUSHED}${prose(cause)}`, ...rest.slice(rest[0]?.startsWith(NOT_PUSHED) ? 1 : 0)]);
+  if (pushResult?.kind === "pushed") return fitted(pushedPage(report, pushResult, options), sizeLimit);
+  const page = report.rebase === "not-needed" ? noRebasePage : changesShown(report).length > 0 ? planPage : blockedPage;
+  const [heading, ...rest] = page(report, options);
+  return fitted([heading, { text: pushResult ? refusalNotice(pushResult.cause) : "" }, ...rest], sizeLimit);
 }
 
 /** It fits in a comment, since that is where people paste it. */
 export function reportAsMarkdown(report: Report, folder: string): string {
   const sizeLimit = { bytes: COMMENT_BYTES, elsewhere: "`oneleaf check` and `oneleaf rebase --dry-run` print it." };
-  return `${paragraphs([reportPage(report, { sizeLimit, offer: false, folder, inFork: false }), footer(report)])}\n`;
+  const page = reportPage(report, { sizeLimit, offer: false, folder, inFork: false, home: INSTALLED });
+  return `${paragraphs([page, footer(report)])}\n`;
 }
 
 /** @param explanation is plain text: the cause, then the way out. */
@@ -86,84 +94,99 @@ function short(commit: string): string {
   return code(commit.slice(0, 7));
 }
 
-function baseOf({ base }: Pick<Report, "base">): string {
-  return code(base.name.replace(/^origin\//, ""));
+function shownFindings({ findings, base }: Report): Finding[] {
+  return findingsToShow(findings, base.name);
 }
 
-function labelsOf({ apps }: Report): string {
-  return listed(unique(apps.map(({ label }) => code(label))), 4);
-}
-
-type Page = [heading: Section, ...rest: Section[]];
-
-function readySections(report: Report, options: PageOptions): Page {
-  const isMended = ({ rule, severity }: Finding): boolean => MENDED.includes(rule) && severity !== "note";
-  const others = report.findings.filter((finding) => !isMended(finding));
-  const mended = report.findings.filter(isMended);
-  const reasons = mended.map(({ rule, message }) => `- ${prose(message)} (${rule})`);
-  const commands = localCommands(report, options);
-  const merge = report.head.hasBase ? "one commit" : `two commits: the renumbering, then a merge of ${baseOf(report)}`;
-  const offer = `- [ ] ${CHECKBOX_LABEL} (or comment \`/oneleaf rebase\`). It adds ${merge}.`;
-  const remaining = others.filter(({ severity }) => severity !== "note");
+function noRebasePage(report: Report, { home }: PageOptions): Page {
+  const findings = shownFindings(report);
+  const isClean = findings.every(({ severity }) => severity === "note");
+  const verdict = isClean ? "The migrations are in order" : `${tally(findings)} in the migrations`;
   return [
-    { text: `### 🔀 The migrations of ${labelsOf(report)} need a rebase onto ${baseOf(report)}` },
-    { text: causeOfConflict(report, mended), optional: { name: "the cause", rank: 1 } },
-    movesSection(report, ["Now", "After"]),
-    { text: options.offer ? offer : "" },
-    { text: options.pushResult || !options.offer ? paragraphs(["**To do it yourself:**", commands]) : "" },
-    { text: remaining.length > 0 ? `#### ${tally(remaining)} that the rebase does not mend` : "" },
-    ...findingSections(others),
-    {
-      text:
-        reasons.length > 0
-          ? folded(`What the rebase mends, ${count(reasons.length, "finding")}`, reasons.join("\n"))
-          : "",
-      optional: { name: "what the rebase mends", rank: 7 },
-    },
-    ...planDetails(report),
-    { text: options.offer && !options.pushResult ? folded("Do it yourself", commands) : "" },
-    databaseSection(report),
+    { text: `### ${iconOf(findings)} ${verdict}` },
+    { text: `No rebase onto ${baseOf(report)} is needed.` },
+    ...findingSections(findings, home),
+    ...tableChangeSections(report.tableChanges),
   ];
 }
 
-/** What happened to the base, and why the plan is safe. */
-function causeOfConflict(report: Report, mended: readonly Finding[]): string {
-  const gained = report.apps.flatMap(({ label, before }) =>
-    before
-      .filter(({ side }) => side === "base")
-      .map(({ name }) => code(report.apps.length > 1 ? `${label}.${name}` : name)),
-  );
-  const forked = mended.some(({ rule }) => rule === "multiple-leaves");
-  const cause =
-    forked && gained.length > 0
-      ? `${baseOf(report)} gained ${listed(gained, 4)} after this branch began, so \`migrate\` would refuse to run once this merges.`
-      : prose(mended[0]?.message ?? "");
-  const unread = report.notChecked.length > 0 ? `Not checked: ${listed(report.notChecked)}.` : "";
-  return [cause, prose(report.whySafe), prose(unread)].filter(Boolean).join(" ");
-}
-
-function blockedSections(report: Report): Page {
-  const subject = report.apps.length > 0 ? `The migrations of ${labelsOf(report)}` : "These migrations";
-  // What blocks the rebase comes before the conflicts that only wait for it.
-  const isCause = ({ rule, severity }: Finding): boolean => severity === "error" && !WAITING.includes(rule);
-  const findings = report.findings.toSorted((a, b) => Number(isCause(b)) - Number(isCause(a)));
+function blockedPage(report: Report, options: PageOptions): Page {
+  const findings = shownFindings(report);
   return [
-    { text: `### ⛔ ${subject} cannot be rebased onto ${baseOf(report)} yet` },
-    { text: `**A person must decide: ${tally(report.findings)}.** Each push to this branch is checked again.` },
-    ...findingSections(findings),
+    { text: `### ⛔ ${subjectOf(report)} cannot be rebased onto ${baseOf(report)} yet` },
+    { text: `**A person must decide: ${tally(findings)}.** Each push to this branch is checked again.` },
+    namesSection(options),
+    ...findingSections(findings, options.home),
+    ...tableChangeSections(report.tableChanges),
     graphSection(report),
   ];
 }
 
-function noRebaseSections(report: Report): Page {
-  const isClean = report.findings.every(({ severity }) => severity === "note");
+/** For a ready plan, and for a proposal. The findings that block a proposal are told as its next step. */
+function planPage(report: Report, options: PageOptions): Page {
+  const findings = shownFindings(report).filter(({ blocks }) => !blocks);
+  const mended = findings.filter(({ rule, severity }) => MENDED.includes(rule) && severity !== "note");
+  const others = findings.filter((finding) => !mended.includes(finding));
+  const conflicts = report.findings.filter(({ rule }) => rule === "git-conflict");
+  const resolves = report.resolutions.length > 0;
+  const hasBox = options.offer && (report.rebase === "ready" || isApprovableResolution(report));
+  const foldsCommands = hasBox && !options.pushResult;
+  const commands = localCommands(report, options);
+  const nextStep =
+    conflicts.length > 0
+      ? mergeStep(report, conflicts, options)
+      : foldsCommands
+        ? ""
+        : paragraphs(["**To do it yourself:**", commands]);
+  const need = resolves ? "clash with" : "need a rebase onto";
+  const rest = conflicts.length > 0 ? ", and git has conflicts too" : resolves ? ", and oneleaf can combine them" : "";
   return [
-    {
-      text: isClean ? "### ✅ The migrations are in order" : `### ${tallyWithIcon(report.findings)} in the migrations`,
-    },
-    { text: `No rebase onto ${baseOf(report)} is needed${isClean ? ", and nothing is left to resolve" : ""}.` },
-    ...findingSections(report.findings),
+    { text: `### ${conflicts.length > 0 ? "⛔" : "🔀"} ${subjectOf(report)} ${need} ${baseOf(report)}${rest}` },
+    causeSection(report, mended, options.home),
+    namesSection(options),
+    resolutionSection(report),
+    movesSection(report, ["Now", "After"]),
+    // The box must come before any diff, whose lines could look like a box.
+    { text: hasBox ? checkbox(report) : "" },
+    resolves ? diffSection(report, false) : { text: "" },
+    { text: resolves && foldsCommands ? CHECK_MODELS_NOTE : "" },
+    { text: nextStep },
+    ...remainingSections(others, "does not mend", options),
+    ...tableChangeSections(report.tableChanges),
+    graphSection(report),
+    resolves ? { text: "" } : diffSection(report, true),
+    { text: foldsCommands ? folded("Do it yourself", commands) : "" },
+    databaseSection(report, options),
   ];
+}
+
+const CHECK_MODELS_NOTE = `oneleaf does not edit \`models.py\`. As the last step, pull and run ${code(CHECK_MODELS)}.`;
+
+function checkbox(report: Report): string {
+  const edits = report.resolutions.length > 0 ? " with the edits below" : "";
+  const adds = report.head.hasBase ? "one commit" : `two commits: the rebase, then a merge of ${baseOf(report)}`;
+  return `- [ ] ${CHECKBOX_LABEL}${edits} (or comment \`/oneleaf rebase\`). It adds ${adds}.`;
+}
+
+function mergeStep(report: Report, conflicts: readonly Finding[], options: PageOptions): string {
+  const files = count(conflicts.length, "file");
+  return paragraphs([
+    `**Next, merge ${baseOf(report)} yourself.** The rebase needs that merge, and git cannot merge ${files} (${ruleLink("git-conflict", options.home)}):`,
+    bullets(conflicts.map(({ path }) => code(path))),
+    mergeCommands(report, options),
+  ]);
+}
+
+function namesSection({ whyNamesStay }: PageOptions): Section {
+  return {
+    text: whyNamesStay ? prose(`The migrations of this branch keep their names, because ${whyNamesStay}.`) : "",
+  };
+}
+
+function remainingSections(findings: readonly Finding[], verb: string, { home }: PageOptions): Section[] {
+  const problems = findings.filter(({ severity }) => severity !== "note");
+  const heading = problems.length > 0 ? `#### ${tally(problems)} that the rebase ${verb}` : "";
+  return [{ text: heading }, ...findingSections(findings, home)];
 }
 
 const CI_NEWS: Record<Pushed["ci"], string> = {
@@ -174,59 +197,25 @@ const CI_NEWS: Record<Pushed["ci"], string> = {
     "> [!IMPORTANT]\n> **CI does not start, and there is no run to approve**, because the workflow's own token made this push. Push again, or close and reopen this pull request.",
 };
 
-function pushedSections({ findings }: Report, { plan, commits, approver, ci }: Pushed): Section[] {
-  const remaining = findings.filter(({ severity }) => severity !== "note");
-  const subjects = commits.map(({ id, message }) => `- ${short(id)} ${prose(message.split("\n")[0] ?? "")}`);
+/** @param report is on the new head. */
+function pushedPage(report: Report, { plan, commits, approver, ci }: Pushed, options: PageOptions): Page {
+  const findings = shownFindings(report);
+  const subjects = commits.map(({ id, message }) => `${short(id)} ${prose(message.split("\n")[0] ?? "")}`);
   const authority = approver === undefined ? "Pushed automatically." : `Approved by ${code(`@${approver}`)}.`;
   const caution =
     rollbackCommands(plan).length > 0 ? " If your database has the old names, read the last section first." : "";
   return [
-    { text: `### ${hasErrors(findings) ? "❌" : "✅"} Pushed a rebase of ${labelsOf(plan)} onto ${baseOf(plan)}` },
-    { text: paragraphs([`${authority} **Run \`git pull\` before you go on.**${caution}`, subjects.join("\n")]) },
+    { text: `### ${iconOf(findings)} Pushed a rebase of ${labelsOf(plan) || "the migrations"} onto ${baseOf(plan)}` },
+    { text: paragraphs([`${authority} **Run \`git pull\` before you go on.**${caution}`, bullets(subjects)]) },
+    namesSection(options),
     movesSection(plan, ["Was", "Now"]),
+    resolutionSection(plan),
+    { text: plan.resolutions.length > 0 ? CHECK_MODELS_NOTE : "" },
     { text: CI_NEWS[ci] },
-    { text: remaining.length > 0 ? `#### ${tally(remaining)} that the rebase did not mend` : "" },
-    ...findingSections(findings),
-    ...planDetails(plan),
-    databaseSection(plan),
+    ...remainingSections(findings, "did not mend", options),
+    ...tableChangeSections(report.tableChanges),
+    graphSection(plan),
+    diffSection(plan, true),
+    databaseSection(plan, options),
   ];
-}
-
-function movesSection({ apps }: Report, columns: readonly [string, string]): Section {
-  const cells = ({ from, to, follows, reason }: Move): string[] => {
-    const why = reason ? `: ${prose(reason)}` : "";
-    return [
-      from === null ? `_new_${why}` : code(from),
-      to === null ? `_dropped_${why}` : code(to),
-      follows.map(code).join(", "),
-    ];
-  };
-  const rows = apps.flatMap(({ label, moves }) => moves.map((move) => [code(label), ...cells(move)]));
-  return {
-    text: rows.length > 0 ? table(["App", ...columns, "Follows"], rows) : "",
-    optional: { name: "the old and new names", rank: 2 },
-  };
-}
-
-function graphSection(report: Report): Section {
-  const pictures = report.apps.map(conflictDiagram).filter(Boolean);
-  const summary = report.rebase === "ready" ? "The graph, before and after" : "The graph";
-  const legend = `Blue is from ${baseOf(report)}, green is from this branch, and grey is from both.`;
-  return {
-    text: pictures.length > 0 ? folded(summary, legend, ...pictures) : "",
-    optional: { name: "the graph", rank: 8 },
-  };
-}
-
-function planDetails(report: Report): Section[] {
-  const diff = folded(`The diff, ${count(report.plan.length, "file")}`, fenced("diff", diffLines(report.plan, 2)));
-  return [graphSection(report), { text: diff, optional: { name: "the diff", rank: 9 } }];
-}
-
-function databaseSection(report: Report): Section {
-  const applies = rollbackCommands(report).length > 0;
-  return {
-    text: applies ? folded("Has a database already applied the old names?", databaseAdvice(report)) : "",
-    optional: { name: "the advice on databases", rank: 3 },
-  };
 }

@@ -1,48 +1,87 @@
-import type { Finding, Place, Severity } from "../core/finding.ts";
+import type { Finding, Place, RuleId, Severity } from "../core/finding.ts";
 import { count } from "../core/words.ts";
 import { code, fenced, fitted, folded, paragraphs, prose, type Section, SUMMARY_LIMIT } from "./markdown.ts";
 import { tally } from "./text.ts";
+
+/** Where the reader of a page finds oneleaf. */
+export interface Home {
+  /** What to type in a shell to start it. */
+  readonly command: string;
+  /** The address of docs/rules.md, if it is known. */
+  readonly rulesUrl?: string;
+}
+
+export const INSTALLED: Home = { command: "oneleaf" };
 
 const ICONS: Record<Severity, string> = { error: "❌", warning: "⚠️", note: "ℹ️" };
 
 const SHOWN_UNFOLDED = 10;
 
-/** Lines indented by four spaces are code, and the others are paragraphs. */
-function blocksOf(text: string): string[] {
-  const runs = text.match(/^ {4}[^\n]*(\n+ {4}[^\n]*)*|[^\n]+/gm) ?? [];
-  const unindented = (run: string): string[] => run.split("\n").map((line) => line.slice(4));
-  return runs.map((run) => (run.startsWith("    ") ? fenced("", unindented(run)) : prose(run)));
+/** The word "oneleaf" where it begins a command, in backticks or in a line of code. */
+const COMMAND = /(?<=`|^ {4}|&& )oneleaf(?= (check|rebase|graph|verify|squash|sync)\b)/gm;
+
+export function ruleLink(rule: RuleId, { rulesUrl }: Home): string {
+  return rulesUrl ? `[${rule}](${rulesUrl}#${rule})` : rule;
 }
 
-function item({ rule, severity, message, help, related, ...place }: Finding): string {
-  const at = ({ path, line }: Place): string => code(`${path}:${line}`);
-  const heading = `${ICONS[severity]} **${rule}** in ${at(place)}${related ? `, against ${at(related)}` : ""}`;
-  const text = paragraphs([heading, ...blocksOf(message), ...blocksOf(help)]);
-  return `- ${text.replace(/\n(?!\n)/g, "\n  ")}`;
+export function placeAsCode({ path, line }: Place): string {
+  return code(`${path}:${line}`);
+}
+
+/** An item of a list that holds several blocks. */
+export function listItem(blocks: readonly string[]): string {
+  return `- ${paragraphs(blocks).replace(/\n(?!\n)/g, "\n  ")}`;
+}
+
+/** Lines indented by four spaces are code, and the others are paragraphs. */
+function blocksOf(text: string, { command }: Home): string[] {
+  const blocks: (string | string[])[] = [];
+  for (const line of text.replace(COMMAND, () => command).split("\n")) {
+    const last = blocks.at(-1);
+    if (Array.isArray(last) && (line === "" || line.startsWith("    "))) last.push(line.slice(4));
+    else if (line !== "") blocks.push(line.startsWith("    ") ? [line.slice(4)] : line);
+  }
+  const trimmed = (lines: string[]): string[] => lines.slice(0, lines.findLastIndex(Boolean) + 1);
+  return blocks.map((block) => (Array.isArray(block) ? fenced("", trimmed(block)) : prose(block)));
+}
+
+function item({ rule, severity, message, help, related, ...place }: Finding, home: Home): string {
+  const against = related ? `, against ${placeAsCode(related)}` : "";
+  const heading = `${ICONS[severity]} **${ruleLink(rule, home)}** in ${placeAsCode(place)}${against}`;
+  return listItem([heading, ...blocksOf(message, home), ...blocksOf(help, home)]);
 }
 
 /** The first errors and warnings in full view; the others, and notes, folded. */
-export function findingSections(findings: readonly Finding[]): Section[] {
+export function findingSections(findings: readonly Finding[], home: Home): Section[] {
   const problems = findings.filter(({ severity }) => severity !== "note");
   const notes = findings.filter(({ severity }) => severity === "note");
   const more = problems.slice(SHOWN_UNFOLDED);
+  const list = (some: readonly Finding[]): string => paragraphs(some.map((finding) => item(finding, home)));
   const fold = (summary: string, some: readonly Finding[]): string =>
-    some.length > 0 ? folded(summary, paragraphs(some.map(item))) : "";
+    some.length > 0 ? folded(summary, list(some)) : "";
   return [
-    { text: paragraphs(problems.slice(0, SHOWN_UNFOLDED).map(item)), optional: { name: "the findings", rank: 1 } },
+    { text: list(problems.slice(0, SHOWN_UNFOLDED)), optional: { name: "the findings", rank: 1 } },
     { text: fold(`And ${tally(more)} more`, more), optional: { name: count(more.length, "more finding"), rank: 5 } },
     { text: fold(tally(notes), notes), optional: { name: "the notes", rank: 6 } },
   ];
 }
 
-/** "❌ 2 errors and 1 warning", or "✅ No problems". */
-export function tallyWithIcon(findings: readonly Finding[]): string {
+/** The icon of the worst finding. Notes do not count. */
+export function iconOf(findings: readonly Finding[]): string {
   const worst = (["error", "warning"] as const).find((level) => findings.some(({ severity }) => severity === level));
-  return `${worst ? ICONS[worst] : "✅"} ${tally(findings)}`;
+  return worst ? ICONS[worst] : "✅";
 }
 
-/** A page for findings that come with no plan. `subject` ends the heading: "in running the migrations". */
-export function findingsAsMarkdown(findings: readonly Finding[], subject: string): string {
-  const heading = { text: `### ${tallyWithIcon(findings)} ${prose(subject)}` };
-  return `${fitted([heading, ...findingSections(findings)], SUMMARY_LIMIT)}\n`;
+/**
+ * A page for findings that come with no plan.
+ * @param subject is plain text that ends the heading: "in running the migrations".
+ */
+export function findingsAsMarkdown(
+  findings: readonly Finding[],
+  subject: string,
+  home: Home = INSTALLED,
+  more: readonly Section[] = [],
+): string {
+  const heading = { text: `### ${iconOf(findings)} ${tally(findings)} ${prose(subject)}` };
+  return `${fitted([heading, ...findingSections(findings, home), ...more], SUMMARY_LIMIT)}\n`;
 }

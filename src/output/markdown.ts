@@ -70,12 +70,17 @@ export const SUMMARY_LIMIT: SizeLimit = { bytes: 1_000_000, elsewhere: "The job'
 
 const ROOM_FOR_NOTICE = 400;
 
+export function byteLength(text: string): number {
+  return new TextEncoder().encode(text).length;
+}
+
+/** Joins the sections, leaving out optional ones that do not fit. */
 export function fitted(sections: readonly Section[], sizeLimit: SizeLimit): string {
   const rankOf = ({ optional }: Section): number => optional?.rank ?? 0;
   const dropped = new Set<Section>();
   let left = sizeLimit.bytes - ROOM_FOR_NOTICE;
   for (const section of sections.filter(({ text }) => text).sort((a, b) => rankOf(a) - rankOf(b))) {
-    const size = new TextEncoder().encode(section.text).length + 2;
+    const size = byteLength(section.text) + 2;
     if (section.optional && size > left) dropped.add(section);
     else left -= size;
   }

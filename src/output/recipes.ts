@@ -1,38 +1,70 @@
-/** What a reader of the comment can do at a terminal. */
+/** The commands that a reader of the comment can paste into a terminal. */
 import type { Report } from "../core/report.ts";
 import { shellWord } from "../core/words.ts";
 import { code, fenced, paragraphs } from "./markdown.ts";
+import type { Home } from "./markdown-findings.ts";
 import { rollbackCommands } from "./moves.ts";
 
-/** Where the reader's commands are to run. */
+/** Where the reader's commands are to run, and how they start oneleaf. */
 export interface CommandContext {
   /** The project's folder; "" for the root. */
   readonly folder: string;
   readonly inFork: boolean;
+  readonly home: Home;
 }
 
-export function localCommands({ base }: Report, { folder, inFork }: CommandContext): string {
-  const start = [
-    ...(folder ? [`cd ${shellWord(folder.replace(/^-/, "./-"))}`] : []),
-    `git fetch${inFork ? " --all" : ""}`,
-  ];
-  const rebase = `oneleaf rebase --base ${shellWord(base.name)}`;
+export const CHECK_MODELS = "python manage.py makemigrations --check";
+
+export function localCommands(report: Report, context: CommandContext): string {
+  const { start, rebase, end } = partsOf(report, context);
   return paragraphs([
-    inFork ? "In a clone of the fork, replace `origin` by the remote that points to this repository." : "",
-    fenced("sh", [...start, `${rebase} --commit`, "git push"]),
+    preconditions(context),
+    fenced("sh", [...start, `${rebase} --commit`, ...end, "git push"]),
     "For a linear history, without a merge commit:",
     fenced("sh", [
       ...start,
-      `git rebase ${shellWord(base.name)}`,
+      `git rebase ${shellWord(report.base.name)}`,
       "# If git stops on a migration or a marker file:",
       `#   ${rebase} && git rebase --continue`,
       `${rebase} --commit`,
+      ...end,
       "git push --force-with-lease",
     ]),
   ]);
 }
 
-export function databaseAdvice(report: Report): string {
+/** Two blocks, so that pasting the first cannot run on past the conflicts. */
+export function mergeCommands(report: Report, context: CommandContext): string {
+  const { start, rebase, end } = partsOf(report, context);
+  return paragraphs([
+    fenced("sh", [...start, `git merge ${shellWord(report.base.name)}`]),
+    "Resolve the files above and `git add` them. Leave any conflict in a migration or a marker file to oneleaf:",
+    fenced("sh", [rebase, ...end, "git commit --no-edit && git push"]),
+    preconditions(context),
+  ]);
+}
+
+function partsOf(
+  { base, resolutions }: Report,
+  { folder, inFork, home }: CommandContext,
+): { start: string[]; rebase: string; end: string[] } {
+  const resolves = resolutions.length > 0;
+  return {
+    start: [...(folder ? [`cd ${shellWord(folder.replace(/^-/, "./-"))}`] : []), `git fetch${inFork ? " --all" : ""}`],
+    rebase: `${home.command} rebase --base ${shellWord(base.name)}${resolves ? " --resolve" : ""}`,
+    end: resolves ? [CHECK_MODELS] : [],
+  };
+}
+
+function preconditions({ inFork, home }: CommandContext): string {
+  const notes = [
+    home.command.startsWith("npx") ? "`npx` comes with Node.js, of which oneleaf needs version 20 or later." : "",
+    inFork ? "In a clone of the fork, replace `origin` by the remote that points to this repository." : "",
+  ];
+  return notes.filter(Boolean).join(" ");
+}
+
+export function databaseAdvice(report: Report, _context: CommandContext): string {
   return paragraphs([
     "Django knows a migration by its name. Unapply the old ones **while the old files are still checked out**, then take the new ones:",
     fenced("sh", [...rollbackCommands(report), "git pull", "python manage.py migrate"]),

@@ -1,12 +1,15 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { reachable } from "../../src/core/collections.ts";
 import { CommitAncestry } from "../../src/git/ancestry.ts";
 import { PartialClone } from "../../src/git/partial-clone.ts";
+import { run } from "../support/repository.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { runAction } from "./support/action.ts";
 import { pullRequest } from "./support/events.ts";
-import { ALL_PERMISSIONS, adding, BOT, startHub } from "./support/hub.ts";
+import { ALL_PERMISSIONS, adding, BOT, conflicted, startHub } from "./support/hub.ts";
 
 const filler = (branch, length) =>
   Array.from({ length }, (_, index) => ({ branch, files: { [`${branch}.txt`]: `${index}` } }));
@@ -101,4 +104,40 @@ test("whatever part of a history is known, an answer is the true one", () => {
   });
   fc.assert(property, { seed: 4, numRuns: 3000 });
   expect(answered).toBeGreaterThan(500);
+});
+
+/** Puts a script named git on the path. It runs `commands`, then the real git, which they can call as `$GIT`. */
+function gitThatFirstRuns(commands) {
+  const bin = scratchFolder();
+  const real = run("sh", ["-c", "command -v git"]).stdout.trim();
+  writeFileSync(join(bin, "git"), `#!/bin/sh\nGIT='${real}'\n${commands}\nexec "$GIT" "$@"\n`, { mode: 0o755 });
+  return { PATH: `${bin}${delimiter}${process.env.PATH}` };
+}
+
+test("hooks that the machine's configuration defines are turned off", async () => {
+  const { hub, pull } = await conflicted();
+  const [ran, settings, config, included] = ["ran", "settings", "config", "included"].map((name) =>
+    join(scratchFolder(), name),
+  );
+  const hook = (name, event) => `[hook "${name}"]\nevent = ${event}\ncommand = touch '${ran}'; true\n`;
+  writeFileSync(config, `${hook("Audit v1.2", "reference-transaction")}[includeIf "gitdir:/"]\npath = ${included}\n`);
+  writeFileSync(included, hook("scan", "pre-push"));
+  // A git before 2.54 runs no such hook, so what it is told about them is recorded too.
+  const spy = gitThatFirstRuns(`[ "$1" = push ] && "$GIT" config --get-regexp 'hook.*enabled' > '${settings}'`);
+  const env = { ...spy, GIT_CONFIG_GLOBAL: config };
+  const { outputs } = await runAction(hub, pullRequest(hub, pull), { mode: "push", env });
+
+  expect([outputs.commit, existsSync(ran)]).toEqual([hub.head(pull), false]);
+  expect(readFileSync(settings, "utf8")).toBe("hook.Audit v1.2.enabled false\nhook.scan.enabled false\n");
+});
+
+test.each([
+  ["ls-remote", "Something on the runner ended git"],
+  ["push", "it was stopped by a signal"],
+])("a git %s that is killed is not blamed on the token", async (command, message) => {
+  const { hub, pull } = await conflicted();
+  const env = gitThatFirstRuns(`[ "$1" = ${command} ] && kill -KILL $$`);
+  const { log } = await runAction(hub, pullRequest(hub, pull), { mode: "push", env });
+  expect(log).toContain(message);
+  expect(log).not.toContain("token");
 });

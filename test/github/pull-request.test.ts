@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { CLI, run } from "../support/repository.ts";
 import { addField, appPackage, LEAF, migration, PROJECT, pathOf } from "../support/sources.ts";
 import { runAction } from "./support/action.ts";
 import { pullRequest } from "./support/events.ts";
 import { adding, BOT, conflicted, startHub } from "./support/hub.ts";
+import { paste, shellBlocks } from "./support/terminal.ts";
 
 describe("mode: comment", () => {
   test("shows the plan once, and says so when the author has mended the branch", async () => {
@@ -45,9 +45,8 @@ describe("mode: comment", () => {
     const files = { ...PROJECT, ...marker("0002_isbn") };
     const { hub, pull } = await conflicted({ hub: { files }, base: marker("0003_pages"), head: marker("0003_genre") });
     await runAction(hub, pullRequest(hub, pull, "pull_request_target"));
-    const [, recipe] = /linear history.*?```sh\n(.*?)```/s.exec(hub.said(pull));
-    const script = `oneleaf() { "${process.execPath}" "${CLI}" "$@"; }\n${recipe.replace("#   ", "")}`;
-    run("sh", ["-c", script], { cwd: hub.clone("feature").folder, env: { GIT_EDITOR: "true" } });
+    const [, recipe] = shellBlocks(hub.said(pull));
+    paste(recipe.replace("#   ", ""), hub.clone("feature"));
 
     expect(hub.git("rev-parse", "feature^@")).toBe(hub.git("rev-parse", "main"));
     expect(hub.migrations(pull)).toEqual(["0003_pages", "0004_genre"]);

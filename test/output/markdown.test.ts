@@ -7,12 +7,14 @@ import { readHeader, writeHeader } from "../../src/github/pull/comment-header.ts
 import { failurePage, reportPage } from "../../src/output/comment.ts";
 import { conflictDiagram } from "../../src/output/conflict-diagram.ts";
 import { SUMMARY_LIMIT } from "../../src/output/markdown.ts";
+import { findingsAsMarkdown, INSTALLED } from "../../src/output/markdown-findings.ts";
+import { recordedSections } from "../../src/output/markdown-tables.ts";
 import { forked } from "../support/repository.ts";
 import { addField, LEAF, migration } from "../support/sources.ts";
 
 const html = (markdown) =>
   micromark(markdown, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] });
-const OPTIONS = { sizeLimit: SUMMARY_LIMIT, offer: true, folder: "", inFork: false };
+const OPTIONS = { sizeLimit: SUMMARY_LIMIT, offer: true, folder: "", inFork: false, home: INSTALLED };
 
 /** A report with `text` wherever a repository can put some. */
 function reportWith(text, rebase = "ready") {
@@ -28,10 +30,16 @@ function reportWith(text, rebase = "ready") {
     message: `${text} \`${text}\``,
     help: `${text}\n    ${text}`,
   });
+  const changes = [{ kind: "edit", path: text, before: Buffer.from(text), after: Buffer.from(`${text}!`) }];
   return {
     rebase,
     findings: [found("multiple-leaves", "error"), found("irreversible", "warning"), found("auto-name", "note")],
-    plan: [{ kind: "edit", path: text, before: Buffer.from(text), after: Buffer.from(`${text}!`) }],
+    plan: rebase === "ready" ? changes : [],
+    proposal: [],
+    resolutions: [],
+    tableChanges: [
+      { migration: text, table: text, change: `Add ${text}`, blocks: "writes", work: "scan", checked: true },
+    ],
     apps: [
       {
         label: text,
@@ -58,7 +66,18 @@ function pagesWith(text) {
     approver: text,
     ci: "starts",
   };
+  const sentence = `It is ${text}`;
+  const proposed = {
+    ...reportWith(text, "blocked"),
+    proposal: reportWith(text).plan,
+    resolutions: [{ path: text, line: 1, base: sentence, branch: text, result: text, notes: [text], source: text }],
+  };
+  const conflict = { rule: "git-conflict", severity: "error", blocks: true, path: text };
+  const recorded = { name: text, sql: [text], tables: [{ name: text, lock: "SHARE", blocks: "writes", work: "scan" }] };
   return [
+    reportPage(proposed, { ...OPTIONS, whyNamesStay: text }),
+    reportPage({ ...proposed, findings: [conflict] }, OPTIONS),
+    findingsAsMarkdown([], "in running them", INSTALLED, recordedSections([recorded])),
     reportPage(reportWith(text), { ...OPTIONS, folder: text, pushResult: { kind: "refused", cause: text } }),
     reportPage(reportWith(text, "blocked"), OPTIONS),
     reportPage(reportWith(text, "not-needed"), { ...OPTIONS, pushResult: pushed }),

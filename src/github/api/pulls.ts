@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { UserError } from "../../core/errors.ts";
 import { isObjectId } from "../../git/repository.ts";
 import { explain, log } from "../runner.ts";
-import { type Api, hasStatus } from "./client.ts";
+import type { Api } from "./client.ts";
 
 export const CommitId = v.pipe(v.string(), v.check(isObjectId, "is not a commit id"));
 
@@ -17,6 +17,8 @@ export const Pull = v.object({
   labels: v.nullish(v.array(v.object({ name: v.string() })), []),
   /** Absent from lists. */
   maintainer_can_modify: v.nullish(v.boolean(), false),
+  /** Null unless auto-merge is on. */
+  auto_merge: v.optional(v.unknown()),
   stack: v.optional(v.unknown()),
   /** `repo` is null once a fork is deleted. */
   head: v.object({ ref: v.string(), sha: CommitId, repo: Repo }),
@@ -60,19 +62,6 @@ export async function changedPaths({ octokit, repo }: Api, { number }: Pull): Pr
 
 export function isFromFork({ repo }: Api, { head }: Pull): boolean {
   return head.repo?.full_name.toLowerCase() !== `${repo.owner}/${repo.repo}`.toLowerCase();
-}
-
-/** Whether the head branch is protected or the default. A fork's `main` is neither, as far as this project goes. */
-export async function hasSharedHead(api: Api, pull: Pull): Promise<boolean> {
-  if (isFromFork(api, pull)) return false;
-  if (pull.head.ref === (pull.base.repo?.default_branch ?? pull.head.repo?.default_branch)) return true;
-  try {
-    const { data } = await api.octokit.rest.repos.getBranch({ ...api.repo, branch: pull.head.ref });
-    return data.protected === true;
-  } catch (error) {
-    if (hasStatus(error, 404)) return false;
-    throw error;
-  }
 }
 
 const IN_QUEUE = `query($owner: String!, $repo: String!, $number: Int!) {

@@ -2,12 +2,13 @@
 import * as v from "valibot";
 import { messageOf } from "../../core/errors.ts";
 import { quoted } from "../../core/words.ts";
-import { CHECKBOX_LABEL, withRefusal } from "../../output/comment.ts";
-import { type Api, hasStatus } from "../api/client.ts";
+import { isTicked, withRefusal } from "../../output/comment-posted.ts";
+import { isBot, isOwnLogin, mayWrite } from "../api/accounts.ts";
+import type { Api } from "../api/client.ts";
 import type { Pull } from "../api/pulls.ts";
 import { explain, log, warn } from "../runner.ts";
-import { amendComment, describes, isOwnLogin, ownComments } from "./comment.ts";
-import { hasHeader, readHeader } from "./comment-header.ts";
+import { amendComment, listComments } from "./comment.ts";
+import { describes, hasHeader, readHeader } from "./comment-header.ts";
 
 const User = v.object({ login: v.string() });
 
@@ -26,18 +27,15 @@ export const CommentEvent = v.object({
 
 type CommentEvent = v.InferOutput<typeof CommentEvent>;
 
-export type Approval = { readonly approver: string } | { readonly refusal: string };
+export type Approval =
+  /** `edits` is the digest of the edits to operations that the approver was shown, if any. */
+  { readonly approver: string; readonly edits: string | undefined } | { readonly refusal: string };
 
 function isCommand({ action, comment }: CommentEvent): boolean {
   return action === "created" && /^\s*\/oneleaf[ \t]+rebase(\s|$)/i.test(comment.body);
 }
 
-/** Undefined if there is no checkbox. The first counts, since a diff further down can hold any line. */
-function isTicked(body: string): boolean | undefined {
-  const line = body.split("\n").find((each) => /^- \[[ x]\] /i.test(each) && each.startsWith(CHECKBOX_LABEL, 6));
-  return line === undefined ? undefined : line[3] !== " ";
-}
-
+/** A tick in another bot's comment counts, so that someone who ticks an earlier token's box gets an answer. */
 export async function asksForPush(api: Api, event: CommentEvent): Promise<boolean> {
   const { action, issue, comment, changes } = event;
   if (!issue.pull_request) return false;
@@ -45,52 +43,46 @@ export async function asksForPush(api: Api, event: CommentEvent): Promise<boolea
   const wasTicked = isTicked(changes?.body?.from ?? "");
   const ticks =
     action === "edited" && hasHeader(comment.body) && wasTicked === false && isTicked(comment.body) === true;
-  return ticks && isOwnLogin(api, comment.user?.login);
+  return ticks && (isBot(comment.user?.login) || isOwnLogin(api, comment.user?.login));
 }
 
-/** Whether the sender may approve, and has seen the current plan. If GitHub does not say, the answer is a refusal. */
+/** Whether the sender may approve, and has seen the current head. If GitHub does not say, the answer is a refusal. */
 export async function checkApproval(api: Api, event: CommentEvent, pull: Pull): Promise<Approval> {
-  const { login } = event.sender;
+  const sender = quoted(`@${event.sender.login}`);
   try {
-    if (!(await mayWrite(api, login))) {
-      return {
-        refusal: `${quoted(`@${login}`)} asked for the rebase, but approving it takes write access to this repository.`,
-      };
+    if (!(await mayWrite(api, event.sender.login))) {
+      return { refusal: `${sender} asked for the rebase, but approving it takes write access to this repository.` };
     }
-    const refusal = await whyOutdated(api, event, pull);
-    return refusal === undefined ? { approver: login } : { refusal };
+    return await (isCommand(event) ? checkCommand : checkTick)(api, event, pull);
   } catch (error) {
     log(explain(error));
-    return {
-      refusal: `GitHub did not answer when oneleaf checked the approval of ${quoted(`@${login}`)}. Approve again.`,
-    };
-  }
-}
-
-/** `author_association` says nothing about access, so the permission API is asked. */
-async function mayWrite({ octokit, repo }: Api, username: string): Promise<boolean> {
-  try {
-    const { data } = await octokit.rest.repos.getCollaboratorPermissionLevel({ ...repo, username });
-    return ["admin", "maintain", "write"].includes(data.permission);
-  } catch (error) {
-    if (hasStatus(error, 404)) return false;
-    throw error;
+    return { refusal: `GitHub did not answer when oneleaf checked the approval of ${sender}. Approve again.` };
   }
 }
 
 const MOVED = "The branch has moved since the plan that was approved. This is the plan for its new head.";
 
-/** An approval holds for the head that the comment showed when it was given. */
-async function whyOutdated(api: Api, event: CommentEvent, pull: Pull): Promise<string | undefined> {
-  if (!isCommand(event)) {
-    const bodies = [event.comment.body, event.changes?.body?.from ?? ""];
-    return bodies.every((body) => describes(readHeader(body), pull)) ? undefined : MOVED;
+/** The event holds the comment as it was before and after the tick. */
+async function checkTick(api: Api, { comment, changes, sender }: CommentEvent, pull: Pull): Promise<Approval> {
+  if (!(await isOwnLogin(api, comment.user?.login))) {
+    return { refusal: "The box that was ticked is in the comment of another token. Approve this plan instead." };
   }
-  const [own] = await ownComments(api, pull);
-  if (!own) return "No plan had been shown yet, so there was none to approve.";
-  // Between the command and this run, the author may have pushed and another run may have updated the comment.
-  const shownLater = Date.parse(own.since) > Date.parse(event.comment.created_at ?? "");
-  return describes(own.header, pull) && !shownLater ? undefined : MOVED;
+  const [before, after] = [readHeader(changes?.body?.from ?? ""), readHeader(comment.body)];
+  if (!describes(before, pull) || !describes(after, pull)) return { refusal: MOVED };
+  return { approver: sender.login, edits: before?.edits };
+}
+
+/** A command approves what the bot's comment showed when the command was written. */
+async function checkCommand(api: Api, { comment, sender }: CommentEvent, pull: Pull): Promise<Approval> {
+  const { own } = await listComments(api, pull);
+  if (own.length === 0) return { refusal: "No plan had been shown yet, so there was none to approve." };
+  const shown = own.findLast(({ header }) => describes(header, pull));
+  if (!shown) return { refusal: MOVED };
+  // Between the command and this run, a branch may have moved and another run may have updated the comment.
+  if (Date.parse(shown.since) > Date.parse(comment.created_at ?? "")) {
+    return { refusal: "The plan has changed since it was approved. This is the plan as it is now." };
+  }
+  return { approver: sender.login, edits: shown.header?.edits };
 }
 
 /** For an approval that failed because git or the API did. The plan stays up, so it can be approved again. */

@@ -2,10 +2,12 @@
 import type { Report } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
 import type { Refusal } from "../../output/comment.ts";
-import type { Pull } from "../api/pulls.ts";
-import { isFromFork } from "../api/pulls.ts";
+import { isApprovableResolution } from "../../output/comment-plan.ts";
+import type { PullAnalysis } from "../analyse.ts";
+import { isFromFork, type Pull } from "../api/pulls.ts";
 import type { Session } from "../session.ts";
 import type { Approval } from "./approval.ts";
+import { digest } from "./comment-header.ts";
 import { refused } from "./refusals.ts";
 
 const SKIP_LABEL = "oneleaf:skip";
@@ -17,21 +19,50 @@ interface Push {
 }
 
 /** Undefined when nobody expects a push, so that there is nothing to explain either. */
-export function decide(session: Session, pull: Pull, report: Report, approval?: Approval): Push | Refusal | undefined {
-  if (approval) {
-    if (report.rebase === "not-needed") return refused("There is nothing to rebase.");
-    if (report.rebase === "blocked") return refused("The rebase is blocked, for the reasons below.");
-    return "refusal" in approval ? refused(approval.refusal) : { kind: "push", approver: approval.approver };
+export function decide(
+  session: Session,
+  pull: Pull,
+  { report, sharedHead }: PullAnalysis,
+  approval?: Approval,
+): Push | Refusal | undefined {
+  const decision = approval ? onApproval(report, approval) : unasked(session, pull, report);
+  if (decision?.kind !== "push" || !sharedHead?.isOutage) return decision;
+  return refused(
+    "GitHub did not answer when oneleaf asked for this branch's rules, on which the plan depends. Try again.",
+  );
+}
+
+function onApproval(report: Report, approval: Approval): Push | Refusal {
+  if (report.rebase === "not-needed") return refused("There is nothing to rebase.");
+  if (report.rebase === "blocked" && !isApprovableResolution(report)) {
+    return refused("The rebase is blocked, for the reasons below.");
   }
-  if (report.rebase !== "ready" || session.inputs.mode !== "push") return undefined;
+  if ("refusal" in approval) return refused(approval.refusal);
+  if (approval.edits === editsOffered(report)) return { kind: "push", approver: approval.approver };
+  return refused("The edits to operations are no longer the ones that were approved. This is the plan as it is now.");
+}
+
+/** A resolution has the verdict "blocked", so an operation is never edited without approval. */
+function unasked(session: Session, pull: Pull, { rebase }: Report): Push | Refusal | undefined {
+  if (rebase !== "ready" || session.inputs.mode !== "push") return undefined;
   const cause = whyApprovalIsNeeded(session, pull);
   return cause ? refused(cause) : { kind: "push", approver: undefined };
 }
 
+/** A digest of the edits to operations that can be approved. New numbers alone do not change it. */
+export function editsOffered(report: Report): string | undefined {
+  if (!isApprovableResolution(report)) return undefined;
+  return digest(JSON.stringify(report.resolutions.map(({ base, branch, notes, ...edit }) => edit)));
+}
+
 /** Why `mode: push` does not push to this pull request by itself. */
-export function whyApprovalIsNeeded({ api }: Session, pull: Pull): string | undefined {
-  if (isFromFork(api, pull)) return "This branch is in a fork, so oneleaf pushes to it only on approval.";
-  if (pull.draft) return "This pull request is a draft, so oneleaf pushes to it only on approval.";
-  if (!pull.labels.some(({ name }) => name.toLowerCase() === SKIP_LABEL)) return undefined;
-  return `This pull request has the label ${quoted(SKIP_LABEL)}, so oneleaf pushes to it only on approval.`;
+export function whyApprovalIsNeeded({ api, inputs }: Session, pull: Pull): string | undefined {
+  const reason = [
+    isFromFork(api, pull) && "This branch is in a fork",
+    pull.draft && "This pull request is a draft",
+    pull.labels.some(({ name }) => name.toLowerCase() === SKIP_LABEL) &&
+      `This pull request has the label ${quoted(SKIP_LABEL)}`,
+    inputs.pushWhen === "auto-merge" && !pull.auto_merge && "Auto-merge is off for this pull request",
+  ].find(Boolean);
+  return reason ? `${reason}, so oneleaf pushes to it only on approval.` : undefined;
 }

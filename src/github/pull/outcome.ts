@@ -2,6 +2,7 @@ import type { Report } from "../../core/report.ts";
 import { failurePage, footer, type Pushed, type Refusal, reportPage } from "../../output/comment.ts";
 import type { SizeLimit } from "../../output/markdown.ts";
 import { isFromFork, type Pull } from "../api/pulls.ts";
+import { actionHome } from "../home.ts";
 import { explain } from "../runner.ts";
 import type { Session } from "../session.ts";
 import type { StatusResult } from "./status.ts";
@@ -15,6 +16,7 @@ interface Checked {
   /** After a push, this is the report on the new head. */
   readonly report: Report;
   readonly pushResult?: Pushed | Refusal;
+  readonly whyNamesStay?: string;
 }
 
 interface Unchecked {
@@ -38,9 +40,10 @@ export function hasOwnProblems({ findings }: Report): boolean {
 
 export function pageOf({ api, inputs }: Session, outcome: Outcome, sizeLimit: SizeLimit, offer = false): string {
   if ("error" in outcome) return failurePage(explain(outcome.error));
-  const { report, pushResult, pull } = outcome;
+  const { report, pushResult, pull, whyNamesStay } = outcome;
   const inFork = pull !== undefined && isFromFork(api, pull);
-  return reportPage(report, { sizeLimit, offer, pushResult, inFork, folder: inputs.workingDirectory });
+  const commands = { inFork, folder: inputs.workingDirectory, home: actionHome() };
+  return reportPage(report, { sizeLimit, offer, pushResult, whyNamesStay, ...commands });
 }
 
 export function footerOf(outcome: Outcome, link?: string): string {

@@ -1,16 +1,17 @@
-/** From a ready plan to a moved branch, or to the reason why not. */
+/** From a plan to a moved branch, or to the reason why not. */
 import { buildCommits } from "../../apply/commits.ts";
 import { type Analysis, check } from "../../commands/check.ts";
 import { messageOf, UserError } from "../../core/errors.ts";
 import type { Report } from "../../core/report.ts";
 import { pushWithLease } from "../../git/transfer.ts";
 import type { Pushed, Refusal } from "../../output/comment.ts";
+import { tokenKind } from "../api/accounts.ts";
 import { isFromFork, type Pull, readPull } from "../api/pulls.ts";
 import { explain, log } from "../runner.ts";
-import { isEnterpriseServer, repositoryUrl, type Session, WORKFLOW_BOT } from "../session.ts";
+import { isEnterpriseServer, repositoryUrl, type Session } from "../session.ts";
 import { whyApprovalIsNeeded } from "./decide.ts";
 import { explainRejection, refused, whyPushWouldFail } from "./refusals.ts";
-import { recreateSigned } from "./signing.ts";
+import { signIfWanted } from "./signing.ts";
 
 export type PushResult =
   /** `after` is the report on the new head. */
@@ -46,29 +47,29 @@ async function buildAndPush(
   analysis: Analysis,
   approver: string | undefined,
 ): Promise<PushResult> {
-  const { api, clone, inputs } = session;
+  const { api, clone } = session;
+  const from = pull.head.sha;
   const built = await buildCommits(analysis);
-  const reportAfter = await checkResult(analysis, built.at(-1)?.id ?? pull.head.sha);
+  const reportAfter = await checkResult(analysis, built.at(-1)?.id ?? from);
 
   const current = await readPull(api, pull.number);
-  const isUnchanged =
-    current.state === "open" && current.head.sha === pull.head.sha && current.base.ref === pull.base.ref;
+  const isUnchanged = current.state === "open" && current.head.sha === from && current.base.ref === pull.base.ref;
   if (!isUnchanged) return movedOrGone(current);
   const cause =
     (approver === undefined && whyApprovalIsNeeded(session, current)) ||
     (await whyPushWouldFail(api, current, analysis.report));
   if (cause) return refused(cause);
 
-  const commits = inputs.signCommits ? await recreateSigned(session, built) : built;
-  const to = commits.at(-1)?.id ?? pull.head.sha;
-  const inFork = isFromFork(api, current);
-  const url = inFork ? `${repositoryUrl(current.head.repo?.full_name ?? "")}.git` : "origin";
-  const result = await pushWithLease(clone.git, { url, branch: current.head.ref, from: pull.head.sha, to });
+  const commits = await signIfWanted(session, current, analysis.report, built);
+  if ("cause" in commits) return commits;
+  const to = commits.at(-1)?.id ?? from;
+  const url = isFromFork(api, current) ? `${repositoryUrl(current.head.repo?.full_name ?? "")}.git` : "origin";
+  const result = await pushWithLease(clone.git, { url, branch: current.head.ref, from, to });
   if (result.kind === "deleted") return { kind: "gone" };
   if (result.kind === "moved") return movedOrGone(await readPull(api, pull.number));
   if (result.kind === "rejected") {
     log(result.said);
-    return refused(explainRejection(result.said, inFork));
+    return refused(await explainRejection(session, current, analysis.report, result.said));
   }
   // A signed commit has the same tree and the same ancestors as the one that was checked.
   const after = { ...reportAfter, head: { ...reportAfter.head, commit: to } };
@@ -91,7 +92,6 @@ async function checkResult({ comparison }: Analysis, commit: string): Promise<Re
 }
 
 async function effectOnCi({ api }: Session): Promise<Pushed["ci"]> {
-  const login = (await api.login()) ?? WORKFLOW_BOT;
-  if (![login, `${login}[bot]`].includes(WORKFLOW_BOT)) return "starts";
+  if ((await tokenKind(api)) !== "workflow") return "starts";
   return isEnterpriseServer() ? "does-not-start" : "awaits-approval";
 }

@@ -2,8 +2,10 @@
 import type { Report } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
 import type { Refusal } from "../../output/comment.ts";
+import { type TokenKind, tokenKind } from "../api/accounts.ts";
 import type { Api } from "../api/client.ts";
 import { isFromFork, isQueued, type Pull } from "../api/pulls.ts";
+import type { Session } from "../session.ts";
 
 const QUEUED = "This pull request is in the merge queue, which locks its branch. Take it out of the queue first.";
 const LINEAR = "Use the commands for a linear history below.";
@@ -26,10 +28,6 @@ export async function whyPushWouldFail(api: Api, pull: Pull, { head }: Report): 
 
 const REJECTIONS: readonly (readonly [RegExp, string])[] = [
   [/due to timeout/, "GitHub timed out while it checked the push for workflow files. Try again."],
-  [
-    /create or update workflow/,
-    "Merging the base would change a workflow file on this branch, which GitHub allows only to a token with the `workflows` permission. The workflow's own token cannot have it.",
-  ],
   [/merge queue/i, QUEUED],
   [/merge commits|linear history/i, `This branch is protected by a rule that allows no merge commits. ${LINEAR}`],
   [
@@ -45,19 +43,40 @@ const REJECTIONS: readonly (readonly [RegExp, string])[] = [
 const DENIED = /error: 40[13]|permission|denied|not granted|Authentication failed|could not read Username|not found/i;
 
 /** @param said is git's output. */
-export function explainRejection(said: string, inFork: boolean): string {
+export async function explainRejection(session: Session, pull: Pull, report: Report, said: string): Promise<string> {
+  if (said.includes("create or update workflow")) return explainWorkflowRefusal(session, report);
   const known = REJECTIONS.find(([pattern]) => pattern.test(said));
   if (known) return known[1];
   if (DENIED.test(said)) {
-    return inFork
+    return isFromFork(session.api, pull)
       ? "GitHub did not let this token push to the fork. That takes the permission `contents: write`, and is not promised even then."
-      : "The token may not push to this branch. Give the job the permission `contents: write`.";
+      : "The token may not push to this branch. Give it the permission `contents: write`.";
   }
-  const relevant = said.split("\n").filter((line) => /^(remote: *\S|fatal:|!)/.test(line));
+  const relevant = said.split("\n").filter((line) => /^(remote: *\S|fatal:|error:|!|it was stopped)/.test(line));
   // Commit ids differ at each try. Leaving them out spares an edit of the comment each time.
   const words = relevant
     .join(" ")
     .replace(/\b[\da-f]{40,}:?/g, "")
     .replace(/[\s`]+/g, " ");
   return `The push failed. git says: ${quoted(words.trim().slice(0, 500) || "nothing")}`;
+}
+
+const WORKFLOW_PERMISSION: Record<TokenKind, string> = {
+  workflow:
+    "The workflow's own token can never change workflow files, but that of an App with the permission `workflows` can.",
+  app: "To let oneleaf change workflow files, give the App the permission `workflows`, and add `permission-workflows: write` to the step that makes its token if that step lists permissions.",
+  personal:
+    "To let oneleaf change workflow files, give the token the scope `workflow`, or the permission `workflows` if it is fine-grained.",
+};
+
+/** A branch that is older than a workflow file gets that file with the merge of the base. */
+export async function explainWorkflowRefusal({ api, clone }: Session, { base, head }: Report): Promise<string> {
+  const name = quoted(base.name.replace(/^origin\//, ""));
+  const cause = `${head.hasBase ? "The rebase" : `Merging ${name}`} would change a workflow file, and this token may not do that.`;
+  const mergesCleanly =
+    !head.hasBase && (await clone.repository.merge(head.commit, base.commit)).conflicts.length === 0;
+  const wayOut = mergesCleanly
+    ? `Merge ${name} into this branch yourself, with GitHub's "Update branch" button or with git, and then approve the rebase. It then needs no merge from oneleaf.`
+    : "Use the commands below, and push the result yourself.";
+  return `${cause} ${wayOut} ${WORKFLOW_PERMISSION[await tokenKind(api)]}`;
 }

@@ -1,15 +1,14 @@
 /** One pull request from start to end. */
-import type { Analysis } from "../../commands/check.ts";
 import { UserError } from "../../core/errors.ts";
 import { GitFailure } from "../../git/run.ts";
-import { analysePull, type BranchTips } from "../analyse.ts";
+import { analysePull, type BranchTips, type PullAnalysis } from "../analyse.ts";
 import { ApiFailure, hasStatus } from "../api/client.ts";
 import { isFromFork, type Pull } from "../api/pulls.ts";
 import { explain, log, warn } from "../runner.ts";
 import type { Session } from "../session.ts";
 import type { Approval } from "./approval.ts";
 import { COMMENT_LIMIT, showComment } from "./comment.ts";
-import { decide } from "./decide.ts";
+import { decide, editsOffered } from "./decide.ts";
 import { footerOf, hasOwnProblems, hasProblems, type Outcome, pageOf, pushOf } from "./outcome.ts";
 import { pushRebase } from "./push.ts";
 import { type ExistingStatus, postError, postVerdict } from "./status.ts";
@@ -31,7 +30,7 @@ export async function review(
   pull: Pull,
   { approval, isUnrelated, existing }: ReviewOptions = {},
 ): Promise<Outcome> {
-  let analysis: Analysis;
+  let analysis: PullAnalysis;
   try {
     analysis = await analysePull(session, tips, pull);
   } catch (error) {
@@ -39,8 +38,9 @@ export async function review(
   }
   const { report } = analysis;
   // The status comes first, so that an outdated green one is gone whatever happens next.
-  const checked = { pull, report, status: await postVerdict(session, report, existing) };
-  const decision = decide(session, pull, report, approval);
+  const status = await postVerdict(session, report, existing);
+  const checked = { pull, report, status, whyNamesStay: analysis.sharedHead?.reason };
+  const decision = decide(session, pull, analysis, approval);
   const result = decision?.kind === "push" ? await pushRebase(session, pull, analysis, decision.approver) : decision;
 
   switch (result?.kind) {
@@ -52,14 +52,19 @@ export async function review(
       return review(session, tips, result.pull, { approval: { refusal: BRANCH_MOVED } });
     case "pushed": {
       const moved = { ...pull, head: { ...pull.head, sha: result.after.head.commit } };
-      const status = await postVerdict(session, result.after);
-      return comment(session, moved, { pull: moved, report: result.after, status, pushResult: result }, true);
+      const after = { pull: moved, report: result.after, status: await postVerdict(session, result.after) };
+      return comment(session, moved, { ...checked, ...after, pushResult: result }, true);
     }
     default: {
-      const isWorthPosting = result !== undefined || (isUnrelated ? hasOwnProblems(report) : hasProblems(report));
+      const isWorthPosting = result !== undefined || deservesComment(session, analysis, isUnrelated);
       return comment(session, pull, { ...checked, pushResult: result }, isWorthPosting);
     }
   }
+}
+
+function deservesComment({ inputs }: Session, { report, branch }: PullAnalysis, isUnrelated = false): boolean {
+  if (inputs.commentWhen === "migrations" && branch.added.length + branch.squashes.length > 0) return true;
+  return isUnrelated ? hasOwnProblems(report) : hasProblems(report);
 }
 
 /** For a pull request that could not be checked. An outage gets no comment, since the author cannot mend it. */
@@ -84,13 +89,16 @@ async function comment(session: Session, pull: Pull, outcome: Outcome, isWorthPo
   if (inputs.mode === "check") return outcome;
   try {
     const { pushResult, report } = "report" in outcome ? outcome : {};
+    const pushed = pushOf(outcome);
     await showComment(api, pull, {
       page: pageOf(session, { ...outcome, pushResult: undefined }, COMMENT_LIMIT, true),
       pageWithResult: pushResult && pageOf(session, outcome, COMMENT_LIMIT, true),
       keepsEarlierResult: !pushResult || (pushResult.kind === "refused" && report?.rebase === "not-needed"),
       footer: footerOf(outcome, runUrl) || "<sub>oneleaf checks again at the next push.</sub>",
       isWorthPosting,
-      formerHead: pushOf(outcome)?.plan.head.commit,
+      notifies: pushed !== undefined && pushed.approver === undefined && pushed.ci !== "starts",
+      edits: report && editsOffered(report),
+      formerHead: pushed?.plan.head.commit,
     });
   } catch (error) {
     if (hasStatus(error, 403) && outcome.status === "denied" && isFromFork(api, pull)) {

@@ -1,6 +1,9 @@
 /** The commit status `oneleaf`. Users require it and not the job, because a later run can correct a status. */
+import type { Finding } from "../../core/finding.ts";
 import type { Report } from "../../core/report.ts";
-import { conclusion } from "../../output/text.ts";
+import { findingsToShow } from "../../output/shown-findings.ts";
+import { conclusion, tally } from "../../output/text.ts";
+import { isOwnLogin } from "../api/accounts.ts";
 import { type Api, hasStatus } from "../api/client.ts";
 import { failsOn } from "../inputs.ts";
 import { explain, log, warn } from "../runner.ts";
@@ -17,10 +20,12 @@ interface Status {
 /** What came of posting a status. A read-only token gets "denied", and "off" means that none is wanted. */
 export type StatusResult = "posted" | "denied" | "failed" | "off";
 
-/** The status that a commit has. Both parts are absent if it has none. */
+/** The status that a commit has. All parts are absent if it has none. */
 export interface ExistingStatus {
   readonly state?: string;
   readonly description?: string | null;
+  /** A required check can be pinned to one App, so a status that another token posted must be posted again. */
+  readonly isOwn?: boolean;
 }
 
 export function stateFor({ inputs }: Session, { findings }: Report): Status["state"] {
@@ -29,12 +34,17 @@ export function stateFor({ inputs }: Session, { findings }: Report): Status["sta
 
 /** @param existing spares a request, where the status has just been read. */
 export function postVerdict(session: Session, report: Report, existing?: ExistingStatus): Promise<StatusResult> {
-  return post(
-    session,
-    report.head.commit,
-    { state: stateFor(session, report), description: conclusion(report) },
-    existing,
-  );
+  const description = conclusion({ ...report, findings: findingsToShow(report.findings, report.base.name) });
+  return post(session, report.head.commit, { state: stateFor(session, report), description }, existing);
+}
+
+/** For the tip of a base branch. */
+export function postBaseVerdict(session: Session, commit: string, findings: readonly Finding[]): Promise<StatusResult> {
+  const description =
+    findings.length > 0
+      ? `${tally(findings)} in the migration graph. The job summary has the fix.`
+      : "Each app's migration graph has one leaf.";
+  return post(session, commit, { state: failsOn(session.inputs, findings) ? "failure" : "success", description });
 }
 
 export function postError(session: Session, commit: string): Promise<StatusResult> {
@@ -57,7 +67,8 @@ async function post(
   try {
     const existing =
       known ?? (await readStatus(api, sha).catch((error) => log(`The status could not be read. ${explain(error)}`)));
-    if (existing?.state === status.state && existing.description === status.description) return "posted";
+    if (existing?.isOwn && existing.state === status.state && existing.description === status.description)
+      return "posted";
     await api.octokit.rest.repos.createCommitStatus({
       ...api.repo,
       sha,
@@ -75,12 +86,18 @@ async function post(
   }
 }
 
-export async function readStatus({ octokit, repo }: Api, ref: string): Promise<ExistingStatus> {
-  for (let page = 1, seen = 0; ; page++) {
-    const { data } = await octokit.rest.repos.getCombinedStatusForRef({ ...repo, ref, page, per_page: 100 });
-    const ours = data.statuses.find(({ context }) => context === CONTEXT);
-    if (ours) return ours;
-    seen += data.statuses.length;
-    if (!(data.statuses.length > 0 && seen < data.total_count)) return {};
+/** The latest status. Only the list of all statuses says who posted each one. */
+export async function readStatus(api: Api, ref: string): Promise<ExistingStatus> {
+  const { octokit, repo } = api;
+  const pages = octokit.paginate.iterator(octokit.rest.repos.listCommitStatusesForRef, { ...repo, ref, per_page: 100 });
+  for await (const { data } of pages) {
+    const latest = data.find(({ context }) => context === CONTEXT);
+    if (!latest) continue;
+    return {
+      state: latest.state,
+      description: latest.description,
+      isOwn: await isOwnLogin(api, latest.creator?.login),
+    };
   }
+  return {};
 }

@@ -77,7 +77,7 @@ async function mendStatuses(
     for (const pull of unrelated.toSorted((a, b) => compareText(hash(a), hash(b)))) {
       const existing = await readStatus(session.api, pull.head.sha);
       const expected = await remember(expectedStates, pull.base.ref, () => stateOfEmptyBranch(session, tips, pull));
-      inARow = existing.state === expected ? inARow + 1 : 0;
+      inARow = existing.isOwn && existing.state === expected ? inARow + 1 : 0;
       if (inARow === enough) break;
       if (inARow > 0) continue;
       const outcome = await review(session, tips, pull, { isUnrelated: true, existing });

@@ -1,10 +1,11 @@
 /** Tells from git alone which of many pull requests can have anything to do with migrations. */
 import { remember } from "../../core/collections.ts";
 import { configPaths } from "../../core/config.ts";
-import { baseName, bytesIfFile, folderOf, isWithin, mayBeText } from "../../core/tree.ts";
+import { folderOf, isWithin, mayBeText } from "../../core/tree.ts";
 import { isMarkerFile } from "../../django/project/marker-files.ts";
 import { changesBetween, type PathChange } from "../../git/changes.ts";
 import { TransferFailure } from "../../git/transfer.ts";
+import { loadImportedModules } from "../../load/imports.ts";
 import { loadProject } from "../../load/project.ts";
 import { type BranchTips, scopeOf, tipOf } from "../analyse.ts";
 import type { Pull } from "../api/pulls.ts";
@@ -20,8 +21,8 @@ export type Relevance = "direct" | "indirect" | "none";
 /** What the triage needs to know about a base. */
 interface Layout {
   readonly folders: ReadonlySet<string>;
-  /** Every word in the import statements of its migrations. */
-  readonly imported: ReadonlySet<string>;
+  /** Whether its migrations import this file, directly or through other modules. */
+  isImported(path: string): boolean;
 }
 
 /** By the path alone, for an app that is new or when the base cannot be read. */
@@ -86,29 +87,18 @@ async function mergeBasesOf({ clone }: Session, tips: BranchTips, pulls: readonl
   return mergeBases;
 }
 
-/** Empty if the base's configuration is broken. Then the paths alone decide. */
+/** If the base's configuration is broken, the paths alone decide. */
 async function layoutOf(session: Session, base: string): Promise<Layout> {
   const { repository } = session.clone;
   const tree = await repository.objects.tree(base);
   const loaded = await loadProject(repository, tree, scopeOf(session)).catch(logUnlessOutage);
-  if (!loaded) return { folders: new Set(), imported: new Set() };
+  if (!loaded) return { folders: new Set(), isImported: () => false };
   const folders = new Set(loaded.project.apps.all.map(({ path }) => path));
-  const imported = new Set<string>();
-  for (const path of tree.entries.keys()) {
-    const source = loaded.project.appOf(path) ? bytesIfFile(tree, path)?.toString() : undefined;
-    for (const statement of source?.match(/^[ \t]*(from|import)[ \t]+(?!django\b)(\([^)]*\)|\\\r?\n|.)*/gm) ?? []) {
-      for (const word of statement.split(/[\s.,()]+/)) imported.add(word);
-    }
-  }
-  return { folders, imported };
+  return { folders, isImported: await loadImportedModules(repository, tree, loaded.project) };
 }
 
-function relevanceOf(session: Session, { folders, imported }: Layout, changes: readonly PathChange[]): Relevance {
+function relevanceOf(session: Session, { folders, isImported }: Layout, changes: readonly PathChange[]): Relevance {
   if (changes.some(({ path }) => folders.has(folderOf(path)) || looksLikeMigration(session, path))) return "direct";
   const configuration = configPaths(session.inputs.workingDirectory);
-  const matters = ({ path, before }: PathChange): boolean => {
-    const module = path.endsWith(".py") && baseName(path.replace(/(\/__init__)?\.py$/, ""));
-    return configuration.includes(path) || (before !== undefined && module !== false && imported.has(module));
-  };
-  return changes.some(matters) ? "indirect" : "none";
+  return changes.some(({ path }) => configuration.includes(path) || isImported(path)) ? "indirect" : "none";
 }

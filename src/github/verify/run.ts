@@ -13,8 +13,10 @@ import { requireWorkTree } from "../../load/request.ts";
 import { verificationAsJson } from "../../output/json.ts";
 import { paragraphs, prose } from "../../output/markdown.ts";
 import { findingsAsMarkdown } from "../../output/markdown-findings.ts";
+import { recordedSections } from "../../output/markdown-tables.ts";
 import { findingsAsText, tally } from "../../output/text.ts";
 import type { Environment } from "../../runtime/locate.ts";
+import { actionHome } from "../home.ts";
 import { failsOn, type Inputs } from "../inputs.ts";
 import { annotate, explain, fail, log, PLAIN_TERMINAL, setOutputs, writeSummary } from "../runner.ts";
 import { analyseWorkspace } from "./base.ts";
@@ -44,7 +46,8 @@ export async function runVerifyMode(inputs: Inputs): Promise<void> {
 
     log(`${findingsAsText(findings, { ...PLAIN_TERMINAL, read: (path) => bytesIfFile(files, path) })}${summary}`);
     annotate(findings);
-    await writeSummary(paragraphs([findingsAsMarkdown(findings, "in running the migrations"), prose(summary)]));
+    const details = [{ text: prose(summary) }, ...recordedSections(migrations)];
+    await writeSummary(findingsAsMarkdown(findings, "in running the migrations", actionHome(), details));
     setOutputs(rebase, verificationAsJson(findings, migrations));
     if (failsOn(inputs, findings)) fail(`${tally(findings)} in running the migrations.`);
   } catch (error) {

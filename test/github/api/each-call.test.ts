@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { runAction } from "../support/action.ts";
 import { pullRequest } from "../support/events.ts";
-import { conflicted } from "../support/hub.ts";
+import { BOT, conflicted } from "../support/hub.ts";
 
 const PUSH = { mode: "push" };
 const WRITES = /^(POST|PATCH|git push)/;
@@ -12,8 +12,10 @@ const OPENING = /^git connect/;
 
 test("whichever call fails, no commit is lost, no comment doubled, no status wrongly green, and the next run ends right", async () => {
   const { hub, pull } = await conflicted();
+  // With a ruleset, the run also reads the branch's rules.
+  hub.rulesets.push({ covers: /./, types: ["non_fast_forward"] });
   const [original, event] = [hub.head(pull), pullRequest(hub, pull)];
-  const staleGreen = { sha: original, context: "oneleaf", state: "success" };
+  const staleGreen = { sha: original, context: "oneleaf", state: "success", creator: { login: BOT } };
   const reset = () => {
     hub.git("update-ref", "refs/heads/feature", original);
     Object.assign(hub, { comments: [], statuses: [staleGreen] });
@@ -25,7 +27,13 @@ test("whichever call fails, no commit is lost, no comment doubled, no status wro
   await runAction(hub, event, PUSH);
   const plan = calls();
   expect(plan).toEqual(
-    expect.arrayContaining(["git list", "git fetch", "git push", "POST /issues/{issue_number}/comments"]),
+    expect.arrayContaining([
+      "git list",
+      "git fetch",
+      "git push",
+      "GET /rules/branches/{branch}",
+      "POST /issues/{issue_number}/comments",
+    ]),
   );
 
   const rehearsed = new Set();

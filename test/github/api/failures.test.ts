@@ -72,7 +72,7 @@ describe("rate limits", () => {
 test("a sweep that cannot fetch takes the green from pull requests with migrations, and only from those", async () => {
   const { hub, pull } = await conflicted();
   const other = hub.open("docs", { "notes.md": "More.\n" });
-  for (const each of [pull, other]) hub.statuses.push({ sha: hub.head(each), context: "oneleaf", state: "success" });
+  for (const each of [pull, other]) hub.giveStatus(hub.head(each), "success");
   hub.intercept = ({ name }) => (name === "git fetch" ? { status: 503 } : undefined);
   const { status } = await runAction(hub, push(hub));
   expect([status, hub.state(pull), hub.state(other)]).toEqual([1, "error", "success"]);

@@ -5,8 +5,9 @@ import { run } from "../../support/repository.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { addField, LEAF, migration, PROJECT } from "../../support/sources.ts";
 import { runAction } from "../support/action.ts";
-import { pullRequest, push } from "../support/events.ts";
+import { pullRequest, push, says } from "../support/events.ts";
 import { ALL_PERMISSIONS, adding, conflicted } from "../support/hub.ts";
+import { paste, shellBlocks } from "../support/terminal.ts";
 
 const PUSH = { mode: "push" };
 const APP = { ...PUSH, login: "migrator[bot]" };
@@ -62,11 +63,36 @@ test("the pushed head stays red if the rebase does not mend all of it", async ()
   expect(log).toMatch(/^::error .*file=library\/migrations\/0004_genre.py/m);
 });
 
-test("a conflict in another file blocks the push", async () => {
-  const { hub, pull } = await conflicted({ base: { "notes.md": "One.\n" }, head: { "notes.md": "Two.\n" } });
+test("a conflict in another file blocks the push, and the comment has the plan and commands that finish it", async () => {
+  const files = (text) => ({ "notes.md": text, "todo.md": text });
+  const { hub, pull } = await conflicted({ base: files("One.\n"), head: files("Two.\n") });
   const { outputs, writes } = await runAction(hub, pullRequest(hub, pull, "pull_request_target"), PUSH);
+  const page = hub.said(pull);
   expect([outputs.rebase, writes.includes("git push")]).toEqual(["blocked", false]);
-  expect(hub.said(pull)).toContain("**git-conflict** in `notes.md:1`");
+  expect(page).toContain("| `library` | `0003_genre` | `0004_genre` | `0003_pages` |");
+  expect(page.match(/notes\.md|todo\.md|multiple-leaves|duplicate-number|- \[ \]/g)).toEqual([
+    "multiple-leaves",
+    "notes.md",
+    "todo.md",
+  ]);
+
+  const [merge, finish] = shellBlocks(page);
+  const clone = hub.clone("feature");
+  paste(merge, clone);
+  clone.write(files("Both.\n")).git("add", "notes.md", "todo.md");
+  expect(paste(finish, clone).status).toBe(0);
+  expect(hub.migrations(pull)).toEqual(["0003_pages", "0004_genre"]);
+});
+
+test("push-when: auto-merge pushes unasked only where auto-merge is on", async () => {
+  const { hub, pull } = await conflicted();
+  const merging = hub.open("merging", adding("0003_year"), { from: "main~", autoMerge: true });
+  const inputs = { ...PUSH, "push-when": "auto-merge" };
+  await runAction(hub, push(hub), inputs);
+  expect([hub.migrations(pull), hub.migrations(merging)]).toEqual([["0003_genre"], ["0003_pages", "0004_year"]]);
+  expect(hub.said(pull)).toMatch(/Auto-merge is off.*- \[ \]/s);
+  await runAction(hub, says(hub, pull, "writer"), inputs);
+  expect(hub.migrations(pull)).toEqual(["0003_pages", "0004_genre"]);
 });
 
 test("a protected head, and one that a deployed tag holds, keep their names", async () => {
@@ -151,14 +177,11 @@ test("sign-commits pushes the same trees as commits that GitHub made", async () 
 });
 
 describe("a refusal becomes a comment with the cause and the commands", () => {
-  const WORKFLOW =
-    "refusing to allow a GitHub App to create or update workflow `.github/workflows/ci.yml` without `workflows` permission";
   test.each([
     [
       "This branch is protected",
       (hub) => hub.rejectPushes("error: GH006: Protected branch update failed for refs/heads/feature."),
     ],
-    ["would change a workflow file", (hub) => hub.rejectPushes(WORKFLOW)],
     ["in the merge queue", (_, pull) => Object.assign(pull, { queued: true })],
     ["part of a stack", (_, pull) => Object.assign(pull, { stack: { base: { ref: "main", sha: "0".repeat(40) } } })],
     ["`contents: write`", () => ({ permissions: { ...ALL_PERMISSIONS, contents: "read" } })],
@@ -179,7 +202,7 @@ describe("a refusal becomes a comment with the cause and the commands", () => {
     hub.rejectPushes("The policy server says no, @everyone.");
     await runAction(hub, pullRequest(hub, pull), PUSH);
     expect(hub.said(pull)).toMatch(/git says: `remote: The policy server says no, @everyone\.[^`]*`/);
-    expect((await runAction(hub, push(hub), PUSH)).writes).toEqual(["git push"]);
+    expect((await runAction(hub, pullRequest(hub, pull), PUSH)).writes).toEqual(["git push"]);
   });
 });
 

@@ -14,7 +14,7 @@ const COMPILE_CACHE = scratchFolder();
 
 /** Every run is also checked for what must never happen: a call against GitHub's rules, a leaked token, a file left behind. */
 export async function runAction(hub, event, { permissions = ALL_PERMISSIONS, login = BOT, env, ...inputs } = {}) {
-  const token = `ghs_1_${randomBytes(40).toString("hex")}`;
+  const token = `${login.endsWith("[bot]") ? "ghs_1" : "ghp"}_${randomBytes(40).toString("hex")}`;
   hub.tokens.set(token, { login, permissions });
   const folder = scratchFolder();
   const path = (name) => join(folder, name);
@@ -26,7 +26,7 @@ export async function runAction(hub, event, { permissions = ALL_PERMISSIONS, log
   const child = spawn(process.execPath, [resolve("dist/action.js")], {
     cwd: path("workspace"),
     env: {
-      ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/_proxy$/i.test(name))),
+      ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/_proxy$|^GITHUB_/i.test(name))),
       ...Object.fromEntries(
         Object.entries({ token, ...inputs }).map(([name, value]) => [`INPUT_${name.toUpperCase()}`, value]),
       ),

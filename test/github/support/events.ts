@@ -29,8 +29,8 @@ export function pullRequest(hub, pull, name = "pull_request") {
   };
 }
 
-export function push(hub, ref = "refs/heads/main", deleted = false) {
-  return event(hub, "push", { ref, deleted });
+export function push(hub, ref = "refs/heads/main", facts = {}) {
+  return event(hub, "push", { ref, deleted: false, ...facts });
 }
 
 export const schedule = () => ({ name: "schedule", payload: { schedule: "17 * * * *" } });

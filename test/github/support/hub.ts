@@ -26,7 +26,11 @@ class Hub {
   calls = [];
   violations = [];
   tokens = new Map();
+  /** Branches under a classic protection rule, and those of them whose rule requires signatures. */
   protectedBranches = new Set();
+  signedBranches = new Set();
+  /** Each is `{ covers, types }`: a pattern of branch names, and the types of its rules. */
+  rulesets = [];
   roles = { writer: "write", maintainer: "maintain", triager: "triage", reader: "read" };
   intercept = () => undefined;
   #ticks = 0;
@@ -141,6 +145,7 @@ class Hub {
       updated_at: pull.updated,
       labels: pull.labels.map((name) => ({ name })),
       maintainer_can_modify: pull.maintainerCanModify === true,
+      auto_merge: pull.autoMerge ? { merge_method: "squash" } : null,
       stack: pull.stack ?? null,
       head: {
         ref: pull.branch,
@@ -173,9 +178,35 @@ class Hub {
 
   /** Makes every push fail with these words, as a rule on GitHub would. */
   rejectPushes(words) {
-    mkdirSync(join(this.folder, "hooks"), { recursive: true });
+    this.#beforeReceiving("cat hooks/words >&2; exit 1");
     writeFileSync(join(this.folder, "hooks/words"), `${words}\n`);
-    writeFileSync(join(this.folder, "hooks/pre-receive"), "#!/bin/sh\ncat hooks/words >&2\nexit 1\n", { mode: 0o755 });
+  }
+
+  /** Refuses a push that changes a workflow file, unless its token has the permission `workflows`. */
+  guardWorkflows() {
+    this.#beforeReceiving(`read old new ref
+      [ -n "$HAS_WORKFLOWS" ] || git diff --quiet $old $new -- .github/workflows && exit 0
+      echo 'refusing to allow a GitHub App to create or update workflow without workflows permission' >&2; exit 1`);
+  }
+
+  #beforeReceiving(script) {
+    mkdirSync(join(this.folder, "hooks"), { recursive: true });
+    writeFileSync(join(this.folder, "hooks/pre-receive"), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+  }
+
+  rulesOf(branch) {
+    return this.rulesets.flatMap(({ covers, types }, index) =>
+      covers.test(branch) ? types.map((type) => ({ type, ruleset_id: index + 1 })) : [],
+    );
+  }
+
+  isSigned(commit) {
+    return this.git("cat-file", "commit", commit).includes("\ngpgsig ");
+  }
+
+  /** Gives a commit the status `oneleaf`, as an earlier run would have. */
+  giveStatus(sha, state, login = BOT) {
+    this.statuses.push({ sha, context: "oneleaf", state, creator: { login } });
   }
 
   commentsBy(pull, login = BOT) {

@@ -49,7 +49,8 @@ function filled(reference, given) {
   const schema = resolved(reference);
   if (given === null || (given === undefined && schema.nullable)) return null;
   const [variant] = schema.allOf ?? schema.oneOf ?? schema.anyOf ?? [];
-  if (variant && !schema.properties) return filled(variant, given);
+  // A branch's rule is one of many variants, and needs no more than its type.
+  if (variant && !schema.properties) return given?.ruleset_id ? given : filled(variant, given);
   if (schema.type === "array") return (given ?? []).map((item) => filled(schema.items, item));
   if (!schema.properties)
     return given ?? schema.enum?.[0] ?? { string: "", boolean: false, object: {} }[schema.type] ?? 0;

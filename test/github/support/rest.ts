@@ -47,9 +47,13 @@ const ROUTES = {
     "contents",
     (hub, { branch }) => {
       const sha = found(hub.tips().get(`refs/heads/${branch}`));
-      return [200, { name: branch, commit: { sha }, protected: hub.protectedBranches.has(branch) }];
+      const enabled = hub.protectedBranches.has(branch);
+      // Any ruleset makes a branch "protected", even one that only checks its name.
+      const isProtected = enabled || hub.rulesOf(branch).length > 0;
+      return [200, { name: branch, commit: { sha }, protected: isProtected, protection: { enabled } }];
     },
   ],
+  "GET /rules/branches/{branch}": [undefined, (hub, { branch }) => [200, hub.rulesOf(branch)]],
   "GET /collaborators/{username}/permission": [
     undefined,
     (hub, { username }) => {
@@ -88,20 +92,17 @@ const ROUTES = {
     },
   ],
 
-  "GET /commits/{ref}/status": [
+  "GET /commits/{ref}/statuses": [
     "statuses",
-    (hub, { ref }) => {
-      const latest = new Map(hub.statuses.filter(({ sha }) => sha === ref).map((status) => [status.context, status]));
-      return [200, { sha: ref, total_count: latest.size, statuses: [...latest.values()] }, "statuses"];
-    },
+    (hub, { ref }) => [200, hub.statuses.filter(({ sha }) => sha === ref).reverse()],
   ],
   "POST /statuses/{sha}": [
     "statuses",
-    (hub, status) => {
+    (hub, status, { login }) => {
       within(140, status.description, "Description");
       const type = hub.gitWith({ input: `${status.sha}\n` }, "cat-file", "--batch-check=%(objecttype)");
       if (type !== "commit") throw new Refusal(422, `No commit found for SHA: ${status.sha}`);
-      hub.statuses.push(status);
+      hub.statuses.push({ ...status, creator: { login } });
       return [201, status];
     },
   ],
@@ -115,7 +116,9 @@ const ROUTES = {
   ],
   "POST /git/trees": [
     "contents",
-    (hub, { base_tree, tree }) => {
+    (hub, { base_tree, tree }, { permissions }) => {
+      if (!permissions.workflows && tree.some(({ path }) => path.startsWith(".github/workflows/")))
+        throw new Refusal(403, "Resource not accessible by integration");
       const env = { GIT_INDEX_FILE: join(hub.folder, "scratch-index") };
       const input = tree
         .map(({ mode, sha, path }) => `${sha ? `${mode} ${sha}` : `0 ${"0".repeat(40)}`}\t${path}\0`)
@@ -170,9 +173,9 @@ export function answer(hub, route, { method, path, url, body }, token) {
   if (!granted || (method !== "GET" && granted !== "write"))
     throw new Refusal(403, "Resource not accessible by integration");
 
-  const [status, whole, listKey] = route.handle(hub, { ...query, ...body, ...parameters }, token);
-  const { page, headers } = paged(listKey ? whole[listKey] : whole, url);
-  const reply = route.reply(status, listKey ? { ...whole, [listKey]: page } : page);
+  const [status, whole] = route.handle(hub, { ...query, ...body, ...parameters }, token);
+  const { page, headers } = paged(whole, url);
+  const reply = route.reply(status, page);
   hub.violations.push(...reply.faults.map((fault) => `the reply to ${route.route}: ${fault}`));
   return { status, headers, data: reply.data };
 }

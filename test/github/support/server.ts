@@ -63,19 +63,28 @@ function apiReply(hub, request, handle) {
   }
 }
 
+const QUERIES = {
+  "graphql login": [/viewer \{ login \}/, (_hub, _variables, { login }) => ({ viewer: { login } })],
+  "graphql queue": [
+    /isInMergeQueue/,
+    (hub, { number }) => ({ repository: { pullRequest: { isInMergeQueue: hub.pulls[number - 1].queued === true } } }),
+  ],
+  "graphql signatures": [
+    /refUpdateRule \{ requiresSignatures \}/,
+    (hub, { ref }) => {
+      const branch = ref.replace("refs/heads/", "");
+      const rule = hub.protectedBranches.has(branch) ? { requiresSignatures: hub.signedBranches.has(branch) } : null;
+      return { repository: { ref: { refUpdateRule: rule } } };
+    },
+  ],
+};
+
 function graphqlCallName({ query }) {
-  return /viewer \{ login \}/.test(query)
-    ? "graphql login"
-    : /isInMergeQueue/.test(query)
-      ? "graphql queue"
-      : undefined;
+  return Object.keys(QUERIES).find((name) => QUERIES[name][0].test(query));
 }
 
-function graphql(hub, { variables }, { login }) {
-  const data = variables?.number
-    ? { repository: { pullRequest: { isInMergeQueue: hub.pulls[variables.number - 1].queued === true } } }
-    : { viewer: { login } };
-  return { status: 200, data: { data } };
+function graphql(hub, body, token) {
+  return { status: 200, data: { data: QUERIES[graphqlCallName(body)][1](hub, body.variables, token) } };
 }
 
 function gitCallName(url, bytes) {
@@ -106,6 +115,7 @@ async function gitReply(hub, request, url, bytes) {
       GIT_PROJECT_ROOT: hub.root,
       GIT_HTTP_EXPORT_ALL: "1",
       REMOTE_USER: token.login,
+      HAS_WORKFLOWS: token.permissions.workflows ?? "",
       REQUEST_METHOD: request.method,
       PATH_INFO: url.pathname,
       QUERY_STRING: url.search.slice(1),

@@ -1,0 +1,133 @@
+/** The sections of a page that show a plan or a proposal. */
+import { unique } from "../core/collections.ts";
+import type { Finding } from "../core/finding.ts";
+import { changesShown, type Move, type Report } from "../core/report.ts";
+import { count, listed } from "../core/words.ts";
+import { conflictDiagram } from "./conflict-diagram.ts";
+import { diffLines } from "./diff.ts";
+import { byteLength, code, fenced, folded, paragraphs, prose, type Section, table } from "./markdown.ts";
+import { type Home, listItem, placeAsCode, ruleLink } from "./markdown-findings.ts";
+import { rollbackCommands } from "./moves.ts";
+import { type CommandContext, databaseAdvice } from "./recipes.ts";
+
+const MOST_LISTED = 20;
+
+/** A resolution is approved on sight, so it must fit into a comment beside the sections that always stay. */
+const MOST_RESOLUTION_BYTES = 45_000;
+
+export function baseOf({ base }: Pick<Report, "base">): string {
+  return code(base.name.replace(/^origin\//, ""));
+}
+
+/** "The migrations of `shop`" */
+export function subjectOf({ apps }: Report): string {
+  return apps.length > 0 ? `The migrations of ${labelsOf({ apps })}` : "These migrations";
+}
+
+export function labelsOf({ apps }: Pick<Report, "apps">): string {
+  return listed(unique(apps.map(({ label }) => code(label))), 4);
+}
+
+export function bullets(items: readonly string[]): string {
+  const rest = items.length - MOST_LISTED;
+  return [...items.slice(0, MOST_LISTED), ...(rest > 0 ? [`And ${rest} more.`] : [])]
+    .map((item) => `- ${item}`)
+    .join("\n");
+}
+
+/**
+ * Why a rebase is needed, and what was compared.
+ * @param mended are the findings that the rebase mends.
+ */
+export function causeSection(report: Report, mended: readonly Finding[], home: Home): Section {
+  const gained = report.apps.flatMap(({ label, before }) =>
+    before
+      .filter(({ side }) => side === "base")
+      .map(({ name }) => code(report.apps.length > 1 ? `${label}.${name}` : name)),
+  );
+  const forks = gained.length > 0 ? mended.filter(({ rule }) => rule === "multiple-leaves") : [];
+  const fork = `${baseOf(report)} gained ${listed(gained, 4)} after this branch began, so \`migrate\` would refuse to run once this merges (${ruleLink("multiple-leaves", home)}).`;
+  const causes = [
+    ...(forks.length > 0 ? [fork] : []),
+    ...mended
+      .filter((each) => !forks.includes(each))
+      .map(({ rule, message }) => `${prose(message)} (${ruleLink(rule, home)})`),
+  ];
+  const compared = [report.whySafe, report.notChecked.length > 0 ? `Not checked: ${listed(report.notChecked)}.` : ""];
+  const comparison = compared.filter(Boolean).map(prose);
+  return {
+    text:
+      causes.length > 1 ? paragraphs([bullets(causes), comparison.join(" ")]) : [...causes, ...comparison].join(" "),
+    optional: { name: "the cause", rank: 1 },
+  };
+}
+
+export function movesSection({ apps }: Report, columns: readonly [string, string]): Section {
+  const cells = ({ from, to, follows, reason }: Move): string[] => {
+    const why = reason ? `: ${prose(reason)}` : "";
+    return [
+      from === null ? `_new_${why}` : code(from),
+      to === null ? `_dropped_${why}` : code(to),
+      follows.map(code).join(", "),
+    ];
+  };
+  const rows = apps.flatMap(({ label, moves }) => moves.map((move) => [code(label), ...cells(move)]));
+  return {
+    text: rows.length > 0 ? table(["App", ...columns, "Follows"], rows) : "",
+    optional: { name: "the old and new names", rank: 2 },
+  };
+}
+
+/** Whether a proposal edits operations and waits for nothing but approval, with all its edits in view. */
+export function isApprovableResolution(report: Report): boolean {
+  if (report.resolutions.length === 0 || report.findings.some(({ rule }) => rule === "git-conflict")) return false;
+  return byteLength(resolutionList(report) + diffOf(report)) <= MOST_RESOLUTION_BYTES;
+}
+
+/** For each resolved clash, what each side did and what results. */
+export function resolutionSection(report: Report): Section {
+  const optional = isApprovableResolution(report) ? undefined : { name: "the resolved clashes", rank: 1 };
+  return { text: resolutionList(report), optional };
+}
+
+function resolutionList({ resolutions }: Report): string {
+  const items = resolutions.map(({ base, branch, result, notes, ...place }) =>
+    listItem([
+      placeAsCode(place),
+      [base, branch, result].map(prose).join(" "),
+      ...notes.map((note) => `⚠️ ${prose(note)}`),
+    ]),
+  );
+  return paragraphs(items);
+}
+
+function diffOf(report: Report): string {
+  return fenced("diff", diffLines(changesShown(report), 2));
+}
+
+/** Folded, unless it holds edits that wait for approval. */
+export function diffSection(report: Report, isFolded: boolean): Section {
+  const summary = `The diff, ${count(changesShown(report).length, "file")}`;
+  return {
+    text: isFolded ? folded(summary, diffOf(report)) : diffOf(report),
+    optional: !isFolded && isApprovableResolution(report) ? undefined : { name: "the diff", rank: 9 },
+  };
+}
+
+export function graphSection(report: Report): Section {
+  const pictures = report.apps.map(conflictDiagram).filter(Boolean);
+  const summary = changesShown(report).length > 0 ? "The graph, before and after" : "The graph";
+  const legend = `Blue is from ${baseOf(report)}, green is from this branch, and grey is from both.`;
+  return {
+    text: pictures.length > 0 ? folded(summary, legend, ...pictures) : "",
+    optional: { name: "the graph", rank: 8 },
+  };
+}
+
+export function databaseSection(report: Report, context: CommandContext): Section {
+  const applies = rollbackCommands(report).length > 0;
+  return {
+    text: applies ? folded("Has a database already applied the old names?", databaseAdvice(report, context)) : "",
+    optional: { name: "the advice on databases", rank: 3 },
+  };
+}

@@ -1,0 +1,80 @@
+/** What the branch's migrations do to the database: as `check` predicts it, and as `verify` saw it. */
+import type { Blocks, TableChange, Work } from "../core/report.ts";
+import type { RecordedMigration } from "../core/statements.ts";
+import { count } from "../core/words.ts";
+import { code, fenced, folded, paragraphs, prose, type Section, table } from "./markdown.ts";
+import { statementLines } from "./statements.ts";
+
+const MOST_ROWS_UNFOLDED = 12;
+
+/** A long list shows the changes with a risk first, and folds the others. Each part keeps the order that they run in. */
+export function tableChangeSections(changes: readonly TableChange[]): Section[] {
+  if (changes.length === 0) return [];
+  const risksFirst = changes.toSorted((a, b) => Number(hasRisk(b)) - Number(hasRisk(a)));
+  const unfolded = new Set(risksFirst.slice(0, MOST_ROWS_UNFOLDED));
+  const others = changes.filter((change) => !unfolded.has(change));
+  const withRisk = others.filter(hasRisk).length;
+  const summary = `And ${count(others.length, "more change")}${withRisk > 0 ? `, ${withRisk} of them with a risk` : ""}`;
+  return [
+    {
+      text: paragraphs([
+        "#### What this does to the database",
+        changesTable(changes.filter((change) => unfolded.has(change))),
+      ]),
+      optional: { name: "the changes to the database", rank: 4 },
+    },
+    {
+      text: others.length > 0 ? folded(summary, changesTable(others)) : "",
+      optional: { name: count(others.length, "more change"), rank: 7 },
+    },
+  ];
+}
+
+/** For each migration that ran, the locks that it took, and its statements. */
+export function recordedSections(migrations: readonly RecordedMigration[]): Section[] {
+  return migrations.flatMap((migration) => {
+    const locks = migration.tables.map((each) => [code(each.name), prose(each.lock), lockInWords(each)]);
+    const statements = folded(count(migration.sql.length, "statement"), fenced("sql", statementLines(migration)));
+    const name = code(migration.name);
+    return [
+      {
+        text: paragraphs([`#### ${name}`, locks.length > 0 ? table(["Table", "Strongest lock", "Effect"], locks) : ""]),
+        optional: { name: `the locks of ${name}`, rank: 4 },
+      },
+      { text: statements, optional: { name: `the statements of ${name}`, rank: 9 } },
+    ];
+  });
+}
+
+function hasRisk(change: TableChange): boolean {
+  return !change.checked || !change.reversible || change.losesData || blocksForLong(change);
+}
+
+function blocksForLong({ blocks, work }: { blocks: Blocks; work: Work }): boolean {
+  return blocks !== "nothing" && work !== "none";
+}
+
+function changesTable(changes: readonly TableChange[]): string {
+  const rows = changes.map((change, index) => [
+    change.migration === changes[index - 1]?.migration ? "" : code(change.migration),
+    change.table === undefined ? "" : code(change.table),
+    prose(change.change),
+    effectOf(change),
+  ]);
+  return table(["Migration", "Table", "Change", "Effect on PostgreSQL"], rows);
+}
+
+function effectOf(change: TableChange): string {
+  const effects = [
+    change.checked ? lockInWords(change) : "Not checked",
+    change.checked && change.losesData ? "**Loses data**" : "",
+    change.reversible ? "" : "**Cannot be reversed**",
+  ];
+  return effects.filter(Boolean).join(". ");
+}
+
+function lockInWords(lock: { blocks: Blocks; work: Work }): string {
+  if (lock.blocks === "nothing") return "Blocks nothing";
+  if (!blocksForLong(lock)) return `Blocks ${lock.blocks} briefly`;
+  return `**Blocks ${lock.blocks} while it ${lock.work}s the table**`;
+}
