@@ -1,20 +1,22 @@
 # The recommended workflow: oneleaf comments with the plan, and pushes it when someone with write access approves.
 # Save as .github/workflows/oneleaf.yml, and replace OWNER by the account that holds oneleaf.
+# Then make the status `oneleaf` a required check.
 name: oneleaf
 
 on:
-  # In a private repository, write pull_request_target here and run the schedule daily. See forks.yml.
+  # In a private repository, write pull_request_target here: it fires despite a git conflict. See forks.yml.
   pull_request:
     types: [opened, synchronize, reopened, edited]
-  # A conflict is born when the base moves. List every branch that pull requests go into.
+  # Most conflicts arise when the base moves. List every branch that pull requests go into.
   push:
     branches: [main]
   issue_comment:
     types: [created, edited]
+  # Without this, a merge queue waits for the required status for ever.
   merge_group:
-  # GitHub sends no pull_request event while a pull request has a git conflict, as a marker file causes.
+  # GitHub sends no pull_request event while a pull request has a git conflict. This reaches it within a day.
   schedule:
-    - cron: "17 * * * *"
+    - cron: "17 3 * * *"
   workflow_dispatch:
 
 permissions: {}

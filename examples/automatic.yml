@@ -1,22 +1,23 @@
 # oneleaf pushes each ready plan at once, as a GitHub App, so that CI starts on the new commit by itself.
 # Save as .github/workflows/oneleaf.yml, and replace OWNER by the account that holds oneleaf.
+# Then make the status `oneleaf` a required check.
 #
-# Install an App of your own with write access to contents, pull requests and commit statuses. Keep its client id in
-# the variable ONELEAF_CLIENT_ID and its key in the secret ONELEAF_PRIVATE_KEY.
+# Install an App of your own with write access to contents, pull requests, commit statuses and workflows. Keep its
+# client id in the variable ONELEAF_CLIENT_ID and its key in the secret ONELEAF_PRIVATE_KEY.
 name: oneleaf
 
 on:
   pull_request:
-    types: [opened, synchronize, reopened, edited, ready_for_review, unlabeled]
+    types: [opened, synchronize, reopened, edited, ready_for_review, unlabeled, auto_merge_enabled]
   push:
     branches: [main]
   # Drafts, forks and pull requests labelled oneleaf:skip still wait for an approval.
   issue_comment:
     types: [created, edited]
   merge_group:
-  # GitHub sends no pull_request event while a pull request has a git conflict, as a marker file causes.
+  # GitHub sends no pull_request event while a pull request has a git conflict. This reaches it within a day.
   schedule:
-    - cron: "17 * * * *"
+    - cron: "17 3 * * *"
   workflow_dispatch:
 
 permissions: {}
@@ -49,7 +50,11 @@ jobs:
           permission-contents: write
           permission-pull-requests: write
           permission-statuses: write
+          # Merging the base into an older branch can change a workflow file there.
+          permission-workflows: write
       - uses: OWNER/oneleaf@main
         with:
           token: ${{ steps.app.outputs.token || github.token }}
           mode: push
+          # Each push restarts CI. With this line, oneleaf waits for approval unless auto-merge is on.
+          # push-when: auto-merge

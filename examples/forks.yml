@@ -1,5 +1,6 @@
 # Like approval.yml, but forks get the comment and the status too, and a git conflict does not stop the event.
 # Save as .github/workflows/oneleaf.yml, and replace OWNER by the account that holds oneleaf.
+# Then make the status `oneleaf` a required check.
 #
 # A public repository must first allow pull_request_target under Settings > Actions > Policies. If yours cannot, use
 # approval.yml together with forks-workflow-run.yml.

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { unique } from "../core/collections.ts";
 import { UserError } from "../core/errors.ts";
 import { CommitAncestry } from "./ancestry.ts";
+import { absentObjects } from "./promisor.ts";
 import { type Remote, Repository } from "./repository.ts";
 import type { Git, GitOptions } from "./run.ts";
 import { type Access, gitWithAccess, remoteRefs, transfer } from "./transfer.ts";
@@ -80,7 +81,7 @@ export class PartialClone implements Remote {
   }
 
   async blobs(ids: readonly string[]): Promise<void> {
-    const absent = await this.absent(ids);
+    const absent = await absentObjects(this.git, ids);
     if (absent.length === 0) return;
     // Negotiation tells the server which commits are here, and it would then assume that their blobs are here too.
     await this.fetchLines(absent, [], { GIT_CONFIG_PARAMETERS: "'fetch.negotiationAlgorithm=noop'" });
@@ -90,7 +91,7 @@ export class PartialClone implements Remote {
     this.#named ??= [...(await this.branches()), ...(await remoteRefs(this.git, "origin", "tags"))];
     const commits = unique(this.#named.flatMap(([name, commit]) => (matches(name) ? [commit] : [])));
     // A commit that is fetched at depth 1 becomes a boundary, which must not happen to one that is in use.
-    const absent = await this.absent(commits);
+    const absent = await absentObjects(this.git, commits);
     if (absent.length > 0) {
       await this.fetchCommits(absent, ["--depth=1"]);
       if (this.#steps.length === 0) this.#steps = STEPS.slice(-1);
@@ -106,14 +107,6 @@ export class PartialClone implements Remote {
   private boundary(): Set<string> {
     const path = join(this.folder, "shallow");
     return new Set(existsSync(path) ? readFileSync(path, "utf8").match(/\w+/g) : []);
-  }
-
-  /** Most commands would fetch each absent object, one request at a time, in order to say whether it exists. */
-  private async absent(ids: readonly string[]): Promise<string[]> {
-    const options = ["--objects", "--no-walk", "--no-object-names", "--filter=tree:0", "--missing=allow-any"];
-    const present = await this.git.text(["rev-list", ...options, "--ignore-missing", "--stdin"], { input: lines(ids) });
-    const known = new Set(present.split("\n"));
-    return unique(ids).filter((id) => !known.has(id));
   }
 
   /** Each commit gets a ref, so that later fetches can tell the server what is already here. */

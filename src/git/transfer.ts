@@ -43,6 +43,9 @@ export function gitWithAccess(folder: string, { url, authorization, author }: Ac
     ...Object.fromEntries(unwanted.map((name) => [name, undefined])),
     ...settingsAsEnvironment(settings),
     GIT_DIR: folder,
+    // Any command can fetch here, so none may ask for a password or translate its messages.
+    GIT_TERMINAL_PROMPT: "0",
+    LC_ALL: "C",
     GIT_AUTHOR_NAME: author.name,
     GIT_AUTHOR_EMAIL: author.email,
     GIT_COMMITTER_NAME: author.name,

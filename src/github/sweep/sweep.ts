@@ -38,7 +38,7 @@ export async function sweep(
   // in case such an event never fired or its run could not write.
   unrelated.sort((a, b) => compareText(b.updated_at, a.updated_at) || b.number - a.number);
   const reviewsAll = depth === "everything" && pulls.length <= MOST_REVIEWED;
-  const recent = unrelated.splice(0, reviewsAll ? pulls.length : Math.max(5, 15 - related.length));
+  const recent = unrelated.splice(0, reviewsAll ? pulls.length : Math.max(4, 15 - related.length));
 
   const outcomes: Outcome[] = [];
   for (const pull of related) outcomes.push(await review(session, tips, pull));

@@ -96,7 +96,7 @@ test("a base that moves during the run leaves no stale green status", async () =
   expect(hub.statuses.map(({ state }) => state)).toEqual(["success", "failure"]);
 });
 
-test("200 pull requests, 10 with migrations, take about 50 requests and four fetches when nothing changed", async () => {
+test("200 pull requests, 10 with migrations, take under 50 requests and five fetches when nothing changed", async () => {
   const helper = migration("library.0001_initial", [], { above: "from library.helpers import tidy" });
   const hub = await startHub({
     files: { ...PROJECT, "library/helpers.py": "def tidy(): pass\n", "library.0002_isbn": helper },
@@ -121,8 +121,8 @@ test("200 pull requests, 10 with migrations, take about 50 requests and four fet
   expect(hub.said(pulls[10])).toContain("broken-import");
   const { api, writes } = await runAction(hub, push(hub));
   expect(writes).toEqual([]);
-  expect(api.length).toBeLessThan(55);
-  expect(hub.calls.filter(({ name }) => name === "git fetch").length).toBeLessThanOrEqual(4);
+  expect(api.length).toBeLessThan(50);
+  expect(hub.calls.filter(({ name }) => name === "git fetch").length).toBeLessThanOrEqual(5);
 
   give(pulls[50], "error");
   give(pulls[90], "failure");
