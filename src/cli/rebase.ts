@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { type RebaseOptions, rebase } from "../commands/rebase.ts";
 import { openCheckout } from "../git/repository.ts";
 import { diffAsText } from "../output/diff.ts";
@@ -14,7 +14,15 @@ export function addRebaseCommand(program: Command): void {
     .option("--dry-run", "print the diff and change nothing")
     .option("--commit", "commit the renumbering, then merge the base, as the Action does")
     .option("--force", "go ahead in spite of an operation clash")
-    .addHelpText("after", examples("oneleaf rebase --dry-run", "git fetch && oneleaf rebase --commit && git push"))
+    .addOption(new Option("--resolve", "also apply the proposed edits to operations that clash").conflicts("force"))
+    .addHelpText(
+      "after",
+      examples(
+        "oneleaf rebase --dry-run",
+        "oneleaf rebase --resolve",
+        "git fetch && oneleaf rebase --commit && git push",
+      ),
+    )
     .action(async (options: RebaseOptions) => {
       const result = await rebase(await openCheckout(process.cwd()), options);
       const { head, merged } = result.analysis.branch.trees;
@@ -23,6 +31,6 @@ export function addRebaseCommand(program: Command): void {
         options.dryRun && result.changes.length > 0
           ? diffAsText(result.changes, terminal)
           : rebaseAsText(result, terminal);
-      finish(text, result.report.rebase === "blocked");
+      finish(text, result.report.rebase === "blocked" && result.changes.length === 0);
     });
 }

@@ -1,17 +1,20 @@
 /** The one analysis behind `check`, `rebase`, `verify` and the Action: the findings, and the plan. */
 import { unresolvedConflicts } from "../apply/merge-result.ts";
 import type { Branch } from "../branch/branch.ts";
+import type { MergedGraph } from "../branch/merged-graph.ts";
 import { gitConflict } from "../checks/graph/git-conflict.ts";
 import { checkHistory } from "../checks/history/check-history.ts";
 import { checkOperations } from "../checks/operations.ts";
 import { silencer } from "../checks/silence.ts";
+import { once } from "../core/collections.ts";
 import type { Finding } from "../core/finding.ts";
 import type { Report } from "../core/report.ts";
 import { type Comparison, loadComparison } from "../load/comparison.ts";
 import { loadDeployedPaths } from "../load/deployed.ts";
 import { loadUnreleasedPaths } from "../load/released.ts";
 import type { Request } from "../load/request.ts";
-import { type Plan, planRebase } from "../rebase/plan.ts";
+import { type Plan, type PlanOptions, planRebase } from "../rebase/plan.ts";
+import { type AmendOptions, amendPlan, needsAmending } from "../rebase/plan-amendments.ts";
 import { branchAfter } from "../rebase/plan-branch.ts";
 import { buildReport } from "../rebase/plan-report.ts";
 
@@ -26,30 +29,55 @@ export interface Analysis {
 export async function check(request: Request, force = false): Promise<Analysis> {
   const comparison = await loadComparison(request);
   const { repository, base, head, hasBase, trees, config, project, mergedGraph } = comparison;
-  const configured = silencer(config, project, trees.head);
-
-  const plan = await choosePlan(comparison, (finding) => configured(finding) !== undefined);
-  const gitConflicts = await findGitConflicts(comparison, plan);
-  const branch = branchAfter(plan, mergedGraph, config);
+  const options = planOptionsFor(comparison, force);
+  // Asking what is deployed can cost a fetch, so it is asked only once something would change.
+  const deployed = once(() => loadDeployedPaths(comparison));
   const files = (paths: string[]) => repository.objects.load([trees.mergeBase, trees.head, trees.merged], paths);
-  const history = await checkHistory(branch, comparison, {
-    files,
-    unreleased: (paths) => loadUnreleasedPaths(comparison, paths),
-  });
-  const operations = await checkOperations(branch, plan.verdict, files);
+  const unreleased = (paths: readonly string[]) => loadUnreleasedPaths(comparison, paths);
+
+  const renumbering = await planRenumbering(mergedGraph, options, deployed);
+  const branch = branchAfter(renumbering, mergedGraph, config);
+  const history = await checkHistory(branch, comparison, { files, unreleased });
+  const operations = await checkOperations(branch, renumbering.verdict, files);
+  const amended = needsAmending(operations.clashes)
+    ? amendPlan(mergedGraph, renumbering, branch, operations.clashes, { ...options, deployed: await deployed() })
+    : { plan: renumbering, clashes: [], resolutions: [] };
+  const gitConflicts = await findGitConflicts(comparison, amended.plan);
 
   const checked = { apps: project.apps.all.length, migrations: mergedGraph.graph.files.length };
-  const results = { plan, gitConflicts, history, operations, base, head: { commit: head.commit, hasBase }, checked };
-  return { report: buildReport(results, configured, force), comparison, plan, branch };
+  const results = {
+    ...amended,
+    gitConflicts,
+    history,
+    operations,
+    base,
+    head: { commit: head.commit, hasBase },
+    checked,
+  };
+  return { report: buildReport(results, options.configured, force), comparison, plan: amended.plan, branch };
 }
 
-/** Asking what is deployed can cost a fetch, so it is asked only once a first plan shows that something would move. */
-async function choosePlan(comparison: Comparison, isWanted: (finding: Finding) => boolean): Promise<Plan> {
-  const { mergedGraph, resolvablePaths, config } = comparison;
-  const options = { unmerged: resolvablePaths, configPath: config.path, isWanted };
-  const plan = planRebase(mergedGraph, { ...options, deployed: new Set() });
-  if (plan.verdict === "not-needed") return plan;
-  const deployed = await loadDeployedPaths(comparison);
+function planOptionsFor({ config, project, trees, head, resolvablePaths }: Comparison, force: boolean): AmendOptions {
+  const configured = silencer(config, project, trees.head);
+  return {
+    force,
+    configured,
+    isWanted: (finding) => configured(finding) !== undefined,
+    // A file that a merge in progress has just brought in is not in the branch's commits yet.
+    isHeld: ({ path }) => trees.mergeBase.entries.has(path) && !head.workTree?.dirty.has(path),
+    unmerged: resolvablePaths,
+    configPath: config.path,
+    deployed: new Set(),
+  };
+}
+
+async function planRenumbering(
+  mergedGraph: MergedGraph,
+  options: PlanOptions,
+  loadDeployed: () => Promise<Set<string>>,
+): Promise<Plan> {
+  const plan = planRebase(mergedGraph, options);
+  const deployed = plan.verdict === "not-needed" ? options.deployed : await loadDeployed();
   return deployed.size > 0 ? planRebase(mergedGraph, { ...options, deployed }) : plan;
 }
 

@@ -1,11 +1,12 @@
 /** `oneleaf rebase`: applies the plan to the work tree, or commits it. */
 import { buildCommits } from "../apply/commits.ts";
 import { changesOnDisk, modesOnDisk } from "../apply/conflicted-files.ts";
-import { applyChanges } from "../apply/work-tree.ts";
+import { writeRebasedFiles } from "../apply/rebased-files.ts";
 import { UserError } from "../core/errors.ts";
+import type { Report } from "../core/report.ts";
 import { listed, quoted } from "../core/words.ts";
 import { isMarkerFile } from "../django/project/marker-files.ts";
-import { fastForward, stage } from "../git/checkout.ts";
+import { fastForward } from "../git/checkout.ts";
 import type { Checkout } from "../git/repository.ts";
 import { requireWorkTree, resolveRequest } from "../load/request.ts";
 import type { RebaseResult } from "../output/text.ts";
@@ -16,6 +17,7 @@ export interface RebaseOptions {
   readonly dryRun?: boolean;
   readonly commit?: boolean;
   readonly force?: boolean;
+  readonly resolve?: boolean;
 }
 
 export interface Rebased extends RebaseResult {
@@ -23,7 +25,7 @@ export interface Rebased extends RebaseResult {
 }
 
 export async function rebase(checkout: Checkout, options: RebaseOptions): Promise<Rebased> {
-  const root = requireWorkTree(checkout, "Run `oneleaf rebase` in a clone that has the branch checked out.");
+  requireWorkTree(checkout, "Run `oneleaf rebase` in a clone that has the branch checked out.");
   const request = await resolveRequest(checkout, options.base);
   const { repository, head } = request;
   const { operation, dirty = new Set<string>() } = head.workTree ?? {};
@@ -37,7 +39,8 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
   const isMigrationOrMarker = (path: string): boolean => Boolean(comparison.project.appOf(path)) || isMarkerFile(path);
   if (options.commit) refuseUncommitted([...dirty].filter(isMigrationOrMarker));
 
-  const changes = report.rebase === "blocked" ? [] : changesOnDisk(comparison, plan);
+  const goesAhead = report.rebase !== "blocked" || (options.resolve && canApplyProposal(report, options));
+  const changes = goesAhead ? changesOnDisk(comparison, plan) : [];
   const result = { analysis, report, changes, commits: [], operation };
   if (options.dryRun || changes.length === 0) return result;
   if (options.commit) {
@@ -45,13 +48,13 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
     await fastForward(repository.git, commits.at(-1)?.id ?? head.commit);
     return { ...result, commits };
   }
-  applyChanges(root, changes, modesOnDisk(comparison, plan));
-  if (operation || comparison.resolvablePaths.size > 0) {
-    // git goes on only once the paths that it stopped on are staged. Other files may hold the author's unstaged work.
-    const paths = changes.flatMap((change) => (change.kind === "rename" ? [change.from, change.to] : [change.path]));
-    await stage(repository.git, [...paths, ...comparison.resolvablePaths].filter(isMigrationOrMarker));
-  }
+  await writeRebasedFiles(comparison, changes, modesOnDisk(comparison, plan));
   return result;
+}
+
+/** The work tree can take a proposal before git's conflicts in other files are resolved, but a merge commit cannot. */
+function canApplyProposal({ proposal, findings }: Report, { commit }: RebaseOptions): boolean {
+  return proposal.length > 0 && !(commit && findings.some(({ rule }) => rule === "git-conflict"));
 }
 
 function operationInProgress(operation: string): UserError {

@@ -4,12 +4,13 @@ import type { Conflict } from "../checks/graph/conflicts.ts";
 import { reachable } from "../core/collections.ts";
 import type { AppPlan, DiagramNode, Move } from "../core/report.ts";
 import type { Graph } from "../django/graph/graph.ts";
-import { type App, type Migration, readHeader } from "../django/graph/migration.ts";
+import { type App, fullName, type Migration, readHeader } from "../django/graph/migration.ts";
 import { postOrder } from "../django/graph/traversal.ts";
 import type { Arrangement } from "./arrange.ts";
+import type { Amendments } from "./plan-types.ts";
 import type { Rewrite } from "./rewrite.ts";
 
-interface PlanResult extends Pick<Rewrite, "becomes" | "created"> {
+interface PlanResult extends Pick<Rewrite, "becomes" | "created">, Pick<Amendments, "dependencies"> {
   readonly graph: Graph;
   readonly arrangement: Arrangement | undefined;
 }
@@ -26,9 +27,10 @@ export function describeApp(
   const newOnBase = (graph: Graph): Migration[] =>
     graph.nodesOf(app).filter((node) => !knownToBranch.has(node) && own.size > 0);
   const before = diagramOf(view, own, newOnBase(view), fileName);
-  const moves = result?.arrangement ? movesOf(mergedGraph, result.arrangement, result) : [];
+  const moves = result ? movesOf(mergedGraph, app, result) : [];
 
-  const first = conflict?.own.find((migration) => moves.some(({ from }) => from === fileName(migration)));
+  const candidates = conflict?.own ?? mergedGraph.own.filter((migration) => migration.app === app);
+  const first = candidates.find((migration) => moves.some(({ from }) => from === fileName(migration)));
   const parent = first && readHeader(first.file).dependencies.findLast(({ label }) => label === app.label);
   const rollbackTo = parent?.name ?? "zero";
   if (!result?.arrangement) return { label: app.label, path: app.path, moves, rollbackTo, before, after: [] };
@@ -63,11 +65,8 @@ function diagramOf(
   }));
 }
 
-function movesOf(
-  mergedGraph: MergedGraph,
-  { app, placed, dropped, merge }: Arrangement,
-  { becomes }: PlanResult,
-): Move[] {
+function movesOf(mergedGraph: MergedGraph, app: App, { arrangement, becomes, dependencies }: PlanResult): Move[] {
+  const { placed, dropped = [], merge } = arrangement ?? {};
   const parentsOf = (migration?: Migration): string[] =>
     (migration?.dependencies ?? []).filter(({ label }) => label === app.label).map(({ name }) => name);
   const moves: Move[] = [...dropped].map(([migration, { reason }]) => ({
@@ -76,8 +75,12 @@ function movesOf(
     follows: [],
     reason,
   }));
-  for (const [migration, { name }] of placed) {
-    const follows = parentsOf(becomes.get(migration));
+  const inOtherApps = ({ path }: Migration): string[] =>
+    dependencies.flatMap((each) => (each.path === path ? fullName(each.on) : []));
+  const dependent = mergedGraph.own.filter((migration) => migration.app === app && inOtherApps(migration).length > 0);
+  for (const migration of new Set([...(placed?.keys() ?? []), ...dependent])) {
+    const name = placed?.get(migration)?.name ?? fileName(migration);
+    const follows = [...parentsOf(becomes.get(migration)), ...inOtherApps(migration)];
     const unchanged =
       name === fileName(migration) && follows.join("/") === parentsOf(mergedGraph.asWritten(migration)).join("/");
     if (!unchanged) moves.push({ from: fileName(migration), to: name, follows });

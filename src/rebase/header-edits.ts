@@ -1,5 +1,5 @@
 /** Edits to a migration's `dependencies` and `run_before`, and the source of a new merge migration. */
-import { migrationAttribute, migrationClass, parseHeader } from "../django/graph/header.ts";
+import { migrationAttribute, migrationClass, parseHeader, type Reference } from "../django/graph/header.ts";
 import type { App, Migration } from "../django/graph/migration.ts";
 import type { Apps } from "../django/project/apps.ts";
 import type { PythonFile, TextEdit } from "../python/file.ts";
@@ -7,14 +7,15 @@ import { escapeString } from "../python/literals.ts";
 import type { Expression, Span } from "../python/syntax.ts";
 
 /**
- * Gives each reference its new name, and makes `follows` a parent.
- * Returns undefined when the parent must be added, but `dependencies` is not a literal list.
+ * Gives each reference its new name, makes `follows` a parent, and adds the dependencies on other apps in `more`.
+ * Returns undefined when a dependency must be added, but `dependencies` is not a literal list.
  */
 export function headerEdits(
   { app, file }: Migration,
   apps: Apps,
   newName: (app: App, name: string) => string,
-  follows?: string,
+  follows: string | undefined,
+  more: readonly Reference[],
 ): TextEdit[] | undefined {
   const targets = parseHeader(file).sites.flatMap(({ list, reference, literal }) => {
     const owner = apps.resolve(reference.label, app);
@@ -24,23 +25,26 @@ export function headerEdits(
     return [{ literal, isParent, name: newName(owner, reference.name) }];
   });
   const parents = targets.filter((target) => target.isParent);
-  const edits: TextEdit[] = [];
+  const added = [...more];
   if (follows !== undefined && !parents.some(({ name }) => name === follows)) {
     // Only the latest parent is replaced. Any others run before `follows`, so they are still correct.
     const replaced = parents.toSorted((a, b) => (a.name < b.name ? -1 : 1)).at(-1);
-    const inserted = replaced ? undefined : insertParent(file, app.label, follows);
     if (replaced) replaced.name = follows;
-    else if (inserted) edits.push(inserted);
-    else return undefined;
+    else added.push({ label: app.label, name: follows });
   }
+  const inserted = added.length > 0 ? insertDependencies(file, added) : undefined;
+  if (added.length > 0 && !inserted) return undefined;
+  const edits = inserted ? [inserted] : [];
   for (const { literal, name } of targets) if (name !== literal.value) edits.push(...file.setString(literal, name));
   return edits;
 }
 
-/** Needed when both sides started the same app, so that the branch's first migration has no parent yet. */
-function insertParent(file: PythonFile, label: string, name: string): TextEdit | undefined {
-  const quote = file.text.includes('"') || !file.text.includes("'") ? '"' : "'";
-  const pair = `(${quote}${file.escape(label)}${quote}, ${quote}${file.escape(name)}${quote})`;
+function insertDependencies(file: PythonFile, references: readonly Reference[]): TextEdit | undefined {
+  const usual = file.text.includes('"') || !file.text.includes("'") ? '"' : "'";
+  const quote = parseHeader(file).sites[0]?.literal.pieces[0]?.quote ?? usual;
+  const pairs = references.map(
+    ({ label, name }) => `(${quote}${file.escape(label)}${quote}, ${quote}${file.escape(name)}${quote})`,
+  );
   const at = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
   let list: Expression | undefined = migrationAttribute(file, "dependencies");
   while (list?.kind === "binary" && list.operator === "+") list = list.left;
@@ -48,12 +52,12 @@ function insertParent(file: PythonFile, label: string, name: string): TextEdit |
   if (!list) {
     const first = migrationClass(file)?.body.find((statement) => statement.kind !== "expression");
     const lead = first && !/\bdependencies\b/.test(file.text) && lineBreakBefore(file, first);
-    return lead ? at(first.start, `dependencies = [${pair}]${lead}`) : undefined;
+    return lead ? at(first.start, `dependencies = [${pairs.join(", ")}]${lead}`) : undefined;
   }
   if (list.kind !== "list" && list.kind !== "tuple") return undefined;
   const [first] = list.items;
-  if (!first) return at(list.start + 1, list.kind === "list" ? pair : `${pair},`);
-  return at(first.start, `${pair},${lineBreakBefore(file, first) ?? " "}`);
+  if (!first) return at(list.start + 1, pairs.join(", ") + (list.kind === "list" ? "" : ","));
+  return at(first.start, pairs.map((pair) => `${pair},${lineBreakBefore(file, first) ?? " "}`).join(""));
 }
 
 /** The line end and indentation before a node that begins its line. */

@@ -4,10 +4,9 @@ import type { OperationChecks } from "../checks/operations.ts";
 import { compareText, uniqueBy } from "../core/collections.ts";
 import { type Finding, hasErrors } from "../core/finding.ts";
 import type { Report } from "../core/report.ts";
-import type { Plan } from "./plan.ts";
+import type { AmendedPlan } from "./plan-amendments.ts";
 
-export interface Results extends Pick<Report, "base" | "head" | "checked"> {
-  readonly plan: Plan;
+export interface Results extends AmendedPlan, Pick<Report, "base" | "head" | "checked"> {
   readonly gitConflicts: readonly Finding[];
   readonly history: readonly Finding[];
   readonly operations: OperationChecks;
@@ -18,17 +17,16 @@ export interface Results extends Pick<Report, "base" | "head" | "checked"> {
  * @param force lets the plan stand in spite of a clash.
  */
 export function buildReport(
-  { plan, gitConflicts, history, operations, base, head, checked }: Results,
+  { plan, clashes: clashing, resolutions, gitConflicts, history, operations, base, head, checked }: Results,
   configured: (finding: Finding) => Finding | undefined,
   force: boolean,
 ): Report {
   const wanted = (findings: readonly Finding[]): Finding[] => findings.flatMap((each) => configured(each) ?? []);
   const { clashes } = operations;
-  const clashing = wanted(clashes?.findings ?? []);
   const clashesBlock = hasErrors(clashing) && !force;
   const blocking = [...plan.blocking, ...gitConflicts];
   const rebase = blocking.length > 0 || clashesBlock ? "blocked" : plan.verdict;
-  const hasPlan = plan.verdict === "ready" && !clashesBlock;
+  const hasPlan = plan.verdict === "ready" && (!clashesBlock || resolutions.length > 0);
 
   // While the rebase is blocked, no finding may send the reader to it as if it were ready.
   const help = hasPlan
@@ -51,7 +49,7 @@ export function buildReport(
     findings: sorted(causes, others),
     plan: rebase === "ready" ? plan.changes : [],
     proposal: rebase === "blocked" && hasPlan ? plan.changes : [],
-    resolutions: [],
+    resolutions,
     apps: hasPlan ? plan.apps : plan.apps.map((app) => ({ ...app, moves: [], after: [] })),
     tableChanges: [],
     whySafe: hasPlan && clashes && !hasErrors(clashes.findings) ? clashes.whySafe : "",

@@ -13,6 +13,7 @@ import { type App, keyOf, type Migration } from "../django/graph/migration.ts";
 import { type Arrangement, arrange } from "./arrange.ts";
 import { describeApp } from "./diagram.ts";
 import { planMarkers } from "./marker-plan.ts";
+import { type Amendments, NO_AMENDMENTS } from "./plan-types.ts";
 import { type Rewrite, rewrite } from "./rewrite.ts";
 
 export interface PlanOptions {
@@ -49,14 +50,20 @@ const BY_HAND =
   "No rebase can mend this. Merge the base, then correct it by hand or with `manage.py makemigrations --merge`.";
 
 /** The migrations after a rebase, or as they are when there is no reason for one. */
-interface Rebased extends Omit<Rewrite, "blocking"> {
+interface Rebased extends Omit<Rewrite, "blocking">, Pick<Amendments, "dependencies"> {
   readonly graph: Graph;
   readonly arrangements: readonly Arrangement[];
 }
 
-export function planRebase(mergedGraph: MergedGraph, options: PlanOptions): Plan {
-  const diagnosis = diagnose(mergedGraph, options.deployed, options.isWanted);
-  const rebased = rebaseMigrations(mergedGraph, diagnosis, options);
+export function planRebase(mergedGraph: MergedGraph, options: PlanOptions, amendments = NO_AMENDMENTS): Plan {
+  const ofGraph = diagnose(mergedGraph, options.deployed, options.isWanted);
+  const diagnosis = {
+    ...ofGraph,
+    reasons: [...ofGraph.reasons, ...amendments.reasons],
+    obstacles: [...ofGraph.obstacles, ...amendments.obstacles],
+    remarks: [...ofGraph.remarks, ...amendments.remarks],
+  };
+  const rebased = rebaseMigrations(mergedGraph, diagnosis, options, amendments);
   return "blocking" in rebased
     ? blockedPlan(mergedGraph, diagnosis, rebased.blocking)
     : withMarkers(mergedGraph, diagnosis, rebased, options);
@@ -66,21 +73,23 @@ function rebaseMigrations(
   mergedGraph: MergedGraph,
   { conflicts, reasons, obstacles }: Diagnosis,
   options: PlanOptions,
+  amendments: Amendments,
 ): Rebased | Pick<Plan, "blocking"> {
   if (obstacles.some(options.isWanted) || (obstacles.length > 0 && reasons.length > 0)) return { blocking: obstacles };
-  if (reasons.length === 0) return { ...unchanged(mergedGraph), created: [], stale: [], arrangements: [] };
+  if (reasons.length + amendments.files.size === 0)
+    return { ...unchanged(mergedGraph), created: [], stale: [], arrangements: [], dependencies: [] };
 
-  const attempts = conflicts.map((conflict) => arrange(mergedGraph, conflict, options.deployed));
+  const attempts = conflicts.map((conflict) => arrange(mergedGraph, conflict, options.deployed, amendments.emptied));
   const arrangements = attempts.filter((attempt) => "placed" in attempt);
   if (arrangements.length < attempts.length) return { blocking: attempts.filter((attempt) => "rule" in attempt) };
 
-  const { blocking, ...rewritten } = rewrite(mergedGraph, arrangements, options.configPath);
+  const { blocking, ...rewritten } = rewrite(mergedGraph, arrangements, options.configPath, amendments);
   const graph = reload(mergedGraph, rewritten);
   const wrong = [...blocking, ...faultsOfResult(mergedGraph, graph, conflicts)];
   if (wrong.length > 0) return { blocking: wrong };
   // A plan that changes nothing would still be ready after it was applied, so the Action would push it for ever.
   if (rewritten.changes.length === 0) return { blocking: reasons.map((reason) => ({ ...reason, help: BY_HAND })) };
-  return { ...rewritten, graph, arrangements };
+  return { ...rewritten, graph, arrangements, dependencies: amendments.dependencies };
 }
 
 function unchanged({ graph, own }: MergedGraph): Pick<Rebased, "graph" | "becomes" | "changes"> {
@@ -107,17 +116,20 @@ function blockedPlan(
 /** Marker files come last, because they name the leaves that the rebase gives. A stale one alone is a reason to rebase. */
 function withMarkers(mergedGraph: MergedGraph, diagnosis: Diagnosis, rebased: Rebased, options: PlanOptions): Plan {
   const { conflicts, reasons, remarks, brokenApps } = diagnosis;
-  const { graph, becomes, created } = rebased;
+  const { graph, becomes, created, dependencies } = rebased;
   const markers = planMarkers(mergedGraph.sides, graph, options.unmerged);
   const stale = markers.stale.filter((entry) => !brokenApps.has(entry.app));
-  const needed = reasons.length > 0 || stale.some((entry) => options.isWanted(entry.finding));
+  const needed = rebased.changes.length > 0 || stale.some((entry) => options.isWanted(entry.finding));
+  const dependent = mergedGraph.own.filter((own) => dependencies.some(({ path }) => path === own.path));
   const affected = unique(
-    [...conflicts, ...mergedGraph.outdatedReferences.map(({ from }) => from), ...stale].map(({ app }) => app),
+    [...conflicts, ...mergedGraph.outdatedReferences.map(({ from }) => from), ...dependent, ...stale].map(
+      ({ app }) => app,
+    ),
   );
   const describe = (app: App): AppPlan => {
     const conflict = conflicts.find((each) => each.app === app);
     const arrangement = rebased.arrangements.find((each) => each.app === app);
-    return describeApp(mergedGraph, app, conflict, { graph, becomes, created, arrangement });
+    return describeApp(mergedGraph, app, conflict, { graph, becomes, created, arrangement, dependencies });
   };
   return {
     verdict: needed ? "ready" : "not-needed",

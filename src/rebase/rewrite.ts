@@ -6,11 +6,13 @@ import { type Finding, finding } from "../core/finding.ts";
 import type { FileChange } from "../core/report.ts";
 import { bytesIfFile, mayBeText } from "../core/tree.ts";
 import { quoted } from "../core/words.ts";
+import type { Reference } from "../django/graph/header.ts";
 import { fullName, keyOf, type Migration, pathFor, readHeader, readMigration } from "../django/graph/migration.ts";
 import { isMarkerFile } from "../django/project/marker-files.ts";
 import { PythonFile, type TextEdit } from "../python/file.ts";
 import type { Arrangement } from "./arrange.ts";
 import { headerEdits, mergeMigrationSource } from "./header-edits.ts";
+import type { Amendments } from "./plan-types.ts";
 import { Renaming } from "./renaming.ts";
 import { type MovedName, MovedNames, rewriteMentions } from "./rewrite-mentions.ts";
 
@@ -30,11 +32,13 @@ export function rewrite(
   mergedGraph: MergedGraph,
   arrangements: readonly Arrangement[],
   configPath: string | undefined,
+  { files, dependencies }: Pick<Amendments, "files" | "dependencies">,
 ): Rewrite {
   const { trees, project, changedPaths } = mergedGraph.sides;
   const renaming = new Renaming(mergedGraph, arrangements);
   const placed = new Map(arrangements.flatMap((arrangement) => [...arrangement.placed]));
   const dropped = new Set(arrangements.flatMap((arrangement) => [...arrangement.dropped.keys()]));
+  const placedNames = new Map([...placed].map(([migration, { name }]) => [keyOf(migration), name]));
   const own = new Set(mergedGraph.own);
   const moved = new MovedNames(movedNames(mergedGraph, renaming, dropped));
   const result: Rewrite = { changes: [], becomes: new Map(), created: [], stale: [], blocking: [] };
@@ -45,22 +49,32 @@ export function rewrite(
   };
 
   for (const migration of mergedGraph.editable()) {
-    const { app, path, file } = migration;
-    const before = bytesIfFile(trees.head, path) ?? file.bytes;
+    const { app, path } = migration;
+    const before = bytesIfFile(trees.head, path) ?? migration.file.bytes;
     if (dropped.has(migration)) {
       result.changes.push({ kind: "delete", path, before });
       continue;
     }
     const { name = fileName(migration), follows } = placed.get(migration) ?? {};
-    const edits = headerEdits(migration, project.apps, (owner, old) => renaming.newName(owner, old), follows);
-    if (!edits) result.blocking.push(noPlaceForParent(migration, follows ?? ""));
+    const file = files.get(path) ?? migration.file;
+    const more = dependencies
+      .filter((each) => each.path === path)
+      .map(({ on }) => ({ label: on.app.label, name: placedNames.get(keyOf(on)) ?? on.name }));
+    const edits = headerEdits(
+      { ...migration, file },
+      project.apps,
+      (owner, old) => renaming.newName(owner, old),
+      follows,
+      more,
+    );
+    if (!edits) result.blocking.push(noPlaceForParent(migration, more[0] ?? { label: app.label, name: follows ?? "" }));
     const all = [...(edits ?? []), ...mentionEdits(path, file.bytes)];
     const after = all.length > 0 ? file.edited(all) : file.bytes;
     const to = own.has(migration) ? pathFor(app, name) : path;
     if (to !== path) result.changes.push({ kind: "rename", from: path, to, before, after });
-    else if (all.length > 0) result.changes.push({ kind: "edit", path, before, after });
+    else if (after !== migration.file.bytes) result.changes.push({ kind: "edit", path, before, after });
     // The header is read back from the new bytes, so that what is checked is what will be written.
-    result.becomes.set(migration, { app, name, path, file, ...readHeader(PythonFile.of(after)) });
+    result.becomes.set(migration, { app, name, path, file: migration.file, ...readHeader(PythonFile.of(after)) });
   }
 
   for (const { app, merge } of arrangements) {
@@ -95,11 +109,11 @@ function movedNames(mergedGraph: MergedGraph, renaming: Renaming, dropped: Reado
   return moves.filter(({ from, to }) => from !== to);
 }
 
-function noPlaceForParent(migration: Migration, parent: string): Finding {
+function noPlaceForParent(migration: Migration, { label, name }: Reference): Finding {
   return finding(
     "unreadable-migration",
     placeOf(migration),
-    `${quoted(fullName(migration))} must follow ${quoted(parent)}, but its \`dependencies\` is not a literal list that a parent can be added to.`,
-    `Add ("${migration.app.label}", "${parent}") to its dependencies, then run \`oneleaf rebase\`.`,
+    `${quoted(fullName(migration))} must follow ${quoted(name)}, but its \`dependencies\` is not a literal list that a parent can be added to.`,
+    `Add ("${label}", "${name}") to its dependencies, then run \`oneleaf rebase\`.`,
   );
 }

@@ -1,0 +1,158 @@
+/**
+ * Carries the branch's operations over to the base, one at a time. Two states are replayed side by side: the one that
+ * the author had, and the one after the base. Where an operation would not mean the same in both, it is edited.
+ */
+import { fieldCalled, needsOf } from "../../checks/clash/missing.ts";
+import { unique } from "../../core/collections.ts";
+import type { Resolution } from "../../core/report.ts";
+import type { Migration } from "../../django/graph/migration.ts";
+import type { Step } from "../../django/state/members.ts";
+import { listOf, type Operation } from "../../django/state/operations.ts";
+import { operationsOf } from "../../django/state/read-operations.ts";
+import { replay } from "../../django/state/replay.ts";
+import type { State } from "../../django/state/state.ts";
+import { PythonFile } from "../../python/file.ts";
+import { carryRename } from "./carry-renames.ts";
+import { dropDuplicate } from "./drop-duplicates.ts";
+import { type EarlierEdits, type Fix, type FixContext, memberKey } from "./fix.ts";
+import { followRenames } from "./follow-renames.ts";
+import type { Histories } from "./histories.ts";
+import { removeUnusedImports } from "./imports.ts";
+import { mergeDefinition } from "./merge-definitions.ts";
+import { Refusal, refuse } from "./refusal.ts";
+import { nameOf } from "./wording.ts";
+
+/** In this order, so that the later ones meet an operation that already uses the base's names. */
+const FIXES = [followRenames, dropDuplicate, mergeDefinition, carryRename];
+
+/** A file is parsed again after each edit. This bounds the time that a huge migration with many clashes can take. */
+const MOST_BYTES_PARSED = 4_000_000;
+
+export interface EditedMigration {
+  /** As its author wrote it. */
+  readonly migration: Migration;
+  readonly file: PythonFile;
+  readonly isEmpty: boolean;
+  /** The migrations that the edits rely on. */
+  readonly after: readonly Migration[];
+  readonly resolutions: readonly Resolution[];
+}
+
+export function editOperations(histories: Histories): EditedMigration[] {
+  const editor = new BranchEditor(histories);
+  return histories.added.flatMap((migration) => editor.edit(migration) ?? []);
+}
+
+class BranchEditor {
+  readonly #actual: State;
+  readonly #earlier: EarlierEdits = { newNames: new Map(), removed: new Map() };
+  #bytesParsed = 0;
+
+  constructor(private readonly histories: Histories) {
+    this.#actual = replay(histories.base, histories.apps);
+  }
+
+  edit(migration: Migration): EditedMigration | undefined {
+    const { apps } = this.histories;
+    const assumed = replay(this.histories.before(migration), apps);
+    const [after, resolutions]: [Migration[], Resolution[]] = [[], []];
+    let [current, position] = [migration, 0];
+    for (const operation of operationsOf(migration, apps)) {
+      const written = { migration, operation };
+      const following = operationsOf(current, apps).length - position - 1;
+      const fixes = this.fixesFor(written, assumed, current, position);
+      current = { ...current, file: fixes.at(-1)?.file ?? current.file };
+      const operations = operationsOf(current, apps);
+      const replacements = operations.slice(position, operations.length - following);
+      position += replacements.length;
+
+      for (const each of replacements) this.run(written, assumed, { migration: current, operation: each });
+      assumed.apply(written);
+      if (fixes.length === 0) continue;
+      after.push(...fixes.flatMap((fix) => fix.after));
+      resolutions.push(
+        describe(
+          written,
+          fixes,
+          replacements.map(({ expression }) => current.file.slice(expression)),
+        ),
+      );
+    }
+    if (resolutions.length === 0) return undefined;
+    const file = PythonFile.of(current.file.edited(removeUnusedImports(migration.file, current.file)));
+    return { migration, file, isEmpty: position === 0, after, resolutions };
+  }
+
+  private fixesFor(written: Step, assumed: State, start: Migration, position: number): Fix[] {
+    const { apps } = this.histories;
+    const count = operationsOf(start, apps).length;
+    const fixes: Fix[] = [];
+    let migration = start;
+    for (const find of FIXES) {
+      const operations = operationsOf(migration, apps);
+      const operation = operations[position];
+      if (!operation || operations.length !== count) break;
+      const context: FixContext = {
+        ...this.histories.facts,
+        migration,
+        operation,
+        written,
+        assumed,
+        actual: this.#actual,
+        earlier: this.#earlier,
+      };
+      const fix = blaming(written, () => find(context));
+      if (!fix) continue;
+      this.#bytesParsed += fix.file.bytes.length;
+      if (this.#bytesParsed > MOST_BYTES_PARSED) refuse("there are too many operations to edit");
+      fixes.push(fix);
+      migration = { ...migration, file: fix.file };
+    }
+    return fixes;
+  }
+
+  private run(written: Step, assumed: State, step: Step): void {
+    blaming(written, () => refuseIfGone(this.#actual, step.operation));
+    const [before, now] = [written.operation, step.operation];
+    if ((before.kind === "RemoveIndex" || before.kind === "RemoveConstraint") && now.kind === before.kind) {
+      const [model, list] = [assumed.model(before.model), listOf(before)];
+      const [was, base] = [model?.[list].get(before.name), this.#actual.model(now.model)?.[list].get(now.name)];
+      if (model && was && base) this.#earlier.removed.set(memberKey(model, list, before.name), { was, base });
+    }
+    this.#actual.apply(step);
+  }
+}
+
+/** Whatever an edited operation names must be there, also where the name came in with a value of the base's. */
+function refuseIfGone(state: State, operation: Operation): void {
+  for (const { model: id, list, name = "" } of needsOf(operation)) {
+    if (state.gone.has(id.key)) refuse(`the model ${nameOf(state, id)} no longer exists when this operation runs`);
+    const isGone = list && state.lineage(id).some((model) => model[list].gone.has(name));
+    if (isGone && !(list === "fields" && fieldCalled(state, id, name)))
+      refuse(`${nameOf(state, id, list, name)} no longer exists when this operation runs`);
+  }
+}
+
+function blaming<T>({ migration: { path }, operation: { line } }: Step, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) error.place ??= { path, line };
+    throw error;
+  }
+}
+
+function describe({ migration, operation }: Step, fixes: readonly Fix[], source: readonly string[]): Resolution {
+  // Once an operation is dropped, the edits made to it before that no longer matter.
+  const told = source.length === 0 ? fixes.slice(-1) : fixes;
+  const joined = (part: "base" | "branch" | "result"): string => unique(told.map((fix) => fix[part])).join(" ");
+  return {
+    path: migration.path,
+    line: operation.line,
+    base: joined("base"),
+    branch: joined("branch"),
+    result: joined("result"),
+    notes: unique(told.flatMap(({ notes }) => notes)),
+    source: source.join("\n"),
+  };
+}

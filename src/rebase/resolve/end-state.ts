@@ -1,0 +1,138 @@
+/**
+ * Checks that the state after a resolution holds both sides' changes, and nothing else. It compares whole states and
+ * shares none of the reasoning of the edits, so that a mistake in those is caught here.
+ */
+import { fieldsInOptions, spellings } from "../../checks/clash/missing.ts";
+import { unique } from "../../core/collections.ts";
+import { quoted } from "../../core/words.ts";
+import { keyOf, type Migration } from "../../django/graph/migration.ts";
+import type { Field, Index } from "../../django/state/definitions.ts";
+import type { ModelId } from "../../django/state/model-id.ts";
+import { replay, stepsIn } from "../../django/state/replay.ts";
+import type { Model, State, View } from "../../django/state/state.ts";
+import { type Attributes, attributesOf } from "./attributes.ts";
+import { FinalNames } from "./final-names.ts";
+import type { Histories } from "./histories.ts";
+import { isPlainManager } from "./merge-attributes.ts";
+import { isMergedByItem } from "./merge-lists.ts";
+import { refuse } from "./refusal.ts";
+
+/** A model's fields, indexes, constraints and options by a readable name, each as its attributes' text. */
+type Parts = ReadonlyMap<string, Part>;
+type Part = ReadonlyMap<string, string>;
+
+/** @param edited the branch's migrations after the resolution, in order. */
+export function refuseUnlessBothSidesHold(histories: Histories, edited: readonly Migration[]): void {
+  const { apps, base, branch, added } = histories;
+  const own = new Set(added);
+  const shared = branch.filter((each) => !own.has(each));
+  const sharedKeys = new Set(shared.map(keyOf));
+  const [newOnBase, onBranch] = [
+    stepsIn(
+      base.filter((each) => !sharedKeys.has(keyOf(each))),
+      apps,
+    ),
+    stepsIn(added, apps),
+  ];
+  const names = new FinalNames([...newOnBase, ...onBranch].map(({ operation }) => operation));
+  for (const { operation } of onBranch) {
+    const renamed = operation.kind === "Unknown" ? operation.names.find((name) => names.isOld(name)) : undefined;
+    if (renamed)
+      refuse(`the custom operation ${quoted(operation.className)} names ${quoted(renamed)}, which is renamed`);
+  }
+
+  for (const view of ["state", "database"] satisfies View[]) {
+    const result = replay([...base, ...edited], apps, view);
+    const versions = [shared, base, branch].map((migrations) => replay(migrations, apps, view));
+    for (const id of histories.models.map((model) => names.model(model))) {
+      const [was, theirs, ours, final] = [...versions, result].map((state) => partsOf(state, id, names, histories));
+      // Deleting a model is meant to take the base's changes to it along.
+      const wrong = was && !ours ? final && "the model" : firstDifference(was, theirs, ours, final);
+      if (wrong) refuse(`no edit that oneleaf can make keeps both sides' changes to ${wrong} of ${quoted(id.name)}`);
+      const model = result.model(id);
+      if (model) refuseIfDangling(result, model);
+    }
+  }
+}
+
+function firstDifference(...versions: (Parts | undefined)[]): string | undefined {
+  return unique(versions.flatMap((parts) => [...(parts?.keys() ?? [])])).find((name) => {
+    const [was, theirs, ours, final] = versions.map((parts) => parts?.get(name));
+    if (was && !ours) return final !== undefined;
+    // Where one side lacks the part, or both add it, it counts as a whole.
+    if (!was || !theirs)
+      return !holdsBoth([was, theirs, ours, final].map((part) => part && JSON.stringify([...part].sort())));
+    const attributes = unique([was, theirs, ours, final].flatMap((part) => [...(part?.keys() ?? [])]));
+    return attributes.some((key) => !holdsBoth([was, theirs, ours, final].map((part) => part?.get(key))));
+  });
+}
+
+function holdsBoth([was, theirs, ours, final]: (string | undefined)[]): boolean {
+  return (
+    (theirs === was || final === theirs) && (ours === was || final === ours) && (final === theirs || final === ours)
+  );
+}
+
+/** Everything goes by the name that it has in the end, so that the four states can be compared. */
+function partsOf(state: State, id: ModelId, names: FinalNames, { facts }: Histories): Parts | undefined {
+  const [model, another] = [...state.models.values()].filter((each) => names.model(each.id).key === id.key);
+  if (!model) return undefined;
+  const parts = new Map<string, Part>();
+  const add = (name: string, attributes: Attributes): void => {
+    if (another || parts.has(name)) refuse(`one side uses an old name again in ${quoted(id.name)}`);
+    parts.set(name, flattened(attributes, names));
+  };
+  const definitionOf = (definition: Field | Index): Attributes => {
+    const attributes = new Map(attributesOf(definition));
+    for (const key of ["to", "through"] as const) {
+      const target = "to" in definition && definition[key];
+      if (target) attributes.set(key, { text: names.model(target).key });
+    }
+    return attributes.set("unknown", { text: String(definition.unknown) });
+  };
+
+  for (const [name, field] of model.fields) {
+    const parent = field.arguments.has("auto_created") && field.to;
+    add(
+      parent ? `the link to ${quoted(names.model(parent).name.toLowerCase())}` : quoted(names.member(id, name)),
+      definitionOf(field),
+    );
+  }
+  for (const [name, index] of model.indexes) {
+    const fields = names.inText(index.arguments.get("fields")?.text ?? "");
+    const isAutomatic = facts.isAutomatic(model, { ...index, name });
+    add(
+      `the index ${isAutomatic ? `on ${quoted(`${index.type}${fields}`)}` : quoted(names.member(id, name))}`,
+      definitionOf(index),
+    );
+  }
+  for (const [name, constraint] of model.constraints) add(`the constraint ${quoted(name)}`, definitionOf(constraint));
+  add(
+    "the options",
+    new Map(model.options).set("bases", { text: model.bases.map((each) => names.model(each).key).join() }),
+  );
+  return parts;
+}
+
+const NAMING_FIELDS =
+  /^(\d+|\w*fields?|include|condition|expressions?|ordering|get_latest_by|order_with_respect_to|\w+_together|unique_for_\w+)$/;
+
+/** Each item of a list such as `choices` becomes an attribute of its own, since each side may add some. */
+function flattened(attributes: Attributes, names: FinalNames): Part {
+  const entries = [...attributes].flatMap(([key, { text, items }]): [string, string][] => {
+    const final = (code: string): string => (NAMING_FIELDS.test(key) ? names.inText(code) : code);
+    if (!items || !isMergedByItem(key)) return [[key, final(text)]];
+    return items.filter((item) => !isPlainManager(item)).map((item) => [`${key} ${final(item.text)}`, "listed"]);
+  });
+  return new Map(entries);
+}
+
+/** The comparison takes an old name for the new one, so old names that remain are looked for here. */
+function refuseIfDangling(state: State, model: Model): void {
+  const definitions = [...model.fields.values(), ...model.indexes.values(), ...model.constraints.values()];
+  for (const used of [...definitions.flatMap(({ uses }) => uses), ...fieldsInOptions(model.options)]) {
+    const names = spellings(used);
+    if (names.some((name) => model.fields.gone.has(name)) && !names.some((name) => state.field(model.id, name)))
+      refuse(`${quoted(model.id.name)} would still refer to ${quoted(used)}, which no longer exists`);
+  }
+}

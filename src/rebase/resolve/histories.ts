@@ -1,0 +1,76 @@
+/** The migrations that must be replayed to resolve the branch's clashes, and what else is known of both sides. */
+import type { Branch } from "../../branch/branch.ts";
+import { withOriginals } from "../../branch/merged-graph.ts";
+import type { Sides } from "../../branch/sides.ts";
+import { Ancestry } from "../../checks/clash/ancestry.ts";
+import { needsOf } from "../../checks/clash/missing.ts";
+import { unique, uniqueBy } from "../../core/collections.ts";
+import { bytesIfFile } from "../../core/tree.ts";
+import type { Migration } from "../../django/graph/migration.ts";
+import type { Apps } from "../../django/project/apps.ts";
+import { automaticIndexName } from "../../django/state/index-names.ts";
+import type { ModelId } from "../../django/state/model-id.ts";
+import { ModelHistory, stepsIn } from "../../django/state/replay.ts";
+import type { FixContext } from "./fix.ts";
+
+/** Each list is in the order that it runs, and holds only migrations that bear on the models that the branch uses. */
+export interface Histories {
+  readonly apps: Apps;
+  readonly base: readonly Migration[];
+  /** The branch's migrations, as written. */
+  readonly added: readonly Migration[];
+  /** The same, with all that they were written against. */
+  readonly branch: readonly Migration[];
+  /** What one of `added` was written against. */
+  before(migration: Migration): readonly Migration[];
+  /** The models that the branch's operations act on. */
+  readonly models: readonly ModelId[];
+  readonly facts: Pick<FixContext, "apps" | "baseName" | "hasDataCode" | "isOnBase" | "isAutomatic">;
+}
+
+export function historiesOf(branch: Branch, sides: Sides): Histories {
+  const { apps } = branch.base;
+  const added = branch.added.map(({ written }) => written);
+  const operations = stepsIn(added, apps).map(({ operation }) => operation);
+  const models = uniqueBy(
+    operations.flatMap((each) => ("model" in each ? [each.model] : [])),
+    ({ key }) => key,
+  );
+  const used = uniqueBy([...models, ...operations.flatMap(needsOf).map(({ model }) => model)], ({ key }) => key);
+
+  const base = withOriginals(branch.base);
+  const relevant = new Set([
+    ...new ModelHistory(unique([...base.nodes, ...branch.written.files]), apps).neededFor({ models: used }),
+    ...added,
+  ]);
+  const ancestry = new Ancestry(branch);
+  const before = (migration: Migration): Migration[] =>
+    ancestry.of(migration).plan.filter((each) => relevant.has(each));
+  // An edited copy of a migration keeps its `dependencies` array, and the base may have a file at the same path.
+  const ownHeaders = new Set(added.map(({ dependencies }) => dependencies));
+  const sources = changedSources(sides);
+  return {
+    apps,
+    base: base.forwardsPlan().filter((each) => relevant.has(each)),
+    added,
+    branch: unique(added.flatMap((each) => [...before(each), each])),
+    before,
+    models,
+    facts: {
+      apps,
+      baseName: branch.baseName,
+      hasDataCode: operations.some(({ kind }) => kind === "RunPython" || kind === "RunSQL"),
+      isOnBase: ({ migration }) => !ownHeaders.has(migration.dependencies),
+      // People do paste a made-up name into models.py, and then it no longer changes.
+      isAutomatic: (model, index) =>
+        automaticIndexName(model, index) === index.name && !sources.some((bytes) => bytes.includes(index.name)),
+    },
+  };
+}
+
+/** Both sides' versions of the Python files, other than migrations, that the branch changed. Its models are among them. */
+function changedSources({ trees, changedPaths, project }: Sides): Buffer[] {
+  return changedPaths
+    .filter((path) => path.endsWith(".py") && !project.appOf(path))
+    .flatMap((path) => [trees.base, trees.head].flatMap((tree) => bytesIfFile(tree, path) ?? []));
+}

@@ -1,0 +1,127 @@
+/** Puts the base's changes into an operation of the branch that replaces a whole field, option, index or constraint. */
+import { quoted } from "../../core/words.ts";
+import type { Field, Index } from "../../django/state/definitions.ts";
+import type { Step } from "../../django/state/members.ts";
+import { listOf, type OperationOf } from "../../django/state/operations.ts";
+import { fieldInState, type Model } from "../../django/state/state.ts";
+import { type Attributes, attributesOf, type Defined, differingKeys } from "./attributes.ts";
+import { dropped } from "./drop-duplicates.ts";
+import { argumentAt, Editor } from "./editor.ts";
+import { refuseUnsoundField } from "./field-rules.ts";
+import { type Fix, type FixContext, memberKey } from "./fix.ts";
+import { type AttributeChange, describeChanges, mergeAttributes, withChanges } from "./merge-attributes.ts";
+import type { ThreeSides } from "./merge-lists.ts";
+import { refuse } from "./refusal.ts";
+import { baseDid, nameOf } from "./wording.ts";
+import { AttributeWriter } from "./write-attributes.ts";
+
+/** One definition that both sides have set. */
+interface Replacement extends ThreeSides<Attributes> {
+  readonly subject: string;
+  /** The operation that set the base's version. */
+  readonly onBase: Step;
+  write(writer: AttributeWriter, changes: readonly AttributeChange[]): void;
+}
+
+export function mergeDefinition(context: FixContext): Fix | undefined {
+  const replacement = replacementBy(context);
+  const changes = replacement ? mergeAttributes(replacement, replacement.subject) : [];
+  if (!replacement || changes.length === 0) return undefined;
+  const { was, base, branch, subject, onBase } = replacement;
+  const { operation } = context;
+  const merged = withChanges(branch, changes);
+  if (operation.kind === "AlterField") {
+    if (!operation.preserveDefault && merged.has("default"))
+      refuse(`the base gave ${subject} a default, and this branch fills its empty rows with a one-off default`);
+    refuseUnsoundField({ was, base, branch: attributesOf(operation.field) }, merged, subject);
+  }
+
+  const sentences = {
+    base: baseDid(context, `${describeChanges(was, base)} on ${subject}`, [onBase]),
+    branch: `This branch ${describeChanges(was, branch) || "repeats the old definition"}.`,
+    notes: changes
+      .filter((change) => change.merged?.isOrderGuessed)
+      .map(
+        ({ key }) =>
+          `Both sides add to ${quoted(key)} at the same place, so the order is a guess: the base's items come first. Use the same order in models.py.`,
+      ),
+  };
+  // An index that the branch has removed must be added again, even if it ends up as the base has it.
+  if (differingKeys(merged, base).length === 0 && !operation.kind.startsWith("Add"))
+    return { ...sentences, ...dropped(context, onBase) };
+  const editor = new Editor(context);
+  replacement.write(new AttributeWriter(editor, onBase), changes);
+  return {
+    ...sentences,
+    file: editor.result(),
+    after: [onBase.migration],
+    result: `Its ${quoted(operation.className)} now keeps both changes.`,
+  };
+}
+
+function replacementBy(context: FixContext): Replacement | undefined {
+  const { operation, written, assumed, actual, earlier } = context;
+  const before = "model" in written.operation ? assumed.model(written.operation.model) : undefined;
+  const now = "model" in operation ? actual.model(operation.model) : undefined;
+  if (!before || !now) return undefined;
+  if (operation.kind === "AlterOptions") return ofOptions(context, operation, before, now);
+
+  const oldName = "name" in written.operation ? (written.operation.name ?? "") : "";
+  if (operation.kind === "AlterField") {
+    const sides = { was: before.fields.get(oldName), base: now.fields.get(operation.name) };
+    return ofDefinition(sides, fieldInState(operation), nameOf(actual, now.id, "fields", operation.name));
+  }
+  if (!("index" in operation)) return undefined;
+  const list = listOf(operation);
+  const sides =
+    operation.kind === "AlterConstraint"
+      ? { was: before.constraints.get(oldName), base: now.constraints.get(operation.name) }
+      : earlier.removed.get(memberKey(before, list, oldName));
+  return sides && ofDefinition(sides, operation.index, nameOf(actual, now.id, list, operation.name));
+}
+
+function ofDefinition(
+  { was, base }: Partial<Record<"was" | "base", Defined>>,
+  ours: Field | Index,
+  subject: string,
+): Replacement | undefined {
+  if (!was || !base || was.setBy.operation === base.setBy.operation) return undefined;
+  const call = ours.expression;
+  const sides = { was: attributesOf(was), base: attributesOf(base), branch: attributesOf(ours) };
+  const isUnknown = [was, base, ours].some(({ unknown }) => unknown);
+  if (isUnknown && base.unknown === was.unknown && differingKeys(sides.was, sides.base).length === 0) return undefined;
+  if (isUnknown || !call) refuse(`${subject} is computed, or is changed by a custom operation`);
+  return {
+    ...sides,
+    subject,
+    onBase: base.setBy,
+    write: (writer, changes) => writer.inCall(call, sides.branch, changes),
+  };
+}
+
+function ofOptions(
+  { actual }: FixContext,
+  operation: OperationOf<"AlterOptions">,
+  before: Model,
+  now: Model,
+): Replacement | undefined {
+  const replacedIn = ({ options }: Model): Attributes =>
+    new Map([...options].filter(([name]) => operation.replaces.includes(name)));
+  const onBase = now.optionsSetBy.get(operation.replaces[0] ?? "") ?? now.createdBy;
+  const argument = argumentAt(operation, 1);
+  const write = (writer: AttributeWriter, changes: readonly AttributeChange[]): void => {
+    if (operation.replaces.length === 1 && argument && changes[0]) writer.inValue(argument, changes[0]);
+    else if (argument?.kind === "dict") writer.inDict(argument, changes);
+    else refuse("the options are not written in the operation itself");
+  };
+  return (
+    onBase && {
+      was: replacedIn(before),
+      base: replacedIn(now),
+      branch: operation.options,
+      subject: nameOf(actual, now.id),
+      onBase,
+      write,
+    }
+  );
+}

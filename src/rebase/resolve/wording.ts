@@ -1,0 +1,30 @@
+/** The phrases that resolutions and refusals share. */
+import { shownName } from "../../checks/clash/wording.ts";
+import { listed, quoted } from "../../core/words.ts";
+import type { Step } from "../../django/state/members.ts";
+import type { ModelId } from "../../django/state/model-id.ts";
+import type { State } from "../../django/state/state.ts";
+import { COMPUTED, type Value } from "../../django/state/values.ts";
+import type { FixContext } from "./fix.ts";
+
+const LONGEST_SHOWN = 60;
+
+export function shown(value: Value | undefined, whenAbsent: string): string {
+  if (!value) return whenAbsent;
+  const readable = value.text.split(COMPUTED, 1).join().slice(0, LONGEST_SHOWN);
+  return quoted(readable === value.text ? readable : `${readable}...`);
+}
+
+/** "`Product`", "`Product.price`" or "the index `by_price`". */
+export function nameOf(state: State, model: ModelId, list?: string, name = ""): string {
+  if (list === "indexes" || list === "constraints")
+    return `the ${list === "indexes" ? "index" : "constraint"} ${quoted(name)}`;
+  const modelName = (state.model(model)?.id ?? model).name;
+  return quoted(list === "fields" ? `${modelName}.${name}` : modelName);
+}
+
+/** "`main` <did> in `shop.0003_longer`." The migration is left out where an earlier edit carried the change along. */
+export function baseDid({ baseName, isOnBase }: FixContext, did: string, causes: readonly Step[]): string {
+  const names = [...new Set(causes.filter(isOnBase).map(({ migration }) => shownName(migration)))];
+  return `${quoted(baseName)} ${did}${names.length > 0 ? ` in ${listed(names)}` : ""}.`;
+}
