@@ -1,0 +1,266 @@
+import { describe, expect, test } from "vitest";
+import { LEAF, migration } from "../../support/sources.ts";
+import {
+  addCheck,
+  alter,
+  branches,
+  expectRefused,
+  expectResolved,
+  kinds,
+  op,
+  options,
+  proposalFor,
+  remove,
+  renameField,
+  sidesOf,
+} from "./support.ts";
+
+const oneOff = (name, field) => alter(name, field).replace(/\)$/, ", preserve_default=False)");
+
+describe("a field that both sides alter", () => {
+  test("keeps each side's keywords, and says what each did", async () => {
+    const { report } = await expectResolved(
+      alter("title", "CharField(max_length=99)"),
+      alter("title", "CharField(max_length=40, null=True)"),
+      alter("title", "CharField(max_length=99, null=True)"),
+    );
+    expect(report.resolutions).toMatchObject([
+      {
+        path: "library/migrations/0003_head.py",
+        base: "`main` set `max_length` to `99` on `Book.title` in `library.0003_base`.",
+        branch: "This branch set `null` to `True`.",
+        result: "Its `AlterField` now keeps both changes.",
+        notes: [],
+      },
+    ]);
+    expect(report.findings[0]).toMatchObject({ rule: "operation-clash", help: expect.stringContaining("--resolve") });
+  });
+
+  test.each([
+    [
+      "a new keyword goes in alphabetical order",
+      'CharField(help_text="x", max_length=40)',
+      "CharField(blank=True, max_length=40, null=True)",
+      'CharField(blank=True, help_text="x", max_length=40, null=True)',
+    ],
+    ["the base's class", "TextField()", "CharField(blank=True, max_length=40)", "TextField(blank=True)"],
+    ["the branch's class", "CharField(blank=True, max_length=40)", "TextField()", "TextField(blank=True)"],
+    [
+      "a default that is spelt out",
+      "CharField(max_length=40, null=True)",
+      "CharField(max_length=50, null=False)",
+      "CharField(max_length=50, null=True)",
+    ],
+    [
+      "a positional argument stays",
+      "CharField(max_length=99)",
+      'CharField("name", max_length=40)',
+      'CharField("name", max_length=99)',
+    ],
+  ])("%s", (_, base, head, result) =>
+    expectResolved(alter("title", base), alter("title", head), alter("title", result)),
+  );
+
+  test("NOT NULL from the base survives, without its one-off default", () =>
+    expectResolved(
+      oneOff("pages", "IntegerField(default=1)"),
+      alter("pages", "BigIntegerField(null=True)"),
+      alter("pages", "BigIntegerField()"),
+    ));
+
+  test("the branch's one-off default stays one-off", () =>
+    expectResolved(
+      alter("pages", "IntegerField(blank=True, null=True)"),
+      oneOff("pages", "IntegerField(default=1)"),
+      oneOff("pages", "IntegerField(blank=True, default=1)"),
+    ));
+
+  test("every later step carries the base's change, also after the branch's own rename", () =>
+    expectResolved(
+      alter("pages", "IntegerField(blank=True, null=True)"),
+      [
+        alter("pages", "IntegerField(default=1, null=True)"),
+        renameField("pages", "leaves"),
+        alter("leaves", "IntegerField(default=1)"),
+      ],
+      [
+        alter("pages", "IntegerField(blank=True, default=1, null=True)"),
+        renameField("pages", "leaves"),
+        alter("leaves", "IntegerField(blank=True, default=1)"),
+      ],
+    ));
+
+  test.each([
+    [
+      "one keyword, two values",
+      "title",
+      "CharField(max_length=99)",
+      "CharField(max_length=50)",
+      "both sides set `max_length` of `Book.title`, to `99` and `50`",
+    ],
+    ["two classes", "pages", "BigIntegerField(null=True)", "FloatField(null=True)", "both sides set the class"],
+    [
+      "a default for the old class",
+      "pages",
+      "DateField(null=True)",
+      "IntegerField(default=1, null=True)",
+      "`default` was meant for the old class",
+    ],
+    [
+      "SET_NULL without NULL",
+      "author",
+      'ForeignKey(to="library.author", on_delete=models.CASCADE)',
+      'ForeignKey(to="library.author", null=True, on_delete=models.SET_NULL)',
+      "not allow NULL",
+    ],
+    [
+      "a choice that no longer fits",
+      "kind",
+      'CharField(choices=[("a", "A"), ("b", "B"), ("c", "C")], max_length=1)',
+      'CharField(choices=[("a", "A"), ("b", "B"), ("c", "C"), ("dd", "D")], max_length=4)',
+      "longer than its `max_length`",
+    ],
+  ])("refuses %s", (_, name, base, head, reason) => expectRefused(alter(name, base), alter(name, head), reason));
+
+  test("refuses a one-off default beside the base's lasting one", () =>
+    expectRefused(
+      alter("pages", "IntegerField(default=5, null=True)"),
+      oneOff("pages", "IntegerField(default=1)"),
+      "one-off default",
+    ));
+
+  test("refuses when the branch's last step takes back what the base did", () =>
+    expectRefused(
+      alter("title", "CharField(max_length=40, null=True)"),
+      [alter("title", "CharField(max_length=40, null=True)"), alter("title", "CharField(max_length=50)")],
+      "keeps both sides' changes to `title`",
+    ));
+});
+
+describe("lists", () => {
+  test.each([
+    ["xabc", "abcy", "xabcy", false],
+    ["abcx", "yabc", "yabcx", false],
+    ["axbc", "abyc", "axbyc", false],
+    ["ac", "abcy", "acy", false],
+    ["abcx", "bc", "bcx", false],
+    ["abx", "abcy", "abxy", false],
+    ["abcxz", "abczy", "abcxzy", false],
+    ["abcx", "abcy", "abcxy", true],
+  ])("choices %s and %s give %s", async (base, head, result, isGuess) => {
+    const { notes } = await expectResolved(kinds(base), kinds(head), kinds(result));
+    expect(notes.includes("the order is a guess")).toBe(isGuess);
+  });
+
+  test("a choice's new label", () => {
+    const relabelled = (source) => source.replace('"B"', '"Bee"');
+    return expectResolved(relabelled(kinds("abc")), kinds("abcy"), relabelled(kinds("abcy")));
+  });
+
+  test.each([
+    [
+      "two labels for one value",
+      kinds("abcx"),
+      kinds("abcx").replace('"X"', '"Ex"'),
+      "differ on one item of `choices`",
+    ],
+    ["one item at two places", kinds("xabcz"), kinds("abcx"), "at different places"],
+    ["a new order", kinds("bacx"), kinds("abcy"), "reorders `choices`"],
+    [
+      "choices that one side gives up",
+      kinds("abcx"),
+      alter("kind", "CharField(max_length=4)"),
+      "both sides set `choices`",
+    ],
+  ])("refuses %s", (_, base, head, reason) => expectRefused(base, head, reason));
+
+  const validated = (...calls) =>
+    alter("pages", `IntegerField(null=True, validators=[${calls.map((each) => `validators.${each}`).join(", ")}])`);
+  const withValidators = (...calls) =>
+    migration(LEAF, validated(...calls), { above: "from django.core import validators" });
+  test("validators of different classes", () =>
+    expectResolved(
+      withValidators("MinValueValidator(1)"),
+      withValidators("MaxValueValidator(9)"),
+      validated("MinValueValidator(1)", "MaxValueValidator(9)"),
+    ));
+
+  test("refuses two limits of one kind", () =>
+    expectRefused(
+      withValidators("MaxValueValidator(5)"),
+      withValidators("MaxValueValidator(9)"),
+      "differ on one item of `validators`",
+    ));
+
+  const managers = (...names) =>
+    op(
+      `AlterModelManagers(name="book", managers=[${names.map((name) => `("${name}", models.${name === "objects" ? "Manager" : name.toUpperCase()}())`).join(", ")}])`,
+    );
+  test("managers, where Django lists `objects` only while it is the default", async () => {
+    await expectResolved(managers("objects", "live"), managers("objects", "old"), managers("objects", "live", "old"));
+    await expectResolved(managers("live"), managers("objects", "old"), managers("live", "old"));
+  });
+});
+
+describe("options and constraints", () => {
+  const LEND = '"permissions": [("lend", "Can lend")]';
+  test("each option by itself", () =>
+    expectResolved(
+      options(`"ordering": ["title"], ${LEND}`),
+      options(`${LEND}, "verbose_name": "tome"`),
+      options(`"ordering": ["title"], ${LEND}, "verbose_name": "tome"`),
+    ));
+
+  test("a permission, where the branch removed the last one", () =>
+    expectResolved(
+      options('"permissions": [("lend", "Can lend"), ("sell", "Can sell")]'),
+      options(""),
+      options('"permissions": [("sell", "Can sell")]'),
+    ));
+
+  test("refuses two orderings", () =>
+    expectRefused(
+      options(`"ordering": ["title"], ${LEND}`),
+      options(`"ordering": ["year"], ${LEND}`),
+      "both sides set `ordering`",
+    ));
+
+  const together = (groups) => op(`AlterUniqueTogether(name="book", unique_together=${groups})`);
+  test("unique_together, through the empty set that a rename passes", () =>
+    expectResolved(
+      together('{("title", "author"), ("kind", "year")}'),
+      [together("set()"), renameField("title", "name"), together('{("name", "author")}')],
+      [
+        together('{("kind", "year")}'),
+        renameField("title", "name"),
+        together('{("name", "author"), ("kind", "year")}'),
+      ],
+    ));
+
+  test("a constraint that one side removes and adds, and the other alters", async () => {
+    const message = ', violation_error_message="No"';
+    const reworded = (condition) =>
+      addCheck("dated", condition, message).replace("AddConstraint(", 'AlterConstraint(name="dated", ');
+    const [old, stricter] = ['models.Q(("year__gt", 0))', 'models.Q(("year__gt", 9))'];
+    const replaced = (more) => [remove("Constraint", "dated"), addCheck("dated", stricter, more)];
+    await expectResolved(reworded(old), replaced(""), replaced(message));
+    await expectResolved(replaced(""), reworded(old), reworded(stricter));
+  });
+});
+
+test("one clash without a resolution leaves no proposal, and the others point to it", async () => {
+  const report = await expectRefused(
+    [kinds("abcx"), alter("title", "CharField(max_length=99)")],
+    [kinds("yabc"), alter("title", "CharField(max_length=50)")],
+    "oneleaf cannot resolve this, because both sides set `max_length`",
+  );
+  expect(report.findings[0].help).toContain(
+    "resolves all clashes or none, and has no edit for `library/migrations/0003_head.py:11`",
+  );
+});
+
+test("a branch that has merged the base gets the same proposal", async () => {
+  const { report } = await proposalFor(kinds("abcx"), kinds("yabc"));
+  const updated = await branches.check(sidesOf(kinds("abcx"), kinds("yabc")), { updated: true });
+  expect([updated.proposal, updated.resolutions]).toEqual([report.proposal, report.resolutions]);
+});
