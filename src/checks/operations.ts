@@ -2,7 +2,7 @@
 import type { Branch } from "../branch/branch.ts";
 import type { Finding } from "../core/finding.ts";
 import type { Verdict } from "../core/report.ts";
-import { type ClashCheck, findClashes } from "./clash/clashes.ts";
+import { type ClashCheck, loadAndFindClashes } from "./clash/clashes.ts";
 import { lint } from "./rules/lint.ts";
 
 export interface OperationChecks {
@@ -18,6 +18,6 @@ export async function checkOperations(
   load: (paths: string[]) => Promise<void>,
 ): Promise<OperationChecks> {
   const linted = await lint(branch, load);
-  const clashes = verdict === "blocked" ? undefined : findClashes(branch);
+  const clashes = verdict === "blocked" ? undefined : await loadAndFindClashes(branch, load);
   return { clashes, findings: linted };
 }

@@ -1,14 +1,13 @@
 /** Tells what the base now calls a model, field or index that the branch knows by an older name. */
-import { spellings } from "../../checks/clash/missing.ts";
 import { mayBeSquash } from "../../checks/clash/operation-context.ts";
 import { keyOf } from "../../django/graph/migration.ts";
-import { partsOf } from "../../django/state/lookups.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { IndexList } from "../../django/state/operations.ts";
 import { hasTable, type Model, type State } from "../../django/state/state.ts";
 import { type FixContext, memberKey } from "./fix.ts";
 import { refuse } from "./refusal.ts";
+import { renamedLookup } from "./rename-lookups.ts";
 import { nameOf } from "./wording.ts";
 
 /** Each method takes the author's name. A name that the base has not renamed, or has removed, comes back unchanged. */
@@ -59,17 +58,8 @@ export class BaseRenames {
     return now;
   }
 
-  /** "-category__label", with each field on the way under its new name. */
   lookup(start: ModelId, lookup: string): string {
-    let model: ModelId | undefined = start;
-    const parts = partsOf(lookup).map((part) => {
-      const lineage = model ? this.#assumed.lineage(model) : [];
-      const name = spellings(part).find((each) => lineage.some(({ fields }) => fields.has(each))) ?? part;
-      const owner = lineage.find(({ fields }) => fields.has(name));
-      model = owner?.fields.get(name)?.to;
-      return owner ? this.member(owner.id, "fields", name) + part.slice(name.length) : part;
-    });
-    return (lookup.startsWith("-") ? "-" : "") + parts.join("__");
+    return renamedLookup(this.#assumed, start, lookup, (owner, name) => this.member(owner.id, "fields", name));
   }
 
   private traceModel(id: ModelId): { now: ModelId; renames: Step[] } {

@@ -2,19 +2,17 @@
  * Carries a rename by the branch into what the base has added. Django's rename operations leave indexes, constraints
  * and `ordering` with the old name, so operations are added that restate them.
  */
-import { spellings } from "../../checks/clash/missing.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Index } from "../../django/state/definitions.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
-import { partsOf } from "../../django/state/lookups.ts";
 import type { Step, Tracked } from "../../django/state/members.ts";
 import { type IndexList, lookupsOfOption } from "../../django/state/operations.ts";
 import type { Model } from "../../django/state/state.ts";
 import { nameLiteralOf, sameDefinition, withFieldsRenamed } from "./attributes.ts";
-import { argumentAt, Editor } from "./editor.ts";
+import { Editor } from "./editor.ts";
 import type { Fix, FixContext } from "./fix.ts";
 import { refuse } from "./refusal.ts";
-import { renameLookups } from "./rename-lookups.ts";
+import { renamedLookup, renameLookups } from "./rename-lookups.ts";
 import { baseDid, nameOf } from "./wording.ts";
 
 /** The operations that restate one thing of the base's. */
@@ -82,7 +80,8 @@ class Restater {
         sameDefinition(known[list].get(name), index) ? [] : (this.ofIndex(list, { ...index, name }) ?? []),
       ),
     );
-    return [...ofIndexes, ...this.ofOptions()];
+    const inApp = [...this.context.actual.models.values()].filter(({ id }) => id.app === model.id.app);
+    return [...ofIndexes, ...inApp.flatMap((each) => this.ofOptions(each))];
   }
 
   private ofIndex(list: IndexList, index: Tracked<Index>): Restatement | undefined {
@@ -111,6 +110,7 @@ class Restater {
 
     if (/Concurrently|NotValid/.test(setBy.operation.className))
       refuse(`the base added ${described} without locking the table, and adding it again would lock it`);
+    if (setBy.operation.standsIn) refuse(`the base added ${described} with a custom operation`);
     const { file } = setBy.migration;
     const literal = nameLiteralOf(index);
     if (literal?.kind !== "string") refuse(`${described} is not written out in the base's migration`);
@@ -130,36 +130,40 @@ class Restater {
     };
   }
 
-  private ofOptions(): Restatement[] {
-    const { known, model } = this.versions;
+  /** Another model of the app may be ordered by the field too, through a relation or by inheriting it. */
+  private ofOptions(model: Model): Restatement[] {
+    const { editor, context } = this;
+    const known = model === this.versions.model ? this.versions.known : context.assumed.model(model.id);
+    const rename = (lookup: string): string => this.rename(lookup, model);
     const stale = ["ordering", "get_latest_by"].filter((option) => {
       const value = model.options.get(option);
-      const isNew = value && value.text !== known.options.get(option)?.text;
-      return isNew && lookupsOfOption(option, value).some((lookup) => this.rename(lookup) !== lookup);
+      const isNew = value && value.text !== known?.options.get(option)?.text;
+      return isNew && lookupsOfOption(option, value).some((lookup) => rename(lookup) !== lookup);
     });
-    if (stale.length === 0) return [];
-    // One AlterModelOptions sets all the options of its kind, so a copy of the latest one restates them.
-    const cause = model.optionsSetBy.get("ordering");
-    if (cause?.operation.kind !== "AlterOptions")
-      refuse(`the base's options for ${nameOf(this.context.actual, model.id)} are in a squash`);
-    const edits = [...cause.operation.options.values()].flatMap(({ expression, lookups = [] }) =>
-      renameLookups(cause.migration.file, expression, lookups, this.rename),
-    );
-    const options = this.editor.copy(cause, argumentAt(cause.operation, 1), edits);
-    const after = this.editor.operation("AlterModelOptions", {
-      name: this.editor.string(model.id.name.toLowerCase()),
-      options,
+    const cause = model.optionsSetBy.get("ordering") ?? model.createdBy;
+    if (stale.length === 0 || cause?.operation.kind !== "AlterOptions") return [];
+    const { replaces } = cause.operation;
+    // AlterModelOptions unsets every option of its kind that it does not repeat.
+    const entries = [...model.options]
+      .filter(([option]) => replaces.includes(option))
+      .map(([option, { expression, lookups = [] }]) => {
+        const edits = renameLookups(cause.migration.file, expression, lookups, rename);
+        return `${editor.string(option)}: ${editor.copy(cause, expression, edits)}`;
+      });
+    const after = editor.operation("AlterModelOptions", {
+      name: editor.string(model.id.name.toLowerCase()),
+      options: `{${entries.join(", ")}}`,
     });
-    const names = listed(stale.map(quoted));
+    const names = `${listed(stale.map(quoted))} of ${quoted(model.id.name)}`;
     return [{ cause, did: `set ${names}`, result: `restates ${names} with the new name`, after, namesOldField: true }];
   }
 
-  private readonly rename = (lookup: string): string => {
-    const { operation } = this.context;
-    const [first = ""] = partsOf(lookup);
-    const name = spellings(first).find((each) => this.versions.model.fields.has(each));
-    return operation.kind === "RenameField" && name === operation.name
-      ? lookup.replace(name, () => operation.to)
-      : lookup;
+  private readonly rename = (lookup: string, start = this.versions.model): string => {
+    const { operation, actual } = this.context;
+    return renamedLookup(actual, start.id, lookup, (owner, name) =>
+      operation.kind === "RenameField" && owner === this.versions.model && name === operation.name
+        ? operation.to
+        : name,
+    );
   };
 }

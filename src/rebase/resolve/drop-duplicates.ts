@@ -21,6 +21,8 @@ interface Duplicate {
 export function dropDuplicate(context: FixContext): Fix | undefined {
   const duplicate = findDuplicate(context);
   if (!duplicate) return undefined;
+  if (duplicate.cause.operation.standsIn)
+    refuse(`the base ${duplicate.did} with a custom operation, which may do less`);
   return {
     ...dropped(context, duplicate.cause),
     base: baseDid(context, duplicate.did, [duplicate.cause]),

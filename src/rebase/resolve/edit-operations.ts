@@ -112,7 +112,7 @@ class BranchEditor {
   }
 
   private run(written: Step, assumed: State, step: Step): void {
-    blaming(written, () => refuseIfGone(this.#actual, step.operation));
+    blaming(written, () => refuseIfGone(this.#actual, step.operation, assumed));
     const [before, now] = [written.operation, step.operation];
     if ((before.kind === "RemoveIndex" || before.kind === "RemoveConstraint") && now.kind === before.kind) {
       const [model, list] = [assumed.model(before.model), listOf(before)];
@@ -124,9 +124,9 @@ class BranchEditor {
 }
 
 /** Whatever an edited operation names must be there, also where the name came in with a value of the base's. */
-function refuseIfGone(state: State, operation: Operation): void {
+function refuseIfGone(state: State, operation: Operation, assumed: State): void {
   for (const { model: id, list, name = "" } of needsOf(operation)) {
-    if (state.gone.has(id.key)) refuse(`the model ${nameOf(state, id)} no longer exists when this operation runs`);
+    if (state.gone.has(id.key)) refuse(`the model ${nameOf(assumed, id)} no longer exists when this operation runs`);
     const isGone = list && state.lineage(id).some((model) => model[list].gone.has(name));
     if (isGone && !(list === "fields" && fieldCalled(state, id, name)))
       refuse(`${nameOf(state, id, list, name)} no longer exists when this operation runs`);

@@ -2,14 +2,16 @@
  * Checks that the state after a resolution holds both sides' changes, and nothing else. It compares whole states and
  * shares none of the reasoning of the edits, so that a mistake in those is caught here.
  */
-import { fieldsInOptions, spellings } from "../../checks/clash/missing.ts";
+import { spellings } from "../../checks/clash/missing.ts";
 import { unique } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
 import { keyOf, type Migration } from "../../django/graph/migration.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
+import { fieldsNamedBy } from "../../django/state/lookups.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
+import { lookupsOfOption } from "../../django/state/operations.ts";
 import { replay, stepsIn } from "../../django/state/replay.ts";
-import type { Model, State, View } from "../../django/state/state.ts";
+import { fieldInState, type Model, type State, type View } from "../../django/state/state.ts";
 import { type Attributes, attributesOf } from "./attributes.ts";
 import { FinalNames } from "./final-names.ts";
 import type { Histories } from "./histories.ts";
@@ -46,10 +48,16 @@ export function refuseUnlessBothSidesHold(histories: Histories, edited: readonly
     const versions = [shared, base, branch].map((migrations) => replay(migrations, apps, view));
     for (const id of histories.models.map((model) => names.model(model))) {
       const [was, theirs, ours, final] = [...versions, result].map((state) => partsOf(state, id, names, histories));
+      // A field that both sides add has no earlier version. What the branch added is then the common one.
+      const common = new Map([...fieldsAsAdded(versions[2], id, names)].filter(([name]) => theirs?.has(name)));
+      for (const [name, part] of was ?? []) common.set(name, part);
       // Deleting a model is meant to take the base's changes to it along.
-      const wrong = was && !ours ? final && "the model" : firstDifference(was, theirs, ours, final);
-      if (wrong) refuse(`no edit that oneleaf can make keeps both sides' changes to ${wrong} of ${quoted(id.name)}`);
+      const wrong = was && !ours ? final && "the definition" : firstDifference(common, theirs, ours, final);
       const model = result.model(id);
+      if (wrong)
+        refuse(
+          `no edit that oneleaf can make keeps both sides' changes to ${wrong} of ${quoted((model?.id ?? id).name)}`,
+        );
       if (model) refuseIfDangling(result, model);
     }
   }
@@ -82,36 +90,58 @@ function partsOf(state: State, id: ModelId, names: FinalNames, { facts }: Histor
     if (another || parts.has(name)) refuse(`one side uses an old name again in ${quoted(id.name)}`);
     parts.set(name, flattened(attributes, names));
   };
-  const definitionOf = (definition: Field | Index): Attributes => {
-    const attributes = new Map(attributesOf(definition));
-    for (const key of ["to", "through"] as const) {
-      const target = "to" in definition && definition[key];
-      if (target) attributes.set(key, { text: names.model(target).key });
-    }
-    return attributes.set("unknown", { text: String(definition.unknown) });
-  };
 
-  for (const [name, field] of model.fields) {
-    const parent = field.arguments.has("auto_created") && field.to;
-    add(
-      parent ? `the link to ${quoted(names.model(parent).name.toLowerCase())}` : quoted(names.member(id, name)),
-      definitionOf(field),
-    );
-  }
+  for (const [name, field] of model.fields) add(fieldName(id, name, field, names), definitionOf(field, names));
   for (const [name, index] of model.indexes) {
     const fields = names.inText(index.arguments.get("fields")?.text ?? "");
     const isAutomatic = facts.isAutomatic(model, { ...index, name });
     add(
       `the index ${isAutomatic ? `on ${quoted(`${index.type}${fields}`)}` : quoted(names.member(id, name))}`,
-      definitionOf(index),
+      definitionOf(index, names),
     );
   }
-  for (const [name, constraint] of model.constraints) add(`the constraint ${quoted(name)}`, definitionOf(constraint));
+  for (const [name, constraint] of model.constraints)
+    add(`the constraint ${quoted(name)}`, definitionOf(constraint, names));
   add(
     "the options",
     new Map(model.options).set("bases", { text: model.bases.map((each) => names.model(each).key).join() }),
   );
   return parts;
+}
+
+function fieldsAsAdded(state: State | undefined, id: ModelId, names: FinalNames): Parts {
+  const model = [...(state?.models.values() ?? [])].find((each) => names.model(each.id).key === id.key);
+  const added = [...(model?.fields ?? [])].flatMap(
+    ([
+      name,
+      {
+        createdBy: { operation },
+      },
+    ]) => {
+      const field =
+        operation.kind === "CreateModel"
+          ? operation.fields.get(name)
+          : operation.kind === "AddField" && fieldInState(operation);
+      return field ? [[fieldName(id, name, field, names), flattened(definitionOf(field, names), names)] as const] : [];
+    },
+  );
+  return new Map(added);
+}
+
+/** Django names the link to a parent model after that model, so the link goes by its target. */
+function fieldName(model: ModelId, name: string, { to, arguments: values }: Field, names: FinalNames): string {
+  return to && values.has("auto_created")
+    ? `the link to ${quoted(names.model(to).name.toLowerCase())}`
+    : quoted(names.member(model, name));
+}
+
+function definitionOf(definition: Field | Index, names: FinalNames): Attributes {
+  const attributes = new Map(attributesOf(definition));
+  for (const key of ["to", "through"] as const) {
+    const target = "to" in definition && definition[key];
+    if (target) attributes.set(key, { text: names.model(target).key });
+  }
+  return attributes.set("unknown", { text: String(definition.unknown) });
 }
 
 const NAMING_FIELDS =
@@ -130,7 +160,10 @@ function flattened(attributes: Attributes, names: FinalNames): Part {
 /** The comparison takes an old name for the new one, so old names that remain are looked for here. */
 function refuseIfDangling(state: State, model: Model): void {
   const definitions = [...model.fields.values(), ...model.indexes.values(), ...model.constraints.values()];
-  for (const used of [...definitions.flatMap(({ uses }) => uses), ...fieldsInOptions(model.options)]) {
+  for (const used of [
+    ...definitions.flatMap(({ uses }) => uses),
+    ...fieldsNamedBy([...model.options].flatMap(([name, value]) => lookupsOfOption(name, value))),
+  ]) {
     const names = spellings(used);
     if (names.some((name) => model.fields.gone.has(name)) && !names.some((name) => state.field(model.id, name)))
       refuse(`${quoted(model.id.name)} would still refer to ${quoted(used)}, which no longer exists`);

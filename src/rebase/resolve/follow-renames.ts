@@ -3,7 +3,7 @@ import { unique } from "../../core/collections.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
-import type { Lookup } from "../../django/state/lookups.ts";
+import { type Lookup, partsOf } from "../../django/state/lookups.ts";
 import type { Step } from "../../django/state/members.ts";
 import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
 import { groupsOf, listOf, type OperationOf } from "../../django/state/operations.ts";
@@ -159,7 +159,9 @@ class RenameFollower {
   private setLookups(model: ModelId, code: Expression | undefined, lookups: readonly Lookup[]): void {
     const rename = (lookup: string): string => {
       const renamed = this.#renames.lookup(model, lookup);
-      if (renamed !== lookup) this.#inModels.push(`${quoted(lookup)} to ${quoted(renamed)}`);
+      const [before, after] = [partsOf(lookup), partsOf(renamed)];
+      for (const [index, part] of before.entries())
+        if (part !== after[index]) this.#inModels.push(`${quoted(part)} to ${quoted(after[index] ?? "")}`);
       return renamed;
     };
     this.#editor.apply(renameLookups(this.context.migration.file, code, lookups, rename));

@@ -3,6 +3,7 @@ import type { Branch } from "../../branch/branch.ts";
 import { withOriginals } from "../../branch/merged-graph.ts";
 import type { Sides } from "../../branch/sides.ts";
 import { Ancestry } from "../../checks/clash/ancestry.ts";
+import type { Clash } from "../../checks/clash/clash.ts";
 import { needsOf } from "../../checks/clash/missing.ts";
 import { unique, uniqueBy } from "../../core/collections.ts";
 import { bytesIfFile } from "../../core/tree.ts";
@@ -23,17 +24,22 @@ export interface Histories {
   readonly branch: readonly Migration[];
   /** What one of `added` was written against. */
   before(migration: Migration): readonly Migration[];
-  /** The models that the branch's operations act on. */
+  /** The models that the branch's operations act on, and others that its clashes are about. */
   readonly models: readonly ModelId[];
   readonly facts: Pick<FixContext, "apps" | "baseName" | "hasDataCode" | "isOnBase" | "isAutomatic">;
 }
 
-export function historiesOf(branch: Branch, sides: Sides): Histories {
+export function historiesOf(branch: Branch, sides: Sides, clashes: readonly Clash[]): Histories {
   const { apps } = branch.base;
   const added = branch.added.map(({ written }) => written);
   const operations = stepsIn(added, apps).map(({ operation }) => operation);
   const models = uniqueBy(
-    operations.flatMap((each) => ("model" in each ? [each.model] : [])),
+    [
+      ...operations.flatMap((each) => ("model" in each ? [each.model] : [])),
+      ...clashes.flatMap(({ detail }) =>
+        detail.kind === "in-use" ? [detail.user.model] : detail.kind === "missing" ? [detail.need.model] : [],
+      ),
+    ],
     ({ key }) => key,
   );
   const used = uniqueBy([...models, ...operations.flatMap(needsOf).map(({ model }) => model)], ({ key }) => key);

@@ -1,9 +1,31 @@
 /** The edits that put new field names into an index, a constraint, an expression or a `Meta` option. */
+
+import { spellings } from "../../checks/clash/missing.ts";
 import { compareText } from "../../core/collections.ts";
-import type { Lookup } from "../../django/state/lookups.ts";
+import { type Lookup, partsOf } from "../../django/state/lookups.ts";
+import type { ModelId } from "../../django/state/model-id.ts";
+import type { Model, State } from "../../django/state/state.ts";
 import type { PythonFile, TextEdit } from "../../python/file.ts";
 import { dottedName, type Expression, type Node, sequenceItems, stringValue, walk } from "../../python/syntax.ts";
 import { refuse } from "./refusal.ts";
+
+/** "-category__label", with each field on the way under the name that `rename` gives it. */
+export function renamedLookup(
+  state: State,
+  start: ModelId,
+  lookup: string,
+  rename: (owner: Model, field: string) => string,
+): string {
+  let model: ModelId | undefined = start;
+  const parts = partsOf(lookup).map((part) => {
+    const lineage = model ? state.lineage(model) : [];
+    const name = spellings(part).find((each) => lineage.some(({ fields }) => fields.has(each))) ?? part;
+    const owner = lineage.find(({ fields }) => fields.has(name));
+    model = owner?.fields.get(name)?.to;
+    return owner ? rename(owner, name) + part.slice(name.length) : part;
+  });
+  return (lookup.startsWith("-") ? "-" : "") + parts.join("__");
+}
 
 /** @param code holds the lookups. */
 export function renameLookups(

@@ -44,7 +44,11 @@ export function resolveClashes(clashing: Clashing): Resolved | Refusal {
 
 function resolve({ mergedGraph, branch, clashes, options, replan }: Clashing): Resolved {
   for (const clash of clashes) refuseByKind(clash, branch, options.isWanted);
-  const histories = historiesOf(branch, mergedGraph.sides);
+  const histories = historiesOf(
+    branch,
+    mergedGraph.sides,
+    clashes.map(({ clash }) => clash),
+  );
   const edited = editOperations(histories);
   for (const each of edited) refuseUnlessEditable(each, branch, options.deployed);
 

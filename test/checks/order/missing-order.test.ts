@@ -27,7 +27,7 @@ describe.each([
       code("for book in Book.objects.all(): print(book.pages)"),
       remove("Field", "pages"),
     ],
-    ["data code on a model that the branch renames", code("Book.objects.count()"), renameModel("Book", "Tome")],
+    ["data code on a model that the branch renames", code('apps.get_model("library", "Shelf")'), RACK],
   ])("%s: the plan adds the dependency", async (_, base, operation) => {
     const report = await branches.check({ base, head: head(operation) });
     expect(found(report)).toMatchObject([

@@ -77,6 +77,9 @@ describe("the base renames a field", () => {
     await expectResolved(LEAVES, head, addIndex(ON_PAGES, "leaves"));
   });
 
+  test("an ordering through a relation follows", () =>
+    expectResolved(renameField("name", "surname", "author"), ordered('"author__name"'), ordered('"author__surname"')));
+
   test("`to_field` follows", () => {
     const key = (name) =>
       addField("book", "shelf", `ForeignKey("library.Shelf", models.CASCADE, null=True, to_field="${name}")`);
@@ -206,6 +209,11 @@ describe("the branch renames what the base uses", () => {
 
   test("`ordering` is restated with the other options", () =>
     expectResolved(ordered('"-pages"'), LEAVES, [LEAVES, ordered('"-leaves"')]));
+
+  test("`ordering` of another model, through a relation", () => {
+    const name = renameField("name", "surname", "author");
+    return expectResolved(ordered('"author__name"'), name, [name, ordered('"author__surname"')]);
+  });
 
   test("an automatic index name follows the branch's new table", () => {
     const tome = renameModel("Book", "Tome");
