@@ -3,8 +3,7 @@ import { compareText } from "../core/collections.ts";
 import type { Field, Index } from "../django/state/definitions.ts";
 import type { Step, Tracked } from "../django/state/members.ts";
 import type { Model } from "../django/state/state.ts";
-import { type Arguments, Scope } from "../django/state/values.ts";
-import type { PythonFile } from "../python/file.ts";
+import type { Arguments, Scope } from "../django/state/values.ts";
 import { type Expression, fingerprint } from "../python/syntax.ts";
 
 /** A model, or one of its fields, indexes, constraints or options. */
@@ -54,8 +53,7 @@ export function partsOf(models: Iterable<Model>, describe = IN_FULL): Map<string
 }
 
 /** The SQL or the function that `RunSQL` or `RunPython` is given. Layout and a local function's name do not count. */
-export function codeText(code: Expression, file: PythonFile): string {
-  const scope = new Scope(file);
+export function codeText(code: Expression, scope: Scope): string {
   const definition = scope.definitions(scope.pathOf(code) ?? "").at(-1);
   return definition?.kind === "function" ? fingerprint(definition.body) : withoutLayout(scope.valueOf(code).text);
 }

@@ -1,11 +1,12 @@
 /** Migrations that both sides have, and that the base has since undone. The branch still needs its own. */
-import { groupBy, reachable, uniqueBy } from "../core/collections.ts";
+import { groupBy, reachable, remember, uniqueBy } from "../core/collections.ts";
 import type { Graph } from "../django/graph/graph.ts";
 import { keyOf, type Migration } from "../django/graph/migration.ts";
 import type { ModelId } from "../django/state/model-id.ts";
 import type { Operation } from "../django/state/operations.ts";
 import { advance, ModelHistory, replay, stepsIn } from "../django/state/replay.ts";
 import { State } from "../django/state/state.ts";
+import { Scope } from "../django/state/values.ts";
 import { codeText, type Part, partsOf } from "./effects.ts";
 
 /**
@@ -86,11 +87,13 @@ function hasRevertedCode(copy: Migration, copies: ReadonlySet<string>, base: Gra
   const later = base
     .forwardsPlan([...descendants])
     .filter((each) => descendants.has(each) && !copies.has(keyOf(each)) && /RunPython|RunSQL/.test(each.file.text));
+  const scopes = new Map<Migration, Scope>();
+  const scopeOf = (each: Migration): Scope => remember(scopes, each, () => new Scope(each.file));
   const run = stepsIn(later, base.apps).flatMap(({ migration, operation }) =>
-    "code" in operation ? [codeText(operation.code, migration.file)] : [],
+    "code" in operation ? [codeText(operation.code, scopeOf(migration))] : [],
   );
   return reversible.some((pair) => {
-    const [forwards = "", backwards = ""] = pair.map((code) => codeText(code, copy.file));
+    const [forwards = "", backwards = ""] = pair.map((code) => codeText(code, scopeOf(copy)));
     return !/noop$|^""$|"keyword":"pass"/.test(backwards) && run.lastIndexOf(backwards) > run.lastIndexOf(forwards);
   });
 }

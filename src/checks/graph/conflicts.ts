@@ -33,8 +33,8 @@ export interface Conflict {
   readonly findings: readonly Finding[];
 }
 
-export function rebaseCommand(baseName: string): string {
-  return quoted(`oneleaf rebase --base ${shellWord(baseName)}`);
+export function rebaseCommand(baseName: string, resolves = false): string {
+  return quoted(`oneleaf rebase --base ${shellWord(baseName)}${resolves ? " --resolve" : ""}`);
 }
 
 export function rebaseHelp(baseName: string): string {

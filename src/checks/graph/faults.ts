@@ -1,7 +1,7 @@
 /** What makes a graph unusable, whatever its leaves: files that cannot be read, missing parents and cycles. */
 import { changedLabel } from "../../branch/changed-label.ts";
 import { fileName, type MergedGraph, sharesName } from "../../branch/merged-graph.ts";
-import { remember } from "../../core/collections.ts";
+import { remember, uniqueBy } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Graph, MissingReference } from "../../django/graph/graph.ts";
@@ -47,7 +47,13 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
     }
   }
 
-  for (const missing of graph.missing) {
+  // An app's migrations are likely to share a wrong label, so the first of each side speaks for the others.
+  const distinct = uniqueBy(graph.missing, (missing) =>
+    missing.reference.label === missing.app.label
+      ? missing
+      : `${missing.app.path} ${missing.reference.label} ${editable.has(missing.from)}`,
+  );
+  for (const missing of distinct) {
     const apps = missing.app === missing.from.app ? [missing.app] : [];
     const relabelled = missing.reference.label !== missing.app.label && changedLabel(missing.app, sides);
     const found = relabelled

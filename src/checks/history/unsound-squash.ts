@@ -11,7 +11,10 @@ import { Graph } from "../../django/graph/graph.ts";
 import type { Reference } from "../../django/graph/header.ts";
 import { fullName, keyOf, lineOf, type Migration, type Named } from "../../django/graph/migration.ts";
 import { Retirement } from "./retirement.ts";
-import { compareWithOriginals } from "./squash-effects.ts";
+import { compareCode } from "./squash-code.ts";
+import { compareSchemas } from "./squash-schema.ts";
+
+const RUN_VERIFY = "Run `oneleaf verify` to compare real databases.";
 
 export function findUnsoundSquashes(branch: Branch, mergedGraph: MergedGraph): Finding[] {
   if (branch.squashes.length === 0) return [];
@@ -27,12 +30,19 @@ export function findUnsoundSquashes(branch: Branch, mergedGraph: MergedGraph): F
     unique(retirement.originalsOf(squash).map(({ app }) => app)).map((app) => ({ app, squash })),
   );
   const ofEffects = [...groupBy(touched, ({ app }) => app)].flatMap(([app, pairs]) => {
-    const squashes = pairs.map(({ squash }) => squash);
-    if (retirement.isRemoved(app) || squashes.some((squash) => withBadList.has(squash.app))) return [];
+    const [first, ...others] = pairs.map(({ squash }) => squash);
+    if (!first || retirement.isRemoved(app) || pairs.some(({ squash }) => withBadList.has(squash.app))) return [];
+    const squashes = [first, ...others] as const;
     const named = squashes.flatMap((squash) => retirement.originalsOf(squash));
     const originals = unique(named.flatMap((each) => (each.app === app && before.nodeFor(app, each.name)) || []));
+    const cutThrough = originals.find((each) => isCutThrough(each, new Set(named.map(keyOf)), retirement));
+    if (cutThrough)
+      return [
+        notCompared(first, `replaces only a part of ${quoted(cutThrough.name)}, whose originals are gone`, RUN_VERIFY),
+      ];
     const isPartial = squashes.some((squash) => squash.replaces.some((pair) => !isLive(pair, squash, retirement)));
-    return compareWithOriginals({ app, squashes, originals, before, after: branch.result, isPartial });
+    const squashing = { app, squashes, originals, before, after: branch.result, isPartial };
+    return originals.length > 0 ? [...compareSchemas(squashing), ...compareCode(squashing)] : [];
   });
   return [...[...ofLists.values()].flat(), ...ofEffects];
 }
@@ -42,10 +52,19 @@ function graphBefore({ base, result, squashes }: Branch, retirement: Retirement)
   const isNew = new Set(squashes);
   const added = result.files.filter((each) => !isNew.has(each) && !base.file(each.app, each.name));
   const replaced = new Set(squashes.flatMap((squash) => retirement.originalsOf(squash)).map(keyOf));
-  const isCutThrough = (merged: Migration): boolean =>
-    !replaced.has(keyOf(merged)) &&
-    new Set(retirement.originalsOf(merged).map((each) => replaced.has(keyOf(each)))).size > 1;
-  return new Graph([...base.files, ...added], base.apps, isCutThrough);
+  return new Graph([...base.files, ...added], base.apps, (merged) => isCutThrough(merged, replaced, retirement));
+}
+
+/** Whether the new squashes replace some originals of a merged squash, but not all. */
+function isCutThrough(merged: Migration, replaced: ReadonlySet<string>, retirement: Retirement): boolean {
+  const isReplaced = retirement.originalsOf(merged).map((each) => replaced.has(keyOf(each)));
+  return !replaced.has(keyOf(merged)) && isReplaced.includes(true) && isReplaced.includes(false);
+}
+
+function notCompared(squash: Migration, cause: string, help: string): Finding {
+  const line = squash.gaps.find(({ list }) => list === "replaces")?.line ?? lineOf(squash, "replaces");
+  const message = `${quoted(fullName(squash))} ${cause}, so it was not compared with its originals.`;
+  return { ...finding("unsound-squash", { path: squash.path, line }, message, help), severity: "warning" };
 }
 
 /** Whether an entry names an app that is in the repository and stays there. Others are how an app takes over a label. */
@@ -72,17 +91,8 @@ function checkList(
       4,
     );
 
-  const gap = squash.gaps.find(({ list }) => list === "replaces");
-  if (gap) {
-    const message = `\`replaces\` in ${name} is computed, so the file was not compared with the migrations that it replaces.`;
-    const found = finding(
-      "unsound-squash",
-      { path: squash.path, line: gap.line },
-      message,
-      "Write `replaces` as literal pairs.",
-    );
-    return [{ ...found, severity: "warning" }];
-  }
+  if (squash.gaps.some(({ list }) => list === "replaces"))
+    return [notCompared(squash, "has a `replaces` that is computed", "Write `replaces` as literal pairs.")];
 
   const inApp = retirement.originalsOf(squash).filter(({ app }) => app === squash.app);
   const isMerged = (each: Named): boolean => base.nodeFor(each.app, each.name) !== undefined || history.wasOnBase(each);

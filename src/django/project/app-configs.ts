@@ -28,7 +28,7 @@ interface ConfigClass {
   /** Which package its `name` gives. A class without one may inherit it, or be no `AppConfig` at all. */
   readonly configures: "this" | "other" | "unknown";
   readonly label: string | undefined;
-  /** Whether a label may come from code or from a base class. */
+  /** Whether the label may come from code or a base class, or Django uses the class only where settings name it. */
   readonly mayHideLabel: boolean;
   readonly place: Place;
 }
@@ -80,11 +80,12 @@ function readClass(definition: NodeOf<"class">, file: PythonFile, path: string, 
   const isComputed =
     assignments.length > (label ? 1 : 0) || /\bself\.label *=[^=]|\bdef label\b/.test(file.slice(definition));
   const isConfig = name !== undefined || baseNames.some((base) => base.endsWith("Config"));
+  const isOptional = file.slice(assignedValue(body, "default") ?? definition) === "False";
   const inherits = !label && baseNames.some((base) => !/(^|\.)AppConfig$/.test(base));
   return {
     configures: name === undefined ? "unknown" : name.split(".").at(-1) === packageName ? "this" : "other",
     label,
-    mayHideLabel: isConfig && (isComputed || inherits),
+    mayHideLabel: isConfig && (isComputed || inherits || isOptional),
     place: { path, line: (value ?? definition).line },
   };
 }

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { once } from "../../../src/core/collections.ts";
 import { adds, PAGES } from "../../support/rebasing.ts";
-import { addField, createModel, LEAF, migration, removeField } from "../../support/sources.ts";
+import { addField, createModel, dataMigration, LEAF, migration, removeField } from "../../support/sources.ts";
 import { databasesOf, outcomeOf, said } from "./support.ts";
 
 const FIRST = "library.0001_initial";
@@ -176,6 +176,12 @@ test.each(CASES)("$name", async ({ index, sides, says }) => {
 test("a name that the base once had is no unknown name", async () => {
   const base = [{ "library.0002_old": migration(FIRST) }, { "library.0002_old": null }];
   expect(await said({ fork: PAGES, base, head: squash([isbn(), pages], [...BOTH, "library.0002_old"]) })).toEqual([]);
+});
+
+test("a squash of a part of a squash whose originals are gone cannot be compared", async () => {
+  const fork = { ...squash([isbn(), pages]), ...GONE };
+  const head = { [NAME]: null, "library.0002_a": migration(FIRST, isbn(), { replaces: [LEAF] }) };
+  expect(await said({ fork, head })).toContainEqual(expect.stringMatching(/^warning unsound-squash: .*only a part/));
 });
 
 test("a custom operation makes a difference uncertain", async () => {

@@ -1,0 +1,123 @@
+/** Compares the `RunPython`, `RunSQL` and extensions of new squashes with their originals'. */
+import { codeText } from "../../branch/effects.ts";
+import { reachable, unique } from "../../core/collections.ts";
+import { type Finding, finding, type Place } from "../../core/finding.ts";
+import { listed, quoted } from "../../core/words.ts";
+import type { Migration } from "../../django/graph/migration.ts";
+import type { Apps } from "../../django/project/apps.ts";
+import type { Step } from "../../django/state/members.ts";
+import { flatten, type Operation } from "../../django/state/operations.ts";
+import { operationsOf } from "../../django/state/read-operations.ts";
+import { Scope } from "../../django/state/values.ts";
+import { type Node, walk } from "../../python/syntax.ts";
+import { placeIn, type Squashing, squashNames } from "./squashing.ts";
+
+interface Code {
+  readonly step: Step;
+  /** Two pieces of code are taken for the same if they share one of these. */
+  readonly keys: readonly string[];
+  /** Whether an empty database may need it. Code that only works on existing rows has nothing to do there. */
+  readonly isNeededWhenEmpty: boolean;
+}
+
+/** What code does cannot be compared, so this only tells whether both sides have it, and its findings are warnings. */
+export function compareCode(squashing: Squashing): Finding[] {
+  const { app, squashes, originals, before, isPartial } = squashing;
+  const { apps } = before;
+  // A squash of the base may have left out code that its own originals ran, and the new one may take it up again.
+  const everRun = reachable(originals, ({ replaces }) => replaces.flatMap(({ name }) => before.file(app, name) ?? []));
+  const inSquashes = codeIn(squashes, apps);
+  // A squash may create an extension that an earlier migration of any app made, since doing so twice is harmless.
+  const extra = isPartial
+    ? []
+    : notIn(codeIn([...everRun], apps), inSquashes).filter(({ step }) => step.operation.kind !== "CreateExtension");
+  const lost = notIn(inSquashes, codeIn(originals, apps)).filter(({ isNeededWhenEmpty }) => isNeededWhenEmpty);
+
+  const findings = extra.map(({ step }) =>
+    warning(
+      placeIn(squashing, step),
+      `None of the originals has this ${quoted(step.operation.className)}, and a database that has run them will never run it.`,
+      "If those databases need it, move it to a new migration without `replaces`. If it only repeats what the originals do, say so with `# oneleaf: ignore[unsound-squash] reason`.",
+    ),
+  );
+  if (lost.length === 0) return findings;
+  const names = unique(lost.map(({ step }) => `${quoted(step.operation.className)} in ${quoted(step.migration.name)}`));
+  return findings.concat(
+    warning(
+      placeIn(squashing),
+      `A new database will never run the ${listed(names, 4)}, which may create rows or objects that it needs. There is no such code in ${squashNames(squashing)}.`,
+      "Copy that code into the squash. If a new database does not need it, say so with `# oneleaf: ignore[unsound-squash] reason` above `replaces`.",
+    ),
+  );
+}
+
+function warning(place: Place, message: string, help: string): Finding {
+  return { ...finding("unsound-squash", place, message, help), severity: "warning" };
+}
+
+function notIn(others: readonly Code[], code: readonly Code[]): Code[] {
+  const known = new Set(others.flatMap(({ keys }) => keys));
+  return code.filter(({ keys }) => !keys.some((key) => known.has(key)));
+}
+
+function codeIn(migrations: readonly Migration[], apps: Apps): Code[] {
+  return migrations.flatMap((migration) => {
+    const scope = new Scope(migration.file);
+    return flatten(operationsOf(migration, apps)).flatMap(({ operation, inDatabase }) => {
+      const code = inDatabase ? readCode(operation, scope) : undefined;
+      return code ? [{ ...code, step: { migration, operation } }] : [];
+    });
+  });
+}
+
+const CREATES_IN_SQL = /\bCREATE (?!TEMP)|\bINSERT\b[^;]{0,2000}?\bVALUES\b/i;
+const CREATES_ROWS = /^((bulk_|get_or_|update_or_)?create|save)$/;
+
+function readCode(operation: Operation, scope: Scope): Omit<Code, "step"> | undefined {
+  const source = scope.file.slice(operation.expression);
+  if (operation.kind === "CreateCollation") return { keys: [`collation ${operation.name}`], isNeededWhenEmpty: true };
+  if (operation.kind === "CreateExtension") {
+    const name = /["']([\w-]+)["']/.exec(source)?.[1] ?? operation.className;
+    return { keys: [`extension ${name}`], isNeededWhenEmpty: true };
+  }
+  if (!("code" in operation)) return undefined;
+  const path = scope.pathOf(operation.code) ?? "";
+  const text = codeText(operation.code, scope);
+  if (/(^|\.)noop$/.test(path) || text === '""' || text === "[]") return undefined;
+
+  const isElidable = /\belidable\s*=\s*True\b/.test(source);
+  if (operation.kind === "RunSQL") return { keys: [text], isNeededWhenEmpty: !isElidable && CREATES_IN_SQL.test(text) };
+  const name = path.split(".").at(-1);
+  return {
+    keys: name ? [text, name] : [text],
+    isNeededWhenEmpty: !isElidable && seeds(scope.definitions(path), scope),
+  };
+}
+
+/** Whether a function creates rows or objects, other than for each row that is already there. */
+function seeds(definitions: readonly Node[], { file }: Scope): boolean {
+  const nodes = [...walk(definitions)];
+  const readsRows = (node: Node): boolean => /\.(objects|_default_manager)\b/.test(file.slice(node));
+  const querysets = new Set(
+    nodes.flatMap((node) =>
+      node.kind === "assign" && readsRows(node.value) ? node.targets.map((each) => file.slice(each)) : [],
+    ),
+  );
+  const goesOverRows = nodes
+    .flatMap((node) => (node.kind === "for" ? [node] : node.kind === "comprehension" ? node.loops : []))
+    .some(
+      ({ iterable }) =>
+        readsRows(iterable) || [...walk([iterable])].some((each) => each.kind === "name" && querysets.has(each.name)),
+    );
+  return nodes.some((node) => {
+    if (node.kind === "string") return node.value === "loaddata" || CREATES_IN_SQL.test(node.value);
+    const method = node.kind === "call" && node.callee.kind === "attribute" ? node.callee : undefined;
+    // `Model(...).save()` adds a row, and `row.save()` most likely changes one.
+    return (
+      !goesOverRows &&
+      method !== undefined &&
+      CREATES_ROWS.test(method.name) &&
+      (method.name !== "save" || method.object.kind === "call")
+    );
+  });
+}
