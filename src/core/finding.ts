@@ -20,6 +20,8 @@ export interface Finding extends Place {
   readonly related?: Place;
   /** Whether it stops the rebase. Set once the verdict is known. */
   readonly blocks?: boolean;
+  /** Whether the plan or the proposal mends it. */
+  readonly mended?: boolean;
 }
 
 /** Every rule, with its usual severity. Each has a section in docs/rules.md. */
