@@ -1,4 +1,5 @@
-import { cycle, leafList, missingDependency } from "../checks/graph/faults.ts";
+import { cycle, leafList } from "../checks/graph/faults.ts";
+import { missingDependency } from "../checks/graph/missing.ts";
 import { quoted } from "../core/words.ts";
 import type { Graph } from "../django/graph/graph.ts";
 import type { App } from "../django/graph/migration.ts";

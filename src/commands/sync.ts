@@ -1,0 +1,87 @@
+/**
+ * `oneleaf sync`: brings the configured database in line with the work tree. Its steps are in
+ * oneleaf_runtime/sync/__init__.py, since only Django knows the operations. This side answers for git and the user.
+ */
+import { realpathSync } from "node:fs";
+import { join } from "node:path";
+import type { Checkout } from "../git/repository.ts";
+import { commonGitFolder, saveUncommitted } from "../git/saved-migrations.ts";
+import { assetPath } from "../load/assets.ts";
+import { requireWorkTree, resolveRequest } from "../load/request.ts";
+import { findVersions, type RowQuery, readVersions } from "../load/sync-versions.ts";
+import type { Stopped, SyncEvent, SyncResult } from "../output/sync-text.ts";
+import { locateRuntime } from "../runtime/locate.ts";
+import { runEntry, type Step, Unfinished } from "../runtime/run.ts";
+
+export interface SyncOptions {
+  readonly base?: string;
+  readonly python?: string;
+  readonly database: string;
+  readonly dryRun?: boolean;
+}
+
+export interface User {
+  tell(event: SyncEvent): void;
+  /** Null if nobody can answer. */
+  confirm(text: string): Promise<boolean | null>;
+  /** The index of an option, or null for none. */
+  choose(text: string, options: readonly string[]): Promise<number | null>;
+  /** Called after Ctrl-C, just before the process ends. */
+  interrupted(result: Stopped): void;
+}
+
+type Question =
+  | { readonly kind: "blob ids"; readonly paths: readonly string[] }
+  | { readonly kind: "versions"; readonly rows: readonly RowQuery[] }
+  | { readonly kind: "sources"; readonly ids: readonly string[] }
+  | { readonly kind: "confirm"; readonly text: string }
+  | { readonly kind: "choose"; readonly text: string; readonly options: readonly string[] };
+
+/** What each step that changes the database says should it be cut short. */
+type Aftermath = Pick<Stopped, "details" | "help">;
+
+export async function sync(checkout: Checkout, options: SyncOptions, user: User): Promise<SyncResult> {
+  const { python, database, dryRun = false } = options;
+  const { git } = checkout.repository;
+  const root = requireWorkTree(checkout, "Run `oneleaf sync` in a clone that has the branch checked out.");
+  const [request, commonFolder] = await Promise.all([resolveRequest(checkout, options.base), commonGitFolder(git)]);
+  const { workTree } = request.head;
+  const paths = workTree?.tree.entries.keys() ?? [];
+  const runtime = locateRuntime({ root, folder: checkout.folder, paths, scripts: assetPath("python"), python });
+
+  async function answer(question: Question): Promise<unknown> {
+    switch (question.kind) {
+      case "blob ids":
+        if (workTree && !dryRun) await saveUncommitted(git, workTree, question.paths);
+        return question.paths.map((path) => workTree?.tree.entries.get(path)?.id ?? null);
+      case "versions":
+        return findVersions(request, commonFolder, question.rows);
+      case "sources":
+        return readVersions(request, commonFolder, question.ids);
+      case "confirm":
+        return user.confirm(question.text);
+      case "choose":
+        return user.choose(question.text, question.options);
+    }
+  }
+
+  const store = join(commonFolder, "oneleaf");
+  const job = { root: realpathSync.native(root), store, alias: database, base: request.base.name, dryRun };
+  try {
+    return await runEntry<SyncResult, SyncEvent, Question>(runtime, "sync", job, {
+      timeoutSeconds: Number.POSITIVE_INFINITY,
+      onEvent: user.tell,
+      onQuestion: answer,
+      onInterrupt: (step) => user.interrupted(cutShort(`Interrupted while ${step.text}.`, step)),
+    });
+  } catch (error) {
+    if (error instanceof Unfinished && error.step.about) return cutShort(error.message, error.step);
+    throw error;
+  }
+}
+
+function cutShort(message: string, { about }: Step): Stopped {
+  return about
+    ? { kind: "failed", message, ...(about as Aftermath) }
+    : { kind: "refused", message, details: [], help: "" };
+}

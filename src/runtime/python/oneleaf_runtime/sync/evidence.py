@@ -1,0 +1,113 @@
+"""Which of several files ran for a row: first by the schema, then by what was checked out at the time."""
+
+from __future__ import annotations
+
+import math
+import os
+
+from django.db.migrations import Migration
+from django.db.migrations.state import ProjectState
+
+from ..plans import key_of
+from .candidates import Candidate
+from .database import Row
+from .operations import Step, Subject, followed, steps_of
+from .tables import Place, Tables
+from .user import User
+from .work_tree import WorkTree
+
+
+class Evidence:
+    def __init__(self, work_tree: WorkTree, tables: Tables, user: User) -> None:
+        self._work_tree, self._tables, self._user = work_tree, tables, user
+        self.ran: dict[str, dict[int, Migration]] = {}
+        """For each app, the best guess so far of what each of its rows stands for, by the row's id."""
+        for migration in work_tree.order:
+            position = work_tree.position(migration)
+            if position is not None:
+                self.ran.setdefault(migration.app_label, {})[position] = migration
+
+    def assume(self, row: Row, migration: Migration) -> None:
+        self.ran.setdefault(row.app, {})[row.id] = migration
+
+    def missing(self, app: str) -> dict[str, list[Place]]:
+        """By the name of a migration, the tables and columns that it added and the database lacks."""
+        state, steps, _ = self._replay(app)
+        missing = self._tables.missing(state, [app])
+        added_by: dict[Subject, str] = {}
+        for index, step in enumerate(steps if missing else []):
+            if step.adds_storage:
+                renames = [later.rename for later in steps[index + 1 :] if later.rename]
+                added_by.update({followed(subject, renames): step.migration.name for subject in step.contents})
+        found: dict[str, list[Place]] = {}
+        for subject in sorted(missing.keys() & added_by.keys()):
+            found.setdefault(added_by[subject], []).append(missing[subject])
+        return found
+
+    def gain(self, row: Row, migration: Migration) -> int:
+        """How much better the schema is explained if the row stands for this migration than if it did nothing."""
+        return -self._distance(row, migration) + self._distance(row, Migration(row.name, row.app))
+
+    def likeliest(self, row: Row, candidates: list[Candidate]) -> list[Candidate]:
+        if len(candidates) > 1:
+            distances = [self._distance(row, each.migration) for each in candidates]
+            candidates = [each for each, distance in zip(candidates, distances) if distance == min(distances)]
+        return self.present_when_applied(row, candidates) if len(candidates) > 1 else candidates
+
+    def choose(self, row: Row, candidates: list[Candidate]) -> Candidate:
+        """Asks the user if nothing tells them apart and it matters. `candidates` are the newest first."""
+        candidates = self.likeliest(row, candidates)
+        # Where only the schema is in question, the candidates that are left fit it equally well.
+        if len({tuple(step.signature for step in each.steps if not step.subject) for each in candidates}) > 1:
+            text = f"`{row}` was applied at {row.applied:%Y-%m-%d %H:%M:%S %Z}".rstrip()
+            text += ". Neither git nor the schema shows which of these ran:"
+            candidates = [candidates[self._user.choose(text, [_described(each) for each in candidates])]]
+        self.assume(row, candidates[0].migration)
+        return candidates[0]
+
+    def present_when_applied(self, row: Row, candidates: list[Candidate]) -> list[Candidate]:
+        """Those that may have been in the work tree at the row's time. All of them if git does not show."""
+        time = row.applied.timestamp()
+        present = [each for each in candidates if any(start <= time < end + 1 for start, end in each.periods)]
+        current = next((each for each in candidates if each.is_current), None)
+        if current and self._written_at(current) < time:
+            # Only another work tree of this repository can have had a different file.
+            others = [each for each in present if any(start <= time < end for start, end in each.periods)]
+            return list(dict.fromkeys([current, *others])) if current in present else [current]
+        # An edit that was committed in the row's own second came after it, as Django needs time to start.
+        if not any(each.was_on_base for each in present):
+            present = [each for each in present if min(each.periods)[0] < math.floor(time)] or present
+        if present:
+            return present
+        # The file was not committed yet, so it is the one that appeared next.
+        if all(each.periods or each.is_current for each in candidates):
+            appeared = {
+                each: min((start for start, _ in each.periods if start > time), default=math.inf) for each in candidates
+            }
+            return [each for each in candidates if appeared[each] == min(appeared.values())]
+        return candidates
+
+    def _written_at(self, current: Candidate) -> float:
+        path = self._work_tree.path_of(key_of(current.migration)) or ""
+        return os.path.getmtime(os.path.join(self._work_tree.root, path))
+
+    def _distance(self, row: Row, migration: Migration) -> int:
+        self.assume(row, migration)
+        state, _, misfits = self._replay(row.app)
+        return self._tables.distance(state, [row.app]) + misfits
+
+    def _replay(self, app: str) -> tuple[ProjectState, list[Step], int]:
+        """One app's state, its operations, and how many of those did not fit. Other apps add no columns to it."""
+        state, misfits = ProjectState(), 0
+        steps = [step for _, each in sorted(self.ran.get(app, {}).items()) for step in steps_of(each)]
+        for step in steps:
+            try:
+                step.mutate(state)
+            except Exception:
+                misfits += 1
+        return state, steps, misfits
+
+
+def _described(candidate: Candidate) -> str:
+    source = "the work tree's file" if candidate.is_current else candidate.versions[0]
+    return f"{source}: {'; '.join(map(str, candidate.steps)) or 'no operations'}"
