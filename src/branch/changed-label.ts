@@ -11,13 +11,13 @@ export interface ChangedLabel {
 }
 
 /** How the branch changes the label of an app that has migrations on the base, if it does. */
-export function changedLabel(app: App, { trees, base }: Sides): ChangedLabel | undefined {
+export function changedLabel(app: App, { trees, base, kept }: Sides): ChangedLabel | undefined {
   const edited = labelFiles(app.path).find(
     (path) => !sameEntry(trees.base.entries.get(path), trees.merged.entries.get(path)),
   );
   const merged = edited ? base.files.filter((each) => each.app === app) : [];
   const [first] = merged;
-  if (!edited || !first) return undefined;
+  if (!edited || !first || !kept.some((each) => each.app === app)) return undefined;
   const [before, after] = [declaredLabels(trees.base, folderOf(first.path)), declaredLabels(trees.merged, app.path)];
   const [[from], [to]] = [before.labels, after.labels];
   if (!from || !to || before.source === "unknown" || after.source === "unknown") return undefined;

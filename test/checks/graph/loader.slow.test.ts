@@ -176,6 +176,14 @@ const BROKEN = [
 ];
 
 const SOUND = [
+  {
+    name: "an app with a label that is removed whole",
+    fork: { ...FINES, ...config("fines", 'label = "dues"'), "fines.0001_initial": migration([]) },
+    head: {
+      ...Object.fromEntries([...Object.keys(FINES), "fines/apps.py"].map((key) => [key, null])),
+      ...withApps([]),
+    },
+  },
   { name: "a helper that defines a base class", head: { "library._base": migration([]) } },
   {
     name: "old files that are kept in another folder",

@@ -65,6 +65,19 @@ const CASES = [
     },
   ],
   [
+    "lost code that only copies existing rows",
+    {
+      fork: {
+        "library.0003_pages": dataMigration(LEAF, [
+          'Author = apps.get_model("library", "Author")',
+          'books = apps.get_model("library", "Book").objects.all()',
+          "Author.objects.bulk_create(Author(name=book.title) for book in books)",
+        ]),
+      },
+      head: squash(isbn()),
+    },
+  ],
+  [
     "an extra field",
     { head: squash([isbn(), pages, addField("book", "depth")]) },
     /^error .*only the squash has `Book.depth`/,
