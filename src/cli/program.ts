@@ -5,6 +5,7 @@ import { addGraphCommand } from "./graph.ts";
 import { examples } from "./options.ts";
 import { addRebaseCommand } from "./rebase.ts";
 import { addSquashCommand } from "./squash.ts";
+import { addSyncCommand } from "./sync.ts";
 import { colours } from "./terminal.ts";
 import { addVerifyCommand } from "./verify.ts";
 
@@ -19,6 +20,7 @@ export async function runProgram(): Promise<void> {
     .exitOverride();
   addCheckCommand(program);
   addRebaseCommand(program);
+  addSyncCommand(program);
   addGraphCommand(program);
   addVerifyCommand(program);
   addSquashCommand(program);
