@@ -144,7 +144,7 @@ function createModel(call: Call): Effect {
 }
 
 /** The options that AlterModelOptions unsets unless it repeats them. */
-const PLAIN_OPTIONS = [
+export const PLAIN_OPTIONS = [
   "base_manager_name",
   "default_manager_name",
   "default_related_name",
