@@ -14,7 +14,7 @@ import { loadDeployedPaths } from "../load/deployed.ts";
 import { loadUnreleasedPaths } from "../load/released.ts";
 import type { Request } from "../load/request.ts";
 import { type Plan, type PlanOptions, planRebase } from "../rebase/plan.ts";
-import { type AmendOptions, amendPlan, needsAmending } from "../rebase/plan-amendments.ts";
+import { type AmendedPlan, type AmendOptions, amendPlan, needsAmending } from "../rebase/plan-amendments.ts";
 import { branchAfter } from "../rebase/plan-branch.ts";
 import { buildReport } from "../rebase/plan-report.ts";
 
@@ -42,7 +42,7 @@ export async function check(request: Request, force = false): Promise<Analysis> 
   const amended = needsAmending(operations.clashes)
     ? amendPlan(mergedGraph, renumbering, branch, operations.clashes, { ...options, deployed: await deployed() })
     : { plan: renumbering, clashes: [], resolutions: [] };
-  const gitConflicts = await findGitConflicts(comparison, amended.plan);
+  const gitConflicts = await findGitConflicts(comparison, amended);
 
   const checked = { apps: project.apps.all.length, migrations: mergedGraph.graph.files.length };
   const results = {
@@ -82,9 +82,11 @@ async function planRenumbering(
 }
 
 /** A rebase also merges the base, unless the branch has it or is merging it. These files would stop that merge. */
-async function findGitConflicts(comparison: Comparison, plan: Plan): Promise<Finding[]> {
+async function findGitConflicts(comparison: Comparison, { plan, resolutions }: AmendedPlan): Promise<Finding[]> {
   const { repository, base, head, hasBase } = comparison;
   if (plan.verdict !== "ready" || hasBase || head.workTree?.operation) return [];
   const merge = await repository.merge(head.commit, base.commit);
-  return unresolvedConflicts(comparison, plan, merge).map((path) => gitConflict(path, base.name));
+  return unresolvedConflicts(comparison, plan, merge).map((path) =>
+    gitConflict(path, base.name, resolutions.length > 0),
+  );
 }

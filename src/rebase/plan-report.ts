@@ -32,7 +32,11 @@ export function buildReport(
   const help = hasPlan
     ? "The proposed rebase mends this."
     : `Resolve what blocks the rebase, then run ${rebaseCommand(base.name)}.`;
-  const reasons = rebase === "blocked" ? plan.reasons.map((reason) => ({ ...reason, help })) : plan.reasons;
+  const reasons = plan.reasons.map((reason) => ({
+    ...reason,
+    mended: hasPlan,
+    help: rebase === "blocked" ? help : reason.help,
+  }));
   const causes = [
     ...blocking.map((each) => ({ ...each, blocks: true })),
     ...clashing.map((each) => ({ ...each, blocks: clashesBlock && each.severity === "error" })),

@@ -6,6 +6,7 @@ import { listed, quoted } from "../../core/words.ts";
 import type { Index } from "../../django/state/definitions.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import type { Step, Tracked } from "../../django/state/members.ts";
+import { PLAIN_OPTIONS } from "../../django/state/operation-classes.ts";
 import { type IndexList, lookupsOfOption } from "../../django/state/operations.ts";
 import type { Model } from "../../django/state/state.ts";
 import { nameLiteralOf, sameDefinition, withFieldsRenamed } from "./attributes.ts";
@@ -141,11 +142,10 @@ class Restater {
       return isNew && lookupsOfOption(option, value).some((lookup) => rename(lookup) !== lookup);
     });
     const cause = model.optionsSetBy.get("ordering") ?? model.createdBy;
-    if (stale.length === 0 || cause?.operation.kind !== "AlterOptions") return [];
-    const { replaces } = cause.operation;
+    if (stale.length === 0 || !cause) return [];
     // AlterModelOptions unsets every option of its kind that it does not repeat.
     const entries = [...model.options]
-      .filter(([option]) => replaces.includes(option))
+      .filter(([option]) => PLAIN_OPTIONS.includes(option))
       .map(([option, { expression, lookups = [] }]) => {
         const edits = renameLookups(cause.migration.file, expression, lookups, rename);
         return `${editor.string(option)}: ${editor.copy(cause, expression, edits)}`;

@@ -55,9 +55,7 @@ export function refuseUnlessBothSidesHold(histories: Histories, edited: readonly
       const wrong = was && !ours ? final && "the definition" : firstDifference(common, theirs, ours, final);
       const model = result.model(id);
       if (wrong)
-        refuse(
-          `no edit that oneleaf can make keeps both sides' changes to ${wrong} of ${quoted((model?.id ?? id).name)}`,
-        );
+        refuse(`it has no edit that keeps both sides' changes to ${wrong} of ${quoted((model?.id ?? id).name)}`);
       if (model) refuseIfDangling(result, model);
     }
   }

@@ -1,6 +1,7 @@
 /** Resolves all of a branch's clashes or none: edits its operations, plans the rebase with them, and proves the result. */
 import type { Branch } from "../../branch/branch.ts";
 import { type MergedGraph, withOriginals } from "../../branch/merged-graph.ts";
+import type { Clash, Detail } from "../../checks/clash/clash.ts";
 import { findClashes, type ReportedClash, type UnorderedClash } from "../../checks/clash/clashes.ts";
 import { type Dependency, fewestDependencies } from "../../checks/order/dependencies.ts";
 import { reachable } from "../../core/collections.ts";
@@ -8,6 +9,8 @@ import type { Finding, Place } from "../../core/finding.ts";
 import type { Resolution } from "../../core/report.ts";
 import { Graph } from "../../django/graph/graph.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import type { Apps } from "../../django/project/apps.ts";
+import { operationsOf } from "../../django/state/read-operations.ts";
 import { PythonFile } from "../../python/file.ts";
 import type { Plan, PlanOptions } from "../plan.ts";
 import { branchAfter } from "../plan-branch.ts";
@@ -71,21 +74,30 @@ function resolve({ mergedGraph, branch, clashes, options, replan }: Clashing): R
   const result = withPlannedFiles(branchAfter(plan, mergedGraph, branch.config), plan, amendments);
   const { clashes: remaining, unordered } = findClashes(result);
   for (const each of remaining.filter((clash) => !isSettledByOrder(clash, result)))
-    refuse(`no edit that oneleaf can make removes the clash`, each.finding);
+    refuse(whyItRemains(each.clash, branch.base.apps), each.finding);
   refuseUnlessBothSidesHold(
     histories,
     result.added.map(({ written }) => written),
   );
-  if (edited.length === 0) refuse("no edit that oneleaf can make removes the clash");
+  if (edited.length === 0) refuse(NO_EDIT);
   return { amendments, resolutions: edited.flatMap(({ resolutions }) => resolutions), branch: result, unordered };
 }
 
-const NEVER_RESOLVED: Partial<Record<ReportedClash["clash"]["detail"]["kind"], string>> = {
+const NEVER_RESOLVED: Partial<Record<Detail["kind"], string>> = {
   code: "it never edits data code",
   sql: "it never edits SQL",
   custom: "it cannot read a custom operation",
   incompatible: "one side changes what the other builds on",
 };
+
+const NO_EDIT = "it has no edit for this kind of clash";
+
+function whyItRemains({ detail: { kind }, step: { migration, operation } }: Clash, apps: Apps): string {
+  if (operation.standsIn) return "it never edits a custom operation";
+  if (!operationsOf(migration, apps).includes(operation)) return "it never edits an operation inside another one";
+  if (kind === "taken") return "the two sides give one name to different things";
+  return kind === "in-use" ? "the base relies on what this operation takes away" : (NEVER_RESOLVED[kind] ?? NO_EDIT);
+}
 
 function refuseByKind(
   { clash, finding }: ReportedClash,
@@ -166,14 +178,17 @@ function withPlannedFiles(branch: Branch, { changes }: Plan, { files }: Amendmen
 }
 
 /**
- * The clash check measures an overwrite from what the author had, where a renamed field is not to be found. If the
- * base's operation always runs first, the comparison of end states judges that case, and more strictly.
+ * The clash check compares a definition with the one that the author had, which it cannot find under a new name. If
+ * the base's operation always runs first, the comparison of end states judges such a definition, and more strictly.
  */
 function isSettledByOrder({ clash: { detail, step, cause } }: ReportedClash, { added, result }: Branch): boolean {
   const graph = withOriginals(result);
   const node = added.find(({ written }) => written === step.migration)?.result;
   const first = graph.nodeFor(cause.migration.app, cause.migration.name);
   return (
-    detail.kind === "overwrites" && node !== undefined && first !== undefined && graph.ancestors([node]).has(first)
+    ["overwrites", "index-name"].includes(detail.kind) &&
+    node !== undefined &&
+    first !== undefined &&
+    graph.ancestors([node]).has(first)
   );
 }

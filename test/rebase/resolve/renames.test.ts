@@ -102,7 +102,7 @@ describe("the base renames a field", () => {
     [
       "an operation inside another",
       op(`SeparateDatabaseAndState(state_operations=[${addIndex("by_size", "pages")}])`),
-      "no edit that oneleaf can make",
+      "inside another one",
     ],
     [
       "a custom operation that names it",
@@ -233,5 +233,5 @@ describe("the branch renames what the base uses", () => {
   });
 
   test("refuses to remove what the base indexed", () =>
-    expectRefused(addIndex("by_size", "pages"), remove("Field", "pages"), "no edit that oneleaf can make"));
+    expectRefused(addIndex("by_size", "pages"), remove("Field", "pages"), "the base relies on"));
 });
