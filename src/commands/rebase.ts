@@ -8,6 +8,7 @@ import { listed, quoted } from "../core/words.ts";
 import { isMarkerFile } from "../django/project/marker-files.ts";
 import { fastForward } from "../git/checkout.ts";
 import type { Checkout } from "../git/repository.ts";
+import { saveUncommitted } from "../git/saved-migrations.ts";
 import { requireWorkTree, resolveRequest } from "../load/request.ts";
 import type { RebaseResult } from "../output/text.ts";
 import { type Analysis, check } from "./check.ts";
@@ -48,6 +49,9 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
     await fastForward(repository.git, commits.at(-1)?.id ?? head.commit);
     return { ...result, commits };
   }
+  // A database may have applied an uncommitted migration, and `sync` will need the file as it was.
+  const oldPaths = changes.map((change) => (change.kind === "rename" ? change.from : change.path));
+  if (head.workTree) await saveUncommitted(repository.git, head.workTree, oldPaths.filter(isMigrationOrMarker));
   await writeRebasedFiles(comparison, changes, modesOnDisk(comparison, plan));
   return result;
 }

@@ -10,10 +10,12 @@ const models = (kinds, more = "") => ({
 
 
 class Author(models.Model):
+    id = models.AutoField(primary_key=True)
     name = models.CharField(max_length=40)
 
 
 class Book(models.Model):
+    id = models.AutoField(primary_key=True)
     title = models.CharField(max_length=40)
     author = models.ForeignKey(Author, models.CASCADE, null=True)
     isbn = models.CharField(max_length=13, null=True)
@@ -39,7 +41,10 @@ const attempt = (repository, ...args) =>
   run("git", args, { cwd: repository.folder, env: { GIT_EDITOR: "true" } }).status;
 
 function expectInLineWithModels(repository) {
-  expect(repository.manage(["makemigrations", "library", "--check", "--dry-run"])).toMatchObject({ status: 0 });
+  expect(repository.manage(["makemigrations", "library", "--check", "--dry-run"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("No changes"),
+  });
   expect(repository.check()).toMatchObject({ rebase: "not-needed", proposal: [] });
   expect(repository.git("diff", "main", "--", "library/migrations/0004_alter.py")).toBe("");
 }
