@@ -7,12 +7,13 @@ import type { Clash } from "../../checks/clash/clash.ts";
 import { needsOf } from "../../checks/clash/missing.ts";
 import { unique, uniqueBy } from "../../core/collections.ts";
 import { bytesIfFile } from "../../core/tree.ts";
-import type { Migration } from "../../django/graph/migration.ts";
+import { keyOf, type Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { ModelHistory, stepsIn } from "../../django/state/replay.ts";
 import type { FixContext } from "./fix.ts";
+import { refuse } from "./refusal.ts";
 
 /** Each list is in the order that it runs, and holds only migrations that bear on the models that the branch uses. */
 export interface Histories {
@@ -31,7 +32,8 @@ export interface Histories {
 
 export function historiesOf(branch: Branch, sides: Sides, clashes: readonly Clash[]): Histories {
   const { apps } = branch.base;
-  const added = branch.added.map(({ written }) => written);
+  const settled = alreadyRebased(branch, clashes);
+  const added = branch.added.map(({ written }) => written).filter((each) => !settled.includes(each));
   const operations = stepsIn(added, apps).map(({ operation }) => operation);
   const models = uniqueBy(
     [
@@ -57,7 +59,7 @@ export function historiesOf(branch: Branch, sides: Sides, clashes: readonly Clas
   const sources = changedSources(sides);
   return {
     apps,
-    base: base.forwardsPlan().filter((each) => relevant.has(each)),
+    base: [...base.forwardsPlan().filter((each) => relevant.has(each)), ...settled],
     added,
     branch: unique(added.flatMap((each) => [...before(each), each])),
     before,
@@ -72,6 +74,29 @@ export function historiesOf(branch: Branch, sides: Sides, clashes: readonly Clas
         automaticIndexName(model, index) === index.name && !sources.some((bytes) => bytes.includes(index.name)),
     },
   };
+}
+
+/**
+ * `git rebase` replays one commit at a time. A migration that was resolved at an earlier stop holds the base's changes,
+ * and the next commit's migration was written without them. So the earlier one counts as part of the base.
+ */
+function alreadyRebased({ added, base, written }: Branch, clashes: readonly Clash[]): Migration[] {
+  const own = added.map((each) => each.written);
+  const causes = clashes.flatMap(({ step, cause }) =>
+    own.includes(step.migration) && own.includes(cause.migration) ? [cause] : [],
+  );
+  const earlier = written.ancestors(causes.map(({ migration }) => migration));
+  const settled = own.filter((each) => earlier.has(each));
+  for (const migration of settled) {
+    const ancestors = new Set([...written.ancestors([migration])].map(keyOf));
+    if (
+      !withOriginals(base)
+        .leaves(migration.app)
+        .every((leaf) => ancestors.has(keyOf(leaf)))
+    )
+      refuse("both operations are this branch's own", { path: migration.path, line: causes[0]?.operation?.line ?? 1 });
+  }
+  return settled;
 }
 
 /** Both sides' versions of the Python files, other than migrations, that the branch changed. Its models are among them. */

@@ -46,7 +46,7 @@ export function resolveClashes(clashing: Clashing): Resolved | Refusal {
 }
 
 function resolve({ mergedGraph, branch, clashes, options, replan }: Clashing): Resolved {
-  for (const clash of clashes) refuseByKind(clash, branch, options.isWanted);
+  for (const clash of clashes) refuseByKind(clash, options.isWanted);
   const histories = historiesOf(
     branch,
     mergedGraph.sides,
@@ -75,9 +75,10 @@ function resolve({ mergedGraph, branch, clashes, options, replan }: Clashing): R
   const { clashes: remaining, unordered } = findClashes(result);
   for (const each of remaining.filter((clash) => !isSettledByOrder(clash, result)))
     refuse(whyItRemains(each.clash, branch.base.apps), each.finding);
+  const paths = new Set(histories.added.map(({ path }) => path));
   refuseUnlessBothSidesHold(
     histories,
-    result.added.map(({ written }) => written),
+    result.added.map(({ written }) => written).filter(({ path }) => paths.has(path)),
   );
   if (edited.length === 0) refuse(NO_EDIT);
   return { amendments, resolutions: edited.flatMap(({ resolutions }) => resolutions), branch: result, unordered };
@@ -99,17 +100,10 @@ function whyItRemains({ detail: { kind }, step: { migration, operation } }: Clas
   return kind === "in-use" ? "the base relies on what this operation takes away" : (NEVER_RESOLVED[kind] ?? NO_EDIT);
 }
 
-function refuseByKind(
-  { clash, finding }: ReportedClash,
-  { added }: Branch,
-  isWanted: (finding: Finding) => boolean,
-): void {
-  const isOwn = (migration: Migration): boolean => added.some(({ written }) => written === migration);
+function refuseByKind({ clash, finding }: ReportedClash, isWanted: (finding: Finding) => boolean): void {
   const reason = NEVER_RESOLVED[clash.detail.kind];
   if (reason) refuse(reason, finding);
   if (!isWanted(finding)) refuse("that clash is silenced, so its operation is meant as it stands", finding);
-  if (isOwn(clash.step.migration) && isOwn(clash.cause.migration))
-    refuse("both operations are this branch's own", finding);
 }
 
 function refuseUnlessEditable(
@@ -184,7 +178,9 @@ function withPlannedFiles(branch: Branch, { changes }: Plan, { files }: Amendmen
 function isSettledByOrder({ clash: { detail, step, cause } }: ReportedClash, { added, result }: Branch): boolean {
   const graph = withOriginals(result);
   const node = added.find(({ written }) => written === step.migration)?.result;
-  const first = graph.nodeFor(cause.migration.app, cause.migration.name);
+  const first =
+    added.find(({ written }) => written === cause.migration)?.result ??
+    graph.nodeFor(cause.migration.app, cause.migration.name);
   return (
     ["overwrites", "index-name"].includes(detail.kind) &&
     node !== undefined &&

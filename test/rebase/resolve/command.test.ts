@@ -10,28 +10,34 @@ const models = (kinds, more = "") => ({
 
 
 class Author(models.Model):
-    id = models.AutoField(primary_key=True)
     name = models.CharField(max_length=40)
 
 
 class Book(models.Model):
-    id = models.AutoField(primary_key=True)
     title = models.CharField(max_length=40)
     author = models.ForeignKey(Author, models.CASCADE, null=True)
     isbn = models.CharField(max_length=13, null=True)
     kind = models.${field(kinds, more)}
 `,
 });
+const ID = 'AutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")';
 const KIND = "library.0003_kind";
-const FORK = { [KIND]: migration(LEAF, addField("book", "kind", field("a"))), ...models("a") };
+const FORK = {
+  [KIND]: migration(LEAF, [
+    addField("book", "kind", field("a")),
+    alterField("author", "id", ID),
+    alterField("book", "id", ID),
+  ]),
+  ...models("a"),
+};
 const altered = (kinds, after = KIND, more = "") => migration(after, alterField("book", "kind", field(kinds, more)));
 
-/** Both sides add a choice, in migrations of one name. With `inModels`, git cannot merge models.py. */
-function clashing({ inModels = false, head = "ay" } = {}) {
+/** Both sides add a choice, by default in migrations of one name. With `inModels`, git cannot merge models.py. */
+function clashing({ inModels = false, name = "library.0004_alter" } = {}) {
   return forked({
     fork: FORK,
     base: { "library.0004_alter": altered("ax"), ...models(inModels ? "ax" : "axy") },
-    head: { "library.0004_alter": altered(head), ...(inModels && models(head)) },
+    head: { [name]: altered("ay"), ...(inModels && models("ay")) },
   });
 }
 
@@ -92,9 +98,9 @@ describe("when models.py conflicts too", () => {
   });
 
   test("in the middle of `git rebase`, at each commit that alters the field", () => {
-    const repository = clashing({ inModels: true });
+    const repository = clashing({ inModels: true, name: "library.0004_more" });
     repository.commit({
-      "library.0005_blank": altered("ay", "library.0004_alter", ", blank=True"),
+      "library.0005_blank": altered("ay", "library.0004_more", ", blank=True"),
       ...models("ay", ", blank=True"),
     });
     expect(attempt(repository, "rebase", "main")).toBe(1);
