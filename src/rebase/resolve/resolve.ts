@@ -8,7 +8,6 @@ import { reachable } from "../../core/collections.ts";
 import type { Finding, Place } from "../../core/finding.ts";
 import type { Resolution } from "../../core/report.ts";
 import { Graph } from "../../django/graph/graph.ts";
-import type { Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { operationsOf } from "../../django/state/read-operations.ts";
 import { PythonFile } from "../../python/file.ts";

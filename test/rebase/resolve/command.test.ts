@@ -105,7 +105,7 @@ describe("when models.py conflicts too", () => {
     });
     expect(attempt(repository, "rebase", "main")).toBe(1);
     for (const more of ["", ", blank=True"]) {
-      expect(resolve(repository)).toMatchObject({ status: 0 });
+      expect(resolve(repository).output).toContain("git rebase --continue");
       repository.write(models("axy", more)).git("add", "library/models.py");
       expect(attempt(repository, "rebase", "--continue")).toBe(more ? 0 : 1);
     }
