@@ -24,7 +24,7 @@ export function summaryOf(
 
 /** Empty for a sound base. */
 function basePage(outcome: BaseOutcome): string {
-  if ("error" in outcome) return `## ${code(outcome.branch)}\n\n${failurePage(explain(outcome.error))}`;
+  if ("error" in outcome) return `## ${code(outcome.branch)}\n\n${failurePage(explain(outcome.error), actionHome())}`;
   const { findings, branch } = outcome;
   return findings.length > 0
     ? findingsAsMarkdown(findings, `in the migrations of ${quoted(branch)}`, actionHome())

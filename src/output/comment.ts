@@ -17,7 +17,7 @@ import {
 } from "./comment-plan.ts";
 import { CHECKBOX_LABEL, refusalNotice } from "./comment-posted.ts";
 import { code, fitted, folded, paragraphs, prose, type Section, type SizeLimit } from "./markdown.ts";
-import { findingSections, INSTALLED, iconOf, ruleLink } from "./markdown-findings.ts";
+import { findingSections, type Home, INSTALLED, iconOf, ruleLink, withCommands } from "./markdown-findings.ts";
 import { tableChangeSections } from "./markdown-tables.ts";
 import { rollbackCommands } from "./moves.ts";
 import { CHECK_MODELS, type CommandContext, localCommands, mergeCommands } from "./recipes.ts";
@@ -69,7 +69,8 @@ export function reportPage(report: Report, options: PageOptions): string {
   if (pushResult?.kind === "pushed") return fitted(pushedPage(report, pushResult, options), sizeLimit);
   const page = report.rebase === "not-needed" ? noRebasePage : changesShown(report).length > 0 ? planPage : blockedPage;
   const [heading, ...rest] = page(report, options);
-  return fitted([heading, { text: pushResult ? refusalNotice(pushResult.cause) : "" }, ...rest], sizeLimit);
+  const refusal = pushResult ? refusalNotice(withCommands(pushResult.cause, options.home)) : "";
+  return fitted([heading, { text: refusal }, ...rest], sizeLimit);
 }
 
 /** It fits in a comment, since that is where people paste it. */
@@ -80,8 +81,8 @@ export function reportAsMarkdown(report: Report, folder: string): string {
 }
 
 /** @param explanation is plain text: the cause, then the way out. */
-export function failurePage(explanation: string): string {
-  const lines = explanation.slice(0, 4000).split("\n");
+export function failurePage(explanation: string, home: Home): string {
+  const lines = withCommands(explanation.slice(0, 4000), home).split("\n");
   return paragraphs(["### ❌ The migrations could not be checked", ...lines.map(prose)]);
 }
 

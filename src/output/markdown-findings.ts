@@ -20,6 +20,11 @@ const SHOWN_UNFOLDED = 10;
 /** The word "oneleaf" where it begins a command, in backticks or in a line of code. */
 const COMMAND = /(?<=`|^ {4}|&& )oneleaf(?= (check|rebase|graph|verify|squash|sync)\b)/gm;
 
+/** Makes the commands in a plain text work for its reader. */
+export function withCommands(text: string, { command }: Home): string {
+  return text.replace(COMMAND, () => command);
+}
+
 export function ruleLink(rule: RuleId, { rulesUrl }: Home): string {
   return rulesUrl ? `[${rule}](${rulesUrl}#${rule})` : rule;
 }
@@ -34,9 +39,9 @@ export function listItem(blocks: readonly string[]): string {
 }
 
 /** Lines indented by four spaces are code, and the others are paragraphs. */
-function blocksOf(text: string, { command }: Home): string[] {
+function blocksOf(text: string, home: Home): string[] {
   const blocks: (string | string[])[] = [];
-  for (const line of text.replace(COMMAND, () => command).split("\n")) {
+  for (const line of withCommands(text, home).split("\n")) {
     const last = blocks.at(-1);
     if (Array.isArray(last) && (line === "" || line.startsWith("    "))) last.push(line.slice(4));
     else if (line !== "") blocks.push(line.startsWith("    ") ? [line.slice(4)] : line);

@@ -33,9 +33,22 @@ describe("action.yml", () => {
   });
 });
 
+const README_WORKFLOW = /```yaml\n(.*?)```/s.exec(file("README.md").content)[1];
+
 test("the README's workflow is valid", () => {
-  const content = /```yaml\n(.*?)```/s.exec(file("README.md").content)[1];
-  expect(messages(parseWorkflow({ name: "README.md", content }, new NoOperationTraceWriter()))).toEqual([]);
+  const workflow = { name: "README.md", content: README_WORKFLOW };
+  expect(messages(parseWorkflow(workflow, new NoOperationTraceWriter()))).toEqual([]);
+});
+
+test.each([
+  ["README.md", README_WORKFLOW],
+  ...["approval", "automatic", "forks"].map((name) => [`examples/${name}.yml`, file(`examples/${name}.yml`).content]),
+])("%s serves a merge queue and a changed base, runs daily, and says to require the status", (name, content) => {
+  const { on } = parse(content);
+  expect(on).toHaveProperty("merge_group");
+  expect((on.pull_request ?? on.pull_request_target).types).toContain("edited");
+  expect(on.schedule).toEqual([{ cron: expect.stringMatching(/^\d+ \d+ \* \* \*$/) }]);
+  expect(file(name).content).toMatch(/required\scheck/);
 });
 
 test("the project's own workflow is valid", () => {

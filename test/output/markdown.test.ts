@@ -4,11 +4,11 @@ import { micromark } from "micromark";
 import { gfm, gfmHtml } from "micromark-extension-gfm";
 import { describe, expect, test } from "vitest";
 import { readHeader, writeHeader } from "../../src/github/pull/comment-header.ts";
-import { failurePage, reportPage } from "../../src/output/comment.ts";
+import { COMMENT_BYTES, failurePage, reportPage } from "../../src/output/comment.ts";
 import { conflictDiagram } from "../../src/output/conflict-diagram.ts";
 import { SUMMARY_LIMIT } from "../../src/output/markdown.ts";
 import { findingsAsMarkdown, INSTALLED } from "../../src/output/markdown-findings.ts";
-import { recordedSections } from "../../src/output/markdown-tables.ts";
+import { recordedSections, tableChangeSections } from "../../src/output/markdown-tables.ts";
 import { forked } from "../support/repository.ts";
 import { addField, LEAF, migration } from "../support/sources.ts";
 
@@ -81,7 +81,7 @@ function pagesWith(text) {
     reportPage(reportWith(text), { ...OPTIONS, folder: text, pushResult: { kind: "refused", cause: text } }),
     reportPage(reportWith(text, "blocked"), OPTIONS),
     reportPage(reportWith(text, "not-needed"), { ...OPTIONS, pushResult: pushed }),
-    failurePage(text),
+    failurePage(text, INSTALLED),
   ];
 }
 
@@ -150,6 +150,48 @@ test("a long straight line of migrations is drawn as its ends and one box", () =
   const picture = conflictDiagram({ label: "library", before, after: [] });
   expect(picture.match(/(?<=\[")[^"]+(?="\]:::)/g)).toEqual(["m0", "898 more", "m899"]);
   expect(picture.match(/\w+ --> \w+/g)).toEqual(["old0 --> old1", "old1 --> old899"]);
+});
+
+describe("the table of changes to the database", () => {
+  const change = (facts) => ({
+    ...{ migration: "library.0003_genre", table: "library_book", change: "Add column `genre`" },
+    ...{ blocks: "nothing", work: "none", losesData: false, reversible: true, checked: true },
+    ...facts,
+  });
+  const rowsOf = ({ text }) => text.split("\n").filter((line) => line.includes("library_book"));
+
+  test.each([
+    [{}, "Blocks nothing"],
+    [{ blocks: "reads and writes" }, "Blocks reads and writes briefly"],
+    [{ blocks: "writes", work: "scan" }, "**Blocks writes while it scans the table**"],
+    [{ blocks: "reads and writes", work: "rewrite" }, "**Blocks reads and writes while it rewrites the table**"],
+    [{ losesData: true, reversible: false }, "Blocks nothing. **Loses data**. **Cannot be reversed**"],
+    [{ checked: false }, "Not checked"],
+  ])("says of %j: %s", (facts, effect) => {
+    expect(rowsOf(tableChangeSections([change(facts)])[0])).toEqual([
+      `| \`library.0003_genre\` | \`library_book\` | Add column \`genre\` | ${effect} |`,
+    ]);
+  });
+
+  test("folds harmless rows before those with a risk", () => {
+    const changes = Array.from({ length: 30 }, (_, index) => change({ losesData: index === 29 }));
+    const [shown, folded] = tableChangeSections(changes).map(rowsOf);
+    expect([shown.length, folded.length]).toEqual([12, 18]);
+    expect(shown.at(-1)).toContain("Loses data");
+  });
+});
+
+test("edits that are too long to show cannot be approved", () => {
+  const pageFor = (lines) => {
+    const after = Buffer.from("choice\n".repeat(lines));
+    const resolution = { path: "a.py", line: 1, base: "A.", branch: "B.", result: "C.", notes: [], source: "" };
+    const proposal = [{ kind: "edit", path: "a.py", before: Buffer.from(""), after }];
+    const report = { ...reportWith("plain", "blocked"), proposal, resolutions: [resolution] };
+    return reportPage(report, { ...OPTIONS, sizeLimit: { bytes: COMMENT_BYTES, elsewhere: "" } });
+  };
+  expect(pageFor(5000)).toMatch(/^- \[ \] .*^\+choice$/ms);
+  expect(pageFor(9000)).toMatch(/--resolve --commit.*Too long to show here: the diff/s);
+  expect(pageFor(9000)).not.toContain("- [ ]");
 });
 
 test("check --format markdown prints the plan, without a checkbox", () => {

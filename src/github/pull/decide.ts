@@ -52,7 +52,7 @@ function unasked(session: Session, pull: Pull, { rebase }: Report): Push | Refus
 /** A digest of the edits to operations that can be approved. New numbers alone do not change it. */
 export function editsOffered(report: Report): string | undefined {
   if (!isApprovableResolution(report)) return undefined;
-  return digest(JSON.stringify(report.resolutions.map(({ base, branch, notes, ...edit }) => edit)));
+  return digest(JSON.stringify(report.resolutions.map(({ path, source }) => [path, source])));
 }
 
 /** Why `mode: push` does not push to this pull request by itself. */

@@ -39,7 +39,7 @@ export function hasOwnProblems({ findings }: Report): boolean {
 }
 
 export function pageOf({ api, inputs }: Session, outcome: Outcome, sizeLimit: SizeLimit, offer = false): string {
-  if ("error" in outcome) return failurePage(explain(outcome.error));
+  if ("error" in outcome) return failurePage(explain(outcome.error), actionHome());
   const { report, pushResult, pull, whyNamesStay } = outcome;
   const inFork = pull !== undefined && isFromFork(api, pull);
   const commands = { inFork, folder: inputs.workingDirectory, home: actionHome() };
