@@ -1,5 +1,5 @@
 /** A report as a Markdown page: the pull request's comment, the job summary and `check --format markdown`. */
-import type { Finding, RuleId } from "../core/finding.ts";
+import type { Finding } from "../core/finding.ts";
 import { changesShown, type Report } from "../core/report.ts";
 import { count } from "../core/words.ts";
 import {
@@ -52,15 +52,6 @@ interface PageOptions extends CommandContext {
 
 /** GitHub takes 65,536 characters. The rest is for the hidden header and the footer. */
 export const COMMENT_BYTES = 62_000;
-
-/** A plan mends these, so they are its reasons rather than work for the reader. */
-const MENDED: readonly RuleId[] = [
-  "multiple-leaves",
-  "duplicate-number",
-  "stale-marker",
-  "missing-dependency",
-  "missing-order",
-];
 
 type Page = [heading: Section, ...rest: Section[]];
 
@@ -126,7 +117,7 @@ function blockedPage(report: Report, options: PageOptions): Page {
 /** For a ready plan, and for a proposal. The findings that block a proposal are told as its next step. */
 function planPage(report: Report, options: PageOptions): Page {
   const findings = shownFindings(report).filter(({ blocks }) => !blocks);
-  const mended = findings.filter(({ rule, severity }) => MENDED.includes(rule) && severity !== "note");
+  const mended = findings.filter((finding) => finding.mended && finding.severity !== "note");
   const others = findings.filter((finding) => !mended.includes(finding));
   const conflicts = report.findings.filter(({ rule }) => rule === "git-conflict");
   const resolves = report.resolutions.length > 0;

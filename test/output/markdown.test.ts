@@ -25,6 +25,7 @@ function reportWith(text, rebase = "ready") {
   const found = (rule, severity) => ({
     rule,
     severity,
+    mended: rule === "multiple-leaves",
     path: text,
     line: 1,
     message: `${text} \`${text}\``,
