@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { python } from "../environments.js";
+import { measureMerges } from "./merges.js";
 import { copyOf, generate, git } from "./projects.js";
 
 const { values: options, positionals: repositories } = parseArgs({
@@ -14,6 +15,9 @@ const { values: options, positionals: repositories } = parseArgs({
     sizes: { type: "string", default: "200,2000,20000" },
     runs: { type: "string", default: "7" },
     python: { type: "string" },
+    merges: { type: "boolean" },
+    against: { type: "string" },
+    count: { type: "string", default: "Infinity" },
   },
 });
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
@@ -130,7 +134,17 @@ function footprint(check, trace) {
 console.log(
   `Node ${process.version}, ${process.platform} ${process.arch}, ${availableParallelism()} cores, ${options.runs} runs each.`,
 );
-for (const repository of repositories) measure(repository, (folder) => copyOf(folder, resolve(repository), CLI));
-for (const size of repositories.length > 0 ? [] : options.sizes.split(",")) {
-  measure(`${size} generated migrations`, (folder) => generate(folder, Number(size)));
+if (options.merges) {
+  /** @type {[string, string][]} */
+  const other = options.against ? [[options.against, resolve(options.against)]] : [];
+  measureMerges(
+    repositories.map((path) => resolve(path)),
+    [["This build", CLI], ...other],
+    { runs: Number(options.runs), count: Number(options.count) },
+  );
+} else if (repositories.length > 0) {
+  for (const repository of repositories) measure(repository, (folder) => copyOf(folder, resolve(repository), CLI));
+} else {
+  for (const size of options.sizes.split(","))
+    measure(`${size} generated migrations`, (folder) => generate(folder, Number(size)));
 }
