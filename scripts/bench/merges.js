@@ -13,7 +13,7 @@ const MIGRATIONS = ":(glob)**/migrations/[0-9]*.py";
 
 /** @type {(cwd: string, args: string[], input?: string) => string[]} */
 const gitLines = (cwd, args, input) =>
-  execFileSync("git", args, { cwd, input, encoding: "utf8", maxBuffer: 2 ** 30 })
+  execFileSync("git", args, { cwd, input, stdio: "pipe", encoding: "utf8", maxBuffer: 2 ** 30 })
     .split("\n")
     .filter(Boolean);
 
