@@ -1,4 +1,5 @@
-import type { Tree } from "web-tree-sitter";
+import type { Language, Tree } from "web-tree-sitter";
+import { openCursor, type Runtime } from "./cursor.ts";
 import { UnreadableSource } from "./decode.ts";
 import type { Module, Span } from "./syntax.ts";
 
@@ -17,77 +18,93 @@ export interface ConcreteNode extends Span {
 
 type Comment = Module["comments"][number];
 
-interface ConcreteTree extends Pick<Module, "comments" | "errors"> {
+export interface ConcreteTree extends Pick<Module, "comments" | "errors"> {
   readonly root: ConcreteNode;
 }
 
 const OPENING = new Set(["(", "[", "{"]);
 const CLOSING = new Set([")", "]", "}"]);
 const LEAVES = new Set(["identifier", "string_content", "string_start", "string_end", "integer", "comment"]);
+/** The children of these nodes have no field names, so none is asked for. */
+const SEQUENCES = new Set(["argument_list", "list", "tuple", "dictionary"]);
 /** These nodes make up most of a migration, and their punctuation carries no meaning, so it is not copied. */
-const PLAIN_PUNCTUATION = new Set([
-  "argument_list",
-  "keyword_argument",
-  "attribute",
-  "list",
-  "tuple",
-  "dictionary",
-  "pair",
-]);
+const PLAIN_PUNCTUATION = new Set([...SEQUENCES, "keyword_argument", "attribute", "pair"]);
 const NO_CHILDREN: ConcreteNode[] = [];
+/** A string with `f` or `t` in its prefix. Only those have children worth copying. */
+const INTERPOLATED = /\w?[ft]/iy;
+
+/** What holds for every node of one type, worked out once. */
+interface NodeType {
+  readonly type: string;
+  readonly named: boolean;
+  /** 1 for an opening bracket, and -1 for a closing one. */
+  readonly nesting: number;
+  readonly hasChildren: boolean;
+  readonly hasFields: boolean;
+  readonly keepsPunctuation: boolean;
+}
+
+const nodeTypes: NodeType[] = [];
+
+function nodeTypeOf(language: Language, id: number): NodeType {
+  const type = language.types[id] ?? "ERROR";
+  const named = type === "ERROR" || language.nodeTypeIsNamed(id);
+  return {
+    type,
+    named,
+    nesting: named ? 0 : Number(OPENING.has(type)) - Number(CLOSING.has(type)),
+    hasChildren: named && !LEAVES.has(type),
+    hasFields: !SEQUENCES.has(type),
+    keepsPunctuation: !PLAIN_PUNCTUATION.has(type),
+  };
+}
 
 /** Calls into WebAssembly are slow, so one cursor visits each node once and reads only what is needed. */
-export function copyTree(tree: Tree, text: string): ConcreteTree {
-  const { types, fields } = tree.language;
+export function copyTree(runtime: Runtime, tree: Tree, text: string): ConcreteTree {
+  const { language } = tree;
   const hasError = tree.rootNode.hasError;
-  const cursor = tree.walk();
+  const cursor = openCursor(runtime, tree);
   const comments: Comment[] = [];
   const errors: Span[] = [];
-  const ancestors: ConcreteNode[] = [];
   const lineAt = lineCounter(text);
   let brackets = 0;
 
-  /** Returns the node if its children are to be visited. */
-  const visit = (): ConcreteNode | undefined => {
-    const typeId = cursor.nodeTypeId;
-    const type = types[typeId] ?? cursor.nodeType;
-    const named = type === "ERROR" || isNamed(tree, typeId);
-    const parent = ancestors.at(-1);
-    if (!named) brackets += OPENING.has(type) ? 1 : CLOSING.has(type) ? -1 : 0;
-    if (brackets > MAX_NESTING || ancestors.length > MAX_TREE_DEPTH) {
-      throw new UnreadableSource(`nests deeper than the limit of ${MAX_NESTING} levels`, parent?.line);
-    }
-    const faulty = hasError && (type === "ERROR" || cursor.nodeIsMissing);
-    if (!named && !faulty && parent && PLAIN_PUNCTUATION.has(parent.type)) return undefined;
+  /** Copies the node at the cursor, with all below it. Undefined for one that is left out. */
+  const copy = (parent: NodeType | undefined, depth: number, parentLine: number): ConcreteNode | undefined => {
+    const id = cursor.typeId();
+    nodeTypes[id] ??= nodeTypeOf(language, id);
+    const nodeType = nodeTypes[id];
+    const { type, named } = nodeType;
+    brackets += nodeType.nesting;
+    if (brackets > MAX_NESTING || depth > MAX_TREE_DEPTH)
+      throw new UnreadableSource(`nests deeper than the limit of ${MAX_NESTING} levels`, parentLine);
+    const faulty = hasError && (type === "ERROR" || cursor.isMissing() === 1);
+    if (!named && !faulty && parent?.keepsPunctuation === false) return undefined;
 
-    const [start, end] = [cursor.startIndex, cursor.endIndex];
+    const start = cursor.start();
+    const end = cursor.end();
     const line = lineAt(start);
-    const plainString = type === "string" && !/^\w?[ft]/i.test(text.slice(start, start + 2));
-    const opens = named && !LEAVES.has(type) && (hasError || !plainString);
-    const field = fields[cursor.currentFieldId] ?? null;
+    INTERPOLATED.lastIndex = start;
+    const opens = nodeType.hasChildren && (type !== "string" || hasError || INTERPOLATED.test(text));
+    const field = (parent?.hasFields && language.fields[cursor.fieldId()]) || null;
     const node = { start, end, line, type, named, field, children: opens ? [] : NO_CHILDREN };
     if (faulty) errors.push({ start, end, line });
     if (type === "comment") for (const comment of commentsIn(text, node)) comments.push(comment);
-    else if (type !== "line_continuation") parent?.children.push(node);
-    return opens ? node : undefined;
+    if (opens && cursor.gotoFirstChild()) {
+      do {
+        const child = copy(nodeType, depth + 1, line);
+        if (child) node.children.push(child);
+      } while (cursor.gotoNextSibling());
+      cursor.gotoParent();
+    }
+    return type === "comment" || type === "line_continuation" ? undefined : node;
   };
 
   try {
-    const root = visit() as ConcreteNode;
-    for (let node: ConcreteNode | undefined = root; ; node = visit()) {
-      if (node && cursor.gotoFirstChild()) {
-        ancestors.push(node);
-        continue;
-      }
-      while (!cursor.gotoNextSibling()) {
-        if (!cursor.gotoParent()) {
-          // A missing token that the grammar hides, such as a line end, has no node of its own.
-          if (hasError && errors.length === 0) errors.push({ start: 0, end: 0, line: 1 });
-          return { root, comments, errors };
-        }
-        ancestors.pop();
-      }
-    }
+    const root = copy(undefined, 0, 1) as ConcreteNode;
+    // A missing token that the grammar hides, such as a line end, has no node of its own.
+    if (hasError && errors.length === 0) errors.push({ start: 0, end: 0, line: 1 });
+    return { root, comments, errors };
   } finally {
     cursor.delete();
   }
@@ -101,13 +118,6 @@ function commentsIn(text: string, { start, end, line }: Span): Comment[] {
     line: line + position,
     text: comment.trimEnd(),
   }));
-}
-
-const namedTypes: boolean[] = [];
-
-function isNamed(tree: Tree, typeId: number): boolean {
-  namedTypes[typeId] ??= tree.language.nodeTypeIsNamed(typeId);
-  return namedTypes[typeId];
 }
 
 /** Returns a function from offset to line number. It must be called with offsets in ascending order. */

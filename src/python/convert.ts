@@ -1,10 +1,8 @@
-import type { Tree } from "web-tree-sitter";
-import { type ConcreteNode, copyTree } from "./concrete.ts";
+import type { ConcreteNode, ConcreteTree } from "./concrete.ts";
 import { canonicalNumber, unescapeString } from "./literals.ts";
 import type { DictEntry, Expression, Keyword, Module, Parameter, Span, Statement, StringPiece } from "./syntax.ts";
 
-export function convertModule(tree: Tree, text: string): Module {
-  const { root, comments, errors } = copyTree(tree, text);
+export function convertModule({ root, comments, errors }: ConcreteTree, text: string): Module {
   return { body: new Converter(text).block(root), comments, errors };
 }
 

@@ -18,6 +18,7 @@ const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]{2})|u([\da-fA-F]{4})|U(000[\da-fA
 
 /** The value of the text between a literal's quotes. `\N{...}` stays as written. */
 export function unescapeString(inside: string, prefix: string): string {
+  if (!inside.includes("\\") && !inside.includes("\r")) return inside;
   const text = inside.replace(/\r\n?/g, "\n");
   if (/r/i.test(prefix)) return text;
   return text.replace(ESCAPE, (whole, octal?: string, x?: string, u?: string, wide?: string, letter?: string) => {

@@ -1,5 +1,7 @@
 import { Language, Parser } from "web-tree-sitter";
+import { copyTree } from "./concrete.ts";
 import { convertModule } from "./convert.ts";
+import type { Runtime } from "./cursor.ts";
 import { UnreadableSource } from "./decode.ts";
 import type { Module } from "./syntax.ts";
 
@@ -10,10 +12,12 @@ const MAX_MILLISECONDS_WITH_ERRORS = 3000;
 const MAX_MILLISECONDS = 30_000;
 
 let parser: Parser | undefined;
+/** The library fills this in on its first start. */
+const runtime = {} as Runtime;
 
 /** Must have finished before the first parse. The caller reads the two WebAssembly files. */
-export async function startParser(runtime: Uint8Array, grammar: Uint8Array): Promise<void> {
-  await Parser.init({ wasmBinary: runtime });
+export async function startParser(wasmBinary: Uint8Array, grammar: Uint8Array): Promise<void> {
+  await Parser.init(Object.assign(runtime, { wasmBinary }));
   const language = await Language.load(grammar);
   parser = new Parser().setLanguage(language);
 }
@@ -36,7 +40,7 @@ export function parseModule(text: string): Module {
     );
   }
   try {
-    return convertModule(tree, text);
+    return convertModule(copyTree(runtime, tree, text), text);
   } finally {
     tree.delete();
   }
