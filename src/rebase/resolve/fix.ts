@@ -7,6 +7,7 @@ import type { Step } from "../../django/state/members.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import type { PythonFile } from "../../python/file.ts";
 import type { Defined } from "./attributes.ts";
+import type { ModelSources } from "./model-sources.ts";
 
 /** One of the branch's operations, as edited so far, about to run after the base's. */
 export interface FixContext extends Step {
@@ -21,6 +22,7 @@ export interface FixContext extends Step {
   /** The state after the base's migrations and the branch's earlier operations, as edited. */
   readonly actual: State;
   readonly earlier: EarlierEdits;
+  readonly sources: ModelSources;
   isOnBase(step: Step): boolean;
   /** Whether Django made up the name of this index, so that the name changes with the table and the columns. */
   isAutomatic(model: Model, index: Index): boolean;

@@ -6,13 +6,13 @@ import { Ancestry } from "../../checks/clash/ancestry.ts";
 import type { Clash } from "../../checks/clash/clash.ts";
 import { needsOf } from "../../checks/clash/missing.ts";
 import { unique, uniqueBy } from "../../core/collections.ts";
-import { bytesIfFile } from "../../core/tree.ts";
 import { keyOf, type Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { ModelHistory, stepsIn } from "../../django/state/replay.ts";
 import type { FixContext } from "./fix.ts";
+import { ModelSources } from "./model-sources.ts";
 import { refuse } from "./refusal.ts";
 
 /** Each list is in the order that it runs, and holds only migrations that bear on the models that the branch uses. */
@@ -27,7 +27,7 @@ export interface Histories {
   before(migration: Migration): readonly Migration[];
   /** The models that the branch's operations act on, and others that its clashes are about. */
   readonly models: readonly ModelId[];
-  readonly facts: Pick<FixContext, "apps" | "baseName" | "hasDataCode" | "isOnBase" | "isAutomatic">;
+  readonly facts: Pick<FixContext, "apps" | "baseName" | "hasDataCode" | "sources" | "isOnBase" | "isAutomatic">;
 }
 
 export function historiesOf(branch: Branch, sides: Sides, clashes: readonly Clash[]): Histories {
@@ -54,9 +54,9 @@ export function historiesOf(branch: Branch, sides: Sides, clashes: readonly Clas
   const ancestry = new Ancestry(branch);
   const before = (migration: Migration): Migration[] =>
     ancestry.of(migration).plan.filter((each) => relevant.has(each));
-  // An edited copy of a migration keeps its `dependencies` array, and the base may have a file at the same path.
-  const ownHeaders = new Set(added.map(({ dependencies }) => dependencies));
-  const sources = changedSources(sides);
+  const own = new Set(added);
+  const onBase = new Set([...relevant, ...settled].filter((each) => !own.has(each)));
+  const sources = new ModelSources(sides);
   return {
     apps,
     base: [...base.forwardsPlan().filter((each) => relevant.has(each)), ...settled],
@@ -68,10 +68,9 @@ export function historiesOf(branch: Branch, sides: Sides, clashes: readonly Clas
       apps,
       baseName: branch.baseName,
       hasDataCode: operations.some(({ kind }) => kind === "RunPython" || kind === "RunSQL"),
-      isOnBase: ({ migration }) => !ownHeaders.has(migration.dependencies),
-      // People do paste a made-up name into models.py, and then it no longer changes.
-      isAutomatic: (model, index) =>
-        automaticIndexName(model, index) === index.name && !sources.some((bytes) => bytes.includes(index.name)),
+      sources,
+      isOnBase: ({ migration }) => onBase.has(migration),
+      isAutomatic: (model, index) => automaticIndexName(model, index) === index.name && !sources.spellOut(index.name),
     },
   };
 }
@@ -97,11 +96,4 @@ function alreadyRebased({ added, base, written }: Branch, clashes: readonly Clas
       refuse("both operations are this branch's own", { path: migration.path, line: causes[0]?.operation?.line ?? 1 });
   }
   return settled;
-}
-
-/** Both sides' versions of the Python files, other than migrations, that the branch changed. Its models are among them. */
-function changedSources({ trees, changedPaths, project }: Sides): Buffer[] {
-  return changedPaths
-    .filter((path) => path.endsWith(".py") && !project.appOf(path))
-    .flatMap((path) => [trees.base, trees.head].flatMap((tree) => bytesIfFile(tree, path) ?? []));
 }

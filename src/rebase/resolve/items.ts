@@ -51,7 +51,7 @@ export function editedSlice(file: PythonFile, start: number, end: number, edits:
 }
 
 /**
- * One edit for everything between the brackets. The comments of a removed item stay.
+ * One edit for everything between the brackets. The comments above and beside a removed item stay.
  * @param inner edits within the items. The result includes them.
  */
 export function editItems(

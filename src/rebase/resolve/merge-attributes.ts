@@ -3,6 +3,7 @@ import { listed, quoted } from "../../core/words.ts";
 import { listValue, type Value } from "../../django/state/values.ts";
 import { type Attributes, CLASS, differingKeys } from "./attributes.ts";
 import { isMergedByItem, type MergedList, mergeLists, type ThreeSides } from "./merge-lists.ts";
+import type { ModelSources } from "./model-sources.ts";
 import { refuse } from "./refusal.ts";
 import { shown } from "./wording.ts";
 
@@ -16,7 +17,11 @@ export interface AttributeChange {
 }
 
 /** @param subject what is defined, for a refusal. */
-export function mergeAttributes({ was, base, branch }: ThreeSides<Attributes>, subject: string): AttributeChange[] {
+export function mergeAttributes(
+  { was, base, branch }: ThreeSides<Attributes>,
+  subject: string,
+  sources: ModelSources,
+): AttributeChange[] {
   return differingKeys(was, base).flatMap((key): AttributeChange[] => {
     const [before, theirs, ours] = [was.get(key), base.get(key), branch.get(key)];
     if (ours?.text === theirs?.text) return [];
@@ -28,7 +33,7 @@ export function mergeAttributes({ was, base, branch }: ThreeSides<Attributes>, s
       const values = `${shown(theirs, "its default")} and ${shown(ours, "its default")}`;
       refuse(`both sides set ${attributeName(key)} of ${subject}, to ${values}`);
     }
-    const merged = mergeLists(key, { was: wasItems, base: baseItems, branch: branchItems });
+    const merged = mergeLists(key, { was: wasItems, base: baseItems, branch: branchItems }, sources);
     const value = merged.items.length > 0 ? listValue(merged.items.map((item) => item.value)) : undefined;
     if (key === "managers" && value?.items?.slice(1).some(isPlainManager))
       refuse(`the two sides may disagree on the default manager of ${subject}`);

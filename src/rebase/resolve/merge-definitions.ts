@@ -25,7 +25,7 @@ interface Replacement extends ThreeSides<Attributes> {
 
 export function mergeDefinition(context: FixContext): Fix | undefined {
   const replacement = replacementBy(context);
-  const changes = replacement ? mergeAttributes(replacement, replacement.subject) : [];
+  const changes = replacement ? mergeAttributes(replacement, replacement.subject, context.sources) : [];
   if (!replacement || changes.length === 0) return undefined;
   const { was, base, branch, subject, onBase } = replacement;
   const { operation } = context;
@@ -39,12 +39,7 @@ export function mergeDefinition(context: FixContext): Fix | undefined {
   const sentences = {
     base: baseDid(context, `${describeChanges(was, base)} on ${subject}`, [onBase]),
     branch: `This branch ${describeChanges(was, branch) || "repeats the old definition"}.`,
-    notes: changes
-      .filter((change) => change.merged?.isOrderGuessed)
-      .map(
-        ({ key }) =>
-          `Both sides add to ${quoted(key)} at the same place, so the order is a guess: the base's items come first. Use the same order in models.py.`,
-      ),
+    notes: changes.flatMap(noteOnOrder),
   };
   // An index that the branch has removed must be added again, even if it ends up as the base has it.
   if (differingKeys(merged, base).length === 0 && !operation.kind.startsWith("Add"))
@@ -57,6 +52,14 @@ export function mergeDefinition(context: FixContext): Fix | undefined {
     after: [onBase.migration],
     result: `Its ${quoted(operation.className)} now keeps both changes.`,
   };
+}
+
+function noteOnOrder({ key, merged }: AttributeChange): string[] {
+  if (!merged?.guessedFirst) return [];
+  const first = merged.guessedFirst === "base" ? "the base's items come first" : "this branch's items come first";
+  return [
+    `Both sides add to ${quoted(key)} at the same place, so the order is a guess: ${first}. Make sure that models.py agrees.`,
+  ];
 }
 
 function replacementBy(context: FixContext): Replacement | undefined {

@@ -2,6 +2,7 @@
 import { append, groupBy } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
 import type { Value } from "../../django/state/values.ts";
+import type { ModelSources } from "./model-sources.ts";
 import { refuse } from "./refusal.ts";
 import { shown } from "./wording.ts";
 
@@ -21,8 +22,8 @@ export interface MergedItem {
 
 export interface MergedList {
   readonly items: readonly MergedItem[];
-  /** Both sides inserted at one place, so only models.py can tell which comes first. */
-  readonly isOrderGuessed: boolean;
+  /** Set if both sides inserted at one place, where the migrations do not tell which side's items come first. */
+  readonly guessedFirst: "base" | "branch" | undefined;
 }
 
 export function isMergedByItem(attribute: string): boolean {
@@ -32,12 +33,12 @@ export function isMergedByItem(attribute: string): boolean {
 type Keyed = ReadonlyMap<string, Value>;
 
 /** Items keep their places, because `makemigrations` sees another order as a change. */
-export function mergeLists(attribute: string, lists: ThreeSides<readonly Value[]>): MergedList {
+export function mergeLists(attribute: string, lists: ThreeSides<readonly Value[]>, sources: ModelSources): MergedList {
   const { was, base, branch } = keyed(attribute, lists);
   const isSet = attribute.endsWith("_together");
-  const { keys, isOrderGuessed } = isSet
-    ? { keys: [...new Set([...branch.keys(), ...base.keys(), ...was.keys()])], isOrderGuessed: false }
-    : mergeOrders(attribute, { was, base, branch });
+  const { keys, guessedFirst } = isSet
+    ? { keys: [...new Set([...branch.keys(), ...base.keys(), ...was.keys()])], guessedFirst: undefined }
+    : mergeOrders(attribute, { was, base, branch }, sources);
 
   const indexes = new Map([...branch.keys()].map((key, index) => [key, index]));
   const items = keys.flatMap((key): MergedItem[] => {
@@ -50,7 +51,7 @@ export function mergeLists(attribute: string, lists: ThreeSides<readonly Value[]
     const value = fromBase ? theirs : ours;
     return value ? [{ value, fromBase, indexInBranch: indexes.get(key) }] : [];
   });
-  return { items, isOrderGuessed };
+  return { items, guessedFirst };
 }
 
 /** A choice is known by its value, a permission or manager by its name, and a validator by its class. */
@@ -76,23 +77,27 @@ function keyed(attribute: string, { was, base, branch }: ThreeSides<readonly Val
 function mergeOrders(
   attribute: string,
   { was, base, branch }: ThreeSides<Keyed>,
-): { keys: string[]; isOrderGuessed: boolean } {
+  sources: ModelSources,
+): { keys: string[] } & Pick<MergedList, "guessedFirst"> {
   const [onBase, onBranch] = [insertions(attribute, was, base), insertions(attribute, was, branch)];
-  let isOrderGuessed = false;
+  let guessedFirst: MergedList["guessedFirst"];
   const keys = [undefined, ...was.keys()].flatMap((previous) => {
     const [theirs, ours] = [onBase.get(previous) ?? [], onBranch.get(previous) ?? []];
     // Items that both sides added hold the others in place, as the old items do.
-    const shared = new Set(theirs.filter((key) => ours.includes(key)));
+    const oursAsSet = new Set(ours);
+    const shared = new Set(theirs.filter((key) => oursAsSet.has(key)));
     const [theirRuns, ourRuns] = [runsAfter(attribute, shared, theirs), runsAfter(attribute, shared, ours)];
     const inserted = [undefined, ...shared].flatMap((key) => {
-      isOrderGuessed ||= theirRuns.has(key) && ourRuns.has(key);
-      return [key, ...(theirRuns.get(key) ?? []), ...(ourRuns.get(key) ?? [])];
+      const [theirRun = [], ourRun = []] = [theirRuns.get(key), ourRuns.get(key)];
+      const [their, our] = [base.get(theirRun[0] ?? ""), branch.get(ourRun[0] ?? "")];
+      if (their && our) guessedFirst = sources.listsFirst(our, their) ? "branch" : "base";
+      return guessedFirst === "branch" ? [key, ...ourRun, ...theirRun] : [key, ...theirRun, ...ourRun];
     });
     return [previous, ...inserted].filter((key) => key !== undefined);
   });
   if (new Set(keys).size < keys.length)
     refuse(`both sides add the same item to ${quoted(attribute)}, at different places`);
-  return { keys, isOrderGuessed };
+  return { keys, guessedFirst };
 }
 
 function insertions(attribute: string, was: Keyed, side: Keyed): Map<string | undefined, string[]> {

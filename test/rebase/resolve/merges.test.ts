@@ -152,6 +152,20 @@ describe("lists", () => {
     expect(notes.includes("the order is a guess")).toBe(isGuess);
   });
 
+  test.each([
+    ["the branch's first, as the lines of models.py show", "abc-x", "abcy-", "abcyx"],
+    ["the base's first, as they show", "abcx-", "abc-y", "abcxy"],
+    ["the base's first, when both add on one line", "abcx-", "abcy-", "abcxy"],
+    ["as the author has merged models.py", "abcx-", "abcyx-", "abcyx"],
+  ])("two insertions at one place: %s", async (_, base, head, result) => {
+    const models = (letters) => ({ "library/models.py": [...letters].map((each) => `K = "${each}"\n`).join("") });
+    const side = (name, letters, lines) => ({
+      [`library.0003_${name}`]: migration(LEAF, kinds(letters)),
+      ...models(lines),
+    });
+    await expectResolved(side("base", "abcx", base), side("head", "abcy", head), kinds(result), models("abc-"));
+  });
+
   test("a choice's new label", () => {
     const relabelled = (source) => source.replace('"B"', '"Bee"');
     return expectResolved(relabelled(kinds("abc")), kinds("abcy"), relabelled(kinds("abcy")));
