@@ -4,6 +4,7 @@ import { Graph } from "../django/graph/graph.ts";
 import type { Reference } from "../django/graph/header.ts";
 import { type App, isSquash, keyOf, type Migration, nameOfFile, sameCode } from "../django/graph/migration.ts";
 import { withoutNumber } from "../django/graph/numbers.ts";
+import { latestOnBranch, mayMeanRenumbered } from "./as-written.ts";
 import { withoutRemovedParent } from "./removed-parent.ts";
 import { type PastChange, RenameHistory, type Succession } from "./rename-history.ts";
 import { revertedOnBase } from "./reverted.ts";
@@ -26,8 +27,9 @@ export function sharesName(migration: Migration): boolean {
   return migration.name !== fileName(migration);
 }
 
-/** The apps whose git history is needed, because the branch uses the name of a file that is gone. */
-export function appsNeedingHistory({ own, changed, base, project }: Sides): App[] {
+/** The apps whose git history is needed, because the branch uses the name of a file that is gone or was renumbered. */
+export function appsNeedingHistory(sides: Sides): App[] {
+  const { own, changed, base, project } = sides;
   const added = new Set(own.map(keyOf));
   const deleted = new Set(changed.flatMap(({ before, after }) => (after ? [] : [keyOf(before)])));
   const isPresent = (app: App, name: string): boolean =>
@@ -44,7 +46,8 @@ export function appsNeedingHistory({ own, changed, base, project }: Sides): App[
       ({ label, name }) => label === app.label && !base.nodeFor(app, name) && !added.has(keyOf({ app, name })),
     ),
   );
-  return unique([...apps, ...[...squashedAway, ...listingUnknown].map(({ app }) => app)]);
+  const afterRenumbering = own.filter((from) => from.dependencies.some((each) => mayMeanRenumbered(each, from, sides)));
+  return unique([...apps, ...[...squashedAway, ...listingUnknown, ...afterRenumbering].map(({ app }) => app)]);
 }
 
 export class MergedGraph {
@@ -58,6 +61,7 @@ export class MergedGraph {
   readonly #editable = new Map<Migration, Migration>();
   readonly #sourceOf = new Map<Migration, Migration>();
   readonly #asWritten = new Map<Migration, Migration>();
+  readonly #beforeRenumbering = new Map<string, Migration>();
   readonly #sharedNames: Set<string>;
   readonly #copies = new Map<Migration, Migration | undefined>();
 
@@ -109,7 +113,7 @@ export class MergedGraph {
 
   /** The node of `writtenGraph` for one of `own`. */
   asWritten(own: Migration): Migration {
-    return remember(this.#asWritten, own, () => this.withLatestPinned(this.written(this.#sourceOf.get(own) ?? own)));
+    return remember(this.#asWritten, own, () => this.withMeantParents(this.written(this.#sourceOf.get(own) ?? own)));
   }
 
   /** The graph of `Branch.written`. */
@@ -126,13 +130,17 @@ export class MergedGraph {
       const replaces = lists.get(keyOf(file))?.replaces;
       return replaces ? { ...file, replaces } : file;
     });
+    // Looking at the parents of these can add more of them, which the loop then reaches too.
+    for (const [key, old] of this.#beforeRenumbering) this.#beforeRenumbering.set(key, this.withMeantParents(old));
+    const renumbered = [...this.#beforeRenumbering.values()];
     const restored = this.history.restore([
+      ...renumbered,
       ...this.own.map((each) => this.asWritten(each)),
       ...relisted.filter(isSquash),
     ]);
     const isUnchanged = restored.length === 0 && this.own.every((each) => this.asWritten(each) === each);
     if (isUnchanged) return this.partWay;
-    return new Graph([...relisted, ...restored], this.graph.apps, () => true);
+    return new Graph([...relisted, ...renumbered, ...restored], this.graph.apps, () => true);
   }
 
   /**
@@ -162,21 +170,24 @@ export class MergedGraph {
     return this.own.filter((own) => reverted.has(this.asWritten(own)));
   }
 
-  /** To its author, `__latest__` meant the leaf that the branch has, and not one that the base has gained. */
-  private withLatestPinned(migration: Migration): Migration {
-    const { graph, sides } = this;
-    const isOnBranch = ({ path }: Migration): boolean => sides.trees.head.entries.has(path);
+  /** Points each dependency at what its author meant by it. */
+  private withMeantParents(migration: Migration): Migration {
     const dependencies = migration.dependencies.map((reference) => {
-      const app = reference.name === "__latest__" && graph.apps.resolve(reference.label, migration.app);
-      if (!app || app === migration.app || graph.nodesOf(app).every(isOnBranch)) return reference;
-      const isLeaf = (node: Migration): boolean =>
-        !graph.children(node).some((child) => child.app === app && isOnBranch(child));
-      const leaf = graph.nodesOf(app).find((node) => isOnBranch(node) && isLeaf(node));
-      return leaf ? { ...reference, name: leaf.name } : reference;
+      const meant =
+        latestOnBranch(reference, migration, this.graph, this.sides) ?? this.beforeRenumbering(reference, migration);
+      return meant ? { ...reference, name: meant.name } : reference;
     });
     return dependencies.every((each, index) => each === migration.dependencies[index])
       ? migration
       : { ...migration, dependencies };
+  }
+
+  /** The file that the branch had under a name which is now the base's. */
+  private beforeRenumbering(reference: Reference, from: Migration): Migration | undefined {
+    const onBase = this.sides.base.file(from.app, reference.name);
+    const old = onBase && mayMeanRenumbered(reference, from, this.sides) && this.history.branchVersionOf(onBase);
+    if (!old) return undefined;
+    return remember(this.#beforeRenumbering, keyOf(old), () => ({ ...old, name: `${old.name} (before the rebase)` }));
   }
 
   private findCopy(own: Migration, claimed: ReadonlySet<Migration | undefined>): Migration | undefined {

@@ -76,6 +76,13 @@ export class RenameHistory {
     };
   }
 
+  /** The last file that only the branch had at the path of one of the base's, if its code was different. */
+  branchVersionOf(onBase: Migration): Migration | undefined {
+    const changes = this.#changes.get(keyOf(onBase)) ?? [];
+    return changes.find(({ isOnBase, migration }) => !isOnBase && !migration.unreadable && !sameCode(migration, onBase))
+      ?.migration;
+  }
+
   /** Whether any commit of the base held that name, as a file or in a squash's `replaces`. */
   wasOnBase({ app, name }: Named): boolean {
     return this.changes.some(

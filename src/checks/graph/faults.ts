@@ -104,7 +104,7 @@ export function cycle(members: readonly Migration[], blamed = members[0]): Findi
     "cycle",
     { path: blamed?.path ?? "", line: blamed ? lineOf(blamed, "dependencies") : 1 },
     `These migrations depend on each other in a circle, so Django can run none of them: ${names.join(" needs ")}.`,
-    "Remove one of these dependencies, or split a migration so that the part which needs the other app comes later.",
+    "Split one of the new migrations, so that the part which needs the other comes in a later file. Remove a dependency only if no operation needs it, and never from a merged migration.",
   );
 }
 

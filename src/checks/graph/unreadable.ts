@@ -22,10 +22,16 @@ export function unreadableFile({ path }: Migration, { cause, line }: NonNullable
     "unreadable-migration",
     { path, line },
     `${quoted(path)} ${cause}, so its place in the graph is unknown.`,
-    cause.includes("conflict markers")
-      ? "Resolve the conflict in this file, then run oneleaf again."
-      : "Make it a valid Python migration, saved as UTF-8. A helper module in this folder needs a name that starts with `_`.",
+    helpFor(cause),
   );
+}
+
+function helpFor(cause: string): string {
+  if (cause.includes("conflict markers")) return "Resolve the conflict in this file, then run oneleaf again.";
+  if (cause.includes("symbolic link")) return "Replace the link with the file itself.";
+  if (cause.includes("no Migration class"))
+    return "Django loads every module of this folder as a migration. If this one is a helper, start its name with `_` and update its imports.";
+  return "Make it valid Python, saved as UTF-8.";
 }
 
 /** A computed dependency is an error only if it may be the migration's parent within its own app. */
