@@ -176,7 +176,10 @@ export class RenameHistory {
       .map((change) => change.migration);
   }
 
-  /** A rename needs two of three signs: the same name but for its number, the same code, and one commit for both files. */
+  /**
+   * A rename needs two of three signs: the same name but for its number, the same code, and one commit for both files.
+   * Among files that only the branch ever had, the name is enough.
+   */
   private renamedTo(gone: Migration): Named | undefined {
     const ancestors = this.ancestorKeys(gone);
     const isOther = (other: Migration): boolean =>
@@ -187,18 +190,21 @@ export class RenameHistory {
     const sameName = (other: Migration): boolean => withoutNumber(other.name) === withoutNumber(gone.name);
     const copies = (other: Migration): boolean => this.versions(gone).some((version) => sameCode(version, other));
     const added = this.addedOnDeletion(gone);
-    const everything = [...this.#present().values(), ...this.changes.map((change) => change.migration)];
+    const present = [...this.#present().values()].filter(({ app }) => app === gone.app);
+    const everything = [...present, ...this.changes.map((change) => change.migration)];
     const byEvidence = [
       () => added.filter((other) => sameName(other) && copies(other)),
       () => everything.filter((other) => other.app === gone.app && sameName(other) && copies(other)),
       () => added.filter(sameName),
       () => added.filter((other) => !isEmptyMerge(other) && copies(other)),
+      // `git rebase` leaves no commit that holds both, and `rebase --resolve` may have edited the code.
+      () => (this.wasOnBase(gone) ? [] : present.filter((other) => sameName(other) && !this.wasOnBase(other))),
     ];
     for (const evidence of byEvidence) {
       const candidates = evidence().filter(isOther);
-      const present = unique(candidates.map(keyOf).filter((key) => this.#present().has(key)));
-      if (present.length > 1) return undefined;
-      if (candidates.length > 0) return this.#present().get(present[0] ?? "") ?? candidates[0];
+      const existing = unique(candidates.map(keyOf).filter((key) => this.#present().has(key)));
+      if (existing.length > 1) return undefined;
+      if (candidates.length > 0) return this.#present().get(existing[0] ?? "") ?? candidates[0];
     }
     return undefined;
   }

@@ -17,3 +17,14 @@ test("a child that was written before a shared name was renumbered follows the b
 
   expect(parentsOf(await branches.analyse({ base, head: [merged, child] }), "0004_size")).toEqual([theirs]);
 });
+
+test("a parent that only the branch had is known by its name, though it was edited and no commit renamed it", async () => {
+  const head = [
+    { "library.0003_year": adds("year") },
+    { "library.0003_year": null },
+    { "library.0004_year": adds("published", "library.0003_pages"), "library.0003_pages": adds("pages") },
+    { "library.0004_size": adds("size", "library.0003_year") },
+  ];
+  const { apps } = await branches.check({ base: { "library.0003_pages": adds("pages") }, head });
+  expect(apps[0].moves).toContainEqual({ from: "0004_size", to: "0005_size", follows: ["0004_year"] });
+});
