@@ -30,7 +30,9 @@ export function withTableAtRisk(migrations: readonly Migration[], operations: re
     : [];
 }
 
-function mayNameTable(operation: Operation): boolean {
+/** Whether it may rename a table, or add that of a many-to-many field. */
+export function mayNameTable(operation: Operation): boolean {
+  if (operation.kind === "CreateModel") return [...operation.fields.values()].some(isManyToMany);
   if ("field" in operation) return isManyToMany(operation.field);
   return (
     /^Rename(Model|Field)$/.test(operation.kind) || ("replaces" in operation && operation.replaces.includes("db_table"))

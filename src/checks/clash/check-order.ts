@@ -14,6 +14,7 @@ import { findInUse } from "./in-use.ts";
 import { Incompatibilities } from "./incompatible.ts";
 import { findMissing } from "./missing.ts";
 import { mayBeSquash, type OperationContext } from "./operation-context.ts";
+import type { Order } from "./orders.ts";
 import { Overwrites } from "./overwrites.ts";
 import { findLostPaths } from "./paths.ts";
 import { findTaken } from "./taken.ts";
@@ -27,13 +28,14 @@ interface Inputs {
   readonly unseen: ReadonlySet<Migration>;
 }
 
-export function clashesIn(migrations: readonly Migration[], inputs: Inputs): Clash[] {
-  return (["state", "database"] as const).flatMap((view) => new OrderCheck(inputs, view).run(migrations));
+/** Checks orders of the same migrations. What each migration was written against is replayed once for all of them. */
+export function orderChecker(inputs: Inputs): (order: Order) => Clash[] {
+  const views = (["state", "database"] as const).map((view) => ({ view, assumed: new Map<Migration, State>() }));
+  return (order) => views.flatMap(({ view, assumed }) => new OrderCheck(inputs, order, view, assumed).run());
 }
 
 class OrderCheck {
   readonly #done: Migration[] = [];
-  readonly #assumed = new Map<Migration, State>();
   readonly #overwrites = new Overwrites();
   readonly #incompatibilities = new Incompatibilities();
   readonly #unreadable = new UnreadableOperations();
@@ -41,24 +43,30 @@ class OrderCheck {
 
   constructor(
     private readonly inputs: Inputs,
+    private readonly order: Order,
     view: View,
+    private readonly assumed: Map<Migration, State>,
   ) {
     this.#state = new State(view);
   }
 
-  run(migrations: readonly Migration[]): Clash[] {
+  run(): Clash[] {
     const { apps, ancestry, relevant, unseen } = this.inputs;
+    const { migrations, database, isPossibleOnly } = this.order;
     const clashes: Clash[][] = [];
     let branchHasBegun = false;
     for (const migration of migrations) {
-      branchHasBegun ||= ancestry.isAdded(migration);
+      const isAdded = ancestry.isAdded(migration);
+      branchHasBegun ||= isAdded;
+      const isChecked = branchHasBegun && !(isPossibleOnly && isAdded);
+      // Some clashes do not depend on which side runs first, so the upgraded database's order is enough for them.
+      const isObserved = !database && (isAdded || unseen.has(migration));
       const operations = relevant.has(migration) ? operationsOf(migration, apps) : [];
-      const isOneSided = ancestry.isAdded(migration) || unseen.has(migration);
       for (const [operation, given] of stepThrough(this.#state, migration, operations)) {
-        if (!branchHasBegun && !isOneSided) continue;
+        if (!isChecked && !isObserved) continue;
         const context = this.contextOf(migration, operation, given);
-        if (branchHasBegun) clashes.push(this.check(context));
-        if (given === this.#state)
+        if (isChecked) clashes.push(this.check(context));
+        if (isObserved && given === this.#state)
           clashes.push(this.#incompatibilities.observe(context), this.#unreadable.observe(context));
       }
       this.#done.push(migration);
@@ -73,7 +81,7 @@ class OrderCheck {
       ...(context.actual.view === "state" ? findInCode(context) : findInSql(context)),
     ];
     // `database_operations` get a copy of the state. What they change is checked in the database's view.
-    if (context.actual !== this.#state) return uses;
+    if (context.actual !== this.#state || this.order.isPossibleOnly) return uses;
     this.#overwrites.observe(context);
     return [...uses, ...findTaken(context), ...findInUse(context)];
   }
@@ -108,7 +116,7 @@ class OrderCheck {
 
   private writtenAgainst(migration: Migration): State {
     const { apps, ancestry, relevant } = this.inputs;
-    return remember(this.#assumed, migration, () => {
+    return remember(this.assumed, migration, () => {
       const earlier = ancestry.of(migration).plan.filter((each) => relevant.has(each));
       return replay(earlier, apps, this.#state.view);
     });

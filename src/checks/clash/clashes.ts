@@ -13,7 +13,7 @@ import { Modules, withModulesLoaded } from "../../python/modules.ts";
 import { Retirement } from "../history/retirement.ts";
 import { Ancestry } from "./ancestry.ts";
 import { withDataCodeAtRisk, withOrderingAtRisk, withTableAtRisk } from "./at-risk.ts";
-import { clashesIn } from "./check-order.ts";
+import { orderChecker } from "./check-order.ts";
 import type { Cause, Clash } from "./clash.ts";
 import { followCustomOperations, mayHoldCustomOperation } from "./custom-operations.ts";
 import { mayBeSquash } from "./operation-context.ts";
@@ -170,15 +170,18 @@ class ClashFinder {
   }
 
   private search(orders: readonly Order[], relevant: ReadonlySet<Migration>, unseen: readonly Migration[]) {
-    const inputs = { apps: this.#base.apps, ancestry: this.#ancestry, relevant, unseen: new Set(unseen) };
+    const clashesIn = orderChecker({
+      apps: this.#base.apps,
+      ancestry: this.#ancestry,
+      relevant,
+      unseen: new Set(unseen),
+    });
     const ordered: Clash[] = [];
     const unordered: UnorderedClash[] = [];
     const onUpgrade = new Set<string>();
-    for (const { migrations, database, isPossibleOnly } of narrowed(
-      orders,
-      (each) => relevant.has(each) || mayBeSquash(each),
-    )) {
-      for (const found of clashesIn(migrations, inputs).filter((each) => !this.isSafeRemoval(each))) {
+    for (const order of narrowed(orders, (each) => relevant.has(each) || mayBeSquash(each))) {
+      const { database, isPossibleOnly } = order;
+      for (const found of clashesIn(order).filter((each) => !this.isSafeRemoval(each))) {
         const clash = { ...found, database };
         const { step, cause, detail, doubtful, onlyWithRows } = clash;
         if (!database && detail.kind !== "sql") onUpgrade.add(pairOf(cause, step));

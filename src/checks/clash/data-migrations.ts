@@ -22,6 +22,7 @@ import type { Clash } from "./clash.ts";
 import { lost } from "./missing.ts";
 import { displayName, howRemoved, type OperationContext } from "./operation-context.ts";
 import { lastChangeTo, lostOnPath } from "./paths.ts";
+import { tablesOf } from "./taken.ts";
 
 /** What a RunPython does, forwards and then backwards. */
 export function codeOf({ migration, operation }: Step, apps: Apps): DataCode[] {
@@ -103,11 +104,14 @@ function lostManager(context: OperationContext, { model, path: [name], kind }: F
 export function findInSql(context: OperationContext): Clash[] {
   const words = sqlWordsOf(context, context.apps);
   if (words.size === 0 || !context.followsUnseen()) return [];
+  const named = (state: State): Model[] => [...state.models.values()].filter((model) => isNamed(model, words));
   const existing = new Set(
-    [...context.actual.models.values()].flatMap(schemaOf).map(({ table, column }) => `${table}.${column}`),
+    named(context.actual)
+      .flatMap(schemaOf)
+      .map(({ table, column }) => `${table}.${column}`),
   );
   const isGone = (table: string, column?: string): boolean => words.has(table) && !existing.has(`${table}.${column}`);
-  return [...context.assumed().models.values()].flatMap((model) =>
+  return named(context.assumed()).flatMap((model) =>
     schemaOf(model).flatMap(({ table, column, field }): Clash[] => {
       if (!isGone(table, column) || (column !== undefined && (isGone(table) || !words.has(column)))) return [];
       const cause = lastChangeTo(context, model.id, field);
@@ -116,6 +120,10 @@ export function findInSql(context: OperationContext): Clash[] {
       return [context.clash({ detail: { kind: "sql" }, cause, does, did: howRemoved(cause) })];
     }),
   );
+}
+
+function isNamed(model: Model, words: ReadonlySet<string>): boolean {
+  return [...tablesOf(model).keys()].some((table) => words.has(table.toLowerCase()));
 }
 
 /** A model's table, its columns and the tables of its many-to-many fields, in lower case. */

@@ -70,23 +70,15 @@ function stillExists(state: State, model: Model): boolean {
 
 /** Other models' relations to `target`. With `field`, all relations that name that field. */
 function relationsTo(state: State, target: ModelId, field?: string): Use[] {
-  return [...state.models.values()].flatMap((model) =>
-    [...model.fields].flatMap(([name, relation]): Use[] => {
-      if (relation.unknown || (model.id.key === target.key && field === undefined)) return [];
-      if (!needsOfRelation(relation).some((need) => need.model.key === target.key && need.name === field)) return [];
-      const cause = relation.setBy;
-      const remains = (): boolean =>
-        stillExists(state, model) && [...model.fields.values()].some(({ setBy, to }) => setBy === cause && to);
-      return [
-        {
-          user: { model: model.id, list: "fields", name },
-          did: `pointed ${displayName(state, model.id, name)} at it`,
-          cause,
-          remains,
-        },
-      ];
-    }),
-  );
+  return state.relationsTo(target.key).flatMap(({ model, name, field: relation }): Use[] => {
+    if (relation.unknown || (model.id.key === target.key && field === undefined)) return [];
+    if (!needsOfRelation(relation).some((need) => need.model.key === target.key && need.name === field)) return [];
+    const cause = relation.setBy;
+    const remains = (): boolean =>
+      stillExists(state, model) && [...model.fields.values()].some(({ setBy, to }) => setBy === cause && to);
+    const did = `pointed ${displayName(state, model.id, name)} at it`;
+    return [{ user: { model: model.id, list: "fields", name }, did, cause, remains }];
+  });
 }
 
 function subclassesOf(state: State, { key }: ModelId): Use[] {
@@ -122,6 +114,7 @@ function indexesOn(state: State, model: Model, field: string): Use[] {
 function optionsOn(state: State, owner: Model, field: string): Use[] {
   return [...state.models.values()].flatMap((model) =>
     [...model.options].flatMap(([option, value]) => {
+      if (!value.text.includes(field)) return [];
       const cause = model.optionsSetBy.get(option) ?? model.createdBy;
       const reaches = (lookup: string): boolean => {
         const parts = partsOf(lookup);

@@ -1,6 +1,7 @@
 /** One side builds on a property of a model, and the other changes it. That is a clash whichever of the two runs first. */
 import { append, remember } from "../../core/collections.ts";
 import type { Step } from "../../django/state/members.ts";
+import type { Operation } from "../../django/state/operations.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import { type Reliance, reliancesOf } from "./builds-on.ts";
 import type { Clash } from "./clash.ts";
@@ -74,8 +75,7 @@ export class Incompatibilities {
 function changesBy(context: OperationContext): (readonly [Subject, Change])[] {
   const { operation, actual } = context;
   const model = "model" in operation && operation.kind !== "CreateModel" && actual.model(operation.model);
-  const onlyAdds = operation.kind === "AddField" && !operation.field.arguments.has("primary_key");
-  if (!model || onlyAdds) return [];
+  if (!model || onlyAdds(operation)) return [];
   return [...changedIn(actual, context)].flatMap(([key, before]) => {
     const change: Change = {
       ...describeChange(model.id.name, before),
@@ -97,7 +97,8 @@ function changedIn(state: State, step: Step): Map<string, Property> {
   const { operation } = step;
   const [model, next] = ["model" in operation && state.model(operation.model), state.modelAfter(step)];
   if (!model || !next) return new Map();
-  const after = propertiesOf(next);
+  const fields = fieldsChangedBy(operation);
+  const after = propertiesOf(next, fields);
   const isChanged = ([key, { kind, value }]: readonly [string, Property]): boolean => {
     if (after.get(key)?.value === value) return false;
     if (kind === "unique") return value === "true";
@@ -105,5 +106,17 @@ function changedIn(state: State, step: Step): Map<string, Property> {
     // A renamed field is reported as missing or as still in use.
     return kind !== "column" || operation.kind === "AlterField";
   };
-  return new Map([...propertiesOf(model)].filter(isChanged));
+  return new Map([...propertiesOf(model, fields)].filter(isChanged));
+}
+
+function onlyAdds(operation: Operation): boolean {
+  return operation.kind.startsWith("Add") && !("field" in operation && operation.field.arguments.has("primary_key"));
+}
+
+/** Undefined if the operation may change a property of any field. */
+function fieldsChangedBy(operation: Operation): string[] | undefined {
+  if (operation.kind === "RenameField") return [operation.name, operation.to];
+  if (operation.kind === "RemoveField" || "field" in operation) return [operation.name];
+  const isPlain = operation.kind === "AlterOptions" && operation.replaces.includes("managed");
+  return isPlain || operation.kind.endsWith("Index") ? [] : undefined;
 }

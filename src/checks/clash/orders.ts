@@ -5,6 +5,7 @@ import { groupBy, uniqueBy } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import { keyOf, type Migration } from "../../django/graph/migration.ts";
+import { stepsIn } from "../../django/state/replay.ts";
 
 export const NEW_DATABASE = "A new database";
 
@@ -13,7 +14,10 @@ export interface Order {
   readonly migrations: readonly Migration[];
   /** The kind of database that runs them in this order. Absent for an upgraded one. */
   readonly database?: string;
-  /** No database runs this order by default, but the graph allows it: `migrate` for one app would, or a later dependency. */
+  /**
+   * No database runs this order by default, but the graph allows it. It only shows whether the base's migrations still
+   * find what they use.
+   */
   readonly isPossibleOnly?: true;
 }
 
@@ -31,7 +35,10 @@ export function ordersOf({ added, result, trees }: Branch, base: Graph): Order[]
   const startingWith = (first: Iterable<Migration>): Migration[] => orderOf(graph.forwardsPlan([...first, ...fresh]));
   if (fresh.some((node) => !known(node) && !trees.merged.entries.has(node.path)))
     orders.push({ migrations: startingWith(asWritten.keys()), database: "A database that has the branch already" });
-  for (const [{ label }, ofApp] of groupBy(asWritten.keys(), ({ app }) => app))
+  const mayTakeAway = (migration: Migration): boolean =>
+    stepsIn([migration], base.apps).some(({ operation }) => /^(Remove|Rename|Delete|Alter)/.test(operation.kind));
+  const early = added.filter(({ written }) => mayTakeAway(written)).map(({ result }) => result);
+  for (const [{ label }, ofApp] of groupBy(early, ({ app }) => app))
     orders.push({
       migrations: startingWith(ofApp),
       database: `A database that migrates ${quoted(label)} first`,

@@ -31,6 +31,9 @@ export function findLostPaths(context: OperationContext): Clash[] {
   return pathsIn(context.operation).flatMap((path) => lostOnPath(context, path));
 }
 
+const NEVER_A_RELATION =
+  /^(_.*|pk|objects|save|delete|refresh_from_db|DoesNotExist|MultipleObjectsReturned|exact|in|isnull|[gl]te?)$/;
+
 /** One step of a lookup: a field, which is followed backwards if it is a reverse relation. */
 interface Hop {
   readonly owner: ModelId;
@@ -44,6 +47,7 @@ export function hopsFrom(state: State, start: ModelId, names: readonly string[])
   let model: ModelId | undefined = start;
   for (const name of names) {
     const field: Field | undefined = model && fieldCalled(state, model, name);
+    if (!field && NEVER_A_RELATION.test(name)) break;
     const hop: Hop | undefined =
       model && (field ? { owner: model, name, next: field.to } : reverseHop(state, model, name));
     if (!hop) break;
@@ -54,13 +58,11 @@ export function hopsFrom(state: State, start: ModelId, names: readonly string[])
 }
 
 function reverseHop(state: State, target: ModelId, name: string): Hop | undefined {
-  const keys = state.lineage(target).map(({ id }) => id.key);
-  for (const { id, fields } of state.models.values()) {
-    for (const [key, field] of fields)
-      if (field.to && keys.includes(field.to.key) && reverseNames(id, field).includes(name))
-        return { owner: id, name: key, next: id };
-  }
-  return undefined;
+  const found = state
+    .lineage(target)
+    .flatMap(({ id }) => state.relationsTo(id.key).filter(({ field }) => field.to?.key === id.key))
+    .find(({ model, field }) => reverseNames(model.id, field).includes(name));
+  return found && { owner: found.model.id, name: found.name, next: found.model.id };
 }
 
 export function lostOnPath(context: OperationContext, { start, names }: Path): Clash[] {
@@ -69,7 +71,10 @@ export function lostOnPath(context: OperationContext, { start, names }: Path): C
   if (name === undefined || (reached && !context.actual.model(reached))) return [];
   const goesOn = (state: State): boolean => hopsFrom(state, start, names).length > hops.length;
   const forwards = reached ? lost(context, { model: reached, list: "fields", name }, goesOn) : [];
-  if (forwards.length > 0 || !context.followsUnseen() || !goesOn(context.assumed())) return forwards;
+  // Replaying what the author had is costly, and most paths end at something that was never a relation.
+  const mayBeRelation = reached !== undefined && !NEVER_A_RELATION.test(name) && context.followsUnseen();
+  const isRerouted = hops.some((hop) => context.isUnseen(lastChangeTo(context, hop.owner, hop.name)));
+  if (forwards.length > 0 || !(mayBeRelation || isRerouted) || !goesOn(context.assumed())) return forwards;
 
   // A reverse relation on the path is gone, or a relation on it now points at another model.
   const known = hopsFrom(context.assumed(), start, names).slice(0, hops.length + 1);

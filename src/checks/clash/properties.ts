@@ -20,8 +20,11 @@ export function propertyKey(kind: PropertyKind, firstName = ""): string {
   return `${kind}:${firstName}`;
 }
 
-/** By `propertyKey`. Those that are not known are left out. */
-export function propertiesOf(model: Model): Map<string, Property> {
+/**
+ * By `propertyKey`. Those that are not known are left out.
+ * @param fields the fields whose properties are wanted.
+ */
+export function propertiesOf(model: Model, fields: Iterable<string> = model.fields.keys()): Map<string, Property> {
   const properties = new Map<string, Property>();
   const set = (kind: PropertyKind, value: string | undefined, field?: string): void => {
     const key = propertyKey(kind, field && model.fields.get(field)?.firstName);
@@ -32,8 +35,9 @@ export function propertiesOf(model: Model): Map<string, Property> {
   set("managed", String(!model.options.has("managed")));
   set("table", tableOf(model));
   const constrained = uniqueByConstraint(model);
-  for (const [name, field] of model.fields) {
-    if (field.unknown) continue;
+  for (const name of fields) {
+    const field = model.fields.get(name);
+    if (!field || field.unknown) continue;
     set("join table", joinTableOf(model, name, field), name);
     set("column", columnOf(name, field), name);
     set("column type", columnTypeOf(field), name);

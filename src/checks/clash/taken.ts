@@ -5,6 +5,7 @@ import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { type IndexList, listOf, type Operation } from "../../django/state/operations.ts";
 import { hasTable, joinTableOf, type Model, tableOf } from "../../django/state/state.ts";
+import { mayNameTable } from "./at-risk.ts";
 import type { Cause, Clash, Noun } from "./clash.ts";
 import { NOUNS } from "./missing.ts";
 import { displayName, type OperationContext } from "./operation-context.ts";
@@ -69,7 +70,7 @@ function takenModel(context: OperationContext): Taken[] {
   const isNewName = operation.kind === "CreateModel" || id.key !== operation.model.key;
   const existing = isNewName ? actual.model(id) : undefined;
   if (existing?.createdBy) return [{ noun: "model", name: id.name, cause: existing.addedBy }];
-  return takenTables(context, operation.model);
+  return operation.kind === "CreateModel" || mayNameTable(operation) ? takenTables(context, operation.model) : [];
 }
 
 function takenTables(context: OperationContext, id: ModelId): Taken[] {

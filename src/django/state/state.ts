@@ -26,6 +26,12 @@ export interface Model {
   unknown: boolean;
 }
 
+interface Relation {
+  readonly model: Model;
+  readonly name: string;
+  readonly field: Tracked<Field>;
+}
+
 type Table = { readonly id: ModelId; readonly options: Arguments };
 
 export function tableOf({ id, options }: Table): string {
@@ -72,6 +78,18 @@ export class State {
     return this.lineage(id)
       .find(({ fields }) => fields.has(name))
       ?.fields.get(name);
+  }
+
+  /** The fields whose `to` or `through` is the model with this key. */
+  relationsTo(key: string): Relation[] {
+    const found: Relation[] = [];
+    for (const model of this.models.values()) {
+      // `forEach` makes no array for each entry, which matters here: this loop runs over every field very often.
+      model.fields.forEach((field, name) => {
+        if (field.to?.key === key || field.through?.key === key) found.push({ model, name, field });
+      });
+    }
+    return found;
   }
 
   copy(): State {
@@ -198,12 +216,12 @@ export class State {
     this.remove(model.id, step);
     this.gone.delete(to.key);
     this.models.set(to.key, Object.assign(model, { id: to, addedBy: step }));
-    for (const { fields } of this.models.values()) {
-      for (const [name, field] of fields) {
-        if (field.to?.key === key) fields.set(name, { ...field, to });
-        else if (field.through?.key === key) fields.set(name, { ...field, through: to });
-      }
-    }
+    for (const {
+      model: { fields },
+      name,
+      field,
+    } of this.relationsTo(key))
+      fields.set(name, field.to?.key === key ? { ...field, to } : { ...field, through: to });
   }
 
   /** As in Django, `*_together` and `to_field` follow the new name, but indexes and constraints do not. */
@@ -214,11 +232,13 @@ export class State {
       value.items ? listValue(value.items.map(renamed)) : value.literal === name ? literalValue(to) : value;
     for (const [option, value] of model.options)
       if (option.endsWith("_together")) model.options.set(option, renamed(value));
-    for (const { fields } of this.models.values()) {
-      for (const [key, field] of fields) {
-        const target = field.to?.key === model.id.key && field.arguments.get("to_field");
-        if (target) fields.set(key, { ...field, arguments: new Map(field.arguments).set("to_field", renamed(target)) });
-      }
+    for (const {
+      model: { fields },
+      name: key,
+      field,
+    } of this.relationsTo(model.id.key)) {
+      const target = field.to?.key === model.id.key && field.arguments.get("to_field");
+      if (target) fields.set(key, { ...field, arguments: new Map(field.arguments).set("to_field", renamed(target)) });
     }
   }
 
