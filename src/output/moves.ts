@@ -32,6 +32,11 @@ export function commitMessage(report: Report): string {
   return `${printable(subject)}\n\n${[...planLines(report), ...resolutions].map((line) => `- ${line}\n`).join("")}`;
 }
 
+/** Whether a migration that a database may have applied gets a new name or parent, or goes. */
+export function movesAppliedMigrations({ apps }: Report): boolean {
+  return apps.some(({ moves }) => moves.some(({ from }) => from !== null));
+}
+
 /** One for each app in which a migration that a database may have applied gets a new name or parent, or goes. */
 export function rollbackCommands({ apps }: Report): string[] {
   return apps

@@ -3,7 +3,7 @@ import type { Colors } from "picocolors/types.ts";
 import type { Finding, Severity } from "../core/finding.ts";
 import type { FileChange, Report } from "../core/report.ts";
 import { count, listed, printable, shellWord } from "../core/words.ts";
-import { planLines, rollbackCommands } from "./moves.ts";
+import { movesAppliedMigrations, planLines } from "./moves.ts";
 import { findingsToShow } from "./shown-findings.ts";
 
 export interface Terminal {
@@ -63,10 +63,15 @@ export function tally(findings: readonly Finding[]): string {
   return listed([...of("error"), ...of("warning"), ...of("note")]) || "No problems";
 }
 
+const CHECK_MODELS = "python manage.py makemigrations --check";
+
 function planAsText(report: Report, heading: string, { colours }: Terminal): string {
   const lines = [colours.bold(heading), ...planLines(report).map((line) => `  ${line}`)];
-  for (const { base, branch, result, notes } of report.resolutions) {
-    lines.push(printable(`${base} ${branch} ${result}`), ...notes.map((note) => `  ${printable(note)}`));
+  for (const { path, line, base, branch, result, notes } of report.resolutions) {
+    lines.push(
+      `  edit ${printable(path)}:${line}`,
+      ...[base, branch, result, ...notes].map((sentence) => `    ${printable(sentence)}`),
+    );
   }
   if (report.whySafe) lines.push(printable(report.whySafe));
   if (report.notChecked.length > 0) lines.push(printable(`Not checked: ${listed(report.notChecked)}.`));
@@ -79,7 +84,11 @@ function proposalAsText(report: Report, terminal: Terminal): string {
     ...(report.findings.some(({ rule }) => rule === "git-conflict") ? ["git's conflicts are resolved"] : []),
     ...(report.resolutions.length > 0 ? ["you approve it with `--resolve`"] : []),
   ];
-  return planAsText(report, `Proposed, once ${listed(waitsFor)}:`, terminal);
+  const steps =
+    report.resolutions.length > 0
+      ? `See the edits with \`--resolve --dry-run\`. The last step is \`${CHECK_MODELS}\`.\n\n`
+      : "";
+  return planAsText(report, `Proposed, once ${listed(waitsFor)}:`, terminal) + steps;
 }
 
 const VERDICTS = {
@@ -155,23 +164,13 @@ export function rebaseAsText({ report, changes, commits, operation }: RebaseResu
       lines.push("That merge will stop on a marker file. Run `oneleaf rebase` again to settle it.");
     }
   }
-  if (report.resolutions.length > 0) {
-    lines.push("Last, once models.py has the changes of both sides:", "  python manage.py makemigrations --check");
-  }
-  lines.push(...appliedDatabaseAdvice(report, commits.length > 0));
+  if (movesAppliedMigrations(report))
+    lines.push(
+      "If a database has applied these migrations as they were, this brings it in line and keeps its data:",
+      "  oneleaf sync",
+    );
+  if (report.resolutions.length > 0)
+    lines.push("Last, once models.py has the changes of both sides:", `  ${CHECK_MODELS}`);
   const plan = report.rebase !== "not-needed" ? planAsText(report, `Rebased onto ${base}:`, terminal) : "";
   return `${warnings}${plan}${lines.join("\n")}\n`;
-}
-
-/** Only the old files can unapply the old names. Renaming the row, or `--fake`, corrupts the history or the schema. */
-function appliedDatabaseAdvice(report: Report, committed: boolean): string[] {
-  const unapply = rollbackCommands(report);
-  if (unapply.length === 0) return [];
-  const back = `git switch --detach ${report.head.commit.slice(0, 12)}`;
-  const commands = committed ? [back, ...unapply, "git switch -", "python manage.py migrate"] : unapply;
-  return [
-    "",
-    "A database that has applied the old names must unapply them with the old files, which loses the data that they added:",
-    ...commands.map((command) => `  ${printable(command)}`),
-  ];
 }
