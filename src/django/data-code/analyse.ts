@@ -5,7 +5,7 @@
  */
 import { remember } from "../../core/collections.ts";
 import type { PythonFile } from "../../python/file.ts";
-import type { Expression } from "../../python/syntax.ts";
+import { type Expression, sequenceItems } from "../../python/syntax.ts";
 import type { App, Migration } from "../graph/migration.ts";
 import type { Apps } from "../project/apps.ts";
 import type { DataCode } from "./facts.ts";
@@ -43,6 +43,10 @@ export function analyseDataCode(migration: Migration, code: Expression, apps: Ap
 export function sqlIn(migration: Migration, sql: Expression, apps: Apps): string[] {
   const known = analysed(migration, apps);
   return remember(known.sql, sql, () => {
+    // The statements of a literal list are read one by one, so that the limit on a list's length does not cut it.
+    const items = sequenceItems(sql);
+    if (items?.every(({ kind }) => kind !== "starred"))
+      return items.flatMap((item) => textsIn(known.interpreter.valueOf(item)).slice(0, 1));
     const value = known.interpreter.valueOf(sql);
     return value.kind === "imported" && value.name.endsWith("RunSQL.noop") ? [] : textsIn(value);
   });

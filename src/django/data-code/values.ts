@@ -105,7 +105,8 @@ export function partialText(value: Value | undefined): string {
 /** A string, or the strings of a list whose items may be pairs of SQL and parameters. */
 export function textsIn(value: Value): string[] {
   if (value.kind !== "sequence") return [partialText(value)];
-  return value.items.map((item) => partialText(item.kind === "sequence" ? item.items[0] : item));
+  const texts = value.items.map((item) => partialText(item.kind === "sequence" ? item.items[0] : item));
+  return value.open ? [...texts, UNKNOWN_TEXT] : texts;
 }
 
 export function argument({ args, keywords }: Arguments, position: number, keyword: string): Value | undefined {

@@ -257,12 +257,10 @@ describe("custom operations", () => {
 });
 
 describe("the advice", () => {
-  const [LONGER, NULLABLE] = ["max_length=99", "max_length=40, null=True"].map((code) =>
-    alterField("book", "title", `CharField(${code})`),
-  );
+  const [LONGER, SHORTER] = [99, 20].map((length) => alterField("book", "title", `CharField(max_length=${length})`));
   const SQL = op('RunSQL("SELECT 1", "SELECT 1")');
   const helpFor = async (head) => findingsOf(await reportOn({ ...pair(LONGER, []), head }), "operation-clash")[0].help;
-  const first = { "library.0003_head": migration(LEAF, NULLABLE) };
+  const first = { "library.0003_head": migration(LEAF, SHORTER) };
 
   test("regenerates a generated migration, with those that follow it", async () => {
     expect(await helpFor(first)).toContain("delete this migration, and run");
@@ -271,7 +269,7 @@ describe("the advice", () => {
   });
 
   test.each([
-    [{ "library.0003_head": migration(LEAF, [NULLABLE, SQL]) }, "library.0003_head"],
+    [{ "library.0003_head": migration(LEAF, [SHORTER, SQL]) }, "library.0003_head"],
     [{ ...first, "library.0004_fill": migration("library.0003_head", SQL) }, "library.0004_fill"],
   ])("never deletes hand-written code: %#", async (head, kept) => {
     const help = await helpFor(head);

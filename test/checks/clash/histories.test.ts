@@ -27,7 +27,7 @@ describe("chains", () => {
         path: "library/migrations/0004_head.py",
         line: 11,
         related: { path: "library/migrations/0004_base.py", line: 10 },
-        help: expect.stringContaining("`oneleaf rebase --base main --force`"),
+        help: expect.stringContaining("`oneleaf rebase --base main --resolve`"),
       },
     ]);
   });

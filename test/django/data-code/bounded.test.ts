@@ -1,7 +1,7 @@
 // Reading a migration takes work in proportion to its size, whatever it holds. Work is counted, not timed.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { analyseDataCode, sqlIn } from "../../../src/django/data-code/analyse.ts";
+import { analyseDataCode, sqlIn, UNKNOWN_TEXT } from "../../../src/django/data-code/analyse.ts";
 import { readMigration } from "../../../src/django/graph/migration.ts";
 import { Apps } from "../../../src/django/project/apps.ts";
 import { operationsOf } from "../../../src/django/state/read-operations.ts";
@@ -117,4 +117,13 @@ test.each([
     return stepsToRead(migration([], times(count, operation), { above })).steps;
   };
   expect(stepsFor(3000)).toBeLessThan(2.5 * stepsFor(1500));
+});
+
+test("a long list of SQL is read whole, or ends in a part that is marked unknown", () => {
+  const statements = JSON.stringify(times(600, (at) => `SELECT ${at}`));
+  const last = (sql) => {
+    const read = readMigration(APP, "0002_x.py", Buffer.from(migration([], `migrations.RunSQL(${sql})`)));
+    return sqlIn(read, operationsOf(read, APPS)[0].code, APPS).at(-1);
+  };
+  expect([last(statements), last(`[*${statements}]`)]).toEqual(["SELECT 599", UNKNOWN_TEXT]);
 });
