@@ -97,21 +97,24 @@ describe("when models.py conflicts too", () => {
     expectInLineWithModels(repository.commit(models("axy")));
   });
 
-  test("in the middle of `git rebase`, at each commit that alters the field", () => {
-    const repository = clashing({ inModels: true, name: "library.0004_more" });
-    repository.commit({
-      "library.0005_blank": altered("ay", "library.0004_more", ", blank=True"),
-      ...models("ay", ", blank=True"),
-    });
-    expect(attempt(repository, "rebase", "main")).toBe(1);
-    for (const more of ["", ", blank=True"]) {
-      expect(resolve(repository).output).toContain("git rebase --continue");
-      repository.write(models("axy", more)).git("add", "library/models.py");
-      expect(attempt(repository, "rebase", "--continue")).toBe(more ? 0 : 1);
-    }
-    expect(repository.git("status", "--porcelain")).toBe("");
-    expectInLineWithModels(repository);
-  });
+  test.each(["library.0004_alter", "library.0004_more"])(
+    "in the middle of `git rebase`, for %s and the commit after it",
+    (name) => {
+      const repository = clashing({ inModels: true, name });
+      repository.commit({
+        "library.0005_blank": altered("ay", name, ", blank=True"),
+        ...models("ay", ", blank=True"),
+      });
+      expect(attempt(repository, "rebase", "main")).toBe(1);
+      for (const more of ["", ", blank=True"]) {
+        expect(resolve(repository).output).toContain("git rebase --continue");
+        repository.write(models("axy", more)).git("add", "library/models.py");
+        expect(attempt(repository, "rebase", "--continue")).toBe(more ? 0 : 1);
+      }
+      expect(repository.git("status", "--porcelain")).toBe("");
+      expectInLineWithModels(repository);
+    },
+  );
 });
 
 test("a dependency across apps is added in the middle of the merge that brings the other migration", () => {
