@@ -6,8 +6,8 @@ import { count, listed } from "../core/words.ts";
 import { conflictDiagram } from "./conflict-diagram.ts";
 import { diffLines } from "./diff.ts";
 import { byteLength, code, fenced, folded, paragraphs, prose, type Section, table } from "./markdown.ts";
-import { type Home, listItem, placeAsCode, ruleLink } from "./markdown-findings.ts";
-import { rollbackCommands } from "./moves.ts";
+import { type Home, INSTALLED, listItem, placeAsCode, ruleLink } from "./markdown-findings.ts";
+import { movesAppliedMigrations } from "./moves.ts";
 import { type CommandContext, databaseAdvice } from "./recipes.ts";
 
 const MOST_LISTED = 20;
@@ -81,19 +81,19 @@ export function movesSection({ apps }: Report, columns: readonly [string, string
 /** Whether a proposal edits operations and waits for nothing but approval, with all its edits in view. */
 export function isApprovableResolution(report: Report): boolean {
   if (report.resolutions.length === 0 || report.findings.some(({ rule }) => rule === "git-conflict")) return false;
-  return byteLength(resolutionList(report) + diffOf(report)) <= MOST_RESOLUTION_BYTES;
+  return byteLength(resolutionList(report, INSTALLED) + diffOf(report)) <= MOST_RESOLUTION_BYTES;
 }
 
 /** For each resolved clash, what each side did and what results. */
-export function resolutionSection(report: Report): Section {
+export function resolutionSection(report: Report, home: Home): Section {
   const optional = isApprovableResolution(report) ? undefined : { name: "the resolved clashes", rank: 1 };
-  return { text: resolutionList(report), optional };
+  return { text: resolutionList(report, home), optional };
 }
 
-function resolutionList({ resolutions }: Report): string {
+function resolutionList({ resolutions }: Report, home: Home): string {
   const items = resolutions.map(({ base, branch, result, notes, ...place }) =>
     listItem([
-      placeAsCode(place),
+      `**${ruleLink("operation-clash", home)}** in ${placeAsCode(place)}`,
       [base, branch, result].map(prose).join(" "),
       ...notes.map((note) => `⚠️ ${prose(note)}`),
     ]),
@@ -125,7 +125,7 @@ export function graphSection(report: Report): Section {
 }
 
 export function databaseSection(report: Report, context: CommandContext): Section {
-  const applies = rollbackCommands(report).length > 0;
+  const applies = movesAppliedMigrations(report);
   return {
     text: applies ? folded("Has a database already applied the old names?", databaseAdvice(report, context)) : "",
     optional: { name: "the advice on databases", rank: 3 },

@@ -19,7 +19,7 @@ import { CHECKBOX_LABEL, refusalNotice } from "./comment-posted.ts";
 import { code, fitted, folded, paragraphs, prose, type Section, type SizeLimit } from "./markdown.ts";
 import { findingSections, type Home, INSTALLED, iconOf, ruleLink, withCommands } from "./markdown-findings.ts";
 import { tableChangeSections } from "./markdown-tables.ts";
-import { rollbackCommands } from "./moves.ts";
+import { movesAppliedMigrations } from "./moves.ts";
 import { CHECK_MODELS, type CommandContext, localCommands, mergeCommands } from "./recipes.ts";
 import { findingsToShow } from "./shown-findings.ts";
 import { extentOf, tally } from "./text.ts";
@@ -136,7 +136,7 @@ function planPage(report: Report, options: PageOptions): Page {
     { text: `### ${conflicts.length > 0 ? "⛔" : "🔀"} ${subjectOf(report)} ${need} ${baseOf(report)}${rest}` },
     causeSection(report, mended, options.home),
     namesSection(options),
-    resolutionSection(report),
+    resolutionSection(report, options.home),
     movesSection(report, ["Now", "After"]),
     // The box must come before any diff, whose lines could look like a box.
     { text: hasBox ? checkbox(report) : "" },
@@ -194,14 +194,15 @@ function pushedPage(report: Report, { plan, commits, approver, ci }: Pushed, opt
   const findings = shownFindings(report);
   const subjects = commits.map(({ id, message }) => `${short(id)} ${prose(message.split("\n")[0] ?? "")}`);
   const authority = approver === undefined ? "Pushed automatically." : `Approved by ${code(`@${approver}`)}.`;
-  const caution =
-    rollbackCommands(plan).length > 0 ? " If your database has the old names, read the last section first." : "";
+  const caution = movesAppliedMigrations(plan)
+    ? " If your database has the old names, see the last section before you run `migrate`."
+    : "";
   return [
     { text: `### ${iconOf(findings)} Pushed a rebase of ${labelsOf(plan) || "the migrations"} onto ${baseOf(plan)}` },
     { text: paragraphs([`${authority} **Run \`git pull\` before you go on.**${caution}`, bullets(subjects)]) },
     namesSection(options),
     movesSection(plan, ["Was", "Now"]),
-    resolutionSection(plan),
+    resolutionSection(plan, options.home),
     { text: plan.resolutions.length > 0 ? CHECK_MODELS_NOTE : "" },
     { text: CI_NEWS[ci] },
     ...remainingSections(findings, "did not mend", options),

@@ -1,9 +1,8 @@
 /** The commands that a reader of the comment can paste into a terminal. */
 import type { Report } from "../core/report.ts";
 import { shellWord } from "../core/words.ts";
-import { code, fenced, paragraphs } from "./markdown.ts";
+import { fenced, paragraphs } from "./markdown.ts";
 import type { Home } from "./markdown-findings.ts";
-import { rollbackCommands } from "./moves.ts";
 
 /** Where the reader's commands are to run, and how they start oneleaf. */
 export interface CommandContext {
@@ -50,7 +49,7 @@ function partsOf(
 ): { start: string[]; rebase: string; end: string[] } {
   const resolves = resolutions.length > 0;
   return {
-    start: [...(folder ? [`cd ${shellWord(folder.replace(/^-/, "./-"))}`] : []), `git fetch${inFork ? " --all" : ""}`],
+    start: [...enter(folder), `git fetch${inFork ? " --all" : ""}`],
     rebase: `${home.command} rebase --base ${shellWord(base.name)}${resolves ? " --resolve" : ""}`,
     end: resolves ? [CHECK_MODELS] : [],
   };
@@ -58,18 +57,21 @@ function partsOf(
 
 function preconditions({ inFork, home }: CommandContext): string {
   const notes = [
-    home.command.startsWith("npx") ? "`npx` comes with Node.js, of which oneleaf needs version 20 or later." : "",
+    home.command.startsWith("npx") ? "`npx` needs Node.js 20 or later." : "",
     inFork ? "In a clone of the fork, replace `origin` by the remote that points to this repository." : "",
   ];
   return notes.filter(Boolean).join(" ");
 }
 
-export function databaseAdvice(report: Report, _context: CommandContext): string {
+export function databaseAdvice({ base }: Report, { folder, home }: CommandContext): string {
   return paragraphs([
-    "Django knows a migration by its name. Unapply the old ones **while the old files are still checked out**, then take the new ones:",
-    fenced("sh", [...rollbackCommands(report), "git pull", "python manage.py migrate"]),
-    `If you have already pulled, go back for the rollback with ${code(`git switch --detach ${report.head.commit.slice(0, 12)}`)}, and return with \`git switch -\`.`,
-    "**The rollback loses the data in the columns and tables that it removes.** Where that data matters, keep the names: list this branch under `deployed` in the configuration before rebasing, and oneleaf adds a merge migration instead.",
-    "Do not rename the row in `django_migrations`, and do not use `--fake`. The first makes `migrate` refuse to run, and the second can drop a column.",
+    "Django knows a migration by its name, so `migrate` would run these a second time. Once you have the new files, run this instead, in the project's Python environment. It applies what is missing, records the new names and keeps your data:",
+    fenced("sh", [...enter(folder), `${home.command} sync --base ${shellWord(base.name)}`]),
+    "Do not rename the row in `django_migrations` by hand, and do not use `--fake`. The first makes `migrate` refuse to run, and the second can drop a column.",
+    "If a server is deployed from this branch, keep the names: list the branch under `deployed` in the configuration before rebasing, and oneleaf adds a merge migration instead.",
   ]);
+}
+
+function enter(folder: string): string[] {
+  return folder ? [`cd ${shellWord(folder.replace(/^-/, "./-"))}`] : [];
 }

@@ -45,7 +45,6 @@ function reportWith(text, rebase = "ready") {
       {
         label: text,
         path: text,
-        rollbackTo: text,
         before: nodes,
         after: nodes,
         moves: [{ from: text, to: null, follows: [text], reason: text }],
@@ -203,5 +202,5 @@ test("check --format markdown prints the plan, without a checkbox", () => {
   const { status, stdout } = repository.oneleaf(["check", "--base", "main", "--format", "markdown"]);
   expect(status).toBe(1);
   expect(stdout).not.toContain("- [ ]");
-  expect(stdout.replace(/`[\da-f]{7}`|(?<=--detach )\w+/g, "COMMIT")).toMatchSnapshot();
+  expect(stdout.replace(/`[\da-f]{7}`/g, "COMMIT")).toMatchSnapshot();
 });

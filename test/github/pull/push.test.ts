@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { python } from "../../../scripts/environments.js";
 import { run } from "../../support/repository.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { addField, LEAF, migration, PROJECT } from "../../support/sources.ts";
@@ -33,12 +34,11 @@ test("pushes two commits that the author can pull, and the comment's advice mend
   expect([hub.state(before), hub.state(pull)]).toEqual(["failure", "success"]);
   expect(hub.said(pull)).toContain("CI now waits for approval");
 
-  const [, rollback] = /^python manage.py (migrate library .*)\ngit pull\npython manage.py migrate$/m.exec(
-    hub.said(pull),
-  );
-  expect(clone.manage(rollback.split(" "), { env }).status).toBe(0);
   clone.git("pull", "--quiet", "--ff-only");
-  expect(clone.manage(["migrate"], { env }).stdout).toMatch(/0003_pages... OK\n.*0004_genre... OK/);
+  const PATH = `${dirname(python("django52"))}${delimiter}${process.env.PATH}`;
+  const synced = paste(shellBlocks(hub.said(pull)).at(-1), clone, { ...env, PATH });
+  expect(synced.status, synced.output).toBe(0);
+  expect(clone.manage(["showmigrations"], { env }).stdout).toMatch(/\[X\] 0003_pages\n \[X\] 0004_genre/);
 });
 
 test("with an App's token it rests on its own commits, and rebases again when the base moves", async () => {
