@@ -4,7 +4,7 @@ import type { Field, Index } from "../django/state/definitions.ts";
 import type { Step, Tracked } from "../django/state/members.ts";
 import type { Model } from "../django/state/state.ts";
 import type { Arguments, Scope } from "../django/state/values.ts";
-import { type Expression, fingerprint } from "../python/syntax.ts";
+import { type Expression, fingerprint, type Statement } from "../python/syntax.ts";
 
 /** A model, or one of its fields, indexes, constraints or options. */
 export interface Part {
@@ -52,10 +52,20 @@ export function partsOf(models: Iterable<Model>, describe = IN_FULL): Map<string
   return parts;
 }
 
-/** The SQL or the function that `RunSQL` or `RunPython` is given. Layout and a local function's name do not count. */
-export function codeText(code: Expression, scope: Scope): string {
-  const definition = scope.definitions(scope.pathOf(code) ?? "").at(-1);
-  return definition?.kind === "function" ? fingerprint(definition.body) : withoutLayout(scope.valueOf(code).text);
+/**
+ * The SQL or the function that `RunSQL` or `RunPython` is given. Layout and a local function's name do not count.
+ * Undefined for code that does nothing.
+ */
+export function codeText(code: Expression, scope: Scope): string | undefined {
+  const path = scope.pathOf(code) ?? "";
+  const definition = scope.definitions(path).at(-1);
+  if (definition?.kind === "function") {
+    const isIdle = (each: Statement): boolean =>
+      each.kind === "keyword" ? each.keyword === "pass" : each.kind === "expression" && each.value.kind !== "call";
+    return definition.body.every(isIdle) ? undefined : fingerprint(definition.body);
+  }
+  const text = withoutLayout(scope.valueOf(code).text);
+  return /(^|\.)noop$/.test(path) || text === '""' || text === "[]" ? undefined : text;
 }
 
 /** Takes the whitespace that SQL ignores out of a value's text. */

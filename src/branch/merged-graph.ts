@@ -1,10 +1,10 @@
 /** Both sides in one graph, as Django would meet them once merged. */
-import { remember, unique } from "../core/collections.ts";
+import { once, remember, unique } from "../core/collections.ts";
 import { Graph } from "../django/graph/graph.ts";
 import type { Reference } from "../django/graph/header.ts";
-import { type App, isSquash, keyOf, type Migration, nameOfFile, sameCode } from "../django/graph/migration.ts";
-import { withoutNumber } from "../django/graph/numbers.ts";
+import { type App, isSquash, keyOf, type Migration, nameOfFile } from "../django/graph/migration.ts";
 import { latestOnBranch, mayMeanRenumbered } from "./as-written.ts";
+import { findCopies } from "./copies.ts";
 import { withoutRemovedParent } from "./removed-parent.ts";
 import { type PastChange, RenameHistory, type Succession } from "./rename-history.ts";
 import { revertedOnBase } from "./reverted.ts";
@@ -63,7 +63,7 @@ export class MergedGraph {
   readonly #asWritten = new Map<Migration, Migration>();
   readonly #beforeRenumbering = new Map<string, Migration>();
   readonly #sharedNames: Set<string>;
-  readonly #copies = new Map<Migration, Migration | undefined>();
+  readonly #copies = once(() => this.findStandingCopies());
 
   constructor(
     readonly sides: Sides,
@@ -143,31 +143,22 @@ export class MergedGraph {
     return new Graph([...relisted, ...renumbered, ...restored], this.graph.apps, () => true);
   }
 
-  /**
-   * The base's copy of one of the branch's migrations. A stacked branch has these once the branch below it is merged.
-   * The code and the name, apart from its number, must match. An ancestor is no copy: projects do repeat a migration.
-   * Nor is a migration that the base has since reverted.
-   */
+  /** The base's copy of one of `own`, unless the base has since reverted it. */
   copyOnBase(own: Migration): Migration | undefined {
-    if (this.#copies.size === 0) {
-      const claimed = new Set<Migration | undefined>();
-      for (const each of this.own) {
-        const copy = this.findCopy(each, claimed);
-        this.#copies.set(each, copy);
-        claimed.add(copy);
-      }
-      for (const each of this.revertedCopies()) this.#copies.set(each, undefined);
-    }
-    return this.#copies.get(own);
+    return this.#copies().get(this.asWritten(own));
   }
 
-  private revertedCopies(): Migration[] {
-    const copies = new Map(
-      [...this.#copies].flatMap(([own, copy]) => (copy ? [[this.asWritten(own), copy] as const] : [])),
+  private findStandingCopies(): Map<Migration, Migration> {
+    const renamed = this.outdatedReferences.flatMap(({ how, successors }) => (how === "renamed" ? successors : []));
+    const copies = findCopies(
+      this.own.map((each) => this.asWritten(each)),
+      renamed,
+      this.sides,
+      this.history,
     );
-    if (copies.size === 0) return [];
-    const reverted = revertedOnBase(copies, this.writtenGraph(), withOriginals(this.sides.base));
-    return this.own.filter((own) => reverted.has(this.asWritten(own)));
+    const reverted = copies.size > 0 ? revertedOnBase(copies, this.writtenGraph(), withOriginals(this.sides.base)) : [];
+    for (const each of reverted) copies.delete(each);
+    return copies;
   }
 
   /** Points each dependency at what its author meant by it. */
@@ -188,23 +179,6 @@ export class MergedGraph {
     const old = onBase && mayMeanRenumbered(reference, from, this.sides) && this.history.branchVersionOf(onBase);
     if (!old) return undefined;
     return remember(this.#beforeRenumbering, keyOf(old), () => ({ ...old, name: `${old.name} (before the rebase)` }));
-  }
-
-  private findCopy(own: Migration, claimed: ReadonlySet<Migration | undefined>): Migration | undefined {
-    const { base, kept } = this.sides;
-    const suffix = withoutNumber(fileName(own));
-    const squashedAway = kept
-      .flatMap(({ app, replaces }) => (app === own.app ? replaces : []))
-      .filter(({ name }) => withoutNumber(name) === suffix && !base.file(own.app, name))
-      .flatMap(({ name }) => this.history.lastDeleted({ app: own.app, name }) ?? []);
-    const similarlyNamed = kept.filter(({ app, name }) => app === own.app && withoutNumber(name) === suffix);
-    const copies = [...similarlyNamed, ...squashedAway].filter((copy) => !claimed.has(copy) && sameCode(copy, own));
-    if (copies.length === 0) return undefined;
-    const ancestors = this.history.ancestorKeys(this.asWritten(own));
-    // A renamed parent is an ancestor too, although the author knew it by its old name.
-    for (const outdated of this.outdatedReferences)
-      if (outdated.how === "renamed") for (const next of outdated.successors) ancestors.add(keyOf(next));
-    return copies.find((copy) => !ancestors.has(keyOf(copy)));
   }
 
   private written(source: Migration): Migration {
@@ -249,7 +223,7 @@ export class MergedGraph {
       ? { ...written, dependencies: follow(written.dependencies), runBefore: follow(written.runBefore) }
       : written;
     this.#sourceOf.set(node, source);
-    this.outdatedReferences.push(...found.map((outdated) => ({ ...outdated, from: node })));
+    for (const outdated of found) this.outdatedReferences.push({ ...outdated, from: node });
     return node;
   }
 }

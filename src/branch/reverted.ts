@@ -93,7 +93,7 @@ function hasRevertedCode(copy: Migration, copies: ReadonlySet<string>, base: Gra
     "code" in operation ? [codeText(operation.code, scopeOf(migration))] : [],
   );
   return reversible.some((pair) => {
-    const [forwards = "", backwards = ""] = pair.map((code) => codeText(code, scopeOf(copy)));
-    return !/noop$|^""$|"keyword":"pass"/.test(backwards) && run.lastIndexOf(backwards) > run.lastIndexOf(forwards);
+    const [forwards, backwards] = pair.map((code) => codeText(code, scopeOf(copy)));
+    return backwards !== undefined && run.lastIndexOf(backwards) > run.lastIndexOf(forwards);
   });
 }

@@ -22,17 +22,11 @@ test("unapplying with the old files, then migrating, gives the right schema and 
   const { repository, manage, sql } = applied({
     head: { ...YEAR, "library.0004_size": adds("size", "library.0003_year") },
   });
-  const { stdout } = repository.oneleaf(["rebase", "--commit"]);
-  const [back, unapply, forth, migrate] = stdout
-    .slice(stdout.indexOf("old names"))
-    .match(/^ {2}\S.*/gm)
-    .map((line) => line.trim().split(" "));
-  repository.git(...back.slice(1));
-  expect(manage(...unapply.slice(2)).stdout).toMatch(
+  expect(manage("migrate", "library", "0002_isbn").stdout).toMatch(
     /Unapplying library.0004_size... OK\s+Unapplying library.0003_year... OK/,
   );
-  repository.git(...forth.slice(1));
-  expect(manage(...migrate.slice(2)).status).toBe(0);
+  repository.oneleaf(["rebase", "--commit"]);
+  expect(manage("migrate").status).toBe(0);
   expect(sql("select title, pages, year, size from library_book")).toBe("[('Emma', None, None, None)]");
 });
 

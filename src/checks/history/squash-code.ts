@@ -83,7 +83,7 @@ function readCode(operation: Operation, scope: Scope): Omit<Code, "step"> | unde
   if (!("code" in operation)) return undefined;
   const path = scope.pathOf(operation.code) ?? "";
   const text = codeText(operation.code, scope);
-  if (/(^|\.)noop$/.test(path) || text === '""' || text === "[]") return undefined;
+  if (text === undefined) return undefined;
 
   const isElidable = /\belidable\s*=\s*True\b/.test(source);
   if (operation.kind === "RunSQL") return { keys: [text], isNeededWhenEmpty: !isElidable && CREATES_IN_SQL.test(text) };

@@ -74,6 +74,8 @@ export function migrationAttribute(file: PythonFile, name: string): Expression |
 interface ParsedHeader {
   readonly header: Header;
   readonly sites: readonly ReferenceSite[];
+  /** The first line of each list, and of each "list label.name". */
+  readonly lines: ReadonlyMap<string, number>;
 }
 
 const parsed = new WeakMap<PythonFile, ParsedHeader>();
@@ -98,7 +100,10 @@ function parse(file: PythonFile): ParsedHeader {
     gaps: reader.gaps,
     ...(unreadable && { unreadable }),
   };
-  return { header, sites: reader.sites };
+  const lines = new Map<string, number>();
+  for (const { list, reference, literal } of reader.sites.toReversed())
+    lines.set(list, literal.line).set(`${list} ${reference.label}.${reference.name}`, literal.line);
+  return { header, sites: reader.sites, lines };
 }
 
 function whyUnreadable(file: PythonFile, definition: NodeOf<"class"> | undefined): Header["unreadable"] {
@@ -206,7 +211,9 @@ class HeaderReader {
 
   private makeConditional(list: ListName): void {
     this.sites = this.sites.map((site) =>
-      site.list === list ? { ...site, reference: { ...site.reference, conditional: true } } : site,
+      site.list === list && !site.reference.conditional
+        ? { ...site, reference: { ...site.reference, conditional: true } }
+        : site,
     );
   }
 

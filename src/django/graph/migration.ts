@@ -91,9 +91,13 @@ export function isEmptyMerge(migration: Migration): boolean {
 
 /** The line of a reference, else of the first item of `list`, else of the Migration class. */
 export function lineOf({ file }: Migration, list?: ListName, reference?: Reference): number {
-  const sites = parseHeader(file).sites.filter((site) => site.list === list);
-  const site = sites.find((s) => s.reference.label === reference?.label && s.reference.name === reference.name);
-  return (site ?? sites[0])?.literal.line ?? migrationClass(file)?.line ?? 1;
+  const { lines } = parseHeader(file);
+  return (
+    lines.get(`${list} ${reference?.label}.${reference?.name}`) ??
+    lines.get(`${list}`) ??
+    migrationClass(file)?.line ??
+    1
+  );
 }
 
 /** Whether two files hold the same code. Their dependencies, comments and layout may differ. */

@@ -1,0 +1,31 @@
+// Each input is about a megabyte. A walk that is quadratic in it, or as deep, would not end.
+import { expect, test } from "vitest";
+import { YEAR } from "../../support/rebasing.ts";
+import { LEAF, migration } from "../../support/sources.ts";
+import { branches } from "../history/support.ts";
+
+const MEGABYTE = 2 ** 20;
+const rulesFor = async (sides) => (await branches.check(sides)).findings.map(({ rule }) => rule);
+
+test("blank lines in a folder that is not Django's", async () => {
+  const head = {
+    "tool/migrations/__init__.py": "",
+    "tool.0001_a": `class Migration:\n    pass\n${"\n".repeat(MEGABYTE)}`,
+  };
+  expect(await rulesFor({ head })).toEqual([]);
+});
+
+test("a long line in a lock file", async () => {
+  const fork = { "migrations_lockfile.txt": `loans: x${"\u00a0".repeat(MEGABYTE / 2)} y\nlibrary: 0002_isbn\n` };
+  expect(await rulesFor({ fork, head: YEAR })).toEqual(["stale-marker"]);
+});
+
+test("many dependencies that are missing", async () => {
+  const parents = Array.from({ length: 20_000 }, (_, number) => `loans.${number}_a_name_that_is_not_there`);
+  expect(await rulesFor({ head: { "library.0003_a": migration([LEAF, ...parents]) } })).toHaveLength(20_000);
+});
+
+test("edited SQL", async () => {
+  const seed = (space) => ({ "library.0003_seed": migration(LEAF, `migrations.RunSQL("SELECT${space}1", "")`) });
+  expect(await rulesFor({ fork: seed(" "), head: seed(" ".repeat(MEGABYTE)) })).toEqual([]);
+});
