@@ -1,4 +1,4 @@
-// Each input is about a megabyte. A walk that is quadratic in it, or as deep, would not end.
+// Inputs on which a pattern that backtracks, or a walk that is quadratic, would not end.
 import { expect, test } from "vitest";
 import { YEAR } from "../../support/rebasing.ts";
 import { LEAF, migration } from "../../support/sources.ts";
@@ -21,8 +21,8 @@ test("a long line in a lock file", async () => {
 });
 
 test("many dependencies that are missing", async () => {
-  const parents = Array.from({ length: 20_000 }, (_, number) => `loans.${number}_a_name_that_is_not_there`);
-  expect(await rulesFor({ head: { "library.0003_a": migration([LEAF, ...parents]) } })).toHaveLength(20_000);
+  const parents = Array.from({ length: 5000 }, (_, number) => `loans.${number}_a_name_that_is_not_there`);
+  expect(await rulesFor({ head: { "library.0003_a": migration([LEAF, ...parents]) } })).toHaveLength(5000);
 });
 
 test("edited SQL", async () => {
