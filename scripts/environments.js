@@ -24,6 +24,7 @@ export const ENVIRONMENTS = {
   linear: ["django==5.2.20", "django-linear-migrations==2.19.0"],
   // Where PyPI has no wheel of this, pip needs Rust to build it.
   rebaser: ["rebase-migrations==0.5.0"],
+  otherLinters: ["django==5.2.20", POSTGRES_DRIVER, "django-migration-linter==6.0.0", "django-safe-migrations==0.7.1"],
   linters: ["ruff==0.17.8", "mypy==2.5.0", "django==5.2.20", "django-stubs==5.2.9"],
 };
 

@@ -11,8 +11,9 @@ import { assetPath } from "../load/assets.ts";
 import { requireWorkTree, resolveRequest } from "../load/request.ts";
 import { verifySummary } from "../output/verify-text.ts";
 import { type Environment, locateRuntime } from "../runtime/locate.ts";
-import { verifyRequest } from "../runtime/verify-request.ts";
+import { baseModelsRequest, notMerged, verifyRequest } from "../runtime/verify-request.ts";
 import { readFromDisk, runMigrations, type VerifyRunOptions } from "../runtime/verify-run.ts";
+import { notMergedNote, stoppedEarlyWarning } from "../runtime/verify-skipped.ts";
 import { type Analysis, check } from "./check.ts";
 
 export interface VerifyOptions extends VerifyRunOptions {
@@ -38,19 +39,34 @@ export async function verify(root: string, analysis: Analysis, options: VerifyOp
   const search = { root, folder: comparison.scope.folder, paths: head.entries.keys(), scripts: assetPath("python") };
   const runtime = locateRuntime({ ...search, python: options.python, env: options.env });
   const request = verifyRequest(root, branch);
-  const run = await runMigrations(runtime, request, options);
+  const baseModels = baseModelsRequest(root, await loadBaseVersions(analysis), comparison.changedPaths);
+  const { coverage, migrations, ...run } = await runMigrations(runtime, request, baseModels, options);
 
   const files: Tree = { entries: head.entries, read: (path) => readFromDisk(root, path) };
   const applyConfig = silencer(comparison.config, comparison.mergedGraph.sides.project, files);
-  const findings = [...run.findings, ...lockFindings(run.migrations, comparison.config)].flatMap(
-    (each) => applyConfig(each) ?? [],
+  const shown = [
+    ...run.findings,
+    ...otherUnsoundSquashes(report, run.findings),
+    ...lockFindings(migrations, comparison.config),
+    ...notMergedNote(notMerged(root, branch), branch.baseName, request.mergeHelp),
+  ].flatMap((each) => applyConfig(each) ?? []);
+  const stoppedAt = coverage ? undefined : run.findings.find(({ severity }) => severity === "error");
+  const findings = [...shown, ...stoppedEarlyWarning(shown, stoppedAt)];
+  return { findings, migrations, summary: verifySummary(findings, coverage, branch.baseName), files };
+}
+
+/**
+ * The version of the base that the work tree holds, with the Python files that the branch changes loaded. An analysis
+ * without a work tree is of a test merge, which holds the base's tip.
+ */
+export async function loadBaseVersions({ comparison }: Analysis): Promise<Tree> {
+  const { repository, head, trees, changedPaths } = comparison;
+  const base = head.workTree ? trees.mergeBase : trees.base;
+  await repository.objects.load(
+    [base],
+    changedPaths.filter((path) => path.endsWith(".py")),
   );
-  return {
-    findings,
-    migrations: run.migrations,
-    summary: verifySummary(findings, run.coverage, branch.baseName, request.notMerged),
-    files,
-  };
+  return base;
 }
 
 /** Verifies a clone's work tree, with its uncommitted files. */
@@ -68,4 +84,12 @@ function refuseConflict({ rebase, findings }: Report): void {
     ({ rule }) => rule === "multiple-leaves" || (rule === "missing-dependency" && rebase === "ready"),
   );
   if (conflict) throw new UserError(conflict.message, `${conflict.help} Then merge the base, and verify again.`);
+}
+
+/** Some faults of a squash show only in git's history or in its code, and `check` has found those. */
+function otherUnsoundSquashes({ findings }: Report, proved: readonly Finding[]): Finding[] {
+  const paths = new Set(
+    proved.flatMap(({ rule, severity, path }) => (rule === "unsound-squash" && severity === "error" ? path : [])),
+  );
+  return findings.filter(({ rule, path }) => rule === "unsound-squash" && !paths.has(path));
 }

@@ -86,6 +86,10 @@ function squashed({ plan, proved, changes, fromState }: Result<"squashed">): Par
     const why = proved.squashes[index]?.unoptimisedBecause;
     return why ? `${app.label}.${name}: ${why}` : [];
   });
+  const notCompared = [
+    ...proved.varying.map((column) => `${quoted(column)}, which differs each time that the old history runs`),
+    ...proved.unproved,
+  ];
   const compared = fromState ? "state and schema" : "state, schema and rows";
   return [
     runs("Wrote:", plan),
@@ -99,13 +103,10 @@ function squashed({ plan, proved, changes, fromState }: Result<"squashed">): Par
     ),
     section("Not optimised, because the optimised operations failed the proof:", unoptimised),
     leftOut(plan.leftOut),
-    section("Not compared:", [
-      ...proved.varying.map((column) => `${quoted(column)}, which differs each time that the old history runs`),
-      ...proved.unproved,
-    ]),
+    section("Not compared:", notCompared),
     [
       counts(plan),
-      `Both histories give the same ${compared} from empty, from fully migrated and from part-way through each run.`,
+      `${notCompared.length > 0 ? "Apart from what was not compared, both" : "Both"} histories give the same ${compared} from empty, from fully migrated and from part-way through each run.`,
       "Commit and deploy this. Once every database has migrated with it, run `oneleaf squash --retire`.",
     ],
   ];

@@ -10,8 +10,23 @@ export interface VerifyRequest {
   readonly baseFiles: readonly string[];
   /** The label and name of each of the base's migrations that the work tree lacks. */
   readonly notMerged: readonly (readonly [string, string])[];
+  /** The base's migrations that the branch edits or deletes, with their earlier source in base64. */
+  readonly changed: readonly {
+    readonly label: string;
+    readonly name: string;
+    readonly isDeleted: boolean;
+    readonly source: string;
+  }[];
   readonly conflictHelp: string;
   readonly mergeHelp: string;
+}
+
+/** For python/oneleaf_runtime/verify/base_models.py: how the base differs from the work tree. Paths are relative. */
+export interface BaseModelsRequest {
+  readonly root: string;
+  /** The base's version in base64, or null for a file that the branch adds. */
+  readonly pythonFiles: Readonly<Record<string, string | null>>;
+  readonly otherFiles: readonly string[];
 }
 
 /** Where a finding points: a line, or else an index into the file's `operations`, or else the file as a whole. */

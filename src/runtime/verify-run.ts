@@ -2,6 +2,7 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { groupBy, uniqueBy } from "../core/collections.ts";
+import { UserError } from "../core/errors.ts";
 import { type Finding, finding, type Place } from "../core/finding.ts";
 import type { RecordedMigration } from "../core/statements.ts";
 import type { FileContent } from "../core/tree.ts";
@@ -12,6 +13,7 @@ import { sequenceItems } from "../python/syntax.ts";
 import type { Runtime } from "./locate.ts";
 import { runEntry, Unfinished } from "./run.ts";
 import type {
+  BaseModelsRequest,
   Coverage,
   ReportedFinding,
   ReportedStatements,
@@ -31,6 +33,7 @@ export interface VerifyRunOptions {
 export async function runMigrations(
   runtime: Runtime,
   request: VerifyRequest,
+  baseModels: BaseModelsRequest,
   { timeout, progress }: VerifyRunOptions,
 ): Promise<{ findings: Finding[]; migrations: RecordedMigration[]; coverage: Coverage | null }> {
   const reported: ReportedFinding[] = [];
@@ -43,6 +46,7 @@ export async function runMigrations(
   };
   const coverage = await runEntry<Coverage | null, VerifyEvent>(runtime, "verify", request, {
     onEvent,
+    onQuestion: () => missingOnBase(runtime, baseModels, { timeout, progress }),
     timeoutSeconds: timeout,
   }).catch((error: unknown) => {
     // A hang or a crash inside a migration or a data test is a finding about that file.
@@ -55,6 +59,22 @@ export async function runMigrations(
     return { ...usual, severity: each.severity ?? usual.severity };
   });
   return { findings, migrations: recordedMigrations(runs.values(), request.root), coverage };
+}
+
+/** The operations that `makemigrations` would add on the base. If that is unknown, they all count as the branch's. */
+async function missingOnBase(
+  runtime: Runtime,
+  request: BaseModelsRequest,
+  { timeout, progress }: VerifyRunOptions,
+): Promise<string[]> {
+  progress("Comparing the base's models with its migrations");
+  try {
+    return await runEntry<string[]>(runtime, "verify.base_models", request, { timeoutSeconds: timeout });
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    progress(`  Could not tell whether the base lacks the same migration. ${printable(error.message)}`);
+    return [];
+  }
 }
 
 /** Joins each migration's runs on several databases. */

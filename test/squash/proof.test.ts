@@ -74,7 +74,7 @@ test("values that differ on every run are named and not compared", () => {
       \`shop_note.text\`, which differs each time that the old history runs
 
     2 migrations before, 1 after.
-    Both histories give the same state, schema and rows from empty, from fully migrated and from part-way through each run.
+    Apart from what was not compared, both histories give the same state, schema and rows from empty, from fully migrated and from part-way through each run.
     Commit and deploy this. Once every database has migrated with it, run \`oneleaf squash --retire\`.
     "
   `);
@@ -142,7 +142,7 @@ test("every database is proved, with its router", () => {
   const { status, stdout } = squash(repository);
   expect([status, stdout.split("\n")[0]]).toEqual([
     1,
-    "error: The old and the new history differ from an empty database, on `archive`.",
+    "error: The old and the new history differ from an empty database, on the database `archive`.",
   ]);
 });
 

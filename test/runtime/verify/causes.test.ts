@@ -11,6 +11,7 @@ test("a failure on an empty database names the operation, and the later steps ar
   const { status, brief, findings } = verify(repository);
   expect([status, brief]).toEqual([1, [`error forward-failed ${lineWith(repository, "library.0003_x", "RunSQL")}`]]);
   expect(findings[0].message).toMatch(/at `RunSQL`.*on an empty database: OperationalError: no such table: nowhere/);
+  expect(findings[0].help).toContain("add that one to `dependencies`");
 });
 
 test("NOT NULL without a backfill is an error", () => {
@@ -29,6 +30,14 @@ test("NOT NULL after a backfill on the base is a warning", () => {
   expect(verify(branch(head, { fork })).findings).toMatchObject([
     { severity: "warning", help: expect.stringContaining("`library.0003_fill` seems to have filled in this column") },
   ]);
+});
+
+test("an old migration that only reads the column is no backfill", () => {
+  const fork = { "library.0003_read": dataMigration(LEAF, forEachBook("book.title = str(book.isbn)")) };
+  const head = {
+    "library.0004_x": migration("library.0003_read", alterField("book", "isbn", "CharField(max_length=13)")),
+  };
+  expect(verify(branch(head, { fork })).findings).toMatchObject([{ severity: "error" }]);
 });
 
 test.each([

@@ -10,7 +10,7 @@ import {
   lineWith,
   models,
   SQLITE,
-  verify,
+  verifyApartFromLocks,
   withTimeouts,
 } from "./support.ts";
 
@@ -42,8 +42,11 @@ describe.each([
       },
       { database, fork: models() },
     );
-    const { status, stdout, stderr } = verify(repository, { django, env: { PYTHONDONTWRITEBYTECODE: undefined } });
-    expect([status, JSON.parse(stdout)]).toEqual([0, { version: 1, findings: [] }]);
+    const { status, findings, stderr } = verifyApartFromLocks(repository, {
+      django,
+      env: { PYTHONDONTWRITEBYTECODE: undefined },
+    });
+    expect([status, findings]).toEqual([0, []]);
     expect(stderr.match(/\w+(?= library\.0004_fill \(\d+\.\d\d s\))/g)).toEqual([
       "Applied",
       "Applied",
@@ -68,7 +71,7 @@ describe.each([
       },
       { database, fork: models() },
     );
-    const { status, brief, findings, stderr } = verify(repository, { django });
+    const { status, brief, findings, stderr } = verifyApartFromLocks(repository, { django });
     expect(status).toBe(1);
     expect(stderr).toContain("Applied library.0003_code");
     expect(brief).toEqual([
@@ -96,7 +99,7 @@ describe.each([
       },
       { database: server === "SQLite" ? SQLITE : postgres.database() },
     );
-    const { status, brief, findings } = verify(repository, { django });
+    const { status, brief, findings } = verifyApartFromLocks(repository, { django });
     const unset = `note database-settings ${lineWith(repository, "settings.py", "DATABASES")}`;
     expect(status).toBe(1);
     expect(brief).toEqual([
@@ -116,7 +119,7 @@ describe("on PostgreSQL alone", () => {
     ];
     const database = withTimeouts(postgres.database());
     const repository = branch({ "library.0003_both": migration(LEAF, operations) }, { database });
-    const { brief, findings } = verify(repository);
+    const { brief, findings } = verifyApartFromLocks(repository);
     expect(brief).toEqual([`error forward-failed ${lineWith(repository, "library.0003_both", "AlterField")}`]);
     expect(findings[0].message).toContain("pending trigger events");
     expect(findings[0].help).toContain("two migrations");
@@ -126,7 +129,7 @@ describe("on PostgreSQL alone", () => {
     postgres.sql("CREATE DATABASE tuned");
     postgres.sql("ALTER DATABASE tuned SET statement_timeout = '31min'; ALTER DATABASE tuned SET lock_timeout = '5s'");
     const database = `{**${postgres.database("other")}, "NAME": "tuned", "OPTIONS": {"dbname": "tuned"}}`;
-    const { status, findings } = verify(branch({}, { database }));
+    const { status, findings } = verifyApartFromLocks(branch({}, { database }));
     expect(status).toBe(0);
     expect(findings.map(({ message }) => message)).toEqual([
       expect.stringContaining("`statement_timeout` of `default` is 31 minutes"),

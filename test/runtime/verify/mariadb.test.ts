@@ -1,10 +1,14 @@
 import { afterAll, expect, test } from "vitest";
+import { python } from "../../../scripts/environments.js";
 import { startMariadb } from "../../support/mariadb.ts";
-import { addField, LEAF, migration } from "../../support/sources.ts";
-import { branch, verify, verifyArguments } from "./support.ts";
+import { addField, alterField, dataMigration, LEAF, migration } from "../../support/sources.ts";
+import { BOOK, branch, causesOf, NARROWING, verify, verifyArguments } from "./support.ts";
 
 const mariadb = await startMariadb();
 afterAll(() => mariadb.stop());
+
+const database = `{**${mariadb.database()}, "OPTIONS": {"init_command": "SET SESSION max_statement_time = 300"}}`;
+const run = (head, fork) => verify(branch(head, { database, fork }), { django: "backends" });
 
 test("finds a unique default, and leaves no database behind", () => {
   const head = { "library.0003_x": migration(LEAF, addField("book", "code", "IntegerField(default=1, unique=True)")) };
@@ -23,4 +27,43 @@ test.each([
   const { status, stderr } = repository.oneleaf(verifyArguments("backends"));
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
   expect(mariadb.sql("SHOW TABLES; SELECT * FROM keep; SHOW DATABASES LIKE '%oneleaf%'", "live")).toBe("keep\n1");
+});
+
+test("names the value that each narrowed column fails on", () => {
+  expect(causesOf(run(NARROWING.head, NARROWING.fork))).toEqual(NARROWING.causes);
+});
+
+test("an index that starts with a foreign key rolls back without a difference", () => {
+  const operations = [
+    'migrations.AddIndex("book", models.Index(fields=["author", "title"], name="by_author"))',
+    'migrations.AddConstraint("book", models.UniqueConstraint(fields=["author", "id"], name="one"))',
+  ];
+  expect(run({ "library.0003_x": migration(LEAF, operations) }).brief).toEqual([]);
+});
+
+test("finds NOT NULL without a backfill, a fault behind a filter, and a view that a rollback leaves", () => {
+  const [required] = run({
+    "library.0003_x": migration(LEAF, alterField("book", "isbn", "CharField(max_length=13)")),
+  }).findings;
+  expect(required).toMatchObject({ severity: "error", help: expect.stringContaining("becomes NOT NULL") });
+
+  const head = {
+    "library.0003_x": dataMigration(LEAF, [BOOK, 'for book in Book.objects.filter(isbn="old"):', "    book.nothing"]),
+    "library.0004_y": migration(
+      "library.0003_x",
+      'migrations.RunSQL("CREATE VIEW titles AS SELECT title FROM library_book", "")',
+    ),
+  };
+  expect(run(head).findings).toMatchObject([
+    { severity: "error", message: expect.stringContaining("view `titles` is extra") },
+    { severity: "error", message: expect.stringContaining("`Book.isbn` is `'old'`: AttributeError") },
+  ]);
+});
+
+test("squash proves its result", () => {
+  const seed = dataMigration(LEAF, [BOOK, 'Book.objects.create(title="Emma")']);
+  const repository = branch({ "library.0003_seed": seed }, { database });
+  const { status, output } = repository.oneleaf(["squash", "--python", python("backends")]);
+  expect([status, output]).toEqual([0, expect.stringContaining("Both histories give the same state, schema and rows")]);
+  expect(mariadb.sql("SHOW DATABASES LIKE '%oneleaf%'")).toBe("");
 });

@@ -1,6 +1,6 @@
 import { python } from "../../../scripts/environments.js";
 import { forked } from "../../support/repository.ts";
-import { PROJECT, pathOf, settings } from "../../support/sources.ts";
+import { addField, alterField, LEAF, migration, PROJECT, pathOf, settings } from "../../support/sources.ts";
 
 export const SQLITE = '{"ENGINE": "django.db.backends.sqlite3", "NAME": "db.sqlite3"}';
 
@@ -51,6 +51,16 @@ export function branch(head, { database = SQLITE, fork = {}, base } = {}) {
 
 export const verifyArguments = (django = "django52") => ["verify", "--base", "main", "--python", python(django)];
 
+/** As `verify`, without the notes on locks that most changes to a table get on PostgreSQL. */
+export function verifyApartFromLocks(repository, options) {
+  const { findings, brief, ...done } = verify(repository, options);
+  return {
+    ...done,
+    findings: findings.filter(({ rule }) => rule !== "table-lock"),
+    brief: brief.filter((line) => !line.includes(" table-lock ")),
+  };
+}
+
 /** The outcome of `verify`, with its findings in full and as "severity rule path:line". */
 export function verify(repository, { django, args = [], ...options } = {}) {
   const done = repository.oneleaf([...verifyArguments(django), "--format", "json", ...args], options);
@@ -78,3 +88,32 @@ export const forEachBook = (line) => [BOOK, "for book in Book.objects.all():", `
 
 export const databasesOf = (postgres) =>
   postgres.sql("SELECT datname FROM pg_database WHERE datname ~ 'oneleaf' ORDER BY 1");
+
+/** A branch that narrows four columns, and the rows that each fails on. */
+export const NARROWING = {
+  fork: {
+    "library.0003_more": migration(LEAF, [
+      addField("book", "slug", 'CharField(max_length=20, default="new")'),
+      addField("book", "pages"),
+      addField("book", "stock"),
+    ]),
+  },
+  head: {
+    "library.0004_x": migration("library.0003_more", [
+      alterField("book", "slug", 'CharField(max_length=20, default="new", unique=True)'),
+      alterField("book", "title", "CharField(max_length=30)"),
+      alterField("book", "pages", "PositiveIntegerField(null=True)"),
+      alterField("book", "stock", "SmallIntegerField(null=True)"),
+    ]),
+  },
+  causes: [
+    "warning: `Book.slug` is `'new'` in two rows",
+    `warning: \`Book.title\` is \`'${"a".repeat(39)}1'\` (40 characters)`,
+    "warning: `Book.pages` is `-2147483648`",
+    "warning: `Book.stock` is `2147483647`",
+  ],
+};
+
+/** Each finding's severity, with the values that it names. */
+export const causesOf = ({ findings }) =>
+  findings.map(({ severity, message }) => `${severity}: ${/ in which (.*?): \w+Error/.exec(message)?.[1] ?? message}`);

@@ -10,6 +10,7 @@ import traceback
 from typing import Any, NoReturn
 
 from .channel import Channel, Refusal, describe
+from .earlier_files import use_earlier_files
 
 
 def main() -> NoReturn:
@@ -56,6 +57,8 @@ def perform(job: dict[str, Any], channel: Channel) -> object:
     from .project import load_apps, load_settings, run_in_project
     from .session import run_isolated
 
+    if job["entry"] == "verify.base_models":
+        use_earlier_files(job["request"]["root"], job["request"]["pythonFiles"], job["request"]["otherFiles"])
     if job["entry"] != "sync":
         return run_isolated(job, channel)
 

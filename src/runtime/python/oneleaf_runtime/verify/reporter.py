@@ -7,8 +7,9 @@ import re
 import sys
 import traceback
 from collections.abc import Iterable
+from importlib import import_module
 from pathlib import Path
-from typing import TypedDict
+from typing import Any, TypedDict
 
 from django.conf import settings
 from django.db.migrations import Migration
@@ -34,6 +35,9 @@ class Reporter:
     def is_in_repository(self, file: str) -> bool:
         path = Path(os.path.realpath(file))
         return path.is_relative_to(self._root) and "site-packages" not in path.relative_to(self._root).parts
+
+    def ask(self, question: str) -> Any:
+        return self._channel.ask(question)
 
     def stage(self, text: str) -> None:
         self.step(text[0].lower() + text[1:])
@@ -85,9 +89,10 @@ def file_of_module(name: str) -> str:
 
 
 def file_of(migration: Migration) -> str:
-    # The class may have been imported from elsewhere, so its `__module__` will not do.
-    package, _ = MigrationLoader.migrations_module(migration.app_label)
-    return os.path.realpath(file_of_module(f"{package}.{migration.name}"))
+    """The class may have been imported from elsewhere, so its `__module__` will not do."""
+    package = import_module(MigrationLoader.migrations_module(migration.app_label)[0] or "")
+    files = [os.path.join(folder, f"{migration.name}.py") for folder in package.__path__]
+    return os.path.realpath(next(filter(os.path.exists, files), files[0]))
 
 
 def text_of(file: str) -> str:

@@ -11,7 +11,7 @@ from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
-from django.core.validators import MinLengthValidator, MinValueValidator
+from django.core.validators import BaseValidator, MinLengthValidator, MinValueValidator
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
 
@@ -99,14 +99,14 @@ def _of_kind(kind: str, number: int, serial: int) -> list[object]:
     return by_kind.get(kind, [])
 
 
-def _limits(field: Any, kind: type[MinValueValidator | MinLengthValidator]) -> list[Any]:
+def limits_of(field: Any, kind: type[BaseValidator]) -> list[Any]:
     return [each.limit_value for each in field.validators if isinstance(each, kind) and not callable(each.limit_value)]
 
 
 def _numbers(field: Any, number: int) -> Iterator[object]:
     step = decimal.Decimal(1).scaleb(-(field.decimal_places or 0)) if isinstance(field, models.DecimalField) else 0.01
     yield number
-    for least in sorted(_limits(field, MinValueValidator), reverse=True):
+    for least in sorted(limits_of(field, MinValueValidator), reverse=True):
         yield from (least + number - 1, least)
     yield number * step
 
@@ -114,7 +114,7 @@ def _numbers(field: Any, number: int) -> Iterator[object]:
 def _texts(field: Any, serial: int) -> Iterator[str]:
     """Short, so that they also fit a column that a migration narrows."""
     room = field.max_length or 200
-    least = max([0, *_limits(field, MinLengthValidator)])
+    least = max([0, *limits_of(field, MinLengthValidator)])
     for form in ("a{}", "a{}@example.com", "https://example.com/{}", "A{}", "{}", "+1202555{:04}", "#{:06}"):
         yield form.format(serial).rjust(least, form[0] if form[0].isalpha() else "0")[-room:]
     letters = "".join(chr(ord("a") + int(digit)) for digit in str(serial))

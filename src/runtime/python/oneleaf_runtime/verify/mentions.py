@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from django.db.migrations import Migration
 
-from ..rows import Model
+from ..tables import Model
 from .reporter import file_of, text_of
 
 
@@ -25,6 +25,12 @@ class Mentions:
     def add_sql(self, migration: Migration, sql: str) -> None:
         if migration in self._sql and "django_migrations" not in sql:
             self._sql[migration] |= words_in(sql)
+
+    def in_source(self, word: str) -> bool:
+        return any(word.lower() in words for words in self._source.values())
+
+    def in_sql(self, word: str) -> bool:
+        return any(word.lower() in words for words in self._sql.values())
 
     def first_to_mention(self, model: Model) -> Migration | None:
         """The first migration that names the model or its table."""
