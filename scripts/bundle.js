@@ -24,9 +24,10 @@ const { output } = await build({
 chmodSync("dist/cli.js", 0o755);
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 
-const WASM_PACKAGES = ["web-tree-sitter", "tree-sitter-python"];
-for (const name of WASM_PACKAGES) {
-  writeFileSync(`dist/${name}.wasm`, readFileSync(`node_modules/${name}/${name}.wasm`));
+/** Each package with WebAssembly, and the folder in it that holds the file. */
+const WASM_PACKAGES = { "web-tree-sitter": ".", "tree-sitter-python": ".", "libpg-query": "wasm" };
+for (const [name, folder] of Object.entries(WASM_PACKAGES)) {
+  writeFileSync(`dist/${name}.wasm`, readFileSync(`node_modules/${name}/${folder}/${name}.wasm`));
 }
 cpSync("src/runtime/python", "dist/python", { recursive: true, filter: (path) => !path.includes("__pycache__") });
 
@@ -34,7 +35,7 @@ const modules = output.flatMap((chunk) => (chunk.type === "chunk" ? chunk.module
 const packages = modules.flatMap(
   (id) => /node_modules\/.*(?<=node_modules\/)(@[^/]+\/)?[^/]+/.exec(id.replaceAll("\\", "/"))?.[0] ?? [],
 );
-const notices = [...packages, ...WASM_PACKAGES.map((name) => `node_modules/${name}`)];
+const notices = [...packages, ...Object.keys(WASM_PACKAGES).map((name) => `node_modules/${name}`)];
 writeFileSync(
   "dist/licenses.txt",
   [...new Set([...new Set(notices)].map(notice))].sort().join(`\n${"-".repeat(80)}\n\n`),

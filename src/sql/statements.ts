@@ -1,42 +1,50 @@
-/** Splits SQL of any dialect into statements, and tells from its first words what each one does. */
+/** Reads a script of SQL: its statements and what each one does, or only its words. */
+import type { Action } from "./actions.ts";
+import { readFirstWords } from "./first-words.ts";
+import { parseBlock, parseStatement } from "./parser.ts";
+import { readTree } from "./read-tree.ts";
+import { postgresText, splitStatements, tokensOf } from "./tokens.ts";
+import { entriesIn } from "./tree.ts";
 
 export interface SqlStatement {
-  /** On one line, without comments or quotes around names, and with every string emptied. Names keep their case. */
+  /** In PostgreSQL's dialect, without comments. */
   readonly text: string;
-  /** The table that it acts on, in lower case and without its schema. */
-  readonly table: string | undefined;
-  readonly effect: "insert" | "update" | "delete" | "truncate" | "schema" | undefined;
+  readonly actions: readonly Action[];
+  /** False when the parser refused it, so that `actions` are a guess from its first words. */
+  readonly isParsed: boolean;
 }
 
-const TOKEN = /--[^\n]*|\/\*.*?(?:\*\/|$)|'[^']*(?:'|$)|\$(\w*)\$.*?(?:\$\1\$|$)|"[^"]*"|`[^`]*`/gs;
-
-const NAME = String.raw`(?:[^\s.(),]+\.)?(?<table>[^\s.(),]+)`;
-const EFFECTS = (
-  [
-    ["insert", `(?:WITH .*?\\) ?)?INSERT (?:OR \\w+ |IGNORE )?INTO ${NAME}`],
-    ["update", `(?:WITH .*?\\) ?)?UPDATE (?:ONLY )?${NAME}`],
-    ["delete", `(?:WITH .*?\\) ?)?DELETE FROM (?:ONLY )?${NAME}`],
-    ["truncate", `TRUNCATE (?:TABLE )?(?:ONLY )?${NAME}`],
-    ["schema", `(?:ALTER|DROP) TABLE (?:IF EXISTS )?(?:ONLY )?${NAME}`],
-    ["schema", `CREATE (?:UNIQUE )?INDEX (?:.*? )?ON (?:ONLY )?${NAME}`],
-  ] as const
-).map(([effect, pattern]) => ({ effect, pattern: new RegExp(`^${pattern}`, "i") }));
-
-export function statementsIn(script: string): SqlStatement[] {
-  const bare = script.replace(TOKEN, (token) => {
-    if (/^["`]/.test(token)) return token.slice(1, -1).replace(/[\s;]/g, "_");
-    return /^['$]/.test(token) ? "''" : " ";
+/** Needs `loadSqlParser`. A DO block gives the statements in it, as if each of them ran. */
+export function statementsIn(script: string, isInBlock = false): SqlStatement[] {
+  return splitStatements(tokensOf(script)).flatMap((tokens) => {
+    const text = postgresText(script, tokens);
+    const tree = parseStatement(text);
+    if (!tree) return [{ text, actions: readFirstWords(tokens), isParsed: false }];
+    if (!("DoStmt" in tree)) return [{ text, actions: readTree(tree, text), isParsed: true }];
+    return statementsOfBlock(text, isInBlock ? undefined : parseBlock(text));
   });
-  return bare.split(";").flatMap((written) => {
-    const text = written.replace(/\s+/g, " ").trim();
-    const known = EFFECTS.find(({ pattern }) => pattern.test(text));
-    const table = known?.pattern.exec(text)?.groups?.table?.toLowerCase();
-    return text ? [{ text, table, effect: known?.effect }] : [];
-  });
+}
+
+function statementsOfBlock(text: string, block: unknown): SqlStatement[] {
+  const entries = entriesIn(block);
+  const isOpaque = entries.some(([key]) => /^PLpgSQL_stmt_(dyn\w+|perform|call|commit)$/.test(key));
+  const inner = entries
+    .flatMap(([key, value]) => (key === "PLpgSQL_stmt_execsql" ? [value as PlainStatement] : []))
+    .sort((a, b) => a.lineno - b.lineno)
+    .flatMap(({ sqlstmt }) => statementsIn(sqlstmt.PLpgSQL_expr.query, true));
+  return block && !isOpaque ? inner : [...inner, { text, actions: [{ kind: "unknown" }], isParsed: Boolean(block) }];
+}
+
+/** The parser has no types for PL/pgSQL. */
+interface PlainStatement {
+  readonly lineno: number;
+  readonly sqlstmt: { readonly PLpgSQL_expr: { readonly query: string } };
 }
 
 /** The words of some SQL, in lower case, without comments and string values. The body of a function counts as SQL. */
 export function wordsIn(script: string): string[] {
-  const code = script.replace(/\$\w*\$/g, " ").replace(TOKEN, (token) => (/^["`]/.test(token) ? token : " "));
-  return code.toLowerCase().match(/[\w\u0080-\uffff]+/g) ?? [];
+  return tokensOf(script)
+    .flatMap((token) => (token.kind === "body" ? tokensOf(token.text) : [token]))
+    .filter(({ kind }) => kind === "word" || kind === "name" || kind === "body")
+    .flatMap(({ text }) => text.toLowerCase().match(/[\w\u0080-\uffff]+/g) ?? []);
 }

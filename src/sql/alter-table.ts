@@ -1,0 +1,120 @@
+/** Reads the commands of ALTER TABLE, and the constraints that it shares with CREATE TABLE. */
+import type { AlterTableCmd, ColumnDef, Constraint as ConstraintNode, Node } from "libpg-query";
+import type { Action, Constraint, Lock } from "./actions.ts";
+import { keywordOf, splitList, tokensOf } from "./tokens.ts";
+import { allOf, as, columnOf, columnsIn, conditionsOf, functionsIn, isVolatile, namesOf, typeOf } from "./tree.ts";
+
+/** Commands that need no more than their name to be judged. Any that is not here takes ACCESS EXCLUSIVE briefly. */
+const PLAIN_COMMANDS: readonly (readonly [RegExp, words: string, Lock, work?: "rewrite"])[] = [
+  [/^AT_(SetStatistics|(Set|Reset)(Rel)?Options)$/, "change a storage setting", "SHARE UPDATE EXCLUSIVE"],
+  [/^AT_(ClusterOn|DropCluster)$/, "choose the index for `CLUSTER`", "SHARE UPDATE EXCLUSIVE"],
+  [/^AT_AttachPartition$/, "attach a partition", "SHARE UPDATE EXCLUSIVE"],
+  [/^AT_(En|Dis)able\w*Trig/, "turn triggers on or off", "SHARE ROW EXCLUSIVE"],
+  [/^AT_Set(Un)?Logged$/, "turn logging on or off", "ACCESS EXCLUSIVE", "rewrite"],
+  [/^AT_Set(TableSpace|AccessMethod)$/, "move the table to other storage", "ACCESS EXCLUSIVE", "rewrite"],
+  [/^AT_SetExpression$/, "change a generated column", "ACCESS EXCLUSIVE", "rewrite"],
+];
+
+/** @param source the whole statement, from which constraints are quoted. */
+export function readCommand({ subtype, name = "", def }: AlterTableCmd, source: Buffer): Action[] {
+  const [column, constraint] = [as("ColumnDef", def), as("Constraint", def)];
+  if (subtype === "AT_AddColumn" && column) return addColumn(column, source);
+  if (subtype === "AT_AddConstraint" && constraint) return addConstraint(constraint, source);
+  if (subtype === "AT_AlterColumnType" && column) return [alterType(name, column)];
+  if (subtype === "AT_DropColumn") return [{ kind: "drop column", column: name }];
+  if (subtype === "AT_SetNotNull") return [{ kind: "set not null", column: name }];
+  if (subtype === "AT_DropNotNull") return [{ kind: "drop not null", column: name }];
+  if (subtype === "AT_ColumnDefault") return [{ kind: def ? "set default" : "drop default", column: name }];
+  if (subtype === "AT_ValidateConstraint") return [{ kind: "validate constraint", name }];
+  if (subtype === "AT_DropConstraint") return [{ kind: "drop constraint", name }];
+  if (as("PartitionCmd", def)?.concurrent)
+    return [{ kind: "command", words: "detach a partition", lock: "SHARE UPDATE EXCLUSIVE", needsAutocommit: true }];
+  const [, words = "alter the table", lock = "ACCESS EXCLUSIVE", work] =
+    PLAIN_COMMANDS.find(([pattern]) => pattern.test(subtype ?? "")) ?? [];
+  return [{ kind: "command", words, lock, work }];
+}
+
+export function addColumn({ colname: column = "", typeName, constraints }: ColumnDef, source: Buffer): Action[] {
+  const all = allOf("Constraint", constraints);
+  const find = (type: string): ConstraintNode | undefined => all.find(({ contype }) => contype === `CONSTR_${type}`);
+  const [type, given] = [typeOf(typeName), find("DEFAULT")?.raw_expr];
+  const isSerial = /^(small|big)?serial\d?$/.test(type.name) || find("IDENTITY") !== undefined;
+  const isStored = find("GENERATED")?.generated_kind === "s";
+  const isNull = !given || as("A_Const", given)?.isnull;
+  const isPerRow = isSerial || functionsIn(given).some(isVolatile);
+  const value = isStored ? "generated" : isPerRow ? "volatile" : isNull ? "null" : "constant";
+  const starts = all.flatMap(({ contype, location }) => (contype?.startsWith("CONSTR_ATTR") ? [] : (location ?? [])));
+  const endOf = ({ location = 0 }: ConstraintNode): number | undefined => starts.find((start) => start > location);
+  const computed = find("DEFAULT") ?? find("GENERATED");
+  const expression =
+    computed &&
+    definitionOf(computed, source, endOf(computed)).replace(/^(DEFAULT|GENERATED ALWAYS AS) ?| ?STORED$/gi, "");
+  return [
+    {
+      kind: "add column",
+      column,
+      type,
+      value,
+      expression,
+      notNull: isSerial || Boolean(find("NOTNULL") ?? find("PRIMARY")),
+    },
+    ...all.flatMap((each) => {
+      if (each.contype === "CONSTR_NOTNULL") return [];
+
+      // PostgreSQL does not check the foreign key of a new column that has no default.
+      const skip = each.contype === "CONSTR_FOREIGN" && !given && !isStored;
+      return addConstraint({ ...each, skip_validation: skip }, source, column, endOf(each));
+    }),
+  ];
+}
+
+const TYPES: Readonly<Record<string, Constraint["type"]>> = {
+  CONSTR_CHECK: "check",
+  CONSTR_FOREIGN: "foreign key",
+  CONSTR_UNIQUE: "unique",
+  CONSTR_PRIMARY: "primary key",
+  CONSTR_EXCLUSION: "exclusion",
+};
+
+/** @param column is given for a constraint that is part of a column's definition. */
+export function addConstraint(node: ConstraintNode, source: Buffer, column?: string, end?: number): Action[] {
+  const [type, checksRows] = [TYPES[node.contype ?? ""], !node.skip_validation && !node.indexname];
+  if (node.contype === "CONSTR_NOTNULL" && checksRows)
+    return namesOf(node.keys).map((each) => ({ kind: "set not null", column: each }));
+  if (!type) return column ? [] : [{ kind: "command", words: "add a constraint", lock: "ACCESS EXCLUSIVE" }];
+  const listed = [...namesOf(node.keys), ...namesOf(node.fk_attrs), ...columnsIn([node.raw_expr, node.exclusions])];
+  const written = type === "check" || type === "foreign key" ? definitionOf(node, source, end) : undefined;
+  const constraint: Constraint = {
+    type,
+    name: node.conname ?? node.indexname,
+    columns: listed.length > 0 || !column ? listed : [column],
+    definition: column && type === "foreign key" ? `FOREIGN KEY ("${column}") ${written}` : written,
+    target: node.pktable?.relname,
+    notNull: conditionsOf(node.raw_expr).flatMap(requiredColumn),
+  };
+  return [{ kind: "add constraint", constraint, checksRows }];
+}
+
+/** A longer definition is not quoted. The limit keeps a statement with thousands of constraints quick to read. */
+const LONGEST_DEFINITION = 2000;
+
+/** The parser's positions count bytes. */
+function definitionOf({ location = 0 }: ConstraintNode, source: Buffer, end = source.length): string {
+  const rest = source.toString("utf8", location, Math.min(end, location + LONGEST_DEFINITION));
+  const [tokens = [], next] = splitList(tokensOf(rest));
+  if (!next && end > location + LONGEST_DEFINITION) return "...";
+  return rest.slice(tokens[keywordOf(tokens[0]) === "CONSTRAINT" ? 2 : 0]?.start, tokens.at(-1)?.end);
+}
+
+function requiredColumn(condition: Node): string[] {
+  const negated = as("BoolExpr", condition);
+  const test = as("NullTest", negated?.boolop === "NOT_EXPR" ? negated.args?.[0] : condition);
+  const column = test?.nulltesttype === (negated ? "IS_NULL" : "IS_NOT_NULL") && columnOf(test.arg);
+  return column ? [column] : [];
+}
+
+function alterType(column: string, { typeName, raw_default: expression, collClause }: ColumnDef): Action {
+  const isCast = columnOf(as("TypeCast", expression)?.arg) === column;
+  const using = !expression || columnOf(expression) === column ? "nothing" : isCast ? "cast" : "expression";
+  return { kind: "alter type", column, type: typeOf(typeName), using, changesCollation: collClause !== undefined };
+}
