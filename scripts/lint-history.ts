@@ -7,7 +7,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { LINT_RULES, lint } from "../src/checks/rules/lint.ts";
+import { LINT_RULES, lintBranch } from "../src/checks/rules/lint.ts";
 import { type Config, readConfig } from "../src/core/config.ts";
 import type { Finding } from "../src/core/finding.ts";
 import { excludedBy } from "../src/core/globs.ts";
@@ -41,7 +41,7 @@ export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): P
       trees: { mergeBase: tree, head: tree, merged: tree },
       changedPaths: [],
     };
-    results.push(await lint(branch, async () => {}));
+    results.push([...(await lintBranch(branch, async () => {})).findings]);
   }
   return results;
 }

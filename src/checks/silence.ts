@@ -1,5 +1,5 @@
 /** Applies a project's choices to findings: severities, `ignore`, and suppression comments. */
-import { reachable, remember } from "../core/collections.ts";
+import { append, groupBy, reachable, remember, unique } from "../core/collections.ts";
 import type { Config } from "../core/config.ts";
 import { type Finding, RULES, type RuleId } from "../core/finding.ts";
 import { ignoredBy } from "../core/globs.ts";
@@ -31,7 +31,7 @@ const GRAPH_RULES: ReadonlySet<RuleId> = new Set([
   "base-conflict",
 ]);
 
-const SUPPRESSION = /#\s*oneleaf\s*:\s*ignore\s*\[([^\]]*)\]/;
+const SUPPRESSION = /#\s*oneleaf\s*:\s*ignore\s*\[([^\]]{0,999})\]/;
 
 interface Suppression {
   readonly rules: readonly string[];
@@ -61,16 +61,25 @@ function suppressionsIn(path: string, bytes: Buffer | undefined): Suppression[] 
   if (!path.endsWith(".py") || !bytes?.includes("oneleaf")) return [];
   const file = PythonFile.of(bytes);
   const { body, comments } = file.module;
+  const lastLines = new Map<Span, number>();
   const lastLineOf = (span: Span): number =>
-    span.line +
-    (file
-      .slice(span)
-      .trimEnd()
-      .match(/\r\n?|\n/g)?.length ?? 0);
+    remember(
+      lastLines,
+      span,
+      () =>
+        span.line +
+        (file
+          .slice(span)
+          .trimEnd()
+          .match(/\r\n?|\n/g)?.length ?? 0),
+    );
   const firstCode = body.find((statement) => statement.kind !== "expression" || statement.value.kind !== "string");
   const units = statementsAndOperations(body);
+  const [startingOn, endingOn] = [groupBy(units, ({ line }) => line), groupBy(units, lastLineOf)];
+  const surroundings = surroundingsIn(units);
+  const targets = new Map<string, (Node | undefined)[]>();
 
-  return comments.flatMap((comment) => {
+  const own = comments.flatMap((comment) => {
     const rules = SUPPRESSION.exec(comment.text)?.[1]
       ?.split(",")
       .map((rule) => rule.trim());
@@ -78,35 +87,45 @@ function suppressionsIn(path: string, bytes: Buffer | undefined): Suppression[] 
     if (!firstCode || comment.start < firstCode.start)
       return [{ rules, firstLine: 1, lastLine: Number.POSITIVE_INFINITY }];
     const alone = /(^|[\r\n])[ \t]*$/.test(file.text.slice(Math.max(0, comment.start - 200), comment.start));
-    const around = units.findLast(({ start, end }) => start < comment.start && comment.start < end);
+    const { around, next } = surroundings(comment.start);
     const beside =
-      units.find(({ line }) => line === comment.line) ??
-      units.findLast((unit) => unit.end <= comment.start && lastLineOf(unit) === comment.line);
-    const next = units.find(({ start }) => start > comment.start);
+      startingOn.get(comment.line)?.[0] ?? endingOn.get(comment.line)?.findLast(({ end }) => end <= comment.start);
     const below = next && (around?.kind !== "call" || next.end <= around.end) ? next : undefined;
     const target = (alone ? below : beside) ?? around;
-    return [target ?? comment, ...alsoCovered(target, body)].map((span) => ({
-      rules,
-      firstLine: span.line,
-      lastLine: lastLineOf(span),
-    }));
+    for (const rule of rules.filter((each) => Object.hasOwn(RULES, each))) append(targets, rule, target);
+    return [{ rules, firstLine: (target ?? comment).line, lastLine: lastLineOf(target ?? comment) }];
   });
+  const further = [...targets].flatMap(([rule, nodes]) =>
+    alsoCovered(nodes, body).map((span) => ({ rules: [rule], firstLine: span.line, lastLine: lastLineOf(span) })),
+  );
+  return [...own, ...further];
+}
+
+/** Gives the innermost unit around a position, and the next one after it. Ask for positions in ascending order. */
+function surroundingsIn(units: readonly Node[]): (position: number) => Record<"around" | "next", Node | undefined> {
+  const started: Node[] = [];
+  let index = 0;
+  return (position) => {
+    for (let unit = units[index]; unit && unit.start < position; unit = units[++index]) started.push(unit);
+    while ((started.at(-1)?.end ?? Number.POSITIVE_INFINITY) <= position) started.pop();
+    return { around: started.at(-1), next: units[index] };
+  };
 }
 
 /** A comment on an operation also covers the functions that it runs. One on an import covers the uses of that import. */
-function alsoCovered(target: Node | undefined, body: readonly Statement[]): Node[] {
+function alsoCovered(targets: readonly (Node | undefined)[], body: readonly Statement[]): Node[] {
   const namesIn = (roots: readonly Node[]): NodeOf<"name">[] => [...walk(roots)].filter((node) => node.kind === "name");
-  if (target?.kind === "import") {
-    const imported = importsIn([target]);
-    return namesIn(body).filter(({ name }) => imported.has(name));
-  }
-  if (target?.kind !== "call") return [];
+  const imported = importsIn(unique(targets).filter((node) => node?.kind === "import"));
   const definitions = [...walk(body)].filter((node) => node.kind === "function" || node.kind === "class");
-  const reached = reachable<Node>([target], (node) => {
-    const used = new Set(namesIn([node]).map(({ name }) => name));
-    return definitions.filter(({ name }) => name !== "Migration" && used.has(name));
-  });
-  return [...reached];
+  const byName = groupBy(definitions, ({ name }) => name);
+  const namesUsedBy = (roots: readonly Node[]): string[] =>
+    namesIn(roots).flatMap(({ name }) => (name !== "Migration" && byName.has(name) ? name : []));
+  const calls = unique(targets).filter((node) => node?.kind === "call");
+  const run = reachable(namesUsedBy(calls), (name) => namesUsedBy(byName.get(name) ?? []));
+  return [
+    ...namesIn(body).filter(({ name }) => imported.has(name)),
+    ...definitions.filter(({ name }) => run.has(name)),
+  ];
 }
 
 /** What a comment can apply to, in source order. An outer node comes before those inside it. */

@@ -5,8 +5,10 @@ import { change, code, findingsOf, MODELS, RUN } from "./rules/support.ts";
 const DROP = removeField("book", "isbn");
 const OTHER = removeField("book", "title");
 const IGNORE = "# oneleaf: ignore[breaks-running-code] unused";
+// A dropped column is also a note of `data-loss`.
+const found = async (sides) => (await findingsOf(sides)).filter(({ rule }) => rule !== "data-loss");
 const configured = async (toml, head) =>
-  (await findingsOf({ fork: { "oneleaf.toml": toml }, head })).map(({ rule, severity }) => `${severity} ${rule}`);
+  (await found({ fork: { "oneleaf.toml": toml }, head })).map(({ rule, severity }) => `${severity} ${rule}`);
 
 describe("configuration", () => {
   test.each([
@@ -19,7 +21,8 @@ describe("configuration", () => {
 
   test("a rule at its usual severity still reports doubtful cases as warnings", async () => {
     const head = change(alterField("book", "isbn", "CharField(max_length=13)"));
-    const at = (severity) => configured(`rules = { not-null-without-default = "${severity}" }`, head);
+    const at = (severity) =>
+      configured(`rules = { not-null-without-default = "${severity}", breaks-running-code = "off" }`, head);
     expect(await at("error")).toEqual(["warning not-null-without-default"]);
     expect(await at("note")).toEqual(["note not-null-without-default"]);
   });
@@ -27,9 +30,7 @@ describe("configuration", () => {
 
 describe("comments", () => {
   const remaining = async (head) =>
-    (await findingsOf({ fork: { "library/models.py": MODELS }, head })).map(
-      ({ message }) => /`(.*?)`/.exec(message)[1],
-    );
+    (await found({ fork: { "library/models.py": MODELS }, head })).map(({ message }) => /`(.*?)`/.exec(message)[1]);
   const both = change([DROP, OTHER]);
   const spread = 'migrations.RemoveField(\n            model_name="book",\n            name="isbn",\n        )';
 

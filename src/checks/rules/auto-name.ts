@@ -15,7 +15,7 @@ export function autoName(context: LintContext): Finding[] {
       "auto-name",
       { path: migration.path, line: lineOf(migration) },
       `The generated name ${quoted(name)} says nothing about what the migration does, and cannot change once it is merged.`,
-      `Rename the file after its change, such as ${quoted(`${number}_${suggestion(context, migration)}.py`)}, and update the migrations that depend on it. \`makemigrations --name\` sets the name from the start.`,
+      `If no shared database has applied it, rename the file after its change, such as ${quoted(`${number}_${suggestion(context, migration)}.py`)}, and update the migrations that depend on it. Unapply it on your own database first. \`makemigrations --name\` sets the name from the start.`,
     );
   });
 }

@@ -4,17 +4,21 @@ import { columnOf, type Field, isManyToMany } from "../../django/state/definitio
 import type { ModelId } from "../../django/state/model-id.ts";
 import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
-import { initialValue, isBuiltIn, needsValue } from "./support/columns.ts";
+import { isRefused } from "../tables/alter-field.ts";
+import type { Effect } from "../tables/effects.ts";
+import { hasForeignKey, hasThrough, joinTableOf } from "../tables/relations.ts";
+import { isSame } from "../tables/table.ts";
+import { hasDatabaseDefault, initialValue, isBuiltIn, isNullable, needsValue } from "./support/columns.ts";
 import type { LintContext } from "./support/context.ts";
 import { asWritten, fieldName, literal, withCode } from "./support/help.ts";
-import { codeOf } from "./support/step-code.ts";
+import { codeOf, sqlActionsOf } from "./support/step-code.ts";
 import type { BranchStep } from "./support/steps.ts";
+import { keepJoinTable } from "./support/through.ts";
 
-const SQL_LOSSES =
-  /^DROP TABLE |^ALTER TABLE .* RENAME TO |[ ,](?:DROP|RENAME) (?:COLUMN )?(?:IF EXISTS )?(?<column>[^\s,]+)/gi;
-
-export function breaksRunningCode(context: LintContext): Finding[] {
+export function breaksRunningCode(context: LintContext, effects: readonly Effect[]): Finding[] {
   return [
+    ...context.stepsOfKind("AlterField").flatMap((step) => refusedByDjango(context, step)),
+    ...effects.flatMap((effect) => refusesNull(context, effect)),
     ...context.stepsOfKind("RemoveField", "RenameField", "AlterField").flatMap((step) => lostColumn(context, step)),
     ...context.stepsOfKind("DeleteModel", "RenameModel", "AlterOptions").flatMap((step) => lostTable(context, step)),
     ...context.stepsOfKind("AddField", "AlterField").flatMap((step) => requiredColumn(context, step)),
@@ -25,13 +29,11 @@ export function breaksRunningCode(context: LintContext): Finding[] {
 /** The column, or for a many-to-many field the table, that holds a field's values. */
 function storageOf(name: string, field: Field): string | undefined {
   if (!isManyToMany(field)) return columnOf(name, field);
-  return field.through || field.arguments.has("through")
-    ? undefined
-    : (stringOf(field.arguments.get("db_table")) ?? name);
+  return hasThrough(field) ? undefined : (stringOf(field.arguments.get("db_table")) ?? name);
 }
 
 function stores(model: Model | undefined, storage: string): boolean {
-  return [...(model?.fields ?? [])].some(([name, field]) => storageOf(name, field) === storage);
+  return [...(model?.fields ?? [])].some(([name, field]) => isSame(storageOf(name, field), storage));
 }
 
 /** The model on the base that uses the same table, if there is one. */
@@ -58,7 +60,7 @@ function lostColumn(context: LintContext, step: BranchStep<"RemoveField" | "Rena
   const model = context.existingTable(step, operation.model, [name]);
   const field = model?.fields.get(name);
   const storage = field && !field.unknown && storageOf(name, field);
-  if (!model || !field || !storage) return [];
+  if (!model || !field || !storage || ("field" in operation && isRefused(field, operation.field))) return [];
   const kept =
     operation.kind === "RenameField"
       ? storageOf(operation.to, field)
@@ -69,13 +71,51 @@ function lostColumn(context: LintContext, step: BranchStep<"RemoveField" | "Rena
   if (stores(final, storage) || (step.inState && !final)) return [];
 
   if (operation.kind === "RemoveField")
-    return [report(step, `Dropping ${fieldName(model, name)}`, twoReleaseHelp(step, field))];
-  const keep = `${isManyToMany(field) ? "db_table" : "db_column"}=${literal(isManyToMany(field) ? `${tableOf(model)}_${storage}` : storage)}`;
+    return [report(step, `Dropping ${fieldName(model, name)}`, twoReleaseHelp(step, [field]))];
+  const join = joinTableOf(tableOf(model), name, field);
+  const keep = quoted(join ? `db_table=${literal(join)}` : `db_column=${literal(storage)}`);
+  const where = operation.kind === "RenameField" ? "in an `AlterField` before this operation" : "in this operation";
+  const help = `Keep its name in the database: give the field ${keep}, in models.py and ${where}.`;
+  return [report(step, `Renaming the ${join ? "table" : "column"} of ${fieldName(model, name)}`, help)];
+}
+
+/** The operation fails on every database, so this is an error. */
+function refusedByDjango(context: LintContext, step: BranchStep<"AddField" | "AlterField">): Finding[] {
+  const { model: id, name, field } = step.operation;
+  const model = context.stateBefore(step, id, [name]).model(id);
+  const before = model?.fields.get(name);
+  if (!model || !hasTable(model) || !before || !isRefused(before, field)) return [];
+  const gainsThrough = isManyToMany(before) && isManyToMany(field) && hasThrough(field);
+  const change =
+    isManyToMany(before) !== isManyToMany(field)
+      ? "turn a field into a many-to-many field or back"
+      : "add or remove `through`";
+  const found = finding(
+    "breaks-running-code",
+    step,
+    `\`AlterField\` cannot ${change}, so Django fails on ${fieldName(model, name)} with ValueError.`,
+    gainsThrough
+      ? keepJoinTable(model, name, before, field)
+      : `Add the new field under another name, and copy the relations with \`RunPython\` in a second migration. In a third, remove ${quoted(name)} and rename the new field.`,
+  );
+  return [{ ...found, severity: "error" }];
+}
+
+/** A column of the base becomes NOT NULL, while the old release has no default for it. */
+function refusesNull(context: LintContext, effect: Effect): Finding[] {
+  const { action, tableName } = effect;
+  if (action.kind !== "set not null" || !tableName) return [];
+  const released = context.releasedModelOfTable(tableName, [action.column, action.column.replace(/_id$/, "")]);
+  const [name = "", field] =
+    [...(released?.fields ?? [])].find((each) => isSame(columnOf(...each), action.column)) ?? [];
+  if (!released || !field || !isNullable(field) || initialValue(field) !== undefined || hasDatabaseDefault(field))
+    return [];
   return [
-    report(
-      step,
-      `Renaming the column of ${fieldName(model, name)}`,
-      `Keep its name in the database: give the field ${quoted(keep)}.`,
+    finding(
+      "breaks-running-code",
+      effect,
+      `${fieldName(released, name)} becomes NOT NULL, but the old release writes NULL there unless its code sets a value. Until the deploy ends, those writes fail.`,
+      `Take two releases. In this one, keep \`null=True\` and always set ${quoted(name)}, with a \`default\` or in your code. In the next, make it NOT NULL.`,
     ),
   ];
 }
@@ -87,13 +127,19 @@ function lostTable(context: LintContext, step: BranchStep<"DeleteModel" | "Renam
   if (!model || !inRelease(context, model)) return [];
   const table = tableOf(model);
   if (operation.kind === "DeleteModel")
-    return [report(step, `Dropping the table ${quoted(table)}`, twoReleaseHelp(step))];
+    return [
+      report(
+        step,
+        `Dropping the table ${quoted(table)}`,
+        twoReleaseHelp(step, [...(context.stateBefore(step, model.id).model(model.id)?.fields.values() ?? [])]),
+      ),
+    ];
   const next =
     operation.kind === "RenameModel"
       ? { ...model, id: operation.to }
       : { ...model, options: new Map(operation.options) };
   if ([next, modelAfterMigration(context, step, next.id)].some((each) => each && tableOf(each) === table)) return [];
-  const help = `Keep its name in the database: set ${quoted(`db_table = ${literal(table)}`)} in the model's Meta first.`;
+  const help = `Keep its name in the database: set ${quoted(`db_table = ${literal(table)}`)} in the model's Meta, and ${operation.kind === "RenameModel" ? "with an `AlterModelTable` before this operation" : "in this operation"}.`;
   return [report(step, `Renaming the table ${quoted(table)}`, help)];
 }
 
@@ -123,36 +169,39 @@ function requiredColumn(context: LintContext, step: BranchStep<"AddField" | "Alt
 }
 
 function setsDefault(context: LintContext, step: BranchStep, column: string): boolean {
-  const clause = ` ${column} SET DEFAULT `.toUpperCase();
-  return codeOf(context, step)[0]?.sql.some(({ text }) => text.toUpperCase().includes(clause)) ?? false;
+  return sqlActionsOf(codeOf(context, step)[0]).some(
+    (each) => each.kind === "set default" && isSame(each.column, column),
+  );
 }
 
 function lostInSql(context: LintContext, step: BranchStep): Finding[] {
-  return (codeOf(context, step)[0]?.sql ?? []).flatMap(({ text, table, effect, line }) => {
-    const losses = effect === "schema" ? [...text.matchAll(SQL_LOSSES)] : [];
-    if (!table || losses.length === 0) return [];
-    const names = losses.flatMap(({ groups }) => groups?.column?.toLowerCase().replace(/_id$/, "") ?? []);
-    const released = context
-      .modelsNamingTable(table)
-      .map((id) => context.releasedModel(id, names))
-      .find((model) => model && hasTable(model) && tableOf(model).toLowerCase() === table);
-    const help = "Remove it from the models, with a migration that changes only the state, and release that first.";
-    return losses.flatMap(({ groups }) => {
-      const column = groups?.column?.toLowerCase();
-      if (!released || (column && !stores(released, column))) return [];
-      return report(
-        { path: step.path, line },
-        `Dropping or renaming ${quoted(column ? `${table}.${column}` : table)}`,
-        help,
-      );
-    });
+  return sqlActionsOf(codeOf(context, step)[0]).flatMap((action) => {
+    const { kind, table, line } = action;
+    if (!table || !/^(drop|rename) (table|column)$/.test(kind)) return [];
+    const column = "column" in action ? action.column : undefined;
+    const released = context.releasedModelOfTable(table, column ? [column.toLowerCase().replace(/_id$/, "")] : []);
+    if (!released || !hasTable(released) || (column && !stores(released, column))) return [];
+    const help = kind.startsWith("drop")
+      ? "Remove it from the models, with a migration that changes only the state, and release that first."
+      : `Keep its name in the database, and give the ${column ? "field a `db_column`" : "model a `db_table`"}.`;
+    const what = `${kind.startsWith("drop") ? "Dropping" : "Renaming"} ${quoted(column ? `${table}.${column}` : table)}`;
+    return report({ path: step.path, line }, what, help);
   });
 }
 
-function twoReleaseHelp({ migration, operation }: BranchStep, field?: Field): string {
-  const first = field && needsValue(field) ? "make the field `null=True` and remove it" : "remove it";
+/** What is left in the database must not stop the new release from inserting rows, or from deleting a key's target. */
+function twoReleaseHelp({ migration, operation }: BranchStep, fields: readonly Field[]): string {
+  const isField = operation.kind === "RemoveField";
+  const loosened = [
+    ...(isField && fields.some(needsValue) ? ["`null=True`"] : []),
+    ...(fields.some(hasForeignKey) ? ["`db_constraint=False`"] : []),
+  ];
+  const first =
+    loosened.length > 0
+      ? `give ${isField ? "the field" : "its relations"} ${loosened.join(" and ")} with an \`AlterField\`, then `
+      : "";
   return withCode(
-    `Take two releases. In this one, ${first} from the state only. In the next, drop it with RunSQL.`,
+    `Take two releases. In this one, ${first}remove it from the state only. In the next, drop it with RunSQL.`,
     `migrations.SeparateDatabaseAndState(state_operations=[${asWritten(migration, operation.expression, "...")}])`,
   );
 }

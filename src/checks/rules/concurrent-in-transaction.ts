@@ -1,15 +1,13 @@
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { Scope } from "../../django/state/values.ts";
+import { needsAutocommit } from "../../sql/actions.ts";
 import type { LintContext } from "./support/context.ts";
 import { withCode } from "./support/help.ts";
 import { codeOf, type StepCode } from "./support/step-code.ts";
 import { type BranchStep, isAtomic, runsInTransaction } from "./support/steps.ts";
 
 const OPERATION = /(^|\.)(Add|Remove)IndexConcurrently$/;
-/** REFRESH MATERIALIZED VIEW CONCURRENTLY is not among them: it works in a transaction. */
-const STATEMENT =
-  /^(CREATE (UNIQUE )?INDEX|DROP INDEX|REINDEX( ?\(.*?\))? \w+|ALTER TABLE .* DETACH PARTITION \S+) CONCURRENTLY\b/i;
 
 export function concurrentInTransaction(context: LintContext): Finding[] {
   return context.steps.flatMap((step) => {
@@ -31,14 +29,15 @@ function isConcurrent({ operation, migration }: BranchStep): boolean {
 }
 
 function inSql({ step, sql, backwards }: StepCode): Finding[] {
-  const index = sql.findIndex(({ text }) => STATEMENT.test(text));
-  const leftTransaction = sql.slice(0, index).some(({ text }) => /^(COMMIT|END)\b/i.test(text));
-  if (index < 0 || leftTransaction) return [];
-  const what = backwards ? "The concurrent statement of the reverse" : "A concurrent statement";
-  if (runsInTransaction(step) || sql[index]?.inTransaction)
-    return [inTransaction(step, { path: step.path, line: sql[index]?.line ?? step.line }, what)];
+  const index = sql.findIndex(({ actions }) => actions.some(needsAutocommit));
+  const [first, earlier] = [sql[index], sql.slice(0, index).flatMap(({ actions }) => actions)];
+  if (!first || earlier.some(({ kind }) => kind === "commit")) return [];
+  const name = /^VACUUM/i.test(first.text) ? "VACUUM" : "concurrent statement";
+  const what = backwards ? `The ${name} of the reverse` : `A ${name}`;
+  if (runsInTransaction(step) || first.inTransaction)
+    return [inTransaction(step, { path: step.path, line: first.line }, what)];
   return sql
-    .filter(({ text, inScript }) => inScript && STATEMENT.test(text))
+    .filter(({ actions, script }) => script && actions.some(needsAutocommit))
     .map(({ line }) =>
       finding(
         "concurrent-in-transaction",

@@ -8,7 +8,7 @@ import { isBuiltIn } from "./support/columns.ts";
 import type { LintContext } from "./support/context.ts";
 import { dependency, fieldName, withCode } from "./support/help.ts";
 import { liveMember, type MemberKind, memberFromDjango } from "./support/live-models.ts";
-import { allCode, modelOf, relatedModel, type StepCode } from "./support/step-code.ts";
+import { allCode, modelOf, relatedModel } from "./support/step-code.ts";
 import type { BranchStep } from "./support/steps.ts";
 
 /** Attributes of every model, instance or related manager, and methods that Django adds for some fields. */
@@ -20,17 +20,17 @@ const LOOKUPS = /^(i?exact|in|isnull|[gl]te?|range|i?contains|count|sum|avg|min|
 type Problem = readonly [message: string, help: string];
 
 export function historicalModel(context: LintContext): Finding[] {
-  return allCode(context).flatMap((code) =>
-    code.fields.flatMap((use) => {
-      const problem = expectsNoField(use) ? undefined : problemWith(context, code, use);
+  return allCode(context).flatMap((code) => {
+    const saves = code.queries.some(({ write }) => write);
+    return code.fields.flatMap((use) => {
+      const isHarmless = expectsNoField(use) || (use.kind === "assignment" && !saves);
+      const problem = isHarmless ? undefined : problemWith(context, code.step, use);
       return problem ? finding("historical-model", { path: code.step.path, line: use.line }, ...problem) : [];
-    }),
-  );
+    });
+  });
 }
 
-function problemWith(context: LintContext, code: StepCode, use: FieldUse): Problem | undefined {
-  const { step } = code;
-  if (use.kind === "assignment" && !code.queries.some(({ write }) => write)) return undefined;
+function problemWith(context: LintContext, step: BranchStep, use: FieldUse): Problem | undefined {
   let id = modelOf(context, step, use);
   for (const [index, name] of use.path.entries()) {
     if (!id || ALWAYS_THERE.test(name) || (index > 0 && LOOKUPS.test(name))) return undefined;
@@ -115,17 +115,13 @@ function explain(
 }
 
 function missingDjangoMethod(context: LintContext, step: BranchStep, id: ModelId, name: string): Problem | undefined {
-  const member = memberFromDjango(id, isUser(context, step, id), name);
+  const member = memberFromDjango(id, context.isUserModel(step, id), name);
   if (!member) return undefined;
   const help =
     name === "set_password"
       ? "Assign `make_password(...)`, from `django.contrib.auth.hashers`, to `password`."
       : helpForMember(member, name);
   return [`${quoted(`${id.name}.${name}`)} is a ${member}, which historical models lack, so this line fails.`, help];
-}
-
-function isUser({ apps }: LintContext, { migration }: BranchStep, { label, name }: ModelId): boolean {
-  return apps.modelOfSetting("AUTH_USER_MODEL", migration.app)?.toLowerCase() === `${label}.${name}`.toLowerCase();
 }
 
 function helpForMember(member: MemberKind, name: string): string {
@@ -150,7 +146,7 @@ function helpForOrder(context: LintContext, step: BranchStep, adder: Migration):
 
 /** Installed packages add reverse relations to the user model, and custom fields add attributes such as `price_currency`. */
 function mayComeFromOutside(context: LintContext, step: BranchStep, { id }: Model, name: string): boolean {
-  if (isUser(context, step, id)) return true;
+  if (context.isUserModel(step, id)) return true;
   const lineage = context.stateBefore(step, id).lineage(id);
   const hasCustomField = lineage.some(({ fields }) =>
     [...fields].some(([each, field]) => !isBuiltIn(field) && name.includes(each.replace(/s$/, ""))),

@@ -1,21 +1,21 @@
 import { type Finding, finding } from "../../core/finding.ts";
 import type { LintContext } from "./support/context.ts";
-import { asWritten, withCode } from "./support/help.ts";
+import { withCode } from "./support/help.ts";
 
 export function irreversible(context: LintContext): Finding[] {
   return context
     .stepsOfKind("RunPython", "RunSQL")
     .filter(({ operation }) => !operation.reverse)
     .map((step) => {
-      const { kind, code } = step.operation;
+      const { kind } = step.operation;
       const [parameter, what] = kind === "RunPython" ? ["reverse_code", "a function"] : ["reverse_sql", "the SQL"];
       return finding(
         "irreversible",
         step,
         `This ${kind} has no reverse, so rolling back past this migration fails with IrreversibleError.`,
         withCode(
-          `Give \`${parameter}\` ${what} that undoes it. If nothing needs undoing, say so:`,
-          `migrations.${kind}(${asWritten(step.migration, code, "...")}, ${parameter}=migrations.${kind}.noop)`,
+          `Give \`${parameter}\` ${what} that undoes it. If nothing needs undoing, say so with this argument:`,
+          `${parameter}=migrations.${kind}.noop`,
         ),
       );
     });

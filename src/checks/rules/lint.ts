@@ -1,12 +1,20 @@
 /** Runs the lint rules. Each is the file of this folder that is named as its id. */
 import type { Branch } from "../../branch/branch.ts";
 import { unique } from "../../core/collections.ts";
-import { type Finding, RULES, type RuleId } from "../../core/finding.ts";
+import type { Finding, RuleId } from "../../core/finding.ts";
+import type { TableChange } from "../../core/report.ts";
+import { quoted } from "../../core/words.ts";
+import { fullName } from "../../django/graph/migration.ts";
+import { withModulesLoaded } from "../../python/modules.ts";
+import { loadSqlParser } from "../../sql/parser.ts";
+import { tableChanges } from "../tables/changes.ts";
+import { type Effect, predictEffects } from "../tables/effects.ts";
 import { autoName } from "./auto-name.ts";
 import { blockingIndex } from "./blocking-index.ts";
 import { breaksRunningCode } from "./breaks-running-code.ts";
 import { brokenImport } from "./broken-import.ts";
 import { concurrentInTransaction } from "./concurrent-in-transaction.ts";
+import { dataLoss } from "./data-loss.ts";
 import { databaseAlias } from "./database-alias.ts";
 import { historicalModel } from "./historical-model.ts";
 import { irreversible } from "./irreversible.ts";
@@ -17,12 +25,23 @@ import { modelImport } from "./model-import.ts";
 import { notNullWithoutDefault } from "./not-null-without-default.ts";
 import { order } from "./order.ts";
 import { schemaAndData } from "./schema-and-data.ts";
-import { LintContext, type Rule } from "./support/context.ts";
+import { LintContext } from "./support/context.ts";
+import { allCode, hasRawSql } from "./support/step-code.ts";
+import { tableLock } from "./table-lock.ts";
 import { unbatchedUpdate } from "./unbatched-update.ts";
 import { undeclaredDependency } from "./undeclared-dependency.ts";
 import { uniqueDefault } from "./unique-default.ts";
 
-export const LINT_RULES: ReadonlyMap<RuleId, Rule> = new Map([
+type Rule = (context: LintContext, effects: readonly Effect[]) => Finding[];
+
+export interface Linted {
+  readonly findings: readonly Finding[];
+  readonly tableChanges: readonly TableChange[];
+  /** A phrase for each operation whose SQL could not be parsed. */
+  readonly notChecked: readonly string[];
+}
+
+export const LINT_RULES: ReadonlyMap<RuleId, Rule> = new Map<RuleId, Rule>([
   ["unique-default", uniqueDefault],
   ["not-null-without-default", notNullWithoutDefault],
   ["concurrent-in-transaction", concurrentInTransaction],
@@ -38,33 +57,33 @@ export const LINT_RULES: ReadonlyMap<RuleId, Rule> = new Map([
   ["breaks-running-code", breaksRunningCode],
   ["blocking-index", blockingIndex],
   ["unbatched-update", unbatchedUpdate],
+  ["table-lock", tableLock],
+  ["data-loss", dataLoss],
   ["latest-dependency", latestDependency],
   ["auto-name", autoName],
   ["database-alias", databaseAlias],
 ]);
 
 /**
- * The findings of every rule that is on.
- * @param load is given the project's other files that rules turn out to need. Those rules then run again.
+ * The findings of every rule that is on, and what the branch does to each table.
+ * @param load loads further files of the project, when a rule follows an import to them.
  */
-export async function lint(branch: Branch, load: (paths: string[]) => Promise<void>): Promise<Finding[]> {
+export async function lintBranch(branch: Branch, load: (paths: string[]) => Promise<void>): Promise<Linted> {
   const context = new LintContext(branch);
-  const asked = new Set<string>();
-  const findings: Finding[] = [];
-  let pending = [...LINT_RULES]
-    .filter(([id]) => (branch.config.rules[id] ?? RULES[id]) !== "off")
-    .map(([, rule]) => rule);
-  // Each round asks for a file that no round before it has, so the rounds end.
-  while (pending.length > 0) {
-    const results = pending.map((rule) => {
-      const found = rule(context);
-      return { rule, found, wanted: context.takeWantedFiles().filter((path) => !asked.has(path)) };
-    });
-    findings.push(...results.flatMap(({ found, wanted }) => (wanted.length > 0 ? [] : found)));
-    pending = results.filter(({ wanted }) => wanted.length > 0).map(({ rule }) => rule);
-    const paths = unique(results.flatMap(({ wanted }) => wanted));
-    for (const path of paths) asked.add(path);
-    if (paths.length > 0) await load(paths);
-  }
-  return findings;
+  if (hasRawSql(context)) await loadSqlParser();
+  const effects = await predictEffects(context);
+  const findings: Finding[][] = [];
+  for (const [id, rule] of LINT_RULES)
+    if (context.isOn(id))
+      findings.push(await withModulesLoaded(context.openModules, load, () => rule(context, effects)));
+  return { findings: findings.flat(), tableChanges: tableChanges(context, effects), notChecked: unparsedSql(context) };
+}
+
+export async function lint(branch: Branch, load: (paths: string[]) => Promise<void>): Promise<readonly Finding[]> {
+  return (await lintBranch(branch, load)).findings;
+}
+
+function unparsedSql(context: LintContext): string[] {
+  const unparsed = allCode(context).filter(({ sql }) => sql.some(({ isParsed }) => !isParsed));
+  return unique(unparsed.map(({ step }) => `the SQL on line ${step.line} of ${quoted(fullName(step.migration))}`));
 }

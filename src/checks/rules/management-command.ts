@@ -1,21 +1,23 @@
+import { once } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { ImportUse } from "../../django/data-code/analyse.ts";
 import type { LintContext } from "./support/context.ts";
 import { literal, withCode } from "./support/help.ts";
-import { allCode, type StepCode } from "./support/step-code.ts";
+import { allCode } from "./support/step-code.ts";
 
 const COMMAND =
   /^django\.core\.management\.(call_command|execute_from_command_line)$|\.management\.commands\.(?<module>\w+)\.Command$/;
 const DESERIALIZER = /^django\.core\.serializers\.(deserialize|\w+\.Deserializer)$/;
 /** Loading a fixture is safe once the deserializer has been patched to use the historical models. */
-const REDIRECTED = /\.(apps|_get_model)\s*=[^=]|\bpatch(\.object)?\([^)]*(apps|_get_model)["']/;
+const REDIRECTED = /\.(apps|_get_model)\s*=[^=]|\bpatch(\.object)?\([^)]{0,200}(apps|_get_model)["']/;
 const USE_NO_MODELS = new Set(["createcachetable", "collectstatic", "compilemessages"]);
 
 export function managementCommand(context: LintContext): Finding[] {
-  return allCode(context).flatMap((code) =>
-    code.imports.flatMap((use) => {
-      const what = use.args && describe(code, use);
+  return allCode(context).flatMap((code) => {
+    const isRedirected = once(() => REDIRECTED.test(code.step.migration.file.text));
+    return code.imports.flatMap((use) => {
+      const what = use.args && describe(use, isRedirected);
       if (!what) return [];
       return finding(
         "management-command",
@@ -26,15 +28,14 @@ export function managementCommand(context: LintContext): Finding[] {
           `apps.get_model(${literal(code.step.migration.app.label)}, ...).objects.create(...)`,
         ),
       );
-    }),
-  );
+    });
+  });
 }
 
-function describe({ step }: StepCode, { name, args }: ImportUse): string | undefined {
+function describe({ name, args }: ImportUse, isRedirected: () => boolean): string | undefined {
   const match = COMMAND.exec(name);
   const command = match?.groups?.module ?? args?.[0];
-  if ((command === "loaddata" || DESERIALIZER.test(name)) && REDIRECTED.test(step.migration.file.text))
-    return undefined;
+  if ((command === "loaddata" || DESERIALIZER.test(name)) && isRedirected()) return undefined;
   if (DESERIALIZER.test(name)) return "The deserializer";
   if (!match || USE_NO_MODELS.has(command ?? "")) return undefined;
   return command ? `The command ${quoted(command)}` : "A management command";

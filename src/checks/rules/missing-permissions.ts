@@ -54,10 +54,11 @@ const AUTO_CREATED: readonly AutoCreatedModel[] = [
 
 export function missingPermissions(context: LintContext): Finding[] {
   const forwards = allCode(context).filter(({ backwards }) => !backwards);
-  return AUTO_CREATED.flatMap((target) =>
-    forwards.flatMap((code, index) => {
-      const lookup = code.queries.find((query) => isLookup(target, code, query));
-      if (!lookup || forwards.slice(0, index + 1).some((each) => creates(target, each))) return [];
+  return AUTO_CREATED.flatMap((target) => {
+    const creator = forwards.findIndex((each) => creates(target, each));
+    return forwards.flatMap((code, index) => {
+      const lookup = lookupIn(target, code);
+      if (!lookup || (creator >= 0 && creator <= index)) return [];
       if (isCreatedByAncestor(context, target, code, lookup)) return [];
       const outcome = lookup.method.startsWith("get") ? "fails with DoesNotExist" : "finds none";
       return finding(
@@ -66,26 +67,29 @@ export function missingPermissions(context: LintContext): Finding[] {
         `Django creates ${target.rows} only after all migrations have run, so on a new database this lookup ${outcome}.`,
         target.help(code.step.migration.app.label),
       );
-    }),
-  );
+    });
+  });
 }
 
 function isOn(target: AutoCreatedModel, { model, via }: Query): boolean {
   return via.length === 0 && model.label === target.label && model.name.toLowerCase() === target.model.toLowerCase();
 }
 
-function isLookup(target: AutoCreatedModel, { queries }: StepCode, query: Query): boolean {
+/** The first query that goes wrong when the rows are missing. */
+function lookupIn(target: AutoCreatedModel, { queries }: StepCode): Query | undefined {
   const inserts = queries.some(({ write }) => write === "insert");
-  const mayMatter = target.lookups.test(query.method) || (inserts && target.lookupsBeforeInsert?.test(query.method));
-  if (!isOn(target, query) || !mayMatter) return false;
-  if (query.method.startsWith("get"))
-    return !["DoesNotExist", "ObjectDoesNotExist"].some((name) => expects(query, name));
   // Revoking, renaming or deleting rows works even when there are none.
-  const changes = queries.filter(({ write, via }) => write && via.length > 0);
-  if (changes.length > 0 && changes.every(({ method }) => method === "remove")) return false;
-  return !queries.some((other) =>
-    other.write === "delete" ? isOn(target, { ...other, via: [] }) : other.write && isOn(target, other),
+  const related = queries.filter(({ write, via }) => write && via.length > 0);
+  const onlyRevokes = related.length > 0 && related.every(({ method }) => method === "remove");
+  const changesThem = queries.some(
+    (each) => each.write && isOn(target, each.write === "delete" ? { ...each, via: [] } : each),
   );
+  return queries.find((query) => {
+    const mayMatter = target.lookups.test(query.method) || (inserts && target.lookupsBeforeInsert?.test(query.method));
+    if (!isOn(target, query) || !mayMatter) return false;
+    if (!query.method.startsWith("get")) return !onlyRevokes && !changesThem;
+    return !["DoesNotExist", "ObjectDoesNotExist"].some((name) => expects(query, name));
+  });
 }
 
 function creates(target: AutoCreatedModel, { imports, queries }: StepCode): boolean {

@@ -4,7 +4,7 @@ import { folderOf, isWithin } from "../../core/tree.ts";
 import { quoted } from "../../core/words.ts";
 import type { ImportUse } from "../../django/data-code/analyse.ts";
 import type { Migration } from "../../django/graph/migration.ts";
-import { dottedName } from "../../python/syntax.ts";
+import { modelNamed } from "../../django/state/model-id.ts";
 import type { LintContext } from "./support/context.ts";
 import { getModel, literal, withCode } from "./support/help.ts";
 import { allCode } from "./support/step-code.ts";
@@ -47,6 +47,8 @@ export function modelImport(context: LintContext): Finding[] {
 }
 
 function liveImportOf(context: LintContext, migration: Migration, use: ImportUse): LiveImport | undefined {
+  // No real name is this long, and the patterns below would be slow on one.
+  if (use.name.length > 500) return undefined;
   const loader = MODEL_LOADERS.exec(use.name)?.[0];
   if (loader) return { name: loader, replacement: replacementFor(loader, use) };
   const name = use.name.replace(/\(\).*/, "");
@@ -56,11 +58,14 @@ function liveImportOf(context: LintContext, migration: Migration, use: ImportUse
   const managed = MANAGER.exec(use.name)?.groups?.owner;
   const inModels = IN_MODELS.exec(name)?.groups?.owner;
   const model = managed ?? (inModels && (isProjectCode || name.startsWith("django.contrib.")) ? inModels : undefined);
-  if (model && (managed || mayBeModel(context, migration, model)))
+  const kind = model && kindOfClass(context, migration, model, managed !== undefined);
+  if (model && kind === "model")
     return { name: model, replacement: getModel({ label: labelOf(context, migration, model), name: lastPart(model) }) };
   // Constants pass, and so do helpers written for migrations.
   const isCalled = use.args !== undefined || name !== use.name;
-  return isProjectCode && isCalled && !isForMigrations(name) && !model ? { name, replacement: undefined } : undefined;
+  return isProjectCode && isCalled && !isForMigrations(name) && kind !== "constant"
+    ? { name, replacement: undefined }
+    : undefined;
 }
 
 function replacementFor(loader: string, { args = [] }: ImportUse): string {
@@ -69,12 +74,25 @@ function replacementFor(loader: string, { args = [] }: ImportUse): string {
   return `apps.get_model(${args.map((each) => (each === undefined ? "..." : literal(each))).join(", ") || "..."})`;
 }
 
-/** A models module also holds enumerations of choices, which are harmless. */
-function mayBeModel(context: LintContext, migration: Migration, name: string): boolean {
-  const found = context.modules(context.branch.trees.head).resolve(name, migration.path);
-  if (found.kind !== "definition" || found.binding.kind !== "class") return found.kind !== "definition";
-  const { bases } = found.binding;
-  return bases.length > 0 && !bases.some((base) => /(Choices|Enum|Flag|Exception|Error)$/.test(dottedName(base) ?? ""));
+const DJANGOS_MODELS = /\.(User|Group|Permission|ContentType|Site|Session|LogEntry|FlatPage|Redirect)$/;
+
+/** A models module also holds enumerations and exceptions, which are harmless, and other classes, which are code. */
+function kindOfClass(
+  context: LintContext,
+  migration: Migration,
+  name: string,
+  hasManager: boolean,
+): "model" | "constant" | "code" {
+  const modules = context.modules(context.branch.trees.head);
+  const found = modules.resolve(name, migration.path);
+  const bases = found.kind === "definition" ? modules.outsideBases(found) : undefined;
+  if (bases?.some((base) => /(Choices|Enum|Flag|Exception|Error)$/.test(base))) return "constant";
+  if (bases?.length === 0) return "code";
+  if (hasManager || bases?.some((base) => base.endsWith(".Model"))) return "model";
+  if (name.startsWith("django.")) return DJANGOS_MODELS.test(name) ? "model" : "constant";
+  // The bases of other packages say nothing, but every model is created by a migration.
+  const id = modelNamed(`${labelOf(context, migration, name)}.${lastPart(name)}`, migration.app, context.apps);
+  return context.stateAfter(migration, id, []).model(id) || context.releasedModel(id, []) ? "model" : "code";
 }
 
 function isForMigrations(name: string): boolean {

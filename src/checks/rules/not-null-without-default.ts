@@ -1,7 +1,9 @@
 import { type Finding, finding } from "../../core/finding.ts";
+import type { Field } from "../../django/state/definitions.ts";
 import type { Model } from "../../django/state/state.ts";
+import { fieldsRequiredBy } from "../tables/constraints.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
-import { initialValue, isBuiltIn, isNullable, needsValue, sharedDefault } from "./support/columns.ts";
+import { initialValue, isBuiltIn, isNullable, isUnique, needsValue, sharedDefault } from "./support/columns.ts";
 import type { LintContext } from "./support/context.ts";
 import { fieldName, getModel, withCode } from "./support/help.ts";
 import { codeOf, writesOf } from "./support/step-code.ts";
@@ -25,9 +27,17 @@ function added(context: LintContext, step: FieldStep): Finding[] {
     "not-null-without-default",
     step,
     `${fieldName(model, name)} is NOT NULL and has nothing to fill existing rows with, so the migration fails on any database that has some.`,
-    `Give \`${name}\` a \`default\` or a \`db_default\`. Or add it with \`null=True\`, fill it in a second migration, and make it NOT NULL in a third.`,
+    helpForNewColumn(name, field),
   );
   return [completesCreation(context, step, model) ? { ...found, severity: "warning" } : found];
+}
+
+/** One default for all rows would break a unique field. */
+function helpForNewColumn(name: string, field: Field): string {
+  const inSteps = "with `null=True`, fill it in a second migration, and make it NOT NULL in a third.";
+  if (isUnique(field)) return `Add \`${name}\` ${inSteps}`;
+  const fix = field.arguments.has("db_default") ? "a `db_default` other than `None`" : "a `default` or a `db_default`";
+  return `Give \`${name}\` ${fix}. Or add it ${inSteps}`;
 }
 
 /**
@@ -61,18 +71,21 @@ function altered(context: LintContext, step: FieldStep): Finding[] {
   const origin = before.createdBy;
   const isOwn = context.isAdded(origin.migration);
   const wasFilled = isOwn && origin.operation.kind === "AddField" && initialValue(origin.operation.field) !== undefined;
-  const isChecked = [...model.constraints.values()].some(({ arguments: given }) =>
-    given.get("condition")?.text.startsWith(`Q(["${name}__isnull", False])`),
-  );
+  const isChecked = [...model.constraints.values()].some((each) => fieldsRequiredBy(each).includes(name));
   if (wasFilled || isChecked || mayBeBackfilled(context, step, model.id, [name], origin)) return [];
+  const rows = `${model.id.name}.objects.filter(${name}__isnull=True)`;
   const found = finding(
     "not-null-without-default",
     step,
     `${fieldName(model, name)} becomes NOT NULL with no default and no backfill, so the migration fails if any row holds NULL.`,
     withCode(
-      "Give the field a `default`, or fill those rows in an earlier migration:",
+      isUnique(field)
+        ? "Give each of those rows a value of its own, in an earlier migration:"
+        : "Fill those rows in an earlier migration:",
       getModel(model.id),
-      `${model.id.name}.objects.filter(${name}__isnull=True).update(${name}=...)`,
+      isUnique(field)
+        ? `for row in ${rows}.iterator():\n    row.${name} = ...\n    row.save(update_fields=["${name}"])`
+        : `${rows}.update(${name}=...)`,
     ),
   );
   return [{ ...found, severity: "warning" }];

@@ -76,7 +76,12 @@ function notGuaranteed(
     `\`order\` asks for ${first} before ${second}, but no dependency guarantees it, so Django may run them either way round.`,
     earlier.isAdded && !later.isAdded
       ? withCode(`If no database has applied ${second} yet, add it to \`run_before\` in ${first}:`, item(later))
-      : withCode(`Add to the \`dependencies\` of ${second}:`, item(earlier)),
+      : withCode(
+          later.isAdded
+            ? `Add to the \`dependencies\` of ${second}:`
+            : `If every database that has applied ${second} has also applied ${first}, add to the \`dependencies\` of ${second}:`,
+          item(earlier),
+        ),
   );
 }
 

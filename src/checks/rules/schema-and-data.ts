@@ -1,14 +1,17 @@
+import { uniqueBy } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
-import type { Migration } from "../../django/graph/migration.ts";
-import { type Field, isManyToMany } from "../../django/state/definitions.ts";
-import type { Tracked } from "../../django/state/members.ts";
+import { isManyToMany } from "../../django/state/definitions.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
+import { type Action, altersTable, isQuery } from "../../sql/actions.ts";
+import type { Effect } from "../tables/effects.ts";
+import { statementsOfOperation } from "../tables/operations.ts";
 import { isIndexed } from "./support/columns.ts";
 import type { LintContext } from "./support/context.ts";
 import { asWritten } from "./support/help.ts";
-import { codeOf, type Write, writesOf } from "./support/step-code.ts";
+import { codeOf, type StepCode, sqlActionsOf, type Write, writesOf } from "./support/step-code.ts";
 import { type BranchStep, isAtomic } from "./support/steps.ts";
+import { foreignKeysOf, mayLeaveEvents } from "./support/trigger-events.ts";
 
 interface SchemaChange {
   readonly step: BranchStep;
@@ -24,81 +27,95 @@ interface MixedChange {
   readonly write: Write;
   readonly change: SchemaChange;
   readonly backwards: boolean;
-  /** PostgreSQL can fail when the rows change first. The other order only keeps the table locked. */
+  /** PostgreSQL can fail only when the rows change first. The other order keeps the table locked. */
   readonly rowsFirst: boolean;
+  readonly canFail: boolean;
 }
 
-/** The field arguments that affect the column. */
-const IN_DATABASE = /^(db_\w+|null|unique|primary_key|max_(length|digits)|decimal_places|to_field|base_field|size)$/;
-const OPTIONS_IN_DATABASE = /^(\w+_together|order_with_respect_to)$/;
-/** These work even with pending trigger events. RenameModel does not, as it also recreates foreign keys. */
-const HARMLESS = new Set(["CreateModel", "AlterConstraint", "RenameField", "RenameIndex"]);
-
-export function schemaAndData(context: LintContext): Finding[] {
+export function schemaAndData(context: LintContext, effects: readonly Effect[]): Finding[] {
   return context.migrations.flatMap((migration) => {
     const steps = context.stepsIn(migration).filter(({ inDatabase }) => inDatabase);
     const code = steps.flatMap((step) => codeOf(context, step));
-    const checksNow = code.some(({ sql }) => sql.some(({ text }) => /^SET CONSTRAINTS .* IMMEDIATE$/i.test(text)));
+    const checksNow = code.flatMap(sqlActionsOf).some(({ kind }) => kind === "check constraints now");
     if (code.length === 0 || checksNow || !isAtomic(migration)) return [];
-    const [forwards, backwards] = [
-      mixedChangesIn(context, steps, false),
-      mixedChangesIn(context, steps.toReversed(), true),
-    ];
-    const worst = [...forwards, ...backwards].find(({ rowsFirst }) => rowsFirst) ?? forwards[0];
-    return worst ? [report(worst)] : [];
+    // These leave every row as one that this transaction wrote.
+    const isRewritten = effects.some(
+      ({ step, work, action }) =>
+        step.migration === migration && (work === "rewrite" || (action.kind === "update" && "field" in step.operation)),
+    );
+    const forwards = mixedChangesIn(context, steps, false, isRewritten);
+    const backwards = mixedChangesIn(context, steps.toReversed(), true, isRewritten);
+    const isLarge = ({ step, write }: MixedChange): boolean => {
+      const model = context.existingTable(step, write.model);
+      return model !== undefined && context.isLarge(model);
+    };
+    const serious = [...forwards, ...backwards].find(({ canFail }) => canFail) ?? forwards.find(isLarge);
+    const [first] = forwards;
+    if (serious || !first) return serious ? [report(serious)] : [];
+    const isUnclear = code.some(
+      ({ incomplete, step, backwards }) => incomplete && precedesChange(step, backwards, forwards),
+    );
+    return [isUnclear ? report(first) : { ...report(first), severity: "note" }];
   });
 }
 
-function mixedChangesIn(context: LintContext, steps: readonly BranchStep[], backwards: boolean): MixedChange[] {
-  const writers = steps.map((step) => codeOf(context, step).find((code) => code.backwards === backwards));
-  const writes = writers.map((code) => (code ? writesOf(context, code) : []));
+/** Code that cannot be read may change any rows, so nothing can be promised if a change of schema follows it. */
+function precedesChange({ index }: BranchStep, backwards: boolean, mixed: readonly MixedChange[]): boolean {
+  return mixed.some(({ change }) => (backwards ? change.step.index < index : change.step.index > index));
+}
+
+function mixedChangesIn(
+  context: LintContext,
+  steps: readonly BranchStep[],
+  backwards: boolean,
+  isRewritten: boolean,
+): MixedChange[] {
+  const code = steps.map((step) => codeOf(context, step).find((each) => each.backwards === backwards));
+  const writes = code.map((each) => (each ? writesOf(context, each) : []));
   if (writes.every((each) => each.length === 0)) return [];
-  const changes = steps.flatMap((step, at) => changesOf(context, step, backwards).map((change) => ({ change, at })));
-  return steps.flatMap((step, index) =>
-    (writes[index] ?? []).flatMap((write) =>
+  const changes = steps.flatMap((step, at) =>
+    changesOf(context, step, code[at], backwards).map((change) => ({ change, at })),
+  );
+  const counts = new Map<string, number>();
+  for (const { model } of writes.flat()) counts.set(model.key, (counts.get(model.key) ?? 0) + 1);
+  return steps.flatMap((step, index) => {
+    const altersFirst = altersBeforeWriting(code[index]);
+    // Two writes of one kind on one table can fail, whatever they set, so one of them stands for all.
+    return uniqueBy(writes[index] ?? [], ({ model, kind }) => `${kind} ${model.key}`).flatMap((write) =>
       changes
         .filter(({ change }) => touchesSameTable(context, write, change) && hasRowsToCheck(context, step, write))
         .map(({ change, at }) => {
-          const later = at >= index || (change.deferred && !backwards);
-          return {
-            step,
-            write,
-            change,
-            backwards,
-            rowsFirst: later && !altersBeforeWriting(context, step, change, backwards),
-          };
+          const rowsFirst = at > index || change.deferred || (at === index && !altersFirst);
+          const isOnlyWrite = !isRewritten && counts.get(write.model.key) === 1;
+          const canFail = rowsFirst && mayLeaveEvents(context, step, write, isOnlyWrite);
+          return { step, write, change, backwards, rowsFirst, canFail };
         })
         .filter(({ rowsFirst }) => !step.isNew(write.model.key) || (rowsFirst && !backwards)),
-    ),
-  );
+    );
+  });
 }
 
 /** A new table has only the rows that the code inserts. Django adds its foreign keys at the end of the migration. */
 function hasRowsToCheck(context: LintContext, step: BranchStep, { model, kind }: Write): boolean {
   if (!step.isNew(model.key)) return context.existingTable(step, model) !== undefined;
-  const isInForce = ({ createdBy }: Tracked<Field>): boolean =>
-    createdBy.migration !== step.migration || createdBy.operation.kind === "AddField";
-  return kind === "insert" && foreignKeysOf(context, step, model).some(isInForce);
+  const keys = kind === "insert" ? foreignKeysOf(context, step, model) : [];
+  return keys.some(
+    ({ createdBy }) => createdBy.migration !== step.migration || createdBy.operation.kind === "AddField",
+  );
 }
 
-function foreignKeysOf(context: LintContext, step: BranchStep, id: ModelId): Tracked<Field>[] {
-  const fields = context.stateBefore(step, id).model(id)?.fields.values() ?? [];
-  return [...fields].filter((field) => field.to && !isManyToMany(field));
+/** Whether code that changes both schema and rows makes all of its schema changes first. */
+function altersBeforeWriting(code: StepCode | undefined): boolean {
+  const actions = sqlActionsOf(code);
+  const last = actions.findLastIndex(refusesPendingEvents);
+  const line = actions[last]?.line ?? 0;
+  const inSql = actions.slice(0, last).some((action) => isQuery(action) && action.kind !== "select");
+  return !inSql && !code?.queries.some((query) => query.write && query.line < line);
 }
 
-/** Whether a step that changes both schema and rows makes all of its schema changes first. */
-function altersBeforeWriting(
-  context: LintContext,
-  step: BranchStep,
-  change: SchemaChange,
-  backwards: boolean,
-): boolean {
-  const code = codeOf(context, step).find((each) => each.backwards === backwards);
-  if (change.step !== step || !code) return false;
-  const last = code.sql.findLastIndex(({ effect }) => effect === "schema");
-  const line = code.sql[last]?.line ?? 0;
-  const inSql = code.sql.slice(0, last).some(({ effect }) => effect && effect !== "schema");
-  return !inSql && !code.queries.some((query) => query.write && query.line < line);
+/** Renames work even with pending trigger events. */
+function refusesPendingEvents(action: Action): boolean {
+  return altersTable(action) && !action.kind.startsWith("rename");
 }
 
 function touchesSameTable(context: LintContext, write: Write, { step, models }: SchemaChange): boolean {
@@ -111,60 +128,51 @@ function touchesSameTable(context: LintContext, write: Write, { step, models }: 
   return pointing.some(({ to }) => to?.key === write.model.key);
 }
 
-function changesOf(context: LintContext, step: BranchStep, backwards: boolean): SchemaChange[] {
+/** The reverse of one of Django's operations alters the same tables as the operation. */
+function changesOf(
+  context: LintContext,
+  step: BranchStep,
+  code: StepCode | undefined,
+  backwards: boolean,
+): SchemaChange[] {
   const { operation } = step;
-  if (!("model" in operation)) {
-    const statements = codeOf(context, step).find((code) => code.backwards === backwards)?.sql ?? [];
-    return statements.flatMap(({ effect, table }) => {
-      const model = effect === "schema" && table && context.modelOfTable(step, table);
-      return model ? [{ step, models: [model], deferred: false }] : [];
-    });
-  }
-  if (operation.kind === "AlterOptions" && !operation.replaces.some((name) => OPTIONS_IN_DATABASE.test(name)))
-    return [];
-  if (HARMLESS.has(operation.kind)) return [];
+  const modelsOf = (actions: readonly Action[]): ModelId[] =>
+    uniqueBy(actions, ({ table }) => table).flatMap(({ table }) => (table && context.modelOfTable(step, table)) || []);
+  if (!("model" in operation))
+    return modelsOf(sqlActionsOf(code).filter(refusesPendingEvents)).map((model) => ({
+      step,
+      models: [model],
+      deferred: false,
+    }));
+  const planned = operation.kind === "CreateModel" ? [] : statementsOfOperation(context, step);
+  const actions = planned.flatMap(({ actions }) => actions).filter(refusesPendingEvents);
   const name = operation.kind.endsWith("Field") && "name" in operation ? operation.name : undefined;
-  const fields = name ? [name] : [];
-  const model = step.isNew(operation.model.key)
-    ? context.stateBefore(step, operation.model, fields).model(operation.model)
-    : context.existingTable(step, operation.model, fields);
-  const [before, after] = [
-    name ? model?.fields.get(name) : undefined,
-    "field" in operation ? operation.field : undefined,
-  ];
+  const before = name ? context.stateBefore(step, operation.model, [name]).field(operation.model, name) : undefined;
+  const after = "field" in operation ? operation.field : undefined;
   const field = before ?? after;
-  if (!model || (field && isManyToMany(field)) || (before && after && sameColumn(before, after))) return [];
-  const dropped = backwards ? after?.to : before?.to;
-  const deferred = operation.kind === "AddField" && isIndexed(operation.field);
-  return [{ step, models: dropped ? [model.id, dropped] : [model.id], deferred }];
+  if (actions.length === 0 || (field && isManyToMany(field))) return [];
+  const dropped = backwards && after ? after.to : before?.to;
+  const isAdded = operation.kind === (backwards ? "RemoveField" : "AddField");
+  const deferred = isAdded && field !== undefined && isIndexed(field);
+  return [{ step, models: [operation.model, ...modelsOf(actions), ...(dropped ? [dropped] : [])], deferred }];
 }
 
-function sameColumn(a: Field, b: Field): boolean {
-  const column = ({ type, to, arguments: given }: Field): string =>
-    [
-      type,
-      to?.key,
-      ...[...given].flatMap(([key, { text }]) => (IN_DATABASE.test(key) ? `${key}=${text}` : [])).sort(),
-    ].join();
-  return a.unknown || b.unknown || column(a) === column(b);
-}
-
-function report({ step, write, change, backwards, rowsFirst }: MixedChange): Finding {
+function report({ step, write, change, backwards, rowsFirst, canFail }: MixedChange): Finding {
   const altering = `the ${change.step.operation.className} on line ${change.step.line}`;
   const verb = backwards ? "undoes" : change.step.index < step.index ? "builds the index for" : "runs";
   const rows = `changes rows of ${quoted(write.model.name)}`;
+  const outcome = canFail
+    ? 'On PostgreSQL that can fail with "pending trigger events", and only where there are rows.'
+    : 'Those rows stay locked until both are done, and other code added here later can fail with "pending trigger events".';
   const message = rowsFirst
-    ? `${backwards ? "Rolling this migration back" : "This migration"} ${rows} and then ${verb} ${altering}, in one transaction. On PostgreSQL that can fail with "pending trigger events", and only where there are rows.`
+    ? `${backwards ? "Rolling this migration back" : "This migration"} ${rows} and then ${verb} ${altering}, in one transaction. ${outcome}`
     : `This migration runs ${altering} and then ${rows}, in one transaction. The table stays locked until the last row is done, and an index or a reverse added later can fail with "pending trigger events".`;
+  const code = step.operation.kind === "RunPython" ? asWritten(step.migration, step.operation.code, "") : "";
+  const what = code ? quoted(`RunPython(${code})`) : "the code that changes rows";
   return finding(
     "schema-and-data",
     step,
     message,
-    `Move ${describe(step.migration, step)} into a migration of its own.`,
+    `Split the migration so that ${what} has one of its own. Keep the operations in their order.`,
   );
-}
-
-function describe(migration: Migration, { operation }: BranchStep): string {
-  const code = operation.kind === "RunPython" ? asWritten(migration, operation.code, "") : "";
-  return code ? quoted(`RunPython(${code})`) : "the SQL that changes rows";
 }

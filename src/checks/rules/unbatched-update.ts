@@ -1,62 +1,65 @@
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Model } from "../../django/state/state.ts";
+import type { Effect } from "../tables/effects.ts";
+import { addAndCopy, inBatches } from "./safe-ways/batches.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
-import { changesStorage, isNullable, isUnique, sharedDefault } from "./support/columns.ts";
 import type { LintContext } from "./support/context.ts";
-import { fieldName, withCode } from "./support/help.ts";
-import { allCode, type Write, writesOf } from "./support/step-code.ts";
+import { literal, withCode } from "./support/help.ts";
+import { namesOfTables, slowEffectsOnLargeTables } from "./support/large-tables.ts";
+import { allCode, isFew, type Write, writesOf } from "./support/step-code.ts";
 import { type BranchStep, runsInTransaction } from "./support/steps.ts";
 
-export function unbatchedUpdate(context: LintContext): Finding[] {
+export function unbatchedUpdate(context: LintContext, effects: readonly Effect[]): Finding[] {
+  return [
+    ...unbatchedWrites(context).map(({ step, write, model }) => reportWrite(step.path, write, model)),
+    ...slowEffectsOnLargeTables(effects).flatMap((group) => {
+      const all = group.filter((effect) => isUnbatchedAlteration(context, effect));
+      const worst = all.find(({ work }) => work === "rewrite") ?? all[0];
+      return worst ? reportAlteration(worst, namesOfTables(all.filter(({ work }) => work === worst.work))) : [];
+    }),
+  ];
+}
+
+/** The updates and deletes in data code that go through many rows of a large table in one transaction. */
+export function unbatchedWrites(context: LintContext): { step: BranchStep; write: Write; model: Model }[] {
   if (context.branch.config.largeTables.length === 0) return [];
-  const byCode = allCode(context).flatMap((code) =>
+  return allCode(context).flatMap((code) =>
     writesOf(context, code).flatMap((write) => {
       const model = write.kind !== "insert" && context.existingTable(code.step, write.model, write.filters);
       if (!model || !context.isLarge(model) || isFew(write, model)) return [];
       const isWrapped = write.inTransaction || runsInTransaction(code.step);
-      return isWrapped || isOneStatement(write) ? [report(code.step.path, write, model)] : [];
+      return isWrapped || isOneStatement(write) ? [{ step: code.step, write, model }] : [];
     }),
   );
-  return [...byCode, ...context.stepsOfKind("AlterField").flatMap((step) => byAlteration(context, step))];
 }
 
-function byAlteration(context: LintContext, step: BranchStep<"AddField" | "AlterField">): Finding[] {
-  const { field, name } = step.operation;
-  const model = context.existingTable(step, step.operation.model, [name]);
-  const before = model?.fields.get(name);
-  if (!model || !before || field.unknown || !context.isLarge(model)) return [];
-  const warn = (change: string, effect: string, help: string): Finding[] => [
-    finding(
-      "unbatched-update",
-      step,
-      `${change} ${effect} one of the \`large-tables\`, in one transaction. Nothing can read or write the table until that is done.`,
-      help,
-    ),
-  ];
-  if (changesStorage(before, field))
-    return warn(
-      `Changing the column type of ${fieldName(model, name)}`,
-      "rewrites",
-      `Add a column of the new type beside ${quoted(name)}, copy the values in batches with \`atomic = False\`, and then switch to it.`,
-    );
-  const fillsNulls = isNullable(before) && !field.arguments.has("null") && sharedDefault(field) !== undefined;
-  if (!fillsNulls || mayBeBackfilled(context, step, model.id, [name], before.createdBy)) return [];
-  return warn(
-    `Making ${fieldName(model, name)} NOT NULL`,
-    "writes its default over every NULL in",
-    `Fill ${quoted(name)} first, in batches, in a migration with \`atomic = False\`.`,
-  );
+/** Whether an AlterField writes every row: to change the column's type, or to put its default in place of NULL. */
+export function isUnbatchedAlteration(context: LintContext, { step, action, work }: Effect): boolean {
+  const { operation } = step;
+  if (operation.kind !== "AlterField") return false;
+  if (action.kind !== "update") return work === "rewrite";
+  const before = context.existingTable(step, operation.model, [operation.name])?.fields.get(operation.name);
+  return before !== undefined && !mayBeBackfilled(context, step, operation.model, [operation.name], before.createdBy);
 }
 
-function isFew({ extent, filters, loops, byRow }: Write, { fields }: Model): boolean {
-  const isByKey = filters.some((name) => {
-    const field = fields.get(name);
-    return field && isUnique(field) && !field.arguments.has("null");
-  });
-  // A slice or a single row counts as few, unless a loop repeats the query.
-  if (extent === "slice") return loops <= (byRow ? 1 : 0);
-  return (extent === "few" || isByKey) && loops === 0;
+function reportAlteration(effect: Effect, tables: string): Finding[] {
+  const { operation } = effect.step;
+  if (operation.kind !== "AlterField") return [];
+  const [{ model, name }, field] = [operation, quoted(`${operation.model.name}.${operation.name}`)];
+  const [change, help] =
+    effect.work === "rewrite"
+      ? [`Changing the column type of ${field} rewrites`, addAndCopy(effect)]
+      : [
+          `Making ${field} NOT NULL writes its default over every NULL in`,
+          withCode(
+            `Fill ${quoted(name)} first, in an earlier migration with \`atomic = False\`:`,
+            `rows = apps.get_model(${literal(model.label)}, ${literal(model.name)}).objects.filter(${name}__isnull=True)`,
+            ...inBatches(`update(${name}=...)`),
+          ),
+        ];
+  const message = `${change} ${tables}, in one transaction. Nothing can read or write the table until that is done.`;
+  return [finding("unbatched-update", effect, message, help)];
 }
 
 /** A single statement is one transaction, even with `atomic = False`. */
@@ -64,19 +67,18 @@ function isOneStatement({ byRow, loops, extent }: Write): boolean {
   return !byRow && (loops === 0 || extent === "all");
 }
 
-function report(path: string, { line, kind, sets }: Write, { id }: Model): Finding {
+function reportWrite(path: string, { line, kind, sets, extent, byRow }: Write, { id }: Model): Finding {
   const change = kind === "delete" ? "delete()" : `update(${sets?.map((name) => `${name}=...`).join(", ") || "..."})`;
+  // A loop may skip rows, so only a plain query on the whole table is known to mean all of them.
+  const rows = extent === "all" && !byRow ? "all()" : `filter(...)  # only the rows that you mean to ${kind}`;
   return finding(
     "unbatched-update",
     { path, line },
     `This ${kind}s rows of ${quoted(`${id.label}.${id.name}`)}, one of the \`large-tables\`, in one transaction. Each row stays locked until the last is done.`,
     withCode(
-      "Set `atomic = False` on the migration, and work in batches that each commit:",
-      `rows = ${id.name}.objects.order_by("pk").values_list("pk", flat=True)`,
-      "batch = list(rows[:1000])",
-      "while batch:",
-      `    ${id.name}.objects.filter(pk__in=batch).${change}`,
-      "    batch = list(rows.filter(pk__gt=batch[-1])[:1000])",
+      "Give the code a migration of its own with `atomic = False`, and work in batches that each commit:",
+      `rows = ${id.name}.objects.${rows}`,
+      ...inBatches(change),
     ),
   );
 }

@@ -24,13 +24,29 @@ reports("note", {
     addField("book", "n"),
     alterField("book", "n", "IntegerField(default=0)"),
   ]),
+  "an old column that becomes NOT NULL": chain([alterField("book", "isbn", 'CharField(max_length=13, default="")')]),
+  "NOT NULL in SQL": chain([sql("ALTER TABLE library_book ALTER author_id SET NOT NULL")]),
+  "a db_default of None": chain([addField("book", "n", "IntegerField(default=0, db_default=None)")]),
+  "a drop in MySQL's dialect": chain([sql("ALTER TABLE `library_book` MODIFY title text, DROP `isbn`")]),
   "a drop in SQL": chain([DROP_SQL]),
   "a table dropped in SQL": chain([sql("DROP TABLE library_author CASCADE")]),
   "both steps in one branch": chain([stateOnly(DROP), DROP_SQL]),
   "a drop from the database alone": chain([databaseOnly(DROP)]),
 });
 
+reports("error", {
+  "a field that becomes many-to-many": chain([alterField("book", "author", 'ManyToManyField("library.author")')]),
+  "a field that loses `through`": following(
+    [addField("book", "fans", 'ManyToManyField("library.author", through="loans.Loan")')],
+    [alterField("book", "fans", 'ManyToManyField("library.author")')],
+  ),
+});
+
 passes({
+  "NOT NULL once the old release has a default": following(
+    [addField("book", "n", "IntegerField(null=True, default=0)")],
+    [alterField("book", "n", "IntegerField(default=0)")],
+  ),
   "step one": chain([stateOnly(DROP)]),
   "step two": following([stateOnly(DROP)], [DROP_SQL]),
   "step two as an operation": following([stateOnly(DROP)], [databaseOnly(DROP)]),

@@ -10,6 +10,7 @@ const inheriting = (source, definition) =>
   source.replace("class Migration(migrations.Migration)", `${definition}\nclass Migration(Base)`);
 
 reports("error", {
+  VACUUM: change(sql("VACUUM library_book")),
   "an operation": change(ADD, { above }),
   "a removal": change('pg.RemoveIndexConcurrently("book", "i")', { above }),
   "atomic = True": change(ADD, { above, inside: "atomic = True" }),

@@ -60,3 +60,37 @@ test("reports a model once, with the line to write", async () => {
     { line: 5, help: expect.stringContaining('Author = apps.get_model("library", "Author")') },
   ]);
 });
+
+const CLASSES = `${MODELS}
+
+class Plain(Named):
+    objects = []
+
+
+class Shelves(models.Manager):
+    pass
+
+
+class Kind(Genre):
+    pass
+`;
+
+test.each([
+  ["Plain()", ["is project code"]],
+  ["print(Plain.objects)", []],
+  ["Shelves()", ["is project code"]],
+  ["print(Plain.LIMIT, Kind.POETRY, AnonymousUser())", []],
+])("does not call the class in %s a model", async (line, expected) => {
+  const head = using(
+    "from library.models import Kind, Plain, Shelves\nfrom django.contrib.auth.models import AnonymousUser",
+    line,
+  );
+  const findings = await found({ fork: { "library/models.py": CLASSES }, head });
+  expect(findings.map(({ message }) => message)).toEqual(expected.map((text) => expect.stringContaining(text)));
+});
+
+test("knows a model whose base is another package's by its migration", async () => {
+  const fork = { "library/models.py": "from trees import Node\n\n\nclass Author(Node):\n    pass\n" };
+  const [{ message }] = await found({ fork, head: using("from library.models import Author", "Author().save()") });
+  expect(message).toContain("gives today's model");
+});

@@ -9,6 +9,7 @@ const key = (to) => `ForeignKey(to="${to}", on_delete=models.CASCADE)`;
 
 reports("error", {
   "a plain column": chain([copies]),
+  "a db_default of None": chain([addField("book", "n", "IntegerField(db_default=None)")]),
   "other ways to import": change('AddField("book", "copies", Int(null=False))', {
     above: "from django.db.migrations import AddField\nfrom django.db.models import IntegerField as Int",
   }),
@@ -23,6 +24,8 @@ reports("error", {
 
 reports("warning", {
   "null to not null": chain([required()]),
+  "null to not null with a db_default of None": chain([required(", db_default=None")]),
+  "SQL that fills another column": chain([sql("UPDATE library_book SET title = ''"), required()]),
   "a backfill of another model": chain([
     { lines: 'apps.get_model("library.Author").objects.update(name="")' },
     required(),

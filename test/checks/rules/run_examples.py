@@ -71,6 +71,27 @@ def under_load(name):
         migrate()
 
 
+def while_checking(name):
+    """As `under_load`, but NOT VALID may take its lock, since it reads no rows."""
+
+    def then_write(run, statement, *arguments):
+        result = run(statement, *arguments)
+        if "CONSTRAINT" in statement and "NOT VALID" not in statement:
+            execute(name, "UPDATE library_book SET title = title WHERE id = 1")
+        return result
+
+    with connection.execute_wrapper(then_write):
+        migrate()
+
+
+def keeps_titles(name):
+    migrate()
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT * FROM library_book WHERE id = 1")
+        if "One" not in cursor.fetchone():
+            raise AssertionError("The titles are gone")
+
+
 def next_migration(name):
     migrate()
     Path("library/migrations/0003_next.py").write_text(

@@ -3,21 +3,30 @@ import { addField, alterField, createModel, foreignKey, LEAF, removeField } from
 import { casesOf, chain, change, code, databaseOnly, RUN, sql, stateOnly } from "./support.ts";
 
 const { reports, passes, found } = casesOf("schema-and-data");
-const WRITE = 'Book.objects.update(isbn="")';
+const WRITE = "Book.objects.update(author_id=1)";
+const PLAIN = 'Book.objects.update(isbn="")';
 const DROP = removeField("book", "isbn");
 const BOTH = "migrations.RunPython(forwards, forwards)";
 const writing = (...operations) => code(WRITE, { operations });
-const UPDATE = "UPDATE library_book\n   SET isbn = ''";
+const UPDATE = "UPDATE library_book\n   SET author_id = 1";
 const CARD = createModel("Card", { book: foreignKey("library.book") });
 const INSERT = 'apps.get_model("library.Card").objects.create()';
 const ALTER = "ALTER TABLE library_book ADD x int";
 
 reports("warning", {
   "rows, then schema": writing(RUN, DROP),
-  "schema, then rows, with nothing to reverse": writing(addField("book", "n"), RUN),
-  "schema, then rows, in one RunSQL": change(sql(`${ALTER}; ${UPDATE}`)),
+  "schema, then rows of a large table": {
+    fork: { "oneleaf.toml": 'large-tables = ["library.*"]' },
+    head: writing(addField("book", "n"), RUN),
+  },
+  "a reverse that cannot be read": code(WRITE, {
+    above: "from library.undo import undo",
+    operations: [addField("book", "n"), "migrations.RunPython(forwards, undo)"],
+  }),
+  "a plain column written twice": code([PLAIN, PLAIN], { operations: [RUN, DROP] }),
+  "a renamed foreign key": writing(RUN, 'migrations.RenameField("book", "author", "writer")'),
   "a nested change": writing(RUN, databaseOnly(DROP)),
-  "saved rows": code(["for row in Book.objects.all():", "    row.save()"], {
+  "saved rows": code(["for row in Book.objects.all():", "    row.author_id = 1", "    row.save()"], {
     operations: [RUN, addField("book", "n")],
   }),
   "an index that Django builds last": writing(addField("book", "editor", foreignKey("library.author")), RUN),
@@ -30,9 +39,15 @@ reports("warning", {
   "a delete that cascades": code('apps.get_model("library.Author").objects.all().delete()', {
     operations: [RUN, DROP],
   }),
-  "a write through a relation": code('apps.get_model("library.Author").objects.get().book_set.update(isbn="")', {
+  "a write through a relation": code('apps.get_model("library.Author").objects.get().book_set.update(author_id=1)', {
     operations: [RUN, DROP],
   }),
+});
+
+reports("note", {
+  "schema, then rows, with nothing to reverse": writing(addField("book", "n"), RUN),
+  "schema, then rows, in one RunSQL": change(sql(`${ALTER}; ${UPDATE}`)),
+  "a plain column written once": code(PLAIN, { operations: [RUN, DROP] }),
 });
 
 passes({

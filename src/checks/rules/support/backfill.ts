@@ -1,4 +1,5 @@
 /** Looks for a backfill: code or SQL that gives a column's existing rows their values. */
+import { columnOf } from "../../../django/state/definitions.ts";
 import type { Step } from "../../../django/state/members.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
 import { mentioning } from "../../../django/state/replay.ts";
@@ -42,10 +43,18 @@ function mayFill(
         .lineage(id)
         .map((model) => model.id),
     ].some(({ key }) => models.some((model) => model.key === key));
-  const isField = (name: string): boolean => fields.includes(name) || fields.includes(name.replace(/_id$/, ""));
+  // SQL names a column, which `db_column` may have named otherwise than its field.
+  const isField = (id: ModelId, name: string): boolean =>
+    fields.some((each) => {
+      const field = context.stateBefore(step, id, [each]).field(id, each);
+      return [each, `${each}_id`, field && columnOf(each, field)].some(
+        (own) => own?.toLowerCase() === name.toLowerCase(),
+      );
+    });
   const fills = writesOf(context, code).some(
     ({ kind, model, sets }) =>
-      kind === "delete" || (kind === "update" && isThisModel(model) && (!sets || sets.some(isField))),
+      kind === "delete" ||
+      (kind === "update" && isThisModel(model) && (!sets || sets.some((name) => isField(model, name)))),
   );
   const links = code.queries.some((query) => {
     const linked = /^(add|set)$/.test(query.method) && modelOf(context, step, query);

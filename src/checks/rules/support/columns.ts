@@ -1,5 +1,7 @@
 /** What Django does to a column, judged from the field's definition. */
 import { columnOf, defaultOf, type Field } from "../../../django/state/definitions.ts";
+import type { Value } from "../../../django/state/values.ts";
+import { isVolatile } from "../../../sql/tree.ts";
 
 /** The fields for which `blank=True` makes Django fill existing rows with an empty string. */
 const ALLOW_EMPTY_STRINGS =
@@ -16,7 +18,7 @@ export function isBuiltIn({ type, unknown }: Field): boolean {
 
 /** Whether its column is NOT NULL and has no default in the database. */
 export function needsValue(field: Field): boolean {
-  const isFilled = /(Auto|Generated|NullBoolean)Field$/.test(field.type) || field.arguments.has("db_default");
+  const isFilled = /(Auto|Generated|NullBoolean)Field$/.test(field.type) || hasDatabaseDefault(field);
   return !field.unknown && columnOf("", field) !== undefined && !field.arguments.has("null") && !isFilled;
 }
 
@@ -33,29 +35,24 @@ export function isIndexed(field: Field): boolean {
   return columnOf("", field) !== undefined && (isUnique(field) || setting === "True");
 }
 
-/** Groups of fields that share a column type. A foreign key is in none, as its type is its target's. */
-const STORED_ALIKE = [
-  /^(Char|Text|Slug|Email|URL|File|Image|FilePath)Field$/,
-  ...["Small", "", "Big"].map((size) => new RegExp(`^(Positive)?${size}(Integer|Auto)Field$`)),
-  /^(Null)?BooleanField$/,
-  ..."Decimal Float Date DateTime Time Duration UUID JSON Binary GenericIPAddress"
-    .split(" ")
-    .map((name) => new RegExp(`^${name}Field$`)),
-];
-
-/** Whether PostgreSQL copies the whole table to turn one column into the other. A wider limit needs no copy. */
-export function changesStorage(before: Field, after: Field): boolean {
-  const [from, to] = [before, after].map(({ type }) => STORED_ALIKE.find((types) => types.test(type)));
-  if (!from || !to || before.unknown || after.unknown) return false;
-  const growth = (argument: string): number => limitOf(after, argument) - limitOf(before, argument);
-  const isNarrower = from.test("CharField") ? growth("max_length") < 0 : growth("max_digits") < 0;
-  return from !== to || isNarrower || Math.abs(growth("decimal_places")) > 0;
+/** `db_default=None` is a default of NULL, which fills nothing. */
+export function hasDatabaseDefault({ arguments: given }: Field): boolean {
+  const value = given.get("db_default");
+  return value !== undefined && !isNull(value);
 }
 
-/** NaN when the limit is computed. A TextField's `max_length` binds only forms. */
-function limitOf({ type, arguments: given }: Field, argument: string): number {
-  const text = given.get(argument)?.text ?? defaultOf(type, argument) ?? "None";
-  return text === "None" || type === "TextField" ? Number.POSITIVE_INFINITY : Number(text);
+function isNull({ text }: Value): boolean {
+  return /^(None$|Value\(None[,)])/.test(text);
+}
+
+/** Whether its `db_default` is a function that gives each row another value. */
+export function isVolatileDefault({ arguments: given }: Field): boolean {
+  const text = given.get("db_default")?.text ?? "";
+  const inSql = text.matchAll(/function="(\w+)"|(?:RawSQL\((?:sql=)?|template=)"(\w+)\(/g);
+  return (
+    /(Random\w{0,9}|UUID[1-7]|Next[vV]al\w{0,9})\(/.test(text) ||
+    [...inSql].some(([, a, b]) => isVolatile(a ?? b ?? ""))
+  );
 }
 
 /** The field's `default` or `db_default` as Python source, if it gives all rows the same value. */
@@ -64,7 +61,7 @@ export function sharedDefault({ arguments: given }: Field): string | undefined {
   // The database calls a function once for each row.
   if (inDatabase && /^(?!(Value|Now|TransactionNow|(\w+\.)?Decimal)\()[\w.]+\(/.test(inDatabase.text)) return undefined;
   const value = inDatabase ?? given.get("default");
-  return value?.literal === null ? undefined : value?.text;
+  return value && !isNull(value) ? value.text : undefined;
 }
 
 /** The value that AddField gives all existing rows, as Python source. Undefined for NULL. */

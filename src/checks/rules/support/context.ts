@@ -1,7 +1,8 @@
 /** Facts about a branch for the lint rules. Each is computed on first use, so a rule that is off costs nothing. */
 import type { Branch } from "../../../branch/branch.ts";
-import { groupBy, remember } from "../../../core/collections.ts";
-import type { Finding } from "../../../core/finding.ts";
+import { groupBy, reachable, remember } from "../../../core/collections.ts";
+import { RULES, type RuleId } from "../../../core/finding.ts";
+import { largeTablesOf } from "../../../core/globs.ts";
 import type { Tree } from "../../../core/tree.ts";
 import type { Migration } from "../../../django/graph/migration.ts";
 import type { Apps } from "../../../django/project/apps.ts";
@@ -10,26 +11,32 @@ import type { Operation } from "../../../django/state/operations.ts";
 import { ReverseRelations } from "../../../django/state/relations.ts";
 import { ModelHistory, replay, stateBefore } from "../../../django/state/replay.ts";
 import { hasTable, type Model, type State, tableOf } from "../../../django/state/state.ts";
+import { stringOf } from "../../../django/state/values.ts";
+import type { PythonFile } from "../../../python/file.ts";
 import { Modules } from "../../../python/modules.ts";
 import { type BranchStep, stepsOf } from "./steps.ts";
-
-export type Rule = (context: LintContext) => Finding[];
 
 export class LintContext {
   readonly apps: Apps;
   /** The branch's own migrations as their author wrote them, in the order that they run. */
   readonly migrations: readonly Migration[];
+  /** One for each tree that a rule has looked into. */
+  readonly openModules: Modules[] = [];
   readonly #modules = new Map<Tree, Modules>();
   readonly #ancestors = new Map<Migration, ReadonlySet<Migration>>();
   readonly #states = new Map<string, State>();
   readonly #released = new Map<string, State>();
+  readonly #namingTable = new Map<string, ModelId[]>();
+  readonly #isListed: (model: string) => boolean;
   #steps: readonly BranchStep[] | undefined;
   #byMigration: Map<Migration, BranchStep[]> | undefined;
   #history: ModelHistory | undefined;
   #reverse: ReverseRelations | undefined;
-  #base: { readonly history: ModelHistory; readonly plan: readonly Migration[] } | undefined;
+  #baseHistory: ModelHistory | undefined;
+  #basePlan: readonly Migration[] | undefined;
 
   constructor(readonly branch: Branch) {
+    this.#isListed = largeTablesOf(branch.config);
     this.apps = branch.written.apps;
     this.migrations = branch.added.map(({ written }) => written);
   }
@@ -89,54 +96,101 @@ export class LintContext {
     return model?.createdBy && hasTable(model) ? model : undefined;
   }
 
+  /** The base's migrations, in the order that they run. */
+  get basePlan(): readonly Migration[] {
+    this.#basePlan ??= this.branch.base.forwardsPlan();
+    return this.#basePlan;
+  }
+
   /** The model on the base, which is what the old release uses during a deploy. */
-  releasedModel(id: ModelId, fields: readonly string[]): Model | undefined {
-    const { base } = this.branch;
-    this.#base ??= { history: new ModelHistory(base.nodes, this.apps), plan: base.forwardsPlan() };
-    const { history, plan } = this.#base;
-    const state = remember(this.#released, [id.key, ...fields].join(" "), () => {
-      const needed = history.neededFor({ models: [id], fields });
-      return replay(
-        plan.filter((migration) => needed.has(migration)),
-        this.apps,
-      );
-    });
+  releasedModel(id: ModelId, fields?: readonly string[]): Model | undefined {
+    this.#baseHistory ??= new ModelHistory(this.branch.base.nodes, this.apps);
+    const needed = this.#baseHistory.neededFor({ models: [id], fields });
+    const state = remember(this.#released, JSON.stringify([id.key, fields]), () =>
+      replay(needed.size > 0 ? this.basePlan.filter((migration) => needed.has(migration)) : [], this.apps),
+    );
     return state.model(id);
   }
 
-  /** The models whose table may have had this name. `table` is in lower case. */
-  modelsNamingTable(table: string): ModelId[] {
-    const byDefault = this.apps.all.flatMap((app) => {
-      const prefix = `${app.label.toLowerCase()}_`;
-      return table.startsWith(prefix) ? [modelIn(app, table.slice(prefix.length))] : [];
-    });
-    const candidates = [...this.history.containing("db_table"), ...this.history.containing("AlterModelTable")];
-    const named = this.history
-      .operationsIn(candidates.filter(({ file }) => file.text.toLowerCase().includes(table)))
-      .flatMap((operation) => ("options" in operation && operation.options.has("db_table") ? [operation.model] : []));
-    return [...byDefault, ...named];
+  /** The model on the base whose table has this name. */
+  releasedModelOfTable(table: string, fields: readonly string[] = []): Model | undefined {
+    return this.#withTable(table, (id) => this.releasedModel(id, fields));
   }
 
   /** The model whose table has this name when a step runs. */
   modelOfTable(step: BranchStep, table: string): ModelId | undefined {
-    return this.modelsNamingTable(table)
-      .map((id) => this.stateBefore(step, id, []).model(id))
-      .find((model) => model && tableOf(model).toLowerCase() === table)?.id;
+    return this.#withTable(table, (id) => this.stateBefore(step, id, []).model(id))?.id;
   }
 
-  /** Whether `large-tables` lists the model, by its present name or by the one that it was created with. */
+  /** An unmanaged model may name the table of a managed one, which is then the one meant. */
+  #withTable(table: string, find: (id: ModelId) => Model | undefined): Model | undefined {
+    const name = bareTable(table);
+    const models = remember(this.#namingTable, name, () => this.#modelsNamingTable(name))
+      .flatMap((id) => find(id) ?? [])
+      .filter((model) => bareTable(tableOf(model)) === name);
+    return models.find(hasTable) ?? models[0];
+  }
+
+  /** The models whose table may have had this name, under all of their names. */
+  #modelsNamingTable(table: string): ModelId[] {
+    const byDefault = this.apps.all.flatMap((app) => {
+      const prefix = `${app.label.toLowerCase()}_`;
+      const name = table.startsWith(prefix) ? table.slice(prefix.length) : undefined;
+      const files = name ? [...this.history.containing("CreateModel"), ...this.history.containing("RenameModel")] : [];
+      return name && files.some((each) => each.app === app && spells(each, name)) ? [modelIn(app, name)] : [];
+    });
+    const candidates = [...this.history.containing("db_table"), ...this.history.containing("AlterModelTable")];
+    const named = this.history.operationsIn(candidates.filter((each) => spells(each, table))).flatMap((operation) => {
+      const given = "options" in operation && stringOf(operation.options.get("db_table"));
+      return given && bareTable(given) === table ? [operation.model] : [];
+    });
+    return [...byDefault, ...this.history.withAliasesAndBases(named)];
+  }
+
+  /** Whether `large-tables` covers the model: by this name, its first name, or a name that the branch gives it. */
   isLarge({ id, createdBy }: Model): boolean {
     const first = createdBy?.operation.kind === "CreateModel" ? createdBy.operation.model : id;
-    const names = [id, first].map(({ label, name }) => `${label}.${name}`.toLowerCase());
-    return this.branch.config.largeTables.some((listed) => names.includes(listed.toLowerCase()));
+    const renamed = ({ key }: ModelId): ModelId[] =>
+      this.steps.flatMap(({ operation }) =>
+        operation.kind === "RenameModel" && operation.model.key === key ? operation.to : [],
+      );
+    return [...reachable([id, first], renamed)].some(({ label, name }) => this.#isListed(`${label}.${name}`));
+  }
+
+  /** For a table that is no model's in the repository. Django's default name is the label, `_` and the model's name. */
+  isLargeByName(table: string): boolean {
+    const parts = bareTable(table).slice(0, 63).split("_");
+    return parts.some((_, at) => this.#isListed(`${parts.slice(0, at).join("_") || "_"}.${parts.slice(at).join("_")}`));
+  }
+
+  isUserModel({ migration }: BranchStep, { label, name }: ModelId): boolean {
+    return (
+      this.apps.modelOfSetting("AUTH_USER_MODEL", migration.app)?.toLowerCase() === `${label}.${name}`.toLowerCase()
+    );
+  }
+
+  isOn(rule: RuleId): boolean {
+    return (this.branch.config.rules[rule] ?? RULES[rule]) !== "off";
   }
 
   modules(tree: Tree): Modules {
-    return remember(this.#modules, tree, () => new Modules(tree, (folder) => this.apps.hasPackage(folder)));
+    return remember(this.#modules, tree, () => {
+      const modules = new Modules(tree, (folder) => this.apps.hasPackage(folder));
+      this.openModules.push(modules);
+      return modules;
+    });
   }
+}
 
-  /** The files that rules needed but that were not loaded, since the last call. */
-  takeWantedFiles(): string[] {
-    return [...this.#modules.values()].flatMap(({ wanted }) => wanted.splice(0));
-  }
+/** A table's name in lower case, without the quotes and the schema that a `db_table` may have. */
+export function bareTable(name: string): string {
+  return (name.split('"."').at(-1) ?? name).replaceAll('"', "").toLowerCase();
+}
+
+const words = new WeakMap<PythonFile, ReadonlySet<string>>();
+
+/** Whether a file holds every word of a name. A script can name thousands of tables, so each file is split only once. */
+function spells({ file }: Migration, name: string): boolean {
+  const own = remember(words, file, () => new Set(file.text.toLowerCase().match(/\w+/g)));
+  return (name.match(/\w+/g) ?? []).every((word) => own.has(word));
 }

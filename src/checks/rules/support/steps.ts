@@ -9,6 +9,7 @@ import { operationsOf } from "../../../django/state/read-operations.ts";
 import { Scope } from "../../../django/state/values.ts";
 import { namespaceOf } from "../../../python/namespace.ts";
 import type { NodeOf } from "../../../python/syntax.ts";
+import { statementsIn } from "../../../sql/statements.ts";
 
 export interface BranchStep<Kind extends Operation["kind"] = Operation["kind"]> extends NestedOperation, Place {
   readonly operation: Operation & { readonly kind: Kind };
@@ -24,11 +25,14 @@ export function stepsOf(migrations: readonly Migration[], apps: Apps): BranchSte
   const createdAt = new Map<string, number>();
   for (const migration of migrations) {
     const nested = flatten(operationsOf(migration, apps));
-    const createsBySql = nested.some(
-      ({ operation }) =>
-        operation.kind === "RunSQL" &&
-        sqlIn(migration, operation.code, apps).some((sql) => /CREATE\s+TABLE/i.test(sql)),
+    const hasStateOnlyModel = nested.some(
+      ({ operation, inDatabase }) => operation.kind === "CreateModel" && !inDatabase,
     );
+    const createsBySql =
+      hasStateOnlyModel &&
+      nested.some(
+        ({ operation }) => operation.kind === "RunSQL" && sqlIn(migration, operation.code, apps).some(createsTable),
+      );
     for (const { operation, inState, inDatabase } of nested) {
       const index = steps.length;
       const isNew = (key: string): boolean => (createdAt.get(key) ?? Number.POSITIVE_INFINITY) <= index;
@@ -40,6 +44,10 @@ export function stepsOf(migrations: readonly Migration[], apps: Apps): BranchSte
     }
   }
   return steps;
+}
+
+function createsTable(script: string): boolean {
+  return statementsIn(script).some(({ actions }) => actions[0]?.kind === "create table");
 }
 
 /** Whether Django runs the migration in one transaction. Undefined when that is computed, or inherited from elsewhere. */

@@ -4,9 +4,9 @@ import { python } from "../../../scripts/environments.js";
 import { startPostgres } from "../../support/postgres.ts";
 import { run, writeFiles } from "../../support/repository.ts";
 import { scratchFolder } from "../../support/scratch.ts";
-import { addField, PROJECT } from "../../support/sources.ts";
+import { addField, alterField, createModel, foreignKey, PROJECT } from "../../support/sources.ts";
 import { EXAMPLE_PROJECT, exampleOf } from "./examples.ts";
-import { change, code, findingsOf, RUN, sql } from "./support.ts";
+import { chain, change, code, findingsOf, RUN, sql } from "./support.ts";
 
 /** For each rule that predicts a failure: the scenario of run_examples.py that shows it, and the error. */
 const FAILURES = {
@@ -25,6 +25,8 @@ const FAILURES = {
   "breaks-running-code": ["old_release", /column "isbn" does not exist/],
   "blocking-index": ["under_load", /lock timeout/],
   "unbatched-update": ["under_load", /lock timeout/],
+  "table-lock": ["while_checking", /lock timeout/],
+  "data-loss": ["keeps_titles", /titles are gone/],
   "latest-dependency": ["next_migration", /^InconsistentMigrationHistory/],
   "database-alias": ["other_database", /relation "library_book" does not exist/],
 };
@@ -42,6 +44,8 @@ const FIELDS = [
   "DateTimeField(auto_now_add=True)",
   "DateField(auto_now=True, unique=True)",
   "IntegerField(db_default=1, unique=True)",
+  "IntegerField(db_default=None)",
+  "IntegerField(db_default=models.Value(None), default=1)",
   "UUIDField(db_default=RandomUUID(), default=uuid.uuid4, unique=True)",
   "UUIDField(default=uuid.uuid4, null=True, unique=True)",
   'ManyToManyField("library.author")',
@@ -51,6 +55,9 @@ const FIELDS = [
 const above = "import uuid\nfrom django.contrib.postgres.functions import RandomUUID";
 const REASSIGN = 'Book.objects.update(author=apps.get_model("library.Author").objects.create(name="Bo"))';
 const reassigning = (...operations) => code(REASSIGN, { operations });
+const AUTHORS = 'apps.get_model("library.Author").objects';
+const PLAIN = 'Book.objects.update(isbn="")';
+const thenAltering = (model, lines) => code(lines, { operations: [RUN, addField(model, "x")] });
 const CREATE = "CREATE INDEX CONCURRENTLY i ON library_book (title)";
 
 /** Migrations on the edge of a rule. A failure is predicted for each exactly if Django fails on it. */
@@ -80,6 +87,45 @@ const EDGES = [
     "upgrade",
     reassigning(RUN, sql("SET CONSTRAINTS ALL IMMEDIATE"), addField("book", "x")),
   ],
+  ["a plain column, then a column", "rollback", thenAltering("book", PLAIN)],
+  ["a plain column twice, then a column", "upgrade", thenAltering("book", [PLAIN, PLAIN])],
+  [
+    "saved rows, then a column",
+    "rollback",
+    thenAltering("book", ["for row in Book.objects.all():", '    row.isbn = ""', "    row.save()"]),
+  ],
+  [
+    "a rewrite, a plain column, then a column",
+    "upgrade",
+    code(PLAIN, { operations: [alterField("book", "title", "CharField(max_length=9)"), RUN, addField("book", "x")] }),
+  ],
+  [
+    "a column, a plain column, and back",
+    "rollback",
+    code(PLAIN, { operations: [addField("book", "x"), "migrations.RunPython(forwards, forwards)"] }),
+  ],
+  [
+    "an insert with a key, then a column",
+    "upgrade",
+    thenAltering("book", 'Book.objects.create(title="", author_id=1)'),
+  ],
+  ["an insert without a key, then a column", "rollback", thenAltering("author", `${AUTHORS}.create(name="")`)],
+  [
+    "two updates without a key, then a column",
+    "rollback",
+    thenAltering("author", [`${AUTHORS}.update(name="")`, `${AUTHORS}.update(name="")`]),
+  ],
+  [
+    "a delete of a key's target, then a column",
+    "upgrade",
+    thenAltering("book", 'Book.objects.filter(title="One").delete()'),
+  ],
+  [
+    "a field that becomes many-to-many",
+    "upgrade",
+    change(alterField("book", "author", 'ManyToManyField("library.author")')),
+  ],
+  ["VACUUM in a transaction", "upgrade", change(sql("VACUUM library_book"))],
   ["a concurrent statement among others", "upgrade", change(sql(`SELECT 1; ${CREATE}`), { inside: "atomic = False" })],
 ].map(([name, scenario, source]) => ({ name, scenario, fork: EXAMPLE_PROJECT, head: { "library.0003_x": source } }));
 
@@ -87,16 +133,40 @@ const EXAMPLES = Object.entries(FAILURES).flatMap(([rule, [scenario]]) =>
   Object.entries(exampleOf(rule)).map(([kind, files]) => ({ name: `${kind} ${rule}`, scenario, ...files })),
 );
 
+/** A many-to-many field with a row gains `through`: as `makemigrations` writes it, and as the finding says. */
+const WITH_FANS = {
+  ...EXAMPLE_PROJECT,
+  ...chain([
+    addField("book", "fans", 'ManyToManyField("library.author", related_name="+")'),
+    { lines: "Book.objects.first().fans.add(1)" },
+  ]),
+};
+const THROUGH = [
+  createModel("Fan", { book: foreignKey("library.book"), author: foreignKey("library.author") }),
+  alterField("book", "fans", 'ManyToManyField("library.author", related_name="+", through="library.Fan")'),
+];
+
+async function throughCases() {
+  const written = { name: "through as written", scenario: "upgrade", fork: WITH_FANS, head: chain([THROUGH], 5) };
+  const { help } = (await findingsOf(written)).find(({ severity }) => severity === "error");
+  const advised = help.split("\n").slice(1).join("\n").trim().replace(/,$/, "");
+  const head = chain(
+    [advised, { lines: 'assert apps.get_model("library.Fan").objects.get().author.name == "Ann"' }],
+    5,
+  );
+  return [written, { ...written, name: "through as advised", head }];
+}
+
 const postgres = await startPostgres();
 const errors = new Map();
 
-beforeAll(() => {
+beforeAll(async () => {
   const folderOf = ({ fork, head }) => {
     const folder = scratchFolder();
     writeFiles(folder, { ...PROJECT, ...fork, ...head });
     return folder;
   };
-  const all = [...EXAMPLES, ...EDGES];
+  const all = [...EXAMPLES, ...EDGES, ...(await throughCases())];
   const cases = all.map((each) => ({ folder: folderOf(each), scenario: each.scenario }));
   const input = JSON.stringify({ port: postgres.port, base: folderOf({ fork: EXAMPLE_PROJECT }), cases });
   const done = run(python("django52"), ["test/checks/rules/run_examples.py"], { input });
@@ -114,7 +184,11 @@ describe("the examples of docs/rules.md", () => {
 });
 
 test.each(EDGES.map((edge) => [edge.name, edge]))("agrees with Django on %s", async (name, edge) => {
-  const warnsOfLock = ({ message }) => message.includes("stays locked");
-  const predicted = (await findingsOf(edge)).some((found) => found.severity !== "note" && !warnsOfLock(found));
+  const predicted = (await findingsOf(edge)).some((found) => found.severity !== "note");
   expect(predicted, errors.get(name) ?? "Django succeeds").toBe(errors.get(name) !== null);
+});
+
+test("a field that gains `through` fails as written, and keeps its rows once the advice is followed", () => {
+  expect(errors.get("through as written")).toMatch(/^ValueError/);
+  expect(errors.get("through as advised")).toBeNull();
 });

@@ -1,0 +1,63 @@
+import { type Finding, finding } from "../../core/finding.ts";
+import { isQuery, needsAutocommit } from "../../sql/actions.ts";
+import { describe } from "../tables/changes.ts";
+import type { Effect } from "../tables/effects.ts";
+import { isBlockingBuild } from "./blocking-index.ts";
+import { SafeWays } from "./safe-ways/safe-ways.ts";
+import type { LintContext } from "./support/context.ts";
+import { namesOfTables, slowEffectsOnLargeTables, whoWaits } from "./support/large-tables.ts";
+import { isUnbatchedAlteration, unbatchedWrites } from "./unbatched-update.ts";
+
+export function tableLock(context: LintContext, effects: readonly Effect[]): Finding[] {
+  if (context.branch.config.largeTables.length === 0) return [];
+
+  const writers = new Set(
+    unbatchedWrites(context).map(({ step, model }) => `${step.index} ${model.id.label}.${model.id.name}`),
+  );
+  const isUnbatched = (effect: Effect): boolean =>
+    isUnbatchedAlteration(context, effect) ||
+    (isQuery(effect.action) && writers.has(`${effect.step.index} ${effect.table?.model}`));
+  const safeWays = new SafeWays(context, effects);
+
+  // One hazard gives one finding, so an operation that one of the two narrower rules reports is left to that rule.
+  const onTables = slowEffectsOnLargeTables(effects).flatMap((group) => {
+    if (context.isOn("blocking-index") && group.some(isBlockingBuild)) return [];
+    if (context.isOn("unbatched-update") && group.some(isUnbatched)) return [];
+    const own = group.filter((each) => !isBlockingBuild(each) && !isUnbatched(each) && !failsAnyway(each));
+    const worst = own.find(({ work }) => work === "rewrite") ?? own.find(({ action }) => !isQuery(action)) ?? own[0];
+    return worst ? finding("table-lock", worst, explain(worst, own), safeWays.for(worst)) : [];
+  });
+  const onAll = effects.filter(locksEveryTable).map((effect) => {
+    const message =
+      "This goes through every table, the `large-tables` among them, and blocks each one while it works on it.";
+    return finding("table-lock", effect, message, safeWays.for(effect));
+  });
+  return [...onTables, ...onAll];
+}
+
+/** `concurrent-in-transaction` reports a concurrent statement that meets an earlier lock. */
+function failsAnyway({ action, blocksAlone }: Effect): boolean {
+  return needsAutocommit(action) && !blocksAlone;
+}
+
+/** VACUUM FULL, CLUSTER or REINDEX without a table. */
+function locksEveryTable({ table, action }: Effect): boolean {
+  if (action.kind === "reindex") return !table && !action.name && !action.concurrently;
+  return !table && action.kind === "command" && action.work === "rewrite";
+}
+
+function explain(effect: Effect, group: readonly Effect[]): string {
+  const { action, work, blocksAlone, lockedBy, statement, remade } = effect;
+  const tables = namesOfTables(group.filter((each) => each.work === work));
+  const purpose = isQuery(action)
+    ? ""
+    : `, to ${remade ? "check its constraints against the new column type" : describe(action)}`;
+  const does = `PostgreSQL ${work === "rewrite" ? "rewrites" : "scans"} ${tables}${purpose}`;
+  if (!blocksAlone) {
+    const taker = lockedBy.line === statement.line ? "an earlier statement" : `line ${lockedBy.line}`;
+    return `${does}, while the transaction still holds the lock that ${taker} took. ${whoWaits(effect)}`;
+  }
+  const cause =
+    "isRestored" in action && action.isRestored ? "For this change Django drops a foreign key and adds it again. " : "";
+  return `${cause}${does}. ${whoWaits(effect)}`;
+}
