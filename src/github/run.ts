@@ -2,6 +2,7 @@
 import type { Report, Verdict } from "../core/report.ts";
 import { quoted } from "../core/words.ts";
 import { reportAsJson } from "../output/json.ts";
+import { findingsToShow } from "../output/shown-findings.ts";
 import { reportAsText, tally } from "../output/text.ts";
 import { handleEvent } from "./events.ts";
 import { failsOn, type Inputs } from "./inputs.ts";
@@ -50,9 +51,10 @@ function conclude(inputs: Inputs, outcome: Outcome): void {
     fail(explain(outcome.error));
     return;
   }
-  const { findings } = outcome.report;
+  const { findings, base } = outcome.report;
   annotate(findings);
-  if (outcome.status !== "posted" && failsOn(inputs, findings)) fail(`${tally(findings)} in the migrations.`);
+  if (outcome.status !== "posted" && failsOn(inputs, findings))
+    fail(`${tally(findingsToShow(findings, base.name))} in the migrations.`);
 }
 
 /** Findings belong to their pull requests. The base's run fails only if it may have left a status wrongly green. */

@@ -46,7 +46,10 @@ function pullsPage(session: Session, outcomes: readonly Outcome[], isSweep: bool
     code(outcome.pull?.head.ref ?? ""),
     ...("error" in outcome
       ? ["not checked", ""]
-      : [pushOf(outcome) ? "pushed" : outcome.report.rebase, tally(findingsToShow(outcome.report.findings, ""))]),
+      : [
+          pushOf(outcome) ? "pushed" : outcome.report.rebase,
+          tally(findingsToShow(outcome.report.findings, outcome.report.base.name)),
+        ]),
   ]);
   const pages = outcomes.filter(hasDetails).map((outcome) => ({
     text: `## Pull request #${outcome.pull?.number}\n\n${whole(outcome)}`,

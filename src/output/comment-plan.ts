@@ -78,9 +78,13 @@ export function movesSection({ apps }: Report, columns: readonly [string, string
   };
 }
 
+export function gitConflictsOf({ findings }: Report): Finding[] {
+  return findings.filter(({ rule }) => rule === "git-conflict");
+}
+
 /** Whether a proposal edits operations and waits for nothing but approval, with all its edits in view. */
 export function isApprovableResolution(report: Report): boolean {
-  if (report.resolutions.length === 0 || report.findings.some(({ rule }) => rule === "git-conflict")) return false;
+  if (report.resolutions.length === 0 || gitConflictsOf(report).length > 0) return false;
   return byteLength(resolutionList(report, INSTALLED) + diffOf(report)) <= MOST_RESOLUTION_BYTES;
 }
 
@@ -105,7 +109,7 @@ function diffOf(report: Report): string {
   return fenced("diff", diffLines(changesShown(report), 2));
 }
 
-/** Folded, unless it holds edits that wait for approval. */
+/** The edits of a resolution that can be approved are never left out. */
 export function diffSection(report: Report, isFolded: boolean): Section {
   const summary = `The diff, ${count(changesShown(report).length, "file")}`;
   return {

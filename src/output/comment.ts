@@ -8,6 +8,7 @@ import {
   causeSection,
   databaseSection,
   diffSection,
+  gitConflictsOf,
   graphSection,
   isApprovableResolution,
   labelsOf,
@@ -117,39 +118,38 @@ function blockedPage(report: Report, options: PageOptions): Page {
 /** For a ready plan, and for a proposal. The findings that block a proposal are told as its next step. */
 function planPage(report: Report, options: PageOptions): Page {
   const findings = shownFindings(report).filter(({ blocks }) => !blocks);
-  const mended = findings.filter((finding) => finding.mended && finding.severity !== "note");
-  const others = findings.filter((finding) => !mended.includes(finding));
-  const conflicts = report.findings.filter(({ rule }) => rule === "git-conflict");
+  const isMended = ({ mended, severity }: Finding): boolean => mended === true && severity !== "note";
+  const others = findings.filter((finding) => !isMended(finding));
   const resolves = report.resolutions.length > 0;
+  // Otherwise the table of names says all that the diff does.
+  const unfoldsDiff = resolves || report.apps.every(({ moves }) => moves.length === 0);
   const hasBox = options.offer && (report.rebase === "ready" || isApprovableResolution(report));
   const foldsCommands = hasBox && !options.pushResult;
-  const commands = localCommands(report, options);
-  const nextStep =
-    conflicts.length > 0
-      ? mergeStep(report, conflicts, options)
-      : foldsCommands
-        ? ""
-        : paragraphs(["**To do it yourself:**", commands]);
-  const need = resolves ? "clash with" : "need a rebase onto";
-  const rest = conflicts.length > 0 ? ", and git has conflicts too" : resolves ? ", and oneleaf can combine them" : "";
   return [
-    { text: `### ${conflicts.length > 0 ? "⛔" : "🔀"} ${subjectOf(report)} ${need} ${baseOf(report)}${rest}` },
-    causeSection(report, mended, options.home),
+    { text: planHeading(report) },
+    causeSection(report, findings.filter(isMended), options.home),
     namesSection(options),
     resolutionSection(report, options.home),
     movesSection(report, ["Now", "After"]),
     // The box must come before any diff, whose lines could look like a box.
     { text: hasBox ? checkbox(report) : "" },
-    resolves ? diffSection(report, false) : { text: "" },
+    ...(unfoldsDiff ? [diffSection(report, false)] : []),
     { text: resolves && foldsCommands ? CHECK_MODELS_NOTE : "" },
-    { text: nextStep },
+    { text: foldsCommands ? "" : nextStep(report, options) },
     ...remainingSections(others, "does not mend", options),
     ...tableChangeSections(report.tableChanges),
     graphSection(report),
-    resolves ? { text: "" } : diffSection(report, true),
-    { text: foldsCommands ? folded("Do it yourself", commands) : "" },
+    ...(unfoldsDiff ? [] : [diffSection(report, true)]),
+    { text: foldsCommands ? folded("Do it yourself", localCommands(report, options)) : "" },
     databaseSection(report, options),
   ];
+}
+
+function planHeading(report: Report): string {
+  const resolves = report.resolutions.length > 0;
+  const verdict = `${subjectOf(report)} ${resolves ? "clash with" : "need a rebase onto"} ${baseOf(report)}`;
+  if (gitConflictsOf(report).length > 0) return `### ⛔ ${verdict}, and git has conflicts too`;
+  return `### 🔀 ${verdict}${resolves ? ", and oneleaf can combine them" : ""}`;
 }
 
 const CHECK_MODELS_NOTE = `oneleaf does not edit \`models.py\`. As the last step, pull and run ${code(CHECK_MODELS)}.`;
@@ -160,7 +160,9 @@ function checkbox(report: Report): string {
   return `- [ ] ${CHECKBOX_LABEL}${edits} (or comment \`/oneleaf rebase\`). It adds ${adds}.`;
 }
 
-function mergeStep(report: Report, conflicts: readonly Finding[], options: PageOptions): string {
+function nextStep(report: Report, options: PageOptions): string {
+  const conflicts = gitConflictsOf(report);
+  if (conflicts.length === 0) return paragraphs(["**To do it yourself:**", localCommands(report, options)]);
   const files = count(conflicts.length, "file");
   return paragraphs([
     `**Next, merge ${baseOf(report)} yourself.** The rebase needs that merge, and git cannot merge ${files} (${ruleLink("git-conflict", options.home)}):`,

@@ -43,7 +43,7 @@ export function postBaseVerdict(session: Session, commit: string, findings: read
   const description =
     findings.length > 0
       ? `${tally(findings)} in the migration graph. The job summary has the fix.`
-      : "Each app's migration graph has one leaf.";
+      : "No problems in the migration graph.";
   return post(session, commit, { state: failsOn(session.inputs, findings) ? "failure" : "success", description });
 }
 

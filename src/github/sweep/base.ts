@@ -2,10 +2,11 @@
 import { unique } from "../../core/collections.ts";
 import type { Finding } from "../../core/finding.ts";
 import { detachedHead } from "../../load/request.ts";
-import { analyse, type BranchTips } from "../analyse.ts";
+import { analyse, type BranchTips, tipOf } from "../analyse.ts";
 import { isFromFork, type Pull } from "../api/pulls.ts";
 import { isRepositoryFault } from "../pull/review.ts";
 import { postBaseVerdict, postError, readStatus, type StatusResult } from "../pull/status.ts";
+import { explain, log } from "../runner.ts";
 import type { Session } from "../session.ts";
 
 export type BaseOutcome = { readonly branch: string; readonly status: StatusResult } & (
@@ -31,36 +32,36 @@ export async function checkBases(session: Session, pulls: readonly Pull[], event
     const isHead = (pull: Pull): boolean =>
       pull.head.sha === commit || (pull.head.ref === branch && !isFromFork(session.api, pull));
     if (commit === undefined || pulls.some(isHead)) continue;
-    // Any other branch may be about to become a head, so it gets a green status only to show that it was mended.
-    const showsSuccess = async (): Promise<boolean> =>
-      knownBases.includes(branch) || (await wasRed(session, event.pushed?.before));
-    outcomes.push(await checkBase(session, tips, branch, commit, showsSuccess));
+    // Any other branch may be about to become a head. It gets a status only when it is broken, and once it is mended.
+    const isWatched = knownBases.includes(branch) || (await wasRed(session, event.pushed?.before));
+    outcomes.push(await checkBase(session, tips, branch, isWatched));
   }
   return outcomes;
 }
 
-async function checkBase(
-  session: Session,
-  tips: BranchTips,
-  branch: string,
-  commit: string,
-  showsSuccess: () => Promise<boolean>,
-): Promise<BaseOutcome> {
+async function checkBase(session: Session, tips: BranchTips, branch: string, isWatched: boolean): Promise<BaseOutcome> {
+  const commit = tipOf(tips, branch);
   try {
     const { report } = await analyse(session, tips, branch, detachedHead(commit));
     // On a pull request these are warnings, because its author did not cause them.
     const findings = report.findings
       .filter(({ rule, severity }) => rule === "base-conflict" && severity !== "note")
       .map((finding): Finding => ({ ...finding, severity: "error" }));
-    const isWanted = findings.length > 0 || (await showsSuccess());
+    const isWanted = isWatched || findings.length > 0;
     return { branch, findings, status: isWanted ? await postBaseVerdict(session, commit, findings) : "off" };
   } catch (error) {
-    return { branch, error, status: isRepositoryFault(error) ? await postError(session, commit) : "failed" };
+    if (!isRepositoryFault(error)) return { branch, error, status: "failed" };
+    return { branch, error, status: isWatched ? await postError(session, commit) : "off" };
   }
 }
 
 async function wasRed({ api, inputs }: Session, commit: string | undefined): Promise<boolean> {
   if (inputs.mode === "check" || commit === undefined || /^0+$/.test(commit)) return false;
-  const { state } = await readStatus(api, commit);
-  return state === "failure" || state === "error";
+  try {
+    const { state } = await readStatus(api, commit);
+    return state === "failure" || state === "error";
+  } catch (error) {
+    log(`The status of the previous commit could not be read. ${explain(error)}`);
+    return false;
+  }
 }

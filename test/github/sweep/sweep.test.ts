@@ -131,13 +131,16 @@ test("200 pull requests, 10 with migrations, take under 50 requests and five fet
   expect(scheduled.api.length).toBeLessThan(300);
 });
 
-test("the first push gives every pull request its status, with or without migrations", async () => {
+test("the first push with a new token gives every pull request its status, with or without migrations", async () => {
   const hub = await startHub();
   const branches = Array.from({ length: 21 }, (_, index) => ({ branch: `b${index}`, from: "main" }));
   hub.commitAll(branches);
   const pulls = branches.map(({ branch }) => hub.register(branch));
+  const tips = hub.tips();
+  for (const pull of pulls.slice(0, 10)) hub.giveStatus(hub.head(pull, tips), "success", "earlier[bot]");
   await runAction(hub, push(hub));
-  expect(pulls.filter((pull) => hub.state(pull) !== "success")).toEqual([]);
+  const posted = hub.statuses.slice(10).map(({ sha, state }) => [sha, state]);
+  expect(posted).toEqual(expect.arrayContaining(pulls.map((pull) => [hub.head(pull, tips), "success"])));
 });
 
 test("a base's broken configuration is no reason to write to a pull request without migrations", async () => {
