@@ -2,6 +2,7 @@
 import { context } from "@actions/github";
 import * as v from "valibot";
 import { type Analysis, check } from "../../commands/check.ts";
+import { loadBaseVersions } from "../../commands/verify.ts";
 import { isKnownAncestor, readCommit } from "../../git/github.ts";
 import { type Checkout, isObjectId, type Repository } from "../../git/repository.ts";
 import { detachedHead, resolveRequest } from "../../load/request.ts";
@@ -38,7 +39,14 @@ export async function analyseWorkspace(checkout: Checkout, inputs: Inputs): Prom
   return withSession(inputs, async ({ clone }) => {
     const commit = base ?? tipOf(await clone.branches(), branch);
     await clone.connect({ base: commit, head });
-    return check({ repository: clone.repository, base: { name, commit }, head: detachedHead(head), scope });
+    const analysis = await check({
+      repository: clone.repository,
+      base: { name, commit },
+      head: detachedHead(head),
+      scope,
+    });
+    await loadBaseVersions(analysis);
+    return analysis;
   });
 }
 
