@@ -39,8 +39,6 @@ export interface AppPlan {
   readonly path: string;
   /** Empty when there is neither a plan nor a proposal, and when only a marker file changes. */
   readonly moves: readonly Move[];
-  /** The last migration that both sides share, which a database that applied an old name must go back to, or "zero". */
-  readonly rollbackTo: string;
   /** The app's graph from where the two sides part, parents first. `after` is empty when there is neither a plan nor a proposal. */
   readonly before: readonly DiagramNode[];
   readonly after: readonly DiagramNode[];

@@ -1,6 +1,6 @@
 /** A plan in words, for the terminal and for commit messages. */
 import { changesShown, type Move, type Report } from "../core/report.ts";
-import { listed, printable, shellWord } from "../core/words.ts";
+import { listed, printable } from "../core/words.ts";
 
 function describeMove(label: string, { from, to, follows, reason }: Move): string {
   const why = reason ? `: ${reason.replaceAll("`", "")}` : "";
@@ -35,11 +35,4 @@ export function commitMessage(report: Report): string {
 /** Whether a migration that a database may have applied gets a new name or parent, or goes. */
 export function movesAppliedMigrations({ apps }: Report): boolean {
   return apps.some(({ moves }) => moves.some(({ from }) => from !== null));
-}
-
-/** One for each app in which a migration that a database may have applied gets a new name or parent, or goes. */
-export function rollbackCommands({ apps }: Report): string[] {
-  return apps
-    .filter(({ moves }) => moves.some(({ from }) => from !== null))
-    .map(({ label, rollbackTo }) => `python manage.py migrate ${shellWord(label)} ${shellWord(rollbackTo)}`);
 }

@@ -4,7 +4,7 @@ import type { Conflict } from "../checks/graph/conflicts.ts";
 import { reachable } from "../core/collections.ts";
 import type { AppPlan, DiagramNode, Move } from "../core/report.ts";
 import type { Graph } from "../django/graph/graph.ts";
-import { type App, fullName, type Migration, readHeader } from "../django/graph/migration.ts";
+import { type App, fullName, type Migration } from "../django/graph/migration.ts";
 import { postOrder } from "../django/graph/traversal.ts";
 import type { Arrangement } from "./arrange.ts";
 import type { Amendments } from "./plan-types.ts";
@@ -29,11 +29,7 @@ export function describeApp(
   const before = diagramOf(view, own, newOnBase(view), fileName);
   const moves = result ? movesOf(mergedGraph, app, result) : [];
 
-  const candidates = conflict?.own ?? mergedGraph.own.filter((migration) => migration.app === app);
-  const first = candidates.find((migration) => moves.some(({ from }) => from === fileName(migration)));
-  const parent = first && readHeader(first.file).dependencies.findLast(({ label }) => label === app.label);
-  const rollbackTo = parent?.name ?? "zero";
-  if (!result?.arrangement) return { label: app.label, path: app.path, moves, rollbackTo, before, after: [] };
+  if (!result?.arrangement) return { label: app.label, path: app.path, moves, before, after: [] };
 
   const placed = new Set([
     ...[...own].flatMap((node) => result.becomes.get(node) ?? []),
@@ -45,7 +41,7 @@ export function describeApp(
     newOnBase(result.graph).filter((node) => !placed.has(node)),
     ({ name }) => name,
   );
-  return { label: app.label, path: app.path, moves, rollbackTo, before, after };
+  return { label: app.label, path: app.path, moves, before, after };
 }
 
 function diagramOf(

@@ -26,7 +26,7 @@ import { nameOf } from "./wording.ts";
 const FIXES = [followRenames, dropDuplicate, mergeDefinition, carryRename];
 
 /** A file is parsed again after each edit. This bounds the time that a huge migration with many clashes can take. */
-const MOST_BYTES_PARSED = 4_000_000;
+const MOST_BYTES_PARSED = 2_000_000;
 
 export interface EditedMigration {
   /** As its author wrote it. */

@@ -11,8 +11,10 @@ const LONGEST_SHOWN = 60;
 
 export function shown(value: Value | undefined, whenAbsent: string): string {
   if (!value) return whenAbsent;
-  const readable = value.text.split(COMPUTED, 1).join().slice(0, LONGEST_SHOWN);
-  return quoted(readable === value.text ? readable : `${readable}...`);
+  // A value's text spells a tuple as a list, so that the two compare equal.
+  const text = value.expression?.kind === "tuple" ? `(${value.text.slice(1, -1)})` : value.text;
+  const readable = text.split(COMPUTED, 1).join().slice(0, LONGEST_SHOWN);
+  return quoted(readable === text ? readable : `${readable}...`);
 }
 
 /** "`Product`", "`Product.price`" or "the index `by_price`". */

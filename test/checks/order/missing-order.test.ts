@@ -34,7 +34,7 @@ describe.each([
       { rule: "missing-order", severity: "error", path: "library/migrations/0003_head.py" },
     ]);
     expect([report.rebase, planned(report)]).toEqual(["ready", [["edit", Object.values(head(operation, name))[0]]]]);
-    expect(report.apps).toMatchObject([{ rollbackTo: "0002_isbn", moves: [{ follows: ["0002_isbn", name] }] }]);
+    expect(report.apps).toMatchObject([{ moves: [{ follows: ["0002_isbn", name] }] }]);
     expect(found(await branches.check({ base, head: head(operation, name) }, { updated: true }))).toEqual([]);
   });
 
