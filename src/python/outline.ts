@@ -19,6 +19,7 @@ const IMPORT = new RegExp(
   "gm",
 );
 const CLASS = new RegExp(String.raw`^[ \t]*class[ \t]+(${NAME})([^:]*)`, "gm");
+const DEFINITION = new RegExp(`(?<=^(?:class|def) )${NAME}`, "gm");
 const ASSIGNMENT = new RegExp(String.raw`^[ \t]*(${NAME})[ \t]*(?::[^=\n]*)?=[\s(]*(${DOTTED_NAME})?`, "gm");
 /** An import from anywhere but Django, or `import_string`. Starting with a plain word makes the search much faster. */
 const NON_DJANGO_IMPORT = /import(?:_|\b(?<!^from django\.[\w.]+ import)(?! django\.[\w.]+$))/m;
@@ -26,15 +27,17 @@ const NON_DJANGO_IMPORT = /import(?:_|\b(?<!^from django\.[\w.]+ import)(?! djan
 /** Circular re-exports can make names grow for ever, so a walk gives up after this many steps. */
 const MAX_STEPS = 20_000;
 
-/** From each name that a file imports, or "*", to the full dotted names that it may stand for. */
-type TextImports = ReadonlyMap<string, readonly string[]>;
+type NameLists = ReadonlyMap<string, readonly string[]>;
 
 interface Outline {
-  readonly imports: TextImports;
+  /** From each name that the file imports, or "*", to the full dotted names that it may stand for. */
+  readonly imports: NameLists;
   /** From a class to the names in its list of bases, as written. */
-  readonly bases: TextImports;
+  readonly bases: NameLists;
   /** From a name to the dotted names that are assigned to it, as written. */
-  readonly assigned: TextImports;
+  readonly assigned: NameLists;
+  /** The classes and functions at the top level. Unlike the rest, this never includes too much. */
+  readonly defined: ReadonlySet<string>;
 }
 
 const outlines = new WeakMap<PythonFile, Outline>();
@@ -112,6 +115,22 @@ export function filesBehind(modules: Modules, name: string, importer: string): S
   return files;
 }
 
+/** Whether `name` is a module, or a module's own class or function. Most names are, and their files then need no parsing. */
+export function isPlainlyDefined(modules: Modules, name: string, importer: string): boolean {
+  const start = modules.finder.startOf(name, importer);
+  if (!start) return false;
+  let { location } = start;
+  for (const [index, part] of start.parts.entries()) {
+    const submodule = index < start.next ? location : modules.finder.submodule(location, part);
+    if (submodule === undefined) {
+      const file = index === start.parts.length - 1 ? modules.read(modules.finder.fileOf(location)) : undefined;
+      return file !== undefined && outlineOf(file).defined.has(part);
+    }
+    location = submodule;
+  }
+  return true;
+}
+
 function outlineOf(file: PythonFile): Outline {
   return remember(outlines, file, () => {
     const code = withoutStringsAndComments(file.text);
@@ -122,17 +141,18 @@ function outlineOf(file: PythonFile): Outline {
       const isCall = code[index + whole.length] === "(";
       if (value && !isCall) append(assigned, name, value);
     }
-    return { imports: importsInText(code), bases, assigned };
+    const defined = new Set(code.match(DEFINITION));
+    return { imports: importsInText(code), bases, assigned, defined };
   });
 }
 
 /** The full names that a name, as the file writes it, may stand for. */
-function expand([first = "", ...rest]: readonly string[], imports: TextImports): string[] {
+function expand([first = "", ...rest]: readonly string[], imports: NameLists): string[] {
   const starred = (imports.get("*") ?? []).map((module) => importedName(module, first));
   return [...(imports.get(first) ?? []), ...starred].map((origin) => [origin, ...rest].join("."));
 }
 
-function importsInText(code: string): TextImports {
+function importsInText(code: string): NameLists {
   const imports = new Map<string, string[]>();
   for (const { from, name, alias } of importedItems(code)) {
     if (from !== undefined) append(imports, alias ?? name, name === "*" ? from : importedName(from, name));

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { sitePackages } from "../../scripts/packaged-projects.js";
 import { PythonFile } from "../../src/python/file.ts";
-import { Modules } from "../../src/python/modules.ts";
-import { filesBehind, namesUsedIn } from "../../src/python/outline.ts";
+import { exists, Modules } from "../../src/python/modules.ts";
+import { filesBehind, isPlainlyDefined, namesUsedIn } from "../../src/python/outline.ts";
 import { importedReferences } from "../../src/python/references.ts";
 import { treeOf } from "../support/trees.ts";
 
@@ -42,4 +42,16 @@ test("the files behind a name include the one in which the parser finds it", () 
   );
   expect(definitions.length).toBeGreaterThan(1000);
   expect(definitions.filter(({ name, path, home }) => !filesBehind(modules, name, path).has(home))).toEqual([]);
+});
+
+test("the parser finds every name that the text shows to be defined", () => {
+  const modules = new Modules(tree, () => false);
+  // Every word is tried, so also those in strings, comments and nested code.
+  const plain = small.flatMap(({ path, file }) => {
+    const module = path.replace(/(\/__init__)?\.py$/, "").replaceAll("/", ".");
+    const names = [...new Set(file.text.match(/\w+/g))].map((word) => `${module}.${word}`);
+    return names.filter((name) => isPlainlyDefined(modules, name, path));
+  });
+  expect(plain.length).toBeGreaterThan(300);
+  expect(plain.filter((name) => !exists(modules.resolve(name, "web/user.py")))).toEqual([]);
 });

@@ -5,6 +5,7 @@ import { quoted } from "../../core/words.ts";
 import { fullName, type Migration } from "../../django/graph/migration.ts";
 import { firstPart } from "../../python/imports.ts";
 import { exists, type Missing, moduleAt, type Resolution } from "../../python/modules.ts";
+import { isPlainlyDefined } from "../../python/outline.ts";
 import { type ImportedReference, importedReferences } from "../../python/references.ts";
 import type { LintContext } from "./support/context.ts";
 import { namesAtRisk } from "./support/exposed.ts";
@@ -46,6 +47,7 @@ export function brokenImport(context: LintContext): Finding[] {
 function breakageOf(context: LintContext, written: string, importer: string): Breakage | undefined {
   const { mergeBase, head, merged } = context.branch.trees;
   const resolve = (tree: Tree, name: string): Resolution => context.modules(tree).resolve(name, importer);
+  if (isPlainlyDefined(context.modules(merged), written, importer)) return undefined;
   const now = resolve(merged, written);
   if (now.kind === "outside") {
     // When a whole package of the project is deleted, its names look like those of an installed package.
