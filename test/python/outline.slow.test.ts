@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { sitePackages } from "../../scripts/packaged-projects.js";
 import { PythonFile } from "../../src/python/file.ts";
-import { exists, Modules } from "../../src/python/modules.ts";
+import { Modules } from "../../src/python/modules.ts";
 import { filesBehind, isPlainlyDefined, namesUsedIn } from "../../src/python/outline.ts";
 import { importedReferences } from "../../src/python/references.ts";
 import { treeOf } from "../support/trees.ts";
@@ -44,7 +44,7 @@ test("the files behind a name include the one in which the parser finds it", () 
   expect(definitions.filter(({ name, path, home }) => !filesBehind(modules, name, path).has(home))).toEqual([]);
 });
 
-test("the parser finds every name that the text shows to be defined", () => {
+test("the parser misses no name that the text shows to be defined", () => {
   const modules = new Modules(tree, () => false);
   // Every word is tried, so also those in strings, comments and nested code.
   const plain = small.flatMap(({ path, file }) => {
@@ -53,5 +53,5 @@ test("the parser finds every name that the text shows to be defined", () => {
     return names.filter((name) => isPlainlyDefined(modules, name, path));
   });
   expect(plain.length).toBeGreaterThan(300);
-  expect(plain.filter((name) => !exists(modules.resolve(name, "web/user.py")))).toEqual([]);
+  expect(plain.filter((name) => modules.resolve(name, "web/user.py").kind === "missing")).toEqual([]);
 });
