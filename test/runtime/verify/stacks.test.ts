@@ -99,15 +99,14 @@ class Event(PostgresPartitionedModel):
         method = PostgresPartitioningMethod.RANGE
         key = ["day"]
 
+    id = models.IntegerField(primary_key=True)
     day = models.DateField()
     note = models.TextField(null=True)
 `,
   };
   const repository = branch({}, { fork }).switch("main");
   // The package writes its own migration. Its command reads the history of the configured database, which is empty.
-  expect(repository.manage(["pgmakemigrations", "events", "--skip-checks"], { django }).output).toContain(
-    "0001_initial",
-  );
+  expect(repository.manage(["pgmakemigrations", "events"], { django }).output).toContain("0001_initial");
   repository.commit({}).switch("--create", "required");
   repository.commit({
     "events/models.py": fork["events/models.py"].replace("null=True", ""),
