@@ -91,11 +91,18 @@ function ofRelation(state: State, id: ModelId, subject: string, field: Field): O
   if (!to || through || field.type === "ForeignObject") return [];
   const [toField] = stringsOf(field.arguments.get("to_field"));
   const points = phrase("points", "pointed", `${subject} at ${displayName(state, to, toField)}`);
-  if (toField) return propertyOfField(state, to, toField, "unique").map((on) => ({ on, ...points }));
+  // Django carries a wider column over to the keys that point at it. Another kind of data takes hand-written steps.
+  const ofTarget = (model: Model): Reliance["on"][] => {
+    const names = [...model.fields].flatMap(([name, each]) => (each.arguments.has("primary_key") ? name : []));
+    const ofColumns = names.flatMap((name) => propertyOfField(state, model.id, name, "kind of data"));
+    return [{ model, key: propertyKey("primary key") }, ...ofColumns];
+  };
   // The table of a many-to-many field has a key to each of its two models.
-  const targets = isManyToMany(field) ? [to, id] : [to];
-  const key = propertyKey("primary key");
-  return targets.flatMap((target) => state.lineage(target)).map((model) => ({ on: { model, key }, ...points }));
+  const targets = (isManyToMany(field) ? [to, id] : [to]).flatMap((target) => state.lineage(target));
+  const properties = toField
+    ? (["unique", "kind of data"] as const).flatMap((kind) => propertyOfField(state, to, toField, kind))
+    : targets.flatMap(ofTarget);
+  return properties.map((on) => ({ on, ...points }));
 }
 
 /** Whether Django made up the index's name, and so would make up another if the table or a column were renamed. */

@@ -123,7 +123,7 @@ export function findInSql(context: OperationContext): Clash[] {
 }
 
 function isNamed(model: Model, words: ReadonlySet<string>): boolean {
-  return [...tablesOf(model).keys()].some((table) => words.has(table.toLowerCase()));
+  return tablesOf(model).some(({ name }) => words.has(name.toLowerCase()));
 }
 
 /** A model's table, its columns and the tables of its many-to-many fields, in lower case. */

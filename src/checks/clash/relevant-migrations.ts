@@ -171,7 +171,10 @@ function setsPrimaryKey(operation: Operation): boolean {
 function newTablesOf(step: Step): string[] {
   const { operation } = step;
   const model = new State().modelAfter(step);
-  const [own, joinTables] = [model && tableOf(model), [...tablesOf(model).keys()].slice(1)];
+  const [own, joinTables] = [
+    model && tableOf(model),
+    tablesOf(model).flatMap(({ name, field }) => (field ? name : [])),
+  ];
   const namesOwn =
     /^(Create|Rename)Model$/.test(operation.kind) ||
     ("replaces" in operation && operation.replaces.includes("db_table"));

@@ -1,7 +1,7 @@
 /** Operations that add a name which the other side has taken. */
 import { quoted } from "../../core/words.ts";
-import { columnOf, type Index } from "../../django/state/definitions.ts";
-import type { Step } from "../../django/state/members.ts";
+import { columnOf, type Field, type Index } from "../../django/state/definitions.ts";
+import type { Step, Tracked } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { type IndexList, listOf, type Operation } from "../../django/state/operations.ts";
 import { hasTable, joinTableOf, type Model, tableOf } from "../../django/state/state.ts";
@@ -32,16 +32,27 @@ export function findTaken(context: OperationContext): Clash[] {
   });
 }
 
-/** A model's tables, each with the steps that gave it its name. */
-export function tablesOf(model: Model | undefined): Map<string, (Step | undefined)[]> {
-  if (!model || !hasTable(model)) return new Map();
-  const namedBy = model.optionsSetBy.get("db_table") ?? model.addedBy;
-  const tables = new Map([[tableOf(model), [namedBy]]]);
-  for (const [name, field] of model.fields) {
-    const table = field.unknown ? undefined : joinTableOf(model, name, field);
-    if (table) tables.set(table, field.arguments.has("db_table") ? [field.setBy] : [field.addedBy, namedBy]);
-  }
+interface Table {
+  readonly name: string;
+  /** Set for the table of a many-to-many field. */
+  readonly field?: Tracked<Field>;
+}
+
+export function tablesOf(model: Model | undefined): Table[] {
+  if (!model || !hasTable(model)) return [];
+  const tables: Table[] = [{ name: tableOf(model) }];
+  model.fields.forEach((field, fieldName) => {
+    const name = field.unknown ? undefined : joinTableOf(model, fieldName, field);
+    if (name) tables.push({ name, field });
+  });
   return tables;
+}
+
+/** The steps that gave a table its name. */
+function namedBy(model: Model, { field }: Table): Step[] {
+  const ofModel = model.optionsSetBy.get("db_table") ?? model.addedBy;
+  if (!field) return [ofModel];
+  return field.arguments.has("db_table") ? [field.setBy] : [field.addedBy, ofModel];
 }
 
 /** The indexes and constraints that an operation adds. */
@@ -75,29 +86,22 @@ function takenModel(context: OperationContext): Taken[] {
 
 function takenTables(context: OperationContext, id: ModelId): Taken[] {
   const { operation, actual } = context;
-  const [own, after] = [operation.kind === "CreateModel" ? undefined : actual.model(id), actual.modelAfter(context)];
+  if (actual.view !== "database") return [];
+  const own = operation.kind === "CreateModel" ? undefined : actual.model(id);
   const before = tablesOf(own);
-  const added = [...tablesOf(after)].filter(
-    ([table, namedBy]) => !before.has(table) || namedBy[0]?.operation === operation,
-  );
+  const isSame = (a: Table, b: Table): boolean => a.name === b.name && a.field?.firstName === b.field?.firstName;
+  const added = tablesOf(actual.modelAfter(context)).filter((table) => !before.some((old) => isSame(old, table)));
+  if (added.length === 0) return [];
   // A many-to-many field can also collide with another table of its own model.
-  const holders =
-    added.length > 0 && actual.view === "database"
-      ? [...otherTables(context, id), ...(own && "field" in operation ? [own] : [])]
-      : [];
-  return holders.flatMap((holder) => {
-    const tables = holder.createdBy && tablesOf(holder);
-    return added.flatMap(([name]): Taken[] => {
-      const isSameField = holder === own && "name" in operation && joinTableNamed(own, operation.name) === name;
-      const cause = isSameField ? undefined : tables?.get(name)?.find((step) => context.isUnseen(step));
-      return cause ? [{ noun: "table", name, cause, holder }] : [];
-    });
-  });
-}
-
-function joinTableNamed(model: Model, name = ""): string | undefined {
-  const field = model.fields.get(name);
-  return field && joinTableOf(model, name, field);
+  const holders = [...otherTables(context, id), ...(own ? [own] : [])].filter(({ createdBy }) => createdBy);
+  return holders.flatMap((holder) =>
+    tablesOf(holder)
+      .filter((table) => added.some(({ name }) => name === table.name))
+      .map((table): Taken => {
+        const cause = namedBy(holder, table).find((step) => context.isUnseen(step));
+        return { noun: "table", name: table.name, cause, holder };
+      }),
+  );
 }
 
 function takenField({ operation, actual }: OperationContext): Taken[] {

@@ -16,7 +16,13 @@ export function queryExpression(callee: string, { args, keywords }: Arguments): 
   return { kind: "expression", lookups: OTHER_CLASSES.test(name) ? [] : lookupsUnder(call) };
 }
 
-/** The lookups of the expressions among the arguments of a queryset's method. */
+/** A class of the project that is given an `F` or the like is taken for a function around it. */
+export function customExpression(given: Arguments): Value | undefined {
+  const lookups = lookupsAmong(given);
+  return lookups.length > 0 ? { kind: "expression", lookups } : undefined;
+}
+
+/** The lookups of the expressions among a call's arguments, also inside lists and dicts. */
 export function lookupsAmong({ args, keywords }: Arguments): string[] {
   return lookupsUnder({ kind: "other", parts: [...args, ...keywords.values()] });
 }

@@ -1,6 +1,6 @@
 /** Attributes, calls and iteration for every kind of value, except calls of the file's own functions. */
 import { callDictMethod, callMappingMethod, callTextMethod, sequence } from "./builtins.ts";
-import { queryExpression } from "./expressions.ts";
+import { customExpression, queryExpression } from "./expressions.ts";
 import type { ModelName } from "./facts.ts";
 import { MANAGERS, Orm, rowsOf } from "./orm.ts";
 import type { Recorder } from "./recorder.ts";
@@ -79,14 +79,14 @@ export class Objects {
     if (callee.kind === "builtin") return this.callBuiltin(callee.name, given);
     if (callee.kind === "model") return this.#orm.construct(callee.model, given);
     if (callee.kind === "method") return this.callMethod(callee.object, callee.name, given);
-    return this.callUnknown(given);
+    this.callUnknown(given);
+    return (callee.kind === "class" && customExpression(given)) || UNKNOWN;
   }
 
-  private callUnknown({ args, keywords }: Arguments): Value {
+  private callUnknown({ args, keywords }: Arguments): void {
     const reaches = (value: Value): boolean =>
       REACH_THE_DATABASE.has(value.kind) || (value.kind === "row" && value.via.length === 0);
     if ([...args, ...keywords.values()].some(reaches)) this.facts.incomplete = true;
-    return UNKNOWN;
   }
 
   private importedAttribute(owner: string, name: string): Value {
@@ -113,7 +113,8 @@ export class Objects {
     const expression = queryExpression(name, given);
     if (expression) return expression;
     this.callUnknown(given);
-    return { kind: "imported", name: `${name}()` };
+    const mayBuildExpression = /\.[A-Z]\w*$|^functools\.reduce$/.test(name);
+    return (mayBuildExpression && customExpression(given)) || { kind: "imported", name: `${name}()` };
   }
 
   private callBuiltin(name: string, given: Arguments): Value {

@@ -1,6 +1,15 @@
 // Changes that clash whichever side makes them, and whichever runs first.
 import { describe, expect, test } from "vitest";
-import { addField, alterField, createModel, foreignKey, LEAF, migration, removeField } from "../../support/sources.ts";
+import {
+  addField,
+  alterField,
+  createModel,
+  dataMigration,
+  foreignKey,
+  LEAF,
+  migration,
+  removeField,
+} from "../../support/sources.ts";
 import { expectClash, expectNoClash, findingsOf, index, op, pair, reportOn, separately } from "./support.ts";
 
 async function expectBlockedBothWays(one, other, words, fork = {}) {
@@ -60,6 +69,17 @@ describe("a field inside an expression", () => {
     check('Exact(models.F("title"), "pages")'),
   ])("is not %s", (operation) => expectReadyBothWays(RENAME_PAGES, operation));
 
+  test.each([
+    'filter(year__in=[1, models.F("pages")])',
+    'update(year=models.Case(models.When(year=1, then="pages")))',
+    'update(year=Halved(models.F("pages")))',
+    'filter(reduce(or_, [models.Q(("pages", 1)), models.Q(year=1)]))',
+  ])("of data code: %s", (query) => {
+    const above = "from functools import reduce\n\n\nclass Halved(models.Func):\n    pass\n";
+    const code = dataMigration(LEAF, [`apps.get_model("library", "Book").objects.${query}`], { above });
+    return expectClash(pair(RENAME_PAGES, code), "`Book.pages`");
+  });
+
   test("of a related model", async () => {
     const rename = op('RenameField("author", "name", "surname")');
     await expectBlockedBothWays(rename, ordering('"-author__name"'), "`Author.name`");
@@ -86,6 +106,7 @@ describe("what one side builds on and the other changes", () => {
     [SHELVES, NEW_KEY, "the primary key of `Shelf`"],
     [addField("shelf", "books", 'ManyToManyField("library.book")'), NEW_KEY, "the primary key of `Shelf`"],
     [createModel("Tag", { shelf: foreignKey("library.shelf") }), NEW_KEY, "the primary key of `Shelf`"],
+    [TO_SHELF, alterField("shelf", "id", "UUIDField(primary_key=True)"), "the type of `Shelf.id`"],
     [TO_CODE, alterField("shelf", "code", "CharField(max_length=5)"), "the uniqueness of `Shelf.code`"],
     [SIDES, alterField("book", "pages", "BigIntegerField(null=True)"), "the type of `Book.pages`"],
     [check("models.Q(pages__gt=0)"), alterField("book", "pages", "TextField(null=True)"), "the type of `Book.pages`"],
@@ -122,6 +143,12 @@ describe("what one side builds on and the other changes", () => {
     [index("shelf", "library_she_code_0a1b2c_idx", "code"), op('AlterModelTable("shelf", "racks")')],
     [SHELVES, op('AlterModelTable("book", "books")')],
   ])("but not %s and %s", (one, other) => expectReadyBothWays(one, other));
+
+  test("a many-to-many field that moves to the table of a new one", () => {
+    const moved = alterField("book", "shelves", 'ManyToManyField("library.shelf", db_table="library_book_x")');
+    const added = addField("book", "x", 'ManyToManyField("Author")');
+    return expectBlockedBothWays(moved, added, "the table `library_book_x`", earlier(SHELVES));
+  });
 
   test("a constraint that made the target of a key unique", () => {
     const key = addField("shelf", "best", 'ForeignKey("library.book", models.CASCADE, to_field="copies", null=True)');

@@ -118,5 +118,5 @@ test("Django accepts every rebase and every resolution", { timeout: 120_000 + PA
       console.log(JSON.stringify(line));
   expect(wrong.map(described)).toEqual([]);
   expect(tally.passed).toBeGreaterThan(PAIRS / 5);
-  expect(tally.resolved + tally.blocked).toBeGreaterThan(PAIRS / 5);
+  expect(tally.resolved).toBeGreaterThan(PAIRS / 8);
 });
