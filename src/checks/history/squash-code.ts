@@ -70,6 +70,8 @@ function codeIn(migrations: readonly Migration[], apps: Apps): Code[] {
   });
 }
 
+/** `oneleaf squash` adds this function between operations. It only does what the end of each original migration did. */
+const SQUASH_HELPER = "settle_deferred_work";
 const CREATES_IN_SQL = /\bCREATE (?!TEMP)|\bINSERT\b[^;]{0,2000}?\bVALUES\b/i;
 const CREATES_ROWS = /^((bulk_|get_or_|update_or_)?create|save)$/;
 
@@ -83,11 +85,15 @@ function readCode(operation: Operation, scope: Scope): Omit<Code, "step"> | unde
   if (!("code" in operation)) return undefined;
   const path = scope.pathOf(operation.code) ?? "";
   const text = codeText(operation.code, scope);
-  if (text === undefined) return undefined;
+  if (text === undefined || path === SQUASH_HELPER) return undefined;
 
   const isElidable = /\belidable\s*=\s*True\b/.test(source);
   if (operation.kind === "RunSQL") return { keys: [text], isNeededWhenEmpty: !isElidable && CREATES_IN_SQL.test(text) };
-  const name = path.split(".").at(-1);
+  // Where the originals have functions of one name, a squash tells them apart by a number.
+  const name = path
+    .split(".")
+    .at(-1)
+    ?.replace(/(_\d{1,9}){1,2}$/, "");
   return {
     keys: name ? [text, name] : [text],
     isNeededWhenEmpty: !isElidable && seeds(scope.definitions(path), scope),
