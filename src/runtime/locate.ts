@@ -69,7 +69,7 @@ function findManage({ root, folder, paths }: RuntimeSearch, hasSettings: boolean
     (path) => baseName(path) === "manage.py" && isWithin(path, folder) && !isInstalled(path),
   );
   const depthOf = (path: string): number => path.split("/").length;
-  const minimumDepth = Math.min(...below.map(depthOf));
+  const minimumDepth = below.reduce((least, path) => Math.min(least, depthOf(path)), Number.POSITIVE_INFINITY);
   const shallowest = below.filter((path) => depthOf(path) === minimumDepth);
   if (shallowest.length === 1) return shallowest[0];
   if (hasSettings) return undefined;

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { startPostgres } from "../support/postgres.ts";
-import { addField, alterField, createModel, foreignKey, migration } from "../support/sources.ts";
+import { addField, alterField, createModel, dataMigration, foreignKey, migration } from "../support/sources.ts";
 import { project, retire, squash, squashesOf, succeeded } from "./support.ts";
 
 let postgres: Awaited<ReturnType<typeof startPostgres>>;
@@ -72,6 +72,31 @@ test.each(["django52", "django42"])(
     succeeded(repository.manage(["migrate", "shop", "zero"], { django }));
   },
 );
+
+test("the helper is called only before a table changes, and each step is counted and timed", () => {
+  const seed = [
+    'apps.get_model("shop", "Product").objects.create(maker=apps.get_model("shop", "Maker").objects.create())',
+  ];
+  const repository = onPostgres("few", {
+    "shop.0001_initial": migration(
+      [],
+      [createModel("Maker"), createModel("Product", { maker: foreignKey("shop.maker") })],
+    ),
+    "shop.0002_one": dataMigration("shop.0001_initial", seed),
+    "shop.0003_two": dataMigration("shop.0002_one", seed),
+    "shop.0004_options": migration("shop.0003_two", 'migrations.AlterModelOptions("product", {"ordering": ["id"]})'),
+    "shop.0005_three": dataMigration("shop.0004_options", seed),
+    "shop.0006_size": migration("shop.0005_three", addField("product", "size")),
+    "shop.0007_four": dataMigration("shop.0006_size", seed),
+  });
+  const done = squash(repository);
+  expect(succeeded(done)).not.toContain("Not optimised");
+  expect(repository.read("shop.0001_squashed_0007_four").match(/RunPython\(settle.*\n.*/g)).toEqual([
+    expect.stringContaining("AddField"),
+  ]);
+  expect(done.stderr).toMatch(/^\[0:\d\d\] Step 1 of 4: Applying the old history \(7 migrations\)$/m);
+  expect(done.stderr).toMatch(/^\[\d:\d\d\] Step 4 of 4: /m);
+});
 
 test("`--from-state` keeps extensions, and joins across a migration that is not atomic", () => {
   const { "shop.0006_title": _, ...rest } = SHOP;

@@ -7,11 +7,24 @@ import { BOOK, branch, causesOf, lineWith, NARROWING, SQLITE, verifyApartFromLoc
 const postgres = await startPostgres();
 afterAll(() => postgres.stop());
 const database = withTimeouts(postgres.database());
+const DATABASES = [
+  ["SQLite", SQLITE],
+  ["PostgreSQL", database],
+];
 
-test("each narrowed column is a warning that names the value", () => {
+test.each(DATABASES)("on %s, each narrowed column is a warning that names the value", (_, database) => {
   expect(causesOf(verifyApartFromLocks(branch(NARROWING.head, { database, fork: NARROWING.fork })))).toEqual(
     NARROWING.causes,
   );
+});
+
+test("so is text that PostgreSQL would silently cut short", () => {
+  const fork = { "library.0003_blurb": migration(LEAF, addField("book", "blurb", "TextField(null=True)")) };
+  const narrow = alterField("book", "blurb", "CharField(max_length=200, null=True)");
+  const repository = branch({ "library.0004_x": migration("library.0003_blurb", narrow) }, { database, fork });
+  expect(verifyApartFromLocks(repository).findings).toMatchObject([
+    { severity: "warning", message: expect.stringMatching(/1000 characters.*too long for `max_length=200`/) },
+  ]);
 });
 
 test("a pair that may repeat names both columns, and widening or cleaning up first is quiet", () => {
@@ -29,32 +42,32 @@ test("a pair that may repeat names both columns, and widening or cleaning up fir
   expect(verifyApartFromLocks(branch(head, { database })).brief).toEqual([]);
 });
 
-test.each([
-  ["SQLite", SQLITE],
-  ["PostgreSQL", database],
-])("on %s, rows match filters across tables, after a rename, inside a loop and in Python", (_, database) => {
-  const lines = [
-    BOOK,
-    'for book in Book.objects.filter(name__in=["Emma"], author__name__startswith="Jane").iterator():',
-    '    for other in Book.objects.filter(isbn="old"):',
-    "        other.first_fault()",
-    "for book in Book.objects.all():",
-    '    if book.isbn == "lost":',
-    "        book.second_fault()",
-  ];
-  const repository = branch(
-    {
-      "library.0003_rename": migration(LEAF, 'migrations.RenameField("book", "title", "name")'),
-      "library.0004_x": dataMigration("library.0003_rename", lines),
-    },
-    { database },
-  );
-  expect(verifyApartFromLocks(repository).brief).toEqual(
-    ["second_fault", "first_fault"].map(
-      (text) => `error forward-failed ${lineWith(repository, "library.0004_x", text)}`,
-    ),
-  );
-});
+test.each(DATABASES)(
+  "on %s, rows match filters across tables, after a rename, inside a loop and in Python",
+  (_, database) => {
+    const lines = [
+      BOOK,
+      'for book in Book.objects.filter(name__in=["Emma"], author__name__startswith="Jane").iterator():',
+      '    for other in Book.objects.filter(isbn="old"):',
+      "        other.first_fault()",
+      "for book in Book.objects.all():",
+      '    if book.isbn == "lost":',
+      "        book.second_fault()",
+    ];
+    const repository = branch(
+      {
+        "library.0003_rename": migration(LEAF, 'migrations.RenameField("book", "title", "name")'),
+        "library.0004_x": dataMigration("library.0003_rename", lines),
+      },
+      { database },
+    );
+    expect(verifyApartFromLocks(repository).brief).toEqual(
+      ["second_fault", "first_fault"].map(
+        (text) => `error forward-failed ${lineWith(repository, "library.0004_x", text)}`,
+      ),
+    );
+  },
+);
 
 test("rows match raw SQL, and a guard that they set off is only a warning", () => {
   const sql = "migrations.RunSQL(\"SELECT 1; UPDATE library_book SET title = NULL WHERE isbn = 'old'\", '')";

@@ -8,11 +8,10 @@ from collections.abc import Collection
 from django.db import migrations
 from django.db.migrations import Migration
 
-from ..channel import describe
 from ..plans import Key
 from .causes import NULL_ERROR, Cause
 from .failure import Failure, runs_code
-from .reporter import listed
+from .reporter import in_a_line, listed
 
 _IGNORE = "`# oneleaf: ignore[forward-failed]`"
 _DEPENDENCY = "If another app's migration makes it, add that one to `dependencies`."
@@ -123,7 +122,7 @@ def deleted_history_advice(deleted: Collection[Key]) -> str:
 
 
 def remedy_for(failure: Failure, in_rollback: bool = False) -> str:
-    text, operation = describe(failure.error).lower(), failure.operation
+    text, operation = in_a_line(failure.error).lower(), failure.operation
     if isinstance(operation, migrations.RemoveField) and in_rollback and "pending trigger" not in text:
         return (
             "The rollback adds the column again, and the rows have no value for it. "

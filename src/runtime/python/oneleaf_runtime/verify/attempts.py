@@ -89,15 +89,17 @@ class Attempts:
             with target.active(include_public=False):
                 self._base_models[target] = models_by_table(unrendered(self._migrator.state).apps, target.alias)
 
-    def forwards(self, rows: Rows | None, count: int) -> Failure | None:
+    def forwards(self, rows: Rows, count: int) -> Failure | None:
         """Applies the first `count` of the branch's migrations, and records nothing."""
         self._leave_base()
         try:
-            if rows:
-                self._fill(rows)
+            self._fill(rows)
+            self._migrator.must_fit = [change.value for change in self.accepted]
             self._migrator.apply(self.own[:count])
         except Failure as failure:
             return failure
+        finally:
+            self._migrator.must_fit = ()
         return None
 
     def there_and_back(self, rows: Rows | None, shown: bool) -> FailedAttempt | None:

@@ -48,6 +48,15 @@ _VALUE_ERROR = r"check constraint|constraint `.*` failed|exclusion|malformed jso
 _PLAIN_VALUE = r"^'(NoneType|str|int|float|dict|list|bytes)' object"
 
 
+def _outside_brackets(sql: str) -> str:
+    depth, kept = 0, []
+    for piece in re.split(r"([()])", sql):
+        depth += {"(": 1, ")": -1}.get(piece, 0)
+        if depth <= 0:
+            kept.append("_" if piece == ")" else piece)
+    return "".join(kept)
+
+
 class Evidence:
     """What is known of the made-up rows, and of what the branch does with them."""
 
@@ -60,11 +69,11 @@ class Evidence:
 
     def add_sql(self, sql: str) -> None:
         """If every row's value is worked out from that row, a NULL result is caused by a made-up value."""
-        outer, changes = sql, int(sql.lstrip().upper().startswith("UPDATE"))
-        while changes:
-            outer, changes = re.subn(r"\([^()]*\)", "_", outer)
+        if not sql.lstrip()[:6].upper().startswith("UPDATE"):
+            return
+        outer = _outside_brackets(sql)
         if re.match(r"\s*UPDATE\b(?!.*\bWHERE\b)", outer, re.IGNORECASE | re.DOTALL):
-            self._computed_columns.update(re.findall(r"(\w+)\W?\s*=\s*(?!\s|%s|null\b)", outer.lower()))
+            self._computed_columns.update(re.findall(r"\b(\w+)\W?\s*=\s*(?!\s|%s|null\b)", outer.lower()))
 
     def cause(self, failure: Failure) -> Cause:
         error, text = failure.error, str(failure.error)

@@ -69,6 +69,8 @@ class Migrator:
         self.created_schemas: dict[str, str] = {}
         """By alias: the schema of its search path, which no migration creates."""
         self.running: Tracker | None = None
+        self.must_fit: Sequence[object] = ()
+        """See `Tracker.must_fit`."""
         self._states: dict[Target, ProjectState] = {}
         self.applied: list[Migration] = []
         self._databases = databases
@@ -239,6 +241,7 @@ class Migrator:
     ) -> Iterator[None]:
         """Turns an exception into a `Failure` that names the operation."""
         tracker = self.running = Tracker(migration, backwards, self._report, self._observer)
+        tracker.must_fit = self.must_fit
         try:
             recorded: AbstractContextManager[None] = nullcontext()
             if recording and not target.is_second_tenant:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from typing import Any, Callable
@@ -14,6 +14,7 @@ from django.db.migrations import Migration, RunSQL
 from django.db.migrations.operations.base import Operation
 
 from .failure import name_of, place_of
+from .limits import limit_broken_by
 from .reporter import Reporter
 
 
@@ -39,6 +40,8 @@ class Tracker:
         self.backwards = backwards
         self._report = report
         self._observer = observer
+        self.must_fit: Collection[object] = ()
+        """Values that a narrowed column must still be able to hold."""
         self.current: Operation | None = None
         self._last: Operation | None = None
         self._failed_sql = ""
@@ -72,10 +75,14 @@ class Tracker:
         return self._last, f" as it ends, after {name_of(self._last, self.backwards)}" if self._last else ""
 
     def _wrapped(self, operation: Operation, run: Callable[..., object]) -> Callable[..., object]:
-        def tracked(app_label: str, schema_editor: Any, *states: object) -> None:
+        def tracked(app_label: str, schema_editor: Any, *states: Any) -> None:
             self.current = self._last = operation
             self._step(operation)
+            alias = schema_editor.connection.alias
+            broken = limit_broken_by(operation, app_label, alias, states[0], self.must_fit) if self.must_fit else None
             run(app_label, schema_editor, *states)
+            if broken:
+                raise broken
             for sql in schema_editor.deferred_sql:
                 self._deferred.setdefault(id(sql), (sql, operation))
             self.current = None
