@@ -1,4 +1,4 @@
-/** Which migrations the author of a migration had seen. Only the graph is asked, so merging the base changes nothing. */
+/** Which migrations the author of a migration had seen. It asks only the graph, so a git merge changes nothing. */
 import type { Branch } from "../../branch/branch.ts";
 import { reachable, remember } from "../../core/collections.ts";
 import type { Graph } from "../../django/graph/graph.ts";
@@ -45,7 +45,7 @@ export class Ancestry {
 
   /**
    * A later squash may hold work that the author never saw, and the base may have made other apps depend on it.
-   * So where the branch depends on a migration that has since been squashed, that app's dependencies are read literally.
+   * So where the branch depends on a migration that is now squashed, that app's dependencies are read literally.
    */
   private parentsFor(migration: Migration): (node: Migration) => readonly Migration[] {
     const { written, base } = this.branch;

@@ -1,13 +1,15 @@
 /** Picks, by their text, the base's migrations that may use the branch's models from another model or from code. */
 import type { Migration } from "../../django/graph/migration.ts";
+import type { Apps } from "../../django/project/apps.ts";
 import { isManyToMany } from "../../django/state/definitions.ts";
 import type { Operation } from "../../django/state/operations.ts";
+import { sqlObjectsOf } from "./sql-objects.ts";
 
-/** Those whose data code may use what one of the operations removes or renames. */
+/** Those whose data code or SQL may use what one of the operations removes or renames. */
 export function withDataCodeAtRisk(migrations: readonly Migration[], operations: readonly Operation[]): Migration[] {
   const removals = operations.flatMap(namesRemovedBy);
   return migrations.filter(({ file }) => {
-    const text = removals.length > 0 && file.text.includes("RunPython") ? file.text.toLowerCase() : "";
+    const text = removals.length > 0 && /RunPython|RunSQL/.test(file.text) ? file.text.toLowerCase() : "";
     return text !== "" && removals.some((names) => names.every((name) => text.includes(name.toLowerCase())));
   });
 }
@@ -21,6 +23,16 @@ export function withOrderingAtRisk(migrations: readonly Migration[], operations:
   return migrations.filter(
     ({ file: { text } }) => /ordering|get_latest_by/.test(text) && names.some((name) => text.includes(`__${name}`)),
   );
+}
+
+/** Those whose SQL may define a trigger, function or view that one of `added` defines in the same app. */
+export function withSqlObjectAtRisk(
+  migrations: readonly Migration[],
+  added: readonly Migration[],
+  apps: Apps,
+): Migration[] {
+  const definesObjects = new Set(added.filter((each) => sqlObjectsOf(each, apps).length > 0).map(({ app }) => app));
+  return migrations.filter(({ app, file }) => definesObjects.has(app) && file.text.includes("RunSQL"));
 }
 
 /** Those that may give a model the name of a table which one of the operations renames or creates. */

@@ -12,7 +12,7 @@ import { ModelHistory, mentioning, stepsIn } from "../../django/state/replay.ts"
 import { Modules, withModulesLoaded } from "../../python/modules.ts";
 import { Retirement } from "../history/retirement.ts";
 import { Ancestry } from "./ancestry.ts";
-import { withDataCodeAtRisk, withOrderingAtRisk, withTableAtRisk } from "./at-risk.ts";
+import { withDataCodeAtRisk, withOrderingAtRisk, withSqlObjectAtRisk, withTableAtRisk } from "./at-risk.ts";
 import { orderChecker } from "./check-order.ts";
 import type { Cause, Clash } from "./clash.ts";
 import { followCustomOperations, mayHoldCustomOperation } from "./custom-operations.ts";
@@ -84,11 +84,8 @@ class ClashFinder {
     const { relevant, usedApps } = this.relevantMigrations(unseen);
     const ownApps = new Set(this.#added.map(({ app }) => app));
     const unseenRelevant = unseen.filter((each) => relevant.has(each) || (usedApps.has(each.app) && mayBeSquash(each)));
-    const { ordered, unordered } = this.search(
-      unseenRelevant.length > 0 || !isOneChain ? this.orders : [],
-      relevant,
-      unseen,
-    );
+    const orders = unseenRelevant.length > 0 || !isOneChain ? this.orders : [];
+    const { ordered, unordered } = this.search(orders, relevant, unseen);
     const clashes = this.withFindings(ordered);
     const findings = unique(clashes.map(({ finding }) => finding));
 
@@ -106,7 +103,7 @@ class ClashFinder {
     };
   }
 
-  /** The base's migrations that the branch had not seen. Later migrations inherit ancestors, so its first ones decide. */
+  /** The base's migrations that the branch had not seen. Its later migrations saw all that its first ones did. */
   private unseen(): Migration[] {
     const { written } = this.branch;
     const roots = this.#added.filter((each) => !written.parents(each).some((parent) => this.#ancestry.isAdded(parent)));
@@ -134,7 +131,8 @@ class ClashFinder {
   } {
     const { written, trees } = this.branch;
     const { apps } = written;
-    // A custom operation that turns out to be a rename, say, makes more migrations relevant. Each is followed only once.
+    // A custom operation that turns out to be a rename, say, makes more migrations relevant.
+    // Each operation is completed only once, so the loop ends.
     for (;;) {
       const steps = stepsIn(this.#added, apps);
       const operations = steps.map(({ operation }) => operation);
@@ -148,6 +146,7 @@ class ClashFinder {
       const relevant = new Set([
         ...search.relevantIn(new ModelHistory(unique([...this.#base.nodes, ...written.files]), apps)),
         ...mentioning(candidates, unique(search.models.map(({ name }) => name))),
+        ...withSqlObjectAtRisk(unseen, this.#added, apps),
         ...withTableAtRisk(unseen, operations),
         ...atRisk,
         ...this.#added,
@@ -170,12 +169,8 @@ class ClashFinder {
   }
 
   private search(orders: readonly Order[], relevant: ReadonlySet<Migration>, unseen: readonly Migration[]) {
-    const clashesIn = orderChecker({
-      apps: this.#base.apps,
-      ancestry: this.#ancestry,
-      relevant,
-      unseen: new Set(unseen),
-    });
+    const inputs = { apps: this.#base.apps, ancestry: this.#ancestry, relevant, unseen: new Set(unseen) };
+    const clashesIn = orderChecker(inputs);
     const ordered: Clash[] = [];
     const unordered: UnorderedClash[] = [];
     const onUpgrade = new Set<string>();
@@ -233,7 +228,7 @@ class ClashFinder {
   }
 }
 
-/** Leaves out the files that the branch deletes, which `edited-history` reports. A renamed one would clash with itself. */
+/** Without the files that the branch deletes, which `edited-history` reports. A renamed one would clash with itself. */
 function withoutDeleted(branch: Branch): Graph {
   const { base, changed } = branch;
   if (changed.every(({ after }) => after)) return base;

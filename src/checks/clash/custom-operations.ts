@@ -1,5 +1,5 @@
-/** Custom operations: reading their classes from other files, and comparing those that still cannot be read. */
-import { append, remember } from "../../core/collections.ts";
+/** Reads the classes of custom operations from other files, and compares the operations that cannot be read. */
+import { append } from "../../core/collections.ts";
 import { bytesIfFile, type Tree } from "../../core/tree.ts";
 import { quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
@@ -12,6 +12,7 @@ import { PythonFile } from "../../python/file.ts";
 import type { Modules } from "../../python/modules.ts";
 import type { Clash } from "./clash.ts";
 import type { OperationContext } from "./operation-context.ts";
+import { isHarmlessRepeat, type SqlObject, sqlObjectsOf } from "./sql-objects.ts";
 
 /** Only a file that matches can hold a custom or computed operation. */
 const MAY_BE_CUSTOM = /\bclass (?!Migration\b)|\b(def|for|if)\b|^[ \t]*(from|import) (?!django\b)/m;
@@ -37,20 +38,43 @@ export function followCustomOperations(
   return steps.filter((step) => followImportedClass(step, apps, findClass)).length > 0;
 }
 
+interface Touch extends Step {
+  /** Tells objects apart. */
+  readonly key: string;
+  readonly description: string;
+  readonly sql?: SqlObject;
+}
+
 /** Follows one order of migrations. What such operations do is unknown, so two on one object are a clash. */
 export class UnreadableOperations {
-  readonly #byObject = new Map<string, Step[]>();
+  readonly #byObject = new Map<string, Touch[]>();
 
   observe(context: OperationContext): Clash[] {
-    const { migration, operation } = context;
-    if (operation.kind !== "Unknown" || operation.resembles) return [];
-    return operation.objects.flatMap(({ model, name }) => {
-      const key = [migration.app.path, model, name].filter(Boolean).join(" ").toLowerCase();
-      const cause = remember(this.#byObject, key, () => []).findLast((step) => context.isUnseen(step));
-      append(this.#byObject, key, { migration, operation });
-      if (!cause) return [];
-      const does = `acts on ${[name, model].flatMap((each) => (each ? quoted(each) : [])).join(" of ")}`;
-      return context.clash({ detail: { kind: "custom" }, cause, does, did: "changed that too" });
+    return touchesOf(context).flatMap((touch) => {
+      const { sql, description } = touch;
+      const key = `${touch.migration.app.path} ${touch.key}`;
+      const cause = this.#byObject.get(key)?.findLast((earlier) => context.isUnseen(earlier));
+      append(this.#byObject, key, touch);
+      if (!cause || (sql && cause.sql && isHarmlessRepeat(sql, cause.sql))) return [];
+      return context.clash({
+        detail: { kind: "custom" },
+        cause,
+        does: `acts on ${description}`,
+        did: "changed that too",
+      });
     });
   }
+}
+
+function touchesOf({ migration, operation, apps }: OperationContext): Touch[] {
+  if (operation.kind === "RunSQL") {
+    const objects = sqlObjectsOf(migration, apps).filter((each) => each.operation === operation);
+    return objects.map((sql) => ({ migration, operation, sql, key: sql.description, description: sql.description }));
+  }
+  // One that resembles an operation on a model is compared as that operation.
+  if (operation.kind !== "Unknown" || (operation.resembles && "model" in operation.resembles)) return [];
+  return operation.objects.map(({ model, name }) => {
+    const names = [name, model].flatMap((each) => each ?? []);
+    return { migration, operation, key: names.join(" ").toLowerCase(), description: names.map(quoted).join(" of ") };
+  });
 }

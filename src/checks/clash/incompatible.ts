@@ -1,4 +1,4 @@
-/** One side builds on a property of a model, and the other changes it. That is a clash whichever of the two runs first. */
+/** One side builds on a property of a model, and the other changes it. That clashes whichever runs first. */
 import { append, remember } from "../../core/collections.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { Operation } from "../../django/state/operations.ts";

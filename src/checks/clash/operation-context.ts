@@ -33,7 +33,7 @@ export function mayBeSquash(migration: Migration): boolean {
   return isSquash(migration) || name.includes("_squashed") || !dependencies.some(({ label }) => label === app.label);
 }
 
-/** "`Product`", or "`Product.price`". Operations mostly name a model in lower case, so the case comes from the state. */
+/** "`Product`", or "`Product.price`". The state gives the model's case, which operations mostly drop. */
 export function displayName(state: State, model: ModelId, field?: string): string {
   const { name } = state.model(model)?.id ?? model;
   return quoted(field === undefined ? name : `${name}.${field}`);

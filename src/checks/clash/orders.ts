@@ -21,7 +21,7 @@ export interface Order {
   readonly isPossibleOnly?: true;
 }
 
-/** An upgraded database runs the base first. Other databases may not, if the sides are in different apps or joined by a merge. */
+/** An upgraded database runs the base first. Others may not, across apps or at a merge migration. */
 export function ordersOf({ added, result, trees }: Branch, base: Graph): Order[] {
   const graph = withOriginals(result);
   const asWritten = new Map(added.map(({ result, written }) => [result, written]));

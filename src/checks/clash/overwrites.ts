@@ -24,7 +24,7 @@ interface Change {
   deleted?: { readonly table: string; readonly assumed: State };
 }
 
-/** Follows one order of migrations. Only the final definition counts, as a later operation can restore a lost change. */
+/** Follows one order of migrations. Only the final definition counts: a later operation can restore a change. */
 export class Overwrites {
   #changes: Change[] = [];
 

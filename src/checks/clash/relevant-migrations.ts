@@ -28,7 +28,7 @@ export class RelevantMigrations {
   readonly #removed: ModelId[] = [];
   /** Models in which a field is removed, renamed or altered, or may stop being unique. */
   readonly #withChangedFields: ModelId[] = [];
-  /** Names that must be unique in a database: tables, indexes, constraints and collations. */
+  /** Names that must be unique in a database: indexes, constraints, collations and custom objects. */
   readonly #names: string[] = [];
   /** The names that data code or an option follows from model to model. */
   readonly #followed: string[] = [];
@@ -68,7 +68,7 @@ export class RelevantMigrations {
     };
   }
 
-  /** The models that the operations use, and those that data code reaches from them by relations in either direction. */
+  /** The models that the operations use, and those that data code reaches from them by relations. */
   private withRelations(history: ModelHistory): Focus {
     const models = new Map(this.models.map((model) => [model.key, model]));
     const followed = new Set(this.#followed);
@@ -171,10 +171,8 @@ function setsPrimaryKey(operation: Operation): boolean {
 function newTablesOf(step: Step): string[] {
   const { operation } = step;
   const model = new State().modelAfter(step);
-  const [own, joinTables] = [
-    model && tableOf(model),
-    tablesOf(model).flatMap(({ name, field }) => (field ? name : [])),
-  ];
+  const own = model && tableOf(model);
+  const joinTables = tablesOf(model).flatMap(({ name, field }) => (field ? name : []));
   const namesOwn =
     /^(Create|Rename)Model$/.test(operation.kind) ||
     ("replaces" in operation && operation.replaces.includes("db_table"));

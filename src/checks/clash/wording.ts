@@ -27,14 +27,8 @@ const CONSEQUENCES: Partial<Record<Detail["kind"], string>> = {
 
 export function asFinding(clash: Clash, branch: Branch, ancestry: Ancestry): Finding {
   const { baseName } = branch;
-  const {
-    detail: { kind },
-    step,
-    cause,
-    does,
-    did,
-    database,
-  } = clash;
+  const { step, cause, does, did, database } = clash;
+  const { kind } = clash.detail;
   const own = ancestry.isAdded(step.migration);
   const [ours, theirs] = own ? [step, cause] : [cause, step];
   const author = ancestry.isAdded(cause.migration) ? "this branch" : quoted(baseName);
@@ -81,7 +75,7 @@ function helpFor({ detail: { kind }, step, cause }: Clash, branch: Branch): stri
   if (handWritten)
     return `${sentence(edited)} Do not delete ${shownName(handWritten)}: ${MAKE} would not write it again.`;
   const files = listed(["this migration", ...later.map(shownName)]);
-  return `Regenerate it: merge ${base}, delete ${files}, and run ${MAKE}. Or ${edited}`;
+  return `If it is deployed nowhere, regenerate it: unapply it locally, merge ${base}, delete ${files}, and run ${MAKE}. Or ${edited}`;
 }
 
 function helpToFixOrder(theirs: Migration, baseName: string): string {

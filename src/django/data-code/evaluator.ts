@@ -51,7 +51,7 @@ export class Evaluator {
     }
   }
 
-  /** Like `evaluate`, for an expression that an attribute or a call follows. Only the whole name is recorded as an import. */
+  /** Like `evaluate`, for an expression that an attribute or a call follows. Only a whole imported name is recorded. */
   private partOfChain(expression: Expression): Value {
     return this.machine.step(() => this.valueOf(expression));
   }

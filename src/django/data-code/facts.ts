@@ -8,7 +8,7 @@ export interface DataCode {
   readonly imports: readonly ImportUse[];
   /** What it gives to `schema_editor.execute`, or to a cursor. */
   readonly sql: readonly SqlUse[];
-  /** Whether some code could not be read, such as an imported helper that is passed `apps`. The lists may then lack items. */
+  /** Whether some code could not be read, such as an imported helper given `apps`. The lists may then lack items. */
   readonly incomplete: boolean;
   /** Whether it tests the connection's alias or asks the router, and so picks its database itself. */
   readonly checksDatabase: boolean;

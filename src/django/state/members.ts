@@ -17,6 +17,11 @@ export type Tracked<T> = T & {
   readonly setBy: Step;
 };
 
+/** Replaying does this for every field, and a spread followed by new keys takes four times as long. */
+function tracked<T>(definition: T, history: Tracked<unknown>): Tracked<T> {
+  return Object.assign({}, definition, history);
+}
+
 /** The fields, indexes or constraints of a model. */
 export class Members<T> extends Map<string, Tracked<T>> {
   /** The step that removed or renamed each name that is no longer there. */
@@ -24,13 +29,13 @@ export class Members<T> extends Map<string, Tracked<T>> {
 
   add(name: string, definition: T, step: Step): void {
     this.gone.delete(name);
-    this.set(name, { ...definition, createdBy: step, firstName: name, addedBy: step, setBy: step });
+    this.set(name, tracked(definition, { createdBy: step, firstName: name, addedBy: step, setBy: step }));
   }
 
   alter(name: string, definition: T, step: Step): void {
     const { createdBy = step, firstName = name, addedBy = step } = this.get(name) ?? {};
     this.gone.delete(name);
-    this.set(name, { ...definition, createdBy, firstName, addedBy, setBy: step });
+    this.set(name, tracked(definition, { createdBy, firstName, addedBy, setBy: step }));
   }
 
   remove(name: string, step: Step): void {

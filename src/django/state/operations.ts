@@ -104,7 +104,7 @@ export type Effect =
       readonly names: readonly string[];
       /** What its arguments name, such as a trigger of a model or a view. */
       readonly objects: readonly NamedObject[];
-      /** It, read as the Django operation that it subclasses or is named after. `followImportedClass` may set it later. */
+      /** The Django operation that it subclasses or is named after. `followImportedClass` may set it later. */
       resembles?: Operation;
       /** Whether it is known to change the state as `resembles` does. */
       keepsState?: boolean;

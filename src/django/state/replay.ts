@@ -5,7 +5,7 @@ import type { App, Migration } from "../graph/migration.ts";
 import type { Apps } from "../project/apps.ts";
 import type { Step } from "./members.ts";
 import type { ModelId } from "./model-id.ts";
-import { flatten, type Operation } from "./operations.ts";
+import { flatten, type NestedOperation, type Operation } from "./operations.ts";
 import { operationsOf } from "./read-operations.ts";
 import { State, type View } from "./state.ts";
 
@@ -121,10 +121,16 @@ function aliasesAndBases(model: ModelId, operation: Operation): readonly ModelId
   return names.some(({ key }) => key === model.key) ? names : [];
 }
 
+const flat = new WeakMap<readonly Operation[], NestedOperation[]>();
+
+function flattened(operations: readonly Operation[]): NestedOperation[] {
+  return remember(flat, operations, () => flatten(operations));
+}
+
 /** Each operation of `migrations`, with nested ones and those that custom operations resemble. */
 export function stepsIn(migrations: readonly Migration[], apps: Apps): Step[] {
   return migrations.flatMap((migration) =>
-    flatten(operationsOf(migration, apps))
+    flattened(operationsOf(migration, apps))
       .flatMap(({ operation }) =>
         operation.kind === "Unknown" && operation.resembles ? [operation, operation.resembles] : [operation],
       )

@@ -279,6 +279,35 @@ describe("custom operations", () => {
     [trigger("audit"), WIDER],
   ])("on different objects: %#", (one, other) => expectReadyBothWays(one, other));
 
+  test("two of a class that builds its own SQL", () => {
+    const body =
+      'def __init__(self, table, name, body):\n        super().__init__(f"CREATE TRIGGER {name} ON {table} {body}")';
+    const [one, other] = ["a b", "c d"].map((code) =>
+      using("from library.tools import Fire", `Fire("book", "audit", "${code}")`),
+    );
+    return expectBlockedBothWays(one, other, "`audit` of `book`", {
+      "library/tools.py": subclass("Fire", "migrations.RunSQL", body),
+    });
+  });
+
+  const sql = (text) => op(`RunSQL("${text}", "")`);
+  const view = (column) => sql(`CREATE OR REPLACE VIEW public.titles AS SELECT ${column} FROM library_book`);
+  const fires = (table, body) =>
+    sql(
+      `DROP TRIGGER IF EXISTS audit ON ${table}; CREATE TRIGGER audit AFTER UPDATE ON ${table} EXECUTE FUNCTION ${body}()`,
+    );
+
+  test("SQL that defines one view or trigger in two ways", async () => {
+    await expectBlockedBothWays(view("title"), view("year"), "the view `titles`");
+    await expectBlockedBothWays(
+      fires("library_book", "a"),
+      fires("library_book", "b"),
+      "the trigger `audit` on `library_book`",
+    );
+    await expectReadyBothWays([view("title"), addField("book", "x")], view("title"));
+    await expectReadyBothWays(fires("library_book", "a"), fires("library_shelf", "b"));
+  });
+
   test("one that cannot be read, on a model that is gone", () =>
     expectClash(pair(op('RenameModel("Shelf", "Rack")'), trigger("audit", "shelf")), "renamed `Shelf` to `Rack`"));
 });
@@ -300,7 +329,7 @@ describe("the advice", () => {
     [{ ...first, "library.0004_fill": migration("library.0003_head", SQL) }, "library.0004_fill"],
   ])("never deletes hand-written code: %#", async (head, kept) => {
     const help = await helpFor(head);
-    expect(help).not.toContain("Regenerate");
+    expect(help).not.toMatch(/regenerate/i);
     expect(help).toContain(`Do not delete \`${kept}\``);
   });
 });
