@@ -1,14 +1,12 @@
 /** The checks that read operations and code, as opposed to the graph. */
 import type { Branch } from "../branch/branch.ts";
-import type { Finding } from "../core/finding.ts";
 import type { Verdict } from "../core/report.ts";
 import { type ClashCheck, loadAndFindClashes } from "./clash/clashes.ts";
-import { lint } from "./rules/lint.ts";
+import { type Linted, lintBranch } from "./rules/lint.ts";
 
-export interface OperationChecks {
+export interface OperationChecks extends Linted {
   /** Undefined when the plan is blocked, because the order of the two sides is then unknown. */
   readonly clashes: ClashCheck | undefined;
-  readonly findings: readonly Finding[];
 }
 
 /** @param load loads further files of the project, when a migration's imports lead to them. */
@@ -17,7 +15,7 @@ export async function checkOperations(
   verdict: Verdict,
   load: (paths: string[]) => Promise<void>,
 ): Promise<OperationChecks> {
-  const linted = await lint(branch, load);
+  const linted = await lintBranch(branch, load);
   const clashes = verdict === "blocked" ? undefined : await loadAndFindClashes(branch, load);
-  return { clashes, findings: linted };
+  return { ...linted, clashes };
 }
