@@ -112,8 +112,14 @@ function changedOperations(before: Migration, after: Migration, { branch }: Reti
         what: `${edit.kind} this ${quoted(edit.operation.className)} in`,
         consequence,
       };
-    const what = edit.kind === "removes" ? "removes operations from" : "rearranges the operations of";
-    return { line: lineOfAttribute(after, "operations"), what, consequence };
+    const line = lineOfAttribute(after, "operations");
+    if (edit.kind === "reorders") return { line, what: "rearranges the operations of", consequence };
+    return {
+      line,
+      what: "removes operations from",
+      consequence: "A database that has not run it yet will skip that work, and differ from one that has.",
+      fix: "Put them back. To undo their effect, add a new migration.",
+    };
   });
 }
 
