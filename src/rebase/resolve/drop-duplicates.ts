@@ -23,6 +23,8 @@ export function dropDuplicate(context: FixContext): Fix | undefined {
   if (!duplicate) return undefined;
   if (duplicate.cause.operation.standsIn)
     refuse(`the base ${duplicate.did} with a custom operation, which may do less`);
+  const successor = possibleSuccessor(context, duplicate.cause);
+  if (successor) refuse(`the base ${duplicate.did} and added ${successor} at once, which may be meant as a rename`);
   return {
     ...dropped(context, duplicate.cause),
     base: baseDid(context, duplicate.did, [duplicate.cause]),
@@ -69,6 +71,25 @@ function findDuplicate(context: FixContext): Duplicate | undefined {
     default:
       return undefined;
   }
+}
+
+/** `makemigrations` does not recognise a rename that comes with another change, and writes a removal and an addition. */
+function possibleSuccessor({ operation, written, assumed, actual }: FixContext, cause: Step): string | undefined {
+  const removed = "model" in written.operation ? assumed.model(written.operation.model) : undefined;
+  const isAddedAtOnce = ({ addedBy }: { addedBy: Step }): boolean => addedBy.migration === cause.migration;
+  if (removed && operation.kind === "DeleteModel") {
+    const shared = (model: Model): string[] =>
+      [...removed.fields.keys()].filter((name) => name !== "id" && model.fields.has(name));
+    const model = [...actual.models.values()].find((each) => isAddedAtOnce(each) && shared(each).length > 0);
+    return model && nameOf(actual, model.id);
+  }
+  if (operation.kind !== "RemoveField") return undefined;
+  const type = removed?.fields.get(operation.name)?.type;
+  const [name] =
+    [...(actual.model(operation.model)?.fields ?? [])].find(
+      ([, field]) => isAddedAtOnce(field) && field.type === type,
+    ) ?? [];
+  return name && nameOf(actual, operation.model, "fields", name);
 }
 
 function sameAddition(context: FixContext, name: string, cause: Step, isSame: boolean): Duplicate | undefined {

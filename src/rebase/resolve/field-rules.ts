@@ -19,6 +19,8 @@ const FAMILIES = [
 /** @param branch with its one-off default, if it has one. */
 export function refuseUnsoundField(sides: ThreeSides<Attributes>, merged: Attributes, subject: string): void {
   const { was, base, branch } = sides;
+  if (base.has("primary_key") !== branch.has("primary_key"))
+    refuse(`one side changes whether ${subject} is the primary key, and other tables' keys depend on that`);
   const classes = [base, branch].map((side) => side.get(CLASS)?.text ?? "");
   if (classes[0] !== classes[1] && !FAMILIES.some((family) => classes.every((name) => family.test(name)))) {
     const keptClass = classes[0] === was.get(CLASS)?.text ? base : branch;
@@ -37,7 +39,6 @@ function faultOf(field: Attributes): string | undefined {
   const choices = (field.get("choices")?.items ?? []).flatMap((choice) => choice.items?.[1]?.items ?? [choice]);
   if (text("on_delete") === "SET_NULL" && !field.has("null")) return "be set to NULL on delete, but not allow NULL";
   if (text("on_delete") === "SET_DEFAULT" && !field.has("default")) return "be set to a default that it does not have";
-  if (field.has("primary_key") && field.has("null")) return "be a primary key that allows NULL";
   if (["auto_now", "auto_now_add", "default"].filter((key) => field.has(key)).length > 1)
     return "have more than one of `auto_now`, `auto_now_add` and `default`";
   if (Number(text("decimal_places")) > Number(text("max_digits"))) return "have more decimal places than digits";

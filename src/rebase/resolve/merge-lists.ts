@@ -90,7 +90,7 @@ function mergeOrders(
     const inserted = [undefined, ...shared].flatMap((key) => {
       const [theirRun = [], ourRun = []] = [theirRuns.get(key), ourRuns.get(key)];
       const [their, our] = [base.get(theirRun[0] ?? ""), branch.get(ourRun[0] ?? "")];
-      if (their && our) guessedFirst = sources.listsFirst(our, their) ? "branch" : "base";
+      if (their && our) guessedFirst = sources.listsFirst(attribute, our, their) ? "branch" : "base";
       return guessedFirst === "branch" ? [key, ...ourRun, ...theirRun] : [key, ...theirRun, ...ourRun];
     });
     return [previous, ...inserted].filter((key) => key !== undefined);

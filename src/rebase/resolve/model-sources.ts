@@ -36,7 +36,8 @@ export class ModelSources {
   }
 
   /** Whether the branch's new item of a list stands before the base's, once the two sides are merged. False if unclear. */
-  listsFirst(ours: Value, theirs: Value): boolean {
+  listsFirst(attribute: string, ourItem: Value, theirItem: Value): boolean {
+    const [ours, theirs] = [spellingsOf(attribute, ourItem), spellingsOf(attribute, theirItem)];
     const answers = this.#files.flatMap(({ mergeBase, base, head }) => {
       const [our, their, merged] = [placeOf(ours, head), placeOf(theirs, base), placeOf(theirs, head)];
       if (our === undefined || /^<{7} /m.test(head)) return [];
@@ -49,17 +50,18 @@ export class ModelSources {
   }
 }
 
-/** The offset of the one place where a choice's value or label, a manager's name or a validator's class is written. */
-function placeOf({ text, items = [] }: Value, source: string): number | undefined {
-  const strings = items.flatMap((item) => stringOf(item) ?? []);
-  const spellings = [
-    ...strings.flatMap((each) => [`"${each}"`, `'${each}'`, ` ${each} = `]),
-    /\w+\(/.exec(text.slice(0, 200))?.[0],
-  ];
-  const only = spellings.find(
-    (each) => each && source.includes(each) && source.indexOf(each) === source.lastIndexOf(each),
-  );
+/** The offset at which an item is written, if the source spells it exactly once. */
+function placeOf(spellings: readonly string[], source: string): number | undefined {
+  const only = spellings.find((each) => source.includes(each) && source.indexOf(each) === source.lastIndexOf(each));
   return only === undefined ? undefined : source.indexOf(only);
+}
+
+/** A manager is written as an assignment, a validator as a call, and a choice or permission as its strings. */
+function spellingsOf(attribute: string, { text, items = [] }: Value): string[] {
+  const strings = items.flatMap((item) => stringOf(item) ?? []);
+  if (attribute === "managers") return strings.map((name) => ` ${name} = `);
+  if (attribute === "validators") return /\w+(\(|$)/.exec(text.slice(0, 200))?.slice(0, 1) ?? [];
+  return strings.flatMap((each) => [`"${each}"`, `'${each}'`]);
 }
 
 /** How many lines of `original` come before an offset of `changed`. */

@@ -71,6 +71,18 @@ test.each([
     WEIGHT,
     "different definitions",
   ],
+  [
+    "a removal that may be half of a rename",
+    [remove("Field", "pages"), WEIGHT],
+    remove("Field", "pages"),
+    "may be meant as a rename",
+  ],
+  [
+    "a deletion that may be half of a rename",
+    [createModel("Rack", { code: "TextField()" }), op('DeleteModel(name="Shelf")')],
+    op('DeleteModel(name="Shelf")'),
+    "may be meant as a rename",
+  ],
   ["another one-off default", filledWith(1), filledWith(2), "different definitions"],
   [
     "a model with other fields",

@@ -98,6 +98,13 @@ describe("a field that both sides alter", () => {
       "CharField(max_length=50)",
       "both sides set `max_length` of `Book.title`, to `99` and `50`",
     ],
+    [
+      "a new primary key",
+      "title",
+      "CharField(max_length=40, primary_key=True)",
+      "CharField(max_length=50)",
+      "the primary key",
+    ],
     ["two classes", "pages", "BigIntegerField(null=True)", "FloatField(null=True)", "both sides set the class"],
     [
       "a default for the old class",
