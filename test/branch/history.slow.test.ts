@@ -31,6 +31,12 @@ describe("a stacked branch", () => {
     expect(rebaseAndProve(repository).read("test_year.py")).toBe(base["test_year.py"]);
   });
 
+  test("keeps a migration that the base has and then reverted", () => {
+    const base = { ...YEAR, "library.0004_undo": migration("library.0003_year", removeField("book", "year")) };
+    const repository = forked({ base, head: { "library.0003_year": `# Again.\n${adds("year")}` } });
+    expect(chain(rebaseAndProve(repository)).at(-1)).toBe("0005_year<0004_undo");
+  });
+
   test("keeps a migration whose code differs", () => {
     const fill = (after, value) => dataMigration(after, [`print(${value})`]);
     const repository = forked({
@@ -78,6 +84,21 @@ describe("a parent that was renamed", () => {
     const repository = forked({ fork: YEAR, base: { "library.0003_year": null, ...PAGES }, head: SIZE });
     expect(expectBlocked(repository, "missing-dependency")).toContain("`library.0003_year`, which `main` removed,");
   });
+});
+
+test("an empty merge migration goes when the base has made one of its parents again", () => {
+  const repository = forked({
+    fork: { "library.0002_tint": adds("tint", "library.0001_initial") },
+    base: {
+      "library.0002_tint": null,
+      "library.0003_more": migration(LEAF, [addField("book", "tint"), addField("book", "pages")]),
+    },
+    head: {
+      "library.0003_merge": migration([LEAF, "library.0002_tint"]),
+      "library.0004_year": adds("year", "library.0003_merge"),
+    },
+  });
+  expect(chain(rebaseAndProve(repository))).toEqual(["0003_more<0002_isbn", "0004_year<0003_more"]);
 });
 
 describe("a squash on the base", () => {

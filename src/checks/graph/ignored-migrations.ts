@@ -7,6 +7,7 @@ import { quoted } from "../../core/words.ts";
 import { type App, isMigrationFile, nameOfFile, readHeader } from "../../django/graph/migration.ts";
 import { isDjangoMigration } from "../../django/project/discovery.ts";
 import { PythonFile } from "../../python/file.ts";
+import { findRedirectedApps } from "./redirected-apps.ts";
 
 /** @param changedOnBase what the base has changed since the merge base. */
 export function findIgnoredMigrations(sides: Sides, changedOnBase: readonly string[]): Finding[] {
@@ -20,6 +21,7 @@ export function findIgnoredMigrations(sides: Sides, changedOnBase: readonly stri
     .concat(changedOnBase)
     .filter((path) => isMigrationFile(path) && undecided.has(folderOf(path)));
   const findings = [
+    ...findRedirectedApps(sides),
     ...project.apps.all.flatMap((app) => lostPackage(app, sides) ?? []),
     ...uniqueBy(inUndecided, folderOf).map((path) => unknownFolder(path, undecided.get(folderOf(path)) ?? path, sides)),
     ...added.filter((path) => !undecided.has(folderOf(path))).flatMap((path) => skippedFile(path, sides) ?? []),

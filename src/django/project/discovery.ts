@@ -152,6 +152,7 @@ export class Discovery {
   private namedFolders(config: Config): Map<string, string> {
     const named = new Map<string, string>();
     for (const { path, label, module } of this.#settings().modules) {
+      if (!module) continue;
       const suffix = `/${module.replaceAll(".", "/")}`;
       const matches = [...this.#packages.keys()].filter((folder) => `/${folder}`.endsWith(suffix));
       const folder = nearest(path, matches, (match) => match);

@@ -8,8 +8,10 @@ import type { ModelSetting } from "./apps.ts";
 export interface ModuleSetting {
   /** The settings file. */
   readonly path: string;
+  readonly line: number;
   readonly label: string;
-  readonly module: string;
+  /** Undefined for None, which turns the app's migrations off. */
+  readonly module: string | undefined;
 }
 
 interface Settings {
@@ -41,8 +43,9 @@ export function readSettings(tree: Tree, paths: readonly string[]): Settings {
     for (const node of walk(file.module.body)) {
       for (const [label, value] of moduleEntries(node)) {
         const module = stringValue(value);
-        if (label && module) modules.push({ path, label, module });
-        else if (value?.kind !== "constant") hasComputedModules = true;
+        const isOff = value?.kind === "constant";
+        if (label && value && (module || isOff)) modules.push({ path, line: value.line, label, module });
+        else if (!isOff) hasComputedModules = true;
       }
     }
   }

@@ -31,6 +31,22 @@ const LATEST = { "loans.0002_fee": migration(["loans.0001_initial", "library.__l
 /** `django` is "skips" where it migrates without a word, and the branch's column or table is not there. */
 const BROKEN = [
   {
+    name: "MIGRATION_MODULES that leaves the migrations behind",
+    head: {
+      "loans/schema/__init__.py": "",
+      "loans/schema/0001_initial.py": migration([]),
+      ...withApps([], 'MIGRATION_MODULES = {"loans": "loans.schema"}'),
+    },
+    django: "differ",
+    says: /^warning ignored-migration: .*`loans\/migrations`/,
+  },
+  {
+    name: "MIGRATION_MODULES that turns them off",
+    head: withApps([], 'MIGRATION_MODULES = {"loans": None}'),
+    django: "differ",
+    says: /^warning ignored-migration/,
+  },
+  {
     name: "a dot in the name",
     head: { "library/migrations/0003_v1.2.py": adds("year") },
     django: "skips",
@@ -176,6 +192,10 @@ const BROKEN = [
 ];
 
 const SOUND = [
+  {
+    name: "MIGRATION_MODULES that names the usual folder",
+    head: withApps([], 'MIGRATION_MODULES = {"loans": "loans.migrations"}'),
+  },
   {
     name: "an app with a label that is removed whole",
     fork: { ...FINES, ...config("fines", 'label = "dues"'), "fines.0001_initial": migration([]) },
