@@ -29,8 +29,15 @@ async function fetchAbsent(git: Git, remotes: readonly string[], ids: readonly s
   const mayFetch = !/^(1|true|yes|on)$/i.test(process.env.GIT_NO_LAZY_FETCH ?? "");
   for (const remote of mayFetch ? remotes : []) {
     if (absent.length === 0) return;
-    // This is the command that git itself runs for one absent object. It changes no ref.
-    const options = ["--no-tags", "--no-write-fetch-head", "--recurse-submodules=no", "--filter=blob:none", "--stdin"];
+    // git runs the same fetch for a single absent object. It changes no ref.
+    const options = [
+      "--no-tags",
+      "--no-write-fetch-head",
+      "--recurse-submodules=no",
+      "--filter=blob:none",
+      "--no-auto-gc",
+      "--stdin",
+    ];
     const { stderr } = await git.attempt(["-c", "fetch.negotiationAlgorithm=noop", "fetch", ...options, "--", remote], {
       input: absent.map((id) => `${id}\n`).join(""),
       env: userEnvironment(),

@@ -30,13 +30,14 @@ function addHook(repository, name, script) {
 }
 
 describe.each(["merge", "rebase"])("when rerere repeats a resolution in git %s", (operation) => {
-  function secondTime(sides) {
+  function secondTime(sides, onRepeat = () => {}) {
     const repository = forked(sides);
     const start = repository.git("rev-parse", "HEAD");
     repository.git("config", "rerere.enabled", "true");
     for (const isRepeat of [false, true]) {
       repository.git("reset", "--hard", start);
       expect(attempt(repository, operation, "main").output.includes("using previous resolution")).toBe(isRepeat);
+      if (isRepeat) onRepeat(repository);
       expect(rebase(repository).stdout).toContain("are staged");
       expect(attempt(repository, operation, "--continue").status).toBe(0);
     }
@@ -51,6 +52,15 @@ describe.each(["merge", "rebase"])("when rerere repeats a resolution in git %s",
   test("the branch's migration is not lost to the base's of the same name", () => {
     const repository = secondTime({ base: PAGES, head: { "library.0003_pages": adds("year") } });
     expect(chain(repository)).toEqual(["0003_pages<0002_isbn", "0004_pages<0003_pages"]);
+  });
+
+  test("nor once it is staged, if the conflict is brought back as the manual says", () => {
+    const path = "library/migrations/0003_pages.py";
+    const repository = secondTime({ base: PAGES, head: { [path]: adds("year") } }, (stopped) => {
+      stopped.git("add", path);
+      stopped.git("checkout", "--merge", path);
+    });
+    expect(repository.read("library.0004_pages")).toBe(adds("year", "library.0003_pages"));
   });
 });
 
@@ -103,11 +113,12 @@ describe("when --commit cannot finish", () => {
     expect(stateOf(repository)).toEqual(before);
   });
 
-  test("for a locked branch, the index and the files are put back", () => {
-    const repository = withFilter("cat").write({ ".git/refs/heads/feature.lock": "", "staged.txt": "" });
+  test("for a hook that refuses the move, the index and the files are put back", () => {
+    const repository = withFilter("cat").write({ "staged.txt": "" });
+    addHook(repository, "reference-transaction", "! grep -q refs/heads/feature");
     repository.git("add", "staged.txt");
     const before = stateOf(repository);
-    expect(rebase(repository, "--commit").stderr).toMatch(/feature\.lock.*Nothing was changed/s);
+    expect(rebase(repository, "--commit").stderr).toMatch(/hook.*Nothing was changed/s);
     expect(stateOf(repository)).toEqual(before);
   });
 });
