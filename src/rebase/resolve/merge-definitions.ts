@@ -7,11 +7,11 @@ import { fieldInState, type Model } from "../../django/state/state.ts";
 import { type Attributes, attributesOf, type Defined, differingKeys } from "./attributes.ts";
 import { dropped } from "./drop-duplicates.ts";
 import { argumentAt, Editor } from "./editor.ts";
-import { refuseUnsoundField } from "./field-rules.ts";
 import { type Fix, type FixContext, memberKey } from "./fix.ts";
 import { type AttributeChange, describeChanges, mergeAttributes, withChanges } from "./merge-attributes.ts";
 import type { ThreeSides } from "./merge-lists.ts";
 import { refuse } from "./refusal.ts";
+import { refuseUnsoundField, refuseUnsoundIndex } from "./unsound-merges.ts";
 import { baseDid, nameOf } from "./wording.ts";
 import { AttributeWriter } from "./write-attributes.ts";
 
@@ -35,6 +35,7 @@ export function mergeDefinition(context: FixContext): Fix | undefined {
       refuse(`the base gave ${subject} a default, and this branch fills its empty rows with a one-off default`);
     refuseUnsoundField({ was, base, branch: attributesOf(operation.field) }, merged, subject);
   }
+  if ("index" in operation) refuseUnsoundIndex(replacement, merged, subject);
 
   const sentences = {
     base: baseDid(context, `${describeChanges(was, base)} on ${subject}`, [onBase]),

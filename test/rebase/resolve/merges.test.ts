@@ -105,6 +105,13 @@ describe("a field that both sides alter", () => {
       "CharField(max_length=50)",
       "the primary key",
     ],
+    [
+      "a `to_field` of the old target",
+      "author",
+      'ForeignKey(to="library.shelf", null=True, on_delete=models.CASCADE)',
+      'ForeignKey(to="library.author", null=True, on_delete=models.CASCADE, to_field="id")',
+      "`to_field` was meant for the old `to`",
+    ],
     ["two classes", "pages", "BigIntegerField(null=True)", "FloatField(null=True)", "both sides set the class"],
     [
       "a default for the old class",
@@ -257,6 +264,27 @@ describe("options and constraints", () => {
         together('{("name", "author"), ("kind", "year")}'),
       ],
     ));
+
+  const unique = (args) =>
+    op(`AddConstraint(model_name="book", constraint=models.UniqueConstraint(${args}, name="once"))`);
+  const remade = (args) => [remove("Constraint", "once"), unique(args)];
+  const UNIQUE = { [LEAF]: migration("library.0001_initial", unique('fields=["title"]')) };
+  const PARTIAL = 'condition=models.Q(year=None), fields=["title"]';
+
+  test("a constraint's condition and its fields", () =>
+    expectResolved(
+      remade(PARTIAL),
+      remade('fields=["title", "kind"]'),
+      remade(PARTIAL.replace('"title"', '"title", "kind"')),
+      UNIQUE,
+    ));
+
+  test.each([
+    [PARTIAL, 'deferrable=models.Deferrable.DEFERRED, fields=["title"]'],
+    ['fields=["title"], opclasses=["text_ops"]', 'fields=["title", "kind"]'],
+  ])("refuses %s with %s", (base, head) =>
+    expectRefused(remade(base), remade(head), "may not accept together", UNIQUE),
+  );
 
   test("a constraint that one side removes and adds, and the other alters", async () => {
     const message = ', violation_error_message="No"';

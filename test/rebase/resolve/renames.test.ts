@@ -147,6 +147,13 @@ describe("the base renames a model", () => {
     ],
   ])("%s follows", (_, operation) => expectResolved(RACK, operation("Shelf"), operation("Rack")));
 
+  test("a key that both sides also alter", () => {
+    const key = (to, more) =>
+      alter("author", `ForeignKey(${more}null=True, on_delete=models.CASCADE, to="library.${to}")`);
+    const base = [renameModel("Author", "Writer"), key("writer", "blank=True, ")];
+    return expectResolved(base, key("author", "default=1, "), key("writer", "blank=True, default=1, "));
+  });
+
   test("an automatic index name follows the table", () =>
     expectResolved(
       renameModel("Book", "Tome"),

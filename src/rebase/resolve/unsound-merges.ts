@@ -1,4 +1,4 @@
-/** Changes to one field that merge without a conflict, but that do not make a working field together. */
+/** Changes to one definition that merge without a conflict, but that do not work together. */
 import { quoted } from "../../core/words.ts";
 import { stringOf } from "../../django/state/values.ts";
 import { type Attributes, CLASS, differingKeys } from "./attributes.ts";
@@ -7,6 +7,11 @@ import { refuse } from "./refusal.ts";
 
 /** Every class of field takes these, and means the same by them. */
 const OF_ANY_FIELD = /^(null|blank|help_text|verbose_name|editable|error_messages|db_column|db_comment)$/;
+
+const OF_ANY_RELATION = /^(on_delete|related_name|related_query_name|db_index|db_constraint)$/;
+
+/** These decide what a field holds, and so what most of its other arguments mean. */
+const DECIDES_VALUES = /^(class|to|to_field|through|base_field|expression|output_field)$/;
 
 /** The classes of one family take the same arguments, and hold the same kind of value. */
 const FAMILIES = [
@@ -22,15 +27,40 @@ export function refuseUnsoundField(sides: ThreeSides<Attributes>, merged: Attrib
   if (base.has("primary_key") !== branch.has("primary_key"))
     refuse(`one side changes whether ${subject} is the primary key, and other tables' keys depend on that`);
   const classes = [base, branch].map((side) => side.get(CLASS)?.text ?? "");
-  if (classes[0] !== classes[1] && !FAMILIES.some((family) => classes.every((name) => family.test(name)))) {
-    const keptClass = classes[0] === was.get(CLASS)?.text ? base : branch;
-    const key = differingKeys(was, keptClass).find((each) => !OF_ANY_FIELD.test(each));
-    if (key)
-      refuse(`one side changes the class of ${subject}, and the other's ${quoted(key)} was meant for the old class`);
+  const isOneFamily = FAMILIES.some((family) => classes.every((name) => family.test(name)));
+  for (const key of differingKeys(base, branch).filter((each) => DECIDES_VALUES.test(each))) {
+    const otherSide = base.get(key)?.text === was.get(key)?.text ? base : branch;
+    const isFree = (other: string): boolean =>
+      OF_ANY_FIELD.test(other) || (key === CLASS ? isOneFamily : OF_ANY_RELATION.test(other));
+    const stale = differingKeys(was, otherSide).find((other) => other !== key && !isFree(other));
+    const what = key === CLASS ? "class" : quoted(key);
+    if (stale)
+      refuse(
+        `one side changes the ${what} of ${subject}, and the other's ${quoted(stale)} was meant for the old ${what}`,
+      );
   }
   const fault = faultOf(merged);
   if (fault && fault !== faultOf(base) && fault !== faultOf(branch))
     refuse(`with both changes, ${subject} would ${fault}`);
+}
+
+/** Django restricts what these go with, and `opclasses` must also match `fields` one for one. */
+const RESTRICTS_INDEX = /^(class|\d+|deferrable|opclasses|expressions|index_type)$/;
+const OF_ANY_INDEX = /^(violation_error_\w+|db_tablespace)$/;
+
+export function refuseUnsoundIndex(
+  { was, base, branch }: ThreeSides<Attributes>,
+  merged: Attributes,
+  subject: string,
+): void {
+  const [theirs, ours] = [base, branch].map((side) =>
+    differingKeys(side, merged).find((key) => !OF_ANY_INDEX.test(key)),
+  );
+  const changed = [...differingKeys(was, merged), ...["deferrable", "opclasses"].filter((key) => merged.has(key))];
+  if (theirs && ours && changed.some((key) => RESTRICTS_INDEX.test(key)))
+    refuse(
+      `one side changes ${quoted(ours)} of ${subject} and the other ${quoted(theirs)}, which Django may not accept together`,
+    );
 }
 
 /** What Django's system checks, or the field's own constructor, would reject. */
@@ -38,6 +68,7 @@ function faultOf(field: Attributes): string | undefined {
   const text = (key: string): string | undefined => field.get(key)?.text;
   const choices = (field.get("choices")?.items ?? []).flatMap((choice) => choice.items?.[1]?.items ?? [choice]);
   if (text("on_delete") === "SET_NULL" && !field.has("null")) return "be set to NULL on delete, but not allow NULL";
+  if (text("db_default") === "None" && !field.has("null")) return "have NULL as its default, but not allow NULL";
   if (text("on_delete") === "SET_DEFAULT" && !field.has("default")) return "be set to a default that it does not have";
   if (["auto_now", "auto_now_add", "default"].filter((key) => field.has(key)).length > 1)
     return "have more than one of `auto_now`, `auto_now_add` and `default`";
