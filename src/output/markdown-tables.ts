@@ -1,4 +1,5 @@
 /** What the branch's migrations do to the database: as `check` predicts it, and as `verify` saw it. */
+import { groupBy } from "../core/collections.ts";
 import type { Blocks, TableChange, Work } from "../core/report.ts";
 import type { RecordedMigration } from "../core/statements.ts";
 import { count } from "../core/words.ts";
@@ -19,12 +20,12 @@ export function tableChangeSections(changes: readonly TableChange[]): Section[] 
     {
       text: paragraphs([
         "#### What this does to the database",
-        changesTable(changes.filter((change) => unfolded.has(change))),
+        changeTables(changes.filter((change) => unfolded.has(change))),
       ]),
       optional: { name: "the changes to the database", rank: 4 },
     },
     {
-      text: others.length > 0 ? folded(summary, changesTable(others)) : "",
+      text: others.length > 0 ? folded(summary, changeTables(others)) : "",
       optional: { name: count(others.length, "more change"), rank: 7 },
     },
   ];
@@ -54,14 +55,16 @@ function blocksForLong({ blocks, work }: { blocks: Blocks; work: Work }): boolea
   return blocks !== "nothing" && work !== "none";
 }
 
-function changesTable(changes: readonly TableChange[]): string {
-  const rows = changes.map((change, index) => [
-    change.migration === changes[index - 1]?.migration ? "" : code(change.migration),
-    change.table === undefined ? "" : code(change.table),
-    prose(change.change),
-    effectOf(change),
-  ]);
-  return table(["Migration", "Table", "Change", "Effect on PostgreSQL"], rows);
+/** One table for each migration, with only two columns. Real names are long, and would push a third out of view. */
+function changeTables(changes: readonly TableChange[]): string {
+  const cells = (each: TableChange): string[] => [
+    `${each.table === undefined ? "" : `${code(each.table)}: `}${prose(each.change)}`,
+    effectOf(each),
+  ];
+  const tables = [...groupBy(changes, ({ migration }) => migration)].map(([migration, own]) =>
+    table([code(migration), "Effect on PostgreSQL"], own.map(cells)),
+  );
+  return paragraphs(tables);
 }
 
 function effectOf(change: TableChange): string {

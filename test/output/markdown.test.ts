@@ -169,7 +169,7 @@ describe("the table of changes to the database", () => {
     [{ checked: false }, "Not checked"],
   ])("says of %j: %s", (facts, effect) => {
     expect(rowsOf(tableChangeSections([change(facts)])[0])).toEqual([
-      `| \`library.0003_genre\` | \`library_book\` | Add column \`genre\` | ${effect} |`,
+      `| \`library_book\`: Add column \`genre\` | ${effect} |`,
     ]);
   });
 

@@ -71,7 +71,8 @@ test("comment-when: migrations comments on a sound pull request, but only if it 
   const hub = await startHub();
   const pull = hub.open("feature", adding("0003_genre"));
   const other = hub.open("docs", { "notes.md": "More.\n" });
-  await runAction(hub, push(hub), { "comment-when": "migrations" });
-  expect(hub.said(pull)).toContain("### ✅");
+  const { summary } = await runAction(hub, push(hub), { "comment-when": "migrations" });
+  expect(hub.said(pull)).toMatch(/### ✅.*`library_book`: Add column `genre` \| Blocks reads and writes briefly/s);
+  expect(summary).toContain("`library_book`: Add column `genre`");
   expect([hub.state(pull), hub.commentsBy(other)]).toEqual(["success", []]);
 });
