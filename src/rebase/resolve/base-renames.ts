@@ -40,7 +40,7 @@ export class BaseRenames {
 
   member(id: ModelId, list: "fields" | IndexList, name: string): string {
     const [before, after] = [this.#assumed.model(id), this.context.actual.model(this.traceModel(id).now)];
-    const renamedByFix = before && this.context.earlier.newNames.get(memberKey(before, list, name));
+    const renamedByFix = before && this.context.earlier.newNames.get(memberKey(before, list, name))?.to;
     if (renamedByFix || !before || !after) return renamedByFix ?? name;
     if (list === "fields")
       this.refuseIfReplaced(before.fields.get(name), after.fields.get(name), nameOf(this.#assumed, id, list, name));

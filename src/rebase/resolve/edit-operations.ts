@@ -5,6 +5,7 @@
 import { fieldCalled, needsOf } from "../../checks/clash/missing.ts";
 import { unique } from "../../core/collections.ts";
 import type { Resolution } from "../../core/report.ts";
+import { quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Step } from "../../django/state/members.ts";
 import { listOf, type Operation } from "../../django/state/operations.ts";
@@ -78,6 +79,7 @@ class BranchEditor {
         ),
       );
     }
+    this.refuseIfOldNameRemains(current);
     if (resolutions.length === 0) return undefined;
     const file = PythonFile.of(current.file.edited(removeUnusedImports(migration.file, current.file)));
     return { migration, file, isEmpty: position === 0, after, resolutions };
@@ -109,6 +111,14 @@ class BranchEditor {
       migration = { ...migration, file: fix.file };
     }
     return fixes;
+  }
+
+  /** The branch's own data code or SQL may name a field or index that an edit has given another name. */
+  private refuseIfOldNameRemains({ file, path }: Migration): void {
+    const words = this.#earlier.newNames.size > 0 ? (file.text.match(/[\w\u0080-\uffff]+/g) ?? []) : [];
+    for (const { from } of this.#earlier.newNames.values())
+      if (words.some((word) => word.startsWith(from)))
+        refuse(`${quoted(from)} would get a new name, and other code in ${quoted(path)} uses it`);
   }
 
   private run(written: Step, assumed: State, step: Step): void {

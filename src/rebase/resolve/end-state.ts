@@ -29,15 +29,9 @@ export function refuseUnlessBothSidesHold(histories: Histories, edited: readonly
   const own = new Set(added);
   const shared = branch.filter((each) => !own.has(each));
   const sharedKeys = new Set(shared.map(keyOf));
-  const [newOnBase, onBranch] = [
-    stepsIn(
-      base.filter((each) => !sharedKeys.has(keyOf(each))),
-      apps,
-    ),
-    stepsIn(added, apps),
-  ];
-  const names = new FinalNames([...newOnBase, ...onBranch].map(({ operation }) => operation));
-  for (const { operation } of onBranch) {
+  const newOnBase = base.filter((each) => !sharedKeys.has(keyOf(each)));
+  const names = new FinalNames(stepsIn([...newOnBase, ...added], apps).map(({ operation }) => operation));
+  for (const { operation } of stepsIn(added, apps)) {
     const renamed = operation.kind === "Unknown" ? operation.names.find((name) => names.isOld(name)) : undefined;
     if (renamed)
       refuse(`the custom operation ${quoted(operation.className)} names ${quoted(renamed)}, which is renamed`);
@@ -109,21 +103,16 @@ function partsOf(state: State, id: ModelId, names: FinalNames, { facts }: Histor
 
 function fieldsAsAdded(state: State | undefined, id: ModelId, names: FinalNames): Parts {
   const model = [...(state?.models.values() ?? [])].find((each) => names.model(each.id).key === id.key);
-  const added = [...(model?.fields ?? [])].flatMap(
-    ([
-      name,
-      {
-        createdBy: { operation },
-      },
-    ]) => {
-      const field =
-        operation.kind === "CreateModel"
-          ? operation.fields.get(name)
-          : operation.kind === "AddField" && fieldInState(operation);
-      return field ? [[fieldName(id, name, field, names), flattened(definitionOf(field, names), names)] as const] : [];
-    },
-  );
-  return new Map(added);
+  const parts = new Map<string, Part>();
+  for (const [name, { createdBy }] of model?.fields ?? []) {
+    const { operation } = createdBy;
+    const field =
+      operation.kind === "CreateModel"
+        ? operation.fields.get(name)
+        : operation.kind === "AddField" && fieldInState(operation);
+    if (field) parts.set(fieldName(id, name, field, names), flattened(definitionOf(field, names), names));
+  }
+  return parts;
 }
 
 /** Django names the link to a parent model after that model, so the link goes by its target. */

@@ -31,7 +31,7 @@ export interface FixContext extends Step {
 /** What the branch's later operations must know of its earlier ones. Both maps are keyed by `memberKey`. */
 export interface EarlierEdits {
   /** The fields and indexes that the branch added, and that a fix gave another name. */
-  readonly newNames: Map<string, string>;
+  readonly newNames: Map<string, { readonly from: string; readonly to: string }>;
   /** The indexes and constraints that the branch has removed. Adding one again is how Django alters it. */
   readonly removed: Map<string, { readonly was: Defined; readonly base: Defined }>;
 }

@@ -98,7 +98,10 @@ class RenameFollower {
       (node) => sequenceItems(node)?.[1] === field.expression,
     );
     this.#editor.setString(sequenceItems(pair)?.[0], newName);
-    this.context.earlier.newNames.set(memberKey({ id: model, createdBy: undefined }, "fields", name), newName);
+    this.context.earlier.newNames.set(memberKey({ id: model, createdBy: undefined }, "fields", name), {
+      from: name,
+      to: newName,
+    });
   }
 
   private followInField(model: ModelId, field: Field): void {
@@ -146,7 +149,7 @@ class RenameFollower {
     if (!name || name === index.name) return;
     this.#editor.setString(literal, name);
     this.#newIndexName = name;
-    earlier.newNames.set(memberKey(before, "indexes", index.name), name);
+    earlier.newNames.set(memberKey(before, "indexes", index.name), { from: index.name, to: name });
   }
 
   private followInOptions(model: ModelId, options: Arguments): void {

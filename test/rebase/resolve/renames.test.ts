@@ -100,6 +100,11 @@ describe("the base renames a field", () => {
       "never edits SQL",
     ],
     [
+      "SQL that names an automatic index",
+      [addIndex(ON_PAGES, "pages"), op(`RunSQL("REINDEX ${ON_PAGES}", "")`)],
+      "would get a new name",
+    ],
+    [
       "an operation inside another",
       op(`SeparateDatabaseAndState(state_operations=[${addIndex("by_size", "pages")}])`),
       "inside another one",
