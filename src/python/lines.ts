@@ -1,9 +1,13 @@
 /** Regular expressions that skip Python's logical lines without parsing them. Compile them with the `s` flag. */
-import { stringPattern } from "./literals.ts";
 
 const PLAIN = String.raw`[^"'#()[\]{}\\]*`;
 const PLAIN_IN_LINE = String.raw`[^"'#()[\]{}\\\n]*`;
-const ANY_STRING = stringPattern("closed");
+const ANY_STRING = ['"', "'"]
+  .flatMap((q) => [
+    String.raw`${q}${q}${q}[^${q}\\]*(?:(?:\\.|${q}(?!${q}${q}))[^${q}\\]*)*${q}${q}${q}`,
+    String.raw`${q}(?!${q}${q})[^${q}\\\n]*(?:\\.[^${q}\\\n]*)*${q}`,
+  ])
+  .join("|");
 
 /** No two alternatives start with the same character, so a failed match takes linear time. */
 function bracketed(depth: number): string {
@@ -23,14 +27,10 @@ export function logicalLine(depth: number): string {
 export function scanIfPlain<Result>(text: string, scan: (text: string) => Result | undefined): Result | undefined {
   if (text.includes("\f") || text.includes("<<<<<<<") || (text.includes("\r") && /\r(?!\n)/.test(text)))
     return undefined;
-  return unlessTooLong(() => scan(text));
-}
-
-/** Several megabytes of text can overflow the stack of a regular expression. The result is then undefined. */
-export function unlessTooLong<Result>(match: () => Result): Result | undefined {
   try {
-    return match();
+    return scan(text);
   } catch (error) {
+    // Several megabytes of text can overflow the stack of a regular expression.
     if (error instanceof RangeError) return undefined;
     throw error;
   }

@@ -40,16 +40,3 @@ export function canonicalNumber(literal: string): string {
   if (/^(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/.test(text)) return text.length > 100 ? text : BigInt(text).toString();
   return Number.isNaN(Number(text)) ? text : String(Number(text));
 }
-
-/**
- * The source of a regular expression, for the `s` flag, that matches a string literal from its first quote.
- * @param end "open" also matches a literal that is never closed.
- */
-export function stringPattern(end: "closed" | "open"): string {
-  const optional = end === "open" ? "?" : "";
-  const quotedBy = (q: string): string[] => [
-    String.raw`${q}${q}${q}[^${q}\\]*(?:(?:\\.|${q}(?!${q}${q}))[^${q}\\]*)*(?:${q}${q}${q})${optional}`,
-    String.raw`${q}(?!${q}${q})[^${q}\\\n]*(?:\\.[^${q}\\\n]*)*${q}${optional}`,
-  ];
-  return ['"', "'"].flatMap(quotedBy).join("|");
-}
