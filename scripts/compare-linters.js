@@ -1,0 +1,2 @@
+// Vitest's configuration for `npm run compare-linters`, which needs the tests' PostgreSQL and repositories.
+export default { test: { include: ["test/checks/tables/compare-linters.ts"], setupFiles: ["test/support/setup.ts"] } };
