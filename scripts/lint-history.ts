@@ -7,7 +7,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { LINT_RULES, lintBranch } from "../src/checks/rules/lint.ts";
+import { LINT_RULES, type Linted, lintBranch } from "../src/checks/rules/lint.ts";
 import { type Config, readConfig } from "../src/core/config.ts";
 import type { Finding } from "../src/core/finding.ts";
 import { excludedBy } from "../src/core/globs.ts";
@@ -21,12 +21,12 @@ import { Git } from "../src/git/run.ts";
 import { startParser } from "../src/python/parser.ts";
 
 /** The findings of each migration but the squashes, which are never linted. */
-export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): Promise<Finding[][]> {
+export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): Promise<Linted[]> {
   const config = { ...readConfig(tree, ""), ...settings };
   const found = new Discovery(tree, "").find(config, excludedBy(config));
   const project = new Project(found.apps, found.settings);
   const whole = new Graph(project.migrationsIn(tree), project.apps, () => true);
-  const results: Finding[][] = [];
+  const results: Linted[] = [];
   for (const migration of whole.nodes.filter((node) => !isSquash(node))) {
     const ancestors = [...whole.ancestors(whole.parents(migration))];
     const branch = {
@@ -41,7 +41,7 @@ export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): P
       trees: { mergeBase: tree, head: tree, merged: tree },
       changedPaths: [],
     };
-    results.push([...(await lintBranch(branch, async () => {})).findings]);
+    results.push(await lintBranch(branch, async () => {}));
   }
   return results;
 }
@@ -93,12 +93,27 @@ async function main(): Promise<void> {
     rules: { "database-alias": "warning" },
   });
 
-  for (const { rule, severity, path, line, message } of results.flat())
+  for (const { rule, severity, path, line, message } of results.flatMap(({ findings }) => findings))
     if (values.show.includes(rule) || values.show.includes(severity))
       console.log(`${path}:${line} ${rule}: ${message}`);
-  const having = (test: (finding: Finding) => boolean): number => results.filter((each) => each.some(test)).length;
+  const having = (test: (finding: Finding) => boolean): number =>
+    results.filter(({ findings }) => findings.some(test)).length;
   console.log(`${results.length} migrations, ${having(({ severity }) => severity === "error")} with an error`);
-  for (const id of LINT_RULES.keys()) console.log(`${String(having(({ rule }) => rule === id)).padStart(6)}  ${id}`);
+  console.log("   any  above a note");
+  for (const id of LINT_RULES.keys()) {
+    const counts = [
+      having(({ rule }) => rule === id),
+      having(({ rule, severity }) => rule === id && severity !== "note"),
+    ];
+    console.log(`${counts.map((count) => String(count).padStart(6)).join("")}  ${id}`);
+  }
+  const unchecked = results.flatMap(({ tableChanges }) => tableChanges.filter(({ checked }) => !checked));
+  if (values.show.includes("not-checked"))
+    for (const { path, line, change } of unchecked) console.log(`${path}:${line} ${change}`);
+  console.log(`${results.filter(({ notChecked }) => notChecked.length > 0).length} with SQL that was not parsed`);
+  console.log(
+    `${unchecked.length} of ${results.flatMap(({ tableChanges }) => tableChanges).length} table changes not checked`,
+  );
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) await main();

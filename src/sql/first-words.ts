@@ -17,6 +17,7 @@ export function readFirstWords(tokens: readonly Token[]): Action[] {
   // In MySQL's `DELETE a FROM a JOIN b`, the join is the condition.
   if (first === "DELETE")
     return [{ kind: "delete", table, extent: rest.length > 0 && extent === "all" ? "filtered" : extent }];
+  if (/^(DO|CALL|MERGE|WITH)$/.test(first ?? "")) return [{ kind: "unknown" }];
   if (first === "TRUNCATE") return [{ kind: "truncate", table, cascades: false }];
   if (first === "DROP" && second === "TABLE") return [{ kind: "drop table", table }];
   if (first === "RENAME" && second === "TABLE") return [{ kind: "rename table", table, to: nameAt(rest, 0)[0] }];

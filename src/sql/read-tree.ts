@@ -6,7 +6,7 @@ import { readQuery } from "./queries.ts";
 import { allOf, as, columnsIn, findAll, hasOption, type NodeOf, namesOf } from "./tree.ts";
 
 /** Statements whose effect on tables is not in their text. */
-const OPAQUE = /^(Call|Execute|Merge|Copy|Explain|AlterDomain|DropOwned|AlterTableMoveAll|RefreshMatView)Stmt$/;
+const OPAQUE = /^(Call|Execute|Merge|Copy|AlterDomain|DropOwned|AlterTableMoveAll)Stmt$/;
 const QUERY = /^(Select|Insert|Update|Delete)Stmt$/;
 
 /** Empty for a statement that touches no table, such as CREATE FUNCTION or SET. */
@@ -83,7 +83,7 @@ function createIndex(statement: NodeOf<"IndexStmt">): Action[] {
 function drop({ removeType, objects, behavior, concurrent: concurrently = false }: NodeOf<"DropStmt">): Action[] {
   // CASCADE also drops the columns, defaults and triggers that use a type or a function.
   if (behavior === "DROP_CASCADE" && /_(SCHEMA|TYPE|DOMAIN|EXTENSION|FUNCTION)$/.test(removeType ?? ""))
-    return [{ kind: "unknown" }];
+    return [command("drop an object and all that uses it", "ACCESS EXCLUSIVE", undefined)];
   return allOf("List", objects).flatMap(({ items }): Action[] => {
     const [name = "", owner] = namesOf(items).reverse();
     if (removeType === "OBJECT_TABLE") return [{ kind: "drop table", table: name }];

@@ -2,11 +2,19 @@
 import { columnOf, type Field, isManyToMany } from "../../django/state/definitions.ts";
 import { stringOf } from "../../django/state/values.ts";
 import type { Action, ColumnType, Constraint } from "../../sql/actions.ts";
-import { isIndexed, isUnique } from "../rules/support/columns.ts";
+import { isIndexed, isUnique, mayBeNull } from "../rules/support/columns.ts";
 import { scalarType, typeInSql } from "./column-types.ts";
 import { foreignKey, indexOf, positiveCheckOf, unnamed } from "./constraints.ts";
 import { addConstraint, createIndex, dropConstraint, dropIndex, foreignKeyOf, type Target } from "./fields.ts";
-import { columnTypeOf, hasForeignKey, hasThrough, joinKeysOf, joinTableOf, referencesTo } from "./relations.ts";
+import {
+  columnTypeOf,
+  hasForeignKey,
+  hasThrough,
+  joinKeysOf,
+  joinTableOf,
+  modelsAt,
+  referencesTo,
+} from "./relations.ts";
 
 export interface NamedField {
   readonly name: string;
@@ -66,7 +74,8 @@ function alterColumn(target: Target, before: Column, after: Column): Action[] {
   const [oldIndex, index] = [indexOf(before.column, before.field), indexOf(column, after.field)];
   const [oldCheck, check] = [positiveCheckOf(before.column, before.field), positiveCheckOf(column, after.field)];
   const isNewIndex = oldIndex?.type !== index?.type;
-  const isRequired = changed("null") && !argument(after, "null");
+  const [allowedNull, allowsNull] = [mayBeNull(before.field), mayBeNull(after.field)];
+  const isRequired = allowedNull && !allowsNull;
   const actions: (Action | Action[] | false | undefined)[] = [
     oldIndex && isNewIndex && (oldIndex.type === "index" ? dropIndex : dropConstraint)(table, oldIndex),
     oldCheck && !check && dropConstraint(table, oldCheck),
@@ -74,7 +83,7 @@ function alterColumn(target: Target, before: Column, after: Column): Action[] {
     alterType(target, before, after),
     changed("db_default") && { kind: argument(after, "db_default") ? "set default" : "drop default", table, column },
     isRequired && fillNulls(table, after),
-    changed("null") && { kind: isRequired ? "set not null" : "drop not null", table, column },
+    allowedNull !== allowsNull && { kind: isRequired ? "set not null" : "drop not null", table, column },
     index && isNewIndex && (index.type === "index" ? createIndex : addConstraint)(table, index),
     check && !oldCheck && addConstraint(table, check),
   ];
@@ -124,7 +133,7 @@ function alterType(target: Target, before: Column, after: Column): Action[] {
 /** Another package's class is taken for a varchar or a decimal if it stays the same and has their arguments. */
 function typeOf({ context, step }: Target, column: Column, isSameClass: boolean): ColumnType | undefined {
   const like = argument(column, "max_digits") ? "DecimalField" : argument(column, "max_length") && "CharField";
-  const known = columnTypeOf(context, step, column.field);
+  const known = columnTypeOf(modelsAt(context, step), column.field);
   return known ?? (like && isSameClass ? scalarType(like, (name) => argument(column, name)) : undefined);
 }
 

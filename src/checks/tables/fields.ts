@@ -2,7 +2,7 @@
 import { columnOf, type Field, isManyToMany } from "../../django/state/definitions.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { Action, ActionOf, Constraint } from "../../sql/actions.ts";
-import { initialValue, isVolatileDefault } from "../rules/support/columns.ts";
+import { initialValue, isVolatileDefault, mayBeNull } from "../rules/support/columns.ts";
 import type { LintContext } from "../rules/support/context.ts";
 import type { BranchStep } from "../rules/support/steps.ts";
 import { typeOfField } from "./column-types.ts";
@@ -60,7 +60,7 @@ export function addField(target: Target, name: string, field: Field): Planned[] 
     indexOf(column, field),
   ];
   const actions: Action[] = [
-    { kind: "add column", table, column, type: typeOfField(field), notNull: !field.arguments.has("null"), value },
+    { kind: "add column", table, column, type: typeOfField(field), notNull: !mayBeNull(field), value },
     ...(field.unknown ? [{ kind: "unknown", table } as const] : []),
     ...(check ? [addConstraint(table, check)] : []),
     ...(index && index.type !== "index" ? [addConstraint(table, index)] : []),

@@ -98,9 +98,8 @@ function alterColumn(schema: Schema, table: Table, action: Action & { readonly c
   const locked: Impact = { table, lock: EXCLUSIVE };
   if (action.kind === "add column") {
     const { type, notNull, value } = action;
-    table.setColumn(action.column, { type, notNull, isExpendable: true });
-    if (value === "volatile" || value === "generated") return [{ ...locked, work: "rewrite" }];
-    return [{ ...locked, work: notNull && value === "null" ? "scan" : "none" }];
+    table.setColumn(action.column, { typeOf: () => type, notNull, isExpendable: true });
+    return [{ ...locked, work: value === "volatile" || value === "generated" ? "rewrite" : "none" }];
   }
   const [column, constraints] = [table.column(action.column), table.constraintsOn(action.column)];
   if (action.kind === "alter type") return [{ ...locked, ...alterType(table, action, constraints) }];
@@ -128,8 +127,8 @@ function alterType(
 ): Partial<Impact> {
   const { type, using } = action;
   const column = table.column(action.column);
-  const from = action.from ?? column?.type;
-  if (column) column.type = type;
+  const from = action.from ?? column?.typeOf();
+  if (column) column.typeOf = () => type;
   // Nearly every column that becomes unlimited text was text before.
   if (!from)
     return {

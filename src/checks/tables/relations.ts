@@ -46,18 +46,27 @@ export function joinKeysOf(from: ModelId, to: ModelId): [from: string, to: strin
   return first === second ? [`from_${first}`, `to_${second}`] : [first, second];
 }
 
+/** Gives a model with all of its fields. */
+export type FindModel = (id: ModelId) => Model | undefined;
+
+export function modelsAt(context: LintContext, step: BranchStep): FindModel {
+  return (id) => {
+    const owner = tableOwner(context, step, id);
+    return context.stateBefore(step, owner).model(owner);
+  };
+}
+
 /** The field that a relation points at. */
-export function targetOf(context: LintContext, step: BranchStep, field: Field): [string, Field] | undefined {
-  const owner = field.to && tableOwner(context, step, field.to);
-  const fields = [...((owner && context.stateBefore(step, owner).model(owner)?.fields) ?? [])];
+export function targetOf(find: FindModel, field: Field): [string, Field] | undefined {
+  const fields = [...((field.to && find(field.to)?.fields) ?? [])];
   const named = stringOf(field.arguments.get("to_field"));
   return fields.find(([name, each]) => (named ? name === named : each.arguments.has("primary_key")));
 }
 
 /** A relation's column has the type of its target, which may be a relation itself. */
-export function columnTypeOf(context: LintContext, step: BranchStep, field: Field): ColumnType | undefined {
+export function columnTypeOf(find: FindModel, field: Field): ColumnType | undefined {
   let current: Field | undefined = field;
-  for (let depth = 0; current?.to && depth < 10; depth++) current = targetOf(context, step, current)?.[1];
+  for (let depth = 0; current?.to && depth < 10; depth++) current = targetOf(find, current)?.[1];
   return current && typeOfField(current);
 }
 

@@ -4,10 +4,10 @@ import { columnOf, type Field } from "../../django/state/definitions.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { type Model, tableOf } from "../../django/state/state.ts";
 import type { Constraint } from "../../sql/actions.ts";
+import { mayBeNull } from "../rules/support/columns.ts";
 import { bareTable, type LintContext } from "../rules/support/context.ts";
-import { typeOfField } from "./column-types.ts";
 import { constraintOf, foreignKey, indexOf, positiveCheckOf } from "./constraints.ts";
-import { hasForeignKey, joinKeysOf, joinTableOf } from "./relations.ts";
+import { columnTypeOf, hasForeignKey, joinKeysOf, joinTableOf } from "./relations.ts";
 import { type BaseTable, isSame, type KnownConstraint, Table } from "./table.ts";
 
 export class Schema {
@@ -96,9 +96,9 @@ export class Schema {
         const [, field] = fields(names).find(([name, each]) => isSame(columnOf(name, each), column)) ?? [];
         if (!field) return undefined;
         const key = field.to && hasForeignKey(field) ? this.#foreignKey(column, field.to) : undefined;
-        const [notNull, isExpendable] = [!field.arguments.has("null"), field.type === "GeneratedField"];
+        const [notNull, isExpendable] = [!mayBeNull(field), field.type === "GeneratedField"];
         return {
-          column: { type: typeOfField(field), notNull, isExpendable },
+          column: { typeOf: () => columnTypeOf((id) => this.context.releasedModel(id), field), notNull, isExpendable },
           constraints: [key, indexOf(column, field), positiveCheckOf(column, field)].filter(
             (each) => each !== undefined,
           ),

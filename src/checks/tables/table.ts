@@ -3,7 +3,8 @@ import { remember } from "../../core/collections.ts";
 import type { ColumnType, Constraint } from "../../sql/actions.ts";
 
 export interface Column {
-  type: ColumnType | undefined;
+  /** A function, since the type of a foreign key is found by replaying its target. */
+  typeOf: () => ColumnType | undefined;
   notNull: boolean;
   /** Whether it holds no data of its own from before the branch: the branch adds it, or it is generated. */
   readonly isExpendable: boolean;

@@ -38,7 +38,7 @@ test("fails a work tree that adds no migration but breaks an old one", () => {
 
 test.each(["wagtail", "oscar"])("under one in a hundred of the migrations that %s ships get an error", async (name) => {
   const results = await lintHistory(treeOfFolder(join(sitePackages(), name)));
-  const failing = results.filter((findings) => findings.some(({ severity }) => severity === "error"));
+  const failing = results.filter(({ findings }) => findings.some(({ severity }) => severity === "error"));
   expect(results.length).toBeGreaterThan(100);
   expect(failing.length).toBeLessThan(results.length / 100);
 });

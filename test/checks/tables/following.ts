@@ -4,7 +4,7 @@ import { pathOf } from "../../support/sources.ts";
 /** The case with its last finding's advice taken. Undefined when there is none, or its code is not complete. */
 export function following({ name, base, needs, steps, findings, source }) {
   const at = steps.length - 1;
-  const found = findings.find(({ path }) => path.includes(`000${at + 3}_`));
+  const found = findings.find(({ step }) => step === at);
   const code = (found?.help.split("\n") ?? []).filter((line) => line.startsWith("    ")).map((line) => line.slice(4));
   if (!code.some((line) => line.startsWith("# In ")) || code.some((line) => line.includes("..."))) return undefined;
 

@@ -92,25 +92,27 @@ function throughOrm({ step }: Effect, { kind, model, name, field }: OperationOf<
 
 function throughSql(action: ActionOf<"alter type" | "add column">): string {
   const table = sqlName(action.table ?? "");
-  const isAdded = action.kind === "add column";
-  const column = sqlName(isAdded ? action.column : `${action.column}_new`);
-  const type = action.type
-    ? typeInSql(action.type)
-        .replace(/^(small|big)serial$/, "$1int")
-        .replace(/^serial$/, "integer")
-    : "...";
-  const value =
-    (isAdded ? action.expression : action.using !== "expression" && `${sqlName(action.column)}::${type}`) || "...";
-  const isDefault = isAdded && action.value === "volatile";
-  const add = [`ADD COLUMN ${column} ${type}`, ...(isDefault ? [`ALTER COLUMN ${column} SET DEFAULT ${value}`] : [])];
-  const batch = `SELECT ctid FROM ${table} WHERE ${column} IS NULL AND (${value}) IS NOT NULL LIMIT 1000`;
+  const isDefault = action.kind === "add column" && action.value === "volatile";
+  const column = sqlName(action.kind === "add column" ? action.column : `${action.column}_new`);
+  const written = action.type ? typeInSql(action.type) : "...";
+  const type = written.replace(/^(small|big)serial$/, "$1int").replace(/^serial$/, "integer");
+  const given =
+    action.kind === "add column"
+      ? action.expression
+      : action.using !== "expression" && `${sqlName(action.column)}::${type}`;
+  // A serial or an identity column has no expression, and takes its values from a sequence.
+  const sequence = isDefault && !given ? sqlName(`${action.table}_${action.column}_seq`) : undefined;
+  const value = sequence ? `nextval('${sequence.replaceAll("'", "''")}')` : given || "...";
+  const forwards = [
+    `ALTER TABLE ${table} ADD COLUMN ${column} ${type}`,
+    ...(sequence ? [`CREATE SEQUENCE ${sequence} OWNED BY ${table}.${column}`] : []),
+    ...(isDefault ? [`ALTER TABLE ${table} ALTER COLUMN ${column} SET DEFAULT ${value}`] : []),
+  ];
+  const batch = `SELECT ctid FROM ${table} WHERE ${column} IS NULL${sequence ? "" : ` AND (${value}) IS NOT NULL`} LIMIT 1000`;
   return withCode(
-    isDefault ? DEFAULT_LATER : isAdded ? KEEP_CURRENT : copyOf(action.column),
+    isDefault ? DEFAULT_LATER : action.kind === "add column" ? KEEP_CURRENT : copyOf(action.column),
     IN_PLACE,
-    ...runSql(
-      add.map((each) => `ALTER TABLE ${table} ${each}`),
-      [`ALTER TABLE ${table} DROP COLUMN ${column}`],
-    ),
+    ...runSql(forwards, [`ALTER TABLE ${table} DROP COLUMN ${column}`]),
     ...filling([
       "with schema_editor.connection.cursor() as cursor:",
       "    while cursor.rowcount != 0:",

@@ -5,7 +5,7 @@ import type { Action } from "../../../sql/actions.ts";
 import { typeOfField } from "../../tables/column-types.ts";
 import { isUniqueIndex, sqlName } from "../../tables/constraints.ts";
 import type { Effect } from "../../tables/effects.ts";
-import { targetOf } from "../../tables/relations.ts";
+import { modelsAt, targetOf } from "../../tables/relations.ts";
 import type { LintContext } from "../support/context.ts";
 import { literal, withCode } from "../support/help.ts";
 import type { BranchStep } from "../support/steps.ts";
@@ -111,7 +111,9 @@ function clausesOf(context: LintContext, step: BranchStep): Clauses {
     return { index, constraint: when && ` DEFERRABLE INITIALLY ${when}` };
   }
   if (!("field" in operation)) return {};
-  const target = operation.field.arguments.has("to_field") ? targetOf(context, step, operation.field) : undefined;
+  const target = operation.field.arguments.has("to_field")
+    ? targetOf(modelsAt(context, step), operation.field)
+    : undefined;
   const type = typeOfField(operation.field)?.name ?? "";
   return {
     targetColumn: target && columnOf(...target),

@@ -22,6 +22,11 @@ export function needsValue(field: Field): boolean {
   return !field.unknown && columnOf("", field) !== undefined && !field.arguments.has("null") && !isFilled;
 }
 
+/** Unlike `isNullable`, this is also true when `null` is computed. */
+export function mayBeNull(field: Field): boolean {
+  return field.arguments.has("null") || field.type === "NullBooleanField";
+}
+
 export function isNullable(field: Field): boolean {
   return !field.unknown && (isSet(field, "null") || field.type === "NullBooleanField");
 }

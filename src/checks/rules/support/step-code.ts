@@ -76,8 +76,8 @@ function analyse(
       script: all.length > 1 ? all : undefined,
     })),
   );
-  const isUnclear = ({ actions, isParsed }: Sql): boolean =>
-    actions.some(({ kind }) => kind === "unknown") || (!isParsed && actions.length === 0);
+  const isUnclear = ({ actions, text }: Sql): boolean =>
+    text.startsWith(UNKNOWN_TEXT) || actions.some(({ kind }) => kind === "unknown");
   return { ...found, sql, incomplete: found.incomplete || sql.some(isUnclear) };
 }
 
