@@ -3,7 +3,7 @@ import type { Action } from "./actions.ts";
 import { readFirstWords } from "./first-words.ts";
 import { parseBlock, parseStatement } from "./parser.ts";
 import { readTree } from "./read-tree.ts";
-import { postgresText, splitStatements, tokensOf } from "./tokens.ts";
+import { postgresText, splitStatements, type Token, tokensOf } from "./tokens.ts";
 import { entriesIn } from "./tree.ts";
 
 export interface SqlStatement {
@@ -43,8 +43,14 @@ interface PlainStatement {
 
 /** The words of some SQL, in lower case, without comments and string values. The body of a function counts as SQL. */
 export function wordsIn(script: string): string[] {
-  return tokensOf(script)
-    .flatMap((token) => (token.kind === "body" ? tokensOf(token.text) : [token]))
-    .filter(({ kind }) => kind === "word" || kind === "name" || kind === "body")
-    .flatMap(({ text }) => text.toLowerCase().match(/[\w\u0080-\uffff]+/g) ?? []);
+  const names = (tokens: readonly Token[]): string =>
+    tokens.map(({ kind, text }) => (kind === "word" || kind === "name" ? text : "")).join(" ");
+  const tokens = tokensOf(script);
+  const bodies = tokens.filter(({ kind }) => kind === "body").map(({ text }) => names(tokensOf(text)));
+  return (
+    [names(tokens), ...bodies]
+      .join(" ")
+      .toLowerCase()
+      .match(/[\w\u0080-\uffff]+/g) ?? []
+  );
 }

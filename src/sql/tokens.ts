@@ -26,25 +26,31 @@ export function tokensOf(script: string): Token[] {
 
 function tokenAt(script: string, start: number): [kind: Token["kind"] | undefined, end: number, quote?: number] {
   const first = script.charAt(start);
-  const match = (pattern: RegExp): string | undefined => {
-    pattern.lastIndex = start;
-    return pattern.exec(script)?.[0];
-  };
-  const after = (closing: string, from: number): number => {
-    const at = script.indexOf(closing, from);
-    return at < 0 ? script.length : at + closing.length;
-  };
-  if (/\s/.test(first)) return [undefined, start + 1];
-  if (script.startsWith("--", start)) return [undefined, after("\n", start)];
-  if (script.startsWith("/*", start)) return [undefined, endOfComment(script, start)];
+  const second = script.charAt(start + 1);
   if (first === "'") return ["string", endOfQuoted(script, start, false)];
-  if (/[eE]/.test(first) && script[start + 1] === "'") return ["string", endOfQuoted(script, start + 1, true)];
+  if (second === "'" && (first === "E" || first === "e")) return ["string", endOfQuoted(script, start + 1, true)];
   if (first === '"' || first === "`") return ["name", endOfQuoted(script, start, false), 1];
-  const dollars = match(DOLLAR_QUOTE);
-  if (dollars) return ["body", after(dollars, start + dollars.length), dollars.length];
-  const [word, parameter] = [match(WORD), match(PARAMETER)];
-  if (word || parameter) return [word ? "word" : "parameter", start + (word ?? parameter ?? "").length];
-  return ["symbol", start + (script.startsWith("%%", start) ? 2 : 1)];
+  if (first === "-" && second === "-") return [undefined, endOf("\n", script, start)];
+  if (first === "/" && second === "*") return [undefined, endOfComment(script, start)];
+  if (first.trim() === "") return [undefined, start + 1];
+  if (first === "$" && matches(DOLLAR_QUOTE, script, start)) {
+    const quote = script.slice(start, DOLLAR_QUOTE.lastIndex);
+    return ["body", endOf(quote, script, start + quote.length), quote.length];
+  }
+  if (first === "%" && matches(PARAMETER, script, start)) return ["parameter", PARAMETER.lastIndex];
+  if (matches(WORD, script, start)) return ["word", WORD.lastIndex];
+  return ["symbol", start + (first === "%" && second === "%" ? 2 : 1)];
+}
+
+/** After a match, the pattern's `lastIndex` is its end. */
+function matches(pattern: RegExp, script: string, start: number): boolean {
+  pattern.lastIndex = start;
+  return pattern.test(script);
+}
+
+function endOf(closing: string, script: string, from: number): number {
+  const at = script.indexOf(closing, from);
+  return at < 0 ? script.length : at + closing.length;
 }
 
 function endOfQuoted(script: string, start: number, hasEscapes: boolean): number {
