@@ -56,7 +56,11 @@ function isReversible(context: LintContext, step: BranchStep): boolean {
 
 function sentenceOf({ operation }: BranchStep, group: readonly Effect[]): string {
   const phrases = unique(group.flatMap(({ action }) => describe(action) ?? []));
-  const text = phrases.length > 0 ? listed(phrases, 4) : `run ${quoted(operation.className || "computed operations")}`;
+  const unknown =
+    operation.kind === "AlterField"
+      ? `change ${quoted(operation.name)}`
+      : `run ${quoted(operation.className || "computed operations")}`;
+  const text = phrases.length > 0 ? listed(phrases, 4) : unknown;
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 

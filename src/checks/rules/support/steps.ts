@@ -1,4 +1,5 @@
 /** The branch's operations, in the order that they run. A step is one operation with its migration. */
+import { remember } from "../../../core/collections.ts";
 import type { Place } from "../../../core/finding.ts";
 import { sqlIn } from "../../../django/data-code/analyse.ts";
 import { migrationClass } from "../../../django/graph/header.ts";
@@ -51,7 +52,14 @@ function createsTable(script: string): boolean {
 }
 
 /** Whether Django runs the migration in one transaction. Undefined when that is computed, or inherited from elsewhere. */
-export function isAtomic({ file }: Migration): boolean | undefined {
+export function isAtomic(migration: Migration): boolean | undefined {
+  return remember(atomicMigrations, migration, () => readAtomic(migration));
+}
+
+const atomicMigrations = new WeakMap<Migration, boolean | undefined>();
+const atomicSteps = new WeakMap<BranchStep, boolean>();
+
+function readAtomic({ file }: Migration): boolean | undefined {
   if (/\b(self|Migration)\.atomic\b/.test(file.text)) return undefined;
   const scope = new Scope(file);
   const seen = new Set<NodeOf<"class">>();
@@ -71,10 +79,13 @@ export function isAtomic({ file }: Migration): boolean | undefined {
 }
 
 /** Whether the step runs inside a transaction that Django opens. */
-export function runsInTransaction({ migration, operation }: BranchStep): boolean | undefined {
-  const { expression } = operation;
-  if (operation.kind !== "RunPython" || expression.kind !== "call") return isAtomic(migration);
+export function runsInTransaction(step: BranchStep): boolean | undefined {
+  return remember(atomicSteps, step, () => asksForTransaction(step)) || isAtomic(step.migration);
+}
+
+function asksForTransaction({ migration, operation: { kind, expression } }: BranchStep): boolean {
+  if (kind !== "RunPython" || expression.kind !== "call") return false;
   const scope = new Scope(migration.file);
   const own = scope.bind(expression, ["code", "reverse_code", "atomic"]).get("atomic");
-  return (own && scope.valueOf(own).literal === true) || isAtomic(migration);
+  return own !== undefined && scope.valueOf(own).literal === true;
 }
