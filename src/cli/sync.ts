@@ -32,13 +32,13 @@ function userAtTerminal(yes: boolean): User {
   return {
     tell: (event) => process.stdout.write(syncEventAsText(event, terminalFor())),
     async confirm(text) {
-      process.stderr.write(questionAsText(text));
+      process.stdout.write(questionAsText(text));
       if (yes) return true;
       const answer = await readLine("Go ahead? [y/N] ");
       return answer === null ? null : /^y(es)?$/i.test(answer);
     },
     async choose(text, options) {
-      process.stderr.write(questionAsText(text, options));
+      process.stdout.write(questionAsText(text, options));
       const answer = await readLine("Its number, or Enter to stop: ");
       const index = options.findIndex((_, each) => String(each + 1) === answer);
       return index < 0 ? null : index;

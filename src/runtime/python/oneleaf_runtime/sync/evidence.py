@@ -44,9 +44,10 @@ class Evidence:
             found.setdefault(added_by[subject], []).append(missing[subject])
         return found
 
-    def gain(self, row: Row, migration: Migration) -> int:
-        """How much better the schema is explained if the row stands for this migration than if it did nothing."""
-        return -self._distance(row, migration) + self._distance(row, Migration(row.name, row.app))
+    def explains_schema(self, row: Row, migration: Migration) -> bool | None:
+        """Whether the schema fits better if the row stands for this migration than if it did nothing. None if equal."""
+        with_it, without = self._distance(row, migration), self._distance(row, Migration(row.name, row.app))
+        return None if with_it == without else with_it < without
 
     def likeliest(self, row: Row, candidates: list[Candidate]) -> list[Candidate]:
         if len(candidates) > 1:
@@ -91,10 +92,11 @@ class Evidence:
         path = self._work_tree.path_of(key_of(current.migration)) or ""
         return os.path.getmtime(os.path.join(self._work_tree.root, path))
 
-    def _distance(self, row: Row, migration: Migration) -> int:
+    def _distance(self, row: Row, migration: Migration) -> tuple[int, int]:
         self.assume(row, migration)
         state, _, misfits = self._replay(row.app)
-        return self._tables.distance(state, [row.app]) + misfits
+        presence, definitions = self._tables.distance(state, [row.app])
+        return presence + misfits, definitions
 
     def _replay(self, app: str) -> tuple[ProjectState, list[Step], int]:
         """One app's state, its operations, and how many of those did not fit. Other apps add no columns to it."""

@@ -96,7 +96,8 @@ class Forwards:
 
     def _bring_back_for(self, step: Step, entry: Entry) -> bool:
         """Undoes, the latest first, the renames and removals that have run early, if `step` needs an old name."""
-        early = [old for old in self._history.steps if old in self._has_run.values() and _taken_by(old)]
+        has_run = set(self._has_run.values())
+        early = [old for old in self._history.steps if old in has_run and _taken_by(old)]
         if not any(self._needs(step, old) for old in early):
             return False
         for old in reversed(early):

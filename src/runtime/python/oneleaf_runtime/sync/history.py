@@ -73,15 +73,16 @@ class History:
         trimmed = []
         state = self.replay(self.steps)
         for subject, group in groups.items():
+            if tables.confirms(state, subject) if earlier is None else digest(subject) not in earlier:
+                continue
             if subject.kind == "model":
                 group = [step for other, steps in groups.items() if other.owner == subject for step in steps]
             smaller = {step: _without(step, subject) for step in group}
             steps = [kept for step in self.steps if (kept := smaller.get(step, step))]
-            if earlier is None:
-                is_absent = tables.distance(self.replay(steps), [subject.app]) < tables.distance(state, [subject.app])
-            else:
-                is_absent = digest(subject) in earlier
-            if is_absent:
+            without, with_it = (tables.distance(each, [subject.app]) for each in (self.replay(steps), state))
+            # A table or column that is there stays, however much its definition differs.
+            is_storage = subject.kind in ("model", "field") and any(each.adds_storage for each in group)
+            if earlier is not None or (without[0] < with_it[0] if is_storage else without < with_it):
                 trimmed.append(digest(subject))
                 self.remove(step for step in group if not smaller[step])
                 for step, kept in smaller.items():

@@ -197,8 +197,8 @@ class Identification:
         signatures = [step.signature for step in steps_of(migration)]
         if any(signatures == [step.signature for step in each.steps] for each in self._outdated.values()):
             return False
-        gain = self._evidence.gain(row, migration)
-        return gain > 0 or (gain == 0 and without_number(migration.name) == without_number(row.name))
+        explains = self._evidence.explains_schema(row, migration)
+        return without_number(migration.name) == without_number(row.name) if explains is None else explains
 
     def _add_displaced(self) -> None:
         """A migration that ran before one of its ancestors did is outdated too, though its file is the same."""

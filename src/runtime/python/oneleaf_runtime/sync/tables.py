@@ -103,24 +103,41 @@ class Tables:
             Place(table, column) for table in tables for column in self.columns(table) if (table, column) not in known
         ]
 
-    def distance(self, state: ProjectState, apps: Collection[str]) -> int:
-        """A count of differences from the schema. It serves only to compare states, as some count for every state."""
+    def confirms(self, state: ProjectState, subject: Subject) -> bool:
+        """A quick look that finds most subjects to be just as the state says. False proves nothing."""
+        value, model = subject.value_in(state), subject.owner.value_in(state)
+        places = self.places(ProjectState({(subject.app, subject.model): model} if model else {}), [subject.app])
+        place = places.get(subject) or places.get(subject.owner)
+        if value is None or place is None or not self.has(place):
+            return False
+        if place.column and self.columns(place.table):
+            return not self._differences_in_column(value, place.table, place.column.lower())
+        return subject.kind == "model" or (
+            bool(self.columns(place.table)) and subject.name in self._constraints_of(place.table)
+        )
+
+    def distance(self, state: ProjectState, apps: Collection[str]) -> tuple[int, int]:
+        """How far a state is from the schema: first in which tables and columns there are, then in their definitions.
+
+        It serves only to compare states, since what Django does not describe counts against every one of them.
+        """
         places = self.places(state, apps)
-        distance = len(self.missing(state, apps)) + len(self.unknown_columns(state, apps))
-        distance += len(self._table_names().keys() - {table.lower() for table, _ in places.values()})
+        unknown_tables = self._table_names().keys() - {table.strip('"').lower() for table, _ in places.values()}
+        presence = len(self.missing(state, apps)) + len(self.unknown_columns(state, apps)) + len(unknown_tables)
+        definitions = 0
         for subject, (table, column) in places.items():
             value = subject.value_in(state)
             if column and value and self.has(Place(table, column)):
-                distance += self._differences_in_column(value, table, column.lower())
+                definitions += self._differences_in_column(value, table, column.lower())
             elif subject.kind == "model" and self.columns(table):
-                distance += self._differences_in_constraints(value.options, table)
-        return distance
+                definitions += self._differences_in_constraints(value.options, table)
+        return presence, definitions
 
     def _differences_in_constraints(self, options: dict[str, Any], table: str) -> int:
         named = {each.name for kind in ("indexes", "constraints") for each in options.get(kind, ())}
         found = self._constraints_of(table)
         together = [
-            each for name, each in found.items() if name not in named and each["unique"] and each["columns"][1:]
+            name for name, each in found.items() if name not in named and each["unique"] and each["columns"][1:]
         ]
         return len(named ^ found.keys()) + abs(len(together) - len(options.get("unique_together") or ()))
 
