@@ -1,9 +1,11 @@
-// Makes a small repository in which two branches each add a migration, then checks and rebases it. Needs only git.
+// Makes a small repository in which two branches each add a migration, checks and rebases it, and then brings a database
+// in line. Only that last part needs Django. If the Python on PATH lacks it, a virtual environment is made.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { python as environment } from "./environments.js";
 
 const cwd = mkdtempSync(join(tmpdir(), "oneleaf-demo-"));
 const cli = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
@@ -40,11 +42,45 @@ function oneleaf(expected, ...args) {
   if (status !== expected) process.exit(1);
 }
 
+/** @returns {string | undefined} */
+function pythonWithDjango() {
+  const hasDjango = ["-c", "import django; assert django.VERSION >= (4, 2)"];
+  try {
+    return ["python3", "python"].find((name) => spawnSync(name, hasDjango).status === 0) ?? environment("django42");
+  } catch (error) {
+    console.log(`Django could not be installed, so \`oneleaf sync\` is left out: ${error}`);
+    return undefined;
+  }
+}
+
+/** @type {(python: string, sql: string) => void} */
+function query(python, sql) {
+  const script = `import sqlite3, sys
+with sqlite3.connect("db.sqlite3") as database:
+    cursor = database.execute(sys.argv[1])
+    for row in cursor:
+        print({column[0]: value for column, value in zip(cursor.description, row)})`;
+  console.log(`\nsqlite> ${sql}`);
+  execFileSync(python, ["-c", script, sql], { cwd, stdio: "inherit" });
+}
+
 git("init", "--quiet", "--initial-branch=main");
 git("config", "user.name", "Demo");
 git("config", "user.email", "demo@example.com");
 git("config", "commit.gpgSign", "false");
 commit("Start the shop", {
+  ".gitignore": "db.sqlite3\n__pycache__/\n",
+  "manage.py": `import os
+
+from django.core.management import execute_from_command_line
+
+os.environ["DJANGO_SETTINGS_MODULE"] = "settings"
+execute_from_command_line()
+`,
+  "settings.py": `USE_TZ = True
+INSTALLED_APPS = ["shop"]
+DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": "db.sqlite3"}}
+`,
   "shop/__init__.py": "",
   "shop/migrations/__init__.py": "",
   "shop/migrations/0001_initial.py": migration(
@@ -67,9 +103,20 @@ commit("Give products a colour", {
 });
 
 console.log("The branch `colours` adds 0002_colour. Meanwhile `main` gained 0002_weight.");
+const python = pythonWithDjango();
+if (python) {
+  console.log("Its author has run `python manage.py migrate`, and enters a product.");
+  execFileSync(python, ["manage.py", "migrate", "--verbosity=0"], { cwd, stdio: "inherit" });
+  query(python, "INSERT INTO shop_product (colour) VALUES ('teal')");
+}
 oneleaf(1, "check");
 oneleaf(0, "rebase", "--dry-run");
 oneleaf(0, "rebase", "--commit");
 oneleaf(0, "check");
 oneleaf(0, "graph");
+if (python) {
+  console.log("\nThe database has applied 0002_colour, which is gone. `migrate` would add that column a second time.");
+  oneleaf(0, "sync", "--python", python);
+  query(python, "SELECT * FROM shop_product");
+}
 console.log(`\nThe repository is in ${cwd}, to look around in.`);

@@ -15,7 +15,7 @@ test("after a failure the rows tell the truth, and a second run finishes", () =>
   const before = developer.migrate(EMMA);
   const output = developer.rebase("--commit").sync([], { status: 1 });
   expect(output).toContain("Looking\nerror: Failed while applying `library.0004_check`: AssertionError: no ISBN");
-  expect(output).toContain("library/migrations/0004_check.py:8");
+  expect(output).toContain("library/migrations/0004_check.py:7");
   expect(output).toContain("Do not use `migrate` until then");
   const { applied } = developer.database({ sql: ["UPDATE library_book SET isbn = '9780141439587'"] });
   expect(applied).toEqual([...before.applied, AFTER_YEAR].sort());

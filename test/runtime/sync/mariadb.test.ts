@@ -1,12 +1,9 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { startMariadb } from "../../support/mariadb.ts";
 import { addField, createModel, foreignKey, LEAF, migration } from "../../support/sources.ts";
 import { ADD_PAGES, Developer, EMMA, KILLING, newDatabase, syncInterruptedAtEachStep } from "./support.ts";
 
-let mariadb;
-beforeAll(async () => {
-  mariadb = await startMariadb();
-});
+const mariadb = await startMariadb();
 afterAll(() => mariadb.stop());
 
 const onMariadb = (options) => new Developer({ database: newDatabase(mariadb), django: "backends", ...options });

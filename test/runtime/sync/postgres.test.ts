@@ -1,12 +1,9 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { startPostgres } from "../../support/postgres.ts";
 import { createModel, dataMigration, LEAF, migration } from "../../support/sources.ts";
 import { ADD_PAGES, BOOKS, Developer, EMMA, newDatabase, PAGES, sqlite } from "./support.ts";
 
-let postgres;
-beforeAll(async () => {
-  postgres = await startPostgres();
-});
+const postgres = await startPostgres();
 afterAll(() => postgres.stop());
 
 test("any change to a database on another machine needs a yes, and its password is never shown", () => {

@@ -1,6 +1,6 @@
 // Draws pairs of branches, applies one with rows, rebases it, and syncs with an interruption at each step.
 import fc from "fast-check";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { startPostgres } from "../../support/postgres.ts";
 import { addField, alterField, createModel, foreignKey, migration, removeField } from "../../support/sources.ts";
 import { Developer, KILLING, newDatabase, sqlite, syncInterruptedAtEachStep } from "./support.ts";
@@ -10,10 +10,7 @@ const SEED = Number(process.env.ONELEAF_SYNC_SEED ?? 18);
 const START = "library.0003_start";
 const text = (length = 20, more = "null=True") => `CharField(max_length=${length}, ${more})`;
 
-let postgres;
-beforeAll(async () => {
-  postgres = await startPostgres();
-});
+const postgres = await startPostgres();
 afterAll(() => postgres.stop());
 
 /** Each takes one side's models and a new name, and gives operations. A field is known by its first name. */

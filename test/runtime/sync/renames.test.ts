@@ -148,6 +148,31 @@ test("the base's data migration reads a column that the branch has removed, whic
   expect(developer.book()).toMatchObject({ pages: 474 });
 });
 
+test("the base's data migration means the old field of a name that the branch has given to a new one", () => {
+  const reuse = ['migrations.RenameField("book", "isbn", "isbn10")', addField("book", "isbn", "TextField(null=True)")];
+  const developer = new Developer({
+    base: { "library.0003_fill": dataMigration(LEAF, [BOOKS, 'books.update(isbn="unknown")']) },
+    head: { "library.0003_isbn13": migration(LEAF, reuse) },
+  });
+  developer.migrate("INSERT INTO library_book (title, isbn) VALUES ('Emma', '9780141439587')");
+  developer.rebase("--commit").sync();
+  expect(developer.book()).toMatchObject({ isbn10: "unknown", isbn: "9780141439587" });
+});
+
+test("the base has added and removed the branch's field, and rebuilds a table that the branch's SQL has indexed", () => {
+  const index = 'migrations.RunSQL("CREATE UNIQUE INDEX lower_title ON library_book (lower(title))")';
+  const developer = new Developer({
+    base: {
+      "library.0003_try": migration(LEAF, ADD_PAGES),
+      "library.0004_revert": migration("library.0003_try", removeField("book", "pages")),
+    },
+    head: { "library.0003_pages": migration(LEAF, [ADD_PAGES, index]) },
+  });
+  developer.migrate(EMMA);
+  developer.rebase("--commit").sync();
+  expect(developer.book()).toMatchObject({ pages: 474 });
+});
+
 const sameName = (files) => ({ "library.0003_more": Object.values(files)[0] });
 
 test.each(["feature", "main"])("both sides used one name, and the schema shows that %s ran", (branch) => {

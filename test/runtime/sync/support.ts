@@ -109,7 +109,7 @@ export function syncInterruptedAtEachStep(developer, flags = [], afterEach = () 
   while (outputs.length < 40) {
     const done = developer.repository.oneleaf(developer.syncArguments(...flags), { env: { KILL: "after" } });
     if (done.status === 0) return outputs;
-    expect(done.output).toMatch(/error: Python stopped with SIGKILL while \w+/);
+    expect(done.output, done.output).toMatch(/error: Python stopped with SIGKILL while \w+/);
     expect(done.status).toBe(1);
     outputs.push(done.output);
     afterEach();

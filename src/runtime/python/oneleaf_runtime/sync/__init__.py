@@ -68,6 +68,9 @@ def _sync(request: dict[str, Any], channel: Channel) -> str:
     if database.is_sqlite:
         apps = {app for app, _ in plan.state.models}
         execution.unknown_columns = {place.column or "" for place in tables.unknown_columns(plan.state, apps)}
+        execution.words_of_old_code = {
+            word for each in outdated for step in each.steps if not step.subject for word in step.words
+        }
     if any(entry.was for entry in plan.entries):
         execution.warning = "\nDo not use `migrate` until then: it does not know what has run under an earlier name."
     _carry_out(plan, execution, database, journal, channel)
@@ -77,7 +80,7 @@ def _sync(request: dict[str, Any], channel: Channel) -> str:
 def _get_consent(plan: Plan, database: Database, user: User) -> None:
     reasons, ways = [], []
     if any(entry.needs_a_yes for entry in plan.entries):
-        reasons.append("This plan undoes changes, and what it names above is lost.")
+        reasons.append("This plan undoes what a migration did. The values that it names above are lost.")
         ways += plan.ways_to_keep
     if not database.is_on_this_machine:
         reasons.append(f"This database is not on this machine: {database.description}.")

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.db import migrations
 from django.db.migrations import Migration
 
 from .conversion import can_be_filled
+from .difference import difference
 from .history import History, advance
 from .identify import Outdated
 from .matching import Matching
-from .operations import Step, same_models
+from .operations import Step, Subject, followed, same_models
 from .simulation import Entry, Simulation, helper_step
 from .tables import Tables
 from .user import Stop
@@ -22,7 +24,7 @@ COME_BACK = "Commit that, come back and sync again."
 def plan_rollbacks(
     history: History, matching: Matching, simulation: Simulation, tables: Tables
 ) -> dict[Outdated, Entry]:
-    """Also takes what it undoes out of `history`. What cannot be undone by itself stays, for `difference` to remove."""
+    """Also takes what it undoes out of `history`."""
     entries: dict[Outdated, Entry] = {}
     relatives = {each: matching.relatives(each) for each in history.outdated}
     for step in [step for step in reversed(history.steps) if step in matching.undone]:
@@ -34,28 +36,37 @@ def plan_rollbacks(
         advance(step, again)
         if not _is_reversible(step.operation):
             raise _stop(f"this is irreversible: {step}", outdated, relatives[outdated], tables)
+        _require_a_default(step, before, simulation, tables, outdated)
         if not step.is_moot_in(before) and same_models(again, simulation.state):
-            _require_a_default(step, before, simulation, tables, outdated)
             simulation.backwards(entry, step, before)
             history.remove([step])
-        elif step.rename and not (inverse := inverse_of_rename(step)).is_moot_in(simulation.state):
-            simulation.forwards(entry, inverse, is_difference=True)
-            history.steps.append(inverse)
         elif step.subject is None:
             raise _stop(f"later migrations build on this: {step}", outdated, relatives[outdated], tables)
+        elif step.rename:
+            # Later operations use the new name, so they could not be replayed without this one.
+            inverse = inverse_of_rename(step, history.steps)
+            if not inverse.is_moot_in(simulation.state):
+                simulation.forwards(entry, inverse, is_difference=True)
+                history.steps.append(inverse)
         else:
-            continue
+            # Its own way back no longer fits, as when the model has since been renamed.
+            for app, operation in difference(simulation.state, before):
+                simulation.forwards(entry, helper_step(app, operation, step.migration), is_difference=True)
+            history.remove([step])
         entry.details.append(f"Undo: {step}")
     return entries
 
 
-def inverse_of_rename(step: Step) -> Step:
+def inverse_of_rename(step: Step, history: Sequence[Step] = ()) -> Step:
+    """`history` is given if it may rename the field's model afterwards."""
     operation = step.operation
-    inverse: Any = (
-        migrations.RenameModel(operation.new_name, operation.old_name)
-        if isinstance(operation, migrations.RenameModel)
-        else migrations.RenameField(operation.model_name, operation.new_name, operation.old_name)
-    )
+    inverse: Any
+    if isinstance(operation, migrations.RenameModel):
+        inverse = migrations.RenameModel(operation.new_name, operation.old_name)
+    else:
+        later = history[history.index(step) :] if history else ()
+        model = followed(Subject(step.app, operation.model_name_lower), (each.rename for each in later)).model
+        inverse = migrations.RenameField(model, operation.new_name, operation.old_name)
     return helper_step(step.app, inverse, step.migration)
 
 
@@ -67,7 +78,8 @@ def _require_a_default(step: Step, before: Any, simulation: Simulation, tables: 
     """Django counts the removal of a required field as reversible, and then fails on a table with rows."""
     if isinstance(step.operation, migrations.RemoveField) and step.subject:
         place = simulation.place_now(step.subject.owner)
-        if not can_be_filled(step.subject.value_in(before)) and place and tables.count(place):
+        field = step.subject.value_in(before)
+        if field and not can_be_filled(field) and place and tables.count(place):
             raise Stop(
                 f"`{outdated.row}` must be rolled back, but the field `{step.subject.name}` that it removed "
                 f"has no default for the rows of `{place}`.",

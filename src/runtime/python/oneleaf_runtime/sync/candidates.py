@@ -31,6 +31,11 @@ class Candidate:
         return [step.signature for step in self.steps]
 
     @property
+    def code(self) -> tuple[str, ...]:
+        """The operations whose result the schema does not show."""
+        return tuple(step.signature for step in self.steps if not step.subject)
+
+    @property
     def periods(self) -> list[tuple[float, float]]:
         return [(start, math.inf if end is None else end) for each in self.versions for start, end in each.periods]
 

@@ -34,6 +34,12 @@ def can_be_filled(field: Any) -> bool:
     return bool(is_optional or field.has_default() or has_database_default or is_automatic)
 
 
+def changed_field(field: Any, **attributes: object) -> Any:
+    changed = field.clone()
+    vars(changed).update(attributes)
+    return changed
+
+
 def _fits_type(tables: Tables, place: Place, old: Any, new: Any) -> bool:
     connection = tables.database.connection
     if old.is_relation or new.is_relation:

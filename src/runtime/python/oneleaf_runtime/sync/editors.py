@@ -1,4 +1,4 @@
-"""Changes to Django's schema editor: it keeps columns that no file explains, and takes up a half-run operation."""
+"""Changes to Django's schema editor, to keep what SQLite would drop, and to take up a half-run operation."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from typing import Any, Callable
 from django.db import OperationalError, ProgrammingError
 
 from .records import Progress
+from .user import User
 
 ALREADY_DONE = re.compile(
     r"exist|duplicate (column|key name|foreign key|check)|unknown (column|table)|errno: 121", re.I
@@ -50,6 +51,27 @@ def keep_unknown_columns(editor: Any, names: set[str]) -> None:
         same_row = f"oneleaf_key = json_array({columns_of(table)[1]})"
         query(f"UPDATE {table} SET ({values}) = (SELECT {values} FROM oneleaf_kept WHERE {same_row})")
         query("DROP TABLE oneleaf_kept")
+
+    editor._remake_table = remake_and_keep
+
+
+def keep_indexes_and_triggers(editor: Any, names: set[str], user: User) -> None:
+    """SQLite's copy of a table lacks those made by SQL. On a new database, these would be made only afterwards."""
+    remake = editor._remake_table
+
+    def remake_and_keep(model: Any, *arguments: Any, **keywords: Any) -> None:
+        listing = "SELECT name, sql FROM sqlite_master WHERE type IN ('index', 'trigger') AND tbl_name = %s"
+        with editor.connection.cursor() as cursor:
+            found = cursor.execute(listing, [model._meta.db_table]).fetchall()
+            remake(model, *arguments, **keywords)
+            remade = dict(cursor.execute(listing, [model._meta.db_table]).fetchall())
+            managed = {each.name for each in [*model._meta.indexes, *model._meta.constraints]}
+            for name, sql in found:
+                if name.lower() in names and name not in remade and name not in managed:
+                    try:
+                        cursor.execute(sql)
+                    except OperationalError as error:
+                        user.warn(f"`{name}` no longer fits its table, and is gone: {error}", f"It was: {sql}")
 
     editor._remake_table = remake_and_keep
 

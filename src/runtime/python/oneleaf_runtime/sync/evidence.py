@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+from functools import partial
 
 from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
@@ -44,6 +45,21 @@ class Evidence:
             found.setdefault(added_by[subject], []).append(missing[subject])
         return found
 
+    def defined_otherwise(self, row: Row) -> list[Place]:
+        """If the row's file was written after it ran, the columns of its fields that have another definition."""
+        if self._written_at(self._work_tree.files[row.key]) < row.applied.timestamp():
+            return []
+        state, steps, _ = self._replay(row.app)
+        last = {subject: step.migration.name for step in steps for subject in step.contents}
+        return [
+            place
+            for subject, place in self._tables.places(state, [row.app]).items()
+            if last.get(subject) == row.name
+            and place.column
+            and self._tables.columns(place.table)
+            and not self._tables.confirms(state, subject)
+        ]
+
     def explains_schema(self, row: Row, migration: Migration) -> bool | None:
         """Whether the schema fits better if the row stands for this migration than if it did nothing. None if equal."""
         with_it, without = self._distance(row, migration), self._distance(row, Migration(row.name, row.app))
@@ -55,11 +71,33 @@ class Evidence:
             candidates = [each for each, distance in zip(candidates, distances) if distance == min(distances)]
         return self.present_when_applied(row, candidates) if len(candidates) > 1 else candidates
 
-    def choose(self, row: Row, candidates: list[Candidate]) -> Candidate:
+    def choose_all(self, candidates: dict[Row, list[Candidate]]) -> dict[Row, Candidate]:
+        """The schema is the result of all rows together, so each gets a likely file before any is judged by it."""
+        for row, found in candidates.items():
+            if not found[0].is_current:
+                self.assume(row, found[0].migration)
+        for app in {row.app for row, found in candidates.items() if len(found) > 1}:
+            open_rows = {row: found for row, found in candidates.items() if row.app == app and len(found) > 1}
+            guesses = [
+                {row: self.present_when_applied(row, found)[0] for row, found in open_rows.items()},
+                {row: found[0] for row, found in open_rows.items()},
+                {row: next(each for each in found if not each.is_current) for row, found in open_rows.items()},
+            ]
+            self._distance_with(app, min(guesses, key=partial(self._distance_with, app)))
+        return {row: self._choose(row, found) for row, found in candidates.items()}
+
+    def _distance_with(self, app: str, guess: dict[Row, Candidate]) -> tuple[int, int]:
+        for row, candidate in guess.items():
+            self.assume(row, candidate.migration)
+        state, _, misfits = self._replay(app)
+        presence, definitions = self._tables.distance(state, [app])
+        return presence + misfits, definitions
+
+    def _choose(self, row: Row, candidates: list[Candidate]) -> Candidate:
         """Asks the user if nothing tells them apart and it matters. `candidates` are the newest first."""
         candidates = self.likeliest(row, candidates)
         # Where only the schema is in question, the candidates that are left fit it equally well.
-        if len({tuple(step.signature for step in each.steps if not step.subject) for each in candidates}) > 1:
+        if candidates[1:] and len({each.code for each in candidates}) > 1:
             text = f"`{row}` was applied at {row.applied:%Y-%m-%d %H:%M:%S %Z}".rstrip()
             text += ". Neither git nor the schema shows which of these ran:"
             candidates = [candidates[self._user.choose(text, [_described(each) for each in candidates])]]
@@ -71,7 +109,7 @@ class Evidence:
         time = row.applied.timestamp()
         present = [each for each in candidates if any(start <= time < end + 1 for start, end in each.periods)]
         current = next((each for each in candidates if each.is_current), None)
-        if current and self._written_at(current) < time:
+        if current and self._written_at(current.migration) < time:
             # Only another work tree of this repository can have had a different file.
             others = [each for each in present if any(start <= time < end for start, end in each.periods)]
             return list(dict.fromkeys([current, *others])) if current in present else [current]
@@ -88,15 +126,12 @@ class Evidence:
             return [each for each in candidates if appeared[each] == min(appeared.values())]
         return candidates
 
-    def _written_at(self, current: Candidate) -> float:
-        path = self._work_tree.path_of(key_of(current.migration)) or ""
+    def _written_at(self, migration: Migration) -> float:
+        path = self._work_tree.path_of(key_of(migration)) or ""
         return os.path.getmtime(os.path.join(self._work_tree.root, path))
 
     def _distance(self, row: Row, migration: Migration) -> tuple[int, int]:
-        self.assume(row, migration)
-        state, _, misfits = self._replay(row.app)
-        presence, definitions = self._tables.distance(state, [row.app])
-        return presence + misfits, definitions
+        return self._distance_with(row.app, {row: Candidate(migration, [])})
 
     def _replay(self, app: str) -> tuple[ProjectState, list[Step], int]:
         """One app's state, its operations, and how many of those did not fit. Other apps add no columns to it."""

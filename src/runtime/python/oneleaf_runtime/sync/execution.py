@@ -5,52 +5,25 @@ from __future__ import annotations
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
-from typing import Any
 
 from django.db import Error, migrations, transaction
-from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
 from django.utils import timezone
 
 from .. import schema
 from ..channel import Channel, Refusal, describe
 from ..plans import Key, key_of
+from .actions import Action
 from .database import Database, Row
-from .editors import follow_statements, keep_unknown_columns
-from .operations import Step, copy_of
+from .editors import follow_statements, keep_indexes_and_triggers, keep_unknown_columns
+from .operations import Step
 from .plan import Stage
 from .records import Journal, KnownFiles, Progress, digest
-from .simulation import Action
 from .user import Stop, User
 
 VERBS = {"roll back": "Rolled back", "apply": "Applied", "update": "Updated", "rename": "Renamed the row of"}
+NOT_RECORDED = "{} could not run in one transaction, and `django_migrations` is as it was before."
 AGAIN = "Run `oneleaf sync` again to finish."
-
-
-def one_at_a_time(stage: Stage) -> list[Action]:
-    """The stage's operations, each as an action of its own. A migration with its own `apply` stays whole."""
-    actions: list[Action] = []
-    for action in stage.actions:
-        kind, state = type(action.migration), action.state_after
-        if kind.apply is not Migration.apply or kind.unapply is not Migration.unapply:
-            actions.append(action)
-            continue
-        parts = []
-        for operation in action.operations:
-            parts.append(Action(copy_of(action.migration, operations=[operation]), state))
-            state = state and parts[-1].migration.mutate_state(state)
-        actions += reversed(parts) if action.is_backwards else parts
-    return actions
-
-
-def journal_entry(action: Action) -> list[str]:
-    steps = [Step(action.migration, operation) for operation in action.operations]
-    text = f"{action.migration}: {'Undo: ' if action.is_backwards else ''}{'; '.join(map(str, steps))}"
-    return [digest([action.is_backwards, [step.signature for step in steps]]), text]
-
-
-def state_after(action: Action, state: ProjectState) -> ProjectState:
-    return action.state_after.clone() if action.state_after else action.migration.mutate_state(state)
 
 
 class Execution:
@@ -62,57 +35,71 @@ class Execution:
         self._connection = database.connection
         self.unknown_columns: set[str] = set()
         """On SQLite, the columns that no field accounted for at the start."""
+        self.words_of_old_code: set[str] = set()
+        """On SQLite, the words of the SQL and code that have run early and will not run again."""
         self.warning = ""
         """Added to the help after a failure."""
-        self._doing = ""
+        self._doing = self._aftermath = ""
 
     def run(self, stage: Stage, state: ProjectState) -> ProjectState:
         """Gives the state afterwards."""
         journal = self._journal
+        is_atomic = not journal.progress.has_begun and all(
+            self._is_atomic(each.migration.atomic) for each in stage.actions
+        )
+        names = ", ".join(dict.fromkeys(f"`{entry.migration}`" for entry in stage.entries if entry.kind))
+        self._aftermath = f"The database is as it was before {names}." if is_atomic else NOT_RECORDED.format(names)
         self._announce(f"recording `{stage.entries[-1].migration}`")
         if digest(self._database.rows()) != journal.progress.rows:
             raise Stop("Something else has changed `django_migrations` since the plan was made.", AGAIN, failed=True)
         try:
-            if not journal.progress.has_begun and all(
-                self._is_atomic(action.migration.atomic) for action in stage.actions
-            ):
-                with self._transaction():
-                    for action in stage.actions:
-                        state = self._run_action(action, state)
-                    self._write_rows(stage)
-            else:
-                state = self._run_journalled(stage, state)
+            state = self._run_at_once(stage, state) if is_atomic else self._run_one_at_a_time(stage, state)
         except Refusal:
             raise
         except BaseException as error:
             raise self._failure(error) from error
-        journal.progress = Progress(digest(self._database.rows()))
+        journal.progress = Progress(digest(self._database.rows()), journal.progress.trimmed)
         for entry in stage.entries:
             if entry.kind in VERBS:
                 what = f"`{entry.was[0]}` to `{entry.migration}`" if entry.kind == "rename" else f"`{entry.migration}`"
                 self._user.tell("progress", text=f"{VERBS[entry.kind]} {what}")
         return state
 
-    def _run_journalled(self, stage: Stage, state: ProjectState) -> ProjectState:
+    def _run_at_once(self, stage: Stage, state: ProjectState) -> ProjectState:
+        with self._transaction():
+            for action in stage.actions:
+                state = self._run_action(action, state)
+            self._write_rows(stage)
+        return state
+
+    def _run_one_at_a_time(self, stage: Stage, state: ProjectState) -> ProjectState:
         progress = self._journal.progress
-        actions = one_at_a_time(stage)
+        actions = stage.one_at_a_time()
         for index, action in enumerate(actions):
             if index < len(progress.done):
-                state = state_after(action, state)
+                state = action.result_of(state)
                 continue
+            # The user may have put an operation in front of the half-run one, to mend the data that it failed on.
+            is_inserted = (
+                bool(progress.statements)
+                and progress.operation != action.digest
+                and any(progress.operation == each.digest for each in actions[index:])
+            )
             if not progress.statements and not progress.sent:
-                progress.start_operation(str(action.migration))
-            is_safe, is_last = self._fits_a_transaction(action), index == len(actions) - 1
+                progress.start_operation(str(action.migration), action.digest)
+            is_safe = self._fits_a_transaction(action)
             with self._transaction() if is_safe else nullcontext():
-                state = self._run_action(action, state, journalled=not is_safe)
-                if is_safe and is_last:
+                state = self._run_action(action, state, journalled=not is_safe and not is_inserted)
+                if is_safe and action is actions[-1]:
                     self._write_rows(stage)
                     return state
                 if is_safe:
-                    progress.committing = journal_entry(action)[1]
+                    progress.committing = str(action)
                     self._save_progress()
-            progress.done.append(journal_entry(action))
-            progress.start_operation()
+            progress.done.append([action.digest, str(action)])
+            progress.committing = ""
+            if not is_inserted:
+                progress.start_operation()
             self._save_progress()
         with self._transaction():
             self._write_rows(stage)
@@ -123,13 +110,14 @@ class Execution:
         return bool(self._connection.schema_editor(atomic=asked).atomic_migration)
 
     def _fits_a_transaction(self, action: Action) -> bool:
-        def fits(operation: Any) -> bool:
+        def fits(step: Step) -> bool:
+            operation = step.operation
             if isinstance(operation, migrations.RunPython):
                 return bool(operation.atomic or (action.migration.atomic and operation.atomic is not False))
-            is_plain = type(operation).__module__.startswith("django.db.") and Step(action.migration, operation).subject
-            return bool(is_plain) and self._is_atomic(True)
+            # Django's own changes of schema can have one even where their migration does not ask for it.
+            return bool(step.subject) and type(operation).__module__.startswith("django.db.") and self._is_atomic(True)
 
-        return self._is_atomic(action.migration.atomic) or all(map(fits, action.operations))
+        return self._is_atomic(action.migration.atomic) or (bool(action.steps) and all(map(fits, action.steps)))
 
     @contextmanager
     def _transaction(self) -> Iterator[None]:
@@ -148,8 +136,10 @@ class Execution:
         with connection.schema_editor(atomic=migration.atomic) as editor:
             if self.unknown_columns:
                 keep_unknown_columns(editor, self.unknown_columns)
+            if self.words_of_old_code:
+                keep_indexes_and_triggers(editor, self.words_of_old_code, self._user)
             # A function's statements depend on what it reads, so it can only start again.
-            if journalled and not any(isinstance(each, migrations.RunPython) for each in migration.operations):
+            if journalled and not any(isinstance(each.operation, migrations.RunPython) for each in action.steps):
                 follow_statements(editor, self._journal.progress, self._save_progress)
             state = migration.unapply(state, editor) if action.is_backwards else migration.apply(state, editor)
         if connection.vendor == "postgresql" and connection.in_atomic_block:
@@ -181,7 +171,11 @@ class Execution:
     def _announce(self, doing: str) -> None:
         """oneleaf prints this if Python is killed."""
         self._doing = doing
-        self._channel.step(doing, {"details": what_was_done(self._journal.progress), "help": f"{AGAIN}{self.warning}"})
+        self._channel.step(doing, {"details": self._details(), "help": f"{AGAIN}{self.warning}"})
+
+    def _details(self) -> list[str]:
+        done = self._journal.progress.lines()
+        return [self._aftermath, *(["This much has run and could not be undone:", *done] if done else [])]
 
     def _failure(self, error: BaseException) -> Stop:
         progress = self._journal.progress
@@ -196,27 +190,12 @@ class Execution:
         self._journal.save()
         own = [frame for frame in traceback.extract_tb(error.__traceback__) if _is_in_a_migration(frame.filename)]
         places = [f"at {frame.filename}:{frame.lineno}" for frame in own[-1:]]
-        done = what_was_done(progress)
         return Stop(
             f"Failed while {self._doing}: {describe(error)}",
             f"Mend the data or the migration, and run `oneleaf sync` again. It goes on from here.{self.warning}",
-            [*places, *done],
+            [*places, *self._details()],
             failed=True,
         )
-
-
-def what_was_done(progress: Progress) -> list[str]:
-    lines = [text for _, text in progress.done] + [f"{progress.migration}: {sql}" for sql in progress.statements]
-    if progress.sent:
-        lines.append(f"{progress.migration}, perhaps: {progress.sent}")
-    if progress.committing:
-        lines.append(f"Perhaps {progress.committing}")
-    if not lines:
-        return ["It is not recorded as done. The migrations before it are."]
-    return [
-        "It is not recorded as done, but this much has run and could not be undone:",
-        *(f"  {line}" for line in lines),
-    ]
 
 
 def _is_in_a_migration(filename: str) -> bool:

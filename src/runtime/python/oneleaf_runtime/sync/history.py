@@ -8,13 +8,11 @@ from collections.abc import Iterable
 from django.db import migrations
 from django.db.migrations.state import ProjectState
 
-from ..channel import describe
 from ..plans import key_of
 from .identify import Outdated
 from .operations import Step, Subject, followed, steps_of
 from .records import digest
 from .tables import Tables
-from .user import Stop
 from .work_tree import WorkTree
 
 
@@ -32,7 +30,8 @@ class History:
         self._start = work_tree.empty_state() if outdated else self.settled_state
         recent = [(each.row.id, each.steps) for each in outdated]
         for migration in settled:
-            migration.mutate_state(self.settled_state, preserve=False)
+            for step in steps_of(migration):
+                step.mutate(self.settled_state)
             position = work_tree.position(migration) or 0
             if outdated and position > outdated[0].row.id:
                 recent.append((position, steps_of(migration)))
@@ -94,15 +93,8 @@ class History:
 
 def advance(step: Step, state: ProjectState) -> None:
     """Passes over an operation that ran twice, or that two migrations both have."""
-    try:
-        if not step.is_moot_in(state):
-            step.mutate(state)
-    except Exception as error:
-        raise Stop(
-            f"`{step.migration}` does not fit the migrations that the database has applied: {describe(error)}",
-            "Check out the commit that this database was last migrated on, and roll its branch's migrations back "
-            "with `python manage.py migrate`.",
-        ) from error
+    if not step.is_moot_in(state):
+        step.mutate(state)
 
 
 def _without(step: Step, subject: Subject) -> Step | None:

@@ -14,7 +14,7 @@ from .evidence import Evidence
 from .operations import Step, copy_of, steps_of, without_number
 from .records import KnownFiles
 from .same_name import SameName
-from .tables import Tables
+from .tables import Place, Tables
 from .user import Stop, User
 from .versions import OldFiles, Unloadable, Version
 from .work_tree import WorkTree
@@ -39,7 +39,6 @@ class Identification:
     ) -> None:
         self._work_tree, self._files, self._known, self._tables, self._user = work_tree, files, known, tables, user
         self._evidence = Evidence(work_tree, tables, user)
-        self._base = base
         self._left_alone = f"left alone for {base}"
         self._outdated: dict[Key, Outdated] = {}
         self._learnt: dict[Row, str] = {}
@@ -47,6 +46,7 @@ class Identification:
     def outdated_rows(self) -> list[Outdated]:
         """In the order that they ran."""
         work_tree = self._work_tree
+        same_name = SameName(work_tree, self._files, self._known, self._evidence, self._user)
         rows = work_tree.rows.values()
         unchecked = [row for row in rows if self._is_unchecked(row)]
         without_file = [row for row in rows if self._lacks_file(row)]
@@ -55,22 +55,30 @@ class Identification:
         for row in new:
             self._leave_alone_if_due(row, versions[row])
         foreign = [row for row in new if row not in self._learnt]
+        lost = [row for row in foreign if not versions[row]]
 
         candidates = {row: self._candidates_without_file(row, versions[row]) for row in foreign if versions[row]}
-        # The schema is the result of all rows together, so each gets a likely file before any is judged by it.
-        for row, found in candidates.items():
-            self._evidence.assume(row, self._evidence.present_when_applied(row, found)[0].migration)
-        self._check_files(unchecked, versions)
-        for row, found in candidates.items():
-            self._add(row, self._evidence.choose(row, found))
-        if self._outdated or work_tree.unapplied:
+        candidates.update(same_name.candidates({row: versions[row] for row in unchecked}))
+        chosen = self._evidence.choose_all(candidates)
+        for row, candidate in chosen.items():
+            if candidate.is_current:
+                same_name.ask_if_unloadable_ran(row, candidate)
+            else:
+                self._outdated[row.key] = _outdated(row, candidate.migration)
+                self._learnt[row] = candidate.versions[0].id
+
+        current = {row: versions[row] for row in unchecked if chosen[row].is_current}
+        if self._outdated or work_tree.unapplied or any(map(self._evidence.missing, {row.app for row in current})):
             merged = [row for row in without_file if row not in foreign and work_tree.is_installed(row.app)]
             versions.update(self._find([row for row in merged if row not in versions]))
             for row in merged:
                 self._add_merged(row, versions[row])
-        for row in foreign:
-            if not versions[row]:
-                self._handle_lost_file(row)
+        for row in lost:
+            self._handle_lost_file(row)
+        # What a lost file did is unknown, so the schema of its app proves nothing.
+        self._hold_to_schema(
+            {row: each for row, each in current.items() if all(row.app != other.app for other in lost)}
+        )
         self._add_displaced()
         self._known.add(self._learnt)
         return sorted(self._outdated.values(), key=lambda each: each.row.id)
@@ -121,7 +129,8 @@ class Identification:
         """A migration that the base once had matters only if the schema may be ahead by it, or if it was renamed."""
         later = (each for each in self._work_tree.rows.values() if each.app == row.app and each.id > row.id)
         is_superseded = any(each.key in self._work_tree.files for each in later)
-        if is_superseded and not any(each.on_base_now or self._files.may_be_renamed(row, each) for each in versions):
+        is_ahead = any(each.on_base_now for each in versions) and not any(each.in_head for each in versions)
+        if is_superseded and not is_ahead and not any(self._files.may_be_renamed(row, each) for each in versions):
             return
         self._files.read(versions)
         unapplied = self._work_tree.unapplied_in(row.app)
@@ -135,30 +144,26 @@ class Identification:
         elif errors:
             self._user.warn(f"`{row}` is left alone, and its changes are unknown, because {errors[0]}")
 
-    def _check_files(self, rows: list[Row], versions: dict[Row, list[Version]]) -> None:
-        same_name = SameName(self._work_tree, self._files, self._evidence, self._user)
-        # One request to git, instead of one for each row.
-        may_be_renamed = [row for row in rows if self._work_tree.unapplied_in(row.app)]
-        self._files.read(
-            each for row in may_be_renamed for each in versions[row] if each.id != self._files.blob_ids[row.key]
-        )
-        missing = {app: self._evidence.missing(app) for app in {row.app for row in rows}}
-        for row in rows:
-            chosen = same_name.what_ran(row, versions[row], self._known.get(row), row.name in missing[row.app])
-            if not chosen.is_current:
-                self._add(row, chosen)
-                missing[row.app] = self._evidence.missing(row.app)
-            elif row.name not in missing[row.app]:
-                self._learnt[row] = self._files.blob_ids[row.key]
-            elif not any(each.once_on_base for each in versions[row]):
-                self._add(row, chosen)
+    def _hold_to_schema(self, versions: dict[Row, list[Version]]) -> None:
+        """For rows that stand for the work tree's file as far as git shows. An uncommitted version may have run."""
+        missing = {app: self._evidence.missing(app) for app in {row.app for row in versions}}
+        for row in versions:
+            is_own = not any(each.once_on_base for each in versions[row])
+            if is_own and row.name in missing[row.app]:
+                self._outdated[row.key] = _outdated(row, self._work_tree.files[row.key])
+            elif row.name in missing[row.app]:
+                self._warn_of_difference(row, "lacks", missing[row.app][row.name])
+            elif is_own and (places := self._evidence.defined_otherwise(row)):
+                self._warn_of_difference(row, "has another definition of", places)
             else:
-                places = ", ".join(f"`{place}`" for place in missing[row.app][row.name])
-                self._user.warn(
-                    f"`{row}` is recorded as applied, but the database lacks {places}.",
-                    f"`{self._base}` has this migration, so it is left alone. Its file may have changed since it ran.\n"
-                    f"`python manage.py sqlmigrate {row.app} {row.name}` shows what to add by hand.",
-                )
+                self._learnt[row] = self._files.blob_ids[row.key]
+
+    def _warn_of_difference(self, row: Row, verb: str, places: list[Place]) -> None:
+        self._user.warn(
+            f"`{row}` is recorded as applied, but the database {verb} {', '.join(f'`{each}`' for each in places)}.",
+            "Its file may have changed since it ran. It is left alone, because the base has it or git lacks what ran.\n"
+            f"`python manage.py sqlmigrate {row.app} {row.name}` shows what it does now, for you to do by hand.",
+        )
 
     def _load(self, row: Row, versions: list[Version]) -> tuple[list[Candidate], list[Unloadable]]:
         candidates, errors = load_candidates(self._files, row, versions)
@@ -168,11 +173,6 @@ class Identification:
                 # The rows of a squash's originals stand for its operations.
                 return [Candidate(Migration(row.name, row.app), each.versions)], []
         return candidates, errors
-
-    def _add(self, row: Row, chosen: Candidate) -> None:
-        self._outdated[row.key] = _outdated(row, chosen.migration)
-        if not chosen.is_current:
-            self._learnt[row] = chosen.versions[0].id
 
     def _handle_lost_file(self, row: Row) -> None:
         lost = f"`{row}` is recorded as applied, but its file is neither in the work tree nor in git."

@@ -53,6 +53,9 @@ class Matching:
         alike = [each for each in self.pending if _is_named_alike(each, outdated.migration)]
         return [each for each in self.pending if each in found] or ([] if outdated.is_merged else alike[:1])
 
+    def is_renumbered(self, outdated: Outdated) -> bool:
+        return outdated in self.successors and _is_named_alike(self.successors[outdated], outdated.migration)
+
     def _pair_migrations(self) -> None:
         """Those that kept their name come first, then those that were only renumbered."""
         free = dict(self.pending)

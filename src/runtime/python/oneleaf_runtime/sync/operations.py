@@ -13,7 +13,9 @@ from django.db import migrations
 from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
 
+from ..channel import describe
 from .signature import signature, words_in
+from .user import Stop
 
 ADDING = (migrations.CreateModel, migrations.AddField, migrations.AddIndex, migrations.AddConstraint)
 REMOVING = (migrations.DeleteModel, migrations.RemoveField, migrations.RemoveIndex, migrations.RemoveConstraint)
@@ -129,6 +131,10 @@ class Step:
         """Whether rolling it back discards values."""
         return isinstance(self.operation, (migrations.CreateModel, migrations.AddField))
 
+    @property
+    def removes_storage(self) -> bool:
+        return isinstance(self.operation, (migrations.DeleteModel, migrations.RemoveField))
+
     def is_moot_in(self, state: ProjectState) -> bool:
         """Whether what it adds is there already, or what it removes, alters or renames is not."""
         if self.subject is None:
@@ -149,7 +155,17 @@ class Step:
         self.migration, self.operation = migration, operation
 
     def mutate(self, state: ProjectState) -> None:
-        self.operation.state_forwards(self.app, state)
+        try:
+            self.operation.state_forwards(self.app, state)
+        except Exception as error:
+            raise self.misfit(describe(error)) from error
+
+    def misfit(self, cause: str) -> Stop:
+        return Stop(
+            f"`{self.migration}` does not fit the migrations that come before it in this database. {self}: {cause}",
+            "If the branch lacks migrations of the base that the database has, merge the base first.\n"
+            "`oneleaf check` shows whether the branch's migrations clash with the base's.",
+        )
 
     def __str__(self) -> str:
         code = getattr(self.operation, "code", None)

@@ -9,6 +9,7 @@ from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
 
 from ..plans import key_of
+from .actions import Action
 from .backwards import plan_rollbacks, way_to_keep
 from .database import Row
 from .difference import difference
@@ -16,7 +17,7 @@ from .forwards import Forwards
 from .history import History
 from .identify import Outdated
 from .matching import Matching
-from .simulation import Action, Entry, Simulation, helper_step
+from .simulation import Entry, Simulation, helper_step
 from .tables import Tables
 from .work_tree import WorkTree
 
@@ -33,6 +34,9 @@ class Stage:
     @property
     def actions(self) -> list[Action]:
         return [action for entry in self.entries for action in entry.actions]
+
+    def one_at_a_time(self) -> list[Action]:
+        return [part for action in self.actions for part in action.one_at_a_time()]
 
     def absorb(self, later: Stage) -> None:
         self.entries += later.entries
@@ -92,6 +96,9 @@ class _Planner:
             entry, departs = forwards.plan(migration)
             stage = self._stage_of[migration] = self._add_stage(entry)
             stage.recorded.append(migration)
+            if not migration.operations and migration not in self._matching.successors.values():
+                # Its class may do something by itself.
+                entry.actions.append(Action(migration))
             if departs and last and last not in list(self._stage_of)[:-1]:
                 self._joined.append(stage)
             if migration is last:
@@ -150,7 +157,7 @@ class _Planner:
             successor, row = self._matching.successors.get(outdated), outdated.row
             own_name = [self._stage_of[each] for each in self._stage_of if key_of(each) == row.key]
             stages = [self._stage_of[each] for each in self._relatives[outdated]]
-            if successor and not operations and not forwards.redone.intersection(outdated.steps):
+            if successor and not operations and not forwards.early.disturbed.intersection(outdated.steps):
                 self._rename(outdated, successor)
                 if any(stage is not self._stage_of[successor] for stage in own_name):
                     self._joined += [*own_name, *stages]

@@ -54,7 +54,8 @@ class Progress:
     done: list[list[str]] = field(default_factory=list)
     """The digest and the description of each finished operation."""
     migration: str = ""
-    """Whose operation was under way. The remaining fields are about that operation."""
+    operation: str = ""
+    """The digest of the operation of that migration which was under way. The remaining fields are about it."""
     statements: list[str] = field(default_factory=list)
     sent: str = ""
     """A statement whose outcome is unknown, because Python was killed while the server ran it."""
@@ -69,8 +70,14 @@ class Progress:
     def has_begun(self) -> bool:
         return bool(self.done or self.statements or self.sent or self.committing)
 
-    def start_operation(self, migration: str = "") -> None:
-        self.migration, self.statements, self.lookups = migration, [], []
+    def lines(self) -> list[str]:
+        """What has run, for the user."""
+        lines = [text for _, text in self.done] + [f"{self.migration}: {sql}" for sql in self.statements]
+        unsure = [f"{self.migration}: {self.sent}" if self.sent else "", self.committing]
+        return [f"  {line}" for line in [*lines, *(f"perhaps {each}" for each in unsure if each)]]
+
+    def start_operation(self, migration: str = "", operation: str = "") -> None:
+        self.migration, self.operation, self.statements, self.lookups = migration, operation, [], []
         self.sent = self.committing = self.schema = ""
 
 

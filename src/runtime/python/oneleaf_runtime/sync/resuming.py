@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from .. import schema
-from .execution import journal_entry, one_at_a_time, state_after, what_was_done
-from .operations import Step
 from .plan import Plan
 from .records import Progress, digest
 from .tables import Tables
@@ -15,9 +13,9 @@ def check_progress(progress: Progress, plan: Plan, tables: Tables, user: User, d
     """Cuts `progress` down to what the first stage can really pass over."""
     if not progress.has_begun:
         return
-    actions = one_at_a_time(plan.stages[0]) if plan.stages else []
+    actions = plan.stages[0].one_at_a_time() if plan.stages else []
     done = len(progress.done)
-    is_same_plan = [journal_entry(action)[0] for action in actions[:done]] == [entry[0] for entry in progress.done]
+    is_same_plan = [action.digest for action in actions[:done]] == [entry[0] for entry in progress.done]
     if progress.statements or progress.sent or progress.committing:
         is_same_plan = is_same_plan and [str(action.migration) for action in actions[done : done + 1]] == [
             progress.migration
@@ -25,8 +23,8 @@ def check_progress(progress: Progress, plan: Plan, tables: Tables, user: User, d
     if not is_same_plan:
         text = "\n".join(
             [
-                "An earlier run stopped part-way through a migration that the work tree no longer has in that form.",
-                *what_was_done(progress),
+                "An earlier run stopped part-way through a migration that has changed or gone since. It did:",
+                *progress.lines(),
             ]
         )
         if dry_run:
@@ -43,7 +41,7 @@ def check_progress(progress: Progress, plan: Plan, tables: Tables, user: User, d
     # Someone may have undone a part by hand, or restored a backup. The operation that was under way may have ended.
     states = [plan.state]
     for action in actions[: done + 1]:
-        states.append(state_after(action, states[-1]))
+        states.append(action.result_of(states[-1]))
     apps = {action.migration.app_label for action in actions}
     distances = [tables.distance(state, apps) for state in states]
     best = max(index for index, distance in enumerate(distances) if distance == min(distances))
@@ -54,18 +52,14 @@ def check_progress(progress: Progress, plan: Plan, tables: Tables, user: User, d
         progress.done = progress.done[:best]
         progress.start_operation()
     elif progress.committing:
-        has_code = any(Step(actions[done].migration, each).subject is None for each in actions[done].operations)
+        has_code = any(step.subject is None for step in actions[done].steps)
         if has_code and not dry_run:
             text = f"An earlier run was killed just as this was being committed: {progress.committing}"
             is_done = user.choose(text, ["Its changes are in the database", "They are not, so run it"]) == 0
         else:
             # An operation that the schema does not show can safely run again.
             is_done = distances[done + 1] < distances[done]
-        progress.done += [journal_entry(actions[done])] if is_done else []
+        progress.done += [[actions[done].digest, str(actions[done])]] if is_done else []
         progress.start_operation()
     if progress.has_begun:
-        user.note(
-            "\n".join(
-                ["An earlier run stopped part-way, and this one goes on from there.", *what_was_done(progress)[1:]]
-            )
-        )
+        user.note("\n".join(["An earlier run stopped part-way, and this one goes on after:", *progress.lines()]))

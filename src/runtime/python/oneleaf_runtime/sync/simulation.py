@@ -10,8 +10,9 @@ from django.db import migrations
 from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
 
+from .actions import Action
 from .conversion import keeps_values
-from .operations import Rename, Step, Subject, copy_of, followed
+from .operations import Rename, Step, Subject, followed
 from .tables import Place, Tables
 
 NAME = r"""[`"]?(\w+)[`"]?"""
@@ -20,24 +21,6 @@ DROPPING = re.compile(
     rf"|\bALTER\s+TABLE\s+{NAME}\s+DROP\s+(?:COLUMN\s+)?(?:IF\s+EXISTS\s+)?{NAME}",
     re.IGNORECASE,
 )
-
-
-@dataclass
-class Action:
-    """Consecutive operations of one migration, to be run in one direction."""
-
-    migration: Migration
-    """A copy that has only these operations."""
-    state_after: ProjectState | None = None
-    """Given only for going backwards, where Django needs the state to return to."""
-
-    @property
-    def operations(self) -> Any:
-        return self.migration.operations
-
-    @property
-    def is_backwards(self) -> bool:
-        return self.state_after is not None
 
 
 @dataclass
@@ -65,7 +48,6 @@ class Simulation:
         self.state = state.clone()
         self._tables = tables
         self._renames_back: list[Rename] = []
-        self._last: tuple[Action, Migration] | None = None
 
     def place_now(self, subject: Subject) -> Place | None:
         """Where the database has, before any change, what the simulated state calls `subject`."""
@@ -81,10 +63,16 @@ class Simulation:
         if is_difference:
             entry.alters_old_work = True
             self._note_losses(entry, step, after)
-        self._action_for(entry, step, is_backwards=False).operations.append(step.operation)
+        self._action_for(entry, step, is_backwards=False).add(step)
         self.state = after
         if step.rename:
             self._renames_back.insert(0, step.rename[::-1])
+
+    def helper(self, entry: Entry, operation: Any, app: str, serving: Step, why: str = "") -> None:
+        """Adds an operation that no migration has, and shows it in the plan."""
+        step = helper_step(app, operation, serving.migration)
+        self.forwards(entry, step, is_difference=True)
+        entry.details.append(f"{why}: {step}" if why else str(step))
 
     def backwards(self, entry: Entry, step: Step, state_after: ProjectState) -> None:
         entry.alters_old_work = True
@@ -92,21 +80,21 @@ class Simulation:
         if isinstance(step.operation, migrations.RunSQL):
             for table, altered, column in DROPPING.findall(str(step.operation.reverse_sql).replace("\\n", " ")):
                 self._lose(entry, Place(table or altered, column or None))
-        action = self._action_for(entry, step, is_backwards=True)
-        action.operations.insert(0, step.operation)
-        action.state_after, self.state = state_after, state_after.clone()
+        self._action_for(entry, step, is_backwards=True).add(step, state_after)
+        self.state = state_after.clone()
         if step.rename:
             self._renames_back.insert(0, step.rename)
 
     def _action_for(self, entry: Entry, step: Step, is_backwards: bool) -> Action:
-        if self._last and entry.actions and entry.actions[-1] is self._last[0]:
-            action, source = self._last
-            if source is step.migration and action.is_backwards == is_backwards:
-                return action
-        action = Action(copy_of(step.migration, operations=[]))
-        entry.actions.append(action)
-        self._last = action, step.migration
-        return action
+        last = entry.actions[-1] if entry.actions else None
+        if (
+            not last
+            or not last.steps
+            or last.steps[0].migration is not step.migration
+            or last.is_backwards != is_backwards
+        ):
+            entry.actions.append(Action(step.migration))
+        return entry.actions[-1]
 
     def _note_losses(self, entry: Entry, step: Step, after: ProjectState) -> None:
         if step.rename:

@@ -81,10 +81,12 @@ class Tables:
         return bool(router.allow_migrate(self._connection.alias, model.app_label, model_name=model.name_lower))
 
     def has(self, place: Place) -> bool:
+        # Django cannot describe a table in another schema, such as `"sales"."order"`, so that is taken to be whole.
+        if "." in place.table:
+            return True
         if place.column:
             return place.column.lower() in self.columns(place.table)
-        # Django does not list a table in another schema, such as `"sales"."order"`, so that is taken to exist.
-        return place.table.strip('"').lower() in self._table_names() or "." in place.table
+        return place.table.strip('"').lower() in self._table_names()
 
     def missing(self, state: ProjectState, apps: Collection[str]) -> dict[Subject, Place]:
         """A missing table stands for its columns."""
@@ -127,7 +129,7 @@ class Tables:
         definitions = 0
         for subject, (table, column) in places.items():
             value = subject.value_in(state)
-            if column and value and self.has(Place(table, column)):
+            if column and value and column.lower() in self.columns(table):
                 definitions += self._differences_in_column(value, table, column.lower())
             elif subject.kind == "model" and self.columns(table):
                 definitions += self._differences_in_constraints(value.options, table)
