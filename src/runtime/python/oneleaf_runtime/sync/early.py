@@ -1,6 +1,6 @@
 """Operations that have run ahead of their turn, and that get in the way of a pending one which comes before them.
 
-Such a rename or removal is undone until its turn comes. A column or table whose name is needed gets another for so long.
+Such a rename or removal is undone until its turn comes. A column or table whose name is needed steps aside.
 """
 
 from __future__ import annotations
@@ -50,9 +50,12 @@ class EarlyOperations:
                 return True
         needed = [old for old in self._ahead if self._needs(step, old)]
         # Each operation names things as the ones before it left them, so all renames are undone, the latest first.
+        moving = {each.subject for each in self._ahead if each.rename} | {_taken_by(each) for each in needed}
         for old in reversed(list(self._ahead) if needed else []):
             if old.rename or old in needed:
                 self._undo_for_now(old, step, entry)
+            else:
+                self._drop_index_for_now(old, moving, step, entry)
         return bool(needed)
 
     def after(self, step: Step, entry: Entry) -> None:
@@ -79,6 +82,17 @@ class EarlyOperations:
             self._simulation.helper(entry, inverse.operation, old.app, serving, why)
             # The code may compute other values from the empty column.
             entry.is_rollback = entry.is_rollback or not old.rename
+            self.disturbed.add(old)
+            del self._ahead[old]
+
+    def _drop_index_for_now(self, old: Step, moving: set[Subject | None], serving: Step, entry: Entry) -> None:
+        """Django does not follow a renamed field in `indexes` and `constraints`."""
+        subject = old.subject
+        if not (subject and old.adds and not old.adds_storage) or self._is_free(subject):
+            return
+        if any(each and each.name.lower() in old.words for each in moving):
+            removal = migrations.RemoveIndex if subject.kind == "indexes" else migrations.RemoveConstraint
+            self._simulation.helper(entry, removal(subject.model, subject.name), old.app, serving, "For now")
             self.disturbed.add(old)
             del self._ahead[old]
 
