@@ -126,6 +126,7 @@ test("a file that is deleted or moved by its path is kept, and a note says so", 
   const repository = project([
     "import os, pathlib, shutil",
     "from django.conf import settings",
+    'open("own.tmp", "x").close(), os.rename("own.tmp", "own.lock"), os.unlink("own.lock")',
     'os.remove(f"{settings.PRIVATE_ROOT}/a.png"), pathlib.Path("covers/a.png").unlink(), shutil.rmtree("uploads"), shutil.move("older/a.png", "older/b.png")',
   ]);
   const { brief, findings } = verify(repository);

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import decimal
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from django.core import validators
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.base.operations import BaseDatabaseOperations
@@ -65,11 +65,12 @@ def _is_constant(default: object) -> bool:
 
 
 def _is_valid(field: Any, value: object) -> bool:
-    # A custom field may raise anything.
-    with suppress(Exception):
+    try:
         field.run_validators(field.to_python(value))
-        return True
-    return False
+    except Exception as error:
+        # A custom validator may crash on a plain value, as django-money's does. Then the database decides.
+        return not isinstance(error, ValidationError)
+    return True
 
 
 def _extremes(field: Any, connection: BaseDatabaseWrapper) -> tuple[list[Any], list[Any]]:

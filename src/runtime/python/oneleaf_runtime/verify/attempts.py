@@ -107,6 +107,9 @@ class Attempts:
         stage = self._report.stage if shown else lambda text: None
         before_each: list[tuple[ProjectState, dict[str, Schema]]] = []
         self._leave_base()
+        # django-tenants leaves the last tenant's schema on the search path until a cursor is opened.
+        for tenant in migrator.tenants[:1]:
+            connections[tenant.alias].cursor().close()
         self._recording.start(migrator.aliases, migrator.apps)
         phase = Phase.FORWARDS
         try:
