@@ -22,6 +22,8 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
+      # The runner has PostgreSQL. `.ci/run` installs servers only when it is root.
+      - run: sudo apt-get update -qq && sudo apt-get install -qq mariadb-server-core mariadb-client-core
       - run: bash .ci/run
 
   # The tests that handle paths, files and git. Those that need PostgreSQL run in the job above.
