@@ -18,7 +18,7 @@ import { keepJoinTable } from "./support/through.ts";
 export function breaksRunningCode(context: LintContext, effects: readonly Effect[]): Finding[] {
   return [
     ...context.stepsOfKind("AlterField").flatMap((step) => refusedByDjango(context, step)),
-    ...effects.flatMap((effect) => refusesNull(context, effect)),
+    ...effects.flatMap((effect) => [...refusesNull(context, effect), ...lostJoinColumn(effect)]),
     ...context.stepsOfKind("RemoveField", "RenameField", "AlterField").flatMap((step) => lostColumn(context, step)),
     ...context.stepsOfKind("DeleteModel", "RenameModel", "AlterOptions").flatMap((step) => lostTable(context, step)),
     ...context.stepsOfKind("AddField", "AlterField").flatMap((step) => requiredColumn(context, step)),
@@ -77,6 +77,14 @@ function lostColumn(context: LintContext, step: BranchStep<"RemoveField" | "Rena
   const where = operation.kind === "RenameField" ? "in an `AlterField` before this operation" : "in this operation";
   const help = `Keep its name in the database: give the field ${keep}, in models.py and ${where}.`;
   return [report(step, `Renaming the ${join ? "table" : "column"} of ${fieldName(model, name)}`, help)];
+}
+
+/** The columns of a many-to-many table are named after its two models, whatever their `db_table`. */
+function lostJoinColumn(effect: Effect): Finding[] {
+  const { step, action, table, tableName } = effect;
+  if (step.operation.kind !== "RenameModel" || action.kind !== "rename column" || table?.isNew) return [];
+  const help = `First give that many-to-many field a \`through\` model on the same table, and its foreign key ${quoted(`db_column=${literal(action.column)}`)}.`;
+  return [report(effect, `Renaming the column ${quoted(`${tableName}.${action.column}`)}`, help)];
 }
 
 /** The operation fails on every database, so this is an error. */

@@ -139,9 +139,10 @@ function migrationAdding({ history }: LintContext, id: ModelId, names: readonly 
 }
 
 function helpForOrder(context: LintContext, step: BranchStep, adder: Migration): string {
-  return context.ancestors(adder).has(step.migration)
-    ? "Move this operation after the one that adds the field."
-    : withCode("Add to `dependencies`:", dependency(adder.app.label, nameOfFile(adder.path)));
+  if (context.ancestors(adder).has(step.migration)) return "Move this operation after the one that adds the field.";
+  const { trees, baseName } = context.branch;
+  const add = trees.head.entries.has(adder.path) ? "Add" : `Merge ${quoted(baseName)} into this branch, and add`;
+  return withCode(`${add} to \`dependencies\`:`, dependency(adder.app.label, nameOfFile(adder.path)));
 }
 
 /** Installed packages add reverse relations to the user model, and custom fields add attributes such as `price_currency`. */

@@ -4,7 +4,8 @@ import { lineOf, nameOfFile } from "../../django/graph/migration.ts";
 import type { LintContext } from "./support/context.ts";
 import { dependency, withCode } from "./support/help.ts";
 
-export function latestDependency({ migrations, apps, branch }: LintContext): Finding[] {
+export function latestDependency(context: LintContext): Finding[] {
+  const { migrations, apps } = context;
   return migrations.flatMap((migration) =>
     (["dependencies", "runBefore"] as const).flatMap((list) =>
       migration[list]
@@ -12,7 +13,7 @@ export function latestDependency({ migrations, apps, branch }: LintContext): Fin
         .map((reference) => {
           const { label } = reference;
           const app = apps.resolve(label, migration.app);
-          const leaf = app && app !== migration.app ? branch.written.leaves(app)[0] : undefined;
+          const leaf = app && app !== migration.app ? context.latestAvailable(app, migration) : undefined;
           return finding(
             "latest-dependency",
             { path: migration.path, line: lineOf(migration, list, reference) },

@@ -79,10 +79,6 @@ export async function lintBranch(branch: Branch, load: (paths: string[]) => Prom
   return { findings: findings.flat(), tableChanges: tableChanges(context, effects), notChecked: unparsedSql(context) };
 }
 
-export async function lint(branch: Branch, load: (paths: string[]) => Promise<void>): Promise<readonly Finding[]> {
-  return (await lintBranch(branch, load)).findings;
-}
-
 function unparsedSql(context: LintContext): string[] {
   const unparsed = allCode(context).filter(({ sql }) => sql.some(({ isParsed }) => !isParsed));
   return unique(unparsed.map(({ step }) => `the SQL on line ${step.line} of ${quoted(fullName(step.migration))}`));

@@ -90,10 +90,9 @@ function inRepository(
       `is created only later, by ${quoted(fullName(creator))}, ${fails}.`,
       "Move this operation after the one that creates the model.",
     ];
-  const latest = branch.written
-    .leaves(creator.app)
-    .find((leaf) => !branch.written.ancestors([leaf]).has(step.migration));
-  return undeclared(id.label, nameOfFile((latest ?? creator).path));
+  const latest = context.latestAvailable(creator.app, step.migration);
+  if (latest && context.ancestors(latest).has(creator)) return undeclared(id.label, nameOfFile(latest.path));
+  return undeclared(id.label, nameOfFile(creator.path), `Merge ${quoted(branch.baseName)} into this branch, and add`);
 }
 
 function namesModel(strings: readonly string[], { name }: ModelId): boolean {
@@ -129,9 +128,9 @@ function inContrib({ apps }: LintContext, { label }: ModelId, ancestors: readonl
   return known && !outside.some(mayProvide) ? undeclared(label, known.latest) : undefined;
 }
 
-function undeclared(label: string, name: string): Problem {
+function undeclared(label: string, name: string, add = "Add"): Problem {
   return [
     "is created by no migration that this one depends on. Whenever Django runs this one first, as it may on a new database, `get_model` fails with LookupError.",
-    withCode("Add to `dependencies`:", dependency(label, name)),
+    withCode(`${add} to \`dependencies\`:`, dependency(label, name)),
   ];
 }

@@ -18,6 +18,10 @@ reports("note", {
   "a renamed column": chain([RENAME]),
   "a new db_column": chain([column("isbn", "code")]),
   "a renamed model": chain([RENAME_MODEL]),
+  "a renamed model that keeps its table, but not its many-to-many column": following(
+    [addField("book", "fans", 'ManyToManyField("library.author")')],
+    [['migrations.AlterModelTable("author", "library_author")', RENAME_MODEL]],
+  ),
   "a new db_table": chain(['migrations.AlterModelTable("book", "books")']),
   "NOT NULL with a default in Python": chain([addField("book", "n", "IntegerField(default=0)")]),
   "a new column that becomes NOT NULL": chain([

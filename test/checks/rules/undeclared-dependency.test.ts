@@ -43,3 +43,9 @@ passes({
 test("names the dependency to add", async () => {
   expect((await found(code(LOAN)))[0].help).toBe('Add to `dependencies`:\n    ("loans", "0001_initial"),');
 });
+
+test("suggests a migration that the branch has, and not a newer one of the base", async () => {
+  const base = { "loans.0002_due": migration("loans.0001_initial") };
+  const [{ help }] = await found({ base, head: code('apps.get_model("loans.Loan")') });
+  expect(help).toContain('("loans", "0001_initial")');
+});

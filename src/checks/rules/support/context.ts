@@ -4,7 +4,7 @@ import { groupBy, reachable, remember } from "../../../core/collections.ts";
 import { RULES, type RuleId } from "../../../core/finding.ts";
 import { largeTablesOf } from "../../../core/globs.ts";
 import type { Tree } from "../../../core/tree.ts";
-import type { Migration } from "../../../django/graph/migration.ts";
+import type { App, Migration } from "../../../django/graph/migration.ts";
 import type { Apps } from "../../../django/project/apps.ts";
 import { type ModelId, modelIn } from "../../../django/state/model-id.ts";
 import type { Operation } from "../../../django/state/operations.ts";
@@ -77,6 +77,14 @@ export class LintContext {
   /** Includes the migration itself. */
   ancestors(migration: Migration): ReadonlySet<Migration> {
     return remember(this.#ancestors, migration, () => this.branch.written.ancestors([migration]));
+  }
+
+  /** The app's latest migration that `dependent` can depend on: the branch has its file, and it makes no cycle. */
+  latestAvailable(app: App, dependent: Migration): Migration | undefined {
+    const { written, trees } = this.branch;
+    return written
+      .forwardsPlan(written.leaves(app))
+      .findLast((each) => each.app === app && trees.head.entries.has(each.path) && !this.ancestors(each).has(dependent));
   }
 
   /** @param fields limits the replay to these fields, which is faster. */
