@@ -53,7 +53,9 @@ def _names_in(code: CodeType) -> Iterator[str]:
 
 
 def may_write(nodes: list[ast.AST]) -> bool:
-    return any(isinstance(node, ast.Attribute) and node.attr in WRITING_METHODS for node in nodes)
+    """Storages and caches have `save` and `delete` too, so the code must also get hold of a model."""
+    attributes = {node.attr for node in nodes if isinstance(node, ast.Attribute)}
+    return bool(attributes & WRITING_METHODS and attributes & {"objects", "_default_manager", "_base_manager"})
 
 
 def compared_attributes(nodes: list[ast.AST]) -> Iterator[tuple[str, object]]:
@@ -97,7 +99,7 @@ def _text_and_written_names(operation: Operation) -> tuple[str, set[str]]:
         str(each[0] if isinstance(each, (list, tuple)) else each) for each in ([sql] if type(sql) is str else sql)
     ]
     written = {name for text in texts for clause in _SET_CLAUSE.findall(text) for name in _ASSIGNED.findall(clause)}
-    if may_write(nodes):
+    if any(getattr(node, "attr", None) in WRITING_METHODS for node in nodes):
         written.update(name for node in nodes for name, value in _assignments(node) if not _is_none(value))
     names = [node.id for node in nodes if isinstance(node, ast.Name)]
     return " ".join([*texts, *names]).lower(), {name.lower() for name in written}
