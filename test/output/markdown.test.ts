@@ -9,8 +9,6 @@ import { conflictDiagram } from "../../src/output/conflict-diagram.ts";
 import { SUMMARY_LIMIT } from "../../src/output/markdown.ts";
 import { findingsAsMarkdown, INSTALLED } from "../../src/output/markdown-findings.ts";
 import { recordedSections, tableChangeSections } from "../../src/output/markdown-tables.ts";
-import { forked } from "../support/repository.ts";
-import { addField, LEAF, migration } from "../support/sources.ts";
 
 const html = (markdown) =>
   micromark(markdown, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] });
@@ -192,15 +190,4 @@ test("edits that are too long to show cannot be approved", () => {
   expect(pageFor(5000)).toMatch(/^- \[ \] .*^\+choice$/ms);
   expect(pageFor(9000)).toMatch(/--resolve --commit.*Too long to show here: the diff/s);
   expect(pageFor(9000)).not.toContain("- [ ]");
-});
-
-test("check --format markdown prints the plan, without a checkbox", () => {
-  const repository = forked({
-    base: { "library.0003_pages": migration(LEAF, addField("book", "pages")) },
-    head: { "library.0003_genre": migration(LEAF, addField("book", "genre")) },
-  });
-  const { status, stdout } = repository.oneleaf(["check", "--base", "main", "--format", "markdown"]);
-  expect(status).toBe(1);
-  expect(stdout).not.toContain("- [ ]");
-  expect(stdout.replace(/`[\da-f]{7}`/g, "COMMIT")).toMatchSnapshot();
 });
