@@ -6,6 +6,8 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
+export const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "oneleaf");
+
 const POSTGRES_DRIVER = "psycopg[binary]==3.3.10";
 
 export const ENVIRONMENTS = {
@@ -25,6 +27,7 @@ export const ENVIRONMENTS = {
   // Where PyPI has no wheel of this, pip needs Rust to build it.
   rebaser: ["rebase-migrations==0.5.0"],
   otherLinters: ["django==5.2.20", POSTGRES_DRIVER, "django-migration-linter==6.0.0", "django-safe-migrations==0.7.1"],
+  installers: ["build==1.3.0", "hatchling==1.33.0", "pipx==1.18.16", "uv==0.13.15"],
   linters: ["ruff==0.17.8", "mypy==2.5.0", "django==5.2.20", "django-stubs==5.2.9"],
 };
 
@@ -37,7 +40,7 @@ export const ENVIRONMENTS = {
  */
 function folderOf(name) {
   const pins = createHash("sha256").update(ENVIRONMENTS[name].join(" ")).digest("hex").slice(0, 8);
-  return join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "oneleaf", `${name}-${pins}`);
+  return join(CACHE, `${name}-${pins}`);
 }
 
 /**

@@ -97,6 +97,8 @@ function namedPython(given: string, start: string): string {
 }
 
 function usualPython(folders: readonly string[], env: Environment): string {
+  // The Python package's launcher sets this when it shares an environment with Django.
+  if (env.ONELEAF_INSTALLED_IN) return env.ONELEAF_INSTALLED_IN;
   const near = folders.flatMap((folder) => USUAL_ENVIRONMENTS.map((name) => join(folder, name)));
   // Conda needs no case of its own: an active Conda environment is on PATH, which is searched last.
   const virtual = [env.VIRTUAL_ENV, ...near].map((folder) => folder && interpreterIn(folder)).find(Boolean);
