@@ -1,0 +1,4 @@
+import { repository } from "../../package.json";
+
+/** "https://github.com/acme/oneleaf". `npm run set-address` changes it. */
+export const HOMEPAGE: string = repository.url.replace(/^git\+|\.git$/g, "");
