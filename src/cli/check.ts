@@ -3,13 +3,14 @@ import { check } from "../commands/check.ts";
 import { hasErrors } from "../core/finding.ts";
 import { openCheckout } from "../git/repository.ts";
 import { resolveRequest } from "../load/request.ts";
+import { findingsAsGitLab, findingsAsSarif } from "../output/ci-reports.ts";
 import { reportAsMarkdown } from "../output/comment.ts";
 import { reportAsJson } from "../output/json.ts";
 import { reportAsText } from "../output/text.ts";
 import { baseOption, examples, formatOption } from "./options.ts";
 import { finish, terminalFor } from "./terminal.ts";
 
-const CHECK_FORMATS = ["text", "json", "markdown"] as const;
+const CHECK_FORMATS = ["text", "json", "markdown", "sarif", "gitlab"] as const;
 
 interface CheckOptions {
   readonly base?: string;
@@ -38,6 +39,8 @@ async function runCheck(options: CheckOptions): Promise<void> {
     text: () => reportAsText(report, terminalFor(branch.trees.head, branch.trees.merged)),
     json: () => reportAsJson(report),
     markdown: () => reportAsMarkdown(report, checkout.folder),
+    sarif: () => findingsAsSarif(report.findings),
+    gitlab: () => findingsAsGitLab(report.findings),
   };
   finish(formats[options.format](), hasErrors(report.findings));
   // Left to end by itself, Node would first collect all the garbage.

@@ -8,7 +8,7 @@ export function baseOption(): Option {
 export function pythonOption(): Option {
   return new Option(
     "--python <path>",
-    "the project's Python (default: its virtual environment's, else the one on PATH)",
+    "the project's Python (default: the one that has oneleaf and Django, else its virtual environment's, else the one on PATH)",
   );
 }
 

@@ -36,6 +36,6 @@ function publishedChange(change: FileChange): object {
 }
 
 /** An Actions log obeys `##[` anywhere in a line, so it is written as an escape that parses to the same text. */
-function stringify(value: unknown): string {
+export function stringify(value: unknown): string {
   return `${JSON.stringify(value, null, 2).replaceAll("##[", "##\\u005b")}\n`;
 }
