@@ -34,10 +34,12 @@ function whyNoMariadb() {
 if (!existsSync("node_modules/vitest")) run("npm", ["ci", "--ignore-scripts"]);
 python("django52");
 python("django42");
-python("django111");
-python("backends");
 const chosen = process.argv.slice(2);
-if (chosen.length === 0) postgresPrograms();
+// Test files run side by side, and must not install the same thing at once.
+if (chosen.length === 0) {
+  for (const name of /** @type {const} */ (["django111", "backends", "installers"])) python(name);
+  postgresPrograms();
+}
 const noMariadb = chosen.length === 0 ? whyNoMariadb() : undefined;
 run(process.execPath, ["scripts/bundle.js"]);
 run(process.execPath, [
