@@ -2,6 +2,7 @@ name: CI
 
 on:
   pull_request:
+    branches-ignore: ["smoke/**"]
   push:
     branches: [main]
 
@@ -46,5 +47,5 @@ jobs:
           python-version: "3.11"
       - run: npm run demo
       - run: >-
-          npm test -- test/cli/repositories test/cli/output test/cli/install test/rebase/lines test/rebase/references
+          npm test -- test/cli/repositories test/cli/output test/package/npm test/rebase/lines test/rebase/references
           test/apply/work-tree test/runtime/verify/branches test/squash/apps

@@ -51,8 +51,8 @@ test.each([
   expect(file(name).content).toMatch(/required\scheck/);
 });
 
-test("the project's own workflow is valid", () => {
-  expect(messages(parseWorkflow(file(".github/workflows/ci.yml"), new NoOperationTraceWriter()))).toEqual([]);
+test.each(readdirSync(".github/workflows"))("the project's own %s is valid", (name) => {
+  expect(messages(parseWorkflow(file(`.github/workflows/${name}`), new NoOperationTraceWriter()))).toEqual([]);
 });
 
 describe.each(readdirSync("examples").filter((name) => name.endsWith(".yml")))("examples/%s", (name) => {
