@@ -14916,7 +14916,13 @@ function readInputs() {
 			"warning",
 			"never"
 		]),
-		signCommits: choice("sign-commits", ["false", "true"]) === "true",
+		pushWhen: choice("push-when", ["always", "auto-merge"]),
+		commentWhen: choice("comment-when", ["findings", "migrations"]),
+		signCommits: choice("sign-commits", [
+			"auto",
+			"true",
+			"false"
+		]),
 		python: getInput("python") || "python"
 	};
 }
@@ -18225,6 +18231,54 @@ const defaults = {
 Octokit$1.plugin(restEndpointMethods$1, paginateRest$2).defaults(defaults);
 // node_modules/@actions/github/lib/github.js
 const context = new Context();
+// src/github/analyse.ts
+function scopeOf({ inputs }) {
+	return {
+		folder: inputs.workingDirectory,
+		confined: true
+	};
+}
+function tipOf(tips, branch) {
+	const tip = tips.get(branch);
+	if (tip !== void 0) return tip;
+	throw new require_verify.UserError(`The base branch ${require_verify.quoted(branch)} no longer exists.`, "Give the pull request another base.");
+}
+async function analyse(session, tips, base, head) {
+	const commit = tipOf(tips, base);
+	const scope = scopeOf(session);
+	await session.clone.connect({
+		base: commit,
+		head: head.commit
+	});
+	const name = `origin/${base}`;
+	const analysis = await require_verify.check({
+		repository: session.clone.repository,
+		base: {
+			name,
+			commit
+		},
+		head,
+		scope
+	});
+	const paths = analysis.branch.trees.merged.entries.keys();
+	if (scope.folder === "" || [...paths].some((path) => require_verify.isWithin(path, scope.folder))) return analysis;
+	throw new require_verify.UserError(`The input \`working-directory\` is ${require_verify.quoted(scope.folder)}, but the repository has no such folder.`, "Give the project's folder relative to the repository's root.");
+}
+async function analysePull(session, tips, pull) {
+	let sharedHead;
+	const isShared = async () => {
+		sharedHead = await session.protection.sharedHead(pull);
+		return sharedHead !== void 0;
+	};
+	return {
+		...await analyse(session, tips, pull.base.ref, {
+			commit: pull.head.sha,
+			branch: pull.head.ref,
+			isShared
+		}),
+		sharedHead
+	};
+}
 const PLAIN_TERMINAL = {
 	colours: (0, require_verify.require_picocolors().createColors)(false),
 	read: () => void 0
@@ -18280,6 +18334,74 @@ function setOutputs(rebase, json, commit = "") {
 		commit,
 		report
 	})) setOutput(name, value);
+}
+// src/github/api/pulls.ts
+const CommitId = require_verify.pipe(require_verify.string(), require_verify.check$1(require_verify.isObjectId, "is not a commit id"));
+const Repo = require_verify.nullish(require_verify.object({
+	full_name: require_verify.string(),
+	default_branch: require_verify.optional(require_verify.string())
+}));
+const Pull = require_verify.object({
+	number: require_verify.number(),
+	state: require_verify.optional(require_verify.string(), "open"),
+	draft: require_verify.nullish(require_verify.boolean(), false),
+	updated_at: require_verify.nullish(require_verify.string(), ""),
+	labels: require_verify.nullish(require_verify.array(require_verify.object({ name: require_verify.string() })), []),
+	maintainer_can_modify: require_verify.nullish(require_verify.boolean(), false),
+	auto_merge: require_verify.optional(require_verify.unknown()),
+	stack: require_verify.optional(require_verify.unknown()),
+	head: require_verify.object({
+		ref: require_verify.string(),
+		sha: CommitId,
+		repo: Repo
+	}),
+	base: require_verify.object({
+		ref: require_verify.string(),
+		repo: Repo
+	})
+});
+function parsed(schema, value, what) {
+	const result = require_verify.safeParse(schema, value);
+	if (result.success) return result.output;
+	const [issue] = result.issues;
+	throw new require_verify.UserError(`${what} is not as GitHub documents it, at \`${require_verify.getDotPath(issue) ?? "its top"}\`: ${issue.message}.`, "Run again. If that does not help, please report it.");
+}
+async function readPull({ octokit, repo }, number) {
+	const { data } = await octokit.rest.pulls.get({
+		...repo,
+		pull_number: number
+	});
+	return parsed(Pull, data, "The pull request");
+}
+async function openPulls({ octokit, repo }, base) {
+	const listed = await octokit.paginate(octokit.rest.pulls.list, {
+		...repo,
+		state: "open",
+		base,
+		per_page: 100
+	});
+	return [...new Map(parsed(require_verify.array(Pull), listed, "The list of pull requests").map((pull) => [pull.number, pull])).values()].sort((a, b) => a.number - b.number);
+}
+async function changedPaths({ octokit, repo }, { number }) {
+	return (await octokit.paginate(octokit.rest.pulls.listFiles, {
+		...repo,
+		pull_number: number,
+		per_page: 100
+	})).map(({ filename }) => filename);
+}
+function isFromFork({ repo }, { head }) {
+	return head.repo?.full_name.toLowerCase() !== `${repo.owner}/${repo.repo}`.toLowerCase();
+}
+const IN_QUEUE = `query($owner: String!, $repo: String!, $number: Int!) {
+  repository(owner: $owner, name: $repo) { pullRequest(number: $number) { isInMergeQueue } }
+}`;
+async function isQueued({ octokit, repo }, { number }) {
+	return (await octokit.graphql(IN_QUEUE, {
+		...repo,
+		number
+	}).catch((error) => {
+		log(`Assuming that #${number} is in no merge queue. ${explain(error)}`);
+	}))?.repository?.pullRequest?.isInMergeQueue === true;
 }
 // node_modules/octokit/node_modules/@octokit/plugin-paginate-rest/dist-bundle/index.js
 var VERSION$12 = "0.0.0-development";
@@ -23587,127 +23709,257 @@ function failure({ status, message }, route) {
 	const help = status === 401 ? "Check the input `token`: it is wrong or has expired." : status === 403 || status === 404 ? `Check that the token has the permission \`${permissionFor(route)}\`.` : "Run again.";
 	return new ApiFailure(`\`${route}\` failed with ${status}: ${message.replace(/ - https?:\S+$/, "").replace(/\s+/g, " ").slice(0, 200)}`.replace(/[.:]? ?$/, "."), help, status);
 }
-// src/github/api/pulls.ts
-const CommitId = require_verify.pipe(require_verify.string(), require_verify.check$1(require_verify.isObjectId, "is not a commit id"));
-const Repo = require_verify.nullish(require_verify.object({
-	full_name: require_verify.string(),
-	default_branch: require_verify.optional(require_verify.string())
-}));
-const Pull = require_verify.object({
-	number: require_verify.number(),
-	state: require_verify.optional(require_verify.string(), "open"),
-	draft: require_verify.nullish(require_verify.boolean(), false),
-	updated_at: require_verify.nullish(require_verify.string(), ""),
-	labels: require_verify.nullish(require_verify.array(require_verify.object({ name: require_verify.string() })), []),
-	maintainer_can_modify: require_verify.nullish(require_verify.boolean(), false),
-	stack: require_verify.optional(require_verify.unknown()),
-	head: require_verify.object({
-		ref: require_verify.string(),
-		sha: CommitId,
-		repo: Repo
-	}),
-	base: require_verify.object({
-		ref: require_verify.string(),
-		repo: Repo
-	})
-});
-function parsed(schema, value, what) {
-	const result = require_verify.safeParse(schema, value);
-	if (result.success) return result.output;
-	const [issue] = result.issues;
-	throw new require_verify.UserError(`${what} is not as GitHub documents it, at \`${require_verify.getDotPath(issue) ?? "its top"}\`: ${issue.message}.`, "Run again. If that does not help, please report it.");
+// src/github/api/accounts.ts
+const WORKFLOW_BOT = "github-actions[bot]";
+async function isOwnLogin(api, login) {
+	const own = await api.login() ?? "github-actions[bot]";
+	return login === own || login === `${own}[bot]`;
 }
-async function readPull({ octokit, repo }, number) {
-	const { data } = await octokit.rest.pulls.get({
-		...repo,
-		pull_number: number
-	});
-	return parsed(Pull, data, "The pull request");
+function isBot(login) {
+	return login?.endsWith("[bot]") ?? false;
 }
-async function openPulls({ octokit, repo }, base) {
-	const listed = await octokit.paginate(octokit.rest.pulls.list, {
-		...repo,
-		state: "open",
-		base,
-		per_page: 100
-	});
-	return [...new Map(parsed(require_verify.array(Pull), listed, "The list of pull requests").map((pull) => [pull.number, pull])).values()].sort((a, b) => a.number - b.number);
+async function tokenKind(api) {
+	if (api.isPersonal) return "personal";
+	return await isOwnLogin(api, "github-actions[bot]") ? "workflow" : "app";
 }
-async function changedPaths({ octokit, repo }, { number }) {
-	return (await octokit.paginate(octokit.rest.pulls.listFiles, {
-		...repo,
-		pull_number: number,
-		per_page: 100
-	})).map(({ filename }) => filename);
-}
-function isFromFork({ repo }, { head }) {
-	return head.repo?.full_name.toLowerCase() !== `${repo.owner}/${repo.repo}`.toLowerCase();
-}
-async function hasSharedHead(api, pull) {
-	if (isFromFork(api, pull)) return false;
-	if (pull.head.ref === (pull.base.repo?.default_branch ?? pull.head.repo?.default_branch)) return true;
+async function mayWrite({ octokit, repo }, username) {
 	try {
-		const { data } = await api.octokit.rest.repos.getBranch({
-			...api.repo,
-			branch: pull.head.ref
+		const { data } = await octokit.rest.repos.getCollaboratorPermissionLevel({
+			...repo,
+			username
 		});
-		return data.protected === true;
+		return [
+			"admin",
+			"maintain",
+			"write"
+		].includes(data.permission);
 	} catch (error) {
 		if (hasStatus(error, 404)) return false;
 		throw error;
 	}
 }
-const IN_QUEUE = `query($owner: String!, $repo: String!, $number: Int!) {
-  repository(owner: $owner, name: $repo) { pullRequest(number: $number) { isInMergeQueue } }
-}`;
-async function isQueued({ octokit, repo }, { number }) {
-	return (await octokit.graphql(IN_QUEUE, {
+// src/github/pull/comment-header.ts
+const PREFIX = "<!-- oneleaf ";
+const CommentHeader = require_verify.object({
+	version: require_verify.literal(1),
+	head: require_verify.string(),
+	base: require_verify.string(),
+	edits: require_verify.optional(require_verify.string()),
+	since: require_verify.optional(require_verify.string()),
+	standsFor: require_verify.optional(require_verify.string())
+});
+function hasHeader(body) {
+	return body.startsWith(PREFIX);
+}
+function writeHeader(header) {
+	const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+	return `${PREFIX}${JSON.stringify(header).replace(/[<>@&`]|-(?=-)|[^ -~]/g, escaped)} -->`;
+}
+function readHeader(body) {
+	const json = hasHeader(body) ? /^\{.*\}(?= -->)/.exec(body.slice(13))?.[0] : void 0;
+	const result = require_verify.safeParse(require_verify.pipe(require_verify.string(), require_verify.parseJson(), CommentHeader), json);
+	return result.success ? result.output : void 0;
+}
+function describes(header, { head, base }) {
+	return header?.head === head.sha && header.base === base.ref;
+}
+function digest(text) {
+	return (0, node_crypto.createHash)("sha256").update(text).digest("hex").slice(0, 16);
+}
+// src/github/pull/comment.ts
+const COMMENT_LIMIT = {
+	bytes: require_verify.COMMENT_BYTES,
+	elsewhere: "The job summary has the whole report."
+};
+const PAUSES_MS$1 = [1e3, 2e3];
+async function listComments(api, { number }) {
+	const { octokit, repo } = api;
+	const all = await octokit.paginate(octokit.rest.issues.listComments, {
 		...repo,
-		number
-	}).catch((error) => {
-		log(`Assuming that #${number} is in no merge queue. ${explain(error)}`);
-	}))?.repository?.pullRequest?.isInMergeQueue === true;
-}
-// src/github/analyse.ts
-function scopeOf({ inputs }) {
+		issue_number: number,
+		per_page: 100
+	});
+	const own = [];
+	const others = [];
+	for (const { id, body = "", user, updated_at } of all.filter((each) => hasHeader(each.body ?? ""))) {
+		const header = readHeader(body);
+		const page = body.replaceAll("\r\n", "\n").replace(/^.*\n/, "");
+		const comment = {
+			id,
+			login: user?.login,
+			header,
+			page,
+			since: header?.since ?? updated_at
+		};
+		(await isOwnLogin(api, comment.login) ? own : others).push(comment);
+	}
+	const mayBeOwn = others.some(({ login }) => api.isPersonal !== isBot(login));
+	if (own.length === 0 && mayBeOwn && await api.login() === void 0) throw new require_verify.UserError("GitHub did not say whose token this is, so an earlier comment may be its own.", "Run again.");
 	return {
-		folder: inputs.workingDirectory,
-		confined: true
+		own,
+		others
 	};
 }
-function tipOf(tips, branch) {
-	const tip = tips.get(branch);
-	if (tip !== void 0) return tip;
-	throw new require_verify.UserError(`The base branch ${require_verify.quoted(branch)} no longer exists.`, "Give the pull request another base.");
+async function showComment(api, pull, wanted) {
+	for (const pause of PAUSES_MS$1) {
+		const lost = await writeComment(api, pull, wanted);
+		if (!lost) return;
+		log(`The comment may not have been posted. ${lost.message}`);
+		await (0, node_timers_promises.setTimeout)(pause);
+	}
+	const lost = await writeComment(api, pull, wanted);
+	if (lost) throw lost;
 }
-async function analyse(session, tips, base, head) {
-	const commit = tipOf(tips, base);
-	const scope = scopeOf(session);
-	await session.clone.connect({
-		base: commit,
-		head: head.commit
+async function amendComment(api, pull, amend) {
+	const own = (await listComments(api, pull)).own.at(-1);
+	if (!own?.header) return;
+	const amended = amend(own.page);
+	const body = `${writeHeader({
+		...own.header,
+		since: own.since
+	})}\n${amended}`;
+	if (amended !== own.page) await api.octokit.rest.issues.updateComment({
+		...api.repo,
+		comment_id: own.id,
+		body
 	});
-	const name = `origin/${base}`;
-	const analysis = await require_verify.check({
-		repository: session.clone.repository,
-		base: {
-			name,
-			commit
-		},
-		head,
-		scope
-	});
-	const paths = analysis.branch.trees.merged.entries.keys();
-	if (scope.folder === "" || [...paths].some((path) => require_verify.isWithin(path, scope.folder))) return analysis;
-	throw new require_verify.UserError(`The input \`working-directory\` is ${require_verify.quoted(scope.folder)}, but the repository has no such folder.`, "Give the project's folder relative to the repository's root.");
 }
-function analysePull(session, tips, pull) {
-	const head = {
-		commit: pull.head.sha,
-		branch: pull.head.ref,
-		isShared: () => hasSharedHead(session.api, pull)
+async function writeComment(api, pull, wanted) {
+	const { issues } = api.octokit.rest;
+	const { own, others } = await listComments(api, pull);
+	const kept = own.find((comment) => !needsNewComment(comment, pull, wanted));
+	if (kept ? !isUpToDate(kept, pull, wanted) : wanted.isWorthPosting) {
+		if (await hasMovedOn(api, pull, wanted)) return void 0;
+		const body = bodyOf(kept, pull, wanted);
+		try {
+			if (kept) await issues.updateComment({
+				...api.repo,
+				comment_id: kept.id,
+				body
+			});
+			else await issues.createComment({
+				...api.repo,
+				issue_number: pull.number,
+				body,
+				request: { retries: 0 }
+			});
+		} catch (error) {
+			if (error instanceof ApiFailure && (kept ? error.status === 404 : error.status >= 500)) return error;
+			throw error;
+		}
+	}
+	for (const { id } of own.filter((comment) => comment !== kept)) await issues.deleteComment({
+		...api.repo,
+		comment_id: id
+	}).catch((error) => warn(`An outdated comment on #${pull.number} could not be deleted. ${explain(error)}`));
+	for (const comment of others) await retireIfOfEarlierToken(api, comment).catch((error) => warn(`An earlier token's comment on #${pull.number} could not be marked as outdated. ${explain(error)}`));
+}
+function needsNewComment({ header, page }, pull, wanted) {
+	if (wanted.notifies && !describes(header, pull)) return true;
+	return wanted.isWorthPosting && require_verify.urgencyOf(wanted.page) > require_verify.urgencyOf(page);
+}
+function bodyOf(kept, pull, { page, pageWithResult, edits, footer }) {
+	return `${writeHeader({
+		version: 1,
+		head: pull.head.sha,
+		base: pull.base.ref,
+		edits,
+		since: kept && describes(kept.header, pull) && kept.header?.edits === edits ? kept.since : void 0,
+		standsFor: pageWithResult && digest(page)
+	})}\n${pageWithResult ?? page}\n\n${footer}`;
+}
+function isUpToDate({ page, header }, pull, wanted) {
+	if (!describes(header, pull) || header?.edits !== wanted.edits) return false;
+	if (wanted.keepsEarlierResult && header?.standsFor === digest(wanted.page)) return true;
+	return page.replace(/\n\n<sub>.*\s*$/, "") === (wanted.pageWithResult ?? wanted.page);
+}
+async function hasMovedOn(api, pull, { formerHead }) {
+	const { state, head, base } = await readPull(api, pull.number).catch((error) => {
+		log(`Assuming that #${pull.number} has not moved. ${explain(error)}`);
+		return pull;
+	});
+	return state !== "open" || base.ref !== pull.base.ref || ![pull.head.sha, formerHead].includes(head.sha);
+}
+async function retireIfOfEarlierToken(api, { id, login, header, page }) {
+	if (!header || login === void 0 || await api.login() === void 0) return;
+	if (!isBot(login) && !await mayWrite(api, login)) return;
+	await api.octokit.rest.issues.updateComment({
+		...api.repo,
+		comment_id: id,
+		body: require_verify.retired(page)
+	});
+}
+// src/github/pull/approval.ts
+const User = require_verify.object({ login: require_verify.string() });
+const CommentEvent = require_verify.object({
+	action: require_verify.string(),
+	sender: User,
+	issue: require_verify.object({
+		number: require_verify.number(),
+		pull_request: require_verify.optional(require_verify.unknown())
+	}),
+	comment: require_verify.object({
+		id: require_verify.number(),
+		body: require_verify.nullish(require_verify.string(), ""),
+		user: require_verify.nullish(User),
+		created_at: require_verify.optional(require_verify.string())
+	}),
+	changes: require_verify.nullish(require_verify.object({ body: require_verify.optional(require_verify.object({ from: require_verify.string() })) }))
+});
+function isCommand({ action, comment }) {
+	return action === "created" && /^\s*\/oneleaf[ \t]+rebase(\s|$)/i.test(comment.body);
+}
+async function asksForPush(api, event) {
+	const { action, issue, comment, changes } = event;
+	if (!issue.pull_request) return false;
+	if (isCommand(event)) return true;
+	const wasTicked = require_verify.isTicked(changes?.body?.from ?? "");
+	return action === "edited" && hasHeader(comment.body) && wasTicked === false && require_verify.isTicked(comment.body) === true && (isBot(comment.user?.login) || isOwnLogin(api, comment.user?.login));
+}
+async function checkApproval(api, event, pull) {
+	const sender = require_verify.quoted(`@${event.sender.login}`);
+	try {
+		if (!await mayWrite(api, event.sender.login)) return { refusal: `${sender} asked for the rebase, but approving it takes write access to this repository.` };
+		return await (isCommand(event) ? checkCommand : checkTick)(api, event, pull);
+	} catch (error) {
+		log(explain(error));
+		return { refusal: `GitHub did not answer when oneleaf checked the approval of ${sender}. Approve again.` };
+	}
+}
+const MOVED = "The branch has moved since the plan that was approved. This is the plan for its new head.";
+async function checkTick(api, { comment, changes, sender }, pull) {
+	if (!await isOwnLogin(api, comment.user?.login)) return { refusal: "The box that was ticked is in the comment of another token. Approve this plan instead." };
+	const [before, after] = [readHeader(changes?.body?.from ?? ""), readHeader(comment.body)];
+	if (!describes(before, pull) || !describes(after, pull)) return { refusal: MOVED };
+	return {
+		approver: sender.login,
+		edits: before?.edits
 	};
-	return analyse(session, tips, pull.base.ref, head);
+}
+async function checkCommand(api, { comment, sender }, pull) {
+	const { own } = await listComments(api, pull);
+	if (own.length === 0) return { refusal: "No plan had been shown yet, so there was none to approve." };
+	const shown = own.findLast(({ header }) => describes(header, pull));
+	if (!shown) return { refusal: MOVED };
+	if (Date.parse(shown.since) > Date.parse(comment.created_at ?? "")) return { refusal: "The plan has changed since it was approved. This is the plan as it is now." };
+	return {
+		approver: sender.login,
+		edits: shown.header?.edits
+	};
+}
+async function reportFailedApproval(api, { issue, sender }, error) {
+	const said = require_verify.quoted(require_verify.messageOf(error).replace(/[\s`]+/g, " ").trim().slice(0, 300));
+	const cause = `${require_verify.quoted(`@${sender.login}`)} asked for the rebase, but the branch could not be checked: ${said} Approve again.`;
+	const amend = (page) => require_verify.isTicked(page) === void 0 ? page : require_verify.withRefusal(page, cause);
+	await amendComment(api, issue, amend).catch((failure) => warn(`The comment on #${issue.number} could not be written. ${explain(failure)}`));
+}
+async function react(api, event, content) {
+	if (!isCommand(event)) return;
+	await api.octokit.rest.reactions.createForIssueComment({
+		...api.repo,
+		comment_id: event.comment.id,
+		content
+	}).catch((error) => log(`The command got no reaction. ${explain(error)}`));
 }
 // src/git/ancestry.ts
 var CommitAncestry = class {
@@ -23753,8 +24005,8 @@ async function isKnownAncestor(git, ancestor, commit) {
 		commit
 	])).exitCode === 0;
 }
-function settingsAsEnvironment(settings) {
-	const inherited = Number(process.env.GIT_CONFIG_COUNT) || 0;
+function settingsAsEnvironment(settings, env = process.env) {
+	const inherited = Number(env.GIT_CONFIG_COUNT) || 0;
 	const variables = settings.flatMap(([key, value], index) => [[`GIT_CONFIG_KEY_${inherited + index}`, key], [`GIT_CONFIG_VALUE_${inherited + index}`, value]]);
 	return {
 		...Object.fromEntries(variables),
@@ -25076,6 +25328,84 @@ var require_browser = require_verify.__commonJSMin(((exports, module) => {
 		}
 	};
 }));
+// node_modules/has-flag/index.js
+var require_has_flag = require_verify.__commonJSMin(((exports, module) => {
+	module.exports = (flag, argv = process.argv) => {
+		const prefix = flag.startsWith("-") ? "" : flag.length === 1 ? "-" : "--";
+		const position = argv.indexOf(prefix + flag);
+		const terminatorPosition = argv.indexOf("--");
+		return position !== -1 && (terminatorPosition === -1 || position < terminatorPosition);
+	};
+}));
+// node_modules/supports-color/index.js
+var require_supports_color = require_verify.__commonJSMin(((exports, module) => {
+	const os = require("os");
+	const tty = require("tty");
+	const hasFlag = require_has_flag();
+	const { env } = process;
+	let forceColor;
+	if (hasFlag("no-color") || hasFlag("no-colors") || hasFlag("color=false") || hasFlag("color=never")) forceColor = 0;
+	else if (hasFlag("color") || hasFlag("colors") || hasFlag("color=true") || hasFlag("color=always")) forceColor = 1;
+	if ("FORCE_COLOR" in env) {
+		if (env.FORCE_COLOR === "true") forceColor = 1;
+		else if (env.FORCE_COLOR === "false") forceColor = 0;
+		else forceColor = env.FORCE_COLOR.length === 0 ? 1 : Math.min(parseInt(env.FORCE_COLOR, 10), 3);
+	}
+	function translateLevel(level) {
+		if (level === 0) return false;
+		return {
+			level,
+			hasBasic: true,
+			has256: level >= 2,
+			has16m: level >= 3
+		};
+	}
+	function supportsColor(haveStream, streamIsTTY) {
+		if (forceColor === 0) return 0;
+		if (hasFlag("color=16m") || hasFlag("color=full") || hasFlag("color=truecolor")) return 3;
+		if (hasFlag("color=256")) return 2;
+		if (haveStream && !streamIsTTY && forceColor === void 0) return 0;
+		const min = forceColor || 0;
+		if (env.TERM === "dumb") return min;
+		if (process.platform === "win32") {
+			const osRelease = os.release().split(".");
+			if (Number(osRelease[0]) >= 10 && Number(osRelease[2]) >= 10586) return Number(osRelease[2]) >= 14931 ? 3 : 2;
+			return 1;
+		}
+		if ("CI" in env) {
+			if ([
+				"TRAVIS",
+				"CIRCLECI",
+				"APPVEYOR",
+				"GITLAB_CI",
+				"GITHUB_ACTIONS",
+				"BUILDKITE"
+			].some((sign) => sign in env) || env.CI_NAME === "codeship") return 1;
+			return min;
+		}
+		if ("TEAMCITY_VERSION" in env) return /^(9\.(0*[1-9]\d*)\.|\d{2,}\.)/.test(env.TEAMCITY_VERSION) ? 1 : 0;
+		if (env.COLORTERM === "truecolor") return 3;
+		if ("TERM_PROGRAM" in env) {
+			const version = parseInt((env.TERM_PROGRAM_VERSION || "").split(".")[0], 10);
+			switch (env.TERM_PROGRAM) {
+				case "iTerm.app": return version >= 3 ? 3 : 2;
+				case "Apple_Terminal": return 2;
+			}
+		}
+		if (/-256(color)?$/i.test(env.TERM)) return 2;
+		if (/^screen|^xterm|^vt100|^vt220|^rxvt|color|ansi|cygwin|linux/i.test(env.TERM)) return 1;
+		if ("COLORTERM" in env) return 1;
+		return min;
+	}
+	function getSupportLevel(stream) {
+		return translateLevel(supportsColor(stream, stream && stream.isTTY));
+	}
+	module.exports = {
+		supportsColor: getSupportLevel,
+		stdout: translateLevel(supportsColor(true, tty.isatty(1))),
+		stderr: translateLevel(supportsColor(true, tty.isatty(2)))
+	};
+}));
 // node_modules/debug/src/node.js
 var require_node = require_verify.__commonJSMin(((exports, module) => {
 	const tty = require("tty");
@@ -25096,7 +25426,7 @@ var require_node = require_verify.__commonJSMin(((exports, module) => {
 		1
 	];
 	try {
-		const supportsColor = require("supports-color");
+		const supportsColor = require_supports_color();
 		if (supportsColor && (supportsColor.stderr || supportsColor).level >= 2) exports.colors = [
 			20,
 			21,
@@ -27902,6 +28232,10 @@ const Io = (t, e) => {
 	})), n.add(co(r.completion)), r.abort && n.add(eo(r.abort)), r.progress && n.add(So(r.progress)), r.timeout && n.add(xo(r.timeout)), r.spawnOptions && n.add(Oo(r.spawnOptions)), n.add(Co()), n.add(vo(r.input)), n.add(It(ko(!0))), r.errors && n.add(It(r.errors)), go(n, r.binary, r.unsafe?.allowUnsafeCustomBinary), n.add(ro(r.allowEnvironment ?? [], r.unsafe?.allowAbbreviatedOptions)), new f(r, n);
 };
 // src/git/launch-watched.ts
+const KILLED$1 = {
+	exitCode: -1,
+	stderr: "it was stopped by a signal"
+};
 const launchWatched = async ({ folder, args, env: given, input, silenceLimitMs, receive }) => {
 	const env = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== void 0));
 	let exit;
@@ -27916,7 +28250,7 @@ const launchWatched = async ({ folder, args, env: given, input, silenceLimitMs, 
 		errors: (error, { exitCode, stdOut, stdErr }) => {
 			if (error instanceof Error && "plugin" in error) return error;
 			for (const piece of stdOut.splice(0)) receive(piece);
-			exit = {
+			exit = exitCode === null ? KILLED$1 : {
 				exitCode,
 				stderr: Buffer.concat(stdErr).toString()
 			};
@@ -27947,19 +28281,44 @@ function gitWithAccess(folder, { url, authorization, author }) {
 		...Object.fromEntries(unwanted.map((name) => [name, void 0])),
 		...settingsAsEnvironment(settings),
 		GIT_DIR: folder,
+		GIT_TERMINAL_PROMPT: "0",
+		LC_ALL: "C",
 		GIT_AUTHOR_NAME: author.name,
 		GIT_AUTHOR_EMAIL: author.email,
 		GIT_COMMITTER_NAME: author.name,
 		GIT_COMMITTER_EMAIL: author.email
 	};
-	return new require_verify.Git(folder, env, launchWatched);
+	return new require_verify.Git(folder, env, withoutConfiguredHooks(launchWatched));
 }
-const PAUSES_MS$1 = [250, 1e3];
+function withoutConfiguredHooks(launch) {
+	let names;
+	return async (command) => {
+		names ??= configuredHooks(launch, command);
+		const settings = (await names).map((name) => [`hook.${name}.enabled`, "false"]);
+		const exit = await launch({
+			...command,
+			env: {
+				...command.env,
+				...settingsAsEnvironment(settings, command.env)
+			}
+		});
+		if (command.args[0] === "init") names = void 0;
+		return exit;
+	};
+}
+async function configuredHooks(launch, { folder, env }) {
+	return (await new require_verify.Git(folder, env, launch).text([
+		"config",
+		"--list",
+		"--name-only"
+	])).match(/(?<=^hook\.).+(?=\.event$)/gm) ?? [];
+}
+const PAUSES_MS = [250, 1e3];
 const FINAL = /error: 40[134]|Authentication failed|could not read Username|not found|not our ref|unadvertised|rejected\]/i;
 const TRANSIENT = /due to timeout/;
 async function attemptWithRetries(git, args, options) {
 	let result = await git.attempt(args, options);
-	for (const pause of PAUSES_MS$1) {
+	for (const pause of PAUSES_MS) {
 		const said = `${result.stdout}${result.stderr}`;
 		if (result.exitCode === 0 || FINAL.test(said) && !TRANSIENT.test(said)) break;
 		await (0, node_timers_promises.setTimeout)(pause);
@@ -27967,8 +28326,10 @@ async function attemptWithRetries(git, args, options) {
 	}
 	return result;
 }
+const DENIED$1 = /error: 40[134]|Authentication failed|could not read Username|repository .*not found/i;
+const KILLED = /stopped by|died of signal/;
 var TransferFailure = class extends require_verify.GitFailure {
-	help = "Check that the token has `contents: read`. If the server was at fault, run again.";
+	help = KILLED.test(this.message) ? "Something on the runner ended git, perhaps for lack of memory. Run again." : DENIED$1.test(this.message) ? "Check that the token has `contents: read`." : "If the server or the network was at fault, run again.";
 };
 async function transfer(git, args, options) {
 	const result = await attemptWithRetries(git, args, options);
@@ -28068,14 +28429,14 @@ var PartialClone = class {
 		if (this.#steps.length > 0 && this.boundary().size > 0) await this.deepen(this.#tips);
 	}
 	async blobs(ids) {
-		const absent = await this.absent(ids);
+		const absent = await require_verify.absentObjects(this.git, ids);
 		if (absent.length === 0) return;
 		await this.fetchLines(absent, [], { GIT_CONFIG_PARAMETERS: "'fetch.negotiationAlgorithm=noop'" });
 	}
 	async refs(matches) {
 		this.#named ??= [...await this.branches(), ...await remoteRefs(this.git, "origin", "tags")];
 		const commits = require_verify.unique(this.#named.flatMap(([name, commit]) => matches(name) ? [commit] : []));
-		const absent = await this.absent(commits);
+		const absent = await require_verify.absentObjects(this.git, commits);
 		if (absent.length > 0) {
 			await this.fetchCommits(absent, ["--depth=1"]);
 			if (this.#steps.length === 0) this.#steps = STEPS.slice(-1);
@@ -28089,22 +28450,6 @@ var PartialClone = class {
 	boundary() {
 		const path = (0, node_path.join)(this.folder, "shallow");
 		return new Set((0, node_fs.existsSync)(path) ? (0, node_fs.readFileSync)(path, "utf8").match(/\w+/g) : []);
-	}
-	async absent(ids) {
-		const present = await this.git.text([
-			"rev-list",
-			...[
-				"--objects",
-				"--no-walk",
-				"--no-object-names",
-				"--filter=tree:0",
-				"--missing=allow-any"
-			],
-			"--ignore-missing",
-			"--stdin"
-		], { input: lines(ids) });
-		const known = new Set(present.split("\n"));
-		return require_verify.unique(ids).filter((id) => !known.has(id));
 	}
 	async fetchCommits(commits, options) {
 		this.#ancestry = void 0;
@@ -28132,8 +28477,91 @@ var PartialClone = class {
 function lines(items) {
 	return [...items].map((item) => `${item}\n`).join("");
 }
+// src/github/api/protection.ts
+const HOUSEKEEPING = /_pattern$|^(file|max_file)_|^(required_signatures|copilot_code_review)$/;
+const CLASSIC_SIGNATURES = `query($owner: String!, $repo: String!, $ref: String!) {
+  repository(owner: $owner, name: $repo) { ref(qualifiedName: $ref) { refUpdateRule { requiresSignatures } } }
+}`;
+var Protection = class {
+	api;
+	#rules = new Map();
+	#kinds = new Map();
+	constructor(api) {
+		this.api = api;
+	}
+	async sharedHead(pull) {
+		const { ref, repo } = pull.head;
+		if (isFromFork(this.api, pull)) return void 0;
+		if (ref === (pull.base.repo?.default_branch ?? repo?.default_branch)) return { reason: "it is the default branch" };
+		const kind = await this.kindOf(ref);
+		if (kind === "none") return void 0;
+		if (kind === "classic") return { reason: "a branch protection rule covers it" };
+		try {
+			return await this.sharedByRulesets(ref);
+		} catch (error) {
+			if (!(error instanceof ApiFailure)) throw error;
+			log(explain(error));
+			return {
+				reason: "GitHub calls it protected, and its rules could not be read",
+				isOutage: !hasStatus(error, 403, 404)
+			};
+		}
+	}
+	async requiresSignatures(branch) {
+		if ((await this.rulesOf(branch).catch((error) => {
+			if (hasStatus(error, 403, 404)) return [];
+			throw error;
+		})).some(({ type }) => type === "required_signatures")) return true;
+		return await this.kindOf(branch) === "classic" && this.classicRuleRequiresSignatures(branch);
+	}
+	async sharedByRulesets(branch) {
+		const rules = await this.rulesOf(branch);
+		if (rules.length === 0) return { reason: "GitHub calls it protected, but shows no rule that says why" };
+		const guarding = rules.filter(({ type }) => !HOUSEKEEPING.test(type));
+		if (guarding.length === 0) return void 0;
+		const onAnyBranch = await this.rulesOf(branch.replace(/[^/]+/g, "oneleaf-any-branch"));
+		const isOnAnyBranch = ({ type, ruleset_id }) => onAnyBranch.some((rule) => rule.type === type && rule.ruleset_id === ruleset_id);
+		const types = require_verify.unique(guarding.filter((rule) => !isOnAnyBranch(rule)).map(({ type }) => require_verify.quoted(type)));
+		return types.length > 0 ? { reason: `a ruleset protects it with ${require_verify.listed(types, 3)}` } : void 0;
+	}
+	kindOf(branch) {
+		const { octokit, repo } = this.api;
+		return require_verify.rememberSuccess(this.#kinds, branch, async () => {
+			try {
+				const { data } = await octokit.rest.repos.getBranch({
+					...repo,
+					branch
+				});
+				return data.protection?.enabled ? "classic" : data.protected ? "rulesets" : "none";
+			} catch (error) {
+				if (hasStatus(error, 404)) return "none";
+				throw error;
+			}
+		});
+	}
+	rulesOf(branch) {
+		const { octokit, repo } = this.api;
+		return require_verify.rememberSuccess(this.#rules, branch, () => octokit.paginate(octokit.rest.repos.getBranchRules, {
+			...repo,
+			branch,
+			per_page: 100
+		}));
+	}
+	async classicRuleRequiresSignatures(branch) {
+		const { octokit, repo } = this.api;
+		try {
+			return (await octokit.graphql(CLASSIC_SIGNATURES, {
+				...repo,
+				ref: `refs/heads/${branch}`
+			}))?.repository?.ref?.refUpdateRule?.requiresSignatures === true;
+		} catch (error) {
+			if (error instanceof ApiFailure && !hasStatus(error, 403, 404)) throw error;
+			log(`Assuming that ${require_verify.quoted(branch)} needs no signatures. ${explain(error)}`);
+			return false;
+		}
+	}
+};
 // src/github/session.ts
-const WORKFLOW_BOT = "github-actions[bot]";
 function isEnterpriseServer() {
 	return /\/api\/v3\/?$/.test(context.apiUrl);
 }
@@ -28154,11 +28582,13 @@ async function withSession(inputs, work) {
 			email
 		}
 	};
+	const api = new Api(inputs.token, context.repo);
 	const folder = temporaryFolder();
 	try {
 		return await work({
 			inputs,
-			api: new Api(inputs.token, context.repo),
+			api,
+			protection: new Protection(api),
 			clone: new PartialClone(folder, access),
 			runUrl: context.runId ? `${home}/actions/runs/${context.runId}` : void 0,
 			redCommits: new Set()
@@ -28171,214 +28601,16 @@ async function withSession(inputs, work) {
 		});
 	}
 }
-// src/github/pull/comment-header.ts
-const PREFIX = "<!-- oneleaf ";
-const CommentHeader = require_verify.object({
-	version: require_verify.literal(1),
-	head: require_verify.string(),
-	base: require_verify.string(),
-	since: require_verify.optional(require_verify.string()),
-	standsFor: require_verify.optional(require_verify.string())
-});
-function hasHeader(body) {
-	return body.startsWith(PREFIX);
-}
-function writeHeader(header) {
-	const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-	return `${PREFIX}${JSON.stringify(header).replace(/[<>@&`]|-(?=-)|[^ -~]/g, escaped)} -->`;
-}
-function readHeader(body) {
-	const json = hasHeader(body) ? /^\{.*\}(?= -->)/.exec(body.slice(13))?.[0] : void 0;
-	const result = require_verify.safeParse(require_verify.pipe(require_verify.string(), require_verify.parseJson(), CommentHeader), json);
-	return result.success ? result.output : void 0;
-}
-// src/github/pull/comment.ts
-const COMMENT_LIMIT = {
-	bytes: require_verify.COMMENT_BYTES,
-	elsewhere: "The job summary has the whole report."
-};
-const PAUSES_MS = [1e3, 2e3];
-async function isOwnLogin(api, login) {
-	const own = await api.login() ?? "github-actions[bot]";
-	return login === own || login === `${own}[bot]`;
-}
-async function ownComments(api, { number }) {
-	const { octokit, repo } = api;
-	const marked = (await octokit.paginate(octokit.rest.issues.listComments, {
-		...repo,
-		issue_number: number,
-		per_page: 100
-	})).filter(({ body }) => hasHeader(body ?? ""));
-	const own = [];
-	for (const { id, body = "", user, updated_at } of marked) {
-		const header = readHeader(body);
-		if (await isOwnLogin(api, user?.login)) own.push({
-			id,
-			body,
-			header,
-			since: header?.since ?? updated_at
-		});
-	}
-	const mayBeOwn = marked.some(({ user }) => api.isPersonal !== (user?.login ?? "").endsWith("[bot]"));
-	if (own.length === 0 && mayBeOwn && await api.login() === void 0) throw new require_verify.UserError("GitHub did not say whose token this is, so an earlier comment may be its own.", "Run again.");
-	return own;
-}
-async function showComment(api, pull, wanted) {
-	for (const pause of PAUSES_MS) {
-		const lost = await writeComment(api, pull, wanted);
-		if (!lost) return;
-		log(`The comment may not have been posted. ${lost.message}`);
-		await (0, node_timers_promises.setTimeout)(pause);
-	}
-	const lost = await writeComment(api, pull, wanted);
-	if (lost) throw lost;
-}
-async function amendComment(api, pull, amend) {
-	const [own] = await ownComments(api, pull);
-	if (!own?.header) return;
-	const page = own.body.replaceAll("\r\n", "\n").replace(/^.*\n/, "");
-	const amended = amend(page);
-	const body = `${writeHeader({
-		...own.header,
-		since: own.since
-	})}\n${amended}`;
-	if (amended !== page) await api.octokit.rest.issues.updateComment({
-		...api.repo,
-		comment_id: own.id,
-		body
-	});
-}
-async function writeComment(api, pull, wanted) {
-	const { issues } = api.octokit.rest;
-	const [own, ...duplicates] = await ownComments(api, pull);
-	for (const { id } of duplicates) await issues.deleteComment({
-		...api.repo,
-		comment_id: id
-	}).catch((error) => log(explain(error)));
-	if (own ? isUpToDate(own, pull, wanted) : !wanted.isWorthPosting) return void 0;
-	if (await hasMovedOn(api, pull, wanted)) return void 0;
-	const body = `${writeHeader({
-		version: 1,
-		head: pull.head.sha,
-		base: pull.base.ref,
-		since: own && describes(own.header, pull) ? own.since : void 0,
-		standsFor: wanted.pageWithResult && digest(wanted.page)
-	})}\n${wanted.pageWithResult ?? wanted.page}\n\n${wanted.footer}`;
-	try {
-		if (own) await issues.updateComment({
-			...api.repo,
-			comment_id: own.id,
-			body
-		});
-		else await issues.createComment({
-			...api.repo,
-			issue_number: pull.number,
-			body,
-			request: { retries: 0 }
-		});
-		return;
-	} catch (error) {
-		if (error instanceof ApiFailure && (own ? error.status === 404 : error.status >= 500)) return error;
-		throw error;
-	}
-}
-function describes(header, { head, base }) {
-	return header?.head === head.sha && header.base === base.ref;
-}
-function isUpToDate({ body, header }, pull, { page, pageWithResult, keepsEarlierResult }) {
-	if (!describes(header, pull)) return false;
-	if (keepsEarlierResult && header?.standsFor === digest(page)) return true;
-	return body.replaceAll("\r\n", "\n").replace(/^.*\n|\n\n<sub>.*\s*$/g, "") === (pageWithResult ?? page);
-}
-async function hasMovedOn(api, pull, { formerHead }) {
-	const { state, head, base } = await readPull(api, pull.number).catch((error) => {
-		log(`Assuming that #${pull.number} has not moved. ${explain(error)}`);
-		return pull;
-	});
-	return state !== "open" || base.ref !== pull.base.ref || ![pull.head.sha, formerHead].includes(head.sha);
-}
-function digest(page) {
-	return (0, node_crypto.createHash)("sha256").update(page).digest("hex").slice(0, 16);
-}
-// src/github/pull/approval.ts
-const User = require_verify.object({ login: require_verify.string() });
-const CommentEvent = require_verify.object({
-	action: require_verify.string(),
-	sender: User,
-	issue: require_verify.object({
-		number: require_verify.number(),
-		pull_request: require_verify.optional(require_verify.unknown())
-	}),
-	comment: require_verify.object({
-		id: require_verify.number(),
-		body: require_verify.nullish(require_verify.string(), ""),
-		user: require_verify.nullish(User),
-		created_at: require_verify.optional(require_verify.string())
-	}),
-	changes: require_verify.nullish(require_verify.object({ body: require_verify.optional(require_verify.object({ from: require_verify.string() })) }))
-});
-function isCommand({ action, comment }) {
-	return action === "created" && /^\s*\/oneleaf[ \t]+rebase(\s|$)/i.test(comment.body);
-}
-function isTicked(body) {
-	const line = body.split("\n").find((each) => /^- \[[ x]\] /i.test(each) && each.startsWith("**Push this rebase**", 6));
-	return line === void 0 ? void 0 : line[3] !== " ";
-}
-async function asksForPush(api, event) {
-	const { action, issue, comment, changes } = event;
-	if (!issue.pull_request) return false;
-	if (isCommand(event)) return true;
-	const wasTicked = isTicked(changes?.body?.from ?? "");
-	return action === "edited" && hasHeader(comment.body) && wasTicked === false && isTicked(comment.body) === true && isOwnLogin(api, comment.user?.login);
-}
-async function checkApproval(api, event, pull) {
-	const { login } = event.sender;
-	try {
-		if (!await mayWrite(api, login)) return { refusal: `${require_verify.quoted(`@${login}`)} asked for the rebase, but approving it takes write access to this repository.` };
-		const refusal = await whyOutdated(api, event, pull);
-		return refusal === void 0 ? { approver: login } : { refusal };
-	} catch (error) {
-		log(explain(error));
-		return { refusal: `GitHub did not answer when oneleaf checked the approval of ${require_verify.quoted(`@${login}`)}. Approve again.` };
-	}
-}
-async function mayWrite({ octokit, repo }, username) {
-	try {
-		const { data } = await octokit.rest.repos.getCollaboratorPermissionLevel({
-			...repo,
-			username
-		});
-		return [
-			"admin",
-			"maintain",
-			"write"
-		].includes(data.permission);
-	} catch (error) {
-		if (hasStatus(error, 404)) return false;
-		throw error;
-	}
-}
-const MOVED = "The branch has moved since the plan that was approved. This is the plan for its new head.";
-async function whyOutdated(api, event, pull) {
-	if (!isCommand(event)) return [event.comment.body, event.changes?.body?.from ?? ""].every((body) => describes(readHeader(body), pull)) ? void 0 : MOVED;
-	const [own] = await ownComments(api, pull);
-	if (!own) return "No plan had been shown yet, so there was none to approve.";
-	const shownLater = Date.parse(own.since) > Date.parse(event.comment.created_at ?? "");
-	return describes(own.header, pull) && !shownLater ? void 0 : MOVED;
-}
-async function reportFailedApproval(api, { issue, sender }, error) {
-	const said = require_verify.quoted(require_verify.messageOf(error).replace(/[\s`]+/g, " ").trim().slice(0, 300));
-	const cause = `${require_verify.quoted(`@${sender.login}`)} asked for the rebase, but the branch could not be checked: ${said} Approve again.`;
-	const amend = (page) => isTicked(page) === void 0 ? page : require_verify.withRefusal(page, cause);
-	await amendComment(api, issue, amend).catch((failure) => warn(`The comment on #${issue.number} could not be written. ${explain(failure)}`));
-}
-async function react(api, event, content) {
-	if (!isCommand(event)) return;
-	await api.octokit.rest.reactions.createForIssueComment({
-		...api.repo,
-		comment_id: event.comment.id,
-		content
-	}).catch((error) => log(`The command got no reaction. ${explain(error)}`));
+// src/github/home.ts
+function actionHome() {
+	const { GITHUB_ACTION_REPOSITORY: repository = "", GITHUB_ACTION_REF: ref = "" } = process.env;
+	if (!/^[\w.-]+\/[\w.-]+$/.test(repository) || !/^[\w./+@-]+$/.test(ref)) return require_verify.INSTALLED;
+	const url = /\.ghe\.com\/?$/.test(context.serverUrl) ? `https://github.com/${repository}` : repositoryUrl(repository);
+	const source = isEnterpriseServer() ? `git+${url}.git#${ref}` : `github:${repository}#${ref}`;
+	return {
+		command: `npx --yes ${require_verify.shellWord(source)}`,
+		rulesUrl: `${url}/blob/${ref}/docs/rules.md`
+	};
 }
 // src/github/pull/outcome.ts
 function pushOf(outcome) {
@@ -28391,15 +28623,19 @@ function hasOwnProblems({ findings }) {
 	return findings.some(({ rule, severity }) => severity !== "note" && rule !== "base-conflict");
 }
 function pageOf({ api, inputs }, outcome, sizeLimit, offer = false) {
-	if ("error" in outcome) return require_verify.failurePage(explain(outcome.error));
-	const { report, pushResult, pull } = outcome;
-	const inFork = pull !== void 0 && isFromFork(api, pull);
+	if ("error" in outcome) return require_verify.failurePage(explain(outcome.error), actionHome());
+	const { report, pushResult, pull, whyNamesStay } = outcome;
+	const commands = {
+		inFork: pull !== void 0 && isFromFork(api, pull),
+		folder: inputs.workingDirectory,
+		home: actionHome()
+	};
 	return require_verify.reportPage(report, {
 		sizeLimit,
 		offer,
 		pushResult,
-		inFork,
-		folder: inputs.workingDirectory
+		whyNamesStay,
+		...commands
 	});
 }
 function footerOf(outcome, link) {
@@ -28422,66 +28658,106 @@ async function whyPushWouldFail(api, pull, { head }) {
 }
 const REJECTIONS = [
 	[/due to timeout/, "GitHub timed out while it checked the push for workflow files. Try again."],
-	[/create or update workflow/, "Merging the base would change a workflow file on this branch, which GitHub allows only to a token with the `workflows` permission. The workflow's own token cannot have it."],
 	[/merge queue/i, QUEUED],
 	[/merge commits|linear history/i, `This branch is protected by a rule that allows no merge commits. ${LINEAR}`],
 	[/verified signatures|signed commits/i, "This branch is protected by a rule that requires signed commits. Set `sign-commits: true`, with the workflow's token or an App's."],
 	[/GH006|GH013|protected branch|rule violations/i, "This branch is protected, and its rules do not let this token push."]
 ];
 const DENIED = /error: 40[13]|permission|denied|not granted|Authentication failed|could not read Username|not found/i;
-function explainRejection(said, inFork) {
+async function explainRejection(session, pull, report, said) {
+	if (said.includes("create or update workflow")) return explainWorkflowRefusal(session, report);
 	const known = REJECTIONS.find(([pattern]) => pattern.test(said));
 	if (known) return known[1];
-	if (DENIED.test(said)) return inFork ? "GitHub did not let this token push to the fork. That takes the permission `contents: write`, and is not promised even then." : "The token may not push to this branch. Give the job the permission `contents: write`.";
-	const words = said.split("\n").filter((line) => /^(remote: *\S|fatal:|!)/.test(line)).join(" ").replace(/\b[\da-f]{40,}:?/g, "").replace(/[\s`]+/g, " ");
+	if (DENIED.test(said)) return isFromFork(session.api, pull) ? "GitHub did not let this token push to the fork. That takes the permission `contents: write`, and is not promised even then." : "The token may not push to this branch. Give it the permission `contents: write`.";
+	const words = said.split("\n").filter((line) => /^(remote: *\S|fatal:|error:|!|it was stopped)/.test(line)).join(" ").replace(/\b[\da-f]{40,}:?/g, "").replace(/[\s`]+/g, " ");
 	return `The push failed. git says: ${require_verify.quoted(words.trim().slice(0, 500) || "nothing")}`;
+}
+const WORKFLOW_PERMISSION = {
+	workflow: "The workflow's own token can never change workflow files, but that of an App with the permission `workflows` can.",
+	app: "To let oneleaf change workflow files, give the App the permission `workflows`, and add `permission-workflows: write` to the step that makes its token if that step lists permissions.",
+	personal: "To let oneleaf change workflow files, give the token the scope `workflow`, or the permission `workflows` if it is fine-grained."
+};
+async function explainWorkflowRefusal({ api, clone }, { base, head }) {
+	const name = require_verify.quoted(base.name.replace(/^origin\//, ""));
+	return `${`${head.hasBase ? "The rebase" : `Merging ${name}`} would change a workflow file, and this token may not do that.`} ${!head.hasBase && (await clone.repository.merge(head.commit, base.commit)).conflicts.length === 0 ? `Merge ${name} into this branch yourself, with GitHub's "Update branch" button or with git, and then approve the rebase. It then needs no merge from oneleaf.` : "Use the commands below, and push the result yourself."} ${WORKFLOW_PERMISSION[await tokenKind(api)]}`;
 }
 // src/github/pull/decide.ts
 const SKIP_LABEL = "oneleaf:skip";
-function decide(session, pull, report, approval) {
-	if (approval) {
-		if (report.rebase === "not-needed") return refused("There is nothing to rebase.");
-		if (report.rebase === "blocked") return refused("The rebase is blocked, for the reasons below.");
-		return "refusal" in approval ? refused(approval.refusal) : {
-			kind: "push",
-			approver: approval.approver
-		};
-	}
-	if (report.rebase !== "ready" || session.inputs.mode !== "push") return void 0;
+function decide(session, pull, { report, sharedHead }, approval) {
+	const decision = approval ? onApproval(report, approval) : unasked(session, pull, report);
+	if (decision?.kind !== "push" || !sharedHead?.isOutage) return decision;
+	return refused("GitHub did not answer when oneleaf asked for this branch's rules, on which the plan depends. Try again.");
+}
+function onApproval(report, approval) {
+	if (report.rebase === "not-needed") return refused("There is nothing to rebase.");
+	if (report.rebase === "blocked" && !require_verify.isApprovableResolution(report)) return refused("The rebase is blocked, for the reasons below.");
+	if ("refusal" in approval) return refused(approval.refusal);
+	if (approval.edits === editsOffered(report)) return {
+		kind: "push",
+		approver: approval.approver
+	};
+	return refused("The edits to operations are no longer the ones that were approved. This is the plan as it is now.");
+}
+function unasked(session, pull, { rebase }) {
+	if (rebase !== "ready" || session.inputs.mode !== "push") return void 0;
 	const cause = whyApprovalIsNeeded(session, pull);
 	return cause ? refused(cause) : {
 		kind: "push",
 		approver: void 0
 	};
 }
-function whyApprovalIsNeeded({ api }, pull) {
-	if (isFromFork(api, pull)) return "This branch is in a fork, so oneleaf pushes to it only on approval.";
-	if (pull.draft) return "This pull request is a draft, so oneleaf pushes to it only on approval.";
-	if (!pull.labels.some(({ name }) => name.toLowerCase() === SKIP_LABEL)) return void 0;
-	return `This pull request has the label ${require_verify.quoted(SKIP_LABEL)}, so oneleaf pushes to it only on approval.`;
+function editsOffered(report) {
+	if (!require_verify.isApprovableResolution(report)) return void 0;
+	return digest(JSON.stringify(report.resolutions.map(({ path, source }) => [path, source])));
+}
+function whyApprovalIsNeeded({ api, inputs }, pull) {
+	const reason = [
+		isFromFork(api, pull) && "This branch is in a fork",
+		pull.draft && "This pull request is a draft",
+		pull.labels.some(({ name }) => name.toLowerCase() === SKIP_LABEL) && `This pull request has the label ${require_verify.quoted(SKIP_LABEL)}`,
+		inputs.pushWhen === "auto-merge" && !pull.auto_merge && "Auto-merge is off for this pull request"
+	].find(Boolean);
+	return reason ? `${reason}, so oneleaf pushes to it only on approval.` : void 0;
 }
 // src/github/pull/signing.ts
 const SUBMODULE = "160000";
-async function recreateSigned(session, commits) {
+async function signIfWanted(session, pull, report, commits) {
+	const { inputs, clone } = session;
+	if (inputs.signCommits === "false") return commits;
+	if (inputs.signCommits === "auto" && !await branchRequiringSignatures(session, pull)) return commits;
+	const recreated = await recreateThroughApi(session, commits);
+	if (!recreated) return refused(await explainWorkflowRefusal(session, report));
+	if ((await Promise.all(recreated.map(({ id }) => readCommit(clone.git, id)))).every(({ isSigned }) => isSigned)) return recreated;
+	const cause = "GitHub did not sign oneleaf's commits. It signs for the workflow's token and an App's, never for a personal one.";
+	const branch = await branchRequiringSignatures(session, pull);
+	if (branch) return refused(`${require_verify.quoted(branch)} requires signed commits, so unsigned ones would keep this pull request from merging. ${cause} Use the commands below, with git set to sign.`);
+	warn(cause);
+	return recreated;
+}
+async function branchRequiringSignatures({ api, protection }, pull) {
+	for (const branch of isFromFork(api, pull) ? [pull.base.ref] : [pull.base.ref, pull.head.ref]) if (await protection.requiresSignatures(branch)) return branch;
+}
+async function recreateThroughApi(session, commits) {
 	const { api, clone } = session;
-	const signed = new Map();
+	const recreated = new Map();
 	for (const commit of commits) {
 		const tree = await uploadTree(session, commit);
-		if (tree !== commit.tree) throw new require_verify.UserError("The files that GitHub put together differ from the plan's.", "Turn `sign-commits` off.");
-		const parents = commit.parents.map((parent) => signed.get(parent)?.id ?? parent);
+		if (tree === void 0) return void 0;
+		if (tree !== commit.tree) throw new require_verify.UserError("The files that GitHub put together differ from the plan's.", "Rebase by hand.");
+		const parents = commit.parents.map((parent) => recreated.get(parent)?.id ?? parent);
 		const { data } = await api.octokit.rest.git.createCommit({
 			...api.repo,
 			message: commit.message,
 			tree,
 			parents
 		});
-		signed.set(commit.id, {
+		recreated.set(commit.id, {
 			...commit,
 			id: data.sha,
 			parents
 		});
 	}
-	const made = [...signed.values()];
+	const made = [...recreated.values()];
 	await clone.fetch(made.map(({ id }) => id));
 	return made;
 }
@@ -28505,11 +28781,19 @@ async function uploadTree({ api, clone }, { id, parents }) {
 		...kindOf(after ?? before),
 		sha: after?.id ?? null
 	}));
-	return (await rest.git.createTree({
-		...api.repo,
-		base_tree: start,
-		tree
-	})).data.sha;
+	try {
+		return (await rest.git.createTree({
+			...api.repo,
+			base_tree: start,
+			tree
+		})).data.sha;
+	} catch (error) {
+		if (hasStatus(error, 403) && againstParents.flat().some(isWorkflowFile)) return void 0;
+		throw error;
+	}
+}
+function isWorkflowFile({ path }) {
+	return path.startsWith(".github/workflows/");
 }
 function kindOf(version) {
 	const mode = [
@@ -28533,28 +28817,29 @@ async function pushRebase(session, pull, analysis, approver) {
 	}
 }
 async function buildAndPush(session, pull, analysis, approver) {
-	const { api, clone, inputs } = session;
+	const { api, clone } = session;
+	const from = pull.head.sha;
 	const built = await require_verify.buildCommits(analysis);
-	const reportAfter = await checkResult(analysis, built.at(-1)?.id ?? pull.head.sha);
+	const reportAfter = await checkResult(analysis, built.at(-1)?.id ?? from);
 	const current = await readPull(api, pull.number);
-	if (!(current.state === "open" && current.head.sha === pull.head.sha && current.base.ref === pull.base.ref)) return movedOrGone(current);
+	if (!(current.state === "open" && current.head.sha === from && current.base.ref === pull.base.ref)) return movedOrGone(current);
 	const cause = approver === void 0 && whyApprovalIsNeeded(session, current) || await whyPushWouldFail(api, current, analysis.report);
 	if (cause) return refused(cause);
-	const commits = inputs.signCommits ? await recreateSigned(session, built) : built;
-	const to = commits.at(-1)?.id ?? pull.head.sha;
-	const inFork = isFromFork(api, current);
-	const url = inFork ? `${repositoryUrl(current.head.repo?.full_name ?? "")}.git` : "origin";
+	const commits = await signIfWanted(session, current, analysis.report, built);
+	if ("cause" in commits) return commits;
+	const to = commits.at(-1)?.id ?? from;
+	const url = isFromFork(api, current) ? `${repositoryUrl(current.head.repo?.full_name ?? "")}.git` : "origin";
 	const result = await pushWithLease(clone.git, {
 		url,
 		branch: current.head.ref,
-		from: pull.head.sha,
+		from,
 		to
 	});
 	if (result.kind === "deleted") return { kind: "gone" };
 	if (result.kind === "moved") return movedOrGone(await readPull(api, pull.number));
 	if (result.kind === "rejected") {
 		log(result.said);
-		return refused(explainRejection(result.said, inFork));
+		return refused(await explainRejection(session, current, analysis.report, result.said));
 	}
 	const after = {
 		...reportAfter,
@@ -28593,8 +28878,7 @@ async function checkResult({ comparison }, commit) {
 	throw new require_verify.UserError(`The rebased branch would still have a conflict: ${report.findings[0]?.message}`, "Please report this, and rebase by hand.");
 }
 async function effectOnCi({ api }) {
-	const login = await api.login() ?? "github-actions[bot]";
-	if (![login, `${login}[bot]`].includes("github-actions[bot]")) return "starts";
+	if (await tokenKind(api) !== "workflow") return "starts";
 	return isEnterpriseServer() ? "does-not-start" : "awaits-approval";
 }
 // src/github/pull/status.ts
@@ -28603,10 +28887,21 @@ function stateFor({ inputs }, { findings }) {
 	return failsOn(inputs, findings) ? "failure" : "success";
 }
 function postVerdict(session, report, existing) {
+	const description = require_verify.conclusion({
+		...report,
+		findings: require_verify.findingsToShow(report.findings, report.base.name)
+	});
 	return post(session, report.head.commit, {
 		state: stateFor(session, report),
-		description: require_verify.conclusion(report)
+		description
 	}, existing);
+}
+function postBaseVerdict(session, commit, findings) {
+	const description = findings.length > 0 ? `${require_verify.tally(findings)} in the migration graph. The job summary has the fix.` : "No problems in the migration graph.";
+	return post(session, commit, {
+		state: failsOn(session.inputs, findings) ? "failure" : "success",
+		description
+	});
 }
 function postError(session, commit) {
 	return post(session, commit, {
@@ -28620,7 +28915,7 @@ async function post({ api, inputs, runUrl, redCommits }, sha, status, known) {
 	if (status.state !== "success") redCommits.add(sha);
 	try {
 		const existing = known ?? await readStatus(api, sha).catch((error) => log(`The status could not be read. ${explain(error)}`));
-		if (existing?.state === status.state && existing.description === status.description) return "posted";
+		if (existing?.isOwn && existing.state === status.state && existing.description === status.description) return "posted";
 		await api.octokit.rest.repos.createCommitStatus({
 			...api.repo,
 			sha,
@@ -28636,19 +28931,23 @@ async function post({ api, inputs, runUrl, redCommits }, sha, status, known) {
 		return denied ? "denied" : "failed";
 	}
 }
-async function readStatus({ octokit, repo }, ref) {
-	for (let page = 1, seen = 0;; page++) {
-		const { data } = await octokit.rest.repos.getCombinedStatusForRef({
-			...repo,
-			ref,
-			page,
-			per_page: 100
-		});
-		const ours = data.statuses.find(({ context }) => context === CONTEXT);
-		if (ours) return ours;
-		seen += data.statuses.length;
-		if (!(data.statuses.length > 0 && seen < data.total_count)) return {};
+async function readStatus(api, ref) {
+	const { octokit, repo } = api;
+	const pages = octokit.paginate.iterator(octokit.rest.repos.listCommitStatusesForRef, {
+		...repo,
+		ref,
+		per_page: 100
+	});
+	for await (const { data } of pages) {
+		const latest = data.find(({ context }) => context === CONTEXT);
+		if (!latest) continue;
+		return {
+			state: latest.state,
+			description: latest.description,
+			isOwn: await isOwnLogin(api, latest.creator?.login)
+		};
 	}
+	return {};
 }
 // src/github/pull/review.ts
 const BRANCH_MOVED = "The branch moved while oneleaf was working, and the author's push wins.";
@@ -28663,9 +28962,10 @@ async function review(session, tips, pull, { approval, isUnrelated, existing } =
 	const checked = {
 		pull,
 		report,
-		status: await postVerdict(session, report, existing)
+		status: await postVerdict(session, report, existing),
+		whyNamesStay: analysis.sharedHead?.reason
 	};
-	const decision = decide(session, pull, report, approval);
+	const decision = decide(session, pull, analysis, approval);
 	const result = decision?.kind === "push" ? await pushRebase(session, pull, analysis, decision.approver) : decision;
 	switch (result?.kind) {
 		case "gone":
@@ -28680,22 +28980,29 @@ async function review(session, tips, pull, { approval, isUnrelated, existing } =
 					sha: result.after.head.commit
 				}
 			};
-			const status = await postVerdict(session, result.after);
-			return comment(session, moved, {
+			const after = {
 				pull: moved,
 				report: result.after,
-				status,
+				status: await postVerdict(session, result.after)
+			};
+			return comment(session, moved, {
+				...checked,
+				...after,
 				pushResult: result
 			}, true);
 		}
 		default: {
-			const isWorthPosting = result !== void 0 || (isUnrelated ? hasOwnProblems(report) : hasProblems(report));
+			const isWorthPosting = result !== void 0 || deservesComment(session, analysis, isUnrelated);
 			return comment(session, pull, {
 				...checked,
 				pushResult: result
 			}, isWorthPosting);
 		}
 	}
+}
+function deservesComment({ inputs }, { report, branch }, isUnrelated = false) {
+	if (inputs.commentWhen === "migrations" && branch.added.length + branch.squashes.length > 0) return true;
+	return isUnrelated ? hasOwnProblems(report) : hasProblems(report);
 }
 async function reportFailure(session, pull, error, isWorthPosting = true) {
 	const outcome = {
@@ -28713,6 +29020,7 @@ async function comment(session, pull, outcome, isWorthPosting) {
 	if (inputs.mode === "check") return outcome;
 	try {
 		const { pushResult, report } = "report" in outcome ? outcome : {};
+		const pushed = pushOf(outcome);
 		await showComment(api, pull, {
 			page: pageOf(session, {
 				...outcome,
@@ -28722,13 +29030,75 @@ async function comment(session, pull, outcome, isWorthPosting) {
 			keepsEarlierResult: !pushResult || pushResult.kind === "refused" && report?.rebase === "not-needed",
 			footer: footerOf(outcome, runUrl) || "<sub>oneleaf checks again at the next push.</sub>",
 			isWorthPosting,
-			formerHead: pushOf(outcome)?.plan.head.commit
+			notifies: pushed !== void 0 && pushed.approver === void 0 && pushed.ci !== "starts",
+			edits: report && editsOffered(report),
+			formerHead: pushed?.plan.head.commit
 		});
 	} catch (error) {
 		if (hasStatus(error, 403) && outcome.status === "denied" && isFromFork(api, pull)) log("A run for a fork has a read-only token, so the report is in the annotations and the job summary.");
 		else warn(`The comment on #${pull.number} could not be written. ${explain(error)}`);
 	}
 	return outcome;
+}
+// src/github/sweep/base.ts
+async function checkBases(session, pulls, event) {
+	const knownBases = require_verify.unique([event.defaultBranch ?? [], pulls.map(({ base }) => base.ref)].flat());
+	const branches = event.pushed ? [event.pushed.branch] : knownBases;
+	const tips = await session.clone.branches();
+	const outcomes = [];
+	for (const branch of branches) {
+		const commit = tips.get(branch);
+		const isHead = (pull) => pull.head.sha === commit || pull.head.ref === branch && !isFromFork(session.api, pull);
+		if (commit === void 0 || pulls.some(isHead)) continue;
+		const isWatched = knownBases.includes(branch) || await wasRed(session, event.pushed?.before);
+		outcomes.push(await checkBase(session, tips, branch, isWatched));
+	}
+	return outcomes;
+}
+async function checkBase(session, tips, branch, isWatched) {
+	const commit = tipOf(tips, branch);
+	try {
+		const { report } = await analyse(session, tips, branch, require_verify.detachedHead(commit));
+		const findings = report.findings.filter(({ rule, severity }) => rule === "base-conflict" && severity !== "note").map((finding) => ({
+			...finding,
+			severity: "error"
+		}));
+		return {
+			branch,
+			findings,
+			status: isWatched || findings.length > 0 ? await postBaseVerdict(session, commit, findings) : "off"
+		};
+	} catch (error) {
+		if (!isRepositoryFault(error)) return {
+			branch,
+			error,
+			status: "failed"
+		};
+		return {
+			branch,
+			error,
+			status: isWatched ? await postError(session, commit) : "off"
+		};
+	}
+}
+async function wasRed({ api, inputs }, commit) {
+	if (inputs.mode === "check" || commit === void 0 || /^0+$/.test(commit)) return false;
+	try {
+		const { state } = await readStatus(api, commit);
+		return state === "failure" || state === "error";
+	} catch (error) {
+		log(`The status of the previous commit could not be read. ${explain(error)}`);
+		return false;
+	}
+}
+// src/load/imports.ts
+async function loadImportedModules({ objects }, tree, project) {
+	const modules = new require_verify.Modules(tree, (folder) => project.apps.hasPackage(folder));
+	const uses = require_verify.namesByFolder(project.migrationsIn(tree));
+	const routes = await require_verify.withModulesLoaded([modules], (paths) => objects.load([tree], paths), () => uses.map(({ name, importer }) => require_verify.filesBehind(modules, name, importer)));
+	const isComplete = routes.every((files) => files !== void 0);
+	const locations = new Set(routes.flatMap((files) => [...files ?? []].map(require_verify.locationOf)));
+	return (path) => path.endsWith(".py") && (!isComplete || locations.has(require_verify.locationOf(path)));
 }
 // src/github/sweep/triage.ts
 function looksLikeMigration({ inputs }, path) {
@@ -28784,27 +29154,17 @@ async function layoutOf(session, base) {
 	const loaded = await require_verify.loadProject(repository, tree, scopeOf(session)).catch(logUnlessOutage);
 	if (!loaded) return {
 		folders: new Set(),
-		imported: new Set()
+		isImported: () => false
 	};
-	const folders = new Set(loaded.project.apps.all.map(({ path }) => path));
-	const imported = new Set();
-	for (const path of tree.entries.keys()) {
-		const source = loaded.project.appOf(path) ? require_verify.bytesIfFile(tree, path)?.toString() : void 0;
-		for (const statement of source?.match(/^[ \t]*(from|import)[ \t]+(?!django\b)(\([^)]*\)|\\\r?\n|.)*/gm) ?? []) for (const word of statement.split(/[\s.,()]+/)) imported.add(word);
-	}
 	return {
-		folders,
-		imported
+		folders: new Set(loaded.project.apps.all.map(({ path }) => path)),
+		isImported: await loadImportedModules(repository, tree, loaded.project)
 	};
 }
-function relevanceOf(session, { folders, imported }, changes) {
+function relevanceOf(session, { folders, isImported }, changes) {
 	if (changes.some(({ path }) => folders.has(require_verify.folderOf(path)) || looksLikeMigration(session, path))) return "direct";
 	const configuration = require_verify.configPaths(session.inputs.workingDirectory);
-	const matters = ({ path, before }) => {
-		const module = path.endsWith(".py") && require_verify.baseName(path.replace(/(\/__init__)?\.py$/, ""));
-		return configuration.includes(path) || before !== void 0 && module !== false && imported.has(module);
-	};
-	return changes.some(matters) ? "indirect" : "none";
+	return changes.some(({ path }) => configuration.includes(path) || isImported(path)) ? "indirect" : "none";
 }
 // src/github/sweep/sweep.ts
 const ENOUGH_IN_A_ROW = {
@@ -28820,7 +29180,7 @@ async function sweep(session, tips, pulls, depth) {
 	for (const [pull, relevance] of relevances) (relevance === "direct" || relevance === "indirect" && await needsReview(session, tips, pull) ? related : unrelated).push(pull);
 	unrelated.sort((a, b) => require_verify.compareText(b.updated_at, a.updated_at) || b.number - a.number);
 	const reviewsAll = depth === "everything" && pulls.length <= MOST_REVIEWED;
-	const recent = unrelated.splice(0, reviewsAll ? pulls.length : Math.max(5, 15 - related.length));
+	const recent = unrelated.splice(0, reviewsAll ? pulls.length : Math.max(4, 15 - related.length));
 	const outcomes = [];
 	for (const pull of related) outcomes.push(await review(session, tips, pull));
 	for (const pull of recent) outcomes.push(await review(session, tips, pull, { isUnrelated: true }));
@@ -28842,7 +29202,7 @@ async function mendStatuses(session, tips, unrelated, enough) {
 		for (const pull of unrelated.toSorted((a, b) => require_verify.compareText(hash(a), hash(b)))) {
 			const existing = await readStatus(session.api, pull.head.sha);
 			const expected = await require_verify.remember(expectedStates, pull.base.ref, () => stateOfEmptyBranch(session, tips, pull));
-			inARow = existing.state === expected ? inARow + 1 : 0;
+			inARow = existing.isOwn && existing.state === expected ? inARow + 1 : 0;
 			if (inARow === enough) break;
 			if (inARow > 0) continue;
 			const outcome = await review(session, tips, pull, {
@@ -28937,8 +29297,8 @@ const HANDLERS = {
 	workflow_run: onWorkflowRun,
 	merge_group: onMergeGroup,
 	push: onPush,
-	schedule: (session) => sweepOpenPulls(session, void 0, "statuses"),
-	workflow_dispatch: (session) => sweepOpenPulls(session, void 0, "everything")
+	schedule: (session) => onTimerOrRequest(session, "statuses"),
+	workflow_dispatch: (session) => onTimerOrRequest(session, "everything")
 };
 function handleEvent(session) {
 	const handler = HANDLERS[context.eventName];
@@ -29022,31 +29382,59 @@ async function onMergeGroup(session) {
 		};
 	}
 }
+const Repository = require_verify.optional(require_verify.object({ default_branch: require_verify.optional(require_verify.string()) }));
 async function onPush(session) {
-	const { ref, deleted } = payload(require_verify.object({
+	const { ref, deleted, before, repository } = payload(require_verify.object({
 		ref: require_verify.optional(require_verify.string(), context.ref),
-		deleted: require_verify.optional(require_verify.boolean())
+		deleted: require_verify.optional(require_verify.boolean()),
+		before: require_verify.optional(CommitId),
+		repository: Repository
 	}));
 	if (deleted || !ref.startsWith("refs/heads/")) return nothingToDo("This push moved no branch.");
-	return sweepOpenPulls(session, ref.slice(11), "sample");
+	return sweepBases(session, {
+		pushed: {
+			branch: ref.slice(11),
+			before
+		},
+		defaultBranch: repository?.default_branch
+	}, "sample");
 }
-async function sweepOpenPulls(session, base, depth) {
+function onTimerOrRequest(session, depth) {
+	const { repository } = payload(require_verify.object({ repository: Repository }));
+	return sweepBases(session, { defaultBranch: repository?.default_branch ?? context.ref?.replace(/^refs\/heads\//, "") }, depth);
+}
+async function sweepBases(session, event, depth) {
+	const all = await openPulls(session.api);
 	return {
 		isSweep: true,
-		outcomes: await sweepPulls(session, await openPulls(session.api, base), depth)
+		outcomes: await sweepPulls(session, all.filter(({ base }) => !event.pushed || base.ref === event.pushed.branch), depth),
+		bases: await checkBases(session, all, event)
 	};
 }
 // src/github/summary.ts
-function summaryOf(session, outcomes, isSweep) {
-	const whole = (outcome) => require_verify.paragraphs([pageOf(session, outcome, require_verify.SUMMARY_LIMIT), footerOf(outcome)]);
+function summaryOf(session, outcomes, bases, isSweep) {
+	const ofBases = require_verify.paragraphs(bases.map(basePage));
+	const sizeLimit = {
+		...require_verify.SUMMARY_LIMIT,
+		bytes: require_verify.SUMMARY_LIMIT.bytes - require_verify.byteLength(ofBases)
+	};
+	return require_verify.paragraphs([ofBases, pullsPage(session, outcomes, isSweep, sizeLimit)]);
+}
+function basePage(outcome) {
+	if ("error" in outcome) return `## ${require_verify.code(outcome.branch)}\n\n${require_verify.failurePage(explain(outcome.error), actionHome())}`;
+	const { findings, branch } = outcome;
+	return findings.length > 0 ? require_verify.findingsAsMarkdown(findings, `in the migrations of ${require_verify.quoted(branch)}`, actionHome()) : "";
+}
+function pullsPage(session, outcomes, isSweep, sizeLimit) {
+	const whole = (outcome) => require_verify.paragraphs([pageOf(session, outcome, sizeLimit), footerOf(outcome)]);
 	const [first] = outcomes;
 	if (!first) return "oneleaf had no pull request to check.";
 	if (!isSweep && outcomes.length === 1) return whole(first);
-	const hasDetails = (outcome) => "error" in outcome || outcome.pushResult !== void 0 || outcome.report.findings.length > 0;
+	const hasDetails = (outcome) => "error" in outcome || outcome.pushResult !== void 0 || outcome.report.findings.length + outcome.report.tableChanges.length > 0;
 	const rows = outcomes.map((outcome) => [
 		`#${outcome.pull?.number}`,
 		require_verify.code(outcome.pull?.head.ref ?? ""),
-		..."error" in outcome ? ["not checked", ""] : [pushOf(outcome) ? "pushed" : outcome.report.rebase, require_verify.tally(outcome.report.findings)]
+		..."error" in outcome ? ["not checked", ""] : [pushOf(outcome) ? "pushed" : outcome.report.rebase, require_verify.tally(require_verify.findingsToShow(outcome.report.findings, outcome.report.base.name))]
 	]);
 	const pages = outcomes.filter(hasDetails).map((outcome) => ({
 		text: `## Pull request #${outcome.pull?.number}\n\n${whole(outcome)}`,
@@ -29061,18 +29449,19 @@ function summaryOf(session, outcomes, isSweep) {
 		"Rebase",
 		"Findings"
 	], rows);
-	return require_verify.fitted([{ text: `## oneleaf checked ${require_verify.count(rows.length, "pull request")}\n\n${overview}` }, ...pages], require_verify.SUMMARY_LIMIT);
+	return require_verify.fitted([{ text: `## oneleaf checked ${require_verify.count(rows.length, "pull request")}\n\n${overview}` }, ...pages], sizeLimit);
 }
 // src/github/run.ts
 async function runOnEvent(inputs) {
 	try {
 		await withSession(inputs, async (session) => {
-			const { isSweep, outcomes } = await handleEvent(session);
+			const { isSweep, outcomes, bases = [] } = await handleEvent(session);
 			const all = latestOf([...outcomes, ...await sweepStacked(session, outcomes)]);
 			const own = latestOf(outcomes);
 			for (const outcome of all) logOutcome(outcome);
 			for (const outcome of own) (isSweep ? concludeSwept : conclude)(inputs, outcome);
-			await writeSummary(summaryOf(session, all, isSweep));
+			for (const base of bases) concludeBase(inputs, base);
+			await writeSummary(summaryOf(session, all, bases, isSweep));
 			publishOutputs(outcomes);
 		});
 	} catch (error) {
@@ -29099,9 +29488,9 @@ function conclude(inputs, outcome) {
 		fail(explain(outcome.error));
 		return;
 	}
-	const { findings } = outcome.report;
+	const { findings, base } = outcome.report;
 	annotate(findings);
-	if (outcome.status !== "posted" && failsOn(inputs, findings)) fail(`${require_verify.tally(findings)} in the migrations.`);
+	if (outcome.status !== "posted" && failsOn(inputs, findings)) fail(`${require_verify.tally(require_verify.findingsToShow(findings, base.name))} in the migrations.`);
 }
 function concludeSwept(inputs, outcome) {
 	const name = `#${outcome.pull?.number}`;
@@ -29109,6 +29498,16 @@ function concludeSwept(inputs, outcome) {
 	const isRed = "error" in outcome || failsOn(inputs, outcome.report.findings);
 	if (isRed && outcome.status === "failed") fail(`${name} should be red, but its status could not be posted. Run again.`);
 	if (isRed && outcome.status === "denied") warn(`${name} should be red, but the token lacks \`statuses: write\`.`);
+}
+function concludeBase(inputs, outcome) {
+	const name = require_verify.quoted(outcome.branch);
+	if ("error" in outcome) {
+		(outcome.status === "failed" ? fail : warn)(`${name} itself could not be checked. ${explain(outcome.error)}`);
+		return;
+	}
+	const { findings, status } = outcome;
+	annotate(findings);
+	if (status !== "posted" && failsOn(inputs, findings)) fail(`${require_verify.tally(findings)} in the migrations of ${name}.`);
 }
 const WORST_FIRST = [
 	"blocked",
@@ -29119,7 +29518,8 @@ function publishOutputs(outcomes) {
 	const unchecked = {
 		rebase: "blocked",
 		findings: [],
-		plan: []
+		plan: [],
+		proposal: []
 	};
 	const found = (outcome) => "error" in outcome ? unchecked : pushOf(outcome)?.plan ?? outcome.report;
 	const pushes = outcomes.filter(pushOf);
@@ -29167,7 +29567,7 @@ async function analyseWorkspace(checkout, inputs) {
 			base: commit,
 			head
 		});
-		return require_verify.check({
+		const analysis = await require_verify.check({
 			repository: clone.repository,
 			base: {
 				name,
@@ -29176,6 +29576,8 @@ async function analyseWorkspace(checkout, inputs) {
 			head: require_verify.detachedHead(head),
 			scope
 		});
+		await require_verify.loadBaseVersions(analysis);
+		return analysis;
 	});
 }
 async function sidesOf(repository) {
@@ -29237,18 +29639,19 @@ async function runVerifyMode(inputs) {
 			env: withoutTokens(inputs.token),
 			progress: log
 		};
-		const { findings, summary, files } = await require_verify.verify(root, analysis, options);
+		const { findings, migrations, summary, files } = await require_verify.verify(root, analysis, options);
 		log(`${require_verify.findingsAsText(findings, {
 			...PLAIN_TERMINAL,
 			read: (path) => require_verify.bytesIfFile(files, path)
 		})}${summary}`);
 		annotate(findings);
-		await writeSummary(require_verify.paragraphs([require_verify.findingsAsMarkdown(findings, "in running the migrations"), require_verify.prose(summary)]));
-		setOutputs(rebase, require_verify.findingsAsJson(findings));
+		const details = [{ text: require_verify.prose(summary) }, ...require_verify.recordedSections(migrations)];
+		await writeSummary(require_verify.findingsAsMarkdown(findings, "in running the migrations", actionHome(), details));
+		setOutputs(rebase, require_verify.verificationAsJson(findings, migrations));
 		if (failsOn(inputs, findings)) fail(`${require_verify.tally(findings)} in running the migrations.`);
 	} catch (error) {
 		await writeSummary(require_verify.paragraphs(["### ❌ The migrations could not be run", ...explain(error).split("\n").map(require_verify.prose)]));
-		setOutputs(rebase, require_verify.findingsAsJson([]));
+		setOutputs(rebase, require_verify.verificationAsJson([], []));
 		throw error;
 	}
 }

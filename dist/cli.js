@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 const require_verify = require("./verify.js");
+let node_crypto = require("node:crypto");
 let node_fs = require("node:fs");
 let node_path = require("node:path");
+let node_readline = require("node:readline");
 let node_v8 = require("node:v8");
 // node_modules/commander/lib/error.js
 var require_error = require_verify.__commonJSMin(((exports) => {
@@ -1761,12 +1763,84 @@ var require_commander = require_verify.__commonJSMin(((exports) => {
 	exports.InvalidOptionArgumentError = InvalidArgumentError;
 }));
 const { program, createCommand, createArgument, createOption, CommanderError, InvalidArgumentError, InvalidOptionArgumentError, Command, Argument, Option, Help } = require_verify.__toESM(require_commander(), 1).default;
+// src/core/address.ts
+const HOMEPAGE = require_verify.repository.url.replace(/^git\+|\.git$/g, "");
+// src/output/ci-reports.ts
+function findingsAsSarif(findings) {
+	const rules = require_verify.unique(findings.map(({ rule }) => rule));
+	const results = withFingerprints(findings).map(({ finding, fingerprint }) => ({
+		ruleId: finding.rule,
+		ruleIndex: rules.indexOf(finding.rule),
+		level: finding.severity,
+		message: { text: `${finding.message}\n${finding.help}`.replace(/[\\[\]]/g, "\\$&") },
+		locations: [sarifLocation(finding)],
+		...finding.related && { relatedLocations: [sarifLocation(finding.related)] },
+		partialFingerprints: { "oneleaf/v1": fingerprint }
+	}));
+	const driver = {
+		name: "oneleaf",
+		version: require_verify.version,
+		informationUri: HOMEPAGE,
+		rules: rules.map((id) => ({
+			id,
+			helpUri: `${HOMEPAGE}/blob/main/docs/rules.md#${id}`
+		}))
+	};
+	return require_verify.stringify({
+		$schema: "https://json.schemastore.org/sarif-2.1.0.json",
+		version: "2.1.0",
+		runs: [{
+			tool: { driver },
+			results
+		}]
+	});
+}
+function sarifLocation({ path, line }) {
+	return { physicalLocation: {
+		artifactLocation: { uri: path.split("/").map(encodeURIComponent).join("/") },
+		region: { startLine: line }
+	} };
+}
+const GITLAB_SEVERITIES = {
+	error: "major",
+	warning: "minor",
+	note: "info"
+};
+function findingsAsGitLab(findings) {
+	return require_verify.stringify(withFingerprints(findings).map(({ finding: { rule, severity, path, line, message, help }, fingerprint }) => ({
+		type: "issue",
+		check_name: rule,
+		description: `${message} ${help}`,
+		severity: GITLAB_SEVERITIES[severity],
+		fingerprint,
+		location: {
+			path,
+			lines: { begin: line }
+		}
+	})));
+}
+function withFingerprints(findings) {
+	const counts = new Map();
+	return findings.map((finding) => {
+		const key = JSON.stringify([
+			finding.rule,
+			finding.path,
+			finding.message.replace(/\b(line |\.py:)\d+/g, "$1")
+		]);
+		const count = (counts.get(key) ?? 0) + 1;
+		counts.set(key, count);
+		return {
+			finding,
+			fingerprint: (0, node_crypto.createHash)("sha256").update(`${key}${count}`).digest("hex")
+		};
+	});
+}
 // src/cli/options.ts
 function baseOption() {
 	return new Option("--base <ref>", "the branch to be merged into (default: the remote's default branch)");
 }
 function pythonOption() {
-	return new Option("--python <path>", "the project's Python (default: its virtual environment's, else the one on PATH)");
+	return new Option("--python <path>", "the project's Python (default: the one that has oneleaf and Django, else its virtual environment's, else the one on PATH)");
 }
 function formatOption(...formats) {
 	return new Option("--format <format>", "how to print").choices(formats).default("text");
@@ -1800,7 +1874,9 @@ function fail(error) {
 const CHECK_FORMATS = [
 	"text",
 	"json",
-	"markdown"
+	"markdown",
+	"sarif",
+	"gitlab"
 ];
 function addCheckCommand(program) {
 	program.command("check").description("find conflicts and mistakes in the branch's migrations, and show the plan").addOption(baseOption()).option("--head <ref>", "the branch to check (default: the work tree, with uncommitted files)").addOption(formatOption(...CHECK_FORMATS)).addHelpText("after", examples("oneleaf check", "oneleaf check --base origin/release --head my-branch --format json")).action(runCheck);
@@ -1811,7 +1887,9 @@ async function runCheck(options) {
 	finish({
 		text: () => require_verify.reportAsText(report, terminalFor(branch.trees.head, branch.trees.merged)),
 		json: () => require_verify.reportAsJson(report),
-		markdown: () => require_verify.reportAsMarkdown(report, checkout.folder)
+		markdown: () => require_verify.reportAsMarkdown(report, checkout.folder),
+		sarif: () => findingsAsSarif(report.findings),
+		gitlab: () => findingsAsGitLab(report.findings)
 	}[options.format](), require_verify.hasErrors(report.findings));
 	process.stdout.write("", () => process.exit());
 }
@@ -1923,6 +2001,117 @@ function modesOnDisk(comparison, plan) {
 	const moved = plan.changes.flatMap((change) => change.kind === "rename" && resolvablePaths.has(change.from) ? change.to : []);
 	return new Map([...resolvablePaths, ...moved].map((path) => [path, planned(path)?.mode === "100755" ? 493 : 420]));
 }
+// src/git/checkout.ts
+const MAX_PATHS_NAMED = 5;
+async function stage(git, paths) {
+	const input = paths.map((path) => `${path}\0`).join("");
+	const { exitCode, stderr } = await git.attempt([
+		"update-index",
+		"--add",
+		"--remove",
+		"-z",
+		"--stdin"
+	], { input });
+	if (exitCode === 0) return;
+	throw new require_verify.UserError(`The files are rebased, but git could not stage them: ${stderr.trim()}`, `Fix that, then run this in the repository's root before you go on:\n    git update-index --add --remove -- ${require_verify.unique(paths).map(require_verify.shellWord).join(" ")}`);
+}
+async function requireUnlockedIndex(git) {
+	const lock = `${(0, node_path.resolve)(git.folder, await git.text([
+		"rev-parse",
+		"--git-path",
+		"index"
+	]))}.lock`;
+	if (!(0, node_fs.existsSync)(lock)) return;
+	throw new require_verify.UserError(`git's index is locked by ${require_verify.quoted(lock)}. Nothing was changed.`, "If another git command is running, wait for it. Otherwise one that crashed left the file behind: delete it, then run again.");
+}
+async function requireCheckedOut(git, paths) {
+	const absent = paths.filter((path) => !require_verify.lstatInside(git.folder, path)).flatMap((path) => [path, require_verify.joinPath(require_verify.folderOf(path), "__init__.py")]).filter((path) => !require_verify.lstatInside(git.folder, path));
+	if (absent.length === 0) return;
+	const skipped = (await git.text([
+		"ls-files",
+		"-t",
+		"-z",
+		"--",
+		...require_verify.unique(absent)
+	])).split("\0").filter((entry) => entry.startsWith("S ")).map((entry) => entry.slice(2));
+	if (skipped.length === 0) return;
+	const folders = require_verify.unique(skipped.map((path) => require_verify.folderOf(path) || path));
+	throw new require_verify.UserError(`The rebase changes files in ${require_verify.listed(folders.map(require_verify.quoted))}, which your sparse checkout leaves out. Nothing was changed.`, `Run this in the repository's root, then run again:\n    git sparse-checkout add ${folders.map(require_verify.shellWord).join(" ")}`);
+}
+async function fastForward(git, commit) {
+	await requireUnlockedIndex(git);
+	const [start, before] = await Promise.all([git.text(["rev-parse", "HEAD"]), uncommitted(git)]);
+	const [changes = []] = await require_verify.changesBetween(git, [[start, commit]]);
+	const holdsWork = ({ path, before: tracked }) => before.has(path) || !tracked && require_verify.lstatInside(git.folder, path)?.isDirectory() === false;
+	const [occupied, free] = [changes.filter(holdsWork), changes.filter((change) => !holdsWork(change))];
+	const options = [
+		"--no-squash",
+		"--no-autostash",
+		"--no-overwrite-ignore",
+		"--no-verify-signatures",
+		"--no-stat"
+	];
+	const env = { GIT_REFLOG_ACTION: "oneleaf rebase" };
+	const { exitCode, stderr } = await git.attempt([
+		"merge",
+		"--ff-only",
+		...options,
+		commit
+	], { env });
+	if (exitCode === 0 || await git.text(["rev-parse", "HEAD"]) === commit) return;
+	const failure = `The branch could not move to the new commits. git says: ${stderr.trim()}`;
+	const left = await putBack(git, start, commit, free).then((paths) => paths.length > 0 ? `${named(paths)} could not be put back` : void 0, (error) => `files may be half updated, and could not be put back (${require_verify.messageOf(error)})`);
+	if (left) throw new require_verify.UserError(`${failure}\nThe branch has not moved and your uncommitted work is as it was, but ${left}.`, "Fix what git reports. `git status` then lists the files, and `git restore FILE` brings each back. Then run again.");
+	const inTheWay = occupied.map(({ path }) => path).filter((path) => stderr.includes(path));
+	throw new require_verify.UserError(`${failure}\nNothing was changed.`, inTheWay.length > 0 ? `Commit or stash your changes to ${named(inTheWay)}, or move the file away if git does not track it. Then run again.` : "Fix what git reports, then run again.");
+}
+async function putBack(git, start, commit, changes) {
+	const state = await uncommitted(git);
+	if (changes.some(({ path }) => state.get(path)?.isStaged)) await git.attempt([
+		"read-tree",
+		"-m",
+		"-u",
+		commit,
+		start
+	]);
+	for (const { path, before } of changes) if (!before) removeFile(git.folder, path);
+	const disturbed = async () => {
+		const now = await uncommitted(git);
+		return changes.map(({ path }) => path).filter((path) => now.has(path));
+	};
+	const checkOut = (paths) => git.attempt([
+		"checkout-index",
+		"--force",
+		"--index",
+		"-z",
+		"--stdin"
+	], { input: paths.map((path) => `${path}\0`).join("") });
+	await checkOut(await disturbed());
+	for (const path of await disturbed()) await checkOut([path]);
+	return disturbed();
+}
+async function uncommitted(git) {
+	const records = (await git.text([
+		"status",
+		"--porcelain",
+		"-z",
+		...[
+			"--untracked-files=all",
+			"--no-renames",
+			"--ignore-submodules"
+		]
+	], { env: require_verify.WITHOUT_LOCKING })).split("\0").filter(Boolean);
+	return new Map(records.map((record) => [record.slice(3), { isStaged: !/^[ ?]/.test(record) }]));
+}
+function removeFile(root, path) {
+	if (require_verify.lstatInside(root, path)?.isDirectory() !== false) return;
+	(0, node_fs.rmSync)((0, node_path.join)(root, path));
+	for (let folder = require_verify.folderOf(path); folder && (0, node_fs.readdirSync)((0, node_path.join)(root, folder)).length === 0; folder = require_verify.folderOf(folder)) (0, node_fs.rmdirSync)((0, node_path.join)(root, folder));
+}
+function named(paths) {
+	const more = paths.length - MAX_PATHS_NAMED;
+	return require_verify.listed([...paths.slice(0, MAX_PATHS_NAMED).map(require_verify.quoted), ...more > 0 ? [`${more} more`] : []]);
+}
 // src/apply/work-tree.ts
 function applyChanges(root, changes, modes = new Map()) {
 	const steps = changes.map(stepOf);
@@ -2025,38 +2214,60 @@ function checkedContent(root, { from, to, before, after }, vacated) {
 function withCrlf(bytes) {
 	return Buffer.from(bytes.toString("latin1").replace(/\r?\n/g, "\r\n"), "latin1");
 }
-// src/git/checkout.ts
-async function stage(git, paths) {
-	const input = paths.map((path) => `${path}\0`).join("");
-	await git.bytes([
-		"update-index",
-		"--add",
-		"--remove",
-		"-z",
-		"--stdin"
-	], { input });
+// src/apply/rebased-files.ts
+async function writeRebasedFiles({ repository: { git }, head, project, resolvablePaths }, changes, modes) {
+	const paths = changes.flatMap((change) => change.kind === "rename" ? [change.from, change.to] : [change.path]);
+	const hasStopped = head.workTree?.operation !== void 0 || resolvablePaths.size > 0;
+	await requireCheckedOut(git, paths);
+	if (hasStopped) await requireUnlockedIndex(git);
+	applyChanges(git.folder, changes, modes);
+	const isMigrationOrMarker = (path) => project.appOf(path) !== void 0 || require_verify.isMarkerFile(path);
+	if (hasStopped) await stage(git, [...paths, ...resolvablePaths].filter(isMigrationOrMarker));
 }
-async function fastForward(git, commit) {
-	const options = [
-		"--no-squash",
-		"--no-autostash",
-		"--no-overwrite-ignore",
-		"--no-verify-signatures",
-		"--no-stat"
-	];
-	const env = { GIT_REFLOG_ACTION: "oneleaf rebase" };
-	const { exitCode, stderr } = await git.attempt([
-		"merge",
-		"--ff-only",
-		...options,
-		commit
-	], { env });
-	if (exitCode === 0) return;
-	throw new require_verify.UserError(`The branch could not move to the new commits, and nothing was changed. git says: ${stderr.trim()}`, "Commit or stash those files, then run again.");
+// src/git/saved-migrations.ts
+async function commonGitFolder(git) {
+	return (0, node_path.resolve)(git.folder, await git.text(["rev-parse", "--git-common-dir"]));
+}
+async function saveUncommitted(git, workTree, paths) {
+	const { tree, dirty, unmerged } = workTree;
+	const uncommitted = paths.filter((path) => path.endsWith(".py") && dirty.has(path) && !unmerged.has(path) && require_verify.lstatInside(git.folder, path)?.isFile());
+	if (uncommitted.length === 0) return;
+	const folder = copiesIn(await commonGitFolder(git));
+	for (const path of uncommitted) {
+		const file = (0, node_path.join)(folder, path, `${tree.entries.get(path)?.id}.py`);
+		try {
+			(0, node_fs.mkdirSync)((0, node_path.dirname)(file), { recursive: true });
+			(0, node_fs.copyFileSync)((0, node_path.join)(git.folder, path), `${file}.new`);
+			(0, node_fs.renameSync)(`${file}.new`, file);
+			(0, node_fs.utimesSync)(file, new Date(), new Date());
+		} catch (error) {
+			throw new require_verify.UserError(`A copy of ${require_verify.quoted(path)} could not be kept, so nothing was changed: ${require_verify.messageOf(error)}`, `Commit the file first, or make ${require_verify.quoted(folder)} writable.`);
+		}
+	}
+}
+function savedMigrations(commonFolder) {
+	const folder = copiesIn(commonFolder);
+	if (!(0, node_fs.existsSync)(folder)) return [];
+	return (0, node_fs.readdirSync)(folder, {
+		recursive: true,
+		encoding: "utf8"
+	}).flatMap((name) => {
+		const [, path, id] = /^(.+\.py)\/([\da-f]+)\.py$/.exec(name.replaceAll("\\", "/")) ?? [];
+		const file = (0, node_path.join)(folder, name);
+		return path && id ? [{
+			path,
+			id,
+			file,
+			time: (0, node_fs.statSync)(file).mtimeMs / 1e3
+		}] : [];
+	});
+}
+function copiesIn(commonFolder) {
+	return (0, node_path.join)(commonFolder, "oneleaf", "uncommitted");
 }
 // src/commands/rebase.ts
 async function rebase(checkout, options) {
-	const root = require_verify.requireWorkTree(checkout, "Run `oneleaf rebase` in a clone that has the branch checked out.");
+	require_verify.requireWorkTree(checkout, "Run `oneleaf rebase` in a clone that has the branch checked out.");
 	const request = await require_verify.resolveRequest(checkout, options.base);
 	const { repository, head } = request;
 	const { operation, dirty = new Set() } = head.workTree ?? {};
@@ -2071,7 +2282,7 @@ async function rebase(checkout, options) {
 	const { report, comparison, plan } = analysis;
 	const isMigrationOrMarker = (path) => Boolean(comparison.project.appOf(path)) || require_verify.isMarkerFile(path);
 	if (options.commit) refuseUncommitted([...dirty].filter(isMigrationOrMarker));
-	const changes = report.rebase === "blocked" ? [] : changesOnDisk(comparison, plan);
+	const changes = report.rebase !== "blocked" || options.resolve && canApplyProposal(report, options) ? changesOnDisk(comparison, plan) : [];
 	const result = {
 		analysis,
 		report,
@@ -2088,12 +2299,13 @@ async function rebase(checkout, options) {
 			commits
 		};
 	}
-	applyChanges(root, changes, modesOnDisk(comparison, plan));
-	if (operation || comparison.resolvablePaths.size > 0) {
-		const paths = changes.flatMap((change) => change.kind === "rename" ? [change.from, change.to] : [change.path]);
-		await stage(repository.git, [...paths, ...comparison.resolvablePaths].filter(isMigrationOrMarker));
-	}
+	const oldPaths = changes.map((change) => change.kind === "rename" ? change.from : change.path);
+	if (head.workTree) await saveUncommitted(repository.git, head.workTree, oldPaths.filter(isMigrationOrMarker));
+	await writeRebasedFiles(comparison, changes, modesOnDisk(comparison, plan));
 	return result;
+}
+function canApplyProposal({ proposal, findings }, { commit }) {
+	return proposal.length > 0 && !(commit && findings.some(({ rule }) => rule === "git-conflict"));
 }
 function operationInProgress(operation) {
 	return new require_verify.UserError(`A ${operation} is in progress, so \`--commit\` cannot add commits.`, `Run \`oneleaf rebase\` without \`--commit\`, then \`git ${operation} --continue\`.`);
@@ -2104,11 +2316,11 @@ function refuseUncommitted(paths) {
 }
 // src/cli/rebase.ts
 function addRebaseCommand(program) {
-	program.command("rebase").description("renumber the branch's migrations to follow the base's").addOption(baseOption()).option("--dry-run", "print the diff and change nothing").option("--commit", "commit the renumbering, then merge the base, as the Action does").option("--force", "go ahead in spite of an operation clash").addHelpText("after", examples("oneleaf rebase --dry-run", "git fetch && oneleaf rebase --commit && git push")).action(async (options) => {
+	program.command("rebase").description("renumber the branch's migrations to follow the base's").addOption(baseOption()).option("--dry-run", "print the diff and change nothing").option("--commit", "commit the renumbering, then merge the base, as the Action does").option("--force", "go ahead in spite of an operation clash").addOption(new Option("--resolve", "also apply the proposed edits to operations that clash").conflicts("force")).addHelpText("after", examples("oneleaf rebase --dry-run", "oneleaf rebase --resolve", "git fetch && oneleaf rebase --commit && git push")).action(async (options) => {
 		const result = await rebase(await require_verify.openCheckout(process.cwd()), options);
 		const { head, merged } = result.analysis.branch.trees;
 		const terminal = terminalFor(head, merged);
-		finish(options.dryRun && result.changes.length > 0 ? require_verify.diffAsText(result.changes, terminal) : require_verify.rebaseAsText(result, terminal), result.report.rebase === "blocked");
+		finish(options.dryRun && result.changes.length > 0 ? require_verify.diffAsText(result.changes, terminal) : require_verify.rebaseAsText(result, terminal), result.report.rebase === "blocked" && result.changes.length === 0);
 	});
 }
 // src/squash/marker-files.ts
@@ -2736,6 +2948,7 @@ function squashed({ plan, proved, changes, fromState }) {
 		const why = proved.squashes[index]?.unoptimisedBecause;
 		return why ? `${app.label}.${name}: ${why}` : [];
 	});
+	const notCompared = [...proved.varying.map((column) => `${require_verify.quoted(column)}, which differs each time that the old history runs`), ...proved.unproved];
 	const compared = fromState ? "state and schema" : "state, schema and rows";
 	return [
 		runs("Wrote:", plan),
@@ -2743,10 +2956,10 @@ function squashed({ plan, proved, changes, fromState }) {
 		section(fromState ? "Dropped, so a database that has not yet begun their run will never get them:" : "Elided:", dropped.map(({ migration, operation }) => `${migration}: ${operation}`)),
 		section("Not optimised, because the optimised operations failed the proof:", unoptimised),
 		leftOut(plan.leftOut),
-		section("Not compared:", [...proved.varying.map((column) => `${require_verify.quoted(column)}, which differs each time that the old history runs`), ...proved.unproved]),
+		section("Not compared:", notCompared),
 		[
 			counts(plan),
-			`Both histories give the same ${compared} from empty, from fully migrated and from part-way through each run.`,
+			`${notCompared.length > 0 ? "Apart from what was not compared, both" : "Both"} histories give the same ${compared} from empty, from fully migrated and from part-way through each run.`,
 			"Commit and deploy this. Once every database has migrated with it, run `oneleaf squash --retire`."
 		]
 	];
@@ -2779,19 +2992,370 @@ function addSquashCommand(program) {
 		finish(squashAsText(result, terminalFor()), result.kind === "refused");
 	});
 }
+// src/git/sync-history.ts
+async function checkouts(git, commonFolder) {
+	const linked = (0, node_path.join)(commonFolder, "worktrees");
+	const places = ["main-worktree", ...((0, node_fs.existsSync)(linked) ? (0, node_fs.readdirSync)(linked) : []).map((id) => `worktrees/${id}`)];
+	const format = [
+		"--format=%H %T %gd",
+		"--date=unix",
+		"--no-show-signature",
+		"--ignore-missing"
+	];
+	return (await Promise.all(places.map((place) => git.text([
+		"log",
+		"-g",
+		...format,
+		`${place}/HEAD`,
+		"--"
+	])))).map(snapshotsIn);
+}
+async function history(git, revisions, files) {
+	const args = [
+		"rev-list",
+		"--no-commit-header",
+		"--format=%H %T {%ct}",
+		"--topo-order",
+		...revisions,
+		"--"
+	];
+	return snapshotsIn(await git.text([...args, ...files ? pathspecs(files) : []], PATHSPEC_MAGIC));
+}
+const everyCommit = (git, files) => history(git, [
+	"--full-history",
+	"--all",
+	"--reflog"
+], files);
+const commitsNotOn = (git, base) => history(git, [
+	"--all",
+	"--reflog",
+	`^${base}`
+], void 0);
+const ancestorsOf = (git, commit, files) => history(git, ["--full-history", commit], files);
+const firstParentsOf = (git, commit, files) => history(git, ["--first-parent", commit], files);
+const tipOf = (git, commit) => history(git, ["--max-count=1", commit], void 0);
+async function spansIn(git, snapshots, files) {
+	if (snapshots.length === 0) return [];
+	const empty = await git.text([
+		"hash-object",
+		"-t",
+		"tree",
+		"--stdin"
+	]);
+	const input = snapshots.map(({ tree }, index) => `${snapshots[index - 1]?.tree ?? empty} ${tree}\n`).join("");
+	const args = [
+		"diff-tree",
+		"--stdin",
+		"-r",
+		"-z",
+		"--no-renames",
+		"--raw",
+		"--",
+		...pathspecs(files)
+	];
+	const listing = await git.text(args, {
+		input,
+		...PATHSPEC_MAGIC
+	});
+	const spans = [];
+	const open = new Map();
+	let index = -1;
+	for (const [, mode = "", id = "", path] of listing.matchAll(/\w+ \w+\n|:\d+ (\d+) \w+ (\w+) \w\0([^\0]*)\0/gy)) {
+		if (path === void 0) index++;
+		const snapshot = snapshots[index];
+		if (path === void 0 || !snapshot) continue;
+		const previous = open.get(path);
+		if (previous) previous.until ??= snapshot;
+		if (!require_verify.fileMode(mode)) continue;
+		const span = {
+			path,
+			id,
+			first: snapshot,
+			until: void 0
+		};
+		open.set(path, span);
+		spans.push(span);
+	}
+	return spans;
+}
+const PATHSPEC_MAGIC = { env: { GIT_LITERAL_PATHSPECS: "0" } };
+function pathspecs(files) {
+	return "paths" in files ? files.paths.map((path) => `:(literal)${path}`) : files.names.map((name) => `:(glob)**/${name.replace(/[*?[\\]/g, "\\$&")}`);
+}
+function snapshotsIn(listing) {
+	return [...listing.matchAll(/^(\w+) (\w+) .*\{(\d+)\}$/gm)].map(([, commit = "", tree = "", time]) => ({
+		commit,
+		tree,
+		time: Number(time)
+	})).reverse();
+}
+// src/load/sync-versions.ts
+const MOST_PATHS = 100;
+async function findVersions(request, commonFolder, rows) {
+	const reflogs = await checkouts(request.repository.git, commonFolder);
+	const saved = savedMigrations(commonFolder);
+	const elsewhere = await pathsInOtherFolders(request, reflogs, saved, rows);
+	const pathsOfRows = rows.map((row) => require_verify.unique([...row.folder === null ? [] : [require_verify.joinPath(row.folder, `${row.name}.py`)], ...elsewhere.get(row) ?? []]));
+	const versions = await versionsAt(request, reflogs, saved, require_verify.unique(pathsOfRows.flat()));
+	return pathsOfRows.map((paths) => paths.flatMap((path) => versions.get(path) ?? []));
+}
+async function readVersions({ repository: { objects } }, commonFolder, ids) {
+	for (const { id, file } of savedMigrations(commonFolder)) objects.provide(id, () => (0, node_fs.readFileSync)(file));
+	await objects.loadIds(ids);
+	return ids.map((id) => objects.blob(id)?.toString("base64") ?? "");
+}
+async function versionsAt({ repository: { git }, base, head }, reflogs, saved, paths) {
+	if (paths.length === 0) return new Map();
+	const files = { paths: paths.length > MOST_PATHS ? require_verify.unique(paths.map((path) => require_verify.folderOf(path) || ".")) : paths };
+	const spansOf = async (snapshots) => spansIn(git, await snapshots, files);
+	const [anywhere, inHead, onBase, ...checkedOut] = await Promise.all([
+		spansOf(everyCommit(git, files)),
+		spansOf(ancestorsOf(git, head.commit, files)),
+		spansOf(firstParentsOf(git, base.commit, files)),
+		...reflogs.map(spansOf)
+	]);
+	const keyOf = ({ path, id }) => `${id} ${path}`;
+	const [headKeys, baseSpans] = [new Set(inHead.map(keyOf)), require_verify.groupBy(onBase, keyOf)];
+	const periods = new Map();
+	for (const span of checkedOut.flat()) require_verify.append(periods, keyOf(span), [span.first.time, span.until?.time ?? null]);
+	for (const copy of saved) require_verify.append(periods, keyOf(copy), [copy.time, copy.time]);
+	const committed = [
+		...anywhere,
+		...onBase,
+		...checkedOut.flat()
+	].map(({ path, id, first }) => ({
+		path,
+		id,
+		...first
+	}));
+	const versions = require_verify.uniqueBy([...committed, ...saved.map((copy) => ({
+		...copy,
+		commit: null
+	}))], keyOf).map(({ path, id, commit, time }) => {
+		const key = keyOf({
+			path,
+			id
+		});
+		return {
+			path,
+			id,
+			commit,
+			time,
+			periods: periods.get(key) ?? [],
+			inHead: headKeys.has(key),
+			onceOnBase: baseSpans.has(key),
+			onBaseNow: baseSpans.get(key)?.some(({ until }) => !until) ?? false
+		};
+	});
+	return require_verify.groupBy(versions, ({ path }) => path);
+}
+async function pathsInOtherFolders(request, reflogs, saved, rows) {
+	const { repository, base } = request;
+	const sought = rows.filter(({ anywhere }) => anywhere);
+	if (sought.length === 0) return new Map();
+	const names = require_verify.unique(sought.map(({ name }) => `${name}.py`));
+	const others = await Promise.all([tipOf(repository.git, base.commit), commitsNotOn(repository.git, base.commit)]);
+	const snapshots = require_verify.uniqueBy([...reflogs, ...others].flat(), ({ tree }) => tree);
+	const spans = await spansIn(repository.git, snapshots, names.length > MOST_PATHS ? { paths: ["."] } : { names });
+	const files = require_verify.uniqueBy([...spans, ...saved], ({ path }) => path).filter(({ path }) => require_verify.folderOf(path).includes("migrations") && !require_verify.isInstalled(path));
+	const byName = require_verify.groupBy(files, ({ path }) => require_verify.baseName(path));
+	const labels = new Map();
+	const paths = new Map();
+	for (const row of sought) for (const { path, first } of byName.get(`${row.name}.py`) ?? []) {
+		const folder = require_verify.folderOf(path);
+		if ((await require_verify.remember(labels, folder, () => labelsOf(request, folder, first))).includes(row.app)) require_verify.append(paths, row, path);
+	}
+	return paths;
+}
+async function labelsOf({ repository: { objects } }, folder, at) {
+	if (!require_verify.baseName(folder).includes("migrations")) return [require_verify.baseName(folder)];
+	const app = require_verify.folderOf(folder);
+	const config = at && (await objects.tree(at.tree)).entries.get(require_verify.joinPath(app, "apps.py"));
+	if (config) await objects.loadIds([config.id]);
+	const declared = [...((config && objects.blob(config.id)?.toString()) ?? "").matchAll(/^[ \t]+label\b[^=\n]*= *["'](\w+)["']/gm)].map(([, label = ""]) => label);
+	return declared.length > 0 ? declared : [require_verify.baseName(app)];
+}
+// src/commands/sync.ts
+async function sync(checkout, options, user) {
+	const { python, database, dryRun = false } = options;
+	const { git } = checkout.repository;
+	const root = require_verify.requireWorkTree(checkout, "Run `oneleaf sync` in a clone that has the branch checked out.");
+	const [request, commonFolder] = await Promise.all([require_verify.resolveRequest(checkout, options.base), commonGitFolder(git)]);
+	const { workTree } = request.head;
+	const paths = workTree?.tree.entries.keys() ?? [];
+	const runtime = require_verify.locateRuntime({
+		root,
+		folder: checkout.folder,
+		paths,
+		scripts: require_verify.assetPath("python"),
+		python
+	});
+	async function answer(question) {
+		switch (question.kind) {
+			case "blob ids":
+				if (workTree && !dryRun) await saveUncommitted(git, workTree, question.paths);
+				return question.paths.map((path) => workTree?.tree.entries.get(path)?.id ?? null);
+			case "versions": return findVersions(request, commonFolder, question.rows);
+			case "sources": return readVersions(request, commonFolder, question.ids);
+			case "confirm": return user.confirm(question.text);
+			case "choose": return user.choose(question.text, question.options);
+		}
+	}
+	const store = (0, node_path.join)(commonFolder, "oneleaf");
+	const job = {
+		root: node_fs.realpathSync.native(root),
+		store,
+		alias: database,
+		base: request.base.name,
+		dryRun
+	};
+	try {
+		return await require_verify.runEntry(runtime, "sync", job, {
+			timeoutSeconds: Number.POSITIVE_INFINITY,
+			onEvent: user.tell,
+			onQuestion: answer,
+			onInterrupt: (step) => user.interrupted(cutShort(`Interrupted while ${step.text}.`, step))
+		});
+	} catch (error) {
+		if (error instanceof require_verify.Unfinished && error.step.about) return cutShort(error.message, error.step);
+		throw error;
+	}
+}
+function cutShort(message, { about }) {
+	return about ? {
+		kind: "failed",
+		message,
+		...about
+	} : {
+		kind: "refused",
+		message,
+		details: [],
+		help: ""
+	};
+}
+// src/output/sync-text.ts
+function syncEventAsText(event, { colours }) {
+	switch (event.kind) {
+		case "database": return lines([`Database: ${event.description}`]);
+		case "warning":
+		case "note": return lines([...`${event.kind}: ${event.message}`.split("\n"), ...help(event.help)]).replace(/^warning/, colours.yellow);
+		case "plan": return `\n${colours.bold("Plan:")}\n${lines(event.entries.flatMap(entryLines))}\n`;
+		case "progress": return lines([event.text]);
+		case "printed": return colours.dim(lines([`  ${event.text}`]));
+	}
+}
+function syncResultAsText(result, { colours }) {
+	switch (result.kind) {
+		case "in line": return `${colours.bold("Nothing to do:")} the database has applied the work tree's migrations.\n`;
+		case "planned": return `${colours.bold("This was a dry run, so nothing was changed.")}\n`;
+		case "synced": return `${colours.bold("The database is in line with the work tree.")}\n`;
+		case "refused":
+		case "failed": {
+			const details = result.details.map((line) => `  ${line}`);
+			const ending = result.kind === "refused" ? ["Nothing was changed."] : [];
+			return lines([
+				...`error: ${result.message}`.split("\n"),
+				...details,
+				...help(result.help),
+				...ending
+			]).replace(/^error/, (word) => colours.red(colours.bold(word)));
+		}
+	}
+}
+function questionAsText(text, options = []) {
+	return lines([...text.split("\n"), ...options.map((option, index) => `  ${index + 1}. ${option}`)]);
+}
+function entryLines(entry) {
+	const below = [...entry.details, ...entry.losses.map(lossLine)];
+	return [`  ${heading(entry)}`, ...below.map((line) => `      ${line}`)];
+}
+function heading({ kind, migration, was }) {
+	const [name, old] = [require_verify.quoted(migration), require_verify.listed(was.map(require_verify.quoted))];
+	switch (kind) {
+		case "roll back": return `Roll back ${name}`;
+		case "roll back a part": return `Roll back the part of ${name} that the work tree does not have`;
+		case "record": return `Record ${name} without running it, since it has run as ${old}`;
+		case "record a squash": return `Record the squash ${name}, whose originals are applied`;
+		case "apply": return `Apply ${name}`;
+		case "rename": return `Rename the row of ${old} to ${name}, without running it again`;
+		case "keep": return `Keep ${name}, which ran before the migration that is now its parent`;
+		case "update": return `Apply only what is new in ${name}, since ${was.join() === migration ? "an earlier version" : old} has run`;
+		case "forget": return `Delete the row of ${name}, which has nothing of its own to roll back`;
+	}
+}
+function lossLine({ kind, name, rows }) {
+	if (kind === "table") return `loses the table ${require_verify.quoted(name)}, with ${require_verify.count(rows, "row")}`;
+	const column = `the column ${require_verify.quoted(name)}, which has a value in ${require_verify.count(rows, "row")}`;
+	return kind === "column" ? `loses ${column}` : `may lose values in ${column}`;
+}
+function help(text) {
+	return text ? `help: ${text}`.split("\n") : [];
+}
+function lines(texts) {
+	return texts.map((text) => `${require_verify.printable(text)}\n`).join("");
+}
+// src/cli/sync.ts
+function addSyncCommand(program) {
+	program.command("sync").description("bring your database in line with the work tree after a rebase or a switch of branch, and keep its data").addOption(baseOption()).addOption(pythonOption()).option("--database <alias>", "the entry of DATABASES to change", "default").option("--dry-run", "print the plan and change nothing").option("--yes", "agree to a rollback, to running an old file and to changing a database on another machine").addHelpText("after", examples("git pull && oneleaf sync", "oneleaf sync --dry-run", "oneleaf sync --database reports")).action(async (options) => {
+		const result = await sync(await require_verify.openCheckout(process.cwd()), options, userAtTerminal(options.yes ?? false));
+		const stopped = result.kind === "refused" || result.kind === "failed";
+		finish(syncResultAsText(result, terminalFor()), stopped && !options.dryRun);
+	});
+}
+function userAtTerminal(yes) {
+	return {
+		tell: (event) => process.stdout.write(syncEventAsText(event, terminalFor())),
+		async confirm(text) {
+			process.stdout.write(questionAsText(text));
+			if (yes) return true;
+			const answer = await readLine("Go ahead? [y/N] ");
+			return answer === null ? null : /^y(es)?$/i.test(answer);
+		},
+		async choose(text, options) {
+			process.stdout.write(questionAsText(text, options));
+			const answer = await readLine("Its number, or Enter to stop: ");
+			const index = options.findIndex((_, each) => String(each + 1) === answer);
+			return index < 0 ? null : index;
+		},
+		interrupted: (result) => process.stdout.write(`\n${syncResultAsText(result, terminalFor())}`)
+	};
+}
+async function readLine(prompt) {
+	if (!process.stdin.isTTY) return null;
+	process.stderr.write(prompt);
+	const reader = (0, node_readline.createInterface)({
+		input: process.stdin,
+		terminal: false
+	});
+	const { value = "" } = await reader[Symbol.asyncIterator]().next();
+	reader.close();
+	return value.trim();
+}
 // src/cli/verify.ts
+const FORMATS = [
+	"text",
+	"json",
+	"sarif",
+	"gitlab"
+];
 function seconds(text) {
 	if (Number(text) > 0) return Number(text);
 	throw new InvalidArgumentError("It must be a number above 0.");
 }
 function addVerifyCommand(program) {
-	program.command("verify").description("run the branch's migrations with the project's Django, on throw-away databases with rows").addOption(baseOption()).addOption(pythonOption()).option("--timeout <seconds>", "how long one operation may take (default: 300)", seconds).addOption(formatOption("text", "json")).addHelpText("after", examples("oneleaf verify", "oneleaf verify --base origin/release --python .venv/bin/python")).action(async (options) => {
+	program.command("verify").description("run the branch's migrations with the project's Django, on throw-away databases with rows").addOption(baseOption()).addOption(pythonOption()).option("--timeout <seconds>", "how long one operation may take (default: 300)", seconds).option("--sql", "also print each migration's statements, and on PostgreSQL its locks").addOption(formatOption(...FORMATS)).addHelpText("after", examples("oneleaf verify", "oneleaf verify --base origin/release --python .venv/bin/python")).action(async (options) => {
 		const progress = (line) => console.error(colours.dim(line));
-		const { findings, summary, files } = await require_verify.verifyCheckout(await require_verify.openCheckout(process.cwd()), {
+		const { findings, migrations, summary, files } = await require_verify.verifyCheckout(await require_verify.openCheckout(process.cwd()), {
 			...options,
 			progress
 		});
-		finish(options.format === "json" ? require_verify.findingsAsJson(findings) : `\n${require_verify.findingsAsText(findings, terminalFor(files))}${colours.bold(require_verify.printable(summary))}\n`, require_verify.hasErrors(findings));
+		const statements = options.sql ? require_verify.statementsAsText(migrations) : "";
+		finish({
+			text: () => `\n${statements}${require_verify.findingsAsText(findings, terminalFor(files))}${colours.bold(require_verify.printable(summary))}\n`,
+			json: () => require_verify.verificationAsJson(findings, migrations),
+			sarif: () => findingsAsSarif(findings),
+			gitlab: () => findingsAsGitLab(findings)
+		}[options.format](), require_verify.hasErrors(findings));
 	});
 }
 // src/cli/program.ts
@@ -2799,6 +3363,7 @@ async function runProgram() {
 	const program = new Command("oneleaf").description("Keeps a Django project's migration graph at one leaf per app.").version(require_verify.version, "--version", "print the version").configureOutput({ getOutHasColors: () => colours.isColorSupported }).showHelpAfterError("Run `oneleaf --help` for the commands and their options.").addHelpText("after", examples("oneleaf check", "oneleaf rebase --commit", "oneleaf graph shop")).addHelpText("after", "\nExit codes: 0 all is well, 1 an error was found or the work was refused, 2 could not run.").exitOverride();
 	addCheckCommand(program);
 	addRebaseCommand(program);
+	addSyncCommand(program);
 	addGraphCommand(program);
 	addVerifyCommand(program);
 	addSquashCommand(program);

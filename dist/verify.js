@@ -25,13 +25,17 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 let node_child_process = require("node:child_process");
 let node_path = require("node:path");
 let node_fs = require("node:fs");
+let node_crypto = require("node:crypto");
 let node_url = require("node:url");
 let node_fs_promises = require("node:fs/promises");
 let node_os = require("node:os");
-let node_crypto = require("node:crypto");
 let node_readline = require("node:readline");
 // package.json
 var version = "0.1.0";
+var repository = {
+	"type": "git",
+	"url": "git+https://github.com/OWNER/oneleaf.git"
+};
 // src/core/tree.ts
 function bytesIfFile(tree, path) {
 	const content = tree.read(path);
@@ -58,7 +62,7 @@ function baseName(path) {
 function joinPath(folder, name) {
 	return folder && name ? `${folder}/${name}` : folder || name;
 }
-function isWithin(path, folder) {
+function isWithin$1(path, folder) {
 	return folder === "" || path === folder || path.startsWith(`${folder}/`);
 }
 function nearest(from, candidates, pathOf) {
@@ -120,6 +124,9 @@ const RULES = {
 	cycle: "error",
 	"git-conflict": "error",
 	"unreadable-migration": "error",
+	"ignored-migration": "error",
+	"unsound-squash": "error",
+	"missing-order": "error",
 	"operation-clash": "error",
 	"edited-history": "error",
 	"base-conflict": "warning",
@@ -138,15 +145,17 @@ const RULES = {
 	irreversible: "warning",
 	"breaks-running-code": "note",
 	"blocking-index": "warning",
+	"table-lock": "warning",
 	"unbatched-update": "warning",
+	"data-loss": "warning",
 	"latest-dependency": "warning",
-	"auto-name": "warning",
+	"auto-name": "note",
 	"database-alias": "off",
 	"forward-failed": "error",
 	"rollback-failed": "error",
 	"missing-migration": "error",
 	"data-test-failed": "error",
-	"database-settings": "warning"
+	"database-settings": "note"
 };
 function finding(rule, { path, line }, message, help) {
 	const usual = RULES[rule];
@@ -302,6 +311,7 @@ const SIMPLE_ESCAPES = {
 };
 const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]{2})|u([\da-fA-F]{4})|U(000[\da-fA-F]{5}|0010[\da-fA-F]{4})|(.))/gs;
 function unescapeString(inside, prefix) {
+	if (!inside.includes("\\") && !inside.includes("\r")) return inside;
 	const text = inside.replace(/\r\n?/g, "\n");
 	if (/r/i.test(prefix)) return text;
 	return text.replace(ESCAPE, (whole, octal, x, u, wide, letter) => {
@@ -319,11 +329,6 @@ function canonicalNumber(literal) {
 	const text = literal.replaceAll("_", "").toLowerCase();
 	if (/^(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/.test(text)) return text.length > 100 ? text : BigInt(text).toString();
 	return Number.isNaN(Number(text)) ? text : String(Number(text));
-}
-function stringPattern(end) {
-	const optional = end === "open" ? "?" : "";
-	const quotedBy = (q) => [String.raw`${q}${q}${q}[^${q}\\]*(?:(?:\\.|${q}(?!${q}${q}))[^${q}\\]*)*(?:${q}${q}${q})${optional}`, String.raw`${q}(?!${q}${q})[^${q}\\\n]*(?:\\.[^${q}\\\n]*)*${q}${optional}`];
-	return ["\"", "'"].flatMap(quotedBy).join("|");
 }
 // node_modules/web-tree-sitter/web-tree-sitter.js
 var __defProp = Object.defineProperty;
@@ -3237,6 +3242,24 @@ var Query = class {
 		return C._ts_query_is_pattern_guaranteed_at_step(this[0], byteOffset) === 1;
 	}
 };
+// src/python/cursor.ts
+function openCursor(runtime, tree) {
+	const address = tree[0];
+	const bound = (name) => runtime[`_ts_tree_cursor_${name}_wasm`].bind(null, address);
+	runtime._ts_tree_root_node_wasm(address);
+	bound("new")();
+	return {
+		typeId: bound("current_node_type_id"),
+		fieldId: bound("current_field_id"),
+		start: bound("start_index"),
+		end: bound("end_index"),
+		isMissing: bound("current_node_is_missing"),
+		gotoFirstChild: bound("goto_first_child"),
+		gotoNextSibling: bound("goto_next_sibling"),
+		gotoParent: bound("goto_parent"),
+		delete: bound("delete")
+	};
+}
 // src/python/concrete.ts
 const MAX_NESTING = 200;
 const MAX_TREE_DEPTH = 1e3;
@@ -3258,45 +3281,62 @@ const LEAVES = new Set([
 	"integer",
 	"comment"
 ]);
-const PLAIN_PUNCTUATION = new Set([
+const SEQUENCES = new Set([
 	"argument_list",
-	"keyword_argument",
-	"attribute",
 	"list",
 	"tuple",
-	"dictionary",
+	"dictionary"
+]);
+const PLAIN_PUNCTUATION = new Set([
+	...SEQUENCES,
+	"keyword_argument",
+	"attribute",
 	"pair"
 ]);
 const NO_CHILDREN = [];
-function copyTree(tree, text) {
-	const { types, fields } = tree.language;
+const INTERPOLATED = /\w?[ft]/iy;
+const nodeTypes = [];
+function nodeTypeOf(language, id) {
+	const type = language.types[id] ?? "ERROR";
+	const named = type === "ERROR" || language.nodeTypeIsNamed(id);
+	return {
+		type,
+		named,
+		nesting: named ? 0 : Number(OPENING.has(type)) - Number(CLOSING.has(type)),
+		hasChildren: named && !LEAVES.has(type),
+		hasFields: !SEQUENCES.has(type),
+		keepsPunctuation: !PLAIN_PUNCTUATION.has(type)
+	};
+}
+function copyTree(runtime, tree, text) {
+	const { language } = tree;
 	const hasError = tree.rootNode.hasError;
-	const cursor = tree.walk();
+	const cursor = openCursor(runtime, tree);
 	const comments = [];
 	const errors = [];
-	const ancestors = [];
 	const lineAt = lineCounter(text);
 	let brackets = 0;
-	const visit = () => {
-		const typeId = cursor.nodeTypeId;
-		const type = types[typeId] ?? cursor.nodeType;
-		const named = type === "ERROR" || isNamed(tree, typeId);
-		const parent = ancestors.at(-1);
-		if (!named) brackets += OPENING.has(type) ? 1 : CLOSING.has(type) ? -1 : 0;
-		if (brackets > MAX_NESTING || ancestors.length > MAX_TREE_DEPTH) throw new UnreadableSource(`nests deeper than the limit of ${MAX_NESTING} levels`, parent?.line);
-		const faulty = hasError && (type === "ERROR" || cursor.nodeIsMissing);
-		if (!named && !faulty && parent && PLAIN_PUNCTUATION.has(parent.type)) return void 0;
-		const [start, end] = [cursor.startIndex, cursor.endIndex];
+	const copy = (parent, depth, parentLine) => {
+		const id = cursor.typeId();
+		nodeTypes[id] ??= nodeTypeOf(language, id);
+		const nodeType = nodeTypes[id];
+		const { type, named } = nodeType;
+		brackets += nodeType.nesting;
+		if (brackets > MAX_NESTING || depth > MAX_TREE_DEPTH) throw new UnreadableSource(`nests deeper than the limit of ${MAX_NESTING} levels`, parentLine);
+		const faulty = hasError && (type === "ERROR" || cursor.isMissing() === 1);
+		if (!named && !faulty && parent?.keepsPunctuation === false) return void 0;
+		const start = cursor.start();
+		const end = cursor.end();
 		const line = lineAt(start);
-		const plainString = type === "string" && !/^\w?[ft]/i.test(text.slice(start, start + 2));
-		const opens = named && !LEAVES.has(type) && (hasError || !plainString);
+		INTERPOLATED.lastIndex = start;
+		const opens = nodeType.hasChildren && (type !== "string" || hasError || INTERPOLATED.test(text));
 		const node = {
 			start,
 			end,
 			line,
 			type,
 			named,
-			field: fields[cursor.currentFieldId] ?? null,
+			field: parent?.hasFields && language.fields[cursor.fieldId()] || null,
 			children: opens ? [] : NO_CHILDREN
 		};
 		if (faulty) errors.push({
@@ -3305,32 +3345,27 @@ function copyTree(tree, text) {
 			line
 		});
 		if (type === "comment") for (const comment of commentsIn(text, node)) comments.push(comment);
-		else if (type !== "line_continuation") parent?.children.push(node);
-		return opens ? node : void 0;
+		if (opens && cursor.gotoFirstChild()) {
+			do {
+				const child = copy(nodeType, depth + 1, line);
+				if (child) node.children.push(child);
+			} while (cursor.gotoNextSibling());
+			cursor.gotoParent();
+		}
+		return type === "comment" || type === "line_continuation" ? void 0 : node;
 	};
 	try {
-		const root = visit();
-		for (let node = root;; node = visit()) {
-			if (node && cursor.gotoFirstChild()) {
-				ancestors.push(node);
-				continue;
-			}
-			while (!cursor.gotoNextSibling()) {
-				if (!cursor.gotoParent()) {
-					if (hasError && errors.length === 0) errors.push({
-						start: 0,
-						end: 0,
-						line: 1
-					});
-					return {
-						root,
-						comments,
-						errors
-					};
-				}
-				ancestors.pop();
-			}
-		}
+		const root = copy(void 0, 0, 1);
+		if (hasError && errors.length === 0) errors.push({
+			start: 0,
+			end: 0,
+			line: 1
+		});
+		return {
+			root,
+			comments,
+			errors
+		};
 	} finally {
 		cursor.delete();
 	}
@@ -3343,11 +3378,6 @@ function commentsIn(text, { start, end, line }) {
 		text: comment.trimEnd()
 	}));
 }
-const namedTypes = [];
-function isNamed(tree, typeId) {
-	namedTypes[typeId] ??= tree.language.nodeTypeIsNamed(typeId);
-	return namedTypes[typeId];
-}
 function lineCounter(text) {
 	const lineEnd = /\r\n?|\n/g;
 	const nextLineStart = () => lineEnd.test(text) ? lineEnd.lastIndex : Number.POSITIVE_INFINITY;
@@ -3359,8 +3389,7 @@ function lineCounter(text) {
 	};
 }
 // src/python/convert.ts
-function convertModule(tree, text) {
-	const { root, comments, errors } = copyTree(tree, text);
+function convertModule({ root, comments, errors }, text) {
 	return {
 		body: new Converter(text).block(root),
 		comments,
@@ -3777,27 +3806,28 @@ var Converter = class {
 const MAX_PROGRESS_REPORTS = 9e4;
 const MAX_MILLISECONDS_WITH_ERRORS = 3e3;
 const MAX_MILLISECONDS = 3e4;
-let parser;
-async function startParser(runtime, grammar) {
-	await Parser.init({ wasmBinary: runtime });
+let parser$1;
+const runtime = {};
+async function startParser(wasmBinary, grammar) {
+	await Parser.init(Object.assign(runtime, { wasmBinary }));
 	const language = await Language.load(grammar);
-	parser = new Parser().setLanguage(language);
+	parser$1 = new Parser().setLanguage(language);
 }
 function parseModule(text) {
-	if (!parser) throw new Error("The Python parser was used before it was started.");
+	if (!parser$1) throw new Error("The Python parser was used before it was started.");
 	const started = Date.now();
 	let [reports, metError] = [0, false];
-	const tree = parser.parse(asTheGrammarLikesIt(text), null, { progressCallback: ({ hasError }) => {
+	const tree = parser$1.parse(asTheGrammarLikesIt(text), null, { progressCallback: ({ hasError }) => {
 		metError ||= hasError;
 		const limit = metError ? MAX_MILLISECONDS_WITH_ERRORS : MAX_MILLISECONDS;
 		return ++reports > MAX_PROGRESS_REPORTS || Date.now() - started > limit;
 	} });
 	if (!tree) {
-		parser.reset();
+		parser$1.reset();
 		throw new UnreadableSource(metError ? "has too many syntax errors to be parsed" : "holds too much code to be parsed");
 	}
 	try {
-		return convertModule(tree, text);
+		return convertModule(copyTree(runtime, tree, text), text);
 	} finally {
 		tree.delete();
 	}
@@ -3816,7 +3846,7 @@ const NO_MODULE = {
 	comments: [],
 	errors: []
 };
-const files = new WeakMap();
+const files$1 = new WeakMap();
 var PythonFile = class PythonFile {
 	bytes;
 	#source;
@@ -3826,8 +3856,8 @@ var PythonFile = class PythonFile {
 		this.bytes = bytes;
 	}
 	static of(bytes) {
-		const file = files.get(bytes) ?? new PythonFile(bytes);
-		files.set(bytes, file);
+		const file = files$1.get(bytes) ?? new PythonFile(bytes);
+		files$1.set(bytes, file);
 		return file;
 	}
 	get text() {
@@ -4035,22 +4065,30 @@ function migrationClass(file) {
 function migrationAttribute(file, name) {
 	return assignedValue(migrationClass(file)?.body ?? [], name);
 }
+const parsed = new WeakMap();
 function parseHeader(file) {
+	return remember(parsed, file, () => parse$1(file));
+}
+function parse$1(file) {
 	const definition = migrationClass(file);
 	const unreadable = whyUnreadable(file, definition);
 	const reader = new HeaderReader(file);
 	if (definition && !unreadable) reader.readClass(definition);
 	const references = (list) => reader.sites.filter((site) => site.list === list).map((site) => site.reference);
+	const header = {
+		dependencies: references("dependencies"),
+		runBefore: references("runBefore"),
+		replaces: references("replaces"),
+		swappable: reader.swappable,
+		gaps: reader.gaps,
+		...unreadable && { unreadable }
+	};
+	const lines = new Map();
+	for (const { list, reference, literal } of reader.sites.toReversed()) lines.set(list, literal.line).set(`${list} ${reference.label}.${reference.name}`, literal.line);
 	return {
-		header: {
-			dependencies: references("dependencies"),
-			runBefore: references("runBefore"),
-			replaces: references("replaces"),
-			swappable: reader.swappable,
-			gaps: reader.gaps,
-			...unreadable && { unreadable }
-		},
-		sites: reader.sites
+		header,
+		sites: reader.sites,
+		lines
 	};
 }
 function whyUnreadable(file, definition) {
@@ -4084,6 +4122,7 @@ var HeaderReader = class {
 	sites = [];
 	swappable = [];
 	gaps = [];
+	#imports = once(() => importsIn(this.file.module.body));
 	constructor(file) {
 		this.file = file;
 	}
@@ -4111,7 +4150,7 @@ var HeaderReader = class {
 		});
 	}
 	name(expression) {
-		return qualifiedName(expression, importsIn(this.file.module.body)) ?? dottedName(expression) ?? "";
+		return qualifiedName(expression, this.#imports()) ?? dottedName(expression) ?? "";
 	}
 	readScope(body, prefix) {
 		const listOf = (expression) => {
@@ -4155,7 +4194,7 @@ var HeaderReader = class {
 		});
 	}
 	makeConditional(list) {
-		this.sites = this.sites.map((site) => site.list === list ? {
+		this.sites = this.sites.map((site) => site.list === list && !site.reference.conditional ? {
 			...site,
 			reference: {
 				...site.reference,
@@ -4218,22 +4257,19 @@ var HeaderReader = class {
 // src/python/lines.ts
 const PLAIN = String.raw`[^"'#()[\]{}\\]*`;
 const PLAIN_IN_LINE = String.raw`[^"'#()[\]{}\\\n]*`;
-const ANY_STRING = stringPattern("closed");
+const ANY_STRING = ["\"", "'"].flatMap((q) => [String.raw`${q}${q}${q}[^${q}\\]*(?:(?:\\.|${q}(?!${q}${q}))[^${q}\\]*)*${q}${q}${q}`, String.raw`${q}(?!${q}${q})[^${q}\\\n]*(?:\\.[^${q}\\\n]*)*${q}`]).join("|");
 function bracketed(depth) {
 	const nested = depth > 1 ? `|${bracketed(depth - 1)}` : "";
 	return String.raw`[([{]${PLAIN}(?:(?:${ANY_STRING}|#[^\n]*\n${nested})${PLAIN})*[)\]}]`;
 }
-const NO_CODE = String.raw`[ \t]*(?:#[^\n]*|\r)?(?:\n|$)`;
+const NO_CODE$1 = String.raw`[ \t]*(?:#[^\n]*|\r)?(?:\n|$)`;
 function logicalLine(depth) {
 	return String.raw`${PLAIN_IN_LINE}(?:(?:${ANY_STRING}|${bracketed(depth)})${PLAIN_IN_LINE})*(?:#[^\n]*)?(?:\n|$)`;
 }
 function scanIfPlain(text, scan) {
 	if (text.includes("\f") || text.includes("<<<<<<<") || text.includes("\r") && /\r(?!\n)/.test(text)) return void 0;
-	return unlessTooLong(() => scan(text));
-}
-function unlessTooLong(match) {
 	try {
-		return match();
+		return scan(text);
 	} catch (error) {
 		if (error instanceof RangeError) return void 0;
 		throw error;
@@ -4245,18 +4281,18 @@ const BASE = String.raw`\w+(?:\.\w+)*`;
 const CLASS_LINE = String.raw`class Migration\(${BASE}(?:, ${BASE})*\):`;
 function otherLines(depth) {
 	const line = String.raw`\1(?!${CLASS_LINE}|${LIST_NAME})${logicalLine(depth)}`;
-	return new RegExp(`(?:${NO_CODE})*(?=( *))(?:${line}(?:${NO_CODE})*)*`, "sy");
+	return new RegExp(`(?:${NO_CODE$1})*(?=( *))(?:${line}(?:${NO_CODE$1})*)*`, "sy");
 }
 const USUAL_LINES = otherLines(10);
 const deepLines = once(() => otherLines(40));
-const CLASS$2 = new RegExp(String.raw`(${CLASS_LINE})(?:${NO_CODE})+(?=( +)\S)`, "y");
+const CLASS$3 = new RegExp(String.raw`(${CLASS_LINE})(?:${NO_CODE$1})+(?=( +)\S)`, "y");
 const SPACE = String.raw`(?:\s|#[^\n]*\n)*`;
 const STRING = String.raw`(?:"([\w.-]*)"|'([\w.-]*)')`;
 const PAIR = String.raw`\(${SPACE}${STRING}${SPACE},${SPACE}${STRING}${SPACE}(?:,${SPACE})?\)`;
 const SWAPPABLE = String.raw`migrations\.swappable_dependency\(${SPACE}settings\.(\w+)${SPACE}\)`;
 const LIST_START = new RegExp(String.raw`( +)(${LIST_NAME}) *= *\[${SPACE}`, "y");
 const LIST_ITEM = new RegExp(String.raw`(?:${PAIR}|${SWAPPABLE})${SPACE}(?:,${SPACE}|(?=\]))`, "y");
-const LIST_END = new RegExp(String.raw`\](?:${NO_CODE})+`, "y");
+const LIST_END = new RegExp(String.raw`\](?:${NO_CODE$1})+`, "y");
 const HEADER_WORD = new RegExp(String.raw`\b(?:${LIST_NAME}|Migration)\b`, "g");
 const SURE_COMMENT = /(?<=^|\n) *#[^"'\n]*(?=\n)/g;
 const NONE$1 = [];
@@ -4264,15 +4300,15 @@ function scanHeader(text) {
 	return scanIfPlain(text, () => scan(text, USUAL_LINES) ?? scan(text, deepLines()));
 }
 function scan(text, lines) {
-	const found = matchAt(CLASS$2, text, endOf(lines, text, 0));
+	const found = matchAt(CLASS$3, text, endOf$1(lines, text, 0));
 	const indent = found?.[2];
 	if (!indent) return void 0;
 	let dependencies;
 	let runBefore = NONE$1;
 	let replaces = NONE$1;
-	let swappable = NONE$1;
+	const swappable = [];
 	let words = headerWordsIn(found[1] ?? "");
-	let offset = endOf(lines, text, CLASS$2.lastIndex);
+	let offset = endOf$1(lines, text, CLASS$3.lastIndex);
 	for (let start = matchAt(LIST_START, text, offset); start?.[1] === indent; start = matchAt(LIST_START, text, offset)) {
 		const list = start[2];
 		const references = [];
@@ -4283,7 +4319,7 @@ function scan(text, lines) {
 				label: item[1] ?? item[2] ?? "",
 				name: item[3] ?? item[4] ?? ""
 			});
-			else if (list === "dependencies") swappable = [...swappable, { setting: item[5] }];
+			else if (list === "dependencies") swappable.push({ setting: item[5] });
 			else return void 0;
 		}
 		if (!matchAt(LIST_END, text, offset)) return void 0;
@@ -4292,9 +4328,9 @@ function scan(text, lines) {
 		else if (dependencies) return void 0;
 		else dependencies = references.slice();
 		words++;
-		offset = endOf(lines, text, LIST_END.lastIndex);
+		offset = endOf$1(lines, text, LIST_END.lastIndex);
 	}
-	const readToTheEnd = offset === text.length || endOf(lines, text, offset) === text.length;
+	const readToTheEnd = offset === text.length || endOf$1(lines, text, offset) === text.length;
 	if (!dependencies || !readToTheEnd) return void 0;
 	if (headerWordsIn(text) !== words && headerWordsIn(text.replace(SURE_COMMENT, "")) !== words) return void 0;
 	return {
@@ -4312,7 +4348,7 @@ function matchAt(pattern, text, offset) {
 	pattern.lastIndex = offset;
 	return pattern.exec(text);
 }
-function endOf(lines, text, offset) {
+function endOf$1(lines, text, offset) {
 	lines.lastIndex = offset;
 	lines.test(text);
 	return lines.lastIndex;
@@ -4334,7 +4370,7 @@ function readHeader(file) {
 function pathFor(app, name) {
 	return joinPath(app.path, `${name}.py`);
 }
-function keyOf({ app, name }) {
+function keyOf$2({ app, name }) {
 	return `${app.path}/${name}`;
 }
 function isMigrationFile(path) {
@@ -4344,7 +4380,7 @@ function isMigrationFile(path) {
 function nameOfFile(path) {
 	return baseName(path).slice(0, -3);
 }
-function fullName({ app, name }) {
+function fullName$1({ app, name }) {
 	return `${app.label}.${name}`;
 }
 function compareApps(a, b) {
@@ -4367,13 +4403,50 @@ function isEmptyMerge(migration) {
 	return mentions === 0 || mentions === 1 && sequenceItems(migrationAttribute(file, "operations"))?.length === 0;
 }
 function lineOf({ file }, list, reference) {
-	const sites = parseHeader(file).sites.filter((site) => site.list === list);
-	return (sites.find((s) => s.reference.label === reference?.label && s.reference.name === reference.name) ?? sites[0])?.literal.line ?? migrationClass(file)?.line ?? 1;
+	const { lines } = parseHeader(file);
+	return lines.get(`${list} ${reference?.label}.${reference?.name}`) ?? lines.get(`${list}`) ?? migrationClass(file)?.line ?? 1;
 }
 function sameCode(a, b) {
 	if (a.unreadable || b.unreadable) return false;
 	const code = ({ file }) => fingerprint(file.module.body, (statement) => assigns(statement, "dependencies"));
 	return a.file === b.file || code(a) === code(b);
+}
+// src/django/project/labels.ts
+const DJANGO_LABELS = new Set([
+	"admin",
+	"auth",
+	"contenttypes",
+	"flatpages",
+	"redirects",
+	"sessions",
+	"sites"
+]);
+function isDjangoLabel(label) {
+	return DJANGO_LABELS.has(label);
+}
+function chooseLabel(tree, files, { labels, source }, { isHeldElsewhere, isMerged }) {
+	const votes = new Map();
+	for (const { label, name, path } of referencesWithin(tree, files)) {
+		if (label === labels[0]) return label;
+		const isForeign = isDjangoLabel(label) || isHeldElsewhere(label, name) || name > nameOfFile(path);
+		const mayDecide = source === "unknown" || source === "default" && isMerged(path);
+		if (labels.includes(label) || mayDecide && !isForeign) votes.set(label, (votes.get(label) ?? 0) + 1);
+	}
+	const [winner] = [...votes].sort((a, b) => b[1] - a[1]);
+	return labels.find((label) => votes.has(label)) ?? winner?.[0] ?? labels[0] ?? "";
+}
+function* referencesWithin(tree, files) {
+	const names = new Set(files.map(nameOfFile));
+	for (const path of files) {
+		const bytes = bytesIfFile(tree, path);
+		if (!bytes) continue;
+		const { dependencies, replaces } = readHeader(PythonFile.of(bytes));
+		for (const { label, name } of [...dependencies, ...replaces]) if (name !== nameOfFile(path) && names.has(name)) yield {
+			label,
+			name,
+			path
+		};
+	}
 }
 // src/django/graph/node.ts
 const NO_NODES = [];
@@ -4434,6 +4507,41 @@ function isAcyclic(nodes) {
 	for (const node of ready) for (const child of node.children) if (--child.waitingFor === 0) ready.push(child);
 	return ready.length === nodes.length;
 }
+// src/django/graph/numbers.ts
+function lastNumber(name) {
+	const digits = /^.*_squashed_(\d+)/.exec(name)?.[1];
+	return digits === void 0 ? firstNumber(name) : Number(digits);
+}
+function firstNumber(name) {
+	const digits = /^\d+/.exec(name)?.[0];
+	return digits === void 0 ? void 0 : Number(digits);
+}
+function occupies(name, number) {
+	const last = lastNumber(name);
+	return last !== void 0 && Math.min(firstNumber(name) ?? last, last) <= number && number <= last;
+}
+function withoutNumber(name) {
+	return name.replace(/^\d+/, "");
+}
+function withNumber(name, number) {
+	const rest = withoutNumber(name);
+	const width = name.length - rest.length;
+	return width ? `${String(number).padStart(width, "0")}${rest}` : `${String(number).padStart(4, "0")}_${name}`;
+}
+var TakenNumbers = class {
+	#single = new Map();
+	#ranges = [];
+	constructor(names) {
+		for (const name of names) this.add(name);
+	}
+	add(name) {
+		if (firstNumber(name) === lastNumber(name)) append(this.#single, firstNumber(name), name);
+		else this.#ranges.push(name);
+	}
+	holders(number) {
+		return [...this.#single.get(number) ?? [], ...this.#ranges.filter((name) => occupies(name, number))];
+	}
+};
 // src/django/graph/traversal.ts
 function postOrder(starts, next) {
 	const order = [];
@@ -4507,7 +4615,7 @@ var Graph = class {
 		const nodes = files.map((migration) => this.node(migration.app, migration.name).hold(migration));
 		const dangling = this.addEdges(nodes);
 		for (const squash of this.squashesInnermostFirst()) this.applyReplacement(squash, isPartlyApplied);
-		this.missing = dangling.filter(({ from, app, reference }) => {
+		const missing = dangling.filter(({ from, app, reference }) => {
 			const replaced = (node) => node.replacedBy !== void 0;
 			return !replaced(this.node(app, reference.name)) && !reference.conditional && !this.node(from.app, from.name).expandedInto;
 		});
@@ -4515,7 +4623,8 @@ var Graph = class {
 			const inUse = [...this.#byApp.get(app)?.values() ?? []].filter((node) => node.isInUse);
 			this.#inUse.set(app, inUse.sort((a, b) => compareText(a.name, b.name)));
 		}
-		this.nodes = [].concat(...[...this.#inUse.keys()].map((app) => this.nodesOf(app)));
+		this.nodes = [...this.#inUse.keys()].flatMap((app) => this.nodesOf(app));
+		this.missing = missing.concat([...this.#inUse.keys()].flatMap((app) => this.mislabelledParents(app)));
 	}
 	file(app, name) {
 		return this.#byApp.get(app)?.get(name)?.migration;
@@ -4616,6 +4725,24 @@ var Graph = class {
 		}
 		return dangling;
 	}
+	mislabelledParents(app) {
+		const descendants = (migration) => reachable([migration], (each) => this.children(each).filter((child) => child.app === app));
+		return this.roots(app).flatMap((from) => {
+			if ((firstNumber(from.name) ?? 2) <= 1 || from.dependencies.some(({ label }) => label === app.label)) return [];
+			const reference = from.dependencies.find(({ label, name, conditional }) => {
+				const parent = name < from.name && !conditional && this.nodeFor(app, name);
+				if (!parent || isDjangoLabel(label) || this.apps.resolve(label, app)) return false;
+				const afterParent = descendants(parent);
+				return ![...descendants(from)].some((each) => afterParent.has(each));
+			});
+			return reference ? [{
+				from,
+				list: "dependencies",
+				reference,
+				app
+			}] : [];
+		});
+	}
 	firstEnd(app, direction) {
 		let first;
 		for (const node of this.#byApp.get(app)?.values() ?? []) if (isEnd(node, direction) && (!first || node.name < first.name)) first = node;
@@ -4650,706 +4777,38 @@ var Graph = class {
 		}
 	}
 };
-// src/django/graph/numbers.ts
-function lastNumber(name) {
-	const digits = /.*_squashed_(\d+)/.exec(name)?.[1];
-	return digits === void 0 ? firstNumber(name) : Number(digits);
+// src/branch/as-written.ts
+function latestOnBranch(reference, from, graph, { trees }) {
+	const app = reference.name === "__latest__" && graph.apps.resolve(reference.label, from.app);
+	const isOnBranch = ({ path }) => trees.head.entries.has(path);
+	if (!app || app === from.app || graph.nodesOf(app).every(isOnBranch)) return void 0;
+	const isLeaf = (node) => !graph.children(node).some((child) => child.app === app && isOnBranch(child));
+	return graph.nodesOf(app).find((node) => isOnBranch(node) && isLeaf(node));
 }
-function firstNumber(name) {
-	const digits = /^\d+/.exec(name)?.[0];
-	return digits === void 0 ? void 0 : Number(digits);
+function mayMeanRenumbered({ label, name }, from, { own, base }) {
+	const { app, path } = from;
+	return label === app.label && base.file(app, name) !== void 0 && withoutNumber(from.name) !== withoutNumber(name) && own.some((each) => each.app === app && each.path !== path && each.name > name && withoutNumber(each.name) === withoutNumber(name));
 }
-function occupies(name, number) {
-	const last = lastNumber(name);
-	return last !== void 0 && Math.min(firstNumber(name) ?? last, last) <= number && number <= last;
-}
-function withoutNumber(name) {
-	return name.replace(/^\d+/, "");
-}
-function withNumber(name, number) {
-	const rest = withoutNumber(name);
-	const width = name.length - rest.length;
-	return width ? `${String(number).padStart(width, "0")}${rest}` : `${String(number).padStart(4, "0")}_${name}`;
-}
-var TakenNumbers = class {
-	#single = new Map();
-	#ranges = [];
-	constructor(names) {
-		for (const name of names) this.add(name);
-	}
-	add(name) {
-		if (firstNumber(name) === lastNumber(name)) append(this.#single, firstNumber(name), name);
-		else this.#ranges.push(name);
-	}
-	holders(number) {
-		return [...this.#single.get(number) ?? [], ...this.#ranges.filter((name) => occupies(name, number))];
-	}
-};
-// src/branch/rename-history.ts
-var RenameHistory = class {
-	changes;
-	apps;
-	#changes;
-	#present;
-	constructor(changes, present, apps) {
-		this.changes = changes;
-		this.apps = apps;
-		this.#changes = groupBy(changes, (change) => keyOf(change.migration));
-		this.#present = once(() => new Map(present.map((migration) => [keyOf(migration), migration])));
-	}
-	versions(named) {
-		return unique((this.#changes.get(keyOf(named)) ?? []).map((change) => change.migration).filter((migration) => !migration.unreadable));
-	}
-	lastDeleted(named) {
-		return this.#changes.get(keyOf(named))?.find((change) => change.kind === "deleted")?.migration;
-	}
-	lastKnown(named) {
-		return this.#present().get(keyOf(named)) ?? this.versions(named)[0];
-	}
-	succession(gone) {
-		let how;
-		const successors = [];
-		const pending = new Map([[keyOf(gone), gone]]);
-		for (const [key, named] of pending) {
-			const present = this.#present().get(key);
-			const step = present ? void 0 : this.nextStep(named);
-			if (present) successors.push(present);
-			else if (!step) return void 0;
-			how ??= step?.how;
-			for (const next of step?.to ?? []) pending.set(keyOf(next), next);
-		}
-		return how && successors.length > 0 ? {
-			how,
-			successors
-		} : void 0;
-	}
-	ancestorKeys(migration) {
-		const earlier = ({ app, dependencies, replaces }, withOriginals) => [...dependencies, ...withOriginals ? replaces : []].filter(({ label }) => this.apps.resolve(label, app) === app).map(({ name }) => ({
+// src/branch/copies.ts
+function findCopies(own, renamedParents, { base, kept }, history) {
+	const copies = new Map();
+	const claimed = new Set(renamedParents.map(keyOf$2));
+	for (const migration of own) {
+		const { app, path } = migration;
+		const isSimilar = ({ name }) => withoutNumber(name) === withoutNumber(nameOfFile(path));
+		const inApp = kept.filter((each) => each.app === app);
+		const squashedAway = inApp.flatMap(({ replaces }) => replaces.filter((pair) => isSimilar(pair) && !base.file(app, pair.name))).flatMap(({ name }) => history.lastDeleted({
 			app,
-			name
-		}));
-		const keys = new Map(earlier(migration, false).map((named) => [keyOf(named), named]));
-		for (const named of keys.values()) {
-			const known = this.lastKnown(named);
-			for (const next of known ? earlier(known, true) : this.earlierInSquash(named)) keys.set(keyOf(next), next);
-		}
-		return new Set(keys.keys());
-	}
-	earlierInSquash({ app, name }) {
-		const squash = this.squashListing({
-			app,
-			name
-		});
-		if (!squash) return [];
-		const before = squash.replaces.slice(0, squash.replaces.findIndex((reference) => reference.name === name));
-		return [...squash.dependencies, ...before].filter(({ label }) => label === app.label).map((pair) => ({
-			app,
-			name: pair.name
-		}));
-	}
-	squashListing({ app, name }) {
-		const lists = (squash) => squash.replaces.some((pair) => pair.name === name && this.apps.resolve(pair.label, squash.app) === app);
-		const earlier = this.changes.map((change) => change.migration).filter(lists);
-		return [...this.#present().values()].find(lists) ?? earlier.find((squash) => this.#present().has(keyOf(squash))) ?? earlier[0];
-	}
-	nextStep(gone) {
-		const squash = this.squashListing(gone);
-		if (squash) return {
-			how: "squashed",
-			to: [squash]
-		};
-		const [last] = this.versions(gone);
-		if (!last) return void 0;
-		const renamed = this.renamedTo(last);
-		if (renamed) return {
-			how: "renamed",
-			to: [renamed]
-		};
-		const retired = this.squashedByName(last);
-		if (retired) return {
-			how: "squashed",
-			to: [retired]
-		};
-		if (isEmptyMerge(last)) return {
-			how: "dropped",
-			to: last.dependencies.map(({ name }) => ({
-				app: last.app,
-				name
-			}))
-		};
-	}
-	addedOnDeletion(gone) {
-		const deletions = (this.#changes.get(keyOf(gone)) ?? []).filter((change) => change.kind === "deleted");
-		const commits = new Set(deletions.map((change) => change.commit));
-		return this.changes.filter(({ kind, commit, migration }) => kind === "added" && commits.has(commit) && migration.app === gone.app).map((change) => change.migration);
-	}
-	renamedTo(gone) {
-		const ancestors = this.ancestorKeys(gone);
-		const isOther = (other) => other.app === gone.app && other.name !== gone.name && !ancestors.has(keyOf(other)) && !this.ancestorKeys(other).has(keyOf(gone));
-		const sameName = (other) => withoutNumber(other.name) === withoutNumber(gone.name);
-		const copies = (other) => this.versions(gone).some((version) => sameCode(version, other));
-		const added = this.addedOnDeletion(gone);
-		const everything = [...this.#present().values(), ...this.changes.map((change) => change.migration)];
-		const byEvidence = [
-			() => added.filter((other) => sameName(other) && copies(other)),
-			() => everything.filter((other) => other.app === gone.app && sameName(other) && copies(other)),
-			() => added.filter(sameName),
-			() => added.filter((other) => !isEmptyMerge(other) && copies(other))
-		];
-		for (const evidence of byEvidence) {
-			const candidates = evidence().filter(isOther);
-			const present = unique(candidates.map(keyOf).filter((key) => this.#present().has(key)));
-			if (present.length > 1) return void 0;
-			if (candidates.length > 0) return this.#present().get(present[0] ?? "") ?? candidates[0];
-		}
-	}
-	squashedByName(gone) {
-		const number = lastNumber(gone.name);
-		return this.addedOnDeletion(gone).find(({ name }) => name.includes("_squashed_") && number !== void 0 && occupies(name, number));
-	}
-	restore(migrations) {
-		const goneParents = ({ app, dependencies, replaces }) => [...dependencies, ...replaces].flatMap(({ label, name }) => {
-			const owner = this.apps.resolve(label, app);
-			return owner && !this.#present().has(keyOf({
-				app: owner,
-				name
-			})) ? this.versions({
-				app: owner,
-				name
-			}).slice(0, 1) : [];
-		});
-		return [...reachable(migrations.flatMap(goneParents), goneParents)];
-	}
-};
-// src/branch/merged-graph.ts
-function fileName(migration) {
-	return nameOfFile(migration.path);
-}
-function sharesName(migration) {
-	return migration.name !== fileName(migration);
-}
-function appsNeedingHistory({ own, changed, base, project }) {
-	const added = new Set(own.map(keyOf));
-	const deleted = new Set(changed.flatMap(({ before, after }) => after ? [] : [keyOf(before)]));
-	const isPresent = (app, name) => base.file(app, name) ? !deleted.has(keyOf({
-		app,
-		name
-	})) : added.has(keyOf({
-		app,
-		name
-	}));
-	const apps = own.flatMap((migration) => [...migration.dependencies, ...migration.runBefore].flatMap(({ label, name }) => {
-		const app = project.apps.resolve(label, migration.app);
-		return app && !name.startsWith("__") && !isPresent(app, name) ? [app] : [];
-	}));
-	const squashedAway = own.filter(({ app, name }) => base.nodeFor(app, name) && !base.file(app, name));
-	return [...new Set([...apps, ...squashedAway.map(({ app }) => app)])];
-}
-var MergedGraph = class {
-	sides;
-	graph;
-	own;
-	outdatedReferences = [];
-	#history;
-	#editable = new Map();
-	#sourceOf = new Map();
-	#sharedNames;
-	#copies = new Map();
-	constructor(sides, changes) {
-		this.sides = sides;
-		const { own, kept, base, changed, project } = sides;
-		this.#sharedNames = new Set(own.filter(({ app, name }) => base.nodeFor(app, name)).map(keyOf));
-		const edited = new Set(changed.map(({ before }) => keyOf(before)));
-		for (const migration of edited.size > 0 ? kept : []) if (edited.has(keyOf(migration))) this.#editable.set(migration, this.relinked(migration));
-		for (const migration of own) this.#editable.set(migration, {
-			...this.relinked(migration),
-			name: this.nameInGraph(migration.app, migration.name)
-		});
-		const everything = [...kept, ...own].map((migration) => this.#editable.get(migration) ?? migration);
-		this.#history = new RenameHistory(changes, everything, project.apps);
-		const asWritten = own.length === 0 && changed.length === 0 ? base : new Graph(everything, project.apps);
-		const followed = new Map(own.map((source) => [this.written(source), this.followSuccessors(source, asWritten)]));
-		this.own = [...followed.values()];
-		this.graph = this.outdatedReferences.length ? new Graph(everything.map((each) => followed.get(each) ?? each), project.apps) : asWritten;
-	}
-	get partWay() {
-		return withOriginals(this.graph);
-	}
-	nameInGraph(app, name) {
-		return this.#sharedNames.has(keyOf({
-			app,
-			name
-		})) ? `${name} (this branch)` : name;
-	}
-	editable() {
-		const own = new Set(this.sides.own);
-		return [...this.own, ...[...this.#editable].flatMap(([source, node]) => own.has(source) ? [] : [node])];
-	}
-	asWritten(own) {
-		return this.written(this.#sourceOf.get(own) ?? own);
-	}
-	writtenGraph() {
-		const own = new Set(this.own);
-		const files = this.graph.files.map((migration) => own.has(migration) ? this.asWritten(migration) : migration);
-		const lists = new Map();
-		for (const { app, reference, how } of this.outdatedReferences) {
-			const squash = how === "squashed" ? this.#history.squashListing({
-				app,
-				name: reference.name
-			}) : void 0;
-			if (squash) lists.set(keyOf(squash), squash);
-		}
-		const relisted = files.map((file) => {
-			const replaces = lists.get(keyOf(file))?.replaces;
-			return replaces ? {
-				...file,
-				replaces
-			} : file;
-		});
-		const restored = this.#history.restore([...this.own.map((each) => this.asWritten(each)), ...relisted.filter(isSquash)]);
-		if (restored.length === 0 && this.outdatedReferences.length === 0) return this.partWay;
-		return new Graph([...relisted, ...restored], this.graph.apps, () => true);
-	}
-	copyOnBase(own) {
-		if (this.#copies.size === 0) {
-			const claimed = new Set();
-			for (const each of this.own) {
-				const copy = this.findCopy(each, claimed);
-				this.#copies.set(each, copy);
-				claimed.add(copy);
-			}
-		}
-		return this.#copies.get(own);
-	}
-	findCopy(own, claimed) {
-		const { base, kept } = this.sides;
-		const suffix = withoutNumber(fileName(own));
-		const squashedAway = kept.flatMap(({ app, replaces }) => app === own.app ? replaces : []).filter(({ name }) => withoutNumber(name) === suffix && !base.file(own.app, name)).flatMap(({ name }) => this.#history.lastDeleted({
-			app: own.app,
 			name
 		}) ?? []);
-		const copies = [...kept.filter(({ app, name }) => app === own.app && withoutNumber(name) === suffix), ...squashedAway].filter((copy) => !claimed.has(copy) && sameCode(copy, own));
-		if (copies.length === 0) return void 0;
-		const ancestors = this.#history.ancestorKeys(this.asWritten(own));
-		for (const orphan of this.outdatedReferences) if (orphan.how === "renamed") for (const next of orphan.successors) ancestors.add(keyOf(next));
-		return copies.find((copy) => !ancestors.has(keyOf(copy)));
+		const candidates = [...inApp.filter(isSimilar), ...squashedAway].filter((each) => !claimed.has(keyOf$2(each)) && sameCode(each, migration));
+		const ancestors = candidates.length > 0 ? history.ancestorKeys(migration) : void 0;
+		const copy = candidates.find((each) => !ancestors?.has(keyOf$2(each)));
+		if (!copy) continue;
+		copies.set(migration, copy);
+		claimed.add(keyOf$2(copy));
 	}
-	written(source) {
-		return this.#editable.get(source) ?? source;
-	}
-	relinked(migration) {
-		if (this.#sharedNames.size === 0) return migration;
-		const relink = (references) => references.map((reference) => {
-			const app = this.sides.project.apps.resolve(reference.label, migration.app);
-			return app ? {
-				...reference,
-				name: this.nameInGraph(app, reference.name)
-			} : reference;
-		});
-		const { dependencies, runBefore, replaces } = migration;
-		return {
-			...migration,
-			dependencies: relink(dependencies),
-			runBefore: relink(runBefore),
-			replaces: relink(replaces)
-		};
-	}
-	followSuccessors(source, asWritten) {
-		const written = this.written(source);
-		const found = asWritten.missing.flatMap(({ from, app, reference }) => {
-			const succession = from === written && this.#history.succession({
-				app,
-				name: reference.name
-			});
-			return succession && !succession.successors.includes(written) ? [{
-				...succession,
-				app,
-				reference
-			}] : [];
-		});
-		const follow = (references) => references.flatMap((reference) => {
-			return (found.find((orphan) => orphan.reference === reference)?.successors)?.map(({ app, name }) => ({
-				label: app.label,
-				name
-			})) ?? [reference];
-		});
-		const node = found.length ? {
-			...written,
-			dependencies: follow(written.dependencies),
-			runBefore: follow(written.runBefore)
-		} : written;
-		this.#sourceOf.set(node, source);
-		this.outdatedReferences.push(...found.map((orphan) => ({
-			...orphan,
-			from: node
-		})));
-		return node;
-	}
-};
-const graphsWithOriginals = new WeakMap();
-function withOriginals(graph) {
-	return graph.nodes.length < graph.files.length ? remember(graphsWithOriginals, graph, () => new Graph(graph.files, graph.apps, () => true)) : graph;
-}
-// node_modules/fastest-levenshtein/mod.js
-var require_fastest_levenshtein = __commonJSMin(((exports) => {
-	exports.__esModule = true;
-	exports.distance = exports.closest = void 0;
-	var peq = new Uint32Array(65536);
-	var myers_32 = function(a, b) {
-		var n = a.length;
-		var m = b.length;
-		var lst = 1 << n - 1;
-		var pv = -1;
-		var mv = 0;
-		var sc = n;
-		var i = n;
-		while (i--) peq[a.charCodeAt(i)] |= 1 << i;
-		for (i = 0; i < m; i++) {
-			var eq = peq[b.charCodeAt(i)];
-			var xv = eq | mv;
-			eq |= (eq & pv) + pv ^ pv;
-			mv |= ~(eq | pv);
-			pv &= eq;
-			if (mv & lst) sc++;
-			if (pv & lst) sc--;
-			mv = mv << 1 | 1;
-			pv = pv << 1 | ~(xv | mv);
-			mv &= xv;
-		}
-		i = n;
-		while (i--) peq[a.charCodeAt(i)] = 0;
-		return sc;
-	};
-	var myers_x = function(b, a) {
-		var n = a.length;
-		var m = b.length;
-		var mhc = [];
-		var phc = [];
-		var hsize = Math.ceil(n / 32);
-		var vsize = Math.ceil(m / 32);
-		for (var i = 0; i < hsize; i++) {
-			phc[i] = -1;
-			mhc[i] = 0;
-		}
-		var j = 0;
-		for (; j < vsize - 1; j++) {
-			var mv_1 = 0;
-			var pv_1 = -1;
-			var start_1 = j * 32;
-			var vlen_1 = Math.min(32, m) + start_1;
-			for (var k = start_1; k < vlen_1; k++) peq[b.charCodeAt(k)] |= 1 << k;
-			for (var i = 0; i < n; i++) {
-				var eq = peq[a.charCodeAt(i)];
-				var pb = phc[i / 32 | 0] >>> i & 1;
-				var mb = mhc[i / 32 | 0] >>> i & 1;
-				var xv = eq | mv_1;
-				var xh = ((eq | mb) & pv_1) + pv_1 ^ pv_1 | eq | mb;
-				var ph = mv_1 | ~(xh | pv_1);
-				var mh = pv_1 & xh;
-				if (ph >>> 31 ^ pb) phc[i / 32 | 0] ^= 1 << i;
-				if (mh >>> 31 ^ mb) mhc[i / 32 | 0] ^= 1 << i;
-				ph = ph << 1 | pb;
-				mh = mh << 1 | mb;
-				pv_1 = mh | ~(xv | ph);
-				mv_1 = ph & xv;
-			}
-			for (var k = start_1; k < vlen_1; k++) peq[b.charCodeAt(k)] = 0;
-		}
-		var mv = 0;
-		var pv = -1;
-		var start = j * 32;
-		var vlen = Math.min(32, m - start) + start;
-		for (var k = start; k < vlen; k++) peq[b.charCodeAt(k)] |= 1 << k;
-		var score = m;
-		for (var i = 0; i < n; i++) {
-			var eq = peq[a.charCodeAt(i)];
-			var pb = phc[i / 32 | 0] >>> i & 1;
-			var mb = mhc[i / 32 | 0] >>> i & 1;
-			var xv = eq | mv;
-			var xh = ((eq | mb) & pv) + pv ^ pv | eq | mb;
-			var ph = mv | ~(xh | pv);
-			var mh = pv & xh;
-			score += ph >>> m - 1 & 1;
-			score -= mh >>> m - 1 & 1;
-			if (ph >>> 31 ^ pb) phc[i / 32 | 0] ^= 1 << i;
-			if (mh >>> 31 ^ mb) mhc[i / 32 | 0] ^= 1 << i;
-			ph = ph << 1 | pb;
-			mh = mh << 1 | mb;
-			pv = mh | ~(xv | ph);
-			mv = ph & xv;
-		}
-		for (var k = start; k < vlen; k++) peq[b.charCodeAt(k)] = 0;
-		return score;
-	};
-	var distance = function(a, b) {
-		if (a.length < b.length) {
-			var tmp = b;
-			b = a;
-			a = tmp;
-		}
-		if (b.length === 0) return a.length;
-		if (a.length <= 32) return myers_32(a, b);
-		return myers_x(a, b);
-	};
-	exports.distance = distance;
-	var closest = function(str, arr) {
-		var min_distance = 1e400;
-		var min_index = 0;
-		for (var i = 0; i < arr.length; i++) {
-			var dist = distance(str, arr[i]);
-			if (dist < min_distance) {
-				min_distance = dist;
-				min_index = i;
-			}
-		}
-		return arr[min_index];
-	};
-	exports.closest = closest;
-}));
-// src/checks/graph/unreadable.ts
-var import_fastest_levenshtein = require_fastest_levenshtein();
-function isFullyRead({ unreadable, gaps, dependencies }) {
-	return !unreadable && gaps.length === 0 && !dependencies.some(({ conditional }) => conditional);
-}
-function unreadableFindings(graph) {
-	return graph.files.filter((each) => !isFullyRead(each)).flatMap((each) => each.unreadable ? unreadableFile(each, each.unreadable) : unknownParent(each, graph) ?? []);
-}
-function unreadableFile({ path }, { cause, line }) {
-	return finding("unreadable-migration", {
-		path,
-		line
-	}, `${quoted(path)} ${cause}, so its place in the graph is unknown.`, cause.includes("conflict markers") ? "Resolve the conflict in this file, then run oneleaf again." : "Make it a valid Python migration, saved as UTF-8. A helper module in this folder needs a name that starts with `_`.");
-}
-function unknownParent(migration, graph) {
-	const { app, name, path, gaps, dependencies } = migration;
-	const gap = gaps.find(({ list, label }) => list === "dependencies" && (label === void 0 || label === app.label));
-	const inApp = dependencies.filter(({ label }) => label === app.label);
-	const sure = inApp.filter(({ conditional }) => !conditional);
-	const doubtful = inApp.length > sure.length && sure.length === 0;
-	if (!doubtful && (!gap || sure.length > 0 && gap.label === void 0)) return void 0;
-	if (!doubtful && gap?.label === void 0 && isFirst(migration, graph)) return void 0;
-	return finding("unreadable-migration", {
-		path,
-		line: gap?.line ?? lineOf(migration, "dependencies", inApp[0])
-	}, `The parent of ${quoted(fullName(migration))} within its app is computed, so its place in the graph is unknown.`, `Write the parent as a literal pair, such as ("${app.label}", "${previousName(name, app, graph)}"). Other dependencies may stay computed.`);
-}
-function isFirst(migration, graph) {
-	const initial = migrationAttribute(migration.file, "initial");
-	const number = firstNumber(migration.name);
-	if (number !== void 0 && number <= 1) return true;
-	const roots = graph.roots(migration.app);
-	return roots.length === 1 && roots[0] === migration || isSquash(migration) && initial?.kind === "constant" && initial.value === true;
-}
-function previousName(name, app, graph) {
-	return graph.nodesOf(app).findLast((other) => other.name < name)?.name ?? "0001_initial";
-}
-function partlyRead(migration) {
-	const { path, file, gaps } = migration;
-	const note = (line, message, help) => [{
-		...finding("unreadable-migration", {
-			path,
-			line
-		}, message, help),
-		severity: "note"
-	}];
-	const [gap] = gaps;
-	const [error] = file.module.errors;
-	if (gap) {
-		const message = `Part of ${quoted(gap.list === "runBefore" ? "run_before" : gap.list)} in ${quoted(fullName(migration))} is computed, and was not checked.`;
-		return note(gap.line, message, "Only literal pairs are checked, and only they are updated by a rebase.");
-	}
-	if (!error) return [];
-	const message = `A function in ${quoted(fullName(migration))} has syntax that could not be read, and was not checked.`;
-	return note(error.line, message, "If Python loads the file, nothing needs to change.");
-}
-// src/checks/graph/faults.ts
-function findFaults(mergedGraph) {
-	const { graph, sides } = mergedGraph;
-	const faults = {
-		blocking: [],
-		remarks: [],
-		brokenApps: new Set()
-	};
-	const extended = new Set(mergedGraph.own.map(({ app }) => app));
-	const editable = new Set(mergedGraph.editable());
-	const record = (found, apps, inherited, remark) => {
-		for (const app of apps) faults.brokenApps.add(app);
-		if (inherited) faults.remarks.push(remark);
-		if (!inherited || apps.some((app) => extended.has(app))) faults.blocking.push(found);
-	};
-	for (const migration of graph.files.filter((each) => !isFullyRead(each) || editable.has(each))) {
-		const mine = editable.has(migration);
-		const unreadable = migration.unreadable ?? (mine ? parseHeader(migration.file).header.unreadable : void 0);
-		const unknown = unreadable ? unreadableFile(migration, unreadable) : unknownParent(migration, graph);
-		if (!unknown) {
-			if (mine) faults.remarks.push(...partlyRead(migration));
-		} else if (mine || extended.has(migration.app)) {
-			faults.brokenApps.add(migration.app);
-			faults.blocking.push(unknown);
-		} else {
-			faults.brokenApps.add(migration.app);
-			faults.remarks.push({
-				...unknown,
-				severity: "note"
-			});
-		}
-	}
-	for (const missing of graph.missing) {
-		const found = missingDependency(missing, graph, sides);
-		record(found, missing.app === missing.from.app ? [missing.app] : [], isMissingIn(sides.base, missing), baseConflict(found, sides.baseName));
-	}
-	const cycles = graph.cycles();
-	const cyclicOnBase = new Set(cycles.length ? sides.base.cycles().flat().map(keyOf) : []);
-	for (const members of cycles) {
-		const found = cycle(members, members.find((member) => editable.has(member)));
-		const inherited = members.every((member) => cyclicOnBase.has(keyOf(member)));
-		record(found, members.map(({ app }) => app), inherited, baseConflict(found, sides.baseName));
-	}
-	return faults;
-}
-function isMissingIn(graph, { from, reference }) {
-	return graph.missing.some((known) => keyOf(known.from) === keyOf(from) && known.reference.label === reference.label && known.reference.name === reference.name);
-}
-function baseConflict(fault, baseName) {
-	return finding("base-conflict", fault, `${quoted(baseName)} is already broken: ${fault.message}`, `This branch is not to blame. Mend ${quoted(baseName)} in a pull request of its own.`);
-}
-function cycle(members, blamed = members[0]) {
-	const names = [...members, ...members.slice(0, 1)].map((member) => quoted(fullName(member)));
-	return finding("cycle", {
-		path: blamed?.path ?? "",
-		line: blamed ? lineOf(blamed, "dependencies") : 1
-	}, `These migrations depend on each other in a circle, so Django can run none of them: ${names.join(" needs ")}.`, "Remove one of these dependencies, or split a migration so that the part which needs the other app comes later.");
-}
-function missingDependency({ from, list, reference, app }, graph, sides) {
-	const wanted = quoted(`${reference.label}.${reference.name}`);
-	const removed = sides?.changed.some(({ before, after }) => !after && before.app === app && before.name === reference.name);
-	const names = graph.nodesOf(app).filter((other) => other !== from).map(({ name }) => name);
-	const relation = list === "dependencies" ? "depends on" : "must run before";
-	const help = sides && removed ? `Keep ${wanted}, or merge ${quoted(sides.baseName)} and point this migration at what takes its place.` : `Name a migration that exists${names.length ? `, such as ${quoted((0, import_fastest_levenshtein.closest)(reference.name, names))}` : ""}, or commit the missing file.`;
-	return finding("missing-dependency", {
-		path: from.path,
-		line: lineOf(from, list, reference)
-	}, `${quoted(fullName(from))} ${relation} ${wanted}, which ${removed ? "this branch removes" : "does not exist"}, so Django cannot load the graph.`, help);
-}
-function leafList(leaves) {
-	return listed(leaves.map((leaf) => `${sharesName(leaf) ? "this branch's " : ""}${quoted(fileName(leaf))}`));
-}
-// src/checks/graph/conflicts.ts
-function rebaseCommand(baseName) {
-	return quoted(`oneleaf rebase --base ${shellWord(baseName)}`);
-}
-function rebaseHelp(baseName) {
-	return `Run ${rebaseCommand(baseName)}.`;
-}
-function placeOf$3(migration) {
-	const parent = migration.dependencies.find(({ label }) => label === migration.app.label);
-	return {
-		path: migration.path,
-		line: lineOf(migration, "dependencies", parent)
-	};
-}
-function findConflict(mergedGraph, app, own, deployed) {
-	const { graph, sides } = mergedGraph;
-	const forkedIn = graphWithSeveralLeaves(mergedGraph, app);
-	const immovable = findImmovable(mergedGraph, own, forkedIn ? [] : own.filter((each) => isMerge(each) || deployed.has(each.path)));
-	const numbered = own.filter((each) => !immovable.has(each) && !deployed.has(each.path));
-	const help = rebaseHelp(sides.baseName);
-	const findings = [];
-	if (forkedIn) findings.push(multipleLeaves(mergedGraph, app, forkedIn, own, help));
-	const nameCollision = own.find(sharesName);
-	if (nameCollision) {
-		const message = `${quoted(sides.baseName)} already uses the name ${quoted(`${app.label}.${fileName(nameCollision)}`)}, and Django knows a migration by its name alone.`;
-		findings.push(finding("duplicate-number", placeOf$3(nameCollision), message, help));
-	} else {
-		const taken = new TakenNumbers(graph.files.filter((file) => file.app === app).map(({ name }) => name));
-		for (const migration of numbered) {
-			const message = misnumbered(migration, graph, taken);
-			if (message) findings.push(finding("duplicate-number", placeOf$3(migration), message, help));
-		}
-	}
-	for (const misplaced of own.filter((each) => each.path !== pathFor(app, fileName(each)))) {
-		const message = `${quoted(sides.baseName)} moved the migrations of ${quoted(app.label)} to ${quoted(app.path)}, so Django will not find ${quoted(misplaced.path)}.`;
-		findings.push(finding("missing-dependency", placeOf$3(misplaced), message, help));
-	}
-	return {
-		app,
-		own,
-		forkedIn,
-		immovable,
-		findings
-	};
-}
-function findImmovable(mergedGraph, own, kept) {
-	const { graph, partWay } = mergedGraph;
-	const mine = new Set(own);
-	const precedesBase = (migration) => partWay.children(migration).some((child) => child.app === migration.app && !mine.has(child));
-	const fixed = own.filter((each) => isSquash(each) || !graph.isInUse(each) || precedesBase(each));
-	return reachable([...kept, ...fixed.filter((each) => !mergedGraph.copyOnBase(each))], (node) => [...graph.parentsInApp(node), ...partWay.parentsInApp(node)].filter((parent) => mine.has(parent)));
-}
-function graphWithSeveralLeaves({ graph, partWay, sides }, app) {
-	if (graph.leaves(app).length > 1) return graph;
-	const leaves = partWay.leaves(app).length;
-	return leaves > 1 && leaves > withOriginals(sides.base).leaves(app).length ? partWay : void 0;
-}
-function multipleLeaves(mergedGraph, app, forkedIn, blamed, help) {
-	const leaves = forkedIn.leaves(app);
-	const where = forkedIn === mergedGraph.graph ? "" : " on a database that has not applied all of its squash";
-	const first = blamed.find((each) => !forkedIn.parentsInApp(each).some((parent) => blamed.includes(parent))) ?? leaves[0];
-	return finding("multiple-leaves", first ? placeOf$3(first) : {
-		path: app.path,
-		line: 1
-	}, `${quoted(app.label)} has ${leaves.length} leaves once this branch is merged, ${leafList(leaves)}, so \`migrate\` refuses to run${where}.`, help);
-}
-function numberReached(migration, graph) {
-	const number = lastNumber(migration.name);
-	if (number !== void 0) return number;
-	return [...reachable([migration], (node) => graph.parentsInApp(node))].reduce((highest, { name }) => Math.max(highest, lastNumber(name) ?? 0), 0);
-}
-function misnumbered(migration, graph, taken) {
-	const number = firstNumber(migration.name);
-	if (number === void 0) return void 0;
-	const name = quoted(fullName(migration));
-	const holder = taken.holders(number).find((other) => other !== migration.name);
-	if (holder) return `The number of ${name} is taken by ${quoted(holder)}.`;
-	const parent = graph.parentsInApp(migration).find((each) => numberReached(each, graph) >= number);
-	return parent && `The number of ${name} is not above that of its parent, ${quoted(parent.name)}.`;
-}
-function outdatedReference({ from, reference, how, successors }, help) {
-	const fate = {
-		renamed: "was renamed to",
-		squashed: "was squashed into",
-		dropped: "was a merge migration that joined"
-	}[how];
-	return finding("missing-dependency", {
-		path: from.path,
-		line: lineOf(from, "dependencies", reference)
-	}, `${quoted(fullName(from))} refers to ${quoted(`${reference.label}.${reference.name}`)}, which ${fate} ${leafList(successors)}, so Django cannot load the graph.`, help);
-}
-// src/checks/graph/git-conflict.ts
-function gitConflict(path, baseName) {
-	return finding("git-conflict", {
-		path,
-		line: 1
-	}, `${quoted(path)} conflicts with ${quoted(baseName)}, and only you can say how to merge it.`, `Run ${quoted(`git merge ${shellWord(baseName)}`)} and resolve this file. Then run ${rebaseCommand(baseName)} before you commit the merge.`);
-}
-// src/django/state/operations.ts
-function flatten(operations, inState = true, inDatabase = true) {
-	return operations.flatMap((operation) => [
-		{
-			operation,
-			inState,
-			inDatabase
-		},
-		..."database" in operation ? flatten(operation.database, false, inDatabase) : [],
-		..."state" in operation ? flatten(operation.state, inState, false) : []
-	]);
-}
-function listOf$1({ kind }) {
-	return kind.endsWith("Index") ? "indexes" : "constraints";
-}
-function groupsOf(together) {
-	const items = together?.items ?? [];
-	return together && items.some(({ literal }) => typeof literal === "string") ? [together] : [...items];
+	return copies;
 }
 // src/django/state/values.ts
 function literalValue(literal) {
@@ -5374,7 +4833,7 @@ function stringOf(value) {
 function stringsOf(value) {
 	return (value?.items ?? [value]).flatMap((item) => stringOf(item) ?? []);
 }
-const COMPUTED = "<computed>";
+const COMPUTED$1 = "<computed>";
 const TRANSLATION = /^django\.utils\.translation\.u?gettext(_lazy|_noop)?$/;
 const MOST_FOLLOWED = 1e6;
 const DEEPEST_CONSTANT = 6;
@@ -5453,7 +4912,7 @@ var Scope$1 = class {
 				return { text: path ? this.spell(path) : `${text(expression.object)}.${expression.name}` };
 			}
 			case "other": return { text: `${expression.form}(${expression.operands.map(text).join(", ")})` };
-			default: return { text: COMPUTED + fingerprint(expression) };
+			default: return { text: COMPUTED$1 + fingerprint(expression) };
 		}
 	}
 	evaluateCall({ callee, args, keywords }) {
@@ -5483,11 +4942,132 @@ function nameChangedBy(statement) {
 	const changed = statement.kind === "assign" ? statement.targets[0] : statement.kind === "for" ? statement.target : statement.kind === "expression" && statement.value.kind === "call" ? statement.value.callee : void 0;
 	return changed && dottedName(changed.kind === "subscript" ? changed.object : changed)?.split(".")[0];
 }
+// src/django/state/operations.ts
+function flatten(operations, inState = true, inDatabase = true) {
+	return operations.flatMap((operation) => [
+		{
+			operation,
+			inState,
+			inDatabase
+		},
+		..."database" in operation ? flatten(operation.database, false, inDatabase) : [],
+		..."state" in operation ? flatten(operation.state, inState, false) : []
+	]);
+}
+function listOf$2({ kind }) {
+	return kind.endsWith("Index") ? "indexes" : "constraints";
+}
+function groupsOf(together) {
+	const items = together?.items ?? [];
+	return together && items.some(({ literal }) => typeof literal === "string") ? [together] : [...items];
+}
+function lookupsOfOption(name, value) {
+	if (name.endsWith("_together")) return groupsOf(value).flatMap(stringsOf);
+	return value.lookups?.map(({ lookup }) => lookup) ?? [];
+}
+// src/django/state/lookups.ts
+const OPAQUE$1 = /^(Value|RawSQL|OuterRef|Subquery|Exists|\w+Field)$/;
+const TAKE_VALUES = /^(CombinedExpression|SearchQuery|I?(Exact|Contains|StartsWith|EndsWith|Regex)|(Greater|Less)Than(OrEqual)?|In|Range|IsNull|Has(Any)?Keys?|\w*Range|Decimal|UUID|[a-z_]\w*)$/;
+const TAKE_A_FIELD_FIRST = /^(Cast|Collate|OpClass|(Extract|Trunc)\w*|StringAgg|Search(Headline|Rank)|Trigram(Similarity|Distance)|Window)$/;
+const TAKE_A_VALUE_FIRST = /^(Key(Text)?Transform|(Index|Slice)Transform|Trigram(Strict)?Word\w+)$/;
+const FIELD_KEYWORDS = /^(expression|then|partition_by|order_by|ordering)$/;
+const NOT_LOOKUPS = /^(_connector|_negated|then|condition|output_field)$/;
+function roleOfArgument(name, index) {
+	if (name === "Q") return "condition";
+	if (name === "When") return index === 0 ? "condition" : "field";
+	return (index === 0 ? TAKE_A_VALUE_FIRST.test(name) : TAKE_A_FIELD_FIRST.test(name)) || TAKE_VALUES.test(name) ? "value" : "field";
+}
+function roleOfKeyword(name, keyword) {
+	return name === "JSONObject" || name === "Case" && keyword === "default" || name === "F" && keyword === "name" || FIELD_KEYWORDS.test(keyword) ? "field" : "value";
+}
+const LOOKUP = /^-?[\w\u0080-\uffff]+$/;
+function walkLookups(root, role, shapeOf) {
+	const found = [];
+	const pending = [[root, role]];
+	for (const [node, role] of pending) {
+		const shape = shapeOf(node);
+		if (shape.kind === "string") {
+			if (role === "field" && LOOKUP.test(shape.value)) found.push({
+				lookup: shape.value,
+				site: node
+			});
+		} else if (shape.kind === "list") for (const [index, item] of shape.items.entries()) pending.push([item, role !== "condition" ? role : index === 0 ? "field" : "value"]);
+		else if (shape.kind === "other") for (const part of shape.parts) pending.push([part, "value"]);
+		else if (!OPAQUE$1.test(shape.name)) {
+			const { name, args, keywords } = shape;
+			for (const [index, argument] of args.entries()) pending.push([argument, roleOfArgument(name, index)]);
+			for (const [keyword, value] of keywords) {
+				const isLookup = (name === "Q" || name === "When") && !NOT_LOOKUPS.test(keyword) && LOOKUP.test(keyword);
+				if (isLookup) found.push({
+					lookup: keyword,
+					site: value,
+					keywordOf: node
+				});
+				pending.push([value, isLookup ? "value" : roleOfKeyword(name, keyword)]);
+			}
+		}
+	}
+	return found;
+}
+function lookupsIn$1(written, scope) {
+	return walkLookups(written, "field", (node) => shapeOfSyntax(scope.follow(node), scope)).map((each) => each.keywordOf ? {
+		...each,
+		keywordOf: scope.follow(each.keywordOf)
+	} : {
+		...each,
+		site: scope.follow(each.site)
+	});
+}
+function shapeOfSyntax(expression, scope) {
+	if (expression.kind === "string") return expression;
+	const items = expression.kind === "set" ? expression.items : sequenceItems(expression);
+	if (items) return {
+		kind: "list",
+		items
+	};
+	if (expression.kind === "starred") return {
+		kind: "list",
+		items: [expression.value]
+	};
+	if (expression.kind === "binary" && [expression.left, expression.right].some(sequenceItems)) return {
+		kind: "list",
+		items: [expression.left, expression.right]
+	};
+	const name = expression.kind === "call" ? scope.pathOf(expression.callee)?.split(".").at(-1) : void 0;
+	if (expression.kind !== "call" || name === void 0) return {
+		kind: "other",
+		parts: childrenOf(expression)
+	};
+	if (/^(set|frozenset|list|tuple)$/.test(name)) return {
+		kind: "list",
+		items: expression.args
+	};
+	return {
+		kind: "call",
+		name,
+		args: expression.args,
+		keywords: keywordsOf(expression, scope)
+	};
+}
+function keywordsOf(call, scope) {
+	return call.keywords.flatMap(({ name, value }) => {
+		const spread = name === null ? scope.follow(value) : void 0;
+		if (spread?.kind !== "dict") return [[name ?? "**", value]];
+		return spread.entries.map((entry) => [stringValue(entry.key) ?? "**", entry.value]);
+	});
+}
+function partsOf$4(lookup) {
+	return lookup.replace(/^-/, "").split("__");
+}
+function fieldsNamedBy(lookups) {
+	return unique(lookups.map((lookup) => partsOf$4(lookup)[0] ?? lookup));
+}
 // src/django/state/definitions.ts
 const UNKNOWN_FIELD = {
 	type: "",
 	arguments: new Map(),
 	uses: [],
+	lookups: [],
 	unknown: true,
 	to: void 0,
 	through: void 0
@@ -5534,7 +5114,7 @@ function hasKeyColumn(type) {
 function isManyToMany({ type }) {
 	return /ManyToMany|TaggableManager$/.test(type);
 }
-function columnOf(name, field) {
+function columnOf$1(name, field) {
 	if (isManyToMany(field) || /^(ForeignObject|CompositePrimaryKey)$/.test(field.type)) return void 0;
 	return stringOf(field.arguments.get("db_column")) ?? (field.to || hasKeyColumn(field.type) ? `${name}_id` : name);
 }
@@ -5568,40 +5148,24 @@ function readIndex(written, scope) {
 		arguments: new Map(values)
 	};
 }
-const NAMING_FIELDS$1 = /^(\d+|fields|include|condition|check|expressions?|from_fields)$/;
+const NAMING_FIELDS$2 = /^(\d+|fields|include|condition|check|expressions?|from_fields|unique_for_\w+|(width|height)_field)$/;
 function readDefinition(call, scope) {
 	const path = scope.pathOf(call.callee) ?? "";
 	const type = shortPath(path);
 	const bound = scope.bind(call, POSITIONS.find(([classes]) => classes.test(type))?.[1].split(" ") ?? []);
 	const values = [...bound].map(([name, expression]) => [name, scope.valueOf(expression)]);
-	const named = [...bound].filter(([name]) => NAMING_FIELDS$1.test(name) && (type !== path || !type.endsWith("Field")));
+	const lookups = [...bound].filter(([name]) => NAMING_FIELDS$2.test(name) && (type !== path || !type.endsWith("Field"))).flatMap(([, expression]) => lookupsIn$1(expression, scope));
 	return {
 		type,
 		arguments: new Map(values.filter(([name, { text }]) => text !== defaultOf(type, name))),
-		uses: unique(named.flatMap(([, expression]) => lookupsIn$1(expression, scope)).map(firstField)),
+		uses: fieldsNamedBy(lookups.map(({ lookup }) => lookup)),
+		lookups,
+		expression: call,
 		unknown: isSpread(call) || !/(^|\.)_?[A-Z]\w*$/.test(type)
 	};
 }
 function isSpread({ args, keywords }) {
 	return args.some(({ kind }) => kind === "starred") || keywords.some(({ name }) => name === null);
-}
-function firstField(lookup) {
-	return lookup.replace(/^-|__.*/g, "");
-}
-function lookupsIn$1(written, scope) {
-	const expression = scope.follow(written);
-	const within = (nodes) => nodes.flatMap((node) => lookupsIn$1(node, scope));
-	const withinValue = (value) => value.kind === "call" || value.kind === "binary" ? within([value]) : [];
-	if (expression.kind === "string") return [expression.value];
-	if (expression.kind !== "call") return within(childrenOf(expression));
-	const { callee, args, keywords } = expression;
-	const name = callee.kind === "attribute" ? callee.name : scope.pathOf(callee)?.split(".").at(-1);
-	if (name === "Value" || name === "RawSQL") return [];
-	if (name !== "Q" && name !== "When") return [...within([callee, ...args]), ...keywords.flatMap(({ value }) => withinValue(value))];
-	return [...args.flatMap((argument) => {
-		const [lookup, value] = sequenceItems(argument) ?? [];
-		return lookup && value ? [stringValue(lookup) ?? "", ...withinValue(value)] : within([argument]);
-	}), ...keywords.flatMap(({ name, value }) => [...name?.match(/^(?!_|then$).+/) ?? [], ...withinValue(value)])];
 }
 // src/django/state/model-id.ts
 function modelIn(app, name) {
@@ -5635,6 +5199,9 @@ function readEffect(className, call, context) {
 }
 function parametersOf(className) {
 	return CLASSES.get(className)?.parameters ?? [];
+}
+function operationClassEnding(name) {
+	return [...CLASSES.keys()].filter((known) => name.endsWith(known)).sort((a, b) => b.length - a.length)[0];
 }
 var Computed = class extends Error {};
 function required(value) {
@@ -5678,16 +5245,24 @@ var Call = class {
 		return new Map(entries.map(({ key, value }) => [required(stringValue(key)), this.context.scope.valueOf(value)]));
 	}
 };
-function normalised(options) {
+const NAMING_FIELDS$1 = /_together$|^(ordering|order_with_respect_to|get_latest_by)$/;
+function normalised(options, { context }) {
 	const kept = new Map();
 	for (const [name, value] of options) {
 		const isEmpty = value?.items?.length === 0 && name !== "default_permissions";
 		if (!value || isEmpty || value.literal === null || name === "managed" && value.literal === true) continue;
-		kept.set(name, name.endsWith("_together") && value.items ? listValue(groupsOf(value)) : value);
+		const { expression } = value;
+		const lookups = expression && NAMING_FIELDS$1.test(name) ? lookupsIn$1(expression, context.scope) : void 0;
+		const normal = name.endsWith("_together") && value.items ? listValue(groupsOf(value)) : value;
+		kept.set(name, {
+			...normal,
+			expression,
+			lookups
+		});
 	}
 	return kept;
 }
-function createModel(call) {
+function createModel$1(call) {
 	const { scope } = call.context;
 	const model = call.model("name");
 	const options = call.options();
@@ -5718,7 +5293,7 @@ function createModel(call) {
 		kind: "CreateModel",
 		model,
 		fields: new Map(fields.map(({ name, field }) => [name, field])),
-		options: normalised([...options, ["managers", call.value("managers")]]),
+		options: normalised([...options, ["managers", call.value("managers")]], call),
 		indexes,
 		constraints,
 		bases: bases.flatMap((base) => call.related(base, model) ?? []),
@@ -5746,7 +5321,7 @@ function define(classNames, parameters, read) {
 		read
 	});
 }
-define("CreateModel", "name fields options bases managers", createModel);
+define("CreateModel", "name fields options bases managers", createModel$1);
 define("DeleteModel", "name", (call) => ({
 	kind: "DeleteModel",
 	model: call.model("name")
@@ -5760,7 +5335,7 @@ define("AlterModelOptions", "name options", (call) => ({
 	kind: "AlterOptions",
 	model: call.model("name"),
 	replaces: PLAIN_OPTIONS,
-	options: normalised(call.options())
+	options: normalised(call.options(), call)
 }));
 for (const [className, parameter, option = parameter] of [
 	[
@@ -5781,7 +5356,7 @@ for (const [className, parameter, option = parameter] of [
 	kind: "AlterOptions",
 	model: call.model("name"),
 	replaces: [option],
-	options: normalised([[option, call.value(parameter)]])
+	options: normalised([[option, call.value(parameter)]], call)
 }));
 for (const kind of ["AddField", "AlterField"]) define(kind, "model_name name field preserve_default", (call) => ({
 	kind,
@@ -5869,6 +5444,101 @@ for (const kind of ["CreateCollation", "RemoveCollation"]) define(kind, "name lo
 	kind,
 	name: call.string("name")
 }));
+// src/django/state/custom-classes.ts
+const DJANGO_OPERATION = /^django\.(db\.migrations|contrib\.postgres\.operations)\./;
+function djangoClassOf(callee, scope) {
+	const path = scope.pathOf(callee) ?? "";
+	const [first = ""] = path.split(".");
+	const fromStarImport = /^(migrations\.)?\w+$/.test(path) && !scope.imports.has(first);
+	const isDjangos = DJANGO_OPERATION.test(path) || fromStarImport && scope.definitions(first).length === 0;
+	const className = path.slice(path.lastIndexOf(".") + 1);
+	return isDjangos && operationClassEnding(className) === className ? className : void 0;
+}
+const scopes$1 = new WeakMap();
+function parentOf(callee, source, findClass) {
+	const classes = new Set();
+	const unread = [];
+	let className;
+	const pending = [{
+		name: callee,
+		...source
+	}];
+	for (const { name, path, scope } of pending) {
+		const ofDjango = djangoClassOf(name, scope);
+		className ??= ofDjango;
+		const dotted = scope.pathOf(name) ?? "";
+		if (ofDjango || dotted === "object" || DJANGO_OPERATION.test(dotted)) continue;
+		const local = scope.definitions(dotted).findLast((each) => each.kind === "class");
+		const found = local ? {
+			path,
+			file: scope.file,
+			definition: local
+		} : findClass?.(dotted, path);
+		if (!found) unread.push(dotted);
+		if (!found || classes.has(found.definition)) continue;
+		classes.add(found.definition);
+		const inner = local ? scope : remember(scopes$1, found.file, () => new Scope$1(found.file));
+		for (const base of found.definition.bases) pending.push({
+			name: base,
+			path: found.path,
+			scope: inner
+		});
+	}
+	if (className) {
+		const parameters = parametersOf(className);
+		return {
+			className,
+			keepsState: unread.length === 0 && [...classes].every((each) => keepsState(each, parameters))
+		};
+	}
+	const guess = [source.scope.pathOf(callee) ?? "", ...unread].map(operationClassEnding).find(Boolean);
+	return guess ? {
+		className: guess,
+		keepsState: false
+	} : void 0;
+}
+function keepsState({ body }, parameters) {
+	return body.every((method) => {
+		if (method.kind !== "function" || !/^(__init__|__new__|state_forwards)$/.test(method.name)) return true;
+		const callsParent = method.body.some((statement) => statement.kind !== "keyword" && [...walk([statement])].some((node) => node.kind === "attribute" && node.name === method.name));
+		if (method.name === "state_forwards") return callsParent;
+		const names = method.parameters.slice(1).map(({ name }) => name);
+		const end = names.findIndex((name) => name.startsWith("*"));
+		const positional = names.slice(0, Math.min(parameters.length, end < 0 ? names.length : end));
+		return callsParent && positional.every((name, index) => name === parameters[index]);
+	});
+}
+const IDENTIFIER = /^[\w\u0080-\uffff.]+$/;
+const NAMING_KEYWORD = /(^|_)name$|^(table|view|trigger|function|index|constraint)$/;
+function objectsNamedIn(code, scope) {
+	return [...walk([code])].filter((node) => node.kind === "call" && (node === code || node.keywords.some(({ name }) => name === "model_name"))).flatMap((call) => objectsOfCall(call, scope));
+}
+function objectsOfCall({ args, keywords }, scope) {
+	const identifier = (written) => {
+		const text = written && stringValue(scope.follow(written));
+		return text && IDENTIFIER.test(text) ? [text] : [];
+	};
+	const keyword = (call, wanted) => call.keywords.flatMap(({ name, value }) => name && name !== "model_name" && wanted.test(name) ? identifier(value) : []);
+	const nested = [...args, ...keywords.map(({ value }) => value)].map((argument) => scope.follow(argument)).flatMap((argument) => argument.kind === "call" ? keyword(argument, /^name$/) : []);
+	const [first] = identifier(args[0]);
+	const [given] = identifier(keywords.find(({ name }) => name === "model_name")?.value);
+	const model = given ?? first ?? keyword({ keywords }, /^model$/)[0];
+	const names = [
+		...first ? identifier(args[1]) : [],
+		...keyword({ keywords }, NAMING_KEYWORD),
+		...nested
+	];
+	const isModelSure = given !== void 0;
+	if (names.length > 0) return names.map((name) => ({
+		model,
+		name,
+		isModelSure
+	}));
+	return model === void 0 ? [] : [isModelSure ? {
+		model,
+		isModelSure
+	} : { name: model }];
+}
 // src/django/state/read-operations.ts
 const read = new WeakMap();
 function operationsOf({ file, app, unreadable }, apps) {
@@ -5878,11 +5548,27 @@ function operationsOf({ file, app, unreadable }, apps) {
 function readOperations(scope, app, apps) {
 	return new OperationReader(scope, app, apps).readClass();
 }
-const DJANGO_OPERATION = /^django\.(db\.migrations|contrib\.postgres\.operations)\./;
+function followImportedClass({ migration, operation }, apps, findClass) {
+	if (operation.kind !== "Unknown" || operation.keepsState || operation.expression.kind !== "call") return false;
+	const scope = remember(scopes, migration.file, () => new Scope$1(migration.file));
+	const parent = parentOf(operation.expression.callee, {
+		path: migration.path,
+		scope
+	}, findClass);
+	if (!parent || !parent.keepsState && parents.get(operation) === parent.className) return false;
+	const resembled = new OperationReader(scope, migration.app, apps).resembled(operation.expression, parent);
+	parents.set(operation, parent.className);
+	Object.assign(operation, resembled);
+	return resembled.resembles !== void 0;
+}
+const scopes = new WeakMap();
+const parents = new WeakMap();
+const MOST_READ = 5e6;
 var OperationReader = class {
 	scope;
 	app;
 	apps;
+	#read = 0;
 	constructor(scope, app, apps) {
 		this.scope = scope;
 		this.app = app;
@@ -5922,43 +5608,56 @@ var OperationReader = class {
 		if (written.kind === "starred") return this.readList(written.value);
 		const call = this.scope.follow(written);
 		if (call.kind !== "call" || isSpread(call)) return [this.unknown(call)];
-		return [this.readAs(call.callee, call) ?? {
-			...this.unknown(call),
-			inherited: this.inheritedBy(call)
-		}];
-	}
-	readAs(callee, call) {
-		const path = this.scope.pathOf(callee) ?? "";
-		const className = path.slice(path.lastIndexOf(".") + 1);
-		const effect = this.isDjangos(path) ? readEffect(className, call, this) : void 0;
-		return effect && {
+		const className = djangoClassOf(call.callee, this.scope);
+		const effect = className && readEffect(className, call, this);
+		if (effect) return [{
 			...effect,
 			className,
 			line: call.line,
 			expression: call
+		}];
+		const parent = className ? void 0 : parentOf(call.callee, {
+			path: "",
+			scope: this.scope
+		});
+		return [{
+			...this.unknown(call),
+			...parent && this.resembled(call, parent)
+		}];
+	}
+	resembled(call, { className, keepsState }) {
+		const effect = isSpread(call) ? void 0 : readEffect(className, call, this);
+		const own = {
+			className: this.classNameOf(call),
+			line: call.line,
+			expression: call,
+			standsIn: true
 		};
+		return effect ? {
+			resembles: {
+				...effect,
+				...own
+			},
+			keepsState
+		} : {};
 	}
-	inheritedBy(call) {
-		const [definition, another] = this.scope.definitions(this.scope.pathOf(call.callee) ?? "");
-		if (definition?.kind !== "class" || another) return void 0;
-		const [base, mixin] = definition.bases;
-		const keepsState = !definition.body.some((each) => each.kind === "function" && /^(__|state_forwards)/.test(each.name));
-		return base && !mixin && keepsState ? this.readAs(base, call) : void 0;
-	}
-	isDjangos(path) {
-		const [first = ""] = path.split(".");
-		const fromStarImport = /^(migrations\.)?\w+$/.test(path) && !this.scope.imports.has(first);
-		return DJANGO_OPERATION.test(path) || fromStarImport && this.scope.definitions(first).length === 0;
+	classNameOf(expression) {
+		return (expression.kind === "call" ? this.scope.pathOf(expression.callee) : void 0)?.split(".").at(-1) ?? "operations";
 	}
 	unknown(expression, whole = expression) {
-		const code = reachable([whole], (root) => [...walk([root])].flatMap((node) => node.kind === "name" && !/^(operations|Migration)$/.test(node.name) ? this.scope.definitions(node.name) : []));
+		const code = reachable([whole], (root) => {
+			if (this.#read > MOST_READ) return [];
+			const definitions = unique([...walk([root])].flatMap((node) => node.kind === "name" ? node.name : [])).flatMap((name) => /^(operations|Migration)$/.test(name) ? [] : this.scope.definitions(name));
+			for (const { start, end } of definitions) this.#read += end - start;
+			return this.#read > MOST_READ ? [] : definitions;
+		});
 		const strings = [...walk([...code])].flatMap((node) => node.kind === "string" ? [node.value] : []);
-		const called = expression.kind === "call" ? this.scope.pathOf(expression.callee) : void 0;
 		return {
 			kind: "Unknown",
 			source: [...code],
+			objects: objectsNamedIn(whole, this.scope),
 			names: unique(strings.filter((text) => /^[\w\u0080-\uffff.]+$/u.test(text))),
-			className: called?.split(".").at(-1) ?? "operations",
+			className: this.classNameOf(expression),
 			line: expression.line,
 			expression
 		};
@@ -5974,26 +5673,29 @@ function isOperations(node) {
 	].includes(owner.name);
 }
 // src/django/state/members.ts
+function tracked(definition, history) {
+	return Object.assign({}, definition, history);
+}
 var Members = class Members extends Map {
 	gone = new Map();
 	add(name, definition, step) {
 		this.gone.delete(name);
-		this.set(name, {
-			...definition,
+		this.set(name, tracked(definition, {
 			createdBy: step,
+			firstName: name,
 			addedBy: step,
 			setBy: step
-		});
+		}));
 	}
 	alter(name, definition, step) {
-		const { createdBy = step, addedBy = step } = this.get(name) ?? {};
+		const { createdBy = step, firstName = name, addedBy = step } = this.get(name) ?? {};
 		this.gone.delete(name);
-		this.set(name, {
-			...definition,
+		this.set(name, tracked(definition, {
 			createdBy,
+			firstName,
 			addedBy,
 			setBy: step
-		});
+		}));
 	}
 	remove(name, step) {
 		this.delete(name);
@@ -6012,13 +5714,28 @@ var Members = class Members extends Map {
 		return Object.assign(new Members(this), { gone: new Map(this.gone) });
 	}
 };
-// src/django/state/state.ts
+// src/django/state/model.ts
 function tableOf$1({ id, options }) {
 	return stringOf(options.get("db_table")) ?? `${id.label}_${id.name.toLowerCase()}`;
+}
+function joinTableOf$1(model, name, field) {
+	if (!isManyToMany(field) || field.through) return void 0;
+	return stringOf(field.arguments.get("db_table")) ?? `${tableOf$1(model)}_${name}`;
 }
 function hasTable({ options }) {
 	return options.get("proxy")?.literal !== true && options.get("managed")?.literal !== false;
 }
+function copyOf$1(model) {
+	return {
+		...model,
+		fields: model.fields.copy(),
+		indexes: model.indexes.copy(),
+		constraints: model.constraints.copy(),
+		options: new Map(model.options),
+		optionsSetBy: new Map(model.optionsSetBy)
+	};
+}
+// src/django/state/state.ts
 var State = class State {
 	view;
 	models = new Map();
@@ -6038,34 +5755,45 @@ var State = class State {
 	field(id, name) {
 		return this.lineage(id).find(({ fields }) => fields.has(name))?.fields.get(name);
 	}
+	relationsTo(key) {
+		const found = [];
+		for (const model of this.models.values()) model.fields.forEach((field, name) => {
+			if (field.to?.key === key || field.through?.key === key) found.push({
+				model,
+				name,
+				field
+			});
+		});
+		return found;
+	}
 	copy() {
 		const copy = Object.assign(new State(this.view), {
 			gone: new Map(this.gone),
 			collations: this.collations.copy()
 		});
-		for (const [key, model] of this.models) copy.models.set(key, {
-			...model,
-			fields: model.fields.copy(),
-			indexes: model.indexes.copy(),
-			constraints: model.constraints.copy(),
-			options: new Map(model.options),
-			optionsSetBy: new Map(model.optionsSetBy)
-		});
+		for (const [key, model] of this.models) copy.models.set(key, copyOf$1(model));
 		return copy;
 	}
+	modelAfter(step) {
+		const { operation } = step;
+		if (!("model" in operation)) return void 0;
+		const [scratch, model] = [new State(this.view), this.model(operation.model)];
+		if (model) scratch.models.set(model.id.key, copyOf$1(model));
+		scratch.apply(step);
+		return scratch.model(operation.kind === "RenameModel" ? operation.to : operation.model);
+	}
 	operationsWithin(outer) {
+		if (outer.kind === "Unknown") return outer.resembles && (outer.keepsState || this.view === "database") ? [outer.resembles] : void 0;
+		if (!("state" in outer)) return void 0;
 		if (this.view === "state" || outer.kind === "RunSQL") return outer.state;
 		return outer.database.some(({ kind }) => kind === "RunSQL" || kind === "RunPython" || kind === "Unknown") ? [...outer.database, ...outer.state] : outer.database;
 	}
 	apply(step) {
 		const { migration, operation } = step;
-		if ("state" in operation) for (const inner of this.operationsWithin(operation)) this.apply({
+		const within = this.operationsWithin(operation);
+		if (within) for (const inner of within) this.apply({
 			migration,
 			operation: inner
-		});
-		else if (operation.kind === "Unknown" && operation.inherited && this.view === "state") this.apply({
-			migration,
-			operation: operation.inherited
 		});
 		else if (operation.kind === "Unknown") this.markUnknown(operation.names, step);
 		else if (operation.kind === "CreateCollation") this.collations.add(operation.name, {}, step);
@@ -6128,14 +5856,14 @@ var State = class State {
 				break;
 			case "AddIndex":
 			case "AddConstraint":
-				model[listOf$1(operation)].add(operation.name, operation.index, step);
+				model[listOf$2(operation)].add(operation.name, operation.index, step);
 				break;
 			case "AlterConstraint":
 				model.constraints.alter(operation.name, operation.index, step);
 				break;
 			case "RemoveIndex":
 			case "RemoveConstraint":
-				model[listOf$1(operation)].remove(operation.name, step);
+				model[listOf$2(operation)].remove(operation.name, step);
 				break;
 			case "RenameIndex": renameIndex(model, operation, step);
 		}
@@ -6152,11 +5880,10 @@ var State = class State {
 			id: to,
 			addedBy: step
 		}));
-		for (const { fields } of this.models.values()) for (const [name, field] of fields) if (field.to?.key === key) fields.set(name, {
+		for (const { model: { fields }, name, field } of this.relationsTo(key)) fields.set(name, field.to?.key === key ? {
 			...field,
 			to
-		});
-		else if (field.through?.key === key) fields.set(name, {
+		} : {
 			...field,
 			through: to
 		});
@@ -6166,7 +5893,7 @@ var State = class State {
 		model.fields.rename(name, to, step);
 		const renamed = (value) => value.items ? listValue(value.items.map(renamed)) : value.literal === name ? literalValue(to) : value;
 		for (const [option, value] of model.options) if (option.endsWith("_together")) model.options.set(option, renamed(value));
-		for (const { fields } of this.models.values()) for (const [key, field] of fields) {
+		for (const { model: { fields }, name: key, field } of this.relationsTo(model.id.key)) {
 			const target = field.to?.key === model.id.key && field.arguments.get("to_field");
 			if (target) fields.set(key, {
 				...field,
@@ -6212,6 +5939,7 @@ function renameIndex(model, { name, fields, to }, step) {
 		type: "Index",
 		arguments: new Map([["fields", group]]),
 		uses: fields,
+		lookups: [],
 		unknown: false
 	};
 	model.indexes.add(to, index, step);
@@ -6220,22 +5948,32 @@ function renameIndex(model, { name, fields, to }, step) {
 function escaped(name) {
 	return name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
+const LONGEST_PATTERN = 2e4;
+function matching(migrations, source) {
+	if (source.length > LONGEST_PATTERN) return [...migrations];
+	const pattern = new RegExp(source, "i");
+	return migrations.filter(({ file }) => pattern.test(file.text));
+}
 function mentioning(migrations, names) {
 	if (names.length === 0) return [];
-	const pattern = new RegExp(`["'.-](?:${names.map(escaped).join("|")})(?:["']|__|_id\\b)`, "i");
-	return migrations.filter(({ file }) => pattern.test(file.text));
+	return matching(migrations, `["'.-](?:${unique(names).map(escaped).join("|")})(?:["']|__|_id\\b)`);
 }
-function actingOn(migrations, { name }) {
-	const pattern = new RegExp(`["']${escaped(name)}["'](?!\\s*,\\s*[\\w.]+(?:Field|Key)\\()`, "i");
-	return migrations.filter(({ file }) => pattern.test(file.text));
+const MODEL_NAME = /["']([\w\u0080-\uffff]+)(?=["'](?!\s*,\s*[\w.]+(?:Field|Key)\())/g;
+function byModelName(migrations) {
+	const found = new Map();
+	for (const migration of migrations) for (const [, name = ""] of migration.file.text.matchAll(MODEL_NAME)) {
+		const files = remember(found, name.toLowerCase(), () => []);
+		if (files.at(-1) !== migration) files.push(migration);
+	}
+	return found;
 }
-const BEYOND_FIELDS = /Model|Together|Index|Constraint|RenameField|RespectTo|GeneratedField|CompositePrimaryKey/;
+const BEYOND_FIELDS = /Model|Together|Index|Constraint|RenameField|RespectTo|GeneratedField|CompositePrimaryKey|primary_key/;
 var ModelHistory = class {
 	migrations;
 	apps;
 	#byApp;
 	#needed = new Map();
-	#naming = new Map();
+	#byModelName = new Map();
 	#holding = new Map();
 	constructor(migrations, apps) {
 		this.migrations = migrations;
@@ -6264,8 +6002,8 @@ var ModelHistory = class {
 		return stepsIn(migrations, this.apps).map(({ operation }) => operation);
 	}
 	filesNaming(model, fields) {
-		const files = remember(this.#naming, model.key, () => actingOn(this.#byApp.get(model.app) ?? [], model));
-		if (!fields) return files;
+		const files = remember(this.#byModelName, model.app, () => byModelName(this.#byApp.get(model.app) ?? [])).get(model.name.toLowerCase()) ?? [];
+		if (!fields || files.length === 0) return files;
 		const broad = files.filter(({ file }) => BEYOND_FIELDS.test(file.text));
 		const renaming = broad.filter(({ file }) => file.text.includes("RenameField"));
 		const renames = this.operationsIn(renaming).filter((operation) => operation.kind === "RenameField");
@@ -6278,8 +6016,12 @@ function aliasesAndBases(model, operation) {
 	const names = operation.kind === "RenameModel" ? [operation.model, operation.to] : [];
 	return names.some(({ key }) => key === model.key) ? names : [];
 }
+const flat = new WeakMap();
+function flattened$1(operations) {
+	return remember(flat, operations, () => flatten(operations));
+}
 function stepsIn(migrations, apps) {
-	return migrations.flatMap((migration) => flatten(operationsOf(migration, apps)).map(({ operation }) => ({
+	return migrations.flatMap((migration) => flattened$1(operationsOf(migration, apps)).flatMap(({ operation }) => operation.kind === "Unknown" && operation.resembles ? [operation, operation.resembles] : [operation]).map((operation) => ({
 		migration,
 		operation
 	})));
@@ -6296,7 +6038,8 @@ function* stepThrough(state, migration, operations) {
 	for (const operation of operations) {
 		yield [operation, state];
 		if ("database" in operation && state.view === "state" && operation.database.length > 0) yield* stepThrough(state.copy(), migration, operation.database);
-		if ("state" in operation) yield* stepThrough(state, migration, state.operationsWithin(operation));
+		const within = state.operationsWithin(operation);
+		if (within) yield* stepThrough(state, migration, within);
 		else state.apply({
 			migration,
 			operation
@@ -6313,2403 +6056,1535 @@ function stateBefore(graph, migration, operation, focus) {
 	const needed = remember(histories, graph, () => new ModelHistory(graph.nodes, graph.apps)).neededFor(focus);
 	return advance(replay(remember(remember(plans, graph, () => new Map()), migration, () => graph.forwardsPlan([migration])).filter((each) => each !== migration && needed.has(each)), graph.apps), migration, graph.apps, operation);
 }
-// src/checks/history/retirement.ts
-var Retirement = class {
-	branch;
-	#squashesOf = new Map();
-	#removed = new Map();
-	constructor(branch) {
-		this.branch = branch;
-		for (const squash of new Set([...branch.base.files, ...branch.result.files])) for (const original of this.originalsOf(squash)) append(this.#squashesOf, keyOf(original), squash);
+// src/branch/removed-parent.ts
+function withoutRemovedParent(merge, name, graph, { base, own }, history) {
+	if (!isEmptyMerge(merge) || !history.lastDeleted({
+		app: merge.app,
+		name
+	})) return void 0;
+	const operations = stepsIn(history.restore([merge]), base.apps).map(({ operation }) => operation);
+	const models = operations.flatMap((operation) => "model" in operation ? [operation.model] : []);
+	const needed = new ModelHistory(base.nodes, base.apps).neededFor({ models });
+	const onBase = replay(base.forwardsPlan().filter((each) => needed.has(each)), base.apps);
+	if (mentioning(own, operations.flatMap((operation) => lostNames(operation, onBase))).length > 0) return void 0;
+	const others = graph.parentsInApp(merge);
+	const successors = others.length > 0 ? others : base.leaves(merge.app);
+	return successors.length > 0 ? {
+		how: "removed",
+		successors
+	} : void 0;
+}
+function lostNames(operation, state) {
+	if (!("model" in operation)) return [];
+	const { kind } = operation;
+	const model = state.model(operation.model);
+	if (kind === "RenameModel") return state.model(operation.to) ? [] : [operation.to.name];
+	if (kind === "DeleteModel") return model ? [operation.model.name] : [];
+	if (!model) return [operation.model.name];
+	if (kind === "CreateModel") return [...operation.fields.keys()].filter((field) => !model.fields.has(field));
+	if (kind === "AlterOptions") return [];
+	const name = "to" in operation ? operation.to : operation.name;
+	return (kind.endsWith("Field") ? model.fields : model[listOf$2(operation)]).has(name) === kind.startsWith("Remove") ? [name] : [];
+}
+// src/branch/rename-history.ts
+var RenameHistory = class {
+	changes;
+	apps;
+	#changes;
+	#present;
+	constructor(changes, present, apps) {
+		this.changes = changes;
+		this.apps = apps;
+		this.#changes = groupBy(changes, (change) => keyOf$2(change.migration));
+		this.#present = once(() => new Map(present.map((migration) => [keyOf$2(migration), migration])));
 	}
-	originalsOf(squash) {
-		return squash.replaces.flatMap((reference) => this.resolve(reference, squash) ?? []);
+	versions(named) {
+		return unique((this.#changes.get(keyOf$2(named)) ?? []).map((change) => change.migration).filter((migration) => !migration.unreadable));
 	}
-	isKept({ app, name }) {
-		return this.branch.result.file(app, name) !== void 0;
+	lastDeleted(named) {
+		return this.#changes.get(keyOf$2(named))?.find((change) => change.kind === "deleted")?.migration;
 	}
-	isCovered(deleted) {
-		const isStillRun = (named) => this.withSquashes(named).some((each) => each !== deleted && this.isKept(each));
-		const originals = this.originalsOf(deleted);
-		return isStillRun(deleted) || originals.length > 0 && originals.every(isStillRun);
+	removalOf(gone) {
+		const deletions = (this.#changes.get(keyOf$2(gone)) ?? []).filter(({ kind }) => kind === "deleted");
+		const deletion = deletions.findLast(({ isOnBase }) => isOnBase) ?? deletions[0];
+		if (!deletion) return void 0;
+		const writtenSince = unique(this.changes.slice(0, this.changes.findLastIndex(({ commit }) => commit === deletion.commit) + 1).filter(({ isOnBase, migration }) => isOnBase && migration.app === gone.app).flatMap(({ migration }) => this.#present().get(keyOf$2(migration)) ?? []));
+		return {
+			migration: deletion.migration,
+			isOnBase: deletion.isOnBase,
+			writtenSince: writtenSince.sort(compareMigrations)
+		};
 	}
-	targetOf(reference, from) {
-		const named = this.resolve(reference, from);
-		if (!named) return `${reference.label}.${reference.name}`;
-		if (this.isRemoved(named.app)) return void 0;
-		const { app, name } = this.withSquashes(named).findLast((each) => this.isKept(each)) ?? this.replacementOfSquash(named);
-		return app === from.app && name === from.name ? void 0 : `${app.label}.${name}`;
+	branchVersionOf(onBase) {
+		return (this.#changes.get(keyOf$2(onBase)) ?? []).find(({ isOnBase, migration }) => !isOnBase && !migration.unreadable && !sameCode(migration, onBase))?.migration;
 	}
-	isRemoved(app) {
-		return remember(this.#removed, app, () => {
-			const { result, trees } = this.branch;
-			if (result.nodesOf(app).length > 0) return false;
-			return ![
-				"models.py",
-				"models/__init__.py",
-				"apps.py",
-				"__init__.py"
-			].some((file) => trees.merged.entries.has(joinPath(folderOf(app.path), file)));
-		});
+	wasOnBase({ app, name }) {
+		return this.changes.some(({ isOnBase, migration }) => isOnBase && migration.app === app && (migration.name === name || migration.replaces.some((pair) => pair.name === name)));
 	}
-	replacementOfSquash(named) {
-		const squash = this.branch.base.file(named.app, named.name);
-		const last = squash && this.originalsOf(squash).at(-1);
-		return (last && this.withSquashes(last).findLast((each) => this.isKept(each))) ?? named;
+	lastKnown(named) {
+		return this.#present().get(keyOf$2(named)) ?? this.versions(named)[0];
 	}
-	withSquashes(named) {
-		return [...reachable([named], (each) => this.#squashesOf.get(keyOf(each)) ?? [])];
+	succession(gone) {
+		let how;
+		const successors = [];
+		const pending = new Map([[keyOf$2(gone), gone]]);
+		for (const [key, named] of pending) {
+			const present = this.#present().get(key);
+			const step = present ? void 0 : this.nextStep(named);
+			if (present) successors.push(present);
+			else if (!step) return void 0;
+			how ??= step?.how;
+			for (const next of step?.to ?? []) pending.set(keyOf$2(next), next);
+		}
+		return how && successors.length > 0 ? {
+			how,
+			successors
+		} : void 0;
 	}
-	resolve({ label, name }, from) {
-		const app = this.branch.base.apps.resolve(label, from.app);
-		return app && {
+	ancestorKeys(migration) {
+		const earlier = ({ app, dependencies, replaces }, withOriginals) => [...dependencies, ...withOriginals ? replaces : []].filter(({ label }) => this.apps.resolve(label, app) === app).map(({ name }) => ({
 			app,
 			name
+		}));
+		const keys = new Map(earlier(migration, false).map((named) => [keyOf$2(named), named]));
+		for (const named of keys.values()) {
+			const known = this.lastKnown(named);
+			for (const next of known ? earlier(known, true) : this.earlierInSquash(named)) keys.set(keyOf$2(next), next);
+		}
+		return new Set(keys.keys());
+	}
+	earlierInSquash({ app, name }) {
+		const squash = this.squashListing({
+			app,
+			name
+		});
+		if (!squash) return [];
+		const before = squash.replaces.slice(0, squash.replaces.findIndex((reference) => reference.name === name));
+		return [...squash.dependencies, ...before].filter(({ label }) => label === app.label).map((pair) => ({
+			app,
+			name: pair.name
+		}));
+	}
+	squashListing({ app, name }) {
+		const lists = (squash) => squash.replaces.some((pair) => pair.name === name && this.apps.resolve(pair.label, squash.app) === app);
+		const earlier = this.changes.map((change) => change.migration).filter(lists);
+		return [...this.#present().values()].find(lists) ?? earlier.find((squash) => this.#present().has(keyOf$2(squash))) ?? earlier[0];
+	}
+	nextStep(gone) {
+		const squash = this.squashListing(gone);
+		if (squash) return {
+			how: "squashed",
+			to: [squash]
+		};
+		const [last] = this.versions(gone);
+		if (!last) return void 0;
+		const renamed = this.renamedTo(last);
+		if (renamed) return {
+			how: "renamed",
+			to: [renamed]
+		};
+		const retired = this.squashedByName(last);
+		if (retired) return {
+			how: "squashed",
+			to: [retired]
+		};
+		if (isEmptyMerge(last)) return {
+			how: "dropped",
+			to: last.dependencies.map(({ name }) => ({
+				app: last.app,
+				name
+			}))
 		};
 	}
-};
-// src/checks/clash/ancestry.ts
-var Ancestry = class {
-	branch;
-	#added;
-	#known = new Map();
-	constructor(branch) {
-		this.branch = branch;
-		this.#added = new Set(branch.added.map(({ written }) => written));
+	addedOnDeletion(gone) {
+		const deletions = (this.#changes.get(keyOf$2(gone)) ?? []).filter((change) => change.kind === "deleted");
+		const commits = new Set(deletions.map((change) => change.commit));
+		return this.changes.filter(({ kind, commit, migration }) => kind === "added" && commits.has(commit) && migration.app === gone.app).map((change) => change.migration);
 	}
-	isAdded(migration) {
-		return this.#added.has(migration);
+	renamedTo(gone) {
+		const ancestors = this.ancestorKeys(gone);
+		const isOther = (other) => other.app === gone.app && other.name !== gone.name && !ancestors.has(keyOf$2(other)) && !this.ancestorKeys(other).has(keyOf$2(gone));
+		const sameName = (other) => withoutNumber(other.name) === withoutNumber(gone.name);
+		const copies = (other) => this.versions(gone).some((version) => sameCode(version, other));
+		const added = this.addedOnDeletion(gone);
+		const present = [...this.#present().values()].filter(({ app }) => app === gone.app);
+		const everything = [...present, ...this.changes.map((change) => change.migration)];
+		const byEvidence = [
+			() => added.filter((other) => sameName(other) && copies(other)),
+			() => everything.filter((other) => other.app === gone.app && sameName(other) && copies(other)),
+			() => added.filter(sameName),
+			() => added.filter((other) => !isEmptyMerge(other) && copies(other)),
+			() => this.wasOnBase(gone) ? [] : present.filter((other) => sameName(other) && !this.wasOnBase(other))
+		];
+		for (const evidence of byEvidence) {
+			const candidates = evidence().filter(isOther);
+			const existing = unique(candidates.map(keyOf$2).filter((key) => this.#present().has(key)));
+			if (existing.length > 1) return void 0;
+			if (candidates.length > 0) return this.#present().get(existing[0] ?? "") ?? candidates[0];
+		}
 	}
-	of(migration) {
-		return remember(this.#known, migration, () => {
-			const { written } = this.branch;
-			const plan = postOrder([migration], this.parentsFor(migration));
-			const known = reachable(plan, (each) => filesFor(written, each, each.replaces));
-			const byKey = new Set([...known].map(keyOf));
-			const has = (other) => byKey.has(keyOf(other));
-			return {
-				plan: plan.slice(0, -1),
-				includes: (other) => known.has(other) || has(other) || other.replaces.length > 0 && other.replaces.every(({ name }) => has({
-					app: other.app,
-					name
-				}))
-			};
+	squashedByName(gone) {
+		const number = lastNumber(gone.name);
+		return this.addedOnDeletion(gone).find(({ name }) => name.includes("_squashed_") && number !== void 0 && occupies(name, number));
+	}
+	restore(migrations) {
+		const goneParents = ({ app, dependencies, replaces }) => [...dependencies, ...replaces].flatMap(({ label, name }) => {
+			const owner = this.apps.resolve(label, app);
+			return owner && !this.#present().has(keyOf$2({
+				app: owner,
+				name
+			})) ? this.versions({
+				app: owner,
+				name
+			}).slice(0, 1) : [];
 		});
-	}
-	parentsFor(migration) {
-		const { written, base } = this.branch;
-		const named = (node) => node.dependencies.flatMap(({ label, name }) => {
-			const app = written.apps.resolve(label, node.app);
-			return (app && (written.file(app, name) ?? written.nodeFor(app, name))) ?? [];
-		});
-		const direct = reachable([migration], (node) => base.file(node.app, node.name) ? named(node).filter(({ app }) => app === node.app) : named(node));
-		const outdated = [...direct].filter((each) => !this.isAdded(each) && !isCurrent(base, each));
-		const squashedApps = new Set(outdated.map(({ app }) => app));
-		if (squashedApps.size === 0) return (node) => written.parents(node);
-		return (node) => [...written.parents(node), ...named(node)].filter((parent) => squashedApps.has(parent.app) ? direct.has(parent) : written.isInUse(parent));
+		return [...reachable(migrations.flatMap(goneParents), goneParents)];
 	}
 };
-function isCurrent(graph, { app, name }) {
-	return graph.nodeFor(app, name)?.name === name;
+// src/branch/effects.ts
+const IN_FULL = {
+	field: ({ type, arguments: given, to, through }) => JSON.stringify([
+		type,
+		argumentsText(given),
+		to?.key,
+		through?.key
+	]),
+	index: ({ type, arguments: given }) => JSON.stringify([type, argumentsText(given)]),
+	options: ({ options }) => new Map([...options].map(([name, { text }]) => [name, text]))
+};
+function argumentsText(given) {
+	return [...given].map(([name, { text }]) => `${name}=${text}`).sort(compareText);
 }
-function filesFor(graph, from, references) {
-	return references.flatMap(({ label, name }) => {
-		const app = graph.apps.resolve(label, from.app);
-		return (app && graph.file(app, name)) ?? [];
+function partsOf$3(models, describe = IN_FULL) {
+	const parts = new Map();
+	for (const model of models) {
+		const add = (kind, name, text, setBy = model.addedBy) => {
+			parts.set(`${model.id.key} ${kind} ${name}`, {
+				model,
+				kind,
+				name,
+				text,
+				setBy
+			});
+		};
+		add("model", "", "");
+		for (const [name, field] of model.fields) add("field", name, describe.field(field), field.setBy);
+		for (const [name, index] of model.indexes) add("index", name, describe.index(index), index.setBy);
+		for (const [name, each] of model.constraints) add("constraint", name, describe.index(each), each.setBy);
+		for (const [name, text] of describe.options(model)) add("option", name, text, model.optionsSetBy.get(name));
+	}
+	return parts;
+}
+function codeText(code, scope) {
+	const path = scope.pathOf(code) ?? "";
+	const definition = scope.definitions(path).at(-1);
+	if (definition?.kind === "function") {
+		const isIdle = (each) => each.kind === "keyword" ? each.keyword === "pass" : each.kind === "expression" && each.value.kind !== "call";
+		return definition.body.every(isIdle) ? void 0 : fingerprint(definition.body);
+	}
+	const text = withoutLayout(scope.valueOf(code).text);
+	return /(^|\.)noop$/.test(path) || text === "\"\"" || text === "[]" ? void 0 : text;
+}
+function withoutLayout(text) {
+	return text.replace(/\\[nrt]/g, " ").replace(/\s+/g, " ").replace(/ ?([",();]) ?/g, "$1");
+}
+// src/branch/reverted.ts
+function revertedOnBase(copies, written, base) {
+	const byApp = groupBy(copies.keys(), ({ app }) => app);
+	const onBase = new Set([...copies.values()].map(keyOf$2));
+	return new Set([...[...byApp.values()].flatMap((migrations) => withRevertedModels(migrations, written, base)), ...[...copies].flatMap(([migration, copy]) => hasRevertedCode(copy, onBase, base) ? [migration] : [])]);
+}
+function withRevertedModels(migrations, written, base) {
+	const models = uniqueBy(stepsIn(migrations, base.apps).flatMap(({ operation }) => modelsOf(operation)), ({ key }) => key);
+	const partsIn = (state) => partsOf$3(models.flatMap((id) => state.model(id) ?? []));
+	const neededIn = (graph) => new ModelHistory(graph.nodes, graph.apps).neededFor({ models });
+	const [shared, neededOnBranch, neededOnBase] = [
+		new Set(migrations),
+		neededIn(written),
+		neededIn(base)
+	];
+	const onBase = replay(base.forwardsPlan().filter((each) => neededOnBase.has(each)), base.apps);
+	const state = new State();
+	const changes = written.forwardsPlan(migrations).filter((each) => shared.has(each) || neededOnBranch.has(each)).flatMap((migration) => {
+		const before = shared.has(migration) ? partsIn(state) : void 0;
+		advance(state, migration, base.apps, void 0);
+		return before ? [{
+			migration,
+			before,
+			after: partsIn(state)
+		}] : [];
+	});
+	const [now, final] = [partsIn(onBase), partsIn(state)];
+	const reverted = new Set();
+	const undoneParts = new Set();
+	for (const { migration, before, after } of changes) for (const [key, part] of new Map([...before, ...after])) {
+		const [old, made, current] = [
+			before,
+			after,
+			now
+		].map((parts) => parts.get(key)?.text);
+		if (old === made || current === final.get(key)?.text) continue;
+		if (current === old && (current !== void 0 || wasRemoved(part, onBase))) undoneParts.add(key);
+		if (undoneParts.has(key)) reverted.add(migration);
+	}
+	return [...reverted];
+}
+function modelsOf(operation) {
+	if (operation.kind === "RenameModel") return [operation.model, operation.to];
+	return "model" in operation ? [operation.model] : [];
+}
+function wasRemoved({ model: { id }, kind, name }, state) {
+	if (kind === "model") return state.gone.get(id.key)?.operation.kind !== "RenameModel";
+	const model = state.model(id);
+	const members = kind === "field" ? model?.fields : kind === "index" ? model?.indexes : void 0;
+	return model !== void 0 && !members?.gone.get(name)?.operation.kind.startsWith("Rename");
+}
+function hasRevertedCode(copy, copies, base) {
+	const reversible = stepsIn([copy], base.apps).flatMap(({ operation }) => "reverse" in operation && operation.reverse ? [[operation.code, operation.reverse]] : []);
+	if (reversible.length === 0) return false;
+	const descendants = reachable([copy], (each) => base.children(each).filter(({ app }) => app === copy.app));
+	const later = base.forwardsPlan([...descendants]).filter((each) => descendants.has(each) && !copies.has(keyOf$2(each)) && /RunPython|RunSQL/.test(each.file.text));
+	const scopes = new Map();
+	const scopeOf = (each) => remember(scopes, each, () => new Scope$1(each.file));
+	const run = stepsIn(later, base.apps).flatMap(({ migration, operation }) => "code" in operation ? [codeText(operation.code, scopeOf(migration))] : []);
+	return reversible.some((pair) => {
+		const [forwards, backwards] = pair.map((code) => codeText(code, scopeOf(copy)));
+		return backwards !== void 0 && run.lastIndexOf(backwards) > run.lastIndexOf(forwards);
 	});
 }
-// src/django/data-code/facts.ts
-function expects({ expected }, exception) {
-	return expected.some((name) => name === exception || name === "Exception" || name === "BaseException");
+// src/branch/merged-graph.ts
+function fileName(migration) {
+	return nameOfFile(migration.path);
 }
-function expectsNoField(site) {
-	return [
-		"AttributeError",
-		"FieldError",
-		"FieldDoesNotExist"
-	].some((exception) => expects(site, exception));
+function sharesName(migration) {
+	return migration.name !== fileName(migration);
 }
-// src/django/data-code/values.ts
-const UNKNOWN$1 = { kind: "unknown" };
-const NONE = { kind: "none" };
-var Scope = class {
-	parent;
-	names = new Map();
-	stars = [];
-	constructor(parent) {
-		this.parent = parent;
+function appsNeedingHistory(sides) {
+	const { own, changed, base, project } = sides;
+	const added = new Set(own.map(keyOf$2));
+	const deleted = new Set(changed.flatMap(({ before, after }) => after ? [] : [keyOf$2(before)]));
+	const isPresent = (app, name) => base.file(app, name) ? !deleted.has(keyOf$2({
+		app,
+		name
+	})) : added.has(keyOf$2({
+		app,
+		name
+	}));
+	const apps = own.flatMap((migration) => [...migration.dependencies, ...migration.runBefore].flatMap(({ label, name }) => {
+		const app = project.apps.resolve(label, migration.app);
+		return app && !name.startsWith("__") && !isPresent(app, name) ? [app] : [];
+	}));
+	const squashedAway = own.filter(({ app, name }) => base.nodeFor(app, name) && !base.file(app, name));
+	const listingUnknown = own.filter(({ app, replaces }) => replaces.some(({ label, name }) => label === app.label && !base.nodeFor(app, name) && !added.has(keyOf$2({
+		app,
+		name
+	}))));
+	const afterRenumbering = own.filter((from) => from.dependencies.some((each) => mayMeanRenumbered(each, from, sides)));
+	return unique([...apps, ...[
+		...squashedAway,
+		...listingUnknown,
+		...afterRenumbering
+	].map(({ app }) => app)]);
+}
+var MergedGraph = class {
+	sides;
+	graph;
+	own;
+	outdatedReferences = [];
+	history;
+	#editable = new Map();
+	#sourceOf = new Map();
+	#asWritten = new Map();
+	#beforeRenumbering = new Map();
+	#sharedNames;
+	#copies = once(() => this.findStandingCopies());
+	constructor(sides, changes) {
+		this.sides = sides;
+		const { own, kept, base, changed, project } = sides;
+		this.#sharedNames = new Set(own.filter(({ app, name }) => base.nodeFor(app, name)).map(keyOf$2));
+		const edited = new Set(changed.map(({ before }) => keyOf$2(before)));
+		for (const migration of edited.size > 0 ? kept : []) if (edited.has(keyOf$2(migration))) this.#editable.set(migration, this.relinked(migration));
+		for (const migration of own) this.#editable.set(migration, {
+			...this.relinked(migration),
+			name: this.nameInGraph(migration.app, migration.name)
+		});
+		const everything = [...kept, ...own].map((migration) => this.#editable.get(migration) ?? migration);
+		this.history = new RenameHistory(changes, everything, project.apps);
+		const asWritten = own.length === 0 && changed.length === 0 ? base : new Graph(everything, project.apps);
+		const followed = new Map(own.map((source) => [this.written(source), this.followSuccessors(source, asWritten)]));
+		this.own = [...followed.values()];
+		this.graph = this.outdatedReferences.length ? new Graph(everything.map((each) => followed.get(each) ?? each), project.apps) : asWritten;
 	}
-	get(name) {
-		return this.names.get(name) ?? this.parent?.get(name);
+	get partWay() {
+		return withOriginals(this.graph);
 	}
-	allStars() {
-		return [...this.parent?.allStars() ?? [], ...this.stars];
+	nameInGraph(app, name) {
+		return this.#sharedNames.has(keyOf$2({
+			app,
+			name
+		})) ? `${name} (this branch)` : name;
 	}
-};
-function text$1(value) {
-	return {
-		kind: "text",
-		text: value
-	};
-}
-function exactText(value) {
-	return value?.kind === "text" && !value.text.includes("�") ? value.text : void 0;
-}
-function partialText(value) {
-	return value?.kind === "text" ? value.text : "�";
-}
-function textsIn(value) {
-	if (value.kind !== "sequence") return [partialText(value)];
-	return value.items.map((item) => partialText(item.kind === "sequence" ? item.items[0] : item));
-}
-function argument({ args, keywords }, position, keyword) {
-	return keywords.get(keyword) ?? args[position];
-}
-function either(options) {
-	const [first, ...others] = options.filter(({ kind }) => kind !== "none");
-	return first ? others.reduce(common, first) : NONE;
-}
-function common(a, b) {
-	if (a === b) return a;
-	if ((a.kind === "rows" || a.kind === "row") && b.kind === a.kind) {
-		if (!sameModel(a.model, b.model) || a.via.join() !== b.via.join() || a.plain !== b.plain) return UNKNOWN$1;
-		const extras = a.extras && b.extras && unique([...a.extras, ...b.extras]);
+	editable() {
+		const own = new Set(this.sides.own);
+		return [...this.own, ...[...this.#editable].flatMap(([source, node]) => own.has(source) ? [] : [node])];
+	}
+	asWritten(own) {
+		return remember(this.#asWritten, own, () => this.withMeantParents(this.written(this.#sourceOf.get(own) ?? own)));
+	}
+	writtenGraph() {
+		const own = new Set(this.own);
+		const files = this.graph.files.map((migration) => own.has(migration) ? this.asWritten(migration) : migration);
+		const lists = new Map();
+		for (const { app, reference, how } of this.outdatedReferences) {
+			const squash = how === "squashed" ? this.history.squashListing({
+				app,
+				name: reference.name
+			}) : void 0;
+			if (squash) lists.set(keyOf$2(squash), squash);
+		}
+		const relisted = files.map((file) => {
+			const replaces = lists.get(keyOf$2(file))?.replaces;
+			return replaces ? {
+				...file,
+				replaces
+			} : file;
+		});
+		for (const [key, old] of this.#beforeRenumbering) this.#beforeRenumbering.set(key, this.withMeantParents(old));
+		const renumbered = [...this.#beforeRenumbering.values()];
+		const restored = this.history.restore([
+			...renumbered,
+			...this.own.map((each) => this.asWritten(each)),
+			...relisted.filter(isSquash)
+		]);
+		if (restored.length === 0 && this.own.every((each) => this.asWritten(each) === each)) return this.partWay;
+		return new Graph([
+			...relisted,
+			...renumbered,
+			...restored
+		], this.graph.apps, () => true);
+	}
+	copyOnBase(own) {
+		return this.#copies().get(this.asWritten(own));
+	}
+	findStandingCopies() {
+		const renamed = this.outdatedReferences.flatMap(({ how, successors }) => how === "renamed" ? successors : []);
+		const copies = findCopies(this.own.map((each) => this.asWritten(each)), renamed, this.sides, this.history);
+		const reverted = copies.size > 0 ? revertedOnBase(copies, this.writtenGraph(), withOriginals(this.sides.base)) : [];
+		for (const each of reverted) copies.delete(each);
+		return copies;
+	}
+	withMeantParents(migration) {
+		const dependencies = migration.dependencies.map((reference) => {
+			const meant = latestOnBranch(reference, migration, this.graph, this.sides) ?? this.beforeRenumbering(reference, migration);
+			return meant ? {
+				...reference,
+				name: meant.name
+			} : reference;
+		});
+		return dependencies.every((each, index) => each === migration.dependencies[index]) ? migration : {
+			...migration,
+			dependencies
+		};
+	}
+	beforeRenumbering(reference, from) {
+		const onBase = this.sides.base.file(from.app, reference.name);
+		const old = onBase && mayMeanRenumbered(reference, from, this.sides) && this.history.branchVersionOf(onBase);
+		if (!old) return void 0;
+		return remember(this.#beforeRenumbering, keyOf$2(old), () => ({
+			...old,
+			name: `${old.name} (before the rebase)`
+		}));
+	}
+	written(source) {
+		return this.#editable.get(source) ?? source;
+	}
+	relinked(migration) {
+		if (this.#sharedNames.size === 0) return migration;
+		const relink = (references) => references.map((reference) => {
+			const app = this.sides.project.apps.resolve(reference.label, migration.app);
+			return app ? {
+				...reference,
+				name: this.nameInGraph(app, reference.name)
+			} : reference;
+		});
+		const { dependencies, runBefore, replaces } = migration;
 		return {
-			...a.fresh ? b : a,
-			extras,
-			aliased: a.aliased || b.aliased
+			...migration,
+			dependencies: relink(dependencies),
+			runBefore: relink(runBefore),
+			replaces: relink(replaces)
 		};
 	}
-	if (a.kind === "model" && b.kind === "model") return sameModel(a.model, b.model) ? a : UNKNOWN$1;
-	if (a.kind === "sequence" && b.kind === "sequence") return {
-		kind: "sequence",
-		items: unique([...a.items, ...b.items]),
-		open: true
-	};
-	if (a.kind === "expression" && b.kind === "expression") return combined([a, b]);
-	if (a.kind === "imported" && b.kind === "imported") return a;
-	return a.kind === "text" && b.kind === "text" && a.text === b.text ? a : UNKNOWN$1;
-}
-function sameModel(a, b) {
-	return a.label === b.label && a.name.toLowerCase() === b.name.toLowerCase() && a.live === b.live;
-}
-function combined(parts) {
-	return {
-		kind: "expression",
-		lookups: unique(parts.flatMap(lookupsIn))
-	};
-}
-function lookupsIn(value) {
-	return value.kind === "expression" ? value.lookups : [];
-}
-// src/django/data-code/builtins.ts
-const LONGEST = 2e5;
-const MOST_ITEMS = 500;
-function joinedText(parts) {
-	return parts.reduce((length, part) => length + part.length, 0) > LONGEST ? UNKNOWN$1 : text$1(parts.join(""));
-}
-function sequence(items, open = false) {
-	if (items.length > MOST_ITEMS) return {
-		kind: "sequence",
-		items: items.slice(0, MOST_ITEMS),
-		open: true
-	};
-	return {
-		kind: "sequence",
-		items,
-		...open && { open }
-	};
-}
-function operate(operator, left, right) {
-	if (operator === "or" || operator === "and") return either([left, right]);
-	if (left.kind === "expression" || right.kind === "expression") return combined([left, right]);
-	if (left.kind === "rows" && right.kind === "rows") return either([left, right]);
-	if (operator === "%" && left.kind === "text") return interpolate(left.text, right);
-	if (operator !== "+") return UNKNOWN$1;
-	if (left.kind === "sequence" && right.kind === "sequence") return sequence([...left.items, ...right.items], left.open || right.open);
-	return left.kind === "text" || right.kind === "text" ? joinedText([left, right].map(partialText)) : UNKNOWN$1;
-}
-function interpolate(template, given) {
-	const values = given.kind === "sequence" ? [...given.items] : [given];
-	return fill(template, /%(\(\w+\))?[sdr]/, (slot) => slot && given.kind === "dict" ? given.entries.get(slot.slice(1, -1)) : values.shift());
-}
-function fill(template, slot, valueFor) {
-	return joinedText(template.split(slot).map((part, index) => index % 2 ? partialText(valueFor(part)) : part));
-}
-function callTextMethod(self, name, { args, keywords }) {
-	const [first] = args;
-	const separator = exactText(first);
-	if (name === "lower") return text$1(self.toLowerCase());
-	if (name === "strip" && !first) return text$1(self.trim());
-	if (name === "split" && separator && args.length === 1 && !self.includes("�")) return sequence(self.split(separator, 501).map(text$1));
-	if (name === "join" && first?.kind === "sequence" && !first.open) return joinedText(first.items.flatMap((item, index) => [index ? self : "", partialText(item)]));
-	if (name !== "format") return UNKNOWN$1;
-	let next = 0;
-	return fill(self, /\{(\w*)\}/, (slot) => slot ? keywords.get(slot) ?? args[Number(slot)] : args[next++]);
-}
-function callDictMethod({ entries, open }, name) {
-	const pairs = [...entries].map(([key, value]) => [text$1(key), value]);
-	if (name === "items") return sequence(pairs.map((pair) => sequence(pair)), open);
-	if (name === "keys") return sequence(pairs.map(([key]) => key), open);
-	return name === "values" ? sequence([...entries.values()], open) : UNKNOWN$1;
-}
-function callMappingMethod({ key, value }, name, { args }) {
-	if (name === "get") return either([value, args[1] ?? NONE]);
-	const item = name === "items" ? sequence([key, value]) : name === "keys" ? key : name === "values" && value;
-	return item ? sequence([item], true) : UNKNOWN$1;
-}
-function afterMethod(self, name, { args }) {
-	if (self.kind === "row" && self.fresh && name === "save") return {
-		...self,
-		fresh: void 0,
-		aliased: true
-	};
-	if (self.kind === "dict" && ![
-		"items",
-		"keys",
-		"values",
-		"get",
-		"copy"
-	].includes(name)) return {
-		kind: "dict",
-		entries: new Map(),
-		open: true
-	};
-	if (self.kind !== "sequence") return void 0;
-	if (name === "append" || name === "add") return sequence([...self.items, ...args], true);
-	return [
-		"index",
-		"count",
-		"copy"
-	].includes(name) ? void 0 : sequence([], true);
-}
-// src/django/data-code/guards.ts
-const CLAUSES = new Set([
-	"elif",
-	"else",
-	"except",
-	"finally",
-	"case"
-]);
-const EXITS = new Set([
-	"return",
-	"raise",
-	"continue",
-	"break"
-]);
-const TESTS = new Map([
-	["hasattr", ["AttributeError", "FieldError"]],
-	["is_installed", ["LookupError"]],
-	["exists", ["DoesNotExist"]]
-]);
-function isClause(statement) {
-	return statement.kind === "keyword" && CLAUSES.has(statement.keyword);
-}
-function exits(block) {
-	const last = block.at(-1);
-	return last?.kind === "keyword" && EXITS.has(last.keyword);
-}
-function caughtBy(clauses) {
-	const raises = (last) => last?.kind === "keyword" && last.keyword === "raise";
-	return clauses.filter(({ keyword, body }) => keyword === "except" && !raises(body.at(-1))).flatMap(({ values }) => values.length > 0 ? values.flatMap(exceptionsIn) : ["BaseException"]);
-}
-function exceptionsIn(expression) {
-	return (expression.kind === "other" ? expression.operands.slice(0, 1) : sequenceItems(expression))?.flatMap(exceptionsIn) ?? [lastName(expression)];
-}
-function testedFor(test) {
-	return [...walk(test)].flatMap((node) => {
-		if (node.kind === "attribute" && node.name === "INSTALLED_APPS") return ["LookupError"];
-		return node.kind === "call" && TESTS.get(lastName(node.callee)) || [];
-	});
-}
-function lastName(expression) {
-	return expression.kind === "attribute" ? expression.name : dottedName(expression) ?? "";
-}
-// src/django/data-code/evaluator.ts
-var Evaluator = class Evaluator {
-	machine;
-	scope;
-	yielded = [];
-	constructor(machine, scope) {
-		this.machine = machine;
-		this.scope = scope;
-	}
-	evaluate(expression) {
-		const value = this.partOfChain(expression);
-		if (value.kind === "imported" && (expression.kind === "name" || expression.kind === "attribute")) this.machine.facts.imports.push({
-			...this.machine.facts.site,
-			line: expression.line,
-			name: value.name
+	followSuccessors(source, asWritten) {
+		const written = this.written(source);
+		const found = asWritten.missing.flatMap(({ from, app, reference }) => {
+			const { name } = reference;
+			const succession = from === written && (this.history.succession({
+				app,
+				name
+			}) ?? withoutRemovedParent(from, name, asWritten, this.sides, this.history));
+			return succession && !succession.successors.includes(written) ? [{
+				...succession,
+				app,
+				reference
+			}] : [];
 		});
-		return value;
+		const follow = (references) => references.flatMap((reference) => {
+			return (found.find((outdated) => outdated.reference === reference)?.successors)?.map(({ app, name }) => ({
+				label: app.label,
+				name
+			})) ?? [reference];
+		});
+		const node = found.length ? {
+			...written,
+			dependencies: follow(written.dependencies),
+			runBefore: follow(written.runBefore)
+		} : written;
+		this.#sourceOf.set(node, source);
+		for (const outdated of found) this.outdatedReferences.push({
+			...outdated,
+			from: node
+		});
+		return node;
 	}
-	assign(target, value) {
-		if (target.kind === "name") this.scope.names.set(target.name, value);
-		else if (target.kind === "starred") this.assign(target.value, UNKNOWN$1);
-		else if (target.kind === "attribute") {
-			const object = this.evaluate(target.object);
-			this.machine.facts.at(target.line);
-			this.machine.objects.assignAttribute(object, target.name);
-		} else if (target.kind === "tuple" || target.kind === "list") {
-			const fits = value.kind === "sequence" && !value.open && value.items.length === target.items.length;
-			for (const [index, item] of target.items.entries()) this.assign(item, fits && value.items[index] || UNKNOWN$1);
-		} else if (target.kind === "subscript") {
-			this.evaluate(target);
-			const object = target.object.kind === "name" ? this.scope.get(target.object.name) : void 0;
-			if (object?.kind === "dict") this.assign(target.object, {
-				...object,
-				open: true
+};
+const graphsWithOriginals = new WeakMap();
+function withOriginals(graph) {
+	return graph.nodes.length < graph.files.length ? remember(graphsWithOriginals, graph, () => new Graph(graph.files, graph.apps, () => true)) : graph;
+}
+// src/django/project/app-configs.ts
+function labelFiles(folder) {
+	return ["apps.py", "__init__.py"].map((name) => joinPath(folderOf(folder), name));
+}
+function declaredLabels(tree, folder) {
+	const packageName = baseName(folderOf(folder));
+	const [inApps = [], inInit = []] = labelFiles(folder).map((path) => configClasses(tree, path, packageName));
+	const classes = [...inApps, ...inInit];
+	const labelled = (configures) => classes.filter((each) => each.configures === configures && each.label !== void 0);
+	const labelsOf = (some) => some.flatMap(({ label }) => label ?? []);
+	const likely = [...labelled("this"), ...labelled("unknown")];
+	const place = likely[0]?.place;
+	const own = classes.filter(({ configures }) => configures === "this");
+	const mayBeHidden = classes.some(({ configures, mayHideLabel }) => configures !== "other" && mayHideLabel);
+	if (!mayBeHidden && own.some((each) => inApps.includes(each)) && own.every(({ label }) => label !== void 0)) return {
+		labels: labelsOf(likely),
+		source: "literal",
+		place
+	};
+	const isUnknown = mayBeHidden || likely.length > 0 || own.length === 0 && hasConfigElsewhere(tree, folder);
+	return {
+		labels: [
+			...labelsOf(likely),
+			packageName,
+			...labelsOf(labelled("other"))
+		],
+		source: isUnknown ? "unknown" : "default",
+		place
+	};
+}
+function configClasses(tree, path, packageName) {
+	const bytes = bytesIfFile(tree, path);
+	if (!bytes?.includes("class")) return [];
+	const file = PythonFile.of(bytes);
+	if (!/\blabel\b|Config\b/.test(file.text)) return [];
+	return [...statementsInScope(file.module.body)].flatMap((statement) => statement.kind === "class" ? [readClass(statement, file, path, packageName)] : []);
+}
+function readClass(definition, file, path, packageName) {
+	const { body, bases } = definition;
+	const name = stringValue(assignedValue(body, "name"));
+	const value = assignedValue(body, "label");
+	const label = stringValue(value)?.match(/^[\w\u0080-\uffff]+$/)?.[0];
+	const baseNames = bases.map((base) => dottedName(base) ?? "");
+	const isComputed = [...statementsInScope(body)].filter((statement) => assigns(statement, "label")).length > (label ? 1 : 0) || /\bself\.label *=[^=]|\bdef label\b/.test(file.slice(definition));
+	const isConfig = name !== void 0 || baseNames.some((base) => base.endsWith("Config"));
+	const isOptional = file.slice(assignedValue(body, "default") ?? definition) === "False";
+	const inherits = !label && baseNames.some((base) => !/(^|\.)AppConfig$/.test(base));
+	return {
+		configures: name === void 0 ? "unknown" : name.split(".").at(-1) === packageName ? "this" : "other",
+		label,
+		mayHideLabel: isConfig && (isComputed || inherits || isOptional),
+		place: {
+			path,
+			line: (value ?? definition).line
+		}
+	};
+}
+function hasConfigElsewhere(tree, folder) {
+	const [apps, init] = labelFiles(folder).map((path) => bytesIfFile(tree, path));
+	return Boolean(apps?.includes("import") || init?.includes("default_app_config")) || tree.entries.has(joinPath(folderOf(folder), "apps/__init__.py"));
+}
+// src/branch/changed-label.ts
+function changedLabel(app, { trees, base, kept }) {
+	const edited = labelFiles(app.path).find((path) => !sameEntry(trees.base.entries.get(path), trees.merged.entries.get(path)));
+	const merged = edited ? base.files.filter((each) => each.app === app) : [];
+	const [first] = merged;
+	if (!edited || !first || !kept.some((each) => each.app === app)) return void 0;
+	const [before, after] = [declaredLabels(trees.base, folderOf(first.path)), declaredLabels(trees.merged, app.path)];
+	const [[from], [to]] = [before.labels, after.labels];
+	if (!from || !to || before.source === "unknown" || after.source === "unknown") return void 0;
+	if (after.labels.some((label) => before.labels.includes(label)) || app.label !== from && app.label !== to) return void 0;
+	if (merged.some(({ dependencies }) => dependencies.some(({ label }) => label === to))) return void 0;
+	return {
+		from,
+		to,
+		place: after.place ?? {
+			path: edited,
+			line: 1
+		}
+	};
+}
+// src/checks/graph/missing.ts
+const CANNOT_LOAD = "so Django cannot load the graph";
+function missingDependency(missing, graph, sides, history) {
+	const { from, list, reference, app } = missing;
+	const { fate, help } = reference.label === app.label ? (sides && explainRemoval(missing, graph, sides, history)) ?? {
+		fate: "does not exist",
+		help: `If that file was left out, commit it. Otherwise ${repoint(missing, graph, sides)}.`
+	} : wrongLabel(missing);
+	const relation = list === "dependencies" ? "depends on" : "must run before";
+	return finding("missing-dependency", {
+		path: from.path,
+		line: lineOf(from, list, reference)
+	}, `${quoted(fullName$1(from))} ${relation} ${quoted(`${reference.label}.${reference.name}`)}, which ${fate}, ${CANNOT_LOAD}.`, help);
+}
+function outdatedLabel({ from, to, place }) {
+	return finding("missing-dependency", place, `This branch changes the label ${quoted(from)} to ${quoted(to)}, but the app's migrations depend on each other as ${quoted(from)}, ${CANNOT_LOAD}.`, `Keep the label, with ${quoted(`label = "${from}"`)} in the app's \`AppConfig\`. To change only the name that the admin shows, set \`verbose_name\`.`);
+}
+function wrongLabel({ reference: { label, name }, app }) {
+	return {
+		fate: `names its parent under a label that no app has`,
+		help: `The app's label is ${quoted(app.label)}, so write ${pair(app, name)}. If its label really is ${quoted(label)}, add ${quoted(`apps = { ${label} = "${app.path}" }`)} to oneleaf's configuration, with the path relative to that file.`
+	};
+}
+function explainRemoval(missing, graph, sides, history) {
+	const { app, reference } = missing;
+	const { baseName, changed } = sides;
+	const deleted = changed.find(({ before, after }) => !after && before.app === app && before.name === reference.name);
+	if (deleted) return {
+		fate: "this branch removes",
+		help: `Restore it with ${quoted(`git checkout ${shellWord(baseName)} -- ${shellWord(deleted.before.path)}`)}, and undo its effects in a new migration.`
+	};
+	const removal = history?.removalOf({
+		app,
+		name: reference.name
+	});
+	if (!removal) return void 0;
+	const step = repoint(missing, graph, sides);
+	if (!removal.isOnBase) return {
+		fate: "this branch has since removed",
+		help: `Restore that file, or ${step}.`
+	};
+	const changes = changesOf$1(removal.migration, graph);
+	const remade = removal.writtenSince.filter((each) => [...changesOf$1(each, graph)].some((change) => changes.has(change)));
+	const names = listed(remade.map(({ name }) => quoted(name)));
+	return remade.length > 0 ? {
+		fate: `${quoted(baseName)} removed and made again as ${names}`,
+		help: `Check that ${names} still does what this migration needs. Then ${step}.`
+	} : {
+		fate: `${quoted(baseName)} removed`,
+		help: `Check that this migration needs nothing that the removed one did. Then ${step}.`
+	};
+}
+function changesOf$1(migration, { apps }) {
+	return new Set(stepsIn([migration], apps).flatMap(({ operation }) => {
+		if (operation.kind === "CreateModel") {
+			const { model, fields } = operation;
+			return [model.key, ...[...fields.keys()].map((name) => `${model.key}.${name}`)];
+		}
+		if ("model" in operation) return "name" in operation ? [`${operation.model.key}.${operation.name}`] : [];
+		return operation.kind === "RunPython" && operation.code.kind === "name" ? [operation.code.name] : [];
+	}));
+}
+function repoint({ from, list, app }, graph, sides) {
+	if (list === "runBefore") return "take it out of `run_before`";
+	const later = reachable([from], (each) => graph.children(each));
+	const leaves = graph.nodesOf(app).filter((each) => !later.has(each)).filter((each) => graph.children(each).every((child) => child.app !== app || later.has(child)));
+	const own = new Set(sides?.own.map(({ path }) => path));
+	const usable = leaves.filter((each) => !own.has(each.path) || app !== from.app || each.name < from.name);
+	const leaf = usable.findLast(({ path }) => own.has(path)) ?? usable.at(-1);
+	if (!leaf) return "take that dependency out";
+	const step = `depend on the leaf, ${pair(app, fileName(leaf))}`;
+	return sides && !sides.trees.head.entries.has(leaf.path) ? `merge ${quoted(sides.baseName)} and ${step}` : step;
+}
+function pair({ label }, name) {
+	return quoted(`("${label}", "${name}")`);
+}
+// src/checks/graph/unreadable.ts
+function isFullyRead({ unreadable, gaps, dependencies }) {
+	return !unreadable && gaps.length === 0 && !dependencies.some(({ conditional }) => conditional);
+}
+function unreadableFindings(graph) {
+	return graph.files.filter((each) => !isFullyRead(each)).flatMap((each) => each.unreadable ? unreadableFile(each, each.unreadable) : unknownParent(each, graph) ?? []);
+}
+function unreadableFile({ path }, { cause, line }) {
+	return finding("unreadable-migration", {
+		path,
+		line
+	}, `${quoted(path)} ${cause}, so its place in the graph is unknown.`, helpFor$1(cause));
+}
+function helpFor$1(cause) {
+	if (cause.includes("conflict markers")) return "Resolve the conflict in this file, then run oneleaf again.";
+	if (cause.includes("symbolic link")) return "Replace the link with the file itself.";
+	if (cause.includes("no Migration class")) return "Django loads every module of this folder as a migration. If this one is a helper, start its name with `_` and update its imports.";
+	return "Make it valid Python, saved as UTF-8.";
+}
+function unknownParent(migration, graph) {
+	const { app, name, path, gaps, dependencies } = migration;
+	const gap = gaps.find(({ list, label }) => list === "dependencies" && (label === void 0 || label === app.label));
+	const inApp = dependencies.filter(({ label }) => label === app.label);
+	const sure = inApp.filter(({ conditional }) => !conditional);
+	const doubtful = inApp.length > sure.length && sure.length === 0;
+	if (!doubtful && (!gap || sure.length > 0 && gap.label === void 0)) return void 0;
+	if (!doubtful && gap?.label === void 0 && isFirst(migration, graph)) return void 0;
+	return finding("unreadable-migration", {
+		path,
+		line: gap?.line ?? lineOf(migration, "dependencies", inApp[0])
+	}, `The parent of ${quoted(fullName$1(migration))} within its app is computed, so its place in the graph is unknown.`, `Write the parent as a literal pair, such as ("${app.label}", "${previousName(name, app, graph)}"). Other dependencies may stay computed.`);
+}
+function isFirst(migration, graph) {
+	const initial = migrationAttribute(migration.file, "initial");
+	const number = firstNumber(migration.name);
+	if (number !== void 0 && number <= 1) return true;
+	const roots = graph.roots(migration.app);
+	return roots.length === 1 && roots[0] === migration || isSquash(migration) && initial?.kind === "constant" && initial.value === true;
+}
+function previousName(name, app, graph) {
+	return graph.nodesOf(app).findLast((other) => other.name < name)?.name ?? "0001_initial";
+}
+function partlyRead(migration) {
+	const { path, file, gaps } = migration;
+	const note = (line, message, help) => [{
+		...finding("unreadable-migration", {
+			path,
+			line
+		}, message, help),
+		severity: "note"
+	}];
+	const [gap] = gaps;
+	const [error] = file.module.errors;
+	if (gap) {
+		const message = `Part of ${quoted(gap.list === "runBefore" ? "run_before" : gap.list)} in ${quoted(fullName$1(migration))} is computed, and was not checked.`;
+		return note(gap.line, message, "Only literal pairs are checked, and only they are updated by a rebase.");
+	}
+	if (!error) return [];
+	const message = `A function in ${quoted(fullName$1(migration))} has syntax that could not be read, and was not checked.`;
+	return note(error.line, message, "If Python loads the file, nothing needs to change.");
+}
+// src/checks/graph/faults.ts
+function findFaults(mergedGraph) {
+	const { graph, sides } = mergedGraph;
+	const faults = {
+		blocking: [],
+		remarks: [],
+		brokenApps: new Set()
+	};
+	const extended = new Set(mergedGraph.own.map(({ app }) => app));
+	const editable = new Set(mergedGraph.editable());
+	const record = (found, apps, inherited, remark) => {
+		for (const app of apps) faults.brokenApps.add(app);
+		if (inherited) faults.remarks.push(remark);
+		if (!inherited || apps.some((app) => extended.has(app))) faults.blocking.push(found);
+	};
+	for (const migration of graph.files.filter((each) => !isFullyRead(each) || editable.has(each))) {
+		const mine = editable.has(migration);
+		const unreadable = migration.unreadable ?? (mine ? parseHeader(migration.file).header.unreadable : void 0);
+		const unknown = unreadable ? unreadableFile(migration, unreadable) : unknownParent(migration, graph);
+		if (!unknown) {
+			if (mine) faults.remarks.push(...partlyRead(migration));
+		} else if (mine || extended.has(migration.app)) {
+			faults.brokenApps.add(migration.app);
+			faults.blocking.push(unknown);
+		} else {
+			faults.brokenApps.add(migration.app);
+			faults.remarks.push({
+				...unknown,
+				severity: "note"
 			});
 		}
 	}
-	partOfChain(expression) {
-		return this.machine.step(() => this.valueOf(expression));
-	}
-	valueOf(expression) {
-		switch (expression.kind) {
-			case "string": return text$1(expression.value);
-			case "fstring": return joinedText(expression.parts.map((part) => typeof part === "string" ? part : partialText(this.evaluate(part))));
-			case "number": return UNKNOWN$1;
-			case "constant": return expression.value === null ? NONE : UNKNOWN$1;
-			case "name": return this.scope.get(expression.name) ?? this.unbound(expression.name);
-			case "attribute": return this.attribute(this.partOfChain(expression.object), expression);
-			case "call": return this.call(expression);
-			case "list":
-			case "tuple":
-			case "set": return sequence(...this.spread(expression.items));
-			case "dict": return this.dict(expression.entries.map(({ key, value }) => [key && this.evaluate(key), value]));
-			case "subscript": return this.subscript(expression);
-			case "starred": return this.evaluate(expression.value);
-			case "binary": return operate(expression.operator, this.evaluate(expression.left), this.guardedBy(expression.left, expression.right));
-			case "conditional":
-				this.evaluate(expression.test);
-				return either([expression.whenTrue, expression.whenFalse].map((side) => this.guardedBy(expression.test, side)));
-			case "lambda": return {
-				kind: "function",
-				definition: expression,
-				scope: this.scope
-			};
-			case "comprehension": return this.comprehension(expression);
-			case "other": return this.other(expression);
-		}
-	}
-	unbound(name) {
-		const [star, ...others] = this.scope.allStars();
-		const isException = /(Error|Exception|Warning)$/.test(name);
-		if (star === void 0 || others.length > 0 || !/^[A-Z]/.test(name) || isException) return {
-			kind: "builtin",
-			name
-		};
-		return {
-			kind: "imported",
-			name: `${star}.${name}`
-		};
-	}
-	guardedBy(test, expression) {
-		return this.machine.facts.expecting(test.kind === "binary" ? [] : testedFor([test]), () => this.evaluate(expression));
-	}
-	attribute(object, { name, line }) {
-		this.machine.facts.at(line);
-		return this.machine.objects.attribute(object, name);
-	}
-	call({ callee, args, keywords, line }) {
-		const called = this.partOfChain(callee);
-		const [positional, spreads] = this.spread(args);
-		const named = this.dict(keywords.map(({ name, value }) => [name === null ? null : text$1(name), value]));
-		const given = {
-			args: positional,
-			keywords: named.entries,
-			open: spreads || named.open
-		};
-		const changed = called.kind === "method" && afterMethod(called.object, called.name, given);
-		if (changed && callee.kind === "attribute" && callee.object.kind === "name") this.assign(callee.object, changed);
-		this.machine.facts.at(line);
-		return this.machine.call(called, given);
-	}
-	spread(expressions) {
-		const items = [];
-		let open = false;
-		for (const expression of expressions) {
-			const value = this.evaluate(expression);
-			if (expression.kind !== "starred") items.push(open ? UNKNOWN$1 : value);
-			else if (value.kind === "sequence" && !value.open && !open) items.push(...value.items);
-			else open = true;
-			if (expression.kind === "starred" && value.kind === "rows") this.machine.objects.items(value);
-		}
-		return [items, open];
-	}
-	dict(pairs) {
-		const entries = new Map();
-		let open = false;
-		for (const [key, expression] of pairs) {
-			const value = this.evaluate(expression);
-			const name = exactText(key ?? void 0);
-			if (name !== void 0) entries.set(name, value);
-			else if (key || value.kind !== "dict") open = true;
-			else {
-				for (const entry of value.entries) entries.set(...entry);
-				open ||= value.open;
-			}
-		}
-		return {
-			kind: "dict",
-			entries,
-			open
-		};
-	}
-	subscript({ object, indexes, line }) {
-		const container = this.evaluate(object);
-		const [index = UNKNOWN$1] = indexes.map((each) => this.evaluate(each));
-		const [first] = indexes;
-		if (first?.kind === "number" && container.kind === "sequence") return (container.open ? either(container.items) : container.items.at(Number(first.text))) ?? UNKNOWN$1;
-		this.machine.facts.at(line);
-		return this.machine.objects.subscript(container, index, first?.kind === "other" && /^_?:(?!=)/.test(first.form));
-	}
-	comprehension(expression) {
-		const results = new Evaluator(this.machine, new Scope(this.scope)).results(expression, 0);
-		if (expression.results.length === 1) return sequence(results, true);
-		const [key = UNKNOWN$1, value = UNKNOWN$1] = results;
-		return results.length === 2 ? {
-			kind: "mapping",
-			key,
-			value
-		} : sequence(results.filter((_, at) => at % 2 === 0), true);
-	}
-	results(comprehension, depth) {
-		const loop = comprehension.loops[depth];
-		if (!loop) {
-			for (const condition of comprehension.conditions) this.evaluate(condition);
-			return this.machine.facts.expecting(testedFor(comprehension.conditions), () => comprehension.results.map((result) => this.evaluate(result)));
-		}
-		return this.machine.objects.items(this.evaluate(loop.iterable)).flatMap((item) => {
-			this.assign(loop.target, item);
-			const inner = this.machine.step(() => sequence(this.results(comprehension, depth + 1)));
-			return inner.kind === "sequence" ? inner.items : [];
-		});
-	}
-	other({ form, operands }) {
-		const [first, second] = operands;
-		if (first && second && (form === ":=" || form === "as")) {
-			const value = this.evaluate(form === "as" ? first : second);
-			this.assign(form === "as" ? second : first, value);
-			return value;
-		}
-		const values = operands.map((operand) => this.evaluate(operand));
-		if (values.some(({ kind }) => kind === "alias")) this.machine.facts.checksDatabase = true;
-		if (form === "yield") this.yielded.push(...values);
-		return values[0]?.kind === "expression" && values.length === 1 ? values[0] : UNKNOWN$1;
-	}
-};
-// src/django/data-code/expressions.ts
-const MODULES = /^django\.(db\.models|contrib\.postgres\.(aggregates|search))\.([a-z_]+\.)*(?<name>[A-Z]\w*)$/;
-const CONDITIONS = new Set(["Q", "When"]);
-const NOT_LOOKUPS = new Set([
-	"then",
-	"condition",
-	"_connector",
-	"_negated"
-]);
-const TAKE_A_FIELD = /^(F|Count|Sum|Avg|Min|Max|Cast|Lower|Upper|Length|Trim|Substr|Left|Right|Replace|Abs|Round|(Array|String)Agg|(Trunc|Extract)\w*)$/;
-const TAKE_FIELDS = /^(Concat|Coalesce|Greatest|Least|SearchVector)$/;
-function queryExpression(callee, { args, keywords }) {
-	const name = MODULES.exec(callee)?.groups?.name;
-	if (name === void 0) return void 0;
-	const lookups = [
-		...(TAKE_FIELDS.test(name) ? args : TAKE_A_FIELD.test(name) ? args.slice(0, 1) : []).flatMap((value) => exactText(value) ?? []).filter((field) => field !== "*"),
-		...CONDITIONS.has(name) ? [...keywords.keys()].filter((keyword) => !NOT_LOOKUPS.has(keyword)) : [],
-		...[...args, ...keywords.values()].flatMap(lookupsIn)
-	];
-	return {
-		kind: "expression",
-		lookups: [...new Set(lookups)]
-	};
-}
-// src/django/data-code/orm.ts
-const words = (text) => new Set(text.split(" "));
-const MANAGERS = words("objects _default_manager _base_manager");
-const FILTERS = words("filter exclude get get_or_create update_or_create");
-const TAKE_LOOKUPS = words("values values_list order_by only defer select_related distinct earliest latest");
-const ANNOTATE = words("annotate alias values");
-const CHAIN = words("all none filter exclude annotate alias values values_list order_by only defer select_related prefetch_related distinct reverse using db_manager select_for_update extra iterator get_queryset");
-const GIVE_A_ROW = words("get first last earliest latest create get_or_create update_or_create");
-const READ = words("count exists aggregate in_bulk contains explain get_for_model get_for_models get_by_natural_key");
-const WRITES = new Map([
-	["create", "insert"],
-	["get_or_create", "insert"],
-	["bulk_create", "insert"],
-	["add", "insert"],
-	["set", "insert"],
-	["update", "update"],
-	["update_or_create", "update"],
-	["bulk_update", "update"],
-	["delete", "delete"],
-	["_raw_delete", "delete"],
-	["remove", "delete"],
-	["clear", "delete"]
-]);
-const OTHERS = words("raw union intersection difference dates datetimes complex_filter query db ordered name");
-const OF_A_ROW = words("save delete refresh_from_db");
-function rowsOf(model) {
-	return {
-		kind: "rows",
-		model,
-		via: [],
-		extent: "all",
-		filters: [],
-		sought: [],
-		aliased: false,
-		extras: []
-	};
-}
-function isQuerySetMethod(name) {
-	return [
-		CHAIN,
-		GIVE_A_ROW,
-		READ,
-		WRITES
-	].some((names) => names.has(name));
-}
-function picksByKey(lookup, value) {
-	return /^(pk|id)(__exact)?$/.test(lookup) || /^(pk|id)__in$/.test(lookup) && isShortList(value);
-}
-function isShortList(value) {
-	return value?.kind === "sequence" && !value.open;
-}
-var Orm = class {
-	facts;
-	constructor(facts) {
-		this.facts = facts;
-	}
-	modelAttribute(model, name) {
-		if (name === "_meta") return {
-			kind: "meta",
-			model
-		};
-		if (name === "__name__") return {
-			kind: "text",
-			text: model.name
-		};
-		this.facts.field(rowsOf(model), "class", name);
-		return MANAGERS.has(name) ? rowsOf(model) : UNKNOWN$1;
-	}
-	attribute(object, name) {
-		const isRow = object.kind === "row";
-		if ((!isRow || object.via.length > 0) && isQuerySetMethod(name) || isRow && OF_A_ROW.has(name)) return {
-			kind: "method",
-			object,
-			name
-		};
-		if (!isRow) {
-			if (name === "model") return object.via.length > 0 ? UNKNOWN$1 : {
-				kind: "model",
-				model: object.model
-			};
-			if (!OTHERS.has(name) && !name.startsWith("_")) this.facts.field(object, "manager", name);
-			return UNKNOWN$1;
-		}
-		this.facts.field(object, "attribute", name);
-		if (name.startsWith("_") || !object.extras || object.extras.includes(name)) return UNKNOWN$1;
-		const { model, extent, aliased } = object;
-		return {
-			...rowsOf(model),
-			kind: "row",
-			via: [...object.via, name],
-			extent,
-			aliased
-		};
-	}
-	construct(model, { keywords }) {
-		for (const name of keywords.keys()) this.facts.field(rowsOf(model), "keyword", name);
-		return {
-			...rowsOf(model),
-			kind: "row",
-			extent: "few",
-			fresh: true
-		};
-	}
-	iterate(rows) {
-		this.facts.query(rows, "iterate");
-		return rows.plain ? UNKNOWN$1 : {
-			...rows,
-			kind: "row"
-		};
-	}
-	call(object, name, given) {
-		if (object.kind === "row" && OF_A_ROW.has(name)) return this.callOnRow(object, name, given);
-		const rows = this.narrowed({
-			...object,
-			kind: "rows"
-		}, name, given);
-		this.readLookups(rows, name, given);
-		if (CHAIN.has(name)) return rows;
-		if (name === "set" && given.args[0]?.kind === "rows") this.iterate(given.args[0]);
-		const listed = isShortList(given.args[0]) ? "few" : "filtered";
-		const extent = GIVE_A_ROW.has(name) ? "few" : name === "bulk_update" ? listed : rows.extent;
-		const subject = {
-			...rows,
-			extent
-		};
-		this.facts.query(subject, name, WRITES.get(name), this.fieldsSet(rows, name, given));
-		if (name === "in_bulk" && !rows.plain) return {
-			kind: "mapping",
-			key: UNKNOWN$1,
-			value: {
-				...rows,
-				kind: "row",
-				extent: "filtered"
-			}
-		};
-		if (!GIVE_A_ROW.has(name) || rows.plain) return UNKNOWN$1;
-		const row = {
-			...subject,
-			kind: "row"
-		};
-		return name.endsWith("_or_create") ? sequence([row, UNKNOWN$1]) : row;
-	}
-	callOnRow(row, name, given) {
-		const listed = given.keywords.get("update_fields");
-		const sets = listed ? this.listedFields(row, listed) : row.fresh ? void 0 : [...this.facts.assigned(row.model)];
-		const write = name === "delete" ? name : name === "save" ? row.fresh ? "insert" : "update" : void 0;
-		this.facts.query({
-			...row,
-			aliased: row.aliased || given.keywords.has("using")
-		}, name, write, sets);
-		return UNKNOWN$1;
-	}
-	narrowed(rows, name, { args, keywords, open }) {
-		if (name === "using" || name === "db_manager") return {
-			...rows,
-			aliased: args[0]?.kind !== "text"
-		};
-		if (name === "none") return {
-			...rows,
-			extent: "few"
-		};
-		if (name === "extra") return {
-			...rows,
-			extras: void 0
-		};
-		if (FILTERS.has(name)) {
-			const lookups = [...keywords.keys(), ...args.flatMap(lookupsIn)].filter((key) => !key.endsWith("defaults"));
-			const extent = name === "filter" && [...keywords].some(([key, value]) => picksByKey(key, value)) || rows.extent === "few" ? "few" : "filtered";
-			const sought = [...keywords.values()].flatMap(textsIn).filter((each) => !each.includes("�"));
-			return {
-				...rows,
-				extent,
-				filters: [...rows.filters, ...lookups],
-				sought: [...rows.sought, ...sought]
-			};
-		}
-		const plain = name.startsWith("values") ? { plain: true } : {};
-		if (name === "prefetch_related" && args.some(({ kind }) => kind !== "text")) return {
-			...rows,
-			extras: void 0
-		};
-		if (!ANNOTATE.has(name)) return {
-			...rows,
-			...plain
-		};
-		const added = [...keywords.keys(), ...args.flatMap(lookupsIn)];
-		return {
-			...rows,
-			...plain,
-			extras: rows.extras && !open ? [...rows.extras, ...added] : void 0
-		};
-	}
-	readLookups(rows, name, { args, keywords }) {
-		const lookups = [
-			...FILTERS.has(name) ? [...keywords.keys()].filter((key) => !/^(create_)?defaults$/.test(key)) : [],
-			...TAKE_LOOKUPS.has(name) ? args.flatMap((value) => exactText(value)?.replace(/^[-?]/, "") || []) : [],
-			...[...args, ...keywords.values()].flatMap(lookupsIn)
-		];
-		for (const lookup of lookups) if (/^\w+$/.test(lookup)) this.facts.field(rows, "lookup", lookup);
-	}
-	fieldsSet(rows, name, given) {
-		if (name === "bulk_update") return this.listedFields(rows, argument(given, 1, "fields"));
-		const source = name.endsWith("_or_create") ? given.keywords.get("defaults") : void 0;
-		const direct = name === "create" || name === "update";
-		const [entries, open] = source?.kind === "dict" ? [source.entries, source.open] : [given.keywords, given.open];
-		if (!direct && source?.kind !== "dict") return void 0;
-		for (const field of entries.keys()) this.facts.field(rows, "keyword", field);
-		return open ? void 0 : [...entries.keys()];
-	}
-	listedFields(rows, listed) {
-		if (listed?.kind !== "sequence") return void 0;
-		const names = listed.items.flatMap((item) => exactText(item) ?? []);
-		for (const name of names) this.facts.field(rows, "keyword", name);
-		return listed.open || names.length < listed.items.length ? void 0 : names;
-	}
-};
-// src/django/data-code/objects.ts
-const ATTRIBUTES = new Map([["editor.connection", { kind: "connection" }], ["connection.alias", { kind: "alias" }]]);
-const KEEP_ITEMS = new Set([
-	"list",
-	"tuple",
-	"set",
-	"sorted",
-	"reversed",
-	"iter"
-]);
-const MAY_WRITE = new Set([
-	...MANAGERS,
-	"save",
-	"delete",
-	"execute"
-]);
-const REACH_THE_DATABASE = new Set([
-	"apps",
-	"editor",
-	"connection",
-	"cursor",
-	"model",
-	"rows"
-]);
-var Objects = class {
-	facts;
-	modelOfSetting;
-	#orm;
-	constructor(facts, modelOfSetting) {
-		this.facts = facts;
-		this.modelOfSetting = modelOfSetting;
-		this.#orm = new Orm(facts);
-	}
-	attribute(object, name) {
-		switch (object.kind) {
-			case "imported": return this.importedAttribute(object.name, name);
-			case "model": return this.#orm.modelAttribute(object.model, name);
-			case "rows":
-			case "row": return this.#orm.attribute(object, name);
-			case "class": return object.scope.names.get(name) ?? UNKNOWN$1;
-			case "unknown":
-			case "method":
-				if (MAY_WRITE.has(name)) this.facts.incomplete = true;
-				return UNKNOWN$1;
-			default: return ATTRIBUTES.get(`${object.kind}.${name}`) ?? {
-				kind: "method",
-				object,
-				name
-			};
-		}
-	}
-	assignAttribute(object, name) {
-		if (object.kind === "row") this.facts.field(object, "assignment", name);
-		if (object.kind === "model") this.facts.field(rowsOf(object.model), "assignment", name);
-	}
-	subscript(object, index, isSlice) {
-		if (object.kind === "dict") return object.entries.get(exactText(index) ?? "") ?? UNKNOWN$1;
-		if (object.kind === "mapping") return object.value;
-		if (object.kind === "sequence") return isSlice ? sequence(object.items, true) : UNKNOWN$1;
-		if (object.kind !== "rows") return UNKNOWN$1;
-		return isSlice ? {
-			...object,
-			extent: "slice"
-		} : this.#orm.iterate({
-			...object,
-			extent: "few"
-		});
-	}
-	items(iterable) {
-		if (iterable.kind === "rows") return [this.#orm.iterate(iterable)];
-		if (iterable.kind === "mapping") return [iterable.key];
-		const items = iterable.kind === "sequence" ? iterable.items : iterable.kind === "dict" ? [...iterable.entries.keys()].map(text$1) : [];
-		return items.length > 0 ? items : [UNKNOWN$1];
-	}
-	call(callee, given) {
-		if (callee.kind === "imported") return this.callImported(callee.name, given);
-		if (callee.kind === "builtin") return this.callBuiltin(callee.name, given);
-		if (callee.kind === "model") return this.#orm.construct(callee.model, given);
-		if (callee.kind === "method") return this.callMethod(callee.object, callee.name, given);
-		return this.callUnknown(given);
-	}
-	callUnknown({ args, keywords }) {
-		const reaches = (value) => REACH_THE_DATABASE.has(value.kind) || value.kind === "row" && value.via.length === 0;
-		if ([...args, ...keywords.values()].some(reaches)) this.facts.incomplete = true;
-		return UNKNOWN$1;
-	}
-	importedAttribute(owner, name) {
-		const model = owner === "django.conf.settings" ? this.modelOfSetting(name) : void 0;
-		if (model) return text$1(model);
-		const imported = {
-			kind: "imported",
-			name: `${owner}.${name}`
-		};
-		if (!MANAGERS.has(name)) return imported;
-		this.facts.imports.push({
-			...this.facts.site,
-			name: imported.name
-		});
-		const parts = owner.split(".");
-		return rowsOf({
-			label: parts[parts.lastIndexOf("models") - 1] ?? "",
-			name: parts.at(-1) ?? "",
-			live: true
-		});
-	}
-	callImported(name, given) {
-		this.facts.imports.push({
-			...this.facts.site,
-			name,
-			args: given.args.map(exactText)
-		});
-		const [first, ...rest] = given.args;
-		if (name === "functools.partial" && first) return {
-			kind: "partial",
-			callee: first,
-			given: {
-				...given,
-				args: rest
-			}
-		};
-		if (name === "textwrap.dedent" && first) return first;
-		if (name.startsWith("django.db.router.")) this.facts.checksDatabase = true;
-		if (/^django\.db\.connections?\.cursor$/.test(name)) return { kind: "cursor" };
-		const live = name === "django.apps.apps.get_model" ? modelNamed(given) : void 0;
-		if (live) return {
-			kind: "model",
-			model: {
-				...live,
-				live: true
-			}
-		};
-		const expression = queryExpression(name, given);
-		if (expression) return expression;
-		this.callUnknown(given);
-		return {
-			kind: "imported",
-			name: `${name}()`
-		};
-	}
-	callBuiltin(name, given) {
-		const [first = UNKNOWN$1, second] = given.args;
-		const attribute = exactText(second);
-		if (KEEP_ITEMS.has(name)) return first.kind === "sequence" ? first : sequence(this.items(first), true);
-		if (name === "enumerate") return sequence(this.items(first).map((item) => sequence([UNKNOWN$1, item])), true);
-		if (name === "zip" && !given.open) return sequence([sequence(given.args.map((each) => either(this.items(each))))], true);
-		if (name === "dict" && given.args.length === 0) return {
-			kind: "dict",
-			entries: given.keywords,
-			open: given.open
-		};
-		if (name === "getattr" && attribute && given.args.length === 2) return this.attribute(first, attribute);
-		if (name === "setattr" && attribute) this.assignAttribute(first, attribute);
-		else if (name === "setattr") this.facts.incomplete = true;
-		if (name === "next") return this.items(first)[0] ?? UNKNOWN$1;
-		if (name === "len" && first.kind === "rows") this.items(first);
-		return UNKNOWN$1;
-	}
-	callMethod(object, name, given) {
-		if (object.kind === "rows" || object.kind === "row") return this.#orm.call(object, name, given);
-		if (object.kind === "text") return callTextMethod(object.text, name, given);
-		if (object.kind === "dict") return callDictMethod(object, name);
-		if (object.kind === "mapping") return callMappingMethod(object, name, given);
-		if (object.kind === "expression") return object;
-		if (object.kind === "config" && name === "get_model") return this.getModel(modelNamed({
-			...given,
-			args: [object.label, ...given.args]
-		}));
-		const field = exactText(given.args[0]);
-		switch (`${object.kind}.${name}`) {
-			case "apps.get_model": return this.getModel(modelNamed(given));
-			case "apps.get_app_config": return {
-				kind: "config",
-				label: argument(given, 0, "app_label") ?? UNKNOWN$1
-			};
-			case "connection.cursor": return { kind: "cursor" };
-			case "editor.execute":
-			case "cursor.execute":
-			case "cursor.executemany":
-				this.facts.sql.push({
-					...this.facts.site,
-					text: partialText(argument(given, 0, "sql"))
-				});
-				return UNKNOWN$1;
-			case "meta.get_field":
-				if (object.kind === "meta" && field) this.facts.field(rowsOf(object.model), "lookup", field);
-				return UNKNOWN$1;
-			default: return UNKNOWN$1;
-		}
-	}
-	getModel(model) {
-		if (model) this.facts.model(model);
-		else this.facts.incomplete = true;
-		return model ? {
-			kind: "model",
-			model
-		} : UNKNOWN$1;
-	}
-};
-function modelNamed(given) {
-	const first = exactText(argument(given, 0, "app_label"));
-	const second = argument(given, 1, "model_name");
-	const [label, name] = second ? [first, exactText(second)] : first?.split(".") ?? [];
-	return label && name ? {
-		label,
-		name
-	} : void 0;
-}
-// src/django/data-code/recorder.ts
-var Recorder = class {
-	models = [];
-	fields = [];
-	queries = [];
-	imports = [];
-	sql = [];
-	#assigned = new Map();
-	incomplete = false;
-	checksDatabase = false;
-	site = {
-		line: 1,
-		expected: [],
-		loops: 0,
-		inTransaction: false
-	};
-	at(line) {
-		this.site = {
-			...this.site,
-			line
-		};
-		return this;
-	}
-	within(change, run) {
-		const outer = this.site;
-		this.site = {
-			...outer,
-			...change
-		};
-		const result = run();
-		this.site = outer;
-		return result;
-	}
-	expecting(exceptions, run) {
-		return this.within({ expected: [...this.site.expected, ...exceptions] }, run);
-	}
-	model(model) {
-		this.models.push({
-			...this.site,
-			model
-		});
-	}
-	field({ model, via, extras }, kind, name) {
-		const path = kind === "lookup" ? name.split("__") : [name];
-		const isExtra = (extra) => name === extra || name.startsWith(`${extra}__`);
-		if (model.live || !extras || extras.some(isExtra)) return;
-		if (!(["attribute", "class"].includes(kind) && this.assigned(model).has(via[0] ?? name))) this.fields.push({
-			...this.site,
-			model,
-			via,
-			path,
-			kind
-		});
-		if (kind === "assignment") this.assigned(model).add(name);
-	}
-	assigned({ label, name }) {
-		return remember(this.#assigned, `${label}.${name.toLowerCase()}`, () => new Set());
-	}
-	query(rows, method, write, sets) {
-		const { model, via, extent, filters, sought, aliased } = rows;
-		this.queries.push({
-			...this.site,
-			model,
-			via,
-			method,
-			onRow: rows.kind === "row",
-			write,
-			extent,
-			filters,
-			sought,
-			sets,
-			aliased
-		});
-	}
-};
-// src/django/data-code/interpreter.ts
-const MOST_STEPS = 5e4;
-const MOST_DEPTH = 150;
-const ATOMIC = /^django\.db\.transaction\.atomic(\(\))?$/;
-var Interpreter = class {
-	facts = new Recorder();
-	objects;
-	#running = new Set();
-	#operations;
-	#steps = 0;
-	#depth = 0;
-	constructor(module, modelOfSetting) {
-		this.objects = new Objects(this.facts, modelOfSetting);
-		const top = this.frame(new Scope());
-		this.block(module.body, top);
-		const migration = top.scope.get("Migration");
-		this.#operations = migration?.kind === "class" ? this.frame(migration.scope) : top;
-		this.facts = new Recorder();
-		this.objects = new Objects(this.facts, modelOfSetting);
-		this.#steps = 0;
-	}
-	valueOf(expression) {
-		return this.#operations.evaluator.evaluate(expression);
-	}
-	run(code) {
-		const callee = this.valueOf(code);
-		const isNoop = callee.kind === "imported" && callee.name.endsWith("RunPython.noop");
-		this.facts.at(code.line);
-		if (!isNoop) this.call(callee, {
-			args: [{ kind: "apps" }, { kind: "editor" }],
-			keywords: new Map(),
-			open: false
-		});
-		return this.facts;
-	}
-	step(work) {
-		if (++this.#steps > MOST_STEPS || this.#depth > MOST_DEPTH) {
-			this.facts.incomplete = true;
-			return UNKNOWN$1;
-		}
-		this.#depth++;
-		const value = work();
-		this.#depth--;
-		return value;
-	}
-	call(callee, given) {
-		if (callee.kind === "partial") {
-			const args = [...callee.given.args, ...given.args];
-			const keywords = new Map([...callee.given.keywords, ...given.keywords]);
-			return this.step(() => this.call(callee.callee, {
-				args,
-				keywords,
-				open: callee.given.open || given.open
-			}));
-		}
-		if (callee.kind !== "function") return this.objects.call(callee, given);
-		const { definition } = callee;
-		if (this.#running.has(definition)) return UNKNOWN$1;
-		this.#running.add(definition);
-		const result = this.facts.within({}, () => this.runFunction(definition, callee.scope, given));
-		this.#running.delete(definition);
-		return result;
-	}
-	frame(scope) {
-		return {
-			scope,
-			evaluator: new Evaluator(this, scope),
-			returned: []
-		};
-	}
-	runFunction(definition, outer, given) {
-		const frame = this.frame(new Scope(outer));
-		const decorators = definition.kind === "function" ? definition.decorators : [];
-		const args = [...decorators.some((each) => dottedName(each) === "classmethod") ? [UNKNOWN$1] : [], ...given.args];
-		const keywords = new Map(given.keywords);
-		for (const { name, fallback } of definition.parameters) {
-			const value = name.startsWith("**") ? {
-				kind: "dict",
-				entries: keywords,
-				open: given.open
-			} : name.startsWith("*") ? sequence(args.splice(0), given.open) : args.shift() ?? keywords.get(name) ?? (fallback && !given.open ? frame.evaluator.evaluate(fallback) : UNKNOWN$1);
-			keywords.delete(name);
-			frame.scope.names.set(name.replace(/^\*+/, ""), value);
-		}
-		if (definition.kind === "lambda") return frame.evaluator.evaluate(definition.body);
-		this.enter(decorators, frame, () => this.block(definition.body, frame));
-		const { yielded } = frame.evaluator;
-		return yielded.length > 0 ? sequence(yielded, true) : either(frame.returned);
-	}
-	block(statements, frame) {
-		for (const statement of statements) this.step(() => {
-			this.statement(statement, frame);
-			return NONE;
-		});
-	}
-	statement(statement, frame) {
-		const { scope, evaluator } = frame;
-		switch (statement.kind) {
-			case "import":
-				for (const [alias, name] of importsIn([statement])) if (alias === "*") scope.stars.push(name.slice(0, -2));
-				else scope.names.set(alias, {
-					kind: "imported",
-					name
-				});
-				break;
-			case "assign":
-				this.assign(statement, evaluator);
-				break;
-			case "expression":
-				evaluator.evaluate(statement.value);
-				break;
-			case "function":
-				scope.names.set(statement.name, {
-					kind: "function",
-					definition: statement,
-					scope
-				});
-				break;
-			case "class":
-				this.defineClass(statement, scope);
-				break;
-			case "for":
-				this.loop(statement, frame);
-				break;
-			case "keyword": this.keyword(statement, frame);
-		}
-	}
-	assign({ targets, operator, value }, evaluator) {
-		const right = evaluator.evaluate(value);
-		for (const target of targets) {
-			const result = operator === "=" ? right : operate(operator.slice(0, -1), evaluator.evaluate(target), right);
-			evaluator.assign(target, result);
-		}
-	}
-	defineClass({ name, body }, outer) {
-		const frame = this.frame(new Scope(outer));
-		const isOperations = (statement) => statement.kind === "assign" && statement.targets.some((target) => dottedName(target) === "operations");
-		this.block(body.filter((statement) => !isOperations(statement)), frame);
-		outer.names.set(name, {
-			kind: "class",
-			scope: frame.scope
-		});
-	}
-	loop({ target, iterable, body, line }, frame) {
-		const over = frame.evaluator.evaluate(iterable);
-		this.facts.at(line);
-		const isFixed = (over.kind === "sequence" || over.kind === "dict") && !over.open;
-		for (const item of this.objects.items(over)) {
-			frame.evaluator.assign(target, item);
-			if (isFixed) this.block(body, frame);
-			else this.repeat(body, frame);
-		}
-	}
-	repeat(body, frame) {
-		this.facts.within({ loops: this.facts.site.loops + 1 }, () => this.branches([body, []], frame));
-	}
-	keyword({ keyword, values, body }, frame) {
-		const clauses = body.filter(isClause);
-		const own = body.filter((statement) => !isClause(statement));
-		if (keyword === "with") {
-			this.enter(values, frame, () => this.block(body, frame));
-			return;
-		}
-		const results = keyword === "except" ? [] : values.map((value) => frame.evaluator.evaluate(value));
-		if (keyword === "return") frame.returned.push(results[0] ?? NONE);
-		else if (keyword === "while") this.repeat(body, frame);
-		else if (keyword === "try") {
-			this.facts.expecting(caughtBy(clauses), () => this.block(own, frame));
-			for (const clause of clauses) this.branches([clause.body, []], frame);
-		} else if (keyword === "if" || keyword === "match") {
-			const tested = testedFor([values, ...clauses.map((clause) => clause.values)].flat());
-			const site = { expected: [...this.facts.site.expected, ...tested] };
-			const otherwise = clauses.at(-1)?.keyword === "else" ? [] : [[]];
-			const run = () => this.branches([
-				own,
-				...clauses.map((clause) => [clause]),
-				...otherwise
-			], frame);
-			if (exits(own)) this.facts.site = {
-				...this.facts.site,
-				...site
-			};
-			this.facts.within(site, run);
-		} else this.block(body, frame);
-	}
-	enter(managers, frame, work) {
-		let { expected, inTransaction, loops } = this.facts.site;
-		for (const manager of managers) {
-			const value = frame.evaluator.evaluate(manager);
-			if (value.kind !== "imported") continue;
-			inTransaction ||= loops === 0 && ATOMIC.test(value.name);
-			if (value.name === "contextlib.suppress()" && manager.kind === "call") expected = [...expected, ...manager.args.flatMap(exceptionsIn)];
-		}
-		this.facts.within({
-			expected,
-			inTransaction
-		}, work);
-	}
-	branches(alternatives, frame) {
-		const { scope } = frame;
-		const before = scope.names;
-		const ends = alternatives.flatMap((statements) => {
-			scope.names = new Map(before);
-			this.block(statements, frame);
-			const [only] = statements;
-			return exits(only && isClause(only) ? only.body : statements) ? [] : [scope.names];
-		});
-		scope.names = new Map(before);
-		for (const name of new Set(ends.flatMap((names) => [...names.keys()]))) scope.names.set(name, either(ends.flatMap((names) => names.get(name) ?? [])));
-	}
-};
-// src/django/data-code/analyse.ts
-const analysed$1 = new WeakMap();
-function analyseDataCode(migration, code, apps) {
-	return remember(remember(analysed$1, code, () => new WeakMap()), migration.app, () => interpreterFor(migration, apps).run(code));
-}
-function sqlIn(migration, sql, apps) {
-	const value = interpreterFor(migration, apps).valueOf(sql);
-	return value.kind === "imported" && value.name.endsWith("RunSQL.noop") ? [] : textsIn(value);
-}
-function interpreterFor({ file, app }, apps) {
-	return new Interpreter(file.module, (setting) => apps.modelOfSetting(setting, app));
-}
-// src/django/state/relations.ts
-function reverseNames(owner, { arguments: values }) {
-	const [accessor, query] = ["related_name", "related_query_name"].map((key) => nameIn$1(values, key, owner));
-	const model = owner.name.toLowerCase();
-	return [query ?? accessor ?? model, ...accessor ? [accessor] : [`${model}_set`, model]];
-}
-function nameIn$1(values, key, { label, name }) {
-	return stringOf(values.get(key))?.replace(/%\((class|model_name)\)s/g, name.toLowerCase()).replaceAll("%(app_label)s", label.toLowerCase());
-}
-var ReverseRelations = class {
-	history;
-	#byName = new Map();
-	constructor(history) {
-		this.history = history;
-	}
-	named(name) {
-		return remember(this.#byName, name, () => {
-			const model = name.replace(/_set$/, "").replace(/\W/g, ".");
-			const mention = new RegExp(`["'](${model}(_set)?["']|\\w*%\\((class|app_label|model_name)\\)s)`, "i");
-			const files = this.history.migrations.filter(({ file }) => mention.test(file.text));
-			return this.history.operationsIn(files).flatMap((operation) => relationsIn(operation, name));
-		});
-	}
-};
-function relationsIn(operation, name) {
-	if (!("model" in operation)) return [];
-	const { model } = operation;
-	if (operation.kind === "RenameModel") return name.replace(/_set$/, "") === operation.to.name.toLowerCase() ? [{
-		from: operation.to,
-		to: void 0
-	}] : [];
-	if ("options" in operation && nameIn$1(operation.options, "default_related_name", model) === name) return [{
-		from: model,
-		to: void 0
-	}];
-	return (operation.kind === "CreateModel" ? [...operation.fields.values()] : "field" in operation ? [operation.field] : []).filter((field) => field.to || field.unknown || field.arguments.has("to")).filter((field) => reverseNames(model, field).includes(name)).map(({ to }) => ({
-		from: model,
-		to
-	}));
-}
-// src/sql/statements.ts
-const TOKEN = /--[^\n]*|\/\*.*?(?:\*\/|$)|'[^']*(?:'|$)|\$(\w*)\$.*?(?:\$\1\$|$)|"[^"]*"|`[^`]*`/gs;
-const NAME$2 = String.raw`(?:[^\s.(),]+\.)?(?<table>[^\s.(),]+)`;
-const EFFECTS = [
-	["insert", `(?:WITH .*?\\) ?)?INSERT (?:OR \\w+ |IGNORE )?INTO ${NAME$2}`],
-	["update", `(?:WITH .*?\\) ?)?UPDATE (?:ONLY )?${NAME$2}`],
-	["delete", `(?:WITH .*?\\) ?)?DELETE FROM (?:ONLY )?${NAME$2}`],
-	["truncate", `TRUNCATE (?:TABLE )?(?:ONLY )?${NAME$2}`],
-	["schema", `(?:ALTER|DROP) TABLE (?:IF EXISTS )?(?:ONLY )?${NAME$2}`],
-	["schema", `CREATE (?:UNIQUE )?INDEX (?:.*? )?ON (?:ONLY )?${NAME$2}`]
-].map(([effect, pattern]) => ({
-	effect,
-	pattern: new RegExp(`^${pattern}`, "i")
-}));
-function statementsIn(script) {
-	return script.replace(TOKEN, (token) => {
-		if (/^["`]/.test(token)) return token.slice(1, -1).replace(/[\s;]/g, "_");
-		return /^['$]/.test(token) ? "''" : " ";
-	}).split(";").flatMap((written) => {
-		const text = written.replace(/\s+/g, " ").trim();
-		const known = EFFECTS.find(({ pattern }) => pattern.test(text));
-		const table = known?.pattern.exec(text)?.groups?.table?.toLowerCase();
-		return text ? [{
-			text,
-			table,
-			effect: known?.effect
-		}] : [];
-	});
-}
-function wordsIn(script) {
-	return script.replace(/\$\w*\$/g, " ").replace(TOKEN, (token) => /^["`]/.test(token) ? token : " ").toLowerCase().match(/[\w\u0080-\uffff]+/g) ?? [];
-}
-// src/checks/clash/operation-context.ts
-function mayBeSquash(migration) {
-	const { app, name, dependencies } = migration;
-	return isSquash(migration) || name.includes("_squashed") || !dependencies.some(({ label }) => label === app.label);
-}
-function displayName(state, model, field) {
-	const { name } = state.model(model)?.id ?? model;
-	return quoted(field === void 0 ? name : `${name}.${field}`);
-}
-function howRemoved({ operation }) {
-	switch (operation?.kind) {
-		case "RenameModel": return `renamed ${quoted(operation.model.name)} to ${quoted(operation.to.name)}`;
-		case "RenameField":
-		case "RenameIndex": return `renamed it to ${quoted(operation.to)}`;
-		case "DeleteModel": return `deleted ${quoted(operation.model.name)}`;
-		case "AlterField":
-		case "AlterOptions": return "renamed it";
-		default: return "removed it";
-	}
-}
-// src/checks/clash/missing.ts
-const NOUNS = {
-	indexes: "index",
-	constraints: "constraint"
-};
-function findMissing(context) {
-	const { operation, actual } = context;
-	const ofModels = needsOf(operation).flatMap((need) => lost(context, need));
-	if (operation.kind === "RenameIndex" && operation.name === void 0 && ofModels.length === 0) return lostGroup(context, operation);
-	const collation = operation.kind === "RemoveCollation" ? operation.name : stringOf("field" in operation ? operation.field.arguments.get("db_collation") : void 0);
-	const cause = actual.collations.gone.get(collation ?? "");
-	if (!collation || !context.isUnseen(cause)) return ofModels;
-	return [...ofModels, {
-		kind: "fails",
-		step: context,
-		cause,
-		does: `uses the collation ${quoted(collation)}`,
-		did: "removed it"
-	}];
-}
-function lost(context, need, had = (state) => has(state, need)) {
-	const { actual } = context;
-	if (has(actual, need)) return [];
-	const model = actual.model(need.model);
-	const removal = removalOf(actual, need);
-	if (!removal && model?.unknown) return [];
-	const cause = removal ?? (model ? model.createdBy : context.unseenSquashIn(need.model.app));
-	if (!context.isUnseen(cause)) return [];
-	const assumed = context.assumed();
-	const doubtful = !had(assumed);
-	if (doubtful && (!removal || removalOf(assumed, need))) return [];
-	return [{
-		kind: "fails",
-		step: context,
-		cause,
-		does: `uses ${describe$5(assumed, model ? need : { model: need.model })}`,
-		did: howRemoved(cause),
-		doubtful
-	}];
-}
-function has(state, { model, list, name = "" }) {
-	if (list === "fields") return fieldCalled(state, model, name) !== void 0;
-	return Boolean(list ? state.model(model)?.[list].has(name) : state.model(model));
-}
-function fieldCalled(state, model, name) {
-	const [, relation] = spellings(name).map((each) => state.field(model, each));
-	return state.field(model, name) ?? (relation?.to && relation);
-}
-function removalOf(state, { model, list, name = "" }) {
-	const names = list === "fields" ? spellings(name) : [name];
-	const removals = state.lineage(model).flatMap((each) => names.map((spelling) => list && each[list].gone.get(spelling)));
-	return state.gone.get(model.key) ?? removals.find(Boolean);
-}
-function describe$5(state, { model, list, name = "" }) {
-	if (!list) return `the model ${displayName(state, model)}`;
-	return list === "fields" ? displayName(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
-}
-function lostGroup(context, { model, fields }) {
-	const holds = (state) => groupsOf(state.model(model)?.options.get("index_together")).some((group) => stringsOf(group).join() === fields.join());
-	const cause = context.actual.model(model)?.optionsSetBy.get("index_together");
-	if (holds(context.actual) || !context.isUnseen(cause) || !holds(context.assumed())) return [];
-	return [{
-		kind: "fails",
-		step: context,
-		cause,
-		does: `uses the index of ${displayName(context.actual, model)} on ${quoted(fields.join(", "))}`,
-		did: howRemoved(cause)
-	}];
-}
-function needsOf(operation) {
-	if (!("model" in operation)) return [];
-	const { model } = operation;
-	const fields = (names) => fieldsOf(model, names);
-	switch (operation.kind) {
-		case "CreateModel": {
-			const inherited = fieldsInOptions(operation.options).filter((name) => !operation.fields.has(name));
-			return [...[...operation.fields.values()].flatMap(needsOfRelation).filter((need) => need.model.key !== model.key), ...operation.bases.flatMap((base) => [{ model: base }, ...fieldsOf(base, inherited)])];
-		}
-		case "AlterOptions": return [{ model }, ...fields(fieldsInOptions(operation.options))];
-		case "AddField": return [
-			{ model },
-			...fields(operation.field.uses),
-			...needsOfRelation(operation.field)
-		];
-		case "AlterField": return [...fields([operation.name, ...operation.field.uses]), ...needsOfRelation(operation.field)];
-		case "RemoveField":
-		case "RenameField": return fields([operation.name]);
-		case "AddIndex":
-		case "AddConstraint": return [{ model }, ...fields(operation.index.uses)];
-		case "AlterConstraint": return [{
-			model,
-			list: "constraints",
-			name: operation.name
-		}, ...fields(operation.index.uses)];
-		case "RemoveIndex":
-		case "RemoveConstraint":
-		case "ValidateConstraint":
-		case "RenameIndex": return operation.name === void 0 && "fields" in operation ? fields(operation.fields) : [{
-			model,
-			list: listOf$1(operation),
-			name: operation.name
-		}];
-		default: return [{ model }];
-	}
-}
-function spellings(name) {
-	return name.endsWith("_id") ? [name, name.slice(0, -3)] : [name];
-}
-function fieldsOf(model, names) {
-	return names.map((name) => ({
-		model,
-		list: "fields",
-		name
-	}));
-}
-function needsOfRelation({ to, through, arguments: values }) {
-	const on = (model, ...keys) => {
-		const names = keys.flatMap((key) => stringsOf(values.get(key)));
-		return model ? [{ model }, ...fieldsOf(model, names)] : [];
-	};
-	return [...on(to, "to_field", "to_fields"), ...on(through, "through_fields")];
-}
-const NAMING_FIELDS = /_together$|^(ordering|order_with_respect_to|get_latest_by)$/;
-function fieldsInOptions(options) {
-	const strings = (value) => value.items?.flatMap(strings) ?? [stringOf(value) ?? /\bF\("(\w+)"\)/.exec(value.text)?.[1] ?? ""];
-	return [...options].flatMap(([name, value]) => NAMING_FIELDS.test(name) ? strings(value) : []).map(firstField).filter(Boolean);
-}
-// src/checks/clash/data-migrations.ts
-function codeOf$2({ migration, operation }, apps) {
-	if (operation.kind !== "RunPython") return [];
-	return (operation.reverse ? [operation.code, operation.reverse] : [operation.code]).map((code) => analyseDataCode(migration, code, apps));
-}
-function modelOf$2({ label, name }, { migration }, apps) {
-	return modelNamed$1(`${label}.${name}`, migration.app, apps);
-}
-function sqlWordsOf(step, apps) {
-	const { migration, operation } = step;
-	const statements = operation.kind === "RunSQL" ? [operation.code, operation.reverse].flatMap((sql) => sql ? sqlIn(migration, sql, apps) : []) : codeOf$2(step, apps).flatMap(({ sql }) => sql.map(({ text }) => text));
-	return new Set(statements.flatMap(wordsIn));
-}
-const ON_ROWS = ["attribute", "assignment"];
-function findInCode(context) {
-	return codeOf$2(context, context.apps).flatMap(({ models, fields }, direction) => {
-		const inCode = (clashes, needsRows) => clashes.map((clash) => ({
-			...clash,
-			kind: "code",
-			does: direction === 0 ? clash.does : `${clash.does} when it is reversed`,
-			onlyWithRows: needsRows || direction > 0
-		}));
-		const ofModel = ({ model }) => inCode(lost(context, { model: modelOf$2(model, context, context.apps) }), false);
-		const ofField = (use) => inCode([...lostOnPath(context, use), ...lostManager(context, use)], use.via.length > 0 || ON_ROWS.includes(use.kind));
-		return [...models.filter((use) => !expects(use, "LookupError")).flatMap(ofModel), ...fields.filter((use) => use.kind !== "manager" && !expectsNoField(use)).flatMap(ofField)];
-	});
-}
-function hopsFrom(state, start, names) {
-	const hops = [];
-	let model = start;
-	for (const name of names) {
-		const field = model && fieldCalled(state, model, name);
-		const hop = model && (field ? {
-			owner: model,
-			name,
-			next: field.to
-		} : reverseHop(state, model, name));
-		if (!hop) break;
-		hops.push(hop);
-		model = hop.next;
-	}
-	return hops;
-}
-function reverseHop(state, target, name) {
-	const keys = state.lineage(target).map(({ id }) => id.key);
-	for (const { id, fields } of state.models.values()) for (const [key, field] of fields) if (field.to && keys.includes(field.to.key) && reverseNames(id, field).includes(name)) return {
-		owner: id,
-		name: key,
-		next: id
-	};
-}
-function lostOnPath(context, { model, via, path }) {
-	const start = modelOf$2(model, context, context.apps);
-	const names = [...via, ...path];
-	const hops = hopsFrom(context.actual, start, names);
-	const [reached, name] = [hops.length > 0 ? hops.at(-1)?.next : start, names[hops.length]];
-	if (name === void 0 || reached && !context.actual.model(reached)) return [];
-	const goesOn = (state) => hopsFrom(state, start, names).length > hops.length;
-	const forwards = reached ? lost(context, {
-		model: reached,
-		list: "fields",
-		name
-	}, goesOn) : [];
-	if (forwards.length > 0 || !context.followsUnseen() || !goesOn(context.assumed())) return forwards;
-	const changed = hopsFrom(context.assumed(), start, names).slice(0, hops.length + 1).find((hop, index) => hop.next?.key !== hops[index]?.next?.key);
-	const cause = changed && lastChangeTo(context, changed.owner, changed.name);
-	if (!changed || !context.isUnseen(cause)) return [];
-	return [{
-		kind: "code",
-		step: context,
-		cause,
-		does: `follows ${quoted(names.slice(0, hops.length + 1).join("."))} from ${displayName(context.actual, start)}`,
-		did: `changed the relation ${displayName(context.assumed(), changed.owner, changed.name)}`
-	}];
-}
-function lostManager(context, { model, path: [name], kind }) {
-	const id = modelOf$2(model, context, context.apps);
-	const has = (state) => {
-		const managers = state.lineage(id).flatMap(({ options }) => options.get("managers")?.items ?? []);
-		return managers.length > 0 ? managers.some(({ items }) => stringOf(items?.[0]) === name) : name === "objects";
-	};
-	const cause = context.actual.model(id)?.optionsSetBy.get("managers");
-	if (kind !== "class" || !context.isUnseen(cause) || has(context.actual) || !has(context.assumed())) return [];
-	return [{
-		kind: "code",
-		step: context,
-		cause,
-		does: `uses ${displayName(context.actual, id, name)}`,
-		did: "removed it"
-	}];
-}
-function lastChangeTo({ actual, unseenSquashIn }, id, field) {
-	const model = actual.model(id);
-	if (!model) return actual.gone.get(id.key) ?? unseenSquashIn(id.app);
-	if (field === void 0) return model.optionsSetBy.get("db_table") ?? model.createdBy;
-	const { setBy, unknown } = model.fields.get(field) ?? {};
-	return unknown ? void 0 : model.fields.gone.get(field) ?? setBy ?? model.createdBy;
-}
-function findInSql(context) {
-	const words = sqlWordsOf(context, context.apps);
-	if (words.size === 0 || !context.followsUnseen()) return [];
-	const existing = new Set([...context.actual.models.values()].flatMap(schemaOf).map(({ table, column }) => `${table}.${column}`));
-	const isGone = (table, column) => words.has(table) && !existing.has(`${table}.${column}`);
-	return [...context.assumed().models.values()].flatMap((model) => schemaOf(model).flatMap(({ table, column, field }) => {
-		if (!isGone(table, column) || column !== void 0 && (isGone(table) || !words.has(column))) return [];
-		const cause = lastChangeTo(context, model.id, field);
-		if (!context.isUnseen(cause)) return [];
-		return [{
-			kind: "sql",
-			step: context,
-			cause,
-			does: column ? `names the column ${quoted(`${table}.${column}`)}` : `names the table ${quoted(table)}`,
-			did: howRemoved(cause)
-		}];
-	}));
-}
-function schemaOf(model) {
-	if (!hasTable(model)) return [];
-	const table = tableOf$1(model).toLowerCase();
-	const ofFields = [...model.fields].flatMap(([field, definition]) => {
-		const column = columnOf(field, definition)?.toLowerCase();
-		if (column) return [{
-			table,
-			column,
-			field
-		}];
-		const joinTable = stringOf(definition.arguments.get("db_table")) ?? `${table}_${field}`;
-		return isManyToMany(definition) && !definition.through ? [{
-			table: joinTable.toLowerCase(),
-			field
-		}] : [];
-	});
-	return [{ table }, ...ofFields];
-}
-// src/checks/clash/in-use.ts
-function findInUse(context) {
-	const { operation, actual } = context;
-	return usesBrokenBy(actual, operation).flatMap(({ did, cause, remains }) => {
-		if (!context.isUnseen(cause) || usesBrokenBy(context.assumed(), operation).some((known) => known.did === did)) return [];
-		return [{
-			kind: "fails",
-			step: context,
-			cause,
-			does: describe$4(actual, operation),
-			did,
-			remains
-		}];
-	});
-}
-function describe$4(state, operation) {
-	if (!("model" in operation)) return "removes a collation";
-	const field = "name" in operation ? operation.name : void 0;
-	return `${(operation.kind === "AlterField" ? "drops the uniqueness of" : `${/^[A-Z][a-z]+/.exec(operation.kind)}s`).toLowerCase()} ${displayName(state, operation.model, field)}`;
-}
-function usesBrokenBy(state, operation) {
-	if (operation.kind === "RemoveCollation") return usersOfCollation(state, operation.name);
-	const model = "model" in operation ? state.model(operation.model) : void 0;
-	if (!model) return [];
-	switch (operation.kind) {
-		case "DeleteModel": return [...relationsTo(state, model.id), ...subclassesOf(state, model.id)];
-		case "RenameModel": return operation.to.key === model.id.key ? [] : subclassesOf(state, model.id);
-		case "RemoveField": return [
-			...indexesOn(state, model, operation.name).map(({ did, cause }) => ({
-				did,
-				cause
-			})),
-			...optionsOn(state, model, operation.name),
-			...relationsTo(state, model.id, operation.name)
-		];
-		case "RenameField": return [...indexesOn(state, model, operation.name), ...optionsOn(state, model, operation.name).filter(({ remains }) => remains)];
-		case "AlterField": {
-			const { arguments: values, type, unknown } = operation.field;
-			const isUnique = unknown || values.has("unique") || values.has("primary_key") || type.endsWith("OneToOneField");
-			return model.fields.get(operation.name)?.arguments.has("unique") && !isUnique ? relationsTo(state, model.id, operation.name) : [];
-		}
-		default: return [];
-	}
-}
-function stillExists(state, model) {
-	return state.model(model.id) === model;
-}
-function relationsTo(state, target, field) {
-	return [...state.models.values()].flatMap((model) => [...model.fields].flatMap(([name, relation]) => {
-		if (relation.unknown || model.id.key === target.key && field === void 0) return [];
-		if (!needsOfRelation(relation).some((need) => need.model.key === target.key && need.name === field)) return [];
-		const cause = relation.setBy;
-		const remains = () => stillExists(state, model) && [...model.fields.values()].some(({ setBy, to }) => setBy === cause && to);
-		return [{
-			did: `pointed ${displayName(state, model.id, name)} at it`,
-			cause,
-			remains
-		}];
-	}));
-}
-function subclassesOf(state, { key }) {
-	return [...state.models.values()].filter(({ bases }) => bases.some((base) => base.key === key)).map((subclass) => ({
-		did: `made ${displayName(state, subclass.id)} inherit from it`,
-		cause: subclass.createdBy,
-		remains: () => stillExists(state, subclass)
-	}));
-}
-function indexesOn(state, model, field) {
-	const names = (uses) => uses.some((use) => (model.fields.has(use) ? [use] : spellings(use)).includes(field));
-	return [
-		"indexes",
-		"constraints",
-		"fields"
-	].flatMap((list) => [...model[list]].filter(([, { uses, unknown }]) => !unknown && names(uses)).map(([name, { setBy, createdBy }]) => ({
-		did: `used it in the ${list === "fields" ? "field" : NOUNS[list]} ${quoted(name)}`,
-		cause: setBy,
-		remains: () => stillExists(state, model) && [...model[list].values()].some((each) => each.createdBy === createdBy && names(each.uses))
-	})));
-}
-function optionsOn(state, owner, field) {
-	return [...state.models.values()].filter(({ id }) => state.lineage(id).includes(owner)).flatMap((model) => [...model.options].flatMap(([option, value]) => {
-		const cause = model.optionsSetBy.get(option) ?? model.createdBy;
-		const names = () => fieldsInOptions(new Map([...model.options].filter(([name]) => name === option))).flatMap(spellings).includes(field);
-		if (!names()) return [];
-		const did = `used it in ${quoted(option)} of ${displayName(state, model.id)}`;
-		if (!option.endsWith("_together")) return [{
-			did,
-			cause,
-			remains: () => stillExists(state, model) && names()
-		}];
-		return (value.items?.filter((group) => stringsOf(group).flatMap(spellings).includes(field)) ?? []).map((group) => ({
-			did: `${did}, as ${quoted(group.text)}`,
-			cause
-		}));
-	}));
-}
-function usersOfCollation(state, collation) {
-	return [...state.models.values()].flatMap(({ id, fields }) => [...fields].filter(([, field]) => stringOf(field.arguments.get("db_collation")) === collation).map(([name, { setBy }]) => ({
-		did: `used it for ${displayName(state, id, name)}`,
-		cause: setBy
-	})));
-}
-// src/checks/clash/overwrites.ts
-var Overwrites = class {
-	#changes = [];
-	observe(context) {
-		const { operation, actual } = context;
-		if (!("model" in operation)) return;
-		const model = actual.model(operation.model);
-		if (!model) return;
-		const inModel = () => this.#changes.filter((change) => change.model.key === model.id.key);
-		const inPart = ({ list, name }) => inModel().filter(({ part }) => part.list === list && part.name === name);
-		for (const part of partsSetBy(operation, model)) {
-			const deliberate = inPart(part).filter(({ cause }) => !context.isUnseen(cause));
-			this.#changes = [...this.#changes.filter((change) => !deliberate.includes(change)), ...unseenChangesIn(context, model, part)];
-			const next = attributesAfter(operation, part);
-			for (const change of inPart(part)) change.clash = next && compare(change, next, context, actual);
-		}
-		if (operation.kind === "DeleteModel") for (const change of inModel()) change.table = tableOf$1(model);
-		if (operation.kind === "RenameModel") for (const change of inModel()) change.model = operation.to;
-		if ((operation.kind === "RenameField" || operation.kind === "RenameIndex") && operation.name !== void 0) {
-			const list = operation.kind === "RenameField" ? "fields" : "indexes";
-			for (const change of inPart({
-				list,
-				name: operation.name
-			})) change.part = {
-				list,
-				name: operation.to
-			};
-		}
-	}
-	clashes(final) {
-		return this.#changes.flatMap((change) => {
-			if (change.table === void 0) return change.clash ?? [];
-			const successor = final.model(change.model) ?? [...final.models.values()].find((each) => tableOf$1(each) === change.table);
-			if (!successor?.createdBy || successor.unknown || change.part.name === "db_table") return [];
-			return compare(change, definitionIn(successor, change.part).attributes ?? new Map(), successor.createdBy, final) ?? [];
-		});
-	}
-};
-function partsSetBy(operation, model) {
-	if (operation.kind === "AlterOptions") return operation.replaces.map((name) => ({
-		list: "options",
-		name
-	}));
-	if (operation.kind === "DeleteModel") return [
-		"fields",
-		"indexes",
-		"constraints",
-		"options"
-	].flatMap((list) => [...model[list].keys()].map((name) => ({
-		list,
-		name
-	})));
-	const name = /^(Add|Alter|Remove)/.test(operation.kind) && "name" in operation ? operation.name : void 0;
-	return name === void 0 ? [] : [{
-		list: operation.kind.endsWith("Field") ? "fields" : listOf$1(operation),
-		name
-	}];
-}
-function unseenChangesIn(context, model, part) {
-	const { attributes: became, causes } = definitionIn(model, part);
-	const cause = causes.find((each) => context.isUnseen(each));
-	if (!became || !cause) return [];
-	const assumed = context.assumed().model(model.id);
-	const was = assumed && definitionIn(assumed, part).attributes;
-	return was && !context.operation.kind.startsWith("Add") ? [{
-		model: model.id,
-		part,
-		was,
-		became,
-		cause
-	}] : [];
-}
-function definitionIn(model, { list, name }) {
-	if (list === "options") return {
-		attributes: optionAsAttributes(model.options, name),
-		causes: [model.optionsSetBy.get(name) ?? model.createdBy]
-	};
-	const member = model[list].get(name);
-	if (!member) return {
-		attributes: model.unknown ? void 0 : new Map(),
-		causes: []
-	};
-	return {
-		attributes: attributesOf(member),
-		causes: [member.setBy, member.addedBy]
-	};
-}
-function attributesAfter(operation, { name }) {
-	if (operation.kind === "AlterOptions") return optionAsAttributes(operation.options, name);
-	if ("index" in operation) return attributesOf(operation.index);
-	return "field" in operation ? attributesOf(fieldInState(operation)) : void 0;
-}
-function optionAsAttributes(options, name) {
-	return new Map([...options].filter(([option]) => option === name));
-}
-const CLASS$1 = "class";
-function attributesOf(definition) {
-	if (definition.unknown) return void 0;
-	const attributes = new Map([[CLASS$1, { text: definition.type }]]);
-	for (const name of [
-		"max_length",
-		"db_index",
-		"null",
-		"blank",
-		"unique"
-	]) {
-		const text = "to" in definition && defaultOf(definition.type, name);
-		if (text) attributes.set(name, { text });
-	}
-	for (const name of ["to", "through"]) {
-		const target = "to" in definition && definition[name];
-		if (target) attributes.set(name, { text: `${target.label}.${target.name.toLowerCase()}` });
-	}
-	return new Map([...attributes, ...definition.arguments]);
-}
-const COLLECTIONS = /^(choices|validators|managers|(default_)?permissions|\w+_together)$/;
-function compare(change, now, step, state) {
-	const { was, became, cause } = change;
-	const losses = unique([...was.keys(), ...became.keys()]).flatMap((name) => lossOf(name, was.get(name), became.get(name), now.get(name)) ?? []);
-	if (losses.length === 0) return void 0;
-	const what = describe$3(state, change);
-	if (!was.has(CLASS$1) && became.has(CLASS$1) && !now.has(CLASS$1)) return {
-		kind: "undoes",
-		step,
-		cause,
-		did: `added ${what}`,
-		does: "leaves it out"
-	};
-	return {
-		kind: "undoes",
-		step,
-		cause,
-		did: `${listed(losses.map((loss) => loss.did))} on ${what}`,
-		does: listed(losses.map((loss) => loss.does(losses.length > 1 ? loss.name : "it")))
-	};
-}
-function lossOf(attribute, was, became, now) {
-	if (was?.text === became?.text || now?.text === became?.text) return void 0;
-	const name = attribute === CLASS$1 ? "the class" : /^\d+$/.test(attribute) ? `argument ${Number(attribute) + 1}` : attribute;
-	const [before, after, final] = [
-		was,
-		became,
-		now
-	].map((value) => value ? value.items?.map(({ text }) => text) : []);
-	if (COLLECTIONS.test(attribute) && before && after && final) {
-		const dropped = after.filter((item) => !before.includes(item) && !final.includes(item));
-		const revived = before.filter((item) => !after.includes(item) && final.includes(item));
-		if (dropped.length + revived.length === 0) return void 0;
-		const items = listed((dropped.length > 0 ? dropped : revived).map(shown), 4);
-		return dropped.length > 0 ? {
-			name,
-			did: `added ${items} to ${name}`,
-			does: () => `leaves that out of ${name}`
-		} : {
-			name,
-			did: `removed ${items} from ${name}`,
-			does: () => `puts that back in ${name}`
-		};
-	}
-	const back = now?.text === was?.text ? "back " : "";
-	return {
-		name,
-		did: `set ${name} from ${shown(was?.text)} to ${shown(became?.text)}`,
-		does: (subject) => `sets ${subject} ${back}to ${shown(now?.text)}`
-	};
-}
-const LONGEST_SHOWN = 80;
-function shown(text) {
-	if (text === void 0) return "its default";
-	if (/^[\w.-]+$/.test(text)) return text;
-	const readable = text.split(COMPUTED, 1).join().slice(0, LONGEST_SHOWN);
-	return quoted(readable === text ? text : `${readable}...`);
-}
-function describe$3(state, { model, part: { list, name } }) {
-	if (list === "options") return displayName(state, model);
-	return list === "fields" ? displayName(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
-}
-// src/checks/clash/taken.ts
-function findTaken(context) {
-	return [
-		...takenModel(context),
-		...takenField(context),
-		...takenIndexes(context),
-		...takenCollation(context)
-	].flatMap(({ what, cause, holder }) => {
-		if (!context.isUnseen(cause)) return [];
-		const did = holder ? `gave that name to ${quoted(`${holder.id.label}.${holder.id.name}`)}` : "took that name";
-		const doubtful = holder !== void 0 && !context.isRelated(cause);
-		return [{
-			kind: "fails",
-			step: context,
-			cause,
-			does: `adds ${what}`,
-			did,
-			doubtful
-		}];
-	});
-}
-function tableAfter(operation, model) {
-	if (operation.kind === "CreateModel") {
-		const created = {
-			id: operation.model,
-			options: operation.options
-		};
-		return hasTable(created) ? tableOf$1(created) : void 0;
-	}
-	if (model && !hasTable(model)) return void 0;
-	if (operation.kind === "RenameModel") return tableOf$1({
-		id: operation.to,
-		options: model?.options ?? new Map()
-	});
-	return operation.kind === "AlterOptions" && operation.replaces.includes("db_table") ? tableOf$1({
-		id: operation.model,
-		options: operation.options
-	}) : void 0;
-}
-function indexesAddedBy(operation) {
-	const added = (list, indexes) => indexes.map(({ name, type }) => ({
-		list,
-		name,
-		type
-	}));
-	if (operation.kind === "CreateModel") return [...added("indexes", operation.indexes), ...added("constraints", operation.constraints)];
-	if (operation.kind === "RenameIndex") return [{
-		list: "indexes",
-		name: operation.to,
-		type: "Index"
-	}];
-	return operation.kind === "AddIndex" || operation.kind === "AddConstraint" ? added(listOf$1(operation), [operation.index]) : [];
-}
-function otherTables({ actual, migration, apps }, id) {
-	if (actual.view !== "database") return [];
-	return [...actual.models.values()].filter((other) => other.id.key !== id.key && hasTable(other) && apps.resolve(other.id.label, migration.app) === other.id.app);
-}
-function takenModel(context) {
-	const { operation, actual } = context;
-	if (!("model" in operation)) return [];
-	const id = operation.kind === "RenameModel" ? operation.to : operation.model;
-	const existing = operation.kind === "CreateModel" || id.key !== operation.model.key ? actual.model(id) : void 0;
-	if (existing?.createdBy) return [{
-		what: `the model ${quoted(id.name)}`,
-		cause: existing.addedBy
-	}];
-	const table = tableAfter(operation, actual.model(operation.model));
-	return (table ? otherTables(context, operation.model).filter((other) => other.createdBy && tableOf$1(other) === table) : []).map((holder) => ({
-		what: `the table ${quoted(table ?? "")}`,
-		cause: holder.optionsSetBy.get("db_table") ?? holder.addedBy,
-		holder
-	}));
-}
-function takenField({ operation, actual }) {
-	if (operation.kind !== "AddField" && operation.kind !== "AlterField" && operation.kind !== "RenameField") return [];
-	const model = actual.model(operation.model);
-	const name = operation.kind === "RenameField" ? operation.to : operation.name;
-	const existing = operation.kind === "AlterField" ? void 0 : actual.field(operation.model, name);
-	if (existing && existing.setBy.operation.kind !== "Unknown") return [{
-		what: displayName(actual, operation.model, name),
-		cause: existing.addedBy
-	}];
-	const field = "field" in operation ? operation.field : model?.fields.get(operation.name);
-	if (!model || !field || actual.view !== "database") return [];
-	const column = columnOf(name, field);
-	return [...model.fields].flatMap(([otherName, other]) => {
-		if (otherName === operation.name || other.unknown) return [];
-		const cause = other.arguments.has("db_column") ? other.setBy : other.addedBy;
-		return column && columnOf(otherName, other) === column ? [{
-			what: `the column ${quoted(column)}`,
-			cause
-		}] : [];
-	});
-}
-function takenIndexes(context) {
-	const { operation, actual } = context;
-	if (!("model" in operation)) return [];
-	const own = operation.kind === "CreateModel" ? void 0 : actual.model(operation.model);
-	return indexesAddedBy(operation).flatMap(({ list, name, type }) => [...own ? [own] : [], ...otherTables(context, operation.model)].flatMap((model) => {
-		const other = model[list === "indexes" ? "constraints" : "indexes"].get(name);
-		const existing = model[list].get(name) ?? ([type, other?.type].includes("CheckConstraint") ? void 0 : other);
-		if (!existing || existing.unknown) return [];
-		const holder = model === own ? void 0 : model;
-		return [{
-			what: `the ${NOUNS[list]} ${quoted(name)}`,
-			cause: existing.addedBy,
-			holder
-		}];
-	}));
-}
-function takenCollation({ operation, actual }) {
-	if (operation.kind !== "CreateCollation") return [];
-	return [{
-		what: `the collation ${quoted(operation.name)}`,
-		cause: actual.collations.get(operation.name)?.addedBy
-	}];
-}
-// src/checks/clash/check-order.ts
-function clashesIn(order, inputs) {
-	const migrations = order.filter((migration) => inputs.relevant.has(migration) || mayBeSquash(migration));
-	return ["state", "database"].flatMap((view) => new OrderCheck(inputs, view).run(migrations));
-}
-var OrderCheck = class {
-	inputs;
-	#done = [];
-	#assumed = new Map();
-	#overwrites = new Overwrites();
-	#state;
-	constructor(inputs, view) {
-		this.inputs = inputs;
-		this.#state = new State(view);
-	}
-	run(migrations) {
-		const { apps, ancestry, relevant } = this.inputs;
-		const clashes = [];
-		let branchHasBegun = false;
-		for (const migration of migrations) {
-			branchHasBegun ||= ancestry.isAdded(migration);
-			const operations = relevant.has(migration) ? operationsOf(migration, apps) : [];
-			for (const [operation, given] of stepThrough(this.#state, migration, operations)) if (branchHasBegun) clashes.push(...this.check(this.contextOf(migration, operation, given)));
-			this.#done.push(migration);
-		}
-		return [...clashes.filter((clash) => clash.remains?.() ?? true), ...this.#overwrites.clashes(this.#state)];
-	}
-	check(context) {
-		const uses = [...findMissing(context), ...context.actual.view === "state" ? findInCode(context) : findInSql(context)];
-		if (context.actual !== this.#state) return uses;
-		this.#overwrites.observe(context);
-		return [
-			...uses,
-			...findTaken(context),
-			...findInUse(context)
-		];
-	}
-	contextOf(migration, operation, actual) {
-		const { apps, ancestry } = this.inputs;
-		const isNew = (other) => other !== migration && (ancestry.isAdded(migration) || ancestry.isAdded(other)) && !ancestry.of(migration).includes(other);
-		const reaches = (from, { app }) => from.app === app || ancestry.of(from).plan.some((each) => each.app === app);
-		let assumed;
-		return {
-			migration,
-			operation,
-			actual,
-			apps,
-			assumed: () => {
-				assumed ??= advance(this.writtenAgainst(migration).copy(), migration, apps, operation);
-				return assumed;
-			},
-			isUnseen: (cause) => cause !== void 0 && isNew(cause.migration),
-			followsUnseen: () => this.#done.some(isNew),
-			isRelated: (cause) => reaches(migration, cause.migration) || reaches(cause.migration, migration),
-			unseenSquashIn: (app) => {
-				const squash = this.#done.findLast((each) => each.app === app && mayBeSquash(each) && isNew(each));
-				return squash && { migration: squash };
-			}
-		};
-	}
-	writtenAgainst(migration) {
-		const { apps, ancestry, relevant } = this.inputs;
-		return remember(this.#assumed, migration, () => {
-			return replay(ancestry.of(migration).plan.filter((each) => relevant.has(each)), apps, this.#state.view);
-		});
-	}
-};
-// src/checks/clash/orders.ts
-function ordersOf({ added, result, trees }, base) {
-	const graph = withOriginals(result);
-	const asWritten = new Map(added.map(({ result, written }) => [result, written]));
-	const known = (node) => asWritten.get(node) ?? base.file(node.app, node.name);
-	const orderOf = (plan) => plan.flatMap((node) => known(node) ?? []);
-	const fresh = graph.forwardsPlan();
-	const orders = [{ migrations: [...base.forwardsPlan(), ...asWritten.values()] }, {
-		migrations: orderOf(fresh),
-		database: "A new database"
-	}];
-	if (!fresh.some((node) => !known(node) && !trees.merged.entries.has(node.path))) return orders;
-	const branchFirst = orderOf(graph.forwardsPlan([...asWritten.keys(), ...fresh]));
-	return [...orders, {
-		migrations: branchFirst,
-		database: "A database that has the branch already"
-	}];
-}
-// src/checks/clash/relevant-migrations.ts
-var RelevantMigrations = class {
-	models = [];
-	#fields = [];
-	#deleted = [];
-	#removed = [];
-	#withChangedFields = [];
-	#names = [];
-	#tableOwners = [];
-	#followed = [];
-	#sql = [];
-	constructor(steps, dataSteps, apps) {
-		for (const { operation } of steps) this.addOperation(operation, apps);
-		for (const step of [...steps, ...dataSteps]) this.addCode(step, apps);
-	}
-	relevantIn(history) {
-		const naming = mentioning(history.migrations, unique(this.#names));
-		const focuses = [
-			this.withRelations(history),
-			this.referrers(history),
-			this.inSql(history),
-			{
-				models: [...modelsIn(history.operationsIn(naming)), ...this.#tableOwners],
-				fields: []
-			},
-			{ models: this.#deleted }
-		];
-		return new Set([...naming, ...focuses.flatMap((focus) => [...history.neededFor(focus)])]);
-	}
-	inSql(history) {
-		const words = unique(this.#sql);
-		if (words.length === 0) return { models: [] };
-		const renaming = [...history.containing("db_table"), ...history.containing("AlterModelTable")];
-		const operations = history.operationsIn(mentioning(renaming, words));
-		const fields = [...words.flatMap((word) => word.split("_").map((_, index, parts) => parts.slice(index).join("_"))).flatMap(spellings), ...fieldsIn(operations).map(({ name }) => name)];
-		return {
-			models: [...words.flatMap((word) => modelsOfTable(word, history.apps)), ...modelsIn(operations)],
-			fields: withColumns(fields, history)
-		};
-	}
-	withRelations(history) {
-		const models = new Map(this.models.map((model) => [model.key, model]));
-		const followed = new Set(this.#followed);
-		const fields = [...this.#fields, ...followed];
-		const words = [...followed].map((name) => name.replace(/_set$/, ""));
-		const candidates = mentioning(history.migrations, words);
-		for (const model of followed.size > 0 ? models.values() : []) {
-			const family = history.withAliasesAndBases([model]);
-			const isInFamily = (other) => family.some(({ key }) => key === other?.key);
-			const files = mentioning(candidates, namesOf(family));
-			for (const { model: owner, name, field } of fieldsIn(history.operationsIn(files))) {
-				const backwards = isInFamily(field.to) && reverseNames(owner, field).some((each) => followed.has(each));
-				const next = backwards ? owner : isInFamily(owner) && followed.has(name) ? field.to : void 0;
-				if (next) models.set(next.key, next);
-				if (backwards) fields.push(name);
-			}
-		}
-		return {
-			models: [...models.values()],
-			fields: withColumns(fields, history)
-		};
-	}
-	referrers(history) {
-		const family = history.withAliasesAndBases([...this.#removed, ...this.#withChangedFields]);
-		if (family.length === 0) return { models: [] };
-		const isInFamily = (other) => family.some(({ key }) => key === other.key);
-		const pointingAtFields = [
-			"to_field",
-			"through_fields",
-			"bases"
-		].flatMap((text) => history.containing(text));
-		const operations = history.operationsIn([...mentioning(history.migrations, namesOf(history.withAliasesAndBases(this.#removed))), ...mentioning(pointingAtFields, namesOf(family))]);
-		const keys = fieldsIn(operations).filter(({ field }) => needsOfRelation(field).some(({ model }) => isInFamily(model)));
-		const subclasses = operations.flatMap((each) => each.kind === "CreateModel" && each.bases.some(isInFamily) ? [each] : []);
-		return {
-			models: [...keys, ...subclasses].map(({ model }) => model),
-			fields: keys.map(({ name }) => name)
-		};
-	}
-	addOperation(operation, apps) {
-		const needs = needsOf(operation);
-		this.models.push(...needs.map(({ model }) => model));
-		this.#fields.push(...needs.flatMap(({ name }) => name ? spellings(name) : []));
-		this.#names.push(...indexesAddedBy(operation).map(({ name }) => name));
-		const table = tableAfter(operation);
-		if (table) this.#names.push(table);
-		if (table) this.#tableOwners.push(...modelsOfTable(table, apps));
-		if (operation.kind === "CreateCollation" || operation.kind === "RemoveCollation") this.#names.push(operation.name);
-		if (!("model" in operation)) return;
-		this.models.push(operation.model);
-		if (operation.kind === "RenameModel") this.models.push(operation.to);
-		if (operation.kind === "RenameField") this.#fields.push(...spellings(operation.to));
-		if (operation.kind === "DeleteModel") this.#deleted.push(operation.model);
-		if (/^(Delete|Rename)Model$/.test(operation.kind)) this.#removed.push(operation.model);
-		if (/^(Remove|Rename|Alter)Field$/.test(operation.kind)) this.#withChangedFields.push(operation.model);
-		if ("field" in operation) {
-			const { name, field } = operation;
-			this.#fields.push(name, ...spellings(columnOf(name, field) ?? name));
-			this.#names.push(...[stringOf(field.arguments.get("db_collation")) ?? []].flat());
-		}
-	}
-	addCode(step, apps) {
-		for (const { models, fields } of codeOf$2(step, apps)) {
-			this.models.push(...models.map(({ model }) => modelOf$2(model, step, apps)));
-			this.#followed.push(...fields.flatMap(({ via, path }) => [...via, ...path].flatMap(spellings)));
-		}
-		this.#sql.push(...sqlWordsOf(step, apps));
-	}
-};
-function modelsOfTable(table, { all }) {
-	return all.filter(({ label }) => table.toLowerCase().startsWith(`${label.toLowerCase()}_`)).flatMap((app) => {
-		const parts = table.slice(app.label.length + 1).split("_");
-		return parts.map((_, index) => modelIn(app, parts.slice(0, index + 1).join("_")));
-	});
-}
-function withColumns(names, history) {
-	const defined = fieldsIn(history.operationsIn(mentioning(history.containing("db_column"), unique(names))));
-	return unique([...names, ...defined.filter(({ field }) => field.arguments.has("db_column")).map(({ name }) => name)]);
-}
-function modelsIn(operations) {
-	return operations.flatMap((operation) => "model" in operation ? [operation.model] : []);
-}
-function namesOf(models) {
-	return unique(models.map(({ name }) => name));
-}
-function fieldsIn(operations) {
-	return operations.flatMap((operation) => {
-		if ("field" in operation) return [operation];
-		if (operation.kind !== "CreateModel") return [];
-		return [...operation.fields].map(([name, field]) => ({
-			model: operation.model,
-			name,
-			field
-		}));
-	});
-}
-// src/checks/clash/wording.ts
-function shownName({ app, path }) {
-	return quoted(`${app.label}.${nameOfFile(path)}`);
-}
-function placeOf$2({ migration, operation }) {
+	const distinct = uniqueBy(graph.missing, (missing) => missing.reference.label === missing.app.label ? missing : `${missing.app.path} ${missing.reference.label} ${editable.has(missing.from)}`);
+	for (const missing of distinct) {
+		const apps = missing.app === missing.from.app ? [missing.app] : [];
+		const relabelled = missing.reference.label !== missing.app.label && changedLabel(missing.app, sides);
+		const found = relabelled ? outdatedLabel(relabelled) : missingDependency(missing, graph, sides, mergedGraph.history);
+		record(found, apps, !relabelled && isMissingIn(sides.base, missing), baseConflict(found, sides.baseName));
+	}
+	const cycles = graph.cycles();
+	const cyclicOnBase = new Set(cycles.length ? sides.base.cycles().flat().map(keyOf$2) : []);
+	for (const members of cycles) {
+		const found = cycle(members, members.find((member) => editable.has(member)));
+		const inherited = members.every((member) => cyclicOnBase.has(keyOf$2(member)));
+		record(found, members.map(({ app }) => app), inherited, baseConflict(found, sides.baseName));
+	}
+	return faults;
+}
+const missingKeys = new WeakMap();
+function isMissingIn(graph, missing) {
+	const key = ({ from, reference }) => `${keyOf$2(from)} ${reference.label}.${reference.name}`;
+	return remember(missingKeys, graph, () => new Set(graph.missing.map(key))).has(key(missing));
+}
+function baseConflict(fault, baseName) {
+	return finding("base-conflict", fault, `${quoted(baseName)} is already broken: ${fault.message}`, `Mend ${quoted(baseName)} in a pull request of its own. ${fault.help}`);
+}
+function cycle(members, blamed = members[0]) {
+	const names = [...members, ...members.slice(0, 1)].map((member) => quoted(fullName$1(member)));
+	return finding("cycle", {
+		path: blamed?.path ?? "",
+		line: blamed ? lineOf(blamed, "dependencies") : 1
+	}, `These migrations depend on each other in a circle, so Django can run none of them: ${names.join(" needs ")}.`, "Split one of the new migrations, so that the part which needs the other comes in a later file. Remove a dependency only if no operation needs it, and never from a merged migration.");
+}
+function leafList(leaves) {
+	return listed(leaves.map((leaf) => `${sharesName(leaf) ? "this branch's " : ""}${quoted(fileName(leaf))}`));
+}
+// src/checks/graph/conflicts.ts
+function rebaseCommand(baseName, resolves = false) {
+	return quoted(`oneleaf rebase --base ${shellWord(baseName)}${resolves ? " --resolve" : ""}`);
+}
+function rebaseHelp(baseName) {
+	return `Run ${rebaseCommand(baseName)}.`;
+}
+function placeOf$4(migration) {
+	const parent = migration.dependencies.find(({ label }) => label === migration.app.label);
 	return {
 		path: migration.path,
-		line: operation?.line ?? 1
+		line: lineOf(migration, "dependencies", parent)
 	};
 }
-const CONSEQUENCES = {
-	fails: "The two cannot run in this order.",
-	code: "The code would fail, or save nothing.",
-	sql: "The SQL may fail."
-};
-function asFinding(clash, baseName, ancestry) {
-	const { kind, step, cause, does, did, database } = clash;
-	const own = ancestry.isAdded(step.migration);
-	const [ours, theirs] = own ? [step, cause] : [cause, step];
-	const other = `${ancestry.isAdded(cause.migration) ? "this branch" : quoted(baseName)} ${did} in ${shownName(cause.migration)}`;
-	const subject = `${own ? "this" : "its"} ${quoted(step.operation.className)}`;
-	const message = (database ? `${database} runs ${shownName(step.migration)} after ${shownName(cause.migration)}. ` : "") + (kind === "undoes" ? `${other}; ${own ? "this" : `the ${quoted(step.operation.className)} of ${shownName(step.migration)}`} ${does}.` : `${subject} ${does}, but ${other}. ${CONSEQUENCES[kind]}`).replace(/^[a-z]/, (letter) => letter.toUpperCase());
-	const help = own ? helpFor(clash, baseName) : helpToFixOrder(theirs.migration, baseName);
+function findConflict(mergedGraph, app, own, deployed) {
+	const { graph, sides } = mergedGraph;
+	const forkedIn = graphWithSeveralLeaves(mergedGraph, app);
+	const immovable = findImmovable(mergedGraph, own, forkedIn ? [] : own.filter((each) => isMerge(each) || deployed.has(each.path)));
+	const numbered = own.filter((each) => !immovable.has(each) && !deployed.has(each.path));
+	const help = rebaseHelp(sides.baseName);
+	const findings = [];
+	if (forkedIn) findings.push(multipleLeaves(mergedGraph, app, forkedIn, own, help));
+	const nameCollision = own.find(sharesName);
+	if (nameCollision) {
+		const message = `${quoted(sides.baseName)} already uses the name ${quoted(`${app.label}.${fileName(nameCollision)}`)}, and Django knows a migration by its name alone.`;
+		findings.push(finding("duplicate-number", placeOf$4(nameCollision), message, help));
+	} else {
+		const taken = new TakenNumbers(graph.files.filter((file) => file.app === app).map(({ name }) => name));
+		for (const migration of numbered) {
+			const message = misnumbered(migration, graph, taken);
+			if (message) findings.push(finding("duplicate-number", placeOf$4(migration), message, help));
+		}
+	}
+	for (const misplaced of own.filter((each) => each.path !== pathFor(app, fileName(each)))) {
+		const message = `${quoted(sides.baseName)} moved the migrations of ${quoted(app.label)} to ${quoted(app.path)}, so Django will not find ${quoted(misplaced.path)}.`;
+		findings.push(finding("missing-dependency", placeOf$4(misplaced), message, help));
+	}
 	return {
-		...finding("operation-clash", placeOf$2(ours), message, help),
-		related: placeOf$2(theirs)
+		app,
+		own,
+		forkedIn,
+		immovable,
+		findings
 	};
 }
-function helpFor({ kind, step, cause }, baseName) {
-	const base = quoted(baseName);
-	const force = quoted(`oneleaf rebase --base ${shellWord(baseName)} --force`);
-	if (kind === "sql") return `Make sure that the SQL suits the tables as ${shownName(cause.migration)} leaves them.`;
-	if (kind === "code") return `Merge ${base} and change the code to suit the models as they now are${cause.migration.app === step.migration.app ? "" : `, and depend on ${shownName(cause.migration)}`}. Or run ${force}, and change it afterwards.`;
-	return `Regenerate it: merge ${base}, delete this migration and run \`manage.py makemigrations\`. Or run ${force}, ${kind === "fails" ? "correct this operation, and then run" : "and then"} \`manage.py makemigrations\`.`;
+function findImmovable(mergedGraph, own, kept) {
+	const { graph, partWay } = mergedGraph;
+	const mine = new Set(own);
+	const precedesBase = (migration) => partWay.children(migration).some((child) => child.app === migration.app && !mine.has(child));
+	const fixed = own.filter((each) => isSquash(each) || !graph.isInUse(each) || precedesBase(each));
+	return reachable([...kept, ...fixed.filter((each) => !mergedGraph.copyOnBase(each))], (node) => [...graph.parentsInApp(node), ...partWay.parentsInApp(node)].filter((parent) => mine.has(parent)));
 }
-function helpToFixOrder(theirs, baseName) {
-	return `Merge ${quoted(baseName)} and add ${shownName(theirs)} to this migration's \`dependencies\`, so that every database runs them in one order. If it may be deployed already, correct the operations by hand and run \`oneleaf rebase --force\`.`;
+function graphWithSeveralLeaves({ graph, partWay, sides }, app) {
+	if (graph.leaves(app).length > 1) return graph;
+	const leaves = partWay.leaves(app).length;
+	return leaves > 1 && leaves > withOriginals(sides.base).leaves(app).length ? partWay : void 0;
 }
-// src/checks/clash/summary.ts
-const MAY_BE_CUSTOM = /\bclass (?!Migration\b)|\b(def|for|if)\b|^\s*(from|import) (?!django\b)/m;
-function notChecked({ added, base: { apps } }, theirs) {
-	const own = added.map(({ written }) => written);
-	const ours = stepsIn(own, apps);
-	const unusual = theirs.filter(({ file }) => MAY_BE_CUSTOM.test(file.text));
-	const phrase = ({ migration, operation }) => `${quoted(operation.className)} in ${shownName(migration)}`;
-	return unique([
-		...[...ours, ...stepsIn(unusual, apps)].filter(({ operation }) => operation.kind === "Unknown").map(phrase),
-		...ours.filter((step) => codeOf$2(step, apps).some(({ incomplete }) => incomplete)).map((step) => `some of the code of ${phrase(step)}`),
-		...[...own, ...theirs].filter(({ unreadable }) => unreadable).map((each) => `all of ${shownName(each)}`)
-	]);
+function multipleLeaves(mergedGraph, app, forkedIn, blamed, help) {
+	const leaves = forkedIn.leaves(app);
+	const where = forkedIn === mergedGraph.graph ? "" : " on a database that has not applied all of its squash";
+	const first = blamed.find((each) => !forkedIn.parentsInApp(each).some((parent) => blamed.includes(parent))) ?? leaves[0];
+	return finding("multiple-leaves", first ? placeOf$4(first) : {
+		path: app.path,
+		line: 1
+	}, `${quoted(app.label)} has ${leaves.length} leaves once this branch is merged, ${leafList(leaves)}, so \`migrate\` refuses to run${where}.`, help);
 }
-function whySafe({ added, base: { apps }, baseName }, theirs, isSure) {
-	const ours = stepsIn(added.map(({ written }) => written), apps).map(({ operation }) => operation);
-	const others = stepsIn(mentioning(theirs, unique(ours.flatMap((operation) => "model" in operation ? [operation.model.name] : []))).slice(-50), apps).map(({ operation }) => operation);
-	const shared = (keyOf) => {
-		const keys = new Set(others.map(keyOf));
-		return unique(ours.filter((operation) => keyOf(operation) && keys.has(keyOf(operation))).flatMap((operation) => "model" in operation ? [operation.model] : []).map(({ label, name }) => quoted(`${label}.${name.toLowerCase()}`)));
-	};
-	const [inModels, inDefinitions] = [shared(modelOf$1), shared(definitionOf)];
-	const base = quoted(baseName);
-	const reason = inDefinitions.length > 0 ? `both sides change the same part of ${listed(inDefinitions, 4)}, but the branch fits what ${base} changed` : inModels.length > 0 ? `the two sides change different parts of ${listed(inModels, 4)}` : `${base} changed nothing that the branch's operations need`;
-	return `${isSure ? "The" : "As far as could be checked, the"} rebase is safe: ${reason}.`;
+function numberReached(migration, graph) {
+	const number = lastNumber(migration.name);
+	if (number !== void 0) return number;
+	return [...reachable([migration], (node) => graph.parentsInApp(node))].reduce((highest, { name }) => Math.max(highest, lastNumber(name) ?? 0), 0);
 }
-function modelOf$1(operation) {
-	return "model" in operation ? operation.model.key : void 0;
+function misnumbered(migration, graph, taken) {
+	const number = firstNumber(migration.name);
+	if (number === void 0) return void 0;
+	const name = quoted(fullName$1(migration));
+	const holder = taken.holders(number).find((other) => other !== migration.name);
+	if (holder) return `The number of ${name} is taken by ${quoted(holder)}.`;
+	const parent = graph.parentsInApp(migration).find((each) => numberReached(each, graph) >= number);
+	return parent && `The number of ${name} is not above that of its parent, ${quoted(parent.name)}.`;
 }
-function definitionOf(operation) {
-	const name = operation.kind === "AlterOptions" ? operation.className : "name" in operation && operation.name;
-	return name && "model" in operation ? `${operation.model.key}.${name}` : void 0;
+function outdatedReference({ from, reference, how, successors }, help) {
+	const fate = {
+		renamed: `was renamed to ${leafList(successors)}`,
+		squashed: `was squashed into ${leafList(successors)}`,
+		dropped: `was a merge migration that joined ${leafList(successors)}`,
+		removed: "was removed"
+	}[how];
+	return finding("missing-dependency", {
+		path: from.path,
+		line: lineOf(from, "dependencies", reference)
+	}, `${quoted(fullName$1(from))} refers to ${quoted(`${reference.label}.${reference.name}`)}, which ${fate}, so Django cannot load the graph.`, help);
 }
-// src/checks/clash/clashes.ts
-function findClashes(branch) {
-	if (branch.added.length === 0) return {
-		findings: [],
-		whySafe: "The rebase is safe: the branch has no operation left to run.",
-		notChecked: []
-	};
-	return new ClashFinder(branch).find();
+// src/checks/graph/git-conflict.ts
+function gitConflict(path, baseName, resolves = false) {
+	return finding("git-conflict", {
+		path,
+		line: 1
+	}, `${quoted(path)} conflicts with ${quoted(baseName)}, and only you can say how to merge it.`, `Run ${quoted(`git merge ${shellWord(baseName)}`)} and resolve git's conflicts. Then run ${rebaseCommand(baseName, resolves)} before you commit the merge.`);
 }
-var ClashFinder = class {
-	branch;
-	#ancestry;
-	#added;
-	#base;
-	#orders;
-	constructor(branch) {
-		this.branch = branch;
-		this.#ancestry = new Ancestry(branch);
-		this.#added = branch.added.map(({ written }) => written);
-		this.#base = withOriginals(withoutDeleted(branch));
+// src/python/module-finder.ts
+var ModuleFinder = class {
+	entries;
+	isApp;
+	#topLevel = new Map();
+	#index;
+	constructor(entries, isApp) {
+		this.entries = entries;
+		this.isApp = isApp;
 	}
-	find() {
-		const { written } = this.branch;
-		const [unseen, isOneChain] = [this.unseen(), this.isOneChain()];
-		if (unseen.length === 0 && isOneChain) return {
-			findings: [],
-			notChecked: [],
-			whySafe: whySafe(this.branch, [], true)
+	startOf(name, importer) {
+		const dots = /^\.*/.exec(name)?.[0].length ?? 0;
+		const parts = name.slice(dots).split(".").filter(Boolean);
+		if (dots > 0) return {
+			location: importer.split("/").slice(0, -dots).join("/"),
+			parts,
+			next: 0
 		};
-		const dataMigrations = this.dataMigrationsAtRisk(unseen);
-		const search = new RelevantMigrations(stepsIn(this.#added, written.apps), stepsIn(dataMigrations, written.apps), written.apps);
-		const history = new ModelHistory(unique([...this.#base.nodes, ...written.files]), written.apps);
-		const relevant = new Set([
-			...search.relevantIn(history),
-			...dataMigrations,
-			...this.#added
-		]);
-		const [ownApps, usedApps] = [this.#added, search.models].map((list) => new Set(list.map(({ app }) => app)));
-		const unseenRelevant = unseen.filter((each) => relevant.has(each) || usedApps?.has(each.app) && mayBeSquash(each));
-		const findings = unseenRelevant.length > 0 || !isOneChain ? this.findings(relevant) : [];
-		const inSameApps = unseen.filter((each) => ownApps?.has(each.app));
-		const gaps = inSameApps.length + unseenRelevant.length > 0 ? notChecked(this.branch, unique([...inSameApps, ...unseenRelevant])) : [];
-		return {
-			findings,
-			notChecked: gaps,
-			whySafe: whySafe(this.branch, inSameApps, gaps.length + findings.length === 0)
+		const [first = ""] = parts;
+		const location = remember(this.#topLevel, `${first} ${folderOf(importer)}`, () => this.topLevel(first, importer));
+		return location === void 0 ? void 0 : {
+			location,
+			parts,
+			next: 1
 		};
 	}
-	unseen() {
-		const { written } = this.branch;
-		const ancestors = this.#added.filter((each) => !written.parents(each).some((parent) => this.#ancestry.isAdded(parent))).map((root) => this.#ancestry.of(root));
-		return this.#base.nodes.filter((migration) => !ancestors.every((each) => each.includes(migration)));
+	submodule(location, name) {
+		if (!this.fileOf(location).endsWith("__init__.py")) return void 0;
+		const inner = joinPath(location, name);
+		return this.entries.has(`${inner}.py`) || this.entries.has(`${inner}.pyx`) || this.index().folders.has(inner) ? inner : void 0;
 	}
-	isOneChain() {
-		return this.#added.every((migration, index) => {
-			const previous = this.#added[index - 1];
-			return !previous || this.branch.written.parents(migration).includes(previous);
+	fileOf(location) {
+		return !this.isPackage(location) && this.entries.has(`${location}.py`) ? `${location}.py` : joinPath(location, "__init__.py");
+	}
+	topLevel(name, importer) {
+		if (name === "django") return void 0;
+		const importable = (this.index().locationsByName.get(name) ?? []).filter((location) => {
+			const root = folderOf(location);
+			if (this.isPackage(root) && root !== "") return this.isApp(location) && !this.isApp(root);
+			return this.isPackage(location) || isWithin$1(importer, root) && !this.isApp(root);
 		});
+		const packages = importable.filter((location) => this.entries.has(this.fileOf(location)));
+		const namespaces = importable.filter((location) => isWithin$1(importer, location) || this.isApp(location));
+		return nearest(importer, packages.length > 0 ? packages : namespaces, (location) => location);
 	}
-	get orders() {
-		this.#orders ??= ordersOf(this.branch, this.#base);
-		return this.#orders;
+	isPackage(folder) {
+		return this.entries.has(joinPath(folder, "__init__.py"));
 	}
-	dataMigrationsAtRisk(unseen) {
-		const removals = stepsIn(this.#added, this.#base.apps).flatMap(({ operation }) => namesRemovedBy(operation));
-		const dataMigrations = unseen.filter(({ file }) => {
-			const text = removals.length > 0 && file.text.includes("RunPython") ? file.text.toLowerCase() : "";
-			return removals.some((names) => names.every((name) => text.includes(name.toLowerCase())));
-		});
-		if (dataMigrations.length === 0) return [];
-		const isAdded = (migration) => this.#ancestry.isAdded(migration);
-		const later = new Set(this.orders.flatMap(({ migrations }) => migrations.slice(migrations.findIndex(isAdded))));
-		return dataMigrations.filter((each) => later.has(each));
-	}
-	isInMergeBase({ path }) {
-		return this.branch.trees.mergeBase.entries.has(path);
-	}
-	findings(relevant) {
-		const inputs = {
-			apps: this.#base.apps,
-			ancestry: this.#ancestry,
-			relevant
+	index() {
+		if (this.#index) return this.#index;
+		const index = {
+			folders: new Set(),
+			locationsByName: new Map()
 		};
-		return withoutRepeats(this.orders.flatMap(({ migrations, database }) => clashesIn(migrations, inputs).flatMap((clash) => this.isSafeRemoval(clash) ? [] : [{
-			...clash,
-			database
-		}]))).map((clash) => ({
-			...asFinding(clash, this.branch.baseName, this.#ancestry),
-			severity: this.isSure(clash) ? "error" : "warning"
-		}));
-	}
-	isSure({ kind, step, cause, doubtful, onlyWithRows }) {
-		if (kind === "sql" || doubtful && this.isInMergeBase(cause.migration)) return false;
-		return !(onlyWithRows && this.isInMergeBase(step.migration) && step.migration.app !== cause.migration.app);
-	}
-	isSafeRemoval({ kind, step: { migration, operation } }) {
-		if (kind !== "undoes" || !("field" in operation)) return false;
-		return flatten(operationsOf(migration, this.#base.apps)).some(({ operation: other, inDatabase }) => other.kind === "RemoveField" && !inDatabase && other.model.key === operation.model.key && other.name === operation.name);
+		for (const path of this.entries.keys()) {
+			if (!path.endsWith(".py") || isInstalled(path)) continue;
+			append(index.locationsByName, baseName(path).slice(0, -3), path.slice(0, -3));
+			for (let folder = folderOf(path); folder && !index.folders.has(folder); folder = folderOf(folder)) {
+				index.folders.add(folder);
+				append(index.locationsByName, baseName(folder), folder);
+			}
+		}
+		this.#index = index;
+		return index;
 	}
 };
-function withoutDeleted(branch) {
-	const { base, changed } = branch;
-	if (changed.every(({ after }) => after)) return base;
-	const retirement = new Retirement(branch);
-	return new Graph(base.files.filter((each) => retirement.isKept(each) || retirement.isCovered(each)), base.apps);
+// src/python/namespace.ts
+const namespaces = new WeakMap();
+function namespaceOf(body) {
+	return remember(namespaces, body, () => {
+		const names = new Map();
+		const stars = [];
+		for (const statement of statementsInScope(body)) for (const [name, binding] of boundBy(statement)) if (name === "*" && binding.kind === "alias") stars.push(binding.name.replace(/(?<=\w)\.\*$|\*$/, ""));
+		else append(names, name, binding);
+		return {
+			names,
+			stars
+		};
+	});
 }
-function namesRemovedBy(operation) {
-	switch (operation.kind) {
-		case "DeleteModel":
-		case "RenameModel": return [[operation.model.name]];
-		case "AlterOptions": return operation.replaces.includes("managers") ? [[operation.model.name]] : [];
-		case "AlterField": return operation.field.to ? [[operation.model.name, operation.name]] : [];
-		case "RemoveField":
-		case "RenameField": return [[operation.model.name, operation.name]];
-		default: return [];
+function boundBy(statement) {
+	const { line } = statement;
+	const targets = (expressions, value) => expressions.flatMap((target) => namesIn$1(target).map((name) => [name, {
+		kind: "value",
+		value: target.kind === "name" ? value : void 0,
+		line
+	}]));
+	switch (statement.kind) {
+		case "import": return [...importsIn([statement])].map(([alias, name]) => [alias, {
+			kind: "alias",
+			name,
+			line
+		}]);
+		case "function":
+		case "class": return [[statement.name, statement]];
+		case "assign": return targets(statement.targets, statement.operator === "=" ? statement.value : void 0);
+		case "for": return targets([statement.target]);
+		default: return targets([...walk(statement.kind === "keyword" ? statement.values : [])].flatMap((node) => node.kind === "other" && node.form === "as" ? node.operands.slice(1) : []));
 	}
 }
-function withoutRepeats(clashes) {
-	const onUpgrade = clashes.filter(({ database }) => !database);
-	const isSamePairReversed = ({ step, cause, database }) => database !== void 0 && onUpgrade.some((other) => other.kind !== "sql" && other.step.migration === cause.migration && other.cause.migration === step.migration);
-	return uniqueBy(clashes.filter((clash) => !isSamePairReversed(clash)), ({ step, does, did }) => JSON.stringify([
-		step.migration.path,
-		does,
-		did
-	]));
+function namesIn$1(target) {
+	if (target.kind === "starred") return namesIn$1(target.value);
+	return target.kind === "name" ? [target.name] : sequenceItems(target)?.flatMap(namesIn$1) ?? [];
+}
+function isHiddenFromStar({ names }, name) {
+	const [listing, ...changes] = names.get("__all__") ?? [];
+	if (!listing) return name.startsWith("_");
+	return (listing.kind === "value" && changes.length === 0 ? sequenceItems(listing.value) : void 0)?.every((item) => item.kind === "string" && item.value !== name) ?? false;
+}
+// src/python/modules.ts
+const UNKNOWN$1 = { kind: "unknown" };
+const MAX_DEPTH = 100;
+const DYNAMIC_NAMES = /^def __getattr__|\b(globals|locals|vars)\(\)|\bsys\.modules\b|^[ \t]*(exec\(|global )|__all__\./m;
+var Modules = class {
+	tree;
+	wanted = [];
+	finder;
+	#answers = new Map();
+	#misses = [];
+	#depth = 0;
+	constructor(tree, isApp) {
+		this.tree = tree;
+		this.finder = new ModuleFinder(tree.entries, isApp);
+	}
+	resolve(name, importer) {
+		const start = this.finder.startOf(name, importer);
+		if (!start) return {
+			kind: "outside",
+			name
+		};
+		return this.descend({
+			kind: "module",
+			location: start.location
+		}, start.parts, start.next);
+	}
+	descend(start, parts, first = 0) {
+		let found = start;
+		for (let index = first; index < parts.length; index++) {
+			if (found.kind === "outside") return {
+				...found,
+				name: [found.name, ...parts.slice(index)].join(".")
+			};
+			if (found.kind !== "module" && found.kind !== "definition") break;
+			const next = this.member(found, parts[index] ?? "");
+			found = next.kind === "missing" ? {
+				...next,
+				index
+			} : next;
+		}
+		return found;
+	}
+	isProjectCode(name, importer) {
+		return this.finder.startOf(name, importer) !== void 0;
+	}
+	outsideBases(definition) {
+		const names = new Set();
+		const classes = new Map([[definition.binding, definition.path]]);
+		for (const [binding, path] of classes) {
+			if (binding.kind !== "class") return void 0;
+			for (const base of binding.bases) {
+				const written = dottedName(base.kind === "subscript" ? base.object : base);
+				if (written === "object") continue;
+				const found = written ? this.descend(moduleAt(path), written.split(".")) : UNKNOWN$1;
+				if (found.kind === "definition" && found.binding !== binding) classes.set(found.binding, found.path);
+				else if (found.kind === "outside") names.add(found.name);
+				else if (found.kind === "missing" && found.path === path && found.name === written) names.add(written);
+				else return void 0;
+			}
+		}
+		return [...names];
+	}
+	read(path) {
+		const content = this.tree.read(path);
+		if (content.kind === "not-loaded") this.wanted.push(path);
+		return content.kind === "file" ? PythonFile.of(content.bytes) : void 0;
+	}
+	member(owner, name) {
+		const path = owner.kind === "module" ? this.finder.fileOf(owner.location) : owner.path;
+		const key = `${path} ${owner.kind === "module" ? "" : owner.binding.line} ${name}`;
+		const known = this.#answers.get(key);
+		if (known) return known;
+		if (this.#depth > MAX_DEPTH || /^__\w+__$/.test(name)) return UNKNOWN$1;
+		this.#answers.set(key, missing(path, name));
+		const earlierMisses = this.#misses.length;
+		this.#depth++;
+		const inClass = owner.kind === "definition" && owner.binding.kind === "class" && owner.binding;
+		const found = owner.kind === "module" ? this.inModule(owner.location, name) : inClass ? this.inClass(path, inClass, name) : UNKNOWN$1;
+		this.#depth--;
+		this.#answers.set(key, found);
+		if (found.kind === "missing") this.#misses.push(key);
+		else for (const miss of this.#misses.splice(earlierMisses)) this.#answers.delete(miss);
+		if (this.#depth === 0) {
+			this.#answers.clear();
+			this.#misses.length = 0;
+		}
+		return found;
+	}
+	inModule(start, name) {
+		const results = [];
+		const locations = new Set([start]);
+		for (const location of locations) {
+			const path = this.finder.fileOf(location);
+			const submodule = this.finder.submodule(location, name);
+			if (submodule !== void 0 && location === start) return {
+				kind: "module",
+				location: submodule
+			};
+			const file = this.read(path);
+			const namespace = file && mayBind(file, name) ? namespaceOf(file.module.body) : void 0;
+			const isDynamic = file !== void 0 && traitsOf(file).isDynamic;
+			if (location !== start && namespace && !isDynamic && isHiddenFromStar(namespace, name)) continue;
+			if (submodule !== void 0) results.push({
+				kind: "module",
+				location: submodule
+			});
+			const bindings = namespace?.names.get(name);
+			for (const binding of bindings?.toReversed() ?? []) results.push(this.follow(path, binding));
+			for (const star of bindings ? [] : namespace?.stars.toReversed() ?? []) {
+				const source = this.resolve(star, path);
+				if (source.kind === "module") locations.add(source.location);
+				else if (source.kind === "outside") results.push(this.descend(source, [name]));
+				else if (source.kind !== "missing") results.push(UNKNOWN$1);
+			}
+			const isUnreadable = file ? namespace && (file.problem || file.module.errors.length > 0) : this.tree.entries.has(path);
+			if (isDynamic || isUnreadable) results.push(UNKNOWN$1);
+			if (bindings && results.some(exists$1)) break;
+		}
+		return results.find(exists$1) ?? results.find(({ kind }) => kind !== "missing") ?? results[0] ?? missing(this.finder.fileOf(start), name);
+	}
+	inClass(path, definition, name) {
+		const binding = namespaceOf(definition.body).names.get(name)?.at(-1);
+		if (binding) return {
+			kind: "definition",
+			path,
+			binding
+		};
+		const inherited = definition.bases.flatMap((base) => {
+			const parts = dottedName(base)?.split(".");
+			return parts?.[0] === "object" ? [] : parts ? this.descend(moduleAt(path), [...parts, name]) : UNKNOWN$1;
+		});
+		if (this.read(path)?.text.includes(`${definition.name}.${name} =`)) return UNKNOWN$1;
+		return inherited.find(({ kind }) => kind !== "missing" && kind !== "outside") ?? {
+			...missing(path, name),
+			sure: definition.bases.length + definition.decorators.length === 0
+		};
+	}
+	follow(path, binding) {
+		if (binding.kind === "alias") return this.resolve(binding.name, path);
+		const parts = binding.kind === "value" && binding.value ? dottedName(binding.value)?.split(".") : void 0;
+		const target = parts ? this.descend(moduleAt(path), parts) : UNKNOWN$1;
+		const isBroken = target.kind === "missing" && target.sure && target.path !== path;
+		return exists$1(target) || isBroken ? target : {
+			kind: "definition",
+			path,
+			binding
+		};
+	}
+};
+function exists$1(found) {
+	return found.kind === "module" || found.kind === "definition";
+}
+function moduleAt(path) {
+	return {
+		kind: "module",
+		location: locationOf(path)
+	};
+}
+function locationOf(path) {
+	return path.replace(/(^|\/)__init__\.py$|\.py$/, "");
+}
+async function withModulesLoaded(modules, load, work) {
+	for (const asked = new Set();;) {
+		const result = work();
+		const paths = unique(modules.flatMap(({ wanted }) => wanted.splice(0))).filter((path) => !asked.has(path));
+		if (paths.length === 0) return result;
+		for (const path of paths) asked.add(path);
+		await load(paths);
+	}
+}
+function missing(path, name) {
+	return {
+		kind: "missing",
+		path,
+		name,
+		index: 0,
+		sure: true
+	};
+}
+const traits = new WeakMap();
+function traitsOf(file) {
+	const { text } = file;
+	return remember(traits, file, () => ({
+		isDynamic: DYNAMIC_NAMES.test(text),
+		hasStarImport: /import[\s\\]*\*/.test(text)
+	}));
+}
+function mayBind(file, name) {
+	return file.text === "" || file.text.includes(name) || traitsOf(file).hasStarImport;
+}
+// src/python/moves.ts
+function hasMoved(before, after, importer, oldName, newName) {
+	const [original, moved] = [before.resolve(oldName, importer), after.resolve(newName, importer)];
+	if (original.kind !== "definition" || moved.kind !== "definition") return false;
+	const leftBehind = after.resolve(oldName, importer);
+	if (leftBehind.kind === "definition") return isSame$1(leftBehind, moved);
+	const alreadyThere = before.resolve(newName, importer);
+	if (alreadyThere.kind === "definition") return isSame$1(alreadyThere, original);
+	if (leftBehind.kind === "unknown" || alreadyThere.kind === "unknown") return false;
+	const ancestry = (modules, definition) => String(modules.outsideBases(definition)?.map((name) => name.slice(name.lastIndexOf(".") + 1)));
+	return original.binding.kind === moved.binding.kind && ancestry(before, original) === ancestry(after, moved);
+}
+function isSame$1(a, b) {
+	return a.path === b.path && a.binding === b.binding;
+}
+// src/core/errors.ts
+var UserError = class extends Error {
+	help;
+	constructor(message, help) {
+		super(message);
+		this.help = help;
+	}
+};
+function messageOf(error) {
+	return error instanceof Error ? error.message : String(error);
+}
+// src/django/project/marker-files.ts
+const MAX_MIGRATION = "max_migration.txt";
+const LOCKFILE = "migrations_lockfile.txt";
+const LONGEST$1 = 4096;
+const BOM = String.raw`(?:\xef\xbb\xbf)?`;
+const BLANK = String.raw`(?:[ \t]|\xc2\xa0)*`;
+const NAME$2 = String.raw`([^ \t\r\n]+?)`;
+const MAX_MIGRATION_CONTENT = new RegExp(String.raw`^(${BOM}(?:${BLANK}[\r\n])*${BLANK})${NAME$2}(?:[ \t\r\n]|\xc2\xa0)*$`);
+const LOCK_LINE = new RegExp(String.raw`^(?=.{0,${LONGEST$1}}$)(${BOM}${BLANK}(\w+)${BLANK}:${BLANK})${NAME$2}${BLANK}$`, "gm");
+function isMarkerFile(path) {
+	return path.endsWith(".txt") && [MAX_MIGRATION, LOCKFILE].includes(baseName(path)) && !isInstalled(path);
+}
+function isLockfile(path) {
+	return baseName(path) === LOCKFILE;
+}
+function readMarker(path, bytes, apps) {
+	const text = bytes.toString("latin1");
+	let [line, counted] = [1, 0];
+	const entry = (app, label, start, length) => {
+		for (; counted < start; counted++) if (text[counted] === "\n") line++;
+		return {
+			app,
+			label,
+			name: bytes.toString("utf8", start, start + length),
+			line,
+			start,
+			end: start + length
+		};
+	};
+	if (isLockfile(path)) return [...text.matchAll(LOCK_LINE)].map(({ index, 1: lead = "", 2: label = "", 3: name = "" }) => {
+		const app = nearest(path, apps.all.filter((each) => each.label === label), (each) => each.path);
+		return entry(app, label, index + lead.length, name.length);
+	});
+	const app = apps.all.find((each) => each.path === folderOf(path));
+	if (!app) return [];
+	const [, lead, name] = text.length < LONGEST$1 && !text.includes("\0") && MAX_MIGRATION_CONTENT.exec(text) || [];
+	if (lead === void 0 || name === void 0) return [{
+		...entry(app, app.label, 0, text.length),
+		name: ""
+	}];
+	return [entry(app, app.label, lead.length, name.length)];
+}
+function rewriteMarker(path, bytes, apps, nameFor) {
+	const chunks = [];
+	let offset = 0;
+	for (const entry of readMarker(path, bytes, apps)) {
+		const name = nameFor(entry);
+		if (name === void 0) continue;
+		chunks.push(bytes.subarray(offset, entry.start), Buffer.from(entry.name ? name : `${name}\n`));
+		offset = entry.end;
+	}
+	return Buffer.concat([...chunks, bytes.subarray(offset)]);
+}
+// src/django/project/settings.ts
+const SETTINGS_FILE = /(?:settings[^/]*(?:\/[^/]+){0,2}|(?:^|\/)(?:conf|config|configs)\/[^/]+)\.py$/i;
+const MODEL_SETTING = /^[ \t]*([A-Z][A-Z\d_]*_MODEL)[ \t]*(?::[^=\n]*)?=[ \t]*["'](\w+\.\w+)["']/gm;
+function isSettingsFile(path) {
+	return SETTINGS_FILE.test(path);
+}
+function readSettings(tree, paths) {
+	const models = [];
+	const modules = [];
+	let hasComputedModules = false;
+	for (const path of paths.toSorted((a, b) => Number(/test/i.test(a)) - Number(/test/i.test(b)))) {
+		const bytes = bytesIfFile(tree, path);
+		if (!bytes) continue;
+		const file = PythonFile.of(bytes);
+		for (const [, name = "", model = ""] of [...file.text.matchAll(MODEL_SETTING)].reverse()) models.push({
+			path,
+			name,
+			model
+		});
+		if (!file.text.includes("MIGRATION_MODULES")) continue;
+		for (const node of walk(file.module.body)) for (const [label, value] of moduleEntries(node)) {
+			const module = stringValue(value);
+			const isOff = value?.kind === "constant";
+			if (label && value && (module || isOff)) modules.push({
+				path,
+				line: value.line,
+				label,
+				module
+			});
+			else if (!isOff) hasComputedModules = true;
+		}
+	}
+	return {
+		models,
+		modules,
+		hasComputedModules
+	};
+}
+const COMPUTED = [void 0, void 0];
+function isTheSetting(expression) {
+	return /(^|\.)MIGRATION_MODULES$/.test(dottedName(expression) ?? "");
+}
+function moduleEntries(node) {
+	if (node.kind === "assign") return node.targets.flatMap((target) => {
+		if (target.kind === "subscript" && isTheSetting(target.object)) return [[stringValue(target.indexes[0]), node.value]];
+		return isTheSetting(target) ? entriesIn$1(node.value) : [];
+	});
+	if (node.kind !== "call") return [];
+	if (node.callee.kind === "attribute" && isTheSetting(node.callee.object)) {
+		if (node.callee.name === "setdefault") return [[stringValue(node.args[0]), node.args[1]]];
+		return node.callee.name === "update" ? entriesIn$1(node) : [];
+	}
+	return node.keywords.flatMap(({ name, value }) => name === "MIGRATION_MODULES" ? entriesIn$1(value) : []);
+}
+function entriesIn$1(value) {
+	switch (value.kind) {
+		case "dict": return value.entries.flatMap((each) => each.key ? [[stringValue(each.key), each.value]] : entriesIn$1(each.value));
+		case "binary": return [value.left, value.right].flatMap(entriesIn$1);
+		case "conditional": return [value.whenTrue, value.whenFalse].flatMap(entriesIn$1);
+		case "comprehension": return [[void 0, value.results[1]]];
+		case "call": {
+			const given = value.keywords.flatMap((each) => each.name ? [[each.name, each.value]] : entriesIn$1(each.value));
+			const takesEntries = /(^dict|\.update)$/.test(dottedName(value.callee) ?? "");
+			return [...value.args.flatMap(entriesIn$1), ...takesEntries ? given : [COMPUTED]];
+		}
+		default: return isTheSetting(value) || value.kind === "constant" ? [] : [COMPUTED];
+	}
+}
+// src/django/project/discovery.ts
+const MIGRATION_CLASS = /^class\s+Migration\b/m;
+const DJANGO_IMPORT = /^[ \t]*(from|import)[ \t]+django\b/m;
+function isDjangoMigration(bytes) {
+	const text = bytes?.toString("latin1").replace(/^\xef\xbb\xbf/, "") ?? "";
+	return MIGRATION_CLASS.test(text) && DJANGO_IMPORT.test(text);
+}
+var Discovery = class {
+	tree;
+	within;
+	#packages = new Map();
+	#settingsFiles = [];
+	#markerFiles = [];
+	#settings = once(() => readSettings(this.tree, this.#settingsFiles));
+	constructor(tree, within) {
+		this.tree = tree;
+		this.within = within;
+		for (const path of tree.entries.keys()) if (!path.endsWith(".py")) {
+			if (isMarkerFile(path)) this.#markerFiles.push(path);
+		} else if (isWithin$1(path, within) && !isInstalled(path)) {
+			const folder = folderOf(path);
+			if (isMigrationFile(path)) append(this.#packages, folder, path);
+			if (!folder.endsWith("migrations") && isSettingsFile(path)) this.#settingsFiles.push(path);
+		}
+		for (const folder of this.#packages.keys()) if (!tree.entries.has(joinPath(folder, "__init__.py"))) this.#packages.delete(folder);
+	}
+	likelyFiles() {
+		return [
+			...this.#settingsFiles,
+			...this.#markerFiles,
+			...this.filesOf(this.usualFolders())
+		];
+	}
+	furtherFiles(config) {
+		return this.filesOf([...this.namedFolders(config).keys()]).concat(this.samplesOfOtherFolders());
+	}
+	find(config, excluded, isMerged = (_path) => true) {
+		const named = this.namedFolders(config);
+		const isSearched = (folder) => isWithin$1(folder, this.within) && isWithin$1(folder, config.root) && !excluded(config.root ? folder.slice(config.root.length + 1) : folder);
+		const folders = [...new Set([...named.keys(), ...this.usualFolders()])].filter(isSearched).filter((folder) => named.has(folder) || this.filesIn(folder).some((path) => this.isDjangoMigration(path))).map((path) => {
+			const label = named.get(path);
+			return {
+				path,
+				declared: label ? {
+					labels: [label],
+					source: "literal",
+					place: void 0
+				} : declaredLabels(this.tree, path)
+			};
+		});
+		const byLabel = groupBy(folders, ({ declared }) => declared.labels[0]);
+		const isHeldElsewhere = (label, name) => (byLabel.get(label) ?? []).some(({ path }) => this.tree.entries.has(pathFor({
+			label,
+			path
+		}, name)));
+		const apps = folders.map(({ path, declared }) => ({
+			path,
+			label: named.get(path) ?? chooseLabel(this.tree, this.filesIn(path), declared, {
+				isHeldElsewhere,
+				isMerged
+			})
+		}));
+		const superseded = (app) => !named.has(app.path) && [...named].some(([path, label]) => label === app.label && folderOf(path) === folderOf(app.path) && !/test/i.test(baseName(path)));
+		return {
+			apps: apps.filter((app) => !superseded(app)).sort(compareApps),
+			settings: this.#settings().models,
+			search: {
+				isSearched,
+				undecided: this.samplesOfOtherFolders().filter((path) => isSearched(folderOf(path)) && !named.has(folderOf(path)) && this.isDjangoMigration(path))
+			}
+		};
+	}
+	samplesOfOtherFolders() {
+		if (!this.#settings().hasComputedModules) return [];
+		return [...this.#packages].flatMap(([folder, paths]) => baseName(folder) === "migrations" ? [] : paths.filter((path) => /^\d/.test(baseName(path))).sort().slice(-1));
+	}
+	filesIn(folder) {
+		return this.#packages.get(folder) ?? [];
+	}
+	usualFolders() {
+		return [...this.#packages.keys()].filter((folder) => baseName(folder) === "migrations");
+	}
+	filesOf(folders) {
+		return folders.flatMap((folder) => this.filesIn(folder).concat(labelFiles(folder)));
+	}
+	namedFolders(config) {
+		const named = new Map();
+		for (const { path, label, module } of this.#settings().modules) {
+			if (!module) continue;
+			const suffix = `/${module.replaceAll(".", "/")}`;
+			const folder = nearest(path, [...this.#packages.keys()].filter((folder) => `/${folder}`.endsWith(suffix)), (match) => match);
+			if (folder !== void 0 && !named.has(folder)) named.set(folder, label);
+		}
+		for (const [label, given] of Object.entries(config.apps)) {
+			const folder = joinPath(config.root, given.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
+			if (this.#packages.has(folder)) named.set(folder, label);
+			else if (isWithin$1(folder, this.within) && !this.tree.entries.has(joinPath(folder, "__init__.py"))) throw new UserError(`${config.path}: \`apps\` gives \`${given}\` for \`${label}\`, but that folder has no __init__.py.`, "Name the app's migrations folder, relative to the configuration file.");
+		}
+		return named;
+	}
+	isDjangoMigration(path) {
+		return isDjangoMigration(bytesIfFile(this.tree, path));
+	}
+};
+// src/checks/graph/redirected-apps.ts
+function findRedirectedApps({ project, trees, changedPaths }) {
+	const paths = changedPaths.filter((path) => isSettingsFile(path) && !/test/i.test(path) && !project.appOf(path));
+	const known = new Set(readSettings(trees.base, paths).modules.map(({ label, module }) => `${label} ${module}`));
+	const added = readSettings(trees.merged, paths).modules.filter(({ label, module }) => !known.has(`${label} ${module}`));
+	if (added.length === 0) return [];
+	const merged = [...trees.base.entries.keys()].filter((path) => isMigrationFile(path) && trees.merged.entries.has(path));
+	const withMerged = new Set(merged.map(folderOf));
+	return added.flatMap(({ path, line, label, module }) => {
+		const folder = project.apps.all.filter((app) => app.label === label).flatMap((app) => [app.path, joinPath(folderOf(app.path), "migrations")]).find((each) => withMerged.has(each) && !(module && `/${each}`.endsWith(`/${module.replaceAll(".", "/")}`)));
+		if (!folder) return [];
+		return [{
+			...finding("ignored-migration", {
+				path,
+				line
+			}, `With this entry of \`MIGRATION_MODULES\`, Django will not load the migrations that ${quoted(label)} has in ${quoted(folder)}.`, "Move them to the new module under the same names, or take the entry out. If these settings are only for tests, say so with `# oneleaf: ignore[ignored-migration] reason`."),
+			severity: "warning"
+		}];
+	});
+}
+// src/checks/graph/ignored-migrations.ts
+function findIgnoredMigrations(sides, changedOnBase) {
+	const { project, trees, changedPaths } = sides;
+	const outsideApps = changedPaths.filter((path) => !project.appOf(path) && !isInstalled(path) && project.search.isSearched(folderOf(path)));
+	const added = outsideApps.filter((path) => trees.merged.entries.has(path) && !trees.base.entries.has(path));
+	const undecided = new Map(project.search.undecided.map((path) => [folderOf(path), path]));
+	const inUndecided = outsideApps.concat(changedOnBase).filter((path) => isMigrationFile(path) && undecided.has(folderOf(path)));
+	return uniqueBy([
+		...findRedirectedApps(sides),
+		...project.apps.all.flatMap((app) => lostPackage(app, sides) ?? []),
+		...uniqueBy(inUndecided, folderOf).map((path) => unknownFolder(path, undecided.get(folderOf(path)) ?? path, sides)),
+		...added.filter((path) => !undecided.has(folderOf(path))).flatMap((path) => skippedFile(path, sides) ?? [])
+	], ({ message }) => message);
+}
+function ignored(path, message, help) {
+	return finding("ignored-migration", {
+		path,
+		line: 1
+	}, message, help);
+}
+function asWarning(found) {
+	return {
+		...found,
+		severity: "warning"
+	};
+}
+function lostPackage(app, { trees, base, kept, own }) {
+	const init = joinPath(app.path, "__init__.py");
+	if (trees.merged.entries.has(init) || base.nodesOf(app).length === 0) return void 0;
+	const added = own.find((each) => each.app === app);
+	return trees.base.entries.has(init) && kept.some((each) => each.app === app) || added ? noPackage(app.path, added?.path ?? init) : void 0;
+}
+function noPackage(folder, path) {
+	return ignored(path, `${quoted(folder)} has no \`__init__.py\` once this branch is merged, so Django will run none of the migrations in it.`, `Commit an empty ${quoted(joinPath(folder, "__init__.py"))}. If the folder is not meant for Django, add it to \`exclude\`.`);
+}
+function skippedFile(path, sides) {
+	const { project, trees } = sides;
+	const folder = folderOf(path);
+	const app = project.apps.all.find((each) => isWithin$1(folder, each.path));
+	if (!path.endsWith(".py")) return app?.path === folder ? wrongExtension(path, sides) : void 0;
+	const bytes = bytesIfFile(trees.merged, path);
+	if (!isDjangoMigration(bytes) || !/\bdjango\.db\b[^#]{0,200}\bmigrations\b/.test(String(bytes))) return void 0;
+	if (app?.path === folder) return wrongName(path);
+	const isPackage = trees.merged.entries.has(joinPath(folder, "__init__.py"));
+	if (!app && baseName(folder) === "migrations" && !isPackage) return [
+		"__init__.py",
+		"apps.py",
+		"models.py",
+		"models/__init__.py"
+	].some((name) => trees.merged.entries.has(joinPath(folderOf(folder), name))) ? noPackage(folder, path) : asWarning(noPackage(folder, path));
+	const owner = app ?? project.apps.all.findLast((each) => folderOf(each.path) && isWithin$1(folder, folderOf(each.path)));
+	if (!/^\d/.test(baseName(app && !isMigrationFile(path) ? folder : path)) || isArchived(path, owner, sides)) return void 0;
+	if (app || owner && baseName(folder) === "migrations") return wrongFolder(path, app ?? owner);
+	return unknownFolder(path, path, sides);
+}
+function isArchived(path, app, { base, kept, own }) {
+	const name = nameOfFile(path);
+	if (!app) return false;
+	return base.nodeFor(app, name) !== void 0 || [...kept, ...own].some((each) => each.app === app && (each.name === name || each.replaces.some((pair) => pair.name === name)));
+}
+function wrongExtension(path, { trees }) {
+	const name = /^(\d+_[\w-]+)(?:\.py)?$/i.exec(baseName(path))?.[1];
+	if (!name || trees.merged.entries.has(joinPath(folderOf(path), `${name}.py`))) return void 0;
+	return ignored(path, `Django skips ${quoted(path)}, because its name does not end in \`.py\`.`, `Rename it to ${quoted(`${name}.py`)}.`);
+}
+function wrongName(path) {
+	const name = nameOfFile(path);
+	const usable = quoted(`${name.replace(/^[_~.]+/, "").replaceAll(".", "_")}.py`);
+	if (!/^[_~.]/.test(name)) return ignored(path, `Django skips ${quoted(path)}, because its name has a dot in it. The migration will never run.`, `Rename it to ${usable}.`);
+	if (!/^[_~.]+\d/.test(name)) return void 0;
+	return asWarning(ignored(path, `Django skips ${quoted(path)}, because its name starts with ${quoted(name.charAt(0))}.`, `If it is meant to run, rename it to ${usable}.`));
+}
+function wrongFolder(path, { label, path: folder }) {
+	return ignored(path, `Django skips ${quoted(path)}, because it loads the migrations of ${quoted(label)} only from the files directly in ${quoted(folder)}.`, "Move the migration there. If it is not meant to run, add its folder to `exclude`.");
+}
+function unknownFolder(path, sample, { trees }) {
+	const folder = folderOf(path);
+	const bytes = bytesIfFile(trees.merged, sample);
+	const parent = (bytes ? readHeader(PythonFile.of(bytes)).dependencies : []).find(({ name }) => trees.merged.entries.has(joinPath(folder, `${name}.py`)));
+	return asWarning(ignored(path, `The migrations in ${quoted(folder)} were not checked. Django loads that folder only if \`MIGRATION_MODULES\` names it, and no literal entry does.`, `If Django does load it, add ${quoted(`apps = { ${parent?.label ?? "LABEL"} = "${folder}" }`)} to oneleaf's configuration, with the app's label and the path relative to that file. If not, move the migration to its app's folder, or add this one to \`exclude\`.`));
 }
 // node_modules/picomatch/lib/constants.js
 var require_constants = __commonJSMin(((exports, module) => {
@@ -10330,8 +9205,17 @@ function excludedBy({ exclude }) {
 	const patterns = exclude.map((pattern) => pattern.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
 	return (0, import_posix.default)(patterns.filter(Boolean).flatMap((pattern) => [pattern, `${pattern}/**`]), { dot: true });
 }
+function largeTablesOf({ largeTables }) {
+	return (0, import_posix.default)([...largeTables], { nocase: true });
+}
 function deployedBy({ deployed }) {
-	return (0, import_posix.default)([...deployed], {
+	return refMatcher(deployed);
+}
+function releasedBy({ released }) {
+	return refMatcher(released);
+}
+function refMatcher(patterns) {
+	return (0, import_posix.default)([...patterns], {
 		dot: true,
 		bash: true
 	});
@@ -10339,13 +9223,13 @@ function deployedBy({ deployed }) {
 // src/checks/history/wording.ts
 const HOW_TO_SILENCE = "If no database has run it, say so with `# oneleaf: ignore[edited-history] reason`.";
 function alreadyOnBase(migration, { baseName }) {
-	return `${quoted(fullName(migration))}, which is already on ${quoted(baseName)}`;
+	return `${quoted(fullName$1(migration))}, which is already on ${quoted(baseName)}`;
 }
 // src/checks/history/deletions.ts
 function findDeletions(app, deleted, retirement) {
 	if (retirement.isRemoved(app)) return removedApp(app, deleted, retirement);
 	const isIgnored = ignoredBy(retirement.branch.config);
-	return deleted.filter((each) => !each.unreadable && !retirement.isCovered(each) && !isIgnored(fullName(each))).map((each) => deletion(each, retirement));
+	return deleted.filter((each) => !each.unreadable && !retirement.isCovered(each) && !isIgnored(fullName$1(each))).map((each) => deletion(each, retirement));
 }
 function deletion(deleted, retirement) {
 	const { added, baseName } = retirement.branch;
@@ -10358,326 +9242,256 @@ function deletion(deleted, retirement) {
 			...finding("edited-history", {
 				path: copy.path,
 				line: lineOf(copy)
-			}, message, `${restore}, and delete this copy. ${HOW_TO_SILENCE}`),
+			}, message, sameCode(copy, deleted) ? `${restore}, and delete this copy. ${HOW_TO_SILENCE}` : `${restore}. Make this file depend on it, and keep here only what is new. ${HOW_TO_SILENCE}`),
 			related: {
 				path: deleted.path,
 				line: 1
-			}
+			},
+			hurts: [deleted]
 		};
 	}
-	return finding("edited-history", {
-		path: deleted.path,
-		line: 1
-	}, `This branch deletes ${alreadyOnBase(deleted, retirement.branch)}. A database that has run it keeps its effects, and will differ from a new one.`, `${restore}, and undo its effects in a new migration. If no database has run it, add ${quoted(fullName(deleted))} to \`ignore\`.`);
+	return {
+		...finding("edited-history", {
+			path: deleted.path,
+			line: 1
+		}, `This branch deletes ${alreadyOnBase(deleted, retirement.branch)}. A database that has run it keeps its effects, and will differ from a new one.`, `${restore}, and undo its effects in a new migration. If no database has run it, add ${quoted(fullName$1(deleted))} to \`ignore\`.`),
+		hurts: [deleted]
+	};
 }
-function removedApp(app, [first], retirement) {
+function removedApp(app, deleted, retirement) {
+	const [first] = deleted;
 	const { base, result } = retirement.branch;
 	const models = [...replay(base.forwardsPlan(base.leaves(app)).filter((each) => each.app === app), base.apps).models.values()].filter(hasTable);
 	const dependent = result.nodes.find((each) => each.dependencies.some(({ label }) => base.apps.resolve(label, each.app) === app));
 	if (!first || !dependent && models.length === 0) return [];
 	const hasKeys = models.some(({ fields }) => [...fields.values()].some(({ to }) => to && to.app !== app));
-	const harm = dependent ? `${quoted(fullName(dependent))} still depends on it, so Django cannot load the migrations` : `existing databases keep ${listed(models.map((model) => quoted(tableOf$1(model))))}${hasKeys ? ", whose foreign keys will stop rows of other apps from being deleted" : ""}`;
-	const found = finding("edited-history", {
-		path: first.path,
-		line: 1
-	}, `This branch removes the app ${quoted(app.label)} with its migrations, but ${harm}.`, `First delete its models in a migration and deploy that. Then remove the app, and other apps' dependencies on it. Or add ${quoted(`${app.label}.*`)} to \`ignore\`.`);
-	return [dependent || hasKeys ? found : {
-		...found,
-		severity: "warning"
+	const harm = dependent ? `${quoted(fullName$1(dependent))} still depends on it, so Django cannot load the migrations` : `existing databases keep ${listed(models.map((model) => quoted(tableOf$1(model))))}${hasKeys ? ", whose foreign keys will stop rows of other apps from being deleted" : ""}`;
+	return [{
+		...finding("edited-history", {
+			path: first.path,
+			line: 1
+		}, `This branch removes the app ${quoted(app.label)} with its migrations, but ${harm}.`, `First delete its models in a migration and deploy that. Then remove the app, and other apps' dependencies on it. Or add ${quoted(`${app.label}.*`)} to \`ignore\`.`),
+		severity: dependent || hasKeys ? "error" : "warning",
+		hurts: dependent ? [] : deleted
 	}];
 }
-// src/python/namespace.ts
-const namespaces = new WeakMap();
-function namespaceOf(body) {
-	return remember(namespaces, body, () => {
-		const names = new Map();
-		const stars = [];
-		for (const statement of statementsInScope(body)) for (const [name, binding] of boundBy(statement)) if (name === "*" && binding.kind === "alias") stars.push(binding.name.replace(/(?<=\w)\.\*$|\*$/, ""));
-		else append(names, name, binding);
-		return {
-			names,
-			stars
-		};
-	});
+// src/checks/history/schema.ts
+const PYTHON_ONLY = new Set(`blank choices editable error_messages help_text limit_choices_to on_delete related_name related_query_name validators
+  verbose_name default auto_now auto_now_add auto_created serialize parent_link symmetrical through_fields swappable
+  unique_for_date unique_for_month unique_for_year upload_to storage width_field height_field encoder decoder allow_unicode
+  protocol unpack_ipv4 path match recursive allow_files allow_folders`.split(/\s+/));
+const NESTED_FIELDS = new Set(["base_field", "output_field"]);
+const STORED_AS_CHAR = /^(Slug|Email|URL|File|Image|FilePath)Field$/;
+const OPTIONS_IN_SQL = /^(db_\w+|\w+_together|order_with_respect_to|managed|proxy|swappable|required_db_\w+|indexes|constraints)$/;
+function fieldSchema(field, scope, spell) {
+	const { type, to, through } = field;
+	const texts = new Map();
+	for (const [name, { text, expression }] of field.arguments) if (NESTED_FIELDS.has(name) && expression?.kind === "call") texts.set(name, fieldSchema(readField(expression, scope(), () => void 0), scope, spell));
+	else if (reachesSql(type, name, text)) texts.set(name, text);
+	if (STORED_AS_CHAR.test(type)) {
+		for (const name of ["max_length", "db_index"]) texts.set(name, texts.get(name) ?? defaultOf(type, name) ?? "");
+		if (texts.get("db_index") === "False") texts.delete("db_index");
+	}
+	if (type === "NullBooleanField") texts.set("null", "True");
+	const stored = STORED_AS_CHAR.test(type) ? "CharField" : type.replace(/^NullBoolean/, "Boolean");
+	return `${field.unknown && !field.expression ? "unknown" : spell(stored)}(${listOf$1(texts)}) ${to?.key ?? ""} ${through?.key ?? ""}`;
 }
-function boundBy(statement) {
-	const { line } = statement;
-	const targets = (expressions, value) => expressions.flatMap(namesIn$1).map((name) => [name, {
-		kind: "value",
-		value,
-		line
-	}]);
-	switch (statement.kind) {
-		case "import": return [...importsIn([statement])].map(([alias, name]) => [alias, {
-			kind: "alias",
-			name,
-			line
-		}]);
-		case "function":
-		case "class": return [[statement.name, statement]];
-		case "assign": return targets(statement.targets, statement.value);
-		case "for": return targets([statement.target]);
-		default: return targets([...walk(statement.kind === "keyword" ? statement.values : [])].flatMap((node) => node.kind === "other" && node.form === "as" ? node.operands.slice(1) : []));
-	}
+function reachesSql(type, argument, text) {
+	if (argument === "on_delete") return /\bDB_/.test(text);
+	if (argument === "choices") return /Enum|SetField$/.test(type);
+	if (argument === "max_length") return !/(^|\.)(Rich)?TextField$/.test(type);
+	if (/(^|\.)(Stream|RichText)Field$/.test(type) && /^(0|block_\w+|(min|max)_num|collapsed|features|editor)$/.test(argument)) return false;
+	return !PYTHON_ONLY.has(argument) && !(argument === "name" && /^[A-Z]\w*$/.test(type));
 }
-function namesIn$1(target) {
-	if (target.kind === "starred") return namesIn$1(target.value);
-	return target.kind === "name" ? [target.name] : sequenceItems(target)?.flatMap(namesIn$1) ?? [];
+function indexSchema({ type, arguments: given }, spell) {
+	const texts = [...given].filter(([name]) => !name.startsWith("violation_error_"));
+	return `${spell(type)}(${listOf$1(texts.map(([name, { text }]) => [name, text]))})`;
 }
-function isHiddenFromStar({ names }, name) {
-	const [listing, ...changes] = names.get("__all__") ?? [];
-	if (!listing) return name.startsWith("_");
-	return (listing.kind === "value" && changes.length === 0 ? sequenceItems(listing.value) : void 0)?.every((item) => item.kind === "string" && item.value !== name) ?? false;
+function optionsSchema(options) {
+	return new Map([...options].filter(([name]) => OPTIONS_IN_SQL.test(name)).map(([name, { text, items }]) => [name, items ? String(items.map((item) => item.text).sort(compareText)) : text]));
 }
-// src/python/modules.ts
-const OUTSIDE = { kind: "outside" };
-const UNKNOWN = { kind: "unknown" };
-const DYNAMIC_NAMES = /^def __getattr__|\b(globals|locals|vars)\(\)|\bsys\.modules\b|^\s*(exec\(|global )|__all__\./m;
-var Modules = class {
-	tree;
-	isApp;
-	wanted = [];
-	#following = new Set();
-	#index;
-	constructor(tree, isApp) {
-		this.tree = tree;
-		this.isApp = isApp;
-	}
-	resolve(name, importer) {
-		const dots = /^\.*/.exec(name)?.[0].length ?? 0;
-		const parts = name.slice(dots).split(".").filter(Boolean);
-		const start = dots > 0 ? upFrom(importer, dots) : this.topLevel(parts[0] ?? "", importer);
-		return start === void 0 ? OUTSIDE : this.descend({
-			kind: "module",
-			location: start
-		}, parts, dots > 0 ? 0 : 1);
-	}
-	descend(start, parts, first = 0) {
-		let found = start;
-		for (let index = first; index < parts.length; index++) {
-			if (found.kind !== "module" && found.kind !== "definition") break;
-			const next = this.member(found, parts[index] ?? "");
-			found = next.kind === "missing" ? {
-				...next,
-				index
-			} : next;
-		}
-		return found;
-	}
-	isProjectCode(name, importer) {
-		return name.startsWith(".") || this.topLevel(firstPart(name), importer) !== void 0;
-	}
-	topLevel(name, importer) {
-		if (name === "django") return void 0;
-		const importable = (this.index().byName.get(name) ?? []).filter((location) => {
-			const root = folderOf(location);
-			if (this.isPackage(root) && root !== "") return this.isApp(location) && !this.isApp(root);
-			return this.isPackage(location) || isWithin(importer, root) && !this.isApp(root);
-		});
-		const packages = importable.filter((location) => this.tree.entries.has(this.fileOf(location)));
-		const namespaces = importable.filter((location) => isWithin(importer, location) || this.isApp(location));
-		return nearest(importer, packages.length > 0 ? packages : namespaces, (location) => location);
-	}
-	member(owner, name) {
-		const key = `${owner.kind === "module" ? owner.location : `${owner.path}:${owner.binding.line}`} ${name}`;
-		const path = owner.kind === "module" ? this.fileOf(owner.location) : owner.path;
-		if (this.#following.has(key)) return {
-			kind: "missing",
-			path,
-			index: 0,
-			sure: true
-		};
-		if (this.#following.size > 100 || /^__\w+__$/.test(name)) return UNKNOWN;
-		this.#following.add(key);
-		const inClass = owner.kind === "definition" && owner.binding.kind === "class" && owner.binding;
-		const found = owner.kind === "module" ? this.inModule(owner.location, name) : inClass && this.inClass(path, inClass, name);
-		this.#following.delete(key);
-		return found || UNKNOWN;
-	}
-	inModule(location, name) {
-		const path = this.fileOf(location);
-		const inner = joinPath(location, name);
-		if (path.endsWith("__init__.py") && this.exists(inner)) return {
-			kind: "module",
-			location: inner
-		};
-		if (!this.tree.entries.has(path)) return {
-			kind: "missing",
-			path,
-			index: 0,
-			sure: true
-		};
-		const file = this.read(path);
-		if (!file) return UNKNOWN;
-		const { names, stars } = namespaceOf(file.module.body);
-		const found = [...(names.get(name) ?? []).toReversed().map((binding) => this.followed(path, binding)), ...names.has(name) ? [] : stars.map((star) => this.throughStar(star, path, name))].find(({ kind }) => kind !== "missing");
-		if (found) return found;
-		return file.problem || file.module.errors.length > 0 || DYNAMIC_NAMES.test(file.text) ? UNKNOWN : {
-			kind: "missing",
-			path,
-			index: 0,
-			sure: true
-		};
-	}
-	throughStar(star, importer, name) {
-		const source = this.resolve(star, importer);
-		if (source.kind !== "module") return source.kind === "definition" ? UNKNOWN : source;
-		const path = this.fileOf(source.location);
-		const file = this.read(path);
-		return file && !DYNAMIC_NAMES.test(file.text) && isHiddenFromStar(namespaceOf(file.module.body), name) ? {
-			kind: "missing",
-			path,
-			index: 0,
-			sure: true
-		} : this.member(source, name);
-	}
-	inClass(path, definition, name) {
-		const binding = namespaceOf(definition.body).names.get(name)?.at(-1);
-		if (binding) return {
-			kind: "definition",
-			path,
-			binding
-		};
-		const module = {
-			kind: "module",
-			location: locationOf(path)
-		};
-		const inherited = definition.bases.map((base) => {
-			const parts = dottedName(base)?.split(".");
-			return parts?.[0] === "object" ? OUTSIDE : parts ? this.descend(module, [...parts, name]) : UNKNOWN;
-		});
-		if (this.read(path)?.text.includes(`${definition.name}.${name} =`)) return UNKNOWN;
-		return inherited.find(({ kind }) => kind !== "missing" && kind !== "outside") ?? {
-			kind: "missing",
-			path,
-			index: 0,
-			sure: inherited.length + definition.decorators.length === 0
-		};
-	}
-	followed(path, binding) {
-		return binding.kind === "alias" ? this.resolve(binding.name, path) : {
-			kind: "definition",
-			path,
-			binding
-		};
-	}
-	read(path) {
-		const content = this.tree.read(path);
-		if (content.kind === "not-loaded") this.wanted.push(path);
-		return content.kind === "file" ? PythonFile.of(content.bytes) : void 0;
-	}
-	fileOf(location) {
-		return !this.isPackage(location) && this.tree.entries.has(`${location}.py`) ? `${location}.py` : joinPath(location, "__init__.py");
-	}
-	isPackage(folder) {
-		return this.tree.entries.has(joinPath(folder, "__init__.py"));
-	}
-	exists(location) {
-		const { entries } = this.tree;
-		return entries.has(`${location}.py`) || entries.has(`${location}.pyx`) || this.index().folders.has(location);
-	}
-	index() {
-		if (this.#index) return this.#index;
-		const index = {
-			folders: new Set(),
-			byName: new Map()
-		};
-		for (const path of this.tree.entries.keys()) {
-			if (!path.endsWith(".py") || isInstalled(path)) continue;
-			append(index.byName, baseName(path).slice(0, -3), path.slice(0, -3));
-			for (let folder = folderOf(path); folder && !index.folders.has(folder); folder = folderOf(folder)) {
-				index.folders.add(folder);
-				append(index.byName, baseName(folder), folder);
-			}
-		}
-		this.#index = index;
-		return index;
+function listOf$1(texts) {
+	return [...texts].map(([name, text]) => `${name}=${text}`).sort(compareText).join(", ");
+}
+const className = (type) => type.slice(type.lastIndexOf(".") + 1);
+const BY_SCHEMA = {
+	field: (field) => fieldSchema(field, () => new Scope$1(field.setBy.migration.file), className),
+	index: (index) => indexSchema(index, className),
+	options: (model) => {
+		const options = optionsSchema(model.options).set("db_table", tableOf$1(model));
+		options.delete("swappable");
+		return options;
 	}
 };
-function locationOf(path) {
-	return path.replace(/(^|\/)__init__\.py$|\.py$/, "");
-}
-function upFrom(path, levels) {
-	return path.split("/").slice(0, -levels).join("/");
-}
 // src/checks/history/signature.ts
-function signedOperations({ file, app }, apps, renamed) {
-	const scope = new Scope$1(file, (path) => renamed?.get(path) ?? withoutModule(path));
-	return readOperations(scope, app, apps).map((operation) => ({
-		operation,
-		signature: sign(operation, scope)
+const MARKED = /⟦([^⟦⟧]*)⟧/g;
+const CLASS_IN_STRING = /"((?:[a-z_]\w*\.){2,20}[A-Z]\w*)"/g;
+const NOT_FORWARDS = new Set([
+	"reverse_code",
+	"reverse_sql",
+	"elidable",
+	"atomic",
+	"state_operations"
+]);
+function marked(path) {
+	return path.startsWith("django.") || /^[A-Z]\w*(Field|Key|Index|Constraint)$/.test(path) ? shortPath(path) : `⟦${path}⟧`;
+}
+function signaturesOf(migration, apps, previous) {
+	const scope = new Scope$1(migration.file, marked);
+	const operations = operationsOf(migration, apps);
+	return readOperations(scope, migration.app, apps).flatMap((reread, index) => {
+		const operation = operations[index] ?? reread;
+		const replaced = operation.kind === "AlterField" ? previous?.(operation) : void 0;
+		const full = new Signer(scope).sign(reread, replaced);
+		if (full === void 0) return [];
+		const names = [...full.matchAll(MARKED)].map(([, name = ""]) => name);
+		return [{
+			operation,
+			text: full.replace(MARKED, (_, name) => withoutModule(name)),
+			pattern: full.replace(MARKED, "⟦⟧"),
+			names
+		}];
+	});
+}
+var Signer = class {
+	scope;
+	constructor(scope) {
+		this.scope = scope;
+	}
+	sign(operation, replaced) {
+		const effect = this.effectOf(operation, replaced);
+		return effect === void 0 ? void 0 : `${operation.kind} ${"model" in operation ? operation.model.key : ""} ${effect}`;
+	}
+	effectOf(operation, replaced) {
+		switch (operation.kind) {
+			case "CreateModel": return operation.partial ? this.argumentsOf(operation) : this.model(operation);
+			case "AddField": return `${operation.name} ${this.field(operation.field)} ${fillValue(operation.field)}`;
+			case "AlterField": return this.alteration(operation, replaced);
+			case "AlterOptions": {
+				const options = listOf$1(optionsSchema(operation.options));
+				return /^AlterModel(Options|Managers)$/.test(operation.className) && options === "" ? void 0 : `${operation.className} ${options}`;
+			}
+			case "AddIndex":
+			case "AddConstraint": return this.index(operation.index);
+			case "AlterConstraint": return;
+			case "SeparateDatabaseAndState": return `${this.signAll(operation.database)} ${this.signAll(operation.state)}`;
+			case "RunSQL": return `${this.argumentsOf(operation)} ${this.signAll(operation.state)}`;
+			case "Unknown": return withClassesMarked(operation.source.filter(({ kind }) => kind !== "function" && kind !== "class").map((node) => isStatement(node) ? fingerprint(node) : this.scope.valueOf(node).text).join());
+			case "DeleteModel": return "";
+			case "RenameModel": return operation.to.key;
+			case "RemoveField":
+			case "RemoveIndex":
+			case "RemoveConstraint":
+			case "ValidateConstraint": return operation.name;
+			case "RenameField": return `${operation.name} ${operation.to}`;
+			case "RenameIndex": return `${operation.name ?? operation.fields} ${operation.to}`;
+			default: return `${operation.className} ${this.argumentsOf(operation)}`;
+		}
+	}
+	signAll(operations) {
+		return `[${operations.flatMap((each) => this.sign(each) ?? []).join("; ")}]`;
+	}
+	model({ fields, options, indexes, constraints, bases }) {
+		return [
+			listOf$1([...fields].map(([name, field]) => [name, this.field(field)])),
+			listOf$1(optionsSchema(options)),
+			listOf$1([...indexes, ...constraints].map((index) => [index.name, this.index(index)])),
+			bases.map(({ key }) => key)
+		].join("; ");
+	}
+	alteration({ name, field }, replaced) {
+		const schema = this.field(field);
+		if (replaced && !field.unknown && withoutMarks(schema) === withoutMarks(fieldSchema(replaced.field, () => replaced.scope, marked))) return void 0;
+		return `${name} ${schema} ${!field.arguments.has("null") && (!replaced || replaced.field.arguments.has("null")) ? fillValue(field) : ""}`;
+	}
+	field(field) {
+		return withClassesMarked(fieldSchema(field, () => this.scope, marked));
+	}
+	index(index) {
+		return `${index.name} ${indexSchema(index, marked)}`;
+	}
+	argumentsOf({ expression, className }) {
+		return listOf$1([...expression.kind === "call" ? this.scope.bind(expression, parametersOf(className)) : []].filter(([name]) => !NOT_FORWARDS.has(name)).map(([name, value]) => [name, value.kind === "lambda" ? "lambda" : withoutLayout(this.scope.valueOf(value).text)]).filter(([, text]) => text !== "None"));
+	}
+};
+function fillValue({ arguments: given }) {
+	const value = given.get("default");
+	return given.has("db_default") || !value || value.literal === null ? "" : value.text;
+}
+function withClassesMarked(text) {
+	return text.replace(CLASS_IN_STRING, "\"⟦$1⟧\"");
+}
+function withoutMarks(text) {
+	return text.replace(/[⟦⟧]/g, "");
+}
+// src/checks/history/operation-edits.ts
+function operationEdits(before, after, base, hasMoved) {
+	const isSame = (oldName, newName) => withoutModule(oldName) === withoutModule(newName) || (defines(before, oldName) ? !defines(after, oldName) && !defines(before, newName) : hasMoved(after.path, oldName, newName));
+	const compare = (previous) => differences(signaturesOf(before, base.apps, previous?.(before)), signaturesOf(after, base.apps, previous?.(after)), isSame);
+	const edits = compare();
+	const altersFields = [before, after].some(({ file }) => file.text.includes("AlterField"));
+	return edits.length > 0 && altersFields ? compare((migration) => previousFieldsIn(migration, withOriginals(base))) : edits;
+}
+function defines({ file }, name) {
+	return file.module.body.some((each) => (each.kind === "function" || each.kind === "class") && each.name === name);
+}
+function previousFieldsIn(migration, graph) {
+	return (operation) => {
+		const { model, name } = operation;
+		const field = stateBefore(graph, migration, operation, {
+			models: [model],
+			fields: [name]
+		}).field(model, name);
+		return field && !field.unknown ? {
+			field,
+			scope: new Scope$1(field.setBy.migration.file)
+		} : void 0;
+	};
+}
+function differences(before, after, isSameName) {
+	const oldTexts = new Set(before.map(({ text }) => text));
+	const newTexts = new Set(after.map(({ text }) => text));
+	const unmatched = groupBy(before.filter(({ text }) => !newTexts.has(text)), ({ pattern }) => pattern);
+	const asBefore = ({ text, pattern, names }) => {
+		const candidates = oldTexts.has(text) ? [] : unmatched.get(pattern) ?? [];
+		const index = candidates.findIndex((old) => old.names.every((name, at) => isSameName(name, names[at] ?? "")));
+		return index < 0 ? text : candidates.splice(index, 1)[0]?.text ?? text;
+	};
+	const texts = after.map(asBefore);
+	if (texts.length === before.length && texts.every((text, index) => text === before[index]?.text)) return [];
+	const altered = after.filter((_, index) => !oldTexts.has(texts[index] ?? ""));
+	if (altered.length === 0) return [{ kind: after.length < before.length ? "removes" : "reorders" }];
+	const kind = after.length - altered.length === before.length ? "adds" : "changes";
+	return altered.map(({ operation }) => ({
+		kind,
+		operation
 	}));
 }
-function renamedFunctions(before, after, { base, changedPaths }) {
-	const [old, now] = [namesIn(before, base.apps), namesIn(after, base.apps)];
-	const defines = ({ file }, name) => file.module.body.some((each) => each.kind === "function" && each.name === name);
-	const isInChangedModule = (name) => {
-		const module = `/${name.replace(/^\.+|\.\w+$/g, "").replaceAll(".", "/")}`;
-		return changedPaths.some((path) => locationOf(`/${path}`).endsWith(module));
-	};
-	const gone = old.filter((name) => !now.includes(name) && (defines(before, name) ? !defines(after, name) : isInChangedModule(name)));
-	const fresh = now.filter((name) => !old.includes(name) && !defines(before, name));
-	return new Map(gone.length === fresh.length ? fresh.map((name, index) => [name, withoutModule(gone[index] ?? name)]) : []);
-}
-function namesIn({ file, app }, apps) {
-	const names = new Set();
-	const scope = new Scope$1(file, (path) => {
-		if (!path.startsWith("django.")) names.add(path);
-		return path;
-	});
-	for (const operation of readOperations(scope, app, apps)) sign(operation, scope);
-	return [...names];
-}
-function sign(operation, scope) {
-	const { line: _, expression, ...effect } = operation;
-	const signAll = (operations) => operations.map((each) => sign(each, scope));
-	if (operation.kind === "SeparateDatabaseAndState") return JSON.stringify([signAll(operation.database), signAll(operation.state)]);
-	if (operation.kind === "Unknown") return operation.source.filter(({ kind }) => kind !== "function" && kind !== "class").map((node) => isStatement(node) ? fingerprint(node) : scope.valueOf(node).text).join();
-	const isPartial = operation.kind === "CreateModel" && operation.partial;
-	if (expression.kind !== "call" || "model" in operation && !isPartial) return JSON.stringify(effect, byValue);
-	const bound = scope.bind(expression, parametersOf(operation.className));
-	bound.delete("state_operations");
-	const values = [...bound].map(([name, value]) => `${name}=${argumentText(value, scope)}`).filter((argument) => !/=None$|^elidable=False$/.test(argument));
-	return JSON.stringify([
-		operation.className,
-		values.sort(),
-		"state" in operation && signAll(operation.state)
-	]);
-}
-function argumentText(value, scope) {
-	if (value.kind === "lambda") return "lambda";
-	return scope.valueOf(value).text.replace(/(\\[nrt]|\s)+/g, " ").replace(/ ?([",();]) ?/g, "$1");
-}
-function byValue(key, value) {
-	if (value instanceof Map) return [...value].sort(([a], [b]) => compareText(a, b));
-	if (key === "uses") return void 0;
-	if (key === "type" || key === "mixins") return [value].flat().map((path) => withoutModule(String(path)));
-	if (typeof value !== "object" || value === null) return value;
-	return "text" in value ? value.text : "key" in value ? value.key : value;
-}
 // src/checks/history/edits.ts
-function findEdits(before, after, retirement) {
-	if (before.unreadable || after.unreadable) return [];
-	const found = changes(before, after, retirement);
-	const onBase = retirement.branch.base.file(before.app, before.name) ?? before;
-	if (found.length > 0 && onBase !== before && changes(onBase, after, retirement).length === 0) return [];
-	return found.map(({ line, what, consequence }) => finding("edited-history", {
-		path: after.path,
-		line
-	}, `This branch ${what} ${alreadyOnBase(before, retirement.branch)}. ${consequence}`, `Undo that, and put the change in a new migration. ${HOW_TO_SILENCE}`));
-}
-function changes(before, after, retirement) {
-	return [
-		...changedReferences(before, after, "dependencies", retirement),
-		...changedReferences(before, after, "runBefore", retirement),
-		...changedReplaces(before, after, retirement),
-		...changedOperations(before, after, retirement)
+function findEdits(before, after, retirement, hasMoved) {
+	if ([before, after].some(({ unreadable, file }) => unreadable ?? parseHeader(file).header.unreadable)) return [];
+	const changesSince = (earlier) => [
+		...changedReferences(earlier, after, "dependencies", retirement),
+		...changedReferences(earlier, after, "runBefore", retirement),
+		...changedReplaces(earlier, after, retirement),
+		...changedOperations(earlier, after, retirement, hasMoved)
 	];
+	const found = changesSince(before);
+	const onBase = retirement.branch.base.file(before.app, before.name) ?? before;
+	if (found.length > 0 && onBase !== before && changesSince(onBase).length === 0) return [];
+	return found.map(({ line, what, consequence, fix = "Undo that, and put the change in a new migration." }) => ({
+		...finding("edited-history", {
+			path: after.path,
+			line
+		}, `This branch ${what} ${alreadyOnBase(before, retirement.branch)}. ${consequence}`, `${fix} ${HOW_TO_SILENCE}`),
+		hurts: [before]
+	}));
 }
 function changedReferences(before, after, list, retirement) {
-	const [old = [], now = []] = [before, after].map((migration) => [...migration[list].flatMap((reference) => retirement.targetOf(reference, migration) ?? []), ...list === "dependencies" ? migration.swappable.map(({ setting, label }) => setting ?? label ?? "") : []]);
-	const added = unique(now.filter((name) => !old.includes(name)));
-	const removed = unique(old.filter((name) => !now.includes(name)));
+	const targetsOf = (migration) => new Set([...migration[list].flatMap((reference) => retirement.targetOf(reference, migration) ?? []), ...list === "dependencies" ? migration.swappable.map(({ setting, label }) => setting ?? label ?? "") : []]);
+	const [old, now] = [targetsOf(before), targetsOf(after)];
+	const added = [...now].filter((name) => !old.has(name));
+	const removed = [...old].filter((name) => !now.has(name));
 	if (added.length + removed.length === 0 || cannotLoad(before, retirement.branch.base)) return [];
 	const reference = after[list].find((each) => retirement.targetOf(each, after) === added[0]);
 	const details = [
@@ -10689,58 +9503,55 @@ function changedReferences(before, after, list, retirement) {
 	return [{
 		line: reference ? lineOf(after, list, reference) : lineOfAttribute(after, attribute),
 		what: `changes the ${quoted(attribute)} of`,
-		consequence: details.filter(Boolean).join(" ")
+		consequence: details.filter(Boolean).join(" "),
+		fix: "Undo that. To order later work, add a new migration that depends on both."
 	}];
 }
 function cannotLoad(migration, base) {
-	return [...base.missing.map(({ from }) => from), ...base.cycles().flat()].some((each) => keyOf(each) === keyOf(migration));
+	return [...base.missing.map(({ from }) => from), ...base.cycles().flat()].some((each) => keyOf$2(each) === keyOf$2(migration));
 }
 function changedReplaces(before, after, retirement) {
 	const [old, now] = [retirement.originalsOf(before), retirement.originalsOf(after)];
-	const [oldKeys, nowKeys] = [new Set(old.map(keyOf)), new Set(now.map(keyOf))];
-	return now.some((each) => !oldKeys.has(keyOf(each))) || old.some((each) => !nowKeys.has(keyOf(each)) && retirement.isKept(each)) ? [{
+	const [oldKeys, nowKeys] = [new Set(old.map(keyOf$2)), new Set(now.map(keyOf$2))];
+	return now.some((each) => !oldKeys.has(keyOf$2(each))) || old.some((each) => !nowKeys.has(keyOf$2(each)) && retirement.isKept(each)) ? [{
 		line: lineOfAttribute(after, "replaces"),
 		what: "changes the `replaces` of",
-		consequence: "Django would misjudge what a database has run, and repeat or skip work."
+		consequence: "Django would misjudge what a database has run, and repeat or skip work.",
+		fix: "Undo that. To squash more, add a new squash."
 	}] : [];
 }
-function changedOperations(before, after, retirement) {
-	const { apps } = retirement.branch.base;
-	const old = signedOperations(before, apps).map(({ signature }) => signature);
-	const isSame = (now) => old.length === now.length && now.every(({ signature }, index) => signature === old[index]);
-	if (isSame(signedOperations(after, apps))) return [];
-	const now = signedOperations(after, apps, renamedFunctions(before, after, retirement.branch));
-	if (isSame(now)) return [];
+function changedOperations(before, after, { branch }, hasMoved) {
 	const consequence = "A database that has run it will never get the change, and will differ from a new one.";
-	const altered = now.filter(({ signature }) => !old.includes(signature));
-	if (altered.length === 0) return [{
-		line: lineOfAttribute(after, "operations"),
-		what: now.length < old.length ? "removes operations from" : "rearranges the operations of",
-		consequence
-	}];
-	const verb = now.length - altered.length === old.length ? "adds" : "changes";
-	return altered.map(({ operation }) => ({
-		line: operation.line,
-		what: `${verb} this ${quoted(operation.className)} in`,
-		consequence
-	}));
+	return operationEdits(before, after, branch.base, hasMoved).map((edit) => {
+		if ("operation" in edit) return {
+			line: edit.operation.line,
+			what: `${edit.kind} this ${quoted(edit.operation.className)} in`,
+			consequence
+		};
+		const line = lineOfAttribute(after, "operations");
+		if (edit.kind === "reorders") return {
+			line,
+			what: "rearranges the operations of",
+			consequence
+		};
+		return {
+			line,
+			what: "removes operations from",
+			consequence: "A database that has not run it yet will skip that work, and differ from one that has.",
+			fix: "Put them back. To undo their effect, add a new migration."
+		};
+	});
 }
 function lineOfAttribute({ file }, name) {
 	return (migrationAttribute(file, name) ?? migrationClass(file))?.line ?? 1;
 }
-// src/checks/history/edited-history.ts
-function findEditedHistory(branch) {
-	const inserted = branch.added.flatMap(({ written }) => insertions(written, branch));
-	if (branch.changed.length === 0) return inserted;
-	const retirement = new Retirement(branch);
-	const deleted = branch.changed.flatMap(({ before, after }) => after ? [] : [before]);
-	return [
-		...inserted,
-		...branch.changed.flatMap(({ before, after }) => after ? findEdits(before, after, retirement) : []),
-		...[...groupBy(deleted, ({ app }) => app)].flatMap(([app, migrations]) => findDeletions(app, migrations, retirement))
-	];
+// src/checks/history/insertions.ts
+const REFUSAL = "will refuse to migrate, with `InconsistentMigrationHistory`";
+function findInsertions(branch) {
+	if (branch.added.length === 0) return [];
+	return [...branch.added.flatMap(({ written }) => byRunBefore(written, branch)), ...byMovedEnds(branch)];
 }
-function insertions(migration, { base, baseName }) {
+function byRunBefore(migration, { base, baseName }) {
 	return migration.runBefore.flatMap((reference) => {
 		const app = base.apps.resolve(reference.label, migration.app);
 		const merged = app && (reference.name.startsWith("__") ? base.nodesOf(app)[0] : base.nodeFor(app, reference.name));
@@ -10750,39 +9561,4295 @@ function insertions(migration, { base, baseName }) {
 			...finding("edited-history", {
 				path: migration.path,
 				line: lineOf(migration, "runBefore", reference)
-			}, `\`run_before\` puts this migration ahead of ${target}, which is already on ${quoted(baseName)}. A database that has run that one will refuse to migrate, with \`InconsistentMigrationHistory\`.`, `Take it out of \`run_before\`, and do the work after it instead. ${HOW_TO_SILENCE}`),
+			}, `\`run_before\` puts this migration ahead of ${target}, which is already on ${quoted(baseName)}. A database that has run that one ${REFUSAL}.`, `Take it out of \`run_before\`, and do the work after it instead. ${HOW_TO_SILENCE}`),
 			related: {
 				path: merged.path,
 				line: 1
-			}
+			},
+			hurts: [merged]
 		}];
 	});
 }
-// src/checks/rules/auto-name.ts
-const GENERATED = /^(\d+)_auto(_\d{8}_\d{4,6})?$/;
-function autoName(context) {
-	return context.migrations.flatMap((migration) => {
-		const name = nameOfFile(migration.path);
-		const number = GENERATED.exec(name)?.[1];
-		if (number === void 0) return [];
-		return finding("auto-name", {
-			path: migration.path,
-			line: lineOf(migration)
-		}, `The generated name ${quoted(name)} says nothing about what the migration does, and cannot change once it is merged.`, `Rename the file after its change, such as ${quoted(`${number}_${suggestion(context, migration)}.py`)}, and update the migrations that depend on it. \`makemigrations --name\` sets the name from the start.`);
+function byMovedEnds(branch) {
+	const { base, result } = branch;
+	const added = new Set(branch.added.map((each) => each.result));
+	const dependents = {
+		__latest__: new Map(),
+		__first__: new Map()
+	};
+	for (const merged of result.files) {
+		const ends = endsNamedBy(merged, branch);
+		const node = ends.length > 0 && base.file(merged.app, merged.name) && result.nodeFor(merged.app, merged.name);
+		for (const parent of node ? result.parents(node).filter((each) => added.has(each)) : []) {
+			const end = ends.find(({ app }) => app === parent.app);
+			if (end) append(dependents[end.name], parent, merged);
+		}
+	}
+	return ["__latest__", "__first__"].flatMap((end) => [...dependents[end]].map(([parent, merged]) => movedEnd(end, parent, merged, branch)));
+}
+function endsNamedBy({ app, dependencies, swappable }, { base: { apps } }) {
+	return [...dependencies.filter(({ name }) => name === "__latest__" || name === "__first__"), ...swappable.map((each) => ({
+		label: apps.labelOfSwappable(each, app) ?? "",
+		name: "__first__"
+	}))].flatMap(({ label, name }) => {
+		const other = apps.resolve(label, app);
+		return other && other !== app ? [{
+			app: other,
+			name
+		}] : [];
 	});
 }
-function suggestion(context, migration) {
-	const [first] = context.stepsIn(migration).flatMap(({ operation }) => describe$2(operation) ?? []);
-	return first?.toLowerCase() ?? `update_${migration.app.label}_data`;
+function movedEnd(end, added, merged, { base, baseName }) {
+	const { app } = added;
+	const [first = added] = merged;
+	const names = listed(merged.map((each) => quoted(fullName$1(each))), 4);
+	const [meant] = end === "__latest__" ? base.leaves(app) : base.roots(app);
+	const pinned = meant && quoted(`("${app.label}", "${meant.name}")`);
+	const fix = !pinned ? `Each such database must first record it as applied, with a row in \`django_migrations\`. That is right only if the tables of ${quoted(app.label)} are already there.` : end === "__latest__" ? `In ${names}, replace ${quoted(end)} with what it means today: ${pinned}. That edit is safe.` : `Make this migration depend on the leaf of ${quoted(app.label)}, so that ${pinned} stays the first.`;
+	const found = finding("edited-history", {
+		path: added.path,
+		line: lineOf(added, "dependencies")
+	}, `This migration becomes the ${quoted(end)} of ${quoted(app.label)}, which is a dependency of ${names} on ${quoted(baseName)}. A database that has run ${merged.length > 1 ? "any of those" : "that one"} ${REFUSAL}.`, `${fix} ${HOW_TO_SILENCE}`);
+	const line = lineOf(first, "dependencies", {
+		label: app.label,
+		name: end
+	});
+	return {
+		...found,
+		related: {
+			path: first.path,
+			line
+		},
+		hurts: merged
+	};
 }
-function describe$2(operation) {
-	if (operation.kind === "RunPython") return operation.code.kind === "name" ? operation.code.name : void 0;
-	if (!("model" in operation)) return void 0;
+// src/checks/history/retirement.ts
+var Retirement = class {
+	branch;
+	#squashesOf = new Map();
+	#removed = new Map();
+	constructor(branch) {
+		this.branch = branch;
+		for (const squash of new Set([...branch.base.files, ...branch.result.files])) for (const original of this.originalsOf(squash)) append(this.#squashesOf, keyOf$2(original), squash);
+	}
+	originalsOf(squash) {
+		return squash.replaces.flatMap((reference) => this.resolve(reference, squash) ?? []);
+	}
+	isKept({ app, name }) {
+		return this.branch.result.file(app, name) !== void 0;
+	}
+	isCovered(deleted) {
+		const isStillRun = (named) => this.withSquashes(named).some((each) => each !== deleted && this.isKept(each));
+		const originals = this.originalsOf(deleted);
+		return isStillRun(deleted) || originals.length > 0 && originals.every(isStillRun);
+	}
+	targetOf(reference, from) {
+		const named = this.resolve(reference, from);
+		if (!named) return `${reference.label}.${reference.name}`;
+		if (this.isRemoved(named.app)) return void 0;
+		const meant = this.meantOnBase(named, from);
+		const { app, name } = this.withSquashes(meant).findLast((each) => this.isKept(each)) ?? this.replacementOfSquash(meant);
+		return app === from.app && name === from.name ? void 0 : `${app.label}.${name}`;
+	}
+	isRemoved(app) {
+		return remember(this.#removed, app, () => {
+			const { result, trees } = this.branch;
+			if (result.nodesOf(app).length > 0) return false;
+			return ![
+				"models.py",
+				"models/__init__.py",
+				"apps.py",
+				"__init__.py"
+			].some((file) => trees.merged.entries.has(joinPath(folderOf(app.path), file)));
+		});
+	}
+	meantOnBase(named, from) {
+		const { base } = this.branch;
+		if (named.app === from.app) return named;
+		return (named.name === "__latest__" || named.name === "__first__") && {
+			__latest__: () => base.leaves(named.app),
+			__first__: () => base.roots(named.app)
+		}[named.name]()[0] || named;
+	}
+	replacementOfSquash(named) {
+		const squash = this.branch.base.file(named.app, named.name);
+		const last = squash && this.originalsOf(squash).at(-1);
+		return (last && this.withSquashes(last).findLast((each) => this.isKept(each))) ?? named;
+	}
+	withSquashes(named) {
+		return [...reachable([named], (each) => this.#squashesOf.get(keyOf$2(each)) ?? [])];
+	}
+	resolve({ label, name }, from) {
+		const app = this.branch.base.apps.resolve(label, from.app);
+		return app && {
+			app,
+			name
+		};
+	}
+};
+// src/checks/history/edited-history.ts
+function findEditedHistory(branch, hasMoved) {
+	const inserted = findInsertions(branch);
+	if (branch.changed.length === 0) return inserted;
+	const retirement = new Retirement(branch);
+	const deleted = branch.changed.flatMap(({ before, after }) => after ? [] : [before]);
 	return [
-		/^[A-Z][a-z]+/.exec(operation.kind)?.[0],
-		operation.model.name,
-		"name" in operation && operation.name
-	].filter(Boolean).join("_");
+		...inserted,
+		...branch.changed.flatMap(({ before, after }) => after ? findEdits(before, after, retirement, hasMoved) : []),
+		...[...groupBy(deleted, ({ app }) => app)].flatMap(([app, migrations]) => findDeletions(app, migrations, retirement))
+	];
+}
+// src/checks/history/relabelled.ts
+function findRelabelledApps(sides, config) {
+	return sides.project.apps.all.flatMap((app) => {
+		const change = changedLabel(app, sides);
+		if (!change) return [];
+		const { from, to, place } = change;
+		const merged = sides.base.files.filter((each) => each.app === app);
+		const isIgnored = ignoredBy(config);
+		if (merged.every(({ name }) => isIgnored(`${from}.${name}`) || isIgnored(`${to}.${name}`))) return [];
+		if ([...sides.kept, ...sides.own].some((each) => each.app === app && each.replaces.some(({ label }) => label === from))) return [];
+		return [{
+			...finding("edited-history", place, `This branch changes the label ${quoted(from)} to ${quoted(to)}. Databases have recorded the app's migrations under the old label, so they will run all of them again, and the app's default table names change.`, `Keep the label, with ${quoted(`label = "${from}"`)} in the app's \`AppConfig\`. If you rename the tables and the rows of \`django_migrations\` and \`django_content_type\` in every database yourself, add ${quoted(`${from}.*`)} to \`ignore\`.`),
+			hurts: merged
+		}];
+	});
+}
+// src/checks/history/released.ts
+async function judgeByReleases(edits, branch, loadUnreleased) {
+	const isConfigured = branch.config.released.length > 0;
+	const paths = unique(edits.flatMap(({ hurts }) => pathsOf(hurts, branch)));
+	const unreleased = isConfigured && paths.length > 0 ? await loadUnreleased(paths) : void 0;
+	return edits.map(({ hurts, ...found }) => {
+		const withHelp = (more) => ({
+			...found,
+			help: `${found.help} ${more}`
+		});
+		if (hurts.length === 0) return found;
+		if (!isConfigured) return withHelp(`If your team amends migrations until a release, set ${quoted("released = [\"v*\"]")} on ${quoted(branch.baseName)}.`);
+		if (!unreleased) return withHelp("No tag or branch here matches `released`, so fetch them with `git fetch --tags`.");
+		if (!pathsOf(hurts, branch).every((path) => unreleased.has(path))) return withHelp("A ref that matches `released` holds it.");
+		return {
+			...found,
+			severity: "warning",
+			help: `No ref that matches \`released\` holds it yet, so only databases that follow ${quoted(branch.baseName)} are affected. Rebuild those, or avoid the edit. ${found.help}`
+		};
+	});
+}
+function pathsOf(migrations, { base }) {
+	return [...reachable(migrations, (squash) => squash.replaces.flatMap(({ label, name }) => {
+		const app = base.apps.resolve(label, squash.app);
+		return (app && base.file(app, name)) ?? [];
+	}))].flatMap(({ app, name, path, replaces }) => [
+		path,
+		base.file(app, name)?.path ?? path,
+		...replaces.flatMap((original) => original.label === app.label ? pathFor(app, original.name) : [])
+	]);
+}
+// src/checks/history/reverted-files.ts
+function findRevertedFiles({ base, baseName, trees }) {
+	const addedByBoth = base.files.filter(({ path }) => !trees.mergeBase.entries.has(path) && sameEntry(trees.head.entries.get(path), trees.base.entries.get(path)));
+	if (addedByBoth.length === 0) return [];
+	const graph = withOriginals(base);
+	return [...revertedOnBase(new Map(addedByBoth.filter((each) => graph.isInUse(each)).map((each) => [each, each])), graph, graph)].map((migration) => ({
+		...finding("ignored-migration", {
+			path: migration.path,
+			line: lineOf(migration)
+		}, `${quoted(baseName)} has the same ${quoted(fullName$1(migration))}, and has since undone it. Django will not run it again, so this branch's change will be missing from the database.`, `If the branch still needs the change, merge ${quoted(baseName)} and repeat it in a new migration. Leave this file as it is.`),
+		severity: "warning"
+	}));
+}
+// src/checks/history/squashing.ts
+function squashNames({ squashes }) {
+	return listed(squashes.map((each) => quoted(fullName$1(each))), 3);
+}
+function placeIn({ squashes }, step) {
+	return step && squashes.includes(step.migration) ? {
+		path: step.migration.path,
+		line: step.operation.line
+	} : {
+		path: squashes[0].path,
+		line: lineOf(squashes[0], "replaces")
+	};
+}
+// src/checks/history/squash-code.ts
+function compareCode(squashing) {
+	const { app, squashes, originals, before, isPartial } = squashing;
+	const { apps } = before;
+	const everRun = reachable(originals, ({ replaces }) => replaces.flatMap(({ name }) => before.file(app, name) ?? []));
+	const inSquashes = codeIn(squashes, apps);
+	const extra = isPartial ? [] : notIn(codeIn([...everRun], apps), inSquashes).filter(({ step }) => step.operation.kind !== "CreateExtension");
+	const lost = notIn(inSquashes, codeIn(originals, apps)).filter(({ isNeededWhenEmpty }) => isNeededWhenEmpty);
+	const findings = extra.map(({ step }) => warning(placeIn(squashing, step), `None of the originals has this ${quoted(step.operation.className)}, and a database that has run them will never run it.`, "If those databases need it, move it to a new migration without `replaces`. If it only repeats what the originals do, say so with `# oneleaf: ignore[unsound-squash] reason`."));
+	if (lost.length === 0) return findings;
+	const names = unique(lost.map(({ step }) => `${quoted(step.operation.className)} in ${quoted(step.migration.name)}`));
+	return findings.concat(warning(placeIn(squashing), `A new database will never run the ${listed(names, 4)}, which may create rows or objects that it needs. There is no such code in ${squashNames(squashing)}.`, "Copy that code into the squash. If a new database does not need it, say so with `# oneleaf: ignore[unsound-squash] reason` above `replaces`."));
+}
+function warning(place, message, help) {
+	return {
+		...finding("unsound-squash", place, message, help),
+		severity: "warning"
+	};
+}
+function notIn(others, code) {
+	const known = new Set(others.flatMap(({ keys }) => keys));
+	return code.filter(({ keys }) => !keys.some((key) => known.has(key)));
+}
+function codeIn(migrations, apps) {
+	return migrations.flatMap((migration) => {
+		const scope = new Scope$1(migration.file);
+		return flatten(operationsOf(migration, apps)).flatMap(({ operation, inDatabase }) => {
+			const code = inDatabase ? readCode(operation, scope) : void 0;
+			return code ? [{
+				...code,
+				step: {
+					migration,
+					operation
+				}
+			}] : [];
+		});
+	});
+}
+const SQUASH_HELPER = "settle_deferred_work";
+const CREATES_IN_SQL = /\bCREATE (?!TEMP)|\bINSERT\b[^;]{0,2000}?\bVALUES\b/i;
+const CREATES_ROWS = /^((bulk_|get_or_|update_or_)?create|save)$/;
+function readCode(operation, scope) {
+	const source = scope.file.slice(operation.expression);
+	if (operation.kind === "CreateCollation") return {
+		keys: [`collation ${operation.name}`],
+		isNeededWhenEmpty: true
+	};
+	if (operation.kind === "CreateExtension") return {
+		keys: [`extension ${/["']([\w-]+)["']/.exec(source)?.[1] ?? operation.className}`],
+		isNeededWhenEmpty: true
+	};
+	if (!("code" in operation)) return void 0;
+	const path = scope.pathOf(operation.code) ?? "";
+	const text = codeText(operation.code, scope);
+	if (text === void 0 || path === SQUASH_HELPER) return void 0;
+	const isElidable = /\belidable\s*=\s*True\b/.test(source);
+	if (operation.kind === "RunSQL") return {
+		keys: [text],
+		isNeededWhenEmpty: !isElidable && CREATES_IN_SQL.test(text)
+	};
+	const name = path.split(".").at(-1)?.replace(/(_\d{1,9}){1,2}$/, "");
+	return {
+		keys: name ? [text, name] : [text],
+		isNeededWhenEmpty: !isElidable && seeds(scope.definitions(path), scope)
+	};
+}
+function seeds(definitions, { file }) {
+	const nodes = [...walk(definitions)];
+	const readsRows = (node) => /\.(objects|_default_manager)\b/.test(file.slice(node));
+	const querysets = new Set(nodes.flatMap((node) => node.kind === "assign" && readsRows(node.value) ? node.targets.map((each) => file.slice(each)) : []));
+	const goesOverRows = nodes.flatMap((node) => node.kind === "for" ? [node] : node.kind === "comprehension" ? node.loops : []).some(({ iterable }) => readsRows(iterable) || [...walk([iterable])].some((each) => each.kind === "name" && querysets.has(each.name)));
+	return nodes.some((node) => {
+		if (node.kind === "string") return node.value === "loaddata" || CREATES_IN_SQL.test(node.value);
+		const method = node.kind === "call" && node.callee.kind === "attribute" ? node.callee : void 0;
+		return !goesOverRows && method !== void 0 && CREATES_ROWS.test(method.name) && (method.name !== "save" || method.object.kind === "call");
+	});
+}
+// src/checks/history/squash-schema.ts
+function compareSchemas(squashing) {
+	const [old, now] = schemasOf(squashing);
+	const differences = [...new Map([...old, ...now])].map(([key, part]) => ({
+		old: old.get(key),
+		now: now.get(key),
+		part
+	})).filter((each) => each.old?.text !== each.now?.text);
+	const wholeModels = new Set(differences.filter(({ part }) => part.kind === "model").map(({ part }) => part.model.id.key));
+	const all = differences.filter(({ part }) => part.kind === "model" || !wholeModels.has(part.model.id.key));
+	const sure = all.filter((each) => isSure(each, old, now) && !(squashing.isPartial && !each.old));
+	const shown = sure.length > 0 ? sure : all;
+	if (shown.length === 0) return [];
+	const details = shown.slice(0, 5).map(describe$9).concat(shown.length > 5 ? [count(shown.length - 5, "more difference")] : []);
+	const found = finding("unsound-squash", placeIn(squashing, shown.find((each) => each.now)?.now?.setBy), `New and existing databases ${sure.length > 0 ? "will" : "may"} differ, because ${squashNames(squashing)} and the originals end in different schemas: ${details.join("; ")}.`, sure.length > 0 ? "Make the squash do just what its originals do. Put any other change in a new migration without `replaces`, since a database that has run the originals never runs the squash." : "Part of the schema comes from custom operations, custom fields or originals that cannot be read. Run `oneleaf verify` to compare real databases.");
+	return [sure.length > 0 ? found : {
+		...found,
+		severity: "warning"
+	}];
+}
+function schemasOf({ app, squashes, originals, before, after }) {
+	const withAncestors = (graph, starts) => reachable(starts, (each) => graph.parentsInApp(each));
+	const inApp = squashes.filter((each) => each.app === app && after.isInUse(each));
+	const isRunBy = (graph, { name }) => graph.nodeFor(app, name)?.name === name;
+	const shared = [...withAncestors(before, originals), ...withAncestors(after, inApp)].filter((each) => isRunBy(before, each) && isRunBy(after, each));
+	const renames = stepsIn(before.forwardsPlan().filter((each) => each.app !== app && /Rename(Model|Field)/.test(each.file.text)), before.apps).filter(({ operation }) => /^Rename(Model|Field)$/.test(operation.kind));
+	const schemaIn = (graph, ends) => {
+		const run = withAncestors(graph, [...ends, ...shared.flatMap(({ name }) => graph.file(app, name) ?? [])]);
+		const state = replay(graph.forwardsPlan([...run]).filter((each) => run.has(each)), graph.apps);
+		for (const step of renames) state.apply(step);
+		return partsOf$3([...state.models.values()].filter((model) => model.id.app === app && hasTable(model)), BY_SCHEMA);
+	};
+	return [schemaIn(before, originals), schemaIn(after, inApp)];
+}
+function isSure({ old, now, part }, ...schemas) {
+	const models = schemas.flatMap((parts) => parts.get(`${part.model.id.key} model `)?.model ?? []);
+	const isCustom = (each) => {
+		const field = each.kind === "field" ? each.model.fields.get(each.name) : void 0;
+		return Boolean(field && (field.unknown || field.type.includes(".")));
+	};
+	return !models.some(({ unknown }) => unknown) && !(old && now && (isCustom(old) || isCustom(now)));
+}
+function describe$9({ old, now, part: { model, kind, name } }) {
+	const subject = kind === "model" || kind === "field" ? quoted(name ? `${model.id.name}.${name}` : model.id.name) : `the ${kind} ${quoted(name)} of ${quoted(model.id.name)}`;
+	if (!old) return `only the squash has ${subject}`;
+	return now ? `they define ${subject} differently` : `only the originals have ${subject}`;
+}
+// src/checks/history/unsound-squash.ts
+const RUN_VERIFY = "Run `oneleaf verify` to compare real databases.";
+function findUnsoundSquashes(branch, mergedGraph) {
+	if (branch.squashes.length === 0) return [];
+	const retirement = new Retirement(branch);
+	const before = graphBefore(branch, retirement);
+	const ofLists = new Map(branch.squashes.map((squash) => [squash, checkList(squash, before, mergedGraph, retirement)]));
+	const withBadList = new Set([...ofLists].flatMap(([{ app }, found]) => found.length > 0 ? [app] : []));
+	const ofEffects = [...groupBy(branch.squashes.flatMap((squash) => unique(retirement.originalsOf(squash).map(({ app }) => app)).map((app) => ({
+		app,
+		squash
+	}))), ({ app }) => app)].flatMap(([app, pairs]) => {
+		const [first, ...others] = pairs.map(({ squash }) => squash);
+		if (!first || retirement.isRemoved(app) || pairs.some(({ squash }) => withBadList.has(squash.app))) return [];
+		const squashes = [first, ...others];
+		const named = squashes.flatMap((squash) => retirement.originalsOf(squash));
+		const originals = unique(named.flatMap((each) => each.app === app && before.nodeFor(app, each.name) || []));
+		const cutThrough = originals.find((each) => isCutThrough(each, new Set(named.map(keyOf$2)), retirement));
+		if (cutThrough) return [notCompared(first, `replaces only a part of ${quoted(cutThrough.name)}, whose originals are gone`, RUN_VERIFY)];
+		const isPartial = squashes.some((squash) => squash.replaces.some((pair) => !isLive(pair, squash, retirement)));
+		const squashing = {
+			app,
+			squashes,
+			originals,
+			before,
+			after: branch.result,
+			isPartial
+		};
+		return originals.length > 0 ? [...compareSchemas(squashing), ...compareCode(squashing)] : [];
+	});
+	return [...[...ofLists.values()].flat(), ...ofEffects];
+}
+function graphBefore({ base, result, squashes }, retirement) {
+	const isNew = new Set(squashes);
+	const added = result.files.filter((each) => !isNew.has(each) && !base.file(each.app, each.name));
+	const replaced = new Set(squashes.flatMap((squash) => retirement.originalsOf(squash)).map(keyOf$2));
+	return new Graph([...base.files, ...added], base.apps, (merged) => isCutThrough(merged, replaced, retirement));
+}
+function isCutThrough(merged, replaced, retirement) {
+	const isReplaced = retirement.originalsOf(merged).map((each) => replaced.has(keyOf$2(each)));
+	return !replaced.has(keyOf$2(merged)) && isReplaced.includes(true) && isReplaced.includes(false);
+}
+function notCompared(squash, cause, help) {
+	const line = squash.gaps.find(({ list }) => list === "replaces")?.line ?? lineOf(squash, "replaces");
+	const message = `${quoted(fullName$1(squash))} ${cause}, so it was not compared with its originals.`;
+	return {
+		...finding("unsound-squash", {
+			path: squash.path,
+			line
+		}, message, help),
+		severity: "warning"
+	};
+}
+function isLive({ label }, squash, retirement) {
+	const app = retirement.branch.base.apps.resolve(label, squash.app);
+	return app !== void 0 && !retirement.isRemoved(app);
+}
+function checkList(squash, before, { history, sides }, retirement) {
+	const { base, baseName, result } = retirement.branch;
+	const name = quoted(fullName$1(squash));
+	const at = (original) => ({
+		path: squash.path,
+		line: lineOf(squash, "replaces", original && {
+			label: original.app.label,
+			name: original.name
+		})
+	});
+	const names = (some) => listed(some.map((each) => quoted(each.name)), 4);
+	if (squash.gaps.some(({ list }) => list === "replaces")) return [notCompared(squash, "has a `replaces` that is computed", "Write `replaces` as literal pairs.")];
+	const inApp = retirement.originalsOf(squash).filter(({ app }) => app === squash.app);
+	const isMerged = (each) => base.nodeFor(each.app, each.name) !== void 0 || history.wasOnBase(each);
+	const held = new Set(sides.own.filter((each) => each.path !== squash.path).map((each) => keyOf$2({
+		app: each.app,
+		name: fileName(each)
+	})));
+	const unknown = inApp.filter((each) => !isMerged(each) && !held.has(keyOf$2(each)) && !before.file(each.app, each.name));
+	if (unknown.length > 0) {
+		const consequence = unknown.length === inApp.length ? "A database that has recorded such a name takes this migration for applied, and can skip those that it depends on." : "Django takes a database that has run only the others to be part-way through, so it never runs this file there.";
+		const message = `${name} replaces ${names(unknown)}, which ${quoted(baseName)} never had and this branch does not hold. ${consequence}`;
+		const help = `If a file was left out, commit it. Otherwise take ${names(unknown)} out of \`replaces\`, and keep new work in a migration without \`replaces\`. If your own database applied an old name, run \`oneleaf sync\`.`;
+		return [finding("unsound-squash", at(unknown[0]), message, help)];
+	}
+	const unmerged = inApp.filter((each) => !isMerged(each));
+	const deleted = inApp.filter((each) => base.file(each.app, each.name) && !result.file(each.app, each.name));
+	if (unmerged.length === 0 || deleted.length === 0) return [];
+	const message = `${name} replaces ${names(unmerged)}, which no database at ${quoted(baseName)} has run. Such a database needs all of the originals, but this branch deletes ${names(deleted)}.`;
+	return [finding("unsound-squash", at(deleted[0]), message, "Restore the originals. Delete them once every database has run them all.")];
+}
+// src/checks/history/check-history.ts
+async function checkHistory(branch, { mergedGraph, changedOnBase }, load) {
+	const { sides } = mergedGraph;
+	const isApp = (folder) => sides.project.apps.hasPackage(folder);
+	const [before, after] = [new Modules(sides.trees.mergeBase, isApp), new Modules(sides.trees.merged, isApp)];
+	const edits = await withModulesLoaded([before, after], load.files, () => findEditedHistory(branch, (importer, oldName, newName) => hasMoved(before, after, importer, oldName, newName)));
+	return [
+		...findIgnoredMigrations(sides, changedOnBase),
+		...findRevertedFiles(sides),
+		...findUnsoundSquashes(branch, mergedGraph),
+		...await judgeByReleases([...findRelabelledApps(sides, branch.config), ...edits], branch, load.unreleased)
+	];
+}
+// src/checks/clash/ancestry.ts
+var Ancestry = class {
+	branch;
+	#added;
+	#known = new Map();
+	constructor(branch) {
+		this.branch = branch;
+		this.#added = new Set(branch.added.map(({ written }) => written));
+	}
+	isAdded(migration) {
+		return this.#added.has(migration);
+	}
+	of(migration) {
+		return remember(this.#known, migration, () => {
+			const { written } = this.branch;
+			const plan = postOrder([migration], this.parentsFor(migration));
+			const known = reachable(plan, (each) => filesFor(written, each, each.replaces));
+			const byKey = new Set([...known].map(keyOf$2));
+			const has = (other) => byKey.has(keyOf$2(other));
+			return {
+				plan: plan.slice(0, -1),
+				includes: (other) => known.has(other) || has(other) || other.replaces.length > 0 && other.replaces.every(({ name }) => has({
+					app: other.app,
+					name
+				}))
+			};
+		});
+	}
+	parentsFor(migration) {
+		const { written, base } = this.branch;
+		const named = (node) => node.dependencies.flatMap(({ label, name }) => {
+			const app = written.apps.resolve(label, node.app);
+			return (app && (written.file(app, name) ?? written.nodeFor(app, name))) ?? [];
+		});
+		const direct = reachable([migration], (node) => base.file(node.app, node.name) ? named(node).filter(({ app }) => app === node.app) : named(node));
+		const outdated = [...direct].filter((each) => !this.isAdded(each) && !isCurrent(base, each));
+		const squashedApps = new Set(outdated.map(({ app }) => app));
+		if (squashedApps.size === 0) return (node) => written.parents(node);
+		return (node) => [...written.parents(node), ...named(node)].filter((parent) => squashedApps.has(parent.app) ? direct.has(parent) : written.isInUse(parent));
+	}
+};
+function isCurrent(graph, { app, name }) {
+	return graph.nodeFor(app, name)?.name === name;
+}
+function filesFor(graph, from, references) {
+	return references.flatMap(({ label, name }) => {
+		const app = graph.apps.resolve(label, from.app);
+		return (app && graph.file(app, name)) ?? [];
+	});
+}
+// src/django/data-code/facts.ts
+function expects({ expected }, exception) {
+	return expected.some((name) => name === exception || name === "Exception" || name === "BaseException");
+}
+function expectsNoField(site) {
+	return [
+		"AttributeError",
+		"FieldError",
+		"FieldDoesNotExist"
+	].some((exception) => expects(site, exception));
+}
+// src/django/data-code/values.ts
+const MOST_ITEMS = 500;
+const UNKNOWN = { kind: "unknown" };
+const NONE = { kind: "none" };
+var Scope = class {
+	parent;
+	names = new Map();
+	stars = [];
+	constructor(parent) {
+		this.parent = parent;
+	}
+	get(name) {
+		return this.names.get(name) ?? this.parent?.get(name);
+	}
+	allStars() {
+		return [...this.parent?.allStars() ?? [], ...this.stars];
+	}
+};
+const CHARACTERS_PER_ITEM = 100;
+function sizeOf(value) {
+	switch (value.kind) {
+		case "text": return value.text.length / CHARACTERS_PER_ITEM;
+		case "imported": return value.name.length / CHARACTERS_PER_ITEM;
+		case "sequence": return value.items.length;
+		case "dict": return value.entries.size;
+		case "expression": return value.lookups.length;
+		case "partial": return value.given.args.length + value.given.keywords.size;
+		case "rows":
+		case "row": return value.via.length + value.filters.length + value.sought.length + (value.extras?.length ?? 0);
+		default: return 0;
+	}
+}
+function text$1(value) {
+	return {
+		kind: "text",
+		text: value
+	};
+}
+function exactText(value) {
+	return value?.kind === "text" && !value.text.includes("�") ? value.text : void 0;
+}
+function partialText(value) {
+	return value?.kind === "text" ? value.text : "�";
+}
+function textsIn(value) {
+	if (value.kind !== "sequence") return [partialText(value)];
+	const texts = value.items.map((item) => partialText(item.kind === "sequence" ? item.items[0] : item));
+	return value.open ? [...texts, "�"] : texts;
+}
+function argument$1({ args, keywords }, position, keyword) {
+	return keywords.get(keyword) ?? args[position];
+}
+function either(options) {
+	const [first, ...others] = options.filter(({ kind }) => kind !== "none");
+	return first ? others.reduce(common, first) : NONE;
+}
+function common(a, b) {
+	if (a === b) return a;
+	if ((a.kind === "rows" || a.kind === "row") && b.kind === a.kind) {
+		if (!sameModel$1(a.model, b.model) || a.via.join() !== b.via.join() || a.plain !== b.plain) return UNKNOWN;
+		const extras = a.extras && b.extras && unique([...a.extras, ...b.extras]);
+		return {
+			...a.fresh ? b : a,
+			extras,
+			aliased: a.aliased || b.aliased
+		};
+	}
+	if (a.kind === "model" && b.kind === "model") return sameModel$1(a.model, b.model) ? a : UNKNOWN;
+	if (a.kind === "sequence" && b.kind === "sequence") return {
+		kind: "sequence",
+		items: unique([...a.items, ...b.items]).slice(0, 500),
+		open: true
+	};
+	if (a.kind === "expression" && b.kind === "expression") return combined([a, b]);
+	if (a.kind === "imported" && b.kind === "imported") return a;
+	return a.kind === "text" && b.kind === "text" && a.text === b.text ? a : UNKNOWN;
+}
+function sameModel$1(a, b) {
+	return a.label === b.label && a.name.toLowerCase() === b.name.toLowerCase() && a.live === b.live;
+}
+function combined(parts) {
+	return {
+		kind: "expression",
+		lookups: unique(parts.flatMap(lookupsIn))
+	};
+}
+function lookupsIn(value) {
+	return value.kind === "expression" ? value.lookups : [];
+}
+// src/django/data-code/builtins.ts
+const LONGEST = 2e5;
+function joinedText(parts) {
+	return parts.reduce((length, part) => length + part.length, 0) > LONGEST ? UNKNOWN : text$1(parts.join(""));
+}
+function sequence(items, open = false) {
+	if (items.length > 500) return {
+		kind: "sequence",
+		items: items.slice(0, 500),
+		open: true
+	};
+	return {
+		kind: "sequence",
+		items,
+		...open && { open }
+	};
+}
+function operate(operator, left, right) {
+	if (operator === "or" || operator === "and") return either([left, right]);
+	if (left.kind === "expression" || right.kind === "expression") return combined([left, right]);
+	if (left.kind === "rows" && right.kind === "rows") return either([left, right]);
+	if (operator === "%" && left.kind === "text") return interpolate(left.text, right);
+	if (operator !== "+") return UNKNOWN;
+	if (left.kind === "sequence" && right.kind === "sequence") return sequence([...left.items, ...right.items], left.open || right.open);
+	return left.kind === "text" || right.kind === "text" ? joinedText([left, right].map(partialText)) : UNKNOWN;
+}
+function interpolate(template, given) {
+	const values = given.kind === "sequence" ? [...given.items] : [given];
+	return fill(template, /%(\(\w+\))?[sdr]/, (slot) => slot && given.kind === "dict" ? given.entries.get(slot.slice(1, -1)) : values.shift());
+}
+function fill(template, slot, valueFor) {
+	return joinedText(template.split(slot).map((part, index) => index % 2 ? partialText(valueFor(part)) : part));
+}
+function callTextMethod(self, name, { args, keywords }) {
+	const [first] = args;
+	const separator = exactText(first);
+	if (name === "lower") return text$1(self.toLowerCase());
+	if (name === "strip" && !first) return text$1(self.trim());
+	if (name === "split" && separator && args.length === 1 && !self.includes("�")) return sequence(self.split(separator, 501).map(text$1));
+	if (name === "join" && first?.kind === "sequence" && !first.open) return joinedText(first.items.flatMap((item, index) => [index ? self : "", partialText(item)]));
+	if (name !== "format") return UNKNOWN;
+	let next = 0;
+	return fill(self, /\{(\w*)\}/, (slot) => slot ? keywords.get(slot) ?? args[Number(slot)] : args[next++]);
+}
+function callDictMethod({ entries, open }, name) {
+	const pairs = [...entries].map(([key, value]) => [text$1(key), value]);
+	if (name === "items") return sequence(pairs.map((pair) => sequence(pair)), open);
+	if (name === "keys") return sequence(pairs.map(([key]) => key), open);
+	return name === "values" ? sequence([...entries.values()], open) : UNKNOWN;
+}
+function callMappingMethod({ key, value }, name, { args }) {
+	if (name === "get") return either([value, args[1] ?? NONE]);
+	const item = name === "items" ? sequence([key, value]) : name === "keys" ? key : name === "values" && value;
+	return item ? sequence([item], true) : UNKNOWN;
+}
+function afterMethod(self, name, { args }) {
+	if (self.kind === "row" && self.fresh && name === "save") return {
+		...self,
+		fresh: void 0,
+		aliased: true
+	};
+	if (self.kind === "dict" && ![
+		"items",
+		"keys",
+		"values",
+		"get",
+		"copy"
+	].includes(name)) return {
+		kind: "dict",
+		entries: new Map(),
+		open: true
+	};
+	if (self.kind !== "sequence") return void 0;
+	if (name === "append" || name === "add") return sequence([...self.items, ...args], true);
+	return [
+		"index",
+		"count",
+		"copy"
+	].includes(name) ? void 0 : sequence([], true);
+}
+// src/django/data-code/guards.ts
+const CLAUSES = new Set([
+	"elif",
+	"else",
+	"except",
+	"finally",
+	"case"
+]);
+const EXITS = new Set([
+	"return",
+	"raise",
+	"continue",
+	"break"
+]);
+const TESTS = new Map([
+	["hasattr", ["AttributeError", "FieldError"]],
+	["is_installed", ["LookupError"]],
+	["exists", ["DoesNotExist"]]
+]);
+function isClause(statement) {
+	return statement.kind === "keyword" && CLAUSES.has(statement.keyword);
+}
+function exits(block) {
+	const last = block.at(-1);
+	return last?.kind === "keyword" && EXITS.has(last.keyword);
+}
+function caughtBy(clauses) {
+	const raises = (last) => last?.kind === "keyword" && last.keyword === "raise";
+	return clauses.filter(({ keyword, body }) => keyword === "except" && !raises(body.at(-1))).flatMap(({ values }) => values.length > 0 ? values.flatMap(exceptionsIn) : ["BaseException"]);
+}
+function exceptionsIn(expression) {
+	return (expression.kind === "other" ? expression.operands.slice(0, 1) : sequenceItems(expression))?.flatMap(exceptionsIn) ?? [lastName(expression)];
+}
+function testedFor(test) {
+	return [...walk(test)].flatMap((node) => {
+		if (node.kind === "attribute" && node.name === "INSTALLED_APPS") return ["LookupError"];
+		return node.kind === "call" && TESTS.get(lastName(node.callee)) || [];
+	});
+}
+function lastName(expression) {
+	return expression.kind === "attribute" ? expression.name : dottedName(expression) ?? "";
+}
+// src/django/data-code/evaluator.ts
+var Evaluator = class Evaluator {
+	machine;
+	scope;
+	yielded = [];
+	constructor(machine, scope) {
+		this.machine = machine;
+		this.scope = scope;
+	}
+	evaluate(expression) {
+		const value = this.partOfChain(expression);
+		if (value.kind === "imported" && (expression.kind === "name" || expression.kind === "attribute")) this.machine.facts.imports.push({
+			...this.machine.facts.site,
+			line: expression.line,
+			name: value.name
+		});
+		return value;
+	}
+	assign(target, value) {
+		if (target.kind === "name") this.scope.names.set(target.name, value);
+		else if (target.kind === "starred") this.assign(target.value, UNKNOWN);
+		else if (target.kind === "attribute") {
+			const object = this.evaluate(target.object);
+			this.machine.facts.at(target.line);
+			this.machine.objects.assignAttribute(object, target.name);
+		} else if (target.kind === "tuple" || target.kind === "list") {
+			const fits = value.kind === "sequence" && !value.open && value.items.length === target.items.length;
+			for (const [index, item] of target.items.entries()) this.assign(item, this.machine.step(() => fits && value.items[index] || UNKNOWN));
+		} else if (target.kind === "subscript") {
+			this.evaluate(target);
+			const object = target.object.kind === "name" ? this.scope.get(target.object.name) : void 0;
+			if (object?.kind === "dict") this.assign(target.object, {
+				...object,
+				open: true
+			});
+		}
+	}
+	partOfChain(expression) {
+		return this.machine.step(() => this.valueOf(expression));
+	}
+	valueOf(expression) {
+		switch (expression.kind) {
+			case "string": return text$1(expression.value);
+			case "fstring": return joinedText(expression.parts.map((part) => typeof part === "string" ? part : partialText(this.evaluate(part))));
+			case "number": return UNKNOWN;
+			case "constant": return expression.value === null ? NONE : UNKNOWN;
+			case "name": return this.scope.get(expression.name) ?? this.unbound(expression.name);
+			case "attribute": return this.attribute(this.partOfChain(expression.object), expression);
+			case "call": return this.call(expression);
+			case "list":
+			case "tuple":
+			case "set": return sequence(...this.spread(expression.items));
+			case "dict": return this.dict(expression.entries.map(({ key, value }) => [key && this.evaluate(key), value]));
+			case "subscript": return this.subscript(expression);
+			case "starred": return this.evaluate(expression.value);
+			case "binary": return operate(expression.operator, this.evaluate(expression.left), this.guardedBy(expression.left, expression.right));
+			case "conditional":
+				this.evaluate(expression.test);
+				return either([expression.whenTrue, expression.whenFalse].map((side) => this.guardedBy(expression.test, side)));
+			case "lambda": return {
+				kind: "function",
+				definition: expression,
+				scope: this.scope
+			};
+			case "comprehension": return this.comprehension(expression);
+			case "other": return this.other(expression);
+		}
+	}
+	unbound(name) {
+		const [star, ...others] = this.scope.allStars();
+		const isException = /(Error|Exception|Warning)$/.test(name);
+		if (star === void 0 || others.length > 0 || !/^[A-Z]/.test(name) || isException) return {
+			kind: "builtin",
+			name
+		};
+		return {
+			kind: "imported",
+			name: `${star}.${name}`
+		};
+	}
+	guardedBy(test, expression) {
+		return this.machine.facts.expecting(test.kind === "binary" ? [] : testedFor([test]), () => this.evaluate(expression));
+	}
+	attribute(object, { name, line }) {
+		this.machine.facts.at(line);
+		return this.machine.objects.attribute(object, name);
+	}
+	call({ callee, args, keywords, line }) {
+		const called = this.partOfChain(callee);
+		const [positional, spreads] = this.spread(args);
+		const named = this.dict(keywords.map(({ name, value }) => [name === null ? null : text$1(name), value]));
+		const given = {
+			args: positional,
+			keywords: named.entries,
+			open: spreads || named.open
+		};
+		const changed = called.kind === "method" && afterMethod(called.object, called.name, given);
+		if (changed && callee.kind === "attribute" && callee.object.kind === "name") this.assign(callee.object, changed);
+		this.machine.facts.at(line);
+		return this.machine.call(called, given);
+	}
+	spread(expressions) {
+		const items = [];
+		let open = false;
+		for (const expression of expressions) {
+			const value = this.evaluate(expression);
+			if (expression.kind !== "starred") items.push(open ? UNKNOWN : value);
+			else if (value.kind === "sequence" && !value.open && !open) items.push(...value.items);
+			else open = true;
+			if (expression.kind === "starred" && value.kind === "rows") this.machine.objects.items(value);
+		}
+		return [items, open];
+	}
+	dict(pairs) {
+		const entries = new Map();
+		let open = false;
+		for (const [key, expression] of pairs) {
+			const value = this.evaluate(expression);
+			const name = exactText(key ?? void 0);
+			if (name !== void 0) entries.set(name, value);
+			else if (key || value.kind !== "dict") open = true;
+			else {
+				for (const entry of value.entries) entries.set(...entry);
+				open ||= value.open;
+			}
+		}
+		return {
+			kind: "dict",
+			entries,
+			open
+		};
+	}
+	subscript({ object, indexes, line }) {
+		const container = this.evaluate(object);
+		const [index = UNKNOWN] = indexes.map((each) => this.evaluate(each));
+		const [first] = indexes;
+		if (first?.kind === "number" && container.kind === "sequence") return (container.open ? either(container.items) : container.items.at(Number(first.text))) ?? UNKNOWN;
+		this.machine.facts.at(line);
+		return this.machine.objects.subscript(container, index, first?.kind === "other" && /^_?:(?!=)/.test(first.form));
+	}
+	comprehension(expression) {
+		const results = new Evaluator(this.machine, new Scope(this.scope)).results(expression, 0);
+		if (expression.results.length === 1) return sequence(results, true);
+		const [key = UNKNOWN, value = UNKNOWN] = results;
+		return results.length === 2 ? {
+			kind: "mapping",
+			key,
+			value
+		} : sequence(results.filter((_, at) => at % 2 === 0), true);
+	}
+	results(comprehension, depth) {
+		const loop = comprehension.loops[depth];
+		if (!loop) {
+			for (const condition of comprehension.conditions) this.evaluate(condition);
+			return this.machine.facts.expecting(testedFor(comprehension.conditions), () => comprehension.results.map((result) => this.evaluate(result)));
+		}
+		return this.machine.objects.items(this.evaluate(loop.iterable)).flatMap((item) => {
+			this.assign(loop.target, item);
+			const inner = this.machine.step(() => sequence(this.results(comprehension, depth + 1)));
+			return inner.kind === "sequence" ? inner.items : [];
+		});
+	}
+	other({ form, operands }) {
+		const [first, second] = operands;
+		if (first && second && (form === ":=" || form === "as")) {
+			const value = this.evaluate(form === "as" ? first : second);
+			this.assign(form === "as" ? second : first, value);
+			return value;
+		}
+		const values = operands.map((operand) => this.evaluate(operand));
+		if (values.some(({ kind }) => kind === "alias")) this.machine.facts.checksDatabase = true;
+		if (form === "yield") this.yielded.push(...values);
+		return values[0]?.kind === "expression" && values.length === 1 ? values[0] : UNKNOWN;
+	}
+};
+// src/django/data-code/expressions.ts
+const MODULES = /^django\.(db\.models|contrib\.postgres\.(aggregates|search))\.([a-z_]+\.)*(?<name>[A-Z]\w*)$/;
+const OTHER_CLASSES = /^(Prefetch|FilteredRelation|\w*(Index|Constraint|Key|Manager|QuerySet|Choices|Frame))$/;
+function queryExpression(callee, { args, keywords }) {
+	const name = MODULES.exec(callee)?.groups?.name;
+	if (name === void 0) return void 0;
+	const call = {
+		kind: "call",
+		name,
+		args,
+		keywords: [...keywords]
+	};
+	return {
+		kind: "expression",
+		lookups: OTHER_CLASSES.test(name) ? [] : lookupsUnder(call)
+	};
+}
+function customExpression(given) {
+	const lookups = lookupsAmong(given);
+	return lookups.length > 0 ? {
+		kind: "expression",
+		lookups
+	} : void 0;
+}
+function lookupsAmong({ args, keywords }) {
+	return lookupsUnder({
+		kind: "other",
+		parts: [...args, ...keywords.values()]
+	});
+}
+function lookupsUnder(top) {
+	const root = { kind: "unknown" };
+	const seen = new Set();
+	const nested = [];
+	const shapeOf = (value) => {
+		const text = exactText(value);
+		if (text !== void 0) return {
+			kind: "string",
+			value: text
+		};
+		const isNew = !seen.has(value) && Boolean(seen.add(value));
+		for (const lookup of isNew ? lookupsIn(value) : []) nested.push(lookup);
+		if (value === root) return top;
+		if (value.kind === "sequence" && isNew) return {
+			kind: "list",
+			items: value.items
+		};
+		return {
+			kind: "other",
+			parts: value.kind === "dict" && isNew ? [...value.entries.values()] : []
+		};
+	};
+	return unique([...walkLookups(root, "value", shapeOf).map(({ lookup }) => lookup.replace(/^-/, "")), ...nested]);
+}
+// src/django/data-code/orm.ts
+const words$1 = (text) => new Set(text.split(" "));
+const MANAGERS = words$1("objects _default_manager _base_manager");
+const FILTERS = words$1("filter exclude get get_or_create update_or_create");
+const TAKE_LOOKUPS = words$1("values values_list order_by only defer select_related distinct earliest latest");
+const ANNOTATE = words$1("annotate alias values");
+const CHAIN = words$1("all none filter exclude annotate alias values values_list order_by only defer select_related prefetch_related distinct reverse using db_manager select_for_update extra iterator get_queryset");
+const GIVE_A_ROW = words$1("get first last earliest latest create get_or_create update_or_create");
+const READ = words$1("count exists aggregate in_bulk contains explain get_for_model get_for_models get_by_natural_key");
+const WRITES = new Map([
+	["create", "insert"],
+	["get_or_create", "insert"],
+	["bulk_create", "insert"],
+	["add", "insert"],
+	["set", "insert"],
+	["update", "update"],
+	["update_or_create", "update"],
+	["bulk_update", "update"],
+	["delete", "delete"],
+	["_raw_delete", "delete"],
+	["remove", "delete"],
+	["clear", "delete"]
+]);
+const OTHERS = words$1("raw union intersection difference dates datetimes complex_filter query db ordered name");
+const OF_A_ROW = words$1("save delete refresh_from_db");
+function rowsOf(model) {
+	return {
+		kind: "rows",
+		model,
+		via: [],
+		extent: "all",
+		filters: [],
+		sought: [],
+		aliased: false,
+		extras: []
+	};
+}
+function isQuerySetMethod(name) {
+	return [
+		CHAIN,
+		GIVE_A_ROW,
+		READ,
+		WRITES
+	].some((names) => names.has(name));
+}
+function picksByKey(lookup, value) {
+	return /^(pk|id)(__exact)?$/.test(lookup) || /^(pk|id)__in$/.test(lookup) && isShortList(value);
+}
+function isShortList(value) {
+	return value?.kind === "sequence" && !value.open;
+}
+var Orm = class {
+	facts;
+	constructor(facts) {
+		this.facts = facts;
+	}
+	modelAttribute(model, name) {
+		if (name === "_meta") return {
+			kind: "meta",
+			model
+		};
+		if (name === "__name__") return {
+			kind: "text",
+			text: model.name
+		};
+		this.facts.field(rowsOf(model), "class", name);
+		return MANAGERS.has(name) ? rowsOf(model) : UNKNOWN;
+	}
+	attribute(object, name) {
+		const isRow = object.kind === "row";
+		if ((!isRow || object.via.length > 0) && isQuerySetMethod(name) || isRow && OF_A_ROW.has(name)) return {
+			kind: "method",
+			object,
+			name
+		};
+		if (!isRow) {
+			if (name === "model") return object.via.length > 0 ? UNKNOWN : {
+				kind: "model",
+				model: object.model
+			};
+			if (!OTHERS.has(name) && !name.startsWith("_")) this.facts.field(object, "manager", name);
+			return UNKNOWN;
+		}
+		this.facts.field(object, "attribute", name);
+		if (name.startsWith("_") || !object.extras || object.extras.includes(name)) return UNKNOWN;
+		const { model, extent, aliased } = object;
+		return {
+			...rowsOf(model),
+			kind: "row",
+			via: [...object.via, name],
+			extent,
+			aliased
+		};
+	}
+	construct(model, { keywords }) {
+		for (const name of keywords.keys()) this.facts.field(rowsOf(model), "keyword", name);
+		return {
+			...rowsOf(model),
+			kind: "row",
+			extent: "few",
+			fresh: true
+		};
+	}
+	iterate(rows) {
+		this.facts.query(rows, "iterate");
+		return rows.plain ? UNKNOWN : {
+			...rows,
+			kind: "row"
+		};
+	}
+	call(object, name, given) {
+		if (object.kind === "row" && OF_A_ROW.has(name)) return this.callOnRow(object, name, given);
+		const rows = this.narrowed({
+			...object,
+			kind: "rows"
+		}, name, given);
+		this.readLookups(rows, name, given);
+		if (CHAIN.has(name)) return rows;
+		if (name === "set" && given.args[0]?.kind === "rows") this.iterate(given.args[0]);
+		const listed = isShortList(given.args[0]) ? "few" : "filtered";
+		const extent = GIVE_A_ROW.has(name) ? "few" : name === "bulk_update" ? listed : rows.extent;
+		const subject = {
+			...rows,
+			extent
+		};
+		this.facts.query(subject, name, WRITES.get(name), this.fieldsSet(rows, name, given));
+		if (name === "in_bulk" && !rows.plain) return {
+			kind: "mapping",
+			key: UNKNOWN,
+			value: {
+				...rows,
+				kind: "row",
+				extent: "filtered"
+			}
+		};
+		if (!GIVE_A_ROW.has(name) || rows.plain) return UNKNOWN;
+		const row = {
+			...subject,
+			kind: "row"
+		};
+		return name.endsWith("_or_create") ? sequence([row, UNKNOWN]) : row;
+	}
+	callOnRow(row, name, given) {
+		const listed = given.keywords.get("update_fields");
+		const assigned = this.facts.assigned(row.model);
+		const sets = listed ? this.listedFields(row, listed) : row.fresh || assigned.size > 500 ? void 0 : [...assigned];
+		const write = name === "delete" ? name : name === "save" ? row.fresh ? "insert" : "update" : void 0;
+		this.facts.query({
+			...row,
+			aliased: row.aliased || given.keywords.has("using")
+		}, name, write, sets);
+		return UNKNOWN;
+	}
+	narrowed(rows, name, { args, keywords, open }) {
+		if (name === "using" || name === "db_manager") return {
+			...rows,
+			aliased: args[0]?.kind !== "text"
+		};
+		if (name === "none") return {
+			...rows,
+			extent: "few"
+		};
+		if (name === "extra") return {
+			...rows,
+			extras: void 0
+		};
+		if (FILTERS.has(name)) {
+			const lookups = [...keywords.keys(), ...args.flatMap(lookupsIn)].filter((key) => !key.endsWith("defaults"));
+			const extent = name === "filter" && [...keywords].some(([key, value]) => picksByKey(key, value)) || rows.extent === "few" ? "few" : "filtered";
+			const sought = [...keywords.values()].flatMap(textsIn).filter((each) => !each.includes("�"));
+			return {
+				...rows,
+				extent,
+				filters: [...rows.filters, ...lookups],
+				sought: [...rows.sought, ...sought]
+			};
+		}
+		const plain = name.startsWith("values") ? { plain: true } : {};
+		if (name === "prefetch_related" && args.some(({ kind }) => kind !== "text")) return {
+			...rows,
+			extras: void 0
+		};
+		if (!ANNOTATE.has(name)) return {
+			...rows,
+			...plain
+		};
+		const added = [...keywords.keys(), ...args.flatMap(lookupsIn)];
+		return {
+			...rows,
+			...plain,
+			extras: rows.extras && !open ? [...rows.extras, ...added] : void 0
+		};
+	}
+	readLookups(rows, name, given) {
+		const { args, keywords } = given;
+		const lookups = [
+			...FILTERS.has(name) ? [...keywords.keys()].filter((key) => !/^(create_)?defaults$/.test(key)) : [],
+			...TAKE_LOOKUPS.has(name) ? args.flatMap((value) => exactText(value)?.replace(/^[-?]/, "") || []) : [],
+			...lookupsAmong(given)
+		];
+		for (const lookup of lookups) if (/^\w+$/.test(lookup)) this.facts.field(rows, "lookup", lookup);
+	}
+	fieldsSet(rows, name, given) {
+		if (name === "bulk_update") return this.listedFields(rows, argument$1(given, 1, "fields"));
+		const source = name.endsWith("_or_create") ? given.keywords.get("defaults") : void 0;
+		const direct = name === "create" || name === "update";
+		const [entries, open] = source?.kind === "dict" ? [source.entries, source.open] : [given.keywords, given.open];
+		if (!direct && source?.kind !== "dict") return void 0;
+		for (const field of entries.keys()) this.facts.field(rows, "keyword", field);
+		return open ? void 0 : [...entries.keys()];
+	}
+	listedFields(rows, listed) {
+		if (listed?.kind !== "sequence") return void 0;
+		const names = listed.items.flatMap((item) => exactText(item) ?? []);
+		for (const name of names) this.facts.field(rows, "keyword", name);
+		return listed.open || names.length < listed.items.length ? void 0 : names;
+	}
+};
+// src/django/data-code/objects.ts
+const ATTRIBUTES = new Map([["editor.connection", { kind: "connection" }], ["connection.alias", { kind: "alias" }]]);
+const KEEP_ITEMS = new Set([
+	"list",
+	"tuple",
+	"set",
+	"sorted",
+	"reversed",
+	"iter"
+]);
+const MAY_WRITE = new Set([
+	...MANAGERS,
+	"save",
+	"delete",
+	"execute"
+]);
+const REACH_THE_DATABASE = new Set([
+	"apps",
+	"editor",
+	"connection",
+	"cursor",
+	"model",
+	"rows"
+]);
+var Objects = class {
+	facts;
+	modelOfSetting;
+	#orm;
+	constructor(facts, modelOfSetting) {
+		this.facts = facts;
+		this.modelOfSetting = modelOfSetting;
+		this.#orm = new Orm(facts);
+	}
+	attribute(object, name) {
+		switch (object.kind) {
+			case "imported": return this.importedAttribute(object.name, name);
+			case "model": return this.#orm.modelAttribute(object.model, name);
+			case "rows":
+			case "row": return this.#orm.attribute(object, name);
+			case "class": return object.scope.names.get(name) ?? UNKNOWN;
+			case "unknown":
+			case "method":
+				if (MAY_WRITE.has(name)) this.facts.incomplete = true;
+				return UNKNOWN;
+			default: return ATTRIBUTES.get(`${object.kind}.${name}`) ?? {
+				kind: "method",
+				object,
+				name
+			};
+		}
+	}
+	assignAttribute(object, name) {
+		if (object.kind === "row") this.facts.field(object, "assignment", name);
+		if (object.kind === "model") this.facts.field(rowsOf(object.model), "assignment", name);
+	}
+	subscript(object, index, isSlice) {
+		if (object.kind === "dict") return object.entries.get(exactText(index) ?? "") ?? UNKNOWN;
+		if (object.kind === "mapping") return object.value;
+		if (object.kind === "sequence") return isSlice ? sequence(object.items, true) : UNKNOWN;
+		if (object.kind !== "rows") return UNKNOWN;
+		return isSlice ? {
+			...object,
+			extent: "slice"
+		} : this.#orm.iterate({
+			...object,
+			extent: "few"
+		});
+	}
+	items(iterable) {
+		if (iterable.kind === "rows") return [this.#orm.iterate(iterable)];
+		if (iterable.kind === "mapping") return [iterable.key];
+		const items = iterable.kind === "sequence" ? iterable.items : iterable.kind === "dict" ? [...iterable.entries.keys()].map(text$1) : [];
+		return items.length > 0 ? items : [UNKNOWN];
+	}
+	call(callee, given) {
+		if (callee.kind === "imported") return this.callImported(callee.name, given);
+		if (callee.kind === "builtin") return this.callBuiltin(callee.name, given);
+		if (callee.kind === "model") return this.#orm.construct(callee.model, given);
+		if (callee.kind === "method") return this.callMethod(callee.object, callee.name, given);
+		this.callUnknown(given);
+		return callee.kind === "class" && customExpression(given) || UNKNOWN;
+	}
+	callUnknown({ args, keywords }) {
+		const reaches = (value) => REACH_THE_DATABASE.has(value.kind) || value.kind === "row" && value.via.length === 0;
+		if ([...args, ...keywords.values()].some(reaches)) this.facts.incomplete = true;
+	}
+	importedAttribute(owner, name) {
+		const model = owner === "django.conf.settings" ? this.modelOfSetting(name) : void 0;
+		if (model) return text$1(model);
+		const imported = {
+			kind: "imported",
+			name: `${owner}.${name}`
+		};
+		if (!MANAGERS.has(name)) return imported;
+		this.facts.imports.push({
+			...this.facts.site,
+			name: imported.name
+		});
+		const parts = owner.split(".");
+		return rowsOf({
+			label: parts[parts.lastIndexOf("models") - 1] ?? "",
+			name: parts.at(-1) ?? "",
+			live: true
+		});
+	}
+	callImported(name, given) {
+		this.facts.imports.push({
+			...this.facts.site,
+			name,
+			args: given.args.map(exactText)
+		});
+		const [first, ...rest] = given.args;
+		if (name === "functools.partial" && first) return {
+			kind: "partial",
+			callee: first,
+			given: {
+				...given,
+				args: rest
+			}
+		};
+		if (name === "textwrap.dedent" && first) return first;
+		if (name.startsWith("django.db.router.")) this.facts.checksDatabase = true;
+		if (/^django\.db\.connections?\.cursor$/.test(name)) return { kind: "cursor" };
+		const live = name === "django.apps.apps.get_model" ? modelNamed(given) : void 0;
+		if (live) return {
+			kind: "model",
+			model: {
+				...live,
+				live: true
+			}
+		};
+		const expression = queryExpression(name, given);
+		if (expression) return expression;
+		this.callUnknown(given);
+		return /\.[A-Z]\w*$|^functools\.reduce$/.test(name) && customExpression(given) || {
+			kind: "imported",
+			name: `${name}()`
+		};
+	}
+	callBuiltin(name, given) {
+		const [first = UNKNOWN, second] = given.args;
+		const attribute = exactText(second);
+		if (KEEP_ITEMS.has(name)) return first.kind === "sequence" ? first : sequence(this.items(first), true);
+		if (name === "enumerate") return sequence(this.items(first).map((item) => sequence([UNKNOWN, item])), true);
+		if (name === "zip" && !given.open) return sequence([sequence(given.args.map((each) => either(this.items(each))))], true);
+		if (name === "dict" && given.args.length === 0) return {
+			kind: "dict",
+			entries: given.keywords,
+			open: given.open
+		};
+		if (name === "getattr" && attribute && given.args.length === 2) return this.attribute(first, attribute);
+		if (name === "setattr" && attribute) this.assignAttribute(first, attribute);
+		else if (name === "setattr") this.facts.incomplete = true;
+		if (name === "next") return this.items(first)[0] ?? UNKNOWN;
+		if (name === "len" && first.kind === "rows") this.items(first);
+		return UNKNOWN;
+	}
+	callMethod(object, name, given) {
+		if (object.kind === "rows" || object.kind === "row") return this.#orm.call(object, name, given);
+		if (object.kind === "text") return callTextMethod(object.text, name, given);
+		if (object.kind === "dict") return callDictMethod(object, name);
+		if (object.kind === "mapping") return callMappingMethod(object, name, given);
+		if (object.kind === "expression") return object;
+		if (object.kind === "config" && name === "get_model") return this.getModel(modelNamed({
+			...given,
+			args: [object.label, ...given.args]
+		}));
+		const field = exactText(given.args[0]);
+		switch (`${object.kind}.${name}`) {
+			case "apps.get_model": return this.getModel(modelNamed(given));
+			case "apps.get_app_config": return {
+				kind: "config",
+				label: argument$1(given, 0, "app_label") ?? UNKNOWN
+			};
+			case "connection.cursor": return { kind: "cursor" };
+			case "editor.execute":
+			case "cursor.execute":
+			case "cursor.executemany":
+				this.facts.sql.push({
+					...this.facts.site,
+					text: partialText(argument$1(given, 0, "sql"))
+				});
+				return UNKNOWN;
+			case "meta.get_field":
+				if (object.kind === "meta" && field) this.facts.field(rowsOf(object.model), "lookup", field);
+				return UNKNOWN;
+			default: return UNKNOWN;
+		}
+	}
+	getModel(model) {
+		if (model) this.facts.model(model);
+		else this.facts.incomplete = true;
+		return model ? {
+			kind: "model",
+			model
+		} : UNKNOWN;
+	}
+};
+function modelNamed(given) {
+	const first = exactText(argument$1(given, 0, "app_label"));
+	const second = argument$1(given, 1, "model_name");
+	const [label, name] = second ? [first, exactText(second)] : first?.split(".") ?? [];
+	return label && name ? {
+		label,
+		name
+	} : void 0;
+}
+// src/django/data-code/recorder.ts
+var Recorder = class {
+	models = [];
+	fields = [];
+	queries = [];
+	imports = [];
+	sql = [];
+	#assigned = new Map();
+	incomplete = false;
+	checksDatabase = false;
+	site = {
+		line: 1,
+		expected: [],
+		loops: 0,
+		inTransaction: false
+	};
+	at(line) {
+		this.site = {
+			...this.site,
+			line
+		};
+		return this;
+	}
+	within(change, run) {
+		const outer = this.site;
+		this.site = {
+			...outer,
+			...change
+		};
+		const result = run();
+		this.site = outer;
+		return result;
+	}
+	expecting(exceptions, run) {
+		return this.within({ expected: [...this.site.expected, ...exceptions] }, run);
+	}
+	model(model) {
+		this.models.push({
+			...this.site,
+			model
+		});
+	}
+	field({ model, via, extras }, kind, name) {
+		const path = kind === "lookup" ? name.split("__") : [name];
+		const isExtra = (extra) => name === extra || name.startsWith(`${extra}__`);
+		if (model.live || !extras || extras.some(isExtra)) return;
+		if (!(["attribute", "class"].includes(kind) && this.assigned(model).has(via[0] ?? name))) this.fields.push({
+			...this.site,
+			model,
+			via,
+			path,
+			kind
+		});
+		if (kind === "assignment") this.assigned(model).add(name);
+	}
+	assigned({ label, name }) {
+		return remember(this.#assigned, `${label}.${name.toLowerCase()}`, () => new Set());
+	}
+	query(rows, method, write, sets) {
+		const { model, via, extent, filters, sought, aliased } = rows;
+		this.queries.push({
+			...this.site,
+			model,
+			via,
+			method,
+			onRow: rows.kind === "row",
+			write,
+			extent,
+			filters,
+			sought,
+			sets,
+			aliased
+		});
+	}
+};
+// src/django/data-code/interpreter.ts
+const MOST_STEPS = 5e4;
+const MOST_STEPS_IN_A_FILE = 10 * MOST_STEPS;
+const FEWEST_STEPS = 20;
+const MOST_DEPTH = 150;
+const ITEMS_PER_STEP = 20;
+const ATOMIC = /^django\.db\.transaction\.atomic(\(\))?$/;
+var Interpreter = class {
+	modelOfSetting;
+	facts = new Recorder();
+	objects;
+	#running = new Set();
+	#operations;
+	#steps = 0;
+	#lastStep = MOST_STEPS;
+	#depth = 0;
+	constructor(module, modelOfSetting) {
+		this.modelOfSetting = modelOfSetting;
+		this.objects = new Objects(this.facts, modelOfSetting);
+		const top = this.frame(new Scope());
+		this.block(module.body, top);
+		const migration = top.scope.get("Migration");
+		this.#operations = migration?.kind === "class" ? this.frame(migration.scope) : top;
+	}
+	valueOf(expression) {
+		this.facts = new Recorder();
+		this.objects = new Objects(this.facts, this.modelOfSetting);
+		this.#lastStep = Math.max(this.#steps + FEWEST_STEPS, Math.min(this.#steps + MOST_STEPS, MOST_STEPS_IN_A_FILE));
+		return this.#operations.evaluator.evaluate(expression);
+	}
+	run(code) {
+		const callee = this.valueOf(code);
+		const isNoop = callee.kind === "imported" && callee.name.endsWith("RunPython.noop");
+		this.facts.at(code.line);
+		if (!isNoop) this.call(callee, {
+			args: [{ kind: "apps" }, { kind: "editor" }],
+			keywords: new Map(),
+			open: false
+		});
+		return this.facts;
+	}
+	step(work) {
+		if (++this.#steps > this.#lastStep || this.#depth > MOST_DEPTH) {
+			this.facts.incomplete = true;
+			return UNKNOWN;
+		}
+		this.#depth++;
+		const value = work();
+		this.#depth--;
+		this.#steps += sizeOf(value) / ITEMS_PER_STEP;
+		return value;
+	}
+	call(callee, given) {
+		if (callee.kind === "partial") {
+			const args = [...callee.given.args, ...given.args];
+			const keywords = new Map([...callee.given.keywords, ...given.keywords]);
+			return this.step(() => this.call(callee.callee, {
+				args,
+				keywords,
+				open: callee.given.open || given.open
+			}));
+		}
+		if (callee.kind !== "function") return this.objects.call(callee, given);
+		const { definition } = callee;
+		if (this.#running.has(definition)) return UNKNOWN;
+		this.#running.add(definition);
+		const result = this.facts.within({}, () => this.runFunction(definition, callee.scope, given));
+		this.#running.delete(definition);
+		return result;
+	}
+	frame(scope) {
+		return {
+			scope,
+			evaluator: new Evaluator(this, scope),
+			returned: []
+		};
+	}
+	runFunction(definition, outer, given) {
+		const frame = this.frame(new Scope(outer));
+		const decorators = definition.kind === "function" ? definition.decorators : [];
+		const args = [...decorators.some((each) => dottedName(each) === "classmethod") ? [UNKNOWN] : [], ...given.args];
+		const keywords = new Map(given.keywords);
+		this.#steps += definition.parameters.length / ITEMS_PER_STEP;
+		for (const { name, fallback } of definition.parameters) {
+			const value = name.startsWith("**") ? {
+				kind: "dict",
+				entries: keywords,
+				open: given.open
+			} : name.startsWith("*") ? sequence(args.splice(0), given.open) : args.shift() ?? keywords.get(name) ?? (fallback && !given.open ? frame.evaluator.evaluate(fallback) : UNKNOWN);
+			keywords.delete(name);
+			frame.scope.names.set(name.replace(/^\*+/, ""), value);
+		}
+		if (definition.kind === "lambda") return frame.evaluator.evaluate(definition.body);
+		this.enter(decorators, frame, () => this.block(definition.body, frame));
+		const { yielded } = frame.evaluator;
+		return yielded.length > 0 ? sequence(yielded, true) : either(frame.returned);
+	}
+	block(statements, frame) {
+		for (const statement of statements) this.step(() => {
+			this.statement(statement, frame);
+			return NONE;
+		});
+	}
+	statement(statement, frame) {
+		const { scope, evaluator } = frame;
+		switch (statement.kind) {
+			case "import":
+				for (const [alias, name] of importsIn([statement])) if (alias === "*") scope.stars.push(name.slice(0, -2));
+				else scope.names.set(alias, {
+					kind: "imported",
+					name
+				});
+				break;
+			case "assign":
+				this.assign(statement, evaluator);
+				break;
+			case "expression":
+				evaluator.evaluate(statement.value);
+				break;
+			case "function":
+				scope.names.set(statement.name, {
+					kind: "function",
+					definition: statement,
+					scope
+				});
+				break;
+			case "class":
+				this.defineClass(statement, scope);
+				break;
+			case "for":
+				this.loop(statement, frame);
+				break;
+			case "keyword": this.keyword(statement, frame);
+		}
+	}
+	assign({ targets, operator, value }, evaluator) {
+		const right = evaluator.evaluate(value);
+		for (const target of targets) {
+			const result = operator === "=" ? right : operate(operator.slice(0, -1), evaluator.evaluate(target), right);
+			evaluator.assign(target, result);
+		}
+	}
+	defineClass({ name, body }, outer) {
+		const frame = this.frame(new Scope(outer));
+		const isOperations = (statement) => statement.kind === "assign" && statement.targets.some((target) => dottedName(target) === "operations");
+		this.block(body.filter((statement) => !isOperations(statement)), frame);
+		outer.names.set(name, {
+			kind: "class",
+			scope: frame.scope
+		});
+	}
+	loop({ target, iterable, body, line }, frame) {
+		const over = frame.evaluator.evaluate(iterable);
+		this.facts.at(line);
+		const isFixed = (over.kind === "sequence" || over.kind === "dict") && !over.open;
+		for (const item of this.objects.items(over)) {
+			frame.evaluator.assign(target, item);
+			if (isFixed) this.block(body, frame);
+			else this.repeat(body, frame);
+		}
+	}
+	repeat(body, frame) {
+		this.facts.within({ loops: this.facts.site.loops + 1 }, () => this.branches([body, []], frame));
+	}
+	keyword({ keyword, values, body }, frame) {
+		const clauses = body.filter(isClause);
+		const own = body.filter((statement) => !isClause(statement));
+		if (keyword === "with") {
+			this.enter(values, frame, () => this.block(body, frame));
+			return;
+		}
+		const results = keyword === "except" ? [] : values.map((value) => frame.evaluator.evaluate(value));
+		if (keyword === "return") frame.returned.push(results[0] ?? NONE);
+		else if (keyword === "while") this.repeat(body, frame);
+		else if (keyword === "try") {
+			this.facts.expecting(caughtBy(clauses), () => this.block(own, frame));
+			for (const clause of clauses) this.branches([clause.body, []], frame);
+		} else if (keyword === "if" || keyword === "match") {
+			const tested = testedFor([values, ...clauses.map((clause) => clause.values)].flat());
+			const site = { expected: unique([...this.facts.site.expected, ...tested]) };
+			const otherwise = clauses.at(-1)?.keyword === "else" ? [] : [[]];
+			const run = () => this.branches([
+				own,
+				...clauses.map((clause) => [clause]),
+				...otherwise
+			], frame);
+			if (exits(own)) this.facts.site = {
+				...this.facts.site,
+				...site
+			};
+			this.facts.within(site, run);
+		} else this.block(body, frame);
+	}
+	enter(managers, frame, work) {
+		let { expected, inTransaction, loops } = this.facts.site;
+		for (const manager of managers) {
+			const value = frame.evaluator.evaluate(manager);
+			if (value.kind !== "imported") continue;
+			inTransaction ||= loops === 0 && ATOMIC.test(value.name);
+			if (value.name === "contextlib.suppress()" && manager.kind === "call") expected = [...expected, ...manager.args.flatMap(exceptionsIn)];
+		}
+		this.facts.within({
+			expected,
+			inTransaction
+		}, work);
+	}
+	branches(alternatives, frame) {
+		const { scope } = frame;
+		const before = scope.names;
+		this.#steps += before.size * alternatives.length / ITEMS_PER_STEP;
+		if (this.#steps > this.#lastStep) {
+			this.facts.incomplete = true;
+			return;
+		}
+		const ends = alternatives.flatMap((statements) => {
+			scope.names = new Map(before);
+			this.block(statements, frame);
+			const [only] = statements;
+			return exits(only && isClause(only) ? only.body : statements) ? [] : [scope.names];
+		});
+		scope.names = new Map(before);
+		for (const name of new Set(ends.flatMap((names) => [...names.keys()]))) scope.names.set(name, either(ends.flatMap((names) => names.get(name) ?? [])));
+	}
+};
+// src/django/data-code/analyse.ts
+const files = new WeakMap();
+function analysed$1({ file, app }, apps) {
+	return remember(remember(files, file, () => new WeakMap()), app, () => ({
+		interpreter: new Interpreter(file.module, (setting) => apps.modelOfSetting(setting, app)),
+		code: new Map(),
+		sql: new Map()
+	}));
+}
+function analyseDataCode(migration, code, apps) {
+	const known = analysed$1(migration, apps);
+	return remember(known.code, code, () => known.interpreter.run(code));
+}
+function sqlIn(migration, sql, apps) {
+	const known = analysed$1(migration, apps);
+	return remember(known.sql, sql, () => {
+		const items = sequenceItems(sql);
+		if (items?.every(({ kind }) => kind !== "starred")) return items.flatMap((item) => textsIn(known.interpreter.valueOf(item)).slice(0, 1));
+		const value = known.interpreter.valueOf(sql);
+		return value.kind === "imported" && value.name.endsWith("RunSQL.noop") ? [] : textsIn(value);
+	});
+}
+// src/sql/tokens.ts
+const WORD = /[\w\u0080-\uffff][\w$\u0080-\uffff]*/y;
+const PARAMETER = /%(\(\w{1,99}\))?s(?!\w)/y;
+const DOLLAR_QUOTE = /\$([A-Za-z_]\w{0,62})?\$/y;
+function tokensOf(script) {
+	const tokens = [];
+	for (let start = 0; start < script.length;) {
+		const [kind, end, quote = 0] = tokenAt(script, start);
+		if (kind) tokens.push({
+			kind,
+			text: script.slice(start + quote, end - quote),
+			start,
+			end
+		});
+		start = end;
+	}
+	return tokens;
+}
+function tokenAt(script, start) {
+	const first = script.charAt(start);
+	const second = script.charAt(start + 1);
+	if (first === "'") return ["string", endOfQuoted(script, start, false)];
+	if (second === "'" && (first === "E" || first === "e")) return ["string", endOfQuoted(script, start + 1, true)];
+	if (first === "\"" || first === "`") return [
+		"name",
+		endOfQuoted(script, start, false),
+		1
+	];
+	if (first === "-" && second === "-") return [void 0, endOf("\n", script, start)];
+	if (first === "/" && second === "*") return [void 0, endOfComment(script, start)];
+	if (first.trim() === "") return [void 0, start + 1];
+	if (first === "$" && matches(DOLLAR_QUOTE, script, start)) {
+		const quote = script.slice(start, DOLLAR_QUOTE.lastIndex);
+		return [
+			"body",
+			endOf(quote, script, start + quote.length),
+			quote.length
+		];
+	}
+	if (first === "%" && matches(PARAMETER, script, start)) return ["parameter", PARAMETER.lastIndex];
+	if (matches(WORD, script, start)) return ["word", WORD.lastIndex];
+	return ["symbol", start + (first === "%" && second === "%" ? 2 : 1)];
+}
+function matches(pattern, script, start) {
+	pattern.lastIndex = start;
+	return pattern.test(script);
+}
+function endOf(closing, script, from) {
+	const at = script.indexOf(closing, from);
+	return at < 0 ? script.length : at + closing.length;
+}
+function endOfQuoted(script, start, hasEscapes) {
+	const quote = script[start];
+	for (let at = start + 1; at < script.length; at++) {
+		if (script[at] === quote && script[at + 1] !== quote) return at + 1;
+		if (script[at] === quote || hasEscapes && script[at] === "\\") at++;
+	}
+	return script.length;
+}
+function endOfComment(script, start) {
+	let depth = 0;
+	for (let at = start; at < script.length; at++) {
+		const step = script.startsWith("/*", at) ? 1 : script.startsWith("*/", at) ? -1 : 0;
+		depth += step;
+		if (depth === 0) return at + 2;
+		if (step !== 0) at++;
+	}
+	return script.length;
+}
+function keywordOf(token) {
+	return token?.kind === "word" || token?.kind === "symbol" ? token.text.toUpperCase() : "";
+}
+function splitStatements(tokens) {
+	const statements = [];
+	let [current, depth, isRoutine] = [
+		[],
+		0,
+		false
+	];
+	for (const token of tokens) {
+		const keyword = keywordOf(token);
+		if (keyword === ";" && depth <= 0) {
+			statements.push(current);
+			[current, depth, isRoutine] = [
+				[],
+				0,
+				false
+			];
+			continue;
+		}
+		isRoutine ||= current.length < 5 && keywordOf(current[0]) === "CREATE" && ROUTINE.test(keyword);
+		if (isRoutine) depth += Number(OPENS.test(keyword)) - Number(/^(\)|END)$/.test(keyword));
+		if (isRoutine && keywordOf(current.at(-1)) === "END" && /^(IF|LOOP|WHILE|REPEAT)$/.test(keyword)) depth++;
+		current.push(token);
+	}
+	return [...statements, current].filter((statement) => statement.length > 0);
+}
+const ROUTINE = /^(FUNCTION|PROCEDURE|TRIGGER|RULE)$/;
+const OPENS = /^(\(|BEGIN|CASE)$/;
+function splitList(tokens) {
+	const items = [[]];
+	let depth = 0;
+	for (const token of tokens) {
+		const keyword = keywordOf(token);
+		depth += Number(keyword === "(" || keyword === "[") - Number(keyword === ")" || keyword === "]");
+		if (keyword === "," && depth === 0) items.push([]);
+		else items.at(-1)?.push(token);
+	}
+	return items;
+}
+function postgresText(script, tokens) {
+	return tokens.map((token, index) => {
+		const previous = tokens[index - 1];
+		const space = previous && previous.end < token.start ? " " : "";
+		if (token.kind === "parameter") return space + (keywordOf(previous) === "IN" ? "('')" : "''");
+		if (script[token.start] === "`") return `${space}"${token.text.replaceAll("\"", "\"\"")}"`;
+		return space + (keywordOf(token) === "%%" ? "%" : script.slice(token.start, token.end));
+	}).join("");
+}
+// src/checks/clash/sql-objects.ts
+const NAME$1 = String.raw`(?:\S+ \. )?(\S+)`;
+const HEADER = new RegExp(`^(?:create(?: or replace)?|drop|alter)(?: materialized| constraint)? (trigger|function|procedure|view)(?: if(?: not)? exists)? ${NAME$1}`);
+const ON_TABLE = new RegExp(` on ${NAME$1}`);
+const found = new WeakMap();
+function sqlObjectsOf(migration, apps) {
+	return remember(found, migration, () => {
+		const objects = new Map();
+		for (const { operation } of stepsIn([migration], apps)) {
+			const candidates = (operation.kind === "RunSQL" ? sqlIn(migration, operation.code, apps) : []).filter((script) => /trigger|function|procedure|view/i.test(script));
+			for (const tokens of candidates.flatMap((script) => splitStatements(tokensOf(script)))) {
+				const statement = tokens.map(({ text }) => text).join(" ");
+				const [, kind, name] = HEADER.exec(statement.toLowerCase()) ?? [];
+				const table = kind === "trigger" ? ON_TABLE.exec(statement.toLowerCase())?.[1] : void 0;
+				if (!name || `${name}${table}`.includes("�")) continue;
+				const description = `the ${kind} ${quoted(name)}${table ? ` on ${quoted(table)}` : ""}`;
+				remember(objects, description, () => ({
+					description,
+					operation,
+					statements: []
+				})).statements.push(statement);
+			}
+		}
+		return [...objects.values()];
+	});
+}
+function isHarmlessRepeat({ statements }, other) {
+	const text = statements.join(";");
+	const isRemade = statements.length > 1 && /^drop/i.test(text);
+	return text === other.statements.join(";") && !text.includes("�") && (isRemade || /or replace|if (not )?exists/i.test(text));
+}
+// src/checks/clash/at-risk.ts
+function withDataCodeAtRisk(migrations, operations) {
+	const removals = operations.flatMap(namesRemovedBy);
+	return migrations.filter(({ file }) => {
+		const text = removals.length > 0 && /RunPython|RunSQL/.test(file.text) ? file.text.toLowerCase() : "";
+		return text !== "" && removals.some((names) => names.every((name) => text.includes(name.toLowerCase())));
+	});
+}
+function withOrderingAtRisk(migrations, operations) {
+	const names = operations.flatMap((each) => each.kind === "RemoveField" || each.kind === "RenameField" ? each.name : []);
+	if (names.length === 0) return [];
+	return migrations.filter(({ file: { text } }) => /ordering|get_latest_by/.test(text) && names.some((name) => text.includes(`__${name}`)));
+}
+function withSqlObjectAtRisk(migrations, added, apps) {
+	const definesObjects = new Set(added.filter((each) => sqlObjectsOf(each, apps).length > 0).map(({ app }) => app));
+	return migrations.filter(({ app, file }) => definesObjects.has(app) && file.text.includes("RunSQL"));
+}
+function withTableAtRisk(migrations, operations) {
+	return operations.some(mayNameTable) ? migrations.filter(({ file }) => /db_table|AlterModelTable/.test(file.text)) : [];
+}
+function mayNameTable(operation) {
+	if (operation.kind === "CreateModel") return [...operation.fields.values()].some(isManyToMany);
+	if ("field" in operation) return isManyToMany(operation.field);
+	return /^Rename(Model|Field)$/.test(operation.kind) || "replaces" in operation && operation.replaces.includes("db_table");
+}
+function namesRemovedBy(operation) {
+	switch (operation.kind) {
+		case "DeleteModel":
+		case "RenameModel": return [[operation.model.name]];
+		case "AlterOptions": return operation.replaces.includes("managers") ? [[operation.model.name]] : [];
+		case "AlterField": return operation.field.to ? [[operation.model.name, operation.name]] : [];
+		case "RemoveField":
+		case "RenameField": return [[operation.model.name, operation.name]];
+		default: return [];
+	}
+}
+// src/checks/clash/custom-operations.ts
+const MAY_BE_CUSTOM = /\bclass (?!Migration\b)|\b(def|for|if)\b|^[ \t]*(from|import) (?!django\b)/m;
+function mayHoldCustomOperation({ file }) {
+	return MAY_BE_CUSTOM.test(file.text);
+}
+function followCustomOperations(migrations, apps, tree, modules) {
+	const findClass = (name, importer) => {
+		const found = modules.resolve(name, importer);
+		if (found.kind !== "definition" || found.binding.kind !== "class") return void 0;
+		const bytes = bytesIfFile(tree, found.path);
+		return bytes && {
+			path: found.path,
+			file: PythonFile.of(bytes),
+			definition: found.binding
+		};
+	};
+	return stepsIn([...migrations].filter(mayHoldCustomOperation), apps).filter((step) => followImportedClass(step, apps, findClass)).length > 0;
+}
+var UnreadableOperations = class {
+	#byObject = new Map();
+	observe(context) {
+		return touchesOf(context).flatMap((touch) => {
+			const { sql, description } = touch;
+			const key = `${touch.migration.app.path} ${touch.key}`;
+			const cause = this.#byObject.get(key)?.findLast((earlier) => context.isUnseen(earlier));
+			append(this.#byObject, key, touch);
+			if (!cause || sql && cause.sql && isHarmlessRepeat(sql, cause.sql)) return [];
+			return context.clash({
+				detail: { kind: "custom" },
+				cause,
+				does: `acts on ${description}`,
+				did: "changed that too"
+			});
+		});
+	}
+};
+function touchesOf({ migration, operation, apps }) {
+	if (operation.kind === "RunSQL") return sqlObjectsOf(migration, apps).filter((each) => each.operation === operation).map((sql) => ({
+		migration,
+		operation,
+		sql,
+		key: sql.description,
+		description: sql.description
+	}));
+	if (operation.kind !== "Unknown" || operation.resembles && "model" in operation.resembles) return [];
+	return operation.objects.map(({ model, name }) => {
+		const names = [name, model].flatMap((each) => each ?? []);
+		return {
+			migration,
+			operation,
+			key: names.join(" ").toLowerCase(),
+			description: names.map(quoted).join(" of ")
+		};
+	});
+}
+// src/sql/first-words.ts
+const FILLER = /^(IF|NOT|EXISTS|ONLY|TABLE|COLUMN|INTO|FROM|OR|IGNORE|REPLACE|ABORT|FAIL|LOW_PRIORITY|QUICK|TEMP(ORARY)?|TO|AS)$/;
+function readFirstWords(tokens) {
+	const keywords = tokens.map(keywordOf);
+	const start = keywords[0] === "WITH" ? mainCommandAt(keywords) : 0;
+	const [first, second] = keywords.slice(start);
+	const [table, rest] = nameAt(tokens, start + 1);
+	const extent = keywords.includes("LIMIT") ? "slice" : keywords.includes("WHERE") ? "filtered" : "all";
+	if (first === "INSERT" || first === "REPLACE") return [{
+		kind: "insert",
+		table,
+		extent: "all"
+	}];
+	if (first === "UPDATE") return [{
+		kind: "update",
+		table,
+		extent
+	}];
+	if (first === "DELETE") return [{
+		kind: "delete",
+		table,
+		extent: rest.length > 0 && extent === "all" ? "filtered" : extent
+	}];
+	if (/^(DO|CALL|MERGE|WITH)$/.test(first ?? "")) return [{ kind: "unknown" }];
+	if (first === "TRUNCATE") return [{
+		kind: "truncate",
+		table,
+		cascades: false
+	}];
+	if (first === "DROP" && second === "TABLE") return [{
+		kind: "drop table",
+		table
+	}];
+	if (first === "RENAME" && second === "TABLE") return [{
+		kind: "rename table",
+		table,
+		to: nameAt(rest, 0)[0]
+	}];
+	if (first === "ALTER" && second === "TABLE") return splitList(rest).map((each) => ({
+		...alteration(each),
+		table
+	}));
+	if (first === "CREATE" && keywords.slice(1, 3).includes("TABLE")) return [{
+		kind: "create table",
+		table
+	}];
+	const concurrently = keywords.slice(1, 4).includes("CONCURRENTLY");
+	if (!keywords.slice(1, 3).includes("INDEX")) return [];
+	if (first === "DROP") return [{
+		kind: "drop index",
+		name: nameAt(tokens, concurrently ? 3 : 2)[0],
+		concurrently
+	}];
+	const indexed = keywords.includes("ON") ? nameAt(tokens, keywords.indexOf("ON") + 1)[0] : void 0;
+	return first === "CREATE" ? [{
+		...index(second === "UNIQUE", concurrently),
+		table: indexed
+	}] : [];
+}
+function mainCommandAt(keywords) {
+	let depth = 0;
+	const at = keywords.findIndex((keyword) => {
+		depth += Number(keyword === "(") - Number(keyword === ")");
+		return depth === 0 && /^(INSERT|UPDATE|DELETE)$/.test(keyword);
+	});
+	return Math.max(at, 0);
+}
+function nameAt(tokens, start) {
+	let at = start;
+	while (FILLER.test(keywordOf(tokens[at]))) at++;
+	while (keywordOf(tokens[at + 1]) === ".") at += 2;
+	return [tokens[at]?.text ?? "", tokens.slice(at + 1)];
+}
+function alteration(tokens) {
+	const [first, second = "", , fourth = ""] = tokens.map(keywordOf);
+	const [column, rest] = nameAt(tokens, 1);
+	const [to] = nameAt(rest, 0);
+	const added = second === "CONSTRAINT" ? fourth : second;
+	const isColumn = !/^(INDEX|KEY|FOREIGN|PRIMARY|CONSTRAINT|CHECK|PARTITION)$/.test(second);
+	if (first === "DROP" && isColumn) return {
+		kind: "drop column",
+		column
+	};
+	if (first === "RENAME" && /^(TO|AS)$/.test(second)) return {
+		kind: "rename table",
+		to: column
+	};
+	if ((first === "RENAME" || first === "CHANGE") && isColumn && to !== column) return {
+		kind: "rename column",
+		column,
+		to
+	};
+	if (first === "ADD" && /^(UNIQUE|PRIMARY|EXCLUDE|INDEX|KEY|FULLTEXT)$/.test(added)) return index(/^(UNIQUE|PRIMARY)$/.test(added), false);
+	if (first === "ALTER" && keywordOf(rest[0]) === "SET" && keywordOf(rest[1]) === "DEFAULT") return {
+		kind: "set default",
+		column
+	};
+	return {
+		kind: "command",
+		words: "alter the table",
+		lock: "ACCESS EXCLUSIVE"
+	};
+}
+function index(isUnique, concurrently) {
+	return {
+		kind: "create index",
+		constraint: {
+			type: isUnique ? "unique" : "index",
+			name: void 0,
+			columns: []
+		},
+		concurrently,
+		checksRows: true
+	};
+}
+// src/sql/parser.ts
+let parser;
+async function loadSqlParser() {
+	const library = await Promise.resolve().then(() => __toESM(require("./wasm.js").default, 1));
+	await library.loadModule();
+	parser = library;
+}
+const LONGEST_STATEMENT = 2e5;
+function parseStatement(text) {
+	return attempt(text, ({ parseSync }) => parseSync(text).stmts?.[0]?.stmt);
+}
+function parseBlock(text) {
+	return attempt(text, ({ parsePlPgSQLSync }) => parsePlPgSQLSync(text));
+}
+function attempt(text, parse) {
+	if (!parser) throw new Error("The SQL parser has not been loaded.");
+	try {
+		return text.length > LONGEST_STATEMENT ? void 0 : parse(parser);
+	} catch {
+		return;
+	}
+}
+// src/sql/actions.ts
+const LOCKS = [
+	"ACCESS SHARE",
+	"ROW SHARE",
+	"ROW EXCLUSIVE",
+	"SHARE UPDATE EXCLUSIVE",
+	"SHARE",
+	"SHARE ROW EXCLUSIVE",
+	"EXCLUSIVE",
+	"ACCESS EXCLUSIVE"
+];
+function isQuery(action) {
+	return "extent" in action;
+}
+function altersTable(action) {
+	if (action.kind === "command") return action.lock === "ACCESS EXCLUSIVE" || action.lock === "SHARE ROW EXCLUSIVE";
+	return action.table !== void 0 && !isQuery(action) && !["create table", "truncate"].includes(action.kind);
+}
+function needsAutocommit(action) {
+	return action.kind === "command" ? action.needsAutocommit === true : "concurrently" in action && action.concurrently === true;
+}
+// src/sql/tree.ts
+function as(type, node) {
+	return node?.[type];
+}
+function allOf(type, nodes) {
+	return (nodes ?? []).flatMap((node) => as(type, node) ?? []);
+}
+function entriesIn(root) {
+	const entries = [["", root]];
+	for (const [, value] of entries) if (typeof value === "object" && value !== null) for (const entry of Object.entries(value)) entries.push(entry);
+	return entries;
+}
+function findAll(type, root) {
+	return entriesIn(root).flatMap(([key, value]) => key === type ? [value] : []);
+}
+function namesOf$1(nodes) {
+	return allOf("String", nodes).map(({ sval = "" }) => sval);
+}
+function columnOf(node) {
+	return namesOf$1(as("ColumnRef", node)?.fields).at(-1);
+}
+function columnsIn(root) {
+	return findAll("ColumnRef", root).flatMap(({ fields }) => namesOf$1(fields).slice(-1));
+}
+function functionsIn(root) {
+	return findAll("FuncCall", root).flatMap(({ funcname }) => namesOf$1(funcname).slice(-1));
+}
+function conditionsOf(node) {
+	const joined = as("BoolExpr", node);
+	return joined?.boolop === "AND_EXPR" ? joined.args ?? [] : node ? [node] : [];
+}
+function typeOf$1({ names, typmods, arrayBounds } = {}) {
+	return {
+		name: (namesOf$1(names).at(-1) ?? "") + (arrayBounds ? "[]" : ""),
+		limits: allOf("A_Const", typmods).map(({ ival }) => ival?.ival ?? 0)
+	};
+}
+function hasOption(options, name) {
+	const option = allOf("DefElem", options).find(({ defname }) => defname === name);
+	const number = as("Integer", option?.arg);
+	return option !== void 0 && !/^(false|off)$/.test(as("String", option.arg)?.sval ?? "") && (!number || !!number.ival);
+}
+const STABLE_FUNCTIONS = /^(now|(transaction|statement)_timestamp|timezone|date_(trunc|part)|extract|age|(to|make|array|string|regexp|jsonb?|current|st)_\w+|lower|upper|initcap|concat(_ws)?|[blr]trim|[lr]pad|left|right|substr(ing)?|replace|repeat|format|length|md5|sha\d+|(en|de)code|abs|round|floor|ceil|power|pi|hstore|point|\w+range|uuid_nil|txid_current|pg_current_xact_id)$/;
+function isVolatile(name) {
+	return !STABLE_FUNCTIONS.test(name.toLowerCase());
+}
+// src/sql/alter-table.ts
+const PLAIN_COMMANDS = [
+	[
+		/^AT_(SetStatistics|(Set|Reset)(Rel)?Options)$/,
+		"change a storage setting",
+		"SHARE UPDATE EXCLUSIVE"
+	],
+	[
+		/^AT_(ClusterOn|DropCluster)$/,
+		"choose the index for `CLUSTER`",
+		"SHARE UPDATE EXCLUSIVE"
+	],
+	[
+		/^AT_AttachPartition$/,
+		"attach a partition",
+		"SHARE UPDATE EXCLUSIVE"
+	],
+	[
+		/^AT_(En|Dis)able\w*Trig/,
+		"turn triggers on or off",
+		"SHARE ROW EXCLUSIVE"
+	],
+	[
+		/^AT_Set(Un)?Logged$/,
+		"turn logging on or off",
+		"ACCESS EXCLUSIVE",
+		"rewrite"
+	],
+	[
+		/^AT_Set(TableSpace|AccessMethod)$/,
+		"move the table to other storage",
+		"ACCESS EXCLUSIVE",
+		"rewrite"
+	],
+	[
+		/^AT_SetExpression$/,
+		"change a generated column",
+		"ACCESS EXCLUSIVE",
+		"rewrite"
+	]
+];
+function readCommand({ subtype, name = "", def }, source) {
+	const [column, constraint] = [as("ColumnDef", def), as("Constraint", def)];
+	if (subtype === "AT_AddColumn" && column) return addColumn(column, source);
+	if (subtype === "AT_AddConstraint" && constraint) return addConstraint$1(constraint, source);
+	if (subtype === "AT_AlterColumnType" && column) return [alterType$2(name, column)];
+	if (subtype === "AT_DropColumn") return [{
+		kind: "drop column",
+		column: name
+	}];
+	if (subtype === "AT_SetNotNull") return [{
+		kind: "set not null",
+		column: name
+	}];
+	if (subtype === "AT_DropNotNull") return [{
+		kind: "drop not null",
+		column: name
+	}];
+	if (subtype === "AT_ColumnDefault") return [{
+		kind: def ? "set default" : "drop default",
+		column: name
+	}];
+	if (subtype === "AT_ValidateConstraint") return [{
+		kind: "validate constraint",
+		name
+	}];
+	if (subtype === "AT_DropConstraint") return [{
+		kind: "drop constraint",
+		name
+	}];
+	if (as("PartitionCmd", def)?.concurrent) return [{
+		kind: "command",
+		words: "detach a partition",
+		lock: "SHARE UPDATE EXCLUSIVE",
+		needsAutocommit: true
+	}];
+	const [, words = "alter the table", lock = "ACCESS EXCLUSIVE", work] = PLAIN_COMMANDS.find(([pattern]) => pattern.test(subtype ?? "")) ?? [];
+	return [{
+		kind: "command",
+		words,
+		lock,
+		work
+	}];
+}
+function addColumn({ colname: column = "", typeName, constraints }, source) {
+	const all = allOf("Constraint", constraints);
+	const find = (type) => all.find(({ contype }) => contype === `CONSTR_${type}`);
+	const [type, given] = [typeOf$1(typeName), find("DEFAULT")?.raw_expr];
+	const isSerial = /^(small|big)?serial\d?$/.test(type.name) || find("IDENTITY") !== void 0;
+	const isStored = find("GENERATED")?.generated_kind === "s";
+	const isNull = !given || as("A_Const", given)?.isnull;
+	const isPerRow = isSerial || functionsIn(given).some(isVolatile);
+	const value = isStored ? "generated" : isPerRow ? "volatile" : isNull ? "null" : "constant";
+	const starts = all.flatMap(({ contype, location }) => contype?.startsWith("CONSTR_ATTR") ? [] : location ?? []);
+	const endOf = ({ location = 0 }) => starts.find((start) => start > location);
+	const computed = find("DEFAULT") ?? find("GENERATED");
+	return [{
+		kind: "add column",
+		column,
+		type,
+		value,
+		expression: computed && definitionOf$3(computed, source, endOf(computed)).replace(/^(DEFAULT|GENERATED ALWAYS AS) ?| ?STORED$/gi, ""),
+		notNull: isSerial || Boolean(find("NOTNULL") ?? find("PRIMARY"))
+	}, ...all.flatMap((each) => {
+		if (each.contype === "CONSTR_NOTNULL") return [];
+		const skip = each.contype === "CONSTR_FOREIGN" && !given && !isStored;
+		return addConstraint$1({
+			...each,
+			skip_validation: skip
+		}, source, column, endOf(each));
+	})];
+}
+const TYPES$2 = {
+	CONSTR_CHECK: "check",
+	CONSTR_FOREIGN: "foreign key",
+	CONSTR_UNIQUE: "unique",
+	CONSTR_PRIMARY: "primary key",
+	CONSTR_EXCLUSION: "exclusion"
+};
+function addConstraint$1(node, source, column, end) {
+	const [type, checksRows] = [TYPES$2[node.contype ?? ""], !node.skip_validation && !node.indexname];
+	if (node.contype === "CONSTR_NOTNULL" && checksRows) return namesOf$1(node.keys).map((each) => ({
+		kind: "set not null",
+		column: each
+	}));
+	if (!type) return column ? [] : [{
+		kind: "command",
+		words: "add a constraint",
+		lock: "ACCESS EXCLUSIVE"
+	}];
+	const listed = [
+		...namesOf$1(node.keys),
+		...namesOf$1(node.fk_attrs),
+		...columnsIn([node.raw_expr, node.exclusions])
+	];
+	const written = type === "check" || type === "foreign key" ? definitionOf$3(node, source, end) : void 0;
+	return [{
+		kind: "add constraint",
+		constraint: {
+			type,
+			name: node.conname ?? node.indexname,
+			columns: listed.length > 0 || !column ? listed : [column],
+			definition: column && type === "foreign key" ? `FOREIGN KEY ("${column}") ${written}` : written,
+			target: node.pktable?.relname,
+			notNull: conditionsOf(node.raw_expr).flatMap(requiredColumn$1)
+		},
+		checksRows
+	}];
+}
+const LONGEST_DEFINITION = 2e3;
+function definitionOf$3({ location = 0 }, source, end = source.length) {
+	const rest = source.toString("utf8", location, Math.min(end, location + LONGEST_DEFINITION));
+	const [tokens = [], next] = splitList(tokensOf(rest));
+	if (!next && end > location + LONGEST_DEFINITION) return "...";
+	return rest.slice(tokens[keywordOf(tokens[0]) === "CONSTRAINT" ? 2 : 0]?.start, tokens.at(-1)?.end);
+}
+function requiredColumn$1(condition) {
+	const negated = as("BoolExpr", condition);
+	const test = as("NullTest", negated?.boolop === "NOT_EXPR" ? negated.args?.[0] : condition);
+	const column = test?.nulltesttype === (negated ? "IS_NULL" : "IS_NOT_NULL") && columnOf(test.arg);
+	return column ? [column] : [];
+}
+function alterType$2(column, { typeName, raw_default: expression, collClause }) {
+	const isCast = columnOf(as("TypeCast", expression)?.arg) === column;
+	const using = !expression || columnOf(expression) === column ? "nothing" : isCast ? "cast" : "expression";
+	return {
+		kind: "alter type",
+		column,
+		type: typeOf$1(typeName),
+		using,
+		changesCollation: collClause !== void 0
+	};
+}
+// src/sql/queries.ts
+const HARMLESS_FUNCTIONS = /^((set|next|curr)val|set_config|pg_\w+|count|max|min|sum|avg|version)$/;
+function readQuery(query) {
+	const selects = findAll("SelectStmt", query);
+	const isLimited = selects.some(({ limitCount }) => limitCount);
+	const extentOf = ({ whereClause }) => {
+		if (conditionsOf(whereClause).some(picksById)) return "few";
+		return isLimited ? "slice" : whereClause && !as("A_Const", whereClause)?.boolval?.boolval ? "filtered" : "all";
+	};
+	const columns = [...columnsIn(query), ...findAll("A_Star", query).length > 0 ? ["*"] : []];
+	const setBy = ({ targetList }) => allOf("ResTarget", targetList).map(({ name = "" }) => name);
+	const writes = [
+		...findAll("InsertStmt", query).map(({ relation }) => ({
+			kind: "insert",
+			table: relation?.relname,
+			extent: "all"
+		})),
+		...findAll("UpdateStmt", query).map((each) => ({
+			kind: "update",
+			table: each.relation?.relname,
+			extent: extentOf(each),
+			reads: columns,
+			sets: setBy(each)
+		})),
+		...findAll("DeleteStmt", query).map((each) => ({
+			kind: "delete",
+			table: each.relation?.relname,
+			extent: extentOf(each)
+		}))
+	];
+	const aliases = new Set(findAll("CommonTableExpr", query).map(({ ctename }) => ctename));
+	const [only, another] = selects;
+	const extent = only && !another ? extentOf(only) : isLimited ? "slice" : "filtered";
+	const reads = findAll("RangeVar", query).filter(({ relname, schemaname }) => !aliases.has(relname) && !isCatalogue(schemaname ?? relname)).map(({ relname }) => ({
+		kind: "select",
+		table: relname,
+		extent,
+		reads: columns
+	}));
+	const called = functionsIn(as("SelectStmt", query)).some((name) => isVolatile(name) && !HARMLESS_FUNCTIONS.test(name));
+	return [
+		...reads,
+		...writes,
+		...called && reads.length === 0 ? [{ kind: "unknown" }] : []
+	];
+}
+function isCatalogue(name = "") {
+	return /^(pg_|information_schema$)/.test(name);
+}
+function picksById(condition) {
+	const { name, lexpr, rexpr } = as("A_Expr", condition) ?? {};
+	const values = as("List", rexpr)?.items ?? [rexpr];
+	return as("String", name?.[0])?.sval === "=" && columnOf(lexpr) === "id" && values.every((each) => as("A_Const", each));
+}
+// src/sql/read-tree.ts
+const OPAQUE = /^(Call|Execute|Merge|Copy|AlterDomain|DropOwned|AlterTableMoveAll)Stmt$/;
+const QUERY = /^(Select|Insert|Update|Delete)Stmt$/;
+function readTree(node, text) {
+	const [type = ""] = Object.keys(node);
+	if (OPAQUE.test(type)) return [{ kind: "unknown" }];
+	if (QUERY.test(type)) return [...on(as("SelectStmt", node)?.intoClause?.rel, CREATE), ...readQuery(node)];
+	if ("AlterTableStmt" in node) return alterTable(node.AlterTableStmt, Buffer.from(text));
+	if ("CreateStmt" in node) return createTable(node.CreateStmt, Buffer.from(text));
+	if ("CreateTableAsStmt" in node) return [...on(node.CreateTableAsStmt.into?.rel, CREATE), ...readQuery(node)];
+	if ("IndexStmt" in node) return createIndex$1(node.IndexStmt);
+	if ("DropStmt" in node) return drop(node.DropStmt);
+	if ("RenameStmt" in node) return rename(node.RenameStmt);
+	if ("TruncateStmt" in node) {
+		const { relations, behavior } = node.TruncateStmt;
+		const cascades = behavior === "DROP_CASCADE";
+		return allOf("RangeVar", relations).flatMap((table) => on(table, {
+			kind: "truncate",
+			cascades
+		}));
+	}
+	if ("TransactionStmt" in node) {
+		const { kind = "" } = node.TransactionStmt;
+		if (/_(BEGIN|START)$/.test(kind)) return [{ kind: "begin" }];
+		return /_(COMMIT|ROLLBACK)$/.test(kind) ? [{ kind: "commit" }] : [];
+	}
+	if ("ConstraintsSetStmt" in node) return node.ConstraintsSetStmt.deferred ? [] : [{ kind: "check constraints now" }];
+	return maintenance(node) ?? attachments(node);
+}
+const CREATE = { kind: "create table" };
+function on(relation, ...actions) {
+	return relation ? actions.map((action) => ({
+		...action,
+		table: relation.relname
+	})) : [];
+}
+function command(words, lock, table) {
+	return {
+		kind: "command",
+		words,
+		lock,
+		table
+	};
+}
+function alterTable({ relation, cmds, objtype }, source) {
+	if (objtype !== "OBJECT_TABLE") return [];
+	return allOf("AlterTableCmd", cmds).flatMap((each) => {
+		const own = readCommand(each, source).flatMap((action) => on(relation, action));
+		if (each.subtype !== "AT_AttachPartition") return own;
+		const partition = as("PartitionCmd", each.def)?.name?.relname;
+		return [...own, {
+			...command("become a partition", "ACCESS EXCLUSIVE", partition),
+			work: "scan"
+		}];
+	});
+}
+function createTable(statement, source) {
+	const { relation, tableElts, if_not_exists: ifMissing, partbound, inhRelations } = statement;
+	const actions = [
+		{
+			kind: "create table",
+			ifMissing
+		},
+		...allOf("ColumnDef", tableElts).flatMap((column) => addColumn(column, source)),
+		...allOf("Constraint", tableElts).flatMap((constraint) => addConstraint$1(constraint, source))
+	];
+	const parents = partbound ? allOf("RangeVar", inhRelations) : [];
+	return [...actions.flatMap((action) => on(relation, action)), ...parents.map(({ relname }) => command("add a partition", "ACCESS EXCLUSIVE", relname))];
+}
+function createIndex$1(statement) {
+	const { relation, idxname: name, indexParams, whereClause, unique, concurrent: concurrently = false } = statement;
+	const keys = allOf("IndexElem", indexParams);
+	return on(relation, {
+		kind: "create index",
+		constraint: {
+			type: unique ? "unique" : "index",
+			name,
+			columns: [...keys.flatMap((key) => key.name ?? []), ...columnsIn([keys, whereClause])],
+			isComputed: whereClause !== void 0 || keys.some(({ expr }) => expr)
+		},
+		concurrently,
+		checksRows: relation?.inh === true
+	});
+}
+function drop({ removeType, objects, behavior, concurrent: concurrently = false }) {
+	if (behavior === "DROP_CASCADE" && /_(SCHEMA|TYPE|DOMAIN|EXTENSION|FUNCTION)$/.test(removeType ?? "")) return [command("drop an object and all that uses it", "ACCESS EXCLUSIVE", void 0)];
+	return allOf("List", objects).flatMap(({ items }) => {
+		const [name = "", owner] = namesOf$1(items).reverse();
+		if (removeType === "OBJECT_TABLE") return [{
+			kind: "drop table",
+			table: name
+		}];
+		if (removeType === "OBJECT_INDEX") return [{
+			kind: "drop index",
+			name,
+			concurrently
+		}];
+		const what = /_(TRIGGER|RULE|POLICY)$/.exec(removeType ?? "")?.[1];
+		return what ? [command(`drop a ${what.toLowerCase()}`, "ACCESS EXCLUSIVE", owner)] : [];
+	});
+}
+function rename({ renameType, relationType, relation, subname = "", newname: to = "" }) {
+	if (renameType === "OBJECT_TABLE") return on(relation, {
+		kind: "rename table",
+		to
+	});
+	if (renameType === "OBJECT_COLUMN" && relationType === "OBJECT_TABLE") return on(relation, {
+		kind: "rename column",
+		column: subname,
+		to
+	});
+	const what = /(CONSTRAINT|TRIGGER|RULE|POLICY)$/.exec(renameType ?? "")?.[1];
+	return what && relation ? [command(`rename a ${what.toLowerCase()}`, "ACCESS EXCLUSIVE", relation.relname)] : [];
+}
+function maintenance(node) {
+	if ("ReindexStmt" in node) {
+		const { kind, relation, params } = node.ReindexStmt;
+		const named = { [kind === "REINDEX_OBJECT_INDEX" ? "name" : "table"]: relation?.relname };
+		return [{
+			kind: "reindex",
+			concurrently: hasOption(params, "concurrently"),
+			...named
+		}];
+	}
+	if ("ClusterStmt" in node) return [{
+		...command("run `CLUSTER`", "ACCESS EXCLUSIVE", node.ClusterStmt.relation?.relname),
+		work: "rewrite"
+	}];
+	if (!("VacuumStmt" in node)) return void 0;
+	const { options, rels, is_vacuumcmd: needsAutocommit } = node.VacuumStmt;
+	return (rels ? allOf("VacuumRelation", rels).map(({ relation }) => relation?.relname) : [void 0]).map((table) => hasOption(options, "full") ? {
+		...command("run `VACUUM FULL`", "ACCESS EXCLUSIVE", table),
+		work: "rewrite",
+		needsAutocommit
+	} : {
+		...command(needsAutocommit ? "vacuum" : "analyse", "SHARE UPDATE EXCLUSIVE", table),
+		needsAutocommit
+	});
+}
+function attachments(node) {
+	const [trigger, rule, lock] = [
+		as("CreateTrigStmt", node),
+		as("RuleStmt", node),
+		as("LockStmt", node)
+	];
+	const [policy, comment] = [as("CreatePolicyStmt", node) ?? as("AlterPolicyStmt", node), as("CommentStmt", node)];
+	const moved = as("AlterObjectSchemaStmt", node);
+	if (trigger) return [command("add a trigger", "SHARE ROW EXCLUSIVE", trigger.relation?.relname)];
+	if (rule) return [command("add a rule", "ACCESS EXCLUSIVE", rule.relation?.relname)];
+	if (policy) return [command("set a policy", "ACCESS EXCLUSIVE", policy.table?.relname)];
+	if (moved?.objectType === "OBJECT_TABLE") return [command("move the table to another schema", "ACCESS EXCLUSIVE", moved.relation?.relname)];
+	if (lock) return findAll("RangeVar", lock).map(({ relname }) => command("lock the table", LOCKS[(lock.mode ?? 8) - 1], relname));
+	if ("CreateStatsStmt" in node) return findAll("RangeVar", node).map(({ relname }) => command("add statistics", "SHARE UPDATE EXCLUSIVE", relname));
+	const position = comment?.objtype === "OBJECT_TABLE" ? -1 : comment?.objtype === "OBJECT_COLUMN" ? -2 : void 0;
+	const table = position && namesOf$1(as("List", comment?.object)?.items).at(position);
+	return table ? [command("set a comment", "SHARE UPDATE EXCLUSIVE", table)] : [];
+}
+// src/sql/statements.ts
+function statementsIn(script, isInBlock = false) {
+	return splitStatements(tokensOf(script)).flatMap((tokens) => {
+		const text = postgresText(script, tokens);
+		const tree = parseStatement(text);
+		if (!tree) return [{
+			text,
+			actions: readFirstWords(tokens),
+			isParsed: false
+		}];
+		if (!("DoStmt" in tree)) return [{
+			text,
+			actions: readTree(tree, text),
+			isParsed: true
+		}];
+		return statementsOfBlock(text, isInBlock ? void 0 : parseBlock(text));
+	});
+}
+function statementsOfBlock(text, block) {
+	const entries = entriesIn(block);
+	const isOpaque = entries.some(([key]) => /^PLpgSQL_stmt_(dyn\w+|perform|call|commit)$/.test(key));
+	const inner = entries.flatMap(([key, value]) => key === "PLpgSQL_stmt_execsql" ? [value] : []).sort((a, b) => a.lineno - b.lineno).flatMap(({ sqlstmt }) => statementsIn(sqlstmt.PLpgSQL_expr.query, true));
+	return block && !isOpaque ? inner : [...inner, {
+		text,
+		actions: [{ kind: "unknown" }],
+		isParsed: Boolean(block)
+	}];
+}
+function wordsIn(script) {
+	const names = (tokens) => tokens.map(({ kind, text }) => kind === "word" || kind === "name" ? text : "").join(" ");
+	const tokens = tokensOf(script);
+	const bodies = tokens.filter(({ kind }) => kind === "body").map(({ text }) => names(tokensOf(text)));
+	return [names(tokens), ...bodies].join(" ").toLowerCase().match(/[\w\u0080-\uffff]+/g) ?? [];
+}
+// src/checks/clash/operation-context.ts
+function mayBeSquash(migration) {
+	const { app, name, dependencies } = migration;
+	return isSquash(migration) || name.includes("_squashed") || !dependencies.some(({ label }) => label === app.label);
+}
+function displayName(state, model, field) {
+	const { name } = state.model(model)?.id ?? model;
+	return quoted(field === void 0 ? name : `${name}.${field}`);
+}
+function howRemoved({ operation }) {
+	switch (operation?.kind) {
+		case "RenameModel": return `renamed ${quoted(operation.model.name)} to ${quoted(operation.to.name)}`;
+		case "RenameField":
+		case "RenameIndex": return `renamed it to ${quoted(operation.to)}`;
+		case "DeleteModel": return `deleted ${quoted(operation.model.name)}`;
+		case "AlterField":
+		case "AlterOptions": return "renamed it";
+		default: return "removed it";
+	}
+}
+// src/checks/clash/missing.ts
+const NOUNS = {
+	indexes: "index",
+	constraints: "constraint"
+};
+function findMissing(context) {
+	const { operation, actual } = context;
+	const ofModels = [...needsOf(operation), ...needsOfUnknown(context)].flatMap((need) => lost(context, need));
+	if (operation.kind === "RenameIndex" && operation.name === void 0 && ofModels.length === 0) return lostGroup(context, operation);
+	const collation = operation.kind === "RemoveCollation" ? operation.name : stringOf("field" in operation ? operation.field.arguments.get("db_collation") : void 0);
+	const cause = actual.collations.gone.get(collation ?? "");
+	if (!collation || !context.isUnseen(cause)) return ofModels;
+	return [...ofModels, context.clash({
+		detail: { kind: "collation" },
+		cause,
+		does: `uses the collation ${quoted(collation)}`,
+		did: "removed it"
+	})];
+}
+function lost(context, need, had = (state) => has(state, need)) {
+	const { actual } = context;
+	if (has(actual, need)) return [];
+	const model = actual.model(need.model);
+	const removal = removalOf(actual, need);
+	if (!removal && model?.unknown) return [];
+	const cause = removal ?? (model ? model.createdBy : context.unseenSquashIn(need.model.app));
+	if (!context.isUnseen(cause)) return [];
+	const assumed = context.assumed();
+	const doubtful = !had(assumed);
+	if (doubtful && (!removal || removalOf(assumed, need))) return [];
+	const missing = model ? need : { model: need.model };
+	const does = `uses ${describe$8(assumed, missing)}`;
+	return [context.clash({
+		detail: {
+			kind: "missing",
+			need: missing
+		},
+		cause,
+		does,
+		did: howRemoved(cause),
+		doubtful
+	})];
+}
+function has(state, { model, list, name = "" }) {
+	if (list === "fields") return fieldCalled(state, model, name) !== void 0;
+	return Boolean(list ? state.model(model)?.[list].has(name) : state.model(model));
+}
+function fieldCalled(state, model, name) {
+	const [, relation] = spellings(name).map((each) => state.field(model, each));
+	return state.field(model, name) ?? (relation?.to && relation);
+}
+function removalOf(state, { model, list, name = "" }) {
+	const names = list === "fields" ? spellings(name) : [name];
+	const removals = state.lineage(model).flatMap((each) => names.map((spelling) => list && each[list].gone.get(spelling)));
+	return state.gone.get(model.key) ?? removals.find(Boolean);
+}
+function describe$8(state, { model, list, name = "" }) {
+	if (!list) return `the model ${displayName(state, model)}`;
+	return list === "fields" ? displayName(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
+}
+function lostGroup(context, { model, fields }) {
+	const holds = (state) => groupsOf(state.model(model)?.options.get("index_together")).some((group) => stringsOf(group).join() === fields.join());
+	const cause = context.actual.model(model)?.optionsSetBy.get("index_together");
+	if (holds(context.actual) || !context.isUnseen(cause) || !holds(context.assumed())) return [];
+	const does = `uses the index of ${displayName(context.actual, model)} on ${quoted(fields.join(", "))}`;
+	return [context.clash({
+		detail: {
+			kind: "missing",
+			need: {
+				model,
+				list: "indexes"
+			}
+		},
+		cause,
+		does,
+		did: howRemoved(cause)
+	})];
+}
+function needsOf(operation) {
+	if (!("model" in operation)) return [];
+	const { model } = operation;
+	const fields = (names) => fieldsOf(model, names);
+	switch (operation.kind) {
+		case "CreateModel": {
+			const inherited = fieldsInOptions(operation.options).filter((name) => !operation.fields.has(name));
+			return [...[...operation.fields.values()].flatMap(needsOfRelation).filter((need) => need.model.key !== model.key), ...operation.bases.flatMap((base) => [{ model: base }, ...fieldsOf(base, inherited)])];
+		}
+		case "AlterOptions": return [{ model }, ...fields(fieldsInOptions(operation.options))];
+		case "AddField": return [
+			{ model },
+			...fields(operation.field.uses),
+			...needsOfRelation(operation.field)
+		];
+		case "AlterField": return [...fields([operation.name, ...operation.field.uses]), ...needsOfRelation(operation.field)];
+		case "RemoveField":
+		case "RenameField": return fields([operation.name]);
+		case "AddIndex":
+		case "AddConstraint": return [{ model }, ...fields(operation.index.uses)];
+		case "AlterConstraint": return [{
+			model,
+			list: "constraints",
+			name: operation.name
+		}, ...fields(operation.index.uses)];
+		case "RemoveIndex":
+		case "RemoveConstraint":
+		case "ValidateConstraint":
+		case "RenameIndex": return operation.name === void 0 && "fields" in operation ? fields(operation.fields) : [{
+			model,
+			list: listOf$2(operation),
+			name: operation.name
+		}];
+		default: return [{ model }];
+	}
+}
+function needsOfUnknown({ migration, operation }) {
+	if (operation.kind !== "Unknown" || operation.resembles) return [];
+	return operation.objects.flatMap(({ model, isModelSure }) => model && isModelSure ? { model: modelIn(migration.app, model) } : []);
+}
+function spellings(name) {
+	return name.endsWith("_id") ? [name, name.slice(0, -3)] : [name];
+}
+function fieldsOf(model, names) {
+	return names.map((name) => ({
+		model,
+		list: "fields",
+		name
+	}));
+}
+function needsOfRelation({ to, through, arguments: values }) {
+	const on = (model, ...keys) => {
+		const names = keys.flatMap((key) => stringsOf(values.get(key)));
+		return model ? [{ model }, ...fieldsOf(model, names)] : [];
+	};
+	return [...on(to, "to_field", "to_fields"), ...on(through, "through_fields")];
+}
+function fieldsInOptions(options) {
+	return fieldsNamedBy([...options].flatMap(([name, value]) => lookupsOfOption(name, value)));
+}
+// src/django/state/relations.ts
+function reverseNames(owner, { arguments: values }) {
+	const [accessor, query] = ["related_name", "related_query_name"].map((key) => nameIn$1(values, key, owner));
+	const model = owner.name.toLowerCase();
+	return [query ?? accessor ?? model, ...accessor ? [accessor] : [`${model}_set`, model]];
+}
+function nameIn$1(values, key, { label, name }) {
+	return stringOf(values.get(key))?.replace(/%\((class|model_name)\)s/g, name.toLowerCase()).replaceAll("%(app_label)s", label.toLowerCase());
+}
+var ReverseRelations = class {
+	history;
+	#byName = new Map();
+	constructor(history) {
+		this.history = history;
+	}
+	named(name) {
+		return remember(this.#byName, name, () => {
+			const model = name.replace(/_set$/, "").replace(/\W/g, ".");
+			const files = matching(this.history.migrations, `["'](${model}(_set)?["']|\\w*%\\((class|app_label|model_name)\\)s)`);
+			return this.history.operationsIn(files).flatMap((operation) => relationsIn(operation, name));
+		});
+	}
+};
+function relationsIn(operation, name) {
+	if (!("model" in operation)) return [];
+	const { model } = operation;
+	if (operation.kind === "RenameModel") return name.replace(/_set$/, "") === operation.to.name.toLowerCase() ? [{
+		from: operation.to,
+		to: void 0
+	}] : [];
+	if ("options" in operation && nameIn$1(operation.options, "default_related_name", model) === name) return [{
+		from: model,
+		to: void 0
+	}];
+	return (operation.kind === "CreateModel" ? [...operation.fields.values()] : "field" in operation ? [operation.field] : []).filter((field) => field.to || field.unknown || field.arguments.has("to")).filter((field) => reverseNames(model, field).includes(name)).map(({ to }) => ({
+		from: model,
+		to
+	}));
+}
+// src/checks/clash/paths.ts
+function pathsIn(operation) {
+	if (!("options" in operation)) return [];
+	return [...operation.options].flatMap(([name, value]) => lookupsOfOption(name, value)).map(partsOf$4).flatMap((names) => {
+		if (names.length < 2) return [];
+		const next = operation.kind === "CreateModel" && operation.fields.get(names[0] ?? "")?.to;
+		return next ? {
+			start: next,
+			names: names.slice(1)
+		} : {
+			start: operation.model,
+			names
+		};
+	});
+}
+function findLostPaths(context) {
+	return pathsIn(context.operation).flatMap((path) => lostOnPath(context, path));
+}
+const NEVER_A_RELATION = /^(_.*|pk|objects|save|delete|refresh_from_db|DoesNotExist|MultipleObjectsReturned|exact|in|isnull|[gl]te?)$/;
+function hopsFrom(state, start, names) {
+	const hops = [];
+	let model = start;
+	for (const name of names) {
+		const field = model && fieldCalled(state, model, name);
+		if (!field && NEVER_A_RELATION.test(name)) break;
+		const hop = model && (field ? {
+			owner: model,
+			name,
+			next: field.to
+		} : reverseHop(state, model, name));
+		if (!hop) break;
+		hops.push(hop);
+		model = hop.next;
+	}
+	return hops;
+}
+function reverseHop(state, target, name) {
+	const found = state.lineage(target).flatMap(({ id }) => state.relationsTo(id.key).filter(({ field }) => field.to?.key === id.key)).find(({ model, field }) => reverseNames(model.id, field).includes(name));
+	return found && {
+		owner: found.model.id,
+		name: found.name,
+		next: found.model.id
+	};
+}
+function lostOnPath(context, { start, names }) {
+	const hops = hopsFrom(context.actual, start, names);
+	const [reached, name] = [hops.length > 0 ? hops.at(-1)?.next : start, names[hops.length]];
+	if (name === void 0 || reached && !context.actual.model(reached)) return [];
+	const goesOn = (state) => hopsFrom(state, start, names).length > hops.length;
+	const forwards = reached ? lost(context, {
+		model: reached,
+		list: "fields",
+		name
+	}, goesOn) : [];
+	const mayBeRelation = reached !== void 0 && !NEVER_A_RELATION.test(name) && context.followsUnseen();
+	const isRerouted = hops.some((hop) => context.isUnseen(lastChangeTo(context, hop.owner, hop.name)));
+	if (forwards.length > 0 || !(mayBeRelation || isRerouted) || !goesOn(context.assumed())) return forwards;
+	const changed = hopsFrom(context.assumed(), start, names).slice(0, hops.length + 1).find((hop, index) => hop.next?.key !== hops[index]?.next?.key);
+	const cause = changed && lastChangeTo(context, changed.owner, changed.name);
+	if (!changed || !context.isUnseen(cause)) return [];
+	const does = `follows ${quoted(names.slice(0, hops.length + 1).join("."))} from ${displayName(context.actual, start)}`;
+	const did = `changed the relation ${displayName(context.assumed(), changed.owner, changed.name)}`;
+	const need = {
+		model: changed.owner,
+		list: "fields",
+		name: changed.name
+	};
+	return [context.clash({
+		detail: {
+			kind: "missing",
+			need
+		},
+		cause,
+		does,
+		did
+	})];
+}
+function lastChangeTo({ actual, unseenSquashIn }, id, field) {
+	const model = actual.model(id);
+	if (!model) return actual.gone.get(id.key) ?? unseenSquashIn(id.app);
+	if (field === void 0) return model.optionsSetBy.get("db_table") ?? model.createdBy;
+	const { setBy, unknown } = model.fields.get(field) ?? {};
+	return unknown ? void 0 : model.fields.gone.get(field) ?? setBy ?? model.createdBy;
+}
+// src/checks/clash/taken.ts
+function findTaken(context) {
+	return [
+		...takenModel(context),
+		...takenField(context),
+		...takenIndexes(context),
+		...takenCollation(context)
+	].flatMap(({ noun, name, cause, holder }) => {
+		if (!context.isUnseen(cause)) return [];
+		const did = holder ? `gave that name to ${quoted(`${holder.id.label}.${holder.id.name}`)}` : "took that name";
+		const doubtful = holder !== void 0 && !context.isRelated(cause);
+		const { actual, operation } = context;
+		const does = `adds ${noun === "field" && "model" in operation ? displayName(actual, operation.model, name) : `the ${noun} ${quoted(name)}`}`;
+		return [context.clash({
+			detail: {
+				kind: "taken",
+				noun,
+				name
+			},
+			cause,
+			does,
+			did,
+			doubtful
+		})];
+	});
+}
+function tablesOf(model) {
+	if (!model || !hasTable(model)) return [];
+	const tables = [{ name: tableOf$1(model) }];
+	model.fields.forEach((field, fieldName) => {
+		const name = field.unknown ? void 0 : joinTableOf$1(model, fieldName, field);
+		if (name) tables.push({
+			name,
+			field
+		});
+	});
+	return tables;
+}
+function namedBy(model, { field }) {
+	const ofModel = model.optionsSetBy.get("db_table") ?? model.addedBy;
+	if (!field) return [ofModel];
+	return field.arguments.has("db_table") ? [field.setBy] : [field.addedBy, ofModel];
+}
+function indexesAddedBy(operation) {
+	const added = (list, indexes) => indexes.map(({ name, type }) => ({
+		list,
+		name,
+		type
+	}));
+	if (operation.kind === "CreateModel") return [...added("indexes", operation.indexes), ...added("constraints", operation.constraints)];
+	if (operation.kind === "RenameIndex") return [{
+		list: "indexes",
+		name: operation.to,
+		type: "Index"
+	}];
+	return operation.kind === "AddIndex" || operation.kind === "AddConstraint" ? added(listOf$2(operation), [operation.index]) : [];
+}
+function otherTables({ actual, migration, apps }, id) {
+	if (actual.view !== "database") return [];
+	return [...actual.models.values()].filter((other) => other.id.key !== id.key && hasTable(other) && apps.resolve(other.id.label, migration.app) === other.id.app);
+}
+function takenModel(context) {
+	const { operation, actual } = context;
+	if (!("model" in operation)) return [];
+	const id = operation.kind === "RenameModel" ? operation.to : operation.model;
+	const existing = operation.kind === "CreateModel" || id.key !== operation.model.key ? actual.model(id) : void 0;
+	if (existing?.createdBy) return [{
+		noun: "model",
+		name: id.name,
+		cause: existing.addedBy
+	}];
+	return operation.kind === "CreateModel" || mayNameTable(operation) ? takenTables(context, operation.model) : [];
+}
+function takenTables(context, id) {
+	const { operation, actual } = context;
+	if (actual.view !== "database") return [];
+	const own = operation.kind === "CreateModel" ? void 0 : actual.model(id);
+	const before = tablesOf(own);
+	const isSame = (a, b) => a.name === b.name && a.field?.firstName === b.field?.firstName;
+	const added = tablesOf(actual.modelAfter(context)).filter((table) => !before.some((old) => isSame(old, table)));
+	if (added.length === 0) return [];
+	return [...otherTables(context, id), ...own ? [own] : []].filter(({ createdBy }) => createdBy).flatMap((holder) => tablesOf(holder).filter((table) => added.some(({ name }) => name === table.name)).map((table) => {
+		const cause = namedBy(holder, table).find((step) => context.isUnseen(step));
+		return {
+			noun: "table",
+			name: table.name,
+			cause,
+			holder
+		};
+	}));
+}
+function takenField({ operation, actual }) {
+	if (operation.kind !== "AddField" && operation.kind !== "AlterField" && operation.kind !== "RenameField") return [];
+	const model = actual.model(operation.model);
+	const name = operation.kind === "RenameField" ? operation.to : operation.name;
+	const existing = operation.kind === "AlterField" ? void 0 : actual.field(operation.model, name);
+	if (existing && existing.setBy.operation.kind !== "Unknown") return [{
+		noun: "field",
+		name,
+		cause: existing.addedBy
+	}];
+	const field = "field" in operation ? operation.field : model?.fields.get(operation.name);
+	if (!model || !field || actual.view !== "database") return [];
+	const column = columnOf$1(name, field);
+	return [...model.fields].flatMap(([otherName, other]) => {
+		if (otherName === operation.name || other.unknown) return [];
+		const cause = other.arguments.has("db_column") ? other.setBy : other.addedBy;
+		return column && columnOf$1(otherName, other) === column ? [{
+			noun: "column",
+			name: column,
+			cause
+		}] : [];
+	});
+}
+function takenIndexes(context) {
+	const { operation, actual } = context;
+	if (!("model" in operation)) return [];
+	const own = operation.kind === "CreateModel" ? void 0 : actual.model(operation.model);
+	return indexesAddedBy(operation).flatMap(({ list, name, type }) => [...own ? [own] : [], ...otherTables(context, operation.model)].flatMap((model) => {
+		const other = model[list === "indexes" ? "constraints" : "indexes"].get(name);
+		const existing = model[list].get(name) ?? ([type, other?.type].includes("CheckConstraint") ? void 0 : other);
+		if (!existing || existing.unknown) return [];
+		const holder = model === own ? void 0 : model;
+		return [{
+			noun: NOUNS[list],
+			name,
+			cause: existing.addedBy,
+			holder
+		}];
+	}));
+}
+function takenCollation({ operation, actual }) {
+	if (operation.kind !== "CreateCollation") return [];
+	return [{
+		noun: "collation",
+		name: operation.name,
+		cause: actual.collations.get(operation.name)?.addedBy
+	}];
+}
+// src/checks/clash/data-migrations.ts
+function codeOf$1({ migration, operation }, apps) {
+	if (operation.kind !== "RunPython") return [];
+	return (operation.reverse ? [operation.code, operation.reverse] : [operation.code]).map((code) => analyseDataCode(migration, code, apps));
+}
+function modelOf$2({ label, name }, { migration }, apps) {
+	return modelNamed$1(`${label}.${name}`, migration.app, apps);
+}
+function sqlWordsOf(step, apps) {
+	const { migration, operation } = step;
+	const statements = operation.kind === "RunSQL" ? [operation.code, operation.reverse].flatMap((sql) => sql ? sqlIn(migration, sql, apps) : []) : codeOf$1(step, apps).flatMap(({ sql }) => sql.map(({ text }) => text));
+	return new Set(statements.flatMap(wordsIn));
+}
+const ON_ROWS = ["attribute", "assignment"];
+function findInCode(context) {
+	return codeOf$1(context, context.apps).flatMap(({ models, fields }, direction) => {
+		const inCode = (clashes, needsRows) => clashes.map((clash) => ({
+			...clash,
+			detail: { kind: "code" },
+			does: direction === 0 ? clash.does : `${clash.does} when it is reversed`,
+			onlyWithRows: needsRows || direction > 0
+		}));
+		const ofModel = ({ model }) => inCode(lost(context, { model: modelOf$2(model, context, context.apps) }), false);
+		const ofField = (use) => inCode([...lostOnPath(context, {
+			start: modelOf$2(use.model, context, context.apps),
+			names: [...use.via, ...use.path]
+		}), ...lostManager(context, use)], use.via.length > 0 || ON_ROWS.includes(use.kind));
+		return [...uniqueBy(models.filter((use) => !expects(use, "LookupError")), ({ model }) => JSON.stringify(model)).flatMap(ofModel), ...uniqueBy(fields.filter((use) => use.kind !== "manager" && !expectsNoField(use)), ({ model, via, path, kind }) => JSON.stringify([
+			model,
+			via,
+			path,
+			kind
+		])).flatMap(ofField)];
+	});
+}
+function lostManager(context, { model, path: [name], kind }) {
+	const id = modelOf$2(model, context, context.apps);
+	const has = (state) => {
+		const managers = state.lineage(id).flatMap(({ options }) => options.get("managers")?.items ?? []);
+		return managers.length > 0 ? managers.some(({ items }) => stringOf(items?.[0]) === name) : name === "objects";
+	};
+	const cause = context.actual.model(id)?.optionsSetBy.get("managers");
+	if (kind !== "class" || !context.isUnseen(cause) || has(context.actual) || !has(context.assumed())) return [];
+	return [context.clash({
+		detail: { kind: "code" },
+		cause,
+		does: `uses ${displayName(context.actual, id, name)}`,
+		did: "removed it"
+	})];
+}
+function findInSql(context) {
+	const words = sqlWordsOf(context, context.apps);
+	if (words.size === 0 || !context.followsUnseen()) return [];
+	const named = (state) => [...state.models.values()].filter((model) => isNamed(model, words));
+	const existing = new Set(named(context.actual).flatMap(schemaOf).map(({ table, column }) => `${table}.${column}`));
+	const isGone = (table, column) => words.has(table) && !existing.has(`${table}.${column}`);
+	return named(context.assumed()).flatMap((model) => schemaOf(model).flatMap(({ table, column, field }) => {
+		if (!isGone(table, column) || column !== void 0 && (isGone(table) || !words.has(column))) return [];
+		const cause = lastChangeTo(context, model.id, field);
+		if (!context.isUnseen(cause)) return [];
+		const does = column ? `names the column ${quoted(`${table}.${column}`)}` : `names the table ${quoted(table)}`;
+		return [context.clash({
+			detail: { kind: "sql" },
+			cause,
+			does,
+			did: howRemoved(cause)
+		})];
+	}));
+}
+function isNamed(model, words) {
+	return tablesOf(model).some(({ name }) => words.has(name.toLowerCase()));
+}
+function schemaOf(model) {
+	if (!hasTable(model)) return [];
+	const table = tableOf$1(model).toLowerCase();
+	const ofFields = [...model.fields].flatMap(([field, definition]) => {
+		const column = columnOf$1(field, definition)?.toLowerCase();
+		if (column) return [{
+			table,
+			column,
+			field
+		}];
+		const joinTable = joinTableOf$1(model, field, definition);
+		return joinTable ? [{
+			table: joinTable.toLowerCase(),
+			field
+		}] : [];
+	});
+	return [{ table }, ...ofFields];
+}
+// src/checks/clash/in-use.ts
+function findInUse(context) {
+	const { operation, actual } = context;
+	return usesBrokenBy(actual, operation).flatMap(({ user, did, cause, remains }) => {
+		if (!context.isUnseen(cause) || usesBrokenBy(context.assumed(), operation).some((known) => known.did === did)) return [];
+		const detail = user ? {
+			kind: "in-use",
+			user
+		} : { kind: "collation" };
+		return [context.clash({
+			detail,
+			cause,
+			does: describe$7(actual, operation),
+			did,
+			remains
+		})];
+	});
+}
+function describe$7(state, operation) {
+	if (!("model" in operation)) return "removes a collation";
+	const field = "name" in operation ? operation.name : void 0;
+	return `${operation.kind.replace(/Model|Field/, "s").toLowerCase()} ${displayName(state, operation.model, field)}`;
+}
+function usesBrokenBy(state, operation) {
+	if (operation.kind === "RemoveCollation") return usersOfCollation(state, operation.name);
+	const model = "model" in operation ? state.model(operation.model) : void 0;
+	if (!model) return [];
+	switch (operation.kind) {
+		case "DeleteModel": return [...relationsTo(state, model.id), ...subclassesOf(state, model.id)];
+		case "RenameModel": return operation.to.key === model.id.key ? [] : subclassesOf(state, model.id);
+		case "RemoveField": return [
+			...indexesOn(state, model, operation.name).map((use) => ({
+				...use,
+				remains: void 0
+			})),
+			...optionsOn(state, model, operation.name),
+			...relationsTo(state, model.id, operation.name)
+		];
+		case "RenameField": return [...indexesOn(state, model, operation.name), ...optionsOn(state, model, operation.name).filter(({ remains }) => remains)];
+		default: return [];
+	}
+}
+function stillExists(state, model) {
+	return state.model(model.id) === model;
+}
+function relationsTo(state, target, field) {
+	return state.relationsTo(target.key).flatMap(({ model, name, field: relation }) => {
+		if (relation.unknown || model.id.key === target.key && field === void 0) return [];
+		if (!needsOfRelation(relation).some((need) => need.model.key === target.key && need.name === field)) return [];
+		const cause = relation.setBy;
+		const remains = () => stillExists(state, model) && [...model.fields.values()].some(({ setBy, to }) => setBy === cause && to);
+		const did = `pointed ${displayName(state, model.id, name)} at it`;
+		return [{
+			user: {
+				model: model.id,
+				list: "fields",
+				name
+			},
+			did,
+			cause,
+			remains
+		}];
+	});
+}
+function subclassesOf(state, { key }) {
+	return [...state.models.values()].filter(({ bases }) => bases.some((base) => base.key === key)).map((subclass) => ({
+		user: { model: subclass.id },
+		did: `made ${displayName(state, subclass.id)} inherit from it`,
+		cause: subclass.createdBy,
+		remains: () => stillExists(state, subclass)
+	}));
+}
+function indexesOn(state, model, field) {
+	const names = (uses) => uses.some((use) => (model.fields.has(use) ? [use] : spellings(use)).includes(field));
+	return [
+		"indexes",
+		"constraints",
+		"fields"
+	].flatMap((list) => [...model[list]].filter(([, { uses, unknown }]) => !unknown && names(uses)).map(([name, { setBy, createdBy }]) => ({
+		user: {
+			model: model.id,
+			list,
+			name
+		},
+		did: `used it in the ${list === "fields" ? "field" : NOUNS[list]} ${quoted(name)}`,
+		cause: setBy,
+		remains: () => stillExists(state, model) && [...model[list].values()].some((each) => each.createdBy === createdBy && names(each.uses))
+	})));
+}
+function optionsOn(state, owner, field) {
+	return [...state.models.values()].flatMap((model) => [...model.options].flatMap(([option, value]) => {
+		if (!value.text.includes(field)) return [];
+		const cause = model.optionsSetBy.get(option) ?? model.createdBy;
+		const reaches = (lookup) => {
+			const parts = partsOf$4(lookup);
+			const index = parts.findIndex((part) => spellings(part).includes(field));
+			const holder = index > 0 ? hopsFrom(state, model.id, parts.slice(0, index))[index - 1]?.next : model.id;
+			return index >= 0 && holder !== void 0 && state.lineage(holder).includes(owner);
+		};
+		const names = () => {
+			const present = model.options.get(option);
+			return present !== void 0 && lookupsOfOption(option, present).some(reaches);
+		};
+		if (!names()) return [];
+		const did = `used it in ${quoted(option)} of ${displayName(state, model.id)}`;
+		const user = {
+			model: model.id,
+			list: "options",
+			name: option
+		};
+		if (!option.endsWith("_together")) return [{
+			user,
+			did,
+			cause,
+			remains: () => stillExists(state, model) && names()
+		}];
+		return (value.items?.filter((group) => stringsOf(group).flatMap(spellings).includes(field)) ?? []).map((group) => ({
+			user,
+			did: `${did}, as ${quoted(group.text)}`,
+			cause
+		}));
+	}));
+}
+function usersOfCollation(state, collation) {
+	return [...state.models.values()].flatMap(({ id, fields }) => [...fields].filter(([, field]) => stringOf(field.arguments.get("db_collation")) === collation).map(([name, { setBy }]) => ({
+		did: `used it for ${displayName(state, id, name)}`,
+		cause: setBy
+	})));
+}
+// src/django/state/index-names.ts
+function automaticIndexName(model, index) {
+	const columns = stringsOf(index.arguments.get("fields")).map((written) => {
+		const name = written.replace(/^-/, "");
+		const own = model.fields.has(name) ? name : name.replace(/_id$/, "");
+		const field = model.fields.get(own);
+		return {
+			column: field && columnOf$1(own, field),
+			order: written.startsWith("-") ? "-" : ""
+		};
+	});
+	const first = columns[0]?.column;
+	if (!first || columns.some(({ column }) => !column)) return void 0;
+	const table = (tableOf$1(model).split("\".\"").at(-1) ?? "").replaceAll("\"", "");
+	const suffix = index.name.slice(index.name.lastIndexOf("_") + 1);
+	const hashed = [
+		table,
+		...columns.map(({ column, order }) => order + column),
+		suffix
+	].join("");
+	const digest = (0, node_crypto.createHash)("md5").update(hashed).digest("hex").slice(0, 6);
+	return `${table.slice(0, 11)}_${first.slice(0, 7)}_${digest}_${suffix}`.replace(/^[_\d]/, "D");
+}
+// src/checks/clash/properties.ts
+function propertyKey(kind, firstName = "") {
+	return `${kind}:${firstName}`;
+}
+function propertiesOf(model, fields = model.fields.keys()) {
+	const properties = new Map();
+	const set = (kind, value, field) => {
+		const key = propertyKey(kind, field && model.fields.get(field)?.firstName);
+		if (value !== void 0) properties.set(key, {
+			kind,
+			field,
+			value
+		});
+	};
+	set("primary key", [...model.fields.values()].filter((field) => field.arguments.has("primary_key")).map(({ firstName }) => firstName).join());
+	set("managed", String(!model.options.has("managed")));
+	set("table", tableOf$1(model));
+	const constrained = uniqueByConstraint(model);
+	for (const name of fields) {
+		const field = model.fields.get(name);
+		if (!field || field.unknown) continue;
+		set("join table", joinTableOf$1(model, name, field), name);
+		set("column", columnOf$1(name, field), name);
+		set("column type", columnTypeOf$1(field), name);
+		set("kind of data", kindOfData(field), name);
+		const isUnique = ["unique", "primary_key"].some((each) => field.arguments.has(each)) || /OneToOne/.test(field.type);
+		set("unique", String(isUnique || constrained.has(name)), name);
+	}
+	return properties;
+}
+function uniqueByConstraint({ constraints, options }) {
+	const groups = [...[...constraints.values()].filter((each) => each.type === "UniqueConstraint" && !each.arguments.has("condition")).map((each) => each.arguments.get("fields")), ...groupsOf(options.get("unique_together"))];
+	return new Set(groups.map(stringsOf).flatMap((names) => names.length === 1 ? names : []));
+}
+function storedAs(field) {
+	if (isManyToMany(field)) return "nothing";
+	if (field.to) return "IntegerField";
+	return field.type.replace(/^(Slug|Email|URL|File|Image|FilePath)Field$/, "CharField").replace(/^(Positive|Null)/, "").replace("Auto", "Integer");
+}
+function columnTypeOf$1(field) {
+	const type = storedAs(field);
+	return [type, ...[
+		"max_digits",
+		"decimal_places",
+		"db_collation",
+		...type === "TextField" ? [] : ["max_length"]
+	].map((name) => field.arguments.get(name)?.text ?? defaultOf(field.type, name))].join();
+}
+function kindOfData(field) {
+	const type = storedAs(field);
+	if (type.includes(".")) return void 0;
+	if (/Integer|Decimal|Float/.test(type)) return "number";
+	return /Char|Text/.test(type) ? "text" : type.replace("DateTime", "Date");
+}
+function describeChange(model, { kind, field, value }) {
+	const subject = quoted(field ? `${model}.${field}` : model);
+	const phrase = (does, did, rest) => ({
+		does: `${does} ${rest}`,
+		did: `${did} ${rest}`
+	});
+	switch (kind) {
+		case "managed": return phrase("makes", "made", `${subject} ${value === "true" ? "unmanaged" : "managed"}`);
+		case "unique": return phrase("drops", "dropped", `the uniqueness of ${subject}`);
+		case "table":
+		case "join table":
+		case "column": return phrase("renames", "renamed", `the ${kind === "column" ? kind : "table"} of ${subject}`);
+		default: return phrase("changes", "changed", `the ${kind === "primary key" ? kind : "type"} of ${subject}`);
+	}
+}
+// src/checks/clash/builds-on.ts
+function reliancesOf(context) {
+	const { operation, actual } = context;
+	if (!("model" in operation)) return [];
+	const model = actual.model(operation.model);
+	return [
+		...(operation.kind === "CreateModel" ? [...operation.fields] : "field" in operation ? [[operation.name, operation.field]] : []).flatMap(([name, field]) => {
+			const before = operation.kind === "AlterField" ? model?.fields.get(name) : void 0;
+			const old = before ? ofField(context, operation.model, name, before) : [];
+			return ofField(context, operation.model, name, field).filter(({ does }) => !old.some((each) => each.does === does));
+		}),
+		...model && "index" in operation && operation.kind !== "AlterConstraint" ? ofIndex(context, model, operation.index) : [],
+		...model && changesTable(operation) ? [onManaged(actual, model)] : [],
+		...onExistingTable(context)
+	];
+}
+function phrase(does, did, rest) {
+	return {
+		does: `${does} ${rest}`,
+		did: `${did} ${rest}`
+	};
+}
+function propertyOfField(state, id, name, kind) {
+	const owner = spellings(name).flatMap((each) => state.lineage(id).map((model) => ({
+		model,
+		field: model.fields.get(each)
+	}))).find(({ field }) => field);
+	return owner ? [{
+		model: owner.model,
+		key: propertyKey(kind, owner.field?.firstName)
+	}] : [];
+}
+function ofField({ actual, operation }, id, name, field) {
+	const subject = displayName(actual, id, name);
+	const firstName = operation.kind === "AlterField" && actual.field(id, name)?.firstName || name;
+	const existing = operation.kind === "CreateModel" ? void 0 : actual.model(id);
+	const remains = () => [...actual.models.values()].some((model) => (existing ? model === existing : model.createdBy?.operation === operation) && [...model.fields.values()].some((each) => each.firstName === firstName && each.type === field.type && each.arguments.has("to_field") === field.arguments.has("to_field")));
+	return [...(field.type === "GeneratedField" ? field.uses : []).flatMap((source) => propertyOfField(actual, id, source, "column type").map((on) => ({
+		on,
+		...phrase("generates", "generated", `${subject} from ${quoted(source)}`)
+	}))), ...ofRelation(actual, id, subject, field)].map((each) => ({
+		...each,
+		remains
+	}));
+}
+function ofRelation(state, id, subject, field) {
+	const { to, through } = field;
+	if (!to || through || field.type === "ForeignObject") return [];
+	const [toField] = stringsOf(field.arguments.get("to_field"));
+	const points = phrase("points", "pointed", `${subject} at ${displayName(state, to, toField)}`);
+	const ofTarget = (model) => {
+		const ofColumns = [...model.fields].flatMap(([name, each]) => each.arguments.has("primary_key") ? name : []).flatMap((name) => propertyOfField(state, model.id, name, "kind of data"));
+		return [{
+			model,
+			key: propertyKey("primary key")
+		}, ...ofColumns];
+	};
+	const targets = (isManyToMany(field) ? [to, id] : [to]).flatMap((target) => state.lineage(target));
+	return (toField ? ["unique", "kind of data"].flatMap((kind) => propertyOfField(state, to, toField, kind)) : targets.flatMap(ofTarget)).map((on) => ({
+		on,
+		...points
+	}));
+}
+function hasAutomaticName(context, { id }, index) {
+	if (!/_[0-9a-f]{6}_[a-z]+$/.test(index.name)) return false;
+	const isNamedFor = (state) => {
+		const model = state.model(id);
+		return model !== void 0 && (automaticIndexName(model, index) ?? index.name) === index.name;
+	};
+	return isNamedFor(context.actual) || isNamedFor(context.assumed());
+}
+function ofIndex(context, model, index) {
+	const { actual, operation } = context;
+	const { name, type, uses, arguments: values } = index;
+	const list = listOf$2(operation);
+	const adds = phrase("adds", "added", `the ${NOUNS[list]} ${quoted(name)}`);
+	const remains = () => model[list].get(name)?.createdBy.operation === operation;
+	const of = (kind) => uses.flatMap((use) => propertyOfField(actual, model.id, use, kind));
+	const isPlain = /^(Index|UniqueConstraint)$/.test(type) && ![
+		"0",
+		"condition",
+		"opclasses"
+	].some((key) => values.has(key));
+	const inName = list === "indexes" && hasAutomaticName(context, model, index) ? [{
+		model,
+		key: propertyKey("table")
+	}, ...of("column")] : [];
+	const detail = {
+		kind: "index-name",
+		model: model.id,
+		name
+	};
+	return [...(isPlain ? [] : of("kind of data")).map((on) => ({
+		on,
+		...adds,
+		remains
+	})), ...inName.map((on) => ({
+		on,
+		...adds,
+		detail,
+		remains
+	}))];
+}
+function changesTable(operation) {
+	if (operation.kind !== "AlterOptions") return operation.kind !== "CreateModel";
+	return operation.replaces.some((option) => /^db_table|_together$|^order_with_respect_to$/.test(option));
+}
+function onManaged(state, model) {
+	const changes = phrase("changes", "changed", `the table of ${displayName(state, model.id)}`);
+	return {
+		on: {
+			model,
+			key: propertyKey("managed")
+		},
+		...changes,
+		remains: () => true
+	};
+}
+function onExistingTable({ migration, operation, actual, apps }) {
+	const table = operation.kind === "CreateModel" ? stringOf(operation.options.get("db_table")) : void 0;
+	if (operation.kind !== "CreateModel" || table === void 0) return [];
+	const isStateOnly = flatten(operationsOf(migration, apps)).some((each) => each.operation === operation && !each.inDatabase);
+	if (hasTable(operation) && !isStateOnly) return [];
+	const remains = () => [...actual.models.values()].some((model) => model.createdBy?.operation === operation && tableOf$1(model) === table);
+	return [{
+		on: { table },
+		...phrase("puts", "put", `${quoted(operation.model.name)} on the table ${quoted(table)}`),
+		remains
+	}];
+}
+// src/checks/clash/incompatible.ts
+var ByProperty = class {
+	#byOwner = new Map();
+	add(subject, item, step) {
+		append(this.ownerOf(subject), keyOf$1(subject), {
+			...item,
+			step
+		});
+	}
+	get(subject) {
+		return this.ownerOf(subject).get(keyOf$1(subject)) ?? [];
+	}
+	ownerOf(subject) {
+		return remember(this.#byOwner, "model" in subject ? subject.model : void 0, () => new Map());
+	}
+};
+function keyOf$1(subject) {
+	return "model" in subject ? subject.key : subject.table;
+}
+var Incompatibilities = class {
+	#reliances = new ByProperty();
+	#changes = new ByProperty();
+	observe(context) {
+		const step = {
+			migration: context.migration,
+			operation: context.operation
+		};
+		const clash = (reliance, change, cause, isChangeLater) => {
+			if (!context.isUnseen(cause) || !change.isDeliberate()) return [];
+			const [later, earlier] = isChangeLater ? [change, reliance] : [reliance, change];
+			const remains = () => reliance.remains() && (this.#changes.get(reliance.on)[0] ?? change).remains();
+			const detail = reliance.detail ?? { kind: "incompatible" };
+			return [context.clash({
+				detail,
+				cause,
+				does: later.does,
+				did: earlier.did,
+				remains
+			})];
+		};
+		const [reliances, changes] = [reliancesOf(context), changesBy(context)];
+		const clashes = [...reliances.flatMap((each) => this.#changes.get(each.on).flatMap((change) => clash(each, change, change.step, false))), ...changes.flatMap(([subject, change]) => this.#reliances.get(subject).flatMap((each) => clash(each, change, each.step, true)))];
+		for (const reliance of reliances) this.#reliances.add(reliance.on, reliance, step);
+		for (const [subject, change] of changes) this.#changes.add(subject, change, step);
+		return clashes;
+	}
+};
+function changesBy(context) {
+	const { operation, actual } = context;
+	const model = "model" in operation && operation.kind !== "CreateModel" && actual.model(operation.model);
+	if (!model || onlyAdds(operation)) return [];
+	return [...changedIn(actual, context)].flatMap(([key, before]) => {
+		const change = {
+			...describeChange(model.id.name, before),
+			isDeliberate: () => changedIn(context.assumed(), context).has(key),
+			remains: () => {
+				const final = propertiesOf(model).get(key);
+				return final !== void 0 && final.value !== before.value;
+			}
+		};
+		const isTable = before.kind === "table" || before.kind === "join table";
+		return [{
+			model,
+			key
+		}, ...isTable ? [{ table: before.value }] : []].map((subject) => [subject, change]);
+	});
+}
+function changedIn(state, step) {
+	const { operation } = step;
+	const [model, next] = ["model" in operation && state.model(operation.model), state.modelAfter(step)];
+	if (!model || !next) return new Map();
+	const fields = fieldsChangedBy(operation);
+	const after = propertiesOf(next, fields);
+	const isChanged = ([key, { kind, value }]) => {
+		if (after.get(key)?.value === value) return false;
+		if (kind === "unique") return value === "true";
+		if (kind === "primary key") return value !== "";
+		return kind !== "column" || operation.kind === "AlterField";
+	};
+	return new Map([...propertiesOf(model, fields)].filter(isChanged));
+}
+function onlyAdds(operation) {
+	return operation.kind.startsWith("Add") && !("field" in operation && operation.field.arguments.has("primary_key"));
+}
+function fieldsChangedBy(operation) {
+	if (operation.kind === "RenameField") return [operation.name, operation.to];
+	if (operation.kind === "RemoveField" || "field" in operation) return [operation.name];
+	return operation.kind === "AlterOptions" && operation.replaces.includes("managed") || operation.kind.endsWith("Index") ? [] : void 0;
+}
+// src/checks/clash/overwrites.ts
+var Overwrites = class {
+	#changes = [];
+	observe(context) {
+		const { operation, actual } = context;
+		if (!("model" in operation)) return;
+		const model = actual.model(operation.model);
+		if (!model) return;
+		const inModel = () => this.#changes.filter((change) => change.model.key === model.id.key);
+		const inPart = ({ list, name }) => inModel().filter(({ part }) => part.list === list && part.name === name);
+		for (const part of partsSetBy(operation, model)) {
+			const deliberate = inPart(part).filter(({ cause }) => !context.isUnseen(cause));
+			this.#changes = [...this.#changes.filter((change) => !deliberate.includes(change)), ...unseenChangesIn(context, model, part)];
+			const next = attributesAfter(operation, part);
+			for (const change of inPart(part)) {
+				const loss = next && compare(change, next, actual);
+				change.clash = loss && context.clash(loss);
+			}
+		}
+		if (operation.kind === "DeleteModel") for (const change of inModel()) change.deleted = {
+			table: tableOf$1(model),
+			assumed: context.assumed()
+		};
+		if (operation.kind === "RenameModel") for (const change of inModel()) change.model = operation.to;
+		if ((operation.kind === "RenameField" || operation.kind === "RenameIndex") && operation.name !== void 0) {
+			const list = operation.kind === "RenameField" ? "fields" : "indexes";
+			for (const change of inPart({
+				list,
+				name: operation.name
+			})) change.part = {
+				list,
+				name: operation.to
+			};
+		}
+	}
+	clashes(final) {
+		return this.#changes.flatMap((change) => {
+			if (!change.deleted) return change.clash ?? [];
+			const { table, assumed } = change.deleted;
+			const successor = final.model(change.model) ?? [...final.models.values()].find((each) => tableOf$1(each) === table);
+			if (!successor?.createdBy || successor.unknown || change.part.name === "db_table") return [];
+			const loss = compare(change, definitionIn(successor, change.part).attributes ?? new Map(), final);
+			return loss ? {
+				...loss,
+				step: successor.createdBy,
+				assumed,
+				actual: final
+			} : [];
+		});
+	}
+};
+function partsSetBy(operation, model) {
+	if (operation.kind === "AlterOptions") return operation.replaces.map((name) => ({
+		list: "options",
+		name
+	}));
+	if (operation.kind === "DeleteModel") return [
+		"fields",
+		"indexes",
+		"constraints",
+		"options"
+	].flatMap((list) => [...model[list].keys()].map((name) => ({
+		list,
+		name
+	})));
+	const name = /^(Add|Alter|Remove)/.test(operation.kind) && "name" in operation ? operation.name : void 0;
+	return name === void 0 ? [] : [{
+		list: operation.kind.endsWith("Field") ? "fields" : listOf$2(operation),
+		name
+	}];
+}
+function unseenChangesIn(context, model, part) {
+	const { attributes: became, causes } = definitionIn(model, part);
+	const cause = causes.find((each) => context.isUnseen(each));
+	if (!became || !cause) return [];
+	const assumed = context.assumed().model(model.id);
+	const was = assumed && definitionIn(assumed, part).attributes;
+	return was && !context.operation.kind.startsWith("Add") ? [{
+		model: model.id,
+		part,
+		was,
+		became,
+		cause
+	}] : [];
+}
+function definitionIn(model, { list, name }) {
+	if (list === "options") return {
+		attributes: optionAsAttributes(model.options, name),
+		causes: [model.optionsSetBy.get(name) ?? model.createdBy]
+	};
+	const member = model[list].get(name);
+	if (!member) return {
+		attributes: model.unknown ? void 0 : new Map(),
+		causes: []
+	};
+	return {
+		attributes: attributesOf$1(member),
+		causes: [member.setBy, member.addedBy]
+	};
+}
+function attributesAfter(operation, { name }) {
+	if (operation.kind === "AlterOptions") return optionAsAttributes(operation.options, name);
+	if ("index" in operation) return attributesOf$1(operation.index);
+	return "field" in operation ? attributesOf$1(fieldInState(operation)) : void 0;
+}
+function optionAsAttributes(options, name) {
+	return new Map([...options].filter(([option]) => option === name));
+}
+const CLASS$2 = "class";
+function attributesOf$1(definition) {
+	if (definition.unknown) return void 0;
+	const attributes = new Map([[CLASS$2, { text: definition.type }]]);
+	for (const name of [
+		"max_length",
+		"db_index",
+		"null",
+		"blank",
+		"unique"
+	]) {
+		const text = "to" in definition && defaultOf(definition.type, name);
+		if (text) attributes.set(name, { text });
+	}
+	for (const name of ["to", "through"]) {
+		const target = "to" in definition && definition[name];
+		if (target) attributes.set(name, { text: `${target.label}.${target.name.toLowerCase()}` });
+	}
+	return new Map([...attributes, ...definition.arguments]);
+}
+const COLLECTIONS = /^(choices|validators|managers|(default_)?permissions|\w+_together)$/;
+function compare(change, now, state) {
+	const { model, part, was, became, cause } = change;
+	const detail = {
+		kind: "overwrites",
+		model,
+		part,
+		was,
+		became,
+		now
+	};
+	const losses = unique([...was.keys(), ...became.keys()]).flatMap((name) => lossOf(name, was.get(name), became.get(name), now.get(name)) ?? []);
+	if (losses.length === 0) return void 0;
+	const what = describe$6(state, change);
+	if (!was.has(CLASS$2) && became.has(CLASS$2) && !now.has(CLASS$2)) return {
+		detail,
+		cause,
+		did: `added ${what}`,
+		does: "leaves it out"
+	};
+	return {
+		detail,
+		cause,
+		did: `${listed(losses.map((loss) => loss.did))} on ${what}`,
+		does: listed(losses.map((loss) => loss.does(losses.length > 1 ? loss.name : "it")))
+	};
+}
+function lossOf(attribute, was, became, now) {
+	if (was?.text === became?.text || now?.text === became?.text) return void 0;
+	const name = attribute === CLASS$2 ? "the class" : /^\d+$/.test(attribute) ? `argument ${Number(attribute) + 1}` : attribute;
+	const [before, after, final] = [
+		was,
+		became,
+		now
+	].map((value) => value ? value.items?.map(({ text }) => text) : []);
+	if (COLLECTIONS.test(attribute) && before && after && final) {
+		const [inBefore, inAfter, inFinal] = [
+			new Set(before),
+			new Set(after),
+			new Set(final)
+		];
+		const dropped = after.filter((item) => !inBefore.has(item) && !inFinal.has(item));
+		const revived = before.filter((item) => !inAfter.has(item) && inFinal.has(item));
+		if (dropped.length + revived.length === 0) return void 0;
+		const items = listed((dropped.length > 0 ? dropped : revived).map(shown$1), 4);
+		return dropped.length > 0 ? {
+			name,
+			did: `added ${items} to ${name}`,
+			does: () => `leaves that out of ${name}`
+		} : {
+			name,
+			did: `removed ${items} from ${name}`,
+			does: () => `puts that back in ${name}`
+		};
+	}
+	const back = now?.text === was?.text ? "back " : "";
+	return {
+		name,
+		did: `set ${name} from ${shown$1(was?.text)} to ${shown$1(became?.text)}`,
+		does: (subject) => `sets ${subject} ${back}to ${shown$1(now?.text)}`
+	};
+}
+const LONGEST_SHOWN$1 = 80;
+function shown$1(text) {
+	if (text === void 0) return "its default";
+	if (/^[\w.-]+$/.test(text)) return text;
+	const readable = text.split(COMPUTED$1, 1).join().slice(0, LONGEST_SHOWN$1);
+	return quoted(readable === text ? text : `${readable}...`);
+}
+function describe$6(state, { model, part: { list, name } }) {
+	if (list === "options") return displayName(state, model);
+	return list === "fields" ? displayName(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
+}
+// src/checks/clash/check-order.ts
+function orderChecker(inputs) {
+	const views = ["state", "database"].map((view) => ({
+		view,
+		assumed: new Map()
+	}));
+	return (order) => views.flatMap(({ view, assumed }) => new OrderCheck(inputs, order, view, assumed).run());
+}
+var OrderCheck = class {
+	inputs;
+	order;
+	assumed;
+	#done = [];
+	#overwrites = new Overwrites();
+	#incompatibilities = new Incompatibilities();
+	#unreadable = new UnreadableOperations();
+	#state;
+	constructor(inputs, order, view, assumed) {
+		this.inputs = inputs;
+		this.order = order;
+		this.assumed = assumed;
+		this.#state = new State(view);
+	}
+	run() {
+		const { apps, ancestry, relevant, unseen } = this.inputs;
+		const { migrations, database, isPossibleOnly } = this.order;
+		const clashes = [];
+		let branchHasBegun = false;
+		for (const migration of migrations) {
+			const isAdded = ancestry.isAdded(migration);
+			branchHasBegun ||= isAdded;
+			const isChecked = branchHasBegun && !(isPossibleOnly && isAdded);
+			const isObserved = !database && (isAdded || unseen.has(migration));
+			const operations = relevant.has(migration) ? operationsOf(migration, apps) : [];
+			for (const [operation, given] of stepThrough(this.#state, migration, operations)) {
+				if (!isChecked && !isObserved) continue;
+				const context = this.contextOf(migration, operation, given);
+				if (isChecked) clashes.push(this.check(context));
+				if (isObserved && given === this.#state) clashes.push(this.#incompatibilities.observe(context), this.#unreadable.observe(context));
+			}
+			this.#done.push(migration);
+		}
+		return [...clashes.flat().filter((clash) => clash.remains?.() ?? true), ...this.#overwrites.clashes(this.#state)];
+	}
+	check(context) {
+		const uses = [
+			...findMissing(context),
+			...findLostPaths(context),
+			...context.actual.view === "state" ? findInCode(context) : findInSql(context)
+		];
+		if (context.actual !== this.#state || this.order.isPossibleOnly) return uses;
+		this.#overwrites.observe(context);
+		return [
+			...uses,
+			...findTaken(context),
+			...findInUse(context)
+		];
+	}
+	contextOf(migration, operation, actual) {
+		const { apps, ancestry } = this.inputs;
+		const isNew = (other) => other !== migration && (ancestry.isAdded(migration) || ancestry.isAdded(other)) && !ancestry.of(migration).includes(other);
+		const reaches = (from, { app }) => from.app === app || ancestry.of(from).plan.some((each) => each.app === app);
+		const assumed = once(() => advance(this.writtenAgainst(migration).copy(), migration, apps, operation));
+		const snapshot = once(() => actual.copy());
+		return {
+			migration,
+			operation,
+			actual,
+			apps,
+			assumed,
+			clash: (found) => ({
+				...found,
+				step: {
+					migration,
+					operation
+				},
+				assumed: assumed(),
+				actual: snapshot()
+			}),
+			isUnseen: (cause) => cause !== void 0 && isNew(cause.migration),
+			followsUnseen: () => this.#done.some(isNew),
+			isRelated: (cause) => reaches(migration, cause.migration) || reaches(cause.migration, migration),
+			unseenSquashIn: (app) => {
+				const squash = this.#done.findLast((each) => each.app === app && mayBeSquash(each) && isNew(each));
+				return squash && { migration: squash };
+			}
+		};
+	}
+	writtenAgainst(migration) {
+		const { apps, ancestry, relevant } = this.inputs;
+		return remember(this.assumed, migration, () => {
+			return replay(ancestry.of(migration).plan.filter((each) => relevant.has(each)), apps, this.#state.view);
+		});
+	}
+};
+// src/checks/clash/orders.ts
+const NEW_DATABASE = "A new database";
+function ordersOf({ added, result, trees }, base) {
+	const graph = withOriginals(result);
+	const asWritten = new Map(added.map(({ result, written }) => [result, written]));
+	const known = (node) => asWritten.get(node) ?? base.file(node.app, node.name);
+	const orderOf = (plan) => plan.flatMap((node) => known(node) ?? []);
+	const fresh = graph.forwardsPlan();
+	const orders = [{ migrations: [...base.forwardsPlan(), ...asWritten.values()] }, {
+		migrations: orderOf(fresh),
+		database: NEW_DATABASE
+	}];
+	const startingWith = (first) => orderOf(graph.forwardsPlan([...first, ...fresh]));
+	if (fresh.some((node) => !known(node) && !trees.merged.entries.has(node.path))) orders.push({
+		migrations: startingWith(asWritten.keys()),
+		database: "A database that has the branch already"
+	});
+	const mayTakeAway = (migration) => stepsIn([migration], base.apps).some(({ operation }) => /^(Remove|Rename|Delete|Alter)/.test(operation.kind));
+	const early = added.filter(({ written }) => mayTakeAway(written)).map(({ result }) => result);
+	for (const [{ label }, ofApp] of groupBy(early, ({ app }) => app)) orders.push({
+		migrations: startingWith(ofApp),
+		database: `A database that migrates ${quoted(label)} first`,
+		isPossibleOnly: true
+	});
+	return orders;
+}
+function narrowed$1(orders, matters) {
+	return uniqueBy(orders.map((order) => ({
+		...order,
+		migrations: order.migrations.filter(matters)
+	})), ({ migrations }) => migrations.map(keyOf$2).join("\0"));
+}
+// src/checks/clash/relevant-migrations.ts
+const LONGEST_NAME = 128;
+var RelevantMigrations = class {
+	models = [];
+	#fields = [];
+	#whole = [];
+	#removed = [];
+	#withChangedFields = [];
+	#names = [];
+	#followed = [];
+	#sql = [];
+	constructor(steps, atRisk, apps) {
+		for (const step of steps) this.addOperation(step);
+		for (const step of [...steps, ...atRisk]) this.addCode(step, apps);
+	}
+	relevantIn(history) {
+		const naming = mentioning(history.migrations, unique(this.#names));
+		const focuses = [
+			this.withRelations(history),
+			this.referrers(history),
+			this.inSql(history),
+			{
+				models: modelsIn(history.operationsIn(naming)),
+				fields: []
+			},
+			{ models: this.#whole }
+		];
+		return new Set([...naming, ...focuses.flatMap((focus) => [...history.neededFor(focus)])]);
+	}
+	inSql(history) {
+		const words = unique(this.#sql).filter((word) => word.length <= LONGEST_NAME && !/^\d+$/.test(word));
+		if (words.length === 0) return { models: [] };
+		const renaming = [...history.containing("db_table"), ...history.containing("AlterModelTable")];
+		const operations = history.operationsIn(mentioning(renaming, words));
+		const fields = [...words.flatMap((word) => word.split("_").map((_, index, parts) => parts.slice(index).join("_"))).flatMap(spellings), ...fieldsIn(operations).map(({ name }) => name)];
+		return {
+			models: [...words.flatMap((word) => modelsOfTable(word, history.apps)), ...modelsIn(operations)],
+			fields: withColumns(fields, history)
+		};
+	}
+	withRelations(history) {
+		const models = new Map(this.models.map((model) => [model.key, model]));
+		const followed = new Set(this.#followed);
+		const fields = [...this.#fields, ...followed];
+		const words = [...followed].map((name) => name.replace(/_set$/, ""));
+		const candidates = mentioning(history.migrations, words);
+		for (const model of followed.size > 0 ? models.values() : []) {
+			const family = history.withAliasesAndBases([model]);
+			const isInFamily = (other) => family.some(({ key }) => key === other?.key);
+			const files = mentioning(candidates, namesOf(family));
+			for (const { model: owner, name, field } of fieldsIn(history.operationsIn(files))) {
+				const backwards = isInFamily(field.to) && reverseNames(owner, field).some((each) => followed.has(each));
+				const next = backwards ? owner : isInFamily(owner) && followed.has(name) ? field.to : void 0;
+				if (next) models.set(next.key, next);
+				if (backwards) fields.push(name);
+			}
+		}
+		return {
+			models: [...models.values()],
+			fields: withColumns(fields, history)
+		};
+	}
+	referrers(history) {
+		const family = history.withAliasesAndBases([...this.#removed, ...this.#withChangedFields]);
+		if (family.length === 0) return { models: [] };
+		const isInFamily = (other) => family.some(({ key }) => key === other.key);
+		const pointingAtFields = [
+			"to_field",
+			"through_fields",
+			"bases"
+		].flatMap((text) => history.containing(text));
+		const operations = history.operationsIn([...mentioning(history.migrations, namesOf(history.withAliasesAndBases(this.#removed))), ...mentioning(pointingAtFields, namesOf(family))]);
+		const keys = fieldsIn(operations).filter(({ field }) => needsOfRelation(field).some(({ model }) => isInFamily(model)));
+		const subclasses = operations.flatMap((each) => each.kind === "CreateModel" && each.bases.some(isInFamily) ? [each] : []);
+		const targets = keys.flatMap(({ field }) => needsOfRelation(field));
+		return {
+			models: [
+				...keys,
+				...subclasses,
+				...targets.filter(({ name }) => name)
+			].map(({ model }) => model),
+			fields: [...keys, ...targets].flatMap(({ name }) => name ?? [])
+		};
+	}
+	addOperation(step) {
+		const { operation } = step;
+		for (const { model, name } of [...needsOf(operation), ...needsOfUnknown(step)]) {
+			this.models.push(model);
+			if (name) this.#fields.push(...spellings(name));
+		}
+		for (const { name } of indexesAddedBy(operation)) this.#names.push(name);
+		if (operation.kind === "Unknown") {
+			for (const { model, name = model } of operation.objects) if (name) this.#names.push(name);
+		}
+		for (const table of newTablesOf(step)) this.#sql.push(table.toLowerCase());
+		if (operation.kind === "CreateCollation" || operation.kind === "RemoveCollation") this.#names.push(operation.name);
+		if (!("model" in operation)) return;
+		this.models.push(operation.model);
+		if (operation.kind === "RenameModel") this.models.push(operation.to);
+		if (operation.kind === "RenameField") this.#fields.push(...spellings(operation.to));
+		const isRemoved = /^(Delete|Rename)Model$/.test(operation.kind) || setsPrimaryKey(operation);
+		const changesTable = operation.kind === "AlterOptions" && (operation.replaces.includes("db_table") || operation.options.has("managed"));
+		const mayDropUnique = operation.kind === "RemoveConstraint" || "replaces" in operation && operation.replaces.includes("unique_together");
+		if (isRemoved) this.#removed.push(operation.model);
+		if (isRemoved || changesTable) this.#whole.push(operation.model);
+		if (/^(Remove|Rename|Alter)Field$/.test(operation.kind) || mayDropUnique) this.#withChangedFields.push(operation.model);
+		if ("field" in operation) {
+			const { name, field } = operation;
+			this.#fields.push(name, ...spellings(columnOf$1(name, field) ?? name));
+			this.#names.push(...[stringOf(field.arguments.get("db_collation")) ?? []].flat());
+		}
+	}
+	addCode(step, apps) {
+		const paths = pathsIn(step.operation);
+		for (const { models, fields } of codeOf$1(step, apps)) {
+			for (const { model } of models) this.models.push(modelOf$2(model, step, apps));
+			for (const { model, via, path } of fields) paths.push({
+				start: modelOf$2(model, step, apps),
+				names: [...via, ...path]
+			});
+		}
+		for (const { start, names } of paths) {
+			this.models.push(start);
+			for (const name of names) this.#followed.push(...spellings(name));
+		}
+		for (const word of sqlWordsOf(step, apps)) this.#sql.push(word);
+	}
+};
+function setsPrimaryKey(operation) {
+	if (!("field" in operation) || !operation.field.arguments.has("primary_key")) return false;
+	return operation.kind === "AddField" || !operation.field.type.endsWith("AutoField");
+}
+function newTablesOf(step) {
+	const { operation } = step;
+	const model = new State().modelAfter(step);
+	const own = model && tableOf$1(model);
+	const joinTables = tablesOf(model).flatMap(({ name, field }) => field ? name : []);
+	const namesOwn = /^(Create|Rename)Model$/.test(operation.kind) || "replaces" in operation && operation.replaces.includes("db_table");
+	const renamed = own && operation.kind === "RenameField" ? [`${own}_${operation.to}`] : [];
+	return [
+		...own && namesOwn ? [own] : [],
+		...joinTables,
+		...renamed
+	];
+}
+function modelsOfTable(table, { all }) {
+	return all.filter(({ label }) => table.toLowerCase().startsWith(`${label.toLowerCase()}_`)).flatMap((app) => {
+		const parts = table.slice(app.label.length + 1).split("_");
+		return parts.map((_, index) => modelIn(app, parts.slice(0, index + 1).join("_")));
+	});
+}
+function withColumns(names, history) {
+	const defined = fieldsIn(history.operationsIn(mentioning(history.containing("db_column"), unique(names))));
+	return unique([...names, ...defined.filter(({ field }) => field.arguments.has("db_column")).map(({ name }) => name)]);
+}
+function modelsIn(operations) {
+	return operations.flatMap((operation) => "model" in operation ? [operation.model] : []);
+}
+function namesOf(models) {
+	return unique(models.map(({ name }) => name));
+}
+function fieldsIn(operations) {
+	return operations.flatMap((operation) => {
+		if ("field" in operation) return [operation];
+		if (operation.kind !== "CreateModel") return [];
+		return [...operation.fields].map(([name, field]) => ({
+			model: operation.model,
+			name,
+			field
+		}));
+	});
+}
+// src/django/graph/hand-written.ts
+const GENERATED_ATTRIBUTES = new Set([
+	"dependencies",
+	"operations",
+	"initial"
+]);
+const GENERATED_OPERATION = /^(?:(?:Create|Delete|Rename)Model|AlterModel\w+|Alter\w+Together|AlterOrderWithRespectTo|(?:Add|Alter|Remove|Rename)(?:Field|Index|Constraint))$/;
+function holdsHandWrittenCode(migration, apps) {
+	const { file, unreadable, gaps } = migration;
+	const definition = migrationClass(file);
+	if (!definition || unreadable || gaps.length > 0) return true;
+	const operations = operationsOf(migration, apps);
+	return file.module.body.some((each) => each !== definition && each.kind !== "import" && !isDocstring(each)) || definition.body.some((each) => !isGeneratedAttribute(each) && !isDocstring(each)) || operations.some(({ kind, className }) => kind === "Unknown" || !GENERATED_OPERATION.test(className)) || changesWhatItRenames(operations);
+}
+function isDocstring(statement) {
+	return statement.kind === "expression" && statement.value.kind === "string";
+}
+function isGeneratedAttribute(statement) {
+	return statement.kind === "assign" && statement.targets.every((target) => GENERATED_ATTRIBUTES.has(dottedName(target) ?? ""));
+}
+function changesWhatItRenames(operations) {
+	const renamed = new Set(operations.flatMap((each) => {
+		if (each.kind === "RenameModel") return [each.model.key, each.to.key];
+		return each.kind === "RenameField" ? [each.name, each.to].map((name) => `${each.model.key}.${name}`) : [];
+	}));
+	return operations.some((each) => (each.kind === "AddField" || each.kind === "AlterField" || each.kind === "RemoveField") && (renamed.has(each.model.key) || renamed.has(`${each.model.key}.${each.name}`)));
+}
+// src/checks/clash/wording.ts
+function shownName({ app, path }) {
+	return quoted(`${app.label}.${nameOfFile(path)}`);
+}
+function placeOf$3({ migration, operation }) {
+	return {
+		path: migration.path,
+		line: operation?.line ?? 1
+	};
+}
+const CONSEQUENCES = {
+	code: "The code would fail, or save nothing.",
+	sql: "The SQL may fail.",
+	incompatible: "Neither was written with the other in mind, so the result may fail or differ from the models.",
+	"index-name": "Django names such an index after its table and columns, so `makemigrations` would rename it.",
+	custom: "What these operations do cannot be read, so one may fail or replace the other's work."
+};
+function asFinding(clash, branch, ancestry) {
+	const { baseName } = branch;
+	const { step, cause, does, did, database } = clash;
+	const { kind } = clash.detail;
+	const own = ancestry.isAdded(step.migration);
+	const [ours, theirs] = own ? [step, cause] : [cause, step];
+	const other = `${ancestry.isAdded(cause.migration) ? "this branch" : quoted(baseName)} ${did} in ${shownName(cause.migration)}`;
+	const subject = `${own ? "this" : "its"} ${quoted(step.operation.className)}`;
+	const message = (database ? `${database} runs ${shownName(step.migration)} after ${shownName(cause.migration)}. ` : "") + sentence(kind === "overwrites" ? `${other}; ${own ? "this" : `the ${quoted(step.operation.className)} of ${shownName(step.migration)}`} ${does}.` : `${subject} ${does}, but ${other}. ${CONSEQUENCES[kind] ?? "The two cannot run in this order."}`);
+	const help = own ? helpFor(clash, branch) : helpToFixOrder(theirs.migration, baseName);
+	return {
+		...finding("operation-clash", placeOf$3(ours), message, help),
+		related: placeOf$3(theirs)
+	};
+}
+function forceCommand(baseName) {
+	return quoted(`oneleaf rebase --base ${shellWord(baseName)} --force`);
+}
+const MAKE = "`manage.py makemigrations`";
+function helpFor({ detail: { kind }, step, cause }, branch) {
+	const [base, other] = [quoted(branch.baseName), shownName(cause.migration)];
+	if (kind === "sql") return `Make sure that the SQL suits the tables as ${other} leaves them.`;
+	const order = cause.migration.app === step.migration.app ? `run ${forceCommand(branch.baseName)}` : `add ${other} to this migration's \`dependencies\``;
+	const byHand = (edit) => `merge ${base}, ${order}, and ${edit}`;
+	if (kind === "code") return sentence(byHand("change the code to suit the models as they now are."));
+	if (kind === "custom") return sentence(byHand(`rewrite this operation so that it keeps what ${other} did.`));
+	if (kind === "index-name") return sentence(byHand(`then run ${MAKE}, which renames the index.`));
+	if (kind === "incompatible") return `Decide whether both changes can stay. Then ${byHand("make the models and this operation fit the other change")}. Check the result with \`oneleaf verify\`.`;
+	const edited = `${byHand(kind === "overwrites" ? "edit this operation so that it has both sides' changes" : "correct this operation")}. Then run ${MAKE}.`;
+	const later = [...reachable([step.migration], (each) => branch.written.children(each))].slice(1);
+	const handWritten = [step.migration, ...later].find((each) => holdsHandWrittenCode(each, branch.written.apps));
+	if (handWritten) return `${sentence(edited)} Do not delete ${shownName(handWritten)}: ${MAKE} would not write it again.`;
+	return `If it is deployed nowhere, regenerate it: unapply it locally, merge ${base}, delete ${listed(["this migration", ...later.map(shownName)])}, and run ${MAKE}. Or ${edited}`;
+}
+function helpToFixOrder(theirs, baseName) {
+	return `Merge ${quoted(baseName)} and add ${shownName(theirs)} to this migration's \`dependencies\`, so that every database runs them in one order. If it may be deployed already, correct the operations by hand and run ${forceCommand(baseName)}.`;
+}
+function sentence(text) {
+	return text.replace(/^[a-z]/, (letter) => letter.toUpperCase());
+}
+// src/checks/clash/summary.ts
+function notChecked({ added, base: { apps } }, theirs) {
+	const own = added.map(({ written }) => written);
+	const ours = stepsIn(own, apps);
+	const unusual = theirs.filter(mayHoldCustomOperation);
+	const phrase = ({ migration, operation }) => `${quoted(operation.className)} in ${shownName(migration)}`;
+	return unique([
+		...[...ours, ...stepsIn(unusual, apps)].filter(({ operation }) => operation.kind === "Unknown").map(phrase),
+		...ours.filter((step) => codeOf$1(step, apps).some(({ incomplete }) => incomplete)).map((step) => `some of the code of ${phrase(step)}`),
+		...[...own, ...theirs].filter(({ unreadable }) => unreadable).map((each) => `all of ${shownName(each)}`)
+	]);
+}
+function whatWasCompared({ added, base: { apps }, baseName }, theirs, isSure) {
+	const ours = stepsIn(added.map(({ written }) => written), apps).map(({ operation }) => operation);
+	const others = stepsIn(mentioning(theirs, unique(ours.flatMap((operation) => "model" in operation ? [operation.model.name] : []))).slice(-50), apps).map(({ operation }) => operation);
+	const shared = (keyOf) => {
+		const keys = new Set(others.map(keyOf));
+		return unique(ours.filter((operation) => keyOf(operation) && keys.has(keyOf(operation))).flatMap((operation) => "model" in operation ? [operation.model] : []).map(({ label, name }) => quoted(`${label}.${name.toLowerCase()}`)));
+	};
+	const [inModels, inDefinitions] = [shared(modelOf$1), shared(definitionOf$2)];
+	const base = quoted(baseName);
+	const reason = inDefinitions.length > 0 ? `both change the same part of ${listed(inDefinitions, 4)}, but the branch fits what ${base} changed` : inModels.length > 0 ? `they change different parts of ${listed(inModels, 4)}` : `${base} changed nothing that the branch's operations need`;
+	return `${isSure ? "The" : "As far as they could be read, the"} two sides' migrations do not clash: ${reason}. models.py was not compared.`;
+}
+function modelOf$1(operation) {
+	return "model" in operation ? operation.model.key : void 0;
+}
+function definitionOf$2(operation) {
+	const name = operation.kind === "AlterOptions" ? operation.className : "name" in operation && operation.name;
+	return name && "model" in operation ? `${operation.model.key}.${name}` : void 0;
+}
+// src/checks/clash/clashes.ts
+const NO_CLASHES = {
+	findings: [],
+	clashes: [],
+	unordered: [],
+	notChecked: []
+};
+function findClashes(branch, modules = modulesOf(branch)) {
+	if (branch.added.length === 0) return {
+		...NO_CLASHES,
+		whySafe: "The branch has no operation left to run."
+	};
+	return new ClashFinder(branch, modules).find();
+}
+function loadAndFindClashes(branch, load) {
+	const modules = modulesOf(branch);
+	return withModulesLoaded([modules], load, () => findClashes(branch, modules));
+}
+function modulesOf({ trees, base }) {
+	return new Modules(trees.merged, (folder) => base.apps.hasPackage(folder));
+}
+var ClashFinder = class {
+	branch;
+	modules;
+	#ancestry;
+	#added;
+	#base;
+	#orders;
+	constructor(branch, modules) {
+		this.branch = branch;
+		this.modules = modules;
+		this.#ancestry = new Ancestry(branch);
+		this.#added = branch.added.map(({ written }) => written);
+		this.#base = withOriginals(withoutDeleted(branch));
+	}
+	find() {
+		const [unseen, isOneChain] = [this.unseen(), this.isOneChain()];
+		if (unseen.length === 0 && isOneChain) return {
+			...NO_CLASHES,
+			whySafe: whatWasCompared(this.branch, [], true)
+		};
+		const { relevant, usedApps } = this.relevantMigrations(unseen);
+		const ownApps = new Set(this.#added.map(({ app }) => app));
+		const unseenRelevant = unseen.filter((each) => relevant.has(each) || usedApps.has(each.app) && mayBeSquash(each));
+		const orders = unseenRelevant.length > 0 || !isOneChain ? this.orders : [];
+		const { ordered, unordered } = this.search(orders, relevant, unseen);
+		const clashes = this.withFindings(ordered);
+		const findings = unique(clashes.map(({ finding }) => finding));
+		const inSameApps = unseen.filter((each) => ownApps.has(each.app));
+		const gaps = inSameApps.length + unseenRelevant.length > 0 ? notChecked(this.branch, unique([...inSameApps, ...unseenRelevant])) : [];
+		return {
+			findings,
+			clashes,
+			unordered,
+			notChecked: gaps,
+			whySafe: whatWasCompared(this.branch, inSameApps, gaps.length + findings.length === 0)
+		};
+	}
+	unseen() {
+		const { written } = this.branch;
+		const ancestors = this.#added.filter((each) => !written.parents(each).some((parent) => this.#ancestry.isAdded(parent))).map((root) => this.#ancestry.of(root));
+		return this.#base.nodes.filter((migration) => !ancestors.every((each) => each.includes(migration)));
+	}
+	isOneChain() {
+		return this.#added.every((migration, index) => {
+			const previous = this.#added[index - 1];
+			return !previous || this.branch.written.parents(migration).includes(previous);
+		});
+	}
+	get orders() {
+		this.#orders ??= ordersOf(this.branch, this.#base);
+		return this.#orders;
+	}
+	relevantMigrations(unseen) {
+		const { written, trees } = this.branch;
+		const { apps } = written;
+		for (;;) {
+			const steps = stepsIn(this.#added, apps);
+			const operations = steps.map(({ operation }) => operation);
+			const atRisk = [...this.runningLater(withDataCodeAtRisk(unseen, operations)), ...withOrderingAtRisk(unseen, operations)];
+			const search = new RelevantMigrations(steps, stepsIn(atRisk, apps), apps);
+			const usedApps = new Set(search.models.map(({ app }) => app));
+			const candidates = unseen.filter((each) => usedApps.has(each.app) && mayHoldCustomOperation(each));
+			const relevant = new Set([
+				...search.relevantIn(new ModelHistory(unique([...this.#base.nodes, ...written.files]), apps)),
+				...mentioning(candidates, unique(search.models.map(({ name }) => name))),
+				...withSqlObjectAtRisk(unseen, this.#added, apps),
+				...withTableAtRisk(unseen, operations),
+				...atRisk,
+				...this.#added
+			]);
+			if (!followCustomOperations(relevant, apps, trees.merged, this.modules)) return {
+				relevant,
+				usedApps
+			};
+		}
+	}
+	runningLater(migrations) {
+		if (migrations.length === 0) return [];
+		const isAdded = (migration) => this.#ancestry.isAdded(migration);
+		const later = new Set(this.orders.flatMap((order) => order.migrations.slice(order.migrations.findIndex(isAdded))));
+		return migrations.filter((each) => later.has(each));
+	}
+	isInMergeBase({ path }) {
+		return this.branch.trees.mergeBase.entries.has(path);
+	}
+	search(orders, relevant, unseen) {
+		const clashesIn = orderChecker({
+			apps: this.#base.apps,
+			ancestry: this.#ancestry,
+			relevant,
+			unseen: new Set(unseen)
+		});
+		const ordered = [];
+		const unordered = [];
+		const onUpgrade = new Set();
+		for (const order of narrowed$1(orders, (each) => relevant.has(each) || mayBeSquash(each))) {
+			const { database, isPossibleOnly } = order;
+			for (const found of clashesIn(order).filter((each) => !this.isSafeRemoval(each))) {
+				const clash = {
+					...found,
+					database
+				};
+				const { step, cause, detail, doubtful, onlyWithRows } = clash;
+				if (!database && detail.kind !== "sql") onUpgrade.add(pairOf(cause, step));
+				const isAcrossApps = !this.#ancestry.isAdded(step.migration) && step.migration.app !== cause.migration.app;
+				const certain = database === "A new database" && detail.kind !== "sql" && !doubtful && !onlyWithRows;
+				if (isAcrossApps && !onUpgrade.has(pairOf(step, cause))) unordered.push({
+					clash,
+					certain
+				});
+				else if (!isPossibleOnly) ordered.push(clash);
+			}
+		}
+		return {
+			ordered,
+			unordered
+		};
+	}
+	withFindings(found) {
+		const findings = new Map();
+		const onUpgrade = new Map();
+		return found.map((clash) => {
+			const { step, cause, does, did, database, detail } = clash;
+			const finding = (database ? onUpgrade.get(pairOf(step, cause)) : void 0) ?? remember(findings, JSON.stringify([
+				step.migration.path,
+				does,
+				did
+			]), () => this.findingFor(clash));
+			if (!database && detail.kind !== "sql") remember(onUpgrade, pairOf(cause, step), () => finding);
+			return {
+				clash,
+				finding
+			};
+		});
+	}
+	findingFor(clash) {
+		return {
+			...asFinding(clash, this.branch, this.#ancestry),
+			severity: this.isSure(clash) ? "error" : "warning"
+		};
+	}
+	isSure({ detail, cause, doubtful }) {
+		return detail.kind !== "sql" && !(doubtful && this.isInMergeBase(cause.migration));
+	}
+	isSafeRemoval({ detail: { kind }, step: { migration, operation } }) {
+		if (kind !== "overwrites" || !("field" in operation)) return false;
+		return flatten(operationsOf(migration, this.#base.apps)).some(({ operation: other, inDatabase }) => other.kind === "RemoveField" && !inDatabase && other.model.key === operation.model.key && other.name === operation.name);
+	}
+};
+function withoutDeleted(branch) {
+	const { base, changed } = branch;
+	if (changed.every(({ after }) => after)) return base;
+	const retirement = new Retirement(branch);
+	return new Graph(base.files.filter((each) => retirement.isKept(each) || retirement.isCovered(each)), base.apps);
+}
+function pairOf(first, second) {
+	return `${first.migration.path}\0${second.migration.path}`;
 }
 // src/checks/rules/support/columns.ts
 const ALLOW_EMPTY_STRINGS = /^(CI)?(Char|Text|Slug|Email|URL|File|Image|FilePath|Binary|CommaSeparatedInteger|SearchVector)Field$/;
@@ -10793,8 +13860,11 @@ function isBuiltIn({ type, unknown }) {
 	return !unknown && /^([A-Z]\w*Field|ForeignKey)$/.test(type);
 }
 function needsValue(field) {
-	const isFilled = /(Auto|Generated|NullBoolean)Field$/.test(field.type) || field.arguments.has("db_default");
-	return !field.unknown && columnOf("", field) !== void 0 && !field.arguments.has("null") && !isFilled;
+	const isFilled = /(Auto|Generated|NullBoolean)Field$/.test(field.type) || hasDatabaseDefault(field);
+	return !field.unknown && columnOf$1("", field) !== void 0 && !field.arguments.has("null") && !isFilled;
+}
+function mayBeNull(field) {
+	return field.arguments.has("null") || field.type === "NullBooleanField";
 }
 function isNullable(field) {
 	return !field.unknown && (isSet(field, "null") || field.type === "NullBooleanField");
@@ -10804,65 +13874,115 @@ function isUnique(field) {
 }
 function isIndexed(field) {
 	const setting = field.arguments.get("db_index")?.text ?? defaultOf(field.type, "db_index");
-	return columnOf("", field) !== void 0 && (isUnique(field) || setting === "True");
+	return columnOf$1("", field) !== void 0 && (isUnique(field) || setting === "True");
 }
-const STORED_ALIKE = [
-	/^(Char|Text|Slug|Email|URL|File|Image|FilePath)Field$/,
-	...[
-		"Small",
-		"",
-		"Big"
-	].map((size) => new RegExp(`^(Positive)?${size}(Integer|Auto)Field$`)),
-	/^(Null)?BooleanField$/,
-	..."Decimal Float Date DateTime Time Duration UUID JSON Binary GenericIPAddress".split(" ").map((name) => new RegExp(`^${name}Field$`))
-];
-function changesStorage(before, after) {
-	const [from, to] = [before, after].map(({ type }) => STORED_ALIKE.find((types) => types.test(type)));
-	if (!from || !to || before.unknown || after.unknown) return false;
-	const growth = (argument) => limitOf(after, argument) - limitOf(before, argument);
-	const isNarrower = from.test("CharField") ? growth("max_length") < 0 : growth("max_digits") < 0;
-	return from !== to || isNarrower || Math.abs(growth("decimal_places")) > 0;
+function hasDatabaseDefault({ arguments: given }) {
+	const value = given.get("db_default");
+	return value !== void 0 && !isNull(value);
 }
-function limitOf({ type, arguments: given }, argument) {
-	const text = given.get(argument)?.text ?? defaultOf(type, argument) ?? "None";
-	return text === "None" || type === "TextField" ? Number.POSITIVE_INFINITY : Number(text);
+function isNull({ text }) {
+	return /^(None$|Value\(None[,)])/.test(text);
+}
+function isVolatileDefault({ arguments: given }) {
+	const text = given.get("db_default")?.text ?? "";
+	const inSql = text.matchAll(/function="(\w+)"|(?:RawSQL\((?:sql=)?|template=)"(\w+)\(/g);
+	return /(Random\w{0,9}|UUID[1-7]|Next[vV]al\w{0,9})\(/.test(text) || [...inSql].some(([, a, b]) => isVolatile(a ?? b ?? ""));
 }
 function sharedDefault({ arguments: given }) {
 	const inDatabase = given.get("db_default");
 	if (inDatabase && /^(?!(Value|Now|TransactionNow|(\w+\.)?Decimal)\()[\w.]+\(/.test(inDatabase.text)) return void 0;
 	const value = inDatabase ?? given.get("default");
-	return value?.literal === null ? void 0 : value?.text;
+	return value && !isNull(value) ? value.text : void 0;
 }
 function initialValue(field) {
-	if (columnOf("", field) === void 0 || /(Auto|Generated)Field$/.test(field.type)) return void 0;
+	if (columnOf$1("", field) === void 0 || /(Auto|Generated)Field$/.test(field.type)) return void 0;
 	if (field.arguments.has("default") || field.arguments.has("db_default")) return sharedDefault(field);
 	if (isSet(field, "blank") && !field.arguments.has("null") && ALLOW_EMPTY_STRINGS.test(field.type)) return "\"\"";
 	return isSet(field, "auto_now") || isSet(field, "auto_now_add") ? "timezone.now" : void 0;
 }
-// src/checks/rules/support/help.ts
-function withCode(sentence, ...lines) {
-	return [sentence, ...lines.flatMap((line) => line.split("\n")).map((line) => `    ${line}`)].join("\n");
+// src/checks/tables/column-types.ts
+const TYPES$1 = [
+	[/^(Char|Slug|Email|URL|File|Image|FilePath|CommaSeparatedInteger)Field$/, "varchar"],
+	[/^TextField$/, "text"],
+	[/^CI(Char|Email|Text)Field$/, "citext"],
+	[/^(Positive)?Small(Integer|Auto)Field$/, "int2"],
+	[/^(Positive)?(Integer|Auto)Field$/, "int4"],
+	[/^(Positive)?Big(Integer|Auto)Field$/, "int8"],
+	[/^(Null)?BooleanField$/, "bool"],
+	[/^DecimalField$/, "numeric"],
+	[/^FloatField$/, "float8"],
+	[/^DateField$/, "date"],
+	[/^DateTimeField$/, "timestamptz"],
+	[/^TimeField$/, "time"],
+	[/^DurationField$/, "interval"],
+	[/^UUIDField$/, "uuid"],
+	[/^JSONField$/, "jsonb"],
+	[/^HStoreField$/, "hstore"],
+	[/^BinaryField$/, "bytea"],
+	[/^(Generic)?IPAddressField$/, "inet"],
+	[/^SearchVectorField$/, "tsvector"]
+];
+const LIMITS = {
+	varchar: ["max_length"],
+	numeric: ["max_digits", "decimal_places"]
+};
+function typeOfField(field) {
+	if (field.unknown) return void 0;
+	if (field.type !== "ArrayField") return scalarType(field.type, (name) => field.arguments.get(name)?.text);
+	const item = field.arguments.get("base_field")?.text.replace(/^(ArrayField\((base_field=)?)+/, "") ?? "";
+	const type = scalarType(item.split("(")[0] ?? "", (name) => new RegExp(`\\b${name}=(\\w+)`).exec(item)?.[1]);
+	return type && {
+		...type,
+		name: `${type.name}[]`
+	};
 }
-function literal$1(text) {
-	return JSON.stringify(text);
+function scalarType(className, argument) {
+	const name = TYPES$1.find(([classes]) => classes.test(className))?.[1];
+	const limits = (LIMITS[name ?? ""] ?? []).flatMap((each) => argument(each) ?? defaultOf(className, each) ?? "None").filter((text) => text !== "None").map(Number);
+	return name && !limits.some(Number.isNaN) ? {
+		name,
+		limits
+	} : void 0;
 }
-function dependency(label, name) {
-	return `(${literal$1(label)}, ${literal$1(name)}),`;
+function typeInSql({ name, limits }) {
+	return `${SPELLINGS[name.replace("[]", "")] ?? name.replace("[]", "")}${limits.length > 0 ? `(${limits.join(", ")})` : ""}${name.endsWith("[]") ? "[]" : ""}`;
 }
-function getModel({ label, name }) {
-	return `${name} = apps.get_model(${literal$1(label)}, ${literal$1(name)})`;
+const SPELLINGS = Object.assign(Object.create(null), {
+	int2: "smallint",
+	int4: "integer",
+	int8: "bigint",
+	bool: "boolean",
+	float4: "real",
+	float8: "double precision",
+	bpchar: "char"
+});
+const STORED_ALIKE = [/^(varchar|text|citext)$/, /^timestamp(tz)?$/];
+function needsRewrite(from, to) {
+	if (typeInSql(from) === typeInSql(to)) return false;
+	if (!(from.name === to.name || STORED_ALIKE.some((group) => group.test(from.name) && group.test(to.name))) || to.name === "bpchar") return true;
+	if (to.limits.length === 0) return false;
+	const [size = Number.POSITIVE_INFINITY, scale = 0] = from.limits;
+	return to.name.endsWith("[]") || (to.limits[0] ?? 0) < size || (to.limits[1] ?? 0) !== scale;
 }
-function fieldName({ id }, field) {
-	return quoted(`${id.name}.${field}`);
+function changesOperators(from, to) {
+	return from.name !== to.name && ![from, to].every(({ name }) => name === "varchar" || name === "text");
 }
-function asWritten({ file }, node, otherwise) {
-	const source = node && node.end - node.start < 1e3 ? file.slice(node) : "";
-	const line = source.replace(/,?\s*\n\s*(?=[)\]}])|(?<=[([{])\s*\n\s*/g, "").replace(/\s*\n\s*/g, " ");
-	return line && line.length <= 200 && !/#|"""|'''/.test(source) ? line : otherwise;
+function cutOff(from, to, isCast) {
+	const [before, after] = [from, to].map(decimalPlaces);
+	if (before !== void 0 && after !== void 0 && after < before) return `rounds every value to ${after === 0 ? "a whole number" : `${after} decimal place${after === 1 ? "" : "s"}`}`;
+	if (from.name.startsWith("timestamp") && /^(date|time)$/.test(to.name)) return `drops the ${to.name === "date" ? "time" : "date"} from every value`;
+	const [length] = to.limits;
+	const isShorter = to.name === "varchar" && /^(varchar|text|citext)$/.test(from.name) && needsRewrite(from, to);
+	return isCast && isShorter ? `cuts every longer value to ${length} characters` : void 0;
+}
+function decimalPlaces({ name, limits }) {
+	if (/^int\d$/.test(name)) return 0;
+	if (name === "numeric" && limits.length > 0) return limits[1] ?? 0;
+	return /^(numeric|float\d)$/.test(name) ? Number.POSITIVE_INFINITY : void 0;
 }
 // src/checks/rules/support/step-code.ts
 const analysed = new WeakMap();
-function codeOf$1(context, step) {
+function codeOf(context, step) {
 	const { operation } = step;
 	if (!step.inDatabase || operation.kind !== "RunPython" && operation.kind !== "RunSQL") return [];
 	return remember(analysed, step, () => [operation.code, operation.reverse].flatMap((code, index) => code ? [{
@@ -10872,40 +13992,67 @@ function codeOf$1(context, step) {
 	}] : []));
 }
 function allCode(context) {
-	return context.steps.flatMap((step) => codeOf$1(context, step));
+	return context.steps.flatMap((step) => codeOf(context, step));
 }
 function analyse({ apps }, { migration, operation }, code) {
-	const split = (site, script) => statementsIn(script).map((statement, _, all) => ({
-		...site,
-		...statement,
-		inScript: all.length > 1
-	}));
-	const isUnclear = ({ text, table, effect }) => effect ? Boolean(table?.includes("�")) : text.startsWith("�") || /^(DO|CALL|MERGE|WITH) /i.test(text);
-	if (operation.kind === "RunPython") {
-		const found = analyseDataCode(migration, code, apps);
-		const sql = found.sql.flatMap((use) => split(use, use.text));
-		return {
-			...found,
-			sql,
-			incomplete: found.incomplete || sql.some(isUnclear)
-		};
-	}
 	const site = {
 		line: operation.line,
 		expected: [],
 		loops: 0,
 		inTransaction: false
 	};
-	const sql = sqlIn(migration, code, apps).flatMap((script) => split(site, script));
-	return {
-		models: [],
-		fields: [],
-		queries: [],
-		imports: [],
-		sql,
-		incomplete: sql.some(isUnclear),
-		checksDatabase: false
+	const found = operation.kind === "RunPython" ? analyseDataCode(migration, code, apps) : {
+		...NO_CODE,
+		sql: sqlIn(migration, code, apps).map((text) => ({
+			...site,
+			text
+		}))
 	};
+	const sql = found.sql.flatMap((use) => statementsIn(use.text).map((each, _, all) => ({
+		...use,
+		...allowingForGaps(each),
+		script: all.length > 1 ? all : void 0
+	})));
+	const isUnclear = ({ actions, text }) => text.startsWith("�") || actions.some(({ kind }) => kind === "unknown");
+	return {
+		...found,
+		sql,
+		incomplete: found.incomplete || sql.some(isUnclear)
+	};
+}
+const NO_CODE = {
+	models: [],
+	fields: [],
+	queries: [],
+	imports: [],
+	incomplete: false,
+	checksDatabase: false
+};
+function allowingForGaps(statement) {
+	if (!statement.text.includes("�")) return statement;
+	const actions = statement.actions.map((action) => {
+		if (action.table?.includes("�")) return { kind: "unknown" };
+		return isQuery(action) && action.extent === "all" ? {
+			...action,
+			extent: "filtered"
+		} : action;
+	});
+	return {
+		...statement,
+		actions
+	};
+}
+function hasRawSql({ migrations, apps }) {
+	return migrations.some((migration) => flatten(operationsOf(migration, apps)).some(({ operation }) => {
+		if (operation.kind !== "RunPython") return operation.kind === "RunSQL";
+		return [operation.code, operation.reverse].some((code) => code && analyseDataCode(migration, code, apps).sql.length > 0);
+	}));
+}
+function sqlActionsOf(code) {
+	return (code?.sql ?? []).flatMap(({ actions, line }) => actions.map((action) => ({
+		...action,
+		line
+	})));
 }
 function modelOf(context, step, { model, via }) {
 	let current = modelNamed$1(`${model.label}.${model.name}`, step.migration.app, context.apps);
@@ -10925,7 +14072,11 @@ const RELATION_METHODS = new Set([
 	"remove",
 	"clear"
 ]);
-function writesOf(context, { step, queries, sql }) {
+const writes = new WeakMap();
+function writesOf(context, code) {
+	return remember(writes, code, () => findWrites(context, code));
+}
+function findWrites(context, { step, queries, sql }) {
 	const throughOrm = queries.flatMap((query) => {
 		const { write, method, via } = query;
 		const model = write && !RELATION_METHODS.has(method) && modelOf(context, step, query);
@@ -10935,435 +14086,369 @@ function writesOf(context, { step, queries, sql }) {
 			...query,
 			model: tableOwner(context, step, model),
 			kind: write,
-			byRow
+			byRow,
+			isOwnRow: query.onRow && via.length === 0
 		}];
 	});
-	const inSql = sql.flatMap((statement) => {
-		const { effect, table, text } = statement;
-		if (!table || !effect || effect === "schema") return [];
-		const model = context.modelOfTable(step, table);
+	const inSql = sql.flatMap((statement) => statement.actions.flatMap((action) => {
+		const query = action.kind === "truncate" ? {
+			kind: "delete",
+			extent: "few"
+		} : isQuery(action) && action;
+		const model = query && query.kind !== "select" && action.table && context.modelOfTable(step, action.table);
 		if (!model) return [];
-		const kind = effect === "truncate" ? "delete" : effect;
-		const extent = effect === "truncate" || /\bWHERE (\w+\.)?id ?(= ?(\d+|%s)|IN ?\([\d, ]+\))( AND |$)/i.test(text) ? "few" : /\bLIMIT\b/i.test(text) ? "slice" : /\bWHERE\b/i.test(text) ? "filtered" : "all";
+		const sets = "sets" in query ? query.sets : void 0;
 		return [{
 			...statement,
 			model,
-			kind,
-			extent,
+			kind: query.kind,
+			extent: query.extent,
 			filters: [],
-			sets: void 0,
+			sets,
 			byRow: false
 		}];
-	});
+	}));
 	return [...throughOrm, ...inSql];
+}
+function isFew(query, model) {
+	const { extent, filters, loops, byRow } = query;
+	const isByKey = filters.some((name) => {
+		const field = model?.fields.get(name);
+		return field && isUnique(field) && !field.arguments.has("null");
+	});
+	if (extent === "slice") return loops <= (byRow ? 1 : 0);
+	return (extent === "few" || isByKey) && loops === 0;
 }
 function tableOwner(context, step, id) {
 	return context.stateBefore(step, id, []).lineage(id).find(({ options }) => options.get("proxy")?.literal !== true)?.id ?? id;
 }
-// src/checks/rules/blocking-index.ts
-const BUILDS_UNDER_LOCK = /^CREATE (UNIQUE )?INDEX (?!CONCURRENTLY\b|.* ON ONLY )|^ALTER TABLE .*\bADD (CONSTRAINT \S+ )?(UNIQUE|PRIMARY KEY|EXCLUDE)\b(?! USING INDEX)/i;
-const OWN_MIGRATION = "in a migration of its own with `atomic = False`";
-function blockingIndex(context) {
-	if (context.branch.config.largeTables.length === 0) return [];
-	return context.steps.filter(({ inDatabase }) => inDatabase).flatMap((step) => [...byOperation(context, step), ...bySql(context, step)]);
-}
-function byOperation(context, step) {
-	const { operation } = step;
-	if (!("model" in operation)) return [];
-	const model = context.existingTable(step, operation.model, "field" in operation ? [operation.name] : []);
-	const help = model && context.isLarge(model) && safeWay(step, model);
-	return model && help ? [report$5(step, model, help)] : [];
-}
-function bySql(context, step) {
-	return (codeOf$1(context, step)[0]?.sql ?? []).flatMap(({ text, table, line }) => {
-		const id = table && BUILDS_UNDER_LOCK.test(text) && context.modelOfTable(step, table);
-		const model = id && context.existingTable(step, id);
-		if (!model || !context.isLarge(model)) return [];
-		const help = /^CREATE/i.test(text) ? `Write \`INDEX CONCURRENTLY\`, ${OWN_MIGRATION}.` : `Build the index with \`CREATE UNIQUE INDEX CONCURRENTLY\`, ${OWN_MIGRATION}. Then add the constraint with \`USING INDEX\`.`;
-		return [report$5({
-			path: step.path,
-			line
-		}, model, help)];
-	});
-}
-function safeWay({ operation, migration }, model) {
-	switch (operation.kind) {
-		case "AddIndex": {
-			const index = asWritten(migration, operation.expression.kind === "call" ? argumentOf(operation.expression, 1, "index") : void 0, `models.Index(..., name=${literal$1(operation.name)})`);
-			return operation.className === "AddIndex" ? concurrently(model, index) : void 0;
-		}
-		case "AddConstraint":
-			if (operation.index.type === "ExclusionConstraint") return "It cannot be built concurrently. Add it while the table is quiet.";
-			return operation.index.type === "UniqueConstraint" ? uniquely(model, operation.index.uses, operation.name) : void 0;
-		case "AlterOptions": return forNewGroup(operation, model);
-		case "AddField":
-		case "AlterField": return forField(model, operation.name, operation.field, model.fields.get(operation.name));
-		default: return;
-	}
-}
-function forNewGroup({ options }, model) {
-	const added = (option) => {
-		const known = groupsOf(model.options.get(option)).map(({ text }) => text);
-		const group = groupsOf(options.get(option)).find(({ text }) => !known.includes(text));
-		return group && stringsOf(group);
-	};
-	const [unique, plain] = [added("unique_together"), added("index_together")];
-	return unique ? uniquely(model, unique) : plain && concurrently(model, indexOn(model, plain));
-}
-function forField(model, name, field, before) {
-	if (field.unknown || before?.unknown || !isIndexed(field)) return void 0;
-	if (isUnique(field)) return before && isUnique(before) ? void 0 : uniquely(model, [name], void 0, field);
-	if (before && isIndexed(before) && !isUnique(before)) return void 0;
-	return `Give the field \`db_index=False\`. ${concurrently(model, indexOn(model, [name]))}`;
-}
-function indexOn({ id }, fields) {
-	const name = `${[id.name.toLowerCase(), ...fields].join("_").slice(0, 26)}_idx`;
-	return `models.Index(fields=[${fields.map(literal$1).join(", ")}], name=${literal$1(name)})`;
-}
-function concurrently({ id }, index) {
-	return withCode(`Build the index concurrently, ${OWN_MIGRATION}:`, "from django.contrib.postgres.operations import AddIndexConcurrently", `AddIndexConcurrently(${literal$1(id.name.toLowerCase())}, ${index})`);
-}
-function uniquely(model, fields, name, added) {
-	const table = tableOf$1(model);
-	const columns = fields.map((each) => {
-		const field = added ?? model.fields.get(each);
-		return (field && columnOf(each, field)) ?? each;
-	});
-	const index = name ?? `${[table, ...columns].join("_")}_uniq`;
-	return withCode(`Build its index concurrently with RunSQL, ${OWN_MIGRATION}, and move the unique rule into that RunSQL's \`state_operations\`:`, `CREATE UNIQUE INDEX CONCURRENTLY ${index} ON ${table} (${columns.join(", ")})`, `ALTER TABLE ${table} ADD CONSTRAINT ${index} UNIQUE USING INDEX ${index}`);
-}
-function report$5(place, { id }, help) {
-	return finding("blocking-index", place, `This builds an index under lock on ${quoted(`${id.label}.${id.name}`)}, one of the \`large-tables\`. Every write to the table waits until it is done.`, help);
-}
-// src/checks/rules/breaks-running-code.ts
-const SQL_LOSSES = /^DROP TABLE |^ALTER TABLE .* RENAME TO |[ ,](?:DROP|RENAME) (?:COLUMN )?(?:IF EXISTS )?(?<column>[^\s,]+)/gi;
-function breaksRunningCode(context) {
-	return [
-		...context.stepsOfKind("RemoveField", "RenameField", "AlterField").flatMap((step) => lostColumn(context, step)),
-		...context.stepsOfKind("DeleteModel", "RenameModel", "AlterOptions").flatMap((step) => lostTable(context, step)),
-		...context.stepsOfKind("AddField", "AlterField").flatMap((step) => requiredColumn(context, step)),
-		...context.stepsOfKind("RunSQL", "RunPython").flatMap((step) => lostInSql(context, step))
-	];
-}
-function storageOf(name, field) {
-	if (!isManyToMany(field)) return columnOf(name, field);
-	return field.through || field.arguments.has("through") ? void 0 : stringOf(field.arguments.get("db_table")) ?? name;
-}
-function stores(model, storage) {
-	return [...model?.fields ?? []].some(([name, field]) => storageOf(name, field) === storage);
-}
-function inRelease(context, model, fields = []) {
-	const renaming = model.addedBy.operation;
-	const released = context.releasedModel(model.id, fields) ?? (renaming.kind === "RenameModel" ? context.releasedModel(renaming.model, fields) : void 0);
-	return released && tableOf$1(released) === tableOf$1(model) ? released : void 0;
-}
-function modelAfterMigration(context, { migration, inState }, id, fields = []) {
-	return inState ? context.stateAfter(migration, id, fields).model(id) : void 0;
-}
-function lostColumn(context, step) {
-	const { operation } = step;
-	const { name } = operation;
-	const model = context.existingTable(step, operation.model, [name]);
-	const field = model?.fields.get(name);
-	const storage = field && !field.unknown && storageOf(name, field);
-	if (!model || !field || !storage) return [];
-	if ((operation.kind === "RenameField" ? storageOf(operation.to, field) : "field" in operation && (operation.field.unknown ? storage : storageOf(name, operation.field))) === storage || !stores(inRelease(context, model, [name, storage]), storage)) return [];
-	const final = modelAfterMigration(context, step, model.id, [name, storage]);
-	if (stores(final, storage) || step.inState && !final) return [];
-	if (operation.kind === "RemoveField") return [report$4(step, `Dropping ${fieldName(model, name)}`, twoReleaseHelp(step, field))];
-	const keep = `${isManyToMany(field) ? "db_table" : "db_column"}=${literal$1(isManyToMany(field) ? `${tableOf$1(model)}_${storage}` : storage)}`;
-	return [report$4(step, `Renaming the column of ${fieldName(model, name)}`, `Keep its name in the database: give the field ${quoted(keep)}.`)];
-}
-function lostTable(context, step) {
-	const { operation } = step;
-	if (operation.kind === "AlterOptions" && !operation.replaces.includes("db_table")) return [];
-	const model = context.existingTable(step, operation.model);
-	if (!model || !inRelease(context, model)) return [];
-	const table = tableOf$1(model);
-	if (operation.kind === "DeleteModel") return [report$4(step, `Dropping the table ${quoted(table)}`, twoReleaseHelp(step))];
-	const next = operation.kind === "RenameModel" ? {
-		...model,
-		id: operation.to
-	} : {
-		...model,
-		options: new Map(operation.options)
-	};
-	if ([next, modelAfterMigration(context, step, next.id)].some((each) => each && tableOf$1(each) === table)) return [];
-	const help = `Keep its name in the database: set ${quoted(`db_table = ${literal$1(table)}`)} in the model's Meta first.`;
-	return [report$4(step, `Renaming the table ${quoted(table)}`, help)];
-}
-function requiredColumn(context, step) {
-	const { field, name } = step.operation;
-	const column = columnOf(name, field);
-	if (!column || !needsValue(field) || !(isBuiltIn(field) || field.arguments.has("default"))) return [];
-	const model = context.existingTable(step, step.operation.model, [name]);
-	const before = model?.fields.get(name);
-	if (!model || before && (needsValue(before) || before.createdBy.operation.kind !== "AddField")) return [];
-	const released = inRelease(context, model, [name, column]);
-	const isOld = before && !context.isAdded(before.createdBy.migration);
-	const final = modelAfterMigration(context, step, model.id, [name])?.fields.get(name);
-	if (!released || isOld || stores(released, column) || step.inState && !(final && needsValue(final))) return [];
-	if (context.stepsIn(step.migration).some((each) => setsDefault(context, each, column))) return [];
-	const value = initialValue(field);
-	const constant = value !== void 0 && /^(["\d-]|True$|False$)/.test(value) ? value : "...";
-	return [finding("breaks-running-code", step, `${fieldName(model, name)} is NOT NULL with no default in the database. Until the deploy ends, every insert by the old release fails.`, `Give the field ${quoted(`db_default=${constant}`)} (Django 5.0 and later). Or add it with \`null=True\`, and make it NOT NULL in the next release.`)];
-}
-function setsDefault(context, step, column) {
-	const clause = ` ${column} SET DEFAULT `.toUpperCase();
-	return codeOf$1(context, step)[0]?.sql.some(({ text }) => text.toUpperCase().includes(clause)) ?? false;
-}
-function lostInSql(context, step) {
-	return (codeOf$1(context, step)[0]?.sql ?? []).flatMap(({ text, table, effect, line }) => {
-		const losses = effect === "schema" ? [...text.matchAll(SQL_LOSSES)] : [];
-		if (!table || losses.length === 0) return [];
-		const names = losses.flatMap(({ groups }) => groups?.column?.toLowerCase().replace(/_id$/, "") ?? []);
-		const released = context.modelsNamingTable(table).map((id) => context.releasedModel(id, names)).find((model) => model && hasTable(model) && tableOf$1(model).toLowerCase() === table);
-		const help = "Remove it from the models, with a migration that changes only the state, and release that first.";
-		return losses.flatMap(({ groups }) => {
-			const column = groups?.column?.toLowerCase();
-			if (!released || column && !stores(released, column)) return [];
-			return report$4({
-				path: step.path,
-				line
-			}, `Dropping or renaming ${quoted(column ? `${table}.${column}` : table)}`, help);
-		});
-	});
-}
-function twoReleaseHelp({ migration, operation }, field) {
-	return withCode(`Take two releases. In this one, ${field && needsValue(field) ? "make the field `null=True` and remove it" : "remove it"} from the state only. In the next, drop it with RunSQL.`, `migrations.SeparateDatabaseAndState(state_operations=[${asWritten(migration, operation.expression, "...")}])`);
-}
-function report$4(place, what, help) {
-	return finding("breaks-running-code", place, `${what} breaks the old release, which goes on using it until the deploy ends.`, help);
-}
-// src/python/references.ts
-const CATCHES_MISSING_NAME = /^(ImportError|ModuleNotFoundError|AttributeError|Exception|BaseException)$/;
-function importedReferences({ body }) {
-	const scope = innerScope(body, [], {
-		names: new Map(),
-		stars: namespaceOf(body).stars,
-		inFunction: false
-	});
-	return body.flatMap((statement) => [...referencesIn(statement, scope)]);
-}
-function innerScope(body, locals, outer) {
-	const names = new Map(outer.names);
-	const optional = new Set([...walk(body)].filter(isOptional).flatMap((node) => [...walk([node])].map(({ line }) => line)));
-	for (const [name, [first, ...others]] of namespaceOf(body).names) {
-		const agree = first?.kind === "alias" && !optional.has(first.line) && others.every((other) => other.kind === "alias" && other.name === first.name);
-		names.set(name, agree ? first.name : void 0);
-	}
-	for (const name of locals) names.set(name.replace(/^\*+/, ""), void 0);
-	return {
-		...outer,
-		names
-	};
-}
-function* referencesIn(node, scope) {
-	const { line } = node;
-	const { inFunction } = scope;
-	const written = node.kind === "name" || node.kind === "attribute" ? dottedName(node) : void 0;
-	if (node.kind === "import") for (const { name } of node.names) yield {
-		name: name === "*" ? node.from ?? "" : importedName(node.from, name),
-		line,
-		inFunction
-	};
-	else if (written !== void 0) {
-		const [first = "", ...rest] = written.split(".");
-		const [star, ...otherStars] = scope.stars;
-		const starred = star !== void 0 && otherStars.length === 0 ? `${star}.${first}` : void 0;
-		const origin = scope.names.has(first) ? scope.names.get(first) : starred;
-		if (origin) yield {
-			name: [origin, ...rest].join("."),
-			line,
-			inFunction,
-			starred: !scope.names.has(first)
-		};
-	} else if (!isOptional(node)) {
-		const inner = scopeIn(node, scope);
-		for (const child of childrenOf(node)) yield* referencesIn(child, inner);
-	}
-}
-function scopeIn(node, outer) {
-	if (node.kind === "comprehension") return innerScope([], node.loops.flatMap(({ target }) => namesIn$1(target)), outer);
-	if (node.kind !== "function" && node.kind !== "lambda") return outer;
-	const parameters = node.parameters.map(({ name }) => name);
-	return innerScope(node.kind === "function" ? node.body : [], parameters, {
-		...outer,
-		inFunction: true
-	});
-}
-function isOptional(node) {
-	if (node.kind !== "keyword") return false;
-	const mentions = (values, pattern) => [...walk(values)].some((each) => (each.kind === "name" || each.kind === "attribute") && pattern.test(each.name));
-	if (node.keyword === "if") return mentions(node.values, /^(TYPE_CHECKING|hasattr)$/);
-	if (node.keyword === "with") return mentions(node.values, CATCHES_MISSING_NAME);
-	return node.body.some((clause) => clause.kind === "keyword" && clause.keyword === "except" && (clause.values.length === 0 || mentions(clause.values, CATCHES_MISSING_NAME)));
-}
-// src/python/outline.ts
-const NAME$1 = String.raw`[\w\u0080-\uffff]+`;
-const WORD = new RegExp(NAME$1, "g");
-const STRING_OR_COMMENT = new RegExp(`${stringPattern("open")}|#[^\\n]*`, "gs");
-const FUNCTION = new RegExp(String.raw`^([ \t]*)(?:async +)?def +(${NAME$1}).*(?:\n(?:\1[ \t)].*|[ \t]*$))*`, "gm");
-const IMPORT = /((?:^|[;:])[ \t]*)(?:from\b[ \t]*([\w\u0080-\uffff.]+)[ \t]*)?\bimport\b[ \t]*(\([^)]*\)?|[^\n;]*)/gm;
-const CLASS_HEAD = /^[ \t]*class [^:]*/gm;
-const CLASS = new RegExp(`^class +(${NAME$1})`);
-const TARGET = new RegExp(String.raw`(?<![\w\u0080-\uffff.])${NAME$1}(?= *(?:[:=,)\]]|in\b|$))|^\*(?= =)`, "g");
-const DOTTED_NAME = new RegExp(String.raw`(?<![\w\u0080-\uffff])${NAME$1}(?:[\s\\]*\.[\s\\]*${NAME$1})+`, "g");
-const EXPORT_LIST = /__all__[^\])]*/g;
-const MAX_WORDS_IN_PATTERN = 500;
-const ANY_NAME = "*";
-function patternFor({ modules, names }) {
-	const words = [...modules, ...names].flatMap(wordsOf);
-	return new RegExp(names.has(ANY_NAME) || words.length > MAX_WORDS_IN_PATTERN ? "" : words.join("|"));
-}
-function importsReaching(text, { modules, names }) {
-	const isLost = (name) => names.has(name) || names.has(ANY_NAME) || modules.has(name);
-	const imports = [...codeOf(text).matchAll(IMPORT)].flatMap(([, , from, list]) => importedBy(from, list));
-	const modulePaths = new Set(imports.flatMap(({ module }) => wordsOf(module).map(prefixAt)));
-	const leadsToLoss = (parts) => parts.some((part, index) => isLost(part) && (modules.has(part) || !modulePaths.has(prefixAt(part, index, parts))));
-	const roots = new Set((text.match(DOTTED_NAME) ?? []).map(wordsOf).filter(leadsToLoss).flat());
-	const anywhere = once(() => wordsOf(text).some(isLost));
-	return imports.filter(({ name, boundAs }) => leadsToLoss(wordsOf(name)) || (boundAs === ANY_NAME ? anywhere() : roots.has(boundAs))).map(({ name }) => name);
-}
-function namesChanged(before, after) {
-	const hidesNames = String(before.match(EXPORT_LIST)) !== String(after.match(EXPORT_LIST));
-	const changed = () => {
-		const kept = new Set(hidesNames ? [] : bindingsIn(after).map(({ code }) => code));
-		return bindingsIn(before).flatMap(({ code, names }) => kept.has(code) ? [] : names());
-	};
-	return unlessTooLong(changed) ?? [ANY_NAME];
-}
-function bindingsIn(text) {
-	const asAssignments = (_, lead, from, list) => importedBy(from, list).map(({ name, boundAs }) => `${lead}${boundAs} = ${name}`).join("\n");
-	const code = codeOf(text).replace(FUNCTION, "$1$2 = def()").replace(IMPORT, asAssignments).replace(CLASS_HEAD, (head) => head.replaceAll("\n", " "));
-	const bindings = [];
-	const classes = [];
-	for (const line of code.match(/^[ \t]*\S.*/gm) ?? []) {
-		const statement = line.trim();
-		const indent = line.search(/\S/);
-		while ((classes.at(-1)?.indent ?? -1) >= indent) classes.pop();
-		const name = CLASS.exec(statement)?.[1];
-		bindings.push({
-			code: `${classes.map((each) => each.name)} ${indent} ${statement}`,
-			names: () => [...name ? [name] : [], ...statement.match(TARGET) ?? []]
-		});
-		if (name) classes.push({
-			indent,
-			name
-		});
-	}
-	return bindings;
-}
-function codeOf(text) {
-	return text.replace(/\r\n?/g, "\n").replace(STRING_OR_COMMENT, "").replaceAll("\\\n", " ");
-}
-function importedBy(from, list = "") {
-	return list.split(",").flatMap((item) => {
-		const [name, , alias] = item.replace(/[()]/g, "").trim().split(/\s+/);
-		if (!name) return [];
-		if (from === void 0) return [{
-			name,
-			module: name,
-			boundAs: alias ?? firstPart(name)
-		}];
+// src/checks/tables/copies.ts
+function lossesIn(context, effects) {
+	const copied = new Copied();
+	const reads = new Map();
+	let isUnclear = false;
+	return effects.flatMap((effect) => {
+		const { action, table, step } = effect;
+		const read = remember(reads, step, () => new Copied(namesReadBy(context, effect)));
+		if (isQuery(action)) read.note(effect);
+		if (/^(insert|update)$/.test(action.kind) || action.kind === "select" && createsTable$1(effect)) copied.take(read);
+		isUnclear ||= action.kind === "unknown" && !table;
+		if (!table || table.isNew || !effect.loss) return [];
 		return [{
-			name: importedName(from, name),
-			module: from,
-			boundAs: alias ?? name
+			effect,
+			table,
+			isCopied: copied.covers(effect, table) || (isUnclear ? void 0 : false)
 		}];
 	});
 }
-function prefixAt(_, index, parts) {
-	return parts.slice(0, index + 1).join(".");
+function createsTable$1({ statement }) {
+	return statement.actions[0]?.kind === "create table";
 }
-function wordsOf(text) {
-	return text.match(WORD) ?? [];
+function namesReadBy(context, { step }) {
+	return (codeOf(context, step)[0]?.fields ?? []).filter(({ kind }) => kind !== "keyword" && kind !== "assignment").flatMap(({ path }) => path);
 }
-// src/checks/rules/support/exposed.ts
-const NON_DJANGO_IMPORT = /import\b(?<!^from django\.[\w.]+ import)(?! django\.[\w.]+$)/m;
-const known = new WeakMap();
-function exposedMigrations(branch) {
-	return remember(known, branch, () => {
-		const losses = lossesOf(branch);
-		if (losses.modules.size + losses.names.size === 0) return [];
-		const { files, apps } = branch.result;
-		const modules = new Modules(branch.trees.mergeBase, (folder) => apps.hasPackage(folder));
-		const lostWord = patternFor(losses);
-		return files.filter(({ file: { text }, path }) => NON_DJANGO_IMPORT.test(text) && lostWord.test(text) && (unlessTooLong(() => importsReaching(text, losses))?.some((name) => modules.isProjectCode(name, path)) ?? true));
-	});
+var Copied = class {
+	#names;
+	#tables = new Set();
+	#whole = new Set();
+	constructor(names = []) {
+		this.#names = new Set(names.map((name) => name.toLowerCase()));
+	}
+	note({ action, table }) {
+		const columns = "reads" in action && action.reads || [];
+		for (const column of columns) this.#names.add(column.toLowerCase());
+		if (action.kind === "select") this.#tables.add(table);
+		if (action.kind === "select" && columns.includes("*")) this.#whole.add(table);
+	}
+	take(other) {
+		for (const name of other.#names) this.#names.add(name);
+		for (const table of other.#tables) this.#tables.add(table);
+		for (const table of other.#whole) this.#whole.add(table);
+		for (const set of [
+			other.#names,
+			other.#tables,
+			other.#whole
+		]) set.clear();
+	}
+	covers({ action, step: { operation } }, table) {
+		const field = "name" in operation && operation.name ? [operation.name] : [];
+		const model = table.model?.toLowerCase().split(".")[1];
+		const names = "column" in action ? [action.column, action.column.replace(/_id$/, "")] : model ? [model, `${model}_set`] : [];
+		return [...field, ...names].some((name) => this.#names.has(name.toLowerCase())) || ("column" in action ? this.#whole : this.#tables).has(table);
+	}
+};
+// src/checks/tables/merged-sql.ts
+const ABOUT_CONSTRAINTS = /\b(ADD|DROP|VALIDATE)\s{1,99}(CONSTRAINT|CHECK)\b|\b(CREATE|UNIQUE|DROP)\s{1,99}INDEX\b/i;
+const KINDS = /^((add|validate|drop) constraint|(create|drop) index)$/;
+async function mergedActionsAbout(context, actions) {
+	const wanted = unique(actions.flatMap(namesThatMatter));
+	const files = wanted.length > 0 ? context.basePlan.filter(({ file }) => ABOUT_CONSTRAINTS.test(file.text)) : [];
+	const naming = (names) => files.filter(({ file }) => names.some((name) => file.text.includes(name)));
+	if (naming(wanted).length === 0) return [];
+	await loadSqlParser();
+	const made = actionsIn(context, naming(wanted)).flatMap((action) => "constraint" in action && action.constraint?.name || []);
+	return actionsIn(context, naming([...wanted, ...made]));
 }
-function lossesOf({ changedPaths, trees: { mergeBase, head } }) {
-	const paths = changedPaths.filter((path) => path.endsWith(".py") && bytesIfFile(mergeBase, path));
-	const textIn = (tree, path) => {
-		const bytes = bytesIfFile(tree, path);
-		return bytes ? PythonFile.of(bytes).text : "";
-	};
+function namesThatMatter(action) {
+	if (action.kind === "alter type" || action.kind === "set not null") return [action.column];
+	return "name" in action && action.name && !("constraint" in action) ? [action.name] : [];
+}
+function actionsIn({ apps }, migrations) {
+	return migrations.flatMap((migration) => flatten(operationsOf(migration, apps)).flatMap(({ operation, inDatabase }) => operation.kind === "RunSQL" && inDatabase ? sqlIn(migration, operation.code, apps) : []).flatMap((script) => statementsIn(script)).flatMap(({ actions }) => actions.filter(({ kind }) => KINDS.test(kind))));
+}
+// src/checks/tables/table.ts
+const ENDINGS$1 = {
+	check: /_check$/,
+	"foreign key": /_fkey$|_fk(_|$)/,
+	unique: /_(key|uniq)$/,
+	"primary key": /_(pkey|pk)$/,
+	exclusion: /_excl$/,
+	index: /_(idx|like|[\da-f]{8})$/
+};
+var Table = class {
+	name;
+	model;
+	isLarge;
+	base;
+	#columns = new Map();
+	#constraints;
+	constructor(name, model, isLarge, base) {
+		this.name = name;
+		this.model = model;
+		this.isLarge = isLarge;
+		this.base = base;
+		this.#constraints = [...base?.constraints ?? []];
+	}
+	get isNew() {
+		return this.base === void 0;
+	}
+	column(name) {
+		return remember(this.#columns, name.toLowerCase(), () => {
+			const found = this.base?.column(name.toLowerCase());
+			for (const constraint of found?.constraints ?? []) this.add(constraint, true);
+			return found?.column;
+		});
+	}
+	constraintsOn(column) {
+		this.column(column);
+		return this.#constraints.filter(({ columns }) => columns.some((each) => isSame(each, column)));
+	}
+	allConstraints() {
+		for (const name of this.base?.columnNames() ?? []) this.column(name);
+		return this.#constraints;
+	}
+	named(name) {
+		const mayHaveIt = ({ name: own, type, columns }) => own === void 0 && ENDINGS$1[type].test(name) && (type === "primary key" || name.includes(`_${columns[0]}_`));
+		return this.#constraints.find((each) => isSame(each.name, name)) ?? this.allConstraints().find(mayHaveIt);
+	}
+	like({ type, columns }) {
+		const isLike = (each) => each.type === type && isSame(each.columns.join(), columns.join());
+		return this.constraintsOn(columns[0] ?? "").find((each) => each.name === void 0 && isLike(each));
+	}
+	add(constraint, isValid) {
+		this.#constraints.push({
+			...constraint,
+			isValid
+		});
+	}
+	remove(constraints) {
+		this.#constraints = this.#constraints.filter((each) => !constraints.includes(each));
+	}
+	setColumn(name, column) {
+		this.#columns.set(name.toLowerCase(), column);
+	}
+	renameColumn(name, to) {
+		const renamed = (columns = []) => columns.map((each) => isSame(each, name) ? to : each);
+		this.setColumn(to, this.column(name));
+		this.setColumn(name, void 0);
+		this.#constraints = this.#constraints.map((each) => ({
+			...each,
+			columns: renamed(each.columns),
+			notNull: renamed(each.notNull)
+		}));
+	}
+};
+function isSame(a, b) {
+	return a?.toLowerCase() === b.toLowerCase();
+}
+// src/checks/tables/postgres.ts
+const EXCLUSIVE = "ACCESS EXCLUSIVE";
+const CONCURRENT = "SHARE UPDATE EXCLUSIVE";
+function perform(schema, table, action) {
+	if (isQuery(action)) return [query(table, action)];
+	switch (action.kind) {
+		case "create table": return action.ifMissing && table.model ? [] : [{
+			table: schema.create(table.name),
+			lock: EXCLUSIVE
+		}];
+		case "drop table": return [{
+			table,
+			lock: EXCLUSIVE,
+			loss: "drops the table"
+		}, ...unlink(schema, table.allConstraints())];
+		case "truncate": return [{
+			table,
+			lock: EXCLUSIVE,
+			loss: "deletes every row"
+		}];
+		case "rename table":
+			schema.rename(table, action.to);
+			return [{
+				table,
+				lock: EXCLUSIVE
+			}];
+		case "add constraint":
+		case "create index": return add(schema, table, action);
+		case "validate constraint": return validate$1(schema, table, table.named(action.name));
+		case "drop constraint":
+		case "drop index": {
+			const { name, constraint } = action;
+			const known = name === void 0 ? constraint && table.like(constraint) : table.named(name);
+			const lock = action.kind === "drop index" && action.concurrently ? CONCURRENT : EXCLUSIVE;
+			table.remove([known]);
+			return [{
+				table,
+				lock
+			}, ...unlink(schema, [constraint ?? known])];
+		}
+		case "reindex": return [{
+			table,
+			lock: action.concurrently ? CONCURRENT : "SHARE",
+			work: "scan"
+		}];
+		case "command": return [{
+			table,
+			lock: action.lock,
+			work: action.work
+		}];
+		default: return "column" in action ? alterColumn$1(schema, table, action) : [{
+			table,
+			lock: void 0
+		}];
+	}
+}
+function query(table, { kind, extent }) {
 	return {
-		modules: new Set(paths.filter((path) => !bytesIfFile(head, path)).map((path) => baseName(locationOf(path)))),
-		names: new Set(paths.flatMap((path) => namesChanged(textIn(mergeBase, path), textIn(head, path))))
+		table,
+		lock: kind === "select" ? "ACCESS SHARE" : "ROW EXCLUSIVE",
+		work: kind === "insert" || extent === "few" ? "none" : "scan",
+		loss: kind === "delete" ? `deletes ${extent === "all" ? "every row" : "rows"}` : void 0
 	};
 }
-// src/checks/rules/broken-import.ts
-function brokenImport(context) {
-	const own = new Set(context.migrations.map(({ path }) => path));
-	const others = exposedMigrations(context.branch).filter(({ path }) => !own.has(path));
-	return [...context.migrations, ...others].flatMap((migration) => {
-		return uniqueBy(importedReferences(migration.file.module).flatMap((reference) => checkReference(context, migration, reference, own.has(migration.path)) ?? []), ({ name }) => name).map((each) => report$3(context, migration, each));
-	});
+function unlink(schema, dropped) {
+	return dropped.flatMap((each) => each?.target ? [{
+		table: schema.table(each.target),
+		lock: EXCLUSIVE,
+		isTarget: true
+	}] : []);
 }
-function checkReference(context, { path }, reference, isOwn) {
-	const { mergeBase, head, merged } = context.branch.trees;
-	const resolve = (tree, name) => context.modules(tree).resolve(name, path);
-	const exists = ({ kind }) => kind === "module" || kind === "definition";
-	const now = resolve(merged, reference.name);
-	if (now.kind !== "missing" && now.kind !== "outside") return void 0;
-	const name = prefixOf(reference.name, now.kind === "missing" ? now.index : 0);
-	const [atMergeBase, atHead] = [resolve(mergeBase, name), resolve(head, name)];
-	if (now.kind === "outside") return atMergeBase.kind === "module" && atHead.kind === "outside" ? {
-		...reference,
-		name,
-		cause: "branch",
-		was: atMergeBase
-	} : void 0;
-	if ((exists(atMergeBase) || atMergeBase.kind === "outside" && now.sure && exists(resolve(mergeBase, prefixOf(name, now.index - 1)))) && !exists(atHead) && atHead.kind !== "unknown") return {
-		...reference,
-		name,
-		cause: "branch",
-		was: atMergeBase
+function add(schema, table, action) {
+	const { constraint, checksRows } = action;
+	const work = checksRows ? "scan" : "none";
+	const isIndex = constraint.type !== "check" && constraint.type !== "foreign key";
+	table.add(constraint, checksRows);
+	if (isIndex) schema.noteIndex(constraint.name, table);
+	if (action.kind === "create index") return [{
+		table,
+		lock: action.concurrently ? CONCURRENT : "SHARE",
+		work,
+		buildsIndex: true
+	}];
+	if (!constraint.target) return [{
+		table,
+		lock: EXCLUSIVE,
+		work,
+		buildsIndex: isIndex
+	}];
+	const lock = "SHARE ROW EXCLUSIVE";
+	return [{
+		table,
+		lock,
+		work
+	}, {
+		table: schema.table(constraint.target),
+		lock,
+		work: table.isNew ? "none" : work,
+		isTarget: true
+	}];
+}
+function validate$1(schema, table, constraint) {
+	if (constraint?.isValid) return [{
+		table,
+		lock: CONCURRENT
+	}];
+	if (constraint) constraint.isValid = true;
+	const own = {
+		table,
+		lock: CONCURRENT,
+		work: "scan"
 	};
-	if (!isOwn) return void 0;
-	if (exists(atHead)) return {
-		...reference,
-		name,
-		cause: "base",
-		was: atHead
+	if (!constraint?.target) return [own];
+	return [own, {
+		table: schema.table(constraint.target),
+		lock: "ROW SHARE",
+		work: "scan",
+		isTarget: true
+	}];
+}
+function alterColumn$1(schema, table, action) {
+	const locked = {
+		table,
+		lock: EXCLUSIVE
 	};
-	return now.sure && !now.path.endsWith("__init__.py") && !reference.starred ? {
-		...reference,
-		name,
-		cause: "never",
-		was: atHead
-	} : void 0;
+	if (action.kind === "add column") {
+		const { type, notNull, value } = action;
+		table.setColumn(action.column, {
+			typeOf: () => type,
+			notNull,
+			isExpendable: true
+		});
+		return [{
+			...locked,
+			work: value === "volatile" || value === "generated" ? "rewrite" : "none"
+		}];
+	}
+	const [column, constraints] = [table.column(action.column), table.constraintsOn(action.column)];
+	if (action.kind === "alter type") return [{
+		...locked,
+		...alterType$1(table, action, constraints)
+	}];
+	if (action.kind === "rename column") table.renameColumn(action.column, action.to);
+	if (action.kind === "drop not null" && column) column.notNull = false;
+	if (action.kind === "set not null") {
+		const work = constraints.some(({ isValid, notNull }) => isValid && notNull?.some((each) => isSame(each, action.column))) || column?.notNull ? "none" : "scan";
+		if (column) column.notNull = true;
+		return [{
+			...locked,
+			work
+		}];
+	}
+	if (action.kind !== "drop column") return [locked];
+	table.remove(constraints);
+	table.setColumn(action.column, void 0);
+	return [{
+		...locked,
+		loss: column?.isExpendable ? void 0 : "drops the column"
+	}, ...unlink(schema, constraints)];
 }
-function prefixOf(name, index) {
-	const dots = /^\.*/.exec(name)?.[0] ?? "";
-	return dots + name.slice(dots.length).split(".").slice(0, index + 1).join(".");
-}
-function report$3({ branch }, migration, { name, line, inFunction, cause, was }) {
-	const user = quoted(fullName(migration));
-	const what = {
-		branch: `This branch removes ${quoted(name)}, which ${user} refers to.`,
-		base: `${quoted(branch.baseName)} has removed ${quoted(name)}, which ${user} refers to.`,
-		never: `${user} refers to ${quoted(name)}, which does not exist.`
-	}[cause];
-	const outcome = inFunction ? "That migration then fails wherever it has yet to run, as on every new database." : "Django imports every migration, old or new, so `migrate`, `makemigrations` and the tests all fail.";
-	const short = name.slice(name.lastIndexOf(".") + 1);
-	const remedy = "Point the migration at the new name, or copy the definition into it; changing an import is not an edit of history.";
-	const help = was.kind === "definition" ? withCode(`${remedy} Or keep the old name in ${quoted(was.path)}:`, `${short} = ...  # migrations refer to this`) : remedy;
-	return finding("broken-import", {
-		path: migration.path,
-		line
-	}, `${what} ${outcome}`, help);
+function alterType$1(table, action, constraints) {
+	const { type, using } = action;
+	const column = table.column(action.column);
+	const from = action.from ?? column?.typeOf();
+	if (column) column.typeOf = () => type;
+	if (!from) return { work: /^(text|varchar)$/.test(type.name) && type.limits.length === 0 && using === "nothing" ? "none" : "rewrite" };
+	if (using === "expression") return { work: "rewrite" };
+	if (needsRewrite(from, type)) return {
+		work: "rewrite",
+		loss: column?.isExpendable ? void 0 : cutOff(from, type, using === "cast")
+	};
+	const resorts = action.changesCollation || changesOperators(from, type);
+	const remade = constraints.filter(({ type, isValid, isComputed }) => type === "check" ? isValid : type !== "foreign key" && (isComputed || resorts));
+	return remade.length > 0 ? {
+		work: "scan",
+		remade,
+		buildsIndex: remade.some(({ type }) => type !== "check")
+	} : {};
 }
 // src/checks/rules/support/steps.ts
 function stepsOf(migrations, apps) {
@@ -11371,7 +14456,7 @@ function stepsOf(migrations, apps) {
 	const createdAt = new Map();
 	for (const migration of migrations) {
 		const nested = flatten(operationsOf(migration, apps));
-		const createsBySql = nested.some(({ operation }) => operation.kind === "RunSQL" && sqlIn(migration, operation.code, apps).some((sql) => /CREATE\s+TABLE/i.test(sql)));
+		const createsBySql = nested.some(({ operation, inDatabase }) => operation.kind === "CreateModel" && !inDatabase) && nested.some(({ operation }) => operation.kind === "RunSQL" && sqlIn(migration, operation.code, apps).some(createsTable));
 		for (const { operation, inState, inDatabase } of nested) {
 			const index = steps.length;
 			const isNew = (key) => (createdAt.get(key) ?? Number.POSITIVE_INFINITY) <= index;
@@ -11394,7 +14479,15 @@ function stepsOf(migrations, apps) {
 	}
 	return steps;
 }
-function isAtomic({ file }) {
+function createsTable(script) {
+	return statementsIn(script).some(({ actions }) => actions[0]?.kind === "create table");
+}
+function isAtomic(migration) {
+	return remember(atomicMigrations, migration, () => readAtomic(migration));
+}
+const atomicMigrations = new WeakMap();
+const atomicSteps = new WeakMap();
+function readAtomic({ file }) {
 	if (/\b(self|Migration)\.atomic\b/.test(file.text)) return void 0;
 	const scope = new Scope$1(file);
 	const seen = new Set();
@@ -11410,24 +14503,2217 @@ function isAtomic({ file }) {
 		definition = others.length > 0 ? void 0 : scope.definitions(own).find((each) => each.kind === "class");
 	}
 }
-function runsInTransaction({ migration, operation }) {
-	const { expression } = operation;
-	if (operation.kind !== "RunPython" || expression.kind !== "call") return isAtomic(migration);
+function runsInTransaction(step) {
+	return remember(atomicSteps, step, () => asksForTransaction(step)) || isAtomic(step.migration);
+}
+function asksForTransaction({ migration, operation: { kind, expression } }) {
+	if (kind !== "RunPython" || expression.kind !== "call") return false;
 	const scope = new Scope$1(migration.file);
 	const own = scope.bind(expression, [
 		"code",
 		"reverse_code",
 		"atomic"
 	]).get("atomic");
-	return own && scope.valueOf(own).literal === true || isAtomic(migration);
+	return own !== void 0 && scope.valueOf(own).literal === true;
+}
+// src/checks/rules/support/context.ts
+var LintContext = class {
+	branch;
+	apps;
+	migrations;
+	openModules = [];
+	#modules = new Map();
+	#ancestors = new Map();
+	#states = new Map();
+	#released = new Map();
+	#namingTable = new Map();
+	#isListed;
+	#steps;
+	#byMigration;
+	#history;
+	#reverse;
+	#baseHistory;
+	#basePlan;
+	constructor(branch) {
+		this.branch = branch;
+		this.#isListed = largeTablesOf(branch.config);
+		this.apps = branch.written.apps;
+		this.migrations = branch.added.map(({ written }) => written);
+	}
+	get steps() {
+		this.#steps ??= stepsOf(this.migrations, this.apps);
+		return this.#steps;
+	}
+	get history() {
+		this.#history ??= new ModelHistory(this.branch.written.nodes, this.apps);
+		return this.#history;
+	}
+	get reverseRelations() {
+		this.#reverse ??= new ReverseRelations(this.history);
+		return this.#reverse;
+	}
+	stepsOfKind(...kinds) {
+		return this.steps.filter((step) => step.inDatabase && kinds.some((kind) => kind === step.operation.kind));
+	}
+	stepsIn(migration) {
+		this.#byMigration ??= groupBy(this.steps, (step) => step.migration);
+		return this.#byMigration.get(migration) ?? [];
+	}
+	isAdded(migration) {
+		return this.stepsIn(migration).length > 0;
+	}
+	ancestors(migration) {
+		return remember(this.#ancestors, migration, () => this.branch.written.ancestors([migration]));
+	}
+	latestAvailable(app, dependent) {
+		const { written, trees } = this.branch;
+		return written.forwardsPlan(written.leaves(app)).findLast((each) => each.app === app && trees.head.entries.has(each.path) && !this.ancestors(each).has(dependent));
+	}
+	stateBefore({ migration, operation, index }, model, fields) {
+		return remember(this.#states, JSON.stringify([
+			index,
+			model.key,
+			fields
+		]), () => stateBefore(this.branch.written, migration, operation, {
+			models: [model],
+			fields
+		}));
+	}
+	stateAfter(migration, model, fields) {
+		return stateBefore(this.branch.written, migration, void 0, {
+			models: [model],
+			fields
+		});
+	}
+	existingTable(step, id, fields = []) {
+		const model = step.isNew(id.key) ? void 0 : this.stateBefore(step, id, fields).model(id);
+		return model?.createdBy && hasTable(model) ? model : void 0;
+	}
+	get basePlan() {
+		this.#basePlan ??= this.branch.base.forwardsPlan();
+		return this.#basePlan;
+	}
+	releasedModel(id, fields) {
+		this.#baseHistory ??= new ModelHistory(this.branch.base.nodes, this.apps);
+		const needed = this.#baseHistory.neededFor({
+			models: [id],
+			fields
+		});
+		return remember(this.#released, JSON.stringify([id.key, fields]), () => replay(needed.size > 0 ? this.basePlan.filter((migration) => needed.has(migration)) : [], this.apps)).model(id);
+	}
+	releasedModelOfTable(table, fields = []) {
+		return this.#withTable(table, (id) => this.releasedModel(id, fields));
+	}
+	modelOfTable(step, table) {
+		return this.#withTable(table, (id) => this.stateBefore(step, id, []).model(id))?.id;
+	}
+	#withTable(table, find) {
+		const name = bareTable(table);
+		const models = remember(this.#namingTable, name, () => this.#modelsNamingTable(name)).flatMap((id) => find(id) ?? []).filter((model) => bareTable(tableOf$1(model)) === name);
+		return models.find(hasTable) ?? models[0];
+	}
+	#modelsNamingTable(table) {
+		const byDefault = this.apps.all.flatMap((app) => {
+			const prefix = `${app.label.toLowerCase()}_`;
+			const name = table.startsWith(prefix) ? table.slice(prefix.length) : void 0;
+			const files = name ? [...this.history.containing("CreateModel"), ...this.history.containing("RenameModel")] : [];
+			return name && files.some((each) => each.app === app && spells(each, name)) ? [modelIn(app, name)] : [];
+		});
+		const candidates = [...this.history.containing("db_table"), ...this.history.containing("AlterModelTable")];
+		const named = this.history.operationsIn(candidates.filter((each) => spells(each, table))).flatMap((operation) => {
+			const given = "options" in operation && stringOf(operation.options.get("db_table"));
+			return given && bareTable(given) === table ? [operation.model] : [];
+		});
+		return [...byDefault, ...this.history.withAliasesAndBases(named)];
+	}
+	isLarge({ id, createdBy }) {
+		const first = createdBy?.operation.kind === "CreateModel" ? createdBy.operation.model : id;
+		const renamed = ({ key }) => this.steps.flatMap(({ operation }) => operation.kind === "RenameModel" && operation.model.key === key ? operation.to : []);
+		return [...reachable([id, first], renamed)].some(({ label, name }) => this.#isListed(`${label}.${name}`));
+	}
+	isLargeByName(table) {
+		const parts = bareTable(table).slice(0, 63).split("_");
+		return parts.some((_, at) => this.#isListed(`${parts.slice(0, at).join("_") || "_"}.${parts.slice(at).join("_")}`));
+	}
+	isUserModel({ migration }, { label, name }) {
+		return this.apps.modelOfSetting("AUTH_USER_MODEL", migration.app)?.toLowerCase() === `${label}.${name}`.toLowerCase();
+	}
+	isOn(rule) {
+		return (this.branch.config.rules[rule] ?? RULES[rule]) !== "off";
+	}
+	modules(tree) {
+		return remember(this.#modules, tree, () => {
+			const modules = new Modules(tree, (folder) => this.apps.hasPackage(folder));
+			this.openModules.push(modules);
+			return modules;
+		});
+	}
+};
+function bareTable(name) {
+	return (name.split("\".\"").at(-1) ?? name).replaceAll("\"", "").toLowerCase();
+}
+const words = new WeakMap();
+function spells({ file }, name) {
+	const own = remember(words, file, () => new Set(file.text.toLowerCase().match(/\w+/g)));
+	return (name.match(/\w+/g) ?? []).every((word) => own.has(word));
+}
+// src/checks/tables/constraints.ts
+function unnamed(type, ...columns) {
+	return {
+		type,
+		name: void 0,
+		columns
+	};
+}
+function positiveCheckOf(column, { type }) {
+	if (!/^Positive\w*IntegerField$/.test(type)) return void 0;
+	return {
+		...unnamed("check", column),
+		definition: `CHECK (${sqlName(column)} >= 0)`
+	};
+}
+function indexOf(column, field) {
+	if (field.arguments.has("primary_key")) return unnamed("primary key", column);
+	return isIndexed(field) ? unnamed(isUnique(field) ? "unique" : "index", column) : void 0;
+}
+function foreignKey(column, target) {
+	return {
+		...unnamed("foreign key", column),
+		target
+	};
+}
+function columnsOf({ fields }, names) {
+	return names.map((name) => {
+		const field = fields.get(name);
+		return (field && columnOf$1(name, field)) ?? name;
+	});
+}
+function constraintOf(model, index, list) {
+	const type = list === "indexes" ? "index" : TYPES.get(index.type);
+	const isComputed = [
+		"0",
+		"expressions",
+		"condition"
+	].some((name) => index.arguments.has(name));
+	const notNull = type === "check" ? columnsOf(model, fieldsRequiredBy(index)) : [];
+	return type && {
+		type,
+		name: index.name,
+		columns: columnsOf(model, index.uses),
+		isComputed,
+		notNull
+	};
+}
+const TYPES = new Map([
+	["CheckConstraint", "check"],
+	["UniqueConstraint", "unique"],
+	["ExclusionConstraint", "exclusion"]
+]);
+function isUniqueIndex({ type, arguments: given }) {
+	return type === "UniqueConstraint" && [
+		"0",
+		"condition",
+		"include",
+		"opclasses"
+	].some((name) => given.has(name));
+}
+function fieldsRequiredBy({ arguments: given }) {
+	const text = given.get("condition")?.text ?? "";
+	const negated = /^(?:Q\(\["(\w+)__isnull", True\], _negated=True\)|~\(Q\(\["(\w+)__isnull", True\]\)\))$/.exec(text);
+	if (negated) return [negated[1] ?? negated[2] ?? ""];
+	if (/_connector|_negated|[|^~]/.test(text)) return [];
+	return [...text.matchAll(/\["(\w+)__isnull", False\]/g)].map(([, name = ""]) => name);
+}
+function sqlName(name) {
+	return /^".*"$/.test(name) ? name : `"${name.replaceAll("\"", "\"\"")}"`;
+}
+// src/checks/tables/relations.ts
+function tableOfModel(context, step, id) {
+	const owner = tableOwner(context, step, id);
+	return tableOf$1(context.stateBefore(step, owner, []).model(owner) ?? {
+		id: owner,
+		options: new Map()
+	});
+}
+function hasForeignKey(field) {
+	return field.to !== void 0 && field.arguments.get("db_constraint")?.literal !== false;
+}
+function hasThrough(field) {
+	return field.through !== void 0 || field.arguments.has("through");
+}
+function joinTableOf(table, name, field) {
+	if (!isManyToMany(field) || hasThrough(field) || !field.to) return void 0;
+	return stringOf(field.arguments.get("db_table")) ?? `${table}_${name}`;
+}
+function joinKeysOf(from, to) {
+	const [first, second] = [from.name.toLowerCase(), to.name.toLowerCase()];
+	return first === second ? [`from_${first}`, `to_${second}`] : [first, second];
+}
+function modelsAt(context, step) {
+	return (id) => {
+		const owner = tableOwner(context, step, id);
+		return context.stateBefore(step, owner).model(owner);
+	};
+}
+function targetOf(find, field) {
+	const fields = [...(field.to && find(field.to)?.fields) ?? []];
+	const named = stringOf(field.arguments.get("to_field"));
+	return fields.find(([name, each]) => named ? name === named : each.arguments.has("primary_key"));
+}
+function columnTypeOf(find, field) {
+	let current = field;
+	for (let depth = 0; current?.to && depth < 10; depth++) current = targetOf(find, current)?.[1];
+	return current && typeOfField(current);
+}
+function referencesTo(context, step, id) {
+	const keys = new Set(context.history.withAliasesAndBases([id]).flatMap((each) => aliasKey(context, step, id, each)));
+	return uniqueBy(relationsAround(context, step, id, keys).flatMap(({ owner, name, field }) => {
+		const join = joinTableOf(tableOf$1(owner), name, field);
+		const pointsHere = keys.has(field.to?.key ?? "");
+		const column = columnOf$1(name, field);
+		if (column) return pointsHere ? [{
+			table: tableOf$1(owner),
+			column,
+			owner,
+			name,
+			field
+		}] : [];
+		const [from, to] = joinKeysOf(owner.id, pointsHere ? id : field.to ?? id);
+		const ends = [...owner.id.key === id.key ? [from] : [], ...pointsHere ? [to] : []];
+		return join ? ends.map((end) => ({
+			table: join,
+			column: `${end}_id`,
+			owner,
+			name,
+			field
+		})) : [];
+	}), ({ table, column }) => `${table}.${column}`);
+}
+function aliasKey(context, step, id, other) {
+	return other.key === id.key || !context.stateBefore(step, id, []).model(other) ? [other.key] : [];
+}
+function relationsAround(context, step, id, keys) {
+	const { history } = context;
+	const names = history.withAliasesAndBases([id]).map(({ name }) => name.replace(/\W/g, "."));
+	const setting = context.isUserModel(step, id) ? "|AUTH_USER_MODEL" : "";
+	const mention = new RegExp(`["'.](${names.join("|")})["']${setting}`, "i");
+	const declared = history.operationsIn(history.migrations.filter(({ file }) => mention.test(file.text))).flatMap(fieldsDeclaredBy).filter(({ model, field }) => keys.has(field.to?.key ?? "") || keys.has(model.key) && isManyToMany(field));
+	return uniqueBy(declared, ({ model }) => model.key).flatMap(({ model }) => {
+		const own = unique(declared.filter((each) => each.model.key === model.key).map(({ name }) => name));
+		return history.withAliasesAndBases([model]).flatMap((alias) => {
+			const state = context.stateBefore(step, alias, own);
+			const released = state.gone.has(alias.key) ? void 0 : context.releasedModel(alias, own);
+			const owner = state.model(alias) ?? released;
+			const unseen = [...released?.fields ?? []].filter(([name]) => !owner?.fields.gone.has(name));
+			if (!owner || !hasTable(owner)) return [];
+			return [...new Map([...unseen, ...owner.fields])].filter(([name, { addedBy }]) => own.includes(name) || addedBy.operation.kind === "RenameField").map(([name, field]) => ({
+				owner,
+				name,
+				field
+			}));
+		});
+	});
+}
+function fieldsDeclaredBy(operation) {
+	if ("field" in operation) return [operation];
+	if (operation.kind !== "CreateModel") return [];
+	return [...operation.fields].map(([name, field]) => ({
+		model: operation.model,
+		name,
+		field
+	}));
+}
+// src/checks/tables/schema.ts
+var Schema = class {
+	context;
+	#tables = new Map();
+	#ownerOfIndex = new Map();
+	constructor(context) {
+		this.context = context;
+	}
+	table(name) {
+		return remember(this.#tables, bareTable(name), () => this.#fromBase(name));
+	}
+	create(name) {
+		const table = new Table(name, void 0, false, void 0);
+		this.#tables.set(bareTable(name), table);
+		return table;
+	}
+	rename(table, to) {
+		this.#tables.delete(bareTable(table.name));
+		this.#tables.set(bareTable(to), table);
+		table.name = to;
+	}
+	noteIndex(name, table) {
+		if (name) this.#ownerOfIndex.set(bareTable(name), table);
+	}
+	tableOfIndex(name) {
+		return this.#ownerOfIndex.get(bareTable(name)) ?? this.#declaring(name) ?? this.#startingWith(name);
+	}
+	#declaring(name) {
+		const { history } = this.context;
+		const [id] = history.operationsIn(history.containing(name)).flatMap((operation) => {
+			const declared = operation.kind === "CreateModel" ? [...operation.indexes, ...operation.constraints] : [];
+			const names = "index" in operation ? [operation.name] : declared.map((each) => each.name);
+			return "model" in operation && names.includes(name) ? history.withAliasesAndBases([operation.model]) : [];
+		}).flatMap((each) => this.context.releasedModel(each, []) ?? []);
+		return id && this.table(tableOf$1(id));
+	}
+	#startingWith(name) {
+		const parts = name.slice(0, 63).split("_");
+		const table = parts.map((_, at) => parts.slice(0, parts.length - at).join("_")).find((prefix) => this.context.releasedModelOfTable(prefix));
+		return table === void 0 ? void 0 : this.table(table);
+	}
+	#fromBase(name) {
+		const { context } = this;
+		const model = context.releasedModelOfTable(name);
+		if (model) return new Table(tableOf$1(model), `${model.id.label}.${model.id.name}`, context.isLarge(model), this.#ofModel(model));
+		const base = {
+			constraints: this.#joinKeys(bareTable(name)),
+			column: () => void 0,
+			columnNames: () => []
+		};
+		return new Table(name, void 0, context.isLargeByName(name), base);
+	}
+	#ofModel(model) {
+		const fields = (names) => [...this.context.releasedModel(model.id, names)?.fields ?? []];
+		return {
+			constraints: ["indexes", "constraints"].flatMap((list) => [...model[list].values()].flatMap((index) => {
+				const constraint = constraintOf(model, index, list);
+				const isValid = !index.createdBy.operation.className.endsWith("NotValid") || this.#isValidated(index.name);
+				return constraint ? [{
+					...constraint,
+					isValid
+				}] : [];
+			})),
+			columnNames: () => fields().flatMap(([name, field]) => columnOf$1(name, field) ?? []),
+			column: (column) => {
+				const names = [column, column.replace(/_id$/, "")];
+				const [, field] = fields(names).find(([name, each]) => isSame(columnOf$1(name, each), column)) ?? [];
+				if (!field) return void 0;
+				const key = field.to && hasForeignKey(field) ? this.#foreignKey(column, field.to) : void 0;
+				const [notNull, isExpendable] = [!mayBeNull(field), field.type === "GeneratedField"];
+				return {
+					column: {
+						typeOf: () => columnTypeOf((id) => this.context.releasedModel(id), field),
+						notNull,
+						isExpendable
+					},
+					constraints: [
+						key,
+						indexOf(column, field),
+						positiveCheckOf(column, field)
+					].filter((each) => each !== void 0)
+				};
+			}
+		};
+	}
+	#isValidated(name) {
+		const { history } = this.context;
+		const merged = history.containing("ValidateConstraint").filter((each) => !this.context.isAdded(each));
+		return history.operationsIn(merged).some((each) => each.kind === "ValidateConstraint" && each.name === name);
+	}
+	#foreignKey(column, id) {
+		return foreignKey(column, tableOf$1(this.context.releasedModel(id, []) ?? {
+			id,
+			options: new Map()
+		}));
+	}
+	#joinKeys(table) {
+		const parts = table.slice(0, 63).split("_");
+		return parts.flatMap((_, at) => {
+			const name = parts.slice(at).join("_");
+			const owner = at > 0 ? this.context.releasedModelOfTable(parts.slice(0, at).join("_"), [name]) : void 0;
+			const field = owner?.fields.get(name);
+			if (!owner || !field?.to || !hasForeignKey(field) || !isSame(joinTableOf(tableOf$1(owner), name, field), table)) return [];
+			const [from, to] = joinKeysOf(owner.id, field.to);
+			return [this.#foreignKey(`${from}_id`, owner.id), this.#foreignKey(`${to}_id`, field.to)].map((key) => ({
+				...key,
+				isValid: true
+			}));
+		});
+	}
+};
+// src/checks/tables/fields.ts
+function oneByOne(actions) {
+	return actions.map((action) => ({ actions: [action] }));
+}
+function addConstraint(table, constraint, isRestored = false) {
+	return {
+		kind: "add constraint",
+		table,
+		constraint,
+		checksRows: true,
+		isRestored
+	};
+}
+function dropConstraint(table, constraint, isRestored = false) {
+	return {
+		kind: "drop constraint",
+		table,
+		name: constraint.name,
+		constraint,
+		isRestored
+	};
+}
+function createIndex(table, constraint, isRestored = false) {
+	return {
+		kind: "create index",
+		table,
+		constraint,
+		concurrently: false,
+		checksRows: true,
+		isRestored
+	};
+}
+function dropIndex(table, constraint, isRestored = false) {
+	return {
+		kind: "drop index",
+		table,
+		name: constraint.name,
+		constraint,
+		concurrently: false,
+		isRestored
+	};
+}
+function foreignKeyOf({ context, step }, column, field) {
+	return field.to && hasForeignKey(field) ? foreignKey(column, tableOfModel(context, step, field.to)) : void 0;
+}
+function addField(target, name, field) {
+	const { table } = target;
+	const column = columnOf$1(name, field);
+	if (isManyToMany(field)) return createJoinTable(target, name, field);
+	if (!column) return [];
+	const value = valueOfExistingRows(field);
+	const [check, key, index] = [
+		positiveCheckOf(column, field),
+		foreignKeyOf(target, column, field),
+		indexOf(column, field)
+	];
+	return [{ actions: [
+		{
+			kind: "add column",
+			table,
+			column,
+			type: typeOfField(field),
+			notNull: !mayBeNull(field),
+			value
+		},
+		...field.unknown ? [{
+			kind: "unknown",
+			table
+		}] : [],
+		...check ? [addConstraint(table, check)] : [],
+		...index && index.type !== "index" ? [addConstraint(table, index)] : [],
+		...key ? [{
+			...addConstraint(table, key),
+			checksRows: value !== "null"
+		}] : []
+	] }, ...index?.type === "index" ? [{
+		actions: [createIndex(table, index)],
+		isDeferred: true
+	}] : []];
+}
+function valueOfExistingRows(field) {
+	if (field.type === "GeneratedField") return field.arguments.get("db_persist")?.literal ? "generated" : "constant";
+	if (field.type.endsWith("AutoField") || isVolatileDefault(field)) return "volatile";
+	return initialValue(field) === void 0 && !field.arguments.has("db_default") ? "null" : "constant";
+}
+function createJoinTable(target, name, field) {
+	const table = joinTableOf(target.table, name, field);
+	if (!table || !field.to) return [];
+	const [from, to] = joinKeysOf(target.id, field.to);
+	const key = foreignKeyOf(target, `${to}_id`, field);
+	const keys = key ? [foreignKey(`${from}_id`, target.table), key] : [];
+	return [{ actions: [{
+		kind: "create table",
+		table
+	}] }, ...keys.map((each) => ({
+		actions: [addConstraint(table, each)],
+		isDeferred: true
+	}))];
+}
+function removeField(target, name, field) {
+	const [column, join] = [columnOf$1(name, field), joinTableOf(target.table, name, field)];
+	if (join) return [{
+		kind: "drop table",
+		table: join
+	}];
+	return column ? [{
+		kind: "drop column",
+		table: target.table,
+		column
+	}] : [];
+}
+// src/checks/tables/alter-field.ts
+const NOT_IN_DATABASE = /^(blank|choices|db_column|editable|error_messages|help_text|limit_choices_to|on_delete|related_(query_)?name|validators|verbose_name)$/;
+function isRefused(before, after) {
+	const isKnown = [before, after].every(({ unknown, type }) => !unknown && (!type.includes(".") || /ManyToMany/.test(type)));
+	const kindOf = (field) => isManyToMany(field) ? `through: ${hasThrough(field)}` : "column";
+	return isKnown && kindOf(before) !== kindOf(after);
+}
+function alterField(target, before, after) {
+	if (before.field.unknown || after.field.unknown || isRefused(before.field, after.field)) return [{
+		kind: "unknown",
+		table: target.table
+	}];
+	if (isManyToMany(before.field)) return alterManyToMany(target, before, after);
+	const [old, column] = [columnOf$1(before.name, before.field), columnOf$1(after.name, after.field)];
+	if (!old || !column) return [];
+	const [oldKey, key] = [foreignKeyOf(target, old, before.field), foreignKeyOf(target, column, after.field)];
+	const differs = (...ignored) => old !== column || oldKey?.target !== key?.target || definition(before.field, ignored) !== definition(after.field, ignored);
+	if (!differs() && before.field.to?.key === after.field.to?.key) return [];
+	const isReplaced = differs("db_comment");
+	const isRestored = oldKey?.target === key?.target && argument(before, "to_field") === argument(after, "to_field");
+	return [
+		...oldKey && isReplaced ? [dropConstraint(target.table, oldKey, isRestored)] : [],
+		...alterColumn(target, {
+			...before,
+			column: old
+		}, {
+			...after,
+			column
+		}),
+		...key && isReplaced ? [addConstraint(target.table, key, isRestored)] : []
+	];
+}
+function definition({ type, arguments: given }, ignored) {
+	return [type, ...[...given].filter(([name]) => !NOT_IN_DATABASE.test(name) && !ignored.includes(name)).map(([name, { text }]) => `${name}=${text}`).sort()].join();
+}
+function argument({ field }, name) {
+	return field.arguments.get(name)?.text;
+}
+function alterColumn(target, before, after) {
+	const [{ table }, { column }] = [target, after];
+	const changed = (name) => argument(before, name) !== argument(after, name);
+	const [oldIndex, index] = [indexOf(before.column, before.field), indexOf(column, after.field)];
+	const [oldCheck, check] = [positiveCheckOf(before.column, before.field), positiveCheckOf(column, after.field)];
+	const isNewIndex = oldIndex?.type !== index?.type;
+	const [allowedNull, allowsNull] = [mayBeNull(before.field), mayBeNull(after.field)];
+	const isRequired = allowedNull && !allowsNull;
+	return [
+		oldIndex && isNewIndex && (oldIndex.type === "index" ? dropIndex : dropConstraint)(table, oldIndex),
+		oldCheck && !check && dropConstraint(table, oldCheck),
+		before.column !== column && {
+			kind: "rename column",
+			table,
+			column: before.column,
+			to: column
+		},
+		alterType(target, before, after),
+		changed("db_default") && {
+			kind: argument(after, "db_default") ? "set default" : "drop default",
+			table,
+			column
+		},
+		isRequired && fillNulls(table, after),
+		allowedNull !== allowsNull && {
+			kind: isRequired ? "set not null" : "drop not null",
+			table,
+			column
+		},
+		index && isNewIndex && (index.type === "index" ? createIndex : addConstraint)(table, index),
+		check && !oldCheck && addConstraint(table, check)
+	].flatMap((each) => each || []);
+}
+function fillNulls(table, { column, field }) {
+	const [inPython, inDatabase] = [field.arguments.get("default"), field.arguments.get("db_default")];
+	const update = inPython || inDatabase ? [{
+		kind: "update",
+		table,
+		extent: "filtered"
+	}] : [];
+	return inPython && inPython.literal !== null && !inDatabase ? [{
+		kind: "set default",
+		table,
+		column,
+		isTemporary: true
+	}, ...update] : update;
+}
+function alterType(target, before, after) {
+	const [{ table }, { column }] = [target, after];
+	const changed = (name) => argument(before, name) !== argument(after, name);
+	const isSameClass = before.field.to ? after.field.to !== void 0 : before.field.type === after.field.type;
+	const isSame = isSameClass && before.field.to?.key === after.field.to?.key && ![
+		"max_length",
+		"max_digits",
+		"decimal_places",
+		"base_field",
+		"to_field"
+	].some(changed);
+	const isRestated = changed("db_comment") || changed("db_collation");
+	if (isSame && !isRestated) return [];
+	const [from, type] = [typeOf(target, before, isSameClass), typeOf(target, after, isSameClass)];
+	if (!from || !type) return [{
+		kind: "unknown",
+		table
+	}];
+	const isAuto = ({ field }) => field.type.endsWith("AutoField");
+	const isNewType = typeInSql(from) !== typeInSql(type);
+	if (!isNewType && !isRestated && isAuto(before) === isAuto(after)) return [];
+	const isCharField = ({ field }) => /^(Char|Email|URL)Field$/.test(field.type);
+	const change = {
+		kind: "alter type",
+		from,
+		type,
+		using: from.name !== type.name || isCharField(before) !== isCharField(after) ? "cast" : "nothing",
+		changesCollation: changed("db_collation")
+	};
+	const likeIndex = [from, type].every(({ name }) => name === "varchar" || name === "text") && from.name !== type.name && isIndexed(before.field) && isIndexed(after.field);
+	const references = isUnique(before.field) && isUnique(after.field) && (isNewType || change.changesCollation) ? referencesToField(target, after) : [];
+	return [
+		...references.flatMap(({ table, key }) => key ? [dropConstraint(table, key, true)] : []),
+		{
+			...change,
+			table,
+			column
+		},
+		...references.map(({ table, column }) => ({
+			...change,
+			table,
+			column
+		})),
+		...references.flatMap(({ table, key }) => key ? [addConstraint(table, key, true)] : []),
+		...likeIndex ? [createIndex(table, unnamed("index", column), true)] : []
+	];
+}
+function typeOf({ context, step }, column, isSameClass) {
+	const like = argument(column, "max_digits") ? "DecimalField" : argument(column, "max_length") && "CharField";
+	return columnTypeOf(modelsAt(context, step), column.field) ?? (like && isSameClass ? scalarType(like, (name) => argument(column, name)) : void 0);
+}
+function referencesToField({ context, step, id, table: target }, { name, field }) {
+	const isTarget = (relation) => {
+		const named = stringOf(relation.arguments.get("to_field"));
+		return named ? named === name : field.arguments.has("primary_key");
+	};
+	return referencesTo(context, step, id).filter((each) => isTarget(each.field)).map(({ table, column, field }) => ({
+		table,
+		column,
+		key: hasForeignKey(field) ? foreignKey(column, target) : void 0
+	}));
+}
+function alterManyToMany(target, before, after) {
+	const [old, table] = [before, after].map(({ name, field }) => joinTableOf(target.table, name, field));
+	if (!old || !table || !before.field.to || !after.field.to) return [];
+	const keyTo = ({ field }) => ({
+		name: joinKeysOf(target.id, field.to ?? target.id)[1],
+		field: {
+			...field,
+			type: "ForeignKey",
+			arguments: new Map([...field.arguments].filter(([key]) => key === "db_constraint"))
+		}
+	});
+	return [...old === table ? [] : [{
+		kind: "rename table",
+		table: old,
+		to: table
+	}], ...alterField({
+		...target,
+		table
+	}, keyTo(before), keyTo(after))];
+}
+// src/checks/tables/operations.ts
+function statementsOfOperation(context, step) {
+	const { operation } = step;
+	if (operation.kind === "Unknown") return oneByOne([{ kind: "unknown" }]);
+	if (!("model" in operation)) return [];
+	const id = operation.model;
+	if (operation.kind === "CreateModel") {
+		const table = tableOf$1({
+			id,
+			options: operation.options
+		});
+		return hasTable(operation) ? createModel({
+			context,
+			step,
+			id,
+			table
+		}, operation) : [];
+	}
+	const model = context.stateBefore(step, id, fieldsNeededFor(operation)).model(id);
+	if (!model?.createdBy) return oneByOne([{ kind: "unknown" }]);
+	const target = {
+		context,
+		step,
+		id: model.id,
+		table: tableOf$1(model)
+	};
+	if (!hasTable(model)) return [];
+	if (operation.kind === "AddField") return addField(target, operation.name, operation.field);
+	return oneByOne(actionsOf(target, model, operation));
+}
+function fieldsNeededFor(operation) {
+	if (operation.kind === "DeleteModel" || operation.kind === "RenameModel") return void 0;
+	if (operation.kind === "AlterOptions") return operation.replaces.includes("db_table") ? void 0 : [...operation.options.values()].flatMap(groupsOf).flatMap(stringsOf);
+	if ("index" in operation) return operation.index.uses;
+	return operation.kind.endsWith("Field") && "name" in operation && operation.name ? [operation.name] : [];
+}
+function createModel(target, { fields }) {
+	const keys = [...fields].flatMap(([name, field]) => {
+		const column = columnOf$1(name, field);
+		return column && foreignKeyOf(target, column, field) || [];
+	});
+	return [
+		{ actions: [{
+			kind: "create table",
+			table: target.table
+		}] },
+		...keys.map((key) => ({
+			actions: [addConstraint(target.table, key)],
+			isDeferred: true
+		})),
+		...[...fields].flatMap(([name, field]) => isManyToMany(field) ? createJoinTable(target, name, field) : [])
+	];
+}
+function actionsOf(target, model, operation) {
+	const { table } = target;
+	const unknown = [{
+		kind: "unknown",
+		table
+	}];
+	switch (operation.kind) {
+		case "AlterField":
+		case "RemoveField":
+		case "RenameField": {
+			const [{ name }, field] = [operation, model.fields.get(operation.name)];
+			if (!field) return unknown;
+			if (operation.kind === "RemoveField") return removeField(target, name, field);
+			return alterField(target, {
+				name,
+				field
+			}, "to" in operation ? {
+				name: operation.to,
+				field
+			} : operation);
+		}
+		case "DeleteModel": return [...joinTablesOf(model, table), table].map((each) => ({
+			kind: "drop table",
+			table: each
+		}));
+		case "RenameModel": return renameModel(target, model, operation);
+		case "AlterOptions": return alterOptions(table, model, operation);
+		case "AddIndex":
+		case "AddConstraint":
+		case "RemoveIndex":
+		case "RemoveConstraint": return indexOrConstraint(table, model, operation, operation.name) ?? unknown;
+		case "ValidateConstraint": return [{
+			kind: "validate constraint",
+			table,
+			name: operation.name
+		}];
+		case "RenameIndex": return [{
+			kind: "command",
+			table,
+			words: "rename an index",
+			lock: void 0
+		}];
+		default: return [];
+	}
+}
+function indexOrConstraint(table, model, operation, name) {
+	const [list, isAdded] = [listOf$2(operation), "index" in operation];
+	const index = "index" in operation ? operation.index : model[list].get(name);
+	const constraint = index && constraintOf(model, index, list);
+	if (!index || !constraint) return void 0;
+	if (list === "indexes" || isUniqueIndex(index)) {
+		const concurrently = operation.className.endsWith("Concurrently");
+		return [Object.assign((isAdded ? createIndex : dropIndex)(table, constraint), { concurrently })];
+	}
+	const checksRows = !operation.className.endsWith("NotValid");
+	return [isAdded ? {
+		kind: "add constraint",
+		table,
+		constraint,
+		checksRows
+	} : dropConstraint(table, constraint)];
+}
+function joinTablesOf({ fields }, table) {
+	return [...fields].flatMap(([name, field]) => joinTableOf(table, name, field) ?? []);
+}
+function renameTable(model, to) {
+	const table = tableOf$1(model);
+	const renamed = [to, ...joinTablesOf(model, to)];
+	return [table, ...joinTablesOf(model, table)].flatMap((each, index) => each === renamed[index] ? [] : [{
+		kind: "rename table",
+		table: each,
+		to: renamed[index] ?? each
+	}]);
+}
+function renameModel({ context, step, table: old }, model, { to }) {
+	const target = tableOf$1({
+		id: to,
+		options: model.options
+	});
+	const keys = referencesTo(context, step, model.id).flatMap(({ column, owner, name, field }) => {
+		const isOwn = owner.id.key === model.id.key;
+		const join = joinTableOf(isOwn ? target : tableOf$1(owner), name, field);
+		const table = join ?? (isOwn ? target : tableOf$1(owner));
+		const [from, other] = joinKeysOf(isOwn ? to : owner.id, !field.to || field.to.key === model.id.key ? to : field.to);
+		const renamed = join ? `${isOwn && !column.startsWith("to_") ? from : other}_id` : column;
+		const rename = renamed === column ? [] : [{
+			kind: "rename column",
+			table,
+			column,
+			to: renamed
+		}];
+		if (!hasForeignKey(field) || target === old && renamed === column) return rename;
+		const [before, after] = [foreignKey(column, target), foreignKey(renamed, target)];
+		return [
+			dropConstraint(table, before, true),
+			...rename,
+			addConstraint(table, after, true)
+		];
+	});
+	return [...renameTable(model, target), ...keys];
+}
+function alterOptions(table, model, { replaces, options }) {
+	const [option = ""] = replaces;
+	const [before, after] = [model.options.get(option), options.get(option)];
+	if (before?.text === after?.text) return [];
+	if (option === "db_table") return renameTable(model, tableOf$1({
+		id: model.id,
+		options
+	}));
+	if (option === "db_table_comment") return [{
+		kind: "command",
+		table,
+		words: "set a comment",
+		lock: "SHARE UPDATE EXCLUSIVE"
+	}];
+	if (option === "order_with_respect_to") {
+		const [column, type] = ["_order", {
+			name: "int4",
+			limits: []
+		}];
+		if (!before) return [{
+			kind: "add column",
+			table,
+			column,
+			type,
+			notNull: true,
+			value: "constant"
+		}];
+		return after ? [] : [{
+			kind: "drop column",
+			table,
+			column
+		}];
+	}
+	if (!option.endsWith("_together")) return [];
+	const [olds = [], news = []] = [before, after].map((value) => groupsOf(value).map((group) => stringsOf(group).join()));
+	const isUnique = option === "unique_together";
+	const only = (groups, others, act) => groups.filter((group) => !others.includes(group)).map((group) => act(table, {
+		...unnamed(isUnique ? "unique" : "index"),
+		columns: columnsOf(model, group.split(","))
+	}));
+	return [...only(olds, news, isUnique ? dropConstraint : dropIndex), ...only(news, olds, isUnique ? addConstraint : createIndex)];
+}
+// src/checks/tables/statements.ts
+function statementsOfBranch(context) {
+	return context.migrations.flatMap((migration) => inDjangosOrder(statementsOfMigration(context, migration)));
+}
+function statementsOfMigration(context, migration) {
+	const outer = isAtomic(migration) === false ? void 0 : migration;
+	return context.stepsIn(migration).flatMap((step) => {
+		const [code] = codeOf(context, step);
+		const transaction = outer ?? (code && runsInTransaction(step) ? step : void 0);
+		if (code) return statementsOfCode(context, code, transaction);
+		return (step.inDatabase ? statementsOfOperation(context, step) : []).map((each) => ({
+			...each,
+			step,
+			path: step.path,
+			line: step.line,
+			transaction
+		}));
+	});
+}
+function statementsOfCode(context, code, outer) {
+	const { step } = code;
+	const at = ({ line, inTransaction }, script) => ({
+		step,
+		path: step.path,
+		line,
+		transaction: outer ?? (inTransaction ? step : script)
+	});
+	const inSql = code.sql.map((sql) => ({
+		...at(sql, sql.script),
+		sql: sql.text,
+		actions: [...sql.actions.flatMap((action) => withCascade(context, step, action)), ...sql.isParsed ? [] : [{
+			kind: "unknown",
+			table: sql.actions[0]?.table
+		}]]
+	}));
+	const inOrm = code.queries.map((query) => ({
+		...at(query),
+		actions: actionsOfQuery(context, step, query)
+	}));
+	const all = inOrm.length > 0 ? [...inSql, ...inOrm].sort((a, b) => a.line - b.line) : inSql;
+	return code.incomplete && !all.some(({ actions }) => actions.some(({ kind }) => kind === "unknown")) ? [...all, {
+		...at({
+			line: step.line,
+			inTransaction: false
+		}),
+		actions: [{ kind: "unknown" }]
+	}] : all;
+}
+function actionsOfQuery(context, step, query) {
+	const id = modelOf(context, step, query);
+	if (!id) return [];
+	const model = context.stateBefore(step, id, query.filters).model(id);
+	const byRow = query.onRow || query.via.length > 0;
+	const isWhole = query.extent === "all" && !byRow;
+	const extent = isFew({
+		...query,
+		byRow
+	}, model) ? "few" : isWhole ? "all" : "filtered";
+	if (!RELATION_METHODS.has(query.method)) return [{
+		kind: query.write ?? "select",
+		table: tableOfModel(context, step, id),
+		extent
+	}];
+	const [name = ""] = query.via.slice(-1);
+	const owner = modelOf(context, step, {
+		...query,
+		via: query.via.slice(0, -1)
+	});
+	const field = owner && context.stateBefore(step, owner, [name]).field(owner, name);
+	const table = field && joinTableOf(tableOfModel(context, step, owner), name, field);
+	return table ? [{
+		kind: query.write ?? "insert",
+		table,
+		extent: "few"
+	}] : [];
+}
+function withCascade(context, step, action) {
+	if (action.kind !== "truncate" || !action.cascades || !action.table) return [action];
+	const pointingAt = (table) => {
+		const id = context.modelOfTable(step, table);
+		return id ? referencesTo(context, step, id).flatMap((each) => hasForeignKey(each.field) ? each.table : []) : [];
+	};
+	return [...reachable([action.table], pointingAt)].map((table) => ({
+		...action,
+		table
+	}));
+}
+function inDjangosOrder(statements) {
+	let deferred = [];
+	for (const statement of statements) {
+		if (statement.isDeferred) deferred.push(statement);
+		for (const change of statement.sql ? [] : statement.actions) if (/^(drop|rename) (table|column)$/.test(change.kind)) deferred = deferred.map((each) => ({
+			...each,
+			actions: each.actions.flatMap((own) => following(own, change))
+		}));
+	}
+	return [...statements.filter(({ isDeferred }) => !isDeferred), ...deferred];
+}
+function following(deferred, change) {
+	if (deferred.table !== change.table || !("constraint" in deferred)) return [deferred];
+	if (change.kind === "rename table") return [{
+		...deferred,
+		table: change.to
+	}];
+	const isOnColumn = change.kind === "drop column" && deferred.constraint?.columns.includes(change.column);
+	return change.kind === "drop table" || isOnColumn ? [] : [deferred];
+}
+// src/checks/tables/effects.ts
+function blocksOf$1(lock) {
+	return lock === "ACCESS EXCLUSIVE" ? "reads and writes" : strengthOf(lock) >= strengthOf("SHARE") ? "writes" : "nothing";
+}
+function strengthOf(lock) {
+	return lock ? LOCKS.indexOf(lock) : -1;
+}
+async function predictEffects(context) {
+	const statements = statementsOfBranch(context);
+	const schema = new Schema(context);
+	const merged = await mergedActionsAbout(context, statements.flatMap(({ actions }) => actions));
+	for (const action of merged) impactsOf(schema, action);
+	const locks = new HeldLocks();
+	return statements.flatMap((statement) => {
+		locks.startStatement(statement);
+		return effectsOf(schema, locks, statement);
+	});
+}
+function impactsOf(schema, action) {
+	const byIndex = "name" in action && action.name ? action.name : void 0;
+	const table = action.table ? schema.table(action.table) : byIndex && schema.tableOfIndex(byIndex);
+	if (!table) return void 0;
+	const { name } = table;
+	return perform(schema, table, action).map((each) => ({
+		...each,
+		tableName: each.isTarget ? each.table.name : name
+	}));
+}
+function effectsOf(schema, locks, statement) {
+	const results = statement.actions.filter(({ kind }) => !/^(begin|commit|check constraints now)$/.test(kind)).map((action) => ({
+		action,
+		impacts: impactsOf(schema, action)
+	}));
+	const impacts = results.flatMap((result) => result.impacts ?? []);
+	for (const { table, lock } of impacts) locks.take(table, lock, statement);
+	const blocked = new Set(impacts.filter(({ lock }) => blocksOf$1(lock) !== "nothing").map(({ table }) => table));
+	const common = {
+		step: statement.step,
+		statement,
+		path: statement.path,
+		line: statement.line,
+		lockedBy: statement
+	};
+	const nowhere = {
+		table: void 0,
+		tableName: void 0,
+		lock: void 0,
+		blocksAlone: false,
+		work: "none"
+	};
+	return results.flatMap(({ action, impacts }) => {
+		if (!impacts) return [{
+			...common,
+			...nowhere,
+			action
+		}];
+		return impacts.map((impact) => {
+			const held = locks.on(impact.table);
+			const work = blocksOf$1(held?.lock) === "nothing" ? "none" : impact.work ?? "none";
+			return {
+				...common,
+				...impact,
+				...held,
+				action,
+				work,
+				blocksAlone: blocked.has(impact.table)
+			};
+		});
+	});
+}
+var HeldLocks = class {
+	#held = new Map();
+	#previous;
+	#hasBegun = false;
+	startStatement(statement) {
+		const has = (kind) => statement.actions.some((action) => action.kind === kind);
+		const isSameMigration = statement.step.migration === this.#previous?.step.migration;
+		const isShared = statement.transaction !== void 0 && statement.transaction === this.#previous?.transaction;
+		if (has("commit") || !(isShared || this.#hasBegun && isSameMigration)) this.#held.clear();
+		this.#hasBegun = has("begin") || this.#hasBegun && isSameMigration && !has("commit");
+		this.#previous = statement;
+	}
+	take(table, lock, lockedBy) {
+		if (lock && strengthOf(lock) > strengthOf(this.on(table)?.lock)) this.#held.set(table, {
+			lock,
+			lockedBy
+		});
+	}
+	on(table) {
+		return this.#held.get(table);
+	}
+};
+// src/checks/tables/changes.ts
+function tableChanges(context, effects) {
+	const lost = new Set(lossesIn(context, effects).flatMap(({ effect, isCopied }) => isCopied ? [] : [effect]));
+	const byStep = groupBy(effects.filter(isWorthShowing), ({ step }) => step);
+	return context.steps.flatMap((step) => {
+		const reversible = isReversible(context, step);
+		const groups = [...groupBy(byStep.get(step) ?? [], ({ table }) => table).values()];
+		const common = {
+			path: step.path,
+			line: step.line,
+			migration: fullName$1(step.migration),
+			reversible
+		};
+		if (groups.length === 0 && !reversible) groups.push([]);
+		return groups.map((group) => {
+			const strongest = group.reduce((a, b) => strengthOf(b.lock) > strengthOf(a?.lock) ? b : a, group[0]);
+			const isNew = group[0]?.table?.isNew;
+			const work = ["rewrite", "scan"].find((each) => group.some((effect) => effect.work === each));
+			return {
+				...common,
+				table: group[0]?.tableName,
+				change: sentenceOf(step, group),
+				blocks: isNew ? "nothing" : blocksOf$1(strongest?.lock),
+				work: isNew ? "none" : work ?? "none",
+				losesData: group.some((effect) => lost.has(effect)),
+				checked: group.every(({ action, table }) => action.kind !== "unknown" && table)
+			};
+		});
+	});
+}
+function isWorthShowing({ action, table, isTarget, work }) {
+	if (table?.isNew) return action.kind === "create table";
+	return !isTarget && (action.kind !== "select" || work !== "none");
+}
+function isReversible(context, step) {
+	const { operation } = step;
+	if (!step.inDatabase) return true;
+	if (operation.kind === "RunPython" || operation.kind === "RunSQL") return operation.reverse !== void 0;
+	const removed = operation.kind === "RemoveField" ? operation.name : void 0;
+	const field = removed && "model" in operation && context.existingTable(step, operation.model, [removed])?.fields.get(removed);
+	return !field || !needsValue(field) || initialValue(field) !== void 0;
+}
+function sentenceOf({ operation }, group) {
+	const phrases = unique(group.flatMap(({ action }) => describe$5(action) ?? []));
+	const unknown = operation.kind === "AlterField" ? `change ${quoted(operation.name)}` : `run ${quoted(operation.className || "computed operations")}`;
+	const text = phrases.length > 0 ? listed(phrases, 4) : unknown;
+	return text.charAt(0).toUpperCase() + text.slice(1);
+}
+function describe$5(action) {
+	const column = "column" in action ? quoted(action.column) : "";
+	switch (action.kind) {
+		case "create table":
+		case "drop table": return action.kind.replace(" ", " the ");
+		case "truncate": return "delete every row";
+		case "rename table": return `rename the table to ${quoted(action.to)}`;
+		case "add column": return `add ${action.value === "generated" ? "generated " : ""}column ${column}`;
+		case "drop column": return `drop column ${column}`;
+		case "rename column": return `rename column ${column} to ${quoted(action.to)}`;
+		case "alter type": return `change ${column} to ${quoted(typeInSql(action.type))}`;
+		case "set not null": return `make ${column} NOT NULL`;
+		case "drop not null": return `allow NULL in ${column}`;
+		case "set default":
+		case "drop default": return action.isTemporary ? void 0 : `${action.kind.split(" ")[0]} the default of ${column}`;
+		case "add constraint":
+		case "create index": {
+			const what = nameOf$1(action.constraint);
+			if (action.isRestored) return `${action.kind === "create index" ? "build" : "check"} ${what} again`;
+			return `add ${what}${action.kind === "create index" && action.concurrently ? " concurrently" : ""}`;
+		}
+		case "validate constraint": return `validate constraint ${quoted(action.name)}`;
+		case "drop constraint":
+		case "drop index":
+			if (action.isRestored) return void 0;
+			return action.constraint ? `drop ${nameOf$1(action.constraint)}` : `${action.kind} ${quoted(action.name ?? "")}`;
+		case "reindex": return action.name ? `build index ${quoted(action.name)} again` : "build every index again";
+		case "insert": return "insert rows";
+		case "update":
+		case "delete":
+		case "select": return `${action.kind === "select" ? "read" : action.kind} ${action.extent === "all" ? "every row" : action.extent === "few" ? "a few rows" : "rows"}`;
+		case "command": return action.words;
+		default: return;
+	}
+}
+function nameOf$1({ type, name, columns }) {
+	const noun = /^(check|unique|exclusion)$/.test(type) ? `${type} constraint` : type;
+	if (name) return `${noun} ${quoted(name)}`;
+	return columns.length > 0 ? `the ${noun} on ${quoted(unique(columns).join(", "))}` : `${/^[ie]/.test(noun) ? "an" : "a"} ${noun}`;
+}
+// src/checks/rules/auto-name.ts
+const GENERATED = /^(\d+)_auto(_\d{8}_\d{4,6})?$/;
+function autoName(context) {
+	return context.migrations.flatMap((migration) => {
+		const name = nameOfFile(migration.path);
+		const number = GENERATED.exec(name)?.[1];
+		if (number === void 0) return [];
+		return finding("auto-name", {
+			path: migration.path,
+			line: lineOf(migration)
+		}, `The generated name ${quoted(name)} says nothing about what the migration does, and cannot change once it is merged.`, `If no shared database has applied it, rename the file after its change, such as ${quoted(`${number}_${suggestion(context, migration)}.py`)}, and update the migrations that depend on it. Unapply it on your own database first. \`makemigrations --name\` sets the name from the start.`);
+	});
+}
+function suggestion(context, migration) {
+	const [first] = context.stepsIn(migration).flatMap(({ operation }) => describe$4(operation) ?? []);
+	return first?.toLowerCase() ?? `update_${migration.app.label}_data`;
+}
+function describe$4(operation) {
+	if (operation.kind === "RunPython") return operation.code.kind === "name" ? operation.code.name : void 0;
+	if (!("model" in operation)) return void 0;
+	return [
+		/^[A-Z][a-z]+/.exec(operation.kind)?.[0],
+		operation.model.name,
+		"name" in operation && operation.name
+	].filter(Boolean).join("_");
+}
+// src/checks/rules/support/help.ts
+function withCode(sentence, ...lines) {
+	return [sentence, ...lines.flatMap((line) => line.split("\n")).map((line) => `    ${line}`)].join("\n");
+}
+function literal$1(text) {
+	return JSON.stringify(text);
+}
+function dependency(label, name) {
+	return `(${literal$1(label)}, ${literal$1(name)}),`;
+}
+function getModel({ label, name }) {
+	return `${name} = apps.get_model(${literal$1(label)}, ${literal$1(name)})`;
+}
+function fieldName$1({ id }, field) {
+	return quoted(`${id.name}.${field}`);
+}
+function asWritten({ file }, node, otherwise) {
+	const source = node && node.end - node.start < 1e3 ? file.slice(node) : "";
+	const line = source.replace(/,?\s*\n\s*(?=[)\]}])|(?<=[([{])\s*\n\s*/g, "").replace(/\s*\n\s*/g, " ");
+	return line && line.length <= 200 && !/#|"""|'''/.test(source) ? line : otherwise;
+}
+// src/checks/rules/support/large-tables.ts
+function originOf({ step, statement }) {
+	return step.operation.kind === "RunSQL" || step.operation.kind === "RunPython" ? statement : step;
+}
+function slowEffectsOnLargeTables(effects) {
+	return [...groupBy(effects.filter(({ table, work, isTarget }) => table?.isLarge && work !== "none" && !isTarget), originOf).values()];
+}
+function namesOfTables(effects) {
+	const names = unique(effects.map(({ table, tableName }) => quoted(table?.model ?? tableName ?? "")));
+	return `${listed(names, 4)}, ${names.length === 1 ? "one of" : "which are among"} the \`large-tables\``;
+}
+function whoWaits({ lock }) {
+	return blocksOf$1(lock) === "writes" ? "Every write to the table waits until that is done." : "Nothing can read or write the table until that is done.";
+}
+// src/checks/rules/safe-ways/code.ts
+const IN_PLACE = "# In place of this operation:";
+const NEXT = "# In the next migration:";
+const NEXT_WITHOUT_TRANSACTION = "# In the next migration, with atomic = False:";
+const ALONE = "# In a migration of its own, with atomic = False:";
+function indented$1(lines) {
+	return lines.map((line) => `    ${line}`);
+}
+function sqlLiteral(sql) {
+	return /^[ -&(-[\]-~]*$/.test(sql) ? `'${sql}'` : literal$1(sql);
+}
+function runSql(forwards, backwards) {
+	const list = (statements) => statements.length > 1 ? [
+		"[",
+		...indented$1(statements.map((each) => `${sqlLiteral(each)},`)),
+		"],"
+	] : [statements[0] ? `${sqlLiteral(statements[0])},` : "migrations.RunSQL.noop,"];
+	return [
+		"migrations.RunSQL(",
+		...indented$1([...list(forwards), ...list(backwards)]),
+		"),"
+	];
+}
+function separately(step, database) {
+	const inDatabase = database.length > 0 ? [
+		"database_operations=[",
+		...indented$1(database),
+		"],"
+	] : [];
+	return [
+		"migrations.SeparateDatabaseAndState(",
+		...indented$1([...step.inState ? [`state_operations=[${operationAsWritten(step)}],`] : [], ...inDatabase]),
+		"),"
+	];
+}
+function operationAsWritten({ migration, operation }) {
+	return asWritten(migration, operation.expression, `${operation.className}(...)`);
+}
+function argumentAsWritten({ migration, operation }, position, name) {
+	const { expression } = operation;
+	return asWritten(migration, expression.kind === "call" ? argumentOf(expression, position, name) : void 0, "...");
+}
+function valueAsWritten({ migration }, expression) {
+	return asWritten(migration, expression, "...");
+}
+function fieldWith(step, field, changes, type = field.type) {
+	const { expression } = step.operation;
+	const call = expression.kind === "call" ? argumentOf(expression, 2, "field") : void 0;
+	const callee = call?.kind === "call" ? valueAsWritten(step, call.callee) : `models.${field.type}`;
+	const kept = [...field.arguments].filter(([name]) => !(name in changes) && (!NOT_IN_DATABASE.test(name) || /^(blank|db_column|on_delete|related_name)$/.test(name))).map(([name, value]) => `${/^\d/.test(name) ? "" : `${name}=`}${valueAsWritten(step, value.expression)}`);
+	const to = field.to ? [`to=${literal$1(`${field.to.label}.${field.to.name}`)}`] : [];
+	const changed = Object.entries(changes).flatMap(([name, value]) => value === void 0 ? [] : `${name}=${value}`);
+	return `${type === field.type ? callee : `models.${type}`}(${[
+		...kept,
+		...to,
+		...changed
+	].join(", ")})`;
+}
+// src/checks/rules/safe-ways/batches.ts
+function inBatches(call) {
+	return [
+		"keys = rows.order_by(\"pk\").values_list(\"pk\", flat=True)",
+		"batch = list(keys[:1000])",
+		"while batch:",
+		`    rows.filter(pk__in=batch).${call}`,
+		"    batch = list(keys.filter(pk__gt=batch[-1])[:1000])"
+	];
+}
+const ADD_THE_REST = "Add NOT NULL, indexes and constraints afterwards.";
+const KEEP_CURRENT = "PostgreSQL cannot add a stored generated column without a rewrite. Add a plain column, have your code keep it up to date, and fill it in batches:";
+const DEFAULT_LATER = `Add the column without its default, set the default for new rows, and fill the old rows in batches. ${ADD_THE_REST}`;
+function copyOf(name) {
+	return `Add a column of the new type, have your code write both, and copy the old values in batches. ${ADD_THE_REST} In a later release, remove ${quoted(name)} and use the new column.`;
+}
+function addAndCopy(effect) {
+	const { action, step } = effect;
+	if (step.operation.kind === "AddField" || step.operation.kind === "AlterField") return throughOrm(effect, step.operation);
+	return action.kind === "alter type" || action.kind === "add column" ? throughSql(action) : "";
+}
+function throughOrm({ step }, { kind, model, name, field }) {
+	const source = (argument) => valueAsWritten(step, field.arguments.get(argument)?.expression);
+	const operation = (className, named, definition) => `migrations.${className}(${literal$1(model.name.toLowerCase())}, ${literal$1(named)}, ${definition}),`;
+	const plain = (changes) => {
+		const removed = {
+			default: void 0,
+			db_default: void 0,
+			unique: void 0,
+			primary_key: void 0,
+			auto_created: void 0,
+			serialize: void 0
+		};
+		const type = field.type.replace(/^Positive/, "").replace(/AutoField$/, "IntegerField").replace("OneToOneField", "ForeignKey");
+		return fieldWith(step, field, {
+			...removed,
+			null: "True",
+			...isIndexed(field) && { db_index: "False" },
+			...changes
+		}, type);
+	};
+	const fill = (column, value) => filling([`rows = apps.get_model(${literal$1(model.label)}, ${literal$1(model.name)}).objects.filter(${column}__isnull=True)`, ...inBatches(`update(${column}=${value})`)]);
+	if (kind === "AlterField") {
+		const added = operation("AddField", `${name}_new`, plain({
+			db_column: void 0,
+			...field.to && { related_name: "\"+\"" }
+		}));
+		const copy = `models.functions.Cast(${literal$1(name)}, rows.model._meta.get_field(${literal$1(`${name}_new`)}))`;
+		return withCode(copyOf(name), IN_PLACE, added, ...fill(`${name}_new`, copy));
+	}
+	if (field.type === "GeneratedField") {
+		const output = source("output_field").replace(/(, )?null=\w+/, "").replace(/\(, /, "(");
+		const nullable = output.replace(/\)$/, output.endsWith("()") ? "null=True)" : ", null=True)");
+		return withCode(KEEP_CURRENT, IN_PLACE, operation("AddField", name, nullable), ...fill(name, source("expression")));
+	}
+	const value = source("db_default");
+	const operations = [operation("AddField", name, plain({})), operation("AlterField", name, plain({ db_default: value }))];
+	return withCode(DEFAULT_LATER, IN_PLACE, ...operations, ...fill(name, value));
+}
+function throughSql(action) {
+	const table = sqlName(action.table ?? "");
+	const isDefault = action.kind === "add column" && action.value === "volatile";
+	const column = sqlName(action.kind === "add column" ? action.column : `${action.column}_new`);
+	const type = (action.type ? typeInSql(action.type) : "...").replace(/^(small|big)serial$/, "$1int").replace(/^serial$/, "integer");
+	const given = action.kind === "add column" ? action.expression : action.using !== "expression" && `${sqlName(action.column)}::${type}`;
+	const sequence = isDefault && !given ? sqlName(`${action.table}_${action.column}_seq`) : void 0;
+	const value = sequence ? `nextval('${sequence.replaceAll("'", "''")}')` : given || "...";
+	const forwards = [
+		`ALTER TABLE ${table} ADD COLUMN ${column} ${type}`,
+		...sequence ? [`CREATE SEQUENCE ${sequence} OWNED BY ${table}.${column}`] : [],
+		...isDefault ? [`ALTER TABLE ${table} ALTER COLUMN ${column} SET DEFAULT ${value}`] : []
+	];
+	const batch = `SELECT ctid FROM ${table} WHERE ${column} IS NULL${sequence ? "" : ` AND (${value}) IS NOT NULL`} LIMIT 1000`;
+	return withCode(isDefault ? DEFAULT_LATER : action.kind === "add column" ? KEEP_CURRENT : copyOf(action.column), IN_PLACE, ...runSql(forwards, [`ALTER TABLE ${table} DROP COLUMN ${column}`]), ...filling([
+		"with schema_editor.connection.cursor() as cursor:",
+		"    while cursor.rowcount != 0:",
+		`        cursor.execute(${sqlLiteral(`UPDATE ${table} SET ${column} = ${value} WHERE ctid = ANY(ARRAY(${batch}))`)})`
+	]));
+}
+function filling(body) {
+	const operation = "migrations.RunPython(fill, migrations.RunPython.noop),";
+	return [
+		NEXT_WITHOUT_TRANSACTION,
+		"def fill(apps, schema_editor):",
+		...indented$1(body),
+		operation
+	];
+}
+// src/checks/rules/safe-ways/statements.ts
+function withoutBlocking(action, clauses = {}) {
+	const table = sqlName(action.table ?? "");
+	const alter = (...commands) => commands.map((command) => `ALTER TABLE ${table} ${command}`);
+	const validated = (name, definition) => alter(`ADD CONSTRAINT ${name} ${definition} NOT VALID`, `VALIDATE CONSTRAINT ${name}`);
+	if (action.kind === "set not null") {
+		const [column, name] = [sqlName(action.column), madeUpName(action.table, [action.column], "filled")];
+		return {
+			forwards: [...validated(name, `CHECK (${column} IS NOT NULL)`), ...alter(`ALTER COLUMN ${column} SET NOT NULL`, `DROP CONSTRAINT ${name}`)],
+			backwards: alter(`ALTER COLUMN ${column} DROP NOT NULL`)
+		};
+	}
+	if (action.kind !== "add constraint" && action.kind !== "create index") return void 0;
+	const { type, columns, target, definition } = action.constraint;
+	const name = action.constraint.name ? sqlName(action.constraint.name) : madeUpName(action.table, columns, ENDINGS[type]);
+	const [list, dropped] = [columns.map(sqlName).join(", "), alter(`DROP CONSTRAINT ${name}`)];
+	if (type === "exclusion") return void 0;
+	if (type === "check" || target) {
+		const asDjango = `FOREIGN KEY (${list}) REFERENCES ${`${sqlName(target ?? "")}${clauses.targetColumn ? ` (${sqlName(clauses.targetColumn)})` : ""}`} DEFERRABLE INITIALLY DEFERRED`;
+		return {
+			forwards: validated(name, definition ?? asDjango),
+			backwards: dropped
+		};
+	}
+	const index = (named, keys, kind = "INDEX") => ({
+		forwards: [`CREATE ${kind} CONCURRENTLY ${named} ON ${table} (${keys})${clauses.index ?? ""}`],
+		backwards: [`DROP INDEX CONCURRENTLY ${named}`]
+	});
+	const forLike = clauses.forLike ? [index(madeUpName(action.table, columns, "like"), `${list} ${clauses.forLike}`)] : [];
+	if (type === "index") return joined([index(name, list), ...forLike]);
+	const attach = alter(`ADD CONSTRAINT ${name} ${type.toUpperCase()} USING INDEX ${name}${clauses.constraint ?? ""}`);
+	return joined([{
+		forwards: [...index(name, list, "UNIQUE INDEX").forwards, ...attach],
+		backwards: dropped
+	}, ...forLike]);
+}
+function asSql(action) {
+	const table = sqlName(action.table ?? "");
+	const column = "column" in action ? sqlName(action.column) : "";
+	const alter = (forwards, backwards, after = table) => ({
+		forwards: [`ALTER TABLE ${table} ${forwards}`],
+		backwards: [`ALTER TABLE ${after} ${backwards}`]
+	});
+	if (action.kind === "rename table") return alter(`RENAME TO ${sqlName(action.to)}`, `RENAME TO ${table}`, sqlName(action.to));
+	if (action.kind === "rename column") return alter(`RENAME COLUMN ${column} TO ${sqlName(action.to)}`, `RENAME COLUMN ${sqlName(action.to)} TO ${column}`);
+	if (action.kind === "drop not null") return alter(`ALTER COLUMN ${column} DROP NOT NULL`, `ALTER COLUMN ${column} SET NOT NULL`);
+	if (action.kind !== "alter type" || !action.from || action.changesCollation) return void 0;
+	return alter(`ALTER COLUMN ${column} TYPE ${typeInSql(action.type)}`, `ALTER COLUMN ${column} TYPE ${typeInSql(action.from)}`);
+}
+function newColumn(action) {
+	if (action.kind !== "add column" || !action.type) return void 0;
+	const [table, column] = [sqlName(action.table ?? ""), sqlName(action.column)];
+	const clauses = `${action.expression ? ` DEFAULT ${action.expression}` : ""}${action.notNull ? " NOT NULL" : ""}`;
+	return {
+		forwards: [`ALTER TABLE ${table} ADD COLUMN ${column} ${typeInSql(action.type)}${clauses}`],
+		backwards: [`ALTER TABLE ${table} DROP COLUMN ${column}`]
+	};
+}
+function joined(replacements) {
+	return {
+		forwards: replacements.flatMap(({ forwards }) => forwards),
+		backwards: replacements.toReversed().flatMap(({ backwards }) => backwards)
+	};
+}
+const ENDINGS = {
+	check: "check",
+	"foreign key": "fk",
+	index: "idx",
+	unique: "uniq",
+	"primary key": "pk",
+	exclusion: "excl"
+};
+function madeUpName(table, columns, ending) {
+	return sqlName(`${[bareTable(table ?? "").slice(0, 30), ...new Set(columns)].join("_").slice(0, 55)}_${ending}`);
+}
+// src/checks/rules/safe-ways/operations.ts
+const POSTGRES_OPERATIONS = "from django.contrib.postgres.operations import";
+const NO_SAFE_WAY = "PostgreSQL cannot build an exclusion constraint concurrently. Add it while the table is quiet.";
+function safeOperation(context, step, effects) {
+	const { operation } = step;
+	const model = "model" in operation ? literal$1(operation.model.name.toLowerCase()) : "";
+	if (operation.kind === "AddIndex") {
+		const concurrently = `AddIndexConcurrently(${model}, ${argumentAsWritten(step, 1, "index")}),`;
+		return withCode("Build the index concurrently:", `${POSTGRES_OPERATIONS} AddIndexConcurrently`, ALONE, concurrently);
+	}
+	if (operation.kind !== "AddConstraint") return inSafeStatements(context, step, effects);
+	const { index } = operation;
+	if (index.type === "ExclusionConstraint") return NO_SAFE_WAY;
+	if (index.type === "CheckConstraint") return withCode("Add the constraint for new rows only, and check the old rows in a transaction that blocks nobody:", `${POSTGRES_OPERATIONS} AddConstraintNotValid, ValidateConstraint`, IN_PLACE, `AddConstraintNotValid(${model}, ${argumentAsWritten(step, 1, "constraint")}),`, NEXT, `ValidateConstraint(${model}, ${literal$1(index.name)}),`);
+	if (!isUniqueIndex(index)) return inSafeStatements(context, step, effects);
+	const [name, table] = [sqlName(index.name), sqlName(effects[0]?.tableName ?? "")];
+	return withCode("Build its index concurrently. Take the end of the statement from `manage.py sqlmigrate`, before you change the migration:", ALONE, ...separately(step, runSql([`CREATE UNIQUE INDEX CONCURRENTLY ${name} ON ${table} ...`], [`DROP INDEX CONCURRENTLY ${name}`])));
+}
+function inSafeStatements(context, step, effects) {
+	const own = effects.filter(({ isTarget, action }) => !isTarget && !isOnlyDjangos(action));
+	const clauses = clausesOf(context, step);
+	const safely = ({ action }) => withoutBlocking(action, clauses);
+	const isSlow = (effect) => effect.work !== "none" && safely(effect) !== void 0;
+	const needed = own.filter(({ action }) => !("isRestored" in action && action.isRestored));
+	const plain = needed.flatMap((effect) => (isSlow(effect) ? safely(effect) : asSql(effect.action)) ?? []);
+	const isPlain = plain.length === needed.length && !changesComment(context, step);
+	const slow = own.filter(isSlow);
+	const { forwards, backwards } = joined(isPlain ? plain : slow.flatMap((effect) => safely(effect) ?? []));
+	if (isPlain && forwards.length === 0) return withCode("Nothing in the database has to change, so change only the state:", IN_PLACE, ...separately(step, []));
+	const [before, after] = isPlain ? [[], []] : quickPart(context, step, slow.map(({ action }) => action), own);
+	const database = [
+		...before,
+		...runSql(forwards, backwards),
+		...after
+	];
+	return withCode(`${slow.some(({ action }) => action.kind === "set not null") ? "Fill every NULL in an earlier migration. Then make" : "Make"} the same change with statements that block nobody while they read the table:`, ALONE, ...separately(step, database));
+}
+function isOnlyDjangos(action) {
+	return action.kind === "update" || "isTemporary" in action && action.isTemporary === true;
+}
+function changesComment(context, step) {
+	const { operation } = step;
+	if (operation.kind !== "AlterField") return false;
+	return context.stateBefore(step, operation.model, [operation.name]).field(operation.model, operation.name)?.arguments.get("db_comment")?.text !== operation.field.arguments.get("db_comment")?.text;
+}
+function clausesOf(context, step) {
+	const { operation } = step;
+	if (operation.kind === "AddConstraint") {
+		const given = operation.index.arguments;
+		const when = /DEFERRED|IMMEDIATE/.exec(given.get("deferrable")?.text ?? "")?.[0];
+		return {
+			index: given.get("nulls_distinct")?.literal === false ? " NULLS NOT DISTINCT" : "",
+			constraint: when && ` DEFERRABLE INITIALLY ${when}`
+		};
+	}
+	if (!("field" in operation)) return {};
+	const target = operation.field.arguments.has("to_field") ? targetOf(modelsAt(context, step), operation.field) : void 0;
+	const type = typeOfField(operation.field)?.name ?? "";
+	return {
+		targetColumn: target && columnOf$1(...target),
+		forLike: /^(varchar|text)$/.test(type) ? `${type}_pattern_ops` : void 0
+	};
+}
+function quickPart(context, step, slow, all) {
+	const { operation } = step;
+	if (operation.kind === "AlterOptions") return [[], [droppingGroups(context, step, operation)]];
+	if (!("field" in operation)) return [[], []];
+	const hadIndex = all.some(({ action }) => action.kind === "drop index" && !action.isRestored);
+	const field = withoutSlowParts(step, operation.field, slow, hadIndex);
+	return [[`migrations.${operation.kind}(${literal$1(operation.model.name.toLowerCase())}, ${literal$1(operation.name)}, ${field}),`], []];
+}
+function withoutSlowParts(step, field, slow, hadIndex) {
+	const adds = (...types) => slow.some((each) => "constraint" in each && types.includes(each.constraint?.type ?? ""));
+	const isIndexed = adds("index", "unique", "primary key");
+	const changes = {
+		...slow.some(({ kind }) => kind === "set not null") && { null: "True" },
+		...adds("foreign key") && { db_constraint: "False" },
+		...isIndexed && {
+			unique: void 0,
+			primary_key: void 0,
+			db_index: hadIndex ? "True" : "False"
+		}
+	};
+	const type = field.type.replace(adds("check") ? /^Positive/ : /^$/, "");
+	return fieldWith(step, field, changes, isIndexed && type === "OneToOneField" ? "ForeignKey" : type);
+}
+function droppingGroups(context, step, operation) {
+	const [{ model, className }, [option = ""]] = [operation, operation.replaces];
+	const old = groupsOf(context.stateBefore(step, model, []).model(model)?.options.get(option)).map(({ text }) => text);
+	const kept = groupsOf(operation.options.get(option)).filter(({ text }) => old.includes(text));
+	return `migrations.${className}(${literal$1(model.name.toLowerCase())}, [${kept.map(({ text }) => text).join(", ")}]),`;
+}
+// src/checks/rules/safe-ways/safe-ways.ts
+var SafeWays = class {
+	context;
+	#byOrigin;
+	constructor(context, effects) {
+		this.context = context;
+		this.#byOrigin = groupBy(effects, originOf);
+	}
+	for(slow) {
+		return whatToKeep(this.context, slow) + this.#way(slow);
+	}
+	#way(slow) {
+		const all = this.#byOrigin.get(originOf(slow)) ?? [];
+		const effect = all.find(({ work }) => work === "rewrite") ?? all.find(({ remade }) => remade) ?? slow;
+		const { action, step, statement } = effect;
+		if (action.kind === "command" || action.kind === "reindex") return forMaintenance(effect);
+		if (effect.work === "rewrite") return addAndCopy(effect);
+		if (effect.remade) return aroundTypeChange(this.context, effect);
+		if (originOf(effect) === step && all.some(({ blocksAlone }) => blocksAlone)) return safeOperation(this.context, step, all);
+		return effect.blocksAlone && statement.sql ? safeSql(effect, statement.sql, all) : inNextMigration(effect);
+	}
+};
+function whatToKeep(context, { step, statement: { sql } }) {
+	if (!sql) return "";
+	const { operation } = step;
+	const isAlone = operation.kind === "RunSQL" && codeOf(context, step)[0]?.sql.length === 1;
+	const start = quoted(sql.length > 60 ? `${sql.slice(0, 59)}…` : sql);
+	const others = isAlone ? "" : `Replace only ${start}, and keep the rest in its order. `;
+	return "state" in operation && operation.state.length > 0 ? `${others}Keep the \`state_operations\`. ` : others;
+}
+function inNextMigration({ step, statement, lockedBy, action }) {
+	const sentence = "Move it, and whatever must follow it, to the next migration, so that the lock is released first:";
+	if (lockedBy.step !== step) return withCode(sentence, NEXT, `${operationAsWritten(step)},`);
+	return statement.sql && action.kind === "validate constraint" ? withCode(sentence, NEXT, ...runSql([statement.sql], [])) : "Split the operation, and move this part to the next migration, so that the lock is released first.";
+}
+function safeSql(effect, sql, all) {
+	const { action } = effect;
+	if (action.kind === "create index") {
+		const { name } = action.constraint;
+		const undo = name ? [`DROP INDEX CONCURRENTLY ${sqlName(name)}`] : [];
+		return withCode("Build the index concurrently:", ALONE, ...runSql([sql.replace(/\bINDEX\b/i, "$& CONCURRENTLY")], undo));
+	}
+	if (action.kind === "add column") return "Give the column a constant default, or let it be NULL.";
+	const own = all.filter(({ isTarget }) => !isTarget);
+	if (action.kind === "validate constraint") return "Give `VALIDATE CONSTRAINT` a statement of its own, in the next migration.";
+	const slow = own.flatMap((each) => each.work !== "none" && withoutBlocking(each.action) || []);
+	if (slow.length === 0) return NO_SAFE_WAY;
+	const known = own.flatMap((each) => each.work === "none" ? [newColumn(each.action)] : []).filter((each) => each !== void 0);
+	const rest = {
+		forwards: [`ALTER TABLE ${sqlName(action.table ?? "")} ...`],
+		backwards: []
+	};
+	const isComplete = known.length + slow.length === own.length && !/\bCOLLATE\b/i.test(sql);
+	const { forwards, backwards } = joined([...isComplete ? known : [rest], ...slow]);
+	return withCode(`Make the same change with statements that block nobody while they read the table${isComplete ? "" : ". The first is what remains of yours"}:`, ALONE, ...runSql(forwards, backwards));
+}
+function forMaintenance({ action, statement }) {
+	const sql = statement.sql ?? "";
+	if (action.kind === "reindex") {
+		const concurrently = sql.replace(/\b(INDEX|TABLE|SCHEMA|DATABASE)\b/i, "$& CONCURRENTLY");
+		return withCode("Build the index concurrently:", ALONE, ...runSql([concurrently], []));
+	}
+	if (/ATTACH PARTITION/i.test(sql)) return "First give the table a valid check constraint that matches the partition's bounds. PostgreSQL then skips the scan.";
+	if (!/^(VACUUM|CLUSTER)/i.test(sql)) return "PostgreSQL has no other way to do this. Run it while the table is quiet.";
+	return withCode("To shrink or reorder a table that is in use, run pg_repack outside the migrations. To free its space for new rows, a plain vacuum is enough:", ALONE, ...runSql([`VACUUM (ANALYZE)${action.table ? ` ${sqlName(action.table)}` : ""}`], []));
+}
+function aroundTypeChange(context, { step, remade = [] }) {
+	const { operation } = step;
+	const sentence = `Remove ${listed(remade.map(nameOf$1))} before the change. Afterwards, add a check with NOT VALID and then validate it, and build an index concurrently`;
+	const model = "model" in operation ? context.stateBefore(step, operation.model, []).model(operation.model) : void 0;
+	const id = literal$1(model?.id.name.toLowerCase() ?? "");
+	const parts = remade.flatMap(({ type, name = "" }) => {
+		const [list, kind] = type === "check" ? ["constraints", "Constraint"] : ["indexes", "Index"];
+		const made = model?.[list].get(name)?.setBy;
+		if (!made) return [];
+		const definition = made.operation.kind === "CreateModel" ? "..." : argumentAsWritten(made, 1, kind.toLowerCase());
+		const again = type === "check" ? [`AddConstraintNotValid(${id}, ${definition}),`, `ValidateConstraint(${id}, ${literal$1(name)}),`] : [`AddIndexConcurrently(${id}, ${definition}),`];
+		return [{
+			removal: `migrations.Remove${kind}(${id}, ${literal$1(name)}),`,
+			again
+		}];
+	});
+	if (parts.length < remade.length) return `${sentence}.`;
+	const again = parts.flatMap((part) => part.again);
+	const classes = [...new Set(again.map((line) => line.slice(0, line.indexOf("("))))];
+	return withCode(`${sentence}:`, `${POSTGRES_OPERATIONS} ${classes.join(", ")}`, IN_PLACE, ...parts.map(({ removal }) => removal), `${operationAsWritten(step)},`, NEXT_WITHOUT_TRANSACTION, ...again);
+}
+// src/checks/rules/blocking-index.ts
+function blockingIndex(context, effects) {
+	const safeWays = new SafeWays(context, effects);
+	return slowEffectsOnLargeTables(effects).flatMap((group) => {
+		const builds = group.filter(isBlockingBuild);
+		const [first] = builds;
+		if (!first) return [];
+		return finding("blocking-index", first, `This builds an index under lock on ${namesOfTables(builds)}. ${whoWaits(first)}`, safeWays.for(first));
+	});
+}
+function isBlockingBuild({ buildsIndex, blocksAlone }) {
+	return buildsIndex === true && blocksAlone;
+}
+// src/checks/rules/support/through.ts
+function keepJoinTable(model, name, before, after) {
+	const [owner, target] = [model.id, before.to ?? model.id];
+	const [table, through] = [literal$1(joinTableOf(tableOf$1(model), name, before) ?? ""), after.through?.name ?? "..."];
+	const keys = joinKeysOf(owner, target);
+	const reference = ({ label, name }) => literal$1(`${label}.${name}`);
+	const key = (at) => `(${literal$1(keys[at])}, models.ForeignKey(${reference(at ? target : owner)}, models.CASCADE, related_name="+"))`;
+	const field = `models.ManyToManyField(${reference(target)}, through=${literal$1(`${owner.label}.${through}`)})`;
+	return withCode(`Let ${quoted(through)} take over the field's table. In models.py, give it ${quoted(`db_table = ${table}`)} and foreign keys named ${quoted(keys[0])} and ${quoted(keys[1])}. Replace the operations on it and on ${quoted(name)} with this, and let \`makemigrations\` write the rest in a new migration:`, "migrations.SeparateDatabaseAndState(state_operations=[", "    migrations.CreateModel(", `        ${literal$1(through)},`, "        [", "            (\"id\", models.AutoField(primary_key=True)),", `            ${key(0)},`, `            ${key(1)},`, "        ],", `        options={"db_table": ${table}, "unique_together": {(${keys.map(literal$1).join(", ")})}},`, "    ),", `    migrations.AlterField(${literal$1(owner.name.toLowerCase())}, ${literal$1(name)}, ${field}),`, "]),");
+}
+// src/checks/rules/breaks-running-code.ts
+function breaksRunningCode(context, effects) {
+	return [
+		...context.stepsOfKind("AlterField").flatMap((step) => refusedByDjango(context, step)),
+		...effects.flatMap((effect) => [...refusesNull(context, effect), ...lostJoinColumn(effect)]),
+		...context.stepsOfKind("RemoveField", "RenameField", "AlterField").flatMap((step) => lostColumn(context, step)),
+		...context.stepsOfKind("DeleteModel", "RenameModel", "AlterOptions").flatMap((step) => lostTable(context, step)),
+		...context.stepsOfKind("AddField", "AlterField").flatMap((step) => requiredColumn(context, step)),
+		...context.stepsOfKind("RunSQL", "RunPython").flatMap((step) => lostInSql(context, step))
+	];
+}
+function storageOf(name, field) {
+	if (!isManyToMany(field)) return columnOf$1(name, field);
+	return hasThrough(field) ? void 0 : stringOf(field.arguments.get("db_table")) ?? name;
+}
+function stores(model, storage) {
+	return [...model?.fields ?? []].some(([name, field]) => isSame(storageOf(name, field), storage));
+}
+function inRelease(context, model, fields = []) {
+	const renaming = model.addedBy.operation;
+	const released = context.releasedModel(model.id, fields) ?? (renaming.kind === "RenameModel" ? context.releasedModel(renaming.model, fields) : void 0);
+	return released && tableOf$1(released) === tableOf$1(model) ? released : void 0;
+}
+function modelAfterMigration(context, { migration, inState }, id, fields = []) {
+	return inState ? context.stateAfter(migration, id, fields).model(id) : void 0;
+}
+function lostColumn(context, step) {
+	const { operation } = step;
+	const { name } = operation;
+	const model = context.existingTable(step, operation.model, [name]);
+	const field = model?.fields.get(name);
+	const storage = field && !field.unknown && storageOf(name, field);
+	if (!model || !field || !storage || "field" in operation && isRefused(field, operation.field)) return [];
+	if ((operation.kind === "RenameField" ? storageOf(operation.to, field) : "field" in operation && (operation.field.unknown ? storage : storageOf(name, operation.field))) === storage || !stores(inRelease(context, model, [name, storage]), storage)) return [];
+	const final = modelAfterMigration(context, step, model.id, [name, storage]);
+	if (stores(final, storage) || step.inState && !final) return [];
+	if (operation.kind === "RemoveField") return [report$3(step, `Dropping ${fieldName$1(model, name)}`, twoReleaseHelp(step, [field]))];
+	const join = joinTableOf(tableOf$1(model), name, field);
+	const help = `Keep its name in the database: give the field ${quoted(join ? `db_table=${literal$1(join)}` : `db_column=${literal$1(storage)}`)}, in models.py and ${operation.kind === "RenameField" ? "in an `AlterField` before this operation" : "in this operation"}.`;
+	return [report$3(step, `Renaming the ${join ? "table" : "column"} of ${fieldName$1(model, name)}`, help)];
+}
+function lostJoinColumn(effect) {
+	const { step, action, table, tableName } = effect;
+	if (step.operation.kind !== "RenameModel" || action.kind !== "rename column" || table?.isNew) return [];
+	const help = `First give that many-to-many field a \`through\` model on the same table, and its foreign key ${quoted(`db_column=${literal$1(action.column)}`)}.`;
+	return [report$3(effect, `Renaming the column ${quoted(`${tableName}.${action.column}`)}`, help)];
+}
+function refusedByDjango(context, step) {
+	const { model: id, name, field } = step.operation;
+	const model = context.stateBefore(step, id, [name]).model(id);
+	const before = model?.fields.get(name);
+	if (!model || !hasTable(model) || !before || !isRefused(before, field)) return [];
+	const gainsThrough = isManyToMany(before) && isManyToMany(field) && hasThrough(field);
+	return [{
+		...finding("breaks-running-code", step, `\`AlterField\` cannot ${isManyToMany(before) !== isManyToMany(field) ? "turn a field into a many-to-many field or back" : "add or remove `through`"}, so Django fails on ${fieldName$1(model, name)} with ValueError.`, gainsThrough ? keepJoinTable(model, name, before, field) : `Add the new field under another name, and copy the relations with \`RunPython\` in a second migration. In a third, remove ${quoted(name)} and rename the new field.`),
+		severity: "error"
+	}];
+}
+function refusesNull(context, effect) {
+	const { action, tableName } = effect;
+	if (action.kind !== "set not null" || !tableName) return [];
+	const released = context.releasedModelOfTable(tableName, [action.column, action.column.replace(/_id$/, "")]);
+	const [name = "", field] = [...released?.fields ?? []].find((each) => isSame(columnOf$1(...each), action.column)) ?? [];
+	if (!released || !field || !isNullable(field) || initialValue(field) !== void 0 || hasDatabaseDefault(field)) return [];
+	return [finding("breaks-running-code", effect, `${fieldName$1(released, name)} becomes NOT NULL, but the old release writes NULL there unless its code sets a value. Until the deploy ends, those writes fail.`, `Take two releases. In this one, keep \`null=True\` and always set ${quoted(name)}, with a \`default\` or in your code. In the next, make it NOT NULL.`)];
+}
+function lostTable(context, step) {
+	const { operation } = step;
+	if (operation.kind === "AlterOptions" && !operation.replaces.includes("db_table")) return [];
+	const model = context.existingTable(step, operation.model);
+	if (!model || !inRelease(context, model)) return [];
+	const table = tableOf$1(model);
+	if (operation.kind === "DeleteModel") return [report$3(step, `Dropping the table ${quoted(table)}`, twoReleaseHelp(step, [...context.stateBefore(step, model.id).model(model.id)?.fields.values() ?? []]))];
+	const next = operation.kind === "RenameModel" ? {
+		...model,
+		id: operation.to
+	} : {
+		...model,
+		options: new Map(operation.options)
+	};
+	if ([next, modelAfterMigration(context, step, next.id)].some((each) => each && tableOf$1(each) === table)) return [];
+	const help = `Keep its name in the database: set ${quoted(`db_table = ${literal$1(table)}`)} in the model's Meta, and ${operation.kind === "RenameModel" ? "with an `AlterModelTable` before this operation" : "in this operation"}.`;
+	return [report$3(step, `Renaming the table ${quoted(table)}`, help)];
+}
+function requiredColumn(context, step) {
+	const { field, name } = step.operation;
+	const column = columnOf$1(name, field);
+	if (!column || !needsValue(field) || !(isBuiltIn(field) || field.arguments.has("default"))) return [];
+	const model = context.existingTable(step, step.operation.model, [name]);
+	const before = model?.fields.get(name);
+	if (!model || before && (needsValue(before) || before.createdBy.operation.kind !== "AddField")) return [];
+	const released = inRelease(context, model, [name, column]);
+	const isOld = before && !context.isAdded(before.createdBy.migration);
+	const final = modelAfterMigration(context, step, model.id, [name])?.fields.get(name);
+	if (!released || isOld || stores(released, column) || step.inState && !(final && needsValue(final))) return [];
+	if (context.stepsIn(step.migration).some((each) => setsDefault(context, each, column))) return [];
+	const value = initialValue(field);
+	const constant = value !== void 0 && /^(["\d-]|True$|False$)/.test(value) ? value : "...";
+	return [finding("breaks-running-code", step, `${fieldName$1(model, name)} is NOT NULL with no default in the database. Until the deploy ends, every insert by the old release fails.`, `Give the field ${quoted(`db_default=${constant}`)} (Django 5.0 and later). Or add it with \`null=True\`, and make it NOT NULL in the next release.`)];
+}
+function setsDefault(context, step, column) {
+	return sqlActionsOf(codeOf(context, step)[0]).some((each) => each.kind === "set default" && isSame(each.column, column));
+}
+function lostInSql(context, step) {
+	return sqlActionsOf(codeOf(context, step)[0]).flatMap((action) => {
+		const { kind, table, line } = action;
+		if (!table || !/^(drop|rename) (table|column)$/.test(kind)) return [];
+		const column = "column" in action ? action.column : void 0;
+		const released = context.releasedModelOfTable(table, column ? [column.toLowerCase().replace(/_id$/, "")] : []);
+		if (!released || !hasTable(released) || column && !stores(released, column)) return [];
+		const help = kind.startsWith("drop") ? "Remove it from the models, with a migration that changes only the state, and release that first." : `Keep its name in the database, and give the ${column ? "field a `db_column`" : "model a `db_table`"}.`;
+		const what = `${kind.startsWith("drop") ? "Dropping" : "Renaming"} ${quoted(column ? `${table}.${column}` : table)}`;
+		return report$3({
+			path: step.path,
+			line
+		}, what, help);
+	});
+}
+function twoReleaseHelp({ migration, operation }, fields) {
+	const isField = operation.kind === "RemoveField";
+	const loosened = [...isField && fields.some(needsValue) ? ["`null=True`"] : [], ...fields.some(hasForeignKey) ? ["`db_constraint=False`"] : []];
+	return withCode(`Take two releases. In this one, ${loosened.length > 0 ? `give ${isField ? "the field" : "its relations"} ${loosened.join(" and ")} with an \`AlterField\`, then ` : ""}remove it from the state only. In the next, drop it with RunSQL.`, `migrations.SeparateDatabaseAndState(state_operations=[${asWritten(migration, operation.expression, "...")}])`);
+}
+function report$3(place, what, help) {
+	return finding("breaks-running-code", place, `${what} breaks the old release, which goes on using it until the deploy ends.`, help);
+}
+// src/python/outline.ts
+const LETTER = String.raw`\w\u0080-\uffff`;
+const NAME = `[${LETTER}]+`;
+const DOTTED_NAME = String.raw`${NAME}(?:\s*\.\s*${NAME}){0,50}`;
+const NAME_IN_CODE = new RegExp(DOTTED_NAME, "g");
+const NAME_IN_STRING = new RegExp(String.raw`(?<=["'])${NAME}(?:\.${NAME}){1,50}(?=["'])`, "g");
+const IMPORT = new RegExp(String.raw`(?:^|[;:])[ \t]*(?:from\b[ \t]*([${LETTER}.]+)[ \t]*)?\bimport\b[ \t]*(\([^)]*\)?|[^\n;]*)`, "gm");
+const CLASS$1 = new RegExp(String.raw`^[ \t]*class[ \t]+(${NAME})([^:]*)`, "gm");
+const DEFINITION = new RegExp(`(?<=^(?:class|def) )${NAME}`, "gm");
+const ASSIGNMENT = new RegExp(String.raw`^[ \t]*(${NAME})[ \t]*(?::[^=\n]*)?=[\s(]*(${DOTTED_NAME})?`, "gm");
+const NON_DJANGO_IMPORT = /import(?:_|\b(?<!^from django\.[\w.]+ import)(?! django\.[\w.]+$))/m;
+const MAX_STEPS = 2e4;
+const outlines = new WeakMap();
+function namesByFolder(users) {
+	const uses = new Map();
+	for (const user of users) for (const name of namesUsedIn$1(user.file)) remember(uses, `${folderOf(user.path)} ${name}`, () => ({
+		name,
+		importer: user.path,
+		users: []
+	})).users.push(user);
+	return [...uses.values()];
+}
+function namesUsedIn$1(file) {
+	if (!NON_DJANGO_IMPORT.test(file.text)) return [];
+	const code = withoutStringsAndComments(file.text);
+	const imports = importsInText(code);
+	const used = unique(code.match(NAME_IN_CODE) ?? []).flatMap((written) => expand(partsOf$2(written), imports));
+	const imported = [...imports.values()].flat();
+	const strings = file.text.match(NAME_IN_STRING) ?? [];
+	return unique([
+		...imported,
+		...modulesImported(code),
+		...used,
+		...strings
+	]).filter((name) => firstPart(name) !== "django");
+}
+function filesBehind(modules, name, importer) {
+	const { finder } = modules;
+	const files = new Set();
+	const pending = new Map();
+	let steps = 0;
+	const visit = (location, parts) => {
+		steps += 1 + parts.length;
+		remember(pending, `${location} ${parts}`, () => ({
+			location,
+			parts
+		}));
+	};
+	const visitName = (dotted, from) => {
+		const start = finder.startOf(dotted, from);
+		if (start) visit(start.location, start.parts.slice(start.next));
+	};
+	visitName(name, importer);
+	for (const { location, parts } of pending.values()) {
+		if (steps > MAX_STEPS) return void 0;
+		const path = finder.fileOf(location);
+		files.add(path);
+		if (parts[0] === void 0) continue;
+		const submodule = finder.submodule(location, parts[0]);
+		const file = submodule === void 0 ? modules.read(path) : void 0;
+		if (submodule !== void 0) visit(submodule, parts.slice(1));
+		if (!file) continue;
+		const { imports, bases, assigned } = outlineOf(file);
+		for (const origin of expand(parts, imports)) visitName(origin, path);
+		for (const [index, part] of parts.entries()) {
+			const rest = parts.slice(index + 1);
+			const written = [...assigned.get(part) ?? [], ...rest.length > 0 && bases.get(part) || []];
+			for (const each of written) visit(locationOf(path), [...partsOf$2(each), ...rest]);
+		}
+	}
+	return files;
+}
+function isPlainlyDefined(modules, name, importer) {
+	const start = modules.finder.startOf(name, importer);
+	if (!start) return false;
+	let { location } = start;
+	for (const [index, part] of start.parts.entries()) {
+		const submodule = index < start.next ? location : modules.finder.submodule(location, part);
+		if (submodule === void 0) {
+			const file = index === start.parts.length - 1 ? modules.read(modules.finder.fileOf(location)) : void 0;
+			return file !== void 0 && outlineOf(file).defined.has(part);
+		}
+		location = submodule;
+	}
+	return true;
+}
+function outlineOf(file) {
+	return remember(outlines, file, () => {
+		const code = withoutStringsAndComments(file.text);
+		const [bases, assigned] = [new Map(), new Map()];
+		for (const [, name = "", list = ""] of code.matchAll(CLASS$1)) for (const base of list.match(NAME_IN_CODE) ?? []) append(bases, name, base);
+		for (const { 0: whole, 1: name = "", 2: value, index } of code.matchAll(ASSIGNMENT)) {
+			const isCall = code[index + whole.length] === "(";
+			if (value && !isCall) append(assigned, name, value);
+		}
+		const defined = new Set(code.match(DEFINITION));
+		return {
+			imports: importsInText(code),
+			bases,
+			assigned,
+			defined
+		};
+	});
+}
+function expand([first = "", ...rest], imports) {
+	const starred = (imports.get("*") ?? []).map((module) => importedName(module, first));
+	return [...imports.get(first) ?? [], ...starred].map((origin) => [origin, ...rest].join("."));
+}
+function importsInText(code) {
+	const imports = new Map();
+	for (const { from, name, alias } of importedItems(code)) if (from !== void 0) append(imports, alias ?? name, name === "*" ? from : importedName(from, name));
+	else append(imports, alias ?? firstPart(name), alias ? name : firstPart(name));
+	return imports;
+}
+function modulesImported(code) {
+	return importedItems(code).flatMap(({ from, name }) => from === void 0 ? [name] : []);
+}
+function importedItems(code) {
+	return [...code.matchAll(IMPORT)].flatMap(([, from, list = ""]) => list.split(",").flatMap((item) => {
+		const [name, , alias] = item.replace(/[()]/g, "").trim().split(/\s+/);
+		return name ? [{
+			from,
+			name,
+			alias
+		}] : [];
+	}));
+}
+function partsOf$2(dotted) {
+	return dotted.split(".").map((part) => part.trim());
+}
+function withoutStringsAndComments(source) {
+	const text = source.replace(/\r\n?/g, "\n");
+	const opening = /"""|'''|["']|#[^\n]*/g;
+	const inString = /\\.|["'\n]/gs;
+	let code = "";
+	let offset = 0;
+	for (let found = opening.exec(text); found; found = opening.exec(text)) {
+		const [quote] = found;
+		code += text.slice(offset, found.index);
+		offset = opening.lastIndex;
+		if (quote.startsWith("#")) continue;
+		inString.lastIndex = offset;
+		offset = text.length;
+		for (let next = inString.exec(text); next; next = inString.exec(text)) {
+			const isUnclosed = next[0] === "\n" && quote.length === 1;
+			if (!isUnclosed && !text.startsWith(quote, next.index)) continue;
+			offset = next.index + (isUnclosed ? 0 : quote.length);
+			break;
+		}
+		opening.lastIndex = offset;
+	}
+	return (code + text.slice(offset)).replaceAll("\\\n", " ");
+}
+// src/python/references.ts
+const CATCHES_MISSING_NAME = /^(ImportError|ModuleNotFoundError|AttributeError|Exception|BaseException)$/;
+const IMPORTS_ITS_ARGUMENT = /(^|\.)(import_string|import_module|__import__)$/;
+const DATA_KEYWORDS = /^(default|db_default|choices|help_text|verbose_name|label|name|to|through|db_comment)$/;
+function importedReferences({ body }) {
+	const references = [];
+	const [star, ...otherStars] = namespaceOf(body).stars;
+	const moduleScope = scopeOf(body, [], void 0, false);
+	const pending = body.map((node) => [node, moduleScope]).reverse();
+	for (let next = pending.pop(); next; next = pending.pop()) {
+		const [node, scope] = next;
+		const add = (name, form, { line } = node) => {
+			references.push({
+				name,
+				line,
+				inFunction: scope.inFunction,
+				form
+			});
+		};
+		if (node.kind === "import") for (const { name } of node.names) add(name === "*" ? node.from ?? "" : importedName(node.from, name), "code");
+		else if (node.kind === "name" || node.kind === "attribute") {
+			const root = rootOf(node);
+			const written = root.kind === "name" ? dottedName(node) : void 0;
+			const imported = written && fullName(written, scope);
+			if (!written) pending.push([root, scope]);
+			else if (imported) add(imported, "code");
+			else if (imported === null && star !== void 0 && otherStars.length === 0) add(importedName(star, written), "star");
+		} else if (node.kind === "string") {
+			if (scope.inForeignCall && isDottedPath(node)) add(node.value, "argument");
+		} else if (!isOptional(node)) {
+			const path = pathImportedBy(node);
+			if (path) add(path.value, "string", path);
+			for (const child of scopedChildren(node, scope).reverse()) if (child[0] !== path) pending.push(child);
+		}
+	}
+	return references;
+}
+function rootOf(expression) {
+	let root = expression;
+	while (root.kind === "attribute") root = root.object;
+	return root;
+}
+function fullName(written, innermost) {
+	const [first = "", ...rest] = written.split(".");
+	for (let scope = innermost; scope; scope = scope.outer) {
+		const origin = scope.names.get(first);
+		if (scope.names.has(first)) return origin && [origin, ...rest].join(".");
+	}
+	return null;
+}
+function isDottedPath(node) {
+	return node?.kind === "string" && /^[A-Za-z_][\w.]*\w$/.test(node.value) && /^[^.]+\.\w/.test(node.value);
+}
+function pathImportedBy(node) {
+	const [path, args, keywords, ...more] = node.kind === "call" ? node.args : sequenceItems(node) ?? [];
+	return (node.kind === "call" ? IMPORTS_ITS_ARGUMENT.test(dottedName(node.callee) ?? "") : sequenceItems(args) !== void 0 && keywords?.kind === "dict" && more.length === 0) && isDottedPath(path) ? path : void 0;
+}
+function scopedChildren(node, outer) {
+	if (node.kind !== "call" || outer.inFunction) {
+		const inner = scopeInside(node, outer);
+		return childrenOf(node).map((child) => [child, inner]);
+	}
+	const callee = fullName(dottedName(node.callee) ?? "", outer);
+	const forData = {
+		...outer,
+		inForeignCall: false
+	};
+	const forOthers = {
+		...outer,
+		inForeignCall: Boolean(callee && !callee.startsWith("django."))
+	};
+	return [
+		[node.callee, forData],
+		...node.args.map((value) => [value, forOthers]),
+		...node.keywords.map(({ name, value }) => [value, DATA_KEYWORDS.test(name ?? "") ? forData : forOthers])
+	];
+}
+function scopeInside(node, outer) {
+	if (node.kind === "comprehension") return scopeOf([], node.loops.flatMap(({ target }) => namesIn$1(target)), outer, outer.inFunction);
+	if (node.kind !== "function" && node.kind !== "lambda") return outer;
+	const parameters = node.parameters.map(({ name }) => name.replace(/^\*+/, ""));
+	return scopeOf(node.kind === "function" ? node.body : [], parameters, outer, true);
+}
+function scopeOf(body, locals, outer, inFunction) {
+	const optionalLines = new Set();
+	let optionalUntil = 0;
+	for (const statement of statementsInScope(body)) {
+		if (statement.start >= optionalUntil && isOptional(statement)) optionalUntil = statement.end;
+		if (statement.start < optionalUntil) optionalLines.add(statement.line);
+	}
+	const names = new Map();
+	for (const [name, [first, ...others]] of namespaceOf(body).names) {
+		const agree = first?.kind === "alias" && !optionalLines.has(first.line) && others.every((other) => other.kind === "alias" && other.name === first.name);
+		names.set(name, agree ? first.name : void 0);
+	}
+	for (const name of locals) names.set(name, void 0);
+	return {
+		names,
+		outer,
+		inFunction,
+		inForeignCall: false
+	};
+}
+function isOptional(node) {
+	if (node.kind !== "keyword") return false;
+	const mentions = (values, pattern) => [...walk(values)].some((each) => (each.kind === "name" || each.kind === "attribute") && pattern.test(each.name));
+	if (node.keyword === "if") return mentions(node.values, /^(TYPE_CHECKING|hasattr)$/);
+	if (node.keyword === "with") return mentions(node.values, CATCHES_MISSING_NAME);
+	return node.body.some((clause) => clause.kind === "keyword" && clause.keyword === "except" && (clause.values.length === 0 || mentions(clause.values, CATCHES_MISSING_NAME)));
+}
+// src/core/overlay.ts
+var Overlay = class Overlay {
+	#original;
+	#changes;
+	constructor(original) {
+		const isOverlay = original instanceof Overlay;
+		this.#original = isOverlay ? original.#original : original;
+		this.#changes = new Map(isOverlay ? original.#changes : []);
+	}
+	static pathsThatMayDiffer(all) {
+		const overlays = all.map((entries) => entries instanceof Overlay ? entries : new Overlay(entries));
+		const related = new Set(overlays.map((each) => each.#original)).size === 1;
+		return new Set(overlays.flatMap((each) => related ? [...each.#changes.keys()] : each.keys()));
+	}
+	get(path) {
+		return this.#changes.has(path) ? this.#changes.get(path) : this.#original.get(path);
+	}
+	has(path) {
+		return this.get(path) !== void 0;
+	}
+	set(path, entry) {
+		this.#changes.set(path, entry);
+	}
+	keys() {
+		const changed = [...this.#changes.keys()];
+		const paths = [...this.#original.keys()].concat(changed.filter((path) => !this.#original.has(path)));
+		return changed.every((path) => this.has(path)) ? paths : paths.filter((path) => this.has(path));
+	}
+};
+// src/checks/rules/support/exposed.ts
+const known = new WeakMap();
+function namesAtRisk(context) {
+	const { branch } = context;
+	const changed = new Set(branch.changedPaths.filter((path) => path.endsWith(".py")));
+	if (![...changed].some((path) => branch.trees.mergeBase.entries.has(path))) return [];
+	const { tree, uses } = remember(known, branch, () => ({
+		tree: withDeletedFiles(branch, changed),
+		uses: namesByFolder(branch.result.files)
+	}));
+	return uses.filter(({ name, importer }) => {
+		const files = filesBehind(context.modules(tree), name, importer);
+		return !files || [...files].some((path) => changed.has(path));
+	});
+}
+function withDeletedFiles({ trees: { mergeBase, merged } }, changed) {
+	const deleted = [...changed].filter((path) => !merged.entries.has(path));
+	if (deleted.length === 0) return merged;
+	const entries = new Overlay(merged.entries);
+	for (const path of deleted) entries.set(path, mergeBase.entries.get(path));
+	return {
+		entries,
+		read: (path) => (merged.entries.has(path) || !entries.has(path) ? merged : mergeBase).read(path)
+	};
+}
+// src/checks/rules/broken-import.ts
+function brokenImport(context) {
+	const own = new Set(context.migrations.map(({ path }) => path));
+	const others = namesAtRisk(context).filter(({ name, importer }) => breakageOf(context, name, importer)?.cause === "branch").flatMap(({ users }) => users.filter(({ path }) => !own.has(path)));
+	return [...context.migrations, ...unique(others)].flatMap((migration) => {
+		const broken = uniqueBy(importedReferences(migration.file.module), ({ name, form }) => `${form} ${name}`).flatMap((reference) => {
+			const breakage = breakageOf(context, reference.name, migration.path);
+			return breakage && (breakage.cause === "branch" || own.has(migration.path)) && isCredible(context, migration, reference, breakage) ? [{
+				reference,
+				breakage
+			}] : [];
+		});
+		broken.sort((a, b) => Number(a.reference.form === "argument") - Number(b.reference.form === "argument"));
+		return uniqueBy(broken, ({ breakage }) => breakage.name).map(({ reference, breakage }) => report$2(context, migration, reference, breakage));
+	});
+}
+function breakageOf(context, written, importer) {
+	const { mergeBase, head, merged } = context.branch.trees;
+	const resolve = (tree, name) => context.modules(tree).resolve(name, importer);
+	if (isPlainlyDefined(context.modules(merged), written, importer)) return void 0;
+	const now = resolve(merged, written);
+	if (now.kind === "outside") {
+		const lost = firstPart(now.name);
+		return resolve(mergeBase, lost).kind === "module" && resolve(head, lost).kind === "outside" ? {
+			name: firstPart(written) === lost ? lost : written,
+			cause: "branch",
+			lost
+		} : void 0;
+	}
+	if (now.kind !== "missing") return void 0;
+	const name = prefixOf(written, now.index);
+	const inSameFile = (tree) => context.modules(tree).descend(moduleAt(now.path), [now.name]);
+	const blame = (cause, tree) => {
+		const canBeRestored = resolve(tree, name).kind === "definition" && inSameFile(tree).kind !== "module";
+		return {
+			name,
+			cause,
+			lost: now.name,
+			home: canBeRestored ? now.path : void 0
+		};
+	};
+	const [atMergeBase, atHead] = [resolve(mergeBase, name), resolve(head, name)];
+	const wasReexported = atMergeBase.kind === "outside" && now.sure && exists$1(resolve(mergeBase, prefixOf(name, now.index - 1)));
+	const isTargetRemoved = () => now.sure && exists$1(inSameFile(mergeBase)) && inSameFile(head).kind === "missing";
+	if ((exists$1(atMergeBase) || wasReexported || isTargetRemoved()) && !exists$1(atHead) && atHead.kind !== "unknown") return blame("branch", mergeBase);
+	if (exists$1(atHead)) return blame("base", head);
+	return isCertain(now) ? blame("never", head) : void 0;
+}
+function isCertain({ sure, path }) {
+	return sure && !path.endsWith("__init__.py");
+}
+function isCredible(context, { path }, { name, form }, { cause }) {
+	if (form !== "argument") return form !== "star" || cause !== "never";
+	const { mergeBase, head } = context.branch.trees;
+	const before = context.modules(cause === "base" ? head : mergeBase).resolve(name, path);
+	return before.kind === "definition" && before.binding.kind === "class";
+}
+function prefixOf(name, index) {
+	const dots = /^\.*/.exec(name)?.[0] ?? "";
+	return dots + name.slice(dots.length).split(".", index + 1).join(".");
+}
+function report$2({ branch }, migration, reference, { name, cause, lost, home }) {
+	const user = quoted(fullName$1(migration));
+	const subject = name === lost || name.endsWith(`.${lost}`) ? `${quoted(name)}, which ${user} refers to` : `${quoted(lost)}, which ${user} refers to as ${quoted(name)}`;
+	const what = {
+		branch: `This branch removes ${subject}.`,
+		base: `${quoted(branch.baseName)} has removed ${subject}.`,
+		never: `${user} refers to ${quoted(name)}, which does not exist.`
+	}[cause];
+	const remedy = reference.form === "string" || reference.form === "argument" ? "Write the new path in that string; following a move is not an edit of history." : "Point the migration at the new name, or copy the definition into it; changing an import is not an edit of history.";
+	const help = home ? withCode(`${remedy} Or keep the old name in ${quoted(home)}:`, `${lost} = ...  # migrations refer to this`) : remedy;
+	const found = finding("broken-import", {
+		path: migration.path,
+		line: reference.line
+	}, `${what} ${outcomeOf(reference)}`, help);
+	return reference.form === "argument" ? {
+		...found,
+		severity: "warning"
+	} : found;
+}
+function outcomeOf({ inFunction, form }) {
+	if (inFunction) return "That migration then fails wherever it has yet to run, as on every new database.";
+	if (form === "argument") return "It is named in a string. If that string is ever imported, `migrate` fails.";
+	if (form === "string") return "That string is imported when Django replays the migration, so `migrate` and the tests fail.";
+	return "Django imports every migration, old or new, so `migrate`, `makemigrations` and the tests all fail.";
 }
 // src/checks/rules/concurrent-in-transaction.ts
 const OPERATION = /(^|\.)(Add|Remove)IndexConcurrently$/;
-const STATEMENT = /^(CREATE (UNIQUE )?INDEX|DROP INDEX|REINDEX( ?\(.*?\))? \w+|ALTER TABLE .* DETACH PARTITION \S+) CONCURRENTLY\b/i;
 function concurrentInTransaction(context) {
 	return context.steps.flatMap((step) => {
 		if (step.inDatabase && isConcurrent(step) && isAtomic(step.migration)) return [inTransaction(step, step, quoted(step.operation.className))];
-		return codeOf$1(context, step).flatMap(inSql).slice(0, 1);
+		return codeOf(context, step).flatMap(inSql).slice(0, 1);
 	});
 }
 function isConcurrent({ operation, migration }) {
@@ -11439,21 +16725,123 @@ function isConcurrent({ operation, migration }) {
 	return (own?.bases ?? [operation.expression.callee]).map((each) => scope.pathOf(each) ?? "").some((path) => path.startsWith("django.") && OPERATION.test(path));
 }
 function inSql({ step, sql, backwards }) {
-	const index = sql.findIndex(({ text }) => STATEMENT.test(text));
-	const leftTransaction = sql.slice(0, index).some(({ text }) => /^(COMMIT|END)\b/i.test(text));
-	if (index < 0 || leftTransaction) return [];
-	const what = backwards ? "The concurrent statement of the reverse" : "A concurrent statement";
-	if (runsInTransaction(step) || sql[index]?.inTransaction) return [inTransaction(step, {
+	const index = sql.findIndex(({ actions }) => actions.some(needsAutocommit));
+	const [first, earlier] = [sql[index], sql.slice(0, index).flatMap(({ actions }) => actions)];
+	if (!first || earlier.some(({ kind }) => kind === "commit")) return [];
+	const name = /^VACUUM/i.test(first.text) ? "VACUUM" : "concurrent statement";
+	const what = backwards ? `The ${name} of the reverse` : `A ${name}`;
+	if (runsInTransaction(step) || first.inTransaction) return [inTransaction(step, {
 		path: step.path,
-		line: sql[index]?.line ?? step.line
+		line: first.line
 	}, what)];
-	return sql.filter(({ text, inScript }) => inScript && STATEMENT.test(text)).map(({ line }) => finding("concurrent-in-transaction", {
+	return sql.filter(({ actions, script }) => script && actions.some(needsAutocommit)).map(({ line }) => finding("concurrent-in-transaction", {
 		path: step.path,
 		line
 	}, `${what} shares its string with other statements. PostgreSQL runs such a string as one transaction, and refuses it.`, "Send each statement by itself. RunSQL takes a list of strings."));
 }
 function inTransaction(step, place, what) {
 	return finding("concurrent-in-transaction", place, `${what} cannot run inside a transaction, and one is open here, so PostgreSQL fails the migration.`, isAtomic(step.migration) ? withCode("Keep it in a migration of its own, since a failure part-way is not rolled back, and set:", "class Migration(migrations.Migration):", "    atomic = False") : "Take it out of `transaction.atomic`, and give the RunPython no `atomic=True`.");
+}
+// src/checks/rules/data-loss.ts
+const COPY_FIRST = "If the values are still needed, copy them in an earlier migration.";
+function dataLoss(context, effects) {
+	const losses = lossesIn(context, effects);
+	const dropped = new Set(losses.flatMap(({ effect, table }) => effect.action.kind === "drop table" ? [table] : []));
+	const added = new Set(effects.flatMap(({ action }) => /^(add column|create table)$/.test(action.kind) ? keyOf(action) : []));
+	return losses.flatMap((loss) => {
+		const { effect, table, isCopied } = loss;
+		const { action, step } = effect;
+		const isPartOfModel = action.kind === "drop column" ? dropped.has(table) : isJoinTableOfDeleted(context, loss);
+		if (isCopied || isPartOfModel || action.kind === "delete" && action.extent !== "all") return [];
+		const problem = action.kind === "drop column" || action.kind === "drop table" ? addedAgain(context, loss) ?? (added.has(keyOf(action)) && isOnBase(context, loss) ? sameName(loss) : void 0) : overwritten(loss);
+		const found = finding("data-loss", step.operation.kind === "RunPython" ? effect : step, ...problem ?? plainDrop(loss));
+		return [problem && isCopied === false ? found : {
+			...found,
+			severity: "note"
+		}];
+	});
+}
+function keyOf(action) {
+	return `${action.table} ${"column" in action ? action.column : ""}`.toLowerCase();
+}
+function isOnBase(context, { effect: { action }, table }) {
+	if (!("column" in action)) return table.model !== void 0;
+	return [...context.releasedModelOfTable(action.table ?? "", [action.column, action.column.replace(/_id$/, "")])?.fields ?? []].some(([name, field]) => isSame(columnOf$1(name, field), action.column));
+}
+function isJoinTableOfDeleted(context, { effect: { step, action }, table }) {
+	const { operation } = step;
+	if (action.kind !== "drop table" || table.model || !("model" in operation)) return false;
+	return context.stepsOfKind("DeleteModel").some((each) => each.operation.model.key === operation.model.key);
+}
+function subjectOf$1({ effect: { action, tableName } }) {
+	return quoted("column" in action ? `${tableName}.${action.column}` : tableName ?? "");
+}
+function plainDrop(loss) {
+	return [`This drops the ${loss.effect.action.kind === "drop table" ? "table" : "column"} ${subjectOf$1(loss)} with all that it holds. A rollback does not bring that back.`, COPY_FIRST];
+}
+function sameName(loss) {
+	return [`${subjectOf$1(loss)} is dropped and made again, so all that it holds is lost.`, `Alter it in place. ${COPY_FIRST}`];
+}
+function overwritten(loss) {
+	const { action } = loss.effect;
+	if (action.kind === "alter type") return narrowed(loss, action);
+	return [`This deletes every row of ${subjectOf$1(loss)}. A rollback does not bring them back.`, "If only some rows should go, delete those with a condition. If the rows are still needed, copy them first."];
+}
+function narrowed(loss, { type }) {
+	return [`Changing ${subjectOf$1(loss)} to ${quoted(typeInSql(type))} ${loss.effect.loss}, without an error. A rollback does not undo that.`, "Keep the old type if any stored value needs it, or copy the values to another column first."];
+}
+function addedAgain(context, { effect: { step } }) {
+	const { operation } = step;
+	if (operation.kind === "DeleteModel") {
+		const model = context.releasedModel(operation.model) ?? context.existingTable(step, operation.model);
+		const created = model && context.stepsOfKind("CreateModel").find((each) => isSameModel(context, model, each.operation));
+		return model && created ? forModel(model, created.operation) : void 0;
+	}
+	if (operation.kind !== "RemoveField") return void 0;
+	const { name } = operation;
+	const model = context.existingTable(step, operation.model, [name]);
+	const field = model?.fields.get(name);
+	if (!model || !field) return void 0;
+	const additions = context.stepsOfKind("AddField").filter((each) => each.operation.model.key === model.id.key);
+	const isSameColumn = (other) => other.name === name || isSame(columnOf$1(other.name, other.field), columnOf$1(name, field) ?? "");
+	const again = additions.find((each) => each.index > step.index && isSameColumn(each.operation)) ?? additions.find(({ operation: each }) => each.name !== name && !field.unknown && definitionOf$1(fieldInState(each)) === definitionOf$1(field));
+	return again && forField(model, name, field, again.operation);
+}
+function definitionOf$1({ type, to, arguments: given }, self) {
+	const kept = [...given].filter(([name]) => name !== "db_column").map(([name, { text }]) => `${name}=${text}`);
+	return [
+		type,
+		to?.key === self ? "" : to?.key,
+		...kept.sort()
+	].join();
+}
+function forField(model, name, field, added) {
+	const as = added.name === name ? "again" : `as ${quoted(added.name)}`;
+	const message = `${fieldName$1(model, name)} is removed and added ${as}, so every value in it is lost.`;
+	if (joinTableOf(tableOf$1(model), name, field) && hasThrough(added.field) && added.name === name) return [message, keepJoinTable(model, name, field, added.field)];
+	const id = literal$1(model.id.name.toLowerCase());
+	if (added.name === name) return [message, `To keep the values, replace the two operations with an \`AlterField\`. If Django cannot convert them, add the field under a new name and copy them with \`RunPython\` first.`];
+	return [message, withCode(`If it is the same field, replace the two operations with this${definitionOf$1(fieldInState(added)) === definitionOf$1(field) && stringOf(added.field.arguments.get("db_column")) === stringOf(field.arguments.get("db_column")) ? "" : ", followed by an `AlterField` to the new definition"}:`, `migrations.RenameField(${id}, ${literal$1(name)}, ${literal$1(added.name)}),`)];
+}
+function isSameModel(context, model, created) {
+	if (created.options.has("proxy") || created.options.has("managed")) return false;
+	if (created.model.key === model.id.key || isSame(tableOf$1({
+		id: created.model,
+		options: created.options
+	}), tableOf$1(model))) return true;
+	const later = context.stepsOfKind("AddField").filter(({ operation }) => operation.model.key === created.model.key);
+	const fields = [...created.fields, ...later.map(({ operation }) => [operation.name, fieldInState(operation)])];
+	const text = (all, self) => all.filter(([, field]) => !field.arguments.has("auto_created") && !field.type.endsWith("AutoField")).map(([name, field]) => `${name} ${definitionOf$1(field, self)}`).sort().join("\n");
+	const old = text([...model.fields], model.id.key);
+	return old !== "" && old === text(fields, created.model.key);
+}
+function forModel(model, { model: to }) {
+	const { id } = model;
+	const as = to.key === id.key ? "again" : `as ${quoted(`${to.label}.${to.name}`)}`;
+	const message = `${quoted(`${id.label}.${id.name}`)} is deleted and created ${as}, so every row in it is lost.`;
+	if (to.key === id.key) return [message, "To keep the rows, take out both operations, and change the model's fields in place."];
+	if (to.label !== id.label) return [message, `To move the model with its rows, give it ${quoted(`db_table = ${literal$1(tableOf$1(model))}`)} in its Meta and in the \`CreateModel\`. Then put each operation of the move, in both apps, into the \`state_operations\` of a \`SeparateDatabaseAndState\`.`];
+	return [message, withCode("If it is the same model, replace the operations that delete it, create it and move its relations with:", `migrations.RenameModel(${literal$1(id.name)}, ${literal$1(to.name)}),`)];
 }
 // src/checks/rules/database-alias.ts
 function databaseAlias(context) {
@@ -11490,17 +16878,18 @@ function kindOf(binding) {
 const ALWAYS_THERE = /^(_.*|pk|objects|through|model|instance|DoesNotExist|MultipleObjectsReturned|NotUpdated|a?(save|delete|refresh_from_db)|save_base|(full_)?clean(_fields)?|validate_(unique|constraints)|serializable_value|from_db|check|add_to_class|prepare_database_save|(date|unique)_error_message|get_(deferred_fields|constraints|\w+_display|(next|previous)_(by_\w+|in_order))|[gs]et_\w+_order)$/;
 const LOOKUPS = /^(i?exact|in|isnull|[gl]te?|range|i?contains|count|sum|avg|min|max)$/;
 function historicalModel(context) {
-	return allCode(context).flatMap((code) => code.fields.flatMap((use) => {
-		const problem = expectsNoField(use) ? void 0 : problemWith$1(context, code, use);
-		return problem ? finding("historical-model", {
-			path: code.step.path,
-			line: use.line
-		}, ...problem) : [];
-	}));
+	return allCode(context).flatMap((code) => {
+		const saves = code.queries.some(({ write }) => write);
+		return code.fields.flatMap((use) => {
+			const problem = expectsNoField(use) || use.kind === "assignment" && !saves ? void 0 : problemWith$1(context, code.step, use);
+			return problem ? finding("historical-model", {
+				path: code.step.path,
+				line: use.line
+			}, ...problem) : [];
+		});
+	});
 }
-function problemWith$1(context, code, use) {
-	const { step } = code;
-	if (use.kind === "assignment" && !code.queries.some(({ write }) => write)) return void 0;
+function problemWith$1(context, step, use) {
 	let id = modelOf(context, step, use);
 	for (const [index, name] of use.path.entries()) {
 		if (!id || ALWAYS_THERE.test(name) || index > 0 && LOOKUPS.test(name)) return void 0;
@@ -11509,7 +16898,7 @@ function problemWith$1(context, code, use) {
 		const [model] = lineage;
 		if (!id.app && use.kind === "attribute") return missingDjangoMethod(context, step, id, name);
 		if (!model || !isFullyKnown(lineage)) return void 0;
-		if (!lineage.some(({ fields }) => names.some((each) => fields.has(each))) && !mayHave(context, lineage, use.kind, name)) return explain(context, step, lineage, model, use, name);
+		if (!lineage.some(({ fields }) => names.some((each) => fields.has(each))) && !mayHave(context, lineage, use.kind, name)) return explain$1(context, step, lineage, model, use, name);
 		id = index + 1 < use.path.length ? relatedModel(context, step, id, name) : void 0;
 	}
 }
@@ -11527,8 +16916,8 @@ function mayHave(context, lineage, kind, name) {
 	const isGone = lineage.some(({ fields }) => fields.gone.has(name));
 	return context.reverseRelations.named(name).some(({ to }) => !isGone || !to || keys.includes(to.key));
 }
-function explain(context, step, lineage, model, { kind }, name) {
-	const what = fieldName(model, name);
+function explain$1(context, step, lineage, model, { kind }, name) {
+	const what = fieldName$1(model, name);
 	const outcome = kind === "assignment" ? "so what is assigned to it is never saved" : "so this line fails";
 	if (kind === "manager") return [`Historical models have only plain managers, which lack ${quoted(name)}, ${outcome}.`, `Write out here the query that ${quoted(name)} stands for.`];
 	const member = liveMember(context, model.id, name);
@@ -11540,22 +16929,19 @@ function explain(context, step, lineage, model, { kind }, name) {
 	const [removal] = lineage.flatMap(({ fields }) => fields.gone.get(name) ?? fields.gone.get(bare) ?? []);
 	if (removal?.operation.kind === "RenameField") {
 		const to = quoted(removal.operation.to);
-		return [`${what} has been renamed to ${to} by ${quoted(fullName(removal.migration))}, ${outcome}.`, `Use ${to}.`];
+		return [`${what} has been renamed to ${to} by ${quoted(fullName$1(removal.migration))}, ${outcome}.`, `Use ${to}.`];
 	}
-	if (removal) return [`${what} has been removed by ${quoted(fullName(removal.migration))}, ${outcome}.`, "Run this code before the field is removed."];
+	if (removal) return [`${what} has been removed by ${quoted(fullName$1(removal.migration))}, ${outcome}.`, "Run this code before the field is removed."];
 	const adder = migrationAdding(context, model.id, [name, bare]);
-	if (adder) return [`${what} does not exist at this point, ${outcome}. ${quoted(fullName(adder))} adds it.`, helpForOrder(context, step, adder)];
+	if (adder) return [`${what} does not exist at this point, ${outcome}. ${quoted(fullName$1(adder))} adds it.`, helpForOrder(context, step, adder)];
 	if (!member && (kind === "assignment" || mayComeFromOutside(context, step, model, name))) return void 0;
 	return [`${what} is not a field at this point, and historical models have only fields, ${outcome}.`, `Correct the name, or add ${quoted(name)} in an earlier migration. If it is a method or a property, copy its code into this file.`];
 }
 function missingDjangoMethod(context, step, id, name) {
-	const member = memberFromDjango(id, isUser(context, step, id), name);
+	const member = memberFromDjango(id, context.isUserModel(step, id), name);
 	if (!member) return void 0;
 	const help = name === "set_password" ? "Assign `make_password(...)`, from `django.contrib.auth.hashers`, to `password`." : helpForMember(member, name);
 	return [`${quoted(`${id.name}.${name}`)} is a ${member}, which historical models lack, so this line fails.`, help];
-}
-function isUser({ apps }, { migration }, { label, name }) {
-	return apps.modelOfSetting("AUTH_USER_MODEL", migration.app)?.toLowerCase() === `${label}.${name}`.toLowerCase();
 }
 function helpForMember(member, name) {
 	if (!member.startsWith("Generic")) return `Copy the code of ${quoted(name)} into this file.`;
@@ -11571,27 +16957,30 @@ function migrationAdding({ history }, id, names) {
 	}));
 }
 function helpForOrder(context, step, adder) {
-	return context.ancestors(adder).has(step.migration) ? "Move this operation after the one that adds the field." : withCode("Add to `dependencies`:", dependency(adder.app.label, nameOfFile(adder.path)));
+	if (context.ancestors(adder).has(step.migration)) return "Move this operation after the one that adds the field.";
+	const { trees, baseName } = context.branch;
+	return withCode(`${trees.head.entries.has(adder.path) ? "Add" : `Merge ${quoted(baseName)} into this branch, and add`} to \`dependencies\`:`, dependency(adder.app.label, nameOfFile(adder.path)));
 }
 function mayComeFromOutside(context, step, { id }, name) {
-	if (isUser(context, step, id)) return true;
+	if (context.isUserModel(step, id)) return true;
 	const lineage = context.stateBefore(step, id).lineage(id);
 	return lineage.some(({ fields }) => [...fields].some(([each, field]) => !isBuiltIn(field) && name.includes(each.replace(/s$/, "")))) || !isFullyKnown(lineage);
 }
 // src/checks/rules/irreversible.ts
 function irreversible(context) {
 	return context.stepsOfKind("RunPython", "RunSQL").filter(({ operation }) => !operation.reverse).map((step) => {
-		const { kind, code } = step.operation;
+		const { kind } = step.operation;
 		const [parameter, what] = kind === "RunPython" ? ["reverse_code", "a function"] : ["reverse_sql", "the SQL"];
-		return finding("irreversible", step, `This ${kind} has no reverse, so rolling back past this migration fails with IrreversibleError.`, withCode(`Give \`${parameter}\` ${what} that undoes it. If nothing needs undoing, say so:`, `migrations.${kind}(${asWritten(step.migration, code, "...")}, ${parameter}=migrations.${kind}.noop)`));
+		return finding("irreversible", step, `This ${kind} has no reverse, so rolling back past this migration fails with IrreversibleError.`, withCode(`Give \`${parameter}\` ${what} that undoes it. If nothing needs undoing, say so with this argument:`, `${parameter}=migrations.${kind}.noop`));
 	});
 }
 // src/checks/rules/latest-dependency.ts
-function latestDependency({ migrations, apps, branch }) {
+function latestDependency(context) {
+	const { migrations, apps } = context;
 	return migrations.flatMap((migration) => ["dependencies", "runBefore"].flatMap((list) => migration[list].filter(({ name }) => name === "__latest__").map((reference) => {
 		const { label } = reference;
 		const app = apps.resolve(label, migration.app);
-		const leaf = app && app !== migration.app ? branch.written.leaves(app)[0] : void 0;
+		const leaf = app && app !== migration.app ? context.latestAvailable(app, migration) : void 0;
 		return finding("latest-dependency", {
 			path: migration.path,
 			line: lineOf(migration, list, reference)
@@ -11599,28 +16988,31 @@ function latestDependency({ migrations, apps, branch }) {
 	})));
 }
 // src/checks/rules/management-command.ts
-const COMMAND = /^django\.core\.management\.(call_command|execute_from_command_line)$|\.management\.commands\.(?<module>\w+)\.Command$/;
+const COMMAND$1 = /^django\.core\.management\.(call_command|execute_from_command_line)$|\.management\.commands\.(?<module>\w+)\.Command$/;
 const DESERIALIZER = /^django\.core\.serializers\.(deserialize|\w+\.Deserializer)$/;
-const REDIRECTED = /\.(apps|_get_model)\s*=[^=]|\bpatch(\.object)?\([^)]*(apps|_get_model)["']/;
+const REDIRECTED = /\.(apps|_get_model)\s*=[^=]|\bpatch(\.object)?\([^)]{0,200}(apps|_get_model)["']/;
 const USE_NO_MODELS = new Set([
 	"createcachetable",
 	"collectstatic",
 	"compilemessages"
 ]);
 function managementCommand(context) {
-	return allCode(context).flatMap((code) => code.imports.flatMap((use) => {
-		const what = use.args && describe$1(code, use);
-		if (!what) return [];
-		return finding("management-command", {
-			path: code.step.path,
-			line: use.line
-		}, `${what} uses today's models, not those of this point in history. Once a model gains a field, this migration fails on every new database.`, withCode("Write the rows here, through the historical model:", `apps.get_model(${literal$1(code.step.migration.app.label)}, ...).objects.create(...)`));
-	}));
+	return allCode(context).flatMap((code) => {
+		const isRedirected = once(() => REDIRECTED.test(code.step.migration.file.text));
+		return code.imports.flatMap((use) => {
+			const what = use.args && describe$3(use, isRedirected);
+			if (!what) return [];
+			return finding("management-command", {
+				path: code.step.path,
+				line: use.line
+			}, `${what} uses today's models, not those of this point in history. Once a model gains a field, this migration fails on every new database.`, withCode("Write the rows here, through the historical model:", `apps.get_model(${literal$1(code.step.migration.app.label)}, ...).objects.create(...)`));
+		});
+	});
 }
-function describe$1({ step }, { name, args }) {
-	const match = COMMAND.exec(name);
+function describe$3({ name, args }, isRedirected) {
+	const match = COMMAND$1.exec(name);
 	const command = match?.groups?.module ?? args?.[0];
-	if ((command === "loaddata" || DESERIALIZER.test(name)) && REDIRECTED.test(step.migration.file.text)) return void 0;
+	if ((command === "loaddata" || DESERIALIZER.test(name)) && isRedirected()) return void 0;
 	if (DESERIALIZER.test(name)) return "The deserializer";
 	if (!match || USE_NO_MODELS.has(command ?? "")) return void 0;
 	return command ? `The command ${quoted(command)}` : "A management command";
@@ -11644,31 +17036,37 @@ const AUTO_CREATED = [{
 }];
 function missingPermissions(context) {
 	const forwards = allCode(context).filter(({ backwards }) => !backwards);
-	return AUTO_CREATED.flatMap((target) => forwards.flatMap((code, index) => {
-		const lookup = code.queries.find((query) => isLookup(target, code, query));
-		if (!lookup || forwards.slice(0, index + 1).some((each) => creates(target, each))) return [];
-		if (isCreatedByAncestor(context, target, code, lookup)) return [];
-		const outcome = lookup.method.startsWith("get") ? "fails with DoesNotExist" : "finds none";
-		return finding("missing-permissions", {
-			path: code.step.path,
-			line: lookup.line
-		}, `Django creates ${target.rows} only after all migrations have run, so on a new database this lookup ${outcome}.`, target.help(code.step.migration.app.label));
-	}));
+	return AUTO_CREATED.flatMap((target) => {
+		const creator = forwards.findIndex((each) => creates(target, each));
+		return forwards.flatMap((code, index) => {
+			const lookup = lookupIn(target, code);
+			if (!lookup || creator >= 0 && creator <= index) return [];
+			if (isCreatedByAncestor(context, target, code, lookup)) return [];
+			const outcome = lookup.method.startsWith("get") ? "fails with DoesNotExist" : "finds none";
+			return finding("missing-permissions", {
+				path: code.step.path,
+				line: lookup.line
+			}, `Django creates ${target.rows} only after all migrations have run, so on a new database this lookup ${outcome}.`, target.help(code.step.migration.app.label));
+		});
+	});
 }
 function isOn(target, { model, via }) {
 	return via.length === 0 && model.label === target.label && model.name.toLowerCase() === target.model.toLowerCase();
 }
-function isLookup(target, { queries }, query) {
+function lookupIn(target, { queries }) {
 	const inserts = queries.some(({ write }) => write === "insert");
-	const mayMatter = target.lookups.test(query.method) || inserts && target.lookupsBeforeInsert?.test(query.method);
-	if (!isOn(target, query) || !mayMatter) return false;
-	if (query.method.startsWith("get")) return !["DoesNotExist", "ObjectDoesNotExist"].some((name) => expects(query, name));
-	const changes = queries.filter(({ write, via }) => write && via.length > 0);
-	if (changes.length > 0 && changes.every(({ method }) => method === "remove")) return false;
-	return !queries.some((other) => other.write === "delete" ? isOn(target, {
-		...other,
+	const related = queries.filter(({ write, via }) => write && via.length > 0);
+	const onlyRevokes = related.length > 0 && related.every(({ method }) => method === "remove");
+	const changesThem = queries.some((each) => each.write && isOn(target, each.write === "delete" ? {
+		...each,
 		via: []
-	}) : other.write && isOn(target, other));
+	} : each));
+	return queries.find((query) => {
+		const mayMatter = target.lookups.test(query.method) || inserts && target.lookupsBeforeInsert?.test(query.method);
+		if (!isOn(target, query) || !mayMatter) return false;
+		if (!query.method.startsWith("get")) return !onlyRevokes && !changesThem;
+		return !["DoesNotExist", "ObjectDoesNotExist"].some((name) => expects(query, name));
+	});
 }
 function creates(target, { imports, queries }) {
 	const makesRows = ({ write, method }) => write === "insert" || /^(get_for_model|update_or)/.test(method);
@@ -11699,6 +17097,7 @@ function modelImport(context) {
 	})), ({ path, name }) => `${path} ${name}`).map(({ name, replacement, ...place }) => replacement ? finding("model-import", place, `${quoted(name)} gives today's model, not the one of this point in history. Once that model changes, this migration can fail on every new database.`, withCode("Take the model from the function's first argument:", replacement)) : finding("model-import", place, `${quoted(name)} is project code. It will change while this migration must not, and any model that it uses is today's.`, `Copy what the migration needs from ${quoted(name)} into this file, and take models from \`apps.get_model\`.`));
 }
 function liveImportOf(context, migration, use) {
+	if (use.name.length > 500) return void 0;
 	const loader = MODEL_LOADERS.exec(use.name)?.[0];
 	if (loader) return {
 		name: loader,
@@ -11709,7 +17108,8 @@ function liveImportOf(context, migration, use) {
 	const managed = MANAGER.exec(use.name)?.groups?.owner;
 	const inModels = IN_MODELS.exec(name)?.groups?.owner;
 	const model = managed ?? (inModels && (isProjectCode || name.startsWith("django.contrib.")) ? inModels : void 0);
-	if (model && (managed || mayBeModel(context, migration, model))) return {
+	const kind = model && kindOfClass(context, migration, model, managed !== void 0);
+	if (model && kind === "model") return {
 		name: model,
 		replacement: getModel({
 			label: labelOf(context, migration, model),
@@ -11717,7 +17117,7 @@ function liveImportOf(context, migration, use) {
 		})
 	};
 	const isCalled = use.args !== void 0 || name !== use.name;
-	return isProjectCode && isCalled && !isForMigrations(name) && !model ? {
+	return isProjectCode && isCalled && !isForMigrations(name) && kind !== "constant" ? {
 		name,
 		replacement: void 0
 	} : void 0;
@@ -11727,18 +17127,24 @@ function replacementFor(loader, { args = [] }) {
 	if (loader.includes("get_app_config")) return "apps.get_app_config(...).get_model(...)";
 	return `apps.get_model(${args.map((each) => each === void 0 ? "..." : literal$1(each)).join(", ") || "..."})`;
 }
-function mayBeModel(context, migration, name) {
-	const found = context.modules(context.branch.trees.head).resolve(name, migration.path);
-	if (found.kind !== "definition" || found.binding.kind !== "class") return found.kind !== "definition";
-	const { bases } = found.binding;
-	return bases.length > 0 && !bases.some((base) => /(Choices|Enum|Flag|Exception|Error)$/.test(dottedName(base) ?? ""));
+const DJANGOS_MODELS = /\.(User|Group|Permission|ContentType|Site|Session|LogEntry|FlatPage|Redirect)$/;
+function kindOfClass(context, migration, name, hasManager) {
+	const modules = context.modules(context.branch.trees.head);
+	const found = modules.resolve(name, migration.path);
+	const bases = found.kind === "definition" ? modules.outsideBases(found) : void 0;
+	if (bases?.some((base) => /(Choices|Enum|Flag|Exception|Error)$/.test(base))) return "constant";
+	if (bases?.length === 0) return "code";
+	if (hasManager || bases?.some((base) => base.endsWith(".Model"))) return "model";
+	if (name.startsWith("django.")) return DJANGOS_MODELS.test(name) ? "model" : "constant";
+	const id = modelNamed$1(`${labelOf(context, migration, name)}.${lastPart(name)}`, migration.app, context.apps);
+	return context.stateAfter(migration, id, []).model(id) || context.releasedModel(id, []) ? "model" : "code";
 }
 function isForMigrations(name) {
 	return /^\.\w/.test(name) || /migrat/i.test(name.slice(0, name.lastIndexOf(".")));
 }
 function labelOf(context, migration, model) {
 	const found = context.modules(context.branch.trees.head).resolve(model, migration.path);
-	const owners = context.apps.all.filter(({ path }) => found.kind === "definition" && isWithin(found.path, folderOf(path)));
+	const owners = context.apps.all.filter(({ path }) => found.kind === "definition" && isWithin$1(found.path, folderOf(path)));
 	const parts = model.split(".");
 	return owners.at(-1)?.label ?? (parts[parts.lastIndexOf("models") - 1] || migration.app.label);
 }
@@ -11757,11 +17163,18 @@ function mayBeBackfilled(context, step, model, fields, since) {
 	return !start && mayBeFilledOnBase(context, step, model, names, since);
 }
 function mayFill(context, step, models, fields) {
-	const [code] = codeOf$1(context, step);
+	const [code] = codeOf(context, step);
 	if (!code) return step.operation.kind === "Unknown";
 	const isThisModel = (id) => [id, ...context.stateBefore(step, id, []).lineage(id).map((model) => model.id)].some(({ key }) => models.some((model) => model.key === key));
-	const isField = (name) => fields.includes(name) || fields.includes(name.replace(/_id$/, ""));
-	const fills = writesOf(context, code).some(({ kind, model, sets }) => kind === "delete" || kind === "update" && isThisModel(model) && (!sets || sets.some(isField)));
+	const isField = (id, name) => fields.some((each) => {
+		const field = context.stateBefore(step, id, [each]).field(id, each);
+		return [
+			each,
+			`${each}_id`,
+			field && columnOf$1(each, field)
+		].some((own) => own?.toLowerCase() === name.toLowerCase());
+	});
+	const fills = writesOf(context, code).some(({ kind, model, sets }) => kind === "delete" || kind === "update" && isThisModel(model) && (!sets || sets.some((name) => isField(model, name))));
 	return code.queries.some((query) => {
 		const linked = /^(add|set)$/.test(query.method) && modelOf(context, step, query);
 		return linked && isThisModel(linked);
@@ -11785,11 +17198,16 @@ function added(context, step) {
 	if (!isBuiltIn(field) || initialValue(field) !== void 0) return [];
 	const model = context.existingTable(step, step.operation.model);
 	if (!model || isEmptied(context, step)) return [];
-	const found = finding("not-null-without-default", step, `${fieldName(model, name)} is NOT NULL and has nothing to fill existing rows with, so the migration fails on any database that has some.`, `Give \`${name}\` a \`default\` or a \`db_default\`. Or add it with \`null=True\`, fill it in a second migration, and make it NOT NULL in a third.`);
+	const found = finding("not-null-without-default", step, `${fieldName$1(model, name)} is NOT NULL and has nothing to fill existing rows with, so the migration fails on any database that has some.`, helpForNewColumn(name, field));
 	return [completesCreation(context, step, model) ? {
 		...found,
 		severity: "warning"
 	} : found];
+}
+function helpForNewColumn(name, field) {
+	const inSteps = "with `null=True`, fill it in a second migration, and make it NOT NULL in a third.";
+	if (isUnique(field)) return `Add \`${name}\` ${inSteps}`;
+	return `Give \`${name}\` ${field.arguments.has("db_default") ? "a `db_default` other than `None`" : "a `default` or a `db_default`"}. Or add it ${inSteps}`;
 }
 function completesCreation(context, { migration, operation }, { createdBy }) {
 	const first = createdBy?.migration;
@@ -11798,7 +17216,7 @@ function completesCreation(context, { migration, operation }, { createdBy }) {
 	return context.stepsIn(migration).some(({ operation: each }) => each.kind === "AddField" && each.field.to && !known.has(each.field.to.label));
 }
 function isEmptied(context, { index, operation }) {
-	return context.steps.slice(0, index).flatMap((step) => codeOf$1(context, step).slice(0, 1)).flatMap((code) => writesOf(context, code)).some(({ kind, extent, model }) => kind === "delete" && extent === "all" && model.key === operation.model.key);
+	return context.steps.slice(0, index).flatMap((step) => codeOf(context, step).slice(0, 1)).flatMap((code) => writesOf(context, code)).some(({ kind, extent, model }) => kind === "delete" && extent === "all" && model.key === operation.model.key);
 }
 function altered(context, step) {
 	const { field, name } = step.operation;
@@ -11808,10 +17226,11 @@ function altered(context, step) {
 	if (!model || !before || !isNullable(before) || !isBuiltIn(field) && field.type !== before.type) return [];
 	const origin = before.createdBy;
 	const wasFilled = context.isAdded(origin.migration) && origin.operation.kind === "AddField" && initialValue(origin.operation.field) !== void 0;
-	const isChecked = [...model.constraints.values()].some(({ arguments: given }) => given.get("condition")?.text.startsWith(`Q(["${name}__isnull", False])`));
+	const isChecked = [...model.constraints.values()].some((each) => fieldsRequiredBy(each).includes(name));
 	if (wasFilled || isChecked || mayBeBackfilled(context, step, model.id, [name], origin)) return [];
+	const rows = `${model.id.name}.objects.filter(${name}__isnull=True)`;
 	return [{
-		...finding("not-null-without-default", step, `${fieldName(model, name)} becomes NOT NULL with no default and no backfill, so the migration fails if any row holds NULL.`, withCode("Give the field a `default`, or fill those rows in an earlier migration:", getModel(model.id), `${model.id.name}.objects.filter(${name}__isnull=True).update(${name}=...)`)),
+		...finding("not-null-without-default", step, `${fieldName$1(model, name)} becomes NOT NULL with no default and no backfill, so the migration fails if any row holds NULL.`, withCode(isUnique(field) ? "Give each of those rows a value of its own, in an earlier migration:" : "Fill those rows in an earlier migration:", getModel(model.id), isUnique(field) ? `for row in ${rows}.iterator():\n    row.${name} = ...\n    row.save(update_fields=["${name}"])` : `${rows}.update(${name}=...)`)),
 		severity: "warning"
 	}];
 }
@@ -11855,74 +17274,110 @@ function isCausedByBranch({ base, config, changedPaths }, earlier, later) {
 function notGuaranteed({ result }, earlier, later) {
 	const [first, second] = [quoted(earlier.name), quoted(later.name)];
 	const item = ({ node }) => dependency(node.app.label, nameOfFile(node.path));
-	const place = placeOf$1(earlier.isAdded && !later.isAdded ? earlier.node : later.node);
+	const place = placeOf$2(earlier.isAdded && !later.isAdded ? earlier.node : later.node);
 	if (runsBefore(result, later.node, earlier.node)) return finding("order", place, `\`order\` asks for ${first} before ${second}, but their dependencies force the opposite.`, `Remove the dependency that leads from ${first} to ${second}, or correct \`order\`.`);
-	return finding("order", place, `\`order\` asks for ${first} before ${second}, but no dependency guarantees it, so Django may run them either way round.`, earlier.isAdded && !later.isAdded ? withCode(`If no database has applied ${second} yet, add it to \`run_before\` in ${first}:`, item(later)) : withCode(`Add to the \`dependencies\` of ${second}:`, item(earlier)));
+	return finding("order", place, `\`order\` asks for ${first} before ${second}, but no dependency guarantees it, so Django may run them either way round.`, earlier.isAdded && !later.isAdded ? withCode(`If no database has applied ${second} yet, add it to \`run_before\` in ${first}:`, item(later)) : withCode(later.isAdded ? `Add to the \`dependencies\` of ${second}:` : `If every database that has applied ${second} has also applied ${first}, add to the \`dependencies\` of ${second}:`, item(earlier)));
 }
 function unknownName(name, waiting) {
-	const message = `\`order\` asks for ${quoted(name)} before ${quoted(fullName(waiting))}, but there is no such migration.`;
+	const message = `\`order\` asks for ${quoted(name)} before ${quoted(fullName$1(waiting))}, but there is no such migration.`;
 	return {
-		...finding("order", placeOf$1(waiting), message, "Correct the name in `order`, or merge that migration first and depend on it."),
+		...finding("order", placeOf$2(waiting), message, "Correct the name in `order`, or merge that migration first and depend on it."),
 		severity: "warning"
 	};
 }
-function placeOf$1(migration) {
+function placeOf$2(migration) {
 	return {
 		path: migration.path,
 		line: lineOf(migration, "dependencies")
 	};
 }
+// src/checks/rules/support/trigger-events.ts
+function foreignKeysOf(context, step, id) {
+	return [...context.stateBefore(step, id).model(id)?.fields.values() ?? []].filter((field) => hasForeignKey(field) && columnOf$1("", field));
+}
+function mayLeaveEvents(context, step, write, isOnlyWrite) {
+	const model = context.stateBefore(step, write.model).model(write.model);
+	if (!model || model.unknown || model.bases.length > 0) return true;
+	const fields = [...model.fields];
+	if (fields.some(([, field]) => field.unknown || field.arguments.has("to") || !isBuiltIn(field) && /Key|OneToOne/.test(field.type)) || [...model.constraints.values()].some((each) => each.arguments.has("deferrable"))) return true;
+	const hasKeys = foreignKeysOf(context, step, model.id).length > 0;
+	const isTarget = () => context.isUserModel(step, model.id) || referencesTo(context, step, model.id).length > 0;
+	if (write.kind === "insert") return hasKeys;
+	if (write.kind === "delete") return isTarget();
+	const sets = fields.filter(([name, field]) => write.sets?.some((each) => [name, columnOf$1(name, field)].includes(each)) ?? true);
+	const setsUnique = write.sets?.includes("pk") || sets.some(([, field]) => isUnique(field));
+	if (sets.some(([, field]) => hasForeignKey(field)) || setsUnique && isTarget()) return true;
+	return hasKeys && !(isOnlyWrite && writesEachRowOnce(write, fields));
+}
+function writesEachRowOnce({ loops, isOwnRow, extent, filters }, fields) {
+	if (loops === 0) return true;
+	const isOwn = (lookup) => fields.some(([name, field]) => name === lookup.split("__")[0] && columnOf$1(name, field));
+	return loops === 1 && isOwnRow === true && (extent === "all" || extent === "filtered") && filters.every(isOwn);
+}
 // src/checks/rules/schema-and-data.ts
-const IN_DATABASE = /^(db_\w+|null|unique|primary_key|max_(length|digits)|decimal_places|to_field|base_field|size)$/;
-const OPTIONS_IN_DATABASE = /^(\w+_together|order_with_respect_to)$/;
-const HARMLESS = new Set([
-	"CreateModel",
-	"AlterConstraint",
-	"RenameField",
-	"RenameIndex"
-]);
-function schemaAndData(context) {
+function schemaAndData(context, effects) {
 	return context.migrations.flatMap((migration) => {
 		const steps = context.stepsIn(migration).filter(({ inDatabase }) => inDatabase);
-		const code = steps.flatMap((step) => codeOf$1(context, step));
-		const checksNow = code.some(({ sql }) => sql.some(({ text }) => /^SET CONSTRAINTS .* IMMEDIATE$/i.test(text)));
+		const code = steps.flatMap((step) => codeOf(context, step));
+		const checksNow = code.flatMap(sqlActionsOf).some(({ kind }) => kind === "check constraints now");
 		if (code.length === 0 || checksNow || !isAtomic(migration)) return [];
-		const [forwards, backwards] = [mixedChangesIn(context, steps, false), mixedChangesIn(context, steps.toReversed(), true)];
-		const worst = [...forwards, ...backwards].find(({ rowsFirst }) => rowsFirst) ?? forwards[0];
-		return worst ? [report$2(worst)] : [];
+		const isRewritten = effects.some(({ step, work, action }) => step.migration === migration && (work === "rewrite" || action.kind === "update" && "field" in step.operation));
+		const forwards = mixedChangesIn(context, steps, false, isRewritten);
+		const backwards = mixedChangesIn(context, steps.toReversed(), true, isRewritten);
+		const isLarge = ({ step, write }) => {
+			const model = context.existingTable(step, write.model);
+			return model !== void 0 && context.isLarge(model);
+		};
+		const serious = [...forwards, ...backwards].find(({ canFail }) => canFail) ?? forwards.find(isLarge);
+		const [first] = forwards;
+		if (serious || !first) return serious ? [report$1(serious)] : [];
+		return [code.some(({ incomplete, step, backwards }) => incomplete && precedesChange(step, backwards, forwards)) ? report$1(first) : {
+			...report$1(first),
+			severity: "note"
+		}];
 	});
 }
-function mixedChangesIn(context, steps, backwards) {
-	const writes = steps.map((step) => codeOf$1(context, step).find((code) => code.backwards === backwards)).map((code) => code ? writesOf(context, code) : []);
+function precedesChange({ index }, backwards, mixed) {
+	return mixed.some(({ change }) => backwards ? change.step.index < index : change.step.index > index);
+}
+function mixedChangesIn(context, steps, backwards, isRewritten) {
+	const code = steps.map((step) => codeOf(context, step).find((each) => each.backwards === backwards));
+	const writes = code.map((each) => each ? writesOf(context, each) : []);
 	if (writes.every((each) => each.length === 0)) return [];
-	const changes = steps.flatMap((step, at) => changesOf(context, step, backwards).map((change) => ({
+	const changes = steps.flatMap((step, at) => changesOf(context, step, code[at], backwards).map((change) => ({
 		change,
 		at
 	})));
-	return steps.flatMap((step, index) => (writes[index] ?? []).flatMap((write) => changes.filter(({ change }) => touchesSameTable(context, write, change) && hasRowsToCheck(context, step, write)).map(({ change, at }) => {
-		return {
-			step,
-			write,
-			change,
-			backwards,
-			rowsFirst: (at >= index || change.deferred && !backwards) && !altersBeforeWriting(context, step, change, backwards)
-		};
-	}).filter(({ rowsFirst }) => !step.isNew(write.model.key) || rowsFirst && !backwards)));
+	const counts = new Map();
+	for (const { model } of writes.flat()) counts.set(model.key, (counts.get(model.key) ?? 0) + 1);
+	return steps.flatMap((step, index) => {
+		const altersFirst = altersBeforeWriting(code[index]);
+		return uniqueBy(writes[index] ?? [], ({ model, kind }) => `${kind} ${model.key}`).flatMap((write) => changes.filter(({ change }) => touchesSameTable(context, write, change) && hasRowsToCheck(context, step, write)).map(({ change, at }) => {
+			const rowsFirst = at > index || change.deferred || at === index && !altersFirst;
+			const isOnlyWrite = !isRewritten && counts.get(write.model.key) === 1;
+			return {
+				step,
+				write,
+				change,
+				backwards,
+				rowsFirst,
+				canFail: rowsFirst && mayLeaveEvents(context, step, write, isOnlyWrite)
+			};
+		}).filter(({ rowsFirst }) => !step.isNew(write.model.key) || rowsFirst && !backwards));
+	});
 }
 function hasRowsToCheck(context, step, { model, kind }) {
 	if (!step.isNew(model.key)) return context.existingTable(step, model) !== void 0;
-	const isInForce = ({ createdBy }) => createdBy.migration !== step.migration || createdBy.operation.kind === "AddField";
-	return kind === "insert" && foreignKeysOf(context, step, model).some(isInForce);
+	return (kind === "insert" ? foreignKeysOf(context, step, model) : []).some(({ createdBy }) => createdBy.migration !== step.migration || createdBy.operation.kind === "AddField");
 }
-function foreignKeysOf(context, step, id) {
-	return [...context.stateBefore(step, id).model(id)?.fields.values() ?? []].filter((field) => field.to && !isManyToMany(field));
+function altersBeforeWriting(code) {
+	const actions = sqlActionsOf(code);
+	const last = actions.findLastIndex(refusesPendingEvents);
+	const line = actions[last]?.line ?? 0;
+	return !actions.slice(0, last).some((action) => isQuery(action) && action.kind !== "select") && !code?.queries.some((query) => query.write && query.line < line);
 }
-function altersBeforeWriting(context, step, change, backwards) {
-	const code = codeOf$1(context, step).find((each) => each.backwards === backwards);
-	if (change.step !== step || !code) return false;
-	const last = code.sql.findLastIndex(({ effect }) => effect === "schema");
-	const line = code.sql[last]?.line ?? 0;
-	return !code.sql.slice(0, last).some(({ effect }) => effect && effect !== "schema") && !code.queries.some((query) => query.write && query.line < line);
+function refusesPendingEvents(action) {
+	return altersTable(action) && !action.kind.startsWith("rename");
 }
 function touchesSameTable(context, write, { step, models }) {
 	const written = context.stateBefore(step, write.model, []).lineage(write.model);
@@ -11931,188 +17386,117 @@ function touchesSameTable(context, write, { step, models }) {
 	const [own] = models;
 	return (own && write.kind === "delete" ? foreignKeysOf(context, step, own) : []).some(({ to }) => to?.key === write.model.key);
 }
-function changesOf(context, step, backwards) {
+function changesOf(context, step, code, backwards) {
 	const { operation } = step;
-	if (!("model" in operation)) return (codeOf$1(context, step).find((code) => code.backwards === backwards)?.sql ?? []).flatMap(({ effect, table }) => {
-		const model = effect === "schema" && table && context.modelOfTable(step, table);
-		return model ? [{
-			step,
-			models: [model],
-			deferred: false
-		}] : [];
-	});
-	if (operation.kind === "AlterOptions" && !operation.replaces.some((name) => OPTIONS_IN_DATABASE.test(name))) return [];
-	if (HARMLESS.has(operation.kind)) return [];
+	const modelsOf = (actions) => uniqueBy(actions, ({ table }) => table).flatMap(({ table }) => table && context.modelOfTable(step, table) || []);
+	if (!("model" in operation)) return modelsOf(sqlActionsOf(code).filter(refusesPendingEvents)).map((model) => ({
+		step,
+		models: [model],
+		deferred: false
+	}));
+	const actions = (operation.kind === "CreateModel" ? [] : statementsOfOperation(context, step)).flatMap(({ actions }) => actions).filter(refusesPendingEvents);
 	const name = operation.kind.endsWith("Field") && "name" in operation ? operation.name : void 0;
-	const fields = name ? [name] : [];
-	const model = step.isNew(operation.model.key) ? context.stateBefore(step, operation.model, fields).model(operation.model) : context.existingTable(step, operation.model, fields);
-	const [before, after] = [name ? model?.fields.get(name) : void 0, "field" in operation ? operation.field : void 0];
+	const before = name ? context.stateBefore(step, operation.model, [name]).field(operation.model, name) : void 0;
+	const after = "field" in operation ? operation.field : void 0;
 	const field = before ?? after;
-	if (!model || field && isManyToMany(field) || before && after && sameColumn(before, after)) return [];
-	const dropped = backwards ? after?.to : before?.to;
-	const deferred = operation.kind === "AddField" && isIndexed(operation.field);
+	if (actions.length === 0 || field && isManyToMany(field)) return [];
+	const dropped = backwards && after ? after.to : before?.to;
+	const deferred = operation.kind === (backwards ? "RemoveField" : "AddField") && field !== void 0 && isIndexed(field);
 	return [{
 		step,
-		models: dropped ? [model.id, dropped] : [model.id],
+		models: [
+			operation.model,
+			...modelsOf(actions),
+			...dropped ? [dropped] : []
+		],
 		deferred
 	}];
 }
-function sameColumn(a, b) {
-	const column = ({ type, to, arguments: given }) => [
-		type,
-		to?.key,
-		...[...given].flatMap(([key, { text }]) => IN_DATABASE.test(key) ? `${key}=${text}` : []).sort()
-	].join();
-	return a.unknown || b.unknown || column(a) === column(b);
-}
-function report$2({ step, write, change, backwards, rowsFirst }) {
+function report$1({ step, write, change, backwards, rowsFirst, canFail }) {
 	const altering = `the ${change.step.operation.className} on line ${change.step.line}`;
 	const verb = backwards ? "undoes" : change.step.index < step.index ? "builds the index for" : "runs";
 	const rows = `changes rows of ${quoted(write.model.name)}`;
-	return finding("schema-and-data", step, rowsFirst ? `${backwards ? "Rolling this migration back" : "This migration"} ${rows} and then ${verb} ${altering}, in one transaction. On PostgreSQL that can fail with "pending trigger events", and only where there are rows.` : `This migration runs ${altering} and then ${rows}, in one transaction. The table stays locked until the last row is done, and an index or a reverse added later can fail with "pending trigger events".`, `Move ${describe(step.migration, step)} into a migration of its own.`);
+	const message = rowsFirst ? `${backwards ? "Rolling this migration back" : "This migration"} ${rows} and then ${verb} ${altering}, in one transaction. ${canFail ? "On PostgreSQL that can fail with \"pending trigger events\", and only where there are rows." : "Those rows stay locked until both are done, and other code added here later can fail with \"pending trigger events\"."}` : `This migration runs ${altering} and then ${rows}, in one transaction. The table stays locked until the last row is done, and an index or a reverse added later can fail with "pending trigger events".`;
+	const code = step.operation.kind === "RunPython" ? asWritten(step.migration, step.operation.code, "") : "";
+	return finding("schema-and-data", step, message, `Split the migration so that ${code ? quoted(`RunPython(${code})`) : "the code that changes rows"} has one of its own. Keep the operations in their order.`);
 }
-function describe(migration, { operation }) {
-	const code = operation.kind === "RunPython" ? asWritten(migration, operation.code, "") : "";
-	return code ? quoted(`RunPython(${code})`) : "the SQL that changes rows";
-}
-// src/checks/rules/support/context.ts
-var LintContext = class {
-	branch;
-	apps;
-	migrations;
-	#modules = new Map();
-	#ancestors = new Map();
-	#states = new Map();
-	#released = new Map();
-	#steps;
-	#byMigration;
-	#history;
-	#reverse;
-	#base;
-	constructor(branch) {
-		this.branch = branch;
-		this.apps = branch.written.apps;
-		this.migrations = branch.added.map(({ written }) => written);
-	}
-	get steps() {
-		this.#steps ??= stepsOf(this.migrations, this.apps);
-		return this.#steps;
-	}
-	get history() {
-		this.#history ??= new ModelHistory(this.branch.written.nodes, this.apps);
-		return this.#history;
-	}
-	get reverseRelations() {
-		this.#reverse ??= new ReverseRelations(this.history);
-		return this.#reverse;
-	}
-	stepsOfKind(...kinds) {
-		return this.steps.filter((step) => step.inDatabase && kinds.some((kind) => kind === step.operation.kind));
-	}
-	stepsIn(migration) {
-		this.#byMigration ??= groupBy(this.steps, (step) => step.migration);
-		return this.#byMigration.get(migration) ?? [];
-	}
-	isAdded(migration) {
-		return this.stepsIn(migration).length > 0;
-	}
-	ancestors(migration) {
-		return remember(this.#ancestors, migration, () => this.branch.written.ancestors([migration]));
-	}
-	stateBefore({ migration, operation, index }, model, fields) {
-		return remember(this.#states, JSON.stringify([
-			index,
-			model.key,
-			fields
-		]), () => stateBefore(this.branch.written, migration, operation, {
-			models: [model],
-			fields
-		}));
-	}
-	stateAfter(migration, model, fields) {
-		return stateBefore(this.branch.written, migration, void 0, {
-			models: [model],
-			fields
-		});
-	}
-	existingTable(step, id, fields = []) {
-		const model = step.isNew(id.key) ? void 0 : this.stateBefore(step, id, fields).model(id);
-		return model?.createdBy && hasTable(model) ? model : void 0;
-	}
-	releasedModel(id, fields) {
-		const { base } = this.branch;
-		this.#base ??= {
-			history: new ModelHistory(base.nodes, this.apps),
-			plan: base.forwardsPlan()
-		};
-		const { history, plan } = this.#base;
-		return remember(this.#released, [id.key, ...fields].join(" "), () => {
-			const needed = history.neededFor({
-				models: [id],
-				fields
-			});
-			return replay(plan.filter((migration) => needed.has(migration)), this.apps);
-		}).model(id);
-	}
-	modelsNamingTable(table) {
-		const byDefault = this.apps.all.flatMap((app) => {
-			const prefix = `${app.label.toLowerCase()}_`;
-			return table.startsWith(prefix) ? [modelIn(app, table.slice(prefix.length))] : [];
-		});
-		const candidates = [...this.history.containing("db_table"), ...this.history.containing("AlterModelTable")];
-		const named = this.history.operationsIn(candidates.filter(({ file }) => file.text.toLowerCase().includes(table))).flatMap((operation) => "options" in operation && operation.options.has("db_table") ? [operation.model] : []);
-		return [...byDefault, ...named];
-	}
-	modelOfTable(step, table) {
-		return this.modelsNamingTable(table).map((id) => this.stateBefore(step, id, []).model(id)).find((model) => model && tableOf$1(model).toLowerCase() === table)?.id;
-	}
-	isLarge({ id, createdBy }) {
-		const names = [id, createdBy?.operation.kind === "CreateModel" ? createdBy.operation.model : id].map(({ label, name }) => `${label}.${name}`.toLowerCase());
-		return this.branch.config.largeTables.some((listed) => names.includes(listed.toLowerCase()));
-	}
-	modules(tree) {
-		return remember(this.#modules, tree, () => new Modules(tree, (folder) => this.apps.hasPackage(folder)));
-	}
-	takeWantedFiles() {
-		return [...this.#modules.values()].flatMap(({ wanted }) => wanted.splice(0));
-	}
-};
 // src/checks/rules/unbatched-update.ts
-function unbatchedUpdate(context) {
+function unbatchedUpdate(context, effects) {
+	return [...unbatchedWrites(context).map(({ step, write, model }) => reportWrite(step.path, write, model)), ...slowEffectsOnLargeTables(effects).flatMap((group) => {
+		const all = group.filter((effect) => isUnbatchedAlteration(context, effect));
+		const worst = all.find(({ work }) => work === "rewrite") ?? all[0];
+		return worst ? reportAlteration(worst, namesOfTables(all.filter(({ work }) => work === worst.work))) : [];
+	})];
+}
+function unbatchedWrites(context) {
 	if (context.branch.config.largeTables.length === 0) return [];
-	return [...allCode(context).flatMap((code) => writesOf(context, code).flatMap((write) => {
+	return allCode(context).flatMap((code) => writesOf(context, code).flatMap((write) => {
 		const model = write.kind !== "insert" && context.existingTable(code.step, write.model, write.filters);
 		if (!model || !context.isLarge(model) || isFew(write, model)) return [];
-		return write.inTransaction || runsInTransaction(code.step) || isOneStatement(write) ? [report$1(code.step.path, write, model)] : [];
-	})), ...context.stepsOfKind("AlterField").flatMap((step) => byAlteration(context, step))];
+		return write.inTransaction || runsInTransaction(code.step) || isOneStatement(write) ? [{
+			step: code.step,
+			write,
+			model
+		}] : [];
+	}));
 }
-function byAlteration(context, step) {
-	const { field, name } = step.operation;
-	const model = context.existingTable(step, step.operation.model, [name]);
-	const before = model?.fields.get(name);
-	if (!model || !before || field.unknown || !context.isLarge(model)) return [];
-	const warn = (change, effect, help) => [finding("unbatched-update", step, `${change} ${effect} one of the \`large-tables\`, in one transaction. Nothing can read or write the table until that is done.`, help)];
-	if (changesStorage(before, field)) return warn(`Changing the column type of ${fieldName(model, name)}`, "rewrites", `Add a column of the new type beside ${quoted(name)}, copy the values in batches with \`atomic = False\`, and then switch to it.`);
-	if (!(isNullable(before) && !field.arguments.has("null") && sharedDefault(field) !== void 0) || mayBeBackfilled(context, step, model.id, [name], before.createdBy)) return [];
-	return warn(`Making ${fieldName(model, name)} NOT NULL`, "writes its default over every NULL in", `Fill ${quoted(name)} first, in batches, in a migration with \`atomic = False\`.`);
+function isUnbatchedAlteration(context, { step, action, work }) {
+	const { operation } = step;
+	if (operation.kind !== "AlterField") return false;
+	if (action.kind !== "update") return work === "rewrite";
+	const before = context.existingTable(step, operation.model, [operation.name])?.fields.get(operation.name);
+	return before !== void 0 && !mayBeBackfilled(context, step, operation.model, [operation.name], before.createdBy);
 }
-function isFew({ extent, filters, loops, byRow }, { fields }) {
-	const isByKey = filters.some((name) => {
-		const field = fields.get(name);
-		return field && isUnique(field) && !field.arguments.has("null");
-	});
-	if (extent === "slice") return loops <= (byRow ? 1 : 0);
-	return (extent === "few" || isByKey) && loops === 0;
+function reportAlteration(effect, tables) {
+	const { operation } = effect.step;
+	if (operation.kind !== "AlterField") return [];
+	const [{ model, name }, field] = [operation, quoted(`${operation.model.name}.${operation.name}`)];
+	const [change, help] = effect.work === "rewrite" ? [`Changing the column type of ${field} rewrites`, addAndCopy(effect)] : [`Making ${field} NOT NULL writes its default over every NULL in`, withCode(`Fill ${quoted(name)} first, in an earlier migration with \`atomic = False\`:`, `rows = apps.get_model(${literal$1(model.label)}, ${literal$1(model.name)}).objects.filter(${name}__isnull=True)`, ...inBatches(`update(${name}=...)`))];
+	return [finding("unbatched-update", effect, `${change} ${tables}, in one transaction. Nothing can read or write the table until that is done.`, help)];
 }
 function isOneStatement({ byRow, loops, extent }) {
 	return !byRow && (loops === 0 || extent === "all");
 }
-function report$1(path, { line, kind, sets }, { id }) {
+function reportWrite(path, { line, kind, sets, extent, byRow }, { id }) {
 	const change = kind === "delete" ? "delete()" : `update(${sets?.map((name) => `${name}=...`).join(", ") || "..."})`;
+	const rows = extent === "all" && !byRow ? "all()" : `filter(...)  # only the rows that you mean to ${kind}`;
 	return finding("unbatched-update", {
 		path,
 		line
-	}, `This ${kind}s rows of ${quoted(`${id.label}.${id.name}`)}, one of the \`large-tables\`, in one transaction. Each row stays locked until the last is done.`, withCode("Set `atomic = False` on the migration, and work in batches that each commit:", `rows = ${id.name}.objects.order_by("pk").values_list("pk", flat=True)`, "batch = list(rows[:1000])", "while batch:", `    ${id.name}.objects.filter(pk__in=batch).${change}`, "    batch = list(rows.filter(pk__gt=batch[-1])[:1000])"));
+	}, `This ${kind}s rows of ${quoted(`${id.label}.${id.name}`)}, one of the \`large-tables\`, in one transaction. Each row stays locked until the last is done.`, withCode("Give the code a migration of its own with `atomic = False`, and work in batches that each commit:", `rows = ${id.name}.objects.${rows}`, ...inBatches(change)));
+}
+// src/checks/rules/table-lock.ts
+function tableLock(context, effects) {
+	if (context.branch.config.largeTables.length === 0) return [];
+	const writers = new Set(unbatchedWrites(context).map(({ step, model }) => `${step.index} ${model.id.label}.${model.id.name}`));
+	const isUnbatched = (effect) => isUnbatchedAlteration(context, effect) || isQuery(effect.action) && writers.has(`${effect.step.index} ${effect.table?.model}`);
+	const safeWays = new SafeWays(context, effects);
+	const onTables = slowEffectsOnLargeTables(effects).flatMap((group) => {
+		if (context.isOn("blocking-index") && group.some(isBlockingBuild)) return [];
+		if (context.isOn("unbatched-update") && group.some(isUnbatched)) return [];
+		const own = group.filter((each) => !isBlockingBuild(each) && !isUnbatched(each) && !failsAnyway(each));
+		const worst = own.find(({ work }) => work === "rewrite") ?? own.find(({ action }) => !isQuery(action)) ?? own[0];
+		return worst ? finding("table-lock", worst, explain(worst, own), safeWays.for(worst)) : [];
+	});
+	const onAll = effects.filter(locksEveryTable).map((effect) => {
+		return finding("table-lock", effect, "This goes through every table, the `large-tables` among them, and blocks each one while it works on it.", safeWays.for(effect));
+	});
+	return [...onTables, ...onAll];
+}
+function failsAnyway({ action, blocksAlone }) {
+	return needsAutocommit(action) && !blocksAlone;
+}
+function locksEveryTable({ table, action }) {
+	if (action.kind === "reindex") return !table && !action.name && !action.concurrently;
+	return !table && action.kind === "command" && action.work === "rewrite";
+}
+function explain(effect, group) {
+	const { action, work, blocksAlone, lockedBy, statement, remade } = effect;
+	const tables = namesOfTables(group.filter((each) => each.work === work));
+	const purpose = isQuery(action) ? "" : `, to ${remade ? "check its constraints against the new column type" : describe$5(action)}`;
+	const does = `PostgreSQL ${work === "rewrite" ? "rewrites" : "scans"} ${tables}${purpose}`;
+	if (!blocksAlone) return `${does}, while the transaction still holds the lock that ${lockedBy.line === statement.line ? "an earlier statement" : `line ${lockedBy.line}`} took. ${whoWaits(effect)}`;
+	return `${"isRestored" in action && action.isRestored ? "For this change Django drops a foreign key and adds it again. " : ""}${does}. ${whoWaits(effect)}`;
 }
 // src/checks/rules/undeclared-dependency.ts
 const CONTRIB = new Map([
@@ -12173,7 +17557,7 @@ function inRepository(context, step, id, ancestors) {
 	if (removal) {
 		const { operation, migration } = removal;
 		const [what, help] = operation.kind === "RenameModel" ? [`renamed it to ${quoted(operation.to.name)}`, `Ask for ${quoted(operation.to.name)}.`] : ["deleted it", "Run this code before the model is deleted."];
-		return [`no longer exists here, as ${quoted(fullName(migration))} has ${what}. \`get_model\` fails with LookupError.`, help];
+		return [`no longer exists here, as ${quoted(fullName$1(migration))} has ${what}. \`get_model\` fails with LookupError.`, help];
 	}
 	const { history, branch } = context;
 	const files = [...history.neededFor({
@@ -12186,9 +17570,10 @@ function inRepository(context, step, id, ancestors) {
 	}));
 	const fails = "so `get_model` fails with LookupError";
 	if (!creator) return [`is created by no migration, ${fails}.`, "Correct the name, or run `makemigrations` and depend on the result."];
-	if (branch.written.ancestors([creator]).has(step.migration)) return [`is created only later, by ${quoted(fullName(creator))}, ${fails}.`, "Move this operation after the one that creates the model."];
-	const latest = branch.written.leaves(creator.app).find((leaf) => !branch.written.ancestors([leaf]).has(step.migration));
-	return undeclared(id.label, nameOfFile((latest ?? creator).path));
+	if (branch.written.ancestors([creator]).has(step.migration)) return [`is created only later, by ${quoted(fullName$1(creator))}, ${fails}.`, "Move this operation after the one that creates the model."];
+	const latest = context.latestAvailable(creator.app, step.migration);
+	if (latest && context.ancestors(latest).has(creator)) return undeclared(id.label, nameOfFile(latest.path));
+	return undeclared(id.label, nameOfFile(creator.path), `Merge ${quoted(branch.baseName)} into this branch, and add`);
 }
 function namesModel(strings, { name }) {
 	return strings.some((each) => each.toLowerCase() === name.toLowerCase());
@@ -12211,8 +17596,8 @@ function inContrib({ apps }, { label }, ancestors) {
 	const known = CONTRIB.get(label);
 	return known && !outside.some(mayProvide) ? undeclared(label, known.latest) : void 0;
 }
-function undeclared(label, name) {
-	return ["is created by no migration that this one depends on. Whenever Django runs this one first, as it may on a new database, `get_model` fails with LookupError.", withCode("Add to `dependencies`:", dependency(label, name))];
+function undeclared(label, name, add = "Add") {
+	return ["is created by no migration that this one depends on. Whenever Django runs this one first, as it may on a new database, `get_model` fails with LookupError.", withCode(`${add} to \`dependencies\`:`, dependency(label, name))];
 }
 // src/checks/rules/unique-default.ts
 function uniqueDefault(context) {
@@ -12285,7 +17670,7 @@ function report(step, model, columns) {
 		name: "",
 		value: ""
 	}] = columns;
-	const found = finding("unique-default", step, `${listed(columns.map((column) => fieldName(model, column.name)))} must be unique, but ${isCallable(value) ? `Django calls ${quoted(value)} once and gives existing rows that one value` : `existing rows get one value, ${quoted(value)}`}. The migration fails on a table with two such rows.`, withCode("Use three migrations: add the field with `null=True` and not unique; give each row its own value; then make it unique. The second runs:", getModel(model.id), `for row in ${model.id.name}.objects.iterator():`, `    row.${name} = ${isCallable(value) ? `${value}()` : "..."}`, `    row.save(update_fields=["${name}"])`));
+	const found = finding("unique-default", step, `${listed(columns.map((column) => fieldName$1(model, column.name)))} must be unique, but ${isCallable(value) ? `Django calls ${quoted(value)} once and gives existing rows that one value` : `existing rows get one value, ${quoted(value)}`}. The migration fails on a table with two such rows.`, withCode("Use three migrations: add the field with `null=True` and not unique; give each row its own value; then make it unique. The second runs:", getModel(model.id), `for row in ${model.id.name}.objects.iterator():`, `    row.${name} = ${isCallable(value) ? `${value}()` : "..."}`, `    row.save(update_fields=["${name}"])`));
 	return columns.every(({ sure }) => sure) ? found : {
 		...found,
 		severity: "warning"
@@ -12308,37 +17693,34 @@ const LINT_RULES = new Map([
 	["breaks-running-code", breaksRunningCode],
 	["blocking-index", blockingIndex],
 	["unbatched-update", unbatchedUpdate],
+	["table-lock", tableLock],
+	["data-loss", dataLoss],
 	["latest-dependency", latestDependency],
 	["auto-name", autoName],
 	["database-alias", databaseAlias]
 ]);
-async function lint(branch, load) {
+async function lintBranch(branch, load) {
 	const context = new LintContext(branch);
-	const asked = new Set();
+	if (hasRawSql(context)) await loadSqlParser();
+	const effects = await predictEffects(context);
 	const findings = [];
-	let pending = [...LINT_RULES].filter(([id]) => (branch.config.rules[id] ?? RULES[id]) !== "off").map(([, rule]) => rule);
-	while (pending.length > 0) {
-		const results = pending.map((rule) => {
-			return {
-				rule,
-				found: rule(context),
-				wanted: context.takeWantedFiles().filter((path) => !asked.has(path))
-			};
-		});
-		findings.push(...results.flatMap(({ found, wanted }) => wanted.length > 0 ? [] : found));
-		pending = results.filter(({ wanted }) => wanted.length > 0).map(({ rule }) => rule);
-		const paths = unique(results.flatMap(({ wanted }) => wanted));
-		for (const path of paths) asked.add(path);
-		if (paths.length > 0) await load(paths);
-	}
-	return findings;
+	for (const [id, rule] of LINT_RULES) if (context.isOn(id)) findings.push(await withModulesLoaded(context.openModules, load, () => rule(context, effects)));
+	return {
+		findings: findings.flat(),
+		tableChanges: tableChanges(context, effects),
+		notChecked: unparsedSql(context)
+	};
+}
+function unparsedSql(context) {
+	return unique(allCode(context).filter(({ sql }) => sql.some(({ isParsed }) => !isParsed)).map(({ step }) => `the SQL on line ${step.line} of ${quoted(fullName$1(step.migration))}`));
 }
 // src/checks/operations.ts
 async function checkOperations(branch, verdict, load) {
-	const linted = await lint(branch, load);
+	const linted = await lintBranch(branch, load);
+	const clashes = verdict === "blocked" ? void 0 : await loadAndFindClashes(branch, load);
 	return {
-		clashes: verdict === "blocked" ? void 0 : findClashes(branch),
-		findings: [...findEditedHistory(branch), ...linted]
+		...linted,
+		clashes
 	};
 }
 // src/checks/silence.ts
@@ -12353,7 +17735,7 @@ const GRAPH_RULES = new Set([
 	"operation-clash",
 	"base-conflict"
 ]);
-const SUPPRESSION = /#\s*oneleaf\s*:\s*ignore\s*\[([^\]]*)\]/;
+const SUPPRESSION = /#\s*oneleaf\s*:\s*ignore\s*\[([^\]]{0,999})\]/;
 function silencer(config, project, tree) {
 	const ignored = ignoredBy(config);
 	const suppressions = new Map();
@@ -12373,10 +17755,14 @@ function suppressionsIn(path, bytes) {
 	if (!path.endsWith(".py") || !bytes?.includes("oneleaf")) return [];
 	const file = PythonFile.of(bytes);
 	const { body, comments } = file.module;
-	const lastLineOf = (span) => span.line + (file.slice(span).trimEnd().match(/\r\n?|\n/g)?.length ?? 0);
+	const lastLines = new Map();
+	const lastLineOf = (span) => remember(lastLines, span, () => span.line + (file.slice(span).trimEnd().match(/\r\n?|\n/g)?.length ?? 0));
 	const firstCode = body.find((statement) => statement.kind !== "expression" || statement.value.kind !== "string");
 	const units = statementsAndOperations(body);
-	return comments.flatMap((comment) => {
+	const [startingOn, endingOn] = [groupBy(units, ({ line }) => line), groupBy(units, lastLineOf)];
+	const surroundings = surroundingsIn(units);
+	const targets = new Map();
+	const own = comments.flatMap((comment) => {
 		const rules = SUPPRESSION.exec(comment.text)?.[1]?.split(",").map((rule) => rule.trim());
 		if (!rules) return [];
 		if (!firstCode || comment.start < firstCode.start) return [{
@@ -12385,30 +17771,44 @@ function suppressionsIn(path, bytes) {
 			lastLine: Number.POSITIVE_INFINITY
 		}];
 		const alone = /(^|[\r\n])[ \t]*$/.test(file.text.slice(Math.max(0, comment.start - 200), comment.start));
-		const around = units.findLast(({ start, end }) => start < comment.start && comment.start < end);
-		const beside = units.find(({ line }) => line === comment.line) ?? units.findLast((unit) => unit.end <= comment.start && lastLineOf(unit) === comment.line);
-		const next = units.find(({ start }) => start > comment.start);
+		const { around, next } = surroundings(comment.start);
+		const beside = startingOn.get(comment.line)?.[0] ?? endingOn.get(comment.line)?.findLast(({ end }) => end <= comment.start);
 		const below = next && (around?.kind !== "call" || next.end <= around.end) ? next : void 0;
 		const target = (alone ? below : beside) ?? around;
-		return [target ?? comment, ...alsoCovered(target, body)].map((span) => ({
+		for (const rule of rules.filter((each) => Object.hasOwn(RULES, each))) append(targets, rule, target);
+		return [{
 			rules,
-			firstLine: span.line,
-			lastLine: lastLineOf(span)
-		}));
+			firstLine: (target ?? comment).line,
+			lastLine: lastLineOf(target ?? comment)
+		}];
 	});
+	const further = [...targets].flatMap(([rule, nodes]) => alsoCovered(nodes, body).map((span) => ({
+		rules: [rule],
+		firstLine: span.line,
+		lastLine: lastLineOf(span)
+	})));
+	return [...own, ...further];
 }
-function alsoCovered(target, body) {
+function surroundingsIn(units) {
+	const started = [];
+	let index = 0;
+	return (position) => {
+		for (let unit = units[index]; unit && unit.start < position; unit = units[++index]) started.push(unit);
+		while ((started.at(-1)?.end ?? Number.POSITIVE_INFINITY) <= position) started.pop();
+		return {
+			around: started.at(-1),
+			next: units[index]
+		};
+	};
+}
+function alsoCovered(targets, body) {
 	const namesIn = (roots) => [...walk(roots)].filter((node) => node.kind === "name");
-	if (target?.kind === "import") {
-		const imported = importsIn([target]);
-		return namesIn(body).filter(({ name }) => imported.has(name));
-	}
-	if (target?.kind !== "call") return [];
+	const imported = importsIn(unique(targets).filter((node) => node?.kind === "import"));
 	const definitions = [...walk(body)].filter((node) => node.kind === "function" || node.kind === "class");
-	return [...reachable([target], (node) => {
-		const used = new Set(namesIn([node]).map(({ name }) => name));
-		return definitions.filter(({ name }) => name !== "Migration" && used.has(name));
-	})];
+	const byName = groupBy(definitions, ({ name }) => name);
+	const namesUsedBy = (roots) => namesIn(roots).flatMap(({ name }) => name !== "Migration" && byName.has(name) ? name : []);
+	const run = reachable(namesUsedBy(unique(targets).filter((node) => node?.kind === "call")), (name) => namesUsedBy(byName.get(name) ?? []));
+	return [...namesIn(body).filter(({ name }) => imported.has(name)), ...definitions.filter(({ name }) => run.has(name))];
 }
 function statementsAndOperations(body) {
 	const nodes = [...walk(body)];
@@ -12432,7 +17832,7 @@ function separateSides(baseName, project, trees, changedPaths) {
 			path,
 			name: nameOfFile(path)
 		}] : [];
-	}), keyOf);
+	}), keyOf$2);
 	for (const places of touched.values()) {
 		const onBase = places[0] && base.file(places[0].app, places[0].name);
 		const versionIn = (tree) => {
@@ -12474,45 +17874,30 @@ function movedApps(apps, { mergeBase, base, head }) {
 	}
 	return moved;
 }
-// src/core/overlay.ts
-var Overlay = class Overlay {
-	#original;
-	#changes;
-	constructor(original) {
-		const isOverlay = original instanceof Overlay;
-		this.#original = isOverlay ? original.#original : original;
-		this.#changes = new Map(isOverlay ? original.#changes : []);
-	}
-	static pathsThatMayDiffer(all) {
-		const overlays = all.map((entries) => entries instanceof Overlay ? entries : new Overlay(entries));
-		const related = new Set(overlays.map((each) => each.#original)).size === 1;
-		return new Set(overlays.flatMap((each) => related ? [...each.#changes.keys()] : each.keys()));
-	}
-	get(path) {
-		return this.#changes.has(path) ? this.#changes.get(path) : this.#original.get(path);
-	}
-	has(path) {
-		return this.get(path) !== void 0;
-	}
-	set(path, entry) {
-		this.#changes.set(path, entry);
-	}
-	keys() {
-		const changed = [...this.#changes.keys()];
-		const paths = [...this.#original.keys()].concat(changed.filter((path) => !this.#original.has(path)));
-		return changed.every((path) => this.has(path)) ? paths : paths.filter((path) => this.has(path));
-	}
-};
-// src/core/errors.ts
-var UserError = class extends Error {
-	help;
-	constructor(message, help) {
-		super(message);
-		this.help = help;
-	}
-};
-function messageOf(error) {
-	return error instanceof Error ? error.message : String(error);
+// src/git/changes.ts
+async function changesBetween(git, pairs) {
+	if (pairs.length === 0) return [];
+	const output = await git.text([
+		"diff-tree",
+		"--stdin",
+		"--always",
+		"-r",
+		"-z",
+		"--no-renames",
+		"--raw"
+	], { input: pairs.map(([from, to]) => from ? `${to} ${from}\n` : `${to}\n`).join("") });
+	const version = (mode = "", id = "") => mode === "000000" ? void 0 : {
+		mode,
+		id
+	};
+	const changes = [];
+	for (const [, oldMode, newMode, oldId, newId, path] of output.matchAll(/:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]*)\0|\w+\0/gy)) if (path === void 0) changes.push([]);
+	else changes.at(-1)?.push({
+		path,
+		before: version(oldMode, oldId),
+		after: version(newMode, newId)
+	});
+	return changes;
 }
 // src/git/blobs.ts
 const LINE_END = 10;
@@ -12548,31 +17933,6 @@ async function readBlobs(git, ids, onBlob) {
 		receive
 	});
 	if (missing) throw new UserError(`The repository lacks the object ${missing}.`, "Run `git fetch --refetch`.");
-}
-// src/git/changes.ts
-async function changesBetween(git, pairs) {
-	if (pairs.length === 0) return [];
-	const output = await git.text([
-		"diff-tree",
-		"--stdin",
-		"--always",
-		"-r",
-		"-z",
-		"--no-renames",
-		"--raw"
-	], { input: pairs.map(([from, to]) => `${to} ${from}\n`).join("") });
-	const version = (mode = "", id = "") => mode === "000000" ? void 0 : {
-		mode,
-		id
-	};
-	const changes = [];
-	for (const [, oldMode, newMode, oldId, newId, path] of output.matchAll(/:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]*)\0|\w+\0/gy)) if (path === void 0) changes.push([]);
-	else changes.at(-1)?.push({
-		path,
-		before: version(oldMode, oldId),
-		after: version(newMode, newId)
-	});
-	return changes;
 }
 // src/git/objects.ts
 var ObjectStore = class {
@@ -12675,17 +18035,21 @@ function entryOf(modeText, id) {
 	};
 }
 // src/git/history.ts
-async function fileHistory(repository, tips, folders) {
+async function commitsChanging(repository, tips, paths) {
 	await repository.remote?.history();
-	const commits = await repository.git.bytes([
+	const args = [
 		"rev-list",
 		"--ignore-missing",
 		"--full-history",
 		"--topo-order",
 		...tips,
 		"--",
-		...folders
-	]);
+		...paths
+	];
+	return (await repository.git.text(args)).split("\n").filter(Boolean);
+}
+async function fileHistory(repository, tips, folders) {
+	const commits = (await commitsChanging(repository, tips, folders)).map((commit) => `${commit}\n`).join("");
 	const diff = [
 		"diff-tree",
 		"--stdin",
@@ -12719,6 +18083,17 @@ async function fileHistory(repository, tips, folders) {
 	}
 	return events;
 }
+async function formerPaths(repository, tip, paths) {
+	const former = new Map();
+	const asked = new Set();
+	for (let pending = paths; pending.length > 0; pending = [...former.values()].flat().filter((path) => !asked.has(path))) {
+		for (const path of pending) asked.add(path);
+		const additions = (await fileHistory(repository, [tip], pending)).filter(({ kind }) => kind === "added");
+		const changes = await changesBetween(repository.git, additions.map(({ commit }) => [void 0, commit]));
+		for (const [index, { path }] of additions.entries()) for (const other of changes[index] ?? []) if (!other.after && baseName(other.path) === baseName(path)) append(former, path, other.path);
+	}
+	return former;
+}
 async function versionsAt(repository, commits, paths) {
 	const versions = new Map(paths.map((path) => [path, new Set()]));
 	if (commits.length === 0 || paths.length === 0) return versions;
@@ -12750,7 +18125,124 @@ function assetPath(name) {
 }
 // src/load/parser.ts
 const loadParser = once(() => startParser((0, node_fs.readFileSync)(assetPath("web-tree-sitter.wasm")), (0, node_fs.readFileSync)(assetPath("tree-sitter-python.wasm"))));
+// node_modules/fastest-levenshtein/mod.js
+var require_fastest_levenshtein = __commonJSMin(((exports) => {
+	exports.__esModule = true;
+	exports.distance = exports.closest = void 0;
+	var peq = new Uint32Array(65536);
+	var myers_32 = function(a, b) {
+		var n = a.length;
+		var m = b.length;
+		var lst = 1 << n - 1;
+		var pv = -1;
+		var mv = 0;
+		var sc = n;
+		var i = n;
+		while (i--) peq[a.charCodeAt(i)] |= 1 << i;
+		for (i = 0; i < m; i++) {
+			var eq = peq[b.charCodeAt(i)];
+			var xv = eq | mv;
+			eq |= (eq & pv) + pv ^ pv;
+			mv |= ~(eq | pv);
+			pv &= eq;
+			if (mv & lst) sc++;
+			if (pv & lst) sc--;
+			mv = mv << 1 | 1;
+			pv = pv << 1 | ~(xv | mv);
+			mv &= xv;
+		}
+		i = n;
+		while (i--) peq[a.charCodeAt(i)] = 0;
+		return sc;
+	};
+	var myers_x = function(b, a) {
+		var n = a.length;
+		var m = b.length;
+		var mhc = [];
+		var phc = [];
+		var hsize = Math.ceil(n / 32);
+		var vsize = Math.ceil(m / 32);
+		for (var i = 0; i < hsize; i++) {
+			phc[i] = -1;
+			mhc[i] = 0;
+		}
+		var j = 0;
+		for (; j < vsize - 1; j++) {
+			var mv_1 = 0;
+			var pv_1 = -1;
+			var start_1 = j * 32;
+			var vlen_1 = Math.min(32, m) + start_1;
+			for (var k = start_1; k < vlen_1; k++) peq[b.charCodeAt(k)] |= 1 << k;
+			for (var i = 0; i < n; i++) {
+				var eq = peq[a.charCodeAt(i)];
+				var pb = phc[i / 32 | 0] >>> i & 1;
+				var mb = mhc[i / 32 | 0] >>> i & 1;
+				var xv = eq | mv_1;
+				var xh = ((eq | mb) & pv_1) + pv_1 ^ pv_1 | eq | mb;
+				var ph = mv_1 | ~(xh | pv_1);
+				var mh = pv_1 & xh;
+				if (ph >>> 31 ^ pb) phc[i / 32 | 0] ^= 1 << i;
+				if (mh >>> 31 ^ mb) mhc[i / 32 | 0] ^= 1 << i;
+				ph = ph << 1 | pb;
+				mh = mh << 1 | mb;
+				pv_1 = mh | ~(xv | ph);
+				mv_1 = ph & xv;
+			}
+			for (var k = start_1; k < vlen_1; k++) peq[b.charCodeAt(k)] = 0;
+		}
+		var mv = 0;
+		var pv = -1;
+		var start = j * 32;
+		var vlen = Math.min(32, m - start) + start;
+		for (var k = start; k < vlen; k++) peq[b.charCodeAt(k)] |= 1 << k;
+		var score = m;
+		for (var i = 0; i < n; i++) {
+			var eq = peq[a.charCodeAt(i)];
+			var pb = phc[i / 32 | 0] >>> i & 1;
+			var mb = mhc[i / 32 | 0] >>> i & 1;
+			var xv = eq | mv;
+			var xh = ((eq | mb) & pv) + pv ^ pv | eq | mb;
+			var ph = mv | ~(xh | pv);
+			var mh = pv & xh;
+			score += ph >>> m - 1 & 1;
+			score -= mh >>> m - 1 & 1;
+			if (ph >>> 31 ^ pb) phc[i / 32 | 0] ^= 1 << i;
+			if (mh >>> 31 ^ mb) mhc[i / 32 | 0] ^= 1 << i;
+			ph = ph << 1 | pb;
+			mh = mh << 1 | mb;
+			pv = mh | ~(xv | ph);
+			mv = ph & xv;
+		}
+		for (var k = start; k < vlen; k++) peq[b.charCodeAt(k)] = 0;
+		return score;
+	};
+	var distance = function(a, b) {
+		if (a.length < b.length) {
+			var tmp = b;
+			b = a;
+			a = tmp;
+		}
+		if (b.length === 0) return a.length;
+		if (a.length <= 32) return myers_32(a, b);
+		return myers_x(a, b);
+	};
+	exports.distance = distance;
+	var closest = function(str, arr) {
+		var min_distance = 1e400;
+		var min_index = 0;
+		for (var i = 0; i < arr.length; i++) {
+			var dist = distance(str, arr[i]);
+			if (dist < min_distance) {
+				min_distance = dist;
+				min_index = i;
+			}
+		}
+		return arr[min_index];
+	};
+	exports.closest = closest;
+}));
 // node_modules/smol-toml/dist/error.js
+var import_fastest_levenshtein = require_fastest_levenshtein();
 function getLineColFromPtr(string, ptr) {
 	let lines = string.slice(0, ptr).split(/\r?\n/);
 	return [lines.length, lines.pop().length + 1];
@@ -13906,6 +19398,7 @@ const text = pipe(string("must be a string"), trim(), nonEmpty("must not be empt
 const listOf = (item) => array(item, "must be a list");
 const tableOf = (value, shape) => pipe(unknown(), check$2((given) => !Array.isArray(given), `must be a table from ${shape}`), record(text, value, `must be a table from ${shape}`));
 const dotted = (example) => pipe(text, regex(/^[^.]+\.[^.]+$/, `must be an app label, a dot and a name, such as "${example}"`));
+const modelPattern = pipe(text, regex(/^(\*|[^.]+\.[^.]+)$/, "must be an app label, a dot and a name, such as \"shop.Product\" or \"shop.*\", or else \"*\""));
 const severity = pipe(text, picklist([
 	"error",
 	"warning",
@@ -13916,8 +19409,9 @@ const KEYS = {
 	exclude: optional(listOf(text), []),
 	apps: optional(tableOf(text, "labels to folders"), {}),
 	deployed: optional(listOf(text), []),
+	released: optional(listOf(text), []),
 	ignore: optional(listOf(text), []),
-	"large-tables": optional(listOf(dotted("shop.Product")), []),
+	"large-tables": optional(listOf(modelPattern), []),
 	order: optional(listOf(listOf(dotted("shop.0003_change"))), []),
 	rules: optional(tableOf(severity, "rules to severities"), {})
 };
@@ -13963,13 +19457,14 @@ function validate(path, table) {
 		const [issue] = parsed.issues;
 		throw new UserError(`${path}: \`${getDotPath(issue) ?? "tool.oneleaf"}\` ${issue.message}, but is ${issue.received}.`, "Correct the value. docs/configuration.md has an example of each key.");
 	}
-	const { exclude, apps, deployed, ignore, order, rules, "large-tables": largeTables } = parsed.output;
+	const { exclude, apps, deployed, released, ignore, order, rules, "large-tables": largeTables } = parsed.output;
 	rejectUnknown(path, "key", Object.keys(parsed.output), CONFIG_KEYS);
 	rejectUnknown(path, "rule", Object.keys(rules), Object.keys(RULES));
 	return {
 		exclude,
 		apps,
 		deployed,
+		released,
 		ignore,
 		largeTables,
 		order,
@@ -13981,253 +19476,6 @@ function rejectUnknown(path, kind, given, valid) {
 	if (unknown === void 0) return;
 	throw new UserError(`${path}: \`${unknown}\` is not a ${kind} of oneleaf.`, `Did you mean \`${(0, import_fastest_levenshtein.closest)(unknown, valid)}\`?`);
 }
-// src/django/project/labels.ts
-const DJANGO_LABELS = new Set([
-	"admin",
-	"auth",
-	"contenttypes",
-	"flatpages",
-	"redirects",
-	"sessions",
-	"sites"
-]);
-function labelFiles(folder) {
-	return ["apps.py", "__init__.py"].map((name) => joinPath(folderOf(folder), name));
-}
-function labelledClasses(file) {
-	if (!/\blabel\b/.test(file.text)) return [];
-	return [...statementsInScope(file.module.body)].flatMap((statement) => {
-		const label = statement.kind === "class" && stringValue(assignedValue(statement.body, "label"));
-		return label ? [{
-			label,
-			name: stringValue(assignedValue(statement.body, "name"))
-		}] : [];
-	});
-}
-function declaredLabels(tree, folder) {
-	const packageName = baseName(folderOf(folder));
-	const declared = labelFiles(folder).flatMap((path) => {
-		const bytes = bytesIfFile(tree, path);
-		return (bytes ? labelledClasses(PythonFile.of(bytes)) : []).filter(({ label }) => /^[\w\u0080-\uffff]+$/.test(label)).map(({ label, name }) => ({
-			label,
-			rank: name === void 0 ? 1 : name.split(".").at(-1) === packageName ? 0 : 2
-		}));
-	});
-	const labels = (ranks) => ranks.flatMap((rank) => declared.filter((entry) => entry.rank === rank).map((entry) => entry.label));
-	return [
-		...labels([0, 1]),
-		packageName,
-		...labels([2])
-	];
-}
-function chooseLabel(tree, files, declared, heldElsewhere) {
-	const votes = new Map();
-	for (const { label, name, from } of referencesWithin(tree, files)) {
-		if (label === declared[0]) return label;
-		const foreign = DJANGO_LABELS.has(label) || heldElsewhere(label, name) || name > from;
-		if (declared.includes(label) || !foreign) votes.set(label, (votes.get(label) ?? 0) + 1);
-	}
-	const [winner] = [...votes].sort((a, b) => b[1] - a[1]);
-	return declared.find((label) => votes.has(label)) ?? winner?.[0] ?? declared[0] ?? "";
-}
-function* referencesWithin(tree, files) {
-	const names = new Set(files.map(nameOfFile));
-	for (const path of files) {
-		const bytes = bytesIfFile(tree, path);
-		if (!bytes) continue;
-		const { dependencies, replaces } = readHeader(PythonFile.of(bytes));
-		const from = nameOfFile(path);
-		for (const { label, name } of [...dependencies, ...replaces]) if (name !== from && names.has(name)) yield {
-			label,
-			name,
-			from
-		};
-	}
-}
-// src/django/project/marker-files.ts
-const MAX_MIGRATION = "max_migration.txt";
-const LOCKFILE = "migrations_lockfile.txt";
-const BOM = String.raw`(?:\xef\xbb\xbf)?`;
-const BLANK = String.raw`(?:[ \t]|\xc2\xa0)*`;
-const NAME = String.raw`([^ \t\r\n]+?)`;
-const MAX_MIGRATION_CONTENT = new RegExp(String.raw`^(${BOM}(?:${BLANK}[\r\n])*${BLANK})${NAME}(?:[ \t\r\n]|\xc2\xa0)*$`);
-const LOCK_LINE = new RegExp(String.raw`^(${BOM}${BLANK}(\w+)${BLANK}:${BLANK})${NAME}${BLANK}$`, "gm");
-function isMarkerFile(path) {
-	return path.endsWith(".txt") && [MAX_MIGRATION, LOCKFILE].includes(baseName(path)) && !isInstalled(path);
-}
-function isLockfile(path) {
-	return baseName(path) === LOCKFILE;
-}
-function readMarker(path, bytes, apps) {
-	const text = bytes.toString("latin1");
-	let [line, counted] = [1, 0];
-	const entry = (app, label, start, length) => {
-		for (; counted < start; counted++) if (text[counted] === "\n") line++;
-		return {
-			app,
-			label,
-			name: bytes.toString("utf8", start, start + length),
-			line,
-			start,
-			end: start + length
-		};
-	};
-	if (isLockfile(path)) return [...text.matchAll(LOCK_LINE)].map(({ index, 1: lead = "", 2: label = "", 3: name = "" }) => {
-		const app = nearest(path, apps.all.filter((each) => each.label === label), (each) => each.path);
-		return entry(app, label, index + lead.length, name.length);
-	});
-	const app = apps.all.find((each) => each.path === folderOf(path));
-	if (!app) return [];
-	const [, lead, name] = text.length < 4096 && !text.includes("\0") && MAX_MIGRATION_CONTENT.exec(text) || [];
-	if (lead === void 0 || name === void 0) return [{
-		...entry(app, app.label, 0, text.length),
-		name: ""
-	}];
-	return [entry(app, app.label, lead.length, name.length)];
-}
-function rewriteMarker(path, bytes, apps, nameFor) {
-	const chunks = [];
-	let offset = 0;
-	for (const entry of readMarker(path, bytes, apps)) {
-		const name = nameFor(entry);
-		if (name === void 0) continue;
-		chunks.push(bytes.subarray(offset, entry.start), Buffer.from(entry.name ? name : `${name}\n`));
-		offset = entry.end;
-	}
-	return Buffer.concat([...chunks, bytes.subarray(offset)]);
-}
-// src/django/project/settings.ts
-const SETTINGS_FILE = /(?:settings[^/]*(?:\/[^/]+){0,2}|(?:^|\/)(?:conf|config|configs)\/[^/]+)\.py$/i;
-const MODEL_SETTING = /^[ \t]*([A-Z][A-Z\d_]*_MODEL)[ \t]*(?::[^=\n]*)?=[ \t]*["'](\w+\.\w+)["']/gm;
-function isSettingsFile(path) {
-	return SETTINGS_FILE.test(path);
-}
-function readSettings(tree, paths) {
-	const models = [];
-	const modules = [];
-	for (const path of paths.toSorted((a, b) => Number(/test/i.test(a)) - Number(/test/i.test(b)))) {
-		const bytes = bytesIfFile(tree, path);
-		if (!bytes) continue;
-		const file = PythonFile.of(bytes);
-		for (const [, name = "", model = ""] of [...file.text.matchAll(MODEL_SETTING)].reverse()) models.push({
-			path,
-			name,
-			model
-		});
-		if (!file.text.includes("MIGRATION_MODULES")) continue;
-		for (const node of walk(file.module.body)) for (const [label, value] of moduleEntries(node)) {
-			const module = stringValue(value);
-			if (label && module) modules.push({
-				path,
-				label,
-				module
-			});
-		}
-	}
-	return {
-		models,
-		modules
-	};
-}
-function isTheSetting(expression) {
-	return /(^|\.)MIGRATION_MODULES$/.test(dottedName(expression) ?? "");
-}
-function moduleEntries(node) {
-	if (node.kind === "assign") return node.targets.flatMap((target) => {
-		if (target.kind === "subscript" && isTheSetting(target.object)) return [[stringValue(target.indexes[0]), node.value]];
-		return isTheSetting(target) ? literalEntries(node.value) : [];
-	});
-	if (node.kind !== "call") return [];
-	if (node.callee.kind === "attribute" && isTheSetting(node.callee.object)) return node.callee.name === "setdefault" ? [[stringValue(node.args[0]), node.args[1]]] : literalEntries(node);
-	return node.keywords.flatMap(({ name, value }) => name === "MIGRATION_MODULES" ? literalEntries(value) : []);
-}
-function literalEntries(value) {
-	return [...walk([value])].flatMap((node) => {
-		if (node.kind === "dict") return node.entries.map((entry) => [stringValue(entry.key), entry.value]);
-		return node.kind === "call" && /(^dict|\.update)$/.test(dottedName(node.callee) ?? "") ? node.keywords.map((keyword) => [keyword.name, keyword.value]) : [];
-	});
-}
-// src/django/project/discovery.ts
-const MIGRATION_CLASS = /^class\s+Migration\b/m;
-const DJANGO_IMPORT = /^\s*(from|import)\s+django\b/m;
-var Discovery = class {
-	tree;
-	within;
-	#packages = new Map();
-	#settingsFiles = [];
-	#markerFiles = [];
-	#settings = once(() => readSettings(this.tree, this.#settingsFiles));
-	constructor(tree, within) {
-		this.tree = tree;
-		this.within = within;
-		for (const path of tree.entries.keys()) if (!path.endsWith(".py")) {
-			if (isMarkerFile(path)) this.#markerFiles.push(path);
-		} else if (isWithin(path, within) && !isInstalled(path)) {
-			const folder = folderOf(path);
-			if (isMigrationFile(path)) append(this.#packages, folder, path);
-			if (!folder.endsWith("migrations") && isSettingsFile(path)) this.#settingsFiles.push(path);
-		}
-		for (const folder of this.#packages.keys()) if (!tree.entries.has(joinPath(folder, "__init__.py"))) this.#packages.delete(folder);
-	}
-	likelyFiles() {
-		return [
-			...this.#settingsFiles,
-			...this.#markerFiles,
-			...this.filesOf(this.usualFolders())
-		];
-	}
-	furtherFiles(config) {
-		return this.filesOf([...this.namedFolders(config).keys()]);
-	}
-	find(config, excluded) {
-		const named = this.namedFolders(config);
-		const folders = [...new Set([...named.keys(), ...this.usualFolders()])].filter((folder) => isWithin(folder, config.root) && !excluded(config.root ? folder.slice(config.root.length + 1) : folder)).filter((folder) => named.has(folder) || this.holdsDjangoMigration(folder)).map((path) => ({
-			path,
-			declared: named.has(path) ? [named.get(path) ?? ""] : declaredLabels(this.tree, path)
-		}));
-		const apps = folders.map(({ path, declared }) => {
-			const heldElsewhere = (label, name) => folders.some((other) => other.declared[0] === label && this.tree.entries.has(pathFor({
-				label,
-				path: other.path
-			}, name)));
-			return {
-				path,
-				label: named.get(path) ?? chooseLabel(this.tree, this.#packages.get(path) ?? [], declared, heldElsewhere)
-			};
-		});
-		const superseded = (app) => !named.has(app.path) && [...named].some(([path, label]) => label === app.label && folderOf(path) === folderOf(app.path) && !/test/i.test(baseName(path)));
-		return {
-			apps: apps.filter((app) => !superseded(app)).sort(compareApps),
-			settings: this.#settings().models
-		};
-	}
-	usualFolders() {
-		return [...this.#packages.keys()].filter((folder) => baseName(folder) === "migrations");
-	}
-	filesOf(folders) {
-		return folders.flatMap((folder) => (this.#packages.get(folder) ?? []).concat(labelFiles(folder)));
-	}
-	namedFolders(config) {
-		const named = new Map();
-		for (const { path, label, module } of this.#settings().modules) {
-			const suffix = `/${module.replaceAll(".", "/")}`;
-			const folder = nearest(path, [...this.#packages.keys()].filter((folder) => `/${folder}`.endsWith(suffix)), (match) => match);
-			if (folder !== void 0 && !named.has(folder)) named.set(folder, label);
-		}
-		for (const [label, given] of Object.entries(config.apps)) {
-			const folder = joinPath(config.root, given.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
-			if (this.#packages.has(folder)) named.set(folder, label);
-			else if (isWithin(folder, this.within) && !this.tree.entries.has(joinPath(folder, "__init__.py"))) throw new UserError(`${config.path}: \`apps\` gives \`${given}\` for \`${label}\`, but that folder has no __init__.py.`, "Name the app's migrations folder, relative to the configuration file.");
-		}
-		return named;
-	}
-	holdsDjangoMigration(folder) {
-		return (this.#packages.get(folder) ?? []).some((path) => {
-			const text = bytesIfFile(this.tree, path)?.toString("latin1").replace(/^\xef\xbb\xbf/, "") ?? "";
-			return MIGRATION_CLASS.test(text) && DJANGO_IMPORT.test(text);
-		});
-	}
-};
 // src/django/project/apps.ts
 var Apps = class {
 	all;
@@ -14258,10 +19506,15 @@ var Apps = class {
 // src/django/project/project.ts
 const NO_BYTES = Buffer.alloc(0);
 var Project = class {
+	search;
 	apps;
 	#byFolder;
 	#read = new Map();
-	constructor(apps, settings, moved = new Map()) {
+	constructor(apps, settings, moved = new Map(), search = {
+		isSearched: () => true,
+		undecided: []
+	}) {
+		this.search = search;
 		const live = apps.filter((app) => !moved.has(app.path));
 		this.apps = new Apps(live, settings);
 		this.#byFolder = new Map([...live.map((app) => [app.path, app]), ...moved]);
@@ -14300,10 +19553,10 @@ function likelyProjectFiles(tree, scope) {
 async function loadProject(repository, tree, scope) {
 	await Promise.all([repository.objects.load([tree], likelyProjectFiles(tree, scope)), loadParser()]);
 	const config = readConfig(tree, scope.folder);
-	const { apps, settings } = await findApps(repository, discoveryIn(tree, scope), config, [tree]);
+	const { apps, settings, search } = await findApps(repository, discoveryIn(tree, scope), config, [tree]);
 	return {
 		config,
-		project: new Project(apps, settings)
+		project: new Project(apps, settings, new Map(), search)
 	};
 }
 async function loadMergedProject({ repository, scope }, { trees, changedPaths, changedOnBase }) {
@@ -14312,18 +19565,19 @@ async function loadMergedProject({ repository, scope }, { trees, changedPaths, c
 	const paths = likelyProjectFiles(searched, scope).concat(changedPaths.filter((path) => path.endsWith(".py")));
 	await Promise.all([repository.objects.load(everySide, paths), loadParser()]);
 	const config = mergedConfig(trees, scope);
-	const { apps, settings } = await findApps(repository, discoveryIn(searched, scope), config, everySide);
+	const isMerged = (path) => trees.base.entries.has(path) || trees.mergeBase.entries.has(path);
+	const { apps, settings, search } = await findApps(repository, discoveryIn(searched, scope), config, everySide, isMerged);
 	return {
 		config,
-		project: new Project(apps, settings, movedApps(apps, trees))
+		project: new Project(apps, settings, movedApps(apps, trees), search)
 	};
 }
 function discoveryIn(tree, { folder, confined }) {
 	return new Discovery(tree, confined ? folder : "");
 }
-async function findApps({ objects }, discovery, config, trees) {
+async function findApps({ objects }, discovery, config, trees, isMerged) {
 	await objects.load(trees, discovery.furtherFiles(config));
-	return discovery.find(config, excludedBy(config));
+	return discovery.find(config, excludedBy(config), isMerged);
 }
 function withRemovedFiles({ mergeBase, base, merged }, changedPaths, changedOnBase) {
 	const entries = new Overlay(merged.entries);
@@ -14336,9 +19590,11 @@ function withRemovedFiles({ mergeBase, base, merged }, changedPaths, changedOnBa
 }
 function mergedConfig({ base, merged }, { folder }) {
 	const config = readConfig(merged, folder);
+	const { deployed = [], released = [] } = validConfig(base, folder) ?? {};
 	return {
 		...config,
-		deployed: unique([...config.deployed, ...validConfig(base, folder)?.deployed ?? []])
+		deployed: unique([...config.deployed, ...deployed]),
+		released: released.length > 0 ? unique([...config.released, ...released]) : []
 	};
 }
 function validConfig(tree, folder) {
@@ -14387,14 +19643,19 @@ async function readConflictedFiles({ objects }, mergeBase, commit, workTree) {
 		resolvablePaths: new Set()
 	};
 	await loadParser();
-	const mixed = files.filter(({ path }) => {
-		const text = bytesIfFile(tree, path)?.toString("latin1") ?? "";
-		return /^<{7,} /m.test(text) && (isMarkerFile(path) || MIGRATION_CLASS.test(text));
-	});
+	const textOf = (path) => bytesIfFile(tree, path)?.toString("latin1") ?? "";
+	const relevant = files.filter(({ path }) => isMarkerFile(path) || MIGRATION_CLASS.test(textOf(path)));
+	const mixed = relevant.filter((file) => /^<{7,} /m.test(textOf(file.path)) || lostOneSide(file, workTree));
 	const chooser = new VersionChooser(objects, mergeBase, workTree);
 	for (const file of mixed) chooser.chooseForConflictMarkers(file);
+	for (const file of relevant) if (file.ours && file.theirs && !mixed.includes(file)) chooser.keep(file);
 	for (const file of files.filter(({ ours, theirs }) => !ours && !theirs)) chooser.chooseForOldName(file, mixed);
 	return chooser.result();
+}
+function lostOneSide({ path, original, ours, theirs }, { tree, dirty }) {
+	if (original || !ours || !theirs || isMarkerFile(path)) return false;
+	const isNewFile = (other) => other.endsWith(".py") && folderOf(other) === folderOf(path) && tree.entries.has(other) && ![ours, theirs].some((side) => side.tree?.entries.has(other));
+	return [ours, theirs].some(({ entry }) => entry.id === tree.entries.get(path)?.id) && ![...dirty].some(isNewFile);
 }
 async function readUnmergedFiles(objects, commit, { tree, unmerged, incoming }) {
 	const candidates = [...unmerged].filter(([path]) => isMarkerFile(path) || path.endsWith(".py"));
@@ -14446,6 +19707,9 @@ var VersionChooser = class {
 			const discarded = this.onlyRenumbered(original, [ours, theirs]);
 			if (discarded) this.choose(path, (discarded === ours ? theirs : ours).entry);
 		}
+	}
+	keep({ path }) {
+		this.#chosen.add(path);
 	}
 	chooseForOldName({ path, original }, mixed) {
 		const onDisk = this.workTree.tree.entries;
@@ -14575,19 +19839,23 @@ async function loadHistory({ repository, base, head }, sides) {
 	const folders = appsNeedingHistory(sides).map((app) => app.path);
 	if (folders.length === 0) return [];
 	const earlier = head.workTree ? ["ORIG_HEAD", ...head.workTree.incoming ? [head.workTree.incoming] : []] : [];
-	const ofMigrations = (await fileHistory(repository, [
+	const events = await fileHistory(repository, [
 		head.commit,
 		base.commit,
 		...earlier
-	], folders)).filter(({ path }) => sides.project.appOf(path));
+	], folders);
+	const onBase = new Set(await commitsChanging(repository, [base.commit], folders));
+	const ofMigrations = events.filter(({ path }) => sides.project.appOf(path));
 	await repository.objects.loadIds(ofMigrations.map(({ id }) => id));
 	return ofMigrations.flatMap(({ commit, kind, path, id }) => {
 		const app = sides.project.appOf(path);
-		return app ? [{
+		if (!app) return [];
+		return [{
 			commit,
 			kind,
-			migration: sides.project.migration(app, path, repository.objects.blob(id))
-		}] : [];
+			migration: sides.project.migration(app, path, repository.objects.blob(id)),
+			isOnBase: onBase.has(commit)
+		}];
 	});
 }
 // src/load/deployed.ts
@@ -14605,15 +19873,33 @@ async function loadDeployedPaths(comparison) {
 		return trees.base.entries.has(path) ? deployed.has(trees.head.entries.get(path)?.id ?? "") : deployed.size > 0;
 	}));
 }
+// src/load/released.ts
+async function loadUnreleasedPaths({ repository, config, trees, base, scope }, paths) {
+	const configOnBase = validConfig(trees.base, scope.folder);
+	if (!configOnBase || (await repository.commitsOfRefs(releasedBy(configOnBase))).length === 0) return void 0;
+	const releases = await repository.commitsOfRefs(releasedBy(config));
+	const releasedAmong = async (candidates) => {
+		const versions = await versionsAt(repository, releases, unique(candidates));
+		return new Set(candidates.filter((path) => versions.get(path)?.size));
+	};
+	const packageOf = (path) => joinPath(folderOf(path), "__init__.py");
+	const released = await releasedAmong([...paths, ...paths.map(packageOf)]);
+	const unreleased = paths.filter((path) => !released.has(path));
+	const inNewFolders = unreleased.filter((path) => !released.has(packageOf(path)));
+	const former = await formerPaths(repository, base.commit, inNewFolders);
+	const formerlyReleased = await releasedAmong([...former.values()].flat());
+	const wasReleased = (path) => [...reachable([path], (each) => former.get(each) ?? [])].some((each) => formerlyReleased.has(each));
+	return new Set(unreleased.filter((path) => !wasReleased(path)));
+}
 // src/checks/graph/diagnosis.ts
 function diagnose(mergedGraph, deployed, isWanted) {
 	const { blocking, remarks, brokenApps } = findFaults(mergedGraph);
 	const own = groupBy(ownInDependencyOrder(mergedGraph), (migration) => migration.app);
-	const orphaned = new Set(mergedGraph.outdatedReferences.filter(({ app, from }) => app === from.app).map(({ app }) => app));
-	const conflicts = [...own].filter(([app]) => !brokenApps.has(app)).map(([app, migrations]) => findConflict(mergedGraph, app, migrations, deployed)).filter(({ app, findings }) => orphaned.has(app) || findings.some(isWanted));
+	const lostParent = new Set(mergedGraph.outdatedReferences.filter(({ app, from }) => app === from.app).map(({ app }) => app));
+	const conflicts = [...own].filter(([app]) => !brokenApps.has(app)).map(([app, migrations]) => findConflict(mergedGraph, app, migrations, deployed)).filter(({ app, findings }) => lostParent.has(app) || findings.some(isWanted));
 	return {
 		conflicts,
-		reasons: [...conflicts.flatMap((conflict) => conflict.findings), ...mergedGraph.outdatedReferences.map((orphan) => outdatedReference(orphan, rebaseHelp(mergedGraph.sides.baseName)))],
+		reasons: [...conflicts.flatMap((conflict) => conflict.findings), ...mergedGraph.outdatedReferences.map((outdated) => outdatedReference(outdated, rebaseHelp(mergedGraph.sides.baseName)))],
 		obstacles: [...blocking, ...unfixableConflicts(mergedGraph, own, brokenApps, deployed)],
 		remarks: [...remarks, ...conflictsOnBase(mergedGraph, brokenApps)],
 		brokenApps
@@ -14621,7 +19907,7 @@ function diagnose(mergedGraph, deployed, isWanted) {
 }
 function ownInDependencyOrder({ own, graph }) {
 	const mine = new Set(own);
-	const unnumbered = ({ app, name }) => keyOf({
+	const unnumbered = ({ app, name }) => keyOf$2({
 		app,
 		name: withoutNumber(name)
 	});
@@ -14635,25 +19921,27 @@ function conflictsOnBase({ graph, sides }, unsound) {
 		const last = leaves.at(-1);
 		if (!last || leaves.length < 2 || unsound.has(app) || graph.leaves(app).length < 2) return [];
 		const message = `${quoted(app.label)} has ${leaves.length} leaves, ${leafList(leaves)}, so \`migrate\` refuses to run.`;
+		const help = `Run ${quoted(`python manage.py makemigrations --merge ${shellWord(app.label)}`)} there. Do not renumber, since databases may have applied any of the leaves.`;
 		return [baseConflict({
-			...placeOf$3(last),
-			message
+			...placeOf$4(last),
+			message,
+			help
 		}, sides.baseName)];
 	});
 }
 function unfixableConflicts(mergedGraph, own, unsound, deployed) {
 	const { graph, sides } = mergedGraph;
 	const splitByEdits = unique(sides.changed.map(({ before }) => before.app)).filter((app) => !own.has(app) && !unsound.has(app) && graph.leaves(app).length > Math.max(1, sides.base.leaves(app).length)).map((app) => multipleLeaves(mergedGraph, app, graph, [], "This branch's changes to merged migrations cause the second leaf. Undo them."));
-	const deployedOrphans = mergedGraph.outdatedReferences.filter(({ from, how }) => deployed.has(from.path) && how !== "squashed").map((orphan) => outdatedReference(orphan, "This migration may be deployed, so its parents must stay. Restore the parent under its old name, and add a merge migration."));
-	const leftInOldFolder = sides.kept.filter(({ app, name, path }) => !sides.trees.mergeBase.entries.has(path) && path !== pathFor(app, name)).map((migration) => finding("git-conflict", placeOf$3(migration), `${quoted(sides.baseName)} added ${quoted(fullName(migration))} to a folder that this branch moves, so Django will not find it.`, `Merge ${quoted(sides.baseName)}, move the file to ${quoted(migration.app.path)}, then run \`oneleaf rebase\`.`));
+	const deployedWithoutParent = mergedGraph.outdatedReferences.filter(({ from, how }) => deployed.has(from.path) && how !== "squashed").map((outdated) => outdatedReference(outdated, "This migration may be deployed, so its parents must stay. Restore the parent under its old name, and add a merge migration."));
+	const leftInOldFolder = sides.kept.filter(({ app, name, path }) => !sides.trees.mergeBase.entries.has(path) && path !== pathFor(app, name)).map((migration) => finding("git-conflict", placeOf$4(migration), `${quoted(sides.baseName)} added ${quoted(fullName$1(migration))} to a folder that this branch moves, so Django will not find it.`, `Merge ${quoted(sides.baseName)}, move the file to ${quoted(migration.app.path)}, then run \`oneleaf rebase\`.`));
 	return [
 		...splitByEdits,
-		...deployedOrphans,
+		...deployedWithoutParent,
 		...leftInOldFolder
 	];
 }
 // src/rebase/arrange.ts
-function arrange(mergedGraph, conflict, deployed) {
+function arrange(mergedGraph, conflict, deployed, emptied = new Set()) {
 	const { graph, partWay, sides } = mergedGraph;
 	const { app, own, immovable } = conflict;
 	const isDeployed = (migration) => deployed.has(migration.path);
@@ -14691,10 +19979,12 @@ function arrange(mergedGraph, conflict, deployed) {
 	let follows = leaf?.name;
 	let number = leaf ? numberReached(leaf, graph) : 0;
 	for (const migration of movable) {
-		if (isEmptyMerge(migration)) {
+		const isObsoleteMerge = isEmptyMerge(mergedGraph.asWritten(migration));
+		if (isObsoleteMerge || emptied.has(migration.path)) {
+			const reason = isObsoleteMerge ? "nothing is left to merge" : `${quoted(sides.baseName)} has made the same changes`;
 			const successors = [...leaves, ...graph.parentsInApp(migration)];
 			dropped.set(migration, {
-				reason: "nothing is left to merge",
+				reason,
 				successors
 			});
 			continue;
@@ -14778,13 +20068,13 @@ var NameAllocator = class {
 	}
 };
 function deployedNameCollision(migration, baseName) {
-	return finding("duplicate-number", placeOf$3(migration), `${quoted(`${migration.app.label}.${fileName(migration)}`)} may be deployed and so cannot be renamed, but ${quoted(baseName)} has a different migration of that name.`, "A database records only the name, so each would skip the other's migration. Rename one of the two, and correct `django_migrations` in every database that applied it.");
+	return finding("duplicate-number", placeOf$4(migration), `${quoted(`${migration.app.label}.${fileName(migration)}`)} may be deployed and so cannot be renamed, but ${quoted(baseName)} has a different migration of that name.`, "A database records only the name, so each would skip the other's migration. Rename one of the two, and correct `django_migrations` in every database that applied it.");
 }
 function outdatedSquash(squash, baseName) {
 	return finding("multiple-leaves", {
 		path: squash.path,
-		line: placeOf$3(squash).line
-	}, `The squash ${quoted(fullName(squash))} conflicts with migrations that ${quoted(baseName)} has gained. A squash replaces fixed names, so it cannot be renumbered.`, `Delete the squash and restore any originals that it removed, merge ${quoted(baseName)}, run \`oneleaf rebase\`, then squash again.`);
+		line: placeOf$4(squash).line
+	}, `The squash ${quoted(fullName$1(squash))} conflicts with migrations that ${quoted(baseName)} has gained. A squash replaces fixed names, so it cannot be renumbered.`, `Move the squash out of its folder, and restore any originals that it removed. Merge ${quoted(baseName)}, run \`oneleaf rebase\`, and squash again. Copy over any code that you wrote in the old squash.`);
 }
 // src/rebase/diagram.ts
 function describeApp(mergedGraph, app, conflict, result) {
@@ -14793,14 +20083,11 @@ function describeApp(mergedGraph, app, conflict, result) {
 	const knownToBranch = reachable(own, (node) => view.parentsInApp(node));
 	const newOnBase = (graph) => graph.nodesOf(app).filter((node) => !knownToBranch.has(node) && own.size > 0);
 	const before = diagramOf(view, own, newOnBase(view), fileName);
-	const moves = result?.arrangement ? movesOf(mergedGraph, result.arrangement, result) : [];
-	const first = conflict?.own.find((migration) => moves.some(({ from }) => from === fileName(migration)));
-	const rollbackTo = (first && readHeader(first.file).dependencies.findLast(({ label }) => label === app.label))?.name ?? "zero";
+	const moves = result ? movesOf(mergedGraph, app, result) : [];
 	if (!result?.arrangement) return {
 		label: app.label,
 		path: app.path,
 		moves,
-		rollbackTo,
 		before,
 		after: []
 	};
@@ -14810,7 +20097,6 @@ function describeApp(mergedGraph, app, conflict, result) {
 		label: app.label,
 		path: app.path,
 		moves,
-		rollbackTo,
 		before,
 		after
 	};
@@ -14826,7 +20112,8 @@ function diagramOf(graph, branch, base, nameOf) {
 		parents: parentsOf(node).flatMap((parent) => indexes.get(parent) ?? [])
 	}));
 }
-function movesOf(mergedGraph, { app, placed, dropped, merge }, { becomes }) {
+function movesOf(mergedGraph, app, { arrangement, becomes, dependencies }) {
+	const { placed, dropped = [], merge } = arrangement ?? {};
 	const parentsOf = (migration) => (migration?.dependencies ?? []).filter(({ label }) => label === app.label).map(({ name }) => name);
 	const moves = [...dropped].map(([migration, { reason }]) => ({
 		from: fileName(migration),
@@ -14834,8 +20121,11 @@ function movesOf(mergedGraph, { app, placed, dropped, merge }, { becomes }) {
 		follows: [],
 		reason
 	}));
-	for (const [migration, { name }] of placed) {
-		const follows = parentsOf(becomes.get(migration));
+	const inOtherApps = ({ path }) => dependencies.flatMap((each) => each.path === path ? fullName$1(each.on) : []);
+	const dependent = mergedGraph.own.filter((migration) => migration.app === app && inOtherApps(migration).length > 0);
+	for (const migration of new Set([...placed?.keys() ?? [], ...dependent])) {
+		const name = placed?.get(migration)?.name ?? fileName(migration);
+		const follows = [...parentsOf(becomes.get(migration)), ...inOtherApps(migration)];
 		if (!(name === fileName(migration) && follows.join("/") === parentsOf(mergedGraph.asWritten(migration)).join("/"))) moves.push({
 			from: fileName(migration),
 			to: name,
@@ -14964,8 +20254,17 @@ function mergeMarker(path, apps, mergeBase, base, head) {
 	}
 	return rewriteMarker(path, Buffer.from(lines.map(({ text }) => text).join(""), "latin1"), apps, ({ label }) => nameFor(label));
 }
+// src/rebase/plan-types.ts
+const NO_AMENDMENTS = {
+	files: new Map(),
+	emptied: new Set(),
+	dependencies: [],
+	reasons: [],
+	obstacles: [],
+	remarks: []
+};
 // src/rebase/header-edits.ts
-function headerEdits({ app, file }, apps, newName, follows) {
+function headerEdits({ app, file }, apps, newName, follows, more) {
 	const targets = parseHeader(file).sites.flatMap(({ list, reference, literal }) => {
 		const owner = apps.resolve(reference.label, app);
 		if (!owner || list === "replaces") return [];
@@ -14976,20 +20275,25 @@ function headerEdits({ app, file }, apps, newName, follows) {
 		}];
 	});
 	const parents = targets.filter((target) => target.isParent);
-	const edits = [];
+	const added = [...more];
 	if (follows !== void 0 && !parents.some(({ name }) => name === follows)) {
 		const replaced = parents.toSorted((a, b) => a.name < b.name ? -1 : 1).at(-1);
-		const inserted = replaced ? void 0 : insertParent(file, app.label, follows);
 		if (replaced) replaced.name = follows;
-		else if (inserted) edits.push(inserted);
-		else return void 0;
+		else added.push({
+			label: app.label,
+			name: follows
+		});
 	}
+	const inserted = added.length > 0 ? insertDependencies(file, added) : void 0;
+	if (added.length > 0 && !inserted) return void 0;
+	const edits = inserted ? [inserted] : [];
 	for (const { literal, name } of targets) if (name !== literal.value) edits.push(...file.setString(literal, name));
 	return edits;
 }
-function insertParent(file, label, name) {
-	const quote = file.text.includes("\"") || !file.text.includes("'") ? "\"" : "'";
-	const pair = `(${quote}${file.escape(label)}${quote}, ${quote}${file.escape(name)}${quote})`;
+function insertDependencies(file, references) {
+	const usual = file.text.includes("\"") || !file.text.includes("'") ? "\"" : "'";
+	const quote = parseHeader(file).sites[0]?.literal.pieces[0]?.quote ?? usual;
+	const pairs = references.map(({ label, name }) => `(${quote}${file.escape(label)}${quote}, ${quote}${file.escape(name)}${quote})`);
 	const at = (offset, text) => ({
 		start: offset,
 		end: offset,
@@ -15000,12 +20304,12 @@ function insertParent(file, label, name) {
 	if (!list) {
 		const first = migrationClass(file)?.body.find((statement) => statement.kind !== "expression");
 		const lead = first && !/\bdependencies\b/.test(file.text) && lineBreakBefore(file, first);
-		return lead ? at(first.start, `dependencies = [${pair}]${lead}`) : void 0;
+		return lead ? at(first.start, `dependencies = [${pairs.join(", ")}]${lead}`) : void 0;
 	}
 	if (list.kind !== "list" && list.kind !== "tuple") return void 0;
 	const [first] = list.items;
-	if (!first) return at(list.start + 1, list.kind === "list" ? pair : `${pair},`);
-	return at(first.start, `${pair},${lineBreakBefore(file, first) ?? " "}`);
+	if (!first) return at(list.start + 1, pairs.join(", ") + (list.kind === "list" ? "" : ","));
+	return at(first.start, pairs.map((pair) => `${pair},${lineBreakBefore(file, first) ?? " "}`).join(""));
 }
 function lineBreakBefore(file, { start }) {
 	return /\r?\n[ \t]*$/.exec(file.text.slice(Math.max(0, start - 200), start))?.[0];
@@ -15022,31 +20326,31 @@ var Renaming = class {
 	constructor(mergedGraph, arrangements) {
 		this.mergedGraph = mergedGraph;
 		const placed = arrangements.flatMap((arrangement) => [...arrangement.placed]);
-		for (const [migration, { name }] of placed) this.#names.set(keyOf(migration), name);
-		const dropped = new Map(arrangements.flatMap((each) => [...each.dropped].map(([node, { successors }]) => [keyOf(node), successors])));
+		for (const [migration, { name }] of placed) this.#names.set(keyOf$2(migration), name);
+		const dropped = new Map(arrangements.flatMap((each) => [...each.dropped].map(([node, { successors }]) => [keyOf$2(node), successors])));
 		if (dropped.size + mergedGraph.outdatedReferences.length === 0) return;
 		const order = [...mergedGraph.graph.forwardsPlan(), ...placed.map(([migration]) => migration)];
-		for (const [rank, migration] of order.entries()) this.#rank.set(keyOf(migration), rank);
+		for (const [rank, migration] of order.entries()) this.#rank.set(keyOf$2(migration), rank);
 		const latestSuccessor = (migrations) => {
-			const keys = new Map(migrations.map((migration) => [keyOf(migration), migration]));
-			for (const key of keys.keys()) for (const heir of dropped.get(key) ?? []) keys.set(keyOf(heir), heir);
+			const keys = new Map(migrations.map((migration) => [keyOf$2(migration), migration]));
+			for (const key of keys.keys()) for (const heir of dropped.get(key) ?? []) keys.set(keyOf$2(heir), heir);
 			const latest = [...keys].filter(([key]) => !dropped.has(key)).map(([, migration]) => migration).toSorted((a, b) => this.rankOf(b) - this.rankOf(a))[0];
-			return latest && (this.#names.get(keyOf(latest)) ?? latest.name);
+			return latest && (this.#names.get(keyOf$2(latest)) ?? latest.name);
 		};
-		const redirected = [...[...dropped].map(([key, heirs]) => [key, latestSuccessor(heirs)]), ...mergedGraph.outdatedReferences.map(({ app, reference, successors }) => [keyOf({
+		const redirected = [...[...dropped].map(([key, heirs]) => [key, latestSuccessor(heirs)]), ...mergedGraph.outdatedReferences.map(({ app, reference, successors }) => [keyOf$2({
 			app,
 			name: reference.name
 		}), latestSuccessor(successors)])];
 		for (const [key, name] of redirected) if (name) this.#names.set(key, name);
 	}
 	newName(app, name) {
-		return this.#names.get(keyOf({
+		return this.#names.get(keyOf$2({
 			app,
 			name: this.mergedGraph.nameInGraph(app, name)
 		})) ?? name;
 	}
 	rankOf({ app, name }) {
-		return this.#rank.get(keyOf(this.mergedGraph.graph.nodeFor(app, name) ?? {
+		return this.#rank.get(keyOf$2(this.mergedGraph.graph.nodeFor(app, name) ?? {
 			app,
 			name
 		})) ?? -1;
@@ -15200,11 +20504,12 @@ function staleReference(path, line, { app, from, to }) {
 	}, `This mentions ${quoted(from)}, which the rebase replaces by ${quoted(to)} in ${quoted(app.label)}.`, `If it means that migration, change it to ${quoted(to)}. Only (label, name) pairs and module paths in Python code are rewritten.`);
 }
 // src/rebase/rewrite.ts
-function rewrite(mergedGraph, arrangements, configPath) {
+function rewrite(mergedGraph, arrangements, configPath, { files, dependencies }) {
 	const { trees, project, changedPaths } = mergedGraph.sides;
 	const renaming = new Renaming(mergedGraph, arrangements);
 	const placed = new Map(arrangements.flatMap((arrangement) => [...arrangement.placed]));
 	const dropped = new Set(arrangements.flatMap((arrangement) => [...arrangement.dropped.keys()]));
+	const placedNames = new Map([...placed].map(([migration, { name }]) => [keyOf$2(migration), name]));
 	const own = new Set(mergedGraph.own);
 	const moved = new MovedNames(movedNames(mergedGraph, renaming, dropped));
 	const result = {
@@ -15220,8 +20525,8 @@ function rewrite(mergedGraph, arrangements, configPath) {
 		return edits;
 	};
 	for (const migration of mergedGraph.editable()) {
-		const { app, path, file } = migration;
-		const before = bytesIfFile(trees.head, path) ?? file.bytes;
+		const { app, path } = migration;
+		const before = bytesIfFile(trees.head, path) ?? migration.file.bytes;
 		if (dropped.has(migration)) {
 			result.changes.push({
 				kind: "delete",
@@ -15231,8 +20536,19 @@ function rewrite(mergedGraph, arrangements, configPath) {
 			continue;
 		}
 		const { name = fileName(migration), follows } = placed.get(migration) ?? {};
-		const edits = headerEdits(migration, project.apps, (owner, old) => renaming.newName(owner, old), follows);
-		if (!edits) result.blocking.push(noPlaceForParent(migration, follows ?? ""));
+		const file = files.get(path) ?? migration.file;
+		const more = dependencies.filter((each) => each.path === path).map(({ on }) => ({
+			label: on.app.label,
+			name: placedNames.get(keyOf$2(on)) ?? on.name
+		}));
+		const edits = headerEdits({
+			...migration,
+			file
+		}, project.apps, (owner, old) => renaming.newName(owner, old), follows, more);
+		if (!edits) result.blocking.push(noPlaceForParent(migration, more[0] ?? {
+			label: app.label,
+			name: follows ?? ""
+		}));
 		const all = [...edits ?? [], ...mentionEdits(path, file.bytes)];
 		const after = all.length > 0 ? file.edited(all) : file.bytes;
 		const to = own.has(migration) ? pathFor(app, name) : path;
@@ -15243,7 +20559,7 @@ function rewrite(mergedGraph, arrangements, configPath) {
 			before,
 			after
 		});
-		else if (all.length > 0) result.changes.push({
+		else if (after !== migration.file.bytes) result.changes.push({
 			kind: "edit",
 			path,
 			before,
@@ -15253,7 +20569,7 @@ function rewrite(mergedGraph, arrangements, configPath) {
 			app,
 			name,
 			path,
-			file,
+			file: migration.file,
 			...readHeader(PythonFile.of(after))
 		});
 	}
@@ -15302,33 +20618,40 @@ function movedNames(mergedGraph, renaming, dropped) {
 			sameCode: how === "renamed"
 		};
 	});
-	return uniqueBy([...own, ...gone], ({ app, from }) => keyOf({
+	return uniqueBy([...own, ...gone], ({ app, from }) => keyOf$2({
 		app,
 		name: from
 	})).filter(({ from, to }) => from !== to);
 }
-function noPlaceForParent(migration, parent) {
-	return finding("unreadable-migration", placeOf$3(migration), `${quoted(fullName(migration))} must follow ${quoted(parent)}, but its \`dependencies\` is not a literal list that a parent can be added to.`, `Add ("${migration.app.label}", "${parent}") to its dependencies, then run \`oneleaf rebase\`.`);
+function noPlaceForParent(migration, { label, name }) {
+	return finding("unreadable-migration", placeOf$4(migration), `${quoted(fullName$1(migration))} must follow ${quoted(name)}, but its \`dependencies\` is not a literal list that a parent can be added to.`, `Add ("${label}", "${name}") to its dependencies, then run \`oneleaf rebase\`.`);
 }
 // src/rebase/plan.ts
 const BY_HAND = "No rebase can mend this. Merge the base, then correct it by hand or with `manage.py makemigrations --merge`.";
-function planRebase(mergedGraph, options) {
-	const diagnosis = diagnose(mergedGraph, options.deployed, options.isWanted);
-	const rebased = rebaseMigrations(mergedGraph, diagnosis, options);
+function planRebase(mergedGraph, options, amendments = NO_AMENDMENTS) {
+	const ofGraph = diagnose(mergedGraph, options.deployed, options.isWanted);
+	const diagnosis = {
+		...ofGraph,
+		reasons: [...ofGraph.reasons, ...amendments.reasons],
+		obstacles: [...ofGraph.obstacles, ...amendments.obstacles],
+		remarks: [...ofGraph.remarks, ...amendments.remarks]
+	};
+	const rebased = rebaseMigrations(mergedGraph, diagnosis, options, amendments);
 	return "blocking" in rebased ? blockedPlan(mergedGraph, diagnosis, rebased.blocking) : withMarkers(mergedGraph, diagnosis, rebased, options);
 }
-function rebaseMigrations(mergedGraph, { conflicts, reasons, obstacles }, options) {
+function rebaseMigrations(mergedGraph, { conflicts, reasons, obstacles }, options, amendments) {
 	if (obstacles.some(options.isWanted) || obstacles.length > 0 && reasons.length > 0) return { blocking: obstacles };
-	if (reasons.length === 0) return {
+	if (reasons.length + amendments.files.size === 0) return {
 		...unchanged(mergedGraph),
 		created: [],
 		stale: [],
-		arrangements: []
+		arrangements: [],
+		dependencies: []
 	};
-	const attempts = conflicts.map((conflict) => arrange(mergedGraph, conflict, options.deployed));
+	const attempts = conflicts.map((conflict) => arrange(mergedGraph, conflict, options.deployed, amendments.emptied));
 	const arrangements = attempts.filter((attempt) => "placed" in attempt);
 	if (arrangements.length < attempts.length) return { blocking: attempts.filter((attempt) => "rule" in attempt) };
-	const { blocking, ...rewritten } = rewrite(mergedGraph, arrangements, options.configPath);
+	const { blocking, ...rewritten } = rewrite(mergedGraph, arrangements, options.configPath, amendments);
 	const graph = reload(mergedGraph, rewritten);
 	const wrong = [...blocking, ...faultsOfResult(mergedGraph, graph, conflicts)];
 	if (wrong.length > 0) return { blocking: wrong };
@@ -15339,7 +20662,8 @@ function rebaseMigrations(mergedGraph, { conflicts, reasons, obstacles }, option
 	return {
 		...rewritten,
 		graph,
-		arrangements
+		arrangements,
+		dependencies: amendments.dependencies
 	};
 }
 function unchanged({ graph, own }) {
@@ -15363,13 +20687,15 @@ function blockedPlan(mergedGraph, { conflicts, reasons, remarks }, blocking) {
 }
 function withMarkers(mergedGraph, diagnosis, rebased, options) {
 	const { conflicts, reasons, remarks, brokenApps } = diagnosis;
-	const { graph, becomes, created } = rebased;
+	const { graph, becomes, created, dependencies } = rebased;
 	const markers = planMarkers(mergedGraph.sides, graph, options.unmerged);
 	const stale = markers.stale.filter((entry) => !brokenApps.has(entry.app));
-	const needed = reasons.length > 0 || stale.some((entry) => options.isWanted(entry.finding));
+	const needed = rebased.changes.length > 0 || stale.some((entry) => options.isWanted(entry.finding));
+	const dependent = mergedGraph.own.filter((own) => dependencies.some(({ path }) => path === own.path));
 	const affected = unique([
 		...conflicts,
 		...mergedGraph.outdatedReferences.map(({ from }) => from),
+		...dependent,
 		...stale
 	].map(({ app }) => app));
 	const describe = (app) => {
@@ -15379,7 +20705,8 @@ function withMarkers(mergedGraph, diagnosis, rebased, options) {
 			graph,
 			becomes,
 			created,
-			arrangement
+			arrangement,
+			dependencies
 		});
 	};
 	return {
@@ -15405,16 +20732,16 @@ function reload(mergedGraph, { becomes, created }) {
 }
 function faultsOfResult(mergedGraph, result, conflicts) {
 	const { sides } = mergedGraph;
-	const cyclicBefore = new Set(mergedGraph.graph.cycles().flat().map(keyOf));
+	const cyclicBefore = new Set(mergedGraph.graph.cycles().flat().map(keyOf$2));
 	const partWay = withOriginals(result);
-	const faults = [...(result.cycles().length || partWay === result ? result : partWay).cycles().filter((members) => !members.some((member) => cyclicBefore.has(keyOf(member)))).map((members) => cycle(members)), ...result.missing.filter((missing) => !isMissingIn(sides.base, missing)).map((missing) => missingDependency(missing, result, sides))];
+	const faults = [...(result.cycles().length || partWay === result ? result : partWay).cycles().filter((members) => !members.some((member) => cyclicBefore.has(keyOf$2(member)))).map((members) => cycle(members)), ...result.missing.filter((missing) => !isMissingIn(sides.base, missing)).map((missing) => missingDependency(missing, result, sides))];
 	for (const { app, own } of faults.length ? [] : conflicts) {
 		const files = result.files.filter((migration) => migration.app === app);
 		const sound = new Set(files.map(({ name }) => name)).size === files.length && files.every(({ unreadable }) => !unreadable);
 		const oneLeaf = result.leaves(app).length === 1 && partWay.leaves(app).length <= Math.max(1, withOriginals(sides.base).leaves(app).length);
 		if (sound && oneLeaf) continue;
 		const message = `${quoted(app.label)} is still not one line of migrations.`;
-		faults.push(finding("multiple-leaves", own[0] ? placeOf$3(own[0]) : {
+		faults.push(finding("multiple-leaves", own[0] ? placeOf$4(own[0]) : {
 			path: app.path,
 			line: 1
 		}, message, BY_HAND));
@@ -15423,6 +20750,85 @@ function faultsOfResult(mergedGraph, result, conflicts) {
 		...fault,
 		message: `A rebase would not mend this branch. After it: ${fault.message}`
 	}));
+}
+// src/checks/order/dependencies.ts
+function fewestDependencies({ added, result }, wanted) {
+	if (wanted.length === 0) return [];
+	const graph = withOriginals(result);
+	const results = new Map(added.map((each) => [each.written, each.result]));
+	const nodeOf = ({ on }) => results.get(on) ?? graph.nodeFor(on.app, on.name) ?? on;
+	const position = new Map(graph.forwardsPlan().map((node, index) => [node, index]));
+	const latestFirst = wanted.toSorted((a, b) => (position.get(nodeOf(b)) ?? 0) - (position.get(nodeOf(a)) ?? 0));
+	const newParents = new Map();
+	const parentsOf = (node) => [...graph.parents(node), ...newParents.get(node) ?? []];
+	const kept = [];
+	for (const { result: node } of added) {
+		let ancestors;
+		for (const each of latestFirst.filter(({ path }) => path === node.path)) {
+			ancestors ??= reachable([node], parentsOf);
+			if (ancestors.has(nodeOf(each))) continue;
+			append(newParents, node, nodeOf(each));
+			kept.push(each);
+			ancestors = void 0;
+		}
+	}
+	return kept;
+}
+// src/checks/order/missing-order.ts
+function findMissingOrder(branch, unordered, options) {
+	const all = unordered.toSorted((a, b) => Number(b.certain) - Number(a.certain)).map((each) => describe$2(each, branch, options)).filter(({ finding }) => options.isWanted(finding));
+	const errors = fewestDependencies(branch, all.filter(({ outcome }) => outcome !== "warning"));
+	const warnings = fewestDependencies(branch, [...errors, ...all.filter(({ outcome }) => outcome === "warning")]);
+	return [...errors, ...warnings.filter(({ outcome }) => outcome === "warning")];
+}
+function describe$2({ clash, certain }, branch, { deployed, isHeld }) {
+	const { step, cause, does, did, detail } = clash;
+	const { path } = cause.migration;
+	const on = migrationToFollow(clash, branch, isHeld);
+	const isWarning = detail.kind === "sql" || isHeld(step.migration) && !certain;
+	const outcome = isWarning ? "warning" : deployed.has(path) ? "blocks" : "plan";
+	const subject = `The ${quoted(step.operation.className)} of ${shownName(step.migration)} ${does}, but this branch ${did}.`;
+	const consequence = certain ? "A new database runs this migration first, and fails." : "Nothing makes this migration run after that one, so a new database may run it first, and fail.";
+	const line = dependency(on.app.label, on.name);
+	const help = {
+		plan: withCode(`Run ${rebaseCommand(branch.baseName)}. It adds this to \`dependencies\`:`, line),
+		warning: withCode(`${isHeld(on) ? "Add" : `Merge ${quoted(branch.baseName)}, and add`} this to \`dependencies\`:`, line),
+		blocks: withCode(`This migration may be deployed, and a database that has applied it cannot run ${shownName(step.migration)}. Unapply it on every such database, then add this to \`dependencies\`:`, line)
+	}[outcome];
+	const found = finding("missing-order", {
+		path,
+		line: cause.operation?.line ?? 1
+	}, `${subject} ${consequence}`, help);
+	const related = {
+		path: step.migration.path,
+		line: step.operation.line
+	};
+	return {
+		path,
+		on,
+		outcome,
+		finding: {
+			...found,
+			related,
+			severity: isWarning ? "warning" : "error"
+		}
+	};
+}
+function migrationToFollow({ step, cause, detail }, { base }, isHeld) {
+	const { migration } = step;
+	if (detail.kind === "code" || detail.kind === "sql" || cause.operation?.kind.startsWith("Rename")) return migration;
+	return withOriginals(base).backwardsPlan([migration]).filter(({ app }) => app === migration.app).find((each) => isHeld(each) || !isHeld(migration)) ?? migration;
+}
+// src/rebase/resolve/refusal.ts
+var Refusal = class extends Error {
+	place;
+	constructor(message, place) {
+		super(message);
+		this.place = place;
+	}
+};
+function refuse(reason, place) {
+	throw new Refusal(reason, place);
 }
 // src/rebase/plan-branch.ts
 function branchAfter(plan, mergedGraph, config) {
@@ -15450,708 +20856,1565 @@ function branchAfter(plan, mergedGraph, config) {
 		changedPaths
 	};
 }
-// src/rebase/plan-report.ts
-function buildReport({ plan, gitConflicts, operations, base, head, checked }, configured, force) {
-	const wanted = (findings) => findings.flatMap((each) => configured(each) ?? []);
-	const { clashes } = operations;
-	const blocking = [...plan.blocking, ...gitConflicts];
-	const clashing = wanted(clashes?.findings ?? []);
-	const rebase = blocking.length > 0 || hasErrors(clashing) && !force ? "blocked" : plan.verdict;
-	const ready = rebase === "ready";
-	const help = `Resolve what blocks the rebase, then run ${rebaseCommand(base.name)}.`;
-	const ofPlan = rebase === "blocked" ? plan.reasons.map((reason) => ({
-		...reason,
-		help
-	})) : [...plan.reasons, ...plan.staleReferences];
+// src/rebase/resolve/attributes.ts
+const CLASS = "class";
+function attributesOf(definition) {
+	const { type, expression: call } = definition;
+	const attributes = new Map([[CLASS, {
+		text: type,
+		expression: call?.callee
+	}], ...definition.arguments]);
+	for (const [keyword, position] of [["to", 0], ["through", 5]]) {
+		const target = "to" in definition ? definition[keyword] : void 0;
+		const expression = call && argumentOf(call, position, keyword);
+		if (target) attributes.set(keyword, {
+			text: `${target.label}.${target.name.toLowerCase()}`,
+			expression
+		});
+	}
+	return attributes;
+}
+function withFieldsRenamed(index, rename) {
+	const fields = stringsOf(index.arguments.get("fields")).map((each) => literalValue(rename(each)));
 	return {
-		rebase,
-		findings: sorted([...blocking, ...clashing], wanted([
-			...ofPlan,
-			...plan.remarks,
-			...operations.findings
-		])),
-		plan: ready ? plan.changes : [],
-		apps: ready ? plan.apps : plan.apps.map((app) => ({
-			...app,
-			moves: [],
-			after: []
-		})),
-		whySafe: ready && clashes && !hasErrors(clashes.findings) ? clashes.whySafe : "",
-		notChecked: clashes?.notChecked ?? [],
-		base,
-		head,
-		checked
+		...index,
+		arguments: new Map(index.arguments).set("fields", listValue(fields))
 	};
 }
-const SEVERITY_ORDER = [
-	"error",
-	"warning",
-	"note"
-];
-function sorted(causes, others) {
-	const distinct = uniqueBy([...causes, ...others], ({ rule, path, line, message }) => JSON.stringify([
-		rule,
-		path,
-		line,
-		message
-	]));
-	const first = new Set(causes);
-	return distinct.sort((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) || Number(first.has(b)) - Number(first.has(a)) || compareText(a.path, b.path) || a.line - b.line);
+function nameLiteralOf({ expression }) {
+	return expression?.keywords.find(({ name }) => name === "name")?.value;
 }
-// src/commands/check.ts
-async function check(request, force = false) {
-	const comparison = await loadComparison(request);
-	const { repository, base, head, hasBase, trees, config, project, mergedGraph } = comparison;
-	const configured = silencer(config, project, trees.head);
-	const plan = await choosePlan(comparison, (finding) => configured(finding) !== void 0);
-	const gitConflicts = await findGitConflicts(comparison, plan);
-	const branch = branchAfter(plan, mergedGraph, config);
-	const operations = await checkOperations(branch, plan.verdict, (paths) => repository.objects.load([
-		trees.mergeBase,
-		trees.head,
-		trees.merged
-	], paths));
-	const checked = {
-		apps: project.apps.all.length,
-		migrations: mergedGraph.graph.files.length
-	};
-	return {
-		report: buildReport({
-			plan,
-			gitConflicts,
-			operations,
-			base,
-			head: {
-				commit: head.commit,
-				hasBase
-			},
-			checked
-		}, configured, force),
-		comparison,
-		plan,
-		branch
-	};
+function differingKeys(a, b) {
+	return [...new Set([...a.keys(), ...b.keys()])].filter((key) => a.get(key)?.text !== b.get(key)?.text);
 }
-async function choosePlan(comparison, isWanted) {
-	const { mergedGraph, resolvablePaths, config } = comparison;
-	const options = {
-		unmerged: resolvablePaths,
-		configPath: config.path,
-		isWanted
-	};
-	const plan = planRebase(mergedGraph, {
-		...options,
-		deployed: new Set()
-	});
-	if (plan.verdict === "not-needed") return plan;
-	const deployed = await loadDeployedPaths(comparison);
-	return deployed.size > 0 ? planRebase(mergedGraph, {
-		...options,
-		deployed
-	}) : plan;
+function sameDefinition(a, b) {
+	return Boolean(a && b && !a.unknown && !b.unknown && differingKeys(attributesOf(a), attributesOf(b)).length === 0);
 }
-async function findGitConflicts(comparison, plan) {
-	const { repository, base, head, hasBase } = comparison;
-	if (plan.verdict !== "ready" || hasBase || head.workTree?.operation) return [];
-	return unresolvedConflicts(comparison, plan, await repository.merge(head.commit, base.commit)).map((path) => gitConflict(path, base.name));
-}
-// src/git/launch.ts
-const launchLocally = ({ folder, args, env, input, silenceLimitMs, receive }) => new Promise((resolve, reject) => {
-	const [cwd, leadingArgs] = process.platform === "win32" ? [(0, node_path.dirname)(process.execPath), ["-C", folder]] : [folder, []];
-	const git = (0, node_child_process.spawn)("git", [...leadingArgs, ...args], {
-		cwd,
-		env,
-		stdio: [
-			input.length > 0 ? "pipe" : "ignore",
-			"pipe",
-			"pipe"
-		],
-		windowsHide: true
-	});
-	const stderr = [];
-	const timer = setTimeout(() => {
-		reject(new Error(`it was silent for ${silenceLimitMs / 1e3} seconds`));
-		git.kill();
-		for (const pipe of git.stdio) pipe?.destroy();
-	}, silenceLimitMs).unref();
-	for (const pipe of [git.stdout, git.stderr]) pipe?.on("data", () => timer.refresh());
-	git.on("close", () => clearTimeout(timer));
-	git.on("error", (error) => error.code === "ENOENT" ? resolve(void 0) : reject(error));
-	git.on("close", (code, signal) => resolve({
-		exitCode: code ?? -1,
-		stderr: signal ? `it was stopped by ${signal}` : Buffer.concat(stderr).toString()
+// src/rebase/resolve/items.ts
+function valuesOf(container) {
+	if (container.kind === "dict") return container.entries.map(({ key, value }) => ({
+		...value,
+		start: (key ?? value).start
 	}));
-	git.stdout?.on("data", receive);
-	git.stderr?.on("data", (chunk) => stderr.push(chunk));
-	git.stdin?.on("error", () => {}).end(input);
-});
-// src/git/run.ts
-var GitFailure = class extends UserError {
-	result;
-	constructor(args, result) {
-		super(`git ${args[0]} failed: ${result.stderr.trim() || `exit code ${result.exitCode}`}`, "Mend what git reports, then run again.");
-		this.result = result;
-	}
-};
-const SILENCE_LIMIT_MS = 6e5;
-const FIXED_ENVIRONMENT = {
-	LC_ALL: "C",
-	GIT_TERMINAL_PROMPT: "0",
-	GIT_OPTIONAL_LOCKS: "0",
-	GIT_LITERAL_PATHSPECS: "1"
-};
-var Git = class {
-	folder;
-	launch;
-	#env;
-	constructor(folder, env = {}, launch = launchLocally) {
-		this.folder = folder;
-		this.launch = launch;
-		this.#env = {
-			...process.env,
-			...FIXED_ENVIRONMENT,
-			...env
-		};
-	}
-	async attempt(args, { input = "", env, receive } = {}) {
-		const chunks = [];
-		const exit = await this.launch({
-			folder: this.folder,
-			args,
-			env: env ? {
-				...this.#env,
-				...env
-			} : this.#env,
-			input,
-			silenceLimitMs: SILENCE_LIMIT_MS,
-			receive: receive ?? ((chunk) => chunks.push(chunk))
-		}).catch((error) => {
-			throw new UserError(`git ${args[0]} could not run: ${messageOf(error)}`, "Mend that, then run again.");
+	if (container.kind !== "call") return container.items;
+	return [...container.args, ...container.keywords.map(({ value }) => value)].sort((a, b) => a.start - b.start);
+}
+function lineEndOf({ text }) {
+	return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+}
+function indentAt({ text }, offset) {
+	let start = offset;
+	while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
+	return /^[ \t]*/.exec(text.slice(start, offset))?.[0] ?? "";
+}
+function indented(code, file, offset) {
+	return code.replaceAll("\n", lineEndOf(file) + indentAt(file, offset));
+}
+function editedSlice(file, start, end, edits) {
+	const inside = edits.filter((edit) => start <= edit.start && edit.end <= end).sort((a, b) => a.start - b.start);
+	let [text, offset] = ["", start];
+	for (const edit of inside) [text, offset] = [text + file.text.slice(offset, edit.start) + edit.text, edit.end];
+	return text + file.text.slice(offset, end);
+}
+function editItems(file, container, { remove = new Set(), insert = new Map() }, inner) {
+	const { start, end, items, tail, hasLastComma } = split(file, container, inner);
+	const anchor = valuesOf(container).at(-1)?.start ?? container.start;
+	const newLine = lineEndOf(file) + indentAt(file, anchor);
+	const between = items.length > 0 && items.every(({ lead }) => /[\r\n]/.test(lead)) && (items.length > 1 || hasLastComma) ? newLine : " ";
+	const opening = /[\r\n]/.test(items[0]?.lead ?? "") ? newLine : "";
+	const kept = [];
+	let orphaned = "";
+	const keep = (item, wasFirst) => {
+		const isFirst = kept.length === 0;
+		const lead = isFirst === wasFirst || item.lead.includes("#") ? item.lead : isFirst ? opening : between;
+		const mustBreak = (orphaned || kept.at(-1)?.comment) && !/^[\r\n]/.test(lead);
+		kept.push({
+			...item,
+			lead: orphaned + (mustBreak ? newLine + lead.trimStart() : lead)
 		});
-		if (!exit) throw new UserError("git is not installed, or is not on PATH.", "Install git 2.38 or later.");
-		return {
-			...exit,
-			stdout: Buffer.concat(chunks)
-		};
-	}
-	async bytes(args, options) {
-		const result = await this.attempt(args, options);
-		if (result.exitCode !== 0) throw new GitFailure(args, result);
-		return result.stdout;
-	}
-	async text(args, options) {
-		return (await this.bytes(args, options)).toString().replace(/\n$/, "");
-	}
-};
-// src/git/repository.ts
-const USUAL_DEFAULTS = [
-	"refs/remotes/origin/main",
-	"refs/remotes/origin/master",
-	"refs/heads/main",
-	"refs/heads/master"
-];
-var Repository = class {
-	git;
-	remote;
-	objects;
-	#mergeBases = new Map();
-	#merges = new Map();
-	constructor(git, remote) {
-		this.git = git;
-		this.remote = remote;
-		this.objects = new ObjectStore(git, remote && ((ids) => remote.blobs(ids)));
-	}
-	async resolve(name) {
-		const [commit = ""] = await this.commitsOf([name]);
-		return revisionOf(name, commit);
-	}
-	async resolvePair(baseName, headName) {
-		const [base = "", head = ""] = await this.commitsOf([baseName, headName]);
-		return [revisionOf(baseName, base), revisionOf(headName, head)];
-	}
-	async commitsOf(names) {
-		const input = names.map((name) => `${name.replaceAll("\n", " ")}^{commit}\n`).join("");
-		return (await this.git.text(["cat-file", "--batch-check=%(objectname)"], { input })).split("\n");
-	}
-	async isShallow() {
-		return await this.git.text(["rev-parse", "--is-shallow-repository"]) === "true";
-	}
-	async defaultBranch() {
-		const listing = await this.git.text([
-			"for-each-ref",
-			"--format=%(refname) %(symref)",
-			"refs/remotes/*/HEAD",
-			...USUAL_DEFAULTS
-		]);
-		const targets = new Map(listing.split("\n").map((line) => line.split(" ")));
-		const ref = ["refs/remotes/origin/HEAD", ...targets.keys()].map((ref) => targets.get(ref)).find(Boolean) ?? USUAL_DEFAULTS.find((usual) => targets.has(usual));
-		return ref ? {
-			name: ref.replace(/^refs\/(remotes|heads)\//, ""),
-			branch: branchOfRef(ref)
-		} : void 0;
-	}
-	async branchName(revision) {
-		if (this.remote) return revision;
-		const { stdout } = await this.git.attempt([
-			"rev-parse",
-			"--symbolic-full-name",
-			"--verify",
-			"--end-of-options",
-			revision
-		]);
-		return branchOfRef(stdout.toString());
-	}
-	async commitsOfRefs(matches) {
-		if (this.remote) return this.remote.refs(matches);
-		return (await this.git.text([
-			"for-each-ref",
-			"--format=%(objectname) %(refname)",
-			"refs/heads",
-			"refs/remotes",
-			"refs/tags"
-		])).split("\n").flatMap((line) => {
-			const [, id, name] = /^(\w+) refs\/(?:heads|tags|remotes\/[^/]+)\/(.+)$/.exec(line) ?? [];
-			return id && name && matches(name) ? [id] : [];
-		});
-	}
-	mergeBases(base, heads) {
-		return rememberSuccess(this.#mergeBases, `${base.commit} ${heads}`, () => this.findMergeBases(base, heads));
-	}
-	async findMergeBases(base, heads) {
-		const args = [
-			"merge-base",
-			"--all",
-			base.commit,
-			...heads
-		];
-		const result = await this.git.attempt(args);
-		if (result.exitCode === 0) return result.stdout.toString().trim().split("\n");
-		if (result.exitCode !== 1) throw new GitFailure(args, result);
-		if (await this.isShallow()) throw new UserError(`This clone is too shallow to show where the branch left \`${base.name}\`.`, "Run `git fetch --unshallow`. With actions/checkout, set `fetch-depth: 0`.");
-		throw new UserError(`The branch and \`${base.name}\` have unrelated histories: they share no commit.`, "Name the branch that this one will be merged into: `oneleaf check --base origin/main`.");
-	}
-	merge(ours, theirs) {
-		return rememberSuccess(this.#merges, `${ours} ${theirs}`, () => this.mergeTree(ours, theirs));
-	}
-	async mergeTree(ours, theirs) {
-		const args = [
-			"merge-tree",
-			"--write-tree",
-			"--name-only",
-			"--no-messages",
-			"-z",
-			ours,
-			theirs
-		];
-		const result = await this.git.attempt(args);
-		const [tree = "", ...paths] = result.stdout.toString().split("\0");
-		if (!isObjectId(tree)) {
-			await this.requireRecentGit();
-			throw new GitFailure(args, result);
-		}
-		const conflicts = [...new Set(paths.filter(Boolean))];
-		return {
-			tree,
-			conflicts: result.exitCode !== 0 && conflicts.length === 0 ? ["."] : conflicts
-		};
-	}
-	async requireRecentGit() {
-		const version = await this.git.text(["version"]);
-		const [major = 0, minor = 0] = version.match(/\d+/g)?.map(Number) ?? [];
-		if (major > 2 || major === 2 && minor >= 38) return;
-		throw new UserError(`oneleaf needs git 2.38 or later to merge without touching your files, but this is ${version}.`, "Upgrade git, for example with `apt-get install git`, `brew install git` or `winget upgrade Git.Git`.");
-	}
-};
-function branchOfRef(ref) {
-	return /^refs\/(?:heads|remotes\/[^/]+)\/(.+)$/m.exec(ref)?.[1] ?? "";
-}
-function revisionOf(name, commit) {
-	if (isObjectId(commit)) return {
-		name,
-		commit
+		orphaned = "";
 	};
-	if (name === "HEAD") throw new UserError("This repository has no commit yet.", "Commit your project first.");
-	const branch = name.replace(/^origin\//, "");
-	throw new UserError(`\`${name}\` is not a branch, tag or commit in this repository.`, `Check the spelling, or fetch it with \`git fetch origin ${branch}:refs/remotes/origin/${branch}\` and use \`origin/${branch}\`.`);
-}
-function isObjectId(text) {
-	return /^([\da-f]{40}|[\da-f]{64})$/.test(text);
-}
-async function openCheckout(cwd) {
-	const args = [
-		"rev-parse",
-		"--is-inside-work-tree",
-		"--show-cdup",
-		"--show-prefix",
-		"--absolute-git-dir"
-	];
-	const result = await new Git(cwd).attempt(args);
-	if (result.stderr.includes("not a git repository")) throw new UserError(`${cwd} is not in a git repository.`, "Run oneleaf inside your project's clone, or start one with `git init`.");
-	if (result.exitCode !== 0) throw new GitFailure(args, result);
-	const output = result.stdout.toString().replace(/\n$/, "");
-	const [, up, prefix = "", gitFolder = ""] = /^true\n((?:\.\.\/)*)\n(|.*?\/)\n(.*)$/s.exec(output) ?? [];
-	if (up === void 0) return {
-		repository: new Repository(new Git(cwd)),
-		workTree: void 0,
-		gitFolder: cwd,
-		folder: ""
-	};
-	const workTree = (0, node_path.resolve)(cwd, up);
-	const absolute = ["GIT_DIR", "GIT_WORK_TREE"].flatMap((name) => process.env[name] ? [[name, (0, node_path.resolve)(cwd, process.env[name])]] : []);
+	for (let index = 0; index <= items.length; index++) {
+		for (const code of insert.get(index) ?? []) keep({
+			lead: between,
+			text: indented(code, file, anchor),
+			comment: ""
+		}, false);
+		const item = items[index];
+		if (item && !remove.has(index)) keep(item, index === 0);
+		else if (item) for (const [comment] of `${item.lead}\n${item.comment}`.matchAll(/#[^\r\n]*/g)) orphaned += newLine + comment;
+	}
+	const endsInComma = hasLastComma || container.kind === "tuple" && kept.length === 1;
+	const body = kept.map(({ lead, text, comment }, index) => `${lead}${text}${endsInComma || index < kept.length - 1 ? "," : ""}${comment}`);
+	const mustBreak = (orphaned || kept.at(-1)?.comment) && !/^[\r\n]/.test(tail);
+	const rest = orphaned + (mustBreak ? newLine : "") + tail;
 	return {
-		repository: new Repository(new Git(workTree, Object.fromEntries(absolute))),
-		workTree,
-		gitFolder,
-		folder: prefix.slice(0, -1)
+		start,
+		end,
+		text: kept.length === 0 && !rest.includes("#") ? "" : body.join("") + rest
 	};
 }
-// src/git/work-tree.ts
-const MAX_BYTES_READ = 6291456;
-async function readWorkTree(repository, root, gitFolder) {
-	const { git, objects } = repository;
-	const status = await git.text([
-		"status",
-		"--porcelain=v2",
-		"-z",
-		...[
-			"--branch",
-			"--no-ahead-behind",
-			"--untracked-files=all",
-			"--no-renames",
-			"--ignore-submodules"
-		]
-	]);
-	const commit = /^# branch\.oid (\w+)/.exec(status)?.[1];
-	const entries = new Overlay(commit ? (await objects.tree(commit)).entries : new Map());
-	const unmerged = new Map();
-	const dirty = new Set();
-	const unstaged = new Set();
-	for (const record of status.split("\0")) {
-		const [, kind, details = "", path] = /^([1u?])((?<=1)(?: \S+){7}|(?<=u)(?: \S+){9}|) (.*)$/s.exec(record) ?? [];
-		if (path === void 0 || kind === "?" && isInstalled(path)) continue;
-		const [, flags = "", , ...fields] = details.split(" ");
-		const entryAt = (mode, id) => entryOf(fields[mode] ?? "", fields[id] ?? "");
-		if (kind === "1") entries.set(path, entryAt(1, 4));
-		if (kind === "u") unmerged.set(path, {
-			original: entryAt(0, 4),
-			ours: entryAt(1, 5),
-			theirs: entryAt(2, 6)
+function split(file, container, inner) {
+	const { text } = file;
+	const codeBetween = (from, to) => text.slice(from, to).replace(/#[^\r\n]*/g, (comment) => " ".repeat(comment.length));
+	const values = valuesOf(container);
+	const end = container.end - 1;
+	const afterCallee = container.kind === "call" ? container.callee.end : container.start;
+	const start = afterCallee + codeBetween(afterCallee, values[0]?.start ?? end).search(/[([{]/) + 1;
+	const items = [];
+	let [offset, hasLastComma] = [start, false];
+	for (const [index, value] of values.entries()) {
+		const from = value.start - codeBetween(offset, value.start).trimStart().length;
+		const after = codeBetween(value.end, values[index + 1]?.start ?? end);
+		const comma = after.indexOf(",");
+		const to = value.end + (comma < 0 ? after.trimEnd().length : comma);
+		const next = comma < 0 ? to : to + 1;
+		const comment = /^[ \t]*#[^\r\n]*/.exec(text.slice(next, value.end + after.length))?.[0] ?? "";
+		items.push({
+			lead: text.slice(offset, from),
+			text: editedSlice(file, from, to, inner),
+			comment
 		});
-		if (!flags.endsWith(".")) unstaged.add(path);
-		dirty.add(path);
+		[offset, hasLastComma] = [next + comment.length, comma >= 0];
 	}
-	await addUnstaged(entries, repository, root, unstaged);
-	const firstLineOf = (name) => {
-		const path = (0, node_path.join)(gitFolder, name);
-		return (0, node_fs.existsSync)(path) ? (0, node_fs.readFileSync)(path, "utf8").split("\n")[0] : void 0;
-	};
-	const rebasing = firstLineOf("rebase-merge/head-name") ?? firstLineOf("rebase-apply/head-name");
-	const merging = firstLineOf("MERGE_HEAD");
-	const incoming = merging ?? (rebasing === void 0 ? void 0 : firstLineOf("REBASE_HEAD"));
-	const checkedOut = /(?:^|\0)# branch\.head (?!\(detached\))([^\0]*)/.exec(status)?.[1];
 	return {
-		tree: objects.treeOf(entries),
-		branch: checkedOut ?? /^refs\/heads\/(.*)/.exec(rebasing ?? "")?.[1] ?? "",
-		dirty,
-		unmerged,
-		operation: rebasing !== void 0 ? "rebase" : merging ? "merge" : void 0,
-		incoming: incoming && isObjectId(incoming) ? incoming : void 0
+		start,
+		end,
+		items,
+		tail: text.slice(offset, end),
+		hasLastComma
 	};
 }
-async function addUnstaged(entries, { git, objects }, root, paths) {
-	const files = [];
-	for (const path of paths) {
-		const stats = lstatInside(root, path);
-		if (stats?.isSymbolicLink()) entries.set(path, {
-			id: `link ${path}`,
-			mode: LINK
-		});
-		else if (!stats?.isFile()) entries.set(path, void 0);
-		else if (mayBeText(path)) files.push({
-			path,
-			mode: entries.get(path)?.mode === "100755" ? "100755" : "100644"
-		});
-	}
-	if (files.length === 0) return;
-	const input = files.map(({ path }) => `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"\n`).join("");
-	const ids = (await git.text(["hash-object", "--stdin-paths"], { input })).split("\n");
-	for (const [position, { path, mode }] of files.entries()) {
-		const id = ids[position] ?? "";
-		entries.set(path, {
-			id,
-			mode
-		});
-		objects.provide(id, () => readUpToLimit((0, node_path.join)(root, path)));
-	}
+// src/rebase/resolve/imports.ts
+const BUILTINS = new Set("bool bytes dict float frozenset int list range set str tuple".split(" "));
+function importsNeeded(code, source, target) {
+	const [sourceScope, targetScope] = [new Scope$1(source), new Scope$1(target)];
+	const [offered, present] = [importsOf(source), importsOf(target)];
+	return namesUsedIn([code]).flatMap((dotted) => {
+		const root = firstPart(dotted);
+		const needed = providerOf(dotted, offered);
+		if (sourceScope.definitions(root).length > 0 || !(needed || BUILTINS.has(root))) refuse(`the base's value depends on ${quoted(root)}, which is other code in the base's migration`);
+		const meaning = targetScope.imports.get(root);
+		if (targetScope.definitions(root).length > 0 || meaning && meaning !== sourceScope.imports.get(root)) refuse(`the base's value uses ${quoted(root)}, which means something else in this migration`);
+		return needed && !present.some((each) => statementFor(each) === statementFor(needed)) ? [needed] : [];
+	});
 }
-function lstatInside(root, path) {
-	let [place, stats] = [root, void 0];
-	for (const part of path.split("/")) {
-		if (stats && !stats.isDirectory()) return void 0;
-		place = (0, node_path.join)(place, part);
-		stats = (0, node_fs.lstatSync)(place, { throwIfNoEntry: false });
-		if (!stats) return void 0;
-	}
-	return stats;
-}
-function readUpToLimit(path) {
-	if ((0, node_fs.lstatSync)(path).size <= MAX_BYTES_READ) return (0, node_fs.readFileSync)(path);
-	const [descriptor, buffer] = [(0, node_fs.openSync)(path, "r"), Buffer.alloc(MAX_BYTES_READ)];
-	try {
-		return buffer.subarray(0, (0, node_fs.readSync)(descriptor, buffer));
-	} finally {
-		(0, node_fs.closeSync)(descriptor);
-	}
-}
-// src/load/request.ts
-function detachedHead(commit) {
-	return {
-		commit,
-		branch: "",
-		isShared: async () => false
-	};
-}
-function requireWorkTree({ workTree }, help) {
-	if (workTree === void 0) throw new UserError("There is no work tree here: this is a bare repository.", help);
-	return workTree;
-}
-async function resolveRequest(checkout, baseName, headName) {
-	const { repository, gitFolder, folder } = checkout;
-	const root = headName === void 0 ? requireWorkTree(checkout, "Name a branch with `check --head`, or run in a clone.") : void 0;
-	const name = baseName ?? await defaultBaseName(repository);
-	const [[base, { commit }], workTree, namedBranch] = await Promise.all([
-		repository.resolvePair(name, headName ?? "HEAD"),
-		root === void 0 ? void 0 : readWorkTree(repository, root, gitFolder),
-		headName && repository.branchName(headName)
-	]);
-	const branch = workTree?.branch ?? namedBranch ?? "";
-	const isShared = async () => branch === (await repository.defaultBranch())?.branch;
-	return {
-		repository,
-		base,
-		head: {
-			commit,
-			branch,
-			isShared,
-			workTree
-		},
-		scope: {
-			folder,
-			confined: false
-		}
-	};
-}
-async function defaultBaseName(repository) {
-	const found = await repository.defaultBranch();
-	if (found) return found.name;
-	throw new UserError("There is no default branch to compare with: no remote names one, and there is no `main` or `master`.", "Pass `--base BRANCH`, or run `git remote set-head origin --auto`.");
-}
-// src/output/graph-view.ts
-const GRAPH_FORMATS = {
-	text: asText,
-	json: asJson,
-	mermaid: asMermaid,
-	dot: asDot
-};
-function asText({ apps, plan }) {
-	if (plan) return plan.map((pair) => `${printable(pair.join("."))}\n`).join("");
-	if (apps.length === 0) return "No Django migrations were found.\n";
-	return apps.map(({ label, path, leaves, migrations }) => {
-		const lines = migrations.map(({ name, parents, replaces }) => {
-			if (!parents) return `  ${name}  (replaced by a squash)`;
-			const names = parents.map((parent) => parent.path === path ? parent.name : `${parent.label}.${parent.name}`);
-			const notes = [names.length > 0 && `after ${names.join(", ")}`, replaces.length > 0 && `replaces ${replaces.length}`];
-			return [`${leaves.includes(name) ? "*" : " "} ${name}`, ...notes.filter(Boolean)].join("  ");
-		});
-		return [`${label} (${path}): ${count(migrations.length, "migration")}, ${count(leaves.length, "leaf", "leaves")}`, ...lines].map((line) => `${printable(line)}\n`).join("");
-	}).join("\n");
-}
-function asJson({ apps, plan }) {
-	const onDisk = apps.map((app) => ({
-		...app,
-		migrations: app.migrations.map(({ parents: _, ...written }) => written)
-	}));
-	return `${JSON.stringify({
-		version: 1,
-		apps: onDisk,
-		plan
-	}, null, 2)}\n`;
-}
-function draw({ apps, plan }) {
-	if (plan) {
-		const nodes = plan.map((pair, index) => ({
-			id: `n${index}`,
-			text: pair.join(".")
+function addImports(file, imports) {
+	const statements = statementsOf(file);
+	const last = statements.at(-1) ?? refuse("this migration has no imports to add to");
+	const distinct = new Map(imports.map((each) => [statementFor(each), each]));
+	const at = (offset, text) => ({
+		start: offset,
+		end: offset,
+		text
+	});
+	return [...distinct].sort(([, a], [, b]) => sortKey(a) < sortKey(b) ? -1 : 1).map(([text, { from, name, alias }]) => {
+		const sameModule = statements.find((each) => from !== null && each.from === from && /\w$/.test(file.slice(each)));
+		if (sameModule && !alias) return at(sameModule.end, `, ${name}`);
+		const next = statements.find((each) => each.from !== "__future__" && sortKey({
+			from,
+			name
+		}) < sortKey({
+			...each,
+			name: each.names[0]?.name ?? ""
 		}));
-		return {
-			groups: [{
-				title: "plan",
-				nodes
-			}],
-			edges: nodes.slice(1).map(({ id }, index) => [`n${index}`, id])
+		return next ? at(next.start, text + lineEndOf(file)) : at(endOfLine(file, last.end), lineEndOf(file) + text);
+	});
+}
+function removeUnusedImports(before, after) {
+	const usedIn = (file) => {
+		const imports = importsOf(file);
+		return new Set(namesUsedIn(file.module.body).flatMap((dotted) => providerOf(dotted, imports) ?? []).map(statementFor));
+	};
+	const [wasUsed, isUsed] = [usedIn(before), usedIn(after)];
+	return statementsOf(after).flatMap((statement) => {
+		const { from, names, start, end } = statement;
+		const kept = names.filter((each) => isUsed.has(statementFor({
+			from,
+			...each
+		})) || !wasUsed.has(statementFor({
+			from,
+			...each
+		})));
+		const isAloneOnItsLine = (start === 0 || after.text[start - 1] === "\n") && endOfLine(after, end) === end;
+		if (kept.length === names.length || !isAloneOnItsLine || /[#\r\n]/.test(after.slice(statement))) return [];
+		if (kept.length === 0) return {
+			start,
+			end: end + lineEndOf(after).length,
+			text: ""
 		};
+		return {
+			start,
+			end,
+			text: statementFor({
+				from,
+				name: kept.map(nameAsWritten).join(", "),
+				alias: null
+			})
+		};
+	});
+}
+function statementsOf(file) {
+	return file.module.body.filter((statement) => statement.kind === "import");
+}
+function importsOf(file) {
+	return statementsOf(file).flatMap(({ from, names }) => names.map((name) => ({
+		from,
+		...name
+	})));
+}
+function providerOf(dotted, imports) {
+	const bound = ({ name, alias }) => alias ?? name;
+	return imports.filter((each) => `${dotted}.`.startsWith(`${bound(each)}.`)).sort((a, b) => bound(a).length - bound(b).length).at(-1);
+}
+function namesUsedIn(code) {
+	const nodes = [...walk(code)];
+	const prefixes = new Set(nodes.flatMap((node) => node.kind === "attribute" ? [node.object] : []));
+	const names = nodes.flatMap((node) => (node.kind === "name" || node.kind === "attribute") && !prefixes.has(node) ? dottedName(node) ?? [] : []);
+	return [...new Set(names)];
+}
+function nameAsWritten({ name, alias }) {
+	return alias ? `${name} as ${alias}` : name;
+}
+function statementFor({ from, ...name }) {
+	return `${from === null ? "" : `from ${from} `}import ${nameAsWritten(name)}`;
+}
+function sortKey({ from, name }) {
+	return `${from === null ? 0 : 1} ${importedName(from, name)}`;
+}
+function endOfLine({ text }, offset) {
+	const length = text.slice(offset).search(/[\r\n]/);
+	return length < 0 ? text.length : offset + length;
+}
+// src/rebase/resolve/editor.ts
+var Editor = class {
+	#file;
+	#operation;
+	#imports = [];
+	#edits = [];
+	constructor({ migration, operation }) {
+		this.#file = migration.file;
+		this.#operation = operation.expression;
 	}
-	const inUse = apps.flatMap(({ path, migrations }) => migrations.flatMap(({ name, parents }) => parents ? [{
-		path,
-		name,
-		parents
-	}] : []));
-	const ids = new Map(inUse.map(({ path, name }, index) => [`${path}/${name}`, `n${index}`]));
-	const idOf = (node) => ids.get(`${node.path}/${node.name}`) ?? "";
+	get hasEdits() {
+		return this.#edits.length > 0;
+	}
+	result() {
+		const imports = this.#imports.length > 0 ? addImports(this.#file, this.#imports) : [];
+		return PythonFile.of(this.#file.edited([...imports, ...this.#edits]));
+	}
+	apply(edits) {
+		for (const edit of edits) {
+			this.requireInOperation(edit);
+			this.#edits.push(edit);
+		}
+	}
+	setString(literal, value) {
+		if (literal?.kind !== "string") refuse("the name that must change is not written as a plain string");
+		this.apply(this.#file.setString(literal, value));
+	}
+	replace({ start, end }, code) {
+		this.apply([{
+			start,
+			end,
+			text: indented(code, this.#file, start)
+		}]);
+	}
+	changeItems(container, changes) {
+		if (!changes.remove?.size && !changes.insert?.size) return;
+		this.requireInOperation(container);
+		this.rewrite(container, changes);
+	}
+	removeOperation() {
+		const { list, index } = this.placeInList();
+		this.rewrite(list, { remove: new Set([index]) });
+	}
+	addOperations(before, after) {
+		const { list, index } = this.placeInList();
+		this.rewrite(list, { insert: new Map([[index, before], [index + 1, after]]) });
+	}
+	string(value) {
+		return `${this.quote()}${this.#file.escape(value)}${this.quote()}`;
+	}
+	operation(className, keywords) {
+		const callee = this.#operation.kind === "call" ? this.#operation.callee : void 0;
+		if (callee?.kind !== "attribute") refuse("this migration does not reach its operations through `migrations.`");
+		const name = `${this.#file.slice(callee.object)}.${className}`;
+		const items = Object.entries(keywords).map(([keyword, code]) => `${keyword}=${code}`);
+		if (!/[\r\n]/.test(this.#file.slice(this.#operation))) return `${name}(${items.join(", ")})`;
+		return `${name}(${items.map((item) => `\n${item},`.replaceAll("\n", "\n    ")).join("")}\n)`;
+	}
+	copy({ migration: { file }, operation }, code, edits = []) {
+		if (!code || !isWithin(code, operation.expression)) refuse("the base's value is defined by other code in the base's migration");
+		for (const each of importsNeeded(code, file, this.#file)) this.#imports.push(each);
+		const strings = [...walk([code])].filter((node) => node.kind === "string");
+		const text = editedSlice(file, code.start, code.end, [...edits, ...strings.flatMap((each) => this.requoted(file, each))]);
+		const indent = indentAt(file, code.start);
+		return text.split(/\r\n?|\n/).map((line, index) => index > 0 && line.startsWith(indent) ? line.slice(indent.length) : line).join("\n");
+	}
+	requoted(file, { pieces }) {
+		const text = this.quote();
+		return pieces.filter((piece) => piece.quote.length === 1 && piece.quote !== text && !/["']/.test(file.slice(piece))).flatMap(({ start, end }) => [{
+			start: start - 1,
+			end: start,
+			text
+		}, {
+			start: end,
+			end: end + 1,
+			text
+		}]);
+	}
+	quote() {
+		for (const node of walk([this.#operation])) if (node.kind === "string") return node.pieces[0]?.quote[0] ?? "\"";
+		return "\"";
+	}
+	rewrite(container, changes) {
+		const edit = editItems(this.#file, container, changes, this.#edits);
+		this.#edits = [...this.#edits.filter((each) => !isWithin(each, edit)), edit];
+	}
+	placeInList() {
+		for (const node of walk(migrationClass(this.#file)?.body ?? [])) {
+			const index = sequenceItems(node)?.indexOf(this.#operation) ?? -1;
+			if (index >= 0) return {
+				list: node,
+				index
+			};
+		}
+		return refuse("the operation is not written directly in the `operations` list");
+	}
+	requireInOperation(span) {
+		if (!isWithin(span, this.#operation)) refuse("the value that must change is defined outside the operation");
+	}
+};
+function argumentAt({ className, expression }, position) {
+	return expression.kind === "call" ? argumentOf(expression, position, parametersOf(className)[position] ?? "") : void 0;
+}
+function isWithin(inner, outer) {
+	return outer.start <= inner.start && inner.end <= outer.end;
+}
+// src/rebase/resolve/rename-lookups.ts
+function renamedLookup(state, start, lookup, rename) {
+	let model = start;
+	const parts = partsOf$4(lookup).map((part) => {
+		const lineage = model ? state.lineage(model) : [];
+		const name = spellings(part).find((each) => lineage.some(({ fields }) => fields.has(each))) ?? part;
+		const owner = lineage.find(({ fields }) => fields.has(name));
+		model = owner?.fields.get(name)?.to;
+		return owner ? rename(owner, name) + part.slice(name.length) : part;
+	});
+	return (lookup.startsWith("-") ? "-" : "") + parts.join("__");
+}
+function renameLookups(file, code, lookups, rename) {
+	const changed = lookups.map((each) => ({
+		...each,
+		to: rename(each.lookup)
+	})).filter(({ lookup, to }) => lookup !== to);
+	if (changed.length > 0 && code) refuseIfReordered(code, new Map(changed.map(({ site, to }) => [site, to])));
+	return changed.flatMap(({ lookup, site, keywordOf, to }) => {
+		if (!keywordOf && site.kind === "string") return file.setString(site, to);
+		const start = file.text.lastIndexOf(lookup, site.start - lookup.length);
+		if (start < 0 || !/^\s*=[\s(]*$/.test(file.text.slice(start + lookup.length, site.start))) refuse("the name that must change is not written as a plain string or keyword");
+		return {
+			start,
+			end: start + lookup.length,
+			text: file.escape(to)
+		};
+	});
+}
+function refuseIfReordered(code, renamed) {
+	for (const node of walk([code])) {
+		if (node.kind !== "call" || !/(^|\.)Q$/.test(dottedName(node.callee) ?? "")) continue;
+		if (node.keywords.some(({ name }) => name === "_connector")) continue;
+		const sites = node.args.flatMap((argument) => sequenceItems(argument)?.[0] ?? []);
+		const before = sites.map((site) => stringValue(site) ?? "");
+		const after = sites.map((site, index) => renamed.get(site) ?? before[index] ?? "");
+		const isInOrder = (names, index) => compareText(names[index - 1] ?? "", names[index] ?? "") <= 0;
+		if (sites.some((_, index) => isInOrder(before, index) && !isInOrder(after, index))) refuse("the new name may change the order in which Django lists the parts of a `Q` condition");
+	}
+}
+// src/rebase/resolve/wording.ts
+const LONGEST_SHOWN = 60;
+function shown(value, whenAbsent) {
+	if (!value) return whenAbsent;
+	const text = value.expression?.kind === "tuple" ? `(${value.text.slice(1, -1)})` : value.text;
+	const readable = text.split(COMPUTED$1, 1).join().slice(0, LONGEST_SHOWN);
+	return quoted(readable === text ? readable : `${readable}...`);
+}
+function nameOf(state, model, list, name = "") {
+	if (list === "indexes" || list === "constraints") return `the ${list === "indexes" ? "index" : "constraint"} ${quoted(name)}`;
+	const modelName = (state.model(model)?.id ?? model).name;
+	return quoted(list === "fields" ? `${modelName}.${name}` : modelName);
+}
+function baseDid({ baseName, isOnBase }, did, causes) {
+	const names = [...new Set(causes.filter(isOnBase).map(({ migration }) => shownName(migration)))];
+	return `${quoted(baseName)} ${did}${names.length > 0 ? ` in ${listed(names)}` : ""}.`;
+}
+// src/rebase/resolve/carry-renames.ts
+function carryRename(context) {
+	const { operation, written, assumed, actual } = context;
+	if (!(/^(Rename(Field|Model)|AlterField)$/.test(operation.kind) || operation.className === "AlterModelTable") || !("model" in operation) || !("model" in written.operation)) return void 0;
+	const afterwards = actual.copy();
+	afterwards.apply(context);
+	const [known, model] = [assumed.model(written.operation.model), actual.model(operation.model)];
+	const renamed = afterwards.model(operation.kind === "RenameModel" ? operation.to : operation.model);
+	if (!known || !model || !renamed) return void 0;
+	const editor = new Editor(context);
+	const restatements = new Restater(context, editor, {
+		known,
+		model,
+		renamed
+	}).all();
+	if (restatements.length === 0) return void 0;
+	editor.addOperations(restatements.flatMap(({ before }) => before ?? []), restatements.map(({ after }) => after));
+	const causes = restatements.map(({ cause }) => cause);
+	const isField = operation.kind === "RenameField";
+	const subject = isField ? nameOf(actual, model.id, "fields", operation.name) : nameOf(actual, model.id);
 	return {
-		groups: apps.map(({ label, path }) => ({
-			title: label,
-			nodes: inUse.filter((node) => node.path === path).map((node) => ({
-				id: idOf(node),
-				text: node.name
-			}))
-		})),
-		edges: inUse.flatMap((node) => node.parents.filter(idOf).map((parent) => [idOf(parent), idOf(node)]))
+		file: editor.result(),
+		after: causes.map(({ migration }) => migration),
+		base: baseDid(context, listed(restatements.map(({ did }) => did)), causes),
+		branch: `This branch renames ${isField ? `${subject} to ${quoted(operation.to)}` : `the table or a column of ${subject}`}.`,
+		result: `It now also ${listed(restatements.map(({ result }) => result))}.`,
+		notes: isField && restatements.some(({ namesOldField }) => namesOldField) ? [`models.py needs the same rename: change ${quoted(operation.name)} to ${quoted(operation.to)} where the base uses it.`] : []
 	};
 }
-function mermaidLabel(text) {
-	return `"${text.replace(/[^\w .-]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])/gu, (character) => `#${character.codePointAt(0)};`)}"`;
-}
-function asMermaid(view) {
-	const { groups, edges } = draw(view);
+var Restater = class {
+	context;
+	editor;
+	versions;
+	constructor(context, editor, versions) {
+		this.context = context;
+		this.editor = editor;
+		this.versions = versions;
+	}
+	all() {
+		const { known, model } = this.versions;
+		const ofIndexes = ["indexes", "constraints"].flatMap((list) => [...model[list]].flatMap(([name, index]) => sameDefinition(known[list].get(name), index) ? [] : this.ofIndex(list, {
+			...index,
+			name
+		}) ?? []));
+		const inApp = [...this.context.actual.models.values()].filter(({ id }) => id.app === model.id.app);
+		return [...ofIndexes, ...inApp.flatMap((each) => this.ofOptions(each))];
+	}
+	ofIndex(list, index) {
+		const { context, editor, versions } = this;
+		const { setBy, expression, lookups, name } = index;
+		const newName = list === "indexes" && context.isAutomatic(versions.model, index) && automaticIndexName(versions.renamed, withFieldsRenamed(index, this.rename)) || name;
+		const described = nameOf(context.actual, versions.model.id, list, name);
+		const common = {
+			cause: index.addedBy,
+			did: `added ${described}`
+		};
+		const model_name = editor.string(versions.renamed.id.name.toLowerCase());
+		if (index.uses.every((use) => this.rename(use) === use)) {
+			if (newName === name) return void 0;
+			const after = editor.operation("RenameIndex", {
+				model_name,
+				new_name: editor.string(newName),
+				old_name: editor.string(name)
+			});
+			return {
+				...common,
+				after,
+				result: `renames that index to ${quoted(newName)}, as Django will expect`,
+				namesOldField: false
+			};
+		}
+		if (/Concurrently|NotValid/.test(setBy.operation.className)) refuse(`the base added ${described} without locking the table, and adding it again would lock it`);
+		if (setBy.operation.standsIn) refuse(`the base added ${described} with a custom operation`);
+		const { file } = setBy.migration;
+		const literal = nameLiteralOf(index);
+		if (literal?.kind !== "string") refuse(`${described} is not written out in the base's migration`);
+		const edits = renameLookups(file, expression, lookups, this.rename);
+		const code = editor.copy(setBy, expression, literal.value === newName ? edits : [...edits, ...file.setString(literal, newName)]);
+		const [noun, keyword] = list === "indexes" ? ["Index", "index"] : ["Constraint", "constraint"];
+		return {
+			...common,
+			before: editor.operation(`Remove${noun}`, {
+				model_name,
+				name: editor.string(name)
+			}),
+			after: editor.operation(`Add${noun}`, {
+				model_name,
+				[keyword]: code
+			}),
+			result: `removes that ${keyword}, and builds it again on the new name`,
+			namesOldField: true
+		};
+	}
+	ofOptions(model) {
+		const { editor, context } = this;
+		const known = model === this.versions.model ? this.versions.known : context.assumed.model(model.id);
+		const rename = (lookup) => this.rename(lookup, model);
+		const stale = ["ordering", "get_latest_by"].filter((option) => {
+			const value = model.options.get(option);
+			return value && value.text !== known?.options.get(option)?.text && lookupsOfOption(option, value).some((lookup) => rename(lookup) !== lookup);
+		});
+		const cause = model.optionsSetBy.get("ordering") ?? model.createdBy;
+		if (stale.length === 0 || !cause) return [];
+		const entries = [...model.options].filter(([option]) => PLAIN_OPTIONS.includes(option)).map(([option, { expression, lookups = [] }]) => {
+			const edits = renameLookups(cause.migration.file, expression, lookups, rename);
+			return `${editor.string(option)}: ${editor.copy(cause, expression, edits)}`;
+		});
+		const after = editor.operation("AlterModelOptions", {
+			name: editor.string(model.id.name.toLowerCase()),
+			options: `{${entries.join(", ")}}`
+		});
+		const names = `${listed(stale.map(quoted))} of ${quoted(model.id.name)}`;
+		return [{
+			cause,
+			did: `set ${names}`,
+			result: `restates ${names} with the new name`,
+			after,
+			namesOldField: true
+		}];
+	}
+	rename = (lookup, start = this.versions.model) => {
+		const { operation, actual } = this.context;
+		return renamedLookup(actual, start.id, lookup, (owner, name) => operation.kind === "RenameField" && owner === this.versions.model && name === operation.name ? operation.to : name);
+	};
+};
+// src/rebase/resolve/fix.ts
+function memberKey({ createdBy, id }, list, name) {
 	return [
-		"flowchart TD",
-		...groups.flatMap(({ title, nodes }, index) => [
-			`  subgraph app${index}[${mermaidLabel(title)}]`,
-			...nodes.map(({ id, text }) => `    ${id}[${mermaidLabel(text)}]`),
-			"  end"
-		]),
-		...edges.map(([from, to]) => `  ${from} --> ${to}`),
-		""
-	].join("\n");
+		(createdBy?.operation.kind === "CreateModel" ? createdBy.operation.model : id).key,
+		list,
+		name
+	].join("\0");
 }
-function asDot(view) {
-	const { groups, edges } = draw(view);
-	const label = (text) => `label="${printable(text).replace(/["\\]/g, "\\$&")}"`;
-	return [
-		"digraph migrations {",
-		"  node [shape=box];",
-		...groups.flatMap(({ title, nodes }, index) => [
-			`  subgraph cluster_${index} {`,
-			`    ${label(title)};`,
-			...nodes.map(({ id, text }) => `    ${id} [${label(text)}];`),
-			"  }"
-		]),
-		...edges.map(([from, to]) => `  ${from} -> ${to};`),
-		"}",
-		""
-	].join("\n");
+// src/rebase/resolve/base-renames.ts
+var BaseRenames = class {
+	context;
+	followed = new Set();
+	#assumed;
+	constructor(context) {
+		this.context = context;
+		const { assumed, written } = context;
+		this.#assumed = written.operation.kind === "CreateModel" ? assumed.copy() : assumed;
+		if (this.#assumed !== assumed) this.#assumed.apply(written);
+	}
+	model(id) {
+		const { now, renames } = this.traceModel(id);
+		const [before, after] = [this.#assumed.model(id), this.context.actual.model(now)];
+		if (renames.length > 0 && before && after && (hasTable(before) !== hasTable(after) || keyTypes(before) !== keyTypes(after))) refuse(`the base renamed ${nameOf(this.#assumed, id)}, and also changed its primary key or \`managed\``);
+		for (const step of renames) this.followed.add(step);
+		return now;
+	}
+	member(id, list, name) {
+		const [before, after] = [this.#assumed.model(id), this.context.actual.model(this.traceModel(id).now)];
+		const renamedByFix = before && this.context.earlier.newNames.get(memberKey(before, list, name))?.to;
+		if (renamedByFix || !before || !after) return renamedByFix ?? name;
+		if (list === "fields") this.refuseIfReplaced(before.fields.get(name), after.fields.get(name), nameOf(this.#assumed, id, list, name));
+		const renames = new Set();
+		let now = name;
+		while (!after[list].has(now)) {
+			const step = after[list].gone.get(now);
+			const operation = step && this.context.isOnBase(step) && !renames.has(step) ? step.operation : void 0;
+			if (!step || operation?.kind !== "RenameField" && operation?.kind !== "RenameIndex") return name;
+			renames.add(step);
+			now = operation.to;
+		}
+		for (const step of renames) this.followed.add(step);
+		return now;
+	}
+	lookup(start, lookup) {
+		return renamedLookup(this.#assumed, start, lookup, (owner, name) => this.member(owner.id, "fields", name));
+	}
+	traceModel(id) {
+		const { actual, isOnBase } = this.context;
+		this.refuseIfReplaced(this.#assumed.model(id), actual.model(id), nameOf(this.#assumed, id));
+		const renames = [];
+		let now = id;
+		while (this.context.assumed.model(id) && !actual.model(now)) {
+			const step = actual.gone.get(now.key);
+			if (step?.operation.kind !== "RenameModel" || !isOnBase(step) || renames.includes(step)) return {
+				now: id,
+				renames: []
+			};
+			renames.push(step);
+			now = step.operation.to;
+		}
+		return {
+			now,
+			renames
+		};
+	}
+	refuseIfReplaced(before, after, name) {
+		if (!before || !after || ![before.addedBy, after.addedBy].every(this.context.isOnBase)) return;
+		const { migration } = after.addedBy;
+		if (keyOf$2(migration) !== keyOf$2(before.addedBy.migration) && !mayBeSquash(migration)) refuse(`the base has replaced ${name} with another of the same name`);
+	}
+};
+function keyTypes({ fields }) {
+	return [...fields.values()].flatMap((field) => field.arguments.has("primary_key") ? [field.type] : []).join();
 }
-// src/output/markdown.ts
-function backticksAround(text, least) {
-	return "`".repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
+// src/rebase/resolve/drop-duplicates.ts
+function dropDuplicate(context) {
+	const duplicate = findDuplicate(context);
+	if (!duplicate) return void 0;
+	if (duplicate.cause.operation.standsIn) refuse(`the base ${duplicate.did} with a custom operation, which may do less`);
+	const successor = possibleSuccessor(context, duplicate.cause);
+	if (successor) refuse(`the base ${duplicate.did} and added ${successor} at once, which may be meant as a rename`);
+	return {
+		...dropped(context, duplicate.cause),
+		base: baseDid(context, duplicate.did, [duplicate.cause]),
+		branch: "This branch does the same.",
+		notes: duplicate.did.startsWith("added") && context.hasDataCode ? [ROWS_MAY_EXIST] : []
+	};
 }
-function code(text) {
-	const shown = printable(text);
-	const ticks = backticksAround(shown, 1);
-	const padding = /^[` ]|[` ]$|^$/.test(shown) ? " " : "";
-	return `${ticks}${padding}${shown}${padding}${ticks}`;
+const ROWS_MAY_EXIST = "This branch also has data code or SQL. Make sure that it does not overwrite values that the base has stored by then.";
+function dropped(context, cause) {
+	const editor = new Editor(context);
+	editor.removeOperation();
+	return {
+		file: editor.result(),
+		after: [cause.migration],
+		result: `Its ${quoted(context.operation.className)} is dropped.`
+	};
 }
-const AUTOLINKED = /@|:\/\/|www\.|#\d|\bGH-\d|:[\w+-]+:|\b[\da-f]{7,}\b/i;
-function prose(text) {
-	const pieces = [];
-	for (const [piece, quoted] of text.trim().matchAll(/`([^`]+)`|[^\s`]+|[\s`]/g)) {
-		const isCode = quoted !== void 0 || AUTOLINKED.test(piece);
-		const last = pieces.at(-1);
-		if (last?.isCode === isCode) last.text += quoted ?? piece;
-		else pieces.push({
-			text: quoted ?? piece,
-			isCode
+function findDuplicate(context) {
+	const { operation, actual } = context;
+	if (!("model" in operation)) return void 0;
+	const model = actual.model(operation.model);
+	if (operation.kind === "CreateModel") return model && sameModel(context, operation, model);
+	if (!model) return modelIsGone(context, operation.model);
+	switch (operation.kind) {
+		case "AddField": return sameField(context, operation, model);
+		case "AddIndex":
+		case "AddConstraint": {
+			const other = model[listOf$2(operation)].get(operation.name);
+			const name = nameOf(actual, model.id, listOf$2(operation), operation.name);
+			return other && sameAddition(context, name, other.addedBy, sameDefinition(other, operation.index));
+		}
+		case "RemoveField":
+		case "RenameField": return memberIsGone(context, model, "fields", operation.name);
+		case "RemoveIndex":
+		case "RemoveConstraint":
+		case "RenameIndex": return operation.name === void 0 ? void 0 : memberIsGone(context, model, listOf$2(operation), operation.name);
+		default: return;
+	}
+}
+function possibleSuccessor({ operation, written, assumed, actual }, cause) {
+	const removed = "model" in written.operation ? assumed.model(written.operation.model) : void 0;
+	const isAddedAtOnce = ({ addedBy }) => addedBy.migration === cause.migration;
+	if (removed && operation.kind === "DeleteModel") {
+		const shared = (model) => [...removed.fields.keys()].filter((name) => name !== "id" && model.fields.has(name));
+		const model = [...actual.models.values()].find((each) => isAddedAtOnce(each) && shared(each).length > 0);
+		return model && nameOf(actual, model.id);
+	}
+	if (operation.kind !== "RemoveField") return void 0;
+	const type = removed?.fields.get(operation.name)?.type;
+	const [name] = [...actual.model(operation.model)?.fields ?? []].find(([, field]) => isAddedAtOnce(field) && field.type === type) ?? [];
+	return name && nameOf(actual, operation.model, "fields", name);
+}
+function sameAddition(context, name, cause, isSame) {
+	if (!context.isOnBase(cause)) return void 0;
+	return isSame ? {
+		did: `added ${name}`,
+		cause
+	} : refuse(`both sides add ${name}, with different definitions`);
+}
+function sameField(context, operation, model) {
+	const other = model.fields.get(operation.name);
+	if (!other) return void 0;
+	const first = other.createdBy.operation;
+	const fillsAlike = operation.preserveDefault || "field" in first && sameDefinition(first.field, operation.field);
+	return sameAddition(context, nameOf(context.actual, model.id, "fields", operation.name), other.addedBy, fillsAlike && sameDefinition(other, fieldInState(operation)));
+}
+function sameModel(context, ours, model) {
+	const theirs = model.createdBy?.operation;
+	const isSame = theirs?.kind === "CreateModel" && !model.unknown && !ours.partial && theirs.fields.size === ours.fields.size && [...ours.fields].every(([name, field]) => sameDefinition(field, model.fields.get(name))) && ours.indexes.every((index) => sameDefinition(index, model.indexes.get(index.name))) && ours.constraints.every((index) => sameDefinition(index, model.constraints.get(index.name))) && differingKeys(ours.options, theirs.options).length === 0 && [...ours.bases.map(({ key }) => key), ...ours.mixins].join() === [...model.bases.map(({ key }) => key), ...model.mixins].join();
+	return sameAddition(context, nameOf(context.actual, model.id), model.addedBy, isSame);
+}
+function modelIsGone(context, id) {
+	const { operation, assumed, actual } = context;
+	const cause = actual.gone.get(id.key);
+	if (!cause || !context.isOnBase(cause)) return void 0;
+	const name = nameOf(assumed, id);
+	const now = new BaseRenames(context).model(id);
+	if (now.key !== id.key) return sameRename(name, now.name, operation.kind === "RenameModel" ? operation.to.name : void 0, cause);
+	return /^(Delete|Remove)/.test(operation.kind) || operation.kind === "AlterOptions" && operation.options.size === 0 ? {
+		did: `deleted ${name}`,
+		cause
+	} : refuse(`the base deleted ${name}, which this branch changes`);
+}
+function memberIsGone(context, model, list, member) {
+	const { operation, written, actual } = context;
+	const members = model[list];
+	const cause = members.has(member) ? void 0 : members.gone.get(member);
+	if (!cause || !context.isOnBase(cause) || !("model" in written.operation)) return void 0;
+	const name = nameOf(actual, model.id, list, member);
+	const now = new BaseRenames(context).member(written.operation.model, list, member);
+	const ours = operation.kind === "RenameField" || operation.kind === "RenameIndex" ? operation.to : void 0;
+	if (now !== member) return sameRename(name, now, ours, cause);
+	return ours === void 0 ? {
+		did: `removed ${name}`,
+		cause
+	} : refuse(`the base removed ${name}, which this branch renames`);
+}
+function sameRename(name, theirs, ours, cause) {
+	const did = `renamed ${name} to ${quoted(theirs)}`;
+	if (ours === theirs) return {
+		did,
+		cause
+	};
+	return refuse(`the base ${did}, and this branch ${ours === void 0 ? "removes it" : `renames it to ${quoted(ours)}`}`);
+}
+// src/rebase/resolve/follow-renames.ts
+function followRenames(context) {
+	return new RenameFollower(context).follow();
+}
+var RenameFollower = class {
+	context;
+	#editor;
+	#renames;
+	#inModels = [];
+	#newIndexName;
+	constructor(context) {
+		this.context = context;
+		this.#editor = new Editor(context);
+		this.#renames = new BaseRenames(context);
+	}
+	follow() {
+		const { context } = this;
+		const { operation } = context;
+		if (!("model" in operation)) return void 0;
+		if (operation.kind === "CreateModel") this.followInNewModel(operation);
+		else if (operation.kind !== "DeleteModel" && operation.kind !== "RenameModel") this.setModel(argumentAt(operation, 0), operation.model);
+		if (operation.kind === "AlterField" || operation.kind === "RemoveIndex") {
+			const list = operation.kind === "AlterField" ? "fields" : listOf$2(operation);
+			const name = this.#renames.member(operation.model, list, operation.name);
+			if (name !== operation.name) this.#editor.setString(argumentAt(operation, 1), name);
+		}
+		if ("field" in operation) this.followInField(operation.model, operation.field);
+		if ("index" in operation) this.followInDefinition(operation.model, operation.index);
+		if (operation.kind === "AddIndex") this.followInName(operation.model, operation.index, nameLiteralOf(operation.index));
+		if (operation.kind === "RenameIndex") {
+			const index = context.assumed.model(operation.model)?.indexes.get(operation.name ?? "");
+			if (index) this.followInName(operation.model, {
+				...index,
+				name: operation.to
+			}, argumentAt(operation, 1));
+		}
+		if ("options" in operation) this.followInOptions(operation.model, operation.options);
+		if (!this.#editor.hasEdits) return void 0;
+		const causes = [...this.#renames.followed];
+		const needed = unique(this.#inModels);
+		return {
+			file: this.#editor.result(),
+			after: causes.map(({ migration }) => migration),
+			base: baseDid(context, causes.length > 0 ? `renamed ${listed(causes.map((each) => this.describe(each)))}` : "renamed something that Django makes up a name from", causes),
+			branch: `This branch's ${quoted(operation.className)} uses the old name.`,
+			result: `It now uses the new one${this.#newIndexName ? `, and the index is called ${quoted(this.#newIndexName)}, as Django will expect` : ""}.`,
+			notes: needed.length > 0 ? [`models.py needs the same rename: change ${listed(needed)} where this branch uses it.`] : []
+		};
+	}
+	followInNewModel({ model, fields, indexes, constraints, ...operation }) {
+		for (const field of fields.values()) this.followInField(model, field);
+		for (const index of [...indexes, ...constraints]) this.followInDefinition(model, index);
+		for (const literal of sequenceItems(argumentAt(operation, 3)) ?? []) {
+			const reference = stringValue(literal);
+			if (reference) this.setRelated(literal, modelNamed$1(reference, this.context.migration.app, this.context.apps));
+		}
+		for (const [name, field] of fields) if (field.to) this.followParentLink(model, name, field, field.to);
+	}
+	followParentLink(model, name, field, parent) {
+		const linkTo = ({ name }) => `${name.toLowerCase()}_ptr`;
+		const newName = linkTo(this.#renames.model(parent));
+		if (name !== linkTo(parent) || name === newName || !field.arguments.has("auto_created")) return;
+		const pair = [...walk([this.context.operation.expression])].find((node) => sequenceItems(node)?.[1] === field.expression);
+		this.#editor.setString(sequenceItems(pair)?.[0], newName);
+		this.context.earlier.newNames.set(memberKey({
+			id: model,
+			createdBy: void 0
+		}, "fields", name), {
+			from: name,
+			to: newName
 		});
 	}
-	return pieces.map((piece) => piece.isCode ? code(piece.text) : printable(piece.text).replace(/[\\`*_[\]<>&|~$#!]/g, "\\$&")).join("").replace(/^(\d*)([-+=:]|(?<=\d)[.)])/, "$1\\$2");
-}
-function fenced(language, lines) {
-	const content = lines.map(printable).join("\n");
-	const fence = backticksAround(content, 3);
-	return `${fence}${language}\n${content}\n${fence}`;
-}
-function table(heading, rows) {
-	const cell = (text) => text.replace(/\\?\|/g, (bar) => bar === "|" ? "\\|" : "\\ \\|");
-	return [
-		heading,
-		heading.map(() => "---"),
-		...rows
-	].map((row) => `| ${row.map(cell).join(" | ")} |`).join("\n");
-}
-function folded(summary, ...blocks) {
-	return `<details><summary>${summary}</summary>\n\n${paragraphs(blocks)}\n\n</details>`;
-}
-function paragraphs(blocks) {
-	return blocks.filter(Boolean).join("\n\n");
-}
-const SUMMARY_LIMIT = {
-	bytes: 1e6,
-	elsewhere: "The job's log and the JSON report have more."
+	followInField(model, field) {
+		const attributes = attributesOf(field);
+		const followedBefore = new Set(this.#renames.followed);
+		for (const [keyword, ...naming] of [[
+			"to",
+			"to_field",
+			"to_fields"
+		], ["through", "through_fields"]]) {
+			const target = field[keyword];
+			if (!target) continue;
+			this.setRelated(attributes.get(keyword)?.expression, target);
+			for (const value of naming.flatMap((each) => attributes.get(each) ?? [])) this.setLookups(target, value.expression, namesIn(value.items ?? [value]));
+		}
+		this.followInDefinition(model, field);
+		for (const step of this.#renames.followed) if (!followedBefore.has(step)) this.refuseIfAlsoChanged(step);
+	}
+	refuseIfAlsoChanged({ operation }) {
+		if (operation.kind !== "RenameField") return;
+		const { assumed, actual } = this.context;
+		const [before, after] = [assumed.field(operation.model, operation.name), actual.field(operation.model, operation.to)];
+		if (!before || before.type !== after?.type || before.arguments.has("unique") !== after.arguments.has("unique")) refuse(`the base renamed ${nameOf(assumed, operation.model, "fields", operation.name)}, and also changed it`);
+	}
+	followInDefinition(model, { expression, lookups }) {
+		this.setLookups(model, expression, lookups);
+	}
+	followInName(id, index, literal) {
+		const { assumed, actual, earlier, isAutomatic } = this.context;
+		const [before, now] = [assumed.model(id), actual.model(this.#renames.model(id))];
+		if (!before || !now || !isAutomatic(before, index)) return;
+		const name = automaticIndexName(now, withFieldsRenamed(index, (lookup) => this.#renames.lookup(id, lookup)));
+		if (!name || name === index.name) return;
+		this.#editor.setString(literal, name);
+		this.#newIndexName = name;
+		earlier.newNames.set(memberKey(before, "indexes", index.name), {
+			from: index.name,
+			to: name
+		});
+	}
+	followInOptions(model, options) {
+		for (const [name, value] of options) {
+			const groups = name.endsWith("_together") ? groupsOf(value).flatMap(({ items = [] }) => items) : void 0;
+			this.setLookups(model, value.expression, groups ? namesIn(groups) : value.lookups ?? []);
+		}
+	}
+	setLookups(model, code, lookups) {
+		const rename = (lookup) => {
+			const renamed = this.#renames.lookup(model, lookup);
+			const [before, after] = [partsOf$4(lookup), partsOf$4(renamed)];
+			for (const [index, part] of before.entries()) if (part !== after[index]) this.#inModels.push(`${quoted(part)} to ${quoted(after[index] ?? "")}`);
+			return renamed;
+		};
+		this.#editor.apply(renameLookups(this.context.migration.file, code, lookups, rename));
+	}
+	setRelated(literal, id) {
+		const now = literal?.kind === "attribute" ? id : this.setModel(literal, id);
+		if (now.key !== id.key) this.#inModels.push(`${nameOf(this.context.assumed, id)} to ${quoted(now.name)}`);
+	}
+	setModel(literal, id) {
+		const now = this.#renames.model(id);
+		const name = id.name === id.name.toLowerCase() ? now.name.toLowerCase() : now.name;
+		const label = stringValue(literal)?.slice(0, -id.name.length) ?? "";
+		if (now.key !== id.key) this.#editor.setString(literal, label + name);
+		return now;
+	}
+	describe({ operation }) {
+		if (operation.kind === "RenameModel") return `${quoted(operation.model.name)} to ${quoted(operation.to.name)}`;
+		if (operation.kind !== "RenameField" && operation.kind !== "RenameIndex") return "it";
+		const list = operation.kind === "RenameField" ? "fields" : "indexes";
+		return `${nameOf(this.context.actual, operation.model, list, operation.name)} to ${quoted(operation.to)}`;
+	}
 };
-const ROOM_FOR_NOTICE = 400;
-function fitted(sections, sizeLimit) {
-	const rankOf = ({ optional }) => optional?.rank ?? 0;
-	const dropped = new Set();
-	let left = sizeLimit.bytes - ROOM_FOR_NOTICE;
-	for (const section of sections.filter(({ text }) => text).sort((a, b) => rankOf(a) - rankOf(b))) {
-		const size = new TextEncoder().encode(section.text).length + 2;
-		if (section.optional && size > left) dropped.add(section);
-		else left -= size;
-	}
-	const names = [...dropped].flatMap(({ optional }) => optional?.name ?? []);
-	return paragraphs([...sections.filter((section) => !dropped.has(section)).map(({ text }) => text), names.length > 0 ? `_Too long to show here: ${listed(names)}. ${sizeLimit.elsewhere}_` : ""]);
-}
-// src/output/conflict-diagram.ts
-const MOST_LINES = 150;
-const STYLES = [
-	"classDef shared fill:#f6f8fa,stroke:#8c959f,color:#1f2328",
-	"classDef base fill:#ddf4ff,stroke:#0969da,color:#1f2328",
-	"classDef branch fill:#dafbe1,stroke:#1a7f37,color:#1f2328"
-];
-const MOST_IN_A_ROW = 5;
-function conflictDiagram({ label, before, after }) {
-	const [within, between] = Math.max(before.length, after.length) > MOST_IN_A_ROW ? ["TB", "LR"] : ["LR", "TB"];
-	const frames = [...frame("old", after.length > 0 ? `${label} before` : label, before, within), ...frame("new", `${label} after`, after, within)];
-	if (frames.length === 0 || frames.length > MOST_LINES) return "";
-	const order = before.length > 0 && after.length > 0 ? ["old ~~~ new"] : [];
-	return fenced("mermaid", [`flowchart ${between}`, ...[
-		...frames,
-		...order,
-		...STYLES
-	].map((line) => `  ${line}`)]);
-}
-function frame(id, title, nodes, direction) {
-	if (nodes.length === 0) return [];
-	const boxes = boxesOf(nodes);
-	const standsFor = new Map(boxes.flatMap((box) => box.map((index) => [index, `${id}${box[0]}`])));
-	const lines = boxes.flatMap(([first = 0, ...others]) => {
-		const node = nodes[first];
-		if (!node) return [];
-		return [`${id}${first}[${mermaidLabel(others.length > 0 ? `${others.length + 1} more` : node.name)}]:::${node.side}`, ...node.parents.map((parent) => `${standsFor.get(parent)} --> ${id}${first}`)];
+function namesIn(values) {
+	return values.flatMap((value) => {
+		const [lookup, site] = [stringOf(value), value.expression];
+		return lookup && site ? [{
+			lookup,
+			site
+		}] : [];
 	});
-	const inside = [`direction ${direction}`, ...lines].map((line) => `  ${line}`);
-	return [
-		`subgraph ${id}[${mermaidLabel(title)}]`,
-		...inside,
-		"end",
-		`style ${id} fill:none,stroke:#8c959f`
-	];
 }
-function boxesOf(nodes) {
-	const children = nodes.map(() => []);
-	for (const node of nodes) for (const parent of node.parents) children[parent]?.push(node);
-	const inner = new Map();
-	const boxes = [];
-	for (const [index, { side, parents }] of nodes.entries()) {
-		const [parent = -1] = parents;
-		const isInner = [parents.map((each) => nodes[each]), children[index] ?? []].every((some) => some.length === 1 && some[0]?.side === side);
-		const box = isInner && inner.get(parent) || [];
-		if (box.length === 0) boxes.push(box);
-		box.push(index);
-		if (isInner) inner.set(index, box);
+// src/rebase/resolve/merge-lists.ts
+function isMergedByItem(attribute) {
+	return /^(choices|validators|managers|(default_)?permissions|\w+_together)$/.test(attribute);
+}
+function mergeLists(attribute, lists, sources) {
+	const { was, base, branch } = keyed(attribute, lists);
+	const { keys, guessedFirst } = attribute.endsWith("_together") ? {
+		keys: [...new Set([
+			...branch.keys(),
+			...base.keys(),
+			...was.keys()
+		])],
+		guessedFirst: void 0
+	} : mergeOrders(attribute, {
+		was,
+		base,
+		branch
+	}, sources);
+	const indexes = new Map([...branch.keys()].map((key, index) => [key, index]));
+	return {
+		items: keys.flatMap((key) => {
+			const [before, theirs, ours] = [
+				was.get(key),
+				base.get(key),
+				branch.get(key)
+			];
+			const fromBase = theirs?.text !== before?.text && theirs?.text !== ours?.text;
+			if (fromBase && ours?.text !== before?.text) refuse(`the two sides differ on one item of ${quoted(attribute)}: ${shown(theirs, "removed")} and ${shown(ours, "removed")}`);
+			const value = fromBase ? theirs : ours;
+			return value ? [{
+				value,
+				fromBase,
+				indexInBranch: indexes.get(key)
+			}] : [];
+		}),
+		guessedFirst
+	};
+}
+function keyed(attribute, { was, base, branch }) {
+	const classOf = ({ text }) => text.split("(", 1).join();
+	const repeatedClasses = new Set([
+		was,
+		base,
+		branch
+	].flatMap((items) => [...groupBy(items, classOf)].flatMap(([name, same]) => same.length > 1 ? [name] : [])));
+	const keyOf = (item) => {
+		if (attribute === "validators") return repeatedClasses.has(classOf(item)) ? item.text : classOf(item);
+		return attribute.endsWith("_together") ? item.text : (item.items?.[0] ?? item).text;
+	};
+	const byKey = (items) => {
+		const map = new Map(items.map((item) => [keyOf(item), item]));
+		return map.size === items.length ? map : refuse(`${quoted(attribute)} lists one item twice`);
+	};
+	return {
+		was: byKey(was),
+		base: byKey(base),
+		branch: byKey(branch)
+	};
+}
+function mergeOrders(attribute, { was, base, branch }, sources) {
+	const [onBase, onBranch] = [insertions(attribute, was, base), insertions(attribute, was, branch)];
+	let guessedFirst;
+	const keys = [void 0, ...was.keys()].flatMap((previous) => {
+		const [theirs, ours] = [onBase.get(previous) ?? [], onBranch.get(previous) ?? []];
+		const oursAsSet = new Set(ours);
+		const shared = new Set(theirs.filter((key) => oursAsSet.has(key)));
+		const [theirRuns, ourRuns] = [runsAfter(attribute, shared, theirs), runsAfter(attribute, shared, ours)];
+		return [previous, ...[void 0, ...shared].flatMap((key) => {
+			const [theirRun = [], ourRun = []] = [theirRuns.get(key), ourRuns.get(key)];
+			const [their, our] = [base.get(theirRun[0] ?? ""), branch.get(ourRun[0] ?? "")];
+			if (their && our) guessedFirst = sources.listsFirst(attribute, our, their) ? "branch" : "base";
+			return guessedFirst === "branch" ? [
+				key,
+				...ourRun,
+				...theirRun
+			] : [
+				key,
+				...theirRun,
+				...ourRun
+			];
+		})].filter((key) => key !== void 0);
+	});
+	if (new Set(keys).size < keys.length) refuse(`both sides add the same item to ${quoted(attribute)}, at different places`);
+	return {
+		keys,
+		guessedFirst
+	};
+}
+function insertions(attribute, was, side) {
+	return runsAfter(attribute, new Set(was.keys()), [...side.keys()]);
+}
+function runsAfter(attribute, fixed, keys) {
+	const positions = new Map([...fixed].map((key, index) => [key, index]));
+	const runs = new Map();
+	let previous;
+	for (const key of keys) {
+		const position = positions.get(key);
+		if (position === void 0) append(runs, previous, key);
+		else if (position < (positions.get(previous) ?? -1)) refuse(`one side reorders ${quoted(attribute)}, and the other changes it too`);
+		else previous = key;
 	}
-	return boxes;
+	return runs;
+}
+// src/rebase/resolve/merge-attributes.ts
+function mergeAttributes({ was, base, branch }, subject, sources) {
+	return differingKeys(was, base).flatMap((key) => {
+		const [before, theirs, ours] = [
+			was.get(key),
+			base.get(key),
+			branch.get(key)
+		];
+		if (ours?.text === theirs?.text) return [];
+		if (ours?.text === before?.text && !key.endsWith("_together")) return [{
+			key,
+			value: theirs
+		}];
+		const [wasItems, baseItems, branchItems] = [
+			before,
+			theirs,
+			ours
+		].map((value) => itemsOf(key, value));
+		if (!isMergedByItem(key) || !wasItems || !baseItems || !branchItems) {
+			const values = `${shown(theirs, "its default")} and ${shown(ours, "its default")}`;
+			refuse(`both sides set ${attributeName(key)} of ${subject}, to ${values}`);
+		}
+		const merged = mergeLists(key, {
+			was: wasItems,
+			base: baseItems,
+			branch: branchItems
+		}, sources);
+		const value = merged.items.length > 0 ? listValue(merged.items.map((item) => item.value)) : void 0;
+		if (key === "managers" && value?.items?.slice(1).some(isPlainManager)) refuse(`the two sides may disagree on the default manager of ${subject}`);
+		return value?.text === ours?.text ? [] : [{
+			key,
+			value,
+			merged
+		}];
+	});
+}
+const ONLY_OBJECTS = {
+	text: "[\"objects\", Manager()]",
+	items: [{ text: "\"objects\"" }, { text: "Manager()" }]
+};
+function isPlainManager({ items }) {
+	return items?.[1]?.text === "Manager()";
+}
+function itemsOf(key, value) {
+	if (value) return value.items;
+	return key === "choices" || key === "default_permissions" ? void 0 : key === "managers" ? [ONLY_OBJECTS] : [];
+}
+function withChanges(attributes, changes) {
+	const result = new Map(attributes);
+	for (const { key, value } of changes) value ? result.set(key, value) : result.delete(key);
+	return result;
+}
+function describeChanges(before, after) {
+	return listed(differingKeys(before, after).flatMap((key) => {
+		const [old, now] = [before, after].map((each) => isMergedByItem(key) ? itemsOf(key, each.get(key)) : void 0);
+		const onlyIn = (these = [], others = []) => {
+			const texts = new Set(others.map(({ text }) => text));
+			return listed(these.filter(({ text }) => !texts.has(text)).map((item) => shown(item, "")), 3);
+		};
+		const [added, removed] = old && now ? [onlyIn(now, old), onlyIn(old, now)] : [];
+		if (!added && !removed) return after.has(key) ? `set ${attributeName(key)} to ${shown(after.get(key), "")}` : `removed ${quoted(key)}`;
+		return [added && `added ${added} to ${quoted(key)}`, removed && `removed ${removed} from ${quoted(key)}`].flatMap((each) => each || []);
+	}));
+}
+function attributeName(key) {
+	return key === "class" ? "the class" : /^\d+$/.test(key) ? `argument ${Number(key) + 1}` : quoted(key);
+}
+// src/rebase/resolve/unsound-merges.ts
+const OF_ANY_FIELD = /^(null|blank|help_text|verbose_name|editable|error_messages|db_column|db_comment)$/;
+const OF_ANY_RELATION = /^(on_delete|related_name|related_query_name|db_index|db_constraint)$/;
+const DECIDES_VALUES = /^(class|to|to_field|through|base_field|expression|output_field)$/;
+const FAMILIES = [
+	/^(Char|Text|Slug|Email|URL)Field$/,
+	/^(Positive)?(Big|Small)?IntegerField$/,
+	/^(Big|Small)?AutoField$/,
+	/^(ForeignKey|OneToOneField)$/
+];
+function refuseUnsoundField(sides, merged, subject) {
+	const { was, base, branch } = sides;
+	if (base.has("primary_key") !== branch.has("primary_key")) refuse(`one side changes whether ${subject} is the primary key, and other tables' keys depend on that`);
+	const classes = [base, branch].map((side) => side.get("class")?.text ?? "");
+	const isOneFamily = FAMILIES.some((family) => classes.every((name) => family.test(name)));
+	for (const key of differingKeys(base, branch).filter((each) => DECIDES_VALUES.test(each))) {
+		const otherSide = base.get(key)?.text === was.get(key)?.text ? base : branch;
+		const isFree = (other) => OF_ANY_FIELD.test(other) || (key === "class" ? isOneFamily : OF_ANY_RELATION.test(other));
+		const stale = differingKeys(was, otherSide).find((other) => other !== key && !isFree(other));
+		const what = key === "class" ? "class" : quoted(key);
+		if (stale) refuse(`one side changes the ${what} of ${subject}, and the other's ${quoted(stale)} was meant for the old ${what}`);
+	}
+	const fault = faultOf(merged);
+	if (fault && fault !== faultOf(base) && fault !== faultOf(branch)) refuse(`with both changes, ${subject} would ${fault}`);
+}
+const RESTRICTS_INDEX = /^(class|\d+|deferrable|opclasses|expressions|index_type)$/;
+const OF_ANY_INDEX = /^(violation_error_\w+|db_tablespace)$/;
+function refuseUnsoundIndex({ was, base, branch }, merged, subject) {
+	const [theirs, ours] = [base, branch].map((side) => differingKeys(side, merged).find((key) => !OF_ANY_INDEX.test(key)));
+	const changed = [...differingKeys(was, merged), ...["deferrable", "opclasses"].filter((key) => merged.has(key))];
+	if (theirs && ours && changed.some((key) => RESTRICTS_INDEX.test(key))) refuse(`one side changes ${quoted(ours)} of ${subject} and the other ${quoted(theirs)}, which Django may not accept together`);
+}
+function faultOf(field) {
+	const text = (key) => field.get(key)?.text;
+	const choices = (field.get("choices")?.items ?? []).flatMap((choice) => choice.items?.[1]?.items ?? [choice]);
+	if (text("on_delete") === "SET_NULL" && !field.has("null")) return "be set to NULL on delete, but not allow NULL";
+	if (text("db_default") === "None" && !field.has("null")) return "have NULL as its default, but not allow NULL";
+	if (text("on_delete") === "SET_DEFAULT" && !field.has("default")) return "be set to a default that it does not have";
+	if ([
+		"auto_now",
+		"auto_now_add",
+		"default"
+	].filter((key) => field.has(key)).length > 1) return "have more than one of `auto_now`, `auto_now_add` and `default`";
+	if (Number(text("decimal_places")) > Number(text("max_digits"))) return "have more decimal places than digits";
+	const isTooLong = (value) => [...value ?? ""].length > Number(text("max_length"));
+	if (choices.some(({ items }) => isTooLong(stringOf(items?.[0])))) return "have a choice that is longer than its `max_length`";
+	if (isTooLong(stringOf(field.get("default")))) return "have a default that is longer than its `max_length`";
+	const values = new Set(choices.map(({ items }) => items?.[0]?.text));
+	return values.size === 0 || values.has(text("default")) || !stringOf(field.get("default")) ? void 0 : "have a default that is not among its choices";
+}
+// src/rebase/resolve/write-attributes.ts
+var AttributeWriter = class {
+	editor;
+	onBase;
+	constructor(editor, onBase) {
+		this.editor = editor;
+		this.onBase = onBase;
+	}
+	inCall(call, attributes, changes) {
+		const keyAt = (value) => [...attributes].find(([, { expression }]) => expression === value)?.[0];
+		const positional = call.args.map((value) => ({
+			key: keyAt(value),
+			value
+		}));
+		const keywords = call.keywords.map(({ name, value }) => ({
+			key: name === "check" ? "condition" : name ?? void 0,
+			value
+		}));
+		const shiftsPositions = ({ key, value }) => /^\d+$/.test(key) || key === "class" && positional.length > 0 || !value && positional.some((each) => each.key === key);
+		if (changes.some(shiftsPositions) || positional.some(({ key }) => key === void 0)) refuse("the arguments concerned are passed by position");
+		const newClass = changes.find(({ key }) => key === CLASS);
+		if (newClass) this.editor.replace(call.callee, this.editor.copy(this.onBase, newClass.value?.expression));
+		const others = changes.filter((change) => change !== newClass);
+		this.inContainer(call, [...positional, ...keywords], others, (key) => `${key}=`, positional.length);
+	}
+	inDict(dict, changes) {
+		const written = dict.entries.map(({ key, value }) => ({
+			key: stringValue(key),
+			value
+		}));
+		this.inContainer(dict, written, changes, (key) => `${this.editor.string(key)}: `, 0);
+	}
+	inValue(written, change) {
+		const items = change.merged?.items ?? [];
+		if (change.key.endsWith("_together")) this.inGroups(written, change);
+		else if (items.length > 0 && isFilledList(written) && written.kind !== "set") this.inList(written, change.key, items);
+		else this.editor.replace(written, this.sourceOf(change));
+	}
+	inList(list, key, items) {
+		const kept = new Set(items.map(({ indexInBranch }) => indexInBranch));
+		const remove = new Set([...list.items.keys()].filter((index) => !kept.has(index)));
+		const insert = new Map();
+		let next = 0;
+		for (const item of items) {
+			const old = list.items[item.indexInBranch ?? -1];
+			if (!old) append(insert, next, this.sourceOfItem(key, item));
+			else if (item.fromBase) this.editor.replace(old, this.sourceOfItem(key, item));
+			next = (item.indexInBranch ?? next - 1) + 1;
+		}
+		this.editor.changeItems(list, {
+			remove,
+			insert
+		});
+	}
+	inGroups(written, change) {
+		const wanted = new Map(change.merged?.items.map((item) => [stringsOf(item.value).join(), item]));
+		const groups = isFilledList(written) ? written.items.map((group) => sequenceItems(group)?.map(stringValue)) : [];
+		if (!isFilledList(written) || wanted.size === 0 || !groups.every((names) => names?.every(Boolean))) {
+			this.editor.replace(written, this.sourceOf(change));
+			return;
+		}
+		const present = groups.map((names) => names?.join() ?? "");
+		const added = [...wanted].flatMap(([names, item]) => present.includes(names) ? [] : this.sourceOfItem(change.key, item));
+		const remove = new Set([...present.keys()].filter((index) => !wanted.has(present[index] ?? "")));
+		this.editor.changeItems(written, {
+			remove,
+			insert: new Map([[present.length, added]])
+		});
+	}
+	inContainer(container, written, changes, prefixFor, firstKeyword) {
+		const keys = written.slice(firstKeyword).map(({ key }) => key ?? "");
+		const isSorted = keys.every((key, index) => compareText(keys[index - 1] ?? "", key) <= 0);
+		const [remove, insert] = [new Set(), new Map()];
+		for (const change of changes.toSorted((a, b) => compareText(a.key, b.key))) {
+			const index = written.findIndex(({ key }) => key === change.key);
+			const old = written[index];
+			if (old && change.value) this.inValue(old.value, change);
+			else if (old) remove.add(index);
+			else {
+				const later = isSorted ? keys.filter((key) => compareText(key, change.key) > 0).length : 0;
+				append(insert, written.length - later, prefixFor(change.key) + this.sourceOf(change));
+			}
+		}
+		this.editor.changeItems(container, {
+			remove,
+			insert
+		});
+	}
+	sourceOf({ key, value, merged }) {
+		if (!merged) return value ? this.editor.copy(this.onBase, value.expression) : key === "managers" ? "[]" : "None";
+		const items = merged.items.map((item) => this.sourceOfItem(key, item)).join(", ");
+		return key.endsWith("_together") ? items ? `{${items}}` : "set()" : `[${items}]`;
+	}
+	sourceOfItem(key, { value, fromBase }) {
+		if (key.endsWith("_together")) {
+			const names = stringsOf(value).map((name) => this.editor.string(name));
+			return `(${names.join(", ")}${names.length === 1 ? "," : ""})`;
+		}
+		return fromBase ? this.editor.copy(this.onBase, value.expression) : refuse(`this branch's ${quoted(key)} is not written as a plain list`);
+	}
+};
+function isFilledList(expression) {
+	return "items" in expression && expression.items.length > 0;
+}
+// src/rebase/resolve/merge-definitions.ts
+function mergeDefinition(context) {
+	const replacement = replacementBy(context);
+	const changes = replacement ? mergeAttributes(replacement, replacement.subject, context.sources) : [];
+	if (!replacement || changes.length === 0) return void 0;
+	const { was, base, branch, subject, onBase } = replacement;
+	const { operation } = context;
+	const merged = withChanges(branch, changes);
+	if (operation.kind === "AlterField") {
+		if (!operation.preserveDefault && merged.has("default")) refuse(`the base gave ${subject} a default, and this branch fills its empty rows with a one-off default`);
+		refuseUnsoundField({
+			was,
+			base,
+			branch: attributesOf(operation.field)
+		}, merged, subject);
+	}
+	if ("index" in operation) refuseUnsoundIndex(replacement, merged, subject);
+	const sentences = {
+		base: baseDid(context, `${describeChanges(was, base)} on ${subject}`, [onBase]),
+		branch: `This branch ${describeChanges(was, branch) || "repeats the old definition"}.`,
+		notes: changes.flatMap(noteOnOrder)
+	};
+	if (differingKeys(merged, base).length === 0 && !operation.kind.startsWith("Add")) return {
+		...sentences,
+		...dropped(context, onBase)
+	};
+	const editor = new Editor(context);
+	replacement.write(new AttributeWriter(editor, onBase), changes);
+	return {
+		...sentences,
+		file: editor.result(),
+		after: [onBase.migration],
+		result: `Its ${quoted(operation.className)} now keeps both changes.`
+	};
+}
+function noteOnOrder({ key, merged }) {
+	if (!merged?.guessedFirst) return [];
+	const first = merged.guessedFirst === "base" ? "the base's items come first" : "this branch's items come first";
+	return [`Both sides add to ${quoted(key)} at the same place, so the order is a guess: ${first}. Make sure that models.py agrees.`];
+}
+function replacementBy(context) {
+	const { operation, written, assumed, actual, earlier } = context;
+	const before = "model" in written.operation ? assumed.model(written.operation.model) : void 0;
+	const now = "model" in operation ? actual.model(operation.model) : void 0;
+	if (!before || !now) return void 0;
+	if (operation.kind === "AlterOptions") return ofOptions(context, operation, before, now);
+	const oldName = "name" in written.operation ? written.operation.name ?? "" : "";
+	if (operation.kind === "AlterField") return ofDefinition({
+		was: before.fields.get(oldName),
+		base: now.fields.get(operation.name)
+	}, fieldInState(operation), nameOf(actual, now.id, "fields", operation.name));
+	if (!("index" in operation)) return void 0;
+	const list = listOf$2(operation);
+	const sides = operation.kind === "AlterConstraint" ? {
+		was: before.constraints.get(oldName),
+		base: now.constraints.get(operation.name)
+	} : earlier.removed.get(memberKey(before, list, oldName));
+	return sides && ofDefinition(sides, operation.index, nameOf(actual, now.id, list, operation.name));
+}
+function ofDefinition({ was, base }, ours, subject) {
+	if (!was || !base || was.setBy.operation === base.setBy.operation) return void 0;
+	const call = ours.expression;
+	const sides = {
+		was: attributesOf(was),
+		base: attributesOf(base),
+		branch: attributesOf(ours)
+	};
+	const isUnknown = [
+		was,
+		base,
+		ours
+	].some(({ unknown }) => unknown);
+	if (isUnknown && base.unknown === was.unknown && differingKeys(sides.was, sides.base).length === 0) return void 0;
+	if (isUnknown || !call) refuse(`${subject} is computed, or is changed by a custom operation`);
+	return {
+		...sides,
+		subject,
+		onBase: base.setBy,
+		write: (writer, changes) => writer.inCall(call, sides.branch, changes)
+	};
+}
+function ofOptions({ actual }, operation, before, now) {
+	const replacedIn = ({ options }) => new Map([...options].filter(([name]) => operation.replaces.includes(name)));
+	const onBase = now.optionsSetBy.get(operation.replaces[0] ?? "") ?? now.createdBy;
+	const argument = argumentAt(operation, 1);
+	const write = (writer, changes) => {
+		if (operation.replaces.length === 1 && argument && changes[0]) writer.inValue(argument, changes[0]);
+		else if (argument?.kind === "dict") writer.inDict(argument, changes);
+		else refuse("the options are not written in the operation itself");
+	};
+	return onBase && {
+		was: replacedIn(before),
+		base: replacedIn(now),
+		branch: operation.options,
+		subject: nameOf(actual, now.id),
+		onBase,
+		write
+	};
+}
+// src/rebase/resolve/edit-operations.ts
+const FIXES = [
+	followRenames,
+	dropDuplicate,
+	mergeDefinition,
+	carryRename
+];
+const MOST_BYTES_PARSED = 2e6;
+function editOperations(histories) {
+	const editor = new BranchEditor(histories);
+	return histories.added.flatMap((migration) => editor.edit(migration) ?? []);
+}
+var BranchEditor = class {
+	histories;
+	#actual;
+	#earlier = {
+		newNames: new Map(),
+		removed: new Map()
+	};
+	#bytesParsed = 0;
+	constructor(histories) {
+		this.histories = histories;
+		this.#actual = replay(histories.base, histories.apps);
+	}
+	edit(migration) {
+		const { apps } = this.histories;
+		const assumed = replay(this.histories.before(migration), apps);
+		const [after, resolutions] = [[], []];
+		let [current, position] = [migration, 0];
+		for (const operation of operationsOf(migration, apps)) {
+			const written = {
+				migration,
+				operation
+			};
+			const following = operationsOf(current, apps).length - position - 1;
+			const fixes = this.fixesFor(written, assumed, current, position);
+			current = {
+				...current,
+				file: fixes.at(-1)?.file ?? current.file
+			};
+			const operations = operationsOf(current, apps);
+			const replacements = operations.slice(position, operations.length - following);
+			position += replacements.length;
+			for (const each of replacements) this.run(written, assumed, {
+				migration: current,
+				operation: each
+			});
+			assumed.apply(written);
+			if (fixes.length === 0) continue;
+			after.push(...fixes.flatMap((fix) => fix.after));
+			resolutions.push(describe$1(written, fixes, replacements.map(({ expression }) => current.file.slice(expression))));
+		}
+		this.refuseIfOldNameRemains(current);
+		if (resolutions.length === 0) return void 0;
+		return {
+			migration,
+			file: PythonFile.of(current.file.edited(removeUnusedImports(migration.file, current.file))),
+			isEmpty: position === 0,
+			after,
+			resolutions
+		};
+	}
+	fixesFor(written, assumed, start, position) {
+		const { apps } = this.histories;
+		const count = operationsOf(start, apps).length;
+		const fixes = [];
+		let migration = start;
+		for (const find of FIXES) {
+			const operations = operationsOf(migration, apps);
+			const operation = operations[position];
+			if (!operation || operations.length !== count) break;
+			const context = {
+				...this.histories.facts,
+				migration,
+				operation,
+				written,
+				assumed,
+				actual: this.#actual,
+				earlier: this.#earlier
+			};
+			const fix = blaming(written, () => find(context));
+			if (!fix) continue;
+			this.#bytesParsed += fix.file.bytes.length;
+			if (this.#bytesParsed > MOST_BYTES_PARSED) refuse("there are too many operations to edit");
+			fixes.push(fix);
+			migration = {
+				...migration,
+				file: fix.file
+			};
+		}
+		return fixes;
+	}
+	refuseIfOldNameRemains({ file, path }) {
+		const words = this.#earlier.newNames.size > 0 ? file.text.match(/[\w\u0080-\uffff]+/g) ?? [] : [];
+		for (const { from } of this.#earlier.newNames.values()) if (words.some((word) => word.startsWith(from))) refuse(`${quoted(from)} would get a new name, and other code in ${quoted(path)} uses it`);
+	}
+	run(written, assumed, step) {
+		blaming(written, () => refuseIfGone(this.#actual, step.operation, assumed));
+		const [before, now] = [written.operation, step.operation];
+		if ((before.kind === "RemoveIndex" || before.kind === "RemoveConstraint") && now.kind === before.kind) {
+			const [model, list] = [assumed.model(before.model), listOf$2(before)];
+			const [was, base] = [model?.[list].get(before.name), this.#actual.model(now.model)?.[list].get(now.name)];
+			if (model && was && base) this.#earlier.removed.set(memberKey(model, list, before.name), {
+				was,
+				base
+			});
+		}
+		this.#actual.apply(step);
+	}
+};
+function refuseIfGone(state, operation, assumed) {
+	for (const { model: id, list, name = "" } of needsOf(operation)) {
+		if (state.gone.has(id.key)) refuse(`the model ${nameOf(assumed, id)} no longer exists when this operation runs`);
+		if (list && state.lineage(id).some((model) => model[list].gone.has(name)) && !(list === "fields" && fieldCalled(state, id, name))) refuse(`${nameOf(state, id, list, name)} no longer exists when this operation runs`);
+	}
+}
+function blaming({ migration: { path }, operation: { line } }, work) {
+	try {
+		return work();
+	} catch (error) {
+		if (error instanceof Refusal) error.place ??= {
+			path,
+			line
+		};
+		throw error;
+	}
+}
+function describe$1({ migration, operation }, fixes, source) {
+	const told = source.length === 0 ? fixes.slice(-1) : fixes;
+	const joined = (part) => unique(told.map((fix) => fix[part])).join(" ");
+	return {
+		path: migration.path,
+		line: operation.line,
+		base: joined("base"),
+		branch: joined("branch"),
+		result: joined("result"),
+		notes: unique(told.flatMap(({ notes }) => notes)),
+		source: source.join("\n")
+	};
+}
+// src/rebase/resolve/final-names.ts
+var FinalNames = class {
+	#models;
+	#members;
+	constructor(operations) {
+		this.#models = operations.filter((operation) => operation.kind === "RenameModel");
+		this.#members = operations.filter((operation) => operation.kind === "RenameField" || operation.kind === "RenameIndex").map((operation) => ({
+			...operation,
+			model: this.model(operation.model)
+		}));
+	}
+	model(id) {
+		return this.#models.reduce((now, { model, to }) => model.key === now.key ? to : now, id);
+	}
+	member({ key }, name) {
+		return this.#members.reduce((now, each) => each.model.key === key && each.name === now ? each.to : now, name);
+	}
+	inText(text) {
+		const renamed = (word) => this.#members.reduce((now, { name, to }) => now === name || now === `${name}_id` ? to + now.slice(name?.length) : now, word);
+		return text.replace(/[\w\u0080-\uffff]+/g, (lookup) => lookup.split("__").map(renamed).join("__"));
+	}
+	isOld(name) {
+		return this.#members.some((each) => each.name === name) || this.#models.some(({ model }) => model.name.toLowerCase() === name.toLowerCase());
+	}
+};
+// src/rebase/resolve/end-state.ts
+function refuseUnlessBothSidesHold(histories, edited) {
+	const { apps, base, branch, added } = histories;
+	const own = new Set(added);
+	const shared = branch.filter((each) => !own.has(each));
+	const sharedKeys = new Set(shared.map(keyOf$2));
+	const names = new FinalNames(stepsIn([...base.filter((each) => !sharedKeys.has(keyOf$2(each))), ...added], apps).map(({ operation }) => operation));
+	for (const { operation } of stepsIn(added, apps)) {
+		const renamed = operation.kind === "Unknown" ? operation.names.find((name) => names.isOld(name)) : void 0;
+		if (renamed) refuse(`the custom operation ${quoted(operation.className)} names ${quoted(renamed)}, which is renamed`);
+	}
+	for (const view of ["state", "database"]) {
+		const result = replay([...base, ...edited], apps, view);
+		const versions = [
+			shared,
+			base,
+			branch
+		].map((migrations) => replay(migrations, apps, view));
+		for (const id of histories.models.map((model) => names.model(model))) {
+			const [was, theirs, ours, final] = [...versions, result].map((state) => partsOf$1(state, id, names, histories));
+			const common = new Map([...fieldsAsAdded(versions[2], id, names)].filter(([name]) => theirs?.has(name)));
+			for (const [name, part] of was ?? []) common.set(name, part);
+			const wrong = was && !ours ? final && "the definition" : firstDifference(common, theirs, ours, final);
+			const model = result.model(id);
+			if (wrong) refuse(`it has no edit that keeps both sides' changes to ${wrong} of ${quoted((model?.id ?? id).name)}`);
+			if (model) refuseIfDangling(result, model);
+		}
+	}
+}
+function firstDifference(...versions) {
+	return unique(versions.flatMap((parts) => [...parts?.keys() ?? []])).find((name) => {
+		const [was, theirs, ours, final] = versions.map((parts) => parts?.get(name));
+		if (was && !ours) return final !== void 0;
+		if (!was || !theirs) return !holdsBoth([
+			was,
+			theirs,
+			ours,
+			final
+		].map((part) => part && JSON.stringify([...part].sort())));
+		return unique([
+			was,
+			theirs,
+			ours,
+			final
+		].flatMap((part) => [...part?.keys() ?? []])).some((key) => !holdsBoth([
+			was,
+			theirs,
+			ours,
+			final
+		].map((part) => part?.get(key))));
+	});
+}
+function holdsBoth([was, theirs, ours, final]) {
+	return (theirs === was || final === theirs) && (ours === was || final === ours) && (final === theirs || final === ours);
+}
+function partsOf$1(state, id, names, { facts }) {
+	const [model, another] = [...state.models.values()].filter((each) => names.model(each.id).key === id.key);
+	if (!model) return void 0;
+	const parts = new Map();
+	const add = (name, attributes) => {
+		if (another || parts.has(name)) refuse(`one side uses an old name again in ${quoted(id.name)}`);
+		parts.set(name, flattened(attributes, names));
+	};
+	for (const [name, field] of model.fields) add(fieldName(id, name, field, names), definitionOf(field, names));
+	for (const [name, index] of model.indexes) {
+		const fields = names.inText(index.arguments.get("fields")?.text ?? "");
+		add(`the index ${facts.isAutomatic(model, {
+			...index,
+			name
+		}) ? `on ${quoted(`${index.type}${fields}`)}` : quoted(names.member(id, name))}`, definitionOf(index, names));
+	}
+	for (const [name, constraint] of model.constraints) add(`the constraint ${quoted(name)}`, definitionOf(constraint, names));
+	add("the options", new Map(model.options).set("bases", { text: model.bases.map((each) => names.model(each).key).join() }));
+	return parts;
+}
+function fieldsAsAdded(state, id, names) {
+	const model = [...state?.models.values() ?? []].find((each) => names.model(each.id).key === id.key);
+	const parts = new Map();
+	for (const [name, { createdBy }] of model?.fields ?? []) {
+		const { operation } = createdBy;
+		const field = operation.kind === "CreateModel" ? operation.fields.get(name) : operation.kind === "AddField" && fieldInState(operation);
+		if (field) parts.set(fieldName(id, name, field, names), flattened(definitionOf(field, names), names));
+	}
+	return parts;
+}
+function fieldName(model, name, { to, arguments: values }, names) {
+	return to && values.has("auto_created") ? `the link to ${quoted(names.model(to).name.toLowerCase())}` : quoted(names.member(model, name));
+}
+function definitionOf(definition, names) {
+	const attributes = new Map(attributesOf(definition));
+	for (const key of ["to", "through"]) {
+		const target = "to" in definition && definition[key];
+		if (target) attributes.set(key, { text: names.model(target).key });
+	}
+	return attributes.set("unknown", { text: String(definition.unknown) });
+}
+const NAMING_FIELDS = /^(\d+|\w*fields?|include|condition|expressions?|ordering|get_latest_by|order_with_respect_to|\w+_together|unique_for_\w+)$/;
+function flattened(attributes, names) {
+	const entries = [...attributes].flatMap(([key, { text, items }]) => {
+		const final = (code) => NAMING_FIELDS.test(key) ? names.inText(code) : code;
+		if (!items || !isMergedByItem(key)) return [[key, final(text)]];
+		return items.filter((item) => !isPlainManager(item)).map((item) => [`${key} ${final(item.text)}`, "listed"]);
+	});
+	return new Map(entries);
+}
+function refuseIfDangling(state, model) {
+	const definitions = [
+		...model.fields.values(),
+		...model.indexes.values(),
+		...model.constraints.values()
+	];
+	for (const used of [...definitions.flatMap(({ uses }) => uses), ...fieldsNamedBy([...model.options].flatMap(([name, value]) => lookupsOfOption(name, value)))]) {
+		const names = spellings(used);
+		if (names.some((name) => model.fields.gone.has(name)) && !names.some((name) => state.field(model.id, name))) refuse(`${quoted(model.id.name)} would still refer to ${quoted(used)}, which no longer exists`);
+	}
 }
 // node_modules/diff/libesm/diff/base.js
 var Diff = class {
@@ -16740,6 +23003,1173 @@ function splitLines(text) {
 	else result.push(result.pop().slice(0, -1));
 	return result;
 }
+// src/rebase/resolve/model-sources.ts
+const MOST_CHANGED_LINES = 2e3;
+var ModelSources = class {
+	#files;
+	constructor({ trees, changedPaths, project }) {
+		this.#files = changedPaths.filter((path) => path.endsWith(".py") && !project.appOf(path)).map((path) => {
+			const [mergeBase = "", base = "", head = ""] = [
+				trees.mergeBase,
+				trees.base,
+				trees.head
+			].map((tree) => bytesIfFile(tree, path)?.toString());
+			return {
+				mergeBase,
+				base,
+				head
+			};
+		});
+	}
+	spellOut(name) {
+		return this.#files.some(({ base, head }) => base.includes(name) || head.includes(name));
+	}
+	listsFirst(attribute, ourItem, theirItem) {
+		const [ours, theirs] = [spellingsOf(attribute, ourItem), spellingsOf(attribute, theirItem)];
+		const answers = this.#files.flatMap(({ mergeBase, base, head }) => {
+			const [our, their, merged] = [
+				placeOf$1(ours, head),
+				placeOf$1(theirs, base),
+				placeOf$1(theirs, head)
+			];
+			if (our === void 0 || /^<{7} /m.test(head)) return [];
+			if (merged !== void 0) return our < merged;
+			if (their === void 0) return [];
+			const [ourLine, theirLine] = [lineBefore(mergeBase, head, our), lineBefore(mergeBase, base, their)];
+			return ourLine === void 0 || theirLine === void 0 ? [] : ourLine < theirLine;
+		});
+		return answers.length > 0 && answers.every(Boolean);
+	}
+};
+function placeOf$1(spellings, source) {
+	const only = spellings.find((each) => source.includes(each) && source.indexOf(each) === source.lastIndexOf(each));
+	return only === void 0 ? void 0 : source.indexOf(only);
+}
+function spellingsOf(attribute, { text, items = [] }) {
+	const strings = items.flatMap((item) => stringOf(item) ?? []);
+	if (attribute === "managers") return strings.map((name) => ` ${name} = `);
+	if (attribute === "validators") return /\w+(\(|$)/.exec(text.slice(0, 200))?.slice(0, 1) ?? [];
+	return strings.flatMap((each) => [`"${each}"`, `'${each}'`]);
+}
+function lineBefore(original, changed, offset) {
+	let [lines, reached] = [0, 0];
+	for (const { value, count, added, removed } of diffLines$1(original, changed, { maxEditLength: MOST_CHANGED_LINES }) ?? []) {
+		if (!removed) reached += value.length;
+		if (reached > offset) return added ? lines : void 0;
+		if (!added) lines += count;
+	}
+}
+// src/rebase/resolve/histories.ts
+function historiesOf(branch, sides, clashes) {
+	const { apps } = branch.base;
+	const settled = alreadyRebased(branch, clashes);
+	const added = branch.added.map(({ written }) => written).filter((each) => !settled.includes(each));
+	const operations = stepsIn(added, apps).map(({ operation }) => operation);
+	const models = uniqueBy([...operations.flatMap((each) => "model" in each ? [each.model] : []), ...clashes.flatMap(({ detail }) => detail.kind === "in-use" ? [detail.user.model] : detail.kind === "missing" ? [detail.need.model] : [])], ({ key }) => key);
+	const used = uniqueBy([...models, ...operations.flatMap(needsOf).map(({ model }) => model)], ({ key }) => key);
+	const base = withOriginals(branch.base);
+	const relevant = new Set([...new ModelHistory(unique([...base.nodes, ...branch.written.files]), apps).neededFor({ models: used }), ...added]);
+	const ancestry = new Ancestry(branch);
+	const before = (migration) => ancestry.of(migration).plan.filter((each) => relevant.has(each));
+	const own = new Set(added);
+	const onBase = new Set([...relevant, ...settled].filter((each) => !own.has(each)));
+	const sources = new ModelSources(sides);
+	return {
+		apps,
+		base: [...base.forwardsPlan().filter((each) => relevant.has(each)), ...settled],
+		added,
+		branch: unique(added.flatMap((each) => [...before(each), each])),
+		before,
+		models,
+		facts: {
+			apps,
+			baseName: branch.baseName,
+			hasDataCode: operations.some(({ kind }) => kind === "RunPython" || kind === "RunSQL"),
+			sources,
+			isOnBase: ({ migration }) => onBase.has(migration),
+			isAutomatic: (model, index) => automaticIndexName(model, index) === index.name && !sources.spellOut(index.name)
+		}
+	};
+}
+function alreadyRebased({ added, base, written }, clashes) {
+	const own = added.map((each) => each.written);
+	const causes = clashes.flatMap(({ step, cause }) => own.includes(step.migration) && own.includes(cause.migration) ? [cause] : []);
+	const earlier = written.ancestors(causes.map(({ migration }) => migration));
+	const settled = own.filter((each) => earlier.has(each));
+	for (const migration of settled) {
+		const ancestors = new Set([...written.ancestors([migration])].map(keyOf$2));
+		if (!withOriginals(base).leaves(migration.app).every((leaf) => ancestors.has(keyOf$2(leaf)))) refuse("both operations are this branch's own", {
+			path: migration.path,
+			line: causes[0]?.operation?.line ?? 1
+		});
+	}
+	return settled;
+}
+// src/rebase/resolve/resolve.ts
+function resolveClashes(clashing) {
+	try {
+		return resolve$3(clashing);
+	} catch (error) {
+		if (error instanceof Refusal) return error;
+		throw error;
+	}
+}
+function resolve$3({ mergedGraph, branch, clashes, options, replan }) {
+	for (const clash of clashes) refuseByKind(clash, options.isWanted);
+	const histories = historiesOf(branch, mergedGraph.sides, clashes.map(({ clash }) => clash));
+	const edited = editOperations(histories);
+	for (const each of edited) refuseUnlessEditable(each, branch, options.deployed);
+	const edits = {
+		...NO_AMENDMENTS,
+		files: new Map(edited.map(({ migration, file }) => [migration.path, file])),
+		emptied: new Set(edited.flatMap(({ migration, isEmpty }) => isEmpty ? [migration.path] : []))
+	};
+	const dependencies = fewestDependencies(branchAfter(replan(edits), mergedGraph, branch.config), dependenciesOf(edited, branch));
+	if (dependencies.some(({ path }) => options.deployed.has(path))) refuse("a migration that may be deployed would need a new dependency");
+	const amendments = {
+		...edits,
+		dependencies
+	};
+	const plan = replan(amendments);
+	if (plan.blocking[0]) refuse(`the edited migrations could not be rebased. ${plan.blocking[0].message.replace(/\.$/, "")}`);
+	const result = withPlannedFiles(branchAfter(plan, mergedGraph, branch.config), plan, amendments);
+	const { clashes: remaining, unordered } = findClashes(result);
+	for (const each of remaining.filter((clash) => !isSettledByOrder(clash, result))) refuse(whyItRemains(each.clash, branch.base.apps), each.finding);
+	const paths = new Set(histories.added.map(({ path }) => path));
+	refuseUnlessBothSidesHold(histories, result.added.map(({ written }) => written).filter(({ path }) => paths.has(path)));
+	if (edited.length === 0) refuse(NO_EDIT);
+	return {
+		amendments,
+		resolutions: edited.flatMap(({ resolutions }) => resolutions),
+		branch: result,
+		unordered
+	};
+}
+const NEVER_RESOLVED = {
+	code: "it never edits data code",
+	sql: "it never edits SQL",
+	custom: "it cannot read a custom operation",
+	incompatible: "one side changes what the other builds on"
+};
+const NO_EDIT = "it has no edit for this kind of clash";
+function whyItRemains({ detail: { kind }, step: { migration, operation } }, apps) {
+	if (operation.standsIn) return "it never edits a custom operation";
+	if (!operationsOf(migration, apps).includes(operation)) return "it never edits an operation inside another one";
+	if (kind === "taken") return "the two sides give one name to different things";
+	return kind === "in-use" ? "the base relies on what this operation takes away" : NEVER_RESOLVED[kind] ?? NO_EDIT;
+}
+function refuseByKind({ clash, finding }, isWanted) {
+	const reason = NEVER_RESOLVED[clash.detail.kind];
+	if (reason) refuse(reason, finding);
+	if (!isWanted(finding)) refuse("that clash is silenced, so its operation is meant as it stands", finding);
+}
+function refuseUnlessEditable({ migration, file, isEmpty, resolutions }, branch, deployed) {
+	const place = resolutions[0];
+	if (deployed.has(migration.path)) refuse("the migration may be deployed, so its operations must stay as they are", place);
+	if (file.problem || file.module.errors.length > 0) refuse("the edited file would not be valid Python", place);
+	if (isEmpty && migration.runBefore.length + migration.gaps.length > 0) refuse("the migration would be left with no operations, but it also orders other migrations", place);
+	if (branch.squashes.some(({ app }) => app === migration.app)) refuse("this branch also squashes the app", place);
+	const ancestors = branch.result.ancestors(branch.added.flatMap(({ written, result }) => written === migration ? [result] : []));
+	if (!branch.base.leaves(migration.app).every(({ app, name }) => ancestors.has(branch.result.nodeFor(app, name) ?? migration))) refuse("a merge migration keeps the two sides side by side, so either may run last. Delete it, if it is this branch's", place);
+}
+function dependenciesOf(edited, { written }) {
+	const emptied = new Set(edited.flatMap(({ migration, isEmpty }) => isEmpty ? [migration] : []));
+	return edited.flatMap(({ migration, after, isEmpty }) => {
+		const heirs = reachable([migration], (each) => emptied.has(each) ? written.children(each) : []);
+		const earlier = isEmpty ? [...after, ...written.parents(migration)] : after;
+		return [...heirs].flatMap(({ path }) => earlier.filter((on) => on.app !== migration.app && !emptied.has(on)).map((on) => ({
+			path,
+			on
+		})));
+	});
+}
+function withPlannedFiles(branch, { changes }, { files }) {
+	const planned = new Map(changes.flatMap((change) => change.kind === "delete" ? [] : [[change.kind === "rename" ? change.from : change.path, change.after]]));
+	const reread = new Map(branch.added.map(({ written }) => {
+		const bytes = files.has(written.path) ? planned.get(written.path) : void 0;
+		return [written, bytes ? {
+			...written,
+			file: PythonFile.of(bytes)
+		} : written];
+	}));
+	return {
+		...branch,
+		written: new Graph(branch.written.files.map((each) => reread.get(each) ?? each), branch.written.apps, () => true),
+		added: branch.added.map(({ written, result }) => ({
+			written: reread.get(written) ?? written,
+			result
+		}))
+	};
+}
+function isSettledByOrder({ clash: { detail, step, cause } }, { added, result }) {
+	const graph = withOriginals(result);
+	const node = added.find(({ written }) => written === step.migration)?.result;
+	const first = added.find(({ written }) => written === cause.migration)?.result ?? graph.nodeFor(cause.migration.app, cause.migration.name);
+	return ["overwrites", "index-name"].includes(detail.kind) && node !== void 0 && first !== void 0 && graph.ancestors([node]).has(first);
+}
+// src/rebase/plan-amendments.ts
+function needsAmending(check) {
+	return check !== void 0 && check.clashes.length + check.unordered.length > 0;
+}
+function amendPlan(mergedGraph, plan, branch, check, options) {
+	const replan = (amendments) => planRebase(mergedGraph, options, amendments);
+	const clashes = check.findings.flatMap((each) => options.configured(each) ?? []);
+	const unresolved = (findings) => {
+		const order = findMissingOrder(branch, check.unordered, options);
+		return {
+			plan: order.length > 0 ? replan(withOrder(NO_AMENDMENTS, order, options)) : plan,
+			clashes: findings,
+			resolutions: []
+		};
+	};
+	if (!hasErrors(clashes) || options.force) return unresolved(clashes);
+	const resolved = resolveClashes({
+		mergedGraph,
+		branch,
+		clashes: check.clashes,
+		options,
+		replan
+	});
+	if (resolved instanceof Refusal) return unresolved(withRefusal$1(clashes, resolved));
+	const order = findMissingOrder(resolved.branch, resolved.unordered, options);
+	const amended = replan(withOrder(resolved.amendments, order, options));
+	if (amended.verdict !== "ready") return {
+		plan: amended,
+		clashes,
+		resolutions: []
+	};
+	const help = `Review the proposed edit, and apply it with ${quoted(`oneleaf rebase --base ${shellWord(branch.baseName)} --resolve`)}.`;
+	return {
+		plan: amended,
+		clashes: clashes.map((each) => each.severity === "error" ? {
+			...each,
+			help
+		} : each),
+		resolutions: resolved.resolutions
+	};
+}
+function withOrder(amendments, order, { force }) {
+	const having = (outcome) => order.filter((each) => each.outcome === outcome);
+	const findingsOf = (list) => list.map(({ finding }) => finding);
+	return {
+		...amendments,
+		dependencies: [...amendments.dependencies, ...having("plan")],
+		reasons: findingsOf(having("plan")),
+		obstacles: force ? [] : findingsOf(having("blocks")),
+		remarks: findingsOf([...having("warning"), ...force ? having("blocks") : []])
+	};
+}
+function withRefusal$1(clashes, { message, place }) {
+	const blamed = clashes.filter(({ severity }) => severity === "error").find(({ path, line }) => path === place?.path && line === place.line);
+	const at = place && quoted(`${place.path}:${place.line}`);
+	return clashes.map((each) => {
+		if (each.severity !== "error") return each;
+		const why = each === blamed || !at ? `oneleaf cannot resolve this, because ${message}.` : `oneleaf resolves all clashes or none, and has no edit for ${at}${blamed ? "" : `, because ${message}`}.`;
+		return {
+			...each,
+			help: `${why}\n${each.help}`
+		};
+	});
+}
+// src/rebase/plan-report.ts
+function buildReport({ plan, clashes: clashing, resolutions, gitConflicts, history, operations, base, head, checked }, configured, force) {
+	const wanted = (findings) => findings.flatMap((each) => configured(each) ?? []);
+	const { clashes } = operations;
+	const clashesBlock = hasErrors(clashing) && !force;
+	const blocking = [...plan.blocking, ...gitConflicts];
+	const rebase = blocking.length > 0 || clashesBlock ? "blocked" : plan.verdict;
+	const hasPlan = plan.verdict === "ready" && (!clashesBlock || resolutions.length > 0);
+	const help = hasPlan ? "The proposed rebase mends this." : `Resolve what blocks the rebase, then run ${rebaseCommand(base.name)}.`;
+	const reasons = plan.reasons.map((reason) => ({
+		...reason,
+		mended: hasPlan,
+		help: rebase === "blocked" ? help : reason.help
+	}));
+	return {
+		rebase,
+		findings: sorted([...blocking.map((each) => ({
+			...each,
+			blocks: true
+		})), ...clashing.map((each) => ({
+			...each,
+			blocks: clashesBlock && each.severity === "error"
+		}))], wanted([
+			...reasons,
+			...hasPlan ? plan.staleReferences : [],
+			...plan.remarks,
+			...history,
+			...operations.findings
+		])),
+		plan: rebase === "ready" ? plan.changes : [],
+		proposal: rebase === "blocked" && hasPlan ? plan.changes : [],
+		resolutions,
+		apps: hasPlan ? plan.apps : plan.apps.map((app) => ({
+			...app,
+			moves: [],
+			after: []
+		})),
+		tableChanges: operations.tableChanges,
+		whySafe: hasPlan && clashes && !hasErrors(clashes.findings) ? clashes.whySafe : "",
+		notChecked: [...clashes?.notChecked ?? [], ...operations.notChecked],
+		base,
+		head,
+		checked
+	};
+}
+const SEVERITY_ORDER = [
+	"error",
+	"warning",
+	"note"
+];
+function sorted(causes, others) {
+	const distinct = uniqueBy([...causes, ...others], ({ rule, path, line, message }) => JSON.stringify([
+		rule,
+		path,
+		line,
+		message
+	]));
+	const first = new Set(causes);
+	return distinct.sort((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity) || Number(first.has(b)) - Number(first.has(a)) || compareText(a.path, b.path) || a.line - b.line);
+}
+// src/commands/check.ts
+async function check(request, force = false) {
+	const comparison = await loadComparison(request);
+	const { repository, base, head, hasBase, trees, config, project, mergedGraph } = comparison;
+	const options = planOptionsFor(comparison, force);
+	const deployed = once(() => loadDeployedPaths(comparison));
+	const files = (paths) => repository.objects.load([
+		trees.mergeBase,
+		trees.head,
+		trees.merged
+	], paths);
+	const unreleased = (paths) => loadUnreleasedPaths(comparison, paths);
+	const renumbering = await planRenumbering(mergedGraph, options, deployed);
+	const branch = branchAfter(renumbering, mergedGraph, config);
+	const history = await checkHistory(branch, comparison, {
+		files,
+		unreleased
+	});
+	const operations = await checkOperations(branch, renumbering.verdict, files);
+	const amended = needsAmending(operations.clashes) ? amendPlan(mergedGraph, renumbering, branch, operations.clashes, {
+		...options,
+		deployed: await deployed()
+	}) : {
+		plan: renumbering,
+		clashes: [],
+		resolutions: []
+	};
+	const gitConflicts = await findGitConflicts(comparison, amended);
+	const checked = {
+		apps: project.apps.all.length,
+		migrations: mergedGraph.graph.files.length
+	};
+	return {
+		report: buildReport({
+			...amended,
+			gitConflicts,
+			history,
+			operations,
+			base,
+			head: {
+				commit: head.commit,
+				hasBase
+			},
+			checked
+		}, options.configured, force),
+		comparison,
+		plan: amended.plan,
+		branch
+	};
+}
+function planOptionsFor({ config, project, trees, head, resolvablePaths }, force) {
+	const configured = silencer(config, project, trees.head);
+	return {
+		force,
+		configured,
+		isWanted: (finding) => configured(finding) !== void 0,
+		isHeld: ({ path }) => trees.mergeBase.entries.has(path) && !head.workTree?.dirty.has(path),
+		unmerged: resolvablePaths,
+		configPath: config.path,
+		deployed: new Set()
+	};
+}
+async function planRenumbering(mergedGraph, options, loadDeployed) {
+	const plan = planRebase(mergedGraph, options);
+	const deployed = plan.verdict === "not-needed" ? options.deployed : await loadDeployed();
+	return deployed.size > 0 ? planRebase(mergedGraph, {
+		...options,
+		deployed
+	}) : plan;
+}
+async function findGitConflicts(comparison, { plan, resolutions }) {
+	const { repository, base, head, hasBase } = comparison;
+	if (plan.verdict !== "ready" || hasBase || head.workTree?.operation) return [];
+	return unresolvedConflicts(comparison, plan, await repository.merge(head.commit, base.commit)).map((path) => gitConflict(path, base.name, resolutions.length > 0));
+}
+// src/git/default-branch.ts
+const USUAL_NAMES = ["main", "master"];
+async function findDefaultBranches(git) {
+	const refs = await listRefs(git, ["refs/remotes/*/HEAD", ...USUAL_NAMES.flatMap((name) => [`refs/remotes/*/${name}`, `refs/heads/${name}`])]);
+	const named = (ref) => refs.find((each) => each.ref === ref);
+	const stated = [named("refs/remotes/origin/HEAD"), ...refs.filter(({ ref }) => ref.endsWith("/HEAD"))].find((head) => head?.target)?.target ?? USUAL_NAMES.map((name) => `refs/remotes/origin/${name}`).find(named);
+	if (stated) return [describe(stated)];
+	const locals = USUAL_NAMES.flatMap((name) => named(`refs/heads/${name}`) ?? []);
+	const upstream = locals[0]?.target;
+	if (upstream?.startsWith("refs/remotes/") && (await listRefs(git, [upstream])).length > 0) return [describe(upstream)];
+	for (const name of USUAL_NAMES) {
+		const remotes = refs.filter(({ ref }) => ref.startsWith("refs/remotes/") && ref.endsWith(`/${name}`));
+		const newest = await withoutAncestors(git, [...remotes, ...locals.filter(({ ref }) => ref.endsWith(`/${name}`))]);
+		const chosen = newest.length > 1 ? newest.filter((each) => remotes.includes(each)) : newest;
+		if (chosen.length > 0) return chosen.map(({ ref }) => describe(ref));
+	}
+	return [];
+}
+async function listRefs(git, patterns) {
+	return (await git.text([
+		"for-each-ref",
+		"--format=%(refname) %(objectname) %(symref)%(upstream)",
+		...patterns
+	])).split("\n").flatMap((line) => {
+		const [ref, commit = "", target = ""] = line.split(" ");
+		return ref ? [{
+			ref,
+			commit,
+			target
+		}] : [];
+	});
+}
+async function withoutAncestors(git, refs) {
+	const commits = unique(refs.map(({ commit }) => commit));
+	return (commits.length > 1 ? (await git.text([
+		"merge-base",
+		"--independent",
+		...commits
+	])).split("\n") : commits).flatMap((commit) => refs.find((ref) => ref.commit === commit) ?? []);
+}
+function describe(ref) {
+	return {
+		name: ref.replace(/^refs\/(remotes|heads)\//, ""),
+		branch: branchOfRef(ref)
+	};
+}
+function branchOfRef(ref) {
+	return /^refs\/(?:heads|remotes\/[^/]+)\/(.+)$/m.exec(ref)?.[1] ?? "";
+}
+// src/git/launch.ts
+const launchLocally = ({ folder, args, env, input, silenceLimitMs, receive }) => new Promise((resolve, reject) => {
+	const [cwd, leadingArgs] = process.platform === "win32" ? [(0, node_path.dirname)(process.execPath), ["-C", folder]] : [folder, []];
+	const git = (0, node_child_process.spawn)("git", [...leadingArgs, ...args], {
+		cwd,
+		env,
+		stdio: [
+			input.length > 0 ? "pipe" : "ignore",
+			"pipe",
+			"pipe"
+		],
+		windowsHide: true
+	});
+	const stderr = [];
+	const timer = setTimeout(() => {
+		reject(new Error(`it was silent for ${silenceLimitMs / 1e3} seconds`));
+		git.kill();
+		for (const pipe of git.stdio) pipe?.destroy();
+	}, silenceLimitMs).unref();
+	for (const pipe of [git.stdout, git.stderr]) pipe?.on("data", () => timer.refresh());
+	git.on("close", () => clearTimeout(timer));
+	git.on("error", (error) => error.code === "ENOENT" ? resolve(void 0) : reject(error));
+	git.on("close", (code, signal) => resolve({
+		exitCode: code ?? -1,
+		stderr: signal ? `it was stopped by ${signal}` : Buffer.concat(stderr).toString()
+	}));
+	git.stdout?.on("data", receive);
+	git.stderr?.on("data", (chunk) => stderr.push(chunk));
+	git.stdin?.on("error", () => {}).end(input);
+});
+// src/git/run.ts
+var GitFailure = class extends UserError {
+	result;
+	constructor(args, result) {
+		super(`git ${args[0]} failed: ${result.stderr.trim() || `exit code ${result.exitCode}`}`, "Fix what git reports, then run again.");
+		this.result = result;
+	}
+};
+const SILENCE_LIMIT_MS = 6e5;
+const FIXED_ENVIRONMENT = {
+	LC_ALL: "C",
+	GIT_TERMINAL_PROMPT: "0",
+	GIT_LITERAL_PATHSPECS: "1",
+	GIT_GLOB_PATHSPECS: void 0,
+	GIT_ICASE_PATHSPECS: void 0
+};
+const STARTS_USER_PROGRAMS = new Set([
+	"checkout-index",
+	"commit-tree",
+	"hash-object",
+	"merge",
+	"merge-tree",
+	"read-tree",
+	"status",
+	"update-index",
+	"update-ref"
+]);
+function userEnvironment() {
+	return Object.fromEntries(Object.keys(FIXED_ENVIRONMENT).map((name) => [name, process.env[name]]));
+}
+var Git = class {
+	folder;
+	launch;
+	#env;
+	constructor(folder, env = {}, launch = launchLocally) {
+		this.folder = folder;
+		this.launch = launch;
+		this.#env = {
+			...process.env,
+			...env
+		};
+	}
+	async attempt(args, { input = "", env, receive } = {}) {
+		const chunks = [];
+		const exit = await this.launch({
+			folder: this.folder,
+			args,
+			env: {
+				...this.#env,
+				...STARTS_USER_PROGRAMS.has(args[0] ?? "") ? {} : FIXED_ENVIRONMENT,
+				...env
+			},
+			input,
+			silenceLimitMs: SILENCE_LIMIT_MS,
+			receive: receive ?? ((chunk) => chunks.push(chunk))
+		}).catch((error) => {
+			throw new UserError(`git ${args[0]} could not run: ${messageOf(error)}`, "Fix that, then run again.");
+		});
+		if (!exit) throw new UserError("git is not installed, or is not on PATH.", "Install git 2.38 or later.");
+		return {
+			...exit,
+			stdout: Buffer.concat(chunks)
+		};
+	}
+	async bytes(args, options) {
+		const result = await this.attempt(args, options);
+		if (result.exitCode !== 0) throw new GitFailure(args, result);
+		return result.stdout;
+	}
+	async text(args, options) {
+		return (await this.bytes(args, options)).toString().replace(/\n$/, "");
+	}
+};
+// src/git/promisor.ts
+async function absentObjects(git, ids) {
+	const options = [
+		"--objects",
+		"--no-walk",
+		"--no-object-names",
+		"--filter=tree:0",
+		"--missing=allow-any"
+	];
+	const input = ids.map((id) => `${id}\n`).join("");
+	const present = new Set((await git.text([
+		"rev-list",
+		...options,
+		"--ignore-missing",
+		"--stdin"
+	], { input })).split("\n"));
+	return unique(ids).filter((id) => !present.has(id));
+}
+async function prefetchFor(git) {
+	const pattern = String.raw`^(remote\..*\.promisor|extensions\.partialclone)$`;
+	const { stdout } = await git.attempt([
+		"config",
+		"--type=bool-or-str",
+		"--get-regexp",
+		pattern
+	]);
+	const remotes = unique([...stdout.toString().matchAll(/^(?:remote\.(.+)\.promisor true|extensions\.partialclone (.+))$/gm)].map(([, remote, legacy]) => remote ?? legacy ?? ""));
+	return remotes.length > 0 ? (ids) => fetchAbsent(git, remotes, ids) : void 0;
+}
+async function fetchAbsent(git, remotes, ids) {
+	let absent = await absentObjects(git, ids);
+	let cause = "`GIT_NO_LAZY_FETCH` is set.";
+	const mayFetch = !/^(1|true|yes|on)$/i.test(process.env.GIT_NO_LAZY_FETCH ?? "");
+	for (const remote of mayFetch ? remotes : []) {
+		if (absent.length === 0) return;
+		const { stderr } = await git.attempt([
+			"-c",
+			"fetch.negotiationAlgorithm=noop",
+			"fetch",
+			...[
+				"--no-tags",
+				"--no-write-fetch-head",
+				"--recurse-submodules=no",
+				"--filter=blob:none",
+				"--no-auto-gc",
+				"--stdin"
+			],
+			"--",
+			remote
+		], {
+			input: absent.map((id) => `${id}\n`).join(""),
+			env: userEnvironment()
+		});
+		cause = `git says: ${stderr.trim()}`;
+		absent = await absentObjects(git, absent);
+	}
+	if (absent.length === 0) return;
+	throw new UserError(`This is a partial clone, and files that oneleaf must read could not be fetched. ${cause}`, "Run again when the remote can be reached, and without `GIT_NO_LAZY_FETCH`.");
+}
+// src/git/repository.ts
+var Repository = class {
+	git;
+	remote;
+	objects;
+	#mergeBases = new Map();
+	#merges = new Map();
+	constructor(git, remote, prefetch = remote && ((ids) => remote.blobs(ids))) {
+		this.git = git;
+		this.remote = remote;
+		this.objects = new ObjectStore(git, prefetch);
+	}
+	async resolve(name) {
+		const [commit = ""] = await this.commitsOf([name]);
+		return this.revision(name, commit);
+	}
+	async resolvePair(baseName, headName) {
+		const [base = "", head = ""] = await this.commitsOf([baseName, headName]);
+		return [await this.revision(baseName, base), await this.revision(headName, head)];
+	}
+	async revision(name, commit) {
+		if (isObjectId(commit)) return {
+			name,
+			commit
+		};
+		if (name === "HEAD") throw new UserError("This repository has no commit yet.", "Commit your project first.");
+		const remote = await this.remoteFor(name);
+		const branch = name.startsWith(`${remote}/`) ? name.slice(remote.length + 1) : name;
+		const fetch = `git fetch ${shellWord(remote)} ${shellWord(`${branch}:refs/remotes/${remote}/${branch}`)}`;
+		throw new UserError(`${quoted(name)} is not a branch, tag or commit in this repository.`, `Check the spelling, or fetch it with ${quoted(fetch)} and use ${quoted(`${remote}/${branch}`)}.`);
+	}
+	async remoteFor(revision = "") {
+		const remotes = (await this.git.text(["remote"])).split("\n").filter(Boolean);
+		return remotes.find((remote) => revision.startsWith(`${remote}/`)) ?? (remotes.includes("origin") ? void 0 : remotes[0]) ?? "origin";
+	}
+	async commitsOf(names) {
+		const input = names.map((name) => `${name.replaceAll("\n", " ")}^{commit}\n`).join("");
+		return (await this.git.text(["cat-file", "--batch-check=%(objectname)"], { input })).split("\n");
+	}
+	async isShallow() {
+		return await this.git.text(["rev-parse", "--is-shallow-repository"]) === "true";
+	}
+	async branchName(revision) {
+		if (this.remote) return revision;
+		const { stdout } = await this.git.attempt([
+			"rev-parse",
+			"--symbolic-full-name",
+			"--verify",
+			"--end-of-options",
+			revision
+		]);
+		return branchOfRef(stdout.toString());
+	}
+	async commitsOfRefs(matches) {
+		if (this.remote) return this.remote.refs(matches);
+		return (await this.git.text([
+			"for-each-ref",
+			"--format=%(objectname) %(refname)",
+			"refs/heads",
+			"refs/remotes",
+			"refs/tags"
+		])).split("\n").flatMap((line) => {
+			const [, id, name] = /^(\w+) refs\/(?:heads|tags|remotes\/[^/]+)\/(.+)$/.exec(line) ?? [];
+			return id && name && matches(name) ? [id] : [];
+		});
+	}
+	mergeBases(base, heads) {
+		return rememberSuccess(this.#mergeBases, `${base.commit} ${heads}`, () => this.findMergeBases(base, heads));
+	}
+	async findMergeBases(base, heads) {
+		const args = [
+			"merge-base",
+			"--all",
+			base.commit,
+			...heads
+		];
+		const result = await this.git.attempt(args);
+		if (result.exitCode === 0) return result.stdout.toString().trim().split("\n");
+		if (result.exitCode !== 1) throw new GitFailure(args, result);
+		if (await this.isShallow()) throw new UserError(`This clone is too shallow to show where the branch left \`${base.name}\`.`, "Run `git fetch --unshallow`. With actions/checkout, set `fetch-depth: 0`.");
+		throw new UserError(`The branch and \`${base.name}\` have unrelated histories: they share no commit.`, "Name the branch that this one will be merged into with `--base`.");
+	}
+	merge(ours, theirs) {
+		return rememberSuccess(this.#merges, `${ours} ${theirs}`, () => this.mergeTree(ours, theirs));
+	}
+	async mergeTree(ours, theirs) {
+		const args = [
+			"merge-tree",
+			"--write-tree",
+			"--name-only",
+			"--no-messages",
+			"-z",
+			ours,
+			theirs
+		];
+		const result = await this.git.attempt(args);
+		const [tree = "", ...paths] = result.stdout.toString().split("\0");
+		if (!isObjectId(tree)) {
+			await this.requireRecentGit();
+			throw new GitFailure(args, result);
+		}
+		const conflicts = [...new Set(paths.filter(Boolean))];
+		return {
+			tree,
+			conflicts: result.exitCode !== 0 && conflicts.length === 0 ? ["."] : conflicts
+		};
+	}
+	async requireRecentGit() {
+		const version = await this.git.text(["version"]);
+		const [major = 0, minor = 0] = version.match(/\d+/g)?.map(Number) ?? [];
+		if (major > 2 || major === 2 && minor >= 38) return;
+		throw new UserError(`oneleaf needs git 2.38 or later to merge without touching your files, but this is ${version}.`, "Upgrade git, for example with `apt-get install git`, `brew install git` or `winget upgrade Git.Git`.");
+	}
+};
+function isObjectId(text) {
+	return /^([\da-f]{40}|[\da-f]{64})$/.test(text);
+}
+async function openCheckout(cwd) {
+	const args = [
+		"rev-parse",
+		"--is-inside-work-tree",
+		"--show-cdup",
+		"--show-prefix",
+		"--absolute-git-dir"
+	];
+	const here = new Git(cwd);
+	const [result, prefetch] = await Promise.all([here.attempt(args), prefetchFor(here)]);
+	if (result.stderr.includes("not a git repository")) throw new UserError(`${cwd} is not in a git repository.`, "Run oneleaf inside your project's clone, or start one with `git init`.");
+	if (result.exitCode !== 0) throw new GitFailure(args, result);
+	const output = result.stdout.toString().replace(/\n$/, "");
+	const [, up, prefix = "", gitFolder = ""] = /^true\n((?:\.\.\/)*)\n(|.*?\/)\n(.*)$/s.exec(output) ?? [];
+	if (up === void 0) return {
+		repository: new Repository(here, void 0, prefetch),
+		workTree: void 0,
+		gitFolder: cwd,
+		folder: ""
+	};
+	const workTree = (0, node_path.resolve)(cwd, up);
+	const absolute = ["GIT_DIR", "GIT_WORK_TREE"].flatMap((name) => process.env[name] ? [[name, (0, node_path.resolve)(cwd, process.env[name])]] : []);
+	return {
+		repository: new Repository(new Git(workTree, Object.fromEntries(absolute)), void 0, prefetch),
+		workTree,
+		gitFolder,
+		folder: prefix.slice(0, -1)
+	};
+}
+// src/git/work-tree.ts
+const MAX_BYTES_READ = 6291456;
+const WITHOUT_LOCKING = { GIT_OPTIONAL_LOCKS: "0" };
+async function readWorkTree(repository, root, gitFolder) {
+	const { git, objects } = repository;
+	const [status, [merging, replaying]] = await Promise.all([git.text([
+		"status",
+		"--porcelain=v2",
+		"-z",
+		...[
+			"--branch",
+			"--no-ahead-behind",
+			"--untracked-files=all",
+			"--no-renames",
+			"--ignore-submodules"
+		]
+	], { env: WITHOUT_LOCKING }), repository.commitsOf(["MERGE_HEAD", "REBASE_HEAD"]).then((found) => found.map((id) => isObjectId(id) ? id : void 0))]);
+	const commit = /^# branch\.oid (\w+)/.exec(status)?.[1];
+	const entries = new Overlay(commit ? (await objects.tree(commit)).entries : new Map());
+	const unmerged = new Map();
+	const dirty = new Set();
+	const unstaged = new Set();
+	for (const record of status.split("\0")) {
+		const [, kind, details = "", path] = /^([1u?])((?<=1)(?: \S+){7}|(?<=u)(?: \S+){9}|) (.*)$/s.exec(record) ?? [];
+		if (path === void 0 || kind === "?" && isInstalled(path)) continue;
+		const [, flags = "", , ...fields] = details.split(" ");
+		const entryAt = (mode, id) => entryOf(fields[mode] ?? "", fields[id] ?? "");
+		if (kind === "1") entries.set(path, entryAt(1, 4));
+		if (kind === "u") unmerged.set(path, {
+			original: entryAt(0, 4),
+			ours: entryAt(1, 5),
+			theirs: entryAt(2, 6)
+		});
+		if (!flags.endsWith(".")) unstaged.add(path);
+		dirty.add(path);
+	}
+	await addUnstaged(entries, repository, root, unstaged);
+	const firstLineOf = (name) => {
+		const path = (0, node_path.join)(gitFolder, name);
+		return (0, node_fs.existsSync)(path) ? (0, node_fs.readFileSync)(path, "utf8").split("\n")[0] : void 0;
+	};
+	const rebasing = firstLineOf("rebase-merge/head-name") ?? firstLineOf("rebase-apply/head-name");
+	const checkedOut = /(?:^|\0)# branch\.head (?!\(detached\))([^\0]*)/.exec(status)?.[1];
+	return {
+		tree: objects.treeOf(entries),
+		branch: checkedOut ?? /^refs\/heads\/(.*)/.exec(rebasing ?? "")?.[1] ?? "",
+		dirty,
+		unmerged,
+		operation: rebasing !== void 0 ? "rebase" : merging ? "merge" : void 0,
+		incoming: merging ?? (rebasing === void 0 ? void 0 : replaying)
+	};
+}
+async function addUnstaged(entries, { git, objects }, root, paths) {
+	const files = [];
+	for (const path of paths) {
+		const stats = lstatInside(root, path);
+		if (stats?.isSymbolicLink()) entries.set(path, {
+			id: `link ${path}`,
+			mode: LINK
+		});
+		else if (!stats?.isFile()) entries.set(path, void 0);
+		else if (mayBeText(path)) files.push({
+			path,
+			mode: entries.get(path)?.mode === "100755" ? "100755" : "100644"
+		});
+	}
+	if (files.length === 0) return;
+	const input = files.map(({ path }) => `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"\n`).join("");
+	const ids = (await git.text(["hash-object", "--stdin-paths"], { input })).split("\n");
+	for (const [position, { path, mode }] of files.entries()) {
+		const id = ids[position] ?? "";
+		entries.set(path, {
+			id,
+			mode
+		});
+		objects.provide(id, () => readUpToLimit((0, node_path.join)(root, path)));
+	}
+}
+function lstatInside(root, path) {
+	let [place, stats] = [root, void 0];
+	for (const part of path.split("/")) {
+		if (stats && !stats.isDirectory()) return void 0;
+		place = (0, node_path.join)(place, part);
+		stats = (0, node_fs.lstatSync)(place, { throwIfNoEntry: false });
+		if (!stats) return void 0;
+	}
+	return stats;
+}
+function readUpToLimit(path) {
+	if ((0, node_fs.lstatSync)(path).size <= MAX_BYTES_READ) return (0, node_fs.readFileSync)(path);
+	const [descriptor, buffer] = [(0, node_fs.openSync)(path, "r"), Buffer.alloc(MAX_BYTES_READ)];
+	try {
+		return buffer.subarray(0, (0, node_fs.readSync)(descriptor, buffer));
+	} finally {
+		(0, node_fs.closeSync)(descriptor);
+	}
+}
+// src/load/request.ts
+function detachedHead(commit) {
+	return {
+		commit,
+		branch: "",
+		isShared: async () => false
+	};
+}
+function requireWorkTree({ workTree }, help) {
+	if (workTree === void 0) throw new UserError("There is no work tree here: this is a bare repository.", help);
+	return workTree;
+}
+async function resolveRequest(checkout, baseName, headName) {
+	const { repository, gitFolder, folder } = checkout;
+	const root = headName === void 0 ? requireWorkTree(checkout, "Name a branch with `check --head`, or run in a clone.") : void 0;
+	const name = baseName ?? await defaultBaseName(repository);
+	const [[base, { commit }], workTree, namedBranch] = await Promise.all([
+		repository.resolvePair(name, headName ?? "HEAD"),
+		root === void 0 ? void 0 : readWorkTree(repository, root, gitFolder),
+		headName && repository.branchName(headName)
+	]);
+	const branch = workTree?.branch ?? namedBranch ?? "";
+	const isShared = async () => (await findDefaultBranches(repository.git)).some((each) => each.branch === branch);
+	return {
+		repository,
+		base,
+		head: {
+			commit,
+			branch,
+			isShared,
+			workTree
+		},
+		scope: {
+			folder,
+			confined: false
+		}
+	};
+}
+async function defaultBaseName(repository) {
+	const found = await findDefaultBranches(repository.git);
+	if (found[0] && found.length === 1) return found[0].name;
+	const remote = found.length > 0 ? "REMOTE" : shellWord(await repository.remoteFor());
+	throw new UserError(found.length > 0 ? `${listed(found.map(({ name }) => quoted(name)))} have diverged, and nothing says which is the default branch.` : "There is no default branch to compare with: no remote names one, and there is no `main` or `master`.", `Pass \`--base BRANCH\`, or run \`git remote set-head ${remote} --auto\` once.`);
+}
+// src/output/json.ts
+function reportAsJson(report) {
+	return stringify({
+		version: 1,
+		rebase: report.rebase,
+		findings: report.findings.map((finding) => ({
+			...published(finding),
+			blocks: finding.blocks === true
+		})),
+		plan: report.plan.map(publishedChange),
+		proposal: report.proposal.map(publishedChange)
+	});
+}
+function verificationAsJson(findings, migrations) {
+	return stringify({
+		version: 1,
+		findings: findings.map(published),
+		migrations: migrations.map(({ name, sql, tables }) => ({
+			name,
+			sql,
+			tables: tables.map(({ name, lock, blocks, work }) => ({
+				name,
+				lock,
+				blocks,
+				work
+			}))
+		}))
+	});
+}
+function published({ rule, severity, path, line, message, help }) {
+	return {
+		rule,
+		severity,
+		path,
+		line,
+		message,
+		help
+	};
+}
+function publishedChange(change) {
+	return change.kind === "rename" ? {
+		kind: change.kind,
+		from: change.from,
+		to: change.to
+	} : {
+		kind: change.kind,
+		path: change.path
+	};
+}
+function stringify(value) {
+	return `${JSON.stringify(value, null, 2).replaceAll("##[", "##\\u005b")}\n`;
+}
+// src/core/report.ts
+function changesShown({ plan, proposal }) {
+	return plan.length > 0 ? plan : proposal;
+}
+// src/output/graph-view.ts
+const GRAPH_FORMATS = {
+	text: asText,
+	json: asJson,
+	mermaid: asMermaid,
+	dot: asDot
+};
+function asText({ apps, plan }) {
+	if (plan) return plan.map((pair) => `${printable(pair.join("."))}\n`).join("");
+	if (apps.length === 0) return "No Django migrations were found.\n";
+	return apps.map(({ label, path, leaves, migrations }) => {
+		const lines = migrations.map(({ name, parents, replaces }) => {
+			if (!parents) return `  ${name}  (replaced by a squash)`;
+			const names = parents.map((parent) => parent.path === path ? parent.name : `${parent.label}.${parent.name}`);
+			const notes = [names.length > 0 && `after ${names.join(", ")}`, replaces.length > 0 && `replaces ${replaces.length}`];
+			return [`${leaves.includes(name) ? "*" : " "} ${name}`, ...notes.filter(Boolean)].join("  ");
+		});
+		return [`${label} (${path}): ${count(migrations.length, "migration")}, ${count(leaves.length, "leaf", "leaves")}`, ...lines].map((line) => `${printable(line)}\n`).join("");
+	}).join("\n");
+}
+function asJson({ apps, plan }) {
+	const onDisk = apps.map((app) => ({
+		...app,
+		migrations: app.migrations.map(({ parents: _, ...written }) => written)
+	}));
+	return `${JSON.stringify({
+		version: 1,
+		apps: onDisk,
+		plan
+	}, null, 2)}\n`;
+}
+function draw({ apps, plan }) {
+	if (plan) {
+		const nodes = plan.map((pair, index) => ({
+			id: `n${index}`,
+			text: pair.join(".")
+		}));
+		return {
+			groups: [{
+				title: "plan",
+				nodes
+			}],
+			edges: nodes.slice(1).map(({ id }, index) => [`n${index}`, id])
+		};
+	}
+	const inUse = apps.flatMap(({ path, migrations }) => migrations.flatMap(({ name, parents }) => parents ? [{
+		path,
+		name,
+		parents
+	}] : []));
+	const ids = new Map(inUse.map(({ path, name }, index) => [`${path}/${name}`, `n${index}`]));
+	const idOf = (node) => ids.get(`${node.path}/${node.name}`) ?? "";
+	return {
+		groups: apps.map(({ label, path }) => ({
+			title: label,
+			nodes: inUse.filter((node) => node.path === path).map((node) => ({
+				id: idOf(node),
+				text: node.name
+			}))
+		})),
+		edges: inUse.flatMap((node) => node.parents.filter(idOf).map((parent) => [idOf(parent), idOf(node)]))
+	};
+}
+function mermaidLabel(text) {
+	return `"${text.replace(/[^\w .-]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])/gu, (character) => `#${character.codePointAt(0)};`)}"`;
+}
+function asMermaid(view) {
+	const { groups, edges } = draw(view);
+	return [
+		"flowchart TD",
+		...groups.flatMap(({ title, nodes }, index) => [
+			`  subgraph app${index}[${mermaidLabel(title)}]`,
+			...nodes.map(({ id, text }) => `    ${id}[${mermaidLabel(text)}]`),
+			"  end"
+		]),
+		...edges.map(([from, to]) => `  ${from} --> ${to}`),
+		""
+	].join("\n");
+}
+function asDot(view) {
+	const { groups, edges } = draw(view);
+	const label = (text) => `label="${printable(text).replace(/["\\]/g, "\\$&")}"`;
+	return [
+		"digraph migrations {",
+		"  node [shape=box];",
+		...groups.flatMap(({ title, nodes }, index) => [
+			`  subgraph cluster_${index} {`,
+			`    ${label(title)};`,
+			...nodes.map(({ id, text }) => `    ${id} [${label(text)}];`),
+			"  }"
+		]),
+		...edges.map(([from, to]) => `  ${from} -> ${to};`),
+		"}",
+		""
+	].join("\n");
+}
+// src/output/markdown.ts
+function backticksAround(text, least) {
+	return "`".repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
+}
+function code(text) {
+	const shown = printable(text);
+	const ticks = backticksAround(shown, 1);
+	const padding = /^[` ]|[` ]$|^$/.test(shown) ? " " : "";
+	return `${ticks}${padding}${shown}${padding}${ticks}`;
+}
+const AUTOLINKED = /@|:\/\/|www\.|#\d|\bGH-\d|:[\w+-]+:|\b[\da-f]{7,}\b/i;
+function prose(text) {
+	const pieces = [];
+	for (const [piece, quoted] of text.trim().matchAll(/`([^`]+)`|[^\s`]+|[\s`]/g)) {
+		const isCode = quoted !== void 0 || AUTOLINKED.test(piece);
+		const last = pieces.at(-1);
+		if (last?.isCode === isCode) last.text += quoted ?? piece;
+		else pieces.push({
+			text: quoted ?? piece,
+			isCode
+		});
+	}
+	return pieces.map((piece) => piece.isCode ? code(piece.text) : printable(piece.text).replace(/[\\`*_[\]<>&|~$#!]/g, "\\$&")).join("").replace(/^(\d*)([-+=:]|(?<=\d)[.)])/, "$1\\$2");
+}
+function fenced(language, lines) {
+	const content = lines.map(printable).join("\n");
+	const fence = backticksAround(content, 3);
+	return `${fence}${language}\n${content}\n${fence}`;
+}
+function table(heading, rows) {
+	const cell = (text) => text.replace(/\\?\|/g, (bar) => bar === "|" ? "\\|" : "\\ \\|");
+	return [
+		heading,
+		heading.map(() => "---"),
+		...rows
+	].map((row) => `| ${row.map(cell).join(" | ")} |`).join("\n");
+}
+function folded(summary, ...blocks) {
+	return `<details><summary>${summary}</summary>\n\n${paragraphs(blocks)}\n\n</details>`;
+}
+function paragraphs(blocks) {
+	return blocks.filter(Boolean).join("\n\n");
+}
+const SUMMARY_LIMIT = {
+	bytes: 1e6,
+	elsewhere: "The job's log and the JSON report have more."
+};
+const ROOM_FOR_NOTICE = 400;
+function byteLength(text) {
+	return new TextEncoder().encode(text).length;
+}
+function fitted(sections, sizeLimit) {
+	const rankOf = ({ optional }) => optional?.rank ?? 0;
+	const dropped = new Set();
+	let left = sizeLimit.bytes - ROOM_FOR_NOTICE;
+	for (const section of sections.filter(({ text }) => text).sort((a, b) => rankOf(a) - rankOf(b))) {
+		const size = byteLength(section.text) + 2;
+		if (section.optional && size > left) dropped.add(section);
+		else left -= size;
+	}
+	const names = [...dropped].flatMap(({ optional }) => optional?.name ?? []);
+	return paragraphs([...sections.filter((section) => !dropped.has(section)).map(({ text }) => text), names.length > 0 ? `_Too long to show here: ${listed(names)}. ${sizeLimit.elsewhere}_` : ""]);
+}
+// src/output/conflict-diagram.ts
+const MOST_LINES = 150;
+const STYLES = [
+	"classDef shared fill:#f6f8fa,stroke:#8c959f,color:#1f2328",
+	"classDef base fill:#ddf4ff,stroke:#0969da,color:#1f2328",
+	"classDef branch fill:#dafbe1,stroke:#1a7f37,color:#1f2328"
+];
+const MOST_IN_A_ROW = 5;
+function conflictDiagram({ label, before, after }) {
+	const [within, between] = Math.max(before.length, after.length) > MOST_IN_A_ROW ? ["TB", "LR"] : ["LR", "TB"];
+	const frames = [...frame("old", after.length > 0 ? `${label} before` : label, before, within), ...frame("new", `${label} after`, after, within)];
+	if (frames.length === 0 || frames.length > MOST_LINES) return "";
+	const order = before.length > 0 && after.length > 0 ? ["old ~~~ new"] : [];
+	return fenced("mermaid", [`flowchart ${between}`, ...[
+		...frames,
+		...order,
+		...STYLES
+	].map((line) => `  ${line}`)]);
+}
+function frame(id, title, nodes, direction) {
+	if (nodes.length === 0) return [];
+	const boxes = boxesOf(nodes);
+	const standsFor = new Map(boxes.flatMap((box) => box.map((index) => [index, `${id}${box[0]}`])));
+	const lines = boxes.flatMap(([first = 0, ...others]) => {
+		const node = nodes[first];
+		if (!node) return [];
+		return [`${id}${first}[${mermaidLabel(others.length > 0 ? `${others.length + 1} more` : node.name)}]:::${node.side}`, ...node.parents.map((parent) => `${standsFor.get(parent)} --> ${id}${first}`)];
+	});
+	const inside = [`direction ${direction}`, ...lines].map((line) => `  ${line}`);
+	return [
+		`subgraph ${id}[${mermaidLabel(title)}]`,
+		...inside,
+		"end",
+		`style ${id} fill:none,stroke:#8c959f`
+	];
+}
+function boxesOf(nodes) {
+	const children = nodes.map(() => []);
+	for (const node of nodes) for (const parent of node.parents) children[parent]?.push(node);
+	const inner = new Map();
+	const boxes = [];
+	for (const [index, { side, parents }] of nodes.entries()) {
+		const [parent = -1] = parents;
+		const isInner = [parents.map((each) => nodes[each]), children[index] ?? []].every((some) => some.length === 1 && some[0]?.side === side);
+		const box = isInner && inner.get(parent) || [];
+		if (box.length === 0) boxes.push(box);
+		box.push(index);
+		if (isInner) inner.set(index, box);
+	}
+	return boxes;
+}
 // src/output/diff.ts
 function diffLines(changes, context = 3) {
 	return changes.flatMap((change) => {
@@ -16772,19 +24202,44 @@ function describeMove(label, { from, to, follows, reason }) {
 	const parents = follows.length > 0 ? `after ${listed(follows)}` : "first in its app";
 	return from === to ? `put ${label}.${from} ${parents}` : `rename ${label}.${from} to ${to}, ${parents}`;
 }
-function planLines({ apps, plan }) {
+function planLines(report) {
+	const { apps } = report;
 	const moved = new Set(apps.flatMap(({ path, moves }) => moves.map(({ from, to }) => `${path}/${to ?? from}.py`)));
-	const others = plan.flatMap((change) => {
+	const others = changesShown(report).flatMap((change) => {
 		if (change.kind === "rename") return moved.has(change.to) ? [] : [`move ${change.from} to ${change.to}`];
 		return moved.has(change.path) ? [] : [`update ${change.path}`];
 	});
 	return [...apps.flatMap(({ label, moves }) => moves.map((move) => describeMove(label, move))), ...others].map(printable);
 }
 function commitMessage(report) {
-	return `${printable(`Rebase the migrations of ${listed(report.apps.map(({ label }) => label), 3)} onto ${report.base.name}`)}\n\n${planLines(report).map((line) => `- ${line}\n`).join("")}`;
+	const subject = `Rebase the migrations of ${listed(report.apps.map(({ label }) => label), 3)} onto ${report.base.name}`;
+	const resolutions = report.resolutions.map(({ base, branch, result }) => printable(`${base} ${branch} ${result}`));
+	return `${printable(subject)}\n\n${[...planLines(report), ...resolutions].map((line) => `- ${line}\n`).join("")}`;
 }
-function rollbackCommands({ apps }) {
-	return apps.filter(({ moves }) => moves.some(({ from }) => from !== null)).map(({ label, rollbackTo }) => `python manage.py migrate ${shellWord(label)} ${shellWord(rollbackTo)}`);
+function movesAppliedMigrations({ apps }) {
+	return apps.some(({ moves }) => moves.some(({ from }) => from !== null));
+}
+// src/output/shown-findings.ts
+const MOST_FILES_LISTED = 20;
+function findingsToShow(findings, baseName) {
+	const forks = findings.filter(({ rule }) => rule === "multiple-leaves");
+	const conflicts = findings.filter(({ rule }) => rule === "git-conflict");
+	return findings.flatMap((finding) => {
+		if (finding.rule === "git-conflict") return finding === conflicts[0] ? together(finding, conflicts, baseName) : [];
+		return forks.some((fork) => followsFrom(fork, finding)) ? [] : finding;
+	});
+}
+function followsFrom(fork, { rule, path, severity, blocks }) {
+	return (rule === "duplicate-number" || rule === "stale-marker") && folderOf(path) === folderOf(fork.path) && !blocks && (fork.severity === "error" || fork.severity === severity);
+}
+function together(first, conflicts, baseName) {
+	if (conflicts.length === 1) return first;
+	const files = listed(conflicts.map(({ path }) => quoted(path)), MOST_FILES_LISTED);
+	const message = `${conflicts.length} files conflict with ${quoted(baseName)}, and only you can say how to merge them: ${files}.`;
+	return {
+		...first,
+		message
+	};
 }
 // src/output/text.ts
 const LONGEST_SOURCE_LINE = 160;
@@ -16824,11 +24279,24 @@ function tally(findings) {
 		...of("note")
 	]) || "No problems";
 }
+const CHECK_MODELS$1 = "python manage.py makemigrations --check";
 function planAsText(report, heading, { colours }) {
 	const lines = [colours.bold(heading), ...planLines(report).map((line) => `  ${line}`)];
+	for (const { path, line, base, branch, result, notes } of report.resolutions) lines.push(`  edit ${printable(path)}:${line}`, ...[
+		base,
+		branch,
+		result,
+		...notes
+	].map((sentence) => `    ${printable(sentence)}`));
 	if (report.whySafe) lines.push(printable(report.whySafe));
 	if (report.notChecked.length > 0) lines.push(printable(`Not checked: ${listed(report.notChecked)}.`));
 	return `${lines.join("\n")}\n\n`;
+}
+function proposalAsText(report, terminal) {
+	if (report.proposal.length === 0) return "";
+	const waitsFor = [...report.findings.some(({ rule }) => rule === "git-conflict") ? ["git's conflicts are resolved"] : [], ...report.resolutions.length > 0 ? ["you approve it with `--resolve`"] : []];
+	const steps = report.resolutions.length > 0 ? `See the edits with \`--resolve --dry-run\`. The last step is \`${CHECK_MODELS$1}\`.\n\n` : "";
+	return planAsText(report, `Proposed, once ${listed(waitsFor)}:`, terminal) + steps;
 }
 const VERDICTS = {
 	"not-needed": "No rebase is needed.",
@@ -16842,16 +24310,20 @@ function extentOf({ apps, migrations }) {
 	return `${count(migrations, "migration")} in ${count(apps, "app")}`;
 }
 function reportAsText(report, terminal) {
-	const { rebase, findings, checked, base } = report;
+	const { rebase, checked, base } = report;
+	const findings = findingsToShow(report.findings, base.name);
 	const none = checked.apps === 0 ? "No Django migrations were found. A migrations folder needs an __init__.py, and must not be ignored by git.\n" : "";
-	const plan = rebase === "ready" ? planAsText(report, "Plan:", terminal) : "";
-	const summary = `${conclusion(report)} Checked ${extentOf(checked)} against ${printable(base.name)}.`;
+	const plan = rebase === "ready" ? planAsText(report, "Plan:", terminal) : proposalAsText(report, terminal);
+	const summary = `${conclusion({
+		rebase,
+		findings
+	})} Checked ${extentOf(checked)} against ${printable(base.name)}.`;
 	return `${findingsAsText(findings, terminal)}${plan}${none}${terminal.colours.bold(summary)}\n`;
 }
 function rebaseAsText({ report, changes, commits, operation }, terminal) {
 	const base = printable(report.base.name);
-	if (report.rebase === "blocked") return `${findingsAsText(report.findings.filter(({ severity }) => severity === "error"), terminal)}The rebase is blocked, and nothing was changed.\n`;
-	const warnings = findingsAsText(report.findings.filter(({ rule }) => [
+	if (report.rebase === "blocked" && changes.length === 0) return `${findingsAsText(findingsToShow(report.findings, report.base.name).filter(({ severity }) => severity === "error"), terminal)}${proposalAsText(report, terminal)}The rebase is blocked, and nothing was changed.\n`;
+	const warnings = findingsAsText(report.findings.filter(({ rule, blocks }) => !blocks && [
 		"stale-reference",
 		"base-conflict",
 		"operation-clash"
@@ -16866,52 +24338,58 @@ function rebaseAsText({ report, changes, commits, operation }, terminal) {
 		lines.push(`Django cannot load these migrations until ${base} is merged. Next:`, "  git add --all && git commit --message \"Rebase migrations\"", `  ${merge}`);
 		if (changes.some((change) => change.kind !== "rename" && change.path.endsWith(".txt"))) lines.push("That merge will stop on a marker file. Run `oneleaf rebase` again to settle it.");
 	}
-	lines.push(...appliedDatabaseAdvice(report, commits.length > 0));
-	return `${warnings}${report.rebase === "ready" ? planAsText(report, `Rebased onto ${base}:`, terminal) : ""}${lines.join("\n")}\n`;
-}
-function appliedDatabaseAdvice(report, committed) {
-	const unapply = rollbackCommands(report);
-	if (unapply.length === 0) return [];
-	const back = `git switch --detach ${report.head.commit.slice(0, 12)}`;
-	return [
-		"",
-		"A database that has applied the old names must unapply them with the old files, which loses the data that they added:",
-		...(committed ? [
-			back,
-			...unapply,
-			"git switch -",
-			"python manage.py migrate"
-		] : unapply).map((command) => `  ${printable(command)}`)
-	];
+	if (movesAppliedMigrations(report)) lines.push("If a database has applied these migrations as they were, this brings it in line and keeps its data:", "  oneleaf sync");
+	if (report.resolutions.length > 0) lines.push("Last, once models.py has the changes of both sides:", `  ${CHECK_MODELS$1}`);
+	return `${warnings}${report.rebase !== "not-needed" ? planAsText(report, `Rebased onto ${base}:`, terminal) : ""}${lines.join("\n")}\n`;
 }
 // src/output/markdown-findings.ts
+const INSTALLED = { command: "oneleaf" };
 const ICONS = {
 	error: "❌",
 	warning: "⚠️",
 	note: "ℹ️"
 };
 const SHOWN_UNFOLDED = 10;
-function blocksOf(text) {
-	const runs = text.match(/^ {4}[^\n]*(\n+ {4}[^\n]*)*|[^\n]+/gm) ?? [];
-	const unindented = (run) => run.split("\n").map((line) => line.slice(4));
-	return runs.map((run) => run.startsWith("    ") ? fenced("", unindented(run)) : prose(run));
+const COMMAND = /(?<=`|^ {4}|&& )oneleaf(?= (check|rebase|graph|verify|squash|sync)\b)/gm;
+function withCommands(text, { command }) {
+	return text.replace(COMMAND, () => command);
 }
-function item({ rule, severity, message, help, related, ...place }) {
-	const at = ({ path, line }) => code(`${path}:${line}`);
-	return `- ${paragraphs([
-		`${ICONS[severity]} **${rule}** in ${at(place)}${related ? `, against ${at(related)}` : ""}`,
-		...blocksOf(message),
-		...blocksOf(help)
-	]).replace(/\n(?!\n)/g, "\n  ")}`;
+function ruleLink(rule, { rulesUrl }) {
+	return rulesUrl ? `[${rule}](${rulesUrl}#${rule})` : rule;
 }
-function findingSections(findings) {
+function placeAsCode({ path, line }) {
+	return code(`${path}:${line}`);
+}
+function listItem(blocks) {
+	return `- ${paragraphs(blocks).replace(/\n(?!\n)/g, "\n  ")}`;
+}
+function blocksOf(text, home) {
+	const blocks = [];
+	for (const line of withCommands(text, home).split("\n")) {
+		const last = blocks.at(-1);
+		if (Array.isArray(last) && (line === "" || line.startsWith("    "))) last.push(line.slice(4));
+		else if (line !== "") blocks.push(line.startsWith("    ") ? [line.slice(4)] : line);
+	}
+	const trimmed = (lines) => lines.slice(0, lines.findLastIndex(Boolean) + 1);
+	return blocks.map((block) => Array.isArray(block) ? fenced("", trimmed(block)) : prose(block));
+}
+function item({ rule, severity, message, help, related, ...place }, home) {
+	const against = related ? `, against ${placeAsCode(related)}` : "";
+	return listItem([
+		`${ICONS[severity]} **${ruleLink(rule, home)}** in ${placeAsCode(place)}${against}`,
+		...blocksOf(message, home),
+		...blocksOf(help, home)
+	]);
+}
+function findingSections(findings, home) {
 	const problems = findings.filter(({ severity }) => severity !== "note");
 	const notes = findings.filter(({ severity }) => severity === "note");
 	const more = problems.slice(SHOWN_UNFOLDED);
-	const fold = (summary, some) => some.length > 0 ? folded(summary, paragraphs(some.map(item))) : "";
+	const list = (some) => paragraphs(some.map((finding) => item(finding, home)));
+	const fold = (summary, some) => some.length > 0 ? folded(summary, list(some)) : "";
 	return [
 		{
-			text: paragraphs(problems.slice(0, SHOWN_UNFOLDED).map(item)),
+			text: list(problems.slice(0, SHOWN_UNFOLDED)),
 			optional: {
 				name: "the findings",
 				rank: 1
@@ -16933,192 +24411,105 @@ function findingSections(findings) {
 		}
 	];
 }
-function tallyWithIcon(findings) {
+function iconOf(findings) {
 	const worst = ["error", "warning"].find((level) => findings.some(({ severity }) => severity === level));
-	return `${worst ? ICONS[worst] : "✅"} ${tally(findings)}`;
+	return worst ? ICONS[worst] : "✅";
 }
-function findingsAsMarkdown(findings, subject) {
-	return `${fitted([{ text: `### ${tallyWithIcon(findings)} ${prose(subject)}` }, ...findingSections(findings)], SUMMARY_LIMIT)}\n`;
+function findingsAsMarkdown(findings, subject, home = INSTALLED, more = []) {
+	return `${fitted([
+		{ text: `### ${iconOf(findings)} ${tally(findings)} ${prose(subject)}` },
+		...findingSections(findings, home),
+		...more
+	], SUMMARY_LIMIT)}\n`;
 }
 // src/output/recipes.ts
-function localCommands({ base }, { folder, inFork }) {
-	const start = [...folder ? [`cd ${shellWord(folder.replace(/^-/, "./-"))}`] : [], `git fetch${inFork ? " --all" : ""}`];
-	const rebase = `oneleaf rebase --base ${shellWord(base.name)}`;
+const CHECK_MODELS = "python manage.py makemigrations --check";
+function localCommands(report, context) {
+	const { start, rebase, end } = partsOf(report, context);
 	return paragraphs([
-		inFork ? "In a clone of the fork, replace `origin` by the remote that points to this repository." : "",
+		preconditions(context),
 		fenced("sh", [
 			...start,
 			`${rebase} --commit`,
+			...end,
 			"git push"
 		]),
 		"For a linear history, without a merge commit:",
 		fenced("sh", [
 			...start,
-			`git rebase ${shellWord(base.name)}`,
+			`git rebase ${shellWord(report.base.name)}`,
 			"# If git stops on a migration or a marker file:",
 			`#   ${rebase} && git rebase --continue`,
 			`${rebase} --commit`,
+			...end,
 			"git push --force-with-lease"
 		])
 	]);
 }
-function databaseAdvice(report) {
+function mergeCommands(report, context) {
+	const { start, rebase, end } = partsOf(report, context);
 	return paragraphs([
-		"Django knows a migration by its name. Unapply the old ones **while the old files are still checked out**, then take the new ones:",
+		fenced("sh", [...start, `git merge ${shellWord(report.base.name)}`]),
+		"Resolve the files above and `git add` them. Leave any conflict in a migration or a marker file to oneleaf:",
 		fenced("sh", [
-			...rollbackCommands(report),
-			"git pull",
-			"python manage.py migrate"
+			rebase,
+			...end,
+			"git commit --no-edit && git push"
 		]),
-		`If you have already pulled, go back for the rollback with ${code(`git switch --detach ${report.head.commit.slice(0, 12)}`)}, and return with \`git switch -\`.`,
-		"**The rollback loses the data in the columns and tables that it removes.** Where that data matters, keep the names: list this branch under `deployed` in the configuration before rebasing, and oneleaf adds a merge migration instead.",
-		"Do not rename the row in `django_migrations`, and do not use `--fake`. The first makes `migrate` refuse to run, and the second can drop a column."
+		preconditions(context)
 	]);
 }
-// src/output/comment.ts
-const CHECKBOX_LABEL = "**Push this rebase**";
-const COMMENT_BYTES = 62e3;
-const WAITING = [
-	"multiple-leaves",
-	"duplicate-number",
-	"stale-marker"
-];
-const MENDED = [...WAITING, "missing-dependency"];
-const NOT_PUSHED = "> [!IMPORTANT]\n> **Nothing was pushed.** ";
-function reportPage(report, options) {
-	const { pushResult, sizeLimit } = options;
-	if (pushResult?.kind === "pushed") return fitted(pushedSections(report, pushResult), sizeLimit);
-	const refusal = { text: pushResult ? `${NOT_PUSHED}${prose(pushResult.cause)}` : "" };
-	const [heading, ...rest] = (0, {
-		ready: readySections,
-		blocked: blockedSections,
-		"not-needed": noRebaseSections
-	}[report.rebase])(report, options);
-	return fitted([
-		heading,
-		refusal,
-		...rest
-	], sizeLimit);
+function partsOf({ base, resolutions }, { folder, inFork, home }) {
+	const resolves = resolutions.length > 0;
+	return {
+		start: [...enter(folder), `git fetch${inFork ? " --all" : ""}`],
+		rebase: `${home.command} rebase --base ${shellWord(base.name)}${resolves ? " --resolve" : ""}`,
+		end: resolves ? [CHECK_MODELS] : []
+	};
 }
-function withRefusal(page, cause) {
-	const [heading = "", ...rest] = page.replace(/^- \[x\] /im, "- [ ] ").split("\n\n");
+function preconditions({ inFork, home }) {
+	return [home.command.startsWith("npx") ? "`npx` needs Node.js 20 or later." : "", inFork ? "In a clone of the fork, replace `origin` by the remote that points to this repository." : ""].filter(Boolean).join(" ");
+}
+function databaseAdvice({ base }, { folder, home }) {
 	return paragraphs([
-		heading,
-		`${NOT_PUSHED}${prose(cause)}`,
-		...rest.slice(rest[0]?.startsWith(NOT_PUSHED) ? 1 : 0)
+		"Django knows a migration by its name, so `migrate` would run these a second time. Once you have the new files, run this instead, in the project's Python environment. It applies what is missing, records the new names and keeps your data:",
+		fenced("sh", [...enter(folder), `${home.command} sync --base ${shellWord(base.name)}`]),
+		"Do not rename the row in `django_migrations` by hand, and do not use `--fake`. The first makes `migrate` refuse to run, and the second can drop a column.",
+		"If a server is deployed from this branch, keep the names: list the branch under `deployed` in the configuration before rebasing, and oneleaf adds a merge migration instead."
 	]);
 }
-function reportAsMarkdown(report, folder) {
-	return `${paragraphs([reportPage(report, {
-		sizeLimit: {
-			bytes: COMMENT_BYTES,
-			elsewhere: "`oneleaf check` and `oneleaf rebase --dry-run` print it."
-		},
-		offer: false,
-		folder,
-		inFork: false
-	}), footer(report)])}\n`;
+function enter(folder) {
+	return folder ? [`cd ${shellWord(folder.replace(/^-/, "./-"))}`] : [];
 }
-function failurePage(explanation) {
-	return paragraphs(["### ❌ The migrations could not be checked", ...explanation.slice(0, 4e3).split("\n").map(prose)]);
-}
-function footer({ head, base, checked }, link) {
-	const more = link ? ` [Job summary](${link})` : "";
-	return `<sub>oneleaf checked ${short(head.commit)} against ${baseOf({ base })} at ${short(base.commit)}: ${extentOf(checked)}.${more}</sub>`;
-}
-function short(commit) {
-	return code(commit.slice(0, 7));
-}
+// src/output/comment-plan.ts
+const MOST_LISTED = 20;
+const MOST_RESOLUTION_BYTES = 45e3;
 function baseOf({ base }) {
 	return code(base.name.replace(/^origin\//, ""));
+}
+function subjectOf({ apps }) {
+	return apps.length > 0 ? `The migrations of ${labelsOf({ apps })}` : "These migrations";
 }
 function labelsOf({ apps }) {
 	return listed(unique(apps.map(({ label }) => code(label))), 4);
 }
-function readySections(report, options) {
-	const isMended = ({ rule, severity }) => MENDED.includes(rule) && severity !== "note";
-	const others = report.findings.filter((finding) => !isMended(finding));
-	const mended = report.findings.filter(isMended);
-	const reasons = mended.map(({ rule, message }) => `- ${prose(message)} (${rule})`);
-	const commands = localCommands(report, options);
-	const merge = report.head.hasBase ? "one commit" : `two commits: the renumbering, then a merge of ${baseOf(report)}`;
-	const offer = `- [ ] ${CHECKBOX_LABEL} (or comment \`/oneleaf rebase\`). It adds ${merge}.`;
-	const remaining = others.filter(({ severity }) => severity !== "note");
-	return [
-		{ text: `### 🔀 The migrations of ${labelsOf(report)} need a rebase onto ${baseOf(report)}` },
-		{
-			text: causeOfConflict(report, mended),
-			optional: {
-				name: "the cause",
-				rank: 1
-			}
-		},
-		movesSection(report, ["Now", "After"]),
-		{ text: options.offer ? offer : "" },
-		{ text: options.pushResult || !options.offer ? paragraphs(["**To do it yourself:**", commands]) : "" },
-		{ text: remaining.length > 0 ? `#### ${tally(remaining)} that the rebase does not mend` : "" },
-		...findingSections(others),
-		{
-			text: reasons.length > 0 ? folded(`What the rebase mends, ${count(reasons.length, "finding")}`, reasons.join("\n")) : "",
-			optional: {
-				name: "what the rebase mends",
-				rank: 7
-			}
-		},
-		...planDetails(report),
-		{ text: options.offer && !options.pushResult ? folded("Do it yourself", commands) : "" },
-		databaseSection(report)
-	];
+function bullets(items) {
+	const rest = items.length - MOST_LISTED;
+	return [...items.slice(0, MOST_LISTED), ...rest > 0 ? [`And ${rest} more.`] : []].map((item) => `- ${item}`).join("\n");
 }
-function causeOfConflict(report, mended) {
+function causeSection(report, mended, home) {
 	const gained = report.apps.flatMap(({ label, before }) => before.filter(({ side }) => side === "base").map(({ name }) => code(report.apps.length > 1 ? `${label}.${name}` : name)));
-	const cause = mended.some(({ rule }) => rule === "multiple-leaves") && gained.length > 0 ? `${baseOf(report)} gained ${listed(gained, 4)} after this branch began, so \`migrate\` would refuse to run once this merges.` : prose(mended[0]?.message ?? "");
-	const unread = report.notChecked.length > 0 ? `Not checked: ${listed(report.notChecked)}.` : "";
-	return [
-		cause,
-		prose(report.whySafe),
-		prose(unread)
-	].filter(Boolean).join(" ");
-}
-function blockedSections(report) {
-	const subject = report.apps.length > 0 ? `The migrations of ${labelsOf(report)}` : "These migrations";
-	const isCause = ({ rule, severity }) => severity === "error" && !WAITING.includes(rule);
-	const findings = report.findings.toSorted((a, b) => Number(isCause(b)) - Number(isCause(a)));
-	return [
-		{ text: `### ⛔ ${subject} cannot be rebased onto ${baseOf(report)} yet` },
-		{ text: `**A person must decide: ${tally(report.findings)}.** Each push to this branch is checked again.` },
-		...findingSections(findings),
-		graphSection(report)
-	];
-}
-function noRebaseSections(report) {
-	const isClean = report.findings.every(({ severity }) => severity === "note");
-	return [
-		{ text: isClean ? "### ✅ The migrations are in order" : `### ${tallyWithIcon(report.findings)} in the migrations` },
-		{ text: `No rebase onto ${baseOf(report)} is needed${isClean ? ", and nothing is left to resolve" : ""}.` },
-		...findingSections(report.findings)
-	];
-}
-const CI_NEWS = {
-	starts: "CI starts on the new commit by itself.",
-	"awaits-approval": "> [!IMPORTANT]\n> **CI now waits for approval**, because the workflow's own token made this push. Someone with write access must approve the runs on this pull request.",
-	"does-not-start": "> [!IMPORTANT]\n> **CI does not start, and there is no run to approve**, because the workflow's own token made this push. Push again, or close and reopen this pull request."
-};
-function pushedSections({ findings }, { plan, commits, approver, ci }) {
-	const remaining = findings.filter(({ severity }) => severity !== "note");
-	const subjects = commits.map(({ id, message }) => `- ${short(id)} ${prose(message.split("\n")[0] ?? "")}`);
-	const authority = approver === void 0 ? "Pushed automatically." : `Approved by ${code(`@${approver}`)}.`;
-	const caution = rollbackCommands(plan).length > 0 ? " If your database has the old names, read the last section first." : "";
-	return [
-		{ text: `### ${hasErrors(findings) ? "❌" : "✅"} Pushed a rebase of ${labelsOf(plan)} onto ${baseOf(plan)}` },
-		{ text: paragraphs([`${authority} **Run \`git pull\` before you go on.**${caution}`, subjects.join("\n")]) },
-		movesSection(plan, ["Was", "Now"]),
-		{ text: CI_NEWS[ci] },
-		{ text: remaining.length > 0 ? `#### ${tally(remaining)} that the rebase did not mend` : "" },
-		...findingSections(findings),
-		...planDetails(plan),
-		databaseSection(plan)
-	];
+	const forks = gained.length > 0 ? mended.filter(({ rule }) => rule === "multiple-leaves") : [];
+	const fork = `${baseOf(report)} gained ${listed(gained, 4)} after this branch began, so \`migrate\` would refuse to run once this merges (${ruleLink("multiple-leaves", home)}).`;
+	const causes = [...forks.length > 0 ? [fork] : [], ...mended.filter((each) => !forks.includes(each)).map(({ rule, message }) => `${prose(message)} (${ruleLink(rule, home)})`)];
+	const comparison = [report.whySafe, report.notChecked.length > 0 ? `Not checked: ${listed(report.notChecked)}.` : ""].filter(Boolean).map(prose);
+	return {
+		text: causes.length > 1 ? paragraphs([bullets(causes), comparison.join(" ")]) : [...causes, ...comparison].join(" "),
+		optional: {
+			name: "the cause",
+			rank: 1
+		}
+	};
 }
 function movesSection({ apps }, columns) {
 	const cells = ({ from, to, follows, reason }) => {
@@ -17142,9 +24533,50 @@ function movesSection({ apps }, columns) {
 		}
 	};
 }
+function gitConflictsOf({ findings }) {
+	return findings.filter(({ rule }) => rule === "git-conflict");
+}
+function isApprovableResolution(report) {
+	if (report.resolutions.length === 0 || gitConflictsOf(report).length > 0) return false;
+	return byteLength(resolutionList(report, INSTALLED) + diffOf(report)) <= MOST_RESOLUTION_BYTES;
+}
+function resolutionSection(report, home) {
+	const optional = isApprovableResolution(report) ? void 0 : {
+		name: "the resolved clashes",
+		rank: 1
+	};
+	return {
+		text: resolutionList(report, home),
+		optional
+	};
+}
+function resolutionList({ resolutions }, home) {
+	return paragraphs(resolutions.map(({ base, branch, result, notes, ...place }) => listItem([
+		`**${ruleLink("operation-clash", home)}** in ${placeAsCode(place)}`,
+		[
+			base,
+			branch,
+			result
+		].map(prose).join(" "),
+		...notes.map((note) => `⚠️ ${prose(note)}`)
+	])));
+}
+function diffOf(report) {
+	return fenced("diff", diffLines(changesShown(report), 2));
+}
+function diffSection(report, isFolded) {
+	const summary = `The diff, ${count(changesShown(report).length, "file")}`;
+	return {
+		text: isFolded ? folded(summary, diffOf(report)) : diffOf(report),
+		optional: !isFolded && isApprovableResolution(report) ? void 0 : {
+			name: "the diff",
+			rank: 9
+		}
+	};
+}
 function graphSection(report) {
 	const pictures = report.apps.map(conflictDiagram).filter(Boolean);
-	const summary = report.rebase === "ready" ? "The graph, before and after" : "The graph";
+	const summary = changesShown(report).length > 0 ? "The graph, before and after" : "The graph";
 	const legend = `Blue is from ${baseOf(report)}, green is from this branch, and grey is from both.`;
 	return {
 		text: pictures.length > 0 ? folded(summary, legend, ...pictures) : "",
@@ -17154,60 +24586,272 @@ function graphSection(report) {
 		}
 	};
 }
-function planDetails(report) {
-	const diff = folded(`The diff, ${count(report.plan.length, "file")}`, fenced("diff", diffLines(report.plan, 2)));
-	return [graphSection(report), {
-		text: diff,
-		optional: {
-			name: "the diff",
-			rank: 9
-		}
-	}];
-}
-function databaseSection(report) {
+function databaseSection(report, context) {
 	return {
-		text: rollbackCommands(report).length > 0 ? folded("Has a database already applied the old names?", databaseAdvice(report)) : "",
+		text: movesAppliedMigrations(report) ? folded("Has a database already applied the old names?", databaseAdvice(report, context)) : "",
 		optional: {
 			name: "the advice on databases",
 			rank: 3
 		}
 	};
 }
-// src/output/json.ts
-function reportAsJson({ rebase, findings, plan }) {
-	const changes = plan.map((change) => change.kind === "rename" ? {
-		kind: change.kind,
-		from: change.from,
-		to: change.to
-	} : {
-		kind: change.kind,
-		path: change.path
-	});
-	return stringify({
-		version: 1,
-		rebase,
-		findings: findings.map(published),
-		plan: changes
+// src/output/comment-posted.ts
+const CHECKBOX_LABEL = "**Push this rebase**";
+const NOT_PUSHED = "> [!IMPORTANT]\n> **Nothing was pushed.** ";
+function refusalNotice(cause) {
+	return `${NOT_PUSHED}${prose(cause)}`;
+}
+function isCheckbox(line) {
+	return /^- \[[ x]\] /i.test(line) && line.startsWith("**Push this rebase**", 6);
+}
+function isTicked(page) {
+	const line = page.split("\n").find(isCheckbox);
+	return line === void 0 ? void 0 : line[3] !== " ";
+}
+function urgencyOf(page) {
+	return page.startsWith("### ✅") ? 0 : page.startsWith("### ⚠️") ? 1 : 2;
+}
+function withRefusal(page, cause) {
+	const [heading = "", ...rest] = page.replace(/^- \[x\] /im, "- [ ] ").split("\n\n");
+	return paragraphs([
+		heading,
+		refusalNotice(cause),
+		...rest.slice(rest[0]?.startsWith(NOT_PUSHED) ? 1 : 0)
+	]);
+}
+function retired(page) {
+	return paragraphs(["> [!NOTE]\n> **This comment is out of date.** oneleaf now uses another token, and comments separately.", page.split("\n").filter((line) => !isCheckbox(line)).join("\n")]);
+}
+// src/output/statements.ts
+function statementsAsText(migrations) {
+	return migrations.map((migration) => `${statementLines(migration).join("\n")}\n\n`).join("");
+}
+function statementLines({ name, sql, tables }) {
+	const statements = sql.map((text) => /(;|(^|\n)--.*)$/.test(text) ? text : `${text};`);
+	return [
+		`-- ${name}`,
+		...tables.map(lockLine),
+		...sql.length > 0 ? statements.flatMap((text) => text.split(/\r?\n/)) : ["-- No statements"]
+	].map(printable);
+}
+function lockLine({ name, lock, blocks, work }) {
+	const duration = {
+		none: ", with no scan or rewrite",
+		scan: " during a scan",
+		rewrite: " during a rewrite"
+	}[work];
+	return `-- ${name}: ${lock} lock, blocks ${blocks}${blocks === "nothing" ? "" : duration}`;
+}
+// src/output/markdown-tables.ts
+const MOST_ROWS_UNFOLDED = 12;
+function tableChangeSections(changes) {
+	if (changes.length === 0) return [];
+	const risksFirst = changes.toSorted((a, b) => Number(hasRisk(b)) - Number(hasRisk(a)));
+	const unfolded = new Set(risksFirst.slice(0, MOST_ROWS_UNFOLDED));
+	const others = changes.filter((change) => !unfolded.has(change));
+	const withRisk = others.filter(hasRisk).length;
+	const summary = `And ${count(others.length, "more change")}${withRisk > 0 ? `, ${withRisk} of them with a risk` : ""}`;
+	return [{
+		text: paragraphs(["#### What this does to the database", changeTables(changes.filter((change) => unfolded.has(change)))]),
+		optional: {
+			name: "the changes to the database",
+			rank: 4
+		}
+	}, {
+		text: others.length > 0 ? folded(summary, changeTables(others)) : "",
+		optional: {
+			name: count(others.length, "more change"),
+			rank: 7
+		}
+	}];
+}
+function recordedSections(migrations) {
+	return migrations.flatMap((migration) => {
+		const locks = migration.tables.map((each) => [
+			code(each.name),
+			prose(each.lock),
+			lockInWords(each)
+		]);
+		const statements = folded(count(migration.sql.length, "statement"), fenced("sql", statementLines(migration)));
+		const name = code(migration.name);
+		return [{
+			text: paragraphs([`#### ${name}`, locks.length > 0 ? table([
+				"Table",
+				"Strongest lock",
+				"Effect"
+			], locks) : ""]),
+			optional: {
+				name: `the locks of ${name}`,
+				rank: 4
+			}
+		}, {
+			text: statements,
+			optional: {
+				name: `the statements of ${name}`,
+				rank: 9
+			}
+		}];
 	});
 }
-function findingsAsJson(findings) {
-	return stringify({
-		version: 1,
-		findings: findings.map(published)
-	});
+function hasRisk(change) {
+	return !change.checked || !change.reversible || change.losesData || blocksForLong(change);
 }
-function published({ rule, severity, path, line, message, help }) {
-	return {
-		rule,
-		severity,
-		path,
-		line,
-		message,
-		help
-	};
+function blocksForLong({ blocks, work }) {
+	return blocks !== "nothing" && work !== "none";
 }
-function stringify(value) {
-	return `${JSON.stringify(value, null, 2).replaceAll("##[", "##\\u005b")}\n`;
+function changeTables(changes) {
+	const cells = (each) => [`${each.table === void 0 ? "" : `${code(each.table)}: `}${prose(each.change)}`, effectOf(each)];
+	return paragraphs([...groupBy(changes, ({ migration }) => migration)].map(([migration, own]) => table([code(migration), "Effect on PostgreSQL"], own.map(cells))));
+}
+function effectOf(change) {
+	return [
+		change.checked ? lockInWords(change) : "Not checked",
+		change.checked && change.losesData ? "**Loses data**" : "",
+		change.reversible ? "" : "**Cannot be reversed**"
+	].filter(Boolean).join(". ");
+}
+function lockInWords(lock) {
+	if (lock.blocks === "nothing") return "Blocks nothing";
+	if (!blocksForLong(lock)) return `Blocks ${lock.blocks} briefly`;
+	return `**Blocks ${lock.blocks} while it ${lock.work}s the table**`;
+}
+// src/output/comment.ts
+const COMMENT_BYTES = 62e3;
+function reportPage(report, options) {
+	const { pushResult, sizeLimit } = options;
+	if (pushResult?.kind === "pushed") return fitted(pushedPage(report, pushResult, options), sizeLimit);
+	const [heading, ...rest] = (report.rebase === "not-needed" ? noRebasePage : changesShown(report).length > 0 ? planPage : blockedPage)(report, options);
+	return fitted([
+		heading,
+		{ text: pushResult ? refusalNotice(withCommands(pushResult.cause, options.home)) : "" },
+		...rest
+	], sizeLimit);
+}
+function reportAsMarkdown(report, folder) {
+	return `${paragraphs([reportPage(report, {
+		sizeLimit: {
+			bytes: COMMENT_BYTES,
+			elsewhere: "`oneleaf check` and `oneleaf rebase --dry-run` print it."
+		},
+		offer: false,
+		folder,
+		inFork: false,
+		home: INSTALLED
+	}), footer(report)])}\n`;
+}
+function failurePage(explanation, home) {
+	return paragraphs(["### ❌ The migrations could not be checked", ...withCommands(explanation.slice(0, 4e3), home).split("\n").map(prose)]);
+}
+function footer({ head, base, checked }, link) {
+	const more = link ? ` [Job summary](${link})` : "";
+	return `<sub>oneleaf checked ${short(head.commit)} against ${baseOf({ base })} at ${short(base.commit)}: ${extentOf(checked)}.${more}</sub>`;
+}
+function short(commit) {
+	return code(commit.slice(0, 7));
+}
+function shownFindings({ findings, base }) {
+	return findingsToShow(findings, base.name);
+}
+function noRebasePage(report, { home }) {
+	const findings = shownFindings(report);
+	const verdict = findings.every(({ severity }) => severity === "note") ? "The migrations are in order" : `${tally(findings)} in the migrations`;
+	return [
+		{ text: `### ${iconOf(findings)} ${verdict}` },
+		{ text: `No rebase onto ${baseOf(report)} is needed.` },
+		...findingSections(findings, home),
+		...tableChangeSections(report.tableChanges)
+	];
+}
+function blockedPage(report, options) {
+	const findings = shownFindings(report);
+	return [
+		{ text: `### ⛔ ${subjectOf(report)} cannot be rebased onto ${baseOf(report)} yet` },
+		{ text: `**A person must decide: ${tally(findings)}.** Each push to this branch is checked again.` },
+		namesSection(options),
+		...findingSections(findings, options.home),
+		...tableChangeSections(report.tableChanges),
+		graphSection(report)
+	];
+}
+function planPage(report, options) {
+	const findings = shownFindings(report).filter(({ blocks }) => !blocks);
+	const isMended = ({ mended, severity }) => mended === true && severity !== "note";
+	const others = findings.filter((finding) => !isMended(finding));
+	const resolves = report.resolutions.length > 0;
+	const unfoldsDiff = resolves || report.apps.every(({ moves }) => moves.length === 0);
+	const hasBox = options.offer && (report.rebase === "ready" || isApprovableResolution(report));
+	const foldsCommands = hasBox && !options.pushResult;
+	return [
+		{ text: planHeading(report) },
+		causeSection(report, findings.filter(isMended), options.home),
+		namesSection(options),
+		resolutionSection(report, options.home),
+		movesSection(report, ["Now", "After"]),
+		{ text: hasBox ? checkbox(report) : "" },
+		...unfoldsDiff ? [diffSection(report, false)] : [],
+		{ text: resolves && foldsCommands ? CHECK_MODELS_NOTE : "" },
+		{ text: foldsCommands ? "" : nextStep(report, options) },
+		...remainingSections(others, "does not mend", options),
+		...tableChangeSections(report.tableChanges),
+		graphSection(report),
+		...unfoldsDiff ? [] : [diffSection(report, true)],
+		{ text: foldsCommands ? folded("Do it yourself", localCommands(report, options)) : "" },
+		databaseSection(report, options)
+	];
+}
+function planHeading(report) {
+	const resolves = report.resolutions.length > 0;
+	const verdict = `${subjectOf(report)} ${resolves ? "clash with" : "need a rebase onto"} ${baseOf(report)}`;
+	if (gitConflictsOf(report).length > 0) return `### ⛔ ${verdict}, and git has conflicts too`;
+	return `### 🔀 ${verdict}${resolves ? ", and oneleaf can combine them" : ""}`;
+}
+const CHECK_MODELS_NOTE = `oneleaf does not edit \`models.py\`. As the last step, pull and run ${code(CHECK_MODELS)}.`;
+function checkbox(report) {
+	const edits = report.resolutions.length > 0 ? " with the edits below" : "";
+	const adds = report.head.hasBase ? "one commit" : `two commits: the rebase, then a merge of ${baseOf(report)}`;
+	return `- [ ] ${CHECKBOX_LABEL}${edits} (or comment \`/oneleaf rebase\`). It adds ${adds}.`;
+}
+function nextStep(report, options) {
+	const conflicts = gitConflictsOf(report);
+	if (conflicts.length === 0) return paragraphs(["**To do it yourself:**", localCommands(report, options)]);
+	const files = count(conflicts.length, "file");
+	return paragraphs([
+		`**Next, merge ${baseOf(report)} yourself.** The rebase needs that merge, and git cannot merge ${files} (${ruleLink("git-conflict", options.home)}):`,
+		bullets(conflicts.map(({ path }) => code(path))),
+		mergeCommands(report, options)
+	]);
+}
+function namesSection({ whyNamesStay }) {
+	return { text: whyNamesStay ? prose(`The migrations of this branch keep their names, because ${whyNamesStay}.`) : "" };
+}
+function remainingSections(findings, verb, { home }) {
+	const problems = findings.filter(({ severity }) => severity !== "note");
+	return [{ text: problems.length > 0 ? `#### ${tally(problems)} that the rebase ${verb}` : "" }, ...findingSections(findings, home)];
+}
+const CI_NEWS = {
+	starts: "CI starts on the new commit by itself.",
+	"awaits-approval": "> [!IMPORTANT]\n> **CI now waits for approval**, because the workflow's own token made this push. Someone with write access must approve the runs on this pull request.",
+	"does-not-start": "> [!IMPORTANT]\n> **CI does not start, and there is no run to approve**, because the workflow's own token made this push. Push again, or close and reopen this pull request."
+};
+function pushedPage(report, { plan, commits, approver, ci }, options) {
+	const findings = shownFindings(report);
+	const subjects = commits.map(({ id, message }) => `${short(id)} ${prose(message.split("\n")[0] ?? "")}`);
+	const authority = approver === void 0 ? "Pushed automatically." : `Approved by ${code(`@${approver}`)}.`;
+	const caution = movesAppliedMigrations(plan) ? " If your database has the old names, see the last section before you run `migrate`." : "";
+	return [
+		{ text: `### ${iconOf(findings)} Pushed a rebase of ${labelsOf(plan) || "the migrations"} onto ${baseOf(plan)}` },
+		{ text: paragraphs([`${authority} **Run \`git pull\` before you go on.**${caution}`, bullets(subjects)]) },
+		namesSection(options),
+		movesSection(plan, ["Was", "Now"]),
+		resolutionSection(plan, options.home),
+		{ text: plan.resolutions.length > 0 ? CHECK_MODELS_NOTE : "" },
+		{ text: CI_NEWS[ci] },
+		...remainingSections(findings, "did not mend", options),
+		...tableChangeSections(report.tableChanges),
+		graphSection(plan),
+		diffSection(plan, true),
+		databaseSection(plan, options)
+	];
 }
 // node_modules/picocolors/picocolors.js
 var require_picocolors = __commonJSMin(((exports, module) => {
@@ -17280,37 +24924,62 @@ var require_picocolors = __commonJSMin(((exports, module) => {
 }));
 // src/git/commits.ts
 async function writeTree(git, treeish, changes) {
+	const [listing, blobIds] = await Promise.all([git.bytes([
+		"ls-tree",
+		"-r",
+		"-t",
+		"-z",
+		"--full-tree",
+		treeish
+	]), writeBlobs(git, [...changes.values()])]);
+	const changed = [...changes].map(([path, content]) => [Buffer.from(path).toString("latin1"), content]);
+	const folders = new Map([["", new Map()]]);
+	for (const [path] of changed) for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.set(folder, new Map());
+	for (const record of listing.toString("latin1").split("\0")) {
+		const tab = record.indexOf("	");
+		const path = record.slice(tab + 1);
+		if (record) folders.get(folderOf(path))?.set(baseName(path), record.slice(0, tab));
+	}
+	const remove = (path, type) => {
+		const siblings = folders.get(folderOf(path));
+		if (siblings?.get(baseName(path))?.includes(type)) siblings.delete(baseName(path));
+	};
+	for (const [path, content] of changed) {
+		const id = content && ("id" in content ? content.id : blobIds.get(content));
+		if (content) folders.get(folderOf(path))?.set(baseName(path), `${content.mode} blob ${id}`);
+		else remove(path, "blob");
+	}
+	const levels = groupBy(folders, ([folder]) => folder ? folder.split("/").length : 0);
+	let ids = [];
+	for (let depth = levels.size - 1; depth >= 0; depth--) {
+		const level = levels.get(depth) ?? [];
+		const kept = level.filter(([, entries]) => entries.size > 0 || depth === 0);
+		const input = kept.map(([, entries]) => `${[...entries].map(([name, entry]) => `${entry}\t${name}\0`).join("")}\0`);
+		ids = (await git.text([
+			"mktree",
+			"-z",
+			"--missing",
+			"--batch"
+		], { input: Buffer.from(input.join(""), "latin1") })).split("\n");
+		for (const [folder] of level) remove(folder, "tree");
+		for (const [index, [folder]] of kept.entries()) folders.get(folderOf(folder))?.set(baseName(folder), `040000 tree ${ids[index]}`);
+	}
+	return ids[0] ?? "";
+}
+async function writeBlobs(git, contents) {
+	const newBlobs = contents.filter((content) => content !== null && "bytes" in content);
 	const scratch = await (0, node_fs_promises.mkdtemp)((0, node_path.join)((0, node_os.tmpdir)(), "oneleaf-"));
 	try {
-		const newBlobs = [...changes.values()].filter((content) => content !== null && "bytes" in content);
 		const files = newBlobs.map((_, index) => (0, node_path.join)(scratch, String(index)));
-		await Promise.all(newBlobs.map(({ bytes }, index) => (0, node_fs_promises.writeFile)((0, node_path.join)(scratch, String(index)), bytes)));
-		const env = { GIT_INDEX_FILE: (0, node_path.join)(scratch, "index") };
-		const [hashed] = await Promise.all([git.text([
+		for (const [index, { bytes }] of newBlobs.entries()) await (0, node_fs_promises.writeFile)((0, node_path.join)(scratch, String(index)), bytes);
+		const input = files.map((file) => `${file}\n`).join("");
+		const ids = (await git.text([
 			"hash-object",
 			"-w",
 			"--no-filters",
 			"--stdin-paths"
-		], { input: files.map((file) => `${file}\n`).join("") }), git.bytes([
-			"read-tree",
-			"--no-sparse-checkout",
-			treeish
-		], { env })]);
-		const ids = hashed.split("\n");
-		const nullId = "0".repeat(treeish.length);
-		const records = [...changes].map(([path, content]) => {
-			if (!content) return `0 ${nullId}\t${path}\0`;
-			return `${content.mode} ${"id" in content ? content.id : ids[newBlobs.indexOf(content)]}\t${path}\0`;
-		});
-		await git.bytes([
-			"update-index",
-			"-z",
-			"--index-info"
-		], {
-			env,
-			input: records.join("")
-		});
-		return await git.text(["write-tree", "--missing-ok"], { env });
+		], { input })).split("\n");
+		return new Map(newBlobs.map((content, index) => [content, ids[index]]));
 	} finally {
 		await (0, node_fs_promises.rm)(scratch, {
 			recursive: true,
@@ -17400,9 +25069,9 @@ function foldersUpFrom(folder) {
 function findManage({ root, folder, paths }, hasSettings) {
 	const above = foldersUpFrom(folder).map((each) => joinPath(each, "manage.py")).find((path) => (0, node_fs.existsSync)((0, node_path.join)(root, path)));
 	if (above) return above;
-	const below = [...paths].filter((path) => baseName(path) === "manage.py" && isWithin(path, folder) && !isInstalled(path));
+	const below = [...paths].filter((path) => baseName(path) === "manage.py" && isWithin$1(path, folder) && !isInstalled(path));
 	const depthOf = (path) => path.split("/").length;
-	const minimumDepth = Math.min(...below.map(depthOf));
+	const minimumDepth = below.reduce((least, path) => Math.min(least, depthOf(path)), Number.POSITIVE_INFINITY);
 	const shallowest = below.filter((path) => depthOf(path) === minimumDepth);
 	if (shallowest.length === 1) return shallowest[0];
 	if (hasSettings) return void 0;
@@ -17418,6 +25087,7 @@ function namedPython(given, start) {
 	return (isFolder ? interpreterIn(path) : void 0) ?? (isName ? given : path);
 }
 function usualPython(folders, env) {
+	if (env.ONELEAF_INSTALLED_IN) return env.ONELEAF_INSTALLED_IN;
 	const near = folders.flatMap((folder) => USUAL_ENVIRONMENTS.map((name) => (0, node_path.join)(folder, name)));
 	const virtual = [env.VIRTUAL_ENV, ...near].map((folder) => folder && interpreterIn(folder)).find(Boolean);
 	if (virtual) return virtual;
@@ -17571,15 +25241,31 @@ function unfinished(step, { timedOut, status, output }, seconds) {
 	const printed = output && `\nIts last output:\n${output.replace(/^/gm, "    ")}`;
 	return timedOut ? new Unfinished(step, `did not finish within ${count(seconds, "second")}`, `Look for an endless loop, a wait for a lock, or a call to a server that does not answer.${printed}`) : new Unfinished(step, `stopped with ${status}`, `Check that \`python manage.py check\` works.${printed}`);
 }
+// src/checks/recorded-locks.ts
+function lockFindings(migrations, config) {
+	const isLarge = largeTablesOf(config);
+	return migrations.flatMap((migration) => migration.tables.filter(({ work }) => work !== "none").map((table) => {
+		const { name, model, lock, blocks, work } = table;
+		const message = `${quoted(migration.name)} ${work}s ${quoted(name)} while it holds the lock ${lock}, which blocks ${blocks} for as long as that takes.`;
+		const large = isLarge(model ?? name);
+		return {
+			...finding("table-lock", table, message, large ? "`oneleaf verify --sql` shows the statements. For Django's operations and plain SQL, `oneleaf check` gives the safe way." : "On a small table this does no harm. If this one is large, list it in `large-tables`, and `oneleaf check` gives the safe way."),
+			severity: large ? "warning" : "note"
+		};
+	}));
+}
 // src/output/verify-text.ts
-function verifySummary(findings, coverage, baseName, notMerged) {
+function verifySummary(findings, coverage, baseName) {
 	const extent = coverage ? `Ran ${count(coverage.migrations, "migration")} from empty, the branch's ${coverage.added} on top of ${baseName}, and ${count(coverage.dataTests, "data test")}.` : "The run stopped early.";
-	const names = notMerged.map((key) => key.join("."));
-	const leftOut = names.length > 0 ? ` Not included until ${baseName} is merged: ${listed(names, 4)}.` : "";
-	return `${tally(findings)}. ${extent}${leftOut}`;
+	return `${tally(findings)}. ${extent}`;
 }
 // src/runtime/verify-request.ts
-function verifyRequest(root, { baseName, base, added, squashes, trees }) {
+function verifyRequest(root, branch) {
+	const { baseName, base, added, squashes, changed } = branch;
+	const isInUse = ({ app, name }) => {
+		const onBase = base.file(app, name);
+		return onBase !== void 0 && base.isInUse(onBase);
+	};
 	const own = [...added.map(({ result }) => result), ...squashes];
 	const ownPaths = new Set(own.map(({ path }) => path));
 	return {
@@ -17590,21 +25276,44 @@ function verifyRequest(root, { baseName, base, added, squashes, trees }) {
 			name: nameOfFile(path)
 		})),
 		baseFiles: base.files.filter(({ path }) => !ownPaths.has(path)).map(({ path }) => (0, node_path.join)(root, path)),
-		notMerged: base.files.filter(({ path }) => !trees.mergeBase.entries.has(path) && !(0, node_fs.existsSync)((0, node_path.join)(root, path))).map(({ app, name }) => [app.label, name]),
+		notMerged: notMerged(root, branch).map(({ app, name }) => [app.label, name]),
+		changed: changed.map(({ before, after }) => ({
+			label: before.app.label,
+			name: before.name,
+			isDeleted: after === void 0 && isInUse(before),
+			source: before.file.bytes.toString("base64")
+		})),
 		conflictHelp: `Run ${rebaseCommand(baseName)}. If ${quoted(baseName)} itself is forked, join the leaves with \`python manage.py makemigrations --merge\`.`,
 		mergeHelp: `Commit your work and run ${quoted(`git merge ${shellWord(baseName)}`)}. Then verify again.`
 	};
 }
+function notMerged(root, { base, trees }) {
+	return base.files.filter(({ path }) => !trees.mergeBase.entries.has(path) && !(0, node_fs.existsSync)((0, node_path.join)(root, path)));
+}
+function baseModelsRequest(root, base, changedPaths) {
+	const python = changedPaths.filter((path) => path.endsWith(".py"));
+	return {
+		root,
+		pythonFiles: Object.fromEntries(python.map((path) => [path, bytesIfFile(base, path)?.toString("base64") ?? null])),
+		otherFiles: changedPaths.filter((path) => !path.endsWith(".py"))
+	};
+}
 // src/runtime/verify-run.ts
-async function runMigrations(runtime, request, { timeout, progress }) {
+async function runMigrations(runtime, request, baseModels, { timeout, progress }) {
 	const reported = [];
+	const runs = new Map();
 	const onEvent = (event) => {
 		if (event.kind === "finding") reported.push(event);
+		else if (event.kind === "statements") runs.set(`${event.name} ${event.alias}`, event);
 		else if (event.kind === "stage") progress(printable(event.text));
 		else progress(`  ${printable(event.text)} (${event.seconds.toFixed(2)} s)`);
 	};
 	const coverage = await runEntry(runtime, "verify", request, {
 		onEvent,
+		onQuestion: () => missingOnBase(runtime, baseModels, {
+			timeout,
+			progress
+		}),
 		timeoutSeconds: timeout
 	}).catch((error) => {
 		if (!(error instanceof Unfinished && error.step.about)) throw error;
@@ -17624,8 +25333,29 @@ async function runMigrations(runtime, request, { timeout, progress }) {
 				severity: each.severity ?? usual.severity
 			};
 		}),
+		migrations: recordedMigrations(runs.values(), request.root),
 		coverage
 	};
+}
+async function missingOnBase(runtime, request, { timeout, progress }) {
+	progress("Comparing the base's models with its migrations");
+	try {
+		return await runEntry(runtime, "verify.base_models", request, { timeoutSeconds: timeout });
+	} catch (error) {
+		if (!(error instanceof UserError)) throw error;
+		progress(`  Could not tell whether the base lacks the same migration. ${printable(error.message)}`);
+		return [];
+	}
+}
+function recordedMigrations(runs, root) {
+	return [...groupBy(runs, ({ name }) => name)].map(([name, each]) => ({
+		name,
+		sql: each.flatMap(({ alias, sql }) => each.length > 1 && sql.length > 0 ? [`-- Database: ${alias}`, ...sql] : sql),
+		tables: uniqueBy(each.flatMap(({ tables }) => tables), ({ name, lock, work }) => `${name} ${lock} ${work}`).map((table) => ({
+			...table,
+			...placeOf(table, root)
+		}))
+	}));
 }
 function readFromDisk(root, path) {
 	const file = (0, node_path.resolve)(root, path);
@@ -17648,6 +25378,25 @@ function placeOf({ file, line, operation }, root) {
 		line: ((operation === void 0 || items.some(({ kind }) => kind === "starred") ? void 0 : items[operation]) ?? migrationClass(source))?.line ?? 1
 	};
 }
+// src/runtime/verify-skipped.ts
+function notMergedNote(migrations, baseName, help) {
+	const names = listed(migrations.map(fullName$1).map(quoted), 4);
+	const message = `The branch was not tried with what ${quoted(baseName)} has gained, which the work tree lacks: ${names}.`;
+	return migrations.slice(0, 1).map(({ path }) => ({
+		...finding("forward-failed", {
+			path,
+			line: 1
+		}, message, help),
+		severity: "note"
+	}));
+}
+function stoppedEarlyWarning(shown, cause) {
+	if (hasErrors(shown) || !cause) return [];
+	return [{
+		...finding("forward-failed", cause, "The run stopped here, so the branch's migrations were not tried on top of the base.", "Silencing the failure does not let `verify` get past it. Correct it, and verify again."),
+		severity: "warning"
+	}];
+}
 // src/commands/verify.ts
 async function verify(root, analysis, options) {
 	const { report, branch, comparison } = analysis;
@@ -17662,18 +25411,32 @@ async function verify(root, analysis, options) {
 		env: options.env
 	});
 	const request = verifyRequest(root, branch);
-	const run = await runMigrations(runtime, request, options);
+	const { coverage, migrations, ...run } = await runMigrations(runtime, request, baseModelsRequest(root, await loadBaseVersions(analysis), comparison.changedPaths), options);
 	const files = {
 		entries: head.entries,
 		read: (path) => readFromDisk(root, path)
 	};
 	const applyConfig = silencer(comparison.config, comparison.mergedGraph.sides.project, files);
-	const findings = run.findings.flatMap((each) => applyConfig(each) ?? []);
+	const shown = [
+		...run.findings,
+		...otherUnsoundSquashes(report, run.findings),
+		...lockFindings(migrations, comparison.config),
+		...notMergedNote(notMerged(root, branch), branch.baseName, request.mergeHelp)
+	].flatMap((each) => applyConfig(each) ?? []);
+	const stoppedAt = coverage ? void 0 : run.findings.find(({ severity }) => severity === "error");
+	const findings = [...shown, ...stoppedEarlyWarning(shown, stoppedAt)];
 	return {
 		findings,
-		summary: verifySummary(findings, run.coverage, branch.baseName, request.notMerged),
+		migrations,
+		summary: verifySummary(findings, coverage, branch.baseName),
 		files
 	};
+}
+async function loadBaseVersions({ comparison }) {
+	const { repository, head, trees, changedPaths } = comparison;
+	const base = head.workTree ? trees.mergeBase : trees.base;
+	await repository.objects.load([base], changedPaths.filter((path) => path.endsWith(".py")));
+	return base;
 }
 async function verifyCheckout(checkout, options) {
 	return verify(requireWorkTree(checkout, "Run `oneleaf verify` in a clone, with the branch checked out."), await check(await resolveRequest(checkout, options.base)), options);
@@ -17682,12 +25445,10 @@ function refuseConflict({ rebase, findings }) {
 	const conflict = findings.find(({ rule }) => rule === "multiple-leaves" || rule === "missing-dependency" && rebase === "ready");
 	if (conflict) throw new UserError(conflict.message, `${conflict.help} Then merge the base, and verify again.`);
 }
-Object.defineProperty(exports, "CHECKBOX_LABEL", {
-	enumerable: true,
-	get: function() {
-		return CHECKBOX_LABEL;
-	}
-});
+function otherUnsoundSquashes({ findings }, proved) {
+	const paths = new Set(proved.flatMap(({ rule, severity, path }) => rule === "unsound-squash" && severity === "error" ? path : []));
+	return findings.filter(({ rule, path }) => rule === "unsound-squash" && !paths.has(path));
+}
 Object.defineProperty(exports, "COMMENT_BYTES", {
 	enumerable: true,
 	get: function() {
@@ -17718,6 +25479,18 @@ Object.defineProperty(exports, "Graph", {
 		return Graph;
 	}
 });
+Object.defineProperty(exports, "INSTALLED", {
+	enumerable: true,
+	get: function() {
+		return INSTALLED;
+	}
+});
+Object.defineProperty(exports, "Modules", {
+	enumerable: true,
+	get: function() {
+		return Modules;
+	}
+});
 Object.defineProperty(exports, "Repository", {
 	enumerable: true,
 	get: function() {
@@ -17730,10 +25503,22 @@ Object.defineProperty(exports, "SUMMARY_LIMIT", {
 		return SUMMARY_LIMIT;
 	}
 });
+Object.defineProperty(exports, "Unfinished", {
+	enumerable: true,
+	get: function() {
+		return Unfinished;
+	}
+});
 Object.defineProperty(exports, "UserError", {
 	enumerable: true,
 	get: function() {
 		return UserError;
+	}
+});
+Object.defineProperty(exports, "WITHOUT_LOCKING", {
+	enumerable: true,
+	get: function() {
+		return WITHOUT_LOCKING;
 	}
 });
 Object.defineProperty(exports, "__commonJSMin", {
@@ -17746,6 +25531,12 @@ Object.defineProperty(exports, "__toESM", {
 	enumerable: true,
 	get: function() {
 		return __toESM;
+	}
+});
+Object.defineProperty(exports, "absentObjects", {
+	enumerable: true,
+	get: function() {
+		return absentObjects;
 	}
 });
 Object.defineProperty(exports, "append", {
@@ -17788,6 +25579,12 @@ Object.defineProperty(exports, "buildCommits", {
 	enumerable: true,
 	get: function() {
 		return buildCommits;
+	}
+});
+Object.defineProperty(exports, "byteLength", {
+	enumerable: true,
+	get: function() {
+		return byteLength;
 	}
 });
 Object.defineProperty(exports, "bytesIfFile", {
@@ -17880,10 +25677,16 @@ Object.defineProperty(exports, "failurePage", {
 		return failurePage;
 	}
 });
-Object.defineProperty(exports, "findingsAsJson", {
+Object.defineProperty(exports, "fileMode", {
 	enumerable: true,
 	get: function() {
-		return findingsAsJson;
+		return fileMode;
+	}
+});
+Object.defineProperty(exports, "filesBehind", {
+	enumerable: true,
+	get: function() {
+		return filesBehind;
 	}
 });
 Object.defineProperty(exports, "findingsAsMarkdown", {
@@ -17896,6 +25699,12 @@ Object.defineProperty(exports, "findingsAsText", {
 	enumerable: true,
 	get: function() {
 		return findingsAsText;
+	}
+});
+Object.defineProperty(exports, "findingsToShow", {
+	enumerable: true,
+	get: function() {
+		return findingsToShow;
 	}
 });
 Object.defineProperty(exports, "firstNumber", {
@@ -17925,7 +25734,7 @@ Object.defineProperty(exports, "footer", {
 Object.defineProperty(exports, "fullName", {
 	enumerable: true,
 	get: function() {
-		return fullName;
+		return fullName$1;
 	}
 });
 Object.defineProperty(exports, "getDotPath", {
@@ -17944,6 +25753,12 @@ Object.defineProperty(exports, "hasErrors", {
 	enumerable: true,
 	get: function() {
 		return hasErrors;
+	}
+});
+Object.defineProperty(exports, "isApprovableResolution", {
+	enumerable: true,
+	get: function() {
+		return isApprovableResolution;
 	}
 });
 Object.defineProperty(exports, "isInstalled", {
@@ -17976,10 +25791,22 @@ Object.defineProperty(exports, "isSquash", {
 		return isSquash;
 	}
 });
+Object.defineProperty(exports, "isTicked", {
+	enumerable: true,
+	get: function() {
+		return isTicked;
+	}
+});
 Object.defineProperty(exports, "isWithin", {
 	enumerable: true,
 	get: function() {
-		return isWithin;
+		return isWithin$1;
+	}
+});
+Object.defineProperty(exports, "joinPath", {
+	enumerable: true,
+	get: function() {
+		return joinPath;
 	}
 });
 Object.defineProperty(exports, "lastNumber", {
@@ -18006,6 +25833,12 @@ Object.defineProperty(exports, "literal", {
 		return literal;
 	}
 });
+Object.defineProperty(exports, "loadBaseVersions", {
+	enumerable: true,
+	get: function() {
+		return loadBaseVersions;
+	}
+});
 Object.defineProperty(exports, "loadProject", {
 	enumerable: true,
 	get: function() {
@@ -18016,6 +25849,12 @@ Object.defineProperty(exports, "locateRuntime", {
 	enumerable: true,
 	get: function() {
 		return locateRuntime;
+	}
+});
+Object.defineProperty(exports, "locationOf", {
+	enumerable: true,
+	get: function() {
+		return locationOf;
 	}
 });
 Object.defineProperty(exports, "lstatInside", {
@@ -18052,6 +25891,12 @@ Object.defineProperty(exports, "missingDependency", {
 	enumerable: true,
 	get: function() {
 		return missingDependency;
+	}
+});
+Object.defineProperty(exports, "namesByFolder", {
+	enumerable: true,
+	get: function() {
+		return namesByFolder;
 	}
 });
 Object.defineProperty(exports, "nullish", {
@@ -18168,10 +26013,22 @@ Object.defineProperty(exports, "rebaseAsText", {
 		return rebaseAsText;
 	}
 });
+Object.defineProperty(exports, "recordedSections", {
+	enumerable: true,
+	get: function() {
+		return recordedSections;
+	}
+});
 Object.defineProperty(exports, "remember", {
 	enumerable: true,
 	get: function() {
 		return remember;
+	}
+});
+Object.defineProperty(exports, "rememberSuccess", {
+	enumerable: true,
+	get: function() {
+		return rememberSuccess;
 	}
 });
 Object.defineProperty(exports, "reportAsJson", {
@@ -18198,6 +26055,12 @@ Object.defineProperty(exports, "reportPage", {
 		return reportPage;
 	}
 });
+Object.defineProperty(exports, "repository", {
+	enumerable: true,
+	get: function() {
+		return repository;
+	}
+});
 Object.defineProperty(exports, "requireWorkTree", {
 	enumerable: true,
 	get: function() {
@@ -18220,6 +26083,12 @@ Object.defineProperty(exports, "resolveRequest", {
 	enumerable: true,
 	get: function() {
 		return resolveRequest;
+	}
+});
+Object.defineProperty(exports, "retired", {
+	enumerable: true,
+	get: function() {
+		return retired;
 	}
 });
 Object.defineProperty(exports, "rewriteMarker", {
@@ -18246,10 +26115,28 @@ Object.defineProperty(exports, "sequenceItems", {
 		return sequenceItems;
 	}
 });
+Object.defineProperty(exports, "shellWord", {
+	enumerable: true,
+	get: function() {
+		return shellWord;
+	}
+});
+Object.defineProperty(exports, "statementsAsText", {
+	enumerable: true,
+	get: function() {
+		return statementsAsText;
+	}
+});
 Object.defineProperty(exports, "string", {
 	enumerable: true,
 	get: function() {
 		return string;
+	}
+});
+Object.defineProperty(exports, "stringify", {
+	enumerable: true,
+	get: function() {
+		return stringify;
 	}
 });
 Object.defineProperty(exports, "table", {
@@ -18270,6 +26157,12 @@ Object.defineProperty(exports, "unique", {
 		return unique;
 	}
 });
+Object.defineProperty(exports, "uniqueBy", {
+	enumerable: true,
+	get: function() {
+		return uniqueBy;
+	}
+});
 Object.defineProperty(exports, "unknown", {
 	enumerable: true,
 	get: function() {
@@ -18280,6 +26173,18 @@ Object.defineProperty(exports, "unreadableFindings", {
 	enumerable: true,
 	get: function() {
 		return unreadableFindings;
+	}
+});
+Object.defineProperty(exports, "urgencyOf", {
+	enumerable: true,
+	get: function() {
+		return urgencyOf;
+	}
+});
+Object.defineProperty(exports, "verificationAsJson", {
+	enumerable: true,
+	get: function() {
+		return verificationAsJson;
 	}
 });
 Object.defineProperty(exports, "verify", {
@@ -18304,6 +26209,12 @@ Object.defineProperty(exports, "walk", {
 	enumerable: true,
 	get: function() {
 		return walk;
+	}
+});
+Object.defineProperty(exports, "withModulesLoaded", {
+	enumerable: true,
+	get: function() {
+		return withModulesLoaded;
 	}
 });
 Object.defineProperty(exports, "withRefusal", {

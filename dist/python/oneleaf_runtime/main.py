@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-import importlib
+import importlib.util
 import os
+import re
 import sys
 import traceback
 from typing import Any, NoReturn
 
 from .channel import Channel, Refusal, describe
+from .earlier_files import use_earlier_files
 
 
 def main() -> NoReturn:
@@ -30,16 +32,24 @@ def main() -> NoReturn:
 
 
 def require_django() -> None:
-    help = (
-        "Activate the project's virtual environment, or name its interpreter with `--python` (in the Action, `python`)."
-    )
+    """An old Django may not even import on a new Python, so its version is checked first."""
+    other_python = "name another interpreter with `--python` (in the Action, `python`)."
+    spec = importlib.util.find_spec("django")
+    if spec is None or spec.origin is None:
+        help = f"Activate the project's virtual environment, or {other_python}"
+        raise Refusal(f"Django is not installed for `{sys.executable}`.", help)
+    with open(spec.origin, encoding="utf-8") as source:
+        version = re.search(r"^VERSION = \((\d+), (\d+)", source.read(), re.MULTILINE)
+    if version and (int(version[1]), int(version[2])) < (4, 2):
+        raise Refusal(
+            f"oneleaf needs Django 4.2 or later for this, and `{sys.executable}` has {version[1]}.{version[2]}.",
+            f"Only `check`, `rebase` and `graph` work with any version. Upgrade Django, or {other_python}",
+        )
     try:
-        import django
-        import django.core.management
+        importlib.import_module("django.core.management")
     except Exception as error:
-        raise Refusal(f"Django is not installed for `{sys.executable}`: {describe(error)}.", help) from error
-    if django.VERSION[:2] < (4, 2):
-        raise Refusal(f"oneleaf needs Django 4.2 or later, and `{sys.executable}` has {django.get_version()}.", help)
+        message = f"Django is installed for `{sys.executable}`, but cannot be imported: {describe(error)}"
+        raise Refusal(message, f"Install the project's requirements again, or {other_python}") from error
 
 
 def perform(job: dict[str, Any], channel: Channel) -> object:
@@ -47,6 +57,8 @@ def perform(job: dict[str, Any], channel: Channel) -> object:
     from .project import load_apps, load_settings, run_in_project
     from .session import run_isolated
 
+    if job["entry"] == "verify.base_models":
+        use_earlier_files(job["request"]["root"], job["request"]["pythonFiles"], job["request"]["otherFiles"])
     if job["entry"] != "sync":
         return run_isolated(job, channel)
 

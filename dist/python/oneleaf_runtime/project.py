@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import runpy
 import sys
 import traceback
@@ -14,9 +15,11 @@ from unittest import mock
 import django
 from django.conf import settings
 from django.core.management import ManagementUtility
-from django.db import connections
+from django.db import DatabaseError, connections
 
 from .channel import Refusal, describe
+
+MISSING_TABLE = re.compile(r"no such table|relation \S+ does not exist|Table \S+ doesn't exist")
 
 
 class _Done(BaseException):
@@ -64,7 +67,18 @@ def load_settings() -> None:
 
 def load_apps() -> None:
     with refusing_on_error("Django could not load the project's apps"):
-        django.setup()
+        try:
+            django.setup()
+        except DatabaseError as error:
+            if not MISSING_TABLE.search(str(error)):
+                raise
+            names = [frame.name for frame in traceback.extract_tb(error.__traceback__)]
+            when = "in `AppConfig.ready()`" if "ready" in names else "while its modules are imported"
+            raise Refusal(
+                f"The project queries the database {when}, before migrations can create the table: {describe(error)}",
+                "`migrate` fails in the same way on a new database. Move the query to where its result is needed, or "
+                f"to a handler of `post_migrate`.{_raised_from(error)}",
+            ) from error
 
 
 @contextmanager
@@ -75,11 +89,15 @@ def refusing_on_error(what: str) -> Iterator[None]:
     except Refusal:
         raise
     except (Exception, SystemExit) as error:
-        frames = [
-            f"\n    {frame.filename}:{frame.lineno}"
-            for frame in traceback.extract_tb(error.__traceback__)
-            if frame.name == "<module>" or frame.filename.startswith(os.getcwd())
-        ]
-        where = f" It was raised from:{''.join(frames[-3:])}" if frames else ""
-        help = f"Check that `python manage.py check` works with `{sys.executable}`.{where}"
+        help = f"Check that `python manage.py check` works with `{sys.executable}`.{_raised_from(error)}"
         raise Refusal(f"{what}: {describe(error)}", help) from error
+
+
+def _raised_from(error: BaseException) -> str:
+    frames = [
+        f"\n    {frame.filename}:{frame.lineno}"
+        for frame in traceback.extract_tb(error.__traceback__)
+        if frame.name in ("<module>", "ready")
+        or (frame.filename.startswith(os.getcwd()) and "site-packages" not in frame.filename)
+    ]
+    return f" It was raised from:{''.join(frames[-3:])}" if frames else ""

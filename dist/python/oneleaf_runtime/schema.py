@@ -19,14 +19,15 @@ Schema = dict[str, str]
 Objects = Iterator[tuple[str, str]]
 
 
-def snapshot(connection: BaseDatabaseWrapper) -> Schema:
-    read = {"postgresql": _postgresql, "sqlite": _sqlite}.get(connection.vendor, _introspected)
+def snapshot(connection: BaseDatabaseWrapper, with_copies: bool = True) -> Schema:
+    """A copy is an index just like another. Whether Django makes one depends on the way that a table was built."""
+    read = {"postgresql": _postgresql, "sqlite": _sqlite, "mysql": _mysql}[connection.vendor]
     schema: Schema = {}
     seen: Counter[str] = Counter()
     with connection.cursor() as cursor:
         for item, definition in read(cursor):
             seen[item] += 1
-            if "`django_migrations" not in item:
+            if not re.search(r"[`.]django_migrations\b", item) and (with_copies or seen[item] == 1):
                 schema[item if seen[item] == 1 else f"{item} (copy {seen[item]})"] = " ".join(definition.split())
     return schema
 
@@ -147,14 +148,30 @@ def _normalised(sql: str, table: str) -> str:
     return "'".join(piece if index % 2 else normalise(piece) for index, piece in enumerate(sql.split("'")))
 
 
-def _introspected(cursor: Any) -> Objects:
+_MYSQL = """
+SELECT concat('table `', table_name, '`'), '' FROM information_schema.tables
+    WHERE table_schema = database() AND table_type <> 'VIEW';
+SELECT concat('view `', table_name, '`'), replace(view_definition, database(), '')
+    FROM information_schema.views WHERE table_schema = database();
+SELECT concat('column `', table_name, '.', column_name, '`'), concat_ws(' ', column_type,
+        if(is_nullable = 'NO', 'NOT NULL', NULL), concat('DEFAULT ', nullif(column_default, 'NULL')), extra)
+    FROM information_schema.columns WHERE table_schema = database();
+SELECT concat('trigger `', trigger_name, '` on `', event_object_table, '`'), action_statement
+    FROM information_schema.triggers WHERE trigger_schema = database();
+SELECT concat('function `', routine_name, '`'), routine_definition
+    FROM information_schema.routines WHERE routine_schema = database()
+"""
+
+
+def _mysql(cursor: Any) -> Objects:
+    for query in _MYSQL.split(";"):
+        yield from ((item, definition or "") for item, definition in _rows(cursor, query))
     introspection = cursor.db.introspection
     for table in introspection.table_names(cursor):
-        yield f"table `{table}`", ""
-        for column in introspection.get_table_description(cursor, table):
-            kind = introspection.get_field_type(column.type_code, column)
-            size = f"({column.display_size or column.internal_size})" if kind == "CharField" else ""
-            yield f"column `{table}.{column.name}`", f"{kind}{size}{'' if column.null_ok else ' NOT NULL'}"
-        for constraint in introspection.get_constraints(cursor, table).values():
+        constraints = introspection.get_constraints(cursor, table).values()
+        keys = [each["columns"] for each in constraints if each["foreign_key"]]
+        for constraint in constraints:
             kind = next(key for key in ("primary_key", "foreign_key", "unique", "check", "index") if constraint[key])
-            yield f"{kind.replace('_', ' ')} `({', '.join(constraint['columns'])})` on `{table}`", ""
+            # The server drops a foreign key's own index while another index starts with that key.
+            if kind != "index" or constraint["columns"] not in keys:
+                yield f"{kind.replace('_', ' ')} `({', '.join(map(str, constraint['columns']))})` on `{table}`", ""

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import os
-import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from django.db.backends.base.base import BaseDatabaseWrapper
@@ -13,14 +12,18 @@ from django.db.backends.signals import connection_created
 from django.db.migrations.state import ProjectState
 
 from ..channel import describe
-from ..plans import Key
+from ..loading import Loader, cache_bytecode
+from ..plans import Key, key_of, plan_of
 from ..session import Session
+from ..targets import Target, add_tenant_rows, tenant_targets
 from .content import Content
 from .from_state import state_difference
-from .history import Failed, Loader, load_existing
+from .history import Failed, load_existing
+from .operations import is_plain
 from .optimise import optimised, unoptimised
 from .original import Code, Original
-from .proof import Mismatch, Proof
+from .progress import Progress
+from .proof import Mismatch, Proof, stopping_points
 from .writer import write_squash
 
 
@@ -30,18 +33,20 @@ class Draft:
     content: Content
     text: str
     unoptimised_because: str | None = None
+    has_every_boundary: bool = False
 
     @property
     def needs_row_check(self) -> bool:
-        """Whether it was optimised, can meet existing rows, and must treat them exactly as its originals do."""
+        """Whether it differs from its originals, can meet existing rows, and must treat them just as they do."""
         label = self.originals[0].migration.app_label
         follows = any(parent[0] == label for parent in self.originals[0].migration.dependencies)
-        return follows and not self.content.dropped and not all(isinstance(item, Code) for item in self.content.items)
+        is_merged = not all(isinstance(item, Code) for item in self.content.items)
+        runs_code = not all(is_plain(each) for original in self.originals for each in original.migration.operations)
+        return follows and (is_merged or runs_code) and not self.content.dropped and not self.has_every_boundary
 
 
 def run(request: dict[str, Any], session: Session) -> object:
-    # The migrations are imported many times over.
-    sys.pycache_prefix, sys.dont_write_bytecode = os.path.join(session.scratch, "bytecode"), False
+    cache_bytecode(session.scratch)
     connection_created.connect(_limit_lock_waits)
     loader = load_existing(session.channel)
     runs = {
@@ -105,42 +110,65 @@ def _contents(
 def _prove(
     session: Session, loader: Loader, runs: dict[Key, list[Key]], drafts: dict[Key, Draft], from_state: bool
 ) -> dict[str, list[str]]:
+    progress = Progress(session.channel)
+    targets = [Target(alias) for alias in session.databases.aliases]
+    targets += [each for each in tenant_targets() if not each.is_second_tenant]
+    stops = len(stopping_points([key_of(each) for each in plan_of(loader.graph)], runs.values()))
+
+    def to_try_on_rows() -> list[Key]:
+        return [key for key, draft in drafts.items() if not from_state and draft.needs_row_check]
+
+    def steps_of_one_check() -> int:
+        return 2 + stops + len(to_try_on_rows())
+
+    progress.expect_more(len(targets) * (1 + steps_of_one_check()))
     proofs: list[Proof] = []
     unproved = []
-    for alias in session.databases.aliases:
+    for target in targets:
         # Data migrations often write to `default`, whichever database they are run for.
-        empty = proofs[0].migrated if proofs else session.databases.reset
+        empty = partial(_after, proofs[0], target) if proofs else session.databases.reset
         try:
-            proofs.append(Proof(session, alias, runs, empty, with_rows=not from_state))
+            proofs.append(Proof(session.databases, target, runs, empty, not from_state, progress))
         except Failed as failure:
             if not proofs:
                 raise
-            unproved.append(f"`{alias}`, where the old history does not work either: {failure}")
+            unproved.append(f"{target}, where the old history does not work either: {failure}")
 
-    # Each round leaves at least one more squash unoptimised, so this ends.
-    while mismatch := _first_mismatch(proofs, drafts, with_rows=not from_state):
+    # Each round rewrites at least one squash, and there are only two other ways to write it, so this ends.
+    while mismatch := _first_mismatch(proofs, drafts, to_try_on_rows()):
         in_blamed_apps = [key for key in drafts if key[0] in mismatch.labels]
         blamed = [key for key in drafts if key == mismatch.failed_migration] or in_blamed_apps
-        suspects = [key for key in blamed if not from_state and not drafts[key].unoptimised_because]
+        suspects = [key for key in blamed if not from_state and not drafts[key].has_every_boundary]
         if not suspects:
             raise mismatch
         for key in suspects:
-            session.channel.emit(f"Writing `{'.'.join(key)}` again, without the optimiser")
-            originals = drafts[key].originals
-            content = unoptimised(originals)
-            text = write_squash(originals, content, loader.graph, from_state=False)
-            drafts[key] = Draft(originals, content, text, unoptimised_because=mismatch.details[0])
+            progress.say(f"Writing `{'.'.join(key)}` again, closer to its originals")
+            drafts[key] = _more_literal(drafts[key], mismatch.details[0], loader)
+        progress.expect_more(len(proofs) * steps_of_one_check())
+    progress.say("The proof is complete")
     varying = {".".join(column) for proof in proofs for column in proof.varying}
-    return {"varying": sorted(varying), "unproved": unproved}
+    return {"varying": sorted(varying), "unproved": unproved + [line for each in proofs for line in each.not_compared]}
 
 
-def _first_mismatch(proofs: list[Proof], drafts: dict[Key, Draft], with_rows: bool) -> Mismatch | None:
-    merged = [
-        key for key, draft in drafts.items() if with_rows and draft.needs_row_check and not draft.unoptimised_because
-    ]
+def _after(default: Proof, target: Target) -> None:
+    default.migrated()
+    if target.tenant:
+        add_tenant_rows(default.apps, [target])
+
+
+def _more_literal(draft: Draft, reason: str, loader: Loader) -> Draft:
+    """First without the optimiser, and then also with the helper's call after every original."""
+    needed, every = (unoptimised(draft.originals, every_boundary) for every_boundary in (False, True))
+    content = every if draft.unoptimised_because else needed
+    text = write_squash(draft.originals, content, loader.graph, from_state=False)
+    has_every_boundary = len(content.items) == len(every.items)
+    return Draft(draft.originals, content, text, draft.unoptimised_because or reason, has_every_boundary)
+
+
+def _first_mismatch(proofs: list[Proof], drafts: dict[Key, Draft], to_try_on_rows: list[Key]) -> Mismatch | None:
     try:
         for proof in proofs:
-            proof.check({key: draft.text for key, draft in drafts.items()}, merged)
+            proof.check({key: draft.text for key, draft in drafts.items()}, to_try_on_rows)
     except Mismatch as mismatch:
         return mismatch
     return None

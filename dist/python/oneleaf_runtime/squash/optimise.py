@@ -12,21 +12,16 @@ from django.db import migrations, models
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.optimizer import MigrationOptimizer
 
-from .content import Boundary, Content, Item
+from ..states import comparable
+from .boundaries import Part, with_boundaries
+from .content import Boundary, Content
 from .operations import is_plain, model_of
 from .original import Code, Original, Step
-from .states import comparable
 
 NO_EFFECT_ON_ROWS = {
     *("choices", "db_comment", "db_index", "editable", "error_messages", "help_text", "limit_choices_to"),
     *("on_delete", "related_name", "related_query_name", "upload_to", "validators", "verbose_name"),
 }
-CREATED_LATE = ("unique_together", "index_together", "indexes", "constraints")
-CHANGES_A_FIELD = (migrations.AlterField, migrations.RenameField, migrations.RemoveField)
-CHANGES_AN_INDEX = (
-    *(migrations.AlterUniqueTogether, migrations.AlterIndexTogether, migrations.RenameModel),
-    *(migrations.RemoveIndex, migrations.RenameIndex, migrations.RemoveConstraint),
-)
 
 
 @dataclass(eq=False)
@@ -40,6 +35,8 @@ class Entry:
     transactions: frozenset[int]
     """The numbers of the original transactions that it comes from."""
     on_empty_table: bool = False
+    hidden: Operation | None = None
+    """The operation that `operation` hides from the optimiser, if it is known."""
 
     def reduce(self, other: Entry, app_label: str) -> bool | list[Entry]:
         if self.operation is None or other.operation is None:
@@ -52,34 +49,33 @@ class Entry:
         return [Entry(each, None, self.transactions | other.transactions, self.on_empty_table) for each in result]
 
     @property
-    def item(self) -> Item:
+    def part(self) -> Part:
         item = self.code or self.operation
         assert item is not None
-        return item
+        return Part(item, self.operation or self.hidden, self.transactions)
 
 
 def optimised(originals: list[Original]) -> Content:
     content = Content()
     entries = [_entry(step, transaction) for step, transaction in _steps(originals, content)]
-    previous: frozenset[int] = frozenset()
-    for is_opaque, neighbours in groupby(entries, key=lambda entry: entry.operation is None):
-        for group in [[entry] for entry in neighbours] if is_opaque else [list(neighbours)]:
-            merged = group if is_opaque else _merged(group, originals[0].migration.app_label)
-            transactions = frozenset().union(*(entry.transactions for entry in merged))
-            if previous and merged and len(previous | transactions) > 1:
-                content.items.append(Boundary())
-            content.items += _with_boundaries(merged)
-            previous = transactions or previous
+    merged: list[Entry] = []
+    for is_opaque, group in groupby(entries, key=lambda entry: entry.operation is None):
+        neighbours = list(group)
+        merged += neighbours if is_opaque else _merged(neighbours, originals[0].migration.app_label)
+    content.items = with_boundaries([each.part for each in merged], originals[0].migration.atomic)
     return content
 
 
-def unoptimised(originals: list[Original]) -> Content:
+def unoptimised(originals: list[Original], every_boundary: bool) -> Content:
     """For a run on which the optimiser's result fails the proof."""
     content = Content()
-    for _, steps in groupby(_steps(originals, content), key=lambda pair: pair[1]):
-        if content.items:
-            content.items.append(Boundary())
-        content.items += [step.code for step, _ in steps]
+    parts = [Part(step.code, step.operation, frozenset([number])) for step, number in _steps(originals, content)]
+    if not every_boundary:
+        content.items = with_boundaries(parts, originals[0].migration.atomic)
+        return content
+    for _, of_one_original in groupby(parts, key=lambda part: part.transactions):
+        content.items += [Boundary()] if content.items else []
+        content.items += [part.item for part in of_one_original]
     return content
 
 
@@ -101,7 +97,7 @@ def _entry(step: Step, transaction: int) -> Entry:
     operation = step.operation if step.operation and is_plain(step.operation) else None
     # Merging a change of `managed` into CreateModel would change whether the table is created.
     may_merge = step.fixed and "managed" not in getattr(operation, "options", ())
-    return Entry(operation, None if may_merge else step.code, frozenset([transaction]))
+    return Entry(operation, None if may_merge else step.code, frozenset([transaction]), hidden=step.operation)
 
 
 def _merged(entries: list[Entry], app_label: str) -> list[Entry]:
@@ -148,32 +144,3 @@ def _keeps_rows(first: Operation, second: Operation) -> bool:
 def _effect_on_rows(field: models.Field[Any, Any]) -> str:
     _, path, args, options = field.deconstruct()
     return comparable((path, args, {name: value for name, value in options.items() if name not in NO_EFFECT_ON_ROWS}))
-
-
-def _with_boundaries(entries: list[Entry]) -> Iterator[Item]:
-    """Django makes a new column's indexes and keys when the migration ends. What changes them must wait for that."""
-    deferred: dict[tuple[str, str | None], frozenset[int]] = {}
-    for entry in entries:
-        operation = entry.operation
-        if operation and isinstance(operation, (*CHANGES_A_FIELD, *CHANGES_AN_INDEX)):
-            field = getattr(operation, "name", None) if isinstance(operation, CHANGES_A_FIELD) else None
-            makers = [deferred.get((model_of(operation), name)) for name in (field, None)]
-            if any(maker and len(maker | entry.transactions) > 1 for maker in makers):
-                deferred.clear()
-                yield Boundary()
-        yield entry.item
-        if operation:
-            deferred.update({(model_of(operation), name): entry.transactions for name in _deferred_by(operation)})
-
-
-def _deferred_by(operation: Operation) -> list[str | None]:
-    """Names of fields, and None for the model's own indexes."""
-    fields: list[tuple[str, Any]] = []
-    if isinstance(operation, migrations.AddField):
-        fields = [(operation.name, operation.field)]
-    elif isinstance(operation, migrations.CreateModel):
-        fields = list(operation.fields)
-    names: list[str | None] = [name for name, field in fields if field.is_relation or field.db_index or field.unique]
-    if isinstance(operation, migrations.CreateModel) and any(map(operation.options.get, CREATED_LATE)):
-        names.append(None)
-    return names

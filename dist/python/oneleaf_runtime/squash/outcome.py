@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from django.db import connections, models
+from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.migrations.state import ProjectState
 
 from .. import schema
-from ..rows import models_by_table
+from ..tables import all_tables, stored_models
+from ..targets import Target
 
 Row = dict[str, object]
 Column = tuple[str, str]
@@ -59,18 +60,20 @@ class Outcome:
         }
 
 
-def outcome_of(alias: str, state: ProjectState, with_rows: bool) -> Outcome:
-    by_table = models_by_table(state.apps, alias)
-    keys = {
-        (table, field.column): (serial.model._meta.db_table, serial.column)
-        for table, model in by_table.items()
-        for field in model._meta.local_concrete_fields
-        if (serial := _serial_behind(field))
-    }
-    # A second index just like another changes nothing, and whether Django makes one depends on the migrations' order.
-    things = {thing: text for thing, text in schema.snapshot(connections[alias]).items() if " (copy " not in thing}
-    labels = {table: model._meta.app_label for table, model in by_table.items()}
-    return Outcome(things, dict(_rows(alias)) if with_rows else {}, keys, labels)
+def outcome_of(target: Target, state: ProjectState, with_rows: bool) -> Outcome:
+    """Covers every schema of the database."""
+    connection = connections[target.alias]
+    with target.active():
+        tables = stored_models(state.apps, target.alias)
+        keys = {
+            (table, field.column): (tables.get(serial.model, serial.model._meta.db_table), serial.column)
+            for model, table in tables.items()
+            for field in model._meta.local_concrete_fields
+            if (serial := _serial_behind(field))
+        }
+        labels = {table: model._meta.app_label for model, table in tables.items()}
+        rows = dict(_rows(connection)) if with_rows else {}
+        return Outcome(schema.snapshot(connection, with_copies=False), rows, keys, labels)
 
 
 def _serial_behind(field: Any) -> Any:
@@ -79,14 +82,13 @@ def _serial_behind(field: Any) -> Any:
     return field if isinstance(field, models.AutoField) else None
 
 
-def _rows(alias: str) -> Iterator[tuple[str, list[Row]]]:
-    connection = connections[alias]
+def _rows(connection: BaseDatabaseWrapper) -> Iterator[tuple[str, list[Row]]]:
     with connection.cursor() as cursor:
-        for table in connection.introspection.table_names(cursor):
-            cursor.execute(f"SELECT * FROM {connection.ops.quote_name(table)}")
+        for table, sql in all_tables(connection).items():
+            cursor.execute(f"SELECT * FROM {sql}")
             names = [column[0] for column in cursor.description]
             rows: list[Row] = [dict(zip(names, map(_plain, values))) for values in cursor.fetchall()]
-            if rows and table != "django_migrations":
+            if rows:
                 yield table, rows
 
 
@@ -118,5 +120,6 @@ def _shown(row: tuple[tuple[str, str], ...]) -> str:
 
 
 def apps_named_in(lines: list[str], *outcomes: Outcome) -> set[str]:
-    words = {word for line in lines for word in re.findall(r"`([^`.]+)", line)}
-    return {label for outcome in outcomes for table, label in outcome.labels.items() if table in words}
+    text = " ".join(lines)
+    labels = {table: label for outcome in outcomes for table, label in outcome.labels.items()}
+    return {label for table, label in labels.items() if f"`{table}`" in text or f"`{table}." in text}

@@ -7,12 +7,15 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Callable, NamedTuple
 
+from ..isolation.databases import Databases
 from ..plans import Key, key_of
-from ..rows import fill, models_by_table
-from ..session import Session
+from ..rows.filler import Filler
+from ..states import describe_state
+from ..tables import models_by_table
+from ..targets import Target
 from .history import Drafts, Failed, Migrator
 from .outcome import Column, Outcome, apps_named_in, outcome_of, row_differences, schema_differences, varying_columns
-from .states import describe_state
+from .progress import Progress
 
 Restore = Callable[[], None]
 
@@ -36,31 +39,42 @@ class Stop(NamedTuple):
 
 
 class Proof:
-    """For one alias. Making it runs the old history, and raises `Failed` if even that does not work."""
+    """For one database or tenant. Making it runs the old history, and raises `Failed` if even that does not work."""
 
     def __init__(
-        self, session: Session, alias: str, runs: Mapping[Key, list[Key]], empty: Restore, with_rows: bool
+        self,
+        databases: Databases,
+        target: Target,
+        runs: Mapping[Key, list[Key]],
+        empty: Restore,
+        with_rows: bool,
+        progress: Progress,
     ) -> None:
-        self._session, self._alias, self._runs, self._empty, self._with_rows = session, alias, runs, empty, with_rows
+        self._databases, self._target, self._runs, self._empty = databases, target, runs, empty
+        self._with_rows, self._progress = with_rows, progress
         self.varying: set[Column] = set()
-        self._where = "" if alias == "default" else f", on `{alias}`"
+        self.not_compared: list[str] = []
+        """Filled by `check`."""
+        self._where = "" if target == Target("default") else f", on {target}"
         self._ran_twice = False
         self._stops: list[Stop] = []
 
-        session.channel.emit(f"Applying the old history{self._where}")
         old = self._from_empty({})
-        stops = _stopping_points([key_of(each) for each in old.plan], runs.values())
+        progress.begin(f"Applying the old history{self._where} ({len(old.plan)} migrations)")
+        stops = stopping_points([key_of(each) for each in old.plan], runs.values())
         for migration in old.plan:
             old.apply(migration)
             if key_of(migration) in stops:
                 self._stops.append(Stop(key_of(migration), self._checkpoint({}, key_of(migration))))
         old.finish()
+        self.apps = old.state.apps
         self._state = describe_state(old.state)
         self._expected = self._outcome(old)
         self.migrated = self._checkpoint({}, None)
 
     def check(self, drafts: Drafts, merged: Collection[Key]) -> None:
         """Raises `Mismatch`. `merged` are the squashes to try on tables with rows in them, too."""
+        self.not_compared = []
         with self._trying("from an empty database") as start:
             after_squashes, before_squashes = self._check_from_empty(start, drafts, merged)
         with self._trying("from a fully migrated database") as start:
@@ -104,11 +118,17 @@ class Proof:
         self._compare_end(start, new)
 
     def _check_on_rows(self, start: str, drafts: Drafts, squash: Key, before_squash: Restore) -> None:
+        unfilled: dict[str, str] = {}
+
         def add_rows() -> None:
             before_squash()
             apps = self._migrator(drafts).state.apps
-            tables = models_by_table(apps, self._alias).items()
-            fill(apps, self._alias, [table for table, model in tables if model._meta.app_label == squash[0]])
+            with self._target.active(include_public=False):
+                tables = models_by_table(apps, self._target.alias).items()
+            with self._target.active():
+                filler = Filler(apps, self._target.alias)
+                filler.fill(table for table, model in tables if model._meta.app_label == squash[0])
+            unfilled.update(filler.failures)
 
         def after(keys: list[Key]) -> Outcome:
             filled()
@@ -118,11 +138,13 @@ class Proof:
             return self._outcome(migrator)
 
         add_rows()
-        filled = self._session.databases.checkpoint(add_rows)
+        filled = self._databases.checkpoint(add_rows)
+        subject = f"what `{'.'.join(squash)}` does to existing rows"
+        self.not_compared += [f"{subject} of `{table}`, for which none could be made up" for table in sorted(unfilled)]
         try:
             expected = after(self._runs[squash])
-        except Failed:
-            return  # The originals cannot take these rows either.
+        except Failed as failure:
+            return self.not_compared.append(f"{subject}, because the originals reject the made-up ones: {failure}")
         actual = after([squash])
         if self._differences(expected, actual, ()):
             lines = self._differences(expected, actual, varying_columns(expected, after(self._runs[squash])))
@@ -134,7 +156,7 @@ class Proof:
         self._compare_state(start, new)
         actual = self._outcome(new)
         if not self._ran_twice and row_differences(self._expected, actual, ()):
-            self._session.channel.emit("Applying the old history again, to see which values change from run to run")
+            self._progress.say("  Applying the old history again, to see which values change from run to run")
             self.varying = varying_columns(self._expected, self._outcome(self._migrate_to({}, None)))
             self._ran_twice = True
         if lines := self._differences(self._expected, actual, self.varying):
@@ -154,14 +176,14 @@ class Proof:
     @contextmanager
     def _trying(self, start: str) -> Iterator[str]:
         start += self._where
-        self._session.channel.emit(f"Comparing the histories {start}")
+        self._progress.begin(f"Comparing the histories {start}")
         try:
             yield start
         except Failed as failure:
             raise Mismatch(start, [str(failure)], failure.key[:1] if failure.key else (), failure.key) from failure
 
     def _migrator(self, drafts: Drafts) -> Migrator:
-        return Migrator(self._alias, drafts, self._session.channel)
+        return Migrator(self._target, drafts, self._progress)
 
     def _from_empty(self, drafts: Drafts) -> Migrator:
         self._empty()
@@ -176,13 +198,13 @@ class Proof:
         return migrator
 
     def _checkpoint(self, drafts: Drafts, last: Key | None) -> Restore:
-        return self._session.databases.checkpoint(partial(self._migrate_to, drafts, last))
+        return self._databases.checkpoint(partial(self._migrate_to, drafts, last))
 
     def _outcome(self, migrator: Migrator) -> Outcome:
-        return outcome_of(self._alias, migrator.state, self._with_rows)
+        return outcome_of(self._target, migrator.state, self._with_rows)
 
 
-def _stopping_points(plan: list[Key], runs: Iterable[list[Key]]) -> set[Key]:
+def stopping_points(plan: list[Key], runs: Iterable[list[Key]]) -> set[Key]:
     """The fewest places to stop the old history, such that every run is half applied at one of them."""
     position = {key: index for index, key in enumerate(plan)}
     points: list[int] = []

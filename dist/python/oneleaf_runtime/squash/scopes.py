@@ -26,10 +26,12 @@ def name_bound_by(node: ast.AST) -> str | None:
 
 def in_scope(nodes: Iterable[ast.AST]) -> Iterator[ast.AST]:
     """These nodes and all under them, without entering nested scopes."""
-    for node in nodes:
+    pending = list(nodes)
+    while pending:
+        node = pending.pop()
         yield node
         if not isinstance(node, (*DEFINITIONS, ast.Lambda, ast.comprehension)):
-            yield from in_scope(ast.iter_child_nodes(node))
+            pending += ast.iter_child_nodes(node)
 
 
 def bound_in(nodes: Iterable[ast.AST]) -> set[str]:

@@ -67,7 +67,7 @@ class Source:
             with tokenize.open(module.__file__ or "") as file:
                 self.text = file.read()
             self.tree = ast.parse(self.text)
-        except (OSError, SyntaxError, ValueError) as error:
+        except (OSError, SyntaxError, ValueError, RecursionError) as error:
             raise NotSquashable("has no source that can be read") from error
         self._lines = self.text.encode().split(b"\n")
         self._statements: list[ast.stmt] = []

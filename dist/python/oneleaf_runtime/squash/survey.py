@@ -43,6 +43,8 @@ def run(request: dict[str, Any], session: Session) -> object:
                 kind = _kind_of(migration, importers.get(module.__name__), request["fromState"])
         except NotSquashable as found:
             obstacle = str(found)
+        except RecursionError:
+            obstacle = "has an expression that is nested too deeply to copy"
         declared = [positions[parent.key] for parent in loader.graph.node_map[key_of(migration)].parents]
         surveyed.append(
             {

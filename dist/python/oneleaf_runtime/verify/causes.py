@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import inspect
 import re
-from contextlib import suppress
 from enum import Enum, auto
 
 from django.core import exceptions
 from django.db import DataError, Error, IntegrityError, InternalError, migrations
 from django.db.migrations import Migration
-from django.db.migrations.operations.base import Operation
 
-from ..rows import lookups_of
-from .failure import Failure, flattened, runs_code
-from .tables import words_in
+from ..rows.constraints import lookups_of
+from .failure import Failure, runs_code
+from .mentions import words_in
 
-NULL_ERROR = r"not.null constraint|null value|be null|invalid use of null"
+NULL_ERROR = r"not.null constraint|null value|be null|invalid use of null|data truncated for column"
 
 
 class Cause(Enum):
@@ -51,18 +48,19 @@ _VALUE_ERROR = r"check constraint|constraint `.*` failed|exclusion|malformed jso
 _PLAIN_VALUE = r"^'(NoneType|str|int|float|dict|list|bytes)' object"
 
 
-def _code_of(operation: Operation) -> str:
-    with suppress(OSError, TypeError):
-        if isinstance(operation, migrations.RunPython):
-            return inspect.getsource(operation.code).lower()
-    return str(getattr(operation, "sql", "")).lower()
+def _outside_brackets(sql: str) -> str:
+    depth, kept = 0, []
+    for piece in re.split(r"([()])", sql):
+        depth += {"(": 1, ")": -1}.get(piece, 0)
+        if depth <= 0:
+            kept.append("_" if piece == ")" else piece)
+    return "".join(kept)
 
 
 class Evidence:
     """What is known of the made-up rows, and of what the branch does with them."""
 
-    def __init__(self, base: list[Migration], own: list[Migration]) -> None:
-        self._base = base
+    def __init__(self, own: list[Migration]) -> None:
         self.repeated_columns: set[str] = set()
         self._computed_columns: set[str] = set()
         operations = [operation for migration in own for operation in migration.operations]
@@ -71,27 +69,11 @@ class Evidence:
 
     def add_sql(self, sql: str) -> None:
         """If every row's value is worked out from that row, a NULL result is caused by a made-up value."""
-        outer, changes = sql, int(sql.lstrip().upper().startswith("UPDATE"))
-        while changes:
-            outer, changes = re.subn(r"\([^()]*\)", "_", outer)
+        if not sql.lstrip()[:6].upper().startswith("UPDATE"):
+            return
+        outer = _outside_brackets(sql)
         if re.match(r"\s*UPDATE\b(?!.*\bWHERE\b)", outer, re.IGNORECASE | re.DOTALL):
-            self._computed_columns.update(re.findall(r"(\w+)\W?\s*=\s*(?!\s|%s|null\b)", outer.lower()))
-
-    def earlier_backfill(self, failure: Failure) -> Migration | None:
-        """A migration of the base that seems to have filled in the column which the failure finds NULL in."""
-        altering = failure.operation
-        if not isinstance(altering, migrations.AlterField):
-            return None
-        for migration in reversed(self._base):
-            for text in map(_code_of, filter(runs_code, flattened(migration.operations))):
-                words = words_in(text)
-                names_it = altering.model_name_lower in text and words & {
-                    altering.name_lower,
-                    f"{altering.name_lower}_id",
-                }
-                if names_it and words & {"update", "bulk_update", "save"}:
-                    return migration
-        return None
+            self._computed_columns.update(re.findall(r"\b(\w+)\W?\s*=\s*(?!\s|%s|null\b)", outer.lower()))
 
     def cause(self, failure: Failure) -> Cause:
         error, text = failure.error, str(failure.error)

@@ -18,9 +18,9 @@ from ..plans import Key, key_of, plan_of
 from .assertions import load_module, statement_at
 from .failure import Failure
 from .history import History, relatives
+from .mentions import words_in
 from .migrator import Migrator, unrendered
 from .reporter import Place, Reporter, in_a_line, line_matching, text_of
-from .tables import words_in
 
 RULE = "data-test-failed"
 FOLDER = "migration_tests"
@@ -137,7 +137,8 @@ def _call(test: DataTest, hook: str, migrator: Migrator, report: Reporter) -> No
     report.step(f"running `{hook}` of `{test.name}`", RULE, test.place)
     apps = unrendered(migrator.state).apps
     try:
-        result = function(apps)
+        with (migrator.target_for(test.migration.app_label) or migrator.targets[0]).active():
+            result = function(apps)
         if inspect.isawaitable(result) or inspect.isgenerator(result):
             raise TypeError("it must be a plain function, without `async` or `yield`")
     except Refusal:

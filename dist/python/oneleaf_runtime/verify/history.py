@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import base64
 import os
 from collections import Counter
 from collections.abc import Iterable
@@ -13,7 +14,9 @@ from django.db.migrations.graph import MigrationGraph
 from django.db.migrations.loader import MigrationLoader
 
 from ..channel import Refusal
+from ..loading import Loader, Sources
 from ..plans import Key, key_of, plan_of
+from .advice import deleted_history_advice
 from .reporter import Place, Reporter, file_of, in_a_line
 
 
@@ -28,12 +31,12 @@ def relatives(graph: MigrationGraph, starts: Iterable[Key], side: str) -> set[Ke
     return found
 
 
-class _OriginalsLoader(MigrationLoader):
+class _OriginalsLoader(Loader):
     """Loads the graph that a database meets when it has applied some of the originals of these squashes."""
 
     def __init__(self, squashes: list[Migration]) -> None:
         self._squashes = squashes
-        super().__init__(None)
+        super().__init__()
         for squash in squashes:
             self.graph.remove_replacement_node(key_of(squash), squash.replaces)
 
@@ -48,14 +51,29 @@ class History:
         self.loader = loader
         self.plan = plan_of(loader.graph)
         """For an empty database."""
-        self.graph = self.graph_without([key for key in own if key in loader.replacements])
-        """For a database at the base, which never runs the branch's squashes."""
-        self.added = {key for key in own if key in self.graph.nodes and key not in loader.replacements}
+        self.squashes = [
+            squash
+            for key, squash in sorted(loader.replacements.items())
+            if key in own and not own.issuperset(map(tuple, squash.replaces))
+        ]
+        """The branch's squashes that replace any of the base's migrations. A database at the base never runs them."""
+        self.graph = self.graph_without(map(key_of, self.squashes))
+        """For a database at the base."""
+        self.added = {key for key in own if key in self.graph.nodes} - set(map(key_of, self.squashes))
+        self.deleted: set[Key] = set()
+        """What a database at the base has applied, although the work tree no longer has it."""
         # An installed app that depends on the branch's new user model cannot have been on the base either.
         later = relatives(self.graph, self.added, "children")
         upgrade = plan_of(self.graph)
         self.base = [each for each in upgrade if key_of(each) not in later]
         self.own = [each for each in upgrade if key_of(each) in later]
+
+    def restore_base(self, deleted: set[Key], sources: Sources, own: set[Key]) -> None:
+        """Makes the base what it really is, from `sources`, in a branch that deletes some of its migrations."""
+        self.base = plan_of(Loader(sources=sources, hidden=own).graph)
+        self.deleted = deleted
+        applied = {*map(key_of, self.base), *map(key_of, self.squashes)}
+        self.own = [each for each in self.own if key_of(each) not in applied]
 
     def graph_without(self, squashes: Iterable[Key]) -> MigrationGraph:
         """The graph in which each of these squashes gives way to its originals, if they are all still on disk."""
@@ -75,7 +93,7 @@ def load_history(request: dict[str, Any], report: Reporter) -> History | None:
     """None, after a finding, if Django cannot load the migrations."""
     report.step("loading the migrations")
     try:
-        loader = MigrationLoader(None)
+        loader = Loader()
     except Refusal:
         raise
     except (Exception, SystemExit) as error:
@@ -99,8 +117,24 @@ def load_history(request: dict[str, Any], report: Reporter) -> History | None:
             help = "Check that its app is in INSTALLED_APPS, and that MIGRATION_MODULES does not point elsewhere."
             report.finding("forward-failed", {"file": each["file"]}, message, help, "warning")
     history = History(loader, own)
+    _restore_deleted(history, own, request, report)
     _check_order(history, {os.path.realpath(file) for file in request["baseFiles"]}, report)
     return history
+
+
+def _restore_deleted(history: History, own: set[Key], request: dict[str, Any], report: Reporter) -> None:
+    installed = history.loader.migrated_apps
+    changed = {(each["label"], each["name"]): each for each in request["changed"] if each["label"] in installed}
+    deleted = {key for key, each in changed.items() if each["isDeleted"]}
+    try:
+        if deleted:
+            history.restore_base(deleted, {key: base64.b64decode(each["source"]) for key, each in changed.items()}, own)
+    except Refusal:
+        raise
+    except (Exception, SystemExit) as error:
+        message = f"The base was run without what this branch deletes, which no longer loads: {in_a_line(error)}"
+        place: Place = {"file": request["added"][0]["file"]} if request["added"] else report.settings_place()
+        report.finding("forward-failed", place, message, deleted_history_advice(deleted), "warning")
 
 
 def _report_unloadable(error: BaseException, request: dict[str, Any], report: Reporter) -> None:
@@ -129,5 +163,7 @@ def _check_order(history: History, merged_files: set[str], report: Reporter) -> 
                 {"file": file_of(migration)},
                 f"`{migration}` must run before `{merged[0]}`, which a database at the base has already applied, "
                 "so `migrate` stops there with InconsistentMigrationHistory.",
-                "Take out the `run_before` or the dependency that puts it first.",
+                deleted_history_advice(history.deleted)
+                if history.deleted
+                else "Take out the `run_before` or the dependency that puts it first.",
             )

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import copy
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from importlib import import_module
 from typing import Any, Callable
 
 from django.apps import apps as installed
 from django.core.management.commands import migrate
-from django.db import DatabaseError, connections
+from django.db import DatabaseError, connections, router
 from django.db.migrations import Migration
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
@@ -22,14 +21,18 @@ from django.db.transaction import TransactionManagementError
 from django.utils.module_loading import module_has_submodule
 
 from ..channel import Refusal
-from ..databases import Databases, disconnect
+from ..isolation.databases import Databases, disconnect
+from ..loading import source_of, unused_copies
+from ..targets import Target, add_tenant_rows, tenant_targets
 from .failure import Failure, place_of
 from .reporter import Reporter
+from .statements import Recording
 from .tracker import Observer, Tracker
 
 
 def shared_length(a: Sequence[Migration], b: Sequence[Migration]) -> int:
-    return next((index for index, (x, y) in enumerate(zip(a, b)) if x != y), min(len(a), len(b)))
+    differing = (index for index, (x, y) in enumerate(zip(a, b)) if (x, source_of(x)) != (y, source_of(y)))
+    return next(differing, min(len(a), len(b)))
 
 
 def unrendered(state: ProjectState) -> ProjectState:
@@ -38,6 +41,13 @@ def unrendered(state: ProjectState) -> ProjectState:
     vars(clone).pop("apps", None)
     clone.is_delayed = False
     return clone
+
+
+def connect_migrate_handlers() -> None:
+    """As `migrate` does, because apps connect their signal handlers in this module."""
+    for app in installed.get_app_configs():
+        if module_has_submodule(app.module, "management"):
+            import_module(f"{app.name}.management")
 
 
 class _Executor(MigrationExecutor):
@@ -53,26 +63,30 @@ class _Executor(MigrationExecutor):
 class Migrator:
     def __init__(self, databases: Databases, loader: MigrationLoader, report: Reporter) -> None:
         self.aliases = databases.aliases
-        self._states: dict[str, ProjectState] = {}
+        self.tenants = tenant_targets()
+        self._shared = [Target(alias) for alias in self.aliases]
+        self.targets = [*self._shared, *self.tenants]
+        self.created_schemas: dict[str, str] = {}
+        """By alias: the schema of its search path, which no migration creates."""
+        self.running: Tracker | None = None
+        self.must_fit: Sequence[object] = ()
+        """See `Tracker.must_fit`."""
+        self._states: dict[Target, ProjectState] = {}
         self.applied: list[Migration] = []
         self._databases = databases
         self._loader = loader
         self._report = report
         self._checkpoints: list[tuple[list[Migration], ProjectState, Callable[[], None]]] = []
         self._observer: Observer | None = None
-        # As `migrate` does, because apps connect their signal handlers in that module.
-        for app in installed.get_app_configs():
-            if module_has_submodule(app.module, "management"):
-                import_module(f"{app.name}.management")
 
     @property
     def state(self) -> ProjectState:
-        return self._states[self.aliases[0]]
+        return self._states[self.targets[0]]
 
     @state.setter
     def state(self, state: ProjectState) -> None:
-        """Applying a migration changes the state that it is given, so each alias has a copy."""
-        self._states = {alias: unrendered(state) for alias in self.aliases}
+        """Applying a migration changes the state that it is given, so each target has a copy."""
+        self._states = {target: unrendered(state) for target in self.targets}
 
     @property
     def apps(self) -> Any:
@@ -80,6 +94,15 @@ class Migrator:
         self.state.clear_delayed_apps_cache()
         self.state.is_delayed = False
         return self.state.apps
+
+    def target_for(self, app_label: str) -> Target | None:
+        """One where the routers allow the app. A tenant comes first, since it sees the public schema too."""
+        models = [model for model in self.apps.get_models() if model._meta.app_label == app_label]
+        for target in (*self.tenants, *self._shared):
+            with target.active():
+                if not models or any(router.allow_migrate_model(target.alias, model) for model in models):
+                    return target
+        return None
 
     def start_empty(self) -> None:
         self._databases.reset()
@@ -99,11 +122,12 @@ class Migrator:
     def migrate_to(self, plan: list[Migration], shown: bool = False) -> None:
         """Brings the databases to where `migrate` leaves them after `plan`, from the nearest checkpoint."""
         self._report.step("restoring the databases")
-        usable = [
-            checkpoint for checkpoint in self._checkpoints if shared_length(checkpoint[0], plan) == len(checkpoint[0])
-        ]
+        usable = [each for each in self._checkpoints if shared_length(each[0], plan) == len(each[0])]
+        if self.tenants:
+            # Halfway through, the tenants' rows would meet old migrations that no real database has rows for.
+            usable = [each for each in usable if len(each[0]) == len(plan)]
         if usable:
-            applied, state, restore = max(usable, key=lambda checkpoint: len(checkpoint[0]))
+            applied, state, restore = max(usable, key=lambda each: len(each[0]))
             restore()
             self.applied, self.state = list(applied), state
         else:
@@ -114,32 +138,30 @@ class Migrator:
         # A handler that uses today's models may well fail on an older schema.
         self.finish(plan, strict=False)
 
-    def apply(self, plan: list[Migration], shown: bool = False) -> None:
-        for migration in self._after_pre_migrate(plan, backwards=False):
-            if not self.applied:
-                self._create_first_tables()
-            with self._timed(f"Applied {migration}", shown):
-                for alias, state in self._states.items():
-                    with self._running(migration, alias, backwards=False):
-                        # Once the models are rendered, an operation renders only those that it changes.
-                        state.apps  # noqa: B018
-                        self._states[alias] = _Executor(alias, self._loader).apply_migration(state, migration)
-            self.applied.append(migration)
+    def apply(self, plan: list[Migration], shown: bool = False, recording: Recording | None = None) -> None:
+        """As with django-tenants' own command, the tenants' turn comes once the public schema is done."""
+        if plan:
+            self._apply_to(self._shared, plan, shown, recording)
+        if plan and self.tenants:
+            add_tenant_rows(self.apps, self.tenants)
+            self._apply_to(self.tenants, plan, shown, recording)
+        self.applied += plan
 
     def unapply_last(self, before: ProjectState, shown: bool = False) -> None:
         """`before` is the state that it was applied to."""
-        (migration,) = self._after_pre_migrate(self.applied[-1:], backwards=True)
-        with self._timed(f"Unapplied {migration}", shown):
-            for alias in reversed(self.aliases):
-                with self._running(migration, alias, backwards=True):
+        with self._timed(f"Unapplied {self.applied[-1]}", shown):
+            for target in reversed(self.targets):
+                (migration,) = self._after_pre_migrate(self.applied[-1:], target, backwards=True)
+                with self._running(migration, target, backwards=True):
                     given = unrendered(before)
                     given.apps  # noqa: B018
-                    _Executor(alias, self._loader).unapply_migration(given, migration)
+                    _Executor(target.alias, self._loader).unapply_migration(given, migration)
         self.applied.pop()
         self.state = before
 
     def finish(self, plan: list[Migration], strict: bool) -> None:
-        self._send("post_migrate", [(migration, False) for migration in plan], strict)
+        for target in self.targets:
+            self._send("post_migrate", [(migration, False) for migration in plan], target, strict)
 
     @contextmanager
     def observed_by(self, observer: Observer) -> Iterator[None]:
@@ -155,37 +177,51 @@ class Migrator:
         for alias in self.aliases:
             connections[alias].prepare_database()
 
-    def _create_first_tables(self) -> None:
+    def _apply_to(self, targets: list[Target], plan: list[Migration], shown: bool, recording: Recording | None) -> None:
+        copies = {target: self._after_pre_migrate(plan, target, backwards=False) for target in targets}
+        for target in [] if self.applied else targets:
+            self._create_first_tables(target)
+        for index, listed in enumerate(plan):
+            with self._timed(f"Applied {listed}{' to the tenants' if targets[0].tenant else ''}", shown):
+                for target in targets:
+                    state, migration = self._states[target], copies[target][index]
+                    with self._running(migration, target, backwards=False, recording=recording):
+                        # Once the models are rendered, an operation renders only those that it changes.
+                        state.apps  # noqa: B018
+                        self._states[target] = _Executor(target.alias, self._loader).apply_migration(state, migration)
+
+    def _create_first_tables(self, target: Target) -> None:
         """This follows `pre_migrate`, whose handlers may create the schema that tables go in."""
+        if schema := target.create_migration_table():
+            self.created_schemas[target.alias] = schema
         command = migrate.Command()
         command.verbosity = 0
-        for alias in self.aliases:
-            MigrationRecorder(connections[alias]).ensure_schema()
-            try:
-                command.sync_apps(connections[alias], self._loader.unmigrated_apps)
-            except DatabaseError:
-                # Apps without migrations get tables as in tests, if they can. `migrate` does without them.
-                disconnect(connections[alias])
+        try:
+            with target.active():
+                command.sync_apps(connections[target.alias], self._loader.unmigrated_apps)
+        except DatabaseError:
+            # Apps without migrations get tables as in tests, if they can. `migrate` does without them.
+            disconnect(connections[target.alias])
 
-    def _after_pre_migrate(self, plan: list[Migration], backwards: bool) -> list[Migration]:
-        """Copies of the migrations, because handlers of `pre_migrate` add operations to them."""
-        copies = [copy.copy(migration) for migration in plan]
-        for migration in copies:
-            migration.operations = list(migration.operations)  # type: ignore[misc]
-        if copies:
-            self._send("pre_migrate", [(each, backwards) for each in copies], strict=not self.applied)
+    def _after_pre_migrate(self, plan: list[Migration], target: Target, backwards: bool) -> list[Migration]:
+        """Gives the copies to run, to which handlers of `pre_migrate` may have added operations."""
+        if target.tenant and not self.applied:
+            target.create_migration_table()
+        copies = unused_copies(plan)
+        self._send("pre_migrate", [(each, backwards) for each in copies], target, strict=not self.applied)
         return copies
 
-    def _send(self, name: str, plan: list[tuple[Migration, bool]], strict: bool) -> None:
+    def _send(self, name: str, plan: list[tuple[Migration, bool]], target: Target, strict: bool) -> None:
         self._report.step(f"running the handlers of {name}")
         signal = getattr(signals, name)
         send = signal.send if strict else signal.send_robust
         try:
-            apps = self.apps if name == "post_migrate" else self.state.apps
-            for alias in self.aliases:
+            apps = self.apps if name == "post_migrate" else self._states[target].apps
+            arguments = {"verbosity": 0, "interactive": False, "using": target.alias, "apps": apps, "plan": plan}
+            with target.active():
                 for app in installed.get_app_configs():
                     if app.models_module is not None:
-                        send(app, app_config=app, verbosity=0, interactive=False, using=alias, apps=apps, plan=plan)
+                        send(app, app_config=app, **arguments)
         except Refusal:
             raise
         except Exception as error:
@@ -200,11 +236,17 @@ class Migrator:
             self._report.done(text, time.monotonic() - started)
 
     @contextmanager
-    def _running(self, migration: Migration, alias: str, backwards: bool) -> Iterator[None]:
+    def _running(
+        self, migration: Migration, target: Target, backwards: bool, recording: Recording | None = None
+    ) -> Iterator[None]:
         """Turns an exception into a `Failure` that names the operation."""
-        tracker = Tracker(migration, backwards, self._report, self._observer)
+        tracker = self.running = Tracker(migration, backwards, self._report, self._observer)
+        tracker.must_fit = self.must_fit
         try:
-            with tracker.installed(self.aliases):
+            recorded: AbstractContextManager[None] = nullcontext()
+            if recording and not target.is_second_tenant:
+                recorded = recording.around(migration, target.tenant or target.alias, lambda: tracker.current)
+            with target.active(), tracker.installed(self.aliases), recorded:
                 yield
         except Refusal:
             raise
@@ -212,6 +254,8 @@ class Migrator:
             # SQLite's schema editor runs one more query as it leaves a broken transaction, which hides the cause.
             error = (isinstance(raised, TransactionManagementError) and raised.__context__) or raised
             operation, where = tracker.failed_operation(error)
-            database = f" in the database `{alias}`" if len(self.aliases) > 1 else ""
+            database = f" in {target}" if len(self.targets) > 1 else ""
             subject = f"`{migration}` fails{where}{database}"
             raise Failure(error, subject, place_of(migration, operation, error), migration, operation) from error
+        finally:
+            self.running = None

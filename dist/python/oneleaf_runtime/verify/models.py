@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import inspect
-from contextlib import suppress
+from contextlib import nullcontext, suppress
+from importlib import import_module
 from typing import Any
 
 from django.apps import apps
@@ -12,34 +13,64 @@ from django.core.management import get_commands, load_command_class
 from django.core.management.commands import makemigrations
 from django.db.migrations.questioner import MigrationQuestioner
 from django.db.migrations.state import ProjectState
+from django.test.utils import override_settings
 
 from ..channel import Refusal
-from .history import History
+from ..loading import Loader
+from ..session import Session
+from ..states import comparable
 from .reporter import Place, Reporter, file_of_module, in_a_line, listed
 
 RULE = "missing-migration"
 
 
-def compare_models(history: History, report: Reporter) -> None:
+def compare_models(session: Session, migrations_work: bool, report: Reporter) -> None:
     report.stage("Comparing the models with the migrations")
     try:
-        final = history.loader.project_state()
-    except Exception:
-        return  # Migrating the empty database has met this error too, and has reported it.
-    try:
-        detector = _autodetector()(final, ProjectState.from_apps(apps), MigrationQuestioner())
-        changes = detector.changes(graph=history.loader.graph)
+        loader, changes = missing_operations(session)
     except Refusal:
         raise
     except Exception as error:
         place = report.raised_at(error) or report.settings_place()
         message = f"`makemigrations` fails: {in_a_line(error)}"
-        report.finding(RULE, place, message, "Run `python manage.py makemigrations --dry-run` to see where.")
+        # A migration that cannot be applied to the model state fails here too, and has been reported.
+        if migrations_work:
+            report.finding(RULE, place, message, "Run `python manage.py makemigrations --dry-run` to see where.")
         return
-    for label, migrations in sorted(changes.items()):
-        _report_changes(label, [operation for each in migrations for operation in each.operations], report)
-    for label in sorted(history.loader.unmigrated_apps - changes.keys() - settings.MIGRATION_MODULES.keys()):
+    in_repository = [label for label in changes if report.is_in_repository(apps.get_app_config(label).path)]
+    # oneleaf answers by running base_models.py in another process.
+    of_the_base = set(report.ask("What does the base lack?")) if in_repository else set()
+    for label, operations in sorted(changes.items()):
+        if label in in_repository:
+            _report_changes(label, operations, of_the_base, report)
+        else:
+            help = "The app is not in this repository. It may expect other settings, such as DEFAULT_AUTO_FIELD."
+            report.finding(RULE, report.settings_place(), _describe(label, operations), help, "warning")
+    for label in sorted(loader.unmigrated_apps - changes.keys() - settings.MIGRATION_MODULES.keys()):
         _report_unmigrated(label, report)
+
+
+def missing_operations(session: Session) -> tuple[Loader, dict[str, list[Any]]]:
+    """What `makemigrations` would write, by app."""
+    # A migration may build a field from MEDIA_ROOT, as the model does.
+    with override_settings(**session.configured_folders):
+        loader = Loader()
+    with _patched_by_postgres_extra():
+        detector = _autodetector()(loader.project_state(), ProjectState.from_apps(apps), MigrationQuestioner())
+        changes = detector.changes(graph=loader.graph)
+    return loader, {label: [each for one in found for each in one.operations] for label, found in changes.items()}
+
+
+def fingerprint(label: str, operation: Any) -> str:
+    """Equal in two processes for operations that make the same change."""
+    return f"{label} {type(operation).__name__} {comparable(list(operation.deconstruct()[1:]))}"
+
+
+def _patched_by_postgres_extra() -> Any:
+    """django-postgres-extra has its own command, `pgmakemigrations`, for partitioned models and views."""
+    if not apps.is_installed("psqlextra"):
+        return nullcontext()
+    return import_module("psqlextra.backend.migrations").postgres_patched_migrations()
 
 
 def _autodetector() -> Any:
@@ -48,18 +79,22 @@ def _autodetector() -> Any:
     return getattr(command, "autodetector", None) or vars(makemigrations)["MigrationAutodetector"]
 
 
-def _report_changes(label: str, operations: list[Any], report: Reporter) -> None:
+def _describe(label: str, operations: list[Any]) -> str:
     described = listed((operation.describe() for operation in operations), most=12)
-    message = f"The models of `{label}` have changes that no migration makes. `makemigrations` would add: {described}."
-    if report.is_in_repository(apps.get_app_config(label).path):
-        names = [getattr(each, "model_name", None) or getattr(each, "name", "") for each in operations]
-        help = f"Run `python manage.py makemigrations {label}`, and commit the result."
-        report.finding(RULE, _place_of_model(label, names, report), message, help)
-    else:
-        help = (
-            "The app is not in this repository. Its migrations may expect other settings, such as DEFAULT_AUTO_FIELD."
-        )
-        report.finding(RULE, report.settings_place(), message, help, "warning")
+    return f"The models of `{label}` have changes that no migration makes. `makemigrations` would add: {described}."
+
+
+def _report_changes(label: str, operations: list[Any], of_the_base: set[str], report: Reporter) -> None:
+    command = f"`python manage.py {'pg' * apps.is_installed('psqlextra')}makemigrations {label}`"
+    for is_the_bases in (False, True):
+        some = [each for each in operations if (fingerprint(label, each) in of_the_base) == is_the_bases]
+        names = [getattr(each, "model_name", None) or getattr(each, "name", "") for each in some]
+        place = _place_of_model(label, names, report)
+        if some and is_the_bases:
+            message = f"The base lacks a migration, with or without this branch. {_describe(label, some)}"
+            report.finding(RULE, place, message, f"Run {command} on the base, in a change of its own.", "warning")
+        elif some:
+            report.finding(RULE, place, _describe(label, some), f"Run {command}, and commit the result.")
 
 
 def _report_unmigrated(label: str, report: Reporter) -> None:

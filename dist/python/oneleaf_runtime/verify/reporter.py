@@ -7,8 +7,9 @@ import re
 import sys
 import traceback
 from collections.abc import Iterable
+from importlib import import_module
 from pathlib import Path
-from typing import TypedDict
+from typing import Any, TypedDict
 
 from django.conf import settings
 from django.db.migrations import Migration
@@ -35,6 +36,9 @@ class Reporter:
         path = Path(os.path.realpath(file))
         return path.is_relative_to(self._root) and "site-packages" not in path.relative_to(self._root).parts
 
+    def ask(self, question: str) -> Any:
+        return self._channel.ask(question)
+
     def stage(self, text: str) -> None:
         self.step(text[0].lower() + text[1:])
         self._channel.emit({"kind": "stage", "text": text})
@@ -50,6 +54,13 @@ class Reporter:
         fields = {"rule": rule, "message": message, "help": help, "severity": severity}
         self._channel.emit({"kind": "finding", **place, **fields})
 
+    def statements(self, migration: str, alias: str, sql: list[str], tables: list[dict[str, object]]) -> None:
+        self._channel.emit({"kind": "statements", "name": migration, "alias": alias, "sql": sql, "tables": tables})
+
+    def skipped(self, place: Place, message: str, help: str, rule: str = "forward-failed") -> None:
+        """For something that was not run or not compared, so that a pass never hides it."""
+        self.finding(rule, place, message, help, "note")
+
     def settings_place(self) -> Place:
         """Where DATABASES is written, which may be a module that the settings import."""
         modules = [vars(module) for module in list(sys.modules.values()) if type(module) is type(sys)]
@@ -63,7 +74,9 @@ class Reporter:
         """The innermost line of the repository's own code."""
         if isinstance(error, SyntaxError) and error.filename and self.is_in_repository(error.filename):
             return {"file": error.filename, "line": error.lineno or 1}
-        frames = traceback.extract_tb(error.__traceback__)
+        return self.innermost_place(traceback.extract_tb(error.__traceback__))
+
+    def innermost_place(self, frames: traceback.StackSummary) -> Place | None:
         runtime = os.path.dirname(os.path.dirname(__file__))
         for frame in reversed(frames):
             if self.is_in_repository(frame.filename) and not frame.filename.startswith((runtime, "<")):
@@ -76,9 +89,10 @@ def file_of_module(name: str) -> str:
 
 
 def file_of(migration: Migration) -> str:
-    # The class may have been imported from elsewhere, so its `__module__` will not do.
-    package, _ = MigrationLoader.migrations_module(migration.app_label)
-    return os.path.realpath(file_of_module(f"{package}.{migration.name}"))
+    """The class may have been imported from elsewhere, so its `__module__` will not do."""
+    package = import_module(MigrationLoader.migrations_module(migration.app_label)[0] or "")
+    files = [os.path.join(folder, f"{migration.name}.py") for folder in package.__path__]
+    return os.path.realpath(next(filter(os.path.exists, files), files[0]))
 
 
 def text_of(file: str) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db import connections, transaction
 
-from ..databases import Databases
+from ..isolation.databases import Databases
 from .reporter import Reporter
 
 LONGEST_STATEMENT_MS = 30 * 60 * 1000

@@ -3,39 +3,56 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import Any, Callable, Optional
+from dataclasses import dataclass
+from typing import Any, Callable
 from unittest import mock
 
 from django.db import connections
-from django.db.migrations import Migration
+from django.db.migrations import Migration, RunSQL
 from django.db.migrations.operations.base import Operation
 
 from .failure import name_of, place_of
+from .limits import limit_broken_by
 from .reporter import Reporter
 
-Observer = Callable[[Migration, Optional[Operation], str], None]
-"""Gets a statement, with the operation that runs it. Deferred SQL, at the migration's end, has none."""
+
+@dataclass(frozen=True)
+class Statement:
+    """SQL that a migration has run, or tried to."""
+
+    migration: Migration
+    operation: Operation | None
+    """None for deferred SQL, at the migration's end."""
+    backwards: bool
+    sql: str
+    parameters: Any
+    row_count: int
+
+
+Observer = Callable[[Statement], None]
 
 
 class Tracker:
     def __init__(self, migration: Migration, backwards: bool, report: Reporter, observer: Observer | None) -> None:
-        self._migration = migration
-        self._backwards = backwards
+        self.migration = migration
+        self.backwards = backwards
         self._report = report
         self._observer = observer
-        self._current: Operation | None = None
+        self.must_fit: Collection[object] = ()
+        """Values that a narrowed column must still be able to hold."""
+        self.current: Operation | None = None
         self._last: Operation | None = None
         self._failed_sql = ""
         self._deferred: dict[int, tuple[object, Operation]] = {}
 
     @contextmanager
     def installed(self, aliases: list[str]) -> Iterator[None]:
-        method = "database_backwards" if self._backwards else "database_forwards"
+        method = "database_backwards" if self.backwards else "database_forwards"
         self._step(None)
         with ExitStack() as stack:
-            for operation in self._migration.operations:
+            for operation in self.migration.operations:
                 if isinstance(operation, Operation):
                     wrapper = self._wrapped(operation, getattr(operation, method))
                     stack.enter_context(mock.patch.object(operation, method, wrapper))
@@ -52,32 +69,49 @@ class Tracker:
             if frame.f_code in (Migration.apply.__code__, Migration.unapply.__code__)
         ]
         deferring = [operation for sql, operation in self._deferred.values() if str(sql) == self._failed_sql]
-        for operation in (self._current, *looping, *deferring):
+        for operation in (self.current, *looping, *deferring):
             if isinstance(operation, Operation):
-                return operation, f" at {name_of(operation, self._backwards)}"
-        return self._last, f" as it ends, after {name_of(self._last, self._backwards)}" if self._last else ""
+                return operation, f" at {name_of(operation, self.backwards)}"
+        return self._last, f" as it ends, after {name_of(self._last, self.backwards)}" if self._last else ""
 
     def _wrapped(self, operation: Operation, run: Callable[..., object]) -> Callable[..., object]:
-        def tracked(app_label: str, schema_editor: Any, *states: object) -> None:
-            self._current = self._last = operation
+        def tracked(app_label: str, schema_editor: Any, *states: Any) -> None:
+            self.current = self._last = operation
             self._step(operation)
+            alias = schema_editor.connection.alias
+            broken = limit_broken_by(operation, app_label, alias, states[0], self.must_fit) if self.must_fit else None
             run(app_label, schema_editor, *states)
+            if broken:
+                raise broken
             for sql in schema_editor.deferred_sql:
                 self._deferred.setdefault(id(sql), (sql, operation))
-            self._current = None
+            self.current = None
 
         return tracked
 
-    def _execute(self, execute: Callable[..., object], sql: str, *rest: object) -> object:
-        if self._observer:
-            self._observer(self._migration, self._current, str(sql))
+    def _execute(self, execute: Callable[..., object], sql: str, parameters: Any, many: bool, context: Any) -> object:
         try:
-            return execute(sql, *rest)
+            result = execute(sql, parameters, many, context)
         except Exception:
             self._failed_sql = str(sql)
+            self._show(str(sql), parameters, 0)
             raise
+        self._show(str(sql), parameters, self._row_count(context["cursor"]))
+        return result
+
+    def _show(self, sql: str, parameters: Any, row_count: int) -> None:
+        if self._observer:
+            self._observer(Statement(self.migration, self.current, self.backwards, sql, parameters, row_count))
+
+    def _row_count(self, cursor: Any) -> int:
+        """PostgreSQL runs a whole script at once, and psycopg 3 gives a count for each of its statements."""
+        count: int = cursor.rowcount
+        if isinstance(self.current, RunSQL) and hasattr(cursor, "pgresult"):
+            while cursor.nextset():
+                count = max(count, cursor.rowcount)
+        return count
 
     def _step(self, operation: Operation | None) -> None:
-        verb, rule = ("unapplying", "rollback-failed") if self._backwards else ("applying", "forward-failed")
-        at = f" at {name_of(operation, self._backwards)}" if operation else ""
-        self._report.step(f"{verb} `{self._migration}`{at}", rule, place_of(self._migration, operation))
+        verb, rule = ("unapplying", "rollback-failed") if self.backwards else ("applying", "forward-failed")
+        at = f" at {name_of(operation, self.backwards)}" if operation else ""
+        self._report.step(f"{verb} `{self.migration}`{at}", rule, place_of(self.migration, operation))

@@ -1,161 +1,109 @@
-"""Takes databases with rows from the base to the branch, back, and forwards again."""
+"""Takes databases with rows from the base to the branch, back, and forwards again, and explains each failure."""
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass, replace
-from enum import Enum
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 
-from django.db import connections
+from django.db import connections, migrations
 from django.db.migrations import Migration
 from django.db.migrations.exceptions import IrreversibleError
 from django.db.migrations.operations.base import Operation
-from django.db.migrations.state import ProjectState
 
 from ..plans import Key, key_of
-from ..rows import fill, models_by_table
-from ..schema import Schema, snapshot
-from .advice import advice_for, backfill_advice, data_test_advice
+from .advice import advice_for, backfill_advice, remedy_for, special_rows_advice
+from .attempts import Attempts, FailedAttempt, Phase, Rows
 from .causes import Cause, Evidence
-from .failure import Failure, flattened, name_of, place_of, runs_code
-from .history import History, relatives
-from .migrator import Migrator, unrendered
+from .data_code import CHANGES_SCHEMA, DataCode
+from .failure import Failure, name_of, place_of, runs_code
+from .history import History
+from .migrator import Migrator
 from .reporter import Reporter
-from .rollback import RollbackDifferences
-from .tables import Mentions, with_referrers
-
-
-class Phase(Enum):
-    FORWARDS = "as it upgrades a database"
-    BACKWARDS = "as it is rolled back on a database"
-    AGAIN = "as it is applied again after a rollback, on a database"
-
-
-@dataclass(frozen=True)
-class Rows:
-    start: int = 0
-    """They go in just before this one of the branch's migrations."""
-    nulls: bool = True
-
-
-@dataclass(frozen=True)
-class FailedAttempt:
-    phase: Phase
-    failure: Failure
-
-    def is_like(self, other: FailedAttempt | None) -> bool:
-        return other is not None and (self.phase, self.failure.subject) == (other.phase, other.failure.subject)
+from .skipped import report_not_applied, report_unexercised, report_unfilled
+from .source import Backfills
+from .special_rows import CausedFailure, SpecialRows
+from .tracker import Statement
 
 
 class Upgrade:
     def __init__(self, migrator: Migrator, history: History, supplied: set[Key], report: Reporter) -> None:
         """`supplied` holds the migrations whose rows a data test supplies."""
-        self._migrator = migrator
-        self._base = history.base
-        self._supplied = supplied
-        self._report = report
-        self._irreversible = {
-            migration: operation
-            for migration in history.own
-            for operation in reversed(list(flattened(migration.operations)))
-            if not getattr(operation, "reversible", True)
-        }
-        # An irreversible migration and its ancestors stay applied. They run first, so that the rest can roll back.
-        not_rolled_back = relatives(history.graph, map(key_of, self._irreversible), "parents")
-        self._own = sorted(history.own, key=lambda migration: key_of(migration) not in not_rolled_back)
-        self._first_reversible = sum(key_of(migration) in not_rolled_back for migration in history.own)
-        self._mentions = Mentions(self._own)
-        self._differences = RollbackDifferences(report)
-        self._evidence = Evidence(self._base, self._own)
+        self._migrator, self._history, self._supplied, self._report = migrator, history, supplied, report
+        self._attempts = Attempts(migrator, history, report)
+        self._own = self._attempts.own
+        self._evidence = Evidence(self._own)
+        self._backfills = Backfills(history.base)
+        self._data_code = DataCode(self._own, migrator)
         self._failed: set[Migration | None] = set()
+        self._passing = len(self._own)
+        """How many of the branch's migrations pass on ordinary rows without NULLs."""
+        self.with_statements: set[Migration] = set()
+        """The branch's migrations whose operations have run any SQL."""
 
-    def observe(self, migration: Migration, operation: Operation | None, sql: str) -> None:
-        self._mentions.add_sql(migration, sql)
-        if runs_code(operation) and migration in self._own:
-            self._evidence.add_sql(sql)
-            if re.search(r"\b(CREATE|ALTER|DROP)\s", sql, re.IGNORECASE):
-                self._differences.hand_written.add(migration)
+    @property
+    def applied(self) -> int:
+        """How many of the branch's migrations were applied on top of the base."""
+        return self._attempts.reached
+
+    @contextmanager
+    def watching(self) -> Iterator[None]:
+        """What the migrations do, also on an empty database, decides which rows are made up."""
+        with self._migrator.observed_by(self._observe), self._data_code.watching_queries():
+            yield
 
     def run(self) -> None:
-        for migration, operation in self._irreversible.items():
+        for migration, operation in self._attempts.irreversible.items():
             self._report_irreversible(migration, operation)
         self._report.stage("Migrating to the base")
         try:
-            self._migrator.migrate_to(self._base, shown=True)
+            self._attempts.migrate_to_base(shown=True)
         except Failure as failure:
-            help = "It passes after the branch's migrations, so it depends on one of them without saying so."
-            self._report.finding("forward-failed", failure.place, failure.sentence("on the way to the base"), help)
-            return
-        with self._migrator.observed_by(self.observe):
+            return self._report_no_base(failure)
+        with self.watching():
             self._attempt_until_sure()
-        self._differences.report()
+            self._attempts.differences.report()
+            self._try_special_rows()
+        report_not_applied(self._own[self._attempts.reached + 1 :], self._report)
+        passed = set(self._own[: self._attempts.reached]) - self._failed
+        untested = {migration for migration in passed if key_of(migration) not in self._supplied}
+        report_unexercised(self._data_code, untested, self._report)
+
+    def _observe(self, statement: Statement) -> None:
+        migration, operation = statement.migration, statement.operation
+        if migration not in self._own:
+            return
+        self._attempts.mentions.add_sql(migration, statement.sql)
+        self._data_code.observe(statement)
+        self.with_statements.update([migration] if operation else [])
+        if runs_code(operation):
+            self._evidence.add_sql(statement.sql)
+            if CHANGES_SCHEMA.search(statement.sql):
+                self._attempts.differences.hand_written.add(migration)
 
     def _attempt_until_sure(self) -> None:
         """After each failure the rows go in later, and at last not at all, so this ends."""
         rows: Rows | None = Rows()
-        failed = self._attempt(rows, shown=True)
+        failed = self._attempts.there_and_back(rows, shown=True)
+        report_unfilled(self._attempts, self._supplied, self._report)
         while failed and self._diagnose(failed, rows) and rows and failed.failure.migration:
             # The failed migration may be the backfill, so the migrations after it get rows without NULLs.
             start = self._own.index(failed.failure.migration) + 1
             rows = Rows(start, nulls=False) if failed.phase is Phase.FORWARDS and start > rows.start else None
-            self._migrator.migrate_to(self._base)
-            failed = self._attempt(rows, shown=True)
+            failed = self._attempts.there_and_back(rows, shown=True)
 
-    def _attempt(self, rows: Rows | None, shown: bool) -> FailedAttempt | None:
-        """The databases must be at the base."""
-        migrator, report = self._migrator, self._report
-        stage = report.stage if shown else lambda text: None
-        before_each: list[tuple[ProjectState, dict[str, Schema]]] = []
-        tables = {alias: set(models_by_table(migrator.apps, alias)) for alias in migrator.aliases}
-        phase = Phase.FORWARDS
-        try:
-            stage(f"Applying the branch's migrations, {'with' if rows else 'without'} rows")
-            for index, migration in enumerate([*self._own, None]):
-                if rows and index == rows.start:
-                    self._fill(tables, rows.nulls, first=shown and index == 0)
-                if migration:
-                    before_each.append((unrendered(migrator.state), self._schemas()))
-                    migrator.apply([migration], shown)
-            if self._first_reversible < len(self._own):
-                phase = Phase.BACKWARDS
-                stage("Rolling them back")
-                self._differences.start()
-                for state, schemas in reversed(before_each[self._first_reversible :]):
-                    migration = migrator.applied[-1]
-                    migrator.unapply_last(state, shown)
-                    self._differences.compare(migration, schemas, self._schemas())
-                if not self._differences.finish():
-                    phase = Phase.AGAIN
-                    stage("Applying them again")
-                    migrator.apply(self._own[self._first_reversible :], shown)
-        except Failure as failure:
-            return FailedAttempt(phase, failure)
-        return None
-
-    def _schemas(self) -> dict[str, Schema]:
-        self._report.step("reading the schema")
-        return {alias: snapshot(connections[alias]) for alias in self._migrator.aliases}
-
-    def _fill(self, base_tables: dict[str, set[str]], nulls: bool, first: bool) -> None:
-        """A table that the branch creates is empty when the branch is deployed, so it gets no rows of its own."""
-        self._report.step("making up rows")
-        apps = self._migrator.apps
-        for alias, tables in base_tables.items():
-            models = {table: model for table, model in models_by_table(apps, alias).items() if table in tables}
-            mentioned = {
-                table: found for table, model in models.items() if (found := self._mentions.first_to_mention(model))
-            }
-            filled = fill(apps, alias, with_referrers(set(mentioned), models), nulls)
-            self._evidence.repeated_columns |= filled.repeated
-            for table in sorted(filled.failures.keys() & mentioned.keys()) if first else []:
-                message = f"`{table}` was not exercised, because two rows could not be made up for it: "
-                place, help = place_of(mentioned[table]), data_test_advice(mentioned[table])
-                if key_of(mentioned[table]) not in self._supplied:
-                    self._report.finding("forward-failed", place, message + filled.failures[table], help, "note")
+    def _try_special_rows(self) -> None:
+        if not self._passing or not self._attempts.mentioned_models:
+            return
+        self._report.stage("Applying them to rows that match their filters, and to rows with extreme values")
+        rows = SpecialRows(self._attempts, self._passing)
+        for found in rows.matching(self._data_code):
+            self._report_special(found, is_certain=self._evidence.cause(found.failure) is Cause.ANY_ROWS)
+        for found in rows.edges(self._backfills, connections[self._migrator.aliases[0]]):
+            self._report_special(found, is_certain=False)
 
     def _recurs(self, failed: FailedAttempt, rows: Rows | None) -> bool:
-        self._migrator.migrate_to(self._base)
-        return failed.is_like(self._attempt(rows, shown=False))
+        return failed.is_like(self._attempts.there_and_back(rows, shown=False))
 
     def _diagnose(self, failed: FailedAttempt, rows: Rows | None) -> bool:
         """Reports a failure, after trying other rows to find its cause. Says whether to go on."""
@@ -168,13 +116,20 @@ class Upgrade:
         if phase is Phase.AGAIN and migration in self._failed:
             return True
         self._failed.add(migration)
+        self._evidence.repeated_columns.update(*(filler.repeated for filler in self._attempts.fillers))
+        passing = self._passing
+        if phase is Phase.FORWARDS:
+            self._passing = min(passing, self._own.index(migration) if migration else 0)
 
         if rows is None or self._recurs(failed, None):
             self._report_failure(failed, Cause.ANY_ROWS, "even without rows")
             return False
         cause = self._evidence.cause(failure)
         if cause is not Cause.ANY_ROWS and rows.nulls and not self._recurs(failed, replace(rows, nulls=False)):
-            backfill = self._evidence.earlier_backfill(failure)
+            self._passing = passing
+            backfill = None
+            if isinstance(operation, migrations.AlterField):
+                backfill = self._backfills.of(operation.model_name_lower, operation.name)
             self._report_failure(failed, Cause.ALLOWED_ROWS, "whose rows have NULL where it is allowed", backfill)
         elif cause is not Cause.MADE_UP_VALUES:
             self._report_failure(failed, cause, "with rows")
@@ -193,9 +148,27 @@ class Upgrade:
             "rollback-failed" if in_rollback else "forward-failed",
             failure.place,
             failure.sentence(f"{failed.phase.value} {which_rows}"),
-            backfill_advice(backfill) if backfill else advice_for(failure, cause, in_rollback),
+            backfill_advice(backfill) if backfill else advice_for(failure, cause, in_rollback, self._history.deleted),
             "warning" if is_doubtful else None,
         )
+
+    def _report_special(self, found: CausedFailure, is_certain: bool) -> None:
+        failure = found.failure
+        self._failed.add(failure.migration)
+        if is_certain or not self._has_data_test(failure):
+            when = f"{Phase.FORWARDS.value} in which {' and '.join(map(str, found.changes))}"
+            help = remedy_for(failure) if is_certain else special_rows_advice(failure)
+            severity = None if is_certain else "warning"
+            self._report.finding("forward-failed", failure.place, failure.sentence(when), help, severity)
+
+    def _report_no_base(self, failure: Failure) -> None:
+        message = f"The branch was not tried on top of the base. {failure.sentence('on the way to the base')}"
+        if self._history.deleted:
+            help = "The base includes migrations that this branch deletes. Keep what they need until they are retired."
+            self._report.finding("forward-failed", failure.place, message, help, "warning")
+        else:
+            help = "It passes after the branch's migrations, so it depends on one of them without saying so."
+            self._report.finding("forward-failed", failure.place, message, help)
 
     def _has_data_test(self, failure: Failure) -> bool:
         """Whether a data test supplies rows for the code that failed, or for code that has run before it."""

@@ -84,7 +84,9 @@ export class LintContext {
     const { written, trees } = this.branch;
     return written
       .forwardsPlan(written.leaves(app))
-      .findLast((each) => each.app === app && trees.head.entries.has(each.path) && !this.ancestors(each).has(dependent));
+      .findLast(
+        (each) => each.app === app && trees.head.entries.has(each.path) && !this.ancestors(each).has(dependent),
+      );
   }
 
   /** @param fields limits the replay to these fields, which is faster. */
