@@ -1,0 +1,53 @@
+"""Keeps every cache in memory."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+from unittest import mock
+
+from django.core.cache import CacheHandler
+from django.core.cache.backends import locmem
+from django.core.cache.backends.db import BaseDatabaseCache
+from django.utils.module_loading import import_string
+
+
+class _MemoryCache(locmem.LocMemCache):
+    configured_class: object = None
+
+    def __getattr__(self, name: str) -> Any:
+        """What only the configured backend offers, such as django-redis's `delete_pattern`, does nothing."""
+        if name.startswith("_") or not hasattr(self.configured_class, name):
+            raise AttributeError(name)
+        return mock.MagicMock(name=name)
+
+
+def redirect_caches() -> None:
+    create = CacheHandler.create_connection
+
+    def create_in_memory(handler: CacheHandler, alias: str) -> Any:
+        entry = handler.settings[alias]
+        try:
+            configured_class = import_string(entry["BACKEND"])
+        except ImportError:
+            return create(handler, alias)  # This raises Django's own error.
+        if isinstance(configured_class, type) and issubclass(configured_class, BaseDatabaseCache):
+            return create(handler, alias)  # Its table is in a throw-away database.
+        cache = _MemoryCache(alias, {key: value for key, value in entry.items() if key != "OPTIONS"})
+        cache.configured_class = configured_class
+        return cache
+
+    mock.patch.object(CacheHandler, "create_connection", create_in_memory).start()
+
+
+def clear_caches() -> None:
+    """What was cached from one database, by the project or by Django, is wrong for the next one of that name."""
+    for entries in (*vars(locmem)["_caches"].values(), *vars(locmem)["_expire_info"].values()):
+        entries.clear()
+    if postgres := sys.modules.get("django.contrib.postgres.signals"):
+        postgres.get_hstore_oids.cache_clear()
+        postgres.get_citext_oids.cache_clear()
+    if content_types := sys.modules.get("django.contrib.contenttypes.models"):
+        content_types.ContentType.objects.clear_cache()
+    if sites := sys.modules.get("django.contrib.sites.models"):
+        sites.Site.objects.clear_cache()

@@ -1,0 +1,66 @@
+"""Stops a connection that reaches a real database although its NAME is a throw-away one."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Collection
+from contextlib import closing
+from typing import Any, Callable
+
+from django.db.backends.base.base import BaseDatabaseWrapper
+
+from ..channel import Refusal
+
+_WHICH_DATABASE = {
+    "postgresql": "SELECT current_database()",
+    "mysql": "SELECT DATABASE()",
+    "sqlite": "SELECT file FROM pragma_database_list WHERE file <> '' OR name = 'main'",
+}
+_NAME = r"""\s+(?:IF\s+EXISTS\s+)?[`"]?([\w$-]+)[`"]?"""
+_NAMES_A_DATABASE = {
+    "postgresql": re.compile(rf"\b(?:ALTER|DROP)\s+DATABASE{_NAME}", re.IGNORECASE),
+    # One MySQL connection reaches every database of the server, as `database.table`.
+    "mysql": re.compile(
+        rf"(?:(?:^|;)\s*USE|\b(?:ALTER|DROP)\s+(?:DATABASE|SCHEMA)){_NAME}"
+        rf"|\b(?:FROM|JOIN|INTO|UPDATE|TABLE|TRUNCATE|VIEW|TRIGGER|PROCEDURE|FUNCTION){_NAME}\.",
+        re.IGNORECASE,
+    ),
+}
+
+
+def require_database(connection: BaseDatabaseWrapper, throw_away: Collection[str]) -> None:
+    """Asks the server, because an `init_command`, a pooler or a custom backend can lead elsewhere than NAME says."""
+    # The driver's own cursor, since a backend's may run statements of its own first.
+    with closing(connection.connection.cursor()) as cursor:
+        cursor.execute(_WHICH_DATABASE[connection.vendor])
+        reached = [str(name) for (name,) in cursor.fetchall()]
+    same: Callable[[str], str] = os.path.realpath if connection.vendor == "sqlite" else str
+    for name in reached:
+        if same(name) not in map(same, throw_away):
+            connection.close()
+            raise Refusal(
+                f"The connection `{connection.alias}` leads to the database `{name}`, which is not a throw-away one. "
+                "Nothing was run on it.",
+                "Let NAME alone choose the database: take `USE` or `ATTACH` out of `init_command`, and connect to the "
+                "server directly if a pooler maps names. You can do so in settings that only oneleaf uses, and name "
+                "them in DJANGO_SETTINGS_MODULE.",
+            )
+
+
+class StatementGuard:
+    """An execute wrapper that refuses SQL which names one of the configured databases."""
+
+    def __init__(self, configured: Collection[str]) -> None:
+        self._configured = configured
+
+    def __call__(self, execute: Callable[..., object], sql: str, parameters: Any, many: bool, context: Any) -> object:
+        pattern = _NAMES_A_DATABASE.get(context["connection"].vendor)
+        for match in pattern.finditer(str(sql)) if pattern else []:
+            name = match[match.lastindex or 0]
+            if name.lower() in map(str.lower, self._configured):
+                raise Refusal(
+                    f"A statement names the configured database `{name}`, so it was not run: `{match[0].strip()}`.",
+                    "Leave the database's name out, or take it from `schema_editor.connection.settings_dict`.",
+                )
+        return execute(sql, parameters, many, context)

@@ -1,0 +1,151 @@
+"""Operations that have run ahead of their turn, and that get in the way of a pending one which comes before them.
+
+Such a rename or removal is undone until its turn comes. A column or table whose name is needed steps aside.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from django.db import migrations
+from django.db.migrations.state import ProjectState
+
+from .backwards import inverse_of_rename
+from .conversion import can_be_filled, changed_field
+from .history import History
+from .matching import Matching
+from .operations import Step, Subject
+from .simulation import Entry, Simulation
+
+ASIDE = "_oneleaf"
+
+
+class EarlyOperations:
+    def __init__(self, history: History, matching: Matching, simulation: Simulation, expected: ProjectState) -> None:
+        self._history, self._matching, self._simulation, self._expected = history, matching, simulation, expected
+        self._ahead = dict.fromkeys(step for step in history.steps if step in matching.twins)
+        """In the order that they ran. Each leaves when its twin is reached."""
+        self._old_twins = {twin: step for step, twin in matching.twins.items()}
+        self._aside: dict[Step, Subject] = {}
+        """What has been moved aside, by the pending operation after which it gets its name back."""
+        self.disturbed: set[Step] = set()
+
+    def has_run(self, step: Step) -> bool:
+        """To be asked once for each pending operation, when its turn comes."""
+        old = self._old_twins.get(step)
+        is_ahead = old in self._ahead
+        if old and is_ahead:
+            del self._ahead[old]
+        return is_ahead
+
+    def has_taken_away(self, subject: Subject) -> bool:
+        return any(subject == _taken_by(old) for old in self._ahead)
+
+    def make_way_for(self, step: Step, entry: Entry) -> bool:
+        """Whether anything was in the way."""
+        for old in self._ahead:
+            is_same_name = step.adds_storage and old.adds_storage and step.subject == old.subject
+            if is_same_name and step.subject and not self._is_free(step.subject) and old not in self.disturbed:
+                self._move_aside(step.subject, old, step, entry)
+                return True
+        needed = [old for old in self._ahead if self._needs(step, old)]
+        # Each operation names things as the ones before it left them, so all renames are undone, the latest first.
+        moving = {each.subject for each in self._ahead if each.rename} | {_taken_by(each) for each in needed}
+        for old in reversed(list(self._ahead) if needed else []):
+            if old.rename or old in needed:
+                self._undo_for_now(old, step, entry)
+            else:
+                self._drop_index_for_now(old, moving, step, entry)
+        return bool(needed)
+
+    def after(self, step: Step, entry: Entry) -> None:
+        subject = self._aside.pop(step, None)
+        if subject is None:
+            return
+        name = subject.name or subject.model
+        if subject.kind == "field":
+            # Its model may have been renamed meanwhile.
+            models = self._simulation.state.models.items()
+            model = next((key[1] for key, each in models if key[0] == subject.app and name + ASIDE in each.fields), "")
+            subject = subject._replace(model=model)
+        self._simulation.helper(entry, _rename(subject, name + ASIDE, name), subject.app, step)
+
+    def _undo_for_now(self, old: Step, serving: Step, entry: Entry) -> None:
+        taken = _taken_by(old)
+        inverse = inverse_of_rename(old) if old.rename else self._restoration(old)
+        if taken is None or (old.rename and inverse.is_moot_in(self._simulation.state)):
+            return
+        if not self._is_free(taken):
+            self._move_aside(taken, old, serving, entry)
+        if not inverse.is_moot_in(self._simulation.state):
+            why = "For now" if old.rename else "For now, without its former values"
+            self._simulation.helper(entry, inverse.operation, old.app, serving, why)
+            # The code may compute other values from the empty column.
+            entry.is_rollback = entry.is_rollback or not old.rename
+            self.disturbed.add(old)
+            del self._ahead[old]
+
+    def _drop_index_for_now(self, old: Step, moving: set[Subject | None], serving: Step, entry: Entry) -> None:
+        """Django does not follow a renamed field in `indexes` and `constraints`."""
+        subject = old.subject
+        if not (subject and old.adds and not old.adds_storage) or self._is_free(subject):
+            return
+        if any(each and each.name.lower() in old.words for each in moving):
+            removal = migrations.RemoveIndex if subject.kind == "indexes" else migrations.RemoveConstraint
+            self._simulation.helper(entry, removal(subject.model, subject.name), old.app, serving, "For now")
+            self.disturbed.add(old)
+            del self._ahead[old]
+
+    def _move_aside(self, subject: Subject, until: Step, serving: Step, entry: Entry) -> None:
+        name = subject.name or subject.model
+        self._simulation.helper(entry, _rename(subject, name, name + ASIDE), subject.app, serving, "For now")
+        self._aside[self._matching.twins[until]] = subject
+        self.disturbed.add(until)
+
+    def _is_free(self, subject: Subject) -> bool:
+        return subject.value_in(self._simulation.state) is None
+
+    def _needs(self, step: Step, old: Step) -> bool:
+        """Whether `step` uses the name that `old` has taken away, and perhaps given to something new."""
+        taken = _taken_by(old)
+        if not taken or taken.value_in(self._expected) is None:
+            return False
+        name = (taken.name or taken.model).lower()
+        if step.subject is None:
+            names = {name, f"{name}_id"} if taken.name else {name, table_of(taken, self._expected)}
+            return bool(names & step.words)
+        subject = step.rename[0] if step.rename else step.subject
+        is_about_its_model = subject.owner == taken.owner and subject.kind != "field"
+        is_mentioned = name in step.words and (taken.kind == "model" or is_about_its_model)
+        # A change to what is gone anyway can be passed over.
+        is_gone = not old.rename and self._is_free(taken)
+        return not is_gone and (taken in (subject, subject.owner) or is_mentioned)
+
+    def _restoration(self, removal: Step) -> Step:
+        subject = removal.subject
+        assert subject
+        value = subject.value_in(self._history.before(removal))
+        operation: Any
+        if subject.kind == "model":
+            fields = list(value.fields.items())
+            operation = migrations.CreateModel(value.name, fields, value.options, value.bases, value.managers)
+        else:
+            field = value if can_be_filled(value) else changed_field(value, null=True)
+            operation = migrations.AddField(subject.model, subject.name, field)
+        return Step(removal.migration, operation)
+
+
+def table_of(model: Subject, state: ProjectState) -> str:
+    options = getattr(model.value_in(state), "options", {})
+    return str(options.get("db_table") or f"{model.app}_{model.model}").lower()
+
+
+def _taken_by(step: Step) -> Subject | None:
+    """The model or field that is no longer there by its name after this operation."""
+    if step.rename:
+        return step.rename[0]
+    return step.subject if step.removes_storage else None
+
+
+def _rename(subject: Subject, old: str, new: str) -> Any:
+    return migrations.RenameField(subject.model, old, new) if subject.name else migrations.RenameModel(old, new)
