@@ -181,17 +181,17 @@ function lossOf(attribute: string, was?: Value, became?: Value, now?: Value): Lo
       : { name, did: `removed ${items} from ${name}`, does: () => `puts that back in ${name}` };
   }
   const back = now?.text === was?.text ? "back " : "";
+  const from = was ? `from ${shown(was.text)} ` : "";
   return {
     name,
-    did: `set ${name} from ${shown(was?.text)} to ${shown(became?.text)}`,
-    does: (subject) => `sets ${subject} ${back}to ${shown(now?.text)}`,
+    did: became ? `set ${name} ${from}to ${shown(became.text)}` : `unset ${name}`,
+    does: (subject) => (now ? `sets ${subject} ${back}to ${shown(now.text)}` : `leaves ${subject} unset`),
   };
 }
 
 const LONGEST_SHOWN = 80;
 
-function shown(text: string | undefined): string {
-  if (text === undefined) return "its default";
+function shown(text: string): string {
   if (/^[\w.-]+$/.test(text)) return text;
   const readable = text.split(COMPUTED, 1).join().slice(0, LONGEST_SHOWN);
   return quoted(readable === text ? text : `${readable}...`);
