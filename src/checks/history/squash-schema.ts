@@ -5,8 +5,10 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { count, quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import type { Step } from "../../django/state/members.ts";
+import { modelIn } from "../../django/state/model-id.ts";
 import { replay, stepsIn } from "../../django/state/replay.ts";
-import { hasTable } from "../../django/state/state.ts";
+import { hasTable, type Model } from "../../django/state/state.ts";
 import { BY_SCHEMA } from "./schema.ts";
 import { placeIn, type Squashing, squashNames } from "./squashing.ts";
 
@@ -26,7 +28,13 @@ export function compareSchemas(squashing: Squashing): Finding[] {
     differences.filter(({ part }) => part.kind === "model").map(({ part }) => part.model.id.key),
   );
   const all = differences.filter(({ part }) => part.kind === "model" || !wholeModels.has(part.model.id.key));
-  const sure = all.filter((each) => isSure(each, old, now) && !(squashing.isPartial && !each.old));
+  const unreadable = unreadableIn(squashing);
+  const sure = all.filter(
+    (each) =>
+      isSure(each, old, now) &&
+      !(squashing.isPartial && !each.old) &&
+      !unreadable.some((step) => mayChange(step, each.part.model)),
+  );
   const shown = sure.length > 0 ? sure : all;
   if (shown.length === 0) return [];
 
@@ -75,6 +83,18 @@ function schemasOf({ app, squashes, originals, before, after }: Squashing): [Map
     );
   };
   return [schemaIn(before, originals), schemaIn(after, inApp)];
+}
+
+function unreadableIn({ squashes, originals, before }: Squashing): Step[] {
+  return stepsIn([...squashes, ...originals], before.apps).filter(
+    ({ operation }) => operation.kind === "Unknown" && !operation.resembles,
+  );
+}
+
+/** It may even create the model. One that names nothing, such as a list from another file, may do anything. */
+function mayChange({ migration, operation }: Step, { id }: Model): boolean {
+  const names = "names" in operation ? operation.names : [];
+  return names.length === 0 || names.some((name) => modelIn(migration.app, name).key === id.key);
 }
 
 function isSure({ old, now, part }: Difference, ...schemas: readonly ReadonlyMap<string, Part>[]): boolean {

@@ -57,6 +57,7 @@ const MOST_READ = 5_000_000;
 
 class OperationReader implements ReadingContext {
   #read = 0;
+  #isInBuiltList = false;
 
   constructor(
     readonly scope: Scope,
@@ -73,7 +74,8 @@ class OperationReader implements ReadingContext {
       .filter((base) => !this.scope.pathOf(base)?.startsWith("django."))
       .filter(() => !definition.body.some((statement) => assigns(statement, "operations")))
       .map((base) => this.unknown(base));
-    for (const statement of [...definition.body, ...later]) operations = this.after(statement, operations);
+    for (const statement of [...definition.body, ...later])
+      operations = this.after(statement, operations, isOperations);
     return operations;
   }
 
@@ -82,24 +84,49 @@ class OperationReader implements ReadingContext {
     if (!list || list.kind === "constant") return [];
     if (list.kind === "binary" && list.operator === "+")
       return [...this.readList(list.left), ...this.readList(list.right)];
-    return sequenceItems(list)?.flatMap((item) => this.readItem(item)) ?? [this.unknown(list)];
+    const built = list.kind === "name" ? this.readBuiltList(list) : undefined;
+    return built ?? sequenceItems(list)?.flatMap((item) => this.readItem(item)) ?? [this.unknown(list)];
   }
 
-  /** The operations once a statement of the class, or one that follows the class, has run. */
-  private after(statement: Statement, operations: Operation[]): Operation[] {
-    if (statement.kind === "assign" && statement.targets.some(isOperations)) {
+  /** A list that the file puts together in several statements. One such list within another is not followed. */
+  private readBuiltList(list: NodeOf<"name">): Operation[] | undefined {
+    const { name, start } = list;
+    const statements = this.scope.definitions(name);
+    const [first] = statements;
+    if (!first || !assigns(first, name) || statements.some(({ end }) => end > start)) return undefined;
+    if (!this.scope.alwaysRuns(first)) return undefined;
+    for (const statement of statements) this.#read += statement.end - statement.start;
+    if (this.#isInBuiltList || this.#read > MOST_READ) return undefined;
+    const isList = (node: Node): node is Expression => node.kind === "name" && node.name === name;
+    this.#isInBuiltList = true;
+    let operations: Operation[] = [];
+    for (const statement of statements)
+      operations = this.scope.alwaysRuns(statement)
+        ? this.after(statement, operations, isList)
+        : [...operations, this.unknown(list, statement)];
+    this.#isInBuiltList = false;
+    return operations;
+  }
+
+  /** What the list holds once a statement has run. */
+  private after(
+    statement: Statement,
+    operations: Operation[],
+    isList: (node: Node) => node is Expression,
+  ): Operation[] {
+    if (statement.kind === "assign" && statement.targets.some(isList)) {
       const { operator, value } = statement;
       if (operator === "+=") return [...operations, ...this.readList(value)];
-      const extended = value.kind === "binary" && isOperations(value.left) && operations.length > 0;
+      const extended = value.kind === "binary" && isList(value.left) && operations.length > 0;
       return extended ? [...operations, ...this.readList(value.right)] : this.readList(value);
     }
     if (statement.kind === "expression" && statement.value.kind === "call") {
       const { callee, args } = statement.value;
-      const method = callee.kind === "attribute" && isOperations(callee.object) ? callee.name : undefined;
+      const method = callee.kind === "attribute" && isList(callee.object) ? callee.name : undefined;
       if (args[0] && method === "append") return [...operations, ...this.readItem(args[0])];
       if (args[0] && method === "extend") return [...operations, ...this.readList(args[0])];
     }
-    const mention = [...walk([statement])].find(isOperations);
+    const mention = [...walk([statement])].find(isList);
     return mention ? [...operations, this.unknown(mention, statement)] : operations;
   }
 

@@ -63,7 +63,7 @@ export class Scope {
   readonly imports: Imports;
   /** The statements of the module and of the Migration class, by the name that each binds or changes. */
   readonly #bindings: Map<string | undefined, Statement[]>;
-  readonly #body: readonly Statement[];
+  readonly #body: ReadonlySet<Statement>;
   #constants: Map<string, Expression> | undefined;
   #followed = 0;
 
@@ -75,12 +75,17 @@ export class Scope {
     const body = [...file.module.body, ...(migrationClass(file)?.body ?? [])];
     this.imports = importsIn(body);
     this.#bindings = groupBy(statementsInScope(body), nameChangedBy);
-    this.#body = body;
+    this.#body = new Set(body);
   }
 
   /** The statements that define or change a name of this file. */
   definitions(name: string): readonly Statement[] {
     return this.#bindings.get(name) ?? [];
+  }
+
+  /** False for a statement within an `if`, a loop or the like. */
+  alwaysRuns(statement: Statement): boolean {
+    return this.#body.has(statement);
   }
 
   /** What a name stands for, if the file assigns it once and never changes it. Anything else is returned as it is. */

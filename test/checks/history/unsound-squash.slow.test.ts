@@ -82,6 +82,11 @@ const CASES = [
     { head: squash([isbn(), pages, addField("book", "depth")]) },
     /^error .*only the squash has `Book.depth`/,
   ],
+  [
+    "a lost field, beside operations that cannot be read",
+    { head: squash([isbn(), "*more()"], BOTH, { above: "def more():\n    return []" }) },
+    /^warning .*may differ/,
+  ],
   ["a lost field", { head: squash([isbn()]) }, /^error .*only the originals have `Book.pages`/],
   [
     "an extra model",

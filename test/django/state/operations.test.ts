@@ -46,6 +46,16 @@ describe("the list of operations", () => {
       ),
       ["A", "B", "C"],
     ],
+    [
+      "a list that is built above the class",
+      file("operations = [*L]", `L = [${gone("A")}]\nL += [${gone("B")}]\nL.append(${gone("C")})`),
+      ["A", "B", "C"],
+    ],
+    [
+      "such a list with a condition",
+      file("operations = L", `L = [${gone("A")}]\nif X:\n    L += [${gone("B")}]`),
+      ["A", "Unknown(B,A)"],
+    ],
     ["a second assignment", file(`operations = [${gone("A")}]\n    operations = [${gone("B")}]`), ["B"]],
     ["a constant", file("operations = [migrations.DeleteModel(NAME)]", 'NAME = "A"'), ["A"]],
     ["a constant that changes", file("operations = [migrations.DeleteModel(N)]", 'N = "A"\nN = "B"'), ["Unknown(A,B)"]],
