@@ -32,7 +32,10 @@ const ENDINGS: Readonly<Record<Constraint["type"], RegExp>> = {
 
 export class Table {
   readonly #columns = new Map<string, Column | undefined>();
-  #constraints: KnownConstraint[];
+  readonly #constraints = new Set<KnownConstraint>();
+  // A script may add thousands of constraints, so they are looked up and never searched.
+  readonly #byColumn = new Map<string, Set<KnownConstraint>>();
+  readonly #byName = new Map<string, KnownConstraint>();
 
   /**
    * @param model "shop.Product", if it is a model's table.
@@ -44,7 +47,7 @@ export class Table {
     readonly isLarge: boolean,
     private readonly base: BaseTable | undefined,
   ) {
-    this.#constraints = [...(base?.constraints ?? [])];
+    for (const constraint of base?.constraints ?? []) this.add(constraint, constraint.isValid);
   }
 
   get isNew(): boolean {
@@ -62,19 +65,19 @@ export class Table {
   /** The indexes and constraints that use a column. */
   constraintsOn(column: string): KnownConstraint[] {
     this.column(column);
-    return this.#constraints.filter(({ columns }) => columns.some((each) => isSame(each, column)));
+    return [...this.#on(column)];
   }
 
   allConstraints(): readonly KnownConstraint[] {
     for (const name of this.base?.columnNames() ?? []) this.column(name);
-    return this.#constraints;
+    return [...this.#constraints];
   }
 
   /** Finds a constraint by its name, also by one that Django or PostgreSQL made up. */
   named(name: string): KnownConstraint | undefined {
     const mayHaveIt = ({ name: own, type, columns }: Constraint): boolean =>
       own === undefined && ENDINGS[type].test(name) && (type === "primary key" || name.includes(`_${columns[0]}_`));
-    return this.#constraints.find((each) => isSame(each.name, name)) ?? this.allConstraints().find(mayHaveIt);
+    return this.#byName.get(name.toLowerCase()) ?? this.allConstraints().find(mayHaveIt);
   }
 
   /** Finds one of a field's own constraints. */
@@ -84,11 +87,18 @@ export class Table {
   }
 
   add(constraint: Constraint, isValid: boolean): void {
-    this.#constraints.push({ ...constraint, isValid });
+    const known = { ...constraint, isValid };
+    this.#constraints.add(known);
+    for (const column of known.columns) this.#on(column).add(known);
+    if (known.name !== undefined) this.#byName.set(known.name.toLowerCase(), known);
   }
 
   remove(constraints: readonly (KnownConstraint | undefined)[]): void {
-    this.#constraints = this.#constraints.filter((each) => !constraints.includes(each));
+    for (const known of constraints.filter((each) => each !== undefined)) {
+      this.#constraints.delete(known);
+      for (const column of known.columns) this.#on(column).delete(known);
+      if (known.name !== undefined) this.#byName.delete(known.name.toLowerCase());
+    }
   }
 
   setColumn(name: string, column: Column | undefined): void {
@@ -98,13 +108,16 @@ export class Table {
   renameColumn(name: string, to: string): void {
     const renamed = (columns: readonly string[] = []): string[] =>
       columns.map((each) => (isSame(each, name) ? to : each));
+    const constraints = this.constraintsOn(name);
     this.setColumn(to, this.column(name));
     this.setColumn(name, undefined);
-    this.#constraints = this.#constraints.map((each) => ({
-      ...each,
-      columns: renamed(each.columns),
-      notNull: renamed(each.notNull),
-    }));
+    this.remove(constraints);
+    for (const each of constraints)
+      this.add({ ...each, columns: renamed(each.columns), notNull: renamed(each.notNull) }, each.isValid);
+  }
+
+  #on(column: string): Set<KnownConstraint> {
+    return remember(this.#byColumn, column.toLowerCase(), () => new Set<KnownConstraint>());
   }
 }
 
