@@ -5,7 +5,7 @@ import { addField, alterField, createModel, LEAF, migration, removeField } from 
 
 const YEAR = addField("book", "year");
 const title = (length) => alterField("book", "title", `CharField(max_length=${length})`);
-const SQL = 'migrations.RunSQL("CREATE VIEW v AS SELECT 1", "DROP VIEW v")';
+const SQL = 'migrations.RunSQL("CREATE TABLE log (id int)", "DROP TABLE log")';
 
 /** One migration for each list of operations, in a line. */
 function line(steps, comment = "") {
@@ -35,7 +35,7 @@ test.each([
     ['migrations.AlterModelOptions("book", {"ordering": ["id"]})'],
     ['migrations.AlterModelOptions("book", {})'],
   ],
-  ["SQL whose reverse is run", [SQL], ['migrations.RunSQL("DROP VIEW  v")']],
+  ["SQL whose reverse is run", [SQL], ['migrations.RunSQL("DROP TABLE  log")']],
   [
     "a field and a later change to it",
     [YEAR, alterField("book", "year", "BigIntegerField(null=True)")],

@@ -18,7 +18,7 @@ test("check shows each finding at its line, the plan, and what was checked", () 
     ].join("\n"),
   );
   expect(stdout).toContain("Plan:\n  rename library.0003_year to 0004_year, after 0003_pages\n");
-  expect(stdout).toMatch(/2 errors\. A rebase is ready\. Checked 5 migrations in 2 apps against main\.\n$/);
+  expect(stdout).toMatch(/1 error\. A rebase is ready\. Checked 5 migrations in 2 apps against main\.\n$/);
 });
 
 test("colour is for terminals, and NO_COLOR overrides all", () => {

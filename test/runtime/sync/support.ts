@@ -71,10 +71,14 @@ export class Developer {
   }
 
   /** Runs it on a pseudo-terminal, and types `answer` there. */
-  syncAtTerminal(answer, status = 0) {
+  atTerminal(answer, flags = [], env = {}) {
     const script = "import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))";
-    const options = { cwd: this.repository.folder, input: `${answer}\n` };
-    const done = run(this.python, ["-c", script, process.execPath, CLI, ...this.syncArguments()], options);
+    const options = { cwd: this.repository.folder, input: `${answer}\n`, env };
+    return run(this.python, ["-c", script, process.execPath, CLI, ...this.syncArguments(...flags)], options);
+  }
+
+  syncAtTerminal(answer, status = 0) {
+    const done = this.atTerminal(answer);
     expect(done.status, done.output).toBe(status);
     return done.output;
   }
@@ -100,6 +104,14 @@ export class Developer {
 
 export const KILLING = readFileSync("test/runtime/sync/killing.py", "utf8");
 
+/** The true answer, where `sync` cannot know and has to ask. */
+export function answerTo(output) {
+  // Outside an atomic migration, nothing shows whether code that was killed at its commit has run. Here it has.
+  if (output.includes("killed just as this was being committed")) return "1";
+  // A test makes both sides within a second, which the reflog cannot tell apart. The branch's old file is what ran.
+  return output.includes("which of these ran") ? /(\d)\. `\S+` of commit/.exec(output)[1] : undefined;
+}
+
 /**
  * Kills each run of `sync` as soon as it has made one lasting change, until a run has none left to make. So it is
  * interrupted at each of its steps in turn. Gives what each killed run printed.
@@ -107,7 +119,10 @@ export const KILLING = readFileSync("test/runtime/sync/killing.py", "utf8");
 export function syncInterruptedAtEachStep(developer, flags = [], afterEach = () => {}) {
   const outputs = [];
   while (outputs.length < 40) {
-    const done = developer.repository.oneleaf(developer.syncArguments(...flags), { env: { KILL: "after" } });
+    const env = { KILL: "after" };
+    let done = developer.repository.oneleaf(developer.syncArguments(...flags), { env });
+    const answer = answerTo(done.output);
+    if (answer) done = developer.atTerminal(answer, flags, env);
     if (done.status === 0) return outputs;
     expect(done.output, done.output).toMatch(/error: Python stopped with SIGKILL while \w+/);
     expect(done.status).toBe(1);
