@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     ...whole.test,
     include: ["test/{core,python,sql,django,branch,checks,output}/**/*.test.ts", "test/project/layout.test.ts"],
-    isolate: false,
+    maxWorkers: "100%",
     exclude: ["**/*.slow.test.ts"],
   },
 });

@@ -42,6 +42,8 @@ if (chosen.length === 0) {
 }
 const noMariadb = chosen.length === 0 ? whyNoMariadb() : undefined;
 run(process.execPath, ["scripts/bundle.js"]);
+// As pip does when it installs. It spares each of some thousand runs a tenth of a second.
+run(python("django52"), ["-m", "compileall", "-q", "dist/python"]);
 run(process.execPath, [
   "node_modules/vitest/vitest.mjs",
   "run",

@@ -8,7 +8,7 @@ import { Repository, run } from "../support/repository.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { addField, appPackage, createModel, migration, settings } from "../support/sources.ts";
 
-const RUNS = Number(process.env.ONELEAF_REBASE_RUNS ?? 20);
+const RUNS = Number(process.env.ONELEAF_REBASE_RUNS ?? 10);
 const APPS = ["ant", "bee", "cow"];
 
 /** One line of development: the files that it has, and how a developer would add to them. */

@@ -6,6 +6,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { postgresPrograms } from "../../scripts/postgres.js";
 
+/** The tests create and drop thousands of databases, and none has to survive a crash. */
+const WITHOUT_DURABILITY = ["fsync=off", "full_page_writes=off", "synchronous_commit=off", "shared_buffers=32MB"];
+
 export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -28,7 +31,8 @@ export async function startPostgres() {
     execFileSync(join(programs, program), args, { ...nobody, cwd: folder, encoding: "utf8", stdio: "pipe" });
   const data = join(folder, "data");
   run("initdb", "--no-sync", "--auth=trust", "--username=postgres", "--encoding=UTF8", "--locale=C", data);
-  const options = `-c listen_addresses=127.0.0.1 -c port=${port} -c unix_socket_directories= -c fsync=off`;
+  const address = ["listen_addresses=127.0.0.1", `port=${port}`, "unix_socket_directories="];
+  const options = [...address, ...WITHOUT_DURABILITY].map((setting) => `-c ${setting}`).join(" ");
   run("pg_ctl", "start", "--wait", "--pgdata", data, "--log", join(folder, "log"), "--options", options);
   return {
     port,

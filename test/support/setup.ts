@@ -14,6 +14,8 @@ Object.assign(process.env, {
   GIT_CONFIG_NOSYSTEM: "1",
   PYTHONDONTWRITEBYTECODE: "1",
   NO_COLOR: "1",
+  // From Node 22 on, this spares each run the compiling of the same bundle.
+  NODE_COMPILE_CACHE: resolve("node_modules/.cache/compiled"),
 });
 
 // The parser's files lie beside the bundles, not beside the sources.

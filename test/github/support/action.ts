@@ -9,9 +9,6 @@ import { expect } from "vitest";
 import { scratchFolder } from "../../support/scratch.ts";
 import { ALL_PERMISSIONS, BOT } from "./hub.ts";
 
-/** Spares each run the compiling of the same bundle, on a Node that can. */
-const COMPILE_CACHE = scratchFolder();
-
 /** Every run is also checked for what must never happen: a call against GitHub's rules, a leaked token, a file left behind. */
 export async function runAction(hub, event, { permissions = ALL_PERMISSIONS, login = BOT, env, ...inputs } = {}) {
   const token = `${login.endsWith("[bot]") ? "ghs_1" : "ghp"}_${randomBytes(40).toString("hex")}`;
@@ -30,7 +27,6 @@ export async function runAction(hub, event, { permissions = ALL_PERMISSIONS, log
       ...Object.fromEntries(
         Object.entries({ token, ...inputs }).map(([name, value]) => [`INPUT_${name.toUpperCase()}`, value]),
       ),
-      NODE_COMPILE_CACHE: COMPILE_CACHE,
       GITHUB_SERVER_URL: hub.url,
       GITHUB_API_URL: hub.apiUrl,
       GITHUB_GRAPHQL_URL: hub.graphqlUrl,

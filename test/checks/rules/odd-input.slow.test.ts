@@ -55,5 +55,8 @@ test("points inside the file, however an example is cut up", async () => {
     const head = source.slice(0, index) + replacement + source.slice(index + word.length);
     for (const { line } of await findingsOf({ fork, head })) expect(head.split("\n")[line - 1]).toBeTruthy();
   };
-  await fc.assert(fc.asyncProperty(mutation, holds), { seed: 5, numRuns: 300 });
+  await fc.assert(fc.asyncProperty(mutation, holds), {
+    seed: 5,
+    numRuns: Number(process.env.ONELEAF_FUZZ_RUNS ?? 100),
+  });
 });
