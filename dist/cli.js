@@ -3279,7 +3279,7 @@ function heading({ kind, migration, was }) {
 		case "apply": return `Apply ${name}`;
 		case "rename": return `Rename the row of ${old} to ${name}, without running it again`;
 		case "keep": return `Keep ${name}, which ran before the migration that is now its parent`;
-		case "update": return `Apply only what is new in ${name}, since ${was.join() === migration ? "an earlier version" : old} has run`;
+		case "update": return `Apply only what is new in ${name}, since ${was.join() === migration ? "an earlier version" : old} ${was.length > 1 ? "have" : "has"} run`;
 		case "forget": return `Delete the row of ${name}, which has nothing of its own to roll back`;
 	}
 }

@@ -4851,10 +4851,13 @@ var Scope$1 = class {
 		const body = [...file.module.body, ...migrationClass(file)?.body ?? []];
 		this.imports = importsIn(body);
 		this.#bindings = groupBy(statementsInScope(body), nameChangedBy);
-		this.#body = body;
+		this.#body = new Set(body);
 	}
 	definitions(name) {
 		return this.#bindings.get(name) ?? [];
+	}
+	alwaysRuns(statement) {
+		return this.#body.has(statement);
 	}
 	follow(expression) {
 		const constant = expression.kind === "name" ? this.constants().get(expression.name) : void 0;
@@ -5569,6 +5572,7 @@ var OperationReader = class {
 	app;
 	apps;
 	#read = 0;
+	#isInBuiltList = false;
 	constructor(scope, app, apps) {
 		this.scope = scope;
 		this.app = app;
@@ -5580,28 +5584,43 @@ var OperationReader = class {
 		if (!definition) return [];
 		const later = file.module.body.slice(file.module.body.indexOf(definition) + 1);
 		let operations = definition.bases.filter((base) => !this.scope.pathOf(base)?.startsWith("django.")).filter(() => !definition.body.some((statement) => assigns(statement, "operations"))).map((base) => this.unknown(base));
-		for (const statement of [...definition.body, ...later]) operations = this.after(statement, operations);
+		for (const statement of [...definition.body, ...later]) operations = this.after(statement, operations, isOperations);
 		return operations;
 	}
 	readList(written) {
 		const list = written && this.scope.follow(written);
 		if (!list || list.kind === "constant") return [];
 		if (list.kind === "binary" && list.operator === "+") return [...this.readList(list.left), ...this.readList(list.right)];
-		return sequenceItems(list)?.flatMap((item) => this.readItem(item)) ?? [this.unknown(list)];
+		return (list.kind === "name" ? this.readBuiltList(list) : void 0) ?? sequenceItems(list)?.flatMap((item) => this.readItem(item)) ?? [this.unknown(list)];
 	}
-	after(statement, operations) {
-		if (statement.kind === "assign" && statement.targets.some(isOperations)) {
+	readBuiltList(list) {
+		const { name, start } = list;
+		const statements = this.scope.definitions(name);
+		const [first] = statements;
+		if (!first || !assigns(first, name) || statements.some(({ end }) => end > start)) return void 0;
+		if (!this.scope.alwaysRuns(first)) return void 0;
+		for (const statement of statements) this.#read += statement.end - statement.start;
+		if (this.#isInBuiltList || this.#read > MOST_READ) return void 0;
+		const isList = (node) => node.kind === "name" && node.name === name;
+		this.#isInBuiltList = true;
+		let operations = [];
+		for (const statement of statements) operations = this.scope.alwaysRuns(statement) ? this.after(statement, operations, isList) : [...operations, this.unknown(list, statement)];
+		this.#isInBuiltList = false;
+		return operations;
+	}
+	after(statement, operations, isList) {
+		if (statement.kind === "assign" && statement.targets.some(isList)) {
 			const { operator, value } = statement;
 			if (operator === "+=") return [...operations, ...this.readList(value)];
-			return value.kind === "binary" && isOperations(value.left) && operations.length > 0 ? [...operations, ...this.readList(value.right)] : this.readList(value);
+			return value.kind === "binary" && isList(value.left) && operations.length > 0 ? [...operations, ...this.readList(value.right)] : this.readList(value);
 		}
 		if (statement.kind === "expression" && statement.value.kind === "call") {
 			const { callee, args } = statement.value;
-			const method = callee.kind === "attribute" && isOperations(callee.object) ? callee.name : void 0;
+			const method = callee.kind === "attribute" && isList(callee.object) ? callee.name : void 0;
 			if (args[0] && method === "append") return [...operations, ...this.readItem(args[0])];
 			if (args[0] && method === "extend") return [...operations, ...this.readList(args[0])];
 		}
-		const mention = [...walk([statement])].find(isOperations);
+		const mention = [...walk([statement])].find(isList);
 		return mention ? [...operations, this.unknown(mention, statement)] : operations;
 	}
 	readItem(written) {
@@ -9859,7 +9878,8 @@ function compareSchemas(squashing) {
 	})).filter((each) => each.old?.text !== each.now?.text);
 	const wholeModels = new Set(differences.filter(({ part }) => part.kind === "model").map(({ part }) => part.model.id.key));
 	const all = differences.filter(({ part }) => part.kind === "model" || !wholeModels.has(part.model.id.key));
-	const sure = all.filter((each) => isSure(each, old, now) && !(squashing.isPartial && !each.old));
+	const unreadable = unreadableIn(squashing);
+	const sure = all.filter((each) => isSure(each, old, now) && !(squashing.isPartial && !each.old) && !unreadable.some((step) => mayChange(step, each.part.model)));
 	const shown = sure.length > 0 ? sure : all;
 	if (shown.length === 0) return [];
 	const details = shown.slice(0, 5).map(describe$9).concat(shown.length > 5 ? [count(shown.length - 5, "more difference")] : []);
@@ -9882,6 +9902,13 @@ function schemasOf({ app, squashes, originals, before, after }) {
 		return partsOf$3([...state.models.values()].filter((model) => model.id.app === app && hasTable(model)), BY_SCHEMA);
 	};
 	return [schemaIn(before, originals), schemaIn(after, inApp)];
+}
+function unreadableIn({ squashes, originals, before }) {
+	return stepsIn([...squashes, ...originals], before.apps).filter(({ operation }) => operation.kind === "Unknown" && !operation.resembles);
+}
+function mayChange({ migration, operation }, { id }) {
+	const names = "names" in operation ? operation.names : [];
+	return names.length === 0 || names.some((name) => modelIn(migration.app, name).key === id.key);
 }
 function isSure({ old, now, part }, ...schemas) {
 	const models = schemas.flatMap((parts) => parts.get(`${part.model.id.key} model `)?.model ?? []);
@@ -13241,15 +13268,15 @@ function lossOf(attribute, was, became, now) {
 		};
 	}
 	const back = now?.text === was?.text ? "back " : "";
+	const from = was ? `from ${shown$1(was.text)} ` : "";
 	return {
 		name,
-		did: `set ${name} from ${shown$1(was?.text)} to ${shown$1(became?.text)}`,
-		does: (subject) => `sets ${subject} ${back}to ${shown$1(now?.text)}`
+		did: became ? `set ${name} ${from}to ${shown$1(became.text)}` : `unset ${name}`,
+		does: (subject) => now ? `sets ${subject} ${back}to ${shown$1(now.text)}` : `leaves ${subject} unset`
 	};
 }
 const LONGEST_SHOWN$1 = 80;
 function shown$1(text) {
-	if (text === void 0) return "its default";
 	if (/^[\w.-]+$/.test(text)) return text;
 	const readable = text.split(COMPUTED$1, 1).join().slice(0, LONGEST_SHOWN$1);
 	return quoted(readable === text ? text : `${readable}...`);
@@ -14211,13 +14238,15 @@ var Table = class {
 	isLarge;
 	base;
 	#columns = new Map();
-	#constraints;
+	#constraints = new Set();
+	#byColumn = new Map();
+	#byName = new Map();
 	constructor(name, model, isLarge, base) {
 		this.name = name;
 		this.model = model;
 		this.isLarge = isLarge;
 		this.base = base;
-		this.#constraints = [...base?.constraints ?? []];
+		for (const constraint of base?.constraints ?? []) this.add(constraint, constraint.isValid);
 	}
 	get isNew() {
 		return this.base === void 0;
@@ -14231,41 +14260,53 @@ var Table = class {
 	}
 	constraintsOn(column) {
 		this.column(column);
-		return this.#constraints.filter(({ columns }) => columns.some((each) => isSame(each, column)));
+		return [...this.#on(column)];
 	}
 	allConstraints() {
 		for (const name of this.base?.columnNames() ?? []) this.column(name);
-		return this.#constraints;
+		return [...this.#constraints];
 	}
 	named(name) {
 		const mayHaveIt = ({ name: own, type, columns }) => own === void 0 && ENDINGS$1[type].test(name) && (type === "primary key" || name.includes(`_${columns[0]}_`));
-		return this.#constraints.find((each) => isSame(each.name, name)) ?? this.allConstraints().find(mayHaveIt);
+		return this.#byName.get(name.toLowerCase()) ?? this.allConstraints().find(mayHaveIt);
 	}
 	like({ type, columns }) {
 		const isLike = (each) => each.type === type && isSame(each.columns.join(), columns.join());
 		return this.constraintsOn(columns[0] ?? "").find((each) => each.name === void 0 && isLike(each));
 	}
 	add(constraint, isValid) {
-		this.#constraints.push({
+		const known = {
 			...constraint,
 			isValid
-		});
+		};
+		this.#constraints.add(known);
+		for (const column of known.columns) this.#on(column).add(known);
+		if (known.name !== void 0) this.#byName.set(known.name.toLowerCase(), known);
 	}
 	remove(constraints) {
-		this.#constraints = this.#constraints.filter((each) => !constraints.includes(each));
+		for (const known of constraints.filter((each) => each !== void 0)) {
+			this.#constraints.delete(known);
+			for (const column of known.columns) this.#on(column).delete(known);
+			if (known.name !== void 0) this.#byName.delete(known.name.toLowerCase());
+		}
 	}
 	setColumn(name, column) {
 		this.#columns.set(name.toLowerCase(), column);
 	}
 	renameColumn(name, to) {
 		const renamed = (columns = []) => columns.map((each) => isSame(each, name) ? to : each);
+		const constraints = this.constraintsOn(name);
 		this.setColumn(to, this.column(name));
 		this.setColumn(name, void 0);
-		this.#constraints = this.#constraints.map((each) => ({
+		this.remove(constraints);
+		for (const each of constraints) this.add({
 			...each,
 			columns: renamed(each.columns),
 			notNull: renamed(each.notNull)
-		}));
+		}, each.isValid);
+	}
+	#on(column) {
+		return remember(this.#byColumn, column.toLowerCase(), () => new Set());
 	}
 };
 function isSame(a, b) {
