@@ -1,7 +1,7 @@
 """Applies random migrations with rows, replaces them by an edited and rebased version, and has `sync` mend that.
 
 git is left out, so that a case takes a fraction of a second: the old files are handed over as oneleaf would find them.
-Arguments: a folder, the first seed, the number of cases, and an entry of DATABASES. Prints each case that goes wrong.
+Arguments: a folder, the first seed, the number of cases, and an entry of DATABASES. Prints each case's outcome.
 """
 
 import ast
@@ -20,11 +20,11 @@ import django
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
 from oneleaf_runtime import schema, sync
 
 START = {"item": {"a": 20, "b": 20, "c": 20}, "other": {"d": 20}}
-KINDS = ["add", "add", "required", "create", "alter", "rename", "rename model", "remove", "delete", "index", "key", "code"]
+KINDS = ["add", "add", "required", "create", "alter", "rename", "rename model", "remove", "delete", "index"]
+KINDS += ["key", "code"]
 
 
 def text(length, more="null=True"):
@@ -37,7 +37,7 @@ def create(model, fields):
 
 
 class Models:
-    """Writes a change as an operation, if it fits. A change names things by their first names, so it follows renames."""
+    """Writes a change as an operation, if it fits. A change uses first names, and so follows renames."""
 
     def __init__(self):
         self.names = {name: name for model, fields in START.items() for name in [model, *fields]}
@@ -69,11 +69,12 @@ class Models:
             return f'migrations.AlterField("{table}", "{column}", {text(length + 20)})'
         if kind in ("index", "key", "code"):
             self.pinned.update([name, field] if kind == "index" else [name, model] if kind == "key" else [name])
+            key = f'models.ForeignKey("shop.{table}", models.CASCADE, null=True)'
+            ran = 'lambda apps, _: apps.get_model("shop", "Ran").objects'
             return {
                 "index": f'migrations.AddIndex("{table}", models.Index(fields=["{column}"], name="{name}"))',
-                "key": f'migrations.AddField("log", "{name}", models.ForeignKey("shop.{table}", models.CASCADE, null=True))',
-                "code": f'migrations.RunPython(lambda apps, _: apps.get_model("shop", "Ran").objects.create(name="{name}"),\n'
-                f'lambda apps, _: apps.get_model("shop", "Ran").objects.filter(name="{name}").delete())',
+                "key": f'migrations.AddField("log", "{name}", {key})',
+                "code": f'migrations.RunPython({ran}.create(name="{name}"),\n{ran}.filter(name="{name}").delete())',
             }[kind]
         if kind == "rename model":
             self.names[model] = name
@@ -85,10 +86,16 @@ class Models:
             self.names[field] = name
             self.pinned.add(name)
             return f'migrations.RenameField("{table}", "{column}", "{name}")'
-        for gone in [field] if kind == "remove" else [model, *(key for key, owner in self.owners.items() if owner == model)]:
+        for gone in (
+            [field] if kind == "remove" else [model, *(key for key, owner in self.owners.items() if owner == model)]
+        ):
             del self.names[gone]
             self.owners.pop(gone, None)
-        return f'migrations.RemoveField("{table}", "{column}")' if kind == "remove" else f'migrations.DeleteModel("{table}")'
+        return (
+            f'migrations.RemoveField("{table}", "{column}")'
+            if kind == "remove"
+            else f'migrations.DeleteModel("{table}")'
+        )
 
 
 def draw_side(chance, label):
@@ -195,7 +202,10 @@ def run_case(seed):
     values = {field: str(index) for index, field in enumerate(before.owners)}
     for model in set(before.owners.values()):
         fields = [field for field, owner in before.owners.items() if owner == model]
-        columns, row = ", ".join(before.names[each] for each in fields), ", ".join(f"'{values[each]}'" for each in fields)
+        columns, row = (
+            ", ".join(before.names[each] for each in fields),
+            ", ".join(f"'{values[each]}'" for each in fields),
+        )
         query(f"INSERT INTO shop_{before.names[model]} ({columns}) VALUES ({row})")
 
     check_out({**start, **new})
@@ -207,7 +217,9 @@ def run_case(seed):
     assert not schema.differences(expected, schema.snapshot(connection))
     assert sorted(query("SELECT name FROM shop_ran")) == ran
     assert sorted(name for (name,) in query("SELECT name FROM django_migrations")) == sorted([*start, *new])
-    losses = [loss["name"] for event in channel.events for entry in event.get("entries", []) for loss in entry["losses"]]
+    losses = [
+        loss["name"] for event in channel.events for entry in event.get("entries", []) for loss in entry["losses"]
+    ]
     for field in before.owners.keys() & after.owners.keys():
         table = f"shop_{before.names[before.owners[field]]}"
         found = query(f"SELECT {after.names[field]} FROM shop_{after.names[after.owners[field]]}")
@@ -236,7 +248,8 @@ def main(folder, first, count, database):
             except Exception:
                 traceback.print_exc(file=log)
                 outcome = "wrong"
-        print(json.dumps({"seed": seed, "outcome": outcome, "log": Path("log").read_text() if outcome == "wrong" else ""}), flush=True)
+        details = Path("log").read_text() if outcome == "wrong" else ""
+        print(json.dumps({"seed": seed, "outcome": outcome, "log": details}), flush=True)
         os._exit(0)
 
 
