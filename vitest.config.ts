@@ -12,15 +12,18 @@ class SlowFirst extends BaseSequencer {
   }
 }
 
+export const SLOW = "test/**/*.slow.test.ts";
+export const COMMON = { setupFiles: ["test/support/setup.ts"], testTimeout: 180_000, hookTimeout: 180_000 };
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    setupFiles: ["test/support/setup.ts"],
     // Tests often wait for a server or a retry, so one worker for each core would leave time unused.
     maxWorkers: availableParallelism() + 1,
-    isolate: false,
     sequence: { sequencer: SlowFirst },
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    // Files share workers, except the slow ones: their large inputs make a worker slow to start processes.
+    projects: [
+      { test: { ...COMMON, include: ["test/**/*.test.ts"], exclude: [SLOW], isolate: false } },
+      { test: { ...COMMON, include: [SLOW] } },
+    ],
   },
 });
