@@ -67,6 +67,20 @@ function check(scratch, base, head) {
 }
 
 /**
+ * A mirror may lack its largest files. A pull request whose check needs one is named, and left out.
+ * @type {(scratch: string, pull: Pull) => Finding[] | undefined}
+ */
+function checkIfWhole(scratch, { base, commit }) {
+  try {
+    return check(scratch, base, commit);
+  } catch (error) {
+    if (!String(error).includes("lacks the object")) throw error;
+    console.log(`${commit.slice(0, 10)} is left out, since the repository lacks one of its files.`);
+    return undefined;
+  }
+}
+
+/**
  * Checks the same change on a base that sets `released`, in a repository that has only the tags of that day.
  * @type {(scratch: string, pull: Pull, pattern: string) => Finding[]}
  */
@@ -114,8 +128,9 @@ try {
   git(scratch, ["-c", "init.defaultRefFormat=files", "init", "--quiet", "--initial-branch=unborn"]);
   const objects = resolve(source, git(source, ["rev-parse", "--git-path", "objects"]));
   writeFileSync(join(scratch, ".git/objects/info/alternates"), objects);
-  const results = pulls.map((pull) => {
-    const findings = check(scratch, pull.base, pull.commit);
+  const results = pulls.flatMap((pull) => {
+    const findings = checkIfWhole(scratch, pull);
+    if (!findings) return [];
     if (findings.length > 0) console.log(`${pull.commit.slice(0, 10)} ${pull.subject}`);
     for (const { severity, rule, path, line, message } of findings)
       console.log(`  ${severity} ${rule} ${path}:${line} ${message}`);
@@ -127,7 +142,7 @@ try {
     new Date((pull?.time ?? 0) * 1000).toISOString().slice(0, 10),
   );
   summarise(
-    `${pulls.length} pull requests from ${oldest} to ${newest}`,
+    `${results.length} of ${pulls.length} pull requests from ${oldest} to ${newest}`,
     results.map(({ findings }) => findings),
   );
   if (options.released)
