@@ -23,6 +23,13 @@ test("one against one gives two commits: the renumbering alone, then the merge",
   expect(repository.git("rev-parse", "HEAD^2")).toBe(repository.git("rev-parse", "main"));
 });
 
+test("a number within an old squash's range is free, where the app has gone on from the squash's first number", () => {
+  const squashed = "library.0003_squashed_0011";
+  const fork = { [squashed]: adds("pages"), "library.0004_size": adds("size", squashed) };
+  const report = forked({ fork, head: { "library.0005_year": adds("year", "library.0004_size") } }).check();
+  expect(report).toMatchObject({ rebase: "not-needed", findings: [] });
+});
+
 test("the answer is the same once the base is merged in, and then one commit is enough", () => {
   const repository = forked({ base: PAGES, head: YEAR });
   const before = repository.check();

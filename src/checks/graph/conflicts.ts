@@ -137,7 +137,8 @@ function misnumbered(migration: Migration, graph: Graph, taken: TakenNumbers): s
   const number = firstNumber(migration.name);
   if (number === undefined) return undefined;
   const name = quoted(fullName(migration));
-  const holder = taken.holders(number).find((other) => other !== migration.name);
+  // An older `makemigrations` went on from a squash's first number, so an app may be part-way through its range.
+  const holder = taken.holders(number).find((other) => other !== migration.name && firstNumber(other) === number);
   if (holder) return `The number of ${name} is taken by ${quoted(holder)}.`;
   const parent = graph.parentsInApp(migration).find((each) => numberReached(each, graph) >= number);
   return parent && `The number of ${name} is not above that of its parent, ${quoted(parent.name)}.`;
