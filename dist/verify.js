@@ -6930,7 +6930,7 @@ function misnumbered(migration, graph, taken) {
 	const number = firstNumber(migration.name);
 	if (number === void 0) return void 0;
 	const name = quoted(fullName$1(migration));
-	const holder = taken.holders(number).find((other) => other !== migration.name);
+	const holder = taken.holders(number).find((other) => other !== migration.name && firstNumber(other) === number);
 	if (holder) return `The number of ${name} is taken by ${quoted(holder)}.`;
 	const parent = graph.parentsInApp(migration).find((each) => numberReached(each, graph) >= number);
 	return parent && `The number of ${name} is not above that of its parent, ${quoted(parent.name)}.`;

@@ -180,7 +180,7 @@ const TOPICS = [
     option("book", "ordering", ['functions.Abs("<book.pages>").asc()']),
     option("loan", "ordering", ['"-<loan.book>__<book.pages>"']),
     generated("sides", 'F("<book.pages>") * 2'),
-    ...readers("book", ".filter(<book.pages>__gt=0).update(<book.year>=1)"),
+    ...readers("book", ".filter(<book.pages>__gt=0).update(<book.year>=1999)"),
   ],
   [
     renameModel("shelf", "Rack"),

@@ -92,13 +92,16 @@ def migrate(contents, *stages):
         MigrationExecutor(connection).migrate(targets)
     for model in apps.get_models():
         list(model._base_manager.all())
-    return set(
-        connection.connection.execute(
-            'select t.name, c.name, c.type, c."notnull", k."table", k."to" '
-            "from sqlite_master t join pragma_table_xinfo(t.name) c "
-            "left join pragma_foreign_key_list(t.name) k on k.\"from\" = c.name where t.type = 'table'"
-        )
+    columns = connection.connection.execute(
+        'select t.name, c.name, c.type, c."notnull", k."table", k."to" '
+        "from sqlite_master t join pragma_table_xinfo(t.name) c "
+        "left join pragma_foreign_key_list(t.name) k on k.\"from\" = c.name where t.type = 'table'"
     )
+    # On SQLite alone, Django does not widen a key with related_name="+" along with its target. SQLite ignores lengths.
+    return {
+        (table, name, kind.partition("(")[0] if target else kind, not_null, target, to)
+        for table, name, kind, not_null, target, to in columns
+    }
 
 
 def judge(folder, base):
