@@ -146,3 +146,15 @@ test("the base's newer migration overwrites a definition that a forced rebase pu
   developer.rebase("--commit", "--force").sync();
   expect(developer.book()).toMatchObject({ pages: 474 });
 });
+
+test("where only a part of a migration runs, the plan lists all of that part", () => {
+  const title = (options) => alterField("book", "title", `CharField(${options})`);
+  const developer = new Developer({
+    base: { "library.0003_year": migration(LEAF, [addField("book", "year"), title("max_length=40, db_index=True")]) },
+    head: { "library.0003_pages": migration(LEAF, [ADD_PAGES, title("max_length=90")]) },
+  });
+  developer.migrate(EMMA);
+  expect(developer.rebase("--commit", "--resolve").sync(["--dry-run"])).toMatch(
+    /only what is new in `library.0003_year`.*\n +Add field year to book\n +Alter field title on book\n/,
+  );
+});
