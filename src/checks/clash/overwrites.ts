@@ -1,6 +1,7 @@
 /** Operations that replace a whole definition, and so may drop what the other side changed in it. */
 import { unique } from "../../core/collections.ts";
 import { listed, quoted } from "../../core/words.ts";
+import type { Migration } from "../../django/graph/migration.ts";
 import { defaultOf, type Field, type Index } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
@@ -20,6 +21,8 @@ interface Change {
   readonly cause: Cause;
   /** Set while the latest definition lacks this change. */
   clash?: Clash;
+  /** The migration that has removed the field. */
+  removedIn?: Migration;
   /** Set once the model is deleted: a model that takes over its table inherits the change. */
   deleted?: { readonly table: string; readonly assumed: State };
 }
@@ -51,6 +54,9 @@ export class Overwrites {
         change.clash = loss && context.clash(loss);
       }
     }
+    if (operation.kind === "RemoveField")
+      for (const change of inPart({ list: "fields", name: operation.name })) change.removedIn = context.migration;
+    for (const change of inModel()) change.clash ??= lostInRename(context, change);
     if (operation.kind === "DeleteModel")
       for (const change of inModel()) change.deleted = { table: tableOf(model), assumed: context.assumed() };
     if (operation.kind === "RenameModel") for (const change of inModel()) change.model = operation.to;
@@ -70,6 +76,18 @@ export class Overwrites {
       return loss ? { ...loss, step: successor.createdBy, assumed, actual: final } : [];
     });
   }
+}
+
+/** `makemigrations` writes a field that is renamed and changed at once as a removal and an addition. */
+function lostInRename(context: OperationContext, change: Change): Clash | undefined {
+  const { operation, migration, actual } = context;
+  if (operation.kind !== "AddField" || change.removedIn !== migration || operation.name === change.part.name)
+    return undefined;
+  const next = attributesOf(fieldInState(operation));
+  const loss = next && next.get(CLASS)?.text === change.was.get(CLASS)?.text && compare(change, next, actual);
+  if (!loss) return undefined;
+  const does = `adds ${displayName(actual, change.model, operation.name)}, which seems to take the place of ${quoted(change.part.name)}`;
+  return context.clash({ ...loss, detail: { kind: "incompatible" }, does });
 }
 
 /** The definitions that an operation sets or removes. */

@@ -26,6 +26,11 @@ describe("undoes the base", () => {
       "`main` set max_length from 40 to 99 on `Book.title` in `library.0003_base`; this sets it back to 40.",
     ],
     [LONGER, title("max_length=120"), "this sets it to 120"],
+    [
+      LONGER,
+      [removeField("book", "title"), addField("book", "heading", "CharField(max_length=40, null=True)")],
+      "adds `Book.heading`, which seems to take the place of `title`, but `main` set max_length from 40 to 99",
+    ],
     [NULLABLE, LONGER, "set null from False to True"],
     [title("", "TextField"), NULLABLE, "the class from CharField to TextField"],
     [
