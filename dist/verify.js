@@ -13103,6 +13103,11 @@ var Overwrites = class {
 				change.clash = loss && context.clash(loss);
 			}
 		}
+		if (operation.kind === "RemoveField") for (const change of inPart({
+			list: "fields",
+			name: operation.name
+		})) change.removedIn = context.migration;
+		for (const change of inModel()) change.clash ??= lostInRename(context, change);
 		if (operation.kind === "DeleteModel") for (const change of inModel()) change.deleted = {
 			table: tableOf$1(model),
 			assumed: context.assumed()
@@ -13135,6 +13140,19 @@ var Overwrites = class {
 		});
 	}
 };
+function lostInRename(context, change) {
+	const { operation, migration, actual } = context;
+	if (operation.kind !== "AddField" || change.removedIn !== migration || operation.name === change.part.name) return void 0;
+	const next = attributesOf$1(fieldInState(operation));
+	const loss = next && next.get(CLASS$2)?.text === change.was.get(CLASS$2)?.text && compare(change, next, actual);
+	if (!loss) return void 0;
+	const does = `adds ${displayName(actual, change.model, operation.name)}, which seems to take the place of ${quoted(change.part.name)}`;
+	return context.clash({
+		...loss,
+		detail: { kind: "incompatible" },
+		does
+	});
+}
 function partsSetBy(operation, model) {
 	if (operation.kind === "AlterOptions") return operation.replaces.map((name) => ({
 		list: "options",

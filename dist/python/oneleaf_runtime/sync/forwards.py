@@ -66,6 +66,7 @@ class Forwards:
         if is_ahead:
             self._alter(step, step.operation.field, step.operation.preserve_default, entry)
         else:
+            entry.note_as_written(step)
             simulation.forwards(entry, step)
         return is_ahead
 
@@ -111,6 +112,7 @@ class Forwards:
         for subject, (field, _) in required.items():
             relaxed = migrations.AlterField(subject.model, subject.name, changed_field(field, null=True))
             self._simulation.forwards(entry, helper_step(subject.app, relaxed, step.migration))
+        entry.note_as_written(step)
         self._simulation.forwards(entry, step)
         for subject, (field, default) in required.items():
             restored = migrations.AlterField(

@@ -63,7 +63,7 @@ class Plan:
                 "kind": each.kind,
                 "migration": str(each.migration),
                 "was": each.was,
-                "details": each.details,
+                "details": each.shown_details,
                 "losses": each.losses,
             }
             for each in self.entries

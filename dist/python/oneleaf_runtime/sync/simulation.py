@@ -36,6 +36,19 @@ class Entry:
     is_rollback: bool = False
     """Whether it needs a yes even if no values are seen to go."""
     alters_old_work: bool = False
+    as_written: list[tuple[int, str]] = field(default_factory=list)
+    """The operations that run unchanged, each with its place among `details`."""
+
+    def note_as_written(self, step: Step) -> None:
+        self.as_written.append((len(self.details), str(step)))
+
+    @property
+    def shown_details(self) -> list[str]:
+        """Where only a part of a migration runs, the list would mislead without what runs unchanged."""
+        lines = list(self.details)
+        for place, text in reversed(self.as_written if self.kind == "update" else []):
+            lines.insert(place, text)
+        return lines
 
     @property
     def needs_a_yes(self) -> bool:
