@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { startPostgres } from "../../support/postgres.ts";
 import { addField, alterField, createModel, foreignKey, migration, removeField } from "../../support/sources.ts";
-import { answerTo, Developer, KILLING, newDatabase, sqlite, syncInterruptedAtEachStep } from "./support.ts";
+import { Developer, KILLING, newDatabase, sqlite, syncInterruptedAtEachStep, syncKilled } from "./support.ts";
 
 const PAIRS = Number(process.env.ONELEAF_SYNC_PAIRS ?? 2);
 const SEED = Number(process.env.ONELEAF_SYNC_SEED ?? 18);
@@ -93,9 +93,7 @@ function rebaseAndSync(drawn, database) {
     if (drawn.sameNames) expect(recorded).toEqual(expect.arrayContaining(ran));
     else if ([...drawn.base, ...drawn.head].every(({ atomic }) => atomic)) expect(recorded).toEqual(ran);
   };
-  const env = { KILL: "before" };
-  let killed = developer.repository.oneleaf(developer.syncArguments(), { env });
-  if (answerTo(killed.output)) killed = developer.atTerminal(answerTo(killed.output), [], env);
+  const killed = syncKilled(developer, "before");
   expect(killed.status, killed.output).toBe(1);
   // Only a column that the branch has removed and the base's code then uses calls for a yes.
   const flags = killed.output.includes("without its former values") ? ["--yes"] : [];

@@ -105,11 +105,19 @@ export class Developer {
 export const KILLING = readFileSync("test/runtime/sync/killing.py", "utf8");
 
 /** The true answer, where `sync` cannot know and has to ask. */
-export function answerTo(output) {
+function answerTo(output) {
   // Outside an atomic migration, nothing shows whether code that was killed at its commit has run. Here it has.
   if (output.includes("killed just as this was being committed")) return "1";
   // A test makes both sides within a second, which the reflog cannot tell apart. The branch's old file is what ran.
   return output.includes("which of these ran") ? /(\d)\. `\S+` of commit/.exec(output)[1] : undefined;
+}
+
+/** One run that is killed `when` it makes a lasting change: see killing.py. It gets the true answer if it asks. */
+export function syncKilled(developer, when, flags = []) {
+  const env = { KILL: when };
+  const done = developer.repository.oneleaf(developer.syncArguments(...flags), { env });
+  const answer = answerTo(done.output);
+  return answer ? developer.atTerminal(answer, flags, env) : done;
 }
 
 /**
@@ -119,10 +127,7 @@ export function answerTo(output) {
 export function syncInterruptedAtEachStep(developer, flags = [], afterEach = () => {}) {
   const outputs = [];
   while (outputs.length < 40) {
-    const env = { KILL: "after" };
-    let done = developer.repository.oneleaf(developer.syncArguments(...flags), { env });
-    const answer = answerTo(done.output);
-    if (answer) done = developer.atTerminal(answer, flags, env);
+    const done = syncKilled(developer, "after", flags);
     if (done.status === 0) return outputs;
     expect(done.output, done.output).toMatch(/error: Python stopped with SIGKILL while \w+/);
     expect(done.status).toBe(1);
