@@ -27,6 +27,7 @@ async function stepsOf(head) {
 async function expectLinear(sourceOf) {
   const [small, large] = [await stepsOf(sourceOf(200)), await stepsOf(sourceOf(800))];
   expect(small).toBeGreaterThan(0);
+  expect(large).toBeGreaterThanOrEqual(small);
   expect(large).toBeLessThan(small * 5);
 }
 
