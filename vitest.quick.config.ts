@@ -5,7 +5,10 @@ import { COMMON, SLOW } from "./vitest.config.ts";
 export default defineConfig({
   test: {
     ...COMMON,
-    include: ["test/{core,python,sql,django,branch,checks,output}/**/*.test.ts", "test/project/layout.test.ts"],
+    include: [
+      "test/{core,python,sql,django,branch,database,checks,output}/**/*.test.ts",
+      "test/project/layout.test.ts",
+    ],
     maxWorkers: "100%",
     isolate: false,
     exclude: [SLOW],

@@ -29,7 +29,9 @@ const WASM_PACKAGES = { "web-tree-sitter": ".", "tree-sitter-python": ".", "libp
 for (const [name, folder] of Object.entries(WASM_PACKAGES)) {
   writeFileSync(`dist/${name}.wasm`, readFileSync(`node_modules/${name}/${folder}/${name}.wasm`));
 }
-cpSync("src/runtime/python", "dist/python", { recursive: true, filter: (path) => !path.includes("__pycache__") });
+for (const name of ["start.py", "oneleaf_runtime"]) {
+  cpSync(`python/${name}`, `dist/python/${name}`, { recursive: true, filter: (path) => !path.includes("__pycache__") });
+}
 
 const modules = output.flatMap((chunk) => (chunk.type === "chunk" ? chunk.moduleIds : []));
 const packages = modules.flatMap(

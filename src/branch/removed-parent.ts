@@ -1,7 +1,7 @@
 /** An empty merge migration needs nothing from its parents, so it can do without one that was deleted. */
 import type { Graph } from "../django/graph/graph.ts";
 import { isEmptyMerge, type Migration } from "../django/graph/migration.ts";
-import { listOf, type Operation } from "../django/state/operations.ts";
+import { listOf, type Operation } from "../django/operations/operations.ts";
 import { ModelHistory, mentioning, replay, stepsIn } from "../django/state/replay.ts";
 import type { State } from "../django/state/state.ts";
 import type { RenameHistory, Succession } from "./rename-history.ts";

@@ -2,8 +2,8 @@
 import { groupBy, reachable, remember, uniqueBy } from "../core/collections.ts";
 import type { Graph } from "../django/graph/graph.ts";
 import { keyOf, type Migration } from "../django/graph/migration.ts";
+import type { Operation } from "../django/operations/operations.ts";
 import type { ModelId } from "../django/state/model-id.ts";
-import type { Operation } from "../django/state/operations.ts";
 import { advance, ModelHistory, replay, stepsIn } from "../django/state/replay.ts";
 import { State } from "../django/state/state.ts";
 import { Scope } from "../django/state/values.ts";

@@ -16,7 +16,7 @@ import type { Request } from "../load/request.ts";
 import { type Plan, type PlanOptions, planRebase } from "../rebase/plan.ts";
 import { type AmendedPlan, type AmendOptions, amendPlan, needsAmending } from "../rebase/plan-amendments.ts";
 import { branchAfter } from "../rebase/plan-branch.ts";
-import { buildReport } from "../rebase/plan-report.ts";
+import { buildReport } from "../report/build-report.ts";
 
 export interface Analysis {
   readonly report: Report;

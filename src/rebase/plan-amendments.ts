@@ -6,9 +6,9 @@ import { findMissingOrder, type MissingOrder, type OrderOptions } from "../check
 import { type Finding, hasErrors } from "../core/finding.ts";
 import type { Resolution } from "../core/report.ts";
 import { quoted, shellWord } from "../core/words.ts";
+import { Refusal } from "../django/edit/refusal.ts";
 import { type Plan, type PlanOptions, planRebase } from "./plan.ts";
 import { type Amendments, NO_AMENDMENTS } from "./plan-types.ts";
-import { Refusal } from "./resolve/refusal.ts";
 import { resolveClashes } from "./resolve/resolve.ts";
 
 export interface AmendOptions extends PlanOptions, OrderOptions {

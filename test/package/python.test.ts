@@ -26,7 +26,7 @@ for (const name of ["git", "sh", "dirname", "realpath"])
 const env = { PATH, VIRTUAL_ENV: undefined };
 
 const source = new Repository();
-for (const path of ["package.json", "pyproject.toml", "README.md", "LICENSE", ".gitignore", "launcher", "dist"])
+for (const path of ["package.json", "pyproject.toml", "README.md", "LICENSE", ".gitignore", "python/oneleaf", "dist"])
   cpSync(path, join(source.folder, path), { recursive: true });
 const gitUrl = `git+${pathToFileURL(source.commit({}).folder)}`;
 

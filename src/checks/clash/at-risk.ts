@@ -1,8 +1,8 @@
 /** Picks, by their text, the base's migrations that may use the branch's models from another model or from code. */
 import type { Migration } from "../../django/graph/migration.ts";
+import type { Operation } from "../../django/operations/operations.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { isManyToMany } from "../../django/state/definitions.ts";
-import type { Operation } from "../../django/state/operations.ts";
 import { sqlObjectsOf } from "./sql-objects.ts";
 
 /** Those whose data code or SQL may use what one of the operations removes or renames. */

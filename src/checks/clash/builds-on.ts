@@ -1,10 +1,10 @@
 /** Which properties of which models an operation builds on. */
 import { quoted } from "../../core/words.ts";
+import { flatten, listOf, type Operation } from "../../django/operations/operations.ts";
+import { operationsOf } from "../../django/operations/read-operations.ts";
 import { type Field, type Index, isManyToMany } from "../../django/state/definitions.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { flatten, listOf, type Operation } from "../../django/state/operations.ts";
-import { operationsOf } from "../../django/state/read-operations.ts";
 import { hasTable, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { stringOf, stringsOf } from "../../django/state/values.ts";
 import type { Detail } from "./clash.ts";

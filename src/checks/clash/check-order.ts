@@ -1,9 +1,9 @@
 /** Replays migrations in one order, and checks each operation that runs after a migration its author had not seen. */
 import { once, remember } from "../../core/collections.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import type { Operation } from "../../django/operations/operations.ts";
+import { operationsOf } from "../../django/operations/read-operations.ts";
 import type { Apps } from "../../django/project/apps.ts";
-import type { Operation } from "../../django/state/operations.ts";
-import { operationsOf } from "../../django/state/read-operations.ts";
 import { advance, replay, stepThrough } from "../../django/state/replay.ts";
 import { State, type View } from "../../django/state/state.ts";
 import type { Ancestry } from "./ancestry.ts";

@@ -1,8 +1,8 @@
 /** A clash as plain data: findings are worded from it, and resolutions are planned from it. */
 import type { Migration } from "../../django/graph/migration.ts";
+import type { IndexList, Operation } from "../../django/operations/operations.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import type { IndexList, Operation } from "../../django/state/operations.ts";
 import type { State } from "../../django/state/state.ts";
 import type { Value } from "../../django/state/values.ts";
 

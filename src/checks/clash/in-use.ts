@@ -1,9 +1,9 @@
 /** Operations that remove or rename something that the other side has started to use. */
 import { quoted } from "../../core/words.ts";
+import { lookupsOfOption, type Operation } from "../../django/operations/operations.ts";
 import { partsOf } from "../../django/state/lookups.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { lookupsOfOption, type Operation } from "../../django/state/operations.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import { stringOf, stringsOf } from "../../django/state/values.ts";
 import type { Clash, User } from "./clash.ts";

@@ -1,7 +1,7 @@
 /** One side builds on a property of a model, and the other changes it. That clashes whichever runs first. */
 import { append, remember } from "../../core/collections.ts";
+import type { Operation } from "../../django/operations/operations.ts";
 import type { Step } from "../../django/state/members.ts";
-import type { Operation } from "../../django/state/operations.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import { type Reliance, reliancesOf } from "./builds-on.ts";
 import type { Clash } from "./clash.ts";

@@ -1,10 +1,16 @@
 /** Operations that use what the other side has removed or renamed. */
 import { quoted } from "../../core/words.ts";
+import {
+  groupsOf,
+  listOf,
+  lookupsOfOption,
+  type Operation,
+  type OperationOf,
+} from "../../django/operations/operations.ts";
 import type { Field } from "../../django/state/definitions.ts";
 import { fieldsNamedBy } from "../../django/state/lookups.ts";
 import type { Step } from "../../django/state/members.ts";
 import { type ModelId, modelIn } from "../../django/state/model-id.ts";
-import { groupsOf, listOf, lookupsOfOption, type Operation, type OperationOf } from "../../django/state/operations.ts";
 import type { State } from "../../django/state/state.ts";
 import { stringOf, stringsOf, type Value } from "../../django/state/values.ts";
 import type { Cause, Clash, Need } from "./clash.ts";

@@ -2,10 +2,10 @@
 import { unique } from "../../core/collections.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import { listOf, type Operation } from "../../django/operations/operations.ts";
 import { defaultOf, type Field, type Index } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { listOf, type Operation } from "../../django/state/operations.ts";
 import { fieldInState, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { COMPUTED, type Value } from "../../django/state/values.ts";
 import type { Attributes, Cause, Clash, Part } from "./clash.ts";

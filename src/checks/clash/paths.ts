@@ -1,9 +1,9 @@
 /** Lookups that follow relations from model to model, as `author__name` does. */
 import { quoted } from "../../core/words.ts";
+import { lookupsOfOption, type Operation } from "../../django/operations/operations.ts";
 import type { Field } from "../../django/state/definitions.ts";
 import { partsOf } from "../../django/state/lookups.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { lookupsOfOption, type Operation } from "../../django/state/operations.ts";
 import { reverseNames } from "../../django/state/relations.ts";
 import type { State } from "../../django/state/state.ts";
 import type { Cause, Clash } from "./clash.ts";

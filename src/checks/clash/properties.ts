@@ -1,7 +1,7 @@
 /** The properties of a model that other operations build on, such as its primary key or the type of a column. */
 import { quoted } from "../../core/words.ts";
+import { groupsOf } from "../../django/operations/operations.ts";
 import { columnOf, defaultOf, type Field, isManyToMany } from "../../django/state/definitions.ts";
-import { groupsOf } from "../../django/state/operations.ts";
 import { joinTableOf, type Model, tableOf } from "../../django/state/state.ts";
 import { stringsOf } from "../../django/state/values.ts";
 

@@ -1,11 +1,11 @@
 /** Finds the migrations that can affect the branch's operations. Only these are parsed and replayed. */
 import { unique } from "../../core/collections.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import type { Operation } from "../../django/operations/operations.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { columnOf, type Field } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
 import { type ModelId, modelIn } from "../../django/state/model-id.ts";
-import type { Operation } from "../../django/state/operations.ts";
 import { reverseNames } from "../../django/state/relations.ts";
 import { type Focus, type ModelHistory, mentioning } from "../../django/state/replay.ts";
 import { State, tableOf } from "../../django/state/state.ts";

@@ -3,8 +3,8 @@ import { remember } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
 import { sqlIn, UNKNOWN_TEXT } from "../../django/data-code/analyse.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import type { Operation } from "../../django/operations/operations.ts";
 import type { Apps } from "../../django/project/apps.ts";
-import type { Operation } from "../../django/state/operations.ts";
 import { stepsIn } from "../../django/state/replay.ts";
 import { splitStatements, tokensOf } from "../../sql/tokens.ts";
 

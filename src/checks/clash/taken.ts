@@ -1,9 +1,9 @@
 /** Operations that add a name which the other side has taken. */
 import { quoted } from "../../core/words.ts";
+import { type IndexList, listOf, type Operation } from "../../django/operations/operations.ts";
 import { columnOf, type Field, type Index } from "../../django/state/definitions.ts";
 import type { Step, Tracked } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { type IndexList, listOf, type Operation } from "../../django/state/operations.ts";
 import { hasTable, joinTableOf, type Model, tableOf } from "../../django/state/state.ts";
 import { mayNameTable } from "./at-risk.ts";
 import type { Cause, Clash, Noun } from "./clash.ts";

@@ -3,7 +3,7 @@ import { withOriginals } from "../../branch/merged-graph.ts";
 import { groupBy } from "../../core/collections.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import type { Migration } from "../../django/graph/migration.ts";
-import type { Operation } from "../../django/state/operations.ts";
+import type { Operation } from "../../django/operations/operations.ts";
 import { stateBefore } from "../../django/state/replay.ts";
 import { Scope, withoutModule } from "../../django/state/values.ts";
 import { type PreviousField, type Signature, signaturesOf } from "./signature.ts";

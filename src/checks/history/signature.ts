@@ -4,11 +4,11 @@
  */
 import { withoutLayout } from "../../branch/effects.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import { parametersOf } from "../../django/operations/operation-classes.ts";
+import type { Operation, OperationOf } from "../../django/operations/operations.ts";
+import { operationsOf, readOperations } from "../../django/operations/read-operations.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
-import { parametersOf } from "../../django/state/operation-classes.ts";
-import type { Operation, OperationOf } from "../../django/state/operations.ts";
-import { operationsOf, readOperations } from "../../django/state/read-operations.ts";
 import { Scope, shortPath, withoutModule } from "../../django/state/values.ts";
 import { fingerprint, isStatement } from "../../python/syntax.ts";
 import { fieldSchema, indexSchema, listOf, optionsSchema } from "./schema.ts";

@@ -1,8 +1,8 @@
+import type { LintContext } from "../../branch/context.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { lineOf, type Migration, nameOfFile } from "../../django/graph/migration.ts";
-import type { Operation } from "../../django/state/operations.ts";
-import type { LintContext } from "./support/context.ts";
+import type { Operation } from "../../django/operations/operations.ts";
 
 const GENERATED = /^(\d+)_auto(_\d{8}_\d{4,6})?$/;
 

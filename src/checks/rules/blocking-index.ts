@@ -1,7 +1,7 @@
+import type { LintContext } from "../../branch/context.ts";
 import { type Finding, finding } from "../../core/finding.ts";
-import type { Effect } from "../tables/effects.ts";
+import type { Effect } from "../../database/effects.ts";
 import { SafeWays } from "./safe-ways/safe-ways.ts";
-import type { LintContext } from "./support/context.ts";
 import { namesOfTables, slowEffectsOnLargeTables, whoWaits } from "./support/large-tables.ts";
 
 export function blockingIndex(context: LintContext, effects: readonly Effect[]): Finding[] {

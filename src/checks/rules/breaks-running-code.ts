@@ -1,18 +1,18 @@
+import type { LintContext } from "../../branch/context.ts";
+import { codeOf, sqlActionsOf } from "../../branch/step-code.ts";
+import type { BranchStep } from "../../branch/steps.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
+import { isRefused } from "../../database/alter-field.ts";
+import type { Effect } from "../../database/effects.ts";
+import { hasForeignKey, hasThrough, joinTableOf } from "../../database/relations.ts";
+import { isSame } from "../../database/table.ts";
 import { columnOf, type Field, isManyToMany } from "../../django/state/definitions.ts";
+import { hasDatabaseDefault, initialValue, isBuiltIn, isNullable, needsValue } from "../../django/state/fields.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
-import { isRefused } from "../tables/alter-field.ts";
-import type { Effect } from "../tables/effects.ts";
-import { hasForeignKey, hasThrough, joinTableOf } from "../tables/relations.ts";
-import { isSame } from "../tables/table.ts";
-import { hasDatabaseDefault, initialValue, isBuiltIn, isNullable, needsValue } from "./support/columns.ts";
-import type { LintContext } from "./support/context.ts";
 import { asWritten, fieldName, literal, withCode } from "./support/help.ts";
-import { codeOf, sqlActionsOf } from "./support/step-code.ts";
-import type { BranchStep } from "./support/steps.ts";
 import { keepJoinTable } from "./support/through.ts";
 
 export function breaksRunningCode(context: LintContext, effects: readonly Effect[]): Finding[] {

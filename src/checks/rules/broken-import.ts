@@ -1,3 +1,4 @@
+import type { LintContext } from "../../branch/context.ts";
 import { unique, uniqueBy } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import type { Tree } from "../../core/tree.ts";
@@ -7,7 +8,6 @@ import { firstPart } from "../../python/imports.ts";
 import { exists, type Missing, moduleAt, type Resolution } from "../../python/modules.ts";
 import { isPlainlyDefined } from "../../python/outline.ts";
 import { type ImportedReference, importedReferences } from "../../python/references.ts";
-import type { LintContext } from "./support/context.ts";
 import { namesAtRisk } from "./support/exposed.ts";
 import { withCode } from "./support/help.ts";
 

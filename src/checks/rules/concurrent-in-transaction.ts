@@ -1,11 +1,11 @@
+import type { LintContext } from "../../branch/context.ts";
+import { codeOf, type StepCode } from "../../branch/step-code.ts";
+import { type BranchStep, isAtomic, runsInTransaction } from "../../branch/steps.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { Scope } from "../../django/state/values.ts";
 import { needsAutocommit } from "../../sql/actions.ts";
-import type { LintContext } from "./support/context.ts";
 import { withCode } from "./support/help.ts";
-import { codeOf, type StepCode } from "./support/step-code.ts";
-import { type BranchStep, isAtomic, runsInTransaction } from "./support/steps.ts";
 
 const OPERATION = /(^|\.)(Add|Remove)IndexConcurrently$/;
 

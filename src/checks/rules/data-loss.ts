@@ -1,16 +1,16 @@
+import type { LintContext } from "../../branch/context.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
+import { typeInSql } from "../../database/column-types.ts";
+import { type Loss, lossesIn } from "../../database/copies.ts";
+import type { Effect } from "../../database/effects.ts";
+import { hasThrough, joinTableOf } from "../../database/relations.ts";
+import { isSame } from "../../database/table.ts";
+import type { OperationOf } from "../../django/operations/operations.ts";
 import { columnOf, type Field } from "../../django/state/definitions.ts";
-import type { OperationOf } from "../../django/state/operations.ts";
 import { fieldInState, type Model, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
 import type { ActionOf } from "../../sql/actions.ts";
-import { typeInSql } from "../tables/column-types.ts";
-import { type Loss, lossesIn } from "../tables/copies.ts";
-import type { Effect } from "../tables/effects.ts";
-import { hasThrough, joinTableOf } from "../tables/relations.ts";
-import { isSame } from "../tables/table.ts";
-import type { LintContext } from "./support/context.ts";
 import { fieldName, literal, withCode } from "./support/help.ts";
 import { keepJoinTable } from "./support/through.ts";
 

@@ -1,7 +1,7 @@
+import type { LintContext } from "../../branch/context.ts";
+import { allCode } from "../../branch/step-code.ts";
 import { type Finding, finding } from "../../core/finding.ts";
-import type { LintContext } from "./support/context.ts";
 import { withCode } from "./support/help.ts";
-import { allCode } from "./support/step-code.ts";
 
 export function databaseAlias(context: LintContext): Finding[] {
   return allCode(context)

@@ -1,15 +1,15 @@
+import type { LintContext } from "../../branch/context.ts";
+import { allCode, modelOf, relatedModel } from "../../branch/step-code.ts";
+import type { BranchStep } from "../../branch/steps.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { expectsNoField, type FieldUse } from "../../django/data-code/analyse.ts";
 import { fullName, type Migration, nameOfFile } from "../../django/graph/migration.ts";
+import { isBuiltIn } from "../../django/state/fields.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { Model } from "../../django/state/state.ts";
-import { isBuiltIn } from "./support/columns.ts";
-import type { LintContext } from "./support/context.ts";
 import { dependency, fieldName, withCode } from "./support/help.ts";
 import { liveMember, type MemberKind, memberFromDjango } from "./support/live-models.ts";
-import { allCode, modelOf, relatedModel } from "./support/step-code.ts";
-import type { BranchStep } from "./support/steps.ts";
 
 /** Attributes of every model, instance or related manager, and methods that Django adds for some fields. */
 const ALWAYS_THERE =

@@ -1,5 +1,5 @@
+import type { LintContext } from "../../branch/context.ts";
 import { type Finding, finding } from "../../core/finding.ts";
-import type { LintContext } from "./support/context.ts";
 import { withCode } from "./support/help.ts";
 
 export function irreversible(context: LintContext): Finding[] {

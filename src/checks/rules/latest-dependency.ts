@@ -1,7 +1,7 @@
+import type { LintContext } from "../../branch/context.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted, shellWord } from "../../core/words.ts";
 import { lineOf, nameOfFile } from "../../django/graph/migration.ts";
-import type { LintContext } from "./support/context.ts";
 import { dependency, withCode } from "./support/help.ts";
 
 export function latestDependency(context: LintContext): Finding[] {

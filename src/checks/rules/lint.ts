@@ -1,14 +1,16 @@
 /** Runs the lint rules. Each is the file of this folder that is named as its id. */
 import type { Branch } from "../../branch/branch.ts";
+import { LintContext } from "../../branch/context.ts";
+import { allCode, hasRawSql } from "../../branch/step-code.ts";
 import { unique } from "../../core/collections.ts";
 import type { Finding, RuleId } from "../../core/finding.ts";
 import type { TableChange } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
+import { tableChanges } from "../../database/changes.ts";
+import { type Effect, predictEffects } from "../../database/effects.ts";
 import { fullName } from "../../django/graph/migration.ts";
 import { withModulesLoaded } from "../../python/modules.ts";
 import { loadSqlParser } from "../../sql/parser.ts";
-import { tableChanges } from "../tables/changes.ts";
-import { type Effect, predictEffects } from "../tables/effects.ts";
 import { autoName } from "./auto-name.ts";
 import { blockingIndex } from "./blocking-index.ts";
 import { breaksRunningCode } from "./breaks-running-code.ts";
@@ -25,8 +27,6 @@ import { modelImport } from "./model-import.ts";
 import { notNullWithoutDefault } from "./not-null-without-default.ts";
 import { order } from "./order.ts";
 import { schemaAndData } from "./schema-and-data.ts";
-import { LintContext } from "./support/context.ts";
-import { allCode, hasRawSql } from "./support/step-code.ts";
 import { tableLock } from "./table-lock.ts";
 import { unbatchedUpdate } from "./unbatched-update.ts";
 import { undeclaredDependency } from "./undeclared-dependency.ts";

@@ -1,10 +1,10 @@
+import type { LintContext } from "../../branch/context.ts";
+import { allCode } from "../../branch/step-code.ts";
 import { once } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { ImportUse } from "../../django/data-code/analyse.ts";
-import type { LintContext } from "./support/context.ts";
 import { literal, withCode } from "./support/help.ts";
-import { allCode } from "./support/step-code.ts";
 
 const COMMAND =
   /^django\.core\.management\.(call_command|execute_from_command_line)$|\.management\.commands\.(?<module>\w+)\.Command$/;

@@ -1,9 +1,9 @@
+import type { LintContext } from "../../branch/context.ts";
+import { allCode, type StepCode } from "../../branch/step-code.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { expects, type Query } from "../../django/data-code/analyse.ts";
 import type { Migration } from "../../django/graph/migration.ts";
-import type { LintContext } from "./support/context.ts";
 import { literal, withCode } from "./support/help.ts";
-import { allCode, type StepCode } from "./support/step-code.ts";
 
 /** A model whose rows Django creates after the last migration. */
 interface AutoCreatedModel {

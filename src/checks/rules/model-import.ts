@@ -1,3 +1,5 @@
+import type { LintContext } from "../../branch/context.ts";
+import { allCode } from "../../branch/step-code.ts";
 import { uniqueBy } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { folderOf, isWithin } from "../../core/tree.ts";
@@ -5,9 +7,7 @@ import { quoted } from "../../core/words.ts";
 import type { ImportUse } from "../../django/data-code/analyse.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import { modelNamed } from "../../django/state/model-id.ts";
-import type { LintContext } from "./support/context.ts";
 import { getModel, literal, withCode } from "./support/help.ts";
-import { allCode } from "./support/step-code.ts";
 
 /** An import of today's code, and what to write in its place. */
 interface LiveImport {

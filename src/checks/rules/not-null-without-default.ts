@@ -1,13 +1,13 @@
+import type { LintContext } from "../../branch/context.ts";
+import { codeOf, writesOf } from "../../branch/step-code.ts";
+import type { BranchStep } from "../../branch/steps.ts";
 import { type Finding, finding } from "../../core/finding.ts";
+import { fieldsRequiredBy } from "../../database/constraints.ts";
 import type { Field } from "../../django/state/definitions.ts";
+import { initialValue, isBuiltIn, isNullable, isUnique, needsValue, sharedDefault } from "../../django/state/fields.ts";
 import type { Model } from "../../django/state/state.ts";
-import { fieldsRequiredBy } from "../tables/constraints.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
-import { initialValue, isBuiltIn, isNullable, isUnique, needsValue, sharedDefault } from "./support/columns.ts";
-import type { LintContext } from "./support/context.ts";
 import { fieldName, getModel, withCode } from "./support/help.ts";
-import { codeOf, writesOf } from "./support/step-code.ts";
-import type { BranchStep } from "./support/steps.ts";
 
 type FieldStep = BranchStep<"AddField" | "AlterField">;
 

@@ -1,9 +1,9 @@
 import type { Branch } from "../../branch/branch.ts";
+import type { LintContext } from "../../branch/context.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import { fullName, lineOf, type Migration, nameOfFile } from "../../django/graph/migration.ts";
-import type { LintContext } from "./support/context.ts";
 import { dependency, withCode } from "./support/help.ts";
 
 /** A name in the `order` setting. `node` is undefined when no such migration exists. */

@@ -1,16 +1,16 @@
+import type { LintContext } from "../../branch/context.ts";
+import { codeOf, type StepCode, sqlActionsOf, type Write, writesOf } from "../../branch/step-code.ts";
+import { type BranchStep, isAtomic } from "../../branch/steps.ts";
 import { uniqueBy } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
+import type { Effect } from "../../database/effects.ts";
+import { statementsOfOperation } from "../../database/operations.ts";
 import { isManyToMany } from "../../django/state/definitions.ts";
+import { isIndexed } from "../../django/state/fields.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { type Action, altersTable, isQuery } from "../../sql/actions.ts";
-import type { Effect } from "../tables/effects.ts";
-import { statementsOfOperation } from "../tables/operations.ts";
-import { isIndexed } from "./support/columns.ts";
-import type { LintContext } from "./support/context.ts";
 import { asWritten } from "./support/help.ts";
-import { codeOf, type StepCode, sqlActionsOf, type Write, writesOf } from "./support/step-code.ts";
-import { type BranchStep, isAtomic } from "./support/steps.ts";
 import { foreignKeysOf, mayLeaveEvents } from "./support/trigger-events.ts";
 
 interface SchemaChange {

@@ -1,10 +1,10 @@
+import type { LintContext } from "../../branch/context.ts";
 import { type Finding, finding } from "../../core/finding.ts";
+import { describe } from "../../database/changes.ts";
+import type { Effect } from "../../database/effects.ts";
 import { isQuery, needsAutocommit } from "../../sql/actions.ts";
-import { describe } from "../tables/changes.ts";
-import type { Effect } from "../tables/effects.ts";
 import { isBlockingBuild } from "./blocking-index.ts";
 import { SafeWays } from "./safe-ways/safe-ways.ts";
-import type { LintContext } from "./support/context.ts";
 import { namesOfTables, slowEffectsOnLargeTables, whoWaits } from "./support/large-tables.ts";
 import { isUnbatchedAlteration, unbatchedWrites } from "./unbatched-update.ts";
 

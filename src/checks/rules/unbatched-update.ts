@@ -1,14 +1,14 @@
+import type { LintContext } from "../../branch/context.ts";
+import { allCode, isFew, type Write, writesOf } from "../../branch/step-code.ts";
+import { type BranchStep, runsInTransaction } from "../../branch/steps.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
+import type { Effect } from "../../database/effects.ts";
 import type { Model } from "../../django/state/state.ts";
-import type { Effect } from "../tables/effects.ts";
 import { addAndCopy, inBatches } from "./safe-ways/batches.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
-import type { LintContext } from "./support/context.ts";
 import { literal, withCode } from "./support/help.ts";
 import { namesOfTables, slowEffectsOnLargeTables } from "./support/large-tables.ts";
-import { allCode, isFew, type Write, writesOf } from "./support/step-code.ts";
-import { type BranchStep, runsInTransaction } from "./support/steps.ts";
 
 export function unbatchedUpdate(context: LintContext, effects: readonly Effect[]): Finding[] {
   return [

@@ -1,13 +1,13 @@
+import type { LintContext } from "../../branch/context.ts";
+import { allCode } from "../../branch/step-code.ts";
+import type { BranchStep } from "../../branch/steps.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { expects, type ModelUse } from "../../django/data-code/analyse.ts";
 import { fullName, type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
 import { stateBefore } from "../../django/state/replay.ts";
-import type { LintContext } from "./support/context.ts";
 import { dependency, withCode } from "./support/help.ts";
-import { allCode } from "./support/step-code.ts";
-import type { BranchStep } from "./support/steps.ts";
 
 /** For each of Django's own apps: its latest migration, and the apps that it depends on. */
 const CONTRIB: ReadonlyMap<string, { readonly latest: string; readonly dependsOn: readonly string[] }> = new Map([

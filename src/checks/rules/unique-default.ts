@@ -1,15 +1,15 @@
+import type { LintContext } from "../../branch/context.ts";
+import type { BranchStep } from "../../branch/steps.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { listed, quoted } from "../../core/words.ts";
+import { groupsOf } from "../../django/operations/operations.ts";
 import type { Field } from "../../django/state/definitions.ts";
+import { initialValue, isNullable, isUnique, needsValue, sharedDefault } from "../../django/state/fields.ts";
 import type { Tracked } from "../../django/state/members.ts";
-import { groupsOf } from "../../django/state/operations.ts";
 import type { Model } from "../../django/state/state.ts";
 import { stringsOf } from "../../django/state/values.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
-import { initialValue, isNullable, isUnique, needsValue, sharedDefault } from "./support/columns.ts";
-import type { LintContext } from "./support/context.ts";
 import { fieldName, getModel, withCode } from "./support/help.ts";
-import type { BranchStep } from "./support/steps.ts";
 
 /** A column whose existing rows were all given one value. */
 interface SharedValue {

@@ -1,7 +1,7 @@
 import { dottedName, type Statement } from "../../python/syntax.ts";
+import type { Operation } from "../operations/operations.ts";
+import { operationsOf } from "../operations/read-operations.ts";
 import type { Apps } from "../project/apps.ts";
-import type { Operation } from "../state/operations.ts";
-import { operationsOf } from "../state/read-operations.ts";
 import { migrationClass } from "./header.ts";
 import type { Migration } from "./migration.ts";
 

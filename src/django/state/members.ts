@@ -1,5 +1,5 @@
 import type { Migration } from "../graph/migration.ts";
-import type { Operation } from "./operations.ts";
+import type { Operation } from "../operations/operations.ts";
 
 /** An operation, with the migration that holds it. */
 export interface Step {

@@ -1,8 +1,8 @@
 /** Reverse relations: how a model reaches the models that point at it. */
 import { remember } from "../../core/collections.ts";
+import type { Operation } from "../operations/operations.ts";
 import type { Field } from "./definitions.ts";
 import type { ModelId } from "./model-id.ts";
-import type { Operation } from "./operations.ts";
 import { type ModelHistory, matching } from "./replay.ts";
 import { type Arguments, stringOf } from "./values.ts";
 

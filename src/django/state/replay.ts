@@ -2,11 +2,11 @@
 import { groupBy, reachable, remember, unique } from "../../core/collections.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { App, Migration } from "../graph/migration.ts";
+import { flatten, type NestedOperation, type Operation } from "../operations/operations.ts";
+import { operationsOf } from "../operations/read-operations.ts";
 import type { Apps } from "../project/apps.ts";
 import type { Step } from "./members.ts";
 import type { ModelId } from "./model-id.ts";
-import { flatten, type NestedOperation, type Operation } from "./operations.ts";
-import { operationsOf } from "./read-operations.ts";
 import { State, type View } from "./state.ts";
 
 /** The models and fields that a replay must get right. Anything else in its state may be missing or stale. */

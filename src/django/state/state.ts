@@ -1,9 +1,10 @@
 /** Django's model state, which also records the operation that made each part. */
+
+import { groupsOf, listOf, type Operation, type OperationOf } from "../operations/operations.ts";
 import { type Field, type Index, UNKNOWN_FIELD } from "./definitions.ts";
 import { Members, type Step, type Tracked } from "./members.ts";
 import { copyOf, type Model } from "./model.ts";
 import { type ModelId, modelIn } from "./model-id.ts";
-import { groupsOf, listOf, type Operation, type OperationOf } from "./operations.ts";
 import { listValue, literalValue, stringsOf, type Value } from "./values.ts";
 
 export { hasTable, joinTableOf, type Model, tableOf } from "./model.ts";

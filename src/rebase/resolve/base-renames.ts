@@ -1,12 +1,12 @@
 /** Tells what the base now calls a model, field or index that the branch knows by an older name. */
 import { mayBeSquash } from "../../checks/clash/operation-context.ts";
+import { refuse } from "../../django/edit/refusal.ts";
 import { keyOf } from "../../django/graph/migration.ts";
+import type { IndexList } from "../../django/operations/operations.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import type { IndexList } from "../../django/state/operations.ts";
 import { hasTable, type Model, type State } from "../../django/state/state.ts";
 import { type FixContext, memberKey } from "./fix.ts";
-import { refuse } from "./refusal.ts";
 import { renamedLookup } from "./rename-lookups.ts";
 import { nameOf } from "./wording.ts";
 

@@ -3,16 +3,16 @@
  * and `ordering` with the old name, so operations are added that restate them.
  */
 import { listed, quoted } from "../../core/words.ts";
+import { Editor } from "../../django/edit/editor.ts";
+import { refuse } from "../../django/edit/refusal.ts";
+import { PLAIN_OPTIONS } from "../../django/operations/operation-classes.ts";
+import { type IndexList, lookupsOfOption } from "../../django/operations/operations.ts";
 import type { Index } from "../../django/state/definitions.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import type { Step, Tracked } from "../../django/state/members.ts";
-import { PLAIN_OPTIONS } from "../../django/state/operation-classes.ts";
-import { type IndexList, lookupsOfOption } from "../../django/state/operations.ts";
 import type { Model } from "../../django/state/state.ts";
 import { nameLiteralOf, sameDefinition, withFieldsRenamed } from "./attributes.ts";
-import { Editor } from "./editor.ts";
 import type { Fix, FixContext } from "./fix.ts";
-import { refuse } from "./refusal.ts";
 import { renamedLookup, renameLookups } from "./rename-lookups.ts";
 import { baseDid, nameOf } from "./wording.ts";
 

@@ -1,14 +1,14 @@
 /** Removes an operation of the branch that the base has made too, as long as the base's result still stands. */
 import { quoted } from "../../core/words.ts";
+import { Editor } from "../../django/edit/editor.ts";
+import { refuse } from "../../django/edit/refusal.ts";
+import { listOf, type OperationOf } from "../../django/operations/operations.ts";
 import type { Members, Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { listOf, type OperationOf } from "../../django/state/operations.ts";
 import { fieldInState, type Model } from "../../django/state/state.ts";
 import { differingKeys, sameDefinition } from "./attributes.ts";
 import { BaseRenames } from "./base-renames.ts";
-import { Editor } from "./editor.ts";
 import type { Fix, FixContext } from "./fix.ts";
-import { refuse } from "./refusal.ts";
 import { baseDid, nameOf } from "./wording.ts";
 
 /** What the base did, and where. */

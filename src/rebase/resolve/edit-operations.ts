@@ -6,10 +6,12 @@ import { fieldCalled, needsOf } from "../../checks/clash/missing.ts";
 import { unique } from "../../core/collections.ts";
 import type { Resolution } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
+import { removeUnusedImports } from "../../django/edit/imports.ts";
+import { Refusal, refuse } from "../../django/edit/refusal.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import { listOf, type Operation } from "../../django/operations/operations.ts";
+import { operationsOf } from "../../django/operations/read-operations.ts";
 import type { Step } from "../../django/state/members.ts";
-import { listOf, type Operation } from "../../django/state/operations.ts";
-import { operationsOf } from "../../django/state/read-operations.ts";
 import { replay } from "../../django/state/replay.ts";
 import type { State } from "../../django/state/state.ts";
 import { PythonFile } from "../../python/file.ts";
@@ -18,9 +20,7 @@ import { dropDuplicate } from "./drop-duplicates.ts";
 import { type EarlierEdits, type Fix, type FixContext, memberKey } from "./fix.ts";
 import { followRenames } from "./follow-renames.ts";
 import type { Histories } from "./histories.ts";
-import { removeUnusedImports } from "./imports.ts";
 import { mergeDefinition } from "./merge-definitions.ts";
-import { Refusal, refuse } from "./refusal.ts";
 import { nameOf } from "./wording.ts";
 
 /** In this order, so that the later ones meet an operation that already uses the base's names. */

@@ -5,11 +5,12 @@
 import { spellings } from "../../checks/clash/missing.ts";
 import { unique } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
+import { refuse } from "../../django/edit/refusal.ts";
 import { keyOf, type Migration } from "../../django/graph/migration.ts";
+import { lookupsOfOption } from "../../django/operations/operations.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
 import { fieldsNamedBy } from "../../django/state/lookups.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { lookupsOfOption } from "../../django/state/operations.ts";
 import { replay, stepsIn } from "../../django/state/replay.ts";
 import { fieldInState, type Model, type State, type View } from "../../django/state/state.ts";
 import { type Attributes, attributesOf } from "./attributes.ts";
@@ -17,7 +18,6 @@ import { FinalNames } from "./final-names.ts";
 import type { Histories } from "./histories.ts";
 import { isPlainManager } from "./merge-attributes.ts";
 import { isMergedByItem } from "./merge-lists.ts";
-import { refuse } from "./refusal.ts";
 
 /** A model's fields, indexes, constraints and options by a readable name, each as its attributes' text. */
 type Parts = ReadonlyMap<string, Part>;

@@ -1,5 +1,5 @@
+import type { Operation } from "../../django/operations/operations.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import type { Operation } from "../../django/state/operations.ts";
 
 /** The name that a model, field or index has once the renames of both sides have run. */
 export class FinalNames {

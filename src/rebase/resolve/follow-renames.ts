@@ -1,19 +1,19 @@
 /** Makes an operation of the branch use the names that the base has given to models, fields and indexes. */
 import { unique } from "../../core/collections.ts";
 import { listed, quoted } from "../../core/words.ts";
+import { argumentAt, Editor } from "../../django/edit/editor.ts";
+import { refuse } from "../../django/edit/refusal.ts";
+import { groupsOf, listOf, type OperationOf } from "../../django/operations/operations.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import { type Lookup, partsOf } from "../../django/state/lookups.ts";
 import type { Step } from "../../django/state/members.ts";
 import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
-import { groupsOf, listOf, type OperationOf } from "../../django/state/operations.ts";
 import { type Arguments, stringOf, type Value } from "../../django/state/values.ts";
 import { type Expression, sequenceItems, stringValue, walk } from "../../python/syntax.ts";
 import { attributesOf, nameLiteralOf, withFieldsRenamed } from "./attributes.ts";
 import { BaseRenames } from "./base-renames.ts";
-import { argumentAt, Editor } from "./editor.ts";
 import { type Fix, type FixContext, memberKey } from "./fix.ts";
-import { refuse } from "./refusal.ts";
 import { renameLookups } from "./rename-lookups.ts";
 import { baseDid, nameOf } from "./wording.ts";
 

@@ -6,6 +6,7 @@ import { Ancestry } from "../../checks/clash/ancestry.ts";
 import type { Clash } from "../../checks/clash/clash.ts";
 import { needsOf } from "../../checks/clash/missing.ts";
 import { unique, uniqueBy } from "../../core/collections.ts";
+import { refuse } from "../../django/edit/refusal.ts";
 import { keyOf, type Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
@@ -13,7 +14,6 @@ import type { ModelId } from "../../django/state/model-id.ts";
 import { ModelHistory, stepsIn } from "../../django/state/replay.ts";
 import type { FixContext } from "./fix.ts";
 import { ModelSources } from "./model-sources.ts";
-import { refuse } from "./refusal.ts";
 
 /** Each list is in the order that it runs, and holds only migrations that bear on the models that the branch uses. */
 export interface Histories {

@@ -1,10 +1,10 @@
 /** The three-way merge of a definition's attributes, by value. No source is touched here. */
 import { listed, quoted } from "../../core/words.ts";
+import { refuse } from "../../django/edit/refusal.ts";
 import { listValue, type Value } from "../../django/state/values.ts";
 import { type Attributes, CLASS, differingKeys } from "./attributes.ts";
 import { isMergedByItem, type MergedList, mergeLists, type ThreeSides } from "./merge-lists.ts";
 import type { ModelSources } from "./model-sources.ts";
-import { refuse } from "./refusal.ts";
 import { shown } from "./wording.ts";
 
 /** What one attribute of the branch's definition must become. */

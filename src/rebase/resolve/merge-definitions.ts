@@ -1,16 +1,16 @@
 /** Puts the base's changes into an operation of the branch that replaces a whole field, option, index or constraint. */
 import { quoted } from "../../core/words.ts";
+import { argumentAt, Editor } from "../../django/edit/editor.ts";
+import { refuse } from "../../django/edit/refusal.ts";
+import { listOf, type OperationOf } from "../../django/operations/operations.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
-import { listOf, type OperationOf } from "../../django/state/operations.ts";
 import { fieldInState, type Model } from "../../django/state/state.ts";
 import { type Attributes, attributesOf, type Defined, differingKeys } from "./attributes.ts";
 import { dropped } from "./drop-duplicates.ts";
-import { argumentAt, Editor } from "./editor.ts";
 import { type Fix, type FixContext, memberKey } from "./fix.ts";
 import { type AttributeChange, describeChanges, mergeAttributes, withChanges } from "./merge-attributes.ts";
 import type { ThreeSides } from "./merge-lists.ts";
-import { refuse } from "./refusal.ts";
 import { refuseUnsoundField, refuseUnsoundIndex } from "./unsound-merges.ts";
 import { baseDid, nameOf } from "./wording.ts";
 import { AttributeWriter } from "./write-attributes.ts";

@@ -1,9 +1,9 @@
 /** The three-way merge of a list whose items each stand for themselves, such as `choices` or `permissions`. */
 import { append, groupBy } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
+import { refuse } from "../../django/edit/refusal.ts";
 import type { Value } from "../../django/state/values.ts";
 import type { ModelSources } from "./model-sources.ts";
-import { refuse } from "./refusal.ts";
 import { shown } from "./wording.ts";
 
 /** A value as the branch's author saw it, as the base has it now, and as the branch sets it. */

@@ -2,12 +2,12 @@
 
 import { spellings } from "../../checks/clash/missing.ts";
 import { compareText } from "../../core/collections.ts";
+import { refuse } from "../../django/edit/refusal.ts";
 import { type Lookup, partsOf } from "../../django/state/lookups.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import type { PythonFile, TextEdit } from "../../python/file.ts";
 import { dottedName, type Expression, type Node, sequenceItems, stringValue, walk } from "../../python/syntax.ts";
-import { refuse } from "./refusal.ts";
 
 /** "-category__label", with each field on the way under the name that `rename` gives it. */
 export function renamedLookup(

@@ -7,9 +7,10 @@ import { type Dependency, fewestDependencies } from "../../checks/order/dependen
 import { reachable } from "../../core/collections.ts";
 import type { Finding, Place } from "../../core/finding.ts";
 import type { Resolution } from "../../core/report.ts";
+import { Refusal, refuse } from "../../django/edit/refusal.ts";
 import { Graph } from "../../django/graph/graph.ts";
+import { operationsOf } from "../../django/operations/read-operations.ts";
 import type { Apps } from "../../django/project/apps.ts";
-import { operationsOf } from "../../django/state/read-operations.ts";
 import { PythonFile } from "../../python/file.ts";
 import type { Plan, PlanOptions } from "../plan.ts";
 import { branchAfter } from "../plan-branch.ts";
@@ -17,7 +18,6 @@ import { type Amendments, NO_AMENDMENTS } from "../plan-types.ts";
 import { type EditedMigration, editOperations } from "./edit-operations.ts";
 import { refuseUnlessBothSidesHold } from "./end-state.ts";
 import { historiesOf } from "./histories.ts";
-import { Refusal, refuse } from "./refusal.ts";
 
 export interface Clashing {
   readonly mergedGraph: MergedGraph;

@@ -1,9 +1,9 @@
 /** Changes to one definition that merge without a conflict, but that do not work together. */
 import { quoted } from "../../core/words.ts";
+import { refuse } from "../../django/edit/refusal.ts";
 import { stringOf } from "../../django/state/values.ts";
 import { type Attributes, CLASS, differingKeys } from "./attributes.ts";
 import type { ThreeSides } from "./merge-lists.ts";
-import { refuse } from "./refusal.ts";
 
 /** Every class of field takes these, and means the same by them. */
 const OF_ANY_FIELD = /^(null|blank|help_text|verbose_name|editable|error_messages|db_column|db_comment)$/;

@@ -1,4 +1,4 @@
-// Which changes are slow is held to PostgreSQL in test/checks/tables. This is about which of them are reported, and how.
+// Which changes are slow is held to PostgreSQL in test/database. This is about which of them are reported, and how.
 import { expect, test } from "vitest";
 import { addField, alterField, createModel, foreignKey } from "../../support/sources.ts";
 import { casesOf, chain, change, findingsOf, sql } from "./support.ts";

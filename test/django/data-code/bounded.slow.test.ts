@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyseDataCode, sqlIn, UNKNOWN_TEXT } from "../../../src/django/data-code/analyse.ts";
 import { readMigration } from "../../../src/django/graph/migration.ts";
+import { operationsOf } from "../../../src/django/operations/read-operations.ts";
 import { Apps } from "../../../src/django/project/apps.ts";
-import { operationsOf } from "../../../src/django/state/read-operations.ts";
 import { dataMigration, migration } from "../../support/sources.ts";
 
 const APP = { label: "library", path: "library/migrations" };

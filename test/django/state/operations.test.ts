@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { readMigration } from "../../../src/django/graph/migration.ts";
+import { parametersOf } from "../../../src/django/operations/operation-classes.ts";
+import { operationsOf } from "../../../src/django/operations/read-operations.ts";
 import { Apps } from "../../../src/django/project/apps.ts";
-import { parametersOf } from "../../../src/django/state/operation-classes.ts";
-import { operationsOf } from "../../../src/django/state/read-operations.ts";
 import { askDjango } from "../../support/django.ts";
 import { addField, migration } from "../../support/sources.ts";
 

@@ -14,7 +14,7 @@ import sys
 import traceback
 from pathlib import Path
 
-sys.path.insert(0, os.path.join(os.path.dirname(__file__), "../../../src/runtime/python"))
+sys.path.insert(0, os.path.join(os.path.dirname(__file__), "../../../python"))
 
 import django
 from django.conf import settings

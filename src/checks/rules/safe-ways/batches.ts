@@ -1,11 +1,11 @@
 /** The safe way to give every row a new value: add a column that allows NULL, and fill it in batches. */
 import { quoted } from "../../../core/words.ts";
-import type { OperationOf } from "../../../django/state/operations.ts";
+import { typeInSql } from "../../../database/column-types.ts";
+import { sqlName } from "../../../database/constraints.ts";
+import type { Effect } from "../../../database/effects.ts";
+import type { OperationOf } from "../../../django/operations/operations.ts";
+import { isIndexed } from "../../../django/state/fields.ts";
 import type { ActionOf } from "../../../sql/actions.ts";
-import { typeInSql } from "../../tables/column-types.ts";
-import { sqlName } from "../../tables/constraints.ts";
-import type { Effect } from "../../tables/effects.ts";
-import { isIndexed } from "../support/columns.ts";
 import { literal, withCode } from "../support/help.ts";
 import { fieldWith, IN_PLACE, indented, NEXT_WITHOUT_TRANSACTION, runSql, sqlLiteral, valueAsWritten } from "./code.ts";
 

@@ -1,9 +1,10 @@
 /** Builds the Python and SQL of a safe way from the author's own operation. */
+
+import type { BranchStep } from "../../../branch/steps.ts";
+import { NOT_IN_DATABASE } from "../../../database/alter-field.ts";
 import type { Field } from "../../../django/state/definitions.ts";
 import { argumentOf, type Expression } from "../../../python/syntax.ts";
-import { NOT_IN_DATABASE } from "../../tables/alter-field.ts";
 import { asWritten, literal } from "../support/help.ts";
-import type { BranchStep } from "../support/steps.ts";
 
 export const IN_PLACE = "# In place of this operation:";
 export const NEXT = "# In the next migration:";

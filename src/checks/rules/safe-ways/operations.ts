@@ -1,14 +1,15 @@
 /** The safe way to make the change of one of Django's operations, when it scans a table. */
+
+import type { LintContext } from "../../../branch/context.ts";
+import type { BranchStep } from "../../../branch/steps.ts";
+import { typeOfField } from "../../../database/column-types.ts";
+import { isUniqueIndex, sqlName } from "../../../database/constraints.ts";
+import type { Effect } from "../../../database/effects.ts";
+import { modelsAt, targetOf } from "../../../database/relations.ts";
+import { groupsOf, type OperationOf } from "../../../django/operations/operations.ts";
 import { columnOf, type Field } from "../../../django/state/definitions.ts";
-import { groupsOf, type OperationOf } from "../../../django/state/operations.ts";
 import type { Action } from "../../../sql/actions.ts";
-import { typeOfField } from "../../tables/column-types.ts";
-import { isUniqueIndex, sqlName } from "../../tables/constraints.ts";
-import type { Effect } from "../../tables/effects.ts";
-import { modelsAt, targetOf } from "../../tables/relations.ts";
-import type { LintContext } from "../support/context.ts";
 import { literal, withCode } from "../support/help.ts";
-import type { BranchStep } from "../support/steps.ts";
 import { ALONE, argumentAsWritten, fieldWith, IN_PLACE, NEXT, runSql, separately } from "./code.ts";
 import { asSql, type Clauses, joined, withoutBlocking } from "./statements.ts";
 

@@ -1,13 +1,14 @@
 /** Picks the safe way for a scan or a rewrite. The tests run the code that these give on PostgreSQL. */
+
+import type { LintContext } from "../../../branch/context.ts";
+import { codeOf } from "../../../branch/step-code.ts";
 import { groupBy } from "../../../core/collections.ts";
 import { listed, quoted } from "../../../core/words.ts";
-import { nameOf } from "../../tables/changes.ts";
-import { sqlName } from "../../tables/constraints.ts";
-import type { Effect } from "../../tables/effects.ts";
-import type { LintContext } from "../support/context.ts";
+import { nameOf } from "../../../database/changes.ts";
+import { sqlName } from "../../../database/constraints.ts";
+import type { Effect } from "../../../database/effects.ts";
 import { literal, withCode } from "../support/help.ts";
 import { originOf } from "../support/large-tables.ts";
-import { codeOf } from "../support/step-code.ts";
 import { addAndCopy } from "./batches.ts";
 import {
   ALONE,

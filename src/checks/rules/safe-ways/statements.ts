@@ -1,8 +1,9 @@
 /** Statements that have the same result as an action, but block nobody while they read the table. */
+
+import { bareTable } from "../../../branch/context.ts";
+import { typeInSql } from "../../../database/column-types.ts";
+import { sqlName } from "../../../database/constraints.ts";
 import type { Action, Constraint } from "../../../sql/actions.ts";
-import { typeInSql } from "../../tables/column-types.ts";
-import { sqlName } from "../../tables/constraints.ts";
-import { bareTable } from "../support/context.ts";
 
 /** Each statement must commit by itself. */
 export interface Replacement {

@@ -1,11 +1,12 @@
 /** Looks for a backfill: code or SQL that gives a column's existing rows their values. */
+
+import type { LintContext } from "../../../branch/context.ts";
+import { codeOf, modelOf, writesOf } from "../../../branch/step-code.ts";
+import type { BranchStep } from "../../../branch/steps.ts";
 import { columnOf } from "../../../django/state/definitions.ts";
 import type { Step } from "../../../django/state/members.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
 import { mentioning } from "../../../django/state/replay.ts";
-import type { LintContext } from "./context.ts";
-import { codeOf, modelOf, writesOf } from "./step-code.ts";
-import type { BranchStep } from "./steps.ts";
 
 /** Only a file that defines or imports something of its own can hold a custom operation. */
 const CUSTOM_OPERATION = /^(class (?!Migration\b)|def |from (?!django\b))/m;

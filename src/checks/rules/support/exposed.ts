@@ -1,11 +1,11 @@
 /** Narrows `broken-import` to the names that a branch can affect, since parsing every migration would be slow. */
 import type { Branch } from "../../../branch/branch.ts";
+import type { LintContext } from "../../../branch/context.ts";
 import { remember } from "../../../core/collections.ts";
 import { Overlay } from "../../../core/overlay.ts";
 import type { Tree } from "../../../core/tree.ts";
 import type { Migration } from "../../../django/graph/migration.ts";
 import { filesBehind, type NameUse, namesByFolder } from "../../../python/outline.ts";
-import type { LintContext } from "./context.ts";
 
 const known = new WeakMap<Branch, { readonly tree: Tree; readonly uses: readonly NameUse<Migration>[] }>();
 

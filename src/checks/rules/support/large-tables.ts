@@ -1,7 +1,7 @@
 /** What the rules about `large-tables` share. */
 import { groupBy, unique } from "../../../core/collections.ts";
 import { listed, quoted } from "../../../core/words.ts";
-import { blocksOf, type Effect } from "../../tables/effects.ts";
+import { blocksOf, type Effect } from "../../../database/effects.ts";
 
 /** What one finding is about: an operation of Django's, or one statement of data code. */
 export function originOf({ step, statement }: Effect): object {

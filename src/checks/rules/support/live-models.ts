@@ -1,9 +1,10 @@
 /** Looks a name up in today's model class, to explain why the historical model lacks it. */
+
+import type { LintContext } from "../../../branch/context.ts";
 import { folderOf, joinPath } from "../../../core/tree.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
 import type { Binding } from "../../../python/namespace.ts";
 import { dottedName } from "../../../python/syntax.ts";
-import type { LintContext } from "./context.ts";
 
 export type MemberKind = "method" | "property" | "GenericForeignKey" | "GenericRelation" | "field" | "class attribute";
 

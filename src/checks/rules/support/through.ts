@@ -1,9 +1,9 @@
 /** How a many-to-many field gains a `through` model and keeps its rows. */
 import { quoted } from "../../../core/words.ts";
+import { joinKeysOf, joinTableOf } from "../../../database/relations.ts";
 import type { Field } from "../../../django/state/definitions.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
 import { type Model, tableOf } from "../../../django/state/state.ts";
-import { joinKeysOf, joinTableOf } from "../../tables/relations.ts";
 import { literal, withCode } from "./help.ts";
 
 export function keepJoinTable(model: Model, name: string, before: Field, after: Field): string {

@@ -1,12 +1,13 @@
 /** PostgreSQL checks Django's foreign keys when a transaction ends. Until then each check is a pending trigger event. */
+
+import type { LintContext } from "../../../branch/context.ts";
+import type { Write } from "../../../branch/step-code.ts";
+import type { BranchStep } from "../../../branch/steps.ts";
+import { hasForeignKey, referencesTo } from "../../../database/relations.ts";
 import { columnOf, type Field } from "../../../django/state/definitions.ts";
+import { isBuiltIn, isUnique } from "../../../django/state/fields.ts";
 import type { Tracked } from "../../../django/state/members.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
-import { hasForeignKey, referencesTo } from "../../tables/relations.ts";
-import { isBuiltIn, isUnique } from "./columns.ts";
-import type { LintContext } from "./context.ts";
-import type { Write } from "./step-code.ts";
-import type { BranchStep } from "./steps.ts";
 
 export function foreignKeysOf(context: LintContext, step: BranchStep, id: ModelId): Tracked<Field>[] {
   const fields = context.stateBefore(step, id).model(id)?.fields.values() ?? [];

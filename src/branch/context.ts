@@ -1,0 +1,207 @@
+/** Facts about a branch for the lint rules. Each is computed on first use, so a rule that is off costs nothing. */
+
+import { groupBy, reachable, remember } from "../core/collections.ts";
+import { RULES, type RuleId } from "../core/finding.ts";
+import { largeTablesOf } from "../core/globs.ts";
+import type { Tree } from "../core/tree.ts";
+import type { App, Migration } from "../django/graph/migration.ts";
+import type { Operation } from "../django/operations/operations.ts";
+import type { Apps } from "../django/project/apps.ts";
+import { type ModelId, modelIn } from "../django/state/model-id.ts";
+import { ReverseRelations } from "../django/state/relations.ts";
+import { ModelHistory, replay, stateBefore } from "../django/state/replay.ts";
+import { hasTable, type Model, type State, tableOf } from "../django/state/state.ts";
+import { stringOf } from "../django/state/values.ts";
+import type { PythonFile } from "../python/file.ts";
+import { Modules } from "../python/modules.ts";
+import type { Branch } from "./branch.ts";
+import { type BranchStep, stepsOf } from "./steps.ts";
+
+export class LintContext {
+  readonly apps: Apps;
+  /** The branch's own migrations as their author wrote them, in the order that they run. */
+  readonly migrations: readonly Migration[];
+  /** One for each tree that a rule has looked into. */
+  readonly openModules: Modules[] = [];
+  readonly #modules = new Map<Tree, Modules>();
+  readonly #ancestors = new Map<Migration, ReadonlySet<Migration>>();
+  readonly #states = new Map<string, State>();
+  readonly #released = new Map<string, State>();
+  readonly #namingTable = new Map<string, ModelId[]>();
+  readonly #isListed: (model: string) => boolean;
+  #steps: readonly BranchStep[] | undefined;
+  #byMigration: Map<Migration, BranchStep[]> | undefined;
+  #history: ModelHistory | undefined;
+  #reverse: ReverseRelations | undefined;
+  #baseHistory: ModelHistory | undefined;
+  #basePlan: readonly Migration[] | undefined;
+
+  constructor(readonly branch: Branch) {
+    this.#isListed = largeTablesOf(branch.config);
+    this.apps = branch.written.apps;
+    this.migrations = branch.added.map(({ written }) => written);
+  }
+
+  get steps(): readonly BranchStep[] {
+    this.#steps ??= stepsOf(this.migrations, this.apps);
+    return this.#steps;
+  }
+
+  /** The migrations of both the base and the branch. */
+  get history(): ModelHistory {
+    this.#history ??= new ModelHistory(this.branch.written.nodes, this.apps);
+    return this.#history;
+  }
+
+  get reverseRelations(): ReverseRelations {
+    this.#reverse ??= new ReverseRelations(this.history);
+    return this.#reverse;
+  }
+
+  /** The steps of these kinds that reach the database. */
+  stepsOfKind<Kind extends Operation["kind"]>(...kinds: Kind[]): BranchStep<Kind>[] {
+    return this.steps.filter(
+      (step): step is BranchStep<Kind> => step.inDatabase && kinds.some((kind) => kind === step.operation.kind),
+    );
+  }
+
+  stepsIn(migration: Migration): readonly BranchStep[] {
+    this.#byMigration ??= groupBy(this.steps, (step) => step.migration);
+    return this.#byMigration.get(migration) ?? [];
+  }
+
+  /** Whether the branch adds this migration. False for one without operations. */
+  isAdded(migration: Migration): boolean {
+    return this.stepsIn(migration).length > 0;
+  }
+
+  /** Includes the migration itself. */
+  ancestors(migration: Migration): ReadonlySet<Migration> {
+    return remember(this.#ancestors, migration, () => this.branch.written.ancestors([migration]));
+  }
+
+  /** The app's latest migration that `dependent` can depend on: the branch has its file, and it makes no cycle. */
+  latestAvailable(app: App, dependent: Migration): Migration | undefined {
+    const { written, trees } = this.branch;
+    return written
+      .forwardsPlan(written.leaves(app))
+      .findLast(
+        (each) => each.app === app && trees.head.entries.has(each.path) && !this.ancestors(each).has(dependent),
+      );
+  }
+
+  /** @param fields limits the replay to these fields, which is faster. */
+  stateBefore({ migration, operation, index }: BranchStep, model: ModelId, fields?: readonly string[]): State {
+    return remember(this.#states, JSON.stringify([index, model.key, fields]), () =>
+      stateBefore(this.branch.written, migration, operation, { models: [model], fields }),
+    );
+  }
+
+  stateAfter(migration: Migration, model: ModelId, fields?: readonly string[]): State {
+    return stateBefore(this.branch.written, migration, undefined, { models: [model], fields });
+  }
+
+  /** The model just before a step, unless it is unmanaged, a proxy, or created by the branch and so has no rows. */
+  existingTable(step: BranchStep, id: ModelId, fields: readonly string[] = []): Model | undefined {
+    const model = step.isNew(id.key) ? undefined : this.stateBefore(step, id, fields).model(id);
+    return model?.createdBy && hasTable(model) ? model : undefined;
+  }
+
+  /** The base's migrations, in the order that they run. */
+  get basePlan(): readonly Migration[] {
+    this.#basePlan ??= this.branch.base.forwardsPlan();
+    return this.#basePlan;
+  }
+
+  /** The model on the base, which is what the old release uses during a deploy. */
+  releasedModel(id: ModelId, fields?: readonly string[]): Model | undefined {
+    this.#baseHistory ??= new ModelHistory(this.branch.base.nodes, this.apps);
+    const needed = this.#baseHistory.neededFor({ models: [id], fields });
+    const state = remember(this.#released, JSON.stringify([id.key, fields]), () =>
+      replay(needed.size > 0 ? this.basePlan.filter((migration) => needed.has(migration)) : [], this.apps),
+    );
+    return state.model(id);
+  }
+
+  /** The model on the base whose table has this name. */
+  releasedModelOfTable(table: string, fields: readonly string[] = []): Model | undefined {
+    return this.#withTable(table, (id) => this.releasedModel(id, fields));
+  }
+
+  /** The model whose table has this name when a step runs. */
+  modelOfTable(step: BranchStep, table: string): ModelId | undefined {
+    return this.#withTable(table, (id) => this.stateBefore(step, id, []).model(id))?.id;
+  }
+
+  /** An unmanaged model may name the table of a managed one, which is then the one meant. */
+  #withTable(table: string, find: (id: ModelId) => Model | undefined): Model | undefined {
+    const name = bareTable(table);
+    const models = remember(this.#namingTable, name, () => this.#modelsNamingTable(name))
+      .flatMap((id) => find(id) ?? [])
+      .filter((model) => bareTable(tableOf(model)) === name);
+    return models.find(hasTable) ?? models[0];
+  }
+
+  /** The models whose table may have had this name, under all of their names. */
+  #modelsNamingTable(table: string): ModelId[] {
+    const byDefault = this.apps.all.flatMap((app) => {
+      const prefix = `${app.label.toLowerCase()}_`;
+      const name = table.startsWith(prefix) ? table.slice(prefix.length) : undefined;
+      const files = name ? [...this.history.containing("CreateModel"), ...this.history.containing("RenameModel")] : [];
+      return name && files.some((each) => each.app === app && spells(each, name)) ? [modelIn(app, name)] : [];
+    });
+    const candidates = [...this.history.containing("db_table"), ...this.history.containing("AlterModelTable")];
+    const named = this.history.operationsIn(candidates.filter((each) => spells(each, table))).flatMap((operation) => {
+      const given = "options" in operation && stringOf(operation.options.get("db_table"));
+      return given && bareTable(given) === table ? [operation.model] : [];
+    });
+    return [...byDefault, ...this.history.withAliasesAndBases(named)];
+  }
+
+  /** Whether `large-tables` covers the model: by this name, its first name, or a name that the branch gives it. */
+  isLarge({ id, createdBy }: Model): boolean {
+    const first = createdBy?.operation.kind === "CreateModel" ? createdBy.operation.model : id;
+    const renamed = ({ key }: ModelId): ModelId[] =>
+      this.steps.flatMap(({ operation }) =>
+        operation.kind === "RenameModel" && operation.model.key === key ? operation.to : [],
+      );
+    return [...reachable([id, first], renamed)].some(({ label, name }) => this.#isListed(`${label}.${name}`));
+  }
+
+  /** For a table that is no model's in the repository. Django's default name is the label, `_` and the model's name. */
+  isLargeByName(table: string): boolean {
+    const parts = bareTable(table).slice(0, 63).split("_");
+    return parts.some((_, at) => this.#isListed(`${parts.slice(0, at).join("_") || "_"}.${parts.slice(at).join("_")}`));
+  }
+
+  isUserModel({ migration }: BranchStep, { label, name }: ModelId): boolean {
+    return (
+      this.apps.modelOfSetting("AUTH_USER_MODEL", migration.app)?.toLowerCase() === `${label}.${name}`.toLowerCase()
+    );
+  }
+
+  isOn(rule: RuleId): boolean {
+    return (this.branch.config.rules[rule] ?? RULES[rule]) !== "off";
+  }
+
+  modules(tree: Tree): Modules {
+    return remember(this.#modules, tree, () => {
+      const modules = new Modules(tree, (folder) => this.apps.hasPackage(folder));
+      this.openModules.push(modules);
+      return modules;
+    });
+  }
+}
+
+/** A table's name in lower case, without the quotes and the schema that a `db_table` may have. */
+export function bareTable(name: string): string {
+  return (name.split('"."').at(-1) ?? name).replaceAll('"', "").toLowerCase();
+}
+
+const words = new WeakMap<PythonFile, ReadonlySet<string>>();
+
+/** Whether a file holds every word of a name. A script can name thousands of tables, so each file is split only once. */
+function spells({ file }: Migration, name: string): boolean {
+  const own = remember(words, file, () => new Set(file.text.toLowerCase().match(/\w+/g)));
+  return (name.match(/\w+/g) ?? []).every((word) => own.has(word));
+}
