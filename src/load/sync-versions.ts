@@ -1,4 +1,4 @@
-/** Finds every file that a row of `django_migrations` may stand for. oneleaf_runtime/sync/versions.py reads the result. */
+/** Finds every file that a row of `django_migrations` may stand for, for oneleaf_runtime/sync/identify/versions.py. */
 import { readFileSync } from "node:fs";
 import { append, groupBy, remember, unique, uniqueBy } from "../core/collections.ts";
 import { baseName, folderOf, isInstalled, joinPath } from "../core/tree.ts";

@@ -12,17 +12,14 @@ from django.utils import translation
 
 from ..channel import Channel, Refusal, describe
 from .database import Database
-from .execution import AGAIN, Execution
-from .history import History
-from .identify import Identification
-from .plan import Plan, make_plan
-from .records import Journal, KnownFiles
-from .resuming import check_progress
-from .signals import send_post_migrate, send_pre_migrate
+from .decide import decide
+from .execute.execution import AGAIN, Execution
+from .execute.journal import Journal
+from .execute.resuming import check_progress
+from .execute.signals import send_post_migrate, send_pre_migrate
+from .plan.plan import Plan
 from .tables import Tables
 from .user import Stop, User
-from .versions import OldFiles
-from .work_tree import WorkTree
 
 
 def run(request: dict[str, Any], channel: Channel) -> object:
@@ -42,17 +39,11 @@ def _sync(request: dict[str, Any], channel: Channel) -> str:
     user.tell("database", description=database.description)
     channel.step("comparing the database with the work tree")
     rows = database.rows()
-    work_tree = WorkTree(request["root"], database, rows)
-    known, journal, tables = KnownFiles(store, dry_run), Journal(store, database.description, rows), Tables(database)
-
-    files = OldFiles(work_tree, channel, user)
-    outdated = Identification(work_tree, files, known, tables, user, request["base"]).outdated_rows()
-    if not (outdated or work_tree.unapplied or work_tree.squashes_to_record() or journal.is_unfinished):
-        return "in line"
-
-    history = History(work_tree, outdated)
-    journal.progress.trimmed = history.trim(tables, journal.progress.trimmed if journal.progress.has_begun else None)
-    plan = make_plan(work_tree, history, tables)
+    journal, tables = Journal(store, database.description, rows), Tables(database)
+    earlier = journal.progress.trimmed if journal.progress.has_begun else None
+    decision = decide(request, database, rows, tables, earlier, channel)
+    plan = decision.plan
+    journal.progress.trimmed = decision.trimmed
     if not (plan.entries or journal.is_unfinished):
         return "in line"
     if plan.entries:
@@ -64,13 +55,11 @@ def _sync(request: dict[str, Any], channel: Channel) -> str:
     _get_consent(plan, database, user)
     if database.is_sqlite and any(entry.alters_old_work for entry in plan.entries):
         user.tell("progress", text=f"Copied the database to {database.back_up(os.path.join(store, 'backups'))}")
-    execution = Execution(database, journal, known, files.blob_ids, channel)
+    execution = Execution(database, journal, decision.known, decision.blob_ids, channel)
     if database.is_sqlite:
         apps = {app for app, _ in plan.state.models}
         execution.unknown_columns = {place.column or "" for place in tables.unknown_columns(plan.state, apps)}
-        execution.words_of_old_code = {
-            word for each in outdated for step in each.steps if not step.subject for word in step.words
-        }
+        execution.words_of_old_code = set(decision.words_of_old_code)
     if any(entry.was for entry in plan.entries):
         execution.warning = "\nDo not use `migrate` until then: it does not know what has run under an earlier name."
     _carry_out(plan, execution, database, journal, channel)

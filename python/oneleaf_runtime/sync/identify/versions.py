@@ -19,11 +19,11 @@ from typing import Any
 
 from django.db.migrations import Migration
 
-from ..channel import Channel, describe
-from ..plans import Key, key_of
-from .database import Row
-from .operations import copy_of, without_number
-from .user import User
+from ...channel import Channel, describe
+from ...plans import Key, key_of
+from ..database import Row
+from ..operations import copy_of, without_number
+from ..user import User
 from .work_tree import WorkTree
 
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
 
-from .operations import Step, copy_of
-from .records import digest
+from ..operations import Step, copy_of
+from ..store import digest
 
 
 @dataclass

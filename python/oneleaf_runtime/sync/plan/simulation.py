@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
 from typing import Any
 
 from django.db import migrations
 from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
 
+from ..operations import Rename, Step, Subject, followed
+from ..tables import Place, Tables
 from .actions import Action
 from .conversion import keeps_values
-from .operations import Rename, Step, Subject, followed
-from .tables import Place, Tables
+from .plan import Entry
 
 NAME = r"""[`"]?(\w+)[`"]?"""
 DROPPING = re.compile(
@@ -21,38 +21,6 @@ DROPPING = re.compile(
     rf"|\bALTER\s+TABLE\s+{NAME}\s+DROP\s+(?:COLUMN\s+)?(?:IF\s+EXISTS\s+)?{NAME}",
     re.IGNORECASE,
 )
-
-
-@dataclass
-class Entry:
-    """One item of the plan that the user sees, with the actions that carry it out."""
-
-    kind: str
-    migration: Migration
-    was: list[str] = field(default_factory=list)
-    details: list[str] = field(default_factory=list)
-    losses: list[dict[str, Any]] = field(default_factory=list)
-    actions: list[Action] = field(default_factory=list)
-    is_rollback: bool = False
-    """Whether it needs a yes even if no values are seen to go."""
-    alters_old_work: bool = False
-    as_written: list[tuple[int, str]] = field(default_factory=list)
-    """The operations that run unchanged, each with its place among `details`."""
-
-    def note_as_written(self, step: Step) -> None:
-        self.as_written.append((len(self.details), str(step)))
-
-    @property
-    def shown_details(self) -> list[str]:
-        """Where only a part of a migration runs, the list would mislead without what runs unchanged."""
-        lines = list(self.details)
-        for place, text in reversed(self.as_written if self.kind == "update" else []):
-            lines.insert(place, text)
-        return lines
-
-    @property
-    def needs_a_yes(self) -> bool:
-        return self.is_rollback or any(loss["rows"] for loss in self.losses)
 
 
 class Simulation:

@@ -7,15 +7,15 @@ from dataclasses import dataclass
 
 from django.db.migrations import Migration
 
-from ..plans import Key, key_of
+from ...plans import Key, key_of
+from ..database import Row
+from ..operations import Step, copy_of, steps_of, without_number
+from ..tables import Place, Tables
+from ..user import Stop, User
 from .candidates import Candidate, load_candidates
-from .database import Row
 from .evidence import Evidence
-from .operations import Step, copy_of, steps_of, without_number
-from .records import KnownFiles
+from .known_files import KnownFiles
 from .same_name import SameName
-from .tables import Place, Tables
-from .user import Stop, User
 from .versions import OldFiles, Unloadable, Version
 from .work_tree import WorkTree
 

@@ -14,10 +14,10 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.migrations.state import ProjectState
 
-from ..channel import Refusal, describe
-from ..plans import Key, key_of, plan_of
-from .database import Database, Row
-from .user import Stop
+from ...channel import Refusal, describe
+from ...plans import Key, key_of, plan_of
+from ..database import Database, Row
+from ..user import Stop
 
 
 class WorkTree:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from .. import schema
-from .plan import Plan
-from .records import Progress, digest
-from .tables import Tables
-from .user import User
+from ... import schema
+from ..plan.plan import Plan
+from ..store import digest
+from ..tables import Tables
+from ..user import User
+from .journal import Progress
 
 
 def check_progress(progress: Progress, plan: Plan, tables: Tables, user: User, dry_run: bool) -> None:

@@ -8,12 +8,12 @@ from collections.abc import Iterable
 from django.db import migrations
 from django.db.migrations.state import ProjectState
 
-from ..plans import key_of
-from .identify import Outdated
-from .operations import Step, Subject, followed, steps_of
-from .records import digest
-from .tables import Tables
-from .work_tree import WorkTree
+from ...plans import key_of
+from ..identify.outdated import Outdated
+from ..identify.work_tree import WorkTree
+from ..operations import Step, Subject, followed, steps_of
+from ..store import digest
+from ..tables import Tables
 
 
 class History:

@@ -10,12 +10,13 @@ from typing import Any
 from django.db import migrations
 from django.db.migrations.state import ProjectState
 
+from ..operations import Step, Subject
 from .backwards import inverse_of_rename
 from .conversion import can_be_filled, changed_field
 from .history import History
 from .matching import Matching
-from .operations import Step, Subject
-from .simulation import Entry, Simulation
+from .plan import Entry
+from .simulation import Simulation
 
 ASIDE = "_oneleaf"
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db import models
 
-from .tables import Place, Tables
+from ..tables import Place, Tables
 
 TEXT_TYPES = ("CharField", "TextField", "SlugField", "FileField", "FilePathField")
 

@@ -10,16 +10,18 @@ from django.db import Error, migrations, transaction
 from django.db.migrations.state import ProjectState
 from django.utils import timezone
 
-from .. import schema
-from ..channel import Channel, Refusal, describe
-from ..plans import Key, key_of
-from .actions import Action
-from .database import Database, Row
+from ... import schema
+from ...channel import Channel, Refusal, describe
+from ...plans import Key, key_of
+from ..database import Database, Row
+from ..identify.known_files import KnownFiles
+from ..operations import Step
+from ..plan.actions import Action
+from ..plan.plan import Stage
+from ..store import digest
+from ..user import Stop, User
 from .editors import follow_statements, keep_indexes_and_triggers, keep_unknown_columns
-from .operations import Step
-from .plan import Stage
-from .records import Journal, KnownFiles, Progress, digest
-from .user import Stop, User
+from .journal import Journal, Progress
 
 VERBS = {"roll back": "Rolled back", "apply": "Applied", "update": "Updated", "rename": "Renamed the row of"}
 NOT_RECORDED = "{} could not run in one transaction, and `django_migrations` is as it was before."

@@ -7,8 +7,8 @@ from typing import Any, Callable
 
 from django.db import OperationalError, ProgrammingError
 
-from .records import Progress
-from .user import User
+from ..user import User
+from .journal import Progress
 
 ALREADY_DONE = re.compile(
     r"exist|duplicate (column|key name|foreign key|check)|unknown (column|table)|errno: 121", re.I

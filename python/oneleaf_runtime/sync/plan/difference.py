@@ -11,8 +11,8 @@ from django.db.migrations.questioner import MigrationQuestioner
 from django.db.migrations.state import ProjectState
 from django.db.models import NOT_PROVIDED
 
-from ..plans import key_of
-from .operations import same_models
+from ...plans import key_of
+from ..operations import same_models
 
 
 class _NoGuesses(MigrationQuestioner):

@@ -10,12 +10,12 @@ from typing import Any
 from django.db import migrations
 from django.db.migrations import Migration
 
-from ..plans import key_of
+from ...plans import key_of
+from ..identify.outdated import Outdated
+from ..operations import Step, Subject, followed, steps_of, without_number
+from ..tables import Place, Tables
 from .conversion import can_be_filled, keeps_values
 from .history import History
-from .identify import Outdated
-from .operations import Step, Subject, followed, steps_of, without_number
-from .tables import Place, Tables
 
 
 class Matching:

@@ -7,13 +7,14 @@ from typing import Any
 from django.db import migrations
 from django.db.migrations import Migration
 
+from ..operations import Step, Subject
+from ..signature import signature
 from .conversion import changed_field
 from .early import EarlyOperations, table_of
 from .history import History, advance
 from .matching import Matching
-from .operations import Step, Subject
-from .signature import signature
-from .simulation import Entry, Simulation, helper_step
+from .plan import Entry
+from .simulation import Simulation, helper_step
 
 CREATING_ROWS = {"insert", "create", "save", "bulk_create", "get_or_create", "update_or_create", "loaddata"}
 

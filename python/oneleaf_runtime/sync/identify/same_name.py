@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from ..database import Row
+from ..operations import steps_of
+from ..user import User
 from .candidates import Candidate, load_candidates
-from .database import Row
 from .evidence import Evidence
-from .operations import steps_of
-from .records import KnownFiles
-from .user import User
+from .known_files import KnownFiles
 from .versions import OldFiles, Unloadable, Version
 from .work_tree import WorkTree
 

@@ -9,12 +9,12 @@ from functools import partial
 from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
 
-from ..plans import key_of
+from ...plans import key_of
+from ..database import Row
+from ..operations import Step, Subject, followed, steps_of
+from ..tables import Place, Tables
+from ..user import User
 from .candidates import Candidate
-from .database import Row
-from .operations import Step, Subject, followed, steps_of
-from .tables import Place, Tables
-from .user import User
 from .work_tree import WorkTree
 
 

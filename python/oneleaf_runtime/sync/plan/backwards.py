@@ -8,15 +8,16 @@ from typing import Any
 from django.db import migrations
 from django.db.migrations import Migration
 
+from ..identify.outdated import Outdated
+from ..operations import Step, Subject, followed, same_models
+from ..tables import Tables
+from ..user import Stop
 from .conversion import can_be_filled
 from .difference import difference
 from .history import History, advance
-from .identify import Outdated
 from .matching import Matching
-from .operations import Step, Subject, followed, same_models
-from .simulation import Entry, Simulation, helper_step
-from .tables import Tables
-from .user import Stop
+from .plan import Entry
+from .simulation import Simulation, helper_step
 
 COME_BACK = "Commit that, come back and sync again."
 

@@ -8,8 +8,8 @@ from functools import cached_property
 
 from django.db.migrations import Migration
 
-from .database import Row
-from .operations import Step, steps_of
+from ..database import Row
+from ..operations import Step, steps_of
 from .versions import OldFiles, Unloadable, Version
 
 

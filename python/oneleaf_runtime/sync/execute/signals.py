@@ -11,7 +11,7 @@ from django.core.management.sql import emit_post_migrate_signal, emit_pre_migrat
 from django.db.migrations.state import ModelState
 from django.utils.module_loading import module_has_submodule
 
-from .plan import Plan
+from ..plan.plan import Plan
 
 VERBOSITY = 1
 

@@ -1,46 +1,14 @@
-"""What `sync` writes down in the git directory for its later runs."""
+"""How far an unfinished run got, written down in the git directory for the next one."""
 
 from __future__ import annotations
 
-import hashlib
 import json
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 
-from ..channel import Refusal, describe
-from .database import Row
-
-
-class KnownFiles:
-    """For each row, the blob id of the file that ran. That spares searching git again, and asking the user twice.
-
-    A row is known by its name and its time, so one list serves every database, and also a restored copy of one.
-    """
-
-    def __init__(self, store: str, read_only: bool) -> None:
-        self._path = os.path.join(store, "applied")
-        self._read_only = read_only
-        self._known: dict[str, str] = {}
-        with _storing(self._path), suppress(FileNotFoundError), open(self._path, encoding="utf-8") as file:
-            self._known = {line.partition("\t")[0]: line.partition("\t")[2].strip() for line in file}
-
-    def get(self, row: Row) -> str | None:
-        return self._known.get(_key_of(row))
-
-    def add(self, values: dict[Row, str]) -> None:
-        new = {_key_of(row): value for row, value in values.items() if self.get(row) != value}
-        self._known.update(new)
-        if new and not self._read_only:
-            with _storing(self._path):
-                os.makedirs(os.path.dirname(self._path), exist_ok=True)
-                with open(self._path, "a", encoding="utf-8") as file:
-                    file.write("".join(f"\n{key}\t{value}" for key, value in new.items()))
-
-
-def _key_of(row: Row) -> str:
-    return f"{row} {row.applied.timestamp():.6f}"
+from ..database import Row
+from ..store import digest, storing
 
 
 @dataclass
@@ -89,31 +57,18 @@ class Journal:
         self.is_unfinished = os.path.exists(self._path)
         self.progress = Progress(digest(rows))
         if self.is_unfinished:
-            with _storing(self._path), open(self._path, encoding="utf-8") as file:
+            with storing(self._path), open(self._path, encoding="utf-8") as file:
                 saved = Progress(**json.load(file))
             if saved.rows == self.progress.rows and saved.has_begun:
                 self.progress = saved
 
     def save(self) -> None:
-        with _storing(self._path):
+        with storing(self._path):
             os.makedirs(os.path.dirname(self._path), exist_ok=True)
             with open(f"{self._path}.new", "w", encoding="utf-8") as file:
                 json.dump(asdict(self.progress), file)
             os.replace(f"{self._path}.new", self._path)
 
     def remove(self) -> None:
-        with _storing(self._path), suppress(FileNotFoundError):
+        with storing(self._path), suppress(FileNotFoundError):
             os.remove(self._path)
-
-
-def digest(value: object) -> str:
-    return hashlib.sha256(repr(value).encode()).hexdigest()[:16]
-
-
-@contextmanager
-def _storing(path: str) -> Iterator[None]:
-    try:
-        yield
-    except (OSError, ValueError, TypeError) as error:
-        help = "Let this user write to the git directory. If the file is damaged, delete it."
-        raise Refusal(f"oneleaf could not use its file {path}: {describe(error)}", help) from error

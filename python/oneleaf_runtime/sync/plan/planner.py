@@ -2,72 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import Any
-
 from django.db.migrations import Migration
-from django.db.migrations.state import ProjectState
 
-from ..plans import key_of
+from ...plans import key_of
+from ..identify.outdated import Outdated
+from ..identify.work_tree import WorkTree
+from ..tables import Tables
 from .actions import Action
 from .backwards import plan_rollbacks, way_to_keep
-from .database import Row
 from .difference import difference
 from .forwards import Forwards
 from .history import History
-from .identify import Outdated
 from .matching import Matching
-from .simulation import Entry, Simulation, helper_step
-from .tables import Tables
-from .work_tree import WorkTree
-
-
-@dataclass
-class Stage:
-    """Usually one migration. Those that share the work of an outdated row make one stage together."""
-
-    entries: list[Entry]
-    deleted: list[Row] = field(default_factory=list)
-    renamed: list[tuple[Row, Migration]] = field(default_factory=list)
-    recorded: list[Migration] = field(default_factory=list)
-
-    @property
-    def actions(self) -> list[Action]:
-        return [action for entry in self.entries for action in entry.actions]
-
-    def one_at_a_time(self) -> list[Action]:
-        return [part for action in self.actions for part in action.one_at_a_time()]
-
-    def absorb(self, later: Stage) -> None:
-        self.entries += later.entries
-        self.deleted += later.deleted
-        self.renamed += later.renamed
-        self.recorded += later.recorded
-
-
-@dataclass
-class Plan:
-    state: ProjectState
-    """What the database has before the first stage."""
-    stages: list[Stage]
-    ways_to_keep: list[str]
-    """For each data migration that has changed, how to keep its result instead of rolling it back."""
-
-    @property
-    def entries(self) -> list[Entry]:
-        return [entry for stage in self.stages for entry in stage.entries if entry.kind]
-
-    def as_json(self) -> list[dict[str, Any]]:
-        return [
-            {
-                "kind": each.kind,
-                "migration": str(each.migration),
-                "was": each.was,
-                "details": each.shown_details,
-                "losses": each.losses,
-            }
-            for each in self.entries
-        ]
+from .plan import Entry, Plan, Stage
+from .simulation import Simulation, helper_step
 
 
 def make_plan(work_tree: WorkTree, history: History, tables: Tables) -> Plan:
