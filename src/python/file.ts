@@ -9,6 +9,17 @@ export interface TextEdit {
   readonly text: string;
 }
 
+/** Two edits claim the same text, so no result would be what both of them meant. */
+export class OverlappingEdits extends Error {}
+
+/** Sorts edits by position. Insertions at one place keep their order, and precede a replacement that starts there. */
+export function inOrder(edits: readonly TextEdit[]): TextEdit[] {
+  const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  for (const [index, { start }] of sorted.entries())
+    if (start < (sorted[index - 1]?.end ?? 0)) throw new OverlappingEdits(`Two edits overlap at offset ${start}.`);
+  return sorted;
+}
+
 const NO_SOURCE: DecodedSource = { text: "", encoding: "utf-8", byteOffset: () => 0 };
 const NO_MODULE: Module = { body: [], comments: [], errors: [] };
 
@@ -64,11 +75,11 @@ export class PythonFile {
     });
   }
 
-  /** The file's bytes after `edits`, which must not overlap. Every other byte stays. */
+  /** The file's bytes after `edits`. Every other byte stays. */
   edited(edits: readonly TextEdit[]): Buffer {
     const chunks: Buffer[] = [];
     let offset = 0;
-    for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    for (const edit of inOrder(edits)) {
       chunks.push(this.bytes.subarray(offset, this.source.byteOffset(edit.start)), Buffer.from(edit.text));
       offset = this.source.byteOffset(edit.end);
     }

@@ -60,15 +60,17 @@ export function rewrite(
     const more = dependencies
       .filter((each) => each.path === path)
       .map(({ on }) => ({ label: on.app.label, name: placedNames.get(keyOf(on)) ?? on.name }));
+    const mentions = mentionEdits(path, file.bytes);
     const edits = headerEdits(
       { ...migration, file },
       project.apps,
       (owner, old) => renaming.newName(owner, old),
       follows,
       more,
+      mentions,
     );
     if (!edits) result.blocking.push(noPlaceForParent(migration, more[0] ?? { label: app.label, name: follows ?? "" }));
-    const all = [...(edits ?? []), ...mentionEdits(path, file.bytes)];
+    const all = edits ?? mentions;
     const after = all.length > 0 ? file.edited(all) : file.bytes;
     const to = own.has(migration) ? pathFor(app, name) : path;
     if (to !== path) result.changes.push({ kind: "rename", from: path, to, before, after });

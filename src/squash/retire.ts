@@ -7,7 +7,7 @@ import type { Reference } from "../django/graph/header.ts";
 import { type App, fullName, isSquash, type Migration, readMigration } from "../django/graph/migration.ts";
 import { isSettingsFile } from "../django/project/settings.ts";
 import { type MentionOfDeleted, mentionsOfDeleted } from "../rebase/mentions.ts";
-import { dependencyEdits, replacesRemoval } from "./list-edits.ts";
+import { dependencyEdits, replacesRemoval } from "./header-edits.ts";
 import { markerFileChanges } from "./marker-files.ts";
 import type { LeftOut, Selection } from "./plan.ts";
 import { graphRefusals, type Refusal } from "./refusal.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { PythonFile } from "../../src/python/file.ts";
+import { OverlappingEdits, PythonFile } from "../../src/python/file.ts";
 import { fingerprint, walk } from "../../src/python/syntax.ts";
 import { askDjango } from "../support/django.ts";
 
@@ -83,4 +83,12 @@ test("any bytes give a module or a problem, and never throw", () => {
     }),
     { seed: 2, numRuns: Number(process.env.ONELEAF_FUZZ_RUNS ?? 1500) },
   );
+});
+
+test("edits that overlap are refused, and those that only touch are not", () => {
+  const file = PythonFile.of(Buffer.from("x = abcdef\n"));
+  const edit = (start, end, text) => ({ start, end, text });
+  expect(() => file.edited([edit(4, 8, "1"), edit(6, 7, "2")])).toThrow(OverlappingEdits);
+  expect(() => file.edited([edit(4, 8, "1"), edit(6, 6, "2")])).toThrow(OverlappingEdits);
+  expect(file.edited([edit(4, 7, "1"), edit(4, 4, "0"), edit(7, 10, "2")]).toString()).toBe("x = 012\n");
 });

@@ -36,7 +36,7 @@ test("in any layout, the wanted items result, as valid Python with every comment
     const places = [...numbers, count].filter(() => random(3) === 0);
     const insert = new Map(places.map((index) => [index, [String(item(100 + index))]]));
     const file = PythonFile.of(Buffer.from(source));
-    const edited = PythonFile.of(file.edited([editItems(file, file.module.body[0].value, { remove, insert }, [])]));
+    const edited = PythonFile.of(file.edited(editItems(file, file.module.body[0].value, { remove, insert })));
 
     const { body, errors, comments: kept } = edited.module;
     const found = valuesOf(body[0].value).map((value) => Number(/\d+$/.exec(edited.slice(value))));
@@ -51,4 +51,20 @@ test("in any layout, the wanted items result, as valid Python with every comment
       file.module.comments.length,
     ]);
   }
+});
+
+test.each([
+  ["x = (1, 2),\n", { insert: new Map([[0, ["0"]]]) }, "x = 0, (1, 2),\n"],
+  ["x = (1, 2), (3, 4)\n", { remove: new Set([1]) }, "x = (1, 2),\n"],
+  ["x = 1,\n", { remove: new Set([0]) }, "x = ()\n"],
+])("a tuple without brackets stays a tuple: %j", (source, changes, wanted) => {
+  const file = PythonFile.of(Buffer.from(source));
+  expect(file.edited(editItems(file, file.module.body[0].value, changes)).toString()).toBe(wanted);
+});
+
+test("other edits are kept, inside items, in the comments between them, and outside", () => {
+  const file = PythonFile.of(Buffer.from("old = [\n    # old\n    old,  # old\n    # old\n]\n"));
+  const edits = [...file.text.matchAll(/old/g)].map(({ index }) => ({ start: index, end: index + 3, text: "new" }));
+  const all = editItems(file, file.module.body[0].value, { insert: new Map([[0, ["first"]]]) }, edits);
+  expect(file.edited(all).toString()).toBe("new = [\n    first,\n    # new\n    new,  # new\n    # new\n]\n");
 });

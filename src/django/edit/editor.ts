@@ -7,6 +7,7 @@ import {
   type ItemChanges,
   indentAt,
   indented,
+  isWithin,
 } from "../../python/edit/items.ts";
 import { PythonFile, type TextEdit } from "../../python/file.ts";
 import { argumentOf, type Expression, type NodeOf, type Span, sequenceItems, walk } from "../../python/syntax.ts";
@@ -100,7 +101,7 @@ export class Editor {
     edits: readonly TextEdit[] = [],
   ): string {
     if (!code || !isWithin(code, operation.expression))
-      refuse("the base's value is defined by other code in the base's migration");
+      refuse("the value to copy is defined by other code in its migration");
     for (const each of importsNeeded(code, file, this.#file)) this.#imports.push(each);
     const strings = [...walk([code])].filter((node) => node.kind === "string");
     const text = editedSlice(file, code.start, code.end, [
@@ -130,8 +131,7 @@ export class Editor {
   }
 
   private rewrite(container: Container, changes: ItemChanges): void {
-    const edit = editItems(this.#file, container, changes, this.#edits);
-    this.#edits = [...this.#edits.filter((each) => !isWithin(each, edit)), edit];
+    this.#edits = editItems(this.#file, container, changes, this.#edits);
   }
 
   private placeInList(): { list: Container; index: number } {
@@ -143,7 +143,7 @@ export class Editor {
   }
 
   /** A constant may be used elsewhere too, so it is never edited. */
-  private requireInOperation(span: Range): void {
+  private requireInOperation(span: Pick<Span, "start" | "end">): void {
     if (!isWithin(span, this.#operation)) refuse("the value that must change is defined outside the operation");
   }
 }
@@ -156,10 +156,4 @@ export function argumentAt(
   return expression.kind === "call"
     ? argumentOf(expression, position, parametersOf(className)[position] ?? "")
     : undefined;
-}
-
-type Range = Pick<Span, "start" | "end">;
-
-function isWithin(inner: Range, outer: Range): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }

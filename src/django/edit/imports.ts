@@ -24,10 +24,10 @@ export function importsNeeded(code: Expression, source: PythonFile, target: Pyth
     const root = firstPart(dotted);
     const needed = providerOf(dotted, offered);
     if (sourceScope.definitions(root).length > 0 || !(needed || BUILTINS.has(root)))
-      refuse(`the base's value depends on ${quoted(root)}, which is other code in the base's migration`);
+      refuse(`the value to copy depends on ${quoted(root)}, which is other code in its migration`);
     const meaning = targetScope.imports.get(root);
     if (targetScope.definitions(root).length > 0 || (meaning && meaning !== sourceScope.imports.get(root)))
-      refuse(`the base's value uses ${quoted(root)}, which means something else in this migration`);
+      refuse(`the value to copy uses ${quoted(root)}, which means something else in this migration`);
     return needed && !present.some((each) => statementFor(each) === statementFor(needed)) ? [needed] : [];
   });
 }
@@ -51,7 +51,7 @@ export function addImports(file: PythonFile, imports: readonly Import[]): TextEd
     });
 }
 
-/** Removes what `before` used and `after` does not, so that a resolution does not fail the project's linter. */
+/** Removes what `before` used and `after` does not, so that an edit does not fail the project's linter. */
 export function removeUnusedImports(before: PythonFile, after: PythonFile): TextEdit[] {
   const usedIn = (file: PythonFile): Set<string> => {
     const imports = importsOf(file);

@@ -1,6 +1,6 @@
 import type { Place } from "../../core/finding.ts";
 
-/** Why a clash has no resolution. `message` completes the sentence "oneleaf cannot resolve this, because ...". */
+/** Why an edit is not made. `message` completes a sentence such as "oneleaf cannot resolve this, because ...". */
 export class Refusal extends Error {
   /** @param place the branch's operation, if one is to blame. */
   constructor(

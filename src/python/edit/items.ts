@@ -1,5 +1,5 @@
 /** Adds and removes the comma-separated items of a call, list, tuple, set or dict, in the layout that it has. */
-import type { PythonFile, TextEdit } from "../file.ts";
+import { inOrder, type PythonFile, type TextEdit } from "../file.ts";
 import type { NodeOf, Span } from "../syntax.ts";
 
 export type Container = NodeOf<"call" | "list" | "tuple" | "set" | "dict">;
@@ -42,19 +42,35 @@ export function indented(code: string, file: PythonFile, offset: number): string
   return code.replaceAll("\n", lineEndOf(file) + indentAt(file, offset));
 }
 
+type Range = Pick<Span, "start" | "end">;
+
+export function isWithin(inner: Range, outer: Range): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
 /** The text of a span, with those of `edits` that lie inside it. */
 export function editedSlice(file: PythonFile, start: number, end: number, edits: readonly TextEdit[]): string {
-  const inside = edits.filter((edit) => start <= edit.start && edit.end <= end).sort((a, b) => a.start - b.start);
+  const inside = inOrder(edits.filter((edit) => isWithin(edit, { start, end })));
   let [text, offset] = ["", start];
   for (const edit of inside) [text, offset] = [text + file.text.slice(offset, edit.start) + edit.text, edit.end];
   return text + file.text.slice(offset, end);
 }
 
 /**
- * One edit for everything between the brackets. The comments above and beside a removed item stay.
- * @param inner edits within the items. The result includes them.
+ * Gives `edits` together with the changes to the items. The comments above and beside a removed item stay.
+ * @param edits the file's other edits. Those between the brackets become part of the one edit that replaces that text.
  */
 export function editItems(
+  file: PythonFile,
+  container: Container,
+  changes: ItemChanges,
+  edits: readonly TextEdit[] = [],
+): TextEdit[] {
+  const edit = rewritten(file, container, changes, edits);
+  return [...edits.filter((each) => !isWithin(each, edit)), edit];
+}
+
+function rewritten(
   file: PythonFile,
   container: Container,
   { remove = new Set(), insert = new Map() }: ItemChanges,
@@ -92,7 +108,15 @@ export function editItems(
   );
   const mustBreak = (orphaned || kept.at(-1)?.comment) && !/^[\r\n]/.test(tail);
   const rest = orphaned + (mustBreak ? newLine : "") + tail;
-  return { start, end, text: kept.length === 0 && !rest.includes("#") ? "" : body.join("") + rest };
+  if (kept.length === 0 && !rest.includes("#")) return { start, end, text: hasBrackets(file, container) ? "" : "()" };
+  return { start, end, text: body.join("") + rest };
+}
+
+/** A tuple may be written without them, as in `dependencies = ("shop", "0001_initial"),`. */
+function hasBrackets({ text }: PythonFile, container: Container): boolean {
+  return (
+    container.kind !== "tuple" || (text[container.end - 1] === ")" && container.items.at(-1)?.end !== container.end)
+  );
 }
 
 function split(
@@ -105,9 +129,19 @@ function split(
   const codeBetween = (from: number, to: number): string =>
     text.slice(from, to).replace(/#[^\r\n]*/g, (comment) => " ".repeat(comment.length));
   const values = valuesOf(container);
-  const end = container.end - 1;
   const afterCallee = container.kind === "call" ? container.callee.end : container.start;
-  const start = afterCallee + codeBetween(afterCallee, values[0]?.start ?? end).search(/[([{]/) + 1;
+  const bracket = afterCallee + codeBetween(afterCallee, values[0]?.start ?? container.end).search(/[([{]/);
+  const [start, end] = hasBrackets(file, container)
+    ? [bracket + 1, container.end - 1]
+    : [container.start, container.end];
+  // An insertion at the edge of an item belongs to the item, and not to the comment or space beside it as well.
+  const gap = (from: number, to: number): string =>
+    editedSlice(
+      file,
+      from,
+      to,
+      inner.filter((edit) => edit.end > from && edit.start < to),
+    );
 
   const items: Item[] = [];
   let [offset, hasLastComma] = [start, false];
@@ -119,8 +153,12 @@ function split(
     const to = value.end + (comma < 0 ? after.trimEnd().length : comma);
     const next = comma < 0 ? to : to + 1;
     const comment = /^[ \t]*#[^\r\n]*/.exec(text.slice(next, value.end + after.length))?.[0] ?? "";
-    items.push({ lead: text.slice(offset, from), text: editedSlice(file, from, to, inner), comment });
+    items.push({
+      lead: gap(offset, from),
+      text: editedSlice(file, from, to, inner),
+      comment: gap(next, next + comment.length),
+    });
     [offset, hasLastComma] = [next + comment.length, comma >= 0];
   }
-  return { start, end, items, tail: text.slice(offset, end), hasLastComma };
+  return { start, end, items, tail: gap(offset, end), hasLastComma };
 }

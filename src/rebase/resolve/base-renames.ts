@@ -6,7 +6,7 @@ import type { IndexList } from "../../django/operations/operations.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { hasTable, type Model, type State } from "../../django/state/state.ts";
-import { type FixContext, memberKey } from "./fix.ts";
+import { type AdjustmentContext, memberKey } from "./adjustment.ts";
 import { renamedLookup } from "./rename-lookups.ts";
 import { nameOf } from "./wording.ts";
 
@@ -17,7 +17,7 @@ export class BaseRenames {
   /** The author's state. It includes the model that the operation creates, whose options name its own fields. */
   readonly #assumed: State;
 
-  constructor(private readonly context: FixContext) {
+  constructor(private readonly context: AdjustmentContext) {
     const { assumed, written } = context;
     this.#assumed = written.operation.kind === "CreateModel" ? assumed.copy() : assumed;
     if (this.#assumed !== assumed) this.#assumed.apply(written);

@@ -11,8 +11,8 @@ import type { Index } from "../../django/state/definitions.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import type { Step, Tracked } from "../../django/state/members.ts";
 import type { Model } from "../../django/state/state.ts";
+import type { Adjustment, AdjustmentContext } from "./adjustment.ts";
 import { nameLiteralOf, sameDefinition, withFieldsRenamed } from "./attributes.ts";
-import type { Fix, FixContext } from "./fix.ts";
 import { renamedLookup, renameLookups } from "./rename-lookups.ts";
 import { baseDid, nameOf } from "./wording.ts";
 
@@ -27,7 +27,7 @@ interface Restatement {
   readonly namesOldField: boolean;
 }
 
-export function carryRename(context: FixContext): Fix | undefined {
+export function carryRename(context: AdjustmentContext): Adjustment | undefined {
   const { operation, written, assumed, actual } = context;
   const mayRename =
     /^(Rename(Field|Model)|AlterField)$/.test(operation.kind) || operation.className === "AlterModelTable";
@@ -68,7 +68,7 @@ type Versions = Record<"known" | "model" | "renamed", Model>;
 
 class Restater {
   constructor(
-    private readonly context: FixContext,
+    private readonly context: AdjustmentContext,
     private readonly editor: Editor,
     private readonly versions: Versions,
   ) {}

@@ -6,9 +6,9 @@ import { listOf, type OperationOf } from "../../django/operations/operations.ts"
 import type { Members, Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { fieldInState, type Model } from "../../django/state/state.ts";
+import type { Adjustment, AdjustmentContext } from "./adjustment.ts";
 import { differingKeys, sameDefinition } from "./attributes.ts";
 import { BaseRenames } from "./base-renames.ts";
-import type { Fix, FixContext } from "./fix.ts";
 import { baseDid, nameOf } from "./wording.ts";
 
 /** What the base did, and where. */
@@ -18,7 +18,7 @@ interface Duplicate {
 }
 
 /** It runs after `followRenames`, so the operation already uses the base's names, except for what it removes or renames. */
-export function dropDuplicate(context: FixContext): Fix | undefined {
+export function dropDuplicate(context: AdjustmentContext): Adjustment | undefined {
   const duplicate = findDuplicate(context);
   if (!duplicate) return undefined;
   if (duplicate.cause.operation.standsIn)
@@ -36,7 +36,7 @@ export function dropDuplicate(context: FixContext): Fix | undefined {
 const ROWS_MAY_EXIST =
   "This branch also has data code or SQL. Make sure that it does not overwrite values that the base has stored by then.";
 
-export function dropped(context: FixContext, cause: Step): Pick<Fix, "file" | "after" | "result"> {
+export function dropped(context: AdjustmentContext, cause: Step): Pick<Adjustment, "file" | "after" | "result"> {
   const editor = new Editor(context);
   editor.removeOperation();
   return {
@@ -46,7 +46,7 @@ export function dropped(context: FixContext, cause: Step): Pick<Fix, "file" | "a
   };
 }
 
-function findDuplicate(context: FixContext): Duplicate | undefined {
+function findDuplicate(context: AdjustmentContext): Duplicate | undefined {
   const { operation, actual } = context;
   if (!("model" in operation)) return undefined;
   const model = actual.model(operation.model);
@@ -74,7 +74,10 @@ function findDuplicate(context: FixContext): Duplicate | undefined {
 }
 
 /** `makemigrations` does not recognise a rename that comes with another change, and writes a removal and an addition. */
-function possibleSuccessor({ operation, written, assumed, actual }: FixContext, cause: Step): string | undefined {
+function possibleSuccessor(
+  { operation, written, assumed, actual }: AdjustmentContext,
+  cause: Step,
+): string | undefined {
   const removed = "model" in written.operation ? assumed.model(written.operation.model) : undefined;
   const isAddedAtOnce = ({ addedBy }: { addedBy: Step }): boolean => addedBy.migration === cause.migration;
   if (removed && operation.kind === "DeleteModel") {
@@ -92,13 +95,13 @@ function possibleSuccessor({ operation, written, assumed, actual }: FixContext, 
   return name && nameOf(actual, operation.model, "fields", name);
 }
 
-function sameAddition(context: FixContext, name: string, cause: Step, isSame: boolean): Duplicate | undefined {
+function sameAddition(context: AdjustmentContext, name: string, cause: Step, isSame: boolean): Duplicate | undefined {
   if (!context.isOnBase(cause)) return undefined;
   return isSame ? { did: `added ${name}`, cause } : refuse(`both sides add ${name}, with different definitions`);
 }
 
 function sameField(
-  context: FixContext,
+  context: AdjustmentContext,
   operation: OperationOf<"AddField" | "AlterField">,
   model: Model,
 ): Duplicate | undefined {
@@ -111,7 +114,7 @@ function sameField(
   return sameAddition(context, name, other.addedBy, fillsAlike && sameDefinition(other, fieldInState(operation)));
 }
 
-function sameModel(context: FixContext, ours: OperationOf<"CreateModel">, model: Model): Duplicate | undefined {
+function sameModel(context: AdjustmentContext, ours: OperationOf<"CreateModel">, model: Model): Duplicate | undefined {
   const theirs = model.createdBy?.operation;
   const isSame =
     theirs?.kind === "CreateModel" &&
@@ -127,7 +130,7 @@ function sameModel(context: FixContext, ours: OperationOf<"CreateModel">, model:
   return sameAddition(context, nameOf(context.actual, model.id), model.addedBy, isSame);
 }
 
-function modelIsGone(context: FixContext, id: ModelId): Duplicate | undefined {
+function modelIsGone(context: AdjustmentContext, id: ModelId): Duplicate | undefined {
   const { operation, assumed, actual } = context;
   const cause = actual.gone.get(id.key);
   if (!cause || !context.isOnBase(cause)) return undefined;
@@ -142,7 +145,7 @@ function modelIsGone(context: FixContext, id: ModelId): Duplicate | undefined {
 }
 
 function memberIsGone(
-  context: FixContext,
+  context: AdjustmentContext,
   model: Model,
   list: "fields" | "indexes" | "constraints",
   member: string,

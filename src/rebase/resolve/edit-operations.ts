@@ -15,16 +15,16 @@ import type { Step } from "../../django/state/members.ts";
 import { replay } from "../../django/state/replay.ts";
 import type { State } from "../../django/state/state.ts";
 import { PythonFile } from "../../python/file.ts";
+import { type Adjustment, type AdjustmentContext, type EarlierEdits, memberKey } from "./adjustment.ts";
 import { carryRename } from "./carry-renames.ts";
 import { dropDuplicate } from "./drop-duplicates.ts";
-import { type EarlierEdits, type Fix, type FixContext, memberKey } from "./fix.ts";
 import { followRenames } from "./follow-renames.ts";
 import type { Histories } from "./histories.ts";
 import { mergeDefinition } from "./merge-definitions.ts";
 import { nameOf } from "./wording.ts";
 
 /** In this order, so that the later ones meet an operation that already uses the base's names. */
-const FIXES = [followRenames, dropDuplicate, mergeDefinition, carryRename];
+const ADJUSTERS = [followRenames, dropDuplicate, mergeDefinition, carryRename];
 
 /** A file is parsed again after each edit. This bounds the time that a huge migration with many clashes can take. */
 const MOST_BYTES_PARSED = 2_000_000;
@@ -61,20 +61,20 @@ class BranchEditor {
     for (const operation of operationsOf(migration, apps)) {
       const written = { migration, operation };
       const following = operationsOf(current, apps).length - position - 1;
-      const fixes = this.fixesFor(written, assumed, current, position);
-      current = { ...current, file: fixes.at(-1)?.file ?? current.file };
+      const adjustments = this.adjustmentsFor(written, assumed, current, position);
+      current = { ...current, file: adjustments.at(-1)?.file ?? current.file };
       const operations = operationsOf(current, apps);
       const replacements = operations.slice(position, operations.length - following);
       position += replacements.length;
 
       for (const each of replacements) this.run(written, assumed, { migration: current, operation: each });
       assumed.apply(written);
-      if (fixes.length === 0) continue;
-      after.push(...fixes.flatMap((fix) => fix.after));
+      if (adjustments.length === 0) continue;
+      after.push(...adjustments.flatMap((adjustment) => adjustment.after));
       resolutions.push(
         describe(
           written,
-          fixes,
+          adjustments,
           replacements.map(({ expression }) => current.file.slice(expression)),
         ),
       );
@@ -85,16 +85,16 @@ class BranchEditor {
     return { migration, file, isEmpty: position === 0, after, resolutions };
   }
 
-  private fixesFor(written: Step, assumed: State, start: Migration, position: number): Fix[] {
+  private adjustmentsFor(written: Step, assumed: State, start: Migration, position: number): Adjustment[] {
     const { apps } = this.histories;
     const count = operationsOf(start, apps).length;
-    const fixes: Fix[] = [];
+    const adjustments: Adjustment[] = [];
     let migration = start;
-    for (const find of FIXES) {
+    for (const find of ADJUSTERS) {
       const operations = operationsOf(migration, apps);
       const operation = operations[position];
       if (!operation || operations.length !== count) break;
-      const context: FixContext = {
+      const context: AdjustmentContext = {
         ...this.histories.facts,
         migration,
         operation,
@@ -103,14 +103,14 @@ class BranchEditor {
         actual: this.#actual,
         earlier: this.#earlier,
       };
-      const fix = blaming(written, () => find(context));
-      if (!fix) continue;
-      this.#bytesParsed += fix.file.bytes.length;
+      const adjustment = blaming(written, () => find(context));
+      if (!adjustment) continue;
+      this.#bytesParsed += adjustment.file.bytes.length;
       if (this.#bytesParsed > MOST_BYTES_PARSED) refuse("there are too many operations to edit");
-      fixes.push(fix);
-      migration = { ...migration, file: fix.file };
+      adjustments.push(adjustment);
+      migration = { ...migration, file: adjustment.file };
     }
-    return fixes;
+    return adjustments;
   }
 
   /** The branch's own data code or SQL may name a field or index that an edit has given another name. */
@@ -152,10 +152,15 @@ function blaming<T>({ migration: { path }, operation: { line } }: Step, work: ()
   }
 }
 
-function describe({ migration, operation }: Step, fixes: readonly Fix[], source: readonly string[]): Resolution {
+function describe(
+  { migration, operation }: Step,
+  adjustments: readonly Adjustment[],
+  source: readonly string[],
+): Resolution {
   // Once an operation is dropped, the edits made to it before that no longer matter.
-  const told = source.length === 0 ? fixes.slice(-1) : fixes;
-  const joined = (part: "base" | "branch" | "result"): string => unique(told.map((fix) => fix[part])).join(" ");
+  const told = source.length === 0 ? adjustments.slice(-1) : adjustments;
+  const joined = (part: "base" | "branch" | "result"): string =>
+    unique(told.map((adjustment) => adjustment[part])).join(" ");
   return {
     path: migration.path,
     line: operation.line,

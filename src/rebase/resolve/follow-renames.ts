@@ -11,13 +11,13 @@ import type { Step } from "../../django/state/members.ts";
 import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
 import { type Arguments, stringOf, type Value } from "../../django/state/values.ts";
 import { type Expression, sequenceItems, stringValue, walk } from "../../python/syntax.ts";
+import { type Adjustment, type AdjustmentContext, memberKey } from "./adjustment.ts";
 import { attributesOf, nameLiteralOf, withFieldsRenamed } from "./attributes.ts";
 import { BaseRenames } from "./base-renames.ts";
-import { type Fix, type FixContext, memberKey } from "./fix.ts";
 import { renameLookups } from "./rename-lookups.ts";
 import { baseDid, nameOf } from "./wording.ts";
 
-export function followRenames(context: FixContext): Fix | undefined {
+export function followRenames(context: AdjustmentContext): Adjustment | undefined {
   return new RenameFollower(context).follow();
 }
 
@@ -28,12 +28,12 @@ class RenameFollower {
   readonly #inModels: string[] = [];
   #newIndexName: string | undefined;
 
-  constructor(private readonly context: FixContext) {
+  constructor(private readonly context: AdjustmentContext) {
     this.#editor = new Editor(context);
     this.#renames = new BaseRenames(context);
   }
 
-  follow(): Fix | undefined {
+  follow(): Adjustment | undefined {
     const { context } = this;
     const { operation } = context;
     if (!("model" in operation)) return undefined;

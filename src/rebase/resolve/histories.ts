@@ -12,7 +12,7 @@ import type { Apps } from "../../django/project/apps.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { ModelHistory, stepsIn } from "../../django/state/replay.ts";
-import type { FixContext } from "./fix.ts";
+import type { AdjustmentContext } from "./adjustment.ts";
 import { ModelSources } from "./model-sources.ts";
 
 /** Each list is in the order that it runs, and holds only migrations that bear on the models that the branch uses. */
@@ -27,7 +27,7 @@ export interface Histories {
   before(migration: Migration): readonly Migration[];
   /** The models that the branch's operations act on, and others that its clashes are about. */
   readonly models: readonly ModelId[];
-  readonly facts: Pick<FixContext, "apps" | "baseName" | "hasDataCode" | "sources" | "isOnBase" | "isAutomatic">;
+  readonly facts: Pick<AdjustmentContext, "apps" | "baseName" | "hasDataCode" | "sources" | "isOnBase" | "isAutomatic">;
 }
 
 export function historiesOf(branch: Branch, sides: Sides, clashes: readonly Clash[]): Histories {

@@ -6,9 +6,9 @@ import { listOf, type OperationOf } from "../../django/operations/operations.ts"
 import type { Field, Index } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
 import { fieldInState, type Model } from "../../django/state/state.ts";
+import { type Adjustment, type AdjustmentContext, memberKey } from "./adjustment.ts";
 import { type Attributes, attributesOf, type Defined, differingKeys } from "./attributes.ts";
 import { dropped } from "./drop-duplicates.ts";
-import { type Fix, type FixContext, memberKey } from "./fix.ts";
 import { type AttributeChange, describeChanges, mergeAttributes, withChanges } from "./merge-attributes.ts";
 import type { ThreeSides } from "./merge-lists.ts";
 import { refuseUnsoundField, refuseUnsoundIndex } from "./unsound-merges.ts";
@@ -23,7 +23,7 @@ interface Replacement extends ThreeSides<Attributes> {
   write(writer: AttributeWriter, changes: readonly AttributeChange[]): void;
 }
 
-export function mergeDefinition(context: FixContext): Fix | undefined {
+export function mergeDefinition(context: AdjustmentContext): Adjustment | undefined {
   const replacement = replacementBy(context);
   const changes = replacement ? mergeAttributes(replacement, replacement.subject, context.sources) : [];
   if (!replacement || changes.length === 0) return undefined;
@@ -63,7 +63,7 @@ function noteOnOrder({ key, merged }: AttributeChange): string[] {
   ];
 }
 
-function replacementBy(context: FixContext): Replacement | undefined {
+function replacementBy(context: AdjustmentContext): Replacement | undefined {
   const { operation, written, assumed, actual, earlier } = context;
   const before = "model" in written.operation ? assumed.model(written.operation.model) : undefined;
   const now = "model" in operation ? actual.model(operation.model) : undefined;
@@ -104,7 +104,7 @@ function ofDefinition(
 }
 
 function ofOptions(
-  { actual }: FixContext,
+  { actual }: AdjustmentContext,
   operation: OperationOf<"AlterOptions">,
   before: Model,
   now: Model,

@@ -5,7 +5,7 @@ import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { State } from "../../django/state/state.ts";
 import { COMPUTED, type Value } from "../../django/state/values.ts";
-import type { FixContext } from "./fix.ts";
+import type { AdjustmentContext } from "./adjustment.ts";
 
 const LONGEST_SHOWN = 60;
 
@@ -26,7 +26,7 @@ export function nameOf(state: State, model: ModelId, list?: string, name = ""): 
 }
 
 /** "`main` <did> in `shop.0003_longer`." The migration is left out where an earlier edit carried the change along. */
-export function baseDid({ baseName, isOnBase }: FixContext, did: string, causes: readonly Step[]): string {
+export function baseDid({ baseName, isOnBase }: AdjustmentContext, did: string, causes: readonly Step[]): string {
   const names = [...new Set(causes.filter(isOnBase).map(({ migration }) => shownName(migration)))];
   return `${quoted(baseName)} ${did}${names.length > 0 ? ` in ${listed(names)}` : ""}.`;
 }

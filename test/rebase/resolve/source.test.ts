@@ -69,7 +69,7 @@ test.each([
     "a constant of the base's file",
     migration(LEAF, alter("pages", "IntegerField(null=True, default=LEAST)"), { above: "LEAST = 1" }),
     BIGGER,
-    "other code in the base's migration",
+    "other code in its migration",
   ],
   [
     "a name that means something else here",

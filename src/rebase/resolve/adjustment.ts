@@ -1,4 +1,4 @@
-/** What each kind of fix is given, and what it returns. */
+/** What each kind of adjustment is given, and what it returns. */
 import type { Resolution } from "../../core/report.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
@@ -10,7 +10,7 @@ import type { Defined } from "./attributes.ts";
 import type { ModelSources } from "./model-sources.ts";
 
 /** One of the branch's operations, as edited so far, about to run after the base's. */
-export interface FixContext extends Step {
+export interface AdjustmentContext extends Step {
   readonly baseName: string;
   readonly apps: Apps;
   /** Whether any of the branch's migrations runs Python or SQL. */
@@ -30,7 +30,7 @@ export interface FixContext extends Step {
 
 /** What the branch's later operations must know of its earlier ones. Both maps are keyed by `memberKey`. */
 export interface EarlierEdits {
-  /** The fields and indexes that the branch added, and that a fix gave another name. */
+  /** The fields and indexes that the branch added, and that an adjustment gave another name. */
   readonly newNames: Map<string, { readonly from: string; readonly to: string }>;
   /** The indexes and constraints that the branch has removed. Adding one again is how Django alters it. */
   readonly removed: Map<string, { readonly was: Defined; readonly base: Defined }>;
@@ -42,7 +42,7 @@ export function memberKey({ createdBy, id }: Pick<Model, "createdBy" | "id">, li
   return [created.key, list, name].join("\0");
 }
 
-export interface Fix extends Pick<Resolution, "base" | "branch" | "result" | "notes"> {
+export interface Adjustment extends Pick<Resolution, "base" | "branch" | "result" | "notes"> {
   /** The migration with the operation edited, removed, or joined by new ones. */
   readonly file: PythonFile;
   /** The migrations that the edited operation must now run after. */

@@ -1,0 +1,32 @@
+import { editItems, indentAt, lineEndOf } from "../../python/edit/items.ts";
+import type { PythonFile, TextEdit } from "../../python/file.ts";
+import type { Expression } from "../../python/syntax.ts";
+import { migrationAttribute, migrationClass, parseHeader, type Reference } from "../graph/header.ts";
+
+/**
+ * Puts `references` first in a migration's `dependencies`. Returns undefined if that is not a literal list.
+ * @param edits the file's other edits. The result includes them.
+ */
+export function addDependencies(
+  file: PythonFile,
+  references: readonly Reference[],
+  edits: readonly TextEdit[] = [],
+): TextEdit[] | undefined {
+  if (references.length === 0) return [...edits];
+  const usual = file.text.includes('"') || !file.text.includes("'") ? '"' : "'";
+  const quote = parseHeader(file).sites[0]?.literal.pieces[0]?.quote ?? usual;
+  const pairs = references.map(
+    ({ label, name }) => `(${quote}${file.escape(label)}${quote}, ${quote}${file.escape(name)}${quote})`,
+  );
+  let list: Expression | undefined = migrationAttribute(file, "dependencies");
+  while (list?.kind === "binary" && list.operator === "+") list = list.left;
+  if (list?.kind === "list" || list?.kind === "tuple")
+    return editItems(file, list, { insert: new Map([[0, pairs]]) }, edits);
+
+  const first = migrationClass(file)?.body.find((statement) => statement.kind !== "expression");
+  if (!first || /\bdependencies\b/.test(file.text)) return undefined;
+  const indent = indentAt(file, first.start);
+  if (!/[\r\n]/.test(file.text[first.start - indent.length - 1] ?? "")) return undefined;
+  const text = `dependencies = [${pairs.join(", ")}]${lineEndOf(file)}${indent}`;
+  return [...edits, { start: first.start, end: first.start, text }];
+}
