@@ -8,7 +8,7 @@ import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { LINT_RULES, type Linted, lintBranch } from "../src/checks/rules/lint.ts";
-import { type Config, readConfig } from "../src/core/config.ts";
+import type { Config } from "../src/core/config.ts";
 import type { Finding } from "../src/core/finding.ts";
 import { excludedBy } from "../src/core/globs.ts";
 import type { Tree } from "../src/core/tree.ts";
@@ -18,6 +18,7 @@ import { Discovery } from "../src/django/project/discovery.ts";
 import { Project } from "../src/django/project/project.ts";
 import { Repository } from "../src/git/repository.ts";
 import { Git } from "../src/git/run.ts";
+import { readConfig } from "../src/load/config.ts";
 import { startParser } from "../src/python/parser.ts";
 
 /** The findings of each migration but the squashes, which are never linted. */
@@ -100,7 +101,7 @@ async function main(): Promise<void> {
     results.filter(({ findings }) => findings.some(test)).length;
   console.log(`${results.length} migrations, ${having(({ severity }) => severity === "error")} with an error`);
   console.log("   any  above a note");
-  for (const id of LINT_RULES.keys()) {
+  for (const { id } of LINT_RULES) {
     const counts = [
       having(({ rule }) => rule === id),
       having(({ rule, severity }) => rule === id && severity !== "note"),

@@ -1,4 +1,4 @@
-// `npm run bench`: times `oneleaf check` beside its peers, as whole processes and in one run. See docs/benchmark.md.
+// `npm run bench`: times `oneleaf check` beside its peers, as whole processes and in one run. See docs/evidence.md.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";

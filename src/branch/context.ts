@@ -1,7 +1,7 @@
 /** Facts about a branch for the lint rules. Each is computed on first use, so a rule that is off costs nothing. */
 
 import { groupBy, reachable, remember } from "../core/collections.ts";
-import { RULES, type RuleId } from "../core/finding.ts";
+import type { Rule } from "../core/finding.ts";
 import { largeTablesOf } from "../core/globs.ts";
 import type { Tree } from "../core/tree.ts";
 import type { App, Migration } from "../django/graph/migration.ts";
@@ -180,8 +180,8 @@ export class LintContext {
     );
   }
 
-  isOn(rule: RuleId): boolean {
-    return (this.branch.config.rules[rule] ?? RULES[rule]) !== "off";
+  isOn({ id, severity }: Rule): boolean {
+    return (this.branch.config.rules[id] ?? severity) !== "off";
   }
 
   modules(tree: Tree): Modules {

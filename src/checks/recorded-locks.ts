@@ -1,9 +1,11 @@
 /** `table-lock` as `verify` reports it: from what PostgreSQL was seen to do. */
+
 import type { Config } from "../core/config.ts";
 import { type Finding, finding } from "../core/finding.ts";
 import { largeTablesOf } from "../core/globs.ts";
 import type { RecordedMigration } from "../core/statements.ts";
 import { quoted } from "../core/words.ts";
+import { tableLock } from "./rules/table-lock.ts";
 
 export function lockFindings(migrations: readonly RecordedMigration[], config: Config): Finding[] {
   const isLarge = largeTablesOf(config);
@@ -17,7 +19,7 @@ export function lockFindings(migrations: readonly RecordedMigration[], config: C
         const help = large
           ? "`oneleaf verify --sql` shows the statements. For Django's operations and plain SQL, `oneleaf check` gives the safe way."
           : "On a small table this does no harm. If this one is large, list it in `large-tables`, and `oneleaf check` gives the safe way.";
-        return { ...finding("table-lock", table, message, help), severity: large ? "warning" : "note" };
+        return { ...finding(tableLock, table, message, help), severity: large ? "warning" : "note" };
       }),
   );
 }

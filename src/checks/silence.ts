@@ -1,7 +1,8 @@
 /** Applies a project's choices to findings: severities, `ignore`, and suppression comments. */
+
 import { append, groupBy, reachable, remember, unique } from "../core/collections.ts";
 import type { Config } from "../core/config.ts";
-import { type Finding, RULES, type RuleId } from "../core/finding.ts";
+import type { Finding } from "../core/finding.ts";
 import { ignoredBy } from "../core/globs.ts";
 import { bytesIfFile, type Tree } from "../core/tree.ts";
 import { nameOfFile } from "../django/graph/migration.ts";
@@ -17,19 +18,7 @@ import {
   sequenceItems,
   walk,
 } from "../python/syntax.ts";
-
-/** `ignore` does not apply to these, since Django refuses a broken graph either way. */
-const GRAPH_RULES: ReadonlySet<RuleId> = new Set([
-  "multiple-leaves",
-  "duplicate-number",
-  "stale-marker",
-  "missing-dependency",
-  "cycle",
-  "git-conflict",
-  "unreadable-migration",
-  "operation-clash",
-  "base-conflict",
-]);
+import { RULES, ruleWithId } from "./all-rules.ts";
 
 const SUPPRESSION = /#\s*oneleaf\s*:\s*ignore\s*\[([^\]]{0,999})\]/;
 
@@ -45,15 +34,15 @@ export function silencer(config: Config, project: Project, tree: Tree): (finding
   const suppressions = new Map<string, Suppression[]>();
   return (finding) => {
     const { rule, path, line } = finding;
-    const severity = config.rules[rule] ?? RULES[rule];
+    const { severity: usual, outranksIgnore } = ruleWithId(rule);
+    const severity = config.rules[rule] ?? usual;
     const app = project.appOf(path);
-    if (severity === "off" || (app && !GRAPH_RULES.has(rule) && ignored(`${app.label}.${nameOfFile(path)}`)))
-      return undefined;
+    if (severity === "off" || (app && !outranksIgnore && ignored(`${app.label}.${nameOfFile(path)}`))) return undefined;
     const inFile = remember(suppressions, path, () => suppressionsIn(path, bytesIfFile(tree, path)));
     if (inFile.some((each) => each.rules.includes(rule) && each.firstLine <= line && line <= each.lastLine))
       return undefined;
     // A rule at its default severity may have lowered this finding, so keep that.
-    return severity === RULES[rule] ? finding : { ...finding, severity };
+    return severity === usual ? finding : { ...finding, severity };
   };
 }
 
@@ -92,7 +81,7 @@ function suppressionsIn(path: string, bytes: Buffer | undefined): Suppression[] 
       startingOn.get(comment.line)?.[0] ?? endingOn.get(comment.line)?.findLast(({ end }) => end <= comment.start);
     const below = next && (around?.kind !== "call" || next.end <= around.end) ? next : undefined;
     const target = (alone ? below : beside) ?? around;
-    for (const rule of rules.filter((each) => Object.hasOwn(RULES, each))) append(targets, rule, target);
+    for (const rule of rules.filter((each) => RULES.has(each))) append(targets, rule, target);
     return [{ rules, firstLine: (target ?? comment).line, lastLine: lastLineOf(target ?? comment) }];
   });
   const further = [...targets].flatMap(([rule, nodes]) =>

@@ -2,7 +2,7 @@
 import { unresolvedConflicts } from "../apply/merge-result.ts";
 import type { Branch } from "../branch/branch.ts";
 import type { MergedGraph } from "../branch/merged-graph.ts";
-import { gitConflict } from "../checks/graph/git-conflict.ts";
+import { conflictedFile } from "../checks/graph/git-conflict.ts";
 import { checkHistory } from "../checks/history/check-history.ts";
 import { checkOperations } from "../checks/operations.ts";
 import { silencer } from "../checks/silence.ts";
@@ -87,6 +87,6 @@ async function findGitConflicts(comparison: Comparison, { plan, resolutions }: A
   if (plan.verdict !== "ready" || hasBase || head.workTree?.operation) return [];
   const merge = await repository.merge(head.commit, base.commit);
   return unresolvedConflicts(comparison, plan, merge).map((path) =>
-    gitConflict(path, base.name, resolutions.length > 0),
+    conflictedFile(path, base.name, resolutions.length > 0),
   );
 }

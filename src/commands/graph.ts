@@ -1,7 +1,7 @@
 /** `oneleaf graph`: the migration graph of one tree, or the order in which Django would run it. */
 import { closest } from "fastest-levenshtein";
-import { cycle } from "../checks/graph/faults.ts";
-import { missingDependency } from "../checks/graph/missing.ts";
+import { cycleAmong } from "../checks/graph/faults.ts";
+import { missingParent } from "../checks/graph/missing.ts";
 import { unreadableFindings } from "../checks/graph/unreadable.ts";
 import { UserError } from "../core/errors.ts";
 import type { Finding } from "../core/finding.ts";
@@ -64,8 +64,8 @@ export async function graph(
     view,
     problems: [
       ...unreadableFindings(loaded),
-      ...loaded.missing.map((each) => missingDependency(each, loaded)),
-      ...loaded.cycles().map((members) => cycle(members)),
+      ...loaded.missing.map((each) => missingParent(each, loaded)),
+      ...loaded.cycles().map((members) => cycleAmong(members)),
     ],
   };
 }

@@ -1,7 +1,9 @@
 /** `oneleaf rebase`: applies the plan to the work tree, or commits it. */
+
 import { buildCommits } from "../apply/commits.ts";
 import { changesOnDisk, modesOnDisk } from "../apply/conflicted-files.ts";
 import { writeRebasedFiles } from "../apply/rebased-files.ts";
+import { gitConflict } from "../checks/graph/rules.ts";
 import { UserError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
 import { listed, quoted } from "../core/words.ts";
@@ -58,7 +60,7 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
 
 /** The work tree can take a proposal before git's conflicts in other files are resolved, but a merge commit cannot. */
 function canApplyProposal({ proposal, findings }: Report, { commit }: RebaseOptions): boolean {
-  return proposal.length > 0 && !(commit && findings.some(({ rule }) => rule === "git-conflict"));
+  return proposal.length > 0 && !(commit && findings.some(({ rule }) => rule === gitConflict.id));
 }
 
 function operationInProgress(operation: string): UserError {

@@ -1,4 +1,7 @@
 /** Runs the branch's migrations with the project's own Django, on throw-away databases. */
+
+import { missingDependency, multipleLeaves } from "../checks/graph/rules.ts";
+import { unsoundSquash } from "../checks/history/rules.ts";
 import { lockFindings } from "../checks/recorded-locks.ts";
 import { silencer } from "../checks/silence.ts";
 import { UserError } from "../core/errors.ts";
@@ -81,7 +84,7 @@ export async function verifyCheckout(
 /** With a conflict, a pass would be misleading: the work tree is not what will be merged. */
 function refuseConflict({ rebase, findings }: Report): void {
   const conflict = findings.find(
-    ({ rule }) => rule === "multiple-leaves" || (rule === "missing-dependency" && rebase === "ready"),
+    ({ rule }) => rule === multipleLeaves.id || (rule === missingDependency.id && rebase === "ready"),
   );
   if (conflict) throw new UserError(conflict.message, `${conflict.help} Then merge the base, and verify again.`);
 }
@@ -89,7 +92,7 @@ function refuseConflict({ rebase, findings }: Report): void {
 /** Some faults of a squash show only in git's history or in its code, and `check` has found those. */
 function otherUnsoundSquashes({ findings }: Report, proved: readonly Finding[]): Finding[] {
   const paths = new Set(
-    proved.flatMap(({ rule, severity, path }) => (rule === "unsound-squash" && severity === "error" ? path : [])),
+    proved.flatMap(({ rule, severity, path }) => (rule === unsoundSquash.id && severity === "error" ? path : [])),
   );
-  return findings.filter(({ rule, path }) => rule === "unsound-squash" && !paths.has(path));
+  return findings.filter(({ rule, path }) => rule === unsoundSquash.id && !paths.has(path));
 }

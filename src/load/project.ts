@@ -2,7 +2,7 @@
 import { movedApps } from "../branch/sides.ts";
 import type { Trees } from "../branch/trees.ts";
 import { unique } from "../core/collections.ts";
-import { type Config, configPaths, readConfig } from "../core/config.ts";
+import type { Config } from "../core/config.ts";
 import { UserError } from "../core/errors.ts";
 import { excludedBy } from "../core/globs.ts";
 import { Overlay } from "../core/overlay.ts";
@@ -10,6 +10,7 @@ import type { Tree } from "../core/tree.ts";
 import { Discovery } from "../django/project/discovery.ts";
 import { Project } from "../django/project/project.ts";
 import type { Repository } from "../git/repository.ts";
+import { configPaths, readConfig } from "./config.ts";
 import { loadParser } from "./parser.ts";
 import type { Request, Scope } from "./request.ts";
 

@@ -1,4 +1,6 @@
 /** The sections of a page that show a plan or a proposal. */
+import { operationClash } from "../checks/clash/rules.ts";
+import { gitConflict, multipleLeaves } from "../checks/graph/rules.ts";
 import { unique } from "../core/collections.ts";
 import type { Finding } from "../core/finding.ts";
 import { changesShown, type Move, type Report } from "../core/report.ts";
@@ -45,8 +47,8 @@ export function causeSection(report: Report, mended: readonly Finding[], home: H
       .filter(({ side }) => side === "base")
       .map(({ name }) => code(report.apps.length > 1 ? `${label}.${name}` : name)),
   );
-  const forks = gained.length > 0 ? mended.filter(({ rule }) => rule === "multiple-leaves") : [];
-  const fork = `${baseOf(report)} gained ${listed(gained, 4)} after this branch began, so \`migrate\` would refuse to run once this merges (${ruleLink("multiple-leaves", home)}).`;
+  const forks = gained.length > 0 ? mended.filter(({ rule }) => rule === multipleLeaves.id) : [];
+  const fork = `${baseOf(report)} gained ${listed(gained, 4)} after this branch began, so \`migrate\` would refuse to run once this merges (${ruleLink(multipleLeaves.id, home)}).`;
   const causes = [
     ...(forks.length > 0 ? [fork] : []),
     ...mended
@@ -79,7 +81,7 @@ export function movesSection({ apps }: Report, columns: readonly [string, string
 }
 
 export function gitConflictsOf({ findings }: Report): Finding[] {
-  return findings.filter(({ rule }) => rule === "git-conflict");
+  return findings.filter(({ rule }) => rule === gitConflict.id);
 }
 
 /** Whether a proposal edits operations and waits for nothing but approval, with all its edits in view. */
@@ -97,7 +99,7 @@ export function resolutionSection(report: Report, home: Home): Section {
 function resolutionList({ resolutions }: Report, home: Home): string {
   const items = resolutions.map(({ base, branch, result, notes, ...place }) =>
     listItem([
-      `**${ruleLink("operation-clash", home)}** in ${placeAsCode(place)}`,
+      `**${ruleLink(operationClash.id, home)}** in ${placeAsCode(place)}`,
       [base, branch, result].map(prose).join(" "),
       ...notes.map((note) => `⚠️ ${prose(note)}`),
     ]),

@@ -1,4 +1,5 @@
 /** A report as a Markdown page: the pull request's comment, the job summary and `check --format markdown`. */
+import { gitConflict } from "../checks/graph/rules.ts";
 import type { Finding } from "../core/finding.ts";
 import { changesShown, type Report } from "../core/report.ts";
 import { count } from "../core/words.ts";
@@ -165,7 +166,7 @@ function nextStep(report: Report, options: PageOptions): string {
   if (conflicts.length === 0) return paragraphs(["**To do it yourself:**", localCommands(report, options)]);
   const files = count(conflicts.length, "file");
   return paragraphs([
-    `**Next, merge ${baseOf(report)} yourself.** The rebase needs that merge, and git cannot merge ${files} (${ruleLink("git-conflict", options.home)}):`,
+    `**Next, merge ${baseOf(report)} yourself.** The rebase needs that merge, and git cannot merge ${files} (${ruleLink(gitConflict.id, options.home)}):`,
     bullets(conflicts.map(({ path }) => code(path))),
     mergeCommands(report, options),
   ]);

@@ -1,4 +1,4 @@
-import type { Finding, Place, RuleId, Severity } from "../core/finding.ts";
+import type { Finding, Place, Severity } from "../core/finding.ts";
 import { count } from "../core/words.ts";
 import { code, fenced, fitted, folded, paragraphs, prose, type Section, SUMMARY_LIMIT } from "./markdown.ts";
 import { tally } from "./text.ts";
@@ -7,7 +7,7 @@ import { tally } from "./text.ts";
 export interface Home {
   /** What to type in a shell to start it. */
   readonly command: string;
-  /** The address of docs/rules.md, if it is known. */
+  /** The address of the folder docs/rules, if it is known. */
   readonly rulesUrl?: string;
 }
 
@@ -25,8 +25,8 @@ export function withCommands(text: string, { command }: Home): string {
   return text.replace(COMMAND, () => command);
 }
 
-export function ruleLink(rule: RuleId, { rulesUrl }: Home): string {
-  return rulesUrl ? `[${rule}](${rulesUrl}#${rule})` : rule;
+export function ruleLink(rule: string, { rulesUrl }: Home): string {
+  return rulesUrl ? `[${rule}](${rulesUrl}/${rule}.md)` : rule;
 }
 
 export function placeAsCode({ path, line }: Place): string {

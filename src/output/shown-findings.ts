@@ -1,4 +1,5 @@
 /** A report's findings as people read them. JSON and annotations keep every finding. */
+import { duplicateNumber, gitConflict, multipleLeaves, staleMarker } from "../checks/graph/rules.ts";
 import type { Finding } from "../core/finding.ts";
 import { folderOf } from "../core/tree.ts";
 import { listed, quoted } from "../core/words.ts";
@@ -7,10 +8,10 @@ const MOST_FILES_LISTED = 20;
 
 /** Tells of each fork once, and of all git's conflicts together. */
 export function findingsToShow(findings: readonly Finding[], baseName: string): Finding[] {
-  const forks = findings.filter(({ rule }) => rule === "multiple-leaves");
-  const conflicts = findings.filter(({ rule }) => rule === "git-conflict");
+  const forks = findings.filter(({ rule }) => rule === multipleLeaves.id);
+  const conflicts = findings.filter(({ rule }) => rule === gitConflict.id);
   return findings.flatMap((finding) => {
-    if (finding.rule === "git-conflict") return finding === conflicts[0] ? together(finding, conflicts, baseName) : [];
+    if (finding.rule === gitConflict.id) return finding === conflicts[0] ? together(finding, conflicts, baseName) : [];
     return forks.some((fork) => followsFrom(fork, finding)) ? [] : finding;
   });
 }
@@ -18,7 +19,7 @@ export function findingsToShow(findings: readonly Finding[], baseName: string): 
 /** Two leaves usually share a number and leave the app's marker file stale. One rebase mends all three. */
 function followsFrom(fork: Finding, { rule, path, severity, blocks }: Finding): boolean {
   return (
-    (rule === "duplicate-number" || rule === "stale-marker") &&
+    (rule === duplicateNumber.id || rule === staleMarker.id) &&
     folderOf(path) === folderOf(fork.path) &&
     !blocks &&
     (fork.severity === "error" || fork.severity === severity)

@@ -1,5 +1,8 @@
 /** Findings and plans for a terminal. */
+
 import type { Colors } from "picocolors/types.ts";
+import { operationClash } from "../checks/clash/rules.ts";
+import { baseConflict, gitConflict, staleReference } from "../checks/graph/rules.ts";
 import type { Finding, Severity } from "../core/finding.ts";
 import type { FileChange, Report } from "../core/report.ts";
 import { count, listed, printable, shellWord } from "../core/words.ts";
@@ -24,7 +27,7 @@ function findingLines(
 ): string[] {
   const paint = { error: colours.red, warning: colours.yellow, note: colours.cyan }[severity];
   // A git conflict is about the whole file.
-  const bytes = rule === "git-conflict" ? undefined : read(path);
+  const bytes = rule === gitConflict.id ? undefined : read(path);
   const source = bytes?.includes(0)
     ? undefined
     : bytes
@@ -81,7 +84,7 @@ function planAsText(report: Report, heading: string, { colours }: Terminal): str
 function proposalAsText(report: Report, terminal: Terminal): string {
   if (report.proposal.length === 0) return "";
   const waitsFor = [
-    ...(report.findings.some(({ rule }) => rule === "git-conflict") ? ["git's conflicts are resolved"] : []),
+    ...(report.findings.some(({ rule }) => rule === gitConflict.id) ? ["git's conflicts are resolved"] : []),
     ...(report.resolutions.length > 0 ? ["you approve it with `--resolve`"] : []),
   ];
   const steps =
@@ -135,7 +138,7 @@ export function rebaseAsText({ report, changes, commits, operation }: RebaseResu
   }
   // A finding that blocked has been resolved by now.
   const shown = report.findings.filter(
-    ({ rule, blocks }) => !blocks && ["stale-reference", "base-conflict", "operation-clash"].includes(rule),
+    ({ rule, blocks }) => !blocks && [staleReference.id, baseConflict.id, operationClash.id].includes(rule),
   );
   const warnings = findingsAsText(shown, terminal);
   if (changes.length === 0) return `${warnings}Nothing to rebase onto ${base}.\n`;

@@ -1,6 +1,8 @@
 /** Decides the new names and parents in one conflicted app. No file is touched here. */
+
 import { fileName, type MergedGraph, sharesName } from "../branch/merged-graph.ts";
 import { type Conflict, numberReached, placeOf } from "../checks/graph/conflicts.ts";
+import { duplicateNumber, multipleLeaves } from "../checks/graph/rules.ts";
 import { reachable, unique } from "../core/collections.ts";
 import { type Finding, finding } from "../core/finding.ts";
 import { quoted } from "../core/words.ts";
@@ -201,7 +203,7 @@ class NameAllocator {
 
 function deployedNameCollision(migration: Migration, baseName: string): Finding {
   return finding(
-    "duplicate-number",
+    duplicateNumber,
     placeOf(migration),
     `${quoted(`${migration.app.label}.${fileName(migration)}`)} may be deployed and so cannot be renamed, but ${quoted(baseName)} has a different migration of that name.`,
     "A database records only the name, so each would skip the other's migration. Rename one of the two, and correct `django_migrations` in every database that applied it.",
@@ -210,7 +212,7 @@ function deployedNameCollision(migration: Migration, baseName: string): Finding 
 
 function outdatedSquash(squash: Migration, baseName: string): Finding {
   return finding(
-    "multiple-leaves",
+    multipleLeaves,
     { path: squash.path, line: placeOf(squash).line },
     `The squash ${quoted(fullName(squash))} conflicts with migrations that ${quoted(baseName)} has gained. A squash replaces fixed names, so it cannot be renumbered.`,
     `Move the squash out of its folder, and restore any originals that it removed. Merge ${quoted(baseName)}, run \`oneleaf rebase\`, and squash again. Copy over any code that you wrote in the old squash.`,

@@ -2,9 +2,11 @@
  * Marker files (`max_migration.txt` and `migrations_lockfile.txt`) name each app's leaf. They conflict in git by
  * design, so a rebase merges them and writes the new leaves.
  */
+
 import type { Sides } from "../branch/sides.ts";
 import { rebaseHelp } from "../checks/graph/conflicts.ts";
-import { baseConflict } from "../checks/graph/faults.ts";
+import { blameBase } from "../checks/graph/faults.ts";
+import { staleMarker } from "../checks/graph/rules.ts";
 import { unique } from "../core/collections.ts";
 import { type Finding, finding } from "../core/finding.ts";
 import type { FileChange } from "../core/report.ts";
@@ -58,12 +60,12 @@ export function planMarkers(sides: Sides, result: Graph, unmerged: ReadonlySet<s
       if (entry.name === leaf.name && !inConflict) continue;
       const says = entry.name ? `names ${quoted(entry.name)}` : "does not hold one name";
       const message = `${quoted(path)} ${inConflict ? "has a merge conflict" : says}, but once merged the leaf of ${quoted(entry.label)} must be ${quoted(leaf.name)}.`;
-      const found = finding("stale-marker", { path, line: entry.line }, message, rebaseHelp(baseName));
+      const found = finding(staleMarker, { path, line: entry.line }, message, rebaseHelp(baseName));
       if (touched.has(entry.app) || named(base) !== entry.name) {
         leaves.set(entry.label, leaf.name);
         plan.stale.push({ app: entry.app, finding: found });
       } else {
-        plan.warnings.push(baseConflict(found, baseName));
+        plan.warnings.push(blameBase(found, baseName));
       }
     }
 
@@ -79,7 +81,7 @@ export function planMarkers(sides: Sides, result: Graph, unmerged: ReadonlySet<s
 
 function unreadableLockfile(path: string): Finding {
   const message = `${quoted(path)} is UTF-16 or binary, so it was not checked, and a rebase will not update it.`;
-  return { ...finding("stale-marker", { path, line: 1 }, message, "Save it as UTF-8."), severity: "warning" };
+  return { ...finding(staleMarker, { path, line: 1 }, message, "Save it as UTF-8."), severity: "warning" };
 }
 
 function nameIn(path: string, bytes: Buffer | undefined, apps: Apps, label: string): string | undefined {

@@ -1,9 +1,11 @@
 /** Plans a rebase: finds the conflicts, chooses names and parents, edits the files, and checks that the result loads. */
+
 import { type MergedGraph, withOriginals } from "../branch/merged-graph.ts";
 import { type Conflict, placeOf } from "../checks/graph/conflicts.ts";
 import { type Diagnosis, diagnose } from "../checks/graph/diagnosis.ts";
-import { cycle, isMissingIn } from "../checks/graph/faults.ts";
-import { missingDependency } from "../checks/graph/missing.ts";
+import { cycleAmong, isMissingIn } from "../checks/graph/faults.ts";
+import { missingParent } from "../checks/graph/missing.ts";
+import { multipleLeaves } from "../checks/graph/rules.ts";
 import { unique } from "../core/collections.ts";
 import { type Finding, finding } from "../core/finding.ts";
 import type { AppPlan, FileChange, Verdict } from "../core/report.ts";
@@ -160,10 +162,10 @@ function faultsOfResult(mergedGraph: MergedGraph, result: Graph, conflicts: read
   const faults = [
     ...cycles
       .filter((members) => !members.some((member) => cyclicBefore.has(keyOf(member))))
-      .map((members) => cycle(members)),
+      .map((members) => cycleAmong(members)),
     ...result.missing
       .filter((missing) => !isMissingIn(sides.base, missing))
-      .map((missing) => missingDependency(missing, result, sides)),
+      .map((missing) => missingParent(missing, result, sides)),
   ];
   for (const { app, own } of faults.length ? [] : conflicts) {
     const files = result.files.filter((migration) => migration.app === app);
@@ -174,7 +176,7 @@ function faultsOfResult(mergedGraph: MergedGraph, result: Graph, conflicts: read
       partWay.leaves(app).length <= Math.max(1, withOriginals(sides.base).leaves(app).length);
     if (sound && oneLeaf) continue;
     const message = `${quoted(app.label)} is still not one line of migrations.`;
-    faults.push(finding("multiple-leaves", own[0] ? placeOf(own[0]) : { path: app.path, line: 1 }, message, BY_HAND));
+    faults.push(finding(multipleLeaves, own[0] ? placeOf(own[0]) : { path: app.path, line: 1 }, message, BY_HAND));
   }
   return faults.map((fault) => ({
     ...fault,

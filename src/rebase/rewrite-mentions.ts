@@ -1,4 +1,5 @@
 /** Updates code that names a renamed migration. A mention that is not safe to rewrite is reported instead. */
+import { staleReference } from "../checks/graph/rules.ts";
 import { groupBy } from "../core/collections.ts";
 import { type Finding, finding } from "../core/finding.ts";
 import { quoted } from "../core/words.ts";
@@ -71,7 +72,7 @@ export function rewriteMentions(
       .filter(({ offset }) => !spans.some(({ start, end }) => start <= offset && offset < end))
       .filter(({ offset }) => !endsWithAnotherApp(text.slice(Math.max(0, offset - 100), offset), move.app, apps))
       .filter(({ line }) => !meansTheBase(move, line))
-      .map(({ line }) => staleReference(path, line, move)),
+      .map(({ line }) => leftAsItIs(path, line, move)),
   );
   return { edits, stale: stale.slice(0, MAX_WARNINGS_PER_FILE) };
 }
@@ -94,9 +95,9 @@ function endsWithAnotherApp(before: string, app: App, apps: Apps): boolean {
   );
 }
 
-function staleReference(path: string, line: number, { app, from, to }: MovedName): Finding {
+function leftAsItIs(path: string, line: number, { app, from, to }: MovedName): Finding {
   return finding(
-    "stale-reference",
+    staleReference,
     { path, line },
     `This mentions ${quoted(from)}, which the rebase replaces by ${quoted(to)} in ${quoted(app.label)}.`,
     `If it means that migration, change it to ${quoted(to)}. Only (label, name) pairs and module paths in Python code are rewritten.`,

@@ -1,6 +1,8 @@
 /** Turns the new names and parents into changes to the branch's files. */
+
 import { fileName, type MergedGraph, sharesName } from "../branch/merged-graph.ts";
 import { placeOf } from "../checks/graph/conflicts.ts";
+import { unreadableMigration } from "../checks/graph/rules.ts";
 import { uniqueBy } from "../core/collections.ts";
 import { type Finding, finding } from "../core/finding.ts";
 import type { FileChange } from "../core/report.ts";
@@ -113,7 +115,7 @@ function movedNames(mergedGraph: MergedGraph, renaming: Renaming, dropped: Reado
 
 function noPlaceForParent(migration: Migration, { label, name }: Reference): Finding {
   return finding(
-    "unreadable-migration",
+    unreadableMigration,
     placeOf(migration),
     `${quoted(fullName(migration))} must follow ${quoted(name)}, but its \`dependencies\` is not a literal list that a parent can be added to.`,
     `Add ("${label}", "${name}") to its dependencies, then run \`oneleaf rebase\`.`,

@@ -1,5 +1,5 @@
 /** What passes between `verify` and its Python entry, python/oneleaf_runtime/verify/. Files are absolute paths. */
-import type { RuleId, Severity } from "../core/finding.ts";
+import type { Severity } from "../core/finding.ts";
 import type { LockedTable, RecordedMigration } from "../core/statements.ts";
 
 export interface VerifyRequest {
@@ -31,7 +31,7 @@ export interface BaseModelsRequest {
 
 /** Where a finding points: a line, or else an index into the file's `operations`, or else the file as a whole. */
 export interface Target {
-  readonly rule: RuleId;
+  readonly rule: string;
   readonly file: string;
   readonly line?: number;
   readonly operation?: number;

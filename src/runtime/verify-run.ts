@@ -1,6 +1,8 @@
 /** Runs the Python side of `verify`, and turns what it reports into findings. */
+
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
+import { ruleWithId } from "../checks/all-rules.ts";
 import { groupBy, uniqueBy } from "../core/collections.ts";
 import { UserError } from "../core/errors.ts";
 import { type Finding, finding, type Place } from "../core/finding.ts";
@@ -55,7 +57,7 @@ export async function runMigrations(
     return null;
   });
   const findings = reported.map((each) => {
-    const usual = finding(each.rule, placeOf(each, request.root), each.message, each.help);
+    const usual = finding(ruleWithId(each.rule), placeOf(each, request.root), each.message, each.help);
     return { ...usual, severity: each.severity ?? usual.severity };
   });
   return { findings, migrations: recordedMigrations(runs.values(), request.root), coverage };

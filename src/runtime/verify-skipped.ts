@@ -1,4 +1,5 @@
 /** Findings for what `verify` left out, so that a line of success never has to qualify itself. */
+import { forwardFailed } from "../checks/verify-rules.ts";
 import { type Finding, finding, hasErrors, type Place } from "../core/finding.ts";
 import { listed, quoted } from "../core/words.ts";
 import { fullName, type Migration } from "../django/graph/migration.ts";
@@ -8,7 +9,7 @@ export function notMergedNote(migrations: readonly Migration[], baseName: string
   const message = `The branch was not tried with what ${quoted(baseName)} has gained, which the work tree lacks: ${names}.`;
   return migrations
     .slice(0, 1)
-    .map(({ path }) => ({ ...finding("forward-failed", { path, line: 1 }, message, help), severity: "note" }));
+    .map(({ path }) => ({ ...finding(forwardFailed, { path, line: 1 }, message, help), severity: "note" }));
 }
 
 /** For a run that stopped at an error which the configuration or a comment then silenced. */
@@ -16,5 +17,5 @@ export function stoppedEarlyWarning(shown: readonly Finding[], cause: Place | un
   if (hasErrors(shown) || !cause) return [];
   const message = "The run stopped here, so the branch's migrations were not tried on top of the base.";
   const help = "Silencing the failure does not let `verify` get past it. Correct it, and verify again.";
-  return [{ ...finding("forward-failed", cause, message, help), severity: "warning" }];
+  return [{ ...finding(forwardFailed, cause, message, help), severity: "warning" }];
 }

@@ -1,5 +1,5 @@
-import { cycle, leafList } from "../checks/graph/faults.ts";
-import { missingDependency } from "../checks/graph/missing.ts";
+import { cycleAmong, leafList } from "../checks/graph/faults.ts";
+import { missingParent } from "../checks/graph/missing.ts";
 import { quoted } from "../core/words.ts";
 import type { Graph } from "../django/graph/graph.ts";
 import type { App } from "../django/graph/migration.ts";
@@ -29,8 +29,8 @@ export function graphRefusals(graph: Graph, apps: readonly App[]): Refusal[] {
   const broken = [
     ...graph.missing
       .filter(({ from, app }) => chosen.has(from.app) || chosen.has(app))
-      .map((each) => missingDependency(each, graph)),
-    ...graph.cycles().map((members) => cycle(members)),
+      .map((each) => missingParent(each, graph)),
+    ...graph.cycles().map((members) => cycleAmong(members)),
   ];
   // An unreadable file can look like a missing parent, and a missing parent like a conflict. Only the cause is given.
   return [unreadable, broken, conflicts].find((faults) => faults.length > 0) ?? [];

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readConfig } from "../../src/core/config.ts";
 import { UserError } from "../../src/core/errors.ts";
+import { readConfig } from "../../src/load/config.ts";
 import { forked } from "../support/repository.ts";
 import { treeOf } from "../support/trees.ts";
 

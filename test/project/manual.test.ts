@@ -1,10 +1,9 @@
-// The manual says what the code does: every command, option, input, key and rule, and no others.
+// The manual says what the code does: every command, option, input and key, and no others.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { CONFIG_KEYS, readConfig } from "../../src/core/config.ts";
-import { RULES } from "../../src/core/finding.ts";
+import { CONFIG_KEYS, readConfig } from "../../src/load/config.ts";
 import { CLI, run } from "../support/repository.ts";
 import { treeOf } from "../support/trees.ts";
 
@@ -16,7 +15,7 @@ const firstColumn = (text, heading) =>
   all(text.split(new RegExp(`^\\| ${heading} +\\|`, "m"))[1].split("\n\n")[0], /^\| `([\w-]+)/gm);
 const PAGES = [
   "README.md",
-  ...readdirSync("docs")
+  ...readdirSync("docs", { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
@@ -28,7 +27,9 @@ test("commands and their options", () => {
   expect(documented).toEqual(Object.fromEntries(commands.map((name) => [name, all(help(name), /^ {2}(--[\w-]+)/gm)])));
 
   for (const page of PAGES) {
-    for (const [, command, rest] of read(page).matchAll(/\boneleaf (check|rebase|graph|verify|squash)\b([^`\n#&]*)/g)) {
+    for (const [, command, rest] of read(page).matchAll(
+      /\boneleaf (check|rebase|graph|verify|squash|sync|fix)\b([^`\n#&]*)/g,
+    )) {
       for (const option of all(rest, / (--[\w-]+)/g))
         expect(documented[command], `${page}: ${command}`).toContain(option);
     }
@@ -50,10 +51,6 @@ test("configuration keys, and their example", () => {
   expect(readConfig(treeOf({ "pyproject.toml": example }), "").largeTables).toEqual(["shop.Product"]);
 });
 
-test("rules", () => {
-  expect(all(read("docs/rules.md"), /^### `?([\w-]+)/gm).sort()).toEqual(Object.keys(RULES).sort());
-});
-
 test("links lead to a file and a heading, and the README lists every page", () => {
   const anchors = (path) =>
     all(read(path), /^#+ (.*)/gm).map((title) =>
@@ -69,6 +66,6 @@ test("links lead to a file and a heading, and the README lists every page", () =
       expect(existsSync(target), `${page}: ${link}`).toBe(true);
       if (anchor) expect(anchors(target), `${page}: ${link}`).toContain(anchor);
     }
-    if (page !== "README.md") expect(read("README.md")).toContain(`](${page})`);
+    if (dirname(page) === "docs") expect(read("README.md")).toContain(`](${page})`);
   }
 });

@@ -1,4 +1,5 @@
 /** Clashes as findings. */
+
 import type { Branch } from "../../branch/branch.ts";
 import { reachable } from "../../core/collections.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
@@ -7,6 +8,7 @@ import { holdsHandWrittenCode } from "../../django/graph/hand-written.ts";
 import { type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import type { Ancestry } from "./ancestry.ts";
 import type { Cause, Clash, Detail } from "./clash.ts";
+import { operationClash } from "./rules.ts";
 
 /** The migration's present name, even if the plan renames it. */
 export function shownName({ app, path }: Migration): string {
@@ -41,7 +43,7 @@ export function asFinding(clash: Clash, branch: Branch, ancestry: Ancestry): Fin
       : `${subject} ${does}, but ${other}. ${CONSEQUENCES[kind] ?? "The two cannot run in this order."}`;
   const message = order + sentence(problem);
   const help = own ? helpFor(clash, branch) : helpToFixOrder(theirs.migration, baseName);
-  return { ...finding("operation-clash", placeOf(ours), message, help), related: placeOf(theirs) };
+  return { ...finding(operationClash, placeOf(ours), message, help), related: placeOf(theirs) };
 }
 
 function forceCommand(baseName: string): string {

@@ -1,4 +1,5 @@
 /** The leaf and numbering conflicts of one app: the reasons to rebase it. */
+
 import {
   fileName,
   type MergedGraph,
@@ -21,6 +22,7 @@ import {
 } from "../../django/graph/migration.ts";
 import { firstNumber, lastNumber, TakenNumbers } from "../../django/graph/numbers.ts";
 import { leafList } from "./faults.ts";
+import { duplicateNumber, missingDependency, multipleLeaves } from "./rules.ts";
 
 export interface Conflict {
   readonly app: App;
@@ -61,21 +63,21 @@ export function findConflict(
   const help = rebaseHelp(sides.baseName);
   const findings: Finding[] = [];
 
-  if (forkedIn) findings.push(multipleLeaves(mergedGraph, app, forkedIn, own, help));
+  if (forkedIn) findings.push(forkedApp(mergedGraph, app, forkedIn, own, help));
   const nameCollision = own.find(sharesName);
   if (nameCollision) {
     const message = `${quoted(sides.baseName)} already uses the name ${quoted(`${app.label}.${fileName(nameCollision)}`)}, and Django knows a migration by its name alone.`;
-    findings.push(finding("duplicate-number", placeOf(nameCollision), message, help));
+    findings.push(finding(duplicateNumber, placeOf(nameCollision), message, help));
   } else {
     const taken = new TakenNumbers(graph.files.filter((file) => file.app === app).map(({ name }) => name));
     for (const migration of numbered) {
       const message = misnumbered(migration, graph, taken);
-      if (message) findings.push(finding("duplicate-number", placeOf(migration), message, help));
+      if (message) findings.push(finding(duplicateNumber, placeOf(migration), message, help));
     }
   }
   for (const misplaced of own.filter((each) => each.path !== pathFor(app, fileName(each)))) {
     const message = `${quoted(sides.baseName)} moved the migrations of ${quoted(app.label)} to ${quoted(app.path)}, so Django will not find ${quoted(misplaced.path)}.`;
-    findings.push(finding("missing-dependency", placeOf(misplaced), message, help));
+    findings.push(finding(missingDependency, placeOf(misplaced), message, help));
   }
   return { app, own, forkedIn, immovable, findings };
 }
@@ -106,7 +108,7 @@ function graphWithSeveralLeaves({ graph, partWay, sides }: MergedGraph, app: App
   return leaves > 1 && leaves > withOriginals(sides.base).leaves(app).length ? partWay : undefined;
 }
 
-export function multipleLeaves(
+export function forkedApp(
   mergedGraph: MergedGraph,
   app: App,
   forkedIn: Graph,
@@ -118,7 +120,7 @@ export function multipleLeaves(
   const first =
     blamed.find((each) => !forkedIn.parentsInApp(each).some((parent) => blamed.includes(parent))) ?? leaves[0];
   return finding(
-    "multiple-leaves",
+    multipleLeaves,
     first ? placeOf(first) : { path: app.path, line: 1 },
     `${quoted(app.label)} has ${leaves.length} leaves once this branch is merged, ${leafList(leaves)}, so \`migrate\` refuses to run${where}.`,
     help,
@@ -152,7 +154,7 @@ export function outdatedReference({ from, reference, how, successors }: Outdated
     removed: "was removed",
   }[how];
   return finding(
-    "missing-dependency",
+    missingDependency,
     { path: from.path, line: lineOf(from, "dependencies", reference) },
     `${quoted(fullName(from))} refers to ${quoted(`${reference.label}.${reference.name}`)}, which ${fate}, so Django cannot load the graph.`,
     help,

@@ -1,4 +1,5 @@
 /** Sorts what is wrong with both sides together: what a rebase mends, what stops it, and what is only worth saying. */
+
 import type { MergedGraph } from "../../branch/merged-graph.ts";
 import { groupBy, unique } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
@@ -6,8 +7,9 @@ import { quoted, shellWord } from "../../core/words.ts";
 import { type App, compareMigrations, fullName, keyOf, type Migration, pathFor } from "../../django/graph/migration.ts";
 import { withoutNumber } from "../../django/graph/numbers.ts";
 import { postOrder } from "../../django/graph/traversal.ts";
-import { type Conflict, findConflict, multipleLeaves, outdatedReference, placeOf, rebaseHelp } from "./conflicts.ts";
-import { baseConflict, findFaults, leafList } from "./faults.ts";
+import { type Conflict, findConflict, forkedApp, outdatedReference, placeOf, rebaseHelp } from "./conflicts.ts";
+import { blameBase, findFaults, leafList } from "./faults.ts";
+import { gitConflict } from "./rules.ts";
 
 export interface Diagnosis {
   readonly conflicts: readonly Conflict[];
@@ -70,7 +72,7 @@ function conflictsOnBase({ graph, sides }: MergedGraph, unsound: ReadonlySet<App
     const message = `${quoted(app.label)} has ${leaves.length} leaves, ${leafList(leaves)}, so \`migrate\` refuses to run.`;
     const command = quoted(`python manage.py makemigrations --merge ${shellWord(app.label)}`);
     const help = `Run ${command} there. Do not renumber, since databases may have applied any of the leaves.`;
-    return [baseConflict({ ...placeOf(last), message, help }, sides.baseName)];
+    return [blameBase({ ...placeOf(last), message, help }, sides.baseName)];
   });
 }
 
@@ -88,7 +90,7 @@ function unfixableConflicts(
         !own.has(app) && !unsound.has(app) && graph.leaves(app).length > Math.max(1, sides.base.leaves(app).length),
     )
     .map((app) =>
-      multipleLeaves(
+      forkedApp(
         mergedGraph,
         app,
         graph,
@@ -108,7 +110,7 @@ function unfixableConflicts(
     .filter(({ app, name, path }) => !sides.trees.mergeBase.entries.has(path) && path !== pathFor(app, name))
     .map((migration) =>
       finding(
-        "git-conflict",
+        gitConflict,
         placeOf(migration),
         `${quoted(sides.baseName)} added ${quoted(fullName(migration))} to a folder that this branch moves, so Django will not find it.`,
         `Merge ${quoted(sides.baseName)}, move the file to ${quoted(migration.app.path)}, then run \`oneleaf rebase\`.`,

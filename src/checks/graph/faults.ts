@@ -1,4 +1,5 @@
 /** What makes a graph unusable, whatever its leaves: files that cannot be read, missing parents and cycles. */
+
 import { changedLabel } from "../../branch/changed-label.ts";
 import { fileName, type MergedGraph, sharesName } from "../../branch/merged-graph.ts";
 import { remember, uniqueBy } from "../../core/collections.ts";
@@ -7,10 +8,11 @@ import { listed, quoted } from "../../core/words.ts";
 import type { Graph, MissingReference } from "../../django/graph/graph.ts";
 import { parseHeader } from "../../django/graph/header.ts";
 import { type App, fullName, keyOf, lineOf, type Migration } from "../../django/graph/migration.ts";
-import { missingDependency, outdatedLabel } from "./missing.ts";
+import { missingParent, outdatedLabel } from "./missing.ts";
+import { baseConflict, cycle } from "./rules.ts";
 import { isFullyRead, partlyRead, unknownParent, unreadableFile } from "./unreadable.ts";
 
-export { missingDependency };
+export type { missingParent };
 
 export interface Faults {
   /** The branch's faults, and those of the base that the branch builds on. No plan is made while there is one. */
@@ -56,16 +58,14 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
   for (const missing of distinct) {
     const apps = missing.app === missing.from.app ? [missing.app] : [];
     const relabelled = missing.reference.label !== missing.app.label && changedLabel(missing.app, sides);
-    const found = relabelled
-      ? outdatedLabel(relabelled)
-      : missingDependency(missing, graph, sides, mergedGraph.history);
-    record(found, apps, !relabelled && isMissingIn(sides.base, missing), baseConflict(found, sides.baseName));
+    const found = relabelled ? outdatedLabel(relabelled) : missingParent(missing, graph, sides, mergedGraph.history);
+    record(found, apps, !relabelled && isMissingIn(sides.base, missing), blameBase(found, sides.baseName));
   }
 
   const cycles = graph.cycles();
   const cyclicOnBase = new Set(cycles.length ? sides.base.cycles().flat().map(keyOf) : []);
   for (const members of cycles) {
-    const found = cycle(
+    const found = cycleAmong(
       members,
       members.find((member) => editable.has(member)),
     );
@@ -74,7 +74,7 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
       found,
       members.map(({ app }) => app),
       inherited,
-      baseConflict(found, sides.baseName),
+      blameBase(found, sides.baseName),
     );
   }
   return faults;
@@ -88,20 +88,15 @@ export function isMissingIn(graph: Graph, missing: MissingReference): boolean {
 }
 
 /** @param fault has the help that mends it on the base. */
-export function baseConflict(fault: Pick<Finding, "path" | "line" | "message" | "help">, baseName: string): Finding {
+export function blameBase(fault: Pick<Finding, "path" | "line" | "message" | "help">, baseName: string): Finding {
   const message = `${quoted(baseName)} is already broken: ${fault.message}`;
-  return finding(
-    "base-conflict",
-    fault,
-    message,
-    `Mend ${quoted(baseName)} in a pull request of its own. ${fault.help}`,
-  );
+  return finding(baseConflict, fault, message, `Mend ${quoted(baseName)} in a pull request of its own. ${fault.help}`);
 }
 
-export function cycle(members: readonly Migration[], blamed = members[0]): Finding {
+export function cycleAmong(members: readonly Migration[], blamed = members[0]): Finding {
   const names = [...members, ...members.slice(0, 1)].map((member) => quoted(fullName(member)));
   return finding(
-    "cycle",
+    cycle,
     { path: blamed?.path ?? "", line: blamed ? lineOf(blamed, "dependencies") : 1 },
     `These migrations depend on each other in a circle, so Django can run none of them: ${names.join(" needs ")}.`,
     "Split one of the new migrations, so that the part which needs the other comes in a later file. Remove a dependency only if no operation needs it, and never from a merged migration.",

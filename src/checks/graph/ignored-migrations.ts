@@ -1,4 +1,5 @@
 /** Migrations that Django will skip without a word. */
+
 import type { Sides } from "../../branch/sides.ts";
 import { uniqueBy } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
@@ -8,6 +9,7 @@ import { type App, isMigrationFile, nameOfFile, readHeader } from "../../django/
 import { isDjangoMigration } from "../../django/project/discovery.ts";
 import { PythonFile } from "../../python/file.ts";
 import { findRedirectedApps } from "./redirected-apps.ts";
+import { ignoredMigration } from "./rules.ts";
 
 /** @param changedOnBase what the base has changed since the merge base. */
 export function findIgnoredMigrations(sides: Sides, changedOnBase: readonly string[]): Finding[] {
@@ -31,7 +33,7 @@ export function findIgnoredMigrations(sides: Sides, changedOnBase: readonly stri
 }
 
 function ignored(path: string, message: string, help: string): Finding {
-  return finding("ignored-migration", { path, line: 1 }, message, help);
+  return finding(ignoredMigration, { path, line: 1 }, message, help);
 }
 
 function asWarning(found: Finding): Finding {

@@ -1,4 +1,5 @@
 /** Findings about a dependency on a migration that is not there. */
+
 import type { ChangedLabel } from "../../branch/changed-label.ts";
 import { fileName } from "../../branch/merged-graph.ts";
 import type { RenameHistory } from "../../branch/rename-history.ts";
@@ -9,6 +10,7 @@ import { listed, quoted, shellWord } from "../../core/words.ts";
 import type { Graph, MissingReference } from "../../django/graph/graph.ts";
 import { type App, fullName, lineOf, type Migration } from "../../django/graph/migration.ts";
 import { stepsIn } from "../../django/state/replay.ts";
+import { missingDependency } from "./rules.ts";
 
 const CANNOT_LOAD = "so Django cannot load the graph";
 
@@ -20,7 +22,7 @@ interface Explanation {
 }
 
 /** With `sides` and `history`, it also says which side removed the migration. */
-export function missingDependency(
+export function missingParent(
   missing: MissingReference,
   graph: Graph,
   sides?: Sides,
@@ -36,7 +38,7 @@ export function missingDependency(
       : wrongLabel(missing);
   const relation = list === "dependencies" ? "depends on" : "must run before";
   return finding(
-    "missing-dependency",
+    missingDependency,
     { path: from.path, line: lineOf(from, list, reference) },
     `${quoted(fullName(from))} ${relation} ${quoted(`${reference.label}.${reference.name}`)}, which ${fate}, ${CANNOT_LOAD}.`,
     help,
@@ -46,7 +48,7 @@ export function missingDependency(
 /** One finding for all the migrations that still use an app's old label. */
 export function outdatedLabel({ from, to, place }: ChangedLabel): Finding {
   return finding(
-    "missing-dependency",
+    missingDependency,
     place,
     `This branch changes the label ${quoted(from)} to ${quoted(to)}, but the app's migrations depend on each other as ${quoted(from)}, ${CANNOT_LOAD}.`,
     `Keep the label, with ${quoted(`label = "${from}"`)} in the app's \`AppConfig\`. To change only the name that the admin shows, set \`verbose_name\`.`,

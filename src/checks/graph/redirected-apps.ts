@@ -4,6 +4,7 @@ import { folderOf, joinPath } from "../../core/tree.ts";
 import { quoted } from "../../core/words.ts";
 import { isMigrationFile } from "../../django/graph/migration.ts";
 import { isSettingsFile, readSettings } from "../../django/project/settings.ts";
+import { ignoredMigration } from "./rules.ts";
 
 /**
  * Entries that the branch adds to `MIGRATION_MODULES`, and that leave merged migrations behind in the app's old folder.
@@ -28,7 +29,7 @@ export function findRedirectedApps({ project, trees, changedPaths }: Sides): Fin
       .find((each) => withMerged.has(each) && !(module && `/${each}`.endsWith(`/${module.replaceAll(".", "/")}`)));
     if (!folder) return [];
     const found = finding(
-      "ignored-migration",
+      ignoredMigration,
       { path, line },
       `With this entry of \`MIGRATION_MODULES\`, Django will not load the migrations that ${quoted(label)} has in ${quoted(folder)}.`,
       "Move them to the new module under the same names, or take the entry out. If these settings are only for tests, say so with `# oneleaf: ignore[ignored-migration] reason`.",

@@ -1,10 +1,12 @@
 /** Findings about migrations whose header could not be read, or only in part. */
+
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import { migrationAttribute } from "../../django/graph/header.ts";
 import { type App, fullName, isSquash, lineOf, type Migration } from "../../django/graph/migration.ts";
 import { firstNumber } from "../../django/graph/numbers.ts";
+import { unreadableMigration } from "./rules.ts";
 
 export function isFullyRead({ unreadable, gaps, dependencies }: Migration): boolean {
   return !unreadable && gaps.length === 0 && !dependencies.some(({ conditional }) => conditional);
@@ -19,7 +21,7 @@ export function unreadableFindings(graph: Graph): Finding[] {
 
 export function unreadableFile({ path }: Migration, { cause, line }: NonNullable<Migration["unreadable"]>): Finding {
   return finding(
-    "unreadable-migration",
+    unreadableMigration,
     { path, line },
     `${quoted(path)} ${cause}, so its place in the graph is unknown.`,
     helpFor(cause),
@@ -44,7 +46,7 @@ export function unknownParent(migration: Migration, graph: Graph): Finding | und
   if (!doubtful && (!gap || (sure.length > 0 && gap.label === undefined))) return undefined;
   if (!doubtful && gap?.label === undefined && isFirst(migration, graph)) return undefined;
   return finding(
-    "unreadable-migration",
+    unreadableMigration,
     { path, line: gap?.line ?? lineOf(migration, "dependencies", inApp[0]) },
     `The parent of ${quoted(fullName(migration))} within its app is computed, so its place in the graph is unknown.`,
     `Write the parent as a literal pair, such as ("${app.label}", "${previousName(name, app, graph)}"). Other dependencies may stay computed.`,
@@ -70,7 +72,7 @@ function previousName(name: string, app: App, graph: Graph): string {
 export function partlyRead(migration: Migration): Finding[] {
   const { path, file, gaps } = migration;
   const note = (line: number, message: string, help: string): Finding[] => [
-    { ...finding("unreadable-migration", { path, line }, message, help), severity: "note" },
+    { ...finding(unreadableMigration, { path, line }, message, help), severity: "note" },
   ];
   const [gap] = gaps;
   const [error] = file.module.errors;

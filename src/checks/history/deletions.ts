@@ -1,4 +1,5 @@
 /** Merged migrations that the branch deletes or renames. */
+
 import { finding } from "../../core/finding.ts";
 import { ignoredBy } from "../../core/globs.ts";
 import { listed, quoted, shellWord } from "../../core/words.ts";
@@ -7,6 +8,7 @@ import { withoutNumber } from "../../django/graph/numbers.ts";
 import { replay } from "../../django/state/replay.ts";
 import { hasTable, tableOf } from "../../django/state/state.ts";
 import type { Retirement } from "./retirement.ts";
+import { editedHistory } from "./rules.ts";
 import { alreadyOnBase, type HistoryEdit, HOW_TO_SILENCE } from "./wording.ts";
 
 export function findDeletions(app: App, deleted: readonly Migration[], retirement: Retirement): HistoryEdit[] {
@@ -28,7 +30,7 @@ function deletion(deleted: Migration, retirement: Retirement): HistoryEdit {
   if (copy) {
     const message = `This branch renames ${alreadyOnBase(deleted, retirement.branch)}. A database that has run it will run it again under the new name.`;
     const found = finding(
-      "edited-history",
+      editedHistory,
       { path: copy.path, line: lineOf(copy) },
       message,
       sameCode(copy, deleted)
@@ -38,7 +40,7 @@ function deletion(deleted: Migration, retirement: Retirement): HistoryEdit {
     return { ...found, related: { path: deleted.path, line: 1 }, hurts: [deleted] };
   }
   const found = finding(
-    "edited-history",
+    editedHistory,
     { path: deleted.path, line: 1 },
     `This branch deletes ${alreadyOnBase(deleted, retirement.branch)}. A database that has run it keeps its effects, and will differ from a new one.`,
     `${restore}, and undo its effects in a new migration. If no database has run it, add ${quoted(fullName(deleted))} to \`ignore\`.`,
@@ -64,7 +66,7 @@ function removedApp(app: App, deleted: readonly Migration[], retirement: Retirem
     ? `${quoted(fullName(dependent))} still depends on it, so Django cannot load the migrations`
     : `existing databases keep ${listed(models.map((model) => quoted(tableOf(model))))}${hasKeys ? ", whose foreign keys will stop rows of other apps from being deleted" : ""}`;
   const found = finding(
-    "edited-history",
+    editedHistory,
     { path: first.path, line: 1 },
     `This branch removes the app ${quoted(app.label)} with its migrations, but ${harm}.`,
     `First delete its models in a migration and deploy that. Then remove the app, and other apps' dependencies on it. Or add ${quoted(`${app.label}.*`)} to \`ignore\`.`,

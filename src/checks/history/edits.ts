@@ -1,4 +1,5 @@
 /** Edits to the file of a merged migration. */
+
 import { finding } from "../../core/finding.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
@@ -6,6 +7,7 @@ import { type ListName, migrationAttribute, migrationClass, parseHeader } from "
 import { keyOf, lineOf, type Migration } from "../../django/graph/migration.ts";
 import { type HasMoved, operationEdits } from "./operation-edits.ts";
 import type { Retirement } from "./retirement.ts";
+import { editedHistory } from "./rules.ts";
 import { alreadyOnBase, type HistoryEdit, HOW_TO_SILENCE } from "./wording.ts";
 
 interface Change {
@@ -36,7 +38,7 @@ export function findEdits(
   if (found.length > 0 && onBase !== before && changesSince(onBase).length === 0) return [];
   return found.map(({ line, what, consequence, fix = "Undo that, and put the change in a new migration." }) => ({
     ...finding(
-      "edited-history",
+      editedHistory,
       { path: after.path, line },
       `This branch ${what} ${alreadyOnBase(before, retirement.branch)}. ${consequence}`,
       `${fix} ${HOW_TO_SILENCE}`,

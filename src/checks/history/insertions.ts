@@ -1,9 +1,11 @@
 /** New migrations that must run before merged ones. A database that has run the merged one refuses to migrate. */
+
 import type { Branch } from "../../branch/branch.ts";
 import { append } from "../../core/collections.ts";
 import { finding } from "../../core/finding.ts";
 import { listed, quoted } from "../../core/words.ts";
 import { type App, fullName, lineOf, type Migration } from "../../django/graph/migration.ts";
+import { editedHistory } from "./rules.ts";
 import { type HistoryEdit, HOW_TO_SILENCE } from "./wording.ts";
 
 const REFUSAL = "will refuse to migrate, with `InconsistentMigrationHistory`";
@@ -20,7 +22,7 @@ function byRunBefore(migration: Migration, { base, baseName }: Branch): HistoryE
     if (!merged) return [];
     const target = quoted(`${reference.label}.${reference.name}`);
     const found = finding(
-      "edited-history",
+      editedHistory,
       { path: migration.path, line: lineOf(migration, "runBefore", reference) },
       `\`run_before\` puts this migration ahead of ${target}, which is already on ${quoted(baseName)}. A database that has run that one ${REFUSAL}.`,
       `Take it out of \`run_before\`, and do the work after it instead. ${HOW_TO_SILENCE}`,
@@ -79,7 +81,7 @@ function movedEnd(end: End, added: Migration, merged: readonly Migration[], { ba
       ? `In ${names}, replace ${quoted(end)} with what it means today: ${pinned}. That edit is safe.`
       : `Make this migration depend on the leaf of ${quoted(app.label)}, so that ${pinned} stays the first.`;
   const found = finding(
-    "edited-history",
+    editedHistory,
     { path: added.path, line: lineOf(added, "dependencies") },
     `This migration becomes the ${quoted(end)} of ${quoted(app.label)}, which is a dependency of ${names} on ${quoted(baseName)}. A database that has run ${merged.length > 1 ? "any of those" : "that one"} ${REFUSAL}.`,
     `${fix} ${HOW_TO_SILENCE}`,

@@ -4,6 +4,7 @@ import type { Config } from "../../core/config.ts";
 import { finding } from "../../core/finding.ts";
 import { ignoredBy } from "../../core/globs.ts";
 import { quoted } from "../../core/words.ts";
+import { editedHistory } from "./rules.ts";
 import type { HistoryEdit } from "./wording.ts";
 
 /** A database knows a migration by label and name, so a new label makes every migration of the app look new. */
@@ -21,7 +22,7 @@ export function findRelabelledApps(sides: Sides, config: Config): HistoryEdit[] 
     );
     if (isCarriedOver) return [];
     const found = finding(
-      "edited-history",
+      editedHistory,
       place,
       `This branch changes the label ${quoted(from)} to ${quoted(to)}. Databases have recorded the app's migrations under the old label, so they will run all of them again, and the app's default table names change.`,
       `Keep the label, with ${quoted(`label = "${from}"`)} in the app's \`AppConfig\`. If you rename the tables and the rows of \`django_migrations\` and \`django_content_type\` in every database yourself, add ${quoted(`${from}.*`)} to \`ignore\`.`,

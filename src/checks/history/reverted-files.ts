@@ -5,6 +5,7 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { sameEntry } from "../../core/tree.ts";
 import { quoted } from "../../core/words.ts";
 import { fullName, lineOf } from "../../django/graph/migration.ts";
+import { ignoredMigration } from "../graph/rules.ts";
 
 /**
  * Files that both sides added, byte for byte, and whose effect the base has since undone. Git merges such a file into
@@ -20,7 +21,7 @@ export function findRevertedFiles({ base, baseName, trees }: Sides): Finding[] {
   const copies = new Map(addedByBoth.filter((each) => graph.isInUse(each)).map((each) => [each, each]));
   return [...revertedOnBase(copies, graph, graph)].map((migration) => ({
     ...finding(
-      "ignored-migration",
+      ignoredMigration,
       { path: migration.path, line: lineOf(migration) },
       `${quoted(baseName)} has the same ${quoted(fullName(migration))}, and has since undone it. Django will not run it again, so this branch's change will be missing from the database.`,
       `If the branch still needs the change, merge ${quoted(baseName)} and repeat it in a new migration. Leave this file as it is.`,

@@ -1,4 +1,5 @@
 /** Compares the `RunPython`, `RunSQL` and extensions of new squashes with their originals'. */
+
 import { codeText } from "../../branch/effects.ts";
 import { reachable, unique } from "../../core/collections.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
@@ -10,6 +11,7 @@ import type { Apps } from "../../django/project/apps.ts";
 import type { Step } from "../../django/state/members.ts";
 import { Scope } from "../../django/state/values.ts";
 import { type Node, walk } from "../../python/syntax.ts";
+import { unsoundSquash } from "./rules.ts";
 import { placeIn, type Squashing, squashNames } from "./squashing.ts";
 
 interface Code {
@@ -52,7 +54,7 @@ export function compareCode(squashing: Squashing): Finding[] {
 }
 
 function warning(place: Place, message: string, help: string): Finding {
-  return { ...finding("unsound-squash", place, message, help), severity: "warning" };
+  return { ...finding(unsoundSquash, place, message, help), severity: "warning" };
 }
 
 function notIn(others: readonly Code[], code: readonly Code[]): Code[] {

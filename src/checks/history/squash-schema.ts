@@ -1,4 +1,5 @@
 /** Compares the schema that an app's new squashes end in with the one that their originals end in. */
+
 import { type Part, partsOf } from "../../branch/effects.ts";
 import { reachable } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
@@ -9,6 +10,7 @@ import type { Step } from "../../django/state/members.ts";
 import { modelIn } from "../../django/state/model-id.ts";
 import { replay, stepsIn } from "../../django/state/replay.ts";
 import { hasTable, type Model } from "../../django/state/state.ts";
+import { unsoundSquash } from "./rules.ts";
 import { BY_SCHEMA } from "./schema.ts";
 import { placeIn, type Squashing, squashNames } from "./squashing.ts";
 
@@ -43,7 +45,7 @@ export function compareSchemas(squashing: Squashing): Finding[] {
     .map(describe)
     .concat(shown.length > 5 ? [count(shown.length - 5, "more difference")] : []);
   const found = finding(
-    "unsound-squash",
+    unsoundSquash,
     placeIn(squashing, shown.find((each) => each.now)?.now?.setBy),
     `New and existing databases ${sure.length > 0 ? "will" : "may"} differ, because ${squashNames(squashing)} and the originals end in different schemas: ${details.join("; ")}.`,
     sure.length > 0

@@ -2,6 +2,7 @@
  * New files with `replaces`. A database that has run the originals never runs the squash, and a new database runs only
  * the squash. So the two must do the same, and the list must name what databases have really run.
  */
+
 import type { Branch } from "../../branch/branch.ts";
 import { fileName, type MergedGraph } from "../../branch/merged-graph.ts";
 import { groupBy, unique } from "../../core/collections.ts";
@@ -11,6 +12,7 @@ import { Graph } from "../../django/graph/graph.ts";
 import type { Reference } from "../../django/graph/header.ts";
 import { fullName, keyOf, lineOf, type Migration, type Named } from "../../django/graph/migration.ts";
 import { Retirement } from "./retirement.ts";
+import { unsoundSquash } from "./rules.ts";
 import { compareCode } from "./squash-code.ts";
 import { compareSchemas } from "./squash-schema.ts";
 
@@ -64,7 +66,7 @@ function isCutThrough(merged: Migration, replaced: ReadonlySet<string>, retireme
 function notCompared(squash: Migration, cause: string, help: string): Finding {
   const line = squash.gaps.find(({ list }) => list === "replaces")?.line ?? lineOf(squash, "replaces");
   const message = `${quoted(fullName(squash))} ${cause}, so it was not compared with its originals.`;
-  return { ...finding("unsound-squash", { path: squash.path, line }, message, help), severity: "warning" };
+  return { ...finding(unsoundSquash, { path: squash.path, line }, message, help), severity: "warning" };
 }
 
 /** Whether an entry names an app that is in the repository and stays there. Others are how an app takes over a label. */
@@ -109,7 +111,7 @@ function checkList(
         : "Django takes a database that has run only the others to be part-way through, so it never runs this file there.";
     const message = `${name} replaces ${names(unknown)}, which ${quoted(baseName)} never had and this branch does not hold. ${consequence}`;
     const help = `If a file was left out, commit it. Otherwise take ${names(unknown)} out of \`replaces\`, and keep new work in a migration without \`replaces\`. If your own database applied an old name, run \`oneleaf sync\`.`;
-    return [finding("unsound-squash", at(unknown[0]), message, help)];
+    return [finding(unsoundSquash, at(unknown[0]), message, help)];
   }
 
   const unmerged = inApp.filter((each) => !isMerged(each));
@@ -118,7 +120,7 @@ function checkList(
   const message = `${name} replaces ${names(unmerged)}, which no database at ${quoted(baseName)} has run. Such a database needs all of the originals, but this branch deletes ${names(deleted)}.`;
   return [
     finding(
-      "unsound-squash",
+      unsoundSquash,
       at(deleted[0]),
       message,
       "Restore the originals. Delete them once every database has run them all.",

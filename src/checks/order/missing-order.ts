@@ -2,6 +2,7 @@
  * A migration of the branch that must run after one of the base's in another app, although no dependency says so.
  * An upgraded database gets the order right by itself. A new one goes by the apps' names, and by luck.
  */
+
 import type { Branch } from "../../branch/branch.ts";
 import { withOriginals } from "../../branch/merged-graph.ts";
 import { type Finding, finding } from "../../core/finding.ts";
@@ -9,6 +10,7 @@ import { quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Clash } from "../clash/clash.ts";
 import type { UnorderedClash } from "../clash/clashes.ts";
+import { missingOrder } from "../clash/rules.ts";
 import { shownName } from "../clash/wording.ts";
 import { rebaseCommand } from "../graph/conflicts.ts";
 import { dependency, withCode } from "../rules/support/help.ts";
@@ -74,7 +76,7 @@ function describe(
       line,
     ),
   }[outcome];
-  const found = finding("missing-order", { path, line: cause.operation?.line ?? 1 }, `${subject} ${consequence}`, help);
+  const found = finding(missingOrder, { path, line: cause.operation?.line ?? 1 }, `${subject} ${consequence}`, help);
   const related = { path: step.migration.path, line: step.operation.line };
   return { path, on, outcome, finding: { ...found, related, severity: isWarning ? "warning" : "error" } };
 }

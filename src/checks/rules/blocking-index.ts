@@ -3,15 +3,23 @@ import { type Finding, finding } from "../../core/finding.ts";
 import type { Effect } from "../../database/effects.ts";
 import { SafeWays } from "./safe-ways/safe-ways.ts";
 import { namesOfTables, slowEffectsOnLargeTables, whoWaits } from "./support/large-tables.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
-export function blockingIndex(context: LintContext, effects: readonly Effect[]): Finding[] {
+export const blockingIndex: LintRule = {
+  id: "blocking-index",
+  severity: "warning",
+  summary: "An index built under lock on a large table",
+  check,
+};
+
+function check(context: LintContext, effects: readonly Effect[]): Finding[] {
   const safeWays = new SafeWays(context, effects);
   return slowEffectsOnLargeTables(effects).flatMap((group) => {
     const builds = group.filter(isBlockingBuild);
     const [first] = builds;
     if (!first) return [];
     const message = `This builds an index under lock on ${namesOfTables(builds)}. ${whoWaits(first)}`;
-    return finding("blocking-index", first, message, safeWays.for(first));
+    return finding(blockingIndex, first, message, safeWays.for(first));
   });
 }
 

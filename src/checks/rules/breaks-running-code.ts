@@ -13,9 +13,17 @@ import type { ModelId } from "../../django/state/model-id.ts";
 import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
 import { asWritten, fieldName, literal, withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 import { keepJoinTable } from "./support/through.ts";
 
-export function breaksRunningCode(context: LintContext, effects: readonly Effect[]): Finding[] {
+export const breaksRunningCode: LintRule = {
+  id: "breaks-running-code",
+  severity: "note",
+  summary: "A change that the old release does not survive during a deploy",
+  check,
+};
+
+function check(context: LintContext, effects: readonly Effect[]): Finding[] {
   return [
     ...context.stepsOfKind("AlterField").flatMap((step) => refusedByDjango(context, step)),
     ...effects.flatMap((effect) => [...refusesNull(context, effect), ...lostJoinColumn(effect)]),
@@ -99,7 +107,7 @@ function refusedByDjango(context: LintContext, step: BranchStep<"AddField" | "Al
       ? "turn a field into a many-to-many field or back"
       : "add or remove `through`";
   const found = finding(
-    "breaks-running-code",
+    breaksRunningCode,
     step,
     `\`AlterField\` cannot ${change}, so Django fails on ${fieldName(model, name)} with ValueError.`,
     gainsThrough
@@ -120,7 +128,7 @@ function refusesNull(context: LintContext, effect: Effect): Finding[] {
     return [];
   return [
     finding(
-      "breaks-running-code",
+      breaksRunningCode,
       effect,
       `${fieldName(released, name)} becomes NOT NULL, but the old release writes NULL there unless its code sets a value. Until the deploy ends, those writes fail.`,
       `Take two releases. In this one, keep \`null=True\` and always set ${quoted(name)}, with a \`default\` or in your code. In the next, make it NOT NULL.`,
@@ -168,7 +176,7 @@ function requiredColumn(context: LintContext, step: BranchStep<"AddField" | "Alt
   const constant = value !== undefined && /^(["\d-]|True$|False$)/.test(value) ? value : "...";
   return [
     finding(
-      "breaks-running-code",
+      breaksRunningCode,
       step,
       `${fieldName(model, name)} is NOT NULL with no default in the database. Until the deploy ends, every insert by the old release fails.`,
       `Give the field ${quoted(`db_default=${constant}`)} (Django 5.0 and later). Or add it with \`null=True\`, and make it NOT NULL in the next release.`,
@@ -216,7 +224,7 @@ function twoReleaseHelp({ migration, operation }: BranchStep, fields: readonly F
 
 function report(place: Place, what: string, help: string): Finding {
   return finding(
-    "breaks-running-code",
+    breaksRunningCode,
     place,
     `${what} breaks the old release, which goes on using it until the deploy ends.`,
     help,

@@ -10,6 +10,7 @@ import { isPlainlyDefined } from "../../python/outline.ts";
 import { type ImportedReference, importedReferences } from "../../python/references.ts";
 import { namesAtRisk } from "./support/exposed.ts";
 import { withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
 /** Why a dotted name leads nowhere once the branch is merged. */
 interface Breakage {
@@ -23,7 +24,14 @@ interface Breakage {
   readonly home?: string;
 }
 
-export function brokenImport(context: LintContext): Finding[] {
+export const brokenImport: LintRule = {
+  id: "broken-import",
+  severity: "error",
+  summary: "The branch removes something that a migration imports",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   const own = new Set(context.migrations.map(({ path }) => path));
   const others = namesAtRisk(context)
     .filter(({ name, importer }) => breakageOf(context, name, importer)?.cause === "branch")
@@ -129,7 +137,7 @@ function report(
     ? withCode(`${remedy} Or keep the old name in ${quoted(home)}:`, `${lost} = ...  # migrations refer to this`)
     : remedy;
   const found = finding(
-    "broken-import",
+    brokenImport,
     { path: migration.path, line: reference.line },
     `${what} ${outcomeOf(reference)}`,
     help,

@@ -6,10 +6,18 @@ import { quoted } from "../../core/words.ts";
 import { Scope } from "../../django/state/values.ts";
 import { needsAutocommit } from "../../sql/actions.ts";
 import { withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
 const OPERATION = /(^|\.)(Add|Remove)IndexConcurrently$/;
 
-export function concurrentInTransaction(context: LintContext): Finding[] {
+export const concurrentInTransaction: LintRule = {
+  id: "concurrent-in-transaction",
+  severity: "error",
+  summary: "A concurrent index operation inside a transaction",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   return context.steps.flatMap((step) => {
     if (step.inDatabase && isConcurrent(step) && isAtomic(step.migration))
       return [inTransaction(step, step, quoted(step.operation.className))];
@@ -40,7 +48,7 @@ function inSql({ step, sql, backwards }: StepCode): Finding[] {
     .filter(({ actions, script }) => script && actions.some(needsAutocommit))
     .map(({ line }) =>
       finding(
-        "concurrent-in-transaction",
+        concurrentInTransaction,
         { path: step.path, line },
         `${what} shares its string with other statements. PostgreSQL runs such a string as one transaction, and refuses it.`,
         "Send each statement by itself. RunSQL takes a list of strings.",
@@ -50,7 +58,7 @@ function inSql({ step, sql, backwards }: StepCode): Finding[] {
 
 function inTransaction(step: BranchStep, place: Place, what: string): Finding {
   return finding(
-    "concurrent-in-transaction",
+    concurrentInTransaction,
     place,
     `${what} cannot run inside a transaction, and one is open here, so PostgreSQL fails the migration.`,
     isAtomic(step.migration)

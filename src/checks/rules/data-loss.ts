@@ -12,13 +12,21 @@ import { fieldInState, type Model, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
 import type { ActionOf } from "../../sql/actions.ts";
 import { fieldName, literal, withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 import { keepJoinTable } from "./support/through.ts";
 
 type Problem = readonly [message: string, help: string];
 
 const COPY_FIRST = "If the values are still needed, copy them in an earlier migration.";
 
-export function dataLoss(context: LintContext, effects: readonly Effect[]): Finding[] {
+export const dataLoss: LintRule = {
+  id: "data-loss",
+  severity: "warning",
+  summary: "Stored values that are discarded, as by a rename written as a drop",
+  check,
+};
+
+function check(context: LintContext, effects: readonly Effect[]): Finding[] {
   const losses = lossesIn(context, effects);
   const dropped = new Set(losses.flatMap(({ effect, table }) => (effect.action.kind === "drop table" ? [table] : [])));
   const added = new Set(
@@ -36,7 +44,7 @@ export function dataLoss(context: LintContext, effects: readonly Effect[]): Find
         (added.has(keyOf(action)) && isOnBase(context, loss) ? sameName(loss) : undefined))
       : overwritten(loss);
     const found = finding(
-      "data-loss",
+      dataLoss,
       step.operation.kind === "RunPython" ? effect : step,
       ...(problem ?? plainDrop(loss)),
     );

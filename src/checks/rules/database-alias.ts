@@ -2,8 +2,16 @@ import type { LintContext } from "../../branch/context.ts";
 import { allCode } from "../../branch/step-code.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
-export function databaseAlias(context: LintContext): Finding[] {
+export const databaseAlias: LintRule = {
+  id: "database-alias",
+  severity: "off",
+  summary: "Queries that ignore the database being migrated",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   return allCode(context)
     .filter(({ checksDatabase }) => !checksDatabase)
     .flatMap(({ step, queries }) =>
@@ -12,7 +20,7 @@ export function databaseAlias(context: LintContext): Finding[] {
         .filter(({ aliased, via, onRow, write }) => !aliased && via.length === 0 && (!onRow || write === "insert"))
         .map(({ model, line, onRow }) =>
           finding(
-            "database-alias",
+            databaseAlias,
             { path: step.path, line },
             `This query goes to the default database, even when \`migrate --database\` is migrating another.`,
             withCode(

@@ -9,6 +9,7 @@ import { isBuiltIn } from "../../django/state/fields.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { Model } from "../../django/state/state.ts";
 import { dependency, fieldName, withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 import { liveMember, type MemberKind, memberFromDjango } from "./support/live-models.ts";
 
 /** Attributes of every model, instance or related manager, and methods that Django adds for some fields. */
@@ -19,13 +20,20 @@ const LOOKUPS = /^(i?exact|in|isnull|[gl]te?|range|i?contains|count|sum|avg|min|
 
 type Problem = readonly [message: string, help: string];
 
-export function historicalModel(context: LintContext): Finding[] {
+export const historicalModel: LintRule = {
+  id: "historical-model",
+  severity: "warning",
+  summary: "A method, property or field that the historical model lacks",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   return allCode(context).flatMap((code) => {
     const saves = code.queries.some(({ write }) => write);
     return code.fields.flatMap((use) => {
       const isHarmless = expectsNoField(use) || (use.kind === "assignment" && !saves);
       const problem = isHarmless ? undefined : problemWith(context, code.step, use);
-      return problem ? finding("historical-model", { path: code.step.path, line: use.line }, ...problem) : [];
+      return problem ? finding(historicalModel, { path: code.step.path, line: use.line }, ...problem) : [];
     });
   });
 }

@@ -1,8 +1,16 @@
 import type { LintContext } from "../../branch/context.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
-export function irreversible(context: LintContext): Finding[] {
+export const irreversible: LintRule = {
+  id: "irreversible",
+  severity: "warning",
+  summary: "`RunPython` or `RunSQL` with no reverse",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   return context
     .stepsOfKind("RunPython", "RunSQL")
     .filter(({ operation }) => !operation.reverse)
@@ -10,7 +18,7 @@ export function irreversible(context: LintContext): Finding[] {
       const { kind } = step.operation;
       const [parameter, what] = kind === "RunPython" ? ["reverse_code", "a function"] : ["reverse_sql", "the SQL"];
       return finding(
-        "irreversible",
+        irreversible,
         step,
         `This ${kind} has no reverse, so rolling back past this migration fails with IrreversibleError.`,
         withCode(

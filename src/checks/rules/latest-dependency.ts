@@ -3,8 +3,16 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { quoted, shellWord } from "../../core/words.ts";
 import { lineOf, nameOfFile } from "../../django/graph/migration.ts";
 import { dependency, withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
-export function latestDependency(context: LintContext): Finding[] {
+export const latestDependency: LintRule = {
+  id: "latest-dependency",
+  severity: "warning",
+  summary: "A dependency on `__latest__`",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   const { migrations, apps } = context;
   return migrations.flatMap((migration) =>
     (["dependencies", "runBefore"] as const).flatMap((list) =>
@@ -15,7 +23,7 @@ export function latestDependency(context: LintContext): Finding[] {
           const app = apps.resolve(label, migration.app);
           const leaf = app && app !== migration.app ? context.latestAvailable(app, migration) : undefined;
           return finding(
-            "latest-dependency",
+            latestDependency,
             { path: migration.path, line: lineOf(migration, list, reference) },
             `\`__latest__\` changes its meaning whenever ${quoted(label)} gains a migration. A database that has applied this one then fails with InconsistentMigrationHistory.`,
             leaf

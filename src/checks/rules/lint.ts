@@ -1,13 +1,14 @@
 /** Runs the lint rules. Each is the file of this folder that is named as its id. */
+
 import type { Branch } from "../../branch/branch.ts";
 import { LintContext } from "../../branch/context.ts";
 import { allCode, hasRawSql } from "../../branch/step-code.ts";
 import { unique } from "../../core/collections.ts";
-import type { Finding, RuleId } from "../../core/finding.ts";
+import type { Finding } from "../../core/finding.ts";
 import type { TableChange } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
 import { tableChanges } from "../../database/changes.ts";
-import { type Effect, predictEffects } from "../../database/effects.ts";
+import { predictEffects } from "../../database/effects.ts";
 import { fullName } from "../../django/graph/migration.ts";
 import { withModulesLoaded } from "../../python/modules.ts";
 import { loadSqlParser } from "../../sql/parser.ts";
@@ -27,12 +28,11 @@ import { modelImport } from "./model-import.ts";
 import { notNullWithoutDefault } from "./not-null-without-default.ts";
 import { order } from "./order.ts";
 import { schemaAndData } from "./schema-and-data.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 import { tableLock } from "./table-lock.ts";
 import { unbatchedUpdate } from "./unbatched-update.ts";
 import { undeclaredDependency } from "./undeclared-dependency.ts";
 import { uniqueDefault } from "./unique-default.ts";
-
-type Rule = (context: LintContext, effects: readonly Effect[]) => Finding[];
 
 export interface Linted {
   readonly findings: readonly Finding[];
@@ -41,28 +41,28 @@ export interface Linted {
   readonly notChecked: readonly string[];
 }
 
-export const LINT_RULES: ReadonlyMap<RuleId, Rule> = new Map<RuleId, Rule>([
-  ["unique-default", uniqueDefault],
-  ["not-null-without-default", notNullWithoutDefault],
-  ["concurrent-in-transaction", concurrentInTransaction],
-  ["broken-import", brokenImport],
-  ["order", order],
-  ["model-import", modelImport],
-  ["historical-model", historicalModel],
-  ["undeclared-dependency", undeclaredDependency],
-  ["management-command", managementCommand],
-  ["missing-permissions", missingPermissions],
-  ["schema-and-data", schemaAndData],
-  ["irreversible", irreversible],
-  ["breaks-running-code", breaksRunningCode],
-  ["blocking-index", blockingIndex],
-  ["unbatched-update", unbatchedUpdate],
-  ["table-lock", tableLock],
-  ["data-loss", dataLoss],
-  ["latest-dependency", latestDependency],
-  ["auto-name", autoName],
-  ["database-alias", databaseAlias],
-]);
+export const LINT_RULES: readonly LintRule[] = [
+  uniqueDefault,
+  notNullWithoutDefault,
+  concurrentInTransaction,
+  brokenImport,
+  order,
+  modelImport,
+  historicalModel,
+  undeclaredDependency,
+  managementCommand,
+  missingPermissions,
+  schemaAndData,
+  irreversible,
+  breaksRunningCode,
+  blockingIndex,
+  unbatchedUpdate,
+  tableLock,
+  dataLoss,
+  latestDependency,
+  autoName,
+  databaseAlias,
+];
 
 /**
  * The findings of every rule that is on, and what the branch does to each table.
@@ -73,9 +73,9 @@ export async function lintBranch(branch: Branch, load: (paths: string[]) => Prom
   if (hasRawSql(context)) await loadSqlParser();
   const effects = await predictEffects(context);
   const findings: Finding[][] = [];
-  for (const [id, rule] of LINT_RULES)
-    if (context.isOn(id))
-      findings.push(await withModulesLoaded(context.openModules, load, () => rule(context, effects)));
+  for (const rule of LINT_RULES)
+    if (context.isOn(rule))
+      findings.push(await withModulesLoaded(context.openModules, load, () => rule.check(context, effects)));
   return { findings: findings.flat(), tableChanges: tableChanges(context, effects), notChecked: unparsedSql(context) };
 }
 

@@ -5,6 +5,7 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { ImportUse } from "../../django/data-code/analyse.ts";
 import { literal, withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
 const COMMAND =
   /^django\.core\.management\.(call_command|execute_from_command_line)$|\.management\.commands\.(?<module>\w+)\.Command$/;
@@ -13,14 +14,21 @@ const DESERIALIZER = /^django\.core\.serializers\.(deserialize|\w+\.Deserializer
 const REDIRECTED = /\.(apps|_get_model)\s*=[^=]|\bpatch(\.object)?\([^)]{0,200}(apps|_get_model)["']/;
 const USE_NO_MODELS = new Set(["createcachetable", "collectstatic", "compilemessages"]);
 
-export function managementCommand(context: LintContext): Finding[] {
+export const managementCommand: LintRule = {
+  id: "management-command",
+  severity: "warning",
+  summary: "`call_command` or the deserializer",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   return allCode(context).flatMap((code) => {
     const isRedirected = once(() => REDIRECTED.test(code.step.migration.file.text));
     return code.imports.flatMap((use) => {
       const what = use.args && describe(use, isRedirected);
       if (!what) return [];
       return finding(
-        "management-command",
+        managementCommand,
         { path: code.step.path, line: use.line },
         `${what} uses today's models, not those of this point in history. Once a model gains a field, this migration fails on every new database.`,
         withCode(

@@ -4,6 +4,7 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { expects, type Query } from "../../django/data-code/analyse.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import { literal, withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
 /** A model whose rows Django creates after the last migration. */
 interface AutoCreatedModel {
@@ -52,7 +53,14 @@ const AUTO_CREATED: readonly AutoCreatedModel[] = [
   },
 ];
 
-export function missingPermissions(context: LintContext): Finding[] {
+export const missingPermissions: LintRule = {
+  id: "missing-permissions",
+  severity: "warning",
+  summary: "A lookup of permissions or content types that do not exist yet",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   const forwards = allCode(context).filter(({ backwards }) => !backwards);
   return AUTO_CREATED.flatMap((target) => {
     const creator = forwards.findIndex((each) => creates(target, each));
@@ -62,7 +70,7 @@ export function missingPermissions(context: LintContext): Finding[] {
       if (isCreatedByAncestor(context, target, code, lookup)) return [];
       const outcome = lookup.method.startsWith("get") ? "fails with DoesNotExist" : "finds none";
       return finding(
-        "missing-permissions",
+        missingPermissions,
         { path: code.step.path, line: lookup.line },
         `Django creates ${target.rows} only after all migrations have run, so on a new database this lookup ${outcome}.`,
         target.help(code.step.migration.app.label),

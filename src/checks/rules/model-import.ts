@@ -8,6 +8,7 @@ import type { ImportUse } from "../../django/data-code/analyse.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import { modelNamed } from "../../django/state/model-id.ts";
 import { getModel, literal, withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
 /** An import of today's code, and what to write in its place. */
 interface LiveImport {
@@ -21,7 +22,14 @@ const IN_MODELS = /^(?<owner>(?!django\.db\.)(.*\.)?models\.(\w+\.)*?[A-Z]\w*[a-
 const MODEL_LOADERS =
   /^(django\.contrib\.auth\.get_user_model|django\.apps\.(registry\.)?apps\.(get_app_config\(\)\.)?get_model|swapper\.load_model|oscar\.core\.loading\.get_model)(?=\(|$)/;
 
-export function modelImport(context: LintContext): Finding[] {
+export const modelImport: LintRule = {
+  id: "model-import",
+  severity: "warning",
+  summary: "Data code that uses live models or other project code",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   const found = allCode(context).flatMap(({ step: { migration }, imports }) =>
     imports.flatMap((use) => {
       const live = liveImportOf(context, migration, use);
@@ -32,13 +40,13 @@ export function modelImport(context: LintContext): Finding[] {
   return firsts.map(({ name, replacement, ...place }) =>
     replacement
       ? finding(
-          "model-import",
+          modelImport,
           place,
           `${quoted(name)} gives today's model, not the one of this point in history. Once that model changes, this migration can fail on every new database.`,
           withCode("Take the model from the function's first argument:", replacement),
         )
       : finding(
-          "model-import",
+          modelImport,
           place,
           `${quoted(name)} is project code. It will change while this migration must not, and any model that it uses is today's.`,
           `Copy what the migration needs from ${quoted(name)} into this file, and take models from \`apps.get_model\`.`,

@@ -8,10 +8,18 @@ import { initialValue, isBuiltIn, isNullable, isUnique, needsValue, sharedDefaul
 import type { Model } from "../../django/state/state.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
 import { fieldName, getModel, withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
 type FieldStep = BranchStep<"AddField" | "AlterField">;
 
-export function notNullWithoutDefault(context: LintContext): Finding[] {
+export const notNullWithoutDefault: LintRule = {
+  id: "not-null-without-default",
+  severity: "error",
+  summary: "A NOT NULL column with nothing to fill existing rows",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   return context
     .stepsOfKind("AddField", "AlterField")
     .filter(({ operation: { field } }) => needsValue(field))
@@ -24,7 +32,7 @@ function added(context: LintContext, step: FieldStep): Finding[] {
   const model = context.existingTable(step, step.operation.model);
   if (!model || isEmptied(context, step)) return [];
   const found = finding(
-    "not-null-without-default",
+    notNullWithoutDefault,
     step,
     `${fieldName(model, name)} is NOT NULL and has nothing to fill existing rows with, so the migration fails on any database that has some.`,
     helpForNewColumn(name, field),
@@ -75,7 +83,7 @@ function altered(context: LintContext, step: FieldStep): Finding[] {
   if (wasFilled || isChecked || mayBeBackfilled(context, step, model.id, [name], origin)) return [];
   const rows = `${model.id.name}.objects.filter(${name}__isnull=True)`;
   const found = finding(
-    "not-null-without-default",
+    notNullWithoutDefault,
     step,
     `${fieldName(model, name)} becomes NOT NULL with no default and no backfill, so the migration fails if any row holds NULL.`,
     withCode(

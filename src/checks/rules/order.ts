@@ -5,6 +5,7 @@ import { quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import { fullName, lineOf, type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import { dependency, withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
 /** A name in the `order` setting. `node` is undefined when no such migration exists. */
 interface OrderEntry {
@@ -13,7 +14,14 @@ interface OrderEntry {
   readonly isAdded: boolean;
 }
 
-export function order({ branch }: LintContext): Finding[] {
+export const order: LintRule = {
+  id: "order",
+  severity: "error",
+  summary: "A configured sequence that dependencies do not guarantee",
+  check,
+};
+
+function check({ branch }: LintContext): Finding[] {
   return branch.config.order.flatMap((sequence) => {
     const entries = sequence.flatMap((name) => entryFor(branch, name));
     const present = entries.filter((entry): entry is OrderEntry & { node: Migration } => entry.node !== undefined);
@@ -64,14 +72,14 @@ function notGuaranteed(
   if (runsBefore(result, later.node, earlier.node)) {
     const message = `\`order\` asks for ${first} before ${second}, but their dependencies force the opposite.`;
     return finding(
-      "order",
+      order,
       place,
       message,
       `Remove the dependency that leads from ${first} to ${second}, or correct \`order\`.`,
     );
   }
   return finding(
-    "order",
+    order,
     place,
     `\`order\` asks for ${first} before ${second}, but no dependency guarantees it, so Django may run them either way round.`,
     earlier.isAdded && !later.isAdded
@@ -88,7 +96,7 @@ function notGuaranteed(
 function unknownName(name: string, waiting: Migration): Finding {
   const message = `\`order\` asks for ${quoted(name)} before ${quoted(fullName(waiting))}, but there is no such migration.`;
   const help = "Correct the name in `order`, or merge that migration first and depend on it.";
-  return { ...finding("order", placeOf(waiting), message, help), severity: "warning" };
+  return { ...finding(order, placeOf(waiting), message, help), severity: "warning" };
 }
 
 function placeOf(migration: Migration): Place {

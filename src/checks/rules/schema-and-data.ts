@@ -11,6 +11,7 @@ import { isIndexed } from "../../django/state/fields.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { type Action, altersTable, isQuery } from "../../sql/actions.ts";
 import { asWritten } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 import { foreignKeysOf, mayLeaveEvents } from "./support/trigger-events.ts";
 
 interface SchemaChange {
@@ -32,7 +33,14 @@ interface MixedChange {
   readonly canFail: boolean;
 }
 
-export function schemaAndData(context: LintContext, effects: readonly Effect[]): Finding[] {
+export const schemaAndData: LintRule = {
+  id: "schema-and-data",
+  severity: "warning",
+  summary: "Rows and schema changed in one transaction",
+  check,
+};
+
+function check(context: LintContext, effects: readonly Effect[]): Finding[] {
   return context.migrations.flatMap((migration) => {
     const steps = context.stepsIn(migration).filter(({ inDatabase }) => inDatabase);
     const code = steps.flatMap((step) => codeOf(context, step));
@@ -170,7 +178,7 @@ function report({ step, write, change, backwards, rowsFirst, canFail }: MixedCha
   const code = step.operation.kind === "RunPython" ? asWritten(step.migration, step.operation.code, "") : "";
   const what = code ? quoted(`RunPython(${code})`) : "the code that changes rows";
   return finding(
-    "schema-and-data",
+    schemaAndData,
     step,
     message,
     `Split the migration so that ${what} has one of its own. Keep the operations in their order.`,

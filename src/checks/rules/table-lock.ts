@@ -3,12 +3,20 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { describe } from "../../database/changes.ts";
 import type { Effect } from "../../database/effects.ts";
 import { isQuery, needsAutocommit } from "../../sql/actions.ts";
-import { isBlockingBuild } from "./blocking-index.ts";
+import { blockingIndex, isBlockingBuild } from "./blocking-index.ts";
 import { SafeWays } from "./safe-ways/safe-ways.ts";
 import { namesOfTables, slowEffectsOnLargeTables, whoWaits } from "./support/large-tables.ts";
-import { isUnbatchedAlteration, unbatchedWrites } from "./unbatched-update.ts";
+import type { LintRule } from "./support/lint-rule.ts";
+import { isUnbatchedAlteration, unbatchedUpdate, unbatchedWrites } from "./unbatched-update.ts";
 
-export function tableLock(context: LintContext, effects: readonly Effect[]): Finding[] {
+export const tableLock: LintRule = {
+  id: "table-lock",
+  severity: "warning",
+  summary: "A large table scanned or rewritten under a lock that blocks writes",
+  check,
+};
+
+function check(context: LintContext, effects: readonly Effect[]): Finding[] {
   if (context.branch.config.largeTables.length === 0) return [];
 
   const writers = new Set(
@@ -21,16 +29,16 @@ export function tableLock(context: LintContext, effects: readonly Effect[]): Fin
 
   // One hazard gives one finding, so an operation that one of the two narrower rules reports is left to that rule.
   const onTables = slowEffectsOnLargeTables(effects).flatMap((group) => {
-    if (context.isOn("blocking-index") && group.some(isBlockingBuild)) return [];
-    if (context.isOn("unbatched-update") && group.some(isUnbatched)) return [];
+    if (context.isOn(blockingIndex) && group.some(isBlockingBuild)) return [];
+    if (context.isOn(unbatchedUpdate) && group.some(isUnbatched)) return [];
     const own = group.filter((each) => !isBlockingBuild(each) && !isUnbatched(each) && !failsAnyway(each));
     const worst = own.find(({ work }) => work === "rewrite") ?? own.find(({ action }) => !isQuery(action)) ?? own[0];
-    return worst ? finding("table-lock", worst, explain(worst, own), safeWays.for(worst)) : [];
+    return worst ? finding(tableLock, worst, explain(worst, own), safeWays.for(worst)) : [];
   });
   const onAll = effects.filter(locksEveryTable).map((effect) => {
     const message =
       "This goes through every table, the `large-tables` among them, and blocks each one while it works on it.";
-    return finding("table-lock", effect, message, safeWays.for(effect));
+    return finding(tableLock, effect, message, safeWays.for(effect));
   });
   return [...onTables, ...onAll];
 }

@@ -9,8 +9,16 @@ import { addAndCopy, inBatches } from "./safe-ways/batches.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
 import { literal, withCode } from "./support/help.ts";
 import { namesOfTables, slowEffectsOnLargeTables } from "./support/large-tables.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
-export function unbatchedUpdate(context: LintContext, effects: readonly Effect[]): Finding[] {
+export const unbatchedUpdate: LintRule = {
+  id: "unbatched-update",
+  severity: "warning",
+  summary: "A large table rewritten in one transaction",
+  check,
+};
+
+function check(context: LintContext, effects: readonly Effect[]): Finding[] {
   return [
     ...unbatchedWrites(context).map(({ step, write, model }) => reportWrite(step.path, write, model)),
     ...slowEffectsOnLargeTables(effects).flatMap((group) => {
@@ -59,7 +67,7 @@ function reportAlteration(effect: Effect, tables: string): Finding[] {
           ),
         ];
   const message = `${change} ${tables}, in one transaction. Nothing can read or write the table until that is done.`;
-  return [finding("unbatched-update", effect, message, help)];
+  return [finding(unbatchedUpdate, effect, message, help)];
 }
 
 /** A single statement is one transaction, even with `atomic = False`. */
@@ -72,7 +80,7 @@ function reportWrite(path: string, { line, kind, sets, extent, byRow }: Write, {
   // A loop may skip rows, so only a plain query on the whole table is known to mean all of them.
   const rows = extent === "all" && !byRow ? "all()" : `filter(...)  # only the rows that you mean to ${kind}`;
   return finding(
-    "unbatched-update",
+    unbatchedUpdate,
     { path, line },
     `This ${kind}s rows of ${quoted(`${id.label}.${id.name}`)}, one of the \`large-tables\`, in one transaction. Each row stays locked until the last is done.`,
     withCode(

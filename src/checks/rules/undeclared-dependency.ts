@@ -8,6 +8,7 @@ import { fullName, type Migration, nameOfFile } from "../../django/graph/migrati
 import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
 import { stateBefore } from "../../django/state/replay.ts";
 import { dependency, withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
 /** For each of Django's own apps: its latest migration, and the apps that it depends on. */
 const CONTRIB: ReadonlyMap<string, { readonly latest: string; readonly dependsOn: readonly string[] }> = new Map([
@@ -22,13 +23,20 @@ const CONTRIB: ReadonlyMap<string, { readonly latest: string; readonly dependsOn
 
 type Problem = readonly [why: string, help: string];
 
-export function undeclaredDependency(context: LintContext): Finding[] {
+export const undeclaredDependency: LintRule = {
+  id: "undeclared-dependency",
+  severity: "warning",
+  summary: "`get_model` of a model that no ancestor creates",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   return allCode(context).flatMap(({ step, models }) =>
     models.flatMap((use) => {
       const problem = expects(use, "LookupError") ? undefined : problemWith(context, step, use);
       if (!problem) return [];
       const name = quoted(`${use.model.label}.${use.model.name}`);
-      return finding("undeclared-dependency", { path: step.path, line: use.line }, `${name} ${problem[0]}`, problem[1]);
+      return finding(undeclaredDependency, { path: step.path, line: use.line }, `${name} ${problem[0]}`, problem[1]);
     }),
   );
 }

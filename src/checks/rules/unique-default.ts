@@ -10,6 +10,7 @@ import type { Model } from "../../django/state/state.ts";
 import { stringsOf } from "../../django/state/values.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
 import { fieldName, getModel, withCode } from "./support/help.ts";
+import type { LintRule } from "./support/lint-rule.ts";
 
 /** A column whose existing rows were all given one value. */
 interface SharedValue {
@@ -19,7 +20,14 @@ interface SharedValue {
   readonly sure: boolean;
 }
 
-export function uniqueDefault(context: LintContext): Finding[] {
+export const uniqueDefault: LintRule = {
+  id: "unique-default",
+  severity: "error",
+  summary: "A unique field that gives all existing rows one value",
+  check,
+};
+
+function check(context: LintContext): Finding[] {
   return [
     ...context.stepsOfKind("AddField").flatMap((step) => addedUnique(context, step)),
     ...context.stepsOfKind("AlterField").flatMap((step) => madeUnique(context, step)),
@@ -95,7 +103,7 @@ function report(step: BranchStep, model: Model, columns: readonly SharedValue[])
     ? `Django calls ${quoted(value)} once and gives existing rows that one value`
     : `existing rows get one value, ${quoted(value)}`;
   const found = finding(
-    "unique-default",
+    uniqueDefault,
     step,
     `${names} must be unique, but ${cause}. The migration fails on a table with two such rows.`,
     withCode(

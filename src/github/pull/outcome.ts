@@ -1,3 +1,4 @@
+import { baseConflict } from "../../checks/graph/rules.ts";
 import type { Report } from "../../core/report.ts";
 import { failurePage, footer, type Pushed, type Refusal, reportPage } from "../../output/comment.ts";
 import type { SizeLimit } from "../../output/markdown.ts";
@@ -35,7 +36,7 @@ export function hasProblems({ findings }: Report): boolean {
 
 /** As `hasProblems`, but a fault of the base does not count. */
 export function hasOwnProblems({ findings }: Report): boolean {
-  return findings.some(({ rule, severity }) => severity !== "note" && rule !== "base-conflict");
+  return findings.some(({ rule, severity }) => severity !== "note" && rule !== baseConflict.id);
 }
 
 export function pageOf({ api, inputs }: Session, outcome: Outcome, sizeLimit: SizeLimit, offer = false): string {

@@ -1,4 +1,5 @@
 /** The base's own status. Two pull requests that merge at nearly the same time can both be green, and still break it. */
+import { baseConflict } from "../../checks/graph/rules.ts";
 import { unique } from "../../core/collections.ts";
 import type { Finding } from "../../core/finding.ts";
 import { detachedHead } from "../../load/request.ts";
@@ -45,7 +46,7 @@ async function checkBase(session: Session, tips: BranchTips, branch: string, isW
     const { report } = await analyse(session, tips, branch, detachedHead(commit));
     // On a pull request these are warnings, because its author did not cause them.
     const findings = report.findings
-      .filter(({ rule, severity }) => rule === "base-conflict" && severity !== "note")
+      .filter(({ rule, severity }) => rule === baseConflict.id && severity !== "note")
       .map((finding): Finding => ({ ...finding, severity: "error" }));
     const isWanted = isWatched || findings.length > 0;
     return { branch, findings, status: isWanted ? await postBaseVerdict(session, commit, findings) : "off" };

@@ -1,10 +1,10 @@
 /** Tells from git alone which of many pull requests can have anything to do with migrations. */
 import { remember } from "../../core/collections.ts";
-import { configPaths } from "../../core/config.ts";
 import { folderOf, isWithin, mayBeText } from "../../core/tree.ts";
 import { isMarkerFile } from "../../django/project/marker-files.ts";
 import { changesBetween, type PathChange } from "../../git/changes.ts";
 import { TransferFailure } from "../../git/transfer.ts";
+import { configPaths } from "../../load/config.ts";
 import { loadImportedModules } from "../../load/imports.ts";
 import { loadProject } from "../../load/project.ts";
 import { type BranchTips, scopeOf, tipOf } from "../analyse.ts";

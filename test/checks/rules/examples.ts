@@ -1,10 +1,10 @@
-// The examples of docs/rules.md, as the files of a project.
+// The examples of the pages in docs/rules, as the files of a project.
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { createModel, LEAF, migration } from "../../support/sources.ts";
 import { MODELS } from "./support.ts";
 
-export const PAGE = readFileSync("docs/rules.md", "utf8");
+export const pageOf = (rule) => readFileSync(`docs/rules/${rule}.md`, "utf8");
 
 /** What the page describes, where it differs from the tests' usual project. */
 export const EXAMPLE_PROJECT = {
@@ -22,10 +22,9 @@ export const EXAMPLE_PROJECT = {
   ),
 };
 
-/** @returns the files of the example that follows `label` in the rule's section. */
+/** @returns the files of the example that follows `label` in the rule's page. */
 function filesOf(rule, label) {
-  const section = PAGE.split(/^### /m).find((text) => text.startsWith(`${rule}\n`));
-  const block = new RegExp(`^${label}:\\n\\n\`\`\`\\w+\\n(.*?)^\`\`\``, "ms").exec(section)?.[1] ?? "";
+  const block = new RegExp(`^${label}:\\n\\n\`\`\`\\w+\\n(.*?)^\`\`\``, "ms").exec(pageOf(rule))?.[1] ?? "";
   const [, ...parts] = block.split(/^# (\S+\.(?:py|toml))\n/m);
   const files = {};
   let parent = LEAF.split(".")[1];

@@ -43,7 +43,7 @@ test("compares modules with very long lines", async () => {
 });
 
 test("points inside the file, however an example is cut up", async () => {
-  const sources = [...LINT_RULES.keys()].flatMap((rule) => Object.values(exampleOf(rule).bad.head));
+  const sources = LINT_RULES.map(({ id }) => id).flatMap((rule) => Object.values(exampleOf(rule).bad.head));
   const mutation = fc.tuple(
     fc.constantFrom(...sources),
     fc.nat(),

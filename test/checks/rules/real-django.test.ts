@@ -176,7 +176,7 @@ beforeAll(async () => {
 
 afterAll(() => postgres.stop());
 
-describe("the examples of docs/rules.md", () => {
+describe("the examples of docs/rules", () => {
   test.each(Object.entries(FAILURES))("%s: the bad one fails and the good one works", (rule, [, failure]) => {
     expect(errors.get(`bad ${rule}`)).toMatch(failure);
     expect(errors.get(`good ${rule}`)).toBeNull();

@@ -11,7 +11,7 @@ export async function findingsOf({ head, ...sides }) {
     ...sides,
     head: typeof head === "string" ? { "library.0003_change": head } : head,
   });
-  return report.findings.filter(({ rule }) => LINT_RULES.has(rule));
+  return report.findings.filter(({ rule }) => LINT_RULES.some(({ id }) => id === rule));
 }
 
 /** Ways to state one rule's cases. A case is the branch's files, or `{ head, fork, base }`. */

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { readConfig } from "../../../src/core/config.ts";
 import { excludedBy } from "../../../src/core/globs.ts";
 import { Graph } from "../../../src/django/graph/graph.ts";
 import { Discovery } from "../../../src/django/project/discovery.ts";
 import { Project } from "../../../src/django/project/project.ts";
+import { readConfig } from "../../../src/load/config.ts";
 import { appPackage, migration, pathOf } from "../../support/sources.ts";
 
 function load(files) {

@@ -64,7 +64,7 @@ test("commands and links lead to the Action's own repository and ref", async () 
   expect(pages).toContain("\nnpx --yes 'github:tools/oneleaf#v1' rebase --base origin/main --commit\n");
   expect(pages).not.toMatch(/(?<!\/)oneleaf (rebase|sync|check\b)/);
   for (const rule of ["multiple-leaves", "not-null-without-default", "missing-dependency"])
-    expect(pages).toContain(`[${rule}](${hub.url}/tools/oneleaf/blob/v1/docs/rules.md#${rule})`);
+    expect(pages).toContain(`[${rule}](${hub.url}/tools/oneleaf/blob/v1/docs/rules/${rule}.md)`);
 });
 
 test("comment-when: migrations comments on a sound pull request, but only if it adds a migration", async () => {
