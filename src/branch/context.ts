@@ -7,10 +7,11 @@ import type { Tree } from "../core/tree.ts";
 import type { App, Migration } from "../django/graph/migration.ts";
 import type { Operation } from "../django/operations/operations.ts";
 import type { Apps } from "../django/project/apps.ts";
+import type { ModelHistory } from "../django/state/model-history.ts";
 import { type ModelId, modelIn } from "../django/state/model-id.ts";
 import { ReverseRelations } from "../django/state/relations.ts";
-import { ModelHistory, replay, stateBefore } from "../django/state/replay.ts";
 import { hasTable, type Model, type State, tableOf } from "../django/state/state.ts";
+import { States } from "../django/state/states.ts";
 import { stringOf } from "../django/state/values.ts";
 import type { PythonFile } from "../python/file.ts";
 import { Modules } from "../python/modules.ts";
@@ -25,16 +26,11 @@ export class LintContext {
   readonly openModules: Modules[] = [];
   readonly #modules = new Map<Tree, Modules>();
   readonly #ancestors = new Map<Migration, ReadonlySet<Migration>>();
-  readonly #states = new Map<string, State>();
-  readonly #released = new Map<string, State>();
   readonly #namingTable = new Map<string, ModelId[]>();
   readonly #isListed: (model: string) => boolean;
   #steps: readonly BranchStep[] | undefined;
   #byMigration: Map<Migration, BranchStep[]> | undefined;
-  #history: ModelHistory | undefined;
   #reverse: ReverseRelations | undefined;
-  #baseHistory: ModelHistory | undefined;
-  #basePlan: readonly Migration[] | undefined;
 
   constructor(readonly branch: Branch) {
     this.#isListed = largeTablesOf(branch.config);
@@ -49,8 +45,7 @@ export class LintContext {
 
   /** The migrations of both the base and the branch. */
   get history(): ModelHistory {
-    this.#history ??= new ModelHistory(this.branch.written.nodes, this.apps);
-    return this.#history;
+    return States.of(this.branch.written).history;
   }
 
   get reverseRelations(): ReverseRelations {
@@ -90,47 +85,38 @@ export class LintContext {
       );
   }
 
-  /** @param fields limits the replay to these fields, which is faster. */
-  stateBefore({ migration, operation, index }: BranchStep, model: ModelId, fields?: readonly string[]): State {
-    return remember(this.#states, JSON.stringify([index, model.key, fields]), () =>
-      stateBefore(this.branch.written, migration, operation, { models: [model], fields }),
-    );
+  stateBefore({ migration, operation }: BranchStep, model: ModelId): State {
+    return States.of(this.branch.written).before(migration, operation, [model]);
   }
 
-  stateAfter(migration: Migration, model: ModelId, fields?: readonly string[]): State {
-    return stateBefore(this.branch.written, migration, undefined, { models: [model], fields });
+  stateAfter(migration: Migration, model: ModelId): State {
+    return States.of(this.branch.written).after(migration, [model]);
   }
 
   /** The model just before a step, unless it is unmanaged, a proxy, or created by the branch and so has no rows. */
-  existingTable(step: BranchStep, id: ModelId, fields: readonly string[] = []): Model | undefined {
-    const model = step.isNew(id.key) ? undefined : this.stateBefore(step, id, fields).model(id);
+  existingTable(step: BranchStep, id: ModelId): Model | undefined {
+    const model = step.isNew(id.key) ? undefined : this.stateBefore(step, id).model(id);
     return model?.createdBy && hasTable(model) ? model : undefined;
   }
 
   /** The base's migrations, in the order that they run. */
   get basePlan(): readonly Migration[] {
-    this.#basePlan ??= this.branch.base.forwardsPlan();
-    return this.#basePlan;
+    return States.of(this.branch.base).plan();
   }
 
   /** The model on the base, which is what the old release uses during a deploy. */
-  releasedModel(id: ModelId, fields?: readonly string[]): Model | undefined {
-    this.#baseHistory ??= new ModelHistory(this.branch.base.nodes, this.apps);
-    const needed = this.#baseHistory.neededFor({ models: [id], fields });
-    const state = remember(this.#released, JSON.stringify([id.key, fields]), () =>
-      replay(needed.size > 0 ? this.basePlan.filter((migration) => needed.has(migration)) : [], this.apps),
-    );
-    return state.model(id);
+  modelOnBase(id: ModelId): Model | undefined {
+    return States.of(this.branch.base).atEnd([id]).model(id);
   }
 
   /** The model on the base whose table has this name. */
-  releasedModelOfTable(table: string, fields: readonly string[] = []): Model | undefined {
-    return this.#withTable(table, (id) => this.releasedModel(id, fields));
+  modelOfTableOnBase(table: string): Model | undefined {
+    return this.#withTable(table, (id) => this.modelOnBase(id));
   }
 
   /** The model whose table has this name when a step runs. */
   modelOfTable(step: BranchStep, table: string): ModelId | undefined {
-    return this.#withTable(table, (id) => this.stateBefore(step, id, []).model(id))?.id;
+    return this.#withTable(table, (id) => this.stateBefore(step, id).model(id))?.id;
   }
 
   /** An unmanaged model may name the table of a managed one, which is then the one meant. */

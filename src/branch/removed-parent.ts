@@ -2,8 +2,10 @@
 import type { Graph } from "../django/graph/graph.ts";
 import { isEmptyMerge, type Migration } from "../django/graph/migration.ts";
 import { listOf, type Operation } from "../django/operations/operations.ts";
-import { ModelHistory, mentioning, replay, stepsIn } from "../django/state/replay.ts";
+import { mentioning } from "../django/state/model-history.ts";
+import { stepsIn } from "../django/state/replay.ts";
 import type { State } from "../django/state/state.ts";
+import { States } from "../django/state/states.ts";
 import type { RenameHistory, Succession } from "./rename-history.ts";
 import type { Sides } from "./sides.ts";
 
@@ -21,11 +23,7 @@ export function withoutRemovedParent(
   if (!isEmptyMerge(merge) || !history.lastDeleted({ app: merge.app, name })) return undefined;
   const operations = stepsIn(history.restore([merge]), base.apps).map(({ operation }) => operation);
   const models = operations.flatMap((operation) => ("model" in operation ? [operation.model] : []));
-  const needed = new ModelHistory(base.nodes, base.apps).neededFor({ models });
-  const onBase = replay(
-    base.forwardsPlan().filter((each) => needed.has(each)),
-    base.apps,
-  );
+  const onBase = States.of(base).atEnd(models);
   if (
     mentioning(
       own,

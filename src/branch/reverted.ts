@@ -4,8 +4,9 @@ import type { Graph } from "../django/graph/graph.ts";
 import { keyOf, type Migration } from "../django/graph/migration.ts";
 import type { Operation } from "../django/operations/operations.ts";
 import type { ModelId } from "../django/state/model-id.ts";
-import { advance, ModelHistory, replay, stepsIn } from "../django/state/replay.ts";
+import { advance, stepsIn } from "../django/state/replay.ts";
 import { State } from "../django/state/state.ts";
+import { States } from "../django/state/states.ts";
 import { Scope } from "../django/state/values.ts";
 import { codeText, type Part, partsOf } from "./effects.ts";
 
@@ -31,14 +32,8 @@ function withRevertedModels(migrations: readonly Migration[], written: Graph, ba
   const named = stepsIn(migrations, base.apps).flatMap(({ operation }) => modelsOf(operation));
   const models = uniqueBy(named, ({ key }) => key);
   const partsIn = (state: State): Map<string, Part> => partsOf(models.flatMap((id) => state.model(id) ?? []));
-  const neededIn = (graph: Graph): ReadonlySet<Migration> =>
-    new ModelHistory(graph.nodes, graph.apps).neededFor({ models });
-
-  const [shared, neededOnBranch, neededOnBase] = [new Set(migrations), neededIn(written), neededIn(base)];
-  const onBase = replay(
-    base.forwardsPlan().filter((each) => neededOnBase.has(each)),
-    base.apps,
-  );
+  const [shared, neededOnBranch] = [new Set(migrations), States.of(written).history.neededFor(models)];
+  const onBase = States.of(base).atEnd(models);
   const state = new State();
   const changes = written
     .forwardsPlan(migrations)

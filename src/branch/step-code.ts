@@ -119,7 +119,7 @@ export function modelOf(context: LintContext, step: BranchStep, { model, via }: 
 
 /** The model that a field or a reverse relation of `id` leads to. */
 export function relatedModel(context: LintContext, step: BranchStep, id: ModelId, name: string): ModelId | undefined {
-  const state = context.stateBefore(step, id, [name]);
+  const state = context.stateBefore(step, id);
   const field = state.field(id, name);
   if (field || !state.model(id)) return field?.to;
   const [first, ...others] = context.reverseRelations.named(name).filter(({ to }) => to?.key === id.key);
@@ -178,6 +178,6 @@ export function isFew(query: Pick<Write, "extent" | "filters" | "loops" | "byRow
 
 /** The concrete model behind a proxy. Any other model owns its table. */
 export function tableOwner(context: LintContext, step: BranchStep, id: ModelId): ModelId {
-  const lineage = context.stateBefore(step, id, []).lineage(id);
+  const lineage = context.stateBefore(step, id).lineage(id);
   return lineage.find(({ options }) => options.get("proxy")?.literal !== true)?.id ?? id;
 }

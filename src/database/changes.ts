@@ -50,8 +50,7 @@ function isReversible(context: LintContext, step: BranchStep): boolean {
   if (!step.inDatabase) return true;
   if (operation.kind === "RunPython" || operation.kind === "RunSQL") return operation.reverse !== undefined;
   const removed = operation.kind === "RemoveField" ? operation.name : undefined;
-  const field =
-    removed && "model" in operation && context.existingTable(step, operation.model, [removed])?.fields.get(removed);
+  const field = removed && "model" in operation && context.existingTable(step, operation.model)?.fields.get(removed);
   return !field || !needsValue(field) || initialValue(field) !== undefined;
 }
 

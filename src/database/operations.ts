@@ -34,24 +34,13 @@ export function statementsOfOperation(context: LintContext, step: BranchStep): P
     const table = tableOf({ id, options: operation.options });
     return hasTable(operation) ? createModel({ context, step, id, table }, operation) : [];
   }
-  const model = context.stateBefore(step, id, fieldsNeededFor(operation)).model(id);
+  const model = context.stateBefore(step, id).model(id);
   // The table of a model that a custom operation created may be new, or may not exist.
   if (!model?.createdBy) return oneByOne([{ kind: "unknown" }]);
   const target = { context, step, id: model.id, table: tableOf(model) };
   if (!hasTable(model)) return [];
   if (operation.kind === "AddField") return addField(target, operation.name, operation.field);
   return oneByOne(actionsOf(target, model, operation));
-}
-
-/** Undefined for all of them. Replaying only a few fields skips most of a model's history. */
-function fieldsNeededFor(operation: Operation): readonly string[] | undefined {
-  if (operation.kind === "DeleteModel" || operation.kind === "RenameModel") return undefined;
-  if (operation.kind === "AlterOptions")
-    return operation.replaces.includes("db_table")
-      ? undefined
-      : [...operation.options.values()].flatMap(groupsOf).flatMap(stringsOf);
-  if ("index" in operation) return operation.index.uses;
-  return operation.kind.endsWith("Field") && "name" in operation && operation.name ? [operation.name] : [];
 }
 
 function createModel(target: Target, { fields }: OperationOf<"CreateModel">): Planned[] {

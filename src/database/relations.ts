@@ -24,7 +24,7 @@ export interface Reference {
 /** The table that holds a model's rows when a step runs. For an app outside the repository it is Django's default. */
 export function tableOfModel(context: LintContext, step: BranchStep, id: ModelId): string {
   const owner = tableOwner(context, step, id);
-  return tableOf(context.stateBefore(step, owner, []).model(owner) ?? { id: owner, options: new Map() });
+  return tableOf(context.stateBefore(step, owner).model(owner) ?? { id: owner, options: new Map() });
 }
 
 export function hasForeignKey(field: Field): boolean {
@@ -88,7 +88,7 @@ export function referencesTo(context: LintContext, step: BranchStep, id: ModelId
 
 /** The model's own key or an earlier one, but not that of a model that it inherits from. */
 function aliasKey(context: LintContext, step: BranchStep, id: ModelId, other: ModelId): string[] {
-  return other.key === id.key || !context.stateBefore(step, id, []).model(other) ? [other.key] : [];
+  return other.key === id.key || !context.stateBefore(step, id).model(other) ? [other.key] : [];
 }
 
 function relationsAround(
@@ -108,9 +108,9 @@ function relationsAround(
   return uniqueBy(declared, ({ model }) => model.key).flatMap(({ model }) => {
     const own = unique(declared.filter((each) => each.model.key === model.key).map(({ name }) => name));
     return history.withAliasesAndBases([model]).flatMap((alias) => {
-      const state = context.stateBefore(step, alias, own);
+      const state = context.stateBefore(step, alias);
       // A database has the base's other apps too, whether or not this migration depends on them.
-      const released = state.gone.has(alias.key) ? undefined : context.releasedModel(alias, own);
+      const released = state.gone.has(alias.key) ? undefined : context.modelOnBase(alias);
       const owner = state.model(alias) ?? released;
       const unseen = [...(released?.fields ?? [])].filter(([name]) => !owner?.fields.gone.has(name));
       if (!owner || !hasTable(owner)) return [];

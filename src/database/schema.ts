@@ -2,14 +2,14 @@
 
 import { bareTable, type LintContext } from "../branch/context.ts";
 import { remember } from "../core/collections.ts";
-import { columnOf, type Field } from "../django/state/definitions.ts";
+import { columnOf } from "../django/state/definitions.ts";
 import { mayBeNull } from "../django/state/fields.ts";
 import type { ModelId } from "../django/state/model-id.ts";
 import { type Model, tableOf } from "../django/state/state.ts";
 import type { Constraint } from "../sql/actions.ts";
 import { constraintOf, foreignKey, indexOf, positiveCheckOf } from "./constraints.ts";
 import { columnTypeOf, hasForeignKey, joinKeysOf, joinTableOf } from "./relations.ts";
-import { type BaseTable, isSame, type KnownConstraint, Table } from "./table.ts";
+import { type BaseTable, type Column, isSame, type KnownConstraint, Table } from "./table.ts";
 
 export class Schema {
   readonly #tables = new Map<string, Table>();
@@ -52,7 +52,7 @@ export class Schema {
         const names = "index" in operation ? [operation.name] : declared.map((each) => each.name);
         return "model" in operation && names.includes(name) ? history.withAliasesAndBases([operation.model]) : [];
       })
-      .flatMap((each) => this.context.releasedModel(each, []) ?? []);
+      .flatMap((each) => this.context.modelOnBase(each) ?? []);
     return id && this.table(tableOf(id));
   }
 
@@ -60,13 +60,13 @@ export class Schema {
   #startingWith(name: string): Table | undefined {
     const parts = name.slice(0, 63).split("_");
     const prefixes = parts.map((_, at) => parts.slice(0, parts.length - at).join("_"));
-    const table = prefixes.find((prefix) => this.context.releasedModelOfTable(prefix));
+    const table = prefixes.find((prefix) => this.context.modelOfTableOnBase(prefix));
     return table === undefined ? undefined : this.table(table);
   }
 
   #fromBase(name: string): Table {
     const { context } = this;
-    const model = context.releasedModelOfTable(name);
+    const model = context.modelOfTableOnBase(name);
     if (model)
       return new Table(
         tableOf(model),
@@ -74,14 +74,11 @@ export class Schema {
         context.isLarge(model),
         this.#ofModel(model),
       );
-    const base = { constraints: this.#joinKeys(bareTable(name)), column: () => undefined, columnNames: () => [] };
+    const base = { constraints: this.#joinKeys(bareTable(name)), columns: new Map() };
     return new Table(name, undefined, context.isLargeByName(name), base);
   }
 
   #ofModel(model: Model): BaseTable {
-    const fields = (names?: string[]): [string, Field][] => [
-      ...(this.context.releasedModel(model.id, names)?.fields ?? []),
-    ];
     const declared = (["indexes", "constraints"] as const).flatMap((list) =>
       [...model[list].values()].flatMap((index) => {
         const constraint = constraintOf(model, index, list);
@@ -89,23 +86,18 @@ export class Schema {
         return constraint ? [{ ...constraint, isValid }] : [];
       }),
     );
-    return {
-      constraints: declared,
-      columnNames: () => fields().flatMap(([name, field]) => columnOf(name, field) ?? []),
-      column: (column) => {
-        const names = [column, column.replace(/_id$/, "")];
-        const [, field] = fields(names).find(([name, each]) => isSame(columnOf(name, each), column)) ?? [];
-        if (!field) return undefined;
-        const key = field.to && hasForeignKey(field) ? this.#foreignKey(column, field.to) : undefined;
-        const [notNull, isExpendable] = [!mayBeNull(field), field.type === "GeneratedField"];
-        return {
-          column: { typeOf: () => columnTypeOf((id) => this.context.releasedModel(id), field), notNull, isExpendable },
-          constraints: [key, indexOf(column, field), positiveCheckOf(column, field)].filter(
-            (each) => each !== undefined,
-          ),
-        };
-      },
-    };
+    const columns = new Map<string, Column>();
+    const ofFields = [...model.fields].flatMap(([name, field]) => {
+      const column = columnOf(name, field)?.toLowerCase();
+      if (!column) return [];
+      const typeOf: Column["typeOf"] = () => columnTypeOf((id) => this.context.modelOnBase(id), field);
+      columns.set(column, { typeOf, notNull: !mayBeNull(field), isExpendable: field.type === "GeneratedField" });
+      const key = field.to && hasForeignKey(field) ? this.#foreignKey(column, field.to) : undefined;
+      return [key, indexOf(column, field), positiveCheckOf(column, field)].flatMap((each) =>
+        each ? [{ ...each, isValid: true }] : [],
+      );
+    });
+    return { columns, constraints: [...declared, ...ofFields] };
   }
 
   #isValidated(name: string): boolean {
@@ -115,7 +107,7 @@ export class Schema {
   }
 
   #foreignKey(column: string, id: ModelId): Constraint {
-    return foreignKey(column, tableOf(this.context.releasedModel(id, []) ?? { id, options: new Map() }));
+    return foreignKey(column, tableOf(this.context.modelOnBase(id) ?? { id, options: new Map() }));
   }
 
   /** The foreign keys of a many-to-many table, if that is what the name stands for. */
@@ -123,7 +115,7 @@ export class Schema {
     const parts = table.slice(0, 63).split("_");
     return parts.flatMap((_, at) => {
       const name = parts.slice(at).join("_");
-      const owner = at > 0 ? this.context.releasedModelOfTable(parts.slice(0, at).join("_"), [name]) : undefined;
+      const owner = at > 0 ? this.context.modelOfTableOnBase(parts.slice(0, at).join("_")) : undefined;
       const field = owner?.fields.get(name);
       if (!owner || !field?.to || !hasForeignKey(field) || !isSame(joinTableOf(tableOf(owner), name, field), table))
         return [];

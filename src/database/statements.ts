@@ -59,7 +59,7 @@ function statementsOfCode(context: LintContext, code: StepCode, outer: object | 
 function actionsOfQuery(context: LintContext, step: BranchStep, query: StepCode["queries"][number]): Action[] {
   const id = modelOf(context, step, query);
   if (!id) return [];
-  const model = context.stateBefore(step, id, query.filters).model(id);
+  const model = context.stateBefore(step, id).model(id);
   const byRow = query.onRow || query.via.length > 0;
   const isWhole = query.extent === "all" && !byRow;
   const extent = isFew({ ...query, byRow }, model) ? "few" : isWhole ? "all" : "filtered";
@@ -67,7 +67,7 @@ function actionsOfQuery(context: LintContext, step: BranchStep, query: StepCode[
     return [{ kind: query.write ?? "select", table: tableOfModel(context, step, id), extent }];
   const [name = ""] = query.via.slice(-1);
   const owner = modelOf(context, step, { ...query, via: query.via.slice(0, -1) });
-  const field = owner && context.stateBefore(step, owner, [name]).field(owner, name);
+  const field = owner && context.stateBefore(step, owner).field(owner, name);
   const table = field && joinTableOf(tableOfModel(context, step, owner), name, field);
   return table ? [{ kind: query.write ?? "insert", table, extent: "few" }] : [];
 }

@@ -13,11 +13,10 @@ export interface Column {
 /** `isValid` is false between NOT VALID and VALIDATE CONSTRAINT. */
 export type KnownConstraint = Constraint & { isValid: boolean };
 
-/** A table as the base has it. It is asked column by column, since replaying a whole model is slow. */
+/** A table as the base has it. */
 export interface BaseTable {
+  readonly columns: ReadonlyMap<string, Column>;
   readonly constraints: readonly KnownConstraint[];
-  column(name: string): { column: Column; constraints: readonly Constraint[] } | undefined;
-  columnNames(): readonly string[];
 }
 
 /** The endings of the names that Django and PostgreSQL make up. */
@@ -31,6 +30,7 @@ const ENDINGS: Readonly<Record<Constraint["type"], RegExp>> = {
 };
 
 export class Table {
+  readonly isNew: boolean;
   readonly #columns = new Map<string, Column | undefined>();
   readonly #constraints = new Set<KnownConstraint>();
   // A script may add thousands of constraints, so they are looked up and never searched.
@@ -45,31 +45,23 @@ export class Table {
     public name: string,
     readonly model: string | undefined,
     readonly isLarge: boolean,
-    private readonly base: BaseTable | undefined,
+    base: BaseTable | undefined,
   ) {
+    this.isNew = base === undefined;
+    for (const [name, column] of base?.columns ?? []) this.setColumn(name, column);
     for (const constraint of base?.constraints ?? []) this.add(constraint, constraint.isValid);
   }
 
-  get isNew(): boolean {
-    return this.base === undefined;
-  }
-
   column(name: string): Column | undefined {
-    return remember(this.#columns, name.toLowerCase(), () => {
-      const found = this.base?.column(name.toLowerCase());
-      for (const constraint of found?.constraints ?? []) this.add(constraint, true);
-      return found?.column;
-    });
+    return this.#columns.get(name.toLowerCase());
   }
 
   /** The indexes and constraints that use a column. */
   constraintsOn(column: string): KnownConstraint[] {
-    this.column(column);
     return [...this.#on(column)];
   }
 
   allConstraints(): readonly KnownConstraint[] {
-    for (const name of this.base?.columnNames() ?? []) this.column(name);
     return [...this.#constraints];
   }
 

@@ -3,11 +3,11 @@ import { unique } from "../../core/collections.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/operations/operations.ts";
 import type { Apps } from "../../django/project/apps.ts";
-import { columnOf, type Field } from "../../django/state/definitions.ts";
+import type { Field } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
+import { type ModelHistory, mentioning } from "../../django/state/model-history.ts";
 import { type ModelId, modelIn } from "../../django/state/model-id.ts";
 import { reverseNames } from "../../django/state/relations.ts";
-import { type Focus, type ModelHistory, mentioning } from "../../django/state/replay.ts";
 import { State, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
 import { codeOf, modelOf, sqlWordsOf } from "./data-migrations.ts";
@@ -21,9 +21,6 @@ const LONGEST_NAME = 128;
 export class RelevantMigrations {
   /** The models that the operations act on or use. */
   readonly models: ModelId[] = [];
-  readonly #fields: string[] = [];
-  /** Models of which every field matters, because the table as a whole is dropped, renamed or given a new key. */
-  readonly #whole: ModelId[] = [];
   /** Models that are deleted, renamed or given a new primary key. */
   readonly #removed: ModelId[] = [];
   /** Models in which a field is removed, renamed or altered, or may stop being unique. */
@@ -43,36 +40,28 @@ export class RelevantMigrations {
 
   relevantIn(history: ModelHistory): Set<Migration> {
     const naming = mentioning(history.migrations, unique(this.#names));
-    const focuses: Focus[] = [
-      this.withRelations(history),
-      this.referrers(history),
-      this.inSql(history),
-      { models: modelsIn(history.operationsIn(naming)), fields: [] },
-      { models: this.#whole },
+    const models = [
+      ...this.withRelations(history),
+      ...this.referrers(history),
+      ...this.inSql(history),
+      ...modelsIn(history.operationsIn(naming)),
     ];
-    return new Set([...naming, ...focuses.flatMap((focus) => [...history.neededFor(focus)])]);
+    return new Set([...naming, ...history.neededFor(models)]);
   }
 
-  /** The models and fields whose tables and columns the SQL may name. */
-  private inSql(history: ModelHistory): Focus {
+  /** The models whose tables the SQL may name. */
+  private inSql(history: ModelHistory): ModelId[] {
     const words = unique(this.#sql).filter((word) => word.length <= LONGEST_NAME && !/^\d+$/.test(word));
-    if (words.length === 0) return { models: [] };
+    if (words.length === 0) return [];
     const renaming = [...history.containing("db_table"), ...history.containing("AlterModelTable")];
     const operations = history.operationsIn(mentioning(renaming, words));
-    // The table of a many-to-many field ends in the field's name.
-    const endings = words.flatMap((word) => word.split("_").map((_, index, parts) => parts.slice(index).join("_")));
-    const fields = [...endings.flatMap(spellings), ...fieldsIn(operations).map(({ name }) => name)];
-    return {
-      models: [...words.flatMap((word) => modelsOfTable(word, history.apps)), ...modelsIn(operations)],
-      fields: withColumns(fields, history),
-    };
+    return [...words.flatMap((word) => modelsOfTable(word, history.apps)), ...modelsIn(operations)];
   }
 
   /** The models that the operations use, and those that data code reaches from them by relations. */
-  private withRelations(history: ModelHistory): Focus {
+  private withRelations(history: ModelHistory): ModelId[] {
     const models = new Map(this.models.map((model) => [model.key, model]));
     const followed = new Set(this.#followed);
-    const fields = [...this.#fields, ...followed];
     const words = [...followed].map((name) => name.replace(/_set$/, ""));
     const candidates = mentioning(history.migrations, words);
     for (const model of followed.size > 0 ? models.values() : []) {
@@ -83,16 +72,15 @@ export class RelevantMigrations {
         const backwards = isInFamily(field.to) && reverseNames(owner, field).some((each) => followed.has(each));
         const next = backwards ? owner : isInFamily(owner) && followed.has(name) ? field.to : undefined;
         if (next) models.set(next.key, next);
-        if (backwards) fields.push(name);
       }
     }
-    return { models: [...models.values()], fields: withColumns(fields, history) };
+    return [...models.values()];
   }
 
   /** The relations to what the branch removes or renames, and the models that inherit from it. */
-  private referrers(history: ModelHistory): Focus {
+  private referrers(history: ModelHistory): ModelId[] {
     const family = history.withAliasesAndBases([...this.#removed, ...this.#withChangedFields]);
-    if (family.length === 0) return { models: [] };
+    if (family.length === 0) return [];
     const isInFamily = (other: ModelId): boolean => family.some(({ key }) => key === other.key);
     const pointingAtFields = ["to_field", "through_fields", "bases"].flatMap((text) => history.containing(text));
     const operations = history.operationsIn([
@@ -106,18 +94,12 @@ export class RelevantMigrations {
       each.kind === "CreateModel" && each.bases.some(isInFamily) ? [each] : [],
     );
     const targets = keys.flatMap(({ field }) => needsOfRelation(field));
-    return {
-      models: [...keys, ...subclasses, ...targets.filter(({ name }) => name)].map(({ model }) => model),
-      fields: [...keys, ...targets].flatMap(({ name }) => name ?? []),
-    };
+    return [...keys, ...subclasses, ...targets.filter(({ name }) => name)].map(({ model }) => model);
   }
 
   private addOperation(step: Step): void {
     const { operation } = step;
-    for (const { model, name } of [...needsOf(operation), ...needsOfUnknown(step)]) {
-      this.models.push(model);
-      if (name) this.#fields.push(...spellings(name));
-    }
+    for (const { model } of [...needsOf(operation), ...needsOfUnknown(step)]) this.models.push(model);
     for (const { name } of indexesAddedBy(operation)) this.#names.push(name);
     if (operation.kind === "Unknown")
       for (const { model, name = model } of operation.objects) if (name) this.#names.push(name);
@@ -127,23 +109,15 @@ export class RelevantMigrations {
 
     this.models.push(operation.model);
     if (operation.kind === "RenameModel") this.models.push(operation.to);
-    if (operation.kind === "RenameField") this.#fields.push(...spellings(operation.to));
     const isRemoved = /^(Delete|Rename)Model$/.test(operation.kind) || setsPrimaryKey(operation);
-    const changesTable =
-      operation.kind === "AlterOptions" &&
-      (operation.replaces.includes("db_table") || operation.options.has("managed"));
     const mayDropUnique =
       operation.kind === "RemoveConstraint" ||
       ("replaces" in operation && operation.replaces.includes("unique_together"));
     if (isRemoved) this.#removed.push(operation.model);
-    if (isRemoved || changesTable) this.#whole.push(operation.model);
     if (/^(Remove|Rename|Alter)Field$/.test(operation.kind) || mayDropUnique)
       this.#withChangedFields.push(operation.model);
-    if ("field" in operation) {
-      const { name, field } = operation;
-      this.#fields.push(name, ...spellings(columnOf(name, field) ?? name));
-      this.#names.push(...[stringOf(field.arguments.get("db_collation")) ?? []].flat());
-    }
+    if ("field" in operation)
+      this.#names.push(...[stringOf(operation.field.arguments.get("db_collation")) ?? []].flat());
   }
 
   private addCode(step: Step, apps: Apps): void {
@@ -188,12 +162,6 @@ function modelsOfTable(table: string, { all }: Apps): ModelId[] {
       const parts = table.slice(app.label.length + 1).split("_");
       return parts.map((_, index) => modelIn(app, parts.slice(0, index + 1).join("_")));
     });
-}
-
-/** The names, and those of the fields whose `db_column` may be one of them. */
-function withColumns(names: readonly string[], history: ModelHistory): string[] {
-  const defined = fieldsIn(history.operationsIn(mentioning(history.containing("db_column"), unique(names))));
-  return unique([...names, ...defined.filter(({ field }) => field.arguments.has("db_column")).map(({ name }) => name)]);
 }
 
 function modelsIn(operations: readonly Operation[]): ModelId[] {

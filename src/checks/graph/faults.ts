@@ -12,8 +12,6 @@ import { missingParent, outdatedLabel } from "./missing.ts";
 import { baseConflict, cycle } from "./rules.ts";
 import { isFullyRead, partlyRead, unknownParent, unreadableFile } from "./unreadable.ts";
 
-export type { missingParent };
-
 export interface Faults {
   /** The branch's faults, and those of the base that the branch builds on. No plan is made while there is one. */
   readonly blocking: Finding[];

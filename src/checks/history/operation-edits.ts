@@ -4,7 +4,7 @@ import { groupBy } from "../../core/collections.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/operations/operations.ts";
-import { stateBefore } from "../../django/state/replay.ts";
+import { States } from "../../django/state/states.ts";
 import { Scope, withoutModule } from "../../django/state/values.ts";
 import { type PreviousField, type Signature, signaturesOf } from "./signature.ts";
 
@@ -41,7 +41,7 @@ function defines({ file }: Migration, name: string): boolean {
 function previousFieldsIn(migration: Migration, graph: Graph): PreviousField {
   return (operation) => {
     const { model, name } = operation;
-    const field = stateBefore(graph, migration, operation, { models: [model], fields: [name] }).field(model, name);
+    const field = States.of(graph).before(migration, operation, [model]).field(model, name);
     return field && !field.unknown ? { field, scope: new Scope(field.setBy.migration.file) } : undefined;
   };
 }

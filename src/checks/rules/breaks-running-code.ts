@@ -45,27 +45,22 @@ function stores(model: Model | undefined, storage: string): boolean {
 }
 
 /** The model on the base that uses the same table, if there is one. */
-function inRelease(context: LintContext, model: Model, fields: readonly string[] = []): Model | undefined {
+function inRelease(context: LintContext, model: Model): Model | undefined {
   const renaming = model.addedBy.operation;
   const released =
-    context.releasedModel(model.id, fields) ??
-    (renaming.kind === "RenameModel" ? context.releasedModel(renaming.model, fields) : undefined);
+    context.modelOnBase(model.id) ??
+    (renaming.kind === "RenameModel" ? context.modelOnBase(renaming.model) : undefined);
   return released && tableOf(released) === tableOf(model) ? released : undefined;
 }
 
-function modelAfterMigration(
-  context: LintContext,
-  { migration, inState }: BranchStep,
-  id: ModelId,
-  fields: readonly string[] = [],
-): Model | undefined {
-  return inState ? context.stateAfter(migration, id, fields).model(id) : undefined;
+function modelAfterMigration(context: LintContext, { migration, inState }: BranchStep, id: ModelId): Model | undefined {
+  return inState ? context.stateAfter(migration, id).model(id) : undefined;
 }
 
 function lostColumn(context: LintContext, step: BranchStep<"RemoveField" | "RenameField" | "AlterField">): Finding[] {
   const { operation } = step;
   const { name } = operation;
-  const model = context.existingTable(step, operation.model, [name]);
+  const model = context.existingTable(step, operation.model);
   const field = model?.fields.get(name);
   const storage = field && !field.unknown && storageOf(name, field);
   if (!model || !field || !storage || ("field" in operation && isRefused(field, operation.field))) return [];
@@ -73,8 +68,8 @@ function lostColumn(context: LintContext, step: BranchStep<"RemoveField" | "Rena
     operation.kind === "RenameField"
       ? storageOf(operation.to, field)
       : "field" in operation && (operation.field.unknown ? storage : storageOf(name, operation.field));
-  if (kept === storage || !stores(inRelease(context, model, [name, storage]), storage)) return [];
-  const final = modelAfterMigration(context, step, model.id, [name, storage]);
+  if (kept === storage || !stores(inRelease(context, model), storage)) return [];
+  const final = modelAfterMigration(context, step, model.id);
   // If the whole model is deleted, only that is reported.
   if (stores(final, storage) || (step.inState && !final)) return [];
 
@@ -98,7 +93,7 @@ function lostJoinColumn(effect: Effect): Finding[] {
 /** The operation fails on every database, so this is an error. */
 function refusedByDjango(context: LintContext, step: BranchStep<"AddField" | "AlterField">): Finding[] {
   const { model: id, name, field } = step.operation;
-  const model = context.stateBefore(step, id, [name]).model(id);
+  const model = context.stateBefore(step, id).model(id);
   const before = model?.fields.get(name);
   if (!model || !hasTable(model) || !before || !isRefused(before, field)) return [];
   const gainsThrough = isManyToMany(before) && isManyToMany(field) && hasThrough(field);
@@ -121,7 +116,7 @@ function refusedByDjango(context: LintContext, step: BranchStep<"AddField" | "Al
 function refusesNull(context: LintContext, effect: Effect): Finding[] {
   const { action, tableName } = effect;
   if (action.kind !== "set not null" || !tableName) return [];
-  const released = context.releasedModelOfTable(tableName, [action.column, action.column.replace(/_id$/, "")]);
+  const released = context.modelOfTableOnBase(tableName);
   const [name = "", field] =
     [...(released?.fields ?? [])].find((each) => isSame(columnOf(...each), action.column)) ?? [];
   if (!released || !field || !isNullable(field) || initialValue(field) !== undefined || hasDatabaseDefault(field))
@@ -163,12 +158,12 @@ function requiredColumn(context: LintContext, step: BranchStep<"AddField" | "Alt
   const { field, name } = step.operation;
   const column = columnOf(name, field);
   if (!column || !needsValue(field) || !(isBuiltIn(field) || field.arguments.has("default"))) return [];
-  const model = context.existingTable(step, step.operation.model, [name]);
+  const model = context.existingTable(step, step.operation.model);
   const before = model?.fields.get(name);
   if (!model || (before && (needsValue(before) || before.createdBy.operation.kind !== "AddField"))) return [];
-  const released = inRelease(context, model, [name, column]);
+  const released = inRelease(context, model);
   const isOld = before && !context.isAdded(before.createdBy.migration);
-  const final = modelAfterMigration(context, step, model.id, [name])?.fields.get(name);
+  const final = modelAfterMigration(context, step, model.id)?.fields.get(name);
   if (!released || isOld || stores(released, column) || (step.inState && !(final && needsValue(final)))) return [];
   if (context.stepsIn(step.migration).some((each) => setsDefault(context, each, column))) return [];
 
@@ -195,7 +190,7 @@ function lostInSql(context: LintContext, step: BranchStep): Finding[] {
     const { kind, table, line } = action;
     if (!table || !/^(drop|rename) (table|column)$/.test(kind)) return [];
     const column = "column" in action ? action.column : undefined;
-    const released = context.releasedModelOfTable(table, column ? [column.toLowerCase().replace(/_id$/, "")] : []);
+    const released = context.modelOfTableOnBase(table);
     if (!released || !hasTable(released) || (column && !stores(released, column))) return [];
     const help = kind.startsWith("drop")
       ? "Remove it from the models, with a migration that changes only the state, and release that first."

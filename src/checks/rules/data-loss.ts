@@ -60,7 +60,7 @@ function keyOf(action: Effect["action"]): string {
 /** `DROP ... IF EXISTS` often only makes a script safe to run twice. */
 function isOnBase(context: LintContext, { effect: { action }, table }: Loss): boolean {
   if (!("column" in action)) return table.model !== undefined;
-  const model = context.releasedModelOfTable(action.table ?? "", [action.column, action.column.replace(/_id$/, "")]);
+  const model = context.modelOfTableOnBase(action.table ?? "");
   return [...(model?.fields ?? [])].some(([name, field]) => isSame(columnOf(name, field), action.column));
 }
 
@@ -109,14 +109,14 @@ function narrowed(loss: Loss, { type }: ActionOf<"alter type">): Problem {
 function addedAgain(context: LintContext, { effect: { step } }: Loss): Problem | undefined {
   const { operation } = step;
   if (operation.kind === "DeleteModel") {
-    const model = context.releasedModel(operation.model) ?? context.existingTable(step, operation.model);
+    const model = context.modelOnBase(operation.model) ?? context.existingTable(step, operation.model);
     const created =
       model && context.stepsOfKind("CreateModel").find((each) => isSameModel(context, model, each.operation));
     return model && created ? forModel(model, created.operation) : undefined;
   }
   if (operation.kind !== "RemoveField") return undefined;
   const { name } = operation;
-  const model = context.existingTable(step, operation.model, [name]);
+  const model = context.existingTable(step, operation.model);
   const field = model?.fields.get(name);
   if (!model || !field) return undefined;
   const additions = context.stepsOfKind("AddField").filter((each) => each.operation.model.key === model.id.key);

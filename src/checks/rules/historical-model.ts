@@ -43,7 +43,7 @@ function problemWith(context: LintContext, step: BranchStep, use: FieldUse): Pro
   for (const [index, name] of use.path.entries()) {
     if (!id || ALWAYS_THERE.test(name) || (index > 0 && LOOKUPS.test(name))) return undefined;
     const names = [name, name.replace(/_id$/, "")];
-    const lineage = context.stateBefore(step, id, names).lineage(id);
+    const lineage = context.stateBefore(step, id).lineage(id);
     const [model] = lineage;
     if (!id.app && use.kind === "attribute") return missingDjangoMethod(context, step, id, name);
     if (!model || !isFullyKnown(lineage)) return undefined;
@@ -138,7 +138,7 @@ function helpForMember(member: MemberKind, name: string): string {
 }
 
 function migrationAdding({ history }: LintContext, id: ModelId, names: readonly string[]): Migration | undefined {
-  return [...history.neededFor({ models: [id], fields: names })].find((migration) =>
+  return [...history.neededFor([id])].find((migration) =>
     history.operationsIn([migration]).some((operation) => {
       const added = operation.kind === "AddField" ? operation.name : operation.kind === "RenameField" && operation.to;
       return added && names.includes(added) && "model" in operation && operation.model.key === id.key;

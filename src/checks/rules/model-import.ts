@@ -100,7 +100,7 @@ function kindOfClass(
   if (name.startsWith("django.")) return DJANGOS_MODELS.test(name) ? "model" : "constant";
   // The bases of other packages say nothing, but every model is created by a migration.
   const id = modelNamed(`${labelOf(context, migration, name)}.${lastPart(name)}`, migration.app, context.apps);
-  return context.stateAfter(migration, id, []).model(id) || context.releasedModel(id, []) ? "model" : "code";
+  return context.stateAfter(migration, id).model(id) || context.modelOnBase(id) ? "model" : "code";
 }
 
 function isForMigrations(name: string): boolean {

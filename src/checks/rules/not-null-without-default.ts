@@ -72,7 +72,7 @@ function isEmptied(context: LintContext, { index, operation }: FieldStep): boole
 function altered(context: LintContext, step: FieldStep): Finding[] {
   const { field, name } = step.operation;
   if (sharedDefault(field) !== undefined) return [];
-  const model = context.existingTable(step, step.operation.model, [name]);
+  const model = context.existingTable(step, step.operation.model);
   const before = model?.fields.get(name);
   if (!model || !before || !isNullable(before) || (!isBuiltIn(field) && field.type !== before.type)) return [];
 

@@ -127,7 +127,7 @@ function refusesPendingEvents(action: Action): boolean {
 }
 
 function touchesSameTable(context: LintContext, write: Write, { step, models }: SchemaChange): boolean {
-  const written = context.stateBefore(step, write.model, []).lineage(write.model);
+  const written = context.stateBefore(step, write.model).lineage(write.model);
   const keys = [write.model.key, ...written.map(({ id }) => id.key)];
   if (models.some(({ key }) => keys.includes(key))) return true;
   // A delete cascades to the rows that point at the deleted ones.
@@ -155,7 +155,7 @@ function changesOf(
   const planned = operation.kind === "CreateModel" ? [] : statementsOfOperation(context, step);
   const actions = planned.flatMap(({ actions }) => actions).filter(refusesPendingEvents);
   const name = operation.kind.endsWith("Field") && "name" in operation ? operation.name : undefined;
-  const before = name ? context.stateBefore(step, operation.model, [name]).field(operation.model, name) : undefined;
+  const before = name ? context.stateBefore(step, operation.model).field(operation.model, name) : undefined;
   const after = "field" in operation ? operation.field : undefined;
   const field = before ?? after;
   if (actions.length === 0 || (field && isManyToMany(field))) return [];

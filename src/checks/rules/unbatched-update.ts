@@ -34,7 +34,7 @@ export function unbatchedWrites(context: LintContext): { step: BranchStep; write
   if (context.branch.config.largeTables.length === 0) return [];
   return allCode(context).flatMap((code) =>
     writesOf(context, code).flatMap((write) => {
-      const model = write.kind !== "insert" && context.existingTable(code.step, write.model, write.filters);
+      const model = write.kind !== "insert" && context.existingTable(code.step, write.model);
       if (!model || !context.isLarge(model) || isFew(write, model)) return [];
       const isWrapped = write.inTransaction || runsInTransaction(code.step);
       return isWrapped || isOneStatement(write) ? [{ step: code.step, write, model }] : [];
@@ -47,7 +47,7 @@ export function isUnbatchedAlteration(context: LintContext, { step, action, work
   const { operation } = step;
   if (operation.kind !== "AlterField") return false;
   if (action.kind !== "update") return work === "rewrite";
-  const before = context.existingTable(step, operation.model, [operation.name])?.fields.get(operation.name);
+  const before = context.existingTable(step, operation.model)?.fields.get(operation.name);
   return before !== undefined && !mayBeBackfilled(context, step, operation.model, [operation.name], before.createdBy);
 }
 

@@ -6,7 +6,7 @@ import { quoted } from "../../core/words.ts";
 import { expects, type ModelUse } from "../../django/data-code/analyse.ts";
 import { fullName, type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
-import { stateBefore } from "../../django/state/replay.ts";
+import { States } from "../../django/state/states.ts";
 import { dependency, withCode } from "./support/help.ts";
 import type { LintRule } from "./support/lint-rule.ts";
 
@@ -51,11 +51,11 @@ function problemWith(context: LintContext, step: BranchStep, { model }: ModelUse
 }
 
 function exists(context: LintContext, step: BranchStep, id: ModelId): boolean {
-  if (context.stateBefore(step, id, []).model(id)) return true;
+  if (context.stateBefore(step, id).model(id)) return true;
   // Django makes a model such as `Book_authors` for each many-to-many field.
   const owner =
     id.name.includes("_") && modelNamed(`${id.label}.${id.name.split("_")[0]}`, step.migration.app, context.apps);
-  return Boolean(owner && context.stateBefore(step, owner, []).model(owner));
+  return Boolean(owner && context.stateBefore(step, owner).model(owner));
 }
 
 function inRepository(
@@ -64,7 +64,7 @@ function inRepository(
   id: ModelId,
   ancestors: readonly Migration[],
 ): Problem | undefined {
-  const removal = context.stateBefore(step, id, []).gone.get(id.key);
+  const removal = context.stateBefore(step, id).gone.get(id.key);
   if (removal) {
     const { operation, migration } = removal;
     const [what, help] =
@@ -77,7 +77,7 @@ function inRepository(
     ];
   }
   const { history, branch } = context;
-  const files = [...history.neededFor({ models: [id], fields: [] })];
+  const files = [...history.neededFor([id])];
   const isUnclear = history.operationsIn(files).some((each) => each.kind === "Unknown" && namesModel(each.names, id));
   if (isUnclear || maySwapIn(context, id, ancestors) || existsAfterRebase(context, step, id)) return undefined;
 
@@ -119,7 +119,7 @@ function maySwapIn({ apps }: LintContext, { name }: ModelId, ancestors: readonly
 
 function existsAfterRebase({ branch }: LintContext, { migration, operation }: BranchStep, id: ModelId): boolean {
   const result = branch.added.find(({ written }) => written === migration)?.result;
-  return Boolean(result && stateBefore(branch.result, result, operation, { models: [id], fields: [] }).model(id));
+  return Boolean(result && States.of(branch.result).before(result, operation, [id]).model(id));
 }
 
 /** Other installed apps give no finding: they may have no migrations, or may depend on Django's own. */

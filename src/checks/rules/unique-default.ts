@@ -44,7 +44,7 @@ function addedUnique(context: LintContext, step: BranchStep<"AddField" | "AlterF
 
 function madeUnique(context: LintContext, step: BranchStep<"AddField" | "AlterField">): Finding[] {
   const { field, name } = step.operation;
-  const model = !field.unknown && isUnique(field) && context.existingTable(step, step.operation.model, [name]);
+  const model = !field.unknown && isUnique(field) && context.existingTable(step, step.operation.model);
   const before = model ? model.fields.get(name) : undefined;
   if (!model || !before || before.unknown) return [];
 
@@ -62,7 +62,7 @@ function constrained(
 ): Finding[] {
   const { operation } = step;
   const groups = uniqueGroups(operation);
-  const model = groups.length > 0 ? context.existingTable(step, operation.model, groups.flat()) : undefined;
+  const model = groups.length > 0 ? context.existingTable(step, operation.model) : undefined;
   if (!model) return [];
   const known = groupsOf(model.options.get("unique_together")).map((group) => stringsOf(group).join());
   return groups.flatMap((names) => {

@@ -2,8 +2,8 @@
 import { remember } from "../../core/collections.ts";
 import type { Operation } from "../operations/operations.ts";
 import type { Field } from "./definitions.ts";
+import { type ModelHistory, matching } from "./model-history.ts";
 import type { ModelId } from "./model-id.ts";
-import { type ModelHistory, matching } from "./replay.ts";
 import { type Arguments, stringOf } from "./values.ts";
 
 /** A relation, as seen from the model that it points at. */

@@ -10,8 +10,9 @@ import { refuse } from "../../django/edit/refusal.ts";
 import { keyOf, type Migration } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
+import { ModelHistory } from "../../django/state/model-history.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { ModelHistory, stepsIn } from "../../django/state/replay.ts";
+import { stepsIn } from "../../django/state/replay.ts";
 import type { AdjustmentContext } from "./adjustment.ts";
 import { ModelSources } from "./model-sources.ts";
 
@@ -48,7 +49,7 @@ export function historiesOf(branch: Branch, sides: Sides, clashes: readonly Clas
 
   const base = withOriginals(branch.base);
   const relevant = new Set([
-    ...new ModelHistory(unique([...base.nodes, ...branch.written.files]), apps).neededFor({ models: used }),
+    ...new ModelHistory(unique([...base.nodes, ...branch.written.files]), apps).neededFor(used),
     ...added,
   ]);
   const ancestry = new Ancestry(branch);

@@ -5,9 +5,11 @@ import { Graph } from "../../../src/django/graph/graph.ts";
 import { readMigration } from "../../../src/django/graph/migration.ts";
 import { operationsOf } from "../../../src/django/operations/read-operations.ts";
 import { Apps } from "../../../src/django/project/apps.ts";
+import { ModelHistory } from "../../../src/django/state/model-history.ts";
 import { modelIn } from "../../../src/django/state/model-id.ts";
-import { ModelHistory, replay, stateBefore } from "../../../src/django/state/replay.ts";
+import { replay } from "../../../src/django/state/replay.ts";
 import { tableOf } from "../../../src/django/state/state.ts";
+import { States } from "../../../src/django/state/states.ts";
 import { askDjango } from "../../support/django.ts";
 import { PACKAGES } from "../../support/installed.ts";
 import { addField, alterField, createModel, migration, removeField } from "../../support/sources.ts";
@@ -73,17 +75,9 @@ test.each(Object.keys(PACKAGES))("the replayed state of %s equals Django's", (na
   }
   expect(models.filter(({ unknown }) => unknown).length).toBeLessThan(4);
 
-  const history = new ModelHistory(plan, apps);
-  const lazily = (focus) =>
-    replay(
-      plan.filter((each) => history.neededFor(focus).has(each)),
-      apps,
-    ).model(focus.models[0]);
-  for (const model of models) {
-    expect(describeModel(lazily({ models: [model.id] }))).toEqual(describeModel(model));
-    const [last, field] = [...model.fields].at(-1) ?? [];
-    if (last) expect(lazily({ models: [model.id], fields: [last] }).fields.get(last)).toEqual(field);
-  }
+  const states = States.of(new Graph(files, apps));
+  for (const model of models)
+    expect(describeModel(states.atEnd([model.id]).model(model.id))).toEqual(describeModel(model));
 });
 
 describe("the state before an operation", () => {
@@ -105,13 +99,12 @@ describe("the state before an operation", () => {
   );
   const [graph, last] = [new Graph(files, apps), files.at(-1)];
   const [separate, alter] = operationsOf(last, apps);
-  const name = (operation) =>
-    stateBefore(graph, last, operation, { models: [work], fields: ["name"] }).field(work, "name");
+  const name = (operation) => States.of(graph).before(last, operation, [work]).field(work, "name");
 
   test("follows renames back to the first definition", () => {
     expect(name(alter).arguments.get("max_length").text).toBe("2");
     expect([name(alter).createdBy.migration.name, name(alter).setBy.migration.name]).toEqual(["0", "1"]);
-    expect(name(undefined).type).toBe("TextField");
+    expect(States.of(graph).after(last, [work]).field(work, "name").type).toBe("TextField");
   });
 
   test("holds the effect of database operations only for those that follow in their list", () => {
@@ -119,8 +112,8 @@ describe("the state before an operation", () => {
     expect(name(separate.database[1])).toBeUndefined();
   });
 
-  test("needs no migration about other models or fields", () => {
-    const needed = new ModelHistory(files, apps).neededFor({ models: [work], fields: ["name"] });
-    expect([...needed].map((each) => each.name).sort()).toEqual(["0", "1", "4", "5"]);
+  test("needs no migration about other models", () => {
+    const needed = new ModelHistory(files, apps).neededFor([work]);
+    expect([...needed].map((each) => each.name).sort()).toEqual(["0", "1", "2", "4", "5"]);
   });
 });

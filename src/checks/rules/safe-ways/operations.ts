@@ -99,7 +99,7 @@ function isOnlyDjangos(action: Action): boolean {
 function changesComment(context: LintContext, step: BranchStep): boolean {
   const { operation } = step;
   if (operation.kind !== "AlterField") return false;
-  const before = context.stateBefore(step, operation.model, [operation.name]).field(operation.model, operation.name);
+  const before = context.stateBefore(step, operation.model).field(operation.model, operation.name);
   return before?.arguments.get("db_comment")?.text !== operation.field.arguments.get("db_comment")?.text;
 }
 
@@ -158,7 +158,7 @@ function withoutSlowParts(step: BranchStep, field: Field, slow: readonly Action[
 /** An AlterUniqueTogether that drops what the author's drops, and adds nothing. */
 function droppingGroups(context: LintContext, step: BranchStep, operation: OperationOf<"AlterOptions">): string {
   const [{ model, className }, [option = ""]] = [operation, operation.replaces];
-  const old = groupsOf(context.stateBefore(step, model, []).model(model)?.options.get(option)).map(({ text }) => text);
+  const old = groupsOf(context.stateBefore(step, model).model(model)?.options.get(option)).map(({ text }) => text);
   const kept = groupsOf(operation.options.get(option)).filter(({ text }) => old.includes(text));
   return `migrations.${className}(${literal(model.name.toLowerCase())}, [${kept.map(({ text }) => text).join(", ")}]),`;
 }

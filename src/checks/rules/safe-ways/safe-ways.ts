@@ -119,8 +119,7 @@ function forMaintenance({ action, statement }: Effect): string {
 function aroundTypeChange(context: LintContext, { step, remade = [] }: Effect): string {
   const { operation } = step;
   const sentence = `Remove ${listed(remade.map(nameOf))} before the change. Afterwards, add a check with NOT VALID and then validate it, and build an index concurrently`;
-  const model =
-    "model" in operation ? context.stateBefore(step, operation.model, []).model(operation.model) : undefined;
+  const model = "model" in operation ? context.stateBefore(step, operation.model).model(operation.model) : undefined;
   const id = literal(model?.id.name.toLowerCase() ?? "");
   const parts = remade.flatMap(({ type, name = "" }) => {
     const [list, kind] = type === "check" ? (["constraints", "Constraint"] as const) : (["indexes", "Index"] as const);

@@ -5,8 +5,8 @@ import { codeOf, modelOf, writesOf } from "../../../branch/step-code.ts";
 import type { BranchStep } from "../../../branch/steps.ts";
 import { columnOf } from "../../../django/state/definitions.ts";
 import type { Step } from "../../../django/state/members.ts";
+import { mentioning } from "../../../django/state/model-history.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
-import { mentioning } from "../../../django/state/replay.ts";
 
 /** Only a file that defines or imports something of its own can hold a custom operation. */
 const CUSTOM_OPERATION = /^(class (?!Migration\b)|def |from (?!django\b))/m;
@@ -40,14 +40,14 @@ function mayFill(
     [
       id,
       ...context
-        .stateBefore(step, id, [])
+        .stateBefore(step, id)
         .lineage(id)
         .map((model) => model.id),
     ].some(({ key }) => models.some((model) => model.key === key));
   // SQL names a column, which `db_column` may have named otherwise than its field.
   const isField = (id: ModelId, name: string): boolean =>
     fields.some((each) => {
-      const field = context.stateBefore(step, id, [each]).field(id, each);
+      const field = context.stateBefore(step, id).field(id, each);
       return [each, `${each}_id`, field && columnOf(each, field)].some(
         (own) => own?.toLowerCase() === name.toLowerCase(),
       );
