@@ -1,0 +1,22 @@
+"""Django is set up once, with no apps and a SQLite database in memory, for tests of plain states and functions."""
+
+import django
+import pytest
+from django.conf import settings
+from django.db import connections
+
+
+def pytest_configure():
+    databases = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}}
+    settings.configure(DATABASES=databases, USE_TZ=True, DEFAULT_AUTO_FIELD="django.db.models.AutoField")
+    django.setup()
+
+
+@pytest.fixture
+def connection():
+    """The `default` connection, on a new and empty database."""
+    connections["default"] = made = connections.create_connection("default")
+    yield made
+    if made.connection:
+        made.connection.close()
+    del connections["default"]
