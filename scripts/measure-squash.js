@@ -31,7 +31,7 @@ function run(command, ...args) {
 
 /** @returns {number} */
 function secondsToMigrate() {
-  return Number(run(python("django52"), "-B", "manage.py", "shell", "--verbosity=0", "--command", TIMED_MIGRATE));
+  return Number(run(python("packages"), "-B", "manage.py", "shell", "--verbosity=0", "--command", TIMED_MIGRATE));
 }
 
 try {
@@ -39,7 +39,7 @@ try {
   copyPackage(/** @type {keyof typeof PACKAGES} */ (name), folder, database);
   run("git", "init", "--quiet");
   const before = secondsToMigrate();
-  console.log(run(process.execPath, CLI, "squash", "--python", python("django52"), ...options));
+  console.log(run(process.execPath, CLI, "squash", "--python", python("packages"), ...options));
   run(process.execPath, CLI, "squash", "--retire");
   const after = secondsToMigrate();
   const ratio = (after / before).toFixed(2);

@@ -48,7 +48,7 @@ try {
     `exec(${JSON.stringify(FILES_IN_ORDER)}, {})`,
   ];
   /** @type {string[][]} */
-  const migrations = JSON.parse(execFileSync(python("django52"), listing, options));
+  const migrations = JSON.parse(execFileSync(python("packages"), listing, options));
   const sources = new Map(migrations.flat().map((path) => [path, readFileSync(join(folder, path))]));
   for (const path of sources.keys()) rmSync(join(folder, path));
   git("init", "--quiet", "--initial-branch=main");
@@ -58,7 +58,7 @@ try {
     git("commit", "--quiet", "--message", "The base");
     const branch = migrations.slice(start, start + MIGRATIONS_PER_BRANCH);
     for (const path of branch.flat()) writeFileSync(join(folder, path), sources.get(path) ?? "");
-    const args = [CLI, "verify", "--base", "main", "--python", python("django52"), "--format", "json"];
+    const args = [CLI, "verify", "--base", "main", "--python", python("packages"), "--format", "json"];
     const { stdout, stderr } = spawnSync(process.execPath, args, { ...options, maxBuffer: 2 ** 28 });
     if (!stdout) throw new Error(stderr);
     console.log(`Migrations ${start + 1} to ${start + branch.length} of ${migrations.length}`);

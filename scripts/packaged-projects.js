@@ -1,4 +1,4 @@
-// Real Django projects to try oneleaf on: a package from the django52 environment, copied out and given settings.
+// Real Django projects to try oneleaf on: a package from the environment "packages", copied out and given settings.
 import { execFileSync } from "node:child_process";
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -62,5 +62,5 @@ ${PACKAGES[name]}
 /** @returns {string} */
 export function sitePackages() {
   const where = "import sysconfig; print(sysconfig.get_path('purelib'))";
-  return execFileSync(python("django52"), ["-c", where], { encoding: "utf8" }).trim();
+  return execFileSync(python("packages"), ["-c", where], { encoding: "utf8" }).trim();
 }

@@ -187,7 +187,7 @@ for (const merge of nodes.filter(({ key }) => !options.only || key === options.o
 }
 
 const request = JSON.stringify({ labels: Object.fromEntries(apps.map(({ path, label }) => [path, label])), results });
-const verdicts = execFileSync(python("django52"), ["-B", join(here, "judge_rebases.py")], {
+const verdicts = execFileSync(python(), ["-B", join(here, "judge_rebases.py")], {
   cwd: scratch,
   input: request,
   encoding: "utf8",

@@ -1,9 +1,10 @@
-// `npm test`: installs what is missing, builds dist/ and runs the tests. Arguments go to vitest.
+// `npm test` and, with --long, `npm run test:long`: installs what is missing, builds dist/ and runs the tests.
+// Arguments go to vitest, or to pytest if the first is a path in python/.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { python } from "./environments.js";
-import { mariadbPrograms } from "./mariadb.js";
-import { postgresPrograms } from "./postgres.js";
+import { DJANGOS, mainEnvironment, python } from "./environments.js";
+import { versionOf } from "./install/interpreters.js";
+import { installedServer } from "./servers.js";
 
 /**
  * @param {string} command
@@ -19,34 +20,37 @@ function run(command, args) {
 }
 
 /**
- * `.ci/run` insists on MariaDB. Here a machine that cannot install it still gets the other tests.
- * @returns {string | undefined}
+ * Installs the versions that a tier is meant to run on.
+ * @param {boolean} isLong
+ * @returns {string[]} a sentence for each that this machine cannot get
  */
-function whyNoMariadb() {
-  try {
-    mariadbPrograms();
-    return undefined;
-  } catch (error) {
-    return error instanceof Error ? error.message : String(error);
-  }
+function substitutes(isLong) {
+  const sentences = (isLong ? [18, 15] : [18]).flatMap((major) => {
+    const { version } = installedServer(major === 18 ? "postgres18" : "postgres15");
+    return version.startsWith(`${major}.`) ? [] : `PostgreSQL ${version} stands in for ${major}.`;
+  });
+  if (isLong && versionOf(python("django42")) !== "3.9") sentences.push("Django 4.2 runs on a newer Python than 3.9.");
+  return sentences;
 }
 
+const isLong = process.argv.includes("--long");
+const chosen = process.argv.slice(2).filter((argument) => argument !== "--long");
+const isForPytest = chosen[0]?.startsWith("python/");
+const isAskedFor = "ONELEAF_DJANGO" in process.env;
+
 if (!existsSync("node_modules/vitest")) run("npm", ["ci", "--ignore-scripts"]);
-python("django52");
-python("django42");
-const chosen = process.argv.slice(2);
-// Test files run side by side, and must not install the same thing at once.
-if (chosen.length === 0) {
-  for (const name of /** @type {const} */ (["django111", "backends", "installers"])) python(name);
-  postgresPrograms();
+const warnings = chosen.length === 0 ? substitutes(isLong) : [];
+if (!isAskedFor && mainEnvironment() !== DJANGOS[0])
+  warnings.push(`Python 3.12 or later is missing, so ${mainEnvironment()} stands in for ${DJANGOS[0]}.`);
+if (warnings.length > 0) {
+  const warn = () =>
+    console.error(`\nWARNING: ${warnings.join(" ")} With micromamba, the tests get the right versions.`);
+  warn();
+  process.on("exit", warn);
 }
-const noMariadb = chosen.length === 0 ? whyNoMariadb() : undefined;
+
 run(process.execPath, ["scripts/bundle.js"]);
-// As pip does when it installs. It spares each of some thousand runs a tenth of a second.
-run(python("django52"), ["-m", "compileall", "-q", "dist/python"]);
-run(process.execPath, [
-  "node_modules/vitest/vitest.mjs",
-  "run",
-  ...(noMariadb ? ["--exclude", "**/*mariadb*"] : chosen),
-]);
-if (noMariadb) console.error(`WARNING: the tests on MariaDB were NOT run. ${noMariadb}`);
+if (isForPytest) process.env.ONELEAF_PYTEST_ARGUMENTS = JSON.stringify(chosen);
+const tier = isLong && !isForPytest ? "--project=!quick" : "--project=quick";
+const files = isForPytest ? ["test/runtime/pytest.test.ts"] : chosen;
+run(process.execPath, ["node_modules/vitest/vitest.mjs", "run", tier, ...files]);

@@ -65,6 +65,6 @@ test("a clean branch gives empty reports", () => expect(reports(forked({})).find
 test("verify gives them too", () => {
   const fork = { "oneleaf.toml": 'rules = { missing-migration = "off" }' };
   const repository = forked({ fork, head: { "library.0003_fail": dataMigration(LEAF, ["1 / 0"]) } });
-  const { findings } = reports(repository, ["verify", "--python", python("django52")]);
+  const { findings } = reports(repository, ["verify", "--python", python()]);
   expect(findings).toMatchObject([{ rule: "forward-failed" }]);
 });

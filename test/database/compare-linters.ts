@@ -1,7 +1,7 @@
 // `npm run compare-linters` prints the table in docs/locks.md. It is no part of the suite.
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { python } from "../../scripts/environments.js";
-import { startPostgres } from "../support/postgres.ts";
+import { usePostgres } from "../support/postgres.ts";
 import { run, writeFiles } from "../support/repository.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { caseOf } from "./apps.ts";
@@ -14,14 +14,16 @@ const ABOUT_LOCKS = {
   "django-safe-migrations": /^SM0(01|04|05|09|10|11|13|17|20|21|22|30|33|38|41|47|56)$/,
 };
 
-const postgres = await startPostgres();
-afterAll(() => postgres.stop());
+const postgres = await usePostgres();
 
 /** The errors and warnings of each linter on each case's last migration. */
-function codesOf({ apps, fork, head }, index) {
+function codesOf({ apps, fork, head }) {
   const folder = scratchFolder();
-  postgres.sql(`CREATE DATABASE batch${index}`);
-  writeFiles(folder, { ...fork, ...head, "settings.py": settingsOf(apps, postgres.database(`batch${index}`)) });
+  writeFiles(folder, {
+    ...fork,
+    ...head,
+    "settings.py": settingsOf(apps, postgres.database(postgres.createDatabase())),
+  });
   const input = JSON.stringify(apps.map(({ label, steps }) => [label, `000${steps.length + 2}_step`]));
   const done = run(python("otherLinters"), ["test/database/other_linters.py", folder], { input });
   if (done.status !== 0) throw new Error(done.output);

@@ -82,7 +82,7 @@ function see(apps, fork, head, postgres) {
     "oneleaf.toml": 'rules = { missing-migration = "off", rollback-failed = "off" }\n',
   };
   const repository = forked({ fork: { ...project, ...fork }, head });
-  const done = repository.oneleaf(["verify", "--base", "main", "--python", python("django52"), "--format", "json"]);
+  const done = repository.oneleaf(["verify", "--base", "main", "--python", python(), "--format", "json"]);
   if (!done.stdout) throw new Error(done.stderr);
   const { findings, migrations } = JSON.parse(done.stdout);
   const failures = findings.filter(({ severity }) => severity === "error");

@@ -1,13 +1,12 @@
 // PostgreSQL is the judge: what `check` predicts must equal what `verify` sees, and each safe way must be safe.
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { startPostgres } from "../support/postgres.ts";
+import { beforeAll, expect, test } from "vitest";
+import { usePostgres } from "../support/postgres.ts";
 import { caseOf } from "./apps.ts";
 import { CATALOGUE } from "./catalogue.ts";
 import { following } from "./following.ts";
 import { isSlow, judge, lastFindings } from "./judge.ts";
 
-const postgres = await startPostgres();
-afterAll(() => postgres.stop());
+const postgres = await usePostgres();
 
 let [results, followed] = [];
 

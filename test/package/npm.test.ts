@@ -47,7 +47,7 @@ test.each(Object.keys(SOURCES))(
     const oneleaf = (...args) => run(command, args, { cwd, env, shell });
     expect(oneleaf(...hook)).toMatchObject({ status: 1, stdout: expect.stringContaining("A rebase is ready") });
     expect(oneleaf("rebase", "--commit").status).toBe(0);
-    expect(oneleaf("verify", "--python", python("django52"))).toMatchObject({
+    expect(oneleaf("verify", "--python", python())).toMatchObject({
       status: 0,
       stderr: expect.stringContaining("0004_year"),
     });

@@ -6,7 +6,7 @@ import { run } from "../support/repository.ts";
 import { scratchFolder } from "../support/scratch.ts";
 
 test("the demo prints the output that the walk-through shows", () => {
-  const env = { PATH: dirname(python("django52")) + delimiter + process.env.PATH, TMPDIR: scratchFolder() };
+  const env = { PATH: dirname(python()) + delimiter + process.env.PATH, TMPDIR: scratchFolder() };
   const demo = run(process.execPath, ["scripts/demo.js"], { env });
   expect(demo.status, demo.output).toBe(0);
 

@@ -21,41 +21,38 @@ const TWO_APPS = {
   "migrations_lockfile.txt": "Names each app's leaf.\n\nshop: 0004_second_note\n\nstock: 0002_height\n",
 };
 
-test.each(["django52", "django42"])(
-  "two apps that need each other go through squash, retire and squash on %s",
-  (django) => {
-    const repository = project(TWO_APPS).switch("--create", "squash");
-    const [stopped, current] = [database(repository, django), database(repository, django)];
-    stopped.migrate([["shop", "0003"]]);
-    current.migrate();
+test("two apps that need each other go through squash, retire and squash", () => {
+  const repository = project(TWO_APPS).switch("--create", "squash");
+  const [stopped, current] = [database(repository), database(repository)];
+  stopped.migrate([["shop", "0003"]]);
+  current.migrate();
 
-    expect(succeeded(squash(repository, [], django))).toContain("6 migrations before, 3 after.");
-    expect(squashesOf(repository, "shop")).toEqual({
-      "0001_squashed_0002_first_note": ["0001_initial", "0002_first_note"],
-      "0003_squashed_0004_second_note": ["0003_shelf", "0004_second_note"],
-    });
-    expect(repository.read("shop/migrations/max_migration.txt")).toBe("0003_squashed_0004_second_note\n");
-    expect(repository.read("migrations_lockfile.txt")).toContain("\nstock: 0001_squashed_0002_height\n");
-    expect(repository.check()).toMatchObject({ rebase: "not-needed", findings: [] });
-    for (const each of [stopped, current]) expect(each.migrate([[]], NOTES)).toEqual([["first"], ["second"]]);
+  expect(succeeded(squash(repository))).toContain("6 migrations before, 3 after.");
+  expect(squashesOf(repository, "shop")).toEqual({
+    "0001_squashed_0002_first_note": ["0001_initial", "0002_first_note"],
+    "0003_squashed_0004_second_note": ["0003_shelf", "0004_second_note"],
+  });
+  expect(repository.read("shop/migrations/max_migration.txt")).toBe("0003_squashed_0004_second_note\n");
+  expect(repository.read("migrations_lockfile.txt")).toContain("\nstock: 0001_squashed_0002_height\n");
+  expect(repository.check()).toMatchObject({ rebase: "not-needed", findings: [] });
+  for (const each of [stopped, current]) expect(each.migrate([[]], NOTES)).toEqual([["first"], ["second"]]);
 
-    repository.commit({}).switch("main").git("merge", "squash");
-    repository.switch("--create", "retire");
-    succeeded(retire(repository));
-    expect(repository.migrations("stock")).toEqual(["0001_squashed_0002_height"]);
-    expect(repository.check()).toMatchObject({ rebase: "not-needed", findings: [] });
+  repository.commit({}).switch("main").git("merge", "squash");
+  repository.switch("--create", "retire");
+  succeeded(retire(repository));
+  expect(repository.migrations("stock")).toEqual(["0001_squashed_0002_height"]);
+  expect(repository.check()).toMatchObject({ rebase: "not-needed", findings: [] });
 
-    expect(current.manage("makemigrations", "shop", "--empty", "--name", "next")).toContain("0005_next.py");
-    repository.commit({ "shop.0005_next": seeding("shop.0003_squashed_0004_second_note", '"third"') });
-    succeeded(squash(repository, [], django));
-    expect(squashesOf(repository, "shop")).toEqual({
-      "0003_squashed_0005_next": ["0003_squashed_0004_second_note", "0005_next"],
-    });
-    expect(repository.read("shop.0003_squashed_0005_next").match(/def settle/g)).toHaveLength(1);
-    for (const each of [stopped, database(repository, django)])
-      expect(each.migrate([[]], NOTES)).toEqual([["first"], ["second"], ["third"]]);
-  },
-);
+  expect(current.manage("makemigrations", "shop", "--empty", "--name", "next")).toContain("0005_next.py");
+  repository.commit({ "shop.0005_next": seeding("shop.0003_squashed_0004_second_note", '"third"') });
+  succeeded(squash(repository));
+  expect(squashesOf(repository, "shop")).toEqual({
+    "0003_squashed_0005_next": ["0003_squashed_0004_second_note", "0005_next"],
+  });
+  expect(repository.read("shop.0003_squashed_0005_next").match(/def settle/g)).toHaveLength(1);
+  for (const each of [stopped, database(repository)])
+    expect(each.migrate([[]], NOTES)).toEqual([["first"], ["second"], ["third"]]);
+});
 
 test("three apps in a ring, with a fork, `run_before` and a cycle that closes outside the repository", () => {
   const user = "ForeignKey(to=settings.AUTH_USER_MODEL, null=True, on_delete=models.CASCADE)";

@@ -150,7 +150,7 @@ def nothing():
   ],
 ];
 
-test.each(["django52", "django42"])("code is carried over, and runs once the originals are gone, on %s", (django) => {
+test("code is carried over, and runs once the originals are gone", () => {
   const repository = project(
     {
       ...chain(CARRIED),
@@ -159,7 +159,7 @@ test.each(["django52", "django42"])("code is carried over, and runs once the ori
     },
     { more: 'CODE_LENGTH = int(os.environ.get("CODE_LENGTH", 5))' },
   );
-  const text = succeeded(squash(repository, [], django));
+  const text = succeeded(squash(repository));
   expect(text).toContain("10 migrations before, 1 after.");
   expect(text).toContain("Elided:\n  shop.0010_part: RunSQL(UPDATE shop_note SET text = text)\n");
   expect(text).not.toContain("Not optimised");
@@ -170,7 +170,7 @@ test.each(["django52", "django42"])("code is carried over, and runs once the ori
 
   succeeded(retire(repository));
   expect(repository.migrations("shop")).toEqual(["0001_squashed_0010_part"]);
-  expect(database(repository, django, { CODE_LENGTH: "9" }).migrate([[]], NOTES).flat()).toEqual([
+  expect(database(repository, { CODE_LENGTH: "9" }).migrate([[]], NOTES).flat()).toEqual([
     "constant 2020",
     "é\n'éé'!2021",
     "lambda",

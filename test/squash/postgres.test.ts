@@ -1,18 +1,11 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { startPostgres } from "../support/postgres.ts";
+import { expect, test } from "vitest";
+import { usePostgres } from "../support/postgres.ts";
 import { addField, alterField, createModel, dataMigration, foreignKey, migration } from "../support/sources.ts";
 import { project, retire, squash, squashesOf, succeeded } from "./support.ts";
 
-let postgres: Awaited<ReturnType<typeof startPostgres>>;
-beforeAll(async () => {
-  postgres = await startPostgres();
-});
-afterAll(() => postgres.stop());
+const postgres = await usePostgres();
 
-function onPostgres(name, files) {
-  postgres.sql(`CREATE DATABASE ${name}`);
-  return project(files, { more: `DATABASES = {"default": ${postgres.database(name)}}` });
-}
+const onPostgres = (name, files) => project(files, { more: `DATABASES = {"default": ${postgres.database(name)}}` });
 
 const OPERATIONS = "from django.contrib.postgres import operations as postgres";
 const SEED = `
@@ -52,32 +45,27 @@ const SHOP = {
 };
 const EXTENSIONS = "SELECT string_agg(extname, ' ' ORDER BY extname) FROM pg_extension";
 
-test.each(["django52", "django42"])(
-  "what ran in separate transactions still runs, forwards and back, on %s",
-  (django) => {
-    const repository = onPostgres(django, SHOP);
-    const text = succeeded(squash(repository, [], django));
-    expect(text).not.toContain("Not optimised");
-    expect(Object.keys(squashesOf(repository, "shop"))).toEqual([
-      "0001_squashed_0003_longer",
-      "0005_squashed_0008_size",
-    ]);
-    expect(postgres.sql("SELECT datname FROM pg_database WHERE datname ~ 'oneleaf'")).toBe("");
-    expect(postgres.sql("SELECT count(*) FROM pg_tables WHERE schemaname = 'public'", django)).toBe("0");
+test("what ran in separate transactions still runs, forwards and back", () => {
+  const name = postgres.createDatabase();
+  const repository = onPostgres(name, SHOP);
+  const text = succeeded(squash(repository));
+  expect(text).not.toContain("Not optimised");
+  expect(Object.keys(squashesOf(repository, "shop"))).toEqual(["0001_squashed_0003_longer", "0005_squashed_0008_size"]);
+  expect(postgres.leftovers()).toEqual([]);
+  expect(postgres.sql("SELECT count(*) FROM pg_tables WHERE schemaname = 'public'", name)).toBe("0");
 
-    succeeded(retire(repository));
-    succeeded(repository.manage(["migrate"], { django }));
-    expect(postgres.sql("SELECT title, size FROM shop_product", django)).toBe("Tea|1");
-    expect(postgres.sql(EXTENSIONS, django)).toBe("pg_trgm plpgsql unaccent");
-    succeeded(repository.manage(["migrate", "shop", "zero"], { django }));
-  },
-);
+  succeeded(retire(repository));
+  succeeded(repository.manage(["migrate"]));
+  expect(postgres.sql("SELECT title, size FROM shop_product", name)).toBe("Tea|1");
+  expect(postgres.sql(EXTENSIONS, name)).toBe("pg_trgm plpgsql unaccent");
+  succeeded(repository.manage(["migrate", "shop", "zero"]));
+});
 
 test("the helper is called only before a table changes, and each step is counted and timed", () => {
   const seed = [
     'apps.get_model("shop", "Product").objects.create(maker=apps.get_model("shop", "Maker").objects.create())',
   ];
-  const repository = onPostgres("few", {
+  const repository = onPostgres(postgres.createDatabase(), {
     "shop.0001_initial": migration(
       [],
       [createModel("Maker"), createModel("Product", { maker: foreignKey("shop.maker") })],
@@ -100,12 +88,13 @@ test("the helper is called only before a table changes, and each step is counted
 
 test("`--from-state` keeps extensions, and joins across a migration that is not atomic", () => {
   const { "shop.0006_title": _, ...rest } = SHOP;
-  const repository = onPostgres("from_state", { ...rest, "shop.0006_title": migration("shop.0005_code") });
+  const name = postgres.createDatabase();
+  const repository = onPostgres(name, { ...rest, "shop.0006_title": migration("shop.0005_code") });
   const text = succeeded(squash(repository, ["--from-state"]));
   expect(text).toContain("will never get them:\n  shop.0002_seed: RunPython(seed)\n\n8 migrations before, 1 after.");
   expect(repository.read("shop.0001_squashed_0008_size")).not.toMatch(/RunPython|atomic|Concurrently/);
   succeeded(repository.manage(["migrate"]));
-  expect(postgres.sql(EXTENSIONS, "from_state")).toBe("pg_trgm plpgsql unaccent");
+  expect(postgres.sql(EXTENSIONS, name)).toBe("pg_trgm plpgsql unaccent");
 });
 
 test("a squash that would wait for its own lock is refused", () => {

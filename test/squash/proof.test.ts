@@ -146,7 +146,7 @@ test("every database is proved, with its router", () => {
   ]);
 });
 
-test.each(["django52", "django42"])("`--from-state` keeps the rows of what a later run renames, on %s", (django) => {
+test("`--from-state` keeps the rows of what a later run renames", () => {
   const repository = project({
     ...second("migrations.RunPython(seed)", noting("seed", '"dropped"')),
     "stock.0001_initial": migration("shop.0002_second", createModel("Shelf", { note: foreignKey("shop.note") })),
@@ -164,9 +164,9 @@ test.each(["django52", "django42"])("`--from-state` keeps the rows of what a lat
       'migrations.AddField("memo", "rank", models.IntegerField(default=7), preserve_default=False)',
     ]),
   });
-  const between = database(repository, django);
+  const between = database(repository);
   between.migrate([["stock"]]);
-  expect(succeeded(squash(repository, ["--from-state"], django))).toContain("\n  shop.0002_second: RunPython(seed)\n");
+  expect(succeeded(squash(repository, ["--from-state"]))).toContain("\n  shop.0002_second: RunPython(seed)\n");
   expect(Object.keys(squashesOf(repository, "shop"))).toEqual(["0001_squashed_0002_second", "0003_squashed_0004_rank"]);
   expect(between.migrate([[]], "SELECT body, rank FROM shop_memo")).toEqual([["dropped", 7]]);
 });

@@ -16,7 +16,7 @@ export function project(files, { installed = [], more = "" } = {}) {
   });
 }
 
-export const squash = (repository, args = [], django = "django52") =>
+export const squash = (repository, args = [], django) =>
   repository.oneleaf(["squash", "--python", python(django), ...args]);
 
 /** With no Python to be found. */
@@ -36,10 +36,10 @@ export function squashesOf(repository, label) {
 }
 
 /** A SQLite file that outlasts each command. `migrate` applies each target, then gives the rows of a query. */
-export function database(repository, django = "django52", variables = {}) {
+export function database(repository, variables = {}) {
   const env = { ...variables, SQLITE_FILE: join(scratchFolder(), "db.sqlite3") };
   return {
-    manage: (...args) => succeeded(repository.manage(args, { django, env })),
+    manage: (...args) => succeeded(repository.manage(args, { env })),
     migrate(targets = [[]], query = "SELECT 1") {
       const script = `import json
 from django.core.management import call_command

@@ -78,7 +78,7 @@ export class Repository {
     return JSON.parse(done.stdout);
   }
 
-  manage(args, { django = "django52", ...options } = {}) {
+  manage(args, { django, ...options } = {}) {
     return run(python(django), ["manage.py", ...args], { cwd: this.folder, ...options });
   }
 }

@@ -24,7 +24,7 @@ function filesOf(migrations, suffix) {
 function judge(pairs, wanted) {
   const fork = Object.fromEntries(Object.entries(FORK).filter(([key]) => /\.\d{4}_/.test(key)));
   const input = JSON.stringify({ fork, pairs, wanted });
-  const done = run(python("django52"), ["test/checks/clash/judge_pairs.py"], { input });
+  const done = run(python(), ["test/checks/clash/judge_pairs.py"], { input });
   expect(done.stderr).toBe("");
   return JSON.parse(done.stdout);
 }

@@ -19,7 +19,7 @@ const PACKAGES = {
 
 function django(jobs) {
   const input = JSON.stringify({ apps: APPS, rows: ROWS, jobs });
-  const done = run(python("django52"), ["test/checks/clash/real_models.py"], { input, env: { PYTHONHASHSEED: "0" } });
+  const done = run(python(), ["test/checks/clash/real_models.py"], { input, env: { PYTHONHASHSEED: "0" } });
   expect(done.stderr).toBe("");
   return JSON.parse(done.stdout);
 }

@@ -1,7 +1,7 @@
 // Holds what the rules predict against Django on PostgreSQL.
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { python } from "../../../scripts/environments.js";
-import { startPostgres } from "../../support/postgres.ts";
+import { usePostgres } from "../../support/postgres.ts";
 import { run, writeFiles } from "../../support/repository.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { addField, alterField, createModel, foreignKey, PROJECT } from "../../support/sources.ts";
@@ -157,7 +157,7 @@ async function throughCases() {
   return [written, { ...written, name: "through as advised", head }];
 }
 
-const postgres = await startPostgres();
+const postgres = await usePostgres();
 const errors = new Map();
 
 beforeAll(async () => {
@@ -168,13 +168,16 @@ beforeAll(async () => {
   };
   const all = [...EXAMPLES, ...EDGES, ...(await throughCases())];
   const cases = all.map((each) => ({ folder: folderOf(each), scenario: each.scenario }));
-  const input = JSON.stringify({ port: postgres.port, base: folderOf({ fork: EXAMPLE_PROJECT }), cases });
-  const done = run(python("django52"), ["test/checks/rules/run_examples.py"], { input });
+  const input = JSON.stringify({
+    port: postgres.port,
+    user: postgres.user,
+    base: folderOf({ fork: EXAMPLE_PROJECT }),
+    cases,
+  });
+  const done = run(python(), ["test/checks/rules/run_examples.py"], { input });
   if (done.status !== 0) throw new Error(done.output);
   for (const [index, error] of JSON.parse(done.stdout).entries()) errors.set(all[index].name, error);
 });
-
-afterAll(() => postgres.stop());
 
 describe("the examples of docs/rules", () => {
   test.each(Object.entries(FAILURES))("%s: the bad one fails and the good one works", (rule, [, failure]) => {

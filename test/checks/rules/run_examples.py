@@ -1,7 +1,7 @@
 """Runs small projects with real Django on PostgreSQL, each in a process forked from this one.
 
-Standard input holds {"port", "base": folder, "cases": [{"folder", "scenario"}]}. The answer has, for each case, the
-error that its scenario ends in, or null.
+Standard input holds {"port", "user", "base": folder, "cases": [{"folder", "scenario"}]}. The answer has, for each
+case, the error that its scenario ends in, or null.
 """
 
 import json
@@ -19,7 +19,9 @@ from django.core.management import call_command
 from django.db import connection
 
 REQUEST = json.load(sys.stdin)
-SERVER = {"host": "127.0.0.1", "port": REQUEST["port"], "user": "postgres"}
+# The user has a database of its own name, and the others start with that name.
+USER = REQUEST["user"]
+SERVER = {"host": "127.0.0.1", "port": REQUEST["port"], "user": USER}
 ROWS = """
 INSERT INTO library_author (name) VALUES ('Ann');
 INSERT INTO library_book (title, author_id) VALUES ('One', 1), ('Two', 1);
@@ -109,12 +111,12 @@ def other_database(name):
 
 def attempt(name, folder, scenario):
     """Runs in a new process, since Django can be set up only once."""
-    template = "template1" if scenario in ("seed", "fresh") else "base"
+    template = "template1" if scenario in ("seed", "fresh") else f"{USER}_base"
     execute("postgres", f"CREATE DATABASE {name} TEMPLATE {template}")
     os.chdir(folder)
     sys.path.insert(0, folder)
     database = {key.upper(): value for key, value in SERVER.items()} | {"ENGINE": "django.db.backends.postgresql"}
-    default = "postgres" if scenario == "other_database" else name
+    default = USER if scenario == "other_database" else name
     settings.configure(
         INSTALLED_APPS=["django.contrib.contenttypes", "django.contrib.auth", "library", "loans"],
         DATABASES={"default": database | {"NAME": default}, "other": database | {"NAME": name}},
@@ -128,8 +130,8 @@ def attempt(name, folder, scenario):
     return None
 
 
-jobs = [("base", REQUEST["base"], "seed")]
-jobs += [(f"case{index}", case["folder"], case["scenario"]) for index, case in enumerate(REQUEST["cases"])]
+jobs = [(f"{USER}_base", REQUEST["base"], "seed")]
+jobs += [(f"{USER}_{index}", case["folder"], case["scenario"]) for index, case in enumerate(REQUEST["cases"])]
 with get_context("fork").Pool(1, maxtasksperchild=1) as pool:
     seeding, *errors = pool.starmap(attempt, jobs, chunksize=1)
 if seeding:

@@ -35,7 +35,7 @@ test("pushes two commits that the author can pull, and the comment's advice mend
   expect(hub.said(pull)).toContain("CI now waits for approval");
 
   clone.git("pull", "--quiet", "--ff-only");
-  const PATH = `${dirname(python("django52"))}${delimiter}${process.env.PATH}`;
+  const PATH = `${dirname(python())}${delimiter}${process.env.PATH}`;
   const synced = paste(shellBlocks(hub.said(pull)).at(-1), clone, { ...env, PATH });
   expect(synced.status, synced.output).toBe(0);
   expect(clone.manage(["showmigrations"], { env }).stdout).toMatch(/\[X\] 0003_pages\n \[X\] 0004_genre/);

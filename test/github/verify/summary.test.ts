@@ -9,7 +9,7 @@ test("the job summary of mode: verify has each migration's statements", async ()
   const hub = await startHub();
   const pull = hub.open("feature", adding("0003_genre"));
   const env = { GITHUB_WORKSPACE: hub.clone("feature").folder };
-  const { summary } = await runAction(hub, pullRequest(hub, pull), { mode: "verify", python: python("django52"), env });
+  const { summary } = await runAction(hub, pullRequest(hub, pull), { mode: "verify", python: python(), env });
   expect(summary).toMatch(/#### `library.0003_genre`.*```sql\n.*ALTER TABLE "library_book" ADD COLUMN "genre"/s);
 });
 

@@ -1,19 +1,18 @@
-import { afterAll, expect, test } from "vitest";
-import { startPostgres } from "../../support/postgres.ts";
+import { expect, test } from "vitest";
+import { usePostgres } from "../../support/postgres.ts";
 import { createModel, dataMigration, LEAF, migration } from "../../support/sources.ts";
 import { ADD_PAGES, BOOKS, Developer, EMMA, newDatabase, PAGES, sqlite } from "./support.ts";
 
-const postgres = await startPostgres();
-afterAll(() => postgres.stop());
+const postgres = await usePostgres();
 
 test("any change to a database on another machine needs a yes, and its password is never shown", () => {
   // With `hostaddr`, the driver connects to loopback and never looks the name up.
   const remote = '"HOST": "db.invalid", "PASSWORD": "hunter2", "OPTIONS": {"hostaddr": "127.0.0.1"}';
-  const developer = new Developer({ database: `{**${newDatabase(postgres)}, ${remote}}`, django: "django42" });
+  const developer = new Developer({ database: `{**${newDatabase(postgres)}, ${remote}}` });
   const before = developer.migrate(EMMA);
   expect(developer.sync()).toContain("Nothing to do");
   const output = developer.rebase("--commit").refusal(before);
-  expect(output).toMatch(/not on this machine: `default`, the PostgreSQL database `library\d` on db.invalid, port \d+/);
+  expect(output).toMatch(/not on this machine: `default`, the PostgreSQL database `\w+` on db.invalid, port \d+/);
   expect(output + developer.sync(["--yes"])).not.toContain("hunter2");
   expect(developer.book()).toMatchObject({ pages: 474 });
 });

@@ -1,7 +1,7 @@
 // Draws pairs of branches, applies one with rows, rebases it, and syncs with an interruption at each step.
 import fc from "fast-check";
-import { afterAll, expect, test } from "vitest";
-import { startPostgres } from "../../support/postgres.ts";
+import { expect, test } from "vitest";
+import { usePostgres } from "../../support/postgres.ts";
 import { addField, alterField, createModel, foreignKey, migration, removeField } from "../../support/sources.ts";
 import { Developer, KILLING, newDatabase, sqlite, syncInterruptedAtEachStep, syncKilled } from "./support.ts";
 
@@ -10,8 +10,7 @@ const SEED = Number(process.env.ONELEAF_SYNC_SEED ?? 18);
 const START = "library.0003_start";
 const text = (length = 20, more = "null=True") => `CharField(max_length=${length}, ${more})`;
 
-const postgres = await startPostgres();
-afterAll(() => postgres.stop());
+const postgres = await usePostgres();
 
 /** Each takes one side's models and a new name, and gives operations. A field is known by its first name. */
 const CHANGES = {

@@ -8,8 +8,8 @@ const AFTER_YEAR = "library.0003_year";
 const appendToTitles = (parent, mark) =>
   dataMigration(parent, [BOOKS, "for book in books.all():", `    book.title += "${mark}"`, "    book.save()"]);
 
-test.each(["django52", "django42"])("after a rebase, %s runs what is missing and keeps the data", (django) => {
-  const developer = new Developer({ django });
+test("after a rebase, it runs what is missing and keeps the data", () => {
+  const developer = new Developer();
   const before = developer.migrate(EMMA);
   developer.rebase("--commit");
   expect(developer.sync(["--dry-run"])).toContain(`Plan:

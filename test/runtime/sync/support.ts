@@ -9,14 +9,8 @@ import { addField, alterField, LEAF, migration, settings } from "../../support/s
 export const sqlite = () =>
   `{"ENGINE": "django.db.backends.sqlite3", "NAME": ${JSON.stringify(join(scratchFolder(), "db.sqlite3"))}}`;
 
-let databases = 0;
-
 /** An entry of DATABASES for a new database on a server of test/support. */
-export function newDatabase(server) {
-  const name = `library${++databases}`;
-  server.sql(`CREATE DATABASE ${name}`);
-  return server.database(name);
-}
+export const newDatabase = (server) => server.database(server.createDatabase());
 
 export const settingsFor = (database, more = "", apps = ["library", "loans"]) =>
   settings(apps, `DATABASES = {"default": ${database}}\n${more}`);
@@ -35,7 +29,7 @@ export const BOOKS = 'books = apps.get_model("library", "Book").objects.using(sc
 
 /** A developer's clone, with `feature` checked out, and their database. */
 export class Developer {
-  constructor({ base = YEAR, head = PAGES, fork = {}, database = sqlite(), more, apps, django = "django52" } = {}) {
+  constructor({ base = YEAR, head = PAGES, fork = {}, database = sqlite(), more, apps, django } = {}) {
     this.repository = forked({ fork: { "settings.py": settingsFor(database, more, apps), ...fork }, base, head });
     this.python = python(django);
     this.databaseSetting = database;

@@ -25,7 +25,7 @@ function shallowCheckout(hub, commit) {
 function run(hub, event, workspace, { env, ...inputs } = {}) {
   return runAction(hub, event, {
     mode: "verify",
-    python: python("django52"),
+    python: python(),
     permissions: { contents: "read" },
     env: { GITHUB_WORKSPACE: workspace.folder, ...env },
     ...inputs,

@@ -1,6 +1,6 @@
 // Each finding and a clean pass, on each Django and each database.
-import { afterAll, describe, expect, test } from "vitest";
-import { startPostgres } from "../../support/postgres.ts";
+import { describe, expect, test } from "vitest";
+import { usePostgres } from "../../support/postgres.ts";
 import { addField, alterField, dataMigration, LEAF, migration } from "../../support/sources.ts";
 import {
   branch,
@@ -14,17 +14,11 @@ import {
   withTimeouts,
 } from "./support.ts";
 
-const postgres = await startPostgres();
-afterAll(() => postgres.stop());
+const postgres = await usePostgres();
 
 const CODE = "CharField(max_length=60, unique=True)";
 
-describe.each([
-  ["django42", "SQLite"],
-  ["django42", "PostgreSQL"],
-  ["django52", "SQLite"],
-  ["django52", "PostgreSQL"],
-])("%s on %s", (django, server) => {
+describe.each(["SQLite", "PostgreSQL"])("on %s", (server) => {
   const database = server === "SQLite" ? SQLITE : withTimeouts(postgres.database("library"));
 
   test("passes a unique column added in three steps, and leaves nothing behind", () => {
@@ -43,7 +37,6 @@ describe.each([
       { database, fork: models() },
     );
     const { status, findings, stderr } = verifyApartFromLocks(repository, {
-      django,
       env: { PYTHONDONTWRITEBYTECODE: undefined },
     });
     expect([status, findings]).toEqual([0, []]);
@@ -71,7 +64,7 @@ describe.each([
       },
       { database, fork: models() },
     );
-    const { status, brief, findings, stderr } = verifyApartFromLocks(repository, { django });
+    const { status, brief, findings, stderr } = verifyApartFromLocks(repository);
     expect(status).toBe(1);
     expect(stderr).toContain("Applied library.0003_code");
     expect(brief).toEqual([
@@ -99,7 +92,7 @@ describe.each([
       },
       { database: server === "SQLite" ? SQLITE : postgres.database() },
     );
-    const { status, brief, findings } = verifyApartFromLocks(repository, { django });
+    const { status, brief, findings } = verifyApartFromLocks(repository);
     const unset = `note database-settings ${lineWith(repository, "settings.py", "DATABASES")}`;
     expect(status).toBe(1);
     expect(brief).toEqual([
@@ -126,14 +119,16 @@ describe("on PostgreSQL alone", () => {
   });
 
   test("counts the timeouts that are set on the configured database, and changes nothing in it", () => {
-    postgres.sql("CREATE DATABASE tuned");
-    postgres.sql("ALTER DATABASE tuned SET statement_timeout = '31min'; ALTER DATABASE tuned SET lock_timeout = '5s'");
-    const database = `{**${postgres.database("other")}, "NAME": "tuned", "OPTIONS": {"dbname": "tuned"}}`;
+    const tuned = postgres.createDatabase();
+    postgres.sql(
+      `ALTER DATABASE ${tuned} SET statement_timeout = '31min'; ALTER DATABASE ${tuned} SET lock_timeout = '5s'`,
+    );
+    const database = `{**${postgres.database("other")}, "NAME": "${tuned}", "OPTIONS": {"dbname": "${tuned}"}}`;
     const { status, findings } = verifyApartFromLocks(branch({}, { database }));
     expect(status).toBe(0);
     expect(findings.map(({ message }) => message)).toEqual([
       expect.stringContaining("`statement_timeout` of `default` is 31 minutes"),
     ]);
-    expect(postgres.sql("SELECT count(*) FROM pg_tables WHERE schemaname = 'public'", "tuned")).toBe("0");
+    expect(postgres.sql("SELECT count(*) FROM pg_tables WHERE schemaname = 'public'", tuned)).toBe("0");
   });
 });

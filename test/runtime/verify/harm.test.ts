@@ -110,7 +110,7 @@ test("verify and squash reach no real storage, cache or mail server", async () =
   ]);
   expect(verify(repository).brief).toEqual([]);
   await expectUnharmed(repository);
-  const squashed = repository.oneleaf(["squash", "--python", python("django52")]);
+  const squashed = repository.oneleaf(["squash", "--python", python()]);
   expect(squashed.status, squashed.output).toBe(0);
   await expectUnharmed(repository);
 });

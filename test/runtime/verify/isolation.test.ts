@@ -2,23 +2,23 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
-import { afterAll, expect, test, vi } from "vitest";
-import { startPostgres } from "../../support/postgres.ts";
+import { expect, test, vi } from "vitest";
+import { usePostgres } from "../../support/postgres.ts";
 import { CLI } from "../../support/repository.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { addField, dataMigration, LEAF, migration, settings } from "../../support/sources.ts";
 import { BOOK, branch, databasesOf, lineWith, SQLITE, verify, verifyArguments, withTimeouts } from "./support.ts";
 
-const postgres = await startPostgres();
-afterAll(() => postgres.stop());
+const postgres = await usePostgres();
 
 const database = withTimeouts(postgres.database());
 const HANG = migration(LEAF, 'migrations.RunSQL("SELECT pg_sleep(200)")');
-const sleepers = () => postgres.sql("SELECT count(*) FROM pg_stat_activity WHERE query = 'SELECT pg_sleep(200)'");
+const sleepers = () =>
+  postgres.sql("SELECT count(*) FROM pg_stat_activity WHERE usename = user AND query = 'SELECT pg_sleep(200)'");
 
 test("every alias is a throw-away one, from import time on, and routers decide what goes where", () => {
-  postgres.sql("CREATE DATABASE live");
-  const live = withTimeouts(postgres.database("live"));
+  const name = postgres.createDatabase();
+  const live = withTimeouts(postgres.database(name));
   const repository = branch(
     {
       "library.0003_write": dataMigration(LEAF, [
@@ -61,7 +61,7 @@ for alias in connections:
   expect(verify(repository).findings).toMatchObject([
     { message: expect.stringMatching(/^`loans.0002_code` fails at `AddField` .* in the database `archive`/) },
   ]);
-  expect(postgres.sql("SELECT count(*) FROM pg_tables WHERE schemaname = 'public'", "live")).toBe("0");
+  expect(postgres.sql("SELECT count(*) FROM pg_tables WHERE schemaname = 'public'", name)).toBe("0");
   expect(repository.git("status", "--porcelain", "--ignored")).toBe("");
   expect(databasesOf(postgres)).toBe("");
 });

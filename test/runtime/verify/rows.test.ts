@@ -1,11 +1,10 @@
 // The made-up rows, as a data migration on the branch sees them.
-import { afterAll, expect, test } from "vitest";
-import { startPostgres } from "../../support/postgres.ts";
+import { expect, test } from "vitest";
+import { usePostgres } from "../../support/postgres.ts";
 import { addField, createModel, dataMigration, LEAF, migration } from "../../support/sources.ts";
 import { branch, SQLITE, verify, withTimeouts } from "./support.ts";
 
-const postgres = await startPostgres();
-afterAll(() => postgres.stop());
+const postgres = await usePostgres();
 
 const check = (model, name, condition) =>
   `migrations.AddConstraint("${model}", models.CheckConstraint(name="${name}", condition=${condition}))`;

@@ -1,11 +1,10 @@
 // Rows at the edges of what the base allows, and rows that match the filters of data code.
-import { afterAll, expect, test } from "vitest";
-import { startPostgres } from "../../support/postgres.ts";
+import { expect, test } from "vitest";
+import { usePostgres } from "../../support/postgres.ts";
 import { addField, alterField, dataMigration, LEAF, migration } from "../../support/sources.ts";
 import { BOOK, branch, causesOf, lineWith, NARROWING, SQLITE, verifyApartFromLocks, withTimeouts } from "./support.ts";
 
-const postgres = await startPostgres();
-afterAll(() => postgres.stop());
+const postgres = await usePostgres();
 const database = withTimeouts(postgres.database());
 const DATABASES = [
   ["SQLite", SQLITE],

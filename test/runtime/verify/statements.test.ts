@@ -1,5 +1,5 @@
-import { afterAll, describe, expect, test } from "vitest";
-import { startPostgres } from "../../support/postgres.ts";
+import { describe, expect, test } from "vitest";
+import { usePostgres } from "../../support/postgres.ts";
 import { LEAF, migration } from "../../support/sources.ts";
 import { BOOK, branch, lineWith, verify, verifyArguments, withTimeouts } from "./support.ts";
 
@@ -44,8 +44,7 @@ test("on SQLite it records statements with their values, shortens like ones, and
 });
 
 describe("on PostgreSQL", async () => {
-  const postgres = await startPostgres();
-  afterAll(() => postgres.stop());
+  const postgres = await usePostgres();
 
   const onPostgres = (steps, fork) => branch(chain(steps), { database: withTimeouts(postgres.database()), fork });
   const useOf = ({ tables }) => tables.map(({ name, lock, blocks, work }) => `${name}, ${lock}, ${blocks}, ${work}`);

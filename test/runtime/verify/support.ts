@@ -49,7 +49,7 @@ export function branch(head, { database = SQLITE, fork = {}, base } = {}) {
   return forked({ fork: { "settings.py": settingsFor(database), ...config, ...fork }, base, head });
 }
 
-export const verifyArguments = (django = "django52") => ["verify", "--base", "main", "--python", python(django)];
+export const verifyArguments = (django) => ["verify", "--base", "main", "--python", python(django)];
 
 /** As `verify`, without the notes on locks that most changes to a table get on PostgreSQL. */
 export function verifyApartFromLocks(repository, options) {
@@ -86,8 +86,7 @@ export const BOOK = 'Book = apps.get_model("library", "Book")';
 /** The lines of a data migration that does this to each book, and saves it. */
 export const forEachBook = (line) => [BOOK, "for book in Book.objects.all():", `    ${line}`, "    book.save()"];
 
-export const databasesOf = (postgres) =>
-  postgres.sql("SELECT datname FROM pg_database WHERE datname ~ 'oneleaf' ORDER BY 1");
+export const databasesOf = (postgres) => postgres.leftovers().join("\n");
 
 /** A branch that narrows four columns, and the rows that each fails on. */
 export const NARROWING = {

@@ -1,7 +1,7 @@
 // PostgreSQL as real projects use it: with django-tenants, with django-postgres-extra, and with several schemas.
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { python } from "../../../scripts/environments.js";
-import { startPostgres } from "../../support/postgres.ts";
+import { usePostgres } from "../../support/postgres.ts";
 import {
   addField,
   appPackage,
@@ -23,8 +23,7 @@ import {
   withTimeouts,
 } from "./support.ts";
 
-const postgres = await startPostgres();
-afterAll(() => postgres.stop());
+const postgres = await usePostgres();
 
 const database = withTimeouts(postgres.database());
 const UNIQUE = "IntegerField(default=1, unique=True)";

@@ -1,16 +1,15 @@
-import { afterAll, expect, test } from "vitest";
-import { startMariadb } from "../../support/mariadb.ts";
+import { expect, test } from "vitest";
+import { useMysql } from "../../support/mysql.ts";
 import { addField, createModel, foreignKey, LEAF, migration } from "../../support/sources.ts";
 import { ADD_PAGES, Developer, EMMA, KILLING, newDatabase, syncInterruptedAtEachStep } from "./support.ts";
 
-const mariadb = await startMariadb();
-afterAll(() => mariadb.stop());
+const mysql = await useMysql();
 
-const onMariadb = (options) => new Developer({ database: newDatabase(mariadb), django: "backends", ...options });
+const onMysql = (options) => new Developer({ database: newDatabase(mysql), ...options });
 
 test("a half-run migration says what was done, and goes on from there", () => {
   const together = (...fields) => `migrations.AlterUniqueTogether("book", {(${fields.map((each) => `"${each}"`)},)})`;
-  const developer = onMariadb({
+  const developer = onMysql({
     fork: { "library.0003_unique": migration(LEAF, together("title", "isbn")) },
     base: { "library.0004_year": migration("library.0003_unique", [addField("book", "year"), together("title")]) },
     head: { "library.0004_pages": migration("library.0003_unique", ADD_PAGES) },
@@ -28,7 +27,7 @@ test("a half-run migration says what was done, and goes on from there", () => {
 
 test("interrupted at each statement, with one name on both sides", () => {
   const shelf = createModel("Shelf", { book: foreignKey("library.book") });
-  const developer = onMariadb({
+  const developer = onMysql({
     more: KILLING,
     base: { "library.0003_auto": migration(LEAF, [shelf, addField("book", "year", "IntegerField(default=1999)")]) },
     head: { "library.0003_auto": migration(LEAF, ADD_PAGES) },
@@ -40,7 +39,7 @@ test("interrupted at each statement, with one name on both sides", () => {
 
 test("a rollback that is interrupted", () => {
   const head = { "library.0003_pages": migration(LEAF, [ADD_PAGES, addField("book", "words")]) };
-  const developer = onMariadb({ more: KILLING, base: {}, head });
+  const developer = onMysql({ more: KILLING, base: {}, head });
   developer.migrate(EMMA);
   developer.repository.switch("main");
   expect(syncInterruptedAtEachStep(developer, ["--yes"])[0]).toContain("loses the column `library_book.pages`");

@@ -11,7 +11,7 @@ const APPS = ["wagtail", "wagtail.users", "taggit", "django.contrib.auth", "djan
 
 test("Wagtail passes, with its six newest migrations as the branch", () => {
   const locate = ["-c", "import wagtail; print(wagtail.__path__[0])"];
-  const installed = execFileSync(python("django52"), locate, { encoding: "utf8" }).trim();
+  const installed = execFileSync(python("packages"), locate, { encoding: "utf8" }).trim();
   const repository = new Repository();
   cpSync(installed, join(repository.folder, "wagtail"), {
     recursive: true,
@@ -29,7 +29,7 @@ test("Wagtail passes, with its six newest migrations as the branch", () => {
   repository.git("commit", "--quiet", "--message", "Start");
   repository.switch("--create", "feature").commit({});
 
-  const { status, stdout } = repository.oneleaf(verifyArguments());
+  const { status, stdout } = repository.oneleaf(verifyArguments("packages"));
   expect(stdout).toMatch(/^\nNo problems\. Ran \d+ migrations from empty, the branch's 6 on top of main/);
   expect(status).toBe(0);
 });

@@ -1,32 +1,32 @@
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { python } from "../../../scripts/environments.js";
-import { startMariadb } from "../../support/mariadb.ts";
+import { useMysql } from "../../support/mysql.ts";
 import { addField, alterField, dataMigration, LEAF, migration } from "../../support/sources.ts";
 import { BOOK, branch, causesOf, NARROWING, verify, verifyArguments } from "./support.ts";
 
-const mariadb = await startMariadb();
-afterAll(() => mariadb.stop());
+const mysql = await useMysql();
 
-const database = `{**${mariadb.database()}, "OPTIONS": {"init_command": "SET SESSION max_statement_time = 300"}}`;
-const run = (head, fork) => verify(branch(head, { database, fork }), { django: "backends" });
+const limit = mysql.isMariadb ? "max_statement_time = 300" : "max_execution_time = 300000";
+const database = `{**${mysql.database()}, "OPTIONS": {"init_command": "SET SESSION ${limit}"}}`;
+const run = (head, fork) => verify(branch(head, { database, fork }));
 
 test("finds a unique default, and leaves no database behind", () => {
   const head = { "library.0003_x": migration(LEAF, addField("book", "code", "IntegerField(default=1, unique=True)")) };
-  const { findings } = verify(branch(head, { database: mariadb.database() }), { django: "backends" });
+  const { findings } = verify(branch(head, { database: mysql.database() }));
   expect(findings.at(-1)).toMatchObject({ severity: "error", message: expect.stringContaining("Duplicate entry") });
-  expect(mariadb.sql("SHOW DATABASES LIKE '%oneleaf%'")).toBe("");
+  expect(mysql.leftovers()).toEqual([]);
 });
 
 test.each([
   ["an init_command", ', "OPTIONS": {"init_command": "USE live"}', "SELECT 1", "leads to the database `live`"],
   ["a statement", "", "DELETE FROM live.keep", "names the configured database `live`"],
 ])("stops when %s leads to the configured database", (_, options, sql, message) => {
-  mariadb.sql("CREATE OR REPLACE DATABASE live; CREATE TABLE live.keep SELECT 1 AS id");
+  mysql.sql("DROP DATABASE IF EXISTS live; CREATE DATABASE live; CREATE TABLE live.keep SELECT 1 AS id");
   const head = { "library.0003_x": migration(LEAF, `migrations.RunSQL("${sql}", "")`) };
-  const repository = branch(head, { database: `{**${mariadb.database("live")}${options}}` });
-  const { status, stderr } = repository.oneleaf(verifyArguments("backends"));
+  const repository = branch(head, { database: `{**${mysql.database("live")}${options}}` });
+  const { status, stderr } = repository.oneleaf(verifyArguments());
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
-  expect(mariadb.sql("SHOW TABLES; SELECT * FROM keep; SHOW DATABASES LIKE '%oneleaf%'", "live")).toBe("keep\n1");
+  expect(mysql.sql("SHOW TABLES; SELECT * FROM keep; SHOW DATABASES LIKE '%oneleaf%'", "live")).toBe("keep\n1");
 });
 
 test("names the value that each narrowed column fails on", () => {
@@ -63,7 +63,7 @@ test("finds NOT NULL without a backfill, a fault behind a filter, and a view tha
 test("squash proves its result", () => {
   const seed = dataMigration(LEAF, [BOOK, 'Book.objects.create(title="Emma")']);
   const repository = branch({ "library.0003_seed": seed }, { database });
-  const { status, output } = repository.oneleaf(["squash", "--python", python("backends")]);
+  const { status, output } = repository.oneleaf(["squash", "--python", python()]);
   expect([status, output]).toEqual([0, expect.stringContaining("Both histories give the same state, schema and rows")]);
-  expect(mariadb.sql("SHOW DATABASES LIKE '%oneleaf%'")).toBe("");
+  expect(mysql.leftovers()).toEqual([]);
 });
