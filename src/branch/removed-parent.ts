@@ -1,7 +1,9 @@
 /** An empty merge migration needs nothing from its parents, so it can do without one that was deleted. */
 import type { Graph } from "../django/graph/graph.ts";
 import { isEmptyMerge, type Migration } from "../django/graph/migration.ts";
-import { listOf, type Operation } from "../django/operations/operations.ts";
+import type { Operation } from "../django/operations/operations.ts";
+import type { Touched } from "../django/operations/touches.ts";
+import { newAfter, touchesOf } from "../django/operations/touches.ts";
 import { mentioning } from "../django/state/model-history.ts";
 import { stepsIn } from "../django/state/replay.ts";
 import type { State } from "../django/state/state.ts";
@@ -39,15 +41,13 @@ export function withoutRemovedParent(
 
 /** The names that an operation added or removed, unless the base has done so again. */
 function lostNames(operation: Operation, state: State): string[] {
-  if (!("model" in operation)) return [];
-  const { kind } = operation;
-  const model = state.model(operation.model);
-  if (kind === "RenameModel") return state.model(operation.to) ? [] : [operation.to.name];
-  if (kind === "DeleteModel") return model ? [operation.model.name] : [];
-  if (!model) return [operation.model.name];
-  if (kind === "CreateModel") return [...operation.fields.keys()].filter((field) => !model.fields.has(field));
-  if (kind === "AlterOptions") return [];
-  const name = "to" in operation ? operation.to : operation.name;
-  const members = kind.endsWith("Field") ? model.fields : model[listOf(operation)];
-  return members.has(name) === kind.startsWith("Remove") ? [name] : [];
+  const exists = ({ model, list, name }: Touched): boolean =>
+    Boolean(list ? state.model(model)?.[list].has(name) : state.model(model));
+  const { alters, removes } = touchesOf(operation);
+  const lost = [...newAfter(operation), ...alters].filter((each) => !exists(each));
+  const models = [...lost, ...removes.filter(({ list }) => list)].filter(({ model }) => !state.model(model));
+  if (models[0]) return [models[0].model.name];
+  return [...lost, ...removes.filter(exists)].flatMap(({ model, list, name }) =>
+    list === "options" ? [] : (name ?? model.name),
+  );
 }

@@ -2,8 +2,8 @@
 import { groupBy, reachable, remember, uniqueBy } from "../core/collections.ts";
 import type { Graph } from "../django/graph/graph.ts";
 import { keyOf, type Migration } from "../django/graph/migration.ts";
-import type { Operation } from "../django/operations/operations.ts";
-import type { ModelId } from "../django/state/model-id.ts";
+import { changedBy, touchesOf } from "../django/operations/touches.ts";
+import type { Step } from "../django/state/members.ts";
 import { advance, stepsIn } from "../django/state/replay.ts";
 import { State } from "../django/state/state.ts";
 import { States } from "../django/state/states.ts";
@@ -29,7 +29,9 @@ export function revertedOnBase(copies: ReadonlyMap<Migration, Migration>, writte
  * is one that the branch has too, so the base is compared with the state after all of `migrations`.
  */
 function withRevertedModels(migrations: readonly Migration[], written: Graph, base: Graph): Migration[] {
-  const named = stepsIn(migrations, base.apps).flatMap(({ operation }) => modelsOf(operation));
+  const named = stepsIn(migrations, base.apps).flatMap(({ operation }) =>
+    changedBy(operation).map(({ model }) => model),
+  );
   const models = uniqueBy(named, ({ key }) => key);
   const partsIn = (state: State): Map<string, Part> => partsOf(models.flatMap((id) => state.model(id) ?? []));
   const [shared, neededOnBranch] = [new Set(migrations), States.of(written).history.neededFor(models)];
@@ -59,17 +61,14 @@ function withRevertedModels(migrations: readonly Migration[], written: Graph, ba
   return [...reverted];
 }
 
-function modelsOf(operation: Operation): ModelId[] {
-  if (operation.kind === "RenameModel") return [operation.model, operation.to];
-  return "model" in operation ? [operation.model] : [];
-}
-
 /** Whether a part that `state` lacks was itself removed, as opposed to renamed, or deleted with its model. */
 function wasRemoved({ model: { id }, kind, name }: Part, state: State): boolean {
-  if (kind === "model") return state.gone.get(id.key)?.operation.kind !== "RenameModel";
+  const isRename = (step: Step | undefined): boolean =>
+    step !== undefined && touchesOf(step.operation).renames.length > 0;
+  if (kind === "model") return !isRename(state.gone.get(id.key));
   const model = state.model(id);
   const members = kind === "field" ? model?.fields : kind === "index" ? model?.indexes : undefined;
-  return model !== undefined && !members?.gone.get(name)?.operation.kind.startsWith("Rename");
+  return model !== undefined && !isRename(members?.gone.get(name));
 }
 
 /** Whether a later migration of the base runs the reverse of the copy's `RunPython` or `RunSQL`, and none redoes it. */

@@ -2,7 +2,8 @@
 
 import type { LintContext } from "../branch/context.ts";
 import type { BranchStep } from "../branch/steps.ts";
-import { groupsOf, listOf, type Operation, type OperationOf } from "../django/operations/operations.ts";
+import { groupsOf, type Operation, type OperationOf } from "../django/operations/operations.ts";
+import { listOf } from "../django/operations/touches.ts";
 import { columnOf, isManyToMany } from "../django/state/definitions.ts";
 import { hasTable, type Model, tableOf } from "../django/state/state.ts";
 import { stringsOf } from "../django/state/values.ts";
@@ -93,10 +94,10 @@ function indexOrConstraint(table: string, model: Model, operation: Operation, na
   const constraint = index && constraintOf(model, index, list);
   if (!index || !constraint) return undefined;
   if (list === "indexes" || isUniqueIndex(index)) {
-    const concurrently = operation.className.endsWith("Concurrently");
+    const concurrently = operation.isConcurrent === true;
     return [Object.assign((isAdded ? createIndex : dropIndex)(table, constraint), { concurrently })];
   }
-  const checksRows = !operation.className.endsWith("NotValid");
+  const checksRows = !operation.isNotValid;
   return [isAdded ? { kind: "add constraint", table, constraint, checksRows } : dropConstraint(table, constraint)];
 }
 

@@ -4,7 +4,7 @@ import type { LintContext } from "../branch/context.ts";
 import { tableOwner } from "../branch/step-code.ts";
 import type { BranchStep } from "../branch/steps.ts";
 import { unique, uniqueBy } from "../core/collections.ts";
-import type { Operation } from "../django/operations/operations.ts";
+import { fieldsDefinedBy } from "../django/operations/touches.ts";
 import { columnOf, type Field, isManyToMany } from "../django/state/definitions.ts";
 import type { ModelId } from "../django/state/model-id.ts";
 import { hasTable, type Model, tableOf } from "../django/state/state.ts";
@@ -103,7 +103,7 @@ function relationsAround(
   const mention = new RegExp(`["'.](${names.join("|")})["']${setting}`, "i");
   const declared = history
     .operationsIn(history.migrations.filter(({ file }) => mention.test(file.text)))
-    .flatMap(fieldsDeclaredBy)
+    .flatMap(fieldsDefinedBy)
     .filter(({ model, field }) => keys.has(field.to?.key ?? "") || (keys.has(model.key) && isManyToMany(field)));
   return uniqueBy(declared, ({ model }) => model.key).flatMap(({ model }) => {
     const own = unique(declared.filter((each) => each.model.key === model.key).map(({ name }) => name));
@@ -119,10 +119,4 @@ function relationsAround(
         .map(([name, field]) => ({ owner, name, field }));
     });
   });
-}
-
-function fieldsDeclaredBy(operation: Operation): { model: ModelId; name: string; field: Field }[] {
-  if ("field" in operation) return [operation];
-  if (operation.kind !== "CreateModel") return [];
-  return [...operation.fields].map(([name, field]) => ({ model: operation.model, name, field }));
 }

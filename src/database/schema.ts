@@ -82,7 +82,7 @@ export class Schema {
     const declared = (["indexes", "constraints"] as const).flatMap((list) =>
       [...model[list].values()].flatMap((index) => {
         const constraint = constraintOf(model, index, list);
-        const isValid = !index.createdBy.operation.className.endsWith("NotValid") || this.#isValidated(index.name);
+        const isValid = !index.createdBy.operation.isNotValid || this.#isValidated(index.name);
         return constraint ? [{ ...constraint, isValid }] : [];
       }),
     );

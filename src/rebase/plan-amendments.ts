@@ -68,9 +68,9 @@ function withOrder(amendments: Amendments, order: readonly MissingOrder[], { for
   return {
     ...amendments,
     dependencies: [...amendments.dependencies, ...having("plan")],
-    reasons: findingsOf(having("plan")),
-    obstacles: force ? [] : findingsOf(having("blocks")),
-    remarks: findingsOf([...having("warning"), ...(force ? having("blocks") : [])]),
+    fixedByRebase: findingsOf(having("plan")),
+    blocking: force ? [] : findingsOf(having("blocks")),
+    other: findingsOf([...having("warning"), ...(force ? having("blocks") : [])]),
   };
 }
 

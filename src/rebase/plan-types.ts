@@ -10,16 +10,16 @@ export interface Amendments {
   readonly emptied: ReadonlySet<string>;
   readonly dependencies: readonly Dependency[];
   /** Findings to add to the diagnosis of the graph. */
-  readonly reasons: readonly Finding[];
-  readonly obstacles: readonly Finding[];
-  readonly remarks: readonly Finding[];
+  readonly fixedByRebase: readonly Finding[];
+  readonly blocking: readonly Finding[];
+  readonly other: readonly Finding[];
 }
 
 export const NO_AMENDMENTS: Amendments = {
   files: new Map(),
   emptied: new Set(),
   dependencies: [],
-  reasons: [],
-  obstacles: [],
-  remarks: [],
+  fixedByRebase: [],
+  blocking: [],
+  other: [],
 };

@@ -33,11 +33,11 @@ export interface Plan {
   /** Why the verdict is "blocked". These are shown even if their rule is off. */
   readonly blocking: readonly Finding[];
   /** What a rebase mends. */
-  readonly reasons: readonly Finding[];
+  readonly fixedByRebase: readonly Finding[];
   /** Old names that the plan cannot rewrite. */
   readonly staleReferences: readonly Finding[];
   /** Findings about the graph that neither call for a rebase nor stop one. */
-  readonly remarks: readonly Finding[];
+  readonly other: readonly Finding[];
   readonly changes: readonly FileChange[];
   readonly apps: readonly AppPlan[];
   /** Both sides after the plan, or as they are when there is none. */
@@ -61,9 +61,9 @@ export function planRebase(mergedGraph: MergedGraph, options: PlanOptions, amend
   const ofGraph = diagnose(mergedGraph, options.deployed, options.isWanted);
   const diagnosis = {
     ...ofGraph,
-    reasons: [...ofGraph.reasons, ...amendments.reasons],
-    obstacles: [...ofGraph.obstacles, ...amendments.obstacles],
-    remarks: [...ofGraph.remarks, ...amendments.remarks],
+    fixedByRebase: [...ofGraph.fixedByRebase, ...amendments.fixedByRebase],
+    blocking: [...ofGraph.blocking, ...amendments.blocking],
+    other: [...ofGraph.other, ...amendments.other],
   };
   const rebased = rebaseMigrations(mergedGraph, diagnosis, options, amendments);
   return "blocking" in rebased
@@ -73,24 +73,25 @@ export function planRebase(mergedGraph: MergedGraph, options: PlanOptions, amend
 
 function rebaseMigrations(
   mergedGraph: MergedGraph,
-  { conflicts, reasons, obstacles }: Diagnosis,
+  { conflicts, fixedByRebase, blocking }: Diagnosis,
   options: PlanOptions,
   amendments: Amendments,
 ): Rebased | Pick<Plan, "blocking"> {
-  if (obstacles.some(options.isWanted) || (obstacles.length > 0 && reasons.length > 0)) return { blocking: obstacles };
-  if (reasons.length + amendments.files.size === 0)
+  if (blocking.some(options.isWanted) || (blocking.length > 0 && fixedByRebase.length > 0)) return { blocking };
+  if (fixedByRebase.length + amendments.files.size === 0)
     return { ...unchanged(mergedGraph), created: [], stale: [], arrangements: [], dependencies: [] };
 
   const attempts = conflicts.map((conflict) => arrange(mergedGraph, conflict, options.deployed, amendments.emptied));
   const arrangements = attempts.filter((attempt) => "placed" in attempt);
   if (arrangements.length < attempts.length) return { blocking: attempts.filter((attempt) => "rule" in attempt) };
 
-  const { blocking, ...rewritten } = rewrite(mergedGraph, arrangements, options.configPath, amendments);
+  const { blocking: unwritable, ...rewritten } = rewrite(mergedGraph, arrangements, options.configPath, amendments);
   const graph = reload(mergedGraph, rewritten);
-  const wrong = [...blocking, ...faultsOfResult(mergedGraph, graph, conflicts)];
+  const wrong = [...unwritable, ...faultsOfResult(mergedGraph, graph, conflicts)];
   if (wrong.length > 0) return { blocking: wrong };
   // A plan that changes nothing would still be ready after it was applied, so the Action would push it for ever.
-  if (rewritten.changes.length === 0) return { blocking: reasons.map((reason) => ({ ...reason, help: BY_HAND })) };
+  if (rewritten.changes.length === 0)
+    return { blocking: fixedByRebase.map((reason) => ({ ...reason, help: BY_HAND })) };
   return { ...rewritten, graph, arrangements, dependencies: amendments.dependencies };
 }
 
@@ -100,16 +101,16 @@ function unchanged({ graph, own }: MergedGraph): Pick<Rebased, "graph" | "become
 
 function blockedPlan(
   mergedGraph: MergedGraph,
-  { conflicts, reasons, remarks }: Diagnosis,
+  { conflicts, fixedByRebase, other }: Diagnosis,
   blocking: readonly Finding[],
 ): Plan {
   return {
     ...unchanged(mergedGraph),
     verdict: "blocked",
     blocking,
-    reasons,
+    fixedByRebase,
     staleReferences: [],
-    remarks,
+    other,
     apps: conflicts.map((conflict) => describeApp(mergedGraph, conflict.app, conflict)),
     markers: new Map(),
   };
@@ -117,7 +118,7 @@ function blockedPlan(
 
 /** Marker files come last, because they name the leaves that the rebase gives. A stale one alone is a reason to rebase. */
 function withMarkers(mergedGraph: MergedGraph, diagnosis: Diagnosis, rebased: Rebased, options: PlanOptions): Plan {
-  const { conflicts, reasons, remarks, brokenApps } = diagnosis;
+  const { conflicts, fixedByRebase, other, brokenApps } = diagnosis;
   const { graph, becomes, created, dependencies } = rebased;
   const markers = planMarkers(mergedGraph.sides, graph, options.unmerged);
   const stale = markers.stale.filter((entry) => !brokenApps.has(entry.app));
@@ -136,9 +137,9 @@ function withMarkers(mergedGraph: MergedGraph, diagnosis: Diagnosis, rebased: Re
   return {
     verdict: needed ? "ready" : "not-needed",
     blocking: [],
-    reasons: [...reasons, ...stale.map((entry) => entry.finding)],
+    fixedByRebase: [...fixedByRebase, ...stale.map((entry) => entry.finding)],
     staleReferences: rebased.stale,
-    remarks: [...remarks, ...markers.warnings],
+    other: [...other, ...markers.warnings],
     changes: needed ? [...rebased.changes, ...markers.changes] : [],
     apps: needed ? affected.map(describe) : [],
     graph,

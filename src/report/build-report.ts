@@ -32,7 +32,7 @@ export function buildReport(
   const help = hasPlan
     ? "The proposed rebase mends this."
     : `Resolve what blocks the rebase, then run ${rebaseCommand(base.name)}.`;
-  const reasons = plan.reasons.map((reason) => ({
+  const reasons = plan.fixedByRebase.map((reason) => ({
     ...reason,
     mended: hasPlan,
     help: rebase === "blocked" ? help : reason.help,
@@ -44,7 +44,7 @@ export function buildReport(
   const others = wanted([
     ...reasons,
     ...(hasPlan ? plan.staleReferences : []),
-    ...plan.remarks,
+    ...plan.other,
     ...history,
     ...operations.findings,
   ]);

@@ -53,3 +53,32 @@ test("only git/ knows git's commands, and only it and runtime/ start programs", 
 test("nothing below git/ does input or output", () => {
   expect(filesMatching(/"node:(?!crypto")/).filter((path) => rowOf(path) > rowOf("git"))).toEqual([]);
 });
+
+test("the folders of checks/ import only from those that the table names later, and never from the files above them", () => {
+  const row = read("docs/architecture.md").match(/^\| `checks\/` \|(.*)/m)[1];
+  const order = [...row.matchAll(/`([\w-]+)\/`/g)].map(([, folder]) => folder);
+  const folders = readdirSync("src/checks").filter((name) => !name.endsWith(".ts"));
+  expect(order.toSorted()).toEqual(folders.sort());
+  const rankOf = (path) => order.indexOf(path.split("/")[1]);
+  const within = IMPORTS.filter(({ path, target }) => topOf(path) === "checks" && topOf(target) === "checks");
+  expect(within.filter(({ path, target }) => rankOf(target) < rankOf(path))).toEqual([]);
+});
+
+test("nothing tests the kind of an operation by a pattern or a prefix, which the compiler cannot check", () => {
+  const byText = new RegExp(
+    [
+      String.raw`\b(kind|className)\??\.(startsWith|endsWith|includes|match|replace)\(["/][^a-z ]`,
+      String.raw`[A-Z][^/\n]*/\.(test|exec)\(([\w.?]+\.kind|([\w.?]+\.)?className)\)`,
+      String.raw`\b(Add|Alter|Remove|Rename|Create|Delete)\w*[^/\n]*/\.(test|exec)\(kind\)`,
+      String.raw`\.(test|exec)\([\w.?]*operation\??\.(kind|className)\)`,
+    ].join("|"),
+  );
+  const samples = [
+    'kind.endsWith("Field")',
+    "/^(Add|Alter)/.test(kind)",
+    "/Model$/.test(each.kind)",
+    "RE.test(operation.className)",
+  ];
+  expect(samples.filter((sample) => !byText.test(sample))).toEqual([]);
+  expect(filesMatching(byText)).toEqual([]);
+});

@@ -1,6 +1,7 @@
 /** Picks, by their text, the base's migrations that may use the branch's models from another model or from code. */
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/operations/operations.ts";
+import { fieldsDefinedBy, goneAfter, namesIn, touchesOf } from "../../django/operations/touches.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { isManyToMany } from "../../django/state/definitions.ts";
 import { sqlObjectsOf } from "./sql-objects.ts";
@@ -16,9 +17,7 @@ export function withDataCodeAtRisk(migrations: readonly Migration[], operations:
 
 /** Those that may order a model by a related field which one of the operations removes or renames. */
 export function withOrderingAtRisk(migrations: readonly Migration[], operations: readonly Operation[]): Migration[] {
-  const names = operations.flatMap((each) =>
-    each.kind === "RemoveField" || each.kind === "RenameField" ? each.name : [],
-  );
+  const names = namesIn(operations.flatMap(goneAfter), "fields");
   if (names.length === 0) return [];
   return migrations.filter(
     ({ file: { text } }) => /ordering|get_latest_by/.test(text) && names.some((name) => text.includes(`__${name}`)),
@@ -44,27 +43,18 @@ export function withTableAtRisk(migrations: readonly Migration[], operations: re
 
 /** Whether it may rename a table, or add that of a many-to-many field. */
 export function mayNameTable(operation: Operation): boolean {
-  if (operation.kind === "CreateModel") return [...operation.fields.values()].some(isManyToMany);
-  if ("field" in operation) return isManyToMany(operation.field);
+  const { alters, renames } = touchesOf(operation);
   return (
-    /^Rename(Model|Field)$/.test(operation.kind) || ("replaces" in operation && operation.replaces.includes("db_table"))
+    fieldsDefinedBy(operation).some(({ field }) => isManyToMany(field)) ||
+    renames.some(({ list }) => !list || list === "fields") ||
+    namesIn(alters, "options").includes("db_table")
   );
 }
 
 /** If an operation removes or renames something: the words that data code must contain to use it. */
 function namesRemovedBy(operation: Operation): string[][] {
-  switch (operation.kind) {
-    case "DeleteModel":
-    case "RenameModel":
-      return [[operation.model.name]];
-    case "AlterOptions":
-      return operation.replaces.includes("managers") ? [[operation.model.name]] : [];
-    case "AlterField":
-      return operation.field.to ? [[operation.model.name, operation.name]] : [];
-    case "RemoveField":
-    case "RenameField":
-      return [[operation.model.name, operation.name]];
-    default:
-      return [];
-  }
+  const redirected = touchesOf(operation).alters.filter(({ name, field }) => (field ? field.to : name === "managers"));
+  return [...goneAfter(operation), ...redirected].flatMap(({ model, list, name }) =>
+    list === "fields" ? [[model.name, name]] : !list || name === "managers" ? [[model.name]] : [],
+  );
 }

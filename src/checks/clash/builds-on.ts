@@ -1,14 +1,16 @@
 /** Which properties of which models an operation builds on. */
 import { quoted } from "../../core/words.ts";
-import { flatten, listOf, type Operation } from "../../django/operations/operations.ts";
+import { flatten, type Operation } from "../../django/operations/operations.ts";
 import { operationsOf } from "../../django/operations/read-operations.ts";
+import { fieldsDefinedBy, listOf } from "../../django/operations/touches.ts";
 import { type Field, type Index, isManyToMany } from "../../django/state/definitions.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
+import { spellings } from "../../django/state/lookups.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { hasTable, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { stringOf, stringsOf } from "../../django/state/values.ts";
 import type { Detail } from "./clash.ts";
-import { NOUNS, spellings } from "./missing.ts";
+import { NOUNS } from "./missing.ts";
 import { displayName, type OperationContext } from "./operation-context.ts";
 import { type PropertyKind, propertyKey } from "./properties.ts";
 
@@ -27,14 +29,8 @@ export function reliancesOf(context: OperationContext): Reliance[] {
   const { operation, actual } = context;
   if (!("model" in operation)) return [];
   const model = actual.model(operation.model);
-  const fields: [string, Field][] =
-    operation.kind === "CreateModel"
-      ? [...operation.fields]
-      : "field" in operation
-        ? [[operation.name, operation.field]]
-        : [];
   return [
-    ...fields.flatMap(([name, field]) => {
+    ...fieldsDefinedBy(operation).flatMap(({ name, field }) => {
       // An AlterField repeats the whole definition. Only what it newly builds on counts.
       const before = operation.kind === "AlterField" ? model?.fields.get(name) : undefined;
       const old = before ? ofField(context, operation.model, name, before) : [];

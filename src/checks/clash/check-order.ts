@@ -1,19 +1,21 @@
 /** Replays migrations in one order, and checks each operation that runs after a migration its author had not seen. */
+
+import type { Ancestry } from "../../branch/ancestry.ts";
 import { once, remember } from "../../core/collections.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import { mayBeSquash } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/operations/operations.ts";
 import { operationsOf } from "../../django/operations/read-operations.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { advance, replay, stepThrough } from "../../django/state/replay.ts";
 import { State, type View } from "../../django/state/state.ts";
-import type { Ancestry } from "./ancestry.ts";
 import type { Cause, Clash } from "./clash.ts";
 import { UnreadableOperations } from "./custom-operations.ts";
 import { findInCode, findInSql } from "./data-migrations.ts";
 import { findInUse } from "./in-use.ts";
 import { Incompatibilities } from "./incompatible.ts";
 import { findMissing } from "./missing.ts";
-import { mayBeSquash, type OperationContext } from "./operation-context.ts";
+import type { OperationContext } from "./operation-context.ts";
 import type { Order } from "./orders.ts";
 import { Overwrites } from "./overwrites.ts";
 import { findLostPaths } from "./paths.ts";
@@ -52,13 +54,13 @@ class OrderCheck {
 
   run(): Clash[] {
     const { apps, ancestry, relevant, unseen } = this.inputs;
-    const { migrations, database, isPossibleOnly } = this.order;
+    const { migrations, database, isAllowedButNotDefault } = this.order;
     const clashes: Clash[][] = [];
     let branchHasBegun = false;
     for (const migration of migrations) {
       const isAdded = ancestry.isAdded(migration);
       branchHasBegun ||= isAdded;
-      const isChecked = branchHasBegun && !(isPossibleOnly && isAdded);
+      const isChecked = branchHasBegun && !(isAllowedButNotDefault && isAdded);
       // Some clashes do not depend on which side runs first, so the upgraded database's order is enough for them.
       const isObserved = !database && (isAdded || unseen.has(migration));
       const operations = relevant.has(migration) ? operationsOf(migration, apps) : [];
@@ -81,7 +83,7 @@ class OrderCheck {
       ...(context.actual.view === "state" ? findInCode(context) : findInSql(context)),
     ];
     // `database_operations` get a copy of the state. What they change is checked in the database's view.
-    if (context.actual !== this.#state || this.order.isPossibleOnly) return uses;
+    if (context.actual !== this.#state || this.order.isAllowedButNotDefault) return uses;
     this.#overwrites.observe(context);
     return [...uses, ...findTaken(context), ...findInUse(context)];
   }

@@ -1,6 +1,7 @@
 /** A clash as plain data: findings are worded from it, and resolutions are planned from it. */
 import type { Migration } from "../../django/graph/migration.ts";
 import type { IndexList, Operation } from "../../django/operations/operations.ts";
+import type { Need } from "../../django/operations/touches.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { State } from "../../django/state/state.ts";
@@ -64,13 +65,6 @@ export type Detail =
   | { readonly kind: "code" | "sql" };
 
 export type Noun = "model" | "table" | "field" | "column" | "index" | "constraint" | "collation";
-
-/** A model that must exist, or a field, index or constraint of it. */
-export interface Need {
-  readonly model: ModelId;
-  readonly list?: "fields" | IndexList;
-  readonly name?: string;
-}
 
 /** One definition in a model: a field, an index, a constraint or an option. */
 export interface Part {

@@ -1,4 +1,6 @@
 /** Whether the branch's operations can follow the base's: they must not fail there, nor undo the base's changes. */
+
+import { Ancestry } from "../../branch/ancestry.ts";
 import type { Branch } from "../../branch/branch.ts";
 import { withOriginals } from "../../branch/merged-graph.ts";
 import { remember, unique } from "../../core/collections.ts";
@@ -6,18 +8,17 @@ import type { Finding } from "../../core/finding.ts";
 import type { Report } from "../../core/report.ts";
 import { Graph } from "../../django/graph/graph.ts";
 import type { App, Migration } from "../../django/graph/migration.ts";
+import { mayBeSquash } from "../../django/graph/migration.ts";
 import { flatten } from "../../django/operations/operations.ts";
 import { operationsOf } from "../../django/operations/read-operations.ts";
 import { ModelHistory, mentioning } from "../../django/state/model-history.ts";
 import { stepsIn } from "../../django/state/replay.ts";
 import { Modules, withModulesLoaded } from "../../python/modules.ts";
 import { Retirement } from "../history/retirement.ts";
-import { Ancestry } from "./ancestry.ts";
 import { withDataCodeAtRisk, withOrderingAtRisk, withSqlObjectAtRisk, withTableAtRisk } from "./at-risk.ts";
 import { orderChecker } from "./check-order.ts";
 import type { Cause, Clash } from "./clash.ts";
 import { followCustomOperations, mayHoldCustomOperation } from "./custom-operations.ts";
-import { mayBeSquash } from "./operation-context.ts";
 import { NEW_DATABASE, narrowed, type Order, ordersOf } from "./orders.ts";
 import { RelevantMigrations } from "./relevant-migrations.ts";
 import { notChecked, whatWasCompared } from "./summary.ts";
@@ -176,7 +177,7 @@ class ClashFinder {
     const unordered: UnorderedClash[] = [];
     const onUpgrade = new Set<string>();
     for (const order of narrowed(orders, (each) => relevant.has(each) || mayBeSquash(each))) {
-      const { database, isPossibleOnly } = order;
+      const { database, isAllowedButNotDefault } = order;
       for (const found of clashesIn(order).filter((each) => !this.isSafeRemoval(each))) {
         const clash = { ...found, database };
         const { step, cause, detail, doubtful, onlyWithRows } = clash;
@@ -184,7 +185,7 @@ class ClashFinder {
         const isAcrossApps = !this.#ancestry.isAdded(step.migration) && step.migration.app !== cause.migration.app;
         const certain = database === NEW_DATABASE && detail.kind !== "sql" && !doubtful && !onlyWithRows;
         if (isAcrossApps && !onUpgrade.has(pairOf(step, cause))) unordered.push({ clash, certain });
-        else if (!isPossibleOnly) ordered.push(clash);
+        else if (!isAllowedButNotDefault) ordered.push(clash);
       }
     }
     return { ordered, unordered };

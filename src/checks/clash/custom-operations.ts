@@ -38,7 +38,7 @@ export function followCustomOperations(
   return steps.filter((step) => followImportedClass(step, apps, findClass)).length > 0;
 }
 
-interface Touch extends Step {
+interface ObjectUse extends Step {
   /** Tells objects apart. */
   readonly key: string;
   readonly description: string;
@@ -47,14 +47,14 @@ interface Touch extends Step {
 
 /** Follows one order of migrations. What such operations do is unknown, so two on one object are a clash. */
 export class UnreadableOperations {
-  readonly #byObject = new Map<string, Touch[]>();
+  readonly #byObject = new Map<string, ObjectUse[]>();
 
   observe(context: OperationContext): Clash[] {
-    return touchesOf(context).flatMap((touch) => {
-      const { sql, description } = touch;
-      const key = `${touch.migration.app.path} ${touch.key}`;
+    return objectsActedOn(context).flatMap((use) => {
+      const { sql, description } = use;
+      const key = `${use.migration.app.path} ${use.key}`;
       const cause = this.#byObject.get(key)?.findLast((earlier) => context.isUnseen(earlier));
-      append(this.#byObject, key, touch);
+      append(this.#byObject, key, use);
       if (!cause || (sql && cause.sql && isHarmlessRepeat(sql, cause.sql))) return [];
       return context.clash({
         detail: { kind: "custom" },
@@ -66,7 +66,7 @@ export class UnreadableOperations {
   }
 }
 
-function touchesOf({ migration, operation, apps }: OperationContext): Touch[] {
+function objectsActedOn({ migration, operation, apps }: OperationContext): ObjectUse[] {
   if (operation.kind === "RunSQL") {
     const objects = sqlObjectsOf(migration, apps).filter((each) => each.operation === operation);
     return objects.map((sql) => ({ migration, operation, sql, key: sql.description, description: sql.description }));

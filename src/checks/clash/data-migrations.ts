@@ -14,6 +14,7 @@ import {
 import type { Apps } from "../../django/project/apps.ts";
 import { columnOf } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
+import { tablesOf } from "../../django/state/model.ts";
 import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
 import { hasTable, joinTableOf, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
@@ -22,7 +23,6 @@ import type { Clash } from "./clash.ts";
 import { lost } from "./missing.ts";
 import { displayName, howRemoved, type OperationContext } from "./operation-context.ts";
 import { lastChangeTo, lostOnPath } from "./paths.ts";
-import { tablesOf } from "./taken.ts";
 
 /** What a RunPython does, forwards and then backwards. */
 export function codeOf({ migration, operation }: Step, apps: Apps): DataCode[] {

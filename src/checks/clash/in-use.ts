@@ -1,15 +1,16 @@
 /** Operations that remove or rename something that the other side has started to use. */
 import { quoted } from "../../core/words.ts";
 import { lookupsOfOption, type Operation } from "../../django/operations/operations.ts";
-import { partsOf } from "../../django/state/lookups.ts";
+import { needsOfRelation, touchesOf } from "../../django/operations/touches.ts";
+import { hopsFrom } from "../../django/state/hops.ts";
+import { partsOf, spellings } from "../../django/state/lookups.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import { stringOf, stringsOf } from "../../django/state/values.ts";
 import type { Clash, User } from "./clash.ts";
-import { NOUNS, needsOfRelation, spellings } from "./missing.ts";
+import { NOUNS } from "./missing.ts";
 import { displayName, type OperationContext } from "./operation-context.ts";
-import { hopsFrom } from "./paths.ts";
 
 /** A key, subclass, index or option that needs the model or field. */
 interface Use {
@@ -35,7 +36,8 @@ export function findInUse(context: OperationContext): Clash[] {
 function describe(state: State, operation: Operation): string {
   if (!("model" in operation)) return "removes a collation";
   const field = "name" in operation ? operation.name : undefined;
-  return `${operation.kind.replace(/Model|Field/, "s").toLowerCase()} ${displayName(state, operation.model, field)}`;
+  const verb = touchesOf(operation).renames.length > 0 ? "renames" : field ? "removes" : "deletes";
+  return `${verb} ${displayName(state, operation.model, field)}`;
 }
 
 function usesBrokenBy(state: State, operation: Operation): Use[] {

@@ -1,6 +1,8 @@
 /** One side builds on a property of a model, and the other changes it. That clashes whichever runs first. */
 import { append, remember } from "../../core/collections.ts";
 import type { Operation } from "../../django/operations/operations.ts";
+import type { Touched } from "../../django/operations/touches.ts";
+import { changedBy, namesIn, touchesOf } from "../../django/operations/touches.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import { type Reliance, reliancesOf } from "./builds-on.ts";
@@ -110,13 +112,14 @@ function changedIn(state: State, step: Step): Map<string, Property> {
 }
 
 function onlyAdds(operation: Operation): boolean {
-  return operation.kind.startsWith("Add") && !("field" in operation && operation.field.arguments.has("primary_key"));
+  const { adds } = touchesOf(operation);
+  return adds.length > 0 && !adds.some(({ field }) => field?.arguments.has("primary_key"));
 }
 
-/** Undefined if the operation may change a property of any field. */
+/** Undefined if the operation may change a property of any field, as a new table's name or a constraint does. */
 function fieldsChangedBy(operation: Operation): string[] | undefined {
-  if (operation.kind === "RenameField") return [operation.name, operation.to];
-  if (operation.kind === "RemoveField" || "field" in operation) return [operation.name];
-  const isPlain = operation.kind === "AlterOptions" && operation.replaces.includes("managed");
-  return isPlain || operation.kind.endsWith("Index") ? [] : undefined;
+  const changed = changedBy(operation);
+  const concernsAll = ({ list, name }: Touched): boolean =>
+    list === "options" ? name === "db_table" || name === "unique_together" : !list || list === "constraints";
+  return changed.some(concernsAll) ? undefined : namesIn(changed, "fields");
 }

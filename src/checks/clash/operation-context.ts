@@ -1,7 +1,7 @@
 /** What the checks of one operation are given. */
 
 import { quoted } from "../../core/words.ts";
-import { type App, isSquash, type Migration } from "../../django/graph/migration.ts";
+import type { App } from "../../django/graph/migration.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
@@ -25,12 +25,6 @@ export interface OperationContext extends Step {
   unseenSquashIn(app: App | undefined): Cause | undefined;
   /** Completes a clash of this operation. Call it before the operation is applied. */
   clash(found: Omit<Clash, "step" | "assumed" | "actual">): Clash;
-}
-
-/** A retired squash has no `replaces`. It still has a squash's name, or no parent in its own app. */
-export function mayBeSquash(migration: Migration): boolean {
-  const { app, name, dependencies } = migration;
-  return isSquash(migration) || name.includes("_squashed") || !dependencies.some(({ label }) => label === app.label);
 }
 
 /** "`Product`", or "`Product.price`". The state gives the model's case, which operations mostly drop. */

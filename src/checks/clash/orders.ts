@@ -5,6 +5,8 @@ import { groupBy, uniqueBy } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import { keyOf, type Migration } from "../../django/graph/migration.ts";
+import type { Operation } from "../../django/operations/operations.ts";
+import { goneAfter, touchesOf } from "../../django/operations/touches.ts";
 import { stepsIn } from "../../django/state/replay.ts";
 
 export const NEW_DATABASE = "A new database";
@@ -18,7 +20,7 @@ export interface Order {
    * No database runs this order by default, but the graph allows it. It only shows whether the base's migrations still
    * find what they use.
    */
-  readonly isPossibleOnly?: true;
+  readonly isAllowedButNotDefault?: true;
 }
 
 /** An upgraded database runs the base first. Others may not, across apps or at a merge migration. */
@@ -36,15 +38,19 @@ export function ordersOf({ added, result, trees }: Branch, base: Graph): Order[]
   if (fresh.some((node) => !known(node) && !trees.merged.entries.has(node.path)))
     orders.push({ migrations: startingWith(asWritten.keys()), database: "A database that has the branch already" });
   const mayTakeAway = (migration: Migration): boolean =>
-    stepsIn([migration], base.apps).some(({ operation }) => /^(Remove|Rename|Delete|Alter)/.test(operation.kind));
+    stepsIn([migration], base.apps).some(({ operation }) => takesAway(operation));
   const early = added.filter(({ written }) => mayTakeAway(written)).map(({ result }) => result);
   for (const [{ label }, ofApp] of groupBy(early, ({ app }) => app))
     orders.push({
       migrations: startingWith(ofApp),
       database: `A database that migrates ${quoted(label)} first`,
-      isPossibleOnly: true,
+      isAllowedButNotDefault: true,
     });
   return orders;
+}
+
+function takesAway(operation: Operation): boolean {
+  return operation.kind === "RemoveCollation" || goneAfter(operation).length + touchesOf(operation).alters.length > 0;
 }
 
 /** The orders with only the migrations that matter. Many are then equal, and only the first of those is kept. */

@@ -2,7 +2,8 @@
 import { unique } from "../../core/collections.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
-import { listOf, type Operation } from "../../django/operations/operations.ts";
+import type { Operation } from "../../django/operations/operations.ts";
+import { touchesOf } from "../../django/operations/touches.ts";
 import { defaultOf, type Field, type Index } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
@@ -59,10 +60,9 @@ export class Overwrites {
     for (const change of inModel()) change.clash ??= lostInRename(context, change);
     if (operation.kind === "DeleteModel")
       for (const change of inModel()) change.deleted = { table: tableOf(model), assumed: context.assumed() };
-    if (operation.kind === "RenameModel") for (const change of inModel()) change.model = operation.to;
-    if ((operation.kind === "RenameField" || operation.kind === "RenameIndex") && operation.name !== undefined) {
-      const list = operation.kind === "RenameField" ? "fields" : "indexes";
-      for (const change of inPart({ list, name: operation.name })) change.part = { list, name: operation.to };
+    for (const { list, name, to } of touchesOf(operation).renames) {
+      if (!list) for (const change of inModel()) change.model = to.model;
+      else if (list === to.list) for (const change of inPart({ list, name })) change.part = { list, name: to.name };
     }
   }
 
@@ -92,13 +92,13 @@ function lostInRename(context: OperationContext, change: Change): Clash | undefi
 
 /** The definitions that an operation sets or removes. */
 function partsSetBy(operation: Operation, model: Model): Part[] {
-  if (operation.kind === "AlterOptions") return operation.replaces.map((name) => ({ list: "options", name }));
-  if (operation.kind === "DeleteModel") {
+  const { adds, alters, removes } = touchesOf(operation);
+  if (operation.kind === "CreateModel") return [];
+  return [...adds, ...alters, ...removes].flatMap(({ list, name }): Part[] => {
+    if (list) return [{ list, name }];
     const lists = ["fields", "indexes", "constraints", "options"] as const;
     return lists.flatMap((list) => [...model[list].keys()].map((name) => ({ list, name })));
-  }
-  const name = /^(Add|Alter|Remove)/.test(operation.kind) && "name" in operation ? operation.name : undefined;
-  return name === undefined ? [] : [{ list: operation.kind.endsWith("Field") ? "fields" : listOf(operation), name }];
+  });
 }
 
 function unseenChangesIn(context: OperationContext, model: Model, part: Part): Change[] {
@@ -108,7 +108,7 @@ function unseenChangesIn(context: OperationContext, model: Model, part: Part): C
   const assumed = context.assumed().model(model.id);
   const was = assumed && definitionIn(assumed, part).attributes;
   // If both sides add the same name, taken.ts reports it.
-  return was && !context.operation.kind.startsWith("Add") ? [{ model: model.id, part, was, became, cause }] : [];
+  return was && touchesOf(context.operation).adds.length === 0 ? [{ model: model.id, part, was, became, cause }] : [];
 }
 
 /** `attributes` is empty where there is no such definition, and undefined where it is unknown. */

@@ -1,13 +1,12 @@
 /** Lookups that follow relations from model to model, as `author__name` does. */
 import { quoted } from "../../core/words.ts";
 import { lookupsOfOption, type Operation } from "../../django/operations/operations.ts";
-import type { Field } from "../../django/state/definitions.ts";
+import { hopsFrom, NEVER_A_RELATION } from "../../django/state/hops.ts";
 import { partsOf } from "../../django/state/lookups.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { reverseNames } from "../../django/state/relations.ts";
 import type { State } from "../../django/state/state.ts";
 import type { Cause, Clash } from "./clash.ts";
-import { fieldCalled, lost } from "./missing.ts";
+import { lost } from "./missing.ts";
 import { displayName, type OperationContext } from "./operation-context.ts";
 
 export interface Path {
@@ -29,40 +28,6 @@ export function pathsIn(operation: Operation): Path[] {
 
 export function findLostPaths(context: OperationContext): Clash[] {
   return pathsIn(context.operation).flatMap((path) => lostOnPath(context, path));
-}
-
-const NEVER_A_RELATION =
-  /^(_.*|pk|objects|save|delete|refresh_from_db|DoesNotExist|MultipleObjectsReturned|exact|in|isnull|[gl]te?)$/;
-
-/** One step of a lookup: a field, which is followed backwards if it is a reverse relation. */
-interface Hop {
-  readonly owner: ModelId;
-  readonly name: string;
-  readonly next: ModelId | undefined;
-}
-
-/** Follows `names` from a model for as long as they are fields or relations. */
-export function hopsFrom(state: State, start: ModelId, names: readonly string[]): Hop[] {
-  const hops: Hop[] = [];
-  let model: ModelId | undefined = start;
-  for (const name of names) {
-    const field: Field | undefined = model && fieldCalled(state, model, name);
-    if (!field && NEVER_A_RELATION.test(name)) break;
-    const hop: Hop | undefined =
-      model && (field ? { owner: model, name, next: field.to } : reverseHop(state, model, name));
-    if (!hop) break;
-    hops.push(hop);
-    model = hop.next;
-  }
-  return hops;
-}
-
-function reverseHop(state: State, target: ModelId, name: string): Hop | undefined {
-  const found = state
-    .lineage(target)
-    .flatMap(({ id }) => state.relationsTo(id.key).filter(({ field }) => field.to?.key === id.key))
-    .find(({ model, field }) => reverseNames(model.id, field).includes(name));
-  return found && { owner: found.model.id, name: found.name, next: found.model.id };
 }
 
 export function lostOnPath(context: OperationContext, { start, names }: Path): Clash[] {

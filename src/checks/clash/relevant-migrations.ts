@@ -2,18 +2,27 @@
 import { unique } from "../../core/collections.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/operations/operations.ts";
+import type { DefinedField } from "../../django/operations/touches.ts";
+import {
+  changedBy,
+  fieldsDefinedBy,
+  goneAfter,
+  namesIn,
+  needsOfRelation,
+  newAfter,
+  touchesOf,
+} from "../../django/operations/touches.ts";
 import type { Apps } from "../../django/project/apps.ts";
-import type { Field } from "../../django/state/definitions.ts";
+import { spellings } from "../../django/state/lookups.ts";
 import type { Step } from "../../django/state/members.ts";
+import { tablesOf } from "../../django/state/model.ts";
 import { type ModelHistory, mentioning } from "../../django/state/model-history.ts";
 import { type ModelId, modelIn } from "../../django/state/model-id.ts";
 import { reverseNames } from "../../django/state/relations.ts";
 import { State, tableOf } from "../../django/state/state.ts";
-import { stringOf } from "../../django/state/values.ts";
 import { codeOf, modelOf, sqlWordsOf } from "./data-migrations.ts";
-import { needsOf, needsOfRelation, needsOfUnknown, spellings } from "./missing.ts";
 import { pathsIn } from "./paths.ts";
-import { indexesAddedBy, tablesOf } from "./taken.ts";
+import { indexesAddedBy } from "./taken.ts";
 
 /** No database takes a longer name for a table or a column. */
 const LONGEST_NAME = 128;
@@ -99,25 +108,21 @@ export class RelevantMigrations {
 
   private addOperation(step: Step): void {
     const { operation } = step;
-    for (const { model } of [...needsOf(operation), ...needsOfUnknown(step)]) this.models.push(model);
+    const { needs, alters, addsCollation, needsCollation } = touchesOf(operation);
+    for (const { model } of [...needs, ...changedBy(operation)]) this.models.push(model);
     for (const { name } of indexesAddedBy(operation)) this.#names.push(name);
+    for (const name of [addsCollation, needsCollation]) if (name) this.#names.push(name);
     if (operation.kind === "Unknown")
       for (const { model, name = model } of operation.objects) if (name) this.#names.push(name);
     for (const table of newTablesOf(step)) this.#sql.push(table.toLowerCase());
-    if (operation.kind === "CreateCollation" || operation.kind === "RemoveCollation") this.#names.push(operation.name);
     if (!("model" in operation)) return;
 
-    this.models.push(operation.model);
-    if (operation.kind === "RenameModel") this.models.push(operation.to);
-    const isRemoved = /^(Delete|Rename)Model$/.test(operation.kind) || setsPrimaryKey(operation);
+    const gone = goneAfter(operation);
     const mayDropUnique =
-      operation.kind === "RemoveConstraint" ||
-      ("replaces" in operation && operation.replaces.includes("unique_together"));
-    if (isRemoved) this.#removed.push(operation.model);
-    if (/^(Remove|Rename|Alter)Field$/.test(operation.kind) || mayDropUnique)
+      namesIn(gone, "constraints").length > 0 || namesIn(alters, "options").includes("unique_together");
+    if (gone.some(({ list }) => !list) || setsPrimaryKey(operation)) this.#removed.push(operation.model);
+    if (namesIn([...gone, ...alters], "fields").length > 0 || mayDropUnique)
       this.#withChangedFields.push(operation.model);
-    if ("field" in operation)
-      this.#names.push(...[stringOf(operation.field.arguments.get("db_collation")) ?? []].flat());
   }
 
   private addCode(step: Step, apps: Apps): void {
@@ -148,8 +153,8 @@ function newTablesOf(step: Step): string[] {
   const own = model && tableOf(model);
   const joinTables = tablesOf(model).flatMap(({ name, field }) => (field ? name : []));
   const namesOwn =
-    /^(Create|Rename)Model$/.test(operation.kind) ||
-    ("replaces" in operation && operation.replaces.includes("db_table"));
+    newAfter(operation).some(({ list }) => !list) ||
+    namesIn(touchesOf(operation).alters, "options").includes("db_table");
   const renamed = own && operation.kind === "RenameField" ? [`${own}_${operation.to}`] : [];
   return [...(own && namesOwn ? [own] : []), ...joinTables, ...renamed];
 }
@@ -172,17 +177,6 @@ function namesOf(models: readonly ModelId[]): string[] {
   return unique(models.map(({ name }) => name));
 }
 
-interface OwnedField {
-  readonly model: ModelId;
-  readonly name: string;
-  readonly field: Field;
-}
-
-/** Each field that the operations define. */
-function fieldsIn(operations: readonly Operation[]): OwnedField[] {
-  return operations.flatMap((operation): OwnedField[] => {
-    if ("field" in operation) return [operation];
-    if (operation.kind !== "CreateModel") return [];
-    return [...operation.fields].map(([name, field]) => ({ model: operation.model, name, field }));
-  });
+function fieldsIn(operations: readonly Operation[]): DefinedField[] {
+  return operations.flatMap(fieldsDefinedBy);
 }

@@ -3,13 +3,13 @@ import type { Branch } from "../../branch/branch.ts";
 import { unique } from "../../core/collections.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import { shownName } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/operations/operations.ts";
 import type { Step } from "../../django/state/members.ts";
 import { mentioning } from "../../django/state/model-history.ts";
 import { stepsIn } from "../../django/state/replay.ts";
 import { mayHoldCustomOperation } from "./custom-operations.ts";
 import { codeOf } from "./data-migrations.ts";
-import { shownName } from "./wording.ts";
 
 /** How many of the base's latest migrations may be parsed just to write the sentence. */
 const MOST_DESCRIBED = 50;

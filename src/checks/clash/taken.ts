@@ -1,10 +1,13 @@
 /** Operations that add a name which the other side has taken. */
 import { quoted } from "../../core/words.ts";
-import { type IndexList, listOf, type Operation } from "../../django/operations/operations.ts";
-import { columnOf, type Field, type Index } from "../../django/state/definitions.ts";
-import type { Step, Tracked } from "../../django/state/members.ts";
+import type { IndexList, Operation } from "../../django/operations/operations.ts";
+import { newAfter, touchesOf } from "../../django/operations/touches.ts";
+import { columnOf } from "../../django/state/definitions.ts";
+import type { Step } from "../../django/state/members.ts";
+import type { NamedTable } from "../../django/state/model.ts";
+import { tablesOf } from "../../django/state/model.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
-import { hasTable, joinTableOf, type Model, tableOf } from "../../django/state/state.ts";
+import { hasTable, type Model } from "../../django/state/state.ts";
 import { mayNameTable } from "./at-risk.ts";
 import type { Cause, Clash, Noun } from "./clash.ts";
 import { NOUNS } from "./missing.ts";
@@ -32,37 +35,18 @@ export function findTaken(context: OperationContext): Clash[] {
   });
 }
 
-interface Table {
-  readonly name: string;
-  /** Set for the table of a many-to-many field. */
-  readonly field?: Tracked<Field>;
-}
-
-export function tablesOf(model: Model | undefined): Table[] {
-  if (!model || !hasTable(model)) return [];
-  const tables: Table[] = [{ name: tableOf(model) }];
-  model.fields.forEach((field, fieldName) => {
-    const name = field.unknown ? undefined : joinTableOf(model, fieldName, field);
-    if (name) tables.push({ name, field });
-  });
-  return tables;
-}
-
 /** The steps that gave a table its name. */
-function namedBy(model: Model, { field }: Table): Step[] {
+function namedBy(model: Model, { field }: NamedTable): Step[] {
   const ofModel = model.optionsSetBy.get("db_table") ?? model.addedBy;
   if (!field) return [ofModel];
   return field.arguments.has("db_table") ? [field.setBy] : [field.addedBy, ofModel];
 }
 
-/** The indexes and constraints that an operation adds. */
+/** The indexes and constraints that an operation adds or gives a new name. */
 export function indexesAddedBy(operation: Operation): { list: IndexList; name: string; type: string }[] {
-  const added = (list: IndexList, indexes: readonly Index[]) => indexes.map(({ name, type }) => ({ list, name, type }));
-  if (operation.kind === "CreateModel")
-    return [...added("indexes", operation.indexes), ...added("constraints", operation.constraints)];
-  if (operation.kind === "RenameIndex") return [{ list: "indexes", name: operation.to, type: "Index" }];
-  const adds = operation.kind === "AddIndex" || operation.kind === "AddConstraint";
-  return adds ? added(listOf(operation), [operation.index]) : [];
+  return newAfter(operation).flatMap(({ list, name, index }) =>
+    list === "indexes" || list === "constraints" ? { list, name, type: index?.type ?? "Index" } : [],
+  );
 }
 
 /** The other models with a table in the same database. Names collide only there, so the state's view has none. */
@@ -89,7 +73,8 @@ function takenTables(context: OperationContext, id: ModelId): Taken[] {
   if (actual.view !== "database") return [];
   const own = operation.kind === "CreateModel" ? undefined : actual.model(id);
   const before = tablesOf(own);
-  const isSame = (a: Table, b: Table): boolean => a.name === b.name && a.field?.firstName === b.field?.firstName;
+  const isSame = (a: NamedTable, b: NamedTable): boolean =>
+    a.name === b.name && a.field?.firstName === b.field?.firstName;
   const added = tablesOf(actual.modelAfter(context)).filter((table) => !before.some((old) => isSame(old, table)));
   if (added.length === 0) return [];
   // A many-to-many field can also collide with another table of its own model.
@@ -139,6 +124,6 @@ function takenIndexes(context: OperationContext): Taken[] {
 }
 
 function takenCollation({ operation, actual }: OperationContext): Taken[] {
-  if (operation.kind !== "CreateCollation") return [];
-  return [{ noun: "collation", name: operation.name, cause: actual.collations.get(operation.name)?.addedBy }];
+  const name = touchesOf(operation).addsCollation;
+  return name === undefined ? [] : [{ noun: "collation", name, cause: actual.collations.get(name)?.addedBy }];
 }

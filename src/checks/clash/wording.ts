@@ -1,19 +1,14 @@
 /** Clashes as findings. */
 
+import type { Ancestry } from "../../branch/ancestry.ts";
 import type { Branch } from "../../branch/branch.ts";
 import { reachable } from "../../core/collections.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { listed, quoted, shellWord } from "../../core/words.ts";
 import { holdsHandWrittenCode } from "../../django/graph/hand-written.ts";
-import { type Migration, nameOfFile } from "../../django/graph/migration.ts";
-import type { Ancestry } from "./ancestry.ts";
+import { type Migration, shownName } from "../../django/graph/migration.ts";
 import type { Cause, Clash, Detail } from "./clash.ts";
 import { operationClash } from "./rules.ts";
-
-/** The migration's present name, even if the plan renames it. */
-export function shownName({ app, path }: Migration): string {
-  return quoted(`${app.label}.${nameOfFile(path)}`);
-}
 
 function placeOf({ migration, operation }: Cause): Place {
   return { path: migration.path, line: operation?.line ?? 1 };

@@ -14,10 +14,10 @@ import { gitConflict } from "./rules.ts";
 export interface Diagnosis {
   readonly conflicts: readonly Conflict[];
   /** The findings that a rebase is meant to mend. */
-  readonly reasons: readonly Finding[];
+  readonly fixedByRebase: readonly Finding[];
   /** Those that no rebase can get past. */
-  readonly obstacles: readonly Finding[];
-  readonly remarks: readonly Finding[];
+  readonly blocking: readonly Finding[];
+  readonly other: readonly Finding[];
   readonly brokenApps: ReadonlySet<App>;
 }
 
@@ -26,7 +26,7 @@ export function diagnose(
   deployed: ReadonlySet<string>,
   isWanted: (finding: Finding) => boolean,
 ): Diagnosis {
-  const { blocking, remarks, brokenApps } = findFaults(mergedGraph);
+  const { blocking, other, brokenApps } = findFaults(mergedGraph);
   const own = groupBy(ownInDependencyOrder(mergedGraph), (migration) => migration.app);
   const lostParent = new Set(
     mergedGraph.outdatedReferences.filter(({ app, from }) => app === from.app).map(({ app }) => app),
@@ -37,14 +37,14 @@ export function diagnose(
     .filter(({ app, findings }) => lostParent.has(app) || findings.some(isWanted));
   return {
     conflicts,
-    reasons: [
+    fixedByRebase: [
       ...conflicts.flatMap((conflict) => conflict.findings),
       ...mergedGraph.outdatedReferences.map((outdated) =>
         outdatedReference(outdated, rebaseHelp(mergedGraph.sides.baseName)),
       ),
     ],
-    obstacles: [...blocking, ...unfixableConflicts(mergedGraph, own, brokenApps, deployed)],
-    remarks: [...remarks, ...conflictsOnBase(mergedGraph, brokenApps)],
+    blocking: [...blocking, ...unfixableConflicts(mergedGraph, own, brokenApps, deployed)],
+    other: [...other, ...conflictsOnBase(mergedGraph, brokenApps)],
     brokenApps,
   };
 }

@@ -15,19 +15,19 @@ import { isFullyRead, partlyRead, unknownParent, unreadableFile } from "./unread
 export interface Faults {
   /** The branch's faults, and those of the base that the branch builds on. No plan is made while there is one. */
   readonly blocking: Finding[];
-  readonly remarks: Finding[];
+  readonly other: Finding[];
   /** Apps whose leaves cannot be counted, because a parent is missing or unknown. */
   readonly brokenApps: Set<App>;
 }
 
 export function findFaults(mergedGraph: MergedGraph): Faults {
   const { graph, sides } = mergedGraph;
-  const faults: Faults = { blocking: [], remarks: [], brokenApps: new Set() };
+  const faults: Faults = { blocking: [], other: [], brokenApps: new Set() };
   const extended = new Set(mergedGraph.own.map(({ app }) => app));
   const editable = new Set(mergedGraph.editable());
   const record = (found: Finding, apps: readonly App[], inherited: boolean, remark: Finding): void => {
     for (const app of apps) faults.brokenApps.add(app);
-    if (inherited) faults.remarks.push(remark);
+    if (inherited) faults.other.push(remark);
     if (!inherited || apps.some((app) => extended.has(app))) faults.blocking.push(found);
   };
 
@@ -37,13 +37,13 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
     const unreadable = migration.unreadable ?? (mine ? parseHeader(migration.file).header.unreadable : undefined);
     const unknown = unreadable ? unreadableFile(migration, unreadable) : unknownParent(migration, graph);
     if (!unknown) {
-      if (mine) faults.remarks.push(...partlyRead(migration));
+      if (mine) faults.other.push(...partlyRead(migration));
     } else if (mine || extended.has(migration.app)) {
       faults.brokenApps.add(migration.app);
       faults.blocking.push(unknown);
     } else {
       faults.brokenApps.add(migration.app);
-      faults.remarks.push({ ...unknown, severity: "note" });
+      faults.other.push({ ...unknown, severity: "note" });
     }
   }
 

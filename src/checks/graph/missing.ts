@@ -9,6 +9,7 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { listed, quoted, shellWord } from "../../core/words.ts";
 import type { Graph, MissingReference } from "../../django/graph/graph.ts";
 import { type App, fullName, lineOf, type Migration } from "../../django/graph/migration.ts";
+import { changedBy } from "../../django/operations/touches.ts";
 import { stepsIn } from "../../django/state/replay.ts";
 import { missingDependency } from "./rules.ts";
 
@@ -103,12 +104,10 @@ function explainRemoval(
 function changesOf(migration: Migration, { apps }: Graph): Set<string> {
   return new Set(
     stepsIn([migration], apps).flatMap(({ operation }) => {
-      if (operation.kind === "CreateModel") {
-        const { model, fields } = operation;
-        return [model.key, ...[...fields.keys()].map((name) => `${model.key}.${name}`)];
-      }
-      if ("model" in operation) return "name" in operation ? [`${operation.model.key}.${operation.name}`] : [];
-      return operation.kind === "RunPython" && operation.code.kind === "name" ? [operation.code.name] : [];
+      if (operation.kind === "RunPython") return operation.code.kind === "name" ? [operation.code.name] : [];
+      const created = operation.kind === "CreateModel" ? [operation.model.key] : [];
+      const members = changedBy(operation).filter(({ list }) => list && list !== "options");
+      return [...created, ...members.map(({ model, name }) => `${model.key}.${name}`)];
     }),
   );
 }

@@ -37,7 +37,7 @@ function deletion(deleted: Migration, retirement: Retirement): HistoryEdit {
         ? `${restore}, and delete this copy. ${HOW_TO_SILENCE}`
         : `${restore}. Make this file depend on it, and keep here only what is new. ${HOW_TO_SILENCE}`,
     );
-    return { ...found, related: { path: deleted.path, line: 1 }, hurts: [deleted] };
+    return { ...found, related: { path: deleted.path, line: 1 }, affectedMigrations: [deleted] };
   }
   const found = finding(
     editedHistory,
@@ -45,7 +45,7 @@ function deletion(deleted: Migration, retirement: Retirement): HistoryEdit {
     `This branch deletes ${alreadyOnBase(deleted, retirement.branch)}. A database that has run it keeps its effects, and will differ from a new one.`,
     `${restore}, and undo its effects in a new migration. If no database has run it, add ${quoted(fullName(deleted))} to \`ignore\`.`,
   );
-  return { ...found, hurts: [deleted] };
+  return { ...found, affectedMigrations: [deleted] };
 }
 
 /** Removing an app is harmless if its migrations have dropped its tables, and nothing depends on it. */
@@ -71,5 +71,7 @@ function removedApp(app: App, deleted: readonly Migration[], retirement: Retirem
     `This branch removes the app ${quoted(app.label)} with its migrations, but ${harm}.`,
     `First delete its models in a migration and deploy that. Then remove the app, and other apps' dependencies on it. Or add ${quoted(`${app.label}.*`)} to \`ignore\`.`,
   );
-  return [{ ...found, severity: dependent || hasKeys ? "error" : "warning", hurts: dependent ? [] : deleted }];
+  return [
+    { ...found, severity: dependent || hasKeys ? "error" : "warning", affectedMigrations: dependent ? [] : deleted },
+  ];
 }

@@ -43,7 +43,7 @@ export function findEdits(
       `This branch ${what} ${alreadyOnBase(before, retirement.branch)}. ${consequence}`,
       `${fix} ${HOW_TO_SILENCE}`,
     ),
-    hurts: [before],
+    affectedMigrations: [before],
   }));
 }
 

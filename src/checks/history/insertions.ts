@@ -27,7 +27,7 @@ function byRunBefore(migration: Migration, { base, baseName }: Branch): HistoryE
       `\`run_before\` puts this migration ahead of ${target}, which is already on ${quoted(baseName)}. A database that has run that one ${REFUSAL}.`,
       `Take it out of \`run_before\`, and do the work after it instead. ${HOW_TO_SILENCE}`,
     );
-    return [{ ...found, related: { path: merged.path, line: 1 }, hurts: [merged] }];
+    return [{ ...found, related: { path: merged.path, line: 1 }, affectedMigrations: [merged] }];
   });
 }
 
@@ -87,5 +87,5 @@ function movedEnd(end: End, added: Migration, merged: readonly Migration[], { ba
     `${fix} ${HOW_TO_SILENCE}`,
   );
   const line = lineOf(first, "dependencies", { label: app.label, name: end });
-  return { ...found, related: { path: first.path, line }, hurts: merged };
+  return { ...found, related: { path: first.path, line }, affectedMigrations: merged };
 }

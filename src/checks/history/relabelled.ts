@@ -27,6 +27,6 @@ export function findRelabelledApps(sides: Sides, config: Config): HistoryEdit[] 
       `This branch changes the label ${quoted(from)} to ${quoted(to)}. Databases have recorded the app's migrations under the old label, so they will run all of them again, and the app's default table names change.`,
       `Keep the label, with ${quoted(`label = "${from}"`)} in the app's \`AppConfig\`. If you rename the tables and the rows of \`django_migrations\` and \`django_content_type\` in every database yourself, add ${quoted(`${from}.*`)} to \`ignore\`.`,
     );
-    return [{ ...found, hurts: merged }];
+    return [{ ...found, affectedMigrations: merged }];
   });
 }

@@ -15,18 +15,18 @@ export async function judgeByReleases(
   loadUnreleased: LoadUnreleased,
 ): Promise<Finding[]> {
   const isConfigured = branch.config.released.length > 0;
-  const paths = unique(edits.flatMap(({ hurts }) => pathsOf(hurts, branch)));
+  const paths = unique(edits.flatMap(({ affectedMigrations }) => pathsOf(affectedMigrations, branch)));
   const unreleased = isConfigured && paths.length > 0 ? await loadUnreleased(paths) : undefined;
-  return edits.map(({ hurts, ...found }) => {
+  return edits.map(({ affectedMigrations, ...found }) => {
     const withHelp = (more: string): Finding => ({ ...found, help: `${found.help} ${more}` });
-    if (hurts.length === 0) return found;
+    if (affectedMigrations.length === 0) return found;
     if (!isConfigured) {
       const example = quoted('released = ["v*"]');
       return withHelp(`If your team amends migrations until a release, set ${example} on ${quoted(branch.baseName)}.`);
     }
     if (!unreleased)
       return withHelp("No tag or branch here matches `released`, so fetch them with `git fetch --tags`.");
-    if (!pathsOf(hurts, branch).every((path) => unreleased.has(path)))
+    if (!pathsOf(affectedMigrations, branch).every((path) => unreleased.has(path)))
       return withHelp("A ref that matches `released` holds it.");
     return {
       ...found,

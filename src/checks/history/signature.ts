@@ -76,7 +76,8 @@ class Signer {
       case "AlterOptions": {
         const options = listOf(optionsSchema(operation.options));
         // Unsetting `db_table` or `unique_together` does something. Unsetting `ordering` does not.
-        const isPythonOnly = /^AlterModel(Options|Managers)$/.test(operation.className) && options === "";
+        const isPythonOnly =
+          (operation.replaces.includes("ordering") || operation.replaces.includes("managers")) && options === "";
         return isPythonOnly ? undefined : `${operation.className} ${options}`;
       }
       case "AddIndex":

@@ -6,6 +6,7 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { count, quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import { touchesOf } from "../../django/operations/touches.ts";
 import type { Step } from "../../django/state/members.ts";
 import { modelIn } from "../../django/state/model-id.ts";
 import { replay, stepsIn } from "../../django/state/replay.ts";
@@ -70,7 +71,7 @@ function schemasOf({ app, squashes, originals, before, after }: Squashing): [Map
     .forwardsPlan()
     .filter((each) => each.app !== app && /Rename(Model|Field)/.test(each.file.text));
   const renames = stepsIn(renaming, before.apps).filter(({ operation }) =>
-    /^Rename(Model|Field)$/.test(operation.kind),
+    touchesOf(operation).renames.some(({ list }) => !list || list === "fields"),
   );
   const schemaIn = (graph: Graph, ends: readonly Migration[]): Map<string, Part> => {
     const run = withAncestors(graph, [...ends, ...shared.flatMap(({ name }) => graph.file(app, name) ?? [])]);

@@ -5,8 +5,8 @@ import { fullName, type Migration } from "../../django/graph/migration.ts";
 
 /** An `edited-history` finding, before it is known whether a release holds what it is about. */
 export interface HistoryEdit extends Finding {
-  /** It hurts the databases that have run any of these. Empty if it breaks the others too. */
-  readonly hurts: readonly Migration[];
+  /** It affects the databases that have run any of these. Empty if it breaks the others too. */
+  readonly affectedMigrations: readonly Migration[];
 }
 
 export const HOW_TO_SILENCE = "If no database has run it, say so with `# oneleaf: ignore[edited-history] reason`.";

@@ -8,10 +8,11 @@ import { withOriginals } from "../../branch/merged-graph.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
+import { shownName } from "../../django/graph/migration.ts";
+import { touchesOf } from "../../django/operations/touches.ts";
 import type { Clash } from "../clash/clash.ts";
 import type { UnorderedClash } from "../clash/clashes.ts";
 import { missingOrder } from "../clash/rules.ts";
-import { shownName } from "../clash/wording.ts";
 import { rebaseCommand } from "../graph/conflicts.ts";
 import { dependency, withCode } from "../rules/support/help.ts";
 import { type Dependency, fewestDependencies } from "./dependencies.ts";
@@ -91,7 +92,8 @@ function migrationToFollow(
   isHeld: OrderOptions["isHeld"],
 ): Migration {
   const { migration } = step;
-  if (detail.kind === "code" || detail.kind === "sql" || cause.operation?.kind.startsWith("Rename")) return migration;
+  const isRename = cause.operation && touchesOf(cause.operation).renames.length > 0;
+  if (detail.kind === "code" || detail.kind === "sql" || isRename) return migration;
   const graph = withOriginals(base);
   const later = graph.backwardsPlan([migration]).filter(({ app }) => app === migration.app);
   return later.find((each) => isHeld(each) || !isHeld(migration)) ?? migration;

@@ -3,6 +3,7 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { lineOf, type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/operations/operations.ts";
+import { touchesOf } from "../../django/operations/touches.ts";
 import type { LintRule } from "./support/lint-rule.ts";
 
 const GENERATED = /^(\d+)_auto(_\d{8}_\d{4,6})?$/;
@@ -36,6 +37,8 @@ function suggestion(context: LintContext, migration: Migration): string {
 function describe(operation: Operation): string | undefined {
   if (operation.kind === "RunPython") return operation.code.kind === "name" ? operation.code.name : undefined;
   if (!("model" in operation)) return undefined;
-  const verb = /^[A-Z][a-z]+/.exec(operation.kind)?.[0];
+  const { adds, removes, renames } = touchesOf(operation);
+  const [add, remove] = "name" in operation ? ["add", "remove"] : ["create", "delete"];
+  const verb = adds.length > 0 ? add : removes.length > 0 ? remove : renames.length > 0 ? "rename" : "alter";
   return [verb, operation.model.name, "name" in operation && operation.name].filter(Boolean).join("_");
 }

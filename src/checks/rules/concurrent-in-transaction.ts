@@ -27,7 +27,7 @@ function check(context: LintContext): Finding[] {
 
 /** Whether it is one of Django's concurrent operations, or a subclass in this file that overrides no method. */
 function isConcurrent({ operation, migration }: BranchStep): boolean {
-  if (operation.kind !== "Unknown") return OPERATION.test(operation.className);
+  if (operation.kind !== "Unknown") return operation.isConcurrent === true;
   if (operation.expression.kind !== "call") return false;
   const scope = new Scope(migration.file);
   const own = scope.definitions(operation.className).find((statement) => statement.kind === "class");

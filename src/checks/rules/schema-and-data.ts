@@ -6,6 +6,7 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Effect } from "../../database/effects.ts";
 import { statementsOfOperation } from "../../database/operations.ts";
+import { changedBy, namesIn } from "../../django/operations/touches.ts";
 import { isManyToMany } from "../../django/state/definitions.ts";
 import { isIndexed } from "../../django/state/fields.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
@@ -154,7 +155,7 @@ function changesOf(
     }));
   const planned = operation.kind === "CreateModel" ? [] : statementsOfOperation(context, step);
   const actions = planned.flatMap(({ actions }) => actions).filter(refusesPendingEvents);
-  const name = operation.kind.endsWith("Field") && "name" in operation ? operation.name : undefined;
+  const [name] = namesIn(changedBy(operation), "fields");
   const before = name ? context.stateBefore(step, operation.model).field(operation.model, name) : undefined;
   const after = "field" in operation ? operation.field : undefined;
   const field = before ?? after;

@@ -1,13 +1,12 @@
 import { dottedName, type Statement } from "../../python/syntax.ts";
 import type { Operation } from "../operations/operations.ts";
 import { operationsOf } from "../operations/read-operations.ts";
+import { changedBy } from "../operations/touches.ts";
 import type { Apps } from "../project/apps.ts";
 import { migrationClass } from "./header.ts";
 import type { Migration } from "./migration.ts";
 
 const GENERATED_ATTRIBUTES = new Set(["dependencies", "operations", "initial"]);
-const GENERATED_OPERATION =
-  /^(?:(?:Create|Delete|Rename)Model|AlterModel\w+|Alter\w+Together|AlterOrderWithRespectTo|(?:Add|Alter|Remove|Rename)(?:Field|Index|Constraint))$/;
 
 /** Whether deleting the file and running `makemigrations` would lose something. When in doubt, it would. */
 export function holdsHandWrittenCode(migration: Migration, apps: Apps): boolean {
@@ -18,9 +17,13 @@ export function holdsHandWrittenCode(migration: Migration, apps: Apps): boolean 
   return (
     file.module.body.some((each) => each !== definition && each.kind !== "import" && !isDocstring(each)) ||
     definition.body.some((each) => !isGeneratedAttribute(each) && !isDocstring(each)) ||
-    operations.some(({ kind, className }) => kind === "Unknown" || !GENERATED_OPERATION.test(className)) ||
+    !operations.every(isGenerated) ||
     changesWhatItRenames(operations)
   );
+}
+
+function isGenerated(operation: Operation): boolean {
+  return changedBy(operation).length > 0 && !operation.isConcurrent && !operation.isNotValid;
 }
 
 function isDocstring(statement: Statement): boolean {

@@ -1,5 +1,6 @@
 import { compareText } from "../../core/collections.ts";
 import { baseName, joinPath } from "../../core/tree.ts";
+import { quoted } from "../../core/words.ts";
 import { PythonFile } from "../../python/file.ts";
 import { assigns, fingerprint, sequenceItems } from "../../python/syntax.ts";
 import {
@@ -106,4 +107,15 @@ export function sameCode(a: Migration, b: Migration): boolean {
   const code = ({ file }: Migration): string =>
     fingerprint(file.module.body, (statement) => assigns(statement, "dependencies"));
   return a.file === b.file || code(a) === code(b);
+}
+
+/** A retired squash has no `replaces`. It still has a squash's name, or no parent in its own app. */
+export function mayBeSquash(migration: Migration): boolean {
+  const { app, name, dependencies } = migration;
+  return isSquash(migration) || name.includes("_squashed") || !dependencies.some(({ label }) => label === app.label);
+}
+
+/** The migration's present name, even if the plan renames it. */
+export function shownName({ app, path }: Migration): string {
+  return quoted(`${app.label}.${nameOfFile(path)}`);
 }

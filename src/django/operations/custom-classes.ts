@@ -2,6 +2,8 @@
 import { remember } from "../../core/collections.ts";
 import type { PythonFile } from "../../python/file.ts";
 import { type Expression, type Node, type NodeOf, stringValue, walk } from "../../python/syntax.ts";
+import type { App } from "../graph/migration.ts";
+import { modelIn } from "../state/model-id.ts";
 import { Scope } from "../state/values.ts";
 import { operationClassEnding, parametersOf } from "./operation-classes.ts";
 import type { NamedObject } from "./operations.ts";
@@ -60,7 +62,12 @@ export function parentOf(callee: Expression, source: Source, findClass?: FindCla
   }
   if (className) {
     const parameters = parametersOf(className);
-    return { className, keepsState: unread.length === 0 && [...classes].every((each) => keepsState(each, parameters)) };
+    // A subclass of AddIndex that is called AddIndexConcurrently is a copy of Django's, for an older Django.
+    const named = operationClassEnding(source.scope.pathOf(callee) ?? "");
+    return {
+      className: named?.startsWith(className) ? named : className,
+      keepsState: unread.length === 0 && [...classes].every((each) => keepsState(each, parameters)),
+    };
   }
   const guess = [source.scope.pathOf(callee) ?? "", ...unread].map(operationClassEnding).find(Boolean);
   return guess ? { className: guess, keepsState: false } : undefined;
@@ -86,15 +93,15 @@ const IDENTIFIER = /^[\w\u0080-\uffff.]+$/;
 const NAMING_KEYWORD = /(^|_)name$|^(table|view|trigger|function|index|constraint)$/;
 
 /** The objects that a call names, or the calls in a computed list that pass a `model_name`. */
-export function objectsNamedIn(code: Node, scope: Scope): NamedObject[] {
+export function objectsNamedIn(code: Node, scope: Scope, app: App): NamedObject[] {
   const calls = [...walk([code])].filter(
     (node): node is NodeOf<"call"> =>
       node.kind === "call" && (node === code || node.keywords.some(({ name }) => name === "model_name")),
   );
-  return calls.flatMap((call) => objectsOfCall(call, scope));
+  return calls.flatMap((call) => objectsOfCall(call, scope, app));
 }
 
-function objectsOfCall({ args, keywords }: NodeOf<"call">, scope: Scope): NamedObject[] {
+function objectsOfCall({ args, keywords }: NodeOf<"call">, scope: Scope, app: App): NamedObject[] {
   const identifier = (written: Expression | undefined): string[] => {
     const text = written && stringValue(scope.follow(written));
     return text && IDENTIFIER.test(text) ? [text] : [];
@@ -111,7 +118,7 @@ function objectsOfCall({ args, keywords }: NodeOf<"call">, scope: Scope): NamedO
   const [given] = identifier(keywords.find(({ name }) => name === "model_name")?.value);
   const model = given ?? first ?? keyword({ keywords }, /^model$/)[0];
   const names = [...(first ? identifier(args[1]) : []), ...keyword({ keywords }, NAMING_KEYWORD), ...nested];
-  const isModelSure = given !== undefined;
-  if (names.length > 0) return names.map((name) => ({ model, name, isModelSure }));
-  return model === undefined ? [] : [isModelSure ? { model, isModelSure } : { name: model }];
+  const id = given === undefined ? undefined : modelIn(app, given);
+  if (names.length > 0) return names.map((name) => ({ model, name, id }));
+  return model === undefined ? [] : [id ? { model, id } : { name: model }];
 }

@@ -6,7 +6,7 @@ import { type Field, type Index, readField, readIndex } from "../state/definitio
 import { lookupsIn } from "../state/lookups.ts";
 import { type ModelId, modelIn, modelNamed } from "../state/model-id.ts";
 import { type Arguments, listValue, type Scope, stringOf, stringsOf, type Value } from "../state/values.ts";
-import { type Effect, groupsOf, type Operation } from "./operations.ts";
+import { type Effect, groupsOf, type Operation, type Variant } from "./operations.ts";
 
 export interface ReadingContext {
   readonly scope: Scope;
@@ -16,10 +16,15 @@ export interface ReadingContext {
 }
 
 /** Undefined for a class that Django does not ship, and when an argument that matters is computed. */
-export function readEffect(className: string, call: NodeOf<"call">, context: ReadingContext): Effect | undefined {
+export function readEffect(
+  className: string,
+  call: NodeOf<"call">,
+  context: ReadingContext,
+): (Effect & Variant) | undefined {
   const known = CLASSES.get(className);
   try {
-    return known?.read(new Call(context.scope.bind(call, known.parameters), context));
+    const effect = known?.read(new Call(context.scope.bind(call, known.parameters), context));
+    return effect && { ...effect, ...VARIANTS.get(className) };
   } catch (error) {
     if (error instanceof Computed) return undefined;
     throw error;
@@ -157,6 +162,12 @@ export const PLAIN_OPTIONS = [
   "verbose_name",
   "verbose_name_plural",
 ];
+
+const VARIANTS = new Map<string, Variant>([
+  ["AddIndexConcurrently", { isConcurrent: true }],
+  ["RemoveIndexConcurrently", { isConcurrent: true }],
+  ["AddConstraintNotValid", { isNotValid: true }],
+]);
 
 const CLASSES = new Map<string, { readonly parameters: readonly string[]; read(call: Call): Effect }>();
 

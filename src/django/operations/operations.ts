@@ -5,12 +5,12 @@ import type { ModelId } from "../state/model-id.ts";
 import { type Arguments, stringsOf, type Value } from "../state/values.ts";
 
 interface Written {
-  /** The class, without its module. AddIndex and AddIndexConcurrently have the same `kind`, and differ only here. */
+  /** The class, without its module. It is for messages: `kind` says what the operation does. */
   readonly className: string;
   readonly line: number;
   readonly expression: Expression;
   /** Set if it is only what a custom operation resembles. */
-  readonly standsIn?: true;
+  readonly isFromCustomClass?: true;
 }
 
 /** The two lists of a model that hold an `Index`. */
@@ -20,8 +20,16 @@ export type IndexList = "indexes" | "constraints";
 export interface NamedObject {
   readonly model?: string;
   readonly name?: string;
-  /** Whether `model` is passed as `model_name`, and so is sure to be a model. */
-  readonly isModelSure?: boolean;
+  /** Set if `model` is passed as `model_name`, and so is sure to be a model. */
+  readonly id?: ModelId;
+}
+
+/** How the subclasses in `django.contrib.postgres` differ from their parents. */
+export interface Variant {
+  /** AddIndexConcurrently and RemoveIndexConcurrently. */
+  readonly isConcurrent?: true;
+  /** AddConstraintNotValid. */
+  readonly isNotValid?: true;
 }
 
 export type Effect =
@@ -110,7 +118,7 @@ export type Effect =
       keepsState?: boolean;
     };
 
-export type Operation = Written & Effect;
+export type Operation = Written & Effect & Variant;
 export type OperationOf<Kind extends Operation["kind"]> = Operation & { readonly kind: Kind };
 
 /** An operation, and whether it changes the state and the database. A nested one may change only one. */
@@ -127,10 +135,6 @@ export function flatten(operations: readonly Operation[], inState = true, inData
     ...("database" in operation ? flatten(operation.database, false, inDatabase) : []),
     ...("state" in operation ? flatten(operation.state, inState, false) : []),
   ]);
-}
-
-export function listOf({ kind }: Operation): IndexList {
-  return kind.endsWith("Index") ? "indexes" : "constraints";
 }
 
 /** The groups of fields in `unique_together` or `index_together`, where Django also accepts one bare group. */

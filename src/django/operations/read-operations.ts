@@ -146,7 +146,12 @@ class OperationReader implements ReadingContext {
     { className, keepsState }: Parent,
   ): Pick<OperationOf<"Unknown">, "resembles" | "keepsState"> {
     const effect = isSpread(call) ? undefined : readEffect(className, call, this);
-    const own = { className: this.classNameOf(call), line: call.line, expression: call, standsIn: true } as const;
+    const own = {
+      className: this.classNameOf(call),
+      line: call.line,
+      expression: call,
+      isFromCustomClass: true,
+    } as const;
     return effect ? { resembles: { ...effect, ...own }, keepsState } : {};
   }
 
@@ -170,7 +175,7 @@ class OperationReader implements ReadingContext {
     return {
       kind: "Unknown",
       source: [...code],
-      objects: objectsNamedIn(whole, this.scope),
+      objects: objectsNamedIn(whole, this.scope, this.app),
       names: unique(strings.filter((text) => /^[\w\u0080-\uffff.]+$/u.test(text))),
       className: this.classNameOf(expression),
       line: expression.line,

@@ -125,3 +125,8 @@ export function partsOf(lookup: string): string[] {
 export function fieldsNamedBy(lookups: readonly string[]): string[] {
   return unique(lookups.map((lookup) => partsOf(lookup)[0] ?? lookup));
 }
+
+/** The fields that a name may mean: "shelf_id" is a field of that name, or the column of `shelf`. */
+export function spellings(name: string): string[] {
+  return name.endsWith("_id") ? [name, name.slice(0, -"_id".length)] : [name];
+}

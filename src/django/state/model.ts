@@ -1,6 +1,6 @@
 /** One model in Django's state, and its tables. */
 import { type Field, type Index, isManyToMany } from "./definitions.ts";
-import type { Members, Step } from "./members.ts";
+import type { Members, Step, Tracked } from "./members.ts";
 import type { ModelId } from "./model-id.ts";
 import { type Arguments, stringOf, type Value } from "./values.ts";
 
@@ -51,4 +51,20 @@ export function copyOf(model: Model): Model {
     options: new Map(model.options),
     optionsSetBy: new Map(model.optionsSetBy),
   };
+}
+
+export interface NamedTable {
+  readonly name: string;
+  /** Set for the table of a many-to-many field. */
+  readonly field?: Tracked<Field>;
+}
+
+export function tablesOf(model: Model | undefined): NamedTable[] {
+  if (!model || !hasTable(model)) return [];
+  const tables: NamedTable[] = [{ name: tableOf(model) }];
+  model.fields.forEach((field, fieldName) => {
+    const name = field.unknown ? undefined : joinTableOf(model, fieldName, field);
+    if (name) tables.push({ name, field });
+  });
+  return tables;
 }

@@ -1,6 +1,7 @@
 /** Reverse relations: how a model reaches the models that point at it. */
 import { remember } from "../../core/collections.ts";
 import type { Operation } from "../operations/operations.ts";
+import { fieldsDefinedBy } from "../operations/touches.ts";
 import type { Field } from "./definitions.ts";
 import { type ModelHistory, matching } from "./model-history.ts";
 import type { ModelId } from "./model-id.ts";
@@ -54,9 +55,8 @@ function relationsIn(operation: Operation, name: string): ReverseRelation[] {
   if ("options" in operation && nameIn(operation.options, "default_related_name", model) === name)
     return [{ from: model, to: undefined }];
 
-  const fields: Field[] =
-    operation.kind === "CreateModel" ? [...operation.fields.values()] : "field" in operation ? [operation.field] : [];
-  return fields
+  return fieldsDefinedBy(operation)
+    .map(({ field }) => field)
     .filter((field) => field.to || field.unknown || field.arguments.has("to"))
     .filter((field) => reverseNames(model, field).includes(name))
     .map(({ to }) => ({ from: model, to }));

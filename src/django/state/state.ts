@@ -1,7 +1,10 @@
 /** Django's model state, which also records the operation that made each part. */
 
-import { groupsOf, listOf, type Operation, type OperationOf } from "../operations/operations.ts";
+import { groupsOf, type Operation, type OperationOf } from "../operations/operations.ts";
+import type { Need } from "../operations/touches.ts";
+import { listOf } from "../operations/touches.ts";
 import { type Field, type Index, UNKNOWN_FIELD } from "./definitions.ts";
+import { spellings } from "./lookups.ts";
 import { Members, type Step, type Tracked } from "./members.ts";
 import { copyOf, type Model } from "./model.ts";
 import { type ModelId, modelIn } from "./model-id.ts";
@@ -44,6 +47,26 @@ export class State {
     return this.lineage(id)
       .find(({ fields }) => fields.has(name))
       ?.fields.get(name);
+  }
+
+  /** As `field`, and finds a relation by its column's name too, as Django does. */
+  fieldCalled(id: ModelId, name: string): Tracked<Field> | undefined {
+    const [, relation] = spellings(name).map((each) => this.field(id, each));
+    return this.field(id, name) ?? (relation?.to && relation);
+  }
+
+  has({ model, list, name = "" }: Need): boolean {
+    if (list === "fields") return this.fieldCalled(model, name) !== undefined;
+    return Boolean(list ? this.model(model)?.[list].has(name) : this.model(model));
+  }
+
+  /** The step that removed or renamed it. */
+  removalOf({ model, list, name = "" }: Need): Step | undefined {
+    const names = list === "fields" ? spellings(name) : [name];
+    const removals = this.lineage(model).flatMap((each) =>
+      names.map((spelling) => list && each[list].gone.get(spelling)),
+    );
+    return this.gone.get(model.key) ?? removals.find(Boolean);
   }
 
   /** The fields whose `to` or `through` is the model with this key. */

@@ -1,7 +1,6 @@
 /** Tells what the base now calls a model, field or index that the branch knows by an older name. */
-import { mayBeSquash } from "../../checks/clash/operation-context.ts";
 import { refuse } from "../../django/edit/refusal.ts";
-import { keyOf } from "../../django/graph/migration.ts";
+import { keyOf, mayBeSquash } from "../../django/graph/migration.ts";
 import type { IndexList } from "../../django/operations/operations.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";

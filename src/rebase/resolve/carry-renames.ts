@@ -7,6 +7,7 @@ import { Editor } from "../../django/edit/editor.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import { PLAIN_OPTIONS } from "../../django/operations/operation-classes.ts";
 import { type IndexList, lookupsOfOption } from "../../django/operations/operations.ts";
+import { touchesOf } from "../../django/operations/touches.ts";
 import type { Index } from "../../django/state/definitions.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import type { Step, Tracked } from "../../django/state/members.ts";
@@ -29,8 +30,9 @@ interface Restatement {
 
 export function carryRename(context: AdjustmentContext): Adjustment | undefined {
   const { operation, written, assumed, actual } = context;
-  const mayRename =
-    /^(Rename(Field|Model)|AlterField)$/.test(operation.kind) || operation.className === "AlterModelTable";
+  const mayRename = [...touchesOf(operation).renames, ...touchesOf(operation).alters].some(
+    ({ list, name }) => !list || list === "fields" || (list === "options" && name === "db_table"),
+  );
   if (!mayRename || !("model" in operation) || !("model" in written.operation)) return undefined;
   const afterwards = actual.copy();
   afterwards.apply(context);
@@ -109,9 +111,9 @@ class Restater {
       };
     }
 
-    if (/Concurrently|NotValid/.test(setBy.operation.className))
+    if (setBy.operation.isConcurrent || setBy.operation.isNotValid)
       refuse(`the base added ${described} without locking the table, and adding it again would lock it`);
-    if (setBy.operation.standsIn) refuse(`the base added ${described} with a custom operation`);
+    if (setBy.operation.isFromCustomClass) refuse(`the base added ${described} with a custom operation`);
     const { file } = setBy.migration;
     const literal = nameLiteralOf(index);
     if (literal?.kind !== "string") refuse(`${described} is not written out in the base's migration`);

@@ -2,7 +2,8 @@
 import { quoted } from "../../core/words.ts";
 import { Editor } from "../../django/edit/editor.ts";
 import { refuse } from "../../django/edit/refusal.ts";
-import { listOf, type OperationOf } from "../../django/operations/operations.ts";
+import type { OperationOf } from "../../django/operations/operations.ts";
+import { listOf, touchesOf } from "../../django/operations/touches.ts";
 import type { Members, Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { fieldInState, type Model } from "../../django/state/state.ts";
@@ -21,7 +22,7 @@ interface Duplicate {
 export function dropDuplicate(context: AdjustmentContext): Adjustment | undefined {
   const duplicate = findDuplicate(context);
   if (!duplicate) return undefined;
-  if (duplicate.cause.operation.standsIn)
+  if (duplicate.cause.operation.isFromCustomClass)
     refuse(`the base ${duplicate.did} with a custom operation, which may do less`);
   const successor = possibleSuccessor(context, duplicate.cause);
   if (successor) refuse(`the base ${duplicate.did} and added ${successor} at once, which may be meant as a rename`);
@@ -140,7 +141,7 @@ function modelIsGone(context: AdjustmentContext, id: ModelId): Duplicate | undef
     return sameRename(name, now.name, operation.kind === "RenameModel" ? operation.to.name : undefined, cause);
   // `makemigrations` strips a model of its keys and groups of fields before it deletes it.
   const removes =
-    /^(Delete|Remove)/.test(operation.kind) || (operation.kind === "AlterOptions" && operation.options.size === 0);
+    touchesOf(operation).removes.length > 0 || (operation.kind === "AlterOptions" && operation.options.size === 0);
   return removes ? { did: `deleted ${name}`, cause } : refuse(`the base deleted ${name}, which this branch changes`);
 }
 

@@ -1,16 +1,12 @@
-/**
- * Carries the branch's operations over to the base, one at a time. Two states are replayed side by side: the one that
- * the author had, and the one after the base. Where an operation would not mean the same in both, it is edited.
- */
-import { fieldCalled, needsOf } from "../../checks/clash/missing.ts";
 import { unique } from "../../core/collections.ts";
 import type { Resolution } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
 import { removeUnusedImports } from "../../django/edit/imports.ts";
 import { Refusal, refuse } from "../../django/edit/refusal.ts";
 import type { Migration } from "../../django/graph/migration.ts";
-import { listOf, type Operation } from "../../django/operations/operations.ts";
+import type { Operation } from "../../django/operations/operations.ts";
 import { operationsOf } from "../../django/operations/read-operations.ts";
+import { listOf, touchesOf } from "../../django/operations/touches.ts";
 import type { Step } from "../../django/state/members.ts";
 import { replay } from "../../django/state/replay.ts";
 import type { State } from "../../django/state/state.ts";
@@ -135,10 +131,10 @@ class BranchEditor {
 
 /** Whatever an edited operation names must be there, also where the name came in with a value of the base's. */
 function refuseIfGone(state: State, operation: Operation, assumed: State): void {
-  for (const { model: id, list, name = "" } of needsOf(operation)) {
+  for (const { model: id, list, name = "" } of touchesOf(operation).needs) {
     if (state.gone.has(id.key)) refuse(`the model ${nameOf(assumed, id)} no longer exists when this operation runs`);
     const isGone = list && state.lineage(id).some((model) => model[list].gone.has(name));
-    if (isGone && !(list === "fields" && fieldCalled(state, id, name)))
+    if (isGone && !(list === "fields" && state.fieldCalled(id, name)))
       refuse(`${nameOf(state, id, list, name)} no longer exists when this operation runs`);
   }
 }

@@ -2,14 +2,13 @@
  * Checks that the state after a resolution holds both sides' changes, and nothing else. It compares whole states and
  * shares none of the reasoning of the edits, so that a mistake in those is caught here.
  */
-import { spellings } from "../../checks/clash/missing.ts";
 import { unique } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import { keyOf, type Migration } from "../../django/graph/migration.ts";
 import { lookupsOfOption } from "../../django/operations/operations.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
-import { fieldsNamedBy } from "../../django/state/lookups.ts";
+import { fieldsNamedBy, spellings } from "../../django/state/lookups.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { replay, stepsIn } from "../../django/state/replay.ts";
 import { fieldInState, type Model, type State, type View } from "../../django/state/state.ts";

@@ -1,13 +1,14 @@
 /** The migrations that must be replayed to resolve the branch's clashes, and what else is known of both sides. */
+
+import { Ancestry } from "../../branch/ancestry.ts";
 import type { Branch } from "../../branch/branch.ts";
 import { withOriginals } from "../../branch/merged-graph.ts";
 import type { Sides } from "../../branch/sides.ts";
-import { Ancestry } from "../../checks/clash/ancestry.ts";
 import type { Clash } from "../../checks/clash/clash.ts";
-import { needsOf } from "../../checks/clash/missing.ts";
 import { unique, uniqueBy } from "../../core/collections.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import { keyOf, type Migration } from "../../django/graph/migration.ts";
+import { touchesOf } from "../../django/operations/touches.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import { ModelHistory } from "../../django/state/model-history.ts";
@@ -45,7 +46,10 @@ export function historiesOf(branch: Branch, sides: Sides, clashes: readonly Clas
     ],
     ({ key }) => key,
   );
-  const used = uniqueBy([...models, ...operations.flatMap(needsOf).map(({ model }) => model)], ({ key }) => key);
+  const used = uniqueBy(
+    [...models, ...operations.flatMap((each) => touchesOf(each).needs).map(({ model }) => model)],
+    ({ key }) => key,
+  );
 
   const base = withOriginals(branch.base);
   const relevant = new Set([
@@ -71,7 +75,8 @@ export function historiesOf(branch: Branch, sides: Sides, clashes: readonly Clas
       hasDataCode: operations.some(({ kind }) => kind === "RunPython" || kind === "RunSQL"),
       sources,
       isOnBase: ({ migration }) => onBase.has(migration),
-      isAutomatic: (model, index) => automaticIndexName(model, index) === index.name && !sources.spellOut(index.name),
+      isAutomatic: (model, index) =>
+        automaticIndexName(model, index) === index.name && !sources.isNamedInModels(index.name),
     },
   };
 }

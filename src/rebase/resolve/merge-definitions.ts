@@ -2,7 +2,8 @@
 import { quoted } from "../../core/words.ts";
 import { argumentAt, Editor } from "../../django/edit/editor.ts";
 import { refuse } from "../../django/edit/refusal.ts";
-import { listOf, type OperationOf } from "../../django/operations/operations.ts";
+import type { OperationOf } from "../../django/operations/operations.ts";
+import { listOf, touchesOf } from "../../django/operations/touches.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
 import { fieldInState, type Model } from "../../django/state/state.ts";
@@ -43,7 +44,7 @@ export function mergeDefinition(context: AdjustmentContext): Adjustment | undefi
     notes: changes.flatMap(noteOnOrder),
   };
   // An index that the branch has removed must be added again, even if it ends up as the base has it.
-  if (differingKeys(merged, base).length === 0 && !operation.kind.startsWith("Add"))
+  if (differingKeys(merged, base).length === 0 && touchesOf(operation).adds.length === 0)
     return { ...sentences, ...dropped(context, onBase) };
   const editor = new Editor(context);
   replacement.write(new AttributeWriter(editor, onBase), changes);

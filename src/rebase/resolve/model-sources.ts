@@ -31,7 +31,7 @@ export class ModelSources {
   }
 
   /** People do paste an index's automatic name into models.py, and then it no longer changes. */
-  spellOut(name: string): boolean {
+  isNamedInModels(name: string): boolean {
     return this.#files.some(({ base, head }) => base.includes(name) || head.includes(name));
   }
 

@@ -1,9 +1,8 @@
 /** The edits that put new field names into an index, a constraint, an expression or a `Meta` option. */
 
-import { spellings } from "../../checks/clash/missing.ts";
 import { compareText } from "../../core/collections.ts";
 import { refuse } from "../../django/edit/refusal.ts";
-import { type Lookup, partsOf } from "../../django/state/lookups.ts";
+import { type Lookup, partsOf, spellings } from "../../django/state/lookups.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import type { PythonFile, TextEdit } from "../../python/file.ts";

@@ -93,7 +93,7 @@ const NEVER_RESOLVED: Partial<Record<Detail["kind"], string>> = {
 const NO_EDIT = "it has no edit for this kind of clash";
 
 function whyItRemains({ detail: { kind }, step: { migration, operation } }: Clash, apps: Apps): string {
-  if (operation.standsIn) return "it never edits a custom operation";
+  if (operation.isFromCustomClass) return "it never edits a custom operation";
   if (!operationsOf(migration, apps).includes(operation)) return "it never edits an operation inside another one";
   if (kind === "taken") return "the two sides give one name to different things";
   return kind === "in-use" ? "the base relies on what this operation takes away" : (NEVER_RESOLVED[kind] ?? NO_EDIT);

@@ -1,6 +1,6 @@
 /** The phrases that resolutions and refusals share. */
-import { shownName } from "../../checks/clash/wording.ts";
 import { listed, quoted } from "../../core/words.ts";
+import { shownName } from "../../django/graph/migration.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { State } from "../../django/state/state.ts";

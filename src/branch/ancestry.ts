@@ -1,10 +1,11 @@
 /** Which migrations the author of a migration had seen. It asks only the graph, so a git merge changes nothing. */
-import type { Branch } from "../../branch/branch.ts";
-import { reachable, remember } from "../../core/collections.ts";
-import type { Graph } from "../../django/graph/graph.ts";
-import type { Reference } from "../../django/graph/header.ts";
-import { keyOf, type Migration, type Named } from "../../django/graph/migration.ts";
-import { postOrder } from "../../django/graph/traversal.ts";
+
+import { reachable, remember } from "../core/collections.ts";
+import type { Graph } from "../django/graph/graph.ts";
+import type { Reference } from "../django/graph/header.ts";
+import { keyOf, type Migration, type Named } from "../django/graph/migration.ts";
+import { postOrder } from "../django/graph/traversal.ts";
+import type { Branch } from "./branch.ts";
 
 interface Ancestors {
   /** In the order that Django runs them. */
