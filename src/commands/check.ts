@@ -8,15 +8,16 @@ import { checkOperations } from "../checks/operations.ts";
 import { silencer } from "../checks/silence.ts";
 import { once } from "../core/collections.ts";
 import type { Finding } from "../core/finding.ts";
-import type { Report } from "../core/report.ts";
-import { type Comparison, loadComparison } from "../load/comparison.ts";
+import type { FileChange, Report } from "../core/report.ts";
+import { type Comparison, loadComparison, loadComparisonAfter } from "../load/comparison.ts";
 import { loadDeployedPaths } from "../load/deployed.ts";
 import { loadUnreleasedPaths } from "../load/released.ts";
 import type { Request } from "../load/request.ts";
 import { type Plan, type PlanOptions, planRebase } from "../rebase/plan.ts";
 import { type AmendedPlan, type AmendOptions, amendPlan, needsAmending } from "../rebase/plan-amendments.ts";
 import { branchAfter } from "../rebase/plan-branch.ts";
-import { buildReport } from "../report/build-report.ts";
+import { buildReport, type Results } from "../report/build-report.ts";
+import { atPresentPlaces } from "../report/present-places.ts";
 
 export interface Analysis {
   readonly report: Report;
@@ -27,7 +28,30 @@ export interface Analysis {
 
 /** @param force lets the plan stand in spite of a clash. */
 export async function check(request: Request, force = false): Promise<Analysis> {
-  const comparison = await loadComparison(request);
+  return analyse(await loadComparison(request), force);
+}
+
+/** The whole check as it will be once `changes` are made to the branch. Nothing is written. */
+export async function checkAfter({ comparison }: Analysis, changes: readonly FileChange[]): Promise<Analysis> {
+  return analyse(await loadComparisonAfter(comparison, changes), false);
+}
+
+async function analyse(comparison: Comparison, force: boolean): Promise<Analysis> {
+  const { results, branch, options } = await runChecks(comparison, force);
+  const { plan, resolutions } = results;
+  // People approve the edited operations, so it is those that are linted.
+  const edited =
+    resolutions.length > 0 && (await runChecks(await loadComparisonAfter(comparison, plan.changes), force));
+  const operations = edited
+    ? { ...results.operations, ...atPresentPlaces(edited.results.operations, plan.changes, resolutions) }
+    : results.operations;
+  return { report: buildReport({ ...results, operations }, options.configured, force), comparison, plan, branch };
+}
+
+async function runChecks(
+  comparison: Comparison,
+  force: boolean,
+): Promise<{ results: Results; branch: Branch; options: AmendOptions }> {
   const { repository, base, head, hasBase, trees, config, project, mergedGraph } = comparison;
   const options = planOptionsFor(comparison, force);
   // Asking what is deployed can cost a fetch, so it is asked only once something would change.
@@ -54,7 +78,7 @@ export async function check(request: Request, force = false): Promise<Analysis> 
     head: { commit: head.commit, hasBase },
     checked,
   };
-  return { report: buildReport(results, options.configured, force), comparison, plan: amended.plan, branch };
+  return { results, branch, options };
 }
 
 function planOptionsFor({ config, project, trees, head, resolvablePaths }: Comparison, force: boolean): AmendOptions {

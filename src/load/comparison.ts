@@ -3,13 +3,14 @@ import { appsNeedingHistory, MergedGraph } from "../branch/merged-graph.ts";
 import type { PastChange } from "../branch/rename-history.ts";
 import { type Sides, separateSides } from "../branch/sides.ts";
 import type { Config } from "../core/config.ts";
+import type { FileChange } from "../core/report.ts";
 import { mayBeText } from "../core/tree.ts";
 import type { Project } from "../django/project/project.ts";
 import { commitsChanging, fileHistory } from "../git/history.ts";
 import { loadParser } from "./parser.ts";
-import { loadMergedProject } from "./project.ts";
+import { type LoadedProject, loadMergedProject } from "./project.ts";
 import type { Request } from "./request.ts";
-import { type ComparedTrees, loadTrees } from "./trees.ts";
+import { type ComparedTrees, loadTrees, treesAfter } from "./trees.ts";
 
 export interface Comparison extends Request, ComparedTrees {
   readonly config: Config;
@@ -21,6 +22,19 @@ export async function loadComparison(request: Request): Promise<Comparison> {
   const [compared] = await Promise.all([loadTrees(request), loadParser()]);
   const { config, project } = await loadMergedProject(request, compared);
   await loadChangedText(request, compared, project);
+  return compare(request, compared, { config, project });
+}
+
+/** With `changes` made to the branch. The project stays the same, so that no other file is read twice. */
+export async function loadComparisonAfter(comparison: Comparison, changes: readonly FileChange[]): Promise<Comparison> {
+  return compare(comparison, await treesAfter(comparison, changes), comparison);
+}
+
+async function compare(
+  request: Request,
+  compared: ComparedTrees,
+  { config, project }: LoadedProject,
+): Promise<Comparison> {
   const sides = separateSides(request.base.name, project, compared.trees, compared.changedPaths);
   const mergedGraph = new MergedGraph(sides, await loadHistory(request, sides));
   return { ...request, ...compared, config, project, mergedGraph };

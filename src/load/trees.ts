@@ -1,6 +1,8 @@
 /** The files of the base, the branch and their merge base, and the files that merging them would give. */
+import { createHash } from "node:crypto";
 import { mergeTrees, type Trees, uniteMergeBases } from "../branch/trees.ts";
 import { Overlay } from "../core/overlay.ts";
+import type { FileChange } from "../core/report.ts";
 import type { Entries } from "../core/tree.ts";
 import { isMarkerFile } from "../django/project/marker-files.ts";
 import { readConflictedFiles } from "./conflicted-files.ts";
@@ -28,6 +30,32 @@ export async function loadTrees(request: Request): Promise<ComparedTrees> {
   const merged = await withGitsMerges(request, sides, entries, changedByBoth);
   const trees = { ...sides, merged: request.repository.objects.treeOf(merged) };
   return { trees, changedPaths, changedOnBase, changedByBoth, hasBase, resolvablePaths };
+}
+
+/** The trees once `changes` are made to the branch. The new content is loaded, and git never sees it. */
+export async function treesAfter(
+  { repository: { objects }, trees, changedOnBase, hasBase }: Request & ComparedTrees,
+  changes: readonly FileChange[],
+): Promise<ComparedTrees> {
+  const files = new Overlay(trees.head.entries);
+  const written = new Set<string>();
+  // One file may be renamed to the name that another leaves.
+  for (const change of changes) files.set(change.kind === "rename" ? change.from : change.path, undefined);
+  for (const change of changes) {
+    if (change.kind === "delete") continue;
+    const [from, to] = change.kind === "rename" ? [change.from, change.to] : [change.path, change.path];
+    const id = `planned ${createHash("sha256").update(change.after).digest("hex")}`;
+    objects.provide(id, () => change.after);
+    files.set(to, { id, mode: trees.head.entries.get(from)?.mode ?? "100644" });
+    written.add(to);
+  }
+  const head = objects.treeOf(files);
+  await objects.load([trees.mergeBase, trees.base, head], written);
+  const { entries, changedPaths, changedByBoth } = mergeTrees(trees.mergeBase, trees.base, head);
+  for (const path of changedByBoth)
+    if (files.has(path) && !written.has(path)) entries.set(path, trees.merged.entries.get(path));
+  const after = { ...trees, head, merged: objects.treeOf(entries) };
+  return { trees: after, changedPaths, changedOnBase, changedByBoth, hasBase, resolvablePaths: new Set() };
 }
 
 type Sides = Omit<Trees, "merged">;
