@@ -1,9 +1,8 @@
-/** What migrations do, as text that can be compared between the base and the branch. */
-import { compareText } from "../core/collections.ts";
+import { attributesOf, textOf } from "../django/state/attributes.ts";
 import type { Field, Index } from "../django/state/definitions.ts";
 import type { Step, Tracked } from "../django/state/members.ts";
 import type { Model } from "../django/state/state.ts";
-import type { Arguments, Scope } from "../django/state/values.ts";
+import type { Scope } from "../django/state/values.ts";
 import { type Expression, fingerprint, type Statement } from "../python/syntax.ts";
 
 /** A model, or one of its fields, indexes, constraints or options. */
@@ -26,15 +25,10 @@ export interface Describer {
 }
 
 const IN_FULL: Describer = {
-  field: ({ type, arguments: given, to, through }) =>
-    JSON.stringify([type, argumentsText(given), to?.key, through?.key]),
-  index: ({ type, arguments: given }) => JSON.stringify([type, argumentsText(given)]),
+  field: (field) => textOf(attributesOf(field)),
+  index: (index) => textOf(attributesOf(index)),
   options: ({ options }) => new Map([...options].map(([name, { text }]) => [name, text])),
 };
-
-function argumentsText(given: Arguments): string[] {
-  return [...given].map(([name, { text }]) => `${name}=${text}`).sort(compareText);
-}
 
 /** The parts of `models`, each under a key that is the same in every state. */
 export function partsOf(models: Iterable<Model>, describe = IN_FULL): Map<string, Part> {

@@ -1,29 +1,29 @@
 /** What Django's schema editor sends to PostgreSQL to alter a field, in its order. */
+
+import { attributesOf, textOf } from "../django/state/attributes.ts";
 import { columnOf, type Field, isManyToMany } from "../django/state/definitions.ts";
-import { isIndexed, isUnique, mayBeNull } from "../django/state/fields.ts";
-import { stringOf } from "../django/state/values.ts";
-import type { Action, ColumnType, Constraint } from "../sql/actions.ts";
-import { scalarType, typeInSql } from "./column-types.ts";
-import { foreignKey, indexOf, positiveCheckOf, unnamed } from "./constraints.ts";
-import { addConstraint, createIndex, dropConstraint, dropIndex, foreignKeyOf, type Target } from "./fields.ts";
 import {
-  columnTypeOf,
+  effectOfArgument,
   hasForeignKey,
   hasThrough,
+  isIndexed,
+  isUnique,
   joinKeysOf,
   joinTableOf,
-  modelsAt,
-  referencesTo,
-} from "./relations.ts";
+  mayBeNull,
+  scalarType,
+} from "../django/state/fields.ts";
+import { stringOf } from "../django/state/values.ts";
+import type { Action, ColumnType, Constraint } from "../sql/actions.ts";
+import { typeInSql } from "./column-types.ts";
+import { foreignKey, indexOf, positiveCheckOf, unnamed } from "./constraints.ts";
+import { addConstraint, createIndex, dropConstraint, dropIndex, foreignKeyOf, type Target } from "./fields.ts";
+import { columnTypeOf, modelsAt, referencesTo } from "./relations.ts";
 
 export interface NamedField {
   readonly name: string;
   readonly field: Field;
 }
-
-/** Django's `Field.non_db_attrs`. A change of any other argument makes Django alter the column, even `default`. */
-export const NOT_IN_DATABASE =
-  /^(blank|choices|db_column|editable|error_messages|help_text|limit_choices_to|on_delete|related_(query_)?name|validators|verbose_name)$/;
 
 /** Django raises ValueError when a field becomes or stops being many-to-many, or gains or loses `through`. */
 export function isRefused(before: Field, after: Field): boolean {
@@ -57,9 +57,12 @@ export function alterField(target: Target, before: NamedField, after: NamedField
   ];
 }
 
-function definition({ type, arguments: given }: Field, ignored: readonly string[]): string {
-  const kept = [...given].filter(([name]) => !NOT_IN_DATABASE.test(name) && !ignored.includes(name));
-  return [type, ...kept.map(([name, { text }]) => `${name}=${text}`).sort()].join();
+/** What Django compares to tell whether it must alter the field. It compares the column and the target's table apart. */
+function definition(field: Field, ignored: readonly string[]): string {
+  const apart = ["db_column", "to", "through", ...ignored];
+  return textOf(
+    attributesOf(field, { only: (name) => effectOfArgument(field, name) !== "python" && !apart.includes(name) }),
+  );
 }
 
 function argument({ field }: NamedField, name: string): string | undefined {

@@ -1,49 +1,4 @@
-/** The column type of a field on PostgreSQL, and what it costs to turn one type into another. */
-import { defaultOf, type Field } from "../django/state/definitions.ts";
 import type { ColumnType } from "../sql/actions.ts";
-
-const TYPES: readonly (readonly [RegExp, string])[] = [
-  [/^(Char|Slug|Email|URL|File|Image|FilePath|CommaSeparatedInteger)Field$/, "varchar"],
-  [/^TextField$/, "text"],
-  [/^CI(Char|Email|Text)Field$/, "citext"],
-  [/^(Positive)?Small(Integer|Auto)Field$/, "int2"],
-  [/^(Positive)?(Integer|Auto)Field$/, "int4"],
-  [/^(Positive)?Big(Integer|Auto)Field$/, "int8"],
-  [/^(Null)?BooleanField$/, "bool"],
-  [/^DecimalField$/, "numeric"],
-  [/^FloatField$/, "float8"],
-  [/^DateField$/, "date"],
-  [/^DateTimeField$/, "timestamptz"],
-  [/^TimeField$/, "time"],
-  [/^DurationField$/, "interval"],
-  [/^UUIDField$/, "uuid"],
-  [/^JSONField$/, "jsonb"],
-  [/^HStoreField$/, "hstore"],
-  [/^BinaryField$/, "bytea"],
-  [/^(Generic)?IPAddressField$/, "inet"],
-  [/^SearchVectorField$/, "tsvector"],
-];
-
-const LIMITS: Readonly<Record<string, readonly string[]>> = {
-  varchar: ["max_length"],
-  numeric: ["max_digits", "decimal_places"],
-};
-
-/** Undefined for a relation, for another package's class, and when a limit is computed. */
-export function typeOfField(field: Field): ColumnType | undefined {
-  if (field.unknown) return undefined;
-  if (field.type !== "ArrayField") return scalarType(field.type, (name) => field.arguments.get(name)?.text);
-  const item = field.arguments.get("base_field")?.text.replace(/^(ArrayField\((base_field=)?)+/, "") ?? "";
-  const type = scalarType(item.split("(")[0] ?? "", (name) => new RegExp(`\\b${name}=(\\w+)`).exec(item)?.[1]);
-  return type && { ...type, name: `${type.name}[]` };
-}
-
-export function scalarType(className: string, argument: (name: string) => string | undefined): ColumnType | undefined {
-  const name = TYPES.find(([classes]) => classes.test(className))?.[1];
-  const given = (LIMITS[name ?? ""] ?? []).flatMap((each) => argument(each) ?? defaultOf(className, each) ?? "None");
-  const limits = given.filter((text) => text !== "None").map(Number);
-  return name && !limits.some(Number.isNaN) ? { name, limits } : undefined;
-}
 
 export function typeInSql({ name, limits }: ColumnType): string {
   const spelt = SPELLINGS[name.replace("[]", "")] ?? name.replace("[]", "");

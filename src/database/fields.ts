@@ -3,12 +3,19 @@
 import type { LintContext } from "../branch/context.ts";
 import type { BranchStep } from "../branch/steps.ts";
 import { columnOf, type Field, isManyToMany } from "../django/state/definitions.ts";
-import { initialValue, isVolatileDefault, mayBeNull } from "../django/state/fields.ts";
+import {
+  hasForeignKey,
+  initialValue,
+  isVolatileDefault,
+  joinKeysOf,
+  joinTableOf,
+  mayBeNull,
+  typeOfField,
+} from "../django/state/fields.ts";
 import type { ModelId } from "../django/state/model-id.ts";
 import type { Action, ActionOf, Constraint } from "../sql/actions.ts";
-import { typeOfField } from "./column-types.ts";
 import { foreignKey, indexOf, positiveCheckOf } from "./constraints.ts";
-import { hasForeignKey, joinKeysOf, joinTableOf, tableOfModel } from "./relations.ts";
+import { tableOfModel } from "./relations.ts";
 
 /** The table that an operation acts on, and when. */
 export interface Target {

@@ -5,6 +5,7 @@ import type { BranchStep } from "../branch/steps.ts";
 import { groupsOf, type Operation, type OperationOf } from "../django/operations/operations.ts";
 import { listOf } from "../django/operations/touches.ts";
 import { columnOf, isManyToMany } from "../django/state/definitions.ts";
+import { hasForeignKey, joinKeysOf, joinTableOf } from "../django/state/fields.ts";
 import { hasTable, type Model, tableOf } from "../django/state/state.ts";
 import { stringsOf } from "../django/state/values.ts";
 import type { Action } from "../sql/actions.ts";
@@ -23,7 +24,7 @@ import {
   removeField,
   type Target,
 } from "./fields.ts";
-import { hasForeignKey, joinKeysOf, joinTableOf, referencesTo } from "./relations.ts";
+import { referencesTo } from "./relations.ts";
 
 /** Empty for RunPython and RunSQL, and for an operation that only changes the state. */
 export function statementsOfOperation(context: LintContext, step: BranchStep): Planned[] {

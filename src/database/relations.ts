@@ -6,11 +6,11 @@ import type { BranchStep } from "../branch/steps.ts";
 import { unique, uniqueBy } from "../core/collections.ts";
 import { fieldsDefinedBy } from "../django/operations/touches.ts";
 import { columnOf, type Field, isManyToMany } from "../django/state/definitions.ts";
+import { joinKeysOf, joinTableOf, typeOfField } from "../django/state/fields.ts";
 import type { ModelId } from "../django/state/model-id.ts";
 import { hasTable, type Model, tableOf } from "../django/state/state.ts";
 import { stringOf } from "../django/state/values.ts";
 import type { ColumnType } from "../sql/actions.ts";
-import { typeOfField } from "./column-types.ts";
 
 /** A column that points at a model. It belongs to a ForeignKey, or to the table that Django makes for a many-to-many. */
 export interface Reference {
@@ -25,26 +25,6 @@ export interface Reference {
 export function tableOfModel(context: LintContext, step: BranchStep, id: ModelId): string {
   const owner = tableOwner(context, step, id);
   return tableOf(context.stateBefore(step, owner).model(owner) ?? { id: owner, options: new Map() });
-}
-
-export function hasForeignKey(field: Field): boolean {
-  return field.to !== undefined && field.arguments.get("db_constraint")?.literal !== false;
-}
-
-export function hasThrough(field: Field): boolean {
-  return field.through !== undefined || field.arguments.has("through");
-}
-
-/** The table that Django makes for a many-to-many field. Undefined for other fields, and for one with `through`. */
-export function joinTableOf(table: string, name: string, field: Field): string | undefined {
-  if (!isManyToMany(field) || hasThrough(field) || !field.to) return undefined;
-  return stringOf(field.arguments.get("db_table")) ?? `${table}_${name}`;
-}
-
-/** The names of the two foreign keys in that table. */
-export function joinKeysOf(from: ModelId, to: ModelId): [from: string, to: string] {
-  const [first, second] = [from.name.toLowerCase(), to.name.toLowerCase()];
-  return first === second ? [`from_${first}`, `to_${second}`] : [first, second];
 }
 
 /** Gives a model with all of its fields. */

@@ -3,12 +3,12 @@
 import { bareTable, type LintContext } from "../branch/context.ts";
 import { remember } from "../core/collections.ts";
 import { columnOf } from "../django/state/definitions.ts";
-import { mayBeNull } from "../django/state/fields.ts";
+import { hasForeignKey, joinKeysOf, joinTableOf, mayBeNull } from "../django/state/fields.ts";
 import type { ModelId } from "../django/state/model-id.ts";
 import { type Model, tableOf } from "../django/state/state.ts";
 import type { Constraint } from "../sql/actions.ts";
 import { constraintOf, foreignKey, indexOf, positiveCheckOf } from "./constraints.ts";
-import { columnTypeOf, hasForeignKey, joinKeysOf, joinTableOf } from "./relations.ts";
+import { columnTypeOf } from "./relations.ts";
 import { type BaseTable, type Column, isSame, type KnownConstraint, Table } from "./table.ts";
 
 export class Schema {

@@ -6,11 +6,12 @@ import { type BranchStep, isAtomic, runsInTransaction } from "../branch/steps.ts
 import { reachable } from "../core/collections.ts";
 import type { Place } from "../core/finding.ts";
 import type { Migration } from "../django/graph/migration.ts";
+import { hasForeignKey, joinTableOf } from "../django/state/fields.ts";
 import type { ModelId } from "../django/state/model-id.ts";
 import type { Action } from "../sql/actions.ts";
 import type { Planned } from "./fields.ts";
 import { statementsOfOperation } from "./operations.ts";
-import { hasForeignKey, joinTableOf, referencesTo, tableOfModel } from "./relations.ts";
+import { referencesTo, tableOfModel } from "./relations.ts";
 
 export interface Statement extends Place, Planned {
   readonly step: BranchStep;

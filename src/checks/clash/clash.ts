@@ -2,10 +2,10 @@
 import type { Migration } from "../../django/graph/migration.ts";
 import type { IndexList, Operation } from "../../django/operations/operations.ts";
 import type { Need } from "../../django/operations/touches.ts";
+import type { Attributes } from "../../django/state/attributes.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { State } from "../../django/state/state.ts";
-import type { Value } from "../../django/state/values.ts";
 
 /** Reads as "<step> <does>, but the other side <did>". */
 export interface Clash {
@@ -74,6 +74,3 @@ export interface Part {
 
 /** A part of a model, or the model itself if it is a subclass. */
 export type User = { readonly model: ModelId } & Partial<Part>;
-
-/** The arguments of a definition by keyword, with its class as "class". An option is its own single attribute. */
-export type Attributes = ReadonlyMap<string, Value>;

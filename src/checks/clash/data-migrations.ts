@@ -13,10 +13,11 @@ import {
 } from "../../django/data-code/analyse.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { columnOf } from "../../django/state/definitions.ts";
+import { joinTableOf } from "../../django/state/fields.ts";
 import type { Step } from "../../django/state/members.ts";
 import { tablesOf } from "../../django/state/model.ts";
 import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
-import { hasTable, joinTableOf, type Model, type State, tableOf } from "../../django/state/state.ts";
+import { hasTable, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
 import { wordsIn } from "../../sql/statements.ts";
 import type { Clash } from "./clash.ts";
@@ -133,7 +134,7 @@ function schemaOf(model: Model): { table: string; column?: string; field?: strin
   const ofFields = [...model.fields].flatMap(([field, definition]) => {
     const column = columnOf(field, definition)?.toLowerCase();
     if (column) return [{ table, column, field }];
-    const joinTable = joinTableOf(model, field, definition);
+    const joinTable = joinTableOf(tableOf(model), field, definition);
     return joinTable ? [{ table: joinTable.toLowerCase(), field }] : [];
   });
   return [{ table }, ...ofFields];

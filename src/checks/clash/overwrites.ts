@@ -4,12 +4,14 @@ import { listed, quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/operations/operations.ts";
 import { touchesOf } from "../../django/operations/touches.ts";
-import { defaultOf, type Field, type Index } from "../../django/state/definitions.ts";
+import type { Attributes } from "../../django/state/attributes.ts";
+import { attributesOf, CLASS, isCollection } from "../../django/state/attributes.ts";
+import type { Field, Index } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { fieldInState, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { COMPUTED, type Value } from "../../django/state/values.ts";
-import type { Attributes, Cause, Clash, Part } from "./clash.ts";
+import type { Cause, Clash, Part } from "./clash.ts";
 import { NOUNS } from "./missing.ts";
 import { displayName, type OperationContext } from "./operation-context.ts";
 
@@ -83,7 +85,7 @@ function lostInRename(context: OperationContext, change: Change): Clash | undefi
   const { operation, migration, actual } = context;
   if (operation.kind !== "AddField" || change.removedIn !== migration || operation.name === change.part.name)
     return undefined;
-  const next = attributesOf(fieldInState(operation));
+  const next = knownAttributesOf(fieldInState(operation));
   const loss = next && next.get(CLASS)?.text === change.was.get(CLASS)?.text && compare(change, next, actual);
   if (!loss) return undefined;
   const does = `adds ${displayName(actual, change.model, operation.name)}, which seems to take the place of ${quoted(change.part.name)}`;
@@ -121,38 +123,23 @@ function definitionIn(model: Model, { list, name }: Part): { attributes?: Attrib
   const member = model[list].get(name);
   if (!member) return { attributes: model.unknown ? undefined : new Map(), causes: [] };
   // A rename can put another field in the place of one.
-  return { attributes: attributesOf(member), causes: [member.setBy, member.addedBy] };
+  return { attributes: knownAttributesOf(member), causes: [member.setBy, member.addedBy] };
 }
 
 /** Undefined if the new definition is unknown, or if the operation removes it: a removal overwrites nothing. */
 function attributesAfter(operation: Operation, { name }: Part): Attributes | undefined {
   if (operation.kind === "AlterOptions") return optionAsAttributes(operation.options, name);
-  if ("index" in operation) return attributesOf(operation.index);
-  return "field" in operation ? attributesOf(fieldInState(operation)) : undefined;
+  if ("index" in operation) return knownAttributesOf(operation.index);
+  return "field" in operation ? knownAttributesOf(fieldInState(operation)) : undefined;
 }
 
 function optionAsAttributes(options: Attributes, name: string): Attributes {
   return new Map([...options].filter(([option]) => option === name));
 }
 
-const CLASS = "class";
-
-function attributesOf(definition: Field | Index): Attributes | undefined {
-  if (definition.unknown) return undefined;
-  const attributes = new Map<string, Value>([[CLASS, { text: definition.type }]]);
-  for (const name of ["max_length", "db_index", "null", "blank", "unique"]) {
-    const text = "to" in definition && defaultOf(definition.type, name);
-    if (text) attributes.set(name, { text });
-  }
-  for (const name of ["to", "through"] as const) {
-    const target = "to" in definition && definition[name];
-    if (target) attributes.set(name, { text: `${target.label}.${target.name.toLowerCase()}` });
-  }
-  return new Map([...attributes, ...definition.arguments]);
+function knownAttributesOf(definition: Field | Index): Attributes | undefined {
+  return definition.unknown ? undefined : attributesOf(definition, { withDefaults: true });
 }
-
-/** Lists of independent items, to which both sides can add. */
-const COLLECTIONS = /^(choices|validators|managers|(default_)?permissions|\w+_together)$/;
 
 function compare(
   change: Change,
@@ -188,7 +175,7 @@ function lossOf(attribute: string, was?: Value, became?: Value, now?: Value): Lo
   const name =
     attribute === CLASS ? "the class" : /^\d+$/.test(attribute) ? `argument ${Number(attribute) + 1}` : attribute;
   const [before, after, final] = [was, became, now].map((value) => (value ? value.items?.map(({ text }) => text) : []));
-  if (COLLECTIONS.test(attribute) && before && after && final) {
+  if (isCollection(attribute) && before && after && final) {
     const [inBefore, inAfter, inFinal] = [new Set(before), new Set(after), new Set(final)];
     const dropped = after.filter((item) => !inBefore.has(item) && !inFinal.has(item));
     const revived = before.filter((item) => !inAfter.has(item) && inFinal.has(item));

@@ -1,8 +1,10 @@
 /** The properties of a model that other operations build on, such as its primary key or the type of a column. */
 import { quoted } from "../../core/words.ts";
 import { groupsOf } from "../../django/operations/operations.ts";
-import { columnOf, defaultOf, type Field, isManyToMany } from "../../django/state/definitions.ts";
-import { joinTableOf, type Model, tableOf } from "../../django/state/state.ts";
+import { attributesOf, textOf } from "../../django/state/attributes.ts";
+import { columnOf, type Field } from "../../django/state/definitions.ts";
+import { isUnique, joinTableOf, kindOfData, typeOfField } from "../../django/state/fields.ts";
+import { type Model, tableOf } from "../../django/state/state.ts";
 import { stringsOf } from "../../django/state/values.ts";
 
 export type PropertyKind =
@@ -38,12 +40,11 @@ export function propertiesOf(model: Model, fields: Iterable<string> = model.fiel
   for (const name of fields) {
     const field = model.fields.get(name);
     if (!field || field.unknown) continue;
-    set("join table", joinTableOf(model, name, field), name);
+    set("join table", joinTableOf(tableOf(model), name, field), name);
     set("column", columnOf(name, field), name);
     set("column type", columnTypeOf(field), name);
     set("kind of data", kindOfData(field), name);
-    const isUnique = ["unique", "primary_key"].some((each) => field.arguments.has(each)) || /OneToOne/.test(field.type);
-    set("unique", String(isUnique || constrained.has(name)), name);
+    set("unique", String(isUnique(field) || constrained.has(name)), name);
   }
   return properties;
 }
@@ -57,27 +58,11 @@ function uniqueByConstraint({ constraints, options }: Model): Set<string> {
   return new Set(groups.map(stringsOf).flatMap((names) => (names.length === 1 ? names : [])));
 }
 
-function storedAs(field: Field): string {
-  if (isManyToMany(field)) return "nothing";
-  if (field.to) return "IntegerField";
-  return field.type
-    .replace(/^(Slug|Email|URL|File|Image|FilePath)Field$/, "CharField")
-    .replace(/^(Positive|Null)/, "")
-    .replace("Auto", "Integer");
-}
-
+/** Where the type is not known, the class and the arguments that limit its size stand for it. */
 function columnTypeOf(field: Field): string {
-  const type = storedAs(field);
-  const limits = ["max_digits", "decimal_places", "db_collation", ...(type === "TextField" ? [] : ["max_length"])];
-  return [type, ...limits.map((name) => field.arguments.get(name)?.text ?? defaultOf(field.type, name))].join();
-}
-
-/** Expressions and conditions work alike on all types of one kind. Undefined for a third-party field. */
-function kindOfData(field: Field): string | undefined {
-  const type = storedAs(field);
-  if (type.includes(".")) return undefined;
-  if (/Integer|Decimal|Float/.test(type)) return "number";
-  return /Char|Text/.test(type) ? "text" : type.replace("DateTime", "Date");
+  const limits = attributesOf(field, { only: (name) => /^(class|max_length|max_digits|decimal_places)$/.test(name) });
+  const type = typeOfField(field) ?? (field.to ? kindOfData(field) : textOf(limits));
+  return JSON.stringify([type, field.arguments.get("db_collation")?.text]);
 }
 
 /** "changes" and "changed" with their object, for a property of `model` that had the value in `property`. */

@@ -5,10 +5,18 @@ import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { isRefused } from "../../database/alter-field.ts";
 import type { Effect } from "../../database/effects.ts";
-import { hasForeignKey, hasThrough, joinTableOf } from "../../database/relations.ts";
 import { isSame } from "../../database/table.ts";
 import { columnOf, type Field, isManyToMany } from "../../django/state/definitions.ts";
-import { hasDatabaseDefault, initialValue, isBuiltIn, isNullable, needsValue } from "../../django/state/fields.ts";
+import {
+  hasDatabaseDefault,
+  hasForeignKey,
+  hasThrough,
+  initialValue,
+  isBuiltIn,
+  isNullable,
+  joinTableOf,
+  needsValue,
+} from "../../django/state/fields.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";

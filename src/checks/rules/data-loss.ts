@@ -4,10 +4,11 @@ import { quoted } from "../../core/words.ts";
 import { typeInSql } from "../../database/column-types.ts";
 import { type Loss, lossesIn } from "../../database/copies.ts";
 import type { Effect } from "../../database/effects.ts";
-import { hasThrough, joinTableOf } from "../../database/relations.ts";
 import { isSame } from "../../database/table.ts";
 import type { OperationOf } from "../../django/operations/operations.ts";
+import { attributesOf, textOf } from "../../django/state/attributes.ts";
 import { columnOf, type Field } from "../../django/state/definitions.ts";
+import { hasThrough, joinTableOf } from "../../django/state/fields.ts";
 import { fieldInState, type Model, tableOf } from "../../django/state/state.ts";
 import { stringOf } from "../../django/state/values.ts";
 import type { ActionOf } from "../../sql/actions.ts";
@@ -131,9 +132,10 @@ function addedAgain(context: LintContext, { effect: { step } }: Loss): Problem |
   return again && forField(model, name, field, again.operation);
 }
 
-function definitionOf({ type, to, arguments: given }: Field, self?: string): string {
-  const kept = [...given].filter(([name]) => name !== "db_column").map(([name, { text }]) => `${name}=${text}`);
-  return [type, to?.key === self ? "" : to?.key, ...kept.sort()].join();
+/** A relation of a model to itself stays the same when the model is renamed. */
+function definitionOf(field: Field, self?: string): string {
+  const isOwn = self !== undefined && field.to?.key === self;
+  return textOf(attributesOf(field, { only: (name) => name !== "db_column" && !(name === "to" && isOwn) }));
 }
 
 function forField(model: Model, name: string, field: Field, added: OperationOf<"AddField" | "AlterField">): Problem {

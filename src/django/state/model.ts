@@ -1,5 +1,6 @@
 /** One model in Django's state, and its tables. */
-import { type Field, type Index, isManyToMany } from "./definitions.ts";
+import type { Field, Index } from "./definitions.ts";
+import { defaultTableName, joinTableOf } from "./fields.ts";
 import type { Members, Step, Tracked } from "./members.ts";
 import type { ModelId } from "./model-id.ts";
 import { type Arguments, stringOf, type Value } from "./values.ts";
@@ -28,13 +29,7 @@ export interface Model {
 type Table = { readonly id: ModelId; readonly options: Arguments };
 
 export function tableOf({ id, options }: Table): string {
-  return stringOf(options.get("db_table")) ?? `${id.label}_${id.name.toLowerCase()}`;
-}
-
-/** The table that Django makes for a many-to-many field. Undefined for other fields, and with a `through` model. */
-export function joinTableOf(model: Table, name: string, field: Field): string | undefined {
-  if (!isManyToMany(field) || field.through) return undefined;
-  return stringOf(field.arguments.get("db_table")) ?? `${tableOf(model)}_${name}`;
+  return stringOf(options.get("db_table")) ?? defaultTableName(id.label, id.name.toLowerCase());
 }
 
 /** Whether migrations create and alter a table for it: it is neither a proxy nor unmanaged. */
@@ -63,7 +58,7 @@ export function tablesOf(model: Model | undefined): NamedTable[] {
   if (!model || !hasTable(model)) return [];
   const tables: NamedTable[] = [{ name: tableOf(model) }];
   model.fields.forEach((field, fieldName) => {
-    const name = field.unknown ? undefined : joinTableOf(model, fieldName, field);
+    const name = field.unknown ? undefined : joinTableOf(tableOf(model), fieldName, field);
     if (name) tables.push({ name, field });
   });
   return tables;

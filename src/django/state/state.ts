@@ -10,7 +10,7 @@ import { copyOf, type Model } from "./model.ts";
 import { type ModelId, modelIn } from "./model-id.ts";
 import { listValue, literalValue, stringsOf, type Value } from "./values.ts";
 
-export { hasTable, joinTableOf, type Model, tableOf } from "./model.ts";
+export { hasTable, type Model, tableOf } from "./model.ts";
 
 interface Relation {
   readonly model: Model;

@@ -6,7 +6,7 @@ import type { Index } from "../../django/state/definitions.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { Model, State } from "../../django/state/state.ts";
 import type { PythonFile } from "../../python/file.ts";
-import type { Defined } from "./attributes.ts";
+import type { Defined } from "./definitions.ts";
 import type { ModelSources } from "./model-sources.ts";
 
 /** One of the branch's operations, as edited so far, about to run after the base's. */

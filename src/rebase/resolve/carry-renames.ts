@@ -8,12 +8,13 @@ import { refuse } from "../../django/edit/refusal.ts";
 import { PLAIN_OPTIONS } from "../../django/operations/operation-classes.ts";
 import { type IndexList, lookupsOfOption } from "../../django/operations/operations.ts";
 import { touchesOf } from "../../django/operations/touches.ts";
+import { sameDefinition } from "../../django/state/attributes.ts";
 import type { Index } from "../../django/state/definitions.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import type { Step, Tracked } from "../../django/state/members.ts";
 import type { Model } from "../../django/state/state.ts";
 import type { Adjustment, AdjustmentContext } from "./adjustment.ts";
-import { nameLiteralOf, sameDefinition, withFieldsRenamed } from "./attributes.ts";
+import { nameLiteralOf, withFieldsRenamed } from "./definitions.ts";
 import { renamedLookup, renameLookups } from "./rename-lookups.ts";
 import { baseDid, nameOf } from "./wording.ts";
 

@@ -4,11 +4,11 @@ import { Editor } from "../../django/edit/editor.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import type { OperationOf } from "../../django/operations/operations.ts";
 import { listOf, touchesOf } from "../../django/operations/touches.ts";
+import { differingKeys, sameDefinition } from "../../django/state/attributes.ts";
 import type { Members, Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { fieldInState, type Model } from "../../django/state/state.ts";
 import type { Adjustment, AdjustmentContext } from "./adjustment.ts";
-import { differingKeys, sameDefinition } from "./attributes.ts";
 import { BaseRenames } from "./base-renames.ts";
 import { baseDid, nameOf } from "./wording.ts";
 

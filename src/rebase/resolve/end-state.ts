@@ -7,16 +7,16 @@ import { quoted } from "../../core/words.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import { keyOf, type Migration } from "../../django/graph/migration.ts";
 import { lookupsOfOption } from "../../django/operations/operations.ts";
+import type { Attributes } from "../../django/state/attributes.ts";
+import { attributesOf, isCollection } from "../../django/state/attributes.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
 import { fieldsNamedBy, spellings } from "../../django/state/lookups.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { replay, stepsIn } from "../../django/state/replay.ts";
 import { fieldInState, type Model, type State, type View } from "../../django/state/state.ts";
-import { type Attributes, attributesOf } from "./attributes.ts";
 import { FinalNames } from "./final-names.ts";
 import type { Histories } from "./histories.ts";
 import { isPlainManager } from "./merge-attributes.ts";
-import { isMergedByItem } from "./merge-lists.ts";
 
 /** A model's fields, indexes, constraints and options by a readable name, each as its attributes' text. */
 type Parts = ReadonlyMap<string, Part>;
@@ -137,7 +137,7 @@ const NAMING_FIELDS =
 function flattened(attributes: Attributes, names: FinalNames): Part {
   const entries = [...attributes].flatMap(([key, { text, items }]): [string, string][] => {
     const final = (code: string): string => (NAMING_FIELDS.test(key) ? names.inText(code) : code);
-    if (!items || !isMergedByItem(key)) return [[key, final(text)]];
+    if (!items || !isCollection(key)) return [[key, final(text)]];
     return items.filter((item) => !isPlainManager(item)).map((item) => [`${key} ${final(item.text)}`, "listed"]);
   });
   return new Map(entries);

@@ -5,7 +5,9 @@ import { argumentAt, Editor } from "../../django/edit/editor.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import { groupsOf, type OperationOf } from "../../django/operations/operations.ts";
 import { listOf } from "../../django/operations/touches.ts";
+import { attributesOf } from "../../django/state/attributes.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
+import { isUnique } from "../../django/state/fields.ts";
 import { automaticIndexName } from "../../django/state/index-names.ts";
 import { type Lookup, partsOf } from "../../django/state/lookups.ts";
 import type { Step } from "../../django/state/members.ts";
@@ -13,8 +15,8 @@ import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
 import { type Arguments, stringOf, type Value } from "../../django/state/values.ts";
 import { type Expression, sequenceItems, stringValue, walk } from "../../python/syntax.ts";
 import { type Adjustment, type AdjustmentContext, memberKey } from "./adjustment.ts";
-import { attributesOf, nameLiteralOf, withFieldsRenamed } from "./attributes.ts";
 import { BaseRenames } from "./base-renames.ts";
+import { nameLiteralOf, withFieldsRenamed } from "./definitions.ts";
 import { renameLookups } from "./rename-lookups.ts";
 import { baseDid, nameOf } from "./wording.ts";
 
@@ -130,7 +132,7 @@ class RenameFollower {
       assumed.field(operation.model, operation.name),
       actual.field(operation.model, operation.to),
     ];
-    if (!before || before.type !== after?.type || before.arguments.has("unique") !== after.arguments.has("unique"))
+    if (!before || before.type !== after?.type || isUnique(before) !== isUnique(after))
       refuse(`the base renamed ${nameOf(assumed, operation.model, "fields", operation.name)}, and also changed it`);
   }
 

@@ -1,9 +1,10 @@
 /** The three-way merge of a definition's attributes, by value. No source is touched here. */
 import { listed, quoted } from "../../core/words.ts";
 import { refuse } from "../../django/edit/refusal.ts";
+import type { Attributes } from "../../django/state/attributes.ts";
+import { CLASS, differingKeys, isCollection } from "../../django/state/attributes.ts";
 import { listValue, type Value } from "../../django/state/values.ts";
-import { type Attributes, CLASS, differingKeys } from "./attributes.ts";
-import { isMergedByItem, type MergedList, mergeLists, type ThreeSides } from "./merge-lists.ts";
+import { type MergedList, mergeLists, type ThreeSides } from "./merge-lists.ts";
 import type { ModelSources } from "./model-sources.ts";
 import { shown } from "./wording.ts";
 
@@ -29,7 +30,7 @@ export function mergeAttributes(
     if (ours?.text === before?.text && !key.endsWith("_together")) return [{ key, value: theirs }];
 
     const [wasItems, baseItems, branchItems] = [before, theirs, ours].map((value) => itemsOf(key, value));
-    if (!isMergedByItem(key) || !wasItems || !baseItems || !branchItems) {
+    if (!isCollection(key) || !wasItems || !baseItems || !branchItems) {
       const values = `${shown(theirs, "its default")} and ${shown(ours, "its default")}`;
       refuse(`both sides set ${attributeName(key)} of ${subject}, to ${values}`);
     }
@@ -63,7 +64,7 @@ export function withChanges(attributes: Attributes, changes: readonly AttributeC
 /** "set `max_length` to `99` and added `["sold", "Sold"]` to `choices`", or "" if nothing differs. */
 export function describeChanges(before: Attributes, after: Attributes): string {
   const phrases = differingKeys(before, after).flatMap((key) => {
-    const [old, now] = [before, after].map((each) => (isMergedByItem(key) ? itemsOf(key, each.get(key)) : undefined));
+    const [old, now] = [before, after].map((each) => (isCollection(key) ? itemsOf(key, each.get(key)) : undefined));
     const onlyIn = (these: readonly Value[] = [], others: readonly Value[] = []): string => {
       const texts = new Set(others.map(({ text }) => text));
       return listed(

@@ -26,10 +26,6 @@ export interface MergedList {
   readonly guessedFirst: "base" | "branch" | undefined;
 }
 
-export function isMergedByItem(attribute: string): boolean {
-  return /^(choices|validators|managers|(default_)?permissions|\w+_together)$/.test(attribute);
-}
-
 type Keyed = ReadonlyMap<string, Value>;
 
 /** Items keep their places, because `makemigrations` sees another order as a change. */

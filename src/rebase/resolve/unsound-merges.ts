@@ -1,8 +1,9 @@
 /** Changes to one definition that merge without a conflict, but that do not work together. */
 import { quoted } from "../../core/words.ts";
 import { refuse } from "../../django/edit/refusal.ts";
+import type { Attributes } from "../../django/state/attributes.ts";
+import { CLASS, differingKeys } from "../../django/state/attributes.ts";
 import { stringOf } from "../../django/state/values.ts";
-import { type Attributes, CLASS, differingKeys } from "./attributes.ts";
 import type { ThreeSides } from "./merge-lists.ts";
 
 /** Every class of field takes these, and means the same by them. */

@@ -3,11 +3,12 @@ import { append, compareText } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
 import type { Editor } from "../../django/edit/editor.ts";
 import { refuse } from "../../django/edit/refusal.ts";
+import type { Attributes } from "../../django/state/attributes.ts";
+import { CLASS } from "../../django/state/attributes.ts";
 import type { Step } from "../../django/state/members.ts";
 import { stringsOf } from "../../django/state/values.ts";
 import type { Container } from "../../python/edit/items.ts";
 import { type Expression, type NodeOf, sequenceItems, stringValue } from "../../python/syntax.ts";
-import { type Attributes, CLASS } from "./attributes.ts";
 import type { AttributeChange } from "./merge-attributes.ts";
 import type { MergedItem } from "./merge-lists.ts";
 

@@ -1,8 +1,8 @@
 /** Builds the Python and SQL of a safe way from the author's own operation. */
 
 import type { BranchStep } from "../../../branch/steps.ts";
-import { NOT_IN_DATABASE } from "../../../database/alter-field.ts";
 import type { Field } from "../../../django/state/definitions.ts";
+import { effectOfArgument } from "../../../django/state/fields.ts";
 import { argumentOf, type Expression } from "../../../python/syntax.ts";
 import { asWritten, literal } from "../support/help.ts";
 
@@ -69,7 +69,8 @@ export function fieldWith(
   const kept = [...field.arguments]
     .filter(
       ([name]) =>
-        !(name in changes) && (!NOT_IN_DATABASE.test(name) || /^(blank|db_column|on_delete|related_name)$/.test(name)),
+        !(name in changes) &&
+        (effectOfArgument(field, name) !== "python" || /^(blank|db_column|on_delete|related_name)$/.test(name)),
     )
     .map(([name, value]) => `${/^\d/.test(name) ? "" : `${name}=`}${valueAsWritten(step, value.expression)}`);
   const to = field.to ? [`to=${literal(`${field.to.label}.${field.to.name}`)}`] : [];

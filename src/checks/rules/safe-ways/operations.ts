@@ -2,12 +2,12 @@
 
 import type { LintContext } from "../../../branch/context.ts";
 import type { BranchStep } from "../../../branch/steps.ts";
-import { typeOfField } from "../../../database/column-types.ts";
 import { isUniqueIndex, sqlName } from "../../../database/constraints.ts";
 import type { Effect } from "../../../database/effects.ts";
 import { modelsAt, targetOf } from "../../../database/relations.ts";
 import { groupsOf, type OperationOf } from "../../../django/operations/operations.ts";
 import { columnOf, type Field } from "../../../django/state/definitions.ts";
+import { typeOfField } from "../../../django/state/fields.ts";
 import type { Action } from "../../../sql/actions.ts";
 import { literal, withCode } from "../support/help.ts";
 import { ALONE, argumentAsWritten, fieldWith, IN_PLACE, NEXT, runSql, separately } from "./code.ts";

@@ -1,7 +1,7 @@
 /** How a many-to-many field gains a `through` model and keeps its rows. */
 import { quoted } from "../../../core/words.ts";
-import { joinKeysOf, joinTableOf } from "../../../database/relations.ts";
 import type { Field } from "../../../django/state/definitions.ts";
+import { joinKeysOf, joinTableOf } from "../../../django/state/fields.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
 import { type Model, tableOf } from "../../../django/state/state.ts";
 import { literal, withCode } from "./help.ts";

@@ -3,9 +3,9 @@
 import type { LintContext } from "../../../branch/context.ts";
 import type { Write } from "../../../branch/step-code.ts";
 import type { BranchStep } from "../../../branch/steps.ts";
-import { hasForeignKey, referencesTo } from "../../../database/relations.ts";
+import { referencesTo } from "../../../database/relations.ts";
 import { columnOf, type Field } from "../../../django/state/definitions.ts";
-import { isBuiltIn, isUnique } from "../../../django/state/fields.ts";
+import { hasForeignKey, isBuiltIn, isUnique } from "../../../django/state/fields.ts";
 import type { Tracked } from "../../../django/state/members.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
 
