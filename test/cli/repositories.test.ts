@@ -4,11 +4,11 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { adds, PAGES, YEAR } from "../support/rebasing.ts";
-import { CLI, forked, Repository, run, writeFiles } from "../support/repository.ts";
+import { forked, Repository, run, runCli, writeFiles } from "../support/repository.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { appPackage, migration, PROJECT, pathOf } from "../support/sources.ts";
 
-const oneleaf = (cwd, args, env) => run(process.execPath, [CLI, ...args], { cwd, env });
+const oneleaf = (cwd, args, env) => runCli(args, { cwd, env });
 const conflicted = (options) => forked({ base: PAGES, head: YEAR, ...options });
 const REBASED = adds("year", "library.0003_pages");
 

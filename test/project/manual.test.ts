@@ -4,12 +4,12 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { CONFIG_KEYS, readConfig } from "../../src/load/config.ts";
-import { CLI, run } from "../support/repository.ts";
+import { runCli } from "../support/repository.ts";
 import { treeOf } from "../support/trees.ts";
 
 const read = (path) => readFileSync(path, "utf8");
 const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
-const help = (...args) => run(process.execPath, [CLI, ...args, "--help"]).stdout;
+const help = (...args) => runCli([...args, "--help"]).stdout;
 /** The code spans that begin the rows of the table under a column heading. */
 const firstColumn = (text, heading) =>
   all(text.split(new RegExp(`^\\| ${heading} +\\|`, "m"))[1].split("\n\n")[0], /^\| `([\w-]+)/gm);

@@ -4,6 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { python } from "../../scripts/environments.js";
 import { scratchFolder } from "./scratch.ts";
 import { PROJECT, pathOf } from "./sources.ts";
+import { canRunWarm, runWarmSync } from "./warm/node.ts";
 
 export const CLI = resolve("dist/cli.js");
 
@@ -16,6 +17,12 @@ export function run(command, args, { env, ...options } = {}) {
   });
   if (done.error) throw done.error;
   return { status: done.status, stdout: done.stdout, stderr: done.stderr, output: done.stdout + done.stderr };
+}
+
+/** Runs the built command. A test that is about the process itself uses `run` with `CLI`. */
+export function runCli(args, options = {}) {
+  if (!canRunWarm(options)) return run(process.execPath, [CLI, ...args], options);
+  return runWarmSync(CLI, args, { cwd: options.cwd ?? process.cwd(), env: { ...process.env, ...options.env } });
 }
 
 export function writeFiles(folder, files) {
@@ -68,7 +75,7 @@ export class Repository {
   }
 
   oneleaf(args, options = {}) {
-    return run(process.execPath, [CLI, ...args], { cwd: this.folder, ...options });
+    return runCli(args, { cwd: this.folder, ...options });
   }
 
   /** The JSON report of `check` against main. */

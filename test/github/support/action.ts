@@ -7,7 +7,16 @@ import { join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect } from "vitest";
 import { scratchFolder } from "../../support/scratch.ts";
+import { canRunWarm, runWarm } from "../../support/warm/node.ts";
 import { ALL_PERMISSIONS, BOT } from "./hub.ts";
+
+const ACTION = resolve("dist/action.js");
+
+async function runCold(entry, args, options) {
+  const child = spawn(process.execPath, [entry, ...args], options);
+  const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);
+  return { stdout, stderr, status };
+}
 
 /** Every run is also checked for what must never happen: a call against GitHub's rules, a leaked token, a file left behind. */
 export async function runAction(hub, event, { permissions = ALL_PERMISSIONS, login = BOT, env, ...inputs } = {}) {
@@ -20,7 +29,7 @@ export async function runAction(hub, event, { permissions = ALL_PERMISSIONS, log
   writeFileSync(path("event.json"), JSON.stringify(event.payload));
 
   hub.calls = [];
-  const child = spawn(process.execPath, [resolve("dist/action.js")], {
+  const { stdout, stderr, status } = await (canRunWarm({ env }) ? runWarm : runCold)(ACTION, [], {
     cwd: path("workspace"),
     env: {
       ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/_proxy$|^GITHUB_/i.test(name))),
@@ -41,7 +50,6 @@ export async function runAction(hub, event, { permissions = ALL_PERMISSIONS, log
       ...env,
     },
   });
-  const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);
 
   const log = `${stdout}${stderr}`.replace(/^::add-mask::.*\n/m, "");
   const summary = readFileSync(path("summary"), "utf8");
