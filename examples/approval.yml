@@ -10,7 +10,7 @@ on:
   # Most conflicts arise when the base moves. List every branch that pull requests go into.
   push:
     branches: [main]
-  issue_comment:
+  issue_comment: # zizmor: ignore[dangerous-triggers] oneleaf reads a branch as data, and runs none of it
     types: [created, edited]
   # Without this, a merge queue waits for the required status for ever.
   merge_group:
@@ -27,7 +27,7 @@ jobs:
     # The comment with the checkbox holds these words too.
     if: >-
       github.event_name != 'issue_comment' ||
-      (github.event.issue.pull_request && contains(github.event.comment.body, '/oneleaf rebase'))
+      (github.event.issue.pull_request && contains(github.event.comment.body, '/oneleaf '))
     runs-on: ubuntu-latest
     timeout-minutes: 15
     permissions:
@@ -36,7 +36,8 @@ jobs:
       statuses: write
     concurrency:
       group: oneleaf-${{ github.event.pull_request.number || github.event.issue.number || github.ref }}
-      # Otherwise a new run cancels the one that is waiting, which may carry an approval.
+      # Otherwise a new run cancels the one that is waiting, which may carry an approval. actionlint 1.7.12 does not
+      # know this key. Remove it on GitHub Enterprise Server.
       queue: max
     steps:
-      - uses: OWNER/oneleaf@main
+      - uses: OWNER/oneleaf@main # zizmor: ignore[unpinned-uses] to pin it, see docs/action.md

@@ -4,7 +4,7 @@
 name: oneleaf for forks
 
 on:
-  workflow_run:
+  workflow_run: # zizmor: ignore[dangerous-triggers] oneleaf reads a branch as data, and runs none of it
     workflows: [oneleaf]
     types: [completed]
 
@@ -25,4 +25,4 @@ jobs:
       group: oneleaf-${{ github.event.workflow_run.head_sha }}
     # This job has a write token. oneleaf reads a fork's files as data; add no step that checks them out or runs them.
     steps:
-      - uses: OWNER/oneleaf@main
+      - uses: OWNER/oneleaf@main # zizmor: ignore[unpinned-uses] to pin it, see docs/action.md

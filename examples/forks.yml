@@ -7,11 +7,11 @@
 name: oneleaf
 
 on:
-  pull_request_target:
+  pull_request_target: # zizmor: ignore[dangerous-triggers] oneleaf reads a branch as data, and runs none of it
     types: [opened, synchronize, reopened, edited]
   push:
     branches: [main]
-  issue_comment:
+  issue_comment: # zizmor: ignore[dangerous-triggers] oneleaf reads a branch as data, and runs none of it
     types: [created, edited]
   merge_group:
   # Mends any status that an outage has left wrong.
@@ -25,7 +25,7 @@ jobs:
   migrations:
     if: >-
       github.event_name != 'issue_comment' ||
-      (github.event.issue.pull_request && contains(github.event.comment.body, '/oneleaf rebase'))
+      (github.event.issue.pull_request && contains(github.event.comment.body, '/oneleaf '))
     runs-on: ubuntu-latest
     timeout-minutes: 15
     permissions:
@@ -34,7 +34,9 @@ jobs:
       statuses: write
     concurrency:
       group: oneleaf-${{ github.event.pull_request.number || github.event.issue.number || github.ref }}
+      # Otherwise a new run cancels the one that is waiting, which may carry an approval. actionlint 1.7.12 does not
+      # know this key. Remove it on GitHub Enterprise Server.
       queue: max
     # This job has a write token. oneleaf reads a fork's files as data; add no step that checks them out or runs them.
     steps:
-      - uses: OWNER/oneleaf@main
+      - uses: OWNER/oneleaf@main # zizmor: ignore[unpinned-uses] to pin it, see docs/action.md

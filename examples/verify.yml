@@ -16,22 +16,22 @@ jobs:
     timeout-minutes: 30
     services:
       postgres:
-        image: postgres:17
+        image: postgres:18
         env:
           POSTGRES_PASSWORD: postgres
         ports:
           - 5432:5432
         options: --health-cmd "pg_isready --host localhost" --health-interval 5s --health-retries 10
     steps:
-      - uses: actions/checkout@v7
+      - uses: actions/checkout@v7 # zizmor: ignore[unpinned-uses] pin it as you do your other actions
         with:
           # Otherwise the token stays in a file that the branch's code can read.
           persist-credentials: false
-      - uses: actions/setup-python@v6
+      - uses: actions/setup-python@v6 # zizmor: ignore[unpinned-uses] pin it as you do your other actions
         with:
           python-version: "3.13"
       - run: pip install -r requirements.txt
-      - uses: OWNER/oneleaf@main
+      - uses: OWNER/oneleaf@main # zizmor: ignore[unpinned-uses] to pin it, see docs/action.md
         with:
           mode: verify
         env:

@@ -19,6 +19,7 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 20
+          package-manager-cache: false # another run could have poisoned it
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
@@ -55,6 +56,7 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 24
+          package-manager-cache: false # another run could have poisoned it
       - uses: actions/download-artifact@v4
         with:
           name: packages
@@ -80,6 +82,6 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v7
+      - uses: actions/checkout@v7 # zizmor: ignore[artipacked] the push below needs the token, and nothing is uploaded
       - name: Move the major tag, such as v1, to this release
         run: git push --force origin "HEAD:refs/tags/${GITHUB_REF_NAME%%.*}"

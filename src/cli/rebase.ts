@@ -15,14 +15,7 @@ export function addRebaseCommand(program: Command): void {
     .option("--commit", "commit the renumbering, then merge the base, as the Action does")
     .option("--force", "go ahead in spite of an operation clash")
     .addOption(new Option("--resolve", "also apply the proposed edits to operations that clash").conflicts("force"))
-    .addHelpText(
-      "after",
-      examples(
-        "oneleaf rebase --dry-run",
-        "oneleaf rebase --resolve",
-        "git fetch && oneleaf rebase --commit && git push",
-      ),
-    )
+    .addHelpText("after", examples("oneleaf rebase --dry-run", "oneleaf rebase --resolve", "oneleaf rebase --commit"))
     .action(async (options: RebaseOptions) => {
       const result = await rebase(await openCheckout(process.cwd()), options);
       const { head, merged } = result.analysis.branch.trees;

@@ -17,10 +17,7 @@ export function addSyncCommand(program: Command): void {
     .option("--database <alias>", "the entry of DATABASES to change", "default")
     .option("--dry-run", "print the plan and change nothing")
     .option("--yes", "agree to a rollback, to running an old file and to changing a database on another machine")
-    .addHelpText(
-      "after",
-      examples("git pull && oneleaf sync", "oneleaf sync --dry-run", "oneleaf sync --database reports"),
-    )
+    .addHelpText("after", examples("oneleaf sync", "oneleaf sync --dry-run", "oneleaf sync --database reports"))
     .action(async (options: SyncOptions & { yes?: boolean }) => {
       const result = await sync(await openCheckout(process.cwd()), options, userAtTerminal(options.yes ?? false));
       const stopped = result.kind === "refused" || result.kind === "failed";

@@ -37,9 +37,12 @@ export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
 const BINARY =
   /\.(png|jpe?g|gif|webp|avif|ico|pdf|zip|gz|bz2|xz|zst|tar|whl|jar|mp[34]|mov|webm|woff2?|[ot]tf|eot|mo|pyc|so|wasm|sqlite3?|db|bin|xlsx?|docx?)$/i;
 
-/** Goes by the name alone, so that large binary files are never fetched or read. */
+/** Text that no one writes a migration's name into: drawings, styles, translations, and what bundlers make. */
+const ASSET = /\.(svg|map|s?css|less|pot?|min\.js)$/i;
+
+/** Goes by the name alone, so that large files of these kinds are never fetched or read. */
 export function mayBeText(path: string): boolean {
-  return !BINARY.test(path);
+  return !BINARY.test(path) && !ASSET.test(path);
 }
 
 /** Installed packages, which are never the project's own even where git does not ignore them. */

@@ -1,7 +1,15 @@
 /** Small pieces of English shared by findings and reports. */
 
+/** Marks a name or a command. As in Markdown, text that holds backticks is marked by a longer run of them. */
 export function quoted(name: string): string {
-  return `\`${name}\``;
+  if (!name.includes("`")) return `\`${name}\``;
+  const ticks = backticksAround(name, 2);
+  return `${ticks} ${name} ${ticks}`;
+}
+
+/** A run of backticks that is longer than any in `text`. */
+export function backticksAround(text: string, least: number): string {
+  return "`".repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
 }
 
 /** "1 app", "2 apps" */
@@ -15,9 +23,16 @@ export function listed(items: readonly string[], most = 8): string {
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
 
-/** A word as a POSIX shell must be given it, for commands that the reader pastes. */
+/** What sh, PowerShell or cmd acts on even between double quotes. PowerShell takes curly quotes for straight ones. */
+const ACTIVE_IN_QUOTES = /["$`\\!\u201c-\u201e\p{Cc}]|%.*%/u;
+
+/**
+ * A word of a command that the reader pastes into sh, PowerShell or cmd. One that cannot be quoted for all three is left
+ * for the reader to fill in, since pasting it could run what a branch or a file is named.
+ */
 export function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  if (/^[\w./:+][\w@./:+-]*$/.test(word)) return word;
+  return ACTIVE_IN_QUOTES.test(word) ? "NAME" : `"${word}"`;
 }
 
 /**

@@ -1,6 +1,7 @@
 /** Findings for other systems: SARIF 2.1.0, and GitLab's Code Quality report. */
 import { createHash } from "node:crypto";
 import { version } from "../../package.json";
+import { ruleWithId } from "../checks/all-rules.ts";
 import { HOMEPAGE } from "../core/address.ts";
 import { unique } from "../core/collections.ts";
 import type { Finding, Place } from "../core/finding.ts";
@@ -13,22 +14,43 @@ export function findingsAsSarif(findings: readonly Finding[]): string {
     ruleIndex: rules.indexOf(finding.rule),
     level: finding.severity,
     // In SARIF's plain text, square brackets start a link.
-    message: { text: `${finding.message}\n${finding.help}`.replace(/[\\[\]]/g, "\\$&") },
+    message: { text: `${finding.message}\n${finding.help}`.replace(/[\\[\]]/g, "\\$&") + relatedLink(finding) },
     locations: [sarifLocation(finding)],
-    ...(finding.related && { relatedLocations: [sarifLocation(finding.related)] }),
-    partialFingerprints: { "oneleaf/v1": fingerprint },
+    ...(finding.related && { relatedLocations: [{ id: 1, ...sarifLocation(finding.related) }] }),
+    // GitHub reads only the first key.
+    partialFingerprints: { primaryLocationLineHash: fingerprint, "oneleaf/v1": fingerprint },
   }));
   const driver = {
     name: "oneleaf",
     version,
     informationUri: HOMEPAGE,
-    rules: rules.map((id) => ({ id, helpUri: `${HOMEPAGE}/blob/main/docs/rules.md#${id}` })),
+    rules: rules.map(sarifRule),
   };
   return stringify({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
     runs: [{ tool: { driver }, results }],
   });
+}
+
+function sarifRule(id: string): object {
+  const { summary, severity } = ruleWithId(id);
+  const helpUri = `${HOMEPAGE}/blob/main/docs/rules/${id}.md`;
+  const text = `${summary.replaceAll("`", "")}.`;
+  const page = "Its page has the reason, and a bad and a good example";
+  return {
+    id,
+    shortDescription: { text },
+    fullDescription: { text },
+    help: { text: `${text} ${page}: ${helpUri}`, markdown: `${summary}. [${page}](${helpUri}).` },
+    helpUri,
+    defaultConfiguration: severity === "off" ? { enabled: false } : { level: severity },
+  };
+}
+
+/** GitHub shows a related place only if the message links to it. */
+function relatedLink({ related }: Finding): string {
+  return related ? "\nSee [the other place](1)." : "";
 }
 
 function sarifLocation({ path, line }: Place): object {

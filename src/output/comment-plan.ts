@@ -3,10 +3,10 @@ import { operationClash } from "../checks/clash/rules.ts";
 import { gitConflict, multipleLeaves } from "../checks/graph/rules.ts";
 import { unique } from "../core/collections.ts";
 import type { Finding } from "../core/finding.ts";
-import { changesShown, type Move, type Report } from "../core/report.ts";
+import { changesShown, type FileChange, type Move, type Report } from "../core/report.ts";
 import { count, listed } from "../core/words.ts";
 import { conflictDiagram } from "./conflict-diagram.ts";
-import { diffLines } from "./diff.ts";
+import { shortDiffLines } from "./diff.ts";
 import { byteLength, code, fenced, folded, paragraphs, prose, type Section, table } from "./markdown.ts";
 import { type Home, INSTALLED, listItem, placeAsCode, ruleLink } from "./markdown-findings.ts";
 import { movesAppliedMigrations } from "./moves.ts";
@@ -87,7 +87,7 @@ export function gitConflictsOf({ findings }: Report): Finding[] {
 /** Whether a proposal edits operations and waits for nothing but approval, with all its edits in view. */
 export function isApprovableResolution(report: Report): boolean {
   if (report.resolutions.length === 0 || gitConflictsOf(report).length > 0) return false;
-  return byteLength(resolutionList(report, INSTALLED) + diffOf(report)) <= MOST_RESOLUTION_BYTES;
+  return byteLength(resolutionList(report, INSTALLED) + diffOf(changesShown(report))) <= MOST_RESOLUTION_BYTES;
 }
 
 /** For each resolved clash, what each side did and what results. */
@@ -107,33 +107,38 @@ function resolutionList({ resolutions }: Report, home: Home): string {
   return paragraphs(items);
 }
 
-function diffOf(report: Report): string {
-  return fenced("diff", diffLines(changesShown(report), 2));
+export function diffOf(changes: readonly FileChange[], context = 2): string {
+  return fenced(
+    "diff",
+    changes.flatMap((change) => shortDiffLines(change, context)),
+  );
 }
 
 /** The edits of a resolution that can be approved are never left out. */
-export function diffSection(report: Report, isFolded: boolean): Section {
-  const summary = `The diff, ${count(changesShown(report).length, "file")}`;
+export function diffSection(report: Report): Section {
   return {
-    text: isFolded ? folded(summary, diffOf(report)) : diffOf(report),
-    optional: !isFolded && isApprovableResolution(report) ? undefined : { name: "the diff", rank: 9 },
+    text: diffOf(changesShown(report)),
+    optional: isApprovableResolution(report) ? undefined : { name: "the diff", rank: 9 },
   };
 }
 
-export function graphSection(report: Report): Section {
+/** The graph, and `changes` as a diff, in one fold. */
+export function graphSection(report: Report, changes: readonly FileChange[] = []): Section {
   const pictures = report.apps.map(conflictDiagram).filter(Boolean);
-  const summary = changesShown(report).length > 0 ? "The graph, before and after" : "The graph";
-  const legend = `Blue is from ${baseOf(report)}, green is from this branch, and grey is from both.`;
+  const moment = changesShown(report).length > 0 ? ", before and after" : "";
+  const graph = pictures.length > 0 ? [`graph${moment} (the base is blue, this branch green)`] : [];
+  const diff = changes.length > 0 ? [`diff of ${count(changes.length, "file")}`] : [];
+  const fold = (parts: string[], ...blocks: string[]): string =>
+    parts.length > 0 ? folded(`The ${parts.join(" and the ")}`, ...blocks) : "";
   return {
-    text: pictures.length > 0 ? folded(summary, legend, ...pictures) : "",
-    optional: { name: "the graph", rank: 8 },
+    text: fold([...graph, ...diff], ...pictures, diff.length > 0 ? diffOf(changes, 1) : ""),
+    optional: { name: diff.length > 0 ? "the graph and the diff" : "the graph", rank: 8 },
   };
 }
 
 export function databaseSection(report: Report, context: CommandContext): Section {
-  const applies = movesAppliedMigrations(report);
   return {
-    text: applies ? folded("Has a database already applied the old names?", databaseAdvice(report, context)) : "",
+    text: movesAppliedMigrations(report) ? databaseAdvice(report, context) : "",
     optional: { name: "the advice on databases", rank: 3 },
   };
 }

@@ -21,8 +21,14 @@ import { CHECKBOX_LABEL, refusalNotice } from "./comment-posted.ts";
 import { code, fitted, folded, paragraphs, prose, type Section, type SizeLimit } from "./markdown.ts";
 import { findingSections, type Home, INSTALLED, iconOf, ruleLink, withCommands } from "./markdown-findings.ts";
 import { tableChangeSections } from "./markdown-tables.ts";
-import { movesAppliedMigrations } from "./moves.ts";
-import { CHECK_MODELS, type CommandContext, localCommands, mergeCommands } from "./recipes.ts";
+import {
+  CHECK_MODELS,
+  type CommandContext,
+  linearCommands,
+  localCommands,
+  mergeCommands,
+  USE_LINEAR_COMMANDS,
+} from "./recipes.ts";
 import { findingsToShow } from "./shown-findings.ts";
 import { extentOf, tally } from "./text.ts";
 
@@ -134,15 +140,14 @@ function planPage(report: Report, options: PageOptions): Page {
     movesSection(report, ["Now", "After"]),
     // The box must come before any diff, whose lines could look like a box.
     { text: hasBox ? checkbox(report) : "" },
-    ...(unfoldsDiff ? [diffSection(report, false)] : []),
+    ...(unfoldsDiff ? [diffSection(report)] : []),
     { text: resolves && foldsCommands ? CHECK_MODELS_NOTE : "" },
     { text: foldsCommands ? "" : nextStep(report, options) },
     ...remainingSections(others, "does not mend", options),
     ...tableChangeSections(report.tableChanges),
-    graphSection(report),
-    ...(unfoldsDiff ? [] : [diffSection(report, true)]),
-    { text: foldsCommands ? folded("Do it yourself", localCommands(report, options)) : "" },
     databaseSection(report, options),
+    graphSection(report, unfoldsDiff ? [] : changesShown(report)),
+    { text: foldsCommands ? folded("Do it yourself", localCommands(report, options)) : "" },
   ];
 }
 
@@ -163,7 +168,9 @@ function checkbox(report: Report): string {
 
 function nextStep(report: Report, options: PageOptions): string {
   const conflicts = gitConflictsOf(report);
-  if (conflicts.length === 0) return paragraphs(["**To do it yourself:**", localCommands(report, options)]);
+  const isLinear = options.pushResult?.kind === "refused" && options.pushResult.cause.endsWith(USE_LINEAR_COMMANDS);
+  const commands = isLinear ? linearCommands : localCommands;
+  if (conflicts.length === 0) return paragraphs(["**To do it yourself:**", commands(report, options)]);
   const files = count(conflicts.length, "file");
   return paragraphs([
     `**Next, merge ${baseOf(report)} yourself.** The rebase needs that merge, and git cannot merge ${files} (${ruleLink(gitConflict.id, options.home)}):`,
@@ -197,21 +204,17 @@ function pushedPage(report: Report, { plan, commits, approver, ci }: Pushed, opt
   const findings = shownFindings(report);
   const subjects = commits.map(({ id, message }) => `${short(id)} ${prose(message.split("\n")[0] ?? "")}`);
   const authority = approver === undefined ? "Pushed automatically." : `Approved by ${code(`@${approver}`)}.`;
-  const caution = movesAppliedMigrations(plan)
-    ? " If your database has the old names, see the last section before you run `migrate`."
-    : "";
   return [
     { text: `### ${iconOf(findings)} Pushed a rebase of ${labelsOf(plan) || "the migrations"} onto ${baseOf(plan)}` },
-    { text: paragraphs([`${authority} **Run \`git pull\` before you go on.**${caution}`, bullets(subjects)]) },
+    { text: paragraphs([`${authority} **Run \`git pull\` before you go on.**`, bullets(subjects)]) },
     namesSection(options),
     movesSection(plan, ["Was", "Now"]),
+    databaseSection(plan, options),
     resolutionSection(plan, options.home),
     { text: plan.resolutions.length > 0 ? CHECK_MODELS_NOTE : "" },
     { text: CI_NEWS[ci] },
     ...remainingSections(findings, "did not mend", options),
     ...tableChangeSections(report.tableChanges),
-    graphSection(plan),
-    diffSection(plan, true),
-    databaseSection(plan, options),
+    graphSection(plan, changesShown(plan)),
   ];
 }

@@ -4,7 +4,7 @@ import { mermaidLabel } from "./graph-view.ts";
 import { fenced } from "./markdown.ts";
 
 /** GitHub shows an error in place of a diagram with 500 edges or 50,000 characters, and far fewer are of no use. */
-const MOST_LINES = 150;
+const MOST_LINES = 80;
 
 /** Both colours are set, so that the text shows in light and dark themes alike. */
 const STYLES = [
@@ -36,10 +36,8 @@ function frame(id: string, title: string, nodes: readonly DiagramNode[], directi
     const node = nodes[first];
     if (!node) return [];
     const name = others.length > 0 ? `${others.length + 1} more` : node.name;
-    return [
-      `${id}${first}[${mermaidLabel(name)}]:::${node.side}`,
-      ...node.parents.map((parent) => `${standsFor.get(parent)} --> ${id}${first}`),
-    ];
+    const parents = node.parents.map((parent) => standsFor.get(parent)).join(" & ");
+    return `${parents && `${parents} --> `}${id}${first}[${mermaidLabel(name)}]:::${node.side}`;
   });
   const inside = [`direction ${direction}`, ...lines].map((line) => `  ${line}`);
   return [`subgraph ${id}[${mermaidLabel(title)}]`, ...inside, "end", `style ${id} fill:none,stroke:#8c959f`];

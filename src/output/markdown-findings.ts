@@ -18,7 +18,7 @@ const ICONS: Record<Severity, string> = { error: "❌", warning: "⚠️", note:
 const SHOWN_UNFOLDED = 10;
 
 /** The word "oneleaf" where it begins a command, in backticks or in a line of code. */
-const COMMAND = /(?<=`|^ {4}|&& )oneleaf(?= (check|rebase|graph|verify|squash|sync)\b)/gm;
+const COMMAND = /(?<=`|^ {4})oneleaf(?= (check|rebase|fix|graph|verify|squash|sync)\b)/gm;
 
 /** Makes the commands in a plain text work for its reader. */
 export function withCommands(text: string, { command }: Home): string {

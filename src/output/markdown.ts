@@ -1,9 +1,5 @@
 /** Pieces of GitHub's Markdown in which text from a repository stays text. */
-import { listed, printable } from "../core/words.ts";
-
-function backticksAround(text: string, least: number): string {
-  return "`".repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
-}
+import { backticksAround, listed, printable } from "../core/words.ts";
 
 export function code(text: string): string {
   const shown = printable(text);
@@ -15,10 +11,13 @@ export function code(text: string): string {
 /** GitHub finds mentions, addresses, references and emoji after it has undone escapes. Only code is exempt. */
 const AUTOLINKED = /@|:\/\/|www\.|#\d|\bGH-\d|:[\w+-]+:|\b[\da-f]{7,}\b/i;
 
+/** What `quoted` gives in its two forms, a word, or one other character. */
+const PIECE = /(`{2,20}) (.{1,5000}?) \1(?!`)|`([^`]+)`|[^\s`]+|[\s`]/gs;
+
 /** One line of plain text, in which backticks mark code. */
 export function prose(text: string): string {
   const pieces: { text: string; isCode: boolean }[] = [];
-  for (const [piece, quoted] of text.trim().matchAll(/`([^`]+)`|[^\s`]+|[\s`]/g)) {
+  for (const [piece, , withBackticks, quoted = withBackticks] of text.trim().matchAll(PIECE)) {
     const isCode = quoted !== undefined || AUTOLINKED.test(piece);
     const last = pieces.at(-1);
     // Two code spans that touch would be read as one longer delimiter.

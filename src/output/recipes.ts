@@ -1,7 +1,7 @@
 /** The commands that a reader of the comment can paste into a terminal. */
 import type { Report } from "../core/report.ts";
 import { shellWord } from "../core/words.ts";
-import { fenced, paragraphs } from "./markdown.ts";
+import { code, fenced, paragraphs } from "./markdown.ts";
 import type { Home } from "./markdown-findings.ts";
 
 /** Where the reader's commands are to run, and how they start oneleaf. */
@@ -14,21 +14,23 @@ export interface CommandContext {
 
 export const CHECK_MODELS = "python manage.py makemigrations --check";
 
+/** Ends a refusal that a merge commit caused. The page then has the commands that make none. */
+export const USE_LINEAR_COMMANDS = "Use the commands for a linear history below.";
+
 export function localCommands(report: Report, context: CommandContext): string {
   const { start, rebase, end } = partsOf(report, context);
+  return paragraphs([fenced("sh", [...start, `${rebase} --commit`, ...end, "git push"]), preconditions(context)]);
+}
+
+export function linearCommands(report: Report, context: CommandContext): string {
+  const { start, rebase, end } = partsOf(report, context);
   return paragraphs([
+    fenced("sh", [...start, `git rebase ${shellWord(report.base.name)}`]),
+    "Each time that git stops on a migration or a marker file:",
+    fenced("sh", [rebase, "git rebase --continue"]),
+    "At the end:",
+    fenced("sh", [`${rebase} --commit`, ...end, "git push --force-with-lease"]),
     preconditions(context),
-    fenced("sh", [...start, `${rebase} --commit`, ...end, "git push"]),
-    "For a linear history, without a merge commit:",
-    fenced("sh", [
-      ...start,
-      `git rebase ${shellWord(report.base.name)}`,
-      "# If git stops on a migration or a marker file:",
-      `#   ${rebase} && git rebase --continue`,
-      `${rebase} --commit`,
-      ...end,
-      "git push --force-with-lease",
-    ]),
   ]);
 }
 
@@ -38,7 +40,7 @@ export function mergeCommands(report: Report, context: CommandContext): string {
   return paragraphs([
     fenced("sh", [...start, `git merge ${shellWord(report.base.name)}`]),
     "Resolve the files above and `git add` them. Leave any conflict in a migration or a marker file to oneleaf:",
-    fenced("sh", [rebase, ...end, "git commit --no-edit && git push"]),
+    fenced("sh", [rebase, ...end, "git commit --no-edit", "git push"]),
     preconditions(context),
   ]);
 }
@@ -64,12 +66,12 @@ function preconditions({ inFork, home }: CommandContext): string {
 }
 
 export function databaseAdvice({ base }: Report, { folder, home }: CommandContext): string {
-  return paragraphs([
-    "Django knows a migration by its name, so `migrate` would run these a second time. Once you have the new files, run this instead, in the project's Python environment. It applies what is missing, records the new names and keeps your data:",
-    fenced("sh", [...enter(folder), `${home.command} sync --base ${shellWord(base.name)}`]),
-    "Do not rename the row in `django_migrations` by hand, and do not use `--fake`. The first makes `migrate` refuse to run, and the second can drop a column.",
-    "If a server is deployed from this branch, keep the names: list the branch under `deployed` in the configuration before rebasing, and oneleaf adds a merge migration instead.",
-  ]);
+  const sync = code(`${home.command} sync --base ${shellWord(base.name)}`);
+  return [
+    `**If your database has applied the old names**, \`migrate\` would run them again. Once you have the new files, run ${sync}${folder ? ` in ${code(folder)}` : ""} instead.`,
+    "It keeps your data, which `--fake` may not.",
+    "If a server is deployed from this branch, first list the branch under `deployed` in the configuration, and the names stay.",
+  ].join(" ");
 }
 
 function enter(folder: string): string[] {

@@ -43,6 +43,13 @@ function reports(repository, command = ["check"]) {
   );
   const fingerprints = gitlab.report.map(({ fingerprint }) => fingerprint);
   expect(results.map(({ partialFingerprints }) => partialFingerprints["oneleaf/v1"])).toEqual(fingerprints);
+  expect(results.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash)).toEqual(fingerprints);
+  for (const { ruleId, ruleIndex } of results) {
+    const { shortDescription, help, helpUri } = sarif.report.runs[0].tool.driver.rules[ruleIndex];
+    expect(shortDescription.text).toMatch(/^\w.{15,}\.$/);
+    expect(help.markdown).toContain(`](${helpUri})`);
+    expect(readFileSync(helpUri.split("/blob/main/")[1], "utf8")).toContain(`# ${ruleId}\n`);
+  }
   return { findings, fingerprints };
 }
 

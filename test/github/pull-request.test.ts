@@ -20,6 +20,15 @@ describe("mode: comment", () => {
     expect(first.log).toContain(
       "::error title=oneleaf%3A multiple-leaves,file=library/migrations/0003_genre.py,line=6::",
     );
+    const lines = hub.commentsBy(pull)[0].body.split("\n");
+    expect(lines.length).toBeLessThanOrEqual(70);
+    expect(
+      lines
+        .join("\n")
+        .replace(/<details>(.*?<\/summary>).*?<\/details>/gs, "$1")
+        .split("\n").length,
+    ).toBeLessThanOrEqual(30);
+    expect(shellBlocks(hub.said(pull))).toHaveLength(1);
     expect(first.summary).toContain("```mermaid");
     expect(first.summary).not.toContain("- [ ]");
     expect(first.outputs).toMatchObject({ rebase: "ready", commit: "" });
@@ -44,9 +53,9 @@ describe("mode: comment", () => {
     const marker = (name) => ({ "library/migrations/max_migration.txt": `${name}\n` });
     const files = { ...PROJECT, ...marker("0002_isbn") };
     const { hub, pull } = await conflicted({ hub: { files }, base: marker("0003_pages"), head: marker("0003_genre") });
-    await runAction(hub, pullRequest(hub, pull, "pull_request_target"));
-    const [, recipe] = shellBlocks(hub.said(pull));
-    paste(recipe.replace("#   ", ""), hub.clone("feature"));
+    pull.stack = { base: { ref: "main", sha: "0".repeat(40) } };
+    await runAction(hub, pullRequest(hub, pull, "pull_request_target"), { mode: "push" });
+    paste(shellBlocks(hub.said(pull)).join("\n"), hub.clone("feature"));
 
     expect(hub.git("rev-parse", "feature^@")).toBe(hub.git("rev-parse", "main"));
     expect(hub.migrations(pull)).toEqual(["0003_pages", "0004_genre"]);

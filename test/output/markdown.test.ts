@@ -3,10 +3,11 @@ import fc from "fast-check";
 import { micromark } from "micromark";
 import { gfm, gfmHtml } from "micromark-extension-gfm";
 import { describe, expect, test } from "vitest";
+import { quoted } from "../../src/core/words.ts";
 import { readHeader, writeHeader } from "../../src/github/pull/comment-header.ts";
 import { COMMENT_BYTES, failurePage, reportPage } from "../../src/output/comment.ts";
 import { conflictDiagram } from "../../src/output/conflict-diagram.ts";
-import { SUMMARY_LIMIT } from "../../src/output/markdown.ts";
+import { prose, SUMMARY_LIMIT } from "../../src/output/markdown.ts";
 import { findingsAsMarkdown, INSTALLED } from "../../src/output/markdown-findings.ts";
 import { recordedSections, tableChangeSections } from "../../src/output/markdown-tables.ts";
 
@@ -191,3 +192,12 @@ test("edits that are too long to show cannot be approved", () => {
   expect(pageFor(9000)).toMatch(/--resolve --commit.*Too long to show here: the diff/s);
   expect(pageFor(9000)).not.toContain("- [ ]");
 });
+
+test.each(["Use `x` here", "`", "a``b`", "`<img src=x>`"])(
+  "a value with backticks stays one piece of code: %s",
+  (value) => {
+    const shown = html(prose(`Both set ${quoted(value)}, unlike ${quoted("other")}.`));
+    const escaped = value.replace("<", "&lt;").replace(">", "&gt;");
+    expect(shown).toBe(`<p>Both set <code>${escaped}</code>, unlike <code>other</code>.</p>`);
+  },
+);

@@ -2,13 +2,13 @@
 import type { Report } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
 import type { Refusal } from "../../output/comment.ts";
+import { USE_LINEAR_COMMANDS } from "../../output/recipes.ts";
 import { type TokenKind, tokenKind } from "../api/accounts.ts";
 import type { Api } from "../api/client.ts";
 import { isFromFork, isQueued, type Pull } from "../api/pulls.ts";
 import type { Session } from "../session.ts";
 
 const QUEUED = "This pull request is in the merge queue, which locks its branch. Take it out of the queue first.";
-const LINEAR = "Use the commands for a linear history below.";
 
 export function refused(cause: string): Refusal {
   return { kind: "refused", cause };
@@ -21,7 +21,7 @@ export async function whyPushWouldFail(api: Api, pull: Pull, { head }: Report): 
     return 'This branch is in a fork that does not allow edits by maintainers. Its author can tick "Allow edits by maintainers", unless an organisation owns the fork.';
   }
   if (pull.stack && !head.hasBase) {
-    return `This pull request is part of a stack, which must have a linear history, and the rebase needs a merge commit. ${LINEAR}`;
+    return `This pull request is part of a stack, which must have a linear history, and the rebase needs a merge commit. ${USE_LINEAR_COMMANDS}`;
   }
   return (await isQueued(api, pull)) ? QUEUED : undefined;
 }
@@ -29,7 +29,10 @@ export async function whyPushWouldFail(api: Api, pull: Pull, { head }: Report): 
 const REJECTIONS: readonly (readonly [RegExp, string])[] = [
   [/due to timeout/, "GitHub timed out while it checked the push for workflow files. Try again."],
   [/merge queue/i, QUEUED],
-  [/merge commits|linear history/i, `This branch is protected by a rule that allows no merge commits. ${LINEAR}`],
+  [
+    /merge commits|linear history/i,
+    `This branch is protected by a rule that allows no merge commits. ${USE_LINEAR_COMMANDS}`,
+  ],
   [
     /verified signatures|signed commits/i,
     "This branch is protected by a rule that requires signed commits. Set `sign-commits: true`, with the workflow's token or an App's.",

@@ -194,7 +194,8 @@ describe("a refusal becomes a comment with the cause and the commands", () => {
     });
     expect([status, hub.head(pull), hub.state(pull)]).toEqual([0, head, "failure"]);
     expect(hub.said(pull)).toContain(cause);
-    expect(hub.said(pull)).toMatch(/To do it yourself.*--commit\ngit push\n.*git rebase origin\/main/s);
+    const ending = cause.includes("stack") ? "git push --force-with-lease" : "git push";
+    expect(hub.said(pull)).toMatch(new RegExp(`To do it yourself.*--commit\\n${ending}\\n`, "s"));
   });
 
   test("and the same refusal again changes nothing", async () => {
