@@ -9,7 +9,6 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Any
 
 from django.apps import apps as installed
 from django.db import DatabaseError, connections
@@ -17,6 +16,7 @@ from django.db.migrations import Migration
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.state import ModelState, ProjectState
 from django.db.models import signals
+from django.dispatch import Signal
 from django.utils.module_loading import module_has_submodule
 
 from .compat.databases import disconnect
@@ -81,7 +81,7 @@ def _has_models(label: str) -> bool:
     return any(installed.get_app_config(label).get_models())
 
 
-def _send(signal: Any, alias: str, apps: object, plan: Plan, verbosity: int, strict: bool) -> None:
+def _send(signal: Signal, alias: str, apps: object, plan: Plan, verbosity: int, strict: bool) -> None:
     send = signal.send if strict else signal.send_robust
     arguments = {"verbosity": verbosity, "interactive": False, "using": alias, "stdout": sys.stdout}
     for app in installed.get_app_configs():

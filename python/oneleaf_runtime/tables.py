@@ -7,6 +7,8 @@ from typing import Any
 from django.db import connections, models
 from django.db.backends.base.base import BaseDatabaseWrapper
 
+from .compat.models import is_generated
+
 Model = Any
 
 FILLED_BY_DJANGO = ("contenttypes.contenttype", "auth.permission")
@@ -56,11 +58,6 @@ def models_by_table(apps: Any, alias: str) -> dict[str, Model]:
     return {model._meta.db_table: model for model in ordered}
 
 
-def key_fields(model: Model) -> list[Any]:
-    """Several, for the composite primary keys of Django 5.2."""
-    return list(getattr(model._meta, "pk_fields", [model._meta.pk]))
-
-
 def fields_to_insert(model: Model, connection: BaseDatabaseWrapper) -> list[Any]:
     """One field for each column that an INSERT must or can give.
 
@@ -72,7 +69,7 @@ def fields_to_insert(model: Model, connection: BaseDatabaseWrapper) -> list[Any]
         cursor.execute(f"SELECT * FROM {connection.ops.quote_name(table)} WHERE 1 = 0")
         columns = {column[0].lower() for column in cursor.description}
         fields = {each.column.lower(): each for each in model._meta.local_concrete_fields}
-        kept = [each for name, each in fields.items() if name in columns and not getattr(each, "generated", False)]
+        kept = [each for name, each in fields.items() if name in columns and not is_generated(each)]
         # Django cannot describe a table that is named with its schema.
         if columns <= fields.keys() or "." in table:
             return kept

@@ -9,8 +9,10 @@ from typing import Any
 
 from django.conf import settings
 from django.db import DEFAULT_DB_ALIAS, connections, models
+from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
+from .migrate import create_tables_of_unmigrated_apps
 from .rows.constraints import Row
 from .rows.filler import Filler
 from .tables import models_by_table
@@ -56,6 +58,13 @@ class Target:
         # With the public schema in view, Django would take that one's table for the tenant's.
         with self.active(include_public=False):
             MigrationRecorder(connection).ensure_schema()
+        return created
+
+    def create_first_tables(self, loader: MigrationLoader) -> str | None:
+        """For a new database, after `pre_migrate`, whose handlers may create the schema that the tables go in."""
+        created = self.create_migration_table()
+        with self.active():
+            create_tables_of_unmigrated_apps(self.alias, loader)
         return created
 
 

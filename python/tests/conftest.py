@@ -4,6 +4,7 @@ import django
 import pytest
 from django.conf import settings
 from django.db import connections
+from projects import Project
 
 
 def pytest_configure():
@@ -20,3 +21,9 @@ def connection():
     if made.connection:
         made.connection.close()
     del connections["default"]
+
+
+@pytest.fixture
+def project(tmp_path):
+    """A project on disk, for running a whole entry."""
+    return Project(tmp_path.resolve() / "project")

@@ -115,3 +115,22 @@ def test_each_statement_keeps_its_text():
 def test_texts_of_an_operation():
     operation = migrations.RunSQL(["a", ("b %s", [1])], "c")
     assert (list(sql.texts_of(operation)), list(sql.texts_of(operation, backwards=True))) == (["a", "b %s"], ["c"])
+
+
+@pytest.mark.parametrize(
+    ("vendor", "text", "expected"),
+    [
+        ("postgresql", 'ALTER DATABASE "Real" SET x = 1; DROP DATABASE IF EXISTS b', ["Real", "b"]),
+        ("postgresql", "DO $$ BEGIN EXECUTE 'ALTER DATABASE a SET x = 1'; END $$; SELECT * FROM s.t", ["a"]),
+        ("postgresql", "INSERT INTO notes VALUES ('DROP DATABASE a')", []),
+        ("mysql", "USE `a`; DROP TABLE IF EXISTS b.t; UPDATE t JOIN `c`.`u` ON t.x = 1 SET y = 1", ["a", "b", "c"]),
+    ],
+)
+def test_databases_named(vendor, text, expected):
+    assert list(sql.databases_named(text, vendor)) == expected
+
+
+def test_comparisons_count_the_parameters_before_them():
+    text = """UPDATE t SET a = %s WHERE ("t"."b" >= %s AND c IN ('x', 'y')) OR d = e"""
+    found = [(column, how, value.value, before) for column, how, value, before in sql.comparisons_in(text, "sqlite")]
+    assert found == [("b", ">=", "%s", 1), ("c", "IN", "x", 2)]

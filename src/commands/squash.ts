@@ -18,12 +18,14 @@ import {
   planSquash,
   type Selection,
   type SquashPlan,
+  type SquashRequest,
   type SurveyedMigration,
+  type SurveyRequest,
   surveyFromFiles,
   withPossibleParents,
 } from "../squash/plan.ts";
 import { graphRefusals } from "../squash/refusal.ts";
-import { type ProofFailure, type Proved, refusalFor, type SquashResult } from "../squash/result.ts";
+import { type ProofResult, type Proved, refusalFor, type SquashResult } from "../squash/result.ts";
 import { planRetirement } from "../squash/retire.ts";
 import { appsCalled } from "./graph.ts";
 
@@ -130,7 +132,11 @@ function survey(
     .flatMap((app) => graph.nodesOf(app))
     .filter((migration) => selection.isOldEnough(migration) && !isSquash(migration))
     .map(({ path }) => path);
-  return runEntry(runtime, "squash.survey", { root: realpathSync.native(root), candidates, fromState });
+  return runEntry(runtime, "survey", {
+    root: realpathSync.native(root),
+    candidates,
+    fromState,
+  } satisfies SurveyRequest);
 }
 
 /** Has Django generate each squash's source, and compare the old and the new history on throw-away databases. */
@@ -139,18 +145,18 @@ function makeAndProve(
   { runs, order }: SquashPlan,
   fromState: boolean,
   onEvent: (text: string) => void,
-): Promise<Proved | { failure: ProofFailure }> {
+): Promise<ProofResult> {
   const labels = new Map(order.map(({ path, label }) => [path, label]));
-  const request = {
+  const request: SquashRequest = {
     runs: runs.map(({ name, replaces }) => ({
-      label: labels.get(replaces[0]?.path ?? ""),
+      label: labels.get(replaces[0]?.path ?? "") ?? "",
       name,
       replaces: replaces.map((original) => original.name),
     })),
     order: order.map(({ label, name }) => [label, name]),
     fromState,
   };
-  return runEntry(runtime, "squash.make", request, { onEvent, timeoutSeconds: TIMEOUT_SECONDS });
+  return runEntry(runtime, "squash", request, { onEvent, timeoutSeconds: TIMEOUT_SECONDS });
 }
 
 function newPaths({ runs }: SquashPlan): string {

@@ -6,22 +6,23 @@ import { UserError } from "../core/errors.ts";
 import { quoted } from "../core/words.ts";
 import type { Runtime } from "./locate.ts";
 
-export type Message =
+export type PythonMessage =
   | { readonly kind: "step"; readonly text: string; readonly about: unknown }
-  | { readonly kind: "event"; readonly value: unknown }
-  | { readonly kind: "question"; readonly value: unknown }
+  | { readonly kind: "event" | "question" | "result"; readonly value: unknown }
   | { readonly kind: "creating"; readonly alias: string; readonly name: string }
   | { readonly kind: "dropped"; readonly name: string }
-  | { readonly kind: "result"; readonly value: unknown }
   | { readonly kind: "refusal"; readonly message: string; readonly help: string }
   | { readonly kind: "bug"; readonly traceback: string };
 
 export interface Job {
+  /** A key of `ENTRIES` in python/oneleaf_runtime/entries.py. */
   readonly entry: string;
   readonly request: unknown;
   /** An empty folder. This run's databases are named after it, so that two runs never collide. */
   readonly scratch: string;
 }
+
+export type LocatedJob = Job & Pick<Runtime, "folder" | "manage" | "start">;
 
 export interface Exit {
   /** Whether it was killed for sending nothing within the time limit. */
@@ -44,7 +45,7 @@ export function runProcess(
   { python, folder, manage, start, scripts, env }: Runtime,
   job: Job,
   limits: { readonly seconds: number; readonly stop?: AbortSignal },
-  receive: (message: Message, reply: (answer: unknown) => void) => void,
+  receive: (message: PythonMessage, reply: (answer: unknown) => void) => void,
 ): Promise<Exit> {
   const child = spawn(python, [join(scripts, "start.py")], {
     cwd: folder,
@@ -67,7 +68,7 @@ export function runProcess(
   // A write fails only if Python has exited, and the `close` event reports that.
   child.stdin.on("error", () => {});
   const send = (value: unknown): void => void child.stdin.write(`${JSON.stringify(value ?? null)}\n`);
-  send({ ...job, folder, manage, start });
+  send({ ...job, folder, manage, start } satisfies LocatedJob);
   child.stderr.setEncoding("utf8").on("data", (text: string) => {
     output = (output + text).slice(-OUTPUT_KEPT);
   });

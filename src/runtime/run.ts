@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { UserError } from "../core/errors.ts";
 import { count, listed, quoted } from "../core/words.ts";
 import type { Runtime } from "./locate.ts";
-import { type Exit, type Job, type Message, runProcess } from "./process.ts";
+import { type Exit, type Job, type PythonMessage, runProcess } from "./process.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 300;
 const CLEANUP_SECONDS = 60;
@@ -43,7 +43,7 @@ export interface RunOptions<Event, Question> {
 }
 
 /**
- * Calls `run(request, session)` of python/oneleaf_runtime/ENTRY.py, and gives what that returns. A `Refusal` there is a
+ * Runs an entry of python/oneleaf_runtime/entries.py, and gives what that returns. A `Refusal` there is a
  * `UserError` here. After a signal it cleans up, then ends this process by that signal.
  */
 export async function runEntry<Result, Event = never, Question = never>(
@@ -77,7 +77,7 @@ async function supervise<Event, Question>(
   interrupted.addEventListener("abort", () => stop.abort());
   const aliasByDatabase = new Map<string, string>();
   let step: Step = { text: "starting", about: null };
-  let last: Message | undefined;
+  let last: PythonMessage | undefined;
   const exit = await runProcess(runtime, job, { seconds, stop: stop.signal }, (message, reply) => {
     if (message.kind === "step") step = message;
     else if (message.kind === "event") onEvent?.(message.value as Event);

@@ -71,7 +71,7 @@ async function missingOnBase(
 ): Promise<string[]> {
   progress("Comparing the base's models with its migrations");
   try {
-    return await runEntry<string[]>(runtime, "verify.base_models", request, { timeoutSeconds: timeout });
+    return await runEntry<string[]>(runtime, "base-models", request, { timeoutSeconds: timeout });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     progress(`  Could not tell whether the base lacks the same migration. ${printable(error.message)}`);

@@ -6,6 +6,21 @@ import { type App, fullName, isSquash, type Migration } from "../django/graph/mi
 import { type CutNode, cut } from "./cut.ts";
 import { squashName } from "./names.ts";
 
+export interface SurveyRequest {
+  readonly root: string;
+  /** The paths of the migrations that may be squashed. */
+  readonly candidates: readonly string[];
+  readonly fromState: boolean;
+}
+
+/** A plan, as the Python takes it. */
+export interface SquashRequest {
+  readonly runs: readonly { readonly label: string; readonly name: string; readonly replaces: readonly string[] }[];
+  /** The label and name of every migration. */
+  readonly order: readonly (readonly [string, string])[];
+  readonly fromState: boolean;
+}
+
 /**
  * A migration of the graph as the project's own Django loads it. That includes apps outside the repository, which can
  * be part of a cycle: `admin` depends on the user model's first migration, and the second may depend on `admin`.

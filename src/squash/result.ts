@@ -20,7 +20,7 @@ export interface Proved {
     /** If the operations were left unoptimised, how the optimised ones failed the proof. */
     readonly unoptimisedBecause: string | null;
   }[];
-  /** Columns that the old history itself fills differently each time, and that were therefore not compared. */
+  /** Columns and tables that the old history itself fills differently each time, and that were therefore not compared. */
   readonly varying: readonly string[];
   /** The database aliases that were not compared, each with the reason. */
   readonly unproved: readonly string[];
@@ -30,6 +30,8 @@ export type ProofFailure = { readonly details: readonly string[] } & (
   | { readonly kind: "unwritable" | "broken" }
   | { readonly kind: "different"; readonly start: string; readonly dropped: readonly Dropped[] }
 );
+
+export type ProofResult = Proved | { readonly failure: ProofFailure };
 
 export type SquashResult =
   | { readonly kind: "refused"; readonly refusals: readonly Refusal[] }

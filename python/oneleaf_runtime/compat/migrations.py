@@ -11,7 +11,7 @@ from django.db.migrations.autodetector import MigrationAutodetector
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
-from django.db.migrations.state import ProjectState
+from django.db.migrations.state import ProjectState, StateApps
 
 
 class Executor(MigrationExecutor):
@@ -39,14 +39,14 @@ def unrendered(state: ProjectState) -> ProjectState:
     return ProjectState({key: model.clone() for key, model in state.models.items()}, state.real_apps)
 
 
-def fully_rendered(state: ProjectState) -> Any:
+def fully_rendered(state: ProjectState) -> StateApps:
     """The historical models, as `RunPython` gets them. Django puts off rendering some after a change of a field."""
     state.clear_delayed_apps_cache()
     state.is_delayed = False
     return state.apps
 
 
-def constructor_arguments(value: object) -> tuple[tuple[object, ...], dict[str, object]] | None:
+def constructor_arguments(value: object) -> tuple[tuple[object, ...], dict[str, Any]] | None:
     """Of an operation or a `@deconstructible` value. `deconstruct` would insist on importing its class."""
     return getattr(value, "_constructor_args", None)
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from django.db import models
 
+from ..compat.models import condition_of
 from ..tables import Model
 
 Row = dict[str, object]
@@ -43,7 +44,7 @@ def variants(model: Model, columns: list[Any], wanted: Row, rows: list[Row], ind
 
 def lookups_of(constraint: object) -> Iterator[tuple[str, object]]:
     """Each field that the constraint's condition names, with what it is compared to."""
-    return _lookups(getattr(constraint, "condition", None) or getattr(constraint, "check", None))
+    return _lookups(condition_of(constraint))
 
 
 def _lookups(condition: object) -> Iterator[tuple[str, object]]:

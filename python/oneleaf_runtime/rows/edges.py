@@ -11,8 +11,8 @@ from django.core import validators
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
-from django.db.backends.base.operations import BaseDatabaseOperations
 
+from ..compat.models import INTEGER_RANGES, database_default
 from .filler import SAME_VALUE
 from .values import limits_of, value_for
 
@@ -20,8 +20,6 @@ LONG_TEXT = 1000
 """For a field without `max_length`."""
 LARGE_FLOAT = 1e15
 LONGEST_SHOWN = 40
-INTEGER_RANGES = vars(BaseDatabaseOperations)["integer_field_ranges"]
-"""As Django documents them. SQLite allows more, but production may not be SQLite."""
 FIRST_ROW, SECOND_ROW, LAST_TWO_ROWS = (0,), (1,), (-2, -1)
 
 
@@ -52,7 +50,7 @@ def edges_of(field: Any, connection: BaseDatabaseWrapper, is_backfilled: bool) -
                 yield RowChange(field, value, rows)
     if field.unique:
         return
-    constants = [each for each in (field.default, getattr(field, "db_default", None)) if _is_constant(each)]
+    constants = [each for each in (field.default, database_default(field)) if _is_constant(each)]
     if constants:
         yield RowChange(field, constants[0], LAST_TWO_ROWS)
     # A callable default or a backfill usually exists to give each row its own value.

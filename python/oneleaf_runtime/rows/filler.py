@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import nullcontext
-from types import SimpleNamespace
 from typing import Any
 
 from django.conf import settings
@@ -12,7 +11,8 @@ from django.core.management.color import no_style
 from django.db import connections, models, transaction
 
 from ..channel import Refusal, describe
-from ..tables import FILLED_BY_DJANGO, Model, fields_to_insert, key_fields, models_by_table
+from ..compat.models import insert_row, key_fields
+from ..tables import FILLED_BY_DJANGO, Model, fields_to_insert, models_by_table
 from .constraints import Row, variants
 from .values import value_for
 
@@ -172,10 +172,10 @@ class Filler:
         return inserted
 
     def _insert(self, model: Model, columns: list[Any], row: Row) -> str:
-        """Gives the error, if any. No model is instantiated, so signals, descriptors and `auto_now` do nothing."""
+        """Gives the error, if any."""
         try:
             with transaction.atomic(self._connection.alias):
-                self._query(model)._insert([SimpleNamespace(**row)], columns, raw=True, using=self._connection.alias)
+                insert_row(model, columns, row, self._connection.alias)
         except Exception as error:
             return describe(error).splitlines()[0]
         return ""

@@ -16,6 +16,8 @@ _MODIFIERS = (
 _NOT_A_COLUMN_ON_MYSQL = ("INDEX", "KEY", "PRIMARY", "FOREIGN", "CHECK", "PARTITION", "SYSTEM", "PERIOD")
 _JOINS = (",", "JOIN", "STRAIGHT_JOIN")
 
+Assigned = Literal["null", "parameter", "expression"]
+
 
 class Drop(NamedTuple):
     """Values that a statement discards."""
@@ -32,7 +34,7 @@ class Write:
     table: Table
     kind: Literal["insert", "update", "delete", "merge"]
     """A merge may add, change and remove rows, as MERGE, REPLACE and ON CONFLICT DO UPDATE do."""
-    columns: Mapping[str, Literal["null", "parameter", "expression"]] = field(default_factory=dict)
+    columns: Mapping[str, Assigned] = field(default_factory=dict)
     """What an update sets each column to. The other kinds write whole rows."""
     has_where: bool = False
 
@@ -92,17 +94,20 @@ def _writes(statement: Tokens) -> Iterator[Write]:
 
 def _updates(statement: Tokens) -> Iterator[Write]:
     """Of MySQL's joined tables, each is taken to get every column."""
-    targets, *rest = split(statement, "SET")
-    columns: dict[str, Literal["null", "parameter", "expression"]] = {}
-    for assignment in _assignments(rest[0]) if rest else []:
+    for table in _tables(split(split(statement, "SET")[0], *_JOINS)):
+        yield Write(table, "update", columns_set_by(statement), has_where=len(split(statement, "WHERE")) > 1)
+
+
+def columns_set_by(statement: Tokens) -> dict[str, Assigned]:
+    columns: dict[str, Assigned] = {}
+    for assignment in (each for clause in split(statement, "SET")[1:] for each in _assignments(clause)):
         target, *value = split(assignment, "=")
         only = value[0][0] if len(value) == 1 and len(value[0]) == 1 else None
         for each in split(target[1:], ",") if starts_with(target, "(") else [target]:
             for name in dotted_name(each)[0][-1:]:
                 is_null, is_parameter = only and only.key == "NULL", only and only.kind == "parameter"
                 columns[name] = "null" if is_null else "parameter" if is_parameter else "expression"
-    for table in _tables(split(targets, *_JOINS)):
-        yield Write(table, "update", columns, has_where=len(split(statement, "WHERE")) > 1)
+    return columns
 
 
 def _assignments(clause: Tokens) -> list[Tokens]:

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 
 from django.db import migrations
 
-from .effects import WRITING_VERBS, Drop, Write, drops_of, writes_of
+from .effects import WRITING_VERBS, Assigned, Drop, Write, columns_set_by, drops_of, writes_of
 from .tokens import Token, Tokens, after, split, starts_with, tokens_of
 
 _SCHEMA_VERBS = ("CREATE", "ALTER", "DROP", "RENAME")
@@ -31,16 +31,21 @@ class Statement:
 
     @cached_property
     def drops(self) -> list[Drop]:
-        return [drop for each in self._run for drop in drops_of(each, self.vendor)]
+        return [drop for each in self.parts for drop in drops_of(each.tokens, self.vendor)]
 
     @cached_property
     def writes(self) -> list[Write]:
-        return [write for each in self._run for write in writes_of(each)]
+        return [write for each in self.parts for write in writes_of(each.tokens)]
+
+    @property
+    def columns_set(self) -> dict[str, Assigned]:
+        """By any SET clause. Unlike `writes`, it needs no table, so it also reads SQL that code has yet to complete."""
+        return {name: value for each in self.parts for name, value in columns_set_by(each.tokens).items()}
 
     @property
     def changes_schema(self) -> bool:
         """SQL that a DO block puts together as it runs is taken to."""
-        return any(each[0].key in _SCHEMA_VERBS or (each[0].key, self.verb) == ("EXECUTE", "DO") for each in self._run)
+        return any(each.verb in _SCHEMA_VERBS or (each.verb, self.verb) == ("EXECUTE", "DO") for each in self.parts)
 
     @property
     def may_do_more(self) -> bool:
@@ -48,7 +53,7 @@ class Statement:
 
         Triggers, foreign keys' actions and functions in expressions do not count, since any statement may have those.
         """
-        return any(each[0].key in _RUNS_OTHER_SQL or _cascades(each) for each in self._run)
+        return any(each.verb in _RUNS_OTHER_SQL or _cascades(each.tokens) for each in self.parts)
 
     @property
     def controls_transaction(self) -> bool:
@@ -60,20 +65,28 @@ class Statement:
         return " ".join("?" if each.kind in ("string", "number") else each.value for each in self.tokens)
 
     def has(self, *keys: str) -> bool:
-        """Whether these keywords follow each other, in the statement or in its DO block."""
+        """Whether these keywords follow each other, in any of its parts."""
         return any(
-            token.key == keys[0] and starts_with(each[index : index + len(keys)], *keys)
-            for each in (self.tokens, *self._run)
-            for index, token in enumerate(each)
+            token.key == keys[0] and starts_with(each.tokens[index : index + len(keys)], *keys)
+            for each in self.parts
+            for index, token in enumerate(each.tokens)
         )
 
     @cached_property
-    def _run(self) -> list[Tokens]:
+    def parts(self) -> list[Statement]:
         """The statement itself, or those in its DO block, whatever their conditions."""
         if self.verb != "DO":
-            return [self.tokens]
-        body = [token for each in self.tokens if each.kind == "string" for token in tokens_of(each.value, self.vendor)]
-        return [part for each in split(body, ";") if (part := _without_control_flow(each))]
+            return [self]
+        return [
+            _statement(body, tokens, self.vendor)
+            for body in (token.value for token in self.tokens if token.kind == "string")
+            for each in split(list(tokens_of(body, self.vendor)), ";")
+            if (tokens := _without_control_flow(each))
+        ]
+
+
+def _statement(text: str, tokens: Tokens, vendor: str) -> Statement:
+    return Statement(text[tokens[0].span[0] : tokens[-1].span[1]], tuple(tokens), vendor)
 
 
 def _without_control_flow(some: Tokens) -> Tokens:
@@ -95,7 +108,7 @@ def _cascades(statement: Tokens) -> bool:
 @lru_cache(maxsize=2048)
 def read(text: str, vendor: str) -> tuple[Statement, ...]:
     """`vendor` is as in `connection.vendor`. No text is refused: what is not understood drops and writes nothing."""
-    statements, start, blocks = [], 0, 0
+    statements, blocks = [], 0
     current: list[Token] = []
     for token in (*tokens_of(text, vendor), None):
         if token and (token.key != ";" or blocks > 0):
@@ -103,8 +116,8 @@ def read(text: str, vendor: str) -> tuple[Statement, ...]:
             blocks += _blocks_opened(current)
             continue
         if current:
-            statements.append(Statement(text[start : current[-1].end].strip(), tuple(current), vendor))
-        current, start, blocks = [], token.end if token else 0, 0
+            statements.append(_statement(text, current, vendor))
+        current, blocks = [], 0
     return tuple(statements)
 
 

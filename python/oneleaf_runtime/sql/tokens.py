@@ -19,8 +19,8 @@ class Token(NamedTuple):
     kind: Kind
     value: str
     """A name as the database stores it, or a string without its quotes."""
-    end: int
-    """Where it ends in the text."""
+    span: tuple[int, int]
+    """Where it is in the text."""
 
     @property
     def key(self) -> str:
@@ -49,19 +49,20 @@ def tokens_of(text: str, vendor: str) -> Iterator[Token]:
     for kind, piece, end in _pieces(text, vendor):
         if kind in tokens.Comment or kind in tokens.Whitespace:
             continue
+        span = end - len(piece), end
         if dollar_quoted := _DOLLAR_QUOTED.fullmatch(piece):
-            yield Token("string", dollar_quoted[2], end)
+            yield Token("string", dollar_quoted[2], span)
         elif len(piece) > 1 and piece[0] in "'\"`[":
-            yield Token("string" if piece[0] == "'" else "quoted", piece[1:-1].replace(piece[-1] * 2, piece[-1]), end)
+            yield Token("string" if piece[0] == "'" else "quoted", piece[1:-1].replace(piece[-1] * 2, piece[-1]), span)
         elif kind in tokens.Name.Placeholder:
-            yield Token("parameter", piece, end)
+            yield Token("parameter", piece, span)
         elif kind in tokens.Number:
-            yield Token("number", piece, end)
+            yield Token("number", piece, span)
         elif piece[0].isalpha() or piece[0] == "_":
             # The lexer joins some keywords, such as IF EXISTS.
-            yield from (Token("word", word.lower() if vendor == "postgresql" else word, end) for word in piece.split())
+            yield from (Token("word", word.lower() if vendor == "postgresql" else word, span) for word in piece.split())
         else:
-            yield Token("symbol", piece, end)
+            yield Token("symbol", piece, span)
 
 
 def _pieces(text: str, vendor: str) -> Iterator[tuple[Any, str, int]]:

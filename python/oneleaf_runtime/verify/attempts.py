@@ -11,16 +11,18 @@ from django.db.migrations import Migration
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.state import ProjectState
 
+from ..compat.migrations import unrendered
+from ..compat.models import key_fields
 from ..plans import key_of
 from ..rows.edges import RowChange
 from ..rows.filler import ROWS, Filler
 from ..schema import Schema, snapshot
-from ..tables import Model, key_fields, models_by_table
+from ..tables import Model, models_by_table
 from ..targets import Target
 from .failure import Failure, flattened
 from .history import History, relatives
 from .mentions import Mentions, with_referrers
-from .migrator import Migrator, unrendered
+from .migrator import Migrator
 from .reporter import Reporter
 from .rollback import RollbackDifferences
 from .statements import Recording

@@ -1,18 +1,17 @@
-"""Entry: what `makemigrations` would add on the base. main.py has put the base's files in place of the branch's."""
+"""What `makemigrations` would add on the base. The entry has put the base's files in place of the branch's."""
 
 from __future__ import annotations
-
-from typing import Any
 
 from django.utils import translation
 
 from ..channel import Refusal, describe
 from ..earlier_files import opened_changed_files
+from ..protocol.verify import BaseModelsRequest
 from ..session import Session
 from .models import fingerprint, missing_operations
 
 
-def run(request: dict[str, Any], session: Session) -> list[str]:
+def run(request: BaseModelsRequest, session: Session) -> list[str]:
     translation.deactivate_all()
     help = "Run `python manage.py makemigrations --dry-run` on the base."
     try:

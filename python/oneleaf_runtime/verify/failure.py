@@ -11,7 +11,8 @@ from django.db import migrations
 from django.db.migrations import Migration
 from django.db.migrations.operations.base import Operation
 
-from .reporter import Place, file_of, in_a_line
+from ..protocol.verify import Place
+from .reporter import file_of, in_a_line
 
 
 @dataclass(eq=False)

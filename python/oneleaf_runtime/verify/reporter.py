@@ -9,22 +9,15 @@ import traceback
 from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
-from typing import Any, TypedDict
 
 from django.conf import settings
 from django.db.migrations import Migration
 from django.db.migrations.loader import MigrationLoader
 
 from ..channel import Channel, describe
+from ..protocol.verify import LockedTable, Place, Severity, VerifyEvent
 
 LONGEST_ERROR = 600
-
-
-class Place(TypedDict, total=False):
-    file: str
-    line: int
-    operation: int
-    """An index into the file's `operations`."""
 
 
 class Reporter:
@@ -36,26 +29,25 @@ class Reporter:
         path = Path(os.path.realpath(file))
         return path.is_relative_to(self._root) and "site-packages" not in path.relative_to(self._root).parts
 
-    def ask(self, question: str) -> Any:
-        return self._channel.ask(question)
+    def ask(self, question: str) -> list[str]:
+        return list(self._channel.ask(question))
 
     def stage(self, text: str) -> None:
         self.step(text[0].lower() + text[1:])
-        self._channel.emit({"kind": "stage", "text": text})
+        self._emit({"kind": "stage", "text": text})
 
     def step(self, text: str, rule: str = "", place: Place | None = None) -> None:
         """With a rule, a hang or a crash from here on is a finding of that rule."""
         self._channel.step(text, {"rule": rule, **(place or {})} if rule else None)
 
     def done(self, text: str, seconds: float) -> None:
-        self._channel.emit({"kind": "done", "text": text, "seconds": seconds})
+        self._emit({"kind": "done", "text": text, "seconds": seconds})
 
-    def finding(self, rule: str, place: Place, message: str, help: str, severity: str | None = None) -> None:
-        fields = {"rule": rule, "message": message, "help": help, "severity": severity}
-        self._channel.emit({"kind": "finding", **place, **fields})
+    def finding(self, rule: str, place: Place, message: str, help: str, severity: Severity | None = None) -> None:
+        self._emit({"kind": "finding", **place, "rule": rule, "message": message, "help": help, "severity": severity})
 
-    def statements(self, migration: str, alias: str, sql: list[str], tables: list[dict[str, object]]) -> None:
-        self._channel.emit({"kind": "statements", "name": migration, "alias": alias, "sql": sql, "tables": tables})
+    def statements(self, migration: str, alias: str, sql: list[str], tables: list[LockedTable]) -> None:
+        self._emit({"kind": "statements", "name": migration, "alias": alias, "sql": sql, "tables": tables})
 
     def skipped(self, place: Place, message: str, help: str, rule: str = "forward-failed") -> None:
         """For something that was not run or not compared, so that a pass never hides it."""
@@ -82,6 +74,9 @@ class Reporter:
             if self.is_in_repository(frame.filename) and not frame.filename.startswith((runtime, "<")):
                 return {"file": frame.filename, "line": frame.lineno or 1}
         return None
+
+    def _emit(self, event: VerifyEvent) -> None:
+        self._channel.emit(event)
 
 
 def file_of_module(name: str) -> str:

@@ -10,9 +10,10 @@ from typing import Any
 from django.db import migrations, models
 from django.db.backends.base.base import BaseDatabaseWrapper
 
+from ..compat.models import is_generated, key_fields
 from ..rows.edges import RowChange, edges_of
 from ..rows.filler import ROWS
-from ..tables import FILLED_BY_DJANGO, key_fields
+from ..tables import FILLED_BY_DJANGO
 from .attempts import Attempts, Rows
 from .data_code import DataCode, Filter
 from .failure import Failure, flattened
@@ -88,7 +89,7 @@ class SpecialRows:
             for model in self._attempts.mentioned_models
             if model._meta.label_lower not in FILLED_BY_DJANGO
             for field in model._meta.local_concrete_fields
-            if not getattr(field, "generated", False)
+            if not is_generated(field)
         ]
 
     def _changes_for(self, unmatched: Filter, row: int) -> Group:

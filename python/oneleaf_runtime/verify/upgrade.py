@@ -15,7 +15,7 @@ from ..plans import Key, key_of
 from .advice import advice_for, backfill_advice, remedy_for, special_rows_advice
 from .attempts import Attempts, FailedAttempt, Phase, Rows
 from .causes import Cause, Evidence
-from .data_code import CHANGES_SCHEMA, DataCode
+from .data_code import DataCode
 from .failure import Failure, name_of, place_of, runs_code
 from .history import History
 from .migrator import Migrator
@@ -23,7 +23,7 @@ from .reporter import Reporter
 from .skipped import report_not_applied, report_unexercised, report_unfilled
 from .source import Backfills
 from .special_rows import CausedFailure, SpecialRows
-from .tracker import Statement
+from .tracker import Executed
 
 
 class Upgrade:
@@ -69,16 +69,16 @@ class Upgrade:
         untested = {migration for migration in passed if key_of(migration) not in self._supplied}
         report_unexercised(self._data_code, untested, self._report)
 
-    def _observe(self, statement: Statement) -> None:
-        migration, operation = statement.migration, statement.operation
+    def _observe(self, executed: Executed) -> None:
+        migration, operation = executed.migration, executed.operation
         if migration not in self._own:
             return
-        self._attempts.mentions.add_sql(migration, statement.sql)
-        self._data_code.observe(statement)
+        self._attempts.mentions.add_sql(migration, executed.sql)
+        self._data_code.observe(executed)
         self.with_statements.update([migration] if operation else [])
         if runs_code(operation):
-            self._evidence.add_sql(statement.sql)
-            if CHANGES_SCHEMA.search(statement.sql):
+            self._evidence.add(executed.statements)
+            if executed.changes_schema:
                 self._attempts.differences.hand_written.add(migration)
 
     def _attempt_until_sure(self) -> None:
@@ -158,8 +158,9 @@ class Upgrade:
         if is_certain or not self._has_data_test(failure):
             when = f"{Phase.FORWARDS.value} in which {' and '.join(map(str, found.changes))}"
             help = remedy_for(failure) if is_certain else special_rows_advice(failure)
-            severity = None if is_certain else "warning"
-            self._report.finding("forward-failed", failure.place, failure.sentence(when), help, severity)
+            self._report.finding(
+                "forward-failed", failure.place, failure.sentence(when), help, None if is_certain else "warning"
+            )
 
     def _report_no_base(self, failure: Failure) -> None:
         message = f"The branch was not tried on top of the base. {failure.sentence('on the way to the base')}"

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from django.apps.registry import Apps
 from django.db import connections, models
 from django.db.backends.base.base import BaseDatabaseWrapper
-from django.db.migrations.state import ProjectState
 
-from .. import schema
-from ..tables import all_tables, stored_models
-from ..targets import Target
+from . import schema
+from .tables import all_tables, stored_models
+from .targets import Target
 
 Row = dict[str, object]
 Column = tuple[str, str]
@@ -29,11 +29,14 @@ class Outcome:
     """For each table that has any."""
     keys: dict[Column, Column]
     """From each auto-incrementing key, and each foreign key to one, to the auto-incrementing column."""
-    labels: dict[str, str]
-    """From each table to its app."""
+    models: dict[str, str]
+    """From each table to its model, as in `label_lower`."""
 
     def values(self, column: Column) -> list[str]:
         return sorted(repr(row.get(column[1])) for row in self.rows.get(column[0], []))
+
+    def without_rows_of(self, tables: Collection[str]) -> Outcome:
+        return replace(self, rows={table: rows for table, rows in self.rows.items() if table not in tables})
 
     def contents(self, table: str, ignored: Collection[Column]) -> Counter[tuple[tuple[str, str], ...]]:
         """The rows without ids, which depend on the order of inserts. A foreign key becomes its target's values."""
@@ -60,18 +63,18 @@ class Outcome:
         }
 
 
-def outcome_of(target: Target, state: ProjectState, with_rows: bool) -> Outcome:
+def outcome_of(target: Target, apps: Apps, with_rows: bool) -> Outcome:
     """Covers every schema of the database."""
     connection = connections[target.alias]
     with target.active():
-        tables = stored_models(state.apps, target.alias)
+        tables = stored_models(apps, target.alias)
         keys = {
             (table, field.column): (tables.get(serial.model, serial.model._meta.db_table), serial.column)
             for model, table in tables.items()
             for field in model._meta.local_concrete_fields
             if (serial := _serial_behind(field))
         }
-        labels = {table: model._meta.app_label for model, table in tables.items()}
+        labels = {table: model._meta.label_lower for model, table in tables.items()}
         rows = dict(_rows(connection)) if with_rows else {}
         return Outcome(schema.snapshot(connection, with_copies=False), rows, keys, labels)
 
@@ -121,5 +124,5 @@ def _shown(row: tuple[tuple[str, str], ...]) -> str:
 
 def apps_named_in(lines: list[str], *outcomes: Outcome) -> set[str]:
     text = " ".join(lines)
-    labels = {table: label for outcome in outcomes for table, label in outcome.labels.items()}
-    return {label for table, label in labels.items() if f"`{table}`" in text or f"`{table}." in text}
+    labels = {table: label for outcome in outcomes for table, label in outcome.models.items()}
+    return {label.partition(".")[0] for table, label in labels.items() if f"`{table}`" in text or f"`{table}." in text}
