@@ -13,12 +13,6 @@ export const rollbackFailed: Rule = {
   summary: "A migration that fails when it is unapplied, or applied again",
 };
 
-export const missingMigration: Rule = {
-  id: "missing-migration",
-  severity: "error",
-  summary: "A change to the models that no migration holds",
-};
-
 export const dataTestFailed: Rule = {
   id: "data-test-failed",
   severity: "error",

@@ -23,6 +23,7 @@ import { historicalModel } from "./historical-model.ts";
 import { irreversible } from "./irreversible.ts";
 import { latestDependency } from "./latest-dependency.ts";
 import { managementCommand } from "./management-command.ts";
+import { missingMigration } from "./missing-migration.ts";
 import { missingPermissions } from "./missing-permissions.ts";
 import { modelImport } from "./model-import.ts";
 import { notNullWithoutDefault } from "./not-null-without-default.ts";
@@ -47,6 +48,7 @@ export const LINT_RULES: readonly LintRule[] = [
   concurrentInTransaction,
   brokenImport,
   order,
+  missingMigration,
   modelImport,
   historicalModel,
   undeclaredDependency,
