@@ -106,7 +106,7 @@ def varying_columns(first: Outcome, second: Outcome) -> set[Column]:
 
 
 def schema_differences(old: Outcome, new: Outcome) -> list[str]:
-    return list(schema.differences(old.schema, new.schema).values())
+    return list(map(str, schema.differences(old.schema, new.schema)))
 
 
 def row_differences(old: Outcome, new: Outcome, ignored: Collection[Column]) -> list[str]:

@@ -2,6 +2,7 @@
 
 import django
 import pytest
+from databases import VENDORS, new_database
 from django.conf import settings
 from django.db import connections
 from projects import Project
@@ -27,3 +28,10 @@ def connection():
 def project(tmp_path):
     """A project on disk, for running a whole entry."""
     return Project(tmp_path.resolve() / "project")
+
+
+@pytest.fixture(params=VENDORS)
+def database(request, tmp_path):
+    """The `default` connection, on a new database of each kind in turn."""
+    with new_database(request.param, tmp_path) as made:
+        yield made

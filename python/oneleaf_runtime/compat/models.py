@@ -37,3 +37,8 @@ def insert_row(model: Any, fields: Sequence[object], values: Mapping[str, object
     """`values` are by `attname`. No model is instantiated, so signals, descriptors and `auto_now` do nothing."""
     query: Any = models.QuerySet(model, using=alias)
     query._insert([SimpleNamespace(**values)], fields, raw=True, using=alias)
+
+
+def database_on_delete(field: Any) -> str:
+    """Such as CASCADE for the `DB_CASCADE` of Django 6.1. Empty where Django does the work itself."""
+    return getattr(field.remote_field.on_delete, "operation", "")

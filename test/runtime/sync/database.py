@@ -46,7 +46,7 @@ if request.get("compare"):
     connection.close()
     connection.settings_dict["NAME"] = ":memory:" if connection.vendor == "sqlite" else name
     call_command("migrate", database=alias, verbosity=0)
-    answer["differences"] = list(schema.differences(schema.snapshot(connection), actual).values())
+    answer["differences"] = list(map(str, schema.differences(schema.snapshot(connection), actual)))
     recorded = MigrationExecutor(connection).recorder.applied_migrations()
     answer["extraRows"] = sorted(set(answer["applied"]) ^ {f"{app}.{name}" for app, name in recorded})
 print(json.dumps(answer, default=str))

@@ -188,7 +188,7 @@ class Execution:
         self._connection.close()
         if progress.statements:
             self._journal.save()
-            progress.schema = digest(sorted(schema.snapshot(self._connection).items()))
+            progress.schema = digest(schema.snapshot(self._connection))
         self._journal.save()
         own = [frame for frame in traceback.extract_tb(error.__traceback__) if _is_in_a_migration(frame.filename)]
         places = [f"at {frame.filename}:{frame.lineno}" for frame in own[-1:]]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from ... import schema
 from ..plan.plan import Plan
 from ..store import digest
 from ..tables import Tables
@@ -46,9 +45,7 @@ def check_progress(progress: Progress, plan: Plan, tables: Tables, user: User, d
     apps = {action.migration.app_label for action in actions}
     distances = [tables.distance(state, apps) for state in states]
     best = max(index for index, distance in enumerate(distances) if distance == min(distances))
-    was_repaired = progress.schema and progress.schema != digest(
-        sorted(schema.snapshot(tables.database.connection).items())
-    )
+    was_repaired = progress.schema and progress.schema != digest(tables.real)
     if best < done or was_repaired:
         progress.done = progress.done[:best]
         progress.start_operation()
