@@ -3,23 +3,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { python } from "../../../scripts/environments.js";
 import { run } from "../../support/repository.ts";
-import { migration, pathOf } from "../../support/sources.ts";
-import { side } from "./random-operations.ts";
+import { pathOf } from "../../support/sources.ts";
+import { filesOf, side } from "./random-operations.ts";
 import { FORK, findingsOf, reportOn } from "./support.ts";
 
 const PAIRS = Number(process.env.ONELEAF_PAIRS ?? 50);
-const LEAVES = { library: "library.0002_isbn", loans: "loans.0001_initial", archive: "archive.0001_initial" };
-
-/** Each migration depends on the latest of every app, as far as its own side knows. */
-function filesOf(migrations, suffix) {
-  const leaves = { ...LEAVES };
-  const entries = migrations.map(({ app, operations }) => {
-    const source = migration(Object.values(leaves), operations);
-    leaves[app] = `${app}.000${Number(leaves[app].match(/\d+/)) + 1}_${suffix}`;
-    return [leaves[app], source];
-  });
-  return Object.fromEntries(entries);
-}
 
 function judge(pairs, wanted) {
   const fork = Object.fromEntries(Object.entries(FORK).filter(([key]) => /\.\d{4}_/.test(key)));

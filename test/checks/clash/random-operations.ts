@@ -1,6 +1,6 @@
 // Random migrations for either side of FORK. Few names are used, so that the two sides often meet.
 import fc from "fast-check";
-import { addField, alterField, createModel, foreignKey, removeField } from "../../support/sources.ts";
+import { addField, alterField, createModel, foreignKey, migration, removeField } from "../../support/sources.ts";
 import { index, op, separately } from "./support.ts";
 
 const one = (...options) => fc.constantFrom(...options);
@@ -112,3 +112,16 @@ export const side = fc.array(
   ),
   { minLength: 1, maxLength: 2 },
 );
+
+const LEAVES = { library: "library.0002_isbn", loans: "loans.0001_initial", archive: "archive.0001_initial" };
+
+/** Each migration depends on the latest of every app, as far as its own side knows. */
+export function filesOf(migrations, suffix) {
+  const leaves = { ...LEAVES };
+  const entries = migrations.map(({ app, operations }) => {
+    const source = migration(Object.values(leaves), operations);
+    leaves[app] = `${app}.000${Number(leaves[app].match(/\d+/)) + 1}_${suffix}`;
+    return [leaves[app], source];
+  });
+  return Object.fromEntries(entries);
+}
