@@ -1,6 +1,8 @@
 // Runs one entry of dist/ again and again, as if each run were a process of its own. See node.ts.
-const { closeSync, openSync, readSync, writeFileSync } = require("node:fs");
+const { closeSync, openSync, readFileSync, readSync, writeFileSync } = require("node:fs");
+const { dirname } = require("node:path");
 const { inspect } = require("node:util");
+const { compileFunction } = require("node:vm");
 
 const [, , entry] = process.argv;
 const REQUESTS = 3;
@@ -44,7 +46,18 @@ function nextRequest() {
   return JSON.parse(Buffer.concat(chunks));
 }
 
-/** The entry is loaded anew, with what imports from it. The other chunks stay compiled, which is the whole saving. */
+// A file that is loaded anew need not be compiled anew.
+const compiled = new Map();
+require.extensions[".js"] = (module, filename) => {
+  if (!compiled.has(filename)) {
+    const source = readFileSync(filename, "utf8").replace(/^#!/, "//");
+    const parameters = ["exports", "require", "module", "__filename", "__dirname"];
+    compiled.set(filename, compileFunction(source, parameters, { filename }));
+  }
+  compiled.get(filename)(module.exports, module.require.bind(module), module, filename, dirname(filename));
+};
+
+/** The entry is loaded anew, with what imports from it. The other chunks stay, and so does the parser. */
 function forget(path) {
   delete require.cache[path];
   for (const [other, { children }] of Object.entries(require.cache)) {

@@ -7,6 +7,7 @@ import atexit
 import contextlib
 import gc
 import importlib
+import io
 import marshal
 import os
 import runpy
@@ -27,6 +28,12 @@ multiprocessing.pool sqlparse unittest.mock uuid
 """
 
 
+def standard_stream(number, mode):
+    is_buffered = number == 0 or (number == 1 and "PYTHONUNBUFFERED" not in os.environ)
+    raw = open(number, mode, -1 if is_buffered else 0, closefd=False)  # noqa: SIM115
+    return io.TextIOWrapper(raw, "utf-8", "backslashreplace", write_through=True)
+
+
 def run_script(streams, arguments, folder, environment):
     """Becomes what `python ARGUMENTS` would be, and gives its exit code."""
     for number, stream in enumerate(streams):
@@ -35,9 +42,9 @@ def run_script(streams, arguments, folder, environment):
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)
-    sys.stdin = open(0, encoding="utf-8", closefd=False)  # noqa: SIM115
-    for stream in (sys.stdout, sys.stderr):
-        stream.reconfigure(errors="backslashreplace", write_through="PYTHONUNBUFFERED" in environment)
+    sys.stdin = sys.__stdin__ = standard_stream(0, "rb")
+    sys.stdout = sys.__stdout__ = standard_stream(1, "wb")
+    sys.stderr = sys.__stderr__ = standard_stream(2, "wb")
     try:
         if arguments[0] == "-c":
             sys.argv, sys.path[0] = ["-c", *arguments[2:]], ""
@@ -101,6 +108,8 @@ def main(path):
                 try:
                     listener.close()
                     serve(client)
+                except BaseException:
+                    traceback.print_exc()
                 finally:
                     os._exit(1)
 
