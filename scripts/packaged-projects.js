@@ -35,7 +35,7 @@ execute_from_command_line()
  * @returns {void}
  */
 export function copyPackage(name, folder, database) {
-  cpSync(join(sitePackages(), name), join(folder, name), {
+  cpSync(join(sitePackages("packages"), name), join(folder, name), {
     recursive: true,
     filter: (path) => !/[\\/](__pycache__|locale|static|tests?|project_template|providers)$/.test(path),
   });
@@ -59,8 +59,11 @@ ${PACKAGES[name]}
 `;
 }
 
-/** @returns {string} */
-export function sitePackages() {
+/**
+ * @param {import("./environments.js").Name} [environment]
+ * @returns {string}
+ */
+export function sitePackages(environment) {
   const where = "import sysconfig; print(sysconfig.get_path('purelib'))";
-  return execFileSync(python("packages"), ["-c", where], { encoding: "utf8" }).trim();
+  return execFileSync(python(environment), ["-c", where], { encoding: "utf8" }).trim();
 }

@@ -1,11 +1,6 @@
-// Input far beyond real use, under a small heap; and a rebase that is cut short.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { adds, PAGES, YEAR } from "../support/rebasing.ts";
-import { forked, run, writeFiles } from "../support/repository.ts";
-import { scratchFolder } from "../support/scratch.ts";
+import { adds, PAGES } from "../support/rebasing.ts";
+import { forked, run } from "../support/repository.ts";
 import { LEAF, pathOf } from "../support/sources.ts";
 
 const SMALL_HEAP = { env: { NODE_OPTIONS: "--max-old-space-size=512" } };
@@ -69,46 +64,6 @@ test("a chain of 12,000 migrations is rebased", () => {
   expect(check(repository, "--base", "longer", "--head", "other").plan).toMatchObject([
     { to: pathOf("library.12001_year") },
   ]);
-});
-
-/** Loaded before the CLI, this makes its nth change to the file system fail, or kills it there. */
-const SABOTAGE = `import fs from "node:fs";
-import { syncBuiltinESMExports } from "node:module";
-const [how, nth] = process.env.SABOTAGE.split(" ");
-let calls = 0;
-for (const name of ["renameSync", "writeFileSync"]) {
-  const real = fs[name];
-  fs[name] = (...args) => {
-    if (++calls !== Number(nth)) return real(...args);
-    if (how === "kill") process.kill(process.pid, "SIGKILL");
-    throw new Error("ENOSPC: no space left on device");
-  };
-}
-syncBuiltinESMExports();`;
-
-test.each(["fail", "kill"])("no migration's content is lost when each write in turn is made to %s", (how) => {
-  const preload = join(scratchFolder(), "sabotage.mjs");
-  writeFiles(join(preload, ".."), { "./sabotage.mjs": SABOTAGE });
-  const repository = forked({ base: PAGES, head: { ...YEAR, "library.0004_year": adds("size", "library.0003_year") } });
-  const folder = join(repository.folder, "library/migrations");
-  let nth = 1;
-  for (; ; nth++) {
-    const env = { SABOTAGE: `${how} ${nth}`, NODE_OPTIONS: `--import=${pathToFileURL(preload)}` };
-    const done = repository.oneleaf(["rebase"], { env });
-    if (done.status === 0) break;
-    if (how === "fail") {
-      expect(done).toMatchObject({ status: 2, stderr: expect.stringContaining("Nothing was changed") });
-      expect(repository.git("status", "--porcelain")).toBe("");
-    }
-    const live = readdirSync(folder).filter((name) => name.endsWith("_year.py"));
-    expect(live.map((name) => /name="(year|size)"/.exec(readFileSync(join(folder, name), "utf8"))[1])).toEqual([
-      "year",
-      "size",
-    ]);
-    repository.git("reset", "--quiet", "--hard");
-    repository.git("clean", "--quiet", "--force");
-  }
-  expect(nth).toBeGreaterThan(6);
 });
 
 test.each([

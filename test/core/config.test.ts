@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { UserError } from "../../src/core/errors.ts";
 import { readConfig } from "../../src/load/config.ts";
+import { draws } from "../support/draws.ts";
 import { forked } from "../support/repository.ts";
 import { treeOf } from "../support/trees.ts";
 
@@ -56,6 +57,6 @@ test("any text gives a configuration or a clear error", () => {
         expect(error).toBeInstanceOf(UserError);
       }
     }),
-    { seed: 4, numRuns: Number(process.env.ONELEAF_FUZZ_RUNS ?? 3000) },
+    { seed: 4, numRuns: draws("ONELEAF_FUZZ_RUNS", { quick: 1000, full: 10000 }) },
   );
 });

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { OverlappingEdits, PythonFile } from "../../src/python/file.ts";
 import { fingerprint, walk } from "../../src/python/syntax.ts";
 import { askDjango } from "../support/django.ts";
+import { draws } from "../support/draws.ts";
 
 const parse = (source) => PythonFile.of(Buffer.from(source));
 const strings = (file) => [...walk(file.module.body)].filter(({ kind }) => kind === "string");
@@ -81,7 +82,7 @@ test("any bytes give a module or a problem, and never throw", () => {
       const file = PythonFile.of(bytes);
       for (const node of walk(file.module.body)) expect(node.end).toBeLessThanOrEqual(file.text.length);
     }),
-    { seed: 2, numRuns: Number(process.env.ONELEAF_FUZZ_RUNS ?? 1500) },
+    { seed: 2, numRuns: draws("ONELEAF_FUZZ_RUNS", { quick: 1000, full: 5000 }) },
   );
 });
 

@@ -1,4 +1,5 @@
 // Large and deep source must neither overflow the stack nor make the work grow faster than the input.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PythonFile } from "../../src/python/file.ts";
@@ -6,6 +7,7 @@ import { namespaceOf } from "../../src/python/namespace.ts";
 import { namesUsedIn } from "../../src/python/outline.ts";
 import { importedReferences } from "../../src/python/references.ts";
 import { fingerprint, walk } from "../../src/python/syntax.ts";
+import { draws } from "../support/draws.ts";
 
 const fileOf = (source) => PythonFile.of(Buffer.from(`import shop\n${source}\n`));
 const numbered = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("");
@@ -52,7 +54,7 @@ test("twice the nesting and twice the width take no more than twice the steps ea
       expect(stepsFor(source([...wrappers, ...wrappers], 4))).toBeLessThan(2.1 * steps);
       expect(stepsFor(source(wrappers, 8))).toBeLessThan(2.1 * steps);
     }),
-    { seed: 14, numRuns: Number(process.env.ONELEAF_FUZZ_RUNS ?? 30) },
+    { seed: 14, numRuns: draws("ONELEAF_FUZZ_RUNS", { quick: 10, full: 30 }) },
   );
 });
 

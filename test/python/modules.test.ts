@@ -4,9 +4,10 @@ import { reachable } from "../../src/core/collections.ts";
 import { Modules, withModulesLoaded } from "../../src/python/modules.ts";
 import { hasMoved } from "../../src/python/moves.ts";
 import { filesBehind } from "../../src/python/outline.ts";
+import { draws } from "../support/draws.ts";
 import { treeOf } from "../support/trees.ts";
 
-const RUNS = Number(process.env.ONELEAF_FUZZ_RUNS ?? 200);
+const RUNS = draws("ONELEAF_FUZZ_RUNS", { quick: 200, full: 1000 });
 const USER = "shop/migrations/0001_initial.py";
 
 /** `steps.count` is how often a file has been read. */

@@ -1,14 +1,16 @@
 // Random pairs of branches. Real Django migrates every result, from empty and from the base's state.
+
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { askDjango } from "../support/django.ts";
+import { draws } from "../support/draws.ts";
 import { Repository, run } from "../support/repository.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { addField, appPackage, createModel, migration, settings } from "../support/sources.ts";
 
-const RUNS = Number(process.env.ONELEAF_REBASE_RUNS ?? 10);
+const RUNS = draws("ONELEAF_REBASE_RUNS", { quick: 6, full: 20 });
 const APPS = ["ant", "bee", "cow"];
 
 /** One line of development: the files that it has, and how a developer would add to them. */

@@ -1,8 +1,10 @@
 // Marker files, and mentions of a moved migration in other files.
+
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Apps } from "../../src/django/project/apps.ts";
 import { readMarker, rewriteMarker } from "../../src/django/project/marker-files.ts";
+import { draws } from "../support/draws.ts";
 import { adds, PAGES, rebaseAndProve, YEAR } from "../support/rebasing.ts";
 import { forked, rulesOf } from "../support/repository.ts";
 import { addField, migration } from "../support/sources.ts";
@@ -148,6 +150,6 @@ test("whatever a marker file holds, a rewritten one reads back as written", () =
       ).map(({ name }) => name);
       expect(names).toEqual(readMarker(path, bytes, apps).map(() => "0009_z"));
     }),
-    { seed: 3, numRuns: Number(process.env.ONELEAF_FUZZ_RUNS ?? 3000) },
+    { seed: 3, numRuns: draws("ONELEAF_FUZZ_RUNS", { quick: 1000, full: 5000 }) },
   );
 });

@@ -1,13 +1,15 @@
 // Set ONELEAF_PAIRS=1000 for the figure in docs/clashes.md.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { python } from "../../../scripts/environments.js";
+import { draws } from "../../support/draws.ts";
 import { run } from "../../support/repository.ts";
 import { pathOf } from "../../support/sources.ts";
 import { filesOf, side } from "./random-operations.ts";
 import { FORK, findingsOf, reportOn } from "./support.ts";
 
-const PAIRS = Number(process.env.ONELEAF_PAIRS ?? 50);
+const PAIRS = draws("ONELEAF_PAIRS", { quick: 30, full: 300 });
 
 function judge(pairs, wanted) {
   const fork = Object.fromEntries(Object.entries(FORK).filter(([key]) => /\.\d{4}_/.test(key)));

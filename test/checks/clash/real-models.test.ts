@@ -1,14 +1,16 @@
 // Two sides edit real models and run the real makemigrations. Django then judges each rebase and each resolution.
-// Set ONELEAF_MODEL_PAIRS=300 for the figure in docs/clashes.md, and ONELEAF_SEED for other pairs.
+// Set ONELEAF_MODEL_PAIRS=600 for the figure in docs/evidence.md, and ONELEAF_SEED for other pairs.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { python } from "../../../scripts/environments.js";
+import { draws } from "../../support/draws.ts";
 import { Branches } from "../../support/in-process.ts";
 import { run } from "../../support/repository.ts";
 import { appPackage, settings } from "../../support/sources.ts";
 import { APPS, pairOfSides, ROWS, sources, start, withNames } from "./random-models.ts";
 
-const PAIRS = Number(process.env.ONELEAF_MODEL_PAIRS ?? 24);
+const PAIRS = draws("ONELEAF_MODEL_PAIRS", { quick: 12, full: 100 });
 const SEED = Number(process.env.ONELEAF_SEED ?? 1);
 
 const PACKAGES = {

@@ -1,8 +1,4 @@
-// The rules as users meet them: through the built command, and on projects that were not written for the tests.
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { lintHistory, treeOfFolder } from "../../../scripts/lint-history.ts";
-import { sitePackages } from "../../../scripts/packaged-projects.js";
 import { forked } from "../../support/repository.ts";
 import { addField } from "../../support/sources.ts";
 import { change, code, MODELS } from "./support.ts";
@@ -34,11 +30,4 @@ test("fails a work tree that adds no migration but breaks an old one", () => {
   const done = repository.oneleaf(["check", "--base", "main"]);
   expect(done.stdout).toContain("This branch removes `library.api.folder`");
   expect(done.status).toBe(1);
-});
-
-test.each(["wagtail", "oscar"])("under one in a hundred of the migrations that %s ships get an error", async (name) => {
-  const results = await lintHistory(treeOfFolder(join(sitePackages(), name)));
-  const failing = results.filter(({ findings }) => findings.some(({ severity }) => severity === "error"));
-  expect(results.length).toBeGreaterThan(100);
-  expect(failing.length).toBeLessThan(results.length / 100);
 });

@@ -1,7 +1,9 @@
 // A branch's files are untrusted: whatever they hold, linting must end, and must not throw.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LINT_RULES } from "../../../src/checks/rules/lint.ts";
+import { draws } from "../../support/draws.ts";
 import { exampleOf } from "./examples.ts";
 import { change, code, findingsOf, sql } from "./support.ts";
 
@@ -57,6 +59,6 @@ test("points inside the file, however an example is cut up", async () => {
   };
   await fc.assert(fc.asyncProperty(mutation, holds), {
     seed: 5,
-    numRuns: Number(process.env.ONELEAF_FUZZ_RUNS ?? 100),
+    numRuns: draws("ONELEAF_FUZZ_RUNS", { quick: 60, full: 300 }),
   });
 });

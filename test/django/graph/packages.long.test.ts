@@ -37,7 +37,7 @@ function edgesOf(dot) {
 }
 
 test.each(Object.keys(PACKAGES))("the graph of %s equals that of Django's loader", (name) => {
-  const django = askDjango(LOADER, { package: name, settings: PACKAGES[name] });
+  const django = askDjango(LOADER, { package: name, settings: PACKAGES[name] }, { django: "packages" });
   const repository = repositoryOfPackage(name);
   const graph = (...args) => {
     const done = repository.oneleaf(["graph", ...django.labels, ...args]);

@@ -8,18 +8,25 @@ const asJsonSchema = (_, value) => {
   const { nullable: __, ...schema } = value;
   return { anyOf: [schema, { type: "null" }] };
 };
-const spec = JSON.parse(readFileSync("node_modules/@octokit/openapi/generated/api.github.com.json", "utf8"));
 
-function resolved(node) {
-  return node.$ref
-    ? resolved(
-        node.$ref
-          .split("/")
-          .slice(1)
-          .reduce((parent, key) => parent[key], spec),
-      )
-    : node;
+let description: WeakRef<object> | undefined;
+const parts = new Map();
+
+/** The description is let go once the routes are read. Kept whole, it makes this process slow to start git. */
+function readRoute(method, path) {
+  const spec =
+    description?.deref() ??
+    JSON.parse(readFileSync("node_modules/@octokit/openapi/generated/api.github.com.json", "utf8"));
+  description = new WeakRef(spec);
+  const keepPartsOf = (node) => {
+    for (const [, reference, kind, name] of JSON.stringify(node).matchAll(/"\$ref":"(#\/components\/(\w+)\/([^"]+))"/g))
+      if (!parts.has(reference)) keepPartsOf(parts.set(reference, spec.components[kind][name]).get(reference));
+    return node;
+  };
+  return keepPartsOf(spec.paths[path][method.toLowerCase()]);
 }
+
+const resolved = (node) => (node.$ref ? resolved(parts.get(node.$ref)) : node);
 
 const ajv = new Ajv({ strict: false, validateFormats: false, validateSchema: false, code: { optimize: false } });
 const validators = new Map();
@@ -63,7 +70,7 @@ function filled(reference, given) {
 /** @param route is as GitHub's documentation writes it: "GET /repos/{owner}/{repo}/pulls". */
 export function operation(route) {
   const [method, path] = route.split(" ");
-  const { parameters, requestBody, responses } = spec.paths[path][method.toLowerCase()];
+  const { parameters, requestBody, responses } = readRoute(method, path);
   const inQuery = new Map(
     parameters
       .map(resolved)
