@@ -25,24 +25,27 @@ export const EXAMPLE_PROJECT = {
 /** @returns the files of the example that follows `label` in the rule's page. */
 function filesOf(rule, label) {
   const block = new RegExp(`^${label}:\\n\\n\`\`\`\\w+\\n(.*?)^\`\`\``, "ms").exec(pageOf(rule))?.[1] ?? "";
-  const [, ...parts] = block.split(/^# (\S+\.(?:py|toml))\n/m);
+  const [, ...parts] = block.split(/^# (\S+\.(?:py|toml|txt))\n/m);
   const files = {};
   let parent = LEAF.split(".")[1];
   for (let index = 0; index < parts.length; index += 2) {
     const [path, text] = parts.slice(index);
-    files[path] = path.includes("/migrations/") ? completed(text, parent) : text;
-    if (path.includes("/migrations/")) parent = basename(path, ".py");
+    const isMigration = /\/migrations\/.*\.py$/.test(path);
+    files[path] = isMigration ? completed(text, parent) : `${text.trimEnd()}\n`;
+    if (isMigration) parent = basename(path, ".py");
   }
   return files;
 }
 
 function completed(text, parent) {
-  const start = text.search(/^(atomic|dependencies|operations) =/m);
-  const body = `dependencies = [("library", "${parent}")]\n${text.slice(start)}`.replace(/^(?=.)/gm, "    ");
+  const start = text.search(/^(atomic|replaces|dependencies|operations) =/m);
+  const dependencies = /^dependencies =/m.test(text) ? "" : `dependencies = [("library", "${parent}")]\n`;
+  const body = `${dependencies}${text.slice(start)}`.replace(/^(?=.)/gm, "    ");
   return `from django.db import migrations, models\n${text.slice(0, start)}class Migration(migrations.Migration):\n${body}`;
 }
 
 export function exampleOf(rule) {
   const fork = { ...EXAMPLE_PROJECT, ...filesOf(rule, "On the base") };
-  return { bad: { fork, head: filesOf(rule, "Bad") }, good: { fork, head: filesOf(rule, "Good") } };
+  const base = filesOf(rule, "The base then gains");
+  return { bad: { fork, base, head: filesOf(rule, "Bad") }, good: { fork, base, head: filesOf(rule, "Good") } };
 }
