@@ -2,14 +2,12 @@
 import { remember } from "../core/collections.ts";
 import type { Place } from "../core/finding.ts";
 import { sqlIn } from "../django/data-code/analyse.ts";
-import { migrationClass } from "../django/graph/header.ts";
+import { attributesOf } from "../django/graph/attributes.ts";
 import type { Migration } from "../django/graph/migration.ts";
 import { flatten, type NestedOperation, type Operation } from "../django/operations/operations.ts";
 import { operationsOf } from "../django/operations/read-operations.ts";
 import type { Apps } from "../django/project/apps.ts";
 import { Scope } from "../django/state/values.ts";
-import { namespaceOf } from "../python/namespace.ts";
-import type { NodeOf } from "../python/syntax.ts";
 import { statementsIn } from "../sql/statements.ts";
 
 export interface BranchStep<Kind extends Operation["kind"] = Operation["kind"]> extends NestedOperation, Place {
@@ -52,31 +50,12 @@ function createsTable(script: string): boolean {
 }
 
 /** Whether Django runs the migration in one transaction. Undefined when that is computed, or inherited from elsewhere. */
-export function isAtomic(migration: Migration): boolean | undefined {
-  return remember(atomicMigrations, migration, () => readAtomic(migration));
+export function isAtomic({ file }: Migration): boolean | undefined {
+  const flag = attributesOf(file)?.flag("atomic");
+  return flag === null ? true : flag;
 }
 
-const atomicMigrations = new WeakMap<Migration, boolean | undefined>();
 const atomicSteps = new WeakMap<BranchStep, boolean>();
-
-function readAtomic({ file }: Migration): boolean | undefined {
-  if (/\b(self|Migration)\.atomic\b/.test(file.text)) return undefined;
-  const scope = new Scope(file);
-  const seen = new Set<NodeOf<"class">>();
-  for (let definition = migrationClass(file); definition && !seen.has(definition); ) {
-    seen.add(definition);
-    const [set, ...again] = namespaceOf(definition.body).names.get("atomic") ?? [];
-    if (set) {
-      const value = set.kind === "value" && set.value && again.length === 0 ? scope.valueOf(set.value) : undefined;
-      return typeof value?.literal === "boolean" ? value.literal : undefined;
-    }
-    const bases: string[] = definition.bases.map((base) => scope.pathOf(base) ?? "");
-    const [own, ...others] = bases.filter((base) => !/^(django\.|migrations\.Migration$)/.test(base));
-    if (own === undefined) return true;
-    definition = others.length > 0 ? undefined : scope.definitions(own).find((each) => each.kind === "class");
-  }
-  return undefined;
-}
 
 /** Whether the step runs inside a transaction that Django opens. */
 export function runsInTransaction(step: BranchStep): boolean | undefined {

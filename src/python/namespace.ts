@@ -32,7 +32,8 @@ export function namespaceOf(body: readonly Statement[]): Namespace {
   });
 }
 
-function boundBy(statement: Statement): (readonly [string, Binding])[] {
+/** The names that a statement binds itself. Those of its body are left out. */
+export function boundBy(statement: Statement): (readonly [string, Binding])[] {
   const { line } = statement;
   const targets = (expressions: readonly Expression[], value?: Expression): (readonly [string, Binding])[] =>
     expressions.flatMap((target) =>

@@ -15,7 +15,7 @@ const DOTTED_NAME = String.raw`${NAME}(?:\s*\.\s*${NAME}){0,50}`;
 const NAME_IN_CODE = new RegExp(DOTTED_NAME, "g");
 const NAME_IN_STRING = new RegExp(String.raw`(?<=["'])${NAME}(?:\.${NAME}){1,50}(?=["'])`, "g");
 const IMPORT = new RegExp(
-  String.raw`(?:^|[;:])[ \t]*(?:from\b[ \t]*([${LETTER}.]+)[ \t]*)?\bimport\b[ \t]*(\([^)]*\)?|[^\n;]*)`,
+  String.raw`(?:^|[;:])[ \t]*(?:lazy[ \t]+)?(?:from\b[ \t]*([${LETTER}.]+)[ \t]*)?\bimport\b[ \t]*(\([^)]*\)?|[^\n;]*)`,
   "gm",
 );
 const CLASS = new RegExp(String.raw`^[ \t]*class[ \t]+(${NAME})([^:]*)`, "gm");

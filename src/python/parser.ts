@@ -11,6 +11,8 @@ const MAX_PROGRESS_REPORTS = 90_000;
 const MAX_MILLISECONDS_WITH_ERRORS = 3000;
 const MAX_MILLISECONDS = 30_000;
 
+const TYPE_PARAMETERS = /^([ \t]*(?:type|def|class) \w+)(\[[^"'#\n]{1,200}?\])(?= *[=(:])/gm;
+
 let parser: Parser | undefined;
 /** The library fills this in on its first start. */
 const runtime = {} as Runtime;
@@ -48,11 +50,14 @@ export function parseModule(text: string): Module {
 
 /**
  * Keeps every offset. Python takes a lone carriage return for a line end, and the grammar does not; and the grammar
- * takes quadratic time over a run of comment lines, so each run becomes one line.
+ * takes quadratic time over a run of comment lines, so each run becomes one line. It knows neither `lazy import` nor the
+ * defaults of type parameters, which mean nothing to a migration and are blanked out.
  */
 function asTheGrammarLikesIt(text: string): string {
   return text
     .replace(/\r(?!\n)/g, "\n")
+    .replace(/\blazy([ \t]+)(import|from)(?=[ \t]+[\w.])/g, "$2$1    ")
+    .replace(TYPE_PARAMETERS, (_, start: string, list: string) => start + " ".repeat(list.length))
     .replace(
       /(?<=^|\n)([ \t]*#[^\r\n]*)(\r?\n)(?=[ \t]*#)/g,
       (_, comment: string, end: string) => comment + " ".repeat(end.length),

@@ -147,6 +147,12 @@ export function isStatement(node: Node): node is Statement {
   return STATEMENTS.has(node.kind);
 }
 
+const CLAUSES = new Set(["elif", "else", "except", "finally", "case"]);
+
+export function isClause(statement: Statement): statement is NodeOf<"keyword"> {
+  return statement.kind === "keyword" && CLAUSES.has(statement.keyword);
+}
+
 /** The nodes directly inside `node`. */
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {

@@ -1,4 +1,5 @@
 /** Edits to a migration's `dependencies` and `run_before`, and the source of a new merge migration. */
+import { compareText, uniqueBy } from "../core/collections.ts";
 import { addDependencies } from "../django/edit/dependencies.ts";
 import { parseHeader, type Reference } from "../django/graph/header.ts";
 import type { App, Migration } from "../django/graph/migration.ts";
@@ -30,11 +31,14 @@ export function headerEdits(
   const added = [...more];
   if (follows !== undefined && !parents.some(({ name }) => name === follows)) {
     // Only the latest parent is replaced. Any others run before `follows`, so they are still correct.
-    const replaced = parents.toSorted((a, b) => (a.name < b.name ? -1 : 1)).at(-1);
-    if (replaced) replaced.name = follows;
-    else added.push({ label: app.label, name: follows });
+    const latest = parents.map(({ name }) => name).sort(compareText).at(-1);
+    // Each side of an `if` may name it.
+    for (const parent of parents) if (parent.name === latest) parent.name = follows;
+    if (latest === undefined) added.push({ label: app.label, name: follows });
   }
-  const renamed = targets.flatMap(({ literal, name }) => (name === literal.value ? [] : file.setString(literal, name)));
+  // Several references may share a constant.
+  const changed = uniqueBy(targets.filter(({ literal, name }) => name !== literal.value), ({ literal }) => literal);
+  const renamed = changed.flatMap(({ literal, name }) => file.setString(literal, name));
   return addDependencies(file, added, [...edits, ...renamed]);
 }
 

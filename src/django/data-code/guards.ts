@@ -1,7 +1,6 @@
 /** Guards in data code, such as `try` and `hasattr`, which show that it handles a missing model or field. */
 import { dottedName, type Expression, type NodeOf, type Statement, sequenceItems, walk } from "../../python/syntax.ts";
 
-const CLAUSES = new Set(["elif", "else", "except", "finally", "case"]);
 const EXITS = new Set(["return", "raise", "continue", "break"]);
 
 /** Functions that test for something, with the exceptions that each guards against. */
@@ -10,10 +9,6 @@ const TESTS: ReadonlyMap<string, readonly string[]> = new Map([
   ["is_installed", ["LookupError"]],
   ["exists", ["DoesNotExist"]],
 ]);
-
-export function isClause(statement: Statement): statement is NodeOf<"keyword"> {
-  return statement.kind === "keyword" && CLAUSES.has(statement.keyword);
-}
 
 /** Whether the statement after this block is never reached from it. */
 export function exits(block: readonly Statement[]): boolean {

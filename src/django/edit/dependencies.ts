@@ -1,7 +1,8 @@
 import { editItems, indentAt, lineEndOf } from "../../python/edit/items.ts";
 import type { PythonFile, TextEdit } from "../../python/file.ts";
-import type { Expression } from "../../python/syntax.ts";
+import { assigns, type Expression, sequenceItems } from "../../python/syntax.ts";
 import { migrationAttribute, migrationClass, parseHeader, type Reference } from "../graph/header.ts";
+import { Scope } from "../state/values.ts";
 
 /**
  * Puts `references` first in a migration's `dependencies`. Returns undefined if that is not a literal list.
@@ -18,8 +19,7 @@ export function addDependencies(
   const pairs = references.map(
     ({ label, name }) => `(${quote}${file.escape(label)}${quote}, ${quote}${file.escape(name)}${quote})`,
   );
-  let list: Expression | undefined = migrationAttribute(file, "dependencies");
-  while (list?.kind === "binary" && list.operator === "+") list = list.left;
+  const list = displayIn(migrationAttribute(file, "dependencies"), new Scope(file));
   if (list?.kind === "list" || list?.kind === "tuple")
     return editItems(file, list, { insert: new Map([[0, pairs]]) }, edits);
 
@@ -29,4 +29,14 @@ export function addDependencies(
   if (!/[\r\n]/.test(file.text[first.start - indent.length - 1] ?? "")) return undefined;
   const text = `dependencies = [${pairs.join(", ")}]${lineEndOf(file)}${indent}`;
   return [...edits, { start: first.start, end: first.start, text }];
+}
+
+/** The first list or tuple that is written out in a sum, or in the statement that starts a variable. */
+function displayIn(value: Expression | undefined, scope: Scope): Expression | undefined {
+  if (value?.kind === "binary" && value.operator === "+")
+    return displayIn(value.left, scope) ?? displayIn(value.right, scope);
+  if (value?.kind !== "name") return sequenceItems(value) && value;
+  const [first, ...others] = scope.definitions(value.name).filter((each) => assigns(each, value.name));
+  const isOnly = first && others.length === 0 && scope.alwaysRuns(first) && first.end <= value.start;
+  return isOnly ? displayIn(first.value, scope) : undefined;
 }

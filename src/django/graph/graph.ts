@@ -22,13 +22,15 @@ const END_NAMES = new Map<string, Direction>([
 
 /**
  * The graph that Django's loader builds, in the loader's order: nodes, edges within each app, edges between apps, then
- * squashes. Where the loader would raise, this records the fault in `missing` or `cycles`. References to apps
+ * squashes. Where the loader would raise, this records the fault in `missing`, `cycles` or `rings`. References to apps
  * outside the repository are left out.
  */
 export class Graph {
   /** The migrations in use, sorted. */
   readonly nodes: readonly Migration[];
   readonly missing: readonly MissingReference[];
+  /** Squashes that replace each other: each lists the next, and the last the first. None of them replaces anything here. */
+  readonly rings: readonly Migration[][];
   readonly #byApp = new Map<App, Map<string, Node>>();
   readonly #inUse = new Map<App, Node[]>();
   readonly #leaves = new Map<App, Migration[]>();
@@ -46,7 +48,13 @@ export class Graph {
   ) {
     const nodes = files.map((migration) => this.node(migration.app, migration.name).hold(migration));
     const dangling = this.addEdges(nodes);
-    for (const squash of this.squashesInnermostFirst()) this.applyReplacement(squash, isPartlyApplied);
+    const squashes = files.filter(({ replaces }) => replaces.length > 0);
+    const innerSquashes = (squash: Migration): Migration[] =>
+      migrationsOf(this.replacedNodes(squash)).filter(({ replaces }) => replaces.length > 0);
+    this.rings = findCycles(squashes, innerSquashes);
+    const inRings = new Set(this.rings.flat());
+    for (const squash of postOrder(squashes, innerSquashes))
+      if (!inRings.has(squash)) this.applyReplacement(squash, isPartlyApplied);
 
     const missing = dangling.filter(({ from, app, reference }) => {
       const replaced = (node: Node): boolean => node.replacedBy !== undefined;
@@ -220,17 +228,9 @@ export class Graph {
     });
   }
 
-  private squashesInnermostFirst(): Migration[] {
-    const squashesAmong = (migrations: readonly (Migration | undefined)[]): Migration[] =>
-      migrations.filter((migration): migration is Migration => Boolean(migration?.replaces.length));
-    return postOrder(squashesAmong(this.files), (squash) =>
-      squashesAmong(this.replacedNodes(squash).map((node) => node.migration)),
-    );
-  }
-
   private applyReplacement(squash: Migration, isPartlyApplied: (squash: Migration) => boolean): void {
     const own = this.node(squash.app, squash.name);
-    const named = this.replacedNodes(squash).filter((node) => node !== own);
+    const named = this.replacedNodes(squash);
     // When two squashes replace one name, the first keeps it, as in Django.
     const originals = new Set(named.filter((node) => !node.replacedBy).flatMap(nodesInUseFor));
     const complete = named.every((node) => node.migration) && originals.size > 0;

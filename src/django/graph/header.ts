@@ -1,20 +1,13 @@
 /** What a migration file says about its place in the graph: `dependencies`, `run_before` and `replaces`. */
-import { once, remember } from "../../core/collections.ts";
+import { remember } from "../../core/collections.ts";
 import type { PythonFile } from "../../python/file.ts";
-import { importsIn, qualifiedName } from "../../python/imports.ts";
-import {
-  argumentOf,
-  assignedValue,
-  dottedName,
-  type Expression,
-  type NodeOf,
-  type Span,
-  type Statement,
-  sequenceItems,
-  statementsInScope,
-  stringValue,
-  walk,
-} from "../../python/syntax.ts";
+import { argumentOf, type Expression, type NodeOf, type Span, sequenceItems, stringValue, walk } from "../../python/syntax.ts";
+import { Scope } from "../state/values.ts";
+import { type Attributes, attributesOf } from "./attributes.ts";
+import type { AttributeName } from "./doubts.ts";
+import { migrationClass } from "./migration-class.ts";
+
+export { migrationAttribute, migrationClass } from "./migration-class.ts";
 
 export interface Reference {
   readonly label: string;
@@ -52,24 +45,13 @@ export interface ReferenceSite {
   readonly literal: NodeOf<"string">;
 }
 
-const LISTS: ReadonlyMap<string, ListName> = new Map([
+export const LISTS: ReadonlyMap<AttributeName, ListName> = new Map([
   ["dependencies", "dependencies"],
   ["run_before", "runBefore"],
   ["replaces", "replaces"],
 ]);
 
 const CONFLICT_MARKER = /^(<{7,}|>{7,})(?: |$)/gm;
-
-export function migrationClass(file: PythonFile): NodeOf<"class"> | undefined {
-  return file.module.body.findLast(
-    (statement): statement is NodeOf<"class"> => statement.kind === "class" && statement.name === "Migration",
-  );
-}
-
-/** The value of the last plain assignment to an attribute in the body of the Migration class. */
-export function migrationAttribute(file: PythonFile, name: string): Expression | undefined {
-  return assignedValue(migrationClass(file)?.body ?? [], name);
-}
 
 interface ParsedHeader {
   readonly header: Header;
@@ -88,8 +70,9 @@ export function parseHeader(file: PythonFile): ParsedHeader {
 function parse(file: PythonFile): ParsedHeader {
   const definition = migrationClass(file);
   const unreadable = whyUnreadable(file, definition);
-  const reader = new HeaderReader(file);
-  if (definition && !unreadable) reader.readClass(definition);
+  const attributes = unreadable ? undefined : attributesOf(file);
+  const reader = new HeaderReader(attributes?.scope ?? new Scope(file));
+  if (attributes) reader.read(attributes);
   const references = (list: ListName): Reference[] =>
     reader.sites.filter((site) => site.list === list).map((site) => site.reference);
   const header = {
@@ -128,136 +111,39 @@ function whyUnreadable(file: PythonFile, definition: NodeOf<"class"> | undefined
 }
 
 class HeaderReader {
-  sites: ReferenceSite[] = [];
-  swappable: Swappable[] = [];
-  gaps: Gap[] = [];
-  readonly #imports = once(() => importsIn(this.file.module.body));
+  readonly sites: ReferenceSite[] = [];
+  readonly swappable: Swappable[] = [];
+  readonly gaps: Gap[] = [];
 
-  constructor(private readonly file: PythonFile) {}
+  constructor(private readonly scope: Scope) {}
 
-  readClass(definition: NodeOf<"class">): void {
-    const { body } = this.file.module;
-    this.readScope(definition.body, "");
-    this.readScope(body.slice(body.indexOf(definition) + 1), "Migration.");
-    for (const method of definition.body.filter((statement) => statement.kind === "function")) {
-      for (const node of walk(method.body)) {
-        const list = node.kind === "attribute" && dottedName(node.object) === "self" && LISTS.get(node.name);
-        if (list && method.name === "__init__") this.gaps.push({ list, line: node.line });
+  read(attributes: Attributes): void {
+    for (const [name, list] of LISTS) {
+      const { entries, doubts, inheritedFrom } = attributes.get(name);
+      for (const entry of entries) {
+        if (entry.kind === "item") this.readItem(list, entry.node, !entry.isSure);
+        else if (entry.node.kind !== "constant") this.gaps.push({ list, line: entry.node.line });
       }
-      const list = LISTS.get(method.name);
-      if (list) this.gaps.push({ list, line: method.line });
-    }
-    const inherits = definition.bases.some(
-      (base) => !/(^|\.)migrations\.(migration\.)?Migration$/.test(this.name(base)),
-    );
-    if (inherits && !assignedValue(definition.body, "dependencies")) {
-      this.gaps.push({ list: "dependencies", line: definition.line });
+      for (const { code, fillsList } of doubts) if (fillsList) this.gaps.push({ list, line: code.line });
+      if (inheritedFrom && list === "dependencies") this.gaps.push({ list, line: inheritedFrom.line });
     }
   }
 
-  private name(expression: Expression): string {
-    return qualifiedName(expression, this.#imports()) ?? dottedName(expression) ?? "";
-  }
-
-  private readScope(body: readonly Statement[], prefix: string): void {
-    const listOf = (expression: Expression): ListName | undefined => {
-      const name = dottedName(expression);
-      return name?.startsWith(prefix) ? LISTS.get(name.slice(prefix.length)) : undefined;
-    };
-    const unconditional = new Set(body);
-    for (const statement of statementsInScope(body)) {
-      const conditional = !unconditional.has(statement);
-      if (statement.kind === "assign") {
-        for (const target of statement.targets) {
-          const list = listOf(target);
-          if (list) this.assign(list, statement, conditional, listOf);
-          else
-            for (const node of walk([target]))
-              this.overwrite(node.kind === "name" || node.kind === "attribute" ? listOf(node) : undefined, node.line);
-        }
-      } else if (statement.kind === "expression" && statement.value.kind === "call") {
-        const { callee, args } = statement.value;
-        const list = callee.kind === "attribute" && listOf(callee.object);
-        if (!list) continue;
-        const added = args.at(-1);
-        if (added && callee.name === "extend") this.readList(list, added, conditional);
-        else if (added && ["append", "insert"].includes(callee.name)) this.readItem(list, added, conditional);
-        else this.overwrite(list, statement.line);
-      }
-    }
-  }
-
-  private assign(
-    list: ListName,
-    { operator, value }: NodeOf<"assign">,
-    conditional: boolean,
-    listOf: (expression: Expression) => ListName | undefined,
-  ): void {
-    if (operator !== "=") this.readList(list, value, conditional);
-    else if (value.kind === "binary" && listOf(value.left) === list) this.readList(list, value.right, conditional);
-    else {
-      if (conditional) this.makeConditional(list);
-      else this.forget(list);
-      this.readList(list, value, conditional);
-    }
-  }
-
-  /** The list was changed in a way that may have removed any of its items. */
-  private overwrite(list: ListName | undefined, line: number): void {
-    if (!list) return;
-    this.makeConditional(list);
-    this.gaps.push({ list, line });
-  }
-
-  private makeConditional(list: ListName): void {
-    this.sites = this.sites.map((site) =>
-      site.list === list && !site.reference.conditional
-        ? { ...site, reference: { ...site.reference, conditional: true } }
-        : site,
-    );
-  }
-
-  private forget(list: ListName): void {
-    this.sites = this.sites.filter((site) => site.list !== list);
-    this.gaps = this.gaps.filter((gap) => gap.list !== list);
-    if (list === "dependencies") this.swappable = [];
-  }
-
-  private readList(list: ListName, value: Expression, conditional: boolean): void {
-    if (value.kind === "list" || value.kind === "tuple" || value.kind === "set") {
-      for (const item of value.items) this.readItem(list, item, conditional);
-    } else if (value.kind === "binary" && value.operator === "+") {
-      for (const side of [value.left, value.right]) this.readList(list, side, conditional);
-    } else if (value.kind === "conditional") {
-      for (const side of [value.whenTrue, value.whenFalse]) this.readList(list, side, true);
-    } else if (value.kind !== "constant") {
-      this.gaps.push({ list, line: value.line });
-    }
-  }
-
-  private readItem(list: ListName, item: Expression, conditional: boolean): void {
-    const [first, literal, extra] = sequenceItems(item) ?? [];
+  private readItem(list: ListName, written: Expression, conditional: boolean): void {
+    const item = this.scope.follow(written);
+    const [first, literal, extra] = sequenceItems(item)?.map((each) => this.scope.follow(each)) ?? [];
     const label = extra ? undefined : stringValue(first);
     const swappable = list === "dependencies" && item.kind === "call" && this.readSwappable(item);
     if (swappable) this.swappable.push(swappable);
-    else if (item.kind === "starred") this.readList(list, item.value, conditional);
-    else if (item.kind === "conditional") {
-      for (const side of [item.whenTrue, item.whenFalse]) this.readItem(list, side, true);
-    } else if (label !== undefined && literal?.kind === "string") {
-      this.sites.push({
-        list,
-        literal,
-        reference: { label, name: literal.value, ...(conditional && { conditional }) },
-      });
-    } else {
-      this.gaps.push({ list, line: item.line, ...(label !== undefined && { label }) });
-    }
+    else if (label !== undefined && literal?.kind === "string")
+      this.sites.push({ list, literal, reference: { label, name: literal.value, ...(conditional && { conditional }) } });
+    else this.gaps.push({ list, line: written.line, ...(label !== undefined && { label }) });
   }
 
   private readSwappable(call: NodeOf<"call">): Swappable | undefined {
-    const callee = this.name(call.callee);
+    const callee = this.scope.pathOf(call.callee) ?? "";
     if (/(^|\.)swappable_dependency$/.test(callee)) {
-      const model = argumentOf(call, 0, "value");
+      const model = this.scope.bind(call, ["value"]).get("value");
       if (model?.kind === "string") return { label: model.value.split(".")[0] };
       return model?.kind === "attribute" ? { setting: model.name } : {};
     }

@@ -1,16 +1,9 @@
 /** Finds the list of operations in a migration file, however it is put together. */
 import { reachable, remember, unique } from "../../core/collections.ts";
 import type { PythonFile } from "../../python/file.ts";
-import {
-  assigns,
-  type Expression,
-  type Node,
-  type NodeOf,
-  type Statement,
-  sequenceItems,
-  walk,
-} from "../../python/syntax.ts";
-import { migrationClass } from "../graph/header.ts";
+import type { Entry } from "../../python/list-entries.ts";
+import { type Expression, isStatement, type Node, type NodeOf, walk } from "../../python/syntax.ts";
+import { attributesOf } from "../graph/attributes.ts";
 import type { App, Migration } from "../graph/migration.ts";
 import type { Apps } from "../project/apps.ts";
 import { isSpread } from "../state/definitions.ts";
@@ -54,10 +47,12 @@ const parents = new WeakMap<Operation, string>();
 
 /** The most code, in characters, that is read for a file's unknown operations. Each may refer to all of the file. */
 const MOST_READ = 5_000_000;
+/** An operation can be put in the very list that it was given. */
+const DEEPEST_LIST = 10;
 
 class OperationReader implements ReadingContext {
   #read = 0;
-  #isInBuiltList = false;
+  #depth = 0;
 
   constructor(
     readonly scope: Scope,
@@ -66,72 +61,44 @@ class OperationReader implements ReadingContext {
   ) {}
 
   readClass(): Operation[] {
-    const { file } = this.scope;
-    const definition = migrationClass(file);
-    if (!definition) return [];
-    const later = file.module.body.slice(file.module.body.indexOf(definition) + 1);
-    let operations: Operation[] = definition.bases
-      .filter((base) => !this.scope.pathOf(base)?.startsWith("django."))
-      .filter(() => !definition.body.some((statement) => assigns(statement, "operations")))
-      .map((base) => this.unknown(base));
-    for (const statement of [...definition.body, ...later])
-      operations = this.after(statement, operations, isOperations);
+    const attribute = attributesOf(this.scope.file)?.get("operations");
+    if (!attribute) return [];
+    const { entries, doubts, inheritedFrom } = attribute;
+    return [
+      ...(inheritedFrom ? [this.unknown(inheritedFrom)] : []),
+      ...this.readEntries(entries),
+      // Such code is not known to act on anything, so it clashes with nothing.
+      ...doubts.map(({ code }) => ({ ...this.unknownCode(code), objects: [] })),
+    ];
+  }
+
+  readList(list: Expression | undefined): Operation[] {
+    if (!list) return [];
+    this.#read += list.end - list.start;
+    if (this.#depth > DEEPEST_LIST || this.#read > MOST_READ) return [this.unknown(list)];
+    this.#depth++;
+    const operations = this.readEntries(attributesOf(this.scope.file)?.entriesIn(list) ?? []);
+    this.#depth--;
     return operations;
   }
 
-  readList(written: Expression | undefined): Operation[] {
-    const list = written && this.scope.follow(written);
-    if (!list || list.kind === "constant") return [];
-    if (list.kind === "binary" && list.operator === "+")
-      return [...this.readList(list.left), ...this.readList(list.right)];
-    const built = list.kind === "name" ? this.readBuiltList(list) : undefined;
-    return built ?? sequenceItems(list)?.flatMap((item) => this.readItem(item)) ?? [this.unknown(list)];
+  /** The code that adds or removes operations under a condition counts as one unknown operation. */
+  private readEntries(entries: readonly Entry[]): Operation[] {
+    const seen = new Set<Node>();
+    const once = (code: Node): Operation[] => (seen.has(code) || !seen.add(code) ? [] : [this.unknownCode(code)]);
+    const held = entries.flatMap(({ kind, node, addedBy }) => {
+      if (addedBy) return once(addedBy);
+      return kind === "item" ? this.readItem(node) : node.kind === "constant" ? [] : once(node);
+    });
+    return [...held, ...entries.flatMap(({ removedBy }) => (removedBy ? once(removedBy) : []))];
   }
 
-  /** A list that the file puts together in several statements. One such list within another is not followed. */
-  private readBuiltList(list: NodeOf<"name">): Operation[] | undefined {
-    const { name, start } = list;
-    const statements = this.scope.definitions(name);
-    const [first] = statements;
-    if (!first || !assigns(first, name) || statements.some(({ end }) => end > start)) return undefined;
-    if (!this.scope.alwaysRuns(first)) return undefined;
-    for (const statement of statements) this.#read += statement.end - statement.start;
-    if (this.#isInBuiltList || this.#read > MOST_READ) return undefined;
-    const isList = (node: Node): node is Expression => node.kind === "name" && node.name === name;
-    this.#isInBuiltList = true;
-    let operations: Operation[] = [];
-    for (const statement of statements)
-      operations = this.scope.alwaysRuns(statement)
-        ? this.after(statement, operations, isList)
-        : [...operations, this.unknown(list, statement)];
-    this.#isInBuiltList = false;
-    return operations;
-  }
-
-  /** What the list holds once a statement has run. */
-  private after(
-    statement: Statement,
-    operations: Operation[],
-    isList: (node: Node) => node is Expression,
-  ): Operation[] {
-    if (statement.kind === "assign" && statement.targets.some(isList)) {
-      const { operator, value } = statement;
-      if (operator === "+=") return [...operations, ...this.readList(value)];
-      const extended = value.kind === "binary" && isList(value.left) && operations.length > 0;
-      return extended ? [...operations, ...this.readList(value.right)] : this.readList(value);
-    }
-    if (statement.kind === "expression" && statement.value.kind === "call") {
-      const { callee, args } = statement.value;
-      const method = callee.kind === "attribute" && isList(callee.object) ? callee.name : undefined;
-      if (args[0] && method === "append") return [...operations, ...this.readItem(args[0])];
-      if (args[0] && method === "extend") return [...operations, ...this.readList(args[0])];
-    }
-    const mention = [...walk([statement])].find(isList);
-    return mention ? [...operations, this.unknown(mention, statement)] : operations;
+  private unknownCode(code: Node): OperationOf<"Unknown"> {
+    const { start, end, line } = code;
+    return this.unknown(isStatement(code) ? { kind: "name", name: "operations", start, end, line } : code, code);
   }
 
   private readItem(written: Expression): Operation[] {
-    if (written.kind === "starred") return this.readList(written.value);
     const call = this.scope.follow(written);
     if (call.kind !== "call" || isSpread(call)) return [this.unknown(call)];
     const className = djangoClassOf(call.callee, this.scope);
@@ -182,10 +149,4 @@ class OperationReader implements ReadingContext {
       expression,
     };
   }
-}
-
-function isOperations(node: Node): node is Expression {
-  if (node.kind === "name") return node.name === "operations";
-  const owner = node.kind === "attribute" && node.name === "operations" ? node.object : undefined;
-  return owner?.kind === "name" && ["self", "cls", "Migration"].includes(owner.name);
 }

@@ -20,7 +20,7 @@ import { isMarkerFile } from "./marker-files.ts";
 import { isSettingsFile, readSettings } from "./settings.ts";
 
 export const MIGRATION_CLASS = /^class\s+Migration\b/m;
-const DJANGO_IMPORT = /^[ \t]*(from|import)[ \t]+django\b/m;
+const DJANGO_IMPORT = /^[ \t]*(lazy[ \t]+)?(from|import)[ \t]+django\b/m;
 
 /** Other tools have folders named migrations too, and Tortoise ORM's files differ from Django's only in their import. */
 export function isDjangoMigration(bytes: Buffer | undefined): boolean {

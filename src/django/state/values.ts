@@ -12,7 +12,7 @@ import {
   statementsInScope,
   walk,
 } from "../../python/syntax.ts";
-import { migrationClass } from "../graph/header.ts";
+import { migrationClass } from "../graph/migration-class.ts";
 import type { Lookup } from "./lookups.ts";
 
 export interface Value {

@@ -1,0 +1,52 @@
+/** What is known of the items of a list that a module puts together. */
+import { remember } from "../core/collections.ts";
+import { type Expression, fingerprint, type Node } from "./syntax.ts";
+
+export type Entry = (
+  | { readonly kind: "item"; readonly node: Expression }
+  /** Stands for any number of items, or for a value that is no list. */
+  | { readonly kind: "computed"; readonly node: Node }
+) & {
+  /** Whether the list holds it, or an equal item, whichever way the code goes. */
+  readonly isSure: boolean;
+  /** The `if`, loop or the like under which it is added. */
+  readonly addedBy?: Node;
+  /** The code that may take it out again. */
+  readonly removedBy?: Node;
+};
+
+export function item(node: Expression): Entry {
+  return { kind: "item", node, isSure: true };
+}
+
+export function computed(node: Node): Entry {
+  return { kind: "computed", node, isSure: true };
+}
+
+export function maybeRemoved(entry: Entry, by: Node): Entry {
+  return { ...entry, isSure: false, removedBy: entry.removedBy ?? by };
+}
+
+/** The entries of a list that held `before`, once `choice` has turned it into one of `outcomes`. */
+export function eitherOf(before: readonly Entry[], outcomes: readonly (readonly Entry[])[], choice: Node): Entry[] {
+  const sureIn = outcomes.map((entries) => new Set(entries.filter(({ isSure }) => isSure).map(textOf)));
+  const isSure = (entry: Entry): boolean => sureIn.every((texts) => texts.has(textOf(entry)));
+  const heldIn = outcomes.map((entries) => new Set(entries.map(({ node }) => node)));
+  const old = new Set(before.map(({ node }) => node));
+  const removed = new Set(outcomes.flat().flatMap(({ node, removedBy }) => (removedBy ? node : [])));
+  const isKept = ({ node }: Entry): boolean => !removed.has(node) && heldIn.every((nodes) => nodes.has(node));
+  return [
+    ...before.map((entry) => (isKept(entry) ? entry : { ...maybeRemoved(entry, choice), isSure: isSure(entry) })),
+    ...outcomes
+      .flat()
+      .filter(({ node }) => !old.has(node))
+      .map((entry) => ({ ...entry, addedBy: choice, isSure: isSure(entry) })),
+  ];
+}
+
+const texts = new WeakMap<Node, string>();
+
+/** Equal for entries that are written alike. */
+export function textOf({ node }: Pick<Entry, "node">): string {
+  return remember(texts, node, () => fingerprint(node));
+}
