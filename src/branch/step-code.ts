@@ -25,6 +25,8 @@ export interface StepCode extends Omit<DataCode, "sql"> {
   readonly step: BranchStep;
   readonly backwards: boolean;
   readonly sql: readonly Sql[];
+  /** Whether some of its Python or SQL could not be followed. */
+  readonly incomplete: boolean;
 }
 
 export interface Sql extends SqlStatement, Site {
@@ -64,7 +66,7 @@ function analyse(
   { migration, operation }: BranchStep,
   code: Expression,
 ): Omit<StepCode, "step" | "backwards"> {
-  const site = { line: operation.line, expected: [], loops: 0, inTransaction: false };
+  const site = { line: operation.line, expected: [], loops: 0, inTransaction: false, alwaysRuns: true };
   const found: DataCode =
     operation.kind === "RunPython"
       ? analyseDataCode(migration, code, apps)
@@ -78,10 +80,10 @@ function analyse(
   );
   const isUnclear = ({ actions, text }: Sql): boolean =>
     text.startsWith(UNKNOWN_TEXT) || actions.some(({ kind }) => kind === "unknown");
-  return { ...found, sql, incomplete: found.incomplete || sql.some(isUnclear) };
+  return { ...found, sql, incomplete: found.unreadLines.length > 0 || sql.some(isUnclear) };
 }
 
-const NO_CODE = { models: [], fields: [], queries: [], imports: [], incomplete: false, checksDatabase: false };
+const NO_CODE = { models: [], fields: [], queries: [], imports: [], neededRows: [], unreadLines: [], checksDatabase: false };
 
 /** A computed part of a statement may be its table, or a condition. */
 function allowingForGaps(statement: SqlStatement): SqlStatement {

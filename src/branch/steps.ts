@@ -2,7 +2,7 @@
 import { remember } from "../core/collections.ts";
 import type { Place } from "../core/finding.ts";
 import { sqlIn } from "../django/data-code/analyse.ts";
-import { attributesOf } from "../django/graph/attributes.ts";
+import { classAttributesOf } from "../django/graph/class-attributes.ts";
 import type { Migration } from "../django/graph/migration.ts";
 import { flatten, type NestedOperation, type Operation } from "../django/operations/operations.ts";
 import { operationsOf } from "../django/operations/read-operations.ts";
@@ -51,7 +51,7 @@ function createsTable(script: string): boolean {
 
 /** Whether Django runs the migration in one transaction. Undefined when that is computed, or inherited from elsewhere. */
 export function isAtomic({ file }: Migration): boolean | undefined {
-  const flag = attributesOf(file)?.flag("atomic");
+  const flag = classAttributesOf(file)?.flag("atomic");
   return flag === null ? true : flag;
 }
 

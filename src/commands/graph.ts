@@ -1,6 +1,6 @@
 /** `oneleaf graph`: the migration graph of one tree, or the order in which Django would run it. */
 import { closest } from "fastest-levenshtein";
-import { cycleAmong } from "../checks/graph/faults.ts";
+import { cycleAmong, ringAmong } from "../checks/graph/faults.ts";
 import { missingParent } from "../checks/graph/missing.ts";
 import { unreadableFindings } from "../checks/graph/unreadable.ts";
 import { UserError } from "../core/errors.ts";
@@ -66,6 +66,7 @@ export async function graph(
       ...unreadableFindings(loaded),
       ...loaded.missing.map((each) => missingParent(each, loaded)),
       ...loaded.cycles().map((members) => cycleAmong(members)),
+      ...loaded.rings.map((members) => ringAmong(members)),
     ],
   };
 }

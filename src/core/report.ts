@@ -97,8 +97,6 @@ export interface Report {
   readonly tableChanges: readonly TableChange[];
   /** For a plan or a proposal, one sentence on what was compared. */
   readonly whySafe: string;
-  /** Operations whose effect could not be read, each as a phrase: "`AddHypertable` in `shop.0003_x`". */
-  readonly notChecked: readonly string[];
   /** The base as the user named it, and its commit. */
   readonly base: { readonly name: string; readonly commit: string };
   /** `hasBase` says whether the branch already holds the base's tip. */

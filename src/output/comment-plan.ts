@@ -55,8 +55,7 @@ export function causeSection(report: Report, mended: readonly Finding[], home: H
       .filter((each) => !forks.includes(each))
       .map(({ rule, message }) => `${prose(message)} (${ruleLink(rule, home)})`),
   ];
-  const compared = [report.whySafe, report.notChecked.length > 0 ? `Not checked: ${listed(report.notChecked)}.` : ""];
-  const comparison = compared.filter(Boolean).map(prose);
+  const comparison = report.whySafe ? [prose(report.whySafe)] : [];
   return {
     text:
       causes.length > 1 ? paragraphs([bullets(causes), comparison.join(" ")]) : [...causes, ...comparison].join(" "),

@@ -30,7 +30,7 @@ import {
   USE_LINEAR_COMMANDS,
 } from "./recipes.ts";
 import { findingsToShow } from "./shown-findings.ts";
-import { extentOf, tally } from "./text.ts";
+import { extentOf, LEFT_OUT, tally } from "./text.ts";
 
 /** Why a rebase that was asked for, or expected, was not pushed. */
 export interface Refusal {
@@ -104,7 +104,7 @@ function noRebasePage(report: Report, { home }: PageOptions): Page {
   const verdict = isClean ? "The migrations are in order" : `${tally(findings)} in the migrations`;
   return [
     { text: `### ${iconOf(findings)} ${verdict}` },
-    { text: `No rebase onto ${baseOf(report)} is needed.` },
+    { text: `No rebase onto ${baseOf(report)} is needed. ${isClean ? prose(withCommands(LEFT_OUT, home)) : ""}`.trimEnd() },
     ...findingSections(findings, home),
     ...tableChangeSections(report.tableChanges),
   ];

@@ -3,7 +3,7 @@
 import type { Colors } from "picocolors/types.ts";
 import { operationClash } from "../checks/clash/rules.ts";
 import { baseConflict, gitConflict, staleReference } from "../checks/graph/rules.ts";
-import type { Finding, Severity } from "../core/finding.ts";
+import { type Finding, hasErrors, type Severity } from "../core/finding.ts";
 import type { FileChange, Report } from "../core/report.ts";
 import { count, listed, printable, shellWord } from "../core/words.ts";
 import { movesAppliedMigrations, planLines } from "./moves.ts";
@@ -77,7 +77,6 @@ function planAsText(report: Report, heading: string, { colours }: Terminal): str
     );
   }
   if (report.whySafe) lines.push(printable(report.whySafe));
-  if (report.notChecked.length > 0) lines.push(printable(`Not checked: ${listed(report.notChecked)}.`));
   return `${lines.join("\n")}\n\n`;
 }
 
@@ -110,6 +109,10 @@ export function extentOf({ apps, migrations }: Report["checked"]): string {
   return `${count(migrations, "migration")} in ${count(apps, "app")}`;
 }
 
+/** What no reading of migrations can tell. The note `not-checked` names whatever else was left out. */
+export const LEFT_OUT =
+  "Not checked: whether models.py fully matches the migrations, and how they run on real rows. `oneleaf verify` checks both.";
+
 export function reportAsText(report: Report, terminal: Terminal): string {
   const { rebase, checked, base } = report;
   const findings = findingsToShow(report.findings, base.name);
@@ -118,8 +121,9 @@ export function reportAsText(report: Report, terminal: Terminal): string {
       ? "No Django migrations were found. A migrations folder needs an __init__.py, and must not be ignored by git.\n"
       : "";
   const plan = rebase === "ready" ? planAsText(report, "Plan:", terminal) : proposalAsText(report, terminal);
+  const leftOut = checked.apps > 0 && !hasErrors(findings) ? `${LEFT_OUT}\n` : "";
   const summary = `${conclusion({ rebase, findings })} Checked ${extentOf(checked)} against ${printable(base.name)}.`;
-  return `${findingsAsText(findings, terminal)}${plan}${none}${terminal.colours.bold(summary)}\n`;
+  return `${findingsAsText(findings, terminal)}${plan}${none}${leftOut}${terminal.colours.bold(summary)}\n`;
 }
 
 export interface RebaseResult {
@@ -141,7 +145,7 @@ export function rebaseAsText({ report, changes, commits, operation }: RebaseResu
     ({ rule, blocks }) => !blocks && [staleReference.id, baseConflict.id, operationClash.id].includes(rule),
   );
   const warnings = findingsAsText(shown, terminal);
-  if (changes.length === 0) return `${warnings}Nothing to rebase onto ${base}.\n`;
+  if (changes.length === 0) return `${findingsAsText(shown.filter(({ rule }) => rule !== "not-checked"), terminal)}Nothing to rebase onto ${base}.\n`;
 
   const lines: string[] = [];
   if (commits.length > 0) {

@@ -29,8 +29,8 @@ export function maybeRemoved(entry: Entry, by: Node): Entry {
 
 /** The entries of a list that held `before`, once `choice` has turned it into one of `outcomes`. */
 export function eitherOf(before: readonly Entry[], outcomes: readonly (readonly Entry[])[], choice: Node): Entry[] {
-  const sureIn = outcomes.map((entries) => new Set(entries.filter(({ isSure }) => isSure).map(textOf)));
-  const isSure = (entry: Entry): boolean => sureIn.every((texts) => texts.has(textOf(entry)));
+  const sureIn = outcomes.map((entries) => new Set(entries.filter(({ isSure }) => isSure).map(writtenAs)));
+  const isSure = (entry: Entry): boolean => sureIn.every((texts) => texts.has(writtenAs(entry)));
   const heldIn = outcomes.map((entries) => new Set(entries.map(({ node }) => node)));
   const old = new Set(before.map(({ node }) => node));
   const removed = new Set(outcomes.flat().flatMap(({ node, removedBy }) => (removedBy ? node : [])));
@@ -47,6 +47,6 @@ export function eitherOf(before: readonly Entry[], outcomes: readonly (readonly 
 const texts = new WeakMap<Node, string>();
 
 /** Equal for entries that are written alike. */
-export function textOf({ node }: Pick<Entry, "node">): string {
+export function writtenAs({ node }: Pick<Entry, "node">): string {
   return remember(texts, node, () => fingerprint(node));
 }

@@ -3,7 +3,7 @@
  * counts as a list, and one that is no list has a single computed entry.
  */
 import { unique } from "../core/collections.ts";
-import { computed, type Entry, eitherOf, item, maybeRemoved, textOf } from "./list-entries.ts";
+import { computed, type Entry, eitherOf, item, maybeRemoved, writtenAs } from "./list-entries.ts";
 import { boundBy } from "./namespace.ts";
 import { dottedName, type Expression, isClause, type Node, type NodeOf, type Statement, stringValue } from "./syntax.ts";
 
@@ -123,7 +123,7 @@ export class Variables {
     const entries = this.entriesOf(list);
     const isExact = entries.every(({ kind, isSure }) => kind === "item" && isSure);
     const index = first?.kind === "number" && (isExact || first.text === "0") ? Number(first.text) : undefined;
-    const removed = callee.name === "remove" && entries.find((each) => first && textOf(each) === textOf(item(first)));
+    const removed = callee.name === "remove" && entries.find((each) => first && writtenAs(each) === writtenAs(item(first)));
     if (callee.name === "append" && first) this.set(list, [...entries, ...this.itemsOf([first], list, within)]);
     else if (callee.name === "extend" && first) this.extend(list, this.evaluate(first, within));
     else if (callee.name === "insert" && second)

@@ -47,6 +47,7 @@ export function buildReport(
     ...plan.other,
     ...history,
     ...operations.findings,
+    ...(clashes?.notCompared ?? []),
   ]);
   return {
     rebase,
@@ -57,7 +58,6 @@ export function buildReport(
     apps: hasPlan ? plan.apps : plan.apps.map((app) => ({ ...app, moves: [], after: [] })),
     tableChanges: operations.tableChanges,
     whySafe: hasPlan && clashes && !hasErrors(clashes.findings) ? clashes.whySafe : "",
-    notChecked: [...(clashes?.notChecked ?? []), ...operations.notChecked],
     base,
     head,
     checked,

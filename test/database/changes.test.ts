@@ -64,7 +64,7 @@ test.each([
 });
 
 test("SQL that cannot be parsed shows as not checked, and its table is still found", async () => {
-  const { tableChanges, notChecked } = await reportOf(change(sql("ALTER TABLE library_book MODIFY isbn int")));
+  const { tableChanges, findings } = await reportOf(change(sql("ALTER TABLE library_book MODIFY isbn int")));
   expect(tableChanges).toMatchObject([{ migration: "library.0003_change", table: "library_book", checked: false }]);
-  expect(notChecked).toEqual(["the SQL on line 10 of `library.0003_change`"]);
+  expect(findings).toMatchObject([{ rule: "not-checked", line: 10 }]);
 });

@@ -50,7 +50,6 @@ function reportWith(text, rebase = "ready") {
       },
     ],
     whySafe: `Safe ${text}`,
-    notChecked: [text],
     base: { name: text, commit: "a".repeat(40) },
     head: { commit: "b".repeat(40), hasBase: false },
     checked: { apps: 1, migrations: 3 },

@@ -21,10 +21,12 @@ import type { Cause, Clash } from "./clash.ts";
 import { followCustomOperations, mayHoldCustomOperation } from "./custom-operations.ts";
 import { NEW_DATABASE, narrowed, type Order, ordersOf } from "./orders.ts";
 import { RelevantMigrations } from "./relevant-migrations.ts";
-import { notChecked, whatWasCompared } from "./summary.ts";
+import { isWhollyRead, notCompared, whatWasCompared } from "./summary.ts";
 import { asFinding } from "./wording.ts";
 
-export interface ClashCheck extends Pick<Report, "whySafe" | "notChecked"> {
+export interface ClashCheck extends Pick<Report, "whySafe"> {
+  /** Notes on the base's migrations that could not be read, and so were not compared with the branch's. */
+  readonly notCompared: readonly Finding[];
   /** An error blocks the rebase. */
   readonly findings: readonly Finding[];
   /** Every clash, once for each operation, view and order. Several may share a finding. */
@@ -45,7 +47,7 @@ export interface ReportedClash {
   readonly finding: Finding;
 }
 
-const NO_CLASHES = { findings: [], clashes: [], unordered: [], notChecked: [] };
+const NO_CLASHES = { findings: [], clashes: [], unordered: [], notCompared: [] };
 
 /** @param modules finds the classes of custom operations. It notes the files that it needs and that are not loaded. */
 export function findClashes(branch: Branch, modules = modulesOf(branch)): ClashCheck {
@@ -92,16 +94,15 @@ class ClashFinder {
     const findings = unique(clashes.map(({ finding }) => finding));
 
     const inSameApps = unseen.filter((each) => ownApps.has(each.app));
-    const gaps =
-      inSameApps.length + unseenRelevant.length > 0
-        ? notChecked(this.branch, unique([...inSameApps, ...unseenRelevant]))
-        : [];
+    const theirs = unique([...inSameApps, ...unseenRelevant]);
+    const gaps = notCompared(this.branch, theirs);
+    const isSure = gaps.length + findings.length === 0 && (theirs.length === 0 || isWhollyRead(this.branch));
     return {
       findings,
       clashes,
       unordered,
-      notChecked: gaps,
-      whySafe: whatWasCompared(this.branch, inSameApps, gaps.length + findings.length === 0),
+      notCompared: gaps,
+      whySafe: whatWasCompared(this.branch, inSameApps, isSure),
     };
   }
 

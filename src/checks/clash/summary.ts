@@ -1,11 +1,13 @@
 /** What was compared, and what could not be checked. */
 import type { Branch } from "../../branch/branch.ts";
 import { unique } from "../../core/collections.ts";
+import { type Finding, finding } from "../../core/finding.ts";
+import { placeOf } from "../graph/conflicts.ts";
+import { notChecked, REVIEW_IT } from "../rules/not-checked.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import { shownName } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/operations/operations.ts";
-import type { Step } from "../../django/state/members.ts";
 import { mentioning } from "../../django/state/model-history.ts";
 import { stepsIn } from "../../django/state/replay.ts";
 import { mayHoldCustomOperation } from "./custom-operations.ts";
@@ -15,19 +17,29 @@ import { codeOf } from "./data-migrations.ts";
 const MOST_DESCRIBED = 50;
 
 /** @param theirs the base's migrations that the branch's author had not seen, and that can affect the branch. */
-export function notChecked({ added, base: { apps } }: Branch, theirs: readonly Migration[]): string[] {
+export function notCompared({ added, base: { apps }, baseName }: Branch, theirs: readonly Migration[]): Finding[] {
+  return theirs.flatMap((migration) => {
+    const steps = mayHoldCustomOperation(migration) ? stepsIn([migration], apps) : [];
+    const unknown = steps.flatMap(({ operation }) => (operation.kind === "Unknown" ? operation : []));
+    const own = (added.find(({ written }) => written.app === migration.app) ?? added[0])?.written;
+    if (!own || (unknown.length === 0 && !migration.unreadable)) return [];
+    const parts = migration.unreadable ? "all" : listed(unique(unknown.map(({ className }) => quoted(className))), 4);
+    const found = finding(
+      notChecked,
+      placeOf(own),
+      `This branch was not compared with ${parts} of ${shownName(migration)} on ${quoted(baseName)}, which could not be read.`,
+      REVIEW_IT,
+    );
+    return { ...found, related: { path: migration.path, line: unknown[0]?.line ?? 1 } };
+  });
+}
+
+/** The lint reports whatever of the branch's own operations could not be read. */
+export function isWhollyRead({ added, base: { apps } }: Branch): boolean {
   const own = added.map(({ written }) => written);
-  const ours = stepsIn(own, apps);
-  const unusual = theirs.filter(mayHoldCustomOperation);
-  const phrase = ({ migration, operation }: Step): string =>
-    `${quoted(operation.className)} in ${shownName(migration)}`;
-  return unique([
-    ...[...ours, ...stepsIn(unusual, apps)].filter(({ operation }) => operation.kind === "Unknown").map(phrase),
-    ...ours
-      .filter((step) => codeOf(step, apps).some(({ incomplete }) => incomplete))
-      .map((step) => `some of the code of ${phrase(step)}`),
-    ...[...own, ...theirs].filter(({ unreadable }) => unreadable).map((each) => `all of ${shownName(each)}`),
-  ]);
+  return stepsIn(own, apps).every(
+    (step) => step.operation.kind !== "Unknown" && codeOf(step, apps).every(({ unreadLines }) => unreadLines.length === 0),
+  );
 }
 
 export function whatWasCompared(

@@ -10,7 +10,7 @@ import { parseHeader } from "../../django/graph/header.ts";
 import { type App, fullName, keyOf, lineOf, type Migration } from "../../django/graph/migration.ts";
 import { missingParent, outdatedLabel } from "./missing.ts";
 import { baseConflict, cycle } from "./rules.ts";
-import { isFullyRead, partlyRead, unknownParent, unreadableFile } from "./unreadable.ts";
+import { isFullyRead, unknownParent, unreadableFile } from "./unreadable.ts";
 
 export interface Faults {
   /** The branch's faults, and those of the base that the branch builds on. No plan is made while there is one. */
@@ -36,15 +36,10 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
     // The quick scan misses syntax errors among the operations, so the branch's own files are parsed in full.
     const unreadable = migration.unreadable ?? (mine ? parseHeader(migration.file).header.unreadable : undefined);
     const unknown = unreadable ? unreadableFile(migration, unreadable) : unknownParent(migration, graph);
-    if (!unknown) {
-      if (mine) faults.other.push(...partlyRead(migration));
-    } else if (mine || extended.has(migration.app)) {
-      faults.brokenApps.add(migration.app);
-      faults.blocking.push(unknown);
-    } else {
-      faults.brokenApps.add(migration.app);
-      faults.other.push({ ...unknown, severity: "note" });
-    }
+    if (!unknown) continue;
+    faults.brokenApps.add(migration.app);
+    if (mine || extended.has(migration.app)) faults.blocking.push(unknown);
+    else faults.other.push({ ...unknown, severity: "note" });
   }
 
   // An app's migrations are likely to share a wrong label, so the first of each side speaks for the others.
@@ -60,10 +55,10 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
     record(found, apps, !relabelled && isMissingIn(sides.base, missing), blameBase(found, sides.baseName));
   }
 
-  const cycles = graph.cycles();
-  const cyclicOnBase = new Set(cycles.length ? sides.base.cycles().flat().map(keyOf) : []);
+  const cycles = [...graph.cycles(), ...graph.rings];
+  const cyclicOnBase = new Set(cycles.length ? [...sides.base.cycles(), ...sides.base.rings].flat().map(keyOf) : []);
   for (const members of cycles) {
-    const found = cycleAmong(
+    const found = (graph.rings.includes(members) ? ringAmong : cycleAmong)(
       members,
       members.find((member) => editable.has(member)),
     );
@@ -98,6 +93,16 @@ export function cycleAmong(members: readonly Migration[], blamed = members[0]): 
     { path: blamed?.path ?? "", line: blamed ? lineOf(blamed, "dependencies") : 1 },
     `These migrations depend on each other in a circle, so Django can run none of them: ${names.join(" needs ")}.`,
     "Split one of the new migrations, so that the part which needs the other comes in a later file. Remove a dependency only if no operation needs it, and never from a merged migration.",
+  );
+}
+
+export function ringAmong(members: readonly Migration[], blamed = members[0]): Finding {
+  const names = [...members, ...members.slice(0, 1)].map((member) => quoted(fullName(member)));
+  return finding(
+    cycle,
+    { path: blamed?.path ?? "", line: blamed ? lineOf(blamed, "replaces") : 1 },
+    `\`replaces\` leads in a circle, so Django cannot load the migrations: ${names.join(" replaces ")}.`,
+    "A squash lists only the older migrations that it stands for. Take the others out of `replaces`.",
   );
 }
 

@@ -68,20 +68,3 @@ function isFirst(migration: Migration, graph: Graph): boolean {
 function previousName(name: string, app: App, graph: Graph): string {
   return graph.nodesOf(app).findLast((other) => other.name < name)?.name ?? "0001_initial";
 }
-
-export function partlyRead(migration: Migration): Finding[] {
-  const { path, file, gaps } = migration;
-  const note = (line: number, message: string, help: string): Finding[] => [
-    { ...finding(unreadableMigration, { path, line }, message, help), severity: "note" },
-  ];
-  const [gap] = gaps;
-  const [error] = file.module.errors;
-  if (gap) {
-    const list = gap.list === "runBefore" ? "run_before" : gap.list;
-    const message = `Part of ${quoted(list)} in ${quoted(fullName(migration))} is computed, and was not checked.`;
-    return note(gap.line, message, "Only literal pairs are checked, and only they are updated by a rebase.");
-  }
-  if (!error) return [];
-  const message = `A function in ${quoted(fullName(migration))} has syntax that could not be read, and was not checked.`;
-  return note(error.line, message, "If Python loads the file, nothing needs to change.");
-}

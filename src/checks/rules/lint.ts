@@ -2,14 +2,11 @@
 
 import type { Branch } from "../../branch/branch.ts";
 import { LintContext } from "../../branch/context.ts";
-import { allCode, hasRawSql } from "../../branch/step-code.ts";
-import { unique } from "../../core/collections.ts";
+import { hasRawSql } from "../../branch/step-code.ts";
 import type { Finding } from "../../core/finding.ts";
 import type { TableChange } from "../../core/report.ts";
-import { quoted } from "../../core/words.ts";
 import { tableChanges } from "../../database/changes.ts";
 import { predictEffects } from "../../database/effects.ts";
-import { fullName } from "../../django/graph/migration.ts";
 import { withModulesLoaded } from "../../python/modules.ts";
 import { loadSqlParser } from "../../sql/parser.ts";
 import { autoName } from "./auto-name.ts";
@@ -26,6 +23,7 @@ import { managementCommand } from "./management-command.ts";
 import { missingMigration } from "./missing-migration.ts";
 import { missingPermissions } from "./missing-permissions.ts";
 import { modelImport } from "./model-import.ts";
+import { notChecked } from "./not-checked.ts";
 import { notNullWithoutDefault } from "./not-null-without-default.ts";
 import { order } from "./order.ts";
 import { schemaAndData } from "./schema-and-data.ts";
@@ -38,8 +36,6 @@ import { uniqueDefault } from "./unique-default.ts";
 export interface Linted {
   readonly findings: readonly Finding[];
   readonly tableChanges: readonly TableChange[];
-  /** A phrase for each operation whose SQL could not be parsed. */
-  readonly notChecked: readonly string[];
 }
 
 export const LINT_RULES: readonly LintRule[] = [
@@ -64,6 +60,7 @@ export const LINT_RULES: readonly LintRule[] = [
   latestDependency,
   autoName,
   databaseAlias,
+  notChecked,
 ];
 
 /**
@@ -78,10 +75,5 @@ export async function lintBranch(branch: Branch, load: (paths: string[]) => Prom
   for (const rule of LINT_RULES)
     if (context.isOn(rule))
       findings.push(await withModulesLoaded(context.openModules, load, () => rule.check(context, effects)));
-  return { findings: findings.flat(), tableChanges: tableChanges(context, effects), notChecked: unparsedSql(context) };
-}
-
-function unparsedSql(context: LintContext): string[] {
-  const unparsed = allCode(context).filter(({ sql }) => sql.some(({ isParsed }) => !isParsed));
-  return unique(unparsed.map(({ step }) => `the SQL on line ${step.line} of ${quoted(fullName(step.migration))}`));
+  return { findings: findings.flat(), tableChanges: tableChanges(context, effects) };
 }

@@ -36,7 +36,7 @@ export class Evaluator {
     else if (target.kind === "attribute") {
       const object = this.evaluate(target.object);
       this.machine.facts.at(target.line);
-      this.machine.objects.assignAttribute(object, target.name);
+      this.machine.objects.assignAttribute(object, target.name, value);
     } else if (target.kind === "tuple" || target.kind === "list") {
       const fits = value.kind === "sequence" && !value.open && value.items.length === target.items.length;
       for (const [index, item] of target.items.entries())
@@ -88,7 +88,9 @@ export class Evaluator {
         return operate(
           expression.operator,
           this.evaluate(expression.left),
-          this.guardedBy(expression.left, expression.right),
+          /^(and|or)$/.test(expression.operator)
+            ? this.guardedBy(expression.left, expression.right)
+            : this.evaluate(expression.right),
         );
       case "conditional":
         this.evaluate(expression.test);
@@ -112,9 +114,8 @@ export class Evaluator {
   }
 
   private guardedBy(test: Expression, expression: Expression): Value {
-    return this.machine.facts.expecting(test.kind === "binary" ? [] : testedFor([test]), () =>
-      this.evaluate(expression),
-    );
+    const { facts } = this.machine;
+    return facts.expecting(test.kind === "binary" ? [] : testedFor([test]), () => facts.perhaps(() => this.evaluate(expression)));
   }
 
   private attribute(object: Value, { name, line }: NodeOf<"attribute">): Value {
@@ -197,7 +198,7 @@ export class Evaluator {
     }
     return this.machine.objects.items(this.evaluate(loop.iterable)).flatMap((item) => {
       this.assign(loop.target, item);
-      const inner = this.machine.step(() => sequence(this.results(comprehension, depth + 1)));
+      const inner = this.machine.facts.perhaps(() => this.machine.step(() => sequence(this.results(comprehension, depth + 1))));
       return inner.kind === "sequence" ? inner.items : [];
     });
   }

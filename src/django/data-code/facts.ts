@@ -8,8 +8,9 @@ export interface DataCode {
   readonly imports: readonly ImportUse[];
   /** What it gives to `schema_editor.execute`, or to a cursor. */
   readonly sql: readonly SqlUse[];
-  /** Whether some code could not be read, such as an imported helper given `apps`. The lists may then lack items. */
-  readonly incomplete: boolean;
+  readonly neededRows: readonly NeededRow[];
+  /** Where code could not be followed, as into an imported helper given `apps`. The lists may then lack items. */
+  readonly unreadLines: readonly number[];
   /** Whether it tests the connection's alias or asks the router, and so picks its database itself. */
   readonly checksDatabase: boolean;
 }
@@ -22,6 +23,8 @@ export interface Site {
   readonly loops: number;
   /** Whether it is in a transaction that the code opens outside every loop. */
   readonly inTransaction: boolean;
+  /** Whether every call gets here, whatever the database holds, and nothing would catch an exception. */
+  readonly alwaysRuns: boolean;
 }
 
 /** `name` is as the code spells it. Django ignores its case. */
@@ -58,6 +61,16 @@ export interface FieldUse extends Site, Subject {
    * - manager: a method that Django's own managers and querysets do not have.
    */
   readonly kind: "lookup" | "keyword" | "attribute" | "assignment" | "class" | "manager";
+  /** Set where the code gives the field a value that `save()` or an insert writes, unless that is the present time. */
+  readonly savedIn?: "new row" | "old row";
+}
+
+/** The strings that a query compares fields with, or gives them in a new row. */
+export type Literals = ReadonlyMap<string, string>;
+
+/** Code that fails unless a row is there, as `get()` or `first().name` does. */
+export interface NeededRow extends Site, Subject {
+  readonly literals: Literals;
 }
 
 /** A query made through the ORM. */
@@ -73,6 +86,9 @@ export interface Query extends Site, Subject {
   readonly filters: readonly string[];
   /** The strings that it filters for. */
   readonly sought: readonly string[];
+  readonly literals: Literals;
+  /** Whether it is a `save()` without `update_fields`. */
+  readonly savesAllFields: boolean;
   /** The fields that it sets. Undefined when they are not all known. */
   readonly sets: readonly string[] | undefined;
   /** Whether it names its database, by `using` or through a row that came from one that does. */
@@ -85,6 +101,8 @@ export interface ImportUse extends Site {
   readonly name: string;
   /** For a call, its positional arguments where they are known strings. */
   readonly args?: readonly (string | undefined)[];
+  /** Whether it is called with the historical `apps`. */
+  readonly getsApps?: boolean;
 }
 
 export interface SqlUse extends Site {

@@ -1,4 +1,5 @@
 /** Guards in data code, such as `try` and `hasattr`, which show that it handles a missing model or field. */
+import { remember } from "../../core/collections.ts";
 import { dottedName, type Expression, type NodeOf, type Statement, sequenceItems, walk } from "../../python/syntax.ts";
 
 const EXITS = new Set(["return", "raise", "continue", "break"]);
@@ -14,6 +15,15 @@ const TESTS: ReadonlyMap<string, readonly string[]> = new Map([
 export function exits(block: readonly Statement[]): boolean {
   const last = block.at(-1);
   return last?.kind === "keyword" && EXITS.has(last.keyword);
+}
+
+const generators = new WeakMap<Statement, boolean>();
+
+/** The body of a generator runs only as far as its caller asks. */
+export function isGenerator(definition: NodeOf<"function">): boolean {
+  return remember(generators, definition, () =>
+    [...walk(definition.body)].some((node) => node.kind === "other" && node.form.startsWith("yield")),
+  );
 }
 
 /** The exceptions that these clauses of a `try` catch and do not raise again. */

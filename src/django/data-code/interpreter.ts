@@ -5,7 +5,7 @@ import { dottedName, type Expression, isClause, type Module, type NodeOf, type S
 import { operate, sequence } from "./builtins.ts";
 import { Evaluator, type Machine } from "./evaluator.ts";
 import type { DataCode } from "./facts.ts";
-import { caughtBy, exceptionsIn, exits, testedFor } from "./guards.ts";
+import { caughtBy, exceptionsIn, exits, isGenerator, testedFor } from "./guards.ts";
 import { type ModelOfSetting, Objects } from "./objects.ts";
 import { Recorder } from "./recorder.ts";
 import { type Arguments, either, NONE, Scope, sizeOf, UNKNOWN, type Value } from "./values.ts";
@@ -25,6 +25,8 @@ interface Frame {
   readonly scope: Scope;
   readonly evaluator: Evaluator;
   readonly returned: Value[];
+  /** Which of `return`, `break` and `continue` may have skipped the present statement. */
+  readonly exits: Set<string>;
 }
 
 export class Interpreter implements Machine {
@@ -67,7 +69,7 @@ export class Interpreter implements Machine {
 
   step(work: () => Value): Value {
     if (++this.#steps > this.#lastStep || this.#depth > MOST_DEPTH) {
-      this.facts.incomplete = true;
+      this.facts.unread();
       return UNKNOWN;
     }
     this.#depth++;
@@ -93,7 +95,7 @@ export class Interpreter implements Machine {
   }
 
   private frame(scope: Scope): Frame {
-    return { scope, evaluator: new Evaluator(this, scope), returned: [] };
+    return { scope, evaluator: new Evaluator(this, scope), returned: [], exits: new Set() };
   }
 
   private runFunction(definition: NodeOf<"function" | "lambda">, outer: Scope, given: Arguments): Value {
@@ -114,13 +116,16 @@ export class Interpreter implements Machine {
       frame.scope.names.set(name.replace(/^\*+/, ""), value);
     }
     if (definition.kind === "lambda") return frame.evaluator.evaluate(definition.body);
-    this.enter(decorators, frame, () => this.block(definition.body, frame));
+    const run = (): void => this.enter(decorators, frame, () => this.block(definition.body, frame));
+    if (isGenerator(definition)) this.facts.perhaps(run);
+    else run();
     const { yielded } = frame.evaluator;
     return yielded.length > 0 ? sequence(yielded, true) : either(frame.returned);
   }
 
   private block(statements: readonly Statement[], frame: Frame): void {
     for (const statement of statements) {
+      if (frame.exits.size > 0) this.facts.site = { ...this.facts.site, alwaysRuns: false };
       this.step(() => {
         this.statement(statement, frame);
         return NONE;
@@ -180,11 +185,17 @@ export class Interpreter implements Machine {
     const over = frame.evaluator.evaluate(iterable);
     this.facts.at(line);
     const isFixed = (over.kind === "sequence" || over.kind === "dict") && !over.open;
-    for (const item of this.objects.items(over)) {
-      frame.evaluator.assign(target, item);
-      if (isFixed) this.block(body, frame);
-      else this.repeat(body, frame);
-    }
+    const hasItems = over.kind === "sequence" ? over.items.length > 0 : over.kind === "dict" && over.entries.size > 0;
+    const items = this.objects.items(over);
+    const outerExits = new Set(frame.exits);
+    this.facts.within({ alwaysRuns: this.facts.site.alwaysRuns && hasItems }, () => {
+      for (const item of items) {
+        frame.evaluator.assign(target, item);
+        if (isFixed) this.block(body, frame);
+        else this.repeat(body, frame);
+      }
+    });
+    for (const exit of ["break", "continue"]) if (!outerExits.has(exit)) frame.exits.delete(exit);
   }
 
   /** Runs the body of a loop whose number of iterations is unknown. */
@@ -200,10 +211,14 @@ export class Interpreter implements Machine {
       return;
     }
     const results = keyword === "except" ? [] : values.map((value) => frame.evaluator.evaluate(value));
+    if (/^(return|break|continue)$/.test(keyword)) frame.exits.add(keyword);
     if (keyword === "return") frame.returned.push(results[0] ?? NONE);
     else if (keyword === "while") this.repeat(body, frame);
     else if (keyword === "try") {
-      this.facts.expecting(caughtBy(clauses), () => this.block(own, frame));
+      const catches = clauses.some((clause) => clause.keyword === "except");
+      this.facts.within({ alwaysRuns: this.facts.site.alwaysRuns && !catches }, () =>
+        this.facts.expecting(caughtBy(clauses), () => this.block(own, frame)),
+      );
       for (const clause of clauses) this.branches([clause.body, []], frame);
     } else if (keyword === "if" || keyword === "match") {
       const tested = testedFor([values, ...clauses.map((clause) => clause.values)].flat());
@@ -218,15 +233,17 @@ export class Interpreter implements Machine {
 
   /** Runs `work` inside the context managers of a `with`, or under a function's decorators. */
   private enter(managers: readonly Expression[], frame: Frame, work: () => void): void {
-    let { expected, inTransaction, loops } = this.facts.site;
+    let { expected, inTransaction, loops, alwaysRuns } = this.facts.site;
     for (const manager of managers) {
       const value = frame.evaluator.evaluate(manager);
+      // Any other may skip the code, or swallow its exception.
+      alwaysRuns &&= value.kind === "cursor" || (value.kind === "imported" && ATOMIC.test(value.name));
       if (value.kind !== "imported") continue;
       inTransaction ||= loops === 0 && ATOMIC.test(value.name);
       if (value.name === "contextlib.suppress()" && manager.kind === "call")
         expected = [...expected, ...manager.args.flatMap(exceptionsIn)];
     }
-    this.facts.within({ expected, inTransaction }, work);
+    this.facts.within({ expected, inTransaction, alwaysRuns }, work);
   }
 
   /** Runs each alternative from the same variables, then merges the variables of those that do not return or raise. */
@@ -235,12 +252,12 @@ export class Interpreter implements Machine {
     const before = scope.names;
     this.#steps += (before.size * alternatives.length) / ITEMS_PER_STEP;
     if (this.#steps > this.#lastStep) {
-      this.facts.incomplete = true;
+      this.facts.unread();
       return;
     }
     const ends = alternatives.flatMap((statements) => {
       scope.names = new Map(before);
-      this.block(statements, frame);
+      this.facts.perhaps(() => this.block(statements, frame));
       const [only] = statements;
       return exits(only && isClause(only) ? only.body : statements) ? [] : [scope.names];
     });

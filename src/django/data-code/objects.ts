@@ -41,15 +41,15 @@ export class Objects {
         return object.scope.names.get(name) ?? UNKNOWN;
       case "unknown":
       case "method":
-        if (MAY_WRITE.has(name)) this.facts.incomplete = true;
+        if (MAY_WRITE.has(name)) this.facts.unread();
         return UNKNOWN;
       default:
         return ATTRIBUTES.get(`${object.kind}.${name}`) ?? { kind: "method", object, name };
     }
   }
 
-  assignAttribute(object: Value, name: string): void {
-    if (object.kind === "row") this.facts.field(object, "assignment", name);
+  assignAttribute(object: Value, name: string, value: Value): void {
+    if (object.kind === "row") this.#orm.assign(object, name, value);
     if (object.kind === "model") this.facts.field(rowsOf(object.model), "assignment", name);
   }
 
@@ -58,7 +58,9 @@ export class Objects {
     if (object.kind === "mapping") return object.value;
     if (object.kind === "sequence") return isSlice ? sequence(object.items, true) : UNKNOWN;
     if (object.kind !== "rows") return UNKNOWN;
-    return isSlice ? { ...object, extent: "slice" } : this.#orm.iterate({ ...object, extent: "few" });
+    if (isSlice) return { ...object, extent: "slice" };
+    this.facts.needsRow(object);
+    return this.#orm.iterate({ ...object, extent: "few" });
   }
 
   /** The values that a loop over `iterable` is run with. */
@@ -86,7 +88,7 @@ export class Objects {
   private callUnknown({ args, keywords }: Arguments): void {
     const reaches = (value: Value): boolean =>
       REACH_THE_DATABASE.has(value.kind) || (value.kind === "row" && value.via.length === 0);
-    if ([...args, ...keywords.values()].some(reaches)) this.facts.incomplete = true;
+    if ([...args, ...keywords.values()].some(reaches)) this.facts.unread();
   }
 
   private importedAttribute(owner: string, name: string): Value {
@@ -101,7 +103,8 @@ export class Objects {
   }
 
   private callImported(name: string, given: Arguments): Value {
-    this.facts.imports.push({ ...this.facts.site, name, args: given.args.map(exactText) });
+    const getsApps = [...given.args, ...given.keywords.values()].some(({ kind }) => kind === "apps");
+    this.facts.imports.push({ ...this.facts.site, name, args: given.args.map(exactText), getsApps });
     const [first, ...rest] = given.args;
     if (name === "functools.partial" && first)
       return { kind: "partial", callee: first, given: { ...given, args: rest } };
@@ -130,8 +133,8 @@ export class Objects {
       return sequence([sequence(given.args.map((each) => either(this.items(each))))], true);
     if (name === "dict" && given.args.length === 0) return { kind: "dict", entries: given.keywords, open: given.open };
     if (name === "getattr" && attribute && given.args.length === 2) return this.attribute(first, attribute);
-    if (name === "setattr" && attribute) this.assignAttribute(first, attribute);
-    else if (name === "setattr") this.facts.incomplete = true;
+    if (name === "setattr" && attribute) this.assignAttribute(first, attribute, given.args[2] ?? UNKNOWN);
+    else if (name === "setattr") this.facts.unread();
     if (name === "next") return this.items(first)[0] ?? UNKNOWN;
     if (name === "len" && first.kind === "rows") this.items(first);
     return UNKNOWN;
@@ -168,7 +171,7 @@ export class Objects {
 
   private getModel(model: ModelName | undefined): Value {
     if (model) this.facts.model(model);
-    else this.facts.incomplete = true;
+    else this.facts.unread();
     return model ? { kind: "model", model } : UNKNOWN;
   }
 }

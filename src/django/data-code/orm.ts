@@ -27,6 +27,9 @@ const CHAIN = words(
     "distinct reverse using db_manager select_for_update extra iterator get_queryset",
 );
 const GIVE_A_ROW = words("get first last earliest latest create get_or_create update_or_create");
+const NEED_A_ROW = words("get earliest latest");
+/** Django looks at their arguments only when the query runs. */
+const CHECKED_LATE = words("only defer select_related distinct");
 const READ = words("count exists aggregate in_bulk contains explain get_for_model get_for_models get_by_natural_key");
 const WRITES: ReadonlyMap<string, Query["write"]> = new Map([
   ["create", "insert"],
@@ -46,7 +49,7 @@ const OTHERS = words("raw union intersection difference dates datetimes complex_
 const OF_A_ROW = words("save delete refresh_from_db");
 
 export function rowsOf(model: ModelName): Rows {
-  return { kind: "rows", model, via: [], extent: "all", filters: [], sought: [], aliased: false, extras: [] };
+  return { kind: "rows", model, via: [], extent: "all", filters: [], sought: [], literals: new Map(), aliased: false, extras: [] };
 }
 
 function isQuerySetMethod(name: string): boolean {
@@ -61,6 +64,19 @@ function isShortList(value: Value | undefined): boolean {
   return value?.kind === "sequence" && !value.open;
 }
 
+function isPresentTime(value: Value): boolean {
+  return value.kind === "imported" && /\.(now|utcnow|today|localtime|localdate|Now)\(\)/.test(value.name);
+}
+
+function withLiterals(rows: Rows, keywords: Arguments["keywords"]): Rows {
+  const literals = new Map(rows.literals);
+  for (const [name, value] of keywords) {
+    const text = exactText(value);
+    if (text !== undefined && !name.includes("__")) literals.set(name, text);
+  }
+  return { ...rows, literals };
+}
+
 export class Orm {
   constructor(private readonly facts: Recorder) {}
 
@@ -73,6 +89,7 @@ export class Orm {
 
   attribute(object: Rows, name: string): Value {
     const isRow = object.kind === "row";
+    if (object.mayBeNone) this.facts.needsRow(object);
     const mayBeManager = !isRow || object.via.length > 0;
     if ((mayBeManager && isQuerySetMethod(name)) || (isRow && OF_A_ROW.has(name)))
       return { kind: "method", object, name };
@@ -87,8 +104,13 @@ export class Orm {
     return { ...rowsOf(model), kind: "row", via: [...object.via, name], extent, aliased };
   }
 
+  assign(row: Rows, name: string, value: Value): void {
+    if (row.mayBeNone) this.facts.needsRow(row);
+    this.facts.field(row, "assignment", name, isPresentTime(value) ? undefined : row.fresh ? "new row" : "old row");
+  }
+
   construct(model: ModelName, { keywords }: Arguments): Value {
-    for (const name of keywords.keys()) this.facts.field(rowsOf(model), "keyword", name);
+    this.readKeywords(rowsOf(model), keywords, true);
     return { ...rowsOf(model), kind: "row", extent: "few", fresh: true };
   }
 
@@ -101,7 +123,9 @@ export class Orm {
   call(object: Rows, name: string, given: Arguments): Value {
     if (object.kind === "row" && OF_A_ROW.has(name)) return this.callOnRow(object, name, given);
     const rows = this.narrowed({ ...object, kind: "rows" }, name, given);
-    this.readLookups(rows, name, given);
+    if (CHECKED_LATE.has(name)) this.facts.perhaps(() => this.readLookups(rows, name, given));
+    else this.readLookups(rows, name, given);
+    if (NEED_A_ROW.has(name)) this.facts.needsRow(rows);
     if (CHAIN.has(name)) return rows;
 
     if (name === "set" && given.args[0]?.kind === "rows") this.iterate(given.args[0]);
@@ -112,7 +136,7 @@ export class Orm {
     if (name === "in_bulk" && !rows.plain)
       return { kind: "mapping", key: UNKNOWN, value: { ...rows, kind: "row", extent: "filtered" } };
     if (!GIVE_A_ROW.has(name) || rows.plain) return UNKNOWN;
-    const row: Value = { ...subject, kind: "row" };
+    const row: Value = { ...subject, kind: "row", mayBeNone: name === "first" || name === "last" };
     return name.endsWith("_or_create") ? sequence([row, UNKNOWN]) : row;
   }
 
@@ -125,12 +149,13 @@ export class Orm {
         ? undefined
         : [...assigned];
     const write = name === "delete" ? name : name === "save" ? (row.fresh ? "insert" : "update") : undefined;
-    this.facts.query({ ...row, aliased: row.aliased || given.keywords.has("using") }, name, write, sets);
+    this.facts.query({ ...row, aliased: row.aliased || given.keywords.has("using") }, name, write, sets, name === "save" && !listed);
     return UNKNOWN;
   }
 
   private narrowed(rows: Rows, name: string, { args, keywords, open }: Arguments): Rows {
     if (name === "using" || name === "db_manager") return { ...rows, aliased: args[0]?.kind !== "text" };
+    if (name === "create") return withLiterals(rows, keywords);
     if (name === "none") return { ...rows, extent: "few" };
     if (name === "extra") return { ...rows, extras: undefined };
     if (FILTERS.has(name)) {
@@ -138,7 +163,7 @@ export class Orm {
       const byKey = name === "filter" && [...keywords].some(([key, value]) => picksByKey(key, value));
       const extent = byKey || rows.extent === "few" ? "few" : "filtered";
       const sought = [...keywords.values()].flatMap(textsIn).filter((each) => !each.includes(UNKNOWN_TEXT));
-      return { ...rows, extent, filters: [...rows.filters, ...lookups], sought: [...rows.sought, ...sought] };
+      return { ...(name === "exclude" ? rows : withLiterals(rows, keywords)), extent, filters: [...rows.filters, ...lookups], sought: [...rows.sought, ...sought] };
     }
     const plain = name.startsWith("values") ? { plain: true as const } : {};
     if (name === "prefetch_related" && args.some(({ kind }) => kind !== "text")) return { ...rows, extras: undefined };
@@ -164,8 +189,15 @@ export class Orm {
     const direct = name === "create" || name === "update";
     const [entries, open] = source?.kind === "dict" ? [source.entries, source.open] : [given.keywords, given.open];
     if (!direct && source?.kind !== "dict") return undefined;
-    for (const field of entries.keys()) this.facts.field(rows, "keyword", field);
+    // `defaults` are not used if the row is there.
+    if (direct) this.readKeywords(rows, entries, name === "create");
+    else this.facts.perhaps(() => this.readKeywords(rows, entries, true));
     return open ? undefined : [...entries.keys()];
+  }
+
+  private readKeywords(rows: Rows, keywords: Arguments["keywords"], inserts: boolean): void {
+    for (const [name, value] of keywords)
+      this.facts.field(rows, "keyword", name, inserts && !isPresentTime(value) ? "new row" : undefined);
   }
 
   private listedFields(rows: Rows, listed: Value | undefined): readonly string[] | undefined {

@@ -1,5 +1,5 @@
 import { remember } from "../../core/collections.ts";
-import type { DataCode, FieldUse, ImportUse, ModelName, ModelUse, Query, Site, SqlUse } from "./facts.ts";
+import type { DataCode, FieldUse, ImportUse, ModelName, ModelUse, NeededRow, Query, Site, SqlUse } from "./facts.ts";
 import type { Rows } from "./values.ts";
 
 /** Collects facts, each with the site that the interpreter is at. */
@@ -10,9 +10,10 @@ export class Recorder implements DataCode {
   readonly imports: ImportUse[] = [];
   readonly sql: SqlUse[] = [];
   readonly #assigned = new Map<string, Set<string>>();
-  incomplete = false;
+  readonly neededRows: NeededRow[] = [];
+  readonly unreadLines: number[] = [];
   checksDatabase = false;
-  site: Site = { line: 1, expected: [], loops: 0, inTransaction: false };
+  site: Site = { line: 1, expected: [], loops: 0, inTransaction: false, alwaysRuns: true };
 
   at(line: number): this {
     this.site = { ...this.site, line };
@@ -31,16 +32,29 @@ export class Recorder implements DataCode {
     return this.within({ expected: [...this.site.expected, ...exceptions] }, run);
   }
 
+  /** For code that may not run, or whose failure may not show. */
+  perhaps<T>(run: () => T): T {
+    return this.within({ alwaysRuns: false }, run);
+  }
+
+  unread(): void {
+    if (this.unreadLines.at(-1) !== this.site.line) this.unreadLines.push(this.site.line);
+  }
+
+  needsRow({ model, via, literals }: Rows): void {
+    this.neededRows.push({ ...this.site, model, via, literals });
+  }
+
   model(model: ModelName): void {
     this.models.push({ ...this.site, model });
   }
 
-  field({ model, via, extras }: Pick<Rows, "model" | "via" | "extras">, kind: FieldUse["kind"], name: string): void {
+  field({ model, via, extras }: Pick<Rows, "model" | "via" | "extras">, kind: FieldUse["kind"], name: string, savedIn?: FieldUse["savedIn"]): void {
     const path = kind === "lookup" ? name.split("__") : [name];
     const isExtra = (extra: string): boolean => name === extra || name.startsWith(`${extra}__`);
     if (model.live || !extras || extras.some(isExtra)) return;
     const isSetByTheCode = ["attribute", "class"].includes(kind) && this.assigned(model).has(via[0] ?? name);
-    if (!isSetByTheCode) this.fields.push({ ...this.site, model, via, path, kind });
+    if (!isSetByTheCode) this.fields.push({ ...this.site, model, via, path, kind, ...(savedIn && { savedIn }) });
     if (kind === "assignment") this.assigned(model).add(name);
   }
 
@@ -49,8 +63,8 @@ export class Recorder implements DataCode {
     return remember(this.#assigned, `${label}.${name.toLowerCase()}`, () => new Set<string>());
   }
 
-  query(rows: Rows, method: string, write?: Query["write"], sets?: readonly string[]): void {
-    const { model, via, extent, filters, sought, aliased } = rows;
+  query(rows: Rows, method: string, write?: Query["write"], sets?: readonly string[], savesAllFields = false): void {
+    const { model, via, extent, filters, sought, literals, aliased } = rows;
     this.queries.push({
       ...this.site,
       model,
@@ -61,6 +75,8 @@ export class Recorder implements DataCode {
       extent,
       filters,
       sought,
+      literals,
+      savesAllFields,
       sets,
       aliased,
     });

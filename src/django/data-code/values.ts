@@ -4,7 +4,7 @@ import type { NodeOf } from "../../python/syntax.ts";
 import { type ModelName, type Query, type Subject, UNKNOWN_TEXT } from "./facts.ts";
 
 /** Of kind `rows`, a manager or a queryset. Of kind `row`, one model instance or an attribute of one. */
-export interface Rows extends Subject, Pick<Query, "extent" | "filters" | "sought" | "aliased"> {
+export interface Rows extends Subject, Pick<Query, "extent" | "filters" | "sought" | "literals" | "aliased"> {
   readonly kind: "rows" | "row";
   /** Names that it has beyond its model's, from `annotate` and the like. Undefined when they are not all known. */
   readonly extras: readonly string[] | undefined;
@@ -12,6 +12,8 @@ export interface Rows extends Subject, Pick<Query, "extent" | "filters" | "sough
   readonly plain?: true;
   /** A row that the code has built, which `save` inserts. */
   readonly fresh?: true;
+  /** From `first` or `last`, which give None if there is no row. */
+  readonly mayBeNone?: boolean;
 }
 
 export interface Arguments {
@@ -83,7 +85,7 @@ export function sizeOf(value: Value): number {
       return value.given.args.length + value.given.keywords.size;
     case "rows":
     case "row":
-      return value.via.length + value.filters.length + value.sought.length + (value.extras?.length ?? 0);
+      return value.via.length + value.filters.length + value.sought.length + value.literals.size + (value.extras?.length ?? 0);
     default:
       return 0;
   }
@@ -124,7 +126,8 @@ function common(a: Value, b: Value): Value {
   if ((a.kind === "rows" || a.kind === "row") && b.kind === a.kind) {
     if (!sameModel(a.model, b.model) || a.via.join() !== b.via.join() || a.plain !== b.plain) return UNKNOWN;
     const extras = a.extras && b.extras && unique([...a.extras, ...b.extras]);
-    return { ...(a.fresh ? b : a), extras, aliased: a.aliased || b.aliased };
+    const mayBeNone = a.mayBeNone && b.mayBeNone;
+    return { ...(a.fresh ? b : a), extras, mayBeNone, literals: new Map(), aliased: a.aliased || b.aliased };
   }
   if (a.kind === "model" && b.kind === "model") return sameModel(a.model, b.model) ? a : UNKNOWN;
   if (a.kind === "sequence" && b.kind === "sequence")

@@ -39,6 +39,13 @@ export function findDoubts(reading: Reading): Doubt[] {
   return uniqueBy(doubts, ({ code, attributes }) => `${code.start} ${attributes}`);
 }
 
+/** Whether a base class sets or overrides anything that decides what a migration does. */
+export function overridesAnything({ body, decorators }: Class): boolean {
+  const matters = (name: string): boolean =>
+    [...ATTRIBUTES, "__init__"].includes(name) || RUNS_OPERATIONS.test(name) || MAKES_INSTANCES.test(name);
+  return decorators.length > 0 || [...namespaceOf(body).names.keys()].some(matters);
+}
+
 function inClass(definition: Class, { scope }: Reading): Doubt[] {
   const { decorators, body, bases } = definition;
   const heading = scope.file.text.slice(bases.at(-1)?.end ?? definition.start, body[0]?.start).split(":")[0] ?? "";

@@ -3,7 +3,7 @@ import { remember } from "../../core/collections.ts";
 import type { PythonFile } from "../../python/file.ts";
 import { argumentOf, type Expression, type NodeOf, type Span, sequenceItems, stringValue, walk } from "../../python/syntax.ts";
 import { Scope } from "../state/values.ts";
-import { type Attributes, attributesOf } from "./attributes.ts";
+import { type ClassAttributes, classAttributesOf } from "./class-attributes.ts";
 import type { AttributeName } from "./doubts.ts";
 import { migrationClass } from "./migration-class.ts";
 
@@ -70,7 +70,7 @@ export function parseHeader(file: PythonFile): ParsedHeader {
 function parse(file: PythonFile): ParsedHeader {
   const definition = migrationClass(file);
   const unreadable = whyUnreadable(file, definition);
-  const attributes = unreadable ? undefined : attributesOf(file);
+  const attributes = unreadable ? undefined : classAttributesOf(file);
   const reader = new HeaderReader(attributes?.scope ?? new Scope(file));
   if (attributes) reader.read(attributes);
   const references = (list: ListName): Reference[] =>
@@ -117,7 +117,7 @@ class HeaderReader {
 
   constructor(private readonly scope: Scope) {}
 
-  read(attributes: Attributes): void {
+  read(attributes: ClassAttributes): void {
     for (const [name, list] of LISTS) {
       const { entries, doubts, inheritedFrom } = attributes.get(name);
       for (const entry of entries) {

@@ -3,7 +3,7 @@ import { reachable, remember, unique } from "../../core/collections.ts";
 import type { PythonFile } from "../../python/file.ts";
 import type { Entry } from "../../python/list-entries.ts";
 import { type Expression, isStatement, type Node, type NodeOf, walk } from "../../python/syntax.ts";
-import { attributesOf } from "../graph/attributes.ts";
+import { classAttributesOf } from "../graph/class-attributes.ts";
 import type { App, Migration } from "../graph/migration.ts";
 import type { Apps } from "../project/apps.ts";
 import { isSpread } from "../state/definitions.ts";
@@ -61,7 +61,7 @@ class OperationReader implements ReadingContext {
   ) {}
 
   readClass(): Operation[] {
-    const attribute = attributesOf(this.scope.file)?.get("operations");
+    const attribute = classAttributesOf(this.scope.file)?.get("operations");
     if (!attribute) return [];
     const { entries, doubts, inheritedFrom } = attribute;
     return [
@@ -77,7 +77,7 @@ class OperationReader implements ReadingContext {
     this.#read += list.end - list.start;
     if (this.#depth > DEEPEST_LIST || this.#read > MOST_READ) return [this.unknown(list)];
     this.#depth++;
-    const operations = this.readEntries(attributesOf(this.scope.file)?.entriesIn(list) ?? []);
+    const operations = this.readEntries(classAttributesOf(this.scope.file)?.entriesIn(list) ?? []);
     this.#depth--;
     return operations;
   }

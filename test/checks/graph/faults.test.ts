@@ -92,7 +92,7 @@ test("a git conflict is no finding when no rebase is needed", () => {
 
 test("a computed dependency beside a literal parent is a note, and does not block", () => {
   const repository = forked({ base: PAGES, head: { "library.0003_year": adds("year", [LEAF, "*list()"]) } });
-  expect(repository.check().findings.at(-1)).toMatchObject({ rule: "unreadable-migration", severity: "note" });
+  expect(repository.check().findings.at(-1)).toMatchObject({ rule: "not-checked", severity: "note" });
   rebaseAndProve(repository);
 });
 

@@ -29,6 +29,10 @@ describe("forms of dependencies", () => {
     ['dependencies = [("a", "1"), *([("b", "2")] if X else [])]', "a.1 b.2?"],
     ['dependencies = [("a", "1")]\ndependencies.append(("b", "2"))\ndependencies.extend([("c", "3")])', "a.1 b.2 c.3"],
     ['if X:\n    dependencies = [("a", "1")]\nelse:\n    dependencies = [("a", "2")]', "a.1? a.2?"],
+    ['if X:\n    dependencies = [("a", "1"), ("b", "2")]\nelse:\n    dependencies = [("a", "1")]', "a.1 b.2? a.1"],
+    ['dependencies = [("a", "1")]\nif X:\n    dependencies = [("a", "1"), ("b", "2")]', "a.1 a.1 b.2?"],
+    ['dependencies = [("a", "1"), ("b", "2")]\nif X:\n    dependencies.remove(("b", "2"))', "a.1 b.2?"],
+    ['APP = "a"\nPARENT = "1"\ndependencies = [(APP, PARENT)]', "a.1"],
     ['dependencies = [("a", "1")]\ndependencies.pop()', "a.1? *"],
     ['dependencies = [("a", "1")]\ndependencies[0] = other', "a.1? *"],
     ['dependencies = [("a", PARENT), (LABEL, "1"), ("a", f"{n}")]', "* * *"],
@@ -76,6 +80,8 @@ describe("forms of file", () => {
     ["no last line end", plain.trimEnd()],
     ["a declared encoding", Buffer.from(`#!/usr/bin/python\n# -*- coding: latin-1 -*-\n${plain}`, "latin1")],
     ["syntax newer than the parser, in a function", plain.replace("# é", "def f():\n    return a ?? b")],
+    ["a lazy import", plain.replace("# é", "lazy import json\nlazy from os import path").replace("= [", "= [*[], ")],
+    ["a type parameter's default", plain.replace("# é", "type A[T = list[int]] = T\nclass B[T = int]: pass").replace("= [", "= [*[], ")],
     ["conflict markers in a docstring", plain.replace("# é", '"""\n<<<<<<< HEAD\n"""')],
   ])("%s", (_, text) => expect(summary(read(text))).toBe("a.1"));
 

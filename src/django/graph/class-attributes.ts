@@ -19,17 +19,17 @@ export interface Attribute {
 
 const DJANGOS_CLASS = /(^|\.)migrations\.(migration\.)?Migration$/;
 
-const read = new WeakMap<PythonFile, Attributes | undefined>();
+const read = new WeakMap<PythonFile, ClassAttributes | undefined>();
 
 /** Undefined for a file without a Migration class. */
-export function attributesOf(file: PythonFile): Attributes | undefined {
+export function classAttributesOf(file: PythonFile): ClassAttributes | undefined {
   return remember(read, file, () => {
     const definition = migrationClass(file);
-    return definition && new Attributes(file, definition);
+    return definition && new ClassAttributes(file, definition);
   });
 }
 
-export class Attributes {
+export class ClassAttributes {
   readonly scope: Scope;
   readonly doubts: readonly Doubt[];
   /** Ancestors from other modules, but for Django's own. They may override any method. */
