@@ -111,7 +111,6 @@ async function main(): Promise<void> {
   const unchecked = results.flatMap(({ tableChanges }) => tableChanges.filter(({ checked }) => !checked));
   if (values.show.includes("not-checked"))
     for (const { path, line, change } of unchecked) console.log(`${path}:${line} ${change}`);
-  console.log(`${results.filter(({ notChecked }) => notChecked.length > 0).length} with SQL that was not parsed`);
   console.log(
     `${unchecked.length} of ${results.flatMap(({ tableChanges }) => tableChanges).length} table changes not checked`,
   );

@@ -83,7 +83,15 @@ function analyse(
   return { ...found, sql, incomplete: found.unreadLines.length > 0 || sql.some(isUnclear) };
 }
 
-const NO_CODE = { models: [], fields: [], queries: [], imports: [], neededRows: [], unreadLines: [], checksDatabase: false };
+const NO_CODE = {
+  models: [],
+  fields: [],
+  queries: [],
+  imports: [],
+  neededRows: [],
+  unreadLines: [],
+  checksDatabase: false,
+};
 
 /** A computed part of a statement may be its table, or a condition. */
 function allowingForGaps(statement: SqlStatement): SqlStatement {

@@ -104,7 +104,9 @@ function noRebasePage(report: Report, { home }: PageOptions): Page {
   const verdict = isClean ? "The migrations are in order" : `${tally(findings)} in the migrations`;
   return [
     { text: `### ${iconOf(findings)} ${verdict}` },
-    { text: `No rebase onto ${baseOf(report)} is needed. ${isClean ? prose(withCommands(LEFT_OUT, home)) : ""}`.trimEnd() },
+    {
+      text: `No rebase onto ${baseOf(report)} is needed. ${isClean ? prose(withCommands(LEFT_OUT, home)) : ""}`.trimEnd(),
+    },
     ...findingSections(findings, home),
     ...tableChangeSections(report.tableChanges),
   ];

@@ -1,3 +1,4 @@
+import { notChecked } from "../checks/rules/not-checked.ts";
 import type { Finding, Place, Severity } from "../core/finding.ts";
 import { count } from "../core/words.ts";
 import { code, fenced, fitted, folded, paragraphs, prose, type Section, SUMMARY_LIMIT } from "./markdown.ts";
@@ -60,7 +61,7 @@ function item({ rule, severity, message, help, related, ...place }: Finding, hom
 export function findingSections(findings: readonly Finding[], home: Home): Section[] {
   const problems = findings.filter(({ severity }) => severity !== "note");
   const notes = findings.filter(({ severity }) => severity === "note");
-  const unchecked = notes.filter(({ rule }) => rule === "not-checked").length;
+  const unchecked = notes.filter(({ rule }) => rule === notChecked.id).length;
   const more = problems.slice(SHOWN_UNFOLDED);
   const list = (some: readonly Finding[]): string => paragraphs(some.map((finding) => item(finding, home)));
   const fold = (summary: string, some: readonly Finding[]): string =>
@@ -68,7 +69,13 @@ export function findingSections(findings: readonly Finding[], home: Home): Secti
   return [
     { text: list(problems.slice(0, SHOWN_UNFOLDED)), optional: { name: "the findings", rank: 1 } },
     { text: fold(`And ${tally(more)} more`, more), optional: { name: count(more.length, "more finding"), rank: 5 } },
-    { text: fold(`${tally(notes)}${unchecked > 0 ? `: ${count(unchecked, "thing was", "things were")} not checked` : ""}`, notes), optional: { name: "the notes", rank: 6 } },
+    {
+      text: fold(
+        `${tally(notes)}${unchecked > 0 ? `: ${count(unchecked, "thing was", "things were")} not checked` : ""}`,
+        notes,
+      ),
+      optional: { name: "the notes", rank: 6 },
+    },
   ];
 }
 

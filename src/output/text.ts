@@ -3,6 +3,7 @@
 import type { Colors } from "picocolors/types.ts";
 import { operationClash } from "../checks/clash/rules.ts";
 import { baseConflict, gitConflict, staleReference } from "../checks/graph/rules.ts";
+import { notChecked } from "../checks/rules/not-checked.ts";
 import { type Finding, hasErrors, type Severity } from "../core/finding.ts";
 import type { FileChange, Report } from "../core/report.ts";
 import { count, listed, printable, shellWord } from "../core/words.ts";
@@ -141,11 +142,10 @@ export function rebaseAsText({ report, changes, commits, operation }: RebaseResu
     return `${findingsAsText(errors, terminal)}${proposalAsText(report, terminal)}The rebase is blocked, and nothing was changed.\n`;
   }
   // A finding that blocked has been resolved by now.
-  const shown = report.findings.filter(
-    ({ rule, blocks }) => !blocks && [staleReference.id, baseConflict.id, operationClash.id].includes(rule),
-  );
+  const rules = [staleReference, baseConflict, operationClash, ...(changes.length > 0 ? [notChecked] : [])];
+  const shown = report.findings.filter(({ rule, blocks }) => !blocks && rules.some(({ id }) => id === rule));
   const warnings = findingsAsText(shown, terminal);
-  if (changes.length === 0) return `${findingsAsText(shown.filter(({ rule }) => rule !== "not-checked"), terminal)}Nothing to rebase onto ${base}.\n`;
+  if (changes.length === 0) return `${warnings}Nothing to rebase onto ${base}.\n`;
 
   const lines: string[] = [];
   if (commits.length > 0) {

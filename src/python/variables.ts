@@ -5,7 +5,15 @@
 import { unique } from "../core/collections.ts";
 import { computed, type Entry, eitherOf, item, maybeRemoved, writtenAs } from "./list-entries.ts";
 import { boundBy } from "./namespace.ts";
-import { dottedName, type Expression, isClause, type Node, type NodeOf, type Statement, stringValue } from "./syntax.ts";
+import {
+  dottedName,
+  type Expression,
+  isClause,
+  type Node,
+  type NodeOf,
+  type Statement,
+  stringValue,
+} from "./syntax.ts";
 
 export type Class = NodeOf<"class">;
 
@@ -31,6 +39,8 @@ export class Variables {
   readonly #lineages = new Map<Class, (Class | Expression)[]>();
   /** Where the last statement that binds each name ends. */
   readonly #boundAt = new Map<string, number>();
+  /** Lists that another may or may not be. What is done to them later is not accounted for. */
+  readonly #candidates = new Set<List>();
   #offset = 0;
   #copied = 0;
   #hasRun = false;
@@ -123,12 +133,19 @@ export class Variables {
     const entries = this.entriesOf(list);
     const isExact = entries.every(({ kind, isSure }) => kind === "item" && isSure);
     const index = first?.kind === "number" && (isExact || first.text === "0") ? Number(first.text) : undefined;
-    const removed = callee.name === "remove" && entries.find((each) => first && writtenAs(each) === writtenAs(item(first)));
+    const removed =
+      callee.name === "remove" && entries.find((each) => first && writtenAs(each) === writtenAs(item(first)));
     if (callee.name === "append" && first) this.set(list, [...entries, ...this.itemsOf([first], list, within)]);
     else if (callee.name === "extend" && first) this.extend(list, this.evaluate(first, within));
     else if (callee.name === "insert" && second)
       // At a place that is not known, the item is there but the order is not.
-      this.set(list, entries.toSpliced(index ?? entries.length, 0, { ...item(second), ...(index === undefined && { addedBy: statement }) }));
+      this.set(
+        list,
+        entries.toSpliced(index ?? entries.length, 0, {
+          ...item(second),
+          ...(index === undefined && { addedBy: statement }),
+        }),
+      );
     else if (removed) this.set(list, entries.with(entries.indexOf(removed), maybeRemoved(removed, statement)));
     else this.scramble(list, statement);
   }
@@ -154,12 +171,27 @@ export class Variables {
       );
     [this.#lists, this.#entries] = [new Map(lists), new Map(entries)];
     for (const [list, before] of entries)
-      if (ends.some((end) => end.entries.get(list) !== before)) this.set(list, join(list, ends.map(() => list)));
+      if (ends.some((end) => end.entries.get(list) !== before))
+        this.set(
+          list,
+          join(
+            list,
+            ends.map(() => list),
+          ),
+        );
     for (const key of unique(ends.flatMap((end) => [...end.lists.keys()]))) {
       const after = ends.map((end) => end.lists.get(key));
       if (after.every((list) => list === lists.get(key))) continue;
       const sources = after.filter((list) => list !== undefined);
-      this.#lists.set(key, this.make(join(lists.get(key), after), sources.every(({ isTuple }) => isTuple), sources));
+      for (const source of sources) this.#candidates.add(source);
+      this.#lists.set(
+        key,
+        this.make(
+          join(lists.get(key), after),
+          sources.every(({ isTuple }) => isTuple),
+          sources,
+        ),
+      );
     }
   }
 
@@ -172,11 +204,23 @@ export class Variables {
     }
     if (value.kind === "binary" && value.operator === "+") {
       const sides = [value.left, value.right].map((side) => this.evaluate(side, within));
-      return this.joined(sides, sides.some(({ isTuple }) => isTuple));
+      return this.joined(
+        sides,
+        sides.some(({ isTuple }) => isTuple),
+      );
     }
     if (value.kind === "conditional") {
       const sides = [value.whenTrue, value.whenFalse].map((side) => this.evaluate(side, within));
-      return this.make(eitherOf([], sides.map((side) => this.entriesOf(side)), value), false, sides);
+      for (const side of sides) this.#candidates.add(side);
+      return this.make(
+        eitherOf(
+          [],
+          sides.map((side) => this.entriesOf(side)),
+          value,
+        ),
+        false,
+        sides,
+      );
     }
     const original = copiedBy(value);
     if (original) return this.joined([this.evaluate(original, within)], false);
@@ -186,7 +230,11 @@ export class Variables {
   private itemsOf(items: readonly Expression[], list: List, within: Class | undefined): Entry[] {
     return items.flatMap((each) => {
       if (each.kind === "conditional")
-        return eitherOf([], [each.whenTrue, each.whenFalse].map((side) => this.itemsOf([side], list, within)), each);
+        return eitherOf(
+          [],
+          [each.whenTrue, each.whenFalse].map((side) => this.itemsOf([side], list, within)),
+          each,
+        );
       if (each.kind !== "starred") return item(each);
       const source = this.evaluate(each.value, within);
       list.sources.push(source);
@@ -207,7 +255,7 @@ export class Variables {
               .map((each) => (each.kind === "class" ? this.ownAttribute(each, expression.name) : undefined))
               .find(Boolean)
           : undefined;
-    if (list) this.understood.add(expression);
+    if (list && !this.#candidates.has(list)) this.understood.add(expression);
     return list;
   }
 
@@ -228,7 +276,11 @@ export class Variables {
   }
 
   private joined(lists: List[], isTuple: boolean): List {
-    return this.make(lists.flatMap((list) => this.entriesOf(list)), isTuple, lists);
+    return this.make(
+      lists.flatMap((list) => this.entriesOf(list)),
+      isTuple,
+      lists,
+    );
   }
 
   private extend(list: List, more: List): void {
@@ -258,7 +310,8 @@ function waysThrough(statement: NodeOf<"for" | "keyword">): (readonly Statement[
   const keyword = statement.kind === "keyword" ? statement.keyword : "for";
   const [only, ...others] = clauses.map((clause) => clause.keyword);
   const isComplete =
-    (keyword === "if" && clauses.at(-1)?.keyword === "else") || (keyword === "try" && only === "except" && others.length === 0);
+    (keyword === "if" && clauses.at(-1)?.keyword === "else") ||
+    (keyword === "try" && only === "except" && others.length === 0);
   if (keyword === "if" || isComplete) return [own, ...clauses.map(({ body }) => body), ...(isComplete ? [] : [[]])];
   return [[...own, ...clauses], []];
 }

@@ -31,13 +31,19 @@ export function headerEdits(
   const added = [...more];
   if (follows !== undefined && !parents.some(({ name }) => name === follows)) {
     // Only the latest parent is replaced. Any others run before `follows`, so they are still correct.
-    const latest = parents.map(({ name }) => name).sort(compareText).at(-1);
+    const latest = parents
+      .map(({ name }) => name)
+      .sort(compareText)
+      .at(-1);
     // Each side of an `if` may name it.
     for (const parent of parents) if (parent.name === latest) parent.name = follows;
     if (latest === undefined) added.push({ label: app.label, name: follows });
   }
   // Several references may share a constant.
-  const changed = uniqueBy(targets.filter(({ literal, name }) => name !== literal.value), ({ literal }) => literal);
+  const changed = uniqueBy(
+    targets.filter(({ literal, name }) => name !== literal.value),
+    ({ literal }) => literal,
+  );
   const renamed = changed.flatMap(({ literal, name }) => file.setString(literal, name));
   return addDependencies(file, added, [...edits, ...renamed]);
 }

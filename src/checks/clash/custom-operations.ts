@@ -15,7 +15,8 @@ import type { OperationContext } from "./operation-context.ts";
 import { isHarmlessRepeat, type SqlObject, sqlObjectsOf } from "./sql-objects.ts";
 
 /** Only a file that matches can hold a custom or computed operation. */
-const MAY_BE_CUSTOM = /\bclass (?!Migration\b)|\b(def|for|if)\b|^(?![\s#)\]}"\x27]|from |import |class )|\boperations\b(?! = \[)|^[ \t]*(from|import) (?!django\b)/m;
+const MAY_BE_CUSTOM =
+  /\bclass (?!Migration\b)|\b(def|for|if)\b|^(?![\s#)\]}"\x27]|from |import |class )|\boperations\b(?! = \[)|^[ \t]*(from|import) (?!django\b)/m;
 
 export function mayHoldCustomOperation({ file }: Migration): boolean {
   return MAY_BE_CUSTOM.test(file.text);

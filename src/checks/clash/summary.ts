@@ -2,14 +2,14 @@
 import type { Branch } from "../../branch/branch.ts";
 import { unique } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
-import { placeOf } from "../graph/conflicts.ts";
-import { notChecked, REVIEW_IT } from "../rules/not-checked.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import { shownName } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/operations/operations.ts";
 import { mentioning } from "../../django/state/model-history.ts";
 import { stepsIn } from "../../django/state/replay.ts";
+import { placeOf } from "../graph/conflicts.ts";
+import { notChecked, REVIEW_IT } from "../rules/not-checked.ts";
 import { mayHoldCustomOperation } from "./custom-operations.ts";
 import { codeOf } from "./data-migrations.ts";
 
@@ -38,7 +38,8 @@ export function notCompared({ added, base: { apps }, baseName }: Branch, theirs:
 export function isWhollyRead({ added, base: { apps } }: Branch): boolean {
   const own = added.map(({ written }) => written);
   return stepsIn(own, apps).every(
-    (step) => step.operation.kind !== "Unknown" && codeOf(step, apps).every(({ unreadLines }) => unreadLines.length === 0),
+    (step) =>
+      step.operation.kind !== "Unknown" && codeOf(step, apps).every(({ unreadLines }) => unreadLines.length === 0),
   );
 }
 

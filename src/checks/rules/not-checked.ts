@@ -78,7 +78,9 @@ function isPlainBase(context: LintContext, path: string, base: Expression, depth
   if (name === "object" || (found?.kind === "outside" && found.name.startsWith("django.db.migrations."))) return true;
   if (found?.kind !== "definition" || found.binding.kind !== "class" || depth > 5) return false;
   const { binding } = found;
-  return !overridesAnything(binding) && binding.bases.every((each) => isPlainBase(context, found.path, each, depth + 1));
+  return (
+    !overridesAnything(binding) && binding.bases.every((each) => isPlainBase(context, found.path, each, depth + 1))
+  );
 }
 
 function inLists(migration: Migration): Note[] {
@@ -109,7 +111,9 @@ function inStep(context: LintContext, step: BranchStep, isUnjudged: boolean): No
   }
   const code = codeOf(context, step);
   const inCode = code.flatMap(({ sql, unreadLines }): Note[] => [
-    ...unreadLines.slice(0, 1).map((at): Note => [at, "What this code does to the database could not be followed, so it was not checked."]),
+    ...unreadLines
+      .slice(0, 1)
+      .map((at): Note => [at, "What this code does to the database could not be followed, so it was not checked."]),
     ...sql.flatMap(({ line: at, text, isParsed, actions }): Note[] => {
       const isOpaque = actions.some(({ kind }) => kind === "unknown");
       if (text.includes(UNKNOWN_TEXT) && (isOpaque || !isParsed || text.startsWith(UNKNOWN_TEXT)))

@@ -115,7 +115,9 @@ export class Evaluator {
 
   private guardedBy(test: Expression, expression: Expression): Value {
     const { facts } = this.machine;
-    return facts.expecting(test.kind === "binary" ? [] : testedFor([test]), () => facts.perhaps(() => this.evaluate(expression)));
+    return facts.expecting(test.kind === "binary" ? [] : testedFor([test]), () =>
+      facts.perhaps(() => this.evaluate(expression)),
+    );
   }
 
   private attribute(object: Value, { name, line }: NodeOf<"attribute">): Value {
@@ -198,7 +200,9 @@ export class Evaluator {
     }
     return this.machine.objects.items(this.evaluate(loop.iterable)).flatMap((item) => {
       this.assign(loop.target, item);
-      const inner = this.machine.facts.perhaps(() => this.machine.step(() => sequence(this.results(comprehension, depth + 1))));
+      const inner = this.machine.facts.perhaps(() =>
+        this.machine.step(() => sequence(this.results(comprehension, depth + 1))),
+      );
       return inner.kind === "sequence" ? inner.items : [];
     });
   }

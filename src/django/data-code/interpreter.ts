@@ -1,7 +1,14 @@
 /** Goes through a function's statements once, down every branch, with what is known of each variable. */
 import { unique } from "../../core/collections.ts";
 import { importsIn } from "../../python/imports.ts";
-import { dottedName, type Expression, isClause, type Module, type NodeOf, type Statement } from "../../python/syntax.ts";
+import {
+  dottedName,
+  type Expression,
+  isClause,
+  type Module,
+  type NodeOf,
+  type Statement,
+} from "../../python/syntax.ts";
 import { operate, sequence } from "./builtins.ts";
 import { Evaluator, type Machine } from "./evaluator.ts";
 import type { DataCode } from "./facts.ts";

@@ -49,7 +49,17 @@ const OTHERS = words("raw union intersection difference dates datetimes complex_
 const OF_A_ROW = words("save delete refresh_from_db");
 
 export function rowsOf(model: ModelName): Rows {
-  return { kind: "rows", model, via: [], extent: "all", filters: [], sought: [], literals: new Map(), aliased: false, extras: [] };
+  return {
+    kind: "rows",
+    model,
+    via: [],
+    extent: "all",
+    filters: [],
+    sought: [],
+    literals: new Map(),
+    aliased: false,
+    extras: [],
+  };
 }
 
 function isQuerySetMethod(name: string): boolean {
@@ -149,7 +159,13 @@ export class Orm {
         ? undefined
         : [...assigned];
     const write = name === "delete" ? name : name === "save" ? (row.fresh ? "insert" : "update") : undefined;
-    this.facts.query({ ...row, aliased: row.aliased || given.keywords.has("using") }, name, write, sets, name === "save" && !listed);
+    this.facts.query(
+      { ...row, aliased: row.aliased || given.keywords.has("using") },
+      name,
+      write,
+      sets,
+      name === "save" && !listed,
+    );
     return UNKNOWN;
   }
 
@@ -163,7 +179,12 @@ export class Orm {
       const byKey = name === "filter" && [...keywords].some(([key, value]) => picksByKey(key, value));
       const extent = byKey || rows.extent === "few" ? "few" : "filtered";
       const sought = [...keywords.values()].flatMap(textsIn).filter((each) => !each.includes(UNKNOWN_TEXT));
-      return { ...(name === "exclude" ? rows : withLiterals(rows, keywords)), extent, filters: [...rows.filters, ...lookups], sought: [...rows.sought, ...sought] };
+      return {
+        ...(name === "exclude" ? rows : withLiterals(rows, keywords)),
+        extent,
+        filters: [...rows.filters, ...lookups],
+        sought: [...rows.sought, ...sought],
+      };
     }
     const plain = name.startsWith("values") ? { plain: true as const } : {};
     if (name === "prefetch_related" && args.some(({ kind }) => kind !== "text")) return { ...rows, extras: undefined };

@@ -49,7 +49,12 @@ export class Recorder implements DataCode {
     this.models.push({ ...this.site, model });
   }
 
-  field({ model, via, extras }: Pick<Rows, "model" | "via" | "extras">, kind: FieldUse["kind"], name: string, savedIn?: FieldUse["savedIn"]): void {
+  field(
+    { model, via, extras }: Pick<Rows, "model" | "via" | "extras">,
+    kind: FieldUse["kind"],
+    name: string,
+    savedIn?: FieldUse["savedIn"],
+  ): void {
     const path = kind === "lookup" ? name.split("__") : [name];
     const isExtra = (extra: string): boolean => name === extra || name.startsWith(`${extra}__`);
     if (model.live || !extras || extras.some(isExtra)) return;

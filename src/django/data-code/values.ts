@@ -85,7 +85,13 @@ export function sizeOf(value: Value): number {
       return value.given.args.length + value.given.keywords.size;
     case "rows":
     case "row":
-      return value.via.length + value.filters.length + value.sought.length + value.literals.size + (value.extras?.length ?? 0);
+      return (
+        value.via.length +
+        value.filters.length +
+        value.sought.length +
+        value.literals.size +
+        (value.extras?.length ?? 0)
+      );
     default:
       return 0;
   }

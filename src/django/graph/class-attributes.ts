@@ -1,7 +1,7 @@
 /** The attributes of a file's Migration class, as importing the file would leave them. */
 import { remember } from "../../core/collections.ts";
 import type { PythonFile } from "../../python/file.ts";
-import { type Entry } from "../../python/list-entries.ts";
+import type { Entry } from "../../python/list-entries.ts";
 import type { Expression } from "../../python/syntax.ts";
 import { type Class, type List, Variables } from "../../python/variables.ts";
 import { Scope } from "../state/values.ts";

@@ -32,10 +32,15 @@ interface Reading {
 const REFLECTION = "globals locals vars exec eval __import__ currentframe _getframe __subclasses__".split(" ");
 const RUNS_OPERATIONS = /^(apply|unapply|mutate_state)$/;
 const MAKES_INSTANCES = /^__(new|getattribute|setattr|init_subclass|class|dict|bases)__$/;
-const READS_ONLY = /^(len|list|tuple|set|dict|sorted|reversed|max|min|str|print|zip|enumerate)$|\.(keys|values|items|get|copy|index|count|join|format)$/;
+const READS_ONLY =
+  /^(len|list|tuple|set|dict|sorted|reversed|max|min|str|print|zip|enumerate)$|\.(keys|values|items|get|copy|index|count|join|format)$/;
 
 export function findDoubts(reading: Reading): Doubt[] {
-  const doubts = [...reading.classes.flatMap((each) => inClass(each, reading)), ...inBindings(reading), ...inUses(reading)];
+  const doubts = [
+    ...reading.classes.flatMap((each) => inClass(each, reading)),
+    ...inBindings(reading),
+    ...inUses(reading),
+  ];
   return uniqueBy(doubts, ({ code, attributes }) => `${code.start} ${attributes}`);
 }
 
@@ -50,13 +55,17 @@ function inClass(definition: Class, { scope }: Reading): Doubt[] {
   const { decorators, body, bases } = definition;
   const heading = scope.file.text.slice(bases.at(-1)?.end ?? definition.start, body[0]?.start).split(":")[0] ?? "";
   const overrides = [...namespaceOf(body).names.keys()].flatMap((name) => {
-    const attributes = RUNS_OPERATIONS.test(name) ? (["operations"] as const) : MAKES_INSTANCES.test(name) && ATTRIBUTES;
+    const attributes = RUNS_OPERATIONS.test(name)
+      ? (["operations"] as const)
+      : MAKES_INSTANCES.test(name) && ATTRIBUTES;
     const code = attributes && body.find((each) => namespaceOf([each]).names.has(name));
     return attributes && code ? { attributes, code, cause: `Its own ${quoted(name)}` } : [];
   });
   return [
     ...decorators.map((code) => ({ attributes: ATTRIBUTES, code, cause: "This decorator" })),
-    ...(/\bmetaclass\b|\*\*/.test(heading) ? [{ attributes: ATTRIBUTES, code: bases[0] ?? definition, cause: "Its metaclass" }] : []),
+    ...(/\bmetaclass\b|\*\*/.test(heading)
+      ? [{ attributes: ATTRIBUTES, code: bases[0] ?? definition, cause: "Its metaclass" }]
+      : []),
     ...overrides,
   ];
 }
@@ -67,7 +76,11 @@ function inBindings({ scope, definition }: Reading): Doubt[] {
   const isDjangos = (binding: Binding): boolean => binding.kind === "alias" && /^django\b/.test(binding.name);
   const isInClass = (name: string): boolean => namespaceOf(definition.body).names.has(name);
   const shadowed = [...namespaceOf(body).names].flatMap(([name, bindings]) =>
-    scope.imports.get(name)?.startsWith("django.db") && name !== "Migration" && (isInClass(name) || !bindings.every(isDjangos)) ? name : [],
+    scope.imports.get(name)?.startsWith("django.db") &&
+    name !== "Migration" &&
+    (isInClass(name) || !bindings.every(isDjangos))
+      ? name
+      : [],
   );
   return [...statementsInScope(body), ...definition.body].flatMap((code): Doubt[] => {
     if (code === definition || (code.start < definition.start && shadowed.length === 0)) return [];
@@ -87,25 +100,30 @@ function inUses(reading: Reading): Doubt[] {
     ...partsOf(list, reading).flatMap((part) => namesOf(part).map((name) => ({ name, attribute, part }))),
   ]);
   const byName = groupBy(watched, ({ name }) => name);
-  const classNames = new Set(["self", "cls", ...classes.map(({ name }) => name)]);
   const methods = classes.flatMap(({ body }) => body.filter((each) => each.kind === "function"));
+  const classNames = new Set(classes.map(({ name }) => name));
+  const selves = methods.flatMap(({ parameters }) => parameters[0]?.name ?? []);
   const definitions = [...statementsInScope(file.module.body)]
     .filter((each) => each.kind === "function" || each.kind === "class")
     .filter((each) => !classes.includes(each as Class));
   const constructors = methods.filter(({ name }) => name === "__init__");
-  const names = new Set([...byName.keys(), ...classNames, "__name__", "modules", ...REFLECTION]);
+  const names = new Set([...byName.keys(), ...classNames, ...selves, "__name__", "modules", ...REFLECTION]);
 
   const ofUses = usesOnImport(file, names, [...definitions, ...methods], constructors).flatMap((use): Doubt[] => {
     const isUnderstood = variables.understood.has(use.node);
     const [{ name, kind }, code] = [use.node, statementAround(use)];
     const outer = new Set([...around(use)].map(({ node }) => node));
-    const isOfClass = kind === "name" && classNames.has(name) && (/^[A-Z]/.test(name) || methods.some((each) => outer.has(each)));
-    if ((isOfClass && !isUnderstood && handsOver(use)) || isReflection(use)) return [{ attributes: ATTRIBUTES, code, cause: "This code" }];
+    const isOfClass =
+      kind === "name" &&
+      (classNames.has(name) || methods.some((each) => outer.has(each) && each.parameters[0]?.name === name));
+    if ((isOfClass && !isUnderstood && handsOver(use)) || isReflection(use))
+      return [{ attributes: ATTRIBUTES, code, cause: "This code" }];
     return (byName.get(name) ?? []).flatMap(({ attribute, part }) => {
       // A constant is read from its own assignment, which misses what is added under another name.
       const isAccountedFor = isUnderstood && !(part && part.names.size > 1 && callAround(use).isCallee);
       if (isAccountedFor || (part && (kind !== "name" || !mayChange(use, part, reading)))) return [];
-      const fillsList = !part && (constructors.some((each) => outer.has(each)) || variables.named(name, undefined) !== undefined);
+      const fillsList =
+        !part && (constructors.some((each) => outer.has(each)) || variables.named(name, undefined) !== undefined);
       return { attributes: [attribute], code, cause: "This code", fillsList };
     });
   });
@@ -121,7 +139,8 @@ function namesOf(list: List | undefined): string[] {
 function partsOf(list: List | undefined, { scope, variables, definition }: Reading): List[] {
   const hasVariables = [scope.file.module.body, definition.body].some((body) =>
     [...namespaceOf(body).names].some(
-      ([name, bindings]) => !ATTRIBUTES.includes(name as AttributeName) && bindings.some(({ kind }) => kind === "value"),
+      ([name, bindings]) =>
+        !ATTRIBUTES.includes(name as AttributeName) && bindings.some(({ kind }) => kind === "value"),
     ),
   );
   if (!list || !hasVariables) return [];
@@ -153,7 +172,8 @@ function mayChange(use: Use, part: List, { scope, variables }: Reading): boolean
 /** Whether other code gets the class or its instance, and not just one attribute, which is judged by its own name. */
 function handsOver({ parent }: Use): boolean {
   const outer = parent?.node;
-  if (outer?.kind === "attribute") return RUNS_OPERATIONS.test(outer.name) || MAKES_INSTANCES.test(outer.name) || outer.name === "__init__";
+  if (outer?.kind === "attribute")
+    return RUNS_OPERATIONS.test(outer.name) || MAKES_INSTANCES.test(outer.name) || outer.name === "__init__";
   if (outer?.kind === "class") return false;
   return outer?.kind !== "call" || dottedName(outer.callee) !== "super";
 }

@@ -1,7 +1,15 @@
 /** What a migration file says about its place in the graph: `dependencies`, `run_before` and `replaces`. */
 import { remember } from "../../core/collections.ts";
 import type { PythonFile } from "../../python/file.ts";
-import { argumentOf, type Expression, type NodeOf, type Span, sequenceItems, stringValue, walk } from "../../python/syntax.ts";
+import {
+  argumentOf,
+  type Expression,
+  type NodeOf,
+  type Span,
+  sequenceItems,
+  stringValue,
+  walk,
+} from "../../python/syntax.ts";
 import { Scope } from "../state/values.ts";
 import { type ClassAttributes, classAttributesOf } from "./class-attributes.ts";
 import type { AttributeName } from "./doubts.ts";
@@ -136,7 +144,11 @@ class HeaderReader {
     const swappable = list === "dependencies" && item.kind === "call" && this.readSwappable(item);
     if (swappable) this.swappable.push(swappable);
     else if (label !== undefined && literal?.kind === "string")
-      this.sites.push({ list, literal, reference: { label, name: literal.value, ...(conditional && { conditional }) } });
+      this.sites.push({
+        list,
+        literal,
+        reference: { label, name: literal.value, ...(conditional && { conditional }) },
+      });
     else this.gaps.push({ list, line: written.line, ...(label !== undefined && { label }) });
   }
 

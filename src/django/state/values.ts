@@ -2,6 +2,7 @@
 import { compareText, groupBy } from "../../core/collections.ts";
 import type { PythonFile } from "../../python/file.ts";
 import { type Imports, importsIn, qualifiedName } from "../../python/imports.ts";
+import { namespaceOf } from "../../python/namespace.ts";
 import {
   assigns,
   dottedName,
@@ -98,6 +99,7 @@ export class Scope {
 
   private constants(): ReadonlyMap<string, Expression> {
     if (this.#constants) return this.#constants;
+    const bound = namespaceOf([...this.#body]).names;
     const depths = new Map<string, number>();
     this.#constants = new Map();
     for (const statement of this.#body) {
@@ -107,7 +109,8 @@ export class Scope {
       for (const node of walk([statement.value]))
         if (node.kind === "name") depth = Math.max(depth, 1 + (depths.get(node.name) ?? 0));
       depths.set(name, depth);
-      if (depth <= DEEPEST_CONSTANT && this.definitions(name).length === 1) this.#constants.set(name, statement.value);
+      const isOnly = this.definitions(name).length === 1 && bound.get(name)?.length === 1;
+      if (depth <= DEEPEST_CONSTANT && isOnly) this.#constants.set(name, statement.value);
     }
     return this.#constants;
   }

@@ -141,18 +141,22 @@ describe("what the report says", () => {
     [addField("book", "y"), addField("book", "x"), "different parts of `library.book`"],
     [LONGER, BOTH, "fits what `main` changed"],
   ])("why %s, then %s is safe", async (base, head, words) => {
-    expect(await reportOn(pair(base, head))).toMatchObject({ whySafe: expect.stringContaining(words), notChecked: [] });
+    const report = await reportOn(pair(base, head));
+    expect(report.whySafe).toContain(words);
+    expect(findingsOf(report, "not-checked")).toEqual([]);
   });
 
   test.each([
-    [custom('AddHypertable("book", "title")'), NULLABLE, "`AddHypertable` in `library.0003_base`"],
-    [removeField("book", "pages"), custom('AddHypertable("book", "pages")'), "`AddHypertable` in `library.0003_head`"],
-    [LONGER, '*[migrations.RemoveField("book", name) for name in ("title",)]', "`operations` in `library.0003_head`"],
-    [LONGER, custom(op("RunPython(AddHypertable)")), "some of the code of `RunPython` in `library.0003_head`"],
+    [custom('AddHypertable("book", "title")'), NULLABLE, "`AddHypertable` of `library.0003_base`"],
+    [removeField("book", "pages"), custom('AddHypertable("book", "pages")'), "`AddHypertable` is a custom"],
+    [LONGER, '*[migrations.RemoveField("book", name) for name in ("title",)]', "These operations are computed"],
+    [LONGER, custom(op("RunPython(AddHypertable)")), "could not be followed"],
   ])("%s, then %s is not checked", async (base, head, phrase) => {
     expect(await reportOn(pair(base, head))).toMatchObject({
       rebase: "ready",
-      notChecked: [phrase],
+      findings: expect.arrayContaining([
+        expect.objectContaining({ rule: "not-checked", message: expect.stringContaining(phrase) }),
+      ]),
       whySafe: expect.stringContaining("As far as they could be read"),
     });
   });

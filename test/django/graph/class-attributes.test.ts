@@ -33,7 +33,11 @@ const READ = {
   "an assignment below": below("Migration.@ = [$2] + Migration.@"),
   setattr: below('setattr(Migration, "@", [$2])'),
   "a base class": based("class Base(migrations.Migration):\n    @ = [$1]", "Base"),
-  "a base class that is extended": based("class Base(migrations.Migration):\n    @ = [$1]", "Base", "@ = Base.@ + [$2]"),
+  "a base class that is extended": based(
+    "class Base(migrations.Migration):\n    @ = [$1]",
+    "Base",
+    "@ = Base.@ + [$2]",
+  ),
   "a base class that is changed below": `${based("class Base(migrations.Migration):\n    @ = [$1]", "Base")}Base.@.append($2)\n`,
   "a mixin": based("class Mixin:\n    @ = [$1]", "Mixin, migrations.Migration"),
   "a mixin that comes too late": based("class Mixin:\n    @ = [$1]", "migrations.Migration, Mixin"),
@@ -42,7 +46,9 @@ const READ = {
   "a function that is not called": below("", "def later(apps, editor):\n    @ = []\n    @.append(vars(apps))"),
   "a logger": below("", "import logging\nlogger = logging.getLogger(__name__)"),
   "another attribute": below("Migration.note = 1"),
-  "a constructor that changes nothing": inside("def __init__(self, *args):\n    super(Migration, self).__init__(*args)"),
+  "a constructor that changes nothing": inside(
+    "def __init__(self, *args):\n    super(Migration, self).__init__(*args)",
+  ),
 };
 
 const ADD = "def add(to):\n    to.append($2)";
@@ -79,7 +85,10 @@ const DOUBTED = {
   "setattr with a computed name": below('for name in ["@"]:\n    setattr(Migration, name, [$2])'),
   getattr: below('getattr(Migration, "@").append($2)'),
   "a function that is given the class": below("patch(Migration)", "def patch(target):\n    target.@ = [$2]"),
-  "a decorator": decorated("def patch(c):\n    c.@ = [$2]\n    return c", "@patch\nclass Migration(migrations.Migration):"),
+  "a decorator": decorated(
+    "def patch(c):\n    c.@ = [$2]\n    return c",
+    "@patch\nclass Migration(migrations.Migration):",
+  ),
   "a decorator that collects": above("L = [$1]\ndef listed(f):\n    L.append($2)\n@listed\ndef step(): pass"),
   "a metaclass": decorated(
     "class Meta(type):\n    def __init__(c, *args):\n        c.@ = [$2]",
@@ -131,7 +140,10 @@ const OF_OPERATIONS = {
     "an own apply": inside("def apply(self, state, *args, **kwargs):\n    return state"),
     "an own mutate_state": inside("mutate_state = lambda self, state, **kwargs: state"),
     "an apply that is set below": below("Migration.apply = lambda self, state, *args: state"),
-    "another `migrations`": below("", "import types\nmigrations = types.SimpleNamespace(Migration=migrations.Migration, DeleteModel=lambda name: Drop('Two'))\nfrom django.db.migrations import DeleteModel as Drop"),
+    "another `migrations`": below(
+      "",
+      "import types\nmigrations = types.SimpleNamespace(Migration=migrations.Migration, DeleteModel=lambda name: Drop('Two'))\nfrom django.db.migrations import DeleteModel as Drop",
+    ),
   },
 };
 

@@ -78,11 +78,12 @@ const LOADER = `
 from unittest import mock
 from django.conf import settings
 settings.configure()
+from django.core.management import CommandError
 from django.db.migrations import Migration
 from django.db.migrations.exceptions import CircularDependencyError, NodeNotFoundError
 from django.db.migrations.loader import MigrationLoader
 
-def load(files, part_way):
+def load(files, applied, part_way):
     pairs = lambda keys: [tuple(key.split(".")) for key in keys]
     class Loader(MigrationLoader):
         def load_disk(self):
@@ -93,7 +94,7 @@ def load(files, part_way):
                 migration.dependencies, migration.run_before, migration.replaces = (
                     pairs(lists.get(name, [])) for name in ("dependencies", "runBefore", "replaces"))
                 self.disk_migrations[tuple(key.split("."))] = migration
-    applied = dict.fromkeys(pairs(files[key]["replaces"][0] for key in part_way))
+    applied = dict.fromkeys(pairs(applied))
     with mock.patch("django.db.migrations.loader.MigrationRecorder") as recorder:
         recorder.return_value.applied_migrations.return_value = applied
         try:
@@ -102,6 +103,8 @@ def load(files, part_way):
             return "missing"
         except CircularDependencyError:
             return "cycle"
+        except CommandError:
+            return "ring"
     dotted = lambda keys: [".".join(key) for key in keys]
     return {
         "parents": {".".join(key): dotted(sorted(parent.key for parent in graph.node_map[key].parents)) for key in graph.nodes},
@@ -130,19 +133,27 @@ const histories = fc.infiniteStream(fc.noBias(fc.nat())).map((numbers) => {
     if (step === 11 && !below(3)) dependencies.push(`${label === "a" ? "b" : "a"}.__latest__`);
     files[`${label}.m${10 + step}`] = { dependencies, runBefore: others.length && !below(15) ? [pick(others)] : [] };
   }
-  const partWay = [];
+  const [partWay, applied] = [[], []];
   for (const label of "abc") {
-    const run = Object.keys(files)
-      .filter((key) => key.startsWith(label))
-      .slice(below(2), 2 + below(2));
+    const own = Object.keys(files).filter((key) => key.startsWith(label));
+    const run = own.slice(below(2), 2 + below(2));
     if (run.length < 2 || below(2)) continue;
-    const dependencies = run.flatMap((key) => files[key].dependencies).filter((key) => !run.includes(key));
-    files[`${label}.squash`] = { dependencies, replaces: run };
-    if (!below(2)) files[`${label}.z`] = { dependencies: [`${label}.squash`] };
-    if (!below(3)) partWay.push(`${label}.squash`);
-    else if (!below(2)) for (const key of run) delete files[key];
+    const [inner, outer] = [`${label}.squash`, `${label}.outer`];
+    const parentsOf = (keys, covered) =>
+      keys.flatMap((key) => files[key].dependencies).filter((key) => !covered.includes(key));
+    files[inner] = { dependencies: parentsOf(run, run), replaces: run };
+    // Django 6 lets a squash replace another, which it lists in place of that one's originals.
+    const next = below(2) ? undefined : own.find((key) => files[key].dependencies.includes(run.at(-1)));
+    if (next) files[outer] = { dependencies: parentsOf([inner, next], [...run, inner]), replaces: [inner, next] };
+    if (!below(2)) files[`${label}.z`] = { dependencies: [next && below(2) ? outer : inner] };
+    if (!below(3)) {
+      const isInnerDone = next && below(2);
+      applied.push(...(isInnerDone ? run : run.slice(0, 1)));
+      partWay.push(outer, ...(isInnerDone ? [] : [inner]));
+    } else if (!below(2)) for (const key of run) delete files[key];
+    if (!below(25)) files[inner].replaces = [...run, next ? outer : inner];
   }
-  return { files, part_way: partWay };
+  return { files, applied, part_way: partWay };
 });
 
 test("random histories load as in Django", () => {
@@ -152,7 +163,13 @@ test("random histories load as in Django", () => {
     const graph = graphOf(files, (squash) => part_way.includes(fullName(squash)));
     const ends = (side) =>
       graph.apps.all.toSorted((a, b) => a.label.localeCompare(b.label)).flatMap((app) => graph[side](app));
-    const fault = graph.missing.length ? "missing" : graph.cycles().length ? "cycle" : undefined;
+    const fault = graph.rings.length
+      ? "ring"
+      : graph.missing.length
+        ? "missing"
+        : graph.cycles().length
+          ? "cycle"
+          : undefined;
     const actual = fault ?? {
       parents: Object.fromEntries(graph.nodes.map((node) => [fullName(node), names(graph.parents(node))])),
       roots: names(ends("roots")),
@@ -162,6 +179,6 @@ test("random histories load as in Django", () => {
     };
     expect(actual, JSON.stringify(cases[index])).toEqual(expected[index]);
   }
-  for (const kind of ["missing", "cycle"]) expect(expected).toContain(kind);
+  for (const kind of ["missing", "cycle", "ring"]) expect(expected).toContain(kind);
   expect(expected.filter((each) => each.parents).length).toBeGreaterThan(600);
 });

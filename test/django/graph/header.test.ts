@@ -81,7 +81,10 @@ describe("forms of file", () => {
     ["a declared encoding", Buffer.from(`#!/usr/bin/python\n# -*- coding: latin-1 -*-\n${plain}`, "latin1")],
     ["syntax newer than the parser, in a function", plain.replace("# é", "def f():\n    return a ?? b")],
     ["a lazy import", plain.replace("# é", "lazy import json\nlazy from os import path").replace("= [", "= [*[], ")],
-    ["a type parameter's default", plain.replace("# é", "type A[T = list[int]] = T\nclass B[T = int]: pass").replace("= [", "= [*[], ")],
+    [
+      "a type parameter's default",
+      plain.replace("# é", "type A[T = list[int]] = T\nclass B[T = int]: pass").replace("= [", "= [*[], "),
+    ],
     ["conflict markers in a docstring", plain.replace("# é", '"""\n<<<<<<< HEAD\n"""')],
   ])("%s", (_, text) => expect(summary(read(text))).toBe("a.1"));
 
