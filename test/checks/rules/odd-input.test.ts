@@ -32,7 +32,9 @@ test("reads SQL whose quotes and comments never end", async () => {
   const endings = ["'", '"', "/*", "$a$", "(", " "].map((text) =>
     sql(`UPDATE library_book SET ${text.repeat(20_001)}`),
   );
-  expect(await rulesIn({ head: change(endings) })).toEqual(endings.map(() => "unbatched-update"));
+  expect(await rulesIn({ head: change(endings) })).toEqual(
+    ["unbatched-update", "not-checked"].flatMap((rule) => endings.map(() => rule)),
+  );
 });
 
 test("compares modules with very long lines", async () => {
