@@ -1,7 +1,7 @@
 /** The checks that read operations and code, as opposed to the graph. */
 import type { Branch } from "../branch/branch.ts";
 import type { Verdict } from "../core/report.ts";
-import { type ClashCheck, loadAndFindClashes } from "./clash/clashes.ts";
+import { type ClashCheck, findClashes } from "./clash/clashes.ts";
 import { type Linted, lintBranch } from "./rules/lint.ts";
 
 export interface OperationChecks extends Linted {
@@ -16,6 +16,6 @@ export async function checkOperations(
   load: (paths: string[]) => Promise<void>,
 ): Promise<OperationChecks> {
   const linted = await lintBranch(branch, load);
-  const clashes = verdict === "blocked" ? undefined : await loadAndFindClashes(branch, load);
+  const clashes = verdict === "blocked" ? undefined : findClashes(branch);
   return { ...linted, clashes };
 }

@@ -11,6 +11,7 @@ import { Discovery } from "../django/project/discovery.ts";
 import { Project } from "../django/project/project.ts";
 import type { Repository } from "../git/repository.ts";
 import { configPaths, readConfig } from "./config.ts";
+import { loadOperationClasses } from "./operation-classes.ts";
 import { loadParser } from "./parser.ts";
 import type { Request, Scope } from "./request.ts";
 
@@ -54,7 +55,8 @@ export async function loadMergedProject(
     everySide,
     isMerged,
   );
-  return { config, project: new Project(apps, settings, movedApps(apps, trees), search) };
+  const classes = await loadOperationClasses(repository, trees.merged, apps);
+  return { config, project: new Project(apps, settings, movedApps(apps, trees), search, classes) };
 }
 
 function discoveryIn(tree: Tree, { folder, confined }: Scope): Discovery {

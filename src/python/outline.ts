@@ -76,6 +76,15 @@ export function namesUsedIn(file: PythonFile): readonly string[] {
   );
 }
 
+/** The full names, Django's aside, that some names in a file stand for. Most files import only Django, and are not searched. */
+export function importedNamesFor(file: PythonFile, findWritten: () => readonly string[]): string[] {
+  if (!NON_DJANGO_IMPORT.test(file.text)) return [];
+  const imports = importsInText(file.text.replace(/#.*|\r/g, "").replaceAll("\\\n", " "));
+  return findWritten()
+    .flatMap((written) => expand(partsOf(written), imports))
+    .filter((name) => firstPart(name) !== "django");
+}
+
 /**
  * The files whose change could alter what `name` means to `importer`: the modules that it names, and those behind their
  * re-exports, star imports and base classes. Undefined if there are too many routes to follow.

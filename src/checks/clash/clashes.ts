@@ -13,12 +13,11 @@ import { flatten } from "../../django/operations/operations.ts";
 import { operationsOf } from "../../django/operations/read-operations.ts";
 import { ModelHistory, mentioning } from "../../django/state/model-history.ts";
 import { stepsIn } from "../../django/state/replay.ts";
-import { Modules, withModulesLoaded } from "../../python/modules.ts";
 import { Retirement } from "../history/retirement.ts";
 import { withDataCodeAtRisk, withOrderingAtRisk, withSqlObjectAtRisk, withTableAtRisk } from "./at-risk.ts";
 import { orderChecker } from "./check-order.ts";
 import type { Cause, Clash } from "./clash.ts";
-import { followCustomOperations, mayHoldCustomOperation } from "./custom-operations.ts";
+import { mayHoldCustomOperation } from "./custom-operations.ts";
 import { NEW_DATABASE, narrowed, type Order, ordersOf } from "./orders.ts";
 import { RelevantMigrations } from "./relevant-migrations.ts";
 import { isWhollyRead, notCompared, whatWasCompared } from "./summary.ts";
@@ -49,20 +48,9 @@ export interface ReportedClash {
 
 const NO_CLASHES = { findings: [], clashes: [], unordered: [], notCompared: [] };
 
-/** @param modules finds the classes of custom operations. It notes the files that it needs and that are not loaded. */
-export function findClashes(branch: Branch, modules = modulesOf(branch)): ClashCheck {
+export function findClashes(branch: Branch): ClashCheck {
   if (branch.added.length === 0) return { ...NO_CLASHES, whySafe: "The branch has no operation left to run." };
-  return new ClashFinder(branch, modules).find();
-}
-
-/** As `findClashes`, and loads the files that define custom operations. */
-export function loadAndFindClashes(branch: Branch, load: (paths: string[]) => Promise<void>): Promise<ClashCheck> {
-  const modules = modulesOf(branch);
-  return withModulesLoaded([modules], load, () => findClashes(branch, modules));
-}
-
-function modulesOf({ trees, base }: Branch): Modules {
-  return new Modules(trees.merged, (folder) => base.apps.hasPackage(folder));
+  return new ClashFinder(branch).find();
 }
 
 class ClashFinder {
@@ -72,10 +60,7 @@ class ClashFinder {
   readonly #base: Graph;
   #orders: Order[] | undefined;
 
-  constructor(
-    private readonly branch: Branch,
-    private readonly modules: Modules,
-  ) {
+  constructor(private readonly branch: Branch) {
     this.#ancestry = new Ancestry(branch);
     this.#added = branch.added.map(({ written }) => written);
     this.#base = withOriginals(withoutDeleted(branch));
@@ -132,30 +117,26 @@ class ClashFinder {
     relevant: Set<Migration>;
     usedApps: Set<App | undefined>;
   } {
-    const { written, trees } = this.branch;
+    const { written } = this.branch;
     const { apps } = written;
-    // A custom operation that turns out to be a rename, say, makes more migrations relevant.
-    // Each operation is completed only once, so the loop ends.
-    for (;;) {
-      const steps = stepsIn(this.#added, apps);
-      const operations = steps.map(({ operation }) => operation);
-      const atRisk = [
-        ...this.runningLater(withDataCodeAtRisk(unseen, operations)),
-        ...withOrderingAtRisk(unseen, operations),
-      ];
-      const search = new RelevantMigrations(steps, stepsIn(atRisk, apps), apps);
-      const usedApps = new Set(search.models.map(({ app }) => app));
-      const candidates = unseen.filter((each) => usedApps.has(each.app) && mayHoldCustomOperation(each));
-      const relevant = new Set([
-        ...search.relevantIn(new ModelHistory(unique([...this.#base.nodes, ...written.files]), apps)),
-        ...mentioning(candidates, unique(search.models.map(({ name }) => name))),
-        ...withSqlObjectAtRisk(unseen, this.#added, apps),
-        ...withTableAtRisk(unseen, operations),
-        ...atRisk,
-        ...this.#added,
-      ]);
-      if (!followCustomOperations(relevant, apps, trees.merged, this.modules)) return { relevant, usedApps };
-    }
+    const steps = stepsIn(this.#added, apps);
+    const operations = steps.map(({ operation }) => operation);
+    const atRisk = [
+      ...this.runningLater(withDataCodeAtRisk(unseen, operations)),
+      ...withOrderingAtRisk(unseen, operations),
+    ];
+    const search = new RelevantMigrations(steps, stepsIn(atRisk, apps), apps);
+    const usedApps = new Set(search.models.map(({ app }) => app));
+    const candidates = unseen.filter((each) => usedApps.has(each.app) && mayHoldCustomOperation(each));
+    const relevant = new Set([
+      ...search.relevantIn(new ModelHistory(unique([...this.#base.nodes, ...written.files]), apps)),
+      ...mentioning(candidates, unique(search.models.map(({ name }) => name))),
+      ...withSqlObjectAtRisk(unseen, this.#added, apps),
+      ...withTableAtRisk(unseen, operations),
+      ...atRisk,
+      ...this.#added,
+    ]);
+    return { relevant, usedApps };
   }
 
   /** Those that some database runs after one of the branch's migrations. */

@@ -1,15 +1,8 @@
-/** Reads the classes of custom operations from other files, and compares the operations that cannot be read. */
+/** Compares the operations that cannot be read. */
 import { append } from "../../core/collections.ts";
-import { bytesIfFile, type Tree } from "../../core/tree.ts";
 import { quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
-import type { FindClass } from "../../django/operations/custom-classes.ts";
-import { followImportedClass } from "../../django/operations/read-operations.ts";
-import type { Apps } from "../../django/project/apps.ts";
 import type { Step } from "../../django/state/members.ts";
-import { stepsIn } from "../../django/state/replay.ts";
-import { PythonFile } from "../../python/file.ts";
-import type { Modules } from "../../python/modules.ts";
 import type { Clash } from "./clash.ts";
 import type { OperationContext } from "./operation-context.ts";
 import { isHarmlessRepeat, type SqlObject, sqlObjectsOf } from "./sql-objects.ts";
@@ -20,23 +13,6 @@ const MAY_BE_CUSTOM =
 
 export function mayHoldCustomOperation({ file }: Migration): boolean {
   return MAY_BE_CUSTOM.test(file.text);
-}
-
-/** Follows the classes of the migrations' custom operations into `tree`. Tells whether that showed anything new. */
-export function followCustomOperations(
-  migrations: Iterable<Migration>,
-  apps: Apps,
-  tree: Tree,
-  modules: Modules,
-): boolean {
-  const findClass: FindClass = (name, importer) => {
-    const found = modules.resolve(name, importer);
-    if (found.kind !== "definition" || found.binding.kind !== "class") return undefined;
-    const bytes = bytesIfFile(tree, found.path);
-    return bytes && { path: found.path, file: PythonFile.of(bytes), definition: found.binding };
-  };
-  const steps = stepsIn([...migrations].filter(mayHoldCustomOperation), apps);
-  return steps.filter((step) => followImportedClass(step, apps, findClass)).length > 0;
 }
 
 interface ObjectUse extends Step {

@@ -3,12 +3,9 @@ import { codeOf, type StepCode } from "../../branch/step-code.ts";
 import { type BranchStep, isAtomic, runsInTransaction } from "../../branch/steps.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
-import { Scope } from "../../django/state/values.ts";
 import { needsAutocommit } from "../../sql/actions.ts";
 import { withCode } from "./support/help.ts";
 import type { LintRule } from "./support/lint-rule.ts";
-
-const OPERATION = /(^|\.)(Add|Remove)IndexConcurrently$/;
 
 export const concurrentInTransaction: LintRule = {
   id: "concurrent-in-transaction",
@@ -25,15 +22,10 @@ function check(context: LintContext): Finding[] {
   });
 }
 
-/** Whether it is one of Django's concurrent operations, or a subclass in this file that overrides no method. */
-function isConcurrent({ operation, migration }: BranchStep): boolean {
-  if (operation.kind !== "Unknown") return operation.isConcurrent === true;
-  if (operation.expression.kind !== "call") return false;
-  const scope = new Scope(migration.file);
-  const own = scope.definitions(operation.className).find((statement) => statement.kind === "class");
-  if (own?.body.some((statement) => statement.kind === "function")) return false;
-  const classes = (own?.bases ?? [operation.expression.callee]).map((each) => scope.pathOf(each) ?? "");
-  return classes.some((path) => path.startsWith("django.") && OPERATION.test(path));
+/** A subclass with methods of its own may do something else inside a transaction. */
+function isConcurrent({ operation }: BranchStep): boolean {
+  const known = operation.kind === "Unknown" && operation.keepsMethods ? operation.resembles : operation;
+  return known?.isConcurrent === true;
 }
 
 function inSql({ step, sql, backwards }: StepCode): Finding[] {

@@ -5,6 +5,7 @@ import { type Expression, type Node, type NodeOf, stringValue, walk } from "../.
 import type { App } from "../graph/migration.ts";
 import { modelIn } from "../state/model-id.ts";
 import { Scope } from "../state/values.ts";
+import type { ImportedClasses } from "./imported-classes.ts";
 import { operationClassEnding, parametersOf } from "./operation-classes.ts";
 import type { NamedObject } from "./operations.ts";
 
@@ -16,17 +17,13 @@ export interface Source {
   readonly scope: Scope;
 }
 
-/** The class that a dotted name means to the file at `importer`, if one of the repository's files defines it. */
-export type FindClass = (
-  name: string,
-  importer: string,
-) => { readonly path: string; readonly file: PythonFile; readonly definition: NodeOf<"class"> } | undefined;
-
 export interface Parent {
   /** One of Django's operation classes. */
   readonly className: string;
   /** Whether the custom class takes the same arguments, and changes the state in the same way. */
   readonly keepsState: boolean;
+  /** Whether it has no method of its own, and so does to the database what Django's class does. */
+  readonly keepsMethods: boolean;
 }
 
 /** The name of the class, if `callee` is one of Django's own operations. */
@@ -42,7 +39,7 @@ export function djangoClassOf(callee: Expression, scope: Scope): string | undefi
 const scopes = new WeakMap<PythonFile, Scope>();
 
 /** Where no base class can be followed to Django, a name such as `SafeRemoveField` still says what the class does. */
-export function parentOf(callee: Expression, source: Source, findClass?: FindClass): Parent | undefined {
+export function parentOf(callee: Expression, source: Source, imported: ImportedClasses): Parent | undefined {
   const classes = new Set<NodeOf<"class">>();
   const unread: string[] = [];
   let className: string | undefined;
@@ -53,7 +50,7 @@ export function parentOf(callee: Expression, source: Source, findClass?: FindCla
     const dotted = scope.pathOf(name) ?? "";
     if (ofDjango || dotted === "object" || DJANGO_OPERATION.test(dotted)) continue;
     const local = scope.definitions(dotted).findLast((each) => each.kind === "class");
-    const found = local ? { path, file: scope.file, definition: local } : findClass?.(dotted, path);
+    const found = local ? { path, file: scope.file, definition: local } : imported.find(dotted, path);
     if (!found) unread.push(dotted);
     if (!found || classes.has(found.definition)) continue;
     classes.add(found.definition);
@@ -67,10 +64,12 @@ export function parentOf(callee: Expression, source: Source, findClass?: FindCla
     return {
       className: named?.startsWith(className) ? named : className,
       keepsState: unread.length === 0 && [...classes].every((each) => keepsState(each, parameters)),
+      keepsMethods:
+        unread.length === 0 && [...classes].every(({ body }) => body.every(({ kind }) => kind !== "function")),
     };
   }
   const guess = [source.scope.pathOf(callee) ?? "", ...unread].map(operationClassEnding).find(Boolean);
-  return guess ? { className: guess, keepsState: false } : undefined;
+  return guess ? { className: guess, keepsState: false, keepsMethods: false } : undefined;
 }
 
 function keepsState({ body }: NodeOf<"class">, parameters: readonly string[]): boolean {

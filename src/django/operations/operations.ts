@@ -112,10 +112,12 @@ export type Effect =
       readonly names: readonly string[];
       /** What its arguments name, such as a trigger of a model or a view. */
       readonly objects: readonly NamedObject[];
-      /** The Django operation that it subclasses or is named after. `followImportedClass` may set it later. */
-      resembles?: Operation;
+      /** The Django operation that it subclasses or is named after. */
+      readonly resembles?: Operation;
       /** Whether it is known to change the state as `resembles` does. */
-      keepsState?: boolean;
+      readonly keepsState?: boolean;
+      /** Whether it is known to change the database as `resembles` does. */
+      readonly keepsMethods?: boolean;
     };
 
 export type Operation = Written & Effect & Variant;

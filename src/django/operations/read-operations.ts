@@ -7,9 +7,8 @@ import { classAttributesOf } from "../graph/class-attributes.ts";
 import type { App, Migration } from "../graph/migration.ts";
 import type { Apps } from "../project/apps.ts";
 import { isSpread } from "../state/definitions.ts";
-import type { Step } from "../state/members.ts";
 import { Scope } from "../state/values.ts";
-import { djangoClassOf, type FindClass, objectsNamedIn, type Parent, parentOf } from "./custom-classes.ts";
+import { djangoClassOf, objectsNamedIn, type Parent, parentOf } from "./custom-classes.ts";
 import { type ReadingContext, readEffect } from "./operation-classes.ts";
 import type { Operation, OperationOf } from "./operations.ts";
 
@@ -25,25 +24,6 @@ export function operationsOf({ file, app, unreadable }: Migration, apps: Apps): 
 export function readOperations(scope: Scope, app: App, apps: Apps): Operation[] {
   return new OperationReader(scope, app, apps).readClass();
 }
-
-/**
- * Completes a custom operation whose class, or a base of it, is in another file. Tells whether that changed anything.
- * It is a later step because files are loaded in batches, and only a parsed migration shows which ones are needed.
- */
-export function followImportedClass({ migration, operation }: Step, apps: Apps, findClass: FindClass): boolean {
-  if (operation.kind !== "Unknown" || operation.keepsState || operation.expression.kind !== "call") return false;
-  const scope = remember(scopes, migration.file, () => new Scope(migration.file));
-  const parent = parentOf(operation.expression.callee, { path: migration.path, scope }, findClass);
-  if (!parent || (!parent.keepsState && parents.get(operation) === parent.className)) return false;
-  const resembled = new OperationReader(scope, migration.app, apps).resembled(operation.expression, parent);
-  parents.set(operation, parent.className);
-  Object.assign(operation, resembled);
-  return resembled.resembles !== undefined;
-}
-
-const scopes = new WeakMap<PythonFile, Scope>();
-/** The class that each custom operation was last read as. */
-const parents = new WeakMap<Operation, string>();
 
 /** The most code, in characters, that is read for a file's unknown operations. Each may refer to all of the file. */
 const MOST_READ = 5_000_000;
@@ -104,14 +84,13 @@ class OperationReader implements ReadingContext {
     const className = djangoClassOf(call.callee, this.scope);
     const effect = className && readEffect(className, call, this);
     if (effect) return [{ ...effect, className, line: call.line, expression: call }];
-    const parent = className ? undefined : parentOf(call.callee, { path: "", scope: this.scope });
+    const parent = className
+      ? undefined
+      : parentOf(call.callee, { path: `${this.app.path}/`, scope: this.scope }, this.apps.operationClasses);
     return [{ ...this.unknown(call), ...(parent && this.resembled(call, parent)) }];
   }
 
-  resembled(
-    call: NodeOf<"call">,
-    { className, keepsState }: Parent,
-  ): Pick<OperationOf<"Unknown">, "resembles" | "keepsState"> {
+  private resembled(call: NodeOf<"call">, { className, ...kept }: Parent): Partial<OperationOf<"Unknown">> {
     const effect = isSpread(call) ? undefined : readEffect(className, call, this);
     const own = {
       className: this.classNameOf(call),
@@ -119,7 +98,7 @@ class OperationReader implements ReadingContext {
       expression: call,
       isFromCustomClass: true,
     } as const;
-    return effect ? { resembles: { ...effect, ...own }, keepsState } : {};
+    return effect ? { resembles: { ...effect, ...own }, ...kept } : {};
   }
 
   private classNameOf(expression: Expression): string {

@@ -2,6 +2,7 @@ import { groupBy, remember } from "../../core/collections.ts";
 import { folderOf, nearest } from "../../core/tree.ts";
 import type { Swappable } from "../graph/header.ts";
 import type { App } from "../graph/migration.ts";
+import { ImportedClasses } from "../operations/imported-classes.ts";
 
 /** A setting whose value names a model, such as `AUTH_USER_MODEL = "accounts.User"`. */
 export interface ModelSetting {
@@ -20,6 +21,7 @@ export class Apps {
   constructor(
     readonly all: readonly App[],
     settings: readonly ModelSetting[] = [],
+    readonly operationClasses = ImportedClasses.NONE,
   ) {
     this.#byLabel = groupBy(all, (app) => app.label);
     this.#settings = groupBy(settings, (setting) => setting.name);

@@ -1,6 +1,7 @@
 import { append } from "../../core/collections.ts";
 import { bytesIfFile, folderOf, type Tree } from "../../core/tree.ts";
 import { type App, isMigrationFile, type Migration, readMigration } from "../graph/migration.ts";
+import type { ImportedClasses } from "../operations/imported-classes.ts";
 import { Apps, type ModelSetting } from "./apps.ts";
 import type { Search } from "./discovery.ts";
 
@@ -18,9 +19,10 @@ export class Project {
     settings: readonly ModelSetting[],
     moved: ReadonlyMap<string, App> = new Map(),
     readonly search: Search = { isSearched: () => true, undecided: [] },
+    operationClasses?: ImportedClasses,
   ) {
     const live = apps.filter((app) => !moved.has(app.path));
-    this.apps = new Apps(live, settings);
+    this.apps = new Apps(live, settings, operationClasses);
     this.#byFolder = new Map([...live.map((app) => [app.path, app] as const), ...moved]);
   }
 

@@ -15,6 +15,10 @@ reports("error", {
   "a removal": change('pg.RemoveIndexConcurrently("book", "i")', { above }),
   "atomic = True": change(ADD, { above, inside: "atomic = True" }),
   "a nested operation": change(databaseOnly(ADD), { above }),
+  "a subclass in another file": {
+    fork: { "library/tools.py": `${above}\n\nclass Build(pg.AddIndexConcurrently):\n    pass\n` },
+    head: change('Build("book", index)', { above: `${above}\nfrom library.tools import Build` }),
+  },
   "a subclass": change('Add("book", index)', { above: `${above}\nclass Add(pg.AddIndexConcurrently):\n    pass` }),
   "SQL over several lines": change(sql("-- by title\ncreate unique index\n  concurrently i on library_book (title);")),
   "SQL in a constant": change("migrations.RunSQL([(SQL % 'i', None)])", {
