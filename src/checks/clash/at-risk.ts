@@ -4,6 +4,8 @@ import type { Operation } from "../../django/operations/operations.ts";
 import { fieldsDefinedBy, goneAfter, namesIn, touchesOf } from "../../django/operations/touches.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import { isManyToMany } from "../../django/state/definitions.ts";
+import { onDeleteInDatabase } from "../../django/state/fields.ts";
+import { mentioning } from "../../django/state/model-history.ts";
 import { sqlObjectsOf } from "./sql-objects.ts";
 
 /** Those whose data code or SQL may use what one of the operations removes or renames. */
@@ -39,6 +41,17 @@ export function withTableAtRisk(migrations: readonly Migration[], operations: re
   return operations.some(mayNameTable)
     ? migrations.filter(({ file }) => /db_table|AlterModelTable/.test(file.text))
     : [];
+}
+
+/** Those that may point a key at a model whose own keys the operations set, where either side uses a `DB_*` value. */
+export function withDeletionAtRisk(migrations: readonly Migration[], operations: readonly Operation[]): Migration[] {
+  const keys = operations.flatMap(fieldsDefinedBy).filter(({ field }) => field.to);
+  const isInDatabase = keys.some(({ field }) => onDeleteInDatabase(field));
+  const candidates = keys.length > 0 ? migrations.filter(({ file }) => isInDatabase || file.text.includes("DB_")) : [];
+  return mentioning(
+    candidates,
+    keys.map(({ model }) => model.name),
+  );
 }
 
 /** Whether it may rename a table, or add that of a many-to-many field. */

@@ -15,6 +15,7 @@ import { findInCode, findInSql } from "./data-migrations.ts";
 import { findInUse } from "./in-use.ts";
 import { Incompatibilities } from "./incompatible.ts";
 import { findMissing } from "./missing.ts";
+import { findMixedDeletion } from "./mixed-deletion.ts";
 import type { OperationContext } from "./operation-context.ts";
 import type { Order } from "./orders.ts";
 import { Overwrites } from "./overwrites.ts";
@@ -85,7 +86,7 @@ class OrderCheck {
     // `database_operations` get a copy of the state. What they change is checked in the database's view.
     if (context.actual !== this.#state || this.order.isAllowedButNotDefault) return uses;
     this.#overwrites.observe(context);
-    return [...uses, ...findTaken(context), ...findInUse(context)];
+    return [...uses, ...findTaken(context), ...findInUse(context), ...findMixedDeletion(context)];
   }
 
   private contextOf(migration: Migration, operation: Operation, actual: State): OperationContext {

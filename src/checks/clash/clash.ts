@@ -57,6 +57,8 @@ export type Detail =
   | { readonly kind: "index-name"; readonly model: ModelId; readonly name: string }
   /** One builds on a primary key, a column's type or the like, and the other changes it. */
   | { readonly kind: "incompatible" }
+  /** One gives `on_delete` a `DB_*` value, and the other gives a key beside it one of the others. */
+  | { readonly kind: "mixed-deletion" }
   /** Both act on one object, and at least one is a custom operation that cannot be read. */
   | { readonly kind: "custom" }
   /** `step` removes or uses a collation that `cause` used or removed. */

@@ -14,7 +14,13 @@ import { operationsOf } from "../../django/operations/read-operations.ts";
 import { ModelHistory, mentioning } from "../../django/state/model-history.ts";
 import { stepsIn } from "../../django/state/replay.ts";
 import { Retirement } from "../history/retirement.ts";
-import { withDataCodeAtRisk, withOrderingAtRisk, withSqlObjectAtRisk, withTableAtRisk } from "./at-risk.ts";
+import {
+  withDataCodeAtRisk,
+  withDeletionAtRisk,
+  withOrderingAtRisk,
+  withSqlObjectAtRisk,
+  withTableAtRisk,
+} from "./at-risk.ts";
 import { orderChecker } from "./check-order.ts";
 import type { Cause, Clash } from "./clash.ts";
 import { mayHoldCustomOperation } from "./custom-operations.ts";
@@ -133,6 +139,7 @@ class ClashFinder {
       ...mentioning(candidates, unique(search.models.map(({ name }) => name))),
       ...withSqlObjectAtRisk(unseen, this.#added, apps),
       ...withTableAtRisk(unseen, operations),
+      ...withDeletionAtRisk(unseen, operations),
       ...atRisk,
       ...this.#added,
     ]);

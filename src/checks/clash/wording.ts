@@ -18,6 +18,8 @@ const CONSEQUENCES: Partial<Record<Detail["kind"], string>> = {
   code: "The code would fail, or save nothing.",
   sql: "The SQL may fail.",
   incompatible: "Neither was written with the other in mind, so the result may fail or differ from the models.",
+  "mixed-deletion":
+    "Django's checks refuse that mix within a model and along a chain of keys, so `migrate` would stop.",
   "index-name": "Django names such an index after its table and columns, so `makemigrations` would rename it.",
   custom: "What these operations do cannot be read, so one may fail or replace the other's work.",
 };
@@ -60,6 +62,10 @@ function helpFor({ detail: { kind }, step, cause }: Clash, branch: Branch): stri
   if (kind === "code") return sentence(byHand("change the code to suit the models as they now are."));
   if (kind === "custom") return sentence(byHand(`rewrite this operation so that it keeps what ${other} did.`));
   if (kind === "index-name") return sentence(byHand(`then run ${MAKE}, which renames the index.`));
+  if (kind === "mixed-deletion")
+    return sentence(
+      byHand("give both keys the same kind of `on_delete`, in models.py and in this branch's migrations."),
+    );
   if (kind === "incompatible")
     return `Decide whether both changes can stay. Then ${byHand("make the models and this operation fit the other change")}. Check the result with \`oneleaf verify\`.`;
 

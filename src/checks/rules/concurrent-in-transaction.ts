@@ -16,16 +16,10 @@ export const concurrentInTransaction: LintRule = {
 
 function check(context: LintContext): Finding[] {
   return context.steps.flatMap((step) => {
-    if (step.inDatabase && isConcurrent(step) && isAtomic(step.migration))
+    if (step.inDatabase && step.operation.isConcurrent && isAtomic(step.migration))
       return [inTransaction(step, step, quoted(step.operation.className))];
     return codeOf(context, step).flatMap(inSql).slice(0, 1);
   });
-}
-
-/** A subclass with methods of its own may do something else inside a transaction. */
-function isConcurrent({ operation }: BranchStep): boolean {
-  const known = operation.kind === "Unknown" && operation.keepsMethods ? operation.resembles : operation;
-  return known?.isConcurrent === true;
 }
 
 function inSql({ step, sql, backwards }: StepCode): Finding[] {

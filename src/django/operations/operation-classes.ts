@@ -24,11 +24,15 @@ export function readEffect(
   const known = CLASSES.get(className);
   try {
     const effect = known?.read(new Call(context.scope.bind(call, known.parameters), context));
-    return effect && { ...effect, ...VARIANTS.get(className) };
+    return effect && { ...effect, ...variantOf(className) };
   } catch (error) {
     if (error instanceof Computed) return undefined;
     throw error;
   }
+}
+
+export function variantOf(className: string | undefined): Variant | undefined {
+  return VARIANTS.get(className ?? "");
 }
 
 /** The names of a class's positional parameters. */

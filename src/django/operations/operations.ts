@@ -24,7 +24,7 @@ export interface NamedObject {
   readonly id?: ModelId;
 }
 
-/** How the subclasses in `django.contrib.postgres` differ from their parents. */
+/** How the subclasses in `django.contrib.postgres` differ from their parents. An unknown operation may have these too. */
 export interface Variant {
   /** AddIndexConcurrently and RemoveIndexConcurrently. */
   readonly isConcurrent?: true;
@@ -116,8 +116,6 @@ export type Effect =
       readonly resembles?: Operation;
       /** Whether it is known to change the state as `resembles` does. */
       readonly keepsState?: boolean;
-      /** Whether it is known to change the database as `resembles` does. */
-      readonly keepsMethods?: boolean;
     };
 
 export type Operation = Written & Effect & Variant;

@@ -9,7 +9,7 @@ import type { Apps } from "../project/apps.ts";
 import { isSpread } from "../state/definitions.ts";
 import { Scope } from "../state/values.ts";
 import { djangoClassOf, objectsNamedIn, type Parent, parentOf } from "./custom-classes.ts";
-import { type ReadingContext, readEffect } from "./operation-classes.ts";
+import { type ReadingContext, readEffect, variantOf } from "./operation-classes.ts";
 import type { Operation, OperationOf } from "./operations.ts";
 
 const read = new WeakMap<PythonFile, WeakMap<App, readonly Operation[]>>();
@@ -87,10 +87,11 @@ class OperationReader implements ReadingContext {
     const parent = className
       ? undefined
       : parentOf(call.callee, { path: `${this.app.path}/`, scope: this.scope }, this.apps.operationClasses);
-    return [{ ...this.unknown(call), ...(parent && this.resembled(call, parent)) }];
+    const variant = variantOf(parent?.keepsMethods ? parent.className : className);
+    return [{ ...this.unknown(call), ...variant, ...(parent && this.resembled(call, parent)) }];
   }
 
-  private resembled(call: NodeOf<"call">, { className, ...kept }: Parent): Partial<OperationOf<"Unknown">> {
+  private resembled(call: NodeOf<"call">, { className, keepsState }: Parent): Partial<OperationOf<"Unknown">> {
     const effect = isSpread(call) ? undefined : readEffect(className, call, this);
     const own = {
       className: this.classNameOf(call),
@@ -98,7 +99,7 @@ class OperationReader implements ReadingContext {
       expression: call,
       isFromCustomClass: true,
     } as const;
-    return effect ? { resembles: { ...effect, ...own }, ...kept } : {};
+    return effect ? { resembles: { ...effect, ...own }, keepsState } : {};
   }
 
   private classNameOf(expression: Expression): string {

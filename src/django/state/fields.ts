@@ -106,6 +106,13 @@ function typeNameOf(fieldClass: string): string | undefined {
   return TYPES.find(([classes]) => classes.test(fieldClass))?.[1];
 }
 
+/** The least and the most that an integer field holds. */
+export function rangeOf(fieldClass: string): readonly [number, number] | undefined {
+  const bytes = /^int(\d)$/.exec(typeNameOf(fieldClass) ?? "")?.[1];
+  const limit = 2 ** (8 * Number(bytes) - 1);
+  return bytes ? [fieldClass.startsWith("Positive") ? 0 : -limit, limit - 1] : undefined;
+}
+
 /** The plainest class that gives the same column, if its arguments are written out: CharField for EmailField. */
 export function storedAs(fieldClass: string): string {
   return typeNameOf(fieldClass) === "varchar" ? "CharField" : fieldClass.replace(/^NullBoolean/, "Boolean");

@@ -12,7 +12,7 @@ import { listValue, literalValue, stringsOf, type Value } from "./values.ts";
 
 export { hasTable, type Model, tableOf } from "./model.ts";
 
-interface Relation {
+export interface Relation {
   readonly model: Model;
   readonly name: string;
   readonly field: Tracked<Field>;

@@ -87,6 +87,7 @@ const NEVER_RESOLVED: Partial<Record<Detail["kind"], string>> = {
   code: "it never edits data code",
   sql: "it never edits SQL",
   custom: "it cannot read a custom operation",
+  "mixed-deletion": "the two sides choose different kinds of `on_delete`",
   incompatible: "one side changes what the other builds on",
 };
 

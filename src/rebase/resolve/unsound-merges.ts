@@ -3,7 +3,8 @@ import { quoted } from "../../core/words.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import type { Attributes } from "../../django/state/attributes.ts";
 import { CLASS, differingKeys } from "../../django/state/attributes.ts";
-import { stringOf } from "../../django/state/values.ts";
+import { defaultOf } from "../../django/state/definitions.ts";
+import { faultsOf } from "../../django/state/field-checks.ts";
 import type { ThreeSides } from "./merge-lists.ts";
 
 /** Every class of field takes these, and means the same by them. */
@@ -14,7 +15,7 @@ const OF_ANY_RELATION = /^(on_delete|related_name|related_query_name|db_index|db
 /** These decide what a field holds, and so what most of its other arguments mean. */
 const DECIDES_VALUES = /^(class|to|to_field|through|base_field|expression|output_field)$/;
 
-/** The classes of one family take the same arguments, and hold the same kind of value. */
+/** The classes of one family hold the same kind of value, and mean the same by an argument that both take. */
 const FAMILIES = [
   /^(Char|Text|Slug|Email|URL)Field$/,
   /^(Positive)?(Big|Small)?IntegerField$/,
@@ -40,9 +41,17 @@ export function refuseUnsoundField(sides: ThreeSides<Attributes>, merged: Attrib
         `one side changes the ${what} of ${subject}, and the other's ${quoted(stale)} was meant for the old ${what}`,
       );
   }
-  const fault = faultOf(merged);
-  if (fault && fault !== faultOf(base) && fault !== faultOf(branch))
-    refuse(`with both changes, ${subject} would ${fault}`);
+  // An argument that is left out means what the class says, so another class can undo a change that removed it.
+  for (const key of ["db_index", "max_length"]) {
+    const [before, ...others] = [was, base, branch, merged].map(
+      (each) => each.get(key)?.text ?? defaultOf(each.get(CLASS)?.text ?? "", key),
+    );
+    if (others.at(-1) === before && others.some((value) => value !== before))
+      refuse(`one side changes ${quoted(key)} of ${subject}, and the other's class would set it back`);
+  }
+  const known = [...faultsOf(base), ...faultsOf(branch)];
+  const fault = faultsOf(merged).find((each) => !known.includes(each));
+  if (fault) refuse(`with both changes, ${subject} would ${fault}`);
 }
 
 /** Django restricts what these go with, and `opclasses` must also match `fields` one for one. */
@@ -62,23 +71,4 @@ export function refuseUnsoundIndex(
     refuse(
       `one side changes ${quoted(ours)} of ${subject} and the other ${quoted(theirs)}, which Django may not accept together`,
     );
-}
-
-/** What Django's system checks, or the field's own constructor, would reject. */
-function faultOf(field: Attributes): string | undefined {
-  const text = (key: string): string | undefined => field.get(key)?.text;
-  const choices = (field.get("choices")?.items ?? []).flatMap((choice) => choice.items?.[1]?.items ?? [choice]);
-  if (text("on_delete") === "SET_NULL" && !field.has("null")) return "be set to NULL on delete, but not allow NULL";
-  if (text("db_default") === "None" && !field.has("null")) return "have NULL as its default, but not allow NULL";
-  if (text("on_delete") === "SET_DEFAULT" && !field.has("default")) return "be set to a default that it does not have";
-  if (["auto_now", "auto_now_add", "default"].filter((key) => field.has(key)).length > 1)
-    return "have more than one of `auto_now`, `auto_now_add` and `default`";
-  if (Number(text("decimal_places")) > Number(text("max_digits"))) return "have more decimal places than digits";
-  const isTooLong = (value: string | undefined): boolean => [...(value ?? "")].length > Number(text("max_length"));
-  if (choices.some(({ items }) => isTooLong(stringOf(items?.[0]))))
-    return "have a choice that is longer than its `max_length`";
-  if (isTooLong(stringOf(field.get("default")))) return "have a default that is longer than its `max_length`";
-  const values = new Set(choices.map(({ items }) => items?.[0]?.text));
-  const isOffered = values.size === 0 || values.has(text("default")) || !stringOf(field.get("default"));
-  return isOffered ? undefined : "have a default that is not among its choices";
 }

@@ -333,3 +333,33 @@ describe("the advice", () => {
     expect(help).toContain(`Do not delete \`${kept}\``);
   });
 });
+
+describe("deleting in the database beside deleting in Python", () => {
+  const key = (to, onDelete) => foreignKey(`library.${to}`).replace("CASCADE", onDelete);
+  const CONVERTED = alterField("book", "author", key("author", "DB_CASCADE"));
+  const fork = { "loans.0001_initial": migration([]) };
+  const inArchive = (operation) => ({ "archive.0002_key": migration(["archive.0001_initial", LEAF], operation) });
+
+  test.each([
+    addField("book", "shelf", key("shelf", "PROTECT")),
+    addField("shelf", "book", key("book", "CASCADE")),
+    addField("author", "shelf", key("shelf", "CASCADE")),
+    addField("shelf", "books", 'ManyToManyField(to="library.book")'),
+    createModel("Review", { book: key("book", "CASCADE") }),
+  ])("%s", (operation) => expectBlockedBothWays(CONVERTED, operation, "Django's checks refuse that mix", fork));
+
+  test("in another app", () =>
+    expectClash(
+      { fork, base: inArchive(addField("box", "book", key("book", "CASCADE"))), head: pair([], CONVERTED).head },
+      "`box.book` in `archive.0002_key`",
+    ));
+
+  test.each(
+    [
+      addField("book", "shelf", key("shelf", "DO_NOTHING")),
+      addField("book", "shelf", key("shelf", "DB_SET_NULL")),
+      addField("shelf", "author", key("author", "CASCADE")),
+      [addField("book", "shelf", key("shelf", "CASCADE")), alterField("book", "shelf", key("shelf", "DB_CASCADE"))],
+    ].map((each) => [each]),
+  )("no clash: %s", (operations) => expectReadyBothWays(CONVERTED, operations, fork));
+});

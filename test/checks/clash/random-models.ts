@@ -17,7 +17,11 @@ function model(app, name, fields, meta = {}, base = "models.Model") {
 }
 
 export const start = () => ({
-  author: model("library", "Author", { name: field("CharField", { max_length: "40" }) }),
+  author: model("library", "Author", {
+    name: field("CharField", { max_length: "40" }),
+    slug: field("SlugField", { max_length: "80", null: "True" }),
+    rank: number(),
+  }),
   shelf: model("library", "Shelf", {
     code: field("CharField", { max_length: "5", unique: "True" }),
     room: field("CharField", { max_length: "7", default: '"hall"' }),
@@ -181,6 +185,19 @@ const TOPICS = [
     option("loan", "ordering", ['"-<loan.book>__<book.pages>"']),
     generated("sides", 'F("<book.pages>") * 2'),
     ...readers("book", ".filter(<book.pages>__gt=0).update(<book.year>=1999)"),
+  ],
+  [
+    ...["TextField", "CharField", "EmailField"].map((type) => retype("author.slug", type)),
+    set("author.slug", "allow_unicode", "True"),
+    set("author.slug", "db_index", "False"),
+    set("author.slug", "max_length", "90"),
+    set("author.slug", "help_text", '"In addresses"'),
+    ...["PositiveIntegerField", "SmallIntegerField", "BigIntegerField", "FloatField"].map((type) =>
+      retype("author.rank", type),
+    ),
+    set("author.rank", "default", "-1"),
+    set("author.rank", "default", "3"),
+    set("author.rank", "blank", "True"),
   ],
   [
     renameModel("shelf", "Rack"),

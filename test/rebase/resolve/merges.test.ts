@@ -136,6 +136,68 @@ describe("a field that both sides alter", () => {
     ],
   ])("refuses %s", (_, name, base, head, reason) => expectRefused(alter(name, base), alter(name, head), reason));
 
+  const key = (more) => `ForeignKey(to="library.author", ${more})`;
+  const NO_LOANS = { "loans.0001_initial": migration([]) };
+  const withX = (field) => ({
+    ...NO_LOANS,
+    [LEAF]: migration("library.0001_initial", [
+      remove("Field", "author"),
+      op(`AddField("book", "x", models.${field})`),
+    ]),
+  });
+  const choice = (more, ...values) => `IntegerField(choices=[${values.map((each) => `(${each}, "x")`)}]${more})`;
+  test.each([
+    [
+      "SlugField(max_length=80)",
+      "TextField()",
+      "SlugField(allow_unicode=True, max_length=80)",
+      "`allow_unicode`, which that class does not take",
+    ],
+    ["IntegerField()", "PositiveIntegerField()", "IntegerField(default=-1)", "a default that is outside the range"],
+    ["IntegerField()", "SmallIntegerField()", "IntegerField(db_default=40_000)", "a default that is outside the range"],
+    ["IntegerField()", "PositiveIntegerField()", choice("", -1, 1), "a choice that is outside the range"],
+    [choice("", 1, 2), choice("", 1), choice(", default=2", 1, 2), "not among its choices"],
+    ["TextField()", "SlugField()", `TextField(default="${"x".repeat(51)}")`, "longer than its `max_length`"],
+    [
+      "DecimalField(decimal_places=2, max_digits=9)",
+      "DecimalField(decimal_places=2, max_digits=4)",
+      "DecimalField(decimal_places=2, default=100, max_digits=9)",
+      "too large for its `max_digits`",
+    ],
+    [
+      key("null=True, on_delete=models.CASCADE"),
+      key("null=True, on_delete=models.DB_SET_NULL"),
+      key("on_delete=models.CASCADE"),
+      "not allow NULL",
+    ],
+    [
+      key("db_default=1, on_delete=models.CASCADE"),
+      key("db_default=1, on_delete=models.DB_SET_DEFAULT"),
+      key("on_delete=models.CASCADE"),
+      "a `db_default` that it does not have",
+    ],
+  ])("refuses to make %s both %s and %s", async (was, one, other, reason) => {
+    const fork = withX(was);
+    await expectRefused(alter("x", one), alter("x", other), reason, fork);
+    await expectRefused(alter("x", other), alter("x", one), reason, fork);
+  });
+
+  test("the database's `on_delete` is carried into the branch's key", () =>
+    expectResolved(
+      alter("author", key("null=True, on_delete=models.DB_CASCADE")),
+      alter("author", key("blank=True, null=True, on_delete=models.CASCADE")),
+      alter("author", key("blank=True, null=True, on_delete=models.DB_CASCADE")),
+      NO_LOANS,
+    ));
+
+  test("refuses a class that brings back the index which the branch drops", () =>
+    expectRefused(
+      alter("x", "SlugField(max_length=9)"),
+      alter("x", "CharField(max_length=9)"),
+      "would set it back",
+      withX("CharField(db_index=True, max_length=9)"),
+    ));
+
   test("refuses a one-off default beside the base's lasting one", () =>
     expectRefused(
       alter("pages", "IntegerField(default=5, null=True)"),
