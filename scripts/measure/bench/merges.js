@@ -1,66 +1,13 @@
 // `npm run bench -- --merges`: times `oneleaf check` on the real merges of a repository in which migrations conflicted.
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, posix } from "node:path";
+import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { conflictingMerges, scratchCopyOf } from "../history.js";
 
-/**
- * @typedef {{ merge: string, base: string, head: string }} Conflict
- * @typedef {{ wall: number, cpu: number, answer: string }} Timing
- */
-
-const MIGRATIONS = ":(glob)**/migrations/[0-9]*.py";
-
-/** @type {(cwd: string, args: string[], input?: string) => string[]} */
-const gitLines = (cwd, args, input) =>
-  execFileSync("git", args, { cwd, input, stdio: "pipe", encoding: "utf8", maxBuffer: 2 ** 30 })
-    .split("\n")
-    .filter(Boolean);
-
-/**
- * The merges whose two sides each added a migration to the same app, newest first.
- * @type {(repository: string) => Conflict[]}
- */
-export function findConflicts(repository) {
-  const mainLine = new Set(gitLines(repository, ["rev-list", "--first-parent", "HEAD"]));
-  const merges = gitLines(repository, ["rev-list", "--min-parents=2", "--max-parents=2", "--parents", "HEAD"])
-    .map((line) => line.split(" "))
-    // Off the main line, it is the base that is merged into a branch.
-    .map(([merge = "", first = "", second = ""]) =>
-      mainLine.has(merge) ? { merge, base: first, head: second } : { merge, base: second, head: first },
-    );
-  // One process rules out the many merges in which at most one side has a migration that the other lacks.
-  const differences = gitLines(
-    repository,
-    ["diff-tree", "--stdin", "--always", "-r", "--no-renames", "--name-status", "--", MIGRATIONS],
-    merges.map(({ base, head }) => `${head} ${base}\n`).join(""),
-  )
-    .join("\n")
-    .split(/^\w{40,}$/m)
-    .slice(1);
-  /** @type {(from: string, to: string) => string[]} */
-  const foldersAddedTo = (from, to) =>
-    gitLines(repository, [
-      "diff",
-      "--name-only",
-      "--no-renames",
-      "--diff-filter=A",
-      `${from}...${to}`,
-      "--",
-      MIGRATIONS,
-    ]).map((path) => posix.dirname(path));
-  return merges
-    .filter((_, index) => /^A/m.test(differences[index] ?? "") && /^D/m.test(differences[index] ?? ""))
-    .filter(({ base, head }) => spawnSync("git", ["merge-base", base, head], { cwd: repository }).status === 0)
-    .filter(({ base, head }) => {
-      const onBase = foldersAddedTo(head, base);
-      return foldersAddedTo(base, head).some((folder) => onBase.includes(folder));
-    });
-}
+/** @typedef {{ wall: number, cpu: number, answer: string }} Timing */
 
 /**
  * The shell's `times` gives the processor time of Node and of every git that it starts.
- * @type {(cli: string, cwd: string, conflict: Conflict) => Timing}
+ * @type {(cli: string, cwd: string, conflict: import("../history.js").Conflict) => Timing}
  */
 function timeCheck(cli, cwd, { base, head }) {
   const check = [process.execPath, cli, "check", "--base", base, "--head", head, "--format", "json"];
@@ -82,16 +29,15 @@ const sum = (values) => values.reduce((total, value) => total + value, 0);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
 
 /**
- * @param {string[]} sources the repositories. They are cloned, and only read.
+ * @param {string[]} sources the repositories. They are only read.
  * @param {[name: string, cli: string][]} builds
  * @param {{ runs: number, count: number }} size `count` conflicts of each repository, spread evenly over its history.
  */
 export function measureMerges(sources, builds, { runs, count }) {
   const rows = sources.flatMap((source) => {
-    const clone = mkdtempSync(join(tmpdir(), "oneleaf-bench-"));
+    const clone = scratchCopyOf(source);
     try {
-      gitLines(clone, ["clone", "--quiet", "--bare", "--shared", source, "."]);
-      const all = findConflicts(clone);
+      const all = conflictingMerges(source);
       const chosen = all.filter((_, index) => index % Math.max(1, Math.ceil(all.length / count)) === 0);
       console.log(`${source}: ${chosen.length} of ${all.length} conflicts`);
       return chosen.map((conflict) => {

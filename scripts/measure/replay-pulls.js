@@ -1,13 +1,12 @@
 // Checks a repository's merged pull requests with the built CLI, each against the commit that it was merged onto, and
 // counts those that would have been red or had a comment. The repository itself is only read.
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { mergedPulls, scratchCopyOf } from "./history.js";
+import { CLI, git, reportOf } from "./programs.js";
 
-const USAGE = `Usage: node scripts/replay-pulls.js REPOSITORY [--ref REF] [--count N] [--all] [--released GLOB] [--cli FILE]
+const USAGE = `Usage: node scripts/measure/replay-pulls.js REPOSITORY [--ref REF] [--count N] [--all] [--released GLOB] [--cli FILE]
 
   --count     how many pull requests to check, the newest first (100)
   --all       take every pull request, and not only those that touch a folder named migrations
@@ -15,8 +14,8 @@ const USAGE = `Usage: node scripts/replay-pulls.js REPOSITORY [--ref REF] [--cou
   --cli       another build to measure`;
 
 /**
- * @typedef {{ rule: string, severity: string, path: string, line: number, message: string }} Finding
- * @typedef {{ commit: string, base: string, time: number, subject: string }} Pull
+ * @typedef {import("./programs.js").Finding} Finding
+ * @typedef {import("./history.js").Pull} Pull
  */
 
 const { values: options, positionals } = parseArgs({
@@ -26,7 +25,7 @@ const { values: options, positionals } = parseArgs({
     count: { type: "string", default: "100" },
     all: { type: "boolean" },
     released: { type: "string" },
-    cli: { type: "string", default: fileURLToPath(new URL("../dist/cli.js", import.meta.url)) },
+    cli: { type: "string", default: CLI },
   },
 });
 if (positionals.length !== 1 || !/^[1-9]\d*$/.test(options.count)) {
@@ -35,34 +34,9 @@ if (positionals.length !== 1 || !/^[1-9]\d*$/.test(options.count)) {
 }
 const source = resolve(positionals[0] ?? "");
 
-/** @type {(cwd: string, args: string[], input?: string) => string} */
-const git = (cwd, args, input) =>
-  execFileSync("git", args, { cwd, input, encoding: "utf8", maxBuffer: 2 ** 30 }).trimEnd();
-
-/**
- * GitHub ends the subject of a squashed pull request with its number, and starts that of a merge commit with it.
- * @type {() => Pull[]}
- */
-function mergedPulls() {
-  const paths = options.all ? [] : [":(glob)**/migrations/*.py"];
-  const log = git(source, ["log", "--first-parent", "--format=%H%x00%P%x00%ct%x00%s", options.ref, "--", ...paths]);
-  return log
-    .split("\n")
-    .map((line) => {
-      const [commit = "", parents = "", time = "", subject = ""] = line.split("\0");
-      return { commit, base: parents.split(" ")[0] ?? "", time: Number(time), subject };
-    })
-    .filter(({ base, subject }) => base && /\(#\d+\)$|^Merge pull request #\d+/.test(subject))
-    .slice(0, Number(options.count));
-}
-
 /** @type {(scratch: string, base: string, head: string) => Finding[]} */
 function check(scratch, base, head) {
-  const args = [resolve(options.cli), "check", "--base", base, "--head", head, "--format", "json"];
-  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: scratch, encoding: "utf8", maxBuffer: 2 ** 30 });
-  if (!stdout) throw new Error(`Checking ${head} failed: ${stderr}`);
-  /** @type {Finding[]} */
-  const findings = JSON.parse(stdout).findings;
+  const { findings } = reportOf(scratch, ["check", "--base", base, "--head", head], resolve(options.cli));
   return findings.filter(({ severity }) => severity !== "note");
 }
 
@@ -118,16 +92,14 @@ function summarise(title, results) {
     console.log(`  ${kind}: ${share((finding) => kindOf(finding) === kind)}`);
 }
 
-const pulls = mergedPulls();
+const paths = options.all ? [] : [":(glob)**/migrations/*.py"];
+const pulls = mergedPulls(source, options.ref, paths).slice(0, Number(options.count));
 if (pulls.length === 0) {
   console.error(`No commit of ${options.ref} in ${source} is a merged pull request that fits.`);
   process.exit(2);
 }
-const scratch = mkdtempSync(join(tmpdir(), "oneleaf-pulls-"));
+const scratch = scratchCopyOf(source);
 try {
-  git(scratch, ["-c", "init.defaultRefFormat=files", "init", "--quiet", "--initial-branch=unborn"]);
-  const objects = resolve(source, git(source, ["rev-parse", "--git-path", "objects"]));
-  writeFileSync(join(scratch, ".git/objects/info/alternates"), objects);
   const results = pulls.flatMap((pull) => {
     const findings = checkIfWhole(scratch, pull);
     if (!findings) return [];

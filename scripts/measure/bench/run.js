@@ -5,9 +5,10 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { python } from "../environments.js";
+import { python } from "../../environments.js";
+import { CLI, git } from "../programs.js";
 import { measureMerges } from "./merges.js";
-import { copyOf, generate, git } from "./projects.js";
+import { copyOf, generate } from "./projects.js";
 
 const { values: options, positionals: repositories } = parseArgs({
   allowPositionals: true,
@@ -20,7 +21,6 @@ const { values: options, positionals: repositories } = parseArgs({
     count: { type: "string", default: "Infinity" },
   },
 });
-const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const FLOOR = fileURLToPath(new URL("floor.js", import.meta.url));
 
 /** Takes the settings module from manage.py, which spares the imports of Django's management commands. */
@@ -56,8 +56,8 @@ function time({ command: [program = "", ...args], cwd }, env = {}) {
 function contenders(scratch, repository) {
   // The peers read the disk, so they get the two sides merged, with the conflict in any marker file left open.
   const [merged, quiet] = [join(scratch, "merged"), join(scratch, "quiet")];
-  git(repository, "worktree", "add", "--quiet", quiet, "quiet");
-  git(repository, "worktree", "add", "--quiet", "--detach", merged, "main");
+  git(repository, ["worktree", "add", "--quiet", quiet, "quiet"]);
+  git(repository, ["worktree", "add", "--quiet", "--detach", merged, "main"]);
   spawnSync(
     "git",
     ["-c", "user.name=Bench", "-c", "user.email=bench@example.com", "merge", "--no-commit", "conflict"],
@@ -90,7 +90,7 @@ function measure(title, fill) {
     const all = contenders(scratch, repository);
     // git compares the content of a file that is as new as its index. A second's wait settles that for good.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);
-    for (const { cwd } of all) git(cwd, "status", "--porcelain");
+    for (const { cwd } of all) git(cwd, ["status", "--porcelain"]);
 
     const rows = all.map((contender) => ({
       contender,
@@ -143,7 +143,7 @@ if (options.merges) {
     { runs: Number(options.runs), count: Number(options.count) },
   );
 } else if (repositories.length > 0) {
-  for (const repository of repositories) measure(repository, (folder) => copyOf(folder, resolve(repository), CLI));
+  for (const repository of repositories) measure(repository, (folder) => copyOf(folder, resolve(repository)));
 } else {
   for (const size of options.sizes.split(","))
     measure(`${size} generated migrations`, (folder) => generate(folder, Number(size)));

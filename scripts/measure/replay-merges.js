@@ -1,20 +1,20 @@
 // Replays each two-parent merge migration of a repository as the conflict that it once was, rebases it with the built
 // CLI, and has Django's loader judge every result. The repository itself is only read.
 //
-//   node scripts/replay-merges.js REPOSITORY [--ref REF] [--only APP.NAME] [--keep FOLDER]
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+//   node scripts/measure/replay-merges.js REPOSITORY [--ref REF] [--only APP.NAME] [--keep FOLDER]
+import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { python } from "./environments.js";
+import { python } from "../environments.js";
+import { arrivals, scratchCopyOf } from "./history.js";
+import { git, oneleaf, reportOf } from "./programs.js";
 
 /**
  * @typedef {{ key: string, label: string, path: string, parents: Node[], named: Node[] }} Node
  * @typedef {{ name: string, dependencies: string[][], runBefore: string[][], replaces: string[][] }} Listed
  * @typedef {{ label: string, path: string, migrations: Listed[] }} App
- * @typedef {{ rule: string, severity: string, path: string, line: number, message: string }} Finding
  */
 
 const { values: options, positionals } = parseArgs({
@@ -22,19 +22,13 @@ const { values: options, positionals } = parseArgs({
   options: { ref: { type: "string", default: "HEAD" }, only: { type: "string" }, keep: { type: "string" } },
 });
 if (positionals.length !== 1) {
-  console.error("Usage: node scripts/replay-merges.js REPOSITORY [--ref REF] [--only APP.NAME] [--keep FOLDER]");
+  console.error(
+    "Usage: node scripts/measure/replay-merges.js REPOSITORY [--ref REF] [--only APP.NAME] [--keep FOLDER]",
+  );
   process.exit(2);
 }
 const source = resolve(positionals[0] ?? "");
-const scratch = options.keep ? resolve(options.keep) : mkdtempSync(join(tmpdir(), "oneleaf-replay-"));
-const here = fileURLToPath(new URL(".", import.meta.url));
-
-/** @type {(cwd: string, args: string[], input?: string) => string} */
-const git = (cwd, args, input) =>
-  execFileSync("git", args, { cwd, input, encoding: "utf8", maxBuffer: 2 ** 30 }).trimEnd();
-/** @type {(cwd: string, ...args: string[]) => { status: number | null, stdout: string, stderr: string }} */
-const oneleaf = (cwd, ...args) =>
-  spawnSync(process.execPath, [join(here, "../dist/cli.js"), ...args], { cwd, encoding: "utf8", maxBuffer: 2 ** 30 });
+const JUDGE = fileURLToPath(new URL("judge_rebases.py", import.meta.url));
 
 /** @type {(apps: App[]) => Node[]} */
 function nodesOf(apps) {
@@ -90,7 +84,7 @@ function split(baseLeaf, branchLeaf) {
   };
 }
 
-const graph = oneleaf(source, "graph", "--ref", options.ref, "--format", "json");
+const graph = oneleaf(source, ["graph", "--ref", options.ref, "--format", "json"]);
 if (!graph.stdout) throw new Error(graph.stderr);
 /** @type {App[]} */
 const apps = JSON.parse(graph.stdout).apps;
@@ -109,28 +103,9 @@ const surroundings = [...entries.keys()].filter(
   (path) => !migrationPaths.has(path) && /(\/__init__|\/apps|settings.*)\.py$/.test(path),
 );
 // The side that reached the branch first is the base.
-const arrivals = git(source, [
-  "log",
-  "--first-parent",
-  "--format=",
-  "--name-only",
-  "--no-renames",
-  "--diff-filter=A",
-  options.ref,
-  "--",
-  ...apps.map(({ path }) => path),
-]).split("\n");
-const age = new Map(arrivals.map((path, index) => [path, index]));
-
-mkdirSync(scratch, { recursive: true });
-git(scratch, ["init", "--quiet", "--initial-branch=start"]);
-git(scratch, ["config", "user.name", "Replay"]);
-git(scratch, ["config", "user.email", "replay@example.com"]);
-git(scratch, ["config", "gc.auto", "0"]);
-writeFileSync(
-  join(scratch, ".git/objects/info/alternates"),
-  resolve(source, git(source, ["rev-parse", "--git-path", "objects"])),
-);
+const folders = apps.map(({ path }) => path);
+const age = new Map(arrivals(source, options.ref, folders).map((path, index) => [path, index]));
+const scratch = scratchCopyOf(source, options.keep && resolve(options.keep));
 
 /** @type {(branch: string, from: string | undefined, paths: string[]) => string} */
 const commit = (branch, from, paths) =>
@@ -160,12 +135,8 @@ for (const merge of nodes.filter(({ key }) => !options.only || key === options.o
   ];
   git(scratch, ["fast-import", "--quiet"], stream.join(""));
 
-  /** @type {(head: string) => { rebase: "ready" | "blocked" | "not-needed", findings: Finding[] }} */
-  const check = (head) => {
-    const { stdout, stderr } = oneleaf(scratch, "check", "--base", base, "--head", head, "--format", "json");
-    if (!stdout) throw new Error(`${merge.key}: ${stderr}`);
-    return JSON.parse(stdout);
-  };
+  /** @type {(head: string) => import("./programs.js").Report} */
+  const check = (head) => reportOf(scratch, ["check", "--base", base, "--head", head]);
   const report = check(branch);
   counts[report.rebase]++;
   if (report.rebase !== "ready") {
@@ -177,7 +148,7 @@ for (const merge of nodes.filter(({ key }) => !options.only || key === options.o
     continue;
   }
   git(scratch, ["switch", "--quiet", "--create", rebased, branch]);
-  const done = oneleaf(scratch, "rebase", "--base", base, "--commit");
+  const done = oneleaf(scratch, ["rebase", "--base", base, "--commit"]);
   if (done.status === 0 && check(rebased).rebase === "not-needed")
     results.push({ name: merge.key, base, branch, rebased });
   else {
@@ -187,7 +158,7 @@ for (const merge of nodes.filter(({ key }) => !options.only || key === options.o
 }
 
 const request = JSON.stringify({ labels: Object.fromEntries(apps.map(({ path, label }) => [path, label])), results });
-const verdicts = execFileSync(python(), ["-B", join(here, "judge_rebases.py")], {
+const verdicts = execFileSync(python(), ["-B", JUDGE], {
   cwd: scratch,
   input: request,
   encoding: "utf8",

@@ -1,15 +1,14 @@
 // Runs `verify` on a package's shipped migrations, a few at a time as the branch, and prints every finding.
-// Usage: node scripts/measure-verify.js oscar|wagtail [a Python literal for DATABASES["default"]]
-import { execFileSync, spawnSync } from "node:child_process";
+// Usage: node scripts/measure/verify.js oscar|wagtail [a Python literal for DATABASES["default"]]
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { python } from "./environments.js";
-import { copyPackage } from "./packaged-projects.js";
+import { python } from "../environments.js";
+import { copyPackage } from "../packaged-projects.js";
+import { git, reportOf } from "./programs.js";
 
 const MIGRATIONS_PER_BRANCH = 15;
-const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
 // The files of each of the package's migrations, in Django's order. A squash comes with its originals.
 const FILES_IN_ORDER = `
 import json, os, sys
@@ -25,14 +24,6 @@ const [name, database = '{"ENGINE": "django.db.backends.sqlite3", "NAME": ":memo
 if (name !== "oscar" && name !== "wagtail") throw new Error("Name a package: oscar or wagtail.");
 const folder = mkdtempSync(join(tmpdir(), "oneleaf-measure-"));
 const options = /** @type {const} */ ({ cwd: folder, encoding: "utf8" });
-
-/**
- * @param {...string} args
- * @returns {void}
- */
-function git(...args) {
-  execFileSync("git", ["-c", "user.name=oneleaf", "-c", "user.email=oneleaf@example.com", ...args], options);
-}
 
 try {
   copyPackage(name, folder, database);
@@ -51,18 +42,16 @@ try {
   const migrations = JSON.parse(execFileSync(python("packages"), listing, options));
   const sources = new Map(migrations.flat().map((path) => [path, readFileSync(join(folder, path))]));
   for (const path of sources.keys()) rmSync(join(folder, path));
-  git("init", "--quiet", "--initial-branch=main");
+  git(folder, ["init", "--quiet", "--initial-branch=main"]);
 
   for (let start = 0; start < migrations.length; start += MIGRATIONS_PER_BRANCH) {
-    git("add", "--all");
-    git("commit", "--quiet", "--message", "The base");
+    git(folder, ["add", "--all"]);
+    git(folder, ["commit", "--quiet", "--message", "The base"]);
     const branch = migrations.slice(start, start + MIGRATIONS_PER_BRANCH);
     for (const path of branch.flat()) writeFileSync(join(folder, path), sources.get(path) ?? "");
-    const args = [CLI, "verify", "--base", "main", "--python", python("packages"), "--format", "json"];
-    const { stdout, stderr } = spawnSync(process.execPath, args, { ...options, maxBuffer: 2 ** 28 });
-    if (!stdout) throw new Error(stderr);
+    const { findings } = reportOf(folder, ["verify", "--base", "main", "--python", python("packages")]);
     console.log(`Migrations ${start + 1} to ${start + branch.length} of ${migrations.length}`);
-    for (const { severity, rule, path, line, message } of JSON.parse(stdout).findings)
+    for (const { severity, rule, path, line, message } of findings)
       console.log(`  ${severity}[${rule}] ${path}:${line} ${message}`);
   }
 } finally {

@@ -7,19 +7,19 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { LINT_RULES, type Linted, lintBranch } from "../src/checks/rules/lint.ts";
-import type { Config } from "../src/core/config.ts";
-import type { Finding } from "../src/core/finding.ts";
-import { excludedBy } from "../src/core/globs.ts";
-import type { Tree } from "../src/core/tree.ts";
-import { Graph } from "../src/django/graph/graph.ts";
-import { isSquash } from "../src/django/graph/migration.ts";
-import { Discovery } from "../src/django/project/discovery.ts";
-import { Project } from "../src/django/project/project.ts";
-import { Repository } from "../src/git/repository.ts";
-import { Git } from "../src/git/run.ts";
-import { readConfig } from "../src/load/config.ts";
-import { startParser } from "../src/python/parser.ts";
+import { LINT_RULES, type Linted, lintBranch } from "../../src/checks/rules/lint.ts";
+import type { Config } from "../../src/core/config.ts";
+import type { Finding } from "../../src/core/finding.ts";
+import { excludedBy } from "../../src/core/globs.ts";
+import type { Tree } from "../../src/core/tree.ts";
+import { Graph } from "../../src/django/graph/graph.ts";
+import { isSquash } from "../../src/django/graph/migration.ts";
+import { Discovery } from "../../src/django/project/discovery.ts";
+import { Project } from "../../src/django/project/project.ts";
+import { Repository } from "../../src/git/repository.ts";
+import { Git } from "../../src/git/run.ts";
+import { readConfig } from "../../src/load/config.ts";
+import { startParser } from "../../src/python/parser.ts";
 
 /** The findings of each migration but the squashes, which are never linted. */
 export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): Promise<Linted[]> {

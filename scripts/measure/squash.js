@@ -1,14 +1,13 @@
 // Squashes and retires a real project in a scratch folder, and times `migrate` on an empty database before and after.
-// Usage: node scripts/measure-squash.js [oscar|wagtail|allauth] [options of oneleaf squash]
+// Usage: node scripts/measure/squash.js [oscar|wagtail|allauth] [options of oneleaf squash]
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { python } from "./environments.js";
-import { copyPackage, PACKAGES } from "./packaged-projects.js";
+import { python } from "../environments.js";
+import { copyPackage, PACKAGES } from "../packaged-projects.js";
+import { CLI } from "./programs.js";
 
-const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
 // CPU time, so that other work on the machine counts for little. SQLite runs inside the process.
 const TIMED_MIGRATE = `import time
 from django.core.management import call_command

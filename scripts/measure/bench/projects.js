@@ -1,18 +1,11 @@
 // The repositories that the benchmark times. Each has `main`, a `conflict` branch and a `quiet` branch.
-import { execFileSync, spawnSync } from "node:child_process";
+
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { git, oneleaf } from "../programs.js";
 
 const APPS = 20;
 const MODELS = 10;
-
-/** @type {(cwd: string, ...args: string[]) => string} */
-export const git = (cwd, ...args) =>
-  execFileSync("git", ["-c", "user.name=Bench", "-c", "user.email=bench@example.com", "-c", "gc.auto=0", ...args], {
-    cwd,
-    encoding: "utf8",
-    stdio: "pipe",
-  }).trim();
 
 /** @type {(folder: string, files: Record<string, string>) => void} */
 function commit(folder, files) {
@@ -20,8 +13,8 @@ function commit(folder, files) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);
   }
-  git(folder, "add", "--all");
-  git(folder, "commit", "--quiet", "--no-verify", "--message", "Change");
+  git(folder, ["add", "--all"]);
+  git(folder, ["commit", "--quiet", "--no-verify", "--message", "Change"]);
 }
 
 /** @type {(parents: string[][], operations: string[], above?: string) => string} */
@@ -106,34 +99,30 @@ export function generate(folder, size) {
     for (let number = 1; number <= each; number++)
       files[`${label}/migrations/${nameOf(number)}.py`] = generatedMigration(app, number);
   }
-  git(folder, "init", "--quiet", "--initial-branch=main");
+  git(folder, ["init", "--quiet", "--initial-branch=main"]);
   commit(folder, files);
   addBranches(folder, { label: "app10", path: "app10/migrations", leaf: nameOf(each), model: "thing0", marker: true });
-  git(folder, "repack", "-adq");
+  git(folder, ["repack", "-adq"]);
 }
 
-/** @type {(folder: string, source: string, cli: string) => void} */
-export function copyOf(folder, source, cli) {
-  git(folder, "clone", "--quiet", "--shared", source, ".");
-  git(folder, "switch", "--quiet", "--force-create", "main");
-  const { stdout } = spawnSync(process.execPath, [cli, "graph", "--format", "json"], {
-    cwd: folder,
-    encoding: "utf8",
-    maxBuffer: 2 ** 30,
-  });
+/** @type {(folder: string, source: string) => void} */
+export function copyOf(folder, source) {
+  git(folder, ["clone", "--quiet", "--shared", source, "."]);
+  git(folder, ["switch", "--quiet", "--force-create", "main"]);
+  const { stdout } = oneleaf(folder, ["graph", "--format", "json"]);
   /** @type {{ label: string, path: string, leaves: string[], migrations: unknown[] }[]} */
   const apps = JSON.parse(stdout).apps;
   const [largest] = apps.sort((a, b) => b.migrations.length - a.migrations.length);
   if (!largest?.leaves[0]) throw new Error(`${source} has no Django migrations.`);
   const { label, path, leaves } = largest;
-  const models = git(folder, "grep", "-ohE", "model_name=.[a-z0-9_]+", "--", path).split("\n");
+  const models = git(folder, ["grep", "-ohE", "model_name=.[a-z0-9_]+", "--", path]).split("\n");
   const model = models.at(-1)?.slice('model_name="'.length) ?? "";
   addBranches(folder, {
     label,
     path,
     leaf: leaves[0] ?? "",
     model,
-    marker: git(folder, "ls-files", `${path}/max_migration.txt`) !== "",
+    marker: git(folder, ["ls-files", `${path}/max_migration.txt`]) !== "",
   });
 }
 
@@ -156,9 +145,9 @@ function addBranches(folder, { label, path, leaf, model, marker }) {
     [`${path}/${theirs}.py`]: migration([[label, leaf]], [field("AddField", model, "theirs")]),
     ...marked(theirs),
   });
-  git(folder, "switch", "--quiet", "--create", "quiet", "main~");
+  git(folder, ["switch", "--quiet", "--create", "quiet", "main~"]);
   commit(folder, view("renamed_view"));
-  git(folder, "switch", "--quiet", "--create", "conflict", "main~");
+  git(folder, ["switch", "--quiet", "--create", "conflict", "main~"]);
   commit(folder, {
     [`${path}/${ours}.py`]: migration([[label, leaf]], [field("AddField", model, "ours")]),
     [`${path}/${filling}.py`]: migration([[label, ours]], [RUN_FILL], backfill(label, model, "ours")),
