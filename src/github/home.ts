@@ -11,5 +11,6 @@ export function actionHome(): Home {
   // GHE.com takes actions from github.com, and GitHub Enterprise Server from itself.
   const url = /\.ghe\.com\/?$/.test(context.serverUrl) ? `https://github.com/${repository}` : repositoryUrl(repository);
   const source = isEnterpriseServer() ? `git+${url}.git#${ref}` : `github:${repository}#${ref}`;
-  return { command: `npx --yes ${shellWord(source)}`, rulesUrl: `${url}/blob/${ref}/docs/rules` };
+  // npm 12 refuses a git address without `--allow-git`, and older ones pass over the option.
+  return { command: `npx --yes --allow-git=root ${shellWord(source)}`, rulesUrl: `${url}/blob/${ref}/docs/rules` };
 }

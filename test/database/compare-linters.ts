@@ -1,4 +1,4 @@
-// `npm run compare-linters` prints the table in docs/locks.md. It is no part of the suite.
+// `npm run compare-linters` prints the table in docs/evidence.md. It is no part of the suite.
 import { expect, test } from "vitest";
 import { python } from "../../scripts/environments.js";
 import { usePostgres } from "../support/postgres.ts";

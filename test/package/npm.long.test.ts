@@ -1,19 +1,19 @@
 // The package as users get it, run away from this checkout and its node_modules.
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { python } from "../../scripts/environments.js";
 import { PAGES, YEAR } from "../support/rebasing.ts";
-import { forked, Repository, run, writeFiles } from "../support/repository.ts";
+import { forked, run, writeFiles } from "../support/repository.ts";
 import { scratchFolder } from "../support/scratch.ts";
+import { publishedCopy } from "./support.ts";
 
 /** On Windows, npm and the commands that it installs are batch files. */
 const shell = process.platform === "win32";
 
 function npm(cwd, ...args) {
-  const done = run("npm", [...args, "--offline", "--no-audit", "--no-fund"], { cwd, shell });
+  const done = run("npm", [...args, "--offline", "--allow-git=root", "--no-audit", "--no-fund"], { cwd, shell });
   expect(done.status, done.output).toBe(0);
   return done.stdout.trim();
 }
@@ -23,12 +23,7 @@ const SOURCES = {
     const folder = scratchFolder();
     return join(folder, npm(".", "pack", "--silent", "--pack-destination", folder));
   },
-  "a git URL": () => {
-    const repository = new Repository();
-    for (const path of ["package.json", "package-lock.json", "dist"])
-      cpSync(path, join(repository.folder, path), { recursive: true });
-    return `git+${pathToFileURL(repository.commit({}).folder)}`;
-  },
+  "a git URL": () => publishedCopy().address,
 };
 
 test.each(Object.keys(SOURCES))(

@@ -1,15 +1,15 @@
 // The Python package as users get it: in clean environments outside the checkout, on a PATH without Node.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { ENVIRONMENTS, python } from "../../scripts/environments.js";
 import { PAGES, YEAR } from "../support/rebasing.ts";
-import { forked, Repository, run } from "../support/repository.ts";
+import { forked, run } from "../support/repository.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { dataMigration, LEAF } from "../support/sources.ts";
+import { documented, publishedCopy } from "./support.ts";
 
 function succeed(command, args, options) {
   const done = run(command, args, options);
@@ -21,14 +21,11 @@ const tool = (name) => join(python("installers"), "..", name);
 
 /** Holds git, and what the shell scripts of git and uvx need. */
 const PATH = scratchFolder();
-for (const name of ["git", "sh", "dirname", "realpath"])
+for (const name of ["git", "sh", "basename", "dirname", "realpath", "sed", "uname"])
   symlinkSync(succeed("sh", ["-c", `command -v ${name}`]), join(PATH, name));
 const env = { PATH, VIRTUAL_ENV: undefined };
 
-const source = new Repository();
-for (const path of ["package.json", "pyproject.toml", "README.md", "LICENSE", ".gitignore", "python/oneleaf", "dist"])
-  cpSync(path, join(source.folder, path), { recursive: true });
-const gitUrl = `git+${pathToFileURL(source.commit({}).folder)}`;
+const source = publishedCopy();
 
 // `build` makes the wheel from the source distribution, so this covers both.
 const built = scratchFolder();
@@ -59,8 +56,8 @@ function expectToRebase(command, ...leading) {
 test("the PATH of these tests has no Node", () =>
   expect(run("sh", ["-c", "command -v node"], { env }).stdout).toBe(""));
 
-test("from a git URL it rebases, and leaves the choice of Python to the project", () => {
-  const command = pipInstall(gitUrl);
+test("installed as the manual says, it rebases, and leaves the choice of Python to the project", () => {
+  const command = pipInstall(...documented("pip install ", source.address).slice(1));
   expectToRebase(command);
   const { folder: cwd } = forked({ fork: { "oneleaf.toml": 'rules = { missing-migration = "off" }' } });
   const active = { ...env, VIRTUAL_ENV: join(python("django42"), "../..") };
@@ -69,7 +66,7 @@ test("from a git URL it rebases, and leaves the choice of Python to the project"
 
 test("uvx and pipx run it", () => {
   const cache = ["--cache-dir", scratchFolder(), "--python", tool("python")];
-  expectToRebase(tool("uvx"), ...cache, "--from", wheel, "oneleaf");
+  expectToRebase(tool("uvx"), ...cache, ...documented("uvx ", source.address).slice(0, -1));
   const home = { PIPX_HOME: scratchFolder(), PIPX_BIN_DIR: scratchFolder(), PIPX_MAN_DIR: scratchFolder() };
   succeed(tool("pipx"), ["install", wheel], { env: { ...env, ...home } });
   expectToRebase(join(home.PIPX_BIN_DIR, "oneleaf"));

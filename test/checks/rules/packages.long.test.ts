@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { lintHistory, treeOfFolder } from "../../../scripts/lint-history.ts";
+import { lintHistory, treeOfFolder } from "../../../scripts/measure/lint-history.ts";
 import { sitePackages } from "../../../scripts/packaged-projects.js";
 
 test.each([

@@ -61,7 +61,9 @@ test("commands and links lead to the Action's own repository and ref", async () 
   await runAction(hub, push(hub), { env });
 
   const pages = hub.said(pull) + hub.said(blocked);
-  expect(pages).toContain("\nnpx --yes 'github:tools/oneleaf#v1' rebase --base origin/main --commit\n");
+  expect(pages).toContain(
+    '\nnpx --yes --allow-git=root "github:tools/oneleaf#v1" rebase --base origin/main --commit\n',
+  );
   expect(pages).not.toMatch(/(?<!\/)oneleaf (rebase|sync|check\b)/);
   for (const rule of ["multiple-leaves", "not-null-without-default", "missing-dependency"])
     expect(pages).toContain(`[${rule}](${hub.url}/tools/oneleaf/blob/v1/docs/rules/${rule}.md)`);
