@@ -23,12 +23,11 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      # The runner has PostgreSQL. `.ci/run` installs servers only when it is root.
-      - run: sudo apt-get update -qq && sudo apt-get install -qq mariadb-server-core mariadb-client-core
+      # It gets the other Pythons and the database servers through the runner's conda and apt-get, without root.
       - run: bash .ci/run
 
-  # The tests that handle paths, files and git. Those that need PostgreSQL run in the job above.
-  systems:
+  # The command line, in the tests that handle paths, files, git and Python. These two jobs have not run yet.
+  command-line:
     strategy:
       fail-fast: false
       matrix:
@@ -44,8 +43,9 @@ jobs:
           node-version: 24
       - uses: actions/setup-python@v6
         with:
-          python-version: "3.11"
+          python-version: "3.14"
       - run: npm run demo
       - run: >-
-          npm test -- test/cli/repositories test/cli/output test/package/npm test/rebase/lines test/rebase/references
-          test/apply/work-tree test/runtime/verify/branches test/squash/apps
+          npm test -- test/cli/repositories test/cli/output test/rebase/lines test/rebase/references
+          test/apply/work-tree test/runtime/verify/branches test/runtime/sync/renames test/squash/apps
+      - run: npm run test:long -- test/package/npm.long

@@ -31,9 +31,7 @@ jobs:
             exit 1
           fi
       - name: Require a current dist/ and passing tests
-        run: |
-          sudo apt-get update && sudo apt-get install mariadb-server-core mariadb-client-core
-          bash .ci/run
+        run: bash .ci/run
       - name: Build both packages
         run: |
           mkdir -p "$RUNNER_TEMP/packages/npm"

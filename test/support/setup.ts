@@ -2,6 +2,7 @@ import { devNull } from "node:os";
 import { resolve } from "node:path";
 import { afterAll, vi } from "vitest";
 import { loadParser } from "../../src/load/parser.ts";
+import "./byte-compile.ts";
 import { removeScratchFolders } from "./scratch.ts";
 
 // Nothing may depend on the machine's git settings, or on the workflow that runs these tests.
