@@ -39,6 +39,7 @@ export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): P
       added: [{ written: migration, result: migration }],
       squashes: [],
       changed: [],
+      newParents: [],
       trees: { mergeBase: tree, head: tree, merged: tree },
       changedPaths: [],
     };

@@ -12,9 +12,10 @@ export function changesOnDisk(comparison: Comparison, plan: Plan): FileChange[] 
   const resolved = new Map<string, FileChange>();
   for (const path of resolvablePaths) {
     const [content, before] = [planned(path), head.workTree && bytesIfFile(head.workTree.tree, path)];
-    if (content === undefined || !before) continue;
+    if (content === undefined) continue;
     const after = content && ("bytes" in content ? content.bytes : repository.objects.blob(content.id));
-    resolved.set(path, after ? { kind: "edit", path, before, after } : { kind: "delete", path, before });
+    if (before) resolved.set(path, after ? { kind: "edit", path, before, after } : { kind: "delete", path, before });
+    else if (after && !head.workTree?.tree.entries.has(path)) resolved.set(path, { kind: "create", path, after });
   }
   const remaining = plan.changes.flatMap((change): FileChange[] => {
     if (change.kind !== "rename") return resolved.has(change.path) ? [] : [change];

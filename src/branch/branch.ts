@@ -45,6 +45,8 @@ export interface Branch {
   /** The squashes that the branch adds. */
   readonly squashes: readonly Migration[];
   readonly changed: readonly ChangedMigration[];
+  /** The base's migrations that took the place of a parent of the branch's. They may do less than that did. */
+  readonly newParents: readonly Migration[];
   /**
    * `mergeBase` is the merge base, and `merged` both sides together before the plan. Loaded in each: migrations, and both
    * versions of every Python file that the branch changed.

@@ -5,7 +5,7 @@ import type { Reference } from "../django/graph/header.ts";
 import { type App, isSquash, keyOf, type Migration, nameOfFile } from "../django/graph/migration.ts";
 import { latestOnBranch, mayMeanRenumbered } from "./as-written.ts";
 import { findCopies } from "./copies.ts";
-import { withoutRemovedParent } from "./removed-parent.ts";
+import { remadeParent, withoutRemovedParent } from "./removed-parent.ts";
 import { type PastChange, RenameHistory, type Succession } from "./rename-history.ts";
 import { revertedOnBase } from "./reverted.ts";
 import type { Sides } from "./sides.ts";
@@ -210,7 +210,8 @@ export class MergedGraph {
       const succession =
         from === written &&
         (this.history.succession({ app, name }) ??
-          withoutRemovedParent(from, name, asWritten, this.sides, this.history));
+          withoutRemovedParent(from, name, asWritten, this.sides, this.history) ??
+          remadeParent({ app, name }, asWritten, this.history));
       // If this file is itself the successor, following the reference would make it its own parent.
       return succession && !succession.successors.includes(written) ? [{ ...succession, app, reference }] : [];
     });

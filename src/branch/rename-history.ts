@@ -27,11 +27,16 @@ export interface Removal {
   readonly isOnBase: boolean;
   /** The base's migrations of that app that were added or edited with the deletion, or after it. */
   readonly writtenSince: readonly Migration[];
+  /** Those of them that the very commit added which deleted it. */
+  readonly addedWithIt: readonly Migration[];
 }
 
 export interface Succession {
-  /** "dropped" is for an empty merge migration that is gone, and "removed" for a parent that such a migration has lost. */
-  readonly how: "renamed" | "squashed" | "dropped" | "removed";
+  /**
+   * "remade" is for a migration that the base replaced with other code, "dropped" for an empty merge migration that is
+   * gone, and "removed" for a parent that such a migration has lost.
+   */
+  readonly how: "renamed" | "remade" | "squashed" | "dropped" | "removed";
   /** Migrations that still exist. A renamed or squashed migration has one. */
   readonly successors: readonly Migration[];
 }
@@ -69,10 +74,12 @@ export class RenameHistory {
     const since = this.changes.slice(0, this.changes.findLastIndex(({ commit }) => commit === deletion.commit) + 1);
     const written = since.filter(({ isOnBase, migration }) => isOnBase && migration.app === gone.app);
     const writtenSince = unique(written.flatMap(({ migration }) => this.#present().get(keyOf(migration)) ?? []));
+    const added = written.filter(({ kind, commit }) => kind === "added" && commit === deletion.commit);
     return {
       migration: deletion.migration,
       isOnBase: deletion.isOnBase,
       writtenSince: writtenSince.sort(compareMigrations),
+      addedWithIt: writtenSince.filter((each) => added.some(({ migration }) => keyOf(migration) === keyOf(each))),
     };
   }
 

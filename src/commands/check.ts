@@ -16,6 +16,7 @@ import type { Request } from "../load/request.ts";
 import { type Plan, type PlanOptions, planRebase } from "../rebase/plan.ts";
 import { type AmendedPlan, type AmendOptions, amendPlan, needsAmending } from "../rebase/plan-amendments.ts";
 import { branchAfter } from "../rebase/plan-branch.ts";
+import { proposeRemadeParents } from "../rebase/remade-parents.ts";
 import { buildReport, type Results } from "../report/build-report.ts";
 import { atPresentPlaces } from "../report/present-places.ts";
 
@@ -63,9 +64,10 @@ async function runChecks(
   const branch = branchAfter(renumbering, mergedGraph, config);
   const history = await checkHistory(branch, comparison, { files, unreleased });
   const operations = await checkOperations(branch, renumbering.verdict, files);
-  const amended = needsAmending(operations.clashes)
+  const withEdits = needsAmending(operations.clashes)
     ? amendPlan(mergedGraph, renumbering, branch, operations.clashes, { ...options, deployed: await deployed() })
     : { plan: renumbering, clashes: [], resolutions: [] };
+  const amended = force ? withEdits : proposeRemadeParents(withEdits, mergedGraph);
   const gitConflicts = await findGitConflicts(comparison, amended);
 
   const checked = { apps: project.apps.all.length, migrations: mergedGraph.graph.files.length };

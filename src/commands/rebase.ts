@@ -2,7 +2,7 @@
 
 import { buildCommits } from "../apply/commits.ts";
 import { changesOnDisk, modesOnDisk } from "../apply/conflicted-files.ts";
-import { writeRebasedFiles } from "../apply/rebased-files.ts";
+import { guardBaseMigrations, writeRebasedFiles } from "../apply/rebased-files.ts";
 import { gitConflict } from "../checks/graph/rules.ts";
 import { UserError } from "../core/errors.ts";
 import type { Report } from "../core/report.ts";
@@ -44,7 +44,8 @@ export async function rebase(checkout: Checkout, options: RebaseOptions): Promis
 
   const goesAhead = report.rebase !== "blocked" || (options.resolve && canApplyProposal(report, options));
   const changes = goesAhead ? changesOnDisk(comparison, plan) : [];
-  const result = { analysis, report, changes, commits: [], operation };
+  const stopsAgain = !options.dryRun && goesAhead === true && (await guardBaseMigrations(comparison, plan.changes));
+  const result = { analysis, report, changes, commits: [], operation, stopsAgain };
   if (options.dryRun || changes.length === 0) return result;
   if (options.commit) {
     const commits = await buildCommits(analysis);

@@ -1,4 +1,4 @@
-/** The two ways in which oneleaf has git change the user's index or branch, and what can stand in their way. */
+/** The ways in which oneleaf has git change the user's index or branch, and what can stand in their way. */
 import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { unique } from "../core/collections.ts";
@@ -13,10 +13,38 @@ const MAX_PATHS_NAMED = 5;
 
 /** Stages each path as it is on disk, which also marks a conflict there as resolved. */
 export async function stage(git: Git, paths: readonly string[]): Promise<void> {
+  if (paths.length === 0) return;
   const input = paths.map((path) => `${path}\0`).join("");
   const { exitCode, stderr } = await git.attempt(["update-index", "--add", "--remove", "-z", "--stdin"], { input });
-  if (exitCode === 0) return;
-  throw new UserError(
+  if (exitCode !== 0) throw notStaged(stderr, paths);
+}
+
+/** Does to the index what `git mv` does: each tracked file gets its new name, and keeps the content that was staged. */
+export async function moveInIndex(git: Git, renames: readonly { from: string; to: string }[]): Promise<void> {
+  if (renames.length === 0) return;
+  const listing = await git.text(["ls-files", "--stage", "-z", "--", ...renames.map(({ from }) => from)]);
+  const staged = new Map(
+    [...listing.matchAll(/(\d+ (\w+)) 0\t([^\0]*)/g)].map(([, entry, id, path]) => [path, { entry, id }]),
+  );
+  const tracked = renames.flatMap((rename) =>
+    staged.has(rename.from) ? { ...rename, ...staged.get(rename.from) } : [],
+  );
+  if (tracked.length === 0) return;
+  // One file's new name can be another's old one, so all are removed first.
+  const input = [
+    ...tracked.map(({ from, id }) => `0 ${id}\t${from}\0`),
+    ...tracked.map(({ to, entry }) => `${entry}\t${to}\0`),
+  ].join("");
+  const { exitCode, stderr } = await git.attempt(["update-index", "-z", "--index-info"], { input });
+  if (exitCode !== 0)
+    throw notStaged(
+      stderr,
+      tracked.flatMap(({ from, to }) => [from, to]),
+    );
+}
+
+function notStaged(stderr: string, paths: readonly string[]): UserError {
+  return new UserError(
     `The files are rebased, but git could not stage them: ${stderr.trim()}`,
     `Fix that, then run this in the repository's root before you go on:\n    git update-index --add --remove -- ${unique(paths).map(shellWord).join(" ")}`,
   );

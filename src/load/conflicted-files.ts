@@ -3,16 +3,14 @@
  * version in its place, wherever that loses nobody's work. Other conflicts are the author's to resolve, and stay.
  */
 import { Overlay } from "../core/overlay.ts";
-import { baseName, bytesIfFile, type Entry, folderOf, joinPath, LINK, sameEntry, type Tree } from "../core/tree.ts";
-import { parseHeader } from "../django/graph/header.ts";
-import { withoutNumber } from "../django/graph/numbers.ts";
+import { bytesIfFile, type Entry, folderOf, LINK, sameEntry, type Tree } from "../core/tree.ts";
 import { MIGRATION_CLASS } from "../django/project/discovery.ts";
 import { isMarkerFile } from "../django/project/marker-files.ts";
 import type { ObjectStore } from "../git/objects.ts";
 import type { Repository } from "../git/repository.ts";
 import type { WorkTree } from "../git/work-tree.ts";
-import { PythonFile } from "../python/file.ts";
 import { loadParser } from "./parser.ts";
+import { isRenumbering, sameButForNumber } from "./renumbered.ts";
 
 export interface ConflictedFiles {
   readonly mergeBase: Tree;
@@ -169,24 +167,6 @@ class VersionChooser {
   /** The version that an earlier rebase only renumbered. It can be discarded, because the plan renumbers again. */
   private onlyRenumbered(original: Entry, versions: readonly Version[]): Version | undefined {
     const before = this.objects.blob(original.id);
-    return versions.find((each) => isRenumbering(before, this.objects.blob(each.entry.id), each));
+    return versions.find((each) => isRenumbering(before, this.objects.blob(each.entry.id), each.path, each.tree));
   }
-}
-
-function sameButForNumber(a: string, b: string): boolean {
-  return folderOf(a) === folderOf(b) && withoutNumber(baseName(a)) === withoutNumber(baseName(b));
-}
-
-/** Whether `after` differs from `before` only in its parent within the app, and in the numbers of what else it names. */
-function isRenumbering(before: Buffer | undefined, after: Buffer | undefined, { path, tree }: Version): boolean {
-  if (!before || !after) return false;
-  const file = PythonFile.of(after);
-  const oldSites = parseHeader(PythonFile.of(before)).sites;
-  const undone = parseHeader(file).sites.flatMap(({ literal }, index) => {
-    const old = oldSites[index]?.literal.value ?? literal.value;
-    const inApp = tree?.entries.has(joinPath(folderOf(path), `${literal.value}.py`));
-    const moved = old !== literal.value && (inApp || withoutNumber(old) === withoutNumber(literal.value));
-    return moved ? file.setString(literal, old) : [];
-  });
-  return file.edited(undone).equals(before);
 }

@@ -5,6 +5,7 @@ import { Overlay } from "../core/overlay.ts";
 import type { FileChange } from "../core/report.ts";
 import type { Entries } from "../core/tree.ts";
 import { isMarkerFile } from "../django/project/marker-files.ts";
+import { redirectAmendments } from "./amended-migrations.ts";
 import { readConflictedFiles } from "./conflicted-files.ts";
 import { likelyProjectFiles } from "./project.ts";
 import type { Request } from "./request.ts";
@@ -60,11 +61,9 @@ export async function treesAfter(
 
 type Sides = Omit<Trees, "merged">;
 
-async function loadSides({
-  repository,
-  base,
-  head: { commit, workTree },
-}: Request): Promise<Sides & Pick<ComparedTrees, "hasBase" | "resolvablePaths">> {
+async function loadSides(request: Request): Promise<Sides & Pick<ComparedTrees, "hasBase" | "resolvablePaths">> {
+  const { repository, base } = request;
+  const { commit, workTree } = request.head;
   const { objects } = repository;
   const heads = workTree?.operation === "merge" && workTree.incoming ? [commit, workTree.incoming] : [commit];
   // Only one tree is listed whole. It is the one that is needed anyway: HEAD's under a work tree, else the base's.
@@ -80,10 +79,12 @@ async function loadSides({
     candidates.length === 1 && candidates[0]
       ? candidates[0]
       : objects.treeOf(uniteMergeBases(candidates, baseTree, head));
-  const sides = workTree
-    ? await readConflictedFiles(repository, mergeBase, commit, workTree)
-    : { mergeBase, head, resolvablePaths: new Set<string>() };
-  return { ...sides, base: baseTree, hasBase: mergeBases.includes(base.commit) };
+  const hasBase = mergeBases.includes(base.commit);
+  if (!workTree) return { mergeBase, base: baseTree, head, hasBase, resolvablePaths: new Set() };
+  const redirected = await redirectAmendments(request, workTree, mergeBase);
+  const sides = await readConflictedFiles(repository, mergeBase, commit, redirected.workTree);
+  const resolvablePaths = new Set([...sides.resolvablePaths, ...redirected.paths]);
+  return { ...sides, base: baseTree, hasBase, resolvablePaths };
 }
 
 /** Where both sides edited a migration, the settings or the configuration, takes git's line-by-line merge if it is clean. */

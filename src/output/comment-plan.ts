@@ -2,7 +2,7 @@
 import { operationClash } from "../checks/clash/rules.ts";
 import { gitConflict, multipleLeaves } from "../checks/graph/rules.ts";
 import { unique } from "../core/collections.ts";
-import type { Finding } from "../core/finding.ts";
+import type { Finding, Place } from "../core/finding.ts";
 import { changesShown, type FileChange, type Move, type Report } from "../core/report.ts";
 import { count, listed } from "../core/words.ts";
 import { conflictDiagram } from "./conflict-diagram.ts";
@@ -95,10 +95,12 @@ export function resolutionSection(report: Report, home: Home): Section {
   return { text: resolutionList(report, home), optional };
 }
 
-function resolutionList({ resolutions }: Report, home: Home): string {
+function resolutionList({ resolutions, findings }: Report, home: Home): string {
+  const ruleAt = ({ path, line }: Place): string =>
+    findings.find((each) => each.blocks && each.path === path && each.line === line)?.rule ?? operationClash.id;
   const items = resolutions.map(({ base, branch, result, notes, ...place }) =>
     listItem([
-      `**${ruleLink(operationClash.id, home)}** in ${placeAsCode(place)}`,
+      `**${ruleLink(ruleAt(place), home)}** in ${placeAsCode(place)}`,
       [base, branch, result].map(prose).join(" "),
       ...notes.map((note) => `⚠️ ${prose(note)}`),
     ]),

@@ -133,9 +133,17 @@ export interface RebaseResult {
   readonly changes: readonly FileChange[];
   readonly commits: readonly { readonly id: string; readonly message: string }[];
   readonly operation: "merge" | "rebase" | undefined;
+  /** Whether `git rebase` has yet to replay a commit that amends a renamed migration. */
+  readonly stopsAgain: boolean;
 }
 
-export function rebaseAsText({ report, changes, commits, operation }: RebaseResult, terminal: Terminal): string {
+const STOPS_AGAIN =
+  "A later commit amends a renamed migration. If git stops there, run `oneleaf rebase` again, though it shows no conflict markers.";
+
+export function rebaseAsText(
+  { report, changes, commits, operation, stopsAgain }: RebaseResult,
+  terminal: Terminal,
+): string {
   const base = printable(report.base.name);
   if (report.rebase === "blocked" && changes.length === 0) {
     const errors = findingsToShow(report.findings, report.base.name).filter(({ severity }) => severity === "error");
@@ -157,6 +165,7 @@ export function rebaseAsText({ report, changes, commits, operation }: RebaseResu
     lines.push(
       "The migration and marker files are staged. Once any other conflicts are resolved, go on:",
       `  git ${operation} --continue`,
+      ...(stopsAgain ? [STOPS_AGAIN] : []),
     );
   } else if (report.head.hasBase) {
     lines.push("Review the change, then commit it.");

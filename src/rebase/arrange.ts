@@ -2,7 +2,9 @@
 
 import { fileName, type MergedGraph, sharesName } from "../branch/merged-graph.ts";
 import { type Conflict, numberReached, placeOf } from "../checks/graph/conflicts.ts";
+import { leafList } from "../checks/graph/faults.ts";
 import { duplicateNumber, multipleLeaves } from "../checks/graph/rules.ts";
+import { partsWithoutReplaces, splitSquash } from "../checks/history/split-squash.ts";
 import { reachable, unique } from "../core/collections.ts";
 import { type Finding, finding } from "../core/finding.ts";
 import { quoted } from "../core/words.ts";
@@ -69,7 +71,7 @@ export function arrange(
     leaves.length > 1 ||
     fixedLeaves(partWay).length > 1 ||
     remaining.some((each) => immovable.has(each) && sharesName(each));
-  if (squash && isOutdated) return outdatedSquash(squash, sides.baseName);
+  if (squash && isOutdated) return squashInTheWay(mergedGraph, remaining, squash);
 
   const names = new NameAllocator(graph, app, (file) => !dropped.has(file) && !movable.has(file));
   if (leaves.length > 1 || [...movable].some(isDeployed)) {
@@ -207,6 +209,25 @@ function deployedNameCollision(migration: Migration, baseName: string): Finding 
     placeOf(migration),
     `${quoted(`${migration.app.label}.${fileName(migration)}`)} may be deployed and so cannot be renamed, but ${quoted(baseName)} has a different migration of that name.`,
     "A database records only the name, so each would skip the other's migration. Rename one of the two, and correct `django_migrations` in every database that applied it.",
+  );
+}
+
+/** The base is blamed only if it has migrations in the app that the squash's author may not have had. */
+function squashInTheWay({ graph, partWay, sides }: MergedGraph, own: readonly Migration[], squash: Migration): Finding {
+  const { base, baseName, trees } = sides;
+  for (const each of own.filter(isSquash)) {
+    const [part] = partsWithoutReplaces(each, graph, base);
+    if (part) return splitSquash(part, each);
+  }
+  const hasGained = base.files.some(({ app, path }) => app === squash.app && !trees.mergeBase.entries.has(path));
+  if (hasGained || own.some((each) => !graph.isInUse(each) || sharesName(each)))
+    return outdatedSquash(squash, baseName);
+  const leaves = [graph, partWay].map((each) => each.leaves(squash.app)).find((each) => each.length > 1) ?? [];
+  return finding(
+    multipleLeaves,
+    placeOf(squash),
+    `With the squash ${quoted(fullName(squash))}, ${quoted(squash.app.label)} has ${leaves.length} leaves, ${leafList(leaves)}. A squash replaces fixed names, so it cannot be renumbered.`,
+    "Make the app one line again: each file of the squash depends on the one before it, and `replaces` leaves out no migration in between.",
   );
 }
 

@@ -2,10 +2,11 @@
 import type { Branch } from "../branch/branch.ts";
 import type { MergedGraph } from "../branch/merged-graph.ts";
 import type { ClashCheck } from "../checks/clash/clashes.ts";
+import { rebaseCommand } from "../checks/graph/conflicts.ts";
 import { findMissingOrder, type MissingOrder, type OrderOptions } from "../checks/order/missing-order.ts";
 import { type Finding, hasErrors } from "../core/finding.ts";
 import type { Resolution } from "../core/report.ts";
-import { quoted, shellWord } from "../core/words.ts";
+import { quoted } from "../core/words.ts";
 import { Refusal } from "../django/edit/refusal.ts";
 import { type Plan, type PlanOptions, planRebase } from "./plan.ts";
 import { type Amendments, NO_AMENDMENTS } from "./plan-types.ts";
@@ -53,13 +54,16 @@ export function amendPlan(
   const order = findMissingOrder(resolved.branch, resolved.unordered, options);
   const amended = replan(withOrder(resolved.amendments, order, options));
   if (amended.verdict !== "ready") return { plan: amended, clashes, resolutions: [] };
-  const command = quoted(`oneleaf rebase --base ${shellWord(branch.baseName)} --resolve`);
-  const help = `Review the proposed edit, and apply it with ${command}.`;
+  const help = reviewHelp(branch.baseName);
   return {
     plan: amended,
     clashes: clashes.map((each) => (each.severity === "error" ? { ...each, help } : each)),
     resolutions: resolved.resolutions,
   };
+}
+
+export function reviewHelp(baseName: string): string {
+  return `Review the proposed edit, and apply it with ${rebaseCommand(baseName, true)}.`;
 }
 
 function withOrder(amendments: Amendments, order: readonly MissingOrder[], { force }: AmendOptions): Amendments {

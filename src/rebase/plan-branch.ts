@@ -23,6 +23,9 @@ export function branchAfter(plan: Plan, mergedGraph: MergedGraph, config: Config
     added: added.sort((a, b) => (position.get(a.result) ?? 0) - (position.get(b.result) ?? 0)),
     squashes: pairs.map(({ result }) => result).filter(isSquash),
     changed,
+    newParents: mergedGraph.outdatedReferences
+      .flatMap(({ how, successors }) => (how === "renamed" || how === "remade" ? successors : []))
+      .flatMap(({ app, name }) => base.file(app, name) ?? []),
     trees,
     changedPaths,
   };

@@ -17,6 +17,16 @@ const rebase = (repository, ...args) => repository.oneleaf(["rebase", "--base", 
 const attempt = (repository, ...args) =>
   run("git", args, { cwd: repository.folder, env: { GIT_EDITOR: "true" } }).status;
 
+test("a rename is staged as `git mv` stages it, so `git commit --all` keeps the migration", () => {
+  const repository = forked({ base: PAGES, head: { ...YEAR, "library.0004_year": adds("size", "library.0003_year") } });
+  repository.git("merge", "--no-edit", "main");
+  expect(rebase(repository).status).toBe(0);
+  expect(repository.git("show", ":library/migrations/0004_year.py")).toBe(YEAR["library.0003_year"].trimEnd());
+  repository.git("commit", "--all", "--message", "Renumber");
+  expect(repository.git("status", "--porcelain")).toBe("");
+  expect(chain(repository)).toEqual([...REBASED, "0005_year<0004_year"]);
+});
+
 test("an uncommitted migration is rebased, the next commands are given, and a second run finds nothing", () => {
   const repository = forked({ base: PAGES }).write({ ...YEAR, "notes.md": "Unrelated.\n" });
   const done = rebase(repository);

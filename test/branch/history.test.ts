@@ -81,7 +81,8 @@ describe("a parent that was renamed", () => {
   });
 
   test("is not guessed when the base only deleted it", () => {
-    const repository = forked({ fork: YEAR, base: { "library.0003_year": null, ...PAGES }, head: SIZE });
+    const repository = forked({ fork: YEAR, base: { "library.0003_year": null }, head: SIZE });
+    repository.switch("main").commit(PAGES).switch("feature");
     expect(expectBlocked(repository, "missing-dependency")).toContain("`library.0003_year`, which `main` removed,");
   });
 });

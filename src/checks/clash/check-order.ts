@@ -29,6 +29,7 @@ interface Inputs {
   readonly relevant: ReadonlySet<Migration>;
   /** The base's migrations that the branch's author had not seen. */
   readonly unseen: ReadonlySet<Migration>;
+  readonly newParents: readonly Migration[];
 }
 
 /** Checks orders of the same migrations. What each migration was written against is replayed once for all of them. */
@@ -110,6 +111,12 @@ class OrderCheck {
       isUnseen: (cause): cause is Cause => cause !== undefined && isNew(cause.migration),
       followsUnseen: () => this.#done.some(isNew),
       isRelated: (cause) => reaches(migration, cause.migration) || reaches(cause.migration, migration),
+      newParentIn: (app) => {
+        const parent = this.inputs.newParents.find(
+          (each) => each.app === app && this.#done.includes(each) && isNew(each),
+        );
+        return parent && { migration: parent };
+      },
       unseenSquashIn: (app) => {
         const squash = this.#done.findLast((each) => each.app === app && mayBeSquash(each) && isNew(each));
         return squash && { migration: squash };

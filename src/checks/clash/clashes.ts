@@ -14,6 +14,7 @@ import { operationsOf } from "../../django/operations/read-operations.ts";
 import { ModelHistory, mentioning } from "../../django/state/model-history.ts";
 import { stepsIn } from "../../django/state/replay.ts";
 import { Retirement } from "../history/retirement.ts";
+import { partsWithoutReplaces, splitSquash } from "../history/split-squash.ts";
 import {
   withDataCodeAtRisk,
   withDeletionAtRisk,
@@ -141,6 +142,7 @@ class ClashFinder {
       ...withTableAtRisk(unseen, operations),
       ...withDeletionAtRisk(unseen, operations),
       ...atRisk,
+      ...this.branch.newParents,
       ...this.#added,
     ]);
     return { relevant, usedApps };
@@ -160,7 +162,8 @@ class ClashFinder {
   }
 
   private search(orders: readonly Order[], relevant: ReadonlySet<Migration>, unseen: readonly Migration[]) {
-    const inputs = { apps: this.#base.apps, ancestry: this.#ancestry, relevant, unseen: new Set(unseen) };
+    const { newParents } = this.branch;
+    const inputs = { newParents, apps: this.#base.apps, ancestry: this.#ancestry, relevant, unseen: new Set(unseen) };
     const clashesIn = orderChecker(inputs);
     const ordered: Clash[] = [];
     const unordered: UnorderedClash[] = [];
@@ -195,6 +198,13 @@ class ClashFinder {
   }
 
   private findingFor(clash: Clash): Finding {
+    const { squashes, result, base } = this.branch;
+    // What such a part clashes with is the work of its own originals, so the base is not to blame.
+    const paths = [clash.step, clash.cause].map(({ migration }) => migration.path);
+    for (const squash of squashes) {
+      const part = partsWithoutReplaces(squash, result, base).find(({ path }) => paths.includes(path));
+      if (part) return splitSquash(part, squash);
+    }
     return {
       ...asFinding(clash, this.branch, this.#ancestry),
       severity: this.isSure(clash) ? "error" : "warning",

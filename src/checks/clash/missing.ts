@@ -36,7 +36,10 @@ export function lost(context: OperationContext, need: Need, had = (state: State)
   const model = actual.model(need.model);
   const removal = actual.removalOf(need);
   if (!removal && model?.unknown) return [];
-  const cause = removal ?? (model ? model.createdBy : context.unseenSquashIn(need.model.app));
+  const cause =
+    removal ??
+    context.newParentIn(need.model.app) ??
+    (model ? model.createdBy : context.unseenSquashIn(need.model.app));
   if (!context.isUnseen(cause)) return [];
   const assumed = context.assumed();
   // If the migration declares too few dependencies, its author had seen more than the graph shows.

@@ -23,6 +23,8 @@ export interface OperationContext extends Step {
   isRelated(cause: Cause): boolean;
   /** An unseen squash in `app`. It is to blame for what is missing although no operation removed it. */
   unseenSquashIn(app: App | undefined): Cause | undefined;
+  /** An unseen migration that took the place of a parent in `app`. It is to blame for what only that parent made. */
+  newParentIn(app: App | undefined): Cause | undefined;
   /** Completes a clash of this operation. Call it before the operation is applied. */
   clash(found: Omit<Clash, "step" | "assumed" | "actual">): Clash;
 }

@@ -54,13 +54,13 @@ export function lostOnPath(context: OperationContext, { start, names }: Path): C
 
 /** The last step to touch a field, or its model if that is gone. */
 export function lastChangeTo(
-  { actual, unseenSquashIn }: OperationContext,
+  { actual, unseenSquashIn, newParentIn }: OperationContext,
   id: ModelId,
   field: string | undefined,
 ): Cause | undefined {
   const model = actual.model(id);
-  if (!model) return actual.gone.get(id.key) ?? unseenSquashIn(id.app);
+  if (!model) return actual.gone.get(id.key) ?? newParentIn(id.app) ?? unseenSquashIn(id.app);
   if (field === undefined) return model.optionsSetBy.get("db_table") ?? model.createdBy;
   const { setBy, unknown } = model.fields.get(field) ?? {};
-  return unknown ? undefined : (model.fields.gone.get(field) ?? setBy ?? model.createdBy);
+  return unknown ? undefined : (model.fields.gone.get(field) ?? setBy ?? newParentIn(id.app) ?? model.createdBy);
 }

@@ -149,6 +149,7 @@ function misnumbered(migration: Migration, graph: Graph, taken: TakenNumbers): s
 export function outdatedReference({ from, reference, how, successors }: OutdatedReference, help: string): Finding {
   const fate = {
     renamed: `was renamed to ${leafList(successors)}`,
+    remade: `was replaced with other code in ${leafList(successors)}`,
     squashed: `was squashed into ${leafList(successors)}`,
     dropped: `was a merge migration that joined ${leafList(successors)}`,
     removed: "was removed",

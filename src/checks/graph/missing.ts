@@ -6,11 +6,9 @@ import type { RenameHistory } from "../../branch/rename-history.ts";
 import type { Sides } from "../../branch/sides.ts";
 import { reachable } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
-import { listed, quoted, shellWord } from "../../core/words.ts";
+import { quoted, shellWord } from "../../core/words.ts";
 import type { Graph, MissingReference } from "../../django/graph/graph.ts";
-import { type App, fullName, lineOf, type Migration } from "../../django/graph/migration.ts";
-import { changedBy } from "../../django/operations/touches.ts";
-import { stepsIn } from "../../django/state/replay.ts";
+import { type App, fullName, lineOf } from "../../django/graph/migration.ts";
 import { missingDependency } from "./rules.ts";
 
 const CANNOT_LOAD = "so Django cannot load the graph";
@@ -84,32 +82,10 @@ function explainRemoval(
   const step = repoint(missing, graph, sides);
   if (!removal.isOnBase) return { fate: "this branch has since removed", help: `Restore that file, or ${step}.` };
 
-  const changes = changesOf(removal.migration, graph);
-  const remade = removal.writtenSince.filter((each) =>
-    [...changesOf(each, graph)].some((change) => changes.has(change)),
-  );
-  const names = listed(remade.map(({ name }) => quoted(name)));
-  return remade.length > 0
-    ? {
-        fate: `${quoted(baseName)} removed and made again as ${names}`,
-        help: `Check that ${names} still does what this migration needs. Then ${step}.`,
-      }
-    : {
-        fate: `${quoted(baseName)} removed`,
-        help: `Check that this migration needs nothing that the removed one did. Then ${step}.`,
-      };
-}
-
-/** The models, fields and functions that a migration's operations are about. */
-function changesOf(migration: Migration, { apps }: Graph): Set<string> {
-  return new Set(
-    stepsIn([migration], apps).flatMap(({ operation }) => {
-      if (operation.kind === "RunPython") return operation.code.kind === "name" ? [operation.code.name] : [];
-      const created = operation.kind === "CreateModel" ? [operation.model.key] : [];
-      const members = changedBy(operation).filter(({ list }) => list && list !== "options");
-      return [...created, ...members.map(({ model, name }) => `${model.key}.${name}`)];
-    }),
-  );
+  return {
+    fate: `${quoted(baseName)} removed`,
+    help: `Check that this migration needs nothing that the removed one did. Then ${step}.`,
+  };
 }
 
 /** Suggests a leaf, since any earlier migration would give the app two leaves, or lack what this one needs. */

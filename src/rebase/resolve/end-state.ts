@@ -2,7 +2,7 @@
  * Checks that the state after a resolution holds both sides' changes, and nothing else. It compares whole states and
  * shares none of the reasoning of the edits, so that a mistake in those is caught here.
  */
-import { unique } from "../../core/collections.ts";
+import { unique, uniqueBy } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import { keyOf, type Migration } from "../../django/graph/migration.ts";
@@ -11,9 +11,11 @@ import type { Attributes } from "../../django/state/attributes.ts";
 import { attributesOf, isCollection } from "../../django/state/attributes.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
 import { fieldsNamedBy, spellings } from "../../django/state/lookups.ts";
+import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { replay, stepsIn } from "../../django/state/replay.ts";
 import { fieldInState, type Model, type State, type View } from "../../django/state/state.ts";
+import { stringsOf } from "../../django/state/values.ts";
 import { FinalNames } from "./final-names.ts";
 import type { Histories } from "./histories.ts";
 import { isPlainManager } from "./merge-attributes.ts";
@@ -29,7 +31,7 @@ export function refuseUnlessBothSidesHold(histories: Histories, edited: readonly
   const shared = branch.filter((each) => !own.has(each));
   const sharedKeys = new Set(shared.map(keyOf));
   const newOnBase = base.filter((each) => !sharedKeys.has(keyOf(each)));
-  const names = new FinalNames(stepsIn([...newOnBase, ...added], apps).map(({ operation }) => operation));
+  const names = new FinalNames(stepsIn(newOnBase, apps), stepsIn(added, apps), edited);
   for (const { operation } of stepsIn(added, apps)) {
     const renamed = operation.kind === "Unknown" ? operation.names.find((name) => names.isOld(name)) : undefined;
     if (renamed)
@@ -39,7 +41,9 @@ export function refuseUnlessBothSidesHold(histories: Histories, edited: readonly
   for (const view of ["state", "database"] satisfies View[]) {
     const result = replay([...base, ...edited], apps, view);
     const versions = [shared, base, branch].map((migrations) => replay(migrations, apps, view));
-    for (const id of histories.models.map((model) => names.model(model))) {
+    // The branch may use one name for an old model, and later for a new one.
+    const ids = histories.models.flatMap((id) => [names.model(id), finalId(versions[2], id, names)]);
+    for (const id of uniqueBy(ids, ({ key }) => key)) {
       const [was, theirs, ours, final] = [...versions, result].map((state) => partsOf(state, id, names, histories));
       // A field that both sides add has no earlier version. What the branch added is then the common one.
       const common = new Map([...fieldsAsAdded(versions[2], id, names)].filter(([name]) => theirs?.has(name)));
@@ -74,7 +78,7 @@ function holdsBoth([was, theirs, ours, final]: (string | undefined)[]): boolean 
 
 /** Everything goes by the name that it has in the end, so that the four states can be compared. */
 function partsOf(state: State, id: ModelId, names: FinalNames, { facts }: Histories): Parts | undefined {
-  const [model, another] = [...state.models.values()].filter((each) => names.model(each.id).key === id.key);
+  const [model, another] = [...state.models.values()].filter((each) => finalId(state, each.id, names).key === id.key);
   if (!model) return undefined;
   const parts = new Map<string, Part>();
   const add = (name: string, attributes: Attributes): void => {
@@ -82,50 +86,62 @@ function partsOf(state: State, id: ModelId, names: FinalNames, { facts }: Histor
     parts.set(name, flattened(attributes, names));
   };
 
-  for (const [name, field] of model.fields) add(fieldName(id, name, field, names), definitionOf(field, names));
+  for (const [name, field] of model.fields) add(fieldName(id, name, field, names), definitionOf(field, state, names));
   for (const [name, index] of model.indexes) {
-    const fields = names.inText(index.arguments.get("fields")?.text ?? "");
+    const fields = stringsOf(index.arguments.get("fields")).map((each) =>
+      each.replace(/[^-]+/, (field) => names.member(id, field, model.fields.get(field)?.addedBy)),
+    );
     const isAutomatic = facts.isAutomatic(model, { ...index, name });
     add(
-      `the index ${isAutomatic ? `on ${quoted(`${index.type}${fields}`)}` : quoted(names.member(id, name))}`,
-      definitionOf(index, names),
+      `the index ${isAutomatic ? `on ${quoted(`${index.type}(${fields.join(", ")})`)}` : quoted(names.member(id, name, index.addedBy))}`,
+      definitionOf(index, state, names),
     );
   }
   for (const [name, constraint] of model.constraints)
-    add(`the constraint ${quoted(name)}`, definitionOf(constraint, names));
+    add(`the constraint ${quoted(name)}`, definitionOf(constraint, state, names));
   add(
     "the options",
-    new Map(model.options).set("bases", { text: model.bases.map((each) => names.model(each).key).join() }),
+    new Map(model.options).set("bases", { text: model.bases.map((each) => finalId(state, each, names).key).join() }),
   );
   return parts;
 }
 
 function fieldsAsAdded(state: State | undefined, id: ModelId, names: FinalNames): Parts {
-  const model = [...(state?.models.values() ?? [])].find((each) => names.model(each.id).key === id.key);
+  const model = [...(state?.models.values() ?? [])].find((each) => finalId(state, each.id, names).key === id.key);
   const parts = new Map<string, Part>();
-  for (const [name, { createdBy }] of model?.fields ?? []) {
+  for (const [name, { createdBy, addedBy }] of model?.fields ?? []) {
     const { operation } = createdBy;
     const field =
       operation.kind === "CreateModel"
         ? operation.fields.get(name)
         : operation.kind === "AddField" && fieldInState(operation);
-    if (field) parts.set(fieldName(id, name, field, names), flattened(definitionOf(field, names), names));
+    if (field)
+      parts.set(fieldName(id, name, { ...field, addedBy }, names), flattened(definitionOf(field, state, names), names));
   }
   return parts;
 }
 
 /** Django names the link to a parent model after that model, so the link goes by its target. */
-function fieldName(model: ModelId, name: string, { to, arguments: values }: Field, names: FinalNames): string {
+function fieldName(
+  model: ModelId,
+  name: string,
+  { to, arguments: values, addedBy }: Field & { addedBy: Step },
+  names: FinalNames,
+): string {
   return to && values.has("auto_created")
     ? `the link to ${quoted(names.model(to).name.toLowerCase())}`
-    : quoted(names.member(model, name));
+    : quoted(names.member(model, name, addedBy));
 }
 
-function definitionOf(definition: Field | Index, names: FinalNames): Attributes {
+function finalId(state: State | undefined, id: ModelId, names: FinalNames): ModelId {
+  return names.model(id, state?.model(id)?.addedBy);
+}
+
+function definitionOf(definition: Field | Index, state: State | undefined, names: FinalNames): Attributes {
   const attributes = new Map(attributesOf(definition));
   for (const key of ["to", "through"] as const) {
     const target = "to" in definition && definition[key];
-    if (target) attributes.set(key, { text: names.model(target).key });
+    if (target) attributes.set(key, { text: finalId(state, target, names).key });
   }
   return attributes.set("unknown", { text: String(definition.unknown) });
 }

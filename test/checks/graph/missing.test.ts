@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { adds, PAGES, YEAR } from "../../support/rebasing.ts";
-import { addField, LEAF, migration } from "../../support/sources.ts";
+import { addField, alterField, dataMigration, LEAF, migration } from "../../support/sources.ts";
 import { branches, said } from "../history/support.ts";
 
 const SIZE = { "library.0004_size": adds("size", "library.0003_year") };
@@ -20,20 +20,6 @@ describe("the advice for a missing parent", () => {
       "library.0005_tint": adds("tint", "library.0004_size"),
     };
     expect(await missing({ base: PAGES, head })).toEqual([expect.stringContaining('`("library", "0003_year")`')]);
-  });
-
-  test.each([false, true])("says that the base made it again, with the base merged in: %s", async (updated) => {
-    const again = migration(LEAF, [addField("book", "year"), addField("book", "pages")]);
-    const base = [
-      { "library.0003_year": null },
-      { "library.0003_year_and_pages": again },
-      { "library.0004_tint": adds("tint", "library.0003_year_and_pages") },
-    ];
-    const [advice] = await missing({ fork: YEAR, base, head: SIZE }, { updated });
-    expect(advice).toContain("which `main` removed and made again as `0003_year_and_pages`,");
-    expect(advice).toContain(
-      `Then ${updated ? "" : "merge `main` and "}depend on the leaf, \`("library", "0004_tint")\``,
-    );
   });
 
   test("tells which side removed it", async () => {
@@ -89,5 +75,60 @@ describe("an empty merge migration that has lost a parent", () => {
       },
     };
     expect((await branches.check(sides)).rebase).toBe("blocked");
+  });
+});
+
+describe("a parent that the base renamed and edited", () => {
+  const OTHER = { "library.0003_year": null, "library.0003_era": adds("era") };
+  const LATER = [
+    { "library.0003_year": null },
+    { "library.0003_year_and_pages": migration(LEAF, [addField("book", "year"), addField("book", "pages")]) },
+    { "library.0004_tint": adds("tint", "library.0003_year_and_pages") },
+  ];
+  const following = (source) => ({ "library.0004_size": source });
+  const WIDEN = following(migration("library.0003_year", alterField("book", "year", "BigIntegerField(null=True)")));
+
+  test.each([
+    ["in one commit", OTHER, SIZE, "0003_era", false],
+    ["with the base merged in", OTHER, SIZE, "0003_era", true],
+    ["in several commits", LATER, WIDEN, "0004_tint", false],
+  ])("gets a proposal, %s", async (_, base, head, leaf, updated) => {
+    const report = await branches.check({ fork: YEAR, base, head }, { updated });
+    expect(report).toMatchObject({
+      rebase: "blocked",
+      plan: [],
+      resolutions: [{ result: "It now runs after the new one." }],
+    });
+    expect(report.proposal.map(({ after }) => after.toString())).toEqual([
+      expect.stringContaining(`("library", "${leaf}")`),
+    ]);
+    expect(report.findings.filter(({ rule }) => rule === "missing-dependency")).toMatchObject([
+      {
+        blocks: true,
+        message: expect.stringContaining("replaced with other code in"),
+        help: expect.stringContaining("--resolve"),
+      },
+    ]);
+  });
+
+  test.each([
+    ["an operation", OTHER, WIDEN],
+    [
+      "data code",
+      OTHER,
+      following(dataMigration("library.0003_year", ['apps.get_model("library", "Book").objects.update(year=1)'])),
+    ],
+    [
+      "an operation, where only the number changed",
+      { "library.0003_year": null, "library.0005_year": adds("era") },
+      WIDEN,
+    ],
+  ])("gets none if %s needs what only the old one made", async (_, base, head) => {
+    const report = await branches.check({ fork: YEAR, base, head });
+    expect(report).toMatchObject({ rebase: "blocked", plan: [], proposal: [] });
+    expect(report.findings[0]).toMatchObject({
+      rule: "operation-clash",
+      message: expect.stringContaining("`Book.year`"),
+    });
   });
 });

@@ -208,3 +208,33 @@ test("a custom operation makes a difference uncertain", async () => {
     expect.stringMatching(/^warning unsound-squash: .*may differ/),
   );
 });
+
+test.each([
+  ["deleted", GONE],
+  ["kept", {}],
+])(
+  "a squash in two files, the first without `replaces`, is not blamed on the base: originals %s",
+  async (_, originals) => {
+    const head = {
+      ...originals,
+      "library.0002_part": migration(FIRST, isbn()),
+      "library.0003_rest": migration("library.0002_part", pages, { replaces: BOTH }),
+    };
+    const found = await said({ fork: PAGES, head });
+    expect(found).toContainEqual(
+      expect.stringMatching(/^error unsound-squash: `library.0002_part` is a part of the squash/),
+    );
+    expect(found.join()).not.toMatch(/has gained|Merge `main`|`main` took/);
+  },
+);
+
+test("nor is one whose files do not follow each other", async () => {
+  const head = {
+    ...GONE,
+    "library.0002_one": migration(FIRST, isbn(), { replaces: [LEAF] }),
+    "library.0003_two": migration(FIRST, pages, { replaces: ["library.0003_pages"] }),
+  };
+  const found = (await said({ fork: PAGES, head })).join();
+  expect(found).toContain("each file of the squash depends on the one before it");
+  expect(found).not.toMatch(/has gained|Merge `main`/);
+});

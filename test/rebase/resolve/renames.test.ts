@@ -1,5 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { addField, alterField, dataMigration, foreignKey, LEAF, migration } from "../../support/sources.ts";
+import {
+  addField,
+  alterField,
+  createModel,
+  dataMigration,
+  foreignKey,
+  LEAF,
+  migration,
+} from "../../support/sources.ts";
 import {
   addCheck,
   addIndex,
@@ -120,6 +128,23 @@ describe("the base renames a field", () => {
       "the parts of a `Q`",
     ],
   ])("refuses %s", (_, head, reason) => expectRefused(LEAVES, head, reason));
+
+  test("an old name that is used again stops no edit that has nothing to do with it", async () => {
+    const reused = [LEAVES, addField("book", "pages", "TextField(null=True)"), addIndex("by_new", "pages")];
+    const longer = (more) => alter("title", `CharField(${more})`);
+    await expectResolved(
+      [...reused, longer("max_length=99")],
+      longer("max_length=40, null=True"),
+      longer("max_length=99, null=True"),
+    );
+    await expectResolved(
+      longer("max_length=99"),
+      [...reused, longer("max_length=40, null=True")],
+      [...reused, longer("max_length=99, null=True")],
+    );
+    const shelves = [RACK, createModel("Shelf"), addField("shelf", "height")];
+    await expectResolved(LEAVES, [...shelves, addIndex("i", "pages")], [...shelves, addIndex("i", "leaves")]);
+  });
 
   test("refuses when the old name is given to a new field", () =>
     expectRefused(
