@@ -1,9 +1,10 @@
-/** The commits that `rebase --commit` makes and the Action pushes. */
+/** The commits that `rebase --commit` and `fix --commit` make, and that the Action pushes. */
 import { UserError } from "../core/errors.ts";
-import type { Report } from "../core/report.ts";
+import type { FileChange, Report } from "../core/report.ts";
 import { sameEntry } from "../core/tree.ts";
 import { listed, quoted } from "../core/words.ts";
 import { type Content, type NewCommit, writeCommit, writeTree } from "../git/commits.ts";
+import type { Git } from "../git/run.ts";
 import type { Comparison } from "../load/comparison.ts";
 import { commitMessage } from "../output/moves.ts";
 import type { Plan } from "../rebase/plan.ts";
@@ -11,6 +12,20 @@ import { contentsAfter, plannedContent, unresolvedConflicts } from "./merge-resu
 
 export interface RebaseCommit extends NewCommit {
   readonly id: string;
+}
+
+async function write(git: Git, commit: NewCommit): Promise<RebaseCommit> {
+  return { ...commit, id: await writeCommit(git, commit) };
+}
+
+/** Writes one commit on top of the branch's last. No ref moves. */
+export async function commitChanges(
+  { repository: { git }, head, trees }: Comparison,
+  changes: readonly FileChange[],
+  message: string,
+): Promise<RebaseCommit> {
+  const tree = await writeTree(git, head.commit, contentsAfter(changes, trees.head));
+  return write(git, { tree, parents: [head.commit], message });
 }
 
 /**
@@ -29,14 +44,9 @@ export async function buildCommits({
   const { repository, base, head, hasBase, mergedGraph } = comparison;
   const { git, objects } = repository;
   const { trees } = mergedGraph.sides;
-  const write = async (commit: NewCommit): Promise<RebaseCommit> => ({ ...commit, id: await writeCommit(git, commit) });
 
   const renumbered = contentsAfter(plan.changes, trees.head);
-  const renumbering = await write({
-    tree: await writeTree(git, head.commit, renumbered),
-    parents: [head.commit],
-    message: commitMessage(report),
-  });
+  const renumbering = await commitChanges(comparison, plan.changes, commitMessage(report));
   if (hasBase) return [renumbering];
 
   const merge = await repository.merge(renumbering.id, base.commit);
@@ -56,7 +66,7 @@ export async function buildCommits({
     if ((content && "bytes" in content) || !sameEntry(content ?? undefined, gitTree.entries.get(path)))
       corrections.set(path, content);
   }
-  const merged = await write({
+  const merged = await write(git, {
     tree: await writeTree(git, merge.tree, corrections),
     parents: [renumbering.id, base.commit],
     message: `Merge ${base.name}${head.branch ? ` into ${head.branch}` : ""}\n\nThe rebased migrations depend on those of ${base.name}.\n`,

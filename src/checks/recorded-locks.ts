@@ -17,8 +17,8 @@ export function lockFindings(migrations: readonly RecordedMigration[], config: C
         const message = `${quoted(migration.name)} ${work}s ${quoted(name)} while it holds the lock ${lock}, which blocks ${blocks} for as long as that takes.`;
         const large = isLarge(model ?? name);
         const help = large
-          ? "`oneleaf verify --sql` shows the statements. For Django's operations and plain SQL, `oneleaf check` gives the safe way."
-          : "On a small table this does no harm. If this one is large, list it in `large-tables`, and `oneleaf check` gives the safe way.";
+          ? "`oneleaf verify --sql` shows the statements. `oneleaf check` says whether `oneleaf fix` can avoid the lock."
+          : "On a small table this does no harm. If this one is large, list it in `large-tables`, and run `oneleaf fix`.";
         return { ...finding(tableLock, table, message, help), severity: large ? "warning" : "note" };
       }),
   );

@@ -20,7 +20,7 @@ import {
 } from "../python/syntax.ts";
 import { RULES, ruleWithId } from "./all-rules.ts";
 
-const SUPPRESSION = /#\s*oneleaf\s*:\s*ignore\s*\[([^\]]{0,999})\]/;
+export const SUPPRESSION = /#\s*oneleaf\s*:\s*ignore\s*\[([^\]]{0,999})\]/;
 
 interface Suppression {
   readonly rules: readonly string[];

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { addCheckCommand } from "./check.ts";
+import { addFixCommand } from "./fix.ts";
 import { addGraphCommand } from "./graph.ts";
 import { examples } from "./options.ts";
 import { addRebaseCommand } from "./rebase.ts";
@@ -20,6 +21,7 @@ export async function runProgram(): Promise<void> {
     .exitOverride();
   addCheckCommand(program);
   addRebaseCommand(program);
+  addFixCommand(program);
   addSyncCommand(program);
   addGraphCommand(program);
   addVerifyCommand(program);

@@ -5,10 +5,12 @@ import type { MergedGraph } from "../branch/merged-graph.ts";
 import { conflictedFile } from "../checks/graph/git-conflict.ts";
 import { checkHistory } from "../checks/history/check-history.ts";
 import { checkOperations } from "../checks/operations.ts";
+import type { Linted } from "../checks/rules/lint.ts";
 import { silencer } from "../checks/silence.ts";
 import { once } from "../core/collections.ts";
 import type { Finding } from "../core/finding.ts";
 import type { FileChange, Report } from "../core/report.ts";
+import { withFix } from "../fix/plan.ts";
 import { type Comparison, loadComparison, loadComparisonAfter } from "../load/comparison.ts";
 import { loadDeployedPaths } from "../load/deployed.ts";
 import { loadUnreleasedPaths } from "../load/released.ts";
@@ -25,11 +27,20 @@ export interface Analysis {
   readonly comparison: Comparison;
   readonly plan: Plan;
   readonly branch: Branch;
+  readonly linted: Pick<Linted, "context" | "effects">;
 }
 
 /** @param force lets the plan stand in spite of a clash. */
 export async function check(request: Request, force = false): Promise<Analysis> {
-  return analyse(await loadComparison(request), force);
+  const analysis = await analyse(await loadComparison(request), force);
+  const { report, comparison, linted } = analysis;
+  const input = {
+    ...linted,
+    mergedGraph: comparison.mergedGraph,
+    deployed: () => loadDeployedPaths(comparison),
+    checkAfter: (changes: readonly FileChange[]) => checkAfter(analysis, changes),
+  };
+  return { ...analysis, report: await withFix(report, input) };
 }
 
 /** The whole check as it will be once `changes` are made to the branch. Nothing is written. */
@@ -46,7 +57,13 @@ async function analyse(comparison: Comparison, force: boolean): Promise<Analysis
   const operations = edited
     ? { ...results.operations, ...atPresentPlaces(edited.results.operations, plan.changes, resolutions) }
     : results.operations;
-  return { report: buildReport({ ...results, operations }, options.configured, force), comparison, plan, branch };
+  return {
+    report: buildReport({ ...results, operations }, options.configured, force),
+    comparison,
+    plan,
+    branch,
+    linted: results.operations,
+  };
 }
 
 async function runChecks(

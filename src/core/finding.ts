@@ -23,6 +23,24 @@ export interface Finding extends Place {
   readonly blocks?: boolean;
   /** Whether the plan or the proposal mends it. */
   readonly mended?: boolean;
+  /** What `oneleaf fix` is asked to do about it. */
+  readonly fix?: Fix;
+  /** Whether the report's fix mends it. Set once that fix has passed the check. */
+  readonly fixable?: boolean;
+}
+
+export type Fix = OperationFix | { readonly kind: "dependency"; readonly label: string; readonly name: string };
+
+export interface OperationFix {
+  /**
+   * - "lock": the operation blocks a large table for long.
+   * - "release": the old release does not survive it.
+   * - "leftover": it leaves something in the database that stops inserts or deletes.
+   * - "transaction": it is in a transaction and must not be, or is in none and cannot be run again.
+   */
+  readonly kind: "lock" | "release" | "leftover" | "transaction";
+  /** Where the operation starts in the text of the finding's file. */
+  readonly at: number;
 }
 
 /** `checks/all-rules.ts` lists them all, and each has a page in docs/rules/. */

@@ -92,6 +92,10 @@ export interface Report {
   readonly proposal: readonly FileChange[];
   /** The edits to operations that `proposal` holds. */
   readonly resolutions: readonly Resolution[];
+  /** What `oneleaf fix` changes, to mend the findings that are `fixable`. Empty unless `rebase` is "not-needed". */
+  readonly fix: readonly FileChange[];
+  /** Mentions of the migrations that `fix` renumbers, which it cannot rewrite. */
+  readonly staleAfterFix: readonly Finding[];
   readonly apps: readonly AppPlan[];
   /** What the branch's operations do to the database, in the order that they run. */
   readonly tableChanges: readonly TableChange[];

@@ -25,8 +25,8 @@ export function verificationAsJson(findings: readonly Finding[], migrations: rea
   });
 }
 
-function published({ rule, severity, path, line, message, help }: Finding): Finding {
-  return { rule, severity, path, line, message, help };
+function published({ rule, severity, path, line, message, help, fixable = false }: Finding): Finding {
+  return { rule, severity, path, line, message, help, fixable };
 }
 
 function publishedChange(change: FileChange): object {

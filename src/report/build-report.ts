@@ -55,6 +55,8 @@ export function buildReport(
     plan: rebase === "ready" ? plan.changes : [],
     proposal: rebase === "blocked" && hasPlan ? plan.changes : [],
     resolutions,
+    fix: [],
+    staleAfterFix: [],
     apps: hasPlan ? plan.apps : plan.apps.map((app) => ({ ...app, moves: [], after: [] })),
     tableChanges: operations.tableChanges,
     whySafe: hasPlan && clashes && !hasErrors(clashes.findings) ? clashes.whySafe : "",

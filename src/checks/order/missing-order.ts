@@ -14,6 +14,7 @@ import type { Clash } from "../clash/clash.ts";
 import type { UnorderedClash } from "../clash/clashes.ts";
 import { missingOrder } from "../clash/rules.ts";
 import { rebaseCommand } from "../graph/conflicts.ts";
+import { withDependency } from "../rules/support/fixes.ts";
 import { dependency, withCode } from "../rules/support/help.ts";
 import { type Dependency, fewestDependencies } from "./dependencies.ts";
 
@@ -79,7 +80,16 @@ function describe(
   }[outcome];
   const found = finding(missingOrder, { path, line: cause.operation?.line ?? 1 }, `${subject} ${consequence}`, help);
   const related = { path: step.migration.path, line: step.operation.line };
-  return { path, on, outcome, finding: { ...found, related, severity: isWarning ? "warning" : "error" } };
+  return {
+    path,
+    on,
+    outcome,
+    finding: {
+      ...withDependency(found, outcome === "warning" ? { label: on.app.label, name: on.name } : undefined),
+      related,
+      severity: isWarning ? "warning" : "error",
+    },
+  };
 }
 
 /**

@@ -1,9 +1,10 @@
 import type { LintContext } from "../../branch/context.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import type { Effect } from "../../database/effects.ts";
-import { SafeWays } from "./safe-ways/safe-ways.ts";
+import { withFix } from "./support/fixes.ts";
 import { namesOfTables, slowEffectsOnLargeTables, whoWaits } from "./support/large-tables.ts";
 import type { LintRule } from "./support/lint-rule.ts";
+import { adviceFor } from "./support/without-lock.ts";
 
 export const blockingIndex: LintRule = {
   id: "blocking-index",
@@ -12,14 +13,13 @@ export const blockingIndex: LintRule = {
   check,
 };
 
-function check(context: LintContext, effects: readonly Effect[]): Finding[] {
-  const safeWays = new SafeWays(context, effects);
+function check(_: LintContext, effects: readonly Effect[]): Finding[] {
   return slowEffectsOnLargeTables(effects).flatMap((group) => {
     const builds = group.filter(isBlockingBuild);
     const [first] = builds;
     if (!first) return [];
     const message = `This builds an index under lock on ${namesOfTables(builds)}. ${whoWaits(first)}`;
-    return finding(blockingIndex, first, message, safeWays.for(first));
+    return withFix(finding(blockingIndex, first, message, adviceFor(group)), "lock", first.step);
   });
 }
 

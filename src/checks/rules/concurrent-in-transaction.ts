@@ -4,7 +4,7 @@ import { type BranchStep, isAtomic, runsInTransaction } from "../../branch/steps
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { needsAutocommit } from "../../sql/actions.ts";
-import { withCode } from "./support/help.ts";
+import { withFix } from "./support/fixes.ts";
 import type { LintRule } from "./support/lint-rule.ts";
 
 export const concurrentInTransaction: LintRule = {
@@ -43,16 +43,13 @@ function inSql({ step, sql, backwards }: StepCode): Finding[] {
 }
 
 function inTransaction(step: BranchStep, place: Place, what: string): Finding {
-  return finding(
+  const found = finding(
     concurrentInTransaction,
     place,
     `${what} cannot run inside a transaction, and one is open here, so PostgreSQL fails the migration.`,
     isAtomic(step.migration)
-      ? withCode(
-          "Keep it in a migration of its own, since a failure part-way is not rolled back, and set:",
-          "class Migration(migrations.Migration):",
-          "    atomic = False",
-        )
+      ? "Give it a migration of its own with `atomic = False`, since a failure part-way is not rolled back."
       : "Take it out of `transaction.atomic`, and give the RunPython no `atomic=True`.",
   );
+  return withFix(found, "transaction", step);
 }

@@ -2,6 +2,7 @@ import type { LintContext } from "../../branch/context.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted, shellWord } from "../../core/words.ts";
 import { lineOf, nameOfFile } from "../../django/graph/migration.ts";
+import { withDependency } from "./support/fixes.ts";
 import { dependency, withCode } from "./support/help.ts";
 import type { LintRule } from "./support/lint-rule.ts";
 
@@ -22,13 +23,17 @@ function check(context: LintContext): Finding[] {
           const { label } = reference;
           const app = apps.resolve(label, migration.app);
           const leaf = app && app !== migration.app ? context.latestAvailable(app, migration) : undefined;
-          return finding(
+          const found = finding(
             latestDependency,
             { path: migration.path, line: lineOf(migration, list, reference) },
             `\`__latest__\` changes its meaning whenever ${quoted(label)} gains a migration. A database that has applied this one then fails with InconsistentMigrationHistory.`,
             leaf
               ? withCode("Name the migration that is the latest today:", dependency(label, nameOfFile(leaf.path)))
               : `Name the migration that is the latest today. ${quoted(`manage.py showmigrations ${shellWord(label)}`)} lists it last.`,
+          );
+          return withDependency(
+            found,
+            leaf && list === "dependencies" ? { label, name: nameOfFile(leaf.path) } : undefined,
           );
         }),
     ),

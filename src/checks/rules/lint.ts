@@ -6,7 +6,7 @@ import { hasRawSql } from "../../branch/step-code.ts";
 import type { Finding } from "../../core/finding.ts";
 import type { TableChange } from "../../core/report.ts";
 import { tableChanges } from "../../database/changes.ts";
-import { predictEffects } from "../../database/effects.ts";
+import { type Effect, predictEffects } from "../../database/effects.ts";
 import { withModulesLoaded } from "../../python/modules.ts";
 import { loadSqlParser } from "../../sql/parser.ts";
 import { autoName } from "./auto-name.ts";
@@ -34,6 +34,8 @@ import { undeclaredDependency } from "./undeclared-dependency.ts";
 import { uniqueDefault } from "./unique-default.ts";
 
 export interface Linted {
+  readonly context: LintContext;
+  readonly effects: readonly Effect[];
   readonly findings: readonly Finding[];
   readonly tableChanges: readonly TableChange[];
 }
@@ -75,5 +77,5 @@ export async function lintBranch(branch: Branch, load: (paths: string[]) => Prom
   for (const rule of LINT_RULES)
     if (context.isOn(rule))
       findings.push(await withModulesLoaded(context.openModules, load, () => rule.check(context, effects)));
-  return { findings: findings.flat(), tableChanges: tableChanges(context, effects) };
+  return { context, effects, findings: findings.flat(), tableChanges: tableChanges(context, effects) };
 }

@@ -4,6 +4,7 @@ import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import { fullName, lineOf, type Migration, nameOfFile } from "../../django/graph/migration.ts";
+import { withDependency } from "./support/fixes.ts";
 import { dependency, withCode } from "./support/help.ts";
 import type { LintRule } from "./support/lint-rule.ts";
 
@@ -78,7 +79,7 @@ function notGuaranteed(
       `Remove the dependency that leads from ${first} to ${second}, or correct \`order\`.`,
     );
   }
-  return finding(
+  const found = finding(
     order,
     place,
     `\`order\` asks for ${first} before ${second}, but no dependency guarantees it, so Django may run them either way round.`,
@@ -90,6 +91,10 @@ function notGuaranteed(
             : `If every database that has applied ${second} has also applied ${first}, add to the \`dependencies\` of ${second}:`,
           item(earlier),
         ),
+  );
+  return withDependency(
+    found,
+    later.isAdded ? { label: earlier.node.app.label, name: nameOfFile(earlier.node.path) } : undefined,
   );
 }
 

@@ -4,9 +4,10 @@ import { describe } from "../../database/changes.ts";
 import type { Effect } from "../../database/effects.ts";
 import { isQuery, needsAutocommit } from "../../sql/actions.ts";
 import { blockingIndex, isBlockingBuild } from "./blocking-index.ts";
-import { SafeWays } from "./safe-ways/safe-ways.ts";
+import { withFix } from "./support/fixes.ts";
 import { namesOfTables, slowEffectsOnLargeTables, whoWaits } from "./support/large-tables.ts";
 import type { LintRule } from "./support/lint-rule.ts";
+import { adviceFor } from "./support/without-lock.ts";
 import { isUnbatchedAlteration, unbatchedUpdate, unbatchedWrites } from "./unbatched-update.ts";
 
 export const tableLock: LintRule = {
@@ -25,7 +26,6 @@ function check(context: LintContext, effects: readonly Effect[]): Finding[] {
   const isUnbatched = (effect: Effect): boolean =>
     isUnbatchedAlteration(context, effect) ||
     (isQuery(effect.action) && writers.has(`${effect.step.index} ${effect.table?.model}`));
-  const safeWays = new SafeWays(context, effects);
 
   // One hazard gives one finding, so an operation that one of the two narrower rules reports is left to that rule.
   const onTables = slowEffectsOnLargeTables(effects).flatMap((group) => {
@@ -33,12 +33,16 @@ function check(context: LintContext, effects: readonly Effect[]): Finding[] {
     if (context.isOn(unbatchedUpdate) && group.some(isUnbatched)) return [];
     const own = group.filter((each) => !isBlockingBuild(each) && !isUnbatched(each) && !failsAnyway(each));
     const worst = own.find(({ work }) => work === "rewrite") ?? own.find(({ action }) => !isQuery(action)) ?? own[0];
-    return worst ? finding(tableLock, worst, explain(worst, own), safeWays.for(worst)) : [];
+    return worst ? withFix(finding(tableLock, worst, explain(worst, own), adviceFor(group)), "lock", worst.step) : [];
   });
   const onAll = effects.filter(locksEveryTable).map((effect) => {
     const message =
       "This goes through every table, the `large-tables` among them, and blocks each one while it works on it.";
-    return finding(tableLock, effect, message, safeWays.for(effect));
+    return withFix(
+      finding(tableLock, effect, message, adviceFor([{ ...effect, work: "rewrite" }])),
+      "lock",
+      effect.step,
+    );
   });
   return [...onTables, ...onAll];
 }

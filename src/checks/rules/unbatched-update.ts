@@ -5,11 +5,11 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Effect } from "../../database/effects.ts";
 import type { Model } from "../../django/state/state.ts";
-import { addAndCopy, inBatches } from "./safe-ways/batches.ts";
 import { mayBeBackfilled } from "./support/backfill.ts";
-import { literal, withCode } from "./support/help.ts";
+import { withFix } from "./support/fixes.ts";
 import { namesOfTables, slowEffectsOnLargeTables } from "./support/large-tables.ts";
 import type { LintRule } from "./support/lint-rule.ts";
+import { adviceFor } from "./support/without-lock.ts";
 
 export const unbatchedUpdate: LintRule = {
   id: "unbatched-update",
@@ -20,7 +20,9 @@ export const unbatchedUpdate: LintRule = {
 
 function check(context: LintContext, effects: readonly Effect[]): Finding[] {
   return [
-    ...unbatchedWrites(context).map(({ step, write, model }) => reportWrite(step.path, write, model)),
+    ...unbatchedWrites(context).map(({ step, write, model }) =>
+      withFix(reportWrite(step.path, write, model), "lock", step),
+    ),
     ...slowEffectsOnLargeTables(effects).flatMap((group) => {
       const all = group.filter((effect) => isUnbatchedAlteration(context, effect));
       const worst = all.find(({ work }) => work === "rewrite") ?? all[0];
@@ -54,20 +56,16 @@ export function isUnbatchedAlteration(context: LintContext, { step, action, work
 function reportAlteration(effect: Effect, tables: string): Finding[] {
   const { operation } = effect.step;
   if (operation.kind !== "AlterField") return [];
-  const [{ model, name }, field] = [operation, quoted(`${operation.model.name}.${operation.name}`)];
+  const field = quoted(`${operation.model.name}.${operation.name}`);
   const [change, help] =
     effect.work === "rewrite"
-      ? [`Changing the column type of ${field} rewrites`, addAndCopy(effect)]
+      ? [`Changing the column type of ${field} rewrites`, adviceFor([effect])]
       : [
           `Making ${field} NOT NULL writes its default over every NULL in`,
-          withCode(
-            `Fill ${quoted(name)} first, in an earlier migration with \`atomic = False\`:`,
-            `rows = apps.get_model(${literal(model.label)}, ${literal(model.name)}).objects.filter(${name}__isnull=True)`,
-            ...inBatches(`update(${name}=...)`),
-          ),
+          `Fill ${quoted(operation.name)} first, in batches, in an earlier migration with \`atomic = False\`.`,
         ];
   const message = `${change} ${tables}, in one transaction. Nothing can read or write the table until that is done.`;
-  return [finding(unbatchedUpdate, effect, message, help)];
+  return [withFix(finding(unbatchedUpdate, effect, message, help), "lock", effect.step)];
 }
 
 /** A single statement is one transaction, even with `atomic = False`. */
@@ -75,18 +73,11 @@ function isOneStatement({ byRow, loops, extent }: Write): boolean {
   return !byRow && (loops === 0 || extent === "all");
 }
 
-function reportWrite(path: string, { line, kind, sets, extent, byRow }: Write, { id }: Model): Finding {
-  const change = kind === "delete" ? "delete()" : `update(${sets?.map((name) => `${name}=...`).join(", ") || "..."})`;
-  // A loop may skip rows, so only a plain query on the whole table is known to mean all of them.
-  const rows = extent === "all" && !byRow ? "all()" : `filter(...)  # only the rows that you mean to ${kind}`;
+function reportWrite(path: string, { line, kind }: Write, { id }: Model): Finding {
   return finding(
     unbatchedUpdate,
     { path, line },
     `This ${kind}s rows of ${quoted(`${id.label}.${id.name}`)}, one of the \`large-tables\`, in one transaction. Each row stays locked until the last is done.`,
-    withCode(
-      "Give the code a migration of its own with `atomic = False`, and work in batches that each commit:",
-      `rows = ${id.name}.objects.${rows}`,
-      ...inBatches(change),
-    ),
+    "Give the code a migration of its own with `atomic = False`, and work in batches that each commit.",
   );
 }

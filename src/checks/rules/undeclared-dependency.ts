@@ -4,9 +4,11 @@ import type { BranchStep } from "../../branch/steps.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { expects, type ModelUse } from "../../django/data-code/analyse.ts";
+import type { Reference } from "../../django/graph/header.ts";
 import { fullName, type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
 import { States } from "../../django/state/states.ts";
+import { withDependency } from "./support/fixes.ts";
 import { dependency, withCode } from "./support/help.ts";
 import type { LintRule } from "./support/lint-rule.ts";
 
@@ -21,7 +23,7 @@ const CONTRIB: ReadonlyMap<string, { readonly latest: string; readonly dependsOn
   ["redirects", { latest: "0002_alter_redirect_new_path_help_text", dependsOn: ["sites"] }],
 ]);
 
-type Problem = readonly [why: string, help: string];
+type Problem = readonly [why: string, help: string, missing?: Reference];
 
 export const undeclaredDependency: LintRule = {
   id: "undeclared-dependency",
@@ -36,7 +38,11 @@ function check(context: LintContext): Finding[] {
       const problem = expects(use, "LookupError") ? undefined : problemWith(context, step, use);
       if (!problem) return [];
       const name = quoted(`${use.model.label}.${use.model.name}`);
-      return finding(undeclaredDependency, { path: step.path, line: use.line }, `${name} ${problem[0]}`, problem[1]);
+      const [why, help, missing] = problem;
+      return withDependency(
+        finding(undeclaredDependency, { path: step.path, line: use.line }, `${name} ${why}`, help),
+        missing,
+      );
     }),
   );
 }
@@ -140,5 +146,6 @@ function undeclared(label: string, name: string, add = "Add"): Problem {
   return [
     "is created by no migration that this one depends on. Whenever Django runs this one first, as it may on a new database, `get_model` fails with LookupError.",
     withCode(`${add} to \`dependencies\`:`, dependency(label, name)),
+    { label, name },
   ];
 }

@@ -1,4 +1,5 @@
 /** Keeps a migration's imports in step with code that is copied into it or removed from it. */
+import { compareText, groupBy, uniqueBy } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
 import { lineEndOf } from "../../python/edit/items.ts";
 import type { PythonFile, TextEdit } from "../../python/file.ts";
@@ -30,6 +31,26 @@ export function importsNeeded(code: Expression, source: PythonFile, target: Pyth
       refuse(`the value to copy uses ${quoted(root)}, which means something else in this migration`);
     return needed && !present.some((each) => statementFor(each) === statementFor(needed)) ? [needed] : [];
   });
+}
+
+/** Those of `offered` that the code uses. */
+export function importsUsedBy(code: readonly Node[], offered: readonly Import[]): Import[] {
+  return uniqueBy(
+    namesUsedIn(code).flatMap((dotted) => providerOf(dotted, offered) ?? []),
+    statementFor,
+  );
+}
+
+export function isSameImport(a: Import, b: Import): boolean {
+  return statementFor(a) === statementFor(b);
+}
+
+/** The statements for a new file, in isort's order. */
+export function importLines(imports: readonly Import[]): string[] {
+  const sorted = imports.toSorted((a, b) => compareText(sortKey(a), sortKey(b)));
+  return [...groupBy(sorted, (each) => each.from ?? statementFor(each)).values()].map((same) =>
+    statementFor({ from: same[0]?.from ?? null, name: same.map(nameAsWritten).join(", "), alias: null }),
+  );
 }
 
 /** Each import goes where isort would put it, if the file's imports are sorted. */
@@ -78,17 +99,17 @@ function statementsOf(file: PythonFile): NodeOf<"import">[] {
   return file.module.body.filter((statement) => statement.kind === "import");
 }
 
-function importsOf(file: PythonFile): Import[] {
+export function importsOf(file: PythonFile): Import[] {
   return statementsOf(file).flatMap(({ from, names }) => names.map((name) => ({ from, ...name })));
 }
 
-/** Of `import a.b` and `import a.b.c`, the longer one provides `a.b.c.D`. */
+/** Of `import a.b` and `import a.b.c`, the longer one provides `a.b.c.D`. Either binds `a`, and so may provide `a.e`. */
 function providerOf(dotted: string, imports: readonly Import[]): Import | undefined {
   const bound = ({ name, alias }: Import): string => alias ?? name;
-  return imports
+  const whole = imports
     .filter((each) => `${dotted}.`.startsWith(`${bound(each)}.`))
-    .sort((a, b) => bound(a).length - bound(b).length)
-    .at(-1);
+    .sort((a, b) => bound(a).length - bound(b).length);
+  return whole.at(-1) ?? imports.find((each) => firstPart(bound(each)) === firstPart(dotted));
 }
 
 /** Whole dotted names: "a.b.c", and not "a.b" or "a" as well. */
@@ -110,7 +131,7 @@ function statementFor({ from, ...name }: Import): string {
 }
 
 function sortKey({ from, name }: Pick<Import, "from" | "name">): string {
-  return `${from === null ? 0 : 1} ${importedName(from, name)}`;
+  return from === "__future__" ? "" : `${from === null ? 0 : 1} ${importedName(from, name)}`;
 }
 
 function endOfLine({ text }: PythonFile, offset: number): number {

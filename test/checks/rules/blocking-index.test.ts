@@ -49,6 +49,10 @@ passes({
   "a constraint on a finished index": chain([sql("ALTER TABLE library_book ADD CONSTRAINT u UNIQUE USING INDEX i")]),
 });
 
-test("shows the same index built concurrently", async () => {
-  expect((await found(chain([index("book")])))[0].help).toContain(`AddIndexConcurrently("book", ${INDEX})`);
+test("advises in words, with the setting that brings a fix", async () => {
+  const [{ help, fixable }] = await found(chain([index("book")]));
+  expect(fixable).toBe(false);
+  expect(help).toMatch(
+    /^Build the index concurrently.*\n.* with `database = "postgresql"`.\nSee https:.*fixing.md#by-hand$/,
+  );
 });

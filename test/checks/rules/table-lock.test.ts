@@ -46,8 +46,3 @@ test("names the line that took the lock", async () => {
   const [{ message }] = await found(change([addField("book", "n"), sql("SELECT count(*) FROM library_book")]));
   expect(message).toMatch(/still holds the lock that line 10 took\. Nothing can read or write/);
 });
-
-test("keeps a name from the repository as text in its code", async () => {
-  const [{ help }] = await found(change(sql(`ALTER TABLE library_book ALTER "a'\n""b" SET NOT NULL`)));
-  expect(help).toContain(JSON.stringify(`ALTER TABLE "library_book" ALTER COLUMN "a'\n""b" SET NOT NULL`));
-});
