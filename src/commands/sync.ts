@@ -8,6 +8,7 @@ import type { Checkout } from "../git/repository.ts";
 import { commonGitFolder, saveUncommitted } from "../git/saved-migrations.ts";
 import { assetPath } from "../load/assets.ts";
 import { requireWorkTree, resolveRequest } from "../load/request.ts";
+import { type DataQuery, findDataFiles } from "../load/sync-data-files.ts";
 import { findVersions, type RowQuery, readVersions } from "../load/sync-versions.ts";
 import type { Stopped, SyncEvent, SyncResult } from "../output/sync-text.ts";
 import { locateRuntime } from "../runtime/locate.ts";
@@ -33,6 +34,7 @@ export interface User {
 type Question =
   | { readonly kind: "blob ids"; readonly paths: readonly string[] }
   | { readonly kind: "versions"; readonly rows: readonly RowQuery[] }
+  | { readonly kind: "data files"; readonly queries: readonly DataQuery[] }
   | { readonly kind: "sources"; readonly ids: readonly string[] }
   | { readonly kind: "confirm"; readonly text: string }
   | { readonly kind: "choose"; readonly text: string; readonly options: readonly string[] };
@@ -56,6 +58,8 @@ export async function sync(checkout: Checkout, options: SyncOptions, user: User)
         return question.paths.map((path) => workTree?.tree.entries.get(path)?.id ?? null);
       case "versions":
         return findVersions(request, commonFolder, question.rows);
+      case "data files":
+        return findDataFiles(request, commonFolder, question.queries);
       case "sources":
         return readVersions(request, commonFolder, question.ids);
       case "confirm":

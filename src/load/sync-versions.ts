@@ -36,7 +36,8 @@ export interface Version {
   /** From when until when it was in a work tree of this repository. An end of null means that it still is. */
   readonly periods: readonly (readonly [number, number | null])[];
   readonly inHead: boolean;
-  readonly onceOnBase: boolean;
+  /** Higher for the version that the base had later. Null if the base never had it. */
+  readonly orderOnBase: number | null;
   readonly onBaseNow: boolean;
 }
 
@@ -90,6 +91,7 @@ async function versionsAt(
 
   const keyOf = ({ path, id }: { path: string; id: string }): string => `${id} ${path}`;
   const [headKeys, baseSpans] = [new Set(inHead.map(keyOf)), groupBy(onBase, keyOf)];
+  const orderOnBase = new Map(onBase.map((span, index) => [keyOf(span), index]));
   const periods = new Map<string, [number, number | null][]>();
   for (const span of checkedOut.flat()) append(periods, keyOf(span), [span.first.time, span.until?.time ?? null]);
   for (const copy of saved) append(periods, keyOf(copy), [copy.time, copy.time]);
@@ -109,7 +111,7 @@ async function versionsAt(
       time,
       periods: periods.get(key) ?? [],
       inHead: headKeys.has(key),
-      onceOnBase: baseSpans.has(key),
+      orderOnBase: orderOnBase.get(key) ?? null,
       onBaseNow: baseSpans.get(key)?.some(({ until }) => !until) ?? false,
     };
   });

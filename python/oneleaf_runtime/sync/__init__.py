@@ -67,7 +67,8 @@ def _sync(request: dict[str, Any], channel: Channel) -> str:
 
 
 def _get_consent(plan: Plan, database: Database, user: User) -> None:
-    reasons, ways = [], []
+    reasons = [doubt for entry in plan.entries for doubt in entry.doubts]
+    ways: list[str] = []
     if any(entry.needs_a_yes for entry in plan.entries):
         reasons.append("This plan undoes what a migration did. The values that it names above are lost.")
         ways += plan.ways_to_keep

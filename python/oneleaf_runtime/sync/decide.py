@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Callable
 
 from ..channel import Channel
 from ..plans import Key
 from .database import Database, Row
+from .identify.disk import Disk
+from .identify.identification import Identification
 from .identify.known_files import KnownFiles
-from .identify.outdated import Identification
-from .identify.versions import OldFiles
+from .identify.old_files import OldFiles
+from .identify.versions import Git
 from .identify.work_tree import WorkTree
-from .plan.history import History
+from .losses import with_losses
+from .operations import Step
 from .plan.plan import Plan
 from .plan.planner import make_plan
 from .tables import Tables
@@ -38,13 +41,13 @@ def decide(
     tables: Tables,
     earlier: list[str] | None,
     channel: Channel,
+    can_refill: Callable[[Step], bool] = lambda step: False,
 ) -> Decision:
-    user = User(channel)
-    work_tree = WorkTree(request["root"], database, rows)
-    known, files = KnownFiles(request["store"], request["dryRun"]), OldFiles(work_tree, channel, user)
-    outdated = Identification(work_tree, files, known, tables, user, request["base"]).outdated_rows()
-    history = History(work_tree, outdated)
-    trimmed = history.trim(tables, earlier)
-    plan = make_plan(work_tree, history, tables)
-    words = frozenset(word for each in outdated for step in each.steps if not step.subject for word in step.words)
-    return Decision(plan, work_tree, known, files.blob_ids, trimmed, words)
+    """`can_refill` tells whether values are at hand for the required field that a RemoveField dropped."""
+    user, disk = User(channel), Disk(request["root"])
+    git = Git(disk, channel)
+    known, files = KnownFiles(request["store"], request["base"], request["dryRun"]), OldFiles(disk, git, user)
+    work_tree = WorkTree(disk, git, files, known, rows)
+    migrations = Identification(work_tree, git, files, known, tables, user).migrations()
+    plan = with_losses(make_plan(migrations, tables, earlier, can_refill), tables)
+    return Decision(plan, work_tree, known, work_tree.blob_ids, list(plan.absent), plan.words_of_old_code)

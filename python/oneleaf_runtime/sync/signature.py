@@ -11,8 +11,10 @@ import decimal
 import enum
 import functools
 import linecache
+import os
 import pathlib
 import re
+import string
 import sys
 import sysconfig
 import types
@@ -48,6 +50,9 @@ class _ByCode(Walker):
         kind = type(value)
         if issubclass(kind, enum.Enum):
             return [value.value]
+        if issubclass(kind, (str, pathlib.PurePath)) and _is_path_of_a_file(str(value)):
+            # An old migration is imported from another folder, and a rebase renumbers the data file beside it.
+            return repr(os.path.basename(value).lstrip(string.digits))
         if issubclass(kind, (*PLAIN_VALUES, *TIMES)):
             return repr(value)
         if issubclass(kind, Operation):
@@ -102,6 +107,10 @@ def _operation_parts(operation: Any) -> list[object]:
     if isinstance(keywords.get("model_name"), str):
         keywords["model_name"] = keywords["model_name"].lower()
     return [kind, arguments, keywords]
+
+
+def _is_path_of_a_file(text: str) -> bool:
+    return len(text) > 1 and os.path.isabs(text) and os.path.exists(text)
 
 
 def _body_of(node: ast.FunctionDef | ast.Lambda) -> list[ast.AST]:

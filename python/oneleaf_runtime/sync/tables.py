@@ -1,27 +1,19 @@
-"""The tables and columns that a model state stands for, and how the database's own compare with them."""
+"""How the database's own tables and columns compare with a model state."""
 
 from __future__ import annotations
 
 from collections.abc import Collection
-from functools import cached_property
-from typing import Any, NamedTuple
+from functools import cached_property, partial
+from typing import Any
 
-from django.conf import settings
-from django.db import router
 from django.db.migrations.state import ProjectState
 
 from .. import schema
-from ..schema.state import column_name, join_table_name, table_name
-from .database import Database
-from .operations import Subject
-
-
-class Place(NamedTuple):
-    table: str
-    column: str | None = None
-
-    def __str__(self) -> str:
-        return f"{self.table}.{self.column}" if self.column else self.table
+from .conversion import keeps_values
+from .database import Database, Row
+from .places import Place as Place
+from .places import Places
+from .subjects import Subject
 
 
 class Tables:
@@ -30,47 +22,34 @@ class Tables:
     def __init__(self, database: Database) -> None:
         self.database = database
         self._connection = database.connection
+        self._places = Places(database.connection)
 
     @cached_property
     def real(self) -> schema.Schema:
         return schema.snapshot(self._connection)
 
     def places(self, state: ProjectState, apps: Collection[str]) -> dict[Subject, Place]:
-        """Where each model and field of these apps is stored."""
-        places = {}
-        for app, name in self._stored(state, apps):
-            model = state.models[app, name]
-            table = table_name(model, self._connection)
-            places[Subject(app, name)] = Place(table)
-            if model.options.get("order_with_respect_to"):
-                places[Subject(app, name, "field", "_order")] = Place(table, "_order")
-            for field_name, field in model.fields.items():
-                subject = Subject(app, name, "field", field_name)
-                if column := column_name(field_name, field, self._connection):
-                    places[subject] = Place(table, column)
-                elif field.many_to_many and (joining := join_table_name(table, field_name, field, self._connection)):
-                    places[subject] = Place(joining)
-        return places
+        return self._places.of_apps(state, apps)
+
+    def places_of(self, state: ProjectState, model: Subject) -> dict[Subject, Place]:
+        return self._places.of_model(state, model)
+
+    def keeps_values(self, place: Place | None, old: Any, new: Any) -> bool:
+        """Whether the column can be altered from one field to the other, with every value as it is."""
+        if place is None or not self.has(place):
+            return True
+        return not place.column or keeps_values(self._connection, partial(self.count, place), old, new)
+
+    def renaming(self, row: Row, name: str) -> str:
+        return self.database.renaming(row, name)
 
     def differences(self, state: ProjectState, apps: Collection[str]) -> list[schema.Difference]:
         """The tables of all other apps count as extra."""
         return schema.differences(self.expected(state, apps), self.real)
 
     def expected(self, state: ProjectState, apps: Collection[str]) -> schema.Schema:
-        return schema.of_state(state, self._connection, self._stored(state, apps))
-
-    def _stored(self, state: ProjectState, apps: Collection[str]) -> list[tuple[str, str]]:
-        return [key for key, model in state.models.items() if key[0] in apps and self._is_stored_here(model)]
-
-    def _is_stored_here(self, model: Any) -> bool:
-        options = model.options
-        if options.get("proxy") or not options.get("managed", True) or _is_swapped(model):
-            return False
-        if options.get("required_db_vendor") not in (None, self._connection.vendor):
-            return False
-        if not all(getattr(self._connection.features, name, False) for name in options.get("required_db_features", ())):
-            return False
-        return bool(router.allow_migrate(self._connection.alias, model.app_label, model_name=model.name_lower))
+        stored = [key for key in state.models if key[0] in apps and self._places.is_stored(state, Subject(*key))]
+        return schema.of_state(state, self._connection, stored)
 
     def has(self, place: Place) -> bool:
         return place.column.lower() in self.columns(place.table) if place.column else bool(self.real.table(place.table))
@@ -94,15 +73,14 @@ class Tables:
 
     def confirms(self, state: ProjectState, subject: Subject) -> bool:
         """A quick look that finds most subjects to be just as the state says. False proves nothing."""
-        model = subject.owner.value_in(state)
-        alone = ProjectState({(subject.app, subject.model): model} if model else {})
-        places = self.places(alone, [subject.app])
+        places = self.places_of(state, subject.owner)
         place = places.get(subject) or places.get(subject.owner)
         if subject.value_in(state) is None or place is None or not self.has(place):
             return False
         if subject.kind == "model":
             return True
-        lacking = [each.expected for each in self.differences(alone, [subject.app]) if each.expected]
+        alone = schema.of_state(state, self._connection, [(subject.app, subject.model)])
+        lacking = [each.expected for each in schema.differences(alone, self.real) if each.expected]
         if place.column:
             names = [
                 each.columns if isinstance(each, schema.Index) else (getattr(each, "name", ""),) for each in lacking
@@ -132,8 +110,3 @@ class Tables:
         column = quote(place.column) if place.column else "*"
         sql = f"SELECT {what.replace('{}', column)} FROM {quote(place.table)} WHERE {where.replace('{}', column)}"
         return int(self.database.query(sql)[0][0] or 0)
-
-
-def _is_swapped(model: Any) -> bool:
-    replacement = getattr(settings, model.options.get("swappable") or "", None)
-    return bool(replacement) and str(replacement).lower() != f"{model.app_label}.{model.name_lower}"

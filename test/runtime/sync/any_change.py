@@ -150,7 +150,7 @@ class Channel:
         return question["kind"] == "confirm" or None
 
     def _version(self, name):
-        facts = {"commit": "0" * 40, "time": 0, "periods": [[0, 2e9]], "inHead": False, "onceOnBase": False}
+        facts = {"commit": "0" * 40, "time": 0, "periods": [[0, 2e9]], "inHead": False, "orderOnBase": None}
         return {"path": f"shop/migrations/{name}.py", "id": name, "onBaseNow": False, **facts}
 
 

@@ -95,7 +95,7 @@ function rebaseAndSync(drawn, database) {
   const killed = syncKilled(developer, "before");
   expect(killed.status, killed.output).toBe(1);
   // Only a column that the branch has removed and the base's code then uses calls for a yes.
-  const flags = killed.output.includes("without its former values") ? ["--yes"] : [];
+  const flags = killed.output.includes("While it runs, empty") ? ["--yes"] : [];
   const outputs = syncInterruptedAtEachStep(developer, flags, expectTrueRows);
   expect(outputs.length).toBeGreaterThan(0);
 

@@ -143,7 +143,7 @@ test("the base's data migration reads a column that the branch has removed, whic
     head: { "library.0003_pages": migration(LEAF, [removeField("book", "isbn"), ADD_PAGES]) },
   });
   const before = developer.migrate(EMMA);
-  expect(developer.rebase("--commit").refusal(before)).toContain("without its former values: Add field isbn to book");
+  expect(developer.rebase("--commit").refusal(before)).toContain("While it runs, empty: Add field isbn to book");
   developer.sync(["--yes"]);
   expect(developer.book()).toMatchObject({ pages: 474 });
 });

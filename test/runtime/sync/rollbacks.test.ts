@@ -115,7 +115,7 @@ test.each([
   developer.repository.switch("main");
   const output = developer.refusal(before, ["--yes"]);
   expect(output).toContain(message);
-  expect(output).toMatch(/delete its row: DELETE FROM django_migrations WHERE id = \d;/);
+  expect(output).toMatch(/forget that it ran with this SQL: DELETE FROM django_migrations WHERE id = \d;/);
 });
 
 test("a file that was only fetched is not run without a yes, even in a dry run", () => {
@@ -174,7 +174,7 @@ test("a row whose file is nowhere is named, and SQLite's rebuild keeps its colum
   developer.repository.write(PAGES);
   developer.migrate(EMMA);
   developer.repository.write({ "library.0003_pages": null }).switch("main");
-  expect(developer.sync()).toContain("`library.0003_pages` is recorded as applied, but its file is neither");
+  expect(developer.sync()).toContain("`library.0003_pages` has run on this database, but its file is neither");
   const differences = ["column `library_book.pages` is extra"];
   expect(developer.book({ differences, extraRows: ["library.0003_pages"] })).toMatchObject({ pages: 474, year: 1999 });
 });

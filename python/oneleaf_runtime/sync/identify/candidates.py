@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from django.db.migrations import Migration
 
 from ..database import Row
-from ..operations import Step, steps_of
-from .versions import OldFiles, Unloadable, Version
+from ..operations import Step, signatures_of, steps_of
+from .old_files import OldFiles, Unloadable
+from .versions import Version
 
 
 @dataclass(eq=False)
@@ -28,7 +30,7 @@ class Candidate:
 
     @property
     def signatures(self) -> list[str]:
-        return [step.signature for step in self.steps]
+        return signatures_of(self.steps)
 
     @property
     def code(self) -> tuple[str, ...]:
@@ -48,14 +50,14 @@ class Candidate:
 
 
 def load_candidates(
-    files: OldFiles, row: Row, versions: list[Version], current: Candidate | None = None
+    files: OldFiles, row: Row, versions: list[Version], unapplied: Sequence[Migration], current: Candidate | None = None
 ) -> tuple[list[Candidate], list[Unloadable]]:
     """Versions with the same operations make one candidate, which has the newest code for going backwards."""
     files.read(versions)
     candidates, errors = [current] if current else [], []
     for version in versions:
         try:
-            loaded = Candidate(files.load(row, version), [version])
+            loaded = Candidate(files.load(version, row.applied, unapplied), [version])
         except Unloadable as error:
             errors.append(error)
             continue

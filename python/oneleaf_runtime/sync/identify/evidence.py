@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import math
-import os
+from collections.abc import Mapping
 from functools import partial
 
 from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
 
-from ...plans import key_of
+from ...plans import Key, key_of
 from ..database import Row
-from ..operations import Step, Subject, followed, steps_of
-from ..tables import Place, Tables
+from ..operations import Step, copy_of, steps_of
+from ..subjects import Subject, followed
+from ..tables import Tables
 from ..user import User
 from .candidates import Candidate
 from .work_tree import WorkTree
@@ -21,49 +22,47 @@ from .work_tree import WorkTree
 class Evidence:
     def __init__(self, work_tree: WorkTree, tables: Tables, user: User) -> None:
         self._work_tree, self._tables, self._user = work_tree, tables, user
-        self.ran: dict[str, dict[int, Migration]] = {}
-        """For each app, the best guess so far of what each of its rows stands for, by the row's id."""
+        self._ran: dict[str, dict[Key, tuple[int, Migration]]] = {}
+        """For each app, the best guess so far of what each of its rows stands for, with its position."""
         for migration in work_tree.order:
-            position = work_tree.position(migration)
-            if position is not None:
-                self.ran.setdefault(migration.app_label, {})[position] = migration
+            if (position := work_tree.position(migration)) is not None:
+                self._ran.setdefault(migration.app_label, {})[key_of(migration)] = position, migration
 
     def assume(self, row: Row, migration: Migration) -> None:
-        self.ran.setdefault(row.app, {})[row.id] = migration
+        self._ran.setdefault(row.app, {})[row.key] = row.id, migration
 
-    def missing(self, app: str) -> dict[str, list[Place]]:
-        """By the name of a migration, the tables and columns that it added and the database lacks."""
+    def incomplete(self, app: str) -> set[str]:
+        """The names of the migrations that added or renamed a table or a column which the database lacks."""
         state, steps, _ = self._replay(app)
         missing = self._tables.missing(state, [app])
-        added_by: dict[Subject, str] = {}
+        named_by: dict[Subject, str] = {}
         for index, step in enumerate(steps if missing else []):
-            if step.adds_storage:
+            if step.adds_storage or step.rename:
                 renames = [later.rename for later in steps[index + 1 :] if later.rename]
-                added_by.update({followed(subject, renames): step.migration.name for subject in step.contents})
-        found: dict[str, list[Place]] = {}
-        for subject in sorted(missing.keys() & added_by.keys()):
-            found.setdefault(added_by[subject], []).append(missing[subject])
+                named_by.update({followed(subject, renames): step.migration.name for subject in step.contents})
+        return {named_by[subject] for subject in missing.keys() & named_by.keys()}
+
+    def shows_an_edit(self, row: Row) -> bool:
+        """Whether the row's file was written after it ran, and the schema fits better without one of its operations."""
+        migration = self._work_tree.nodes[row.key]
+        if self._work_tree.written_at(row.key) < row.applied.timestamp():
+            return False
+        whole, operations = self._distance(row, migration), migration.operations
+        parts = [
+            copy_of(migration, operations=[*operations[:index], *operations[index + 1 :]])
+            for index, step in enumerate(steps_of(migration))
+            if step.subject
+        ]
+        found = any(self._distance(row, part) < whole for part in parts)
+        self.assume(row, migration)
         return found
 
-    def defined_otherwise(self, row: Row) -> list[Place]:
-        """If the row's file was written after it ran, the columns of its fields that have another definition."""
-        if self._written_at(self._work_tree.files[row.key]) < row.applied.timestamp():
-            return []
-        state, steps, _ = self._replay(row.app)
-        last = {subject: step.migration.name for step in steps for subject in step.contents}
-        return [
-            place
-            for subject, place in self._tables.places(state, [row.app]).items()
-            if last.get(subject) == row.name
-            and place.column
-            and self._tables.columns(place.table)
-            and not self._tables.confirms(state, subject)
-        ]
-
-    def explains_schema(self, row: Row, migration: Migration) -> bool | None:
-        """Whether the schema fits better if the row stands for this migration than if it did nothing. None if equal."""
-        with_it, without = self._distance(row, migration), self._distance(row, Migration(row.name, row.app))
-        return None if with_it == without else with_it < without
+    def explains_schema(self, guess: Mapping[Row, Migration]) -> bool | None:
+        """Whether the schema fits better if rows of one app stand for these than if they did nothing. None if equal."""
+        app = next(iter(guess)).app
+        with_them = self._distance_with(app, guess)
+        without = self._distance_with(app, {row: Migration(row.name, row.app) for row in guess})
+        return None if with_them == without else with_them < without
 
     def likeliest(self, row: Row, candidates: list[Candidate]) -> list[Candidate]:
         if len(candidates) > 1:
@@ -83,12 +82,14 @@ class Evidence:
                 {row: found[0] for row, found in open_rows.items()},
                 {row: next(each for each in found if not each.is_current) for row, found in open_rows.items()},
             ]
-            self._distance_with(app, min(guesses, key=partial(self._distance_with, app)))
+            files = [{row: each.migration for row, each in guess.items()} for guess in guesses]
+            self._distance_with(app, min(files, key=partial(self._distance_with, app)))
         return {row: self._choose(row, found) for row, found in candidates.items()}
 
-    def _distance_with(self, app: str, guess: dict[Row, Candidate]) -> tuple[int, int]:
-        for row, candidate in guess.items():
-            self.assume(row, candidate.migration)
+    def _distance_with(self, app: str, guess: Mapping[Row, Migration]) -> tuple[int, int]:
+        """The guess stays assumed."""
+        for row, migration in guess.items():
+            self.assume(row, migration)
         state, _, misfits = self._replay(app)
         presence, definitions = self._tables.distance(state, [app])
         return presence + misfits, definitions
@@ -109,11 +110,11 @@ class Evidence:
         time = row.applied.timestamp()
         present = [each for each in candidates if any(start <= time < end + 1 for start, end in each.periods)]
         current = next((each for each in candidates if each.is_current), None)
-        if current and self._written_at(current.migration) < time:
+        if current and self._work_tree.written_at(row.key) < time:
             # Only another work tree of this repository can have had a different file.
             others = [each for each in present if any(start <= time < end for start, end in each.periods)]
             return list(dict.fromkeys([current, *others])) if current in present else [current]
-        # An edit that was committed in the row's own second came after it, as Django needs time to start.
+        # Reflog times are whole seconds. A commit in the same second as the row is taken to be later.
         if not any(each.was_on_base for each in present):
             present = [each for each in present if min(each.periods)[0] < math.floor(time)] or present
         if present:
@@ -126,17 +127,14 @@ class Evidence:
             return [each for each in candidates if appeared[each] == min(appeared.values())]
         return candidates
 
-    def _written_at(self, migration: Migration) -> float:
-        path = self._work_tree.path_of(key_of(migration)) or ""
-        return os.path.getmtime(os.path.join(self._work_tree.root, path))
-
     def _distance(self, row: Row, migration: Migration) -> tuple[int, int]:
-        return self._distance_with(row.app, {row: Candidate(migration, [])})
+        return self._distance_with(row.app, {row: migration})
 
     def _replay(self, app: str) -> tuple[ProjectState, list[Step], int]:
         """One app's state, its operations, and how many of those did not fit. Other apps add no columns to it."""
         state, misfits = ProjectState(), 0
-        steps = [step for _, each in sorted(self.ran.get(app, {}).items()) for step in steps_of(each)]
+        ran = sorted(self._ran.get(app, {}).values(), key=lambda each: each[0])
+        steps = [step for _, migration in ran for step in steps_of(migration)]
         for step in steps:
             try:
                 step.mutate(state)

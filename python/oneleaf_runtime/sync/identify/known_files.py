@@ -15,7 +15,9 @@ class KnownFiles:
     A row is known by its name and its time, so one list serves every database, and also a restored copy of one.
     """
 
-    def __init__(self, store: str, read_only: bool) -> None:
+    def __init__(self, store: str, base: str, read_only: bool) -> None:
+        self.left_alone = f"left alone for {base}"
+        """In place of a blob id: the base has deleted the file, or its app is not in use."""
         self._path = os.path.join(store, "applied")
         self._read_only = read_only
         self._known: dict[str, str] = {}
@@ -24,6 +26,9 @@ class KnownFiles:
 
     def get(self, row: Row) -> str | None:
         return self._known.get(_key_of(row))
+
+    def is_left_alone(self, row: Row) -> bool:
+        return self.get(row) == self.left_alone
 
     def add(self, values: dict[Row, str]) -> None:
         new = {_key_of(row): value for row, value in values.items() if self.get(row) != value}

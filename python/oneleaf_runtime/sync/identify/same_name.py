@@ -5,12 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..database import Row
-from ..operations import steps_of
+from ..operations import signatures_of, steps_of
 from ..user import User
 from .candidates import Candidate, load_candidates
 from .evidence import Evidence
 from .known_files import KnownFiles
-from .versions import OldFiles, Unloadable, Version
+from .old_files import OldFiles, Unloadable
+from .versions import Version
 from .work_tree import WorkTree
 
 
@@ -27,17 +28,18 @@ class SameName:
         # One request to git, instead of one for each row.
         may_be_renamed = [row for row in versions if self.work_tree.unapplied_in(row.app)]
         self.files.read(
-            each for row in may_be_renamed for each in versions[row] if each.id != self.files.blob_ids[row.key]
+            each for row in may_be_renamed for each in versions[row] if each.id != self.work_tree.blob_ids[row.key]
         )
-        missing = {app: self.evidence.missing(app) for app in {row.app for row in versions if versions[row]}}
+        missing = {app: self.evidence.incomplete(app) for app in {row.app for row in versions if versions[row]}}
         return {
             row: self._candidates(row, each, row.name in missing.get(row.app, ())) for row, each in versions.items()
         }
 
     def _candidates(self, row: Row, versions: list[Version], lacks_columns: bool) -> list[Candidate]:
         """`lacks_columns` says that the database is without something which the work tree's file adds."""
-        file, files, known_id = self.work_tree.files[row.key], self.files, self.known.get(row)
-        current = Candidate(file, [each for each in versions if each.id == files.blob_ids[row.key]], is_current=True)
+        file, files, known_id = self.work_tree.nodes[row.key], self.files, self.known.get(row)
+        unapplied, blob_id = self.work_tree.unapplied_in(row.app), self.work_tree.blob_ids[row.key]
+        current = Candidate(file, [each for each in versions if each.id == blob_id], is_current=True)
         # Otherwise the branch and the base may each have made a migration of this name.
         is_shared = any(each.once_on_base and each.in_head for each in versions)
 
@@ -47,12 +49,14 @@ class SameName:
             return bool(version.periods) or version.id == known_id or lacks_columns
 
         others = [each for each in versions if each not in current.versions]
-        others = [each for each in others if may_have_run(each) or files.may_be_renamed(row, each)]
+        others = [each for each in others if may_have_run(each) or files.may_be_renamed(each, row.applied, unapplied)]
         files.read(others)
-        current.versions += [each for each in others if files.same_in_work_tree(each, [file])]
+        current.versions += [each for each in others if files.same_among(each, row.applied, [file])]
         others = [each for each in others if each not in current.versions]
         trusted = [each for each in others if each.is_trusted]
-        candidates, errors = load_candidates(files, row, trusted or (others if lacks_columns else []), current)
+        candidates, errors = load_candidates(
+            files, row, trusted or (others if lacks_columns else []), unapplied, current
+        )
         candidates = [each for each in candidates if not self._is_edited_by_base(each, current, is_shared)]
         self._errors[row] = [each for each in errors if not each.version.once_on_base]
         return [each for each in candidates if each.has_blob(known_id)] or candidates
@@ -62,7 +66,7 @@ class SameName:
         if old.is_current or not old.was_on_base:
             return False
         unapplied = [steps_of(each) for each in self.work_tree.unapplied_in(old.migration.app_label)]
-        if old.signatures in ([step.signature for step in steps] for steps in unapplied):
+        if old.signatures in map(signatures_of, unapplied):
             return False
         subjects = {subject for step in old.steps for subject in step.contents}
         return any(subjects & step.contents.keys() for step in current.steps) or (is_shared and not subjects)

@@ -1,34 +1,24 @@
-"""Earlier versions of migration files, which src/load/sync-versions.ts finds in git."""
+"""What git knows of migration files. src/load/sync-versions.ts answers these questions."""
 
 from __future__ import annotations
 
-import ast
 import base64
-import importlib.abc
-import importlib.util
-import linecache
-import os
-import sys
-import types
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from importlib.machinery import ModuleSpec
-from typing import Any
+from typing import NamedTuple, TypedDict
 
-from django.db.migrations import Migration
-
-from ...channel import Channel, describe
-from ...plans import Key, key_of
-from ..database import Row
-from ..operations import copy_of, without_number
-from ..user import User
-from .work_tree import WorkTree
+from ...channel import Channel
+from ...plans import Key
+from .disk import Disk
+from .outline import Outline, outline_of
 
 
 @dataclass(eq=False)
 class Version:
+    """One content that a migration's file has had."""
+
+    key: Key
     path: str
     id: str
     commit: str | None
@@ -36,14 +26,20 @@ class Version:
     periods: list[tuple[float, float | None]]
     """From when until when it was in a work tree here. A reflog's times are rounded down to seconds."""
     in_head: bool
-    once_on_base: bool
+    order_on_base: int | None
+    """Higher for the version that the base had later. None if the base never had it."""
     on_base_now: bool
-    source: bytes = b""
+    source: bytes | None = None
+    """Set by `Git.read`."""
 
     def __str__(self) -> str:
         return (
             f"`{self.path}` {f'of commit {self.commit[:10]}' if self.commit else 'as it was before it was committed'}"
         )
+
+    @property
+    def once_on_base(self) -> bool:
+        return self.order_on_base is not None
 
     @property
     def is_trusted(self) -> bool:
@@ -52,153 +48,69 @@ class Version:
 
     @cached_property
     def outline(self) -> Outline:
+        assert self.source is not None
         return outline_of(self.source)
 
 
-@dataclass(frozen=True)
-class Outline:
-    """What a file's text shows without being run."""
-
-    code: str | None
-    """Everything but the imports and the place in the graph. None if it is not Python."""
-    dependencies: list[Key]
+class DataQuery(TypedDict):
+    path: str
+    names: list[str]
+    version: dict[str, str | float | None] | None
+    """Its `id`, its `commit`, and the `time` at which it ran. None for the work tree's file."""
 
 
-def outline_of(source: bytes) -> Outline:
-    try:
-        module = ast.parse(source)
-    except (SyntaxError, ValueError):
-        return Outline(None, [])
-    dependencies = []
-    module.body = [node for node in module.body if not isinstance(node, (ast.Import, ast.ImportFrom))]
-    for node in module.body:
-        if isinstance(node, ast.ClassDef) and node.name == "Migration":
-            for statement in _assignments(node, "dependencies"):
-                for pair in ast.walk(statement):
-                    texts = [getattr(item, "value", None) for item in getattr(pair, "elts", [])]
-                    if len(texts) == 2 and all(isinstance(text, str) for text in texts):
-                        dependencies.append((str(texts[0]), str(texts[1])))
-            placing = _assignments(node, "dependencies", "run_before", "initial")
-            node.body = [statement for statement in node.body if statement not in placing]
-    return Outline(ast.dump(module), dependencies)
+class DataFile(NamedTuple):
+    path: str
+    id: str
+    is_in_work_tree: bool
 
 
-def _assignments(node: ast.ClassDef, *names: str) -> list[ast.stmt]:
-    def targets(statement: Any) -> list[Any]:
-        return list(getattr(statement, "targets", [getattr(statement, "target", None)]))
+class Git:
+    def __init__(self, disk: Disk, channel: Channel) -> None:
+        self._disk, self._channel = disk, channel
+        self._found: dict[tuple[Key, bool], list[Version]] = {}
 
-    return [each for each in node.body if any(getattr(target, "id", None) in names for target in targets(each))]
-
-
-class Unloadable(Exception):
-    def __init__(self, version: Version, error: BaseException) -> None:
-        super().__init__(f"{version} no longer imports: {describe(error)}")
-        self.version = version
-
-
-class OldFiles(importlib.abc.MetaPathFinder, importlib.abc.Loader):
-    """Finds, reads and imports old versions. As an import hook, it lets one old migration import another."""
-
-    def __init__(self, work_tree: WorkTree, channel: Channel, user: User) -> None:
-        self._work_tree, self._channel, self._user = work_tree, channel, user
-        self._outlines: dict[Key, Outline] = {}
-        self._importable: dict[str, Version] = {}
-        self.blob_ids = self._ask_blob_ids()
-        """Of the work tree's migrations that git does not ignore."""
-        sys.meta_path.append(self)
-
-    def _ask_blob_ids(self) -> dict[Key, str]:
-        """oneleaf also keeps a copy of each file that is uncommitted, before anything can apply it."""
-        paths = {key: path for key in self._work_tree.files if (path := self._work_tree.path_of(key))}
+    def blob_ids(self) -> dict[Key, str]:
+        """Of the work tree's migrations that git does not ignore. oneleaf also keeps a copy of each uncommitted one."""
+        paths = {key: path for key in self._disk.files if (path := self._disk.path_of(key))}
         ids = self._channel.ask({"kind": "blob ids", "paths": list(paths.values())})
         return {key: id for key, id in zip(paths, ids) if id}
 
-    def find(self, rows: list[Row], anywhere: bool = False) -> dict[Row, list[Version]]:
-        """The versions of each row's file, newest first."""
-        folder_of = self._work_tree.folder_of
+    def versions(self, keys: Sequence[Key], anywhere: bool = False) -> dict[Key, list[Version]]:
+        """Newest first. With `anywhere`, other folders than the app's are searched too, which is slower."""
+        new = [key for key in dict.fromkeys(keys) if (key, anywhere) not in self._found]
         queries = [
-            {"app": row.app, "name": row.name, "folder": folder_of(row.app), "anywhere": anywhere} for row in rows
+            {"app": app, "name": name, "folder": self._disk.folder_of(app), "anywhere": anywhere} for app, name in new
         ]
-        answers = self._channel.ask({"kind": "versions", "rows": queries}) if rows else []
-        fields = ("path", "id", "commit", "time", "periods", "inHead", "onceOnBase", "onBaseNow")
-        found = {}
-        for row, answer in zip(rows, answers):
-            versions = sorted((Version(*(each[key] for key in fields)) for each in answer), key=lambda each: each.time)
-            found[row] = versions[::-1]
-            if row.key not in self._work_tree.files:
-                self._importable.update({self._module_name(row, each): each for each in versions if each.is_trusted})
-        return found
+        for key, answer in zip(new, self._channel.ask({"kind": "versions", "rows": queries}) if new else []):
+            found = [
+                Version(
+                    key,
+                    path=each["path"],
+                    id=each["id"],
+                    commit=each["commit"],
+                    time=each["time"],
+                    periods=each["periods"],
+                    in_head=each["inHead"],
+                    order_on_base=each["orderOnBase"],
+                    on_base_now=each["onBaseNow"],
+                )
+                for each in answer
+            ]
+            self._found[key, anywhere] = sorted(found, key=lambda each: each.time)[::-1]
+        return {key: self._found[key, anywhere] for key in keys}
+
+    def found_so_far(self) -> list[Version]:
+        return [version for versions in self._found.values() for version in versions]
 
     def read(self, versions: Iterable[Version]) -> None:
-        unread = [version for version in versions if not version.source]
-        sources = self._channel.ask({"kind": "sources", "ids": [each.id for each in unread]}) if unread else []
-        for version, source in zip(unread, sources):
-            version.source = base64.b64decode(source)
+        unread = [version for version in versions if version.source is None]
+        for version, source in zip(unread, self.contents([each.id for each in unread])):
+            version.source = source
 
-    def same_in_work_tree(self, version: Version, migrations: Iterable[Migration]) -> Migration | None:
-        """The first of `migrations` that differs from the version only in its imports and its place in the graph."""
-        code = version.outline.code
-        return next((each for each in migrations if code and self._outline(each).code == code), None)
+    def contents(self, ids: list[str]) -> list[bytes]:
+        return [base64.b64decode(each) for each in self._channel.ask({"kind": "sources", "ids": ids})] if ids else []
 
-    def may_be_renamed(self, row: Row, version: Version) -> bool:
-        """Whether an unapplied migration has its code, or its name with another number."""
-        unapplied = self._work_tree.unapplied_in(row.app)
-        if not unapplied or any(without_number(each.name) == without_number(row.name) for each in unapplied):
-            return bool(unapplied)
-        self.read([version])
-        return bool(self.same_in_work_tree(version, unapplied))
-
-    def _outline(self, migration: Migration) -> Outline:
-        key = key_of(migration)
-        if key not in self._outlines:
-            self._outlines[key] = Outline(None, [])
-            path = os.path.join(self._work_tree.root, self._work_tree.path_of(key) or "")
-            # Django also loads a migration that exists only as a .pyc file.
-            with suppress(FileNotFoundError), open(path, "rb") as file:
-                self._outlines[key] = outline_of(file.read())
-        return self._outlines[key]
-
-    def load(self, row: Row, version: Version) -> Migration:
-        """Runs the old file only if the work tree has none with the same code."""
-        self.read([version])
-        same = self.same_in_work_tree(version, self._work_tree.unapplied_in(row.app))
-        if same:
-            return copy_of(same, name=row.name, dependencies=version.outline.dependencies)
-        if not version.is_trusted:
-            self._user.require_yes(
-                f"`{row}` is recorded as applied. To see what it did, oneleaf must run {version}, "
-                "which has never been checked out here.",
-                f"To read it first: git show {version.commit}:{version.path}",
-            )
-        module = types.ModuleType(self._module_name(row, version))
-        module.__package__ = module.__name__.rpartition(".")[0]
-        try:
-            self._run(version, module)
-            return module.Migration(row.name, row.app)  # type: ignore[no-any-return]
-        except (Exception, SystemExit) as error:
-            raise Unloadable(version, error) from error
-
-    def _module_name(self, row: Row, version: Version) -> str:
-        return f"{self._work_tree.package_of(row.app) or os.path.dirname(version.path).replace('/', '.')}.{row.name}"
-
-    def _run(self, version: Version, module: types.ModuleType) -> None:
-        self.read([version])
-        text = importlib.util.decode_source(version.source)
-        # The source goes where tracebacks and `signature` look for it, under a name that no real file has.
-        filename = f"{version.path}@{version.id[:10]}"
-        linecache.cache[filename] = (len(text), None, text.splitlines(keepends=True), filename)
-        module.__file__ = os.path.join(self._work_tree.root, version.path)
-        # Dataclasses and enumerations look their module up while they are defined.
-        previous = sys.modules.get(module.__name__)
-        sys.modules[module.__name__] = module
-        try:
-            exec(compile(text, filename, "exec", dont_inherit=True), vars(module))
-        finally:
-            if previous:
-                sys.modules[module.__name__] = previous
-
-    def find_spec(self, fullname: str, path: object, target: object = None) -> ModuleSpec | None:
-        return ModuleSpec(fullname, self) if fullname in self._importable else None
-
-    def exec_module(self, module: types.ModuleType) -> None:
-        self._run(self._importable[module.__name__], module)
+    def data_files(self, queries: list[DataQuery]) -> list[list[DataFile]]:
+        answers = self._channel.ask({"kind": "data files", "queries": queries}) if queries else []
+        return [[DataFile(each["path"], each["id"], each["isInWorkTree"]) for each in answer] for answer in answers]

@@ -1,123 +1,139 @@
-"""The work tree's migrations, as Django loads them."""
+"""The work tree's migrations, and which of them the rows of `django_migrations` say are applied."""
 
 from __future__ import annotations
 
+import math
 import os
-import sys
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
-from unittest import mock
 
-from django.apps import apps
 from django.db.migrations import Migration
-from django.db.migrations.loader import MigrationLoader
-from django.db.migrations.recorder import MigrationRecorder
-from django.db.migrations.state import ProjectState
 
-from ...channel import Refusal, describe
-from ...plans import Key, key_of, plan_of
-from ..database import Database, Row
+from ...plans import Key, key_of, plan_of, replaced_by
+from ..database import Row
+from ..operations import copy_of
 from ..user import Stop
+from .disk import Disk, not_loadable
+from .graph import GraphBuilder
+from .known_files import KnownFiles
+from .old_files import OldFiles
+from .retired import Retired
+from .squashes import Squashes
+from .versions import Git
 
 
 class WorkTree:
-    def __init__(self, root: str, database: Database, rows: list[Row]) -> None:
-        self.root = root
-        self._folders: dict[str, str | None] = {}
+    def __init__(self, disk: Disk, git: Git, files: OldFiles, known: KnownFiles, rows: Sequence[Row]) -> None:
+        self.disk = disk
         self.rows = {row.key: row for row in rows}
-        self._loader = _load(database, self.rows)
-        self.graph: Any = self._loader.graph
-        self.files: dict[Key, Migration] = self._loader.disk_migrations
-        self.replaced = {(app, name) for file in self.files.values() for app, name in file.replaces}
-        self.order = plan_of(self.graph)
-        self.unapplied = [migration for migration in self.order if self.position(migration) is None]
-        if conflicts := self._loader.detect_conflicts():
+        self.blob_ids = git.blob_ids()
+        """Of the migrations that git does not ignore."""
+        self.squashes = _squashes_on_disk(disk, self.rows)
+        self.open_apps = self._apps_to_look_into(known)
+        """Where something may have to be done. With none, git is asked nothing more."""
+
+        retired = Retired(disk, git, files)
+        self.squashes = retired.with_former_replaces(self.squashes, self.open_apps & self._apps_with_gaps())
+        wary = {row.app for row in self.rows_without_file() if not known.is_left_alone(row)}
+        marked = files.with_their_data(disk.files) if self.open_apps else disk.files
+        builder = GraphBuilder(disk, marked, self.squashes, retired, wary)
+        loader = builder.build()
+        self.squashes = builder.squashes
+        self.blob_ids.update({key: version.id for key, version in retired.restored.items()})
+        if conflicts := loader.detect_conflicts():
             raise Stop(
                 "The work tree has conflicting migrations, which Django cannot apply.",
                 "Run `oneleaf rebase`, then `oneleaf sync` again.",
                 [f"`{app}` has the leaves {', '.join(names)}" for app, names in conflicts.items()],
             )
+        self._graph: Any = loader.graph
+        self.nodes: Mapping[Key, Migration] = self._graph.nodes
+        """The migrations to follow. Originals from git may stand in for a squash."""
+        self.order = plan_of(loader.graph)
+        self.unapplied = [migration for migration in self.order if self.position(migration) is None]
 
     def position(self, migration: Migration) -> int | None:
-        """The id of its row, or for a squash that of its last original. None if it is not recorded."""
-        keys = [(app, name) for app, name in migration.replaces] or [key_of(migration)]
-        return max(self.rows[key].id for key in keys) if all(key in self.rows for key in keys) else None
+        """When it ran, as the id of a row. None if it has not."""
+        return self.squashes.position(key_of(migration))
+
+    def parents_of(self, key: Key) -> list[Key]:
+        return [parent.key for parent in self._graph.node_map[key].parents]
+
+    def with_descendants(self, keys: Collection[Key]) -> set[Key]:
+        found = set(keys)
+        for key in map(key_of, self.order):
+            if any(parent in found for parent in self.parents_of(key)):
+                found.add(key)
+        return found
 
     def unapplied_in(self, app: str) -> list[Migration]:
         return [migration for migration in self.unapplied if migration.app_label == app]
 
+    def rows_without_file(self) -> list[Row]:
+        """Leaves out what a squash replaces, and installed apps from outside the repository."""
+        disk = self.disk
+        accounted = {*disk.files, *(part for key in disk.files for part in self.squashes.parts_of(key))}
+        rows = (row for row in self.rows.values() if row.key not in accounted)
+        return [row for row in rows if not disk.is_installed(row.app) or disk.folder_of(row.app)]
+
+    def is_unchecked(self, row: Row, known: KnownFiles) -> bool:
+        """Whether it has yet to be shown that the file of the row's name is what ran."""
+        file = self.disk.files.get(row.key)
+        return row.key in self.blob_ids and not (file and file.replaces) and known.get(row) != self.blob_ids[row.key]
+
+    def is_among_latest(self, row: Row, unsettled: Collection[Key] = ()) -> bool:
+        """Whether no migration of its app that the work tree has, apart from `unsettled`, was applied later."""
+        later = (each.key for each in self.rows.values() if each.app == row.app and each.id > row.id)
+        return not any(key in self.disk.files and key not in unsettled for key in later)
+
     def squashes_to_record(self) -> list[Migration]:
-        """Those that Django does not apply, as their originals have begun. `migrate` gives them a row at the end."""
-        unapplied = {key_of(each) for each in self.unapplied}
+        """Those without a row that are not applied themselves. `migrate` too gives them one at the end."""
+        squashes, files = self.squashes, self.disk.files
+        pending = {part for each in self.unapplied for part in (*squashes.parts_of(key_of(each)), key_of(each))}
         return [
-            file
-            for key, file in self.files.items()
-            if file.replaces
-            and key not in self.rows
-            and key not in unapplied
-            and all(tuple(each) in self.rows or tuple(each) in unapplied for each in file.replaces)
+            copy_of(file, replaces=replaced_by(file, files))
+            for key, file in files.items()
+            if key in squashes.replaces
+            and not (key in self.rows or key in pending or squashes.ran_in(key))
+            and all(squashes.position(part) is not None or part in pending for part in self._innermost(key))
         ]
 
     def row_of(self, migration: Migration) -> Row:
-        """For a migration that is recorded. Until `migrate` next runs, a squash has only the rows of its originals."""
+        """For a migration that has run. It may have only the row of a part, or that of a squash."""
         key = key_of(migration)
-        return self.rows[key] if key in self.rows else self.rows[migration.replaces[-1][0], migration.replaces[-1][1]]
+        position = self.position(migration)
+        return self.rows.get(key) or next(row for row in self.rows.values() if row.id == position)
 
-    def is_installed(self, app: str) -> bool:
-        return app in apps.app_configs
+    def written_at(self, key: Key) -> float:
+        try:
+            return os.path.getmtime(os.path.join(self.disk.root, self.disk.path_of(key) or ""))
+        except OSError:
+            return math.inf
 
-    def empty_state(self) -> ProjectState:
-        return ProjectState(real_apps=self._loader.unmigrated_apps)
+    def _innermost(self, key: Key) -> list[Key]:
+        """The parts of a squash, down to those that are followed or have no parts."""
+        parts = () if key in self.nodes else self.squashes.replaces.get(key, ())
+        return [each for part in parts for each in self._innermost(part)] or [key]
 
-    def package_of(self, app: str) -> str | None:
-        """The module of an app's migrations. None if the app is not installed, or the settings turn them off."""
-        return MigrationLoader.migrations_module(app)[0] if self.is_installed(app) else None
+    def _apps_to_look_into(self, known: KnownFiles) -> set[str]:
+        files, rows = self.disk.files, self.rows
+        apps = {app for app, name in files if (app, name) not in rows or self.squashes.position((app, name)) is None}
+        apps |= {row.app for row in rows.values() if self.is_unchecked(row, known)}
+        return apps | {
+            row.app
+            for row in self.rows_without_file()
+            if not known.is_left_alone(row) or (self.disk.is_installed(row.app) and self.is_among_latest(row))
+        }
 
-    def folder_of(self, app: str) -> str | None:
-        """Where an installed app's migrations are or would be. None outside the repository."""
-        if app not in self._folders:
-            self._folders[app] = self._find_folder(app)
-        return self._folders[app]
-
-    def _find_folder(self, app: str) -> str | None:
-        package = self.package_of(app)
-        if package is None:
-            return None
-        folders = getattr(
-            sys.modules.get(package), "__path__", [os.path.join(apps.app_configs[app].path, "migrations")]
-        )
-        folder = os.path.realpath(next(iter(folders)))
-        if not folder.startswith(os.path.join(self.root, "")):
-            return None
-        parts = os.path.relpath(folder, self.root).split(os.sep)
-        return None if "site-packages" in parts else "/".join(parts)
-
-    def path_of(self, key: Key) -> str | None:
-        folder = self.folder_of(key[0])
-        return folder and f"{folder}/{key[1]}.py"
+    def _apps_with_gaps(self) -> set[str]:
+        """Where a squash may have been retired: some row has no file, or a squash has a row and its parts have none."""
+        bare = (key for key in self.squashes.replaces if key in self.rows and self.squashes.position(key) is None)
+        return {app for app, _ in (*(self.rows.keys() - self.disk.files.keys()), *bare)}
 
 
-def _load(database: Database, rows: Collection[Key]) -> Any:
-    try:
-        loader: Any = MigrationLoader(database.connection)
-        # A row whose file is gone may be one of a new squash's originals under an earlier name. Those are easier to
-        # recognise than their optimised operations, and Django uses them once one of them is recorded.
-        unsettled = {app for app, name in rows if (app, name) not in loader.disk_migrations}
-        originals = [
-            tuple(squash.replaces[0])
-            for key, squash in loader.replacements.items()
-            if key[0] in unsettled
-            and len(squash.replaces) > 1
-            and all(tuple(each) in loader.disk_migrations and tuple(each) not in rows for each in squash.replaces)
-        ]
-        if originals:
-            with mock.patch.object(
-                MigrationRecorder, "applied_migrations", lambda _: dict.fromkeys([*rows, *originals])
-            ):
-                loader.build_graph()
-        return loader
-    except Exception as error:
-        raise Refusal(
-            f"Django could not load the work tree's migrations: {describe(error)}",
-            "Run `oneleaf check` for the cause. After `oneleaf rebase`, commit the result and merge the base first.",
-        ) from error
+def _squashes_on_disk(disk: Disk, rows: Mapping[Key, Row]) -> Squashes:
+    replaces = {key: [(app, name) for app, name in file.replaces] for key, file in disk.files.items() if file.replaces}
+    squashes = Squashes({key: row.id for key, row in rows.items()}, replaces)
+    if ring := squashes.ring():
+        raise not_loadable(ValueError(f"these squashes replace each other: {', '.join(map('.'.join, ring))}"))
+    return squashes

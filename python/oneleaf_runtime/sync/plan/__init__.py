@@ -1,1 +1,1 @@
-"""Works out what to run, from the migrations that ran and those that the work tree has."""
+"""Works out what to run. It does no I/O of its own, and no module changes what another has made. See planner.py."""

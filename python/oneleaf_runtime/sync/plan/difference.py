@@ -12,7 +12,8 @@ from django.db.migrations.state import ProjectState
 from django.db.models import NOT_PROVIDED
 
 from ...plans import key_of
-from ..operations import same_models
+from ..signature import signature, words_in
+from ..subjects import Subject, same_models
 
 
 class _NoGuesses(MigrationQuestioner):
@@ -35,3 +36,15 @@ def difference(real: ProjectState, expected: ProjectState) -> list[tuple[str, An
     return [
         (key[0], operation) for key in TopologicalSorter(parents).static_order() for operation in found[key].operations
     ]
+
+
+def without_field(state: ProjectState, field: Subject) -> ProjectState:
+    """A copy that also lacks the indexes and constraints which name the field."""
+    smaller = state.clone()
+    model = field.owner.value_in(smaller)
+    del model.fields[field.name]
+    names = {field.name.lower(), f"{field.name.lower()}_id"}
+    for option in ("indexes", "constraints", "unique_together", "index_together"):
+        if parts := model.options.get(option):
+            model.options[option] = type(parts)(each for each in parts if not names & words_in(signature(each)))
+    return smaller

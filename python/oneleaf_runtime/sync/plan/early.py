@@ -10,30 +10,34 @@ from typing import Any
 from django.db import migrations
 from django.db.migrations.state import ProjectState
 
-from ..operations import Step, Subject
-from .backwards import inverse_of_rename
-from .conversion import can_be_filled, changed_field
-from .history import History
-from .matching import Matching
-from .plan import Entry
-from .simulation import Simulation
+from ..fields import can_be_filled, changed_field
+from ..operations import Step
+from ..subjects import Subject
+from .draft import Draft
+from .inserts import table_of
+from .pairing import Pairing
+from .rollbacks import inverse_of_rename
 
 ASIDE = "_oneleaf"
+MEANWHILE = "While it runs"
 
 
 class EarlyOperations:
-    def __init__(self, history: History, matching: Matching, simulation: Simulation, expected: ProjectState) -> None:
-        self._history, self._matching, self._simulation, self._expected = history, matching, simulation, expected
-        self._ahead = dict.fromkeys(step for step in history.steps if step in matching.twins)
-        """In the order that they ran. Each leaves when its twin is reached."""
-        self._old_twins = {twin: step for step, twin in matching.twins.items()}
+    """A part of the planner in forwards.py, which lends it its draft."""
+
+    def __init__(self, pairing: Pairing, draft: Draft) -> None:
+        self._pairing, self._draft = pairing, draft
+        self._ahead = dict.fromkeys(step for step in pairing.history.steps if step in pairing.identical)
+        """In the order that they ran. Each is removed when the plan reaches the identical pending one."""
+        self._ran_as = {same: step for step, same in pairing.identical.items()}
         self._aside: dict[Step, Subject] = {}
         """What has been moved aside, by the pending operation after which it gets its name back."""
         self.disturbed: set[Step] = set()
+        """The old operations that were undone or moved aside."""
 
     def has_run(self, step: Step) -> bool:
         """To be asked once for each pending operation, when its turn comes."""
-        old = self._old_twins.get(step)
+        old = self._ran_as.get(step)
         is_ahead = old in self._ahead
         if old and is_ahead:
             del self._ahead[old]
@@ -42,78 +46,81 @@ class EarlyOperations:
     def has_taken_away(self, subject: Subject) -> bool:
         return any(subject == _taken_by(old) for old in self._ahead)
 
-    def make_way_for(self, step: Step, entry: Entry) -> bool:
-        """Whether anything was in the way."""
+    def make_way_for(self, step: Step, expected: ProjectState) -> bool:
+        """Whether anything was in the way. `expected` is the state that `step` was written for."""
         for old in self._ahead:
             is_same_name = step.adds_storage and old.adds_storage and step.subject == old.subject
             if is_same_name and step.subject and not self._is_free(step.subject) and old not in self.disturbed:
-                self._move_aside(step.subject, old, step, entry)
+                self._move_aside(step.subject, old, step)
                 return True
-        needed = [old for old in self._ahead if self._needs(step, old)]
+        needed = [old for old in self._ahead if self._needs(step, old, expected)]
         # Each operation names things as the ones before it left them, so all renames are undone, the latest first.
         moving = {each.subject for each in self._ahead if each.rename} | {_taken_by(each) for each in needed}
         for old in reversed(list(self._ahead) if needed else []):
             if old.rename or old in needed:
-                self._undo_for_now(old, step, entry)
+                self._undo_for_now(old, step)
             else:
-                self._drop_index_for_now(old, moving, step, entry)
+                self._drop_index_for_now(old, moving, step)
         return bool(needed)
 
-    def after(self, step: Step, entry: Entry) -> None:
+    def give_name_back_after(self, step: Step) -> None:
         subject = self._aside.pop(step, None)
         if subject is None:
             return
         name = subject.name or subject.model
         if subject.kind == "field":
             # Its model may have been renamed meanwhile.
-            models = self._simulation.state.models.items()
+            models = self._draft.state.models.items()
             model = next((key[1] for key, each in models if key[0] == subject.app and name + ASIDE in each.fields), "")
             subject = subject._replace(model=model)
-        self._simulation.helper(entry, _rename(subject, name + ASIDE, name), subject.app, step)
+        self._draft.helper(subject.app, _rename(subject, name + ASIDE, name), step.migration)
 
-    def _undo_for_now(self, old: Step, serving: Step, entry: Entry) -> None:
-        taken = _taken_by(old)
+    def _undo_for_now(self, old: Step, serving: Step) -> None:
+        draft, taken = self._draft, _taken_by(old)
         inverse = inverse_of_rename(old) if old.rename else self._restoration(old)
-        if taken is None or (old.rename and inverse.is_moot_in(self._simulation.state)):
+        if taken is None or (old.rename and inverse.has_nothing_to_do_in(draft.state)):
             return
         if not self._is_free(taken):
-            self._move_aside(taken, old, serving, entry)
-        if not inverse.is_moot_in(self._simulation.state):
-            why = "For now" if old.rename else "For now, without its former values"
-            self._simulation.helper(entry, inverse.operation, old.app, serving, why)
-            # The code may compute other values from the empty column.
-            entry.is_rollback = entry.is_rollback or not old.rename
-            self.disturbed.add(old)
-            del self._ahead[old]
+            self._move_aside(taken, old, serving)
+        if inverse.has_nothing_to_do_in(draft.state):
+            return
+        draft.helper(old.app, inverse.operation, serving.migration, MEANWHILE if old.rename else f"{MEANWHILE}, empty")
+        if not old.rename:
+            draft.doubt(
+                f"`{serving.migration}` uses `{taken.name or taken.model}`, which `{old.migration}` has already "
+                "removed. It is added back empty, so that migration sees none of its values."
+            )
+        self.disturbed.add(old)
+        del self._ahead[old]
 
-    def _drop_index_for_now(self, old: Step, moving: set[Subject | None], serving: Step, entry: Entry) -> None:
+    def _drop_index_for_now(self, old: Step, moving: set[Subject | None], serving: Step) -> None:
         """Django does not follow a renamed field in `indexes` and `constraints`."""
         subject = old.subject
         if not (subject and old.adds and not old.adds_storage) or self._is_free(subject):
             return
         if any(each and each.name.lower() in old.words for each in moving):
             removal = migrations.RemoveIndex if subject.kind == "indexes" else migrations.RemoveConstraint
-            self._simulation.helper(entry, removal(subject.model, subject.name), old.app, serving, "For now")
+            self._draft.helper(old.app, removal(subject.model, subject.name), serving.migration, MEANWHILE)
             self.disturbed.add(old)
             del self._ahead[old]
 
-    def _move_aside(self, subject: Subject, until: Step, serving: Step, entry: Entry) -> None:
+    def _move_aside(self, subject: Subject, until: Step, serving: Step) -> None:
         name = subject.name or subject.model
-        self._simulation.helper(entry, _rename(subject, name, name + ASIDE), subject.app, serving, "For now")
-        self._aside[self._matching.twins[until]] = subject
+        self._draft.helper(subject.app, _rename(subject, name, name + ASIDE), serving.migration, MEANWHILE)
+        self._aside[self._pairing.identical[until]] = subject
         self.disturbed.add(until)
 
     def _is_free(self, subject: Subject) -> bool:
-        return subject.value_in(self._simulation.state) is None
+        return subject.value_in(self._draft.state) is None
 
-    def _needs(self, step: Step, old: Step) -> bool:
+    def _needs(self, step: Step, old: Step, expected: ProjectState) -> bool:
         """Whether `step` uses the name that `old` has taken away, and perhaps given to something new."""
         taken = _taken_by(old)
-        if not taken or taken.value_in(self._expected) is None:
+        if not taken or taken.value_in(expected) is None:
             return False
         name = (taken.name or taken.model).lower()
         if step.subject is None:
-            names = {name, f"{name}_id"} if taken.name else {name, table_of(taken, self._expected)}
+            names = {name, f"{name}_id"} if taken.name else {name, table_of(taken, expected)}
             return bool(names & step.words)
         subject = step.rename[0] if step.rename else step.subject
         is_about_its_model = subject.owner == taken.owner and subject.kind != "field"
@@ -125,7 +132,7 @@ class EarlyOperations:
     def _restoration(self, removal: Step) -> Step:
         subject = removal.subject
         assert subject
-        value = subject.value_in(self._history.before(removal))
+        value = subject.value_in(self._pairing.history.state_before(removal))
         operation: Any
         if subject.kind == "model":
             fields = list(value.fields.items())
@@ -134,11 +141,6 @@ class EarlyOperations:
             field = value if can_be_filled(value) else changed_field(value, null=True)
             operation = migrations.AddField(subject.model, subject.name, field)
         return Step(removal.migration, operation)
-
-
-def table_of(model: Subject, state: ProjectState) -> str:
-    options = getattr(model.value_in(state), "options", {})
-    return str(options.get("db_table") or f"{model.app}_{model.model}").lower()
 
 
 def _taken_by(step: Step) -> Subject | None:

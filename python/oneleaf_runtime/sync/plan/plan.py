@@ -2,57 +2,67 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+import enum
+from dataclasses import dataclass
 from typing import Any
 
 from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
 
 from ..database import Row
-from ..operations import Step
 from .actions import Action
+from .inputs import OldMigration
 
 
-@dataclass
+class Kind(str, enum.Enum):
+    """src/output/sync-text.ts has the words for each."""
+
+    APPLY = "apply"
+    UPDATE = "update"
+    """Apply only what its earlier version did not do."""
+    RENAME = "rename"
+    KEEP = "keep"
+    """It has run under this name, before one of its parents."""
+    RECORD = "record"
+    """It has run under a name whose row must stay."""
+    RECORD_SQUASH = "record a squash"
+    ROLL_BACK = "roll back"
+    ROLL_BACK_PART = "roll back a part"
+    FORGET = "forget"
+    """Delete a row that has nothing of its own to roll back."""
+
+
+@dataclass(frozen=True)
 class Entry:
     """One item of the plan that the user sees, with the actions that carry it out."""
 
-    kind: str
+    kind: Kind
     migration: Migration
-    was: list[str] = field(default_factory=list)
-    details: list[str] = field(default_factory=list)
-    losses: list[dict[str, Any]] = field(default_factory=list)
-    actions: list[Action] = field(default_factory=list)
+    was: tuple[str, ...] = ()
+    """The old migrations whose place it takes."""
+    details: tuple[str, ...] = ()
+    actions: tuple[Action, ...] = ()
     is_rollback: bool = False
-    """Whether it needs a yes even if no values are seen to go."""
+    """Whether it undoes something for good, which needs a yes even if no values are seen to go."""
     alters_old_work: bool = False
-    as_written: list[tuple[int, str]] = field(default_factory=list)
-    """The operations that run unchanged, each with its place among `details`."""
-
-    def note_as_written(self, step: Step) -> None:
-        self.as_written.append((len(self.details), str(step)))
-
-    @property
-    def shown_details(self) -> list[str]:
-        """Where only a part of a migration runs, the list would mislead without what runs unchanged."""
-        lines = list(self.details)
-        for place, text in reversed(self.as_written if self.kind == "update" else []):
-            lines.insert(place, text)
-        return lines
+    doubts: tuple[str, ...] = ()
+    """Reasons for a yes that no values set aside can make up for."""
+    losses: tuple[dict[str, Any], ...] = ()
 
     @property
     def needs_a_yes(self) -> bool:
-        return self.is_rollback or any(loss["rows"] for loss in self.losses)
+        return self.is_rollback or bool(self.doubts) or any(loss["rows"] for loss in self.losses)
 
 
-@dataclass
+@dataclass(frozen=True)
 class Stage:
-    """Usually one migration. Those that share the work of an outdated row make one stage together."""
+    """What must happen together for `django_migrations` to be true again. Usually that is one migration."""
 
-    entries: list[Entry]
-    deleted: list[Row] = field(default_factory=list)
-    renamed: list[tuple[Row, Migration]] = field(default_factory=list)
-    recorded: list[Migration] = field(default_factory=list)
+    entries: tuple[Entry, ...]
+    deleted: tuple[Row, ...] = ()
+    renamed: tuple[tuple[Row, Migration], ...] = ()
+    recorded: tuple[Migration, ...] = ()
+    """The `replaces` of a squash lists the rows of every level."""
 
     @property
     def actions(self) -> list[Action]:
@@ -61,32 +71,37 @@ class Stage:
     def one_at_a_time(self) -> list[Action]:
         return [part for action in self.actions for part in action.one_at_a_time()]
 
-    def absorb(self, later: Stage) -> None:
-        self.entries += later.entries
-        self.deleted += later.deleted
-        self.renamed += later.renamed
-        self.recorded += later.recorded
 
-
-@dataclass
+@dataclass(frozen=True)
 class Plan:
     state: ProjectState
     """What the database has before the first stage."""
-    stages: list[Stage]
-    ways_to_keep: list[str]
+    stages: tuple[Stage, ...]
+    final_state: ProjectState
+    """What it has after the last."""
+    work_tree_state: ProjectState
+    """What the code expects. It differs from `final_state` by the migrations that are `left_applied`."""
+    old: tuple[OldMigration, ...]
+    left_applied: tuple[OldMigration, ...]
+    """The base's migrations that stay applied although the work tree lacks them."""
+    ways_to_keep: tuple[str, ...]
     """For each data migration that has changed, how to keep its result instead of rolling it back."""
+    words_of_old_code: frozenset[str]
+    """The words of the SQL and code that have run early, and are not rolled back."""
+    absent: tuple[str, ...]
+    """To be given to the next plan if this one is not finished, since a half-changed schema no longer shows it."""
 
     @property
     def entries(self) -> list[Entry]:
-        return [entry for stage in self.stages for entry in stage.entries if entry.kind]
+        return [entry for stage in self.stages for entry in stage.entries]
 
     def as_json(self) -> list[dict[str, Any]]:
         return [
             {
-                "kind": each.kind,
+                "kind": each.kind.value,
                 "migration": str(each.migration),
                 "was": each.was,
-                "details": each.shown_details,
+                "details": each.details,
                 "losses": each.losses,
             }
             for each in self.entries
