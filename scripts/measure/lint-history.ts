@@ -43,7 +43,7 @@ export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): P
       trees: { mergeBase: tree, head: tree, merged: tree },
       changedPaths: [],
     };
-    results.push(await lintBranch(branch, async () => {}));
+    results.push(await lintBranch(branch, { files: async () => {}, unreleased: async () => undefined }));
   }
   return results;
 }

@@ -1,6 +1,6 @@
 /** Facts about a branch for the lint rules. Each is computed on first use, so a rule that is off costs nothing. */
 
-import { groupBy, reachable, remember } from "../core/collections.ts";
+import { groupBy, remember } from "../core/collections.ts";
 import type { Rule } from "../core/finding.ts";
 import { largeTablesOf } from "../core/globs.ts";
 import type { Tree } from "../core/tree.ts";
@@ -9,6 +9,7 @@ import type { Operation } from "../django/operations/operations.ts";
 import type { Apps } from "../django/project/apps.ts";
 import type { ModelHistory } from "../django/state/model-history.ts";
 import { type ModelId, modelIn } from "../django/state/model-id.ts";
+import { namesOfModel } from "../django/state/model-names.ts";
 import { ReverseRelations } from "../django/state/relations.ts";
 import { hasTable, type Model, type State, tableOf } from "../django/state/state.ts";
 import { States } from "../django/state/states.ts";
@@ -111,25 +112,29 @@ export class LintContext {
 
   /** The model on the base whose table has this name. */
   modelOfTableOnBase(table: string): Model | undefined {
-    return this.#withTable(table, (id) => this.modelOnBase(id));
+    return this.modelWithTable(table, (id) => this.modelOnBase(id));
   }
 
   /** The model whose table has this name when a step runs. */
   modelOfTable(step: BranchStep, table: string): ModelId | undefined {
-    return this.#withTable(table, (id) => this.stateBefore(step, id).model(id))?.id;
+    return this.modelWithTable(table, (id) => this.stateBefore(step, id).model(id))?.id;
   }
 
   /** An unmanaged model may name the table of a managed one, which is then the one meant. */
-  #withTable(table: string, find: (id: ModelId) => Model | undefined): Model | undefined {
+  modelWithTable(table: string, find: (id: ModelId) => Model | undefined): Model | undefined {
     const name = bareTable(table);
-    const models = remember(this.#namingTable, name, () => this.#modelsNamingTable(name))
+    const models = this.modelsNamingTable(name)
       .flatMap((id) => find(id) ?? [])
       .filter((model) => bareTable(tableOf(model)) === name);
     return models.find(hasTable) ?? models[0];
   }
 
   /** The models whose table may have had this name, under all of their names. */
-  #modelsNamingTable(table: string): ModelId[] {
+  modelsNamingTable(table: string): ModelId[] {
+    return remember(this.#namingTable, bareTable(table), () => this.#findModelsNaming(bareTable(table)));
+  }
+
+  #findModelsNaming(table: string): ModelId[] {
     const byDefault = this.apps.all.flatMap((app) => {
       const prefix = `${app.label.toLowerCase()}_`;
       const name = table.startsWith(prefix) ? table.slice(prefix.length) : undefined;
@@ -144,20 +149,20 @@ export class LintContext {
     return [...byDefault, ...this.history.withAliasesAndBases(named)];
   }
 
-  /** Whether `large-tables` covers the model: by this name, its first name, or a name that the branch gives it. */
-  isLarge({ id, createdBy }: Model): boolean {
-    const first = createdBy?.operation.kind === "CreateModel" ? createdBy.operation.model : id;
-    const renamed = ({ key }: ModelId): ModelId[] =>
-      this.steps.flatMap(({ operation }) =>
-        operation.kind === "RenameModel" && operation.model.key === key ? operation.to : [],
-      );
-    return [...reachable([id, first], renamed)].some(({ label, name }) => this.#isListed(`${label}.${name}`));
+  /** Whether `large-tables` covers the model or its table, by any name that either has had or that the branch gives it. */
+  isLarge({ id }: Model): boolean {
+    if (this.branch.config.largeTables.length === 0) return false;
+    const { ids, tables } = namesOfModel(this.history, id);
+    return [...ids.map(({ label, name }) => `${label}.${name}`), ...tables.map(bareTable)].some((each) =>
+      this.#isListed(each),
+    );
   }
 
   /** For a table that is no model's in the repository. Django's default name is the label, `_` and the model's name. */
   isLargeByName(table: string): boolean {
     const parts = bareTable(table).slice(0, 63).split("_");
-    return parts.some((_, at) => this.#isListed(`${parts.slice(0, at).join("_") || "_"}.${parts.slice(at).join("_")}`));
+    const models = parts.map((_, at) => `${parts.slice(0, at).join("_") || "_"}.${parts.slice(at).join("_")}`);
+    return [bareTable(table), ...models].some((name) => this.#isListed(name));
   }
 
   isUserModel({ migration }: BranchStep, { label, name }: ModelId): boolean {
@@ -187,7 +192,7 @@ export function bareTable(name: string): string {
 const words = new WeakMap<PythonFile, ReadonlySet<string>>();
 
 /** Whether a file holds every word of a name. A script can name thousands of tables, so each file is split only once. */
-function spells({ file }: Migration, name: string): boolean {
+export function spells({ file }: Migration, name: string): boolean {
   const own = remember(words, file, () => new Set(file.text.toLowerCase().match(/\w+/g)));
   return (name.match(/\w+/g) ?? []).every((word) => own.has(word));
 }

@@ -15,7 +15,7 @@ export function lockFindings(migrations: readonly RecordedMigration[], config: C
       .map((table): Finding => {
         const { name, model, lock, blocks, work } = table;
         const message = `${quoted(migration.name)} ${work}s ${quoted(name)} while it holds the lock ${lock}, which blocks ${blocks} for as long as that takes.`;
-        const large = isLarge(model ?? name);
+        const large = isLarge(name) || (model !== null && isLarge(model));
         const help = large
           ? "`oneleaf verify --sql` shows the statements. `oneleaf check` says whether `oneleaf fix` can avoid the lock."
           : "On a small table this does no harm. If this one is large, list it in `large-tables`, and run `oneleaf fix`.";

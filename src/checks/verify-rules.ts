@@ -1,12 +1,6 @@
 /** The rules whose findings come only from running the migrations, with `oneleaf verify`. */
 import type { Rule } from "../core/finding.ts";
 
-export const forwardFailed: Rule = {
-  id: "forward-failed",
-  severity: "error",
-  summary: "A migration that fails when it is applied",
-};
-
 export const rollbackFailed: Rule = {
   id: "rollback-failed",
   severity: "error",

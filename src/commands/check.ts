@@ -80,7 +80,7 @@ async function runChecks(
   const renumbering = await planRenumbering(mergedGraph, options, deployed);
   const branch = branchAfter(renumbering, mergedGraph, config);
   const history = await checkHistory(branch, comparison, { files, unreleased });
-  const operations = await checkOperations(branch, renumbering.verdict, files);
+  const operations = await checkOperations(branch, renumbering.verdict, { files, unreleased });
   const withEdits = needsAmending(operations.clashes)
     ? amendPlan(mergedGraph, renumbering, branch, operations.clashes, { ...options, deployed: await deployed() })
     : { plan: renumbering, clashes: [], resolutions: [] };

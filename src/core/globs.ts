@@ -16,8 +16,8 @@ export function excludedBy({ exclude }: Config): (folder: string) => boolean {
   );
 }
 
-/** Tells whether `large-tables` covers a model, given as "shop.Product" in any case. */
-export function largeTablesOf({ largeTables }: Config): (model: string) => boolean {
+/** Tells whether `large-tables` covers a model or a table, given as "shop.Product" or "shop_product" in any case. */
+export function largeTablesOf({ largeTables }: Config): (name: string) => boolean {
   return picomatch([...largeTables], { nocase: true });
 }
 

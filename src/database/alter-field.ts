@@ -4,11 +4,11 @@ import { attributesOf, textOf } from "../django/state/attributes.ts";
 import { columnOf, type Field, isManyToMany } from "../django/state/definitions.ts";
 import {
   effectOfArgument,
+  hasDatabaseDefault,
   hasForeignKey,
   hasThrough,
   isIndexed,
   isUnique,
-  joinKeysOf,
   joinTableOf,
   mayBeNull,
   scalarType,
@@ -18,12 +18,8 @@ import type { Action, ColumnType, Constraint } from "../sql/actions.ts";
 import { typeInSql } from "./column-types.ts";
 import { foreignKey, indexOf, positiveCheckOf, unnamed } from "./constraints.ts";
 import { addConstraint, createIndex, dropConstraint, dropIndex, foreignKeyOf, type Target } from "./fields.ts";
+import { joinFieldsOf, type NamedField } from "./model-tables.ts";
 import { columnTypeOf, modelsAt, referencesTo } from "./relations.ts";
-
-export interface NamedField {
-  readonly name: string;
-  readonly field: Field;
-}
 
 /** Django raises ValueError when a field becomes or stops being many-to-many, or gains or loses `through`. */
 export function isRefused(before: Field, after: Field): boolean {
@@ -49,7 +45,10 @@ export function alterField(target: Target, before: NamedField, after: NamedField
 
   // Django drops a foreign key and adds it again whatever else changes, and PostgreSQL then checks every row.
   const isReplaced = differs("db_comment");
-  const isRestored = oldKey?.target === key?.target && argument(before, "to_field") === argument(after, "to_field");
+  const isRestored =
+    oldKey?.target === key?.target &&
+    oldKey?.onDelete === key?.onDelete &&
+    argument(before, "to_field") === argument(after, "to_field");
   return [
     ...(oldKey && isReplaced ? [dropConstraint(target.table, oldKey, isRestored)] : []),
     ...alterColumn(target, { ...before, column: old }, { ...after, column }),
@@ -84,7 +83,7 @@ function alterColumn(target: Target, before: Column, after: Column): Action[] {
     oldCheck && !check && dropConstraint(table, oldCheck),
     before.column !== column && { kind: "rename column", table, column: before.column, to: column },
     alterType(target, before, after),
-    changed("db_default") && { kind: argument(after, "db_default") ? "set default" : "drop default", table, column },
+    changed("db_default") && { kind: hasDatabaseDefault(after.field) ? "set default" : "drop default", table, column },
     isRequired && fillNulls(table, after),
     allowedNull !== allowsNull && { kind: isRequired ? "set not null" : "drop not null", table, column },
     index && isNewIndex && (index.type === "index" ? createIndex : addConstraint)(table, index),
@@ -153,23 +152,20 @@ function referencesToField(
     .map(({ table, column, field }) => ({
       table,
       column,
-      key: hasForeignKey(field) ? foreignKey(column, target) : undefined,
+      key: hasForeignKey(field) ? foreignKey(column, target, field) : undefined,
     }));
 }
 
 function alterManyToMany(target: Target, before: NamedField, after: NamedField): Action[] {
   const [old, table] = [before, after].map(({ name, field }) => joinTableOf(target.table, name, field));
   if (!old || !table || !before.field.to || !after.field.to) return [];
-  const keyTo = ({ field }: NamedField): NamedField => ({
-    name: joinKeysOf(target.id, field.to ?? target.id)[1],
-    field: {
-      ...field,
-      type: "ForeignKey",
-      arguments: new Map([...field.arguments].filter(([key]) => key === "db_constraint")),
-    },
-  });
+  const [[, oldFrom, oldTo], [, from, to]] = [
+    joinFieldsOf(target.id, before.field),
+    joinFieldsOf(target.id, after.field),
+  ];
   return [
     ...(old === table ? [] : [{ kind: "rename table", table: old, to: table } as const]),
-    ...alterField({ ...target, table }, keyTo(before), keyTo(after)),
+    ...alterField({ ...target, table }, oldTo, to),
+    ...alterField({ ...target, table }, oldFrom, from),
   ];
 }

@@ -76,13 +76,15 @@ export function describe(action: Action): string | undefined {
     case "rename table":
       return `rename the table to ${quoted(action.to)}`;
     case "add column":
-      return `add ${action.value === "generated" ? "generated " : ""}column ${column}`;
+      return `add ${action.value === "generated" || action.value === "virtual" ? "generated " : ""}column ${column}`;
     case "drop column":
       return `drop column ${column}`;
     case "rename column":
       return `rename column ${column} to ${quoted(action.to)}`;
     case "alter type":
       return `change ${column} to ${quoted(typeInSql(action.type))}`;
+    case "set expression":
+      return `change the expression of ${column}`;
     case "set not null":
       return `make ${column} NOT NULL`;
     case "drop not null":
@@ -98,6 +100,14 @@ export function describe(action: Action): string | undefined {
     }
     case "validate constraint":
       return `validate constraint ${quoted(action.name)}`;
+    case "enforce constraint":
+      return `${action.isEnforced ? "enforce" : "stop enforcing"} constraint ${quoted(action.name)}`;
+    case "rename constraint":
+      return `rename constraint ${quoted(action.name)}`;
+    case "create object":
+    case "drop object":
+    case "rename object":
+      return `${action.kind.split(" ")[0]} ${action.type} ${quoted(action.name)}`;
     case "drop constraint":
     case "drop index":
       if (action.isRestored) return undefined;
@@ -117,7 +127,7 @@ export function describe(action: Action): string | undefined {
   }
 }
 
-export function nameOf({ type, name, columns }: Constraint): string {
+export function nameOf({ type, name, columns }: Pick<Constraint, "type" | "name" | "columns">): string {
   const noun = /^(check|unique|exclusion)$/.test(type) ? `${type} constraint` : type;
   if (name) return `${noun} ${quoted(name)}`;
   return columns.length > 0

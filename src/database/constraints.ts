@@ -1,8 +1,9 @@
 /** The indexes and constraints that Django creates for a field, and for an entry of a model's Meta. */
 import { columnOf, type Field, type Index } from "../django/state/definitions.ts";
-import { isIndexed, isUnique } from "../django/state/fields.ts";
+import { hasDatabaseDefault, isIndexed, isUnique, mayBeNull, onDeleteInDatabase } from "../django/state/fields.ts";
 import type { Model } from "../django/state/state.ts";
 import type { Constraint } from "../sql/actions.ts";
+import type { Column } from "./table.ts";
 
 /** Django makes up the names of these, so they are told apart by type and columns. */
 export function unnamed(type: Constraint["type"], ...columns: string[]): Constraint {
@@ -19,8 +20,16 @@ export function indexOf(column: string, field: Field): Constraint | undefined {
   return isIndexed(field) ? unnamed(isUnique(field) ? "unique" : "index", column) : undefined;
 }
 
-export function foreignKey(column: string, target: string): Constraint {
-  return { ...unnamed("foreign key", column), target };
+export function foreignKey(column: string, target: string, field: Field): Constraint {
+  return { ...unnamed("foreign key", column), target, onDelete: onDeleteInDatabase(field) };
+}
+
+/** What the column of a field does with an insert that leaves it out. */
+export function columnFor(field: Field): Pick<Column, "notNull" | "hasDefault" | "generated"> {
+  const isStored = field.arguments.get("db_persist")?.literal === true;
+  const generated = field.type === "GeneratedField" ? (isStored ? "stored" : "virtual") : undefined;
+  const hasDefault = generated !== undefined || field.type.endsWith("AutoField") || hasDatabaseDefault(field);
+  return { notNull: !mayBeNull(field) && !generated, hasDefault, generated };
 }
 
 export function columnsOf({ fields }: Pick<Model, "fields">, names: readonly string[]): string[] {

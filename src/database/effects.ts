@@ -4,15 +4,19 @@
  */
 
 import type { LintContext } from "../branch/context.ts";
+import { hasRawSql } from "../branch/step-code.ts";
 import type { BranchStep } from "../branch/steps.ts";
 import type { Place } from "../core/finding.ts";
 import type { Blocks, Work } from "../core/report.ts";
-import { type Action, LOCKS, type Lock } from "../sql/actions.ts";
-import { mergedActionsAbout } from "./merged-sql.ts";
-import { type Impact, perform } from "./postgres.ts";
-import { Schema } from "./schema.ts";
-import { type Statement, statementsOfBranch } from "./statements.ts";
+import { type Action, isAboutObject, LOCKS, type Lock } from "../sql/actions.ts";
+import { loadSqlParser } from "../sql/parser.ts";
+import { performIn, performOnObject, runMigration } from "./apart.ts";
+import { schemaOnBase } from "./merged.ts";
+import type { Impact } from "./postgres.ts";
+import type { Schema } from "./schema.ts";
+import { type Statement, statementsOf } from "./statements.ts";
 import type { Table } from "./table.ts";
+import { tablesSetApart, tablesThatMatter } from "./worth-replaying.ts";
 
 /** What one action does to one table. */
 export interface Effect extends Place, Omit<Impact, "table"> {
@@ -23,6 +27,8 @@ export interface Effect extends Place, Omit<Impact, "table"> {
   readonly table: Table | undefined;
   /** The table's name before the statement. */
   readonly tableName: string | undefined;
+  /** Whether an insert must give `column` a value once the action is done. */
+  readonly isRequired?: boolean | undefined;
   /** The strongest lock that the transaction holds on the table by now. */
   readonly lock: Lock | undefined;
   /** The statement that took that lock. */
@@ -45,39 +51,60 @@ export function strengthOf(lock: Lock | undefined): number {
   return lock ? LOCKS.indexOf(lock) : -1;
 }
 
-export async function predictEffects(context: LintContext): Promise<Effect[]> {
-  const statements = statementsOfBranch(context);
-  const schema = new Schema(context);
-  const merged = await mergedActionsAbout(
-    context,
-    statements.flatMap(({ actions }) => actions),
-  );
-  for (const action of merged) impactsOf(schema, action);
-
-  const locks = new HeldLocks();
-  return statements.flatMap((statement) => {
-    locks.startStatement(statement);
-    return effectsOf(schema, locks, statement);
-  });
+export interface Prediction {
+  readonly statements: readonly Statement[];
+  readonly effects: readonly Effect[];
+  /** As the branch's migrations leave it. */
+  readonly schema: Schema;
 }
 
-function impactsOf(schema: Schema, action: Action): (Impact & { readonly tableName: string })[] | undefined {
+/** @param allTables also replays those tables of the base that make no difference to the branch. */
+export async function predict(context: LintContext, { allTables = false } = {}): Promise<Prediction> {
+  if (hasRawSql(context)) await loadSqlParser();
+  const migrations = context.migrations.map((migration) => {
+    const steps = context.stepsIn(migration);
+    return { steps, own: statementsOf(context, steps) };
+  });
+  const statements = migrations.flatMap(({ own }) => own);
+  const schema = await schemaOnBase(
+    context,
+    await (allTables ? tablesSetApart(context) : tablesThatMatter(context, statements)),
+  );
+  const locks = new HeldLocks();
+  const effects = migrations.flatMap(({ steps, own }) =>
+    runMigration({ context, schema }, steps, own, (statement) => effectsOf(schema, locks, statement)),
+  );
+  return { statements, effects, schema };
+}
+
+type NamedImpact = Impact & Pick<Effect, "tableName" | "isRequired">;
+
+function impactsOf(schema: Schema, action: Action, step: BranchStep): NamedImpact[] | undefined {
   const byIndex = "name" in action && action.name ? action.name : undefined;
   const table = action.table ? schema.table(action.table) : byIndex && schema.tableOfIndex(byIndex);
   if (!table) return undefined;
   const { name } = table;
-  return perform(schema, table, action).map((each) => ({ ...each, tableName: each.isTarget ? each.table.name : name }));
+  return performIn(schema, table, action, step).map((each) => ({
+    ...each,
+    tableName: each.isTarget || action.kind === "create table" ? each.table.name : name,
+    isRequired: each.column && table.column(each.column.name) === each.column && table.requires(each.column),
+  }));
 }
 
 function effectsOf(schema: Schema, locks: HeldLocks, statement: Statement): Effect[] {
-  const actions = statement.actions.filter(({ kind }) => !/^(begin|commit|check constraints now)$/.test(kind));
-  const results = actions.map((action) => ({ action, impacts: impactsOf(schema, action) }));
+  const { step } = statement;
+  locks.startStatement(statement);
+  const results = statement.actions.flatMap((action) => {
+    performOnObject(schema, action, step, (name) => schema.table(name));
+    if (isAboutObject(action) || /^(begin|commit|check constraints now)$/.test(action.kind)) return [];
+    return { action, impacts: impactsOf(schema, action, step) };
+  });
   // A statement takes all of its locks before it starts to work.
   const impacts = results.flatMap((result) => result.impacts ?? []);
   for (const { table, lock } of impacts) locks.take(table, lock, statement);
   const blocked = new Set(impacts.filter(({ lock }) => blocksOf(lock) !== "nothing").map(({ table }) => table));
 
-  const common = { step: statement.step, statement, path: statement.path, line: statement.line, lockedBy: statement };
+  const common = { step, statement, path: statement.path, line: statement.line, lockedBy: statement };
   const nowhere = {
     table: undefined,
     tableName: undefined,
@@ -98,16 +125,11 @@ function effectsOf(schema: Schema, locks: HeldLocks, statement: Statement): Effe
 /** PostgreSQL keeps every lock until the transaction ends. */
 class HeldLocks {
   readonly #held = new Map<Table, { readonly lock: Lock; readonly lockedBy: Statement }>();
-  #previous: Statement | undefined;
-  #hasBegun = false;
+  #transaction: object | undefined;
 
-  startStatement(statement: Statement): void {
-    const has = (kind: Action["kind"]): boolean => statement.actions.some((action) => action.kind === kind);
-    const isSameMigration = statement.step.migration === this.#previous?.step.migration;
-    const isShared = statement.transaction !== undefined && statement.transaction === this.#previous?.transaction;
-    if (has("commit") || !(isShared || (this.#hasBegun && isSameMigration))) this.#held.clear();
-    this.#hasBegun = has("begin") || (this.#hasBegun && isSameMigration && !has("commit"));
-    this.#previous = statement;
+  startStatement({ transaction }: Statement): void {
+    if (transaction === undefined || transaction !== this.#transaction) this.#held.clear();
+    this.#transaction = transaction;
   }
 
   take(table: Table, lock: Lock | undefined, lockedBy: Statement): void {

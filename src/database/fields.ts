@@ -9,12 +9,11 @@ import {
   isVolatileDefault,
   joinKeysOf,
   joinTableOf,
-  mayBeNull,
   typeOfField,
 } from "../django/state/fields.ts";
 import type { ModelId } from "../django/state/model-id.ts";
 import type { Action, ActionOf, Constraint } from "../sql/actions.ts";
-import { foreignKey, indexOf, positiveCheckOf } from "./constraints.ts";
+import { columnFor, foreignKey, indexOf, positiveCheckOf } from "./constraints.ts";
 import { tableOfModel } from "./relations.ts";
 
 /** The table that an operation acts on, and when. */
@@ -40,8 +39,9 @@ export function addConstraint(table: string, constraint: Constraint, isRestored 
   return { kind: "add constraint", table, constraint, checksRows: true, isRestored };
 }
 
+/** Django looks up one that has no name, and drops only what it finds. */
 export function dropConstraint(table: string, constraint: Constraint, isRestored = false): Action {
-  return { kind: "drop constraint", table, name: constraint.name, constraint, isRestored };
+  return { kind: "drop constraint", table, name: constraint.name, constraint, isRestored, isGuarded: !constraint.name };
 }
 
 export function createIndex(table: string, constraint: Constraint, isRestored = false): Action {
@@ -49,11 +49,21 @@ export function createIndex(table: string, constraint: Constraint, isRestored = 
 }
 
 export function dropIndex(table: string, constraint: Constraint, isRestored = false): Action {
-  return { kind: "drop index", table, name: constraint.name, constraint, concurrently: false, isRestored };
+  return {
+    kind: "drop index",
+    table,
+    name: constraint.name,
+    constraint,
+    concurrently: false,
+    isRestored,
+    isGuarded: true,
+  };
 }
 
 export function foreignKeyOf({ context, step }: Target, column: string, field: Field): Constraint | undefined {
-  return field.to && hasForeignKey(field) ? foreignKey(column, tableOfModel(context, step, field.to)) : undefined;
+  return field.to && hasForeignKey(field)
+    ? foreignKey(column, tableOfModel(context, step, field.to), field)
+    : undefined;
 }
 
 export function addField(target: Target, name: string, field: Field): Planned[] {
@@ -61,14 +71,14 @@ export function addField(target: Target, name: string, field: Field): Planned[] 
   const column = columnOf(name, field);
   if (isManyToMany(field)) return createJoinTable(target, name, field);
   if (!column) return [];
-  const value = valueOfExistingRows(field);
+  const [value, { notNull, hasDefault }] = [valueOfExistingRows(field), columnFor(field)];
   const [check, key, index] = [
     positiveCheckOf(column, field),
     foreignKeyOf(target, column, field),
     indexOf(column, field),
   ];
   const actions: Action[] = [
-    { kind: "add column", table, column, type: typeOfField(field), notNull: !mayBeNull(field), value },
+    { kind: "add column", table, column, type: typeOfField(field), notNull, hasDefault, value },
     ...(field.unknown ? [{ kind: "unknown", table } as const] : []),
     ...(check ? [addConstraint(table, check)] : []),
     ...(index && index.type !== "index" ? [addConstraint(table, index)] : []),
@@ -81,8 +91,8 @@ export function addField(target: Target, name: string, field: Field): Planned[] 
   ];
 }
 
-function valueOfExistingRows(field: Field): "null" | "constant" | "volatile" | "generated" {
-  if (field.type === "GeneratedField") return field.arguments.get("db_persist")?.literal ? "generated" : "constant";
+function valueOfExistingRows(field: Field): ActionOf<"add column">["value"] {
+  if (field.type === "GeneratedField") return field.arguments.get("db_persist")?.literal ? "generated" : "virtual";
   if (field.type.endsWith("AutoField") || isVolatileDefault(field)) return "volatile";
   return initialValue(field) === undefined && !field.arguments.has("db_default") ? "null" : "constant";
 }
@@ -92,7 +102,7 @@ export function createJoinTable(target: Target, name: string, field: Field): Pla
   if (!table || !field.to) return [];
   const [from, to] = joinKeysOf(target.id, field.to);
   const key = foreignKeyOf(target, `${to}_id`, field);
-  const keys = key ? [foreignKey(`${from}_id`, target.table), key] : [];
+  const keys = key ? [foreignKey(`${from}_id`, target.table, field), key] : [];
   return [
     { actions: [{ kind: "create table", table }] },
     ...keys.map((each) => ({ actions: [addConstraint(table, each)], isDeferred: true })),
@@ -101,6 +111,6 @@ export function createJoinTable(target: Target, name: string, field: Field): Pla
 
 export function removeField(target: Target, name: string, field: Field): Action[] {
   const [column, join] = [columnOf(name, field), joinTableOf(target.table, name, field)];
-  if (join) return [{ kind: "drop table", table: join }];
+  if (join) return [{ kind: "drop table", table: join, cascades: true }];
   return column ? [{ kind: "drop column", table: target.table, column }] : [];
 }

@@ -70,7 +70,11 @@ function actionsOf(target: Target, model: Model, operation: Operation): Action[]
       return alterField(target, { name, field }, "to" in operation ? { name: operation.to, field } : operation);
     }
     case "DeleteModel":
-      return [...joinTablesOf(model, table), table].map((each) => ({ kind: "drop table", table: each }));
+      return [...joinTablesOf(model, table), table].map((each) => ({
+        kind: "drop table",
+        table: each,
+        cascades: true,
+      }));
     case "RenameModel":
       return renameModel(target, model, operation);
     case "AlterOptions":
@@ -130,7 +134,7 @@ function renameModel(
     const renamed = join ? `${isOwn && !column.startsWith("to_") ? from : other}_id` : column;
     const rename: Action[] = renamed === column ? [] : [{ kind: "rename column", table, column, to: renamed }];
     if (!hasForeignKey(field) || (target === old && renamed === column)) return rename;
-    const [before, after] = [foreignKey(column, target), foreignKey(renamed, target)];
+    const [before, after] = [foreignKey(column, target, field), foreignKey(renamed, target, field)];
     return [dropConstraint(table, before, true), ...rename, addConstraint(table, after, true)];
   });
   return [...renameTable(model, target), ...keys];
@@ -145,7 +149,8 @@ function alterOptions(table: string, model: Model, { replaces, options }: Operat
     return [{ kind: "command", table, words: "set a comment", lock: "SHARE UPDATE EXCLUSIVE" }];
   if (option === "order_with_respect_to") {
     const [column, type] = ["_order", { name: "int4", limits: [] }];
-    if (!before) return [{ kind: "add column", table, column, type, notNull: true, value: "constant" }];
+    if (!before)
+      return [{ kind: "add column", table, column, type, notNull: true, hasDefault: false, value: "constant" }];
     return after ? [] : [{ kind: "drop column", table, column }];
   }
   if (!option.endsWith("_together")) return [];
@@ -160,7 +165,8 @@ function alterOptions(table: string, model: Model, { replaces, options }: Operat
         act(table, { ...unnamed(isUnique ? "unique" : "index"), columns: columnsOf(model, group.split(",")) }),
       );
   return [
-    ...only(olds, news, isUnique ? dropConstraint : dropIndex),
+    // Here Django insists on finding what it drops.
+    ...only(olds, news, isUnique ? dropConstraint : dropIndex).map((action) => ({ ...action, isGuarded: false })),
     ...only(news, olds, isUnique ? addConstraint : createIndex),
   ];
 }

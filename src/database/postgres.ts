@@ -2,13 +2,19 @@
 import type { Work } from "../core/report.ts";
 import { type Action, type ActionOf, isQuery, type Lock } from "../sql/actions.ts";
 import { changesOperators, cutOff, needsRewrite } from "./column-types.ts";
+import { hasDjangosHash } from "./made-up-names.ts";
 import type { Schema } from "./schema.ts";
-import { isSame, type KnownConstraint, type Table } from "./table.ts";
+import { type Column, isSame, type KnownConstraint, type Table } from "./table.ts";
+import type { View } from "./views.ts";
 
 export interface Impact {
   readonly table: Table;
   readonly lock: Lock | undefined;
   readonly work?: Work | undefined;
+  /** The column that the action is about, if the table has it. */
+  readonly column?: Column | undefined;
+  /** The views that use what the action drops, or whose type it changes. */
+  readonly views?: readonly View[];
   /** The table is only the target of a foreign key that the action adds, checks or drops. */
   readonly isTarget?: boolean;
   readonly buildsIndex?: boolean;
@@ -27,9 +33,15 @@ export function perform(schema: Schema, table: Table, action: Action): Impact[] 
   if (isQuery(action)) return [query(table, action)];
   switch (action.kind) {
     case "create table":
-      return action.ifMissing && table.model ? [] : [{ table: schema.create(table.name), lock: EXCLUSIVE }];
+      return action.isGuarded && exists(table, action.table)
+        ? []
+        : [{ table: schema.create(action.table ?? ""), lock: EXCLUSIVE }];
     case "drop table":
-      return [{ table, lock: EXCLUSIVE, loss: "drops the table" }, ...unlink(schema, table.allConstraints())];
+      table.isDropped = true;
+      return [
+        { table, lock: EXCLUSIVE, loss: "drops the table", views: schema.views.dropUsing(table) },
+        ...unlink(table.allConstraints()),
+      ];
     case "truncate":
       return [{ table, lock: EXCLUSIVE, loss: "deletes every row" }];
     case "rename table":
@@ -39,15 +51,18 @@ export function perform(schema: Schema, table: Table, action: Action): Impact[] 
     case "create index":
       return add(schema, table, action);
     case "validate constraint":
-      return validate(schema, table, table.named(action.name));
-    case "drop constraint":
-    case "drop index": {
-      const { name, constraint } = action;
-      const known = name === undefined ? constraint && table.like(constraint) : table.named(name);
-      const lock = action.kind === "drop index" && action.concurrently ? CONCURRENT : EXCLUSIVE;
+      return validate(table, table.named(action.name));
+    case "enforce constraint":
+      return enforce(table, table.named(action.name), action.isEnforced);
+    case "rename constraint": {
+      const known = table.named(action.name);
       table.remove([known]);
-      return [{ table, lock }, ...unlink(schema, [constraint ?? known])];
+      if (known) table.add({ ...known, name: action.to });
+      return [{ table, lock: EXCLUSIVE }];
     }
+    case "drop constraint":
+    case "drop index":
+      return drop(table, action);
     case "reindex":
       return [{ table, lock: action.concurrently ? CONCURRENT : "SHARE", work: "scan" }];
     case "command":
@@ -57,6 +72,10 @@ export function perform(schema: Schema, table: Table, action: Action): Impact[] 
   }
 }
 
+function exists(table: Table, name = ""): boolean {
+  return !table.isDropped && isSame(table.name, name) && table.allColumns().length > 0;
+}
+
 function query(table: Table, { kind, extent }: ActionOf<"insert" | "update" | "delete" | "select">): Impact {
   const loss = kind === "delete" ? `deletes ${extent === "all" ? "every row" : "rows"}` : undefined;
   const work = kind === "insert" || extent === "few" ? "none" : "scan";
@@ -64,60 +83,123 @@ function query(table: Table, { kind, extent }: ActionOf<"insert" | "update" | "d
 }
 
 /** Dropping a foreign key removes triggers from its target, which is locked for that. */
-function unlink(schema: Schema, dropped: readonly ({ readonly target?: string } | undefined)[]): Impact[] {
-  return dropped.flatMap((each) =>
-    each?.target ? [{ table: schema.table(each.target), lock: EXCLUSIVE, isTarget: true }] : [],
-  );
+function unlink(dropped: readonly KnownConstraint[]): Impact[] {
+  return dropped.flatMap(({ target }) => (target ? [{ table: target(), lock: EXCLUSIVE, isTarget: true }] : []));
+}
+
+function drop(table: Table, action: ActionOf<"drop constraint" | "drop index">): Impact[] {
+  const { name, constraint, isGuarded } = action;
+  const named = name === undefined ? undefined : table.named(name);
+  // With IF EXISTS, a name that only looks like Django's drops nothing, and nobody notices.
+  const isMissed = isGuarded && name && named?.target && !named.name && !hasDjangosHash(name, table.name, named);
+  const dropped = name === undefined && constraint ? table.like(constraint) : named && !isMissed ? [named] : [];
+  if (name && dropped.length === 0) table.missedDrops.add(name);
+  table.remove(dropped);
+  return [
+    { table, lock: action.kind === "drop index" && action.concurrently ? CONCURRENT : EXCLUSIVE },
+    ...unlink(dropped),
+  ];
 }
 
 function add(schema: Schema, table: Table, action: ActionOf<"add constraint" | "create index">): Impact[] {
   const { constraint, checksRows } = action;
   const work = checksRows ? "scan" : "none";
   const isIndex = constraint.type !== "check" && constraint.type !== "foreign key";
-  table.add(constraint, checksRows);
+  const target = constraint.target === undefined ? undefined : schema.target(constraint.target);
+  // With USING INDEX, the constraint takes the place of its index.
+  const index = action.kind === "add constraint" && action.index ? table.named(action.index) : undefined;
+  table.remove([index]);
+  table.add({
+    ...constraint,
+    columns: (index ?? constraint).columns,
+    target: target && (() => target),
+    isValid: checksRows || isIndex,
+  });
   if (isIndex) schema.noteIndex(constraint.name, table);
   if (action.kind === "create index")
     return [{ table, lock: action.concurrently ? CONCURRENT : "SHARE", work, buildsIndex: true }];
-  if (!constraint.target) return [{ table, lock: EXCLUSIVE, work, buildsIndex: isIndex }];
+  if (!target) return [{ table, lock: EXCLUSIVE, work, buildsIndex: isIndex }];
   const lock = "SHARE ROW EXCLUSIVE";
   return [
     { table, lock, work },
-    { table: schema.table(constraint.target), lock, work: table.isNew ? "none" : work, isTarget: true },
+    { table: target, lock, work: table.isNew ? "none" : work, isTarget: true },
   ];
 }
 
-function validate(schema: Schema, table: Table, constraint: KnownConstraint | undefined): Impact[] {
+function validate(table: Table, constraint: KnownConstraint | undefined): Impact[] {
   if (constraint?.isValid) return [{ table, lock: CONCURRENT }];
   if (constraint) constraint.isValid = true;
   const own: Impact = { table, lock: CONCURRENT, work: "scan" };
   if (!constraint?.target) return [own];
-  return [own, { table: schema.table(constraint.target), lock: "ROW SHARE", work: "scan", isTarget: true }];
+  return [own, { table: constraint.target(), lock: "ROW SHARE", work: "scan", isTarget: true }];
+}
+
+/** Only a foreign key can be turned on and off. Turning it on checks every row. */
+function enforce(table: Table, key: KnownConstraint | undefined, isEnforced: boolean): Impact[] {
+  const own: Impact = { table, lock: EXCLUSIVE };
+  if (!key?.target) return [{ ...own, work: isEnforced ? "scan" : "none" }];
+  if (isEnforced === !key.isIgnored) return [own];
+  Object.assign(key, { isIgnored: !isEnforced, isValid: isEnforced });
+  if (!isEnforced) return [own, ...unlink([key])];
+  return [
+    { ...own, work: "scan" },
+    { table: key.target(), lock: "SHARE ROW EXCLUSIVE", work: "scan", isTarget: true },
+  ];
+}
+
+function addColumn(table: Table, action: ActionOf<"add column">): Impact {
+  const { column: name, type, notNull, hasDefault, value } = action;
+  const known = action.isGuarded ? table.column(name) : undefined;
+  if (known) return { table, lock: EXCLUSIVE };
+  const generated = value === "generated" ? "stored" : value === "virtual" ? value : undefined;
+  const column = { name, typeOf: () => type, notNull, hasDefault, generated, isNew: true } as const;
+  table.addColumn(column);
+  return { table, column, lock: EXCLUSIVE, work: value === "volatile" || value === "generated" ? "rewrite" : "none" };
 }
 
 function alterColumn(schema: Schema, table: Table, action: Action & { readonly column: string }): Impact[] {
-  const locked: Impact = { table, lock: EXCLUSIVE };
-  if (action.kind === "add column") {
-    const { type, notNull, value } = action;
-    table.setColumn(action.column, { typeOf: () => type, notNull, isExpendable: true });
-    return [{ ...locked, work: value === "volatile" || value === "generated" ? "rewrite" : "none" }];
-  }
   const [column, constraints] = [table.column(action.column), table.constraintsOn(action.column)];
-  if (action.kind === "alter type") return [{ ...locked, ...alterType(table, action, constraints) }];
-  if (action.kind === "rename column") table.renameColumn(action.column, action.to);
-  if (action.kind === "drop not null" && column) column.notNull = false;
-  if (action.kind === "set not null") {
-    // A valid check constraint spares PostgreSQL the scan.
-    const isProved = constraints.some(
-      ({ isValid, notNull }) => isValid && notNull?.some((each) => isSame(each, action.column)),
-    );
-    const work = isProved || column?.notNull ? "none" : "scan";
-    if (column) column.notNull = true;
-    return [{ ...locked, work }];
+  const locked: Impact = { table, column, lock: EXCLUSIVE };
+  switch (action.kind) {
+    case "add column":
+      return [addColumn(table, action)];
+    case "alter type":
+      return [{ ...locked, views: schema.views.using(column), ...alterType(table, action, constraints) }];
+    case "set expression":
+      return [{ ...locked, work: column?.generated !== "virtual" ? "rewrite" : column.notNull ? "scan" : "none" }];
+    case "set not null": {
+      // A valid check constraint spares PostgreSQL the scan.
+      const isProved = column?.notNull || table.checksAgainstNull(action.column).some(({ isValid }) => isValid);
+      if (column) column.notNull = true;
+      return [{ ...locked, work: isProved ? "none" : "scan" }];
+    }
+    case "drop not null":
+      if (column) column.notNull = false;
+      table.remove(
+        table.checksAgainstNull(action.column).filter(({ definition }) => /^NOT NULL/i.test(definition ?? "")),
+      );
+      return [locked];
+    case "set default":
+    case "drop default":
+      // When Django drops its temporary default, one that was there before is gone too.
+      if (column) column.hasDefault = action.kind === "set default" && !action.isTemporary;
+      return [locked];
+    case "rename column":
+      table.renameColumn(action.column, action.to);
+      return [locked];
+    case "drop column": {
+      table.dropColumn(action.column);
+      const loss = isExpendable(column) ? undefined : "drops the column";
+      return [{ ...locked, loss, views: schema.views.dropUsing(column) }, ...unlink(constraints)];
+    }
+    default:
+      return [locked];
   }
-  if (action.kind !== "drop column") return [locked];
-  table.remove(constraints);
-  table.setColumn(action.column, undefined);
-  return [{ ...locked, loss: column?.isExpendable ? undefined : "drops the column" }, ...unlink(schema, constraints)];
+}
+
+/** Whether it holds no data of its own from before the branch. */
+function isExpendable(column: Column | undefined): boolean {
+  return column !== undefined && (column.isNew || column.generated !== undefined);
 }
 
 function alterType(
@@ -136,7 +218,7 @@ function alterType(
     };
   if (using === "expression") return { work: "rewrite" };
   if (needsRewrite(from, type))
-    return { work: "rewrite", loss: column?.isExpendable ? undefined : cutOff(from, type, using === "cast") };
+    return { work: "rewrite", loss: isExpendable(column) ? undefined : cutOff(from, type, using === "cast") };
   const resorts = action.changesCollation || changesOperators(from, type);
   const remade = constraints.filter(({ type, isValid, isComputed }) =>
     type === "check" ? isValid : type !== "foreign key" && (isComputed || resorts),

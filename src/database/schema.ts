@@ -1,37 +1,87 @@
-/** The database's tables by name. Each starts as the base's migrations leave it. */
-
+/** What the database has. A table starts as the base's model describes it, unless merged.ts has replayed its history. */
 import { bareTable, type LintContext } from "../branch/context.ts";
-import { remember } from "../core/collections.ts";
 import { columnOf } from "../django/state/definitions.ts";
-import { hasForeignKey, joinKeysOf, joinTableOf, mayBeNull } from "../django/state/fields.ts";
+import { hasForeignKey, onDeleteInDatabase } from "../django/state/fields.ts";
 import type { ModelId } from "../django/state/model-id.ts";
+import { namesOfModel } from "../django/state/model-names.ts";
 import { type Model, tableOf } from "../django/state/state.ts";
-import type { Constraint } from "../sql/actions.ts";
-import { constraintOf, foreignKey, indexOf, positiveCheckOf } from "./constraints.ts";
+import { columnFor, constraintOf, indexOf, positiveCheckOf, unnamed } from "./constraints.ts";
+import { type ModelTable, prefixesOf, tableInModels, tablesOfModel } from "./model-tables.ts";
 import { columnTypeOf } from "./relations.ts";
-import { type BaseTable, type Column, isSame, type KnownConstraint, Table } from "./table.ts";
+import { Table } from "./table.ts";
+import { Views } from "./views.ts";
 
 export class Schema {
+  readonly views = new Views();
   readonly #tables = new Map<string, Table>();
+  readonly #onBase = new Map<string, Table>();
+  /** By a name that they no longer have, which the state may still give them. */
+  readonly #renamed = new Map<string, Table>();
   readonly #ownerOfIndex = new Map<string, Table>();
 
   constructor(private readonly context: LintContext) {}
 
   /** A table that nothing is known of is taken to exist, as those of installed packages do. */
   table(name: string): Table {
-    return remember(this.#tables, bareTable(name), () => this.#fromBase(name));
+    return this.#known(name) ?? this.#fromBase(name);
+  }
+
+  /** The tables that have been asked about, and that the database still has. */
+  tables(): Table[] {
+    return [...this.#tables.values()].filter(({ isDropped }) => !isDropped);
   }
 
   create(name: string): Table {
-    const table = new Table(name, undefined, false, undefined);
+    const table = new Table(name);
     this.#tables.set(bareTable(name), table);
     return table;
   }
 
   rename(table: Table, to: string): void {
     this.#tables.delete(bareTable(table.name));
+    this.#renamed.set(bareTable(table.name), table);
     this.#tables.set(bareTable(to), table);
     table.name = to;
+  }
+
+  /** The table that a new foreign key points at. The base may have renamed it since the key was written. */
+  target(name: string): Table {
+    const [id] = this.#known(name) || this.#described(name) ? [] : this.context.modelsNamingTable(name);
+    const model = id && this.#modelOnBase(id);
+    return this.table(model ? tableOf(model) : name);
+  }
+
+  /** Ends the replay of merged migrations. The tables that it has built are now those of the base. */
+  reachBase(): void {
+    this.#renamed.clear();
+    for (const [key, table] of this.#tables) {
+      if (table.isDropped || table.allColumns().length + table.allConstraints().length === 0) this.#tables.delete(key);
+      else if (table.isNew) this.#takeFromBase(table);
+    }
+  }
+
+  /** Adds the columns that the table lacks, and their indexes and constraints, as its model describes them. */
+  define(table: Table, { model, manyToMany, columns }: ModelTable): void {
+    const isEmpty = table.allColumns().length === 0;
+    for (const { name: fieldName, field } of columns.values()) {
+      const name = columnOf(fieldName, field) ?? fieldName;
+      const known = table.column(name);
+      const typeOf = () => columnTypeOf((id) => this.context.modelOnBase(id), field);
+      if (known && !known.typeOf()) known.typeOf = typeOf;
+      if (known) continue;
+      table.addColumn({ ...columnFor(field), name, typeOf, isNew: table.isNew });
+      for (const each of [indexOf(name, field), positiveCheckOf(name, field)])
+        if (each) table.add({ ...each, target: undefined, isValid: true });
+      const { to } = field;
+      if (!to || !hasForeignKey(field)) continue;
+      const key = { ...unnamed("foreign key", name), onDelete: onDeleteInDatabase(field), isValid: true };
+      table.add({ ...key, target: () => this.#tableOfModel(to) });
+    }
+    for (const list of isEmpty && !manyToMany ? (["indexes", "constraints"] as const) : [])
+      for (const index of model[list].values()) {
+        const constraint = constraintOf(model, index, list);
+        if (constraint) table.add({ ...constraint, target: undefined, isValid: true });
+      }
   }
 
   noteIndex(name: string | undefined, table: Table): void {
@@ -58,70 +108,48 @@ export class Schema {
 
   /** A name that Django or PostgreSQL made up starts with the table's. */
   #startingWith(name: string): Table | undefined {
-    const parts = name.slice(0, 63).split("_");
-    const prefixes = parts.map((_, at) => parts.slice(0, parts.length - at).join("_"));
-    const table = prefixes.find((prefix) => this.context.modelOfTableOnBase(prefix));
+    const table = prefixesOf(name).find((prefix) => this.context.modelOfTableOnBase(prefix));
     return table === undefined ? undefined : this.table(table);
   }
 
+  #known(name: string): Table | undefined {
+    return this.#tables.get(bareTable(name)) ?? this.#renamed.get(bareTable(name));
+  }
+
+  #described(name: string): ModelTable | undefined {
+    return tableInModels(this.context, (id) => this.context.modelOnBase(id), name);
+  }
+
   #fromBase(name: string): Table {
+    const table = this.create(name);
+    this.#takeFromBase(table);
+    return table;
+  }
+
+  #takeFromBase(table: Table): void {
+    const described = this.#described(table.name);
+    const model = described?.manyToMany ? undefined : described?.model;
+    table.name = described?.name ?? table.name;
+    table.nameOnBase = table.name;
+    table.model = model && `${model.id.label}.${model.id.name}`;
+    table.isLarge = model ? this.context.isLarge(model) : this.context.isLargeByName(table.name);
+    for (const column of table.allColumns()) column.isNew = false;
+    if (described) this.define(table, described);
+    this.#onBase.set(bareTable(table.name), table);
+  }
+
+  /** Under whichever name the base has it. */
+  #modelOnBase(id: ModelId): Model | undefined {
     const { context } = this;
-    const model = context.modelOfTableOnBase(name);
-    if (model)
-      return new Table(
-        tableOf(model),
-        `${model.id.label}.${model.id.name}`,
-        context.isLarge(model),
-        this.#ofModel(model),
-      );
-    const base = { constraints: this.#joinKeys(bareTable(name)), columns: new Map() };
-    return new Table(name, undefined, context.isLargeByName(name), base);
-  }
-
-  #ofModel(model: Model): BaseTable {
-    const declared = (["indexes", "constraints"] as const).flatMap((list) =>
-      [...model[list].values()].flatMap((index) => {
-        const constraint = constraintOf(model, index, list);
-        const isValid = !index.createdBy.operation.isNotValid || this.#isValidated(index.name);
-        return constraint ? [{ ...constraint, isValid }] : [];
-      }),
+    return (
+      context.modelOnBase(id) ??
+      namesOfModel(context.history, id).ids.flatMap((each) => context.modelOnBase(each) ?? [])[0]
     );
-    const columns = new Map<string, Column>();
-    const ofFields = [...model.fields].flatMap(([name, field]) => {
-      const column = columnOf(name, field)?.toLowerCase();
-      if (!column) return [];
-      const typeOf: Column["typeOf"] = () => columnTypeOf((id) => this.context.modelOnBase(id), field);
-      columns.set(column, { typeOf, notNull: !mayBeNull(field), isExpendable: field.type === "GeneratedField" });
-      const key = field.to && hasForeignKey(field) ? this.#foreignKey(column, field.to) : undefined;
-      return [key, indexOf(column, field), positiveCheckOf(column, field)].flatMap((each) =>
-        each ? [{ ...each, isValid: true }] : [],
-      );
-    });
-    return { columns, constraints: [...declared, ...ofFields] };
   }
 
-  #isValidated(name: string): boolean {
-    const { history } = this.context;
-    const merged = history.containing("ValidateConstraint").filter((each) => !this.context.isAdded(each));
-    return history.operationsIn(merged).some((each) => each.kind === "ValidateConstraint" && each.name === name);
-  }
-
-  #foreignKey(column: string, id: ModelId): Constraint {
-    return foreignKey(column, tableOf(this.context.modelOnBase(id) ?? { id, options: new Map() }));
-  }
-
-  /** The foreign keys of a many-to-many table, if that is what the name stands for. */
-  #joinKeys(table: string): KnownConstraint[] {
-    const parts = table.slice(0, 63).split("_");
-    return parts.flatMap((_, at) => {
-      const name = parts.slice(at).join("_");
-      const owner = at > 0 ? this.context.modelOfTableOnBase(parts.slice(0, at).join("_")) : undefined;
-      const field = owner?.fields.get(name);
-      if (!owner || !field?.to || !hasForeignKey(field) || !isSame(joinTableOf(tableOf(owner), name, field), table))
-        return [];
-      const [from, to] = joinKeysOf(owner.id, field.to);
-      const keys = [this.#foreignKey(`${from}_id`, owner.id), this.#foreignKey(`${to}_id`, field.to)];
-      return keys.map((key) => ({ ...key, isValid: true }));
-    });
+  #tableOfModel(id: ModelId): Table {
+    const lineage = this.context.history.withAliasesAndBases([id]).map((each) => this.context.modelOnBase(each));
+    const [{ name = tableOf({ id, options: new Map() }) } = {}] = lineage.flatMap(tablesOfModel);
+    return this.#onBase.get(bareTable(name)) ?? this.table(name);
   }
 }

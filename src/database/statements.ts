@@ -1,11 +1,10 @@
-/** Every statement that the branch's migrations send to the database, in order, with the transaction that it runs in. */
+/** Every statement that a migration sends to the database, in order, with the transaction that it runs in. */
 
 import type { LintContext } from "../branch/context.ts";
 import { codeOf, isFew, modelOf, RELATION_METHODS, type StepCode } from "../branch/step-code.ts";
 import { type BranchStep, isAtomic, runsInTransaction } from "../branch/steps.ts";
 import { reachable } from "../core/collections.ts";
 import type { Place } from "../core/finding.ts";
-import type { Migration } from "../django/graph/migration.ts";
 import { hasForeignKey, joinTableOf } from "../django/state/fields.ts";
 import type { ModelId } from "../django/state/model-id.ts";
 import type { Action } from "../sql/actions.ts";
@@ -19,31 +18,57 @@ export interface Statement extends Place, Planned {
   readonly transaction: object | undefined;
   /** For raw SQL, its text. */
   readonly sql?: string;
+  /** Whether the code that sends it first asks the database, or handles a failure. */
+  readonly isConditional?: boolean;
 }
 
-export function statementsOfBranch(context: LintContext): Statement[] {
-  return context.migrations.flatMap((migration) => inDjangosOrder(statementsOfMigration(context, migration)));
-}
-
-function statementsOfMigration(context: LintContext, migration: Migration): Statement[] {
-  // When `atomic` is computed, Django's default is the safer guess.
-  const outer = isAtomic(migration) === false ? undefined : migration;
-  return context.stepsIn(migration).flatMap((step) => {
+/**
+ * @param steps those of one migration.
+ * @param withQueries false leaves out what data code does through the ORM, which never changes a schema.
+ */
+export function statementsOf(
+  context: LintContext,
+  steps: readonly BranchStep[],
+  { withQueries = true } = {},
+): Statement[] {
+  const statements = steps.flatMap((step) => {
+    // When `atomic` is computed, Django's default is the safer guess.
+    const outer = isAtomic(step.migration) === false ? undefined : step.migration;
     const [code] = codeOf(context, step);
     const transaction = outer ?? (code && runsInTransaction(step) ? step : undefined);
-    if (code) return statementsOfCode(context, code, transaction);
+    if (code) return statementsOfCode(context, withQueries ? code : { ...code, queries: [] }, transaction);
     const planned = step.inDatabase ? statementsOfOperation(context, step) : [];
     return planned.map((each) => ({ ...each, step, path: step.path, line: step.line, transaction }));
   });
+  return withOwnTransactions(inDjangosOrder(statements));
 }
+
+/** SQL can begin a transaction itself, and can commit Django's, after which a new one begins. */
+function withOwnTransactions(statements: readonly Statement[]): Statement[] {
+  const afterCommit = new Map<object | undefined, object>();
+  let begun: object | undefined;
+  return statements.map((statement) => {
+    const has = (kind: Action["kind"]): boolean => statement.actions.some((action) => action.kind === kind);
+    const outer = afterCommit.get(statement.transaction) ?? statement.transaction;
+    if (has("begin")) begun ??= outer ?? {};
+    const transaction = begun ?? outer;
+    if (has("commit")) begun = undefined;
+    if (has("commit") && statement.transaction) afterCommit.set(statement.transaction, {});
+    return { ...statement, transaction };
+  });
+}
+
+const ASKS_THE_DATABASE = /\.(fetch(one|all)\(|introspection\b)/;
 
 function statementsOfCode(context: LintContext, code: StepCode, outer: object | undefined): Statement[] {
   const { step } = code;
   const at = ({ line, inTransaction }: { line: number; inTransaction: boolean }, script?: object) =>
     ({ step, path: step.path, line, transaction: outer ?? (inTransaction ? step : script) }) as const;
+  const asks = step.operation.kind === "RunPython" && ASKS_THE_DATABASE.test(step.migration.file.text);
   const inSql = code.sql.map((sql) => ({
     ...at(sql, sql.script),
     sql: sql.text,
+    isConditional: asks || sql.expected.length > 0,
     actions: [
       ...sql.actions.flatMap((action) => withCascade(context, step, action)),
       ...(sql.isParsed ? [] : [{ kind: "unknown", table: sql.actions[0]?.table } as const]),

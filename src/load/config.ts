@@ -20,12 +20,9 @@ const tableOf = <Value extends v.GenericSchema>(
   );
 const dotted = (example: string): v.GenericSchema<string> =>
   v.pipe(text, v.regex(/^[^.]+\.[^.]+$/, `must be an app label, a dot and a name, such as "${example}"`));
-const modelPattern = v.pipe(
+const modelOrTable = v.pipe(
   text,
-  v.regex(
-    /^(\*|[^.]+\.[^.]+)$/,
-    'must be an app label, a dot and a name, such as "shop.Product" or "shop.*", or else "*"',
-  ),
+  v.regex(/^[^.]+(\.[^.]+)?$/, 'must be a model or a table, such as "shop.Product", "shop.*" or "shop_product"'),
 );
 const severity = v.pipe(
   text,
@@ -39,7 +36,7 @@ const KEYS = {
   released: v.optional(listOf(text), []),
   ignore: v.optional(listOf(text), []),
   database: v.optional(v.picklist(["postgresql", "mysql", "sqlite"], 'must be "postgresql", "mysql" or "sqlite"')),
-  "large-tables": v.optional(listOf(modelPattern), []),
+  "large-tables": v.optional(listOf(modelOrTable), []),
   "local-hosts": v.optional(listOf(text), []),
   order: v.optional(listOf(listOf(dotted("shop.0003_change"))), []),
   rules: v.optional(tableOf(severity, "rules to severities"), {}),

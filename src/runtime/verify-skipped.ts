@@ -1,5 +1,5 @@
 /** Findings for what `verify` left out, so that a line of success never has to qualify itself. */
-import { forwardFailed } from "../checks/verify-rules.ts";
+import { forwardFailed } from "../checks/rules/forward-failed.ts";
 import { type Finding, finding, hasErrors, type Place } from "../core/finding.ts";
 import { listed, quoted } from "../core/words.ts";
 import { fullName, type Migration } from "../django/graph/migration.ts";

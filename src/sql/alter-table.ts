@@ -1,6 +1,6 @@
 /** Reads the commands of ALTER TABLE, and the constraints that it shares with CREATE TABLE. */
 import type { AlterTableCmd, ColumnDef, Constraint as ConstraintNode, Node } from "libpg-query";
-import type { Action, Constraint, Lock } from "./actions.ts";
+import type { Action, Constraint, Lock, OnDelete } from "./actions.ts";
 import { keywordOf, splitList, tokensOf } from "./tokens.ts";
 import { allOf, as, columnOf, columnsIn, conditionsOf, functionsIn, isVolatile, namesOf, typeOf } from "./tree.ts";
 
@@ -12,19 +12,24 @@ const PLAIN_COMMANDS: readonly (readonly [RegExp, words: string, Lock, work?: "r
   [/^AT_(En|Dis)able\w*Trig/, "turn triggers on or off", "SHARE ROW EXCLUSIVE"],
   [/^AT_Set(Un)?Logged$/, "turn logging on or off", "ACCESS EXCLUSIVE", "rewrite"],
   [/^AT_Set(TableSpace|AccessMethod)$/, "move the table to other storage", "ACCESS EXCLUSIVE", "rewrite"],
-  [/^AT_SetExpression$/, "change a generated column", "ACCESS EXCLUSIVE", "rewrite"],
 ];
 
 /** @param source the whole statement, from which constraints are quoted. */
-export function readCommand({ subtype, name = "", def }: AlterTableCmd, source: Buffer): Action[] {
+export function readCommand({ subtype, name = "", def, behavior }: AlterTableCmd, source: Buffer): Action[] {
   const [column, constraint] = [as("ColumnDef", def), as("Constraint", def)];
   if (subtype === "AT_AddColumn" && column) return addColumn(column, source);
   if (subtype === "AT_AddConstraint" && constraint) return addConstraint(constraint, source);
   if (subtype === "AT_AlterColumnType" && column) return [alterType(name, column)];
-  if (subtype === "AT_DropColumn") return [{ kind: "drop column", column: name }];
+  if (subtype === "AT_DropColumn")
+    return [{ kind: "drop column", column: name, cascades: behavior === "DROP_CASCADE" }];
+  if (subtype === "AT_SetExpression") return [{ kind: "set expression", column: name }];
   if (subtype === "AT_SetNotNull") return [{ kind: "set not null", column: name }];
   if (subtype === "AT_DropNotNull") return [{ kind: "drop not null", column: name }];
-  if (subtype === "AT_ColumnDefault") return [{ kind: def ? "set default" : "drop default", column: name }];
+  if (subtype === "AT_ColumnDefault") return [{ kind: isNull(def) ? "drop default" : "set default", column: name }];
+  if (subtype === "AT_AddIdentity") return [{ kind: "set default", column: name }];
+  if (subtype === "AT_DropIdentity") return [{ kind: "drop default", column: name }];
+  const { alterEnforceability, conname = "", is_enforced: isEnforced = false } = as("ATAlterConstraint", def) ?? {};
+  if (alterEnforceability) return [{ kind: "enforce constraint", name: conname, isEnforced }];
   if (subtype === "AT_ValidateConstraint") return [{ kind: "validate constraint", name }];
   if (subtype === "AT_DropConstraint") return [{ kind: "drop constraint", name }];
   if (as("PartitionCmd", def)?.concurrent)
@@ -34,15 +39,19 @@ export function readCommand({ subtype, name = "", def }: AlterTableCmd, source: 
   return [{ kind: "command", words, lock, work }];
 }
 
+function isNull(value: Node | undefined): boolean {
+  return !value || as("A_Const", as("TypeCast", value)?.arg ?? value)?.isnull === true;
+}
+
 export function addColumn({ colname: column = "", typeName, constraints }: ColumnDef, source: Buffer): Action[] {
   const all = allOf("Constraint", constraints);
   const find = (type: string): ConstraintNode | undefined => all.find(({ contype }) => contype === `CONSTR_${type}`);
   const [type, given] = [typeOf(typeName), find("DEFAULT")?.raw_expr];
   const isSerial = /^(small|big)?serial\d?$/.test(type.name) || find("IDENTITY") !== undefined;
   const isStored = find("GENERATED")?.generated_kind === "s";
-  const isNull = !given || as("A_Const", given)?.isnull;
+  const generated = find("GENERATED") && (isStored ? "generated" : "virtual");
   const isPerRow = isSerial || functionsIn(given).some(isVolatile);
-  const value = isStored ? "generated" : isPerRow ? "volatile" : isNull ? "null" : "constant";
+  const value = generated ?? (isPerRow ? "volatile" : isNull(given) ? "null" : "constant");
   const starts = all.flatMap(({ contype, location }) => (contype?.startsWith("CONSTR_ATTR") ? [] : (location ?? [])));
   const endOf = ({ location = 0 }: ConstraintNode): number | undefined => starts.find((start) => start > location);
   const computed = find("DEFAULT") ?? find("GENERATED");
@@ -55,26 +64,37 @@ export function addColumn({ colname: column = "", typeName, constraints }: Colum
       column,
       type,
       value,
+      hasDefault: value !== "null",
       expression,
       notNull: isSerial || Boolean(find("NOTNULL") ?? find("PRIMARY")),
     },
-    ...all.flatMap((each) => {
+    ...all.flatMap((each, at) => {
       if (each.contype === "CONSTR_NOTNULL") return [];
 
       // PostgreSQL does not check the foreign key of a new column that has no default.
       const skip = each.contype === "CONSTR_FOREIGN" && !given && !isStored;
-      return addConstraint({ ...each, skip_validation: skip }, source, column, endOf(each));
+      const isEnforced = all[at + 1]?.contype !== "CONSTR_ATTR_NOT_ENFORCED";
+      return addConstraint(
+        { ...each, skip_validation: skip || !isEnforced, is_enforced: isEnforced },
+        source,
+        column,
+        endOf(each),
+      );
     }),
   ];
 }
 
 const TYPES: Readonly<Record<string, Constraint["type"]>> = {
   CONSTR_CHECK: "check",
+  // PostgreSQL 18's `NOT NULL column NOT VALID` works as a check does.
+  CONSTR_NOTNULL: "check",
   CONSTR_FOREIGN: "foreign key",
   CONSTR_UNIQUE: "unique",
   CONSTR_PRIMARY: "primary key",
   CONSTR_EXCLUSION: "exclusion",
 };
+
+const ON_DELETE: Readonly<Record<string, OnDelete>> = { c: "CASCADE", n: "SET NULL", d: "SET DEFAULT" };
 
 /** @param column is given for a constraint that is part of a column's definition. */
 export function addConstraint(node: ConstraintNode, source: Buffer, column?: string, end?: number): Action[] {
@@ -90,9 +110,11 @@ export function addConstraint(node: ConstraintNode, source: Buffer, column?: str
     columns: listed.length > 0 || !column ? listed : [column],
     definition: column && type === "foreign key" ? `FOREIGN KEY ("${column}") ${written}` : written,
     target: node.pktable?.relname,
-    notNull: conditionsOf(node.raw_expr).flatMap(requiredColumn),
+    onDelete: ON_DELETE[node.fk_del_action ?? ""],
+    isIgnored: (node.contype === "CONSTR_CHECK" || type === "foreign key") && !node.is_enforced,
+    notNull: node.contype === "CONSTR_NOTNULL" ? listed : conditionsOf(node.raw_expr).flatMap(requiredColumn),
   };
-  return [{ kind: "add constraint", constraint, checksRows }];
+  return [{ kind: "add constraint", constraint, checksRows, index: node.indexname }];
 }
 
 /** A longer definition is not quoted. The limit keeps a statement with thousands of constraints quick to read. */

@@ -7,6 +7,11 @@ const FILLER =
   /^(IF|NOT|EXISTS|ONLY|TABLE|COLUMN|INTO|FROM|OR|IGNORE|REPLACE|ABORT|FAIL|LOW_PRIORITY|QUICK|TEMP(ORARY)?|TO|AS)$/;
 
 export function readFirstWords(tokens: readonly Token[]): Action[] {
+  const isGuarded = tokens.some((token) => keywordOf(token) === "EXISTS");
+  return guess(tokens).map((action) => ({ ...action, isGuarded }));
+}
+
+function guess(tokens: readonly Token[]): Action[] {
   const keywords = tokens.map(keywordOf);
   const start = keywords[0] === "WITH" ? mainCommandAt(keywords) : 0;
   const [first, second] = keywords.slice(start);
@@ -53,6 +58,7 @@ function alteration(tokens: readonly Token[]): Action {
   const [column, rest] = nameAt(tokens, 1);
   const [to] = nameAt(rest, 0);
   const added = second === "CONSTRAINT" ? fourth : second;
+  if (first === "DROP" && second === "FOREIGN") return { kind: "drop constraint", name: nameAt(tokens, 3)[0] };
   const isColumn = !/^(INDEX|KEY|FOREIGN|PRIMARY|CONSTRAINT|CHECK|PARTITION)$/.test(second);
   if (first === "DROP" && isColumn) return { kind: "drop column", column };
   if (first === "RENAME" && /^(TO|AS)$/.test(second)) return { kind: "rename table", to: column };

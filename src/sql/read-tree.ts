@@ -2,6 +2,7 @@
 import type { Node, RangeVar } from "libpg-query";
 import { type Action, LOCKS, type Lock } from "./actions.ts";
 import { addColumn, addConstraint, readCommand } from "./alter-table.ts";
+import { readObjects } from "./objects.ts";
 import { readQuery } from "./queries.ts";
 import { allOf, as, columnsIn, findAll, hasOption, type NodeOf, namesOf } from "./tree.ts";
 
@@ -9,8 +10,20 @@ import { allOf, as, columnsIn, findAll, hasOption, type NodeOf, namesOf } from "
 const OPAQUE = /^(Call|Execute|Merge|Copy|AlterDomain|DropOwned|AlterTableMoveAll)Stmt$/;
 const QUERY = /^(Select|Insert|Update|Delete)Stmt$/;
 
-/** Empty for a statement that touches no table, such as CREATE FUNCTION or SET. */
+/** Empty for a statement that changes nothing, such as SET. */
 export function readTree(node: Node, text: string): Action[] {
+  const isGuarded = hasGuard(node);
+  return [...actionsOnTables(node, text), ...readObjects(node)].map((each) => ({ isGuarded, ...each }));
+}
+
+/** The guard of ALTER TABLE is for the table alone, so it covers a rename of that and nothing else. */
+function hasGuard(node: Node): boolean {
+  if ("AlterTableStmt" in node || as("RenameStmt", node)?.subname) return false;
+  const [statement = {}] = Object.values(node);
+  return ["missing_ok", "if_not_exists", "replace"].some((option) => option in statement);
+}
+
+function actionsOnTables(node: Node, text: string): Action[] {
   const [type = ""] = Object.keys(node);
   if (OPAQUE.test(type)) return [{ kind: "unknown" }];
   if (QUERY.test(type)) return [...on(as("SelectStmt", node)?.intoClause?.rel, CREATE), ...readQuery(node)];
@@ -47,7 +60,7 @@ function command(words: string, lock: Lock | undefined, table: string | undefine
 function alterTable({ relation, cmds, objtype }: NodeOf<"AlterTableStmt">, source: Buffer): Action[] {
   if (objtype !== "OBJECT_TABLE") return [];
   return allOf("AlterTableCmd", cmds).flatMap((each) => {
-    const own = readCommand(each, source).flatMap((action) => on(relation, action));
+    const own = readCommand(each, source).flatMap((action) => on(relation, { ...action, isGuarded: each.missing_ok }));
     if (each.subtype !== "AT_AttachPartition") return own;
     const partition = as("PartitionCmd", each.def)?.name?.relname;
     return [...own, { ...command("become a partition", "ACCESS EXCLUSIVE", partition), work: "scan" }];
@@ -55,9 +68,9 @@ function alterTable({ relation, cmds, objtype }: NodeOf<"AlterTableStmt">, sourc
 }
 
 function createTable(statement: NodeOf<"CreateStmt">, source: Buffer): Action[] {
-  const { relation, tableElts, if_not_exists: ifMissing, partbound, inhRelations } = statement;
+  const { relation, tableElts, partbound, inhRelations } = statement;
   const actions: Action[] = [
-    { kind: "create table", ifMissing },
+    CREATE,
     ...allOf("ColumnDef", tableElts).flatMap((column) => addColumn(column, source)),
     ...allOf("Constraint", tableElts).flatMap((constraint) => addConstraint(constraint, source)),
   ];
@@ -86,7 +99,8 @@ function drop({ removeType, objects, behavior, concurrent: concurrently = false 
     return [command("drop an object and all that uses it", "ACCESS EXCLUSIVE", undefined)];
   return allOf("List", objects).flatMap(({ items }): Action[] => {
     const [name = "", owner] = namesOf(items).reverse();
-    if (removeType === "OBJECT_TABLE") return [{ kind: "drop table", table: name }];
+    if (removeType === "OBJECT_TABLE")
+      return [{ kind: "drop table", table: name, cascades: behavior === "DROP_CASCADE" }];
     if (removeType === "OBJECT_INDEX") return [{ kind: "drop index", name, concurrently }];
     const what = /_(TRIGGER|RULE|POLICY)$/.exec(removeType ?? "")?.[1];
     return what ? [command(`drop a ${what.toLowerCase()}`, "ACCESS EXCLUSIVE", owner)] : [];
@@ -103,7 +117,8 @@ function rename({
   if (renameType === "OBJECT_TABLE") return on(relation, { kind: "rename table", to });
   if (renameType === "OBJECT_COLUMN" && relationType === "OBJECT_TABLE")
     return on(relation, { kind: "rename column", column: subname, to });
-  const what = /(CONSTRAINT|TRIGGER|RULE|POLICY)$/.exec(renameType ?? "")?.[1];
+  if (renameType === "OBJECT_TABCONSTRAINT") return on(relation, { kind: "rename constraint", name: subname, to });
+  const what = /(TRIGGER|RULE|POLICY)$/.exec(renameType ?? "")?.[1];
   return what && relation ? [command(`rename a ${what.toLowerCase()}`, "ACCESS EXCLUSIVE", relation.relname)] : [];
 }
 

@@ -28,10 +28,15 @@ export function statementsIn(script: string, isInBlock = false): SqlStatement[] 
 function statementsOfBlock(text: string, block: unknown): SqlStatement[] {
   const entries = entriesIn(block);
   const isOpaque = entries.some(([key]) => /^PLpgSQL_stmt_(dyn\w+|perform|call|commit)$/.test(key));
+  const tests = entries.some(([key]) => /^PLpgSQL_(stmt_(if|case|fors)|exception)$/.test(key));
   const inner = entries
     .flatMap(([key, value]) => (key === "PLpgSQL_stmt_execsql" ? [value as PlainStatement] : []))
     .sort((a, b) => a.lineno - b.lineno)
-    .flatMap(({ sqlstmt }) => statementsIn(sqlstmt.PLpgSQL_expr.query, true));
+    .flatMap(({ sqlstmt }) => statementsIn(sqlstmt.PLpgSQL_expr.query, true))
+    .map((each) => ({
+      ...each,
+      actions: each.actions.map((action) => (tests ? { ...action, isGuarded: true } : action)),
+    }));
   return block && !isOpaque ? inner : [...inner, { text, actions: [{ kind: "unknown" }], isParsed: Boolean(block) }];
 }
 

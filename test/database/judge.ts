@@ -2,7 +2,7 @@
 import { expect } from "vitest";
 import { python } from "../../scripts/environments.js";
 import { LintContext } from "../../src/branch/context.ts";
-import { predictEffects, strengthOf } from "../../src/database/effects.ts";
+import { predict, strengthOf } from "../../src/database/effects.ts";
 import { Branches } from "../support/in-process.ts";
 import { forked } from "../support/repository.ts";
 import { settings } from "../support/sources.ts";
@@ -32,7 +32,7 @@ export async function judge(cases, postgres) {
   const results = new Map();
   for (const { apps, fork, head } of batchesOf(cases)) {
     const { report, branch } = await branches.analyse({ fork, head });
-    const [predicted, seen] = [await predict(branch), see(apps, fork, head, postgres)];
+    const [predicted, seen] = [await predictedLocks(branch), see(apps, fork, head, postgres)];
     for (const { label, ...each } of apps) {
       // The weaker locks of plain queries are not predicted, since they keep nobody waiting.
       const own = (tables) =>
@@ -61,9 +61,9 @@ export const isSlow = ({ seen }) => seen.some((line) => !line.endsWith("none"));
 export const lastFindings = ({ findings, steps }) => findings.filter(({ step }) => step === steps.length - 1);
 
 /** As `verify` sums it up: by migration and by the table's name on the base, the strongest lock and the most work. */
-async function predict(branch) {
+async function predictedLocks(branch) {
   const [tables, names] = [{}, new Map()];
-  for (const { step, table, tableName, lock, work } of await predictEffects(new LintContext(branch))) {
+  for (const { step, table, tableName, lock, work } of (await predict(new LintContext(branch))).effects) {
     if (!table || table.isNew) continue;
     if (!names.has(table)) names.set(table, tableName);
     const place = `${step.migration.app.label}.${step.migration.name} ${names.get(table)}`;

@@ -22,7 +22,10 @@ describe("PostgreSQL's dialect", () => {
     ["WITH gone AS (DELETE FROM t RETURNING *) INSERT INTO u SELECT * FROM gone", ["insert u all", "delete t all"]],
     ["UPDATE t SET a = 1 WHERE id IN (SELECT id FROM t LIMIT 9)", ["select t slice", "update t slice"]],
     ["SELECT 'a; DROP TABLE t', E'\\'; DROP TABLE t' /* /* ; */ DROP TABLE t; */ -- ; DROP TABLE t", []],
-    ["CREATE FUNCTION f() RETURNS void BEGIN ATOMIC DELETE FROM t; END; DROP TABLE u", ["drop table u"]],
+    [
+      "CREATE FUNCTION f() RETURNS void BEGIN ATOMIC DELETE FROM t; END; DROP TABLE u",
+      ["create object", "drop table u"],
+    ],
     ["DO $x$ BEGIN IF true THEN TRUNCATE t; END IF; END $x$", ["truncate t"]],
     ["DO $$ BEGIN EXECUTE 'TRUNCATE t'; END $$", ["unknown"]],
     ["CALL tidy(); SELECT tidy(); SELECT setval('s', 1)", ["unknown", "unknown"]],

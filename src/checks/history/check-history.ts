@@ -1,13 +1,14 @@
 /** Whether every database, old or new, will run the migrations that it needs. */
 import type { Branch } from "../../branch/branch.ts";
 import type { MergedGraph } from "../../branch/merged-graph.ts";
+import type { LoadUnreleased } from "../../branch/releases.ts";
 import type { Finding } from "../../core/finding.ts";
 import { Modules, withModulesLoaded } from "../../python/modules.ts";
 import { hasMoved } from "../../python/moves.ts";
 import { findIgnoredMigrations } from "../graph/ignored-migrations.ts";
 import { findEditedHistory } from "./edited-history.ts";
 import { findRelabelledApps } from "./relabelled.ts";
-import { judgeByReleases, type LoadUnreleased } from "./released.ts";
+import { judgeByReleases } from "./released.ts";
 import { findRevertedFiles } from "./reverted-files.ts";
 import { findUnsoundSquashes } from "./unsound-squash.ts";
 

@@ -1,13 +1,10 @@
 /** Many teams amend a migration until a release holds it. With `released` set, such an edit is only a warning. */
 import type { Branch } from "../../branch/branch.ts";
-import { reachable, unique } from "../../core/collections.ts";
+import { type LoadUnreleased, pathsOf } from "../../branch/releases.ts";
+import { unique } from "../../core/collections.ts";
 import type { Finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
-import { type Migration, pathFor } from "../../django/graph/migration.ts";
 import type { HistoryEdit } from "./wording.ts";
-
-/** Those of some paths of the base that no release holds. Undefined when no ref matches `released`. */
-export type LoadUnreleased = (paths: string[]) => Promise<ReadonlySet<string> | undefined>;
 
 export async function judgeByReleases(
   edits: readonly HistoryEdit[],
@@ -34,19 +31,4 @@ export async function judgeByReleases(
       help: `No ref that matches \`released\` holds it yet, so only databases that follow ${quoted(branch.baseName)} are affected. Rebuild those, or avoid the edit. ${found.help}`,
     };
   });
-}
-
-/** A database that has run a squash's originals never runs the squash, so a release of those counts too. */
-function pathsOf(migrations: readonly Migration[], { base }: Branch): string[] {
-  const withOriginals = reachable(migrations, (squash) =>
-    squash.replaces.flatMap(({ label, name }) => {
-      const app = base.apps.resolve(label, squash.app);
-      return (app && base.file(app, name)) ?? [];
-    }),
-  );
-  return [...withOriginals].flatMap(({ app, name, path, replaces }) => [
-    path,
-    base.file(app, name)?.path ?? path,
-    ...replaces.flatMap((original) => (original.label === app.label ? pathFor(app, original.name) : [])),
-  ]);
 }

@@ -1,28 +1,23 @@
 import type { LintContext } from "../../branch/context.ts";
-import { codeOf, sqlActionsOf } from "../../branch/step-code.ts";
-import type { BranchStep } from "../../branch/steps.ts";
-import { type Finding, finding, type Place } from "../../core/finding.ts";
+import { groupBy, uniqueBy } from "../../core/collections.ts";
+import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
-import { isRefused } from "../../database/alter-field.ts";
 import type { Effect } from "../../database/effects.ts";
+import { type ModelTable, tableInModels } from "../../database/model-tables.ts";
+import { canBreakCode } from "../../database/running.ts";
 import { isSame } from "../../database/table.ts";
-import { columnOf, type Field, isManyToMany } from "../../django/state/definitions.ts";
+import type { Field } from "../../django/state/definitions.ts";
 import {
   hasDatabaseDefault,
   hasForeignKey,
-  hasThrough,
   initialValue,
   isBuiltIn,
   isNullable,
-  joinTableOf,
   needsValue,
 } from "../../django/state/fields.ts";
-import type { ModelId } from "../../django/state/model-id.ts";
-import { hasTable, type Model, tableOf } from "../../django/state/state.ts";
-import { stringOf } from "../../django/state/values.ts";
-import { asWritten, fieldName, literal, withCode } from "./support/help.ts";
-import type { LintRule } from "./support/lint-rule.ts";
-import { keepJoinTable } from "./support/through.ts";
+import { hasTable } from "../../django/state/state.ts";
+import { fieldName, literal } from "./support/help.ts";
+import type { Deploy, LintRule } from "./support/lint-rule.ts";
 
 export const breaksRunningCode: LintRule = {
   id: "breaks-running-code",
@@ -31,204 +26,196 @@ export const breaksRunningCode: LintRule = {
   check,
 };
 
-function check(context: LintContext, effects: readonly Effect[]): Finding[] {
-  return [
-    ...context.stepsOfKind("AlterField").flatMap((step) => refusedByDjango(context, step)),
-    ...effects.flatMap((effect) => [...refusesNull(context, effect), ...lostJoinColumn(effect)]),
-    ...context.stepsOfKind("RemoveField", "RenameField", "AlterField").flatMap((step) => lostColumn(context, step)),
-    ...context.stepsOfKind("DeleteModel", "RenameModel", "AlterOptions").flatMap((step) => lostTable(context, step)),
-    ...context.stepsOfKind("AddField", "AlterField").flatMap((step) => requiredColumn(context, step)),
-    ...context.stepsOfKind("RunSQL", "RunPython").flatMap((step) => lostInSql(context, step)),
-  ];
+/** An effect on a table that the running code uses. */
+interface Change {
+  readonly effect: Effect;
+  readonly running: ModelTable;
+  /** The table as the base's models have it. Undefined once they have lost it. */
+  readonly onBase: ModelTable | undefined;
+  /** What its migration does to the same table, this effect included. Others see the result only when all is done. */
+  readonly together: readonly Effect[];
 }
 
-/** The column, or for a many-to-many field the table, that holds a field's values. */
-function storageOf(name: string, field: Field): string | undefined {
-  if (!isManyToMany(field)) return columnOf(name, field);
-  return hasThrough(field) ? undefined : (stringOf(field.arguments.get("db_table")) ?? name);
-}
-
-function stores(model: Model | undefined, storage: string): boolean {
-  return [...(model?.fields ?? [])].some(([name, field]) => isSame(storageOf(name, field), storage));
-}
-
-/** The model on the base that uses the same table, if there is one. */
-function inRelease(context: LintContext, model: Model): Model | undefined {
-  const renaming = model.addedBy.operation;
-  const released =
-    context.modelOnBase(model.id) ??
-    (renaming.kind === "RenameModel" ? context.modelOnBase(renaming.model) : undefined);
-  return released && tableOf(released) === tableOf(model) ? released : undefined;
-}
-
-function modelAfterMigration(context: LintContext, { migration, inState }: BranchStep, id: ModelId): Model | undefined {
-  return inState ? context.stateAfter(migration, id).model(id) : undefined;
-}
-
-function lostColumn(context: LintContext, step: BranchStep<"RemoveField" | "RenameField" | "AlterField">): Finding[] {
-  const { operation } = step;
-  const { name } = operation;
-  const model = context.existingTable(step, operation.model);
-  const field = model?.fields.get(name);
-  const storage = field && !field.unknown && storageOf(name, field);
-  if (!model || !field || !storage || ("field" in operation && isRefused(field, operation.field))) return [];
-  const kept =
-    operation.kind === "RenameField"
-      ? storageOf(operation.to, field)
-      : "field" in operation && (operation.field.unknown ? storage : storageOf(name, operation.field));
-  if (kept === storage || !stores(inRelease(context, model), storage)) return [];
-  const final = modelAfterMigration(context, step, model.id);
-  // If the whole model is deleted, only that is reported.
-  if (stores(final, storage) || (step.inState && !final)) return [];
-
-  if (operation.kind === "RemoveField")
-    return [report(step, `Dropping ${fieldName(model, name)}`, twoReleaseHelp(step, [field]))];
-  const join = joinTableOf(tableOf(model), name, field);
-  const keep = quoted(join ? `db_table=${literal(join)}` : `db_column=${literal(storage)}`);
-  const where = operation.kind === "RenameField" ? "in an `AlterField` before this operation" : "in this operation";
-  const help = `Keep its name in the database: give the field ${keep}, in models.py and ${where}.`;
-  return [report(step, `Renaming the ${join ? "table" : "column"} of ${fieldName(model, name)}`, help)];
-}
-
-/** The columns of a many-to-many table are named after its two models, whatever their `db_table`. */
-function lostJoinColumn(effect: Effect): Finding[] {
-  const { step, action, table, tableName } = effect;
-  if (step.operation.kind !== "RenameModel" || action.kind !== "rename column" || table?.isNew) return [];
-  const help = `First give that many-to-many field a \`through\` model on the same table, and its foreign key ${quoted(`db_column=${literal(action.column)}`)}.`;
-  return [report(effect, `Renaming the column ${quoted(`${tableName}.${action.column}`)}`, help)];
-}
-
-/** The operation fails on every database, so this is an error. */
-function refusedByDjango(context: LintContext, step: BranchStep<"AddField" | "AlterField">): Finding[] {
-  const { model: id, name, field } = step.operation;
-  const model = context.stateBefore(step, id).model(id);
-  const before = model?.fields.get(name);
-  if (!model || !hasTable(model) || !before || !isRefused(before, field)) return [];
-  const gainsThrough = isManyToMany(before) && isManyToMany(field) && hasThrough(field);
-  const change =
-    isManyToMany(before) !== isManyToMany(field)
-      ? "turn a field into a many-to-many field or back"
-      : "add or remove `through`";
-  const found = finding(
-    breaksRunningCode,
-    step,
-    `\`AlterField\` cannot ${change}, so Django fails on ${fieldName(model, name)} with ValueError.`,
-    gainsThrough
-      ? keepJoinTable(model, name, before, field)
-      : `Add the new field under another name, and copy the relations with \`RunPython\` in a second migration. In a third, remove ${quoted(name)} and rename the new field.`,
+function check(context: LintContext, effects: readonly Effect[], { running: find, schema }: Deploy): Finding[] {
+  const byMigration = groupBy(effects, ({ step }) => step.migration);
+  const changes = [...byMigration.values()].flatMap((own) =>
+    [...groupBy(own, ({ table }) => table)].flatMap(([table, together]) => {
+      const [name, risky] = [table?.nameOnBase ?? "", together.filter(canBreakCode)];
+      const running = risky.length > 0 && tableInModels(context, find, name);
+      if (!running || !hasTable(running.model)) return [];
+      const onBase = tableInModels(context, (id) => context.modelOnBase(id), name);
+      return risky.map((effect) => ({ effect, running, onBase, together }));
+    }),
   );
-  return [{ ...found, severity: "error" }];
-}
-
-/** A column of the base becomes NOT NULL, while the old release has no default for it. */
-function refusesNull(context: LintContext, effect: Effect): Finding[] {
-  const { action, tableName } = effect;
-  if (action.kind !== "set not null" || !tableName) return [];
-  const released = context.modelOfTableOnBase(tableName);
-  const [name = "", field] =
-    [...(released?.fields ?? [])].find((each) => isSame(columnOf(...each), action.column)) ?? [];
-  if (!released || !field || !isNullable(field) || initialValue(field) !== undefined || hasDatabaseDefault(field))
-    return [];
+  const isReplaced = ({ effect, running }: Change): boolean =>
+    schema.views.has(running.name) ||
+    (byMigration.get(effect.step.migration) ?? []).some(({ action }) =>
+      isSame(
+        action.kind === "create table" ? action.table : action.kind === "rename table" ? action.to : "",
+        running.name,
+      ),
+    );
+  const lost = changes.filter((change) => losesTable(change) && !isReplaced(change));
+  const gone = new Set(lost.map(({ effect }) => effect.table));
+  // When a model's own table goes, that is all that needs saying of the model.
+  const tables = uniqueBy(
+    lost.toSorted((a, b) => Number(Boolean(a.running.manyToMany)) - Number(Boolean(b.running.manyToMany))),
+    ({ effect, running }) =>
+      lost.some((each) => !each.running.manyToMany && each.running.model === running.model) ? running.model : effect,
+  );
+  const onColumns = changes.filter(({ effect }) => !gone.has(effect.table));
   return [
-    finding(
-      breaksRunningCode,
-      effect,
-      `${fieldName(released, name)} becomes NOT NULL, but the old release writes NULL there unless its code sets a value. Until the deploy ends, those writes fail.`,
-      `Take two releases. In this one, keep \`null=True\` and always set ${quoted(name)}, with a \`default\` or in your code. In the next, make it NOT NULL.`,
-    ),
+    ...tables.map((change) => lostTable(context, change)),
+    ...onColumns.flatMap((change) => lostColumn(context, change)),
+    ...uniqueBy(onColumns.filter(makesRequired), ({ effect }) => effect.column).flatMap(requiredColumn),
   ];
 }
 
-function lostTable(context: LintContext, step: BranchStep<"DeleteModel" | "RenameModel" | "AlterOptions">): Finding[] {
-  const { operation } = step;
-  if (operation.kind === "AlterOptions" && !operation.replaces.includes("db_table")) return [];
-  const model = context.existingTable(step, operation.model);
-  if (!model || !inRelease(context, model)) return [];
-  const table = tableOf(model);
-  if (operation.kind === "DeleteModel")
+function losesTable({ effect: { action, tableName }, running }: Change): boolean {
+  return (action.kind === "drop table" || action.kind === "rename table") && isSame(tableName, running.name);
+}
+
+function lostTable(context: LintContext, { effect, running: { name, model, manyToMany }, onBase }: Change): Finding {
+  const { operation } = effect.step;
+  const what = manyToMany ? `the table of ${fieldName(model, manyToMany.name)}` : `the table ${quoted(name)}`;
+  if (effect.action.kind === "drop table") {
+    const fields = manyToMany ? [manyToMany.field] : [...model.fields.values()];
+    const first =
+      fields.some(hasForeignKey) && `give ${manyToMany ? "the field" : "its relations"} \`db_constraint=False\``;
+    return report(effect, `Dropping ${what}`, onBase ? inTwoReleases(first) : notReleased(context));
+  }
+  const where =
+    operation.kind === "RenameField" ? "an `AlterField`" : operation.kind === "RenameModel" && "an `AlterModelTable`";
+  const keep = manyToMany
+    ? `give the field ${quoted(`db_table=${literal(name)}`)}`
+    : `set ${quoted(`db_table = ${literal(name)}`)} in the model's Meta`;
+  return report(effect, `Renaming ${what}`, `Keep its name in the database: ${keep}${andIn(effect, where)}.`);
+}
+
+function lostColumn(context: LintContext, { effect, running, onBase, together }: Change): Finding[] {
+  const { action, step } = effect;
+  if (action.kind !== "drop column" && action.kind !== "rename column") return [];
+  const used = running.columns.get(action.column.toLowerCase());
+  const isBack = together
+    .slice(together.indexOf(effect))
+    .some(({ action: later }) =>
+      isSame(
+        later.kind === "add column" ? later.column : later.kind === "rename column" ? later.to : "",
+        action.column,
+      ),
+    );
+  if (!used || isBack) return [];
+  const keep = quoted(`db_column=${literal(action.column)}`);
+  // The columns of a many-to-many table are named after its two models, whatever their `db_table`.
+  if (running.manyToMany) {
+    const help = `First give that many-to-many field a \`through\` model on the same table, and its foreign key ${keep}.`;
     return [
       report(
-        step,
-        `Dropping the table ${quoted(table)}`,
-        twoReleaseHelp(step, [...(context.stateBefore(step, model.id).model(model.id)?.fields.values() ?? [])]),
+        effect,
+        `${action.kind === "drop column" ? "Dropping" : "Renaming"} the column ${quoted(`${running.name}.${action.column}`)}`,
+        help,
       ),
     ];
-  const next =
-    operation.kind === "RenameModel"
-      ? { ...model, id: operation.to }
-      : { ...model, options: new Map(operation.options) };
-  if ([next, modelAfterMigration(context, step, next.id)].some((each) => each && tableOf(each) === table)) return [];
-  const help = `Keep its name in the database: set ${quoted(`db_table = ${literal(table)}`)} in the model's Meta, and ${operation.kind === "RenameModel" ? "with an `AlterModelTable` before this operation" : "in this operation"}.`;
-  return [report(step, `Renaming the table ${quoted(table)}`, help)];
-}
-
-function requiredColumn(context: LintContext, step: BranchStep<"AddField" | "AlterField">): Finding[] {
-  const { field, name } = step.operation;
-  const column = columnOf(name, field);
-  if (!column || !needsValue(field) || !(isBuiltIn(field) || field.arguments.has("default"))) return [];
-  const model = context.existingTable(step, step.operation.model);
-  const before = model?.fields.get(name);
-  if (!model || (before && (needsValue(before) || before.createdBy.operation.kind !== "AddField"))) return [];
-  const released = inRelease(context, model);
-  const isOld = before && !context.isAdded(before.createdBy.migration);
-  const final = modelAfterMigration(context, step, model.id)?.fields.get(name);
-  if (!released || isOld || stores(released, column) || (step.inState && !(final && needsValue(final)))) return [];
-  if (context.stepsIn(step.migration).some((each) => setsDefault(context, each, column))) return [];
-
-  const value = initialValue(field);
-  const constant = value !== undefined && /^(["\d-]|True$|False$)/.test(value) ? value : "...";
+  }
+  const field = fieldName(running.model, used.name);
+  if (action.kind === "rename column") {
+    const where = step.operation.kind === "RenameField" && "an `AlterField`";
+    return [
+      report(
+        effect,
+        `Renaming the column of ${field}`,
+        `Keep its name in the database: give the field ${keep}${andIn(effect, where)}.`,
+      ),
+    ];
+  }
+  const isForgotten = !onBase?.columns.has(action.column.toLowerCase());
   return [
-    finding(
-      breaksRunningCode,
-      step,
-      `${fieldName(model, name)} is NOT NULL with no default in the database. Until the deploy ends, every insert by the old release fails.`,
-      `Give the field ${quoted(`db_default=${constant}`)} (Django 5.0 and later). Or add it with \`null=True\`, and make it NOT NULL in the next release.`,
-    ),
+    report(effect, `Dropping ${field}`, isForgotten ? notReleased(context) : inTwoReleases(loosening(used.field))),
   ];
 }
 
-function setsDefault(context: LintContext, step: BranchStep, column: string): boolean {
-  return sqlActionsOf(codeOf(context, step)[0]).some(
-    (each) => each.kind === "set default" && isSame(each.column, column),
-  );
+/** Only how the migration leaves the column counts, since it may set a default straight away. */
+function makesRequired({ effect: { action, column, isRequired }, together }: Change): boolean {
+  const tightens = action.kind === "add column" || action.kind === "set not null" || action.kind === "drop default";
+  return tightens && isRequired === true && together.findLast((each) => each.column === column)?.isRequired === true;
 }
 
-function lostInSql(context: LintContext, step: BranchStep): Finding[] {
-  return sqlActionsOf(codeOf(context, step)[0]).flatMap((action) => {
-    const { kind, table, line } = action;
-    if (!table || !/^(drop|rename) (table|column)$/.test(kind)) return [];
-    const column = "column" in action ? action.column : undefined;
-    const released = context.modelOfTableOnBase(table);
-    if (!released || !hasTable(released) || (column && !stores(released, column))) return [];
-    const help = kind.startsWith("drop")
-      ? "Remove it from the models, with a migration that changes only the state, and release that first."
-      : `Keep its name in the database, and give the ${column ? "field a `db_column`" : "model a `db_table`"}.`;
-    const what = `${kind.startsWith("drop") ? "Dropping" : "Renaming"} ${quoted(column ? `${table}.${column}` : table)}`;
-    return report({ path: step.path, line }, what, help);
-  });
+function requiredColumn({ effect, running }: Change): Finding[] {
+  const { action, column, step } = effect;
+  const known = [column?.name, "column" in action ? action.column : ""].flatMap(
+    (name = "") => running.columns.get(name.toLowerCase()) ?? [],
+  )[0];
+  if (known) {
+    const { name, field } = known;
+    const subject = fieldName(running.model, name);
+    if (action.kind === "drop default" && hasDatabaseDefault(field) && !field.arguments.has("default")) {
+      const message = `${subject} loses its default in the database, which the old release relies on. Until the deploy ends, its inserts fail unless its code sets a value.`;
+      return [
+        finding(
+          breaksRunningCode,
+          effect,
+          message,
+          "Take two releases. In this one, give the field a `default` too. In the next, remove its `db_default`.",
+        ),
+      ];
+    }
+    if (
+      action.kind !== "set not null" ||
+      !isNullable(field) ||
+      initialValue(field) !== undefined ||
+      hasDatabaseDefault(field)
+    )
+      return [];
+    const message = `${subject} becomes NOT NULL, but the old release writes NULL there unless its code sets a value. Until the deploy ends, those writes fail.`;
+    const help = `Take two releases. In this one, keep \`null=True\` and always set ${quoted(name)}, with a \`default\` or in your code. In the next, make it NOT NULL.`;
+    return [finding(breaksRunningCode, effect, message, help)];
+  }
+  const { operation } = step;
+  const field = "field" in operation ? operation.field : undefined;
+  // Another package's class may allow NULL by itself.
+  if (field && !(needsValue(field) && (isBuiltIn(field) || field.arguments.has("default")))) return [];
+  const subject =
+    "field" in operation ? fieldName(running.model, operation.name) : quoted(`${running.name}.${column?.name}`);
+  const message = `${subject} is NOT NULL with no default in the database. Until the deploy ends, every insert by the old release fails.`;
+  return [finding(breaksRunningCode, effect, message, helpForRequired(effect, field))];
+}
+
+function helpForRequired({ action }: Effect, field: Field | undefined): string {
+  if (action.kind === "drop default") return "Keep the default until a release that knows the column is running.";
+  if (!field) return "Give the column a default, or let it be NULL until a release that knows it is running.";
+  const value = initialValue(field);
+  const setting =
+    value !== undefined && /^(["\d-]|True$|False$)/.test(value) ? quoted(`db_default=${value}`) : "a `db_default`";
+  return `Give the field ${setting} (Django 5.0 and later). Or add it with \`null=True\`, and make it NOT NULL in the next release.`;
 }
 
 /** What is left in the database must not stop the new release from inserting rows, or from deleting a key's target. */
-function twoReleaseHelp({ migration, operation }: BranchStep, fields: readonly Field[]): string {
-  const isField = operation.kind === "RemoveField";
-  const loosened = [
-    ...(isField && fields.some(needsValue) ? ["`null=True`"] : []),
-    ...(fields.some(hasForeignKey) ? ["`db_constraint=False`"] : []),
+function loosening(field: Field): string | false {
+  const settings = [
+    ...(needsValue(field) ? ["`null=True`"] : []),
+    ...(hasForeignKey(field) ? ["`db_constraint=False`"] : []),
   ];
-  const first =
-    loosened.length > 0
-      ? `give ${isField ? "the field" : "its relations"} ${loosened.join(" and ")} with an \`AlterField\`, then `
-      : "";
-  return withCode(
-    `Take two releases. In this one, ${first}remove it from the state only. In the next, drop it with RunSQL.`,
-    `migrations.SeparateDatabaseAndState(state_operations=[${asWritten(migration, operation.expression, "...")}])`,
-  );
+  return settings.length > 0 && `give the field ${settings.join(" and ")}`;
 }
 
-function report(place: Place, what: string, help: string): Finding {
+function inTwoReleases(first: string | false): string {
+  return `Take two releases. In this one, ${first ? `${first} with an \`AlterField\`, then ` : ""}remove it from the state only, with \`SeparateDatabaseAndState\`. In the next, drop it.`;
+}
+
+function notReleased({ branch }: LintContext): string {
+  return `${quoted(branch.baseName)} has removed it from the models, but no ref that matches \`released\` has that change yet. Merge this after the next release.`;
+}
+
+/** @param earlier the operation that must come before a rename, to give the name. */
+function andIn({ statement }: Effect, earlier: string | false): string {
+  if (statement.sql) return "";
+  return `, in models.py and in ${earlier ? `${earlier} before this operation` : "this operation"}`;
+}
+
+function report(effect: Effect, what: string, help: string): Finding {
   return finding(
     breaksRunningCode,
-    place,
+    effect,
     `${what} breaks the old release, which goes on using it until the deploy ends.`,
     help,
   );

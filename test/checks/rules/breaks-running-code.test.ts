@@ -35,15 +35,16 @@ reports("note", {
   "a drop in SQL": chain([DROP_SQL]),
   "a table dropped in SQL": chain([sql("DROP TABLE library_author CASCADE")]),
   "both steps in one branch": chain([stateOnly(DROP), DROP_SQL]),
-  "a drop from the database alone": chain([databaseOnly(DROP)]),
-});
-
-reports("error", {
-  "a field that becomes many-to-many": chain([alterField("book", "author", 'ManyToManyField("library.author")')]),
-  "a field that loses `through`": following(
-    [addField("book", "fans", 'ManyToManyField("library.author", through="loans.Loan")')],
-    [alterField("book", "fans", 'ManyToManyField("library.author")')],
+  "a required column in SQL": chain([sql("ALTER TABLE library_book ADD n int NOT NULL")]),
+  "a default that is set only in a later migration": chain([
+    addField("book", "n", "IntegerField(default=0)"),
+    sql("ALTER TABLE library_book ALTER n SET DEFAULT 0"),
+  ]),
+  "a db_default that the old release relies on": following(
+    [addField("book", "n", "IntegerField(db_default=0)")],
+    [alterField("book", "n", "IntegerField()")],
   ),
+  "a drop from the database alone": chain([databaseOnly(DROP)]),
 });
 
 passes({
@@ -51,6 +52,9 @@ passes({
     [addField("book", "n", "IntegerField(null=True, default=0)")],
     [alterField("book", "n", "IntegerField(default=0)")],
   ),
+  "a renamed table that a view stands in for": chain([
+    ['migrations.AlterModelTable("book", "books")', sql("CREATE VIEW library_book AS SELECT * FROM books")],
+  ]),
   "step one": chain([stateOnly(DROP)]),
   "step two": following([stateOnly(DROP)], [DROP_SQL]),
   "step two as an operation": following([stateOnly(DROP)], [databaseOnly(DROP)]),

@@ -1,11 +1,9 @@
 // Holds what the rules predict against Django on PostgreSQL.
 import { beforeAll, describe, expect, test } from "vitest";
-import { python } from "../../../scripts/environments.js";
 import { usePostgres } from "../../support/postgres.ts";
-import { run, writeFiles } from "../../support/repository.ts";
-import { scratchFolder } from "../../support/scratch.ts";
-import { addField, alterField, createModel, foreignKey, PROJECT } from "../../support/sources.ts";
+import { addField, alterField, createModel, foreignKey } from "../../support/sources.ts";
 import { EXAMPLE_PROJECT, exampleOf } from "./examples.ts";
+import { errorsInDjango } from "./run-examples.ts";
 import { chain, change, code, findingsOf, RUN, sql } from "./support.ts";
 
 /** For each rule that predicts a failure: the scenario of run_examples.py that shows it, and the error. */
@@ -13,6 +11,8 @@ const FAILURES = {
   "unique-default": ["upgrade", /could not create unique index/],
   "not-null-without-default": ["upgrade", /contains null values/],
   "concurrent-in-transaction": ["upgrade", /cannot be executed inside a transaction/],
+  "left-in-database": ["new_release", /null value in column "title"/],
+  "unsafe-retry": ["interrupted", /already exists/],
   "broken-import": ["upgrade", /has no attribute 'cover_path'/],
   order: ["fresh", /relation "loans_loan" does not exist/],
   "model-import": ["fresh", /column library_book.pages does not exist/],
@@ -158,25 +158,10 @@ async function throughCases() {
 }
 
 const postgres = await usePostgres();
-const errors = new Map();
+let errors = new Map();
 
 beforeAll(async () => {
-  const folderOf = ({ fork, head }) => {
-    const folder = scratchFolder();
-    writeFiles(folder, { ...PROJECT, ...fork, ...head });
-    return folder;
-  };
-  const all = [...EXAMPLES, ...EDGES, ...(await throughCases())];
-  const cases = all.map((each) => ({ folder: folderOf(each), scenario: each.scenario }));
-  const input = JSON.stringify({
-    port: postgres.port,
-    user: postgres.user,
-    base: folderOf({ fork: EXAMPLE_PROJECT }),
-    cases,
-  });
-  const done = run(python(), ["test/checks/rules/run_examples.py"], { input });
-  if (done.status !== 0) throw new Error(done.output);
-  for (const [index, error] of JSON.parse(done.stdout).entries()) errors.set(all[index].name, error);
+  errors = errorsInDjango([...EXAMPLES, ...EDGES, ...(await throughCases())], postgres);
 });
 
 describe("the examples of docs/rules", () => {

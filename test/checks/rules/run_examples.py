@@ -4,6 +4,7 @@ Standard input holds {"port", "user", "base": folder, "cases": [{"folder", "scen
 case, the error that its scenario ends in, or null.
 """
 
+import itertools
 import json
 import os
 import sys
@@ -16,7 +17,8 @@ import django.core.management.commands.migrate
 import psycopg
 from django.conf import settings
 from django.core.management import call_command
-from django.db import connection
+from django.db import connection, transaction
+from django.db.migrations.loader import MigrationLoader
 
 REQUEST = json.load(sys.stdin)
 # The user has a database of its own name, and the others start with that name.
@@ -59,6 +61,47 @@ def rollback(name):
 def old_release(name):
     migrate()
     execute(name, "SELECT title, isbn FROM library_book")
+
+
+def new_release(name):
+    """The final models each insert a row, and delete one that every key in the database points at."""
+    migrate()
+    with connection.cursor() as cursor:
+        for table in connection.introspection.table_names():
+            keys = list(connection.introspection.get_relations(cursor, table))
+            cursor.execute(f"SELECT 1 FROM {table}")
+            if keys and not cursor.fetchone() and not table.startswith("auth_"):
+                cursor.execute(f"INSERT INTO {table} ({', '.join(keys)}) VALUES ({', '.join('1' * len(keys))})")
+    for model in MigrationLoader(None).project_state().apps.get_models():
+        if model._meta.app_label in ("library", "loans"):
+            required = [field for field in model._meta.fields if not field.null and not field.primary_key]
+            with transaction.atomic():
+                model.objects.create(**{field.attname: 1 for field in required})
+                model.objects.filter(pk=1).delete()
+                connection.check_constraints()
+                transaction.set_rollback(True)
+
+
+class Interruption(Exception):
+    pass
+
+
+def interrupted(name):
+    """The last migration is stopped before each of its statements in turn, and before it is recorded."""
+    migrate("library", "0003")
+    for stop in itertools.count():
+        sent = itertools.count()
+
+        def interrupt(run, statement, *arguments, stop=stop, sent=sent):
+            if not statement.lstrip().startswith("SELECT") and next(sent) == stop:
+                raise Interruption
+            return run(statement, *arguments)
+
+        try:
+            with connection.execute_wrapper(interrupt):
+                return migrate()
+        except Interruption:
+            connection.close()
 
 
 def under_load(name):
