@@ -112,3 +112,16 @@ export interface Report {
 export function changesShown({ plan, proposal }: Pick<Report, "plan" | "proposal">): readonly FileChange[] {
   return plan.length > 0 ? plan : proposal;
 }
+
+/** What can be pushed for a report. A rebase comes first, and the report on the rebased branch then offers the fix. */
+export type Offer = "rebase" | "fix";
+
+export function offerOf({ rebase, fix }: Pick<Report, "rebase" | "fix">): Offer | undefined {
+  if (rebase !== "not-needed") return "rebase";
+  return fix.length > 0 ? "fix" : undefined;
+}
+
+/** Whether pushing what the report offers also merges the base. */
+export function mergesBase(report: Report): boolean {
+  return offerOf(report) === "rebase" && !report.head.hasBase;
+}

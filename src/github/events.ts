@@ -6,7 +6,7 @@ import { quoted } from "../core/words.ts";
 import { detachedHead } from "../load/request.ts";
 import { analyse } from "./analyse.ts";
 import { CommitId, openPulls, Pull, parsed, readPull } from "./api/pulls.ts";
-import { asksForPush, CommentEvent, checkApproval, react, reportFailedApproval } from "./pull/approval.ts";
+import { CommentEvent, checkApproval, pushAskedFor, react, reportFailedApproval } from "./pull/approval.ts";
 import { type Outcome, pushOf } from "./pull/outcome.ts";
 import { isRepositoryFault } from "./pull/review.ts";
 import { postError, postVerdict } from "./pull/status.ts";
@@ -67,14 +67,15 @@ async function onComment(session: Session): Promise<Handled> {
   const { api, inputs } = session;
   const event = payload(CommentEvent);
   if (inputs.mode === "check") return nothingToDo("`mode: check` never pushes.");
-  if (!(await asksForPush(api, event))) return nothingToDo("This comment does not ask for a rebase.");
+  const asked = await pushAskedFor(api, event);
+  if (!asked) return nothingToDo("This comment does not ask for a rebase or a fix.");
   const pull = await readPull(api, event.issue.number).catch(async (error) => {
     await reportFailedApproval(api, event, error);
     await react(api, event, "confused");
     throw error;
   });
   if (pull.state !== "open") return nothingToDo(`#${pull.number} is closed.`);
-  const outcomes = await reviewPulls(session, [pull], await checkApproval(api, event, pull));
+  const outcomes = await reviewPulls(session, [pull], await checkApproval(api, event, pull, asked));
   const [first] = outcomes;
   if (first && "error" in first && !isRepositoryFault(first.error)) await reportFailedApproval(api, event, first.error);
   await react(api, event, outcomes.some(pushOf) ? "rocket" : "confused");

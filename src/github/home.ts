@@ -12,5 +12,5 @@ export function actionHome(): Home {
   const url = /\.ghe\.com\/?$/.test(context.serverUrl) ? `https://github.com/${repository}` : repositoryUrl(repository);
   const source = isEnterpriseServer() ? `git+${url}.git#${ref}` : `github:${repository}#${ref}`;
   // npm 12 refuses a git address without `--allow-git`, and older ones pass over the option.
-  return { command: `npx --yes --allow-git=root ${shellWord(source)}`, rulesUrl: `${url}/blob/${ref}/docs/rules` };
+  return { command: `npx --yes --allow-git=root ${shellWord(source)}`, docsUrl: `${url}/blob/${ref}/docs` };
 }

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { version } from "../../package.json";
 import { ruleWithId } from "../checks/all-rules.ts";
-import { HOMEPAGE } from "../core/address.ts";
+import { HOMEPAGE, MANUAL } from "../core/address.ts";
 import { unique } from "../core/collections.ts";
 import type { Finding, Place } from "../core/finding.ts";
 import { stringify } from "./json.ts";
@@ -35,7 +35,7 @@ export function findingsAsSarif(findings: readonly Finding[]): string {
 
 function sarifRule(id: string): object {
   const { summary, severity } = ruleWithId(id);
-  const helpUri = `${HOMEPAGE}/blob/main/docs/rules/${id}.md`;
+  const helpUri = `${MANUAL}/rules/${id}.md`;
   const text = `${summary.replaceAll("`", "")}.`;
   const page = "Its page has the reason, and a bad and a good example";
   return {

@@ -14,8 +14,8 @@ import { type CommandContext, databaseAdvice } from "./recipes.ts";
 
 const MOST_LISTED = 20;
 
-/** A resolution is approved on sight, so it must fit into a comment beside the sections that always stay. */
-const MOST_RESOLUTION_BYTES = 45_000;
+/** Edits to operations are approved on sight, so they must fit into a comment beside the sections that always stay. */
+export const MOST_APPROVABLE_BYTES = 45_000;
 
 export function baseOf({ base }: Pick<Report, "base">): string {
   return code(base.name.replace(/^origin\//, ""));
@@ -86,7 +86,7 @@ export function gitConflictsOf({ findings }: Report): Finding[] {
 /** Whether a proposal edits operations and waits for nothing but approval, with all its edits in view. */
 export function isApprovableResolution(report: Report): boolean {
   if (report.resolutions.length === 0 || gitConflictsOf(report).length > 0) return false;
-  return byteLength(resolutionList(report, INSTALLED) + diffOf(changesShown(report))) <= MOST_RESOLUTION_BYTES;
+  return byteLength(resolutionList(report, INSTALLED) + diffOf(changesShown(report))) <= MOST_APPROVABLE_BYTES;
 }
 
 /** For each resolved clash, what each side did and what results. */
@@ -137,9 +137,10 @@ export function graphSection(report: Report, changes: readonly FileChange[] = []
   };
 }
 
-export function databaseSection(report: Report, context: CommandContext): Section {
+/** @param isDone says that the rebase has been pushed. */
+export function databaseSection(report: Report, context: CommandContext, isDone = false): Section {
   return {
-    text: movesAppliedMigrations(report) ? databaseAdvice(report, context) : "",
+    text: movesAppliedMigrations(report) ? databaseAdvice(report, context, isDone) : "",
     optional: { name: "the advice on databases", rank: 3 },
   };
 }

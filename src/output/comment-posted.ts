@@ -1,7 +1,11 @@
 /** Reading and changing a page that is already posted. Every later version must still understand these marks. */
+import type { Offer } from "../core/report.ts";
 import { paragraphs, prose } from "./markdown.ts";
 
-export const CHECKBOX_LABEL = "**Push this rebase**";
+export const CHECKBOX_LABELS: Readonly<Record<Offer, string>> = {
+  rebase: "**Push this rebase**",
+  fix: "**Push this fix**",
+};
 
 const NOT_PUSHED = "> [!IMPORTANT]\n> **Nothing was pushed.** ";
 
@@ -10,14 +14,20 @@ export function refusalNotice(cause: string): string {
   return `${NOT_PUSHED}${prose(cause)}`;
 }
 
-function isCheckbox(line: string): boolean {
-  return /^- \[[ x]\] /i.test(line) && line.startsWith(CHECKBOX_LABEL, 6);
+interface Checkbox {
+  readonly offer: Offer;
+  readonly isTicked: boolean;
 }
 
-/** Undefined if there is no checkbox. Only the first one counts, since a later line may come from the repository. */
-export function isTicked(page: string): boolean | undefined {
-  const line = page.split("\n").find(isCheckbox);
-  return line === undefined ? undefined : line[3] !== " ";
+function checkboxIn(line: string): Checkbox | undefined {
+  if (!/^- \[[ x]\] /i.test(line)) return undefined;
+  const offer = (["rebase", "fix"] as const).find((each) => line.startsWith(CHECKBOX_LABELS[each], 6));
+  return offer && { offer, isTicked: line[3] !== " " };
+}
+
+/** Only the first one counts, since a later line may come from the repository. */
+export function checkboxOf(page: string): Checkbox | undefined {
+  return page.split("\n").map(checkboxIn).find(Boolean);
 }
 
 /** How much the page asks of people, by its heading: 0 for nothing, 1 to read warnings, 2 to act. */
@@ -35,6 +45,6 @@ export function withRefusal(page: string, cause: string): string {
 export function retired(page: string): string {
   const notice =
     "> [!NOTE]\n> **This comment is out of date.** oneleaf now uses another token, and comments separately.";
-  const lines = page.split("\n").filter((line) => !isCheckbox(line));
+  const lines = page.split("\n").filter((line) => !checkboxIn(line));
   return paragraphs([notice, lines.join("\n")]);
 }

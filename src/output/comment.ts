@@ -1,8 +1,9 @@
 /** A report as a Markdown page: the pull request's comment, the job summary and `check --format markdown`. */
 import { gitConflict } from "../checks/graph/rules.ts";
 import type { Finding } from "../core/finding.ts";
-import { changesShown, type Report } from "../core/report.ts";
+import { changesShown, offerOf, type Report } from "../core/report.ts";
 import { count } from "../core/words.ts";
+import { afterFixSections, fixCheckbox, fixSections, isApprovableFix } from "./comment-fix.ts";
 import {
   baseOf,
   bullets,
@@ -17,7 +18,7 @@ import {
   resolutionSection,
   subjectOf,
 } from "./comment-plan.ts";
-import { CHECKBOX_LABEL, refusalNotice } from "./comment-posted.ts";
+import { CHECKBOX_LABELS, refusalNotice } from "./comment-posted.ts";
 import { code, fitted, folded, paragraphs, prose, type Section, type SizeLimit } from "./markdown.ts";
 import { findingSections, type Home, INSTALLED, iconOf, ruleLink, withCommands } from "./markdown-findings.ts";
 import { tableChangeSections } from "./markdown-tables.ts";
@@ -32,7 +33,7 @@ import {
 import { findingsToShow } from "./shown-findings.ts";
 import { extentOf, LEFT_OUT, tally } from "./text.ts";
 
-/** Why a rebase that was asked for, or expected, was not pushed. */
+/** Why a rebase or a fix that was asked for, or expected, was not pushed. */
 export interface Refusal {
   readonly kind: "refused";
   /** Plain text, like a finding's. */
@@ -41,7 +42,7 @@ export interface Refusal {
 
 export interface Pushed {
   readonly kind: "pushed";
-  /** The report whose plan was pushed. */
+  /** The report whose plan or fix was pushed. */
   readonly plan: Report;
   readonly commits: readonly { readonly id: string; readonly message: string }[];
   readonly approver: string | undefined;
@@ -51,7 +52,7 @@ export interface Pushed {
 
 interface PageOptions extends CommandContext {
   readonly sizeLimit: SizeLimit;
-  /** Whether a plan that can be pushed has a checkbox. */
+  /** Whether a plan or a fix that can be pushed has a checkbox. */
   readonly offer: boolean;
   readonly pushResult?: Refusal | Pushed;
   /** Why the branch counts as shared, as plain text that follows "because". */
@@ -98,16 +99,22 @@ function shownFindings({ findings, base }: Report): Finding[] {
   return findingsToShow(findings, base.name);
 }
 
-function noRebasePage(report: Report, { home }: PageOptions): Page {
+function noRebasePage(report: Report, options: PageOptions): Page {
+  const { home, pushResult } = options;
+  const hasBox = options.offer && isApprovableFix(report);
   const findings = shownFindings(report);
   const isClean = findings.every(({ severity }) => severity === "note");
-  const verdict = isClean ? "The migrations are in order" : `${tally(findings)} in the migrations`;
+  const verdict = isClean
+    ? "The migrations are in order"
+    : `${tally(findings)} in the migrations${report.fix.length > 0 ? ", and oneleaf has a fix" : ""}`;
   return [
     { text: `### ${iconOf(findings)} ${verdict}` },
     {
       text: `No rebase onto ${baseOf(report)} is needed. ${isClean ? prose(withCommands(LEFT_OUT, home)) : ""}`.trimEnd(),
     },
+    fixCheckbox(report, hasBox),
     ...findingSections(findings, home),
+    ...fixSections(report, hasBox && !pushResult, options),
     ...tableChangeSections(report.tableChanges),
   ];
 }
@@ -145,7 +152,7 @@ function planPage(report: Report, options: PageOptions): Page {
     ...(unfoldsDiff ? [diffSection(report)] : []),
     { text: resolves && foldsCommands ? CHECK_MODELS_NOTE : "" },
     { text: foldsCommands ? "" : nextStep(report, options) },
-    ...remainingSections(others, "does not mend", options),
+    ...remainingSections(others, "the rebase does not mend", options),
     ...tableChangeSections(report.tableChanges),
     databaseSection(report, options),
     graphSection(report, unfoldsDiff ? [] : changesShown(report)),
@@ -165,7 +172,7 @@ const CHECK_MODELS_NOTE = `oneleaf does not edit \`models.py\`. As the last step
 function checkbox(report: Report): string {
   const edits = report.resolutions.length > 0 ? " with the edits below" : "";
   const adds = report.head.hasBase ? "one commit" : `two commits: the rebase, then a merge of ${baseOf(report)}`;
-  return `- [ ] ${CHECKBOX_LABEL}${edits} (or comment \`/oneleaf rebase\`). It adds ${adds}.`;
+  return `- [ ] ${CHECKBOX_LABELS.rebase}${edits} (or comment \`/oneleaf rebase\`). It adds ${adds}.`;
 }
 
 function nextStep(report: Report, options: PageOptions): string {
@@ -187,9 +194,9 @@ function namesSection({ whyNamesStay }: PageOptions): Section {
   };
 }
 
-function remainingSections(findings: readonly Finding[], verb: string, { home }: PageOptions): Section[] {
+function remainingSections(findings: readonly Finding[], clause: string, { home }: PageOptions): Section[] {
   const problems = findings.filter(({ severity }) => severity !== "note");
-  const heading = problems.length > 0 ? `#### ${tally(problems)} that the rebase ${verb}` : "";
+  const heading = problems.length > 0 ? `#### ${tally(problems)} that ${clause}` : "";
   return [{ text: heading }, ...findingSections(findings, home)];
 }
 
@@ -206,17 +213,29 @@ function pushedPage(report: Report, { plan, commits, approver, ci }: Pushed, opt
   const findings = shownFindings(report);
   const subjects = commits.map(({ id, message }) => `${short(id)} ${prose(message.split("\n")[0] ?? "")}`);
   const authority = approver === undefined ? "Pushed automatically." : `Approved by ${code(`@${approver}`)}.`;
+  const offer = offerOf(plan);
+  const what = offer === "fix" ? "the fix" : `a rebase of ${labelsOf(plan) || "the migrations"} onto ${baseOf(plan)}`;
+  const hasBox = options.offer && isApprovableFix(report);
   return [
-    { text: `### ${iconOf(findings)} Pushed a rebase of ${labelsOf(plan) || "the migrations"} onto ${baseOf(plan)}` },
+    { text: `### ${iconOf(findings)} Pushed ${what}` },
     { text: paragraphs([`${authority} **Run \`git pull\` before you go on.**`, bullets(subjects)]) },
+    { text: CI_NEWS[ci] },
+    ...(offer === "fix" ? [] : afterRebaseSections(plan, options)),
+    fixCheckbox(report, hasBox),
+    ...remainingSections(findings, `the ${offer} did not mend`, options),
+    ...fixSections(report, hasBox, options),
+    ...tableChangeSections(report.tableChanges),
+    ...(offer === "fix" ? afterFixSections(plan, options) : [graphSection(plan, changesShown(plan))]),
+  ];
+}
+
+function afterRebaseSections(plan: Report, options: PageOptions): Section[] {
+  return [
     namesSection(options),
     movesSection(plan, ["Was", "Now"]),
-    databaseSection(plan, options),
-    resolutionSection(plan, options.home),
+    databaseSection(plan, options, true),
+    // These edits were approved already, so they make room for a fix that is still to be.
+    { ...resolutionSection(plan, options.home), optional: { name: "the resolved clashes", rank: 1 } },
     { text: plan.resolutions.length > 0 ? CHECK_MODELS_NOTE : "" },
-    { text: CI_NEWS[ci] },
-    ...remainingSections(findings, "did not mend", options),
-    ...tableChangeSections(report.tableChanges),
-    graphSection(plan, changesShown(plan)),
   ];
 }

@@ -1,4 +1,5 @@
 import { notChecked } from "../checks/rules/not-checked.ts";
+import { MANUAL } from "../core/address.ts";
 import type { Finding, Place, Severity } from "../core/finding.ts";
 import { count } from "../core/words.ts";
 import { code, fenced, fitted, folded, paragraphs, prose, type Section, SUMMARY_LIMIT } from "./markdown.ts";
@@ -8,8 +9,8 @@ import { tally } from "./text.ts";
 export interface Home {
   /** What to type in a shell to start it. */
   readonly command: string;
-  /** The address of the folder docs/rules, if it is known. */
-  readonly rulesUrl?: string;
+  /** The address of the folder docs/, if it is known. */
+  readonly docsUrl?: string;
 }
 
 export const INSTALLED: Home = { command: "oneleaf" };
@@ -26,8 +27,8 @@ export function withCommands(text: string, { command }: Home): string {
   return text.replace(COMMAND, () => command);
 }
 
-export function ruleLink(rule: string, { rulesUrl }: Home): string {
-  return rulesUrl ? `[${rule}](${rulesUrl}/${rule}.md)` : rule;
+export function ruleLink(rule: string, { docsUrl }: Home): string {
+  return docsUrl ? `[${rule}](${docsUrl}/rules/${rule}.md)` : rule;
 }
 
 export function placeAsCode({ path, line }: Place): string {
@@ -48,7 +49,16 @@ function blocksOf(text: string, home: Home): string[] {
     else if (line !== "") blocks.push(line.startsWith("    ") ? [line.slice(4)] : line);
   }
   const trimmed = (lines: string[]): string[] => lines.slice(0, lines.findLastIndex(Boolean) + 1);
-  return blocks.map((block) => (Array.isArray(block) ? fenced("", trimmed(block)) : prose(block)));
+  return blocks.map((block) =>
+    Array.isArray(block) ? fenced("", trimmed(block)) : (manualLink(block, home) ?? prose(block)),
+  );
+}
+
+/** Of all addresses in a text, only a page of oneleaf's own manual becomes a link. */
+function manualLink(line: string, { docsUrl = MANUAL }: Home): string | undefined {
+  const page =
+    line.startsWith(`See ${MANUAL}/`) && /^[\w-]+\.md(#[\w-]+)?$/.exec(line.slice(`See ${MANUAL}/`.length))?.[0];
+  return page ? `See [the manual](${docsUrl}/${page}).` : undefined;
 }
 
 function item({ rule, severity, message, help, related, ...place }: Finding, home: Home): string {

@@ -34,6 +34,11 @@ export function linearCommands(report: Report, context: CommandContext): string 
   ]);
 }
 
+export function fixCommands({ base }: Report, context: CommandContext): string {
+  const fix = `${context.home.command} fix --base ${shellWord(base.name)} --commit`;
+  return paragraphs([fenced("sh", [...fetchIn(context), fix, "git push"]), preconditions(context)]);
+}
+
 /** Two blocks, so that pasting the first cannot run on past the conflicts. */
 export function mergeCommands(report: Report, context: CommandContext): string {
   const { start, rebase, end } = partsOf(report, context);
@@ -47,12 +52,12 @@ export function mergeCommands(report: Report, context: CommandContext): string {
 
 function partsOf(
   { base, resolutions }: Report,
-  { folder, inFork, home }: CommandContext,
+  context: CommandContext,
 ): { start: string[]; rebase: string; end: string[] } {
   const resolves = resolutions.length > 0;
   return {
-    start: [...enter(folder), `git fetch${inFork ? " --all" : ""}`],
-    rebase: `${home.command} rebase --base ${shellWord(base.name)}${resolves ? " --resolve" : ""}`,
+    start: fetchIn(context),
+    rebase: `${context.home.command} rebase --base ${shellWord(base.name)}${resolves ? " --resolve" : ""}`,
     end: resolves ? [CHECK_MODELS] : [],
   };
 }
@@ -65,15 +70,23 @@ function preconditions({ inFork, home }: CommandContext): string {
   return notes.filter(Boolean).join(" ");
 }
 
-export function databaseAdvice({ base }: Report, { folder, home }: CommandContext): string {
-  const sync = code(`${home.command} sync --base ${shellWord(base.name)}`);
+/** As Markdown: "`oneleaf sync --base main` in `backend`" */
+export function syncCommand({ base }: Report, { folder, home }: CommandContext): string {
+  return code(`${home.command} sync --base ${shellWord(base.name)}`) + (folder && ` in ${code(folder)}`);
+}
+
+export function databaseAdvice(report: Report, context: CommandContext, isDone: boolean): string {
   return [
-    `**If your database has applied the old names**, \`migrate\` would run them again. Once you have the new files, run ${sync}${folder ? ` in ${code(folder)}` : ""} instead.`,
+    `**If your database has applied the old names**, \`migrate\` would run them again. Once you have the new files, run ${syncCommand(report, context)} instead.`,
     "It keeps your data, which `--fake` may not.",
-    "If a server is deployed from this branch, first list the branch under `deployed` in the configuration, and the names stay.",
+    ...(isDone
+      ? []
+      : [
+          "If a server is deployed from this branch, first list the branch under `deployed` in the configuration, and the names stay.",
+        ]),
   ].join(" ");
 }
 
-function enter(folder: string): string[] {
-  return folder ? [`cd ${shellWord(folder.replace(/^-/, "./-"))}`] : [];
+function fetchIn({ folder, inFork }: CommandContext): string[] {
+  return [...(folder ? [`cd ${shellWord(folder.replace(/^-/, "./-"))}`] : []), `git fetch${inFork ? " --all" : ""}`];
 }

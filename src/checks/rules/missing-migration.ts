@@ -1,7 +1,8 @@
 /** A forgotten `makemigrations`, as far as plain fields show it. Anything less sure is left to `verify`, which is exact. */
 import type { LintContext } from "../../branch/context.ts";
-import { type Finding, finding } from "../../core/finding.ts";
-import { baseName, bytesIfFile, folderOf, joinPath } from "../../core/tree.ts";
+import { groupBy } from "../../core/collections.ts";
+import { type Finding, finding, type Place } from "../../core/finding.ts";
+import { bytesIfFile, folderOf, joinPath } from "../../core/tree.ts";
 import { listed, quoted, shellWord } from "../../core/words.ts";
 import type { App } from "../../django/graph/migration.ts";
 import { type ModelClass, mayChangeFields, modelClassesIn } from "../../django/project/model-classes.ts";
@@ -31,16 +32,26 @@ interface ChangedClass {
   readonly before: ModelClass | undefined;
 }
 
-interface Change {
-  readonly kind: "adds" | "removes" | "alters";
+interface Change extends Place {
+  readonly kind: "adds the model" | "adds" | "alters" | "removes";
+  readonly model: string;
+  /** The field's name, or the model's own. */
   readonly name: string;
-  readonly line: number;
 }
 
+/** One finding for each app, since one command mends them all. */
 function check(context: LintContext): Finding[] {
-  return changedClasses(context).flatMap((changed) => {
-    const changes = changesIn(changed);
-    return changes.length > 0 && isTheModel(context, changed) ? unfollowed(context, changed, changes) : [];
+  return [...groupBy(changedClasses(context), ({ app }) => app)].flatMap(([app, classes]) => {
+    const missing = classes.flatMap((changed) => unfollowed(context, changed));
+    const [first] = missing;
+    if (!first || hasUnreadOperations(context, app, missing)) return [];
+    const phrases = [...groupBy(missing, ({ kind }) => kind)].map(
+      ([kind, some]) =>
+        `${kind} ${listed(some.map(({ model, name }) => quoted(name === model ? name : `${model}.${name}`)))}`,
+    );
+    const message = `The branch ${phrases.join(", and ")}. No migration does that, so the database will not match the models.`;
+    const help = `Run ${quoted(`python manage.py makemigrations ${shellWord(app.label)}`)}, and commit the new file.`;
+    return { ...finding(missingMigration, first, message, help), severity: "warning" };
   });
 }
 
@@ -59,15 +70,16 @@ function changedClasses({ branch, apps }: LintContext): ChangedClass[] {
   });
 }
 
-function changesIn({ before, after }: ChangedClass): Change[] {
+function changesIn({ path, before, after }: ChangedClass): Change[] {
+  const model = after.definition.name;
   const removed = [...(before?.fields.keys() ?? [])].filter((name) => !after.names.has(name));
   return [
     ...[...after.fields].flatMap(([name, { field, line }]): Change[] => {
-      if (!before?.names.has(name)) return [{ kind: "adds", name, line }];
+      if (!before?.names.has(name)) return [{ kind: "adds", model, name, path, line }];
       const old = before.fields.get(name)?.field;
-      return old && changedInSchema(old, field).length > 0 ? [{ kind: "alters", name, line }] : [];
+      return old && changedInSchema(old, field).length > 0 ? [{ kind: "alters", model, name, path, line }] : [];
     }),
-    ...removed.map((name): Change => ({ kind: "removes", name, line: after.definition.line })),
+    ...removed.map((name): Change => ({ kind: "removes", model, name, path, line: after.definition.line })),
   ];
 }
 
@@ -97,36 +109,17 @@ function isTheModel(context: LintContext, { app, after: { definition } }: Change
   return found.kind === "definition" && found.binding === definition;
 }
 
-function unfollowed(context: LintContext, changed: ChangedClass, changes: readonly Change[]): Finding[] {
-  const { app, path, before, after } = changed;
-  const { name, line } = after.definition;
-  const id = modelIn(app, name);
+function unfollowed(context: LintContext, changed: ChangedClass): Change[] {
+  const changes = changesIn(changed);
+  if (changes.length === 0 || !isTheModel(context, changed)) return [];
+  const { name, line } = changed.after.definition;
+  const id = modelIn(changed.app, name);
   const model = States.of(context.branch.result).atEnd([id]).model(id);
-  const warn = (at: number, message: string): Finding[] => {
-    const help = `Run ${quoted(`python manage.py makemigrations ${shellWord(app.label)}`)}, and commit the new file.`;
-    return hasUnreadOperations(
-      context,
-      app,
-      changes.map((each) => each.name),
-    )
-      ? []
-      : [{ ...finding(missingMigration, { path, line: at }, message, help), severity: "warning" }];
-  };
-  if (!model) {
-    const isNew =
-      !before && isModelClass(context, changed) && mentioning(context.history.migrations, [name]).length === 0;
-    return isNew ? warn(line, `The branch adds the model ${quoted(name)}, and no migration creates its table.`) : [];
-  }
-  if (model.unknown || !hasTable(model)) return [];
-
-  const missing = changes.filter((change) => !isFollowed(context, changed, change, model.fields.get(change.name)));
-  const phrases = (["adds", "alters", "removes"] as const).flatMap((kind) => {
-    const names = missing.flatMap((each) => (each.kind === kind ? quoted(`${name}.${each.name}`) : []));
-    return names.length > 0 ? `${kind} ${listed(names)}` : [];
-  });
-  const [first] = missing;
-  const message = `In ${quoted(baseName(path))} the branch ${listed(phrases)}, and no migration does, so the table will not match the model.`;
-  return first ? warn(first.line, message) : [];
+  if (model?.unknown || (model && !hasTable(model))) return [];
+  if (model) return changes.filter((change) => !isFollowed(context, changed, change, model.fields.get(change.name)));
+  const isNew =
+    !changed.before && isModelClass(context, changed) && mentioning(context.history.migrations, [name]).length === 0;
+  return isNew ? [{ kind: "adds the model", model: name, name, path: changed.path, line }] : [];
 }
 
 /** True also when that cannot be told. */
@@ -159,8 +152,14 @@ function mayInherit(context: LintContext, changed: ChangedClass, name: string): 
 }
 
 /** A custom or computed operation may do what seems to be missing. */
-function hasUnreadOperations(context: LintContext, app: App, names: readonly string[]): boolean {
+function hasUnreadOperations(context: LintContext, app: App, changes: readonly Change[]): boolean {
   const ofApp = context.history.migrations.filter((each) => each.app === app);
-  const suspects = [...context.migrations.filter((each) => each.app === app), ...mentioning(ofApp, names)];
+  const suspects = [
+    ...context.migrations.filter((each) => each.app === app),
+    ...mentioning(
+      ofApp,
+      changes.map(({ name }) => name),
+    ),
+  ];
   return context.history.operationsIn(suspects).some(({ kind }) => kind === "Unknown");
 }

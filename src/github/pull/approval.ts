@@ -1,8 +1,9 @@
-/** Asking for a push: the comment's checkbox, and `/oneleaf rebase`. */
+/** Asking for a push: the comment's checkbox, `/oneleaf rebase` and `/oneleaf fix`. */
 import * as v from "valibot";
 import { messageOf } from "../../core/errors.ts";
+import type { Offer } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
-import { isTicked, withRefusal } from "../../output/comment-posted.ts";
+import { checkboxOf, withRefusal } from "../../output/comment-posted.ts";
 import { isBot, isOwnLogin, mayWrite } from "../api/accounts.ts";
 import type { Api } from "../api/client.ts";
 import type { Pull } from "../api/pulls.ts";
@@ -27,43 +28,47 @@ export const CommentEvent = v.object({
 
 type CommentEvent = v.InferOutput<typeof CommentEvent>;
 
-export type Approval =
-  /** `edits` is the digest of the edits to operations that the approver was shown, if any. */
-  { readonly approver: string; readonly edits: string | undefined } | { readonly refusal: string };
+export type Approval = { readonly asked: Offer } & Standing;
 
-function isCommand({ action, comment }: CommentEvent): boolean {
-  return action === "created" && /^\s*\/oneleaf[ \t]+rebase(\s|$)/i.test(comment.body);
+/** `edits` is the digest of the edits to operations that the approver was shown, if any. */
+type Standing = { readonly approver: string; readonly edits: string | undefined } | { readonly refusal: string };
+
+function commandIn({ action, comment }: CommentEvent): Offer | undefined {
+  const word = action === "created" ? /^\s*\/oneleaf[ \t]+(rebase|fix)(\s|$)/i.exec(comment.body)?.[1] : undefined;
+  return word?.toLowerCase() as Offer | undefined;
 }
 
 /** A tick in another bot's comment counts, so that someone who ticks an earlier token's box gets an answer. */
-export async function asksForPush(api: Api, event: CommentEvent): Promise<boolean> {
+export async function pushAskedFor(api: Api, event: CommentEvent): Promise<Offer | undefined> {
   const { action, issue, comment, changes } = event;
-  if (!issue.pull_request) return false;
-  if (isCommand(event)) return true;
-  const wasTicked = isTicked(changes?.body?.from ?? "");
-  const ticks =
-    action === "edited" && hasHeader(comment.body) && wasTicked === false && isTicked(comment.body) === true;
-  return ticks && (isBot(comment.user?.login) || isOwnLogin(api, comment.user?.login));
+  if (!issue.pull_request) return undefined;
+  const [before, after] = [checkboxOf(changes?.body?.from ?? ""), checkboxOf(comment.body)];
+  if (action !== "edited" || !hasHeader(comment.body) || before?.isTicked !== false || !after?.isTicked)
+    return commandIn(event);
+  return isBot(comment.user?.login) || (await isOwnLogin(api, comment.user?.login)) ? before.offer : undefined;
 }
 
 /** Whether the sender may approve, and has seen the current head. If GitHub does not say, the answer is a refusal. */
-export async function checkApproval(api: Api, event: CommentEvent, pull: Pull): Promise<Approval> {
+export async function checkApproval(api: Api, event: CommentEvent, pull: Pull, asked: Offer): Promise<Approval> {
   const sender = quoted(`@${event.sender.login}`);
   try {
     if (!(await mayWrite(api, event.sender.login))) {
-      return { refusal: `${sender} asked for the rebase, but approving it takes write access to this repository.` };
+      return {
+        asked,
+        refusal: `${sender} asked for the ${asked}, but approving it takes write access to this repository.`,
+      };
     }
-    return await (isCommand(event) ? checkCommand : checkTick)(api, event, pull);
+    return { asked, ...(await (commandIn(event) ? checkCommand : checkTick)(api, event, pull)) };
   } catch (error) {
     log(explain(error));
-    return { refusal: `GitHub did not answer when oneleaf checked the approval of ${sender}. Approve again.` };
+    return { asked, refusal: `GitHub did not answer when oneleaf checked the approval of ${sender}. Approve again.` };
   }
 }
 
 const MOVED = "The branch has moved since the plan that was approved. This is the plan for its new head.";
 
 /** The event holds the comment as it was before and after the tick. */
-async function checkTick(api: Api, { comment, changes, sender }: CommentEvent, pull: Pull): Promise<Approval> {
+async function checkTick(api: Api, { comment, changes, sender }: CommentEvent, pull: Pull): Promise<Standing> {
   if (!(await isOwnLogin(api, comment.user?.login))) {
     return { refusal: "The box that was ticked is in the comment of another token. Approve this plan instead." };
   }
@@ -73,7 +78,7 @@ async function checkTick(api: Api, { comment, changes, sender }: CommentEvent, p
 }
 
 /** A command approves what the bot's comment showed when the command was written. */
-async function checkCommand(api: Api, { comment, sender }: CommentEvent, pull: Pull): Promise<Approval> {
+async function checkCommand(api: Api, { comment, sender }: CommentEvent, pull: Pull): Promise<Standing> {
   const { own } = await listComments(api, pull);
   if (own.length === 0) return { refusal: "No plan had been shown yet, so there was none to approve." };
   const shown = own.findLast(({ header }) => describes(header, pull));
@@ -93,9 +98,9 @@ export async function reportFailedApproval(api: Api, { issue, sender }: CommentE
       .trim()
       .slice(0, 300),
   );
-  const cause = `${quoted(`@${sender.login}`)} asked for the rebase, but the branch could not be checked: ${said} Approve again.`;
+  const cause = `${quoted(`@${sender.login}`)} asked for a push, but the branch could not be checked: ${said} Approve again.`;
   // A page without the box already tells why there is nothing to approve.
-  const amend = (page: string): string => (isTicked(page) === undefined ? page : withRefusal(page, cause));
+  const amend = (page: string): string => (checkboxOf(page) ? withRefusal(page, cause) : page);
   await amendComment(api, issue, amend).catch((failure) =>
     warn(`The comment on #${issue.number} could not be written. ${explain(failure)}`),
   );
@@ -103,7 +108,7 @@ export async function reportFailedApproval(api: Api, { issue, sender }: CommentE
 
 /** Only a command gets a reaction; a ticked box is answered by the edit of its own comment. */
 export async function react(api: Api, event: CommentEvent, content: "rocket" | "confused"): Promise<void> {
-  if (!isCommand(event)) return;
+  if (!commandIn(event)) return;
   await api.octokit.rest.reactions
     .createForIssueComment({ ...api.repo, comment_id: event.comment.id, content })
     .catch((error) => log(`The command got no reaction. ${explain(error)}`));

@@ -1,8 +1,9 @@
-/** Whether to push a pull request's plan. This reads nothing and writes nothing. */
-import type { Report } from "../../core/report.ts";
+/** Whether to push a pull request's plan or fix. This reads nothing and writes nothing. */
+import { offerOf, type Report } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
 import type { Refusal } from "../../output/comment.ts";
-import { isApprovableResolution } from "../../output/comment-plan.ts";
+import { isApprovableFix } from "../../output/comment-fix.ts";
+import { diffOf, isApprovableResolution } from "../../output/comment-plan.ts";
 import type { PullAnalysis } from "../analyse.ts";
 import { isFromFork, type Pull } from "../api/pulls.ts";
 import type { Session } from "../session.ts";
@@ -33,7 +34,12 @@ export function decide(
 }
 
 function onApproval(report: Report, approval: Approval): Push | Refusal {
-  if (report.rebase === "not-needed") return refused("There is nothing to rebase.");
+  const offer = offerOf(report);
+  if (offer === "rebase" && approval.asked === "fix")
+    return refused("The migrations need a rebase first. oneleaf offers any fix once that is done.");
+  if (offer !== approval.asked) return refused(`There is nothing to ${approval.asked}.`);
+  if (offer === "fix" && !isApprovableFix(report))
+    return refused("The fix is too long to show, and so to approve, in a comment.");
   if (report.rebase === "blocked" && !isApprovableResolution(report)) {
     return refused("The rebase is blocked, for the reasons below.");
   }
@@ -42,15 +48,16 @@ function onApproval(report: Report, approval: Approval): Push | Refusal {
   return refused("The edits to operations are no longer the ones that were approved. This is the plan as it is now.");
 }
 
-/** A resolution has the verdict "blocked", so an operation is never edited without approval. */
+/** A resolution has the verdict "blocked" and a fix "not-needed", so an operation is never edited without approval. */
 function unasked(session: Session, pull: Pull, { rebase }: Report): Push | Refusal | undefined {
   if (rebase !== "ready" || session.inputs.mode !== "push") return undefined;
   const cause = whyApprovalIsNeeded(session, pull);
   return cause ? refused(cause) : { kind: "push", approver: undefined };
 }
 
-/** A digest of the edits to operations that can be approved. New numbers alone do not change it. */
+/** A digest of the edits to operations that can be approved. For a resolution, new numbers alone do not change it. */
 export function editsOffered(report: Report): string | undefined {
+  if (isApprovableFix(report)) return digest(diffOf(report.fix));
   if (!isApprovableResolution(report)) return undefined;
   return digest(JSON.stringify(report.resolutions.map(({ path, source }) => [path, source])));
 }

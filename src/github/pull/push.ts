@@ -1,10 +1,11 @@
-/** From a plan to a moved branch, or to the reason why not. */
-import { buildCommits } from "../../apply/commits.ts";
+/** From a plan or a fix to a moved branch, or to the reason why not. */
+import { buildCommits, commitChanges } from "../../apply/commits.ts";
 import { type Analysis, check } from "../../commands/check.ts";
 import { messageOf, UserError } from "../../core/errors.ts";
-import type { Report } from "../../core/report.ts";
+import { offerOf, type Report } from "../../core/report.ts";
 import { pushWithLease } from "../../git/transfer.ts";
 import type { Pushed, Refusal } from "../../output/comment.ts";
+import { fixCommitMessage } from "../../output/fix-text.ts";
 import { tokenKind } from "../api/accounts.ts";
 import { isFromFork, type Pull, readPull } from "../api/pulls.ts";
 import { explain, log } from "../runner.ts";
@@ -23,7 +24,7 @@ export type PushResult =
   | { readonly kind: "gone" };
 
 /** @param approver is undefined when `mode: push` acts by itself. */
-export async function pushRebase(
+export async function pushOffer(
   session: Session,
   pull: Pull,
   analysis: Analysis,
@@ -49,18 +50,21 @@ async function buildAndPush(
 ): Promise<PushResult> {
   const { api, clone } = session;
   const from = pull.head.sha;
-  const built = await buildCommits(analysis);
+  const { comparison, report } = analysis;
+  const built =
+    offerOf(report) === "fix"
+      ? [await commitChanges(comparison, report.fix, fixCommitMessage(report))]
+      : await buildCommits(analysis);
   const reportAfter = await checkResult(analysis, built.at(-1)?.id ?? from);
 
   const current = await readPull(api, pull.number);
   const isUnchanged = current.state === "open" && current.head.sha === from && current.base.ref === pull.base.ref;
   if (!isUnchanged) return movedOrGone(current);
   const cause =
-    (approver === undefined && whyApprovalIsNeeded(session, current)) ||
-    (await whyPushWouldFail(api, current, analysis.report));
+    (approver === undefined && whyApprovalIsNeeded(session, current)) || (await whyPushWouldFail(api, current, report));
   if (cause) return refused(cause);
 
-  const commits = await signIfWanted(session, current, analysis.report, built);
+  const commits = await signIfWanted(session, current, report, built);
   if ("cause" in commits) return commits;
   const to = commits.at(-1)?.id ?? from;
   const url = isFromFork(api, current) ? `${repositoryUrl(current.head.repo?.full_name ?? "")}.git` : "origin";
@@ -69,11 +73,11 @@ async function buildAndPush(
   if (result.kind === "moved") return movedOrGone(await readPull(api, pull.number));
   if (result.kind === "rejected") {
     log(result.said);
-    return refused(await explainRejection(session, current, analysis.report, result.said));
+    return refused(await explainRejection(session, current, report, result.said));
   }
   // A signed commit has the same tree and the same ancestors as the one that was checked.
   const after = { ...reportAfter, head: { ...reportAfter.head, commit: to } };
-  return { kind: "pushed", plan: analysis.report, commits, approver, ci: await effectOnCi(session), after };
+  return { kind: "pushed", plan: report, commits, approver, ci: await effectOnCi(session), after };
 }
 
 function movedOrGone(pull: Pull): PushResult {
@@ -86,7 +90,7 @@ async function checkResult({ comparison }: Analysis, commit: string): Promise<Re
   const { report } = await check({ repository, base, scope, head: { ...head, commit } });
   if (report.rebase === "not-needed") return report;
   throw new UserError(
-    `The rebased branch would still have a conflict: ${report.findings[0]?.message}`,
+    `The new head would still have a conflict: ${report.findings[0]?.message}`,
     "Please report this, and rebase by hand.",
   );
 }

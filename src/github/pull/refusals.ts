@@ -1,5 +1,5 @@
 /** Why a branch cannot be pushed to, in words for the comment. Each is followed there by the local commands. */
-import type { Report } from "../../core/report.ts";
+import { mergesBase, offerOf, type Report } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
 import type { Refusal } from "../../output/comment.ts";
 import { USE_LINEAR_COMMANDS } from "../../output/recipes.ts";
@@ -15,12 +15,12 @@ export function refused(cause: string): Refusal {
 }
 
 /** Finds the refusals that can be known without trying. `pull` must come from `readPull`. */
-export async function whyPushWouldFail(api: Api, pull: Pull, { head }: Report): Promise<string | undefined> {
+export async function whyPushWouldFail(api: Api, pull: Pull, report: Report): Promise<string | undefined> {
   if (!pull.head.repo) return "The fork that held this branch has been deleted.";
   if (isFromFork(api, pull) && !pull.maintainer_can_modify) {
     return 'This branch is in a fork that does not allow edits by maintainers. Its author can tick "Allow edits by maintainers", unless an organisation owns the fork.';
   }
-  if (pull.stack && !head.hasBase) {
+  if (pull.stack && mergesBase(report)) {
     return `This pull request is part of a stack, which must have a linear history, and the rebase needs a merge commit. ${USE_LINEAR_COMMANDS}`;
   }
   return (await isQueued(api, pull)) ? QUEUED : undefined;
@@ -73,11 +73,12 @@ const WORKFLOW_PERMISSION: Record<TokenKind, string> = {
 };
 
 /** A branch that is older than a workflow file gets that file with the merge of the base. */
-export async function explainWorkflowRefusal({ api, clone }: Session, { base, head }: Report): Promise<string> {
+export async function explainWorkflowRefusal({ api, clone }: Session, report: Report): Promise<string> {
+  const { base, head } = report;
   const name = quoted(base.name.replace(/^origin\//, ""));
-  const cause = `${head.hasBase ? "The rebase" : `Merging ${name}`} would change a workflow file, and this token may not do that.`;
+  const cause = `${mergesBase(report) ? `Merging ${name}` : `The ${offerOf(report)}`} would change a workflow file, and this token may not do that.`;
   const mergesCleanly =
-    !head.hasBase && (await clone.repository.merge(head.commit, base.commit)).conflicts.length === 0;
+    mergesBase(report) && (await clone.repository.merge(head.commit, base.commit)).conflicts.length === 0;
   const wayOut = mergesCleanly
     ? `Merge ${name} into this branch yourself, with GitHub's "Update branch" button or with git, and then approve the rebase. It then needs no merge from oneleaf.`
     : "Use the commands below, and push the result yourself.";

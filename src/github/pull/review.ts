@@ -1,5 +1,6 @@
 /** One pull request from start to end. */
 import { UserError } from "../../core/errors.ts";
+import { offerOf } from "../../core/report.ts";
 import { GitFailure } from "../../git/run.ts";
 import { analysePull, type BranchTips, type PullAnalysis } from "../analyse.ts";
 import { ApiFailure, hasStatus } from "../api/client.ts";
@@ -10,7 +11,7 @@ import type { Approval } from "./approval.ts";
 import { COMMENT_LIMIT, showComment } from "./comment.ts";
 import { decide, editsOffered } from "./decide.ts";
 import { footerOf, hasOwnProblems, hasProblems, type Outcome, pageOf, pushOf } from "./outcome.ts";
-import { pushRebase } from "./push.ts";
+import { pushOffer } from "./push.ts";
 import { type ExistingStatus, postError, postVerdict } from "./status.ts";
 
 interface ReviewOptions {
@@ -41,7 +42,7 @@ export async function review(
   const status = await postVerdict(session, report, existing);
   const checked = { pull, report, status, whyNamesStay: analysis.sharedHead?.reason };
   const decision = decide(session, pull, analysis, approval);
-  const result = decision?.kind === "push" ? await pushRebase(session, pull, analysis, decision.approver) : decision;
+  const result = decision?.kind === "push" ? await pushOffer(session, pull, analysis, decision.approver) : decision;
 
   switch (result?.kind) {
     case "gone":
@@ -49,7 +50,9 @@ export async function review(
       return checked;
     case "moved":
       // A review that starts with a refusal never pushes, so this cannot repeat.
-      return review(session, tips, result.pull, { approval: { refusal: BRANCH_MOVED } });
+      return review(session, tips, result.pull, {
+        approval: { asked: approval?.asked ?? "rebase", refusal: BRANCH_MOVED },
+      });
     case "pushed": {
       const moved = { ...pull, head: { ...pull.head, sha: result.after.head.commit } };
       const after = { pull: moved, report: result.after, status: await postVerdict(session, result.after) };
@@ -93,7 +96,7 @@ async function comment(session: Session, pull: Pull, outcome: Outcome, isWorthPo
     await showComment(api, pull, {
       page: pageOf(session, { ...outcome, pushResult: undefined }, COMMENT_LIMIT, true),
       pageWithResult: pushResult && pageOf(session, outcome, COMMENT_LIMIT, true),
-      keepsEarlierResult: !pushResult || (pushResult.kind === "refused" && report?.rebase === "not-needed"),
+      keepsEarlierResult: !pushResult || (pushResult.kind === "refused" && report !== undefined && !offerOf(report)),
       footer: footerOf(outcome, runUrl) || "<sub>oneleaf checks again at the next push.</sub>",
       isWorthPosting,
       notifies: pushed !== undefined && pushed.approver === undefined && pushed.ci !== "starts",

@@ -63,7 +63,7 @@ async function recreateThroughApi(
     const tree = await uploadTree(session, commit);
     if (tree === undefined) return undefined;
     if (tree !== commit.tree) {
-      throw new UserError("The files that GitHub put together differ from the plan's.", "Rebase by hand.");
+      throw new UserError("The files that GitHub put together differ from the plan's.", "Use the commands below.");
     }
     const parents = commit.parents.map((parent) => recreated.get(parent)?.id ?? parent);
     const { data } = await api.octokit.rest.git.createCommit({ ...api.repo, message: commit.message, tree, parents });

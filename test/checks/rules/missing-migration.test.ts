@@ -69,12 +69,12 @@ passes({
   },
 });
 
-test("a model's changes are told together, at the first of them", async () => {
+test("an app's changes are told together, at the first of them", async () => {
   expect(await found(book([TITLE, PAGES]))).toMatchObject([
     {
       path: "library/models.py",
       line: 5,
-      message: expect.stringContaining("adds `Book.pages` and removes `Book.isbn`, and no migration does"),
+      message: expect.stringContaining("adds `Book.pages`, and removes `Book.isbn`. No migration does"),
       help: expect.stringContaining("`python manage.py makemigrations library`"),
     },
   ]);
