@@ -1,11 +1,13 @@
-/** `oneleaf fix`: applies the fix that `check` offers to the work tree, or commits it. */
+/** `oneleaf fix`: applies the fix that `check` offers to the work tree, or commits it. `--finish` does so for the second halves. */
 import { commitChanges } from "../apply/commits.ts";
 import { UserError } from "../core/errors.ts";
 import type { FileChange } from "../core/report.ts";
+import { planFinish } from "../fix/finish.ts";
 import { fastForward } from "../git/checkout.ts";
 import type { Checkout } from "../git/repository.ts";
-import { type FixResult, fixCommitMessage } from "../output/fix-text.ts";
-import type { Analysis } from "./check.ts";
+import { loadUnreleasedPaths } from "../load/released.ts";
+import { type FinishResult, type FixResult, finishCommitMessage, fixCommitMessage } from "../output/fix-text.ts";
+import { type Analysis, checkAfter } from "./check.ts";
 import { checkForEditing, type EditOptions, writeToWorkTree } from "./editing.ts";
 
 export async function fix(checkout: Checkout, options: EditOptions): Promise<FixResult & { analysis: Analysis }> {
@@ -13,6 +15,18 @@ export async function fix(checkout: Checkout, options: EditOptions): Promise<Fix
   const { report } = analysis;
   const commit = await deliver(analysis, report.fix, fixCommitMessage(report), options);
   return { analysis, report, commit };
+}
+
+export async function finishFixes(checkout: Checkout, options: EditOptions): Promise<FinishResult> {
+  const analysis = await checkForFixing(checkout, options);
+  const { report, comparison, linted } = analysis;
+  const plan = await planFinish(report, {
+    mergedGraph: comparison.mergedGraph,
+    context: linted.context,
+    unreleased: (paths) => loadUnreleasedPaths(comparison, paths),
+    checkAfter: (changes) => checkAfter(analysis, changes),
+  });
+  return { ...plan, commit: await deliver(analysis, plan.changes, finishCommitMessage(plan), options) };
 }
 
 async function checkForFixing(checkout: Checkout, options: EditOptions): Promise<Analysis> {

@@ -6,31 +6,17 @@ import type { Finding } from "../core/finding.ts";
 import { quoted } from "../core/words.ts";
 import type { Effect } from "../database/effects.ts";
 import { addDependencies } from "../django/edit/dependencies.ts";
-import { Refusal, refuse } from "../django/edit/refusal.ts";
+import { refuse } from "../django/edit/refusal.ts";
 import type { Reference } from "../django/graph/header.ts";
 import { type Migration, pathFor } from "../django/graph/migration.ts";
-import { withoutNumber } from "../django/graph/numbers.ts";
-import type { Addition, Edited } from "./insert.ts";
+import { type Addition, type Edited, stemOf } from "./insert.ts";
+import { orLeave } from "./reasons.ts";
 import { Rewriter, type Wish } from "./rewrite.ts";
 import { AuthorsFile, newSource } from "./sources.ts";
 import { split } from "./split.ts";
 
-/** Why each finding is left as it is. A reason completes "oneleaf leaves this, because ...". */
+/** Why each finding is left as it is. */
 export type Reasons = Map<Finding, string>;
-
-/** Django records a name in 255 characters, and file systems allow as many bytes. */
-const LONGEST_STEM = 70;
-
-/** Gives `reason` to the findings that have none, if `attempt` is refused. */
-export function orLeave<T>(findings: readonly Finding[], reasons: Reasons, attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    for (const each of findings) if (!reasons.has(each)) reasons.set(each, error.message);
-    return undefined;
-  }
-}
 
 /**
  * @param findings all in this migration that matter, with a fix or without.
@@ -106,7 +92,6 @@ function rewritten(rewriter: Rewriter, wishes: readonly Wish[]): Pick<Edited, "f
   if (rest.length > 0 || first.isAtomic !== wasAtomic) author.requirePlainClass();
   if (rest.length > 0 && migration.gaps.some(({ list }) => list === "runBefore")) refuse("`run_before` is computed");
 
-  const stem = withoutNumber(migration.name).replace(/^_?/, "_").slice(0, LONGEST_STEM);
   const additions = rest.map((part, at): Addition => {
     const earlier = rest.slice(0, at).filter((each) => each.isAtomic === part.isAtomic).length;
     const [{ isAtomic }, operations] = [part, author.codeOf(part, first)];
@@ -114,7 +99,7 @@ function rewritten(rewriter: Rewriter, wishes: readonly Wish[]): Pick<Edited, "f
     // Written once now, so that a refusal comes while it can still be told of which findings.
     newSource(write, { isAtomic, operations, dependencies: [], runBefore });
     return {
-      stem: `${stem}_${isAtomic ? "continued" : "concurrently"}${earlier > 0 ? `_${earlier + 1}` : ""}`,
+      stem: `${stemOf(migration)}_${isAtomic ? "continued" : "concurrently"}${earlier > 0 ? `_${earlier + 1}` : ""}`,
       source: (parent, nameOf) =>
         newSource(write, { isAtomic, operations, dependencies: [parent], runBefore: runBefore.map(nameOf) }),
     };

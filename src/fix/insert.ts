@@ -9,7 +9,7 @@ import { addDependencies } from "../django/edit/dependencies.ts";
 import { refuse } from "../django/edit/refusal.ts";
 import { parseHeader, type Reference } from "../django/graph/header.ts";
 import { type App, keyOf, type Migration, pathFor } from "../django/graph/migration.ts";
-import { firstNumber, withNumber } from "../django/graph/numbers.ts";
+import { firstNumber, withNumber, withoutNumber } from "../django/graph/numbers.ts";
 import { isMarkerFile, rewriteMarker } from "../django/project/marker-files.ts";
 import { PythonFile } from "../python/file.ts";
 import type { Arrangement } from "../rebase/arrange.ts";
@@ -39,6 +39,14 @@ export interface Inserted {
   readonly origins: ReadonlyMap<string, string>;
   /** Old names that could not be rewritten. */
   readonly staleReferences: readonly Finding[];
+}
+
+/** Leaves room for an ending, within what any file system takes. */
+const LONGEST_STEM = 70;
+
+/** The part of a migration's name that those which are made from it repeat. */
+export function stemOf({ name }: Migration): string {
+  return withoutNumber(name).replace(/^_?/, "_").slice(0, LONGEST_STEM);
 }
 
 export function insertMigrations(

@@ -8,9 +8,10 @@ import type { Effect } from "../database/effects.ts";
 import { refuse } from "../django/edit/refusal.ts";
 import { fullName, type Migration } from "../django/graph/migration.ts";
 import { withAdvice } from "./advice.ts";
-import { editMigration, orLeave, type Reasons } from "./edit-migration.ts";
+import { editMigration, type Reasons } from "./edit-migration.ts";
 import { type Checked, faultsOf } from "./faults.ts";
 import { type Edited, type Inserted, insertMigrations } from "./insert.ts";
+import { orLeave } from "./reasons.ts";
 
 export interface FixInput {
   readonly mergedGraph: MergedGraph;

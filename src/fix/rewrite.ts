@@ -87,7 +87,9 @@ export class Rewriter {
     if (concurrent.some((step) => isOf(step, "RunPython"))) refuse("it is data code");
     if ((wasAtomic && concurrent.length === 0) || !staysOutOfTransaction(outer)) return { quick: [code], slow: [] };
     const effects = this.effects.filter(({ step }) => step.migration === this.migration);
-    return { quick: [], slow: [...dropsBeforeBuilds(this.context, this.write, this.stepsOf(outer), effects), code] };
+    const drops = dropsBeforeBuilds(this.context, this.write, this.stepsOf(outer), effects);
+    if (!wasAtomic && drops.length === 0 && concurrent.some((step) => isOf(step, "RunSQL"))) refuse("it is raw SQL");
+    return { quick: [], slow: [...drops, code] };
   }
 
   #withoutLock(step: BranchStep): Rewrite {

@@ -63,6 +63,14 @@ export class Writer {
     return `${quote}${escaped.join("")}${quote}`;
   }
 
+  /** The value of `unique_together`. */
+  groups(groups: readonly (readonly string[])[]): string {
+    const tuples = groups.map(
+      (group) => `(${group.map((name) => this.string(name)).join(", ")}${group.length === 1 ? "," : ""})`,
+    );
+    return tuples.length > 0 ? `{${tuples.join(", ")}}` : "set()";
+  }
+
   /** A long statement is written as adjacent literals, one for each of its clauses. */
   sql(clauses: readonly string[]): string {
     const lines = wrapped(clauses, WIDEST_SQL);

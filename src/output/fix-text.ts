@@ -4,6 +4,7 @@ import type { Finding } from "../core/finding.ts";
 import type { FileChange, Report } from "../core/report.ts";
 import { count, listed, printable, shellWord } from "../core/words.ts";
 import { nameOfFile } from "../django/graph/migration.ts";
+import type { FinishPlan, Remainder } from "../fix/finish.ts";
 import { diffAsText } from "./diff.ts";
 import { findingsAsText, type Terminal } from "./text.ts";
 
@@ -51,7 +52,7 @@ export function fixAsText({ report, commit }: FixResult, isDryRun: boolean, term
   const lines = [
     colours.bold(`Fixed ${count(fixed.length, "finding")}:`),
     ...changeLines(report.fix).map((line) => `  ${line}`),
-    commit ? `Committed as ${commit.slice(0, 7)}.${rest}` : `Review the change, then commit it.${rest}`,
+    nextStep(commit) + rest,
     "If a database has applied these migrations as they were, this brings it in line:",
     "  oneleaf sync",
     ...(isHalf ? ["Once this is deployed, write the second half on a new branch:", "  oneleaf fix --finish"] : []),
@@ -68,4 +69,47 @@ function whyNothing({ findings, rebase, base }: Report): string {
   return asking.length > 0
     ? `Notes are left alone. \`oneleaf check\` shows ${asking.length === 1 ? "one" : asking.length}, with the setting that brings a fix.\n`
     : "";
+}
+
+function nextStep(commit: string | undefined): string {
+  return commit ? `Committed as ${commit.slice(0, 7)}.` : "Review the change, then commit it.";
+}
+
+export interface FinishResult extends FinishPlan {
+  readonly commit: string | undefined;
+}
+
+function remainderLines(remainders: readonly Remainder[], wanted: Remainder["status"]): string[] {
+  return remainders.flatMap(({ subject, since, status, reason }) =>
+    status === wanted ? printable(`${subject}, from ${since}${reason ? `, because ${reason}` : ""}`) : [],
+  );
+}
+
+export function finishCommitMessage({ remainders }: FinishPlan): string {
+  const lines = remainderLines(remainders, "dropped").map((line) => `- ${line}\n`);
+  return `Drop what the old release needed\n\nNo running release uses these any more:\n${lines.join("")}`;
+}
+
+export function finishAsText(
+  { remainders, changes, commit }: FinishResult,
+  isDryRun: boolean,
+  terminal: Terminal,
+): string {
+  const section = (heading: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [terminal.colours.bold(heading), ...lines.map((line) => `  ${line}`)] : [];
+  const isWritten = changes.length > 0 && !isDryRun;
+  const lines = [
+    ...section("Due:", remainderLines(remainders, "dropped")),
+    ...section("Due, but not written:", remainderLines(remainders, "left")),
+    ...section("Waiting:", remainderLines(remainders, "waiting")),
+    ...section(
+      "Also in the database and not in the models. `fix` did not leave these, so it keeps them:",
+      remainderLines(remainders, "listed"),
+    ),
+    ...(isWritten ? [...section("Written:", changeLines(changes)), nextStep(commit)] : []),
+    ...(remainders.some(({ status }) => status === "dropped" || status === "left")
+      ? []
+      : ["Nothing is due, and nothing was changed."]),
+  ];
+  return `${isDryRun && changes.length > 0 ? `${diffAsText(changes, terminal)}\n` : ""}${lines.join("\n")}\n`;
 }

@@ -16,6 +16,7 @@ import {
   needsValue,
 } from "../../django/state/fields.ts";
 import { hasTable } from "../../django/state/state.ts";
+import { withFix } from "./support/fixes.ts";
 import { fieldName, literal } from "./support/help.ts";
 import type { Deploy, LintRule } from "./support/lint-rule.ts";
 
@@ -151,8 +152,7 @@ function requiredColumn({ effect, running }: Change): Finding[] {
     if (action.kind === "drop default" && hasDatabaseDefault(field) && !field.arguments.has("default")) {
       const message = `${subject} loses its default in the database, which the old release relies on. Until the deploy ends, its inserts fail unless its code sets a value.`;
       return [
-        finding(
-          breaksRunningCode,
+        found(
           effect,
           message,
           "Take two releases. In this one, give the field a `default` too. In the next, remove its `db_default`.",
@@ -168,7 +168,7 @@ function requiredColumn({ effect, running }: Change): Finding[] {
       return [];
     const message = `${subject} becomes NOT NULL, but the old release writes NULL there unless its code sets a value. Until the deploy ends, those writes fail.`;
     const help = `Take two releases. In this one, keep \`null=True\` and always set ${quoted(name)}, with a \`default\` or in your code. In the next, make it NOT NULL.`;
-    return [finding(breaksRunningCode, effect, message, help)];
+    return [found(effect, message, help)];
   }
   const { operation } = step;
   const field = "field" in operation ? operation.field : undefined;
@@ -177,7 +177,7 @@ function requiredColumn({ effect, running }: Change): Finding[] {
   const subject =
     "field" in operation ? fieldName(running.model, operation.name) : quoted(`${running.name}.${column?.name}`);
   const message = `${subject} is NOT NULL with no default in the database. Until the deploy ends, every insert by the old release fails.`;
-  return [finding(breaksRunningCode, effect, message, helpForRequired(effect, field))];
+  return [found(effect, message, helpForRequired(effect, field))];
 }
 
 function helpForRequired({ action }: Effect, field: Field | undefined): string {
@@ -213,10 +213,9 @@ function andIn({ statement }: Effect, earlier: string | false): string {
 }
 
 function report(effect: Effect, what: string, help: string): Finding {
-  return finding(
-    breaksRunningCode,
-    effect,
-    `${what} breaks the old release, which goes on using it until the deploy ends.`,
-    help,
-  );
+  return found(effect, `${what} breaks the old release, which goes on using it until the deploy ends.`, help);
+}
+
+function found(effect: Effect, message: string, help: string): Finding {
+  return withFix(finding(breaksRunningCode, effect, message, help), "release", effect.step);
 }

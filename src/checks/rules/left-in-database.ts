@@ -3,6 +3,7 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Effect } from "../../database/effects.ts";
 import { type Leftover, leftoversIn } from "../../database/leftovers.ts";
+import { withFix } from "./support/fixes.ts";
 import { fieldName } from "./support/help.ts";
 import type { Deploy, LintRule } from "./support/lint-rule.ts";
 
@@ -19,7 +20,7 @@ function check(context: LintContext, _: readonly Effect[], deploy: Deploy): Find
     .map((leftover) => {
       const { step, doubt } = leftover;
       const message = [harmOf(leftover), doubt ?? []].flat().join(" ");
-      const found = finding(leftInDatabase, step, message, helpFor(leftover));
+      const found = withFix(finding(leftInDatabase, step, message, helpFor(leftover)), "leftover", step);
       return doubt ? { ...found, severity: "warning" } : found;
     });
 }

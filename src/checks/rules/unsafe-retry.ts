@@ -5,8 +5,10 @@ import { listed } from "../../core/words.ts";
 import { describe, nameOf } from "../../database/changes.ts";
 import type { Effect } from "../../database/effects.ts";
 import { type RetryHazard, retryHazards } from "../../database/retries.ts";
+import type { Statement } from "../../database/statements.ts";
 import { isOnPostgres } from "../../database/vendors.ts";
 import { needsAutocommit } from "../../sql/actions.ts";
+import { withFix } from "./support/fixes.ts";
 import type { Deploy, LintRule } from "./support/lint-rule.ts";
 
 export const unsafeRetry: LintRule = {
@@ -43,7 +45,7 @@ function failsAgain(hazards: readonly RetryHazard[], onPostgres: boolean): Findi
   const { statement, action, isLast } = first;
   if (action.kind === "create index" && action.concurrently && isLast) {
     const message = `If the build of ${nameOf(action.constraint)} is interrupted, an invalid index stays behind, and \`migrate\` fails until someone drops it.`;
-    return [{ ...finding(unsafeRetry, statement, message, DROP_FIRST), severity: "note" }];
+    return [{ ...found(statement, message, DROP_FIRST), severity: "note" }];
   }
   const again = listed(
     hazards.flatMap((each) => describe(each.action) ?? []),
@@ -60,11 +62,15 @@ function failsAgain(hazards: readonly RetryHazard[], onPostgres: boolean): Findi
     hazards.some((each) => each.action.kind === "drop index" && each.action.concurrently) &&
       "Drop an index only if it exists.",
   ];
-  return [finding(unsafeRetry, statement, message, help.filter(Boolean).join(" "))];
+  return [found(statement, message, help.filter(Boolean).join(" "))];
 }
 
 function keepsInvalidIndex({ statement, action, outcome }: RetryHazard): Finding[] {
   if (outcome !== "keeps invalid index" || action.kind !== "create index") return [];
   const message = `If the build of ${nameOf(action.constraint)} is interrupted, an invalid index stays behind. With \`IF NOT EXISTS\`, the next \`migrate\` keeps that index and records the migration as done.`;
-  return [finding(unsafeRetry, statement, message, `${DROP_FIRST} It then needs no \`IF NOT EXISTS\`.`)];
+  return [found(statement, message, `${DROP_FIRST} It then needs no \`IF NOT EXISTS\`.`)];
+}
+
+function found(statement: Statement, message: string, help: string): Finding {
+  return withFix(finding(unsafeRetry, statement, message, help), "transaction", statement.step);
 }

@@ -92,13 +92,11 @@ export function groupsWithoutLock({ operation }: BranchStep<"AlterOptions">, tab
         : buildIndex(table, nameByDjango(table.name, columns, "_idx"), columns);
     });
   const slow = [write.separately([write.copy(operation.expression)], added)];
-  const kept = after
-    .filter(isOld)
-    .map((group) => `(${group.map((field) => write.string(field)).join(", ")}${group.length === 1 ? "," : ""})`);
+  const kept = after.filter(isOld);
   if (kept.length === before.length) return { quick: [], slow };
   const dropping = write.operation(operation.className, {
     name: table.modelName,
-    [option]: kept.length > 0 ? `{${kept.join(", ")}}` : "set()",
+    [option]: write.groups(kept),
   });
   return { quick: [commented("The next migration adds the new groups, without blocking the table.", dropping)], slow };
 }

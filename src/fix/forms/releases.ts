@@ -20,20 +20,14 @@ import {
 import type { Tracked } from "../../django/state/members.ts";
 import { type Model, tableOf } from "../../django/state/state.ts";
 import { stringsOf } from "../../django/state/values.ts";
+import { marked } from "../marks.ts";
 import { commented } from "../writer.ts";
 import { constantDefault } from "./defaults.ts";
 import { fieldSource } from "./field-source.ts";
 import { requireStableTarget, typeGiver } from "./keys.ts";
 import { columnOfKnown, type Table } from "./table.ts";
 
-/** These words stay in users' migrations, so every later release must know them. */
-export const FINISH_MARK = "oneleaf fix --finish";
-
-function untilFinished(why: string, what: string, code: string): string {
-  return commented([why, `A release later, \`${FINISH_MARK}\` drops ${what}.`], code);
-}
-
-function defaultInSql(context: LintContext, step: BranchStep, field: Field): string | undefined {
+export function defaultInSql(context: LintContext, step: BranchStep, field: Field): string | undefined {
   const giver = typeGiver(context, modelsAt(context, step), field);
   return constantDefault(field, giver && typeOfField(giver));
 }
@@ -63,7 +57,7 @@ export function keepDefault(
     refuse(
       field.arguments.has("default") ? `the default of ${quoted(name)} is computed` : `${quoted(name)} has no default`,
     );
-  return untilFinished(
+  return marked(
     "The old release does not set this column, so the database does.",
     "the default",
     setDefault(table, column, value),
@@ -86,7 +80,7 @@ export function dropLater(
   const inState = table.write.separately([table.write.copy(operation.expression)], []);
   return [
     ...loosen(context, step, table),
-    untilFinished(`The old release still uses this ${what}, so it stays.`, "it", inState),
+    marked(`The old release still uses this ${what}, so it stays.`, "it", inState),
   ];
 }
 

@@ -1,0 +1,27 @@
+/** The comment by which `fix --finish` knows a change that `fix` began. Whoever deletes it keeps what was left. */
+import type { BranchStep } from "../branch/steps.ts";
+import { flatten } from "../django/operations/operations.ts";
+import { operationsOf } from "../django/operations/read-operations.ts";
+import type { Apps } from "../django/project/apps.ts";
+import { commented } from "./writer.ts";
+
+/** These words stay in users' migrations, so every later release must know them. */
+const MARK = "oneleaf fix --finish";
+
+/** @param what completes "drops ...". */
+export function marked(why: string, what: string, operation: string): string {
+  return commented([why, `A release later, \`${MARK}\` drops ${what}.`], operation);
+}
+
+/** Whether the comments above the step's item of `operations` hold the mark, however a formatter has wrapped them. */
+export function isMarked({ migration, operation }: BranchStep, apps: Apps): boolean {
+  const items = operationsOf(migration, apps);
+  const at = items.findIndex((item) => flatten([item]).some((each) => each.operation === operation));
+  const [from, to] = [items[at - 1]?.expression.end ?? 0, items[at]?.expression.start ?? 0];
+  const above = migration.file.module.comments.filter(({ start }) => from <= start && start < to);
+  return above
+    .map(({ text }) => text)
+    .join(" ")
+    .replace(/[#\s]+/g, " ")
+    .includes(MARK);
+}
