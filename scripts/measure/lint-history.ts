@@ -43,7 +43,9 @@ export async function lintHistory(tree: Tree, settings: Partial<Config> = {}): P
       trees: { mergeBase: tree, head: tree, merged: tree },
       changedPaths: [],
     };
-    results.push(await lintBranch(branch, { files: async () => {}, unreleased: async () => undefined }));
+    results.push(
+      await lintBranch(branch, { files: async () => {}, unreleased: async () => undefined, refNames: async () => [] }),
+    );
   }
   return results;
 }

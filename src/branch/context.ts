@@ -150,9 +150,14 @@ export class LintContext {
   }
 
   /** Whether `large-tables` covers the model or its table, by any name that either has had or that the branch gives it. */
-  isLarge({ id }: Model): boolean {
+  isLarge(model: Model): boolean {
     if (this.branch.config.largeTables.length === 0) return false;
-    const { ids, tables } = namesOfModel(this.history, id);
+    // A model that has moved to another app had its table there too.
+    const owners = [model.id, ...this.modelsNamingTable(tableOf(model))].filter(
+      (id, at) => at === 0 || !this.modelOnBase(id),
+    );
+    const names = owners.map((id) => namesOfModel(this.history, id));
+    const [ids, tables] = [names.flatMap((each) => each.ids), names.flatMap((each) => each.tables)];
     return [...ids.map(({ label, name }) => `${label}.${name}`), ...tables.map(bareTable)].some((each) =>
       this.#isListed(each),
     );

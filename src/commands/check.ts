@@ -76,11 +76,12 @@ async function runChecks(
   const deployed = once(() => loadDeployedPaths(comparison));
   const files = (paths: string[]) => repository.objects.load([trees.mergeBase, trees.head, trees.merged], paths);
   const unreleased = (paths: readonly string[]) => loadUnreleasedPaths(comparison, paths);
+  const refNames = async () => (await repository.namedRefs()).map(([name]) => name);
 
   const renumbering = await planRenumbering(mergedGraph, options, deployed);
   const branch = branchAfter(renumbering, mergedGraph, config);
   const history = await checkHistory(branch, comparison, { files, unreleased });
-  const operations = await checkOperations(branch, renumbering.verdict, { files, unreleased });
+  const operations = await checkOperations(branch, renumbering.verdict, { files, unreleased, refNames });
   const withEdits = needsAmending(operations.clashes)
     ? amendPlan(mergedGraph, renumbering, branch, operations.clashes, { ...options, deployed: await deployed() })
     : { plan: renumbering, clashes: [], resolutions: [] };

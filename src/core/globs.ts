@@ -3,22 +3,22 @@ import picomatch from "picomatch/posix.js";
 import type { Config } from "./config.ts";
 
 /** Tells whether `ignore` covers a migration, given as "shop.0003_colour". */
-export function ignoredBy({ ignore }: Config): (fullName: string) => boolean {
-  return picomatch([...ignore], { dot: true });
+export function ignoredBy({ ignore }: Pick<Config, "ignore">): (fullName: string) => boolean {
+  return matcher(ignore, { dot: true });
 }
 
 /** Tells whether `exclude` covers a folder, given relative to the project's. */
-export function excludedBy({ exclude }: Config): (folder: string) => boolean {
+export function excludedBy({ exclude }: Pick<Config, "exclude">): (folder: string) => boolean {
   const patterns = exclude.map((pattern) => pattern.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
-  return picomatch(
+  return matcher(
     patterns.filter(Boolean).flatMap((pattern) => [pattern, `${pattern}/**`]),
     { dot: true },
   );
 }
 
 /** Tells whether `large-tables` covers a model or a table, given as "shop.Product" or "shop_product" in any case. */
-export function largeTablesOf({ largeTables }: Config): (name: string) => boolean {
-  return picomatch([...largeTables], { nocase: true });
+export function largeTablesOf({ largeTables }: Pick<Config, "largeTables">): (name: string) => boolean {
+  return matcher(largeTables, { nocase: true });
 }
 
 /** Tells whether `deployed` covers the short name of a branch or tag. */
@@ -32,6 +32,12 @@ export function releasedBy({ released }: Config): (name: string) => boolean {
 }
 
 /** As in git, `*` also matches a slash. */
-function refMatcher(patterns: readonly string[]): (name: string) => boolean {
-  return picomatch([...patterns], { dot: true, bash: true });
+export function refMatcher(patterns: readonly string[]): (name: string) => boolean {
+  return matcher(patterns, { dot: true, bash: true });
+}
+
+function matcher(patterns: readonly string[], options: Parameters<typeof picomatch>[1]): (name: string) => boolean {
+  const matches = picomatch([...patterns], options);
+  // Given a second argument, as by `some`, picomatch answers with an object.
+  return (name) => matches(name);
 }

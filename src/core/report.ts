@@ -1,3 +1,4 @@
+import type { Config } from "./config.ts";
 import type { Finding, Place } from "./finding.ts";
 
 export type Verdict = "not-needed" | "ready" | "blocked";
@@ -70,9 +71,11 @@ export interface TableChange extends Place {
   readonly table: string | undefined;
   /** Plain text: "Add column `stock`". */
   readonly change: string;
-  /** By the strongest lock that is held, which may be from earlier in the transaction. */
-  readonly blocks: Blocks;
+  /** By the strongest lock that is held, which may be from earlier in the transaction. Undefined except on PostgreSQL. */
+  readonly blocks: Blocks | undefined;
   readonly work: Work;
+  /** Whether `large-tables` covers it, so that a scan or a rewrite is a finding. */
+  readonly isLarge: boolean;
   readonly losesData: boolean;
   readonly reversible: boolean;
   /** False when the effect is not known. `blocks`, `work` and `losesData` then say nothing. */
@@ -99,6 +102,7 @@ export interface Report {
   readonly apps: readonly AppPlan[];
   /** What the branch's operations do to the database, in the order that they run. */
   readonly tableChanges: readonly TableChange[];
+  readonly settings: Pick<Config, "database" | "largeTables">;
   /** For a plan or a proposal, one sentence on what was compared. */
   readonly whySafe: string;
   /** The base as the user named it, and its commit. */

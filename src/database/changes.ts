@@ -11,6 +11,7 @@ import type { Action, Constraint } from "../sql/actions.ts";
 import { typeInSql } from "./column-types.ts";
 import { lossesIn } from "./copies.ts";
 import { blocksOf, type Effect, strengthOf } from "./effects.ts";
+import { isOnPostgres } from "./vendors.ts";
 
 export function tableChanges(context: LintContext, effects: readonly Effect[]): TableChange[] {
   const lost = new Set(lossesIn(context, effects).flatMap(({ effect, isCopied }) => (isCopied ? [] : [effect])));
@@ -29,7 +30,8 @@ export function tableChanges(context: LintContext, effects: readonly Effect[]): 
         ...common,
         table: group[0]?.tableName,
         change: sentenceOf(step, group),
-        blocks: isNew ? "nothing" : blocksOf(strongest?.lock),
+        blocks: isOnPostgres(context.branch.config) ? blocksOf(isNew ? undefined : strongest?.lock) : undefined,
+        isLarge: group[0]?.table?.isLarge === true,
         work: isNew ? "none" : (work ?? "none"),
         losesData: group.some((effect) => lost.has(effect)),
         checked: group.every(({ action, table }) => action.kind !== "unknown" && table),

@@ -1,4 +1,5 @@
 import type { ColumnType } from "../sql/actions.ts";
+import type { Vendor } from "./vendors.ts";
 
 export function typeInSql({ name, limits }: ColumnType): string {
   const spelt = SPELLINGS[name.replace("[]", "")] ?? name.replace("[]", "");
@@ -34,16 +35,18 @@ export function changesOperators(from: ColumnType, to: ColumnType): boolean {
 }
 
 /** What a change of type silently cuts off the values, as a phrase. Undefined if it keeps them or fails. */
-export function cutOff(from: ColumnType, to: ColumnType, isCast: boolean): string | undefined {
+export function cutOff(from: ColumnType, to: ColumnType, isCast: boolean, vendor: Vendor): string | undefined {
+  // SQLite keeps a value as it is, whatever the type of its column.
+  if (vendor === "sqlite") return undefined;
   const [before, after] = [from, to].map(decimalPlaces);
   if (before !== undefined && after !== undefined && after < before)
     return `rounds every value to ${after === 0 ? "a whole number" : `${after} decimal place${after === 1 ? "" : "s"}`}`;
   if (from.name.startsWith("timestamp") && /^(date|time)$/.test(to.name))
     return `drops the ${to.name === "date" ? "time" : "date"} from every value`;
-  // Without a cast, PostgreSQL refuses a value that is too long.
+  // Without a cast, PostgreSQL refuses a value that is too long. So does MySQL in its default mode.
   const [length] = to.limits;
   const isShorter = to.name === "varchar" && /^(varchar|text|citext)$/.test(from.name) && needsRewrite(from, to);
-  return isCast && isShorter ? `cuts every longer value to ${length} characters` : undefined;
+  return vendor === "postgresql" && isCast && isShorter ? `cuts every longer value to ${length} characters` : undefined;
 }
 
 function decimalPlaces({ name, limits }: ColumnType): number | undefined {

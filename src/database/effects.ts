@@ -16,6 +16,7 @@ import type { Impact } from "./postgres.ts";
 import type { Schema } from "./schema.ts";
 import { type Statement, statementsOf } from "./statements.ts";
 import type { Table } from "./table.ts";
+import { isOnPostgres } from "./vendors.ts";
 import { tablesSetApart, tablesThatMatter } from "./worth-replaying.ts";
 
 /** What one action does to one table. */
@@ -29,7 +30,7 @@ export interface Effect extends Place, Omit<Impact, "table"> {
   readonly tableName: string | undefined;
   /** Whether an insert must give `column` a value once the action is done. */
   readonly isRequired?: boolean | undefined;
-  /** The strongest lock that the transaction holds on the table by now. */
+  /** The strongest lock that the transaction holds on the table by now. Only PostgreSQL's are predicted. */
   readonly lock: Lock | undefined;
   /** The statement that took that lock. */
   readonly lockedBy: Statement;
@@ -70,7 +71,7 @@ export async function predict(context: LintContext, { allTables = false } = {}):
     context,
     await (allTables ? tablesSetApart(context) : tablesThatMatter(context, statements)),
   );
-  const locks = new HeldLocks();
+  const locks = new HeldLocks(isOnPostgres(context.branch.config));
   const effects = migrations.flatMap(({ steps, own }) =>
     runMigration({ context, schema }, steps, own, (statement) => effectsOf(schema, locks, statement)),
   );
@@ -117,7 +118,7 @@ function effectsOf(schema: Schema, locks: HeldLocks, statement: Statement): Effe
     return impacts.map((impact) => {
       const held = locks.on(impact.table);
       const work = blocksOf(held?.lock) === "nothing" ? "none" : (impact.work ?? "none");
-      return { ...common, ...impact, ...held, action, work, blocksAlone: blocked.has(impact.table) };
+      return { ...common, ...impact, lock: undefined, ...held, action, work, blocksAlone: blocked.has(impact.table) };
     });
   });
 }
@@ -127,13 +128,17 @@ class HeldLocks {
   readonly #held = new Map<Table, { readonly lock: Lock; readonly lockedBy: Statement }>();
   #transaction: object | undefined;
 
+  /** @param areKnown false on another database, whose locks are not predicted. */
+  constructor(private readonly areKnown: boolean) {}
+
   startStatement({ transaction }: Statement): void {
     if (transaction === undefined || transaction !== this.#transaction) this.#held.clear();
     this.#transaction = transaction;
   }
 
   take(table: Table, lock: Lock | undefined, lockedBy: Statement): void {
-    if (lock && strengthOf(lock) > strengthOf(this.on(table)?.lock)) this.#held.set(table, { lock, lockedBy });
+    if (this.areKnown && lock && strengthOf(lock) > strengthOf(this.on(table)?.lock))
+      this.#held.set(table, { lock, lockedBy });
   }
 
   on(table: Table): { readonly lock: Lock; readonly lockedBy: Statement } | undefined {

@@ -164,7 +164,7 @@ function alterColumn(schema: Schema, table: Table, action: Action & { readonly c
     case "add column":
       return [addColumn(table, action)];
     case "alter type":
-      return [{ ...locked, views: schema.views.using(column), ...alterType(table, action, constraints) }];
+      return [{ ...locked, views: schema.views.using(column), ...alterType(schema, table, action, constraints) }];
     case "set expression":
       return [{ ...locked, work: column?.generated !== "virtual" ? "rewrite" : column.notNull ? "scan" : "none" }];
     case "set not null": {
@@ -203,6 +203,7 @@ function isExpendable(column: Column | undefined): boolean {
 }
 
 function alterType(
+  schema: Schema,
   table: Table,
   action: ActionOf<"alter type">,
   constraints: readonly KnownConstraint[],
@@ -218,7 +219,10 @@ function alterType(
     };
   if (using === "expression") return { work: "rewrite" };
   if (needsRewrite(from, type))
-    return { work: "rewrite", loss: isExpendable(column) ? undefined : cutOff(from, type, using === "cast") };
+    return {
+      work: "rewrite",
+      loss: isExpendable(column) ? undefined : cutOff(from, type, using === "cast", schema.vendor),
+    };
   const resorts = action.changesCollation || changesOperators(from, type);
   const remade = constraints.filter(({ type, isValid, isComputed }) =>
     type === "check" ? isValid : type !== "foreign key" && (isComputed || resorts),

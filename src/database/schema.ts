@@ -9,6 +9,7 @@ import { columnFor, constraintOf, indexOf, positiveCheckOf, unnamed } from "./co
 import { type ModelTable, prefixesOf, tableInModels, tablesOfModel } from "./model-tables.ts";
 import { columnTypeOf } from "./relations.ts";
 import { Table } from "./table.ts";
+import { type Vendor, vendorOf } from "./vendors.ts";
 import { Views } from "./views.ts";
 
 export class Schema {
@@ -20,6 +21,10 @@ export class Schema {
   readonly #ownerOfIndex = new Map<string, Table>();
 
   constructor(private readonly context: LintContext) {}
+
+  get vendor(): Vendor {
+    return vendorOf(this.context.branch.config);
+  }
 
   /** A table that nothing is known of is taken to exist, as those of installed packages do. */
   table(name: string): Table {

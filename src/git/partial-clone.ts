@@ -88,8 +88,7 @@ export class PartialClone implements Remote {
   }
 
   async refs(matches: (name: string) => boolean): Promise<string[]> {
-    this.#named ??= [...(await this.branches()), ...(await remoteRefs(this.git, "origin", "tags"))];
-    const commits = unique(this.#named.flatMap(([name, commit]) => (matches(name) ? [commit] : [])));
+    const commits = unique((await this.namedRefs()).flatMap(([name, commit]) => (matches(name) ? [commit] : [])));
     // A commit that is fetched at depth 1 becomes a boundary, which must not happen to one that is in use.
     const absent = await absentObjects(this.git, commits);
     if (absent.length > 0) {
@@ -97,6 +96,11 @@ export class PartialClone implements Remote {
       if (this.#steps.length === 0) this.#steps = STEPS.slice(-1);
     }
     return commits;
+  }
+
+  async namedRefs(): Promise<(readonly [name: string, commit: string])[]> {
+    this.#named ??= [...(await this.branches()), ...(await remoteRefs(this.git, "origin", "tags"))];
+    return [...this.#named];
   }
 
   private async deepen(commits: Iterable<string>): Promise<void> {

@@ -15,6 +15,7 @@ export interface Remote {
   history(): Promise<void>;
   /** Fetches the branches and tags whose short names match, and returns their commits. */
   refs(matches: (name: string) => boolean): Promise<string[]>;
+  namedRefs(): Promise<(readonly [name: string, commit: string])[]>;
 }
 
 /** A ref as the user named it, and its commit. */
@@ -102,6 +103,12 @@ export class Repository {
   /** The commits of the branches and tags whose short names match. The short name of `origin/x` is `x`. */
   async commitsOfRefs(matches: (name: string) => boolean): Promise<string[]> {
     if (this.remote) return this.remote.refs(matches);
+    return (await this.namedRefs()).flatMap(([name, commit]) => (matches(name) ? [commit] : []));
+  }
+
+  /** Every branch and tag, by its short name. It fetches nothing. */
+  async namedRefs(): Promise<(readonly [name: string, commit: string])[]> {
+    if (this.remote) return this.remote.namedRefs();
     const listing = await this.git.text([
       "for-each-ref",
       "--format=%(objectname) %(refname)",
@@ -111,7 +118,7 @@ export class Repository {
     ]);
     return listing.split("\n").flatMap((line) => {
       const [, id, name] = /^(\w+) refs\/(?:heads|tags|remotes\/[^/]+)\/(.+)$/.exec(line) ?? [];
-      return id && name && matches(name) ? [id] : [];
+      return id && name ? [[name, id] as const] : [];
     });
   }
 

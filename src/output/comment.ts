@@ -2,7 +2,7 @@
 import { gitConflict } from "../checks/graph/rules.ts";
 import type { Finding } from "../core/finding.ts";
 import { changesShown, offerOf, type Report } from "../core/report.ts";
-import { count } from "../core/words.ts";
+import { count, listed } from "../core/words.ts";
 import { afterFixSections, fixCheckbox, fixSections, isApprovableFix } from "./comment-fix.ts";
 import {
   baseOf,
@@ -20,7 +20,7 @@ import {
 } from "./comment-plan.ts";
 import { CHECKBOX_LABELS, refusalNotice } from "./comment-posted.ts";
 import { code, fitted, folded, paragraphs, prose, type Section, type SizeLimit } from "./markdown.ts";
-import { findingSections, type Home, INSTALLED, iconOf, ruleLink, withCommands } from "./markdown-findings.ts";
+import { findingSections, type Home, ICONS, INSTALLED, iconOf, ruleLink, withCommands } from "./markdown-findings.ts";
 import { tableChangeSections } from "./markdown-tables.ts";
 import {
   CHECK_MODELS,
@@ -30,6 +30,7 @@ import {
   mergeCommands,
   USE_LINEAR_COMMANDS,
 } from "./recipes.ts";
+import { riskCounts } from "./risks.ts";
 import { findingsToShow } from "./shown-findings.ts";
 import { extentOf, LEFT_OUT, tally } from "./text.ts";
 
@@ -104,18 +105,19 @@ function noRebasePage(report: Report, options: PageOptions): Page {
   const hasBox = options.offer && isApprovableFix(report);
   const findings = shownFindings(report);
   const isClean = findings.every(({ severity }) => severity === "note");
+  const risks = isClean ? listed(riskCounts(report)) : "";
   const verdict = isClean
-    ? "The migrations are in order"
+    ? `The migrations ${risks ? `have ${risks}, for you to review` : "are in order"}`
     : `${tally(findings)} in the migrations${report.fix.length > 0 ? ", and oneleaf has a fix" : ""}`;
   return [
-    { text: `### ${iconOf(findings)} ${verdict}` },
+    { text: `### ${risks ? ICONS.note : iconOf(findings)} ${verdict}` },
     {
       text: `No rebase onto ${baseOf(report)} is needed. ${isClean ? prose(withCommands(LEFT_OUT, home)) : ""}`.trimEnd(),
     },
     fixCheckbox(report, hasBox),
     ...findingSections(findings, home),
     ...fixSections(report, hasBox && !pushResult, options),
-    ...tableChangeSections(report.tableChanges),
+    ...tableChangeSections(report),
   ];
 }
 
@@ -126,7 +128,7 @@ function blockedPage(report: Report, options: PageOptions): Page {
     { text: `**A person must decide: ${tally(findings)}.** Each push to this branch is checked again.` },
     namesSection(options),
     ...findingSections(findings, options.home),
-    ...tableChangeSections(report.tableChanges),
+    ...tableChangeSections(report),
     graphSection(report),
   ];
 }
@@ -153,7 +155,7 @@ function planPage(report: Report, options: PageOptions): Page {
     { text: resolves && foldsCommands ? CHECK_MODELS_NOTE : "" },
     { text: foldsCommands ? "" : nextStep(report, options) },
     ...remainingSections(others, "the rebase does not mend", options),
-    ...tableChangeSections(report.tableChanges),
+    ...tableChangeSections(report),
     databaseSection(report, options),
     graphSection(report, unfoldsDiff ? [] : changesShown(report)),
     { text: foldsCommands ? folded("Do it yourself", localCommands(report, options)) : "" },
@@ -224,7 +226,7 @@ function pushedPage(report: Report, { plan, commits, approver, ci }: Pushed, opt
     fixCheckbox(report, hasBox),
     ...remainingSections(findings, `the ${offer} did not mend`, options),
     ...fixSections(report, hasBox, options),
-    ...tableChangeSections(report.tableChanges),
+    ...tableChangeSections(report),
     ...(offer === "fix" ? afterFixSections(plan, options) : [graphSection(plan, changesShown(plan))]),
   ];
 }

@@ -3,6 +3,7 @@ import { MANUAL } from "../core/address.ts";
 import type { Finding, Place, Severity } from "../core/finding.ts";
 import { count } from "../core/words.ts";
 import { code, fenced, fitted, folded, paragraphs, prose, type Section, SUMMARY_LIMIT } from "./markdown.ts";
+import { isLastWithHelp, ofOneKind } from "./shown-findings.ts";
 import { tally } from "./text.ts";
 
 /** Where the reader of a page finds oneleaf. */
@@ -15,7 +16,7 @@ export interface Home {
 
 export const INSTALLED: Home = { command: "oneleaf" };
 
-const ICONS: Record<Severity, string> = { error: "❌", warning: "⚠️", note: "ℹ️" };
+export const ICONS: Record<Severity, string> = { error: "❌", warning: "⚠️", note: "ℹ️" };
 
 const SHOWN_UNFOLDED = 10;
 
@@ -61,10 +62,16 @@ function manualLink(line: string, { docsUrl = MANUAL }: Home): string | undefine
   return page ? `See [the manual](${docsUrl}/${page}).` : undefined;
 }
 
-function item({ rule, severity, message, help, related, ...place }: Finding, home: Home): string {
-  const against = related ? `, against ${placeAsCode(related)}` : "";
-  const heading = `${ICONS[severity]} **${ruleLink(rule, home)}** in ${placeAsCode(place)}${against}`;
-  return listItem([heading, ...blocksOf(message, home), ...blocksOf(help, home)]);
+/** @param group findings of one rule and severity, in one file. */
+function item(group: readonly Finding[], home: Home): string {
+  const blocks = group.flatMap(({ rule, severity, message, help, related, ...place }, at) => {
+    const against = related ? `, against ${placeAsCode(related)}` : "";
+    const heading = `${ICONS[severity]} **${ruleLink(rule, home)}** in ${placeAsCode(place)}${against}`;
+    const [first = "", ...rest] = blocksOf(message, home);
+    const start = at === 0 ? [heading, first] : [`Also on line ${place.line}${against}: ${first}`];
+    return [...start, ...rest, ...(isLastWithHelp(group, at) ? blocksOf(help, home) : [])];
+  });
+  return listItem(blocks);
 }
 
 /** The first errors and warnings in full view; the others, and notes, folded. */
@@ -73,7 +80,7 @@ export function findingSections(findings: readonly Finding[], home: Home): Secti
   const notes = findings.filter(({ severity }) => severity === "note");
   const unchecked = notes.filter(({ rule }) => rule === notChecked.id).length;
   const more = problems.slice(SHOWN_UNFOLDED);
-  const list = (some: readonly Finding[]): string => paragraphs(some.map((finding) => item(finding, home)));
+  const list = (some: readonly Finding[]): string => paragraphs(ofOneKind(some).map((group) => item(group, home)));
   const fold = (summary: string, some: readonly Finding[]): string =>
     some.length > 0 ? folded(summary, list(some)) : "";
   return [

@@ -1,5 +1,6 @@
 /** A report's findings as people read them. JSON and annotations keep every finding. */
 import { duplicateNumber, gitConflict, multipleLeaves, staleMarker } from "../checks/graph/rules.ts";
+import { groupBy } from "../core/collections.ts";
 import type { Finding } from "../core/finding.ts";
 import { folderOf } from "../core/tree.ts";
 import { listed, quoted } from "../core/words.ts";
@@ -14,6 +15,16 @@ export function findingsToShow(findings: readonly Finding[], baseName: string): 
     if (finding.rule === gitConflict.id) return finding === conflicts[0] ? together(finding, conflicts, baseName) : [];
     return forks.some((fork) => followsFrom(fork, finding)) ? [] : finding;
   });
+}
+
+/** The findings of one rule in one file are told together, at the place of the first. */
+export function ofOneKind(findings: readonly Finding[]): Finding[][] {
+  return [...groupBy(findings, ({ rule, severity, path }) => `${rule} ${severity} ${path}`).values()];
+}
+
+/** Findings in a row that have the same help give it once, after the last. */
+export function isLastWithHelp(group: readonly Finding[], at: number): boolean {
+  return group[at]?.help !== group[at + 1]?.help;
 }
 
 /** Two leaves usually share a number and leave the app's marker file stale. One rebase mends all three. */

@@ -6,9 +6,10 @@ import { baseConflict, gitConflict, staleReference } from "../checks/graph/rules
 import { notChecked } from "../checks/rules/not-checked.ts";
 import { type Finding, hasErrors, type Severity } from "../core/finding.ts";
 import type { FileChange, Report } from "../core/report.ts";
-import { count, listed, printable, shellWord } from "../core/words.ts";
+import { count, listed, printable, quoted, shellWord } from "../core/words.ts";
 import { movesAppliedMigrations, planLines } from "./moves.ts";
-import { findingsToShow } from "./shown-findings.ts";
+import { blocksForLong, lockInWords, riskCounts, settingsToWarn, untoldRisks } from "./risks.ts";
+import { findingsToShow, isLastWithHelp, ofOneKind } from "./shown-findings.ts";
 
 export interface Terminal {
   readonly colours: Colors;
@@ -19,12 +20,18 @@ export interface Terminal {
 const LONGEST_SOURCE_LINE = 160;
 
 export function findingsAsText(findings: readonly Finding[], terminal: Terminal): string {
-  return findings.map((finding) => `${findingLines(finding, terminal).join("\n")}\n\n`).join("");
+  const linesOf = (group: readonly Finding[]): string[] =>
+    group.flatMap((finding, at) => findingLines(finding, terminal, at === 0, isLastWithHelp(group, at)));
+  return ofOneKind(findings)
+    .map((group) => `${linesOf(group).join("\n")}\n\n`)
+    .join("");
 }
 
 function findingLines(
   { rule, severity, path, line, message, help, related }: Finding,
   { colours, read }: Terminal,
+  isFirst: boolean,
+  showsHelp: boolean,
 ): string[] {
   const paint = { error: colours.red, warning: colours.yellow, note: colours.cyan }[severity];
   // A git conflict is about the whole file.
@@ -37,7 +44,7 @@ function findingLines(
         [line - 1]?.trim();
   const gutter = " ".repeat(String(line).length);
   const lines = [
-    `${paint(colours.bold(`${severity}[${rule}]`))}: ${colours.bold(printable(message))}`,
+    `${paint(colours.bold(isFirst ? `${severity}[${rule}]` : "also"))}: ${colours.bold(printable(message))}`,
     `${gutter}${colours.dim("-->")} ${printable(path)}:${line}`,
   ];
   if (source) {
@@ -50,6 +57,7 @@ function findingLines(
     );
   }
   if (related) lines.push(`${gutter} see: ${printable(related.path)}:${related.line}`);
+  if (!showsHelp) return lines;
   const [first = "", ...rest] = help.split("\n").map(printable);
   return [
     ...lines,
@@ -59,12 +67,12 @@ function findingLines(
 }
 
 /** "2 errors and 1 warning", or "No problems". */
-export function tally(findings: readonly Finding[]): string {
+export function tally(findings: readonly Finding[], more: readonly string[] = []): string {
   const of = (severity: Severity): string[] => {
     const number = findings.filter((finding) => finding.severity === severity).length;
     return number > 0 ? [count(number, severity)] : [];
   };
-  return listed([...of("error"), ...of("warning"), ...of("note")]) || "No problems";
+  return listed([...of("error"), ...of("warning"), ...of("note"), ...more]) || "No problems";
 }
 
 const CHECK_MODELS = "python manage.py makemigrations --check";
@@ -101,8 +109,22 @@ const VERDICTS = {
 };
 
 /** "2 errors. A rebase is ready." */
-export function conclusion({ rebase, findings }: Pick<Report, "rebase" | "findings">): string {
-  return `${tally(findings)}. ${VERDICTS[rebase]}`;
+export function conclusion(report: Pick<Report, "rebase" | "findings" | "tableChanges">): string {
+  return `${tally(report.findings, riskCounts(report))}. ${VERDICTS[report.rebase]}`;
+}
+
+const MOST_RISKS_LISTED = 20;
+
+function risksAsText(report: Report, { colours }: Terminal): string {
+  const risks = untoldRisks(report);
+  if (risks.length === 0) return "";
+  const rows = risks.slice(0, MOST_RISKS_LISTED).flatMap((each) => {
+    const effects = [blocksForLong(each) && lockInWords(each), each.losesData && "Loses data"].filter(Boolean);
+    return [`  ${each.path}:${each.line}`, `    ${quoted(each.table ?? "")}: ${each.change}. ${effects.join(". ")}.`];
+  });
+  const more = risks.length > MOST_RISKS_LISTED ? [`  And ${risks.length - MOST_RISKS_LISTED} more.`] : [];
+  const lines = [...rows, ...more, settingsToWarn(report)].filter(Boolean).map(printable);
+  return `${colours.bold("Slow, or loses data:")}\n${lines.join("\n")}\n\n`;
 }
 
 /** "5 migrations in 2 apps" */
@@ -123,8 +145,8 @@ export function reportAsText(report: Report, terminal: Terminal): string {
       : "";
   const plan = rebase === "ready" ? planAsText(report, "Plan:", terminal) : proposalAsText(report, terminal);
   const leftOut = checked.apps > 0 && !hasErrors(findings) ? `${LEFT_OUT}\n` : "";
-  const summary = `${conclusion({ rebase, findings })} Checked ${extentOf(checked)} against ${printable(base.name)}.`;
-  return `${findingsAsText(findings, terminal)}${plan}${none}${leftOut}${terminal.colours.bold(summary)}\n`;
+  const summary = `${conclusion({ ...report, findings })} Checked ${extentOf(checked)} against ${printable(base.name)}.`;
+  return `${findingsAsText(findings, terminal)}${risksAsText(report, terminal)}${plan}${none}${leftOut}${terminal.colours.bold(summary)}\n`;
 }
 
 export interface RebaseResult {

@@ -23,6 +23,7 @@ export function buildReport(
 ): Report {
   const wanted = (findings: readonly Finding[]): Finding[] => findings.flatMap((each) => configured(each) ?? []);
   const { clashes } = operations;
+  const { database, largeTables } = operations.context.branch.config;
   const clashesBlock = hasErrors(clashing) && !force;
   const blocking = [...plan.blocking, ...gitConflicts];
   const rebase = blocking.length > 0 || clashesBlock ? "blocked" : plan.verdict;
@@ -59,6 +60,7 @@ export function buildReport(
     staleAfterFix: [],
     apps: hasPlan ? plan.apps : plan.apps.map((app) => ({ ...app, moves: [], after: [] })),
     tableChanges: operations.tableChanges,
+    settings: { database, largeTables },
     whySafe: hasPlan && clashes && !hasErrors(clashes.findings) ? clashes.whySafe : "",
     base,
     head,

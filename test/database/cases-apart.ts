@@ -9,6 +9,7 @@ const both = (database, state) =>
 const forget = (name) => stateOnly(removeField("book", name));
 const title = (more) => alterField("book", "title", `CharField(max_length=40, ${more})`);
 const author = (more) => alterField("book", "author", `ForeignKey("library.author", models.CASCADE, null=True${more})`);
+const required = (to) => `ForeignKey("${to}", models.CASCADE)`;
 const rename = (from, to) => `migrations.RenameField("book", "${from}", "${to}")`;
 const inLoans = (operations, after = []) => ({
   "loans.0002_step": migration(["loans.0001_initial", ...after], operations),
@@ -120,7 +121,7 @@ export const LEFTOVERS = {
       [FANS],
       [
         stateOnly([
-          createModel("Fan", { book: foreignKey("library.book"), author: foreignKey("library.author") }).replace(
+          createModel("Fan", { book: required("library.book"), author: required("library.author") }).replace(
             /\)$/,
             ', options={"db_table": "library_book_fans"})',
           ),
@@ -173,7 +174,6 @@ export const VIEWS = {
       [{ lines: 'schema_editor.execute("CREATE VIEW v AS SELECT title FROM library_book")' }],
       [WIDEN],
     ),
-    "a view that the base has just added": { base: inLoans(TITLES), head: chain([WIDEN]) },
     "a drop in SQL": following([TITLES], [table("DROP title")]),
   },
   work: {

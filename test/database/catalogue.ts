@@ -81,6 +81,10 @@ export const OPERATIONS = {
     'migrations.RenameField("book", "author", "writer")',
   ],
   "a renamed many-to-many field": 'migrations.RenameField("book", "fans", "readers")',
+  "a many-to-many field that loses its constraints": alter(
+    "fans",
+    'ManyToManyField("library.author", related_name="+", db_constraint=False)',
+  ),
   "a renamed table": 'migrations.AlterModelTable("book", "library_books")',
   "a renamed model": 'migrations.RenameModel("Book", "Tome")',
   "a renamed model that a key points at": 'migrations.RenameModel("Author", "Writer")',
@@ -302,6 +306,39 @@ export const STATEMENTS = {
   "a column and then a copy": [COLUMN, sql("CREATE TABLE library_copy AS SELECT title FROM library_book")],
   "a parameter":
     'migrations.RunSQL([("ALTER TABLE library_book ADD CHECK (title <> %s)", ["?"])], migrations.RunSQL.noop)',
+};
+
+const IN_DATABASE = (action) => alter("author", key(", null=True").replace("CASCADE", action));
+const NOT_NULL = "ADD CONSTRAINT n NOT NULL isbn NOT VALID";
+const VIRTUAL = add("twice", `GeneratedField(${TWICE}, db_persist=False)`);
+
+/** These need Django 6.1 or PostgreSQL 18. */
+export const NEWEST = {
+  "a key that the database starts to cascade": IN_DATABASE("DB_CASCADE"),
+  "a key that the database stops cascading": after(IN_DATABASE("DB_CASCADE"), IN_DATABASE("CASCADE")),
+  "another on_delete of the database": after(IN_DATABASE("DB_CASCADE"), IN_DATABASE("DB_SET_NULL")),
+  "a related_name beside DB_CASCADE": after(IN_DATABASE("DB_CASCADE"), IN_DATABASE('DB_CASCADE, related_name="works"')),
+  "NOT NULL NOT VALID": table(NOT_NULL),
+  "NOT NULL validated in the same transaction": {
+    operations: FILL_ISBN,
+    next: table(`${NOT_NULL}; ALTER TABLE library_book VALIDATE CONSTRAINT n`),
+  },
+  "NOT NULL once it is validated": after([table(NOT_NULL), table("VALIDATE CONSTRAINT n")], REQUIRE_ISBN),
+  "NOT NULL before it is validated": after(table(NOT_NULL), REQUIRE_ISBN),
+  "ADD FOREIGN KEY NOT ENFORCED": table(`${RAW_KEY} NOT ENFORCED`),
+  "ALTER CONSTRAINT ENFORCED": after(table(`${RAW_KEY} NOT ENFORCED`), table("ALTER CONSTRAINT k ENFORCED")),
+  "ALTER CONSTRAINT NOT ENFORCED": after(table(RAW_KEY), table("ALTER CONSTRAINT k NOT ENFORCED")),
+  "ENFORCED once more": after(table(RAW_KEY), table("ALTER CONSTRAINT k ENFORCED")),
+  "a virtual column": VIRTUAL,
+  "SET EXPRESSION of a virtual column": after(VIRTUAL, table("ALTER twice SET EXPRESSION AS (id * 3)")),
+  "SET EXPRESSION of a virtual column of SQL's": after(
+    table("ADD twice integer GENERATED ALWAYS AS (id * 2)"),
+    table("ALTER twice SET EXPRESSION AS (id * 3)"),
+  ),
+  "SET EXPRESSION of a stored column": after(
+    add("twice", `GeneratedField(${TWICE}, db_persist=True)`),
+    table("ALTER twice SET EXPRESSION AS (id * 3)"),
+  ),
 };
 
 export const CATALOGUE = { ...OPERATIONS, ...STATEMENTS };

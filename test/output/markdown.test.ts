@@ -37,6 +37,7 @@ function reportWith(text, rebase = "ready") {
     plan: rebase === "ready" ? changes : [],
     proposal: [],
     resolutions: [],
+    settings: { largeTables: [] },
     tableChanges: [
       { migration: text, table: text, change: `Add ${text}`, blocks: "writes", work: "scan", checked: true },
     ],
@@ -151,6 +152,7 @@ test("a long straight line of migrations is drawn as its ends and one box", () =
 });
 
 describe("the table of changes to the database", () => {
+  const sectionsOf = (tableChanges) => tableChangeSections({ tableChanges, settings: { largeTables: [] } });
   const change = (facts) => ({
     ...{ migration: "library.0003_genre", table: "library_book", change: "Add column `genre`" },
     ...{ blocks: "nothing", work: "none", losesData: false, reversible: true, checked: true },
@@ -164,16 +166,15 @@ describe("the table of changes to the database", () => {
     [{ blocks: "writes", work: "scan" }, "**Blocks writes while it scans the table**"],
     [{ blocks: "reads and writes", work: "rewrite" }, "**Blocks reads and writes while it rewrites the table**"],
     [{ losesData: true, reversible: false }, "Blocks nothing. **Loses data**. **Cannot be reversed**"],
+    [{ blocks: undefined }, "Loses nothing"],
     [{ checked: false }, "Not checked"],
   ])("says of %j: %s", (facts, effect) => {
-    expect(rowsOf(tableChangeSections([change(facts)])[0])).toEqual([
-      `| \`library_book\`: Add column \`genre\` | ${effect} |`,
-    ]);
+    expect(rowsOf(sectionsOf([change(facts)])[0])).toEqual([`| \`library_book\`: Add column \`genre\` | ${effect} |`]);
   });
 
   test("folds harmless rows before those with a risk", () => {
     const changes = Array.from({ length: 30 }, (_, index) => change({ losesData: index === 29 }));
-    const [shown, folded] = tableChangeSections(changes).map(rowsOf);
+    const [shown, folded] = sectionsOf(changes).map(rowsOf);
     expect([shown.length, folded.length]).toEqual([12, 18]);
     expect(shown.at(-1)).toContain("Loses data");
   });

@@ -1,5 +1,8 @@
 import type { LintContext } from "../../branch/context.ts";
+import { unique } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
+import { listed } from "../../core/words.ts";
+import { nameOf } from "../../database/changes.ts";
 import type { Effect } from "../../database/effects.ts";
 import { withFix } from "./support/fixes.ts";
 import { namesOfTables, slowEffectsOnLargeTables, whoWaits } from "./support/large-tables.ts";
@@ -18,9 +21,14 @@ function check(_: LintContext, effects: readonly Effect[]): Finding[] {
     const builds = group.filter(isBlockingBuild);
     const [first] = builds;
     if (!first) return [];
-    const message = `This builds an index under lock on ${namesOfTables(builds)}. ${whoWaits(first)}`;
+    const message = `PostgreSQL builds ${listed(unique(builds.flatMap(indexesOf)), 4)} under lock on ${namesOfTables(builds)}. ${whoWaits(first)}`;
     return withFix(finding(blockingIndex, first, message, adviceFor(group)), "lock", first.step);
   });
+}
+
+function indexesOf({ action, remade = [] }: Effect): string[] {
+  const built = action.kind === "create index" || action.kind === "add constraint" ? [action.constraint] : remade;
+  return built.filter(({ type }) => type !== "check").map(nameOf);
 }
 
 /** A concurrent build meets a lock only inside a transaction, where it fails, and another rule reports that. */

@@ -3,6 +3,7 @@ import { codeOf, type StepCode } from "../../branch/step-code.ts";
 import { type BranchStep, isAtomic, runsInTransaction } from "../../branch/steps.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
+import { isOnPostgres } from "../../database/vendors.ts";
 import { needsAutocommit } from "../../sql/actions.ts";
 import { withFix } from "./support/fixes.ts";
 import type { LintRule } from "./support/lint-rule.ts";
@@ -15,9 +16,12 @@ export const concurrentInTransaction: LintRule = {
 };
 
 function check(context: LintContext): Finding[] {
+  if (!isOnPostgres(context.branch.config)) return [];
   return context.steps.flatMap((step) => {
-    if (step.inDatabase && step.operation.isConcurrent && isAtomic(step.migration))
-      return [inTransaction(step, step, quoted(step.operation.className))];
+    const { operation } = step;
+    const index = "name" in operation && operation.name ? ` of ${quoted(operation.name)}` : "";
+    if (step.inDatabase && operation.isConcurrent && isAtomic(step.migration))
+      return [inTransaction(step, step, quoted(operation.className) + index)];
     return codeOf(context, step).flatMap(inSql).slice(0, 1);
   });
 }

@@ -34,6 +34,7 @@ import { tableLock } from "./table-lock.ts";
 import { unbatchedUpdate } from "./unbatched-update.ts";
 import { undeclaredDependency } from "./undeclared-dependency.ts";
 import { uniqueDefault } from "./unique-default.ts";
+import { needsRefs, unmatchedSetting } from "./unmatched-setting.ts";
 import { unsafeRetry } from "./unsafe-retry.ts";
 
 export interface Linted {
@@ -70,12 +71,14 @@ export const LINT_RULES: readonly LintRule[] = [
   autoName,
   databaseAlias,
   notChecked,
+  unmatchedSetting,
 ];
 
 export interface LintLoaders {
   /** Loads further files of the project, when a rule follows an import to them. */
   files(paths: string[]): Promise<void>;
   readonly unreleased: LoadUnreleased;
+  refNames(): Promise<string[]>;
 }
 
 /** The findings of every rule that is on, and what the branch does to each table. */
@@ -84,7 +87,7 @@ export async function lintBranch(branch: Branch, load: LintLoaders): Promise<Lin
   const prediction = await predict(context);
   const { effects } = prediction;
   const running = await loadRunningModels(context, context.isOn(breaksRunningCode) ? effects : [], load.unreleased);
-  const deploy = { ...prediction, running };
+  const deploy = { ...prediction, running, refNames: needsRefs(context) ? await load.refNames() : undefined };
   const findings: Finding[][] = [];
   for (const rule of LINT_RULES)
     if (context.isOn(rule))

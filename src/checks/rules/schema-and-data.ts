@@ -6,6 +6,7 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Effect } from "../../database/effects.ts";
 import { statementsOfOperation } from "../../database/operations.ts";
+import { isOnPostgres } from "../../database/vendors.ts";
 import { changedBy, namesIn } from "../../django/operations/touches.ts";
 import { isManyToMany } from "../../django/state/definitions.ts";
 import { isIndexed } from "../../django/state/fields.ts";
@@ -42,6 +43,8 @@ export const schemaAndData: LintRule = {
 };
 
 function check(context: LintContext, effects: readonly Effect[]): Finding[] {
+  // Only PostgreSQL puts off the checks of foreign keys in a way that stops a change of schema.
+  if (!isOnPostgres(context.branch.config)) return [];
   return context.migrations.flatMap((migration) => {
     const steps = context.stepsIn(migration).filter(({ inDatabase }) => inDatabase);
     const code = steps.flatMap((step) => codeOf(context, step));

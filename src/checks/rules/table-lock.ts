@@ -2,6 +2,7 @@ import type { LintContext } from "../../branch/context.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { describe } from "../../database/changes.ts";
 import type { Effect } from "../../database/effects.ts";
+import { isOnPostgres } from "../../database/vendors.ts";
 import { isQuery, needsAutocommit } from "../../sql/actions.ts";
 import { blockingIndex, isBlockingBuild } from "./blocking-index.ts";
 import { withFix } from "./support/fixes.ts";
@@ -18,7 +19,7 @@ export const tableLock: LintRule = {
 };
 
 function check(context: LintContext, effects: readonly Effect[]): Finding[] {
-  if (context.branch.config.largeTables.length === 0) return [];
+  if (context.branch.config.largeTables.length === 0 || !isOnPostgres(context.branch.config)) return [];
 
   const writers = new Set(
     unbatchedWrites(context).map(({ step, model }) => `${step.index} ${model.id.label}.${model.id.name}`),
@@ -37,7 +38,7 @@ function check(context: LintContext, effects: readonly Effect[]): Finding[] {
   });
   const onAll = effects.filter(locksEveryTable).map((effect) => {
     const message =
-      "This goes through every table, the `large-tables` among them, and blocks each one while it works on it.";
+      "PostgreSQL goes through every table, the `large-tables` among them, and blocks each one while it works on it.";
     return withFix(
       finding(tableLock, effect, message, adviceFor([{ ...effect, work: "rewrite" }])),
       "lock",
@@ -61,9 +62,7 @@ function locksEveryTable({ table, action }: Effect): boolean {
 function explain(effect: Effect, group: readonly Effect[]): string {
   const { action, work, blocksAlone, lockedBy, statement, remade } = effect;
   const tables = namesOfTables(group.filter((each) => each.work === work));
-  const purpose = isQuery(action)
-    ? ""
-    : `, to ${remade ? "check its constraints against the new column type" : describe(action)}`;
+  const purpose = isQuery(action) ? "" : `, to ${describe(action)}${remade ? " and check its constraints again" : ""}`;
   const does = `PostgreSQL ${work === "rewrite" ? "rewrites" : "scans"} ${tables}${purpose}`;
   if (!blocksAlone) {
     const taker = lockedBy.line === statement.line ? "an earlier statement" : `line ${lockedBy.line}`;

@@ -64,7 +64,7 @@ function reportAlteration(effect: Effect, tables: string): Finding[] {
           `Making ${field} NOT NULL writes its default over every NULL in`,
           `Fill ${quoted(operation.name)} first, in batches, in an earlier migration with \`atomic = False\`.`,
         ];
-  const message = `${change} ${tables}, in one transaction. Nothing can read or write the table until that is done.`;
+  const message = `${change} ${tables}, in one transaction. On PostgreSQL, nothing can read or write the table until that is done.`;
   return [withFix(finding(unbatchedUpdate, effect, message, help), "lock", effect.step)];
 }
 

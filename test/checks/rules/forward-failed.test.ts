@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { alone, build, VIEWS } from "../../database/cases-apart.ts";
-import { addField, alterField, removeField } from "../../support/sources.ts";
+import { addField, alterField, migration, removeField } from "../../support/sources.ts";
 import { casesOf, chain, following, sql } from "./support.ts";
 
 const on = (database) => casesOf("forward-failed", { "oneleaf.toml": `database = "${database}"\n` });
@@ -16,6 +16,12 @@ reports("error", {
 });
 
 reports("error", VIEWS.fail);
+reports("error", {
+  "a view that the base has just added": {
+    base: { "loans.0002_titles": migration("loans.0001_initial", TITLES) },
+    head: chain([alterField("book", "title", "TextField()")]),
+  },
+});
 passes(VIEWS.work);
 
 reports("warning", {

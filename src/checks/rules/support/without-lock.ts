@@ -40,6 +40,10 @@ function forAction(action: Action, sql: string): string | undefined {
       return action.constraint.type === "check" || action.constraint.type === "foreign key"
         ? "Add the constraint with NOT VALID, and validate it in another transaction."
         : "Build a unique index concurrently, in a migration with `atomic = False`, and add the constraint with USING INDEX.";
+    case "enforce constraint":
+      return "Drop the constraint and add it again with NOT VALID, and validate it in another transaction.";
+    case "set expression":
+      return "Add a plain column, have your code keep it up to date, and fill it in batches.";
     case "validate constraint":
       return "Give `VALIDATE CONSTRAINT` a transaction of its own.";
     case "command":
