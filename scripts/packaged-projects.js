@@ -7,6 +7,15 @@ import { python } from "./environments.js";
 const DJANGO_APPS = ["admin", "auth", "contenttypes", "sessions", "sites", "messages", "staticfiles"];
 const WAGTAIL_APPS = ["contrib.forms", "contrib.redirects", "contrib.search_promotions", "embeds", "users"];
 
+/** Without these the system checks fail. */
+const FOR_THE_ADMIN = `MIDDLEWARE = [
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+]
+PROCESSORS = [f"django.contrib.{app}.context_processors.{app}" for app in ("auth", "messages")]
+TEMPLATES = [{"BACKEND": "django.template.backends.django.DjangoTemplates", "OPTIONS": {"context_processors": PROCESSORS}}]`;
+
 /** What each package adds to the settings. */
 export const PACKAGES = {
   oscar: `import oscar
@@ -16,7 +25,7 @@ HAYSTACK_CONNECTIONS = {"default": {"ENGINE": "haystack.backends.simple_backend.
   wagtail: `INSTALLED_APPS += ["wagtail", "taggit"]
 INSTALLED_APPS += [f"wagtail.{app}" for app in ${JSON.stringify([...WAGTAIL_APPS, "documents", "images", "search", "admin"])}]`,
   allauth: `INSTALLED_APPS += ["allauth", "allauth.account", "allauth.mfa", "allauth.usersessions"]
-MIDDLEWARE = ["allauth.account.middleware.AccountMiddleware"]`,
+MIDDLEWARE += ["allauth.account.middleware.AccountMiddleware"]`,
 };
 
 const MANAGE = `import os
@@ -55,6 +64,7 @@ STATIC_URL = "/static/"
 DEFAULT_AUTO_FIELD = "django.db.models.AutoField"
 DATABASES = {"default": ${database}}
 INSTALLED_APPS = ${JSON.stringify(DJANGO_APPS.map((app) => `django.contrib.${app}`))}
+${FOR_THE_ADMIN}
 ${PACKAGES[name]}
 `;
 }

@@ -15,7 +15,7 @@ from importlib.util import spec_from_file_location
 from types import CodeType
 from typing import Any
 
-from .protocol.verify import BaseModelsRequest
+from .protocol.verify import BaseQuestion
 
 Sources = Mapping[str, "bytes | None"]
 """By real path. None for a file that did not exist."""
@@ -24,7 +24,7 @@ opened_changed_files: set[str] = set()
 """Changed files other than Python modules that the project has read. It got the work tree's version of these."""
 
 
-def use_earlier_files(request: BaseModelsRequest) -> None:
+def use_earlier_files(request: BaseQuestion) -> None:
     root = os.path.realpath(request["root"])
     sources = {
         os.path.normpath(os.path.join(root, path)): None if text is None else base64.b64decode(text)

@@ -48,7 +48,7 @@ def _on_the_real_databases(module: str) -> Entry:
 
 ENTRIES: dict[str, Entry] = {
     "verify": _isolated("verify.flow"),
-    "base-models": _isolated_on_the_base("verify.base_models"),
+    "verify-base": _isolated_on_the_base("verify.on_the_base"),
     "survey": _isolated("squash.survey"),
     "squash": _isolated("squash.make"),
     "sync": _on_the_real_databases("sync"),

@@ -93,7 +93,7 @@ class Project:
             (self.root / package / "__init__.py").touch()
         self._last[app] = name
 
-    def verify(self, *added, answers=None):
+    def verify(self, *added, answers=None, unreleased=()):
         """`added` names the branch's migrations: "0002_x" in `shop`, or else "app.0002_x"."""
         keys = [(name.rpartition(".")[0] or "shop", name.rpartition(".")[2]) for name in added]
         files = {str(self.root / f"{label}/migrations/{name}.py"): (label, name) for label, name in keys}
@@ -101,6 +101,7 @@ class Project:
             "root": str(self.root),
             "added": [{"file": file, "label": label, "name": name} for file, (label, name) in files.items()],
             "baseFiles": [str(each) for each in self.root.glob("*/migrations/0*.py") if str(each) not in files],
+            "unreleased": [["shop", name] for name in unreleased],
             **{"notMerged": [], "changed": [], "conflictHelp": "", "mergeHelp": ""},
         }
         return self.run("verify", request, answers)

@@ -11,10 +11,11 @@ import type { RecordedMigration } from "../core/statements.ts";
 import type { Tree } from "../core/tree.ts";
 import type { Checkout } from "../git/repository.ts";
 import { assetPath } from "../load/assets.ts";
+import { loadUnreleasedPaths } from "../load/released.ts";
 import { requireWorkTree, resolveRequest } from "../load/request.ts";
 import { verifySummary } from "../output/verify-text.ts";
 import { type Environment, locateRuntime } from "../runtime/locate.ts";
-import { baseModelsRequest, notMerged, verifyRequest } from "../runtime/verify-request.ts";
+import { baseFiles, notMerged, verifyRequest } from "../runtime/verify-request.ts";
 import { readFromDisk, runMigrations, type VerifyRunOptions } from "../runtime/verify-run.ts";
 import { notMergedNote, stoppedEarlyWarning } from "../runtime/verify-skipped.ts";
 import { type Analysis, check } from "./check.ts";
@@ -41,9 +42,10 @@ export async function verify(root: string, analysis: Analysis, options: VerifyOp
   const { head } = branch.trees;
   const search = { root, folder: comparison.scope.folder, paths: head.entries.keys(), scripts: assetPath("python") };
   const runtime = locateRuntime({ ...search, python: options.python, env: options.env });
-  const request = verifyRequest(root, branch);
-  const baseModels = baseModelsRequest(root, await loadBaseVersions(analysis), comparison.changedPaths);
-  const { coverage, migrations, ...run } = await runMigrations(runtime, request, baseModels, options);
+  const basePaths = branch.base.files.map(({ path }) => path);
+  const request = verifyRequest(root, branch, await loadUnreleasedPaths(comparison, basePaths));
+  const base = baseFiles(root, await loadBaseVersions(analysis), comparison.changedPaths);
+  const { coverage, migrations, ...run } = await runMigrations(runtime, request, base, options);
 
   const files: Tree = { entries: head.entries, read: (path) => readFromDisk(root, path) };
   const applyConfig = silencer(comparison.config, comparison.mergedGraph.sides.project, files);

@@ -10,6 +10,8 @@ export interface VerifyRequest {
   readonly baseFiles: readonly string[];
   /** The label and name of each of the base's migrations that the work tree lacks. */
   readonly notMerged: readonly (readonly [string, string])[];
+  /** The label and name of each of the base's migrations that no release holds. Empty without `released`. */
+  readonly unreleased: readonly (readonly [string, string])[];
   /** The base's migrations that the branch edits or deletes, with their earlier source in base64. */
   readonly changed: readonly {
     readonly label: string;
@@ -21,13 +23,19 @@ export interface VerifyRequest {
   readonly mergeHelp: string;
 }
 
-/** For python/oneleaf_runtime/verify/base_models.py: how the base differs from the work tree. Paths are relative. */
-export interface BaseModelsRequest {
+/** How the base differs from the work tree. Paths are relative. */
+export interface BaseFiles {
   readonly root: string;
   /** The base's version in base64, or null for a file that the branch adds. */
   readonly pythonFiles: Readonly<Record<string, string | null>>;
   readonly otherFiles: readonly string[];
 }
+
+/** What Python asks about the base. The answer lists what the base has too. */
+export type VerifyQuestion = "missing migrations" | "failed checks";
+
+/** For python/oneleaf_runtime/verify/on_the_base.py. */
+export type BaseQuestion = BaseFiles & { readonly question: VerifyQuestion };
 
 /** Where a finding points: a line, or else an index into the file's `operations`, or else the file as a whole. */
 export interface Target {

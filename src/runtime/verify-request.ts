@@ -6,9 +6,9 @@ import { rebaseCommand } from "../checks/graph/conflicts.ts";
 import { bytesIfFile, type Tree } from "../core/tree.ts";
 import { quoted, shellWord } from "../core/words.ts";
 import { type Migration, nameOfFile } from "../django/graph/migration.ts";
-import type { BaseModelsRequest, VerifyRequest } from "./verify-events.ts";
+import type { BaseFiles, VerifyRequest } from "./verify-events.ts";
 
-export function verifyRequest(root: string, branch: Branch): VerifyRequest {
+export function verifyRequest(root: string, branch: Branch, unreleasedPaths?: ReadonlySet<string>): VerifyRequest {
   const { baseName, base, added, squashes, changed } = branch;
   // Retiring deletes originals too, but a database at the base has their squash.
   const isInUse = ({ app, name }: Migration): boolean => {
@@ -22,6 +22,7 @@ export function verifyRequest(root: string, branch: Branch): VerifyRequest {
     added: own.map(({ path, app }) => ({ file: join(root, path), label: app.label, name: nameOfFile(path) })),
     baseFiles: base.files.filter(({ path }) => !ownPaths.has(path)).map(({ path }) => join(root, path)),
     notMerged: notMerged(root, branch).map(({ app, name }) => [app.label, name]),
+    unreleased: base.files.filter(({ path }) => unreleasedPaths?.has(path)).map(({ app, name }) => [app.label, name]),
     changed: changed.map(({ before, after }) => ({
       label: before.app.label,
       name: before.name,
@@ -39,7 +40,7 @@ export function notMerged(root: string, { base, trees }: Branch): Migration[] {
 }
 
 /** @param base is the version of the base that the work tree holds, with its changed Python files loaded. */
-export function baseModelsRequest(root: string, base: Tree, changedPaths: readonly string[]): BaseModelsRequest {
+export function baseFiles(root: string, base: Tree, changedPaths: readonly string[]): BaseFiles {
   const python = changedPaths.filter((path) => path.endsWith(".py"));
   return {
     root,

@@ -15,12 +15,14 @@ import { sequenceItems } from "../python/syntax.ts";
 import type { Runtime } from "./locate.ts";
 import { runEntry, Unfinished } from "./run.ts";
 import type {
-  BaseModelsRequest,
+  BaseFiles,
+  BaseQuestion,
   Coverage,
   ReportedFinding,
   ReportedStatements,
   Target,
   VerifyEvent,
+  VerifyQuestion,
   VerifyRequest,
 } from "./verify-events.ts";
 
@@ -35,7 +37,7 @@ export interface VerifyRunOptions {
 export async function runMigrations(
   runtime: Runtime,
   request: VerifyRequest,
-  baseModels: BaseModelsRequest,
+  base: BaseFiles,
   { timeout, progress }: VerifyRunOptions,
 ): Promise<{ findings: Finding[]; migrations: RecordedMigration[]; coverage: Coverage | null }> {
   const reported: ReportedFinding[] = [];
@@ -46,9 +48,9 @@ export async function runMigrations(
     else if (event.kind === "stage") progress(printable(event.text));
     else progress(`  ${printable(event.text)} (${event.seconds.toFixed(2)} s)`);
   };
-  const coverage = await runEntry<Coverage | null, VerifyEvent>(runtime, "verify", request, {
+  const coverage = await runEntry<Coverage | null, VerifyEvent, VerifyQuestion>(runtime, "verify", request, {
     onEvent,
-    onQuestion: () => missingOnBase(runtime, baseModels, { timeout, progress }),
+    onQuestion: (question) => askTheBase(runtime, { ...base, question }, { timeout, progress }),
     timeoutSeconds: timeout,
   }).catch((error: unknown) => {
     // A hang or a crash inside a migration or a data test is a finding about that file.
@@ -63,18 +65,18 @@ export async function runMigrations(
   return { findings, migrations: recordedMigrations(runs.values(), request.root), coverage };
 }
 
-/** The operations that `makemigrations` would add on the base. If that is unknown, they all count as the branch's. */
-async function missingOnBase(
+/** Where the answer is unknown, everything counts as the branch's. */
+async function askTheBase(
   runtime: Runtime,
-  request: BaseModelsRequest,
+  request: BaseQuestion,
   { timeout, progress }: VerifyRunOptions,
 ): Promise<string[]> {
-  progress("Comparing the base's models with its migrations");
+  progress(`Looking for the same ${request.question} on the base`);
   try {
-    return await runEntry<string[]>(runtime, "base-models", request, { timeoutSeconds: timeout });
+    return await runEntry<string[]>(runtime, "verify-base", request, { timeoutSeconds: timeout });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    progress(`  Could not tell whether the base lacks the same migration. ${printable(error.message)}`);
+    progress(`  Could not tell whether the base has them. ${printable(error.message)}`);
     return [];
   }
 }

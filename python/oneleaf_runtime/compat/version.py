@@ -16,3 +16,8 @@ def installed_version() -> tuple[int, int] | None:
     with open(spec.origin, encoding="utf-8") as source:
         found = re.search(r"^VERSION = \((\d+), (\d+)", source.read(), re.MULTILINE)
     return (int(found[1]), int(found[2])) if found else OLDEST
+
+
+def version_text() -> str:
+    """Such as "5.2.1". It imports Django."""
+    return str(importlib.import_module("django").get_version())

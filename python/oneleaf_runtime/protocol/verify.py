@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Literal, TypedDict, Union
 
-RECEIVED = ("VerifyRequest", "BaseModelsRequest")
-SENT = ("VerifyEvent", "Coverage")
+RECEIVED = ("VerifyRequest", "BaseQuestion")
+SENT = ("VerifyEvent", "VerifyQuestion", "Coverage")
 
 Severity = Literal["error", "warning", "note"]
 Blocks = Literal["nothing", "writes", "reads and writes"]
@@ -30,12 +30,17 @@ class VerifyRequest(TypedDict):
     added: list[Added]
     baseFiles: list[str]
     notMerged: list[list[str]]
+    unreleased: list[list[str]]
     changed: list[Changed]
     conflictHelp: str
     mergeHelp: str
 
 
-class BaseModelsRequest(TypedDict):
+VerifyQuestion = Literal["missing migrations", "failed checks"]
+
+
+class BaseQuestion(TypedDict):
+    question: VerifyQuestion
     root: str
     pythonFiles: dict[str, str | None]
     otherFiles: list[str]

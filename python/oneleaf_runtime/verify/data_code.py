@@ -16,7 +16,7 @@ from django.db.migrations.operations.base import Operation
 from django.db.models.sql.compiler import SQLCompiler
 
 from ..compat.hooks import EXECUTE_QUERY
-from .failure import flattened, runs_code
+from .failure import flattened, position_of, runs_code
 from .filters import Condition, conditions_of_query, conditions_of_sql
 from .migrator import Migrator
 from .source import compared_attributes, may_write, syntax_of
@@ -57,7 +57,7 @@ class Activity:
 class DataCode:
     def __init__(self, own: Iterable[Migration], migrator: Migrator) -> None:
         self._migrator = migrator
-        self._activities = {
+        self._activities: dict[tuple[Migration, int | None], Activity] = {
             (migration, index): Activity(migration, operation)
             for migration in own
             for index, operation in enumerate(migration.operations)
@@ -127,10 +127,7 @@ class DataCode:
         tracker = self._migrator.running
         if tracker is None or tracker.backwards or tracker.current is None:
             return None
-        # The class has the operations as they are written. Signal handlers may have added more to the instance.
-        written = enumerate(type(tracker.migration).operations)
-        index = next((index for index, each in written if each is tracker.current), -1)
-        return self._activities.get((tracker.migration, index))
+        return self._activities.get((tracker.migration, position_of(tracker.migration, tracker.current)))
 
 
 def _calling_lines(migration: Migration) -> tuple[int, ...]:

@@ -20,6 +20,7 @@ from .models import compare_models
 from .reporter import Reporter
 from .skipped import report_created_schemas, report_kept_files, report_routed_nowhere
 from .squashes import compare_squashes, outcomes_of
+from .system_checks import run_system_checks
 from .timeouts import check_timeouts
 from .upgrade import Upgrade
 
@@ -27,14 +28,15 @@ from .upgrade import Upgrade
 def run(request: VerifyRequest, session: Session) -> Coverage | None:
     """Gives how much was run, or None if the run stopped early."""
     report = Reporter(session.channel, request["root"])
+    if not session.databases.aliases:
+        raise Refusal("The settings configure no database.", "Give DATABASES a `default` entry with an ENGINE.")
+    check_timeouts(session.databases, report)
+    run_system_checks(session, report)
+
     setup_test_environment(debug=False)
     # As in `migrate` and `makemigrations`.
     translation.deactivate_all()
     cache_bytecode(session.scratch)
-
-    if not session.databases.aliases:
-        raise Refusal("The settings configure no database.", "Give DATABASES a `default` entry with an ENGINE.")
-    check_timeouts(session.databases, report)
     history = load_history(request, report)
     if history is None:
         return None

@@ -11,9 +11,10 @@ from django.db.migrations import Migration
 from django.db.migrations.exceptions import CircularDependencyError, NodeNotFoundError
 from django.db.migrations.graph import MigrationGraph
 from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.state import ProjectState
 
 from ..channel import Refusal
-from ..loading import Loader, Sources
+from ..loading import Loader, Sources, unused_copies
 from ..plans import Key, key_of, plan_of, replaced_by
 from ..protocol.verify import Place, VerifyRequest
 from .advice import deleted_history_advice
@@ -50,8 +51,9 @@ class _OriginalsLoader(Loader):
 
 
 class History:
-    def __init__(self, loader: MigrationLoader, own: set[Key]) -> None:
+    def __init__(self, loader: MigrationLoader, own: set[Key], unreleased: set[Key]) -> None:
         self.loader = loader
+        self._unreleased = unreleased
         self.plan = plan_of(loader.graph)
         """For an empty database."""
         self.squashes = [
@@ -70,6 +72,19 @@ class History:
         upgrade = plan_of(self.graph)
         self.base = [each for each in upgrade if key_of(each) not in later]
         self.own = [each for each in upgrade if key_of(each) in later]
+
+    def released_state(self) -> ProjectState | None:
+        """That of the newest release, if it lacks some of the base's migrations."""
+        # A squash that is not released yet stands for originals that may be.
+        graph = self.graph_without({*self._unreleased, *map(key_of, self.squashes)})
+        unreleased = {key for key in self._unreleased if key in graph.nodes}
+        if not unreleased or self.deleted:
+            return None
+        later = relatives(graph, unreleased | (self.added & graph.nodes.keys()), "children")
+        state = ProjectState(real_apps=self.loader.unmigrated_apps)
+        for migration in unused_copies(each for each in plan_of(graph) if key_of(each) not in later):
+            migration.mutate_state(state, preserve=False)
+        return state
 
     def restore_base(self, deleted: set[Key], sources: Sources, own: set[Key]) -> None:
         """Makes the base what it really is, from `sources`, in a branch that deletes some of its migrations."""
@@ -121,7 +136,7 @@ def load_history(request: VerifyRequest, report: Reporter) -> History | None:
             message = f"`{key[0]}.{key[1]}` was not run, because Django does not load it with these settings."
             help = "Check that its app is in INSTALLED_APPS, and that MIGRATION_MODULES does not point elsewhere."
             report.finding("forward-failed", {"file": each["file"]}, message, help, "warning")
-    history = History(loader, own)
+    history = History(loader, own, {(label, name) for label, name in request["unreleased"]})
     _restore_deleted(history, own, request, report)
     _check_order(history, {os.path.realpath(file) for file in request["baseFiles"]}, report)
     return history

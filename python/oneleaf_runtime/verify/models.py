@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
 from contextlib import AbstractContextManager, nullcontext, suppress
 from importlib import import_module
 
@@ -19,7 +18,7 @@ from ..loading import Loader
 from ..protocol.verify import Place
 from ..session import Session
 from ..values import comparable
-from .reporter import Reporter, file_of_module, in_a_line, listed
+from .reporter import Reporter, file_of_module, in_a_line, listed, place_of_class
 
 RULE = "missing-migration"
 
@@ -38,8 +37,7 @@ def compare_models(session: Session, migrations_work: bool, report: Reporter) ->
             report.finding(RULE, place, message, "Run `python manage.py makemigrations --dry-run` to see where.")
         return
     in_repository = [label for label in changes if report.is_in_repository(apps.get_app_config(label).path)]
-    # oneleaf answers by running base_models.py in another process.
-    of_the_base = set(report.ask("What does the base lack?")) if in_repository else set()
+    of_the_base = set(report.ask("missing migrations")) if in_repository else set()
     for label, operations in sorted(changes.items()):
         if label in in_repository:
             _report_changes(label, operations, of_the_base, report)
@@ -107,9 +105,8 @@ def _place_of_model(label: str, names: list[str], report: Reporter) -> Place:
     """The first of the models whose class is at hand. A deleted one has none."""
     app = apps.get_app_config(label)
     for name in names:
-        with suppress(LookupError, OSError, TypeError):
-            model = app.get_model(name)
-            if report.is_in_repository(inspect.getfile(model)):
-                return {"file": inspect.getfile(model), "line": inspect.getsourcelines(model)[1]}
+        with suppress(LookupError):
+            if place := place_of_class(app.get_model(name), report):
+                return place
     file = file_of_module(f"{app.name}.models") or file_of_module(app.name)
     return {"file": file} if file else report.settings_place()

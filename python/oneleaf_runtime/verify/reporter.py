@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import inspect
 import os
 import re
 import sys
 import traceback
 from collections.abc import Iterable
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
@@ -15,7 +17,7 @@ from django.db.migrations import Migration
 from django.db.migrations.loader import MigrationLoader
 
 from ..channel import Channel, describe
-from ..protocol.verify import LockedTable, Place, Severity, VerifyEvent
+from ..protocol.verify import LockedTable, Place, Severity, VerifyEvent, VerifyQuestion
 
 LONGEST_ERROR = 600
 
@@ -29,7 +31,8 @@ class Reporter:
         path = Path(os.path.realpath(file))
         return path.is_relative_to(self._root) and "site-packages" not in path.relative_to(self._root).parts
 
-    def ask(self, question: str) -> list[str]:
+    def ask(self, question: VerifyQuestion) -> list[str]:
+        """About the base. oneleaf answers by running on_the_base.py in another process."""
         return list(self._channel.ask(question))
 
     def stage(self, text: str) -> None:
@@ -79,6 +82,14 @@ class Reporter:
         self._channel.emit(event)
 
 
+def place_of_class(definition: object, report: Reporter) -> Place | None:
+    """None unless it is a class of the repository."""
+    with suppress(OSError, TypeError):
+        if isinstance(definition, type) and report.is_in_repository(inspect.getfile(definition)):
+            return {"file": inspect.getfile(definition), "line": inspect.getsourcelines(definition)[1]}
+    return None
+
+
 def file_of_module(name: str) -> str:
     return getattr(sys.modules.get(name), "__file__", None) or ""
 
@@ -104,6 +115,10 @@ def line_matching(file: str, pattern: str) -> int | None:
 def in_a_line(error: BaseException) -> str:
     text = " ".join(describe(error).split())
     return text if len(text) <= LONGEST_ERROR else f"{text[:LONGEST_ERROR]}..."
+
+
+def first_line(error: BaseException) -> str:
+    return describe(error).splitlines()[0][:LONGEST_ERROR]
 
 
 def listed(items: Iterable[str], most: int = 8) -> str:

@@ -9,8 +9,9 @@ import { adding, conflicted, startHub } from "../../github/support/hub.ts";
 import { Repository } from "../../support/repository.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { addField, dataMigration, LEAF, migration, PROJECT } from "../../support/sources.ts";
+import { QUIET_RULES } from "./support.ts";
 
-const files = { ...PROJECT, "oneleaf.toml": 'rules = { missing-migration = "off" }\n' };
+const files = { ...PROJECT, "oneleaf.toml": QUIET_RULES };
 const UNIQUE = {
   "library.0003_code": migration(LEAF, addField("book", "code", "IntegerField(default=1, unique=True)")),
 };

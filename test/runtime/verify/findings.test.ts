@@ -96,7 +96,7 @@ describe.each(["SQLite", "PostgreSQL"])("on %s", (server) => {
     const unset = `note database-settings ${lineWith(repository, "settings.py", "DATABASES")}`;
     expect(status).toBe(1);
     expect(brief).toEqual([
-      ...(server === "SQLite" ? [] : [unset, unset]),
+      ...(server === "SQLite" ? [] : [unset]),
       `warning rollback-failed ${lineWith(repository, "loans.0002_purge", "RunSQL")}`,
       `error rollback-failed ${lineWith(repository, "library.0003_note", "RunSQL")}`,
     ]);
@@ -127,7 +127,7 @@ describe("on PostgreSQL alone", () => {
     const { status, findings } = verifyApartFromLocks(branch({}, { database }));
     expect(status).toBe(0);
     expect(findings.map(({ message }) => message)).toEqual([
-      expect.stringContaining("`statement_timeout` of `default` is 31 minutes"),
+      expect.stringContaining("`default` has a `statement_timeout` of 31 minutes."),
     ]);
     expect(postgres.sql("SELECT count(*) FROM pg_tables WHERE schemaname = 'public'", tuned)).toBe("0");
   });

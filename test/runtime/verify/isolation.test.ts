@@ -7,7 +7,17 @@ import { usePostgres } from "../../support/postgres.ts";
 import { CLI } from "../../support/repository.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { addField, dataMigration, LEAF, migration, settings } from "../../support/sources.ts";
-import { BOOK, branch, databasesOf, lineWith, SQLITE, verify, verifyArguments, withTimeouts } from "./support.ts";
+import {
+  BOOK,
+  branch,
+  databasesOf,
+  lineWith,
+  QUIET_RULES,
+  SQLITE,
+  verify,
+  verifyArguments,
+  withTimeouts,
+} from "./support.ts";
 
 const postgres = await usePostgres();
 
@@ -51,7 +61,7 @@ LOGGING = {"version": 1, "handlers": {"file": {"class": "logging.FileHandler", "
 for alias in connections:
     connections[alias].cursor().execute("CREATE TABLE IF NOT EXISTS early (id int)")
 `,
-        "oneleaf.toml": 'rules = { missing-migration = "off" }\n',
+        "oneleaf.toml": QUIET_RULES,
         // Names of the runtime's own modules.
         "schema.py": "raise SystemExit(3)\n",
         "main.py": "raise SystemExit(3)\n",

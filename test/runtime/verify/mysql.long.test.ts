@@ -6,14 +6,17 @@ import { BOOK, branch, causesOf, NARROWING, verify, verifyArguments } from "./su
 
 const mysql = await useMysql();
 
-const limit = mysql.isMariadb ? "max_statement_time = 300" : "max_execution_time = 300000";
+const limit = `lock_wait_timeout = 10${mysql.isMariadb ? ", max_statement_time = 300" : ""}`;
 const database = `{**${mysql.database()}, "OPTIONS": {"init_command": "SET SESSION ${limit}"}}`;
 const run = (head, fork) => verify(branch(head, { database, fork }));
 
-test("finds a unique default, and leaves no database behind", () => {
+test("finds a unique default and unset timeouts, and leaves no database behind", () => {
   const head = { "library.0003_x": migration(LEAF, addField("book", "code", "IntegerField(default=1, unique=True)")) };
   const { findings } = verify(branch(head, { database: mysql.database() }));
-  expect(findings.at(-1)).toMatchObject({ severity: "error", message: expect.stringContaining("Duplicate entry") });
+  expect(findings).toMatchObject([
+    { rule: "database-settings", help: expect.stringContaining(limit) },
+    { severity: "error", message: expect.stringContaining("Duplicate entry") },
+  ]);
   expect(mysql.leftovers()).toEqual([]);
 });
 

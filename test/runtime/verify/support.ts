@@ -43,10 +43,13 @@ class Loan(models.Model):
 `,
 });
 
+/** Most changes to a table break the old release, which has tests of its own. */
+export const QUIET_RULES = 'rules = { missing-migration = "off", breaks-running-code = "off" }\n';
+
 /** PROJECT on a branch. Unless `fork` brings models, it has none, and `missing-migration` is off. */
 export function branch(head, { database = SQLITE, fork = {}, base } = {}) {
-  const config = "library/models.py" in fork ? {} : { "oneleaf.toml": 'rules = { missing-migration = "off" }\n' };
-  return forked({ fork: { "settings.py": settingsFor(database), ...config, ...fork }, base, head });
+  const rules = "library/models.py" in fork ? 'rules = { breaks-running-code = "off" }\n' : QUIET_RULES;
+  return forked({ fork: { "settings.py": settingsFor(database), "oneleaf.toml": rules, ...fork }, base, head });
 }
 
 export const verifyArguments = (django) => ["verify", "--base", "main", "--python", python(django)];
