@@ -56,6 +56,7 @@ def _sync(request: dict[str, Any], channel: Channel) -> str:
     if database.is_sqlite and any(entry.alters_old_work for entry in plan.entries):
         user.tell("progress", text=f"Copied the database to {database.back_up(os.path.join(store, 'backups'))}")
     execution = Execution(database, journal, decision.known, decision.blob_ids, channel)
+    execution.plan = plan
     if database.is_sqlite:
         apps = {app for app, _ in plan.state.models}
         execution.unknown_columns = {place.column or "" for place in tables.unknown_columns(plan.state, apps)}

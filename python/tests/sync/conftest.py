@@ -1,13 +1,15 @@
 import pytest
 from databases import new_database
-
 from sync.developer import new_developer
 
 
 @pytest.fixture
 def developer(tmp_path):
     """On SQLite."""
-    with new_database("sqlite", tmp_path) as connection, new_developer(tmp_path.resolve() / "clone", connection) as made:
+    with (
+        new_database("sqlite", tmp_path) as connection,
+        new_developer(tmp_path.resolve() / "clone", connection) as made,
+    ):
         yield made
 
 

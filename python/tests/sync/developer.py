@@ -43,7 +43,7 @@ class Run:
 
     @property
     def text(self):
-        return json.dumps([self.result, self.events, self.questions], indent=1)
+        return json.dumps([self.result, self.events, self.questions])
 
 
 class _Oneleaf(Channel):

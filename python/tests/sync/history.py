@@ -59,7 +59,10 @@ class History:
             self.copies.update({(name, work_tree[name]): time for name in uncommitted})
             return [blob_id(work_tree[name]) for name in names]
         if question["kind"] == "sources":
-            texts = [*(text for each in self.commits for text in each.files.values()), *(text for _, text in self.copies)]
+            texts = [
+                *(text for each in self.commits for text in each.files.values()),
+                *(text for _, text in self.copies),
+            ]
             by_id = {blob_id(text): text for text in set(texts)}
             return [base64.b64encode(by_id[id].encode()).decode() for id in question["ids"]]
         assert question["kind"] == "versions", question

@@ -44,7 +44,9 @@ def test_new_rows_get_the_default_of_a_required_key(each_developer, seed):
 
 def test_code_means_the_old_field_of_a_name_that_the_branch_has_given_to_a_new_one(each_developer):
     ours = [RENAME, add("title", "TextField(null=True)")]
-    rebased(each_developer, ours, [run_sql("UPDATE shop_book SET title = 'EMMA'")], "UPDATE shop_book SET title = 'New'")
+    rebased(
+        each_developer, ours, [run_sql("UPDATE shop_book SET title = 'EMMA'")], "UPDATE shop_book SET title = 'New'"
+    )
     each_developer.synced()
     ends_with(each_developer, "SELECT name, title FROM shop_book", [("EMMA", "New")])
 
@@ -87,7 +89,9 @@ def test_the_branchs_view_of_all_columns_survives_the_removal_of_one(each_develo
 
 def test_the_branchs_trigger_does_not_block_it_either(each_developer):
     made = {
-        "sqlite": ["CREATE TRIGGER tidy AFTER INSERT ON shop_shelf BEGIN UPDATE shop_book SET title = trim(title); END"],
+        "sqlite": [
+            "CREATE TRIGGER tidy AFTER INSERT ON shop_shelf BEGIN UPDATE shop_book SET title = trim(title); END"
+        ],
         "postgresql": [
             "CREATE TRIGGER tidy BEFORE UPDATE OF title ON shop_book "
             "FOR EACH ROW EXECUTE FUNCTION suppress_redundant_updates_trigger()",
@@ -139,3 +143,19 @@ def test_a_router_gets_the_model_as_a_hint(developer, router):
         rebased(developer, models("text"), [], "INSERT INTO shop_note (text) VALUES ('a')", resolved=models("body"))
         shown = developer.refused().text
         assert "shop_note.text" in shown and "log_event" not in shown
+
+
+def test_rows_with_keys_are_inserted_and_their_table_altered_in_one_transaction(each_developer):
+    each_developer.commit({"stock.0001_initial": source("", create("Bin"))})
+    fork = add("bin", 'ForeignKey("stock.Bin", models.CASCADE, null=True)')
+    required = add("pages", "IntegerField(default=9)")[:-1] + ", preserve_default=False)"
+    rows = run_sql(["INSERT INTO stock_bin (id) VALUES (1)", "INSERT INTO shop_book (title, bin_id) VALUES ('New', 1)"])
+    rebased(each_developer, [required], [fork, rows], "UPDATE shop_book SET pages = 474")
+    each_developer.synced()
+    assert each_developer.sql("SELECT pages FROM shop_book ORDER BY id") == [(474,), (9,)]
+
+
+def test_the_bases_migration_overwrites_a_definition_that_the_rebase_puts_last(developer):
+    rebased(developer, [LONGER_TITLE], [LONGER_TITLE.replace("99", "50")])
+    developer.synced()
+    ends_with(developer, "SELECT title FROM shop_book", [("Emma",)])

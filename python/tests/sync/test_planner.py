@@ -64,7 +64,9 @@ class TestSkipped:
         assert (row.name, new.name, made.stages[1].recorded) == ("0002_ours", "0003_ours", ())
 
     def test_a_migration_that_was_split_is_one_stage(self):
-        made = planned(ours(add("pages"), sql(CENTS)), [migration("0002_a", add("pages")), migration("0003_b", sql(CENTS))])
+        made = planned(
+            ours(add("pages"), sql(CENTS)), [migration("0002_a", add("pages")), migration("0003_b", sql(CENTS))]
+        )
         [stage] = made.stages
         assert (runs(made), [row.name for row in stage.deleted]) == ([], ["0002_ours"])
         assert [each.name for each in stage.recorded] == ["0002_a", "0003_b"]
@@ -90,7 +92,10 @@ class TestSkipped:
 class TestKept:
     def test_an_amended_field_is_altered(self):
         made = planned(ours(add("pages")), ours(add("pages", text(30)), add("words")))
-        assert (entries(made), runs(made)) == (["update 0002_ours"], ["Alter field pages on book", "Add field words to book"])
+        assert (entries(made), runs(made)) == (
+            ["update 0002_ours"],
+            ["Alter field pages on book", "Add field words to book"],
+        )
 
     def test_migrations_regenerated_as_one_keep_their_table(self):
         old = [
@@ -173,14 +178,24 @@ class TestNotInPlace:
     def test_another_kind_of_table_is_made_anew_with_the_keys_to_it(self, new):
         pointing = add("loan", models.ForeignKey("shop.Loan", models.CASCADE, null=True))
         made = planned(ours(create("Loan"), pointing), ours(new, pointing), rows=0)
-        assert runs(made) == ["-Add field loan to book", "-Create model Loan", "Create model Loan", "Add field loan to book"]
+        assert runs(made) == [
+            "-Add field loan to book",
+            "-Create model Loan",
+            "Create model Loan",
+            "Add field loan to book",
+        ]
 
     @pytest.mark.skipif(django.VERSION < (5, 0), reason="GeneratedField is new in Django 5.0")
     def test_a_generated_field_gets_another_expression(self):
         def generated(source):
-            return ours(add("copy", models.GeneratedField(expression=models.F(source), output_field=text(), db_persist=True)))
+            return ours(
+                add("copy", models.GeneratedField(expression=models.F(source), output_field=text(), db_persist=True))
+            )
 
-        assert runs(planned(generated("isbn"), generated("title"))) == ["-Add field copy to book", "Add field copy to book"]
+        assert runs(planned(generated("isbn"), generated("title"))) == [
+            "-Add field copy to book",
+            "Add field copy to book",
+        ]
 
     def test_a_field_that_can_be_neither_altered_nor_filled_is_refused(self):
         new = ours(add("pages", models.IntegerField()))
@@ -219,13 +234,21 @@ class TestRequiredColumns:
 class TestTheBasesMigrations:
     def test_stay_on_a_branch_that_is_behind(self):
         made = plan([migration("0002_theirs", add("year"), sql(CENTS))], ours(add("pages")), Standing.ON_BASE)
-        assert (runs(made), [each.row.name for each in made.left_applied]) == (["Add field pages to book"], ["0002_theirs"])
+        assert (runs(made), [each.row.name for each in made.left_applied]) == (
+            ["Add field pages to book"],
+            ["0002_theirs"],
+        )
         assert "year" in made.final_state.models["shop", "book"].fields
         assert "year" not in made.work_tree_state.models["shop", "book"].fields
 
     @pytest.mark.parametrize(
         "operation",
-        [add("size", text(null=False, default="")), add("shelf", key(null=True)), remove("isbn"), rename("isbn", "code")],
+        [
+            add("size", text(null=False, default="")),
+            add("shelf", key(null=True)),
+            remove("isbn"),
+            rename("isbn", "code"),
+        ],
     )
     def test_a_revert_that_breaks_the_code_is_rolled_back(self, operation):
         made = planned(ours(operation), [], standing=Standing.DELETED)
@@ -261,7 +284,10 @@ class TestCodeRunsOnce:
         assert "has the same code as `shop.0002_theirs`, which has run" in doubts(made)[0]
 
     def test_code_that_may_be_a_lost_file_is_a_doubt(self):
-        assert "may have run already as `shop.0002_lost`" in doubts(plan([], ours(sql(CENTS)), unexplained=["0002_lost"]))[0]
+        assert (
+            "may have run already as `shop.0002_lost`"
+            in doubts(plan([], ours(sql(CENTS)), unexplained=["0002_lost"]))[0]
+        )
         assert doubts(plan([], ours(add("pages"), sql(CENTS)), unexplained=["0002_lost"])) == []
 
 

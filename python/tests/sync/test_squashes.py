@@ -76,7 +76,12 @@ def test_an_original_depends_on_another_apps_retired_squash(developer):
             bins: source("", create("Bin"), replaces="stock.0001_initial"),
             SQUASH: source(bins, BOOK, CENTS, key, replaces=" ".join(ORIGINALS)),
         },
-        {**RETIRED, "stock.0001_initial": None, bins: source("", create("Bin")), SQUASH: source(bins, BOOK, CENTS, key)},
+        {
+            **RETIRED,
+            "stock.0001_initial": None,
+            bins: source("", create("Bin")),
+            SQUASH: source(bins, BOOK, CENTS, key),
+        },
     )
     assert developer.synced().entries == [f"apply {bins}", f"apply {THIRD}", f"record a squash {SQUASH}"]
     assert (developer.sql(PRICES), developer.differences_from_a_new_database()) == ([(2,)], [])

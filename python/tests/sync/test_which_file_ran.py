@@ -25,7 +25,9 @@ def rebase(developer):
 
 
 def has_its_pages(developer, pages=474):
-    return developer.sql("SELECT pages FROM shop_book") == [(pages,)] and not developer.differences_from_a_new_database()
+    return (
+        developer.sql("SELECT pages FROM shop_book") == [(pages,)] and not developer.differences_from_a_new_database()
+    )
 
 
 def test_a_migration_that_kept_its_name_and_gained_a_parent(developer):
@@ -37,7 +39,8 @@ def test_a_migration_that_kept_its_name_and_gained_a_parent(developer):
 
 def test_merged_under_another_name_and_reformatted(developer):
     def doubling(name, comment):
-        code = f'def {name}(apps, _):\n    apps.get_model("shop", "Book").objects.update(price=models.F("price") * 2){comment}'
+        body = 'apps.get_model("shop", "Book").objects.update(price=models.F("price") * 2)'
+        code = f"def {name}(apps, _):\n    {body}{comment}"
         return source(FIRST, PAGES, f"migrations.RunPython({name})", top=code)
 
     on_a_branch(developer, {OURS: doubling("forwards", "")})
@@ -192,7 +195,9 @@ def test_what_the_base_has_folded_or_deleted_is_never_undone(developer):
     data = {"shop.0003_cents": source(OURS, run_sql("SELECT 1", "DELETE FROM shop_book"))}
     developer.commit({**START, OURS: source(FIRST, PAGES), **data})
     developer.migrate()
-    developer.sql(WITH_PAGES, "INSERT INTO django_migrations (app, name, applied) VALUES ('silk', '0009_x', '2020-01-01')")
+    developer.sql(
+        WITH_PAGES, "INSERT INTO django_migrations (app, name, applied) VALUES ('silk', '0009_x', '2020-01-01')"
+    )
     developer.commit({FIRST: source("", BOOK, PAGES), OURS: None, **dict.fromkeys(data)})
     run = developer.synced(yes=True)
     assert (run.entries, "0009_x" in run.text) == ([], False)

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { addField, alterField, createModel, dataMigration, LEAF, migration } from "../../support/sources.ts";
+import { addField, alterField, dataMigration, LEAF, migration } from "../../support/sources.ts";
 import { ADD_PAGES, BOOKS, Developer, EMMA, PAGES } from "./support.ts";
 
 const AFTER_YEAR = "library.0003_year";
@@ -59,44 +59,6 @@ test("the base renames the model that the branch adds a field to", () => {
   expect(developer.inLine().library_volume).toMatchObject([{ title: "Emma", pages: 474 }]);
 });
 
-test("three migrations regenerated as one, with a field more", () => {
-  const developer = new Developer({
-    head: {
-      "library.0003_shelf": migration(LEAF, createModel("Shelf", { label: "CharField(max_length=9)" })),
-      "library.0004_height": migration("library.0003_shelf", addField("shelf", "size")),
-      "library.0005_rename": migration("library.0004_height", 'migrations.RenameField("shelf", "size", "height")'),
-    },
-  });
-  developer.migrate("INSERT INTO library_shelf (label, height) VALUES ('A', 180)");
-  const fields = {
-    label: "CharField(max_length=20)",
-    height: "IntegerField(null=True)",
-    depth: "IntegerField(default=30)",
-  };
-  rewrite(developer, { "library.0004_shelf": migration(AFTER_YEAR, createModel("Shelf", fields)) }).sync();
-  expect(developer.inLine().library_shelf).toEqual([{ id: 1, label: "A", height: 180, depth: 30 }]);
-});
-
-test("amended under the same name", () => {
-  const developer = new Developer();
-  developer.migrate(EMMA);
-  const operations = [addField("book", "pages", "BigIntegerField(null=True)"), addField("book", "words")];
-  developer.repository
-    .write({ "library.0003_pages": migration(LEAF, operations) })
-    .git("commit", "-a", "--amend", "-mx");
-  expect(developer.sync()).toContain("since an earlier version has run");
-  expect(developer.book()).toMatchObject({ pages: 474, words: null });
-});
-
-test("regenerated under the same name, and the first version was never committed", () => {
-  const developer = new Developer({ head: {} });
-  developer.repository.write(PAGES);
-  developer.migrate(EMMA);
-  developer.repository.write({ "library.0003_pages": migration(LEAF, [ADD_PAGES, addField("book", "words")]) });
-  developer.sync();
-  expect(developer.book()).toMatchObject({ pages: 474, words: null });
-});
-
 test("a version without one of the fields loses only that, and only after a yes", () => {
   const developer = new Developer({
     head: { "library.0003_pages": migration(LEAF, [addField("book", "words"), ADD_PAGES]) },
@@ -106,16 +68,6 @@ test("a version without one of the fields loses only that, and only after a yes"
   expect(developer.refusal(before)).toContain("loses the column `library_book.words`, which has a value in 1 row");
   developer.sync(["--yes"]);
   expect(developer.book()).toMatchObject({ pages: 474 });
-});
-
-test("a definition that the values do not fit is a rollback", () => {
-  const note = (length) => addField("book", "note", `CharField(max_length=${length}, null=True)`);
-  const developer = new Developer({ head: { "library.0003_note": migration(LEAF, note(20)) } });
-  const before = developer.migrate("INSERT INTO library_book (title, note) VALUES ('Emma', 'Slightly foxed')");
-  rewrite(developer, { "library.0004_note": migration(AFTER_YEAR, note(5)) });
-  expect(developer.refusal(before)).toContain("loses the column `library_book.note`");
-  developer.sync(["--yes"]);
-  expect(developer.book()).toMatchObject({ title: "Emma", note: null });
 });
 
 test("changed data code is rolled back and run again after a yes, or kept with the SQL that it gives", () => {
@@ -134,17 +86,6 @@ test("changed data code is rolled back and run again after a yes, or kept with t
   developer.repository.write(files(3));
   expect(developer.sync(["--yes"])).toContain("Undo: Run the function forwards");
   expect(developer.book().pages).toBe(3);
-});
-
-test("the base's newer migration overwrites a definition that a forced rebase puts last", () => {
-  const title = (length) => alterField("book", "title", `CharField(max_length=${length})`);
-  const developer = new Developer({
-    base: { "library.0003_theirs": migration(LEAF, title(50)) },
-    head: { "library.0003_ours": migration(LEAF, [title(60), ADD_PAGES]) },
-  });
-  developer.migrate(EMMA);
-  developer.rebase("--commit", "--force").sync();
-  expect(developer.book()).toMatchObject({ pages: 474 });
 });
 
 test("where only a part of a migration runs, the plan lists all of that part", () => {

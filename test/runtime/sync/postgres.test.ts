@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { usePostgres } from "../../support/postgres.ts";
-import { createModel, dataMigration, LEAF, migration } from "../../support/sources.ts";
-import { ADD_PAGES, BOOKS, Developer, EMMA, newDatabase, PAGES, sqlite } from "./support.ts";
+import { createModel, LEAF, migration } from "../../support/sources.ts";
+import { Developer, EMMA, newDatabase, PAGES, sqlite } from "./support.ts";
 
 const postgres = await usePostgres();
 
@@ -15,18 +15,6 @@ test("any change to a database on another machine needs a yes, and its password 
   expect(output).toMatch(/not on this machine: `default`, the PostgreSQL database `\w+` on db.invalid, port \d+/);
   expect(output + developer.sync(["--yes"])).not.toContain("hunter2");
   expect(developer.book()).toMatchObject({ pages: 474 });
-});
-
-test("rows with keys are inserted, and their table altered, in one transaction", () => {
-  const seed = [BOOKS, 'books.create(title="Persuasion", author=apps.get_model("library", "Author").objects.create())'];
-  const developer = new Developer({
-    database: newDatabase(postgres),
-    base: { "library.0003_seed": dataMigration(LEAF, seed) },
-    head: { "library.0003_pages": migration(LEAF, ADD_PAGES.replace("0))", "9), preserve_default=False)")) },
-  });
-  developer.migrate(EMMA);
-  developer.rebase("--commit").sync();
-  expect(developer.inLine().library_book).toMatchObject([{ pages: 474 }, { pages: 9 }]);
 });
 
 test("an index is made and rolled back concurrently", () => {

@@ -10,7 +10,6 @@ import {
   LEAF,
   migration,
   PROJECT,
-  removeField,
 } from "../../support/sources.ts";
 import { ADD_PAGES, BOOKS, Developer, EMMA, PAGES, settingsFor, YEAR } from "./support.ts";
 
@@ -52,70 +51,6 @@ test("the other branch used the same name, so `migrate` would see nothing to do"
   expect(developer.refusal(before)).toContain("`library_book.pages`");
   developer.sync(["--yes"]);
   expect(developer.book()).toMatchObject({ year: 1999 });
-});
-
-test("code for going backwards runs, and may import another migration that is gone", () => {
-  const undo = `from importlib import import_module
-
-MARK = import_module("library.migrations.0003_pages").MARK
-
-def undo(apps, schema_editor):
-    ${BOOKS}
-    books.filter(pages=474).update(title=MARK)`;
-  const developer = new Developer({
-    head: {
-      "library.0003_pages": migration(LEAF, ADD_PAGES, { above: 'MARK = "Undone"' }),
-      "library.0004_code": migration("library.0003_pages", "migrations.RunPython(migrations.RunPython.noop, undo)", {
-        above: undo,
-      }),
-    },
-  });
-  developer.migrate(EMMA);
-  developer.repository.switch("main");
-  developer.sync(["--yes"]);
-  expect(developer.book().title).toBe("Undone");
-});
-
-test("another branch's squash is forgotten, and what it replaces stays", () => {
-  const operations = [
-    createModel("Author", { name: "CharField(max_length=40)" }),
-    createModel("Book", { title: "CharField(max_length=40)", author: foreignKey("library.author") }),
-    addField("book", "isbn", "CharField(max_length=13, null=True)"),
-  ];
-  const replaces = ["library.0001_initial", LEAF];
-  const developer = new Developer({ head: {} });
-  developer.migrate("INSERT INTO library_author (name) VALUES ('Austen')");
-  developer.repository.commit({ "library.0001_squashed_0002": migration([], operations, { replaces }) });
-  expect(developer.sync()).toContain("Record the squash `library.0001_squashed_0002`");
-  developer.repository.switch("main");
-  developer.sync();
-  expect(developer.inLine().library_author).toHaveLength(1);
-});
-
-test.each([
-  {
-    cause: "an irreversible migration",
-    head: { "library.0004_stop": migration("library.0003_pages", 'migrations.RunSQL("SELECT 1")') },
-    message: "but this is irreversible: Raw SQL operation",
-  },
-  {
-    cause: "an old file that no longer imports",
-    head: { "helpers.py": "", "library.0004_stop": migration("library.0003_pages", [], { above: "import helpers" }) },
-    message: "no longer imports: ModuleNotFoundError: No module named 'helpers'",
-  },
-  {
-    cause: "a removed field that has no default",
-    head: { "library.0004_stop": migration("library.0003_pages", removeField("book", "title")) },
-    sql: "INSERT INTO library_book (pages) VALUES (474)",
-    message: "has no default for the rows of `library_book`",
-  },
-])("$cause stops it before any change", ({ head, sql = EMMA, message }) => {
-  const developer = new Developer({ head: { ...PAGES, ...head } });
-  const before = developer.migrate(sql);
-  developer.repository.switch("main");
-  const output = developer.refusal(before, ["--yes"]);
-  expect(output).toContain(message);
-  expect(output).toMatch(/forget that it ran with this SQL: DELETE FROM django_migrations WHERE id = \d;/);
 });
 
 test("a file that was only fetched is not run without a yes, even in a dry run", () => {
@@ -167,16 +102,6 @@ test("rows of the base's deleted migrations, of `replaces` and of other apps are
   expect(developer.sync()).not.toContain("0099");
   const extraRows = ["contenttypes.0099_x", "library.0003_pages", "silk.0099_x"];
   expect(developer.book({ extraRows })).toMatchObject({ pages: 474 });
-});
-
-test("a row whose file is nowhere is named, and SQLite's rebuild keeps its column", () => {
-  const developer = new Developer({ head: {} });
-  developer.repository.write(PAGES);
-  developer.migrate(EMMA);
-  developer.repository.write({ "library.0003_pages": null }).switch("main");
-  expect(developer.sync()).toContain("`library.0003_pages` has run on this database, but its file is neither");
-  const differences = ["column `library_book.pages` is extra"];
-  expect(developer.book({ differences, extraRows: ["library.0003_pages"] })).toMatchObject({ pages: 474, year: 1999 });
 });
 
 test("`sync` keeps a copy of an uncommitted file that it applies, so that it can roll it back", () => {

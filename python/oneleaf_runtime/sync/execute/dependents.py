@@ -26,7 +26,8 @@ WITH RECURSIVE readers (oid, depth) AS (
     JOIN pg_rewrite ON classid = 'pg_rewrite'::regclass AND pg_rewrite.oid = objid
     WHERE ev_class <> readers.oid AND rulename = '_RETURN'
 ), views AS (
-    SELECT pg_class.*, depth, CASE relkind WHEN 'm' THEN 'MATERIALIZED ' ELSE '' END || 'VIEW ' || oid::regclass AS title
+    SELECT pg_class.*, depth,
+        CASE relkind WHEN 'm' THEN 'MATERIALIZED ' ELSE '' END || 'VIEW ' || oid::regclass AS title
     FROM (SELECT oid, max(depth) AS depth FROM readers GROUP BY oid) AS found JOIN pg_class USING (oid) WHERE depth > 0
 )
 SELECT relname::text, 'DROP ' || title,
@@ -34,7 +35,8 @@ SELECT relname::text, 'DROP ' || title,
     ARRAY(SELECT pg_get_indexdef(indexrelid) FROM pg_index WHERE indrelid = views.oid
         UNION ALL SELECT pg_get_triggerdef(oid) FROM pg_trigger WHERE tgrelid = views.oid), depth
 FROM views
-UNION ALL SELECT tgname::text, format('DROP TRIGGER %%I ON %%s', tgname, tgrelid::regclass), pg_get_triggerdef(oid), '{}', 0
+UNION ALL SELECT tgname::text, format('DROP TRIGGER %%I ON %%s', tgname, tgrelid::regclass),
+    pg_get_triggerdef(oid), '{}', 0
 FROM pg_trigger WHERE tgrelid IN (SELECT oid FROM readers WHERE depth = 0) AND NOT tgisinternal
     AND EXISTS (SELECT FROM pg_depend WHERE objid = pg_trigger.oid AND refobjsubid > 0)
 ORDER BY 5
@@ -59,7 +61,9 @@ def make_way_for_changes(editor: Any, plan: Plan, user: User) -> None:
 
         def execute_without_dependents(statement: object, params: Any = ()) -> None:
             found = _dependents(editor, str(statement))
-            with _set_aside(editor, [each for each in found if each.name.lower() in plan.words_of_old_code], plan, user):
+            with _set_aside(
+                editor, [each for each in found if each.name.lower() in plan.words_of_old_code], plan, user
+            ):
                 execute(statement, params)
 
         editor.execute = execute_without_dependents
@@ -114,7 +118,9 @@ def _make_again(editor: Any, dependent: _Dependent, plan: Plan, user: User) -> N
 
 def _as_written(view: str, plan: Plan) -> list[str]:
     """The last statement of an old migration that creates this view."""
-    operations = (inner for old in plan.old for each in old.migration.operations for inner in database_operations_of(each))
+    operations = (
+        inner for old in plan.old for each in old.migration.operations for inner in database_operations_of(each)
+    )
     statements = (each for one in operations for text in sql.texts_of(one) for each in sql.read(text, "postgresql"))
     return [each.text for each in statements if each.verb == "CREATE" and _view_made_by(each) == view][-1:]
 

@@ -17,9 +17,10 @@ from ..database import Database, Row
 from ..identify.known_files import KnownFiles
 from ..operations import Step
 from ..plan.actions import Action
-from ..plan.plan import Stage
+from ..plan.plan import Plan, Stage
 from ..store import digest
 from ..user import Stop, User
+from .dependents import make_way_for_changes
 from .editors import follow_statements, keep_indexes_and_triggers, keep_unknown_columns
 from .journal import Journal, Progress
 
@@ -39,6 +40,7 @@ class Execution:
         """On SQLite, the columns that no field accounted for at the start."""
         self.words_of_old_code: set[str] = set()
         """On SQLite, the words of the SQL and code that have run early and will not run again."""
+        self.plan: Plan | None = None
         self.warning = ""
         """Added to the help after a failure."""
         self._doing = self._aftermath = ""
@@ -136,6 +138,8 @@ class Execution:
             state = action.state_after.clone()
         state.apps  # noqa: B018 (Rendered once, the models are then updated operation by operation.)
         with connection.schema_editor(atomic=migration.atomic) as editor:
+            if self.plan:
+                make_way_for_changes(editor, self.plan, self._user)
             if self.unknown_columns:
                 keep_unknown_columns(editor, self.unknown_columns)
             if self.words_of_old_code:
