@@ -4,6 +4,7 @@ import { missingDependency, multipleLeaves } from "../checks/graph/rules.ts";
 import { unsoundSquash } from "../checks/history/rules.ts";
 import { lockFindings } from "../checks/recorded-locks.ts";
 import { silencer } from "../checks/silence.ts";
+import { remember } from "../core/collections.ts";
 import { UserError } from "../core/errors.ts";
 import type { Finding } from "../core/finding.ts";
 import type { Report } from "../core/report.ts";
@@ -42,10 +43,10 @@ export async function verify(root: string, analysis: Analysis, options: VerifyOp
   const { head } = branch.trees;
   const search = { root, folder: comparison.scope.folder, paths: head.entries.keys(), scripts: assetPath("python") };
   const runtime = locateRuntime({ ...search, python: options.python, env: options.env });
-  const basePaths = branch.base.files.map(({ path }) => path);
-  const request = verifyRequest(root, branch, await loadUnreleasedPaths(comparison, basePaths));
-  const base = baseFiles(root, await loadBaseVersions(analysis), comparison.changedPaths);
-  const { coverage, migrations, ...run } = await runMigrations(runtime, request, base, options);
+  const { base, unreleased } = await loadBaseVersions(analysis);
+  const request = verifyRequest(root, branch, unreleased);
+  const onBase = baseFiles(root, base, comparison.changedPaths);
+  const { coverage, migrations, ...run } = await runMigrations(runtime, request, onBase, options);
 
   const files: Tree = { entries: head.entries, read: (path) => readFromDisk(root, path) };
   const applyConfig = silencer(comparison.config, comparison.mergedGraph.sides.project, files);
@@ -60,18 +61,29 @@ export async function verify(root: string, analysis: Analysis, options: VerifyOp
   return { findings, migrations, summary: verifySummary(findings, coverage, branch.baseName), files };
 }
 
-/**
- * The version of the base that the work tree holds, with the Python files that the branch changes loaded. An analysis
- * without a work tree is of a test merge, which holds the base's tip.
- */
-export async function loadBaseVersions({ comparison }: Analysis): Promise<Tree> {
-  const { repository, head, trees, changedPaths } = comparison;
-  const base = head.workTree ? trees.mergeBase : trees.base;
-  await repository.objects.load(
-    [base],
-    changedPaths.filter((path) => path.endsWith(".py")),
-  );
-  return base;
+interface BaseVersions {
+  /** The version of the base that the work tree holds, with the Python files that the branch changes loaded. */
+  readonly base: Tree;
+  /** The paths of the base's migrations that no release holds. */
+  readonly unreleased: ReadonlySet<string> | undefined;
+}
+
+const loaded = new WeakMap<Analysis, Promise<BaseVersions>>();
+
+/** All that `verify` needs of git. It is remembered, because the Action removes its clone before Python starts. */
+export function loadBaseVersions(analysis: Analysis): Promise<BaseVersions> {
+  return remember(loaded, analysis, async () => {
+    const { comparison, branch } = analysis;
+    const { repository, head, trees, changedPaths, config } = comparison;
+    // An analysis without a work tree is of a test merge, which holds the base's tip.
+    const base = head.workTree ? trees.mergeBase : trees.base;
+    await repository.objects.load(
+      [base],
+      changedPaths.filter((path) => path.endsWith(".py")),
+    );
+    const paths = branch.base.files.map(({ path }) => path);
+    return { base, unreleased: config.released.length > 0 ? await loadUnreleasedPaths(comparison, paths) : undefined };
+  });
 }
 
 /** Verifies a clone's work tree, with its uncommitted files. */
