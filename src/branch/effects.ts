@@ -3,7 +3,7 @@ import type { Field, Index } from "../django/state/definitions.ts";
 import type { Step, Tracked } from "../django/state/members.ts";
 import type { Model } from "../django/state/state.ts";
 import type { Scope } from "../django/state/values.ts";
-import { type Expression, fingerprint, type Statement } from "../python/syntax.ts";
+import { dottedName, type Expression, fingerprint, type Statement, walk } from "../python/syntax.ts";
 
 /** A model, or one of its fields, indexes, constraints or options. */
 export interface Part {
@@ -53,13 +53,22 @@ export function partsOf(models: Iterable<Model>, describe = IN_FULL): Map<string
 export function codeText(code: Expression, scope: Scope): string | undefined {
   const path = scope.pathOf(code) ?? "";
   const definition = scope.definitions(path).at(-1);
-  if (definition?.kind === "function") {
-    const isIdle = (each: Statement): boolean =>
-      each.kind === "keyword" ? each.keyword === "pass" : each.kind === "expression" && each.value.kind !== "call";
-    return definition.body.every(isIdle) ? undefined : fingerprint(definition.body);
-  }
+  if (definition?.kind === "function") return doesNothing(definition.body) ? undefined : fingerprint(definition.body);
+  if (code.kind === "lambda" && code.body.kind === "constant") return undefined;
   const text = withoutLayout(scope.valueOf(code).text);
   return /(^|\.)noop$/.test(path) || text === '""' || text === "[]" ? undefined : text;
+}
+
+/** Whether a function's body at most prints or logs something. */
+export function doesNothing(body: readonly Statement[]): boolean {
+  const end = body.findIndex((each) => each.kind === "keyword" && each.keyword === "return");
+  const run = end < 0 ? body : body.slice(0, end + 1);
+  return (
+    run.every(
+      (each) => each.kind === "expression" || (each.kind === "keyword" && /^(pass|return)$/.test(each.keyword)),
+    ) &&
+    [...walk(run)].every((node) => node.kind !== "call" || /^(print|log\w*\.\w+)$/.test(dottedName(node.callee) ?? ""))
+  );
 }
 
 /** Takes the whitespace that SQL ignores out of a value's text. */

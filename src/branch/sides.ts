@@ -1,6 +1,6 @@
 /** Which migrations are the base's and which the branch's own. */
 import { groupBy } from "../core/collections.ts";
-import { bytesIfFile, folderOf, type Tree } from "../core/tree.ts";
+import { bytesIfFile, folderOf, joinPath, type Tree } from "../core/tree.ts";
 import { Graph } from "../django/graph/graph.ts";
 import {
   type App,
@@ -34,7 +34,22 @@ export function separateSides(
   trees: Trees,
   changedPaths: readonly string[],
 ): Sides {
-  const base = new Graph(project.migrationsIn(trees.base), project.apps);
+  const whole = new Graph(project.migrationsIn(trees.base), project.apps);
+  const touchedApps = new Set(changedPaths.map((path) => project.appOf(path)));
+  const removed = new Set(project.apps.all.filter((app) => !hasPackage(app, trees.merged)));
+  const isBroken = (app: App): boolean =>
+    !trees.base.entries.has(joinPath(app.path, "__init__.py")) || whole.missing.some(({ from }) => from.app === app);
+  // Django never loads a file that a removed app has left behind.
+  const leftovers = new Set(
+    [...removed].filter((app) => !touchedApps.has(app) && !hasPackage(app, trees.base) && isBroken(app)),
+  );
+  const base =
+    leftovers.size > 0
+      ? new Graph(
+          whole.files.filter(({ app }) => !leftovers.has(app)),
+          project.apps,
+        )
+      : whole;
   /** The merged version of each migration of the base that the branch touches; undefined if it is deleted. */
   const edits = new Map<Migration, Migration | undefined>();
   const own: Migration[] = [];
@@ -62,6 +77,16 @@ export function separateSides(
       edits.set(onBase, after && (versionIn(trees.merged) ?? after));
     }
   }
+  for (const app of removed) {
+    const isRemovedHere =
+      changed.some(({ before, after }) => !after && before.app === app) &&
+      hasPackage(app, trees.mergeBase) &&
+      !own.some((each) => each.app === app);
+    for (const before of isRemovedHere ? base.files.filter((each) => each.app === app && !edits.has(each)) : []) {
+      changed.push({ before, after: undefined });
+      edits.set(before, undefined);
+    }
+  }
   const kept =
     edits.size === 0 ? base.files : base.files.flatMap((each) => (edits.has(each) ? edits.get(each) : each) ?? []);
   return {
@@ -74,6 +99,13 @@ export function separateSides(
     own: own.sort(compareMigrations),
     changed,
   };
+}
+
+/** Whether the app itself is in a tree, and not only its migrations. */
+export function hasPackage(app: App, { entries }: Tree): boolean {
+  return ["__init__.py", "models.py", "models/__init__.py", "apps.py"].some((file) =>
+    entries.has(joinPath(folderOf(app.path), file)),
+  );
 }
 
 /** The apps whose migrations one side moved to another folder, by their old folder. */

@@ -9,6 +9,7 @@ import {
   sqlIn,
   UNKNOWN_TEXT,
 } from "../django/data-code/analyse.ts";
+import { classAttributesOf } from "../django/graph/class-attributes.ts";
 import { flatten } from "../django/operations/operations.ts";
 import { operationsOf } from "../django/operations/read-operations.ts";
 import { isUnique } from "../django/state/fields.ts";
@@ -66,7 +67,7 @@ function analyse(
   { migration, operation }: BranchStep,
   code: Expression,
 ): Omit<StepCode, "step" | "backwards"> {
-  const site = { line: operation.line, expected: [], loops: 0, inTransaction: false, alwaysRuns: true };
+  const site = { line: operation.line, expected: [], loops: 0, inTransaction: false, alwaysRuns: true, perRow: false };
   const found: DataCode =
     operation.kind === "RunPython"
       ? analyseDataCode(migration, code, apps)
@@ -80,7 +81,7 @@ function analyse(
   );
   const isUnclear = ({ actions, text }: Sql): boolean =>
     text.startsWith(UNKNOWN_TEXT) || actions.some(({ kind }) => kind === "unknown");
-  return { ...found, sql, incomplete: found.unreadLines.length > 0 || sql.some(isUnclear) };
+  return { ...found, sql, incomplete: found.unread.length > 0 || sql.some(isUnclear) };
 }
 
 const NO_CODE = {
@@ -89,7 +90,7 @@ const NO_CODE = {
   queries: [],
   imports: [],
   neededRows: [],
-  unreadLines: [],
+  unread: [],
   checksDatabase: false,
 };
 
@@ -113,6 +114,12 @@ export function hasRawSql({ migrations, apps }: LintContext): boolean {
       );
     }),
   );
+}
+
+/** Whether applying the migration always gets to this place in its code. */
+export function alwaysRuns({ step, backwards }: StepCode, site: Site): boolean {
+  const attributes = classAttributesOf(step.migration.file);
+  return site.alwaysRuns && !backwards && attributes?.get("operations").doubts.length === 0;
 }
 
 /** The actions of the raw SQL in some code, each with its line. */

@@ -41,8 +41,9 @@ export function silencer(config: Config, project: Project, tree: Tree): (finding
     const inFile = remember(suppressions, path, () => suppressionsIn(path, bytesIfFile(tree, path)));
     if (inFile.some((each) => each.rules.includes(rule) && each.firstLine <= line && line <= each.lastLine))
       return undefined;
-    // A rule at its default severity may have lowered this finding, so keep that.
-    return severity === usual ? finding : { ...finding, severity };
+    // A rule may have lowered or raised this finding. That stays, unless the project has asked for less than an error.
+    const isCapped = config.rules[rule] !== undefined && finding.severity === "error";
+    return severity === usual && !isCapped ? finding : { ...finding, severity };
   };
 }
 

@@ -13,7 +13,8 @@ import type { FileChange, Report } from "../core/report.ts";
 import { withFix } from "../fix/plan.ts";
 import { type Comparison, loadComparison, loadComparisonAfter } from "../load/comparison.ts";
 import { loadDeployedPaths } from "../load/deployed.ts";
-import { loadUnreleasedPaths } from "../load/released.ts";
+import { hasNeverRun } from "../load/never-run.ts";
+import { loadUnreleasedPaths, loadUntaggedPaths } from "../load/released.ts";
 import type { Request } from "../load/request.ts";
 import { type Plan, type PlanOptions, planRebase } from "../rebase/plan.ts";
 import { type AmendedPlan, type AmendOptions, amendPlan, needsAmending } from "../rebase/plan-amendments.ts";
@@ -80,7 +81,13 @@ async function runChecks(
 
   const renumbering = await planRenumbering(mergedGraph, options, deployed);
   const branch = branchAfter(renumbering, mergedGraph, config);
-  const history = await checkHistory(branch, comparison, { files, unreleased });
+  const history = await checkHistory(branch, comparison, {
+    files,
+    unreleased,
+    refNames,
+    untagged: (paths) => loadUntaggedPaths(comparison, paths),
+    hasNeverRun: (migration) => hasNeverRun(comparison, migration),
+  });
   const operations = await checkOperations(branch, renumbering.verdict, { files, unreleased, refNames });
   const withEdits = needsAmending(operations.clashes)
     ? amendPlan(mergedGraph, renumbering, branch, operations.clashes, { ...options, deployed: await deployed() })

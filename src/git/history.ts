@@ -23,6 +23,15 @@ export async function commitsChanging(
   return (await repository.git.text(args)).split("\n").filter(Boolean);
 }
 
+/** The commit with which a branch first had a file. Undefined in a shallow clone, which may lack that commit. */
+export async function arrivalOf(repository: Repository, tip: string, path: string): Promise<string | undefined> {
+  await repository.remote?.history();
+  const { git } = repository;
+  if ((await git.text(["rev-parse", "--is-shallow-repository"])) === "true") return undefined;
+  const commits = (await git.text(["rev-list", "--first-parent", tip, "--", path])).split("\n");
+  return commits.at(-1) || undefined;
+}
+
 /** Every change to a file in `folders` in the history of `tips`, newest first. */
 export async function fileHistory(
   repository: Repository,

@@ -7,13 +7,42 @@ import { validConfig } from "./project.ts";
 
 /** Those of the base's `paths` that no release holds. Undefined if the clone has no release, so that it cannot tell. */
 export async function loadUnreleasedPaths(
-  { repository, config, trees, base, scope }: Comparison,
+  comparison: Comparison,
   paths: readonly string[],
 ): Promise<Set<string> | undefined> {
+  const { repository, config, trees, scope } = comparison;
   // A pattern that the branch adds must not make up for releases that the clone lacks.
   const configOnBase = validConfig(trees.base, scope.folder);
   if (!configOnBase || (await repository.commitsOfRefs(releasedBy(configOnBase))).length === 0) return undefined;
-  const releases = await repository.commitsOfRefs(releasedBy(config));
+  return pathsNotIn(await repository.commitsOfRefs(releasedBy(config)), comparison, paths);
+}
+
+/** The usual names of a version, each with the pattern for `released` that matches them. */
+const VERSIONS = [
+  [/^v\d/, "v*"],
+  [/^\d+\.\d/, "[0-9]*.*"],
+  [/^release[-/_]v?\d/, "release*"],
+] as const;
+
+/** The patterns that match this repository's versions, and those of the base's `paths` that no version holds. */
+export async function loadUntaggedPaths(
+  comparison: Comparison,
+  paths: readonly string[],
+): Promise<{ patterns: string[]; paths: Set<string> }> {
+  const { repository, config } = comparison;
+  const patterns: string[] = [];
+  for (const [name, pattern] of VERSIONS)
+    if ((await repository.commitsOfRefs((each) => name.test(each))).length > 0) patterns.push(pattern);
+  if (patterns.length === 0) return { patterns, paths: new Set() };
+  const versions = await repository.commitsOfRefs(releasedBy({ ...config, released: patterns }));
+  return { patterns, paths: await pathsNotIn(versions, comparison, paths) };
+}
+
+async function pathsNotIn(
+  releases: readonly string[],
+  { repository, base }: Comparison,
+  paths: readonly string[],
+): Promise<Set<string>> {
   const releasedAmong = async (candidates: readonly string[]): Promise<Set<string>> => {
     const versions = await versionsAt(repository, releases, unique(candidates));
     return new Set(candidates.filter((path) => versions.get(path)?.size));

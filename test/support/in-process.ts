@@ -29,7 +29,7 @@ export class Branches {
     const [bases, heads] = [[base].flat(), [head].flat()];
     const stream = [
       number === 1 ? commit("project", [], this.project) : "",
-      commit(forkRef, [number === 1 ? "project" : "project^0"], fork),
+      ...[fork].flat().map((files, at) => commit(forkRef, at ? [] : [number === 1 ? "project" : "project^0"], files)),
       ...bases.map((files, at) => commit(baseRef, at ? [] : [forkRef], files)),
       ...heads.map((files, at) => commit(headRef, at ? [] : [forkRef], files)),
       updated ? commit(`${headRef}-updated`, [headRef, baseRef], Object.assign({}, ...bases, ...heads)) : "",

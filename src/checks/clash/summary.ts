@@ -38,8 +38,7 @@ export function notCompared({ added, base: { apps }, baseName }: Branch, theirs:
 export function isWhollyRead({ added, base: { apps } }: Branch): boolean {
   const own = added.map(({ written }) => written);
   return stepsIn(own, apps).every(
-    (step) =>
-      step.operation.kind !== "Unknown" && codeOf(step, apps).every(({ unreadLines }) => unreadLines.length === 0),
+    (step) => step.operation.kind !== "Unknown" && codeOf(step, apps).every(({ unread }) => unread.length === 0),
   );
 }
 

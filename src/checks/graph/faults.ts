@@ -13,7 +13,7 @@ import { baseConflict, cycle } from "./rules.ts";
 import { isFullyRead, unknownParent, unreadableFile } from "./unreadable.ts";
 
 export interface Faults {
-  /** The branch's faults, and those of the base that the branch builds on. No plan is made while there is one. */
+  /** The branch's faults, and those of the base that may hide a conflict with it. No plan is made while there is one. */
   readonly blocking: Finding[];
   readonly other: Finding[];
   /** Apps whose leaves cannot be counted, because a parent is missing or unknown. */
@@ -25,10 +25,15 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
   const faults: Faults = { blocking: [], other: [], brokenApps: new Set() };
   const extended = new Set(mergedGraph.own.map(({ app }) => app));
   const editable = new Set(mergedGraph.editable());
+  // The leaves of a broken app cannot be counted. That is no matter while the branch only goes on from a leaf that it had.
+  const mayConflict = (app: App): boolean =>
+    extended.has(app) &&
+    (graph.leaves(app).length > sides.base.leaves(app).length ||
+      sides.base.nodesOf(app).some(({ path }) => !sides.trees.mergeBase.entries.has(path)));
   const record = (found: Finding, apps: readonly App[], inherited: boolean, remark: Finding): void => {
     for (const app of apps) faults.brokenApps.add(app);
     if (inherited) faults.other.push(remark);
-    if (!inherited || apps.some((app) => extended.has(app))) faults.blocking.push(found);
+    if (!inherited || apps.some(mayConflict)) faults.blocking.push(found);
   };
 
   for (const migration of graph.files.filter((each) => !isFullyRead(each) || editable.has(each))) {
@@ -38,7 +43,9 @@ export function findFaults(mergedGraph: MergedGraph): Faults {
     const unknown = unreadable ? unreadableFile(migration, unreadable) : unknownParent(migration, graph);
     if (!unknown) continue;
     faults.brokenApps.add(migration.app);
-    if (mine || extended.has(migration.app)) faults.blocking.push(unknown);
+    // A file whose parent is unknown may be a rival of the branch's, unless the branch builds on it.
+    const mayBeRival = extended.has(migration.app) && !graph.ancestors(mergedGraph.own).has(migration);
+    if (mine || mayBeRival || mayConflict(migration.app)) faults.blocking.push(unknown);
     else faults.other.push({ ...unknown, severity: "note" });
   }
 

@@ -5,11 +5,13 @@ import { ignoredBy } from "../../core/globs.ts";
 import { listed, quoted, shellWord } from "../../core/words.ts";
 import { type App, fullName, isEmptyMerge, lineOf, type Migration, sameCode } from "../../django/graph/migration.ts";
 import { withoutNumber } from "../../django/graph/numbers.ts";
+import { operationsOf } from "../../django/operations/read-operations.ts";
 import { replay } from "../../django/state/replay.ts";
 import { hasTable, tableOf } from "../../django/state/state.ts";
+import { isDroppedBackfill } from "./removals.ts";
 import type { Retirement } from "./retirement.ts";
 import { editedHistory } from "./rules.ts";
-import { alreadyOnBase, type HistoryEdit, HOW_TO_SILENCE } from "./wording.ts";
+import { alreadyOnBase, type HistoryEdit, HOW_TO_SILENCE, WITHOUT_BACKFILL } from "./wording.ts";
 
 export function findDeletions(app: App, deleted: readonly Migration[], retirement: Retirement): HistoryEdit[] {
   if (retirement.isRemoved(app)) return removedApp(app, deleted, retirement);
@@ -38,6 +40,16 @@ function deletion(deleted: Migration, retirement: Retirement): HistoryEdit {
         : `${restore}. Make this file depend on it, and keep here only what is new. ${HOW_TO_SILENCE}`,
     );
     return { ...found, related: { path: deleted.path, line: 1 }, affectedMigrations: [deleted] };
+  }
+  const operations = operationsOf(deleted, retirement.branch.base.apps);
+  if (operations.length > 0 && operations.every((each) => isDroppedBackfill(deleted, each, retirement.branch))) {
+    const found = finding(
+      editedHistory,
+      { path: deleted.path, line: 1 },
+      `This branch deletes the backfill ${alreadyOnBase(deleted, retirement.branch)}. ${WITHOUT_BACKFILL.consequence}`,
+      `${WITHOUT_BACKFILL.fix} Then add ${quoted(fullName(deleted))} to \`ignore\`.`,
+    );
+    return { ...found, severity: "warning", affectedMigrations: [deleted] };
   }
   const found = finding(
     editedHistory,

@@ -1,14 +1,23 @@
 /** Edits to the file of a merged migration. */
 
-import { finding } from "../../core/finding.ts";
+import { finding, type Severity } from "../../core/finding.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
-import { type ListName, migrationAttribute, migrationClass, parseHeader } from "../../django/graph/header.ts";
+import {
+  type ListName,
+  migrationAttribute,
+  migrationClass,
+  parseHeader,
+  type Reference,
+} from "../../django/graph/header.ts";
 import { keyOf, lineOf, type Migration } from "../../django/graph/migration.ts";
-import { type HasMoved, operationEdits } from "./operation-edits.ts";
+import { operationEdits } from "./operation-edits.ts";
+import { judgeNewParent, stillFollows } from "./parents.ts";
+import { hasMovedSafely, isDroppedBackfill } from "./removals.ts";
 import type { Retirement } from "./retirement.ts";
 import { editedHistory } from "./rules.ts";
-import { alreadyOnBase, type HistoryEdit, HOW_TO_SILENCE } from "./wording.ts";
+import type { Version } from "./version.ts";
+import { alreadyOnBase, type HistoryEdit, HOW_TO_ACCEPT, HOW_TO_SILENCE, WITHOUT_BACKFILL } from "./wording.ts";
 
 interface Change {
   readonly line: number;
@@ -16,35 +25,35 @@ interface Change {
   readonly what: string;
   readonly consequence: string;
   readonly fix?: string;
+  readonly severity?: Severity;
 }
 
-export function findEdits(
-  before: Migration,
-  after: Migration,
-  retirement: Retirement,
-  hasMoved: HasMoved,
-): HistoryEdit[] {
+export function findEdits(old: Version, now: Version, retirement: Retirement): HistoryEdit[] {
+  const [before, after] = [old.migration, now.migration];
   // No database can have run a file with a syntax error, and one that still has it gets a finding of its own.
   if ([before, after].some(({ unreadable, file }) => unreadable ?? parseHeader(file).header.unreadable)) return [];
   const changesSince = (earlier: Migration): Change[] => [
     ...changedReferences(earlier, after, "dependencies", retirement),
     ...changedReferences(earlier, after, "runBefore", retirement),
     ...changedReplaces(earlier, after, retirement),
-    ...changedOperations(earlier, after, retirement, hasMoved),
+    ...changedOperations({ ...old, migration: earlier }, now, retirement),
   ];
   const found = changesSince(before);
   // The base may have taken the same change since.
   const onBase = retirement.branch.base.file(before.app, before.name) ?? before;
   if (found.length > 0 && onBase !== before && changesSince(onBase).length === 0) return [];
-  return found.map(({ line, what, consequence, fix = "Undo that, and put the change in a new migration." }) => ({
-    ...finding(
-      editedHistory,
-      { path: after.path, line },
-      `This branch ${what} ${alreadyOnBase(before, retirement.branch)}. ${consequence}`,
-      `${fix} ${HOW_TO_SILENCE}`,
-    ),
-    affectedMigrations: [before],
-  }));
+  return found.map(
+    ({ line, what, consequence, severity = "error", fix = "Undo that, and put the change in a new migration." }) => ({
+      ...finding(
+        editedHistory,
+        { path: after.path, line },
+        `This branch ${what} ${alreadyOnBase(before, retirement.branch)}. ${consequence}`,
+        `${fix} ${severity === "error" ? HOW_TO_SILENCE : HOW_TO_ACCEPT}`,
+      ),
+      severity,
+      affectedMigrations: [before],
+    }),
+  );
 }
 
 function changedReferences(
@@ -53,25 +62,60 @@ function changedReferences(
   list: Exclude<ListName, "replaces">,
   retirement: Retirement,
 ): Change[] {
-  const targetsOf = (migration: Migration): Set<string> =>
-    new Set([
-      ...migration[list].flatMap((reference) => retirement.targetOf(reference, migration) ?? []),
-      ...(list === "dependencies" ? migration.swappable.map(({ setting, label }) => setting ?? label ?? "") : []),
-    ]);
+  const { branch } = retirement;
+  const targetsOf = (migration: Migration): Map<string, Reference> => {
+    const swappable = (list === "dependencies" ? migration.swappable : []).map((each) => {
+      const label = branch.base.apps.labelOfSwappable(each, migration.app) ?? "";
+      return [each.setting ?? each.label ?? "", { label, name: "__first__" }] as const;
+    });
+    const named = migration[list].flatMap((reference) => {
+      const target = retirement.targetOf(reference, migration);
+      return target === undefined ? [] : [[target, reference] as const];
+    });
+    return new Map([...named, ...swappable]);
+  };
   const [old, now] = [targetsOf(before), targetsOf(after)];
-  const added = [...now].filter((name) => !old.has(name));
-  const removed = [...old].filter((name) => !now.has(name));
-  if (added.length + removed.length === 0 || cannotLoad(before, retirement.branch.base)) return [];
-  const reference = after[list].find((each) => retirement.targetOf(each, after) === added[0]);
+  const isParent = list === "dependencies";
+  const added = [...now]
+    .filter(([name]) => !old.has(name))
+    .map(([name, reference]) => ({
+      name,
+      reference,
+      why: isParent ? judgeNewParent(before, reference, branch) : "arbitrary",
+    }))
+    .filter(({ why }) => why !== "implied");
+  // A parent that the branch deletes has a finding of its own.
+  const removed = [...old]
+    .filter(
+      ([name, reference]) =>
+        !now.has(name) &&
+        !(isParent && (stillFollows(after, reference, branch) || retirement.isDeleted(reference, before))),
+    )
+    .map(([name]) => name);
+  const [first] = added;
+  if (added.length + removed.length === 0 || cannotLoad(before, branch.base)) return [];
+  const attribute = isParent ? list : "run_before";
+  const line = first ? lineOf(after, list, first.reference) : lineOfAttribute(after, attribute);
+  const names = listed(added.map(({ name }) => quoted(name)));
+  if (removed.length === 0 && added.every(({ why }) => why === "needed"))
+    return [
+      {
+        line,
+        severity: "warning",
+        what: `declares the missing parent ${names} in`,
+        consequence:
+          "That mends new databases. One that has run this migration without that parent will refuse to migrate.",
+        fix: `Bring every database up to ${quoted(branch.baseName)} before you deploy this.`,
+      },
+    ];
   const details = [
-    added.length > 0 && `It adds ${listed(added.map(quoted))}.`,
+    first && `It adds ${names}.`,
     removed.length > 0 && `It removes ${listed(removed.map(quoted))}.`,
     "New databases may run the migration in another order, and old ones may refuse to migrate.",
   ];
-  const attribute = list === "dependencies" ? list : "run_before";
   return [
     {
-      line: reference ? lineOf(after, list, reference) : lineOfAttribute(after, attribute),
+      line,
       what: `changes the ${quoted(attribute)} of`,
       consequence: details.filter(Boolean).join(" "),
       fix: "Undo that. To order later work, add a new migration that depends on both.",
@@ -81,7 +125,7 @@ function changedReferences(
 
 /** No database can have run a migration that Django cannot load, so it may be mended. */
 function cannotLoad(migration: Migration, base: Graph): boolean {
-  const broken = [...base.missing.map(({ from }) => from), ...base.cycles().flat()];
+  const broken = [...base.missing.map(({ from }) => from), ...base.cycles().flat(), ...base.rings.flat()];
   return broken.some((each) => keyOf(each) === keyOf(migration));
 }
 
@@ -93,7 +137,7 @@ function changedReplaces(before: Migration, after: Migration, retirement: Retire
     now.some((each) => !oldKeys.has(keyOf(each))) ||
     old.some((each) => !nowKeys.has(keyOf(each)) && retirement.isKept(each));
   const consequence = "Django would misjudge what a database has run, and repeat or skip work.";
-  return isWrong
+  return isWrong && !retirement.branch.base.rings.flat().some((each) => keyOf(each) === keyOf(before))
     ? [
         {
           line: lineOfAttribute(after, "replaces"),
@@ -105,24 +149,46 @@ function changedReplaces(before: Migration, after: Migration, retirement: Retire
     : [];
 }
 
-function changedOperations(before: Migration, after: Migration, { branch }: Retirement, hasMoved: HasMoved): Change[] {
+function changedOperations(before: Version, after: Version, { branch }: Retirement): Change[] {
+  const edits = operationEdits(before, after, branch.base);
+  const removed = edits.removed.filter((operation) => !hasMovedSafely(before.migration, operation, branch));
+  const line = lineOfAttribute(after.migration, "operations");
   const consequence = "A database that has run it will never get the change, and will differ from a new one.";
-  return operationEdits(before, after, branch.base, hasMoved).map((edit) => {
-    if ("operation" in edit)
-      return {
-        line: edit.operation.line,
-        what: `${edit.kind} this ${quoted(edit.operation.className)} in`,
+  const verb =
+    before.migration.file === after.migration.file
+      ? "changes the file read by"
+      : removed.length > 0
+        ? "changes"
+        : "adds";
+  const swaps = edits.swapped.map(
+    ({ operation, name, from, to }): Change => ({
+      line: operation.line,
+      severity: "warning",
+      what: `swaps ${quoted(from)} for ${quoted(to)} as the class of ${quoted(name)} in`,
+      consequence: "oneleaf cannot tell whether both give the same column. If not, old and new databases will differ.",
+      fix: "Compare what `manage.py sqlmigrate` prints before and after the edit.",
+    }),
+  );
+  if (edits.added.length > 0)
+    return [
+      ...swaps,
+      ...edits.added.map((each) => ({
+        line: each.line,
+        what: `${verb} this ${quoted(each.className)} in`,
         consequence,
+      })),
+    ];
+  if (edits.isReordered) return [...swaps, { line, what: "rearranges the operations of", consequence }];
+  if (removed.length === 0) return swaps;
+  const removal: Change = removed.every((operation) => isDroppedBackfill(before.migration, operation, branch))
+    ? { line, severity: "warning", what: "removes a backfill from", ...WITHOUT_BACKFILL }
+    : {
+        line,
+        what: "removes operations from",
+        consequence: "A database that has not run it yet will skip that work, and differ from one that has.",
+        fix: "Put them back. To undo their effect, add a new migration.",
       };
-    const line = lineOfAttribute(after, "operations");
-    if (edit.kind === "reorders") return { line, what: "rearranges the operations of", consequence };
-    return {
-      line,
-      what: "removes operations from",
-      consequence: "A database that has not run it yet will skip that work, and differ from one that has.",
-      fix: "Put them back. To undo their effect, add a new migration.",
-    };
-  });
+  return [...swaps, removal];
 }
 
 function lineOfAttribute({ file }: Migration, name: string): number {

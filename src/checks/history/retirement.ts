@@ -1,7 +1,7 @@
 /** A merged migration can be deleted safely in two ways: a squash replaces it, or its whole app is removed. */
 import type { Branch } from "../../branch/branch.ts";
+import { hasPackage } from "../../branch/sides.ts";
 import { append, reachable, remember } from "../../core/collections.ts";
-import { folderOf, joinPath } from "../../core/tree.ts";
 import type { Reference } from "../../django/graph/header.ts";
 import { type App, keyOf, type Migration, type Named } from "../../django/graph/migration.ts";
 
@@ -21,6 +21,12 @@ export class Retirement {
 
   isKept({ app, name }: Named): boolean {
     return this.branch.result.file(app, name) !== undefined;
+  }
+
+  isDeleted(reference: Reference, from: Migration): boolean {
+    const named = this.resolve(reference, from);
+    const onBase = named && this.branch.base.file(named.app, named.name);
+    return Boolean(onBase && !this.isKept(onBase) && !this.isCovered(onBase));
   }
 
   /** Whether migrations that stay do the work of a deleted one, and Django treats them as applied wherever it is. */
@@ -48,12 +54,8 @@ export class Retirement {
 
   /** Whether the branch removes the app itself, and not only its migrations. */
   isRemoved(app: App): boolean {
-    return remember(this.#removed, app, () => {
-      const { result, trees } = this.branch;
-      if (result.nodesOf(app).length > 0) return false;
-      const models = ["models.py", "models/__init__.py", "apps.py", "__init__.py"];
-      return !models.some((file) => trees.merged.entries.has(joinPath(folderOf(app.path), file)));
-    });
+    const { result, trees } = this.branch;
+    return remember(this.#removed, app, () => result.nodesOf(app).length === 0 && !hasPackage(app, trees.merged));
   }
 
   /** Replacing `__latest__` or `__first__` with the name that it means on the base changes nothing. */

@@ -3,18 +3,21 @@
  * function bodies, the reverse and whatever reaches no SQL do not change it.
  */
 import { withoutLayout } from "../../branch/effects.ts";
-import type { Migration } from "../../django/graph/migration.ts";
+import { forwardCodeOf, isSqlFile, sqlFilesOf } from "../../branch/sql-files.ts";
+import { compareText, unique } from "../../core/collections.ts";
 import { parametersOf } from "../../django/operations/operation-classes.ts";
 import type { Operation, OperationOf } from "../../django/operations/operations.ts";
 import { operationsOf, readOperations } from "../../django/operations/read-operations.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import type { Field, Index } from "../../django/state/definitions.ts";
-import { Scope, shortPath, withoutModule } from "../../django/state/values.ts";
-import { fingerprint, isStatement } from "../../python/syntax.ts";
+import { Scope, shortPath, type Value, withoutModule } from "../../django/state/values.ts";
+import { type Expression, fingerprint, isStatement, walk } from "../../python/syntax.ts";
+import { tokensOf } from "../../sql/tokens.ts";
+import { isIdle } from "./idle.ts";
 import { fieldSchema, indexSchema, listOf, optionsSchema } from "./schema.ts";
+import type { Version } from "./version.ts";
 
-export interface Signature {
-  readonly operation: Operation;
+export interface Spelling {
   /** With classes and functions under their bare names, since code may move from module to module. */
   readonly text: string;
   /** With a placeholder for each class and function. */
@@ -23,11 +26,27 @@ export interface Signature {
   readonly names: readonly string[];
 }
 
+export interface Signature extends Spelling {
+  readonly operation: Operation;
+  /** The text without the definitions of `fields`. */
+  readonly outline: string;
+  readonly fields: readonly SignedField[];
+}
+
+export interface SignedField {
+  readonly name: string;
+  readonly field: Field;
+  readonly schema: Spelling;
+  /** The default, if the rows that are already there get it. */
+  readonly fill: (Spelling & { readonly expression: Expression }) | undefined;
+}
+
 /** The field that an `AlterField` replaces, where that is known. */
 export type PreviousField = (
   operation: OperationOf<"AddField" | "AlterField">,
 ) => { field: Field; scope: Scope } | undefined;
 
+const FIELD = /⟪[^⟪⟫]*⟫/g;
 const MARKED = /⟦([^⟦⟧]*)⟧/g;
 /** A class that is named in a string, as in `"shop.blocks.Colour"`. Two parts alone would name a model. */
 const CLASS_IN_STRING = /"((?:[a-z_]\w*\.){2,20}[A-Z]\w*)"/g;
@@ -40,25 +59,39 @@ function marked(path: string): string {
 }
 
 /** The signatures of a migration's operations, but for those that do nothing to a database. */
-export function signaturesOf(migration: Migration, apps: Apps, previous?: PreviousField): Signature[] {
+export function signaturesOf(version: Version, apps: Apps, previous?: PreviousField): Signature[] {
+  const { migration } = version;
   const scope = new Scope(migration.file, marked);
   const operations = operationsOf(migration, apps);
   return readOperations(scope, migration.app, apps).flatMap((reread, index) => {
     const operation = operations[index] ?? reread;
     const replaced = operation.kind === "AlterField" ? previous?.(operation) : undefined;
-    const full = new Signer(scope).sign(reread, replaced);
+    const signer = new Signer(scope, version);
+    const full = signer.sign(reread, replaced);
     if (full === undefined) return [];
-    const names = [...full.matchAll(MARKED)].map(([, name = ""]) => name);
-    const text = full.replace(MARKED, (_, name: string) => withoutModule(name));
-    return [{ operation, text, pattern: full.replace(MARKED, "⟦⟧"), names }];
+    const outline = spelling(full.replace(FIELD, "")).text;
+    return [{ ...spelling(full), operation, outline, fields: signer.fields }];
   });
 }
 
+function spelling(full: string): Spelling {
+  const names = [...full.matchAll(MARKED)].map(([, name = ""]) => name);
+  const text = full.replace(MARKED, (_, name: string) => withoutModule(name));
+  return { text, pattern: full.replace(MARKED, "⟦⟧"), names };
+}
+
 class Signer {
-  constructor(private readonly scope: Scope) {}
+  /** In the order that they have in the text. */
+  readonly fields: SignedField[] = [];
+
+  constructor(
+    private readonly scope: Scope,
+    private readonly version: Version,
+  ) {}
 
   /** Undefined for an operation that does nothing to a database. */
   sign(operation: Operation, replaced?: ReturnType<PreviousField>): string | undefined {
+    if (isIdle(operation, this.scope, this.version)) return undefined;
     const effect = this.effectOf(operation, replaced);
     return effect === undefined
       ? undefined
@@ -70,7 +103,7 @@ class Signer {
       case "CreateModel":
         return operation.partial ? this.argumentsOf(operation) : this.model(operation);
       case "AddField":
-        return `${operation.name} ${this.field(operation.field)} ${fillValue(operation.field)}`;
+        return `${operation.name} ${this.field(operation.name, operation.field, true)}`;
       case "AlterField":
         return this.alteration(operation, replaced);
       case "AlterOptions": {
@@ -87,13 +120,19 @@ class Signer {
         return undefined;
       case "SeparateDatabaseAndState":
         return `${this.signAll(operation.database)} ${this.signAll(operation.state)}`;
-      case "RunSQL":
-        return `${this.argumentsOf(operation)} ${this.signAll(operation.state)}`;
+      case "RunSQL": {
+        const written = this.scope.follow(operation.code);
+        const sql = written.kind === "string" ? sqlText(written.value) : this.sqlFromFiles(operation);
+        return `${sql ?? this.argumentsOf(operation)} ${this.signAll(operation.state)}`;
+      }
+      case "RunPython":
+        return `${this.argumentsOf(operation)} ${this.sqlFromFiles(operation) ?? ""}`;
       case "Unknown": {
+        const sql = this.sqlFromFiles(operation);
+        if (sql !== undefined) return `${operation.className} ${sql}`;
         const code = operation.source.filter(({ kind }) => kind !== "function" && kind !== "class");
-        return withClassesMarked(
-          code.map((node) => (isStatement(node) ? fingerprint(node) : this.scope.valueOf(node).text)).join(),
-        );
+        const texts = code.map((node) => (isStatement(node) ? fingerprint(node) : this.scope.valueOf(node).text));
+        return texts.length > 0 ? withClassesMarked(texts.join()) : undefined;
       }
       case "DeleteModel":
         return "";
@@ -113,6 +152,22 @@ class Signer {
     }
   }
 
+  /** The content of the files that an operation reads, and any other strings that it is given, as by `format`. */
+  private sqlFromFiles(operation: Operation): string | undefined {
+    const { migration, tree, modules } = this.version;
+    const code = forwardCodeOf(operation);
+    const paths = unique(sqlFilesOf(migration, tree, code).flatMap(({ path }) => path ?? []));
+    if (paths.length === 0) return undefined;
+    const inPaths = new Set(["", "r", "rt", "rb", "utf-8", "utf8", ...paths.flatMap((path) => path.split(/[/.]/))]);
+    const others = [...walk(code.map((node) => (isStatement(node) ? node : this.scope.follow(node))))].flatMap(
+      (node) =>
+        node.kind === "string" && !isSqlFile(node.value) && !node.value.split(/[/.]/).every((part) => inPaths.has(part))
+          ? node.value
+          : [],
+    );
+    return [...paths.map((path) => sqlText(String(modules.read(path)?.bytes ?? ""))), ...others].join(" ");
+  }
+
   private signAll(operations: readonly Operation[]): string {
     return `[${operations.flatMap((each) => this.sign(each) ?? []).join("; ")}]`;
   }
@@ -120,7 +175,11 @@ class Signer {
   /** A plain class among its bases adds no column. */
   private model({ fields, options, indexes, constraints, bases }: OperationOf<"CreateModel">): string {
     return [
-      listOf([...fields].map(([name, field]) => [name, this.field(field)])),
+      listOf(
+        [...fields]
+          .sort(([a], [b]) => compareText(a, b))
+          .map(([name, field]) => [name, this.field(name, field, false)]),
+      ),
       listOf(optionsSchema(options)),
       listOf([...indexes, ...constraints].map((index) => [index.name, this.index(index)])),
       bases.map(({ key }) => key),
@@ -132,7 +191,7 @@ class Signer {
     { name, field }: OperationOf<"AddField" | "AlterField">,
     replaced: ReturnType<PreviousField>,
   ): string | undefined {
-    const schema = this.field(field);
+    const schema = this.schemaOf(field);
     if (
       replaced &&
       !field.unknown &&
@@ -140,10 +199,18 @@ class Signer {
     )
       return undefined;
     const mayFill = !field.arguments.has("null") && (!replaced || replaced.field.arguments.has("null"));
-    return `${name} ${schema} ${mayFill ? fillValue(field) : ""}`;
+    return `${name} ${this.field(name, field, mayFill)}`;
   }
 
-  private field(field: Field): string {
+  private field(name: string, field: Field, fillsRows: boolean): string {
+    const schema = this.schemaOf(field);
+    const value = fillsRows ? fillValue(field) : undefined;
+    const fill = value?.expression && { ...spelling(value.text), expression: value.expression };
+    this.fields.push({ name, field, schema: spelling(schema), fill });
+    return `⟪${schema} ${value?.text ?? ""}⟫`;
+  }
+
+  private schemaOf(field: Field): string {
     return withClassesMarked(fieldSchema(field, () => this.scope, marked));
   }
 
@@ -165,9 +232,15 @@ class Signer {
 }
 
 /** The value that the rows which are already there get in this column. */
-function fillValue({ arguments: given }: Field): string {
+function fillValue({ arguments: given }: Field): Value | undefined {
   const value = given.get("default");
-  return given.has("db_default") || !value || value.literal === null ? "" : value.text;
+  return given.has("db_default") || value?.literal === null ? undefined : value;
+}
+
+/** Without comments, layout and the last semicolon. */
+function sqlText(script: string): string {
+  const tokens = tokensOf(script).map(({ start, end }) => script.slice(start, end).replace(/\s+/g, " "));
+  return withoutLayout(tokens.join(" ")).replace(/;+$/, "");
 }
 
 function withClassesMarked(text: string): string {

@@ -4,13 +4,13 @@ import { codeText } from "../../branch/effects.ts";
 import { reachable, unique } from "../../core/collections.ts";
 import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { listed, quoted } from "../../core/words.ts";
+import { purposeOf } from "../../django/data-code/purpose.ts";
 import type { Migration } from "../../django/graph/migration.ts";
-import { flatten, type Operation } from "../../django/operations/operations.ts";
+import { flatten } from "../../django/operations/operations.ts";
 import { operationsOf } from "../../django/operations/read-operations.ts";
 import type { Apps } from "../../django/project/apps.ts";
 import type { Step } from "../../django/state/members.ts";
 import { Scope } from "../../django/state/values.ts";
-import { type Node, walk } from "../../python/syntax.ts";
 import { unsoundSquash } from "./rules.ts";
 import { placeIn, type Squashing, squashNames } from "./squashing.ts";
 
@@ -66,7 +66,7 @@ function codeIn(migrations: readonly Migration[], apps: Apps): Code[] {
   return migrations.flatMap((migration) => {
     const scope = new Scope(migration.file);
     return flatten(operationsOf(migration, apps)).flatMap(({ operation, inDatabase }) => {
-      const code = inDatabase ? readCode(operation, scope) : undefined;
+      const code = inDatabase ? readCode({ migration, operation }, scope, apps) : undefined;
       return code ? [{ ...code, step: { migration, operation } }] : [];
     });
   });
@@ -74,10 +74,8 @@ function codeIn(migrations: readonly Migration[], apps: Apps): Code[] {
 
 /** `oneleaf squash` adds this function between operations. It only does what the end of each original migration did. */
 const SQUASH_HELPER = "settle_deferred_work";
-const CREATES_IN_SQL = /\bCREATE (?!TEMP)|\bINSERT\b[^;]{0,2000}?\bVALUES\b/i;
-const CREATES_ROWS = /^((bulk_|get_or_|update_or_)?create|save)$/;
 
-function readCode(operation: Operation, scope: Scope): Omit<Code, "step"> | undefined {
+function readCode({ migration, operation }: Step, scope: Scope, apps: Apps): Omit<Code, "step"> | undefined {
   const source = scope.file.slice(operation.expression);
   if (operation.kind === "CreateCollation") return { keys: [`collation ${operation.name}`], isNeededWhenEmpty: true };
   if (operation.kind === "CreateExtension") {
@@ -90,42 +88,12 @@ function readCode(operation: Operation, scope: Scope): Omit<Code, "step"> | unde
   if (text === undefined || path === SQUASH_HELPER) return undefined;
 
   const isElidable = /\belidable\s*=\s*True\b/.test(source);
-  if (operation.kind === "RunSQL") return { keys: [text], isNeededWhenEmpty: !isElidable && CREATES_IN_SQL.test(text) };
+  const isNeededWhenEmpty = !isElidable && purposeOf(migration, operation, apps) === "seed";
+  if (operation.kind === "RunSQL") return { keys: [text], isNeededWhenEmpty };
   // Where the originals have functions of one name, a squash tells them apart by a number.
   const name = path
     .split(".")
     .at(-1)
     ?.replace(/(_\d{1,9}){1,2}$/, "");
-  return {
-    keys: name ? [text, name] : [text],
-    isNeededWhenEmpty: !isElidable && seeds(scope.definitions(path), scope),
-  };
-}
-
-/** Whether a function creates rows or objects, other than for each row that is already there. */
-function seeds(definitions: readonly Node[], { file }: Scope): boolean {
-  const nodes = [...walk(definitions)];
-  const readsRows = (node: Node): boolean => /\.(objects|_default_manager)\b/.test(file.slice(node));
-  const querysets = new Set(
-    nodes.flatMap((node) =>
-      node.kind === "assign" && readsRows(node.value) ? node.targets.map((each) => file.slice(each)) : [],
-    ),
-  );
-  const goesOverRows = nodes
-    .flatMap((node) => (node.kind === "for" ? [node] : node.kind === "comprehension" ? node.loops : []))
-    .some(
-      ({ iterable }) =>
-        readsRows(iterable) || [...walk([iterable])].some((each) => each.kind === "name" && querysets.has(each.name)),
-    );
-  return nodes.some((node) => {
-    if (node.kind === "string") return node.value === "loaddata" || CREATES_IN_SQL.test(node.value);
-    const method = node.kind === "call" && node.callee.kind === "attribute" ? node.callee : undefined;
-    // `Model(...).save()` adds a row, and `row.save()` most likely changes one.
-    return (
-      !goesOverRows &&
-      method !== undefined &&
-      CREATES_ROWS.test(method.name) &&
-      (method.name !== "save" || method.object.kind === "call")
-    );
-  });
+  return { keys: name ? [text, name] : [text], isNeededWhenEmpty };
 }

@@ -11,6 +11,13 @@ export interface HistoryEdit extends Finding {
 
 export const HOW_TO_SILENCE = "If no database has run it, say so with `# oneleaf: ignore[edited-history] reason`.";
 
+export const HOW_TO_ACCEPT = "Then say so with `# oneleaf: ignore[edited-history] reason`.";
+
+export const WITHOUT_BACKFILL = {
+  consequence: "A new database does not need it, but one that has rows and has not run it yet keeps them as they are.",
+  fix: "Make sure that every database has run it.",
+};
+
 export function alreadyOnBase(migration: Migration, { baseName }: Branch): string {
   return `${quoted(fullName(migration))}, which is already on ${quoted(baseName)}`;
 }

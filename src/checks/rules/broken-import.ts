@@ -11,6 +11,7 @@ import { type ImportedReference, importedReferences } from "../../python/referen
 import { namesAtRisk } from "./support/exposed.ts";
 import { withCode } from "./support/help.ts";
 import type { LintRule } from "./support/lint-rule.ts";
+import { missingSqlFiles } from "./support/missing-sql.ts";
 
 /** Why a dotted name leads nowhere once the branch is merged. */
 interface Breakage {
@@ -32,6 +33,10 @@ export const brokenImport: LintRule = {
 };
 
 function check(context: LintContext): Finding[] {
+  return [...brokenNames(context), ...missingSqlFiles(context).map((problem) => finding(brokenImport, ...problem))];
+}
+
+function brokenNames(context: LintContext): Finding[] {
   const own = new Set(context.migrations.map(({ path }) => path));
   const others = namesAtRisk(context)
     .filter(({ name, importer }) => breakageOf(context, name, importer)?.cause === "branch")

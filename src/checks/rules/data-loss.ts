@@ -15,6 +15,7 @@ import type { ActionOf } from "../../sql/actions.ts";
 import { fieldName, literal, withCode } from "./support/help.ts";
 import type { LintRule } from "./support/lint-rule.ts";
 import { keepJoinTable } from "./support/through.ts";
+import { overwrittenDates } from "./support/timestamps.ts";
 
 type Problem = readonly [message: string, help: string];
 
@@ -28,6 +29,11 @@ export const dataLoss: LintRule = {
 };
 
 function check(context: LintContext, effects: readonly Effect[]): Finding[] {
+  const dates = overwrittenDates(context).map((date) => ({ ...date, rule: dataLoss.id }));
+  return [...lostValues(context, effects), ...dates];
+}
+
+function lostValues(context: LintContext, effects: readonly Effect[]): Finding[] {
   const losses = lossesIn(context, effects);
   const dropped = new Set(losses.flatMap(({ effect, table }) => (effect.action.kind === "drop table" ? [table] : [])));
   const added = new Set(

@@ -1,5 +1,5 @@
 import type { LintContext } from "../../branch/context.ts";
-import { allCode, modelOf, relatedModel } from "../../branch/step-code.ts";
+import { allCode, alwaysRuns, modelOf, relatedModel } from "../../branch/step-code.ts";
 import type { BranchStep } from "../../branch/steps.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
@@ -18,7 +18,8 @@ const ALWAYS_THERE =
 /** Lookups and aggregates that can follow a relation, as in `author__isnull`. */
 const LOOKUPS = /^(i?exact|in|isnull|[gl]te?|range|i?contains|count|sum|avg|min|max)$/;
 
-type Problem = readonly [message: string, help: string];
+/** `isSure` says that no database can have the name at this point. */
+type Problem = readonly [message: string, help: string, isSure: boolean];
 
 export const historicalModel: LintRule = {
   id: "historical-model",
@@ -33,7 +34,14 @@ function check(context: LintContext): Finding[] {
     return code.fields.flatMap((use) => {
       const isHarmless = expectsNoField(use) || (use.kind === "assignment" && !saves);
       const problem = isHarmless ? undefined : problemWith(context, code.step, use);
-      return problem ? finding(historicalModel, { path: code.step.path, line: use.line }, ...problem) : [];
+      if (!problem) return [];
+      const [message, help, isSure] = problem;
+      const found = finding(historicalModel, { path: code.step.path, line: use.line }, message, help);
+      const mayBePatched = code.unread.length > 0 || code.fields.some(({ path }) => path[0] === "add_to_class");
+      // A custom relation may give its manager more methods.
+      const fails =
+        isSure && !mayBePatched && use.via.length === 0 && use.kind !== "assignment" && alwaysRuns(code, use);
+      return fails ? { ...found, severity: "error" as const } : found;
     });
   });
 }
@@ -87,38 +95,47 @@ function explain(
     return [
       `Historical models have only plain managers, which lack ${quoted(name)}, ${outcome}.`,
       `Write out here the query that ${quoted(name)} stands for.`,
+      true,
     ];
   }
   const member = liveMember(context, model.id, name);
   // Assigning a method or a manager is a deliberate way to give it to the historical model.
   if (kind === "assignment" && (member === "method" || member === "class attribute")) return undefined;
   if (member && member !== "field")
-    return [`${what} is a ${member}, which historical models lack, ${outcome}.`, helpForMember(member, name)];
+    return [`${what} is a ${member}, which historical models lack, ${outcome}.`, helpForMember(member, name), true];
 
   const inherited = kind === "attribute" && !member && missingDjangoMethod(context, step, model.id, name);
   if (inherited) return inherited;
 
   const bare = name.replace(/_id$/, "");
+  const adder = migrationAdding(context, model.id, [name, bare]);
   const [removal] = lineage.flatMap(({ fields }) => fields.gone.get(name) ?? fields.gone.get(bare) ?? []);
   if (removal?.operation.kind === "RenameField") {
     const to = quoted(removal.operation.to);
-    return [`${what} has been renamed to ${to} by ${quoted(fullName(removal.migration))}, ${outcome}.`, `Use ${to}.`];
+    return [
+      `${what} has been renamed to ${to} by ${quoted(fullName(removal.migration))}, ${outcome}.`,
+      `Use ${to}.`,
+      true,
+    ];
   }
   if (removal)
     return [
       `${what} has been removed by ${quoted(fullName(removal.migration))}, ${outcome}.`,
       "Run this code before the field is removed.",
+      !adder || adder === step.migration || context.ancestors(step.migration).has(adder),
     ];
-  const adder = migrationAdding(context, model.id, [name, bare]);
   if (adder)
     return [
       `${what} does not exist at this point, ${outcome}. ${quoted(fullName(adder))} adds it.`,
       helpForOrder(context, step, adder),
+      // A database may have run a migration that is in no order with this one.
+      context.ancestors(adder).has(step.migration),
     ];
   if (!member && (kind === "assignment" || mayComeFromOutside(context, step, model, name))) return undefined;
   return [
     `${what} is not a field at this point, and historical models have only fields, ${outcome}.`,
     `Correct the name, or add ${quoted(name)} in an earlier migration. If it is a method or a property, copy its code into this file.`,
+    lineage.every(({ fields }) => kind === "lookup" || [...fields.values()].every(isBuiltIn)),
   ];
 }
 
@@ -129,7 +146,11 @@ function missingDjangoMethod(context: LintContext, step: BranchStep, id: ModelId
     name === "set_password"
       ? "Assign `make_password(...)`, from `django.contrib.auth.hashers`, to `password`."
       : helpForMember(member, name);
-  return [`${quoted(`${id.name}.${name}`)} is a ${member}, which historical models lack, so this line fails.`, help];
+  return [
+    `${quoted(`${id.name}.${name}`)} is a ${member}, which historical models lack, so this line fails.`,
+    help,
+    true,
+  ];
 }
 
 function helpForMember(member: MemberKind, name: string): string {

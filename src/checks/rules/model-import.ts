@@ -1,7 +1,7 @@
 import type { LintContext } from "../../branch/context.ts";
 import { allCode } from "../../branch/step-code.ts";
 import { uniqueBy } from "../../core/collections.ts";
-import { type Finding, finding } from "../../core/finding.ts";
+import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { folderOf, isWithin } from "../../core/tree.ts";
 import { quoted } from "../../core/words.ts";
 import type { ImportUse } from "../../django/data-code/analyse.ts";
@@ -9,12 +9,15 @@ import type { Migration } from "../../django/graph/migration.ts";
 import { modelNamed } from "../../django/state/model-id.ts";
 import { getModel, literal, withCode } from "./support/help.ts";
 import type { LintRule } from "./support/lint-rule.ts";
+import { mayUseLiveModels } from "./support/live-code.ts";
 
 /** An import of today's code, and what to write in its place. */
 interface LiveImport {
   readonly name: string;
   /** Undefined for code that is not a model. */
   readonly replacement: string | undefined;
+  /** For such code, whether it is given the historical models or uses none. */
+  readonly isHarmless?: boolean;
 }
 
 const MANAGER = /^(?<owner>.*\w)\.(objects|_default_manager|_base_manager)$/;
@@ -36,22 +39,29 @@ function check(context: LintContext): Finding[] {
       return live ? [{ ...live, path: migration.path, line: use.line }] : [];
     }),
   );
-  const firsts = uniqueBy(found, ({ path, name }) => `${path} ${name}`);
-  return firsts.map(({ name, replacement, ...place }) =>
-    replacement
-      ? finding(
-          modelImport,
-          place,
-          `${quoted(name)} gives today's model, not the one of this point in history. Once that model changes, this migration can fail on every new database.`,
-          withCode("Take the model from the function's first argument:", replacement),
-        )
-      : finding(
-          modelImport,
-          place,
-          `${quoted(name)} is project code. It will change while this migration must not, and any model that it uses is today's.`,
-          `Copy what the migration needs from ${quoted(name)} into this file, and take models from \`apps.get_model\`.`,
-        ),
-  );
+  // A harmless use of a helper must not hide another.
+  const worstFirst = found.toSorted((a, b) => Number(a.isHarmless ?? false) - Number(b.isHarmless ?? false));
+  return uniqueBy(worstFirst, ({ path, name }) => `${path} ${name}`).map((each) => report(each, each));
+}
+
+function report({ name, replacement, isHarmless }: LiveImport, place: Place): Finding {
+  if (replacement)
+    return finding(
+      modelImport,
+      place,
+      `${quoted(name)} gives today's model, not the one of this point in history. Once that model changes, this migration can fail on every new database.`,
+      withCode("Take the model from the function's first argument:", replacement),
+    );
+  const changes = `${quoted(name)} is project code. It will change while this migration must not`;
+  const copy = `Copy what the migration needs from ${quoted(name)} into this file`;
+  return isHarmless
+    ? { ...finding(modelImport, place, `${changes}.`, `${copy}, or keep it as it is.`), severity: "note" }
+    : finding(
+        modelImport,
+        place,
+        `${changes}, and any model that it uses is today's.`,
+        `${copy}, and take models from \`apps.get_model\`.`,
+      );
 }
 
 function liveImportOf(context: LintContext, migration: Migration, use: ImportUse): LiveImport | undefined {
@@ -71,9 +81,8 @@ function liveImportOf(context: LintContext, migration: Migration, use: ImportUse
     return { name: model, replacement: getModel({ label: labelOf(context, migration, model), name: lastPart(model) }) };
   // Constants pass, and so do helpers written for migrations.
   const isCalled = use.args !== undefined || name !== use.name;
-  return isProjectCode && isCalled && !isForMigrations(name) && kind !== "constant"
-    ? { name, replacement: undefined }
-    : undefined;
+  if (!isProjectCode || !isCalled || isForMigrations(name) || kind === "constant") return undefined;
+  return { name, replacement: undefined, isHarmless: use.getsApps || !mayUseLiveModels(modules, name, migration.path) };
 }
 
 function replacementFor(loader: string, { args = [] }: ImportUse): string {

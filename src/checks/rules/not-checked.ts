@@ -110,10 +110,15 @@ function inStep(context: LintContext, step: BranchStep, isUnjudged: boolean): No
     return [[line, what]];
   }
   const code = codeOf(context, step);
-  const inCode = code.flatMap(({ sql, unreadLines }): Note[] => [
-    ...unreadLines
+  const inCode = code.flatMap(({ sql, unread }): Note[] => [
+    ...unread
       .slice(0, 1)
-      .map((at): Note => [at, "What this code does to the database could not be followed, so it was not checked."]),
+      .map(
+        ({ line: at }): Note => [
+          at,
+          "What this code does to the database could not be followed, so it was not checked.",
+        ],
+      ),
     ...sql.flatMap(({ line: at, text, isParsed, actions }): Note[] => {
       const isOpaque = actions.some(({ kind }) => kind === "unknown");
       if (text.includes(UNKNOWN_TEXT) && (isOpaque || !isParsed || text.startsWith(UNKNOWN_TEXT)))

@@ -1,5 +1,5 @@
 import type { LintContext } from "../../branch/context.ts";
-import { allCode } from "../../branch/step-code.ts";
+import { allCode, alwaysRuns } from "../../branch/step-code.ts";
 import type { BranchStep } from "../../branch/steps.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
@@ -23,7 +23,8 @@ const CONTRIB: ReadonlyMap<string, { readonly latest: string; readonly dependsOn
   ["redirects", { latest: "0002_alter_redirect_new_path_help_text", dependsOn: ["sites"] }],
 ]);
 
-type Problem = readonly [why: string, help: string, missing?: Reference];
+/** `missing` is the dependency that mends it. `isSure` says that no order of the migrations has the model here. */
+type Problem = readonly [why: string, help: string, more?: { readonly missing?: Reference; readonly isSure?: boolean }];
 
 export const undeclaredDependency: LintRule = {
   id: "undeclared-dependency",
@@ -33,16 +34,16 @@ export const undeclaredDependency: LintRule = {
 };
 
 function check(context: LintContext): Finding[] {
-  return allCode(context).flatMap(({ step, models }) =>
-    models.flatMap((use) => {
-      const problem = expects(use, "LookupError") ? undefined : problemWith(context, step, use);
+  return allCode(context).flatMap((code) =>
+    code.models.flatMap((use) => {
+      const problem = expects(use, "LookupError") ? undefined : problemWith(context, code.step, use);
       if (!problem) return [];
+      const [why, help, { missing, isSure } = {}] = problem;
       const name = quoted(`${use.model.label}.${use.model.name}`);
-      const [why, help, missing] = problem;
-      return withDependency(
-        finding(undeclaredDependency, { path: step.path, line: use.line }, `${name} ${why}`, help),
-        missing,
-      );
+      const found = finding(undeclaredDependency, { path: code.step.path, line: use.line }, `${name} ${why}`, help);
+      return isSure && alwaysRuns(code, use)
+        ? { ...found, severity: "error" as const }
+        : withDependency(found, missing);
     }),
   );
 }
@@ -80,6 +81,7 @@ function inRepository(
     return [
       `no longer exists here, as ${quoted(fullName(migration))} has ${what}. \`get_model\` fails with LookupError.`,
       help,
+      { isSure: true },
     ];
   }
   const { history, branch } = context;
@@ -98,15 +100,22 @@ function inRepository(
     return [
       `is created by no migration, ${fails}.`,
       "Correct the name, or run `makemigrations` and depend on the result.",
+      { isSure: !ancestors.some((each) => each.app === id.app && holdsComputedOperations(each, context)) },
     ];
   if (branch.written.ancestors([creator]).has(step.migration))
     return [
       `is created only later, by ${quoted(fullName(creator))}, ${fails}.`,
       "Move this operation after the one that creates the model.",
+      { isSure: true },
     ];
   const latest = context.latestAvailable(creator.app, step.migration);
   if (latest && context.ancestors(latest).has(creator)) return undeclared(id.label, nameOfFile(latest.path));
   return undeclared(id.label, nameOfFile(creator.path), `Merge ${quoted(branch.baseName)} into this branch, and add`);
+}
+
+/** Such a migration may create a model without spelling out its name. */
+function holdsComputedOperations(migration: Migration, { history }: LintContext): boolean {
+  return history.operationsIn([migration]).some((each) => each.kind === "Unknown" && !each.resembles);
 }
 
 function namesModel(strings: readonly string[], { name }: ModelId): boolean {
@@ -146,6 +155,6 @@ function undeclared(label: string, name: string, add = "Add"): Problem {
   return [
     "is created by no migration that this one depends on. Whenever Django runs this one first, as it may on a new database, `get_model` fails with LookupError.",
     withCode(`${add} to \`dependencies\`:`, dependency(label, name)),
-    { label, name },
+    { missing: { label, name } },
   ];
 }

@@ -198,11 +198,12 @@ export class Evaluator {
         comprehension.results.map((result) => this.evaluate(result)),
       );
     }
-    return this.machine.objects.items(this.evaluate(loop.iterable)).flatMap((item) => {
+    const { facts, objects } = this.machine;
+    const iterable = this.evaluate(loop.iterable);
+    return objects.items(iterable).flatMap((item) => {
       this.assign(loop.target, item);
-      const inner = this.machine.facts.perhaps(() =>
-        this.machine.step(() => sequence(this.results(comprehension, depth + 1))),
-      );
+      const rest = (): Value => this.machine.step(() => sequence(this.results(comprehension, depth + 1)));
+      const inner = facts.perhaps(() => facts.forItem(iterable, item, rest));
       return inner.kind === "sequence" ? inner.items : [];
     });
   }

@@ -10,7 +10,7 @@ export interface DataCode {
   readonly sql: readonly SqlUse[];
   readonly neededRows: readonly NeededRow[];
   /** Where code could not be followed, as into an imported helper given `apps`. The lists may then lack items. */
-  readonly unreadLines: readonly number[];
+  readonly unread: readonly Site[];
   /** Whether it tests the connection's alias or asks the router, and so picks its database itself. */
   readonly checksDatabase: boolean;
 }
@@ -25,6 +25,8 @@ export interface Site {
   readonly inTransaction: boolean;
   /** Whether every call gets here, whatever the database holds, and nothing would catch an exception. */
   readonly alwaysRuns: boolean;
+  /** Whether it is in a loop over stored rows, and so does nothing in an empty database. */
+  readonly perRow: boolean;
 }
 
 /** `name` is as the code spells it. Django ignores its case. */

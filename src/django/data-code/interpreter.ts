@@ -76,7 +76,7 @@ export class Interpreter implements Machine {
 
   step(work: () => Value): Value {
     if (++this.#steps > this.#lastStep || this.#depth > MOST_DEPTH) {
-      this.facts.unread();
+      this.facts.cannotFollow();
       return UNKNOWN;
     }
     this.#depth++;
@@ -199,7 +199,7 @@ export class Interpreter implements Machine {
       for (const item of items) {
         frame.evaluator.assign(target, item);
         if (isFixed) this.block(body, frame);
-        else this.repeat(body, frame);
+        else this.facts.forItem(over, item, () => this.repeat(body, frame));
       }
     });
     for (const exit of ["break", "continue"]) if (!outerExits.has(exit)) frame.exits.delete(exit);
@@ -259,7 +259,7 @@ export class Interpreter implements Machine {
     const before = scope.names;
     this.#steps += (before.size * alternatives.length) / ITEMS_PER_STEP;
     if (this.#steps > this.#lastStep) {
-      this.facts.unread();
+      this.facts.cannotFollow();
       return;
     }
     const ends = alternatives.flatMap((statements) => {

@@ -41,7 +41,7 @@ export class Objects {
         return object.scope.names.get(name) ?? UNKNOWN;
       case "unknown":
       case "method":
-        if (MAY_WRITE.has(name)) this.facts.unread();
+        if (MAY_WRITE.has(name)) this.facts.cannotFollow();
         return UNKNOWN;
       default:
         return ATTRIBUTES.get(`${object.kind}.${name}`) ?? { kind: "method", object, name };
@@ -88,7 +88,7 @@ export class Objects {
   private callUnknown({ args, keywords }: Arguments): void {
     const reaches = (value: Value): boolean =>
       REACH_THE_DATABASE.has(value.kind) || (value.kind === "row" && value.via.length === 0);
-    if ([...args, ...keywords.values()].some(reaches)) this.facts.unread();
+    if ([...args, ...keywords.values()].some(reaches)) this.facts.cannotFollow();
   }
 
   private importedAttribute(owner: string, name: string): Value {
@@ -134,7 +134,7 @@ export class Objects {
     if (name === "dict" && given.args.length === 0) return { kind: "dict", entries: given.keywords, open: given.open };
     if (name === "getattr" && attribute && given.args.length === 2) return this.attribute(first, attribute);
     if (name === "setattr" && attribute) this.assignAttribute(first, attribute, given.args[2] ?? UNKNOWN);
-    else if (name === "setattr") this.facts.unread();
+    else if (name === "setattr") this.facts.cannotFollow();
     if (name === "next") return this.items(first)[0] ?? UNKNOWN;
     if (name === "len" && first.kind === "rows") this.items(first);
     return UNKNOWN;
@@ -165,13 +165,16 @@ export class Objects {
         if (object.kind === "meta" && field) this.facts.field(rowsOf(object.model), "lookup", field);
         return UNKNOWN;
       default:
+        // Its other methods change the schema.
+        if (object.kind === "editor" && !/^(quote_\w+|_\w+|\w+_sql|effective_default)$/.test(name))
+          this.facts.cannotFollow();
         return UNKNOWN;
     }
   }
 
   private getModel(model: ModelName | undefined): Value {
     if (model) this.facts.model(model);
-    else this.facts.unread();
+    else this.facts.cannotFollow();
     return model ? { kind: "model", model } : UNKNOWN;
   }
 }

@@ -45,7 +45,10 @@ const WRITES: ReadonlyMap<string, Query["write"]> = new Map([
   ["remove", "delete"],
   ["clear", "delete"],
 ]);
-const OTHERS = words("raw union intersection difference dates datetimes complex_filter query db ordered name");
+const OTHERS = words(
+  "raw union intersection difference dates datetimes complex_filter query db ordered totally_ordered name fetch_mode " +
+    "as_manager resolve_expression auto_created use_in_migrations check contribute_to_class deconstruct",
+);
 const OF_A_ROW = words("save delete refresh_from_db");
 
 export function rowsOf(model: ModelName): Rows {
@@ -72,6 +75,12 @@ function picksByKey(lookup: string, value: Value): boolean {
 
 function isShortList(value: Value | undefined): boolean {
   return value?.kind === "sequence" && !value.open;
+}
+
+function areBuiltPerRow(rows: Value | undefined): boolean {
+  return (
+    rows?.kind === "sequence" && rows.items.length > 0 && rows.items.every((each) => each.kind === "row" && each.perRow)
+  );
 }
 
 function isPresentTime(value: Value): boolean {
@@ -105,7 +114,8 @@ export class Orm {
       return { kind: "method", object, name };
     if (!isRow) {
       if (name === "model") return object.via.length > 0 ? UNKNOWN : { kind: "model", model: object.model };
-      if (!OTHERS.has(name) && !name.startsWith("_")) this.facts.field(object, "manager", name);
+      const isAsync = name.startsWith("a") && isQuerySetMethod(name.slice(1));
+      if (!OTHERS.has(name) && !isAsync && !name.startsWith("_")) this.facts.field(object, "manager", name);
       return UNKNOWN;
     }
     this.facts.field(object, "attribute", name);
@@ -121,7 +131,7 @@ export class Orm {
 
   construct(model: ModelName, { keywords }: Arguments): Value {
     this.readKeywords(rowsOf(model), keywords, true);
-    return { ...rowsOf(model), kind: "row", extent: "few", fresh: true };
+    return { ...rowsOf(model), kind: "row", extent: "few", fresh: true, perRow: this.facts.site.perRow };
   }
 
   /** One row of a queryset that the code goes through. */
@@ -142,7 +152,9 @@ export class Orm {
     const listed = isShortList(given.args[0]) ? "few" : "filtered";
     const extent = GIVE_A_ROW.has(name) ? "few" : name === "bulk_update" ? listed : rows.extent;
     const subject: Rows = { ...rows, extent };
-    this.facts.query(subject, name, WRITES.get(name), this.fieldsSet(rows, name, given));
+    const sets = this.fieldsSet(rows, name, given);
+    const perRow = this.facts.site.perRow || (name === "bulk_create" && areBuiltPerRow(given.args[0]));
+    this.facts.within({ perRow }, () => this.facts.query(subject, name, WRITES.get(name), sets));
     if (name === "in_bulk" && !rows.plain)
       return { kind: "mapping", key: UNKNOWN, value: { ...rows, kind: "row", extent: "filtered" } };
     if (!GIVE_A_ROW.has(name) || rows.plain) return UNKNOWN;

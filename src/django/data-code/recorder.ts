@@ -1,6 +1,6 @@
 import { remember } from "../../core/collections.ts";
 import type { DataCode, FieldUse, ImportUse, ModelName, ModelUse, NeededRow, Query, Site, SqlUse } from "./facts.ts";
-import type { Rows } from "./values.ts";
+import type { Rows, Value } from "./values.ts";
 
 /** Collects facts, each with the site that the interpreter is at. */
 export class Recorder implements DataCode {
@@ -11,9 +11,9 @@ export class Recorder implements DataCode {
   readonly sql: SqlUse[] = [];
   readonly #assigned = new Map<string, Set<string>>();
   readonly neededRows: NeededRow[] = [];
-  readonly unreadLines: number[] = [];
+  readonly unread: Site[] = [];
   checksDatabase = false;
-  site: Site = { line: 1, expected: [], loops: 0, inTransaction: false, alwaysRuns: true };
+  site: Site = { line: 1, expected: [], loops: 0, inTransaction: false, alwaysRuns: true, perRow: false };
 
   at(line: number): this {
     this.site = { ...this.site, line };
@@ -37,8 +37,18 @@ export class Recorder implements DataCode {
     return this.within({ alwaysRuns: false }, run);
   }
 
-  unread(): void {
-    if (this.unreadLines.at(-1) !== this.site.line) this.unreadLines.push(this.site.line);
+  cannotFollow(): void {
+    if (this.unread.at(-1) !== this.site) this.unread.push(this.site);
+  }
+
+  /** Runs the body of a loop for one of the items of `iterable`. */
+  forItem<T>(iterable: Value, item: Value, run: () => T): T {
+    const isStored = (each: Value): boolean =>
+      each.kind === "row"
+        ? !each.fresh || each.perRow === true
+        : each.kind === "sequence" && each.items.some((part) => part.kind === "row" && !part.fresh);
+    const isOverRows = iterable.kind === "rows" || (iterable.kind === "sequence" && iterable.open && isStored(item));
+    return this.within({ perRow: this.site.perRow || isOverRows === true }, run);
   }
 
   needsRow({ model, via, literals }: Rows): void {

@@ -12,6 +12,8 @@ export interface Rows extends Subject, Pick<Query, "extent" | "filters" | "sough
   readonly plain?: true;
   /** A row that the code has built, which `save` inserts. */
   readonly fresh?: true;
+  /** For such a row, whether it is built in a loop over stored rows. */
+  readonly perRow?: boolean;
   /** From `first` or `last`, which give None if there is no row. */
   readonly mayBeNone?: boolean;
 }

@@ -26,7 +26,7 @@ describe("editing a merged migration", () => {
   test.each([
     ["reordered operations", leaf([ISBN, addField("book", "x")]), leaf([addField("book", "x"), ISBN])],
     ["other SQL", leaf(op('RunSQL("SELECT 1")')), leaf(op('RunSQL("SELECT 2")'))],
-    ["another function", dataMigration(FIRST, ["pass"]), leaf(op("RunPython(migrations.RunPython.noop)"))],
+    ["another function", dataMigration(FIRST, ["seed(apps)"]), leaf(op("RunPython(migrations.RunPython.noop)"))],
     [
       "the default that fills existing rows",
       ...[1, 2].map((value) => leaf(addField("book", "x", `IntegerField(default=${value})`))),

@@ -20,6 +20,33 @@ const mixin = (name) => ({
     "import library.mixins",
   ),
 });
+const plain = (definition) => ({ "library/fields.py": null, ...field(definition) });
+const subclass = (body, given) => ({
+  "library/fields.py": `from django.db import models\n\n\nclass Code(models.CharField):\n    ${body}\n`,
+  ...version(`migrations.AddField("book", "x", library.fields.Code(${given}))`, "import library.fields"),
+});
+const OWN_ARGUMENT = "def __init__(self, *args, upper=False, **kwargs):\n        super().__init__(*args, **kwargs)";
+const fromFile = (path, text, reader = `(Path(__file__).parent / "${path}").read_text()`) => ({
+  "library/migrations/sql/extra.sql": null,
+  [`library/migrations/${path}`]: text,
+  ...version(`migrations.RunSQL(${reader})`, "import os\nfrom pathlib import Path"),
+});
+const TABLE = "CREATE TABLE extra (id integer);\n";
+const EXTRA = fromFile("sql/extra.sql", TABLE);
+const MARKER = `class Reviewed(migrations.operations.base.Operation):
+    def state_forwards(self, *args):
+        pass
+    def database_forwards(self, *args):
+        """Nothing."""`;
+const seed = (line) =>
+  version(
+    "migrations.RunPython(fill)",
+    `def fill(apps, editor):\n    Author = apps.get_model("library.Author")\n    ${line}`,
+  );
+const moved = (operation) => [
+  version(operation),
+  { ...version([]), "library.0004_moved": migration("library.0003_more", operation) },
+];
 const title = (options) => alterField("book", "title", `CharField(${options})`);
 
 const CASES = [
@@ -79,6 +106,55 @@ const CASES = [
   ["managed", shelf("options={}"), shelf('options={"managed": False}'), false],
   ["unique_together", shelf("options={}"), shelf('options={"unique_together": {("id", "code")}}'), false],
   ["an added AlterField that changes the column", version([]), version(title("max_length=40, null=True")), false],
+  [
+    "a class that gives way to its base",
+    subclass("pass", "max_length=8, null=True"),
+    plain("CharField(max_length=8, null=True)"),
+    true,
+  ],
+  [
+    "a class with an argument of its own",
+    subclass(OWN_ARGUMENT, "max_length=8, null=True, upper=True"),
+    plain("CharField(max_length=8, null=True)"),
+    true,
+  ],
+  [
+    "a base with another length",
+    subclass("pass", "max_length=8, null=True"),
+    plain("CharField(max_length=9, null=True)"),
+    false,
+  ],
+  ["a .sql file that is moved", EXTRA, fromFile("queries/table.sql", TABLE), true],
+  [
+    "a .sql file that is read in another way",
+    EXTRA,
+    fromFile("sql/extra.sql", TABLE, 'open(os.path.join(os.path.dirname(__file__), "sql", "extra.sql")).read()'),
+    true,
+  ],
+  [
+    "a .sql file that is copied into the migration",
+    EXTRA,
+    { "library/migrations/sql/extra.sql": null, ...sql("") },
+    true,
+  ],
+  ["a comment in a .sql file", EXTRA, fromFile("sql/extra.sql", `-- Why.\n${TABLE}`), true],
+  ["a .sql file that is edited", EXTRA, fromFile("sql/extra.sql", TABLE.replace("id", "pk")), false],
+  ["a .sql file that is renamed and edited", EXTRA, fromFile("sql/more.sql", TABLE.replace("id", "pk")), false],
+  ["a marker", version([]), version("Reviewed()", MARKER), true],
+  [
+    "code that does nothing",
+    version([]),
+    version(["migrations.RunPython(migrations.RunPython.noop)", 'migrations.RunSQL("")']),
+    true,
+  ],
+  ["a seed that is removed", seed('Author.objects.create(name="a")'), version([]), false],
+  [
+    "a seed that is emptied",
+    seed('Author.objects.create(name="a")'),
+    version("migrations.RunPython(fill)", "def fill(apps, editor):\n    pass"),
+    false,
+  ],
+  ["a longer column that moves to a new migration", ...moved(title("max_length=80, null=True")), true],
 ].map(([name, fork, head, isHarmless], index) => ({ name, index, sides: { fork, head }, isHarmless }));
 
 const databases = once(() => databasesOf(CASES.map(({ sides }) => sides)));

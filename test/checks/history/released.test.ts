@@ -36,7 +36,19 @@ test("without a matching ref, the edit stays an error", () => {
 
 test("a branch cannot add the key, and the help names it", () => {
   const repository = afterRelease({ fork: {}, head: { ...AMENDED, ...RELEASED } });
-  expect(edits(repository)).toEqual([expect.stringMatching(/^error: .*set `released = \["v\*"\]` on `main`/)]);
+  expect(edits(repository)).toEqual([expect.stringMatching(/^error: Set `released = \["v\*"\]` in .* on `main`/)]);
+});
+
+test.each([
+  ["2.1.0", /^error: Set `released = \["\[0-9\]\*\.\*"\]`/],
+  ["nightly", /^error: Undo that/],
+])("with the tag %s and no key, the help is %s", (tag, help) => {
+  expect(edits(afterRelease({ fork: {}, head: AMENDED, tag }))).toEqual([expect.stringMatching(help)]);
+});
+
+test("the help does not name the key where a version tag holds the migration", () => {
+  const repository = afterRelease({ fork: {}, head: { [LEAF]: adds("size", "library.0001_initial") } });
+  expect(edits(repository)).toEqual([expect.not.stringContaining("released")]);
 });
 
 test("a squash counts as released when its originals are", () => {

@@ -5,6 +5,7 @@ import { casesOf, chain, code, following, MODELS, RUN } from "./support.ts";
 const { reports, passes, found } = casesOf("historical-model", { "library/models.py": MODELS });
 const each = (line) => ["for row in Book.objects.all():", `    ${line}`];
 const AUTHOR = 'author = apps.get_model("library", "Author").objects.first()';
+const LIVE = "Book.live.all()";
 const GENERIC = { "library/models.py": `${MODELS}    subject = GenericForeignKey()\n` };
 const withCard = (rest, line) =>
   following(
@@ -17,6 +18,34 @@ reports("warning", {
   "an inherited property, through a key": code(each("row.author.initials")),
   "a method, through a reverse relation": code([AUTHOR, "[book.slug() for book in author.book_set.all()]"]),
   "a method in a helper": code(each("tidy(row)"), { above: "def tidy(thing):\n    return thing.slug()" }),
+  "a row from in_bulk": code("[row.slug() for _, row in Book.objects.in_bulk().items()]"),
+  "a row from zip": code("[row.slug() for row, _ in zip(Book.objects.all(), range(9))]"),
+  "a GenericForeignKey that is read": { fork: GENERIC, head: code(each("print(row.subject)")) },
+  "a GenericForeignKey that is set": { fork: GENERIC, head: code(each("row.subject = row; row.save()")) },
+  "an assignment to a field that comes later": chain([
+    { lines: each("row.year = 1; row.save()") },
+    addField("book", "year"),
+  ]),
+  "a field of a migration that is no ancestor": {
+    "loans.0002_x": code("Book.objects.filter(isbn=None)", { after: "loans.0001_initial" }),
+  },
+  "a line under a condition": code(["if Book.objects.exists():", `    ${LIVE}`]),
+  "a line after a return": code(["if not Book.objects.exists():", "    return", LIVE]),
+  "the right side of `and`": code(`Book.objects.exists() and ${LIVE}`),
+  "a line whose exception may be caught": code([
+    "try:",
+    "    Book.objects.create(pages=1)",
+    "except TypeError:",
+    "    pass",
+  ]),
+  "a line under an unknown context manager": code(["with careful():", `    ${LIVE}`]),
+  "a generator that nothing reads": code("rows(Book)", { above: "def rows(model):\n    yield model.live" }),
+  "a name that Django checks only when the query runs": code('Book.objects.only("pages")'),
+  "a model that a helper may have added to": code(["patch(Book)", LIVE], { above: "from kit import patch" }),
+  "the reverse": code(LIVE, { operations: ["migrations.RunPython(migrations.RunPython.noop, forwards)"] }),
+});
+
+reports("error", {
   "a method of Django's user": code('apps.get_model("auth.User")(username="a").set_password("b")'),
   "a method that the project's user inherits": {
     fork: { "settings.py": 'AUTH_USER_MODEL = "library.Author"\n' },
@@ -24,29 +53,22 @@ reports("warning", {
   },
   "a method of a content type": code('apps.get_model("contenttypes.ContentType").objects.get().model_class()'),
   "a row from a dict": code(["rows = {row.pk: row for row in Book.objects.all()}", "rows.get(1).slug()"]),
-  "a row from in_bulk": code("[row.slug() for _, row in Book.objects.in_bulk().items()]"),
-  "a row from zip": code("[row.slug() for row, _ in zip(Book.objects.all(), range(9))]"),
   "a class constant": code("print(Book.LONG)"),
   "a manager's method": code("Book.objects.lent()"),
-  "a GenericForeignKey that is read": { fork: GENERIC, head: code(each("print(row.subject)")) },
-  "a GenericForeignKey that is set": { fork: GENERIC, head: code(each("row.subject = row; row.save()")) },
   "a field that no migration adds": code("Book.objects.update(pages=1)"),
   "a field that is added afterwards": code("Book.objects.filter(year__gt=1)", {
     operations: [RUN, addField("book", "year")],
   }),
-  "an assignment to a field that comes later": chain([
-    { lines: each("row.year = 1; row.save()") },
-    addField("book", "year"),
-  ]),
   "a removed field": chain([removeField("book", "isbn"), { lines: 'Book.objects.values("isbn")' }]),
   "a renamed field": following(
     ['migrations.RenameField("book", "isbn", "code")'],
     [{ lines: 'Book.objects.update(title=models.F("isbn"))' }],
   ),
   "a lookup across a key": code('Book.objects.filter(models.Q(author__surname="x"))'),
-  "a field of a migration that is no ancestor": {
-    "loans.0002_x": code("Book.objects.filter(isbn=None)", { after: "loans.0001_initial" }),
-  },
+  "a helper that is always called": code("tidy(Book)", { above: "def tidy(model):\n    model.live.all()" }),
+  "a loop over a fixed list": code(['for name in ["title", "size"]:', "    Book.objects.filter(**{name: None})"]),
+  "a transaction": code(["with transaction.atomic():", `    ${LIVE}`], { above: "from django.db import transaction" }),
+  "a line after a loop that skips rows": code([...each("continue"), LIVE]),
 });
 
 passes({

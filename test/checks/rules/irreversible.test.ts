@@ -1,9 +1,10 @@
+import { expect, test } from "vitest";
 import { casesOf, change, code, databaseOnly, RUN, sql, stateOnly } from "./support.ts";
 
-const { reports, passes } = casesOf("irreversible");
+const { reports, passes, found } = casesOf("irreversible");
 const ONE_WAY = 'migrations.RunSQL("SELECT 1")';
 
-reports("warning", {
+reports("note", {
   RunSQL: change(ONE_WAY),
   RunPython: code("pass", { operations: ["migrations.RunPython(code=forwards, elidable=True)"] }),
   "a reverse of None": change("migrations.RunPython(print, None)"),
@@ -23,4 +24,10 @@ passes({
       "dependencies = []",
     ),
   },
+});
+
+test("says it once for a migration", async () => {
+  expect(await found(change([ONE_WAY, ONE_WAY, ONE_WAY]))).toMatchObject([
+    { line: 10, message: expect.stringContaining("2 later operations") },
+  ]);
 });

@@ -4,7 +4,18 @@ import { casesOf, change, code, define, MODELS } from "./support.ts";
 
 const { reports, passes, found } = casesOf("model-import", {
   "library/models.py": MODELS,
-  "library/tools.py": "LIMIT = 1\ndef tidy(*args):\n    pass\n",
+  "library/tools.py": `from . import models
+LIMIT = 1
+def tidy(*args):
+    return models.Genre.POETRY, LIMIT
+def count(*args):
+    return models.Author.objects.count()
+def total():
+    return count()
+def late():
+    from django.contrib.auth import get_user_model
+    return get_user_model()
+`,
 });
 const using = (above, lines) => code(lines, { above });
 
@@ -29,9 +40,16 @@ reports("warning", {
     "from django.contrib.auth import get_user_model\nUser = get_user_model()",
     "User.objects.count()",
   ),
+  "a helper that uses a model": using("from library.tools import count", "count()"),
+  "a helper of a helper": using("from library.tools import total", "total()"),
+  "a helper that imports when it runs": using("from library.tools import late", "late()"),
   "the global registry": using("from django.apps import apps as live", 'live.get_model("library.Book")'),
+});
+
+reports("note", {
   "a project function": using("from library.tools import tidy", "tidy(Book)"),
   "a project function as the code": change("migrations.RunPython(tidy)", { above: "from library.tools import tidy" }),
+  "a helper that is handed `apps`": using("from library.tools import count", "count(apps)"),
 });
 
 passes({

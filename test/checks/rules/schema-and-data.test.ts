@@ -14,6 +14,13 @@ const INSERT = 'apps.get_model("library.Card").objects.create()';
 const ALTER = "ALTER TABLE library_book ADD x int";
 
 reports("warning", {
+  "a unique column that a key points at": chain([
+    [
+      addField("book", "n", "IntegerField(null=True, unique=True)"),
+      addField("author", "best", 'ForeignKey("library.book", models.CASCADE, to_field="n", null=True)'),
+    ],
+    { lines: 'Book.objects.update(n=models.F("id"))', operations: [RUN, DROP] },
+  ]),
   "rows, then schema": writing(RUN, DROP),
   "schema, then rows of a large table": {
     fork: { "oneleaf.toml": 'large-tables = ["library.*"]' },
@@ -45,6 +52,9 @@ reports("warning", {
 });
 
 reports("note", {
+  "a new unique column that no key points at": code('Book.objects.update(n=models.F("id"))', {
+    operations: [addField("book", "n", "IntegerField(null=True, unique=True)"), RUN],
+  }),
   "schema, then rows, with nothing to reverse": writing(addField("book", "n"), RUN),
   "schema, then rows, in one RunSQL": change(sql(`${ALTER}; ${UPDATE}`)),
   "a plain column written once": code(PLAIN, { operations: [RUN, DROP] }),

@@ -17,12 +17,16 @@ reports("warning", {
     fork: { "loans.0002_fine": migration("loans.0001_initial", createModel("Fine")) },
     head: code(get("loans.Fine"), { after: [LEAF, "loans.0001_initial"] }),
   },
-  "a model that is created afterwards": code(get("library.Card"), { operations: [RUN, createModel("Card")] }),
-  "a renamed model": chain(['migrations.RenameModel("Author", "Writer")', { lines: get("library.Author") }]),
   "a model of an app's config": code('apps.get_app_config("loans").get_model("Loan")'),
-  "a misspelt model": code(get("library.Bok")),
+  "a misspelt model under a condition": code(["if Book.objects.exists():", `    ${get("library.Bok")}`]),
   "one of Django's": code(get("auth.Group")),
   "the user model": code("apps.get_model(settings.AUTH_USER_MODEL)", USER),
+});
+
+reports("error", {
+  "a model that is created afterwards": code(get("library.Card"), { operations: [RUN, createModel("Card")] }),
+  "a renamed model": chain(['migrations.RenameModel("Author", "Writer")', { lines: get("library.Author") }]),
+  "a misspelt model": code(get("library.Bok")),
 });
 
 passes({

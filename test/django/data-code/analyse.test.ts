@@ -98,15 +98,15 @@ describe("writes", () => {
 });
 
 test("says when code is out of sight", () => {
-  expect(analyse("from elsewhere import go").unreadLines).not.toEqual([]);
-  expect(run(["fill(a)"], "from elsewhere import fill").unreadLines).not.toEqual([]);
-  expect(run(["print(1)"]).unreadLines).toEqual([]);
-  expect(analyse("", "migrations.RunPython.noop").unreadLines).toEqual([]);
+  expect(analyse("from elsewhere import go").unread).not.toEqual([]);
+  expect(run(["fill(a)"], "from elsewhere import fill").unread).not.toEqual([]);
+  expect(run(["print(1)"]).unread).toEqual([]);
+  expect(analyse("", "migrations.RunPython.noop").unread).toEqual([]);
 });
 
 test("ends on code that recurses, branches or grows without bound", () => {
   const doubling = Array.from({ length: 40 }, (_, n) => `def f${n}(s):\n    f${n + 1}(s + s)\n    f${n + 1}([*s, *s])`);
-  expect(run(["go(a, e)", 'f0("x")'], doubling.join("\n")).unreadLines).not.toEqual([]);
+  expect(run(["go(a, e)", 'f0("x")'], doubling.join("\n")).unread).not.toEqual([]);
 });
 
 test.each([

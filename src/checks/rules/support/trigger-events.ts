@@ -8,6 +8,7 @@ import { columnOf, type Field } from "../../../django/state/definitions.ts";
 import { hasForeignKey, isBuiltIn, isUnique } from "../../../django/state/fields.ts";
 import type { Tracked } from "../../../django/state/members.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
+import { stringOf } from "../../../django/state/values.ts";
 
 export function foreignKeysOf(context: LintContext, step: BranchStep, id: ModelId): Tracked<Field>[] {
   const fields = context.stateBefore(step, id).model(id)?.fields.values() ?? [];
@@ -36,8 +37,17 @@ export function mayLeaveEvents(context: LintContext, step: BranchStep, write: Wr
   const sets = fields.filter(
     ([name, field]) => write.sets?.some((each) => [name, columnOf(name, field)].includes(each)) ?? true,
   );
-  const setsUnique = write.sets?.includes("pk") || sets.some(([, field]) => isUnique(field));
-  if (sets.some(([, field]) => hasForeignKey(field)) || (setsUnique && isTarget())) return true;
+  // Other tables are checked only when a column that they point at changes.
+  const isPointedAt = ([name, field]: [string, Field]): boolean =>
+    field.arguments.has("primary_key")
+      ? isTarget()
+      : isUnique(field) &&
+        referencesTo(context, step, model.id).some((each) => {
+          const target = each.field.arguments.get("to_field");
+          return target && (stringOf(target) ?? name) === name;
+        });
+  if (sets.some((each) => hasForeignKey(each[1]) || isPointedAt(each)) || (write.sets?.includes("pk") && isTarget()))
+    return true;
   // PostgreSQL checks a foreign key that has not changed if the same transaction has written the row before.
   return hasKeys && !(isOnlyWrite && writesEachRowOnce(write, fields));
 }
