@@ -56,10 +56,10 @@ function reports(repository, command = ["check"]) {
 test("the schema refuses what is not SARIF", () => expect(isSarif({ version: "2.1.0", runs: [{}] })).toBe(false));
 
 test("check gives both reports, whose fingerprints are distinct and outlast moved lines", () => {
-  const twice = migration("library.0003_year", ['migrations.RunSQL("SELECT 1")', 'migrations.RunSQL("SELECT 1")']);
+  const twice = migration("library.0003_year", ["Custom()", "Custom()"]);
   const repository = forked({ base: PAGES, head: { ...YEAR, "library.0004_café": twice } });
   const before = reports(repository);
-  expect(before.findings.filter(({ rule }) => rule === "irreversible")).toHaveLength(2);
+  expect(before.findings.filter(({ rule }) => rule === "not-checked")).toHaveLength(2);
   expect(new Set(before.fingerprints).size).toBe(before.findings.length);
 
   const after = reports(repository.write({ "library.0004_café": `# A comment\n\n${twice}` }));

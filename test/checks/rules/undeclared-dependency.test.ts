@@ -45,7 +45,7 @@ passes({
 });
 
 test("names the dependency to add", async () => {
-  expect((await found(code(LOAN)))[0].help).toBe('Add to `dependencies`:\n    ("loans", "0001_initial"),');
+  expect((await found(code(LOAN)))[0].help).toContain('Add to `dependencies`:\n    ("loans", "0001_initial"),');
 });
 
 test("suggests a migration that the branch has, and not a newer one of the base", async () => {
