@@ -30,9 +30,8 @@ export async function loadUntaggedPaths(
   paths: readonly string[],
 ): Promise<{ patterns: string[]; paths: Set<string> }> {
   const { repository, config } = comparison;
-  const patterns: string[] = [];
-  for (const [name, pattern] of VERSIONS)
-    if ((await repository.commitsOfRefs((each) => name.test(each))).length > 0) patterns.push(pattern);
+  const names = (await repository.namedRefs()).map(([name]) => name);
+  const patterns = VERSIONS.filter(([shape]) => names.some((name) => shape.test(name))).map(([, pattern]) => pattern);
   if (patterns.length === 0) return { patterns, paths: new Set() };
   const versions = await repository.commitsOfRefs(releasedBy({ ...config, released: patterns }));
   return { patterns, paths: await pathsNotIn(versions, comparison, paths) };

@@ -35,7 +35,8 @@ export async function checkEditedCode(branch: Branch, load: LintLoaders): Promis
     const added = nodes.map((node) => ({ written: node, result: node }));
     const config = { ...branch.config, rules: { ...branch.config.rules, ...OTHER_RULES_OFF } };
     const asIfNew = { ...branch, config, written, result: written, added, squashes: [], changedPaths: [] };
-    return (await lintBranch(asIfNew, load)).findings;
+    // `oneleaf fix` never edits a merged migration.
+    return (await lintBranch(asIfNew, load)).findings.map(({ fix, ...found }) => found);
   };
   const keyOf = ({ rule, path, message }: Finding): string => `${rule} ${path} ${message.replace(/line \d+/g, "")}`;
   const old = groupBy(

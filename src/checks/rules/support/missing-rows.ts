@@ -15,12 +15,11 @@ import type { Step } from "../../../django/state/members.ts";
 import { type ModelId, modelNamed } from "../../../django/state/model-id.ts";
 import { stepsIn } from "../../../django/state/replay.ts";
 import { hasTable, tableOf } from "../../../django/state/state.ts";
-import type { Failure } from "./refused-by-database.ts";
 
 /** Django's own tables that start empty. Permissions and content types have a rule of their own. */
 const EMPTY_IN_DJANGO = /^(auth\.(user|group)|sites\.site|flatpages\.flatpage)$/;
 
-export function missingRows(context: LintContext): Failure[] {
+export function missingRows(context: LintContext) {
   return allCode(context).flatMap((code) => {
     const needed = code.neededRows.filter((row) => alwaysRuns(code, row) && row.via.length === 0);
     // The first failure ends the migration, so each model is named once.
