@@ -54,3 +54,61 @@ function decimalPlaces({ name, limits }: ColumnType): number | undefined {
   if (name === "numeric" && limits.length > 0) return limits[1] ?? 0;
   return /^(numeric|float\d)$/.test(name) ? Number.POSITIVE_INFINITY : undefined;
 }
+
+/** What a value of the old type can be that the new one refuses, as a phrase. Undefined if every value fits. */
+export function refusedValues(from: ColumnType, to: ColumnType): string | undefined {
+  if (from.name.endsWith("[]") !== to.name.endsWith("[]")) return undefined;
+  const [before, after] = [from, to].map((type) => ({ ...type, name: type.name.replace("[]", "") })) as [
+    ColumnType,
+    ColumnType,
+  ];
+  const [length] = after.limits;
+  if (after.name === "varchar" && TEXT.test(before.name))
+    return needsRewrite(before, after) ? `more than ${length} characters` : undefined;
+  const [old, most] = [largestOf(before), largestOf(after)];
+  if (old === undefined || most === undefined || most >= old) return undefined;
+  return `a number beyond ${most < Number.MAX_SAFE_INTEGER ? most.toLocaleString("en") : "its range"}`;
+}
+
+/** The largest whole number of a type. Undefined for one that holds no numbers. */
+function largestOf({ name, limits: [digits, places = 0] }: ColumnType): number | undefined {
+  if (/^int\d$/.test(name)) return 2 ** (8 * Number(name.at(-1)) - 1) - 1;
+  if (name === "numeric" && digits !== undefined) return 10 ** (digits - places) - 1;
+  return NUMBER.test(name) ? Number.POSITIVE_INFINITY : undefined;
+}
+
+const TEXT = /^(varchar|text|citext|bpchar)$/;
+const NUMBER = /^(int[248]|numeric|float[48])$/;
+/** The types of Django's own fields. An extension may bring casts for any other. */
+const KNOWN =
+  /^(int[248]|numeric|float[48]|bool|date|timestamptz|time|interval|uuid|jsonb|hstore|bytea|inet|tsvector)$/;
+
+type Cast = readonly [from: RegExp, to: RegExp];
+const UNASKED_CASTS: readonly Cast[] = [
+  [NUMBER, NUMBER],
+  [/^(date|timestamptz)$/, /^(date|timestamptz)$/],
+  [/^(timestamptz|interval)$/, /^time$/],
+  [/^time$/, /^interval$/],
+];
+const EXPLICIT_CASTS: readonly Cast[] = [
+  [/^(int4|bool)$/, /^(int4|bool)$/],
+  [/^jsonb$/, /^(bool|int[248]|numeric|float[48])$/],
+  [/^hstore$/, /^jsonb$/],
+  // PostgreSQL 18 has these.
+  [/^(int[248]|bytea)$/, /^(int[248]|bytea)$/],
+];
+
+/**
+ * False only if PostgreSQL surely has no cast between the types. A test holds this to the real one.
+ * @param isExplicit whether the statement casts with USING, as Django's does.
+ */
+export function canConvert({ name: from }: ColumnType, { name: to }: ColumnType, isExplicit: boolean): boolean {
+  if (from === to || TEXT.test(to)) return true;
+  const [fromItem, toItem] = [from.replace("[]", ""), to.replace("[]", "")];
+  if ([fromItem, toItem].some((name) => !KNOWN.test(name) && !TEXT.test(name))) return true;
+  if (TEXT.test(from)) return isExplicit;
+  if (from !== fromItem && to !== toItem)
+    return canConvert({ name: fromItem, limits: [] }, { name: toItem, limits: [] }, isExplicit);
+  if (from === "text[]" && to === "hstore") return isExplicit;
+  return [...UNASKED_CASTS, ...(isExplicit ? EXPLICIT_CASTS : [])].some(([a, b]) => a.test(from) && b.test(to));
+}

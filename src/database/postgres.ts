@@ -1,5 +1,6 @@
 /** What PostgreSQL does for one action: the locks that it takes, and whether it reads or copies a whole table. */
 import type { Work } from "../core/report.ts";
+import type { ColumnType } from "../sql/actions.ts";
 import { type Action, type ActionOf, isQuery, type Lock } from "../sql/actions.ts";
 import { changesOperators, cutOff, needsRewrite } from "./column-types.ts";
 import { hasDjangosHash } from "./made-up-names.ts";
@@ -13,6 +14,8 @@ export interface Impact {
   readonly work?: Work | undefined;
   /** The column that the action is about, if the table has it. */
   readonly column?: Column | undefined;
+  /** The type that the column had, if the action changes it. */
+  readonly oldType?: ColumnType | undefined;
   /** The views that use what the action drops, or whose type it changes. */
   readonly views?: readonly View[];
   /** The table is only the target of a foreign key that the action adds, checks or drops. */
@@ -164,7 +167,14 @@ function alterColumn(schema: Schema, table: Table, action: Action & { readonly c
     case "add column":
       return [addColumn(table, action)];
     case "alter type":
-      return [{ ...locked, views: schema.views.using(column), ...alterType(schema, table, action, constraints) }];
+      return [
+        {
+          ...locked,
+          oldType: action.from ?? column?.typeOf(),
+          views: schema.views.using(column),
+          ...alterType(schema, table, action, constraints),
+        },
+      ];
     case "set expression":
       return [{ ...locked, work: column?.generated !== "virtual" ? "rewrite" : column.notNull ? "scan" : "none" }];
     case "set not null": {

@@ -14,6 +14,7 @@ import { stringOf } from "../../django/state/values.ts";
 import type { ActionOf } from "../../sql/actions.ts";
 import { fieldName, literal, withCode } from "./support/help.ts";
 import type { LintRule } from "./support/lint-rule.ts";
+import { replacedRelation } from "./support/replaced-relation.ts";
 import { keepJoinTable } from "./support/through.ts";
 import { overwrittenDates } from "./support/timestamps.ts";
 
@@ -47,7 +48,8 @@ function lostValues(context: LintContext, effects: readonly Effect[]): Finding[]
     if (isCopied || isPartOfModel || (action.kind === "delete" && action.extent !== "all")) return [];
     const isDrop = action.kind === "drop column" || action.kind === "drop table";
     const problem = isDrop
-      ? (addedAgain(context, loss) ??
+      ? (replacedRelation(context, step) ??
+        addedAgain(context, loss) ??
         (added.has(keyOf(action)) && isOnBase(context, loss) ? sameName(loss) : undefined))
       : overwritten(loss);
     const found = finding(

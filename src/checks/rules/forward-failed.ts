@@ -1,9 +1,15 @@
 import type { LintContext } from "../../branch/context.ts";
+import type { Severity } from "../../core/finding.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import type { Effect } from "../../database/effects.ts";
+import type { Failure } from "./support/failure.ts";
+import { lateUserModel } from "./support/late-user-model.ts";
 import type { Deploy, LintRule } from "./support/lint-rule.ts";
 import { missingRows } from "./support/missing-rows.ts";
-import { type Failure, failuresInDatabase } from "./support/refused-by-database.ts";
+import { failuresInDatabase } from "./support/refused-by-database.ts";
+import { failuresInState } from "./support/refused-by-state.ts";
+import { failuresOnValues } from "./support/stored-values.ts";
+import { unboundedIndexes } from "./support/unbounded-index.ts";
 
 export const forwardFailed: LintRule = {
   id: "forward-failed",
@@ -13,10 +19,23 @@ export const forwardFailed: LintRule = {
 };
 
 function check(context: LintContext, effects: readonly Effect[], { schema }: Deploy): Finding[] {
-  const failures: Failure[] = [...failuresInDatabase(context, effects, schema), ...missingRows(context)];
-  return failures.map(({ place, message, help, isCertain, related }) => ({
+  const failures = [
+    ...failuresInState(context),
+    ...lateUserModel(context),
+    ...failuresInDatabase(context, effects, schema),
+    ...failuresOnValues(context, effects),
+    ...missingRows(context),
+  ];
+  return [
+    ...failures.map((each) => report(each, each.isCertain ? "error" : "warning")),
+    ...unboundedIndexes(context).map((each) => report(each, "note")),
+  ];
+}
+
+function report({ place, message, help, related }: Omit<Failure, "isCertain">, severity: Severity): Finding {
+  return {
     ...finding(forwardFailed, place, message, help),
-    severity: isCertain ? "error" : "warning",
+    severity,
     ...(related && { related: { path: related.path, line: related.line } }),
-  }));
+  };
 }

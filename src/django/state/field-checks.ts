@@ -60,8 +60,7 @@ export function faultsOf(field: Attributes): string[] {
 }
 
 function faultsOfValues(field: Attributes): (string | false)[] {
-  const groups = field.get("choices")?.items ?? [];
-  const choices = groups.flatMap((choice) => choice.items?.[1]?.items ?? [choice]).map(({ items }) => items?.[0]);
+  const choices = valuesOf(field.get("choices"));
   const defaults = ["default", "db_default"].flatMap((key) => field.get(key) ?? []);
   // An empty default stands for no choice yet, and a computed value may equal any other.
   const isOffered = (value: Value): boolean =>
@@ -71,6 +70,20 @@ function faultsOfValues(field: Attributes): (string | false)[] {
     ...defaults.flatMap((value) => misfit(field, value) ?? []).map((why) => `have a default that is ${why}`),
     choices.length > 0 && !defaults.every(isOffered) && "have a default that is not among its choices",
   ];
+}
+
+/** Whether there are choices, all written out, and the field's column can hold each. */
+export function holdsEveryChoice(field: Attributes, choices: Value | undefined): boolean {
+  const values = valuesOf(choices);
+  return (
+    values.length > 0 && values.every((value) => value?.literal === null || (isPlain(value) && !misfit(field, value)))
+  );
+}
+
+function valuesOf(choices: Value | undefined): (Value | undefined)[] {
+  return (choices?.items ?? [])
+    .flatMap((choice) => choice.items?.[1]?.items ?? [choice])
+    .map(({ items }) => items?.[0]);
 }
 
 function isPlain(value: Value | undefined): value is Value {

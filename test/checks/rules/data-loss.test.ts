@@ -114,3 +114,42 @@ test("tells of a deleted model once, and not of the keys that go before it", asy
     expect.stringContaining("`library_shelf`"),
   ]);
 });
+
+const MANY = (to) => `ManyToManyField(to="library.${to}")`;
+const COPY = "for book in Book.objects.all(): book.authors.add(book.author)";
+test.each([
+  [
+    "a key that becomes a many-to-many field",
+    following([], [[removeField("book", "author"), addField("book", "authors", MANY("author"))]]),
+    "`Book.authors`",
+  ],
+  [
+    "one of the same name",
+    following([], [[removeField("book", "author"), addField("book", "author", MANY("author"))]]),
+    "`Book.author` takes",
+  ],
+  [
+    "one on the other side",
+    following([], [[addField("author", "books", MANY("book")), removeField("book", "author")]]),
+    "`Author.books`",
+  ],
+  [
+    "a many-to-many field that moves",
+    following(
+      [addField("book", "editors", MANY("author"))],
+      [[removeField("book", "editors"), addField("author", "edited", MANY("book"))]],
+    ),
+    "`Author.edited`",
+  ],
+])("reports %s", async (_, sides, words) => {
+  expect(await found(sides)).toMatchObject([
+    { severity: "warning", message: expect.stringContaining(words), help: expect.stringContaining("Copy the links") },
+  ]);
+});
+
+passes({
+  "links that are copied first": following(
+    [],
+    [addField("book", "authors", MANY("author")), { lines: COPY }, removeField("book", "author")],
+  ),
+});

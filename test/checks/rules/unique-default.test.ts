@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { addField, alterField, createModel } from "../../support/sources.ts";
-import { casesOf, chain, databaseOnly, following, sql, stateOnly } from "./support.ts";
+import { casesOf, chain, change, databaseOnly, following, sql, stateOnly } from "./support.ts";
 
 const { reports, passes, found } = casesOf("unique-default");
 const UNIQUE = "UUIDField(default=uuid.uuid4, unique=True)";
@@ -59,7 +59,7 @@ passes({
   "a field that is as old as its table": chain([
     alterField("book", "title", 'CharField(max_length=40, default="", unique=True)'),
   ]),
-  "a constraint with another column": chain([filled, constraint('fields=["token", "title"]')]),
+  "a constraint with another column": chain([add("IntegerField(default=0)"), constraint('fields=["token", "title"]')]),
   "a constraint with a condition": chain([
     add('CharField(default="")'),
     constraint('fields=["token"], condition=~models.Q(token="")'),
@@ -75,4 +75,34 @@ test("points at the operation, and shows a backfill with its names", async () =>
   expect([path, line]).toEqual(["library/migrations/0003_step.py", 11]);
   expect(message).toContain("`Book.token` must be unique, but Django calls `uuid.uuid4` once");
   expect(help).toContain("\n        row.token = uuid.uuid4()\n");
+});
+
+const withDefault = (value, above = "import uuid") =>
+  change(addField("book", "key", `TextField(default=${value})`), { above });
+const KEYS = {
+  "library/keys.py":
+    "import secrets\n\n\ndef make():\n    return secrets.token_hex()\n\n\ndef blank():\n    return ''\n",
+};
+
+reports("warning", {
+  "a random default that is not unique": withDefault("uuid.uuid4"),
+  "one that is imported by its name": withDefault("token_urlsafe", "from secrets import token_urlsafe"),
+  "one in the migration": withDefault("make", "import uuid\n\ndef make():\n    return uuid.uuid4().hex"),
+  "one of the project's": { fork: KEYS, head: withDefault("library.keys.make", "import library.keys") },
+  "one that fills the NULLs": following(
+    [addField("book", "key", "UUIDField(null=True)")],
+    [alterField("book", "key", "UUIDField(default=uuid.uuid4)")],
+  ),
+});
+
+passes({
+  "a function that is not random": { fork: KEYS, head: withDefault("library.keys.blank", "import library.keys") },
+  "the time": withDefault("timezone.now", "from django.utils import timezone"),
+  "a random default that the next migration replaces": following(
+    [],
+    [
+      addField("book", "key", "UUIDField(default=uuid.uuid4)"),
+      { lines: ["for book in Book.objects.all():", "    book.key = 1", "    book.save()"] },
+    ],
+  ),
 });

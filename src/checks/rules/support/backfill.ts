@@ -28,6 +28,11 @@ export function mayBeBackfilled(
   return !start && mayBeFilledOnBase(context, step, model, names, since);
 }
 
+/** Whether a later operation of the branch may set the field. Unreadable code counts. */
+export function mayBeFilledLater(context: LintContext, step: BranchStep, model: ModelId, field: string): boolean {
+  return context.steps.slice(step.index + 1).some((each) => mayFill(context, each, [model], [field]));
+}
+
 function mayFill(
   context: LintContext,
   step: BranchStep,

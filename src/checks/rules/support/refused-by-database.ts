@@ -2,7 +2,6 @@
 import type { LintContext } from "../../../branch/context.ts";
 import type { BranchStep } from "../../../branch/steps.ts";
 import { uniqueBy } from "../../../core/collections.ts";
-import type { Place } from "../../../core/finding.ts";
 import { quoted } from "../../../core/words.ts";
 import { isRefused } from "../../../database/alter-field.ts";
 import type { Effect } from "../../../database/effects.ts";
@@ -12,16 +11,9 @@ import type { View } from "../../../database/views.ts";
 import { isManyToMany } from "../../../django/state/definitions.ts";
 import { hasThrough } from "../../../django/state/fields.ts";
 import { hasTable } from "../../../django/state/state.ts";
+import type { Failure } from "./failure.ts";
 import { fieldName } from "./help.ts";
 import { keepJoinTable } from "./through.ts";
-
-export interface Failure {
-  readonly place: Place;
-  readonly message: string;
-  readonly help: string;
-  readonly isCertain: boolean;
-  readonly related?: Place;
-}
 
 export function failuresInDatabase(context: LintContext, effects: readonly Effect[], schema: Schema): Failure[] {
   const hits = effects.flatMap((effect) => (effect.views ?? []).map((view) => ({ effect, view })));
