@@ -21,7 +21,10 @@ export function replacedRelation(context: LintContext, step: BranchStep): readon
     return each.model.key === other && each.field.to?.key === own;
   });
   // Code may read the old links from their other end, so any that stores something in between counts as a copy.
-  const stores = (each: BranchStep): boolean => codeOf(context, each)[0]?.queries.some(({ write }) => write) ?? false;
+  const stores = (each: BranchStep): boolean => {
+    const [code] = codeOf(context, each);
+    return code !== undefined && (code.incomplete || code.queries.some(({ write }) => write));
+  };
   if (!added || context.steps.slice(added.index, step.index).some(stores)) return undefined;
   const { model: id, name, field: now } = added.operation;
   const successor = quoted(`${(context.stateBefore(added, id).model(id)?.id ?? id).name}.${name}`);
