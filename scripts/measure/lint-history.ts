@@ -20,6 +20,7 @@ import { Graph } from "../../src/django/graph/graph.ts";
 import { isSquash, type Migration } from "../../src/django/graph/migration.ts";
 import { Discovery } from "../../src/django/project/discovery.ts";
 import { Project } from "../../src/django/project/project.ts";
+import { absentObjects } from "../../src/git/promisor.ts";
 import { Repository } from "../../src/git/repository.ts";
 import { Git } from "../../src/git/run.ts";
 import { readConfig } from "../../src/load/config.ts";
@@ -94,12 +95,13 @@ export function treeOfFolder(folder: string): Tree {
 }
 
 async function treeOfRepository(folder: string): Promise<Tree> {
-  const { objects } = new Repository(new Git(folder));
+  const { git, objects } = new Repository(new Git(folder));
   const tree = await objects.tree(execFileSync("git", ["rev-parse", "HEAD"], { cwd: folder, encoding: "utf8" }).trim());
-  await objects.load(
-    [tree],
-    [...tree.entries.keys()].filter((path) => /\.(py|toml)$/.test(path)),
-  );
+  const paths = [...tree.entries.keys()].filter((path) => /\.(py|toml)$/.test(path));
+  // A copy of a repository may lack its largest files.
+  const idOf = (path: string): string => tree.entries.get(path)?.id ?? "";
+  for (const id of await absentObjects(git, paths.map(idOf))) objects.provide(id, () => Buffer.alloc(0));
+  await objects.load([tree], paths);
   return tree;
 }
 

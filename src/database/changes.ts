@@ -7,7 +7,7 @@ import type { TableChange } from "../core/report.ts";
 import { listed, quoted } from "../core/words.ts";
 import { fullName } from "../django/graph/migration.ts";
 import { initialValue, needsValue } from "../django/state/fields.ts";
-import type { Action, Constraint } from "../sql/actions.ts";
+import type { Action, ActionOf, Constraint } from "../sql/actions.ts";
 import { typeInSql } from "./column-types.ts";
 import { lossesIn } from "./copies.ts";
 import { blocksOf, type Effect, strengthOf } from "./effects.ts";
@@ -96,7 +96,7 @@ export function describe(action: Action): string | undefined {
       return action.isTemporary ? undefined : `${action.kind.split(" ")[0]} the default of ${column}`;
     case "add constraint":
     case "create index": {
-      const what = nameOf(action.constraint);
+      const what = nameOfAdded(action);
       if (action.isRestored) return `${action.kind === "create index" ? "build" : "check"} ${what} again`;
       return `add ${what}${action.kind === "create index" && action.concurrently ? " concurrently" : ""}`;
     }
@@ -129,8 +129,16 @@ export function describe(action: Action): string | undefined {
   }
 }
 
-export function nameOf({ type, name, columns }: Pick<Constraint, "type" | "name" | "columns">): string {
-  const noun = /^(check|unique|exclusion)$/.test(type) ? `${type} constraint` : type;
+/** A unique constraint can also be a plain index. */
+export function nameOfAdded({ kind, constraint }: ActionOf<"add constraint" | "create index">): string {
+  return nameOf(constraint, kind === "create index" ? "index" : "constraint");
+}
+
+export function nameOf(
+  { type, name, columns }: Pick<Constraint, "type" | "name" | "columns">,
+  kind = "constraint",
+): string {
+  const noun = /^(check|unique|exclusion)$/.test(type) ? `${type} ${kind}` : type;
   if (name) return `${noun} ${quoted(name)}`;
   return columns.length > 0
     ? `the ${noun} on ${quoted(unique(columns).join(", "))}`

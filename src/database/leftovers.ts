@@ -1,15 +1,15 @@
 /** What the database has once the branch's migrations have run, and the models do not. */
-import { bareTable, type LintContext, spells } from "../branch/context.ts";
+import type { LintContext } from "../branch/context.ts";
 import type { BranchStep } from "../branch/steps.ts";
-import { isBuiltIn } from "../django/state/fields.ts";
 import { hasTable } from "../django/state/state.ts";
 import { States } from "../django/state/states.ts";
 import type { Action } from "../sql/actions.ts";
 import { columnFor } from "./constraints.ts";
+import { doubtAboutColumn, doubtAboutKey } from "./doubts.ts";
 import { type Prediction, predict } from "./effects.ts";
 import { type ModelTable, type NamedField, tableInModels } from "./model-tables.ts";
-import type { ChangeApart, Column, Forgotten, KnownConstraint, Table } from "./table.ts";
-import { isSame } from "./table.ts";
+import type { FindModel } from "./relations.ts";
+import { type ChangeApart, type Column, type Forgotten, isSame, type KnownConstraint, type Table } from "./table.ts";
 
 export interface Leftover {
   /** A "key" is the constraint of a foreign key, and a "default" that of a column which the models do know. */
@@ -46,6 +46,9 @@ export function leftoversIn(context: LintContext, prediction: Prediction): Lefto
 }
 
 class Finder {
+  /** The models once the branch is merged. */
+  readonly #find: FindModel = (id) => States.of(this.context.branch.written).atEnd([id]).model(id);
+
   constructor(
     private readonly context: LintContext,
     private readonly prediction: Prediction,
@@ -85,14 +88,8 @@ class Finder {
     const field = fieldOf(forgotten, column.name);
     const leftover = { ...common, kind: "column", step, forgotten, field } as const;
     if (!isRequired) return [leftover];
-    const hasTrigger = table.changesApart.findLast(({ action }) => "type" in action && action.type === "trigger");
-    const doubt =
-      this.#doubt(table, column.name) ??
-      (hasTrigger?.action.kind === "create object" ? "A trigger on the table may fill it." : undefined) ??
-      (field && !isBuiltIn(field.field)
-        ? "The field's class may have given it a default, or let it be NULL."
-        : undefined) ??
-      (known.model.unknown ? "A custom operation may have added it to the model." : undefined);
+    const { effects } = this.prediction;
+    const doubt = doubtAboutColumn({ table, column: column.name, known, forgotten, effects }, field?.field);
     return [{ ...leftover, breaks: "inserts", doubt }];
   }
 
@@ -111,33 +108,11 @@ class Finder {
     if (!step || !target || target.isDropped) return [];
     const isCleared = key.onDelete === "CASCADE" || (key.onDelete !== undefined && !column?.notNull);
     const breaks = key.isIgnored || isCleared || !this.#isInUse(target) ? undefined : "deletes";
-    const doubt = this.#doubt(table, name) ?? this.#doubtAboutKey(table, known, forgotten);
+    const { effects } = this.prediction;
+    const doubt = breaks && doubtAboutKey({ table, column: name, known, forgotten, effects }, target, this.#find);
     return [
       { kind: "key", table: table.name, column: name, step, forgotten, field, breaks, target: target.name, doubt },
     ];
-  }
-
-  #doubtAboutKey(table: Table, known: ModelTable | undefined, forgotten: Forgotten | undefined): string | undefined {
-    if (!forgotten) return "That may be on purpose.";
-    if (!hasTable(forgotten.from.model)) return "The model was unmanaged, so its table may have been changed by hand.";
-    if (!known && !isSame(table.name, forgotten.from.name)) return "An installed app may take over the renamed table.";
-    const missed = table.changesApart.findLast(
-      ({ action }) => action.kind === "drop constraint" && action.name && table.missedDrops.has(action.name),
-    );
-    const name = missed && "name" in missed.action && missed.action.name;
-    return name ? `The SQL drops \`${name}\`, which is not the name that Django gives this constraint.` : undefined;
-  }
-
-  /** Code that could not be followed may have changed the column. */
-  #doubt(table: Table, column: string): string | undefined {
-    const own = this.prediction.effects.find(
-      (each) => each.action.kind === "unknown" && (each.table ?? table) === table,
-    );
-    const merged = [...table.unclearIn].find(
-      (each) => spells(each, bareTable(table.name)) || each.file.text.includes(column.replace(/_id$/, "")),
-    );
-    const migration = own?.step.migration ?? merged;
-    return migration && `Code in \`${migration.name}\` that oneleaf cannot follow may take care of that.`;
   }
 
   /** Nothing deletes rows of a table that the models have forgotten too. */
@@ -146,8 +121,7 @@ class Finder {
   }
 
   #inModels({ name }: Table): ModelTable | undefined {
-    const states = States.of(this.context.branch.written);
-    return tableInModels(this.context, (id) => states.atEnd([id]).model(id), name);
+    return tableInModels(this.context, this.#find, name);
   }
 
   /** The branch's steps come after the base's. Where both are of one side, forgetting is what people look for. */

@@ -13,13 +13,21 @@ const ENDINGS: Readonly<Record<Constraint["type"], RegExp>> = {
   index: /_(idx|like|[\da-f]{8})$/,
 };
 
-/** Django's names hold this hash however much of the rest is cut. A later rename of the table or column keeps the name. */
+/** Django's names hold this hash however much of the rest is cut. They start with the name that the table had then. */
 export function hasDjangosHash(name: string, table: string, { columns }: Unnamed): boolean {
   const bare = (table.split('"."').at(-1) ?? table).replaceAll('"', "");
-  const hash = createHash("md5")
-    .update([bare, ...columns].join(""))
-    .digest("hex");
-  return name.includes(hash.slice(0, 8));
+  const hashOf = (owner: string): string =>
+    createHash("md5")
+      .update([owner, ...columns].join(""))
+      .digest("hex")
+      .slice(0, 8);
+  return [bare, ...prefixesOf(name)].some((owner) => name.includes(hashOf(owner)));
+}
+
+/** "a_b_c", "a_b" and "a". */
+export function prefixesOf(name: string): string[] {
+  const parts = name.slice(0, 63).split("_");
+  return parts.map((_, at) => parts.slice(0, parts.length - at).join("_"));
 }
 
 /** Of those `constraints` that were given no name, the one that most likely has this one. */

@@ -7,6 +7,7 @@ import { joinKeysOf, joinTableOf } from "../django/state/fields.ts";
 import type { ModelId } from "../django/state/model-id.ts";
 import { type Model, tableOf } from "../django/state/state.ts";
 import { stringOf } from "../django/state/values.ts";
+import { prefixesOf } from "./made-up-names.ts";
 import type { FindModel } from "./relations.ts";
 
 export interface NamedField {
@@ -80,10 +81,4 @@ function ownersOfJoinTable(context: LintContext, table: string): ModelId[] {
     .slice(1)
     .flatMap((prefix) => context.modelsNamingTable(prefix));
   return uniqueBy([...history.withAliasesAndBases(named.map(({ model }) => model)), ...byPrefix], ({ key }) => key);
-}
-
-/** "a_b_c", "a_b" and "a". */
-export function prefixesOf(name: string): string[] {
-  const parts = name.slice(0, 63).split("_");
-  return parts.map((_, at) => parts.slice(0, parts.length - at).join("_"));
 }

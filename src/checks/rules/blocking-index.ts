@@ -2,7 +2,7 @@ import type { LintContext } from "../../branch/context.ts";
 import { unique } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { listed } from "../../core/words.ts";
-import { nameOf } from "../../database/changes.ts";
+import { nameOf, nameOfAdded } from "../../database/changes.ts";
 import type { Effect } from "../../database/effects.ts";
 import { withFix } from "./support/fixes.ts";
 import { namesOfTables, slowEffectsOnLargeTables, whoWaits } from "./support/large-tables.ts";
@@ -27,8 +27,8 @@ function check(_: LintContext, effects: readonly Effect[]): Finding[] {
 }
 
 function indexesOf({ action, remade = [] }: Effect): string[] {
-  const built = action.kind === "create index" || action.kind === "add constraint" ? [action.constraint] : remade;
-  return built.filter(({ type }) => type !== "check").map(nameOf);
+  if (action.kind === "create index" || action.kind === "add constraint") return [nameOfAdded(action)];
+  return remade.flatMap((each) => (each.type === "check" ? [] : nameOf(each)));
 }
 
 /** A concurrent build meets a lock only inside a transaction, where it fails, and another rule reports that. */

@@ -33,10 +33,10 @@ function harmOf(leftover: Leftover): string {
     : `${lost(leftover)}, but the database has a foreign key on ${name}. Deleting a row of ${quoted(target)} fails whenever a row points at it.`;
 }
 
-function lost({ forgotten, field }: Leftover): string {
+function lost({ forgotten, field, breaks }: Leftover): string {
   if (!forgotten) return "No model knows of it";
   const { model, manyToMany } = forgotten.from;
-  const name = (forgotten.column ? field : manyToMany)?.name;
+  const name = (forgotten.column || breaks === "inserts" ? field : manyToMany)?.name;
   return `The models no longer have ${name ? fieldName(model, name) : quoted(model.id.name)}`;
 }
 
@@ -51,7 +51,7 @@ function helpFor({ breaks, forgotten, step }: Leftover): string {
     step.operation.kind === "AlterOptions"
   )
     return "Keep its name with `db_column` or `db_table`, or rename it in the database too.";
-  const owner = forgotten.column || forgotten.from.manyToMany ? "the field" : "each relation";
+  const owner = forgotten.column || forgotten.from.manyToMany || breaks === "inserts" ? "the field" : "each relation";
   const setting = breaks === "inserts" ? "`null=True` or a `db_default`" : "`db_constraint=False`";
   const moved =
     step.operation.kind === "DeleteModel"

@@ -2,7 +2,7 @@ import type { LintContext } from "../../branch/context.ts";
 import { groupBy, uniqueBy } from "../../core/collections.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { listed } from "../../core/words.ts";
-import { describe, nameOf } from "../../database/changes.ts";
+import { describe, nameOfAdded } from "../../database/changes.ts";
 import type { Effect } from "../../database/effects.ts";
 import { type RetryHazard, retryHazards } from "../../database/retries.ts";
 import type { Statement } from "../../database/statements.ts";
@@ -44,14 +44,14 @@ function failsAgain(hazards: readonly RetryHazard[], onPostgres: boolean): Findi
   if (!first) return [];
   const { statement, action, isLast } = first;
   if (action.kind === "create index" && action.concurrently && isLast) {
-    const message = `If the build of ${nameOf(action.constraint)} is interrupted, an invalid index stays behind, and \`migrate\` fails until someone drops it.`;
+    const message = `If the build of ${nameOfAdded(action)} is interrupted, an invalid index stays behind, and \`migrate\` fails until someone drops it.`;
     return [{ ...found(statement, message, DROP_FIRST), severity: "note" }];
   }
   const again = listed(
     hazards.flatMap((each) => describe(each.action) ?? []),
     4,
   );
-  const message = `This migration has no transaction, so an interruption keeps what it has done. \`migrate\` then starts it again, and fails when it tries to ${again} a second time.`;
+  const message = `This migration has no transaction, so an interruption keeps what it has done. \`migrate\` then starts it again, and fails at what cannot be done twice: ${again}.`;
   const help = [
     hazards.some((each) => !needsAutocommit(each.action)) &&
       "Move what cannot be repeated to a migration that has a transaction, or write it so that it passes when its work is done already.",
@@ -67,7 +67,7 @@ function failsAgain(hazards: readonly RetryHazard[], onPostgres: boolean): Findi
 
 function keepsInvalidIndex({ statement, action, outcome }: RetryHazard): Finding[] {
   if (outcome !== "keeps invalid index" || action.kind !== "create index") return [];
-  const message = `If the build of ${nameOf(action.constraint)} is interrupted, an invalid index stays behind. With \`IF NOT EXISTS\`, the next \`migrate\` keeps that index and records the migration as done.`;
+  const message = `If the build of ${nameOfAdded(action)} is interrupted, an invalid index stays behind. With \`IF NOT EXISTS\`, the next \`migrate\` keeps that index and records the migration as done.`;
   return [found(statement, message, `${DROP_FIRST} It then needs no \`IF NOT EXISTS\`.`)];
 }
 

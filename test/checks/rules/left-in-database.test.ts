@@ -3,7 +3,7 @@ import { LintContext } from "../../../src/branch/context.ts";
 import { allLeftovers } from "../../../src/database/leftovers.ts";
 import { LEFTOVERS } from "../../database/cases-apart.ts";
 import { Branches } from "../../support/in-process.ts";
-import { addField, migration, PROJECT, removeField } from "../../support/sources.ts";
+import { addField, createModel, migration, PROJECT, removeField } from "../../support/sources.ts";
 import { casesOf, chain, following, sql, stateOnly } from "./support.ts";
 
 const { reports, passes, found } = casesOf("left-in-database");
@@ -22,6 +22,15 @@ reports("warning", {
   "a trigger": chain([
     [sql("CREATE TRIGGER t BEFORE INSERT ON library_book FOR EACH ROW EXECUTE FUNCTION f()"), forget("title")],
   ]),
+  "a key whose rows another key cascades to": following(
+    [
+      [
+        createModel("Series", { author: 'ForeignKey("library.author", models.CASCADE)' }),
+        addField("book", "series", 'ForeignKey("library.series", models.CASCADE, default=1)'),
+      ],
+    ],
+    [forget("author")],
+  ),
   "a key that no model ever knew": chain([sql("CREATE TABLE note (book_id int REFERENCES library_book)")]),
   "a model that is unmanaged when it is deleted": {
     "loans.0002_step": migration("loans.0001_initial", [

@@ -15,7 +15,7 @@ export function adviceFor(group: readonly Effect[]): string {
   if (!effect)
     return "Move it, and whatever must follow it, to the next migration, so that the lock is released first.";
   if (effect.remade)
-    return `Remove ${listed(effect.remade.map(nameOf))} before the change. Afterwards, add a check with NOT VALID and then validate it, and build an index concurrently.`;
+    return `Remove ${listed(effect.remade.map((each) => nameOf(each)))} before the change. Afterwards, add a check with NOT VALID and then validate it, and build an index concurrently.`;
   const actions = effect.work === "rewrite" ? [effect.action] : group.map(({ action }) => action);
   return (
     [...new Set(actions.flatMap((action) => forAction(action, effect.statement.sql ?? "") ?? []))].join(" ") || QUIET
