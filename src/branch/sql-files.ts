@@ -14,55 +14,66 @@ export function isSqlFile(path: string): boolean {
   return EXTENSION.test(path);
 }
 
+/** A string that ends where a name is put in, as in `name + ".sql"` or `"{}.sql"`. */
+const ADDS_EXTENSION = /(^|\}|%s)\.(p|pg)?sql$/i;
+const LISTS_FOLDER = /\b(r?glob|listdir|iterdir|scandir)\(/;
+
 /** Whether a migration may read this file. It only looks at the text, so it is cheap. */
-export function mayRead({ file, name }: Migration, path: string): boolean {
-  return file.text.includes(stemOf(path)) || name === stemOf(path);
+export function mayRead({ file, name, app }: Migration, path: string): boolean {
+  const mayList = isWithin(path, folderOf(app.path)) && LISTS_FOLDER.test(file.text);
+  return mayList || file.text.includes(stemOf(path)) || name === stemOf(path);
 }
 
 export interface SqlFileUse {
-  /** The string that names the file, or for a file that is named after the migration, the extension. */
+  /** The string that leads to the file. */
   readonly literal: NodeOf<"string">;
   /** Undefined if the tree has no such file. */
   readonly path: string | undefined;
+  /** Whether it is read with all the files of its folder, so that the code does not miss it when it goes. */
+  readonly isListed?: true;
 }
 
 /** @param code the part of the migration to look at, with the statements that it needs. By default, the whole file. */
 export function sqlFilesOf(migration: Migration, tree: Tree, code?: readonly Node[]): SqlFileUse[] {
   const { file, app, name } = migration;
-  const namesExtension = /\.(p|pg)?sql\b/i.test(file.text);
   const all = code ? [...code, ...behindIn(file)(code)] : file.module.body;
-  const strings = stringsIn(all).filter(({ value }) => /^[^\s]{1,200}$/.test(value));
+  const strings = stringsIn(all).filter(({ value }) => /^\S{1,200}$/.test(value));
   const files = strings.length > 0 ? sqlFilesIn(tree) : [];
   const inApp = files.filter((path) => isWithin(path, folderOf(app.path)));
-  const choose = (candidates: readonly string[]): string | undefined => {
-    const named = candidates.filter((path) => namesFolders(migration, path));
-    return nearest(
+  const named = (paths: readonly string[]): string[] => paths.filter((path) => namesFolders(migration, path));
+  // A helper may know the folder, which is then most likely in the app.
+  const choose = (paths: readonly string[]): string | undefined =>
+    nearest(
       migration.path,
-      named.length > 0 ? named : candidates.filter((path) => inApp.includes(path)),
+      named(paths).length > 0 ? named(paths) : paths.filter((path) => inApp.includes(path)),
       String,
     );
+  const withStem = (literal: NodeOf<"string">, stem: string): SqlFileUse[] => {
+    const path = choose(inApp.filter((each) => stemOf(each) === stem));
+    return path ? [{ literal, path }] : [];
   };
-  // A helper may add the extension: `read_sql("view")`.
-  const stems = new Set(
-    [...walk(all)].flatMap((node) =>
-      node.kind === "call" &&
-      (namesExtension || /sql/i.test(file.slice(node.callee).replace(/RunSQL$/, ""))) &&
-      !/(^|\.)(get_model|[A-Z][a-z]+(Field|Model|Index|Constraint))$/.test(file.slice(node.callee))
-        ? node.args
-        : [],
-    ),
-  );
+  const stems = possibleStems(all, strings, file);
+  const listsFolder = all.some((node) => LISTS_FOLDER.test(file.slice(node)));
   return strings.flatMap((literal): SqlFileUse[] => {
     const suffix = literal.value.replaceAll("\\", "/").replace(/^(\.{0,2}\/)+/, "");
-    if (EXTENSION.exec(suffix)?.index === 0) {
-      const path = file.text.includes("__file__") ? choose(inApp.filter((each) => stemOf(each) === name)) : undefined;
-      return path ? [{ literal, path }] : [];
-    }
+    if (listsFolder && /(^|\*)\.(p|pg)?sql$/.test(suffix))
+      return named(inApp).map((path) => ({ literal, path, isListed: true }));
+    if (ADDS_EXTENSION.test(suffix)) return file.text.includes("__file__") ? withStem(literal, name) : [];
     if (isSqlFile(suffix))
       return [{ literal, path: choose(files.filter((path) => `/${path}`.endsWith(`/${suffix}`))) }];
-    const path = stems.has(literal) ? choose(inApp.filter((each) => stemOf(each) === suffix)) : undefined;
-    return path ? [{ literal, path }] : [];
+    return stems.has(literal) ? withStem(literal, baseName(suffix)) : [];
   });
+}
+
+/** The strings that may be a file's name without its extension, as in `read_sql("view")`. */
+function possibleStems(code: readonly Node[], strings: readonly NodeOf<"string">[], file: PythonFile): Set<Node> {
+  const given = (callee: RegExp): Node[] =>
+    [...walk(code)].flatMap((node) =>
+      node.kind === "call" && callee.test(file.slice(node.callee)) ? childrenOf(node) : [],
+    );
+  if (!strings.some(({ value }) => ADDS_EXTENSION.test(value))) return new Set(given(/sql(?<!RunSQL)/i));
+  const ofModels = new Set(given(/(get_model|Field|Model|Index|Constraint)$/));
+  return new Set(strings.filter((each) => !ofModels.has(each)));
 }
 
 /** What an operation is given to run when it is applied. */

@@ -3,7 +3,7 @@ import { reachable, unique } from "../core/collections.ts";
 import { quoted } from "../core/words.ts";
 import { type Import, importsOf, importsUsedBy } from "../django/edit/imports.ts";
 import { refuse } from "../django/edit/refusal.ts";
-import { migrationClass } from "../django/graph/header.ts";
+import { migrationClass } from "../django/graph/migration-class.ts";
 import { Scope } from "../django/state/values.ts";
 import { PythonFile, type TextEdit } from "../python/file.ts";
 import { firstPart } from "../python/imports.ts";

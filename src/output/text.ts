@@ -134,7 +134,7 @@ export function extentOf({ apps, migrations }: Report["checked"]): string {
 
 /** What no reading of migrations can tell. The note `not-checked` names whatever else was left out. */
 export const LEFT_OUT =
-  "Not checked: whether models.py fully matches the migrations, and how they run on real rows. `oneleaf verify` checks both.";
+  "Not checked: models.py beyond its plain fields, and how the migrations run on real rows. `oneleaf verify` checks both.";
 
 export function reportAsText(report: Report, terminal: Terminal): string {
   const { rebase, checked, base } = report;

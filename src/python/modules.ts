@@ -4,7 +4,7 @@ import type { Tree } from "../core/tree.ts";
 import { PythonFile } from "./file.ts";
 import { ModuleFinder } from "./module-finder.ts";
 import { type Binding, isHiddenFromStar, namespaceOf } from "./namespace.ts";
-import { dottedName, type NodeOf } from "./syntax.ts";
+import { dottedName, type Expression, type NodeOf } from "./syntax.ts";
 
 export interface Definition {
   readonly kind: "definition";
@@ -66,6 +66,12 @@ export class Modules {
     const start = this.finder.startOf(name, importer);
     if (!start) return { kind: "outside", name };
     return this.descend({ kind: "module", location: start.location }, start.parts, start.next);
+  }
+
+  /** What a name or a chain of attributes means where it is written, in the file at `path`. */
+  lookUp(written: Expression, path: string): Resolution {
+    const parts = dottedName(written)?.split(".");
+    return parts ? this.descend(moduleAt(path), parts) : UNKNOWN;
   }
 
   /** What `parts`, from `first` on, lead to inside a module or a class. */

@@ -9,7 +9,7 @@ import { type Finding, finding, type Place } from "../core/finding.ts";
 import type { RecordedMigration } from "../core/statements.ts";
 import type { FileContent } from "../core/tree.ts";
 import { printable } from "../core/words.ts";
-import { migrationAttribute, migrationClass } from "../django/graph/header.ts";
+import { migrationAttribute, migrationClass } from "../django/graph/migration-class.ts";
 import { PythonFile } from "../python/file.ts";
 import { sequenceItems } from "../python/syntax.ts";
 import type { Runtime } from "./locate.ts";

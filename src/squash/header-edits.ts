@@ -1,5 +1,6 @@
 /** The edits that retiring makes to `dependencies`, `run_before` and `replaces`. Every other byte stays. */
-import { migrationClass, parseHeader, type Reference } from "../django/graph/header.ts";
+import { parseHeader, type Reference } from "../django/graph/header.ts";
+import { migrationClass } from "../django/graph/migration-class.ts";
 import { type Container, editItems } from "../python/edit/items.ts";
 import type { PythonFile, TextEdit } from "../python/file.ts";
 import { assigns, type Expression, type Node, sequenceItems, walk } from "../python/syntax.ts";

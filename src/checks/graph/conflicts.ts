@@ -63,7 +63,10 @@ export function findConflict(
   const help = rebaseHelp(sides.baseName);
   const findings: Finding[] = [];
 
-  if (forkedIn) findings.push(forkedApp(mergedGraph, app, forkedIn, own, help));
+  // The rebase also joins leaves that the base had already, but those are not the branch's fault.
+  const isBaseFork = forkedIn === graph && graph.leaves(app).length <= sides.base.leaves(app).length;
+  if (forkedIn)
+    findings.push({ ...forkedApp(mergedGraph, app, forkedIn, own, help), ...(isBaseFork && { severity: "warning" }) });
   const nameCollision = own.find(sharesName);
   if (nameCollision) {
     const message = `${quoted(sides.baseName)} already uses the name ${quoted(`${app.label}.${fileName(nameCollision)}`)}, and Django knows a migration by its name alone.`;

@@ -3,8 +3,8 @@
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
-import { migrationAttribute } from "../../django/graph/header.ts";
 import { type App, fullName, isSquash, lineOf, type Migration } from "../../django/graph/migration.ts";
+import { migrationAttribute } from "../../django/graph/migration-class.ts";
 import { firstNumber } from "../../django/graph/numbers.ts";
 import { unreadableMigration } from "./rules.ts";
 

@@ -1,6 +1,6 @@
 /** Changes to merged migrations. Databases have run those already, and will never run them again. */
 import type { Branch } from "../../branch/branch.ts";
-import { isSqlFile, mayRead } from "../../branch/sql-files.ts";
+import { isSqlFile, mayRead, sqlFilesOf } from "../../branch/sql-files.ts";
 import { groupBy } from "../../core/collections.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import { findDeletions } from "./deletions.ts";
@@ -32,10 +32,16 @@ export function findEditedHistory(branch: Branch, old: Files, now: Files): Histo
 
 /** Merged migrations that stay as they are, while the branch may edit a file that they read. */
 function readersOfEditedSql({ base, result, changedPaths, trees }: Branch): { before: Migration; after: Migration }[] {
-  const edited = changedPaths.filter(
-    (path) => isSqlFile(path) && trees.mergeBase.entries.has(path) && trees.merged.entries.has(path),
+  const edited = changedPaths.filter(isSqlFile);
+  return (
+    (edited.length > 0 ? base.files : [])
+      .filter((each) => result.file(each.app, each.name) === each && edited.some((path) => mayRead(each, path)))
+      // A file that a migration names and no longer finds is a broken import.
+      .filter((each) =>
+        sqlFilesOf(each, trees.mergeBase).every(
+          ({ path, isListed }) => !path || isListed || trees.merged.entries.has(path),
+        ),
+      )
+      .map((each) => ({ before: each, after: each }))
   );
-  return (edited.length > 0 ? base.files : [])
-    .filter((each) => result.file(each.app, each.name) === each && edited.some((path) => mayRead(each, path)))
-    .map((each) => ({ before: each, after: each }));
 }

@@ -3,14 +3,9 @@
 import { finding, type Severity } from "../../core/finding.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Graph } from "../../django/graph/graph.ts";
-import {
-  type ListName,
-  migrationAttribute,
-  migrationClass,
-  parseHeader,
-  type Reference,
-} from "../../django/graph/header.ts";
+import { type ListName, parseHeader, type Reference } from "../../django/graph/header.ts";
 import { keyOf, lineOf, type Migration } from "../../django/graph/migration.ts";
+import { migrationAttribute, migrationClass } from "../../django/graph/migration-class.ts";
 import { operationEdits } from "./operation-edits.ts";
 import { judgeNewParent, stillFollows } from "./parents.ts";
 import { hasMovedSafely, isDroppedBackfill } from "./removals.ts";

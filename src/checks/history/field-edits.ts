@@ -7,7 +7,7 @@ import type { Definition } from "../../python/modules.ts";
 import { namespaceOf } from "../../python/namespace.ts";
 import { dottedName, type Expression, fingerprint, type Node, sequenceItems, walk } from "../../python/syntax.ts";
 import { fieldSchema } from "./schema.ts";
-import { lookUp, type Version } from "./version.ts";
+import type { Version } from "./version.ts";
 
 export type Likeness = "alike" | "unsure" | "different";
 
@@ -35,7 +35,7 @@ export function compareClasses(old: Field, before: Version, now: Field, after: V
 /** The field as the Django class that it subclasses. Undefined unless its own classes surely leave the column alone. */
 function asDjangos(field: Field, version: Version): Field | undefined {
   if (isBuiltIn(field)) return field;
-  const found = field.expression && lookUp(version, version.migration.path, field.expression.callee);
+  const found = field.expression && version.modules.lookUp(field.expression.callee, version.migration.path);
   const [base, ...others] = (found?.kind === "definition" && version.modules.outsideBases(found)) || [];
   if (field.unknown || found?.kind !== "definition" || !base?.startsWith("django.") || others.length > 0)
     return undefined;
@@ -59,7 +59,7 @@ function classesOf(definition: Definition, version: Version): Definition[] {
   const known = new Map([[definition.binding, definition]]);
   const basesOf = ({ path, binding }: Definition): Definition[] =>
     (binding.kind === "class" ? binding.bases : []).flatMap((base) => {
-      const found = lookUp(version, path, base);
+      const found = version.modules.lookUp(base, path);
       return found.kind === "definition" && !known.has(found.binding) && known.set(found.binding, found) ? found : [];
     });
   return [...reachable([definition], basesOf)];
@@ -87,12 +87,12 @@ export function defaultValue(written: Expression, version: Version, path = versi
   if (written.kind === "lambda") return inner(written.body);
   if (written.kind === "call" && written.args.length + written.keywords.length === 0) return inner(written.callee);
   if (written.kind === "attribute" && written.name === "value") return inner(written.object);
-  const found = lookUp(version, path, written);
+  const found = version.modules.lookUp(written, path);
   if (found.kind !== "definition") return EMPTY.get(dottedName(written) ?? "") ?? scope.valueOf(written).text;
   const { binding } = found;
   if (binding.kind === "value" && binding.value) {
     // A member of an enumeration of choices may have a label after its value.
-    const owner = written.kind === "attribute" ? lookUp(version, path, written.object) : undefined;
+    const owner = written.kind === "attribute" ? version.modules.lookUp(written.object, path) : undefined;
     const isChoice =
       owner?.kind === "definition" && version.modules.outsideBases(owner)?.some((base) => base.endsWith("Choices"));
     return inner((isChoice && sequenceItems(binding.value)?.[0]) || binding.value, found.path);

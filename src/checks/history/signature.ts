@@ -13,7 +13,7 @@ import type { Field, Index } from "../../django/state/definitions.ts";
 import { Scope, shortPath, type Value, withoutModule } from "../../django/state/values.ts";
 import { type Expression, fingerprint, isStatement, walk } from "../../python/syntax.ts";
 import { tokensOf } from "../../sql/tokens.ts";
-import { isIdle } from "./idle.ts";
+import { isIdle } from "../rules/support/idle.ts";
 import { fieldSchema, indexSchema, listOf, optionsSchema } from "./schema.ts";
 import type { Version } from "./version.ts";
 
@@ -91,7 +91,7 @@ class Signer {
 
   /** Undefined for an operation that does nothing to a database. */
   sign(operation: Operation, replaced?: ReturnType<PreviousField>): string | undefined {
-    if (isIdle(operation, this.scope, this.version)) return undefined;
+    if (isIdle(operation, this.scope, this.version.migration.path, this.version.modules)) return undefined;
     const effect = this.effectOf(operation, replaced);
     return effect === undefined
       ? undefined

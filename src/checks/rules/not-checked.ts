@@ -11,8 +11,9 @@ import { ATTRIBUTES, overridesAnything } from "../../django/graph/doubts.ts";
 import { LISTS } from "../../django/graph/header.ts";
 import { lineOf, type Migration } from "../../django/graph/migration.ts";
 import { fieldsDefinedBy } from "../../django/operations/touches.ts";
-import { moduleAt } from "../../python/modules.ts";
+import { Scope } from "../../django/state/values.ts";
 import { dottedName, type Expression } from "../../python/syntax.ts";
+import { isIdle } from "./support/idle.ts";
 import type { LintRule } from "./support/lint-rule.ts";
 
 export const notChecked: LintRule = {
@@ -73,10 +74,10 @@ function inFile(context: LintContext, migration: Migration): Note[] {
 /** Whether a class of the project, with all its ancestors, leaves a migration as Django's class would. */
 function isPlainBase(context: LintContext, path: string, base: Expression, depth = 0): boolean {
   const modules = context.modules(context.branch.trees.merged);
-  const name = dottedName(base);
-  const found = name ? modules.descend(moduleAt(path), name.split(".")) : undefined;
-  if (name === "object" || (found?.kind === "outside" && found.name.startsWith("django.db.migrations."))) return true;
-  if (found?.kind !== "definition" || found.binding.kind !== "class" || depth > 5) return false;
+  const found = modules.lookUp(base, path);
+  if (dottedName(base) === "object" || (found.kind === "outside" && found.name.startsWith("django.db.migrations.")))
+    return true;
+  if (found.kind !== "definition" || found.binding.kind !== "class" || depth > 5) return false;
   const { binding } = found;
   return (
     !overridesAnything(binding) && binding.bases.every((each) => isPlainBase(context, found.path, each, depth + 1))
@@ -101,6 +102,8 @@ function inStep(context: LintContext, step: BranchStep, isUnjudged: boolean): No
   const { operation, line } = step;
   const name = quoted(operation.className);
   if (operation.kind === "Unknown") {
+    if (isIdle(operation, new Scope(step.migration.file), step.path, context.modules(context.branch.trees.merged)))
+      return [];
     const what =
       operation.className === "operations"
         ? "These operations are computed, so they were not checked."

@@ -1,7 +1,8 @@
 import { editItems, indentAt, lineEndOf } from "../../python/edit/items.ts";
 import type { PythonFile, TextEdit } from "../../python/file.ts";
 import { assigns, type Expression, sequenceItems } from "../../python/syntax.ts";
-import { migrationAttribute, migrationClass, parseHeader, type Reference } from "../graph/header.ts";
+import { parseHeader, type Reference } from "../graph/header.ts";
+import { migrationAttribute, migrationClass } from "../graph/migration-class.ts";
 import { Scope } from "../state/values.ts";
 
 /**

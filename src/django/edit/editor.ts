@@ -11,7 +11,7 @@ import {
 } from "../../python/edit/items.ts";
 import { PythonFile, type TextEdit } from "../../python/file.ts";
 import { argumentOf, type Expression, type NodeOf, type Span, sequenceItems, walk } from "../../python/syntax.ts";
-import { migrationClass } from "../graph/header.ts";
+import { migrationClass } from "../graph/migration-class.ts";
 import { parametersOf } from "../operations/operation-classes.ts";
 import type { Operation } from "../operations/operations.ts";
 import type { Step } from "../state/members.ts";

@@ -3,8 +3,8 @@ import type { Operation } from "../operations/operations.ts";
 import { operationsOf } from "../operations/read-operations.ts";
 import { changedBy } from "../operations/touches.ts";
 import type { Apps } from "../project/apps.ts";
-import { migrationClass } from "./header.ts";
 import type { Migration } from "./migration.ts";
+import { migrationClass } from "./migration-class.ts";
 
 const GENERATED_ATTRIBUTES = new Set(["dependencies", "operations", "initial"]);
 

@@ -15,8 +15,6 @@ import { type ClassAttributes, classAttributesOf } from "./class-attributes.ts";
 import type { AttributeName } from "./doubts.ts";
 import { migrationClass } from "./migration-class.ts";
 
-export { migrationAttribute, migrationClass } from "./migration-class.ts";
-
 export interface Reference {
   readonly label: string;
   readonly name: string;

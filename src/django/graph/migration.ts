@@ -3,14 +3,8 @@ import { baseName, joinPath } from "../../core/tree.ts";
 import { quoted } from "../../core/words.ts";
 import { PythonFile } from "../../python/file.ts";
 import { assigns, fingerprint, sequenceItems } from "../../python/syntax.ts";
-import {
-  type Header,
-  type ListName,
-  migrationAttribute,
-  migrationClass,
-  parseHeader,
-  type Reference,
-} from "./header.ts";
+import { type Header, type ListName, parseHeader, type Reference } from "./header.ts";
+import { migrationAttribute, migrationClass } from "./migration-class.ts";
 import { scanHeader } from "./scan.ts";
 
 /** An app is its migrations folder: two apps in one repository may share a label. */

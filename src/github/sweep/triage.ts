@@ -1,4 +1,6 @@
 /** Tells from git alone which of many pull requests can have anything to do with migrations. */
+
+import { isSqlFile } from "../../branch/sql-files.ts";
 import { remember } from "../../core/collections.ts";
 import { folderOf, isWithin, mayBeText } from "../../core/tree.ts";
 import { isMarkerFile } from "../../django/project/marker-files.ts";
@@ -14,7 +16,7 @@ import type { Session } from "../session.ts";
 
 /**
  * "direct": it changes migrations or marker files, or that is not known.
- * "indirect": it changes configuration, or a module that the base's migrations may import.
+ * "indirect": it changes configuration, a `.sql` file, or a module that the base's migrations may import.
  */
 export type Relevance = "direct" | "indirect" | "none";
 
@@ -100,5 +102,7 @@ async function layoutOf(session: Session, base: string): Promise<Layout> {
 function relevanceOf(session: Session, { folders, isImported }: Layout, changes: readonly PathChange[]): Relevance {
   if (changes.some(({ path }) => folders.has(folderOf(path)) || looksLikeMigration(session, path))) return "direct";
   const configuration = configPaths(session.inputs.workingDirectory);
-  return changes.some(({ path }) => configuration.includes(path) || isImported(path)) ? "indirect" : "none";
+  return changes.some(({ path }) => configuration.includes(path) || isImported(path) || isSqlFile(path))
+    ? "indirect"
+    : "none";
 }

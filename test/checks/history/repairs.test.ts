@@ -197,6 +197,12 @@ describe("a fault that is not the branch's", () => {
   const LOST = { "library.0009_x": migration("library.0008_lost") };
   table([
     ["a missing parent", LOST, version(addField("book", "x")), ["warning base-conflict"]],
+    [
+      "two leaves",
+      { ...version([]), "library.0003_other": migration(LEAF) },
+      next(addField("book", "x")),
+      ["warning base-conflict", "warning multiple-leaves"],
+    ],
     ["a file that the branch leaves of an app", OLD, { ...LEFT, "old/migrations/__init__.py": null }, PASSES],
     ["a file that was left long ago", { ...OLD, ...LEFT }, version(addField("book", "x")), PASSES],
   ]);
@@ -247,9 +253,14 @@ describe("a .sql file", () => {
       "migrations.RunPython(run)",
       'def run(apps, editor):\n    editor.execute(open("library/migrations/sql/view.sql").read())',
     ),
+    "a name in a constant": reading(
+      "migrations.RunSQL(SQL)",
+      'NAME = "view"\nSQL = (Path(__file__).parent / f"sql/{NAME}.sql").read_text()',
+    ),
     "a custom operation": reading('kit.RunFile("view.sql")', "import kit"),
   };
   const REVERSE = reading('migrations.RunSQL("SELECT 1", (Path(__file__).parent / "sql/view.sql").read_text())');
+  const FOLDER = reading('migrations.RunSQL([each.read_text() for each in Path(__file__).parent.glob("sql/*.sql")])');
   const EDITED = { [FILE]: "CREATE VIEW v AS SELECT 2;\n" };
   const GONE = ["error broken-import"];
   table([
@@ -259,6 +270,8 @@ describe("a .sql file", () => {
     ]),
     ["of another app", WAYS["a block"], { "loans/migrations/sql/view.sql": null }, PASSES],
     ["moved alone", WAYS["a block"], { [FILE]: null, "library/queries/view.sql": WAYS["a block"][FILE] }, GONE],
+    ["of a folder that is listed, deleted", FOLDER, { [FILE]: null }, FAILS],
+    ["added to such a folder", FOLDER, { "library/migrations/sql/more.sql": "SELECT 1;" }, FAILS],
     ["of the reverse, edited", REVERSE, EDITED, PASSES],
     ["of the reverse, deleted", REVERSE, { [FILE]: null }, GONE],
     ["that was never committed", {}, { [MORE]: WAYS["a path"][MORE] }, GONE],

@@ -36,6 +36,9 @@ reports("note", UNREAD);
 
 passes({
   "Django's operations": change([ADD, sql("UPDATE library_book SET x = 1")]),
+  "a marker that does nothing": change("IgnoreMigration()", {
+    above: "from django_migration_linter import IgnoreMigration",
+  }),
   "code that is followed": code('Book.objects.update(isbn="")'),
   "a base class that changes nothing": based("is_reviewed = True"),
   constants: migration("(APP, PARENT)", ADD, { above: 'APP = "library"\nPARENT = "0002_isbn"' }),

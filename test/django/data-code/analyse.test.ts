@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { analyseDataCode, expects, sqlIn, UNKNOWN_TEXT } from "../../../src/django/data-code/analyse.ts";
-import { migrationAttribute } from "../../../src/django/graph/header.ts";
 import { readMigration } from "../../../src/django/graph/migration.ts";
+import { migrationAttribute } from "../../../src/django/graph/migration-class.ts";
 import { Apps } from "../../../src/django/project/apps.ts";
 import { migration } from "../../support/sources.ts";
 

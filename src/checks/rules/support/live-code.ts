@@ -1,8 +1,8 @@
 /** Whether a function or class of the project can reach today's models. */
 
 import { importsIn, qualifiedName } from "../../../python/imports.ts";
-import { type Definition, type Modules, moduleAt, type Resolution } from "../../../python/modules.ts";
-import { dottedName, type Node, walk } from "../../../python/syntax.ts";
+import type { Definition, Modules, Resolution } from "../../../python/modules.ts";
+import { type Node, walk } from "../../../python/syntax.ts";
 
 /** What gives a model, or runs queries, outside the repository. */
 const REACHES_DATABASE =
@@ -38,7 +38,7 @@ function namesUsedBy(modules: Modules, code: Node, path: string): Resolution[] {
   const local = importsIn(nodes.filter((node) => node.kind === "import"));
   return nodes.flatMap((node) => {
     if (node.kind !== "name" && node.kind !== "attribute") return [];
-    const [imported, parts] = [qualifiedName(node, local), dottedName(node)?.split(".")];
-    return imported ? modules.resolve(imported, path) : parts ? modules.descend(moduleAt(path), parts) : [];
+    const imported = qualifiedName(node, local);
+    return imported ? modules.resolve(imported, path) : modules.lookUp(node, path);
   });
 }

@@ -21,9 +21,9 @@ function deletedFiles(context: LintContext): Problem[] {
   const readers = deleted.length > 0 ? result.files.filter((each) => deleted.some((path) => mayRead(each, path))) : [];
   return readers.flatMap((migration) => {
     const now = sqlFilesOf(migration, trees.merged);
-    return sqlFilesOf(migration, trees.mergeBase).flatMap(({ literal, path }): Problem[] => {
+    return sqlFilesOf(migration, trees.mergeBase).flatMap(({ literal, path, isListed }): Problem[] => {
       const moved = now.find((each) => each.literal.start === literal.start)?.path;
-      if (!path || !deleted.includes(path) || (moved && isFollowed(context, migration, moved))) return [];
+      if (!path || isListed || !deleted.includes(path) || (moved && isFollowed(context, migration, moved))) return [];
       return [
         [
           { path: migration.path, line: literal.line },
