@@ -51,6 +51,6 @@ ENTRIES: dict[str, Entry] = {
     "verify-base": _isolated_on_the_base("verify.on_the_base"),
     "survey": _isolated("squash.survey"),
     "squash": _isolated("squash.make"),
-    "sync": _on_the_real_databases("sync"),
+    "sync": _on_the_real_databases("sync.flow"),
     "cleanup": drop_leftovers,
 }

@@ -16,12 +16,16 @@ export function addSyncCommand(program: Command): void {
     .addOption(pythonOption())
     .option("--database <alias>", "the entry of DATABASES to change", "default")
     .option("--dry-run", "print the plan and change nothing")
+    .option("--keep", "agree to a rollback that loses nothing, because the values are set aside and come back")
     .option("--yes", "agree to a rollback, to running an old file and to changing a database on another machine")
-    .addHelpText("after", examples("oneleaf sync", "oneleaf sync --dry-run", "oneleaf sync --database reports"))
+    .addHelpText(
+      "after",
+      examples("oneleaf sync", "oneleaf sync --keep", "oneleaf sync --dry-run", "oneleaf sync --database reports"),
+    )
     .action(async (options: SyncOptions & { yes?: boolean }) => {
       const result = await sync(await openCheckout(process.cwd()), options, userAtTerminal(options.yes ?? false));
-      const stopped = result.kind === "refused" || result.kind === "failed";
-      finish(syncResultAsText(result, terminalFor()), stopped && !options.dryRun);
+      const hasFailed = result.kind === "compared" ? result.failing > 0 : result.kind !== "planned";
+      finish(syncResultAsText(result, terminalFor()), hasFailed && !options.dryRun);
     });
 }
 

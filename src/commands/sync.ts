@@ -1,13 +1,16 @@
 /**
  * `oneleaf sync`: brings the configured database in line with the work tree. Its steps are in
- * oneleaf_runtime/sync/__init__.py, since only Django knows the operations. This side answers for git and the user.
+ * oneleaf_runtime/sync/flow.py, since only Django knows the operations. This side answers for git and the user.
  */
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
+import { UserError } from "../core/errors.ts";
 import type { Checkout } from "../git/repository.ts";
 import { commonGitFolder, saveUncommitted } from "../git/saved-migrations.ts";
+import { type BranchQuery, branchesWith } from "../git/sync-branches.ts";
 import { assetPath } from "../load/assets.ts";
-import { requireWorkTree, resolveRequest } from "../load/request.ts";
+import { configPaths, readConfig } from "../load/config.ts";
+import { type Request, requireWorkTree, resolveRequest } from "../load/request.ts";
 import { type DataQuery, findDataFiles } from "../load/sync-data-files.ts";
 import { findVersions, type RowQuery, readVersions } from "../load/sync-versions.ts";
 import type { Stopped, SyncEvent, SyncResult } from "../output/sync-text.ts";
@@ -19,6 +22,21 @@ export interface SyncOptions {
   readonly python?: string;
   readonly database: string;
   readonly dryRun?: boolean;
+  readonly keep?: boolean;
+}
+
+export interface SyncRequest {
+  /** The work tree, without links. */
+  readonly root: string;
+  /** oneleaf's folder in the git directory. */
+  readonly store: string;
+  readonly alias: string;
+  readonly base: string;
+  /** Empty when none is checked out. */
+  readonly branch: string;
+  readonly localHosts: readonly string[];
+  readonly dryRun: boolean;
+  readonly keep: boolean;
 }
 
 export interface User {
@@ -36,6 +54,7 @@ type Question =
   | { readonly kind: "versions"; readonly rows: readonly RowQuery[] }
   | { readonly kind: "data files"; readonly queries: readonly DataQuery[] }
   | { readonly kind: "sources"; readonly ids: readonly string[] }
+  | { readonly kind: "branches"; readonly file: BranchQuery }
   | { readonly kind: "confirm"; readonly text: string }
   | { readonly kind: "choose"; readonly text: string; readonly options: readonly string[] };
 
@@ -43,7 +62,7 @@ type Question =
 type Aftermath = Pick<Stopped, "details" | "help">;
 
 export async function sync(checkout: Checkout, options: SyncOptions, user: User): Promise<SyncResult> {
-  const { python, database, dryRun = false } = options;
+  const { python, database, dryRun = false, keep = false } = options;
   const { git } = checkout.repository;
   const root = requireWorkTree(checkout, "Run `oneleaf sync` in a clone that has the branch checked out.");
   const [request, commonFolder] = await Promise.all([resolveRequest(checkout, options.base), commonGitFolder(git)]);
@@ -62,6 +81,8 @@ export async function sync(checkout: Checkout, options: SyncOptions, user: User)
         return findDataFiles(request, commonFolder, question.queries);
       case "sources":
         return readVersions(request, commonFolder, question.ids);
+      case "branches":
+        return branchesWith(git, question.file);
       case "confirm":
         return user.confirm(question.text);
       case "choose":
@@ -69,8 +90,16 @@ export async function sync(checkout: Checkout, options: SyncOptions, user: User)
     }
   }
 
-  const store = join(commonFolder, "oneleaf");
-  const job = { root: realpathSync.native(root), store, alias: database, base: request.base.name, dryRun };
+  const job: SyncRequest = {
+    root: realpathSync.native(root),
+    store: join(commonFolder, "oneleaf"),
+    alias: database,
+    base: request.base.name,
+    branch: request.head.branch,
+    localHosts: await localHostsOf(request, user),
+    dryRun,
+    keep,
+  };
   try {
     return await runEntry<SyncResult, SyncEvent, Question>(runtime, "sync", job, {
       timeoutSeconds: Number.POSITIVE_INFINITY,
@@ -81,6 +110,19 @@ export async function sync(checkout: Checkout, options: SyncOptions, user: User)
   } catch (error) {
     if (error instanceof Unfinished && error.step.about) return cutShort(error.message, error.step);
     throw error;
+  }
+}
+
+/** Nothing else in the configuration matters here, so a fault in it does not stand between a user and their database. */
+async function localHostsOf({ repository, head, scope }: Request, user: User): Promise<readonly string[]> {
+  if (!head.workTree) return [];
+  await repository.objects.load([head.workTree.tree], configPaths(scope.folder));
+  try {
+    return readConfig(head.workTree.tree, scope.folder).localHosts;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    user.tell({ kind: "warning", message: error.message, help: error.help ?? "" });
+    return [];
   }
 }
 

@@ -13,9 +13,9 @@ from unittest import mock
 from databases import sql
 from django.core.management import call_command
 from django.test import override_settings
-from oneleaf_runtime import schema, sync
+from oneleaf_runtime import schema
 from oneleaf_runtime.channel import Channel
-from oneleaf_runtime.sync import signature
+from oneleaf_runtime.sync import flow, signature
 
 from .history import History
 
@@ -47,8 +47,9 @@ class Run:
 
 
 class _Oneleaf(Channel):
-    def __init__(self, developer, agrees):
-        self.events, self.questions, self._developer, self._agrees = [], [], developer, agrees
+    def __init__(self, developer, agrees, choice):
+        self.events, self.questions, self._developer = [], [], developer
+        self._answers = {"confirm": agrees or None, "choose": choice}
 
     def send(self, message):
         if message["kind"] == "event":
@@ -58,7 +59,7 @@ class _Oneleaf(Channel):
         if question["kind"] not in ("confirm", "choose"):
             return self._developer.git.answer(question, self._developer.files, self._developer.time)
         self.questions.append(question["text"])
-        return True if self._agrees and question["kind"] == "confirm" else None
+        return self._answers[question["kind"]]
 
 
 class Developer:
@@ -102,16 +103,17 @@ class Developer:
         with self._new_process():
             call_command("migrate", *arguments, verbosity=0)
 
-    def sync(self, yes=False, keep=False):
-        oneleaf = _Oneleaf(self, yes)
+    def sync(self, yes=False, keep=False, choice=None, dry_run=False):
+        oneleaf = _Oneleaf(self, yes, choice)
+        flags = {"branch": self.git.branch, "localHosts": [], "dryRun": dry_run, "keep": keep}
         request = {"root": str(self.root), "store": str(self.root / "store"), "alias": "default", "base": "main"}
         with self._new_process():
-            result = sync.run({**request, "dryRun": False}, oneleaf)
+            result = flow.run({**request, **flags}, oneleaf)
         return Run(result, oneleaf.events, oneleaf.questions)
 
     def synced(self, **flags):
         run = self.sync(**flags)
-        assert run.result["kind"] in ("synced", "in line"), run.text
+        assert run.result["kind"] == "compared", run.text
         return run
 
     def refused(self, **flags):

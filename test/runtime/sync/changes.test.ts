@@ -65,7 +65,7 @@ test("a version without one of the fields loses only that, and only after a yes"
   });
   const before = developer.migrate(EMMA, "UPDATE library_book SET words = 155887");
   rewrite(developer, { "library.0004_pages": migration(AFTER_YEAR, ADD_PAGES) });
-  expect(developer.refusal(before)).toContain("loses the column `library_book.words`, which has a value in 1 row");
+  expect(developer.refusal(before)).toContain("sets aside the column `library_book.words`, which has a value in 1 row");
   developer.sync(["--yes"]);
   expect(developer.book()).toMatchObject({ pages: 474 });
 });

@@ -101,7 +101,7 @@ post_migrate.connect(fail)
   const idOf = (tables, name) => tables.django_content_type.find(({ model }) => model === name)?.id;
   const id = idOf(developer.migrate(EMMA).tables, "author");
   const failed = developer.rebase("--commit").sync([], { status: 1, env: { FAIL: "1" } });
-  expect(failed).toContain("Failed while sending `post_migrate`");
+  expect(failed).toContain("Failed while running the project's `post_migrate` handlers");
   expect(developer.sync()).not.toContain("Nothing to do");
   expect(idOf(developer.inLine(), "writer")).toBe(id);
 });

@@ -42,6 +42,6 @@ test("a rollback that is interrupted", () => {
   const developer = onMysql({ more: KILLING, base: {}, head });
   developer.migrate(EMMA);
   developer.repository.switch("main");
-  expect(syncInterruptedAtEachStep(developer, ["--yes"])[0]).toContain("loses the column `library_book.pages`");
+  expect(syncInterruptedAtEachStep(developer, ["--yes"])[0]).toContain("sets aside the column `library_book.pages`");
   expect(developer.book()).toMatchObject({ title: "Emma" });
 });

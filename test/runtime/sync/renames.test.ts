@@ -14,7 +14,7 @@ test("after a rebase, it runs what is missing and keeps the data", () => {
   developer.rebase("--commit");
   expect(developer.sync(["--dry-run"])).toContain(`Plan:
   Apply \`library.0003_year\`
-  Rename the row of \`library.0003_pages\` to \`library.0004_pages\`, without running it again
+  Record \`library.0003_pages\` as \`library.0004_pages\`, without running it again
 `);
   expect(developer.database()).toEqual(before);
   developer.sync();
@@ -32,7 +32,7 @@ test("renamed twice, in a new clone that has only the history", () => {
     .commit({ "library.0004_shelf": migration(AFTER_YEAR, addField("book", "shelf")) });
   developer.repository.switch("feature");
   developer.rebase("--commit").repository.git("reflog", "expire", "--expire=all", "--all");
-  expect(developer.sync()).toContain("`library.0003_pages` to `library.0005_pages`");
+  expect(developer.sync()).toContain("`library.0003_pages` as `library.0005_pages`");
   expect(developer.book()).toMatchObject({ pages: 474 });
 });
 

@@ -30,10 +30,10 @@ test("another branch's migrations are rolled back, followers first, also in an a
   expect(developer.refusal(before)).toContain(`Plan:
   Roll back \`reviews.0001_initial\`
       Undo: Create model Review
-      loses the table \`reviews_review\`, with 2 rows
+      sets aside the table \`reviews_review\`, with 2 rows
   Roll back \`library.0003_pages\`
       Undo: Add field pages to book
-      loses the column \`library_book.pages\`, which has a value in 1 row
+      sets aside the column \`library_book.pages\`, which has a value in 1 row
   Apply \`library.0003_year\`
 `);
   expect(developer.syncAtTerminal("n", 1)).toContain("The answer was no.");
@@ -72,7 +72,9 @@ test("what the base has stays applied on a branch that is behind, and its column
   developer.repository.switch("main");
   developer.migrate("INSERT INTO library_book (title, year) VALUES ('Emma', 1815)");
   developer.repository.switch("feature");
-  developer.sync();
+  expect(developer.sync([], { status: 1 })).toMatch(
+    /`library_book.year`.* inserts fail.*Merge `main` into your branch/s,
+  );
   expect(developer.database().tables.library_book).toMatchObject([{ year: 1815, pages: 0 }]);
   developer.rebase("--commit").sync();
   expect(developer.book()).toMatchObject({ year: 1815 });

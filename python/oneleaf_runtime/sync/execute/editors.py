@@ -1,23 +1,21 @@
-"""Changes to Django's schema editor, to keep what SQLite would drop, and to take up a half-run operation."""
+"""Changes to SQLite's schema editor, which alters a table by copying it and so loses what the model lacks."""
 
 from __future__ import annotations
 
-import re
+from collections.abc import Collection
 from typing import Any, Callable
 
-from django.db import OperationalError, ProgrammingError
+from django.db import OperationalError
 
+from ...compat.databases import wrap_remake_table
+from ...schema import Table
+from ..kept.dialects import dialect_of
 from ..user import User
-from .journal import Progress
-
-ALREADY_DONE = re.compile(
-    r"exist|duplicate (column|key name|foreign key|check)|unknown (column|table)|errno: 121", re.I
-)
 
 
-def keep_unknown_columns(editor: Any, names: set[str]) -> None:
-    """SQLite alters a table by copying the columns that the model has. Others with values are put back afterwards."""
-    remake, quote = editor._remake_table, editor.quote_name
+def keep_unknown_columns(editor: Any, names: Collection[str]) -> None:
+    """Those with values are put back afterwards."""
+    quote = editor.quote_name
 
     def query(sql: str) -> list[Any]:
         with editor.connection.cursor() as cursor:
@@ -28,7 +26,7 @@ def keep_unknown_columns(editor: Any, names: set[str]) -> None:
         found = query(f"PRAGMA table_info({table})")
         return {row[1]: row[2] for row in found}, ", ".join(f"{table}.{quote(row[1])}" for row in found if row[5])
 
-    def remake_and_keep(model: Any, *arguments: Any, **keywords: Any) -> None:
+    def remake_and_keep(remake: Callable[..., None], model: Any, *arguments: Any, **keywords: Any) -> None:
         table = quote(model._meta.db_table)
         types, key = columns_of(table)
         known = {field.column for field in model._meta.local_concrete_fields}
@@ -52,14 +50,13 @@ def keep_unknown_columns(editor: Any, names: set[str]) -> None:
         query(f"UPDATE {table} SET ({values}) = (SELECT {values} FROM oneleaf_kept WHERE {same_row})")
         query("DROP TABLE oneleaf_kept")
 
-    editor._remake_table = remake_and_keep
+    wrap_remake_table(editor, remake_and_keep)
 
 
-def keep_indexes_and_triggers(editor: Any, names: set[str], user: User) -> None:
+def keep_indexes_and_triggers(editor: Any, names: Collection[str], user: User) -> None:
     """SQLite's copy of a table lacks those made by SQL. On a new database, these would be made only afterwards."""
-    remake = editor._remake_table
 
-    def remake_and_keep(model: Any, *arguments: Any, **keywords: Any) -> None:
+    def remake_and_keep(remake: Callable[..., None], model: Any, *arguments: Any, **keywords: Any) -> None:
         listing = "SELECT name, sql FROM sqlite_master WHERE type IN ('index', 'trigger') AND tbl_name = %s"
         with editor.connection.cursor() as cursor:
             found = cursor.execute(listing, [model._meta.db_table]).fetchall()
@@ -73,39 +70,17 @@ def keep_indexes_and_triggers(editor: Any, names: set[str], user: User) -> None:
                     except OperationalError as error:
                         user.warn(f"`{name}` no longer fits its table, and is gone: {error}", f"It was: {sql}")
 
-    editor._remake_table = remake_and_keep
+    wrap_remake_table(editor, remake_and_keep)
 
 
-def follow_statements(editor: Any, progress: Progress, changed: Callable[[], None]) -> None:
-    """Writes each statement into `progress`, and passes over those that an earlier run has finished."""
-    execute, constraint_names = editor.execute, editor._constraint_names
-    finished, looked_up, in_doubt = list(progress.statements), list(progress.lookups), progress.sent
+def keep_sequences(editor: Any) -> None:
+    """The copy goes on from its highest id. It would give a deleted row's id, and so its kept values, to a new row."""
 
-    def execute_once(sql: object, params: Any = ()) -> None:
-        text = str(sql)
-        if text in finished:
-            finished.remove(text)
-            return
-        progress.sent = text
-        changed()
-        try:
-            execute(sql, params)
-        except Exception as error:
-            if not (
-                text == in_doubt
-                and isinstance(error, (OperationalError, ProgrammingError))
-                and ALREADY_DONE.search(str(error))
-            ):
-                progress.sent = ""
-                raise
-        progress.statements.append(text)
-        progress.sent = ""
-        changed()
+    def remake_and_keep(remake: Callable[..., None], model: Any, *arguments: Any, **keywords: Any) -> None:
+        dialect, table = dialect_of(editor.connection), Table(model._meta.db_table)
+        last_id = dialect.sequence(table, "")
+        remake(model, *arguments, **keywords)
+        if last_id and last_id > (dialect.sequence(table, "") or 0):
+            dialect.go_on_after(table, "", last_id)
 
-    def names_as_before(*arguments: Any, **keywords: Any) -> list[str]:
-        if looked_up:
-            return looked_up.pop(0)
-        progress.lookups.append(list(constraint_names(*arguments, **keywords)))
-        return progress.lookups[-1]
-
-    editor.execute, editor._constraint_names = execute_once, names_as_before
+    wrap_remake_table(editor, remake_and_keep)

@@ -3,154 +3,148 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from collections.abc import Sequence
+from typing import Callable
 
-from django.db import Error, migrations, transaction
+from django.db import Error
 from django.db.migrations.state import ProjectState
 from django.utils import timezone
 
-from ... import schema
+from ... import migrate, schema
 from ...channel import Channel, Refusal, describe
-from ...plans import Key, key_of
-from ..database import Database, Row
-from ..identify.known_files import KnownFiles
-from ..operations import Step
-from ..plan.actions import Action
-from ..plan.plan import Plan, Stage
+from ...compat.databases import disconnect
+from ...plans import key_of
+from ..database import Row
+from ..decide import Decision
+from ..kept.keeper import Keeper
+from ..plan.plan import Kind, Stage
 from ..store import digest
+from ..tables import Tables
 from ..user import Stop, User
-from .dependents import make_way_for_changes
-from .editors import follow_statements, keep_indexes_and_triggers, keep_unknown_columns
 from .journal import Journal, Progress
+from .running import AGAIN, Runner
 
-VERBS = {"roll back": "Rolled back", "apply": "Applied", "update": "Updated", "rename": "Renamed the row of"}
-NOT_RECORDED = "{} could not run in one transaction, and `django_migrations` is as it was before."
-AGAIN = "Run `oneleaf sync` again to finish."
+VERBS = {Kind.ROLL_BACK: "Rolled back", Kind.APPLY: "Applied", Kind.UPDATE: "Updated", Kind.RENAME: "Recorded"}
+VERBOSITY = 1
 
 
 class Execution:
-    def __init__(
-        self, database: Database, journal: Journal, known: KnownFiles, blob_ids: dict[Key, str], channel: Channel
-    ) -> None:
-        self._database, self._journal, self._known, self._blob_ids = database, journal, known, blob_ids
+    def __init__(self, decision: Decision, tables: Tables, journal: Journal, keeper: Keeper, channel: Channel) -> None:
+        self._decision, self._journal, self._keeper = decision, journal, keeper
+        self._database, self._connection = tables.database, tables.database.connection
         self._channel, self._user = channel, User(channel)
-        self._connection = database.connection
-        self.unknown_columns: set[str] = set()
-        """On SQLite, the columns that no field accounted for at the start."""
-        self.words_of_old_code: set[str] = set()
-        """On SQLite, the words of the SQL and code that have run early and will not run again."""
-        self.plan: Plan | None = None
-        self.warning = ""
-        """Added to the help after a failure."""
-        self._doing = self._aftermath = ""
+        self._runner = Runner(decision.plan, tables, journal, keeper, channel)
+        self._has_changed = False
 
-    def run(self, stage: Stage, state: ProjectState) -> ProjectState:
-        """Gives the state afterwards."""
-        journal = self._journal
-        is_atomic = not journal.progress.has_begun and all(
-            self._is_atomic(each.migration.atomic) for each in stage.actions
-        )
-        names = ", ".join(dict.fromkeys(f"`{entry.migration}`" for entry in stage.entries if entry.kind))
-        self._aftermath = f"The database is as it was before {names}." if is_atomic else NOT_RECORDED.format(names)
-        self._announce(f"recording `{stage.entries[-1].migration}`")
-        if digest(self._database.rows()) != journal.progress.rows:
-            raise Stop("Something else has changed `django_migrations` since the plan was made.", AGAIN, failed=True)
+    def carry_out(self, has_a_yes: bool) -> None:
+        """With `has_a_yes`, the rollbacks may change values that are not set aside."""
+        plan, alias = self._decision.plan, self._connection.alias
+        # Receivers may add operations to these migrations, as contenttypes does after a RenameModel.
+        announced = [(action.migration, action.is_backwards) for stage in plan.stages for action in stage.actions]
+        self._journal.save()
+        migrate.prepare(alias)
+        state = plan.state.clone()
+        self._send("pre_migrate", lambda: migrate.send_pre_migrate(alias, state, announced, VERBOSITY))
+        self._database.recorder.ensure_schema()
+        self._keeper.start(has_a_yes)
+        for stages in self._transactions(plan.stages):
+            state = self._run(stages, state)
+        self._keeper.finish()
+        self._send("post_migrate", lambda: migrate.send_post_migrate(alias, state, announced, VERBOSITY))
+        self._journal.remove()
+
+    def _send(self, name: str, send: Callable[[], None]) -> None:
+        doing = f"running the project's `{name}` handlers"
+        self._channel.step(doing, {"details": [], "help": AGAIN})
         try:
-            state = self._run_at_once(stage, state) if is_atomic else self._run_one_at_a_time(stage, state)
-        except Refusal:
-            raise
+            send()
+        except (Exception, SystemExit) as error:
+            raise Stop(f"Failed while {doing}: {describe(error)}", f"Mend that. {AGAIN}", failed=True) from error
+
+    def _transactions(self, stages: Sequence[Stage]) -> list[Sequence[Stage]]:
+        """Watched code may need a yes. The stages up to it share a transaction, so that a no changes nothing."""
+        count = 1
+        for index, stage in enumerate(stages):
+            if not self._is_atomic([stage]):
+                break
+            if any(map(self._keeper.may_ask_in, stage.actions)):
+                count = index + 1
+        return [stages[:count], *([stage] for stage in stages[count:])] if stages else []
+
+    def _is_atomic(self, stages: Sequence[Stage]) -> bool:
+        actions = [action for stage in stages for action in stage.actions]
+        return not self._journal.progress.has_begun and all(map(self._runner.is_atomic, actions))
+
+    def _run(self, stages: Sequence[Stage], state: ProjectState) -> ProjectState:
+        """Gives the state afterwards."""
+        journal, runner, is_atomic = self._journal, self._runner, self._is_atomic(stages)
+        entries = [entry for stage in stages for entry in stage.entries]
+        names = ", ".join(dict.fromkeys(f"`{entry.migration}`" for entry in entries)) or "this step"
+        runner.aftermath = (
+            f"The database is as it was before {names}."
+            if is_atomic
+            else f"{names} could not run in one transaction, and does not count as done."
+        )
+        runner.announce(f"recording {names}")
+        if digest(self._database.rows()) != journal.progress.rows:
+            raise Stop(
+                "Something else has run a migration on this database since the plan was made.", AGAIN, failed=True
+            )
+        try:
+            state = self._run_at_once(stages, state) if is_atomic else self._run_one_at_a_time(stages[0], state)
         except BaseException as error:
-            raise self._failure(error) from error
+            raise self._end_after(error) from error
+        self._has_changed = True
         journal.progress = Progress(digest(self._database.rows()), journal.progress.trimmed)
-        for entry in stage.entries:
+        journal.save()
+        for entry in entries:
             if entry.kind in VERBS:
-                what = f"`{entry.was[0]}` to `{entry.migration}`" if entry.kind == "rename" else f"`{entry.migration}`"
-                self._user.tell("progress", text=f"{VERBS[entry.kind]} {what}")
+                was = f"`{entry.was[0]}` as " if entry.kind is Kind.RENAME else ""
+                self._user.progress(f"{VERBS[entry.kind]} {was}`{entry.migration}`")
+        self._keeper.commit()
         return state
 
-    def _run_at_once(self, stage: Stage, state: ProjectState) -> ProjectState:
-        with self._transaction():
-            for action in stage.actions:
-                state = self._run_action(action, state)
-            self._write_rows(stage)
+    def _run_at_once(self, stages: Sequence[Stage], state: ProjectState) -> ProjectState:
+        with self._runner.transaction():
+            for stage in stages:
+                for action in stage.actions:
+                    state = self._runner.run(action, state)
+                self._write_rows(stage)
         return state
 
     def _run_one_at_a_time(self, stage: Stage, state: ProjectState) -> ProjectState:
-        progress = self._journal.progress
-        actions = stage.one_at_a_time()
+        progress, runner, actions = self._journal.progress, self._runner, stage.one_at_a_time()
         for index, action in enumerate(actions):
             if index < len(progress.done):
                 state = action.result_of(state)
+                self._keeper.pass_over(action)
                 continue
             # The user may have put an operation in front of the half-run one, to mend the data that it failed on.
             is_inserted = (
-                bool(progress.statements)
+                progress.is_in_an_operation
                 and progress.operation != action.digest
                 and any(progress.operation == each.digest for each in actions[index:])
             )
-            if not progress.statements and not progress.sent:
+            if not progress.is_in_an_operation:
                 progress.start_operation(str(action.migration), action.digest)
-            is_safe = self._fits_a_transaction(action)
-            with self._transaction() if is_safe else nullcontext():
-                state = self._run_action(action, state, journalled=not is_safe and not is_inserted)
-                if is_safe and action is actions[-1]:
-                    self._write_rows(stage)
-                    return state
-                if is_safe:
+            if runner.fits_a_transaction(action):
+                with runner.transaction():
+                    state = runner.run(action, state)
+                    if action is actions[-1]:
+                        self._write_rows(stage)
+                        return state
                     progress.committing = str(action)
-                    self._save_progress()
+                    runner.save_progress()
+            else:
+                state = runner.run(action, state, is_journalled=not is_inserted)
             progress.done.append([action.digest, str(action)])
             progress.committing = ""
             if not is_inserted:
                 progress.start_operation()
-            self._save_progress()
-        with self._transaction():
+            runner.save_progress()
+            self._keeper.commit()
+        with runner.transaction():
             self._write_rows(stage)
-        return state
-
-    def _is_atomic(self, asked: bool) -> bool:
-        """Some backends, such as those for zero downtime, never use a transaction."""
-        return bool(self._connection.schema_editor(atomic=asked).atomic_migration)
-
-    def _fits_a_transaction(self, action: Action) -> bool:
-        def fits(step: Step) -> bool:
-            operation = step.operation
-            if isinstance(operation, migrations.RunPython):
-                return bool(operation.atomic or (action.migration.atomic and operation.atomic is not False))
-            # Django's own changes of schema can have one even where their migration does not ask for it.
-            return bool(step.subject) and type(operation).__module__.startswith("django.db.") and self._is_atomic(True)
-
-        return self._is_atomic(action.migration.atomic) or (bool(action.steps) and all(map(fits, action.steps)))
-
-    @contextmanager
-    def _transaction(self) -> Iterator[None]:
-        """Django's own transaction ends before it records a migration that has deferred SQL. This one does not."""
-        # SQLite's schema editor needs foreign keys off, which cannot be changed within a transaction.
-        unchecked = self._connection.constraint_checks_disabled() if self._database.is_sqlite else nullcontext()
-        with unchecked, transaction.atomic(self._connection.alias):
-            yield
-
-    def _run_action(self, action: Action, state: ProjectState, journalled: bool = False) -> ProjectState:
-        connection, migration = self._connection, action.migration
-        self._announce(f"{'rolling back' if action.is_backwards else 'applying'} `{migration}`")
-        if action.state_after:
-            state = action.state_after.clone()
-        state.apps  # noqa: B018 (Rendered once, the models are then updated operation by operation.)
-        with connection.schema_editor(atomic=migration.atomic) as editor:
-            if self.plan:
-                make_way_for_changes(editor, self.plan, self._user)
-            if self.unknown_columns:
-                keep_unknown_columns(editor, self.unknown_columns)
-            if self.words_of_old_code:
-                keep_indexes_and_triggers(editor, self.words_of_old_code, self._user)
-            # A function's statements depend on what it reads, so it can only start again.
-            if journalled and not any(isinstance(each.operation, migrations.RunPython) for each in action.steps):
-                follow_statements(editor, self._journal.progress, self._save_progress)
-            state = migration.unapply(state, editor) if action.is_backwards else migration.apply(state, editor)
-        if connection.vendor == "postgresql" and connection.in_atomic_block:
-            # PostgreSQL refuses to alter a table while checks of its rows wait for the end of the transaction.
-            connection.check_constraints()
         return state
 
     def _write_rows(self, stage: Stage) -> None:
@@ -168,41 +162,40 @@ class Execution:
             for app, name in [*migration.replaces, key_of(migration)]:
                 if not rows.filter(app=app, name=name).exists():
                     written.append(Row(rows.create(app=app, name=name, applied=now).id, app, name, now))
-        self._known.add({row: self._blob_ids[row.key] for row in written if row.key in self._blob_ids})
+        blob_ids = self._decision.work_tree.blob_ids
+        self._decision.known.add({row: blob_ids[row.key] for row in written if row.key in blob_ids})
 
-    def _save_progress(self) -> None:
-        self._journal.save()
-        self._announce(self._doing)
-
-    def _announce(self, doing: str) -> None:
-        """oneleaf prints this if Python is killed."""
-        self._doing = doing
-        self._channel.step(doing, {"details": self._details(), "help": f"{AGAIN}{self.warning}"})
-
-    def _details(self) -> list[str]:
-        done = self._journal.progress.lines()
-        return [self._aftermath, *(["This much has run and could not be undone:", *done] if done else [])]
-
-    def _failure(self, error: BaseException) -> Stop:
-        progress = self._journal.progress
-        if isinstance(error, Error):
+    def _end_after(self, error: BaseException) -> Exception:
+        """Leaves the journal and the kept values true, and gives what to raise."""
+        journal, progress, connection = self._journal, self._journal.progress, self._connection
+        is_connected = connection.connection is not None and not connection.in_atomic_block and connection.is_usable()
+        # Without an answer from the server, a commit may have gone through.
+        if self._runner.has_rolled_back and (is_connected or not isinstance(error, Error)):
             progress.committing = ""
-        # SQLite's schema editor can fail a second time on its way out, and leave its transaction open.
-        self._connection.in_atomic_block = False
-        self._connection.close()
-        if progress.statements:
-            self._journal.save()
-            progress.schema = digest(schema.snapshot(self._connection))
-        self._journal.save()
+            self._keeper.abandon()
+        if progress.statements and is_connected:
+            progress.schema = digest(schema.snapshot(connection))
+        journal.save()
+        if not is_connected:
+            disconnect(connection)
+        if isinstance(error, Refusal):
+            return error
+        if isinstance(error, Stop):
+            if self._has_changed or progress.has_begun:
+                return Stop(str(error), error.result["help"], self._runner.details(), failed=True)
+            if not journal.is_unfinished:
+                journal.remove()
+            return error
         own = [frame for frame in traceback.extract_tb(error.__traceback__) if _is_in_a_migration(frame.filename)]
-        places = [f"at {frame.filename}:{frame.lineno}" for frame in own[-1:]]
+        help = "Mend the data or the migration, and run `oneleaf sync` again. It goes on from here."
         return Stop(
-            f"Failed while {self._doing}: {describe(error)}",
-            f"Mend the data or the migration, and run `oneleaf sync` again. It goes on from here.{self.warning}",
-            [*places, *self._details()],
+            f"Failed while {self._runner.doing}: {describe(error)}",
+            help + self._runner.warning,
+            [*(f"at {frame.filename}:{frame.lineno}" for frame in own[-1:]), *self._runner.details()],
             failed=True,
         )
 
 
 def _is_in_a_migration(filename: str) -> bool:
-    return "migrations" in filename and "django" not in filename.replace("\\", "/").split("/")[-5:]
+    folders = filename.replace("\\", "/").split("/")[-5:]
+    return "migrations" in filename and not {"django", "oneleaf_runtime"}.intersection(folders)

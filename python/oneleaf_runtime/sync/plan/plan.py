@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import enum
 from dataclasses import dataclass
-from typing import Any
 
 from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
@@ -47,11 +46,6 @@ class Entry:
     alters_old_work: bool = False
     doubts: tuple[str, ...] = ()
     """Reasons for a yes that no values set aside can make up for."""
-    losses: tuple[dict[str, Any], ...] = ()
-
-    @property
-    def needs_a_yes(self) -> bool:
-        return self.is_rollback or bool(self.doubts) or any(loss["rows"] for loss in self.losses)
 
 
 @dataclass(frozen=True)
@@ -94,15 +88,3 @@ class Plan:
     @property
     def entries(self) -> list[Entry]:
         return [entry for stage in self.stages for entry in stage.entries]
-
-    def as_json(self) -> list[dict[str, Any]]:
-        return [
-            {
-                "kind": each.kind.value,
-                "migration": str(each.migration),
-                "was": each.was,
-                "details": each.details,
-                "losses": each.losses,
-            }
-            for each in self.entries
-        ]

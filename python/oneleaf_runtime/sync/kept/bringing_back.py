@@ -1,0 +1,163 @@
+"""Gives an operation the values that were set aside when it ran the other way."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import models, transaction
+from django.db.migrations.state import ProjectState
+
+from ...compat.models import database_default
+from ...schema import Schema, Table, snapshot
+from ..fields import can_be_filled
+from ..places import Place
+from .claims import claimant
+from .copies import rows_of
+from .moves import Move, is_among
+from .records import Record, Records
+from .returning import put_back
+from .setting_aside import SettingAside
+from .staging import Outcome, Staged, paired_columns
+
+
+class BringingBack:
+    def __init__(self, records: Records, aside: SettingAside, moves: Sequence[Move], branch: str) -> None:
+        self._records, self._aside, self._moves, self._branch = records, aside, moves, branch
+        self._dialect = records.dialect
+        self._places = {move: index for index, move in enumerate(moves)}
+        self._claims: dict[Record, Move | None] = {}
+        self._put_off: list[Record] = []
+        """Tables that get their rows at a later operation, with their columns."""
+        self._new_names: dict[str, str] = {}
+        self._appeared: set[Place] = set()
+        self.outcomes: dict[Record, Outcome | None] = {}
+        """Of the present transaction. None where a later record takes this one's place."""
+        self.unfit: list[Record] = []
+        self._claim(0)
+
+    def due_at(self, move: Move) -> list[Record]:
+        """Of two records for one place, the later counts."""
+        due = {each.place: each for each in self._waiting() if self._claims.get(each) is move}
+        return list(due.values())
+
+    def is_claimed(self, record: Record) -> bool:
+        return self._claims.get(record) is not None
+
+    @contextmanager
+    def around(self, move: Move, editor: Any, state: ProjectState, is_resumed: bool) -> Iterator[None]:
+        """`state` is the one after the operation."""
+        due = self.due_at(move)
+        absent = {each.place for each in due if is_resumed or not self._aside.find(each.place)}
+        with _optional_for_now(editor, [each for each in due if each.is_at_drop]) as tightenings:
+            yield
+        self._claim(self._places[move] + 1)
+        if not due:
+            return
+        # The values must meet the keys and unique constraints, which Django would add at the migration's end.
+        while editor.deferred_sql:
+            editor.execute(editor.deferred_sql.pop(0), None)
+        self._appeared |= absent
+        self._bring_back(move, due, editor, state, needs_tables=bool(tightenings))
+        for optional, required in tightenings:
+            editor.alter_field(required.model, optional, required)
+
+    def _waiting(self) -> list[Record]:
+        return [each for each in self._records.values if each.is_waiting and each not in self.outcomes]
+
+    def _claim(self, start: int) -> None:
+        for record in self._waiting():
+            if record not in self._claims:
+                self._claims[record] = claimant(record, self._moves[start:], self._branch)
+
+    def _bring_back(self, move: Move, due: list[Record], editor: Any, state: ProjectState, needs_tables: bool) -> None:
+        schema = snapshot(self._dialect.connection)
+        chosen: dict[Record, Table] = {}
+        for record in sorted(due, key=lambda each: not each.is_at_drop):
+            table = self._table_of(record, move, schema)
+            if table is None or not self._is_its_own(record, Place(table.name, record.column), move, chosen):
+                continue
+            if not paired_columns(record.copy, record.column, table, schema):
+                self.unfit.append(record)
+            elif self._comes_again(record.drop_of_table if record.column else record.drop, move):
+                self._put_off.append(record)
+                self.outcomes[record] = None
+            else:
+                chosen[record] = table
+        if needs_tables:
+            chosen.update({each: found for each in self._put_off if (found := self._table_of(each, move, schema))})
+            self._put_off = []
+        if not chosen:
+            return
+        staged = {}
+        with transaction.atomic(self._dialect.connection.alias):
+            for number, (record, table) in enumerate(chosen.items()):
+                # After a failure, someone may have entered values here.
+                if not is_among(Place(table.name, record.column), move.new | self._appeared):
+                    self._aside.copy_as_spare(move, table, record.column)
+                pairs = paired_columns(record.copy, record.column, table, schema)
+                staged[record] = Staged(self._dialect, f"oneleaf_kept{number}", table, record.copy, pairs)
+                staged[record].load(rows_of(self._records.folder, record.copy))
+                staged[record].outcome.is_exact &= bool(record.column) or len(pairs) == len(record.copy.columns)
+            tables = [each for record, each in staged.items() if not record.column]
+            columns = [each for record, each in staged.items() if record.column]
+            put_back(self._dialect, schema, tables, columns, lambda each: _defaults(each, editor, state))
+            for record, each in staged.items():
+                self.outcomes[record] = None if self._comes_again(record.drop, move) else each.outcome
+            for record in self.outcomes:
+                record.is_returning = True
+            self._records.save()
+        self._aside.forget_copies()
+
+    def _table_of(self, record: Record, move: Move, schema: Schema) -> Table | None:
+        """The base may have renamed it."""
+        added = [each.table for each in move.adds if each.column == record.column]
+        if record.is_at_drop and not schema.table(record.table) and len(added) == 1:
+            self._new_names[record.table] = added[0]
+        table = schema.table(self._new_names.get(record.table, record.table))
+        return table if table and (not record.column or record.column.lower() in table.columns) else None
+
+    def _is_its_own(self, record: Record, place: Place, move: Move, chosen: Any) -> bool:
+        """Otherwise another migration has made something of that name."""
+        if record.is_at_drop:
+            return is_among(place, move.new) or record.place in self._appeared
+        return not any(each.is_at_drop and each.drop == record.drop and each not in chosen for each in self._waiting())
+
+    def _comes_again(self, drop: str, move: Move) -> bool:
+        later = [self._claims.get(each) for each in self._waiting() if each.drop == drop]
+        return any(each and self._places[each] > self._places[move] for each in later)
+
+
+@contextmanager
+def _optional_for_now(editor: Any, records: list[Record]) -> Iterator[list[tuple[Any, Any]]]:
+    """Django adds a required column only with one default for all rows. Gives each such field in both forms."""
+    add_field, changed = editor.add_field, []
+
+    def add_as_optional(model: Any, field: Any) -> None:
+        is_kept = any(each.column and each.column == field.column for each in records)
+        is_filled = field.null or field.primary_key or database_default(field) is not models.NOT_PROVIDED
+        if is_kept and not is_filled and (field.unique or not can_be_filled(field)):
+            optional = copy.copy(field)
+            vars(optional).update(null=True, default=models.NOT_PROVIDED)
+            changed.append((optional, copy.copy(field)))
+            field = optional
+        add_field(model, field)
+
+    editor.add_field = add_as_optional
+    try:
+        yield changed
+    finally:
+        editor.add_field = add_field
+
+
+def _defaults(staged: Staged, editor: Any, state: ProjectState) -> dict[str, object]:
+    lacking = {each.name for each in staged.table.columns.values() if not each.filled_by} - staged.columns.keys()
+    fields = [
+        field
+        for model in (state.apps.get_models() if lacking else ())
+        if model._meta.db_table.replace('"', "") == staged.table.name
+        for field in model._meta.local_concrete_fields
+    ]
+    return {field.column: editor.effective_default(field) for field in fields if field.column in lacking}

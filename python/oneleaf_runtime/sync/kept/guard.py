@@ -1,0 +1,177 @@
+"""Sees to it that a round trip through data code changes no stored value unasked.
+
+Code may write freely to what is set aside. Its text does not show whether it writes to more, so it is watched.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from typing import Any, Callable
+
+from django.db import DatabaseError, migrations, transaction
+
+from ... import sql
+from ..operations import database_operations_of, steps_of
+from ..places import Place
+from ..user import User
+from .moves import Move
+from .records import Records, Source
+from .watch import UNKNOWN, Watch, unwatched
+
+Run = Callable[[], None]
+
+
+class _Abandoned(BaseException):
+    """Ends a second run of code. The code's own `except Exception` must not catch it."""
+
+
+class Guard:
+    def __init__(self, records: Records, user: User) -> None:
+        self._dialect, self._records, self._user = records.dialect, records, user
+        self._connection = records.dialect.connection
+        self.has_a_yes = False
+        """Whether the user has agreed to the plan's rollbacks, whatever they change."""
+        self._undone_now: list[Source] = []
+        self.applied_again: list[Source] = []
+        """To be taken off the records once the transaction is committed."""
+
+    def may_ask_at(self, move: Move) -> bool:
+        if not move.step.is_data_code:
+            return False
+        if move.is_backwards:
+            return not (self.has_a_yes or move.step.reverse_does_nothing)
+        return self._earlier_run(move) is not None
+
+    def run(self, move: Move, run: Run, allowed: Collection[Place]) -> None:
+        if move.is_backwards:
+            return self._roll_back(move, run, allowed)
+        earlier = self._earlier_run(move)
+        if earlier is None:
+            return run()
+        if earlier.operation == move.step.identity:
+            self._repeat(move, run, allowed)
+        elif self.has_a_yes and earlier in self._undone_now:
+            run()
+        else:
+            self._watched(
+                move,
+                run,
+                allowed,
+                lambda tables: self._user.require_yes(
+                    f"An earlier version of `{move.migration}` has run on this database, and rolling it back undid "
+                    f"nothing. This version changes {tables}, on top of what that one did.",
+                    f"To count it as applied without running it: {_fake(move)}",
+                ),
+            )
+        self.applied_again.append(earlier)
+
+    def _earlier_run(self, move: Move) -> Source | None:
+        same = [each for each in self._records.code if each.operation == move.step.identity]
+        edited = [
+            each
+            for each in self._records.code
+            if each.origin == move.source.origin
+            and all(each.operation != step.identity for step in steps_of(move.migration))
+        ]
+        return next(iter([*same, *edited]), None)
+
+    def _roll_back(self, move: Move, run: Run, allowed: Collection[Place]) -> None:
+        def ask(tables: str) -> None:
+            if not self.has_a_yes:
+                self._user.require_yes(
+                    f"Rolling back `{move.migration}` runs code that changes {tables}. Those values are not set aside."
+                )
+
+        watch = self._watched(move, run, allowed, ask)
+        self._records.code = [each for each in self._records.code if each.operation != move.step.identity]
+        if watch and not watch.adds_or_deletes_rows:
+            self._undone_now.append(move.source)
+            self._records.code.append(move.source)
+        self._records.save()
+
+    def _watched(self, move: Move, run: Run, allowed: Collection[Place], ask: Callable[[str], None]) -> Watch | None:
+        """Asks before a change can last. Gives None if the code has changed other values than the allowed ones."""
+        watch, can_undo = Watch(self._dialect, allowed, _is_sql(move)), self._connection.in_atomic_block
+        asked: list[str] = []
+
+        def before(tables: Sequence[str]) -> bool:
+            for name in tables:
+                watch.remember(name)
+            if not (can_undo or asked):
+                asked.extend(tables)
+                ask(_listed(tables))
+            return True
+
+        self._run_watching(run, watch, before)
+        changed = watch.changed()
+        if changed and not asked:
+            ask(_listed(changed))
+        return None if changed else watch
+
+    def _repeat(self, move: Move, run: Run, allowed: Collection[Place]) -> None:
+        """For code whose earlier changes are still there."""
+        watch, is_sql = Watch(self._dialect, allowed, _is_sql(move)), _is_sql(move)
+        asked: list[str] = []
+
+        def ask(effect: str) -> None:
+            asked.append(effect)
+            self._user.require_yes(
+                f"`{move.migration}` has run on this database before, and rolling it back did not undo that. "
+                f"A second run {effect}.\noneleaf can apply it without repeating this: {move.step}",
+                "To run it again all the same, run `python manage.py migrate`. That puts no kept values back.",
+            )
+
+        def leave_out(tables: Sequence[str]) -> bool:
+            if not asked:
+                ask(f"may change {_listed(tables)} again")
+            return False
+
+        def remember(tables: Sequence[str]) -> bool:
+            for name in tables:
+                watch.remember(name)
+            return True
+
+        # SQL that runs outside a transaction may not be able to run in one.
+        if is_sql and not self._connection.in_atomic_block:
+            return self._run_watching(run, watch, leave_out)
+        try:
+            with transaction.atomic(self._connection.alias):
+                self._run_watching(run, watch, remember)
+                if changed := watch.changed():
+                    raise _Abandoned
+        except DatabaseError as error:
+            ask(f"fails: {' '.join(str(error).split())}".rstrip("."))
+        except _Abandoned:
+            ask(f"{'may' if UNKNOWN in changed else 'would'} change {_listed(changed)} again")
+            if is_sql:
+                self._run_watching(run, watch, leave_out)
+
+    def _run_watching(self, run: Run, watch: Watch, may_run: Callable[[Sequence[str]], bool]) -> None:
+        """`may_run` is asked before each statement that may write to more than it is allowed."""
+
+        def wrapper(execute: Any, text: Any, parameters: Any, many: bool, context: Any) -> Any:
+            statements = sql.read(str(text), self._connection.vendor)
+            with unwatched(self._connection):
+                running = [each for each in statements if not (tables := watch.strays_into(each)) or may_run(tables)]
+            if len(running) == len(statements):
+                return execute(text, parameters, many, context)
+            if running and not parameters:
+                return execute(";\n".join(each.text for each in running), parameters, many, context)
+            return None
+
+        with self._connection.execute_wrapper(wrapper):
+            run()
+
+
+def _is_sql(move: Move) -> bool:
+    return any(isinstance(each, migrations.RunSQL) for each in database_operations_of(move.step.operation)) and not any(
+        isinstance(each, migrations.RunPython) for each in database_operations_of(move.step.operation)
+    )
+
+
+def _listed(tables: Sequence[str]) -> str:
+    return " and ".join(name if name == UNKNOWN else f"`{name}`" for name in dict.fromkeys(tables))
+
+
+def _fake(move: Move) -> str:
+    return f"`python manage.py migrate {move.migration.app_label} {move.migration.name} --fake`"
