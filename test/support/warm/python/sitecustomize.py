@@ -19,6 +19,8 @@ def can_hand_over():
         and all(name in REPRODUCED for name in os.environ if name.startswith("PYTHON") and "_" not in name)
         and arguments
         and (arguments[0] == "-c" or arguments[0].endswith(".py"))
+        # Only the standard streams are handed over. The fourth descriptor is the listing's own.
+        and len(os.listdir("/proc/self/fd")) == 4
     )
 
 
