@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
+import { HUGE_PAGES } from "./test/support/warm/node.ts";
 
 const LONG = "test/**/*.long.test.ts";
 
@@ -47,7 +48,7 @@ const PROJECTS = [
 
 // Vitest on its own runs each file once, on today's versions.
 const isChosen = process.argv.some((argument) => argument.startsWith("--project"));
-const PLAIN = { include: ["test/**/*.test.ts"] };
+const PLAIN = { name: "all", include: ["test/**/*.test.ts"], env: {} };
 
 export default defineConfig({
   test: {
@@ -55,6 +56,8 @@ export default defineConfig({
     maxWorkers: availableParallelism() + 1,
     sequence: { sequencer: SlowFirst },
     globalSetup: "test/support/global-setup.ts",
-    projects: (isChosen ? PROJECTS : [PLAIN]).map((project) => ({ test: { ...COMMON, ...project } })),
+    projects: (isChosen ? PROJECTS : [PLAIN]).map((project) => ({
+      test: { ...COMMON, ...project, env: { ...HUGE_PAGES, ...project.env } },
+    })),
   },
 });

@@ -5,5 +5,5 @@ import { expectPytestToPass } from "../support/pytest.ts";
 const postgres = await usePostgres();
 
 test("the Python runtime passes its long tests", { timeout: 900_000 }, () =>
-  expectPytestToPass(postgres, ["python/tests", "-m", "long"]),
+  expectPytestToPass(["-m", "long"], { ONELEAF_TEST_POSTGRES: postgres.database() }),
 );

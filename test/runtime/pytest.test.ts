@@ -7,5 +7,5 @@ const postgres = await usePostgres();
 const chosen = process.env.ONELEAF_PYTEST_ARGUMENTS;
 
 test("the Python runtime passes its own tests", { timeout: 900_000 }, () =>
-  expectPytestToPass(postgres, chosen ? JSON.parse(chosen) : ["python/tests", "-m", "not long"]),
+  expectPytestToPass(chosen ? JSON.parse(chosen) : ["-m", "not long"], { ONELEAF_TEST_POSTGRES: postgres.database() }),
 );

@@ -28,13 +28,16 @@ export async function useMysql() {
       release();
     }
   });
+  const entry = (database) =>
+    JSON.stringify({ ENGINE: "django.db.backends.mysql", NAME: database, USER: "root", HOST: "127.0.0.1", PORT: port });
   let created = 0;
   return {
     port,
     isMariadb: name === "mariadb",
+    /** One entry of DATABASES, as JSON. */
+    entry,
     /** A Python expression for one entry of DATABASES. It also puts PyMySQL in the place of mysqlclient. */
-    database: (database = "library") =>
-      `(__import__("pymysql").install_as_MySQLdb() or {"ENGINE": "django.db.backends.mysql", "NAME": "${database}", "USER": "root", "HOST": "127.0.0.1", "PORT": ${port}})`,
+    database: (database = "library") => `(__import__("pymysql").install_as_MySQLdb() or ${entry(database)})`,
     sql,
     /** Gives its name. */
     createDatabase() {

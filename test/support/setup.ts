@@ -10,6 +10,8 @@ for (const name of Object.keys(process.env))
   if (/^(GIT_|GITHUB_|RUNNER_|FORCE_COLOR)/.test(name)) delete process.env[name];
 // Tests reach nothing over TLS, and each Node process that they start would spend 40 ms on loading these.
 delete process.env.NODE_EXTRA_CA_CERTS;
+// vitest.config.ts sets this for the worker. A short process would only lose by it.
+delete process.env.GLIBC_TUNABLES;
 Object.assign(process.env, {
   GIT_CONFIG_GLOBAL: process.platform === "win32" ? "NUL" : devNull,
   GIT_CONFIG_NOSYSTEM: "1",

@@ -78,7 +78,12 @@ export async function startServer(name) {
 
   const running = spawn(server, serve, { ...options, stdio: ["ignore", "ignore", "pipe"] });
   const exited = once(running, "exit");
-  process.on("exit", () => running.kill(stopSignal));
+  const removeFolder = () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  // After Ctrl-C, vitest exits without its teardown.
+  process.on("exit", () => {
+    running.kill(stopSignal);
+    removeFolder();
+  });
   await new Promise((resolve, reject) => {
     let log = "";
     running.stderr.on("data", (text) => {
@@ -92,7 +97,7 @@ export async function startServer(name) {
     async stop() {
       running.kill(stopSignal);
       await exited;
-      rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+      removeFolder();
     },
   };
 }

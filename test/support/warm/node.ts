@@ -11,6 +11,9 @@ const READ_AT_START = /^NODE_|COLOR$|^TERM$/;
 /** A process that grows is slow to start git. */
 const MOST_RUNS = 40;
 
+/** Node starts git by copying itself, which huge pages make less than half as costly. Only glibc reads this. */
+export const HUGE_PAGES = { GLIBC_TUNABLES: "glibc.malloc.hugetlb=1" };
+
 const idle = new Map();
 
 class Resident {
@@ -20,7 +23,10 @@ class Resident {
     this.answers = join(mkdtempSync(join(process.env.ONELEAF_WARM_FOLDER, "node-")), "answers");
     execFileSync("mkfifo", [this.answers]);
     const args = ["--single-threaded", resolve("test/support/warm/resident.cjs"), entry];
-    const child = spawn(process.execPath, args, { stdio: ["ignore", "ignore", "ignore", "pipe"] });
+    const child = spawn(process.execPath, args, {
+      stdio: ["ignore", "ignore", "ignore", "pipe"],
+      env: { ...process.env, ...HUGE_PAGES },
+    });
     this.requests = child.stdio[3];
     for (const handle of [child, this.requests]) handle.unref();
   }
