@@ -6,6 +6,7 @@ import { addField, alterField, createModel, LEAF, migration, removeField } from 
 const YEAR = addField("book", "year");
 const title = (length) => alterField("book", "title", `CharField(max_length=${length})`);
 const SQL = 'migrations.RunSQL("CREATE TABLE log (id int)", "DROP TABLE log")';
+const VIEW = 'migrations.RunSQL("CREATE VIEW titles AS SELECT title FROM library_book", "DROP VIEW titles")';
 
 /** One migration for each list of operations, in a line. */
 function line(steps, comment = "") {
@@ -36,6 +37,7 @@ test.each([
     ['migrations.AlterModelOptions("book", {})'],
   ],
   ["SQL whose reverse is run", [SQL], ['migrations.RunSQL("DROP TABLE  log")']],
+  ["a view that is dropped", [VIEW], ['migrations.RunSQL("DROP VIEW  titles")']],
   [
     "a field and a later change to it",
     [YEAR, alterField("book", "year", "BigIntegerField(null=True)")],
@@ -50,9 +52,17 @@ test.each([
   ["renamed", [YEAR], ['migrations.RenameField("book", "year", "published")']],
   ["reverted and made again", [YEAR], [removeField("book", "year"), YEAR]],
   ["undone by both sides", [YEAR, removeField("book", "year")], [addField("book", "pages")]],
+  ["a view that still stands", [VIEW], [YEAR]],
   ["followed by other SQL", [SQL], ['migrations.RunSQL("SELECT 1")']],
 ])("the branch's copy is dropped when the change was %s", async (_, shared, later) => {
   expect(await dropped(shared, later)).toBe(shared.length);
+});
+
+test("a view that the base dropped and then made in another way clashes with the branch's copy", async () => {
+  const later = ['migrations.RunSQL("DROP VIEW titles")', VIEW.replace("SELECT title", "SELECT id")];
+  expect(await said({ base: line([VIEW, ...later]), head: line([VIEW], "# Mine.\n") })).toContainEqual(
+    expect.stringMatching(/^error operation-clash: .*the view `titles`/),
+  );
 });
 
 test("a reverted migration goes after its revert", async () => {

@@ -11,7 +11,7 @@ import { appsOf } from "./apps.ts";
 const LOCK_RULES = ["blocking-index", "unbatched-update", "table-lock"];
 const WORK = ["none", "scan", "rewrite"];
 /** Each run starts Django anew, but Django slows down with each app. */
-const CASES_IN_ONE_RUN = 14;
+const CASES_IN_ONE_RUN = 7;
 
 const branches = new Branches({ "oneleaf.toml": 'large-tables = ["*"]\n' });
 

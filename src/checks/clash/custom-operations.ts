@@ -5,7 +5,7 @@ import type { Migration } from "../../django/graph/migration.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { Clash } from "./clash.ts";
 import type { OperationContext } from "./operation-context.ts";
-import { isHarmlessRepeat, type SqlObject, sqlObjectsOf } from "./sql-objects.ts";
+import { isHarmlessRepeat, isMadeAndDropped, type SqlObject, sqlObjectsOf } from "./sql-objects.ts";
 
 /** Only a file that matches can hold a custom or computed operation. */
 const MAY_BE_CUSTOM =
@@ -30,7 +30,8 @@ export class UnreadableOperations {
     return objectsActedOn(context).flatMap((use) => {
       const { sql, description } = use;
       const key = `${use.migration.app.path} ${use.key}`;
-      const cause = this.#byObject.get(key)?.findLast((earlier) => context.isUnseen(earlier));
+      const unseen = this.#byObject.get(key)?.filter((earlier) => context.isUnseen(earlier)) ?? [];
+      const cause = isMadeAndDropped(unseen.flatMap((earlier) => earlier.sql ?? [])) ? undefined : unseen.at(-1);
       append(this.#byObject, key, use);
       if (!cause || (sql && cause.sql && isHarmlessRepeat(sql, cause.sql))) return [];
       return context.clash({

@@ -54,3 +54,11 @@ export function isHarmlessRepeat({ statements }: SqlObject, other: SqlObject): b
     (isRemade || /or replace|if (not )?exists/i.test(text))
   );
 }
+
+/** Whether these uses of one object, in this order, leave it absent as they found it. */
+export function isMadeAndDropped(uses: readonly SqlObject[]): boolean {
+  const statements = uses.flatMap((use) => use.statements);
+  // `OR REPLACE` and `IF NOT EXISTS` allow that it was there before.
+  const isNew = /^create (?!or replace)(?!.*if not exists)/i.test(statements[0] ?? "");
+  return isNew && /^drop /i.test(statements.at(-1) ?? "");
+}

@@ -267,7 +267,8 @@ define("SeparateDatabaseAndState", "database_operations state_operations", (call
   state: call.context.readList(call.get("state_operations")),
 }));
 
-for (const name of ["Create", "Bloom", "BtreeGin", "BtreeGist", "CIText", "Crypto", "HStore", "Trigram", "Unaccent"])
-  define(`${name}Extension`, "name", () => ({ kind: "CreateExtension" }));
+define("CreateExtension", "name hints", () => ({ kind: "CreateExtension" }));
+for (const name of ["Bloom", "BtreeGin", "BtreeGist", "CIText", "Crypto", "HStore", "Trigram", "Unaccent"])
+  define(`${name}Extension`, "hints", () => ({ kind: "CreateExtension" }));
 for (const kind of ["CreateCollation", "RemoveCollation"] as const)
   define(kind, "name locale", (call) => ({ kind, name: call.string("name") }));
