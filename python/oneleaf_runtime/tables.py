@@ -85,7 +85,8 @@ def _field_for(column: Any, model: Model, connection: BaseDatabaseWrapper) -> An
         kind = "TextField"
     size = column.display_size or column.internal_size
     options = {"max_length": size} if kind == "CharField" and size and size > 0 else {}
-    field = getattr(models, "FloatField" if kind == "DecimalField" else kind.replace("Auto", "Integer"))(**options)
+    name = "FloatField" if kind == "DecimalField" else str(kind).replace("Auto", "Integer")
+    field: Any = getattr(models, name, models.TextField)(**options)
     field.set_attributes_from_name(column.name)
     field.model = model
     return field

@@ -35,7 +35,7 @@ def found(run):
     ]
 
 
-@pytest.fixture(params=["sqlite", "postgresql"])
+@pytest.fixture(params=["sqlite", pytest.param("postgresql", marks=pytest.mark.long)])
 def anywhere(request, project):
     project.configure(postgres() if request.param == "postgresql" else SQLITE)
     return project

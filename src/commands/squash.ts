@@ -72,7 +72,7 @@ export async function squash(
 
   const saferPlan = planSquash(graph, withPossibleParents(surveyed), selection);
   if (proof.failure.kind === "different" && saferPlan.runs.length > 0 && newPaths(saferPlan) !== newPaths(plan)) {
-    onProgress("Trying again with more runs, so that data migrations keep their place among the other apps");
+    onProgress("Trying again with shorter squashes, so that data migrations keep their place among the other apps");
     const saferProof = await makeAndProve(runtime, saferPlan, fromState, onProgress);
     if (!("failure" in saferProof)) return write(workspace, saferPlan, saferProof, fromState);
   }

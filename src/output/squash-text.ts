@@ -71,7 +71,7 @@ function planned({ plan, withoutDjango }: Result<"planned">): Paragraph[] {
     runs("Would write:", plan),
     leftOut(plan.leftOut),
     section(
-      "These runs come from the files alone. With the project's Django there may be more:",
+      "This comes from the files alone. With the project's Django there may be more squashes:",
       withoutDjango?.split("\n") ?? [],
     ),
     plan.runs.length > 0
@@ -98,7 +98,7 @@ function squashed({ plan, proved, changes, fromState }: Result<"squashed">): Par
       changes.flatMap((change) => (change.kind === "edit" ? change.path : [])),
     ),
     section(
-      fromState ? "Dropped, so a database that has not yet begun their run will never get them:" : "Elided:",
+      fromState ? "Dropped, so a database that has none of the originals will never get them:" : "Elided:",
       dropped.map(({ migration, operation }) => `${migration}: ${operation}`),
     ),
     section("Not optimised, because the optimised operations failed the proof:", unoptimised),
@@ -106,7 +106,7 @@ function squashed({ plan, proved, changes, fromState }: Result<"squashed">): Par
     section("Not compared:", notCompared),
     [
       counts(plan),
-      `${notCompared.length > 0 ? "Apart from what was not compared, both" : "Both"} histories give the same ${compared} from empty, from fully migrated and from part-way through each run.`,
+      `${notCompared.length > 0 ? "Apart from what was not compared, both" : "Both"} histories give the same ${compared} on an empty, a fully migrated and a half-migrated database.`,
       "Commit and deploy this. Once every database has migrated with it, run `oneleaf squash --retire`.",
     ],
   ];

@@ -116,7 +116,7 @@ test("order that no dependency declares ends a run", () => {
     ),
   });
   const done = squash(repository, ["zoo"]);
-  expect(done.stderr).toContain("Trying again with more runs");
+  expect(done.stderr).toContain("Trying again with shorter squashes");
   succeeded(done);
   expect(Object.keys(squashesOf(repository, "zoo"))).toEqual([
     "0001_squashed_0002_lock",
@@ -163,7 +163,7 @@ test("`--until` stops at a release, and a squash that is not retired stays out o
 test("`--dry-run` falls back on the files when there is no Django to ask", () => {
   const repository = project({ ...TWO_APPS, "manage.py": null });
   const text = succeeded(repository.oneleaf(["squash", "--dry-run"], { env: { DJANGO_SETTINGS_MODULE: "" } }));
-  expect(text).toContain("These runs come from the files alone.");
+  expect(text).toContain("This comes from the files alone.");
   expect(text).toContain("6 migrations before, 3 after. Nothing was proved or written.");
 });
 

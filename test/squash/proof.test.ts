@@ -74,7 +74,7 @@ test("values that differ on every run are named and not compared", () => {
       \`shop_note.text\`, which differs each time that the old history runs
 
     2 migrations before, 1 after.
-    Apart from what was not compared, both histories give the same state, schema and rows from empty, from fully migrated and from part-way through each run.
+    Apart from what was not compared, both histories give the same state, schema and rows on an empty, a fully migrated and a half-migrated database.
     Commit and deploy this. Once every database has migrated with it, run \`oneleaf squash --retire\`.
     "
   `);

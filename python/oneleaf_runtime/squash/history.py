@@ -53,7 +53,7 @@ class MigrateCommand:
             self.loader = Loader(connection, drafts)
             self.loader.check_consistent_history(connection)
             if conflicts := self.loader.detect_conflicts():
-                raise ValueError(f"more than one leaf in {conflicts}")
+                raise ValueError(f"more than one leaf in {', '.join(conflicts)}")
             self.state = Executor(connection, self.loader).applied_state()
         self.plan = [each for each in plan_of(self.loader.graph) if key_of(each) not in self.loader.applied_migrations]
 

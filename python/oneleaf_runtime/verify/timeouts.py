@@ -12,10 +12,9 @@ from .reporter import Reporter, listed
 LONGEST_MS = 30 * 60 * 1000
 _UNITS = ((86_400_000, "days"), (3_600_000, "hours"), (60_000, "minutes"))
 
-_ON_POSTGRESQL = """Set both on the server, or in the entry of DATABASES that `migrate` uses:
+_ON_POSTGRESQL = """Set them on the server, or in the entry of DATABASES that `migrate` uses:
     "OPTIONS": {"options": "-c lock_timeout=10s -c statement_timeout=5min"}
-A concurrent index build must lift them, or they cancel it as it waits. Put this before it, in its migration:
-    migrations.RunSQL("SET lock_timeout = 0; SET statement_timeout = 0", "")"""
+They must not cancel a concurrent index build, so lift them around each one, as `oneleaf fix` does."""
 _ON_MYSQL = """Set it on the server, or in the entry of DATABASES that `migrate` uses:
     "OPTIONS": {{"init_command": "SET SESSION {}"}}"""
 

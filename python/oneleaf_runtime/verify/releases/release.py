@@ -59,7 +59,7 @@ class Release:
     def supplies(self, model: Model, column: str) -> bool:
         """Whether the real model has this column."""
         alike = [each for each in self._real if each._meta.db_table == model._meta.db_table]
-        return any(field.column == column for each in alike for field in each._meta.local_concrete_fields)
+        return column.lower() in {field.column.lower() for each in alike for field in each._meta.local_concrete_fields}
 
     def has_triggers(self, table: Table) -> bool:
         triggers = [f"{item} {text}" for item, text in (self._schema.others or {}).items() if item.startswith("trig")]

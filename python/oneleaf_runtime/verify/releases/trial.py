@@ -5,25 +5,43 @@ from __future__ import annotations
 from django.db import connections
 from django.db.migrations.state import ProjectState
 
+from ...channel import Refusal
 from ...compat.migrations import unrendered
-from ...schema import Schema, snapshot
+from ...schema import snapshot
 from ...tables import Model
 from ...targets import Target
 from ...values import comparable
 from ..attempts import Attempts, Rows
-from ..failure import Failure
+from ..failure import Failure, place_of
 from ..history import History
 from ..mentions import Mentions, with_referrers
 from ..migrator import Migrator
-from ..reporter import Reporter
+from ..reporter import Reporter, in_a_line
 from .faults import Fault
 from .findings import report_faults
 from .release import Release
 from .usage import Usage
 
+NOT_TRIED = "The old and the new release were not tried on the database."
+
 
 def try_releases(attempts: Attempts, rows: Rows | None, history: History, migrator: Migrator, report: Reporter) -> None:
     report.stage("Using the database as the old and the new release would")
+    try:
+        _compare(attempts, rows, history, migrator, report)
+    except Refusal:
+        raise
+    except Failure as failure:
+        report.skipped(
+            failure.place, f"{NOT_TRIED} {failure.sentence('on the way')}", "Correct that, and verify again."
+        )
+    # A field or a router of the project may raise anything.
+    except Exception as error:
+        place = report.raised_at(error) or place_of(attempts.own[0])
+        report.skipped(place, f"{NOT_TRIED} {in_a_line(error)}", "Rely on `oneleaf check` and your tests for this.")
+
+
+def _compare(attempts: Attempts, rows: Rows | None, history: History, migrator: Migrator, report: Reporter) -> None:
     attempts.start_from_base(rows)
     base = attempts.base_state
     old = history.released_state() or base
@@ -31,13 +49,9 @@ def try_releases(attempts: Attempts, rows: Rows | None, history: History, migrat
     report.step("using the database through the models")
     of_the_base = {fault for each in trials for fault in each.faults(base)}
     of_the_old = of_the_base if old is base else {fault for each in trials for fault in each.faults(old)}
-    try:
-        migrator.apply(attempts.own)
-        # Some projects mend their triggers or sequences in a handler of `post_migrate`.
-        migrator.finish(attempts.own, strict=False)
-    except Failure as failure:
-        message = f"The two releases were not tried on the database. {failure.sentence('on the way there')}"
-        return report.skipped(failure.place, message, "Correct that, and verify again.")
+    migrator.apply(attempts.own)
+    # Some projects mend their triggers or sequences in a handler of `post_migrate`.
+    migrator.finish(attempts.own, strict=False)
 
     report.step("using the database through the models")
     new = unrendered(migrator.state)
@@ -60,7 +74,6 @@ class _Trial:
     def __init__(self, target: Target, mentions: Mentions) -> None:
         self._target, self._mentions = target, mentions
         self._connection = connections[target.alias]
-        self._schema: Schema
         self.read_schema()
         self._at_base = self._schema
 

@@ -42,7 +42,7 @@ class Usage:
         found += filter(None, (each.fault() for each in sequences))
         for model, table in stored.items():
             fields = [field for field in release.written_fields(model) if field.column.lower() in table.columns]
-            found += [*self._insert(model, fields), *self._update(model, fields, changed_fields)]
+            found += [*self._insert(model, table, fields), *self._update(model, fields, changed_fields)]
         # Other deletes cannot fail, and following all their cascades would take long.
         for model, table in release.stored:
             if release.unknown_keys_to(table) or (model in stored and release.has_triggers(table)):
@@ -77,7 +77,7 @@ class Usage:
         if not absent:
             yield _fault("other" if table else "missing", model, "", "read", error)
 
-    def _insert(self, model: Model, fields: list[Any]) -> Iterator[Fault]:
+    def _insert(self, model: Model, table: Table, fields: list[Any]) -> Iterator[Fault]:
         """First as code would that sets only what it must. Each column that lacks a value gets one for the next try."""
         own = [field for field in fields if not isinstance(field, models.AutoField)]
         known = {field.column.lower() for field in fields}
@@ -86,11 +86,16 @@ class Usage:
         given = [*own, *(field for field in unknown if self._release.supplies(model, field.column))]
         row = {field: _if_left_out(field, full[field]) for field in given}
         error = self._insert_row(model, row)
-        while field := _named(column_without_a_value(error), [each for each in full if row.get(each) is None]):
-            if full[field] is None:
-                return  # No value can be made up for it, and the note on its table's rows says so.
-            kind: Kind = "required" if field in unknown else "not null" if field.null else "other"
-            yield _fault(kind, model, field.column, "insert", error, is_certain=kind != "not null")
+        while column := column_without_a_value(error):
+            field = next((each for each in full if each.column.lower() == column and row.get(each) is None), None)
+            if column in table.columns.keys() - known and not self._release.supplies(model, column):
+                yield _fault("required", model, table.columns[column].name, "insert", error)
+            elif field and field.null:
+                yield _fault("not null", model, field.column, "insert", error, is_certain=False)
+            elif isinstance(field, models.AutoField):
+                yield _fault("other", model, str(field.column), "insert", error)
+            if field is None or full[field] is None:
+                return
             row[field] = full[field]
             error = self._insert_row(model, row)
         if not is_about_the_schema(error):
@@ -158,10 +163,6 @@ def _if_left_out(field: Any, otherwise: object) -> object:
     if database_default(field) is not models.NOT_PROVIDED:
         return field.get_default()
     return None if field.null and not getattr(field, "auto_now_add", False) else otherwise
-
-
-def _named(column: str, fields: list[Any]) -> Any:
-    return next((field for field in fields if field.column.lower() == column), None)
 
 
 def _is_violated(error: str, child: Table, key: Index) -> bool:
