@@ -115,6 +115,13 @@ def test_safe_changes_give_nothing(anywhere):
     assert found(anywhere.verify("0003_x")) == []
 
 
+def test_only_a_new_table_that_gets_rows_keeps_the_old_release_from_deleting(project):
+    shelf = 'ForeignKey("shop.Shelf", models.CASCADE)'
+    fill = sql("INSERT INTO shop_bin (shelf_id) SELECT id FROM shop_shelf")
+    project.migration("0002_x", create("Bin", shelf=shelf), create("Box", shelf=shelf), fill)
+    assert found(project.verify("0002_x")) == [(OLD, 0, "shop_bin.shelf_id")]
+
+
 def test_what_the_base_has_too_is_a_warning_and_only_where_the_branch_works(project):
     project.migration("0002_more", create("Note", text="TextField()"))
     forgotten = ['migrations.RemoveField("book", "title")', 'migrations.RemoveField("note", "text")']

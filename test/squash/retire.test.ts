@@ -115,3 +115,16 @@ test.each([
   expect(stdout).toContain(message);
   expect([status, repository.git("status", "--porcelain")]).toEqual([1, ""]);
 });
+
+test("a squash of a squash is retired with the originals of every level", () => {
+  const outer = "shop.0001_squashed_0003_rank";
+  const repository = project({
+    ...SQUASHED,
+    "shop.0003_rank": migration("shop.0002_size"),
+    [outer]: migration([], [], { replaces: [SQUASH, "shop.0003_rank"] }),
+    "stock.0001_initial": migration("shop.0001_initial"),
+  });
+  succeeded(retire(repository));
+  expect(repository.migrations("shop")).toEqual(["0001_squashed_0003_rank"]);
+  expect([repository.read(outer), repository.read("stock.0001_initial")]).toEqual([migration([]), migration(outer)]);
+});

@@ -131,13 +131,21 @@ class Usage:
             self._connection.check_constraints()
 
         error = self._attempt(delete)
-        keys = self._release.unknown_keys_to(table)
+        # The database names only the first key that is in the way.
+        keys = [each for each in self._release.unknown_keys_to(table) if error and self._is_in_use(*each)]
         if isinstance(error, IntegrityError) and any(_is_violated(str(error), *each) for each in keys):
             for child, key in keys:
                 detail = first_line(error) if _is_violated(str(error), child, key) else ""
                 yield Fault("key", child.name, key.columns[0], model._meta.label, "delete", detail)
         elif is_about_the_schema(error) and not self._release.is_absent_in(str(error)):
             yield _fault("other", model, "", "delete", error)
+
+    def _is_in_use(self, child: Table, key: Index) -> bool:
+        quote = self._connection.ops.quote_name
+        table = ".".join(map(quote, child.name.split(".")))
+        with self._connection.cursor() as cursor:
+            cursor.execute(f"SELECT 1 FROM {table} WHERE {quote(key.columns[0])} IS NOT NULL LIMIT 1")
+            return cursor.fetchone() is not None
 
     def _delete_despite_protection(self, rows: models.QuerySet[Any], depth: int) -> None:
         """A refusal by PROTECT is no fault, but each made-up parent has children, and real ones need not."""
