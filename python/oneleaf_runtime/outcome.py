@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 from django.apps.registry import Apps
 from django.db import connections, models
 from django.db.backends.base.base import BaseDatabaseWrapper
 
 from . import schema
-from .tables import all_tables, stored_models
+from .tables import Field, all_tables, stored_models
 from .targets import Target
 
 Row = dict[str, object]
@@ -79,7 +78,7 @@ def outcome_of(target: Target, apps: Apps, with_rows: bool) -> Outcome:
         return Outcome(schema.snapshot(connection, with_copies=False), rows, keys, labels)
 
 
-def _serial_behind(field: Any) -> Any:
+def _serial_behind(field: Field) -> Field | None:
     while isinstance(field, models.ForeignKey) and not isinstance(field.related_model, str):
         field = field.target_field
     return field if isinstance(field, models.AutoField) else None

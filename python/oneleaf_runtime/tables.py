@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from django.apps.registry import Apps
 from django.db import connections, models
 from django.db.backends.base.base import BaseDatabaseWrapper
 
 from .compat.models import is_generated
 
+if TYPE_CHECKING:
+    from typing_extensions import TypeAlias
+
 Model = Any
+"""A historical model. Django makes these as it runs, so the type checker knows nothing of them."""
+Field: TypeAlias = "models.Field[Any, Any]"
 
 FILLED_BY_DJANGO = ("contenttypes.contenttype", "auth.permission")
 """Their rows describe real models."""
@@ -37,7 +43,7 @@ def all_tables(connection: BaseDatabaseWrapper) -> dict[str, str]:
     return {name: sql for name, sql in tables.items() if name.rpartition(".")[2] != "django_migrations"}
 
 
-def stored_models(apps: Any, alias: str) -> dict[Model, str]:
+def stored_models(apps: Apps, alias: str) -> dict[Model, str]:
     """The models that have a table here, with those of many-to-many fields. The names are as in `all_tables`."""
     connection = connections[alias]
     candidates = [model for model in apps.get_models(include_auto_created=True) if not model._meta.proxy]
@@ -52,13 +58,13 @@ def stored_models(apps: Any, alias: str) -> dict[Model, str]:
     return {model: name for model in candidates if (name := convert(model._meta.db_table)) in tables}
 
 
-def models_by_table(apps: Any, alias: str) -> dict[str, Model]:
+def models_by_table(apps: Apps, alias: str) -> dict[str, Model]:
     """By `db_table`. Where two models share a table, the managed one wins, because it sorts last."""
     ordered = sorted(stored_models(apps, alias), key=lambda model: (model._meta.db_table, model._meta.managed))
     return {model._meta.db_table: model for model in ordered}
 
 
-def fields_to_insert(model: Model, connection: BaseDatabaseWrapper) -> list[Any]:
+def fields_to_insert(model: Model, connection: BaseDatabaseWrapper) -> list[Field]:
     """One field for each column that an INSERT must or can give.
 
     A field that adds a second column, such as a price's currency, upsets the historical model: the model may have that
@@ -78,7 +84,7 @@ def fields_to_insert(model: Model, connection: BaseDatabaseWrapper) -> list[Any]
     return kept + [_field_for(each, model, connection) for each in required if each.name.lower() not in fields]
 
 
-def _field_for(column: Any, model: Model, connection: BaseDatabaseWrapper) -> Any:
+def _field_for(column: Any, model: Model, connection: BaseDatabaseWrapper) -> Field:
     try:
         kind = connection.introspection.get_field_type(column.type_code, column)
     except KeyError:
@@ -86,7 +92,7 @@ def _field_for(column: Any, model: Model, connection: BaseDatabaseWrapper) -> An
     size = column.display_size or column.internal_size
     options = {"max_length": size} if kind == "CharField" and size and size > 0 else {}
     name = "FloatField" if kind == "DecimalField" else str(kind).replace("Auto", "Integer")
-    field: Any = getattr(models, name, models.TextField)(**options)
+    field: Field = getattr(models, name, models.TextField)(**options)
     field.set_attributes_from_name(column.name)
     field.model = model
     return field

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from django.apps.registry import Apps
 from django.conf import settings
 from django.db import DEFAULT_DB_ALIAS, connections, models
 from django.db.migrations.loader import MigrationLoader
@@ -80,7 +81,7 @@ def tenant_targets() -> list[Target]:
     return [*targets, Target(alias, "tenant_2", types[0], is_second_tenant=True)] if len(types) == 1 else targets
 
 
-def add_tenant_rows(apps: Any, tenants: Sequence[Target]) -> None:
+def add_tenant_rows(apps: Apps, tenants: Sequence[Target]) -> None:
     """A tenant's row exists before its schema is migrated, and data migrations look it up."""
     alias = tenants[0].alias
     stored = models_by_table(apps, alias).values()

@@ -71,13 +71,13 @@ class _AsWritten(Walker):
             return re.sub(r" at 0x\w+", "", repr(value))
 
 
-def _name_of(definition: Any) -> str:
+def _name_of(definition: type | types.FunctionType) -> str:
     if _is_from_migration(definition):
         # A squash adds numbers to a name that two of its originals use.
         return re.sub(r"(_\d+)+\b", "", definition.__qualname__)
     return f"{definition.__module__}.{definition.__qualname__}"
 
 
-def _is_from_migration(definition: Any) -> bool:
+def _is_from_migration(definition: type | types.FunctionType) -> bool:
     migration = getattr(sys.modules.get(definition.__module__), "Migration", None)
     return isinstance(migration, type) and migration.__module__ == definition.__module__

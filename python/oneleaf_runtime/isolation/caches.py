@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from typing import Any, Callable
+from typing import Callable
 from unittest import mock
 
 from django.core.cache import CacheHandler
@@ -18,7 +18,7 @@ from ..compat.services import clear_memory_caches
 class _MemoryCache(locmem.LocMemCache):
     configured_class: object = None
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> object:
         """What only the configured backend offers, such as django-redis's `delete_pattern`, does nothing."""
         if name.startswith("_") or not hasattr(self.configured_class, name):
             raise AttributeError(name)

@@ -11,7 +11,7 @@ from typing import Any
 from django.db import models
 
 from ..compat.models import condition_of
-from ..tables import Model
+from ..tables import Field, Model
 
 Row = dict[str, object]
 
@@ -21,7 +21,7 @@ STEP = 4
 """How far from a constraint's limit a value is tried."""
 
 
-def variants(model: Model, columns: list[Any], wanted: Row, rows: list[Row], index: int) -> Iterator[Row]:
+def variants(model: Model, columns: list[Field], wanted: Row, rows: list[Row], index: int) -> Iterator[Row]:
     """The wanted row, then others that take NULL, another row's value or one that a constraint mentions."""
     yield wanted
     hints: dict[str, list[object]] = {}

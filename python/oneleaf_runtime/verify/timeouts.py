@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from django.db import connections, transaction
+from django.db.backends.base.base import BaseDatabaseWrapper
 
 from ..isolation.databases import Databases
 from .reporter import Reporter, listed
@@ -44,7 +45,7 @@ def check_timeouts(databases: Databases, report: Reporter) -> None:
         report.finding("database-settings", report.settings_place(), message, "\n".join(dict.fromkeys(helps)))
 
 
-def _limits(connection: Any, configured: str) -> tuple[dict[str, float], str]:
+def _limits(connection: BaseDatabaseWrapper, configured: str) -> tuple[dict[str, float], str]:
     """Each setting that protects a migration, in milliseconds, and how to set them."""
     if connection.vendor == "postgresql":
         names = ("lock_timeout", "statement_timeout")
@@ -52,7 +53,7 @@ def _limits(connection: Any, configured: str) -> tuple[dict[str, float], str]:
     if connection.vendor != "mysql":
         return {}, ""
     # MySQL's own `max_execution_time` stops only a SELECT.
-    seconds = {"lock_wait_timeout": 10, **({"max_statement_time": 300} if connection.mysql_is_mariadb else {})}
+    seconds = {"lock_wait_timeout": 10, **({"max_statement_time": 300} if connection.display_name == "MariaDB" else {})}
     help = _ON_MYSQL.format(", ".join(f"{name} = {value}" for name, value in seconds.items()))
     return {name: float(_value(connection, f"SELECT @@{name}")) * 1000 for name in seconds}, help
 
@@ -64,7 +65,7 @@ def _shown(name: str, limit_ms: float) -> str:
     return f"a `{name}` of {limit_ms / unit:.0f} {name_of_unit}"
 
 
-def _postgresql_limit(connection: Any, name: str, configured: str) -> float:
+def _postgresql_limit(connection: BaseDatabaseWrapper, name: str, configured: str) -> float:
     """What `ALTER DATABASE` has set for the configured database counts, though a throw-away one does not get it."""
     with transaction.atomic(connection.alias):
         if (value := _value(connection, _FOR_DATABASE, name, configured)) is not None:
@@ -72,7 +73,7 @@ def _postgresql_limit(connection: Any, name: str, configured: str) -> float:
         return float(_value(connection, "SELECT setting FROM pg_settings WHERE name = %s", name))
 
 
-def _value(connection: Any, sql: str, *parameters: str) -> Any:
+def _value(connection: BaseDatabaseWrapper, sql: str, *parameters: str) -> Any:
     with connection.cursor() as cursor:
         cursor.execute(sql, parameters or None)
         return next(iter(cursor.fetchone() or ()), None)

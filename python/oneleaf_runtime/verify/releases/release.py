@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
 
 from django.apps import apps as installed
 from django.db import router
@@ -12,7 +11,7 @@ from django.db.migrations.state import ProjectState
 
 from ...compat.models import database_on_delete, is_generated
 from ...schema import Index, Schema, Table
-from ...tables import Model
+from ...tables import Field, Model
 from ..mentions import words_in
 
 
@@ -39,7 +38,7 @@ class Release:
     def stored(self) -> list[tuple[Model, Table]]:
         return [(model, table) for model in self.models if (table := self.table_of(model))]
 
-    def fields(self, model: Model) -> list[Any]:
+    def fields(self, model: Model) -> list[Field]:
         """One for each column.
 
         A field that adds a second one, such as a price's currency, upsets the historical model: it may have that column
@@ -53,7 +52,7 @@ class Release:
         }
         return list(by_column.values())
 
-    def written_fields(self, model: Model) -> list[Any]:
+    def written_fields(self, model: Model) -> list[Field]:
         return [field for field in self.fields(model) if not is_generated(field)]
 
     def supplies(self, model: Model, column: str) -> bool:

@@ -16,7 +16,7 @@ from ...rows.edges import edges_of
 from ...rows.filler import ROWS
 from ...rows.values import value_for
 from ...schema import Index, Table
-from ...tables import Model, fields_to_insert
+from ...tables import Field, Model, fields_to_insert
 from ..reporter import first_line
 from .faults import Action, Fault, Kind, column_without_a_value, is_about_the_schema
 from .release import Release
@@ -63,7 +63,7 @@ class Usage:
     def _rows(self, model: Model) -> models.QuerySet[Any]:
         return models.QuerySet(model, using=self._connection.alias).order_by()
 
-    def _select(self, model: Model, fields: list[Any]) -> Exception | None:
+    def _select(self, model: Model, fields: list[Field]) -> Exception | None:
         return self._attempt(lambda: list(self._rows(model).values_list(*(each.attname for each in fields))[:1]))
 
     def _read(self, model: Model) -> Iterator[Fault]:
@@ -77,7 +77,7 @@ class Usage:
         if not absent:
             yield _fault("other" if table else "missing", model, "", "read", error)
 
-    def _insert(self, model: Model, table: Table, fields: list[Any]) -> Iterator[Fault]:
+    def _insert(self, model: Model, table: Table, fields: list[Field]) -> Iterator[Fault]:
         """First as code would that sets only what it must. Each column that lacks a value gets one for the next try."""
         own = [field for field in fields if not isinstance(field, models.AutoField)]
         known = {field.column.lower() for field in fields}
@@ -103,17 +103,17 @@ class Usage:
         if is_about_the_schema(error):
             yield _fault("other", model, "", "insert", error)
 
-    def _insert_row(self, model: Model, row: dict[Any, object]) -> Exception | None:
+    def _insert_row(self, model: Model, row: dict[Field, object]) -> Exception | None:
         values = {field.attname: value for field, value in row.items()}
         return self._attempt(lambda: insert_row(model, list(row), values, self._connection.alias))
 
-    def _value(self, field: Any) -> object:
+    def _value(self, field: Field) -> object:
         """A foreign key need not name a row: it is checked after all that matters here."""
-        while field.is_relation:
+        while isinstance(field, models.ForeignKey):
             field = field.target_field
         return value_for(field, ROWS + 1, SERIAL, self._connection)
 
-    def _update(self, model: Model, fields: list[Any], changed: Collection[object]) -> Iterator[Fault]:
+    def _update(self, model: Model, fields: list[Field], changed: Collection[object]) -> Iterator[Fault]:
         fields, rows = [field for field in fields if not field.primary_key], self._rows(model)
         error = self._attempt(lambda: rows.update(**{field.attname: models.F(field.attname) for field in fields}))
         if is_about_the_schema(error):
@@ -164,7 +164,7 @@ def _fault(
     return Fault(kind, model._meta.db_table, column, model._meta.label, action, detail, is_certain)
 
 
-def _if_left_out(field: Any, otherwise: object) -> object:
+def _if_left_out(field: Field, otherwise: object) -> object:
     """What Django would send. A default in Python is not called, since it may query through today's models."""
     if (field.has_default() and field.default is not None) or getattr(field, "auto_now", False):
         return otherwise
