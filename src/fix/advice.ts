@@ -1,11 +1,11 @@
 /** The help of a finding that asks for a fix: the command, or else the rule's own words and what stands in the way. */
-import { HOMEPAGE } from "../core/address.ts";
+import { MANUAL } from "../core/address.ts";
 import type { Config } from "../core/config.ts";
 import type { Finding, Fix } from "../core/finding.ts";
 import type { Report } from "../core/report.ts";
 import { listed, quoted, shellWord } from "../core/words.ts";
 
-const BY_HAND = `${HOMEPAGE}/blob/main/docs/fixing.md#by-hand`;
+const BY_HAND = `${MANUAL}/fixing.md#by-hand`;
 
 const RESULTS: Readonly<Record<Exclude<Fix["kind"], "dependency">, string>> = {
   lock: "makes the same change without a long lock",

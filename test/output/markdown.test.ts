@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { micromark } from "micromark";
 import { gfm, gfmHtml } from "micromark-extension-gfm";
 import { describe, expect, test } from "vitest";
+import { MANUAL } from "../../src/core/address.ts";
 import { quoted } from "../../src/core/words.ts";
 import { readHeader, writeHeader } from "../../src/github/pull/comment-header.ts";
 import { COMMENT_BYTES, failurePage, reportPage } from "../../src/output/comment.ts";
@@ -38,6 +39,8 @@ function reportWith(text, rebase = "ready") {
     proposal: [],
     resolutions: [],
     settings: { largeTables: [] },
+    fix: rebase === "not-needed" ? changes : [],
+    staleAfterFix: [],
     tableChanges: [
       { migration: text, table: text, change: `Add ${text}`, blocks: "writes", work: "scan", checked: true },
     ],
@@ -80,6 +83,11 @@ function pagesWith(text) {
     reportPage(reportWith(text), { ...OPTIONS, folder: text, pushResult: { kind: "refused", cause: text } }),
     reportPage(reportWith(text, "blocked"), OPTIONS),
     reportPage(reportWith(text, "not-needed"), { ...OPTIONS, pushResult: pushed }),
+    reportPage(reportWith(text, "not-needed"), OPTIONS),
+    reportPage(reportWith(text, "not-needed"), {
+      ...OPTIONS,
+      pushResult: { ...pushed, plan: reportWith(text, "not-needed") },
+    }),
     failurePage(text, INSTALLED),
   ];
 }
@@ -201,3 +209,21 @@ test.each(["Use `x` here", "`", "a``b`", "`<img src=x>`"])(
     expect(shown).toBe(`<p>Both set <code>${escaped}</code>, unlike <code>other</code>.</p>`);
   },
 );
+
+test("a fix that is too long to show cannot be approved", () => {
+  const fix = [{ kind: "create", path: "a.py", after: Buffer.from("choice\n".repeat(9000)) }];
+  const sizeLimit = { bytes: COMMENT_BYTES, elsewhere: "" };
+  const page = reportPage({ ...reportWith("plain", "not-needed"), fix }, { ...OPTIONS, sizeLimit });
+  expect(page).toMatch(/oneleaf fix --base plain --commit.*Too long to show here: the fix/s);
+  expect(page).not.toContain("- [ ]");
+});
+
+test("only a page of the manual becomes a link", () => {
+  const pageFor = (address) =>
+    findingsAsMarkdown(
+      [{ rule: "order", severity: "error", path: "a", line: 1, message: "M.", help: `See ${address}` }],
+      "here",
+    );
+  expect(pageFor(`${MANUAL}/fixing.md#by-hand`)).toContain(`See [the manual](${MANUAL}/fixing.md#by-hand).`);
+  expect(pageFor(`${MANUAL}/../../../../other/page.md`)).not.toContain("](");
+});
