@@ -1,5 +1,6 @@
-// Makes a small repository in which two branches each add a migration, checks and rebases it, and then brings a database
-// in line. Only that last part needs Django. If the Python on PATH lacks it, a virtual environment is made.
+// Makes a small repository in which two branches each add a migration, checks and rebases it, and brings a database in
+// line. Then it fixes a migration that is unsafe to deploy. Only `sync` needs Django. If the Python on PATH lacks it, a
+// virtual environment is made.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -35,6 +36,23 @@ class Migration(migrations.Migration):
     ]
 `;
 
+const FIELDS = {
+  id: "models.AutoField(primary_key=True, serialize=False)",
+  weight: "models.IntegerField(null=True)",
+  colour: "models.TextField(null=True)",
+  stock: "models.IntegerField(default=0, db_index=True)",
+};
+
+/** @type {(...names: (keyof typeof FIELDS)[]) => Record<string, string>} */
+const product = (...names) => ({
+  "shop/models.py": `from django.db import models\n\n\nclass Product(models.Model):\n${names.map((name) => `    ${name} = ${FIELDS[name]}\n`).join("")}`,
+});
+
+/** @type {(number: string, name: keyof typeof FIELDS, parent: string) => Record<string, string>} */
+const adding = (number, name, parent) => ({
+  [`shop/migrations/${number}_${name}.py`]: migration(parent, `AddField("product", "${name}", ${FIELDS[name]})`),
+});
+
 /** @type {(expected: number, ...args: string[]) => void} */
 function oneleaf(expected, ...args) {
   console.log(`\n$ oneleaf ${args.join(" ")}`);
@@ -59,7 +77,7 @@ function query(python, sql) {
 with sqlite3.connect("db.sqlite3") as database:
     cursor = database.execute(sys.argv[1])
     for row in cursor:
-        print({column[0]: value for column, value in zip(cursor.description, row)})`;
+        print("|".join("" if value is None else str(value) for value in row))`;
   console.log(`\nsqlite> ${sql}`);
   execFileSync(python, ["-c", script, sql], { cwd, stdio: "inherit" });
 }
@@ -82,25 +100,13 @@ INSTALLED_APPS = ["shop"]
 DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": "db.sqlite3"}}
 `,
   "shop/__init__.py": "",
+  ...product("id"),
   "shop/migrations/__init__.py": "",
-  "shop/migrations/0001_initial.py": migration(
-    null,
-    'CreateModel("Product", [("id", models.AutoField(primary_key=True))])',
-  ),
+  "shop/migrations/0001_initial.py": migration(null, `CreateModel("Product", [("id", ${FIELDS.id})])`),
 });
-commit("Weigh products", {
-  "shop/migrations/0002_weight.py": migration(
-    "0001_initial",
-    'AddField("product", "weight", models.IntegerField(null=True))',
-  ),
-});
+commit("Weigh products", { ...product("weight", "id"), ...adding("0002", "weight", "0001_initial") });
 git("switch", "--quiet", "--create", "colours", "main~");
-commit("Give products a colour", {
-  "shop/migrations/0002_colour.py": migration(
-    "0001_initial",
-    'AddField("product", "colour", models.TextField(null=True))',
-  ),
-});
+commit("Give products a colour", { ...product("id", "colour"), ...adding("0002", "colour", "0001_initial") });
 
 console.log("The branch `colours` adds 0002_colour. Meanwhile `main` gained 0002_weight.");
 const python = pythonWithDjango();
@@ -119,4 +125,19 @@ if (python) {
   oneleaf(0, "sync", "--python", python);
   query(python, "SELECT * FROM shop_product");
 }
+
+console.log("\nThe branch is merged. The team deploys without downtime, and says so in its configuration.");
+git("switch", "--quiet", "main");
+git("merge", "--quiet", "--ff-only", "colours");
+commit("Deploy without downtime", {
+  "oneleaf.toml":
+    'database = "postgresql"\nlarge-tables = ["shop.Product"]\nrules = { breaks-running-code = "warning" }\n',
+});
+git("switch", "--quiet", "--create", "stock");
+commit("Count the stock", { ...product("weight", "id", "colour", "stock"), ...adding("0004", "stock", "0003_colour") });
+console.log("The branch `stock` adds a required column with an index, as `makemigrations` would write it.");
+oneleaf(0, "check");
+oneleaf(0, "fix", "--dry-run");
+oneleaf(0, "fix", "--commit");
+oneleaf(0, "check");
 console.log(`\nThe repository is in ${cwd}, to look around in.`);

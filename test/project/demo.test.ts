@@ -11,6 +11,6 @@ test("the demo prints the output that the walk-through shows", () => {
   expect(demo.status, demo.output).toBe(0);
 
   const blocks = [...readFileSync("docs/getting-started.md", "utf8").matchAll(/```(?:console|text)\n(.*?)```/gs)];
-  expect(blocks).toHaveLength(4);
+  expect(blocks).toHaveLength(5);
   for (const [, block] of blocks) expect(demo.stdout).toContain(block);
 });
