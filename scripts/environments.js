@@ -22,6 +22,7 @@ export const ENVIRONMENTS = {
   // Other database backends.
   backends: ["django==5.2.20", POSTGRES_DRIVER, "django-tenants==4.0.1", "django-postgres-extra==3.0.1"],
   linear: ["django==5.2.20", "django-linear-migrations==2.19.0"],
+  zeroDowntime: ["django==5.2.20", POSTGRES_DRIVER, "django-pg-zero-downtime-migrations==0.20"],
   // Where PyPI has no wheel of this, pip needs Rust to build it.
   rebaser: ["rebase-migrations==0.5.0"],
   otherLinters: ["django==5.2.20", POSTGRES_DRIVER, "django-migration-linter==6.0.0", "django-safe-migrations==0.7.1"],

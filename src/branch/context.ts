@@ -6,6 +6,7 @@ import { largeTablesOf } from "../core/globs.ts";
 import type { Tree } from "../core/tree.ts";
 import type { App, Migration } from "../django/graph/migration.ts";
 import type { Operation } from "../django/operations/operations.ts";
+import { newAfter } from "../django/operations/touches.ts";
 import type { Apps } from "../django/project/apps.ts";
 import type { ModelHistory } from "../django/state/model-history.ts";
 import { type ModelId, modelIn } from "../django/state/model-id.ts";
@@ -146,7 +147,18 @@ export class LintContext {
       const given = "options" in operation && stringOf(operation.options.get("db_table"));
       return given && bareTable(given) === table ? [operation.model] : [];
     });
-    return [...byDefault, ...this.history.withAliasesAndBases(named)];
+    return [...byDefault, ...this.#cutShortTo(table), ...this.history.withAliasesAndBases(named)];
+  }
+
+  /** Django ends a default name that is too long with a hash, so the model's name cannot be read from it. */
+  #cutShortTo(table: string): ModelId[] {
+    if (table.length !== 63 || !/[\da-f]{4}$/.test(table)) return [];
+    const inApps = this.history.migrations.filter(({ app }) => table.startsWith(`${app.label.toLowerCase()}_`));
+    const made = this.history
+      .operationsIn(inApps)
+      .flatMap(newAfter)
+      .flatMap(({ model, list }) => (list ? [] : model));
+    return made.filter((id) => bareTable(tableOf({ id, options: new Map() })) === table);
   }
 
   /** Whether `large-tables` covers the model or its table, by any name that either has had or that the branch gives it. */

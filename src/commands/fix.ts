@@ -2,7 +2,7 @@
 import { commitChanges } from "../apply/commits.ts";
 import { UserError } from "../core/errors.ts";
 import type { FileChange } from "../core/report.ts";
-import { planFinish } from "../fix/finish.ts";
+import { type FinishPlan, planFinish } from "../fix/finish.ts";
 import { fastForward } from "../git/checkout.ts";
 import type { Checkout } from "../git/repository.ts";
 import { loadUnreleasedPaths } from "../load/released.ts";
@@ -19,14 +19,18 @@ export async function fix(checkout: Checkout, options: EditOptions): Promise<Fix
 
 export async function finishFixes(checkout: Checkout, options: EditOptions): Promise<FinishResult> {
   const analysis = await checkForFixing(checkout, options);
+  const plan = await planFinishOf(analysis);
+  return { ...plan, commit: await deliver(analysis, plan.changes, finishCommitMessage(plan), options) };
+}
+
+export function planFinishOf(analysis: Analysis): Promise<FinishPlan> {
   const { report, comparison, linted } = analysis;
-  const plan = await planFinish(report, {
+  return planFinish(report, {
     mergedGraph: comparison.mergedGraph,
     context: linted.context,
     unreleased: (paths) => loadUnreleasedPaths(comparison, paths),
     checkAfter: (changes) => checkAfter(analysis, changes),
   });
-  return { ...plan, commit: await deliver(analysis, plan.changes, finishCommitMessage(plan), options) };
 }
 
 async function checkForFixing(checkout: Checkout, options: EditOptions): Promise<Analysis> {

@@ -2,6 +2,7 @@
 import type { LintContext } from "../branch/context.ts";
 import type { BranchStep } from "../branch/steps.ts";
 import { groupBy } from "../core/collections.ts";
+import { isManyToMany } from "../django/state/definitions.ts";
 import { hasTable, type Model, State } from "../django/state/state.ts";
 import { type Action, isAboutObject, isQuery } from "../sql/actions.ts";
 import { type ModelTable, tablesOfModel } from "./model-tables.ts";
@@ -20,9 +21,7 @@ export function runMigration<Result>(
   const byStep = groupBy(statements, ({ step, isDeferred }) => (isDeferred ? undefined : step));
   const inTurn = steps.flatMap((step) => {
     const results = (byStep.get(step) ?? []).flatMap(run);
-    if (step.operation.kind === "CreateModel" && step.inDatabase && hasTable(step.operation))
-      for (const described of tablesOfModel(new State().modelAfter(step)))
-        schema.define(schema.table(described.name), described);
+    for (const described of tablesMadeBy(context, step)) schema.define(schema.table(described.name), described);
     for (const each of forgottenBy(context, step)) {
       const table = schema.table(each.from.name);
       const part = each.column === undefined ? table : table.column(each.column);
@@ -31,6 +30,17 @@ export function runMigration<Result>(
     return results;
   });
   return [...inTurn, ...(byStep.get(undefined) ?? []).flatMap(run)];
+}
+
+function tablesMadeBy(context: LintContext, step: BranchStep): ModelTable[] {
+  const { operation, inDatabase } = step;
+  if (!inDatabase) return [];
+  if (operation.kind === "CreateModel") return hasTable(operation) ? tablesOfModel(new State().modelAfter(step)) : [];
+  if (operation.kind !== "AddField" || !isManyToMany(operation.field)) return [];
+  const model = context.stateBefore(step, operation.model).modelAfter(step);
+  return model && hasTable(model)
+    ? tablesOfModel(model).filter(({ manyToMany }) => manyToMany?.name === operation.name)
+    : [];
 }
 
 /** Performs an action, and remembers it if the state does not follow. */

@@ -3,6 +3,7 @@
  * to a table that matters, the table is built up again from every statement that was ever sent to it.
  */
 import { bareTable, type LintContext } from "../branch/context.ts";
+import { isMarked } from "../branch/finish-mark.ts";
 import { type BranchStep, stepsOf } from "../branch/steps.ts";
 import { reachable } from "../core/collections.ts";
 import type { Migration } from "../django/graph/migration.ts";
@@ -73,10 +74,12 @@ class Replay {
     const isUnclear = statementsOf(context, code, { withQueries: false }).some(({ actions }) =>
       actions.some(isUnknown),
     );
-    // Code that cannot be read is taken to do what the state operations beside it say.
+    // Code that cannot be read is taken to do what the state operations beside it say, unless `fix` wrote those.
     const steps = all
       .filter((step) => onModels.includes(step) || code.includes(step))
-      .map((step) => (isUnclear && "model" in step.operation ? { ...step, inDatabase: true } : step));
+      .map((step) =>
+        isUnclear && "model" in step.operation && !isMarked(step, context.apps) ? { ...step, inDatabase: true } : step,
+      );
     runMigration({ context, schema }, steps, statementsOf(context, steps, { withQueries: false }), (statement) => {
       for (const action of statement.actions) this.#perform(action, statement);
       return [];

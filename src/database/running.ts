@@ -21,8 +21,13 @@ const CAN_BREAK: ReadonlySet<Action["kind"]> = new Set([
 ] as const);
 
 /** Whether code that does not know of an effect can fail because of it. */
-export function canBreakCode({ action, table, isRequired }: Effect): boolean {
-  return table?.isNew === false && CAN_BREAK.has(action.kind) && (action.kind !== "add column" || isRequired === true);
+export function canBreakCode({ action, table, isRequired, isTarget }: Effect): boolean {
+  return (
+    !isTarget &&
+    table?.isNew === false &&
+    CAN_BREAK.has(action.kind) &&
+    (action.kind !== "add column" || isRequired === true)
+  );
 }
 
 /**

@@ -1,5 +1,6 @@
 /** Picks the tables whose history must be replayed. It goes by the text of the merged files, so most branches pay nothing. */
 import { bareTable, type LintContext } from "../branch/context.ts";
+import { stepsOf } from "../branch/steps.ts";
 import { groupBy, unique } from "../core/collections.ts";
 import { sqlIn } from "../django/data-code/analyse.ts";
 import type { Migration } from "../django/graph/migration.ts";
@@ -65,8 +66,12 @@ export async function tablesSetApart(context: LintContext): Promise<string[]> {
       "state" in operation ? [...operation.state, ...("database" in operation ? operation.database : [])] : [],
     )
     .flatMap((operation) => ("model" in operation ? namesOfModel(context.history, operation.model).tables : []));
+  const forgotten = files
+    .filter(({ file }) => SETS_APART.test(file.text))
+    .flatMap((migration) => stepsOf([migration], context.apps))
+    .flatMap((step) => forgottenBy(context, step).map(({ from }) => from.name));
   const inSql = (await actionsIn(context, files)).flatMap((action) => (!isQuery(action) && action.table) || []);
-  return unique([...changed, ...inSql].map(bareTable));
+  return unique([...changed, ...forgotten, ...inSql].map(bareTable));
 }
 
 /** @param isApart whether the state does not follow the action, so that it may leave something behind. */

@@ -1,5 +1,6 @@
 /** Plans `oneleaf fix --finish`: the second half of each change whose first half has shipped. */
 import type { LintContext } from "../branch/context.ts";
+import { isMarked } from "../branch/finish-mark.ts";
 import type { MergedGraph } from "../branch/merged-graph.ts";
 import { numberReached } from "../checks/graph/conflicts.ts";
 import { groupBy } from "../core/collections.ts";
@@ -18,7 +19,6 @@ import { States } from "../django/state/states.ts";
 import { type Checked, faultsOf } from "./faults.ts";
 import { Drops } from "./forms/drops.ts";
 import { markerChanges, stemOf } from "./insert.ts";
-import { isMarked } from "./marks.ts";
 import { orLeave } from "./reasons.ts";
 import { newSource } from "./sources.ts";
 import { Writer } from "./writer.ts";

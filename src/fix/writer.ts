@@ -58,7 +58,9 @@ export class Writer {
 
   string(value: string): string {
     const other = this.#quote === '"' ? "'" : '"';
-    const quote = value.includes(this.#quote) && !value.includes(other) ? other : this.#quote;
+    const single = value.includes(this.#quote) && !value.includes(other) ? other : this.#quote;
+    // Triple quotes keep SQL with both names and strings readable.
+    const quote = value.includes('"') && value.includes("'") && !/"""|"$/.test(value) ? '"""' : single;
     const escaped = [...value].map((each) => (/["']/.test(each) && each !== quote ? each : this.file.escape(each)));
     return `${quote}${escaped.join("")}${quote}`;
   }

@@ -4,10 +4,12 @@ import type { BranchStep } from "../../branch/steps.ts";
 import { type Finding, finding } from "../../core/finding.ts";
 import { quoted } from "../../core/words.ts";
 import { expectsNoField, type FieldUse } from "../../django/data-code/analyse.ts";
+import type { Reference } from "../../django/graph/header.ts";
 import { fullName, type Migration, nameOfFile } from "../../django/graph/migration.ts";
 import { isBuiltIn } from "../../django/state/fields.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import type { Model } from "../../django/state/state.ts";
+import { withDependency } from "./support/fixes.ts";
 import { dependency, fieldName, withCode } from "./support/help.ts";
 import type { LintRule } from "./support/lint-rule.ts";
 import { liveMember, type MemberKind, memberFromDjango } from "./support/live-models.ts";
@@ -19,7 +21,7 @@ const ALWAYS_THERE =
 const LOOKUPS = /^(i?exact|in|isnull|[gl]te?|range|i?contains|count|sum|avg|min|max)$/;
 
 /** `isSure` says that no database can have the name at this point. */
-type Problem = readonly [message: string, help: string, isSure: boolean];
+type Problem = readonly [message: string, help: string, isSure: boolean, missing?: Reference];
 
 export const historicalModel: LintRule = {
   id: "historical-model",
@@ -35,8 +37,11 @@ function check(context: LintContext): Finding[] {
       const isHarmless = expectsNoField(use) || (use.kind === "assignment" && !saves);
       const problem = isHarmless ? undefined : problemWith(context, code.step, use);
       if (!problem) return [];
-      const [message, help, isSure] = problem;
-      const found = finding(historicalModel, { path: code.step.path, line: use.line }, message, help);
+      const [message, help, isSure, missing] = problem;
+      const found = withDependency(
+        finding(historicalModel, { path: code.step.path, line: use.line }, message, help),
+        missing,
+      );
       const mayBePatched = code.unread.length > 0 || code.fields.some(({ path }) => path[0] === "add_to_class");
       // A custom relation may give its manager more methods.
       const fails =
@@ -130,6 +135,9 @@ function explain(
       helpForOrder(context, step, adder),
       // A database may have run a migration that is in no order with this one.
       context.ancestors(adder).has(step.migration),
+      context.ancestors(adder).has(step.migration)
+        ? undefined
+        : { label: adder.app.label, name: nameOfFile(adder.path) },
     ];
   if (!member && (kind === "assignment" || mayComeFromOutside(context, step, model, name))) return undefined;
   return [

@@ -4,7 +4,7 @@ import type { BranchStep } from "../../branch/steps.ts";
 import { quoted } from "../../core/words.ts";
 import { indexOf, positiveCheckOf } from "../../database/constraints.ts";
 import type { Effect } from "../../database/effects.ts";
-import { modelsAt, targetOf } from "../../database/relations.ts";
+import { modelsAt, tableOfModel, targetOf } from "../../database/relations.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import { columnOf, type Field, isManyToMany } from "../../django/state/definitions.ts";
 import { hasForeignKey, isUnique, mayBeNull, onDeleteInDatabase, typeOfField } from "../../django/state/fields.ts";
@@ -26,7 +26,7 @@ import {
   setNotNull,
   validating,
 } from "./statements.ts";
-import { columnOfKnown, type Rewrite, type Table } from "./table.ts";
+import { columnOfKnown, type Rewrite, type Table, unhurried } from "./table.ts";
 
 type FieldStep = BranchStep<"AddField" | "AlterField">;
 
@@ -66,7 +66,19 @@ class FieldForm {
     if (kind === "AlterField" && table.column(name) !== this.#column)
       refuse(`the column of ${quoted(name)} is renamed`);
     if (this.#old?.arguments.has("primary_key")) refuse(`${quoted(name)} was the primary key`);
+    if (this.#old) this.#requireSameMeaning(this.#old);
     if (field.arguments.has("db_tablespace")) refuse(`${quoted(name)} has a tablespace`);
+  }
+
+  /** No form of these changes lets the old release go on. */
+  #requireSameMeaning(old: Field): void {
+    const [field, name] = [this.#field, quoted(this.#name)];
+    const target = ({ to, arguments: given }: Field): string | undefined =>
+      to && `${tableOfModel(this.context, this.step, to)} ${given.get("to_field")?.text}`;
+    if (old.to && field.to && target(old) !== target(field))
+      refuse(`${name} gets another target, which the old release does not know`);
+    if (onDeleteInDatabase(old) && !onDeleteInDatabase(field))
+      refuse(`the old release relies on the database for the \`on_delete\` of ${name}`);
   }
 
   rewrite(actions: readonly Action[]): Rewrite {
@@ -92,7 +104,7 @@ class FieldForm {
       quick.push(
         commented("The foreign key holds for new rows at once. The next migration checks the old ones.", adding),
       );
-      slow.push(table.runSql([validating(table, key.name)], []));
+      slow.push(table.runSql(validating(table, key.name), []));
     }
     const isNeeded = !this.#old || byDjango.length > 0 || (key && hasForeignKey(this.#old));
     if (isNeeded) {
@@ -157,7 +169,7 @@ class FieldForm {
     if (before === "index") {
       if (!hasFirstName(table.model) || this.#firstColumn(this.#old) !== column)
         refuse(`${quoted(this.#name)} or its table was renamed, so the name of its present index is not certain`);
-      const dropping = table.runSql([table.dropIndex(plain)], creatingIndex(table, plain, [column]));
+      const dropping = table.runSql(unhurried(table.dropIndex(plain)), creatingIndex(table, plain, [column]));
       return [addUnique(table, unique, [column]), commented("The unique index takes the place of this one.", dropping)];
     }
     const giver = this.#typeGiver;

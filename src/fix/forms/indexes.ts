@@ -7,7 +7,7 @@ import { groupsOf } from "../../django/operations/operations.ts";
 import type { Index } from "../../django/state/definitions.ts";
 import { stringsOf, type Value } from "../../django/state/values.ts";
 import { commented } from "../writer.ts";
-import { nameByDjango } from "./names.ts";
+import { nameByDjango, splitTable } from "./names.ts";
 import { addUnique, buildIndex } from "./statements.ts";
 import type { Rewrite, Table } from "./table.ts";
 
@@ -18,40 +18,44 @@ export function indexWithoutLock({ operation }: BranchStep<"AddIndex" | "AddCons
     refuse(`it does not know the class ${quoted(index.type)}`);
   const definition = write.copy(index.expression);
   const slow = (...operations: string[]): Rewrite => ({ quick: [], slow: operations });
-  if (kind === "AddIndex")
-    return slow(
-      table.runSql([table.dropIndex(index.name)], []),
-      write.postgresOperation("AddIndexConcurrently", { model_name, index: definition }),
-    );
+  const dropping = [table.dropIndex(index.name)];
+  if (kind === "AddIndex") {
+    const building = write.postgresOperation("AddIndexConcurrently", { model_name, index: definition });
+    // Django's own reverse does not look for the index in the table's schema.
+    return slow(...table.unhurriedOperations(dropping, [building], splitTable(table.name).schema ? dropping : []));
+  }
   if (index.type === "CheckConstraint")
     return slow(
       table.runSql([table.dropConstraint(index.name)], []),
       write.postgresOperation("AddConstraintNotValid", { model_name, constraint: definition }),
-      write.postgresOperation("ValidateConstraint", { model_name, name: write.string(index.name) }),
+      ...table.unhurriedOperations(
+        [],
+        [write.postgresOperation("ValidateConstraint", { model_name, name: write.string(index.name) })],
+      ),
     );
   if (index.type !== "UniqueConstraint") refuse("PostgreSQL cannot build an exclusion constraint concurrently");
   const inState = [write.copy(operation.expression)];
   if (!isUniqueIndex(index)) return slow(write.separately(inState, [uniqueConstraint(table, index)]));
-  const dropping = [table.dropIndex(index.name)];
-  return slow(write.separately(inState, []), table.runSql(dropping, dropping), uniqueIndex(table, index));
+  return slow(
+    write.separately(inState, []),
+    ...table.unhurriedOperations(dropping, [uniqueIndex(table, index)], dropping),
+  );
 }
 
 function uniqueConstraint(table: Table, { name, arguments: given }: Index): string {
   const fields = stringsOf(given.get("fields"));
-  const clause = (argument: string, clauses: Readonly<Record<string, string>>): string | undefined => {
-    const text = given.get(argument)?.text ?? "None";
-    return text === "None" ? undefined : (clauses[text] ?? refuse(`its ${quoted(argument)} is computed`));
+  const choice = (argument: string, choices: RegExp): string | undefined => {
+    const written = given.get(argument)?.expression;
+    const source = written ? table.write.copy(written) : "None";
+    return source === "None" ? undefined : (choices.exec(source)?.[1] ?? refuse(`its ${quoted(argument)} is computed`));
   };
+  const isDistinct = choice("nulls_distinct", /^(True|False)$/);
+  const timing = choice("deferrable", /\bDeferrable(?:\.|\[["']|\(["'])(DEFERRED|IMMEDIATE)\b/i);
   if (fields.length !== given.get("fields")?.items?.length) refuse("its fields are computed");
   const columns = fields.map((field) => table.column(field));
   return addUnique(table, name, columns, {
-    nulls: clause("nulls_distinct", { True: "NULLS DISTINCT", False: "NULLS NOT DISTINCT" }),
-    deferrable: clause("deferrable", {
-      'Deferrable["DEFERRED"]': "DEFERRABLE INITIALLY DEFERRED",
-      "Deferrable.DEFERRED": "DEFERRABLE INITIALLY DEFERRED",
-      'Deferrable["IMMEDIATE"]': "DEFERRABLE INITIALLY IMMEDIATE",
-      "Deferrable.IMMEDIATE": "DEFERRABLE INITIALLY IMMEDIATE",
-    }),
+    nulls: isDistinct && `NULLS ${isDistinct === "True" ? "" : "NOT "}DISTINCT`,
+    deferrable: timing && `DEFERRABLE INITIALLY ${timing.toUpperCase()}`,
   });
 }
 

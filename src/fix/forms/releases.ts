@@ -1,5 +1,6 @@
 /** The first half of a change that takes two releases. `fix --finish` finds it again by its comment. */
 import type { LintContext } from "../../branch/context.ts";
+import { FINISH_MARK } from "../../branch/finish-mark.ts";
 import type { BranchStep } from "../../branch/steps.ts";
 import { quoted } from "../../core/words.ts";
 import type { Effect } from "../../database/effects.ts";
@@ -20,12 +21,16 @@ import {
 import type { Tracked } from "../../django/state/members.ts";
 import { type Model, tableOf } from "../../django/state/state.ts";
 import { stringsOf } from "../../django/state/values.ts";
-import { marked } from "../marks.ts";
 import { commented } from "../writer.ts";
 import { constantDefault } from "./defaults.ts";
 import { fieldSource } from "./field-source.ts";
 import { requireStableTarget, typeGiver } from "./keys.ts";
 import { columnOfKnown, type Table } from "./table.ts";
+
+/** @param what completes "drops ...". */
+function marked(why: string, what: string, operation: string): string {
+  return commented([why, `A release later, \`${FINISH_MARK}\` drops ${what}.`], operation);
+}
 
 export function defaultInSql(context: LintContext, step: BranchStep, field: Field): string | undefined {
   const giver = typeGiver(context, modelsAt(context, step), field);

@@ -4,7 +4,7 @@
  */
 import { commented } from "../writer.ts";
 import { inQuotes, nameByDjango, nameByPostgres } from "./names.ts";
-import type { Sql, Table } from "./table.ts";
+import { type Sql, type Table, unhurried } from "./table.ts";
 
 const BATCH = 1000;
 
@@ -14,7 +14,7 @@ function inBrackets(columns: readonly string[], operatorClass = ""): string {
 
 export function creatingIndex(table: Table, name: string, columns: readonly string[], operatorClass = ""): Sql[] {
   const on = `ON ${inQuotes(table.name)} ${inBrackets(columns, operatorClass)}`;
-  return [table.dropIndex(name), [`CREATE INDEX CONCURRENTLY ${inQuotes(name)}`, on]];
+  return unhurried(table.dropIndex(name), [`CREATE INDEX CONCURRENTLY ${inQuotes(name)}`, on]);
 }
 
 export function buildIndex(table: Table, name: string, columns: readonly string[], operatorClass = ""): string {
@@ -37,12 +37,11 @@ export function addingUnique(table: Table, name: string, columns: readonly strin
   const [own, given] = [inQuotes(name), (clause: string | undefined): string[] => (clause ? [clause] : [])];
   return [
     table.dropConstraint(name),
-    table.dropIndex(name),
-    [
+    ...unhurried(table.dropIndex(name), [
       `CREATE UNIQUE INDEX CONCURRENTLY ${own}`,
       `ON ${inQuotes(table.name)} ${inBrackets(columns)}`,
       ...given(more.nulls),
-    ],
+    ]),
     table.alter(`ADD CONSTRAINT ${own}`, `UNIQUE USING INDEX ${own}`, ...given(more.deferrable)),
   ];
 }
@@ -55,13 +54,13 @@ export function addingNotValid(table: Table, name: string, definition: Sql): Sql
   return table.alter(`ADD CONSTRAINT ${inQuotes(name)}`, ...definition, "NOT VALID");
 }
 
-export function validating(table: Table, name: string): Sql {
-  return table.alter(`VALIDATE CONSTRAINT ${inQuotes(name)}`);
+export function validating(table: Table, name: string): Sql[] {
+  return unhurried(table.alter(`VALIDATE CONSTRAINT ${inQuotes(name)}`));
 }
 
 export function addPositiveCheck(table: Table, name: string, column: string): string {
   const adding = addingNotValid(table, name, [`CHECK (${inQuotes(column)} >= 0)`]);
-  return table.runSql([table.dropConstraint(name), adding, validating(table, name)], [table.dropConstraint(name)]);
+  return table.runSql([table.dropConstraint(name), adding, ...validating(table, name)], [table.dropConstraint(name)]);
 }
 
 /** @param value Python for what Django would write over each NULL, if it would write anything. */
@@ -69,7 +68,7 @@ export function setNotNull(table: Table, field: string, column: string, value: s
   const name = nameByPostgres(table.name, column, "filled");
   const adding = [table.dropConstraint(name), addingNotValid(table, name, [`CHECK (${inQuotes(column)} IS NOT NULL)`])];
   const setting = [
-    validating(table, name),
+    ...validating(table, name),
     table.alterColumn(column, "SET NOT NULL"),
     table.alter(`DROP CONSTRAINT ${inQuotes(name)}`),
   ];

@@ -22,6 +22,14 @@ export interface Rewrite {
 /** One statement, as its clauses. */
 export type Sql = readonly string[];
 
+/** A limit on time would cancel a statement that blocks nobody, and that must read the whole table or wait for others. */
+const NO_LIMITS: Sql = ["SET lock_timeout = 0; SET statement_timeout = 0"];
+const USUAL_LIMITS: Sql = ["RESET lock_timeout; RESET statement_timeout"];
+
+export function unhurried(...statements: Sql[]): Sql[] {
+  return [NO_LIMITS, ...statements, USUAL_LIMITS];
+}
+
 export class Table {
   /** As Django has it in `db_table`. */
   readonly name: string;
@@ -76,6 +84,15 @@ export class Table {
       return isShort ? write.sql(first) : list([first, ...more].map((each) => write.sql(each)));
     };
     return write.operation("RunSQL", { sql: code(forwards), reverse_sql: code(backwards), hints: this.#hints });
+  }
+
+  /** As `unhurried`, for operations. `before` and `undo` run with the limits lifted too. */
+  unhurriedOperations(before: readonly Sql[], operations: readonly string[], undo: readonly Sql[] = []): string[] {
+    return [
+      this.runSql([NO_LIMITS, ...before], [...undo, USUAL_LIMITS]),
+      ...operations,
+      this.runSql([USUAL_LIMITS], [NO_LIMITS]),
+    ];
   }
 
   runPython(name: string): string {

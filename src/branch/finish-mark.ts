@@ -1,17 +1,12 @@
 /** The comment by which `fix --finish` knows a change that `fix` began. Whoever deletes it keeps what was left. */
-import type { BranchStep } from "../branch/steps.ts";
+
 import { flatten } from "../django/operations/operations.ts";
 import { operationsOf } from "../django/operations/read-operations.ts";
 import type { Apps } from "../django/project/apps.ts";
-import { commented } from "./writer.ts";
+import type { BranchStep } from "./steps.ts";
 
 /** These words stay in users' migrations, so every later release must know them. */
-const MARK = "oneleaf fix --finish";
-
-/** @param what completes "drops ...". */
-export function marked(why: string, what: string, operation: string): string {
-  return commented([why, `A release later, \`${MARK}\` drops ${what}.`], operation);
-}
+export const FINISH_MARK = "oneleaf fix --finish";
 
 /** Whether the comments above the step's item of `operations` hold the mark, however a formatter has wrapped them. */
 export function isMarked({ migration, operation }: BranchStep, apps: Apps): boolean {
@@ -23,5 +18,5 @@ export function isMarked({ migration, operation }: BranchStep, apps: Apps): bool
     .map(({ text }) => text)
     .join(" ")
     .replace(/[#\s]+/g, " ")
-    .includes(MARK);
+    .includes(FINISH_MARK);
 }
