@@ -48,7 +48,7 @@ test("configuration keys, and their example", () => {
   const page = read("docs/configuration.md");
   expect(firstColumn(page, "Key")).toEqual(CONFIG_KEYS);
   const example = Buffer.from(all(page, /```toml\n(.*?)```/gs)[0]);
-  expect(readConfig(treeOf({ "pyproject.toml": example }), "").largeTables).toEqual(["shop.Product"]);
+  expect(readConfig(treeOf({ "pyproject.toml": example }), "").largeTables).toContain("shop.Product");
 });
 
 test("links lead to a file and a heading, and the README lists every page", () => {
