@@ -153,7 +153,7 @@ async function main(): Promise<void> {
 
   for (const { rule, severity, path, line, message } of results.flatMap(({ findings }) => findings))
     if (values.show.includes(rule) || values.show.includes(severity))
-      console.log(`${path}:${line} ${rule}: ${message}`);
+      console.log(`${path}:${line} ${severity} ${rule}: ${message}`);
   const having = (test: (finding: Finding) => boolean): number =>
     results.filter(({ findings }) => findings.some(test)).length;
   console.log(

@@ -1,6 +1,6 @@
 /** Compares what a merged migration did to a database with what the branch's version of it does. */
 import { withOriginals } from "../../branch/merged-graph.ts";
-import { groupBy } from "../../core/collections.ts";
+import { groupBy, uniqueBy } from "../../core/collections.ts";
 import type { Graph } from "../../django/graph/graph.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import type { Operation } from "../../django/operations/operations.ts";
@@ -38,9 +38,18 @@ export function operationEdits(before: Version, after: Version, base: Graph): Op
   const edits = compare();
   // Whether an `AlterField` reaches SQL depends on what it replaces, and finding that out means parsing earlier files.
   const altersFields = [before, after].some(({ migration }) => migration.file.text.includes("AlterField"));
-  return altersFields && (edits.isReordered || edits.removed.length + edits.added.length > 0)
-    ? compare((migration) => previousFieldsIn(migration, withOriginals(base)))
-    : edits;
+  if (!altersFields || (!edits.isReordered && edits.removed.length + edits.added.length === 0)) return edits;
+  const exact = compare((migration) => previousFieldsIn(migration, withOriginals(base)));
+  // An operation that either comparison has matched is no edit.
+  return {
+    removed: edits.removed.filter((each) => exact.removed.includes(each)),
+    added: edits.added.filter((each) => exact.added.includes(each)),
+    swapped: uniqueBy(
+      [...edits.swapped, ...exact.swapped],
+      ({ operation, name }) => `${operation.expression.start} ${name}`,
+    ),
+    isReordered: edits.isReordered && exact.isReordered,
+  };
 }
 
 function previousFieldsIn(migration: Migration, graph: Graph): PreviousField {

@@ -8,6 +8,8 @@ import { analyseDataCode, type Query, sqlIn, UNKNOWN_TEXT } from "./analyse.ts";
 /** A seed creates rows or objects in any database. A backfill only works on rows that are already there. */
 export type Purpose = "seed" | "backfill" | "unknown";
 
+const QUEUES_TASK = /\.(delay|apply_async|enqueue)\(/;
+
 export function purposeOf(migration: Migration, operation: OperationOf<"RunPython" | "RunSQL">, apps: Apps): Purpose {
   if (operation.kind === "RunSQL") return strongest(sqlIn(migration, operation.code, apps).flatMap(purposesOfSql));
   const { queries, sql, imports, unread } = analyseDataCode(migration, operation.code, apps);
@@ -17,8 +19,8 @@ export function purposeOf(migration: Migration, operation: OperationOf<"RunPytho
     ...sql.flatMap(({ text, perRow }) => (perRow ? [] : purposesOfSql(text))),
     ...commands.map(({ args }) => (args?.[0] === "loaddata" ? "seed" : "unknown")),
     ...unread.map(({ perRow }) => (perRow ? "backfill" : "unknown")),
-    // Code that is seen to do nothing to any row has some other purpose.
-    queries.length + sql.length > 0 ? "backfill" : "unknown",
+    // Code that is seen to do nothing to any row has some other purpose, unless it leaves the work to a task queue.
+    queries.length + sql.length > 0 || QUEUES_TASK.test(migration.file.text) ? "backfill" : "unknown",
   ]);
 }
 

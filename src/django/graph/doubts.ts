@@ -113,11 +113,13 @@ function inUses(reading: Reading): Doubt[] {
     const isUnderstood = variables.understood.has(use.node);
     const [{ name, kind }, code] = [use.node, statementAround(use)];
     const outer = new Set([...around(use)].map(({ node }) => node));
-    const isOfClass =
-      kind === "name" &&
-      (classNames.has(name) || methods.some((each) => outer.has(each) && each.parameters[0]?.name === name));
-    if ((isOfClass && !isUnderstood && handsOver(use)) || isReflection(use))
+    const isOfClass = (node: Node): boolean =>
+      node.kind === "name" &&
+      (classNames.has(node.name) || methods.some((each) => outer.has(each) && each.parameters[0]?.name === node.name));
+    if ((isOfClass(use.node) && !isUnderstood && handsOver(use)) || isReflection(use))
       return [{ attributes: ATTRIBUTES, code, cause: "This code" }];
+    // Others share these names, as in `transaction.atomic` and `migrations.operations.RunSQL`.
+    if (use.node.kind === "attribute" ? !isOfClass(use.node.object) : !isVariable(use, reading)) return [];
     return (byName.get(name) ?? []).flatMap(({ attribute, part }) => {
       // A constant is read from its own assignment, which misses what is added under another name.
       const isAccountedFor = isUnderstood && !(part && part.names.size > 1 && callAround(use).isCallee);
@@ -128,6 +130,23 @@ function inUses(reading: Reading): Doubt[] {
     });
   });
   return [...ofUses, ...patchesOfDjango(scope)];
+}
+
+/** Whether a name means a variable of the module or of the class, and not an import or a function's own variable. */
+function isVariable(use: Use, { scope, variables, classes }: Reading): boolean {
+  const { name, start } = use.node;
+  const owner = [...around(use)].find(({ node }) => node.kind === "class" || node.kind === "function")?.node;
+  const isInClass = classes.some(
+    (each) =>
+      each === owner &&
+      each.body.some(
+        (statement) =>
+          statement.start <= start &&
+          namespaceOf([statement]).names.has(name) &&
+          (statement.end <= start || !scope.imports.has(name)),
+      ),
+  );
+  return isInClass || (variables.named(name, undefined) !== undefined && !scope.imports.has(name));
 }
 
 /** Every name of a list, and of the lists that it was copied from. */

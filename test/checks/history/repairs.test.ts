@@ -123,6 +123,19 @@ describe("removing data code", () => {
       { [MORE]: dataMigration(LEAF, ["pass"]) },
       WARNS,
     ],
+    ["one that queues a task", running("fill_books.delay()"), NONE, WARNS],
+    [
+      "beside a class that gives way to its base",
+      version(
+        [
+          'migrations.RunSQL("DELETE FROM library_book")',
+          'migrations.AlterField("book", "title", Title(max_length=40))',
+        ],
+        "class Title(models.CharField): pass",
+      ),
+      version(alterField("book", "title", "CharField(max_length=40)")),
+      WARNS,
+    ],
     ["SQL that copies rows", sql("INSERT INTO loans_loan (book_id) SELECT id FROM library_book"), NONE, WARNS],
     [
       "a whole migration",

@@ -45,6 +45,9 @@ const READ = {
   "an earlier class of the same name": based("class Migration(migrations.Migration):\n    @ = [$1]", "Migration"),
   "a function that is not called": below("", "def later(apps, editor):\n    @ = []\n    @.append(vars(apps))"),
   "a logger": below("", "import logging\nlogger = logging.getLogger(__name__)"),
+  "a module of the same name": file("import os as @", "other = @.sep\n@ = [$1]"),
+  "an attribute of another object": below("", "import os\nos.@ = 1"),
+  "a helper's own variable": below("", "def size():\n    @ = []\n    return len(@)\nSIZE = size()"),
   "another attribute": below("Migration.note = 1"),
   "a constructor that changes nothing": inside(
     "def __init__(self, *args):\n    super(Migration, self).__init__(*args)",
@@ -210,6 +213,7 @@ test.each([
   [based("class Base(migrations.Migration):\n    atomic = False", "Base"), false],
   [based("from tools import Base", "Base", "atomic = True"), true],
   [inside(""), null],
+  [below("", "from django.db import transaction\n@transaction.atomic\ndef fill(apps, editor): pass"), null],
   [based("from tools import Base", "Base"), undefined],
   [inside("if X:\n    atomic = False"), undefined],
   [inside("def __init__(self):\n    self.atomic = False"), undefined],

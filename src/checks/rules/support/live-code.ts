@@ -29,7 +29,7 @@ export function mayUseLiveModels(modules: Modules, name: string, importer: strin
 function isModel(modules: Modules, definition: Definition): boolean {
   if (definition.binding.kind !== "class") return false;
   const bases = modules.outsideBases(definition);
-  return bases?.some((base) => /Model$|User$|\.models\.(?!\w*Choices$)/.test(base)) ?? true;
+  return bases?.some((base) => /(?<!^pydantic\.\w+)Model$|User$|\.models\.(?!\w*Choices$)/.test(base)) ?? true;
 }
 
 /** Each part of a chain counts, since `Product.objects` leads nowhere while `Product` is a model. */
