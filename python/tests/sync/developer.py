@@ -142,6 +142,9 @@ class Developer:
         self.connection.close()
         if self.connection.vendor == "sqlite":
             os.remove(self.connection.settings_dict["NAME"])
+        elif self.connection.vendor == "mysql":
+            name = self.connection.settings_dict["NAME"]
+            self.sql(f"DROP DATABASE {name}", f"CREATE DATABASE {name}", f"USE {name}")
         else:
             self.sql("DROP SCHEMA public CASCADE", "CREATE SCHEMA public")
         self.migrate()

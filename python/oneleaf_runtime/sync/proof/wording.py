@@ -100,13 +100,16 @@ class Wording:
     def _way_to_drop(self, index: Index, table: str) -> str:
         vendor, name = self._connection.vendor, self._connection.ops.quote_name(index.name)
         is_constraint = (index.definition or "").startswith("constraint")
-        if vendor == "sqlite" and (is_constraint or not index.name or index.kind != "index"):
-            return "Drop it by hand, or write a migration that adds it and record that with `migrate --fake`."
+        if vendor == "sqlite" and not self._is_an_index_of_its_own(index):
+            return "SQLite cannot drop it from a table. Django leaves it out when a migration next alters a field there."
         if vendor == "mysql":
             what = {"foreign key": "FOREIGN KEY", "check": "CONSTRAINT"}.get(index.kind, "INDEX")
             return f"To drop it, run this SQL: ALTER TABLE {table} DROP {what} {name};"
         statement = f"ALTER TABLE {table} DROP CONSTRAINT {name}" if is_constraint else f"DROP INDEX {name}"
         return f"To drop it, run this SQL: {statement};"
+
+    def _is_an_index_of_its_own(self, index: Index) -> bool:
+        return (index.name,) in self._tables.database.query("SELECT name FROM sqlite_master WHERE type = 'index'")
 
     def _way_to_make(self, difference: Difference) -> str:
         migration = self._last_to_define(difference)

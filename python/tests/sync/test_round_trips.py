@@ -1,0 +1,93 @@
+"""What `--keep` agrees to: a round trip changes no stored value unasked."""
+
+import pytest
+
+from .developer import source
+from .shop import BOOK, CENTS, FIRST, PRICES, add, alter, run_sql
+from .trips import chain, code, function, go, on_a_branch
+
+IN_PYTHON = code('model("Book").update(price=models.F("price") * 100)')
+IN_CENTS = [(200,), (300,)]
+
+
+def test_without_keep_or_a_yes_nothing_is_rolled_back(developer):
+    on_a_branch(developer, [add("colour")])
+    developer.switch("main")
+    assert "`--keep` agrees" in developer.refused().result["help"]
+
+
+@pytest.mark.parametrize("conversion", [CENTS, IN_PYTHON], ids=["SQL", "Python"])
+def test_code_whose_reverse_does_nothing_is_not_applied_twice(each_developer, conversion):
+    developer = each_developer
+    on_a_branch(developer, [add("colour")], [conversion])
+    go(developer, "main")
+    developer.switch("feature")
+    # MySQL has no transaction for the column that comes first.
+    run = developer.sync(keep=True) if developer.connection.vendor == "mysql" else developer.refused(keep=True)
+    assert "change `shop_book` again" in run.questions[0]
+    assert len(developer.synced(yes=True).questions) == 1
+    assert developer.sql(PRICES) == IN_CENTS
+    for branch in ("main", "feature"):
+        go(developer, branch, yes=True)
+    assert developer.sql(PRICES) == IN_CENTS
+
+
+def test_code_that_changes_nothing_the_second_time_needs_no_yes(each_developer):
+    on_a_branch(each_developer, [code('model("Book").filter(price=2).update(price=5)')])
+    go(each_developer, "main")
+    go(each_developer, "feature")
+    assert each_developer.sql(PRICES) == [(5,), (3,)]
+
+
+def test_seeds_that_would_fail_the_second_time_are_passed_over_after_a_yes(each_developer):
+    on_a_branch(each_developer, [code('model("Book").create(id=9, title="Seed")')])
+    go(each_developer, "main")
+    assert "A second run fails" in go(each_developer, "feature", yes=True).questions[0]
+    assert each_developer.sql("SELECT COUNT(*) FROM shop_book") == [(3,)]
+
+
+def test_only_the_statements_that_would_repeat_a_change_are_left_out(each_developer):
+    both = ["ALTER TABLE shop_book ADD COLUMN old integer", "UPDATE shop_book SET old = price, price = price * 100"]
+    on_a_branch(each_developer, [run_sql(both, "ALTER TABLE shop_book DROP COLUMN old")])
+    go(each_developer, "main")
+    go(each_developer, "feature", yes=True)
+    assert each_developer.sql("SELECT old, price FROM shop_book ORDER BY id") == [(2, 200), (3, 300)]
+
+
+def test_a_backfill_without_a_transaction_needs_no_yes(each_developer):
+    fill = code('[setattr(each, "colour", 1) or each.save() for each in model("Book").all()]')
+    on_a_branch(each_developer, [add("colour"), fill, run_sql("UPDATE shop_book SET colour = 2")], atomic=False)
+    each_developer.sql("UPDATE shop_book SET colour = price")
+    go(each_developer, "main")
+    go(each_developer, "feature")
+    assert each_developer.sql("SELECT colour FROM shop_book ORDER BY id") == [(2,), (3,)]
+
+
+@pytest.mark.parametrize("atomic", [True, False])
+def test_a_reverse_that_changes_other_values_needs_a_yes(each_developer, atomic):
+    developer = each_developer
+    back = function('model("Book").update(price=models.F("price") / 100)')
+    on_a_branch(developer, [code('model("Book").update(price=models.F("price") * 100)', back=back)], atomic=atomic)
+    developer.switch("main")
+    assert "runs code that changes `shop_book`" in developer.refused(keep=True).questions[0]
+    go(developer, "main", yes=True)
+    assert developer.sql(PRICES) == [(2,), (3,)]
+    go(developer, "feature")
+    assert developer.sql(PRICES) == IN_CENTS
+
+
+def test_edited_code_is_not_run_on_top_of_its_earlier_version_unasked(developer):
+    on_a_branch(developer, [CENTS])
+    developer.commit(chain([CENTS.replace("100", "1000")]))
+    assert "on top of what that one did" in developer.refused(keep=True).questions[0]
+    go(developer, "main")
+    developer.switch("feature")
+    assert "on top of what that one did" in developer.refused(keep=True).questions[0]
+
+
+def test_a_rollback_that_would_fill_nulls_needs_a_yes(developer):
+    base = {FIRST: source("", BOOK, alter("price", "IntegerField(default=0)"))}
+    on_a_branch(developer, [alter("price", "IntegerField(null=True)")], base=base)
+    developer.sql("UPDATE shop_book SET price = NULL")
+    developer.switch("main")
+    assert "Values in `shop_book.price` may be lost" in developer.refused(keep=True).questions[0]
