@@ -72,7 +72,7 @@ def holds(wide: str, narrow: str) -> bool:
 
 def is_same_sort(a: str, b: str) -> bool:
     """Whether they differ at most in how much they hold."""
-    names = {_split(a)[0], _split(b)[0]}
+    names = {_split(each)[0].removesuffix(" unsigned") for each in (a, b)}
     return len(names) == 1 or any(names <= set(family) for family in _NARROW_TO_WIDE)
 
 

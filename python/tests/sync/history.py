@@ -66,8 +66,13 @@ class History:
             by_id = {blob_id(text): text for text in set(texts)}
             return [base64.b64encode(by_id[id].encode()).decode() for id in question["ids"]]
         if question["kind"] == "branches":
-            tips = self.branches.items()
-            return [name for name, tip in tips if question["file"]["id"] in map(blob_id, tip.files.values())]
+            file = question["file"]
+            return [
+                branch
+                for branch, tip in self.branches.items()
+                for name, text in tip.files.items()
+                if f"{name}.py".endswith(file["ending"]) and blob_id(text) == file["id"]
+            ]
         assert question["kind"] == "versions", question
         return [self._versions(row["app"], row["name"]) for row in question["rows"]]
 

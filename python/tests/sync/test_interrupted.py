@@ -119,7 +119,10 @@ def test_a_round_trip_that_is_killed_at_each_step_keeps_every_value(each_develop
     developer.commit(chain(*steps, atomic=atomic))
     developer.synced()
     developer.sql("INSERT INTO shop_shelf (label) VALUES ('mine')", "UPDATE shop_book SET shelf_id = 2 WHERE id = 1")
-    queries = {"main": PRICES, "feature": "SELECT s.id, label FROM shop_book b JOIN shop_shelf s ON shelf_id = s.id ORDER BY b.id"}
+    queries = {
+        "main": PRICES,
+        "feature": "SELECT s.id, label FROM shop_book b JOIN shop_shelf s ON shelf_id = s.id ORDER BY b.id",
+    }
     expected = {"main": [(2,), (3,)], "feature": [(2, "mine"), (1, "seed")]}
     for number in range(1000):
         kills = []
@@ -128,7 +131,11 @@ def test_a_round_trip_that_is_killed_at_each_step_keeps_every_value(each_develop
             kills.append(is_killed(developer, _at_change(number), keep=True))
             # This code does no harm if it runs again.
             run = developer.synced(keep=True, choice=1)
-            assert (developer.sql(query), run.result["differences"]) == (expected[branch], 0), (number, branch, run.text)
+            assert (developer.sql(query), run.result["differences"]) == (expected[branch], 0), (
+                number,
+                branch,
+                run.text,
+            )
         if not any(kills):
             break
     assert 10 < number < 999

@@ -126,7 +126,10 @@ def test_a_rebuild_by_hand_keeps_only_the_column_that_it_leaves_out(each_develop
     developer = each_developer
 
     def rebuild(columns):
-        copy = [f"CREATE TABLE copied (id integer PRIMARY KEY{columns})", "INSERT INTO copied (id) SELECT id FROM audit"]
+        copy = [
+            f"CREATE TABLE copied (id integer PRIMARY KEY{columns})",
+            "INSERT INTO copied (id) SELECT id FROM audit",
+        ]
         return [*copy, "DROP TABLE audit", "ALTER TABLE copied RENAME TO audit"]
 
     audit = run_sql("CREATE TABLE audit (id integer PRIMARY KEY, what integer)")

@@ -91,3 +91,11 @@ def test_a_rollback_that_would_fill_nulls_needs_a_yes(developer):
     developer.sql("UPDATE shop_book SET price = NULL")
     developer.switch("main")
     assert "Values in `shop_book.price` may be lost" in developer.refused(keep=True).questions[0]
+
+
+def test_a_yes_does_not_pass_over_code_that_fails_for_another_reason(developer):
+    on_a_branch(developer, [run_sql("CREATE VIEW report AS SELECT 1", "DROP VIEW report")])
+    go(developer, "main")
+    developer.sql("CREATE TABLE report (id integer)")
+    developer.switch("feature")
+    assert developer.sync(yes=True).result["kind"] == "failed"

@@ -81,8 +81,10 @@ class BringingBack:
                 continue
             if not paired_columns(record.copy, record.column, table, schema):
                 self.unfit.append(record)
-            elif self._comes_again(record.drop_of_table if record.column else record.drop, move):
+            elif self._later_move(record.drop_of_table if record.column else record.drop, move):
                 self._put_off.append(record)
+                self.outcomes[record] = None
+            elif self._would_block_a_backfill(record, table, move):
                 self.outcomes[record] = None
             else:
                 chosen[record] = table
@@ -105,7 +107,7 @@ class BringingBack:
             columns = [each for record, each in staged.items() if record.column]
             put_back(self._dialect, schema, tables, columns, lambda each: _defaults(each, editor, state))
             for record, each in staged.items():
-                self.outcomes[record] = None if self._comes_again(record.drop, move) else each.outcome
+                self.outcomes[record] = None if self._later_move(record.drop, move) else each.outcome
             for record in self.outcomes:
                 record.is_returning = True
             self._records.save()
@@ -125,9 +127,17 @@ class BringingBack:
             return is_among(place, move.new) or record.place in self._appeared
         return not any(each.is_at_drop and each.drop == record.drop and each not in chosen for each in self._waiting())
 
-    def _comes_again(self, drop: str, move: Move) -> bool:
-        later = [self._claims.get(each) for each in self._waiting() if each.drop == drop]
-        return any(each and self._places[each] > self._places[move] for each in later)
+    def _later_move(self, drop: str, move: Move) -> Move | None:
+        """The next one that gets values of this drop too."""
+        claims = [self._claims.get(each) for each in self._waiting() if each.drop == drop]
+        later = [each for each in claims if each and self._places[each] > self._places[move]]
+        return min(later, key=self._places.__getitem__, default=None)
+
+    def _would_block_a_backfill(self, record: Record, table: Table, move: Move) -> bool:
+        """The code may give one row what another has got back."""
+        later, column = self._later_move(record.drop, move), table.columns.get((record.column or "").lower())
+        is_unique = column and not column.is_required and any(column.name in key for key in table.unique_keys)
+        return bool(is_unique and later and later.step.is_data_code and not later.is_backwards)
 
 
 @contextmanager

@@ -5,10 +5,11 @@ Code may write freely to what is set aside. Its text does not show whether it wr
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from typing import Any, Callable
 
-from django.db import DatabaseError, migrations, transaction
+from django.db import DatabaseError, IntegrityError, migrations, transaction
 
 from ... import sql
 from ..operations import database_operations_of, steps_of
@@ -35,17 +36,19 @@ class Guard:
         self.applied_again: list[Source] = []
         """To be taken off the records once the transaction is committed."""
 
-    def may_ask_at(self, move: Move) -> bool:
+    def may_ask_at(self, move: Move, moves: Iterable[Move]) -> bool:
+        """`moves` are all of the plan's, which may itself roll the code back first."""
         if not move.step.is_data_code:
             return False
         if move.is_backwards:
             return not (self.has_a_yes or move.step.reverse_does_nothing)
-        return self._earlier_run(move) is not None
+        undone = [each.source for each in moves if each.is_backwards and each.step.is_data_code]
+        return _earlier_run(move, [*self._records.code, *undone]) is not None
 
     def run(self, move: Move, run: Run, allowed: Collection[Place]) -> None:
         if move.is_backwards:
             return self._roll_back(move, run, allowed)
-        earlier = self._earlier_run(move)
+        earlier = _earlier_run(move, self._records.code)
         if earlier is None:
             return run()
         if earlier.operation == move.step.identity:
@@ -60,20 +63,9 @@ class Guard:
                 lambda tables: self._user.require_yes(
                     f"An earlier version of `{move.migration}` has run on this database, and rolling it back undid "
                     f"nothing. This version changes {tables}, on top of what that one did.",
-                    f"To count it as applied without running it: {_fake(move)}",
                 ),
             )
         self.applied_again.append(earlier)
-
-    def _earlier_run(self, move: Move) -> Source | None:
-        same = [each for each in self._records.code if each.operation == move.step.identity]
-        edited = [
-            each
-            for each in self._records.code
-            if each.origin == move.source.origin
-            and all(each.operation != step.identity for step in steps_of(move.migration))
-        ]
-        return next(iter([*same, *edited]), None)
 
     def _roll_back(self, move: Move, run: Run, allowed: Collection[Place]) -> None:
         def ask(tables: str) -> None:
@@ -131,15 +123,22 @@ class Guard:
                 watch.remember(name)
             return True
 
-        # SQL that runs outside a transaction may not be able to run in one.
-        if is_sql and not self._connection.in_atomic_block:
-            return self._run_watching(run, watch, leave_out)
+        def abandon(tables: Sequence[str]) -> bool:
+            raise _Abandoned
+
+        # Such code may be unable to run in a transaction. Python gets one only if it has to be watched.
+        if not self._connection.in_atomic_block:
+            with suppress(_Abandoned):
+                return self._run_watching(run, watch, leave_out if is_sql else abandon)
         try:
             with transaction.atomic(self._connection.alias):
                 self._run_watching(run, watch, remember)
                 if changed := watch.changed():
                     raise _Abandoned
         except DatabaseError as error:
+            is_done_already = isinstance(error, IntegrityError) or "already exists" in str(error)
+            if not (is_done_already and move.step.reverse_does_nothing):
+                raise
             ask(f"fails: {' '.join(str(error).split())}".rstrip("."))
         except _Abandoned:
             ask(f"{'may' if UNKNOWN in changed else 'would'} change {_listed(changed)} again")
@@ -159,8 +158,12 @@ class Guard:
                 return execute(";\n".join(each.text for each in running), parameters, many, context)
             return None
 
-        with self._connection.execute_wrapper(wrapper):
+        # It comes first, so that a statement which is held back is not journalled as begun.
+        self._connection.execute_wrappers.insert(0, wrapper)
+        try:
             run()
+        finally:
+            self._connection.execute_wrappers.remove(wrapper)
 
 
 def _is_sql(move: Move) -> bool:
@@ -173,5 +176,13 @@ def _listed(tables: Sequence[str]) -> str:
     return " and ".join(name if name == UNKNOWN else f"`{name}`" for name in dict.fromkeys(tables))
 
 
-def _fake(move: Move) -> str:
-    return f"`python manage.py migrate {move.migration.app_label} {move.migration.name} --fake`"
+def _earlier_run(move: Move, undone: Sequence[Source]) -> Source | None:
+    """Of this code, or else of a version that its migration no longer has."""
+    same = [each for each in undone if each.operation == move.step.identity]
+    edited = [
+        each
+        for each in undone
+        if each.origin == move.source.origin
+        and all(each.operation != step.identity for step in steps_of(move.migration))
+    ]
+    return next(iter([*same, *edited]), None)

@@ -64,7 +64,7 @@ class Keeper:
                 self._settle_after_a_kill(record)
 
     def may_ask_in(self, action: Action) -> bool:
-        return any(map(self._guard.may_ask_at, self._moves_in(action)))
+        return any(self._guard.may_ask_at(move, self._moves.values()) for move in self._moves_in(action))
 
     @contextmanager
     def running(self, action: Action, is_resumed: bool, is_done: bool) -> Iterator[Migration]:

@@ -101,7 +101,9 @@ class Wording:
         vendor, name = self._connection.vendor, self._connection.ops.quote_name(index.name)
         is_constraint = (index.definition or "").startswith("constraint")
         if vendor == "sqlite" and not self._is_an_index_of_its_own(index):
-            return "SQLite cannot drop it from a table. Django leaves it out when a migration next alters a field there."
+            return (
+                "SQLite cannot drop it from a table. Django leaves it out when a migration next alters a field there."
+            )
         if vendor == "mysql":
             what = {"foreign key": "FOREIGN KEY", "check": "CONSTRAINT"}.get(index.kind, "INDEX")
             return f"To drop it, run this SQL: ALTER TABLE {table} DROP {what} {name};"
