@@ -60,7 +60,8 @@ export function performOnObject(
   find: (name: string) => Table | undefined,
 ): void {
   if (!isAboutObject(action)) return;
-  if (action.table) find(action.table)?.changesApart.push({ step, action, column: undefined });
+  const triggers = action.type === "trigger" && action.table ? find(action.table)?.triggers : undefined;
+  triggers?.[action.kind === "drop object" ? "delete" : "add"](action.name);
   if (action.type !== "view") return;
   if (action.kind === "create object") schema.views.create(action, step, find);
   else if (action.kind === "rename object") schema.views.rename(action.name, action.to);

@@ -16,13 +16,13 @@ export interface Doubted {
   /** The table as the branch's models have it. */
   readonly known: ModelTable | undefined;
   readonly forgotten: Forgotten | undefined;
-  readonly effects: readonly Effect[];
+  /** The effects of the branch that are not known. */
+  readonly unclear: readonly Effect[];
 }
 
 export function doubtAboutColumn(doubted: Doubted, field: Field | undefined): string | undefined {
   const { table, known } = doubted;
-  const trigger = table.changesApart.findLast(({ action }) => "type" in action && action.type === "trigger");
-  if (trigger?.action.kind === "create object") return "A trigger on the table may fill it.";
+  if (table.triggers.size > 0) return "A trigger on the table may fill it.";
   if (field && !isBuiltIn(field)) return "The field's class may have given it a default, or let it be NULL.";
   return (
     unclearCode(doubted) ?? (known?.model.unknown ? "A custom operation may have added it to the model." : undefined)
@@ -43,8 +43,8 @@ export function doubtAboutKey(doubted: Doubted, target: Table, find: FindModel):
 }
 
 /** Code that could not be followed may have changed the column. SQL is likelier to have than Python. */
-function unclearCode({ table, column, effects }: Doubted): string | undefined {
-  const own = effects.filter((each) => each.action.kind === "unknown" && (each.table ?? table) === table);
+function unclearCode({ table, column, unclear }: Doubted): string | undefined {
+  const own = unclear.filter((each) => (each.table ?? table) === table);
   const merged = [...table.unclearIn].findLast(
     (each) => spells(each, bareTable(table.name)) || each.file.text.includes(fieldOfColumn(column)),
   );

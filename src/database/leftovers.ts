@@ -1,15 +1,16 @@
 /** What the database has once the branch's migrations have run, and the models do not. */
 import type { LintContext } from "../branch/context.ts";
 import type { BranchStep } from "../branch/steps.ts";
+import { groupBy } from "../core/collections.ts";
 import { hasTable } from "../django/state/state.ts";
 import { States } from "../django/state/states.ts";
 import type { Action } from "../sql/actions.ts";
 import { columnFor } from "./constraints.ts";
 import { doubtAboutColumn, doubtAboutKey } from "./doubts.ts";
-import { type Prediction, predict } from "./effects.ts";
+import { type Effect, type Prediction, predict } from "./effects.ts";
 import { type ModelTable, type NamedField, tableInModels } from "./model-tables.ts";
 import type { FindModel } from "./relations.ts";
-import { type ChangeApart, type Column, type Forgotten, isSame, type KnownConstraint, type Table } from "./table.ts";
+import type { ChangeApart, Column, Forgotten, KnownConstraint, Table } from "./table.ts";
 
 export interface Leftover {
   /** A "key" is the constraint of a foreign key, and a "default" that of a column which the models do know. */
@@ -36,7 +37,10 @@ export async function allLeftovers(context: LintContext): Promise<Leftover[]> {
 
 /** Complete for the leftovers whose `step` is the branch's. */
 export function leftoversIn(context: LintContext, prediction: Prediction): Leftover[] {
-  const finder = new Finder(context, prediction);
+  const finder = new Finder(
+    context,
+    prediction.effects.filter(({ action }) => action.kind === "unknown"),
+  );
   return prediction.schema
     .tables()
     .filter(
@@ -51,15 +55,25 @@ class Finder {
 
   constructor(
     private readonly context: LintContext,
-    private readonly prediction: Prediction,
+    /** The effects of the branch that are not known. */
+    private readonly unclear: readonly Effect[],
   ) {}
 
   in(table: Table): Leftover[] {
     const known = this.#inModels(table);
     // The state does not hold the relations of an unmanaged model, so such a model may know anything.
     if (known && !hasTable(known.model)) return [];
-    const keys = table.allConstraints().flatMap((key) => this.#key(table, known, key));
-    if (known) return [...table.allColumns().flatMap((column) => this.#column(table, known, column)), ...keys];
+    const changes = groupBy(table.changesApart, ({ action, column }) =>
+      action.kind === "add constraint" ? table.column(action.constraint.columns[0] ?? "") : column,
+    );
+    const keys = table
+      .allConstraints()
+      .flatMap((key) => this.#key(table, known, key, changes.get(table.column(key.columns[0] ?? "")) ?? []));
+    if (known)
+      return [
+        ...table.allColumns().flatMap((each) => this.#column(table, known, each, changes.get(each) ?? [])),
+        ...keys,
+      ];
     const step = this.#lastStep(table.forgotten, table.changesApart, ["create table", "rename table"]);
     if (!step) return [];
     const { name, forgotten } = table;
@@ -67,8 +81,7 @@ class Finder {
     return [{ kind: "table", table: name, column: undefined, step, forgotten, field, breaks: undefined }, ...keys];
   }
 
-  #column(table: Table, known: ModelTable, column: Column): Leftover[] {
-    const changes = table.changesApart.filter((each) => each.column === column);
+  #column(table: Table, known: ModelTable, column: Column, changes: readonly ChangeApart[]): Leftover[] {
     const common = { table: table.name, column: column.name, breaks: undefined };
     const present = known.columns.get(column.name.toLowerCase());
     if (present) {
@@ -88,28 +101,27 @@ class Finder {
     const field = fieldOf(forgotten, column.name);
     const leftover = { ...common, kind: "column", step, forgotten, field } as const;
     if (!isRequired) return [leftover];
-    const { effects } = this.prediction;
-    const doubt = doubtAboutColumn({ table, column: column.name, known, forgotten, effects }, field?.field);
+    const doubt = doubtAboutColumn(
+      { table, column: column.name, known, forgotten, unclear: this.unclear },
+      field?.field,
+    );
     return [{ ...leftover, breaks: "inserts", doubt }];
   }
 
-  #key(table: Table, known: ModelTable | undefined, key: KnownConstraint): Leftover[] {
+  #key(table: Table, known: ModelTable | undefined, key: KnownConstraint, changes: readonly ChangeApart[]): Leftover[] {
     const [name = "", another] = key.columns;
     const [column, present] = [table.column(name), known?.columns.get(name.toLowerCase())];
     const forgotten = column?.forgotten ?? table.forgotten;
     const field = fieldOf(forgotten, name);
     // A constraint that SQL put on a plain field was put there on purpose.
     if (!key.target || another || present?.field.to || (present && !field?.field.to)) return [];
-    const changes = table.changesApart.filter(
-      ({ action }) => "constraint" in action && isSame(action.constraint?.columns[0], name),
-    );
     const step = this.#lastStep(forgotten, changes, ["add constraint"]);
     const target = step && key.target();
     if (!step || !target || target.isDropped) return [];
     const isCleared = key.onDelete === "CASCADE" || (key.onDelete !== undefined && !column?.notNull);
     const breaks = key.isIgnored || isCleared || !this.#isInUse(target) ? undefined : "deletes";
-    const { effects } = this.prediction;
-    const doubt = breaks && doubtAboutKey({ table, column: name, known, forgotten, effects }, target, this.#find);
+    const doubt =
+      breaks && doubtAboutKey({ table, column: name, known, forgotten, unclear: this.unclear }, target, this.#find);
     return [
       { kind: "key", table: table.name, column: name, step, forgotten, field, breaks, target: target.name, doubt },
     ];

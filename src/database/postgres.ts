@@ -5,7 +5,7 @@ import { type Action, type ActionOf, isQuery, type Lock } from "../sql/actions.t
 import { changesOperators, cutOff, needsRewrite } from "./column-types.ts";
 import { hasDjangosHash } from "./made-up-names.ts";
 import type { Schema } from "./schema.ts";
-import { type Column, isSame, type KnownConstraint, type Table } from "./table.ts";
+import { type Column, type Forgotten, isSame, type KnownConstraint, type Table } from "./table.ts";
 import type { View } from "./views.ts";
 
 export interface Impact {
@@ -16,6 +16,8 @@ export interface Impact {
   readonly column?: Column | undefined;
   /** The type that the column had, if the action changes it. */
   readonly oldType?: ColumnType | undefined;
+  /** The database still has a table or column of the name that the action adds, which the models have forgotten. */
+  readonly inTheWay?: Forgotten | undefined;
   /** The views that use what the action drops, or whose type it changes. */
   readonly views?: readonly View[];
   /** The table is only the target of a foreign key that the action adds, checks or drops. */
@@ -36,9 +38,7 @@ export function perform(schema: Schema, table: Table, action: Action): Impact[] 
   if (isQuery(action)) return [query(table, action)];
   switch (action.kind) {
     case "create table":
-      return action.isGuarded && exists(table, action.table)
-        ? []
-        : [{ table: schema.create(action.table ?? ""), lock: EXCLUSIVE }];
+      return create(schema, table, action);
     case "drop table":
       table.isDropped = true;
       return [
@@ -75,8 +75,11 @@ export function perform(schema: Schema, table: Table, action: Action): Impact[] 
   }
 }
 
-function exists(table: Table, name = ""): boolean {
-  return !table.isDropped && isSame(table.name, name) && table.allColumns().length > 0;
+function create(schema: Schema, old: Table, { table: name = "", isGuarded }: ActionOf<"create table">): Impact[] {
+  const exists = !old.isDropped && isSame(old.name, name) && old.allColumns().length + old.allConstraints().length > 0;
+  if (exists && isGuarded) return [];
+  const inTheWay = exists && old.unclearIn.size === 0 ? old.forgotten : undefined;
+  return [{ table: schema.create(name), lock: EXCLUSIVE, inTheWay }];
 }
 
 function query(table: Table, { kind, extent }: ActionOf<"insert" | "update" | "delete" | "select">): Impact {
@@ -152,12 +155,13 @@ function enforce(table: Table, key: KnownConstraint | undefined, isEnforced: boo
 
 function addColumn(table: Table, action: ActionOf<"add column">): Impact {
   const { column: name, type, notNull, hasDefault, value } = action;
-  const known = action.isGuarded ? table.column(name) : undefined;
-  if (known) return { table, lock: EXCLUSIVE };
+  const known = table.column(name);
+  if (known && action.isGuarded) return { table, lock: EXCLUSIVE };
   const generated = value === "generated" ? "stored" : value === "virtual" ? value : undefined;
   const column = { name, typeOf: () => type, notNull, hasDefault, generated, isNew: true } as const;
   table.addColumn(column);
-  return { table, column, lock: EXCLUSIVE, work: value === "volatile" || value === "generated" ? "rewrite" : "none" };
+  const work = value === "volatile" || value === "generated" ? "rewrite" : "none";
+  return { table, column, lock: EXCLUSIVE, work, inTheWay: known?.forgotten };
 }
 
 function alterColumn(schema: Schema, table: Table, action: Action & { readonly column: string }): Impact[] {

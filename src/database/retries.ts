@@ -124,7 +124,7 @@ class Run {
     if ([key, ...holders].some((each) => this.#removing.get(each)?.some((removal) => removal < built))) return true;
     // What is made and removed within one transaction is never left behind.
     if (this.#removing.get(key)?.some((removal) => this.#shareTransaction(removal, at) && removal > at)) return true;
-    if (!constraint || constraint.name) return false;
+    if (!constraint || constraint.name || this.sent[at]?.statement.sql) return false;
     return this.sent.slice(0, at).some(({ action: earlier }) => {
       const name = (earlier.kind === "drop index" || earlier.kind === "drop constraint") && earlier.name;
       return name && likeliestNamed(name, table, [constraint]);

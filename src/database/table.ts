@@ -55,6 +55,7 @@ export class Table {
   readonly unclearIn = new Set<Migration>();
   /** The names in DROP CONSTRAINT that are not known to be any constraint's. */
   readonly missedDrops = new Set<string>();
+  readonly triggers = new Set<string>();
   readonly #columns = new Map<string, Column>();
   readonly #constraints = new Set<KnownConstraint>();
   // A script may add thousands of constraints, so they are looked up and never searched.

@@ -1,12 +1,14 @@
 /** Picks the tables whose history must be replayed. It goes by the text of the merged files, so most branches pay nothing. */
-import { bareTable, type LintContext } from "../branch/context.ts";
+import { bareTable, type LintContext, spells } from "../branch/context.ts";
 import { stepsOf } from "../branch/steps.ts";
-import { groupBy, unique } from "../core/collections.ts";
+import { append, groupBy, reachable, unique } from "../core/collections.ts";
 import { sqlIn } from "../django/data-code/analyse.ts";
 import type { Migration } from "../django/graph/migration.ts";
+import { fieldsDefinedBy } from "../django/operations/touches.ts";
+import { columnOf } from "../django/state/definitions.ts";
+import type { ModelId } from "../django/state/model-id.ts";
 import { namesOfModel } from "../django/state/model-names.ts";
 import { stepsIn } from "../django/state/replay.ts";
-import { stringOf } from "../django/state/values.ts";
 import { type Action, isAboutObject, isQuery } from "../sql/actions.ts";
 import { loadSqlParser } from "../sql/parser.ts";
 import { statementsIn } from "../sql/statements.ts";
@@ -31,6 +33,7 @@ export async function tablesThatMatter(context: LintContext, statements: readonl
     ...statements.flatMap(({ actions, step }) =>
       actions.flatMap((action) => questionOf(action, !step.inState || !("model" in step.operation))),
     ),
+    ...statements.flatMap((statement) => mayReturn(context, statement)),
     ...context.steps
       .flatMap((step) => forgottenBy(context, step))
       .map(({ from, column = "" }) => ({ table: from.name, columns: [column] })),
@@ -102,7 +105,7 @@ function isSetApart(
   const names = possibleOwners(context, table).map((id) => namesOfModel(context.history, id));
   const tables = [table, ...names.flatMap((each) => each.tables.map(bareTable))];
   const models = names.flatMap(({ ids }) => ids);
-  const words = columns.flatMap((column) => formerNames(context, table, column.toLowerCase()));
+  const words = [...formerNames(context, models, columns)];
   return candidates.some(({ app, file }) => {
     const text = file.text.toLowerCase();
     const namesModel =
@@ -112,16 +115,39 @@ function isSetApart(
   });
 }
 
-/** The names under which an earlier migration may know a column. */
-function formerNames(context: LintContext, table: string, column: string): string[] {
-  const fields = [...(context.modelOfTableOnBase(table)?.fields ?? [])];
-  const bare = column.replace(/_id$/, "");
-  const [name = bare, field] =
-    fields.find(
-      ([name, each]) =>
-        name.toLowerCase() === bare || stringOf(each.arguments.get("db_column"))?.toLowerCase() === column,
-    ) ?? [];
-  return [bare, name, field?.firstName ?? name].map((each) => each.toLowerCase());
+/** A new model or field may have the name of one that was removed from the state only. */
+function mayReturn(context: LintContext, { step, actions }: Statement): Question[] {
+  const { operation } = step;
+  const [first] = actions;
+  if (!first?.table || (first.kind !== "create table" && first.kind !== "add column")) return [];
+  const question = [{ table: first.table, columns: ["column" in first ? first.column : ""] }];
+  if (operation.kind === "AddField")
+    return context.modelOnBase(operation.model)?.fields.gone.has(operation.name) ? question : [];
+  if (operation.kind !== "CreateModel") return [];
+  const { app, name } = operation.model;
+  return context.history.containing("DeleteModel").some((each) => each.app === app && spells(each, name.toLowerCase()))
+    ? question
+    : [];
+}
+
+/** The names under which earlier migrations may know some columns of these models: as fields, or by `db_column`. */
+function formerNames({ history }: LintContext, models: readonly ModelId[], columns: readonly string[]): Set<string> {
+  const keys = new Set(models.map(({ key }) => key));
+  const aliases = new Map<string, string[]>();
+  const link = (a: string, b: string): void => {
+    append(aliases, withoutId(a), withoutId(b));
+    append(aliases, withoutId(b), withoutId(a));
+  };
+  for (const operation of history.operationsIn([...history.neededFor(models)])) {
+    if (!("model" in operation) || !keys.has(operation.model.key)) continue;
+    if (operation.kind === "RenameField") link(operation.name, operation.to);
+    for (const { name, field } of fieldsDefinedBy(operation)) link(name, columnOf(name, field) ?? name);
+  }
+  return reachable(columns.map(withoutId), (name) => aliases.get(name) ?? []);
+}
+
+function withoutId(column: string): string {
+  return column.toLowerCase().replace(/_id$/, "");
 }
 
 async function actionsIn({ apps }: LintContext, files: readonly Migration[]): Promise<Action[]> {

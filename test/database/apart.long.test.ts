@@ -3,11 +3,12 @@ import { beforeAll, expect, test } from "vitest";
 import { EXAMPLE_PROJECT } from "../checks/rules/examples.ts";
 import { errorsInDjango } from "../checks/rules/run-examples.ts";
 import { usePostgres } from "../support/postgres.ts";
-import { LEFTOVERS, RETRIES, VIEWS } from "./cases-apart.ts";
+import { LEFTOVERS, RETRIES, RETURNS, VIEWS } from "./cases-apart.ts";
 
 const GROUPS = [
   ["new_release", LEFTOVERS, /^IntegrityError: .*violates (not-null|check|foreign key) constraint/],
   ["upgrade", VIEWS, /used by a view|other objects depend on it/],
+  ["upgrade", RETURNS, /already exists/],
   ["interrupted", RETRIES, /already exists|does not exist|requires it/],
 ];
 

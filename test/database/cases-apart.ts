@@ -86,6 +86,10 @@ export const LEFTOVERS = {
       [ALLOW_NULL, rename("title", "name"), 'migrations.AlterModelTable("book", "books")'],
       [forget("name")],
     ),
+    "a column loosened under a name that it had for a while": following(
+      [rename("title", "heading"), table("ALTER heading DROP NOT NULL"), rename("heading", "label")],
+      [forget("label")],
+    ),
     "a column loosened by merged database operations": following([databaseOnly(title("null=True"))], [forget("title")]),
     "a column loosened by merged code": following(
       [{ lines: 'schema_editor.execute("ALTER TABLE library_book ALTER title DROP NOT NULL")' }],
@@ -211,6 +215,22 @@ export const VIEWS = {
       [TITLES],
       [[table("DROP title CASCADE"), view("SELECT id FROM library_book")]],
     ),
+  },
+};
+
+const ISBN = addField("book", "isbn", "CharField(max_length=13, null=True)");
+const CARD = [createModel("Card"), stateOnly('migrations.DeleteModel("Card")')];
+
+export const RETURNS = {
+  fail: {
+    "a forgotten column that is added again": following([forget("isbn")], [ISBN]),
+    "a forgotten model that is created again": following(CARD, [CARD[0]]),
+    "a forgotten many-to-many field that is added again": following([FANS, forget("fans")], [FANS]),
+  },
+  work: {
+    "a forgotten column that was dropped since": following([forget("isbn"), table("DROP isbn")], [ISBN]),
+    "a forgotten column that returns to the state": following([forget("isbn")], [stateOnly(ISBN)]),
+    "a forgotten table that is dropped first": following(CARD, [[sql("DROP TABLE library_card"), CARD[0]]]),
   },
 };
 

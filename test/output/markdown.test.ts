@@ -166,7 +166,7 @@ describe("the table of changes to the database", () => {
     ...{ blocks: "nothing", work: "none", losesData: false, reversible: true, checked: true },
     ...facts,
   });
-  const rowsOf = ({ text }) => text.split("\n").filter((line) => line.includes("library_book"));
+  const rowsOf = ({ text }) => text.split("\n").filter((line) => line.startsWith("| `library_book`"));
 
   test.each([
     [{}, "Blocks nothing"],

@@ -16,6 +16,7 @@ import {
   needsValue,
 } from "../../django/state/fields.ts";
 import { hasTable } from "../../django/state/state.ts";
+import type { Action } from "../../sql/actions.ts";
 import { withFix } from "./support/fixes.ts";
 import { fieldName, literal } from "./support/help.ts";
 import type { Deploy, LintRule } from "./support/lint-rule.ts";
@@ -33,43 +34,53 @@ interface Change {
   readonly running: ModelTable;
   /** The table as the base's models have it. Undefined once they have lost it. */
   readonly onBase: ModelTable | undefined;
-  /** What its migration does to the same table, this effect included. Others see the result only when all is done. */
-  readonly together: readonly Effect[];
+  /** Others see only how its migration leaves the table. This is the last effect on the same column. */
+  readonly last: Effect | undefined;
+  /** The names, in lower case, that the columns which the migration changes have at its end. */
+  readonly finalNames: ReadonlySet<string>;
 }
 
-function check(context: LintContext, effects: readonly Effect[], { running: find, schema }: Deploy): Finding[] {
-  const byMigration = groupBy(effects, ({ step }) => step.migration);
-  const changes = [...byMigration.values()].flatMap((own) =>
-    [...groupBy(own, ({ table }) => table)].flatMap(([table, together]) => {
-      const [name, risky] = [table?.nameOnBase ?? "", together.filter(canBreakCode)];
-      const running = risky.length > 0 && tableInModels(context, find, name);
-      if (!running || !hasTable(running.model)) return [];
-      const onBase = tableInModels(context, (id) => context.modelOnBase(id), name);
-      return risky.map((effect) => ({ effect, running, onBase, together }));
-    }),
-  );
-  const isReplaced = ({ effect, running }: Change): boolean =>
-    schema.views.has(running.name) ||
-    (byMigration.get(effect.step.migration) ?? []).some(({ action }) =>
-      isSame(
-        action.kind === "create table" ? action.table : action.kind === "rename table" ? action.to : "",
-        running.name,
-      ),
+function check(context: LintContext, effects: readonly Effect[], deploy: Deploy): Finding[] {
+  return [...groupBy(effects, ({ step }) => step.migration).values()].flatMap((own) => {
+    const changes = [...groupBy(own, ({ table }) => table).values()].flatMap((each) =>
+      changesOf(context, each, deploy),
     );
-  const lost = changes.filter((change) => losesTable(change) && !isReplaced(change));
-  const gone = new Set(lost.map(({ effect }) => effect.table));
-  // When a model's own table goes, that is all that needs saying of the model.
-  const tables = uniqueBy(
-    lost.toSorted((a, b) => Number(Boolean(a.running.manyToMany)) - Number(Boolean(b.running.manyToMany))),
-    ({ effect, running }) =>
-      lost.some((each) => !each.running.manyToMany && each.running.model === running.model) ? running.model : effect,
-  );
-  const onColumns = changes.filter(({ effect }) => !gone.has(effect.table));
-  return [
-    ...tables.map((change) => lostTable(context, change)),
-    ...onColumns.flatMap((change) => lostColumn(context, change)),
-    ...uniqueBy(onColumns.filter(makesRequired), ({ effect }) => effect.column).flatMap(requiredColumn),
-  ];
+    const made = new Set(own.flatMap(({ action }) => newTableName(action)?.toLowerCase() ?? []));
+    const isReplaced = (name: string): boolean => deploy.schema.views.has(name) || made.has(name.toLowerCase());
+    const lost = changes.filter((change) => losesTable(change) && !isReplaced(change.running.name));
+    // When a model's own table goes, that is all that needs saying of the model.
+    const models = new Set(lost.flatMap(({ running }) => (running.manyToMany ? [] : running.model.id.key)));
+    const gone = new Set(lost.map(({ effect }) => effect.table));
+    const onColumns = changes.filter(({ effect }) => !gone.has(effect.table));
+    return [
+      ...lost
+        .filter(({ running }) => !running.manyToMany || !models.has(running.model.id.key))
+        .map((change) => lostTable(context, change)),
+      ...onColumns.flatMap((change) => lostColumn(context, change)),
+      ...uniqueBy(onColumns.filter(makesRequired), ({ effect }) => effect.column).flatMap(requiredColumn),
+    ];
+  });
+}
+
+/** @param effects those of one migration on one table. */
+function changesOf(context: LintContext, effects: readonly Effect[], deploy: Deploy): Change[] {
+  const [name, risky] = [effects[0]?.table?.nameOnBase ?? "", effects.filter(canBreakCode)];
+  const running = risky.length > 0 && tableInModels(context, deploy.running, name);
+  if (!running || !hasTable(running.model)) return [];
+  const onBase = tableInModels(context, (id) => context.modelOnBase(id), name);
+  const lasts = new Map(effects.map((effect) => [effect.column, effect]));
+  const finalNames = new Set([...lasts.values()].flatMap(({ action }) => columnNameAfter(action)?.toLowerCase() ?? []));
+  return risky.map((effect) => ({ effect, running, onBase, last: lasts.get(effect.column), finalNames }));
+}
+
+function newTableName(action: Action): string | undefined {
+  if (action.kind === "rename table") return action.to;
+  return action.kind === "create table" ? action.table : undefined;
+}
+
+function columnNameAfter(action: Action): string | undefined {
+  if (action.kind === "rename column") return action.to;
+  return "column" in action && action.kind !== "drop column" ? action.column : undefined;
 }
 
 function losesTable({ effect: { action, tableName }, running }: Change): boolean {
@@ -93,19 +104,11 @@ function lostTable(context: LintContext, { effect, running: { name, model, manyT
   return report(effect, `Renaming ${what}`, `Keep its name in the database: ${keep}${andIn(effect, where)}.`);
 }
 
-function lostColumn(context: LintContext, { effect, running, onBase, together }: Change): Finding[] {
+function lostColumn(context: LintContext, { effect, running, onBase, finalNames }: Change): Finding[] {
   const { action, step } = effect;
   if (action.kind !== "drop column" && action.kind !== "rename column") return [];
   const used = running.columns.get(action.column.toLowerCase());
-  const isBack = together
-    .slice(together.indexOf(effect))
-    .some(({ action: later }) =>
-      isSame(
-        later.kind === "add column" ? later.column : later.kind === "rename column" ? later.to : "",
-        action.column,
-      ),
-    );
-  if (!used || isBack) return [];
+  if (!used || finalNames.has(action.column.toLowerCase())) return [];
   const keep = quoted(`db_column=${literal(action.column)}`);
   // The columns of a many-to-many table are named after its two models, whatever their `db_table`.
   if (running.manyToMany) {
@@ -135,10 +138,9 @@ function lostColumn(context: LintContext, { effect, running, onBase, together }:
   ];
 }
 
-/** Only how the migration leaves the column counts, since it may set a default straight away. */
-function makesRequired({ effect: { action, column, isRequired }, together }: Change): boolean {
+function makesRequired({ effect: { action, isRequired }, last }: Change): boolean {
   const tightens = action.kind === "add column" || action.kind === "set not null" || action.kind === "drop default";
-  return tightens && isRequired === true && together.findLast((each) => each.column === column)?.isRequired === true;
+  return tightens && isRequired === true && last?.isRequired === true;
 }
 
 function requiredColumn({ effect, running }: Change): Finding[] {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { alone, build, VIEWS } from "../../database/cases-apart.ts";
+import { alone, build, RETURNS, VIEWS } from "../../database/cases-apart.ts";
 import { addField, alterField, migration, removeField } from "../../support/sources.ts";
 import { casesOf, chain, following, sql } from "./support.ts";
 
@@ -15,14 +15,14 @@ reports("error", {
   ),
 });
 
-reports("error", VIEWS.fail);
+reports("error", { ...VIEWS.fail, ...RETURNS.fail });
 reports("error", {
   "a view that the base has just added": {
     base: { "loans.0002_titles": migration("loans.0001_initial", TITLES) },
     head: chain([alterField("book", "title", "TextField()")]),
   },
 });
-passes(VIEWS.work);
+passes({ ...VIEWS.work, ...RETURNS.work });
 
 reports("warning", {
   "a drop that depends on Django's version": following([TITLES], [removeField("book", "title")]),

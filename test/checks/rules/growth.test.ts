@@ -20,7 +20,7 @@ async function stepsOf(head) {
   await session.post("Profiler.takePreciseCoverage");
   await findingsOf({ fork, head });
   const { result } = await session.post("Profiler.takePreciseCoverage");
-  const own = result.filter(({ url }) => /\/src\/(sql|checks\/(rules|tables|silence))/.test(url));
+  const own = result.filter(({ url }) => /\/src\/(sql|database|checks\/(rules|silence))/.test(url));
   return own.flatMap(({ functions }) => functions).reduce((sum, { ranges }) => sum + ranges[0].count, 0);
 }
 
@@ -43,6 +43,12 @@ const STATEMENTS = [
   "DELETE FROM loans_loan;",
   "DO $$ BEGIN TRUNCATE t#N; END $$;",
 ];
+
+test("a script without a transaction that leaves much behind", () => {
+  const script =
+    "ALTER TABLE library_book ADD c#N int NOT NULL; CREATE INDEX ON library_book (c#N); CREATE TABLE t#N (a int);";
+  return expectLinear((count) => change(sql(times(count, script)), { inside: "atomic = False" }));
+});
 
 test("scripts of many statements", async () => {
   const holds = (pieces) => expectLinear((count) => change(sql(times(count, pieces.join(" ")))));
@@ -69,5 +75,5 @@ test("many suppression comments", () =>
 
 test("a statement of a megabyte is read by its first words", async () => {
   const head = change(sql(`UPDATE library_book SET isbn = '' WHERE title IN (${times(140_000, "'#N',")}'')`));
-  expect((await findingsOf({ fork, head })).map(({ rule }) => rule)).toEqual(["unbatched-update"]);
+  expect((await findingsOf({ fork, head })).map(({ rule }) => rule)).toEqual(["unbatched-update", "not-checked"]);
 });

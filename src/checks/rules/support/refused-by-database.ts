@@ -1,7 +1,6 @@
 /** The parts of `forward-failed` that follow from what the database has, and from which database it is. */
 import type { LintContext } from "../../../branch/context.ts";
 import type { BranchStep } from "../../../branch/steps.ts";
-import { uniqueBy } from "../../../core/collections.ts";
 import { quoted } from "../../../core/words.ts";
 import { isRefused } from "../../../database/alter-field.ts";
 import type { Effect } from "../../../database/effects.ts";
@@ -16,18 +15,29 @@ import { fieldName } from "./help.ts";
 import { keepJoinTable } from "./through.ts";
 
 export function failuresInDatabase(context: LintContext, effects: readonly Effect[], schema: Schema): Failure[] {
-  const hits = effects.flatMap((effect) => (effect.views ?? []).map((view) => ({ effect, view })));
+  const [firstUnknown = effects.length] = effects.flatMap((effect, at) => (isUnknown(effect) ? at : []));
+  const onTables = effects.flatMap((effect, at) => {
+    const isClear = at < firstUnknown && effect.table?.unclearIn.size === 0;
+    return [
+      ...(effect.views ?? []).flatMap((view) => inView(context, effect, view, schema) ?? []),
+      ...stillThere(effect),
+    ].map((failure) => ({ ...failure, place: effect, isCertain: failure.isCertain && isClear }));
+  });
   return [
     ...context.stepsOfKind("AlterField").flatMap((step) => refusedAlteration(context, step)),
     ...context.steps.flatMap((step) => onlyForPostgres(context, step)),
-    ...uniqueBy(hits, ({ effect, view }) => `${effect.step.index} ${view.name}`).flatMap(({ effect, view }) => {
-      const failure = inView(context, effect, view, schema);
-      const isClear = effect.table?.unclearIn.size === 0 && !effects.slice(0, effects.indexOf(effect)).some(isUnknown);
-      return failure
-        ? { ...failure, place: effect, related: view.createdBy, isCertain: failure.isCertain && isClear }
-        : [];
-    }),
+    ...onTables,
   ];
+}
+
+function stillThere({ action, tableName, inTheWay }: Effect): Omit<Failure, "place">[] {
+  if (!inTheWay) return [];
+  const what =
+    "column" in action ? `column ${quoted(`${tableName}.${action.column}`)}` : `table ${quoted(tableName ?? "")}`;
+  const message = `The database still has the ${what}, since ${quoted(inTheWay.step.migration.name)} removed it from the state only. Adding it again fails.`;
+  const help =
+    "To get it back with what it holds, add it to the state only. Otherwise drop it first, or choose another name.";
+  return [{ message, help, isCertain: true, related: inTheWay.step }];
 }
 
 function isUnknown({ action, table }: Effect): boolean {
@@ -72,24 +82,24 @@ function inView(
   const uses = `The view ${quoted(view.name)} uses ${quoted("column" in action ? `${tableName}.${action.column}` : (tableName ?? ""))}`;
   const help =
     "Drop the view before this, in the same migration, and create it again afterwards if it is still needed.";
-  const isCertain = database !== undefined;
+  const [isCertain, related] = [database !== undefined, view.createdBy];
   if (action.kind === "alter type") {
     if (database === "mysql") return undefined;
     const why =
       database === "sqlite"
         ? "SQLite refuses to make the table again"
         : "PostgreSQL refuses to change the column's type";
-    return { message: `${uses}, so ${why}.`, help, isCertain };
+    return { message: `${uses}, so ${why}.`, help, related, isCertain };
   }
   if (database === "sqlite" && action.kind === "drop column")
-    return { message: `${uses}, so SQLite refuses to drop it.`, help, isCertain };
+    return { message: `${uses}, so SQLite refuses to drop it.`, help, related, isCertain };
   const isPostgres = isOnPostgres(branch.config);
   if (isPostgres && !("cascades" in action && action.cascades)) {
-    if (statement.sql) return { message: `${uses}, so PostgreSQL refuses to drop it.`, help, isCertain };
+    if (statement.sql) return { message: `${uses}, so PostgreSQL refuses to drop it.`, help, related, isCertain };
     const message = `${uses}. On PostgreSQL, dropping the column fails with Django 6. With Django 5.2 and earlier, it drops the view too, in silence.`;
-    return { message, help, isCertain: false };
+    return { message, help, related, isCertain: false };
   }
   if (schema.views.has(view.name)) return undefined;
   const outcome = isPostgres ? "PostgreSQL drops the view too, in silence" : "every query of the view fails";
-  return { message: `${uses}. When that is dropped, ${outcome}.`, help, isCertain: false };
+  return { message: `${uses}. When that is dropped, ${outcome}.`, help, related, isCertain: false };
 }
