@@ -22,6 +22,7 @@ class Release:
         self._state, self._schema = state, schema
         self._real: list[Model] = installed.get_models(include_auto_created=True) if is_new else []
         every: list[Model] = state.apps.get_models(include_auto_created=True)
+        self._every = every
         # Migrations do not follow the fields of an unmanaged model, or of an app without migrations.
         self.models: list[Model] = [
             model
@@ -65,9 +66,9 @@ class Release:
         return any(words_in(table.name) <= words_in(each) for each in triggers)
 
     def is_absent_in(self, text: str) -> bool:
-        """Whether it names a table or a column that a model has and the database lacks."""
+        """Whether it names a table or a column that a model has and the database lacks, as one that is routed away."""
         words = words_in(text)
-        for model in self.models:
+        for model in self._every:
             table = self.table_of(model)
             columns = {field.column.lower() for field in model._meta.local_concrete_fields}
             if (columns - table.columns.keys()) & words if table else words_in(model._meta.db_table) <= words:
@@ -80,10 +81,10 @@ class Release:
 
     @cached_property
     def _unknown_keys(self) -> list[tuple[Table, Index]]:
+        # By the table's name alone, because each tenant's schema has a copy.
         known = {
-            (table.name, field.column.lower())
-            for model in (*self._state.apps.get_models(include_auto_created=True), *self._real)
-            if (table := self.table_of(model))
+            (_bare(getattr(self.table_of(model), "name", model._meta.db_table)), field.column.lower())
+            for model in (*self._every, *self._real)
             for field in model._meta.local_concrete_fields
             if field.is_relation and not database_on_delete(field)
         }
@@ -93,5 +94,9 @@ class Release:
             for key in table.foreign_keys
             if key.on_delete in ("", "RESTRICT")
             and not table.is_part
-            and not any((table.name, column.lower()) in known for column in key.columns)
+            and not any((_bare(table.name), column.lower()) in known for column in key.columns)
         ]
+
+
+def _bare(table: str) -> str:
+    return table.rpartition(".")[2]
