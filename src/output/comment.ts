@@ -96,8 +96,12 @@ function short(commit: string): string {
   return code(commit.slice(0, 7));
 }
 
+/** The page shows the fix, which is all the help that its findings need. */
 function shownFindings({ findings, base }: Report): Finding[] {
-  return findingsToShow(findings, base.name);
+  return findingsToShow(
+    findings.map((each) => (each.fixable ? { ...each, help: "" } : each)),
+    base.name,
+  );
 }
 
 function noRebasePage(report: Report, options: PageOptions): Page {
@@ -115,9 +119,10 @@ function noRebasePage(report: Report, options: PageOptions): Page {
       text: `No rebase onto ${baseOf(report)} is needed. ${isClean ? prose(withCommands(LEFT_OUT, home)) : ""}`.trimEnd(),
     },
     fixCheckbox(report, hasBox),
+    { text: hasBox ? "#### Without the fix" : "" },
     ...findingSections(findings, home),
-    ...fixSections(report, hasBox && !pushResult, options),
     ...tableChangeSections(report),
+    ...fixSections(report, hasBox && !pushResult, options),
   ];
 }
 
@@ -225,8 +230,8 @@ function pushedPage(report: Report, { plan, commits, approver, ci }: Pushed, opt
     ...(offer === "fix" ? [] : afterRebaseSections(plan, options)),
     fixCheckbox(report, hasBox),
     ...remainingSections(findings, `the ${offer} did not mend`, options),
-    ...fixSections(report, hasBox, options),
     ...tableChangeSections(report),
+    ...fixSections(report, hasBox, options),
     ...(offer === "fix" ? afterFixSections(plan, options) : [graphSection(plan, changesShown(plan))]),
   ];
 }
