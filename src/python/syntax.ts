@@ -153,6 +153,19 @@ export function isClause(statement: Statement): statement is NodeOf<"keyword"> {
   return statement.kind === "keyword" && CLAUSES.has(statement.keyword);
 }
 
+/** The blocks of which exactly one runs. A loop or a `try` may also do nothing. */
+export function waysThrough(statement: NodeOf<"for" | "keyword">): (readonly Statement[])[] {
+  const own = statement.body.filter((each) => !isClause(each));
+  const clauses = statement.body.filter(isClause);
+  const keyword = statement.kind === "keyword" ? statement.keyword : "for";
+  const [only, ...others] = clauses.map((clause) => clause.keyword);
+  const isComplete =
+    (keyword === "if" && clauses.at(-1)?.keyword === "else") ||
+    (keyword === "try" && only === "except" && others.length === 0);
+  if (keyword === "if" || isComplete) return [own, ...clauses.map(({ body }) => body), ...(isComplete ? [] : [[]])];
+  return [[...own, ...clauses], []];
+}
+
 /** The nodes directly inside `node`. */
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {

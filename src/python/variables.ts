@@ -3,16 +3,16 @@
  * counts as a list, and one that is no list has a single computed entry.
  */
 import { unique } from "../core/collections.ts";
-import { computed, type Entry, eitherOf, item, maybeRemoved, writtenAs } from "./list-entries.ts";
+import { afterMethod, computed, copiedBy, type Entry, eitherOf, item, scrambled } from "./list-entries.ts";
 import { boundBy } from "./namespace.ts";
 import {
   dottedName,
   type Expression,
-  isClause,
   type Node,
   type NodeOf,
   type Statement,
   stringValue,
+  waysThrough,
 } from "./syntax.ts";
 
 export type Class = NodeOf<"class">;
@@ -75,7 +75,8 @@ export class Variables {
       if (statement.kind === "assign") this.assign(statement, within);
       else if (statement.kind === "expression") this.call(statement, within);
       else if (statement.kind === "class") this.define(statement);
-      else {
+      // The imports at the top of a file have no variable to replace.
+      else if (statement.kind !== "import" || this.#lists.size > 0) {
         for (const [name] of boundBy(statement)) this.bind(name, within, this.make([computed(statement)]));
         if (statement.kind === "for" || statement.kind === "keyword") this.branch(statement, within);
       }
@@ -101,7 +102,7 @@ export class Variables {
       const changed = operator === "=" ? undefined : this.lookUp(target, within);
       if (operator === "=") this.store(target, list, statement, within);
       else if (operator !== "+=" || !changed) this.store(target, this.make([computed(statement)]), statement, within);
-      else if (changed.isTuple) this.store(target, this.joined([changed, list], true), statement, within);
+      else if (changed.isTuple) this.store(target, this.joined([changed, list]), statement, within);
       else this.extend(changed, list);
     }
   }
@@ -112,7 +113,7 @@ export class Variables {
     if (target.kind === "name" || (target.kind === "attribute" && owner)) {
       this.understood.add(target);
       this.bind(target.name, owner ?? within, list);
-    } else if (container) this.scramble(container, statement);
+    } else if (container) this.set(container, scrambled(this.entriesOf(container), statement));
     else if (target.kind === "tuple" || target.kind === "list")
       for (const each of target.items) this.store(each, this.make([computed(statement)]), statement, within);
     // The list is now somewhere that is not tracked.
@@ -131,23 +132,9 @@ export class Variables {
     const list = callee.kind === "attribute" ? this.lookUp(callee.object, within) : undefined;
     if (!list || callee.kind !== "attribute") return;
     const entries = this.entriesOf(list);
-    const isExact = entries.every(({ kind, isSure }) => kind === "item" && isSure);
-    const index = first?.kind === "number" && (isExact || first.text === "0") ? Number(first.text) : undefined;
-    const removed =
-      callee.name === "remove" && entries.find((each) => first && writtenAs(each) === writtenAs(item(first)));
     if (callee.name === "append" && first) this.set(list, [...entries, ...this.itemsOf([first], list, within)]);
     else if (callee.name === "extend" && first) this.extend(list, this.evaluate(first, within));
-    else if (callee.name === "insert" && second)
-      // At a place that is not known, the item is there but the order is not.
-      this.set(
-        list,
-        entries.toSpliced(index ?? entries.length, 0, {
-          ...item(second),
-          ...(index === undefined && { addedBy: statement }),
-        }),
-      );
-    else if (removed) this.set(list, entries.with(entries.indexOf(removed), maybeRemoved(removed, statement)));
-    else this.scramble(list, statement);
+    else this.set(list, afterMethod(entries, callee.name, args, statement));
   }
 
   /** Runs each way through an `if`, a loop or the like from the same start, and then joins what they leave. */
@@ -163,35 +150,18 @@ export class Variables {
       this.run(way, within);
       return { lists: this.#lists, entries: this.#entries };
     });
-    const join = (before: List | undefined, after: readonly (List | undefined)[]): Entry[] =>
-      eitherOf(
-        (before && entries.get(before)) ?? [],
-        ends.map((end, at) => (after[at] && end.entries.get(after[at])) ?? []),
-        statement,
-      );
+    const join = (before: List | undefined, after: (List | undefined)[] = ends.map(() => before)): Entry[] => {
+      const outcomes = ends.map((end, at) => (after[at] && end.entries.get(after[at])) ?? []);
+      return eitherOf((before && entries.get(before)) ?? [], outcomes, statement);
+    };
     [this.#lists, this.#entries] = [new Map(lists), new Map(entries)];
     for (const [list, before] of entries)
-      if (ends.some((end) => end.entries.get(list) !== before))
-        this.set(
-          list,
-          join(
-            list,
-            ends.map(() => list),
-          ),
-        );
+      if (ends.some((end) => end.entries.get(list) !== before)) this.set(list, join(list));
     for (const key of unique(ends.flatMap((end) => [...end.lists.keys()]))) {
       const after = ends.map((end) => end.lists.get(key));
       if (after.every((list) => list === lists.get(key))) continue;
-      const sources = after.filter((list) => list !== undefined);
-      for (const source of sources) this.#candidates.add(source);
-      this.#lists.set(
-        key,
-        this.make(
-          join(lists.get(key), after),
-          sources.every(({ isTuple }) => isTuple),
-          sources,
-        ),
-      );
+      const candidates = after.filter((list) => list !== undefined);
+      this.#lists.set(key, this.oneOf(candidates, join(lists.get(key), after)));
     }
   }
 
@@ -202,25 +172,12 @@ export class Variables {
       this.set(list, this.itemsOf(value.items, list, within));
       return list;
     }
-    if (value.kind === "binary" && value.operator === "+") {
-      const sides = [value.left, value.right].map((side) => this.evaluate(side, within));
-      return this.joined(
-        sides,
-        sides.some(({ isTuple }) => isTuple),
-      );
-    }
+    const both = (...sides: Expression[]): List[] => sides.map((side) => this.evaluate(side, within));
+    if (value.kind === "binary" && value.operator === "+") return this.joined(both(value.left, value.right));
     if (value.kind === "conditional") {
-      const sides = [value.whenTrue, value.whenFalse].map((side) => this.evaluate(side, within));
-      for (const side of sides) this.#candidates.add(side);
-      return this.make(
-        eitherOf(
-          [],
-          sides.map((side) => this.entriesOf(side)),
-          value,
-        ),
-        false,
-        sides,
-      );
+      const sides = both(value.whenTrue, value.whenFalse);
+      const outcomes = sides.map((side) => this.entriesOf(side));
+      return this.oneOf(sides, eitherOf([], outcomes, value));
     }
     const original = copiedBy(value);
     if (original) return this.joined([this.evaluate(original, within)], false);
@@ -229,12 +186,10 @@ export class Variables {
 
   private itemsOf(items: readonly Expression[], list: List, within: Class | undefined): Entry[] {
     return items.flatMap((each) => {
-      if (each.kind === "conditional")
-        return eitherOf(
-          [],
-          [each.whenTrue, each.whenFalse].map((side) => this.itemsOf([side], list, within)),
-          each,
-        );
+      if (each.kind === "conditional") {
+        const outcomes = [each.whenTrue, each.whenFalse].map((side) => this.itemsOf([side], list, within));
+        return eitherOf([], outcomes, each);
+      }
       if (each.kind !== "starred") return item(each);
       const source = this.evaluate(each.value, within);
       list.sources.push(source);
@@ -275,22 +230,20 @@ export class Variables {
     return list;
   }
 
-  private joined(lists: List[], isTuple: boolean): List {
-    return this.make(
-      lists.flatMap((list) => this.entriesOf(list)),
-      isTuple,
-      lists,
-    );
+  private joined(lists: List[], isTuple = lists.some((each) => each.isTuple)): List {
+    const entries = lists.flatMap((list) => this.entriesOf(list));
+    return this.make(entries, isTuple, lists);
+  }
+
+  private oneOf(candidates: List[], entries: readonly Entry[]): List {
+    for (const each of candidates) this.#candidates.add(each);
+    const isTuple = candidates.every((each) => each.isTuple);
+    return this.make(entries, isTuple, candidates);
   }
 
   private extend(list: List, more: List): void {
     list.sources.push(more);
     this.set(list, [...this.entriesOf(list), ...this.entriesOf(more)]);
-  }
-
-  /** The statement may have added or removed anything. */
-  private scramble(list: List, statement: Statement): void {
-    this.set(list, [...this.entriesOf(list).map((entry) => maybeRemoved(entry, statement)), computed(statement)]);
   }
 
   private set(list: List, entries: readonly Entry[]): void {
@@ -301,29 +254,4 @@ export class Variables {
 
 function keyOf(owner: Class, name: string): string {
   return `${owner.start}.${name}`;
-}
-
-/** The blocks of which exactly one runs. A loop or a `try` may also do nothing. */
-function waysThrough(statement: NodeOf<"for" | "keyword">): (readonly Statement[])[] {
-  const own = statement.body.filter((each) => !isClause(each));
-  const clauses = statement.body.filter(isClause);
-  const keyword = statement.kind === "keyword" ? statement.keyword : "for";
-  const [only, ...others] = clauses.map((clause) => clause.keyword);
-  const isComplete =
-    (keyword === "if" && clauses.at(-1)?.keyword === "else") ||
-    (keyword === "try" && only === "except" && others.length === 0);
-  if (keyword === "if" || isComplete) return [own, ...clauses.map(({ body }) => body), ...(isComplete ? [] : [[]])];
-  return [[...own, ...clauses], []];
-}
-
-/** The list that `list(x)`, `tuple(x)`, `x.copy()` or `x[:]` copies. */
-function copiedBy(value: Expression): Expression | undefined {
-  if (value.kind === "subscript") {
-    const [index] = value.indexes;
-    return index?.kind === "other" && index.form === ":" ? value.object : undefined;
-  }
-  if (value.kind !== "call") return undefined;
-  const { callee, args } = value;
-  if (callee.kind === "attribute") return callee.name === "copy" && args.length === 0 ? callee.object : undefined;
-  return /^(list|tuple)$/.test(dottedName(callee) ?? "") && args.length === 1 ? args[0] : undefined;
 }

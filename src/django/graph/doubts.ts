@@ -2,7 +2,7 @@
 import { groupBy, reachable, uniqueBy } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
 import { type Binding, namespaceOf } from "../../python/namespace.ts";
-import { dottedName, type Node, statementsInScope, walk } from "../../python/syntax.ts";
+import { assigns, dottedName, type Node, type Statement, statementsInScope, walk } from "../../python/syntax.ts";
 import { around, callAround, isWrittenTo, statementAround, type Use, usesOnImport } from "../../python/uses.ts";
 import type { Class, List, Variables } from "../../python/variables.ts";
 import type { Scope } from "../state/values.ts";
@@ -39,9 +39,28 @@ export function findDoubts(reading: Reading): Doubt[] {
   const doubts = [
     ...reading.classes.flatMap((each) => inClass(each, reading)),
     ...inBindings(reading),
-    ...inUses(reading),
+    ...(isOnlyDeclarations(reading) ? [] : inUses(reading)),
   ];
   return uniqueBy(doubts, ({ code, attributes }) => `${code.start} ${attributes}`);
+}
+
+const TELLING_WORD = new RegExp(`\\b(${[...ATTRIBUTES, ...REFLECTION].join("|")})\\b`, "g");
+
+/**
+ * Whether the file is imports and functions, and then one plain class that names each attribute once. Most files are. No
+ * function can reach a class that does not exist yet, except through its caller's frame.
+ */
+function isOnlyDeclarations({ scope: { file }, definition }: Reading): boolean {
+  const { body } = file.module;
+  const setsAttribute = (each: Statement): boolean =>
+    each.kind === "assign" && each.targets.length === 1 && ATTRIBUTES.some((name) => assigns(each, name));
+  return (
+    body.at(-1) === definition &&
+    body.slice(0, -1).every(({ kind }) => kind === "import" || kind === "function") &&
+    definition.body.every(setsAttribute) &&
+    file.slice(definition).match(TELLING_WORD)?.length === definition.body.length &&
+    !/_getframe|currentframe/.test(file.text)
+  );
 }
 
 /** Whether a base class sets or overrides anything that decides what a migration does. */
@@ -77,7 +96,7 @@ function inBindings({ scope, definition }: Reading): Doubt[] {
   const isInClass = (name: string): boolean => namespaceOf(definition.body).names.has(name);
   const shadowed = [...namespaceOf(body).names].flatMap(([name, bindings]) =>
     scope.imports.get(name)?.startsWith("django.db") &&
-    name !== "Migration" &&
+    !["Migration", ...ATTRIBUTES].includes(name) &&
     (isInClass(name) || !bindings.every(isDjangos))
       ? name
       : [],

@@ -118,6 +118,7 @@ const DOUBTED = {
   "another class under the name": below("Migration = Other", "class Other(migrations.Migration):\n    @ = [$2]"),
   "a second class under a condition": below("if True:\n    class Migration(migrations.Migration):\n        @ = [$2]"),
   globals: below('globals()["Migration"].__class__.__setattr__(globals()["Migration"], "@", [$2])'),
+  "an item that changes another list": file("", "@ = [$1]\ninitial = [@.append($2)]"),
   locals: inside('locals()["@"] = [$2]'),
   exec: below("exec('Migration.@ = []')"),
   "an item that is bound again": file("ITEM = $1\nITEM, other = $2, 1", "@ = [ITEM]"),

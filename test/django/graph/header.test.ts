@@ -85,6 +85,11 @@ describe("forms of file", () => {
       "a type parameter's default",
       plain.replace("# é", "type A[T = list[int]] = T\nclass B[T = int]: pass").replace("= [", "= [*[], "),
     ],
+    ["unpacking in a comprehension", plain.replace("# é", "A = [*a for a in b]").replace("= [\n", "= [*[],\n")],
+    [
+      "an `except` without brackets",
+      plain.replace("# é", "try:\n    t'{a}'\nexcept A, B:\n    pass").replace("= [\n", "= [*[],\n"),
+    ],
     ["conflict markers in a docstring", plain.replace("# é", '"""\n<<<<<<< HEAD\n"""')],
   ])("%s", (_, text) => expect(summary(read(text))).toBe("a.1"));
 
