@@ -10,7 +10,7 @@ import { folderOf } from "../core/tree.ts";
 import { quoted } from "../core/words.ts";
 import { lstatInside } from "../git/work-tree.ts";
 
-interface Step {
+interface FileStep {
   readonly from: string | undefined;
   readonly to: string | undefined;
   readonly before: Buffer | undefined;
@@ -83,7 +83,7 @@ export function applyChanges(
   for (const temporary of temporaries) rmSync(temporary, { force: true });
 }
 
-function stepOf(change: FileChange): Step {
+function stepOf(change: FileChange): FileStep {
   switch (change.kind) {
     case "rename":
       return change;
@@ -99,7 +99,7 @@ function stepOf(change: FileChange): Step {
 /** Refuses a step that would lose something or follow a link. Returns its new content, with the line ends on disk. */
 function checkedContent(
   root: string,
-  { from, to, before, after }: Step,
+  { from, to, before, after }: FileStep,
   vacated: ReadonlySet<string | undefined>,
 ): Buffer | undefined {
   const refuse = (path: string, why: string, help: string): never => {

@@ -60,6 +60,13 @@ test("a commit that deletes the migration deletes the renamed one", () => {
   expect(chain(repository)).toEqual(["0003_change<0002_isbn"]);
 });
 
+test("a commit that renames the migration and edits it leaves the base's file in place", () => {
+  const repository = forked(SAME_NAME).commit({ [NAME]: null, "library.0003_colour": colour(50) });
+  rebaseToTheEnd(repository);
+  expect(chain(repository)).toEqual(["0003_change<0002_isbn", "0004_colour<0003_change"]);
+  expect(repository.read("library.0004_colour")).toBe(colour(50, NAME));
+});
+
 test("an edit by hand at the first stop is kept, and where the amendment does not fit it, nothing changes", () => {
   const stoppedAgain = (byHand) => {
     const repository = forked(SAME_NAME).commit({ [NAME]: colour(50) });

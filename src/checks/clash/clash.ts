@@ -48,7 +48,7 @@ export type Detail =
   | {
       readonly kind: "overwrites";
       readonly model: ModelId;
-      readonly part: Part;
+      readonly part: PartName;
       readonly was: Attributes;
       readonly became: Attributes;
       readonly now: Attributes;
@@ -69,10 +69,10 @@ export type Detail =
 export type Noun = "model" | "table" | "field" | "column" | "index" | "constraint" | "collation";
 
 /** One definition in a model: a field, an index, a constraint or an option. */
-export interface Part {
+export interface PartName {
   readonly list: "fields" | IndexList | "options";
   readonly name: string;
 }
 
 /** A part of a model, or the model itself if it is a subclass. */
-export type User = { readonly model: ModelId } & Partial<Part>;
+export type User = { readonly model: ModelId } & Partial<PartName>;

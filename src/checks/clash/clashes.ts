@@ -9,6 +9,7 @@ import type { Report } from "../../core/report.ts";
 import { Graph } from "../../django/graph/graph.ts";
 import type { App, Migration } from "../../django/graph/migration.ts";
 import { mayBeSquash } from "../../django/graph/migration.ts";
+import { mayHoldCustomOperation } from "../../django/operations/custom-classes.ts";
 import { flatten } from "../../django/operations/operations.ts";
 import { operationsOf } from "../../django/operations/read-operations.ts";
 import { ModelHistory, mentioning } from "../../django/state/model-history.ts";
@@ -24,7 +25,6 @@ import {
 } from "./at-risk.ts";
 import { orderChecker } from "./check-order.ts";
 import type { Cause, Clash } from "./clash.ts";
-import { mayHoldCustomOperation } from "./custom-operations.ts";
 import { NEW_DATABASE, narrowed, type Order, ordersOf } from "./orders.ts";
 import { RelevantMigrations } from "./relevant-migrations.ts";
 import { isWhollyRead, notCompared, whatWasCompared } from "./summary.ts";

@@ -1,19 +1,10 @@
 /** Compares the operations that cannot be read. */
 import { append } from "../../core/collections.ts";
 import { quoted } from "../../core/words.ts";
-import type { Migration } from "../../django/graph/migration.ts";
 import type { Step } from "../../django/state/members.ts";
 import type { Clash } from "./clash.ts";
 import type { OperationContext } from "./operation-context.ts";
 import { isHarmlessRepeat, isMadeAndDropped, type SqlObject, sqlObjectsOf } from "./sql-objects.ts";
-
-/** Only a file that matches can hold a custom or computed operation. */
-const MAY_BE_CUSTOM =
-  /\bclass (?!Migration\b)|\b(def|for|if)\b|^(?![\s#)\]}"\x27]|from |import |class )|\boperations\b(?! = \[)|^[ \t]*(from|import) (?!django\b)/m;
-
-export function mayHoldCustomOperation({ file }: Migration): boolean {
-  return MAY_BE_CUSTOM.test(file.text);
-}
 
 interface ObjectUse extends Step {
   /** Tells objects apart. */

@@ -26,13 +26,13 @@ import { displayName, howRemoved, type OperationContext } from "./operation-cont
 import { lastChangeTo, lostOnPath } from "./paths.ts";
 
 /** What a RunPython does, forwards and then backwards. */
-export function codeOf({ migration, operation }: Step, apps: Apps): DataCode[] {
+export function dataCodeOf({ migration, operation }: Step, apps: Apps): DataCode[] {
   if (operation.kind !== "RunPython") return [];
   const functions = operation.reverse ? [operation.code, operation.reverse] : [operation.code];
   return functions.map((code) => analyseDataCode(migration, code, apps));
 }
 
-export function modelOf({ label, name }: ModelName, { migration }: Step, apps: Apps): ModelId {
+export function modelInCode({ label, name }: ModelName, { migration }: Step, apps: Apps): ModelId {
   return modelNamed(`${label}.${name}`, migration.app, apps);
 }
 
@@ -42,14 +42,14 @@ export function sqlWordsOf(step: Step, apps: Apps): Set<string> {
   const statements =
     operation.kind === "RunSQL"
       ? [operation.code, operation.reverse].flatMap((sql) => (sql ? sqlIn(migration, sql, apps) : []))
-      : codeOf(step, apps).flatMap(({ sql }) => sql.map(({ text }) => text));
+      : dataCodeOf(step, apps).flatMap(({ sql }) => sql.map(({ text }) => text));
   return new Set(statements.flatMap(wordsIn));
 }
 
 const ON_ROWS = ["attribute", "assignment"];
 
 export function findInCode(context: OperationContext): Clash[] {
-  return codeOf(context, context.apps).flatMap(({ models, fields }, direction) => {
+  return dataCodeOf(context, context.apps).flatMap(({ models, fields }, direction) => {
     const inCode = (clashes: readonly Clash[], needsRows: boolean): Clash[] =>
       clashes.map((clash) => ({
         ...clash,
@@ -58,12 +58,12 @@ export function findInCode(context: OperationContext): Clash[] {
         onlyWithRows: needsRows || direction > 0,
       }));
     const ofModel = ({ model }: ModelUse): Clash[] =>
-      inCode(lost(context, { model: modelOf(model, context, context.apps) }), false);
+      inCode(lost(context, { model: modelInCode(model, context, context.apps) }), false);
     const ofField = (use: FieldUse): Clash[] =>
       inCode(
         [
           ...lostOnPath(context, {
-            start: modelOf(use.model, context, context.apps),
+            start: modelInCode(use.model, context, context.apps),
             names: [...use.via, ...use.path],
           }),
           ...lostManager(context, use),
@@ -85,7 +85,7 @@ export function findInCode(context: OperationContext): Clash[] {
 
 /** A model has `objects` only until it is given managers of its own. */
 function lostManager(context: OperationContext, { model, path: [name], kind }: FieldUse): Clash[] {
-  const id = modelOf(model, context, context.apps);
+  const id = modelInCode(model, context, context.apps);
   const has = (state: State): boolean => {
     const managers = state.lineage(id).flatMap(({ options }) => options.get("managers")?.items ?? []);
     return managers.length > 0 ? managers.some(({ items }) => stringOf(items?.[0]) === name) : name === "objects";

@@ -10,7 +10,7 @@ import type { Clash } from "./clash.ts";
 import type { OperationContext } from "./operation-context.ts";
 import { describeChange, type Property, propertiesOf } from "./properties.ts";
 
-interface Change {
+interface PropertyChange {
   readonly does: string;
   readonly did: string;
   /** False for an old definition that an operation only repeats. overwrites.ts reports that. */
@@ -46,12 +46,12 @@ function keyOf(subject: Subject): string {
 /** Follows one order of migrations. */
 export class Incompatibilities {
   readonly #reliances = new ByProperty<Reliance>();
-  readonly #changes = new ByProperty<Change>();
+  readonly #changes = new ByProperty<PropertyChange>();
 
   /** Call it before the operation is applied. */
   observe(context: OperationContext): Clash[] {
     const step = { migration: context.migration, operation: context.operation };
-    const clash = (reliance: Reliance, change: Change, cause: Step, isChangeLater: boolean): Clash[] => {
+    const clash = (reliance: Reliance, change: PropertyChange, cause: Step, isChangeLater: boolean): Clash[] => {
       if (!context.isUnseen(cause) || !change.isDeliberate()) return [];
       const [later, earlier] = isChangeLater ? [change, reliance] : [reliance, change];
       // A later operation may have restored what the property was before its first change.
@@ -74,12 +74,12 @@ export class Incompatibilities {
   }
 }
 
-function changesBy(context: OperationContext): (readonly [Subject, Change])[] {
+function changesBy(context: OperationContext): (readonly [Subject, PropertyChange])[] {
   const { operation, actual } = context;
   const model = "model" in operation && operation.kind !== "CreateModel" && actual.model(operation.model);
   if (!model || onlyAdds(operation)) return [];
   return [...changedIn(actual, context)].flatMap(([key, before]) => {
-    const change: Change = {
+    const change: PropertyChange = {
       ...describeChange(model.id.name, before),
       isDeliberate: () => changedIn(context.assumed(), context).has(key),
       remains: () => {

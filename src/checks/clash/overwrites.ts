@@ -11,14 +11,14 @@ import type { Step } from "../../django/state/members.ts";
 import type { ModelId } from "../../django/state/model-id.ts";
 import { fieldInState, type Model, type State, tableOf } from "../../django/state/state.ts";
 import { COMPUTED, type Value } from "../../django/state/values.ts";
-import type { Cause, Clash, Part } from "./clash.ts";
+import type { Cause, Clash, PartName } from "./clash.ts";
 import { NOUNS } from "./missing.ts";
 import { displayName, type OperationContext } from "./operation-context.ts";
 
 /** A change by the other side, in a definition that is being replaced. */
-interface Change {
+interface UnseenChange {
   model: ModelId;
-  part: Part;
+  part: PartName;
   readonly was: Attributes;
   readonly became: Attributes;
   readonly cause: Cause;
@@ -32,7 +32,7 @@ interface Change {
 
 /** Follows one order of migrations. Only the final definition counts: a later operation can restore a change. */
 export class Overwrites {
-  #changes: Change[] = [];
+  #changes: UnseenChange[] = [];
 
   /** Call it before the operation is applied. */
   observe(context: OperationContext): void {
@@ -40,8 +40,8 @@ export class Overwrites {
     if (!("model" in operation)) return;
     const model = actual.model(operation.model);
     if (!model) return;
-    const inModel = (): Change[] => this.#changes.filter((change) => change.model.key === model.id.key);
-    const inPart = ({ list, name }: Part): Change[] =>
+    const inModel = (): UnseenChange[] => this.#changes.filter((change) => change.model.key === model.id.key);
+    const inPart = ({ list, name }: PartName): UnseenChange[] =>
       inModel().filter(({ part }) => part.list === list && part.name === name);
 
     for (const part of partsSetBy(operation, model)) {
@@ -81,7 +81,7 @@ export class Overwrites {
 }
 
 /** `makemigrations` writes a field that is renamed and changed at once as a removal and an addition. */
-function lostInRename(context: OperationContext, change: Change): Clash | undefined {
+function lostInRename(context: OperationContext, change: UnseenChange): Clash | undefined {
   const { operation, migration, actual } = context;
   if (operation.kind !== "AddField" || change.removedIn !== migration || operation.name === change.part.name)
     return undefined;
@@ -93,17 +93,17 @@ function lostInRename(context: OperationContext, change: Change): Clash | undefi
 }
 
 /** The definitions that an operation sets or removes. */
-function partsSetBy(operation: Operation, model: Model): Part[] {
+function partsSetBy(operation: Operation, model: Model): PartName[] {
   const { adds, alters, removes } = touchesOf(operation);
   if (operation.kind === "CreateModel") return [];
-  return [...adds, ...alters, ...removes].flatMap(({ list, name }): Part[] => {
+  return [...adds, ...alters, ...removes].flatMap(({ list, name }): PartName[] => {
     if (list) return [{ list, name }];
     const lists = ["fields", "indexes", "constraints", "options"] as const;
     return lists.flatMap((list) => [...model[list].keys()].map((name) => ({ list, name })));
   });
 }
 
-function unseenChangesIn(context: OperationContext, model: Model, part: Part): Change[] {
+function unseenChangesIn(context: OperationContext, model: Model, part: PartName): UnseenChange[] {
   const { attributes: became, causes } = definitionIn(model, part);
   const cause = causes.find((each) => context.isUnseen(each));
   if (!became || !cause) return [];
@@ -114,7 +114,10 @@ function unseenChangesIn(context: OperationContext, model: Model, part: Part): C
 }
 
 /** `attributes` is empty where there is no such definition, and undefined where it is unknown. */
-function definitionIn(model: Model, { list, name }: Part): { attributes?: Attributes; causes: (Step | undefined)[] } {
+function definitionIn(
+  model: Model,
+  { list, name }: PartName,
+): { attributes?: Attributes; causes: (Step | undefined)[] } {
   if (list === "options")
     return {
       attributes: optionAsAttributes(model.options, name),
@@ -127,7 +130,7 @@ function definitionIn(model: Model, { list, name }: Part): { attributes?: Attrib
 }
 
 /** Undefined if the new definition is unknown, or if the operation removes it: a removal overwrites nothing. */
-function attributesAfter(operation: Operation, { name }: Part): Attributes | undefined {
+function attributesAfter(operation: Operation, { name }: PartName): Attributes | undefined {
   if (operation.kind === "AlterOptions") return optionAsAttributes(operation.options, name);
   if ("index" in operation) return knownAttributesOf(operation.index);
   return "field" in operation ? knownAttributesOf(fieldInState(operation)) : undefined;
@@ -142,7 +145,7 @@ function knownAttributesOf(definition: Field | Index): Attributes | undefined {
 }
 
 function compare(
-  change: Change,
+  change: UnseenChange,
   now: Attributes,
   state: State,
 ): Pick<Clash, "detail" | "cause" | "does" | "did"> | undefined {
@@ -202,7 +205,7 @@ function shown(text: string): string {
   return quoted(readable === text ? text : `${readable}...`);
 }
 
-function describe(state: State, { model, part: { list, name } }: Change): string {
+function describe(state: State, { model, part: { list, name } }: UnseenChange): string {
   if (list === "options") return displayName(state, model);
   return list === "fields" ? displayName(state, model, name) : `the ${NOUNS[list]} ${quoted(name)}`;
 }

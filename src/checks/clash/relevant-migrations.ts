@@ -20,7 +20,7 @@ import { type ModelHistory, mentioning } from "../../django/state/model-history.
 import { type ModelId, modelIn } from "../../django/state/model-id.ts";
 import { reverseNames } from "../../django/state/relations.ts";
 import { State, tableOf } from "../../django/state/state.ts";
-import { codeOf, modelOf, sqlWordsOf } from "./data-migrations.ts";
+import { dataCodeOf, modelInCode, sqlWordsOf } from "./data-migrations.ts";
 import { pathsIn } from "./paths.ts";
 import { indexesAddedBy } from "./taken.ts";
 
@@ -127,10 +127,10 @@ export class RelevantMigrations {
 
   private addCode(step: Step, apps: Apps): void {
     const paths = pathsIn(step.operation);
-    for (const { models, fields } of codeOf(step, apps)) {
-      for (const { model } of models) this.models.push(modelOf(model, step, apps));
+    for (const { models, fields } of dataCodeOf(step, apps)) {
+      for (const { model } of models) this.models.push(modelInCode(model, step, apps));
       for (const { model, via, path } of fields)
-        paths.push({ start: modelOf(model, step, apps), names: [...via, ...path] });
+        paths.push({ start: modelInCode(model, step, apps), names: [...via, ...path] });
     }
     for (const { start, names } of paths) {
       this.models.push(start);

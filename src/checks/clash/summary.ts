@@ -5,13 +5,13 @@ import { type Finding, finding } from "../../core/finding.ts";
 import { listed, quoted } from "../../core/words.ts";
 import type { Migration } from "../../django/graph/migration.ts";
 import { shownName } from "../../django/graph/migration.ts";
+import { mayHoldCustomOperation } from "../../django/operations/custom-classes.ts";
 import type { Operation } from "../../django/operations/operations.ts";
 import { mentioning } from "../../django/state/model-history.ts";
 import { stepsIn } from "../../django/state/replay.ts";
 import { placeOf } from "../graph/conflicts.ts";
 import { notChecked, REVIEW_IT } from "../rules/not-checked.ts";
-import { mayHoldCustomOperation } from "./custom-operations.ts";
-import { codeOf } from "./data-migrations.ts";
+import { dataCodeOf } from "./data-migrations.ts";
 
 /** How many of the base's latest migrations may be parsed just to write the sentence. */
 const MOST_DESCRIBED = 50;
@@ -38,7 +38,7 @@ export function notCompared({ added, base: { apps }, baseName }: Branch, theirs:
 export function isWhollyRead({ added, base: { apps } }: Branch): boolean {
   const own = added.map(({ written }) => written);
   return stepsIn(own, apps).every(
-    (step) => step.operation.kind !== "Unknown" && codeOf(step, apps).every(({ unread }) => unread.length === 0),
+    (step) => step.operation.kind !== "Unknown" && dataCodeOf(step, apps).every(({ unread }) => unread.length === 0),
   );
 }
 
@@ -57,7 +57,7 @@ export function whatWasCompared(
     const models = same.flatMap((operation) => ("model" in operation ? [operation.model] : []));
     return unique(models.map(({ label, name }) => quoted(`${label}.${name.toLowerCase()}`)));
   };
-  const [inModels, inDefinitions] = [shared(modelOf), shared(definitionOf)];
+  const [inModels, inDefinitions] = [shared(modelKeyOf), shared(definitionOf)];
   const base = quoted(baseName);
   const reason =
     inDefinitions.length > 0
@@ -68,7 +68,7 @@ export function whatWasCompared(
   return `${isSure ? "The" : "As far as they could be read, the"} two sides' migrations do not clash: ${reason}. models.py was not compared.`;
 }
 
-function modelOf(operation: Operation): string | undefined {
+function modelKeyOf(operation: Operation): string | undefined {
   return "model" in operation ? operation.model.key : undefined;
 }
 

@@ -28,7 +28,7 @@ interface SharedValue {
   readonly value: string;
   /** False when the application may have changed the values since. */
   readonly sure: boolean;
-  /** The operation that added the column. */
+  /** The operation that gave the rows that value. */
   readonly origin: Operation;
 }
 
@@ -118,7 +118,7 @@ function madeUnique(context: LintContext, step: BranchStep<"AddField" | "AlterFi
           name,
           value: forNulls,
           sure: context.isAdded(before.createdBy.migration),
-          origin: before.createdBy.operation,
+          origin: step.operation,
         });
   const isViolated = shared && !mayBeBackfilled(context, step, model.id, [name], before.createdBy);
   return isViolated ? [{ step, model, columns: [shared] }] : [];
@@ -157,7 +157,9 @@ function sharedValueOf(context: LintContext, name: string, field: Tracked<Field>
   const value = initialValue(origin.field) ?? (filledLater ? sharedDefault(latest.field) : undefined);
   const sure = context.isAdded(field.createdBy.migration);
   // A merged field with a plain default has been in use, and users will have replaced that default.
-  return value !== undefined && (sure || isCallable(value)) ? { name, value, sure, origin } : undefined;
+  return value !== undefined && (sure || isCallable(value))
+    ? { name, value, sure, origin: initialValue(origin.field) === undefined ? latest : origin }
+    : undefined;
 }
 
 function isCallable(value: string): boolean {

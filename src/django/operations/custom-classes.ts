@@ -2,7 +2,7 @@
 import { remember } from "../../core/collections.ts";
 import type { PythonFile } from "../../python/file.ts";
 import { type Expression, type Node, type NodeOf, stringValue, walk } from "../../python/syntax.ts";
-import type { App } from "../graph/migration.ts";
+import type { App, Migration } from "../graph/migration.ts";
 import { modelIn } from "../state/model-id.ts";
 import { Scope } from "../state/values.ts";
 import type { ImportedClasses } from "./imported-classes.ts";
@@ -120,4 +120,12 @@ function objectsOfCall({ args, keywords }: NodeOf<"call">, scope: Scope, app: Ap
   const id = given === undefined ? undefined : modelIn(app, given);
   if (names.length > 0) return names.map((name) => ({ model, name, id }));
   return model === undefined ? [] : [id ? { model, id } : { name: model }];
+}
+
+/** Only a file that matches can hold a custom or computed operation. */
+const MAY_BE_CUSTOM =
+  /\bclass (?!Migration\b)|\b(def|for|if)\b|^(?![\s#)\]}"\x27]|from |import |class )|\boperations\b(?! = \[)|^[ \t]*(from|import) (?!django\b)/m;
+
+export function mayHoldCustomOperation({ file }: Migration): boolean {
+  return MAY_BE_CUSTOM.test(file.text);
 }

@@ -6,7 +6,7 @@ import { type Field, type Index, readField, readIndex } from "../state/definitio
 import { lookupsIn } from "../state/lookups.ts";
 import { type ModelId, modelIn, modelNamed } from "../state/model-id.ts";
 import { type Arguments, listValue, type Scope, stringOf, stringsOf, type Value } from "../state/values.ts";
-import { type Effect, groupsOf, type Operation, type Variant } from "./operations.ts";
+import { groupsOf, type Operation, type OperationDetails, type Variant } from "./operations.ts";
 
 export interface ReadingContext {
   readonly scope: Scope;
@@ -16,15 +16,15 @@ export interface ReadingContext {
 }
 
 /** Undefined for a class that Django does not ship, and when an argument that matters is computed. */
-export function readEffect(
+export function readDetails(
   className: string,
   call: NodeOf<"call">,
   context: ReadingContext,
-): (Effect & Variant) | undefined {
+): (OperationDetails & Variant) | undefined {
   const known = CLASSES.get(className);
   try {
-    const effect = known?.read(new Call(context.scope.bind(call, known.parameters), context));
-    return effect && { ...effect, ...variantOf(className) };
+    const details = known?.read(new Call(context.scope.bind(call, known.parameters), context));
+    return details && { ...details, ...variantOf(className) };
   } catch (error) {
     if (error instanceof Computed) return undefined;
     throw error;
@@ -114,7 +114,7 @@ function normalised(options: Iterable<readonly [string, Value | undefined]>, { c
   return kept;
 }
 
-function createModel(call: Call): Effect {
+function createModel(call: Call): OperationDetails {
   const { scope } = call.context;
   const model = call.model("name");
   const options = call.options();
@@ -173,9 +173,9 @@ const VARIANTS = new Map<string, Variant>([
   ["AddConstraintNotValid", { isNotValid: true }],
 ]);
 
-const CLASSES = new Map<string, { readonly parameters: readonly string[]; read(call: Call): Effect }>();
+const CLASSES = new Map<string, { readonly parameters: readonly string[]; read(call: Call): OperationDetails }>();
 
-function define(classNames: string, parameters: string, read: (call: Call) => Effect): void {
+function define(classNames: string, parameters: string, read: (call: Call) => OperationDetails): void {
   for (const name of classNames.split(" ")) CLASSES.set(name, { parameters: parameters.split(" "), read });
 }
 

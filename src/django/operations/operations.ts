@@ -32,7 +32,7 @@ export interface Variant {
   readonly isNotValid?: true;
 }
 
-export type Effect =
+export type OperationDetails =
   | {
       readonly kind: "CreateModel";
       readonly model: ModelId;
@@ -118,7 +118,7 @@ export type Effect =
       readonly keepsState?: boolean;
     };
 
-export type Operation = Written & Effect & Variant;
+export type Operation = Written & OperationDetails & Variant;
 export type OperationOf<Kind extends Operation["kind"]> = Operation & { readonly kind: Kind };
 
 /** An operation, and whether it changes the state and the database. A nested one may change only one. */

@@ -9,7 +9,7 @@ import type { Apps } from "../project/apps.ts";
 import { isSpread } from "../state/definitions.ts";
 import { Scope } from "../state/values.ts";
 import { djangoClassOf, objectsNamedIn, type Parent, parentOf } from "./custom-classes.ts";
-import { type ReadingContext, readEffect, variantOf } from "./operation-classes.ts";
+import { type ReadingContext, readDetails, variantOf } from "./operation-classes.ts";
 import type { Operation, OperationOf } from "./operations.ts";
 
 const read = new WeakMap<PythonFile, WeakMap<App, readonly Operation[]>>();
@@ -82,8 +82,8 @@ class OperationReader implements ReadingContext {
     const call = this.scope.follow(written);
     if (call.kind !== "call" || isSpread(call)) return [this.unknown(call)];
     const className = djangoClassOf(call.callee, this.scope);
-    const effect = className && readEffect(className, call, this);
-    if (effect) return [{ ...effect, className, line: call.line, expression: call }];
+    const details = className && readDetails(className, call, this);
+    if (details) return [{ ...details, className, line: call.line, expression: call }];
     const parent = className
       ? undefined
       : parentOf(call.callee, { path: `${this.app.path}/`, scope: this.scope }, this.apps.operationClasses);
@@ -92,14 +92,14 @@ class OperationReader implements ReadingContext {
   }
 
   private resembled(call: NodeOf<"call">, { className, keepsState }: Parent): Partial<OperationOf<"Unknown">> {
-    const effect = isSpread(call) ? undefined : readEffect(className, call, this);
+    const details = isSpread(call) ? undefined : readDetails(className, call, this);
     const own = {
       className: this.classNameOf(call),
       line: call.line,
       expression: call,
       isFromCustomClass: true,
     } as const;
-    return effect ? { resembles: { ...effect, ...own }, keepsState } : {};
+    return details ? { resembles: { ...details, ...own }, keepsState } : {};
   }
 
   private classNameOf(expression: Expression): string {

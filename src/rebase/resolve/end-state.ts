@@ -21,8 +21,8 @@ import type { Histories } from "./histories.ts";
 import { isPlainManager } from "./merge-attributes.ts";
 
 /** A model's fields, indexes, constraints and options by a readable name, each as its attributes' text. */
-type Parts = ReadonlyMap<string, Part>;
-type Part = ReadonlyMap<string, string>;
+type Parts = ReadonlyMap<string, AttributeTexts>;
+type AttributeTexts = ReadonlyMap<string, string>;
 
 /** @param edited the branch's migrations after the resolution, in order. */
 export function refuseUnlessBothSidesHold(histories: Histories, edited: readonly Migration[]): void {
@@ -80,7 +80,7 @@ function holdsBoth([was, theirs, ours, final]: (string | undefined)[]): boolean 
 function partsOf(state: State, id: ModelId, names: FinalNames, { facts }: Histories): Parts | undefined {
   const [model, another] = [...state.models.values()].filter((each) => finalId(state, each.id, names).key === id.key);
   if (!model) return undefined;
-  const parts = new Map<string, Part>();
+  const parts = new Map<string, AttributeTexts>();
   const add = (name: string, attributes: Attributes): void => {
     if (another || parts.has(name)) refuse(`one side uses an old name again in ${quoted(id.name)}`);
     parts.set(name, flattened(attributes, names));
@@ -108,7 +108,7 @@ function partsOf(state: State, id: ModelId, names: FinalNames, { facts }: Histor
 
 function fieldsAsAdded(state: State | undefined, id: ModelId, names: FinalNames): Parts {
   const model = [...(state?.models.values() ?? [])].find((each) => finalId(state, each.id, names).key === id.key);
-  const parts = new Map<string, Part>();
+  const parts = new Map<string, AttributeTexts>();
   for (const [name, { createdBy, addedBy }] of model?.fields ?? []) {
     const { operation } = createdBy;
     const field =
@@ -150,7 +150,7 @@ const NAMING_FIELDS =
   /^(\d+|\w*fields?|include|condition|expressions?|ordering|get_latest_by|order_with_respect_to|\w+_together|unique_for_\w+)$/;
 
 /** Each item of a list such as `choices` becomes an attribute of its own, since each side may add some. */
-function flattened(attributes: Attributes, names: FinalNames): Part {
+function flattened(attributes: Attributes, names: FinalNames): AttributeTexts {
   const entries = [...attributes].flatMap(([key, { text, items }]): [string, string][] => {
     const final = (code: string): string => (NAMING_FIELDS.test(key) ? names.inText(code) : code);
     if (!items || !isCollection(key)) return [[key, final(text)]];

@@ -187,19 +187,6 @@ const TOPICS = [
     ...readers("book", ".filter(<book.pages>__gt=0).update(<book.year>=1999)"),
   ],
   [
-    ...["TextField", "CharField", "EmailField"].map((type) => retype("author.slug", type)),
-    set("author.slug", "allow_unicode", "True"),
-    set("author.slug", "db_index", "False"),
-    set("author.slug", "max_length", "90"),
-    set("author.slug", "help_text", '"In addresses"'),
-    ...["PositiveIntegerField", "SmallIntegerField", "BigIntegerField", "FloatField"].map((type) =>
-      retype("author.rank", type),
-    ),
-    set("author.rank", "default", "-1"),
-    set("author.rank", "default", "3"),
-    set("author.rank", "blank", "True"),
-  ],
-  [
     renameModel("shelf", "Rack"),
     renameModel("shelf", "Case_"),
     deleteModel("shelf"),
@@ -257,6 +244,28 @@ function side(topic) {
   const step = fc.oneof({ weight: 2, arbitrary: fc.tuple(one) }, fc.tuple(one, one));
   return fc.oneof({ weight: 2, arbitrary: fc.tuple(step) }, fc.tuple(step, step));
 }
+
+const CLASS_CHANGES = [
+  ...["TextField", "CharField", "EmailField"].map((type) => retype("author.slug", type)),
+  set("author.slug", "allow_unicode", "True"),
+  set("author.slug", "db_index", "False"),
+  set("author.slug", "max_length", "90"),
+  set("author.slug", "help_text", '"In addresses"'),
+  ...["PositiveIntegerField", "SmallIntegerField", "BigIntegerField", "FloatField"].map((type) =>
+    retype("author.rank", type),
+  ),
+  set("author.rank", "default", "-1"),
+  set("author.rank", "default", "3"),
+  set("author.rank", "blank", "True"),
+];
+
+/** Both sides edit the same field, and at least one of them gives it another class. */
+export const pairOfClassChanges = fc.constantFrom("slug", "rank").chain((name) => {
+  const edits = CLASS_CHANGES.filter((each) => String(each).includes(name));
+  const one = (list) => fc.tuple(fc.tuple(fc.constantFrom(...list)));
+  const sides = fc.tuple(one(edits.filter((each) => String(each).includes("becomes"))), one(edits), fc.boolean());
+  return sides.map(([a, b, isSwapped]) => (isSwapped ? { base: b, head: a } : { base: a, head: b }));
+});
 
 export const pairOfSides = fc
   .constantFrom(...TOPICS)

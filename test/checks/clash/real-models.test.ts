@@ -8,7 +8,7 @@ import { draws } from "../../support/draws.ts";
 import { Branches } from "../../support/in-process.ts";
 import { run } from "../../support/repository.ts";
 import { appPackage, settings } from "../../support/sources.ts";
-import { APPS, pairOfSides, ROWS, sources, start, withNames } from "./random-models.ts";
+import { APPS, pairOfClassChanges, pairOfSides, ROWS, sources, start, withNames } from "./random-models.ts";
 
 const PAIRS = draws("ONELEAF_MODEL_PAIRS", { quick: 12, full: 100 });
 const SEED = Number(process.env.ONELEAF_SEED ?? 1);
@@ -64,10 +64,11 @@ function applied(changes, head) {
   return files;
 }
 
-test("Django accepts every rebase and every resolution", { timeout: 120_000 + PAIRS * 15_000 }, async () => {
+/** How many pairs had each outcome. It fails if Django refuses a result. */
+async function judged(pairsOfEdits, numRuns) {
   const [initial] = django([jobToMake([[]], PACKAGES)]);
   const fork = { ...PACKAGES, ...initial.files };
-  const drawn = fc.sample(pairOfSides, { seed: SEED, numRuns: PAIRS, unbiased: true });
+  const drawn = fc.sample(pairsOfEdits, { seed: SEED, numRuns, unbiased: true });
   const made = django(drawn.flatMap(({ base, head }) => [jobToMake(base, fork), jobToMake(head, fork)]));
 
   const branches = new Branches(fork);
@@ -119,6 +120,18 @@ test("Django accepts every rebase and every resolution", { timeout: 120_000 + PA
     for (const line of [...pairs.filter(({ outcome }) => outcome === "blocked").map(described), tally])
       console.log(JSON.stringify(line));
   expect(wrong.map(described)).toEqual([]);
+  return tally;
+}
+
+const timeout = 120_000 + PAIRS * 15_000;
+
+test("Django accepts every rebase and every resolution", { timeout }, async () => {
+  const tally = await judged(pairOfSides, PAIRS);
   expect(tally.passed).toBeGreaterThan(PAIRS / 5);
   expect(tally.resolved).toBeGreaterThan(PAIRS / 8);
+});
+
+test("and also where a field gets another class", { timeout }, async () => {
+  const { resolved, blocked } = await judged(pairOfClassChanges, Math.ceil(PAIRS / 2));
+  expect(Math.min(resolved, blocked)).toBeGreaterThan(0);
 });

@@ -3,13 +3,11 @@
 import type { LintContext } from "../../../branch/context.ts";
 import { codeOf, modelOf, writesOf } from "../../../branch/step-code.ts";
 import type { BranchStep } from "../../../branch/steps.ts";
+import { mayHoldCustomOperation } from "../../../django/operations/custom-classes.ts";
 import { columnOf } from "../../../django/state/definitions.ts";
 import type { Step } from "../../../django/state/members.ts";
 import { mentioning } from "../../../django/state/model-history.ts";
 import type { ModelId } from "../../../django/state/model-id.ts";
-
-/** Only a file that defines or imports something of its own can hold a custom operation. */
-const CUSTOM_OPERATION = /^(class (?!Migration\b)|def |from (?!django\b))/m;
 
 /** Whether an operation between `since` and `step` may have set `fields` or deleted rows. Unreadable code counts. */
 export function mayBeBackfilled(
@@ -86,6 +84,6 @@ function mayBeFilledOnBase(
   );
   const asWord = new RegExp(`\\b(${fields.map((name) => name.replace(/\W/g, ".")).join("|")})(_id|__\\w+)?\\b`);
   if (between.some(({ file }) => /Run(Python|SQL)/.test(file.text) && asWord.test(file.text))) return true;
-  const suspects = mentioning(between, [model.name]).filter(({ file }) => CUSTOM_OPERATION.test(file.text));
+  const suspects = mentioning(between, [model.name]).filter(mayHoldCustomOperation);
   return context.history.operationsIn(suspects).some(({ kind }) => kind === "Unknown");
 }

@@ -3,6 +3,7 @@ import type { LintContext } from "../../../branch/context.ts";
 import type { BranchStep } from "../../../branch/steps.ts";
 import { quoted } from "../../../core/words.ts";
 import { type Migration, nameOfFile, shownName } from "../../../django/graph/migration.ts";
+import { mayHoldCustomOperation } from "../../../django/operations/custom-classes.ts";
 import { flatten, groupsOf, type Operation } from "../../../django/operations/operations.ts";
 import { operationsOf } from "../../../django/operations/read-operations.ts";
 import { fieldsDefinedBy, goneAfter, type Need, newAfter, touchesOf } from "../../../django/operations/touches.ts";
@@ -148,7 +149,7 @@ function isUnclear(context: LintContext, { migration }: BranchStep, { model }: N
   const namesModel = (text: string): boolean => text.toLowerCase().split(".").includes(model.name.toLowerCase());
   const opaqueIn = (files: readonly Migration[]): string[][] =>
     context.history
-      .operationsIn(files)
+      .operationsIn(files.filter(mayHoldCustomOperation))
       .flatMap((each) => (each.kind === "Unknown" && !each.keepsState ? [[...each.names]] : []));
   return (
     opaqueIn(inApp).some((names) => names.length === 0) ||
