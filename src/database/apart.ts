@@ -23,7 +23,7 @@ export function runMigration<Result>(
     const results = (byStep.get(step) ?? []).flatMap(run);
     for (const described of tablesMadeBy(context, step)) schema.define(schema.table(described.name), described);
     for (const each of forgottenBy(context, step)) {
-      const table = schema.table(each.from.name);
+      const table = schema.tableOfModel(each.from.name);
       const part = each.column === undefined ? table : table.column(each.column);
       if (part) part.forgotten = { ...each, step };
     }

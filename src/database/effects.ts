@@ -82,7 +82,8 @@ type NamedImpact = Impact & Pick<Effect, "tableName" | "isRequired">;
 
 function impactsOf(schema: Schema, action: Action, step: BranchStep): NamedImpact[] | undefined {
   const byIndex = "name" in action && action.name ? action.name : undefined;
-  const table = action.table ? schema.table(action.table) : byIndex && schema.tableOfIndex(byIndex);
+  const find = (name: string): Table => ("model" in step.operation ? schema.tableOfModel(name) : schema.table(name));
+  const table = action.table ? find(action.table) : byIndex && schema.tableOfIndex(byIndex);
   if (!table) return undefined;
   const { name } = table;
   return performIn(schema, table, action, step).map((each) => ({

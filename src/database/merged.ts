@@ -24,9 +24,8 @@ export async function schemaOnBase(context: LintContext, tables: readonly string
   const schema = new Schema(context);
   if (tables.length === 0) return schema;
   const replay = new Replay(context, schema, tables);
-  const plan = mergedPlan(context);
-  if (plan.some((migration) => HAS_SQL.test(migration.file.text) && replay.concerns(migration))) await loadSqlParser();
-  for (const migration of plan) if (replay.concerns(migration)) replay.run(migration);
+  await loadSqlParser();
+  for (const migration of mergedPlan(context)) if (replay.concerns(migration)) replay.run(migration);
   schema.reachBase();
   return schema;
 }

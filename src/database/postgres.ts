@@ -111,7 +111,7 @@ function add(schema: Schema, table: Table, action: ActionOf<"add constraint" | "
   const { constraint, checksRows } = action;
   const work = checksRows ? "scan" : "none";
   const isIndex = constraint.type !== "check" && constraint.type !== "foreign key";
-  const target = constraint.target === undefined ? undefined : schema.target(constraint.target);
+  const target = constraint.target === undefined ? undefined : schema.tableOfModel(constraint.target);
   // With USING INDEX, the constraint takes the place of its index.
   const index = action.kind === "add constraint" && action.index ? table.named(action.index) : undefined;
   table.remove([index]);

@@ -50,8 +50,8 @@ export class Schema {
     table.name = to;
   }
 
-  /** The table that a new foreign key points at. The base may have renamed it since the key was written. */
-  target(name: string): Table {
+  /** For a name that Django takes from a model. The base may have renamed that table since the operation was written. */
+  tableOfModel(name: string): Table {
     const [id] = this.#known(name) || this.#described(name) ? [] : this.context.modelsNamingTable(name);
     const model = id && this.#modelOnBase(id);
     return this.table(model ? tableOf(model) : name);
@@ -81,7 +81,7 @@ export class Schema {
       const { to } = field;
       if (!to || !hasForeignKey(field)) continue;
       const key = { ...unnamed("foreign key", name), onDelete: onDeleteInDatabase(field), isValid: true };
-      table.add({ ...key, target: () => this.#tableOfModel(to) });
+      table.add({ ...key, target: () => this.#targetTable(to) });
     }
     for (const list of isEmpty && !manyToMany ? (["indexes", "constraints"] as const) : [])
       for (const index of model[list].values()) {
@@ -153,7 +153,7 @@ export class Schema {
     );
   }
 
-  #tableOfModel(id: ModelId): Table {
+  #targetTable(id: ModelId): Table {
     const lineage = this.context.history.withAliasesAndBases([id]).map((each) => this.context.modelOnBase(each));
     const [{ name = tableOf({ id, options: new Map() }) } = {}] = lineage.flatMap(tablesOfModel);
     return this.#onBase.get(bareTable(name)) ?? this.table(name);

@@ -43,21 +43,27 @@ export async function tablesThatMatter(context: LintContext, statements: readonl
   );
   const files = questions.length + indexes.length > 0 ? mergedApart(context) : [];
   const byTable = groupBy(questions, ({ table }) => bareTable(table));
-  const asked = [...byTable].filter(([table, own]) =>
-    isSetApart(
-      context,
-      files,
+  const asked = [...byTable]
+    .map(([table, own]) => ({
       table,
-      own.flatMap(({ columns }) => columns),
-    ),
-  );
-  const naming = files.filter(
+      apart: settingApart(
+        context,
+        files,
+        table,
+        own.flatMap(({ columns }) => columns),
+      ),
+    }))
+    .filter(({ apart }) => apart.length > 0);
+  const withViews = unique(asked.flatMap(({ apart }) => apart)).filter(({ file }) => HAS_VIEW.test(file.text));
+  const withIndexes = files.filter(
     ({ file }) => HAS_SQL.test(file.text) && indexes.some((name) => file.text.includes(name)),
   );
-  const builds = (await actionsIn(context, naming)).filter(
-    (action) => action.kind === "create index" && indexes.includes(action.constraint.name ?? ""),
-  );
-  return unique([...asked.map(([table]) => table), ...builds.flatMap(({ table }) => table ?? [])]);
+  const further = (await actionsIn(context, [...withViews, ...withIndexes])).flatMap((action) => {
+    // A view may have gone with another of its tables.
+    if (action.kind === "create object") return action.sources ?? [];
+    return (action.kind === "create index" && indexes.includes(action.constraint.name ?? "") && action.table) || [];
+  });
+  return unique([...asked.map(({ table }) => table), ...further]);
 }
 
 /** Every table that a merged migration may have set apart from its model. */
@@ -94,19 +100,20 @@ function mergedApart({ history, migrations }: LintContext): Migration[] {
   );
 }
 
-function isSetApart(
+/** Those of `files` that name the table, and either a view or one of the columns. */
+function settingApart(
   context: LintContext,
   files: readonly Migration[],
   table: string,
   columns: readonly string[],
-): boolean {
+): Migration[] {
   const candidates = columns.length > 0 ? files : files.filter(({ file }) => HAS_VIEW.test(file.text));
-  if (candidates.length === 0) return false;
+  if (candidates.length === 0) return [];
   const names = possibleOwners(context, table).map((id) => namesOfModel(context.history, id));
   const tables = [table, ...names.flatMap((each) => each.tables.map(bareTable))];
   const models = names.flatMap(({ ids }) => ids);
   const words = [...formerNames(context, models, columns)];
-  return candidates.some(({ app, file }) => {
+  return candidates.filter(({ app, file }) => {
     const text = file.text.toLowerCase();
     const namesModel =
       SETS_APART.test(file.text) && models.some((id) => id.app === app && text.includes(id.name.toLowerCase()));

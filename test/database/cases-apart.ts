@@ -206,6 +206,10 @@ export const VIEWS = {
       [view("SELECT 1 AS n", "u"), view("SELECT title FROM library_book, u"), sql("DROP VIEW u CASCADE")],
       [WIDEN],
     ),
+    "a view that went with its other table": following(
+      [createModel("Card"), view("SELECT title FROM library_book, library_card"), 'migrations.DeleteModel("Card")'],
+      [WIDEN],
+    ),
     "a view that was replaced": following(
       [TITLES, sql("CREATE OR REPLACE VIEW v AS SELECT id, ''::varchar(40) AS title FROM library_book")],
       [WIDEN],

@@ -3,7 +3,7 @@ import { LintContext } from "../../../src/branch/context.ts";
 import { allLeftovers } from "../../../src/database/leftovers.ts";
 import { LEFTOVERS } from "../../database/cases-apart.ts";
 import { Branches } from "../../support/in-process.ts";
-import { addField, createModel, migration, PROJECT, removeField } from "../../support/sources.ts";
+import { addField, createModel, LEAF, migration, PROJECT, removeField } from "../../support/sources.ts";
 import { casesOf, chain, following, sql, stateOnly } from "./support.ts";
 
 const { reports, passes, found } = casesOf("left-in-database");
@@ -11,6 +11,12 @@ const forget = (name) => stateOnly(removeField("book", name));
 const table = (command) => sql(`ALTER TABLE library_book ${command}`);
 
 reports("error", LEFTOVERS.fail);
+reports("error", {
+  "a table that the base has just renamed": {
+    base: { "library.0003_table": migration(LEAF, 'migrations.AlterModelTable("book", "books")') },
+    head: chain([forget("title")]),
+  },
+});
 passes(LEFTOVERS.work);
 passes({ "what the base has left": following([forget("title")], [[addField("book", "n"), forget("isbn")]]) });
 
