@@ -7,7 +7,7 @@ import { type ListName, parseHeader, type Reference } from "../../django/graph/h
 import { keyOf, lineOf, type Migration } from "../../django/graph/migration.ts";
 import { migrationAttribute, migrationClass } from "../../django/graph/migration-class.ts";
 import { operationEdits } from "./operation-edits.ts";
-import { judgeNewParent, stillFollows } from "./parents.ts";
+import { judgeNewChild, judgeNewParent, stillFollows } from "./parents.ts";
 import { hasMovedSafely, isDroppedBackfill } from "./removals.ts";
 import type { Retirement } from "./retirement.ts";
 import { editedHistory } from "./rules.ts";
@@ -76,7 +76,7 @@ function changedReferences(
     .map(([name, reference]) => ({
       name,
       reference,
-      why: isParent ? judgeNewParent(before, reference, branch) : "arbitrary",
+      why: (isParent ? judgeNewParent : judgeNewChild)(after, reference, branch),
     }))
     .filter(({ why }) => why !== "implied");
   // A parent that the branch deletes has a finding of its own.
@@ -97,9 +97,9 @@ function changedReferences(
       {
         line,
         severity: "warning",
-        what: `declares the missing parent ${names} in`,
+        what: `adds ${names} to the ${quoted(attribute)} of`,
         consequence:
-          "That mends new databases. One that has run this migration without that parent will refuse to migrate.",
+          "New databases need that order. One that has run only the later of the two will refuse to migrate.",
         fix: `Bring every database up to ${quoted(branch.baseName)} before you deploy this.`,
       },
     ];

@@ -8,6 +8,7 @@ import {
   dataMigration,
   LEAF,
   migration,
+  PROJECT,
 } from "../../support/sources.ts";
 import { branches, said } from "./support.ts";
 
@@ -173,6 +174,18 @@ describe("a new parent", () => {
     ["that is an ancestor already", using("library.Book"), using("library.Book", "library.0001_initial"), PASSES],
     ["later than the model", { ...LATER, ...using("loans.Loan") }, using("loans.Loan", "loans.0002_fee"), WARNS],
     ["whose key needs the old name", renaming(), renaming("loans.0001_initial"), WARNS],
+    ["that edited code needs", using("library.Book"), using("loans.Loan", "loans.0001_initial"), WARNS],
+    [
+      "given by `run_before`",
+      { ...LATER, ...renaming() },
+      {
+        "loans.0001_initial": PROJECT["loans.0001_initial"].replace(
+          "    dependencies",
+          '    run_before = [("library", "0003_more")]\n    dependencies',
+        ),
+      },
+      WARNS,
+    ],
     ["that nothing needs", using("library.Book"), using("library.Book", "loans.0001_initial"), FAILS],
     ["that the branch adds", using("loans.Loan"), { ...LATER, ...using("loans.Loan", "loans.0002_fee") }, FAILS],
   ]);
