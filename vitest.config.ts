@@ -14,6 +14,7 @@ const SEEDED = readdirSync("test", { recursive: true, encoding: "utf8" })
 /** What depends most on the version of Django, of Python or of the server. */
 const ON_OLDER_VERSIONS = [
   "test/runtime/pytest.test.ts",
+  "test/fix/forms.test.ts",
   "test/runtime/verify/findings.test.ts",
   "test/runtime/sync/{renames,postgres}.test.ts",
   "test/squash/{carrying,postgres}.test.ts",

@@ -96,8 +96,9 @@ export function removeMovedDefinitions(before: PythonFile, after: PythonFile): T
     body.filter((each) => !candidates.includes(each)),
   );
   return candidates.flatMap((each) => {
-    if (isUsed.includes(each)) return [];
-    const rest = /^[^\r\n]*\s*/.exec(after.text.slice(each.end))?.[0] ?? "";
+    const rest = /^[ \t]*(#[^\r\n]*)?[\r\n]\s*/.exec(after.text.slice(each.end))?.[0];
+    const hasOwnLines = rest !== undefined && /[\r\n]/.test(after.text[each.start - 1] ?? "");
+    if (isUsed.includes(each) || !hasOwnLines) return [];
     return { start: startWithComments(after, each), end: each.end + rest.length, text: "" };
   });
 }

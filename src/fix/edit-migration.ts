@@ -59,7 +59,7 @@ function possibleWishes(rewriter: Rewriter, findings: readonly Finding[], reason
     if (!fix || fix.kind === "dependency") continue;
     const step = steps.find(({ operation }) => operation.expression.start === fix.at);
     if (step) wishes.set(found, { kind: fix.kind, step });
-    else reasons.set(found, "it is not about one of this migration's operations");
+    else reasons.set(found, "the proposed rebase edits this migration");
   }
   for (const outer of rewriter.operations) {
     const inside = rewriter.stepsOf(outer);

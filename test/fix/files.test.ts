@@ -122,6 +122,7 @@ test("a dependency is added or named, whatever the database", async () => {
   expect(file(CHANGE)).not.toContain("__latest__");
 });
 
+const LONG = "a_column_with_a_name_that_postgres_has_to_cut_short";
 const LEFT = {
   "it is a rename": ['migrations.RenameField("order", "note", "remark")'],
   "`total` gets another type": [alterField("order", "total", "BigIntegerField(default=0)")],
@@ -155,6 +156,14 @@ const LEFT = {
   "the names for `code` may be in use for `old`": [
     [addField("client", "code", "IntegerField(null=True, unique=True)")],
     { fork: { "shop.0002_old": migration(FIRST, 'migrations.RenameField("client", "code", "old")') } },
+  ],
+  "the name `shop_order_a_column_with_a_name_that_postgres_has_to_cut_sh_key` may be in use": [
+    [addField("order", `${LONG}_b`, "IntegerField(null=True, unique=True)")],
+    {
+      fork: {
+        "shop.0002_long": migration(FIRST, addField("order", `${LONG}_a`, "IntegerField(null=True, unique=True)")),
+      },
+    },
   ],
   "it is inside a `SeparateDatabaseAndState`": [`migrations.SeparateDatabaseAndState([${INDEX}], [${INDEX}])`],
   "`operations` is not one plain list": [{ [CHANGE]: `${migration(FIRST, PLAIN)}    operations += [${INDEX}]\n` }],

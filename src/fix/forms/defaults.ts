@@ -2,7 +2,7 @@
 import type { Field } from "../../django/state/definitions.ts";
 import { initialValue } from "../../django/state/fields.ts";
 import type { Value } from "../../django/state/values.ts";
-import { dottedName, type Expression, type NodeOf, sequenceItems } from "../../python/syntax.ts";
+import { dottedName, type Expression, sequenceItems } from "../../python/syntax.ts";
 import type { ColumnType } from "../../sql/actions.ts";
 
 /** What `default` or `blank` gives a row. Undefined if that is NULL, is computed, or is not plainly of this type. */
@@ -56,8 +56,10 @@ function contentOf(written: Expression, text: string, { name, limits: [longest] 
       const inner = text.startsWith("uuid.UUID(") && written.kind === "call" ? plain(written.args[0]) : string;
       return inner?.match(/^[\da-f-]{32,36}$/i)?.[0];
     }
+    case "date":
+      return string?.match(/^\d{4}-\d\d-\d\d$/)?.[0] ?? asTime(written, text, name);
     default:
-      return written.kind === "call" && text.startsWith("datetime.") ? asTime(written, name) : undefined;
+      return asTime(written, text, name);
   }
 }
 
@@ -82,7 +84,9 @@ function asJson(written: Expression): string | undefined {
 }
 
 /** The calls that `makemigrations` writes for the classes of `datetime`. */
-function asTime({ callee, args, keywords }: NodeOf<"call">, type: string): string | undefined {
+function asTime(written: Expression, text: string, type: string): string | undefined {
+  if (written.kind !== "call" || !text.startsWith("datetime.")) return undefined;
+  const { callee, args, keywords } = written;
   const whole = (value: Expression): number =>
     value.kind === "number" && /^-?\d+$/.test(value.text) ? Number(value.text) : Number.NaN;
   const padded = (numbers: readonly number[], between: string): string =>

@@ -6,14 +6,15 @@ import { indexOf, positiveCheckOf } from "../../database/constraints.ts";
 import type { Effect } from "../../database/effects.ts";
 import { modelsAt, tableOfModel, targetOf } from "../../database/relations.ts";
 import { refuse } from "../../django/edit/refusal.ts";
-import { columnOf, type Field, isManyToMany } from "../../django/state/definitions.ts";
+import { type Field, isManyToMany } from "../../django/state/definitions.ts";
 import { hasForeignKey, isUnique, mayBeNull, onDeleteInDatabase, typeOfField } from "../../django/state/fields.ts";
 import type { Tracked } from "../../django/state/members.ts";
 import type { Action } from "../../sql/actions.ts";
 import { commented } from "../writer.ts";
 import { constantOf } from "./defaults.ts";
 import { type FieldChanges, withFieldChanged } from "./field-source.ts";
-import { foreignKeyOf, hasFirstName, typeGiver } from "./keys.ts";
+import { firstColumn, firstDefinition, hasFirstName, nameForNewColumn, requireColumnUnused } from "./history.ts";
+import { foreignKeyOf, typeGiver } from "./keys.ts";
 import { nameByDjango, nameByPostgres } from "./names.ts";
 import {
   addingNotValid,
@@ -39,7 +40,11 @@ export function fieldWithoutLock(
 ): Rewrite {
   const { name, field } = step.operation;
   if (isManyToMany(field)) refuse("it changes the table of a many-to-many field");
-  if (effects.some(({ action, work }) => action.kind === "alter type" && work !== "none"))
+  if (
+    effects.some(({ action, work }) =>
+      action.kind === "alter type" ? work !== "none" : action.kind === "create index" && action.isRestored,
+    )
+  )
     refuse(`${quoted(name)} gets another type`);
   if (field.arguments.has("primary_key")) refuse(`${quoted(name)} is a primary key`);
   if (effects.some(({ work }) => work === "rewrite")) refuse(`each row needs a computed value of ${quoted(name)}`);
@@ -161,22 +166,26 @@ class FieldForm {
       unique: before === "unique" ? "True" : undefined,
       db_index: before ? "True" : "False",
     });
-    this.#requireOwnNames();
+    requireColumnUnused(table, this.#name, column);
 
     const plain = nameByDjango(table.name, [column]);
     if (before === "unique") return [buildIndex(table, plain, [column]), ...this.#dropUnique()];
-    const unique = this.#old ? nameByDjango(table.name, [column], "_uniq") : nameByPostgres(table.name, column, "key");
+    const unique = (): string =>
+      this.#old ? nameByDjango(table.name, [column], "_uniq") : nameForNewColumn(this.context, table, column, "key");
     if (before === "index") {
-      if (!hasFirstName(table.model) || this.#firstColumn(this.#old) !== column)
+      if (!hasFirstName(table.model) || (this.#old && firstColumn(this.#old)) !== column)
         refuse(`${quoted(this.#name)} or its table was renamed, so the name of its present index is not certain`);
       const dropping = table.runSql(unhurried(table.dropIndex(plain)), creatingIndex(table, plain, [column]));
-      return [addUnique(table, unique, [column]), commented("The unique index takes the place of this one.", dropping)];
+      return [
+        addUnique(table, unique(), [column]),
+        commented("The unique index takes the place of this one.", dropping),
+      ];
     }
     const giver = this.#typeGiver;
     // Only the database knows whether a collation is deterministic, and so whether Django builds the index for LIKE.
     if (giver.arguments.has("db_collation")) refuse(`${quoted(this.#name)} has a collation`);
     return [
-      after === "unique" ? addUnique(table, unique, [column]) : buildIndex(table, plain, [column]),
+      after === "unique" ? addUnique(table, unique(), [column]) : buildIndex(table, plain, [column]),
       ...buildLikeIndex(table, column, typeOfField(giver)?.name ?? ""),
     ];
   }
@@ -197,7 +206,7 @@ class FieldForm {
       "        names = schema_editor.quote_name(table), schema_editor.quote_name(name)",
       `        schema_editor.execute(${text("ALTER TABLE %s DROP CONSTRAINT %s")} % names, None)`,
     ]);
-    const first = this.#firstDefinition(this.#old);
+    const first = this.#old && firstDefinition(this.#old);
     const name =
       first && isUnique(first)
         ? nameByPostgres(table.name, column, "key")
@@ -209,34 +218,11 @@ class FieldForm {
     const [{ table }, column] = [this, this.#column];
     if (!positiveCheckOf(column, this.#field) || (this.#old && positiveCheckOf(column, this.#old))) return [];
     this.#held.type = this.#held.type.replace(/^Positive/, "");
-    this.#requireOwnNames();
-    const name = this.#old ? nameByDjango(table.name, [column], "_check") : nameByPostgres(table.name, column, "check");
+    requireColumnUnused(table, this.#name, column);
+    const name = this.#old
+      ? nameByDjango(table.name, [column], "_check")
+      : nameForNewColumn(this.context, table, column, "check");
     return [addPositiveCheck(table, name, column)];
-  }
-
-  /** The slow part first drops whatever has its names, which must not be another column's index or constraint. */
-  #requireOwnNames(): void {
-    const { name: table, model } = this.table;
-    // A new column's constraint has no digest in its name, so two long columns can be cut to the same.
-    const key = (column: string): string => (this.#old ? column : nameByPostgres(table, column, "check"));
-    for (const [name, field] of model.fields) {
-      const columns = [columnOf(name, field), this.#firstColumn(field)];
-      if (name !== this.#name && columns.some((each) => each && key(each) === key(this.#column)))
-        refuse(`the names for ${quoted(this.#name)} may be in use for ${quoted(name)}`);
-    }
-  }
-
-  #firstDefinition(field: Tracked<Field> | undefined): Field | undefined {
-    const made = field?.createdBy.operation;
-    return made?.kind === "CreateModel"
-      ? made.fields.get(field?.firstName ?? "")
-      : made && "field" in made
-        ? made.field
-        : undefined;
-  }
-
-  #firstColumn(field: Tracked<Field> | undefined): string | undefined {
-    return field && columnOf(field.firstName, this.#firstDefinition(field) ?? field);
   }
 
   /** Whether Django would only put the same foreign key back, under the same name, and SQL can do the rest. */

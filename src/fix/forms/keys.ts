@@ -6,7 +6,6 @@ import { type FindModel, targetOf } from "../../database/relations.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import type { Field } from "../../django/state/definitions.ts";
 import { onDeleteInDatabase, typeOfField } from "../../django/state/fields.ts";
-import type { Model } from "../../django/state/state.ts";
 import { inQuotes, nameByDjango, splitTable } from "./names.ts";
 import { columnOfKnown, realTableOf, type Sql, type Table } from "./table.ts";
 
@@ -58,15 +57,6 @@ export function foreignKeyOf(
       "DEFERRABLE INITIALLY DEFERRED",
     ],
   };
-}
-
-/** Whether the table has the name that it was made with. PostgreSQL does not rename its indexes and constraints. */
-export function hasFirstName({ createdBy, options, id }: Model): boolean {
-  const created = createdBy?.operation;
-  return (
-    created?.kind === "CreateModel" &&
-    realTableOf({ id: created.model, options: created.options }) === realTableOf({ id, options })
-  );
 }
 
 /**
