@@ -12,7 +12,7 @@ export function unnamed(type: Constraint["type"], ...columns: string[]): Constra
 
 export function positiveCheckOf(column: string, { type }: Field): Constraint | undefined {
   if (!/^Positive\w*IntegerField$/.test(type)) return undefined;
-  return { ...unnamed("check", column), definition: `CHECK (${sqlName(column)} >= 0)` };
+  return unnamed("check", column);
 }
 
 export function indexOf(column: string, field: Field): Constraint | undefined {
@@ -65,9 +65,4 @@ export function fieldsRequiredBy({ arguments: given }: Index): string[] {
   if (negated) return [negated[1] ?? negated[2] ?? ""];
   if (/_connector|_negated|[|^~]/.test(text)) return [];
   return [...text.matchAll(/\["(\w+)__isnull", False\]/g)].map(([, name = ""]) => name);
-}
-
-/** A name in SQL. Django accepts a `db_table` that is already quoted. */
-export function sqlName(name: string): string {
-  return /^".*"$/.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
 }

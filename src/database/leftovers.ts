@@ -7,7 +7,7 @@ import { States } from "../django/state/states.ts";
 import type { Action } from "../sql/actions.ts";
 import { columnFor } from "./constraints.ts";
 import { doubtAboutColumn, doubtAboutKey } from "./doubts.ts";
-import { type Effect, type Prediction, predict } from "./effects.ts";
+import type { Effect, Prediction } from "./effects.ts";
 import { type ModelTable, type NamedField, tableInModels } from "./model-tables.ts";
 import type { FindModel } from "./relations.ts";
 import type { ChangeApart, Column, Forgotten, KnownConstraint, Table } from "./table.ts";
@@ -30,12 +30,7 @@ export interface Leftover {
   readonly doubt?: string | undefined;
 }
 
-/** Those of the base too, for which every table that was ever set apart is replayed. */
-export async function allLeftovers(context: LintContext): Promise<Leftover[]> {
-  return leftoversIn(context, await predict(context, { allTables: true }));
-}
-
-/** Complete for the leftovers whose `step` is the branch's. */
+/** Complete for the leftovers whose `step` is the branch's, and with `allTables` for those of the base too. */
 export function leftoversIn(context: LintContext, prediction: Prediction): Leftover[] {
   const finder = new Finder(
     context,

@@ -189,9 +189,7 @@ function alterColumn(schema: Schema, table: Table, action: Action & { readonly c
     }
     case "drop not null":
       if (column) column.notNull = false;
-      table.remove(
-        table.checksAgainstNull(action.column).filter(({ definition }) => /^NOT NULL/i.test(definition ?? "")),
-      );
+      table.remove(table.checksAgainstNull(action.column).filter(({ isNotNull }) => isNotNull));
       return [locked];
     case "set default":
     case "drop default":

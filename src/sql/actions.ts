@@ -37,8 +37,8 @@ export interface Constraint {
   readonly type: "check" | "foreign key" | "index" | "unique" | "primary key" | "exclusion";
   readonly name: string | undefined;
   readonly columns: readonly string[];
-  /** The SQL of a check or a foreign key, as it stands after `ADD CONSTRAINT name`. */
-  readonly definition?: string;
+  /** Whether it is PostgreSQL 18's NOT NULL constraint, which counts as a check. */
+  readonly isNotNull?: boolean;
   /** The table that a foreign key points at. */
   readonly target?: string;
   /** What the database itself does to a row when the one that it points at is deleted. */
@@ -66,8 +66,6 @@ type Details =
       readonly value: "null" | "constant" | "volatile" | "generated" | "virtual";
       /** Whether the database goes on filling it in new rows. Django's `default` is only for the existing ones. */
       readonly hasDefault: boolean;
-      /** In raw SQL, the expression of its default or of its generated value. */
-      readonly expression?: string;
     }
   | { readonly kind: "drop column"; readonly column: string; readonly cascades?: boolean }
   | { readonly kind: "set expression"; readonly column: string }

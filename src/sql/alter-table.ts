@@ -1,7 +1,6 @@
 /** Reads the commands of ALTER TABLE, and the constraints that it shares with CREATE TABLE. */
 import type { AlterTableCmd, ColumnDef, Constraint as ConstraintNode, Node } from "libpg-query";
 import type { Action, Constraint, Lock, OnDelete } from "./actions.ts";
-import { keywordOf, splitList, tokensOf } from "./tokens.ts";
 import { allOf, as, columnOf, columnsIn, conditionsOf, functionsIn, isVolatile, namesOf, typeOf } from "./tree.ts";
 
 /** Commands that need no more than their name to be judged. Any that is not here takes ACCESS EXCLUSIVE briefly. */
@@ -14,11 +13,10 @@ const PLAIN_COMMANDS: readonly (readonly [RegExp, words: string, Lock, work?: "r
   [/^AT_Set(TableSpace|AccessMethod)$/, "move the table to other storage", "ACCESS EXCLUSIVE", "rewrite"],
 ];
 
-/** @param source the whole statement, from which constraints are quoted. */
-export function readCommand({ subtype, name = "", def, behavior }: AlterTableCmd, source: Buffer): Action[] {
+export function readCommand({ subtype, name = "", def, behavior }: AlterTableCmd): Action[] {
   const [column, constraint] = [as("ColumnDef", def), as("Constraint", def)];
-  if (subtype === "AT_AddColumn" && column) return addColumn(column, source);
-  if (subtype === "AT_AddConstraint" && constraint) return addConstraint(constraint, source);
+  if (subtype === "AT_AddColumn" && column) return addColumn(column);
+  if (subtype === "AT_AddConstraint" && constraint) return addConstraint(constraint);
   if (subtype === "AT_AlterColumnType" && column) return [alterType(name, column)];
   if (subtype === "AT_DropColumn")
     return [{ kind: "drop column", column: name, cascades: behavior === "DROP_CASCADE" }];
@@ -43,7 +41,7 @@ function isNull(value: Node | undefined): boolean {
   return !value || as("A_Const", as("TypeCast", value)?.arg ?? value)?.isnull === true;
 }
 
-export function addColumn({ colname: column = "", typeName, constraints }: ColumnDef, source: Buffer): Action[] {
+export function addColumn({ colname: column = "", typeName, constraints }: ColumnDef): Action[] {
   const all = allOf("Constraint", constraints);
   const find = (type: string): ConstraintNode | undefined => all.find(({ contype }) => contype === `CONSTR_${type}`);
   const [type, given] = [typeOf(typeName), find("DEFAULT")?.raw_expr];
@@ -52,12 +50,6 @@ export function addColumn({ colname: column = "", typeName, constraints }: Colum
   const generated = find("GENERATED") && (isStored ? "generated" : "virtual");
   const isPerRow = isSerial || functionsIn(given).some(isVolatile);
   const value = generated ?? (isPerRow ? "volatile" : isNull(given) ? "null" : "constant");
-  const starts = all.flatMap(({ contype, location }) => (contype?.startsWith("CONSTR_ATTR") ? [] : (location ?? [])));
-  const endOf = ({ location = 0 }: ConstraintNode): number | undefined => starts.find((start) => start > location);
-  const computed = find("DEFAULT") ?? find("GENERATED");
-  const expression =
-    computed &&
-    definitionOf(computed, source, endOf(computed)).replace(/^(DEFAULT|GENERATED ALWAYS AS) ?| ?STORED$/gi, "");
   return [
     {
       kind: "add column",
@@ -65,7 +57,6 @@ export function addColumn({ colname: column = "", typeName, constraints }: Colum
       type,
       value,
       hasDefault: value !== "null",
-      expression,
       notNull: isSerial || Boolean(find("NOTNULL") ?? find("PRIMARY")),
     },
     ...all.flatMap((each, at) => {
@@ -74,12 +65,7 @@ export function addColumn({ colname: column = "", typeName, constraints }: Colum
       // PostgreSQL does not check the foreign key of a new column that has no default.
       const skip = each.contype === "CONSTR_FOREIGN" && !given && !isStored;
       const isEnforced = all[at + 1]?.contype !== "CONSTR_ATTR_NOT_ENFORCED";
-      return addConstraint(
-        { ...each, skip_validation: skip || !isEnforced, is_enforced: isEnforced },
-        source,
-        column,
-        endOf(each),
-      );
+      return addConstraint({ ...each, skip_validation: skip || !isEnforced, is_enforced: isEnforced }, column);
     }),
   ];
 }
@@ -97,35 +83,23 @@ const TYPES: Readonly<Record<string, Constraint["type"]>> = {
 const ON_DELETE: Readonly<Record<string, OnDelete>> = { c: "CASCADE", n: "SET NULL", d: "SET DEFAULT" };
 
 /** @param column is given for a constraint that is part of a column's definition. */
-export function addConstraint(node: ConstraintNode, source: Buffer, column?: string, end?: number): Action[] {
+export function addConstraint(node: ConstraintNode, column?: string): Action[] {
   const [type, checksRows] = [TYPES[node.contype ?? ""], !node.skip_validation && !node.indexname];
   if (node.contype === "CONSTR_NOTNULL" && checksRows)
     return namesOf(node.keys).map((each) => ({ kind: "set not null", column: each }));
   if (!type) return column ? [] : [{ kind: "command", words: "add a constraint", lock: "ACCESS EXCLUSIVE" }];
   const listed = [...namesOf(node.keys), ...namesOf(node.fk_attrs), ...columnsIn([node.raw_expr, node.exclusions])];
-  const written = type === "check" || type === "foreign key" ? definitionOf(node, source, end) : undefined;
   const constraint: Constraint = {
     type,
     name: node.conname ?? node.indexname,
     columns: listed.length > 0 || !column ? listed : [column],
-    definition: column && type === "foreign key" ? `FOREIGN KEY ("${column}") ${written}` : written,
+    isNotNull: node.contype === "CONSTR_NOTNULL",
     target: node.pktable?.relname,
     onDelete: ON_DELETE[node.fk_del_action ?? ""],
     isIgnored: (node.contype === "CONSTR_CHECK" || type === "foreign key") && !node.is_enforced,
     notNull: node.contype === "CONSTR_NOTNULL" ? listed : conditionsOf(node.raw_expr).flatMap(requiredColumn),
   };
   return [{ kind: "add constraint", constraint, checksRows, index: node.indexname }];
-}
-
-/** A longer definition is not quoted. The limit keeps a statement with thousands of constraints quick to read. */
-const LONGEST_DEFINITION = 2000;
-
-/** The parser's positions count bytes. */
-function definitionOf({ location = 0 }: ConstraintNode, source: Buffer, end = source.length): string {
-  const rest = source.toString("utf8", location, Math.min(end, location + LONGEST_DEFINITION));
-  const [tokens = [], next] = splitList(tokensOf(rest));
-  if (!next && end > location + LONGEST_DEFINITION) return "...";
-  return rest.slice(tokens[keywordOf(tokens[0]) === "CONSTRAINT" ? 2 : 0]?.start, tokens.at(-1)?.end);
 }
 
 function requiredColumn(condition: Node): string[] {

@@ -11,9 +11,9 @@ const OPAQUE = /^(Call|Execute|Merge|Copy|AlterDomain|DropOwned|AlterTableMoveAl
 const QUERY = /^(Select|Insert|Update|Delete)Stmt$/;
 
 /** Empty for a statement that changes nothing, such as SET. */
-export function readTree(node: Node, text: string): Action[] {
+export function readTree(node: Node): Action[] {
   const isGuarded = hasGuard(node);
-  return [...actionsOnTables(node, text), ...readObjects(node)].map((each) => ({ isGuarded, ...each }));
+  return [...actionsOnTables(node), ...readObjects(node)].map((each) => ({ isGuarded, ...each }));
 }
 
 /** The guard of ALTER TABLE is for the table alone, so it covers a rename of that and nothing else. */
@@ -23,12 +23,12 @@ function hasGuard(node: Node): boolean {
   return ["missing_ok", "if_not_exists", "replace"].some((option) => option in statement);
 }
 
-function actionsOnTables(node: Node, text: string): Action[] {
+function actionsOnTables(node: Node): Action[] {
   const [type = ""] = Object.keys(node);
   if (OPAQUE.test(type)) return [{ kind: "unknown" }];
   if (QUERY.test(type)) return [...on(as("SelectStmt", node)?.intoClause?.rel, CREATE), ...readQuery(node)];
-  if ("AlterTableStmt" in node) return alterTable(node.AlterTableStmt, Buffer.from(text));
-  if ("CreateStmt" in node) return createTable(node.CreateStmt, Buffer.from(text));
+  if ("AlterTableStmt" in node) return alterTable(node.AlterTableStmt);
+  if ("CreateStmt" in node) return createTable(node.CreateStmt);
   if ("CreateTableAsStmt" in node) return [...on(node.CreateTableAsStmt.into?.rel, CREATE), ...readQuery(node)];
   if ("IndexStmt" in node) return createIndex(node.IndexStmt);
   if ("DropStmt" in node) return drop(node.DropStmt);
@@ -57,22 +57,22 @@ function command(words: string, lock: Lock | undefined, table: string | undefine
   return { kind: "command", words, lock, table };
 }
 
-function alterTable({ relation, cmds, objtype }: NodeOf<"AlterTableStmt">, source: Buffer): Action[] {
+function alterTable({ relation, cmds, objtype }: NodeOf<"AlterTableStmt">): Action[] {
   if (objtype !== "OBJECT_TABLE") return [];
   return allOf("AlterTableCmd", cmds).flatMap((each) => {
-    const own = readCommand(each, source).flatMap((action) => on(relation, { ...action, isGuarded: each.missing_ok }));
+    const own = readCommand(each).flatMap((action) => on(relation, { ...action, isGuarded: each.missing_ok }));
     if (each.subtype !== "AT_AttachPartition") return own;
     const partition = as("PartitionCmd", each.def)?.name?.relname;
     return [...own, { ...command("become a partition", "ACCESS EXCLUSIVE", partition), work: "scan" }];
   });
 }
 
-function createTable(statement: NodeOf<"CreateStmt">, source: Buffer): Action[] {
+function createTable(statement: NodeOf<"CreateStmt">): Action[] {
   const { relation, tableElts, partbound, inhRelations } = statement;
   const actions: Action[] = [
     CREATE,
-    ...allOf("ColumnDef", tableElts).flatMap((column) => addColumn(column, source)),
-    ...allOf("Constraint", tableElts).flatMap((constraint) => addConstraint(constraint, source)),
+    ...allOf("ColumnDef", tableElts).flatMap((column) => addColumn(column)),
+    ...allOf("Constraint", tableElts).flatMap((constraint) => addConstraint(constraint)),
   ];
   const parents = partbound ? allOf("RangeVar", inhRelations) : [];
   return [

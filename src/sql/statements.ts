@@ -20,7 +20,7 @@ export function statementsIn(script: string, isInBlock = false): SqlStatement[] 
     const text = postgresText(script, tokens);
     const tree = parseStatement(text);
     if (!tree) return [{ text, actions: readFirstWords(tokens), isParsed: false }];
-    if (!("DoStmt" in tree)) return [{ text, actions: readTree(tree, text), isParsed: true }];
+    if (!("DoStmt" in tree)) return [{ text, actions: readTree(tree), isParsed: true }];
     return statementsOfBlock(text, isInBlock ? undefined : parseBlock(text));
   });
 }

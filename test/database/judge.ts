@@ -46,7 +46,6 @@ export async function judge(cases, postgres) {
         .filter(({ rule, path }) => LOCK_RULES.includes(rule) && path.startsWith(`${label}/`))
         .map((found) => ({
           ...found,
-          help: found.help.replaceAll(label, "library"),
           step: Number(/\/(\d+)_/.exec(found.path)[1]) - 3,
         }));
       results.set(each.name, { ...each, findings, source: head, predicted: own(predicted), seen: own(seen) });

@@ -31,9 +31,9 @@ describe("PostgreSQL's dialect", () => {
     ["CALL tidy(); SELECT tidy(); SELECT setval('s', 1)", ["unknown", "unknown"]],
   ])("%s", (script, expected) => expect(brief(script)).toEqual(expected));
 
-  test("quotes a constraint, also after characters of several bytes", () => {
+  test("reads names with characters of several bytes", () => {
     const [{ actions }] = statementsIn("ALTER TABLE bücher ADD CONSTRAINT größe CHECK (a IN (1, 2)), ADD b int");
-    expect(actions[0].constraint).toMatchObject({ name: "größe", definition: "CHECK (a IN (1, 2))" });
+    expect(actions[0].constraint).toMatchObject({ name: "größe", columns: ["a"] });
   });
 });
 

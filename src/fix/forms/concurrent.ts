@@ -2,12 +2,11 @@
 import type { LintContext } from "../../branch/context.ts";
 import type { BranchStep } from "../../branch/steps.ts";
 import { unique } from "../../core/collections.ts";
-import { sqlName } from "../../database/constraints.ts";
 import type { Effect } from "../../database/effects.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import { flatten, type Operation } from "../../django/operations/operations.ts";
 import type { Writer } from "../writer.ts";
-import { type Sql, tableAt } from "./table.ts";
+import { tableAt } from "./table.ts";
 
 const KEPT_OUT: ReadonlySet<Operation["kind"]> = new Set(["RunPython", "RunSQL", "Unknown", "ValidateConstraint"]);
 
@@ -45,9 +44,7 @@ export function dropsBeforeBuilds(
     builds.map(({ name, step, table: tableName }) => {
       const id = "model" in step.operation ? step.operation.model : context.modelOfTable(step, tableName ?? "");
       const table = tableAt(context, step, id ?? refuse("its table is no model's"), write);
-      const dropping: Sql =
-        "model" in step.operation ? table.dropIndex(name) : ["DROP INDEX CONCURRENTLY IF EXISTS", sqlName(name)];
-      return table.runSql([dropping], []);
+      return table.runSql([table.dropIndex(name)], []);
     }),
   );
 }

@@ -29,7 +29,7 @@ import { columnOfKnown, type Table } from "./table.ts";
 
 /** @param what completes "drops ...". */
 function marked(why: string, what: string, operation: string): string {
-  return commented([why, `A release later, \`${FINISH_MARK}\` drops ${what}.`], operation);
+  return commented([why, `A release later, ${FINISH_MARK} ${what}.`], operation);
 }
 
 export function defaultInSql(context: LintContext, step: BranchStep, field: Field): string | undefined {

@@ -139,5 +139,5 @@ export function columnOfKnown(name: string, field: Field): string {
 
 /** Django itself takes a percent sign in a name for a parameter, in some statements and not in others. */
 function plainName(name: string): string {
-  return /[%\p{Cc}]|\\N\{/u.test(name) ? refuse(`the name ${quoted(name)} has a special character`) : name;
+  return /[%\p{Cc}]|\\N\{|[^".]"[^".]/u.test(name) ? refuse(`the name ${quoted(name)} has a special character`) : name;
 }

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { LintContext } from "../../../src/branch/context.ts";
-import { allLeftovers } from "../../../src/database/leftovers.ts";
+import { predict } from "../../../src/database/effects.ts";
+import { leftoversIn } from "../../../src/database/leftovers.ts";
 import { LEFTOVERS } from "../../database/cases-apart.ts";
 import { Branches } from "../../support/in-process.ts";
 import { addField, createModel, LEAF, migration, PROJECT, removeField } from "../../support/sources.ts";
@@ -64,7 +65,8 @@ test("lists the base's leftovers, harmless ones too, until they are dropped", as
     "loans.0002_step": migration("loans.0001_initial", stateOnly('migrations.DeleteModel("Loan")')),
   };
   const { branch } = await new Branches(PROJECT).analyse({ fork, head: { "notes.md": "" } });
-  const leftovers = await allLeftovers(new LintContext(branch));
+  const context = new LintContext(branch);
+  const leftovers = leftoversIn(context, await predict(context, { allTables: true }));
   expect(
     leftovers.map(({ kind, table, column, step }) => [kind, table, column, step.migration.name].join()).sort(),
   ).toEqual([
