@@ -34,22 +34,7 @@ export function separateSides(
   trees: Trees,
   changedPaths: readonly string[],
 ): Sides {
-  const whole = new Graph(project.migrationsIn(trees.base), project.apps);
-  const touchedApps = new Set(changedPaths.map((path) => project.appOf(path)));
-  const removed = new Set(project.apps.all.filter((app) => !hasPackage(app, trees.merged)));
-  const isBroken = (app: App): boolean =>
-    !trees.base.entries.has(joinPath(app.path, "__init__.py")) || whole.missing.some(({ from }) => from.app === app);
-  // Django never loads a file that a removed app has left behind.
-  const leftovers = new Set(
-    [...removed].filter((app) => !touchedApps.has(app) && !hasPackage(app, trees.base) && isBroken(app)),
-  );
-  const base =
-    leftovers.size > 0
-      ? new Graph(
-          whole.files.filter(({ app }) => !leftovers.has(app)),
-          project.apps,
-        )
-      : whole;
+  const base = baseGraph(project, trees, changedPaths);
   /** The merged version of each migration of the base that the branch touches; undefined if it is deleted. */
   const edits = new Map<Migration, Migration | undefined>();
   const own: Migration[] = [];
@@ -77,7 +62,7 @@ export function separateSides(
       edits.set(onBase, after && (versionIn(trees.merged) ?? after));
     }
   }
-  for (const app of removed) {
+  for (const app of project.apps.all.filter((each) => !hasPackage(each, trees.merged))) {
     const isRemovedHere =
       changed.some(({ before, after }) => !after && before.app === app) &&
       hasPackage(app, trees.mergeBase) &&
@@ -99,6 +84,22 @@ export function separateSides(
     own: own.sort(compareMigrations),
     changed,
   };
+}
+
+/** Without the files that a removed app has left behind, which Django never loads. */
+function baseGraph(project: Project, { base, merged }: Trees, changedPaths: readonly string[]): Graph {
+  const whole = new Graph(project.migrationsIn(base), project.apps);
+  const touched = new Set(changedPaths.map((path) => project.appOf(path)));
+  const isLeftOver = (app: App): boolean =>
+    [base, merged].every(
+      (tree) =>
+        !tree.entries.has(joinPath(app.path, "__init__.py")) ||
+        (!hasPackage(app, tree) && whole.missing.some(({ from }) => from.app === app)),
+    );
+  const leftovers = new Set(project.apps.all.filter((app) => !touched.has(app) && isLeftOver(app)));
+  if (leftovers.size === 0) return whole;
+  const files = whole.files.filter(({ app }) => !leftovers.has(app));
+  return new Graph(files, project.apps);
 }
 
 /** Whether the app itself is in a tree, and not only its migrations. */

@@ -1,3 +1,4 @@
+import { uniqueBy } from "../core/collections.ts";
 import { type DecodedSource, decodeSource, UnreadableSource } from "./decode.ts";
 import { escapeString } from "./literals.ts";
 import { parseModule } from "./parser.ts";
@@ -79,7 +80,11 @@ export class PythonFile {
   edited(edits: readonly TextEdit[]): Buffer {
     const chunks: Buffer[] = [];
     let offset = 0;
-    for (const edit of inOrder(edits)) {
+    // Several uses of one constant may each ask for the same replacement.
+    const distinct = uniqueBy(edits, (edit) =>
+      edit.start < edit.end ? `${edit.start} ${edit.end} ${edit.text}` : edit,
+    );
+    for (const edit of inOrder(distinct)) {
       chunks.push(this.bytes.subarray(offset, this.source.byteOffset(edit.start)), Buffer.from(edit.text));
       offset = this.source.byteOffset(edit.end);
     }

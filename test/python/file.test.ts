@@ -91,5 +91,6 @@ test("edits that overlap are refused, and those that only touch are not", () => 
   const edit = (start, end, text) => ({ start, end, text });
   expect(() => file.edited([edit(4, 8, "1"), edit(6, 7, "2")])).toThrow(OverlappingEdits);
   expect(() => file.edited([edit(4, 8, "1"), edit(6, 6, "2")])).toThrow(OverlappingEdits);
+  expect(file.edited([edit(4, 10, "1"), edit(4, 10, "1")]).toString()).toBe("x = 1\n");
   expect(file.edited([edit(4, 7, "1"), edit(4, 4, "0"), edit(7, 10, "2")]).toString()).toBe("x = 012\n");
 });

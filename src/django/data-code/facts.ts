@@ -72,6 +72,8 @@ export type Literals = ReadonlyMap<string, string>;
 
 /** Code that fails unless a row is there, as `get()` or `first().name` does. */
 export interface NeededRow extends Site, Subject {
+  /** How many of the code's `queries` have run by then. */
+  readonly queriesBefore: number;
   readonly literals: Literals;
 }
 

@@ -52,7 +52,7 @@ export class Recorder implements DataCode {
   }
 
   needsRow({ model, via, literals }: Rows): void {
-    this.neededRows.push({ ...this.site, model, via, literals });
+    this.neededRows.push({ ...this.site, model, via, literals, queriesBefore: this.queries.length });
   }
 
   model(model: ModelName): void {

@@ -233,6 +233,11 @@ describe("a fault that is not the branch's", () => {
     ["a file that was left long ago", { ...OLD, ...LEFT }, version(addField("book", "x")), PASSES],
   ]);
 
+  test("a file that the base leaves outside any package of migrations", async () => {
+    const base = { "old/migrations/__init__.py": null, "old.0001_initial": null };
+    expect(await verdict({ fork: OLD, base, head: version([]) })).toEqual(PASSES);
+  });
+
   test("still stops the branch where it may hide a second leaf", async () => {
     const base = { "library.0003_y": migration(LEAF) };
     expect((await branches.check({ fork: LOST, base, head: version([]) })).rebase).toBe("blocked");

@@ -11,6 +11,13 @@ describe("a row that no migration makes", () => {
   reports("warning", {
     get: code(GET),
     "an attribute of first": code(["book = Book.objects.first()", "print(book.title)"]),
+    "a row that is then changed and copied": code([
+      `book = ${GET}`,
+      'book.title = "x"',
+      "book.save()",
+      "Book.objects.create()",
+    ]),
+    "a call of a library first": code(["uuid.uuid4()", GET], { above: "import uuid" }),
     "an index": code("Book.objects.all()[0]"),
     "one of Django's groups": code('apps.get_model("auth.Group").objects.get(name="Staff")'),
     "a row other than the seeds": after({
@@ -22,6 +29,7 @@ describe("a row that no migration makes", () => {
   passes({
     "a seed": after({ lines: 'Book.objects.get_or_create(title="Emma")' }),
     "a seed with a computed value": after({ lines: "Book(title=pick()).save()" }),
+    "a seed that is renamed": after({ lines: ['Book.objects.create(title="a")', 'Book.objects.update(title="Emma")'] }),
     "a seed in SQL": after(sql("INSERT INTO library_book (title) VALUES ('Emma')")),
     "a fixture": after({
       lines: 'call_command("loaddata", "books")',

@@ -7,6 +7,7 @@ import {
   analyseDataCode,
   type Literals,
   type NeededRow,
+  type Query,
   sqlIn,
   UNKNOWN_TEXT,
 } from "../../../django/data-code/analyse.ts";
@@ -51,8 +52,19 @@ function isMissing(context: LintContext, { step }: StepCode, row: NeededRow): bo
   const names = new Set(
     [id, ...context.history.withAliasesAndBases([id]), ...heirsOf(context, id)].map(({ name }) => name.toLowerCase()),
   );
-  const wanted = { id, names, table: model ? tableOf(model) : `${id.label}_${id.name}`, literals: row.literals };
-  return !steps.some((each) => mayMake(context, each, wanted));
+  const queriesOf = (each: Step): readonly Query[] => {
+    if (each.operation.kind !== "RunPython") return [];
+    const { queries } = analyseDataCode(each.migration, each.operation.code, context.apps);
+    const earlier = each.operation === operation ? queries.slice(0, row.queriesBefore) : queries;
+    return earlier.filter(({ model, via }) => via.length > 0 || names.has(model.name.toLowerCase()));
+  };
+  // A row that was made with another value may have been changed since.
+  const updates = steps.flatMap(queriesOf).filter(({ write }) => write === "update");
+  const literals = new Map(
+    [...row.literals].filter(([name]) => !updates.some(({ sets }) => sets?.includes(name) ?? true)),
+  );
+  const wanted = { id, names, table: model ? tableOf(model) : `${id.label}_${id.name}`, literals };
+  return !steps.some((each) => mayMake(context, each, queriesOf(each), wanted));
 }
 
 /** A row of a proxy or of a child model is a row of its base too. */
@@ -72,10 +84,13 @@ interface Wanted {
 
 /** Code that cannot be followed may make the row if it is in the model's app, or names the model. */
 function mayMake(
-  { apps }: LintContext,
+  context: LintContext,
   { migration, operation }: Step,
-  { id, names, table, literals }: Wanted,
+  queries: readonly Query[],
+  wanted: Wanted,
 ): boolean {
+  const { apps } = context;
+  const { id, names, table, literals } = wanted;
   const isNear = (): boolean => {
     const text = migration.file.text.toLowerCase();
     return !id.app || migration.app === id.app || [...names].some((name) => text.includes(name));
@@ -88,24 +103,19 @@ function mayMake(
   if (operation.kind === "RunSQL") return sqlIn(migration, operation.code, apps).some(insertsBySql);
   if (operation.kind !== "RunPython") return false;
 
-  const { queries, sql, imports, unread } = analyseDataCode(migration, operation.code, apps);
+  const { sql, imports, unread } = analyseDataCode(migration, operation.code, apps);
   const differs = (given: Literals): boolean =>
     [...literals].some(([name, value]) => (given.get(name) ?? value) !== value);
-  const writes = queries.filter(({ model, via }) => via.length > 0 || names.has(model.name.toLowerCase()));
+  const mayBeIt = (query: Query): boolean =>
+    query.via.length > 0 ? !query.perRow && isNear() : !differs(query.literals);
+  const calls = imports.filter(({ args }) => args);
+  const helpers = calls.filter(({ name }) =>
+    context.modules(context.branch.trees.merged).isProjectCode(name, migration.path),
+  );
   return (
-    writes.some(
-      (query) => mayInsert(query) && (query.via.length > 0 ? !query.perRow && isNear() : !differs(query.literals)),
-    ) ||
-    // A row that was made with other values may have been changed since.
-    writes.some(
-      ({ via, write, sets }) =>
-        via.length === 0 && write === "update" && [...literals.keys()].some((name) => sets?.includes(name) ?? true),
-    ) ||
+    queries.some((query) => mayInsert(query) && mayBeIt(query)) ||
     sql.some(({ text }) => insertsBySql(text)) ||
-    imports.some(({ name, args }) => args && /\.(call_command|deserialize|create_default_site)$/.test(name)) ||
-    ([...unread, ...imports.filter(({ args, name }) => args && !name.startsWith("django."))].some(
-      ({ perRow }) => !perRow,
-    ) &&
-      isNear())
+    calls.some(({ name }) => /\.(call_command|deserialize|create_default_site)$/.test(name)) ||
+    ([...unread, ...helpers].some(({ perRow }) => !perRow) && isNear())
   );
 }
