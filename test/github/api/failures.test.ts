@@ -85,7 +85,7 @@ test("a report that is too long for a comment drops whole sections, which the su
   );
   const { hub, pull } = await conflicted({ head: Object.assign({ "library.0003_genre": null }, ...chain) });
   const { summary } = await runAction(hub, pullRequest(hub, pull));
-  expect(hub.said(pull)).toMatch(/- \[ \] .*Too long to show here: the diff\. The job summary has/s);
+  expect(hub.said(pull)).toMatch(/- \[ \] .*Too long to show here: the graph and the diff\. The job summary has/s);
   expect(hub.said(pull).match(/<details>/g)).toHaveLength(hub.said(pull).match(/<\/details>/g).length);
   expect(summary).toContain("```diff");
 });
