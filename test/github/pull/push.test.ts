@@ -36,7 +36,7 @@ test("pushes two commits that the author can pull, and the comment's advice mend
 
   clone.git("pull", "--quiet", "--ff-only");
   const PATH = `${dirname(python())}${delimiter}${process.env.PATH}`;
-  const synced = paste(shellBlocks(hub.said(pull)).at(-1), clone, { ...env, PATH });
+  const synced = paste(/`(oneleaf sync [^`]+)`/.exec(hub.said(pull))[1], clone, { ...env, PATH });
   expect(synced.status, synced.output).toBe(0);
   expect(clone.manage(["showmigrations"], { env }).stdout).toMatch(/\[X\] 0003_pages\n \[X\] 0004_genre/);
 });
