@@ -141,6 +141,13 @@ class Step:
     def removes_storage(self) -> bool:
         return isinstance(self.operation, (migrations.DeleteModel, migrations.RemoveField))
 
+    @property
+    def takes_away(self) -> Subject | None:
+        """The model or field that is no longer there by its name afterwards."""
+        if self.rename:
+            return self.rename[0]
+        return self.subject if self.removes_storage else None
+
     def has_nothing_to_do_in(self, state: ProjectState) -> bool:
         """Whether what it adds is there already, or what it removes, alters or renames is not."""
         if self.subject is None:

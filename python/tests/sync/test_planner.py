@@ -1,6 +1,7 @@
 """The planner on plain states: no database, no git and no files."""
 
 import dataclasses
+from pathlib import Path
 
 import django
 import pytest
@@ -327,3 +328,14 @@ def test_a_plan_is_frozen_and_planning_changes_none_of_its_input():
     for part in (made, made.stages[0], made.entries[0], made.stages[0].actions[0], made.stages[0].actions[0].steps[0]):
         with pytest.raises(dataclasses.FrozenInstanceError):
             setattr(part, dataclasses.fields(part)[0].name, None)
+
+
+def test_the_worked_example_of_the_docs():
+    upper = sql("UPDATE shop_book SET title = upper(title)")
+    old = [migration("0003_mine", rename("title", "name"), add("note"), add("words"), add("pages"))]
+    new = migration("0004_mine", rename("title", "name"), add("note", text(30)), add("pages"))
+    made = planned(old, [migration("0003_seed", upper), new])
+    shown = " ".join(" ".join([each.kind.value, each.migration.name, *each.details]) for each in made.entries)
+    page = (Path(__file__).parents[3] / "docs/sync-inside.md").read_text()
+    assert shown.split() == page.split("```text")[1].split("```")[0].split()
+    assert len(made.stages) == 1

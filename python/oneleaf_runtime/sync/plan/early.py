@@ -44,7 +44,7 @@ class EarlyOperations:
         return is_ahead
 
     def has_taken_away(self, subject: Subject) -> bool:
-        return any(subject == _taken_by(old) for old in self._ahead)
+        return any(subject == old.takes_away for old in self._ahead)
 
     def make_way_for(self, step: Step, expected: ProjectState) -> bool:
         """Whether anything was in the way. `expected` is the state that `step` was written for."""
@@ -55,7 +55,7 @@ class EarlyOperations:
                 return True
         needed = [old for old in self._ahead if self._needs(step, old, expected)]
         # Each operation names things as the ones before it left them, so all renames are undone, the latest first.
-        moving = {each.subject for each in self._ahead if each.rename} | {_taken_by(each) for each in needed}
+        moving = {each.subject for each in self._ahead if each.rename} | {each.takes_away for each in needed}
         for old in reversed(list(self._ahead) if needed else []):
             if old.rename or old in needed:
                 self._undo_for_now(old, step)
@@ -76,7 +76,7 @@ class EarlyOperations:
         self._draft.helper(subject.app, _rename(subject, name + ASIDE, name), step.migration)
 
     def _undo_for_now(self, old: Step, serving: Step) -> None:
-        draft, taken = self._draft, _taken_by(old)
+        draft, taken = self._draft, old.takes_away
         inverse = inverse_of_rename(old) if old.rename else self._restoration(old)
         if taken is None or (old.rename and inverse.has_nothing_to_do_in(draft.state)):
             return
@@ -115,7 +115,7 @@ class EarlyOperations:
 
     def _needs(self, step: Step, old: Step, expected: ProjectState) -> bool:
         """Whether `step` uses the name that `old` has taken away, and perhaps given to something new."""
-        taken = _taken_by(old)
+        taken = old.takes_away
         if not taken or taken.value_in(expected) is None:
             return False
         name = (taken.name or taken.model).lower()
@@ -141,13 +141,6 @@ class EarlyOperations:
             field = value if can_be_filled(value) else changed_field(value, null=True)
             operation = migrations.AddField(subject.model, subject.name, field)
         return Step(removal.migration, operation)
-
-
-def _taken_by(step: Step) -> Subject | None:
-    """The model or field that is no longer there by its name after this operation."""
-    if step.rename:
-        return step.rename[0]
-    return step.subject if step.removes_storage else None
 
 
 def _rename(subject: Subject, old: str, new: str) -> Any:

@@ -18,8 +18,8 @@ from ..subjects import Subject
 from .draft import Draft, Point, Work
 from .early import EarlyOperations
 from .history import advance
-from .inputs import Schema
-from .inserts import default_for_new_rows, may_insert_into
+from .inputs import Schema, Standing
+from .inserts import default_for_new_rows, may_insert_into, mentions
 from .pairing import Pairing
 from .repeats import doubt_about
 
@@ -150,6 +150,7 @@ class _Planner:
     def _run_code(self, step: Step) -> None:
         """Columns that became required early allow NULL while it runs. Its new rows then get their default."""
         draft = self._draft
+        self._refuse_if_behind(step)
         if doubt := doubt_about(step, self._pairing, self._unexplained):
             draft.doubt(doubt)
         required = self._required_early(step)
@@ -162,6 +163,17 @@ class _Planner:
             filled = changed_field(field, default=default.default if default.has_default() else "")
             restored = migrations.AlterField(subject.model, subject.name, filled, field.has_default())
             draft.forwards(helper_step(subject.app, restored, step.migration))
+
+    def _refuse_if_behind(self, code: Step) -> None:
+        """On a branch that is behind, the database may already lack what the branch's code names."""
+        history = self._history
+        for step in history.old_steps:
+            gone = step.takes_away
+            if not gone or step in self._pairing.identical or history.owners[step].standing is not Standing.ON_BASE:
+                continue
+            is_gone = gone.value_in(history.applied_state) is not None and gone.value_in(self._draft.state) is None
+            if is_gone and mentions(code, gone, history.applied_state):
+                raise code.misfit(f"it names `{gone.name or gone.model}`, which is gone since `{step.migration}`")
 
     def _required_early(self, step: Step) -> dict[Subject, Any]:
         """The fields that would make its inserts fail."""

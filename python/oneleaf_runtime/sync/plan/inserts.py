@@ -18,7 +18,14 @@ def may_insert_into(step: Step, model: Subject, state: ProjectState) -> bool:
     """By the words of its code."""
     if not step.is_data_code or not step.words & {*INSERTING, "save"}:
         return False
-    return bool(step.words & {model.model, f"{model.model}_set", table_of(model, state), "loaddata"})
+    return "loaddata" in step.words or mentions(step, model, state)
+
+
+def mentions(code: Step, subject: Subject, state: ProjectState) -> bool:
+    """Whether it names a model or its table, and for a field that too."""
+    model, name = subject.model, subject.name.lower()
+    names_the_model = code.words & {model, f"{model}_set", table_of(subject.owner, state)}
+    return bool(names_the_model and (not name or code.words & {name, f"{name}_id"}))
 
 
 def surely_inserts_into(step: Step, model: Subject, state: ProjectState) -> bool:
