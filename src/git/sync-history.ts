@@ -27,9 +27,13 @@ export type Files = { readonly paths: readonly string[] } | { readonly names: re
 export async function checkouts(git: Git, commonFolder: string): Promise<Snapshot[][]> {
   const linked = join(commonFolder, "worktrees");
   const places = ["main-worktree", ...(existsSync(linked) ? readdirSync(linked) : []).map((id) => `worktrees/${id}`)];
+  return Promise.all(places.map((place) => reflogOf(git, `${place}/HEAD`)));
+}
+
+/** The commits that a ref has pointed to, oldest first. */
+export async function reflogOf(git: Git, ref: string): Promise<Snapshot[]> {
   const format = ["--format=%H %T %gd", "--date=unix", "--no-show-signature", "--ignore-missing"];
-  const logs = await Promise.all(places.map((place) => git.text(["log", "-g", ...format, `${place}/HEAD`, "--"])));
-  return logs.map(snapshotsIn);
+  return snapshotsIn(await git.text(["log", "-g", ...format, ref, "--"]));
 }
 
 /** The commits in the history of `revisions` that change any of `files`, oldest first. */
@@ -51,6 +55,8 @@ export const ancestorsOf = (git: Git, commit: string, files: Files): Promise<Sna
 /** The states that a branch itself went through, without the commits of what was merged into it. */
 export const firstParentsOf = (git: Git, commit: string, files: Files): Promise<Snapshot[]> =>
   history(git, ["--first-parent", commit], files);
+
+export const tipsOfBranches = (git: Git): Promise<Snapshot[]> => history(git, ["--no-walk", "--branches"], undefined);
 
 export const tipOf = (git: Git, commit: string): Promise<Snapshot[]> =>
   history(git, ["--max-count=1", commit], undefined);

@@ -11,9 +11,11 @@ import {
   type FileSpan,
   type Files,
   firstParentsOf,
+  reflogOf,
   type Snapshot,
   spansIn,
   tipOf,
+  tipsOfBranches,
 } from "../git/sync-history.ts";
 import type { Request } from "./request.ts";
 
@@ -26,7 +28,7 @@ export interface RowQuery {
   readonly anywhere: boolean;
 }
 
-export interface Version {
+export interface FileVersion {
   readonly path: string;
   readonly id: string;
   /** Null for a copy of an uncommitted file. */
@@ -39,6 +41,8 @@ export interface Version {
   /** Higher for the version that the base had later. Null if the base never had it. */
   readonly orderOnBase: number | null;
   readonly onBaseNow: boolean;
+  /** Whether a local branch has it, and the one that is checked out never had it. */
+  readonly isOfAnotherBranch: boolean;
 }
 
 /** More paths than this are looked up by their folders, so that git's command line stays short. */
@@ -48,7 +52,7 @@ export async function findVersions(
   request: Request,
   commonFolder: string,
   rows: readonly RowQuery[],
-): Promise<Version[][]> {
+): Promise<FileVersion[][]> {
   const reflogs = await checkouts(request.repository.git, commonFolder);
   const saved = savedMigrations(commonFolder);
   const elsewhere = await pathsInOtherFolders(request, reflogs, saved, rows);
@@ -75,22 +79,25 @@ async function versionsAt(
   reflogs: readonly Snapshot[][],
   saved: readonly SavedMigration[],
   paths: readonly string[],
-): Promise<Map<string, Version[]>> {
+): Promise<Map<string, FileVersion[]>> {
   if (paths.length === 0) return new Map();
   const files: Files = {
     paths: paths.length > MOST_PATHS ? unique(paths.map((path) => folderOf(path) || ".")) : paths,
   };
   const spansOf = async (snapshots: Promise<Snapshot[]> | Snapshot[]): Promise<FileSpan[]> =>
     spansIn(git, await snapshots, files);
-  const [anywhere, inHead, onBase, ...checkedOut] = await Promise.all([
+  const [anywhere, inHead, onBase, atTips, onThisBranch, ...checkedOut] = await Promise.all([
     spansOf(everyCommit(git, files)),
     spansOf(ancestorsOf(git, head.commit, files)),
     spansOf(firstParentsOf(git, base.commit, files)),
+    spansOf(tipsOfBranches(git)),
+    spansOf(head.branch ? reflogOf(git, `refs/heads/${head.branch}`) : []),
     ...reflogs.map(spansOf),
   ]);
 
   const keyOf = ({ path, id }: { path: string; id: string }): string => `${id} ${path}`;
   const [headKeys, baseSpans] = [new Set(inHead.map(keyOf)), groupBy(onBase, keyOf)];
+  const [tipKeys, ownKeys] = [new Set(atTips.map(keyOf)), new Set([...inHead, ...onThisBranch].map(keyOf))];
   const orderOnBase = new Map(onBase.map((span, index) => [keyOf(span), index]));
   const periods = new Map<string, [number, number | null][]>();
   for (const span of checkedOut.flat()) append(periods, keyOf(span), [span.first.time, span.until?.time ?? null]);
@@ -102,7 +109,7 @@ async function versionsAt(
     ...first,
   }));
   const found = uniqueBy([...committed, ...saved.map((copy) => ({ ...copy, commit: null }))], keyOf);
-  const versions = found.map(({ path, id, commit, time }): Version => {
+  const versions = found.map(({ path, id, commit, time }): FileVersion => {
     const key = keyOf({ path, id });
     return {
       path,
@@ -113,6 +120,7 @@ async function versionsAt(
       inHead: headKeys.has(key),
       orderOnBase: orderOnBase.get(key) ?? null,
       onBaseNow: baseSpans.get(key)?.some(({ until }) => !until) ?? false,
+      isOfAnotherBranch: tipKeys.has(key) && !ownKeys.has(key),
     };
   });
   return groupBy(versions, ({ path }) => path);

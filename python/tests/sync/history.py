@@ -85,6 +85,7 @@ class History:
             firsts.setdefault(text if copied == key else None, (None, time))
         on_base = [each.files.get(key) for each in self.branches["main"].first_parents()]
         in_head = {each.files.get(key) for each in self.head.ancestors()}
+        at_tips = {tip.files.get(key) for tip in self.branches.values()}
         return [
             {
                 **{"path": f"{app}/migrations/{name}.py", "id": blob_id(text), "commit": commit, "time": time},
@@ -92,6 +93,7 @@ class History:
                 "inHead": text in in_head,
                 "orderOnBase": max((index for index, each in enumerate(on_base) if each == text), default=None),
                 "onBaseNow": on_base[-1] == text,
+                "isOfAnotherBranch": text in at_tips - in_head,
             }
             for text, (commit, time) in firsts.items()
             if text

@@ -3,7 +3,7 @@
 import pytest
 from django.test import override_settings
 from sync.developer import source
-from sync.shop import EMMA, FIRST, LONGER_TITLE, START, add, create, run_sql
+from sync.shop import EMMA, FIRST, LONGER_TITLE, START, add, alter, create, run_sql
 
 SEED = 'migrations.RunPython(lambda apps, _: apps.get_model("shop", "Book").objects.create(title="Persuasion"))'
 SEED_BY_SQL = run_sql("INSERT INTO shop_book (title) VALUES ('Persuasion')")
@@ -159,3 +159,12 @@ def test_the_bases_migration_overwrites_a_definition_that_the_rebase_puts_last(d
     rebased(developer, [LONGER_TITLE], [LONGER_TITLE.replace("99", "50")])
     developer.synced()
     ends_with(developer, "SELECT title FROM shop_book", [("Emma",)])
+
+
+def test_a_key_that_the_branchs_code_fills_is_filled_again_and_keeps_its_values(each_developer):
+    ours = [*SHELF, add("shelf", KEY.format(", null=True")), run_sql("UPDATE shop_book SET shelf_id = 7")]
+    ours += ["migrations.RunPython(lambda apps, editor: editor.connection.check_constraints(), lambda *_: None)"]
+    moved = ["INSERT INTO shop_shelf (id) VALUES (8)", "UPDATE shop_book SET shelf_id = 8"]
+    rebased(each_developer, [*ours, alter("shelf", KEY.format(""))], [SEED], *moved)
+    each_developer.synced(keep=True)
+    ends_with(each_developer, "SELECT shelf_id FROM shop_book ORDER BY id", [(8,), (7,)])

@@ -32,7 +32,6 @@ class Week:
         self.merged, self.branches, self.drawn = [], {}, 0
         self.newest_seen = 0
         """How many of main's migrations the database has had."""
-        self.asked_about = set()
         self.schemas = []
         developer.commit(START)
         self.hook()
@@ -101,16 +100,15 @@ class Week:
             assert run.questions or is_behind
             if not run.questions:
                 return
-            self.asked_about.update(mark for mark in self.values.marks() if mark.startswith("lk_"))
             run = developer.sync(keep=True, yes=True)
             print("and with a yes", run.text)
-        assert run.result["kind"] in ("synced", "in line") or (is_behind and run.result["kind"] != "failed")
+        assert run.result["kind"] == "compared" and (is_behind or not run.result["differences"])
         self.newest_seen = max(self.newest_seen, has)
         models, marks = self.models(), self.values.marks()
         assert self.values.lost(models) == []
-        assert [mark for mark in marks if marks.count(mark) > 1 and mark not in self.asked_about] == []
+        assert [mark for mark in marks if marks.count(mark) > 1] == []
         assert set(marks) >= set(models.marks)
-        has_said_otherwise = any(event["kind"] in ("warning", "note") for event in run.events)
+        has_said_otherwise = run.result["differences"] or any(event["kind"] == "note" for event in run.events)
         if not (is_behind and has_said_otherwise):
             self.schemas.append((developer.files, schema.snapshot(developer.connection)))
         self.values.enter(models, len(self.schemas))

@@ -202,3 +202,29 @@ def test_what_the_base_has_folded_or_deleted_is_never_undone(developer):
     run = developer.synced(yes=True)
     assert (run.entries, "0009_x" in run.text) == ([], False)
     assert has_its_pages(developer)
+
+
+@pytest.mark.parametrize(
+    ("branch", "name", "field"),
+    [
+        ("other", "shop.0002_length", PAGES),
+        ("other", OURS, add("pages", "BigIntegerField(default=0)")),
+        ("main", "shop.0002_length", add("pages", "BigIntegerField(default=0)")),
+    ],
+)
+def test_another_branchs_column_of_that_name_does_not_get_the_values(developer, branch, name, field):
+    on_a_branch(developer)
+    developer.git.branches["other"] = developer.git.branches["main"]
+    developer.others_commit({name: source(FIRST, field)}, branch)
+    for each, pages in [(branch, 0), ("feature", 474)][: 1 if branch == "main" else 2]:
+        developer.switch(each)
+        developer.synced(keep=True)
+        assert developer.sql("SELECT pages FROM shop_book") == [(pages,)]
+
+
+def test_my_migration_was_edited_as_it_was_merged(developer):
+    on_a_branch(developer)
+    developer.others_commit({**YEAR, REBASED: source(THEIRS, add("pages", "BigIntegerField(default=0)"))})
+    developer.switch("main")
+    developer.synced()
+    assert has_its_pages(developer)

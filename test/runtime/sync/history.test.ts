@@ -1,8 +1,8 @@
 // What `sync` takes from git besides a migration's own file: a retired squash's past, and data files.
 import { expect, test } from "vitest";
 import { namedPaths } from "../../../src/load/sync-data-files.ts";
-import { dataMigration, LEAF, migration } from "../../support/sources.ts";
-import { BOOKS, Developer, PAGES } from "./support.ts";
+import { addField, dataMigration, LEAF, migration } from "../../support/sources.ts";
+import { BOOKS, Developer, EMMA, PAGES } from "./support.ts";
 
 test("a database that missed a migration, `squash` and `squash --retire` gets that migration and no other", () => {
   const shout = dataMigration(LEAF, [BOOKS, 'books.update(title="EMMA")']);
@@ -68,4 +68,22 @@ test.each([
     shop/data/0003_pens/red.csv stock/migrations/0003_pens.json shop/fixtures/inks.json shop/templates/inks.html
     data/rates.csv shop/sizes.csv stock/sizes.csv`.split(/\s+/);
   expect(namedPaths(paths, { path: "shop/migrations/0003_pens.py", names: [name], version: null })).toEqual(expected);
+});
+
+test("another branch's column of that name starts empty, but a backup of this branch is no other branch", () => {
+  const developer = new Developer({ base: {} });
+  const { repository } = developer;
+  const wider = (name) => ({
+    [`library.0003_${name}`]: migration(LEAF, addField("book", "pages", "BigIntegerField(null=True)")),
+  });
+  developer.migrate(EMMA);
+  repository.git("branch", "backup");
+  repository.git("reset", "--quiet", "--hard", "main");
+  repository.commit(wider("again"));
+  developer.sync();
+  expect(developer.book().pages).toBe(474);
+  repository.git("switch", "--quiet", "--create", "other", "main");
+  repository.commit(wider("length"));
+  developer.sync(["--keep"]);
+  expect(developer.book().pages).toBe(null);
 });

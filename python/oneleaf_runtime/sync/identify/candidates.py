@@ -45,6 +45,11 @@ class Candidate:
     def was_on_base(self) -> bool:
         return any(version.once_on_base for version in self.versions)
 
+    @property
+    def is_of_another_branch(self) -> bool:
+        versions = self.versions
+        return any(each.is_of_another_branch for each in versions) and not any(each.in_head for each in versions)
+
     def has_blob(self, id: str | None) -> bool:
         return any(version.id == id for version in self.versions)
 

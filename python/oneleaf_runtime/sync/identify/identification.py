@@ -59,6 +59,7 @@ class Identification:
                 for each in work_tree.order
                 if any(work_tree.squashes.position(parent) is None for parent in work_tree.parents_of(key_of(each)))
             ),
+            from_base=self._from_base(unsettled),
             squashes_to_record=tuple(work_tree.squashes_to_record()),
             ran_in_squash=tuple(
                 (file, squash)
@@ -87,9 +88,18 @@ class Identification:
         # What a lost file did is unknown, so the schema of its app proves nothing.
         self._check_against_schema({row: versions[row] for row in current if all(row.app != each.app for each in lost)})
 
-    def _add(self, row: Row, migration: Migration, standing: Standing = Standing.BRANCH) -> None:
+    def _add(
+        self, row: Row, migration: Migration, standing: Standing = Standing.BRANCH, is_of_another_branch: bool = False
+    ) -> None:
         # Its own object keeps its operations apart from those of the work tree's migration.
-        self._old[key_of(migration)] = OldMigration(row, copy_of(migration), standing)
+        self._old[key_of(migration)] = OldMigration(row, copy_of(migration), standing, is_of_another_branch)
+
+    def _from_base(self, pending: set[Key]) -> frozenset[Key]:
+        """git is asked only where it matters: in the apps that have another branch's migration."""
+        apps = {each.row.app for each in self._old.values() if each.is_of_another_branch}
+        found = self._git.versions([key for key in pending if key[0] in apps and key in self._work_tree.blob_ids])
+        ids = self._work_tree.blob_ids
+        return frozenset(key for key in found if any(each.once_on_base and each.id == ids[key] for each in found[key]))
 
     def _unsettled(self) -> set[Key]:
         """The migrations that are not applied as they stand."""
@@ -126,7 +136,7 @@ class Identification:
             if candidate.is_current:
                 same_name.ask_if_unloadable_ran(row, candidate)
             else:
-                self._add(row, candidate.migration)
+                self._add(row, candidate.migration, is_of_another_branch=candidate.is_of_another_branch)
                 self._learnt[row] = candidate.versions[0].id
         return [row for row in unchecked if chosen[row].is_current]
 

@@ -29,6 +29,7 @@ class Version:
     order_on_base: int | None
     """Higher for the version that the base had later. None if the base never had it."""
     on_base_now: bool
+    is_of_another_branch: bool
     source: bytes | None = None
     """Set by `Git.read`."""
 
@@ -94,6 +95,7 @@ class Git:
                     in_head=each["inHead"],
                     order_on_base=each["orderOnBase"],
                     on_base_now=each["onBaseNow"],
+                    is_of_another_branch=each["isOfAnotherBranch"],
                 )
                 for each in answer
             ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,17 +20,22 @@ class FinalNames:
     renames_to_come: Sequence[Rename]
     dropped_renames: frozenset[Step]
     """The old renames that the work tree does not have in any form."""
+    unrelated: Collection[Step]
+    """The old operations whose subjects only share their names with the work tree's."""
 
     def touching(self, step: Step) -> list[Step]:
         """The pending operations that are about the same thing as this old or pending one."""
-        return [each for each, _ in self.definitions.get(self.of[step], [])] if step in self.of else []
+        is_related = step in self.of and step not in self.unrelated
+        return [each for each, _ in self.definitions.get(self.of[step], [])] if is_related else []
 
     def target_of(self, field: Any, app: str) -> Subject | None:
         target = target_of(field, app)
         return target and followed(target, self.renames_to_come)
 
 
-def final_names(history: History, pending: Sequence[Step], identical: Mapping[Step, Step]) -> FinalNames:
+def final_names(
+    history: History, pending: Sequence[Step], identical: Mapping[Step, Step], unrelated: Collection[Step]
+) -> FinalNames:
     names: dict[Step, Subject] = {}
     definitions: dict[Subject, list[tuple[Step, Any]]] = {}
     for index, step in enumerate(pending if history.old else []):
@@ -53,8 +58,8 @@ def final_names(history: History, pending: Sequence[Step], identical: Mapping[St
         is_folded_in = step.rename[0].value_in(history.applied_state) is None and any(
             each.adds for each, _ in definitions.get(names[step], [])
         )
-        if owner is None or history.stays(owner) or step in identical or is_folded_in:
+        if owner is None or history.stays(owner) or step in identical or (is_folded_in and step not in unrelated):
             renames.insert(0, step.rename)
         else:
             dropped.add(step)
-    return FinalNames(names, definitions, to_come, frozenset(dropped))
+    return FinalNames(names, definitions, to_come, frozenset(dropped), unrelated)

@@ -36,6 +36,8 @@ class OldMigration:
     row: Row
     migration: Migration
     standing: Standing = Standing.BRANCH
+    is_of_another_branch: bool = False
+    """Whether a local branch has it, and the one that is checked out never had it."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,8 @@ class Migrations:
     """The work tree's other migrations, in the order that Django applies them."""
     with_new_parent: frozenset[Key] = frozenset()
     """The pending migrations of which a parent has no row."""
+    from_base: frozenset[Key] = frozenset()
+    """The pending migrations that the base has or had. Needed only in an app with another branch's migration."""
     squashes_to_record: tuple[Migration, ...] = ()
     """Those without a row whose originals are applied or pending."""
     ran_in_squash: tuple[tuple[Migration, Key], ...] = ()

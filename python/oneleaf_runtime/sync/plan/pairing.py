@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from django.db.migrations import Migration
 
+from ...plans import Key, key_of
 from ..operations import Step, is_named_alike, signatures_of, steps_of
 from .final_names import FinalNames, final_names
 from .history import History, advance
-from .inputs import OldMigration, Standing
+from .inputs import Migrations, OldMigration, Standing
 
 
 @dataclass(frozen=True)
@@ -37,32 +38,56 @@ class Pairing:
         alike = (
             [] if self.history.stays(old) else [each for each in self.pending if is_named_alike(each, old.migration)]
         )
-        return [each for each in self.pending if each in found] or alike[:1]
+        is_unrelated = any(step in self.names.unrelated for step in self.history.steps_of(old))
+        return [each for each in self.pending if each in found] or ([] if is_unrelated else alike[:1])
 
     def is_renumbered(self, old: OldMigration) -> bool:
         return old in self.successors and is_named_alike(self.successors[old], old.migration)
 
 
-def pair(history: History, migrations: Sequence[Migration]) -> Pairing:
-    pending = {migration: steps_of(migration) for migration in migrations}
+def pair(history: History, migrations: Migrations) -> Pairing:
+    pending = {migration: steps_of(migration) for migration in migrations.pending}
     pending_steps = [step for steps in pending.values() for step in steps]
-    successors = _successors(history, pending)
+    related = [old for old in history.old if not _is_unrelated(old, history, pending, migrations.from_base)]
+    unrelated = {step for step, old in history.owners.items() if old not in related}
+    successors = _successors(related, history, pending)
     identical = {
         step: same for old, new in successors.items() for step, same in zip(history.steps_of(old), pending[new])
     }
     history = history.without(_repeated_steps(history, identical))
     # Single operations are paired for migrations that were edited, joined or split.
-    identical = _with_pairs(identical, {step: pending_steps for step in history.old_steps if step.subject})
-    pairing = Pairing(history, pending, identical, successors, final_names(history, pending_steps, identical))
-    code = {step: _may_have_its_code(history.owners[step], pairing) for step in history.old_steps if not step.subject}
+    steps = [step for step in history.old_steps if step not in unrelated]
+    identical = _with_pairs(identical, {step: pending_steps for step in steps if step.subject})
+    names = final_names(history, pending_steps, identical, unrelated)
+    pairing = Pairing(history, pending, identical, successors, names)
+    code = {step: _may_have_its_code(history.owners[step], pairing) for step in steps if not step.subject}
     return replace(pairing, identical=_with_pairs(identical, code))
 
 
-def _successors(history: History, pending: Mapping[Migration, Sequence[Step]]) -> dict[OldMigration, Migration]:
+def _is_unrelated(
+    old: OldMigration, history: History, pending: Mapping[Migration, Sequence[Step]], from_base: Collection[Key]
+) -> bool:
+    """Another branch's column is not this one's of that name, unless its migration was merged or copied here."""
+    if not old.is_of_another_branch:
+        return False
+    signatures = signatures_of(history.steps_of(old))
+
+    def is_the_same(migration: Migration) -> bool:
+        is_alike, found = is_named_alike(migration, old.migration), signatures_of(pending[migration])
+        if key_of(migration) not in from_base:
+            return is_alike and found == signatures
+        return is_alike or not set(found).isdisjoint(signatures)
+
+    return not any(map(is_the_same, pending))
+
+
+def _successors(
+    related: Sequence[OldMigration], history: History, pending: Mapping[Migration, Sequence[Step]]
+) -> dict[OldMigration, Migration]:
     """Those that kept their name come first, then those that were only renumbered, then any other."""
     successors: dict[OldMigration, Migration] = {}
     for has_likely_name in (lambda a, b: a.name == b.name, is_named_alike, None):
-        for old in history.old:
+        for old in related:
             steps = history.steps_of(old)
             # The same data code may well run again in a later migration of the base.
             can_match_by_content = any(step.subject or not history.stays(old) for step in steps)

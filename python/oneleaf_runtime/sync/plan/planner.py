@@ -30,7 +30,7 @@ def make_plan(
 ) -> Plan:
     """`earlier` is `Plan.absent` of a run that stopped within a stage. `can_refill` is for `plan_rollbacks`."""
     history, absent = without_absent(history_of(migrations), schema, earlier)
-    proposed = pair(with_reverted(history, migrations.pending), migrations.pending)
+    proposed = pair(with_reverted(history, migrations.pending), migrations)
     fates = choose_fates(proposed, schema)
     rollbacks = plan_rollbacks(proposed, fates, schema, can_refill)
 
