@@ -39,7 +39,7 @@ class Week:
     def work(self):
         name = self.developer.git.branch
         if name == "main":
-            name = f"branch{len(self.branches)}"
+            name = f"branch{self.drawn}"
             self.branches[name] = Branch(len(self.merged))
             self.developer.switch("main")
             self.developer.switch(name)
@@ -95,13 +95,12 @@ class Week:
         is_behind = has < self.newest_seen
         before, run = developer.everything(), developer.sync(keep=True)
         print("sync", developer.git.branch, sorted(developer.files), run.text)
-        if run.result["kind"] == "refused":
-            assert developer.everything() == before
-            assert run.questions or is_behind
-            if not run.questions:
-                return
+        assert run.result["kind"] != "refused" or developer.everything() == before
+        if run.questions:
             run = developer.sync(keep=True, yes=True)
             print("and with a yes", run.text)
+        if run.result["kind"] == "refused" and is_behind:
+            return
         assert run.result["kind"] == "compared" and (is_behind or not run.result["differences"])
         self.newest_seen = max(self.newest_seen, has)
         models, marks = self.models(), self.values.marks()
@@ -129,7 +128,9 @@ class Week:
             self.drawn += 1
             change = models.draw(self.chance, self.drawn)
             changes += [change] * bool(models.write(change))
-        return self.chance.choice(["auto", f"step{self.drawn}"]), changes
+        # People name a data migration, and two of one name count as versions of each other.
+        is_named = any("mark" in each.kind for each in changes) or self.chance.random() < 0.5
+        return f"step{self.drawn}" if is_named else "auto", changes
 
     def land(self, files):
         self.developer.others_commit(self.files(self.models("main"), files, self.main))

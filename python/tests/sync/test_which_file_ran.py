@@ -228,3 +228,14 @@ def test_my_migration_was_edited_as_it_was_merged(developer):
     developer.switch("main")
     developer.synced()
     assert has_its_pages(developer)
+
+
+def test_a_branch_that_is_behind_cannot_take_a_name_that_the_base_builds_on(developer):
+    developer.commit(START)
+    developer.switch("feature")
+    developer.commit({THEIRS: source(FIRST, PAGES)})
+    developer.others_commit({**YEAR, "shop.0003_words": source(THEIRS, add("words"))})
+    developer.switch("main")
+    developer.synced()
+    developer.switch("feature")
+    assert "Your branch has another migration of that name" in developer.refused(yes=True).result["message"]

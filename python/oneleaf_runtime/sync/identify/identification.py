@@ -136,9 +136,22 @@ class Identification:
             if candidate.is_current:
                 same_name.ask_if_unloadable_ran(row, candidate)
             else:
+                self._refuse_if_base_builds_on(row, candidate)
                 self._add(row, candidate.migration, is_of_another_branch=candidate.is_of_another_branch)
                 self._learnt[row] = candidate.versions[0].id
         return [row for row in unchecked if chosen[row].is_current]
+
+    def _refuse_if_base_builds_on(self, row: Row, ran: Candidate) -> None:
+        """The base's migration can give up its name to the branch's only while it is the base's last one here."""
+        if not ran.was_on_base or any(each.in_head for each in ran.versions):
+            return
+        later = [each for each in self._work_tree.rows_without_file() if each.app == row.app and each.id > row.id]
+        if follower := next((each for each, found in self._find(later).items() if _is_merged(found)), None):
+            raise Stop(
+                f"This database has run the base's `{row}`, and `{follower}` after it. "
+                "Your branch has another migration of that name, which cannot be applied beside them.",
+                "Merge the base and run `oneleaf rebase`, which gives yours a new name. Then run `oneleaf sync` again.",
+            )
 
     def _candidates_without_file(self, row: Row, versions: list[Version]) -> list[Candidate]:
         candidates, errors = self._load(row, [each for each in versions if each.is_trusted] or versions)
@@ -221,9 +234,13 @@ class Identification:
         return key in squashes.replaces and all(map(self._is_accounted_for, squashes.replaces[key]))
 
 
+def _is_merged(versions: list[Version]) -> bool:
+    return any(each.once_on_base for each in versions)
+
+
 def _standing_of(versions: list[Version]) -> Standing:
     if any(each.on_base_now for each in versions):
         return Standing.ON_BASE
-    if not any(each.once_on_base for each in versions):
+    if not _is_merged(versions):
         return Standing.BRANCH
     return Standing.DELETED if any(each.in_head for each in versions) else Standing.ONCE_ON_BASE
