@@ -11,8 +11,7 @@ from django.db.migrations.state import ProjectState
 from .. import schema
 from .conversion import keeps_values
 from .database import Database, Row
-from .places import Place as Place
-from .places import Places
+from .places import Place, Places
 from .subjects import Subject
 
 

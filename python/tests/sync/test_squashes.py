@@ -1,5 +1,7 @@
 """A database that has missed the releases in which migrations were squashed, and the squash was retired."""
 
+from unittest import mock
+
 import pytest
 from sync.developer import source
 from sync.shop import BOOK, CENTS, EMMA, FIRST, PRICES, START, add, create, run_sql
@@ -164,3 +166,14 @@ def test_squashes_that_replace_each_other_are_refused(developer):
     developer.commit({**START, SECOND: source(FIRST, replaces=THIRD), THIRD: source(FIRST, replaces=SECOND)})
     with pytest.raises(Exception, match="these squashes replace each other: shop.0002_cents, shop.0003_pages"):
         developer.sync()
+
+
+def test_with_nothing_to_do_git_is_asked_only_for_the_work_trees_files(developer):
+    migrated_to(developer, *ORIGINALS)
+    for release in (SQUASHED, RETIRED):
+        pull(developer, release)
+        developer.synced()
+        developer.synced()
+        with mock.patch.object(developer.git, "answer", wraps=developer.git.answer) as answer:
+            developer.synced()
+        assert [call.args[0]["kind"] for call in answer.call_args_list] == ["blob ids"]

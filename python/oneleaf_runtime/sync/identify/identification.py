@@ -83,6 +83,7 @@ class Identification:
         current = self._choose_files({row: versions[row] for row in foreign if versions[row]}, unchecked, versions)
         merged = [row for row in without_file if row not in foreign and work_tree.disk.is_installed(row.app)]
         self._add_merged([row for row in merged if row.app in work_tree.open_apps])
+        self._note_retired_originals()
         for app in dict.fromkeys(row.app for row in lost):
             self._add_lost([row for row in lost if row.app == app])
         # What a lost file did is unknown, so the schema of its app proves nothing.
@@ -125,6 +126,15 @@ class Identification:
         if is_unused or standing is Standing.DELETED:
             self._learnt[row] = self._known.left_alone
         return is_unused or standing is not Standing.BRANCH
+
+    def _note_retired_originals(self) -> None:
+        """Once their squash has its row, later runs need not search git for them."""
+        work_tree, squashes = self._work_tree, self._work_tree.squashes
+        recorded = [key for key in squashes.retired if key in work_tree.rows and key in work_tree.disk.files]
+        gone = {part for key in recorded for part in squashes.parts_of(key)} - work_tree.disk.files.keys()
+        for row, versions in self._find([row for row in work_tree.rows.values() if row.key in gone]).items():
+            if _standing_of(versions) is Standing.DELETED:
+                self._learnt[row] = self._known.left_alone
 
     def _choose_files(self, without_file: Versions, unchecked: list[Row], versions: Versions) -> list[Row]:
         """Gives those of `unchecked` that stand for the work tree's file, as far as git shows."""

@@ -18,12 +18,13 @@ from django.db.migrations import Migration
 from ...channel import describe
 from ...loading import module_from_source
 from ...plans import Key, key_of
+from ...protocol.sync_git import DataFile, DataQuery, VersionThatRan
 from ..operations import copy_of, data_files_of, steps_of, with_data_files, without_number
 from ..store import digest
 from ..user import User
 from .disk import Disk
 from .outline import Outline, data_file_names, outline_of
-from .versions import DataFile, DataQuery, Git, Version
+from .versions import Git, Version
 
 
 class Unloadable(Exception):
@@ -120,13 +121,13 @@ class OldFiles(importlib.abc.MetaPathFinder, importlib.abc.Loader):
 
     def _root_with(self, data: list[DataFile]) -> str:
         """A folder in which an old file finds these from its `__file__`."""
-        if all(each.is_in_work_tree for each in data):
+        if all(each["isInWorkTree"] for each in data):
             return self._disk.root
         root = tempfile.mkdtemp(prefix="oneleaf-")
         atexit.register(shutil.rmtree, root, ignore_errors=True)
-        for each, content in zip(data, self._git.contents([each.id for each in data])):
-            os.makedirs(os.path.dirname(os.path.join(root, each.path)), exist_ok=True)
-            with open(os.path.join(root, each.path), "wb") as file:
+        for each, content in zip(data, self._git.contents([each["id"] for each in data])):
+            os.makedirs(os.path.dirname(os.path.join(root, each["path"])), exist_ok=True)
+            with open(os.path.join(root, each["path"]), "wb") as file:
                 file.write(content)
         return root
 
@@ -136,7 +137,11 @@ class OldFiles(importlib.abc.MetaPathFinder, importlib.abc.Loader):
     def _data_of(self, version: Version, ran: datetime | None) -> list[DataFile]:
         if version not in self._data:
             names = data_file_names(version.source, version.key[1])
-            where = {"id": version.id, "commit": version.commit, "time": ran.timestamp() if ran else None}
+            where: VersionThatRan = {
+                "id": version.id,
+                "commit": version.commit,
+                "time": ran.timestamp() if ran else None,
+            }
             query: DataQuery = {"path": version.path, "names": names, "version": where}
             self._data[version] = self._git.data_files([query])[0] if names else []
         return self._data[version]
@@ -149,4 +154,4 @@ class OldFiles(importlib.abc.MetaPathFinder, importlib.abc.Loader):
 
 def _digest_of(data: list[DataFile]) -> str:
     """By their contents, since their names may follow the migration's."""
-    return digest(sorted(each.id for each in data)) if data else ""
+    return digest(sorted(each["id"] for each in data)) if data else ""

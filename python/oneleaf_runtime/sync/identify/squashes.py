@@ -23,9 +23,6 @@ class Squashes:
         parts = (each for part in self.replaces.get(squash, ()) for each in (*self.parts_of(part), part))
         return list(dict.fromkeys(parts))
 
-    def has_begun(self, key: Key) -> bool:
-        return key in self.recorded or any(part in self.recorded for part in self.parts_of(key))
-
     def ran_in(self, key: Key) -> Key | None:
         """The squash that did this migration's work and left no row for it."""
         return self._ran_in.get(key)

@@ -6,10 +6,10 @@ import base64
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, TypedDict
 
 from ...channel import Channel
 from ...plans import Key
+from ...protocol.sync_git import DataFile, DataQuery, FileVersion, RowQuery
 from .disk import Disk
 from .outline import Outline, outline_of
 
@@ -53,19 +53,6 @@ class Version:
         return outline_of(self.source)
 
 
-class DataQuery(TypedDict):
-    path: str
-    names: list[str]
-    version: dict[str, str | float | None] | None
-    """Its `id`, its `commit`, and the `time` at which it ran. None for the work tree's file."""
-
-
-class DataFile(NamedTuple):
-    path: str
-    id: str
-    is_in_work_tree: bool
-
-
 class Git:
     def __init__(self, disk: Disk, channel: Channel) -> None:
         self._disk, self._channel = disk, channel
@@ -80,10 +67,11 @@ class Git:
     def versions(self, keys: Sequence[Key], anywhere: bool = False) -> dict[Key, list[Version]]:
         """Newest first. With `anywhere`, other folders than the app's are searched too, which is slower."""
         new = [key for key in dict.fromkeys(keys) if (key, anywhere) not in self._found]
-        queries = [
+        queries: list[RowQuery] = [
             {"app": app, "name": name, "folder": self._disk.folder_of(app), "anywhere": anywhere} for app, name in new
         ]
-        for key, answer in zip(new, self._channel.ask({"kind": "versions", "rows": queries}) if new else []):
+        answers: list[list[FileVersion]] = self._channel.ask({"kind": "versions", "rows": queries}) if new else []
+        for key, answer in zip(new, answers):
             found = [
                 Version(
                     key,
@@ -114,5 +102,4 @@ class Git:
         return [base64.b64decode(each) for each in self._channel.ask({"kind": "sources", "ids": ids})] if ids else []
 
     def data_files(self, queries: list[DataQuery]) -> list[list[DataFile]]:
-        answers = self._channel.ask({"kind": "data files", "queries": queries}) if queries else []
-        return [[DataFile(each["path"], each["id"], each["isInWorkTree"]) for each in answer] for answer in answers]
+        return list(self._channel.ask({"kind": "data files", "queries": queries})) if queries else []

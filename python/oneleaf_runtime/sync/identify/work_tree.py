@@ -72,7 +72,7 @@ class WorkTree:
     def rows_without_file(self) -> list[Row]:
         """Leaves out what a squash replaces, and installed apps from outside the repository."""
         disk = self.disk
-        accounted = {*disk.files, *(part for key in disk.files for part in self.squashes.parts_of(key))}
+        accounted = {*disk.files, *self._replaced()}
         rows = (row for row in self.rows.values() if row.key not in accounted)
         return [row for row in rows if not disk.is_installed(row.app) or disk.folder_of(row.app)]
 
@@ -110,6 +110,9 @@ class WorkTree:
         except OSError:
             return math.inf
 
+    def _replaced(self) -> set[Key]:
+        return {part for key in self.disk.files for part in self.squashes.parts_of(key)}
+
     def _innermost(self, key: Key) -> list[Key]:
         """The parts of a squash, down to those that are followed or have no parts."""
         parts = () if key in self.nodes else self.squashes.replaces.get(key, ())
@@ -118,7 +121,8 @@ class WorkTree:
     def _apps_to_look_into(self, known: KnownFiles) -> set[str]:
         files, rows = self.disk.files, self.rows
         apps = {app for app, name in files if (app, name) not in rows or self.squashes.position((app, name)) is None}
-        apps |= {row.app for row in rows.values() if self.is_unchecked(row, known)}
+        replaced = self._replaced()
+        apps |= {row.app for row in rows.values() if row.key not in replaced and self.is_unchecked(row, known)}
         return apps | {
             row.app
             for row in self.rows_without_file()
