@@ -193,7 +193,8 @@ describe.runIf(process.platform !== "win32")("on POSIX file systems", () => {
     const linked = conflicted();
     renameSync(join(linked.folder, "library"), join(outside, "library"));
     symlinkSync(join(outside, "library"), join(linked.folder, "library"));
-    expect(linked.oneleaf(["rebase"]).status).toBe(1);
+    expect(linked.oneleaf(["check"]).stdout).toContain("This branch removes the app `library`");
+    expect(linked.oneleaf(["rebase"]).stdout).toContain("Nothing to rebase");
     expect(readFileSync(join(outside, pathOf("library.0003_year")), "utf8")).toBe(YEAR["library.0003_year"]);
   });
 });

@@ -106,7 +106,7 @@ test.each([
   ],
   [
     "a computed dependency on an original",
-    { "stock.0001_initial": migration('("shop", PARENT)', [], { above: 'PARENT = "0002_size"' }) },
+    { "stock.0001_initial": migration('("shop", PARENT)', [], { above: 'PARENT = max(["0002_size"])' }) },
     "`stock/migrations/0001_initial.py:2` needs `shop.0002_size`, which retiring deletes.",
   ],
 ])("%s is refused", (_, files, message) => {
@@ -127,4 +127,12 @@ test("a squash of a squash is retired with the originals of every level", () => 
   succeeded(retire(repository));
   expect(repository.migrations("shop")).toEqual(["0001_squashed_0003_rank"]);
   expect([repository.read(outer), repository.read("stock.0001_initial")]).toEqual([migration([]), migration(outer)]);
+});
+
+test("a dependency that is named by a constant follows", () => {
+  const files = { "stock.0001_initial": migration('("shop", PARENT)', [], { above: 'PARENT = "0002_size"' }) };
+  const repository = project({ ...SQUASHED, ...files });
+  succeeded(retire(repository));
+  expect(repository.read("stock.0001_initial")).toContain('"0001_squashed_0002_size"');
+  succeeded(repository.manage(["migrate"]));
 });
