@@ -81,7 +81,7 @@ interface Compared {
 
 export type SyncResult = Stopped | Compared | { readonly kind: "planned" };
 
-const MOST_KEPT_ITEMS = 12;
+const MOST_KEPT_ITEMS = 8;
 
 export function syncEventAsText(event: SyncEvent, { colours }: Terminal): string {
   switch (event.kind) {

@@ -49,6 +49,11 @@ class Database:
             raise Refusal(f"DATABASES has no alias `{alias}`.", f"Give `--database` one of: {', '.join(connections)}.")
         connection: Any = connections[alias]
         self.connection = connection
+        if connection.vendor not in ("sqlite", "postgresql", "mysql"):
+            raise Refusal(
+                f"`sync` works with SQLite, PostgreSQL, MySQL and MariaDB, and `{alias}` is {connection.display_name}.",
+                "Use `python manage.py migrate` for it.",
+            )
         self.is_sqlite: bool = self.connection.vendor == "sqlite"
         self.name = str(self.connection.settings_dict["NAME"])
         if self.is_sqlite and self.connection.is_in_memory_db():
@@ -99,8 +104,6 @@ class Database:
             address = getattr(info, "hostaddr", None) or getattr(info, "dsn_parameters", {}).get("hostaddr", "")
             return info.dbname, [info.host or address, address], info.port
         host = settings["OPTIONS"].get("host") or settings["HOST"]
-        if self.connection.vendor != "mysql":
-            return self.name, [host or self.name] * 2, settings["PORT"]
         # mysqlclient gives "db.example.com via TCP/IP", and PyMySQL has the host as an attribute.
         connected = getattr(driver, "host", None) or driver.get_host_info().split(" via ")[0]
         return self.query("SELECT DATABASE()")[0][0], [host or connected, connected], settings["PORT"]

@@ -335,3 +335,11 @@ def test_memory_does_not_grow_with_the_table(each_developer):
     tracemalloc.stop()
     assert returned(run) == {"shop_book.notes": (32768, 0, 0)}
     assert peak < 32768 * 2000 / 8
+
+
+def test_an_unknown_column_that_survives_sqlites_copy_is_not_set_aside(developer):
+    on_a_branch(developer)
+    developer.sql("ALTER TABLE shop_book ADD COLUMN colour integer", PAINT)
+    developer.commit(chain([alter("title", "CharField(max_length=99)")]))
+    developer.synced()
+    assert (developer.sql(COLOURS), kept_files(developer)) == (PAINTED, [])

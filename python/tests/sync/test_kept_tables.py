@@ -140,3 +140,14 @@ def test_a_rebuild_by_hand_keeps_only_the_column_that_it_leaves_out(each_develop
     developer.sql("INSERT INTO audit VALUES (2)")
     go(developer, "main")
     assert developer.sql("SELECT * FROM audit ORDER BY id") == [(1, 5), (2, None)]
+
+
+def test_migrations_that_were_made_anew_as_one(developer):
+    on_a_branch(developer, [SHELF], [add("width", "IntegerField(default=80)", "shelf")])
+    developer.sql("INSERT INTO shop_shelf (label, width) VALUES ('top', 95)")
+    go(developer, "main")
+    developer.switch("feature")
+    whole = create("Shelf", label="CharField(max_length=20, unique=True)", width="IntegerField(default=80)")
+    developer.commit({"shop.0002_step_a": None, "shop.0003_step_b": None, **chain([whole], name="shelf")})
+    developer.synced()
+    assert developer.sql("SELECT * FROM shop_shelf") == [(1, "top", 95)]

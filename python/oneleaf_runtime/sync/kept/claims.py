@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .moves import Move
+from .moves import Move, is_among
 from .records import Record, Source
 
 
@@ -17,7 +17,7 @@ def claimant(record: Record, moves: Sequence[Move], branch: str) -> Move | None:
     code = [move for move in reversed(namesakes) if move.step.is_data_code]
     if not record.is_at_drop:
         return next(iter([*same, *code]), None)
-    adding = [move for move in own if record.place in move.adds]
+    adding = [move for move in own if is_among(record.place, move.adds)]
     # The base may have renamed the model meanwhile.
     adding += [move for move in namesakes if [each.column for each in move.adds] == [record.column]]
     return next(iter([*same, *adding, *code]), None)

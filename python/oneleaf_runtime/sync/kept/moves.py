@@ -35,7 +35,9 @@ class Move:
     step: Step
     is_backwards: bool
     entry: Entry
-    old: OldMigration | None
+    contents: dict[int, str]
+    """The digest of each migration's operations, shared by a plan's moves so that it is worked out once."""
+    old: OldMigration | None = None
     """The migration that has run, and whose work this undoes."""
     drops: list[Place] = field(default_factory=list)
     empties: list[Place] = field(default_factory=list)
@@ -57,10 +59,12 @@ class Move:
     @cached_property
     def source(self) -> Source:
         migration = self.migration
+        if id(migration) not in self.contents:
+            self.contents[id(migration)] = digest(signatures_of(steps_of(migration)))
         return Source(
             str(migration),
             f"{migration.app_label}.{without_number(migration.name)}",
-            digest(signatures_of(steps_of(migration))),
+            self.contents[id(migration)],
             self.step.identity,
             self.is_backwards or self.old is not None,
         )
@@ -82,10 +86,11 @@ def is_among(place: Place, places: Any) -> bool:
 
 def moves_of(plan: Plan, tables: Tables) -> list[Move]:
     moves = []
+    contents: dict[int, str] = {}
     for entry in plan.entries:
         for action in entry.actions:
             for step, before, after in action.states():
-                move = Move(step, action.is_backwards, entry, None)
+                move = Move(step, action.is_backwards, entry, contents)
                 _add_effects(move, after if action.is_backwards else before, tables)
                 move.old = _undone_by(move, plan.old)
                 moves.append(move)

@@ -16,6 +16,8 @@ from .copies import Copy
 from .dialects import dialect_of
 
 VERSION = 1
+MARKING_ROWS = 20
+"""A database is known by the times at which its first migrations ran."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,8 @@ class Records:
 
     def note_database(self) -> None:
         """To be called between transactions, with `django_migrations` there."""
-        self._marks = self._read_marks()
+        if self.values or self.code or len(self._marks.get("times", ())) < MARKING_ROWS:
+            self._marks = self._read_marks()
 
     def save(self) -> None:
         if not self._read_only and (self.values or self.code or os.path.exists(self._path)):
@@ -138,7 +141,7 @@ class Records:
         table = read_table(self._database.connection, self._database.recorder.Migration._meta.db_table)
         if table is None:
             return {}
-        times = [f"{row.applied.timestamp():.6f}" for row in self._database.rows()[:20]]
+        times = [f"{row.applied.timestamp():.6f}" for row in self._database.rows()[:MARKING_ROWS]]
         return {"times": times, "last_id": self.dialect.last_id(table, "id"), "id": self.dialect.table_id(table)}
 
     def _is_same_database(self, now: dict[str, Any]) -> bool:

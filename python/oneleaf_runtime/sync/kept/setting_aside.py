@@ -36,6 +36,7 @@ class SettingAside:
         """The copies that no statement has outdated."""
         self._copied: dict[Place, Record] = {}
         """For the present operation."""
+        self._spares: list[Record] = []
         self._move: Move | None = None
         self._last_statement = ""
         self.made: list[Record] = []
@@ -75,19 +76,21 @@ class SettingAside:
 
     def end(self) -> None:
         """What SQL has dropped may be there again, as after a rebuild by hand, or may never have gone."""
+        for spare in self._spares:
+            if (found := self.find(spare.place)) and self._is_unchanged(spare, found):
+                self._records.forget(spare)
         for place, record in self._copied.items():
             table = self.find(place) if record.is_at_drop else None
             if table is None:
                 continue
             gone = [name for name in record.copy.columns if name.lower() not in table.columns and not place.column]
-            is_unchanged = take_copy(self._dialect, self._records.folder, table, place.column).file == record.copy.file
             for each in [each for each in self._records.values if each.drop == record.drop and each.is_waiting]:
                 self._records.forget(each)
             if gone and record.copy.key:
                 self._add([replace(record, column=name, drop=f"{record.drop}.{name}") for name in gone])
-            elif not is_unchanged:
+            elif not self._is_unchanged(record, table):
                 self._add([replace(record, is_waiting=False)])
-        self._move, self._copied = None, {}
+        self._move, self._copied, self._spares = None, {}, []
         self._records.save()
 
     def copy_as_spare(self, move: Move, table: Table, column: str | None) -> Record:
@@ -129,7 +132,7 @@ class SettingAside:
                     if can_return:
                         self._set_aside(move, place, is_at_drop=True)
                     elif (table := self.find(place)) and not self._has_copied(table, place.column):
-                        self.copy_as_spare(move, table, place.column)
+                        self._spares.append(self.copy_as_spare(move, table, place.column))
             self._records.save()
         if text.lstrip()[:6].upper() != "SELECT":
             lower, self._last_statement = text.lower(), text
@@ -172,6 +175,9 @@ class SettingAside:
         if earlier:
             self._records.stop_waiting(record)
         self._copied[place] = earlier[0] if earlier else record
+
+    def _is_unchanged(self, record: Record, table: Table) -> bool:
+        return take_copy(self._dialect, self._records.folder, table, record.column).file == record.copy.file
 
     def _add(self, records: list[Record]) -> None:
         files = {each.copy.file for each in records}
