@@ -56,7 +56,7 @@ def _sync(request: SyncRequest, database: Database, channel: Channel) -> SyncRes
             tell_what_is_kept(user, records)
         return prove(decision, tables, request["base"], user, has_changed=False)
 
-    keeper = Keeper(plan, tables, records, Branches(request["branch"], decision, channel), user)
+    keeper = Keeper(decision, tables, records, Branches(request["branch"], decision, channel), user)
     effects = keeper.effects()
     show_plan(plan, effects, user)
     check_progress(journal, plan, tables, user, dry_run)

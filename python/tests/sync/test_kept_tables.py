@@ -151,3 +151,13 @@ def test_migrations_that_were_made_anew_as_one(developer):
     developer.commit({"shop.0002_step_a": None, "shop.0003_step_b": None, **chain([whole], name="shelf")})
     developer.synced()
     assert developer.sql("SELECT * FROM shop_shelf") == [(1, "top", 95)]
+
+
+def test_another_model_in_a_migration_of_that_name_does_not_get_them(developer):
+    on_a_branch(developer, [SHELF])
+    developer.sql("INSERT INTO shop_shelf (label) VALUES ('top')")
+    go(developer, "main")
+    developer.switch("feature")
+    developer.commit(chain([create("Bin", label="CharField(max_length=20)")]))
+    developer.synced()
+    assert developer.sql("SELECT * FROM shop_bin") == []

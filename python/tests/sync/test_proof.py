@@ -132,3 +132,14 @@ def test_models_without_a_migration_get_a_warning(developer):
     on_a_branch(developer)
     [warning] = events(developer.synced(), "warning")
     assert warning["message"] == "The models of `shop` have changes that no migration makes yet."
+
+
+def test_a_model_that_moved_to_another_app_may_lack_an_index_that_its_table_has(developer):
+    old, new = (
+        create("Shelf", row="IntegerField(db_index=True)"),
+        create("Shelf", {"db_table": "shop_shelf"}, row="IntegerField()"),
+    )
+    moved = source(FIRST, state_only(new), 'migrations.AlterModelTable("shelf", None)')
+    gone = source(FIRST, state_only('migrations.DeleteModel("Shelf")'))
+    developer.commit({FIRST: source("", old), "stock.0001_initial": moved, "shop.0002_moved": gone})
+    assert remarks(developer.synced()) == []

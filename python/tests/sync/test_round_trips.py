@@ -99,3 +99,14 @@ def test_a_yes_does_not_pass_over_code_that_fails_for_another_reason(developer):
     developer.sql("CREATE TABLE report (id integer)")
     developer.switch("feature")
     assert developer.sync(yes=True).result["kind"] == "failed"
+
+
+def test_another_branchs_code_of_the_same_name_is_not_an_earlier_version(developer):
+    on_a_branch(developer, [CENTS])
+    go(developer, "main")
+    developer.switch("theirs")
+    developer.commit(chain([run_sql("UPDATE shop_book SET title = 'Theirs'")]))
+    assert not developer.synced().questions
+    go(developer, "main")
+    developer.switch("feature")
+    assert "change `shop_book` again" in developer.refused(keep=True).questions[0]

@@ -84,7 +84,9 @@ test("`--keep` copies nothing from another machine, unless `local-hosts` has it"
   const before = developer.migrate(EMMA);
   const { repository } = developer;
   repository.switch("main");
-  expect(developer.refusal(before, ["--keep"])).toContain("The values that the plan sets aside are copied from there to");
+  expect(developer.refusal(before, ["--keep"])).toContain(
+    "The values that the plan sets aside are copied from there to",
+  );
   expect(existsSync(join(repository.folder, ".git/oneleaf/kept"))).toBe(false);
   repository.write({ "oneleaf.toml": 'local-hosts = ["DB.invalid"]\n' });
   expect(developer.sync(["--keep"])).toContain("Rolled back `library.0003_pages`");

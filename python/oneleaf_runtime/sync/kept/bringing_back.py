@@ -14,7 +14,7 @@ from ...compat.models import database_default
 from ...schema import Schema, Table, snapshot
 from ..fields import can_be_filled
 from ..places import Place
-from .claims import claimant
+from .claims import Claims
 from .copies import rows_of
 from .moves import Move, is_among
 from .records import Record, Records
@@ -24,14 +24,13 @@ from .staging import Outcome, Staged, paired_columns
 
 
 class BringingBack:
-    def __init__(self, records: Records, aside: SettingAside, moves: Sequence[Move], branch: str) -> None:
-        self._records, self._aside, self._moves, self._branch = records, aside, moves, branch
+    def __init__(self, records: Records, aside: SettingAside, moves: Sequence[Move], claims: Claims) -> None:
+        self._records, self._aside, self._moves, self._rules = records, aside, moves, claims
         self._dialect = records.dialect
         self._places = {move: index for index, move in enumerate(moves)}
         self._claims: dict[Record, Move | None] = {}
         self._put_off: list[Record] = []
         """Tables that get their rows at a later operation, with their columns."""
-        self._new_names: dict[str, str] = {}
         self._appeared: set[Place] = set()
         self.outcomes: dict[Record, Outcome | None] = {}
         """Of the present transaction. None where a later record takes this one's place."""
@@ -70,13 +69,13 @@ class BringingBack:
     def _claim(self, start: int) -> None:
         for record in self._waiting():
             if record not in self._claims:
-                self._claims[record] = claimant(record, self._moves[start:], self._branch)
+                self._claims[record] = self._rules.claimant(record, self._moves[start:])
 
     def _bring_back(self, move: Move, due: list[Record], editor: Any, state: ProjectState, needs_tables: bool) -> None:
         schema = snapshot(self._dialect.connection)
         chosen: dict[Record, Table] = {}
         for record in sorted(due, key=lambda each: not each.is_at_drop):
-            table = self._table_of(record, move, schema)
+            table = self._table_of(record, schema)
             if table is None or not self._is_its_own(record, Place(table.name, record.column), move, chosen):
                 continue
             if not paired_columns(record.copy, record.column, table, schema):
@@ -89,7 +88,7 @@ class BringingBack:
             else:
                 chosen[record] = table
         if needs_tables:
-            chosen.update({each: found for each in self._put_off if (found := self._table_of(each, move, schema))})
+            chosen.update({each: found for each in self._put_off if (found := self._table_of(each, schema))})
             self._put_off = []
         if not chosen:
             return
@@ -113,18 +112,14 @@ class BringingBack:
             self._records.save()
         self._aside.forget_copies()
 
-    def _table_of(self, record: Record, move: Move, schema: Schema) -> Table | None:
-        """The base may have renamed it."""
-        added = [each.table for each in move.adds if each.column == record.column]
-        if record.is_at_drop and not schema.table(record.table) and len(added) == 1:
-            self._new_names[record.table] = added[0]
-        table = schema.table(self._new_names.get(record.table, record.table))
+    def _table_of(self, record: Record, schema: Schema) -> Table | None:
+        table = next(filter(None, map(schema.table, self._rules.names_of(record.table))), None)
         return table if table and (not record.column or record.column.lower() in table.columns) else None
 
     def _is_its_own(self, record: Record, place: Place, move: Move, chosen: Any) -> bool:
         """Otherwise another migration has made something of that name."""
         if record.is_at_drop:
-            return is_among(place, move.new) or record.place in self._appeared
+            return is_among(place, move.new) or place in self._appeared
         return not any(each.is_at_drop and each.drop == record.drop and each not in chosen for each in self._waiting())
 
     def _later_move(self, drop: str, move: Move) -> Move | None:

@@ -3,24 +3,55 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
+from django.db import migrations
+from django.db.migrations import Migration
+
+from ..places import Place
 from .moves import Move, is_among
 from .records import Record, Source
 
 
-def claimant(record: Record, moves: Sequence[Move], branch: str) -> Move | None:
-    """The operation that the record was made for, run the other way. If that was edited, the nearest thing to it."""
-    source = record.source
-    own = [move for move in moves if _goes_the_other_way(move, source) and _is_of_migration(move, record, branch)]
-    namesakes = [move for move in own if move.source.origin == source.origin]
-    same = [move for move in (*namesakes, *own) if move.step.identity == source.operation and not move.step.is_helper]
-    code = [move for move in reversed(namesakes) if move.step.is_data_code]
-    if not record.is_at_drop:
-        return next(iter([*same, *code]), None)
-    adding = [move for move in own if is_among(record.place, move.adds)]
-    # The base may have renamed the model meanwhile.
-    adding += [move for move in namesakes if [each.column for each in move.adds] == [record.column]]
-    return next(iter([*same, *adding, *code]), None)
+class Claims:
+    def __init__(self, branch: str, work_tree: Sequence[Migration]) -> None:
+        self._branch, self._work_tree = branch, work_tree
+
+    def claimant(self, record: Record, moves: Sequence[Move]) -> Move | None:
+        """The operation that the record was made for, run the other way. If that was edited, the nearest to it."""
+        source = record.source
+        own = [
+            move for move in moves if _goes_the_other_way(move, source) and _is_of_migration(move, record, self._branch)
+        ]
+        namesakes = [move for move in own if move.source.origin == source.origin]
+        same = [
+            move for move in (*namesakes, *own) if move.step.identity == source.operation and not move.step.is_helper
+        ]
+        places = [Place(name, record.column) for name in self.names_of(record.table)] if record.is_at_drop else []
+        adding = [move for move in own if any(is_among(place, move.adds) for place in places)]
+        code = [move for move in reversed(namesakes) if move.step.is_data_code]
+        return next(iter([*same, *adding, *code]), None)
+
+    def names_of(self, table: str) -> list[str]:
+        """Its own, and those that migrations give it, since the base may have renamed it meanwhile."""
+        names = [table]
+        for old, new in self._renames:
+            # A many-to-many table is named after its model's.
+            if f"{names[-1]}_".startswith(f"{old}_"):
+                names.append(new + names[-1].removeprefix(old))
+        return names
+
+    @cached_property
+    def _renames(self) -> list[tuple[str, str]]:
+        found = []
+        for migration in self._work_tree:
+            app = migration.app_label
+            for each in migration.operations:
+                if isinstance(each, migrations.RenameModel):
+                    found.append((f"{app}_{each.old_name_lower}", f"{app}_{each.new_name_lower}"))
+                elif isinstance(each, migrations.AlterModelTable) and each.table:
+                    found.append((f"{app}_{each.name_lower}", each.table))
+        return found
 
 
 def _goes_the_other_way(move: Move, source: Source) -> bool:

@@ -30,7 +30,8 @@ def effects_of(moves: Sequence[Move], back: BringingBack, tables: Tables) -> Ite
             if now and not is_among(altered.place, move.doomed) and _may_lose(now, altered, tables):
                 yield move, _effect("may lose", now, tables.count(now))
         for record in back.due_at(move):
-            if record.is_at_drop and record.copy.rows:
+            is_sure = move.adds or move.step.identity == record.source.operation
+            if record.is_at_drop and record.copy.rows and is_sure:
                 yield move, _effect("brings back", record.place, record.copy.rows)
 
 

@@ -15,8 +15,9 @@ from ... import sql
 from ..operations import database_operations_of, steps_of
 from ..places import Place
 from ..user import User
+from .branches import Branches
 from .moves import Move
-from .records import Records, Source
+from .records import Records, StandingCode
 from .watch import UNKNOWN, Watch, unwatched
 
 Run = Callable[[], None]
@@ -27,13 +28,13 @@ class _Abandoned(BaseException):
 
 
 class Guard:
-    def __init__(self, records: Records, user: User) -> None:
+    def __init__(self, records: Records, branches: Branches, user: User) -> None:
         self._dialect, self._records, self._user = records.dialect, records, user
-        self._connection = records.dialect.connection
+        self._branches, self._connection = branches, records.dialect.connection
         self.has_a_yes = False
         """Whether the user has agreed to the plan's rollbacks, whatever they change."""
-        self._undone_now: list[Source] = []
-        self.applied_again: list[Source] = []
+        self._undone_now: list[StandingCode] = []
+        self.applied_again: list[StandingCode] = []
         """To be taken off the records once the transaction is committed."""
 
     def may_ask_at(self, move: Move, moves: Iterable[Move]) -> bool:
@@ -42,16 +43,16 @@ class Guard:
             return False
         if move.is_backwards:
             return not (self.has_a_yes or move.step.reverse_does_nothing)
-        undone = [each.source for each in moves if each.is_backwards and each.step.is_data_code]
-        return _earlier_run(move, [*self._records.code, *undone]) is not None
+        undone = [self._standing(each) for each in moves if each.is_backwards and each.step.is_data_code]
+        return self._earlier_run(move, [*self._records.code, *undone]) is not None
 
     def run(self, move: Move, run: Run, allowed: Collection[Place]) -> None:
         if move.is_backwards:
             return self._roll_back(move, run, allowed)
-        earlier = _earlier_run(move, self._records.code)
+        earlier = self._earlier_run(move, self._records.code)
         if earlier is None:
             return run()
-        if earlier.operation == move.step.identity:
+        if earlier.source.operation == move.step.identity:
             self._repeat(move, run, allowed)
         elif self.has_a_yes and earlier in self._undone_now:
             run()
@@ -67,6 +68,21 @@ class Guard:
             )
         self.applied_again.append(earlier)
 
+    def _standing(self, move: Move) -> StandingCode:
+        return StandingCode(move.source, self._branches.of(move))
+
+    def _earlier_run(self, move: Move, standing: Sequence[StandingCode]) -> StandingCode | None:
+        """Of this code, or else of a version that its migration no longer has. Another branch's namesake is none."""
+        same = [each for each in standing if each.source.operation == move.step.identity]
+        edited = [
+            each
+            for each in standing
+            if each.source.origin == move.source.origin
+            and (self._branches.present in each.branches or not (each.branches and self._branches.present))
+            and all(each.source.operation != step.identity for step in steps_of(move.migration))
+        ]
+        return next(iter([*same, *edited]), None)
+
     def _roll_back(self, move: Move, run: Run, allowed: Collection[Place]) -> None:
         def ask(tables: str) -> None:
             if not self.has_a_yes:
@@ -75,10 +91,10 @@ class Guard:
                 )
 
         watch = self._watched(move, run, allowed, ask)
-        self._records.code = [each for each in self._records.code if each.operation != move.step.identity]
+        self._records.code = [each for each in self._records.code if each.source.operation != move.step.identity]
         if watch and not watch.adds_or_deletes_rows:
-            self._undone_now.append(move.source)
-            self._records.code.append(move.source)
+            self._undone_now.append(self._standing(move))
+            self._records.code.append(self._standing(move))
         self._records.save()
 
     def _watched(self, move: Move, run: Run, allowed: Collection[Place], ask: Callable[[str], None]) -> Watch | None:
@@ -174,15 +190,3 @@ def _is_sql(move: Move) -> bool:
 
 def _listed(tables: Sequence[str]) -> str:
     return " and ".join(name if name == UNKNOWN else f"`{name}`" for name in dict.fromkeys(tables))
-
-
-def _earlier_run(move: Move, undone: Sequence[Source]) -> Source | None:
-    """Of this code, or else of a version that its migration no longer has."""
-    same = [each for each in undone if each.operation == move.step.identity]
-    edited = [
-        each
-        for each in undone
-        if each.origin == move.source.origin
-        and all(each.operation != step.identity for step in steps_of(move.migration))
-    ]
-    return next(iter([*same, *edited]), None)

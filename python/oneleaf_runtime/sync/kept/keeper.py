@@ -15,13 +15,14 @@ from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
 
 from ...protocol.sync import ValuesEffect
+from ..decide import Decision
 from ..operations import copy_of
 from ..plan.actions import Action
-from ..plan.plan import Plan
 from ..tables import Tables
 from ..user import User
 from .branches import Branches
 from .bringing_back import BringingBack
+from .claims import Claims
 from .forecast import effects_of
 from .guard import Guard
 from .moves import Move, moves_of
@@ -31,13 +32,13 @@ from .setting_aside import SettingAside
 
 
 class Keeper:
-    def __init__(self, plan: Plan, tables: Tables, records: Records, branches: Branches, user: User) -> None:
-        moves = moves_of(plan, tables)
+    def __init__(self, decision: Decision, tables: Tables, records: Records, branches: Branches, user: User) -> None:
+        moves = moves_of(decision.plan, tables)
         self._tables, self._records, self._user = tables, records, user
         self._moves = {(move.step, move.is_backwards): move for move in moves}
         self._aside = SettingAside(records, user, branches.of)
-        self._back = BringingBack(records, self._aside, moves, branches.present)
-        self._guard = Guard(records, user)
+        self._back = BringingBack(records, self._aside, moves, Claims(branches.present, decision.work_tree.order))
+        self._guard = Guard(records, branches, user)
         self._code_before = list(records.code)
         self._spares_before = {each for each in records.values if not each.is_waiting}
         self._records_before = set(records.values)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from ...channel import Refusal
@@ -34,6 +34,14 @@ class Source:
     """A digest of this one."""
     is_undone: bool
     """Whether it was being rolled back, and not applied."""
+
+
+@dataclass(frozen=True)
+class StandingCode:
+    """Data code that has been rolled back, and whose changes are still in the database."""
+
+    source: Source
+    branches: list[str]
 
 
 @dataclass(eq=False)
@@ -69,8 +77,7 @@ class Records:
         self._path = os.path.join(store, "kept", digest(database.description), "index.json")
         self.folder = os.path.join(os.path.dirname(self._path), "values")
         self.values: list[Record] = []
-        self.code: list[Source] = []
-        """The data code that has been rolled back, and whose changes are still in the database."""
+        self.code: list[StandingCode] = []
         self._marks: dict[str, Any] = {}
         self._saved: object = None
         if os.path.exists(self._path):
@@ -90,7 +97,7 @@ class Records:
                 "values": [
                     {**vars(each), "copy": vars(each.copy), "source": vars(each.source)} for each in self.values
                 ],
-                "code": [vars(each) for each in self.code],
+                "code": [asdict(each) for each in self.code],
             }
             if index != self._saved:
                 write_json(self._path, index)
@@ -126,7 +133,8 @@ class Records:
                 Record(**{**each, "copy": Copy(**each["copy"]), "source": Source(**each["source"])})
                 for each in index["values"]
             ]
-            self.code, self._marks = [Source(**each) for each in index["code"]], index["marks"]
+            self.code = [StandingCode(Source(**each["source"]), each["branches"]) for each in index["code"]]
+            self._marks = index["marks"]
             present = self._files()
         self.values = [record for record in found if record.copy.file in present]
         is_in_use = self.code or any(record.is_waiting for record in self.values)

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import inspect
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -130,6 +130,7 @@ class Explanations:
     def _apart_from_state(self) -> set[Key]:
         """What was done to only the state or only the database. This also fills in the tables' former names."""
         found: set[Key] = set()
+        apart: list[Difference] = []
         state = ProjectState()
         for step in (step for migration in self._order for step in steps_of(migration)):
             operation = step.operation
@@ -142,26 +143,30 @@ class Explanations:
             if moves_table:
                 self._note_new_names(step, in_database, state)
             elif is_apart:
-                found.update(self._differences_of(step, in_database, state))
+                apart += self._differences_of(step, in_database, state)
             # Django never drops the table of such a model.
             model = step.subject.owner.value_in(state) if step.subject else None
             if model and not model.options.get("managed", True):
                 found.add((_bare(table_name(model, self._connection)), "extra", ""))
-        return found
+        # A model that has moved to another app may describe its table otherwise than the one that made it.
+        adopted = [each.expected for each in apart if isinstance(each.expected, Table)]
+        left = [each.actual for each in apart if isinstance(each.actual, Table)]
+        apart += schema.differences(schema.Schema(adopted), schema.Schema(left))
+        return found | {(_bare(each.table), each.how, _name_of(each.part)) for each in apart}
 
-    def _differences_of(self, step: Step, in_database: ProjectState, state: ProjectState) -> Iterator[Key]:
-        operations = database_operations_of(step.operation)
+    def _differences_of(self, step: Step, in_database: ProjectState, state: ProjectState) -> list[Difference]:
+        operations, apps = database_operations_of(step.operation), [step.app]
         for operation in operations:
             if not isinstance(operation, migrations.RunSQL):
                 operation.state_forwards(step.app, in_database)
         words = _words(" ".join(text for each in operations for text in sql.texts_of(each)))
-        apps = [step.app]
-        for each in schema.differences(
-            self._tables.expected(_of_app(state, step.app), apps), self._tables.expected(in_database, apps)
-        ):
-            # If the SQL makes it, it must be there.
-            if not (each.how == "missing" and isinstance(each.part, Index) and each.part.name.lower() in words):
-                yield _bare(each.table), each.how, _name_of(each.part)
+        expected, actual = (self._tables.expected(each, apps) for each in (_of_app(state, step.app), in_database))
+        # If the SQL makes an index, it must be there.
+        return [
+            each
+            for each in schema.differences(expected, actual)
+            if not (each.how == "missing" and isinstance(each.part, Index) and each.part.name.lower() in words)
+        ]
 
     def _note_new_names(self, step: Step, before: ProjectState, after: ProjectState) -> None:
         assert step.subject
