@@ -32,7 +32,8 @@ export function checkboxOf(page: string): Checkbox | undefined {
 
 /** How much the page asks of people, by its heading: 0 for nothing, 1 to read warnings, 2 to act. */
 export function urgencyOf(page: string): number {
-  return page.startsWith("### ✅") ? 0 : page.startsWith("### ⚠️") ? 1 : 2;
+  if (page.startsWith("### ✅") || page.startsWith("### ℹ️")) return 0;
+  return page.startsWith("### ⚠️") ? 1 : 2;
 }
 
 /** Clears the page's box, and shows this refusal in place of any earlier one. */

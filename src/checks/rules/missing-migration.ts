@@ -5,7 +5,7 @@ import { type Finding, finding, type Place } from "../../core/finding.ts";
 import { bytesIfFile, folderOf, joinPath } from "../../core/tree.ts";
 import { listed, quoted, shellWord } from "../../core/words.ts";
 import type { App } from "../../django/graph/migration.ts";
-import { type ModelClass, mayChangeFields, modelClassesIn } from "../../django/project/model-classes.ts";
+import { changedClassesIn, type ModelClass } from "../../django/project/model-classes.ts";
 import { type Attributes, attributesOf, CLASS, differingKeys } from "../../django/state/attributes.ts";
 import type { Field } from "../../django/state/definitions.ts";
 import { effectOfArgument, storedAs } from "../../django/state/fields.ts";
@@ -60,18 +60,17 @@ function changedClasses({ branch, apps }: LintContext): ChangedClass[] {
     const folder = /^(?:(.*)\/)?models(?:\.py|\/.+\.py)$/.exec(path);
     const app = folder && apps.all.find((each) => each.path === joinPath(folder[1] ?? "", "migrations"));
     if (!app) return [];
-    const [old, now] = [branch.trees.mergeBase, branch.trees.head].map((tree) => {
+    const [old = "", now = ""] = [branch.trees.mergeBase, branch.trees.head].map((tree) => {
       const bytes = bytesIfFile(tree, path);
-      return bytes && PythonFile.of(bytes);
+      return bytes && PythonFile.of(bytes).text;
     });
-    if (!now || !mayChangeFields(old?.text ?? "", now.text)) return [];
-    const earlier = old && modelClassesIn(old);
-    return [...modelClassesIn(now)].map(([name, after]) => ({ app, path, after, before: earlier?.get(name) }));
+    const earlier = changedClassesIn(old, now);
+    return [...changedClassesIn(now, old)].map(([name, after]) => ({ app, path, after, before: earlier.get(name) }));
   });
 }
 
 function changesIn({ path, before, after }: ChangedClass): Change[] {
-  const model = after.definition.name;
+  const model = after.name;
   const removed = [...(before?.fields.keys() ?? [])].filter((name) => !after.names.has(name));
   return [
     ...[...after.fields].flatMap(([name, { field, line }]): Change[] => {
@@ -79,7 +78,7 @@ function changesIn({ path, before, after }: ChangedClass): Change[] {
       const old = before.fields.get(name)?.field;
       return old && changedInSchema(old, field).length > 0 ? [{ kind: "alters", model, name, path, line }] : [];
     }),
-    ...removed.map((name): Change => ({ kind: "removes", model, name, path, line: after.definition.line })),
+    ...removed.map((name): Change => ({ kind: "removes", model, name, path, line: after.line })),
   ];
 }
 
@@ -98,57 +97,67 @@ function changedInSchema(old: Field, field: Field): string[] {
   );
 }
 
-function definitionOf({ path, after }: ChangedClass): Definition {
-  return { kind: "definition", path, binding: after.definition };
-}
-
-/** Whether this class is what the app's `models` module has under its name. */
-function isTheModel(context: LintContext, { app, after: { definition } }: ChangedClass): boolean {
+/** The class in its whole module, if it is what the app's `models` module has under its name. */
+function definitionOf(
+  context: LintContext,
+  { app, path, after: { name, line } }: ChangedClass,
+): Definition | undefined {
   const location = joinPath(folderOf(app.path), "models");
-  const found = context.modules(context.branch.trees.head).descend({ kind: "module", location }, [definition.name]);
-  return found.kind === "definition" && found.binding === definition;
+  const found = context.modules(context.branch.trees.head).descend({ kind: "module", location }, [name]);
+  return found.kind === "definition" && found.path === path && found.binding.line === line ? found : undefined;
 }
 
 function unfollowed(context: LintContext, changed: ChangedClass): Change[] {
   const changes = changesIn(changed);
-  if (changes.length === 0 || !isTheModel(context, changed)) return [];
-  const { name, line } = changed.after.definition;
+  if (changes.length === 0) return [];
+  const { name, line } = changed.after;
   const id = modelIn(changed.app, name);
   const model = States.of(context.branch.result).atEnd([id]).model(id);
-  if (model?.unknown || (model && !hasTable(model))) return [];
-  if (model) return changes.filter((change) => !isFollowed(context, changed, change, model.fields.get(change.name)));
-  const isNew =
-    !changed.before && isModelClass(context, changed) && mentioning(context.history.migrations, [name]).length === 0;
-  return isNew ? [{ kind: "adds the model", model: name, name, path: changed.path, line }] : [];
+  const isUnsure = model
+    ? model.unknown || !hasTable(model)
+    : changed.before || mentioning(context.history.migrations, [name]).length > 0;
+  const missing = isUnsure
+    ? []
+    : changes.filter((change) => !isFollowed(changed, change, model?.fields.get(change.name)));
+  const definition = missing.length > 0 && definitionOf(context, changed);
+  if (!definition) return [];
+  if (model) return missing.filter((each) => each.kind !== "removes" || !mayInherit(context, definition, each.name));
+  return isModelClass(context, definition)
+    ? [{ kind: "adds the model", model: name, name, path: changed.path, line }]
+    : [];
 }
 
 /** True also when that cannot be told. */
-function isFollowed(context: LintContext, changed: ChangedClass, { kind, name }: Change, inState?: Field): boolean {
+function isFollowed(changed: ChangedClass, { kind, name }: Change, inState?: Field): boolean {
   if (kind === "adds") return inState !== undefined;
   if (!inState || inState.unknown) return true;
-  if (kind === "removes") return mayInherit(context, changed, name);
+  if (kind === "removes") return false;
   const [old, field] = [changed.before, changed.after].map((each) => each?.fields.get(name)?.field);
   if (!old || !field) return true;
   const differsFromOld = differingKeys(inFull(old), inFull(inState));
   return changedInSchema(old, field).every((attribute) => differsFromOld.includes(attribute));
 }
 
-function outsideBasesOf(context: LintContext, changed: ChangedClass): string[] | undefined {
-  return context.modules(context.branch.trees.head).outsideBases(definitionOf(changed));
-}
-
 const DJANGO_MODEL = /^django\.(db|contrib\.gis\.db)\.models\.(base\.)?Model$/;
 
-function isModelClass(context: LintContext, changed: ChangedClass): boolean {
-  return outsideBasesOf(context, changed)?.some((base) => DJANGO_MODEL.test(base)) ?? false;
+function isModelClass(context: LintContext, definition: Definition): boolean {
+  return (
+    context
+      .modules(context.branch.trees.head)
+      .outsideBases(definition)
+      ?.some((base) => DJANGO_MODEL.test(base)) ?? false
+  );
 }
 
 /** A field that leaves a class may have moved to an abstract base, also to one in an installed package. */
-function mayInherit(context: LintContext, changed: ChangedClass, name: string): boolean {
-  const found = context.modules(context.branch.trees.head).descend(definitionOf(changed), [name]);
+function mayInherit(context: LintContext, definition: Definition, name: string): boolean {
+  const found = context.modules(context.branch.trees.head).descend(definition, [name]);
   // `makemigrations` adds an `id` where a class declares no primary key.
   if (name === "id" || found.kind !== "missing") return true;
-  return !outsideBasesOf(context, changed)?.every((base) => DJANGO_MODEL.test(base));
+  return !context
+    .modules(context.branch.trees.head)
+    .outsideBases(definition)
+    ?.every((base) => DJANGO_MODEL.test(base));
 }
 
 /** A custom or computed operation may do what seems to be missing. */

@@ -1,14 +1,16 @@
 /** What a class in models.py plainly says about its model. Whatever takes running it to know is left out. */
-import type { PythonFile } from "../../python/file.ts";
+import { PythonFile } from "../../python/file.ts";
 import { namespaceOf } from "../../python/namespace.ts";
 import { type NodeOf, walk } from "../../python/syntax.ts";
 import { type Field, readField } from "../state/definitions.ts";
 import { isBuiltIn } from "../state/fields.ts";
 import { Scope } from "../state/values.ts";
+import { withOnlyChangedFields } from "./changed-fields.ts";
 
 export interface ModelClass {
-  readonly definition: NodeOf<"class">;
-  /** The fields that are assigned once, unconditionally, from a call of one of Django's own field classes. */
+  readonly name: string;
+  readonly line: number;
+  /** The changed fields that are assigned once, unconditionally, from a call of one of Django's own field classes. */
   readonly fields: ReadonlyMap<string, { readonly field: Field; readonly line: number }>;
   /** Every name that its body binds. */
   readonly names: ReadonlySet<string>;
@@ -20,22 +22,20 @@ const ADDS_FIELDS = /\b(add_to_class|contribute_to_class|locals\(\)|vars\(\)|met
 const MAY_BE_NO_TABLE = ["abstract", "proxy", "managed", "app_label", "swappable"];
 const FIELD_MODULES = /^django\.(db\.models|contrib\.(postgres\.(fields|search)|gis\.db\.models))\./;
 
-const ABOUT_A_FIELD = /(Field|ForeignKey)\(|\b(null|unique|primary_key|db_\w+|max_\w+|decimal_places|size)\s*=/;
-
-/** False if the lines that differ show that parsing the two versions of a module would be wasted. */
-export function mayChangeFields(before: string, after: string): boolean {
-  const [old, now] = [before, after].map((text) => text.split("\n").filter((line) => ABOUT_A_FIELD.test(line)));
-  return old?.join("\n") !== now?.join("\n");
-}
-
-/** The module's classes by name, without those whose fields or table may not be as they are written. */
-export function modelClassesIn(file: PythonFile): Map<string, ModelClass> {
-  const { body, errors } = file.module;
-  if (errors.length > 0 || ADDS_FIELDS.test(file.text)) return new Map();
+/**
+ * The classes whose fields may differ from those in the `other` version of their module, by name. Left out are those
+ * whose fields or table may not be as they are written.
+ */
+export function changedClassesIn(source: string, other: string): Map<string, ModelClass> {
+  const changed = ADDS_FIELDS.test(source) ? undefined : withOnlyChangedFields(source, other);
+  const file = changed === undefined ? undefined : PythonFile.of(Buffer.from(changed));
+  if (!file || file.module.errors.length > 0) return new Map();
+  const { body } = file.module;
   const scope = new Scope(file);
   const isPlain = (definition: NodeOf<"class">): boolean =>
     namespaceOf(body).names.get(definition.name)?.length === 1 &&
     definition.decorators.length === 0 &&
+    definition.bases.length > 0 &&
     !mayHaveNoTable(definition);
   return new Map(
     body.flatMap((each) => (each.kind === "class" && isPlain(each) ? [[each.name, readClass(each, scope)]] : [])),
@@ -63,5 +63,5 @@ function readClass(definition: NodeOf<"class">, scope: Scope): ModelClass {
     const field = readField(statement.value, scope, () => undefined);
     if (isBuiltIn(field) && !field.arguments.has("name")) fields.set(target.name, { field, line: statement.line });
   }
-  return { definition, fields, names: new Set(names.keys()) };
+  return { name: definition.name, line: definition.line, fields, names: new Set(names.keys()) };
 }

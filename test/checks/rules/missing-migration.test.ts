@@ -35,6 +35,17 @@ reports("warning", {
     ...book([TITLE, ISBN, PAGES, "year = models.IntegerField(null=True)"]),
     ...migrated(addField("book", "pages")),
   },
+  "a field among methods, a docstring and a comment": book([
+    '"""A book.\n\n    It has pages.\n    """',
+    TITLE,
+    "# In print.",
+    ISBN,
+    PAGES,
+    "@property",
+    "def size(self):",
+    "    return self.pages",
+  ]),
+  "a file with CRLF": { "library/models.py": book([TITLE, ISBN, PAGES])["library/models.py"].replaceAll("\n", "\r\n") },
   "a field in a package of models": inPackage("from .books import *\n", [TITLE, ISBN, PAGES]),
 });
 
@@ -60,6 +71,7 @@ passes({
   }),
   "a field that a package's base may have": book([TITLE], { above: "from isbn import Base\n", bases: "Base" }),
   "a field that is added by code": book([TITLE], { above: 'add = lambda model: model.add_to_class("isbn", ISBN)\n' }),
+  "a field in a string": book([TITLE, ISBN, `'''\n    ${PAGES}\n    '''`]),
   "a plain class": withNew("Mixin", [PAGES], "object"),
   "another app's model": withNew("Shelf", [PAGES, "class Meta:", '    app_label = "loans"']),
   "a module that the package does not import": inPackage("", [TITLE, ISBN, PAGES]),
