@@ -60,10 +60,16 @@ async function treeWhenItRan(
 export function namedPaths(paths: Iterable<string>, { path: migration, names }: DataQuery): string[] {
   const [app, ownName] = [folderOf(folderOf(migration)), stemOf(migration)];
   const files = [...paths].filter((path) => !/\.pyc?$/.test(path) && !isInstalled(path));
+  const inApp = files.filter((path) => isWithin(path, app));
   const named = names.flatMap((name) => {
-    const matches = files.filter((path) => (name === ownName ? hasPart(path, name) : isCalled(path, name)));
-    const own = matches.filter((path) => isWithin(path, app));
-    return own.length > 0 || name === ownName ? own : matches;
+    const searches =
+      name === ownName
+        ? [
+            inApp.filter((path) => hasPart(path, name)),
+            inApp.filter((path) => unnumbered(stemOf(path)) === unnumbered(name)),
+          ]
+        : [inApp, files].map((some) => some.filter((path) => isCalled(path, name)));
+    return searches.find((found) => found.length > 0) ?? [];
   });
   return [...new Set(named)].sort();
 }
@@ -76,6 +82,10 @@ function hasPart(path: string, name: string): boolean {
 function isCalled(path: string, name: string): boolean {
   const isFixture = path.includes("fixtures/") && stemOf(path) === baseName(name);
   return isFixture || `/${path}`.endsWith(`/${name.replace(/^(\.*\/)+/, "")}`);
+}
+
+function unnumbered(name: string): string {
+  return name.replace(/^\d+_/, "");
 }
 
 function stemOf(path: string): string {

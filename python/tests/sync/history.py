@@ -58,6 +58,8 @@ class History:
             uncommitted = [name for name in names if work_tree[name] != self.head.files.get(name)]
             self.copies.update({(name, work_tree[name]): time for name in uncommitted})
             return [blob_id(work_tree[name]) for name in names]
+        if question["kind"] == "data files":
+            return [[] for _ in question["queries"]]
         if question["kind"] == "sources":
             texts = [
                 *(text for each in self.commits for text in each.files.values()),

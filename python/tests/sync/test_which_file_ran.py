@@ -239,3 +239,37 @@ def test_a_branch_that_is_behind_cannot_take_a_name_that_the_base_builds_on(deve
     developer.synced()
     developer.switch("feature")
     assert "Your branch has another migration of that name" in developer.refused(yes=True).result["message"]
+
+
+def seeding(title, top=""):
+    code = f'lambda apps, _: apps.get_model("shop", "Book").objects.create(title={title})'
+    return source(FIRST, f"migrations.RunPython({code}, migrations.RunPython.noop)", top=top)
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        [seeding("TITLE", f"from shop.migrations._{name} import TITLE") for name in ("pens", "inks")],
+        [seeding("__name__[-4:]")] * 2,
+    ],
+    ids=["imported", "by its own name"],
+)
+def test_one_code_with_other_data_is_another_migration(developer, ours, theirs):
+    for name in ("pens", "inks"):
+        (developer.root / f"shop/migrations/_{name}.py").write_text(f"TITLE = {name!r}")
+    on_a_branch(developer, {"shop.0002_pens": ours}, "SELECT 1")
+    developer.others_commit({"shop.0002_inks": theirs})
+    developer.switch("main")
+    developer.synced(yes=True)
+    assert developer.sql("SELECT title FROM shop_book ORDER BY id") == [("pens",), ("inks",)]
+
+
+@pytest.mark.parametrize("name", ["shop.0002_seed", "shop.0003_seed"])
+def test_a_migration_that_has_followed_what_it_imports_is_the_same(developer, name):
+    helper = developer.root / "shop/migrations/_old.py"
+    helper.write_text("TITLE = 'Emma'")
+    on_a_branch(developer, {"shop.0002_seed": seeding("TITLE", "from shop.migrations._old import TITLE")}, "SELECT 1")
+    helper.rename(helper.with_name("_new.py"))
+    developer.commit({"shop.0002_seed": None, name: seeding("TITLE", "from shop.migrations._new import TITLE")})
+    developer.synced()
+    assert developer.sql("SELECT title FROM shop_book") == [("Emma",)]

@@ -87,3 +87,8 @@ test("another branch's column of that name starts empty, but a backup of this br
   developer.sync(["--keep"]);
   expect(developer.book().pages).toBe(null);
 });
+
+test("a file that bears its migration's name without the number", () => {
+  const query = { path: "shop/migrations/0004_pens.py", names: ["0004_pens"], version: null };
+  expect(namedPaths(["shop/data/pens.csv", "shop/data/inks.csv"], query)).toEqual(["shop/data/pens.csv"]);
+});

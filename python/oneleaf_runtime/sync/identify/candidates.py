@@ -60,9 +60,10 @@ def load_candidates(
     """Versions with the same operations make one candidate, which has the newest code for going backwards."""
     files.read(versions)
     candidates, errors = [current] if current else [], []
+    at_hand = [*unapplied, *(each.migration for each in candidates)]
     for version in versions:
         try:
-            loaded = Candidate(files.load(version, row.applied, unapplied), [version])
+            loaded = Candidate(files.load(version, row.applied, at_hand), [version])
         except Unloadable as error:
             errors.append(error)
             continue

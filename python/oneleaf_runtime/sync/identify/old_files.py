@@ -53,26 +53,25 @@ class OldFiles(importlib.abc.MetaPathFinder, importlib.abc.Loader):
             if path and has_code and (names := data_file_names(self._disk.source_of(key), key[1])):
                 queries[key] = {"path": path, "names": names, "version": None}
         found = zip(queries, self._git.data_files(list(queries.values())))
-        return {**files, **{key: with_data_files(files[key], _digest_of(data)) for key, data in found}}
+        digests = {key: _digest_of(data, key[1], queries[key]["names"]) for key, data in found}
+        return {**files, **{key: with_data_files(files[key], each) for key, each in digests.items()}}
 
     def same_among(self, version: Version, ran: datetime | None, migrations: Iterable[Migration]) -> Migration | None:
-        """The first of `migrations` that differs from the version only in its imports and its place in the graph."""
-        self.read([version])
-        code = version.outline.code
-        same = (each for each in migrations if code and self._outline(key_of(each)).code == code)
-        return next((each for each in same if self._has_its_data(version, ran, each)), None)
+        """The first of `migrations` that differs from the version only in its place in the graph."""
+        alike = self._with_its_code(version, ran, migrations)
+        return next((each for each in alike if self._outline(key_of(each)).imports == version.outline.imports), None)
 
     def may_be_renamed(self, version: Version, ran: datetime, unapplied: Sequence[Migration]) -> bool:
         """Whether an unapplied migration has its code, or its name with another number."""
         if not unapplied or any(without_number(each.name) == without_number(version.key[1]) for each in unapplied):
             return bool(unapplied)
-        return bool(self.same_among(version, ran, unapplied))
+        return bool(self._with_its_code(version, ran, unapplied))
 
-    def load(self, version: Version, ran: datetime | None = None, unapplied: Sequence[Migration] = ()) -> Migration:
-        """Runs the old file only if none of `unapplied` is the same."""
+    def load(self, version: Version, ran: datetime | None = None, at_hand: Sequence[Migration] = ()) -> Migration:
+        """Runs the old file only if none of the migrations `at_hand` is the same."""
         app, name = version.key
-        if same := self.same_among(version, ran, unapplied):
-            return copy_of(same, name=name, dependencies=list(version.outline.dependencies))
+        if same := self.same_among(version, ran, at_hand):
+            return _in_place_of(version, same)
         if not version.is_trusted:
             self._user.require_yes(
                 f"To see what `{app}.{name}` does, oneleaf must run {version}, which has never been checked out here.",
@@ -81,8 +80,12 @@ class OldFiles(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         try:
             migration = self._import(version, ran).Migration(name, app)
         except (Exception, SystemExit) as error:
+            # What it imports has moved, and the file has followed.
+            for each in self._with_its_code(version, ran, at_hand):
+                if without_number(each.name) == without_number(name):
+                    return _in_place_of(version, each)
             raise Unloadable(version, error) from error
-        return with_data_files(migration, _digest_of(self._data_of(version, ran)))
+        return with_data_files(migration, self._data_digest(version, ran))
 
     def load_in_place_of_file(self, version: Version) -> Migration:
         """For a version that from now on counts as the work tree's."""
@@ -131,8 +134,18 @@ class OldFiles(importlib.abc.MetaPathFinder, importlib.abc.Loader):
                 file.write(content)
         return root
 
-    def _has_its_data(self, version: Version, ran: datetime | None, migration: Migration) -> bool:
-        return data_files_of(migration) == _digest_of(self._data_of(version, ran))
+    def _with_its_code(
+        self, version: Version, ran: datetime | None, migrations: Iterable[Migration]
+    ) -> list[Migration]:
+        """And with its data files. Their imports may differ."""
+        self.read([version])
+        code = version.outline.code
+        same = (each for each in migrations if code and self._outline(key_of(each)).code == code)
+        return [each for each in same if data_files_of(each) == self._data_digest(version, ran)]
+
+    def _data_digest(self, version: Version, ran: datetime | None) -> str:
+        name = version.key[1]
+        return _digest_of(self._data_of(version, ran), name, data_file_names(version.source, name))
 
     def _data_of(self, version: Version, ran: datetime | None) -> list[DataFile]:
         if version not in self._data:
@@ -152,6 +165,12 @@ class OldFiles(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         return self._outlines[key]
 
 
-def _digest_of(data: list[DataFile]) -> str:
-    """By their contents, since their names may follow the migration's."""
-    return digest(sorted(each["id"] for each in data)) if data else ""
+def _in_place_of(version: Version, migration: Migration) -> Migration:
+    return copy_of(migration, name=version.key[1], dependencies=list(version.outline.dependencies))
+
+
+def _digest_of(data: list[DataFile], migration: str, names: list[str]) -> str:
+    """By their contents. Code that uses its own name, to find a file that git lacks, goes by that name."""
+    if data:
+        return digest(sorted(each["id"] for each in data))
+    return digest(without_number(migration)) if migration in names else ""

@@ -9,7 +9,7 @@ from typing import Any
 
 from ...plans import Key
 
-_OWN_NAME = re.compile(rb"__file__|__spec__|(?<!getLogger\()__name__")
+_OWN_NAME = re.compile(rb"(?<![.\w])(__file__|__spec__|(?<!getLogger\()__name__)")
 _DATA_FILE = re.compile(rb"loaddata|\.(jsonl?|[ct]sv|sql|txt|ya?ml|xml|toml|xlsx?|gz|zip)['\"]")
 _LONGEST_PATH = 200
 
@@ -18,6 +18,8 @@ _LONGEST_PATH = 200
 class Outline:
     code: str | None = None
     """Everything but the imports and the place in the graph. None if it is not Python."""
+    imports: frozenset[str] = frozenset()
+    """One for each name, whatever their order and grouping."""
     dependencies: tuple[Key, ...] = ()
     replaces: tuple[Key, ...] | None = ()
     """None if it is computed."""
@@ -29,6 +31,7 @@ def outline_of(source: bytes | None) -> Outline:
         return Outline()
     dependencies: list[Key] = []
     replaces: tuple[Key, ...] | None = ()
+    imports = frozenset(each for node in module.body for each in _imports_in(node))
     module.body = [node for node in module.body if not isinstance(node, (ast.Import, ast.ImportFrom))]
     for node in module.body:
         if isinstance(node, ast.ClassDef) and node.name == "Migration":
@@ -37,7 +40,7 @@ def outline_of(source: bytes | None) -> Outline:
                 replaces = _literal_keys(statement)
             placing = _assignments(node, "dependencies", "run_before", "initial", "replaces")
             node.body = [statement for statement in node.body if statement not in placing]
-    return Outline(ast.dump(module), tuple(dependencies), replaces)
+    return Outline(ast.dump(module), imports, tuple(dependencies), replaces)
 
 
 def data_file_names(source: bytes | None, name: str) -> list[str]:
@@ -57,6 +60,11 @@ def _parsed(source: bytes | None) -> ast.Module | None:
         return None if source is None else ast.parse(source)
     except (SyntaxError, ValueError):
         return None
+
+
+def _imports_in(node: ast.stmt) -> list[str]:
+    names = node.names if isinstance(node, (ast.Import, ast.ImportFrom)) else []
+    return [f"{getattr(node, 'module', '')} {each.name} {each.asname}" for each in names]
 
 
 def _assignments(node: ast.ClassDef, *names: str) -> list[Any]:
