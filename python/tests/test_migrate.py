@@ -42,6 +42,14 @@ def test_a_failing_handler_of_post_migrate_stops_both(project):
     assert detail.startswith("A handler of `post_migrate` fails with OperationalError: no such table")
 
 
+def test_a_squash_is_not_blamed_for_what_post_migrate_has_added(project):
+    with_handler(project, "post_migrate", "INSERT OR IGNORE INTO shop_shelf VALUES (1, 'from the handler')")
+    project.migration("0003_copy", sql("INSERT INTO shop_book (title) SELECT label FROM shop_shelf"))
+    first, replaced = [("shop", "0001_initial")], [("shop", "0002_pages")]
+    project.migration("0002_squashed", PAGES, dependencies=first, replaces=replaced)
+    assert project.verify("0002_squashed", "0003_copy").brief == []
+
+
 def nest(project, outer_operations):
     project.migration("0002_pages", PAGES)
     project.migration("0003_seed", SEED)

@@ -122,6 +122,13 @@ def test_only_a_new_table_that_gets_rows_keeps_the_old_release_from_deleting(pro
     assert found(project.verify("0002_x")) == [(OLD, 0, "shop_bin.shelf_id")]
 
 
+def test_a_word_of_another_app_is_not_taken_for_the_model(project):
+    project.configure(apps=["shop", "stock"])
+    project.migration("0002_x", 'migrations.AlterModelTable("book", "books")')
+    project.migration("0001_initial", create("Copy", book="TextField()"), app="stock")
+    assert project.verify("0002_x", "stock.0001_initial").brief == [f"{OLD} 0002_x.py"]
+
+
 def test_what_the_base_has_too_is_a_warning_and_only_where_the_branch_works(project):
     project.migration("0002_more", create("Note", text="TextField()"))
     forgotten = ['migrations.RemoveField("book", "title")', 'migrations.RemoveField("note", "text")']

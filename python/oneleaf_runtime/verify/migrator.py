@@ -89,6 +89,12 @@ class Migrator:
 
     def migrate_to(self, plan: list[Migration], shown: bool = False) -> None:
         """Brings the databases to where `migrate` leaves them after `plan`, from the nearest checkpoint."""
+        self.stop_after(plan, shown)
+        # A handler that uses today's models may well fail on an older schema.
+        self.finish(plan, strict=False)
+
+    def stop_after(self, plan: list[Migration], shown: bool = False) -> None:
+        """As `migrate_to`, but without `post_migrate`."""
         self._report.step("restoring the databases")
         usable = [each for each in self._checkpoints if shared_length(each[0], plan) == len(each[0])]
         if self.tenants:
@@ -103,8 +109,6 @@ class Migrator:
         if rest := plan[len(self.applied) :]:
             self.apply(rest, shown)
             self.checkpoint()
-        # A handler that uses today's models may well fail on an older schema.
-        self.finish(plan, strict=False)
 
     def apply(self, plan: list[Migration], shown: bool = False, recording: Recording | None = None) -> None:
         """As with django-tenants' own command, the tenants' turn comes once the public schema is done."""

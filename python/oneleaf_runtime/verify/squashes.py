@@ -17,7 +17,7 @@ RULE = "unsound-squash"
 
 
 def outcomes_of(migrator: Migrator) -> dict[str, Outcome]:
-    """By alias. An upgraded database keeps the content types and permissions of models that are gone."""
+    """By alias. Originals may have made content types and permissions for models that are gone."""
     outcomes = {alias: outcome_of(Target(alias), migrator.apps, with_rows=True) for alias in migrator.aliases}
     return {
         alias: each.without_rows_of([table for table, model in each.models.items() if model in FILLED_BY_DJANGO])
@@ -28,7 +28,8 @@ def outcomes_of(migrator: Migrator) -> dict[str, Outcome]:
 def compare_squashes(new: dict[str, Outcome], history: History, migrator: Migrator, report: Reporter) -> None:
     report.stage("Comparing the squashes with their originals")
     try:
-        migrator.migrate_to(history.base)
+        # With `post_migrate` in between, data code would find permissions that it does not find on the new database.
+        migrator.stop_after(history.base)
         migrator.apply(history.own)
         migrator.finish(history.own, strict=False)
     except Failure as failure:
