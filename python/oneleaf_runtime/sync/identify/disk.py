@@ -22,7 +22,8 @@ class Disk:
             loader.load_disk()
         except Exception as error:
             raise not_loadable(error) from error
-        self.files: dict[Key, Migration] = loader.disk_migrations
+        self.files: dict[Key, Migration] = dict(sorted(loader.disk_migrations.items()))
+        """Sorted, because Django lists them in another order each time."""
         self.migrated_apps, self.unmigrated_apps = loader.migrated_apps, loader.unmigrated_apps
 
     def is_installed(self, app: str) -> bool:
