@@ -16,12 +16,12 @@ const ON_OLDER_VERSIONS = [
   "test/runtime/pytest.test.ts",
   "test/fix/forms.test.ts",
   "test/runtime/verify/findings.test.ts",
-  "test/runtime/sync/{renames,postgres}.test.ts",
-  "test/squash/{carrying,postgres}.test.ts",
+  "test/runtime/sync/postgres.test.ts",
+  "test/squash/{apps,carrying,postgres,proof}.test.ts",
 ];
 
 /** Vitest takes a small file for a quick one. Started last, these would leave the other cores idle. */
-const SMALL_BUT_SLOW = /pytest|each-call|database\/postgres|random-branches|test\/package\//;
+const SMALL_BUT_SLOW = /pytest|fix\/|wagtail|each-call|database\/postgres|random-branches|test\/package\//;
 
 class SlowFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {

@@ -1,5 +1,6 @@
 // PostgreSQL is the judge: what `check` predicts must equal what `verify` sees.
 import { beforeAll, expect, test } from "vitest";
+import { draws } from "../support/draws.ts";
 import { usePostgres } from "../support/postgres.ts";
 import { caseOf } from "./apps.ts";
 import { CATALOGUE, NEWEST } from "./catalogue.ts";
@@ -7,8 +8,13 @@ import { isSlow, judge, lastFindings } from "./judge.ts";
 
 const postgres = await usePostgres();
 
-// The long tier runs this again on PostgreSQL 15 with Django 5.2.
-const CASES = { ...CATALOGUE, ...(postgres.major >= 18 && NEWEST) };
+const ALL = Object.entries(CATALOGUE);
+const STRIDE = Math.ceil(ALL.length / draws("ONELEAF_LOCK_CASES", { quick: 40, full: ALL.length }));
+// The long tier runs them all, and the same sample again on PostgreSQL 15 with Django 5.2.
+const CASES = {
+  ...Object.fromEntries(ALL.filter((_, index) => index % STRIDE === 0)),
+  ...(postgres.major >= 18 && NEWEST),
+};
 
 let results = new Map();
 

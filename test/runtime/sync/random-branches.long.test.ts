@@ -5,7 +5,7 @@ import { usePostgres } from "../../support/postgres.ts";
 import { addField, alterField, createModel, foreignKey, migration, removeField } from "../../support/sources.ts";
 import { Developer, KILLING, newDatabase, sqlite, syncInterruptedAtEachStep, syncKilled } from "./support.ts";
 
-const PAIRS = Number(process.env.ONELEAF_SYNC_PAIRS ?? 2);
+const PAIRS = Number(process.env.ONELEAF_SYNC_PAIRS ?? 5);
 const SEED = Number(process.env.ONELEAF_SYNC_SEED ?? 18);
 const START = "library.0003_start";
 const text = (length = 20, more = "null=True") => `CharField(max_length=${length}, ${more})`;
