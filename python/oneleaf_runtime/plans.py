@@ -31,9 +31,3 @@ def replaced_by(squash: Migration, on_disk: Mapping[Key, Migration]) -> list[Key
         inner = on_disk.get((label, name))
         found += [*(replaced_by(inner, on_disk) if inner else []), (label, name)]
     return list(dict.fromkeys(found))
-
-
-def originals_of(migration: Migration, on_disk: Mapping[Key, Migration]) -> list[Key]:
-    """The rows that make it count as applied: those of a squash's innermost originals, or else its own."""
-    keys = replaced_by(migration, on_disk) or [key_of(migration)]
-    return [key for key in keys if key not in on_disk or not on_disk[key].replaces]

@@ -27,7 +27,6 @@ CONFIGURE_DATABASES = Hook("django.db.utils.ConnectionHandler", "configure_setti
 CREATE_CONNECTION = Hook("django.db.backends.base.base.BaseDatabaseWrapper", "__init__")
 CONNECT = Hook("django.db.backends.base.base.BaseDatabaseWrapper", "connect")
 EXECUTE_QUERY = Hook("django.db.models.sql.compiler.SQLCompiler", "execute_sql")
-READ_APPLIED_MIGRATIONS = Hook("django.db.migrations.recorder.MigrationRecorder", "applied_migrations")
 CREATE_CACHE = Hook("django.core.cache.CacheHandler", "create_connection")
 CREATE_STORAGE = Hook("django.core.files.storage.StorageHandler", "create_storage")
 GET_STORAGE_ATTRIBUTE = Hook("django.core.files.storage.Storage", "__getattribute__")
