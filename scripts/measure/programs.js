@@ -18,7 +18,7 @@ export const gitLines = (cwd, args, input) => git(cwd, args, input).split("\n").
 export const oneleaf = (cwd, args, cli = CLI) => spawnSync(process.execPath, [cli, ...args], { cwd, ...WHOLE_OUTPUT });
 
 /**
- * @typedef {{ rule: string, severity: string, path: string, line: number, message: string, help: string, fixable: boolean }} Finding
+ * @typedef {{ rule: string, severity: string, path: string, line: number, message: string }} Finding
  * @typedef {{ rebase: "ready" | "blocked" | "not-needed", findings: Finding[] }} Report
  */
 

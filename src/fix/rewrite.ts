@@ -7,7 +7,7 @@ import { refuse } from "../django/edit/refusal.ts";
 import type { Migration } from "../django/graph/migration.ts";
 import { flatten, type Operation } from "../django/operations/operations.ts";
 import { operationsOf } from "../django/operations/read-operations.ts";
-import { dropsBeforeBuilds, staysOutOfTransaction } from "./forms/concurrent.ts";
+import { dropsBefore, staysOutOfTransaction } from "./forms/concurrent.ts";
 import { fieldWithoutLock } from "./forms/fields.ts";
 import { groupsWithoutLock, indexWithoutLock } from "./forms/indexes.ts";
 import { dropLater, keepDefault, loosen } from "./forms/releases.ts";
@@ -87,7 +87,7 @@ export class Rewriter {
     if (concurrent.some((step) => isOf(step, "RunPython"))) refuse("it is data code");
     if ((wasAtomic && concurrent.length === 0) || !staysOutOfTransaction(outer)) return { quick: [code], slow: [] };
     const effects = this.effects.filter(({ step }) => step.migration === this.migration);
-    const drops = dropsBeforeBuilds(this.context, this.write, this.stepsOf(outer), effects);
+    const drops = dropsBefore(this.context, this.write, this.stepsOf(outer), effects);
     if (!wasAtomic && drops.length === 0 && concurrent.some((step) => isOf(step, "RunSQL"))) refuse("it is raw SQL");
     return { quick: [], slow: [...drops, code] };
   }

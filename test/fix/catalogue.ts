@@ -217,6 +217,13 @@ export const ALL = {
     ['migrations.RunSQL("CREATE INDEX CONCURRENTLY IF NOT EXISTS By_Note ON shop_order (note)", "DROP INDEX by_note")'],
     { inside: "atomic = False" },
   ],
+  "SQL that attaches its index, and validates its check": [
+    [
+      `migrations.RunSQL(["CREATE UNIQUE INDEX CONCURRENTLY one ON shop_order (slug)", "ALTER TABLE shop_order ADD CONSTRAINT one UNIQUE USING INDEX one"], "ALTER TABLE shop_order DROP CONSTRAINT one")`,
+      `migrations.RunSQL(["ALTER TABLE shop_order ADD CONSTRAINT few CHECK (total < 999999) NOT VALID", "ALTER TABLE shop_order VALIDATE CONSTRAINT few"], "ALTER TABLE shop_order DROP CONSTRAINT few")`,
+    ],
+    { inside: "atomic = False" },
+  ],
   "long names": onTable(LONG_MODEL, "{}"),
   "a quoted table": onTable("Line", `{"db_table": '"Order Lines"'}`),
   "a table named as a keyword": onTable("Line", '{"db_table": "order"}'),

@@ -243,7 +243,10 @@ def failures(state, names):
         actions = {
             "insert": lambda model=model: [maker.make(model, lambda field: not field.has_default()) for _ in range(2)],
             "update": lambda stored=stored: [row.save() for row in stored[:1]],
-            "delete": lambda stored=stored: stored.all().delete(),
+            # A new key's default points at the first row, and no form of that lets the old release delete it.
+            "delete": lambda stored=stored: stored.filter(
+                pk__in=list(stored.values_list("pk", flat=True)[1:])
+            ).delete(),
         }
         for verb, action in actions.items():
             with transaction.atomic():
@@ -301,9 +304,11 @@ def judge(reset, base, unsafe, fixed, finish, names, left=(), bad_rows=None):
     except Error:
         return False
     wanted, wanted_rows, new_excused = schema(), rows(names), failures(authors.end, names)
-    # Django's own reverse does not always restore a name.
+    # Django's own reverse may fail, or restore another name. That of a whole fix must not fail.
+    is_reversible = not left and all(operation.reversible for each in unsafe for operation in each.operations)
     with contextlib.suppress(Exception):
         authors.backwards()
+        is_reversible = "release" not in left
     reversed_by_django = schema()
 
     def old_release_works(when):
@@ -321,10 +326,7 @@ def judge(reset, base, unsafe, fixed, finish, names, left=(), bad_rows=None):
     old_release_works("after the deploy")
     require_working("the new release", first.end, names, new_excused)
 
-    if (
-        all(operation.reversible for migration in unsafe for operation in migration.operations)
-        and "release" not in left
-    ):
+    if is_reversible:
         first.backwards()
         require_schema("after the reverse", start, reversed_by_django)
         cancel_a_build(first)
@@ -341,5 +343,7 @@ def judge(reset, base, unsafe, fixed, finish, names, left=(), bad_rows=None):
     require_schema("than the author's", wanted)
     require(bad_rows or rows(names) == wanted_rows, "the rows differ from the author's")
     second.backwards()
-    require_schema("after the second half was reversed", deployed)
+    # PostgreSQL 18 numbers the long names of NOT NULL constraints in the order that it makes them.
+    differences = [line for line in schema() ^ deployed if "_not_null" not in line]
+    require(not differences, f"another schema after the second half was reversed: {differences[:4]}")
     return True

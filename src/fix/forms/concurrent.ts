@@ -18,33 +18,40 @@ export function staysOutOfTransaction(outer: Operation): boolean {
 }
 
 /**
- * What must come before an operation so that its concurrent builds can be run again.
+ * What must come before an operation so that it can be run again: the drops of the indexes that it builds concurrently,
+ * and of the constraints that it adds.
  * @param steps the operation and those inside it.
  * @param effects those of the whole migration.
  */
-export function dropsBeforeBuilds(
+export function dropsBefore(
   context: LintContext,
   write: Writer,
   steps: readonly BranchStep[],
   effects: readonly Effect[],
 ): string[] {
-  const builds = effects.flatMap((effect, index) => {
-    const { action, step, statement } = effect;
-    if (action.kind !== "create index" || !action.concurrently || !steps.includes(step)) return [];
-    const name = action.constraint.name ?? refuse("its index has no name");
-    const isDropped = effects
-      .slice(0, index)
-      .some((each) => each.action.kind === "drop index" && each.action.name === name);
-    if (isDropped) return [];
-    if (step.operation.kind === "RunPython") refuse("it is data code");
-    if (/\bON\s+(ONLY\s+)?("[^"]*"|\w+)\s*\./i.test(statement.sql ?? "")) refuse("its SQL names a schema");
-    return [{ name, step, table: action.table }];
+  const isDropped = (kind: "drop index" | "drop constraint", name: string, at: number): boolean =>
+    effects.slice(0, at).some(({ action }) => action.kind === kind && action.name === name);
+  const drops = effects.flatMap(({ action, step, statement, isTarget }, at) => {
+    const isBuild = action.kind === "create index" && action.concurrently;
+    const isAddition = action.kind === "add constraint" && !action.index && !statement.isConditional && !isTarget;
+    if (!(isBuild || isAddition) || !steps.includes(step) || step.operation.kind === "RunPython") return [];
+    const name = action.constraint.name ?? (isBuild ? refuse("its index has no name") : undefined);
+    // An index cannot be dropped while a constraint has it.
+    const [attached] = effects.flatMap(({ action: other }) =>
+      other.kind === "add constraint" && other.index === name ? other.constraint : [],
+    );
+    const [index, constraint] = isBuild ? [name, attached?.name] : [undefined, name];
+    const missing = (kind: "drop index" | "drop constraint", each: string | undefined): string[] =>
+      each && !isDropped(kind, each, at) ? [each] : [];
+    const [indexes, constraints] = [missing("drop index", index), missing("drop constraint", constraint)];
+    if (indexes.length + constraints.length === 0) return [];
+    if (/\b(ON|TABLE)\s+(ONLY\s+)?("[^"]*"|\w+)\s*\./i.test(statement.sql ?? "")) refuse("its SQL names a schema");
+    const id = "model" in step.operation ? step.operation.model : context.modelOfTable(step, action.table ?? "");
+    const table = tableAt(context, step, id ?? refuse("its table is no model's"), write);
+    return table.runSql(
+      [...constraints.map((each) => table.dropConstraint(each)), ...indexes.map((each) => table.dropIndex(each))],
+      [],
+    );
   });
-  return unique(
-    builds.map(({ name, step, table: tableName }) => {
-      const id = "model" in step.operation ? step.operation.model : context.modelOfTable(step, tableName ?? "");
-      const table = tableAt(context, step, id ?? refuse("its table is no model's"), write);
-      return table.runSql([table.dropIndex(name)], []);
-    }),
-  );
+  return unique(drops);
 }
