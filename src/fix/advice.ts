@@ -1,4 +1,5 @@
 /** The help of a finding that asks for a fix: the command, or else the rule's own words and what stands in the way. */
+import { ruleWithId } from "../checks/all-rules.ts";
 import { MANUAL } from "../core/address.ts";
 import type { Config } from "../core/config.ts";
 import type { Finding, Fix } from "../core/finding.ts";
@@ -28,9 +29,11 @@ export function withAdvice(
   if (fixable) return { ...found, help: `Run ${command}. It ${RESULTS[fix.kind]}.` };
   if (database !== undefined && database !== "postgresql") return found;
 
+  // A rule that is set to its default keeps the notes that it gives for milder cases.
+  const raised = ruleWithId(rule).severity === "warning" ? "error" : "warning";
   const settings = [
     ...(database ? [] : [quoted('database = "postgresql"')]),
-    ...(severity === "note" ? [quoted(`rules = { ${rule} = "warning" }`)] : []),
+    ...(severity === "note" ? [quoted(`rules = { ${rule} = "${raised}" }`)] : []),
   ];
   const conditions = [
     ...(settings.length > 0 ? [`with ${listed(settings)}`] : []),

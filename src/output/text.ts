@@ -21,7 +21,7 @@ const LONGEST_SOURCE_LINE = 160;
 
 export function findingsAsText(findings: readonly Finding[], terminal: Terminal): string {
   const linesOf = (group: readonly Finding[]): string[] =>
-    group.flatMap((finding, at) => findingLines(finding, terminal, at === 0, isLastWithHelp(group, at)));
+    group.flatMap((finding, at) => findingLines(finding, terminal, group[at - 1], isLastWithHelp(group, at)));
   return ofOneKind(findings)
     .map((group) => `${linesOf(group).join("\n")}\n\n`)
     .join("");
@@ -30,7 +30,7 @@ export function findingsAsText(findings: readonly Finding[], terminal: Terminal)
 function findingLines(
   { rule, severity, path, line, message, help, related }: Finding,
   { colours, read }: Terminal,
-  isFirst: boolean,
+  previous: Finding | undefined,
   showsHelp: boolean,
 ): string[] {
   const paint = { error: colours.red, warning: colours.yellow, note: colours.cyan }[severity];
@@ -44,10 +44,11 @@ function findingLines(
         [line - 1]?.trim();
   const gutter = " ".repeat(String(line).length);
   const lines = [
-    `${paint(colours.bold(isFirst ? `${severity}[${rule}]` : "also"))}: ${colours.bold(printable(message))}`,
-    `${gutter}${colours.dim("-->")} ${printable(path)}:${line}`,
+    `${paint(colours.bold(previous ? "also" : `${severity}[${rule}]`))}: ${colours.bold(printable(message))}`,
   ];
-  if (source) {
+  const isNewPlace = previous?.line !== line;
+  if (isNewPlace) lines.push(`${gutter}${colours.dim("-->")} ${printable(path)}:${line}`);
+  if (source && isNewPlace) {
     const shown = printable(
       source.length > LONGEST_SOURCE_LINE ? `${source.slice(0, LONGEST_SOURCE_LINE)}...` : source,
     );

@@ -74,3 +74,14 @@ test("findings of one kind in one migration are told together, each with its own
     ]).toEqual([1, 1]);
   }
 });
+
+test("the setting that a note names does bring its fix", async () => {
+  const source = migration(LEAF, index("i").replace("migrations.AddIndex", "AddIndexConcurrently"), {
+    above: "from django.contrib.postgres.operations import AddIndexConcurrently",
+    inside: "atomic = False",
+  });
+  const settings = [...(await shown(source)).text.matchAll(/`([\w-]+ = [^`]+)`/g)].map(([, line]) => line);
+  expect((await shown(source, settings.join("\n"))).report.findings).toMatchObject([
+    { rule: "unsafe-retry", fixable: true },
+  ]);
+});

@@ -76,8 +76,8 @@ def new_release(name):
         if model._meta.app_label in ("library", "loans"):
             required = [field for field in model._meta.fields if not field.null and not field.primary_key]
             with transaction.atomic():
-                model.objects.create(**{field.attname: 1 for field in required})
                 model.objects.filter(pk=1).delete()
+                model.objects.create(**{field.attname: 1 for field in required})
                 connection.check_constraints()
                 transaction.set_rollback(True)
 
