@@ -115,7 +115,7 @@ def test_a_round_trip_that_is_killed_at_each_step_keeps_every_value(each_develop
         'model("Book").update(shelf=model("Shelf").get_or_create(label="seed")[0])',
         back=function('model("Book").update(shelf=None)'),
     )
-    steps = [create("Shelf", label="TextField()"), link], [fill, 'migrations.RemoveField("book", "price")']
+    steps = [create("Shelf", label="TextField()"), link], [fill], ['migrations.RemoveField("book", "price")']
     developer.commit(chain(*steps, atomic=atomic))
     developer.synced()
     developer.sql("INSERT INTO shop_shelf (label) VALUES ('mine')", "UPDATE shop_book SET shelf_id = 2 WHERE id = 1")

@@ -1,7 +1,7 @@
 """A table's rows are set aside before it is dropped, and come back with it."""
 
 from .developer import source
-from .shop import BOOK, FIRST, add, create, run_sql
+from .shop import BOOK, FIRST, add, alter, create, run_sql
 from .trips import chain, code, events, function, go, kept_files, on_a_branch, returned
 
 TO_BOOK = 'ForeignKey("shop.book", models.CASCADE{})'
@@ -161,3 +161,14 @@ def test_another_model_in_a_migration_of_that_name_does_not_get_them(developer):
     developer.commit(chain([create("Bin", label="CharField(max_length=20)")]))
     developer.synced()
     assert developer.sql("SELECT * FROM shop_bin") == []
+
+
+def test_a_link_that_is_added_filled_and_made_required_in_one_migration(each_developer):
+    developer = each_developer
+    fill = code('model("Book").update(shelf=model("Shelf").create(label="main"))', back=function('model("Book").update(shelf=None)'))
+    on_a_branch(developer, [SHELF], [ON_SHELF, fill, alter("shelf", 'ForeignKey("shop.shelf", models.CASCADE)')])
+    developer.sql("INSERT INTO shop_shelf (label) VALUES ('mine')", "UPDATE shop_book SET shelf_id = 2 WHERE id = 1")
+    go(developer, "main")
+    developer.sql("INSERT INTO shop_book (title) VALUES ('Sanditon')")
+    go(developer, "feature")
+    assert developer.sql(PLACES) == [("Emma", "mine"), ("Persuasion", "main"), ("Sanditon", "main")]

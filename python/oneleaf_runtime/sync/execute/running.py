@@ -10,6 +10,7 @@ from django.db.migrations.state import ProjectState
 
 from ...channel import Channel
 from ..kept.keeper import Keeper
+from ..kept.returning import check_rows_now
 from ..operations import Step, database_operations_of
 from ..plan.actions import Action
 from ..plan.plan import Plan
@@ -55,9 +56,7 @@ class Runner:
                     follow_statements(editor, progress, self.save_progress)
                 state = migration.unapply(state, editor) if action.is_backwards else migration.apply(state, editor)
             self._journal.is_code_done &= not is_resumed
-        if connection.vendor == "postgresql" and connection.in_atomic_block:
-            # PostgreSQL refuses to alter a table while checks of its rows wait for the end of the transaction.
-            connection.check_constraints()
+        check_rows_now(connection)
         return state
 
     def is_atomic(self, action: Action) -> bool:

@@ -18,7 +18,7 @@ from .claims import Claims
 from .copies import rows_of
 from .moves import Move, is_among
 from .records import Record, Records
-from .returning import put_back
+from .returning import check_rows_now, put_back
 from .setting_aside import SettingAside
 from .staging import Outcome, Staged, paired_columns
 
@@ -53,6 +53,9 @@ class BringingBack:
         with _optional_for_now(editor, [each for each in due if each.is_at_drop]) as tightenings:
             yield
         self._claim(self._places[move] + 1)
+        # Django has a new foreign key checked at once, so that a backfill can follow. Putting values back ends that.
+        if move.step.is_data_code and (self.outcomes or move.is_backwards):
+            check_rows_now(self._dialect.connection)
         if not due:
             return
         # The values must meet the keys and unique constraints, which Django would add at the migration's end.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Callable
+from typing import Any, Callable
 
 from ...schema import Index, Schema
 from .dialects import Dialect, equal
@@ -36,8 +36,12 @@ def put_back(
     for each in (*tables, *columns):
         _continue_sequence(dialect, each)
         each.drop()
-    if connection.vendor == "postgresql":
-        # PostgreSQL refuses to alter a table while checks of its rows wait for the end of the transaction.
+    check_rows_now(connection)
+
+
+def check_rows_now(connection: Any) -> None:
+    """PostgreSQL refuses to alter a table while checks of its rows wait for the end of the transaction."""
+    if connection.vendor == "postgresql" and connection.in_atomic_block:
         connection.check_constraints()
 
 
