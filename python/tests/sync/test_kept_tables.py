@@ -165,7 +165,10 @@ def test_another_model_in_a_migration_of_that_name_does_not_get_them(developer):
 
 def test_a_link_that_is_added_filled_and_made_required_in_one_migration(each_developer):
     developer = each_developer
-    fill = code('model("Book").update(shelf=model("Shelf").create(label="main"))', back=function('model("Book").update(shelf=None)'))
+    fill = code(
+        'model("Book").update(shelf=model("Shelf").create(label="main"))',
+        back=function('model("Book").update(shelf=None)'),
+    )
     on_a_branch(developer, [SHELF], [ON_SHELF, fill, alter("shelf", 'ForeignKey("shop.shelf", models.CASCADE)')])
     developer.sql("INSERT INTO shop_shelf (label) VALUES ('mine')", "UPDATE shop_book SET shelf_id = 2 WHERE id = 1")
     go(developer, "main")

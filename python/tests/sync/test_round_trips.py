@@ -110,3 +110,26 @@ def test_another_branchs_code_of_the_same_name_is_not_an_earlier_version(develop
     go(developer, "main")
     developer.switch("feature")
     assert "change `shop_book` again" in developer.refused(keep=True).questions[0]
+
+
+def test_code_runs_for_the_rows_that_are_new_since_it_was_rolled_back(each_developer):
+    developer = each_developer
+    on_a_branch(developer, [IN_PYTHON])
+    developer.sql("DELETE FROM shop_book")
+    go(developer, "main")
+    developer.sql("INSERT INTO shop_book (title, price) VALUES ('Sanditon', 4)")
+    go(developer, "feature")
+    assert developer.sql(PRICES) == [(400,)]
+
+
+def test_a_column_that_the_branch_added_and_then_widened(each_developer):
+    developer = each_developer
+    on_a_branch(
+        developer,
+        [add("code", 'CharField(max_length=2, default="")')],
+        [alter("code", 'CharField(max_length=20, default="")')],
+    )
+    developer.sql("UPDATE shop_book SET code = title")
+    go(developer, "main")
+    go(developer, "feature")
+    assert developer.sql("SELECT code FROM shop_book ORDER BY id") == [("Emma",), ("Persuasion",)]

@@ -35,6 +35,16 @@ def effects_of(moves: Sequence[Move], back: BringingBack, tables: Tables) -> Ite
                 yield move, _effect("brings back", record.place, record.copy.rows)
 
 
+def needless_alterations(moves: Sequence[Move], tables: Tables) -> Iterator[Move]:
+    """Rollbacks of an AlterField that the values would not fit, in a column that is dropped afterwards anyway."""
+    for index, move in enumerate(moves):
+        if move.is_backwards and len(move.alters) == 1 and not (move.renames or move.step.is_data_code):
+            place, old, new = move.alters[0]
+            now = _now(place, moves[:index], tables) if is_among(place, move.doomed) else None
+            if now and tables.count(Place(now.table)) and not tables.keeps_values(now, old, new):
+                yield move
+
+
 def can_refill(step: Step, records: Records) -> bool:
     """Whether every row has a value waiting for the column that this operation removed."""
     found = [each for each in records.values if each.is_waiting and each.is_at_drop and not each.source.is_undone]

@@ -18,7 +18,7 @@ from ..user import User
 from .branches import Branches
 from .moves import Move
 from .records import Records, StandingCode
-from .watch import UNKNOWN, Watch, unwatched
+from .watch import UNKNOWN, Watch, last_rows, unwatched
 
 Run = Callable[[], None]
 
@@ -43,7 +43,7 @@ class Guard:
             return False
         if move.is_backwards:
             return not (self.has_a_yes or move.step.reverse_does_nothing)
-        undone = [self._standing(each) for each in moves if each.is_backwards and each.step.is_data_code]
+        undone = [self._standing(each, {}) for each in moves if each.is_backwards and each.step.is_data_code]
         return self._earlier_run(move, [*self._records.code, *undone]) is not None
 
     def run(self, move: Move, run: Run, allowed: Collection[Place]) -> None:
@@ -53,14 +53,13 @@ class Guard:
         if earlier is None:
             return run()
         if earlier.source.operation == move.step.identity:
-            self._repeat(move, run, allowed)
+            self._repeat(move, run, Watch(self._dialect, allowed, _is_sql(move), earlier.last_rows))
         elif self.has_a_yes and earlier in self._undone_now:
             run()
         else:
             self._watched(
-                move,
                 run,
-                allowed,
+                Watch(self._dialect, allowed, _is_sql(move), earlier.last_rows),
                 lambda tables: self._user.require_yes(
                     f"An earlier version of `{move.migration}` has run on this database, and rolling it back undid "
                     f"nothing. This version changes {tables}, on top of what that one did.",
@@ -68,8 +67,8 @@ class Guard:
             )
         self.applied_again.append(earlier)
 
-    def _standing(self, move: Move) -> StandingCode:
-        return StandingCode(move.source, self._branches.of(move))
+    def _standing(self, move: Move, rows: dict[str, int]) -> StandingCode:
+        return StandingCode(move.source, self._branches.of(move), rows)
 
     def _earlier_run(self, move: Move, standing: Sequence[StandingCode]) -> StandingCode | None:
         """Of this code, or else of a version that its migration no longer has. Another branch's namesake is none."""
@@ -90,16 +89,17 @@ class Guard:
                     f"Rolling back `{move.migration}` runs code that changes {tables}. Those values are not set aside."
                 )
 
-        watch = self._watched(move, run, allowed, ask)
+        watch = Watch(self._dialect, allowed, _is_sql(move), {})
+        has_undone = self._watched(run, watch, ask) or watch.adds_or_deletes_rows
         self._records.code = [each for each in self._records.code if each.source.operation != move.step.identity]
-        if watch and not watch.adds_or_deletes_rows:
-            self._undone_now.append(self._standing(move))
-            self._records.code.append(self._standing(move))
+        if not has_undone:
+            self._undone_now.append(self._standing(move, last_rows(self._dialect)))
+            self._records.code.append(self._undone_now[-1])
         self._records.save()
 
-    def _watched(self, move: Move, run: Run, allowed: Collection[Place], ask: Callable[[str], None]) -> Watch | None:
-        """Asks before a change can last. Gives None if the code has changed other values than the allowed ones."""
-        watch, can_undo = Watch(self._dialect, allowed, _is_sql(move)), self._connection.in_atomic_block
+    def _watched(self, run: Run, watch: Watch, ask: Callable[[str], None]) -> bool:
+        """Asks before a change can last. Gives whether the code has changed other values than the allowed ones."""
+        can_undo = self._connection.in_atomic_block
         asked: list[str] = []
 
         def before(tables: Sequence[str]) -> bool:
@@ -114,11 +114,11 @@ class Guard:
         changed = watch.changed()
         if changed and not asked:
             ask(_listed(changed))
-        return None if changed else watch
+        return bool(changed)
 
-    def _repeat(self, move: Move, run: Run, allowed: Collection[Place]) -> None:
+    def _repeat(self, move: Move, run: Run, watch: Watch) -> None:
         """For code whose earlier changes are still there."""
-        watch, is_sql = Watch(self._dialect, allowed, _is_sql(move)), _is_sql(move)
+        is_sql = _is_sql(move)
         asked: list[str] = []
 
         def ask(effect: str) -> None:
@@ -183,9 +183,12 @@ class Guard:
 
 
 def _is_sql(move: Move) -> bool:
-    return any(isinstance(each, migrations.RunSQL) for each in database_operations_of(move.step.operation)) and not any(
-        isinstance(each, migrations.RunPython) for each in database_operations_of(move.step.operation)
-    )
+    code = [
+        each
+        for each in database_operations_of(move.step.operation)
+        if isinstance(each, (migrations.RunSQL, migrations.RunPython))
+    ]
+    return bool(code) and all(isinstance(each, migrations.RunSQL) for each in code)
 
 
 def _listed(tables: Sequence[str]) -> str:

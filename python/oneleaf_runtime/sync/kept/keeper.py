@@ -23,7 +23,7 @@ from ..user import User
 from .branches import Branches
 from .bringing_back import BringingBack
 from .claims import Claims
-from .forecast import effects_of
+from .forecast import effects_of, needless_alterations
 from .guard import Guard
 from .moves import Move, moves_of
 from .records import Record, Records
@@ -39,6 +39,7 @@ class Keeper:
         self._aside = SettingAside(records, user, branches.of)
         self._back = BringingBack(records, self._aside, moves, Claims(branches.present, decision.work_tree.order))
         self._guard = Guard(records, branches, user)
+        self._needless = set(needless_alterations(moves, tables))
         self._code_before = list(records.code)
         self._spares_before = {each for each in records.values if not each.is_waiting}
         self._records_before = set(records.values)
@@ -144,7 +145,7 @@ class Keeper:
             def own() -> None:
                 # An attempt that was undone leaves nothing for the migration's end.
                 editor.deferred_sql[:] = deferred
-                if not is_done:
+                if not (is_done or move in self._needless):
                     getattr(operation, name)(app, editor, before, after)
 
             due = [each.place for each in self._back.due_at(move)]

@@ -42,6 +42,8 @@ class StandingCode:
 
     source: Source
     branches: list[str]
+    last_rows: dict[str, int]
+    """From `watch.last_rows`. The code has not seen the rows that came later."""
 
 
 @dataclass(eq=False)
@@ -133,7 +135,7 @@ class Records:
                 Record(**{**each, "copy": Copy(**each["copy"]), "source": Source(**each["source"])})
                 for each in index["values"]
             ]
-            self.code = [StandingCode(Source(**each["source"]), each["branches"]) for each in index["code"]]
+            self.code = [StandingCode(**{**each, "source": Source(**each["source"])}) for each in index["code"]]
             self._marks = index["marks"]
             present = self._files()
         self.values = [record for record in found if record.copy.file in present]

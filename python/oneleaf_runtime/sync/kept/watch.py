@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from typing import Any
 
+from django.db import DatabaseError, transaction
+
 from ... import sql
-from ...schema import Table, read_table
+from ...schema import Column, Table, read_table, snapshot
 from ..places import Place
 from .dialects import Dialect
 
@@ -25,10 +27,34 @@ def unwatched(connection: Any) -> Iterator[None]:
         connection.execute_wrappers = wrappers
 
 
+def last_rows(dialect: Dialect) -> dict[str, int]:
+    """The highest id in each table that numbers its rows, and 0 for any that is empty."""
+    found = {}
+    for table in snapshot(dialect.connection).tables:
+        # A user may lack the right to read another program's table.
+        with suppress(DatabaseError), transaction.atomic(dialect.connection.alias):
+            if table.view is None and not table.is_part:
+                number = _row_number(table)
+                highest = f"MAX({dialect.quote(number.name)})" if number else "1"
+                value = dialect.value(f"SELECT {highest} FROM {dialect.name_of(table)} LIMIT 1")
+                found.update({table.name: int(value or 0)} if number or value is None else {})
+    return found
+
+
+def _row_number(table: Table) -> Column | None:
+    key = [table.columns[name.lower()] for name in table.key]
+    return key[0] if len(key) == 1 and key[0].filled_by == "sequence" else None
+
+
 class Watch:
-    def __init__(self, dialect: Dialect, allowed: Collection[Place], is_sql: bool) -> None:
-        """`is_sql` tells that the operation runs no Python, so that even a SELECT is there for what it does."""
-        self._dialect, self._is_sql = dialect, is_sql
+    def __init__(
+        self, dialect: Dialect, allowed: Collection[Place], is_sql: bool, last_rows: Mapping[str, int]
+    ) -> None:
+        """`is_sql` tells that the operation runs no Python, so that even a SELECT is there for what it does.
+
+        The values of rows that are newer than `last_rows` may change, but not how many such rows there are.
+        """
+        self._dialect, self._is_sql, self._last_rows = dialect, is_sql, last_rows
         self._allowed = {Place(each.table.lower(), each.column and each.column.lower()) for each in allowed}
         self._existing = set(dialect.connection.introspection.table_names())
         self._tables: dict[str, Table | None] = {}
@@ -90,5 +116,9 @@ class Watch:
         """Whatever the order of the rows. None if it cannot be known."""
         if table is None or not columns or not table.columns.keys() >= set(columns):
             return None
-        rows = self._dialect.rows(table, [table.columns[name] for name in columns])
-        return sum(int.from_bytes(hashlib.sha256(repr(row).encode()).digest(), "big") for row in rows)
+        last, number = self._last_rows.get(table.name), _row_number(table)
+        total = 0
+        for row in self._dialect.rows(table, [table.columns[name] for name in columns] + ([number] if number else [])):
+            is_new = last is not None and (not number or int(row[-1] or 0) > last)
+            total += 1 if is_new else int.from_bytes(hashlib.sha256(repr(row).encode()).digest(), "big")
+        return total
