@@ -13,7 +13,7 @@ from .parts import Column, Index, Table
 from .types import plain
 
 _LISTING = "SELECT type, name, tbl_name, sql FROM sqlite_master WHERE name NOT GLOB 'sqlite_*'"
-_CONSTRAINT = re.compile(r"""(?:\bCONSTRAINT\s+["`]?([^\s"`]+)["`]?\s+)?\b(CHECK|UNIQUE)\s*(?=\()""", re.IGNORECASE)
+_CONSTRAINT = re.compile(r"""(?:\bCONSTRAINT\s+("[^"]+"|`[^`]+`|\S+)\s+)?\b(CHECK|UNIQUE)\s*(?=\()""", re.IGNORECASE)
 
 
 def tables(cursor: Any, only: str | None = None) -> list[Table]:
@@ -72,11 +72,12 @@ def _indexes(cursor: Any, table: Table, statements: dict[str, str]) -> Iterator[
     names, sql = {}, statements[table.name]
     for found in _CONSTRAINT.finditer(sql):
         body = _normalised(_bracketed(sql[found.end() :]), table.name)
+        given = (found[1] or "").strip('"`')
         if found[2].upper() == "UNIQUE":
-            names[body] = found[1] or ""
+            names[body] = given
         else:
             used = tuple(each.name for name, each in table.columns.items() if name in re.findall(r"\w+", body))
-            yield Index("check", used, found[1] or "", definition=f"constraint `CHECK {body}`")
+            yield Index("check", used, given, definition=f"constraint `CHECK {body}`")
     listing = "SELECT name, \"unique\", partial FROM pragma_index_list(%s) WHERE origin <> 'pk' ORDER BY name"
     for name, is_unique, is_partial in _rows(cursor, listing, table.name):
         parts = [part for (part,) in _rows(cursor, "SELECT name FROM pragma_index_info(%s)", name)]

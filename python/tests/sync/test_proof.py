@@ -2,6 +2,7 @@
 
 import re
 
+import django
 import pytest
 
 from .developer import source
@@ -142,4 +143,11 @@ def test_a_model_that_moved_to_another_app_may_lack_an_index_that_its_table_has(
     moved = source(FIRST, state_only(new), 'migrations.AlterModelTable("shelf", None)')
     gone = source(FIRST, state_only('migrations.DeleteModel("Shelf")'))
     developer.commit({FIRST: source("", old), "stock.0001_initial": moved, "shop.0002_moved": gone})
+    assert remarks(developer.synced()) == []
+
+
+def test_a_constraint_may_have_spaces_in_its_name(developer):
+    keyword = "condition" if django.VERSION >= (5, 1) else "check"
+    constraint = f'models.CheckConstraint({keyword}=models.Q(price__gt=0), name="price is positive")'
+    on_a_branch(developer, [f'migrations.AddConstraint("book", {constraint})'])
     assert remarks(developer.synced()) == []
