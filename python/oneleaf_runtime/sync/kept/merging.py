@@ -20,7 +20,9 @@ class Merge:
         self._has_rows = bool(dialect.value(f"SELECT 1 FROM {staged.target} LIMIT 1"))
         table = staged.table
         self._id = staged.key[0] if len(staged.key) == 1 else ""
-        self._is_numbered = bool(self._id) and table.columns[self._id.lower()].filled_by == "sequence"
+        # SQLite would number any integer key, also a one-to-one field's, whose values are another table's.
+        is_link = any(key.columns == staged.key for key in table.foreign_keys)
+        self._is_numbered = bool(self._id) and table.columns[self._id.lower()].filled_by == "sequence" and not is_link
         self._incoming = [
             (other, key)
             for other in schema.tables
