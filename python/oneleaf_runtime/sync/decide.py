@@ -26,6 +26,7 @@ class Decision:
     plan: Plan
     work_tree: WorkTree
     known: KnownFiles
+    git: Git
 
 
 def decide(
@@ -44,4 +45,4 @@ def decide(
     work_tree = WorkTree(disk, git, files, known, rows)
     migrations = Identification(work_tree, git, files, known, tables, user).migrations()
     plan = make_plan(migrations, tables, earlier, can_refill)
-    return Decision(plan, work_tree, known)
+    return Decision(plan, work_tree, known, git)

@@ -175,3 +175,14 @@ def test_a_link_that_is_added_filled_and_made_required_in_one_migration(each_dev
     developer.sql("INSERT INTO shop_book (title) VALUES ('Sanditon')")
     go(developer, "feature")
     assert developer.sql(PLACES) == [("Emma", "mine"), ("Persuasion", "main"), ("Sanditon", "main")]
+
+
+def test_a_row_that_the_code_makes_for_a_new_row_keeps_its_one_to_one_key(each_developer):
+    developer = each_developer
+    cover = create("Cover", id='OneToOneField("shop.book", models.CASCADE, primary_key=True)', text="TextField()")
+    on_a_branch(developer, [cover], [code('[model("Cover").create(id=each) for each in model("Book").all()]')])
+    developer.sql("UPDATE shop_cover SET text = 'mine'", "DELETE FROM shop_cover WHERE id_id = 2")
+    go(developer, "main")
+    developer.sql("INSERT INTO shop_book (title) VALUES ('Sanditon')")
+    go(developer, "feature")
+    assert developer.sql("SELECT * FROM shop_cover ORDER BY 1") == [(1, "mine"), (3, "")]

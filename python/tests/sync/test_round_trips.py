@@ -8,6 +8,7 @@ from .trips import chain, code, function, go, on_a_branch
 
 IN_PYTHON = code('model("Book").update(price=models.F("price") * 100)')
 IN_CENTS = [(200,), (300,)]
+REMOVE_PRICE = 'migrations.RemoveField("book", "price")'
 
 
 def test_without_keep_or_a_yes_nothing_is_rolled_back(developer):
@@ -133,3 +134,51 @@ def test_a_column_that_the_branch_added_and_then_widened(each_developer):
     go(developer, "main")
     go(developer, "feature")
     assert developer.sql("SELECT code FROM shop_book ORDER BY id") == [("Emma",), ("Persuasion",)]
+
+
+def test_code_is_not_applied_twice_to_values_that_the_same_run_has_brought_back(each_developer):
+    developer = each_developer
+    on_a_branch(developer, [CENTS])
+    go(developer, "main")
+    developer.switch("theirs")
+    developer.commit(chain([REMOVE_PRICE], name="drop"))
+    developer.synced()
+    assert "change `shop_book` again" in go(developer, "feature", yes=True).questions[-1]
+    assert developer.sql(PRICES) == IN_CENTS
+
+
+def test_a_backfill_that_was_rolled_back_before_its_column_does_not_overwrite_the_kept_values(developer):
+    on_a_branch(developer, [add("colour")])
+    developer.switch("second")
+    developer.commit(chain([add("colour")], [run_sql("UPDATE shop_book SET colour = 1")]))
+    developer.migrate()
+    developer.sql("UPDATE shop_book SET colour = price")
+    go(developer, "feature")
+    go(developer, "main")
+    developer.switch("second")
+    assert "change `shop_book` again" in developer.refused(keep=True).questions[0]
+
+
+def test_code_is_not_applied_twice_to_a_column_that_a_newer_migration_copies_and_drops(developer):
+    on_a_branch(developer, [CENTS])
+    go(developer, "main")
+    developer.switch("feature")
+    developer.commit(chain([CENTS], [add("cents"), run_sql("UPDATE shop_book SET cents = price"), REMOVE_PRICE]))
+    assert "change `shop_book` again" in developer.synced(yes=True).questions[0]
+    assert developer.sql("SELECT cents FROM shop_book ORDER BY id") == IN_CENTS
+
+
+def test_it_runs_again_unasked_where_the_rollback_has_brought_the_earlier_values_back(developer):
+    on_a_branch(developer)
+    developer.commit(chain([CENTS], [REMOVE_PRICE]))
+    for branch in ("feature", "main", "feature", "main"):
+        go(developer, branch)
+    assert developer.sql(PRICES) == [(2,), (3,)]
+
+
+def test_code_that_was_edited_as_it_was_merged_is_not_run_on_top_of_the_branchs_unasked(developer):
+    on_a_branch(developer, [CENTS])
+    go(developer, "main")
+    developer.others_commit(chain([CENTS.replace("100", "100 WHERE price > 0")]))
+    developer.switch("main")
+    assert "on top of what that one did" in developer.refused(keep=True).questions[0]

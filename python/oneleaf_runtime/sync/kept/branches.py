@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from ...channel import Channel
+from ...plans import key_of
 from ..database import Row
 from ..decide import Decision
 from ..operations import without_number
@@ -15,6 +18,14 @@ class Branches:
         """Empty when no branch is checked out."""
         self._decision, self._channel = decision, channel
         self._found: dict[Row, list[str]] = {}
+
+    def may_have_come_from(self, branches: Collection[str], move: Move) -> bool:
+        """Whether a pending migration can be one of theirs. Any of the base's can, since a merge may have edited it."""
+        if self.present in branches or not (branches and self.present):
+            return True
+        key = key_of(move.migration)
+        blob = self._decision.work_tree.blob_ids.get(key)
+        return any(each.once_on_base and each.id == blob for each in self._decision.git.versions([key])[key])
 
     def of(self, move: Move) -> list[str]:
         """Those that have the migration whose work this undoes."""

@@ -32,6 +32,8 @@ class BringingBack:
         self._put_off: list[Record] = []
         """Tables that get their rows at a later operation, with their columns."""
         self._appeared: set[Place] = set()
+        self._refilled: set[Place] = set()
+        """What has got values back in this run, by its present name."""
         self.outcomes: dict[Record, Outcome | None] = {}
         """Of the present transaction. None where a later record takes this one's place."""
         self.unfit: list[Record] = []
@@ -41,6 +43,11 @@ class BringingBack:
         """Of two records for one place, the later counts."""
         due = {each.place: each for each in self._waiting() if self._claims.get(each) is move}
         return list(due.values())
+
+    def free_to_write(self, move: Move) -> list[Place]:
+        """What gets its values back after this operation, and what is new and has got none back so far."""
+        due = [Place(name, each.column) for each in self.due_at(move) for name in self._rules.names_of(each.table)]
+        return [*due, *(each for each in move.new if not is_among(each, self._refilled))]
 
     def is_claimed(self, record: Record) -> bool:
         return self._claims.get(record) is not None
@@ -52,6 +59,7 @@ class BringingBack:
         absent = {each.place for each in due if is_resumed or not self._aside.find(each.place)}
         with _optional_for_now(editor, [each for each in due if each.is_at_drop]) as tightenings:
             yield
+        self._refilled = move.names_afterwards(self._refilled)
         self._claim(self._places[move] + 1)
         # Django has a new foreign key checked at once, so that a backfill can follow. Putting values back ends that.
         if move.step.is_data_code and (self.outcomes or move.is_backwards):
@@ -113,6 +121,7 @@ class BringingBack:
             for record in self.outcomes:
                 record.is_returning = True
             self._records.save()
+        self._refilled |= {Place(table.name, record.column) for record, table in chosen.items() if record.copy.rows}
         self._aside.forget_copies()
 
     def _table_of(self, record: Record, schema: Schema) -> Table | None:

@@ -43,15 +43,17 @@ class Guard:
             return False
         if move.is_backwards:
             return not (self.has_a_yes or move.step.reverse_does_nothing)
-        undone = [self._standing(each, {}) for each in moves if each.is_backwards and each.step.is_data_code]
+        undone = [self._standing(each, {}, ()) for each in moves if each.is_backwards and each.step.is_data_code]
         return self._earlier_run(move, [*self._records.code, *undone]) is not None
 
     def run(self, move: Move, run: Run, allowed: Collection[Place]) -> None:
         if move.is_backwards:
-            return self._roll_back(move, run, allowed)
+            return self._roll_back(move, run, [*allowed, *move.at_risk])
         earlier = self._earlier_run(move, self._records.code)
         if earlier is None:
             return run()
+        # A later migration may copy a column's values before it drops them.
+        allowed = [*allowed, *(each for each in move.at_risk if str(each) in earlier.undone_in)]
         if earlier.source.operation == move.step.identity:
             self._repeat(move, run, Watch(self._dialect, allowed, _is_sql(move), earlier.last_rows))
         elif self.has_a_yes and earlier in self._undone_now:
@@ -67,8 +69,8 @@ class Guard:
             )
         self.applied_again.append(earlier)
 
-    def _standing(self, move: Move, rows: dict[str, int]) -> StandingCode:
-        return StandingCode(move.source, self._branches.of(move), rows)
+    def _standing(self, move: Move, rows: dict[str, int], undone_in: Iterable[Place]) -> StandingCode:
+        return StandingCode(move.source, self._branches.of(move), rows, sorted(map(str, undone_in)))
 
     def _earlier_run(self, move: Move, standing: Sequence[StandingCode]) -> StandingCode | None:
         """Of this code, or else of a version that its migration no longer has. Another branch's namesake is none."""
@@ -77,8 +79,8 @@ class Guard:
             each
             for each in standing
             if each.source.origin == move.source.origin
-            and (self._branches.present in each.branches or not (each.branches and self._branches.present))
             and all(each.source.operation != step.identity for step in steps_of(move.migration))
+            and self._branches.may_have_come_from(each.branches, move)
         ]
         return next(iter([*same, *edited]), None)
 
@@ -93,7 +95,7 @@ class Guard:
         has_undone = self._watched(run, watch, ask) or watch.adds_or_deletes_rows
         self._records.code = [each for each in self._records.code if each.source.operation != move.step.identity]
         if not has_undone:
-            self._undone_now.append(self._standing(move, last_rows(self._dialect)))
+            self._undone_now.append(self._standing(move, last_rows(self._dialect), allowed))
             self._records.code.append(self._undone_now[-1])
         self._records.save()
 

@@ -148,8 +148,7 @@ class Keeper:
                 if not (is_done or move in self._needless):
                     getattr(operation, name)(app, editor, before, after)
 
-            due = [each.place for each in self._back.due_at(move)]
-            allowed = [*move.at_risk, *move.new, *due]
+            allowed = self._back.free_to_write(move)
             with self._back.around(move, editor, after, is_resumed):
                 self._aside.begin(move, is_resumed)
                 self._aside.run(move, (lambda: self._guard.run(move, own, allowed)) if move.step.is_data_code else own)

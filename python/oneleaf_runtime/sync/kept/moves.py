@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -79,6 +79,10 @@ class Move:
         places = list(self.doomed) if may_spoil else self.drops
         return [each for each in places if each in self.drops or not (each.column and Place(each.table) in places)]
 
+    def names_afterwards(self, places: Iterable[Place]) -> set[Place]:
+        """Without those that it drops."""
+        return {self.renames.get(each, each) for each in places if not is_among(each, self.drops)}
+
 
 def is_among(place: Place, places: Any) -> bool:
     return place in places or Place(place.table) in places
@@ -96,7 +100,7 @@ def moves_of(plan: Plan, tables: Tables) -> list[Move]:
                 moves.append(move)
     new: set[Place] = set()
     for move in moves:
-        new = move.new = {move.renames.get(each, each) for each in new if not is_among(each, move.drops)} | {*move.adds}
+        new = move.new = move.names_afterwards(new) | {*move.adds}
     doomed: dict[Place, str] = {}
     for move in reversed(moves):
         earlier_names = {after: before for before, after in move.renames.items()}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from ...channel import Refusal
@@ -44,6 +44,8 @@ class StandingCode:
     branches: list[str]
     last_rows: dict[str, int]
     """From `watch.last_rows`. The code has not seen the rows that came later."""
+    undone_in: list[str] = field(default_factory=list)
+    """The tables and columns that no longer have its changes, as they were dropped or got earlier values back."""
 
 
 @dataclass(eq=False)
