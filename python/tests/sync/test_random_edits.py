@@ -53,8 +53,12 @@ def test_a_branch_that_was_edited_and_rebased(each_developer, seed):
     values.enter(before)
     developer.others_commit(theirs)
     developer.commit({**dict.fromkeys(old), **theirs, **ours}, merging="main")
-    print(developer.synced(yes=True).text)
+    run = developer.synced(keep=True, yes=True)
+    print(run.text)
 
-    assert (values.lost(after), sorted(values.marks())) == ([], sorted(after.marks))
+    # Code that has changed fills its column again, but only after a question that `--keep` does not answer.
+    is_asked = any("An earlier version" in each for each in run.questions)
+    lost = [field for field in values.lost(after) if not (is_asked and field.startswith("fl_"))]
+    assert (lost, sorted(values.marks())) == ([], sorted(after.marks))
     assert developer.recorded() == sorted(developer.files)
     assert developer.differences_from_a_new_database() == []
