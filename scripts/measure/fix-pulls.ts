@@ -13,7 +13,11 @@ import { leftByFix } from "../../src/output/fix-text.ts";
 import { mergedPulls, scratchCopyOf } from "./history.js";
 import { git } from "./programs.js";
 
-const CONFIG = 'database = "postgresql"\nlarge-tables = ["*"]\nrules = { breaks-running-code = "warning" }\n';
+// These pull requests are merged, so a number that they used twice is no reason to rebase first.
+const CONFIG = `database = "postgresql"
+large-tables = ["*"]
+rules = { breaks-running-code = "warning", duplicate-number = "off" }
+`;
 const MIGRATIONS = ":(glob)**/migrations/[0-9]*.py";
 
 const [source, count = "50"] = process.argv.slice(2);
