@@ -134,7 +134,7 @@ def is_interrupted(migration, state, allowed):
     sent = itertools.count()
 
     def interrupt(execute, sql, *rest):
-        if not sql.lstrip().startswith("SELECT") and next(sent) == allowed:
+        if not sql.lstrip().startswith(("SELECT", "SET ", "RESET ")) and next(sent) == allowed:
             raise Interrupted
         return execute(sql, *rest)
 
@@ -311,8 +311,11 @@ def judge(reset, base, unsafe, fixed, finish, names, left=(), bad_rows=None):
         is_reversible = "release" not in left
     reversed_by_django = schema()
 
+    tried = []
+
     def old_release_works(when):
-        if "release" not in left:
+        if "release" not in left and (present := schema()) not in tried:
+            tried.append(present)
             require_working(f"{when}, the old release", base, names, old_excused)
 
     reset()

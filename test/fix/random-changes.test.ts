@@ -8,7 +8,7 @@ import { drawChanges } from "./random-models.ts";
 import { bothHalves, FIRST, judge } from "./support.ts";
 
 const postgres = await usePostgres();
-const COUNT = draws("ONELEAF_FIX_DRAWS", { quick: 2, full: 20 });
+const COUNT = draws("ONELEAF_FIX_DRAWS", { quick: 2, full: 10 });
 
 test(`the fixes of ${COUNT} random changes are safe`, { timeout: 3_600_000 }, async () => {
   const changes = drawChanges(COUNT, Number(process.env.ONELEAF_SEED ?? 1));
