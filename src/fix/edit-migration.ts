@@ -1,6 +1,7 @@
 /** All the fixes of one migration together: its edited file, and the migrations that are split off it. */
 import type { LintContext } from "../branch/context.ts";
 import { isAtomic } from "../branch/steps.ts";
+import { forwardFailed } from "../checks/rules/forward-failed.ts";
 import { uniqueBy } from "../core/collections.ts";
 import type { Finding } from "../core/finding.ts";
 import { quoted } from "../core/words.ts";
@@ -73,13 +74,16 @@ function possibleWishes(rewriter: Rewriter, findings: readonly Finding[], reason
         const implied = rewriter.wishesFor(each, asked);
         if (implied.length > 0) rewriter.rewrite(each, implied);
       }
-      const other = findings.find(
-        ({ fix, line, severity }) => !fix && severity !== "note" && inside.some((step) => step.line === line),
-      );
+      const other = findings.find((each) => mustComeFirst(each) && inside.some((step) => step.line === each.line));
       if (other) refuse(`${quoted(other.rule)} must be settled first`);
     });
   }
   return new Map([...wishes].filter(([found]) => !reasons.has(found)));
+}
+
+/** That a migration may fail on some rows is no obstacle: its fix stops on them too, and goes on once they are mended. */
+function mustComeFirst({ fix, rule, severity }: Finding): boolean {
+  return !fix && (severity === "error" || (severity === "warning" && rule !== forwardFailed.id));
 }
 
 function rewritten(rewriter: Rewriter, wishes: readonly Wish[]): Pick<Edited, "file" | "additions"> {
