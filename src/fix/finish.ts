@@ -10,6 +10,7 @@ import { predict } from "../database/effects.ts";
 import { type Leftover, leftoversIn } from "../database/leftovers.ts";
 import { tableInModels } from "../database/model-tables.ts";
 import type { Schema } from "../database/schema.ts";
+import { isSame } from "../database/table.ts";
 import { refuse } from "../django/edit/refusal.ts";
 import { type App, fullName, pathFor } from "../django/graph/migration.ts";
 import { withNumber } from "../django/graph/numbers.ts";
@@ -54,7 +55,7 @@ export async function planFinish(report: Report, input: FinishInput): Promise<Fi
   const leftovers = leftoversIn(context, prediction)
     .filter(({ kind }) => kind !== "key")
     .sort((a, b) => orderOf(context, a) - orderOf(context, b));
-  const begun = leftovers.filter(({ step }) => isMarked(step, context.apps));
+  const begun = leftovers.filter((each) => isMarked(each.step, context.apps) && !wasRenamed(each));
   const waiting = await reasonsToWait(input, begun);
   const due = begun.filter((each) => !waiting.has(each));
   const left = new Map<Leftover, string>();
@@ -76,6 +77,12 @@ export async function planFinish(report: Report, input: FinishInput): Promise<Fi
     };
   });
   return { remainders, changes };
+}
+
+/** Whoever gave it another name since, as for an archive, means to keep it. */
+function wasRenamed({ kind, table, column, forgotten }: Leftover): boolean {
+  if (kind === "table") return !isSame(forgotten?.from.name, table);
+  return forgotten?.column !== undefined && !isSame(column, forgotten.column);
 }
 
 /** A generated column goes before the columns that it is made from, if its author removed them in that order. */

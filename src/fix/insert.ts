@@ -104,6 +104,8 @@ export function insertMigrations(
 function numbered({ own, graph }: MergedGraph, edited: ReadonlyMap<string, Edited>): Map<string, string[]> {
   const names = new Map<string, string[]>();
   for (const inApp of groupBy(own, ({ app }) => app).values()) {
+    // An earlier fix may have made the same name. What mentions that migration must not be taken to mean the new one.
+    const unused = (name: string): string => (inApp.some((each) => each.name === name) ? unused(`${name}_too`) : name);
     // Until the first addition, no number changes.
     let last = -1;
     for (const migration of inApp.toSorted((a, b) => numberReached(a, graph) - numberReached(b, graph))) {
@@ -114,7 +116,7 @@ function numbered({ own, graph }: MergedGraph, edited: ReadonlyMap<string, Edite
       const digits = /^\d+/.exec(migration.name)?.[0] ?? "0000";
       names.set(keyOf(migration), [
         isNumbered && number !== present ? withNumber(migration.name, number) : migration.name,
-        ...additions.map(({ stem }, at) => withNumber(digits + stem, number + at + 1)),
+        ...additions.map(({ stem }, at) => unused(withNumber(digits + stem, number + at + 1))),
       ]);
       if (additions.length > 0 || last >= 0) last = number + additions.length;
     }

@@ -20,6 +20,8 @@ export interface Wish {
   readonly step: BranchStep;
 }
 
+const NO_OTHER_WAY = "it knows no other way to make this change";
+
 function isOf<Kind extends Operation["kind"]>(step: BranchStep, ...kinds: Kind[]): step is BranchStep<Kind> {
   return kinds.some((kind) => kind === step.operation.kind);
 }
@@ -98,7 +100,7 @@ export class Rewriter {
     if (this.#isPartitioned(table)) refuse("PostgreSQL cannot do this concurrently on a partitioned table");
     if (isOf(step, "AddIndex", "AddConstraint")) return indexWithoutLock(step, table);
     if (isOf(step, "AlterOptions")) return groupsWithoutLock(step, table);
-    if (!isOf(step, "AddField", "AlterField")) refuse("it knows no other way to make this change");
+    if (!isOf(step, "AddField", "AlterField")) refuse(NO_OTHER_WAY);
     const own = this.effects.filter((effect) => effect.step === step);
     return fieldWithoutLock(this.context, step, table, own);
   }
@@ -112,7 +114,10 @@ export class Rewriter {
     const [{ context }, table] = [this, this.#table(step)];
     const later = this.effects.filter((effect) => effect.step.index > step.index);
     if (isOf(step, "RemoveField", "DeleteModel")) return { quick: dropLater(context, step, table, later), slow: [] };
-    if (!isOf(step, "AddField", "AlterField")) refuse("it is a rename");
+    if (!isOf(step, "AddField", "AlterField"))
+      refuse(
+        isOf(step, "AlterOptions") && step.operation.replaces.includes("db_table") ? "it is a rename" : NO_OTHER_WAY,
+      );
     const setting = keepDefault(context, step, table, later);
     return quick.length > 0 ? { quick: [...quick, setting], slow } : { quick, slow: [setting, ...slow] };
   }

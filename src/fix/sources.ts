@@ -1,4 +1,5 @@
 /** The source of each part: the first in the author's own file, and the others in new ones. */
+import { FINISH_MARK } from "../branch/finish-mark.ts";
 import { SUPPRESSION } from "../checks/silence.ts";
 import { addImports, importLines, importsOf, isSameImport, removeUnusedImports } from "../django/edit/imports.ts";
 import { refuse } from "../django/edit/refusal.ts";
@@ -18,6 +19,11 @@ const WHY_NOT_ATOMIC = [
   "Each step can run again after an interruption.",
 ];
 const NOT_ATOMIC = commented(WHY_NOT_ATOMIC, "atomic = False");
+
+/** A comment that silences a rule or marks a later drop would mean something else beside another operation. */
+function goesWithOperation(line: string): boolean {
+  return SUPPRESSION.test(line) || line.includes(FINISH_MARK);
+}
 
 /** The text around one item of `operations`. */
 interface Comments {
@@ -80,12 +86,12 @@ export class AuthorsFile {
     return PythonFile.of(pruned.edited(removeUnusedImports(file, pruned)));
   }
 
-  /** A comment that silences a rule goes with the operation. Any other stays where its author wrote it. */
+  /** Ordinary comments stay where their author wrote them. */
   codeOf({ code }: Part, first: Part): string[] {
     return [...code].flatMap(([operation, [head = "", ...rest]]) => {
       const { above = [], beside = "" } = this.#comments[this.operations.indexOf(operation) + 1] ?? {};
-      const silencing = first.code.has(operation) ? [] : [...above, beside].filter((line) => SUPPRESSION.test(line));
-      return [[...silencing.map((line) => line.trim()), head].join("\n"), ...rest];
+      const comments = first.code.has(operation) ? [] : [...above, beside].filter(goesWithOperation);
+      return [[...comments.map((line) => line.trim()), head].join("\n"), ...rest];
     });
   }
 
@@ -108,7 +114,7 @@ export class AuthorsFile {
       const own = code.get(operation);
       if (own) return [...above, indent(`${own.join(",\n")},`, margin) + beside];
       const kept = [...above, beside && margin + beside.trim()].filter(
-        (line) => line.includes("#") && !SUPPRESSION.test(line),
+        (line) => line.includes("#") && !goesWithOperation(line),
       );
       return kept.length > 0 ? [...kept, `${margin}# That ${operation.className} is now in a later migration.`] : [];
     });

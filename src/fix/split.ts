@@ -43,7 +43,7 @@ function inside(outer: Operation): Operation[] {
   return flatten([outer]).map(({ operation }) => operation);
 }
 
-function isOpaque(outer: Operation): boolean {
+export function isOpaque(outer: Operation): boolean {
   return inside(outer).some(({ kind }) => kind === "RunPython" || kind === "RunSQL" || kind === "Unknown");
 }
 

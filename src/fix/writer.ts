@@ -16,6 +16,10 @@ import { type Expression, type Node, type Span, walk } from "../python/syntax.ts
 const BREAK_IN_STRING = "\0";
 const WIDEST_SQL = 78;
 const WIDEST_COMMENT = 72;
+const RESERVED = new Set(
+  `False None True and as assert async await break class continue def del elif else except finally for from global if
+  import in is lambda nonlocal not or pass raise return try while with yield`.split(/\s+/),
+);
 
 export class Writer {
   readonly imports: Import[] = [];
@@ -63,6 +67,11 @@ export class Writer {
     const quote = value.includes('"') && value.includes("'") && !/"""|"$/.test(value) ? '"""' : single;
     const escaped = [...value].map((each) => (/["']/.test(each) && each !== quote ? each : this.file.escape(each)));
     return `${quote}${escaped.join("")}${quote}`;
+  }
+
+  /** A keyword argument. The name of a field need not be one that Python takes. */
+  keyword(name: string, code: string): string {
+    return /^[a-z_]\w*$/i.test(name) && !RESERVED.has(name) ? `${name}=${code}` : `**{${this.string(name)}: ${code}}`;
   }
 
   /** The value of `unique_together`. */

@@ -31,7 +31,10 @@ export function unescapeString(inside: string, prefix: string): string {
 export function escapeString(value: string, asciiOnly = false): string {
   return value.replace(asciiOnly ? /[^ -~]|["'\\]/gu : /[^ -~\u00a0-\uffff]|["'\\]/g, (character) => {
     if (`"'\\`.includes(character)) return `\\${character}`;
-    return `\\U${(character.codePointAt(0) ?? 0).toString(16).padStart(8, "0")}`;
+    return (
+      { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[character] ??
+      `\\U${(character.codePointAt(0) ?? 0).toString(16).padStart(8, "0")}`
+    );
   });
 }
 

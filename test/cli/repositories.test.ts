@@ -173,7 +173,7 @@ describe.runIf(process.platform !== "win32")("on POSIX file systems", () => {
     expect(stdout).toContain("A rebase is ready");
     expect(stdout).not.toMatch(/^\s*::/m);
     expect(repository.oneleaf(["rebase", "--base=-base", ...flags]).status).toBe(0);
-    expect(repository.read(file("0003_-b c"))).toContain(String.raw`"0002_it\'s \"é\"\U0000000a::x"`);
+    expect(repository.read(file("0003_-b c"))).toContain(String.raw`"0002_it\'s \"é\"\n::x"`);
     expect(repository.check().rebase).toBe("not-needed");
   });
 

@@ -97,6 +97,10 @@ export const ALL = {
       add("i", 'BinaryField(default=b"")'),
       add("j", "TimeField(default=datetime.time(9, 30))"),
       'migrations.AddField("order", "k", ArrayField(models.IntegerField(), default=list))',
+      'migrations.AddField("order", "l", ArrayField(models.IntegerField(), default=[1, -2]))',
+      String.raw`migrations.AddField("order", "m", ArrayField(models.TextField(), default=["it's", '"\\,}', "NULL"]))`,
+      add("n", 'TimeField(default="09:00")'),
+      oneOff(add("o", "CharField(max_length=3, default=1)")),
     ],
     {
       above:
@@ -126,6 +130,19 @@ export const ALL = {
   ],
   "a key made one-to-one": [alter("client", 'OneToOneField(to="shop.client", on_delete=models.CASCADE)')],
   "a one-to-one field made a key": [alterField("draft", "order", key("order"))],
+  "a one-to-one field made a key that is unique among some rows": [
+    alterField("draft", "order", key("order")),
+    'migrations.AddConstraint("draft", models.UniqueConstraint(fields=["order"], condition=models.Q(id__gt=1), name="some"))',
+  ],
+  "SQL that writes a new key, before another change to its table": [
+    add("owner", key("client", 'default=1, related_name="+"')),
+    'migrations.RunSQL("UPDATE shop_order SET owner_id = 2 WHERE id = 1", migrations.RunSQL.noop)',
+    add("n", "IntegerField(null=True)"),
+  ],
+  "NOT NULL on fields whose names Python does not take": [
+    ["from", "a=1) #"].map((name) => alter(name, "IntegerField(default=1)")),
+    merged(...["from", "a=1) #"].map((name) => add(name, "IntegerField(null=True, default=1)"))),
+  ],
   "a key of a renamed table": [
     [alterField("sale", "client", key("client", "null=True"))],
     merged('migrations.RenameModel("Order", "Sale")'),
@@ -139,6 +156,10 @@ export const ALL = {
   "a column that is added, filled and then required": [
     [add("size", "IntegerField(null=True, db_index=True)"), alter("size", "IntegerField(default=3, db_index=True)")],
     {},
+  ],
+  "a required column that is then widened": [
+    add("size", 'CharField(max_length=3, default="s")'),
+    alter("size", 'CharField(max_length=30, default="s")'),
   ],
   "indexes of other forms": [
     [

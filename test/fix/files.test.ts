@@ -82,6 +82,19 @@ test("followers in any app, mentions and marker files are brought along", async 
   for (const [path, text] of Object.entries(markers("0006_change_concurrently"))) expect(leaf(path)).toBe(text);
 });
 
+test("a migration can be fixed again, once its author has added to it", async () => {
+  const { fixed } = await fixOf([PLAIN, INDEX, removeField("order", "note")]);
+  const added = `operations = [\n        ${alterField("order", "number", "CharField(max_length=20, unique=True)")},`;
+  const code = `${added}\n        migrations.RunSQL("SELECT 1", ""),`;
+  const file = await filesAfter({ ...fixed, [pathOf(CHANGE)]: fixed[pathOf(CHANGE)].replace("operations = [", code) });
+  expect(file.names).toEqual([CHANGE, "shop.0006_change_continued", "shop.0007_change_concurrently"].map(pathOf));
+  expect(file(CHANGE)).not.toContain("--finish");
+  expect(file("shop.0006_change_continued")).toMatch(/--finish` drops it.\s+migrations.SeparateDatabaseAndState/);
+
+  const again = await filesAfter({ [CHANGE]: BOTH, [SECOND]: migration(CHANGE) });
+  expect(again("shop.0007_change_concurrently")).toContain('("shop", "0006_change_concurrently_too")');
+});
+
 test("data code that must wait moves with what it needs", async () => {
   const above =
     'import os\n\nNAME = os.name\n\n\n# Why.\ndef mark(apps, schema_editor):\n    print(NAME, """a\n  b""")';
@@ -132,6 +145,10 @@ const LEFT = {
   ],
   "it is data code": [{ [CHANGE]: dataMigration(FIRST, ['apps.get_model("shop", "Order").objects.update(total=1)']) }],
   "it is raw SQL": ['migrations.RunSQL("CREATE INDEX i ON shop_order (total)", "DROP INDEX i")'],
+  "it is raw SQL.": [
+    ['migrations.RunSQL("DROP INDEX CONCURRENTLY IF EXISTS i; CREATE INDEX CONCURRENTLY i ON shop_order (total)", "")'],
+    { inside: "atomic = False" },
+  ],
   "it does not know the field class of `price`": [
     ['migrations.AddField("order", "price", money.Field(default=0))'],
     { above: "import money" },
@@ -144,6 +161,14 @@ const LEFT = {
   "the old release writes `n` itself": [
     [alterField("order", "n", "IntegerField(default=1)")],
     { fork: { "shop.0002_n": migration(FIRST, PLAIN) } },
+  ],
+  "`t` is unique, so no default fits every row": [
+    [
+      addField("order", "t", 'TextField(default="")'),
+      'migrations.RunSQL("UPDATE shop_order SET t = id", "")',
+      alterField("order", "t", "TextField(unique=True)"),
+    ],
+    { fork: { "oneleaf.toml": CAREFUL.replace(/large.*/, "") } },
   ],
   "`client` gets another target": [alterField("order", "client", key("tag"))],
   "a later operation needs the name `note`": [

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { addField, alterField, migration, removeField } from "../support/sources.ts";
+import { addField, alterField, createModel, migration, removeField } from "../support/sources.ts";
 import { FIRST, finishOf, fixOf, SHOP, withChanges } from "./support.ts";
 
 // As the first release with `fix` wrote them. Users' repositories hold these, so they never change.
@@ -81,6 +81,17 @@ test.each([
   const plan = await finishOf(later(operation));
   expect(plan.remainders).toHaveLength(1);
   expect(plan.changes[0].after.toString()).not.toContain(column);
+});
+
+test.each([
+  ["column", removeField("order", "status"), "ALTER TABLE shop_order RENAME COLUMN status TO archive"],
+  ["table", 'migrations.DeleteModel(name="Old")', "ALTER TABLE shop_old RENAME TO archive"],
+])("keeps a %s that SQL has renamed since", async (_, operation, sql) => {
+  const fork = { "shop.0002_old": migration(FIRST, createModel("Old")) };
+  const { fixed } = await fixOf([operation], { fork });
+  const renaming = { "shop.0006_keep": migration("shop.0005_change", `migrations.RunSQL("${sql}")`) };
+  const plan = await finishOf({ ...SHOP, ...fork, ...fixed, ...renaming });
+  expect(plan).toMatchObject({ changes: [], remainders: [{ status: "listed" }] });
 });
 
 test("finds a many-to-many table that a later migration added, also beside code that it cannot read", async () => {

@@ -43,7 +43,8 @@ function inSql({ step, sql, backwards }: StepCode): Finding[] {
         `${what} shares its string with other statements. PostgreSQL runs such a string as one transaction, and refuses it.`,
         "Send each statement by itself. RunSQL takes a list of strings.",
       ),
-    );
+    )
+    .map((found) => withFix(found, "transaction", step));
 }
 
 function inTransaction(step: BranchStep, place: Place, what: string): Finding {

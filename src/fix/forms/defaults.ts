@@ -38,12 +38,14 @@ function plain(written: Expression | undefined): string | undefined {
 /** What goes between the quotes. */
 function contentOf(written: Expression, text: string, { name, limits: [longest] }: ColumnType): string | undefined {
   const string = written.kind === "string" && !written.bytes ? written.value : undefined;
-  if (name.endsWith("[]")) return text === "list" || sequenceItems(written)?.length === 0 ? "{}" : undefined;
+  if (name.endsWith("[]")) return text === "list" ? "{}" : asArray(written, name);
   switch (name) {
     case "varchar":
     case "text":
-    case "citext":
-      return [...(string ?? "")].length > (longest ?? Number.POSITIVE_INFINITY) ? undefined : string;
+    case "citext": {
+      const content = string ?? wholeNumber(written);
+      return [...(content ?? "")].length > (longest ?? Number.POSITIVE_INFINITY) ? undefined : content;
+    }
     case "jsonb":
       return text === "dict" ? "{}" : text === "list" ? "[]" : text === "None" ? undefined : asJson(written);
     case "hstore":
@@ -58,9 +60,26 @@ function contentOf(written: Expression, text: string, { name, limits: [longest] 
     }
     case "date":
       return string?.match(/^\d{4}-\d\d-\d\d$/)?.[0] ?? asTime(written, text, name);
+    case "time":
+      return string?.match(/^\d\d?:\d\d(:\d\d)?$/)?.[0] ?? asTime(written, text, name);
     default:
       return asTime(written, text, name);
   }
+}
+
+/** Its text does not tell 1.0 from 1, so a number that is written otherwise does not count. */
+function wholeNumber(written: Expression): string | undefined {
+  const isAsWritten = written.kind === "number" && written.end - written.start === written.text.length;
+  return isAsWritten && /^-?\d+$/.test(written.text) ? written.text : undefined;
+}
+
+function asArray(written: Expression, type: string): string | undefined {
+  const items = sequenceItems(written)?.map((item) => {
+    if (/^int\d\[\]$/.test(type)) return wholeNumber(item);
+    const isText = /^(varchar|text|citext)\[\]$/.test(type) && item.kind === "string" && !item.bytes;
+    return isText ? `"${item.value.replace(/["\\]/g, "\\$&")}"` : undefined;
+  });
+  return !items || items.includes(undefined) ? undefined : `{${items.join(",")}}`;
 }
 
 function asJson(written: Expression): string | undefined {

@@ -10,6 +10,7 @@ import { type Field, isManyToMany } from "../../django/state/definitions.ts";
 import { hasForeignKey, isUnique, mayBeNull, onDeleteInDatabase, typeOfField } from "../../django/state/fields.ts";
 import type { Tracked } from "../../django/state/members.ts";
 import type { Action } from "../../sql/actions.ts";
+import { isOpaque } from "../split.ts";
 import { commented } from "../writer.ts";
 import { constantOf } from "./defaults.ts";
 import { type FieldChanges, withFieldChanged } from "./field-source.ts";
@@ -27,7 +28,7 @@ import {
   setNotNull,
   validating,
 } from "./statements.ts";
-import { columnOfKnown, type Rewrite, type Table, unhurried } from "./table.ts";
+import { columnOfKnown, type Rewrite, type Sql, type Table, unhurried } from "./table.ts";
 
 type FieldStep = BranchStep<"AddField" | "AlterField">;
 
@@ -105,7 +106,8 @@ class FieldForm {
     const key = this.#checkedKey(actions);
     if (key) {
       this.#held.arguments.db_constraint = "False";
-      const adding = table.runSql([addingNotValid(table, key.name, key.definition)], [table.dropConstraint(key.name)]);
+      const statements = [addingNotValid(table, key.name, key.definition), ...this.#checkingAtOnce(key.name)];
+      const adding = table.runSql(statements, [table.dropConstraint(key.name)]);
       quick.push(
         commented("The foreign key holds for new rows at once. The next migration checks the old ones.", adding),
       );
@@ -117,6 +119,14 @@ class FieldForm {
       quick.unshift(commented(why, withFieldChanged(write, step, this.#held)));
     }
     return { quick, slow: [write.separately([this.#old ? asWritten : this.#asAlterField()], slow)] };
+  }
+
+  /** Django does this for a new column's key. Rows that later code writes would else stop an ALTER TABLE after it. */
+  #checkingAtOnce(key: string): Sql[] {
+    const { context, step, table } = this;
+    const isCode = ({ index, operation }: BranchStep): boolean => index > step.index && isOpaque(operation);
+    if (this.#old || !context.stepsIn(step.migration).some(isCode)) return [];
+    return [[`SET CONSTRAINTS ${table.inSchema(key)} IMMEDIATE`]];
   }
 
   /** Whether the slow part does this in Django's place, or makes it needless. */
@@ -202,7 +212,9 @@ class FieldForm {
       "with connection.cursor() as cursor:",
       "    constraints = connection.introspection.get_constraints(cursor, table)",
       "for name, found in constraints.items():",
-      `    if found[${text("unique")}] and found[${text("columns")}] == [${text(column)}] and name not in declared:`,
+      `    is_own = found[${text("columns")}] == [${text(column)}] and name not in declared`,
+      // An interrupted run may have left the unique index of a later operation.
+      `    if is_own and found[${text("unique")}] and not found[${text("index")}]:`,
       "        names = schema_editor.quote_name(table), schema_editor.quote_name(name)",
       `        schema_editor.execute(${text("ALTER TABLE %s DROP CONSTRAINT %s")} % names, None)`,
     ]);

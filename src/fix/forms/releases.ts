@@ -54,8 +54,11 @@ export function keepDefault(
   if (old && table.column(name) !== column) refuse(`the column of ${quoted(name)} is renamed`);
   if (old && !context.isAdded(old.createdBy.migration))
     refuse(`the old release writes ${quoted(name)} itself, so the model must change first`);
-  if (isUnique(field)) refuse(`${quoted(name)} is unique, so no default fits every row`);
-  if (later.some(({ action }) => action.kind === "alter type" && isSame(action.column, column)))
+  if (isUnique(field) || later.some((each) => makesUnique(each, table, column)))
+    refuse(`${quoted(name)} is unique, so no default fits every row`);
+  if (
+    later.some(({ action, work }) => action.kind === "alter type" && work !== "none" && isSame(action.column, column))
+  )
     refuse(`a later operation gives ${quoted(name)} another type`);
   const value =
     defaultInSql(context, step, field) ??
@@ -67,6 +70,13 @@ export function keepDefault(
     "the default",
     setDefault(table, column, value),
   );
+}
+
+function makesUnique({ action, tableName }: Effect, table: Table, column: string): boolean {
+  if (action.kind !== "add constraint" && action.kind !== "create index") return false;
+  const { type, columns, isComputed } = action.constraint;
+  const isOfColumn = columns.length === 1 && isSame(columns[0], column) && isSame(tableName, tableOf(table.model));
+  return type === "unique" && isOfColumn && !isComputed;
 }
 
 /** @param later what the rest of the branch does. */

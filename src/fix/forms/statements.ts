@@ -94,11 +94,11 @@ function defineFill(table: Table, field: string, value: string): string {
     "# Each batch commits by itself, so no row stays locked for long.",
     `model = ${table.inPython}`,
     "rows = model._base_manager.using(schema_editor.connection.alias)",
-    `rows = rows.filter(${field}__isnull=True)`,
+    `rows = rows.filter(${write.keyword(`${field}__isnull`, "True")})`,
     `keys = rows.order_by(${pk}).values_list(${pk}, flat=True)`,
     `batch = list(keys[:${BATCH}])`,
     "while batch:",
-    `    rows.filter(pk__in=batch).update(${field}=${value})`,
+    `    rows.filter(pk__in=batch).update(${write.keyword(field, value)})`,
     `    batch = list(keys.filter(pk__gt=batch[-1])[:${BATCH}])`,
   ]);
 }

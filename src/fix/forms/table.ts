@@ -66,10 +66,14 @@ export class Table {
     return this.alter(`ALTER COLUMN ${inQuotes(column)}`, change);
   }
 
-  /** An index is in its table's schema. */
-  dropIndex(name: string): Sql {
+  /** An index or a constraint is in its table's schema. */
+  inSchema(name: string): string {
     const { schema } = splitTable(this.name);
-    return ["DROP INDEX CONCURRENTLY IF EXISTS", `${schema && `${inQuotes(schema)}.`}${inQuotes(plainName(name))}`];
+    return `${schema && `${inQuotes(schema)}.`}${inQuotes(plainName(name))}`;
+  }
+
+  dropIndex(name: string): Sql {
+    return ["DROP INDEX CONCURRENTLY IF EXISTS", this.inSchema(name)];
   }
 
   dropConstraint(name: string): Sql {
