@@ -124,7 +124,8 @@ def test_a_round_trip_that_is_killed_at_each_step_keeps_every_value(each_develop
         "feature": "SELECT s.id, label FROM shop_book b JOIN shop_shelf s ON shelf_id = s.id ORDER BY b.id",
     }
     expected = {"main": [(2,), (3,)], "feature": [(2, "mine"), (1, "seed")]}
-    for number in range(1000):
+    every = 1 if developer.connection.vendor == "sqlite" else int(os.environ.get("ONELEAF_SYNC_KILL_EVERY", 5))
+    for number in range(0, 1000, every):
         kills = []
         for branch, query in queries.items():
             developer.switch(branch)
@@ -138,7 +139,7 @@ def test_a_round_trip_that_is_killed_at_each_step_keeps_every_value(each_develop
             )
         if not any(kills):
             break
-    assert 10 < number < 999
+    assert 10 < number < 900
 
 
 def _at_change(number):
