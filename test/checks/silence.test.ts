@@ -16,7 +16,7 @@ describe("configuration", () => {
     ['rules = { breaks-running-code = "off" }', []],
     ['ignore = ["library.*"]', []],
     ['ignore = ["library.0003_c*"]', []],
-    ['ignore = ["loans.*", "library.0003"]', ["note breaks-running-code"]],
+    ['ignore = ["loans.*", "library.0003"]', ["note breaks-running-code", "note unmatched-setting"]],
   ])("%s", async (toml, expected) => expect(await configured(toml, change(DROP))).toEqual(expected));
 
   test("a rule at its usual severity still reports doubtful cases as warnings", async () => {
@@ -54,12 +54,12 @@ describe("comments", () => {
   const HISTORICAL = "# oneleaf: ignore[historical-model]";
 
   test("on a statement of data code covers that statement alone", async () => {
-    expect(await remaining(code([`Book.objects.get().slug()  ${HISTORICAL}`, "Book.LONG"]))).toEqual(["Book.LONG"]);
+    expect(await remaining(code([`Book().slug()  ${HISTORICAL}`, "Book.LONG"]))).toEqual(["Book.LONG"]);
   });
 
   test("on an operation covers its function and that function's helpers", async () => {
     const options = { above: "def helper(model):\n    model.LONG", operations: [`${HISTORICAL}\n        ${RUN}`] };
-    expect(await remaining(code(["Book.objects.get().slug()", "helper(Book)"], options))).toEqual([]);
+    expect(await remaining(code(["Book().slug()", "helper(Book)"], options))).toEqual([]);
   });
 
   test("on an import covers the lines that use it", async () => {

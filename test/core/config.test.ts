@@ -33,7 +33,7 @@ test.each([
   ['rules = { order = "warn" }', '`rules.order` must be "error", "warning", "note" or "off"'],
   ['deployed = "v*"', "`deployed` must be a list"],
   ['apps = ["shop"]', "`apps` must be a table"],
-  ['large-tables = ["Product"]', 'such as "shop.Product"'],
+  ['large-tables = "shop.Product"', "`large-tables` must be a list"],
   ["\ndeployed = [v*]", "oneleaf.toml:2 is not valid TOML"],
 ])("%j is an error that names the file", (text, says) => {
   const { status, stderr } = forked({}).write({ "oneleaf.toml": text }).oneleaf(["check"]);

@@ -10,7 +10,7 @@ test("loads the unchanged files that a name leads through", () => {
       "library/models/all.py": "from .books import Book\n",
       "library/models/books.py": MODELS,
     },
-    head: { "library.0003_slugs": code("Book.objects.get().slug()") },
+    head: { "library.0003_slugs": code("Book().slug()") },
   });
   expect(repository.check("--head", "feature").findings).toMatchObject([
     { rule: "historical-model", line: 5, message: expect.stringContaining("`Book.slug` is a method") },

@@ -71,7 +71,12 @@ const MOVED = {
   "library.0003_step": migration("library.0002_isbn", stateOnly('migrations.DeleteModel("Book")')),
   "loans.0002_step": migration(
     ["loans.0001_initial", "library.0003_step"],
-    stateOnly(createModel("Book", { title: "TextField()" }).replace(/\)$/, ', options={"db_table": "library_book"})')),
+    stateOnly(
+      createModel("Book", { title: "CharField(max_length=40)" }).replace(
+        /\)$/,
+        ', options={"db_table": "library_book"})',
+      ),
+    ),
   ),
 };
 
