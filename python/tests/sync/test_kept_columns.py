@@ -343,3 +343,26 @@ def test_an_unknown_column_that_survives_sqlites_copy_is_not_set_aside(developer
     developer.commit(chain([alter("title", "CharField(max_length=99)")]))
     developer.synced()
     assert (developer.sql(COLOURS), kept_files(developer)) == (PAINTED, [])
+
+
+def test_a_look_at_a_branch_that_removes_a_field_and_adds_another_of_that_name(each_developer):
+    developer = each_developer
+    on_a_branch(developer)
+    developer.commit(chain(['migrations.RemoveField("book", "price")', add("price")]))
+    developer.synced()
+    developer.sql("UPDATE shop_book SET price = 9")
+    for branch, prices in (("main", [(2,), (3,)]), ("feature", [(9,), (9,)])):
+        go(developer, branch)
+        assert developer.sql("SELECT price FROM shop_book ORDER BY id") == prices
+
+
+def test_the_later_field_of_that_name_does_not_get_the_earlier_ones_values(developer):
+    on_a_branch(developer)
+    developer.switch("main")
+    developer.commit(chain(['migrations.RemoveField("book", "price")'], [add("price")], name="base"))
+    developer.synced()
+    developer.switch("theirs")
+    developer.commit(chain(['migrations.RemoveField("book", "price")'], after="shop.0003_base_b", first=4))
+    developer.migrate()
+    go(developer, "main")
+    assert developer.sql("SELECT price FROM shop_book") == [(None,), (None,)]

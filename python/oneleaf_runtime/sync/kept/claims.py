@@ -63,6 +63,8 @@ def _goes_the_other_way(move: Move, source: Source) -> bool:
 def _is_of_migration(move: Move, record: Record, branch: str) -> bool:
     """Two branches may each add a column of one name. One branch may rename or edit its migration."""
     source = record.source
+    if record.is_name_reused:
+        return (move.source.origin, move.source.operation) == (source.origin, source.operation)
     if not source.is_undone:
         # A database can lack a column only once, so whatever undoes the removal is meant.
         return True

@@ -68,6 +68,8 @@ class Record:
     """They have been put back, in a transaction that may not have been committed."""
     is_waiting: bool = True
     """Otherwise the values are only stored, and never put back."""
+    is_name_reused: bool = False
+    """A later operation has added another table or column of this name."""
 
     @property
     def place(self) -> Place:

@@ -46,9 +46,10 @@ class SettingAside:
         self._move, self._copied = move, {}
         for record in list(self._records.values):
             is_stale = _is_for(record, move) and not (is_resumed and move.step.is_data_code)
-            # `migrate` has brought that back. Or the base has given its name to something new.
-            if (is_stale and self.find(record.place)) or _is_replaced_by(record, move):
+            # `migrate` has brought that back.
+            if is_stale and self.find(record.place):
                 self._records.stop_waiting(record)
+            record.is_name_reused |= _is_replaced_by(record, move)
         for place in move.at_risk:
             self._set_aside(move, place, is_at_drop=place in move.drops)
         self._records.save()
@@ -212,4 +213,4 @@ def _is_for(record: Record, move: Move) -> bool:
 
 def _is_replaced_by(record: Record, move: Move) -> bool:
     is_removed = record.is_waiting and not record.source.is_undone
-    return is_removed and not move.is_backwards and not move.step.is_helper and record.place in move.adds
+    return is_removed and not move.is_backwards and not move.step.is_helper and is_among(record.place, move.adds)
