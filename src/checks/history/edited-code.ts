@@ -29,14 +29,21 @@ export async function checkEditedCode(branch: Branch, load: LintLoaders): Promis
     after && !before.unreadable && !after.unreadable && hasEditedCode(before, after, branch) ? { before, after } : [],
   );
   if (edited.length === 0) return [];
-  const lint = async (graph: Graph, migrations: readonly Migration[]): Promise<readonly Finding[]> => {
-    const written = withOriginals(graph);
-    const nodes = migrations.flatMap(({ app, name }) => written.file(app, name) ?? []);
+  const lintIn = async (written: Graph, nodes: readonly Migration[]): Promise<readonly Finding[]> => {
+    if (nodes.length === 0) return [];
     const added = nodes.map((node) => ({ written: node, result: node }));
     const config = { ...branch.config, rules: { ...branch.config.rules, ...OTHER_RULES_OFF } };
     const asIfNew = { ...branch, config, written, result: written, added, squashes: [], changedPaths: [] };
     // `oneleaf fix` never edits a merged migration.
     return (await lintBranch(asIfNew, load)).findings.map(({ fix, ...found }) => found);
+  };
+  // A squash and its originals are never in one graph, and each needs the graph in which it has its ancestors.
+  const lint = async (graph: Graph, migrations: readonly Migration[]): Promise<Finding[]> => {
+    const nodes = migrations.flatMap(({ app, name }) => graph.file(app, name) ?? []);
+    const partWay = withOriginals(graph);
+    const originals = nodes.filter((node) => !graph.isInUse(node) && partWay.isInUse(node));
+    const inUse = nodes.filter((node) => graph.isInUse(node));
+    return [...(await lintIn(graph, inUse)), ...(await lintIn(partWay, originals))];
   };
   const keyOf = ({ rule, path, message }: Finding): string => `${rule} ${path} ${message.replace(/line \d+/g, "")}`;
   const old = groupBy(

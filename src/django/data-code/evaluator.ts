@@ -203,7 +203,7 @@ export class Evaluator {
     return objects.items(iterable).flatMap((item) => {
       this.assign(loop.target, item);
       const rest = (): Value => this.machine.step(() => sequence(this.results(comprehension, depth + 1)));
-      const inner = facts.perhaps(() => facts.forItem(iterable, item, rest));
+      const inner = facts.perhaps(() => facts.inLoop(iterable, rest));
       return inner.kind === "sequence" ? inner.items : [];
     });
   }

@@ -199,7 +199,7 @@ export class Interpreter implements Machine {
       for (const item of items) {
         frame.evaluator.assign(target, item);
         if (isFixed) this.block(body, frame);
-        else this.facts.forItem(over, item, () => this.repeat(body, frame));
+        else this.facts.inLoop(over, () => this.repeat(body, frame));
       }
     });
     for (const exit of ["break", "continue"]) if (!outerExits.has(exit)) frame.exits.delete(exit);

@@ -4,7 +4,17 @@ import { customExpression, queryExpression } from "./expressions.ts";
 import type { ModelName } from "./facts.ts";
 import { MANAGERS, Orm, rowsOf } from "./orm.ts";
 import type { Recorder } from "./recorder.ts";
-import { type Arguments, argument, either, exactText, partialText, text, UNKNOWN, type Value } from "./values.ts";
+import {
+  type Arguments,
+  argument,
+  either,
+  exactText,
+  madeFrom,
+  partialText,
+  text,
+  UNKNOWN,
+  type Value,
+} from "./values.ts";
 
 /** The model that a setting such as AUTH_USER_MODEL names, as "label.Model". */
 export type ModelOfSetting = (setting: string) => string | undefined;
@@ -123,14 +133,10 @@ export class Objects {
   private callBuiltin(name: string, given: Arguments): Value {
     const [first = UNKNOWN, second] = given.args;
     const attribute = exactText(second);
-    if (KEEP_ITEMS.has(name)) return first.kind === "sequence" ? first : sequence(this.items(first), true);
-    if (name === "enumerate")
-      return sequence(
-        this.items(first).map((item) => sequence([UNKNOWN, item])),
-        true,
-      );
-    if (name === "zip" && !given.open)
-      return sequence([sequence(given.args.map((each) => either(this.items(each))))], true);
+    const each = (items: readonly Value[]): Value => madeFrom(first, sequence(items, true));
+    if (KEEP_ITEMS.has(name)) return first.kind === "sequence" ? first : each(this.items(first));
+    if (name === "enumerate") return each(this.items(first).map((item) => sequence([UNKNOWN, item])));
+    if (name === "zip" && !given.open) return each([sequence(given.args.map((part) => either(this.items(part))))]);
     if (name === "dict" && given.args.length === 0) return { kind: "dict", entries: given.keywords, open: given.open };
     if (name === "getattr" && attribute && given.args.length === 2) return this.attribute(first, attribute);
     if (name === "setattr" && attribute) this.assignAttribute(first, attribute, given.args[2] ?? UNKNOWN);

@@ -7,6 +7,7 @@ import {
   type Arguments,
   argument,
   exactText,
+  isPerRow,
   lookupsIn,
   MOST_ITEMS,
   type Rows,
@@ -75,12 +76,6 @@ function picksByKey(lookup: string, value: Value): boolean {
 
 function isShortList(value: Value | undefined): boolean {
   return value?.kind === "sequence" && !value.open;
-}
-
-function areBuiltPerRow(rows: Value | undefined): boolean {
-  return (
-    rows?.kind === "sequence" && rows.items.length > 0 && rows.items.every((each) => each.kind === "row" && each.perRow)
-  );
 }
 
 function isPresentTime(value: Value): boolean {
@@ -153,7 +148,7 @@ export class Orm {
     const extent = GIVE_A_ROW.has(name) ? "few" : name === "bulk_update" ? listed : rows.extent;
     const subject: Rows = { ...rows, extent };
     const sets = this.fieldsSet(rows, name, given);
-    const perRow = this.facts.site.perRow || (name === "bulk_create" && areBuiltPerRow(given.args[0]));
+    const perRow = this.facts.site.perRow || (name === "bulk_create" && isPerRow(given.args[0] ?? UNKNOWN));
     this.facts.within({ perRow }, () => this.facts.query(subject, name, WRITES.get(name), sets));
     if (name === "in_bulk" && !rows.plain)
       return { kind: "mapping", key: UNKNOWN, value: { ...rows, kind: "row", extent: "filtered" } };

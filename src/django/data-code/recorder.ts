@@ -1,6 +1,6 @@
 import { remember } from "../../core/collections.ts";
 import type { DataCode, FieldUse, ImportUse, ModelName, ModelUse, NeededRow, Query, Site, SqlUse } from "./facts.ts";
-import type { Rows, Value } from "./values.ts";
+import { isPerRow, type Rows, type Value } from "./values.ts";
 
 /** Collects facts, each with the site that the interpreter is at. */
 export class Recorder implements DataCode {
@@ -41,14 +41,9 @@ export class Recorder implements DataCode {
     if (this.unread.at(-1) !== this.site) this.unread.push(this.site);
   }
 
-  /** Runs the body of a loop for one of the items of `iterable`. */
-  forItem<T>(iterable: Value, item: Value, run: () => T): T {
-    const isStored = (each: Value): boolean =>
-      each.kind === "row"
-        ? !each.fresh || each.perRow === true
-        : each.kind === "sequence" && each.items.some((part) => part.kind === "row" && !part.fresh);
-    const isOverRows = iterable.kind === "rows" || (iterable.kind === "sequence" && iterable.open && isStored(item));
-    return this.within({ perRow: this.site.perRow || isOverRows === true }, run);
+  /** Runs the body of a loop over `iterable`. */
+  inLoop<T>(iterable: Value, run: () => T): T {
+    return this.within({ perRow: this.site.perRow || isPerRow(iterable) }, run);
   }
 
   needsRow({ model, via, literals }: Rows): void {

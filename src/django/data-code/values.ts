@@ -29,8 +29,8 @@ export type Value =
   | Rows
   | { readonly kind: "unknown" | "none" | "apps" | "editor" | "connection" | "cursor" | "alias" }
   | { readonly kind: "text"; readonly text: string }
-  /** With `open`, it holds any number of values like these. */
-  | { readonly kind: "sequence"; readonly items: readonly Value[]; readonly open?: true }
+  /** With `open`, it holds any number of values like these. With `perRow`, it has one for each of some stored rows. */
+  | { readonly kind: "sequence"; readonly items: readonly Value[]; readonly open?: true; readonly perRow?: true }
   | { readonly kind: "dict"; readonly entries: ReadonlyMap<string, Value>; readonly open: boolean }
   /** A dict of any number of entries like this one. */
   | { readonly kind: "mapping"; readonly key: Value; readonly value: Value }
@@ -97,6 +97,18 @@ export function sizeOf(value: Value): number {
     default:
       return 0;
   }
+}
+
+/** Whether a loop over it does nothing in an empty database. */
+export function isPerRow(value: Value): boolean {
+  if (value.kind !== "sequence") return value.kind === "rows";
+  const isStored = (each: Value): boolean => each.kind === "row" && (!each.fresh || each.perRow === true);
+  return value.perRow ?? (value.open === true && value.items.length > 0 && value.items.every(isStored));
+}
+
+/** `made` has an item for each item of `source`. */
+export function madeFrom(source: Value, made: Value): Value {
+  return made.kind === "sequence" && isPerRow(source) ? { ...made, perRow: true } : made;
 }
 
 export function text(value: string): Value {

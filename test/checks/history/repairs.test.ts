@@ -124,6 +124,18 @@ describe("removing data code", () => {
       { [MORE]: dataMigration(LEAF, ["pass"]) },
       WARNS,
     ],
+    [
+      "rows for numbered values",
+      running(
+        LOAN,
+        "loans = []",
+        'for at, id in enumerate(Book.objects.values_list("id")):',
+        "    loans.append(Loan(book_id=id))",
+        "Loan.objects.bulk_create(loans)",
+      ),
+      NONE,
+      WARNS,
+    ],
     ["one that queues a task", running("fill_books.delay()"), NONE, WARNS],
     [
       "beside a class that gives way to its base",
@@ -249,6 +261,15 @@ describe("edited code", () => {
   const EACH = "for book in Book.objects.all():";
   table([
     ["that now fails", running(GOOD), running(BAD), ["error historical-model"]],
+    ...Object.entries({ "in a squash": "library.0003_squashed", "in a squash's original": MORE }).map(
+      ([where, key]) => {
+        const files = (line) => ({
+          ...running(line),
+          "library.0003_squashed": dataMigration(LEAF, [BOOK, line], { replaces: [MORE] }),
+        });
+        return [where, files(GOOD), { [key]: files(BAD)[key] }, ["error historical-model"]];
+      },
+    ),
     ["whose fault is old", running(EACH, "    book.slug()"), running(GOOD, EACH, "    book.slug()"), PASSES],
     [
       "that now imports a model",
