@@ -8,6 +8,7 @@ import { goneAfter, type Need, touchesOf } from "../../django/operations/touches
 import type { Apps } from "../../django/project/apps.ts";
 import type { Step } from "../../django/state/members.ts";
 import { type ModelId, modelNamed } from "../../django/state/model-id.ts";
+import { ReverseRelations } from "../../django/state/relations.ts";
 import { stepsIn } from "../../django/state/replay.ts";
 import { States } from "../../django/state/states.ts";
 
@@ -24,8 +25,12 @@ export function judgeNewParent(edited: Migration, { label, name }: Reference, { 
   const app = apps.resolve(label, edited.app);
   const node = graph.nodeFor(edited.app, edited.name);
   if (!node) return "arbitrary";
+  const states = States.of(graph);
+  const reverse = new ReverseRelations(states.history);
+  const leadsToApp = ({ model, name }: Need): boolean =>
+    model.label === label || (name !== undefined && reverse.named(name).some(({ from }) => from.label === label));
   const usesApp = stepsIn([node, edited], apps).some(
-    (step) => step.operation.kind === "RunPython" && needsOf(step, apps).some(({ model }) => model.label === label),
+    (step) => step.operation.kind === "RunPython" && needsOf(step, apps).some(leadsToApp),
   );
   // The migrations of an installed package are not known, but `migrate` runs them along with the project's.
   if (!app) return usesApp ? "implied" : "arbitrary";
@@ -33,7 +38,6 @@ export function judgeNewParent(edited: Migration, { label, name }: Reference, { 
   if (!parent) return "arbitrary";
   if (graph.ancestors([node]).has(parent)) return "implied";
 
-  const states = States.of(graph);
   const providers = stepsIn([node], apps).flatMap((step) =>
     needsOf(step, apps, true).flatMap((need) => {
       if (!need.model.app || states.before(node, step.operation, [need.model]).has(need)) return [];

@@ -186,6 +186,12 @@ describe("a new parent", () => {
     ["that is an ancestor already", using("library.Book"), using("library.Book", "library.0001_initial"), PASSES],
     ["later than the model", { ...LATER, ...using("loans.Loan") }, using("loans.Loan", "loans.0002_fee"), WARNS],
     ["whose key needs the old name", renaming(), renaming("loans.0001_initial"), WARNS],
+    [
+      "that the code reaches by a reverse relation",
+      running("Book.objects.filter(loan=None).count()"),
+      { [MORE]: dataMigration([LEAF, "loans.0001_initial"], [BOOK, "Book.objects.filter(loan=None).count()"]) },
+      WARNS,
+    ],
     ["that edited code needs", using("library.Book"), using("loans.Loan", "loans.0001_initial"), WARNS],
     [
       "given by `run_before`",
