@@ -366,3 +366,13 @@ def test_the_later_field_of_that_name_does_not_get_the_earlier_ones_values(devel
     developer.migrate()
     go(developer, "main")
     assert developer.sql("SELECT price FROM shop_book") == [(None,), (None,)]
+
+
+def test_a_column_that_the_branch_has_added_and_then_given_another_type(each_developer):
+    developer = each_developer
+    fill = run_sql("UPDATE shop_book SET size = 1")
+    on_a_branch(developer, [add("size")], [fill], [alter("size", "TextField(null=True)")])
+    developer.sql("UPDATE shop_book SET size = title")
+    go(developer, "main")
+    assert not events(go(developer, "feature"), "note")
+    assert developer.sql("SELECT size FROM shop_book ORDER BY id") == [("Emma",), ("Persuasion",)]

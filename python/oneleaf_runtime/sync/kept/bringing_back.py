@@ -90,8 +90,12 @@ class BringingBack:
             if table is None or not self._is_its_own(record, Place(table.name, record.column), move, chosen):
                 continue
             if not paired_columns(record.copy, record.column, table, schema):
-                self.unfit.append(record)
-            elif self._later_move(record.drop_of_table if record.column else record.drop, move):
+                # The AlterField that gives the column this type is yet to come, and has a copy of its own.
+                if any(each.alters for each in self._later_moves(record.drop, move)):
+                    self.outcomes[record] = None
+                else:
+                    self.unfit.append(record)
+            elif self._later_moves(record.drop_of_table if record.column else record.drop, move):
                 self._put_off.append(record)
                 self.outcomes[record] = None
             elif self._would_block_a_backfill(record, table, move):
@@ -117,7 +121,7 @@ class BringingBack:
             columns = [each for record, each in staged.items() if record.column]
             put_back(self._dialect, schema, tables, columns, lambda each: _defaults(each, editor, state))
             for record, each in staged.items():
-                self.outcomes[record] = None if self._later_move(record.drop, move) else each.outcome
+                self.outcomes[record] = None if self._later_moves(record.drop, move) else each.outcome
             for record in self.outcomes:
                 record.is_returning = True
             self._records.save()
@@ -134,17 +138,17 @@ class BringingBack:
             return is_among(place, move.new) or place in self._appeared
         return not any(each.is_at_drop and each.drop == record.drop and each not in chosen for each in self._waiting())
 
-    def _later_move(self, drop: str, move: Move) -> Move | None:
-        """The next one that gets values of this drop too."""
+    def _later_moves(self, drop: str, move: Move) -> list[Move]:
+        """Those that get values of this drop too, the next one first."""
         claims = [self._claims.get(each) for each in self._waiting() if each.drop == drop]
         later = [each for each in claims if each and self._places[each] > self._places[move]]
-        return min(later, key=self._places.__getitem__, default=None)
+        return sorted(later, key=self._places.__getitem__)
 
     def _would_block_a_backfill(self, record: Record, table: Table, move: Move) -> bool:
         """The code may give one row what another has got back."""
-        later, column = self._later_move(record.drop, move), table.columns.get((record.column or "").lower())
+        later, column = self._later_moves(record.drop, move), table.columns.get((record.column or "").lower())
         is_unique = column and not column.is_required and any(column.name in key for key in table.unique_keys)
-        return bool(is_unique and later and later.step.is_data_code and not later.is_backwards)
+        return bool(is_unique and later and later[0].step.is_data_code and not later[0].is_backwards)
 
 
 @contextmanager
