@@ -13,7 +13,9 @@ from .parts import Column, Index, Table
 from .types import plain
 
 _LISTING = "SELECT type, name, tbl_name, sql FROM sqlite_master WHERE name NOT GLOB 'sqlite_*'"
-_CONSTRAINT = re.compile(r"""(?:\bCONSTRAINT\s+("[^"]+"|`[^`]+`|\S+)\s+)?\b(CHECK|UNIQUE)\s*(?=\()""", re.IGNORECASE)
+_CONSTRAINT = re.compile(
+    r"""'[^']*'|(?:\bCONSTRAINT\s+("[^"]+"|`[^`]+`|\S+)\s+)?\b(CHECK|UNIQUE)\s*(?=\()""", re.IGNORECASE
+)
 
 
 def tables(cursor: Any, only: str | None = None) -> list[Table]:
@@ -70,7 +72,8 @@ def _foreign_keys(cursor: Any, table: str) -> Iterator[Index]:
 
 def _indexes(cursor: Any, table: Table, statements: dict[str, str]) -> Iterator[Index]:
     names, sql = {}, statements[table.name]
-    for found in _CONSTRAINT.finditer(sql):
+    # Strings are matched too, so that nothing in one is taken for a constraint.
+    for found in (each for each in _CONSTRAINT.finditer(sql) if each[2]):
         body = _normalised(_bracketed(sql[found.end() :]), table.name)
         given = (found[1] or "").strip('"`')
         if found[2].upper() == "UNIQUE":

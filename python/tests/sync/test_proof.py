@@ -151,3 +151,11 @@ def test_a_constraint_may_have_spaces_in_its_name(developer):
     constraint = f'models.CheckConstraint({keyword}=models.Q(price__gt=0), name="price is positive")'
     on_a_branch(developer, [f'migrations.AddConstraint("book", {constraint})'])
     assert remarks(developer.synced()) == []
+
+
+def test_what_django_leaves_behind_on_a_new_database_too_is_no_difference(each_developer):
+    links = add("similar", 'ManyToManyField("self")'), add("sequel", 'ForeignKey("self", models.CASCADE, null=True)')
+    slug = add("slug", "SlugField(unique=True, null=True)"), 'migrations.RenameField("book", "slug", "code")'
+    changes = alter("id", "BigAutoField(primary_key=True)"), alter("code", "CharField(max_length=50, null=True)")
+    on_a_branch(each_developer, links, *([each] for each in (*slug, *changes)))
+    assert remarks(each_developer.synced()) == []

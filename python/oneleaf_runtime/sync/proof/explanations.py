@@ -19,10 +19,12 @@ from django.db.migrations.state import ProjectState
 from ... import schema, sql
 from ...schema import Column, Difference, Index, Table
 from ...schema.state import table_name
+from ...schema.types import is_same_sort
 from ..operations import Step, database_operations_of, steps_of
 from ..tables import Tables
 
 CHANGES_SCHEMA = re.compile(r"\b(create|alter)\s+(\w+\s+){0,2}(table|index)\b|editor\.(add|alter|create|remove)_", re.I)
+LIKE_INDEX = re.compile(r"_[0-9a-f]{8}_like$")
 KEYWORDS = {
     "primary key": {"primary"},
     "unique": {"unique"},
@@ -46,7 +48,7 @@ class Explanations:
 
     def cover(self, difference: Difference) -> bool:
         names = {difference.table.rpartition(".")[2].lower()}
-        if self._is_by_sql(difference, names):
+        if self._is_left_by_django(difference) or self._is_by_sql(difference, names):
             return True
         if difference.how == "missing" and not isinstance(difference.part, Index):
             return False
@@ -55,6 +57,21 @@ class Explanations:
         if any((name, difference.how, _name_of(difference.part)) in apart for name in names):
             return True
         return self._is_by_sql(difference, names) or self._is_by_code(difference, names)
+
+    def _is_left_by_django(self, difference: Difference) -> bool:
+        expected, actual = difference.expected, difference.actual
+        # It drops PostgreSQL's second index of a unique column by a name that a rename has outdated.
+        if isinstance(actual, Index) and expected is None:
+            return actual.kind == "index" and bool(LIKE_INDEX.search(actual.name))
+        if not (self._connection.vendor == "sqlite" and isinstance(expected, Column) and isinstance(actual, Column)):
+            return False
+        # When a key gets wider, it passes over the links without a reverse accessor. SQLite ignores the width anyway.
+        table = self._tables.real.table(difference.table)
+        return (
+            any((actual.name,) == key.columns for key in (table.foreign_keys if table else ()))
+            and expected.is_required == actual.is_required
+            and is_same_sort(expected.type or "", actual.type or "")
+        )
 
     @cached_property
     def _statements(self) -> list[tuple[set[str], sql.Statement | None]]:
