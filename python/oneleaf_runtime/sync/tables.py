@@ -21,6 +21,7 @@ class Tables:
     def __init__(self, database: Database) -> None:
         self.database = database
         self._connection = database.connection
+        self.vendor: str = database.connection.vendor
         self._places = Places(database.connection)
 
     @cached_property

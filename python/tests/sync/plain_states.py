@@ -60,6 +60,8 @@ def state_after(*all_of_them):
 class PlainSchema:
     """Every table has `rows` rows, and every text is `longest` characters long."""
 
+    vendor = "sqlite"
+
     def __init__(self, state, rows=1, longest=5):
         self._state, self._rows, self._longest, self._places = state, rows, longest, Places(connection)
 

@@ -139,6 +139,12 @@ class TestRolledBack:
     def test_irreversible_code_is_refused(self):
         assert "this is irreversible: Raw SQL" in refusal(ours(sql(CENTS, None)))
 
+    def test_sql_that_only_fills_what_goes_needs_no_reverse(self):
+        fill = "UPDATE shop_book SET note = title"
+        assert runs(planned(ours(add("note"), sql(fill, None)), [])) == [f"-{fill}", "-Add field note to book"]
+        for more in (", isbn = NULL", "; DELETE FROM shop_book", "; CREATE VIEW notes AS SELECT 1"):
+            assert "this is irreversible" in refusal(ours(add("note"), sql(fill + more, None)))
+
     def test_a_required_field_needs_a_default_or_its_values_to_come_back(self):
         assert "has no default for the rows of `shop_book`" in refusal(ours(remove("title")))
         for options in ({"rows": 0}, {"can_refill": lambda step: True}):

@@ -182,3 +182,11 @@ def test_code_that_was_edited_as_it_was_merged_is_not_run_on_top_of_the_branchs_
     developer.others_commit(chain([CENTS.replace("100", "100 WHERE price > 0")]))
     developer.switch("main")
     assert "on top of what that one did" in developer.refused(keep=True).questions[0]
+
+
+def test_a_backfill_in_sql_needs_no_reverse(each_developer):
+    on_a_branch(each_developer, [add("colour")], [run_sql("UPDATE shop_book SET colour = 1", None)])
+    each_developer.sql("UPDATE shop_book SET colour = price")
+    go(each_developer, "main")
+    go(each_developer, "feature")
+    assert each_developer.sql("SELECT colour FROM shop_book ORDER BY id") == [(2,), (3,)]

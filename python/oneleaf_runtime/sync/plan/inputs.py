@@ -66,6 +66,8 @@ class Migrations:
 class Schema(Protocol):
     """The database before any change. tables.py answers for a real one."""
 
+    vendor: str
+
     def places_of(self, state: ProjectState, model: Subject) -> dict[Subject, Place]: ...
 
     def has(self, place: Place) -> bool: ...
