@@ -88,7 +88,7 @@ class Interruption(Exception):
 
 def interrupted(name):
     """The last migration is stopped before each of its statements in turn, and before it is recorded."""
-    migrate("library", "0003")
+    migrate("library", sorted(Path("library/migrations").glob("0*.py"))[-2].stem)
     for stop in itertools.count():
         sent = itertools.count()
 
