@@ -9,7 +9,6 @@ import uuid
 
 import psycopg
 from django.db import Error, connection, models, transaction
-from django.db.migrations.autodetector import MigrationAutodetector
 from django.db.migrations.graph import MigrationGraph
 
 SCHEMA = """
@@ -85,6 +84,26 @@ def migrations_in(files, has_run=lambda key: False):
     leaves = graph.leaf_nodes()
     require(len(dict(leaves)) == len(leaves), f"an app has two leaves: {leaves}")
     return [graph.nodes[key] for key in dict.fromkeys(key for leaf in leaves for key in graph.forwards_plan(leaf))]
+
+
+def described(state):
+    """The models, whatever the order of their fields, indexes and constraints."""
+
+    def options(model):
+        lists = {name: {each.name: each for each in model.options.get(name, ())} for name in ("indexes", "constraints")}
+        return {name: value for name, value in {**model.options, **lists}.items() if value}
+
+    def fields(model):
+        return {name: definition(field) for name, field in model.fields.items()}
+
+    return {key: (fields(model), options(model), model.bases) for key, model in state.models.items()}
+
+
+def definition(value):
+    if isinstance(value, models.Field):
+        _, path, args, keywords = value.deconstruct()
+        return path, args, {name: definition(each) for name, each in keywords.items()}
+    return value
 
 
 def apply(migration, state):
@@ -218,7 +237,7 @@ def attempt(action):
         with transaction.atomic():
             action()
             connection.check_constraints()
-    except (Error, ValueError, Wrong) as error:
+    except Exception as error:
         return str(error).split("\n")[0]
     return None
 
@@ -294,8 +313,7 @@ def judge(reset, base, unsafe, fixed, finish, names, left=(), bad_rows=None):
     authors, first = Run(base, unsafe), Run(base, fixed)
     second = Run(first.end, finish)
     for run in (first, second):
-        for old, new in ((authors.end, run.end), (run.end, authors.end)):
-            require(not MigrationAutodetector(old.clone(), new.clone())._detect_changes(), "the model state differs")
+        require(described(run.end) == described(authors.end), "the model state differs")
 
     reset()
     start, old_excused = schema(), failures(base, names)

@@ -31,6 +31,9 @@ export function typeGiver(context: LintContext, find: FindModel, field: Field): 
     if (contribTable(context, current)) return { ...current, type: "AutoField", to: undefined, arguments: new Map() };
     current = targetOf(find, current)?.[1];
   }
+  // A reusable app computes the class of the key that Django adds. It is an integer whichever that is.
+  if (current?.unknown && current.arguments.has("auto_created"))
+    return { ...current, type: "BigAutoField", unknown: false };
   return current && typeOfField(current) ? current : undefined;
 }
 
