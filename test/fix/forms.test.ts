@@ -26,3 +26,14 @@ test.each(forms.map(([name]) => name))("%s", (name) => {
   expect(result).toEqual({ verdict: "safe", reasons: [], secondFix: [], unfinished: [] });
   expect(fixedCount).toBeGreaterThan(0);
 });
+
+test("the judge rejects the author's own migrations", () => {
+  const unfixed = ["a model's Meta", "drops"].map((name) => {
+    const { project } = results.get(name);
+    return { ...project, fixed: project.unsafe, finish: {} };
+  });
+  expect(judge(unfixed, postgres)).toEqual([
+    expect.stringContaining("a long lock"),
+    expect.stringContaining("the old release cannot"),
+  ]);
+});
