@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import django
 from django.conf import settings
 from django.core.management import call_command
-from django.db import connections
+from django.db import OperationalError, connections
 
 MODE, PORT, USER, ROWS = sys.argv[1:]
 FILLED, MIGRATED = f"{USER}_filled", f"{USER}_migrated"
@@ -53,6 +53,9 @@ else:
         writer = threads.submit(longest_wait, done)
         try:
             call_command("migrate", verbosity=0, skip_checks=True)
+            outcome = ""
+        except OperationalError as error:
+            outcome = f", and `migrate` failed: {str(error).splitlines()[0]}"
         finally:
             done.set()
-        print(f"{writer.result():.2f}")
+        print(f"{writer.result():.2f}{outcome}")
