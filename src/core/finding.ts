@@ -41,6 +41,8 @@ export interface OperationFix {
   readonly kind: "lock" | "release" | "leftover" | "transaction";
   /** Where the operation starts in the text of the finding's file. */
   readonly at: number;
+  /** The finding may be false, so nothing is changed for it. */
+  readonly isUnsure?: boolean;
 }
 
 /** `checks/all-rules.ts` lists them all, and each has a page in docs/rules/. */

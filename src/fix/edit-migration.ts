@@ -58,6 +58,7 @@ function possibleWishes(rewriter: Rewriter, findings: readonly Finding[], reason
   for (const found of findings) {
     const { fix } = found;
     if (!fix || fix.kind === "dependency") continue;
+    if (fix.isUnsure) reasons.set(found, "it is not sure what the database has");
     const step = steps.find(({ operation }) => operation.expression.start === fix.at);
     if (step) wishes.set(found, { kind: fix.kind, step });
     else reasons.set(found, "the proposed rebase edits this migration");

@@ -2,11 +2,13 @@
 import type { LintContext } from "../branch/context.ts";
 import { type BranchStep, isAtomic } from "../branch/steps.ts";
 import type { OperationFix } from "../core/finding.ts";
+import { quoted } from "../core/words.ts";
 import type { Effect } from "../database/effects.ts";
 import { refuse } from "../django/edit/refusal.ts";
 import type { Migration } from "../django/graph/migration.ts";
 import { flatten, type Operation } from "../django/operations/operations.ts";
 import { operationsOf } from "../django/operations/read-operations.ts";
+import { States } from "../django/state/states.ts";
 import { dropsBefore, staysOutOfTransaction } from "./forms/concurrent.ts";
 import { fieldWithoutLock } from "./forms/fields.ts";
 import { groupsWithoutLock, indexWithoutLock } from "./forms/indexes.ts";
@@ -127,6 +129,12 @@ export class Rewriter {
     const isRemoval = (each: BranchStep): boolean => !each.inDatabase && isOf(each, "RemoveField", "DeleteModel");
     if (!this.stepsOf(outer).slice(1).every(isRemoval) || outer.kind !== "SeparateDatabaseAndState")
       refuse("its operation does more than remove things from the state");
-    return loosen(this.context, step, this.#table(step));
+    const [{ context }, table] = [this, this.#table(step)];
+    const states = States.of(context.branch.written);
+    const heir = context
+      .modelsNamingTable(table.name)
+      .find((id) => id.app !== table.model.id.app && states.atEnd([id]).model(id));
+    if (heir) refuse(`${quoted(`${heir.label}.${heir.name}`)} may have taken over the table`);
+    return loosen(context, step, table);
   }
 }

@@ -1,6 +1,14 @@
 // What a fix does to the files: the author's, its followers and the marker files.
 import { expect, test } from "vitest";
-import { addField, alterField, dataMigration, migration, pathOf, removeField } from "../support/sources.ts";
+import {
+  addField,
+  alterField,
+  createModel,
+  dataMigration,
+  migration,
+  pathOf,
+  removeField,
+} from "../support/sources.ts";
 import { BY_TOTAL } from "./catalogue.ts";
 import { CAREFUL, FIRST, fixOf, key } from "./support.ts";
 
@@ -199,6 +207,15 @@ test.each(Object.entries(LEFT))("it changes nothing when %s", async (reason, giv
   expect(report.fix).toEqual([]);
   expect(left.length).toBeGreaterThan(0);
   for (const { help } of left) expect(help).toContain(`leaves this, because ${reason}`);
+});
+
+test("it drops no key of a table that has moved to another app, and was renamed there", async () => {
+  const moved = createModel("Draft", { order: key("order") }).replace(/\)$/, ', options={"db_table": "shop_draft"})');
+  const inState = (operation) => `migrations.SeparateDatabaseAndState(state_operations=[${operation}])`;
+  const fork = {
+    "billing.0001_initial": migration(FIRST, [inState(moved), 'migrations.AlterModelTable("draft", None)']),
+  };
+  expect((await fixOf([inState('migrations.DeleteModel("Draft")')], { fork })).report.fix).toEqual([]);
 });
 
 test("what has a fix is fixed beside what has none", async () => {

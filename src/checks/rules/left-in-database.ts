@@ -20,7 +20,12 @@ function check(context: LintContext, _: readonly Effect[], deploy: Deploy): Find
     .map((leftover) => {
       const { step, doubt } = leftover;
       const message = [harmOf(leftover), doubt ?? []].flat().join(" ");
-      const found = withFix(finding(leftInDatabase, step, message, helpFor(leftover)), "leftover", step);
+      const found = withFix(
+        finding(leftInDatabase, step, message, helpFor(leftover)),
+        "leftover",
+        step,
+        Boolean(doubt),
+      );
       return doubt ? { ...found, severity: "warning" } : found;
     });
 }

@@ -2,8 +2,13 @@
 import type { BranchStep } from "../../../branch/steps.ts";
 import type { Finding, OperationFix } from "../../../core/finding.ts";
 
-export function withFix(found: Finding, kind: OperationFix["kind"], { operation }: BranchStep): Finding {
-  return { ...found, fix: { kind, at: operation.expression.start } };
+export function withFix(
+  found: Finding,
+  kind: OperationFix["kind"],
+  { operation }: BranchStep,
+  isUnsure = false,
+): Finding {
+  return { ...found, fix: { kind, at: operation.expression.start, isUnsure } };
 }
 
 export function withDependency(found: Finding, on: { label: string; name: string } | undefined): Finding {
