@@ -80,6 +80,7 @@ async function runChecks(
   const refNames = async () => (await repository.namedRefs()).map(([name]) => name);
 
   const renumbering = await planRenumbering(mergedGraph, options, deployed);
+  const merging = mergeMeanwhile(comparison, renumbering);
   const branch = branchAfter(renumbering, mergedGraph, config);
   const history = await checkHistory(branch, comparison, {
     files,
@@ -93,6 +94,7 @@ async function runChecks(
     ? amendPlan(mergedGraph, renumbering, branch, operations.clashes, { ...options, deployed: await deployed() })
     : { plan: renumbering, clashes: [], resolutions: [] };
   const amended = force ? withEdits : proposeRemadeParents(withEdits, mergedGraph);
+  await merging;
   const gitConflicts = await findGitConflicts(comparison, amended);
 
   const checked = { apps: project.apps.all.length, migrations: mergedGraph.graph.files.length };
@@ -132,10 +134,22 @@ async function planRenumbering(
   return deployed.size > 0 ? planRebase(mergedGraph, { ...options, deployed }) : plan;
 }
 
-/** A rebase also merges the base, unless the branch has it or is merging it. These files would stop that merge. */
+/** A rebase also merges the base, unless the branch has it or is merging it. */
+function needsMerge({ hasBase, head }: Comparison, { verdict }: Plan): boolean {
+  return verdict === "ready" && !hasBase && !head.workTree?.operation;
+}
+
+/** Lets git merge while the checks run, unless it may have to fetch. A failure shows where the merge is used. */
+async function mergeMeanwhile(comparison: Comparison, plan: Plan): Promise<void> {
+  const { repository, base, head } = comparison;
+  if (needsMerge(comparison, plan) && !repository.isPartial)
+    await repository.merge(head.commit, base.commit).catch(() => {});
+}
+
+/** The files that would stop the merge. */
 async function findGitConflicts(comparison: Comparison, { plan, resolutions }: AmendedPlan): Promise<Finding[]> {
-  const { repository, base, head, hasBase } = comparison;
-  if (plan.verdict !== "ready" || hasBase || head.workTree?.operation) return [];
+  const { repository, base, head } = comparison;
+  if (!needsMerge(comparison, plan)) return [];
   const merge = await repository.merge(head.commit, base.commit);
   return unresolvedConflicts(comparison, plan, merge).map((path) =>
     conflictedFile(path, base.name, resolutions.length > 0),

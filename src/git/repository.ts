@@ -42,7 +42,7 @@ export class Repository {
   constructor(
     readonly git: Git,
     readonly remote?: Remote,
-    prefetch: Prefetch | undefined = remote && ((ids) => remote.blobs(ids)),
+    private readonly prefetch: Prefetch | undefined = remote && ((ids) => remote.blobs(ids)),
   ) {
     this.objects = new ObjectStore(git, prefetch);
   }
@@ -67,6 +67,11 @@ export class Repository {
       `${quoted(name)} is not a branch, tag or commit in this repository.`,
       `Check the spelling, or fetch it with ${quoted(fetch)} and use ${quoted(`${remote}/${branch}`)}.`,
     );
+  }
+
+  /** Whether git may have to fetch a blob before it can read it. */
+  get isPartial(): boolean {
+    return this.prefetch !== undefined;
   }
 
   /** The remote to name in advice: the one that `revision` starts with, or else the likeliest. */

@@ -56,8 +56,12 @@ async function loadHistory({ repository, base, head }: Request, sides: Sides): P
   if (folders.length === 0) return [];
   // `git rebase` replaces commits, so an old name may exist only in the commits that the branch had before.
   const earlier = head.workTree ? ["ORIG_HEAD", ...(head.workTree.incoming ? [head.workTree.incoming] : [])] : [];
-  const events = await fileHistory(repository, [head.commit, base.commit, ...earlier], folders);
-  const onBase = new Set(await commitsChanging(repository, [base.commit], folders));
+  // Both walks would fetch the history, and two fetches cannot run at once.
+  await repository.remote?.history();
+  const [events, onBase] = await Promise.all([
+    fileHistory(repository, [head.commit, base.commit, ...earlier], folders),
+    commitsChanging(repository, [base.commit], folders).then((commits) => new Set(commits)),
+  ]);
   const ofMigrations = events.filter(({ path }) => sides.project.appOf(path));
   await repository.objects.loadIds(ofMigrations.map(({ id }) => id));
   return ofMigrations.flatMap(({ commit, kind, path, id }) => {

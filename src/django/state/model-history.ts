@@ -29,10 +29,13 @@ export function mentioning(migrations: readonly Migration[], names: readonly str
 /** A string that may be a model's name. One in a relation has a dot, and a field's name is followed by the field. */
 const MODEL_NAME = /["']([\w\u0080-\uffff]+)(?=["'](?!\s*,\s*[\w.]+(?:Field|Key)\())/g;
 
+/** The end of a file whose code names many models, and whose operations change none. */
+const ONLY_RUN_PYTHON = /\n +operations = \[(?:\s*migrations\.RunPython\([\w\s,.=]{0,300}\),?){1,9}\s*\]\s*$/;
+
 /** From each name in lower case to the migrations that may act on a model of that name. */
 function byModelName(migrations: readonly Migration[]): Map<string, Migration[]> {
   const found = new Map<string, Migration[]>();
-  for (const migration of migrations) {
+  for (const migration of migrations.filter(({ file }) => !ONLY_RUN_PYTHON.test(file.text))) {
     for (const [, name = ""] of migration.file.text.matchAll(MODEL_NAME)) {
       const files = remember(found, name.toLowerCase(), () => []);
       if (files.at(-1) !== migration) files.push(migration);
