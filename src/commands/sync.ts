@@ -15,7 +15,7 @@ import { type DataQuery, findDataFiles } from "../load/sync-data-files.ts";
 import { findVersions, type RowQuery, readVersions } from "../load/sync-versions.ts";
 import type { Stopped, SyncEvent, SyncResult } from "../output/sync-text.ts";
 import { locateRuntime } from "../runtime/locate.ts";
-import { runEntry, type Step, Unfinished } from "../runtime/run.ts";
+import { type Activity, runEntry, Unfinished } from "../runtime/run.ts";
 
 export interface SyncOptions {
   readonly base?: string;
@@ -126,7 +126,7 @@ async function localHostsOf({ repository, head, scope }: Request, user: User): P
   }
 }
 
-function cutShort(message: string, { about }: Step): Stopped {
+function cutShort(message: string, { about }: Activity): Stopped {
   return about
     ? { kind: "failed", message, ...(about as Aftermath) }
     : { kind: "refused", message, details: [], help: "" };

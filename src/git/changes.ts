@@ -1,15 +1,15 @@
 import type { Git } from "./run.ts";
 
 /** A path's mode and object id on one side of a change. Unlike an `Entry`, it may be a submodule. */
-export interface Version {
+export interface BlobAndMode {
   readonly mode: string;
   readonly id: string;
 }
 
 export interface PathChange {
   readonly path: string;
-  readonly before: Version | undefined;
-  readonly after: Version | undefined;
+  readonly before: BlobAndMode | undefined;
+  readonly after: BlobAndMode | undefined;
 }
 
 /**
@@ -24,7 +24,7 @@ export async function changesBetween(
   const output = await git.text(["diff-tree", "--stdin", "--always", "-r", "-z", "--no-renames", "--raw"], {
     input: pairs.map(([from, to]) => (from ? `${to} ${from}\n` : `${to}\n`)).join(""),
   });
-  const version = (mode = "", id = ""): Version | undefined => (mode === "000000" ? undefined : { mode, id });
+  const version = (mode = "", id = ""): BlobAndMode | undefined => (mode === "000000" ? undefined : { mode, id });
   const changes: PathChange[][] = [];
   for (const [, oldMode, newMode, oldId, newId, path] of output.matchAll(
     /:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]*)\0|\w+\0/gy,

@@ -2,7 +2,7 @@ import { type Analysis, check } from "../commands/check.ts";
 import { UserError } from "../core/errors.ts";
 import { isWithin } from "../core/tree.ts";
 import { quoted } from "../core/words.ts";
-import type { Head, Scope } from "../load/request.ts";
+import type { Head, ProjectScope } from "../load/request.ts";
 import type { SharedHead } from "./api/protection.ts";
 import type { Pull } from "./api/pulls.ts";
 import type { Session } from "./session.ts";
@@ -10,7 +10,7 @@ import type { Session } from "./session.ts";
 /** The server's branches at one moment, from name to commit. */
 export type BranchTips = ReadonlyMap<string, string>;
 
-export function scopeOf({ inputs }: Session): Scope {
+export function scopeOf({ inputs }: Session): ProjectScope {
   return { folder: inputs.workingDirectory, confined: true };
 }
 

@@ -13,7 +13,7 @@ import type { Repository } from "../git/repository.ts";
 import { configPaths, readConfig } from "./config.ts";
 import { loadOperationClasses } from "./operation-classes.ts";
 import { loadParser } from "./parser.ts";
-import type { Request, Scope } from "./request.ts";
+import type { ProjectScope, Request } from "./request.ts";
 
 export interface LoadedProject {
   readonly config: Config;
@@ -21,12 +21,12 @@ export interface LoadedProject {
 }
 
 /** The files that most projects need in order to find their apps, known from paths alone. */
-export function likelyProjectFiles(tree: Tree, scope: Scope): string[] {
+export function likelyProjectFiles(tree: Tree, scope: ProjectScope): string[] {
   return configPaths(scope.folder).concat(discoveryIn(tree, scope).likelyFiles());
 }
 
 /** The project that one tree holds. */
-export async function loadProject(repository: Repository, tree: Tree, scope: Scope): Promise<LoadedProject> {
+export async function loadProject(repository: Repository, tree: Tree, scope: ProjectScope): Promise<LoadedProject> {
   await Promise.all([repository.objects.load([tree], likelyProjectFiles(tree, scope)), loadParser()]);
   const config = readConfig(tree, scope.folder);
   const { apps, settings, search } = await findApps(repository, discoveryIn(tree, scope), config, [tree]);
@@ -59,7 +59,7 @@ export async function loadMergedProject(
   return { config, project: new Project(apps, settings, movedApps(apps, trees), search, classes) };
 }
 
-function discoveryIn(tree: Tree, { folder, confined }: Scope): Discovery {
+function discoveryIn(tree: Tree, { folder, confined }: ProjectScope): Discovery {
   return new Discovery(tree, confined ? folder : "");
 }
 
@@ -90,7 +90,7 @@ function withRemovedFiles(
 }
 
 /** A branch must not loosen its own check: it cannot shorten the base's `deployed` or `released`, or introduce `released`. */
-function mergedConfig({ base, merged }: Trees, { folder }: Scope): Config {
+function mergedConfig({ base, merged }: Trees, { folder }: ProjectScope): Config {
   const config = readConfig(merged, folder);
   const { deployed = [], released = [] } = validConfig(base, folder) ?? {};
   return {

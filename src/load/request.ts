@@ -9,7 +9,7 @@ export interface Request {
   readonly repository: Repository;
   readonly base: Revision;
   readonly head: Head;
-  readonly scope: Scope;
+  readonly scope: ProjectScope;
 }
 
 export interface Head {
@@ -26,7 +26,7 @@ export interface Head {
 }
 
 /** Where in a repository the project is. */
-export interface Scope {
+export interface ProjectScope {
   /** Configuration is looked for here, then in each folder above. */
   readonly folder: string;
   /** Whether apps outside `folder` are left out. Otherwise only those outside the configuration's folder are. */

@@ -35,7 +35,7 @@ import { findingsToShow } from "./shown-findings.ts";
 import { extentOf, LEFT_OUT, tally } from "./text.ts";
 
 /** Why a rebase or a fix that was asked for, or expected, was not pushed. */
-export interface Refusal {
+export interface PushRefusal {
   readonly kind: "refused";
   /** Plain text, like a finding's. */
   readonly cause: string;
@@ -55,7 +55,7 @@ interface PageOptions extends CommandContext {
   readonly sizeLimit: SizeLimit;
   /** Whether a plan or a fix that can be pushed has a checkbox. */
   readonly offer: boolean;
-  readonly pushResult?: Refusal | Pushed;
+  readonly pushResult?: PushRefusal | Pushed;
   /** Why the branch counts as shared, as plain text that follows "because". */
   readonly whyNamesStay?: string;
 }

@@ -3,7 +3,7 @@ import { groupBy } from "../core/collections.ts";
 import { count, listed, printable, quoted } from "../core/words.ts";
 import { fullName, pathFor } from "../django/graph/migration.ts";
 import type { LeftOut, SquashPlan } from "../squash/plan.ts";
-import type { Refusal } from "../squash/refusal.ts";
+import type { SquashRefusal } from "../squash/refusal.ts";
 import type { SquashResult } from "../squash/result.ts";
 import type { Terminal } from "./text.ts";
 
@@ -39,7 +39,7 @@ function section(heading: string, items: readonly string[]): Paragraph {
   return items.length > 0 ? [heading, ...items.map((item) => `  ${item}`)] : [];
 }
 
-function refusal({ message, details = [], help }: Refusal): Paragraph {
+function refusal({ message, details = [], help }: SquashRefusal): Paragraph {
   const hidden = details.length - MAX_DETAILS;
   const shown = [...details.slice(0, MAX_DETAILS), ...(hidden > 0 ? [`and ${hidden} more`] : [])];
   return [`error: ${message}`, ...shown.map((line) => `  ${line}`), ...`help: ${help}`.split("\n")];

@@ -13,7 +13,7 @@ const CLEANUP_SECONDS = 60;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** What Python last said that it was doing, with `channel.step`. */
-export interface Step {
+export interface Activity {
   /** "applying `shop.0003_fill`" */
   readonly text: string;
   readonly about: unknown;
@@ -22,7 +22,7 @@ export interface Step {
 /** Python hung or died, in the middle of `step`. */
 export class Unfinished extends UserError {
   constructor(
-    readonly step: Step,
+    readonly step: Activity,
     /** "did not finish within 300 seconds" */
     how: string,
     help: string,
@@ -37,7 +37,7 @@ export interface RunOptions<Event, Question> {
   /** Answers `channel.ask`. If it rejects, Python is killed and `runEntry` rejects with the same error. */
   onQuestion?(question: Question): Promise<unknown>;
   /** Called after a signal, once Python has exited. */
-  onInterrupt?(step: Step): void;
+  onInterrupt?(step: Activity): void;
   /** How long Python may go without a step or an event. */
   readonly timeoutSeconds?: number;
 }
@@ -76,7 +76,7 @@ async function supervise<Event, Question>(
   const stop = new AbortController();
   interrupted.addEventListener("abort", () => stop.abort());
   const aliasByDatabase = new Map<string, string>();
-  let step: Step = { text: "starting", about: null };
+  let step: Activity = { text: "starting", about: null };
   let last: PythonMessage | undefined;
   const exit = await runProcess(runtime, job, { seconds, stop: stop.signal }, (message, reply) => {
     if (message.kind === "step") step = message;
@@ -108,7 +108,7 @@ async function dropLeftovers(runtime: Runtime, job: Job, aliasByDatabase: Map<st
   console.error(`warning: oneleaf could not remove ${names} from the database server. Drop each by hand.`);
 }
 
-function unfinished(step: Step, { timedOut, status, output }: Exit, seconds: number): Unfinished {
+function unfinished(step: Activity, { timedOut, status, output }: Exit, seconds: number): Unfinished {
   const printed = output && `\nIts last output:\n${output.replace(/^/gm, "    ")}`;
   return timedOut
     ? new Unfinished(

@@ -5,7 +5,7 @@ import type { Graph } from "../django/graph/graph.ts";
 import type { App } from "../django/graph/migration.ts";
 
 /** Why `squash` changes nothing. The exit code is 1. */
-export interface Refusal {
+export interface SquashRefusal {
   readonly message: string;
   /** The differences or the places, one a line. */
   readonly details?: readonly string[];
@@ -13,7 +13,7 @@ export interface Refusal {
 }
 
 /** What keeps Django from loading or applying this graph, as far as it concerns `apps`. */
-export function graphRefusals(graph: Graph, apps: readonly App[]): Refusal[] {
+export function graphRefusals(graph: Graph, apps: readonly App[]): SquashRefusal[] {
   const chosen = new Set(apps);
   const conflicts = apps
     .filter((app) => graph.leaves(app).length > 1)

@@ -1,7 +1,7 @@
 /** What `squash` did, as plain data. */
 import type { FileChange } from "../core/report.ts";
 import type { SquashPlan } from "./plan.ts";
-import type { Refusal } from "./refusal.ts";
+import type { SquashRefusal } from "./refusal.ts";
 import type { Retirement } from "./retire.ts";
 
 /** An operation that a squash does not have. */
@@ -34,7 +34,7 @@ export type ProofFailure = { readonly details: readonly string[] } & (
 export type ProofResult = Proved | { readonly failure: ProofFailure };
 
 export type SquashResult =
-  | { readonly kind: "refused"; readonly refusals: readonly Refusal[] }
+  | { readonly kind: "refused"; readonly refusals: readonly SquashRefusal[] }
   /** `withoutDjango` says why the plan comes from the files alone. */
   | { readonly kind: "planned"; readonly plan: SquashPlan; readonly withoutDjango?: string }
   | {
@@ -46,7 +46,7 @@ export type SquashResult =
     }
   | { readonly kind: "retired"; readonly retirement: Retirement; readonly dryRun: boolean };
 
-export function refusalFor(failure: ProofFailure, fromState: boolean): Refusal {
+export function refusalFor(failure: ProofFailure, fromState: boolean): SquashRefusal {
   const { details } = failure;
   switch (failure.kind) {
     case "unwritable":

@@ -10,7 +10,7 @@ import { type MentionOfDeleted, mentionsOfDeleted } from "../rebase/mentions.ts"
 import { dependencyEdits, replacesRemoval } from "./header-edits.ts";
 import { markerFileChanges } from "./marker-files.ts";
 import type { LeftOut, Selection } from "./plan.ts";
-import { graphRefusals, type Refusal } from "./refusal.ts";
+import { graphRefusals, type SquashRefusal } from "./refusal.ts";
 
 export interface Retirement {
   readonly squashes: readonly Migration[];
@@ -18,7 +18,7 @@ export interface Retirement {
   readonly leftOut: readonly LeftOut[];
   /** Code outside the migrations' lists that names a deleted file. */
   readonly mentions: readonly MentionOfDeleted[];
-  readonly refusals: readonly Refusal[];
+  readonly refusals: readonly SquashRefusal[];
 }
 
 /** @param tree has every Python file loaded. */
@@ -107,7 +107,7 @@ function rewritten(
 }
 
 /** Finds edges that only a deleted file declares, as when `squashmigrations` did not copy a `run_before`. */
-function lostEdges(before: Graph, after: Graph): Refusal[] {
+function lostEdges(before: Graph, after: Graph): SquashRefusal[] {
   return before.nodes.flatMap((child) => {
     const now = after.file(child.app, child.name);
     const direct = new Set(now && after.parents(now).map(({ path }) => path));
@@ -123,7 +123,7 @@ function lostEdges(before: Graph, after: Graph): Refusal[] {
   });
 }
 
-function brokenMention({ path, line, migration }: MentionOfDeleted): Refusal {
+function brokenMention({ path, line, migration }: MentionOfDeleted): SquashRefusal {
   return {
     message: `${quoted(`${path}:${line}`)} needs ${quoted(fullName(migration))}, which retiring deletes.`,
     help: "Copy what it imports into that file, or write its dependency as a literal pair. Then retire again.",

@@ -4,7 +4,17 @@ import { afterMethod, joinedText, operate, sequence } from "./builtins.ts";
 import { testedFor } from "./guards.ts";
 import type { Objects } from "./objects.ts";
 import type { Recorder } from "./recorder.ts";
-import { type Arguments, either, exactText, NONE, partialText, Scope, text, UNKNOWN, type Value } from "./values.ts";
+import {
+  type Arguments,
+  either,
+  exactText,
+  NONE,
+  partialText,
+  text,
+  UNKNOWN,
+  type Value,
+  Variables,
+} from "./values.ts";
 
 /** What expressions need from the interpreter of statements. */
 export interface Machine {
@@ -20,7 +30,7 @@ export class Evaluator {
 
   constructor(
     private readonly machine: Machine,
-    private readonly scope: Scope,
+    private readonly scope: Variables,
   ) {}
 
   evaluate(expression: Expression): Value {
@@ -178,7 +188,7 @@ export class Evaluator {
   }
 
   private comprehension(expression: NodeOf<"comprehension">): Value {
-    const results = new Evaluator(this.machine, new Scope(this.scope)).results(expression, 0);
+    const results = new Evaluator(this.machine, new Variables(this.scope)).results(expression, 0);
     if (expression.results.length === 1) return sequence(results, true);
     const [key = UNKNOWN, value = UNKNOWN] = results;
     // A loop over a known list gives several entries, which need not be alike.

@@ -15,7 +15,7 @@ import type { DataCode } from "./facts.ts";
 import { caughtBy, exceptionsIn, exits, isGenerator, testedFor } from "./guards.ts";
 import { type ModelOfSetting, Objects } from "./objects.ts";
 import { Recorder } from "./recorder.ts";
-import { type Arguments, either, NONE, Scope, sizeOf, UNKNOWN, type Value } from "./values.ts";
+import { type Arguments, either, NONE, sizeOf, UNKNOWN, type Value, Variables } from "./values.ts";
 
 /** Loops over known lists and calls of helpers multiply, so the work is bounded whatever the file holds. */
 const MOST_STEPS = 50_000;
@@ -29,7 +29,7 @@ const ATOMIC = /^django\.db\.transaction\.atomic(\(\))?$/;
 
 /** One call of a function, or the body of the module or of a class. */
 interface Frame {
-  readonly scope: Scope;
+  readonly scope: Variables;
   readonly evaluator: Evaluator;
   readonly returned: Value[];
   /** Which of `return`, `break` and `continue` may have skipped the present statement. */
@@ -51,7 +51,7 @@ export class Interpreter implements Machine {
     private readonly modelOfSetting: ModelOfSetting,
   ) {
     this.objects = new Objects(this.facts, modelOfSetting);
-    const top = this.frame(new Scope());
+    const top = this.frame(new Variables());
     this.block(module.body, top);
     const migration = top.scope.get("Migration");
     this.#operations = migration?.kind === "class" ? this.frame(migration.scope) : top;
@@ -101,12 +101,12 @@ export class Interpreter implements Machine {
     return result;
   }
 
-  private frame(scope: Scope): Frame {
+  private frame(scope: Variables): Frame {
     return { scope, evaluator: new Evaluator(this, scope), returned: [], exits: new Set() };
   }
 
-  private runFunction(definition: NodeOf<"function" | "lambda">, outer: Scope, given: Arguments): Value {
-    const frame = this.frame(new Scope(outer));
+  private runFunction(definition: NodeOf<"function" | "lambda">, outer: Variables, given: Arguments): Value {
+    const frame = this.frame(new Variables(outer));
     const decorators = definition.kind === "function" ? definition.decorators : [];
     const args = [...(decorators.some((each) => dottedName(each) === "classmethod") ? [UNKNOWN] : []), ...given.args];
     const keywords = new Map(given.keywords);
@@ -177,8 +177,8 @@ export class Interpreter implements Machine {
     }
   }
 
-  private defineClass({ name, body }: NodeOf<"class">, outer: Scope): void {
-    const frame = this.frame(new Scope(outer));
+  private defineClass({ name, body }: NodeOf<"class">, outer: Variables): void {
+    const frame = this.frame(new Variables(outer));
     const isOperations = (statement: Statement): boolean =>
       statement.kind === "assign" && statement.targets.some((target) => dottedName(target) === "operations");
     this.block(

@@ -36,9 +36,9 @@ export type Value =
   | { readonly kind: "mapping"; readonly key: Value; readonly value: Value }
   | { readonly kind: "imported"; readonly name: string }
   | { readonly kind: "builtin"; readonly name: string }
-  | { readonly kind: "function"; readonly definition: NodeOf<"function" | "lambda">; readonly scope: Scope }
+  | { readonly kind: "function"; readonly definition: NodeOf<"function" | "lambda">; readonly scope: Variables }
   | { readonly kind: "partial"; readonly callee: Value; readonly given: Arguments }
-  | { readonly kind: "class"; readonly scope: Scope }
+  | { readonly kind: "class"; readonly scope: Variables }
   | { readonly kind: "method"; readonly object: Value; readonly name: string }
   /** An app of the historical registry. */
   | { readonly kind: "config"; readonly label: Value }
@@ -52,12 +52,12 @@ export const MOST_ITEMS = 500;
 export const UNKNOWN: Value = { kind: "unknown" };
 export const NONE: Value = { kind: "none" };
 
-export class Scope {
+export class Variables {
   names = new Map<string, Value>();
   /** The modules of `from module import *`. */
   readonly stars: string[] = [];
 
-  constructor(readonly parent?: Scope) {}
+  constructor(readonly parent?: Variables) {}
 
   get(name: string): Value | undefined {
     return this.names.get(name) ?? this.parent?.get(name);

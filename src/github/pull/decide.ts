@@ -1,7 +1,7 @@
 /** Whether to push a pull request's plan or fix. This reads nothing and writes nothing. */
 import { offerOf, type Report } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
-import type { Refusal } from "../../output/comment.ts";
+import type { PushRefusal } from "../../output/comment.ts";
 import { isApprovableFix } from "../../output/comment-fix.ts";
 import { diffOf, isApprovableResolution } from "../../output/comment-plan.ts";
 import type { PullAnalysis } from "../analyse.ts";
@@ -25,7 +25,7 @@ export function decide(
   pull: Pull,
   { report, sharedHead }: PullAnalysis,
   approval?: Approval,
-): Push | Refusal | undefined {
+): Push | PushRefusal | undefined {
   const decision = approval ? onApproval(report, approval) : unasked(session, pull, report);
   if (decision?.kind !== "push" || !sharedHead?.isOutage) return decision;
   return refused(
@@ -33,7 +33,7 @@ export function decide(
   );
 }
 
-function onApproval(report: Report, approval: Approval): Push | Refusal {
+function onApproval(report: Report, approval: Approval): Push | PushRefusal {
   const offer = offerOf(report);
   if (offer === "rebase" && approval.asked === "fix")
     return refused("The migrations need a rebase first. oneleaf offers any fix once that is done.");
@@ -49,7 +49,7 @@ function onApproval(report: Report, approval: Approval): Push | Refusal {
 }
 
 /** A resolution has the verdict "blocked" and a fix "not-needed", so an operation is never edited without approval. */
-function unasked(session: Session, pull: Pull, { rebase }: Report): Push | Refusal | undefined {
+function unasked(session: Session, pull: Pull, { rebase }: Report): Push | PushRefusal | undefined {
   if (rebase !== "ready" || session.inputs.mode !== "push") return undefined;
   const cause = whyApprovalIsNeeded(session, pull);
   return cause ? refused(cause) : { kind: "push", approver: undefined };

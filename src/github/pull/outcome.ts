@@ -1,6 +1,6 @@
 import { baseConflict } from "../../checks/graph/rules.ts";
 import type { Report } from "../../core/report.ts";
-import { failurePage, footer, type Pushed, type Refusal, reportPage } from "../../output/comment.ts";
+import { failurePage, footer, type Pushed, type PushRefusal, reportPage } from "../../output/comment.ts";
 import type { SizeLimit } from "../../output/markdown.ts";
 import { isFromFork, type Pull } from "../api/pulls.ts";
 import { actionHome } from "../home.ts";
@@ -16,7 +16,7 @@ interface Checked {
   readonly status: StatusResult;
   /** After a push, this is the report on the new head. */
   readonly report: Report;
-  readonly pushResult?: Pushed | Refusal;
+  readonly pushResult?: Pushed | PushRefusal;
   readonly whyNamesStay?: string;
 }
 

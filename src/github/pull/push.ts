@@ -4,7 +4,7 @@ import { type Analysis, check } from "../../commands/check.ts";
 import { messageOf, UserError } from "../../core/errors.ts";
 import { offerOf, type Report } from "../../core/report.ts";
 import { pushWithLease } from "../../git/transfer.ts";
-import type { Pushed, Refusal } from "../../output/comment.ts";
+import type { Pushed, PushRefusal } from "../../output/comment.ts";
 import { fixCommitMessage } from "../../output/fix-text.ts";
 import { tokenKind } from "../api/accounts.ts";
 import { isFromFork, type Pull, readPull } from "../api/pulls.ts";
@@ -17,7 +17,7 @@ import { signIfWanted } from "./signing.ts";
 export type PushResult =
   /** `after` is the report on the new head. */
   | (Pushed & { readonly after: Report })
-  | Refusal
+  | PushRefusal
   /** The author pushed or changed the base meanwhile. `pull` is as it is now. */
   | { readonly kind: "moved"; readonly pull: Pull }
   /** The pull request was closed, or its branch deleted. */

@@ -1,7 +1,7 @@
 /** Why a branch cannot be pushed to, in words for the comment. Each is followed there by the local commands. */
 import { mergesBase, offerOf, type Report } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
-import type { Refusal } from "../../output/comment.ts";
+import type { PushRefusal } from "../../output/comment.ts";
 import { USE_LINEAR_COMMANDS } from "../../output/recipes.ts";
 import { type TokenKind, tokenKind } from "../api/accounts.ts";
 import type { Api } from "../api/client.ts";
@@ -10,7 +10,7 @@ import type { Session } from "../session.ts";
 
 const QUEUED = "This pull request is in the merge queue, which locks its branch. Take it out of the queue first.";
 
-export function refused(cause: string): Refusal {
+export function refused(cause: string): PushRefusal {
   return { kind: "refused", cause };
 }
 

@@ -3,9 +3,9 @@ import type { RebaseCommit } from "../../apply/commits.ts";
 import { UserError } from "../../core/errors.ts";
 import type { Report } from "../../core/report.ts";
 import { quoted } from "../../core/words.ts";
-import { changesBetween, type PathChange, type Version } from "../../git/changes.ts";
+import { type BlobAndMode, changesBetween, type PathChange } from "../../git/changes.ts";
 import { readCommit } from "../../git/github.ts";
-import type { Refusal } from "../../output/comment.ts";
+import type { PushRefusal } from "../../output/comment.ts";
 import { hasStatus } from "../api/client.ts";
 import { isFromFork, type Pull } from "../api/pulls.ts";
 import { warn } from "../runner.ts";
@@ -20,7 +20,7 @@ export async function signIfWanted(
   pull: Pull,
   report: Report,
   commits: readonly RebaseCommit[],
-): Promise<readonly RebaseCommit[] | Refusal> {
+): Promise<readonly RebaseCommit[] | PushRefusal> {
   const { inputs, clone } = session;
   if (inputs.signCommits === "false") return commits;
   if (inputs.signCommits === "auto" && !(await branchRequiringSignatures(session, pull))) return commits;
@@ -113,7 +113,7 @@ function isWorkflowFile({ path }: PathChange): boolean {
   return path.startsWith(".github/workflows/");
 }
 
-function kindOf(version: Version | undefined): {
+function kindOf(version: BlobAndMode | undefined): {
   mode: "100644" | "100755" | "120000" | typeof SUBMODULE;
   type: "blob" | "commit";
 } {
