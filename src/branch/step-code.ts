@@ -91,6 +91,7 @@ const NO_CODE = {
   imports: [],
   neededRows: [],
   unread: [],
+  mayHideWrites: false,
   checksDatabase: false,
 };
 

@@ -5,11 +5,13 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../core/errors.ts";
+import { writesOfFunction } from "../django/data-code/writes.ts";
 import type { Checkout } from "../git/repository.ts";
 import { commonGitFolder, saveUncommitted } from "../git/saved-migrations.ts";
 import { type BranchQuery, branchesWith } from "../git/sync-branches.ts";
 import { assetPath } from "../load/assets.ts";
 import { configPaths, readConfig } from "../load/config.ts";
+import { loadParser } from "../load/parser.ts";
 import { type Request, requireWorkTree, resolveRequest } from "../load/request.ts";
 import { type DataQuery, findDataFiles } from "../load/sync-data-files.ts";
 import { findVersions, type RowQuery, readVersions } from "../load/sync-versions.ts";
@@ -55,6 +57,7 @@ type Question =
   | { readonly kind: "data files"; readonly queries: readonly DataQuery[] }
   | { readonly kind: "sources"; readonly ids: readonly string[] }
   | { readonly kind: "branches"; readonly file: BranchQuery }
+  | { readonly kind: "writes"; readonly source: string; readonly name: string }
   | { readonly kind: "confirm"; readonly text: string }
   | { readonly kind: "choose"; readonly text: string; readonly options: readonly string[] };
 
@@ -83,6 +86,9 @@ export async function sync(checkout: Checkout, options: SyncOptions, user: User)
         return readVersions(request, commonFolder, question.ids);
       case "branches":
         return branchesWith(git, question.file);
+      case "writes":
+        await loadParser();
+        return writesOfFunction(question.source, question.name);
       case "confirm":
         return user.confirm(question.text);
       case "choose":

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Callable
 
 from ..channel import Channel
 from ..protocol.sync import SyncRequest
+from .analysis import analyse
 from .database import Database, Row
 from .identify.disk import Disk
 from .identify.identification import Identification
@@ -44,5 +46,5 @@ def decide(
     known, files = KnownFiles(request["store"], request["base"], request["dryRun"]), OldFiles(disk, git, user)
     work_tree = WorkTree(disk, git, files, known, rows)
     migrations = Identification(work_tree, git, files, known, tables, user).migrations()
-    plan = make_plan(migrations, tables, earlier, can_refill)
+    plan = make_plan(migrations, tables, earlier, can_refill, partial(analyse, channel))
     return Decision(plan, work_tree, known, git)

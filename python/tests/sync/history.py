@@ -37,6 +37,8 @@ class History:
         self.reflog = []
         self.copies = {}
         """Of uncommitted files: from a name and a source to the time at which `sync` saw them."""
+        self.writes = {}
+        """What src/django/data-code/writes.ts says of the function with each name."""
 
     @property
     def head(self):
@@ -60,6 +62,8 @@ class History:
             return [blob_id(work_tree[name]) for name in names]
         if question["kind"] == "data files":
             return [[] for _ in question["queries"]]
+        if question["kind"] == "writes":
+            return self.writes[question["name"]]
         if question["kind"] == "sources":
             texts = [
                 *(text for each in self.commits for text in each.files.values()),

@@ -184,9 +184,14 @@ def test_code_that_was_edited_as_it_was_merged_is_not_run_on_top_of_the_branchs_
     assert "on top of what that one did" in developer.refused(keep=True).questions[0]
 
 
-def test_a_backfill_in_sql_needs_no_reverse(each_developer):
-    on_a_branch(each_developer, [add("colour")], [run_sql("UPDATE shop_book SET colour = 1", None)])
-    each_developer.sql("UPDATE shop_book SET colour = price")
-    go(each_developer, "main")
-    go(each_developer, "feature")
-    assert each_developer.sql("SELECT colour FROM shop_book ORDER BY id") == [(2,), (3,)]
+def test_the_bases_code_of_the_same_name_does_not_make_the_branchs_run_twice(developer):
+    on_a_branch(developer, [CENTS])
+    go(developer, "main")
+    titles = run_sql("UPDATE shop_book SET title = upper(title)", "UPDATE shop_book SET title = lower(title)")
+    developer.others_commit(chain([titles], first=4))
+    go(developer, "main", yes=True)
+    developer.switch("feature")
+    developer.commit({**chain([titles], first=4), "shop.0002_step_a": None})
+    developer.commit(chain([CENTS], after="shop.0004_step_a", first=5))
+    assert "change `shop_book` again" in developer.synced(yes=True).questions[0]
+    assert developer.sql(PRICES) == IN_CENTS

@@ -142,6 +142,7 @@ export class Evaluator {
     const given = { args: positional, keywords: named.entries, open: spreads || named.open };
     const changed = called.kind === "method" && afterMethod(called.object, called.name, given);
     if (changed && callee.kind === "attribute" && callee.object.kind === "name") this.assign(callee.object, changed);
+    this.machine.facts.mayHideWrites ||= called.kind === "unknown" && callee.kind !== "attribute";
     this.machine.facts.at(line);
     return this.machine.call(called, given);
   }

@@ -11,6 +11,11 @@ export interface DataCode {
   readonly neededRows: readonly NeededRow[];
   /** Where code could not be followed, as into an imported helper given `apps`. The lists may then lack items. */
   readonly unread: readonly Site[];
+  /**
+   * Whether it does anything that is mostly harmless but could hide a write, such as `update` on an unknown value.
+   * That is too common to report. It matters only where the writes must be known for certain.
+   */
+  readonly mayHideWrites: boolean;
   /** Whether it tests the connection's alias or asks the router, and so picks its database itself. */
   readonly checksDatabase: boolean;
 }

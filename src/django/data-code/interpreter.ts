@@ -94,7 +94,10 @@ export class Interpreter implements Machine {
     }
     if (callee.kind !== "function") return this.objects.call(callee, given);
     const { definition } = callee;
-    if (this.#running.has(definition)) return UNKNOWN;
+    if (this.#running.has(definition)) {
+      this.facts.mayHideWrites = true;
+      return UNKNOWN;
+    }
     this.#running.add(definition);
     const result = this.facts.within({}, () => this.runFunction(definition, callee.scope, given));
     this.#running.delete(definition);
@@ -245,6 +248,7 @@ export class Interpreter implements Machine {
       const value = frame.evaluator.evaluate(manager);
       // Any other may skip the code, or swallow its exception.
       alwaysRuns &&= value.kind === "cursor" || (value.kind === "imported" && ATOMIC.test(value.name));
+      this.facts.mayHideWrites ||= value.kind === "function";
       if (value.kind !== "imported") continue;
       inTransaction ||= loops === 0 && ATOMIC.test(value.name);
       if (value.name === "contextlib.suppress()" && manager.kind === "call")

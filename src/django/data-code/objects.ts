@@ -2,7 +2,7 @@
 import { callDictMethod, callMappingMethod, callTextMethod, sequence } from "./builtins.ts";
 import { customExpression, queryExpression } from "./expressions.ts";
 import type { ModelName } from "./facts.ts";
-import { MANAGERS, Orm, rowsOf } from "./orm.ts";
+import { MANAGERS, mayLeadToWrite, Orm, rowsOf } from "./orm.ts";
 import type { Recorder } from "./recorder.ts";
 import {
   type Arguments,
@@ -26,6 +26,13 @@ const ATTRIBUTES: ReadonlyMap<string, Value> = new Map([
 
 const KEEP_ITEMS = new Set(["list", "tuple", "set", "sorted", "reversed", "iter"]);
 const MAY_WRITE = new Set([...MANAGERS, "save", "delete", "execute"]);
+const HARMLESS_BUILTINS = new Set(
+  (
+    "abs all any bool bytes chr dict divmod enumerate float format frozenset hasattr hex int isinstance len max min " +
+    "next open ord print range repr round str sum zip"
+  ).split(" "),
+);
+const CALLABLE = new Set(["function", "partial", "method", "class"]);
 const REACH_THE_DATABASE = new Set(["apps", "editor", "connection", "cursor", "model", "rows"]);
 
 export class Objects {
@@ -52,6 +59,7 @@ export class Objects {
       case "unknown":
       case "method":
         if (MAY_WRITE.has(name)) this.facts.cannotFollow();
+        this.facts.mayHideWrites ||= mayLeadToWrite(name);
         return UNKNOWN;
       default:
         return ATTRIBUTES.get(`${object.kind}.${name}`) ?? { kind: "method", object, name };
@@ -59,6 +67,7 @@ export class Objects {
   }
 
   assignAttribute(object: Value, name: string, value: Value): void {
+    this.facts.mayHideWrites ||= object.kind !== "row" || object.via.length > 0 || !object.extras;
     if (object.kind === "row") this.#orm.assign(object, name, value);
     if (object.kind === "model") this.facts.field(rowsOf(object.model), "assignment", name);
   }
@@ -87,6 +96,9 @@ export class Objects {
   }
 
   call(callee: Value, given: Arguments): Value {
+    // What is handed on may be called there.
+    const handsOnCode = [...given.args, ...given.keywords.values()].some(({ kind }) => CALLABLE.has(kind));
+    this.facts.mayHideWrites ||= handsOnCode || callee.kind === "class";
     if (callee.kind === "imported") return this.callImported(callee.name, given);
     if (callee.kind === "builtin") return this.callBuiltin(callee.name, given);
     if (callee.kind === "model") return this.#orm.construct(callee.model, given);
@@ -133,6 +145,8 @@ export class Objects {
   private callBuiltin(name: string, given: Arguments): Value {
     const [first = UNKNOWN, second] = given.args;
     const attribute = exactText(second);
+    const isFollowed = KEEP_ITEMS.has(name) || (/^[gs]etattr$/.test(name) && attribute !== undefined);
+    this.facts.mayHideWrites ||= !(isFollowed || HARMLESS_BUILTINS.has(name) || /(Error|Exception)$/.test(name));
     const each = (items: readonly Value[]): Value => madeFrom(first, sequence(items, true));
     if (KEEP_ITEMS.has(name)) return first.kind === "sequence" ? first : each(this.items(first));
     if (name === "enumerate") return each(this.items(first).map((item) => sequence([UNKNOWN, item])));
@@ -171,6 +185,7 @@ export class Objects {
         if (object.kind === "meta" && field) this.facts.field(rowsOf(object.model), "lookup", field);
         return UNKNOWN;
       default:
+        this.facts.mayHideWrites ||= /^(cursor|connection)$/.test(object.kind) && !/^(fetch|close$)/.test(name);
         // Its other methods change the schema.
         if (object.kind === "editor" && !/^(quote_\w+|_\w+|\w+_sql|effective_default)$/.test(name))
           this.facts.cannotFollow();

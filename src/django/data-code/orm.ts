@@ -70,6 +70,12 @@ function isQuerySetMethod(name: string): boolean {
   return [CHAIN, GIVE_A_ROW, READ, WRITES].some((names) => names.has(name));
 }
 
+/** Whether an attribute of this name could lead to a write, were it a queryset's, a row's or a connection's. */
+export function mayLeadToWrite(name: string): boolean {
+  const writes = (method: string): boolean => WRITES.has(method) || /^(save|raw|cursor)/.test(method);
+  return name.startsWith("_") || writes(name) || writes(name.replace(/^a/, ""));
+}
+
 function picksByKey(lookup: string, value: Value): boolean {
   return /^(pk|id)(__exact)?$/.test(lookup) || (/^(pk|id)__in$/.test(lookup) && isShortList(value));
 }
@@ -109,11 +115,13 @@ export class Orm {
       return { kind: "method", object, name };
     if (!isRow) {
       if (name === "model") return object.via.length > 0 ? UNKNOWN : { kind: "model", model: object.model };
+      this.facts.mayHideWrites = true;
       const isAsync = name.startsWith("a") && isQuerySetMethod(name.slice(1));
       if (!OTHERS.has(name) && !isAsync && !name.startsWith("_")) this.facts.field(object, "manager", name);
       return UNKNOWN;
     }
     this.facts.field(object, "attribute", name);
+    this.facts.mayHideWrites ||= /^(_|a?save(_base)?$|adelete$)/.test(name) || !object.extras;
     if (name.startsWith("_") || !object.extras || object.extras.includes(name)) return UNKNOWN;
     const { model, extent, aliased } = object;
     return { ...rowsOf(model), kind: "row", via: [...object.via, name], extent, aliased };

@@ -12,6 +12,7 @@ export class Recorder implements DataCode {
   readonly #assigned = new Map<string, Set<string>>();
   readonly neededRows: NeededRow[] = [];
   readonly unread: Site[] = [];
+  mayHideWrites = false;
   checksDatabase = false;
   site: Site = { line: 1, expected: [], loops: 0, inTransaction: false, alwaysRuns: true, perRow: false };
 

@@ -8,7 +8,7 @@ import { usePostgres } from "../../support/postgres.ts";
 import { CLI, run } from "../../support/repository.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { addField, dataMigration, LEAF, migration } from "../../support/sources.ts";
-import { BOOKS, Developer, EMMA, newDatabase, PAGES, sqlite } from "./support.ts";
+import { ADD_PAGES, BOOKS, Developer, EMMA, newDatabase, PAGES, sqlite } from "./support.ts";
 
 const postgres = await usePostgres();
 
@@ -43,6 +43,24 @@ test("the manual's hook switches branches with no questions, and each keeps its 
   expect(developer.sync()).toContain("Brought back `library_book.pages` for 1 row\n");
   expect(developer.book()).toMatchObject({ pages: 474 });
   expect(existsSync(join(repository.folder, ".git/oneleaf/backups"))).toBe(false);
+});
+
+test("`--keep` rolls back a Python backfill that has no reverse, and its values come back", () => {
+  const fill = [
+    "def fill(apps, schema_editor):",
+    BOOKS,
+    "for book in books.all():",
+    "    book.pages = 1",
+    "    book.save()",
+  ];
+  const source = migration(LEAF, [ADD_PAGES, "migrations.RunPython(fill)"], { above: fill.join("\n    ") });
+  const developer = new Developer({ base: {}, head: { "library.0003_pages": source } });
+  developer.migrate(EMMA);
+  developer.repository.switch("main");
+  expect(developer.sync(["--keep"])).toContain("Rolled back `library.0003_pages`");
+  developer.repository.switch("feature");
+  expect(developer.sync(["--keep"])).toContain("Brought back `library_book.pages` for 1 row");
+  expect(developer.book()).toMatchObject({ pages: 474 });
 });
 
 test.each([

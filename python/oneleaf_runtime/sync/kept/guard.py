@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, Callable
 
 from django.db import DatabaseError, IntegrityError, migrations, transaction
@@ -56,7 +57,8 @@ class Guard:
         allowed = [*allowed, *(each for each in move.at_risk if str(each) in earlier.undone_in)]
         if earlier.source.operation == move.step.identity:
             self._repeat(move, run, Watch(self._dialect, allowed, _is_sql(move), earlier.last_rows))
-        elif self.has_a_yes and earlier in self._undone_now:
+            return self.applied_again.append(earlier)
+        if self.has_a_yes and earlier in self._undone_now:
             run()
         else:
             self._watched(
@@ -67,7 +69,9 @@ class Guard:
                     f"nothing. This version changes {tables}, on top of what that one did.",
                 ),
             )
-        self.applied_again.append(earlier)
+        # Its changes are still there, and its branch may come back: a name such as `auto` does not make a successor.
+        followed = replace(earlier, followed_by=[*earlier.followed_by, move.source.content])
+        self._records.code = [followed if each == earlier else each for each in self._records.code]
 
     def _standing(self, move: Move, rows: dict[str, int], undone_in: Iterable[Place]) -> StandingCode:
         return StandingCode(move.source, self._branches.of(move), rows, sorted(map(str, undone_in)))
@@ -79,6 +83,7 @@ class Guard:
             each
             for each in standing
             if each.source.origin == move.source.origin
+            and move.source.content not in each.followed_by
             and all(each.source.operation != step.identity for step in steps_of(move.migration))
             and self._branches.may_have_come_from(each.branches, move)
         ]

@@ -46,6 +46,8 @@ class StandingCode:
     """From `watch.last_rows`. The code has not seen the rows that came later."""
     undone_in: list[str] = field(default_factory=list)
     """The tables and columns that no longer have its changes, as they were dropped or got earlier values back."""
+    followed_by: list[str] = field(default_factory=list)
+    """The `content` of each migration of that name which has since been applied on top of its changes."""
 
 
 @dataclass(eq=False)

@@ -20,6 +20,7 @@ from .plan import Plan
 from .reverted import with_reverted
 from .rollbacks import plan_rollbacks, way_to_keep
 from .stages import Stages, last_concerned
+from .writes import Analyse
 
 
 def make_plan(
@@ -27,12 +28,13 @@ def make_plan(
     schema: Schema,
     earlier: Sequence[str] | None = None,
     can_refill: Callable[[Step], bool] = lambda step: False,
+    analyse: Analyse = lambda code: None,
 ) -> Plan:
-    """`earlier` is `Plan.absent` of a run that stopped within a stage. `can_refill` is for `plan_rollbacks`."""
+    """`earlier` is `Plan.absent` of a run that stopped within a stage. The last two are for `plan_rollbacks`."""
     history, absent = without_absent(history_of(migrations), schema, earlier)
     proposed = pair(with_reverted(history, migrations.pending), migrations)
     fates = choose_fates(proposed, schema)
-    rollbacks = plan_rollbacks(proposed, fates, schema, can_refill)
+    rollbacks = plan_rollbacks(proposed, fates, schema, can_refill, analyse)
 
     pairing = pairs_that_hold(proposed, fates)
     last = last_concerned(rollbacks, pairing)

@@ -3,25 +3,25 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Callable
 
 from django.db import migrations
 from django.db.migrations import Migration
 
-from ... import sql
 from ..advice import by_hand
 from ..fields import can_be_filled
 from ..operations import Step, helper_step
-from ..places import Place
-from ..subjects import Subject, followed, same_models
+from ..subjects import Subject, same_models
 from ..user import Stop
+from .backfills import fills_only_what_goes
 from .draft import Draft, Point, Work
 from .fates import Fate, Fates
 from .history import History, advance
 from .inputs import OldMigration, Schema
 from .pairing import Pairing
+from .writes import Analyse
 
 COME_BACK = "Commit that, come back, and run `oneleaf sync` again."
 
@@ -34,7 +34,9 @@ class Rollbacks:
     end: Point
 
 
-def plan_rollbacks(pairing: Pairing, fates: Fates, schema: Schema, can_refill: Callable[[Step], bool]) -> Rollbacks:
+def plan_rollbacks(
+    pairing: Pairing, fates: Fates, schema: Schema, can_refill: Callable[[Step], bool], analyse: Analyse
+) -> Rollbacks:
     """`can_refill` tells whether values are at hand for the field that a RemoveField dropped."""
     history, initial = pairing.history, pairing.history.state()
     draft = Draft(Point(initial, initial), schema)
@@ -45,7 +47,7 @@ def plan_rollbacks(pairing: Pairing, fates: Fates, schema: Schema, can_refill: C
         before = without.state()
         again = before.clone()
         advance(step, again)
-        reversible = _with_a_way_back(step, pairing, fates, schema)
+        reversible = _with_a_way_back(step, pairing, fates, schema, analyse)
         if reversible is None:
             raise _refusal(f"this is irreversible: {step}", old, pairing, schema)
         if not can_refill(step):
@@ -87,7 +89,7 @@ def way_to_keep(old: OldMigration, heir: Migration, schema: Schema) -> str:
     return f"To keep what `{old.row}` did, and have Django count `{heir}` as applied, run this SQL: {update}"
 
 
-def _with_a_way_back(step: Step, pairing: Pairing, fates: Fates, schema: Schema) -> Step | None:
+def _with_a_way_back(step: Step, pairing: Pairing, fates: Fates, schema: Schema, analyse: Analyse) -> Step | None:
     """Code needs no reverse if it is rolled back only to fill a column again, or if all that it wrote to goes."""
     if step.is_reversible:
         return step
@@ -95,30 +97,11 @@ def _with_a_way_back(step: Step, pairing: Pairing, fates: Fates, schema: Schema)
     undone = [each for each in earlier if fates[each] is Fate.ROLL_BACK]
     is_plain_code = isinstance(step.operation, (migrations.RunPython, migrations.RunSQL))
     fills_again = is_plain_code and step in pairing.identical and all(each.subject for each in undone)
-    if not (fills_again or _writes_only_to_what_they_add(step, undone, pairing.history, schema)):
+    if not (fills_again or fills_only_what_goes(step, pairing.history, fates, schema, analyse)):
         return None
     operation = copy.copy(step.operation)
     vars(operation).update(reverse_code=migrations.RunPython.noop, reverse_sql=migrations.RunSQL.noop)
     return Step(step.migration, operation)
-
-
-def _writes_only_to_what_they_add(step: Step, earlier: Sequence[Step], history: History, schema: Schema) -> bool:
-    """Only the text of a RunSQL shows that."""
-    state, end = history.state_before(step), history.steps.index(step)
-    added = set()
-    for each in earlier:
-        if each.adds_storage and each.subject:
-            subject = followed(each.subject, (one.rename for one in history.steps[history.steps.index(each) : end]))
-            added.add(schema.places_of(state, subject.owner).get(subject))
-
-    def goes(write: sql.Write) -> bool:
-        table = str(write.table)
-        return Place(table) in added or (bool(write.columns) and {Place(table, one) for one in write.columns} <= added)
-
-    statements = [each for text in sql.texts_of(step.operation) for each in sql.read(text, schema.vendor)]
-    return bool(statements) and all(
-        each.verb in ("INSERT", "UPDATE") and each.writes and all(map(goes, each.writes)) for each in statements
-    )
 
 
 def _require_a_default(step: Step, field: Any, draft: Draft, old: OldMigration) -> None:
