@@ -73,6 +73,17 @@ def test_on_the_way_back_an_edited_version_is_watched(developer):
     assert "An earlier version of `shop.0003_step_b` has run" in developer.refused(keep=True).questions[0]
 
 
+def test_a_write_that_the_text_did_not_show_is_not_repeated_unasked(developer):
+    developer.git.writes["fill"] = {"models": [], "writes": [], "sql": []}
+    on_a_branch(developer)
+    top = SAVE.replace("book.colour = 1", "book.price *= 100")
+    developer.commit({"shop.0002_colour": source(FIRST, add("colour"), "migrations.RunPython(fill)", top=top)})
+    developer.migrate()
+    go(developer, "main")
+    developer.switch("feature")
+    assert "change `shop_book` again" in developer.refused(keep=True).questions[0]
+
+
 @pytest.mark.parametrize(
     ("field", "read", "is_rolled_back"),
     [

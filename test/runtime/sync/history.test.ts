@@ -1,4 +1,5 @@
 // What `sync` takes from git besides a migration's own file: a retired squash's past, and data files.
+import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { namedPaths } from "../../../src/load/sync-data-files.ts";
 import { addField, dataMigration, LEAF, migration } from "../../support/sources.ts";
@@ -44,6 +45,18 @@ test("one code with another data file is another migration, and the old one is u
   developer.repository.switch("main");
   developer.sync(["--yes"]);
   expect(titles(developer)).toEqual(["Persuasion"]);
+});
+
+test("with one name and one text on both sides, each data file is loaded once", async () => {
+  const developer = new Developer({ base: beside("0003_seed", "Persuasion"), head: beside("0003_seed", "Emma") });
+  developer.sync();
+  const renumbered = beside("0004_seed", "Emma", BESIDE.replace("0002_isbn", "0003_seed"));
+  // The reflog's times are whole seconds.
+  await setTimeout(1000);
+  developer.repository.switch("main").commit(renumbered);
+  expect(developer.sync()).toContain("Applied `library.0003_seed`");
+  expect(developer.sync()).toContain("Nothing to do");
+  expect(titles(developer)).toEqual(["Emma", "Persuasion"]);
 });
 
 test("a migration that was renumbered together with its data file does not run again", () => {

@@ -73,7 +73,11 @@ class Identification:
     def _identify(self) -> None:
         work_tree, known = self._work_tree, self._known
         rows = [row for row in work_tree.rows.values() if row.key in work_tree.nodes]
-        unchecked = [row for row in rows if work_tree.is_unchecked(row, known)]
+        unchecked = [
+            row
+            for row in rows
+            if work_tree.is_unchecked(row, known) or work_tree.may_have_had_other_data(row, self._files)
+        ]
         without_file = work_tree.rows_without_file()
         new = [row for row in without_file if not known.is_left_alone(row)]
         versions = self._find([*unchecked, *new])

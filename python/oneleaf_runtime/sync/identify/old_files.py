@@ -67,6 +67,12 @@ class OldFiles(importlib.abc.MetaPathFinder, importlib.abc.Loader):
             return bool(unapplied)
         return bool(self._with_its_code(version, ran, unapplied))
 
+    def differ_only_in_data(self, a: Migration, b: Migration) -> bool:
+        """For two migrations of the work tree."""
+        if not data_files_of(a) or data_files_of(a) == data_files_of(b):
+            return False
+        return self._outline(key_of(a)).code == self._outline(key_of(b)).code
+
     def load(self, version: Version, ran: datetime | None = None, at_hand: Sequence[Migration] = ()) -> Migration:
         """Runs the old file only if none of the migrations `at_hand` is the same."""
         app, name = version.key
@@ -153,7 +159,7 @@ class OldFiles(importlib.abc.MetaPathFinder, importlib.abc.Loader):
             where: VersionThatRan = {
                 "id": version.id,
                 "commit": version.commit,
-                "time": ran.timestamp() if ran else None,
+                "time": version.next_checked_out(ran.timestamp()) if ran else None,
             }
             query: DataQuery = {"path": version.path, "names": names, "version": where}
             self._data[version] = self._git.data_files([query])[0] if names else []

@@ -40,6 +40,9 @@ class SameName:
         file, files, known_id = self.work_tree.nodes[row.key], self.files, self.known.get(row)
         unapplied, blob_id = self.work_tree.unapplied_in(row.app), self.work_tree.blob_ids[row.key]
         current = Candidate(file, [each for each in versions if each.id == blob_id], is_current=True)
+        for each in current.versions if self.work_tree.may_have_had_other_data(row, files) else ():
+            if files.same_among(each, row.applied, [file, *unapplied]) not in (None, file):
+                return [Candidate(files.load(each, row.applied, unapplied), [each])]
         # Otherwise the branch and the base may each have made a migration of this name.
         is_shared = any(each.once_on_base and each.in_head for each in versions)
 

@@ -47,6 +47,11 @@ class Version:
         """Whether the user has had this code in a work tree or in the head's history, rather than only fetched it."""
         return bool(self.periods) or self.in_head
 
+    def next_checked_out(self, time: float) -> float:
+        """A file often runs before it is committed. Gives `time` if it was checked out then, or never since."""
+        starts = (max(start, time) for start, end in self.periods if end is None or end > max(start, time))
+        return min(starts, default=time)
+
     @cached_property
     def outline(self) -> Outline:
         assert self.source is not None

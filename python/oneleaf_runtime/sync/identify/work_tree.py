@@ -81,6 +81,11 @@ class WorkTree:
         file = self.disk.files.get(row.key)
         return row.key in self.blob_ids and not (file and file.replaces) and known.get(row) != self.blob_ids[row.key]
 
+    def may_have_had_other_data(self, row: Row, files: OldFiles) -> bool:
+        """Whether an unapplied migration has its code. Two branches may have given one file different data files."""
+        twins = (each for each in self.unapplied_in(row.app) if files.differ_only_in_data(self.nodes[row.key], each))
+        return row.key in self.blob_ids and any(twins)
+
     def is_among_latest(self, row: Row, unsettled: Collection[Key] = ()) -> bool:
         """Whether no migration of its app that the work tree has, apart from `unsettled`, was applied later."""
         later = (each.key for each in self.rows.values() if each.app == row.app and each.id > row.id)
