@@ -33,7 +33,7 @@ interface ChangedClass {
 }
 
 interface Change extends Place {
-  readonly kind: "adds the model" | "adds" | "alters" | "removes";
+  readonly kind: "adds" | "alters" | "removes";
   readonly model: string;
   /** The field's name, or the model's own. */
   readonly name: string;
@@ -47,7 +47,7 @@ function check(context: LintContext): Finding[] {
     if (!first || hasUnreadOperations(context, app, missing)) return [];
     const phrases = [...groupBy(missing, ({ kind }) => kind)].map(
       ([kind, some]) =>
-        `${kind} ${listed(some.map(({ model, name }) => quoted(name === model ? name : `${model}.${name}`)))}`,
+        `${kind} ${listed(some.map(({ model, name }) => (name === model ? `the model ${quoted(name)}` : quoted(`${model}.${name}`))))}`,
     );
     const message = `The branch ${phrases.join(", and ")}. No migration does that, so the database will not match the models.`;
     const help = `Run ${quoted(`python manage.py makemigrations ${shellWord(app.label)}`)}, and commit the new file.`;
@@ -122,9 +122,7 @@ function unfollowed(context: LintContext, changed: ChangedClass): Change[] {
   const definition = missing.length > 0 && definitionOf(context, changed);
   if (!definition) return [];
   if (model) return missing.filter((each) => each.kind !== "removes" || !mayInherit(context, definition, each.name));
-  return isModelClass(context, definition)
-    ? [{ kind: "adds the model", model: name, name, path: changed.path, line }]
-    : [];
+  return isModelClass(context, definition) ? [{ kind: "adds", model: name, name, path: changed.path, line }] : [];
 }
 
 /** True also when that cannot be told. */
