@@ -28,16 +28,22 @@ export async function useMysql() {
       release();
     }
   });
-  const entry = (database) =>
-    JSON.stringify({ ENGINE: "django.db.backends.mysql", NAME: database, USER: "root", HOST: "127.0.0.1", PORT: port });
+  const entry = (database) => ({
+    ENGINE: "django.db.backends.mysql",
+    NAME: database,
+    USER: "root",
+    HOST: "127.0.0.1",
+    PORT: port,
+  });
   let created = 0;
   return {
     port,
     isMariadb: name === "mariadb",
-    /** One entry of DATABASES, as JSON. */
+    /** One entry of DATABASES. */
     entry,
     /** A Python expression for one entry of DATABASES. It also puts PyMySQL in the place of mysqlclient. */
-    database: (database = "library") => `(__import__("pymysql").install_as_MySQLdb() or ${entry(database)})`,
+    database: (database = "library") =>
+      `(__import__("pymysql").install_as_MySQLdb() or ${JSON.stringify(entry(database))})`,
     sql,
     /** Gives its name. */
     createDatabase() {

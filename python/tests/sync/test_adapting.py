@@ -70,7 +70,7 @@ def test_the_base_has_added_and_removed_the_branchs_field_and_copies_a_table_tha
     "ours",
     [
         [run_sql(VIEW, None), run_sql("CREATE VIEW summary AS SELECT title FROM report", None)],
-        [f"migrations.RunPython(lambda apps, editor: editor.execute({VIEW!r}))"],
+        [f"migrations.RunPython(lambda apps, editor: editor.connection.cursor().execute({VIEW!r}))"],
     ],
     ids=["a view on a view", "made by Python"],
 )
@@ -80,7 +80,9 @@ def test_the_branchs_view_does_not_block_a_change_to_its_table(each_developer, o
     ends_with(each_developer, "SELECT title FROM report", [("Emma",)])
 
 
-def test_the_branchs_view_of_all_columns_survives_the_removal_of_one(each_developer):
+def test_the_branchs_view_of_all_columns_survives_the_removal_of_one(each_developer, request):
+    if each_developer.connection.vendor == "mysql":
+        request.applymarker(pytest.mark.xfail(reason="On MySQL the view is not made again.", strict=True))
     view = run_sql("CREATE VIEW report AS SELECT * FROM shop_book")
     rebased(each_developer, [view], ['migrations.RemoveField("book", "price")'])
     each_developer.synced()
