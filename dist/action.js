@@ -23906,24 +23906,33 @@ const CommentEvent = require_verify.object({
 	}),
 	changes: require_verify.nullish(require_verify.object({ body: require_verify.optional(require_verify.object({ from: require_verify.string() })) }))
 });
-function isCommand({ action, comment }) {
-	return action === "created" && /^\s*\/oneleaf[ \t]+rebase(\s|$)/i.test(comment.body);
+function commandIn({ action, comment }) {
+	return (action === "created" ? /^\s*\/oneleaf[ \t]+(rebase|fix)(\s|$)/i.exec(comment.body)?.[1] : void 0)?.toLowerCase();
 }
-async function asksForPush(api, event) {
+async function pushAskedFor(api, event) {
 	const { action, issue, comment, changes } = event;
-	if (!issue.pull_request) return false;
-	if (isCommand(event)) return true;
-	const wasTicked = require_verify.isTicked(changes?.body?.from ?? "");
-	return action === "edited" && hasHeader(comment.body) && wasTicked === false && require_verify.isTicked(comment.body) === true && (isBot(comment.user?.login) || isOwnLogin(api, comment.user?.login));
+	if (!issue.pull_request) return void 0;
+	const [before, after] = [require_verify.checkboxOf(changes?.body?.from ?? ""), require_verify.checkboxOf(comment.body)];
+	if (action !== "edited" || !hasHeader(comment.body) || before?.isTicked !== false || !after?.isTicked) return commandIn(event);
+	return isBot(comment.user?.login) || await isOwnLogin(api, comment.user?.login) ? before.offer : void 0;
 }
-async function checkApproval(api, event, pull) {
+async function checkApproval(api, event, pull, asked) {
 	const sender = require_verify.quoted(`@${event.sender.login}`);
 	try {
-		if (!await mayWrite(api, event.sender.login)) return { refusal: `${sender} asked for the rebase, but approving it takes write access to this repository.` };
-		return await (isCommand(event) ? checkCommand : checkTick)(api, event, pull);
+		if (!await mayWrite(api, event.sender.login)) return {
+			asked,
+			refusal: `${sender} asked for the ${asked}, but approving it takes write access to this repository.`
+		};
+		return {
+			asked,
+			...await (commandIn(event) ? checkCommand : checkTick)(api, event, pull)
+		};
 	} catch (error) {
 		log(explain(error));
-		return { refusal: `GitHub did not answer when oneleaf checked the approval of ${sender}. Approve again.` };
+		return {
+			asked,
+			refusal: `GitHub did not answer when oneleaf checked the approval of ${sender}. Approve again.`
+		};
 	}
 }
 const MOVED = "The branch has moved since the plan that was approved. This is the plan for its new head.";
@@ -23949,12 +23958,12 @@ async function checkCommand(api, { comment, sender }, pull) {
 }
 async function reportFailedApproval(api, { issue, sender }, error) {
 	const said = require_verify.quoted(require_verify.messageOf(error).replace(/[\s`]+/g, " ").trim().slice(0, 300));
-	const cause = `${require_verify.quoted(`@${sender.login}`)} asked for the rebase, but the branch could not be checked: ${said} Approve again.`;
-	const amend = (page) => require_verify.isTicked(page) === void 0 ? page : require_verify.withRefusal(page, cause);
+	const cause = `${require_verify.quoted(`@${sender.login}`)} asked for a push, but the branch could not be checked: ${said} Approve again.`;
+	const amend = (page) => require_verify.checkboxOf(page) ? require_verify.withRefusal(page, cause) : page;
 	await amendComment(api, issue, amend).catch((failure) => warn(`The comment on #${issue.number} could not be written. ${explain(failure)}`));
 }
 async function react(api, event, content) {
-	if (!isCommand(event)) return;
+	if (!commandIn(event)) return;
 	await api.octokit.rest.reactions.createForIssueComment({
 		...api.repo,
 		comment_id: event.comment.id,
@@ -28434,14 +28443,17 @@ var PartialClone = class {
 		await this.fetchLines(absent, [], { GIT_CONFIG_PARAMETERS: "'fetch.negotiationAlgorithm=noop'" });
 	}
 	async refs(matches) {
-		this.#named ??= [...await this.branches(), ...await remoteRefs(this.git, "origin", "tags")];
-		const commits = require_verify.unique(this.#named.flatMap(([name, commit]) => matches(name) ? [commit] : []));
+		const commits = require_verify.unique((await this.namedRefs()).flatMap(([name, commit]) => matches(name) ? [commit] : []));
 		const absent = await require_verify.absentObjects(this.git, commits);
 		if (absent.length > 0) {
 			await this.fetchCommits(absent, ["--depth=1"]);
 			if (this.#steps.length === 0) this.#steps = STEPS.slice(-1);
 		}
 		return commits;
+	}
+	async namedRefs() {
+		this.#named ??= [...await this.branches(), ...await remoteRefs(this.git, "origin", "tags")];
+		return [...this.#named];
 	}
 	async deepen(commits) {
 		await this.fetchCommits(commits, this.#steps.slice(0, 1));
@@ -28608,8 +28620,8 @@ function actionHome() {
 	const url = /\.ghe\.com\/?$/.test(context.serverUrl) ? `https://github.com/${repository}` : repositoryUrl(repository);
 	const source = isEnterpriseServer() ? `git+${url}.git#${ref}` : `github:${repository}#${ref}`;
 	return {
-		command: `npx --yes ${require_verify.shellWord(source)}`,
-		rulesUrl: `${url}/blob/${ref}/docs/rules.md`
+		command: `npx --yes --allow-git=root ${require_verify.shellWord(source)}`,
+		docsUrl: `${url}/blob/${ref}/docs`
 	};
 }
 // src/github/pull/outcome.ts
@@ -28620,7 +28632,7 @@ function hasProblems({ findings }) {
 	return findings.some(({ severity }) => severity !== "note");
 }
 function hasOwnProblems({ findings }) {
-	return findings.some(({ rule, severity }) => severity !== "note" && rule !== "base-conflict");
+	return findings.some(({ rule, severity }) => severity !== "note" && rule !== require_verify.baseConflict.id);
 }
 function pageOf({ api, inputs }, outcome, sizeLimit, offer = false) {
 	if ("error" in outcome) return require_verify.failurePage(explain(outcome.error), actionHome());
@@ -28643,23 +28655,22 @@ function footerOf(outcome, link) {
 }
 // src/github/pull/refusals.ts
 const QUEUED = "This pull request is in the merge queue, which locks its branch. Take it out of the queue first.";
-const LINEAR = "Use the commands for a linear history below.";
 function refused(cause) {
 	return {
 		kind: "refused",
 		cause
 	};
 }
-async function whyPushWouldFail(api, pull, { head }) {
+async function whyPushWouldFail(api, pull, report) {
 	if (!pull.head.repo) return "The fork that held this branch has been deleted.";
 	if (isFromFork(api, pull) && !pull.maintainer_can_modify) return "This branch is in a fork that does not allow edits by maintainers. Its author can tick \"Allow edits by maintainers\", unless an organisation owns the fork.";
-	if (pull.stack && !head.hasBase) return `This pull request is part of a stack, which must have a linear history, and the rebase needs a merge commit. ${LINEAR}`;
+	if (pull.stack && require_verify.mergesBase(report)) return `This pull request is part of a stack, which must have a linear history, and the rebase needs a merge commit. ${require_verify.USE_LINEAR_COMMANDS}`;
 	return await isQueued(api, pull) ? QUEUED : void 0;
 }
 const REJECTIONS = [
 	[/due to timeout/, "GitHub timed out while it checked the push for workflow files. Try again."],
 	[/merge queue/i, QUEUED],
-	[/merge commits|linear history/i, `This branch is protected by a rule that allows no merge commits. ${LINEAR}`],
+	[/merge commits|linear history/i, `This branch is protected by a rule that allows no merge commits. ${require_verify.USE_LINEAR_COMMANDS}`],
 	[/verified signatures|signed commits/i, "This branch is protected by a rule that requires signed commits. Set `sign-commits: true`, with the workflow's token or an App's."],
 	[/GH006|GH013|protected branch|rule violations/i, "This branch is protected, and its rules do not let this token push."]
 ];
@@ -28677,9 +28688,10 @@ const WORKFLOW_PERMISSION = {
 	app: "To let oneleaf change workflow files, give the App the permission `workflows`, and add `permission-workflows: write` to the step that makes its token if that step lists permissions.",
 	personal: "To let oneleaf change workflow files, give the token the scope `workflow`, or the permission `workflows` if it is fine-grained."
 };
-async function explainWorkflowRefusal({ api, clone }, { base, head }) {
+async function explainWorkflowRefusal({ api, clone }, report) {
+	const { base, head } = report;
 	const name = require_verify.quoted(base.name.replace(/^origin\//, ""));
-	return `${`${head.hasBase ? "The rebase" : `Merging ${name}`} would change a workflow file, and this token may not do that.`} ${!head.hasBase && (await clone.repository.merge(head.commit, base.commit)).conflicts.length === 0 ? `Merge ${name} into this branch yourself, with GitHub's "Update branch" button or with git, and then approve the rebase. It then needs no merge from oneleaf.` : "Use the commands below, and push the result yourself."} ${WORKFLOW_PERMISSION[await tokenKind(api)]}`;
+	return `${`${require_verify.mergesBase(report) ? `Merging ${name}` : `The ${require_verify.offerOf(report)}`} would change a workflow file, and this token may not do that.`} ${require_verify.mergesBase(report) && (await clone.repository.merge(head.commit, base.commit)).conflicts.length === 0 ? `Merge ${name} into this branch yourself, with GitHub's "Update branch" button or with git, and then approve the rebase. It then needs no merge from oneleaf.` : "Use the commands below, and push the result yourself."} ${WORKFLOW_PERMISSION[await tokenKind(api)]}`;
 }
 // src/github/pull/decide.ts
 const SKIP_LABEL = "oneleaf:skip";
@@ -28689,7 +28701,10 @@ function decide(session, pull, { report, sharedHead }, approval) {
 	return refused("GitHub did not answer when oneleaf asked for this branch's rules, on which the plan depends. Try again.");
 }
 function onApproval(report, approval) {
-	if (report.rebase === "not-needed") return refused("There is nothing to rebase.");
+	const offer = require_verify.offerOf(report);
+	if (offer === "rebase" && approval.asked === "fix") return refused("The migrations need a rebase first. oneleaf offers any fix once that is done.");
+	if (offer !== approval.asked) return refused(`There is nothing to ${approval.asked}.`);
+	if (offer === "fix" && !require_verify.isApprovableFix(report)) return refused("The fix is too long to show, and so to approve, in a comment.");
 	if (report.rebase === "blocked" && !require_verify.isApprovableResolution(report)) return refused("The rebase is blocked, for the reasons below.");
 	if ("refusal" in approval) return refused(approval.refusal);
 	if (approval.edits === editsOffered(report)) return {
@@ -28707,6 +28722,7 @@ function unasked(session, pull, { rebase }) {
 	};
 }
 function editsOffered(report) {
+	if (require_verify.isApprovableFix(report)) return digest(require_verify.diffOf(report.fix));
 	if (!require_verify.isApprovableResolution(report)) return void 0;
 	return digest(JSON.stringify(report.resolutions.map(({ path, source }) => [path, source])));
 }
@@ -28743,7 +28759,7 @@ async function recreateThroughApi(session, commits) {
 	for (const commit of commits) {
 		const tree = await uploadTree(session, commit);
 		if (tree === void 0) return void 0;
-		if (tree !== commit.tree) throw new require_verify.UserError("The files that GitHub put together differ from the plan's.", "Rebase by hand.");
+		if (tree !== commit.tree) throw new require_verify.UserError("The files that GitHub put together differ from the plan's.", "Use the commands below.");
 		const parents = commit.parents.map((parent) => recreated.get(parent)?.id ?? parent);
 		const { data } = await api.octokit.rest.git.createCommit({
 			...api.repo,
@@ -28807,7 +28823,7 @@ function kindOf(version) {
 	};
 }
 // src/github/pull/push.ts
-async function pushRebase(session, pull, analysis, approver) {
+async function pushOffer(session, pull, analysis, approver) {
 	try {
 		return await buildAndPush(session, pull, analysis, approver);
 	} catch (error) {
@@ -28819,13 +28835,14 @@ async function pushRebase(session, pull, analysis, approver) {
 async function buildAndPush(session, pull, analysis, approver) {
 	const { api, clone } = session;
 	const from = pull.head.sha;
-	const built = await require_verify.buildCommits(analysis);
+	const { comparison, report } = analysis;
+	const built = require_verify.offerOf(report) === "fix" ? [await require_verify.commitChanges(comparison, report.fix, require_verify.fixCommitMessage(report))] : await require_verify.buildCommits(analysis);
 	const reportAfter = await checkResult(analysis, built.at(-1)?.id ?? from);
 	const current = await readPull(api, pull.number);
 	if (!(current.state === "open" && current.head.sha === from && current.base.ref === pull.base.ref)) return movedOrGone(current);
-	const cause = approver === void 0 && whyApprovalIsNeeded(session, current) || await whyPushWouldFail(api, current, analysis.report);
+	const cause = approver === void 0 && whyApprovalIsNeeded(session, current) || await whyPushWouldFail(api, current, report);
 	if (cause) return refused(cause);
-	const commits = await signIfWanted(session, current, analysis.report, built);
+	const commits = await signIfWanted(session, current, report, built);
 	if ("cause" in commits) return commits;
 	const to = commits.at(-1)?.id ?? from;
 	const url = isFromFork(api, current) ? `${repositoryUrl(current.head.repo?.full_name ?? "")}.git` : "origin";
@@ -28839,7 +28856,7 @@ async function buildAndPush(session, pull, analysis, approver) {
 	if (result.kind === "moved") return movedOrGone(await readPull(api, pull.number));
 	if (result.kind === "rejected") {
 		log(result.said);
-		return refused(await explainRejection(session, current, analysis.report, result.said));
+		return refused(await explainRejection(session, current, report, result.said));
 	}
 	const after = {
 		...reportAfter,
@@ -28850,7 +28867,7 @@ async function buildAndPush(session, pull, analysis, approver) {
 	};
 	return {
 		kind: "pushed",
-		plan: analysis.report,
+		plan: report,
 		commits,
 		approver,
 		ci: await effectOnCi(session),
@@ -28875,7 +28892,7 @@ async function checkResult({ comparison }, commit) {
 		}
 	});
 	if (report.rebase === "not-needed") return report;
-	throw new require_verify.UserError(`The rebased branch would still have a conflict: ${report.findings[0]?.message}`, "Please report this, and rebase by hand.");
+	throw new require_verify.UserError(`The new head would still have a conflict: ${report.findings[0]?.message}`, "Please report this, and rebase by hand.");
 }
 async function effectOnCi({ api }) {
 	if (await tokenKind(api) !== "workflow") return "starts";
@@ -28966,12 +28983,15 @@ async function review(session, tips, pull, { approval, isUnrelated, existing } =
 		whyNamesStay: analysis.sharedHead?.reason
 	};
 	const decision = decide(session, pull, analysis, approval);
-	const result = decision?.kind === "push" ? await pushRebase(session, pull, analysis, decision.approver) : decision;
+	const result = decision?.kind === "push" ? await pushOffer(session, pull, analysis, decision.approver) : decision;
 	switch (result?.kind) {
 		case "gone":
 			log(`#${pull.number} was closed meanwhile, or its branch deleted.`);
 			return checked;
-		case "moved": return review(session, tips, result.pull, { approval: { refusal: BRANCH_MOVED } });
+		case "moved": return review(session, tips, result.pull, { approval: {
+			asked: approval?.asked ?? "rebase",
+			refusal: BRANCH_MOVED
+		} });
 		case "pushed": {
 			const moved = {
 				...pull,
@@ -29027,7 +29047,7 @@ async function comment(session, pull, outcome, isWorthPosting) {
 				pushResult: void 0
 			}, COMMENT_LIMIT, true),
 			pageWithResult: pushResult && pageOf(session, outcome, COMMENT_LIMIT, true),
-			keepsEarlierResult: !pushResult || pushResult.kind === "refused" && report?.rebase === "not-needed",
+			keepsEarlierResult: !pushResult || pushResult.kind === "refused" && report !== void 0 && !require_verify.offerOf(report),
 			footer: footerOf(outcome, runUrl) || "<sub>oneleaf checks again at the next push.</sub>",
 			isWorthPosting,
 			notifies: pushed !== void 0 && pushed.approver === void 0 && pushed.ci !== "starts",
@@ -29059,7 +29079,7 @@ async function checkBase(session, tips, branch, isWatched) {
 	const commit = tipOf(tips, branch);
 	try {
 		const { report } = await analyse(session, tips, branch, require_verify.detachedHead(commit));
-		const findings = report.findings.filter(({ rule, severity }) => rule === "base-conflict" && severity !== "note").map((finding) => ({
+		const findings = report.findings.filter(({ rule, severity }) => rule === require_verify.baseConflict.id && severity !== "note").map((finding) => ({
 			...finding,
 			severity: "error"
 		}));
@@ -29164,7 +29184,7 @@ async function layoutOf(session, base) {
 function relevanceOf(session, { folders, isImported }, changes) {
 	if (changes.some(({ path }) => folders.has(require_verify.folderOf(path)) || looksLikeMigration(session, path))) return "direct";
 	const configuration = require_verify.configPaths(session.inputs.workingDirectory);
-	return changes.some(({ path }) => configuration.includes(path) || isImported(path)) ? "indirect" : "none";
+	return changes.some(({ path }) => configuration.includes(path) || isImported(path) || require_verify.isSqlFile(path)) ? "indirect" : "none";
 }
 // src/github/sweep/sweep.ts
 const ENOUGH_IN_A_ROW = {
@@ -29331,14 +29351,15 @@ async function onComment(session) {
 	const { api, inputs } = session;
 	const event = payload(CommentEvent);
 	if (inputs.mode === "check") return nothingToDo("`mode: check` never pushes.");
-	if (!await asksForPush(api, event)) return nothingToDo("This comment does not ask for a rebase.");
+	const asked = await pushAskedFor(api, event);
+	if (!asked) return nothingToDo("This comment does not ask for a rebase or a fix.");
 	const pull = await readPull(api, event.issue.number).catch(async (error) => {
 		await reportFailedApproval(api, event, error);
 		await react(api, event, "confused");
 		throw error;
 	});
 	if (pull.state !== "open") return nothingToDo(`#${pull.number} is closed.`);
-	const outcomes = await reviewPulls(session, [pull], await checkApproval(api, event, pull));
+	const outcomes = await reviewPulls(session, [pull], await checkApproval(api, event, pull, asked));
 	const [first] = outcomes;
 	if (first && "error" in first && !isRepositoryFault(first.error)) await reportFailedApproval(api, event, first.error);
 	await react(api, event, outcomes.some(pushOf) ? "rocket" : "confused");

@@ -1763,8 +1763,6 @@ var require_commander = require_verify.__commonJSMin(((exports) => {
 	exports.InvalidOptionArgumentError = InvalidArgumentError;
 }));
 const { program, createCommand, createArgument, createOption, CommanderError, InvalidArgumentError, InvalidOptionArgumentError, Command, Argument, Option, Help } = require_verify.__toESM(require_commander(), 1).default;
-// src/core/address.ts
-const HOMEPAGE = require_verify.repository.url.replace(/^git\+|\.git$/g, "");
 // src/output/ci-reports.ts
 function findingsAsSarif(findings) {
 	const rules = require_verify.unique(findings.map(({ rule }) => rule));
@@ -1772,19 +1770,22 @@ function findingsAsSarif(findings) {
 		ruleId: finding.rule,
 		ruleIndex: rules.indexOf(finding.rule),
 		level: finding.severity,
-		message: { text: `${finding.message}\n${finding.help}`.replace(/[\\[\]]/g, "\\$&") },
+		message: { text: `${finding.message}\n${finding.help}`.replace(/[\\[\]]/g, "\\$&") + relatedLink(finding) },
 		locations: [sarifLocation(finding)],
-		...finding.related && { relatedLocations: [sarifLocation(finding.related)] },
-		partialFingerprints: { "oneleaf/v1": fingerprint }
+		...finding.related && { relatedLocations: [{
+			id: 1,
+			...sarifLocation(finding.related)
+		}] },
+		partialFingerprints: {
+			primaryLocationLineHash: fingerprint,
+			"oneleaf/v1": fingerprint
+		}
 	}));
 	const driver = {
 		name: "oneleaf",
 		version: require_verify.version,
-		informationUri: HOMEPAGE,
-		rules: rules.map((id) => ({
-			id,
-			helpUri: `${HOMEPAGE}/blob/main/docs/rules.md#${id}`
-		}))
+		informationUri: require_verify.HOMEPAGE,
+		rules: rules.map(sarifRule)
 	};
 	return require_verify.stringify({
 		$schema: "https://json.schemastore.org/sarif-2.1.0.json",
@@ -1794,6 +1795,26 @@ function findingsAsSarif(findings) {
 			results
 		}]
 	});
+}
+function sarifRule(id) {
+	const { summary, severity } = require_verify.ruleWithId(id);
+	const helpUri = `${require_verify.MANUAL}/rules/${id}.md`;
+	const text = `${summary.replaceAll("`", "")}.`;
+	const page = "Its page has the reason, and a bad and a good example";
+	return {
+		id,
+		shortDescription: { text },
+		fullDescription: { text },
+		help: {
+			text: `${text} ${page}: ${helpUri}`,
+			markdown: `${summary}. [${page}](${helpUri}).`
+		},
+		helpUri,
+		defaultConfiguration: severity === "off" ? { enabled: false } : { level: severity }
+	};
+}
+function relatedLink({ related }) {
+	return related ? "\nSee [the other place](1)." : "";
 }
 function sarifLocation({ path, line }) {
 	return { physicalLocation: {
@@ -1893,117 +1914,250 @@ async function runCheck(options) {
 	}[options.format](), require_verify.hasErrors(report.findings));
 	process.stdout.write("", () => process.exit());
 }
-// src/commands/graph.ts
-var import_fastest_levenshtein = require_verify.require_fastest_levenshtein();
-async function graph(checkout, labels, options) {
-	const { repository, gitFolder, folder } = checkout;
-	if (options.backwards && !options.plan) throw new require_verify.UserError("`--backwards` needs `--plan`.", "Run `oneleaf graph --plan APP.NAME --backwards`.");
-	const tree = options.ref === void 0 ? (await require_verify.readWorkTree(repository, require_verify.requireWorkTree(checkout, "Name a branch with `--ref`."), gitFolder)).tree : await repository.objects.tree((await repository.resolve(options.ref)).commit);
-	const { project } = await require_verify.loadProject(repository, tree, {
-		folder,
-		confined: false
-	});
-	const loaded = new require_verify.Graph(project.migrationsIn(tree), project.apps);
-	const apps = labels.length > 0 ? labels.flatMap((label) => appsCalled(label, loaded)) : project.apps.all;
-	const shown = [...new Set(apps)].sort(require_verify.compareApps);
-	const pairs = (references) => references.map(({ label, name }) => [label, name]);
+// src/fix/forms/drops.ts
+const PLAIN_CLASSES = {
+	int2: "SmallIntegerField",
+	int4: "IntegerField",
+	int8: "BigIntegerField",
+	uuid: "UUIDField",
+	varchar: "CharField",
+	text: "TextField",
+	date: "DateField"
+};
+var Drops = class {
+	context;
+	write;
+	atEnd;
+	constructor(context, write, atEnd) {
+		this.context = context;
+		this.write = write;
+		this.atEnd = atEnd;
+	}
+	ofDefault({ step, column = "", field }, model) {
+		const table = new require_verify.Table(model, this.write);
+		const value = field && require_verify.defaultInSql(this.context, step, this.#asAdded(field.field));
+		const back = value === void 0 ? [] : [table.alterColumn(column, `SET DEFAULT ${value}`)];
+		return [require_verify.commented("Every running release sets this column by now.", table.runSql([table.alterColumn(column, "DROP DEFAULT")], back))];
+	}
+	#asAdded(field) {
+		const { setBy, createdBy } = field;
+		return [field, ...[setBy, createdBy].flatMap(({ operation }) => "field" in operation ? operation.field : [])].find((each) => each.arguments.has("default")) ?? field;
+	}
+	ofColumn({ step, column = "", field: known }, model, inDatabase) {
+		const { write } = this;
+		const { name: first, field } = known ?? require_verify.refuse("it does not know the column's field");
+		const table = new require_verify.Table(model, write);
+		const name = model.fields.has(first) ? `${first}_old` : first;
+		const value = inDatabase.column(column)?.hasDefault === true && !require_verify.hasDatabaseDefault(field) ? require_verify.defaultInSql(this.context, step, field) : void 0;
+		const fill = field.arguments.get("default")?.expression;
+		const source = this.#column(step, {
+			name,
+			field
+		}, column, inDatabase, {
+			default: value !== void 0 && fill ? write.copyFrom(field.setBy.migration.file, fill) : void 0,
+			blank: value !== void 0 && !fill ? "True" : void 0
+		});
+		const named = {
+			model_name: table.modelName,
+			name: write.string(name)
+		};
+		const restoring = value === void 0 ? [] : [table.runSql([], [table.alterColumn(column, `SET DEFAULT ${value}`)])];
+		return [
+			require_verify.commented("No running release uses this column any more.", write.separately([write.operation("AddField", {
+				...named,
+				field: source
+			})], [])),
+			...restoring,
+			write.operation("RemoveField", named)
+		];
+	}
+	ofTable({ step, table, forgotten, field: manyToMany }, inDatabase) {
+		const { write } = this;
+		const model = forgotten?.from.model ?? require_verify.refuse("it does not know the table's model");
+		const first = manyToMany ? `${model.id.name}_${manyToMany.name}` : model.id.name;
+		const isTaken = this.atEnd(require_verify.modelIn(step.migration.app, first)) !== void 0;
+		const name = write.string(isTaken ? `${first}Old` : first);
+		const { fields, options } = manyToMany ? this.#joinTable(step, model, manyToMany, inDatabase) : this.#modelTable(step, model, inDatabase);
+		const entries = Object.entries({
+			db_table: write.string(table),
+			...options
+		}).flatMap(([key, code]) => code ? `${write.string(key)}: ${code},` : []);
+		const creating = write.operation("CreateModel", {
+			name,
+			fields: require_verify.list(fields.map(([field, source]) => source.includes("\n") ? `(\n${require_verify.indent(`${write.string(field)},\n${source},`)}\n)` : `(${write.string(field)}, ${source})`)),
+			options: `{\n${require_verify.indent(entries.join("\n"))}\n}`
+		});
+		return [require_verify.commented("No running release uses this table any more.", write.separately([creating], [])), write.operation("DeleteModel", { name })];
+	}
+	#modelTable(step, model, inDatabase) {
+		const { write } = this;
+		const earlier = inDatabase.allColumns().flatMap(({ forgotten }) => forgotten?.from.columns.get(forgotten.column ?? "") ?? []);
+		const fields = [...new Map([...model.fields, ...earlier.map(({ name, field }) => [name, field])])].flatMap(([name, field]) => {
+			const column = require_verify.columnOf(name, field);
+			return require_verify.isManyToMany(field) || !column ? [] : [[name, this.#column(step, {
+				name,
+				field
+			}, column, inDatabase)]];
+		});
+		const listed = (members) => {
+			const sources = [...members.values()].map(({ setBy, expression, name }) => write.copyFrom(setBy.migration.file, expression ?? require_verify.refuse(`${require_verify.quoted(name)} is computed`)));
+			return sources.length > 0 ? require_verify.list(sources) : void 0;
+		};
+		const groups = require_verify.groupsOf(model.options.get("unique_together")).map(require_verify.stringsOf);
+		const comment = model.options.get("db_table_comment")?.literal;
+		return {
+			fields,
+			options: {
+				db_table_comment: typeof comment === "string" ? write.string(comment) : void 0,
+				unique_together: groups.length > 0 ? write.groups(groups) : void 0,
+				indexes: listed(model.indexes),
+				constraints: listed(model.constraints)
+			}
+		};
+	}
+	#joinTable(step, model, { field }, inDatabase) {
+		const [, ...ends] = require_verify.joinFieldsOf(model.id, field);
+		const isSmall = [...model.fields.values()].some(({ type }) => type === "AutoField");
+		return {
+			fields: [["id", `${this.write.models}.${isSmall ? "AutoField" : "BigAutoField"}(primary_key=True)`], ...ends.map((end) => [end.name, this.#column(step, end, `${end.name}_id`, inDatabase)])],
+			options: { unique_together: this.write.groups([ends.map(({ name }) => name)]) }
+		};
+	}
+	#column(step, { name, field }, column, inDatabase, more = {}) {
+		const { write, context } = this;
+		const allowsNull = require_verify.mayBeNull(field) || inDatabase.column(column)?.notNull === false;
+		const common = {
+			...more,
+			null: allowsNull && field.type !== "NullBooleanField" ? "True" : void 0
+		};
+		const file = field.setBy.migration.file;
+		const giver = field.to && require_verify.typeGiver(context, require_verify.modelsAt(context, step), field);
+		const type = giver && require_verify.typeOfField(giver);
+		const plain = type && PLAIN_CLASSES[type.name];
+		const db_column = column === (field.to && !plain ? `${name}_id` : name) ? void 0 : write.string(column);
+		if (!plain) return require_verify.fieldSource(write, file, field, {
+			...common,
+			db_column,
+			...field.to && { db_constraint: "False" }
+		});
+		const isKey = field.arguments.has("primary_key");
+		const changes = {
+			...common,
+			db_column,
+			db_constraint: void 0,
+			db_index: require_verify.isIndexed(field) && !require_verify.isUnique(field) ? "True" : void 0,
+			unique: require_verify.isUnique(field) && !isKey ? "True" : void 0,
+			max_length: type.limits[0]?.toString(),
+			auto_created: void 0,
+			parent_link: void 0,
+			to_field: void 0,
+			symmetrical: void 0
+		};
+		return require_verify.fieldSource(write, file, {
+			...field,
+			type: "ForeignKey",
+			to: void 0
+		}, changes, plain);
+	}
+};
+// src/fix/finish.ts
+async function planFinish(report, input) {
+	const { context } = input;
+	const prediction = await require_verify.predict(context, { allTables: true });
+	const leftovers = require_verify.leftoversIn(context, prediction).filter(({ kind }) => kind !== "key").sort((a, b) => orderOf(context, a) - orderOf(context, b));
+	const begun = leftovers.filter((each) => require_verify.isMarked(each.step, context.apps) && !wasRenamed(each));
+	const waiting = await reasonsToWait(input, begun);
+	const due = begun.filter((each) => !waiting.has(each));
+	const left = new Map();
+	const changes = await checkedDrops(report, input, prediction.schema, due, left);
 	return {
-		view: {
-			apps: shown.map((app) => ({
-				label: app.label,
-				path: app.path,
-				leaves: loaded.leaves(app).map(({ name }) => name),
-				migrations: loaded.files.filter((migration) => migration.app === app).sort(require_verify.compareMigrations).map((migration) => ({
-					name: migration.name,
-					dependencies: pairs(migration.dependencies),
-					runBefore: pairs(migration.runBefore),
-					replaces: pairs(migration.replaces),
-					parents: loaded.isInUse(migration) ? loaded.parents(migration).map(({ app, name }) => ({
-						...app,
-						name
-					})) : void 0
-				}))
-			})),
-			plan: options.plan ? planOf(loaded, shown, options).map(({ app, name }) => [app.label, name]) : void 0
-		},
-		problems: [
-			...require_verify.unreadableFindings(loaded),
-			...loaded.missing.map((each) => require_verify.missingDependency(each, loaded)),
-			...loaded.cycles().map((members) => require_verify.cycle(members))
-		]
+		remainders: leftovers.map((each) => {
+			const status = !begun.includes(each) ? "listed" : waiting.has(each) ? "waiting" : left.has(each) ? "left" : "dropped";
+			return {
+				subject: subjectOf(each),
+				since: require_verify.fullName(each.step.migration),
+				status,
+				reason: waiting.get(each) ?? left.get(each)
+			};
+		}),
+		changes
 	};
 }
-function appsCalled(label, { apps }) {
-	const matches = apps.all.filter((app) => app.label === label || app.path === label);
-	if (matches.length > 0) return matches;
-	const known = apps.all.map((app) => app.label);
-	throw new require_verify.UserError(`No app with migrations has the label ${require_verify.quoted(label)}.`, known.length > 0 ? `Did you mean ${require_verify.quoted((0, import_fastest_levenshtein.closest)(label, known))}?` : "No migrations folder was found. Each needs an __init__.py.");
+function wasRenamed({ kind, table, column, forgotten }) {
+	if (kind === "table") return !require_verify.isSame(forgotten?.from.name, table);
+	return forgotten?.column !== void 0 && !require_verify.isSame(column, forgotten.column);
 }
-function planOf(loaded, apps, { plan, backwards }) {
-	const targets = typeof plan === "string" ? [targetCalled(plan, loaded)] : apps.flatMap((app) => backwards ? loaded.roots(app) : loaded.leaves(app));
-	return backwards ? loaded.backwardsPlan(targets) : loaded.forwardsPlan(targets);
+function orderOf({ branch }, { step }) {
+	return require_verify.States.of(branch.written).plan().indexOf(step.migration) + step.line / (step.line + 1);
 }
-function targetCalled(target, loaded) {
-	const [label = "", prefix = ""] = target.split(".");
-	const candidates = appsCalled(label, loaded).flatMap((app) => loaded.nodesOf(app));
-	const exact = appsCalled(label, loaded).flatMap((app) => loaded.nodeFor(app, prefix) ?? []);
-	const matches = exact.length > 0 ? exact : candidates.filter(({ name }) => name.startsWith(prefix));
-	if (matches.length === 1 && matches[0]) return matches[0];
-	const names = (matches.length > 0 ? matches : candidates).map(require_verify.fullName);
-	throw new require_verify.UserError(`${require_verify.quoted(target)} names ${matches.length > 0 ? "more than one" : "no"} migration.`, matches.length > 0 ? `Choose one of ${require_verify.listed(names.map(require_verify.quoted))}.` : `Did you mean ${require_verify.quoted((0, import_fastest_levenshtein.closest)(target, names))}?`);
+function subjectOf({ kind, table, column }) {
+	return kind === "table" ? `the table ${require_verify.quoted(table)}` : `the ${kind === "default" ? "default of" : "column"} ${require_verify.quoted(`${table}.${column}`)}`;
 }
-// src/cli/graph.ts
-function addGraphCommand(program) {
-	program.command("graph").description("print the migration graph, or the order in which Django would run it").argument("[app...]", "labels of the apps to show (default: all)").option("--ref <ref>", "the commit to read (default: the work tree)").addOption(formatOption(...Object.keys(require_verify.GRAPH_FORMATS))).option("--plan [app.name]", "print the order that reaches this migration (default: every leaf)").option("--backwards", "with --plan, the order that unapplies it").addHelpText("after", examples("oneleaf graph shop --format mermaid", "oneleaf graph --plan shop.0003 --backwards")).action(async (labels, options) => {
-		const { view, problems } = await graph(await require_verify.openCheckout(process.cwd()), labels, options);
-		process.stderr.write(require_verify.findingsAsText(problems, terminalFor()));
-		finish(require_verify.GRAPH_FORMATS[options.format](view), problems.length > 0);
+async function reasonsToWait({ context, unreleased }, begun) {
+	const { config, baseName } = context.branch;
+	const merged = begun.filter(({ step }) => !context.isAdded(step.migration)).map(({ step }) => step.path);
+	const unshipped = config.released.length > 0 && merged.length > 0 ? await unreleased(merged) : new Set();
+	const reasonFor = ({ step: { path } }) => {
+		if (!merged.includes(path)) return `its first half is not on ${require_verify.quoted(baseName)} yet`;
+		if (!unshipped) return "this clone has no ref that matches `released`";
+		return unshipped.has(path) && "no ref that matches `released` has its first half yet";
+	};
+	return new Map(begun.flatMap((each) => [[each, reasonFor(each)]]).filter((pair) => pair[1] !== false));
+}
+async function checkedDrops(report, input, schema, due, left) {
+	const { context, mergedGraph } = input;
+	const added = [...require_verify.groupBy(due, (each) => appOf(context, each))].flatMap(([app, own]) => require_verify.orLeave(own, left, () => migrationFor(report, input, schema, app, own, left)) ?? []);
+	if (added.length === 0) return [];
+	const changes = [...added.map(({ app, name, after }) => ({
+		kind: "create",
+		path: require_verify.pathFor(app, name),
+		after
+	})), ...require_verify.markerChanges(mergedGraph, (app) => added.find((each) => each.app === app)?.name)];
+	const [fault] = require_verify.faultsOf(context, report.findings, new Map(), await input.checkAfter(changes));
+	return require_verify.orLeave(due, left, () => fault ? require_verify.refuse(fault.reason) : changes) ?? [];
+}
+function modelAtEnd({ branch }) {
+	return (id) => require_verify.States.of(branch.written).atEnd([id]).model(id);
+}
+function appOf(context, { table, step }) {
+	return require_verify.tableInModels(context, modelAtEnd(context), table)?.model.id.app ?? step.migration.app;
+}
+function migrationFor({ rebase, base }, { context, mergedGraph: { graph } }, schema, app, due, left) {
+	const [[leaf], first] = [graph.leaves(app), due[0]?.step.migration];
+	if (context.branch.config.database !== "postgresql") require_verify.refuse("it writes SQL only with `database = \"postgresql\"`");
+	if (rebase !== "not-needed" || !leaf || !first) require_verify.refuse("a rebase comes first");
+	if (!context.branch.trees.head.entries.has(leaf.path)) require_verify.refuse(`the branch must first merge ${require_verify.quoted(base.name)}`);
+	const write = new require_verify.Writer(first.file);
+	const drops = new Drops(context, write, modelAtEnd(context));
+	const operations = due.flatMap((each) => {
+		const [model, table] = [require_verify.tableInModels(context, modelAtEnd(context), each.table)?.model, schema.table(each.table)];
+		const dropping = () => {
+			if (each.kind === "table") return drops.ofTable(each, table);
+			if (!model) require_verify.refuse("no model has its table");
+			return each.kind === "default" ? drops.ofDefault(each, model) : drops.ofColumn(each, model, table);
+		};
+		return require_verify.orLeave([each], left, dropping) ?? [];
 	});
-}
-// src/apply/conflicted-files.ts
-function changesOnDisk(comparison, plan) {
-	const { resolvablePaths, head, repository } = comparison;
-	const planned = require_verify.plannedContent(comparison, plan);
-	const resolved = new Map();
-	for (const path of resolvablePaths) {
-		const [content, before] = [planned(path), head.workTree && require_verify.bytesIfFile(head.workTree.tree, path)];
-		if (content === void 0 || !before) continue;
-		const after = content && ("bytes" in content ? content.bytes : repository.objects.blob(content.id));
-		resolved.set(path, after ? {
-			kind: "edit",
-			path,
-			before,
-			after
-		} : {
-			kind: "delete",
-			path,
-			before
-		});
-	}
-	return [...plan.changes.flatMap((change) => {
-		if (change.kind !== "rename") return resolved.has(change.path) ? [] : [change];
-		const { from, to, before, after } = change;
-		if (resolved.has(to)) return resolved.has(from) ? [] : [{
-			kind: "delete",
-			path: from,
-			before
-		}];
-		return [resolved.has(from) ? {
-			kind: "create",
-			path: to,
-			after
-		} : change];
-	}), ...resolved.values()];
-}
-function modesOnDisk(comparison, plan) {
-	const { resolvablePaths } = comparison;
-	const planned = require_verify.plannedContent(comparison, plan);
-	const moved = plan.changes.flatMap((change) => change.kind === "rename" && resolvablePaths.has(change.from) ? change.to : []);
-	return new Map([...resolvablePaths, ...moved].map((path) => [path, planned(path)?.mode === "100755" ? 493 : 420]));
+	if (operations.length === 0) return void 0;
+	const dependencies = [{
+		label: app.label,
+		name: leaf.name
+	}];
+	return {
+		app,
+		name: require_verify.withNumber(`${/^\d+/.exec(leaf.name)?.[0] ?? "0000"}_finish${require_verify.stemOf(first)}`, require_verify.numberReached(leaf, graph) + 1),
+		after: require_verify.newSource(write, {
+			isAtomic: true,
+			operations,
+			dependencies,
+			runBefore: []
+		})
+	};
 }
 // src/git/checkout.ts
 const MAX_PATHS_NAMED = 5;
 async function stage(git, paths) {
+	if (paths.length === 0) return;
 	const input = paths.map((path) => `${path}\0`).join("");
 	const { exitCode, stderr } = await git.attempt([
 		"update-index",
@@ -2012,8 +2166,36 @@ async function stage(git, paths) {
 		"-z",
 		"--stdin"
 	], { input });
-	if (exitCode === 0) return;
-	throw new require_verify.UserError(`The files are rebased, but git could not stage them: ${stderr.trim()}`, `Fix that, then run this in the repository's root before you go on:\n    git update-index --add --remove -- ${require_verify.unique(paths).map(require_verify.shellWord).join(" ")}`);
+	if (exitCode !== 0) throw notStaged(stderr, paths);
+}
+async function moveInIndex(git, renames) {
+	if (renames.length === 0) return;
+	const listing = await git.text([
+		"ls-files",
+		"--stage",
+		"-z",
+		"--",
+		...renames.map(({ from }) => from)
+	]);
+	const staged = new Map([...listing.matchAll(/(\d+ (\w+)) 0\t([^\0]*)/g)].map(([, entry, id, path]) => [path, {
+		entry,
+		id
+	}]));
+	const tracked = renames.flatMap((rename) => staged.has(rename.from) ? {
+		...rename,
+		...staged.get(rename.from)
+	} : []);
+	if (tracked.length === 0) return;
+	const input = [...tracked.map(({ from, id }) => `0 ${id}\t${from}\0`), ...tracked.map(({ to, entry }) => `${entry}\t${to}\0`)].join("");
+	const { exitCode, stderr } = await git.attempt([
+		"update-index",
+		"-z",
+		"--index-info"
+	], { input });
+	if (exitCode !== 0) throw notStaged(stderr, tracked.flatMap(({ from, to }) => [from, to]));
+}
+function notStaged(stderr, paths) {
+	return new require_verify.UserError(`The files are rebased, but git could not stage them: ${stderr.trim()}`, `Fix that, then run this in the repository's root before you go on:\n    git update-index --add --remove -- ${require_verify.unique(paths).map(require_verify.shellWord).join(" ")}`);
 }
 async function requireUnlockedIndex(git) {
 	const lock = `${(0, node_path.resolve)(git.folder, await git.text([
@@ -2111,6 +2293,42 @@ function removeFile(root, path) {
 function named(paths) {
 	const more = paths.length - MAX_PATHS_NAMED;
 	return require_verify.listed([...paths.slice(0, MAX_PATHS_NAMED).map(require_verify.quoted), ...more > 0 ? [`${more} more`] : []]);
+}
+// src/git/merge-stops.ts
+const HEADING = "# oneleaf: stops `git rebase` before it changes this migration of the base. Safe to delete afterwards.";
+async function stopMergesAt(git, paths) {
+	const file = (0, node_path.resolve)(git.folder, await git.text([
+		"rev-parse",
+		"--git-path",
+		"info/attributes"
+	]));
+	try {
+		const before = (0, node_fs.existsSync)(file) ? (0, node_fs.readFileSync)(file, "utf8") : "";
+		const own = before.split("\n").filter((line, at, lines) => line !== HEADING && lines[at - 1] !== HEADING);
+		const pattern = (path) => JSON.stringify(`/${path.replace(/[*?[\\]/g, "\\$&")}`);
+		const after = [...paths.flatMap((path) => [HEADING, `${pattern(path)} -merge`]), ...own].join("\n");
+		if (after === before) return;
+		if (after === "") return (0, node_fs.rmSync)(file);
+		(0, node_fs.mkdirSync)((0, node_path.dirname)(file), { recursive: true });
+		(0, node_fs.writeFileSync)(`${file}.oneleaf`, after);
+		(0, node_fs.renameSync)(`${file}.oneleaf`, file);
+	} catch (error) {
+		throw new require_verify.UserError(`${require_verify.quoted(file)} could not be written: ${require_verify.messageOf(error)}. Nothing was changed.`, "Check the permissions and the free space, then run again.");
+	}
+}
+async function changedByLaterCommits(git, branch, incoming) {
+	const range = `${incoming}..${branch ? `refs/heads/${branch}` : "ORIG_HEAD"}`;
+	const { stdout } = await git.attempt([
+		"log",
+		"--format=",
+		"--name-only",
+		"--no-renames",
+		"--diff-filter=MD",
+		"-z",
+		range,
+		"--"
+	]);
+	return stdout.toString().split("\0").map((path) => path.replace(/^\n+/, "")).filter(Boolean);
 }
 // src/apply/work-tree.ts
 function applyChanges(root, changes, modes = new Map()) {
@@ -2218,11 +2436,31 @@ function withCrlf(bytes) {
 async function writeRebasedFiles({ repository: { git }, head, project, resolvablePaths }, changes, modes) {
 	const paths = changes.flatMap((change) => change.kind === "rename" ? [change.from, change.to] : [change.path]);
 	const hasStopped = head.workTree?.operation !== void 0 || resolvablePaths.size > 0;
+	const renames = changes.filter((change) => change.kind === "rename");
+	const created = changes.flatMap((change) => change.kind === "create" ? change.path : []);
 	await requireCheckedOut(git, paths);
-	if (hasStopped) await requireUnlockedIndex(git);
+	if (hasStopped || renames.length + created.length > 0) await requireUnlockedIndex(git);
 	applyChanges(git.folder, changes, modes);
 	const isMigrationOrMarker = (path) => project.appOf(path) !== void 0 || require_verify.isMarkerFile(path);
-	if (hasStopped) await stage(git, [...paths, ...resolvablePaths].filter(isMigrationOrMarker));
+	if (!hasStopped) await moveInIndex(git, renames);
+	await stage(git, hasStopped ? [...paths, ...resolvablePaths].filter(isMigrationOrMarker) : created);
+}
+async function guardBaseMigrations({ repository, base, head, project, trees }, changes) {
+	const { git, objects } = repository;
+	const { operation, incoming, branch = "" } = head.workTree ?? {};
+	const later = operation === "rebase" && incoming ? await changedByLaterCommits(git, branch, incoming) : [];
+	const isRenamed = (path) => changes.some((change) => change.kind === "rename" && change.from === path) || require_verify.sameEntry(trees.head.entries.get(path), trees.base.entries.get(path));
+	const amended = later.filter((path) => project.appOf(path) && isRenamed(path));
+	const guarded = [];
+	if (incoming && amended.length > 0) {
+		const [forkCommit = base.commit] = await repository.mergeBases(base, [incoming]);
+		const [fork, replayed] = await Promise.all([objects.tree(forkCommit), objects.tree(incoming)]);
+		const own = amended.filter((path) => replayed.entries.has(path) && !fork.entries.has(path));
+		const apps = new Set(own.map((path) => project.appOf(path)));
+		guarded.push(...[...trees.base.entries.keys()].filter((path) => apps.has(project.appOf(path)) && !fork.entries.has(path)));
+	}
+	await stopMergesAt(git, guarded);
+	return guarded.length > 0;
 }
 // src/git/saved-migrations.ts
 async function commonGitFolder(git) {
@@ -2265,30 +2503,218 @@ function savedMigrations(commonFolder) {
 function copiesIn(commonFolder) {
 	return (0, node_path.join)(commonFolder, "oneleaf", "uncommitted");
 }
-// src/commands/rebase.ts
-async function rebase(checkout, options) {
-	require_verify.requireWorkTree(checkout, "Run `oneleaf rebase` in a clone that has the branch checked out.");
+// src/commands/editing.ts
+async function checkForEditing(checkout, command, options) {
+	require_verify.requireWorkTree(checkout, `Run \`oneleaf ${command}\` in a clone that has the branch checked out.`);
 	const request = await require_verify.resolveRequest(checkout, options.base);
-	const { repository, head } = request;
-	const { operation, dirty = new Set() } = head.workTree ?? {};
-	if (options.commit && operation) throw operationInProgress(operation);
-	const analysis = await require_verify.check(options.commit ? {
+	if (!options.commit) return require_verify.check(request, options.force);
+	const { operation, dirty = new Set() } = request.head.workTree ?? {};
+	if (operation) throw new require_verify.UserError(`A ${operation} is in progress, so \`--commit\` cannot add commits.`, `Run \`oneleaf ${command}\` without \`--commit\`, then \`git ${operation} --continue\`.`);
+	const analysis = await require_verify.check({
 		...request,
 		head: {
-			...head,
+			...request.head,
 			workTree: void 0
 		}
-	} : request, options.force);
+	}, options.force);
+	const uncommitted = migrationsAndMarkers(analysis.comparison, [...dirty]);
+	if (uncommitted.length === 0) return analysis;
+	throw new require_verify.UserError(`\`--commit\` ${command === "fix" ? "fixes" : "rebases"} what is committed, but there are uncommitted changes to ${require_verify.listed(uncommitted.map(require_verify.quoted))}.`, `Commit or stash them first, or run \`oneleaf ${command}\` without \`--commit\`.`);
+}
+async function writeToWorkTree(comparison, changes, modes = new Map()) {
+	const { repository, head } = comparison;
+	const oldPaths = changes.map((change) => change.kind === "rename" ? change.from : change.path);
+	if (head.workTree) await saveUncommitted(repository.git, head.workTree, migrationsAndMarkers(comparison, oldPaths));
+	await writeRebasedFiles(comparison, changes, modes);
+}
+function migrationsAndMarkers({ project }, paths) {
+	return paths.filter((path) => project.appOf(path) !== void 0 || require_verify.isMarkerFile(path));
+}
+// src/commands/fix.ts
+async function fix(checkout, options) {
+	const analysis = await checkForFixing(checkout, options);
+	const { report } = analysis;
+	return {
+		analysis,
+		report,
+		commit: await deliver(analysis, report.fix, require_verify.fixCommitMessage(report), options)
+	};
+}
+async function finishFixes(checkout, options) {
+	const analysis = await checkForFixing(checkout, options);
+	const plan = await planFinishOf(analysis);
+	return {
+		...plan,
+		commit: await deliver(analysis, plan.changes, require_verify.finishCommitMessage(plan), options)
+	};
+}
+function planFinishOf(analysis) {
+	const { report, comparison, linted } = analysis;
+	return planFinish(report, {
+		mergedGraph: comparison.mergedGraph,
+		context: linted.context,
+		unreleased: (paths) => require_verify.loadUnreleasedPaths(comparison, paths),
+		checkAfter: (changes) => require_verify.checkAfter(analysis, changes)
+	});
+}
+async function checkForFixing(checkout, options) {
+	const analysis = await checkForEditing(checkout, "fix", options);
+	const operation = analysis.comparison.head.workTree?.operation;
+	if (!operation) return analysis;
+	throw new require_verify.UserError(`A ${operation} is in progress.`, `Finish it with \`git ${operation} --continue\`, then run \`oneleaf fix\`.`);
+}
+async function deliver({ comparison }, changes, message, options) {
+	if (options.dryRun || changes.length === 0) return void 0;
+	if (!options.commit) {
+		await writeToWorkTree(comparison, changes);
+		return;
+	}
+	const { id } = await require_verify.commitChanges(comparison, changes, message);
+	await fastForward(comparison.repository.git, id);
+	return id;
+}
+// src/cli/fix.ts
+function addFixCommand(program) {
+	program.command("fix").description("rewrite the branch's unsafe migrations into safe ones").addOption(baseOption()).option("--dry-run", "print the diff and change nothing").option("--commit", "commit the change").option("--finish", "write the drops that earlier fixes left for a later release").addHelpText("after", examples("oneleaf fix --dry-run", "oneleaf fix --commit", "oneleaf fix --finish --dry-run")).action((options) => options.finish ? runFinish(options) : runFix(options));
+}
+async function runFix(options) {
+	const result = await fix(await require_verify.openCheckout(process.cwd()), options);
+	const terminal = terminalFor(result.analysis.branch.trees.head);
+	finish(require_verify.fixAsText(result, options.dryRun === true, terminal), require_verify.leftByFix(result.report).length > 0);
+}
+async function runFinish(options) {
+	const result = await finishFixes(await require_verify.openCheckout(process.cwd()), options);
+	finish(require_verify.finishAsText(result, options.dryRun === true, terminalFor()), result.remainders.some(({ status }) => status === "left"));
+}
+// src/commands/graph.ts
+var import_fastest_levenshtein = require_verify.require_fastest_levenshtein();
+async function graph(checkout, labels, options) {
+	const { repository, gitFolder, folder } = checkout;
+	if (options.backwards && !options.plan) throw new require_verify.UserError("`--backwards` needs `--plan`.", "Run `oneleaf graph --plan APP.NAME --backwards`.");
+	const tree = options.ref === void 0 ? (await require_verify.readWorkTree(repository, require_verify.requireWorkTree(checkout, "Name a branch with `--ref`."), gitFolder)).tree : await repository.objects.tree((await repository.resolve(options.ref)).commit);
+	const { project } = await require_verify.loadProject(repository, tree, {
+		folder,
+		confined: false
+	});
+	const loaded = new require_verify.Graph(project.migrationsIn(tree), project.apps);
+	const apps = labels.length > 0 ? labels.flatMap((label) => appsCalled(label, loaded)) : project.apps.all;
+	const shown = [...new Set(apps)].sort(require_verify.compareApps);
+	const pairs = (references) => references.map(({ label, name }) => [label, name]);
+	return {
+		view: {
+			apps: shown.map((app) => ({
+				label: app.label,
+				path: app.path,
+				leaves: loaded.leaves(app).map(({ name }) => name),
+				migrations: loaded.files.filter((migration) => migration.app === app).sort(require_verify.compareMigrations).map((migration) => ({
+					name: migration.name,
+					dependencies: pairs(migration.dependencies),
+					runBefore: pairs(migration.runBefore),
+					replaces: pairs(migration.replaces),
+					parents: loaded.isInUse(migration) ? loaded.parents(migration).map(({ app, name }) => ({
+						...app,
+						name
+					})) : void 0
+				}))
+			})),
+			plan: options.plan ? planOf(loaded, shown, options).map(({ app, name }) => [app.label, name]) : void 0
+		},
+		problems: [
+			...require_verify.unreadableFindings(loaded),
+			...loaded.missing.map((each) => require_verify.missingParent(each, loaded)),
+			...loaded.cycles().map((members) => require_verify.cycleAmong(members)),
+			...loaded.rings.map((members) => require_verify.ringAmong(members))
+		]
+	};
+}
+function appsCalled(label, { apps }) {
+	const matches = apps.all.filter((app) => app.label === label || app.path === label);
+	if (matches.length > 0) return matches;
+	const known = apps.all.map((app) => app.label);
+	throw new require_verify.UserError(`No app with migrations has the label ${require_verify.quoted(label)}.`, known.length > 0 ? `Did you mean ${require_verify.quoted((0, import_fastest_levenshtein.closest)(label, known))}?` : "No migrations folder was found. Each needs an __init__.py.");
+}
+function planOf(loaded, apps, { plan, backwards }) {
+	const targets = typeof plan === "string" ? [targetCalled(plan, loaded)] : apps.flatMap((app) => backwards ? loaded.roots(app) : loaded.leaves(app));
+	return backwards ? loaded.backwardsPlan(targets) : loaded.forwardsPlan(targets);
+}
+function targetCalled(target, loaded) {
+	const [label = "", prefix = ""] = target.split(".");
+	const candidates = appsCalled(label, loaded).flatMap((app) => loaded.nodesOf(app));
+	const exact = appsCalled(label, loaded).flatMap((app) => loaded.nodeFor(app, prefix) ?? []);
+	const matches = exact.length > 0 ? exact : candidates.filter(({ name }) => name.startsWith(prefix));
+	if (matches.length === 1 && matches[0]) return matches[0];
+	const names = (matches.length > 0 ? matches : candidates).map(require_verify.fullName);
+	throw new require_verify.UserError(`${require_verify.quoted(target)} names ${matches.length > 0 ? "more than one" : "no"} migration.`, matches.length > 0 ? `Choose one of ${require_verify.listed(names.map(require_verify.quoted))}.` : `Did you mean ${require_verify.quoted((0, import_fastest_levenshtein.closest)(target, names))}?`);
+}
+// src/cli/graph.ts
+function addGraphCommand(program) {
+	program.command("graph").description("print the migration graph, or the order in which Django would run it").argument("[app...]", "labels of the apps to show (default: all)").option("--ref <ref>", "the commit to read (default: the work tree)").addOption(formatOption(...Object.keys(require_verify.GRAPH_FORMATS))).option("--plan [app.name]", "print the order that reaches this migration (default: every leaf)").option("--backwards", "with --plan, the order that unapplies it").addHelpText("after", examples("oneleaf graph shop --format mermaid", "oneleaf graph --plan shop.0003 --backwards")).action(async (labels, options) => {
+		const { view, problems } = await graph(await require_verify.openCheckout(process.cwd()), labels, options);
+		process.stderr.write(require_verify.findingsAsText(problems, terminalFor()));
+		finish(require_verify.GRAPH_FORMATS[options.format](view), problems.length > 0);
+	});
+}
+// src/apply/conflicted-files.ts
+function changesOnDisk(comparison, plan) {
+	const { resolvablePaths, head, repository } = comparison;
+	const planned = require_verify.plannedContent(comparison, plan);
+	const resolved = new Map();
+	for (const path of resolvablePaths) {
+		const [content, before] = [planned(path), head.workTree && require_verify.bytesIfFile(head.workTree.tree, path)];
+		if (content === void 0) continue;
+		const after = content && ("bytes" in content ? content.bytes : repository.objects.blob(content.id));
+		if (before) resolved.set(path, after ? {
+			kind: "edit",
+			path,
+			before,
+			after
+		} : {
+			kind: "delete",
+			path,
+			before
+		});
+		else if (after && !head.workTree?.tree.entries.has(path)) resolved.set(path, {
+			kind: "create",
+			path,
+			after
+		});
+	}
+	return [...plan.changes.flatMap((change) => {
+		if (change.kind !== "rename") return resolved.has(change.path) ? [] : [change];
+		const { from, to, before, after } = change;
+		if (resolved.has(to)) return resolved.has(from) ? [] : [{
+			kind: "delete",
+			path: from,
+			before
+		}];
+		return [resolved.has(from) ? {
+			kind: "create",
+			path: to,
+			after
+		} : change];
+	}), ...resolved.values()];
+}
+function modesOnDisk(comparison, plan) {
+	const { resolvablePaths } = comparison;
+	const planned = require_verify.plannedContent(comparison, plan);
+	const moved = plan.changes.flatMap((change) => change.kind === "rename" && resolvablePaths.has(change.from) ? change.to : []);
+	return new Map([...resolvablePaths, ...moved].map((path) => [path, planned(path)?.mode === "100755" ? 493 : 420]));
+}
+// src/commands/rebase.ts
+async function rebase(checkout, options) {
+	const analysis = await checkForEditing(checkout, "rebase", options);
 	const { report, comparison, plan } = analysis;
-	const isMigrationOrMarker = (path) => Boolean(comparison.project.appOf(path)) || require_verify.isMarkerFile(path);
-	if (options.commit) refuseUncommitted([...dirty].filter(isMigrationOrMarker));
-	const changes = report.rebase !== "blocked" || options.resolve && canApplyProposal(report, options) ? changesOnDisk(comparison, plan) : [];
+	const { repository, head } = comparison;
+	const operation = head.workTree?.operation;
+	const goesAhead = report.rebase !== "blocked" || options.resolve && canApplyProposal(report, options);
+	const changes = goesAhead ? changesOnDisk(comparison, plan) : [];
 	const result = {
 		analysis,
 		report,
 		changes,
 		commits: [],
-		operation
+		operation,
+		stopsAgain: !options.dryRun && goesAhead === true && await guardBaseMigrations(comparison, plan.changes)
 	};
 	if (options.dryRun || changes.length === 0) return result;
 	if (options.commit) {
@@ -2299,24 +2725,15 @@ async function rebase(checkout, options) {
 			commits
 		};
 	}
-	const oldPaths = changes.map((change) => change.kind === "rename" ? change.from : change.path);
-	if (head.workTree) await saveUncommitted(repository.git, head.workTree, oldPaths.filter(isMigrationOrMarker));
-	await writeRebasedFiles(comparison, changes, modesOnDisk(comparison, plan));
+	await writeToWorkTree(comparison, changes, modesOnDisk(comparison, plan));
 	return result;
 }
 function canApplyProposal({ proposal, findings }, { commit }) {
-	return proposal.length > 0 && !(commit && findings.some(({ rule }) => rule === "git-conflict"));
-}
-function operationInProgress(operation) {
-	return new require_verify.UserError(`A ${operation} is in progress, so \`--commit\` cannot add commits.`, `Run \`oneleaf rebase\` without \`--commit\`, then \`git ${operation} --continue\`.`);
-}
-function refuseUncommitted(paths) {
-	if (paths.length === 0) return;
-	throw new require_verify.UserError(`\`--commit\` rebases what is committed, but there are uncommitted changes to ${require_verify.listed(paths.map(require_verify.quoted))}.`, "Commit or stash them first, or run `oneleaf rebase` without `--commit`.");
+	return proposal.length > 0 && !(commit && findings.some(({ rule }) => rule === require_verify.gitConflict.id));
 }
 // src/cli/rebase.ts
 function addRebaseCommand(program) {
-	program.command("rebase").description("renumber the branch's migrations to follow the base's").addOption(baseOption()).option("--dry-run", "print the diff and change nothing").option("--commit", "commit the renumbering, then merge the base, as the Action does").option("--force", "go ahead in spite of an operation clash").addOption(new Option("--resolve", "also apply the proposed edits to operations that clash").conflicts("force")).addHelpText("after", examples("oneleaf rebase --dry-run", "oneleaf rebase --resolve", "git fetch && oneleaf rebase --commit && git push")).action(async (options) => {
+	program.command("rebase").description("renumber the branch's migrations to follow the base's").addOption(baseOption()).option("--dry-run", "print the diff and change nothing").option("--commit", "commit the renumbering, then merge the base, as the Action does").option("--force", "go ahead in spite of an operation clash").addOption(new Option("--resolve", "also apply the proposed edits to operations that clash").conflicts("force")).addHelpText("after", examples("oneleaf rebase --dry-run", "oneleaf rebase --resolve", "oneleaf rebase --commit")).action(async (options) => {
 		const result = await rebase(await require_verify.openCheckout(process.cwd()), options);
 		const { head, merged } = result.analysis.branch.trees;
 		const terminal = terminalFor(head, merged);
@@ -2577,7 +2994,7 @@ function graphRefusals(graph, apps) {
 			message: `${require_verify.quoted(path)} ${unreadable.cause}.`,
 			help: "Make it a valid Python migration first."
 		} : []),
-		[...graph.missing.filter(({ from, app }) => chosen.has(from.app) || chosen.has(app)).map((each) => require_verify.missingDependency(each, graph)), ...graph.cycles().map((members) => require_verify.cycle(members))],
+		[...graph.missing.filter(({ from, app }) => chosen.has(from.app) || chosen.has(app)).map((each) => require_verify.missingParent(each, graph)), ...graph.cycles().map((members) => require_verify.cycleAmong(members))],
 		conflicts
 	].find((faults) => faults.length > 0) ?? [];
 }
@@ -2607,28 +3024,28 @@ function wayOut(dropped, fromState) {
 	if (dropped.length === 0) return `Look for a data migration that relies on an order that it does not declare, or that uses a second connection. ${otherwise}`;
 	return [fromState ? "If one of these dropped operations is needed, squash without `--from-state`." : "If one of these elided operations is needed, remove its `elidable=True`.", ...dropped.map(({ migration, operation }) => `    ${migration}: ${operation}`)].join("\n");
 }
-// src/squash/list-edits.ts
+// src/squash/header-edits.ts
 function dependencyEdits(file, squashOf) {
 	const sites = require_verify.parseHeader(file).sites.filter(({ list }) => list !== "replaces");
 	const containers = new Map();
 	for (const node of require_verify.walk(file.module.body)) for (const item of require_verify.sequenceItems(node) ?? []) containers.set(item, node);
 	const keyOf = (list, { label, name }) => `${list} ${label} ${name}`;
 	const listed = new Set(sites.filter(({ reference }) => !reference.conditional).map(({ list, reference }) => keyOf(list, reference)));
-	return sites.flatMap(({ list, reference, literal }) => {
+	const removals = new Map();
+	const edits = sites.flatMap(({ list, reference, literal }) => {
 		const squash = squashOf(reference);
 		if (!squash) return [];
 		const pair = containers.get(literal);
-		const removal = pair && listed.has(keyOf(list, squash)) && itemRemoval(file, pair, containers.get(pair));
-		if (removal) return [removal];
+		const holder = containers.get(pair);
+		if ((holder?.kind === "list" || holder?.kind === "tuple") && listed.has(keyOf(list, squash))) {
+			removals.set(holder, (removals.get(holder) ?? new Set()).add(holder.items.indexOf(pair)));
+			return [];
+		}
 		if (!reference.conditional) listed.add(keyOf(list, squash));
 		const label = require_verify.sequenceItems(pair)?.[0];
 		return [...squash.label !== reference.label && label?.kind === "string" ? file.setString(label, squash.label) : [], ...file.setString(literal, squash.name)];
 	});
-}
-function itemRemoval(file, item, list) {
-	const after = /^[ \t]*(?:,[ \t]*|(?=\s*\]))/.exec(file.text.slice(item.end))?.[0];
-	if (list?.kind !== "list" || after === void 0) return void 0;
-	return removal(file, item.start, item.end + after.length);
+	return [...removals].reduce((all, [holder, remove]) => require_verify.editItems(file, holder, { remove }, all), edits);
 }
 function replacesRemoval(file) {
 	const body = require_verify.migrationClass(file)?.body ?? [];
@@ -2637,24 +3054,13 @@ function replacesRemoval(file) {
 	if (!statement || body.length === 1 || [...require_verify.walk(body)].filter(namesReplaces).length > 1) return void 0;
 	const comment = /^[ \t]*(?:#[^\r\n]*)?(?=\r?\n|$)/.exec(file.text.slice(statement.end))?.[0];
 	if (comment === void 0) return void 0;
-	const edit = removal(file, statement.start, statement.end + comment.length);
-	if (file.text[edit.start - 1] !== "\n") return void 0;
-	const blank = /(?:\n[ \t]*|:)\r?\n$/.test(file.text.slice(0, edit.start)) && /^[ \t]*\r?\n/.exec(file.text.slice(edit.end))?.[0] || "";
+	const start = file.text.lastIndexOf("\n", statement.start) + 1;
+	if (start === 0 || file.text.slice(start, statement.start).trim() !== "") return void 0;
+	const lineEnds = /(?:\n[ \t]*|:)\r?\n$/.test(file.text.slice(0, start)) ? /^(?:\r?\n(?:[ \t]*\r?\n)?)?/ : /^(?:\r?\n)?/;
+	const end = statement.end + comment.length;
 	return {
-		...edit,
-		end: edit.end + blank.length
-	};
-}
-function removal({ text }, start, end) {
-	const lineStart = text.lastIndexOf("\n", start) + 1;
-	const lineEnd = /^(?:\r?\n|$)/.exec(text.slice(end))?.[0];
-	return lineEnd !== void 0 && text.slice(lineStart, start).trim() === "" ? {
-		start: lineStart,
-		end: end + lineEnd.length,
-		text: ""
-	} : {
 		start,
-		end,
+		end: end + (lineEnds.exec(file.text.slice(end))?.[0].length ?? 0),
 		text: ""
 	};
 }
@@ -2779,7 +3185,7 @@ async function squash(checkout, labels, { python, until, fromState = false, reti
 	if (!("failure" in proof)) return write(workspace, plan, proof, fromState);
 	const saferPlan = planSquash(graph, withPossibleParents(surveyed), selection);
 	if (proof.failure.kind === "different" && saferPlan.runs.length > 0 && newPaths(saferPlan) !== newPaths(plan)) {
-		onProgress("Trying again with more runs, so that data migrations keep their place among the other apps");
+		onProgress("Trying again with shorter squashes, so that data migrations keep their place among the other apps");
 		const saferProof = await makeAndProve(runtime, saferPlan, fromState, onProgress);
 		if (!("failure" in saferProof)) return write(workspace, saferPlan, saferProof, fromState);
 	}
@@ -2851,7 +3257,7 @@ function runtimeFor({ root, checkout: { folder }, tree }, python) {
 }
 function survey({ root, graph, selection }, runtime, fromState) {
 	const candidates = selection.apps.flatMap((app) => graph.nodesOf(app)).filter((migration) => selection.isOldEnough(migration) && !require_verify.isSquash(migration)).map(({ path }) => path);
-	return require_verify.runEntry(runtime, "squash.survey", {
+	return require_verify.runEntry(runtime, "survey", {
 		root: node_fs.realpathSync.native(root),
 		candidates,
 		fromState
@@ -2861,14 +3267,14 @@ function makeAndProve(runtime, { runs, order }, fromState, onEvent) {
 	const labels = new Map(order.map(({ path, label }) => [path, label]));
 	const request = {
 		runs: runs.map(({ name, replaces }) => ({
-			label: labels.get(replaces[0]?.path ?? ""),
+			label: labels.get(replaces[0]?.path ?? "") ?? "",
 			name,
 			replaces: replaces.map((original) => original.name)
 		})),
 		order: order.map(({ label, name }) => [label, name]),
 		fromState
 	};
-	return require_verify.runEntry(runtime, "squash.make", request, {
+	return require_verify.runEntry(runtime, "squash", request, {
 		onEvent,
 		timeoutSeconds: TIMEOUT_SECONDS
 	});
@@ -2938,7 +3344,7 @@ function planned({ plan, withoutDjango }) {
 	return [
 		runs("Would write:", plan),
 		leftOut(plan.leftOut),
-		section("These runs come from the files alone. With the project's Django there may be more:", withoutDjango?.split("\n") ?? []),
+		section("This comes from the files alone. With the project's Django there may be more squashes:", withoutDjango?.split("\n") ?? []),
 		plan.runs.length > 0 ? [`${counts(plan)} Nothing was proved or written.`] : ["Nothing to squash: no app has two migrations in a row that can be joined."]
 	];
 }
@@ -2953,13 +3359,13 @@ function squashed({ plan, proved, changes, fromState }) {
 	return [
 		runs("Wrote:", plan),
 		section("Updated:", changes.flatMap((change) => change.kind === "edit" ? change.path : [])),
-		section(fromState ? "Dropped, so a database that has not yet begun their run will never get them:" : "Elided:", dropped.map(({ migration, operation }) => `${migration}: ${operation}`)),
+		section(fromState ? "Dropped, so a database that has none of the originals will never get them:" : "Elided:", dropped.map(({ migration, operation }) => `${migration}: ${operation}`)),
 		section("Not optimised, because the optimised operations failed the proof:", unoptimised),
 		leftOut(plan.leftOut),
 		section("Not compared:", notCompared),
 		[
 			counts(plan),
-			`${notCompared.length > 0 ? "Apart from what was not compared, both" : "Both"} histories give the same ${compared} from empty, from fully migrated and from part-way through each run.`,
+			`${notCompared.length > 0 ? "Apart from what was not compared, both" : "Both"} histories give the same ${compared} on an empty, a fully migrated and a half-migrated database.`,
 			"Commit and deploy this. Once every database has migrated with it, run `oneleaf squash --retire`."
 		]
 	];
@@ -2992,23 +3398,118 @@ function addSquashCommand(program) {
 		finish(squashAsText(result, terminalFor()), result.kind === "refused");
 	});
 }
+// src/django/data-code/writes.ts
+const HARMLESS_IMPORTS = [
+	..."conf.settings db.models db.transaction.atomic db.connection.cursor".split(" ").map((each) => `django.${each}`),
+	..."crypto dateparse encoding html text timezone".split(" ").map((each) => `django.utils.${each}`),
+	..."base64 collections csv datetime decimal hashlib itertools json logging math os.path pathlib random re".split(" "),
+	..."secrets string textwrap time unicodedata urllib.parse uuid".split(" ")
+];
+const CHANGE_LINKS = new Set([
+	"add",
+	"set",
+	"remove",
+	"clear"
+]);
+function writesOfFunction(source, name) {
+	const { module, problem } = require_verify.PythonFile.of(Buffer.from(source));
+	if (problem || module.errors.length > 0) return null;
+	const interpreter = new require_verify.Interpreter(module, () => void 0);
+	if (interpreter.facts.mayHideWrites) return null;
+	const code = interpreter.run({
+		kind: "name",
+		name,
+		start: 0,
+		end: 0,
+		line: 1
+	});
+	const writes = code.queries.filter(({ write }) => write).map((query) => writeOf(query, code));
+	if (!isComplete(code) || !writes.every((each) => each !== null)) return null;
+	return {
+		models: require_verify.unique(code.models.map(({ model }) => labelOf(model))),
+		writes,
+		sql: code.sql.map(({ text }) => text)
+	};
+}
+function isComplete({ unread, mayHideWrites, imports, sql, queries }) {
+	return unread.length === 0 && !mayHideWrites && imports.every(({ name }) => HARMLESS_IMPORTS.some((each) => `${name}.`.replace("(", ".").startsWith(`${each}.`))) && queries.every(({ model }) => !model.live) && sql.every(({ text }) => !text.includes("�"));
+}
+function writeOf({ model, via, method, write, sets, savesAllFields }, code) {
+	const written = {
+		model: labelOf(model),
+		alsoSaved: null
+	};
+	if (via.length > 0) return via.length === 1 && CHANGE_LINKS.has(method) ? {
+		...written,
+		fields: via
+	} : null;
+	if (write === "delete") return null;
+	if (write === "insert" || method === "update_or_create" || !sets) return {
+		...written,
+		fields: null
+	};
+	if (!savesAllFields) return {
+		...written,
+		fields: sets
+	};
+	const uses = code.fields.filter((use) => labelOf(use.model) === written.model && use.via.length === 0);
+	const named = (kind) => require_verify.unique(uses.filter((use) => use.kind === kind).flatMap(({ path }) => path));
+	return {
+		...written,
+		fields: named("assignment"),
+		alsoSaved: named("attribute")
+	};
+}
+function labelOf({ label, name }) {
+	return `${label}.${name.toLowerCase()}`;
+}
+// src/git/sync-branches.ts
+async function branchesWith(git, { folder, ending, id }) {
+	const refs = (await git.text([
+		"for-each-ref",
+		"--format=%(refname)",
+		"refs/heads/"
+	])).split("\n").filter(Boolean);
+	if (refs.length === 0) return [];
+	const literal = (text) => text.replace(/[*?[\\]/g, "\\$&");
+	const pattern = `:(glob,top)${folder === null ? "**" : literal(folder)}/*${literal(ending)}`;
+	const listing = [
+		"grep",
+		"--files-with-matches",
+		"--full-name",
+		"-z",
+		"--no-color",
+		"-e",
+		"",
+		...refs,
+		"--",
+		pattern
+	];
+	const { stdout } = await git.attempt(listing, { env: { GIT_LITERAL_PATHSPECS: "0" } });
+	const files = stdout.toString().split("\0").filter((file) => /\/\d*$/.test(file.slice(0, -ending.length)) && !file.includes("\n"));
+	const exact = (await git.text(["cat-file", "--batch-check=%(objectname)"], { input: files.join("\n") })).split("\n").flatMap((each, index) => each === id ? files[index] ?? [] : []);
+	const branchesOf = (some) => [...new Set(some.map((file) => file.slice(11, file.indexOf(":"))))];
+	return exact.length > 0 || branchesOf(files).length > 1 ? branchesOf(exact) : branchesOf(files);
+}
 // src/git/sync-history.ts
 async function checkouts(git, commonFolder) {
 	const linked = (0, node_path.join)(commonFolder, "worktrees");
 	const places = ["main-worktree", ...((0, node_fs.existsSync)(linked) ? (0, node_fs.readdirSync)(linked) : []).map((id) => `worktrees/${id}`)];
-	const format = [
-		"--format=%H %T %gd",
-		"--date=unix",
-		"--no-show-signature",
-		"--ignore-missing"
-	];
-	return (await Promise.all(places.map((place) => git.text([
+	return Promise.all(places.map((place) => reflogOf(git, `${place}/HEAD`)));
+}
+async function reflogOf(git, ref) {
+	return snapshotsIn(await git.text([
 		"log",
 		"-g",
-		...format,
-		`${place}/HEAD`,
+		...[
+			"--format=%H %T %gd",
+			"--date=unix",
+			"--no-show-signature",
+			"--ignore-missing"
+		],
+		ref,
 		"--"
-	])))).map(snapshotsIn);
+	]));
 }
 async function history(git, revisions, files) {
 	const args = [
@@ -3033,6 +3534,7 @@ const commitsNotOn = (git, base) => history(git, [
 ], void 0);
 const ancestorsOf = (git, commit, files) => history(git, ["--full-history", commit], files);
 const firstParentsOf = (git, commit, files) => history(git, ["--first-parent", commit], files);
+const tipsOfBranches = (git) => history(git, ["--no-walk", "--branches"], void 0);
 const tipOf = (git, commit) => history(git, ["--max-count=1", commit], void 0);
 async function spansIn(git, snapshots, files) {
 	if (snapshots.length === 0) return [];
@@ -3089,6 +3591,55 @@ function snapshotsIn(listing) {
 		time: Number(time)
 	})).reverse();
 }
+// src/load/sync-data-files.ts
+async function findDataFiles(request, commonFolder, queries) {
+	const { repository, head } = request;
+	const current = head.workTree?.tree ?? await repository.objects.tree(head.commit);
+	const filesIn = (tree, query) => namedPaths(tree.entries.keys(), query).map((path) => {
+		const id = tree.entries.get(path)?.id ?? "";
+		return {
+			path,
+			id,
+			isInWorkTree: current.entries.get(path)?.id === id
+		};
+	});
+	return Promise.all(queries.map(async (query) => {
+		const then = await treeWhenItRan(request, commonFolder, query);
+		const found = then ? filesIn(then, query) : [];
+		return found.length > 0 ? found : filesIn(current, query);
+	}));
+}
+async function treeWhenItRan({ repository: { git, objects } }, commonFolder, { path, version }) {
+	if (!version?.commit) return void 0;
+	const { id, commit, time } = version;
+	for (const reflog of time === null ? [] : await checkouts(git, commonFolder)) {
+		const snapshot = reflog.findLast((each) => each.time <= (time ?? 0));
+		const tree = snapshot && await objects.tree(snapshot.tree);
+		if (tree?.entries.get(path)?.id === id) return tree;
+	}
+	return objects.tree(commit);
+}
+function namedPaths(paths, { path: migration, names }) {
+	const [app, ownName] = [require_verify.folderOf(require_verify.folderOf(migration)), stemOf(migration)];
+	const files = [...paths].filter((path) => !/\.pyc?$/.test(path) && !require_verify.isInstalled(path));
+	const inApp = files.filter((path) => require_verify.isWithin(path, app));
+	const named = names.flatMap((name) => {
+		return (name === ownName ? [inApp.filter((path) => hasPart(path, name)), inApp.filter((path) => unnumbered(stemOf(path)) === unnumbered(name))] : [inApp, files].map((some) => some.filter((path) => isCalled(path, name)))).find((found) => found.length > 0) ?? [];
+	});
+	return [...new Set(named)].sort();
+}
+function hasPart(path, name) {
+	return path.split("/").some((part) => part.startsWith(name) && !/^[a-z\d]/i.test(part.slice(name.length)));
+}
+function isCalled(path, name) {
+	return path.includes("fixtures/") && stemOf(path) === require_verify.baseName(name) || `/${path}`.endsWith(`/${name.replace(/^(\.*\/)+/, "")}`);
+}
+function unnumbered(name) {
+	return name.replace(/^\d+_/, "");
+}
+function stemOf(path) {
+	return require_verify.baseName(path).split(".")[0] ?? "";
+}
 // src/load/sync-versions.ts
 const MOST_PATHS = 100;
 async function findVersions(request, commonFolder, rows) {
@@ -3108,14 +3659,18 @@ async function versionsAt({ repository: { git }, base, head }, reflogs, saved, p
 	if (paths.length === 0) return new Map();
 	const files = { paths: paths.length > MOST_PATHS ? require_verify.unique(paths.map((path) => require_verify.folderOf(path) || ".")) : paths };
 	const spansOf = async (snapshots) => spansIn(git, await snapshots, files);
-	const [anywhere, inHead, onBase, ...checkedOut] = await Promise.all([
+	const [anywhere, inHead, onBase, atTips, onThisBranch, ...checkedOut] = await Promise.all([
 		spansOf(everyCommit(git, files)),
 		spansOf(ancestorsOf(git, head.commit, files)),
 		spansOf(firstParentsOf(git, base.commit, files)),
+		spansOf(tipsOfBranches(git)),
+		spansOf(head.branch ? reflogOf(git, `refs/heads/${head.branch}`) : []),
 		...reflogs.map(spansOf)
 	]);
 	const keyOf = ({ path, id }) => `${id} ${path}`;
 	const [headKeys, baseSpans] = [new Set(inHead.map(keyOf)), require_verify.groupBy(onBase, keyOf)];
+	const [tipKeys, ownKeys] = [new Set(atTips.map(keyOf)), new Set([...inHead, ...onThisBranch].map(keyOf))];
+	const orderOnBase = new Map(onBase.map((span, index) => [keyOf(span), index]));
 	const periods = new Map();
 	for (const span of checkedOut.flat()) require_verify.append(periods, keyOf(span), [span.first.time, span.until?.time ?? null]);
 	for (const copy of saved) require_verify.append(periods, keyOf(copy), [copy.time, copy.time]);
@@ -3143,8 +3698,9 @@ async function versionsAt({ repository: { git }, base, head }, reflogs, saved, p
 			time,
 			periods: periods.get(key) ?? [],
 			inHead: headKeys.has(key),
-			onceOnBase: baseSpans.has(key),
-			onBaseNow: baseSpans.get(key)?.some(({ until }) => !until) ?? false
+			orderOnBase: orderOnBase.get(key) ?? null,
+			onBaseNow: baseSpans.get(key)?.some(({ until }) => !until) ?? false,
+			isOfAnotherBranch: tipKeys.has(key) && !ownKeys.has(key)
 		};
 	});
 	return require_verify.groupBy(versions, ({ path }) => path);
@@ -3177,7 +3733,7 @@ async function labelsOf({ repository: { objects } }, folder, at) {
 }
 // src/commands/sync.ts
 async function sync(checkout, options, user) {
-	const { python, database, dryRun = false } = options;
+	const { python, database, dryRun = false, keep = false } = options;
 	const { git } = checkout.repository;
 	const root = require_verify.requireWorkTree(checkout, "Run `oneleaf sync` in a clone that has the branch checked out.");
 	const [request, commonFolder] = await Promise.all([require_verify.resolveRequest(checkout, options.base), commonGitFolder(git)]);
@@ -3196,18 +3752,25 @@ async function sync(checkout, options, user) {
 				if (workTree && !dryRun) await saveUncommitted(git, workTree, question.paths);
 				return question.paths.map((path) => workTree?.tree.entries.get(path)?.id ?? null);
 			case "versions": return findVersions(request, commonFolder, question.rows);
+			case "data files": return findDataFiles(request, commonFolder, question.queries);
 			case "sources": return readVersions(request, commonFolder, question.ids);
+			case "branches": return branchesWith(git, question.file);
+			case "writes":
+				await require_verify.loadParser();
+				return writesOfFunction(question.source, question.name);
 			case "confirm": return user.confirm(question.text);
 			case "choose": return user.choose(question.text, question.options);
 		}
 	}
-	const store = (0, node_path.join)(commonFolder, "oneleaf");
 	const job = {
 		root: node_fs.realpathSync.native(root),
-		store,
+		store: (0, node_path.join)(commonFolder, "oneleaf"),
 		alias: database,
 		base: request.base.name,
-		dryRun
+		branch: request.head.branch,
+		localHosts: await localHostsOf(request, user),
+		dryRun,
+		keep
 	};
 	try {
 		return await require_verify.runEntry(runtime, "sync", job, {
@@ -3219,6 +3782,21 @@ async function sync(checkout, options, user) {
 	} catch (error) {
 		if (error instanceof require_verify.Unfinished && error.step.about) return cutShort(error.message, error.step);
 		throw error;
+	}
+}
+async function localHostsOf({ repository, head, scope }, user) {
+	if (!head.workTree) return [];
+	await repository.objects.load([head.workTree.tree], require_verify.configPaths(scope.folder));
+	try {
+		return require_verify.readConfig(head.workTree.tree, scope.folder).localHosts;
+	} catch (error) {
+		if (!(error instanceof require_verify.UserError)) throw error;
+		user.tell({
+			kind: "warning",
+			message: error.message,
+			help: error.help ?? ""
+		});
+		return [];
 	}
 }
 function cutShort(message, { about }) {
@@ -3238,23 +3816,26 @@ function syncEventAsText(event, { colours }) {
 	switch (event.kind) {
 		case "database": return lines([`Database: ${event.description}`]);
 		case "warning":
-		case "note": return lines([...`${event.kind}: ${event.message}`.split("\n"), ...help(event.help)]).replace(/^warning/, colours.yellow);
+		case "note": return lines([...labelled(event.kind, event.message), ...help(event.help)]).replace(/^warning/, colours.yellow);
 		case "plan": return `\n${colours.bold("Plan:")}\n${lines(event.entries.flatMap(entryLines))}\n`;
 		case "progress": return lines([event.text]);
 		case "printed": return colours.dim(lines([`  ${event.text}`]));
+		case "returned": return lines([returnedLine(event)]);
+		case "kept": return lines(keptLines(event));
 	}
 }
 function syncResultAsText(result, { colours }) {
 	switch (result.kind) {
-		case "in line": return `${colours.bold("Nothing to do:")} the database has applied the work tree's migrations.\n`;
 		case "planned": return `${colours.bold("This was a dry run, so nothing was changed.")}\n`;
-		case "synced": return `${colours.bold("The database is in line with the work tree.")}\n`;
+		case "compared":
+			if (result.failing === 0) return `${colours.bold(verdict(result))}\n`;
+			return `${colours.red(colours.bold("error"))}: ${verdict(result)}\n`;
 		case "refused":
 		case "failed": {
 			const details = result.details.map((line) => `  ${line}`);
 			const ending = result.kind === "refused" ? ["Nothing was changed."] : [];
 			return lines([
-				...`error: ${result.message}`.split("\n"),
+				...labelled("error", result.message),
 				...details,
 				...help(result.help),
 				...ending
@@ -3266,7 +3847,7 @@ function questionAsText(text, options = []) {
 	return lines([...text.split("\n"), ...options.map((option, index) => `  ${index + 1}. ${option}`)]);
 }
 function entryLines(entry) {
-	const below = [...entry.details, ...entry.losses.map(lossLine)];
+	const below = [...entry.details, ...entry.effects.map(effectLine)];
 	return [`  ${heading(entry)}`, ...below.map((line) => `      ${line}`)];
 }
 function heading({ kind, migration, was }) {
@@ -3277,29 +3858,61 @@ function heading({ kind, migration, was }) {
 		case "record": return `Record ${name} without running it, since it has run as ${old}`;
 		case "record a squash": return `Record the squash ${name}, whose originals are applied`;
 		case "apply": return `Apply ${name}`;
-		case "rename": return `Rename the row of ${old} to ${name}, without running it again`;
+		case "rename": return `Record ${old} as ${name}, without running it again`;
 		case "keep": return `Keep ${name}, which ran before the migration that is now its parent`;
 		case "update": return `Apply only what is new in ${name}, since ${was.join() === migration ? "an earlier version" : old} ${was.length > 1 ? "have" : "has"} run`;
-		case "forget": return `Delete the row of ${name}, which has nothing of its own to roll back`;
+		case "forget": return `Forget ${name}, which has nothing of its own to roll back`;
 	}
 }
-function lossLine({ kind, name, rows }) {
-	if (kind === "table") return `loses the table ${require_verify.quoted(name)}, with ${require_verify.count(rows, "row")}`;
+function effectLine({ kind, isTable, name, rows }) {
+	if (kind === "brings back") return `brings back the values of ${require_verify.quoted(name)}, for ${require_verify.count(rows, "row")}`;
+	const table = `the table ${require_verify.quoted(name)}, with ${require_verify.count(rows, "row")}`;
 	const column = `the column ${require_verify.quoted(name)}, which has a value in ${require_verify.count(rows, "row")}`;
-	return kind === "column" ? `loses ${column}` : `may lose values in ${column}`;
+	if (kind === "may lose") return `may lose values in ${isTable ? table : column}`;
+	return rows === 0 ? `drops the empty ${isTable ? "table" : "column"} ${require_verify.quoted(name)}` : `sets aside ${isTable ? table : column}`;
+}
+function returnedLine({ name, rows, gone, misfits }) {
+	const leftOut = [...gone > 0 ? [`${require_verify.count(gone, "row")} that ${gone === 1 ? "is gone or points" : "are gone or point"} to one that is`] : [], ...misfits > 0 ? [`${require_verify.count(misfits, "row")} that the database refused`] : []];
+	return `Brought back ${require_verify.quoted(name)} for ${require_verify.count(rows, "row")}${leftOut.length > 0 ? `, and left out ${require_verify.listed(leftOut)}` : ""}`;
+}
+function keptLines({ folder, bytes, items }) {
+	const shown = items.slice(-8).map(({ name, rows, migration, when }) => {
+		const fate = when === "never" ? `from ${require_verify.quoted(migration)}, only as a copy` : `until ${require_verify.quoted(migration)} is ${when}`;
+		return `  ${require_verify.quoted(name)}, ${require_verify.count(rows, "row")}, ${fate}`;
+	});
+	const older = items.length - shown.length;
+	return [
+		"Set aside for this database:",
+		...shown,
+		...older > 0 ? [`  and ${older} more from earlier`] : [],
+		`That is ${size(bytes)} in ${folder}. To clear it, delete that folder.`
+	];
+}
+function size(bytes) {
+	const [unit, factor] = bytes >= 1e9 ? ["GB", 1e9] : bytes >= 1e6 ? ["MB", 1e6] : ["kB", 1e3];
+	return `${Math.max(bytes / factor, .1).toFixed(1)} ${unit}`;
+}
+function verdict({ hasChanged, differences, failing }) {
+	const above = differences === 1 ? "the difference above" : `${failing} of the ${differences} differences above`;
+	if (failing > 0) return `No migration is left to run, but the code will fail on ${above}.`;
+	if (differences > 0) return `No migration is left to run, but the database has ${require_verify.count(differences, "difference")} from them.`;
+	return hasChanged ? "The database is in line with the work tree." : "Nothing to do: the database is in line with the work tree.";
 }
 function help(text) {
-	return text ? `help: ${text}`.split("\n") : [];
+	return text ? labelled("help", text) : [];
+}
+function labelled(label, text) {
+	return text.split("\n").map((line, index) => index === 0 ? `${label}: ${line}` : `  ${line}`);
 }
 function lines(texts) {
 	return texts.map((text) => `${require_verify.printable(text)}\n`).join("");
 }
 // src/cli/sync.ts
 function addSyncCommand(program) {
-	program.command("sync").description("bring your database in line with the work tree after a rebase or a switch of branch, and keep its data").addOption(baseOption()).addOption(pythonOption()).option("--database <alias>", "the entry of DATABASES to change", "default").option("--dry-run", "print the plan and change nothing").option("--yes", "agree to a rollback, to running an old file and to changing a database on another machine").addHelpText("after", examples("git pull && oneleaf sync", "oneleaf sync --dry-run", "oneleaf sync --database reports")).action(async (options) => {
+	program.command("sync").description("bring your database in line with the work tree after a rebase or a switch of branch, and keep its data").addOption(baseOption()).addOption(pythonOption()).option("--database <alias>", "the entry of DATABASES to change", "default").option("--dry-run", "print the plan and change nothing").option("--keep", "agree to a rollback that loses nothing, because the values are set aside and come back").option("--yes", "agree to a rollback, to running an old file and to changing a database on another machine").addHelpText("after", examples("oneleaf sync", "oneleaf sync --keep", "oneleaf sync --dry-run", "oneleaf sync --database reports")).action(async (options) => {
 		const result = await sync(await require_verify.openCheckout(process.cwd()), options, userAtTerminal(options.yes ?? false));
-		const stopped = result.kind === "refused" || result.kind === "failed";
-		finish(syncResultAsText(result, terminalFor()), stopped && !options.dryRun);
+		const hasFailed = result.kind === "compared" ? result.failing > 0 : result.kind !== "planned";
+		finish(syncResultAsText(result, terminalFor()), hasFailed && !options.dryRun);
 	});
 }
 function userAtTerminal(yes) {
@@ -3363,6 +3976,7 @@ async function runProgram() {
 	const program = new Command("oneleaf").description("Keeps a Django project's migration graph at one leaf per app.").version(require_verify.version, "--version", "print the version").configureOutput({ getOutHasColors: () => colours.isColorSupported }).showHelpAfterError("Run `oneleaf --help` for the commands and their options.").addHelpText("after", examples("oneleaf check", "oneleaf rebase --commit", "oneleaf graph shop")).addHelpText("after", "\nExit codes: 0 all is well, 1 an error was found or the work was refused, 2 could not run.").exitOverride();
 	addCheckCommand(program);
 	addRebaseCommand(program);
+	addFixCommand(program);
 	addSyncCommand(program);
 	addGraphCommand(program);
 	addVerifyCommand(program);
@@ -3376,7 +3990,7 @@ async function runProgram() {
 }
 // src/cli/tune.ts
 function tuneForShortRun() {
-	(0, node_v8.setFlagsFromString)("--no-opt --liftoff --no-wasm-tier-up --no-wasm-dynamic-tiering");
+	(0, node_v8.setFlagsFromString)("--no-opt --liftoff --no-wasm-tier-up --no-wasm-dynamic-tiering --semi-space-growth-factor=16");
 }
 // src/cli.ts
 process.stdout.on("error", (error) => process.exit(error.code === "EPIPE" ? void 0 : 2));

@@ -8,6 +8,8 @@ import queue
 import threading
 from typing import Any, Callable
 
+from .protocol.messages import PythonMessage
+
 MESSAGE_PREFIX = "\x1eoneleaf "
 
 
@@ -34,8 +36,8 @@ class Channel:
     def receive(self) -> Any:
         return self._received.get()
 
-    def send(self, kind: str, **fields: object) -> None:
-        data = f"\n{MESSAGE_PREFIX}{json.dumps({'kind': kind, **fields})}\n".encode()
+    def send(self, message: PythonMessage) -> None:
+        data = f"\n{MESSAGE_PREFIX}{json.dumps(message)}\n".encode()
         with self._lock:
             try:
                 while data:
@@ -45,14 +47,14 @@ class Channel:
 
     def step(self, text: str, about: object = None) -> None:
         """Restarts the time limit. If Python hangs or dies, the error says "while" and then `text`."""
-        self.send("step", text=text, about=about)
+        self.send({"kind": "step", "text": text, "about": about})
 
     def emit(self, event: object) -> None:
-        self.send("event", value=event)
+        self.send({"kind": "event", "value": event})
 
     def ask(self, question: object) -> Any:
         """Waits for the answer that `onQuestion` gives in src/runtime/run.ts."""
-        self.send("question", value=question)
+        self.send({"kind": "question", "value": question})
         return self.receive()
 
     def _listen(self) -> None:

@@ -9,10 +9,13 @@ import base64
 import os
 import pkgutil
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from importlib import machinery
 from importlib.util import spec_from_file_location
+from types import CodeType
 from typing import Any
+
+from .protocol.verify import BaseQuestion
 
 Sources = Mapping[str, "bytes | None"]
 """By real path. None for a file that did not exist."""
@@ -21,17 +24,16 @@ opened_changed_files: set[str] = set()
 """Changed files other than Python modules that the project has read. It got the work tree's version of these."""
 
 
-def use_earlier_files(root: str, python_files: Mapping[str, str | None], other_files: Iterable[str]) -> None:
-    """Paths are relative to `root`, and contents are in base64."""
-    root = os.path.realpath(root)
+def use_earlier_files(request: BaseQuestion) -> None:
+    root = os.path.realpath(request["root"])
     sources = {
         os.path.normpath(os.path.join(root, path)): None if text is None else base64.b64decode(text)
-        for path, text in python_files.items()
+        for path, text in request["pythonFiles"].items()
     }
-    others = {os.path.normpath(os.path.join(root, path)): path for path in other_files}
+    others = {os.path.normpath(os.path.join(root, path)): path for path in request["otherFiles"]}
     folders = {folder for path in sources for folder in (os.path.dirname(path), os.path.dirname(os.path.dirname(path)))}
 
-    def finder_for(folder: str) -> Any:
+    def finder_for(folder: str) -> _Finder:
         if os.path.realpath(folder) not in folders:
             raise ImportError  # Python then asks its own hooks.
         return _Finder(os.path.realpath(folder), sources)
@@ -82,6 +84,6 @@ class _Loader(machinery.SourceFileLoader):
         super().__init__(name, path)
         self._source = source
 
-    def get_code(self, fullname: str) -> Any:
+    def get_code(self, fullname: str) -> CodeType:
         """Bytecode on disk is of the work tree's version."""
         return self.source_to_code(self._source, self.path)

@@ -5,11 +5,14 @@ A run can use up a list in its module, and replaying `RenameField` changes the f
 
 from __future__ import annotations
 
+import ast
+import linecache
 import os
 import sys
 import sysconfig
 from collections.abc import Collection, Iterable, Mapping
 from importlib import import_module
+from importlib.util import decode_source
 from types import ModuleType
 from typing import Callable, TypeVar, Union
 
@@ -84,14 +87,35 @@ def _module_name(key: Key) -> str:
     return f"{MigrationLoader.migrations_module(key[0])[0]}.{key[1]}"
 
 
+def module_from_source(
+    name: str,
+    source: str | bytes | ast.Module,
+    file: str,
+    shown_as: str | None = None,
+    names: Mapping[str, object] | None = None,
+) -> ModuleType:
+    """Runs `source` as if it were imported from `file`, with these further global `names`. It enters `sys.modules`.
+
+    Tracebacks and `inspect` read the real file, unless `shown_as` gives the source a name that no file has.
+    """
+    # Dataclasses and enumerations look their module up while they are defined.
+    module = sys.modules[name] = ModuleType(name)
+    vars(module).update(names or {}, __file__=file, __package__=name.rpartition(".")[0])
+    if shown_as and not isinstance(source, ast.Module):
+        text = decode_source(source) if isinstance(source, bytes) else source
+        linecache.cache[shown_as] = (len(text), None, text.splitlines(keepends=True), shown_as)
+    # Assertions stay in, even under PYTHONOPTIMIZE.
+    exec(compile(source, shown_as or file, "exec", dont_inherit=True, optimize=0), vars(module))
+    return module
+
+
 def _import_source(key: Key, source: str | bytes) -> Migration:
-    module = sys.modules[_module_name(key)] = ModuleType(_module_name(key))
-    module.__package__ = module.__name__.rpartition(".")[0]
-    module.__file__ = os.path.join(next(iter(import_module(module.__package__).__path__)), f"{key[1]}.py")
-    _imported.add(module.__name__)
+    name = _module_name(key)
+    folder = next(iter(import_module(name.rpartition(".")[0]).__path__))
+    _imported.add(name)
     # The file of this name may be imported next, and this module must not be taken for it.
     _used.add(key)
-    exec(compile(source, module.__file__, "exec", dont_inherit=True), vars(module))
+    module = module_from_source(name, source, os.path.join(folder, f"{key[1]}.py"))
     migration: Migration = module.Migration(key[1], key[0])
     vars(migration)["_oneleaf_source"] = source
     return migration

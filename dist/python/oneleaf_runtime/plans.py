@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.db.migrations import Migration
@@ -22,3 +22,12 @@ def plan_of(graph: MigrationGraph, targets: Iterable[Key] | None = None) -> list
     )
     nodes: Any = graph.nodes
     return [nodes[key] for key in dict.fromkeys(keys)]
+
+
+def replaced_by(squash: Migration, on_disk: Mapping[Key, Migration]) -> list[Key]:
+    """What it replaces at every level, since Django 6 can squash a squash. An inner squash follows its originals."""
+    found: list[Key] = []
+    for label, name in squash.replaces:
+        inner = on_disk.get((label, name))
+        found += [*(replaced_by(inner, on_disk) if inner else []), (label, name)]
+    return list(dict.fromkeys(found))

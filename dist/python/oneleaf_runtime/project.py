@@ -9,15 +9,14 @@ import sys
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Callable, NoReturn
-from unittest import mock
+from typing import Callable
 
 import django
 from django.conf import settings
-from django.core.management import ManagementUtility
 from django.db import DatabaseError, connections
 
 from .channel import Refusal, describe
+from .compat.hooks import RUN_COMMAND
 
 MISSING_TABLE = re.compile(r"no such table|relation \S+ does not exist|Table \S+ doesn't exist")
 
@@ -32,12 +31,15 @@ class _Done(BaseException):
 
 def run_in_project(manage: str | None, work: Callable[[], object]) -> object:
     """Runs manage.py, which may read a .env file or extend the path, with `work` in place of its command."""
-    execute = ManagementUtility.execute
+    is_working = False
 
-    def instead_of_command(_utility: ManagementUtility) -> NoReturn:
+    def instead_of_command(execute: Callable[[object], None], utility: object) -> None:
+        nonlocal is_working
+        if is_working:
+            return execute(utility)  # A migration may run a command of its own.
+        is_working = True
         try:
-            with mock.patch.object(ManagementUtility, "execute", execute):
-                result = work()
+            result = work()
         except Exception as error:
             raise _Done(error=error) from None
         raise _Done(result)
@@ -45,10 +47,7 @@ def run_in_project(manage: str | None, work: Callable[[], object]) -> object:
     sys.argv = [manage or "manage.py", "migrate"]
     if manage:
         try:
-            with (
-                refusing_on_error("manage.py failed"),
-                mock.patch.object(ManagementUtility, "execute", instead_of_command),
-            ):
+            with refusing_on_error("manage.py failed"), RUN_COMMAND.wrapped(instead_of_command):
                 runpy.run_path(manage, run_name="__main__")
         except _Done as done:
             if done.error:

@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from django.apps.registry import Apps
 from django.db import connections, models
 from django.db.backends.base.base import BaseDatabaseWrapper
 
+from .compat.models import is_generated
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeAlias
+
 Model = Any
+"""A historical model. Django makes these as it runs, so the type checker knows nothing of them."""
+Field: TypeAlias = "models.Field[Any, Any]"
 
 FILLED_BY_DJANGO = ("contenttypes.contenttype", "auth.permission")
 """Their rows describe real models."""
@@ -35,7 +43,7 @@ def all_tables(connection: BaseDatabaseWrapper) -> dict[str, str]:
     return {name: sql for name, sql in tables.items() if name.rpartition(".")[2] != "django_migrations"}
 
 
-def stored_models(apps: Any, alias: str) -> dict[Model, str]:
+def stored_models(apps: Apps, alias: str) -> dict[Model, str]:
     """The models that have a table here, with those of many-to-many fields. The names are as in `all_tables`."""
     connection = connections[alias]
     candidates = [model for model in apps.get_models(include_auto_created=True) if not model._meta.proxy]
@@ -50,18 +58,13 @@ def stored_models(apps: Any, alias: str) -> dict[Model, str]:
     return {model: name for model in candidates if (name := convert(model._meta.db_table)) in tables}
 
 
-def models_by_table(apps: Any, alias: str) -> dict[str, Model]:
+def models_by_table(apps: Apps, alias: str) -> dict[str, Model]:
     """By `db_table`. Where two models share a table, the managed one wins, because it sorts last."""
     ordered = sorted(stored_models(apps, alias), key=lambda model: (model._meta.db_table, model._meta.managed))
     return {model._meta.db_table: model for model in ordered}
 
 
-def key_fields(model: Model) -> list[Any]:
-    """Several, for the composite primary keys of Django 5.2."""
-    return list(getattr(model._meta, "pk_fields", [model._meta.pk]))
-
-
-def fields_to_insert(model: Model, connection: BaseDatabaseWrapper) -> list[Any]:
+def fields_to_insert(model: Model, connection: BaseDatabaseWrapper) -> list[Field]:
     """One field for each column that an INSERT must or can give.
 
     A field that adds a second column, such as a price's currency, upsets the historical model: the model may have that
@@ -72,7 +75,7 @@ def fields_to_insert(model: Model, connection: BaseDatabaseWrapper) -> list[Any]
         cursor.execute(f"SELECT * FROM {connection.ops.quote_name(table)} WHERE 1 = 0")
         columns = {column[0].lower() for column in cursor.description}
         fields = {each.column.lower(): each for each in model._meta.local_concrete_fields}
-        kept = [each for name, each in fields.items() if name in columns and not getattr(each, "generated", False)]
+        kept = [each for name, each in fields.items() if name in columns and not is_generated(each)]
         # Django cannot describe a table that is named with its schema.
         if columns <= fields.keys() or "." in table:
             return kept
@@ -81,14 +84,15 @@ def fields_to_insert(model: Model, connection: BaseDatabaseWrapper) -> list[Any]
     return kept + [_field_for(each, model, connection) for each in required if each.name.lower() not in fields]
 
 
-def _field_for(column: Any, model: Model, connection: BaseDatabaseWrapper) -> Any:
+def _field_for(column: Any, model: Model, connection: BaseDatabaseWrapper) -> Field:
     try:
         kind = connection.introspection.get_field_type(column.type_code, column)
     except KeyError:
         kind = "TextField"
     size = column.display_size or column.internal_size
     options = {"max_length": size} if kind == "CharField" and size and size > 0 else {}
-    field = getattr(models, "FloatField" if kind == "DecimalField" else kind.replace("Auto", "Integer"))(**options)
+    name = "FloatField" if kind == "DecimalField" else str(kind).replace("Auto", "Integer")
+    field: Field = getattr(models, name, models.TextField)(**options)
     field.set_attributes_from_name(column.name)
     field.model = model
     return field

@@ -7,10 +7,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from django.apps.registry import Apps
 from django.conf import settings
 from django.db import DEFAULT_DB_ALIAS, connections, models
+from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
+from .migrate import create_tables_of_unmigrated_apps
 from .rows.constraints import Row
 from .rows.filler import Filler
 from .tables import models_by_table
@@ -58,6 +61,13 @@ class Target:
             MigrationRecorder(connection).ensure_schema()
         return created
 
+    def create_first_tables(self, loader: MigrationLoader) -> str | None:
+        """For a new database, after `pre_migrate`, whose handlers may create the schema that the tables go in."""
+        created = self.create_migration_table()
+        with self.active():
+            create_tables_of_unmigrated_apps(self.alias, loader)
+        return created
+
 
 def tenant_targets() -> list[Target]:
     """One for each type of tenant, and at least two. None without django-tenants."""
@@ -71,7 +81,7 @@ def tenant_targets() -> list[Target]:
     return [*targets, Target(alias, "tenant_2", types[0], is_second_tenant=True)] if len(types) == 1 else targets
 
 
-def add_tenant_rows(apps: Any, tenants: Sequence[Target]) -> None:
+def add_tenant_rows(apps: Apps, tenants: Sequence[Target]) -> None:
     """A tenant's row exists before its schema is migrated, and data migrations look it up."""
     alias = tenants[0].alias
     stored = models_by_table(apps, alias).values()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from typing import Any
+from typing import Callable
 from unittest import mock
 
 from django.core.cache import CacheHandler
@@ -11,11 +11,14 @@ from django.core.cache.backends import locmem
 from django.core.cache.backends.db import BaseDatabaseCache
 from django.utils.module_loading import import_string
 
+from ..compat.hooks import CREATE_CACHE
+from ..compat.services import clear_memory_caches
+
 
 class _MemoryCache(locmem.LocMemCache):
     configured_class: object = None
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> object:
         """What only the configured backend offers, such as django-redis's `delete_pattern`, does nothing."""
         if name.startswith("_") or not hasattr(self.configured_class, name):
             raise AttributeError(name)
@@ -23,9 +26,7 @@ class _MemoryCache(locmem.LocMemCache):
 
 
 def redirect_caches() -> None:
-    create = CacheHandler.create_connection
-
-    def create_in_memory(handler: CacheHandler, alias: str) -> Any:
+    def create_in_memory(create: Callable[..., object], handler: CacheHandler, alias: str) -> object:
         entry = handler.settings[alias]
         try:
             configured_class = import_string(entry["BACKEND"])
@@ -37,13 +38,12 @@ def redirect_caches() -> None:
         cache.configured_class = configured_class
         return cache
 
-    mock.patch.object(CacheHandler, "create_connection", create_in_memory).start()
+    CREATE_CACHE.wrapped(create_in_memory).start()
 
 
 def clear_caches() -> None:
     """What was cached from one database, by the project or by Django, is wrong for the next one of that name."""
-    for entries in (*vars(locmem)["_caches"].values(), *vars(locmem)["_expire_info"].values()):
-        entries.clear()
+    clear_memory_caches()
     if postgres := sys.modules.get("django.contrib.postgres.signals"):
         postgres.get_hstore_oids.cache_clear()
         postgres.get_citext_oids.cache_clear()

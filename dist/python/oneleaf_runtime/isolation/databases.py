@@ -9,19 +9,13 @@ from contextlib import suppress
 from typing import Callable
 
 from django.db import connections
-from django.db.backends.base.base import BaseDatabaseWrapper
 
 from ..channel import Channel, Refusal
+from ..compat.databases import disconnect
 from .caches import clear_caches
 from .redirection import Redirection
 from .servers import Server
 from .storages import Folders
-
-
-def disconnect(connection: BaseDatabaseWrapper) -> None:
-    # After a failure in a schema editor, Django may still believe that it is inside a transaction.
-    connection.in_atomic_block = False
-    connection.close()
 
 
 class Databases:
@@ -31,7 +25,7 @@ class Databases:
     """
 
     def __init__(self, scratch: str, folders: Folders, channel: Channel) -> None:
-        self._folders = folders
+        self.folders = folders
         self._channel = channel
         self._lock = threading.RLock()
         self._existing: dict[str, str] = {}
@@ -73,7 +67,7 @@ class Databases:
 
         def restore() -> None:
             self._disconnect()
-            self._replace_files(self._folders.root + suffix)
+            self._replace_files(self.folders.root + suffix)
             for name, server in servers.items():
                 self._drop(name)
                 self._create(name, server, source=name + suffix)
@@ -84,8 +78,8 @@ class Databases:
         self._disconnect()
         self._copies += 1
         suffix = f"_{self._copies}"
-        if os.path.isdir(self._folders.root):
-            shutil.copytree(self._folders.root, self._folders.root + suffix, symlinks=True)
+        if os.path.isdir(self.folders.root):
+            shutil.copytree(self.folders.root, self.folders.root + suffix, symlinks=True)
         for name, server in servers.items():
             self._create(name, server)
             self._create(name + suffix, server, source=name)
@@ -113,7 +107,7 @@ class Databases:
         with self._lock:
             if name not in self._existing:
                 with server.connected():
-                    self._channel.send("creating", alias=server.alias, name=name)
+                    self._channel.send({"kind": "creating", "alias": server.alias, "name": name})
                     self._existing[name] = server.alias
                     server.create(name, source)
 
@@ -124,7 +118,7 @@ class Databases:
                 with server.connected():
                     server.drop(name)
                 del self._existing[name]
-                self._channel.send("dropped", name=name)
+                self._channel.send({"kind": "dropped", "name": name})
 
     def _disconnect(self) -> None:
         for connection in connections.all():
@@ -132,8 +126,8 @@ class Databases:
         clear_caches()
 
     def _replace_files(self, source: str | None) -> None:
-        if os.path.isdir(self._folders.root):
-            shutil.rmtree(self._folders.root)
+        if os.path.isdir(self.folders.root):
+            shutil.rmtree(self.folders.root)
         if source and os.path.isdir(source):
-            shutil.copytree(source, self._folders.root, symlinks=True)
-        self._folders.create_all()
+            shutil.copytree(source, self.folders.root, symlinks=True)
+        self.folders.create_all()

@@ -11,8 +11,10 @@ import shutil
 import sys
 import traceback
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, Union
 from unittest import mock
+
+PathName = Union[str, "os.PathLike[str]"]
 
 
 class DeletionGuard:
@@ -42,7 +44,7 @@ class DeletionGuard:
         if creates and not isinstance(arguments[0], int) and not os.path.lexists(arguments[0]):
             self._created.add(_located(arguments[0]))
 
-    def _keeps(self, path: Any) -> bool:
+    def _keeps(self, path: PathName) -> bool:
         real = _located(path)
         if real.is_relative_to(self._scratch) or real in self._created or not os.path.lexists(real):
             return False
@@ -50,7 +52,7 @@ class DeletionGuard:
         return True
 
     def _deleting(self, delete: Callable[..., None]) -> Callable[..., None]:
-        def guarded(path: Any, *args: Any, **options: Any) -> None:
+        def guarded(path: PathName, *args: object, **options: object) -> None:
             # `rmtree` passes `dir_fd` for each file of a folder that has been let through.
             if options.get("dir_fd") is not None or not self._keeps(path):
                 delete(path, *args, **options)
@@ -58,7 +60,7 @@ class DeletionGuard:
         return guarded
 
     def _moving(self, move: Callable[..., None]) -> Callable[..., None]:
-        def guarded(src: Any, dst: Any, **options: Any) -> None:
+        def guarded(src: PathName, dst: PathName, **options: object) -> None:
             keeps_source, keeps_destination = self._keeps(src), self._keeps(dst)
             if not keeps_source and not keeps_destination:
                 move(src, dst, **options)
@@ -69,7 +71,7 @@ class DeletionGuard:
         return guarded
 
 
-def _located(path: Any) -> Path:
+def _located(path: PathName) -> Path:
     """The last part is not resolved, because deleting a link leaves its target alone."""
     folder, name = os.path.split(os.path.abspath(os.fsdecode(path)))
     return Path(os.path.realpath(folder), name)

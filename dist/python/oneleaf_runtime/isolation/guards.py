@@ -3,29 +3,20 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Collection
 from contextlib import closing
+from textwrap import shorten
 from typing import Any, Callable
 
 from django.db.backends.base.base import BaseDatabaseWrapper
 
 from ..channel import Refusal
+from ..sql import databases_named
 
 _WHICH_DATABASE = {
     "postgresql": "SELECT current_database()",
     "mysql": "SELECT DATABASE()",
     "sqlite": "SELECT file FROM pragma_database_list WHERE file <> '' OR name = 'main'",
-}
-_NAME = r"""\s+(?:IF\s+EXISTS\s+)?[`"]?([\w$-]+)[`"]?"""
-_NAMES_A_DATABASE = {
-    "postgresql": re.compile(rf"\b(?:ALTER|DROP)\s+DATABASE{_NAME}", re.IGNORECASE),
-    # One MySQL connection reaches every database of the server, as `database.table`.
-    "mysql": re.compile(
-        rf"(?:(?:^|;)\s*USE|\b(?:ALTER|DROP)\s+(?:DATABASE|SCHEMA)){_NAME}"
-        rf"|\b(?:FROM|JOIN|INTO|UPDATE|TABLE|TRUNCATE|VIEW|TRIGGER|PROCEDURE|FUNCTION){_NAME}\.",
-        re.IGNORECASE,
-    ),
 }
 
 
@@ -55,12 +46,13 @@ class StatementGuard:
         self._configured = configured
 
     def __call__(self, execute: Callable[..., object], sql: str, parameters: Any, many: bool, context: Any) -> object:
-        pattern = _NAMES_A_DATABASE.get(context["connection"].vendor)
-        for match in pattern.finditer(str(sql)) if pattern else []:
-            name = match[match.lastindex or 0]
-            if name.lower() in map(str.lower, self._configured):
+        vendor, text = context["connection"].vendor, str(sql)
+        # Reading every statement would take longer than running it.
+        suspects = {name.lower() for name in self._configured if name.lower() in text.lower()}
+        for name in databases_named(text, vendor) if suspects and vendor != "sqlite" else []:
+            if name.lower() in suspects:
                 raise Refusal(
-                    f"A statement names the configured database `{name}`, so it was not run: `{match[0].strip()}`.",
+                    f"A statement names the configured database `{name}`, so it was not run: `{shorten(text, 200)}`.",
                     "Leave the database's name out, or take it from `schema_editor.connection.settings_dict`.",
                 )
         return execute(sql, parameters, many, context)

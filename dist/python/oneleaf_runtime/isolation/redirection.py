@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import os
-from typing import Any, Callable
-from unittest import mock
+from typing import Callable
 
 from django.db.backends.base.base import NO_DB_ALIAS, BaseDatabaseWrapper
 from django.db.backends.signals import connection_created
-from django.db.utils import ConnectionHandler
 
 from ..channel import Refusal
+from ..compat.hooks import CONFIGURE_DATABASES, CONNECT, CREATE_CONNECTION
 from .guards import StatementGuard, require_database
 from .servers import Server, Settings, server_for
+
+Method = Callable[..., None]
 
 DUMMY = "django.db.backends.dummy"
 # A pool would keep connections to a dropped database. The other options override NAME.
@@ -33,30 +34,24 @@ class Redirection:
         self._intercept()
 
     def _intercept(self) -> None:
-        configure, create, connect = (
-            ConnectionHandler.configure_settings,
-            BaseDatabaseWrapper.__init__,
-            BaseDatabaseWrapper.connect,
-        )
-
-        def configure_redirected(handler: ConnectionHandler, databases: Any) -> Any:
-            configured = configure(handler, databases)
+        def configure_redirected(configure: Callable[..., dict[str, Settings]], *args: object) -> object:
+            configured = configure(*args)
             self._redirect(configured)
             return configured
 
-        def create_named(connection: BaseDatabaseWrapper, *args: Any, **options: Any) -> None:
+        def create_named(create: Method, connection: BaseDatabaseWrapper, *args: object, **options: object) -> None:
             create(connection, *args, **options)
             self._name_database(connection)
 
-        def connect_guarded(connection: BaseDatabaseWrapper) -> None:
+        def connect_guarded(connect: Method, connection: BaseDatabaseWrapper) -> None:
             if _is_the_projects(connection):
                 self._create_or_refuse(connection)
             connect(connection)
             self._require_throw_away(connection)
 
-        mock.patch.object(ConnectionHandler, "configure_settings", configure_redirected).start()
-        mock.patch.object(BaseDatabaseWrapper, "__init__", create_named).start()
-        mock.patch.object(BaseDatabaseWrapper, "connect", connect_guarded).start()
+        CONFIGURE_DATABASES.wrapped(configure_redirected).start()
+        CREATE_CONNECTION.wrapped(create_named).start()
+        CONNECT.wrapped(connect_guarded).start()
         # The server is asked before the project's own handlers of this signal run, and again after them.
         connection_created.connect(self._require_throw_away)
 

@@ -1,15 +1,15 @@
-"""Overrides the settings that name a mail server, a log file or a folder to write to."""
+"""Overrides the settings that name a mail server, a task queue, a log file or a folder to write to."""
 
 from __future__ import annotations
 
 import os
 import tempfile
 from pathlib import Path, PurePath
-from unittest import mock
 
 from django.conf import settings
-from django.core.mail.backends import smtp
 
+from ..compat.hooks import OPEN_SMTP, SEND_BY_SMTP
+from ..compat.services import use_dummy_task_backends, use_mail_backend
 from .storages import Folders
 
 FOLDER_SETTINGS = ("MEDIA_ROOT", "STATIC_ROOT", "EMAIL_FILE_PATH", "FILE_UPLOAD_TEMP_DIR", "SESSION_FILE_PATH")
@@ -21,12 +21,14 @@ def redirect_temporary_files(scratch: str) -> None:
     os.makedirs(tempfile.tempdir, exist_ok=True)
 
 
-def silence_mail_and_logs() -> None:
+def silence_services() -> None:
+    """No log is written, no mail is sent, and no task reaches a queue."""
     settings.LOGGING_CONFIG = None
-    settings.EMAIL_BACKEND = "django.core.mail.backends.locmem.EmailBackend"
+    use_mail_backend("django.core.mail.backends.locmem.EmailBackend")
+    use_dummy_task_backends()
     # For code that asks for this backend by name.
-    mock.patch.object(smtp.EmailBackend, "open", return_value=False).start()
-    mock.patch.object(smtp.EmailBackend, "send_messages", side_effect=len).start()
+    OPEN_SMTP.wrapped(lambda *_: False).start()
+    SEND_BY_SMTP.wrapped(lambda _send, _backend, messages: len(messages)).start()
 
 
 def redirect_folders(folders: Folders) -> dict[str, object]:

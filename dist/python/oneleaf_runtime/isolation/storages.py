@@ -9,16 +9,17 @@ from __future__ import annotations
 import os
 import shutil
 from pathlib import Path
-from typing import Any
-from unittest import mock
+from typing import Any, Callable
 from urllib.parse import quote
 
 from django.core.files.storage import FileSystemStorage, InMemoryStorage, Storage, StorageHandler
 
 from ..channel import Refusal
+from ..compat.hooks import CREATE_STORAGE, GET_STORAGE_ATTRIBUTE
+from ..compat.services import STORAGE_OPEN, STORAGE_SAVE
 
-READERS = ("open", "_open", "exists", "size", "path", "get_accessed_time", "get_created_time", "get_modified_time")
-WRITERS = ("save", "_save", "delete", "get_available_name")
+READERS = ("open", STORAGE_OPEN, "exists", "size", "path", "get_accessed_time", "get_created_time", "get_modified_time")
+WRITERS = ("save", STORAGE_SAVE, "delete", "get_available_name")
 REMOTE_CLIENTS = ("bucket", "client", "connection", "service_client", "sftp", "unsigned_connection")
 """The properties through which the backends of django-storages reach their servers."""
 
@@ -60,25 +61,23 @@ class Folders:
 
 
 class _ThrowAwayStorage(FileSystemStorage):
-    def listdir(self, path: str) -> Any:
+    def listdir(self, path: str) -> tuple[list[str], list[str]]:
         """The real storage may have this folder."""
         return super().listdir(path) if self.exists(path) else ([], [])
 
 
 def redirect_storages(folders: Folders) -> None:
-    create = StorageHandler.create_storage
-
     def remote(kind: type) -> _ThrowAwayStorage:
         name = quote(f"{kind.__module__}.{kind.__qualname__}")
         return _ThrowAwayStorage(os.path.join(folders.root, "remote", name), base_url="/")
 
-    def attribute(storage: Storage, name: str) -> Any:
+    def attribute(read: Callable[[Storage, str], Any], storage: Storage, name: str) -> object:
         kind = type(storage)
         if issubclass(kind, (_ThrowAwayStorage, InMemoryStorage)):
-            return object.__getattribute__(storage, name)
+            return read(storage, name)
         if issubclass(kind, FileSystemStorage):
             is_redirected = name in (*READERS, *WRITERS, "listdir", "location")
-            if is_redirected and (location := object.__getattribute__(storage, "location")):
+            if is_redirected and (location := read(storage, "location")):
                 return local(folders.throw_away(location), name)
         elif name in (*READERS, *WRITERS, "listdir", "url"):
             return getattr(remote(kind), name)
@@ -87,21 +86,21 @@ def redirect_storages(folders: Folders) -> None:
                 f"The project's code uses `{kind.__name__}.{name}`, which would reach the real storage.",
                 "Set DJANGO_SETTINGS_MODULE to settings with local storages, or use only the methods of `Storage`.",
             )
-        return object.__getattribute__(storage, name)
+        return read(storage, name)
 
-    def local(folder: str, name: str) -> Any:
+    def local(folder: str, name: str) -> object:
         found = getattr(_ThrowAwayStorage(folder), name)
 
-        def method(*args: Any, **options: Any) -> Any:
+        def method(*args: object, **options: object) -> object:
             folders.copy_in(folder, str(args[0] if args else options.get("name")), wanted=name in READERS)
             return found(*args, **options)
 
         return method if name in (*READERS, *WRITERS) else found
 
-    def create_redirected(handler: StorageHandler, entry: Any) -> Storage:
+    def create_redirected(create: Callable[..., object], handler: StorageHandler, entry: object) -> Storage:
         """STORAGES also accepts a class that does not derive from `Storage`."""
-        storage: object = create(handler, entry)
+        storage = create(handler, entry)
         return storage if isinstance(storage, Storage) else remote(type(storage))
 
-    mock.patch.object(Storage, "__getattribute__", attribute).start()
-    mock.patch.object(StorageHandler, "create_storage", create_redirected).start()
+    GET_STORAGE_ATTRIBUTE.wrapped(attribute).start()
+    CREATE_STORAGE.wrapped(create_redirected).start()

@@ -10,7 +10,8 @@ from typing import Any
 
 from django.db import models
 
-from ..tables import Model
+from ..compat.models import condition_of
+from ..tables import Field, Model
 
 Row = dict[str, object]
 
@@ -20,7 +21,7 @@ STEP = 4
 """How far from a constraint's limit a value is tried."""
 
 
-def variants(model: Model, columns: list[Any], wanted: Row, rows: list[Row], index: int) -> Iterator[Row]:
+def variants(model: Model, columns: list[Field], wanted: Row, rows: list[Row], index: int) -> Iterator[Row]:
     """The wanted row, then others that take NULL, another row's value or one that a constraint mentions."""
     yield wanted
     hints: dict[str, list[object]] = {}
@@ -43,7 +44,7 @@ def variants(model: Model, columns: list[Any], wanted: Row, rows: list[Row], ind
 
 def lookups_of(constraint: object) -> Iterator[tuple[str, object]]:
     """Each field that the constraint's condition names, with what it is compared to."""
-    return _lookups(getattr(constraint, "condition", None) or getattr(constraint, "check", None))
+    return _lookups(condition_of(constraint))
 
 
 def _lookups(condition: object) -> Iterator[tuple[str, object]]:

@@ -11,8 +11,9 @@ from django.core import validators
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
-from django.db.backends.base.operations import BaseDatabaseOperations
 
+from ..compat.models import INTEGER_RANGES, database_default
+from ..tables import Field
 from .filler import SAME_VALUE
 from .values import limits_of, value_for
 
@@ -20,8 +21,6 @@ LONG_TEXT = 1000
 """For a field without `max_length`."""
 LARGE_FLOAT = 1e15
 LONGEST_SHOWN = 40
-INTEGER_RANGES = vars(BaseDatabaseOperations)["integer_field_ranges"]
-"""As Django documents them. SQLite allows more, but production may not be SQLite."""
 FIRST_ROW, SECOND_ROW, LAST_TWO_ROWS = (0,), (1,), (-2, -1)
 
 
@@ -29,7 +28,7 @@ FIRST_ROW, SECOND_ROW, LAST_TWO_ROWS = (0,), (1,), (-2, -1)
 class RowChange:
     """A value for one field of some of a table's made-up rows."""
 
-    field: Any
+    field: Field
     value: object
     rows: tuple[int, ...]
 
@@ -44,7 +43,7 @@ class RowChange:
         return f"{column} is {shown}{length}{' in two rows' if len(self.rows) > 1 else ''}"
 
 
-def edges_of(field: Any, connection: BaseDatabaseWrapper, is_backfilled: bool) -> Iterator[RowChange]:
+def edges_of(field: Field, connection: BaseDatabaseWrapper, is_backfilled: bool) -> Iterator[RowChange]:
     """The database may still refuse one of these, for a constraint."""
     if not field.is_relation:
         for rows, candidates in zip((FIRST_ROW, SECOND_ROW), _extremes(field, connection)):
@@ -52,7 +51,7 @@ def edges_of(field: Any, connection: BaseDatabaseWrapper, is_backfilled: bool) -
                 yield RowChange(field, value, rows)
     if field.unique:
         return
-    constants = [each for each in (field.default, getattr(field, "db_default", None)) if _is_constant(each)]
+    constants = [each for each in (field.default, database_default(field)) if _is_constant(each)]
     if constants:
         yield RowChange(field, constants[0], LAST_TWO_ROWS)
     # A callable default or a backfill usually exists to give each row its own value.
@@ -64,7 +63,7 @@ def _is_constant(default: object) -> bool:
     return default is not None and not callable(default) and not hasattr(default, "resolve_expression")
 
 
-def _is_valid(field: Any, value: object) -> bool:
+def _is_valid(field: Field, value: object) -> bool:
     try:
         field.run_validators(field.to_python(value))
     except Exception as error:
@@ -73,7 +72,7 @@ def _is_valid(field: Any, value: object) -> bool:
     return True
 
 
-def _extremes(field: Any, connection: BaseDatabaseWrapper) -> tuple[list[Any], list[Any]]:
+def _extremes(field: Field, connection: BaseDatabaseWrapper) -> tuple[list[Any], list[Any]]:
     """Candidates for the highest value, and for the lowest."""
     kind = field.get_internal_type()
     is_text = kind in ("CharField", "TextField", "SlugField", "FileField", "FilePathField")
@@ -99,7 +98,7 @@ def _extremes(field: Any, connection: BaseDatabaseWrapper) -> tuple[list[Any], l
     return [highest], [] if field.primary_key else [lowest]
 
 
-def _longest_texts(field: Any, connection: BaseDatabaseWrapper) -> list[str]:
+def _longest_texts(field: Field, connection: BaseDatabaseWrapper) -> list[str]:
     usual = value_for(field, 1, 1, connection)
     # Padding would spoil text that holds a key or a document.
     if not isinstance(usual, str) or usual.isdigit() or usual[:1] in ("{", "["):

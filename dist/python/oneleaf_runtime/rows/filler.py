@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import nullcontext
-from types import SimpleNamespace
 from typing import Any
 
+from django.apps.registry import Apps
 from django.conf import settings
 from django.core.management.color import no_style
 from django.db import connections, models, transaction
 
 from ..channel import Refusal, describe
-from ..tables import FILLED_BY_DJANGO, Model, fields_to_insert, key_fields, models_by_table
+from ..compat.models import insert_row, key_fields
+from ..tables import FILLED_BY_DJANGO, Field, Model, fields_to_insert, models_by_table
 from .constraints import Row, variants
 from .values import value_for
 
@@ -26,7 +27,7 @@ SAME_VALUE = object()
 class Filler:
     """Tables are named by their `db_table`. The rows are committed."""
 
-    def __init__(self, apps: Any, alias: str, nulls: bool = True, count: int = ROWS) -> None:
+    def __init__(self, apps: Apps, alias: str, nulls: bool = True, count: int = ROWS) -> None:
         self.models = models_by_table(apps, alias)
         self.failures: dict[str, str] = {}
         """From each table that could not be given two rows to the reason."""
@@ -114,7 +115,7 @@ class Filler:
     def _query(self, model: Model) -> Any:
         return models.QuerySet(model, using=self._connection.alias)
 
-    def _plain_rows(self, model: Model, columns: list[Any], existing: int) -> list[Row]:
+    def _plain_rows(self, model: Model, columns: list[Field], existing: int) -> list[Row]:
         rows: list[Row] = [{} for _ in range(self._count)]
         for column in columns:
             if isinstance(column, models.AutoField):
@@ -147,7 +148,7 @@ class Filler:
             return [None if column.null else keys[0], *keys[:-1]]
         return [keys[index % len(keys)] if keys else None for index in range(self._count)]
 
-    def _insert_all(self, model: Model, columns: list[Any], rows: list[Row]) -> list[Row]:
+    def _insert_all(self, model: Model, columns: list[Field], rows: list[Row]) -> list[Row]:
         inserted, reason = [], ""
         for index, row in enumerate(rows):
             sparse = self._nulls and index >= FULL_ROWS
@@ -171,11 +172,11 @@ class Filler:
                     cursor.execute(sql)
         return inserted
 
-    def _insert(self, model: Model, columns: list[Any], row: Row) -> str:
-        """Gives the error, if any. No model is instantiated, so signals, descriptors and `auto_now` do nothing."""
+    def _insert(self, model: Model, columns: list[Field], row: Row) -> str:
+        """Gives the error, if any."""
         try:
             with transaction.atomic(self._connection.alias):
-                self._query(model)._insert([SimpleNamespace(**row)], columns, raw=True, using=self._connection.alias)
+                insert_row(model, columns, row, self._connection.alias)
         except Exception as error:
             return describe(error).splitlines()[0]
         return ""

@@ -15,6 +15,8 @@ from django.core.validators import BaseValidator, MinLengthValidator, MinValueVa
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
 
+from ..tables import Field
+
 START = datetime.datetime(2020, 1, 1, 12)
 SHAPES = {
     "POINT": "POINT({} 1)",
@@ -26,7 +28,7 @@ SHAPES = {
 }
 
 
-def value_for(field: Any, number: int, serial: int, connection: BaseDatabaseWrapper) -> object:
+def value_for(field: Field, number: int, serial: int, connection: BaseDatabaseWrapper) -> object:
     """The first candidate that passes the field's validators. If none does, the first that the field can store.
 
     Numbers and dates are made from `number`, which is small. Text is made from `serial`, which is unique to the row.
@@ -72,7 +74,7 @@ def _candidates(field: Any, number: int, serial: int, connection: BaseDatabaseWr
         yield default
 
 
-def _default(field: Any) -> object:
+def _default(field: Field) -> object:
     """Calls only `dict` and `list`. Another callable may read the clock, or query through today's models."""
     if callable(field.default):
         return field.default() if field.default in (dict, list) else None
@@ -99,11 +101,11 @@ def _of_kind(kind: str, number: int, serial: int) -> list[object]:
     return by_kind.get(kind, [])
 
 
-def limits_of(field: Any, kind: type[BaseValidator]) -> list[Any]:
+def limits_of(field: Field, kind: type[BaseValidator]) -> list[Any]:
     return [each.limit_value for each in field.validators if isinstance(each, kind) and not callable(each.limit_value)]
 
 
-def _numbers(field: Any, number: int) -> Iterator[object]:
+def _numbers(field: Field, number: int) -> Iterator[object]:
     step = decimal.Decimal(1).scaleb(-(field.decimal_places or 0)) if isinstance(field, models.DecimalField) else 0.01
     yield number
     for least in sorted(limits_of(field, MinValueValidator), reverse=True):
@@ -111,7 +113,7 @@ def _numbers(field: Any, number: int) -> Iterator[object]:
     yield number * step
 
 
-def _texts(field: Any, serial: int) -> Iterator[str]:
+def _texts(field: Field, serial: int) -> Iterator[str]:
     """Short, so that they also fit a column that a migration narrows."""
     room = field.max_length or 200
     least = max([0, *limits_of(field, MinLengthValidator)])

@@ -14,8 +14,9 @@ from typing import Any, NamedTuple
 from django.db import migrations
 from django.db.migrations.operations.base import Operation
 
+from ..sql import Statement
 from .content import Boundary, Item
-from .operations import is_plain, model_of, sql_of
+from .operations import is_plain, model_of, statements_in, statements_of
 from .original import Code
 
 CREATED_LATE = ("unique_together", "index_together", "indexes", "constraints")
@@ -25,11 +26,8 @@ CHANGES_AN_INDEX = (
     *(migrations.RemoveIndex, migrations.RenameIndex, migrations.RemoveConstraint),
 )
 RUNS_NO_SQL = (migrations.AlterModelOptions, migrations.AlterModelManagers)
-_MORE_THAN_PLAIN_ROWS = re.compile(
-    r"\b(ALTER|CREATE|DROP|TRUNCATE|CONFLICT|DUPLICATE|IGNORE|REPLACE INTO|DO|CALL)\b"
-    r"|_conflicts|IntegrityError|\.cursor\b|call_command"
-)
-"""Signs that data code changes the schema, or relies on an index or a constraint."""
+_MORE_THAN_PLAIN_ROWS = re.compile(r"_conflicts|IntegrityError|\.cursor\b|call_command")
+"""Signs that a function changes the schema, or relies on an index or a constraint."""
 
 
 class Part(NamedTuple):
@@ -84,25 +82,31 @@ def _effect_of(part: Part) -> _Effect:
         return _Effect()
     if type(operation) is migrations.RunPython and isinstance(part.item, Code):
         forwards, backwards = (each not in (None, operation.noop) for each in (operation.code, operation.reverse_code))
-        text = _source_of(part.item)
+        is_unknown = _may_do_more_than_write_rows(part.item)
     elif type(operation) is migrations.RunSQL:
         forwards, backwards = bool(operation.sql), bool(operation.reverse_sql)
-        text = f"{sql_of(operation)} {operation.reverse_sql}".upper()
+        statements = [*statements_of(operation), *statements_of(operation, backwards=True)]
+        is_unknown = any(map(_does_more_than_write_rows, statements))
     else:
         return _Effect(True, True, True, True)
-    is_unknown = text is None or bool(_MORE_THAN_PLAIN_ROWS.search(text))
     return _Effect(forwards, backwards, is_unknown, is_unknown)
 
 
-def _source_of(code: Code) -> str | None:
-    """Of a `RunPython` and the functions of its file. None if its code is elsewhere, or uses the schema editor."""
+def _does_more_than_write_rows(statement: Statement) -> bool:
+    """Whether it changes the schema, or relies on an index or a constraint."""
+    relies = any(write.kind == "merge" for write in statement.writes) or any(map(statement.has, ("CONFLICT", "IGNORE")))
+    return relies or statement.changes_schema or statement.may_do_more or statement.verb in ("DO", "TRUNCATE")
+
+
+def _may_do_more_than_write_rows(code: Code) -> bool:
+    """For a `RunPython`, by the functions of its file. It may if its code is elsewhere, or uses the schema editor."""
     roots: list[ast.AST] = [code.node, *code.source.needs([code.node]).statements]
     functions = {each.name: each for each in roots if isinstance(each, ast.FunctionDef)}
     given = [*getattr(code.node, "args", []), *(each.value for each in getattr(code.node, "keywords", []))]
     for node in given:
         is_own = isinstance(node, ast.Name) and node.id in functions
         if not (is_own or isinstance(node, ast.Constant) or ast.unparse(node).endswith(".noop")):
-            return None
+            return True
     # A function that `RunPython` calls gets the schema editor as its second argument, under any name.
     called = [functions[node.id].args.args for node in given if isinstance(node, ast.Name)]
     editors = {"schema_editor", *(arguments[1].arg for arguments in called if len(arguments) > 1)}
@@ -110,8 +114,11 @@ def _source_of(code: Code) -> str | None:
     uses = sum(isinstance(node, ast.Name) and node.id in editors and isinstance(node.ctx, ast.Load) for node in nodes)
     harmless = {f"{editor}.connection.{name}" for editor in editors for name in ("alias", "vendor")}
     if uses > sum(isinstance(node, ast.Attribute) and ast.unparse(node) in harmless for node in nodes):
-        return None
-    return "\n".join(map(ast.unparse, roots))
+        return True
+    # Prose may start with "Create" too, so only a verb in capitals makes a string SQL.
+    statements = [each for each in statements_in(roots) if each.text.startswith(each.verb)]
+    has_sign = any(_MORE_THAN_PLAIN_ROWS.search(ast.unparse(root)) for root in roots)
+    return has_sign or any(map(_does_more_than_write_rows, statements))
 
 
 def _needs(part: Part) -> Iterator[tuple[str, str | None]]:

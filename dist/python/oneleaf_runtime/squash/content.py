@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TypedDict, Union
+from typing import Union
 
 from django.db import migrations
 from django.db.migrations.operations.base import Operation
 
+from ..protocol.squash import Dropped
 from .operations import summary
 from .original import Code, Original
 
@@ -33,11 +34,6 @@ class Boundary:
 
 
 Item = Union[Operation, Code, Boundary]
-
-
-class Dropped(TypedDict):
-    migration: str
-    operation: str
 
 
 @dataclass

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import ast
-import re
 from collections.abc import Iterator
-from typing import Any
 
 from django.db import migrations
 from django.db.migrations.autodetector import MigrationAutodetector
@@ -15,12 +13,20 @@ from django.db.migrations.questioner import MigrationQuestioner
 from django.db.migrations.state import ProjectState
 from django.db.models import NOT_PROVIDED
 
+from ..sql import Statement
 from .content import Boundary, Content
-from .operations import PLAIN_MODULES, is_plain, model_of, serialized, sql_of, with_state_operations
+from .operations import (
+    PLAIN_MODULES,
+    is_plain,
+    model_of,
+    serialized,
+    statements_in,
+    statements_of,
+    with_state_operations,
+)
 from .original import Original, Step
 from .source import NotSquashable
 
-INSTALLS = re.compile(r"\bCREATE\s+(?:EXTENSION|COLLATION)\b[^;]*", re.IGNORECASE)
 INSTALLERS = {"CreateExtension", "CreateCollation"}
 
 
@@ -69,7 +75,7 @@ def _keep_or_drop(original: Original, step: Step, content: Content) -> None:
         return
     if isinstance(operation, migrations.RunPython):
         carried: list[ast.AST] = [step.code.node, *original.source.needs([step.code.node]).statements]
-        installs = any(INSTALLS.search(ast.unparse(each)) for each in carried)
+        installs = any(map(_is_installation, statements_in(carried)))
     else:
         installs = _installs(operation)
     if installs:
@@ -80,13 +86,18 @@ def _keep_or_drop(original: Original, step: Step, content: Content) -> None:
         if _installs(each):
             content.items.append(each)
         elif not any(base.__module__ in PLAIN_MODULES for base in type(each).__mro__):
-            content.items += [migrations.RunSQL(sql, migrations.RunSQL.noop) for sql in INSTALLS.findall(sql_of(each))]
+            parts = [part for statement in statements_of(each) for part in statement.parts if _is_installation(part)]
+            content.items += [migrations.RunSQL(part.text, migrations.RunSQL.noop) for part in parts]
             content.drop(original, each)
 
 
+def _is_installation(statement: Statement) -> bool:
+    return statement.has("CREATE", "EXTENSION") or statement.has("CREATE", "COLLATION")
+
+
 def _installs(operation: Operation) -> bool:
-    rest, found = INSTALLS.subn("", sql_of(operation))
-    does_no_more = found > 0 and not rest.replace(";", "").strip()
+    parts = [part for statement in statements_of(operation) for part in statement.parts]
+    does_no_more = bool(parts) and all(map(_is_installation, parts))
     return does_no_more or any(base.__name__ in INSTALLERS for base in type(operation).__mro__)
 
 
@@ -123,11 +134,11 @@ class _Answers(MigrationQuestioner):
             if isinstance(operation, (migrations.AddField, migrations.AlterField)) and operation.field.has_default()
         }
 
-    def ask_not_null_addition(self, field_name: str, model_name: str) -> Any:
+    def ask_not_null_addition(self, field_name: str, model_name: str) -> object:
         return self._defaults.get((model_name.lower(), field_name), NOT_PROVIDED)
 
-    def ask_not_null_alteration(self, field_name: str, model_name: str) -> Any:
+    def ask_not_null_alteration(self, field_name: str, model_name: str) -> object:
         return self.ask_not_null_addition(field_name, model_name)
 
-    def ask_auto_now_add_addition(self, field_name: str, model_name: str) -> Any:
+    def ask_auto_now_add_addition(self, field_name: str, model_name: str) -> object:
         return self.ask_not_null_addition(field_name, model_name)

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from functools import cached_property
-from typing import Any
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 from django.db import connections
 from django.db.migrations import Migration
-from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.migrations.state import ProjectState
 
+from .. import migrate
 from ..channel import Channel, Refusal, describe
+from ..compat.migrations import Executor, unrendered
 from ..loading import Loader
 from ..plans import Key, key_of, plan_of
 from ..targets import Target
@@ -34,72 +34,71 @@ def load_existing(channel: Channel) -> Loader:
 class Failed(Exception):
     """What `manage.py migrate` would stop with."""
 
-    def __init__(self, migration: Migration | None, error: BaseException) -> None:
-        where = f"`{migration}` fails" if migration else "Django rejects the history"
-        super().__init__(f"{where} with {' '.join(describe(error).split())}")
-        self.key = key_of(migration) if migration else None
+    def __init__(self, message: str, key: Key | None) -> None:
+        super().__init__(message)
+        self.key = key
 
 
-class Migrator:
-    """Does what `manage.py migrate` does to a database as it is now, one migration at a time."""
+class MigrateCommand:
+    """One call of `manage.py migrate` on a database as it is now, one migration at a time."""
 
     def __init__(self, target: Target, drafts: Drafts, progress: Progress) -> None:
-        self._progress = progress
+        self._target, self._alias, self._progress = target, target.alias, progress
         self._applied = 0
         connection = connections[target.alias]
-        connection.prepare_database()
-        target.create_migration_table()
-        self._target = target
-        # Its constructor would load the migrations a second time, without the drafts.
-        self._executor: Any = MigrationExecutor.__new__(MigrationExecutor)
-        try:
-            with target.active():
-                self.loader = Loader(connection, drafts)
-                self.loader.check_consistent_history(connection)
-        except Exception as error:
-            raise Failed(None, error) from error
-        if conflicts := self.loader.detect_conflicts():
-            raise Failed(None, ValueError(f"more than one leaf in {conflicts}"))
-        recorder = MigrationRecorder(connection)
-        vars(self._executor).update(
-            connection=connection, loader=self.loader, recorder=recorder, progress_callback=None
-        )
+        if target.tenant:
+            target.create_migration_table()
+        with self._failing_as("Django rejects the history"):
+            migrate.prepare(target.alias)
+            self.loader = Loader(connection, drafts)
+            self.loader.check_consistent_history(connection)
+            if conflicts := self.loader.detect_conflicts():
+                raise ValueError(f"more than one leaf in {', '.join(conflicts)}")
+            self.state = Executor(connection, self.loader).applied_state()
         self.plan = [each for each in plan_of(self.loader.graph) if key_of(each) not in self.loader.applied_migrations]
 
-    @cached_property
-    def state(self) -> ProjectState:
-        try:
-            state: ProjectState = self._executor._create_project_state(with_applied_migrations=True)
-            state.apps  # noqa: B018 (Rendering it once is much quicker than for each operation.)
-        except Exception as error:
-            raise Failed(None, error) from error
-        return state
+    def start(self, plan: list[Migration] | None = None) -> None:
+        """With another plan than that of all the pending migrations, if one is given."""
+        self.plan = self.plan if plan is None else plan
+        with self._failing_as("Django rejects the history"):
+            self.state.apps  # noqa: B018
+        with self._failing_as("A handler of `pre_migrate` fails"):
+            migrate.send_pre_migrate(self._alias, self.state, [(each, False) for each in self.plan])
+        if not self.loader.applied_migrations:
+            self._target.create_first_tables(self.loader)
 
     def apply(self, migration: Migration) -> None:
         self._progress.channel.step(f"applying `{migration}`")
-        state = self.state
-        try:
-            with self._target.active():
-                self.state = self._executor.apply_migration(state, migration)
-        except Refusal:
-            raise
-        except (Exception, SystemExit) as error:
-            raise Failed(migration, error) from error
+        with self._failing_as(f"`{migration}` fails", key_of(migration)):
+            self.state = migrate.apply(self._alias, self.loader, self.state, migration)
         self._applied += 1
         self._progress.applied(self._applied, len(self.plan))
 
+    def finish(self) -> None:
+        self._progress.channel.step("running the handlers of `post_migrate`")
+        with self._failing_as("A handler of `post_migrate` fails"):
+            migrate.record_squashes(self._alias, self.loader)
+            migrate.send_post_migrate(self._alias, self.state, [(each, False) for each in self.plan])
+
     def final_state(self) -> ProjectState:
         """The state at the end of the plan, worked out without the database. Apply nothing after calling this."""
-        state = ProjectState({key: model.clone() for key, model in self.state.models.items()}, self.state.real_apps)
+        state = unrendered(self.state)
         for migration in self.plan[self._applied :]:
             migration.mutate_state(state, preserve=False)
         return state
 
-    def finish(self) -> None:
-        with self._target.active():
-            self._executor.check_replacements()
-
     def recorded(self) -> frozenset[Key]:
         """The applied migrations. Squashes are left out, because Django records them only at the end."""
         with self._target.active():
-            return frozenset(self._executor.recorder.applied_migrations()).difference(self.loader.replacements)
+            applied = MigrationRecorder(connections[self._alias]).applied_migrations()
+        return frozenset(applied).difference(self.loader.replacements)
+
+    @contextmanager
+    def _failing_as(self, subject: str, key: Key | None = None) -> Iterator[None]:
+        try:
+            with self._target.active():
+                yield
+        except Refusal:
+            raise
+        except (Exception, SystemExit) as error:
+            raise Failed(f"{subject} with {' '.join(describe(error).split())}", key) from error

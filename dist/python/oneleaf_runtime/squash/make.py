@@ -1,11 +1,10 @@
-"""Entry: writes the source of each squash, and proves it. No file of the project is touched."""
+"""Writes the source of each squash, and proves it. No file of the project is touched."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.signals import connection_created
@@ -14,6 +13,7 @@ from django.db.migrations.state import ProjectState
 from ..channel import describe
 from ..loading import Loader, cache_bytecode
 from ..plans import Key, key_of, plan_of
+from ..protocol.squash import ProofResult, Squash, SquashRequest
 from ..session import Session
 from ..targets import Target, add_tenant_rows, tenant_targets
 from .content import Content
@@ -45,7 +45,7 @@ class Draft:
         return follows and (is_merged or runs_code) and not self.content.dropped and not self.has_every_boundary
 
 
-def run(request: dict[str, Any], session: Session) -> object:
+def run(request: SquashRequest, session: Session) -> ProofResult:
     cache_bytecode(session.scratch)
     connection_created.connect(_limit_lock_waits)
     loader = load_existing(session.channel)
@@ -63,7 +63,7 @@ def run(request: dict[str, Any], session: Session) -> object:
         return {"failure": {"kind": "unwritable", "details": [describe(error)]}}
 
     try:
-        not_compared = _prove(session, loader, runs, drafts, from_state=request["fromState"])
+        varying, unproved = _prove(session, loader, runs, drafts, from_state=request["fromState"])
     except Failed as failure:
         return {"failure": {"kind": "broken", "details": [str(failure)]}}
     except Mismatch as mismatch:
@@ -72,11 +72,11 @@ def run(request: dict[str, Any], session: Session) -> object:
         return {
             "failure": {"kind": "different", "start": mismatch.start, "details": mismatch.details, "dropped": dropped}
         }
-    squashes = [
+    squashes: list[Squash] = [
         {"source": draft.text, "dropped": draft.content.dropped, "unoptimisedBecause": draft.unoptimised_because}
         for draft in (drafts[key] for key in runs)
     ]
-    return {"squashes": squashes, **not_compared}
+    return {"squashes": squashes, "varying": varying, "unproved": unproved}
 
 
 def _limit_lock_waits(connection: BaseDatabaseWrapper, **_: object) -> None:
@@ -109,7 +109,8 @@ def _contents(
 
 def _prove(
     session: Session, loader: Loader, runs: dict[Key, list[Key]], drafts: dict[Key, Draft], from_state: bool
-) -> dict[str, list[str]]:
+) -> tuple[list[str], list[str]]:
+    """Gives the columns and tables that were not compared, and what else was not."""
     progress = Progress(session.channel)
     targets = [Target(alias) for alias in session.databases.aliases]
     targets += [each for each in tenant_targets() if not each.is_second_tenant]
@@ -147,7 +148,8 @@ def _prove(
         progress.expect_more(len(proofs) * steps_of_one_check())
     progress.say("The proof is complete")
     varying = {".".join(column) for proof in proofs for column in proof.varying}
-    return {"varying": sorted(varying), "unproved": unproved + [line for each in proofs for line in each.not_compared]}
+    varying.update(table for proof in proofs for table in proof.logs)
+    return sorted(varying), unproved + [line for each in proofs for line in each.not_compared]
 
 
 def _after(default: Proof, target: Target) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 import sys
 from collections.abc import Iterable, Iterator
 from types import ModuleType
@@ -11,6 +12,8 @@ from django.db import migrations
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.writer import OperationWriter
+
+from .. import sql
 
 PLAIN_MODULES = ("django.db.migrations.operations.fields", "django.db.migrations.operations.models")
 
@@ -54,11 +57,15 @@ def with_state_operations(operations: Iterable[Operation]) -> Iterator[Operation
         yield from with_state_operations(getattr(operation, "state_operations", None) or [])
 
 
-def sql_of(operation: Operation) -> str:
-    if not isinstance(operation, migrations.RunSQL):
-        return ""
-    statements = operation.sql if isinstance(operation.sql, (list, tuple)) else [operation.sql]
-    return ";\n".join(str(each[0] if isinstance(each, (list, tuple)) else each) for each in statements)
+def statements_of(operation: Operation, backwards: bool = False) -> list[sql.Statement]:
+    """As PostgreSQL would read them, since what a squash must look out for in SQL is all PostgreSQL's."""
+    return [each for text in sql.texts_of(operation, backwards) for each in sql.read(text, "postgresql")]
+
+
+def statements_in(code: Iterable[ast.AST]) -> list[sql.Statement]:
+    """Each string of the code, read as SQL."""
+    values = [node.value for root in code for node in ast.walk(root) if isinstance(node, ast.Constant)]
+    return [each for value in values if isinstance(value, str) for each in sql.read(value, "postgresql")]
 
 
 def summary(operation: Operation) -> str:
@@ -66,6 +73,6 @@ def summary(operation: Operation) -> str:
     if isinstance(operation, migrations.RunPython):
         detail = getattr(operation.code, "__name__", "...")
     else:
-        sql = " ".join(sql_of(operation).split())
-        detail = sql if len(sql) <= 60 else f"{sql[:57]}..."
+        text = " ".join("; ".join(sql.texts_of(operation)).split())
+        detail = text if len(text) <= 60 else f"{text[:57]}..."
     return f"{type(operation).__name__}({detail})"

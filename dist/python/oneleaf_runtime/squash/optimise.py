@@ -12,7 +12,7 @@ from django.db import migrations, models
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.optimizer import MigrationOptimizer
 
-from ..states import comparable
+from ..values import comparable
 from .boundaries import Part, with_boundaries
 from .content import Boundary, Content
 from .operations import is_plain, model_of

@@ -8,14 +8,14 @@ from functools import partial
 from typing import Callable, NamedTuple
 
 from ..isolation.databases import Databases
+from ..outcome import Column, Outcome, apps_named_in, outcome_of, row_differences, schema_differences, varying_columns
 from ..plans import Key, key_of
 from ..rows.filler import Filler
-from ..states import describe_state
 from ..tables import models_by_table
 from ..targets import Target
-from .history import Drafts, Failed, Migrator
-from .outcome import Column, Outcome, apps_named_in, outcome_of, row_differences, schema_differences, varying_columns
+from .history import Drafts, Failed, MigrateCommand
 from .progress import Progress
+from .states import describe_state
 
 Restore = Callable[[], None]
 
@@ -53,6 +53,8 @@ class Proof:
         self._databases, self._target, self._runs, self._empty = databases, target, runs, empty
         self._with_rows, self._progress = with_rows, progress
         self.varying: set[Column] = set()
+        self.logs: set[str] = set()
+        """The tables that a handler of `pre_migrate` changes at every call of `migrate`."""
         self.not_compared: list[str] = []
         """Filled by `check`."""
         self._where = "" if target == Target("default") else f", on {target}"
@@ -66,11 +68,21 @@ class Proof:
             old.apply(migration)
             if key_of(migration) in stops:
                 self._stops.append(Stop(key_of(migration), self._checkpoint({}, key_of(migration))))
-        old.finish()
         self.apps = old.state.apps
         self._state = describe_state(old.state)
+        # What the handlers of `post_migrate` add is not the migrations' doing, so databases are compared before it.
         self._expected = self._outcome(old)
-        self.migrated = self._checkpoint({}, None)
+        old.finish()
+        self.migrated = self._databases.checkpoint(lambda: self._migrate_to({}, None).finish())
+        self._find_logs(old)
+
+    def _find_logs(self, old: MigrateCommand) -> None:
+        """A database that was stopped halfway sees `migrate` twice, so these tables would never be equal."""
+        before = self._outcome(old)
+        old.start([])
+        after = self._outcome(old)
+        self.logs = {table for table, rows in after.rows.items() if rows != before.rows.get(table)}
+        self._expected = self._expected.without_rows_of(self.logs)
 
     def check(self, drafts: Drafts, merged: Collection[Key]) -> None:
         """Raises `Mismatch`. `merged` are the squashes to try on tables with rows in them, too."""
@@ -79,10 +91,11 @@ class Proof:
             after_squashes, before_squashes = self._check_from_empty(start, drafts, merged)
         with self._trying("from a fully migrated database") as start:
             self.migrated()
-            new = self._migrator(drafts)
+            new = self._started(drafts)
             if new.plan:
                 raise Mismatch(start, [f"`{each}` would run again" for each in new.plan], ())
-            self._compare_end(start, new)
+            self._compare_state(start, new)
+            new.finish()
         for (label, name), restore in self._stops:
             with self._trying(f"from a database stopped after `{label}.{name}`") as start:
                 restore()
@@ -108,7 +121,7 @@ class Proof:
 
     def _check_resuming(self, start: str, drafts: Drafts, after_squashes: Mapping[frozenset[Key], Outcome]) -> None:
         """Stops as soon as the database equals the one that started empty, because the rest is then proved already."""
-        new = self._migrator(drafts)
+        new = self._started(drafts)
         for migration in new.plan:
             new.apply(migration)
             expected = after_squashes.get(new.recorded())
@@ -122,7 +135,7 @@ class Proof:
 
         def add_rows() -> None:
             before_squash()
-            apps = self._migrator(drafts).state.apps
+            apps = MigrateCommand(self._target, drafts, self._progress).state.apps
             with self._target.active(include_public=False):
                 tables = models_by_table(apps, self._target.alias).items()
             with self._target.active():
@@ -132,10 +145,11 @@ class Proof:
 
         def after(keys: list[Key]) -> Outcome:
             filled()
-            migrator = self._migrator(drafts)
-            for key in keys:
-                migrator.apply(migrator.loader.disk_migrations[key])
-            return self._outcome(migrator)
+            command = MigrateCommand(self._target, drafts, self._progress)
+            command.start([command.loader.disk_migrations[key] for key in keys])
+            for migration in command.plan:
+                command.apply(migration)
+            return self._outcome(command)
 
         add_rows()
         filled = self._databases.checkpoint(add_rows)
@@ -151,10 +165,10 @@ class Proof:
             if lines:
                 raise Mismatch(start, lines, (), squash)
 
-    def _compare_end(self, start: str, new: Migrator) -> None:
-        new.finish()
+    def _compare_end(self, start: str, new: MigrateCommand) -> None:
         self._compare_state(start, new)
         actual = self._outcome(new)
+        new.finish()
         if not self._ran_twice and row_differences(self._expected, actual, ()):
             self._progress.say("  Applying the old history again, to see which values change from run to run")
             self.varying = varying_columns(self._expected, self._outcome(self._migrate_to({}, None)))
@@ -162,7 +176,7 @@ class Proof:
         if lines := self._differences(self._expected, actual, self.varying):
             raise Mismatch(start, lines, apps_named_in(lines, self._expected, actual))
 
-    def _compare_state(self, start: str, new: Migrator) -> None:
+    def _compare_state(self, start: str, new: MigrateCommand) -> None:
         state = describe_state(new.final_state())
         changed = sorted(self._state ^ state)
         if changed:
@@ -182,26 +196,28 @@ class Proof:
         except Failed as failure:
             raise Mismatch(start, [str(failure)], failure.key[:1] if failure.key else (), failure.key) from failure
 
-    def _migrator(self, drafts: Drafts) -> Migrator:
-        return Migrator(self._target, drafts, self._progress)
+    def _started(self, drafts: Drafts) -> MigrateCommand:
+        command = MigrateCommand(self._target, drafts, self._progress)
+        command.start()
+        return command
 
-    def _from_empty(self, drafts: Drafts) -> Migrator:
+    def _from_empty(self, drafts: Drafts) -> MigrateCommand:
         self._empty()
-        return self._migrator(drafts)
+        return self._started(drafts)
 
-    def _migrate_to(self, drafts: Drafts, last: Key | None) -> Migrator:
-        migrator = self._from_empty(drafts)
-        for migration in migrator.plan:
-            migrator.apply(migration)
+    def _migrate_to(self, drafts: Drafts, last: Key | None) -> MigrateCommand:
+        command = self._from_empty(drafts)
+        for migration in command.plan:
+            command.apply(migration)
             if key_of(migration) == last:
                 break
-        return migrator
+        return command
 
-    def _checkpoint(self, drafts: Drafts, last: Key | None) -> Restore:
+    def _checkpoint(self, drafts: Drafts, last: Key) -> Restore:
         return self._databases.checkpoint(partial(self._migrate_to, drafts, last))
 
-    def _outcome(self, migrator: Migrator) -> Outcome:
-        return outcome_of(self._target, migrator.state, self._with_rows)
+    def _outcome(self, command: MigrateCommand) -> Outcome:
+        return outcome_of(self._target, command.state.apps, self._with_rows).without_rows_of(self.logs)
 
 
 def stopping_points(plan: list[Key], runs: Iterable[list[Key]]) -> set[Key]:

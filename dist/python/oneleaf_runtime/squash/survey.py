@@ -1,29 +1,26 @@
-"""Entry: the graph as Django loads it, with what keeps each migration from joining a run. See src/squash/plan.ts."""
+"""The graph as Django loads it, with what keeps each migration from joining a run. See src/squash/plan.ts."""
 
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from typing import Any
 
 from django.db.migrations import Migration
 
 from ..plans import key_of, plan_of
+from ..protocol.squash import SurveyedMigration, SurveyRequest
 from ..session import Session
 from .from_state import require_state_is_writable
 from .history import load_existing
-from .operations import module_of, sql_of
+from .operations import module_of, statements_of
 from .original import Original
 from .siblings import imported_modules
 from .source import NotSquashable, Source
 from .undeclared import UndeclaredOrder
 
-NEEDS_A_COMMIT = re.compile(r"\bALTER\s+TYPE\b[^;]*\bADD\s+VALUE\b", re.IGNORECASE)
 
-
-def run(request: dict[str, Any], session: Session) -> object:
+def run(request: SurveyRequest, session: Session) -> list[SurveyedMigration]:
     loader = load_existing(session.channel)
     plan = plan_of(loader.graph)
     positions = {key_of(migration): position for position, migration in enumerate(plan)}
@@ -32,7 +29,7 @@ def run(request: dict[str, Any], session: Session) -> object:
     undeclared = UndeclaredOrder(plan, [sources[each].text if each in sources else "" for each in plan])
     candidates = set(request["candidates"])
 
-    surveyed = []
+    surveyed: list[SurveyedMigration] = []
     for position, migration in enumerate(plan):
         session.channel.step(f"reading `{migration}`")
         module = module_of(migration)
@@ -81,6 +78,7 @@ def _kind_of(migration: Migration, importer: Migration | None, from_state: bool)
         require_state_is_writable(original)
     else:
         original.source.needs([step.code.node for step in original.steps()], original.source.effects())
-        if any(NEEDS_A_COMMIT.search(sql_of(operation)) for operation in migration.operations):
+        statements = [each for operation in migration.operations for each in statements_of(operation)]
+        if any(each.has("ALTER", "TYPE") and each.has("ADD", "VALUE") for each in statements):
             raise NotSquashable("adds a value to an enum type, which PostgreSQL lets nothing use before a commit")
     return original.kind(from_state)

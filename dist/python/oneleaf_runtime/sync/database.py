@@ -6,6 +6,7 @@ import os
 import re
 import sqlite3
 import time
+from collections.abc import Collection
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import datetime
@@ -17,6 +18,7 @@ from django.utils import timezone
 
 from ..channel import Refusal, describe
 from ..plans import Key
+from .store import private_file
 
 THIS_MACHINE = re.compile(r"|[/@].*|(.*\.)?localhost\.?|127(\.\d+){3}|\[?::1\]?|0\.0\.0\.0", re.IGNORECASE)
 
@@ -47,6 +49,11 @@ class Database:
             raise Refusal(f"DATABASES has no alias `{alias}`.", f"Give `--database` one of: {', '.join(connections)}.")
         connection: Any = connections[alias]
         self.connection = connection
+        if connection.vendor not in ("sqlite", "postgresql", "mysql"):
+            raise Refusal(
+                f"`sync` works with SQLite, PostgreSQL, MySQL and MariaDB, and `{alias}` is {connection.display_name}.",
+                "Use `python manage.py migrate` for it.",
+            )
         self.is_sqlite: bool = self.connection.vendor == "sqlite"
         self.name = str(self.connection.settings_dict["NAME"])
         if self.is_sqlite and self.connection.is_in_memory_db():
@@ -77,9 +84,17 @@ class Database:
         place = f"{hosts[0] or 'a local socket'}{f', port {port}' if port else ''}"
         return f"`{self.connection.alias}`, the {self.connection.display_name} database `{name}` on {place}"
 
-    @property
-    def is_on_this_machine(self) -> bool:
-        return self.is_sqlite or all(THIS_MACHINE.fullmatch(host) for host in self._address()[1])
+    def is_on_this_machine(self, local_hosts: Collection[str]) -> bool:
+        if self.is_sqlite:
+            return True
+        (named, reached), listed = self._address()[1], {host.lower() for host in local_hosts}
+        # A name in the list stands for the address that it leads to, but not for one that the settings give beside it.
+        if named.lower() in listed and not self._is_address_given():
+            return True
+        return all(THIS_MACHINE.fullmatch(host) or host.lower() in listed for host in (named, reached))
+
+    def _is_address_given(self) -> bool:
+        return bool(self.connection.settings_dict["OPTIONS"].get("hostaddr") or os.environ.get("PGHOSTADDR"))
 
     def _address(self) -> tuple[str, list[str], object]:
         """Asks the driver, because OPTIONS, the environment or an option file can name the server too."""
@@ -89,8 +104,6 @@ class Database:
             address = getattr(info, "hostaddr", None) or getattr(info, "dsn_parameters", {}).get("hostaddr", "")
             return info.dbname, [info.host or address, address], info.port
         host = settings["OPTIONS"].get("host") or settings["HOST"]
-        if self.connection.vendor != "mysql":
-            return self.name, [host or self.name], settings["PORT"]
         # mysqlclient gives "db.example.com via TCP/IP", and PyMySQL has the host as an attribute.
         connected = getattr(driver, "host", None) or driver.get_host_info().split(" via ")[0]
         return self.query("SELECT DATABASE()")[0][0], [host or connected, connected], settings["PORT"]
@@ -119,8 +132,7 @@ class Database:
         stem = re.sub(r"\W", "-", self.connection.alias)
         path = os.path.join(folder, f"{stem}-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}.sqlite3")
         try:
-            os.makedirs(folder, exist_ok=True)
-            with closing(sqlite3.connect(f"{path}.part")) as copy:
+            with private_file(f"{path}.part"), closing(sqlite3.connect(f"{path}.part")) as copy:
                 self.connection.connection.backup(copy)
             os.replace(f"{path}.part", path)
         except (OSError, sqlite3.Error) as error:

@@ -1,4 +1,4 @@
-"""Operations, and the part of the model state that each is about."""
+"""The operations of migrations, and what each is about."""
 
 from __future__ import annotations
 
@@ -7,18 +7,22 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.db import migrations
 from django.db.migrations import Migration
 from django.db.migrations.state import ProjectState
 
 from ..channel import describe
+from ..plans import Key
 from .signature import signature, words_in
+from .store import digest
+from .subjects import Rename, Subject
 from .user import Stop
 
 ADDING = (migrations.CreateModel, migrations.AddField, migrations.AddIndex, migrations.AddConstraint)
 REMOVING = (migrations.DeleteModel, migrations.RemoveField, migrations.RemoveIndex, migrations.RemoveConstraint)
+ALTERING = (migrations.AlterField, migrations.RenameField, migrations.RenameModel)
 OPTIONS = {
     migrations.AlterUniqueTogether: "unique_together",
     migrations.AlterIndexTogether: "index_together",
@@ -30,38 +34,14 @@ OPTIONS = {
 }
 
 
-class Subject(NamedTuple):
-    app: str
-    model: str
-    kind: str = "model"
-    """"model", "field", "indexes", "constraints" or "option"."""
-    name: str = ""
-
-    @property
-    def owner(self) -> Subject:
-        return Subject(self.app, self.model)
-
-    def value_in(self, state: ProjectState) -> Any:
-        """None if the state has no such thing."""
-        model = state.models.get((self.app, self.model))
-        if model is None or self.kind == "model":
-            return model
-        if self.kind == "field":
-            return model.fields.get(self.name)
-        if self.kind == "option":
-            return model.options.get(self.name)
-        return next((each for each in model.options.get(self.kind, ()) if each.name == self.name), None)
-
-
-Rename = tuple[Subject, Subject]
-
-
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Step:
     """One operation of one migration."""
 
     migration: Migration
     operation: Any
+    is_helper: bool = False
+    """Whether oneleaf made it up, so that no file has it."""
 
     @property
     def app(self) -> str:
@@ -69,7 +49,33 @@ class Step:
 
     @cached_property
     def signature(self) -> str:
-        return signature([self.app, self.operation])
+        """Equal for two operations that do the same."""
+        data = data_files_of(self.migration) if self.is_data_code else ""
+        return signature([self.app, self.operation, *([data] if data else [])])
+
+    @property
+    def identity(self) -> str:
+        """The signature in short, to be stored."""
+        return digest(self.signature)
+
+    @property
+    def origin(self) -> Key:
+        """Its migration, by a name that survives renumbering."""
+        return self.app, without_number(self.migration.name)
+
+    @property
+    def is_data_code(self) -> bool:
+        """Whether it runs Python or SQL of the project's own, so that nobody knows what a second run would do."""
+        return any(map(_is_code, database_operations_of(self.operation)))
+
+    @property
+    def reverse_does_nothing(self) -> bool:
+        code = [each for each in database_operations_of(self.operation) if _is_code(each)]
+        return bool(code) and all(map(_has_empty_reverse, code))
+
+    @property
+    def is_reversible(self) -> bool:
+        return all(each.reversible for each in [self.operation, *database_operations_of(self.operation)])
 
     @cached_property
     def words(self) -> set[str]:
@@ -135,7 +141,14 @@ class Step:
     def removes_storage(self) -> bool:
         return isinstance(self.operation, (migrations.DeleteModel, migrations.RemoveField))
 
-    def is_moot_in(self, state: ProjectState) -> bool:
+    @property
+    def takes_away(self) -> Subject | None:
+        """The model or field that is no longer there by its name afterwards."""
+        if self.rename:
+            return self.rename[0]
+        return self.subject if self.removes_storage else None
+
+    def has_nothing_to_do_in(self, state: ProjectState) -> bool:
         """Whether what it adds is there already, or what it removes, alters or renames is not."""
         if self.subject is None:
             return False
@@ -148,12 +161,6 @@ class Step:
             return lacks_model or self.subject.value_in(state) is not None
         return self.subject.value_in(state) is None
 
-    def replace_operation(self, operation: Any) -> None:
-        migration = self.migration
-        # This drops the cached properties.
-        vars(self).clear()
-        self.migration, self.operation = migration, operation
-
     def mutate(self, state: ProjectState) -> None:
         try:
             self.operation.state_forwards(self.app, state)
@@ -162,9 +169,9 @@ class Step:
 
     def misfit(self, cause: str) -> Stop:
         return Stop(
-            f"`{self.migration}` does not fit the migrations that come before it in this database. {self}: {cause}",
-            "If the branch lacks migrations of the base that the database has, merge the base first.\n"
-            "`oneleaf check` shows whether the branch's migrations clash with the base's.",
+            f"`{self.migration}` does not fit what this database has already run. {self}: {cause}",
+            "If the database has run migrations of the base that your branch lacks, merge the base first.\n"
+            "`oneleaf check` shows whether your branch's migrations clash with the base's.",
         )
 
     def __str__(self) -> str:
@@ -181,6 +188,43 @@ def _name_in(operation: Any, attribute: str) -> str:
     return str(getattr(operation, attribute, operation).name)
 
 
+def database_operations_of(operation: Any) -> list[Any]:
+    """The operation itself, or what a `SeparateDatabaseAndState` runs."""
+    if not isinstance(operation, migrations.SeparateDatabaseAndState):
+        return [operation]
+    return [each for inner in operation.database_operations for each in database_operations_of(inner)]
+
+
+def _is_code(operation: Any) -> bool:
+    if isinstance(operation, migrations.RunPython):
+        return operation.code is not migrations.RunPython.noop
+    if isinstance(operation, migrations.RunSQL):
+        return bool(operation.sql)
+    is_about_a_model = isinstance(operation, (*ADDING, *REMOVING, *ALTERING, *OPTIONS))
+    return not is_about_a_model and not type(operation).__module__.startswith("django.")
+
+
+def _has_empty_reverse(operation: Any) -> bool:
+    if isinstance(operation, migrations.RunSQL):
+        return operation.reverse_sql is not None and not operation.reverse_sql
+    return getattr(operation, "reverse_code", None) is migrations.RunPython.noop
+
+
+def helper_step(app: str, operation: Any, serving: Migration) -> Step:
+    """An operation that oneleaf adds. Progress and errors name it after the migration that it serves."""
+    name = serving.name if serving.app_label == app else f"(for {serving})"
+    return Step(Migration(name, app), operation, is_helper=True)
+
+
+def with_data_files(migration: Migration, data_files: str) -> Migration:
+    """`data_files` is a digest of the files that its code names. With others, the same code does something else."""
+    return copy_of(migration, oneleaf_data_files=data_files)
+
+
+def data_files_of(migration: Migration) -> str:
+    return getattr(migration, "oneleaf_data_files", "")
+
+
 def steps_of(migration: Migration) -> list[Step]:
     return [Step(migration, operation) for operation in migration.operations]
 
@@ -191,25 +235,13 @@ def copy_of(migration: Migration, **attributes: object) -> Migration:
     return changed
 
 
-def followed(subject: Subject, renames: Iterable[Rename | None]) -> Subject:
-    """What the subject is called after these renames."""
-    for old, new in filter(None, renames):
-        if subject == old:
-            subject = new
-        elif subject.owner == old:
-            subject = subject._replace(model=new.model)
-    return subject
-
-
-def same_models(a: ProjectState, b: ProjectState) -> bool:
-    def parts(model: Any) -> object:
-        return model.name, model.fields, model.options, model.managers
-
-    # States share most of their fields, and comparing those by identity is much quicker than Django's way.
-    return a.models.keys() == b.models.keys() and all(
-        parts(model) == parts(b.models[key]) or model == b.models[key] for key, model in a.models.items()
-    )
-
-
 def without_number(name: str) -> str:
     return re.sub(r"^\d+", "", name)
+
+
+def is_named_alike(a: Migration, b: Migration) -> bool:
+    return a.app_label == b.app_label and without_number(a.name) == without_number(b.name)
+
+
+def signatures_of(steps: Iterable[Step]) -> list[str]:
+    return [step.signature for step in steps]

@@ -11,8 +11,10 @@ import decimal
 import enum
 import functools
 import linecache
+import os
 import pathlib
 import re
+import string
 import sys
 import sysconfig
 import types
@@ -21,17 +23,18 @@ from typing import Any
 
 from django.db import migrations, models
 from django.db.migrations.operations.base import Operation
-from django.utils.functional import Promise
+
+from ..compat.migrations import constructor_arguments
+from ..values import Walker
 
 PLAIN_VALUES = (str, bytes, int, float, type(None), range, decimal.Decimal, uuid.UUID, pathlib.PurePath, re.Pattern)
 TIMES = (datetime.date, datetime.time, datetime.timedelta)
 ONLY_FOR_OTHER_USES = ("reverse_code", "reverse_sql", "elidable")
-DEEPEST = 60
 
 
 def signature(value: object) -> str:
     # A rebase renumbers the module paths by which one migration imports another.
-    return re.sub(r"(?<=migrations\.)\d+_", "", _Writer().write(value, 0))
+    return re.sub(r"(?<=migrations\.)\d+_", "", _ByCode().write(value))
 
 
 def words_in(text: str) -> set[str]:
@@ -39,39 +42,23 @@ def words_in(text: str) -> set[str]:
     return set(re.findall(r"[^\W_]+(?:_[^\W_]+)*", text.replace("\\n", " ").lower()))
 
 
-class _Writer:
+class _ByCode(Walker):
     def __init__(self) -> None:
         self._code_seen: set[object] = set()
 
-    def write(self, value: Any, depth: int) -> str:
-        if depth > DEEPEST:
-            return "..."
-        parts = self._parts(value)
-        if isinstance(parts, str):
-            return parts
-        texts = [self.write(part, depth + 1) for part in parts]
-        return f"({', '.join(sorted(texts) if isinstance(value, (set, frozenset)) else texts)})"
-
-    def _parts(self, value: Any) -> Any:
-        """Either the value's text, or a collection of the values that it consists of."""
-        # `isinstance` would evaluate a lazy object, such as the settings.
+    def parts_of(self, value: Any) -> Any:
         kind = type(value)
         if issubclass(kind, enum.Enum):
             return [value.value]
+        if issubclass(kind, (str, pathlib.PurePath)) and _is_path_of_a_file(str(value)):
+            # An old migration is imported from another folder, and a rebase renumbers the data file beside it.
+            return repr(os.path.basename(value).lstrip(string.digits))
         if issubclass(kind, (*PLAIN_VALUES, *TIMES)):
             return repr(value)
-        if issubclass(kind, (list, tuple, set, frozenset)):
-            return value
-        if issubclass(kind, dict):
-            return sorted(value.items(), key=lambda item: str(item[0]))
-        if issubclass(kind, Promise):
-            return repr(str(value))
         if issubclass(kind, Operation):
             return _operation_parts(value)
         if issubclass(kind, models.Field):
             return value.deconstruct()[1:]
-        if issubclass(kind, functools.partial):
-            return [value.func, value.args, value.keywords]
         if kind is types.MethodType:
             return [value.__func__, type(value.__self__)]
         if kind is types.FunctionType or issubclass(kind, type):
@@ -79,9 +66,7 @@ class _Writer:
         if kind is types.ModuleType:
             return str(value.__name__)
         if hasattr(kind, "deconstruct"):
-            # `deconstruct` insists on importing the class, which may be in a file that is gone.
-            arguments = getattr(value, "_constructor_args", None)
-            return [kind, arguments or value.deconstruct()[1:]]
+            return [kind, constructor_arguments(value) or value.deconstruct()[1:]]
         # Not by its `repr`: a logger's holds the migration's name, and a query set's runs the query.
         return [kind]
 
@@ -116,13 +101,16 @@ def _operation_parts(operation: Any) -> list[object]:
     kind = type(operation)
     if kind is migrations.RunPython:
         return [operation.code, operation.hints]
-    arguments, keywords = (
-        operation.deconstruct()[1:] if kind.__module__.startswith("django.") else operation._constructor_args
-    )
+    is_djangos = kind.__module__.startswith("django.")
+    arguments, keywords = (not is_djangos and constructor_arguments(operation)) or operation.deconstruct()[1:]
     keywords = {key: value for key, value in keywords.items() if key not in ONLY_FOR_OTHER_USES}
     if isinstance(keywords.get("model_name"), str):
         keywords["model_name"] = keywords["model_name"].lower()
     return [kind, arguments, keywords]
+
+
+def _is_path_of_a_file(text: str) -> bool:
+    return len(text) > 1 and os.path.isabs(text) and os.path.exists(text)
 
 
 def _body_of(node: ast.FunctionDef | ast.Lambda) -> list[ast.AST]:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from ..channel import Channel
+from ..protocol.sync import Stopped, SyncEvent
 
 
 class Stop(Exception):
@@ -13,21 +13,29 @@ class Stop(Exception):
 
     def __init__(self, message: str, help: str, details: Sequence[str] = (), failed: bool = False) -> None:
         super().__init__(message)
-        self.result = {"kind": "failed" if failed else "refused", "message": message, "details": details, "help": help}
+        self.result: Stopped = {
+            "kind": "failed" if failed else "refused",
+            "message": message,
+            "details": list(details),
+            "help": help,
+        }
 
 
 class User:
     def __init__(self, channel: Channel) -> None:
         self._channel = channel
 
-    def tell(self, kind: str, **fields: Any) -> None:
-        self._channel.emit({"kind": kind, **fields})
+    def tell(self, event: SyncEvent) -> None:
+        self._channel.emit(event)
+
+    def progress(self, text: str) -> None:
+        self.tell({"kind": "progress", "text": text})
 
     def warn(self, message: str, help: str = "") -> None:
-        self.tell("warning", message=message, help=help)
+        self.tell({"kind": "warning", "message": message, "help": help})
 
     def note(self, message: str, help: str = "") -> None:
-        self.tell("note", message=message, help=help)
+        self.tell({"kind": "note", "message": message, "help": help})
 
     def require_yes(self, text: str, otherwise: str = "") -> None:
         """`otherwise` is what the user can do instead of agreeing."""

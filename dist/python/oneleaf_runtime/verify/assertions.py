@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import ast
-import sys
 from pathlib import Path
 from types import ModuleType
+
+from ..loading import module_from_source
 
 LONGEST_VALUE = 200
 
@@ -36,11 +37,7 @@ def _call(method: str, *arguments: ast.expr) -> ast.Call:
 
 def load_module(path: Path, name: str) -> ModuleType:
     tree = ast.fix_missing_locations(_Rewriter().visit(ast.parse(path.read_bytes(), str(path))))
-    module = sys.modules[name] = ModuleType(name)
-    vars(module).update(__file__=str(path), __package__=name.rpartition(".")[0], _oneleaf_sides=_Sides([None, None]))
-    # Assertions stay in, even under PYTHONOPTIMIZE.
-    exec(compile(tree, str(path), "exec", dont_inherit=True, optimize=0), vars(module))
-    return module
+    return module_from_source(name, tree, str(path), names={"_oneleaf_sides": _Sides([None, None])})
 
 
 def statement_at(file: str, line: int) -> str:

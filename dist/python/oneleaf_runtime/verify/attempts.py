@@ -11,16 +11,18 @@ from django.db.migrations import Migration
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.state import ProjectState
 
+from ..compat.migrations import unrendered
+from ..compat.models import key_fields
 from ..plans import key_of
 from ..rows.edges import RowChange
 from ..rows.filler import ROWS, Filler
 from ..schema import Schema, snapshot
-from ..tables import Model, key_fields, models_by_table
+from ..tables import Model, models_by_table
 from ..targets import Target
 from .failure import Failure, flattened
 from .history import History, relatives
 from .mentions import Mentions, with_referrers
-from .migrator import Migrator, unrendered
+from .migrator import Migrator
 from .reporter import Reporter
 from .rollback import RollbackDifferences
 from .statements import Recording
@@ -70,6 +72,7 @@ class Attempts:
         """The changes to rows that the databases accepted in the latest attempt."""
         self.reached = 0
         """How many of the branch's migrations any attempt has applied."""
+        self.base_state = ProjectState()
         self._base_models: dict[Target, dict[str, Model]] = {}
         self._migrator, self._base, self._report = migrator, history.base, report
         self._recording = Recording(report)
@@ -85,15 +88,22 @@ class Attempts:
         if not self._is_at_base:
             self._migrator.migrate_to(self._base, shown)
         self._is_at_base = True
-        for target in [] if self._base_models else self._migrator.targets:
-            with target.active(include_public=False):
-                self._base_models[target] = models_by_table(unrendered(self._migrator.state).apps, target.alias)
+        if not self._base_models:
+            self.base_state = unrendered(self._migrator.state)
+            for target in self._migrator.targets:
+                with target.active(include_public=False):
+                    self._base_models[target] = models_by_table(self.base_state.apps, target.alias)
+
+    def start_from_base(self, rows: Rows | None) -> None:
+        self.migrate_to_base()
+        self._is_at_base = False
+        if rows:
+            self._fill(rows)
 
     def forwards(self, rows: Rows, count: int) -> Failure | None:
         """Applies the first `count` of the branch's migrations, and records nothing."""
-        self._leave_base()
+        self.start_from_base(rows)
         try:
-            self._fill(rows)
             self._migrator.must_fit = [change.value for change in self.accepted]
             self._migrator.apply(self.own[:count])
         except Failure as failure:
@@ -106,7 +116,7 @@ class Attempts:
         migrator = self._migrator
         stage = self._report.stage if shown else lambda text: None
         before_each: list[tuple[ProjectState, dict[str, Schema]]] = []
-        self._leave_base()
+        self.start_from_base(None)
         # django-tenants leaves the last tenant's schema on the search path until a cursor is opened.
         for tenant in migrator.tenants[:1]:
             connections[tenant.alias].cursor().close()
@@ -136,10 +146,6 @@ class Attempts:
         except Failure as failure:
             return FailedAttempt(phase, failure)
         return None
-
-    def _leave_base(self) -> None:
-        self.migrate_to_base()
-        self._is_at_base = False
 
     def _schemas(self) -> dict[str, Schema]:
         self._report.step("reading the schema")

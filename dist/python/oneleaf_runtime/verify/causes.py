@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from enum import Enum, auto
 
 from django.core import exceptions
@@ -10,6 +11,7 @@ from django.db import DataError, Error, IntegrityError, InternalError, migration
 from django.db.migrations import Migration
 
 from ..rows.constraints import lookups_of
+from ..sql import Statement
 from .failure import Failure, runs_code
 from .mentions import words_in
 
@@ -48,15 +50,6 @@ _VALUE_ERROR = r"check constraint|constraint `.*` failed|exclusion|malformed jso
 _PLAIN_VALUE = r"^'(NoneType|str|int|float|dict|list|bytes)' object"
 
 
-def _outside_brackets(sql: str) -> str:
-    depth, kept = 0, []
-    for piece in re.split(r"([()])", sql):
-        depth += {"(": 1, ")": -1}.get(piece, 0)
-        if depth <= 0:
-            kept.append("_" if piece == ")" else piece)
-    return "".join(kept)
-
-
 class Evidence:
     """What is known of the made-up rows, and of what the branch does with them."""
 
@@ -67,13 +60,10 @@ class Evidence:
         added = {operation.name for operation in operations if isinstance(operation, migrations.AddField)}
         self._fields_with_defaults_only = set() if any(map(runs_code, operations)) else added
 
-    def add_sql(self, sql: str) -> None:
+    def add(self, statements: Iterable[Statement]) -> None:
         """If every row's value is worked out from that row, a NULL result is caused by a made-up value."""
-        if not sql.lstrip()[:6].upper().startswith("UPDATE"):
-            return
-        outer = _outside_brackets(sql)
-        if re.match(r"\s*UPDATE\b(?!.*\bWHERE\b)", outer, re.IGNORECASE | re.DOTALL):
-            self._computed_columns.update(re.findall(r"\b(\w+)\W?\s*=\s*(?!\s|%s|null\b)", outer.lower()))
+        for write in (write for each in statements for write in each.writes if not write.has_where):
+            self._computed_columns.update(name.lower() for name, to in write.columns.items() if to == "expression")
 
     def cause(self, failure: Failure) -> Cause:
         error, text = failure.error, str(failure.error)

@@ -2,32 +2,27 @@
 
 from __future__ import annotations
 
-import re
 import sys
 import traceback
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from types import GeneratorType
-from typing import Any
-from unittest import mock
+from typing import Any, Callable
 
 from django.db import migrations
 from django.db.migrations import Migration
 from django.db.migrations.operations.base import Operation
 from django.db.models.sql.compiler import SQLCompiler
 
-from .failure import flattened, runs_code
+from ..compat.hooks import EXECUTE_QUERY
+from .failure import flattened, position_of, runs_code
 from .filters import Condition, conditions_of_query, conditions_of_sql
 from .migrator import Migrator
 from .source import compared_attributes, may_write, syntax_of
-from .tracker import Statement
+from .tracker import Executed
 
 DATA_OPERATIONS = (migrations.RunPython, migrations.RunSQL)
-CHANGES_SCHEMA = re.compile(r"\b(CREATE|ALTER|DROP)\s", re.IGNORECASE)
-_CHANGES_ROWS = re.compile(r"\b(UPDATE\s(?!OF\b|NOWAIT|SKIP)|DELETE\s+FROM|INSERT\s|MERGE\s|REPLACE\s+INTO)", re.I)
-# SQLite gives no count for these until their result is fetched.
-_SURELY_CHANGES_ROWS = re.compile(r"\s*INSERT\s[^(]*\([^)]*\)\s*VALUES\b", re.IGNORECASE)
 
 
 @dataclass(eq=False)
@@ -62,7 +57,7 @@ class Activity:
 class DataCode:
     def __init__(self, own: Iterable[Migration], migrator: Migrator) -> None:
         self._migrator = migrator
-        self._activities = {
+        self._activities: dict[tuple[Migration, int | None], Activity] = {
             (migration, index): Activity(migration, operation)
             for migration in own
             for index, operation in enumerate(migration.operations)
@@ -89,27 +84,28 @@ class DataCode:
             and activity.is_unexercised
         ]
 
-    def observe(self, statement: Statement) -> None:
-        activity, sql = self._running_activity(), statement.sql
+    def observe(self, executed: Executed) -> None:
+        activity, sql = self._running_activity(), executed.sql
         if activity is None:
             return
-        is_write = bool(_CHANGES_ROWS.search(sql))
-        activity.changed_schema |= bool(CHANGES_SCHEMA.search(sql))
-        activity.tried_to_write |= is_write
-        activity.writes += is_write and (statement.row_count > 0 or bool(_SURELY_CHANGES_ROWS.match(sql)))
-        conditions = [] if self._in_query else conditions_of_sql(sql, statement.parameters)
-        if conditions and not CHANGES_SCHEMA.search(sql):
+        writing = [each for each in executed.statements if each.writes]
+        # SQLite gives no count for an INSERT until its result is fetched.
+        inserts = any(each.verb == "INSERT" and each.has("VALUES") for each in writing)
+        activity.changed_schema |= executed.changes_schema
+        activity.tried_to_write |= bool(writing)
+        activity.writes += bool(writing) and (executed.row_count > 0 or inserts)
+        conditions = [] if self._in_query else conditions_of_sql(sql, executed.vendor, executed.parameters)
+        if conditions and not executed.changes_schema:
             key = (_calling_lines(activity.migration), sql if isinstance(activity.operation, migrations.RunSQL) else "")
             found = activity.filters.setdefault(key, Filter(activity.migration, conditions, sql))
             # The count of a SELECT is unknown on SQLite, and a script has one count for all its statements.
-            found.has_matched |= statement.row_count > 0 and ";" not in sql.rstrip("; \n")
+            found.has_matched |= executed.row_count > 0 and len(executed.statements) == 1
 
     @contextmanager
     def watching_queries(self) -> Iterator[None]:
         """Only the ORM knows which model and field a condition is about, and whether a SELECT gave rows."""
-        execute = SQLCompiler.execute_sql
 
-        def watched(compiler: Any, *args: Any, **options: Any) -> Any:
+        def watched(execute: Callable[..., object], compiler: SQLCompiler, *args: object, **options: object) -> object:
             activity = self._running_activity()
             if activity is None or self._in_query:
                 return execute(compiler, *args, **options)
@@ -124,17 +120,14 @@ class DataCode:
             activity.filters[key].has_matched |= activity.writes > writes
             return _noting_rows(result, activity.filters[key])
 
-        with mock.patch.object(SQLCompiler, "execute_sql", watched):
+        with EXECUTE_QUERY.wrapped(watched):
             yield
 
     def _running_activity(self) -> Activity | None:
         tracker = self._migrator.running
         if tracker is None or tracker.backwards or tracker.current is None:
             return None
-        # The class has the operations as they are written. Signal handlers may have added more to the instance.
-        written = enumerate(type(tracker.migration).operations)
-        index = next((index for index, each in written if each is tracker.current), -1)
-        return self._activities.get((tracker.migration, index))
+        return self._activities.get((tracker.migration, position_of(tracker.migration, tracker.current)))
 
 
 def _calling_lines(migration: Migration) -> tuple[int, ...]:
@@ -142,7 +135,7 @@ def _calling_lines(migration: Migration) -> tuple[int, ...]:
     return tuple(line for frame, line in frames if frame.f_code.co_filename.endswith(name))
 
 
-def _noting_rows(result: Any, found: Filter) -> Any:
+def _noting_rows(result: Any, found: Filter) -> object:
     """A result is one row, such as a count, or else chunks of rows in a list or an iterator."""
 
     def chunks() -> Iterator[object]:

@@ -14,13 +14,15 @@ from types import ModuleType
 from django.db.migrations import Migration
 
 from ..channel import Refusal
-from ..plans import Key, key_of, plan_of
+from ..compat.migrations import unrendered
+from ..plans import Key, key_of, plan_of, replaced_by
+from ..protocol.verify import Place
 from .assertions import load_module, statement_at
 from .failure import Failure
 from .history import History, relatives
 from .mentions import words_in
-from .migrator import Migrator, unrendered
-from .reporter import Place, Reporter, in_a_line, line_matching, text_of
+from .migrator import Migrator
+from .reporter import Reporter, in_a_line, line_matching, text_of
 
 RULE = "data-test-failed"
 FOLDER = "migration_tests"
@@ -74,7 +76,8 @@ def find_data_tests(project: str, history: History, report: Reporter) -> list[Da
 def _starting_point(module: ModuleType, history: History) -> tuple[Migration, list[Migration]]:
     """The test's migration, and what to apply first: all that `migrate` runs earlier, and the apps that it names."""
     key = _key_in(module, history)
-    squashes = [each for each, squash in history.loader.replacements.items() if key in map(tuple, squash.replaces)]
+    on_disk = history.loader.disk_migrations
+    squashes = [each for each, migration in on_disk.items() if key in replaced_by(migration, on_disk)]
     graph = history.graph_without(squashes)
     if key not in graph.nodes:
         help = "Name the squash instead, or delete the test."

@@ -11,7 +11,8 @@ from django.db import migrations
 from django.db.migrations import Migration
 from django.db.migrations.operations.base import Operation
 
-from .reporter import Place, file_of, in_a_line
+from ..protocol.verify import Place
+from .reporter import file_of, in_a_line
 
 
 @dataclass(eq=False)
@@ -58,6 +59,10 @@ def place_of(migration: Migration, operation: Operation | None = None, error: Ba
     lines = [frame.lineno for frame in frames if frame.lineno and os.path.realpath(frame.filename) == file]
     if lines:
         return {"file": file, "line": lines[-1]}
-    # The class has the operations as they are written. Signal handlers may have added more to the instance.
-    indexes = [index for index, each in enumerate(type(migration).operations) if each is operation]
-    return {"file": file, "operation": indexes[0]} if indexes else {"file": file}
+    index = position_of(migration, operation)
+    return {"file": file} if index is None else {"file": file, "operation": index}
+
+
+def position_of(migration: Migration, operation: Operation | None) -> int | None:
+    """Among the operations as they are written, which the class has. Signal handlers may add more to the instance."""
+    return next((index for index, each in enumerate(type(migration).operations) if each is operation), None)

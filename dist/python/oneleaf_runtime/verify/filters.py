@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -14,6 +14,8 @@ from django.db.models.lookups import Lookup
 from django.db.models.sql import Query
 from django.db.models.sql.where import OR, WhereNode
 
+from ..sql import comparisons_in
+
 LONGEST_SQL = 20_000
 """Conditions are looked for in this much of a statement."""
 
@@ -21,11 +23,6 @@ _MATCHED_BY_THE_VALUE = {
     *("exact", "iexact", "contains", "icontains", "startswith", "istartswith", "endswith", "iendswith"),
     *("gte", "lte", "overlap", "contained_by"),
 }
-_SQL_CONDITION = re.compile(
-    r"""\b(?:WHERE|WHEN|AND|OR)[\s(]+(?:[\w"`]+\.)*["`]?(?P<name>\w+)["`]?\s*(?P<how>[<>]?=|<|>|I?LIKE\b|IN\s*\()\s*"""
-    r"""(?P<value>'[^']*'|-?\d+(?:\.\d+)?|%s|true|false)""",
-    re.IGNORECASE,
-)
 
 
 class Condition(NamedTuple):
@@ -74,19 +71,19 @@ def _matching(lookup: str, wanted: Any) -> list[object]:
     return [None] if lookup == "isnull" and wanted else []
 
 
-def conditions_of_sql(sql: str, parameters: Any) -> list[Condition]:
+def conditions_of_sql(sql: str, vendor: str, parameters: object) -> list[Condition]:
     found = []
-    for match in _SQL_CONDITION.finditer(sql[:LONGEST_SQL]):
-        text, how = match["value"], match["how"].lower()
-        if text == "%s":
-            position = sql.count("%s", 0, match.start("value"))
-            values = list(parameters[position : position + 1]) if isinstance(parameters, (list, tuple)) else []
-        elif text.startswith("'"):
-            values = [text[1:-1]]
+    for column, operator, token, position in comparisons_in(sql[:LONGEST_SQL], vendor):
+        values: list[object] = []
+        if token.kind == "parameter":
+            values += parameters[position : position + 1] if isinstance(parameters, (list, tuple)) else []
+        elif token.kind == "number":
+            with suppress(ArithmeticError):
+                values.append(int(token.value) if token.value.lstrip("-").isdigit() else Decimal(token.value))
         else:
-            values = [text.lower() == "true" if text.isalpha() else Decimal(text) if "." in text else int(text)]
+            values.append(token.value if token.kind == "string" else token.key == "TRUE")
         for value in values:
-            plain = value.replace("%", "") if "like" in how and isinstance(value, str) else value
-            lookup = {">": "gt", "<": "lt"}.get(how, "exact")
-            found += [Condition(None, match["name"], each) for each in _matching(lookup, plain)]
+            plain = value.replace("%", "") if "LIKE" in operator and isinstance(value, str) else value
+            lookup = {">": "gt", "<": "lt"}.get(operator, "exact")
+            found += [Condition(None, column, each) for each in _matching(lookup, plain)]
     return found

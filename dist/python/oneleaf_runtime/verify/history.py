@@ -6,18 +6,19 @@ import base64
 import os
 from collections import Counter
 from collections.abc import Iterable
-from typing import Any
 
 from django.db.migrations import Migration
 from django.db.migrations.exceptions import CircularDependencyError, NodeNotFoundError
 from django.db.migrations.graph import MigrationGraph
 from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.state import ProjectState
 
 from ..channel import Refusal
-from ..loading import Loader, Sources
-from ..plans import Key, key_of, plan_of
+from ..loading import Loader, Sources, unused_copies
+from ..plans import Key, key_of, plan_of, replaced_by
+from ..protocol.verify import Place, VerifyRequest
 from .advice import deleted_history_advice
-from .reporter import Place, Reporter, file_of, in_a_line
+from .reporter import Reporter, file_of, in_a_line
 
 
 def relatives(graph: MigrationGraph, starts: Iterable[Key], side: str) -> set[Key]:
@@ -32,7 +33,10 @@ def relatives(graph: MigrationGraph, starts: Iterable[Key], side: str) -> set[Ke
 
 
 class _OriginalsLoader(Loader):
-    """Loads the graph that a database meets when it has applied some of the originals of these squashes."""
+    """Loads the graph that a database meets when it has applied some of the originals of these squashes.
+
+    A squash must come before any that it replaces.
+    """
 
     def __init__(self, squashes: list[Migration]) -> None:
         self._squashes = squashes
@@ -47,14 +51,15 @@ class _OriginalsLoader(Loader):
 
 
 class History:
-    def __init__(self, loader: MigrationLoader, own: set[Key]) -> None:
+    def __init__(self, loader: MigrationLoader, own: set[Key], unreleased: set[Key]) -> None:
         self.loader = loader
+        self._unreleased = unreleased
         self.plan = plan_of(loader.graph)
         """For an empty database."""
         self.squashes = [
             squash
             for key, squash in sorted(loader.replacements.items())
-            if key in own and not own.issuperset(map(tuple, squash.replaces))
+            if key in own and not own.issuperset(replaced_by(squash, loader.disk_migrations))
         ]
         """The branch's squashes that replace any of the base's migrations. A database at the base never runs them."""
         self.graph = self.graph_without(map(key_of, self.squashes))
@@ -68,6 +73,19 @@ class History:
         self.base = [each for each in upgrade if key_of(each) not in later]
         self.own = [each for each in upgrade if key_of(each) in later]
 
+    def released_state(self) -> ProjectState | None:
+        """That of the newest release, if it lacks some of the base's migrations."""
+        # A squash that is not released yet stands for originals that may be.
+        graph = self.graph_without({*self._unreleased, *map(key_of, self.squashes)})
+        unreleased = {key for key in self._unreleased if key in graph.nodes}
+        if not unreleased or self.deleted:
+            return None
+        later = relatives(graph, unreleased | (self.added & graph.nodes.keys()), "children")
+        state = ProjectState(real_apps=self.loader.unmigrated_apps)
+        for migration in unused_copies(each for each in plan_of(graph) if key_of(each) not in later):
+            migration.mutate_state(state, preserve=False)
+        return state
+
     def restore_base(self, deleted: set[Key], sources: Sources, own: set[Key]) -> None:
         """Makes the base what it really is, from `sources`, in a branch that deletes some of its migrations."""
         self.base = plan_of(Loader(sources=sources, hidden=own).graph)
@@ -79,17 +97,19 @@ class History:
         """The graph in which each of these squashes gives way to its originals, if they are all still on disk."""
         disk, replacements = self.loader.disk_migrations, self.loader.replacements
         times = Counter(tuple(key) for squash in replacements.values() for key in squash.replaces)
-        whole = [
-            disk[key]
-            for key in sorted(squashes)
-            if key in self.loader.graph.nodes
-            and all(tuple(each) in disk and times[tuple(each)] == 1 for each in disk[key].replaces)
-        ]
+        whole: list[Migration] = []
+        wanted, pending = set(squashes), sorted(self.loader.graph.nodes)
+        while pending:
+            key = pending.pop(0)
+            replaced = [(label, name) for label, name in disk[key].replaces] if key in wanted else []
+            if replaced and all(each in disk and times[each] == 1 for each in replaced):
+                whole.append(disk[key])
+                pending += replaced
         graph: MigrationGraph = (_OriginalsLoader(whole) if whole else self.loader).graph
         return graph
 
 
-def load_history(request: dict[str, Any], report: Reporter) -> History | None:
+def load_history(request: VerifyRequest, report: Reporter) -> History | None:
     """None, after a finding, if Django cannot load the migrations."""
     report.step("loading the migrations")
     try:
@@ -116,13 +136,13 @@ def load_history(request: dict[str, Any], report: Reporter) -> History | None:
             message = f"`{key[0]}.{key[1]}` was not run, because Django does not load it with these settings."
             help = "Check that its app is in INSTALLED_APPS, and that MIGRATION_MODULES does not point elsewhere."
             report.finding("forward-failed", {"file": each["file"]}, message, help, "warning")
-    history = History(loader, own)
+    history = History(loader, own, {(label, name) for label, name in request["unreleased"]})
     _restore_deleted(history, own, request, report)
     _check_order(history, {os.path.realpath(file) for file in request["baseFiles"]}, report)
     return history
 
 
-def _restore_deleted(history: History, own: set[Key], request: dict[str, Any], report: Reporter) -> None:
+def _restore_deleted(history: History, own: set[Key], request: VerifyRequest, report: Reporter) -> None:
     installed = history.loader.migrated_apps
     changed = {(each["label"], each["name"]): each for each in request["changed"] if each["label"] in installed}
     deleted = {key for key, each in changed.items() if each["isDeleted"]}
@@ -137,8 +157,8 @@ def _restore_deleted(history: History, own: set[Key], request: dict[str, Any], r
         report.finding("forward-failed", place, message, deleted_history_advice(deleted), "warning")
 
 
-def _report_unloadable(error: BaseException, request: dict[str, Any], report: Reporter) -> None:
-    origin: Any = getattr(error, "origin", None)
+def _report_unloadable(error: BaseException, request: VerifyRequest, report: Reporter) -> None:
+    origin = getattr(error, "origin", None)
     if isinstance(error, NodeNotFoundError) and list(error.node) in request["notMerged"]:
         message = f"`{origin}` follows `{'.'.join(error.node)}`, which the base has and the work tree lacks."
         raise Refusal(message, request["mergeHelp"]) from error

@@ -13,7 +13,7 @@ from django.db import migrations, models
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.state import ProjectState
 
-from ..rows.edges import INTEGER_RANGES
+from ..compat.models import INTEGER_RANGES
 
 
 class LimitError(Exception):

@@ -6,6 +6,9 @@ import re
 from dataclasses import dataclass
 from typing import Any, Callable, NamedTuple
 
+from ..protocol.verify import Blocks, Work
+from ..sql import read
+
 LOCKS = (
     "ACCESS SHARE",
     "ROW SHARE",
@@ -17,7 +20,7 @@ LOCKS = (
     "ACCESS EXCLUSIVE",
 )
 """From the weakest to the strongest. Those from SHARE on block writes, and the last blocks reads too."""
-WORK = ("none", "scan", "rewrite")
+WORK: tuple[Work, ...] = ("none", "scan", "rewrite")
 
 _TABLES = """
 SELECT c.oid, CASE WHEN pg_table_is_visible(c.oid) THEN relname::text ELSE nspname || '.' || relname END
@@ -31,10 +34,8 @@ FROM unnest(%s::oid[]) AS tables (oid) LEFT JOIN pg_class USING (oid)
 _LOCKS_AND_COUNTERS = f"WITH locks AS (SELECT * FROM pg_locks WHERE pid = pg_backend_pid()) {_COUNTERS}"
 _INDEXES = "SELECT indrelid, indexrelid, relfilenode FROM pg_index JOIN pg_class ON pg_class.oid = indexrelid"
 
-_TRANSACTION_CONTROL = re.compile(r"\s*(BEGIN|START|COMMIT|END|ROLLBACK|SAVEPOINT|RELEASE|SET\s+TRANSACTION)\b", re.I)
-_OWN_TRANSACTION = re.compile(r"\s*BEGIN\s*;(.*;)\s*COMMIT\s*;?\s*", re.I | re.S)
 # Alone and outside a transaction these fail, and they must still fail when they are watched.
-_NEEDS_TRANSACTION = re.compile(r"\s*(LOCK|DECLARE)\b[^;]*;?\s*", re.I)
+_NEED_A_TRANSACTION = (["LOCK"], ["DECLARE"])
 _REFUSED_IN_TRANSACTION = ("25001", "2D000")
 _IDLE = 0
 
@@ -42,11 +43,11 @@ _IDLE = 0
 @dataclass(frozen=True)
 class TableUse:
     lock: str
-    work: str = "none"
+    work: Work = "none"
     """What was done to the table while a lock on it blocked others."""
 
     @property
-    def blocks(self) -> str:
+    def blocks(self) -> Blocks:
         if LOCKS.index(self.lock) < LOCKS.index("SHARE"):
             return "nothing"
         return "reads and writes" if self.lock == "ACCESS EXCLUSIVE" else "writes"
@@ -73,11 +74,16 @@ class LockWatcher:
 
     def run(self, sql: str, execute: Callable[[str], object]) -> tuple[object, dict[str, TableUse]]:
         """Runs a statement. Gives its result, and each table on which the transaction then holds a lock."""
-        script = _OWN_TRANSACTION.fullmatch(sql)
+        statements = read(sql, "postgresql")
+        verbs = [each.verb for each in statements]
         alone = self._is_idle() and self._connection.connection.autocommit
-        if alone and script:
-            return self._in_own_transaction(script[1], execute)
-        if _TRANSACTION_CONTROL.match(sql) or (alone and _NEEDS_TRANSACTION.fullmatch(sql)):
+        if (
+            alone
+            and len(verbs) > 2
+            and (statements[0].text.upper(), statements[-1].text.upper()) == ("BEGIN", "COMMIT")
+        ):
+            return self._in_own_transaction(";\n".join(each.text for each in statements[1:-1]), execute)
+        if (statements and statements[0].controls_transaction) or (alone and verbs in _NEED_A_TRANSACTION):
             self._previous = {} if self._is_idle() else self._previous
             return execute(sql), {}
         if alone:
@@ -111,7 +117,7 @@ class LockWatcher:
         changed = indexes_before ^ indexes_after
         reindexed = {table for table, index, _ in changed if index in kept}
         indexed = {table for table, _, _ in changed}
-        words = set(re.findall(r"\w+", sql))
+        words = {token.value for each in read(sql, "postgresql") for token in each.tokens}
         uses = {}
         for table, name in self._names.items():
             if after[table].file not in (before[table].file, None):
@@ -125,12 +131,13 @@ class LockWatcher:
     def _uses_after(self, sql: str) -> dict[str, TableUse]:
         before, self._previous = self._previous, self._sample()
         # TRUNCATE gives a table a new file too, but an empty one, which takes no time.
-        empties = re.match(r"\s*TRUNCATE\b[^;]*;?\s*$", sql, re.I)
+        empties = [each.verb for each in read(sql, "postgresql")] == ["TRUNCATE"]
         uses = {}
         for table, (file, scans, lock) in self._previous.items():
             if lock is None:
                 continue
-            work = "rewrite" if file != before[table].file else "scan" if scans > before[table].scans else "none"
+            scanned: Work = "scan" if scans > before[table].scans else "none"
+            work: Work = "rewrite" if file != before[table].file else scanned
             counts = TableUse(lock).blocks != "nothing" and file is not None and not empties
             uses[self._names[table]] = TableUse(lock, work if counts else "none")
         return uses

@@ -8,7 +8,9 @@ from collections.abc import Iterable
 from django.db.migrations import Migration
 
 from ..tables import Model
+from .failure import position_of
 from .reporter import file_of, text_of
+from .tracker import Executed
 
 
 def words_in(text: str) -> set[str]:
@@ -19,12 +21,19 @@ class Mentions:
     """The words of each migration's source and of its SQL. A query inside a loop over rows shows only in the source."""
 
     def __init__(self, migrations: Iterable[Migration]) -> None:
-        self._source = {each: words_in(text_of(file_of(each))) | {each.app_label.lower()} for each in migrations}
+        self.migrations = list(migrations)
+        self._source = {each: words_in(text_of(file_of(each))) | {each.app_label.lower()} for each in self.migrations}
         self._sql: dict[Migration, set[str]] = {each: set() for each in self._source}
+        self._changes: dict[tuple[Migration, int | None], set[str]] = {}
 
-    def add_sql(self, migration: Migration, sql: str) -> None:
-        if migration in self._sql and "django_migrations" not in sql:
-            self._sql[migration] |= words_in(sql)
+    def add(self, executed: Executed) -> None:
+        migration = executed.migration
+        if migration not in self._sql or "django_migrations" in executed.sql:
+            return
+        words = words_in(executed.sql)
+        self._sql[migration] |= words
+        if not executed.backwards and (executed.changes_schema or "insert" in words):
+            self._changes.setdefault((migration, position_of(migration, executed.operation)), set()).update(words)
 
     def in_source(self, word: str) -> bool:
         return any(word.lower() in words for words in self._source.values())
@@ -40,6 +49,10 @@ class Mentions:
             if named or words_in(meta.db_table) <= source | self._sql[migration]:
                 return migration
         return None
+
+    def sql_of(self, migration: Migration, position: int) -> set[str]:
+        """The words of one operation's changes to the schema, and of its inserts."""
+        return self._changes.get((migration, position), set())
 
 
 def with_referrers(touched: set[str], models: dict[str, Model]) -> set[str]:

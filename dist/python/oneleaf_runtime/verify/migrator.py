@@ -5,23 +5,18 @@ from __future__ import annotations
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from importlib import import_module
-from typing import Any, Callable
+from typing import Callable
 
-from django.apps import apps as installed
-from django.core.management.commands import migrate
-from django.db import DatabaseError, connections, router
+from django.db import router
 from django.db.migrations import Migration
-from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
-from django.db.migrations.recorder import MigrationRecorder
-from django.db.migrations.state import ProjectState
-from django.db.models import signals
+from django.db.migrations.state import ProjectState, StateApps
 from django.db.transaction import TransactionManagementError
-from django.utils.module_loading import module_has_submodule
 
+from .. import migrate
 from ..channel import Refusal
-from ..isolation.databases import Databases, disconnect
+from ..compat.migrations import fully_rendered, unrendered
+from ..isolation.databases import Databases
 from ..loading import source_of, unused_copies
 from ..targets import Target, add_tenant_rows, tenant_targets
 from .failure import Failure, place_of
@@ -33,31 +28,6 @@ from .tracker import Observer, Tracker
 def shared_length(a: Sequence[Migration], b: Sequence[Migration]) -> int:
     differing = (index for index, (x, y) in enumerate(zip(a, b)) if (x, source_of(x)) != (y, source_of(y)))
     return next(differing, min(len(a), len(b)))
-
-
-def unrendered(state: ProjectState) -> ProjectState:
-    """A copy without rendered models. `clone` shares them with the original, so they go stale when that changes."""
-    clone = state.clone()
-    vars(clone).pop("apps", None)
-    clone.is_delayed = False
-    return clone
-
-
-def connect_migrate_handlers() -> None:
-    """As `migrate` does, because apps connect their signal handlers in this module."""
-    for app in installed.get_app_configs():
-        if module_has_submodule(app.module, "management"):
-            import_module(f"{app.name}.management")
-
-
-class _Executor(MigrationExecutor):
-    """Takes a loader, in place of reading every migration again."""
-
-    def __init__(self, alias: str, loader: MigrationLoader) -> None:
-        self.loader = loader
-        self.connection = connections[alias]
-        self.recorder = MigrationRecorder(self.connection)
-        self.progress_callback = None
 
 
 class Migrator:
@@ -89,11 +59,9 @@ class Migrator:
         self._states = {target: unrendered(state) for target in self.targets}
 
     @property
-    def apps(self) -> Any:
+    def apps(self) -> StateApps:
         """The historical models, as `RunPython` gets them."""
-        self.state.clear_delayed_apps_cache()
-        self.state.is_delayed = False
-        return self.state.apps
+        return fully_rendered(self.state)
 
     def target_for(self, app_label: str) -> Target | None:
         """One where the routers allow the app. A tenant comes first, since it sees the public schema too."""
@@ -121,6 +89,12 @@ class Migrator:
 
     def migrate_to(self, plan: list[Migration], shown: bool = False) -> None:
         """Brings the databases to where `migrate` leaves them after `plan`, from the nearest checkpoint."""
+        self.stop_after(plan, shown)
+        # A handler that uses today's models may well fail on an older schema.
+        self.finish(plan, strict=False)
+
+    def stop_after(self, plan: list[Migration], shown: bool = False) -> None:
+        """As `migrate_to`, but without `post_migrate`."""
         self._report.step("restoring the databases")
         usable = [each for each in self._checkpoints if shared_length(each[0], plan) == len(each[0])]
         if self.tenants:
@@ -135,8 +109,6 @@ class Migrator:
         if rest := plan[len(self.applied) :]:
             self.apply(rest, shown)
             self.checkpoint()
-        # A handler that uses today's models may well fail on an older schema.
-        self.finish(plan, strict=False)
 
     def apply(self, plan: list[Migration], shown: bool = False, recording: Recording | None = None) -> None:
         """As with django-tenants' own command, the tenants' turn comes once the public schema is done."""
@@ -153,15 +125,15 @@ class Migrator:
             for target in reversed(self.targets):
                 (migration,) = self._after_pre_migrate(self.applied[-1:], target, backwards=True)
                 with self._running(migration, target, backwards=True):
-                    given = unrendered(before)
-                    given.apps  # noqa: B018
-                    _Executor(target.alias, self._loader).unapply_migration(given, migration)
+                    migrate.unapply(target.alias, self._loader, before, migration)
         self.applied.pop()
         self.state = before
 
     def finish(self, plan: list[Migration], strict: bool) -> None:
         for target in self.targets:
-            self._send("post_migrate", [(migration, False) for migration in plan], target, strict)
+            with self._sending("post_migrate", target):
+                migrate.record_squashes(target.alias, self._loader)
+                migrate.send_post_migrate(target.alias, self.state, [(each, False) for each in plan], strict=strict)
 
     @contextmanager
     def observed_by(self, observer: Observer) -> Iterator[None]:
@@ -175,53 +147,36 @@ class Migrator:
     def _prepare(self) -> None:
         self.applied, self.state = [], ProjectState(real_apps=self._loader.unmigrated_apps)
         for alias in self.aliases:
-            connections[alias].prepare_database()
+            migrate.prepare(alias)
 
     def _apply_to(self, targets: list[Target], plan: list[Migration], shown: bool, recording: Recording | None) -> None:
         copies = {target: self._after_pre_migrate(plan, target, backwards=False) for target in targets}
         for target in [] if self.applied else targets:
-            self._create_first_tables(target)
+            if schema := target.create_first_tables(self._loader):
+                self.created_schemas[target.alias] = schema
         for index, listed in enumerate(plan):
             with self._timed(f"Applied {listed}{' to the tenants' if targets[0].tenant else ''}", shown):
                 for target in targets:
                     state, migration = self._states[target], copies[target][index]
                     with self._running(migration, target, backwards=False, recording=recording):
-                        # Once the models are rendered, an operation renders only those that it changes.
-                        state.apps  # noqa: B018
-                        self._states[target] = _Executor(target.alias, self._loader).apply_migration(state, migration)
-
-    def _create_first_tables(self, target: Target) -> None:
-        """This follows `pre_migrate`, whose handlers may create the schema that tables go in."""
-        if schema := target.create_migration_table():
-            self.created_schemas[target.alias] = schema
-        command = migrate.Command()
-        command.verbosity = 0
-        try:
-            with target.active():
-                command.sync_apps(connections[target.alias], self._loader.unmigrated_apps)
-        except DatabaseError:
-            # Apps without migrations get tables as in tests, if they can. `migrate` does without them.
-            disconnect(connections[target.alias])
+                        self._states[target] = migrate.apply(target.alias, self._loader, state, migration)
 
     def _after_pre_migrate(self, plan: list[Migration], target: Target, backwards: bool) -> list[Migration]:
         """Gives the copies to run, to which handlers of `pre_migrate` may have added operations."""
         if target.tenant and not self.applied:
             target.create_migration_table()
         copies = unused_copies(plan)
-        self._send("pre_migrate", [(each, backwards) for each in copies], target, strict=not self.applied)
+        with self._sending("pre_migrate", target):
+            state, directed = self._states[target], [(each, backwards) for each in copies]
+            migrate.send_pre_migrate(target.alias, state, directed, strict=not self.applied)
         return copies
 
-    def _send(self, name: str, plan: list[tuple[Migration, bool]], target: Target, strict: bool) -> None:
-        self._report.step(f"running the handlers of {name}")
-        signal = getattr(signals, name)
-        send = signal.send if strict else signal.send_robust
+    @contextmanager
+    def _sending(self, name: str, target: Target) -> Iterator[None]:
+        self._report.step(f"running the handlers of `{name}`")
         try:
-            apps = self.apps if name == "post_migrate" else self._states[target].apps
-            arguments = {"verbosity": 0, "interactive": False, "using": target.alias, "apps": apps, "plan": plan}
             with target.active():
-                for app in installed.get_app_configs():
-                    if app.models_module is not None:
-                        send(app, app_config=app, **arguments)
+                yield
         except Refusal:
             raise
         except Exception as error:

@@ -2,24 +2,23 @@
 
 from __future__ import annotations
 
-import inspect
-from contextlib import nullcontext, suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from importlib import import_module
-from typing import Any
 
 from django.apps import apps
 from django.conf import settings
-from django.core.management import get_commands, load_command_class
-from django.core.management.commands import makemigrations
+from django.db.migrations.operations.base import Operation
 from django.db.migrations.questioner import MigrationQuestioner
 from django.db.migrations.state import ProjectState
 from django.test.utils import override_settings
 
 from ..channel import Refusal
+from ..compat.migrations import autodetector
 from ..loading import Loader
+from ..protocol.verify import Place
 from ..session import Session
-from ..states import comparable
-from .reporter import Place, Reporter, file_of_module, in_a_line, listed
+from ..values import comparable
+from .reporter import Reporter, file_of_module, in_a_line, listed, place_of_class
 
 RULE = "missing-migration"
 
@@ -38,8 +37,7 @@ def compare_models(session: Session, migrations_work: bool, report: Reporter) ->
             report.finding(RULE, place, message, "Run `python manage.py makemigrations --dry-run` to see where.")
         return
     in_repository = [label for label in changes if report.is_in_repository(apps.get_app_config(label).path)]
-    # oneleaf answers by running base_models.py in another process.
-    of_the_base = set(report.ask("What does the base lack?")) if in_repository else set()
+    of_the_base = set(report.ask("missing migrations")) if in_repository else set()
     for label, operations in sorted(changes.items()):
         if label in in_repository:
             _report_changes(label, operations, of_the_base, report)
@@ -50,41 +48,37 @@ def compare_models(session: Session, migrations_work: bool, report: Reporter) ->
         _report_unmigrated(label, report)
 
 
-def missing_operations(session: Session) -> tuple[Loader, dict[str, list[Any]]]:
+def missing_operations(session: Session) -> tuple[Loader, dict[str, list[Operation]]]:
     """What `makemigrations` would write, by app."""
     # A migration may build a field from MEDIA_ROOT, as the model does.
     with override_settings(**session.configured_folders):
         loader = Loader()
     with _patched_by_postgres_extra():
-        detector = _autodetector()(loader.project_state(), ProjectState.from_apps(apps), MigrationQuestioner())
+        detector = autodetector()(loader.project_state(), ProjectState.from_apps(apps), MigrationQuestioner())
         changes = detector.changes(graph=loader.graph)
     return loader, {label: [each for one in found for each in one.operations] for label, found in changes.items()}
 
 
-def fingerprint(label: str, operation: Any) -> str:
+def fingerprint(label: str, operation: Operation) -> str:
     """Equal in two processes for operations that make the same change."""
     return f"{label} {type(operation).__name__} {comparable(list(operation.deconstruct()[1:]))}"
 
 
-def _patched_by_postgres_extra() -> Any:
+def _patched_by_postgres_extra() -> AbstractContextManager[object]:
     """django-postgres-extra has its own command, `pgmakemigrations`, for partitioned models and views."""
     if not apps.is_installed("psqlextra"):
         return nullcontext()
-    return import_module("psqlextra.backend.migrations").postgres_patched_migrations()
+    patches = import_module("psqlextra.backend.migrations")
+    patched: AbstractContextManager[object] = patches.postgres_patched_migrations()
+    return patched
 
 
-def _autodetector() -> Any:
-    """Packages that add kinds of operation put in their own: in the command since Django 5.2, before in its module."""
-    command = load_command_class(get_commands()["makemigrations"], "makemigrations")
-    return getattr(command, "autodetector", None) or vars(makemigrations)["MigrationAutodetector"]
-
-
-def _describe(label: str, operations: list[Any]) -> str:
+def _describe(label: str, operations: list[Operation]) -> str:
     described = listed((operation.describe() for operation in operations), most=12)
     return f"The models of `{label}` have changes that no migration makes. `makemigrations` would add: {described}."
 
 
-def _report_changes(label: str, operations: list[Any], of_the_base: set[str], report: Reporter) -> None:
+def _report_changes(label: str, operations: list[Operation], of_the_base: set[str], report: Reporter) -> None:
     command = f"`python manage.py {'pg' * apps.is_installed('psqlextra')}makemigrations {label}`"
     for is_the_bases in (False, True):
         some = [each for each in operations if (fingerprint(label, each) in of_the_base) == is_the_bases]
@@ -111,9 +105,8 @@ def _place_of_model(label: str, names: list[str], report: Reporter) -> Place:
     """The first of the models whose class is at hand. A deleted one has none."""
     app = apps.get_app_config(label)
     for name in names:
-        with suppress(LookupError, OSError, TypeError):
-            model = app.get_model(name)
-            if report.is_in_repository(inspect.getfile(model)):
-                return {"file": inspect.getfile(model), "line": inspect.getsourcelines(model)[1]}
+        with suppress(LookupError):
+            if place := place_of_class(app.get_model(name), report):
+                return place
     file = file_of_module(f"{app.name}.models") or file_of_module(app.name)
     return {"file": file} if file else report.settings_place()

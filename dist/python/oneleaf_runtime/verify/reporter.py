@@ -2,29 +2,24 @@
 
 from __future__ import annotations
 
+import inspect
 import os
 import re
 import sys
 import traceback
 from collections.abc import Iterable
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
-from typing import Any, TypedDict
 
 from django.conf import settings
 from django.db.migrations import Migration
 from django.db.migrations.loader import MigrationLoader
 
 from ..channel import Channel, describe
+from ..protocol.verify import LockedTable, Place, Severity, VerifyEvent, VerifyQuestion
 
 LONGEST_ERROR = 600
-
-
-class Place(TypedDict, total=False):
-    file: str
-    line: int
-    operation: int
-    """An index into the file's `operations`."""
 
 
 class Reporter:
@@ -36,26 +31,26 @@ class Reporter:
         path = Path(os.path.realpath(file))
         return path.is_relative_to(self._root) and "site-packages" not in path.relative_to(self._root).parts
 
-    def ask(self, question: str) -> Any:
-        return self._channel.ask(question)
+    def ask(self, question: VerifyQuestion) -> list[str]:
+        """About the base. oneleaf answers by running on_the_base.py in another process."""
+        return list(self._channel.ask(question))
 
     def stage(self, text: str) -> None:
         self.step(text[0].lower() + text[1:])
-        self._channel.emit({"kind": "stage", "text": text})
+        self._emit({"kind": "stage", "text": text})
 
     def step(self, text: str, rule: str = "", place: Place | None = None) -> None:
         """With a rule, a hang or a crash from here on is a finding of that rule."""
         self._channel.step(text, {"rule": rule, **(place or {})} if rule else None)
 
     def done(self, text: str, seconds: float) -> None:
-        self._channel.emit({"kind": "done", "text": text, "seconds": seconds})
+        self._emit({"kind": "done", "text": text, "seconds": seconds})
 
-    def finding(self, rule: str, place: Place, message: str, help: str, severity: str | None = None) -> None:
-        fields = {"rule": rule, "message": message, "help": help, "severity": severity}
-        self._channel.emit({"kind": "finding", **place, **fields})
+    def finding(self, rule: str, place: Place, message: str, help: str, severity: Severity | None = None) -> None:
+        self._emit({"kind": "finding", **place, "rule": rule, "message": message, "help": help, "severity": severity})
 
-    def statements(self, migration: str, alias: str, sql: list[str], tables: list[dict[str, object]]) -> None:
-        self._channel.emit({"kind": "statements", "name": migration, "alias": alias, "sql": sql, "tables": tables})
+    def statements(self, migration: str, alias: str, sql: list[str], tables: list[LockedTable]) -> None:
+        self._emit({"kind": "statements", "name": migration, "alias": alias, "sql": sql, "tables": tables})
 
     def skipped(self, place: Place, message: str, help: str, rule: str = "forward-failed") -> None:
         """For something that was not run or not compared, so that a pass never hides it."""
@@ -83,6 +78,17 @@ class Reporter:
                 return {"file": frame.filename, "line": frame.lineno or 1}
         return None
 
+    def _emit(self, event: VerifyEvent) -> None:
+        self._channel.emit(event)
+
+
+def place_of_class(definition: object, report: Reporter) -> Place | None:
+    """None unless it is a class of the repository."""
+    with suppress(OSError, TypeError):
+        if isinstance(definition, type) and report.is_in_repository(inspect.getfile(definition)):
+            return {"file": inspect.getfile(definition), "line": inspect.getsourcelines(definition)[1]}
+    return None
+
 
 def file_of_module(name: str) -> str:
     return getattr(sys.modules.get(name), "__file__", None) or ""
@@ -109,6 +115,10 @@ def line_matching(file: str, pattern: str) -> int | None:
 def in_a_line(error: BaseException) -> str:
     text = " ".join(describe(error).split())
     return text if len(text) <= LONGEST_ERROR else f"{text[:LONGEST_ERROR]}..."
+
+
+def first_line(error: BaseException) -> str:
+    return describe(error).splitlines()[0][:LONGEST_ERROR]
 
 
 def listed(items: Iterable[str], most: int = 8) -> str:

@@ -24,11 +24,11 @@ class RollbackDifferences:
     def compare(self, unapplied: Migration, expected: dict[str, Schema], actual: dict[str, Schema]) -> None:
         """A difference belongs to the first migration that shows it. It counts only if it is still there at the end."""
         self._latest = {
-            (alias, thing): phrase + (f" in `{alias}`" if len(expected) > 1 else "")
+            (alias, each.item): str(each) + (f" in `{alias}`" if len(expected) > 1 else "")
             for alias in expected
-            for thing, phrase in differences(expected[alias], actual[alias]).items()
+            for each in differences(expected[alias], actual[alias])
             # Migrations usually leave an extension installed, because other code may be using it by then.
-            if not thing.startswith("extension ")
+            if not each.item.startswith("extension ")
         }
         self._first_shown_by = {key: self._first_shown_by.get(key, unapplied) for key in self._latest}
 

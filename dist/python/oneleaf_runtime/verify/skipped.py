@@ -8,12 +8,13 @@ from django.db.migrations import Migration
 
 from ..isolation.deletions import DeletionGuard
 from ..plans import Key, key_of
+from ..protocol.verify import Place
 from .advice import data_test_advice
 from .attempts import Attempts
 from .data_code import DataCode
 from .failure import name_of, place_of
 from .migrator import Migrator
-from .reporter import Place, Reporter, listed
+from .reporter import Reporter, listed
 
 
 def report_unfilled(attempts: Attempts, supplied: Collection[Key], report: Reporter) -> None:

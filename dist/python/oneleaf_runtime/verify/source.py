@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ast
 import inspect
-import re
 import textwrap
 from collections.abc import Iterator
 from contextlib import suppress
@@ -15,14 +14,14 @@ from django.db import migrations
 from django.db.migrations import Migration
 from django.db.migrations.operations.base import Operation
 
+from .. import sql
+from ..compat.models import MANAGER_NAMES
 from .failure import flattened
 
 WRITING_METHODS = {
     *("save", "update", "bulk_update", "create", "bulk_create", "delete"),
     *("get_or_create", "update_or_create"),
 }
-_SET_CLAUSE = re.compile(r"\bSET\b(.*?)(?=\bWHERE\b|;|$)", re.IGNORECASE | re.DOTALL)
-_ASSIGNED = re.compile(r"""(?:^|,)\s*(?:[\w"`]+\.)?["`]?(\w+)["`]?\s*=\s*(?!\s|null\b)""", re.IGNORECASE)
 
 
 def syntax_of(operation: Operation) -> list[ast.AST]:
@@ -55,7 +54,7 @@ def _names_in(code: CodeType) -> Iterator[str]:
 def may_write(nodes: list[ast.AST]) -> bool:
     """Storages and caches have `save` and `delete` too, so the code must also get hold of a model."""
     attributes = {node.attr for node in nodes if isinstance(node, ast.Attribute)}
-    return bool(attributes & WRITING_METHODS and attributes & {"objects", "_default_manager", "_base_manager"})
+    return bool(attributes & WRITING_METHODS and attributes & MANAGER_NAMES)
 
 
 def compared_attributes(nodes: list[ast.AST]) -> Iterator[tuple[str, object]]:
@@ -94,11 +93,9 @@ class Backfills:
 def _text_and_written_names(operation: Operation) -> tuple[str, set[str]]:
     nodes = syntax_of(operation)
     texts = [node.value for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, str)]
-    sql = getattr(operation, "sql", [])
-    texts += [
-        str(each[0] if isinstance(each, (list, tuple)) else each) for each in ([sql] if type(sql) is str else sql)
-    ]
-    written = {name for text in texts for clause in _SET_CLAUSE.findall(text) for name in _ASSIGNED.findall(clause)}
+    texts += sql.texts_of(operation)
+    statements = [each for text in texts if "set" in text.lower() for each in sql.read(text, "postgresql")]
+    written = {name for each in statements for name, to in each.columns_set.items() if to != "null"}
     if any(getattr(node, "attr", None) in WRITING_METHODS for node in nodes):
         written.update(name for node in nodes for name, value in _assignments(node) if not _is_none(value))
     names = [node.id for node in nodes if isinstance(node, ast.Name)]

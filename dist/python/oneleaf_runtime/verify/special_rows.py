@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
 
-from django.db import migrations, models
+from django.db import migrations
 from django.db.backends.base.base import BaseDatabaseWrapper
 
+from ..compat.models import is_generated, key_fields
 from ..rows.edges import RowChange, edges_of
 from ..rows.filler import ROWS
-from ..tables import FILLED_BY_DJANGO, key_fields
+from ..tables import FILLED_BY_DJANGO, Field
 from .attempts import Attempts, Rows
 from .data_code import DataCode, Filter
 from .failure import Failure, flattened
@@ -78,17 +78,17 @@ class SpecialRows:
         fields.sort(key=lambda field: (field.name not in altered, not mentions.in_source(field.name)))
         groups = []
         for field in fields:
-            backfill = backfills.of(field.model._meta.model_name, field.name)
+            backfill = backfills.of(str(field.model._meta.model_name), field.name)
             groups += [[change] for change in edges_of(field, connection, is_backfilled=backfill is not None)]
         return self._failures(groups, ROWS)
 
-    def _fields(self) -> list[Any]:
+    def _fields(self) -> list[Field]:
         return [
             field
             for model in self._attempts.mentioned_models
             if model._meta.label_lower not in FILLED_BY_DJANGO
             for field in model._meta.local_concrete_fields
-            if not getattr(field, "generated", False)
+            if not is_generated(field)
         ]
 
     def _changes_for(self, unmatched: Filter, row: int) -> Group:
@@ -160,5 +160,5 @@ class SpecialRows:
         return self._attempts.forwards(Rows(nulls=False, count=rows, changes=changes), self._count)
 
 
-def _is_named(field: models.Field[Any, Any], words: set[str]) -> bool:
+def _is_named(field: Field, words: set[str]) -> bool:
     return bool({field.name.lower(), str(field.column).lower()} & words)

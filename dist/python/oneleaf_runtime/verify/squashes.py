@@ -2,52 +2,34 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
-from django.db import connections
 from django.db.migrations import Migration
 
-from ..schema import Schema, differences, snapshot
-from ..tables import FILLED_BY_DJANGO, all_tables, stored_models
+from ..outcome import Outcome, apps_named_in, outcome_of, schema_differences
+from ..plans import key_of
+from ..tables import FILLED_BY_DJANGO
+from ..targets import Target
 from .failure import Failure, place_of
 from .history import History
-from .mentions import words_in
 from .migrator import Migrator
 from .reporter import Reporter, listed
 
 RULE = "unsound-squash"
 
 
-@dataclass(frozen=True)
-class Contents:
-    schema: Schema
-    row_counts: dict[str, int]
-    labels: dict[str, str]
-    """From each table to its app."""
+def outcomes_of(migrator: Migrator) -> dict[str, Outcome]:
+    """By alias. Originals may have made content types and permissions for models that are gone."""
+    outcomes = {alias: outcome_of(Target(alias), migrator.apps, with_rows=True) for alias in migrator.aliases}
+    return {
+        alias: each.without_rows_of([table for table, model in each.models.items() if model in FILLED_BY_DJANGO])
+        for alias, each in outcomes.items()
+    }
 
 
-def contents_of(migrator: Migrator) -> dict[str, Contents]:
-    """By alias."""
-    contents = {}
-    for alias in migrator.aliases:
-        connection, stored = connections[alias], stored_models(migrator.apps, alias)
-        # An upgraded database keeps the content types and permissions of models that are gone.
-        djangos = {table for model, table in stored.items() if model._meta.label_lower in FILLED_BY_DJANGO}
-        counts = {}
-        with connection.cursor() as cursor:
-            for table, sql in all_tables(connection).items():
-                if table.rpartition(".")[2] not in djangos:
-                    cursor.execute(f"SELECT count(*) FROM {sql}")
-                    counts[table] = cursor.fetchone()[0]
-        labels = {table: model._meta.app_label for model, table in stored.items()}
-        contents[alias] = Contents(snapshot(connection, with_copies=False), counts, labels)
-    return contents
-
-
-def compare_squashes(new: dict[str, Contents], history: History, migrator: Migrator, report: Reporter) -> None:
+def compare_squashes(new: dict[str, Outcome], history: History, migrator: Migrator, report: Reporter) -> None:
     report.stage("Comparing the squashes with their originals")
     try:
-        migrator.migrate_to(history.base)
+        # With `post_migrate` in between, data code would find permissions that it does not find on the new database.
+        migrator.stop_after(history.base)
         migrator.apply(history.own)
         migrator.finish(history.own, strict=False)
     except Failure as failure:
@@ -56,18 +38,24 @@ def compare_squashes(new: dict[str, Contents], history: History, migrator: Migra
 
     errors: dict[Migration, list[str]] = {}
     warnings: dict[Migration, list[str]] = {}
-    for alias, upgraded in contents_of(migrator).items():
-        labels = {**upgraded.labels, **new[alias].labels}
-        for item, phrase in differences(upgraded.schema, new[alias].schema).items():
-            errors.setdefault(_squash_behind(item, labels, history.squashes), []).append(phrase)
-        for table, count in new[alias].row_counts.items():
-            expected = upgraded.row_counts.get(table, count)
+    # A new database does not run a squash that another replaces.
+    squashes = [each for each in history.squashes if key_of(each) in history.loader.graph.nodes] or history.squashes
+
+    def add(found: dict[Migration, list[str]], phrase: str, *outcomes: Outcome) -> None:
+        apps = apps_named_in([phrase], *outcomes)
+        found.setdefault(next((each for each in squashes if each.app_label in apps), squashes[0]), []).append(phrase)
+
+    for alias, upgraded in outcomes_of(migrator).items():
+        for phrase in schema_differences(upgraded, new[alias]):
+            add(errors, phrase, upgraded, new[alias])
+        # Only the numbers of rows are compared, because their values may hold the time or chance.
+        for table in sorted(upgraded.rows.keys() | new[alias].rows.keys()):
+            count, expected = (len(each.rows.get(table, [])) for each in (new[alias], upgraded))
             if count != expected:
                 # Leaving out a seed may be meant, as with `elidable=True`. No existing database gets an added one.
-                found = errors if count > expected else warnings
                 phrase = f"`{table}` has {count} row{'s' * (count != 1)} instead of {expected}"
-                found.setdefault(_squash_behind(table, labels, history.squashes), []).append(phrase)
-    for squash in history.squashes:
+                add(errors if count > expected else warnings, phrase, upgraded, new[alias])
+    for squash in squashes:
         if phrases := errors.get(squash, []) + warnings.get(squash, []):
             report.finding(
                 RULE,
@@ -78,9 +66,3 @@ def compare_squashes(new: dict[str, Contents], history: History, migrator: Migra
                 "change in a new migration after it.",
                 None if squash in errors else "warning",
             )
-
-
-def _squash_behind(item: str, labels: dict[str, str], squashes: list[Migration]) -> Migration:
-    words = words_in(item)
-    apps = {label for table, label in labels.items() if words_in(table) <= words}
-    return next((squash for squash in squashes if squash.app_label in apps), squashes[0])

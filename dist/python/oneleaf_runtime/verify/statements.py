@@ -2,26 +2,24 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import Any, Callable
 
+from django.apps.registry import Apps
 from django.db import connections
 from django.db.migrations import Migration
 from django.db.migrations.operations.base import Operation
 
+from ..protocol.verify import LockedTable
+from ..sql import Statement, read
 from .failure import place_of, runs_code
 from .locks import WORK, LockWatcher, TableUse
 from .reporter import Reporter
 
 LIKE_STATEMENTS_SHOWN = 3
 LONGEST_STATEMENT = 10_000
-
-_READ = re.compile(r"\s*(SELECT|PRAGMA|SHOW|WITH)\b", re.I)
-_SAVEPOINT = re.compile(r"\s*(BEGIN|(RELEASE |ROLLBACK TO )?SAVEPOINT \S+)\s*$")
-_LITERAL = re.compile(r"'[^']*'|\b\d+\b")
 
 
 class Statements:
@@ -31,8 +29,8 @@ class Statements:
         self._kept: list[tuple[str, str]] = []
         self._counts: Counter[str] = Counter()
 
-    def add(self, template: str, text: Callable[[], str]) -> None:
-        shape = _LITERAL.sub("?", template)
+    def add(self, template: Sequence[Statement], text: Callable[[], str]) -> None:
+        shape = ";".join(each.shape for each in template)
         self._counts[shape] += 1
         if self._counts[shape] <= LIKE_STATEMENTS_SHOWN:
             self._kept.append((shape, text().strip()))
@@ -58,7 +56,7 @@ class Recording:
         self._models: dict[str, str] = {}
         self._complete: set[tuple[Migration, str]] = set()
 
-    def start(self, aliases: list[str], apps: Any) -> None:
+    def start(self, aliases: list[str], apps: Apps) -> None:
         """Call it whenever the databases are at the base, whose tables are the ones to watch."""
         self._aliases = aliases
         on_postgresql = [alias for alias in aliases if connections[alias].vendor == "postgresql"]
@@ -78,6 +76,7 @@ class Recording:
 
         def record(execute: Callable[..., object], sql: object, params: Any, many: bool, context: Any) -> object:
             operation, text = running(), str(sql)
+            template = read(text, context["connection"].vendor)
             watcher = self._watchers.get(context["connection"].alias)
 
             def run(statement: str) -> object:
@@ -86,10 +85,10 @@ class Recording:
             try:
                 result, seen = watcher.run(text, run) if watcher else (run(text), {})
             except Exception:
-                statements.add(text, lambda: text)
+                statements.add(template, lambda: text)
                 raise
-            if _is_the_migrations_own(text, operation):
-                statements.add(text, lambda: text if many else _with_values(context, text, params))
+            if _is_the_migrations_own(template, operation):
+                statements.add(template, lambda: text if many else _with_values(context, text, params))
             for table, use in seen.items():
                 known = uses.get(table, TableUse(use.lock))
                 if WORK.index(use.work) > WORK.index(known.work):
@@ -107,21 +106,23 @@ class Recording:
             tables = [self._table(name, uses[name], migration, causes.get(name)) for name in sorted(uses)]
             self._report.statements(str(migration), alias, statements.listed(), tables)
 
-    def _table(self, name: str, use: TableUse, migration: Migration, cause: Operation | None) -> dict[str, object]:
+    def _table(self, name: str, use: TableUse, migration: Migration, cause: Operation | None) -> LockedTable:
         model = self._models.get(_without_schema(name))
-        facts = {"name": name, "model": model, "lock": use.lock, "blocks": use.blocks, "work": use.work}
-        return {**facts, **place_of(migration, cause)}
+        place = place_of(migration, cause)
+        return {"name": name, "model": model, "lock": use.lock, "blocks": use.blocks, "work": use.work, **place}
 
 
 def _without_schema(table: str) -> str:
     return table.rpartition(".")[2].strip('"')
 
 
-def _is_the_migrations_own(sql: str, operation: Operation | None) -> bool:
+def _is_the_migrations_own(statements: Sequence[Statement], operation: Operation | None) -> bool:
     """Leaves out Django's bookkeeping: introspection, savepoints, and the row in `django_migrations`."""
-    if _SAVEPOINT.match(sql):
+    if all(each.verb == "BEGIN" or each.has("SAVEPOINT") for each in statements):
         return False
-    return runs_code(operation) or not (_READ.match(sql) or "django_migrations" in sql)
+    first = statements[0]
+    is_read = first.verb in ("SELECT", "PRAGMA", "SHOW", "WITH")
+    return runs_code(operation) or not (is_read or "django_migrations" in first.text)
 
 
 def _with_values(context: Any, sql: str, params: Any) -> str:

@@ -5,12 +5,19 @@ from __future__ import annotations
 from typing import Any
 
 from django.db import connections, transaction
+from django.db.backends.base.base import BaseDatabaseWrapper
 
 from ..isolation.databases import Databases
-from .reporter import Reporter
+from .reporter import Reporter, listed
 
-LONGEST_STATEMENT_MS = 30 * 60 * 1000
-POSTGRESQL_EXAMPLE = '{"options": "-c statement_timeout=5min -c lock_timeout=10s"}'
+LONGEST_MS = 30 * 60 * 1000
+_UNITS = ((86_400_000, "days"), (3_600_000, "hours"), (60_000, "minutes"))
+
+_ON_POSTGRESQL = """Set them on the server, or in the entry of DATABASES that `migrate` uses:
+    "OPTIONS": {"options": "-c lock_timeout=10s -c statement_timeout=5min"}
+They must not cancel a concurrent index build, so lift them around each one, as `oneleaf fix` does."""
+_ON_MYSQL = """Set it on the server, or in the entry of DATABASES that `migrate` uses:
+    "OPTIONS": {{"init_command": "SET SESSION {}"}}"""
 
 # The first of these that is set wins: Django's session, the role in this database, the role, the database.
 _FOR_DATABASE = """
@@ -23,34 +30,42 @@ ORDER BY setrole DESC LIMIT 1
 
 
 def check_timeouts(databases: Databases, report: Reporter) -> None:
+    """Gives one note at most."""
     report.step("connecting to the databases")
+    problems, helps = [], []
     for alias in databases.aliases:
-        connection: Any = connections[alias]
-        connection.ensure_connection()
-        if connection.vendor == "postgresql":
-            names, example = ["statement_timeout", "lock_timeout"], POSTGRESQL_EXAMPLE
-            limits = {name: _postgresql_limit(connection, name, databases.configured_name(alias)) for name in names}
-        elif connection.vendor == "mysql":
-            name, unit_ms = ("max_statement_time", 1000) if connection.mysql_is_mariadb else ("max_execution_time", 1)
-            example = f'{{"init_command": "SET SESSION {name} = {5 * 60 * 1000 // unit_ms}"}}'
-            limits = {name: float(_value(connection, f"SELECT @@{name}")) * unit_ms}
-        else:
-            continue
-        help = f'Set it on the server, or in the database\'s entry:\n    "OPTIONS": {example}'
-        for name, limit in limits.items():
-            if problem := _problem(name, limit):
-                report.finding("database-settings", report.settings_place(), f"`{name}` of `{alias}` {problem}", help)
+        connections[alias].ensure_connection()
+        limits, help = _limits(connections[alias], databases.configured_name(alias))
+        lax = [_shown(name, limit) for name, limit in limits.items() if not 0 < limit <= LONGEST_MS]
+        if lax:
+            problems.append(f"`{alias}` has {' and '.join(lax)}")
+            helps.append(help)
+    if problems:
+        message = f"A migration can hold up other queries for a long time, because {listed(problems)}."
+        report.finding("database-settings", report.settings_place(), message, "\n".join(dict.fromkeys(helps)))
 
 
-def _problem(name: str, limit_ms: float) -> str | None:
-    if name == "lock_timeout":
-        return None if limit_ms else "is not set, so a migration that waits for a lock holds up every query behind it."
-    if limit_ms > LONGEST_STATEMENT_MS:
-        return f"is {limit_ms / 60_000:g} minutes. A statement timeout above 30 minutes ends a slow query too late."
-    return None if limit_ms else "is not set. With no statement timeout, a slow query can hold its locks for ever."
+def _limits(connection: BaseDatabaseWrapper, configured: str) -> tuple[dict[str, float], str]:
+    """Each setting that protects a migration, in milliseconds, and how to set them."""
+    if connection.vendor == "postgresql":
+        names = ("lock_timeout", "statement_timeout")
+        return {name: _postgresql_limit(connection, name, configured) for name in names}, _ON_POSTGRESQL
+    if connection.vendor != "mysql":
+        return {}, ""
+    # MySQL's own `max_execution_time` stops only a SELECT.
+    seconds = {"lock_wait_timeout": 10, **({"max_statement_time": 300} if connection.display_name == "MariaDB" else {})}
+    help = _ON_MYSQL.format(", ".join(f"{name} = {value}" for name, value in seconds.items()))
+    return {name: float(_value(connection, f"SELECT @@{name}")) * 1000 for name in seconds}, help
 
 
-def _postgresql_limit(connection: Any, name: str, configured: str) -> float:
+def _shown(name: str, limit_ms: float) -> str:
+    if not limit_ms:
+        return f"no `{name}`"
+    unit, name_of_unit = next(each for each in _UNITS if limit_ms >= 2 * each[0])
+    return f"a `{name}` of {limit_ms / unit:.0f} {name_of_unit}"
+
+
+def _postgresql_limit(connection: BaseDatabaseWrapper, name: str, configured: str) -> float:
     """What `ALTER DATABASE` has set for the configured database counts, though a throw-away one does not get it."""
     with transaction.atomic(connection.alias):
         if (value := _value(connection, _FOR_DATABASE, name, configured)) is not None:
@@ -58,7 +73,7 @@ def _postgresql_limit(connection: Any, name: str, configured: str) -> float:
         return float(_value(connection, "SELECT setting FROM pg_settings WHERE name = %s", name))
 
 
-def _value(connection: Any, sql: str, *parameters: str) -> Any:
+def _value(connection: BaseDatabaseWrapper, sql: str, *parameters: str) -> Any:
     with connection.cursor() as cursor:
         cursor.execute(sql, parameters or None)
         return next(iter(cursor.fetchone() or ()), None)

@@ -10,16 +10,19 @@ from typing import Any, Callable
 from unittest import mock
 
 from django.db import connections
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 from django.db.migrations import Migration, RunSQL
 from django.db.migrations.operations.base import Operation
+from django.db.migrations.state import ProjectState
 
+from ..sql import Statement, read
 from .failure import name_of, place_of
 from .limits import limit_broken_by
 from .reporter import Reporter
 
 
 @dataclass(frozen=True)
-class Statement:
+class Executed:
     """SQL that a migration has run, or tried to."""
 
     migration: Migration
@@ -27,11 +30,20 @@ class Statement:
     """None for deferred SQL, at the migration's end."""
     backwards: bool
     sql: str
-    parameters: Any
+    vendor: str
+    parameters: object
     row_count: int
 
+    @property
+    def statements(self) -> tuple[Statement, ...]:
+        return read(self.sql, self.vendor)
 
-Observer = Callable[[Statement], None]
+    @property
+    def changes_schema(self) -> bool:
+        return any(each.changes_schema for each in self.statements)
+
+
+Observer = Callable[[Executed], None]
 
 
 class Tracker:
@@ -75,7 +87,7 @@ class Tracker:
         return self._last, f" as it ends, after {name_of(self._last, self.backwards)}" if self._last else ""
 
     def _wrapped(self, operation: Operation, run: Callable[..., object]) -> Callable[..., object]:
-        def tracked(app_label: str, schema_editor: Any, *states: Any) -> None:
+        def tracked(app_label: str, schema_editor: BaseDatabaseSchemaEditor, *states: ProjectState) -> None:
             self.current = self._last = operation
             self._step(operation)
             alias = schema_editor.connection.alias
@@ -90,18 +102,19 @@ class Tracker:
         return tracked
 
     def _execute(self, execute: Callable[..., object], sql: str, parameters: Any, many: bool, context: Any) -> object:
+        vendor = context["connection"].vendor
         try:
             result = execute(sql, parameters, many, context)
         except Exception:
             self._failed_sql = str(sql)
-            self._show(str(sql), parameters, 0)
+            self._show(str(sql), vendor, parameters, 0)
             raise
-        self._show(str(sql), parameters, self._row_count(context["cursor"]))
+        self._show(str(sql), vendor, parameters, self._row_count(context["cursor"]))
         return result
 
-    def _show(self, sql: str, parameters: Any, row_count: int) -> None:
+    def _show(self, sql: str, vendor: str, parameters: object, row_count: int) -> None:
         if self._observer:
-            self._observer(Statement(self.migration, self.current, self.backwards, sql, parameters, row_count))
+            self._observer(Executed(self.migration, self.current, self.backwards, sql, vendor, parameters, row_count))
 
     def _row_count(self, cursor: Any) -> int:
         """PostgreSQL runs a whole script at once, and psycopg 3 gives a count for each of its statements."""

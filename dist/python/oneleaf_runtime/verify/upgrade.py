@@ -15,15 +15,16 @@ from ..plans import Key, key_of
 from .advice import advice_for, backfill_advice, remedy_for, special_rows_advice
 from .attempts import Attempts, FailedAttempt, Phase, Rows
 from .causes import Cause, Evidence
-from .data_code import CHANGES_SCHEMA, DataCode
+from .data_code import DataCode
 from .failure import Failure, name_of, place_of, runs_code
 from .history import History
 from .migrator import Migrator
+from .releases.trial import try_releases
 from .reporter import Reporter
 from .skipped import report_not_applied, report_unexercised, report_unfilled
 from .source import Backfills
 from .special_rows import CausedFailure, SpecialRows
-from .tracker import Statement
+from .tracker import Executed
 
 
 class Upgrade:
@@ -61,36 +62,43 @@ class Upgrade:
         except Failure as failure:
             return self._report_no_base(failure)
         with self.watching():
-            self._attempt_until_sure()
+            rows = self._attempt_until_sure()
             self._attempts.differences.report()
             self._try_special_rows()
+        if self._attempts.reached == len(self._own):
+            try_releases(self._attempts, rows, self._history, self._migrator, self._report)
         report_not_applied(self._own[self._attempts.reached + 1 :], self._report)
         passed = set(self._own[: self._attempts.reached]) - self._failed
         untested = {migration for migration in passed if key_of(migration) not in self._supplied}
         report_unexercised(self._data_code, untested, self._report)
 
-    def _observe(self, statement: Statement) -> None:
-        migration, operation = statement.migration, statement.operation
+    def _observe(self, executed: Executed) -> None:
+        migration, operation = executed.migration, executed.operation
         if migration not in self._own:
             return
-        self._attempts.mentions.add_sql(migration, statement.sql)
-        self._data_code.observe(statement)
+        self._attempts.mentions.add(executed)
+        self._data_code.observe(executed)
         self.with_statements.update([migration] if operation else [])
         if runs_code(operation):
-            self._evidence.add_sql(statement.sql)
-            if CHANGES_SCHEMA.search(statement.sql):
+            self._evidence.add(executed.statements)
+            if executed.changes_schema:
                 self._attempts.differences.hand_written.add(migration)
 
-    def _attempt_until_sure(self) -> None:
-        """After each failure the rows go in later, and at last not at all, so this ends."""
+    def _attempt_until_sure(self) -> Rows | None:
+        """Gives rows with which all the migrations pass forwards, if there are any.
+
+        After each failure the rows go in later, and at last not at all, so this ends.
+        """
         rows: Rows | None = Rows()
         failed = self._attempts.there_and_back(rows, shown=True)
+        passes_forwards = not failed or failed.phase is not Phase.FORWARDS
         report_unfilled(self._attempts, self._supplied, self._report)
         while failed and self._diagnose(failed, rows) and rows and failed.failure.migration:
             # The failed migration may be the backfill, so the migrations after it get rows without NULLs.
             start = self._own.index(failed.failure.migration) + 1
             rows = Rows(start, nulls=False) if failed.phase is Phase.FORWARDS and start > rows.start else None
             failed = self._attempts.there_and_back(rows, shown=True)
+        return Rows(nulls=passes_forwards) if self._passing == len(self._own) else None
 
     def _try_special_rows(self) -> None:
         if not self._passing or not self._attempts.mentioned_models:
@@ -158,8 +166,9 @@ class Upgrade:
         if is_certain or not self._has_data_test(failure):
             when = f"{Phase.FORWARDS.value} in which {' and '.join(map(str, found.changes))}"
             help = remedy_for(failure) if is_certain else special_rows_advice(failure)
-            severity = None if is_certain else "warning"
-            self._report.finding("forward-failed", failure.place, failure.sentence(when), help, severity)
+            self._report.finding(
+                "forward-failed", failure.place, failure.sentence(when), help, None if is_certain else "warning"
+            )
 
     def _report_no_base(self, failure: Failure) -> None:
         message = f"The branch was not tried on top of the base. {failure.sentence('on the way to the base')}"

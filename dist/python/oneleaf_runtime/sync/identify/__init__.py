@@ -1,0 +1,1 @@
+"""Finds out which file ran for each row of `django_migrations`."""

@@ -1,0 +1,1 @@
+"""Compares the database with the migrations before `sync` calls it in line."""

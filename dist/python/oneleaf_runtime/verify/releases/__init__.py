@@ -1,0 +1,1 @@
+"""Lets the old and the new release use the database after the branch's migrations."""
