@@ -243,6 +243,8 @@ def attempt(action):
 
 
 def models_of(state, names):
+    # After an operation, Django may put off rendering the related models, which then point at stale classes.
+    state.clear_delayed_apps_cache()
     return [
         model for model in state.apps.get_models() if model._meta.managed and model._meta.db_table.strip('"') in names
     ]
