@@ -7,7 +7,7 @@ import type { BranchStep } from "../../branch/steps.ts";
 import { quoted } from "../../core/words.ts";
 import type { Leftover } from "../../database/leftovers.ts";
 import { joinFieldsOf, type NamedField } from "../../database/model-tables.ts";
-import { modelsAt } from "../../database/relations.ts";
+import { columnTypeOf, modelsAt } from "../../database/relations.ts";
 import type { Table as KnownTable } from "../../database/table.ts";
 import { refuse } from "../../django/edit/refusal.ts";
 import { groupsOf } from "../../django/operations/operations.ts";
@@ -181,7 +181,10 @@ export class Drops {
     const file = (field as Tracked<Field>).setBy.migration.file;
     const giver = field.to && typeGiver(context, modelsAt(context, step), field);
     const type = giver && typeOfField(giver);
-    const plain = type && PLAIN_CLASSES[type.name];
+    // Only Django knows the size of a key whose class is computed. It can be asked while the target is there.
+    const canAskDjango = field.to !== undefined && this.atEnd(field.to) !== undefined;
+    const plain =
+      canAskDjango && !columnTypeOf(modelsAt(context, step), field) ? undefined : type && PLAIN_CLASSES[type.name];
     const db_column = column === (field.to && !plain ? `${name}_id` : name) ? undefined : write.string(column);
     if (!plain)
       return fieldSource(write, file, field, { ...common, db_column, ...(field.to && { db_constraint: "False" }) });
@@ -192,7 +195,7 @@ export class Drops {
       db_constraint: undefined,
       db_index: isIndexed(field) && !isUnique(field) ? "True" : undefined,
       unique: isUnique(field) && !isKey ? "True" : undefined,
-      max_length: type.limits[0]?.toString(),
+      max_length: type?.limits[0]?.toString(),
       auto_created: undefined,
       parent_link: undefined,
       to_field: undefined,
