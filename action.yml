@@ -1,5 +1,5 @@
 name: oneleaf
-description: Finds Django migration conflicts in pull requests, shows the rebase that mends them, and pushes it.
+description: Finds conflicting and unsafe Django migrations in pull requests, shows the rebase or the fix, and pushes it.
 branding:
   icon: git-merge
   color: green
@@ -10,8 +10,8 @@ inputs:
     default: ${{ github.token }}
   mode:
     description: >-
-      `check` writes nothing. `comment` posts the plan and pushes on approval. `push` pushes a ready plan at once.
-      `verify` runs the branch's migrations in the workspace.
+      `check` writes nothing. `comment` posts the rebase or the fix, and pushes on approval. `push` also pushes a ready
+      rebase unasked. `verify` runs the branch's migrations in the workspace.
     default: comment
   working-directory:
     description: The folder of the project and its configuration, relative to the repository's root.
