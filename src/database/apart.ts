@@ -3,7 +3,7 @@ import type { LintContext } from "../branch/context.ts";
 import type { BranchStep } from "../branch/steps.ts";
 import { groupBy } from "../core/collections.ts";
 import { isManyToMany } from "../django/state/definitions.ts";
-import { hasTable, type Model, State } from "../django/state/state.ts";
+import { hasTable, type Model, State, tableOf } from "../django/state/state.ts";
 import { type Action, isAboutObject, isQuery } from "../sql/actions.ts";
 import { type ModelTable, tablesOfModel } from "./model-tables.ts";
 import { type Impact, perform } from "./postgres.ts";
@@ -75,6 +75,7 @@ export function forgottenBy(context: LintContext, step: BranchStep): { from: Mod
   const state = context.stateBefore(step, operation.model);
   const model = state.model(operation.model);
   if (!model || !(hasTable(model) ? !inDatabase : operation.kind === "DeleteModel" && wasManaged(model))) return [];
+  if (wasTakenOver(context, model)) return [];
   const after = tablesOfModel(state.modelAfter(step));
   return tablesOfModel(model).flatMap((from) => {
     const kept = after.find(({ name }) => isSame(name, from.name))?.columns;
@@ -83,6 +84,16 @@ export function forgottenBy(context: LintContext, step: BranchStep): { from: Mod
       ([name, { field }]) => !kept.has(name) || (field.to && !kept.get(name)?.field.to),
     );
     return lost.map(([column]) => ({ from, column }));
+  });
+}
+
+/** Whether a model of another app took this one's table over, and has renamed it on the base. Nothing is left to forget. */
+function wasTakenOver(context: LintContext, model: Model): boolean {
+  const [table, creation] = [tableOf(model), model.createdBy?.migration];
+  return context.modelsNamingTable(table).some((id) => {
+    const heir = id.app === model.id.app ? undefined : context.modelOnBase(id);
+    if (!creation || !heir?.createdBy || !hasTable(heir) || isSame(tableOf(heir), table)) return false;
+    return context.ancestors(heir.createdBy.migration).has(creation);
   });
 }
 

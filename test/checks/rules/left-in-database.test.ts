@@ -4,7 +4,7 @@ import { predict } from "../../../src/database/effects.ts";
 import { leftoversIn } from "../../../src/database/leftovers.ts";
 import { LEFTOVERS } from "../../database/cases-apart.ts";
 import { Branches } from "../../support/in-process.ts";
-import { addField, createModel, LEAF, migration, PROJECT, removeField } from "../../support/sources.ts";
+import { addField, createModel, foreignKey, LEAF, migration, PROJECT, removeField } from "../../support/sources.ts";
 import { casesOf, chain, following, sql, stateOnly } from "./support.ts";
 
 const { reports, passes, found } = casesOf("left-in-database");
@@ -19,6 +19,25 @@ reports("error", {
   },
 });
 passes(LEFTOVERS.work);
+passes({
+  "a model that another app has taken over and renamed, on the base": {
+    fork: {
+      "library.0003_loan": migration(
+        [LEAF, "loans.0001_initial"],
+        [
+          stateOnly(
+            createModel("Loan", { book: foreignKey("library.book") }).replace(
+              /\)$/,
+              ', options={"db_table": "loans_loan"})',
+            ),
+          ),
+          'migrations.AlterModelTable("loan", None)',
+        ],
+      ),
+    },
+    head: { "loans.0002_out": migration("loans.0001_initial", stateOnly('migrations.DeleteModel("Loan")')) },
+  },
+});
 passes({ "what the base has left": following([forget("title")], [[addField("book", "n"), forget("isbn")]]) });
 
 reports("warning", {
