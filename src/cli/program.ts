@@ -12,7 +12,9 @@ import { addVerifyCommand } from "./verify.ts";
 
 export async function runProgram(): Promise<void> {
   const program = new Command("oneleaf")
-    .description("Keeps a Django project's migration graph at one leaf per app.")
+    .description(
+      "Takes Django migrations from a branch to production: rebases conflicts, fixes unsafe ones, and syncs your database.",
+    )
     .version(version, "--version", "print the version")
     .configureOutput({ getOutHasColors: () => colours.isColorSupported })
     .showHelpAfterError("Run `oneleaf --help` for the commands and their options.")

@@ -17,7 +17,10 @@ export function addSyncCommand(program: Command): void {
     .option("--database <alias>", "the entry of DATABASES to change", "default")
     .option("--dry-run", "print the plan and change nothing")
     .option("--keep", "agree to a rollback that loses nothing, because the values are set aside and come back")
-    .option("--yes", "agree to a rollback, to running an old file and to changing a database on another machine")
+    .option(
+      "--yes",
+      "agree to a rollback, to changing values, to running an old file and to changing a database on another machine",
+    )
     .addHelpText(
       "after",
       examples("oneleaf sync", "oneleaf sync --keep", "oneleaf sync --dry-run", "oneleaf sync --database reports"),

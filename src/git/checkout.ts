@@ -71,7 +71,7 @@ export async function requireCheckedOut(git: Git, paths: readonly string[]): Pro
   if (skipped.length === 0) return;
   const folders = unique(skipped.map((path) => folderOf(path) || path));
   throw new UserError(
-    `The rebase changes files in ${listed(folders.map(quoted))}, which your sparse checkout leaves out. Nothing was changed.`,
+    `This changes files in ${listed(folders.map(quoted))}, which your sparse checkout leaves out. Nothing was changed.`,
     `Run this in the repository's root, then run again:\n    git sparse-checkout add ${folders.map(shellWord).join(" ")}`,
   );
 }
@@ -89,7 +89,7 @@ export async function fastForward(git: Git, commit: string): Promise<void> {
   const [occupied, free] = [changes.filter(holdsWork), changes.filter((change) => !holdsWork(change))];
 
   const options = ["--no-squash", "--no-autostash", "--no-overwrite-ignore", "--no-verify-signatures", "--no-stat"];
-  const env = { GIT_REFLOG_ACTION: "oneleaf rebase" };
+  const env = { GIT_REFLOG_ACTION: "oneleaf" };
   const { exitCode, stderr } = await git.attempt(["merge", "--ff-only", ...options, commit], { env });
   // A hook that runs after the move can fail too.
   if (exitCode === 0 || (await git.text(["rev-parse", "HEAD"])) === commit) return;

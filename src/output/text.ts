@@ -196,7 +196,8 @@ export function rebaseAsText(
     const merge = `git merge ${printable(shellWord(report.base.name))}`;
     lines.push(
       `Django cannot load these migrations until ${base} is merged. Next:`,
-      '  git add --all && git commit --message "Rebase migrations"',
+      "  git add --all",
+      '  git commit --message "Rebase migrations"',
       `  ${merge}`,
     );
     if (changes.some((change) => change.kind !== "rename" && change.path.endsWith(".txt"))) {

@@ -1,4 +1,4 @@
-// Set ONELEAF_PAIRS=1000 for the figure in docs/clashes.md.
+// Set ONELEAF_PAIRS=1000 for the figure in docs/evidence.md.
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
