@@ -59,7 +59,8 @@ export function importedReferences({ body }: Module): ImportedReference[] {
       const root = rootOf(node);
       const written = root.kind === "name" ? dottedName(node) : undefined;
       const imported = written && fullName(written, scope);
-      if (!written) pending.push([root, scope]);
+      // After a syntax error, the parser may supply a name that is empty.
+      if (written === undefined) pending.push([root, scope]);
       else if (imported) add(imported, "code");
       else if (imported === null && star !== undefined && otherStars.length === 0)
         add(importedName(star, written), "star");
