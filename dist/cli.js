@@ -2033,7 +2033,7 @@ var Drops = class {
 		const file = field.setBy.migration.file;
 		const giver = field.to && require_verify.typeGiver(context, require_verify.modelsAt(context, step), field);
 		const type = giver && require_verify.typeOfField(giver);
-		const plain = type && PLAIN_CLASSES[type.name];
+		const plain = field.to !== void 0 && this.atEnd(field.to) !== void 0 && !require_verify.columnTypeOf(require_verify.modelsAt(context, step), field) ? void 0 : type && PLAIN_CLASSES[type.name];
 		const db_column = column === (field.to && !plain ? `${name}_id` : name) ? void 0 : write.string(column);
 		if (!plain) return require_verify.fieldSource(write, file, field, {
 			...common,
@@ -2047,7 +2047,7 @@ var Drops = class {
 			db_constraint: void 0,
 			db_index: require_verify.isIndexed(field) && !require_verify.isUnique(field) ? "True" : void 0,
 			unique: require_verify.isUnique(field) && !isKey ? "True" : void 0,
-			max_length: type.limits[0]?.toString(),
+			max_length: type?.limits[0]?.toString(),
 			auto_created: void 0,
 			parent_link: void 0,
 			to_field: void 0,
@@ -2218,7 +2218,7 @@ async function requireCheckedOut(git, paths) {
 	])).split("\0").filter((entry) => entry.startsWith("S ")).map((entry) => entry.slice(2));
 	if (skipped.length === 0) return;
 	const folders = require_verify.unique(skipped.map((path) => require_verify.folderOf(path) || path));
-	throw new require_verify.UserError(`The rebase changes files in ${require_verify.listed(folders.map(require_verify.quoted))}, which your sparse checkout leaves out. Nothing was changed.`, `Run this in the repository's root, then run again:\n    git sparse-checkout add ${folders.map(require_verify.shellWord).join(" ")}`);
+	throw new require_verify.UserError(`This changes files in ${require_verify.listed(folders.map(require_verify.quoted))}, which your sparse checkout leaves out. Nothing was changed.`, `Run this in the repository's root, then run again:\n    git sparse-checkout add ${folders.map(require_verify.shellWord).join(" ")}`);
 }
 async function fastForward(git, commit) {
 	await requireUnlockedIndex(git);
@@ -2233,7 +2233,7 @@ async function fastForward(git, commit) {
 		"--no-verify-signatures",
 		"--no-stat"
 	];
-	const env = { GIT_REFLOG_ACTION: "oneleaf rebase" };
+	const env = { GIT_REFLOG_ACTION: "oneleaf" };
 	const { exitCode, stderr } = await git.attempt([
 		"merge",
 		"--ff-only",
@@ -3909,7 +3909,7 @@ function lines(texts) {
 }
 // src/cli/sync.ts
 function addSyncCommand(program) {
-	program.command("sync").description("bring your database in line with the work tree after a rebase or a switch of branch, and keep its data").addOption(baseOption()).addOption(pythonOption()).option("--database <alias>", "the entry of DATABASES to change", "default").option("--dry-run", "print the plan and change nothing").option("--keep", "agree to a rollback that loses nothing, because the values are set aside and come back").option("--yes", "agree to a rollback, to running an old file and to changing a database on another machine").addHelpText("after", examples("oneleaf sync", "oneleaf sync --keep", "oneleaf sync --dry-run", "oneleaf sync --database reports")).action(async (options) => {
+	program.command("sync").description("bring your database in line with the work tree after a rebase or a switch of branch, and keep its data").addOption(baseOption()).addOption(pythonOption()).option("--database <alias>", "the entry of DATABASES to change", "default").option("--dry-run", "print the plan and change nothing").option("--keep", "agree to a rollback that loses nothing, because the values are set aside and come back").option("--yes", "agree to a rollback, to changing values, to running an old file and to changing a database on another machine").addHelpText("after", examples("oneleaf sync", "oneleaf sync --keep", "oneleaf sync --dry-run", "oneleaf sync --database reports")).action(async (options) => {
 		const result = await sync(await require_verify.openCheckout(process.cwd()), options, userAtTerminal(options.yes ?? false));
 		const hasFailed = result.kind === "compared" ? result.failing > 0 : result.kind !== "planned";
 		finish(syncResultAsText(result, terminalFor()), hasFailed && !options.dryRun);
@@ -3973,7 +3973,7 @@ function addVerifyCommand(program) {
 }
 // src/cli/program.ts
 async function runProgram() {
-	const program = new Command("oneleaf").description("Keeps a Django project's migration graph at one leaf per app.").version(require_verify.version, "--version", "print the version").configureOutput({ getOutHasColors: () => colours.isColorSupported }).showHelpAfterError("Run `oneleaf --help` for the commands and their options.").addHelpText("after", examples("oneleaf check", "oneleaf rebase --commit", "oneleaf graph shop")).addHelpText("after", "\nExit codes: 0 all is well, 1 an error was found or the work was refused, 2 could not run.").exitOverride();
+	const program = new Command("oneleaf").description("Takes Django migrations from a branch to production: rebases conflicts, fixes unsafe ones, and syncs your database.").version(require_verify.version, "--version", "print the version").configureOutput({ getOutHasColors: () => colours.isColorSupported }).showHelpAfterError("Run `oneleaf --help` for the commands and their options.").addHelpText("after", examples("oneleaf check", "oneleaf rebase --commit", "oneleaf graph shop")).addHelpText("after", "\nExit codes: 0 all is well, 1 an error was found or the work was refused, 2 could not run.").exitOverride();
 	addCheckCommand(program);
 	addRebaseCommand(program);
 	addFixCommand(program);

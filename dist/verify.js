@@ -13672,6 +13672,7 @@ function forgottenBy(context, step) {
 	const state = context.stateBefore(step, operation.model);
 	const model = state.model(operation.model);
 	if (!model || !(hasTable(model) ? !inDatabase : operation.kind === "DeleteModel" && wasManaged(model))) return [];
+	if (wasTakenOver(context, model)) return [];
 	const after = tablesOfModel(state.modelAfter(step));
 	return tablesOfModel(model).flatMap((from) => {
 		const kept = after.find(({ name }) => isSame$1(name, from.name))?.columns;
@@ -13680,6 +13681,14 @@ function forgottenBy(context, step) {
 			from,
 			column
 		}));
+	});
+}
+function wasTakenOver(context, model) {
+	const [table, creation] = [tableOf$1(model), model.createdBy?.migration];
+	return context.modelsNamingTable(table).some((id) => {
+		const heir = id.app === model.id.app ? void 0 : context.modelOnBase(id);
+		if (!creation || !heir?.createdBy || !hasTable(heir) || isSame$1(tableOf$1(heir), table)) return false;
+		return context.ancestors(heir.createdBy.migration).has(creation);
 	});
 }
 function wasManaged({ createdBy }) {
@@ -15540,7 +15549,7 @@ function importedReferences({ body }) {
 			const root = rootOf(node);
 			const written = root.kind === "name" ? dottedName(node) : void 0;
 			const imported = written && fullName(written, scope);
-			if (!written) pending.push([root, scope]);
+			if (written === void 0) pending.push([root, scope]);
 			else if (imported) add(imported, "code");
 			else if (imported === null && star !== void 0 && otherStars.length === 0) add(importedName(star, written), "star");
 		} else if (node.kind === "string") {
@@ -30979,7 +30988,7 @@ function rebaseAsText({ report, changes, commits, operation, stopsAgain }, termi
 	else if (report.head.hasBase) lines.push("Review the change, then commit it.");
 	else {
 		const merge = `git merge ${printable(shellWord(report.base.name))}`;
-		lines.push(`Django cannot load these migrations until ${base} is merged. Next:`, "  git add --all && git commit --message \"Rebase migrations\"", `  ${merge}`);
+		lines.push(`Django cannot load these migrations until ${base} is merged. Next:`, "  git add --all", "  git commit --message \"Rebase migrations\"", `  ${merge}`);
 		if (changes.some((change) => change.kind !== "rename" && change.path.endsWith(".txt"))) lines.push("That merge will stop on a marker file. Run `oneleaf rebase` again to settle it.");
 	}
 	if (movesAppliedMigrations(report)) lines.push("If a database has applied these migrations as they were, this brings it in line and keeps its data:", "  oneleaf sync");
@@ -32504,6 +32513,12 @@ Object.defineProperty(exports, "columnOf", {
 	enumerable: true,
 	get: function() {
 		return columnOf$1;
+	}
+});
+Object.defineProperty(exports, "columnTypeOf", {
+	enumerable: true,
+	get: function() {
+		return columnTypeOf$1;
 	}
 });
 Object.defineProperty(exports, "commented", {
