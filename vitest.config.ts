@@ -17,7 +17,7 @@ const ON_OLDER_VERSIONS = [
   "test/fix/forms.test.ts",
   "test/runtime/verify/findings.test.ts",
   "test/runtime/sync/postgres.test.ts",
-  "test/squash/{apps,carrying,postgres,proof}.test.ts",
+  "test/squash/{apps,carrying,postgres.long,proof}.test.ts",
 ];
 
 /** Vitest takes a small file for a quick one. Started last, these would leave the other cores idle. */
