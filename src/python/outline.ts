@@ -78,11 +78,10 @@ export function namesUsedIn(file: PythonFile): readonly string[] {
 
 /** The full names, Django's aside, that some names in a file stand for. Most files import only Django, and are not searched. */
 export function importedNamesFor(file: PythonFile, findWritten: () => readonly string[]): string[] {
-  if (!NON_DJANGO_IMPORT.test(file.text)) return [];
+  const names = NON_DJANGO_IMPORT.test(file.text) ? findWritten() : [];
+  if (names.length === 0) return [];
   const imports = importsInText(file.text.replace(/#.*|\r/g, "").replaceAll("\\\n", " "));
-  return findWritten()
-    .flatMap((written) => expand(partsOf(written), imports))
-    .filter((name) => firstPart(name) !== "django");
+  return names.flatMap((written) => expand(partsOf(written), imports)).filter((name) => firstPart(name) !== "django");
 }
 
 /**

@@ -124,7 +124,7 @@ function objectsOfCall({ args, keywords }: NodeOf<"call">, scope: Scope, app: Ap
 
 /** Only a file that matches can hold a custom or computed operation. */
 const MAY_BE_CUSTOM =
-  /\bclass (?!Migration\b)|\b(def|for|if)\b|^(?![\s#)\]}"\x27]|from |import |class )|\boperations\b(?! = \[)|^[ \t]*(from|import) (?!django\b)/m;
+  /\bclass (?!Migration\b)|\b(def|for|if)\b|^(?!from |import |class )[^\s#)\]}"\x27]|\boperations\b(?! = \[)|^[ \t]*(from|import) (?!django\b)/m;
 
 export function mayHoldCustomOperation({ file }: Migration): boolean {
   return MAY_BE_CUSTOM.test(file.text);
