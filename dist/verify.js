@@ -6333,7 +6333,7 @@ function objectsOfCall({ args, keywords }, scope, app) {
 		id
 	} : { name: model }];
 }
-const MAY_BE_CUSTOM = /\bclass (?!Migration\b)|\b(def|for|if)\b|^(?![\s#)\]}"\x27]|from |import |class )|\boperations\b(?! = \[)|^[ \t]*(from|import) (?!django\b)/m;
+const MAY_BE_CUSTOM = /\bclass (?!Migration\b)|\b(def|for|if)\b|^(?!from |import |class )[^\s#)\]}"\x27]|\boperations\b(?! = \[)|^[ \t]*(from|import) (?!django\b)/m;
 function mayHoldCustomOperation({ file }) {
 	return MAY_BE_CUSTOM.test(file.text);
 }
@@ -15404,9 +15404,10 @@ function namesUsedIn$1(file) {
 	]).filter((name) => firstPart(name) !== "django");
 }
 function importedNamesFor(file, findWritten) {
-	if (!NON_DJANGO_IMPORT.test(file.text)) return [];
+	const names = NON_DJANGO_IMPORT.test(file.text) ? findWritten() : [];
+	if (names.length === 0) return [];
 	const imports = importsInText(file.text.replace(/#.*|\r/g, "").replaceAll("\\\n", " "));
-	return findWritten().flatMap((written) => expand(partsOf$3(written), imports)).filter((name) => firstPart(name) !== "django");
+	return names.flatMap((written) => expand(partsOf$3(written), imports)).filter((name) => firstPart(name) !== "django");
 }
 function filesBehind(modules, name, importer) {
 	const { finder } = modules;
